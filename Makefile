@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PINS := pyproject.toml constraints.txt
+
+.PHONY: serve test lint dev pins
+
+# Options go in ARGS: make serve ARGS="--port 8080"
+serve: .venv/.runtime
+	$(BIN)/cads serve $(ARGS)
+
+test: .venv/.test
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python manage.py makemigrations --check --dry-run
+
+dev: .venv/.dev
+
+# Needs uv. Add ARGS=--upgrade to move to newer versions.
+pins:
+	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
+		--no-header --no-annotate --quiet -o constraints.txt $(ARGS)
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "CADS needs Python 3.11 or newer; try: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/.runtime: $(PINS) | $(BIN)/pip
+	$(BIN)/pip install --quiet -c constraints.txt -e .
+	@touch $@
+
+.venv/.test: $(PINS) | $(BIN)/pip
+	$(BIN)/pip install --quiet -c constraints.txt -e ".[test]"
+	@touch $@ .venv/.runtime
+
+.venv/.dev: $(PINS) | $(BIN)/pip
+	$(BIN)/pip install --quiet -c constraints.txt -e ".[test,browser,lint]"
+	@touch $@ .venv/.test .venv/.runtime
