@@ -1,0 +1,30 @@
+from .bookkeeping import BundledRecord, IndexEntry, SearchTerm
+from .common import Basis, Status
+from .datasets import Chemistry, Dataset, DatasetQuerySet, Value
+from .evidence import Attachment, Curve, Specimen
+from .processes import Capability, Metalcaster, Process
+from .reference import Category, Designation, Family, Grade, Property, Source
+
+__all__ = [
+    "Attachment",
+    "Basis",
+    "BundledRecord",
+    "Capability",
+    "Category",
+    "Chemistry",
+    "Curve",
+    "Dataset",
+    "DatasetQuerySet",
+    "Designation",
+    "Family",
+    "Grade",
+    "IndexEntry",
+    "Metalcaster",
+    "Process",
+    "Property",
+    "SearchTerm",
+    "Source",
+    "Specimen",
+    "Status",
+    "Value",
+]

@@ -1,0 +1,131 @@
+"""Choices, constraints and abstract bases that the catalogue's models share."""
+
+from dataclasses import asdict
+from typing import Any, Self
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.db.models import F, Q
+
+from alloys.units import Amount, QuantityError, parse_amount
+
+
+class Status(models.TextChoices):
+    DRAFT = "draft"
+    PUBLISHED = "published"
+    WITHDRAWN = "withdrawn"
+
+
+class Basis(models.TextChoices):
+    """What a number rests on. Of several values, the earliest basis here represents the dataset."""
+
+    MEASURED = "measured"
+    TYPICAL = "typical"
+    DERIVED = "derived"
+    DESIGN = "design"
+    MINIMUM = "minimum"
+    MAXIMUM = "maximum"
+
+
+def one_of(field: str, allowed: list[str], name: str) -> models.CheckConstraint:
+    return models.CheckConstraint(condition=Q(**{f"{field}__in": allowed}), name=name)
+
+
+def filled(field: str, name: str) -> models.CheckConstraint:
+    return models.CheckConstraint(condition=~Q(**{field: ""}), name=name)
+
+
+def ordered(low: str, high: str, name: str, message: str) -> models.CheckConstraint:
+    return models.CheckConstraint(
+        condition=Q(**{f"{low}__lte": F(high)}) | Q(**{low: None}) | Q(**{high: None}),
+        name=name,
+        violation_error_message=message,
+    )
+
+
+class StatusQuerySet(models.QuerySet[Any]):
+    def published(self) -> Self:
+        """Return what a visitor may see. Every public route starts here."""
+        return self.filter(status=Status.PUBLISHED)
+
+
+class TreeNode(models.Model):
+    key = models.SlugField(unique=True)
+    name = models.CharField(max_length=100)
+    parent = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="children"
+    )
+    parent_id: int | None
+    position = models.PositiveSmallIntegerField(default=1000, help_text="Lower comes first.")
+
+    class Meta:
+        abstract = True
+        ordering = ["position", "name"]
+        constraints = [
+            models.CheckConstraint(condition=~Q(parent=F("id")), name="%(class)s_not_own_parent"),
+            filled("key", "%(class)s_has_key"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        ancestor = self.parent
+        while ancestor:
+            if ancestor.pk == self.pk:
+                raise ValidationError({"parent": f"{self.name} cannot lie under itself."})
+            ancestor = ancestor.parent
+
+
+_NO_ENDS = Q(low=None, high=None)
+
+
+class PublishedAmount(models.Model):
+    """A figure as its source printed it, and the SI numbers read from that text."""
+
+    as_published = models.CharField(
+        max_length=200, help_text="With its unit: 65 ksi, 170-207 HB, <0.005 %."
+    )
+    value = models.FloatField(null=True, editable=False)
+    low = models.FloatField(null=True, editable=False)
+    high = models.FloatField(null=True, editable=False)
+    exclusive = models.BooleanField(default=False, editable=False)
+    text = models.CharField(max_length=200, blank=True, editable=False)
+    step = models.FloatField(null=True, editable=False)
+
+    class Meta:
+        abstract = True
+        constraints = [
+            models.CheckConstraint(
+                condition=(Q(value__isnull=False, text="") & _NO_ENDS)
+                | (Q(value=None, text="") & ~_NO_ENDS)
+                | (Q(value=None) & _NO_ENDS & ~Q(text="")),
+                name="%(class)s_is_number_range_bound_or_text",
+            ),
+            ordered("low", "high", "%(class)s_range_rises", "The minimum is above the maximum."),
+            filled("as_published", "%(class)s_keeps_published_text"),
+        ]
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.read_published()
+        super().save(*args, **kwargs)
+
+    @property
+    def kind(self) -> str:
+        raise NotImplementedError
+
+    @property
+    def amount(self) -> Amount:
+        return Amount(self.value, self.low, self.high, self.exclusive, self.text, self.step)
+
+    def parse(self) -> Amount:
+        return parse_amount(self.as_published, self.kind)
+
+    def read_published(self) -> None:
+        """Fill the numbers from the text. Call it before a bulk save, which skips ``save``."""
+        try:
+            amount = self.parse()
+        except QuantityError as error:
+            raise ValidationError({"as_published": str(error)}) from None
+        for field, content in asdict(amount).items():
+            setattr(self, field, content)

@@ -1,0 +1,233 @@
+"""A dataset and the figures that it holds."""
+
+import builtins
+from typing import Any, Self
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.db.models import Prefetch, Q
+from django.urls import reverse
+
+from alloys.elements import element_choices
+from alloys.units import ABSOLUTE_ZERO, KINDS, Amount, QuantityError, parse_amount
+
+from .common import Basis, PublishedAmount, Status, StatusQuerySet, filled, one_of, ordered
+from .processes import Process
+from .reference import Grade, Property, Source
+
+ROOM = (15.0, 30.0)  # °C
+HOTTEST_ROOM_EXPANSION = 300.0  # °C. Sources quote the everyday coefficient up to about here.
+REMAINDER = "remainder"
+RESERVED_SLUG = "export"  # datasets/export/ is a route.
+
+
+class DatasetQuerySet(StatusQuerySet):
+    def with_names(self) -> Self:
+        return self.select_related("grade__family", "source", "process")
+
+    def with_figures(self) -> Self:
+        values = Prefetch("values", Value.objects.select_related("property"))
+        return self.with_names().prefetch_related(values, "chemistry", "grade__designations")
+
+    def with_everything(self) -> Self:
+        return self.with_figures().prefetch_related("curves", "specimens", "attachments")
+
+
+class Dataset(models.Model):
+    """One grade, in one condition, process and section, from one source."""
+
+    slug = models.SlugField(max_length=120, unique=True, help_text="Its permanent address.")
+    status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
+    grade = models.ForeignKey(Grade, models.PROTECT, related_name="datasets")
+    standard = models.CharField(max_length=100, blank=True)
+    condition = models.CharField(max_length=200, blank=True)
+    process = models.ForeignKey(
+        Process, models.PROTECT, null=True, blank=True, related_name="datasets"
+    )
+    section = models.CharField(
+        "section thickness", max_length=50, blank=True, help_text="25 mm, 10-20 mm or 1 in."
+    )
+    section_low = models.FloatField(null=True, editable=False)
+    section_high = models.FloatField(null=True, editable=False)
+    sample = models.CharField(max_length=200, blank=True, help_text="Test bar, block or part.")
+    source = models.ForeignKey(Source, models.PROTECT, related_name="datasets")
+    locator = models.CharField("place in the source", max_length=200, blank=True)
+    note = models.TextField(blank=True)
+    caution = models.TextField(blank=True, help_text="A doubt that every user should see.")
+    fullness = models.PositiveSmallIntegerField(default=0, editable=False)
+
+    objects = DatasetQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            filled("slug", "dataset_has_slug"),
+            one_of("status", Status.values, "dataset_status_known"),
+            models.CheckConstraint(
+                condition=~Q(slug=RESERVED_SLUG),
+                name="dataset_slug_not_reserved",
+                violation_error_message=f"The slug “{RESERVED_SLUG}” is reserved.",
+            ),
+            models.CheckConstraint(
+                condition=Q(section_low=None) | Q(section_low__gte=0),
+                name="dataset_section_not_negative",
+            ),
+            ordered("section_low", "section_high", "dataset_section_rises", "The range falls."),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.read_section()
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("dataset", args=[self.slug])
+
+    @property
+    def name(self) -> str:
+        return ", ".join(filter(None, [self.grade.name, self.condition]))
+
+    @property
+    def section_amount(self) -> Amount | None:
+        return parse_amount(self.section, "length") if self.section else None
+
+    @property
+    def warnings(self) -> list[str]:
+        """Return the doubts that must travel with this dataset's numbers."""
+        doubts = [self.caution] if self.caution else []
+        if self.source.confidence == Source.Confidence.LOW:
+            doubts.append("Confidence in this source is low. Confirm its figures elsewhere.")
+        return doubts
+
+    def read_section(self) -> None:
+        try:
+            amount = self.section_amount
+        except QuantityError as error:
+            raise ValidationError({"section": str(error)}) from None
+        if amount is None:
+            self.section_low = self.section_high = None
+        elif min(amount.numbers) < 0 or max(amount.numbers) == 0:
+            raise ValidationError({"section": "A section thickness must be above 0."})
+        elif amount.value is not None:
+            self.section_low = self.section_high = amount.value
+        else:
+            self.section_low, self.section_high = amount.low or 0, amount.high
+
+
+class PropertyValue(PublishedAmount):
+    """A published figure for a property. Alloys and mold materials share this shape."""
+
+    property = models.ForeignKey(Property, models.PROTECT, related_name="+")
+    basis = models.CharField(max_length=10, choices=Basis)
+    basis_inferred = models.BooleanField(
+        default=False, help_text="The source does not label the figure; the basis is our reading."
+    )
+    temperature = models.FloatField(null=True, blank=True, help_text="Of the test, in °C.")
+    temperature_from = models.FloatField(
+        "mean from", null=True, blank=True, help_text="Start of a mean expansion's range, in °C."
+    )
+    note = models.CharField(max_length=300, blank=True)
+
+    class Meta(PublishedAmount.Meta):
+        abstract = True
+        ordering = ["id"]
+        constraints = [
+            *PublishedAmount.Meta.constraints,
+            one_of("basis", Basis.values, "%(class)s_basis_known"),
+            models.CheckConstraint(
+                condition=Q(temperature=None) | Q(temperature__gte=ABSOLUTE_ZERO),
+                name="%(class)s_above_absolute_zero",
+                violation_error_message="The temperature is below absolute zero.",
+            ),
+            models.CheckConstraint(
+                condition=Q(temperature_from=None)
+                | Q(temperature__isnull=False, temperature__gt=models.F("temperature_from")),
+                name="%(class)s_mean_range_rises",
+                violation_error_message="A mean's range must end above its start.",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.property}: {self.as_published}"
+
+    @builtins.property
+    def kind(self) -> str:
+        return self.property.kind
+
+    @builtins.property
+    def is_room(self) -> bool:
+        if self.temperature is None:
+            return True
+        if self.temperature_from is not None:
+            return self.temperature_from <= ROOM[1] and (
+                ROOM[0] <= self.temperature <= HOTTEST_ROOM_EXPANSION
+            )
+        return ROOM[0] <= self.temperature <= ROOM[1]
+
+    @builtins.property
+    def temperature_amount(self) -> Amount | None:
+        if self.temperature_from is not None:
+            return Amount(low=self.temperature_from, high=self.temperature)
+        return None if self.temperature is None else Amount(value=self.temperature)
+
+
+class Value(PropertyValue):
+    dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="values")
+    cycles = models.FloatField(null=True, blank=True, help_text="The life of an endurance limit.")
+
+    class Meta(PropertyValue.Meta):
+        constraints = [
+            *PropertyValue.Meta.constraints,
+            models.CheckConstraint(
+                condition=Q(cycles=None) | Q(cycles__gt=0),
+                name="value_cycles_positive",
+                violation_error_message="Cycles must be above 0.",
+            ),
+        ]
+
+
+class Chemistry(PublishedAmount):
+    """The weight percent of one element."""
+
+    class Role(models.TextChoices):
+        SPECIFIED = "specified"
+        ANALYSED = "analysed"
+        TYPICAL = "typical"
+
+    dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="chemistry")
+    element = models.CharField(max_length=2, choices=element_choices)
+    role = models.CharField(max_length=10, choices=Role)
+
+    class Meta(PublishedAmount.Meta):
+        ordering = ["id"]
+        verbose_name_plural = "chemistry"
+        constraints = [
+            *PublishedAmount.Meta.constraints,
+            one_of("role", ["specified", "analysed", "typical"], "chemistry_role_known"),
+            models.UniqueConstraint(
+                fields=["dataset", "element", "role"], name="chemistry_element_once"
+            ),
+            *(
+                models.CheckConstraint(
+                    condition=Q(**{end: None}) | Q(**{f"{end}__range": (0, 100)}),
+                    name=f"chemistry_{end}_is_a_percentage",
+                )
+                for end in ("value", "low", "high")
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.element} {self.as_published}"
+
+    @property
+    def kind(self) -> str:
+        return "percent"
+
+    def parse(self) -> Amount:
+        if self.as_published.strip(" .").lower() in (REMAINDER, "rem", "balance", "bal", "rest"):
+            return Amount(text=REMAINDER)
+        amount = parse_amount(self.as_published, self.kind, KINDS[self.kind].units[0])
+        if not all(0 <= number <= 100 for number in amount.numbers):
+            raise QuantityError(f"“{self.as_published}” is not between 0 and 100 %.")
+        return amount

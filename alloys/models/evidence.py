@@ -1,0 +1,130 @@
+"""What backs a dataset's values: curves, raw fatigue tests and attachments."""
+
+from dataclasses import dataclass
+
+from django.db import models
+from django.db.models import Q
+
+from .common import Basis, filled, one_of
+from .datasets import Dataset
+from .reference import Category
+
+
+@dataclass(frozen=True)
+class CurveAxes:
+    x_label: str
+    x_kind: str
+    y_label: str
+    y_kind: str
+    category: Category
+
+
+class Curve(models.Model):
+    class Kind(models.TextChoices):
+        S_N = "s-n", "S-N"
+        STRESS_STRAIN = "stress-strain", "Engineering stress-strain"
+        TRUE_STRESS_STRAIN = "true-stress-strain", "True stress-strain"
+        OTHER = "other", "Other"
+
+    dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="curves")
+    kind = models.CharField(max_length=20, choices=Kind)
+    title = models.CharField(max_length=200, blank=True)
+    x_label = models.CharField(max_length=100, blank=True, help_text="Of an “other” curve.")
+    y_label = models.CharField(max_length=100, blank=True, help_text="Of an “other” curve.")
+    points = models.JSONField(help_text="Pairs of x and y in SI units.")
+    basis = models.CharField(max_length=10, choices=Basis, default=Basis.MEASURED)
+    temperature = models.FloatField(null=True, blank=True, help_text="Of the test, in °C.")
+    stress_ratio = models.FloatField(null=True, blank=True, help_text="R, of an S-N curve.")
+    note = models.CharField(max_length=300, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            one_of(
+                "kind", ["s-n", "stress-strain", "true-stress-strain", "other"], "curve_kind_known"
+            ),
+            one_of("basis", Basis.values, "curve_basis_known"),
+        ]
+
+    def __str__(self) -> str:
+        return self.title or f"{self.get_kind_display()} curve"
+
+    @property
+    def axes(self) -> CurveAxes:
+        other = CurveAxes(self.x_label, "number", self.y_label, "number", Category.GENERAL)
+        return CURVE_AXES.get(self.kind, other)
+
+
+CURVE_AXES: dict[str, CurveAxes] = {
+    Curve.Kind.S_N: CurveAxes("Life", "cycles", "Stress amplitude", "stress", Category.FATIGUE),
+    Curve.Kind.STRESS_STRAIN: CurveAxes("Strain", "strain", "Stress", "stress", Category.MONOTONIC),
+    Curve.Kind.TRUE_STRESS_STRAIN: CurveAxes(
+        "True strain", "strain", "True stress", "stress", Category.MONOTONIC
+    ),
+}
+
+
+class Specimen(models.Model):
+    """One fatigue test."""
+
+    dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="specimens")
+    label = models.CharField(max_length=50, blank=True)
+    strain_amplitude = models.FloatField(null=True, blank=True, help_text="A ratio.")
+    stress_amplitude = models.FloatField(null=True, blank=True, help_text="At half life, in MPa.")
+    mean_stress = models.FloatField(null=True, blank=True, help_text="In MPa.")
+    cycles = models.FloatField()
+    runout = models.BooleanField("run-out", default=False)
+    note = models.CharField(max_length=300, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(cycles__gt=0),
+                name="specimen_cycles_positive",
+                violation_error_message="Cycles must be above 0.",
+            ),
+            models.CheckConstraint(
+                condition=~Q(strain_amplitude=None, stress_amplitude=None)
+                & (Q(strain_amplitude=None) | Q(strain_amplitude__gt=0))
+                & (Q(stress_amplitude=None) | Q(stress_amplitude__gt=0)),
+                name="specimen_has_positive_amplitude",
+                violation_error_message="Give a strain or stress amplitude above 0.",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.label or f"Specimen, {self.cycles:g} cycles"
+
+
+class Attachment(models.Model):
+    class Kind(models.TextChoices):
+        MICROGRAPH = "micrograph"
+        DRAWING = "drawing", "Test-bar drawing"
+        REPORT = "report"
+        REFERENCE = "reference"
+
+    dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="attachments")
+    kind = models.CharField(max_length=20, choices=Kind)
+    title = models.CharField(max_length=300)
+    file = models.FileField(upload_to="attachments", blank=True, max_length=200)
+    url = models.URLField("link", max_length=500, blank=True)
+    magnification = models.CharField(max_length=20, blank=True, help_text="100×")
+    etchant = models.CharField(max_length=100, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            filled("title", "attachment_has_title"),
+            one_of(
+                "kind", ["micrograph", "drawing", "report", "reference"], "attachment_kind_known"
+            ),
+            models.CheckConstraint(
+                condition=Q(kind="reference") | ~Q(file="", url=""),
+                name="attachment_has_content",
+                violation_error_message="Give a file or a link.",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.title

@@ -1,0 +1,181 @@
+"""What datasets refer to: properties, sources, families and grades."""
+
+import re
+from typing import Any
+
+from django.core.validators import RegexValidator
+from django.db import models
+from django.urls import reverse
+from django.utils.text import slugify
+
+from alloys.units import KINDS
+
+from .common import TreeNode, filled, one_of, ordered
+
+
+class Category(models.TextChoices):
+    """The sections of a datasheet, in order."""
+
+    GENERAL = "general", "General"
+    CHEMISTRY = "chemistry", "Chemical composition"
+    PROCESSING = "processing", "Processing"
+    MICROSTRUCTURE = "microstructure", "Microstructure"
+    PHYSICAL = "physical", "Physical"
+    PHYSICAL_AT_TEMPERATURE = "physical_at_temperature", "Physical at temperature"
+    STATIC = "static", "Static mechanical"
+    STATIC_AT_TEMPERATURE = "static_at_temperature", "Static mechanical at temperature"
+    MONOTONIC = "monotonic", "Monotonic"
+    FATIGUE = "fatigue", "Fatigue"
+    STRAIN_LIFE = "strain_life", "Strain-life"
+    IMPACT = "impact", "Impact"
+    CORROSION = "corrosion", "Corrosion resistance"
+    HEAT_RESISTANCE = "heat_resistance", "Heat resistance"
+    FLEXURAL = "flexural", "Flexural strength"
+    REFERENCES = "references", "References"
+
+
+def kind_choices() -> list[tuple[str, str]]:
+    return [(key, kind.label) for key, kind in KINDS.items()]
+
+
+class Property(models.Model):
+    key = models.CharField(
+        max_length=50,
+        unique=True,
+        validators=[
+            RegexValidator(r"^[a-z][a-z0-9_]*\Z", "Use small letters, digits and underscores.")
+        ],
+        help_text="Its permanent name in addresses and the API.",
+    )
+    label = models.CharField(max_length=100)
+    symbol = models.CharField(max_length=20, blank=True, help_text="An _ starts a subscript: σ′_f.")
+    abbreviations = models.CharField(
+        max_length=200, blank=True, help_text="Other column headings for it, separated by commas."
+    )
+    category = models.CharField(max_length=30, choices=Category)
+    kind = models.CharField("quantity kind", max_length=30, choices=kind_choices)
+    plausible_min = models.FloatField(null=True, blank=True, help_text="In SI units.")
+    plausible_max = models.FloatField(null=True, blank=True, help_text="In SI units.")
+    explanation = models.CharField(max_length=300, blank=True)
+    varies_with_temperature = models.BooleanField(
+        default=True, help_text="If not, it keeps its value in a search at any temperature."
+    )
+    computed = models.BooleanField(default=False, editable=False)
+    position = models.PositiveSmallIntegerField(default=1000, help_text="Lower comes first.")
+
+    class Meta:
+        ordering = ["position", "label"]
+        verbose_name_plural = "properties"
+        constraints = [
+            filled("key", "property_has_key"),
+            one_of("category", Category.values, "property_category_known"),
+            ordered(
+                "plausible_min",
+                "plausible_max",
+                "property_range_rises",
+                "The plausible minimum is above the maximum.",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.label
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind != "text"
+
+
+class Source(models.Model):
+    class Confidence(models.TextChoices):
+        HIGH = "high"
+        MEDIUM = "medium"
+        LOW = "low"
+
+    key = models.SlugField(max_length=80, unique=True)
+    name = models.CharField("short name", max_length=100)
+    title = models.CharField(max_length=400)
+    publisher = models.CharField("authors or publisher", max_length=300, blank=True)
+    url = models.URLField("link", max_length=500, blank=True)
+    path = models.CharField("file at the link", max_length=200, blank=True)
+    origin = models.CharField(
+        max_length=300, blank=True, help_text="Where the source got its figures."
+    )
+    licence = models.CharField(max_length=200, blank=True)
+    confidence = models.CharField(max_length=10, choices=Confidence, default=Confidence.MEDIUM)
+    note = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["name", "key"]
+        constraints = [
+            filled("title", "source_has_title"),
+            one_of("confidence", ["high", "medium", "low"], "source_confidence_known"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return f"{reverse('sources')}#{self.key}"
+
+    @property
+    def citation(self) -> str:
+        return " ".join(f"{part.rstrip('.')}." for part in (self.title, self.publisher) if part)
+
+
+class Family(TreeNode):
+    class Meta(TreeNode.Meta):
+        verbose_name_plural = "families"
+
+    def get_absolute_url(self) -> str:
+        return reverse("family", args=[self.key])
+
+
+def slug_of(*parts: str) -> str:
+    return slugify(re.sub(r"[./_]", "-", " ".join(parts)))
+
+
+class Grade(models.Model):
+    slug = models.SlugField(max_length=120, unique=True)
+    family = models.ForeignKey(Family, models.PROTECT, related_name="grades")
+    name = models.CharField(max_length=100)
+    sort_key = models.CharField(max_length=200, editable=False)
+
+    class Meta:
+        ordering = ["sort_key", "slug"]
+        constraints = [
+            filled("name", "grade_has_name"),
+            models.UniqueConstraint(fields=["family", "name"], name="grade_unique_in_family"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.set_sort_key()
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("grade", args=[self.slug])
+
+    def set_sort_key(self) -> None:
+        # Padded digits put 60-40-18 before 100-70-03; bare letters sort alike in any collation.
+        padded = re.sub(r"\d+", lambda digits: digits[0].zfill(6), self.name.lower())
+        self.sort_key = re.sub(r"[\W_]", "", padded)[:200]
+
+
+class Designation(models.Model):
+    """Another name for a grade, and the source that says so."""
+
+    grade = models.ForeignKey(Grade, models.CASCADE, related_name="designations")
+    name = models.CharField(max_length=100)
+    source = models.ForeignKey(Source, models.PROTECT, null=True, blank=True, related_name="+")
+
+    class Meta:
+        ordering = ["name"]
+        constraints = [
+            filled("name", "designation_has_name"),
+            models.UniqueConstraint(fields=["grade", "name"], name="designation_unique_in_grade"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,6 @@
+from django.apps import AppConfig
+
+
+class MmdsConfig(AppConfig):
+    name = "mmds"
+    verbose_name = "Mold materials"
