@@ -1,0 +1,41 @@
+"""What every API route shares: strict parameters and a system of units."""
+
+from typing import Any
+
+from rest_framework.exceptions import ValidationError
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from alloys.forms import (
+    not_known,
+    parameter_errors,
+    system_of,
+)
+from alloys.units import SYSTEMS, System
+
+
+def requested_units(given: object) -> System:
+    if given in (None, ""):
+        return "si"
+    if system := system_of(given):
+        return system
+    raise ValidationError({"units": [not_known(given, "unit system", SYSTEMS)]})
+
+
+class StrictView(APIView):
+    """Refuses a query parameter that it would otherwise ignore."""
+
+    parameters: tuple[str, ...] = ()
+    system: System = "si"
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        self.check_parameters(request)
+        self.system = requested_units(request.query_params.get("units"))
+
+    def check_parameters(self, request: Request) -> None:
+        if errors := parameter_errors(request.query_params, ("units", *self.parameters)):
+            raise ValidationError(errors)
+
+    def get_serializer_context(self) -> dict[str, Any]:
+        return {"request": self.request, "system": self.system}

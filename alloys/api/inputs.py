@@ -1,0 +1,54 @@
+"""Serializer parts for what a client sends."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+from rest_framework.exceptions import ValidationError
+
+from alloys.forms import (
+    not_known,
+    printable,
+)
+from alloys.units import QuantityError, parse_quantity
+
+
+class StrictSerializer(serializers.Serializer[Any]):
+    """Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping):
+            known = self.fields
+            unknown = {
+                printable(name): [not_known(name, "field", known)]
+                for name in data
+                if name not in known
+            }
+            if unknown:
+                raise ValidationError(unknown)
+        return super().to_internal_value(data)
+
+
+@extend_schema_field({"oneOf": [{"type": "number"}, {"type": "string"}]})
+class QuantityInput(serializers.Field[float, Any, Any, Any]):
+    """A number in the request's units, or text that carries its own unit. Gives SI."""
+
+    def __init__(self, kind: str, **options: Any) -> None:
+        super().__init__(**{"required": False, "allow_null": True, **options})
+        self.kind = kind
+
+    def parse(self, given: str | float) -> float:
+        return parse_quantity(given, self.kind, self.context["system"])
+
+    def to_internal_value(self, data: Any) -> float:
+        if (
+            isinstance(data, bool)
+            or not isinstance(data, str | int | float)
+            or len(str(data)) > 100
+        ):
+            raise ValidationError("Give a number, or a number with its unit as text.")
+        try:
+            return self.parse(printable(data) if isinstance(data, str) else data)
+        except QuantityError as error:
+            raise ValidationError(str(error)) from None

@@ -1,0 +1,63 @@
+"""Add to the OpenAPI schema what cannot be read off the serializers: filters, units and errors."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.http import QueryDict
+from drf_spectacular.openapi import AutoSchema
+from drf_spectacular.utils import OpenApiParameter
+
+from alloys.filtersets import DatasetFilter
+from alloys.forms import KeysField
+from alloys.units import KINDS, SYSTEMS
+
+FIELD_ERRORS = {
+    "type": "object",
+    "additionalProperties": {},
+    "example": {"uts_min": ["“abc” is not a number. Write, for example, 12 MPa or 12 ksi."]},
+}
+DETAIL = {"type": "object", "properties": {"detail": {"type": "string"}}}
+
+
+class Schema(AutoSchema):
+    def get_override_parameters(self) -> list[Any]:
+        units = OpenApiParameter(
+            "units",
+            enum=SYSTEMS,
+            default="si",
+            description="Of bare numbers in, and all numbers out.",
+        )
+        searches = self.method == "GET" and getattr(self.view, "takes_search", False)
+        return [units, *(_search_parameters() if searches else ())]
+
+    def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
+        operation: dict[str, Any] | None = super().get_operation(*args, **kwargs)
+        if operation:
+            errors: dict[str, tuple[str, Any]] = {
+                "400": ("What to change, by field.", FIELD_ERRORS)
+            }
+            if "{" in self.path:
+                errors["404"] = ("Not found, or not published.", DETAIL)
+            if self.view.throttle_classes:
+                errors["429"] = ("Too many requests.", DETAIL)
+            for status, (description, schema) in errors.items():
+                content = {"application/json": {"schema": schema}}
+                operation["responses"][status] = {"description": description, "content": content}
+        return operation
+
+
+def _search_parameters() -> Iterator[OpenApiParameter]:
+    search = DatasetFilter(QueryDict())
+    for name, field in search.form.fields.items():
+        if type(field) is KeysField:
+            choices = list(field.keys) if name != "source" else None
+            yield OpenApiParameter(
+                name, description=str(field.help_text), enum=choices, many=True, explode=True
+            )
+        elif name != "units":
+            yield OpenApiParameter(name, description=str(field.help_text))
+    for key, measure in search.vocabulary.measures.items():
+        symbols = dict.fromkeys(KINDS[measure.kind].unit(system).symbol for system in SYSTEMS)
+        unit = f", in {' or '.join(symbols)}" if any(symbols) else ""
+        for end, words in (("min", "at least"), ("max", "at most")):
+            yield OpenApiParameter(f"{key}_{end}", description=f"{measure.label}, {words}{unit}.")

@@ -1,0 +1,300 @@
+"""The catalogue as JSON. Numbers are in the units of the context's ``system``."""
+
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from alloys import figures
+from alloys.models import (
+    Chemistry,
+    Curve,
+    Dataset,
+    Family,
+    Grade,
+    Property,
+    Source,
+    Specimen,
+    Value,
+)
+from alloys.units import KINDS, Amount, System, convert
+
+
+def amount_json(amount: Amount, kind: str, system: System) -> dict[str, Any]:
+    numbers = {end: convert(getattr(amount, end), kind, system) for end in ("value", "low", "high")}
+    return numbers | {"unit": KINDS[kind].unit(system).symbol}
+
+
+class QuantityOutput(serializers.FloatField):
+    """An SI attribute in the request's units. Without ``kind``, that of the row is used."""
+
+    def __init__(self, kind: str = "", **options: Any) -> None:
+        super().__init__(**{"read_only": True, "allow_null": True, **options})
+        self.kind = kind
+
+    def get_attribute(self, instance: Any) -> float | None:
+        number = super().get_attribute(instance)
+        return convert(number, self.kind or instance.kind, self.context["system"])
+
+
+class UnitSymbol(serializers.CharField):
+    def __init__(self, source: str = "kind") -> None:
+        super().__init__(source=source, read_only=True)
+
+    def to_representation(self, value: str) -> str:
+        return KINDS[value].unit(self.context["system"]).symbol
+
+
+class AmountSerializer(serializers.Serializer[Any]):
+    value = serializers.FloatField(allow_null=True)
+    low = serializers.FloatField(allow_null=True)
+    high = serializers.FloatField(allow_null=True)
+    unit = serializers.CharField()
+
+
+class SectionSerializer(AmountSerializer):
+    as_published = serializers.CharField()
+
+
+class MatchSerializer(AmountSerializer):
+    basis = serializers.CharField()
+    interpolated = serializers.BooleanField()
+
+
+class ComputedSerializer(serializers.Serializer[Any]):
+    property = serializers.CharField()
+    value = serializers.FloatField()
+    unit = serializers.CharField()
+    note = serializers.CharField()
+
+
+class PublishedAmountSerializer(serializers.ModelSerializer[Any]):
+    value = QuantityOutput()
+    low = QuantityOutput()
+    high = QuantityOutput()
+    unit = UnitSymbol()
+
+
+AMOUNT_FIELDS = ["value", "low", "high", "exclusive", "text", "unit", "as_published"]
+
+
+class ValueSerializer(PublishedAmountSerializer):
+    property = serializers.CharField(source="property.key")
+    temperature = QuantityOutput("temperature")
+    temperature_from = QuantityOutput("temperature", help_text="Start of a mean expansion's range.")
+
+    class Meta:
+        model = Value
+        fields = [
+            "property",
+            *AMOUNT_FIELDS,
+            "basis",
+            "basis_inferred",
+            "temperature",
+            "temperature_from",
+            "cycles",
+            "note",
+        ]
+
+
+class ChemistrySerializer(PublishedAmountSerializer):
+    class Meta:
+        model = Chemistry
+        fields = ["element", "role", *AMOUNT_FIELDS]
+
+
+class CurveSerializer(serializers.ModelSerializer[Curve]):
+    x_label = serializers.CharField(source="axes.x_label")
+    x_unit = UnitSymbol("axes.x_kind")
+    y_label = serializers.CharField(source="axes.y_label")
+    y_unit = UnitSymbol("axes.y_kind")
+    points = serializers.SerializerMethodField()
+    temperature = QuantityOutput("temperature")
+
+    class Meta:
+        model = Curve
+        exclude = ["id", "dataset"]
+
+    def get_points(self, curve: Curve) -> list[list[float]]:
+        x_unit, y_unit = (
+            KINDS[kind].unit(self.context["system"])
+            for kind in (curve.axes.x_kind, curve.axes.y_kind)
+        )
+        return [[x_unit.from_si(x), y_unit.from_si(y)] for x, y in curve.points]
+
+
+class SpecimenSerializer(serializers.ModelSerializer[Specimen]):
+    stress_amplitude = QuantityOutput("stress")
+    mean_stress = QuantityOutput("stress")
+
+    class Meta:
+        model = Specimen
+        exclude = ["id", "dataset"]
+
+
+class CitationSerializer(serializers.ModelSerializer[Source]):
+    citation = serializers.CharField()
+
+    class Meta:
+        model = Source
+        fields = ["key", "citation", "confidence"]
+
+
+class SourceSerializer(CitationSerializer):
+    class Meta:
+        model = Source
+        exclude = ["id"]
+
+
+class CountedSourceSerializer(SourceSerializer):
+    datasets = serializers.IntegerField(source="dataset_count")
+
+
+class DatasetSerializer(serializers.ModelSerializer[Dataset]):
+    name = serializers.CharField()
+    family = serializers.CharField(source="grade.family.key")
+    grade = serializers.CharField(source="grade.name")
+    process = serializers.CharField(source="process.key", allow_null=True)
+    source = CitationSerializer()  # type: ignore[assignment]
+    properties = serializers.SerializerMethodField(help_text="Room-temperature numbers, by key.")
+    bases = serializers.SerializerMethodField(help_text="The basis of each number in properties.")
+    warnings = serializers.ListField(child=serializers.CharField())
+
+    class Meta:
+        model = Dataset
+        fields = [
+            "slug",
+            "name",
+            "family",
+            "grade",
+            "standard",
+            "condition",
+            "process",
+            "source",
+            "properties",
+            "bases",
+            "warnings",
+        ]
+
+    def get_properties(self, dataset: Dataset) -> dict[str, float]:
+        values, system = dataset.values.all(), self.context["system"]
+        kinds = {value.property.key: value.kind for value in values}
+        numbers = figures.room_numbers(values).items()
+        stated = {key: KINDS[kinds[key]].unit(system).from_si(number) for key, number in numbers}
+        return stated | {
+            computed.key: KINDS[computed.kind].unit(system).from_si(computed.number)
+            for computed in figures.computed_values(values)
+        }
+
+    def get_bases(self, dataset: Dataset) -> dict[str, str]:
+        values = dataset.values.all()
+        stated = {key: value.basis for key, value in figures.room_values(values).items()}
+        return stated | {computed.key: "derived" for computed in figures.computed_values(values)}
+
+
+class DatasetResultSerializer(DatasetSerializer):
+    matched = serializers.SerializerMethodField(help_text="The value that met each bound.")
+
+    class Meta(DatasetSerializer.Meta):
+        fields = [*DatasetSerializer.Meta.fields, "matched"]
+
+    @extend_schema_field(serializers.DictField(child=MatchSerializer()))
+    def get_matched(self, dataset: Dataset) -> dict[str, Any]:
+        return {
+            key: amount_json(
+                figure.amount, self.context["measures"][key].kind, self.context["system"]
+            )
+            | {"basis": figure.basis, "interpolated": figure.interpolated}
+            for key, figure in self.context["matched"][dataset.pk].items()
+        }
+
+
+class DatasetDetailSerializer(DatasetSerializer):
+    designations = serializers.SerializerMethodField()
+    section_thickness = serializers.SerializerMethodField()
+    source = SourceSerializer()
+    values = ValueSerializer(many=True)
+    computed = serializers.SerializerMethodField(help_text="Properties computed from values.")
+    chemistry = ChemistrySerializer(many=True)
+    curves = CurveSerializer(many=True)
+    specimens = SpecimenSerializer(many=True)
+    units = serializers.SerializerMethodField()
+
+    class Meta(DatasetSerializer.Meta):
+        fields = [
+            *DatasetSerializer.Meta.fields,
+            "designations",
+            "section_thickness",
+            "sample",
+            "locator",
+            "note",
+            "caution",
+            "units",
+            "values",
+            "computed",
+            "chemistry",
+            "curves",
+            "specimens",
+        ]
+
+    def get_designations(self, dataset: Dataset) -> list[str]:
+        return [designation.name for designation in dataset.grade.designations.all()]
+
+    def get_units(self, dataset: Dataset) -> str:
+        return str(self.context["system"])
+
+    @extend_schema_field(SectionSerializer(allow_null=True))
+    def get_section_thickness(self, dataset: Dataset) -> dict[str, Any] | None:
+        if (amount := dataset.section_amount) is None:
+            return None
+        return amount_json(amount, "length", self.context["system"]) | {
+            "as_published": dataset.section
+        }
+
+    @extend_schema_field(ComputedSerializer(many=True))
+    def get_computed(self, dataset: Dataset) -> list[dict[str, Any]]:
+        system = self.context["system"]
+        return [
+            {
+                "property": computed.key,
+                "value": convert(computed.number, computed.kind, system),
+                "unit": KINDS[computed.kind].unit(system).symbol,
+                "note": computed.note,
+            }
+            for computed in figures.computed_values(dataset.values.all())
+        ]
+
+
+class PropertySerializer(serializers.ModelSerializer[Property]):
+    unit = UnitSymbol()
+    plausible_min = QuantityOutput()
+    plausible_max = QuantityOutput()
+
+    class Meta:
+        model = Property
+        exclude = ["id", "position", "abbreviations"]
+
+
+class FamilySerializer(serializers.ModelSerializer[Family]):
+    parent = serializers.CharField(source="parent.key", allow_null=True)  # type: ignore[assignment]
+    datasets = serializers.SerializerMethodField(help_text="Those of its children included.")
+
+    class Meta:
+        model = Family
+        fields = ["key", "name", "parent", "datasets"]
+
+    def get_datasets(self, family: Family) -> int:
+        return int(self.context["branches"][family.key].datasets)
+
+
+class GradeSerializer(serializers.ModelSerializer[Grade]):
+    family = serializers.CharField(source="family.key")
+    designations = serializers.SerializerMethodField()
+    datasets = serializers.IntegerField(source="dataset_count")
+
+    class Meta:
+        model = Grade
+        fields = ["slug", "name", "family", "designations", "datasets"]
+
+    def get_designations(self, grade: Grade) -> list[str]:
+        return [designation.name for designation in grade.designations.all()]

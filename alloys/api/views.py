@@ -1,0 +1,111 @@
+from functools import cached_property
+from typing import Any
+
+from django.db.models import QuerySet
+from rest_framework.exceptions import NotFound, ValidationError
+from rest_framework.generics import ListAPIView, RetrieveAPIView
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from alloys import listings
+from alloys.filtersets import DatasetFilter
+from alloys.forms import PAGE_PARAMETERS, echo
+from alloys.models import Dataset, Family, Property
+from alloys.search.results import shown_figures
+
+from . import serializers
+from .base import StrictView
+from .pagination import WholeListPagination
+
+
+def published_dataset(slug: str) -> Dataset:
+    try:
+        dataset: Dataset = Dataset.objects.published().with_everything().get(slug=slug)
+    except Dataset.DoesNotExist:
+        raise NotFound(f"There is no published dataset {echo(slug)}.") from None
+    return dataset
+
+
+class SearchView(StrictView):
+    """A route that takes the finder's parameters."""
+
+    takes_search = True
+
+    @cached_property
+    def search(self) -> DatasetFilter:
+        return DatasetFilter(self.request.query_params, also_known=self.parameters)
+
+    def check_parameters(self, request: Request) -> None:
+        if not self.search.is_valid():
+            raise ValidationError(self.search.errors)
+
+
+class DatasetList(SearchView, ListAPIView[Dataset]):
+    """Search the datasets. Every numeric property and element takes `KEY_min` and `KEY_max`."""
+
+    parameters = PAGE_PARAMETERS
+    serializer_class = serializers.DatasetResultSerializer
+
+    def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        matches: Any = self.search.qs
+        page = self.paginate_queryset(matches.with_figures()) or []
+        context = self.get_serializer_context() | {
+            "matched": shown_figures(self.search, page),
+            "measures": self.search.vocabulary.measures,
+        }
+        return self.get_paginated_response(
+            self.get_serializer(page, many=True, context=context).data
+        )
+
+
+class DatasetDetail(StrictView, RetrieveAPIView[Dataset]):
+    """Read one dataset whole, each value with its pedigree."""
+
+    serializer_class = serializers.DatasetDetailSerializer
+
+    def get_object(self) -> Dataset:
+        return published_dataset(self.kwargs["slug"])
+
+
+class ReferenceList(StrictView, ListAPIView[Any]):
+    parameters = PAGE_PARAMETERS
+    pagination_class = WholeListPagination
+
+
+class PropertyList(ReferenceList):
+    """List the properties, with their keys and units."""
+
+    queryset = Property.objects.all()
+    serializer_class = serializers.PropertySerializer
+
+
+class FamilyList(ReferenceList):
+    """List the families, which form a tree."""
+
+    queryset = Family.objects.select_related("parent")
+    serializer_class = serializers.FamilySerializer
+
+    def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        page = self.paginate_queryset(self.get_queryset())
+        context = self.get_serializer_context() | {"branches": listings.branches()}
+        return self.get_paginated_response(
+            self.get_serializer(page, many=True, context=context).data
+        )
+
+
+class GradeList(ReferenceList):
+    """List the grades that have a published dataset, with their other designations."""
+
+    serializer_class = serializers.GradeSerializer
+
+    def get_queryset(self) -> QuerySet[Any]:
+        return listings.visible_grades()
+
+
+class SourceList(ReferenceList):
+    """List the sources of the published datasets."""
+
+    serializer_class = serializers.CountedSourceSerializer
+
+    def get_queryset(self) -> QuerySet[Any]:
+        return listings.visible_sources()

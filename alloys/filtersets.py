@@ -1,0 +1,209 @@
+"""The one definition of a dataset search. The finder page, the API and the downloads all run it."""
+
+from collections import OrderedDict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django import forms
+from django.db.models import F, Q, QuerySet
+from django.http import QueryDict
+from django_filters import Filter, FilterSet
+
+from alloys.forms import FlagField, KeyField, KeysField, QuantityField, parameter_errors, system_of
+from alloys.models import Basis, Dataset
+from alloys.search import conditions
+from alloys.search.conditions import Bound
+from alloys.search.text import LONGEST_QUERY, TextQuery
+from alloys.search.vocabulary import FEATURES, Vocabulary
+from alloys.units import SYSTEMS, System, format_quantity
+
+BY_NAME = ("grade__sort_key", "condition", "slug")
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """One thing that a search asks for, kept apart so that it can be left out and counted."""
+
+    label: str
+    parameters: tuple[str, ...]
+    condition: Q
+    bound: Bound | None = None
+    unstated: Q | None = None  # Datasets that say nothing on the subject.
+
+
+def _parameter(field_class: type[forms.Field], help_text: str, **options: Any) -> Filter:
+    parameter = Filter(help_text=help_text, **options)
+    parameter.field_class = field_class
+    return parameter
+
+
+class DatasetFilter(FilterSet):
+    """A search over published datasets. If it is not valid it matches nothing."""
+
+    def __init__(self, params: QueryDict, *, also_known: Collection[str] = ()) -> None:
+        """``also_known`` names the caller's own parameters, such as ``page``."""
+        super().__init__(params, queryset=Dataset.objects.published())
+        self.params, self.also_known = params, also_known
+        self.vocabulary = Vocabulary()
+        self.system: System = system_of(params.get("units")) or "si"
+        self.filters = OrderedDict(self._fixed_parameters())
+        # Properties are rows, so their parameters exist only once the request names them.
+        for name in params:
+            if measure := self.vocabulary.bounded_by(name):
+                self.filters[name] = self._quantity(measure.kind, measure.explanation)
+        for name, parameter in self.filters.items():
+            parameter.label = name.replace("_", " ").capitalize()
+
+    def _quantity(self, kind: str, help_text: str) -> Filter:
+        return _parameter(QuantityField, help_text, kind=kind, system=self.system)
+
+    def _fixed_parameters(self) -> Iterator[tuple[str, Filter]]:
+        words = self.vocabulary
+        sortable = [sign + key for key in ("name", *words.measures) for sign in ("", "-")]
+        yield (
+            "q",
+            _parameter(
+                forms.CharField,
+                "A grade, designation, standard, family or condition. Case, spacing and "
+                "punctuation do not matter.",
+                max_length=LONGEST_QUERY,
+            ),
+        )
+        for name, keys, what, help_text in (
+            ("family", words.families.by_key, "family", "A parent includes its children."),
+            ("process", words.processes.by_key, "process", "A parent and its children match."),
+            ("source", words.sources, "source", "A source's key."),
+            ("basis", Basis.values, "basis", "Which bases count for the bounds."),
+            ("has", [*FEATURES, *words.properties], "property", "Data that a dataset must hold."),
+        ):
+            yield name, _parameter(KeysField, f"{help_text} Repeatable.", keys=keys, what=what)
+        for name, kind, help_text in (
+            (
+                "section_thickness",
+                "length",
+                "Inside a stated range, or within 20 % of a thickness.",
+            ),
+            ("temperature", "temperature", "Where the bounds apply; room temperature by default."),
+        ):
+            yield name, self._quantity(kind, help_text)
+        unstated = "Also keep datasets that state no process or section."
+        yield "include_unstated", _parameter(FlagField, unstated)
+        order = (
+            "A property's key, an element or name; a leading - reverses. Missing values are last."
+        )
+        yield "ordering", _parameter(KeyField, order, keys=sortable, what="ordering")
+        units = "The units of bare numbers going in, and of all numbers coming out."
+        yield "units", _parameter(KeyField, units, keys=SYSTEMS, what="unit system")
+
+    @cached_property
+    def errors(self) -> dict[str, list[str]]:
+        errors = {name: [str(m) for m in messages] for name, messages in self.form.errors.items()}
+        for bound in self.bounds:
+            if bound.low is not None and bound.high is not None and bound.low > bound.high:
+                errors[f"{bound.measure.key}_min"] = ["The minimum is above the maximum."]
+        thickness = self.cleaned.get("section_thickness")
+        if thickness is not None and thickness <= 0:
+            errors["section_thickness"] = ["A section thickness must be above 0."]
+        bounds = [f"{key}_{end}" for key in self.vocabulary.measures for end in ("min", "max")]
+        repeatable = [name for name, field in self.form.fields.items() if type(field) is KeysField]
+        known = {*self.filters, *bounds, *self.also_known}
+        return errors | parameter_errors(self.params, known, repeatable)
+
+    def is_valid(self) -> bool:
+        return not self.errors
+
+    @property
+    def cleaned(self) -> dict[str, Any]:
+        self.form.is_valid()
+        return dict(self.form.cleaned_data)
+
+    @property
+    def temperature(self) -> float | None:
+        return self.cleaned.get("temperature")
+
+    @cached_property
+    def bounds(self) -> list[Bound]:
+        cleaned = self.cleaned
+        measures = dict.fromkeys(filter(None, map(self.vocabulary.bounded_by, self.filters)))
+        bounds = (
+            Bound(m, cleaned.get(f"{m.key}_min"), cleaned.get(f"{m.key}_max")) for m in measures
+        )
+        return [bound for bound in bounds if (bound.low, bound.high) != (None, None)]
+
+    @cached_property
+    def text(self) -> TextQuery | None:
+        return TextQuery(self.cleaned["q"]) if self.cleaned.get("q") else None
+
+    def meets(self, bound: Bound) -> Q:
+        """Return the condition on index entries for meeting a bound."""
+        return bound.on_entries() & conditions.of_bases(self.cleaned["basis"])
+
+    @cached_property
+    def criteria(self) -> list[Criterion]:
+        return list(self._criteria()) if self.is_valid() else []
+
+    def _criteria(self) -> Iterator[Criterion]:
+        cleaned, words = self.cleaned, self.vocabulary
+        if self.text:
+            yield Criterion(f"“{self.text.text}”", ("q",), self.text.condition())
+        if families := [words.families.by_key[key] for key in cleaned["family"]]:
+            ids = {pk for family in families for pk in words.families.branch_ids(family)}
+            yield Criterion(_any_of(families), ("family",), Q(grade__family__in=ids))
+        if processes := [words.processes.by_key[key] for key in cleaned["process"]]:
+            ids = {pk for process in processes for pk in words.processes.related_ids(process)}
+            yield Criterion(
+                _any_of(processes), ("process",), Q(process__in=ids), unstated=Q(process=None)
+            )
+        if sources := [words.sources[key] for key in cleaned["source"]]:
+            yield Criterion(_any_of(sources), ("source",), Q(source__in=sources))
+        if thickness := cleaned["section_thickness"]:
+            yield Criterion(
+                f"Section {format_quantity(thickness, 'length', self.system, figures=4)}",
+                ("section_thickness",),
+                conditions.section_covers(thickness),
+                unstated=Q(section_low=None),
+            )
+        if keys := cleaned["has"]:
+            names = " and ".join(str(FEATURES.get(key) or words.properties[key]) for key in keys)
+            yield Criterion(f"With {names.lower()}", ("has",), Q(*map(conditions.has, keys)))
+        for bound in self.bounds:
+            entries = conditions.entries_at(self.temperature).filter(self.meets(bound))
+            yield Criterion(
+                bound.describe(self.system),
+                (f"{bound.measure.key}_min", f"{bound.measure.key}_max"),
+                Q(pk__in=entries.values("dataset")),
+                bound,
+            )
+
+    def matching(self, *, without: str = "", include_unstated: bool = False) -> QuerySet[Dataset]:
+        """Return the matches unordered, leaving out the criterion of the parameter ``without``."""
+        if not self.is_valid():
+            # django-filter would skip the bad filter and pass off too many rows as matches.
+            return Dataset.objects.none()
+        lenient = include_unstated or self.cleaned["include_unstated"]
+        matches: QuerySet[Dataset] = Dataset.objects.published()
+        for criterion in self.criteria:
+            if without not in criterion.parameters:
+                also = criterion.unstated if lenient and criterion.unstated else Q()
+                matches = matches.filter(criterion.condition | also)
+        return matches
+
+    def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Dataset]:
+        return self.matching().order_by(*self._order())
+
+    def _order(self) -> list[Any]:
+        ordering = self.cleaned.get("ordering") or ""
+        key, descending = ordering.removeprefix("-"), ordering.startswith("-")
+        if key == "name":
+            return [f"-{field}" if descending else field for field in BY_NAME]
+        if key:
+            number = conditions.representative_number(key, self.temperature)
+            return [(number.desc if descending else number.asc)(nulls_last=True), *BY_NAME]
+        by_text = self.text.best_match_first() if self.text else []
+        return [*by_text, F("fullness").desc(), *BY_NAME]
+
+
+def _any_of(choices: list[Any]) -> str:
+    return " or ".join(map(str, choices))

@@ -1,0 +1,109 @@
+"""Form fields and checks for query parameters, shared by the pages and the API."""
+
+import difflib
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.http import QueryDict
+
+from alloys.units import SYSTEMS, QuantityError, System, parse_quantity
+
+LONGEST_ECHO = 60
+PAGE_PARAMETERS = ("page", "page_size")
+PAGE_SIZE, LARGEST_PAGE = 50, 500
+
+
+def printable(given: object) -> str:
+    """Replace lone surrogates, which JSON lets in but no response can encode."""
+    return str(given).encode(errors="replace").decode()
+
+
+def echo(given: object) -> str:
+    """Quote a user's text in a message, cut short so that a huge input makes no huge answer."""
+    text = printable(given)
+    return f"“{text[:LONGEST_ECHO]}…”" if len(text) > LONGEST_ECHO else f"“{text}”"
+
+
+def not_known(given: object, what: str, known: Iterable[str]) -> str:
+    """Say that a name is unknown, and offer the nearest known ones."""
+    by_lower = {name.lower(): name for name in known}
+    close = difflib.get_close_matches(str(given)[:LONGEST_ECHO].lower(), by_lower, n=1)
+    if close:
+        advice = f" Did you mean “{by_lower[close[0]]}”?"
+    else:
+        advice = f" Use one of: {', '.join(by_lower.values())}." if 0 < len(by_lower) < 25 else ""
+    return f"{echo(given)} is not a known {what}.{advice}"
+
+
+def parameter_errors(
+    params: QueryDict, known: Collection[str], repeatable: Collection[str] = ()
+) -> dict[str, list[str]]:
+    """Report parameters that would otherwise be ignored: unknown ones, and a second value."""
+    errors = {}
+    for name, given in params.lists():
+        if name not in known:
+            errors[name] = [not_known(name, "parameter", known)]
+        elif name not in repeatable and len(set(given)) > 1:
+            errors[name] = ["Give this parameter once."]
+    return errors
+
+
+def system_of(text: object) -> System | None:
+    return next((system for system in SYSTEMS if system == text), None)
+
+
+def page_size_of(text: str | None, default: int = PAGE_SIZE) -> int:
+    text = text or str(default)
+    if not (text.isdecimal() and len(text) < 9 and 1 <= int(text) <= LARGEST_PAGE):
+        raise ValueError(f"Give a whole number from 1 to {LARGEST_PAGE}.")
+    return int(text)
+
+
+class QuantityField(forms.CharField):
+    """A number with or without its unit, cleaned to SI."""
+
+    def __init__(self, *, kind: str, system: System, **options: Any) -> None:
+        super().__init__(max_length=100, **options)
+        self.kind, self.system = kind, system
+
+    def clean(self, value: Any) -> float | None:
+        text = super().clean(value)
+        try:
+            return parse_quantity(text, self.kind, self.system) if text else None
+        except QuantityError as error:
+            raise ValidationError(str(error)) from None
+
+
+class KeysField(forms.Field):
+    """A repeatable parameter whose values come from a known set. Blank ones are skipped."""
+
+    widget = forms.CheckboxSelectMultiple
+
+    def __init__(self, *, keys: Collection[str], what: str, **options: Any) -> None:
+        super().__init__(**options)
+        self.keys, self.what = keys, what
+
+    def to_python(self, value: Any) -> list[str]:
+        given = [key for key in dict.fromkeys(value or ()) if key]
+        if unknown := [key for key in given if key not in self.keys]:
+            raise ValidationError([not_known(key, self.what, self.keys) for key in unknown])
+        return given
+
+
+class KeyField(KeysField):
+    widget = forms.TextInput  # type: ignore[assignment]
+
+    def to_python(self, value: Any) -> Any:
+        return next(iter(super().to_python([value])), "")
+
+
+class FlagField(forms.Field):
+    """True or false. Django's own boolean field takes any other word for true."""
+
+    def to_python(self, value: Any) -> bool:
+        text = (value or "false").lower()
+        if text not in ("true", "1", "on", "false", "0"):
+            raise ValidationError("Use true or false.")
+        return text in ("true", "1", "on")

@@ -1,0 +1,46 @@
+"""A plot as plain, hashable data, in the units that it shows."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Style = Literal["solid", "dashed", "dotted", "joined", "points", "hollow"]
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    unit: str = ""
+    log: bool = False
+    limits: tuple[float | None, float | None] = (None, None)
+
+    @property
+    def title(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    style: Style = "solid"
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A labelled point."""
+
+    label: str
+    x: float
+    y: float
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    x: Axis
+    y: Axis
+    lines: tuple[Line, ...]
+    marks: tuple[Mark, ...] = ()
+    shaded: tuple[tuple[float, float], ...] = ()  # Spans of x where the curves are extrapolated.
+    caption: str = ""

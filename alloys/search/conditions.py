@@ -1,0 +1,88 @@
+"""Conditions on the search index, as Django expressions."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import F, OuterRef, Q, QuerySet, Subquery
+
+from alloys.models import Basis, IndexEntry
+from alloys.units import System, format_quantity
+
+from .index import FEATURE_PREFIX, SPECIFIED
+from .vocabulary import FEATURES, Measure
+
+# A bound typed in one unit must still meet an equal value published in another.
+RELATIVE_TOLERANCE = 1e-9
+TEMPERATURE_TOLERANCE = 1e-6
+SECTION_TOLERANCE = 0.2
+
+
+def entries_at(temperature: float | None) -> QuerySet[Any]:
+    """Return the entries that hold at a temperature, with ``lower_at``, ``upper_at`` and so on."""
+    columns = ("lower", "upper", "number")
+    if temperature is None:
+        room = IndexEntry.objects.filter(is_room=True)
+        return room.annotate(**{f"{column}_at": F(column) for column in columns})
+    rise = temperature - F("t_from")
+    return IndexEntry.objects.filter(t_from__lte=temperature, t_to__gte=temperature).annotate(
+        **{f"{column}_at": F(column) + F(f"{column}_slope") * rise for column in columns}
+    )
+
+
+def representative_number(key: str, temperature: float | None) -> Subquery:
+    entries = entries_at(temperature).filter(dataset=OuterRef("pk"), key=key, number__isnull=False)
+    return Subquery(entries.order_by("rank", "pk").values("number_at")[:1])
+
+
+def of_bases(bases: list[str]) -> Q:
+    if not bases:
+        return Q()
+    is_limit = Basis.MINIMUM in bases or Basis.MAXIMUM in bases
+    return Q(basis__in=[*bases, SPECIFIED] if is_limit else bases)
+
+
+def has(key: str) -> Q:
+    indexed = FEATURE_PREFIX + key if key in FEATURES else key
+    return Q(pk__in=IndexEntry.objects.filter(key=indexed).values("dataset"))
+
+
+def section_covers(thickness: float) -> Q:
+    slack = thickness * RELATIVE_TOLERANCE
+    reach = thickness * SECTION_TOLERANCE + slack
+    covered = Q(section_low__lte=thickness + slack) & (
+        Q(section_high__gte=thickness - slack) | Q(section_high=None)
+    )
+    near = Q(
+        section_low=F("section_high"), section_low__range=(thickness - reach, thickness + reach)
+    )
+    return covered | near
+
+
+@dataclass(frozen=True)
+class Bound:
+    """Limits that one and the same value has to meet, in SI."""
+
+    measure: Measure
+    low: float | None
+    high: float | None
+
+    def on_entries(self) -> Q:
+        condition = Q(key=self.measure.key)
+        if self.low is not None:
+            condition &= Q(lower_at__gte=self.low - self._slack(self.low))
+        if self.high is not None:
+            condition &= Q(upper_at__lte=self.high + self._slack(self.high))
+        return condition
+
+    def describe(self, system: System) -> str:
+        low, high = (
+            None if end is None else format_quantity(end, self.measure.kind, system, figures=5)
+            for end in (self.low, self.high)
+        )
+        if low and high:
+            return f"{self.measure.label} {low} to {high}"
+        return f"{self.measure.label} ≥ {low}" if low else f"{self.measure.label} ≤ {high}"
+
+    def _slack(self, end: float) -> float:
+        floor = TEMPERATURE_TOLERANCE if self.measure.kind == "temperature" else 0
+        return abs(end) * RELATIVE_TOLERANCE + floor

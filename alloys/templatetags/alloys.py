@@ -1,0 +1,66 @@
+from typing import Any
+
+from django import template
+from django.urls import reverse
+from django.utils.html import format_html
+
+from alloys import datasheet
+from alloys.models import Dataset
+from alloys.plots.spec import Plot
+from alloys.units import Amount, System, format_amount, shown_symbol
+
+register = template.Library()
+
+BASIS_MARKS = {
+    "measured": ("meas", "measured in a test"),
+    "analysed": ("meas", "analysed"),
+    "typical": ("typ", "typical, not guaranteed"),
+    "derived": ("der", "derived from other values"),
+    "design": ("des", "a design allowable"),
+    "minimum": ("min", "specified minimum"),
+    "maximum": ("max", "specified maximum"),
+    "specified": ("spec", "specified"),
+}
+
+
+@register.simple_tag(takes_context=True)
+def amount(context: template.Context, quantity: Amount, kind: str) -> str:
+    return format_amount(quantity, kind, context["units"])
+
+
+@register.filter
+def unit_in(kind: str, system: System) -> str:
+    return shown_symbol(kind, system)
+
+
+@register.filter
+def section_in(dataset: Dataset, system: System) -> str:
+    return datasheet.section_text(dataset, system)
+
+
+@register.filter
+def symbol(text: str) -> str:
+    """Typeset ``σ′_f`` with its subscript."""
+    letter, _, subscript = text.partition("_")
+    if not subscript:
+        return format_html("<var>{}</var>", letter) if letter else ""
+    return format_html("<var>{}<sub>{}</sub></var>", letter, subscript)
+
+
+@register.filter
+def basis_mark(figure: Any) -> str:
+    short, meaning = BASIS_MARKS[figure.basis]
+    if figure.basis_inferred:
+        short, meaning = f"{short}*", f"{meaning}; our reading, as the source does not say"
+    return format_html('<abbr class="basis {}" title="{}">{}</abbr>', figure.basis, meaning, short)
+
+
+@register.inclusion_tag("alloys/plot.html", takes_context=True)
+def plot_figure(context: template.Context, plot: Plot, route: str, name: str) -> dict[str, Any]:
+    """Show a plot of the context's dataset. The browser fetches it beside the page."""
+    slug, query = context["dataset"].slug, f"?units={context['units']}"
+    links = {
+        suffix: reverse(route, args=[slug, name, suffix]) + query
+        for suffix in ("svg", "png", "csv")
+    }
+    return {"plot": plot, "links": links}

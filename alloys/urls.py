@@ -1,0 +1,15 @@
+from django.urls import path
+
+from alloys.views import browse, datasheet, finder
+
+urlpatterns = [
+    path("", finder.finder, name="finder"),
+    path("browse/", browse.browse, name="browse"),
+    path("browse/<slug:key>/", browse.family, name="family"),
+    path("grades/<slug:slug>/", browse.grade, name="grade"),
+    path("sources/", browse.sources, name="sources"),
+    path("datasets/<slug:slug>/", datasheet.datasheet, name="dataset"),
+    path(
+        "datasets/<slug:slug>/plots/<slug:name>.<slug:suffix>", datasheet.plot, name="dataset-plot"
+    ),
+]

@@ -1,0 +1,53 @@
+"""The drill-down from families to grades, and the list of sources."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from alloys import listings
+from alloys.middleware import page_units
+from alloys.models import Dataset, Family
+from alloys.search.trees import Tree
+from alloys.side_by_side import side_by_side
+
+from .twins import with_json_twin
+
+
+@require_safe
+def browse(request: HttpRequest) -> HttpResponse:
+    roots = [branch for branch in listings.branches().values() if not branch.family.parent_id]
+    response = render(request, "alloys/browse.html", {"roots": roots})
+    return with_json_twin(response, reverse("api-families"))
+
+
+@require_safe
+def family(request: HttpRequest, key: str) -> HttpResponse:
+    branch = listings.branches().get(key)
+    if branch is None:
+        raise Http404
+    grades = listings.visible_grades().filter(family=branch.family)
+    response = render(request, "alloys/family.html", {"branch": branch, "grades": grades})
+    return with_json_twin(response, f"{reverse('api-datasets')}?family={key}")
+
+
+@require_safe
+def grade(request: HttpRequest, slug: str) -> HttpResponse:
+    grade = get_object_or_404(listings.visible_grades(), slug=slug)
+    own = Dataset.objects.published().filter(grade=grade).with_figures()
+    datasets = list(own.order_by("-fullness", "condition", "slug"))
+    context = {
+        "grade": grade,
+        "lineage": Tree(Family.objects.all()).lineage(grade.family),
+        "designations": grade.designations.select_related("source"),
+        "datasets": datasets,
+        "groups": side_by_side(datasets, page_units(request)),
+    }
+    return render(request, "alloys/grade.html", context)
+
+
+@require_safe
+def sources(request: HttpRequest) -> HttpResponse:
+    listed = sorted(listings.visible_sources(), key=lambda source: source.name.casefold())
+    response = render(request, "alloys/sources.html", {"sources": listed})
+    return with_json_twin(response, reverse("api-sources"))

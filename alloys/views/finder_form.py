@@ -1,0 +1,56 @@
+"""What the finder's form shows for a search: its inputs, their units and their errors."""
+
+from dataclasses import dataclass
+
+from django.http import QueryDict
+
+from alloys.filtersets import DatasetFilter
+from alloys.search.vocabulary import Measure, Vocabulary
+from alloys.units import KINDS, System, is_bare
+
+USUAL_KEYS = ("uts", "yield_strength", "elongation", "hardness_brinell")
+QUANTITY_PARAMETERS = {"section_thickness": "length", "temperature": "temperature"}
+
+
+@dataclass(frozen=True)
+class Requirement:
+    measure: Measure
+    unit: str
+    low: str
+    high: str
+    errors: list[str]
+
+
+def with_units_pinned(params: QueryDict, system: System, vocabulary: Vocabulary) -> QueryDict:
+    """Write the unit beside each bare number, so that a change of units keeps its meaning."""
+    pinned = params.copy()
+    for name, given in params.lists():
+        measure = vocabulary.bounded_by(name)
+        kind = KINDS.get(measure.kind if measure else QUANTITY_PARAMETERS.get(name, ""))
+        if kind and kind.us:
+            symbol = kind.unit(system).symbol
+            pinned.setlist(name, [f"{t.strip()} {symbol}" if is_bare(t) else t for t in given])
+    return pinned
+
+
+def requirements(search: DatasetFilter, added: str) -> list[Requirement]:
+    """Return the usual rows, those that the address names, and the one just added."""
+    words = search.vocabulary
+    named = [*map(words.measures.get, USUAL_KEYS), *map(words.bounded_by, search.params)]
+    rows = []
+    for measure in dict.fromkeys(filter(None, [*named, words.measures.get(added)])):
+        names = (f"{measure.key}_min", f"{measure.key}_max")
+        low, high = (str(search.params.get(name, "")) for name in names)
+        errors = [message for name in names for message in search.errors.get(name, [])]
+        unit = KINDS[measure.kind].unit(search.system).symbol
+        rows.append(Requirement(measure, unit, low, high, errors))
+    return rows
+
+
+def addable(vocabulary: Vocabulary, shown: list[Requirement]) -> dict[str, list[Measure]]:
+    taken = {row.measure for row in shown}
+    groups: dict[str, list[Measure]] = {}
+    for measure in vocabulary.measures.values():
+        if measure not in taken:
+            groups.setdefault(measure.group, []).append(measure)
+    return groups

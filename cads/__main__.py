@@ -1,0 +1,3 @@
+from cads.cli import main
+
+main()

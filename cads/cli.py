@@ -1,0 +1,47 @@
+"""The ``cads`` command: prepare the database, then run one of ours or any Django command."""
+
+import os
+import sys
+from importlib.metadata import version
+
+import django
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import CommandError, execute_from_command_line, get_commands
+from django.db import Error as DatabaseError
+
+USAGE = """\
+CADS, the Casting Alloy Data Search.
+
+  cads serve [--host HOST] [--port PORT]    run the site
+
+Any Django command works too; "cads help" lists them all, and "cads COMMAND --help" explains one."""
+
+# These inspect or change the schema themselves, or need no database.
+UNPREPARED = {"check", "dbshell", "makemigrations", "migrate", "showmigrations", "sqlmigrate"}
+
+
+def main() -> None:
+    arguments = sys.argv[1:]
+    if arguments in ([], ["-h"], ["--help"]):
+        print(USAGE)
+        return
+    if arguments[0] in ("--version", "version"):
+        print(version("casting-alloy-data-search"))
+        return
+
+    # Not setdefault: the variable may be left over from another Django project.
+    os.environ["DJANGO_SETTINGS_MODULE"] = "cads.settings"
+    try:
+        django.setup()
+        from cads.startup import prepare_database
+
+        wants_help = "-h" in arguments or "--help" in arguments
+        if arguments[0] in get_commands().keys() - UNPREPARED and not wants_help:
+            prepare_database()
+        execute_from_command_line(["cads", *arguments])
+    except (CommandError, ImproperlyConfigured) as error:
+        sys.exit(f"cads: {error}")
+    except DatabaseError as error:
+        sys.exit(f"cads: cannot use the database: {str(error).strip()}")
+    except KeyboardInterrupt:
+        sys.exit(130)

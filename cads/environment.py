@@ -1,0 +1,88 @@
+"""Read settings from environment variables, refusing malformed ones."""
+
+import os
+import secrets
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import dj_database_url
+import platformdirs
+from django.core.exceptions import ImproperlyConfigured
+
+TRUE, FALSE = ("1", "true", "yes", "on"), ("", "0", "false", "no", "off")
+
+
+def flag(name: str) -> bool:
+    text = os.environ.get(name, "").strip().lower()
+    if text not in TRUE + FALSE:
+        raise ImproperlyConfigured(f"{name} must be true or false; got “{text}”.")
+    return text in TRUE
+
+
+def positive_integer(name: str, default: int) -> int:
+    text = os.environ.get(name, "").strip() or str(default)
+    if not text.isdecimal() or int(text) < 1:
+        raise ImproperlyConfigured(f"{name} must be a whole number above 0; got “{text}”.")
+    return int(text)
+
+
+def comma_list(name: str) -> list[str]:
+    return [item.strip() for item in os.environ.get(name, "").split(",") if item.strip()]
+
+
+def data_folder() -> Path:
+    default = platformdirs.user_data_dir("casting-alloy-data-search", appauthor=False)
+    folder = Path(os.environ.get("CADS_DATA_DIR") or default).expanduser().resolve()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(
+            f"Cannot use {folder} as the data folder: {error.strerror}. Set CADS_DATA_DIR."
+        ) from None
+    return folder
+
+
+def secret_key(folder: Path) -> str:
+    if given := os.environ.get("CADS_SECRET_KEY"):
+        return given
+    path = folder / "secret_key"
+    try:
+        if not path.exists():
+            # Written aside and renamed, so that a crash cannot leave half a key.
+            with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
+                draft.write(secrets.token_urlsafe(50))
+            Path(draft.name).replace(path)
+        key = path.read_text().strip()
+    except OSError as error:
+        raise ImproperlyConfigured(
+            f"Cannot keep the secret key in {path}: {error.strerror}. Set CADS_DATA_DIR."
+        ) from None
+    if not key:
+        raise ImproperlyConfigured(f"{path} is empty. Delete it to have a new key generated.")
+    return key
+
+
+def database(folder: Path) -> dict[str, Any]:
+    config: dict[str, Any] = {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": folder / "cads.sqlite3",
+    }
+    if url := os.environ.get("DATABASE_URL"):
+        try:
+            config = dict(dj_database_url.parse(url, conn_max_age=60, conn_health_checks=True))
+        except ValueError:
+            config = {"ENGINE": ""}
+    if config["ENGINE"].endswith("sqlite3"):
+        # Readers carry on during a write, and a second writer waits rather than fails.
+        config["OPTIONS"] = {
+            "init_command": "PRAGMA journal_mode=WAL",
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 60,
+        }
+    elif not config["ENGINE"].endswith("postgresql"):
+        # The URL is not repeated: it may hold a password.
+        raise ImproperlyConfigured(
+            "DATABASE_URL must look like postgres://USER:PASSWORD@HOST/NAME."
+        )
+    return config

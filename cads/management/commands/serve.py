@@ -1,0 +1,56 @@
+import signal
+import sys
+from argparse import ArgumentTypeError
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.wsgi import get_wsgi_application
+from django.db import connection
+from waitress.server import create_server
+
+THREADS = 8
+EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+def port_number(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise ArgumentTypeError(f"“{text}” is not a port between 0 and 65535")
+    return int(text)
+
+
+class Command(BaseCommand):
+    help = "Serve the site."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
+        parser.add_argument(
+            "--port",
+            type=port_number,
+            default=8000,
+            help="default: %(default)s; 0 takes a free one",
+        )
+
+    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+        in_address = f"[{host}]" if ":" in host else host
+        if host in EVERY_ADDRESS:
+            in_address = "localhost"
+            self.stderr.write("To be reached from other machines, set CADS_ALLOWED_HOSTS.")
+        settings.ALLOWED_HOSTS.append(in_address)
+        try:
+            server: Any = create_server(
+                get_wsgi_application(), host=host, port=port, threads=THREADS
+            )
+        except (OSError, ValueError) as error:
+            raise CommandError(
+                f"Cannot listen on {host}, port {port}: {error}. Choose another --host or --port."
+            ) from None
+        # A name with several addresses gives a server of several sockets.
+        port = getattr(server, "effective_port", None) or server.effective_listen[0][1]
+        self.stdout.write(f"CADS is running at http://{in_address}:{port}/ (Ctrl+C stops it).")
+        self.stdout.write(f"Data folder: {settings.DATA_DIR}")
+        self.stdout.flush()
+        connection.close()
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+        server.run()

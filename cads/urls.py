@@ -1,0 +1,24 @@
+from django.contrib import admin
+from django.templatetags.static import static
+from django.urls import include, path
+from django.views.generic import RedirectView
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+
+from cads import views
+
+admin.site.site_header = admin.site.site_title = "CADS admin"
+
+handler404 = views.not_found
+
+urlpatterns = [
+    path("", include("alloys.urls")),
+    path("fatigue/", include("fatigue.urls")),
+    path("api/v1/", views.api_index),
+    path("api/v1/", include("alloys.api.urls")),
+    path("api/v1/fatigue/", include("fatigue.api.urls")),
+    path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
+    path("admin/", admin.site.urls),
+    path("healthz", views.health),
+    path("favicon.ico", RedirectView.as_view(url=static("icon.svg"))),
+]

@@ -1,0 +1,46 @@
+"""Pages that belong to no app."""
+
+import difflib
+
+from django.db import Error as DatabaseError
+from django.db import connection
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from alloys.models import Dataset
+
+API_LISTS = ("datasets", "properties", "families", "grades", "sources")
+
+
+@require_safe
+def health(request: HttpRequest) -> HttpResponse:
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT 1")
+    except DatabaseError:
+        return JsonResponse({"status": "error", "database": "unreachable"}, status=503)
+    return JsonResponse({"status": "ok", "database": "ok"})
+
+
+@require_safe
+def api_index(request: HttpRequest) -> HttpResponse:
+    routes = {name: f"api-{name}" for name in (*API_LISTS, "docs")} | {"schema": "schema"}
+    return JsonResponse({key: request.build_absolute_uri(reverse(routes[key])) for key in routes})
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        detail = f"There is no such route. See {reverse('api-docs')} for those there are."
+        return JsonResponse({"detail": detail}, status=404)
+    parts = request.path.strip("/").split("/")
+    similar = []
+    if len(parts) == 2 and parts[0] == "datasets":
+        published, wanted = Dataset.objects.published(), parts[1][:120].lower().replace("\0", "")
+        slugs = published.filter(slug__startswith=wanted[:2]).values_list("slug", flat=True)
+        close = difflib.get_close_matches(wanted, slugs[:2000], n=5, cutoff=0.3)
+        similar = sorted(
+            published.filter(slug__in=close).with_names(), key=lambda d: close.index(d.slug)
+        )
+    return render(request, "404.html", {"similar": similar}, status=404)

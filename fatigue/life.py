@@ -1,0 +1,114 @@
+"""The life under one constant-amplitude load, with the reasons to doubt it."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from alloys.units import System, format_quantity
+from fatigue.laws import DomainError
+from fatigue.laws.strain_life import MeanStressMethod
+from fatigue.materials import Material
+
+LoadKind = Literal["strain_amplitude", "stress_amplitude", "elastic_stress_amplitude"]
+
+TESTED_CYCLES = (100, 5e6)  # The span of the tests behind the constants (Shah and Tartaglia 2015).
+LARGEST_DISAGREEMENT = 0.2
+
+
+@dataclass(frozen=True)
+class Load:
+    kind: LoadKind
+    amplitude: float
+    kt: float = 1
+    mean_stress: float = 0
+    mean_stress_method: MeanStressMethod = "none"
+
+
+@dataclass(frozen=True)
+class Life:
+    cycles: float | None  # None is unlimited.
+    strain_amplitude: float
+    stress_amplitude: float
+    transition_life: float
+    warnings: list[str]
+
+    @property
+    def reversals(self) -> float | None:
+        return None if self.cycles is None else 2 * self.cycles
+
+
+def life_under(material: Material, load: Load, system: System = "si") -> Life:
+    """``system`` sets the units of the warnings' text; the numbers are SI."""
+    law = material.law
+    stress, strain = _local_amplitudes(material, load)
+    too_large = DomainError(
+        load.kind,
+        "This load fails within one reversal, where the method does not apply. Check its unit.",
+    )
+    if strain > law.strain_at(1):
+        raise too_large
+    cycles = law.cycles(strain, load.mean_stress, load.mean_stress_method)
+    if cycles < 0.5:
+        raise too_large
+    warnings = material.warnings + _doubts(material, load, stress, cycles, system)
+    return Life(
+        cycles if math.isfinite(2 * cycles) else None, strain, stress, law.transition_life, warnings
+    )
+
+
+def _local_amplitudes(material: Material, load: Load) -> tuple[float, float]:
+    law = material.law
+    if load.amplitude < 0:
+        raise DomainError(load.kind, "An amplitude is half a range, so it cannot be negative.")
+    if load.kind == "strain_amplitude":
+        return law.stress(load.amplitude), load.amplitude
+    if load.kind == "stress_amplitude":
+        return load.amplitude, law.strain(load.amplitude)
+    try:
+        return law.neuber(load.kt * load.amplitude)
+    except DomainError as error:
+        raise DomainError(load.kind, str(error)) from None
+
+
+def _doubts(
+    material: Material, load: Load, stress: float, cycles: float, system: System
+) -> list[str]:
+    doubts = []
+    if stress == 0:
+        doubts.append("With no amplitude there is no fatigue damage, so the life is unlimited.")
+    elif load.mean_stress_method == "swt" and stress + load.mean_stress <= 0:
+        doubts.append(
+            "The cycle never reaches tension. By Smith-Watson-Topper it does no damage, so the "
+            "life is unlimited."
+        )
+    elif not math.isfinite(2 * cycles):
+        doubts.append("The life is too long to express as a number, so it is given as unlimited.")
+    elif not TESTED_CYCLES[0] <= cycles <= TESTED_CYCLES[1]:
+        doubts.append(
+            "This life is an extrapolation: strain-life tests usually span 100 to 5 million cycles."
+        )
+    else:
+        doubts += _disagreement(material, stress)
+
+    peak, strength = stress + max(load.mean_stress, 0), material.tensile_strength
+    if strength and peak > strength:
+        peak_text, strength_text = (format_quantity(n, "stress", system) for n in (peak, strength))
+        doubts.append(
+            f"The peak stress, {peak_text}, is above the tensile strength, {strength_text}. "
+            "The part may break on its first loading."
+        )
+    return doubts
+
+
+def _disagreement(material: Material, stress: float) -> list[str]:
+    """Compare the two stresses that the constants give for one strain: they should be alike."""
+    law = material.law
+    basquin = law.elastic_modulus * law.elastic_strain_at(2 * law.cycles(law.strain(stress)))
+    gap = stress / basquin - 1 if basquin else 0
+    if abs(gap) <= LARGEST_DISAGREEMENT:
+        return []
+    return [
+        f"At this strain the cyclic curve (K′, n′) gives a stress {abs(gap) * 100:.0f} % "
+        f"{'above' if gap > 0 else 'below'} that of the life curve (σ′f, b). The constants "
+        "disagree, so treat the result with care."
+    ]

@@ -1,0 +1,62 @@
+"""The material of a calculation: a dataset's constants, typed ones, or both."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from alloys import figures
+from alloys.models import Basis, Dataset
+from fatigue.laws import DomainError, StrainLife
+
+CONSTANT_KINDS = {
+    "elastic_modulus": "modulus",
+    "fatigue_strength_coefficient": "stress",
+    "fatigue_strength_exponent": "number",
+    "fatigue_ductility_coefficient": "strain",
+    "fatigue_ductility_exponent": "number",
+    "cyclic_strength_coefficient": "stress",
+    "cyclic_strain_hardening_exponent": "number",
+}
+
+
+@dataclass(frozen=True)
+class Material:
+    law: StrainLife
+    tensile_strength: float | None
+    warnings: list[str]
+
+    @property
+    def constants(self) -> dict[str, float]:
+        return {key: getattr(self.law, key) for key in CONSTANT_KINDS}
+
+
+def material_from(dataset: Dataset | None, typed: Mapping[str, float] | None = None) -> Material:
+    """Typed constants, in SI, override the dataset's."""
+    typed = typed or {}
+    values = list(dataset.values.all()) if dataset else []
+    stated = figures.room_numbers(values)
+    constants = {key: stated[key] for key in CONSTANT_KINDS if key in stated} | dict(typed)
+    if missing := [key for key in figures.LIFE_CONSTANTS if key not in constants]:
+        names = ", ".join(missing)
+        if dataset:
+            raise DomainError("dataset", f"{dataset} lacks {names}. Supply them in constants.")
+        raise DomainError("constants", f"Also give {names}.")
+    law = StrainLife(**constants)
+
+    warnings = list(dataset.warnings) if dataset else []
+    unused = set(typed)
+    if law.cyclic_curve_is_derived:
+        warnings.append(
+            "K′ and n′ are not both given, so both are derived from the life constants."
+        )
+        unused |= CONSTANT_KINDS.keys() - set(figures.LIFE_CONSTANTS)
+    for key, value in figures.room_values(values).items():
+        if key not in CONSTANT_KINDS or key in unused:
+            continue
+        if value.basis != Basis.MEASURED:
+            detail = f" ({value.note})" if value.note else ""
+            warnings.append(
+                f"{value.property} is a {value.basis} value, not a measured one{detail}."
+            )
+        if value.value is None:
+            warnings.append(f"{value.property} is one number taken from {value.as_published}.")
+    return Material(law, stated.get("uts"), warnings)
