@@ -96,13 +96,15 @@ REST_FRAMEWORK = {
     "DEFAULT_THROTTLE_RATES": {
         "anon": f"{environment.positive_integer('CADS_RATE_LIMIT', 600)}/minute"
     },
+    "EXCEPTION_HANDLER": "alloys.api.errors.flat_errors",
     "NUM_PROXIES": 0,  # A client could otherwise dodge the limit with a forwarding header.
     "URL_FORMAT_OVERRIDE": None,
 }
 
 SPECTACULAR_SETTINGS = {
     "TITLE": "CADS API",
-    "DESCRIPTION": "Design properties of cast alloys. Reading and calculating need no login.",
+    "DESCRIPTION": "Design properties of cast alloys. Reading and calculating need no login. "
+    "[Back to the finder](/).",
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,

@@ -39,7 +39,8 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     if len(parts) == 2 and parts[0] == "datasets":
         published, wanted = Dataset.objects.published(), parts[1][:120].lower().replace("\0", "")
         slugs = published.filter(slug__startswith=wanted[:2]).values_list("slug", flat=True)
-        close = difflib.get_close_matches(wanted, slugs[:2000], n=5, cutoff=0.3)
+        completions = slugs.filter(slug__startswith=wanted)[:5]
+        close = [*completions, *difflib.get_close_matches(wanted, slugs[:2000], n=5, cutoff=0.3)]
         similar = sorted(
             published.filter(slug__in=close).with_names(), key=lambda d: close.index(d.slug)
         )

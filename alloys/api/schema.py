@@ -13,7 +13,7 @@ from alloys.units import KINDS, SYSTEMS
 
 FIELD_ERRORS = {
     "type": "object",
-    "additionalProperties": {},
+    "additionalProperties": {"type": "array", "items": {"type": "string"}},
     "example": {"uts_min": ["“abc” is not a number. Write, for example, 12 MPa or 12 ksi."]},
 }
 DETAIL = {"type": "object", "properties": {"detail": {"type": "string"}}}

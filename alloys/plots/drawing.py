@@ -90,17 +90,25 @@ def _draw(axes: Axes, plot: Plot) -> None:
         axes.plot(mark.x, mark.y, marker="o", markersize=6, color=INK)
         _label(axes, mark.label, mark.x, mark.y)
     if len(drawn) > 1:
-        axes.legend(drawn, [line.label for line in plot.lines], frameon=False, fontsize=9)
+        corner: Any = "upper right" if plot.x.log else "best"
+        labels = [line.label for line in plot.lines]
+        axes.legend(drawn, labels, loc=corner, frameon=False, fontsize=9)
 
 
 def _label(axes: Axes, text: str, x: float, y: float) -> None:
-    """Name a point from the open side of its curve: below a falling one, beside a rising one."""
+    """Name a point from the open side of its curve, which falls if the axis is a life."""
+    is_left = (axes.transData + axes.transAxes.inverted()).transform((x, y))[0] < 0.45
     if axes.get_xscale() == "log":
-        is_left = (axes.transData + axes.transAxes.inverted()).transform((x, y))[0] < 0.45
-        offset, align = ((34, 42), "left") if is_left else ((-20, -48), "right")
+        offset = (34, 36) if is_left else (-20, -48)
     else:
-        offset, align = (22, -34), "left"
-    leader = {"arrowstyle": "-", "color": INK, "linewidth": 0.7, "relpos": (align == "right", 0.5)}
+        offset = (22, -34) if is_left else (45, -100)
+    align = "left" if is_left else "right"
+    leader = {
+        "arrowstyle": "-",
+        "color": INK,
+        "linewidth": 0.7,
+        "relpos": (0, 0.5) if is_left else (0.7, 1),
+    }
     axes.annotate(
         text, (x, y), offset, textcoords="offset points", ha=align, fontsize=9, arrowprops=leader
     )

@@ -24,7 +24,7 @@ class Culprit:
 def culprits(search: DatasetFilter) -> list[Culprit]:
     """Return each criterion without which there would be matches, else each hopeless one."""
     found = []
-    for criterion in search.criteria:
+    for criterion in reversed(search.criteria):  # Bounds come last, and are the likeliest.
         others = search.matching(without=criterion.parameters[0])
         if count := others.count():
             found.append(Culprit(criterion, count, _nearest(search, criterion)))

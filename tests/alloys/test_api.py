@@ -1,0 +1,114 @@
+import pytest
+from drf_spectacular.drainage import GENERATOR_STATS
+from drf_spectacular.validation import validate_schema
+
+from tests.factories import HUB_IRON, make_dataset
+
+pytestmark = pytest.mark.django_db
+
+
+def test_a_dataset_has_the_documented_shape(api):
+    """Shah and Tartaglia (2015), Table 1."""
+    dataset = api(f"datasets/{HUB_IRON}/")
+
+    assert (
+        dataset.items()
+        >= {
+            "name": "65-45-12, as-cast",
+            "family": "ductile-iron",
+            "grade": "65-45-12",
+            "standard": "ASTM A536",
+            "condition": "as-cast",
+            "process": None,
+            "section_thickness": None,
+            "chemistry": [],
+            "curves": [],
+            "warnings": [],
+        }.items()
+    )
+    assert dataset["source"]["key"] == "shah-tartaglia-2015"
+    assert dataset["properties"].items() >= {"uts": 579, "elastic_modulus": 173000}.items()
+    assert (
+        next(v for v in dataset["values"] if v["property"] == "uts").items()
+        >= {
+            "value": 579,
+            "low": None,
+            "high": None,
+            "unit": "MPa",
+            "basis": "measured",
+            "temperature": None,
+            "as_published": "579 MPa",
+            "note": "",
+        }.items()
+    )
+
+
+def test_us_units_convert_values_temperatures_sections_and_curves(api):
+    dataset = make_dataset("made", ("uts", "65 ksi", {"temperature": 100}), section="25.4 mm")
+    dataset.curves.create(kind="s-n", points=[[1e6, 6.894757293168]])
+
+    answer = api("datasets/made/", units="us")
+
+    assert answer["values"][0].items() >= {"value": 65, "unit": "ksi", "temperature": 212}.items()
+    assert answer["section_thickness"]["value"] == 1
+    assert answer["curves"][0]["points"] == [[1e6, 1]]
+    assert answer["properties"] == {}
+
+
+def test_the_representative_number_follows_the_order_of_bases(api):
+    make_dataset(
+        "made",
+        ("uts", "400 MPa", {"basis": "minimum"}),
+        ("uts", "500 MPa", {"basis": "typical"}),
+        ("yield_strength", "300-400 MPa", {"basis": "minimum"}),
+        ("hardness_brinell", "170-210", {"basis": "typical"}),
+    )
+
+    expected = {"uts": 500, "yield_strength": 300, "hardness_brinell": 190}
+    assert api("datasets/made/")["properties"] == expected
+
+
+def test_the_units_cookie_does_not_reach_the_api(api, client):
+    client.get("/?units=us")
+
+    assert api(f"datasets/{HUB_IRON}/")["properties"]["uts"] == 579
+
+
+@pytest.mark.parametrize(
+    ("route", "count"), [("properties", 56), ("families", 22), ("grades", 319), ("sources", 119)]
+)
+def test_reference_lists_are_whole_and_strict(api, route, count):
+    answer = api(f"{route}/")
+
+    assert answer["count"] == len(answer["results"]) == count
+    assert "colour" in api(f"{route}/", status=400, colour="red")
+
+
+def test_families_count_their_children(api):
+    counts = {family["key"]: family["datasets"] for family in api("families/")["results"]}
+
+    assert counts["ferrous"] + counts["non-ferrous"] == 630
+    assert counts["iron"] == sum(count for key, count in counts.items() if key.endswith("-iron"))
+
+
+def test_pages_cover_every_dataset_once(api):
+    pages = [api("datasets/", ordering="-uts", page_size=200, page=page) for page in (1, 2, 3, 4)]
+
+    assert len({row["slug"] for page in pages for row in page["results"]}) == 630
+    assert pages[-1]["next"] is None
+    assert "the last is 4" in api("datasets/", status=400, page_size=200, page=5)["page"][0]
+
+
+def test_an_unknown_route_answers_in_json(api):
+    assert "/api/docs/" in api("nothing/", status=404)["detail"]
+
+
+def test_the_schema_is_valid_and_lists_the_filters(client):
+    schema = client.get("/api/schema/", headers={"Accept": "application/json"}).json()
+
+    validate_schema(schema)
+    assert not GENERATOR_STATS
+    names = {
+        parameter["name"] for parameter in schema["paths"]["/api/v1/datasets/"]["get"]["parameters"]
+    }
+    assert names >= {"q", "family", "uts_min", "Si_max", "temperature", "has", "units", "page_size"}

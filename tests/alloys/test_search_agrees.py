@@ -1,0 +1,124 @@
+"""The finder against a plain filter that reads the TOML files and converts with pint."""
+
+import re
+import tomllib
+from functools import cache
+
+import pytest
+from django.conf import settings as django_settings
+from django.http import QueryDict
+from django.utils.http import urlencode
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from alloys.filtersets import DatasetFilter
+
+from .test_units import IN_PINT, REGISTRY
+
+UNITS = {  # SI and US
+    "uts": ("MPa", "ksi"),
+    "yield_strength": ("MPa", "ksi"),
+    "elastic_modulus": ("MPa", "ksi"),
+    "endurance_limit": ("MPa", "ksi"),
+    "elongation": ("%", "%"),
+    "hardness_brinell": ("", ""),
+    "density": ("kg/m³", "lb/in³"),
+    "thermal_conductivity": ("W/(m·K)", "Btu/(h·ft·°F)"),
+    "charpy_energy": ("J", "ft·lbf"),
+    "liquidus": ("°C", "°F"),
+    "Si": ("%", "%"),
+    "Cr": ("%", "%"),
+}
+PINT_NAMES = IN_PINT | {"HB": "dimensionless", "Mpsi": "Mpsi"}
+PUBLISHED = re.compile(r"(<=|<|>=)?([\d.e]+)(?:-([\d.]+))? ?(.*)")
+
+
+@cache
+def convert(number, unit, to):
+    return REGISTRY.Quantity(number, PINT_NAMES[unit]).to(PINT_NAMES[to]).magnitude
+
+
+def interval(text, key):
+    """Return a published value's ends in SI."""
+    sign, first, second, unit = PUBLISHED.fullmatch(text).groups()
+    low, high = (convert(float(n), unit, UNITS[key][0]) for n in (first, second or first))
+    return (0 if sign in ("<", "<=") else low), high
+
+
+@cache
+def catalogue():
+    folder = django_settings.CATALOGUE_DIR
+    grades = tomllib.loads((folder / "grades.toml").read_text(encoding="utf-8"))
+    rows = []
+    for path in sorted((folder / "sources").glob("*.toml")):
+        for dataset in tomllib.loads(path.read_text(encoding="utf-8"))["datasets"]:
+            values = [
+                (value["property"], value["basis"], *interval(value["value"], value["property"]))
+                for value in dataset.get("values", [])
+                if value["property"] in UNITS and 15 <= value.get("temperature", 20) <= 30
+            ]
+            for role, elements in dataset.get("chemistry", {}).items():
+                bases = {"specified": ["minimum", "maximum"], "analysed": ["measured"]}
+                values += [
+                    (symbol, basis, *interval(f"{text} %", symbol))
+                    for symbol, text in elements.items()
+                    for basis in bases.get(role, ["typical"])
+                    if symbol in UNITS and text != "remainder"
+                ]
+            rows.append((dataset["slug"], grades[dataset["grade"]]["family"], values))
+    return rows
+
+
+def in_family(family, wanted):
+    kind = family.rpartition("-")[2]
+    return wanted in (None, family, kind, "ferrous" if kind in ("iron", "steel") else "non-ferrous")
+
+
+@st.composite
+def bounds(draw):
+    """Draw bounds that sit on, or a hair beside, a value in the catalogue."""
+    key = draw(st.sampled_from(sorted(UNITS)))
+    ends = sorted(
+        {end for *_, values in catalogue() for v in values if v[0] == key for end in v[2:]}
+    )
+    nudge = st.sampled_from([1, 1, 1 + 1e-6, 1 - 1e-6])
+    low, high = sorted(draw(st.sampled_from(ends)) * draw(nudge) for _ in range(2))
+    return key, *draw(st.sampled_from([(low, None), (None, high), (low, high)]))
+
+
+def meets(values, bases, key, low, high):
+    return any(
+        name == key
+        and (not bases or basis in bases)
+        and (low is None or lower >= low * (1 - 1e-11))
+        and (high is None or upper <= high * (1 + 1e-11))
+        for name, basis, lower, upper in values
+    )
+
+
+@pytest.mark.django_db
+@settings(max_examples=200)
+@given(
+    st.lists(bounds(), min_size=1, max_size=3, unique_by=lambda bound: bound[0]),
+    st.sampled_from([None, None, "ferrous", "iron", "steel", "non-ferrous", "ductile-iron"]),
+    st.sampled_from([[], [], ["minimum"], ["measured", "typical"]]),
+    st.sampled_from(["si", "us"]),
+    st.booleans(),
+)
+def test_the_finder_agrees_with_a_plain_filter(wanted, family, bases, system, spells_out_units):
+    params = {"units": "si" if spells_out_units else system, "family": family or "", "basis": bases}
+    for key, low, high in wanted:
+        unit = UNITS[key][system == "us"]
+        for name, end in ((f"{key}_min", low), (f"{key}_max", high)):
+            if end is not None:
+                params[name] = f"{convert(end, UNITS[key][0], unit)!r} {unit * spells_out_units}"
+    expected = {
+        slug
+        for slug, own_family, values in catalogue()
+        if in_family(own_family, family) and all(meets(values, bases, *bound) for bound in wanted)
+    }
+
+    search = DatasetFilter(QueryDict(urlencode(params, doseq=True)))
+
+    assert search.errors == {}
+    assert set(search.qs.values_list("slug", flat=True)) == expected

@@ -1,0 +1,78 @@
+import pytest
+
+from tests.factories import HUB_IRON
+
+
+def wait_for_count(page, text):
+    page.get_by_role("status").get_by_text(text).wait_for()
+
+
+@pytest.mark.parametrize("width", [1400, 390])
+def test_a_new_user_goes_from_requirements_to_a_fatigue_curve(visit, width):
+    page = visit("/", width)
+
+    page.get_by_role("link", name="US", exact=True).click()
+    if width == 390:
+        page.get_by_text("Requirements and filters").click()
+    page.get_by_label("Yield strength at least").fill("45")
+    page.get_by_label("Elongation at least").fill("10")
+    page.get_by_role("checkbox", name="Strain-life constants").check()
+    page.locator("#family-ductile-iron").check()
+    page.get_by_role("link", name="Ductile iron", exact=True).wait_for()
+    wait_for_count(page, "2 datasets")
+    page.get_by_role("link", name="65-45-12, as-cast").click()
+    page.get_by_role("link", name="Strain-life", exact=True).click()
+
+    page.wait_for_load_state("load")
+    assert page.url.endswith(f"/datasets/{HUB_IRON}/#strain_life")
+    assert "49.3" in page.get_by_role("row", name="Yield strength").inner_text()
+    assert page.get_by_alt_text("Strain-life curve").evaluate("image => image.naturalWidth") > 0
+
+    page.go_back()
+    page.go_back()
+    wait_for_count(page, "2 datasets")
+    assert page.get_by_label("Yield strength at least").input_value() == "45"
+
+
+def test_the_finder_works_without_javascript(visit):
+    page = visit("/", java_script_enabled=False)
+
+    page.get_by_label("Another property or element").select_option("density")
+    page.get_by_role("button", name="Add").click()
+    page.get_by_label("Density at most").fill("2 g/cc")
+    page.get_by_label("Density at most").press("Enter")
+
+    page.get_by_role("link", name="Density ≤ 2000 kg/m³").wait_for()
+    rows = page.locator(".results tbody th").all_inner_texts()
+    assert rows
+    assert all("Magnesium" in row for row in rows)
+
+
+def test_a_requirement_is_added_and_an_error_shows_while_typing(visit):
+    page = visit("/")
+
+    page.get_by_label("Another property or element").select_option("Si")
+    page.get_by_role("button", name="Add").click()
+    page.get_by_label("Silicon (Si) at least").press_sequentially("6 mm")
+
+    page.locator("#Si-error", has_text="not a unit").wait_for()
+    assert page.locator(".results").count() == 0
+    assert page.evaluate("document.activeElement.id") == "Si_min"
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        "/?density_max=3000&Si_min=6",
+        "/?family=zinc&uts_min=900",
+        "/browse/",
+        "/browse/aluminum/",
+        "/grades/aluminum-a356-0/",
+        "/datasets/a356-0-warriner/",
+        f"/datasets/{HUB_IRON}/",
+        "/sources/",
+        "/nothing/",
+    ],
+)
+def test_no_page_is_wider_than_a_phone(visit, address):
+    assert visit(address, 390).evaluate("document.documentElement.scrollWidth") == 390

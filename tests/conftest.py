@@ -1,0 +1,78 @@
+import shutil
+
+import pytest
+from django.conf import settings as django_settings
+from django.core.cache import cache
+from hypothesis import HealthCheck, settings
+
+from alloys.catalogue.loading import load_catalogue
+
+from .commands import cads
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--forbid-skips", action="store_true", help="fail if any test is skipped")
+
+
+def pytest_sessionfinish(session):
+    skipped = session.config.pluginmanager.get_plugin("terminalreporter").stats.get("skipped")
+    if skipped and session.config.getoption("--forbid-skips"):
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    """Every database test starts from the bundled catalogue."""
+    with django_db_blocker.unblock():
+        load_catalogue(django_settings.CATALOGUE_DIR)
+
+
+@pytest.fixture(autouse=True)
+def _forget_request_counts():
+    cache.clear()
+
+
+@pytest.fixture
+def api(client, db):
+    """Return a function that fetches a route and checks its status."""
+
+    def get(route, status=200, **params):
+        response = client.get(f"/api/v1/{route}", params)
+        assert response.status_code == status, response.content
+        return response.json()
+
+    return get
+
+
+@pytest.fixture
+def find(api):
+    """Return a function that gives the slugs that a search finds, in order."""
+
+    def slugs(**params):
+        first = api("datasets/", page_size=500, **params)
+        rest = api("datasets/", page_size=500, page=2, **params) if first["next"] else {}
+        return [row["slug"] for row in first["results"] + rest.get("results", [])]
+
+    return slugs
+
+
+@pytest.fixture(scope="session")
+def started_once(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("installation")
+    assert cads(folder, "clearsessions").returncode == 0
+    return folder
+
+
+@pytest.fixture
+def installation(started_once, tmp_path):
+    """A data folder of the test's own, as it stands after a first start."""
+    return shutil.copytree(started_once, tmp_path / "data")

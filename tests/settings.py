@@ -1,0 +1,14 @@
+"""The product's settings, kept away from the developer's own data folder."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["CADS_DATA_DIR"] = tempfile.mkdtemp(prefix="cads-tests-")
+atexit.register(shutil.rmtree, os.environ["CADS_DATA_DIR"], ignore_errors=True)
+
+from cads.settings import *  # noqa: E402, F403
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True  # Spares every test client a scan of the static files.
