@@ -10,7 +10,9 @@ from rest_framework.views import exception_handler
 
 def flat_errors(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, ValidationError) and isinstance(error.detail, dict):
-        error = ValidationError({name: list(_messages(own)) for name, own in error.detail.items()})
+        error = ValidationError(
+            {str(name): list(_messages(own)) for name, own in error.detail.items()}
+        )
     return exception_handler(error, context)
 
 
