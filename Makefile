@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PINS := pyproject.toml constraints.txt
 
-.PHONY: serve test lint dev pins
+.PHONY: serve test lint dev readers pins
 
 # Options go in ARGS: make serve ARGS="--port 8080"
 serve: .venv/.runtime
@@ -19,6 +19,14 @@ lint: dev
 	$(BIN)/python manage.py makemigrations --check --dry-run
 
 dev: .venv/.dev
+
+# Other people's readers of the solver formats. They need NumPy 1, so they get their own environment.
+readers: .venv-readers/.ready
+
+.venv-readers/.ready: tests/readers/requirements.txt
+	$(PYTHON) -m venv .venv-readers
+	.venv-readers/bin/pip install --quiet -r $<
+	@touch $@
 
 # Needs uv. Add ARGS=--upgrade to move to newer versions.
 pins:

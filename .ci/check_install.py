@@ -14,6 +14,7 @@ EXPECTED = {
     f"/datasets/{DATASET}/": "Transition life",
     f"/fatigue/datasets/{DATASET}/strain-life.svg": "<svg",
     "/api/v1/datasets/": '"count":630',
+    f"/api/v1/datasets/{DATASET}/export/rtf/": "pngblip",
     "/api/docs/": "swagger-ui",
     "/admin/login/": "CADS admin",
 }

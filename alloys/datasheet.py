@@ -80,6 +80,11 @@ def sections(dataset: Dataset, system: System) -> list[Section]:
     return [s for s in by_key.values() if s.facts or s.rows or s.series or s.grid or s.attachments]
 
 
+def category_of(value: Value) -> str:
+    home = value.property.category
+    return home if value.is_room else AT_TEMPERATURE.get(home, home)
+
+
 def value_row(value: Value, system: System) -> Row:
     temperature = value.temperature_amount
     life = f"at {format_quantity(value.cycles, 'cycles', figures=3)}" if value.cycles else ""
@@ -108,7 +113,7 @@ def _place_values(dataset: Dataset, by_key: dict[str, Section], system: System) 
             heated.series.append(Series(prop.key, plots[prop.key], rows))
             own = [value for value in own if value.is_room and heated is not home]
         for value in own:
-            (home if value.is_room else heated).rows.append(value_row(value, system))
+            by_key[category_of(value)].rows.append(value_row(value, system))
 
     computed = {result.key: result for result in figures.computed_values(values)}
     for prop in Property.objects.filter(key__in=computed):

@@ -42,10 +42,16 @@ def _parameter(field_class: type[forms.Field], help_text: str, **options: Any) -
 class DatasetFilter(FilterSet):
     """A search over published datasets. If it is not valid it matches nothing."""
 
-    def __init__(self, params: QueryDict, *, also_known: Collection[str] = ()) -> None:
+    def __init__(
+        self,
+        params: QueryDict,
+        *,
+        also_known: Collection[str] = (),
+        repeatable: Collection[str] = (),
+    ) -> None:
         """``also_known`` names the caller's own parameters, such as ``page``."""
         super().__init__(params, queryset=Dataset.objects.published())
-        self.params, self.also_known = params, also_known
+        self.params, self.also_known, self.repeatable = params, also_known, repeatable
         self.vocabulary = Vocabulary()
         self.system: System = system_of(params.get("units")) or "si"
         self.filters = OrderedDict(self._fixed_parameters())
@@ -108,6 +114,7 @@ class DatasetFilter(FilterSet):
             errors["section_thickness"] = ["A section thickness must be above 0."]
         bounds = [f"{key}_{end}" for key in self.vocabulary.measures for end in ("min", "max")]
         repeatable = [name for name, field in self.form.fields.items() if type(field) is KeysField]
+        repeatable += self.repeatable
         known = {*self.filters, *bounds, *self.also_known}
         return errors | parameter_errors(self.params, known, repeatable)
 

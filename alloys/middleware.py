@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.utils.cache import patch_vary_headers
 
 from alloys.forms import system_of
-from alloys.links import link
-from alloys.units import SYSTEMS, System
+from alloys.links import QUANTITY_PARAMETERS, in_shown_units, unit_links
+from alloys.units import System
 
 COOKIE = "units"
 COOKIE_SECONDS = 365 * 24 * 3600
@@ -18,6 +18,10 @@ View = Callable[[HttpRequest], HttpResponse]
 def page_units(request: HttpRequest) -> System:
     """Return the units to show. The API never asks: its answers depend on the address alone."""
     return system_of(request.GET.get("units")) or system_of(request.COOKIES.get(COOKIE)) or "si"
+
+
+def page_parameters(request: HttpRequest) -> QueryDict:
+    return in_shown_units(request.GET, page_units(request), QUANTITY_PARAMETERS)
 
 
 def remember_units(get_response: View) -> View:
@@ -35,5 +39,5 @@ def remember_units(get_response: View) -> View:
 def units_context(request: HttpRequest) -> dict[str, object]:
     return {
         "units": page_units(request),
-        "unit_links": {system: link(request.GET, units=system) for system in SYSTEMS},
+        "unit_links": unit_links(request.GET, page_units(request), QUANTITY_PARAMETERS),
     }

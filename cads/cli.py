@@ -13,6 +13,7 @@ USAGE = """\
 CADS, the Casting Alloy Data Search.
 
   cads serve [--host HOST] [--port PORT]    run the site
+  cads export SLUG FORMAT [-o FILE]         write a solver card or a document
 
 Any Django command works too; "cads help" lists them all, and "cads COMMAND --help" explains one."""
 

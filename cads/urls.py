@@ -14,6 +14,7 @@ urlpatterns = [
     path("", include("alloys.urls")),
     path("fatigue/", include("fatigue.urls")),
     path("api/v1/", views.api_index),
+    path("api/v1/", include("cads.exports.urls")),
     path("api/v1/", include("alloys.api.urls")),
     path("api/v1/fatigue/", include("fatigue.api.urls")),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),

@@ -10,6 +10,7 @@ from django.http import QueryDict
 from django.urls import get_resolver
 
 from alloys.filtersets import DatasetFilter
+from cads.exports.formats import FORMATS
 
 ROOT = Path(__file__).parent.parent
 PAGES = {
@@ -64,6 +65,16 @@ def test_every_api_route_is_documented():
     for route in routes(get_resolver()):
         if route.startswith("api/v1/") and route != "api/v1/":
             written = re.sub(
-                r"<\w+:(\w+)>", lambda name: name[1].upper(), route.removeprefix("api/v1/")
+                r"<\w+:(\w+)>",
+                lambda name: name[1].split("_")[-1].upper(),
+                route.removeprefix("api/v1/"),
             )
             assert f"{written}`" in PAGES[ROOT / "docs/api.md"]
+
+
+def test_every_export_format_says_what_checked_it():
+    page = PAGES[ROOT / "docs/exports.md"]
+
+    for key, entry in FORMATS.items():
+        row = next(line for line in page.splitlines() if line.startswith(f"| `{key}`"))
+        assert entry.checked_by in row

@@ -26,6 +26,7 @@ class StrictView(APIView):
     """Refuses a query parameter that it would otherwise ignore."""
 
     parameters: tuple[str, ...] = ()
+    repeatable: tuple[str, ...] = ()
     system: System = "si"
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
@@ -34,7 +35,9 @@ class StrictView(APIView):
         self.system = requested_units(request.query_params.get("units"))
 
     def check_parameters(self, request: Request) -> None:
-        if errors := parameter_errors(request.query_params, ("units", *self.parameters)):
+        if errors := parameter_errors(
+            request.query_params, ("units", *self.parameters), self.repeatable
+        ):
             raise ValidationError(errors)
 
     def get_serializer_context(self) -> dict[str, Any]:

@@ -33,7 +33,9 @@ class SearchView(StrictView):
 
     @cached_property
     def search(self) -> DatasetFilter:
-        return DatasetFilter(self.request.query_params, also_known=self.parameters)
+        return DatasetFilter(
+            self.request.query_params, also_known=self.parameters, repeatable=self.repeatable
+        )
 
     def check_parameters(self, request: Request) -> None:
         if not self.search.is_valid():

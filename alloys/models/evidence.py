@@ -6,7 +6,7 @@ from django.db import models
 from django.db.models import Q
 
 from .common import Basis, filled, one_of
-from .datasets import Dataset
+from .datasets import ROOM, Dataset
 from .reference import Category
 
 
@@ -48,6 +48,10 @@ class Curve(models.Model):
 
     def __str__(self) -> str:
         return self.title or f"{self.get_kind_display()} curve"
+
+    @property
+    def is_room(self) -> bool:
+        return self.temperature is None or ROOM[0] <= self.temperature <= ROOM[1]
 
     @property
     def axes(self) -> CurveAxes:

@@ -8,7 +8,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.text import slugify
 
-from alloys.units import KINDS
+from alloys.units import KINDS, format_quantity
 
 from .common import TreeNode, filled, one_of, ordered
 
@@ -83,6 +83,17 @@ class Property(models.Model):
     @property
     def is_numeric(self) -> bool:
         return self.kind != "text"
+
+    def implausibility(self, number: float) -> str:
+        """Say why an SI number cannot be this property of any alloy, or return nothing."""
+        if self.plausible_min is not None and number < self.plausible_min:
+            side, limit = "below", self.plausible_min
+        elif self.plausible_max is not None and number > self.plausible_max:
+            side, limit = "above", self.plausible_max
+        else:
+            return ""
+        given, bound = (format_quantity(n, self.kind, figures=4) for n in (number, limit))
+        return f"{self.label} cannot be {given}, which is {side} {bound}. Check its sign and unit."
 
 
 class Source(models.Model):

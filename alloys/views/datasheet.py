@@ -36,7 +36,6 @@ def datasheet(request: HttpRequest, slug: str) -> HttpResponse:
         "sections": shown,
         "is_excerpt": bool(wanted),
         "siblings": Dataset.objects.published().filter(grade=dataset.grade).count() - 1,
-        "json_link": json_link,
     }
     return with_json_twin(render(request, "alloys/datasheet.html", context), json_link)
 

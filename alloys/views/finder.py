@@ -11,14 +11,14 @@ from django.views.decorators.http import require_safe
 
 from alloys.filtersets import DatasetFilter
 from alloys.forms import PAGE_PARAMETERS, PAGE_SIZE, page_size_of
-from alloys.links import link
+from alloys.links import in_shown_units, link, unit_links
 from alloys.middleware import page_units
 from alloys.models import Basis
 from alloys.search import facets, misses
 from alloys.search.index import FEATURE_PREFIX
 from alloys.search.results import shown_figures
 from alloys.search.vocabulary import Measure, Vocabulary
-from alloys.units import KINDS, SYSTEMS, format_quantity, shown_symbol
+from alloys.units import KINDS, format_quantity, shown_symbol
 
 from . import finder_form
 from .twins import with_json_twin
@@ -62,22 +62,20 @@ def _search_parameters(request: HttpRequest) -> QueryDict:
     for name in request.GET:
         if name == "add" or name.startswith(TRACKING_PARAMETERS):
             del params[name]
-    if not params.get("units"):
-        # A link must mean the same to everyone, so its bare numbers stay SI whatever the cookie.
-        if page_units(request) != "si":
-            params = finder_form.with_units_pinned(params, "si", Vocabulary())
-        params["units"] = page_units(request)
-    return params
+    shown = page_units(request)
+    must_pin = shown != "si" and not params.get("units")
+    kinds = finder_form.quantity_kinds(params, Vocabulary()) if must_pin else {}
+    return in_shown_units(params, shown, kinds)
 
 
 def _form_context(search: DatasetFilter, added: str) -> dict[str, Any]:
     params, system = search.params, search.system
     rows = finder_form.requirements(search, added)
-    pinned = finder_form.with_units_pinned(params, system, search.vocabulary)
+    kinds = finder_form.quantity_kinds(params, search.vocabulary)
     return {
         "params": params,
         "units": system,
-        "unit_links": {to: link(params if to == system else pinned, units=to) for to in SYSTEMS},
+        "unit_links": unit_links(params, system, kinds),
         "errors": search.errors,
         "problems": [
             (name, messages, link(params, **{name: None}))
@@ -139,6 +137,7 @@ def _results_context(search: DatasetFilter, page: Any) -> dict[str, Any]:
             if criterion.unstated
         ),
         "include_unstated_link": link(params, page=None, include_unstated="true"),
+        "query": link(params, page=None, page_size=None),
         "json_link": reverse("api-datasets") + link(params),
         "culprits": [
             (culprit, without(culprit.criterion.parameters))

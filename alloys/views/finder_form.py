@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from django.http import QueryDict
 
 from alloys.filtersets import DatasetFilter
+from alloys.links import QUANTITY_PARAMETERS
 from alloys.search.vocabulary import Measure, Vocabulary
-from alloys.units import KINDS, System, is_bare
+from alloys.units import KINDS
 
 USUAL_KEYS = ("uts", "yield_strength", "elongation", "hardness_brinell")
-QUANTITY_PARAMETERS = {"section_thickness": "length", "temperature": "temperature"}
 
 
 @dataclass(frozen=True)
@@ -21,16 +21,9 @@ class Requirement:
     errors: list[str]
 
 
-def with_units_pinned(params: QueryDict, system: System, vocabulary: Vocabulary) -> QueryDict:
-    """Write the unit beside each bare number, so that a change of units keeps its meaning."""
-    pinned = params.copy()
-    for name, given in params.lists():
-        measure = vocabulary.bounded_by(name)
-        kind = KINDS.get(measure.kind if measure else QUANTITY_PARAMETERS.get(name, ""))
-        if kind and kind.us:
-            symbol = kind.unit(system).symbol
-            pinned.setlist(name, [f"{t.strip()} {symbol}" if is_bare(t) else t for t in given])
-    return pinned
+def quantity_kinds(params: QueryDict, vocabulary: Vocabulary) -> dict[str, str]:
+    bounds = {name: measure.kind for name in params if (measure := vocabulary.bounded_by(name))}
+    return QUANTITY_PARAMETERS | bounds
 
 
 def requirements(search: DatasetFilter, added: str) -> list[Requirement]:

@@ -1,0 +1,70 @@
+"""Run an export: build the materials if it is a card, and call the format's writer."""
+
+import zipfile
+from collections.abc import Iterable
+from typing import IO, Any
+
+from django.utils.module_loading import import_string
+
+from alloys.forms import not_known
+from alloys.models import Dataset
+
+from .borrowing import Lenders
+from .formats import FORMATS, Format
+from .material import Material, build_material
+from .options import ExportError, Options
+
+MOST_REFUSALS_LISTED = 10
+
+
+def format_named(key: str) -> Format:
+    if key not in FORMATS:
+        raise ExportError({"format": [not_known(key, "format", FORMATS)]})
+    return FORMATS[key]
+
+
+def is_archive(entry: Format, options: Options) -> bool:
+    return entry.holds_one and options.is_list
+
+
+def write_export(
+    entry: Format, datasets: Iterable[Dataset], options: Options, output: IO[bytes]
+) -> None:
+    if not entry.is_card:
+        _writer(entry)(datasets, options, output)
+    elif is_archive(entry, options):
+        materials = build_materials(entry, datasets, options)
+        with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
+            for material in materials:
+                archive.writestr(
+                    f"{material.dataset.slug}.{entry.suffix}", card(entry, [material], options)
+                )
+    else:
+        output.write(card(entry, build_materials(entry, datasets, options), options))
+
+
+def card(entry: Format, materials: list[Material], options: Options) -> bytes:
+    return bytes(_writer(entry)(materials, options.system))
+
+
+def build_materials(entry: Format, datasets: Iterable[Dataset], options: Options) -> list[Material]:
+    """Build every material or none: a library that silently lacked some would mislead."""
+    lenders, materials, refusals = Lenders(), [], []
+    for number, dataset in enumerate(datasets, start=options.material_id):
+        try:
+            materials.append(build_material(dataset, options, entry.requires, number, lenders))
+        except ExportError as error:
+            if not options.is_list:
+                raise
+            refusals.append(f"{dataset.slug}: {error}")
+    if refusals:
+        total = len(refusals) + len(materials)
+        summary = (
+            f"{len(refusals)} of {total} datasets cannot be written. Narrow the search with has."
+        )
+        raise ExportError({"datasets": [summary, *refusals[:MOST_REFUSALS_LISTED]]})
+    return materials
+
+
+def _writer(entry: Format) -> Any:
+    return import_string(f"cads.exports.{entry.writer}")

@@ -1,0 +1,58 @@
+import io
+import sys
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.http import QueryDict
+
+from alloys.forms import not_known
+from cads.exports.formats import FORMATS
+from cads.exports.options import CARD_PROPERTIES, CURVES, ExportError, read_options
+from cads.exports.systems import UNIT_SYSTEMS
+from cads.exports.writing import write_export
+from cads.management.shared import published_dataset, replacing
+
+
+class Command(BaseCommand):
+    help = "Write a dataset as a solver card or a document."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("slug")
+        parser.add_argument("format", choices=FORMATS)
+        parser.add_argument("--system", choices=UNIT_SYSTEMS, help="of a card that holds no units")
+        parser.add_argument("--fill", action="store_true", help="borrow missing constants")
+        parser.add_argument("--material-id", metavar="NUMBER")
+        parser.add_argument("--curve", choices=CURVES)
+        parser.add_argument("--set", action="append", metavar="KEY=VALUE", help="supply a value")
+        parser.add_argument("--units", help="si or us, of a document and of bare --set numbers")
+        parser.add_argument("--category", action="append", help="limit a document to this section")
+        parser.add_argument("-o", "--output", type=Path, help="default: standard output")
+
+    def handle(self, *args: Any, **given: Any) -> None:
+        params = QueryDict(mutable=True)
+        for name in ("system", "fill", "material_id", "curve", "units"):
+            params[name] = str(given[name] or "")
+        params.setlist("category", given["category"] or [])
+        for key, _, text in (pair.partition("=") for pair in given["set"] or []):
+            if key not in CARD_PROPERTIES:
+                raise CommandError(not_known(key, "property of a card", CARD_PROPERTIES))
+            if not text:
+                raise CommandError(f"Give a value: --set {key}=VALUE.")
+            params[key] = text
+
+        dataset, content = published_dataset(given["slug"]), io.BytesIO()
+        try:
+            write_export(FORMATS[given["format"]], [dataset], read_options(params), content)
+        except ExportError as error:
+            causes = (f"{name}: {' '.join(messages)}" for name, messages in error.errors.items())
+            hint = ["Supply a value with --set KEY=VALUE."] * bool(
+                error.errors.keys() & CARD_PROPERTIES
+            )
+            raise CommandError("\n".join([*causes, *hint])) from None
+        if given["output"]:
+            with replacing(given["output"]) as output:
+                output.write(content.getvalue())
+        else:
+            sys.stdout.buffer.write(content.getvalue())
