@@ -21,6 +21,7 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--forbid-skips", action="store_true", help="fail if any test is skipped")
+    parser.addoption("--exhaustive", action="store_true", help="export every dataset, not a sample")
 
 
 def pytest_sessionfinish(session):

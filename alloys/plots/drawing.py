@@ -62,7 +62,7 @@ def svg(plot: Plot) -> bytes:
 
 @lru_cache(maxsize=32)
 def png(plot: Plot) -> bytes:
-    return _save(plot, format="png", dpi=200, transparent=False)
+    return _save(plot, format="png", dpi=170, transparent=False)
 
 
 def _save(plot: Plot, **options: Any) -> bytes:

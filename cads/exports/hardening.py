@@ -15,7 +15,7 @@ PROOF_STRAIN = 0.002
 STEPS = 17  # With the two points at yield this keeps chords within 0.2 % of the power law.
 MOST_POINTS = 40
 AGREEMENT = 0.01
-SMALLEST_STEP = 1e-5
+SMALLEST_STEP = 1e-6
 CYCLIC_STRAINS = (1e-5, 0.02)
 
 
@@ -60,10 +60,9 @@ def from_tensile(test: Tensile, published: tuple[float, float] | None = None) ->
     if elongation is None or strength is None:
         lacking = "elongation" if elongation is None else "tensile strength"
         return Hardening(flat, f"perfectly plastic at yield, as there is no {lacking}")
-    if strength <= test.yield_strength or elongation <= 1.25 * test.proof_strain:
-        return Hardening(flat, "perfectly plastic at yield, as the figures leave no room to harden")
-
     (start, proof), end = test.proof_point, test.true_point(strength, elongation)[0]
+    if strength <= test.yield_strength or end <= 1.2 * start:
+        return Hardening(flat, "perfectly plastic at yield, as the figures leave no room to harden")
 
     def through(law: Callable[[float], float], *also: float) -> Points:
         strains = sorted([*_spaced(start, end)[1:], *also])

@@ -144,10 +144,11 @@ def check_file(key, content):
             ElementTree.fromstring(content)
 
 
-def test_every_dataset_in_every_format_gives_a_file_or_a_clear_refusal():
+def test_every_dataset_in_every_format_gives_a_file_or_a_clear_refusal(pytestconfig):
     unaided = 0
-    for dataset in Dataset.objects.with_everything():
-        for key, entry in FORMATS.items():
+    for place, dataset in enumerate(Dataset.objects.with_everything().order_by("slug")):
+        is_sampled = pytestconfig.getoption("--exhaustive") or place % 40 == 0
+        for key, entry in (FORMATS if is_sampled else {"calculix": CARDS["calculix"]}).items():
             output = io.BytesIO()
             try:
                 write_export(entry, [dataset], Options(fill=key != "calculix"), output)

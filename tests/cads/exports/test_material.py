@@ -35,8 +35,11 @@ def card(export):
     return read
 
 
-@given(st.floats(40e3, 220e3), st.floats(50, 1400), st.floats(1.001, 3), st.floats(0.003, 0.7))
-def test_a_fitted_curve_rises_and_peaks_at_the_tensile_strength(modulus, proof, ratio, elongation):
+@given(st.floats(40e3, 220e3), st.floats(0.0005, 0.005), st.floats(1.001, 3), st.floats(0.003, 0.7))
+def test_a_fitted_curve_rises_and_peaks_at_the_tensile_strength(
+    modulus, yield_strain, ratio, elongation
+):
+    proof = modulus * yield_strain  # Real castings yield below 0.5 % elastic strain.
     points = hardening.from_tensile(
         hardening.Tensile(modulus, proof, proof * ratio, elongation)
     ).points
