@@ -17,8 +17,9 @@ from alloys.search import conditions
 from alloys.search.conditions import Bound
 from alloys.search.text import LONGEST_QUERY, TextQuery
 from alloys.search.vocabulary import FEATURES, Vocabulary
-from alloys.units import SYSTEMS, System, format_quantity
+from alloys.units import KINDS, SYSTEMS, System, format_quantity, is_bare
 
+LIKELY_UNITS = {"density": "g/cm³", "expansion": "/K", "specific_heat": "kJ/(kg·K)"}
 BY_NAME = ("grade__sort_key", "condition", "slug")
 
 
@@ -109,6 +110,9 @@ class DatasetFilter(FilterSet):
         for bound in self.bounds:
             if bound.low is not None and bound.high is not None and bound.low > bound.high:
                 errors[f"{bound.measure.key}_min"] = ["The minimum is above the maximum."]
+        for name in self.filters:
+            if slip := self._unit_slip(name):
+                errors[name] = [slip]
         thickness = self.cleaned.get("section_thickness")
         if thickness is not None and thickness <= 0:
             errors["section_thickness"] = ["A section thickness must be above 0."]
@@ -117,6 +121,22 @@ class DatasetFilter(FilterSet):
         repeatable += self.repeatable
         known = {*self.filters, *bounds, *self.also_known}
         return errors | parameter_errors(self.params, known, repeatable)
+
+    def _unit_slip(self, name: str) -> str:
+        """Catch a bare bound in the wrong unit, which every dataset or none would meet."""
+        measure, number = self.vocabulary.bounded_by(name), self.form.cleaned_data.get(name)
+        if not (measure and number and measure.kind in LIKELY_UNITS):
+            return ""
+        typed, floor = (
+            str(self.params[name]).strip(),
+            self.vocabulary.properties[measure.key].plausible_min,
+        )
+        if not (is_bare(typed) and 0 < number < (floor or 0)):
+            return ""
+        unit = KINDS[measure.kind].unit(self.system).symbol
+        return (
+            f"A bare number is read in {unit}. Did you mean {typed} {LIKELY_UNITS[measure.kind]}?"
+        )
 
     def is_valid(self) -> bool:
         return not self.errors

@@ -8,7 +8,16 @@ from collections.abc import Iterable, Sequence
 from typing import IO, Any
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
-WIDE_COLUMNS = {"Slug": 40, "Property": 30, "Source": 24, "Citation": 50, "Family": 18, "Grade": 16}
+WIDE_COLUMNS = {
+    "Slug": 40,
+    "Heading": 44,
+    "What to write": 120,
+    "Property": 30,
+    "Source": 24,
+    "Citation": 50,
+    "Family": 26,
+    "Grade": 16,
+}
 _NEGATIVE_NUMBER = re.compile(r"-[0-9.]+")
 
 
@@ -16,6 +25,15 @@ def as_text(cell: object) -> object:
     """Put an apostrophe before text that a spreadsheet would run as a formula."""
     is_risky = isinstance(cell, str) and cell.lstrip(" ").startswith(FORMULA_STARTS)
     return f"'{cell}" if is_risky and not _NEGATIVE_NUMBER.fullmatch(str(cell)) else cell
+
+
+def from_text(cell: str) -> str:
+    """Undo ``as_text``."""
+    return (
+        cell[1:]
+        if cell.startswith("'") and cell[1:].lstrip(" ").startswith(FORMULA_STARTS)
+        else cell
+    )
 
 
 def write_csv(rows: Iterable[Iterable[object]], output: IO[bytes]) -> None:
@@ -32,7 +50,9 @@ def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
 class Sheet:
     """A sheet of a streamed workbook, with a heading row that stays in view."""
 
-    def __init__(self, workbook: Any, title: str, headings: Sequence[str]) -> None:
+    def __init__(
+        self, workbook: Any, title: str, headings: Sequence[str], text_columns: int = 0
+    ) -> None:
         from openpyxl.styles import Font
         from openpyxl.utils import get_column_letter
 
@@ -41,6 +61,8 @@ class Sheet:
         for place, heading in enumerate(headings, start=1):
             width = WIDE_COLUMNS.get(heading, max(len(heading) + 3, 12))
             self.sheet.column_dimensions[get_column_letter(place)].width = width
+        for place in range(1, text_columns + 1):
+            self.sheet.column_dimensions[get_column_letter(place)].number_format = "@"
         cells = [self._text(heading) for heading in headings]
         for cell in cells:
             cell.font = Font(bold=True)

@@ -9,6 +9,7 @@ urlpatterns = [
     path("grades/<slug:slug>/", browse.grade, name="grade"),
     path("sources/", browse.sources, name="sources"),
     path("datasets/<slug:slug>/", datasheet.datasheet, name="dataset"),
+    path("datasets/<slug:slug>/attachments/<str:name>", datasheet.attachment, name="attachment"),
     path(
         "datasets/<slug:slug>/plots/<slug:name>.<slug:suffix>", datasheet.plot, name="dataset-plot"
     ),

@@ -14,6 +14,9 @@ CADS, the Casting Alloy Data Search.
 
   cads serve [--host HOST] [--port PORT]    run the site
   cads export SLUG FORMAT [-o FILE]         write a solver card or a document
+  cads import FILE [--dry-run] [--publish]  import datasets from a spreadsheet
+  cads backup FILE, cads restore FILE       save or restore everything
+  cads createsuperuser                      create a staff account
 
 Any Django command works too; "cads help" lists them all, and "cads COMMAND --help" explains one."""
 

@@ -1,5 +1,6 @@
 """The only settings file. What an operator may change comes from the environment."""
 
+from datetime import timedelta
 from pathlib import Path
 
 import django_stubs_ext
@@ -31,16 +32,19 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
+    "axes",
     "django_filters",
     "django_htmx",
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "rest_framework",
+    "rest_framework.authtoken",
 ]
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "cads.middleware.limit_uploads",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -48,6 +52,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "alloys.middleware.remember_units",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "cads.urls"
@@ -73,6 +78,21 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_COOLOFF_MESSAGE = "Locked after 5 failed logins. Try again in 15 minutes."
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # One typist cannot lock out an office.
+AXES_RESET_ON_SUCCESS = True
+SILENCED_SYSTEM_CHECKS = ["axes.W006"]  # It wants whole addresses locked.
+
+# A dataset's screen has eight fields for each value and specimen, and pasted curves.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 100_000
+DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 10**6
 
 LANGUAGE_CODE = "en-us"
 USE_I18N = False
@@ -111,6 +131,7 @@ SPECTACULAR_SETTINGS = {
     "SORT_OPERATION_PARAMETERS": False,
     "ENUM_NAME_OVERRIDES": {
         "BasisEnum": "alloys.models.Basis",
+        "AttachmentKindEnum": "alloys.models.Attachment.Kind",
         "CurveKindEnum": "alloys.models.Curve.Kind",
     },
     "SWAGGER_UI_DIST": "SIDECAR",

@@ -13,7 +13,8 @@ from alloys.catalogue.loading import Report, load_catalogue
 
 def prepare_database() -> None:
     executor = MigrationExecutor(connection)
-    _refuse_newer_database(executor)
+    if name := newer_migration(executor):
+        raise CommandError(f"A newer release wrote this database ({name}). Upgrade CADS.")
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
         _say("Preparing the database…")
         call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
@@ -25,15 +26,15 @@ def prepare_database() -> None:
         _tell(report)
 
 
-def _refuse_newer_database(executor: MigrationExecutor) -> None:
+def newer_migration(executor: MigrationExecutor) -> str:
+    """Name a migration that the database has had and this release does not know."""
     loader = executor.loader
     unknown = [
         f"{app}.{name}"
         for app, name in loader.applied_migrations
         if app in loader.migrated_apps and (app, name) not in loader.disk_migrations
     ]
-    if unknown:
-        raise CommandError(f"A newer release wrote this database ({unknown[0]}). Upgrade CADS.")
+    return unknown[0] if unknown else ""
 
 
 def _tell(report: Report) -> None:

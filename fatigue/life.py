@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from alloys.units import System, format_quantity
-from fatigue.laws import DomainError
+from fatigue.laws import DomainError, StrainLife
 from fatigue.laws.strain_life import MeanStressMethod
 from fatigue.materials import Material
 
 LoadKind = Literal["strain_amplitude", "stress_amplitude", "elastic_stress_amplitude"]
 
 TESTED_CYCLES = (100, 5e6)  # The span of the tests behind the constants (Shah and Tartaglia 2015).
-LARGEST_DISAGREEMENT = 0.2
+LARGEST_DISAGREEMENT = 1  # decades of life
 
 
 @dataclass(frozen=True)
@@ -87,28 +87,42 @@ def _doubts(
         doubts.append(
             "This life is an extrapolation: strain-life tests usually span 100 to 5 million cycles."
         )
-    else:
-        doubts += _disagreement(material, stress)
+    doubts += disagreement(material.law, stress, system)
 
-    peak, strength = stress + max(load.mean_stress, 0), material.tensile_strength
-    if strength and peak > strength:
-        peak_text, strength_text = (format_quantity(n, "stress", system) for n in (peak, strength))
-        doubts.append(
-            f"The peak stress, {peak_text}, is above the tensile strength, {strength_text}. "
-            "The part may break on its first loading."
-        )
+    strength = material.tensile_strength
+    peaks = (
+        ("peak stress", stress + load.mean_stress, "tensile", strength),
+        (
+            "peak compressive stress",
+            stress - load.mean_stress,
+            "compressive",
+            material.compressive_strength,
+        ),
+    )
+    for name, peak, kind, limit in peaks if load.mean_stress < 0 else peaks[:1]:
+        kind, limit = (kind, limit) if limit else ("tensile", strength)
+        if limit and peak > limit:
+            peak_text, limit_text = (format_quantity(n, "stress", system) for n in (peak, limit))
+            doubts.append(
+                f"The {name}, {peak_text}, is above the {kind} strength, {limit_text}. "
+                "The part may fail on its first loading."
+            )
     return doubts
 
 
-def _disagreement(material: Material, stress: float) -> list[str]:
-    """Compare the two stresses that the constants give for one strain: they should be alike."""
-    law = material.law
-    basquin = law.elastic_modulus * law.elastic_strain_at(2 * law.cycles(law.strain(stress)))
-    gap = stress / basquin - 1 if basquin else 0
-    if abs(gap) <= LARGEST_DISAGREEMENT:
+def disagreement(law: StrainLife, stress: float, system: System = "si") -> list[str]:
+    """Compare the two lives that the constants give for one stress: they should be alike."""
+    strain = law.strain(stress)
+    by_cyclic_curve = law.cycles(min(strain, law.strain_at(1)))
+    if not 0 < by_cyclic_curve < 1e30:
         return []
+    basquin_stress = law.elastic_modulus * law.elastic_strain_at(2 * by_cyclic_curve)
+    decades = math.log10(stress / basquin_stress) / law.fatigue_strength_exponent
+    if abs(decades) <= LARGEST_DISAGREEMENT:
+        return []
+    factor = f"{10 ** min(abs(decades), 9):,.0f}"
     return [
-        f"At this strain the cyclic curve (K′, n′) gives a stress {abs(gap) * 100:.0f} % "
-        f"{'above' if gap > 0 else 'below'} that of the life curve (σ′f, b). The constants "
-        "disagree, so treat the result with care."
+        f"The constants disagree. At {format_quantity(stress, 'stress', system)} the cyclic curve "
+        f"(K′, n′) leads to a life {factor} times {'shorter' if decades > 0 else 'longer'} than "
+        "σ′f and b alone give."
     ]

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from alloys import figures
-from alloys.models import Basis, Dataset
+from alloys.models import Basis, Dataset, Property
 from fatigue.laws import DomainError, StrainLife
 
+NOTABLE_OVERRIDE = 3
 CONSTANT_KINDS = {
     "elastic_modulus": "modulus",
     "fatigue_strength_coefficient": "stress",
@@ -23,6 +24,7 @@ class Material:
     law: StrainLife
     tensile_strength: float | None
     warnings: list[str]
+    compressive_strength: float | None = None
 
     @property
     def constants(self) -> dict[str, float]:
@@ -41,6 +43,9 @@ def material_from(dataset: Dataset | None, typed: Mapping[str, float] | None = N
             raise DomainError("dataset", f"{dataset} lacks {names}. Supply them in constants.")
         raise DomainError("constants", f"Also give {names}.")
     law = StrainLife(**constants)
+    for prop in Property.objects.filter(key__in=typed):
+        if doubt := prop.implausibility(typed[prop.key]):
+            raise DomainError(prop.key, doubt)
 
     warnings = list(dataset.warnings) if dataset else []
     unused = set(typed)
@@ -59,4 +64,7 @@ def material_from(dataset: Dataset | None, typed: Mapping[str, float] | None = N
             )
         if value.value is None:
             warnings.append(f"{value.property} is one number taken from {value.as_published}.")
-    return Material(law, stated.get("uts"), warnings)
+    for key in typed.keys() & stated.keys():
+        if not 1 / NOTABLE_OVERRIDE <= typed[key] / (stated[key] or 1) <= NOTABLE_OVERRIDE:
+            warnings.append(f"The typed {key} is far from the dataset's. Check its unit.")
+    return Material(law, stated.get("uts"), warnings, stated.get("compressive_strength"))

@@ -6,8 +6,11 @@ from django.core.cache import cache
 from hypothesis import HealthCheck, settings
 
 from alloys.catalogue.loading import load_catalogue
+from alloys.editing.history import Journal
+from alloys.importing.running import read_file, run_import
 
 from .commands import cads
+from .staff import staff_client
 
 settings.register_profile(
     "seeded",
@@ -77,3 +80,24 @@ def started_once(tmp_path_factory):
 def installation(started_once, tmp_path):
     """A data folder of the test's own, as it stands after a first start."""
     return shutil.copytree(started_once, tmp_path / "data")
+
+
+@pytest.fixture
+def editor(db):
+    return staff_client("edith", "Editors")
+
+
+@pytest.fixture
+def reviewer(db):
+    return staff_client("rex", "Reviewers")
+
+
+@pytest.fixture
+def load(db):
+    """Return a function that imports a table, given as text or bytes, and returns the result."""
+
+    def run(content, **options):
+        reading = read_file(content.encode() if isinstance(content, str) else content)
+        return run_import(reading, Journal(None, "Test"), **options)
+
+    return run

@@ -11,18 +11,18 @@ from rest_framework.views import exception_handler
 def flat_errors(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, ValidationError) and isinstance(error.detail, dict):
         error = ValidationError(
-            {str(name): list(_messages(own)) for name, own in error.detail.items()}
+            {str(name): list(messages_in(own)) for name, own in error.detail.items()}
         )
     return exception_handler(error, context)
 
 
-def _messages(detail: Any) -> Iterator[str]:
+def messages_in(detail: Any) -> Iterator[str]:
     if isinstance(detail, dict):
         for name, inner in detail.items():
             prefix = "" if name == "non_field_errors" else f"{name}: "
-            yield from (prefix + message for message in _messages(inner))
+            yield from (prefix + message for message in messages_in(inner))
     elif isinstance(detail, list):
         for place, inner in enumerate(detail):
-            yield from _messages({place: inner} if isinstance(inner, dict | list) else inner)
+            yield from messages_in({place: inner} if isinstance(inner, dict | list) else inner)
     else:
         yield str(detail)

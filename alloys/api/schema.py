@@ -38,6 +38,11 @@ class Schema(AutoSchema):
             }
             if "{" in self.path:
                 errors["404"] = ("Not found, or not published.", DETAIL)
+            if self.view.authentication_classes:
+                errors["401"] = ("The token is missing or wrong.", DETAIL)
+            if self.view.authentication_classes and self.method != "GET":
+                errors["403"] = ("The token's user may not do this.", DETAIL)
+                errors["409"] = ("The dataset has changed since `version`.", FIELD_ERRORS)
             if self.view.throttle_classes:
                 errors["429"] = ("Too many requests.", DETAIL)
             for status, (description, schema) in errors.items():

@@ -6,7 +6,9 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from alloys import figures
+from alloys.editing.history import version_of
 from alloys.models import (
+    Attachment,
     Chemistry,
     Curve,
     Dataset,
@@ -17,6 +19,7 @@ from alloys.models import (
     Specimen,
     Value,
 )
+from alloys.records import DATASETS
 from alloys.units import KINDS, Amount, System, convert
 
 
@@ -132,6 +135,14 @@ class SpecimenSerializer(serializers.ModelSerializer[Specimen]):
         exclude = ["id", "dataset"]
 
 
+class AttachmentSerializer(serializers.ModelSerializer[Attachment]):
+    file = serializers.CharField(source="get_absolute_url", help_text="Its address, or blank.")
+
+    class Meta:
+        model = Attachment
+        exclude = ["id", "dataset"]
+
+
 class CitationSerializer(serializers.ModelSerializer[Source]):
     citation = serializers.CharField()
 
@@ -219,6 +230,8 @@ class DatasetDetailSerializer(DatasetSerializer):
     curves = CurveSerializer(many=True)
     specimens = SpecimenSerializer(many=True)
     units = serializers.SerializerMethodField()
+    attachments = AttachmentSerializer(many=True)
+    version = serializers.SerializerMethodField(help_text="Changes whenever the dataset does.")
 
     class Meta(DatasetSerializer.Meta):
         fields = [
@@ -235,10 +248,16 @@ class DatasetDetailSerializer(DatasetSerializer):
             "chemistry",
             "curves",
             "specimens",
+            "attachments",
+            "status",
+            "version",
         ]
 
     def get_designations(self, dataset: Dataset) -> list[str]:
         return [designation.name for designation in dataset.grade.designations.all()]
+
+    def get_version(self, dataset: Dataset) -> str:
+        return version_of(DATASETS.describe(dataset))
 
     def get_units(self, dataset: Dataset) -> str:
         return str(self.context["system"])
@@ -263,6 +282,16 @@ class DatasetDetailSerializer(DatasetSerializer):
             }
             for computed in figures.computed_values(dataset.values.all())
         ]
+
+
+class SavedDatasetSerializer(DatasetDetailSerializer):
+    checks = serializers.SerializerMethodField(help_text="Warnings about what was just saved.")
+
+    class Meta(DatasetDetailSerializer.Meta):
+        fields = [*DatasetDetailSerializer.Meta.fields, "checks"]
+
+    def get_checks(self, dataset: Dataset) -> list[str]:
+        return list(self.context["checks"])
 
 
 class PropertySerializer(serializers.ModelSerializer[Property]):

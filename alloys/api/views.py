@@ -2,6 +2,7 @@ from functools import cached_property
 from typing import Any
 
 from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
 from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.generics import ListAPIView, RetrieveAPIView
 from rest_framework.request import Request
@@ -10,12 +11,15 @@ from rest_framework.response import Response
 from alloys import listings
 from alloys.filtersets import DatasetFilter
 from alloys.forms import PAGE_PARAMETERS, echo
+from alloys.importing.details import DatasetInput
 from alloys.models import Dataset, Family, Property
+from alloys.records import DATASETS
 from alloys.search.results import shown_figures
 
 from . import serializers
 from .base import StrictView
 from .pagination import WholeListPagination
+from .writing import WritingView
 
 
 def published_dataset(slug: str) -> Dataset:
@@ -42,11 +46,18 @@ class SearchView(StrictView):
             raise ValidationError(self.search.errors)
 
 
-class DatasetList(SearchView, ListAPIView[Dataset]):
-    """Search the datasets. Every numeric property and element takes `KEY_min` and `KEY_max`."""
-
+class DatasetList(WritingView, SearchView, ListAPIView[Dataset]):
     parameters = PAGE_PARAMETERS
     serializer_class = serializers.DatasetResultSerializer
+
+    def get(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        """Search the datasets. Every numeric property and element takes `KEY_min` and `KEY_max`."""
+        return self.list(request)
+
+    @extend_schema(request=DatasetInput, responses={201: serializers.SavedDatasetSerializer})
+    def post(self, request: Request) -> Response:
+        """Create a dataset, as a draft unless a reviewer gives `status`. Needs a token."""
+        return self.create(request)
 
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         matches: Any = self.search.qs
@@ -60,13 +71,25 @@ class DatasetList(SearchView, ListAPIView[Dataset]):
         )
 
 
-class DatasetDetail(StrictView, RetrieveAPIView[Dataset]):
+class DatasetDetail(WritingView, RetrieveAPIView[Dataset]):
     """Read one dataset whole, each value with its pedigree."""
 
     serializer_class = serializers.DatasetDetailSerializer
 
     def get_object(self) -> Dataset:
-        return published_dataset(self.kwargs["slug"])
+        slug = self.kwargs["slug"]
+        is_staff = self.request.user.has_perm("alloys.view_dataset")
+        return (is_staff and DATASETS.stored([slug]).get(slug)) or published_dataset(slug)
+
+    @extend_schema(request=DatasetInput, responses=serializers.SavedDatasetSerializer)
+    def put(self, request: Request, slug: str) -> Response:
+        """Replace a dataset: what is not sent is cleared, but for status and attachments."""
+        return self.update(request, self.get_object().slug, is_whole=True)
+
+    @extend_schema(request=DatasetInput, responses=serializers.SavedDatasetSerializer)
+    def patch(self, request: Request, slug: str) -> Response:
+        """Change the fields that are sent. A list that is sent replaces the stored one."""
+        return self.update(request, self.get_object().slug, is_whole=False)
 
 
 class ReferenceList(StrictView, ListAPIView[Any]):

@@ -3,11 +3,10 @@
 import hashlib
 import tomllib
 from pathlib import Path
-from typing import Any
 
 from alloys.models import Status
+from alloys.records import Record
 
-Record = dict[str, Any]
 Bundle = dict[str, dict[str, Record]]
 
 POSITION_STEP = 10  # Leaves room for staff to place their own rows in between.

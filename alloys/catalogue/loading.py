@@ -8,15 +8,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 
+from alloys.editing.history import Journal
 from alloys.models import BundledRecord, Status
+from alloys.records import DATASETS, TABLES, Built, Lookups, Record, RecordError, Table, merge
 from alloys.search import index
 
-from .files import CatalogueError, Record, digest, read_bundle
-from .tables import DATASETS, TABLES, Built, Lookups, Table
+from .files import CatalogueError, digest, read_bundle
 
+BUNDLE_AUTHOR = "bundled catalogue"
 STAMP: dict[str, Any] = {"kind": "catalogue", "key": "stamp"}
 
 
@@ -34,29 +35,14 @@ def load_catalogue(folder: Path) -> Report | None:
     if BundledRecord.objects.filter(**STAMP, content=stamp).exists():
         return None
     bundle, report, lookups = read_bundle(folder), Report(), Lookups()
+    journal = Journal(None, "Catalogue update", author=BUNDLE_AUTHOR)
     with transaction.atomic():
         is_first_load = not BundledRecord.objects.exists()
         for kind, table in TABLES.items():
-            _Loader(kind, table, lookups, report, strict=is_first_load).load(bundle[kind])
+            _Loader(kind, table, lookups, report, journal, strict=is_first_load).load(bundle[kind])
         index.reindex()
         BundledRecord.objects.update_or_create(**STAMP, defaults={"content": stamp})
     return report
-
-
-def merge(bundled_before: Record, bundled_now: Record, stored: Record) -> tuple[Record, list[str]]:
-    """Return the stored record with corrections applied, and the parts where staff's edit won."""
-    merged, kept = dict(stored), []
-    for part in bundled_before | bundled_now:
-        before, now, current = bundled_before.get(part), bundled_now.get(part), stored.get(part)
-        if now in (before, current):
-            continue
-        if current != before:
-            kept.append(part)
-        elif part in bundled_now:
-            merged[part] = now
-        else:
-            del merged[part]
-    return merged, kept
 
 
 @dataclass
@@ -65,6 +51,7 @@ class _Loader:
     table: Table
     lookups: Lookups
     report: Report
+    journal: Journal
     strict: bool  # With no staff edits to blame, a record that fails is a fault in the files.
     new_datasets: list[Built] = field(default_factory=list)
 
@@ -74,8 +61,8 @@ class _Loader:
         for key, record in records.items():
             try:
                 flat = self.table.flatten(record)
-            except ValidationError as error:
-                raise CatalogueError(f"{self.kind} {key}: {error.messages[0]}") from None
+            except RecordError as error:
+                raise CatalogueError(f"{self.kind} {key}: {error}") from None
             if flat != ledger.get(key):
                 changed[key] = flat
         if self.table is DATASETS:
@@ -90,7 +77,7 @@ class _Loader:
         ]
         if self.new_datasets:
             try:
-                DATASETS.create_all(self.new_datasets)
+                DATASETS.save_all(self.new_datasets)
             except IntegrityError as error:
                 raise CatalogueError(f"A bundled dataset is not valid: {error}") from None
         BundledRecord.objects.bulk_create(
@@ -107,8 +94,7 @@ class _Loader:
                 return False
             elif row is not None:  # Otherwise staff removed it, and it stays removed.
                 self._correct(key, before, now, row)
-        except (ValidationError, IntegrityError) as error:
-            cause = " ".join(error.messages) if isinstance(error, ValidationError) else str(error)
+        except (RecordError, IntegrityError) as cause:
             if self.strict:
                 raise CatalogueError(f"{self.kind} {key}: {cause}") from None
             self.report.skipped.append(f"{self.kind} {key}: {cause}")
@@ -116,12 +102,14 @@ class _Loader:
         return True
 
     def _add(self, key: str, flat: Record) -> None:
-        built = self.table.build(key, flat, self.lookups)
+        built = self._build(key, flat)
         if self.table is DATASETS:
             self.new_datasets.append(built)
             self.report.added += 1
         else:
             self._save(built)
+        if not self.strict:
+            self._record(key, None, flat)
 
     def _correct(self, key: str, before: Record, now: Record, row: object) -> None:
         stored = self.table.describe(row)
@@ -131,11 +119,21 @@ class _Loader:
             return
         merged, kept = merge(before, now, stored)
         if merged != stored:
-            self._save(self.table.build(key, merged, self.lookups, row))
+            self._save(self._build(key, merged, row))
+            self._record(key, stored, merged)
             self.report.withdrawn += is_withdrawal
             self.report.corrected += not is_withdrawal
         if kept:
             self.report.skipped.append(f"{self.kind} {key}: staff edited {', '.join(kept)}")
+
+    def _build(self, key: str, flat: Record, row: object = None) -> Built:
+        built = self.table.build(key, flat, self.lookups, row)
+        if built.faults:
+            raise RecordError(built.faults)
+        return built
+
+    def _record(self, key: str, before: Record | None, after: Record) -> None:
+        self.journal.record(self.kind, [(key, before, after)])
 
     def _save(self, built: Built) -> None:
         with transaction.atomic():

@@ -2,6 +2,7 @@ from .bookkeeping import BundledRecord, IndexEntry, SearchTerm
 from .common import Basis, Status
 from .datasets import Chemistry, Dataset, DatasetQuerySet, Value
 from .evidence import Attachment, Curve, Specimen
+from .history import Change
 from .processes import Capability, Metalcaster, Process
 from .reference import Category, Designation, Family, Grade, Property, Source
 
@@ -11,6 +12,7 @@ __all__ = [
     "BundledRecord",
     "Capability",
     "Category",
+    "Change",
     "Chemistry",
     "Curve",
     "Dataset",

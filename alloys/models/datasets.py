@@ -21,6 +21,10 @@ REMAINDER = "remainder"
 RESERVED_SLUG = "export"  # datasets/export/ is a route.
 
 
+def is_remainder(text: str) -> bool:
+    return text.strip(" .%").lower() in (REMAINDER, "rem", "balance", "bal", "rest")
+
+
 class DatasetQuerySet(StatusQuerySet):
     def with_names(self) -> Self:
         return self.select_related("grade__family", "source", "process")
@@ -59,6 +63,7 @@ class Dataset(models.Model):
     objects = DatasetQuerySet.as_manager()
 
     class Meta:
+        permissions = [("publish_dataset", "Can change what visitors see")]
         constraints = [
             filled("slug", "dataset_has_slug"),
             one_of("status", Status.values, "dataset_status_known"),
@@ -99,6 +104,9 @@ class Dataset(models.Model):
         if self.source.confidence == Source.Confidence.LOW:
             doubts.append("Confidence in this source is low. Confirm its figures elsewhere.")
         return doubts
+
+    def clean(self) -> None:
+        self.read_section()
 
     def read_section(self) -> None:
         try:
@@ -225,7 +233,7 @@ class Chemistry(PublishedAmount):
         return "percent"
 
     def parse(self) -> Amount:
-        if self.as_published.strip(" .").lower() in (REMAINDER, "rem", "balance", "bal", "rest"):
+        if is_remainder(self.as_published):
             return Amount(text=REMAINDER)
         amount = parse_amount(self.as_published, self.kind, KINDS[self.kind].units[0])
         if not all(0 <= number <= 100 for number in amount.numbers):

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from django.db import models
 from django.db.models import Q
+from django.urls import reverse
 
 from .common import Basis, filled, one_of
 from .datasets import ROOM, Dataset
@@ -132,3 +133,23 @@ class Attachment(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("attachment", args=[self.dataset.slug, self.file_name]) if self.file else ""
+
+    @property
+    def file_name(self) -> str:
+        return (self.file.name or "").rpartition("/")[2]
+
+    @property
+    def details(self) -> str:
+        magnification = self.magnification + "×" * self.magnification.isdecimal()
+        facts = (
+            magnification and f"Taken at {magnification}",
+            self.etchant and f"Etchant: {self.etchant}",
+        )
+        return ". ".join(filter(None, facts))
+
+    @property
+    def is_image(self) -> bool:
+        return bool(self.file) and not self.file_name.endswith(".pdf")

@@ -35,7 +35,7 @@ def plot_response(
         _content(plot, suffix), content_type=MEDIA_TYPES[suffix]
     )
     response["ETag"] = etag
-    response["Cache-Control"] = "no-cache"  # Browsers ask again, so a withdrawn plot disappears.
+    response["Cache-Control"] = "private, no-cache"  # Asked for again, a withdrawn plot is gone.
     disposition = content_disposition_header(suffix == "csv", f"{slug}-{name}.{suffix}")
     response["Content-Disposition"] = disposition or "inline"
     return response

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import Any
 
-from django.db import connection, transaction
-from django.db.models import Model, QuerySet
+from django.db import transaction
+from django.db.models import QuerySet
 
 from alloys import figures
+from alloys.bulk import insert_rows
 from alloys.models import Basis, Chemistry, Dataset, Family, IndexEntry, SearchTerm, Value
 from alloys.models.datasets import ROOM
 from alloys.units import Amount
@@ -56,25 +57,10 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
         )
         fullness = len({entry["key"] for entry in own if not entry["key"][0].isupper()})
         by_fullness.setdefault(fullness, []).append(dataset.pk)
-    _insert(IndexEntry, entries)
-    _insert(SearchTerm, terms)
+    insert_rows(IndexEntry, entries)
+    insert_rows(SearchTerm, terms)
     for fullness, same in by_fullness.items():
         Dataset.objects.filter(pk__in=same).update(fullness=fullness)
-
-
-def _insert(model: type[Model], rows: list[Row]) -> None:
-    """Insert plain rows: building instances for ``bulk_create`` takes several times longer."""
-    fields = [field for field in model._meta.fields if not field.primary_key]
-    defaults = {field.attname: field.get_default() for field in fields}
-    quote = connection.ops.quote_name
-    head = f"INSERT INTO {quote(model._meta.db_table)} ({', '.join(map(quote, defaults))}) VALUES "
-    marks = f"({', '.join(['%s'] * len(fields))})"
-    size = 999 // len(fields)  # Old SQLite builds take 999 parameters.
-    with connection.cursor() as cursor:
-        for start in range(0, len(rows), size):
-            batch = rows[start : start + size]
-            cells = [row.get(name, default) for row in batch for name, default in defaults.items()]
-            cursor.execute(head + ", ".join([marks] * len(batch)), cells)
 
 
 def _entries(dataset: Dataset) -> Iterator[Row]:

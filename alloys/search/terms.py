@@ -27,6 +27,7 @@ FAMILY_SYNONYMS = {
 }
 
 # How well a term fits: the grade's own name beats another name, which beats part of a name.
+# A part at the start of its name counts one more.
 NAME_AND_CONDITION, NAME, OTHER_NAME, PART_OF_NAME, PART = 10, 8, 6, 3, 1
 
 
@@ -39,7 +40,7 @@ def atoms(text: str) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=4096)
-def _readings(name: str) -> frozenset[tuple[str, ...]]:
+def readings(name: str) -> frozenset[tuple[str, ...]]:
     """Return a name as written and as spoken: 356.0 is also 356, and 80-55-06 is 80-55-6."""
     spoken = re.sub(r"(?<=\d)\.0\b|(?<![\d.])0+(?=\d)", "", name)
     return frozenset(filter(None, (atoms(name), atoms(spoken))))
@@ -48,18 +49,18 @@ def _readings(name: str) -> frozenset[tuple[str, ...]]:
 @lru_cache(maxsize=4096)
 def _runs(name: str, whole: int, part: int) -> tuple[tuple[str, int], ...]:
     runs = []
-    for reading in _readings(name):
+    for reading in readings(name):
         runs.append(("".join(reading), whole))
         for start in range(len(reading)):
             ends = range(start + 1, min(start + LONGEST_RUN, len(reading)) + 1)
-            runs += [("".join(reading[start:end]), part) for end in ends]
+            runs += [("".join(reading[start:end]), part + (start == 0)) for end in ends]
     return tuple(runs)
 
 
 def _joined(first: str, second: str, whole: int) -> Iterator[tuple[str, int]]:
     """Yield terms that run from one field into the next, as in “A48 Class 40” and “356-T6”."""
-    for head in _readings(first):
-        for tail in _readings(second):
+    for head in readings(first):
+        for tail in readings(second):
             for start in range(len(head)):
                 yield "".join(head[start:] + tail), PART_OF_NAME if start else whole
 

@@ -59,6 +59,7 @@ def basis_mark(figure: Any) -> str:
 def plot_figure(context: template.Context, plot: Plot, route: str, name: str) -> dict[str, Any]:
     """Show a plot of the context's dataset. The browser fetches it beside the page."""
     slug, query = context["dataset"].slug, f"?units={context['units']}"
+    query += "&preview=true" * bool(context.get("is_preview"))
     links = {
         suffix: reverse(route, args=[slug, name, suffix]) + query
         for suffix in ("svg", "png", "csv")

@@ -7,6 +7,7 @@ from .parsing import Amount
 from .table import KINDS, System
 
 COMPUTED_FIGURES = 3
+LARGEST_ROUNDING = 0.01
 _WIDE = Context(prec=100, rounding=ROUND_HALF_UP)
 SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -30,6 +31,11 @@ def format_number(number: float, kind: str, system: System, step: float | None =
     shown = unit.from_si(number)
     if step:
         place = math.floor(math.log10(step / unit.factor) + 1e-9)
+        # A one-figure value such as 0.1 cal/(g·K) must not turn into 400 J/(kg·K).
+        while kind != "temperature" and abs(round(shown, -place) - shown) > LARGEST_ROUNDING * abs(
+            shown
+        ):
+            place -= 1
     elif kind == "temperature" or shown == 0:
         place = 0
     else:

@@ -53,6 +53,16 @@ def _tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).translate(_SIGNS).split())
 
 
+def _without_fractions(text: str) -> str:
+    """Write the ``1 1/2`` or ``1½`` of a drawing as ``1.5``."""
+    text = re.sub("[¼-¾⅛-⅞]", lambda m: " " + unicodedata.normalize("NFKC", m[0]), text)
+    return re.sub(
+        r"(?<![\d.,])(?:(\d{1,3})(?: +|-))?(\d\d?)[/⁄](2|4|8|16|32|64)(?![\d.,])",
+        lambda m: f"{int(m[1] or 0) + int(m[2]) / int(m[3]):.10g}",
+        text,
+    )
+
+
 def _spelling(unit: str) -> str:
     """Reduce the ways to write one unit to one: ``W/m/K``, ``W/(m·K)`` and ``w/m-k`` agree."""
     unit = _tidy(unit).lower().replace("μ", "u")
@@ -128,7 +138,8 @@ def parse_amount(text: str, kind: str, default: Unit | None = None) -> Amount:
         raise QuantityError("Give a value.")
     if kind == "text":
         return Amount(text=text.strip())
-    match = _AMOUNT.fullmatch(re.sub(r"^10\^", "1 x10^", _tidy(text)))
+    tidied = _tidy(_without_fractions(text) if kind == "length" else text)
+    match = _AMOUNT.fullmatch(re.sub(r"^10\^", "1 x10^", tidied))
     if not match:
         raise QuantityError(f"“{text}” is not a number. Write, for example, {_example(kind)}.")
 

@@ -13,6 +13,10 @@ BORROWABLE = ("elastic_modulus", "poisson_ratio", *THERMAL)
 STEEL = "steel"
 # Graphite sets both the strength and the stiffness of gray iron, so strength picks the lender.
 BY_STRENGTH = "gray-iron"
+# Austenitic steels expand half as much again as the others and conduct far less. These families
+# hold them, so such constants pass neither into nor out of their grades.
+AUSTENITIC = ("stainless-steel", "manganese-steel")
+SET_BY_STRUCTURE = ("thermal_expansion", "thermal_conductivity")
 
 
 @dataclass(frozen=True)
@@ -39,8 +43,14 @@ class Lenders:
             f"the family {family.name.lower()}": in_family,
         }
         lineage = {node.key: node for node in self.families.lineage(family)}
-        if STEEL in lineage:
-            steels = sorted(self.families.branch_ids(lineage[STEEL]))
+        if key in SET_BY_STRUCTURE and family.key in AUSTENITIC:
+            circles.popitem()
+        elif STEEL in lineage:
+            steels = [
+                pk
+                for pk in sorted(self.families.branch_ids(lineage[STEEL]))
+                if key not in SET_BY_STRUCTURE or self.families.by_id[pk].key not in AUSTENITIC
+            ]
             circles["the other steels"] = [
                 o for pk in steels for o in self._offers_of(pk).get(key, [])
             ]
@@ -84,7 +94,7 @@ def _median(offers: list[Offer], circle: str) -> Constant:
     if len(ranked) == 1:
         return _borrowed(middle, f"the only value in {circle}")
     low, high = (format_quantity(o.number, middle.value.kind) for o in (ranked[0], ranked[-1]))
-    spread = "which all agree" if low == high else f"which span {low} to {high}"
+    spread = f"each {low}" if low == high else f"which span {low} to {high}"
     return _borrowed(middle, f"median of {len(ranked)} in {circle}, {spread}")
 
 

@@ -16,7 +16,7 @@ STEPS = 17  # With the two points at yield this keeps chords within 0.2 % of the
 MOST_POINTS = 40
 AGREEMENT = 0.01
 SMALLEST_STEP = 1e-6
-CYCLIC_STRAINS = (1e-5, 0.02)
+FIRST_CYCLIC_STRAIN = 1e-5
 
 
 @dataclass(frozen=True)
@@ -131,8 +131,8 @@ def from_curve(curve: Sequence[Sequence[float]], modulus: float, *, is_true: boo
     return None
 
 
-def cyclic(k: float, n: float) -> Points:
-    first, *rest = _spaced(*CYCLIC_STRAINS, steps=24)
+def cyclic(k: float, n: float, last_strain: float) -> Points:
+    first, *rest = _spaced(FIRST_CYCLIC_STRAIN, last_strain, steps=24)
     return tidy([(0, k * first**n), *((strain, k * strain**n) for strain in rest)])
 
 

@@ -9,6 +9,7 @@ from alloys import figures
 from alloys.models import Curve, Dataset
 from alloys.units import format_quantity
 from fatigue.laws import DomainError, StrainLife
+from fatigue.life import disagreement
 from fatigue.materials import material_from
 
 from . import plasticity
@@ -138,6 +139,13 @@ def build_material(
         is_typed = any(key in options.supplied for key in plasticity.TENSILE_KEYS)
         plastic = plasticity.monotonic(dataset, constants, use_stored=not is_typed)
     warnings = dataset.warnings + [GRAY_IRON_WARNING] * (dataset.grade.family.key == BY_STRENGTH)
+    for key in options.supplied:
+        own = own_constant(key, list(dataset.values.all()))
+        if own and own.table and not constants[key].table:
+            warnings.append(
+                f"The supplied {LABELS[key].lower()} replaces the dataset's temperature "
+                "table, so it applies at every temperature."
+            )
     return Material(dataset, number, constants, plastic, fatigue, warnings)
 
 
@@ -195,4 +203,7 @@ def _fatigue(dataset: Dataset) -> Fatigue:
         "S-N curve: DERIVED as σ′f (2N)^b, fully reversed, up to 5 million cycles. It has no "
         "allowance for scatter, and its last point is not an endurance limit."
     )
-    return Fatigue(law, law_notes, s_n, [note]) if len(s_n) > 1 else Fatigue(law, law_notes, (), [])
+    if len(s_n) < 2:
+        return Fatigue(law, law_notes, (), [])
+    conflicts = [f"WARNING: {doubt}" for _, stress in s_n for doubt in disagreement(law, stress)]
+    return Fatigue(law, law_notes, s_n, [note, *conflicts[:1]])

@@ -10,6 +10,7 @@ from alloys.models import Curve, Dataset
 from alloys.models.datasets import ROOM
 from alloys.units import format_quantity
 from fatigue.laws import StrainLife
+from fatigue.life import TESTED_CYCLES
 
 from . import hardening
 from .constants import Constant
@@ -18,6 +19,7 @@ from .options import ExportError
 
 TENSILE_KEYS = ("yield_strength", "uts", "elongation")
 NOTABLE_GAP = 0.02
+LARGEST_CYCLIC_STRAIN = 0.02
 _PROOF_NOTE = re.compile(r"(0\.\d+) ?% (offset|extension under load)")
 
 
@@ -125,9 +127,16 @@ def cyclic(dataset: Dataset, law: StrainLife | None) -> Plasticity:
     if not (k and n):
         raise ExportError({"curve": [f"{dataset} has no cyclic curve. Use curve=monotonic."]})
     derived = ", derived from the life constants" if law and law.cyclic_curve_is_derived else ""
-    note = (
-        f"Plasticity: the CYCLIC curve, K′ = {k:.5g} MPa and n′ = {n:.4g}{derived}, up to 2 % "
-        "plastic strain. It relates amplitudes, so load the model once, to the amplitude: "
-        "isotropic hardening does not reproduce the loops."
-    )
-    return Plasticity([note], hardening.cyclic(k, n))
+    # No further than the tests behind the constants went, but always up to the cyclic yield.
+    tested = law.plastic_strain_at(2 * TESTED_CYCLES[0]) if law else 0
+    last = min(max(tested, hardening.PROOF_STRAIN), LARGEST_CYCLIC_STRAIN)
+    points = hardening.cyclic(k, n, last)
+    notes = [
+        f"Plasticity: the CYCLIC curve, K′ = {k:.5g} MPa and n′ = {n:.4g}{derived}, up to "
+        f"{last:.2%} plastic strain and then flat. It relates amplitudes, so load the model once, "
+        "to the amplitude: isotropic hardening does not reproduce the loops."
+    ]
+    if points[-1][1] > stated.get("uts", math.inf):
+        peak = format_quantity(points[-1][1], "stress")
+        notes.append(f"WARNING: the cyclic curve rises to {peak}, above the tensile strength.")
+    return Plasticity(notes, points)

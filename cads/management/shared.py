@@ -40,3 +40,11 @@ def replacing(path: Path, mode: int = 0o666) -> Iterator[IO[bytes]]:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise CommandError(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def read_input(path: Path, most: int = -1) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(most)
+    except OSError as error:
+        raise CommandError(f"Cannot read {path}: {error.strerror}.") from None

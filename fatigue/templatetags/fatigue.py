@@ -27,6 +27,7 @@ def strain_life_panel(context: template.Context, dataset: Dataset) -> dict[str, 
     return {
         "dataset": dataset,
         "units": system,
+        "is_preview": context.get("is_preview"),
         "plots": fatigue_plots(dataset, system),
         "law": law,
         "modulus": format_quantity(law.elastic_modulus, "modulus", system, figures=4),

@@ -90,7 +90,7 @@ def test_nothing_is_interpolated_across_the_freezing_range(made):
         ("density", "2400 kg/m3", {"temperature": 700}),
     )
 
-    assert made(density_min=1, temperature=580) == []
+    assert made(density_min=100, temperature=580) == []
     assert made(liquidus_min=600, temperature=580) == ["made"]
 
 
@@ -184,6 +184,7 @@ BAD_FILTERS = [
     ("density_max=12 s", "density_max", "not a unit of density"),
     ("elastic_modulus_min=170", "elastic_modulus_min", "GPa"),
     ("matrix_structure_min=1", "matrix_structure_min", "not a known parameter"),
+    ("density_min=7.5", "density_min", "7.5 g/cm³"),
     ("family=wood", "family", "not a known family"),
     ("process=sandy", "process", "“sand”"),
     ("has=luck", "has", "not a known property"),

@@ -16,6 +16,7 @@ import pytest
         ("ggg40", "EN-GJS-400-15"),
         ("astm a48 class 40", "Class 40"),
         ("grayironclass40", "Class 40"),
+        ("17-4", "CB7Cu-1"),
         ("cf-8", "CF8"),
         ("ｃｆ８ｍ", "CF8M"),
     ],

@@ -119,6 +119,9 @@ def test_every_unit_agrees_with_pint(kind, symbol):
         ("29 MS/m", "electrical_conductivity", 50),
         ("2e6 reversals", "cycles", 1e6),
         ("0.4 %", "strain", 0.004),
+        ("1 1/2 in", "length", 38.1),
+        ('1½"', "length", 38.1),
+        ("3/8 in", "length", 9.525),
     ],
 )
 def test_units_are_read_as_people_write_them(text, kind, si):
@@ -162,6 +165,7 @@ def test_a_published_value_needs_its_unit():
         ("65 ksi", "stress", "448", "65"),
         ("60000 psi", "stress", "414", "60.0"),
         ("1000 MPa", "stress", "1000", "145"),
+        ("7 ft lbf", "energy", "9.5", "7"),
         ("13.0 %", "percent", "13.0", "13.0"),
         ("0.20–0.45 %", "percent", "0.20–0.45", "0.20–0.45"),
         ("<0.005", "percent", "< 0.005", "< 0.005"),

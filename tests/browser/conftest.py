@@ -16,9 +16,13 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def site(browser, started_once, tmp_path_factory):
-    folder = shutil.copytree(started_once, tmp_path_factory.mktemp("site") / "data")
-    with serving(folder) as address:
+def site_folder(started_once, tmp_path_factory):
+    return shutil.copytree(started_once, tmp_path_factory.mktemp("site") / "data")
+
+
+@pytest.fixture(scope="module")
+def site(browser, site_folder):
+    with serving(site_folder) as address:
         yield address
 
 

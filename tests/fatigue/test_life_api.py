@@ -85,6 +85,23 @@ def test_compression_under_swt_is_unlimited_and_says_why(post):
     [
         ({"dataset": HUB_IRON, "stress_amplitude": 96.9}, "extrapolation"),
         ({"dataset": HUB_IRON, "stress_amplitude": 590}, "above the tensile strength"),
+        (
+            {
+                "dataset": HUB_IRON,
+                "stress_amplitude": 300,
+                "mean_stress": -400,
+                "mean_stress_method": "morrow",
+            },
+            "compressive",
+        ),
+        (
+            {
+                "dataset": HUB_IRON,
+                "stress_amplitude": 300,
+                "constants": {"fatigue_ductility_coefficient": 4.48},
+            },
+            "far from",
+        ),
         ({"dataset": GRAY_IRON, "stress_amplitude": 186}, "not a direct fit"),
         (
             {"dataset": "80-55-06-as-cast-shah-tartaglia-2015", "strain_amplitude": 0.003},

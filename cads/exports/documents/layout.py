@@ -93,7 +93,10 @@ def _section(section: Section, dataset: Dataset, system: System) -> Iterator[Blo
     for start in range(0, len(plots), 2):
         yield Plots(tuple(plots[start : start + 2]))
     for attachment in section.attachments:
-        yield Text("small", f"{attachment.get_kind_display()}: {attachment} {attachment.url}")
+        yield Text(
+            "small",
+            f"{attachment.get_kind_display()}: {attachment}. {attachment.details} {attachment.url}",
+        )
 
 
 def _label(row: Row) -> str:

@@ -4,6 +4,7 @@ from argparse import ArgumentTypeError
 from typing import Any
 
 from django.conf import settings
+from django.contrib.auth.models import User
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
@@ -17,6 +18,11 @@ def port_number(text: str) -> int:
     if not text.isdecimal() or int(text) > 65535:
         raise ArgumentTypeError(f"“{text}” is not a port between 0 and 65535")
     return int(text)
+
+
+def _own_command() -> str:
+    """Name the command as it was started, since its folder is often not on the path."""
+    return f"{sys.executable} -m cads" if sys.argv[0].endswith(".py") else sys.argv[0]
 
 
 class Command(BaseCommand):
@@ -50,6 +56,11 @@ class Command(BaseCommand):
         port = getattr(server, "effective_port", None) or server.effective_listen[0][1]
         self.stdout.write(f"CADS is running at http://{in_address}:{port}/ (Ctrl+C stops it).")
         self.stdout.write(f"Data folder: {settings.DATA_DIR}")
+        if not User.objects.filter(is_staff=True, is_active=True).exists():
+            self.stdout.write(
+                f"To enter data, create a staff account with: {_own_command()} createsuperuser\n"
+                f"Then sign in at http://{in_address}:{port}/admin/"
+            )
         self.stdout.flush()
         connection.close()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit())

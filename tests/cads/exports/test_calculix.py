@@ -67,6 +67,6 @@ def test_an_alloy_that_necks_early_does_not_exceed_its_tensile_strength(export, 
 
 
 def test_the_cyclic_curve_gives_the_cyclic_yield_strength(export, demo):
-    proof = Cube(export(demo, "calculix", curve="cyclic"), 20).tensile_test(0.02)[2]
+    proof = Cube(export(demo, "calculix", curve="cyclic"), 20).tensile_test(0.012)[2]
 
     assert proof == within_one_percent(481.1)  # 1046.17 × 0.002^0.125

@@ -208,3 +208,24 @@ def test_an_unpublished_dataset_is_not_exported(export, demo):
 
     export(demo, "json", status=404)
     assert export("", "json", source="test").split() == [b"[", b"]"]
+
+
+def test_an_austenitic_steel_does_not_borrow_a_martensitic_expansion(card):
+    assert "EXPANSION" not in card("cf8m-techni-cast", fill="true")[1]
+
+
+def test_a_cyclic_curve_stops_where_the_tests_did_and_warns_above_the_tensile_strength(card):
+    notes, rows = card(GRAY_IRON, curve="cyclic")
+
+    assert rows["PLASTIC"][-1] == pytest.approx([306.4, 0.002], rel=1e-3)  # 2130 × 0.002^0.312
+    assert "above the tensile strength" in notes
+
+
+def test_a_typed_value_that_replaces_a_temperature_table_is_a_warning(card, demo):
+    assert "WARNING: The supplied yield strength replaces" in card(demo, yield_strength=300)[0]
+
+
+def test_an_s_n_curve_warns_when_the_cyclic_curve_contradicts_it(export):
+    card = export("300-as-cast-25mm-qft-irons", "ansys-workbench", fill="true").decode()
+
+    assert "times shorter" in card

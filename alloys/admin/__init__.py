@@ -1,0 +1,3 @@
+from . import changes, datasets, reference
+
+__all__ = ["changes", "datasets", "reference"]

@@ -1,0 +1,164 @@
+from typing import Any
+
+from django.contrib import admin, messages
+from django.db import models
+from django.db.models import QuerySet
+from django.forms import Textarea
+from django.http import HttpRequest
+from django.urls import URLPattern, path
+
+from alloys.checks.peers import Peers
+from alloys.checks.warnings import warnings
+from alloys.editing.roles import PUBLISH
+from alloys.editing.saving import set_status
+from alloys.models import Dataset, Specimen, Status
+from alloys.records import DATASETS, Built
+from alloys.records.datasets import children_of
+
+from . import imports, inlines, quality
+from .forms import DatasetForm
+from .recorded import RecordedAdmin, journal_of
+
+COPIED_FIELDS = (
+    "grade",
+    "standard",
+    "condition",
+    "process",
+    "section",
+    "sample",
+    "source",
+    "locator",
+    "note",
+    "caution",
+)
+
+
+def doubts_about(dataset: Dataset) -> list[str]:
+    stored = DATASETS.stored([dataset.slug])[dataset.slug]
+    return [fault.message for fault in warnings(Built(stored, children_of(stored)), Peers())]
+
+
+@admin.register(Dataset)
+class DatasetAdmin(RecordedAdmin):
+    form = DatasetForm
+    formfield_overrides = {models.TextField: {"widget": Textarea({"rows": 2, "cols": 80})}}
+    list_display = ["name", "status", "family", "sample", "source", "slug"]
+    list_filter = ["status", "grade__family", ("process", admin.RelatedOnlyFieldListFilter)]
+    list_select_related = ["grade__family", "source"]
+    ordering = ["-id"]
+    search_fields = [
+        "slug",
+        "grade__name",
+        "grade__designations__name",
+        "condition",
+        "standard",
+        "sample",
+        "source__name",
+    ]
+    autocomplete_fields = ["grade", "source"]
+    actions = ["publish", "withdraw", "redraft"]
+    view_on_site = False
+    inlines = [
+        inlines.ValueInline,
+        inlines.ChemistryInline,
+        inlines.CurveInline,
+        inlines.SpecimenInline,
+        inlines.AttachmentInline,
+    ]
+    fieldsets = [
+        (
+            None,
+            {
+                "fields": [
+                    ("grade", "status"),
+                    ("condition", "standard"),
+                    ("process", "section"),
+                    ("source", "locator"),
+                    ("sample", "slug"),
+                    "note",
+                    "caution",
+                    "version",
+                ]
+            },
+        ),
+        ("Paste fatigue tests", {"fields": ["pasted_specimens"], "classes": ["collapse"]}),
+    ]
+
+    @admin.display(ordering="grade__sort_key")
+    def name(self, dataset: Dataset) -> str:
+        return dataset.name
+
+    @admin.display(ordering="grade__family__position")
+    def family(self, dataset: Dataset) -> str:
+        return dataset.grade.family.name
+
+    def get_urls(self) -> list[URLPattern]:
+        views: dict[str, tuple[str, Any]] = {
+            "import": ("import/", imports.upload),
+            "import_confirm": ("import/confirm/", imports.confirm),
+            "import_progress": ("import/progress/<uuid:token>/", imports.progress),
+            "import_template": (
+                "import/template-<slug:layout>.<slug:suffix>",
+                imports.download_template,
+            ),
+            "quality": ("quality/", quality.report),
+        }
+        guard = self.admin_site.admin_view
+        own = [
+            path(route, guard(view), name=f"alloys_{name}") for name, (route, view) in views.items()
+        ]
+        return own + super().get_urls()
+
+    def has_publish_permission(self, request: Any) -> bool:
+        return bool(request.user.has_perm(PUBLISH))
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        own = [] if self.has_publish_permission(request) else ["status"]
+        return super().get_readonly_fields(request, obj) + own
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        slug = request.GET.get("copy", "").replace("\0", "")
+        copied = Dataset.objects.filter(slug=slug).values(*COPIED_FIELDS).first()
+        return dict(copied or super().get_changeform_initial_data(request))
+
+    def get_formset_kwargs(
+        self, request: HttpRequest, obj: Any, inline: Any, prefix: str
+    ) -> dict[str, Any]:
+        # Not given again on saving, when a row equal to its start would count as not filled in.
+        return super().get_formset_kwargs(request, obj, inline, prefix) | {
+            "initial": inline.copied_rows(request)
+        }
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> Any:
+        if (dataset := context.get("original")) and request.method == "GET":
+            context["doubts"] = doubts_about(dataset)
+        return super().render_change_form(request, context, *args, **kwargs)
+
+    def save_extras(self, request: HttpRequest, form: Any) -> None:
+        for specimen in form.cleaned_data["pasted_specimens"]:
+            specimen.dataset = form.instance
+        Specimen.objects.bulk_create(form.cleaned_data["pasted_specimens"])
+        stays = "_continue" in request.POST  # The screen itself lists the doubts.
+        for doubt in [*form.notes, *([] if stays else doubts_about(form.instance))]:
+            self.message_user(request, doubt, messages.WARNING)
+
+    def _set_status(
+        self, request: HttpRequest, datasets: QuerySet[Dataset], status: Status
+    ) -> None:
+        slugs = list(datasets.values_list("slug", flat=True))
+        count = set_status(journal_of(request, f"Admin: set to {status}"), slugs, status)
+        self.message_user(request, f"{count} of {len(slugs)} set to {status}.")
+
+    @admin.action(description="Publish selected datasets", permissions=["publish"])
+    def publish(self, request: HttpRequest, datasets: QuerySet[Dataset]) -> None:
+        self._set_status(request, datasets, Status.PUBLISHED)
+
+    @admin.action(description="Withdraw selected datasets", permissions=["publish"])
+    def withdraw(self, request: HttpRequest, datasets: QuerySet[Dataset]) -> None:
+        self._set_status(request, datasets, Status.WITHDRAWN)
+
+    @admin.action(description="Return selected datasets to draft", permissions=["publish"])
+    def redraft(self, request: HttpRequest, datasets: QuerySet[Dataset]) -> None:
+        self._set_status(request, datasets, Status.DRAFT)

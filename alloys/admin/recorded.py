@@ -1,0 +1,130 @@
+"""An admin page whose changes are guarded, recorded and indexed."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.utils.http import urlencode
+
+from alloys.editing.history import Journal, changed_meanwhile, version_of
+from alloys.editing.roles import PUBLISH, is_guarded, require_permission
+from alloys.editing.saving import lock, reindex_after, store
+from alloys.records import TABLES, Record
+from alloys.records.tables import key_field
+
+
+def journal_of(request: Any, reason: str) -> Journal:
+    return Journal(request.user, reason)
+
+
+def key_of(row: Any) -> str:
+    return str(getattr(row, key_field(type(row))))
+
+
+def _stored_record(row: Any) -> Record | None:
+    table = TABLES[row._meta.model_name]
+    stored = table.stored([key_of(row)]).get(key_of(row))
+    return table.describe(stored) if stored else None
+
+
+class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
+    """Refuses to save over a change that somebody made after the form was opened."""
+
+    version = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.before: Record | None = None
+        if self.instance.pk:
+            if self.is_bound:
+                lock(self.instance._meta.model_name, [key_of(self.instance)])
+            self.before = _stored_record(self.instance)
+            self.initial["version"] = version_of(self.before)
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        if self.instance.pk and self.cleaned_data.get("version") != self.initial["version"]:
+            raise ValidationError(
+                f"{changed_meanwhile(self.instance._meta.model_name, key_of(self.instance))} "
+                "What you typed is still below. Open the record in a new tab and enter it there."
+            )
+        return self.cleaned_data
+
+
+class RecordedAdmin(admin.ModelAdmin[Any]):
+    form = VersionedForm
+    save_on_top = True
+
+    @property
+    def kind(self) -> str:
+        return str(self.opts.model_name)
+
+    def may_touch(self, request: Any, row: Any) -> bool:
+        return (
+            row is None or request.user.has_perm(PUBLISH) or not is_guarded(self.kind, key_of(row))
+        )
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return super().has_change_permission(request, obj) and self.may_touch(request, obj)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return super().has_delete_permission(request, obj) and self.may_touch(request, obj)
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        """A key is permanent: addresses, programs and the history refer to it."""
+        return [key_field(self.model)] if obj else []
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        fieldsets: Any = super().get_fieldsets(request, obj)
+        if obj is None or self.has_change_permission(request, obj):
+            return fieldsets
+        own = {field.name for field in self.opts.fields}  # A read-only page has no form fields.
+        return [
+            (
+                title,
+                options
+                | {"fields": [f for f in options["fields"] if not isinstance(f, str) or f in own]},
+            )
+            for title, options in fieldsets
+        ]
+
+    def save_related(self, request: Any, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        self.save_extras(request, form)
+        key, after = key_of(form.instance), _stored_record(form.instance)
+        # Checked again under the lock: a reviewer may have published it a moment ago.
+        require_permission(request.user, self.kind, key, form.before, after)
+        journal_of(request, "Admin").record(self.kind, [(key, form.before, after)])
+        reindex_after(self.kind, key)
+
+    def save_extras(self, request: HttpRequest, form: Any) -> None:
+        """Save what the form holds beyond the model's fields and inlines."""
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        listed, counts, _, protected = super().get_deleted_objects(objs, request)
+        barred = {str(row) for row in objs if not self.has_delete_permission(request, row)}
+        return listed, counts, barred, protected
+
+    def delete_model(self, request: HttpRequest, obj: Any) -> None:
+        store(journal_of(request, "Admin"), self.kind, key_of(obj), None)
+
+    @transaction.atomic
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
+        journal = journal_of(request, "Admin: delete selected")
+        for row in queryset:
+            store(journal, self.kind, key_of(row), None)
+
+    def history_view(
+        self, request: HttpRequest, object_id: str, extra_context: Any = None
+    ) -> HttpResponse:
+        if not self.has_view_permission(request):
+            raise PermissionDenied
+        row = get_object_or_404(self.model, pk=object_id if object_id.isdecimal() else None)
+        query = urlencode({"kind": self.kind, "key": key_of(row)})
+        return redirect(f"{reverse('admin:alloys_change_changelist')}?{query}")

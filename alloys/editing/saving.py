@@ -1,0 +1,119 @@
+"""Change one record with everything that goes with it: permission, checks, history and index."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.db import IntegrityError, transaction
+from django.db.models import ProtectedError
+
+from alloys.checks.errors import errors
+from alloys.models import Change, Dataset, Family, Status
+from alloys.records import DATASETS, TABLES, Lookups, Record, RecordError, merge
+from alloys.records.tables import key_field
+from alloys.search.index import reindex
+from alloys.search.trees import Tree
+
+from .history import Journal
+from .roles import require_permission
+
+BATCH = 500
+
+
+def lock(kind: str, keys: Iterable[str]) -> dict[str, Any]:
+    """Return stored rows, which nobody else can change until this transaction ends."""
+    table, wanted = TABLES[kind], list(keys)
+    rows = table.model._default_manager.filter(**{f"{key_field(table.model)}__in": wanted})
+    if not list(rows.select_for_update().order_by("pk").values_list("pk")):
+        return {}
+    return table.stored(wanted)
+
+
+def reindex_after(kind: str, key: str) -> None:
+    lookups: dict[str, dict[str, Any]] = {
+        "dataset": {"slug": key},
+        "grade": {"grade__slug": key},
+        "process": {"process__key": key},
+        "property": {"values__property__key": key},
+    }
+    if kind == "family":
+        tree = Tree(Family.objects.all())
+        lookups[kind] = {
+            "grade__family__in": tree.branch_ids(tree.by_key[key]) if key in tree.by_key else []
+        }
+    if kind in lookups:
+        reindex(Dataset.objects.filter(**lookups[kind]).distinct())
+
+
+@transaction.atomic
+def store(
+    journal: Journal, kind: str, key: str, record: Record | None, lookups: Lookups | None = None
+) -> None:
+    """Create, replace or, given ``None``, delete a record."""
+    table, row, lookups = TABLES[kind], lock(kind, [key]).get(key), lookups or Lookups()
+    before = table.describe(row) if row else None
+    if before == record:
+        return
+    require_permission(journal.user, kind, key, before, record)
+    try:
+        if record is None:
+            lookups.rows(table.model).pop(key, None)
+            table.rows().filter(pk=row.pk if row else None).delete()
+        else:
+            built = table.build(key, record, lookups, row)
+            if faults := errors(built):
+                raise RecordError(faults)
+            if kind in ("family", "process") and row:
+                _refuse_loop(built.row)
+            table.save(built, lookups)
+    except ProtectedError:
+        raise RecordError(f"The {kind} {key} is in use, so it cannot be removed.") from None
+    except IntegrityError:
+        raise RecordError(f"The {kind} {key} would clash with another record.") from None
+    saved = table.stored([key]).get(key)
+    journal.record(kind, [(key, before, table.describe(saved) if saved else None)])
+    reindex_after(kind, key)
+
+
+def _refuse_loop(node: Any) -> None:
+    tree = Tree(type(node).objects.all())
+    if node.parent_id in tree.branch_ids(node):
+        raise RecordError(f"{node} cannot lie under itself.")
+
+
+@transaction.atomic
+def set_status(journal: Journal, slugs: list[str], status: Status) -> int:
+    """Publish, withdraw or redraft datasets, and return how many changed."""
+    count = 0
+    for start in range(0, len(slugs), BATCH):
+        steps = []
+        for slug, dataset in lock("dataset", slugs[start : start + BATCH]).items():
+            before = DATASETS.describe(dataset)
+            if dataset.status != status:
+                after = before | {"status": status.value}
+                require_permission(journal.user, "dataset", slug, before, after)
+                steps.append((slug, before, after))
+        changed = Dataset.objects.filter(slug__in=[slug for slug, _, _ in steps])
+        count += changed.update(status=status)
+        journal.record("dataset", steps)
+        reindex(changed)
+    return count
+
+
+@transaction.atomic
+def revert(journal: Journal, changes: Iterable[Change]) -> None:
+    """Undo changes, newest first, or none of them. Later edits to other parts are kept."""
+    lookups = Lookups()
+    for change in sorted(changes, key=lambda change: -change.pk):
+        row = lock(change.kind, [change.key]).get(change.key)
+        stored = TABLES[change.kind].describe(row) if row else None
+        record: Record | None = change.before
+        if stored and change.before and change.after:
+            record, in_the_way = merge(change.after, change.before, stored)
+        else:
+            in_the_way = [] if stored in (change.after, change.before) else ["the record"]
+        if in_the_way:
+            raise RecordError(
+                f"“{change}” cannot be reverted: {', '.join(in_the_way)} has changed since. "
+                "Revert the later change first."
+            )
+        store(journal, change.kind, change.key, record, lookups)

@@ -1,0 +1,140 @@
+"""Find the table in a sheet, whichever way round it lies, and give its cells their meaning."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from alloys.tables.cells import Problem, Row, TableError, column_letters, is_nothing, place_of
+from alloys.tables.columns import TITLE_ROWS, is_number
+from alloys.units import QuantityError
+
+from .entries import Reading, check_count
+from .headings import VALUE_FIELD_NAMES, Heading, Headings
+
+MOST_HEADINGS = 2000
+MOST_LINES = 1_000_000
+_UNITS_LABEL = re.compile(r"[(\[]?units?[)\]]?:?", re.IGNORECASE)
+
+
+@dataclass
+class Grid:
+    """A table with one line for each dataset or value. A line is a row, or else a column."""
+
+    headings: dict[int, Heading]
+    lines: list[Row]
+    row_numbers: list[int] | None  # Of each heading, if the lines are columns.
+
+    def line_place(self, line: Row) -> str:
+        return f"column {column_letters(line.number)}" if self.row_numbers else f"row {line.number}"
+
+    def place(self, line: Row, position: int, heading: str = "") -> str:
+        if self.row_numbers:
+            return place_of(self.row_numbers[position], line.number, heading)
+        return place_of(line.number, position, heading)
+
+    def position_of(self, field: str) -> int | None:
+        return next((at for at, heading in self.headings.items() if heading.field == field), None)
+
+
+def find_grid(rows: Iterator[Row], known: Headings, reading: Reading) -> Grid | None:
+    """Return ``None`` if the sheet has no headings that name a dataset."""
+    head = list(islice(rows, TITLE_ROWS))
+    if not head:
+        return None
+
+    def score(cells: Iterable[str]) -> int:
+        texts = {text for text in islice(cells, MOST_HEADINGS) if text and not is_number(text)}
+        naming = {text.casefold() for text in texts} & {"slug", "family", "grade", "source"}
+        return sum(map(known.is_known, texts)) + 10 * len(naming) if naming else 0
+
+    top = max(range(len(head)), key=lambda place: (score(head[place].cells), -place))
+    left = max(range(5), key=lambda column: (score(row.text(column) for row in head), -column))
+    across, down = score(head[top].cells), score(row.text(left) for row in head)
+    if not across and not down:
+        return None
+    if across >= down:
+        return _read(head[top], chain(head[top + 1 :], rows), None, known, reading)
+
+    every = [*head, *islice(rows, MOST_HEADINGS)]
+    if len(every) > MOST_HEADINGS:
+        raise TableError(f"The table has more than the limit of {MOST_HEADINGS:,} headings.")
+    # Titles and blank labels above the first known heading are no part of the table.
+    every = every[
+        next(place for place, row in enumerate(every) if known.is_known(row.text(left))) :
+    ]
+    width = max(len(row.cells) for row in every)
+    columns = (Row(column, [row.text(column) for row in every]) for column in range(left, width))
+    names = next(columns)
+    return _read(
+        names, (c for c in columns if any(c.cells)), [r.number for r in every], known, reading
+    )
+
+
+def _read(
+    names: Row,
+    rest: Iterator[Row],
+    row_numbers: list[int] | None,
+    known: Headings,
+    reading: Reading,
+) -> Grid:
+    if any(names.cells[MOST_HEADINGS:]):
+        raise TableError(f"The table has more than the limit of {MOST_HEADINGS:,} headings.")
+    grid = Grid({}, [], row_numbers)
+    labels = [text.casefold() for text in names.cells]
+    is_by_value = "property" in labels and bool({"value", "as published"} & set(labels))
+    units = Row(0, [])
+    for count, line in enumerate(rest):
+        if count == 0 and _is_unit_line(line, labels):
+            units = line
+        elif line.cells != names.cells and not all(map(is_nothing, line.cells)):
+            grid.lines.append(line)
+            if not is_by_value:
+                check_count(len(grid.lines))
+            elif len(grid.lines) > MOST_LINES:
+                raise TableError(f"The table has more than the limit of {MOST_LINES:,} values.")
+
+    joined = "".join(text for text in names.cells if text.casefold() in ("family", "grade", "slug"))
+    is_cased = not joined.isupper() and not "".join(names.cells).islower()
+    for position, text in enumerate(names.cells):
+        first = next((t for line in grid.lines if not is_nothing(t := line.text(position))), "")
+        below = "" if _UNITS_LABEL.fullmatch(units.text(position)) else units.text(position)
+        place = grid.place(names, position)
+        try:
+            heading = known.read(text, below, first, is_cased=is_cased)
+        except QuantityError as error:
+            reading.errors.append(Problem(str(error), place, text))
+            continue
+        if heading and heading.field in _BY_VALUE_ONLY and not is_by_value:
+            if heading.field == "temperature" and first:
+                advice = (
+                    "Put the temperature in each property's heading, as in “UTS (MPa) @ 300 C”."
+                )
+                reading.errors.append(Problem(advice, place, text))
+            heading = None
+        if heading and any(
+            heading.meaning() == other.meaning() for other in grid.headings.values()
+        ):
+            reading.errors.append(Problem("Another column has the same meaning.", place, text))
+        elif heading:
+            grid.headings[position] = heading
+        elif first:
+            cause = "This heading is not known" if text else "This column has no heading"
+            reading.notes.append(Problem(f"{cause}, so its cells were not imported.", place, text))
+
+    for line in grid.lines if not row_numbers else ():
+        if any(line.cells[len(names.cells) :]):
+            message = "It has more cells than there are headings. Is a comma splitting a cell?"
+            reading.errors.append(Problem(message, grid.line_place(line)))
+    return grid
+
+
+_BY_VALUE_ONLY = frozenset(VALUE_FIELD_NAMES.values())
+
+
+def _is_unit_line(line: Row, labels: list[str]) -> bool:
+    naming = [
+        line.text(at) for at, label in enumerate(labels) if label in ("slug", "family", "grade")
+    ]
+    is_unnamed = all(is_nothing(text) or _UNITS_LABEL.fullmatch(text) for text in naming)
+    return is_unnamed and not any(is_number(text) for text in line.cells if text != "1")

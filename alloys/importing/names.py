@@ -1,0 +1,109 @@
+"""Find the family, process, grade and source that an entry names, creating the last two if new."""
+
+import hashlib
+from collections.abc import Mapping
+from typing import Any, cast
+
+from alloys.editing.history import Journal
+from alloys.editing.roles import require_permission
+from alloys.forms import not_known
+from alloys.models import Family, Grade, Process, Source
+from alloys.models.reference import slug_of
+from alloys.records import TABLES, Fault, Lookups, Record, RecordError
+from alloys.search.terms import FAMILY_SYNONYMS, atoms, readings
+
+LONGEST_KEY = 60
+FILLER = {"alloy", "alloys", "cast", "casting", "castings"}
+
+
+def _plain(name: str) -> str:
+    return " ".join(name.casefold().split()).rstrip(".")
+
+
+def _core(name: str) -> str:
+    return "".join(atom for atom in atoms(name) if atom not in FILLER)
+
+
+class Names:
+    def __init__(self, lookups: Lookups, journal: Journal) -> None:
+        self.lookups, self.journal = lookups, journal
+        self.created: list[str] = []
+        self._nodes = {
+            model: {
+                _core(name): node
+                for node in lookups.rows(model).values()
+                for name in (node.key, node.name, *FAMILY_SYNONYMS.get(node.key, ()))
+            }
+            for model in (Family, Process)
+        }
+        self._grades: dict[tuple[int, tuple[str, ...]], Grade] = {}
+        self._sources: dict[str, set[str]] = {}
+        for grade in lookups.rows(Grade).values():
+            self._note_grade(grade)
+        for source in lookups.rows(Source).values():
+            self._note_source(source)
+
+    def _note_grade(self, grade: Grade) -> None:
+        # A spreadsheet shows 356.0 as 356, so a name is also known as it is spoken.
+        for reading in readings(grade.name):
+            self._grades.setdefault((grade.family_id, reading), grade)
+        self._grades[grade.family_id, atoms(grade.name)] = grade
+
+    def _note_source(self, source: Source) -> None:
+        for name in (source.name, source.title, source.citation):
+            self._sources.setdefault(_plain(name), set()).add(source.key)
+
+    def node(self, model: type[Family] | type[Process], text: str) -> Any:
+        part = str(model._meta.verbose_name)
+        if _core(text) not in self._nodes[model]:
+            raise RecordError([Fault(not_known(text, part, self.lookups.rows(model)), part, text)])
+        return self._nodes[model][_core(text)]
+
+    def grade(self, family: Family, name: str, designations: list[str]) -> Grade:
+        if not atoms(name):
+            raise RecordError([Fault("A grade needs letters or digits.", "grade", name)])
+        if found := self._grades.get((family.pk, atoms(name))):
+            return found
+        if children := [
+            f.key for f in self.lookups.rows(Family).values() if f.parent_id == family.pk
+        ]:
+            raise RecordError(
+                [Fault(f"Name the family more closely: {', '.join(children)}.", "family")]
+            )
+        record = {"family": family.key, "name": name} | {
+            f"designations.{own}": "" for own in designations
+        }
+        grade = cast(Grade, self._create("grade", slug_of(family.key, name), record, name))
+        self._note_grade(grade)
+        self.created.append(f"grade {grade.name} ({family.name.lower()})")
+        return grade
+
+    def source(self, text: str, details: Mapping[str, str]) -> Source:
+        sources = self.lookups.rows(Source)
+        keys = {key for key in (text, text.lower()) if key in sources}
+        is_key = bool(details.get("citation") or details.get("title")) and slug_of(text) == text
+        keys = keys or (set() if is_key else self._sources.get(_plain(text), set()))
+        if len(keys) > 1:
+            message = f"Several sources go by this name. Use a key: {', '.join(sorted(keys))}."
+            raise RecordError([Fault(message, "source", text)])
+        if keys:
+            return cast(Source, sources[next(iter(keys))])
+        title = details.get("title") or details.get("citation") or text
+        record = {name: own for name, own in details.items() if name not in ("key", "citation")}
+        record = {"name": title[:100], **record, "title": title}
+        source = cast(Source, self._create("source", slug_of(text), record, text))
+        self._note_source(source)
+        self.created.append(f"source “{source.title}”")
+        return source
+
+    def _create(self, kind: str, key: str, record: Record, typed: str) -> Any:
+        table = TABLES[kind]
+        if not 0 < len(key) <= LONGEST_KEY or key in self.lookups.rows(table.model):
+            key = f"{key[:LONGEST_KEY] or kind}-{hashlib.sha256(typed.encode()).hexdigest()[:6]}"
+        require_permission(self.journal.user, kind, key, None, record)
+        built = table.build(key, record, self.lookups)
+        if built.faults:
+            raise RecordError(Fault(fault.message, kind, typed) for fault in built.faults)
+        table.save(built, self.lookups)
+        self.journal.record(kind, [(key, None, table.describe(built.row))])
+        return built.row

@@ -1,0 +1,22 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandParser
+
+from cads.backup import write_backup
+from cads.management.shared import replacing
+
+
+class Command(BaseCommand):
+    help = "Write all records, users, history and attachments to one file."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+
+    def handle(self, *args: Any, file: Path, **options: Any) -> None:
+        with replacing(file, mode=0o600) as output:  # It holds password hashes and tokens.
+            missing = write_backup(output)
+        for name in missing:
+            self.stderr.write(f"Not in the backup, as the media folder lacks it: {name}")
+        self.stdout.write(f"Backed up to {file}.")

@@ -1,0 +1,72 @@
+import json
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import transaction
+
+from alloys.api.serializers import DatasetDetailSerializer
+from alloys.editing.history import Journal
+from alloys.editing.saving import BATCH
+from alloys.importing.running import Result, read_file, run_import
+from alloys.records import DATASETS
+from alloys.tables.reading import LARGEST_UPLOAD
+from cads.management.shared import read_input
+
+
+class Command(BaseCommand):
+    help = "Import datasets from CSV, TSV, XLSX or JSON: all of them, or none."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+        parser.add_argument("--dry-run", action="store_true", help="check and report; save nothing")
+        parser.add_argument(
+            "--publish", action="store_true", help="publish rather than save drafts"
+        )
+        parser.add_argument("--json", action="store_true", help="print the datasets as JSON")
+
+    def handle(self, *args: Any, file: Path, dry_run: bool, publish: bool, **options: Any) -> None:
+        self.stderr.style_func = None
+        reading = read_file(read_input(file, LARGEST_UPLOAD + 1))
+        with transaction.atomic():
+            journal = Journal(None, f"Import of {file.name}")
+            result = run_import(reading, journal, publish=publish, progress=self.show_progress)
+            details = self.details(result) if options["json"] and not result.errors else ""
+            transaction.set_rollback(dry_run)
+
+        for warning in result.warnings:
+            self.stderr.write(f"Warning. {warning}")
+        if result.errors:
+            lines = ["Nothing was imported.", *map(str, result.errors)]
+            raise CommandError("\n".join(lines))
+        report = self.stderr if options["json"] else self.stdout
+        for created in result.also_created:
+            report.write(f"New {created}")
+        for outcome in result.outcomes:
+            report.write(f"{outcome.action} {outcome.slug}")
+        ending = (
+            "Dry run: nothing was saved."
+            if dry_run
+            else ""
+            if publish
+            else "New datasets are drafts."
+        )
+        report.write(f"{result.summary}. {ending}".strip())
+        if details:
+            self.stdout.write(details)
+
+    def show_progress(self, done: int, total: int) -> None:
+        if total > BATCH:
+            self.stderr.write(f"{done:,} of {total:,} datasets read…")
+
+    def details(self, result: Result) -> str:
+        serializer = DatasetDetailSerializer(context={"system": "si"})
+        slugs, texts = [outcome.slug for outcome in result.outcomes], []
+        for start in range(0, len(slugs), BATCH):
+            stored = DATASETS.stored(slugs[start : start + BATCH])
+            texts += [
+                json.dumps(serializer.to_representation(stored[slug]))
+                for slug in slugs[start : start + BATCH]
+            ]
+        return "[" + ",\n".join(texts) + "]"

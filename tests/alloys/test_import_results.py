@@ -1,0 +1,164 @@
+"""What an import does to the catalogue."""
+
+import json
+import subprocess
+
+import pytest
+
+from alloys.importing import templates
+from alloys.importing.running import read_file
+from alloys.models import Change, Dataset, Grade, Source, Value
+from alloys.records import DATASETS
+from tests.commands import COMMAND, cads, environment
+from tests.factories import HUB_IRON, make_dataset
+
+pytestmark = pytest.mark.django_db
+
+HEAD = "Family,Grade,Source,UTS (MPa),HB\n"
+
+
+def counts():
+    return [model.objects.count() for model in (Dataset, Value, Grade, Source, Change)]
+
+
+def records():
+    return {
+        dataset.slug: DATASETS.describe(dataset) for dataset in Dataset.objects.with_everything()
+    }
+
+
+def test_every_error_is_listed_and_nothing_is_saved(load):
+    before = counts()
+
+    result = load(HEAD + "zinc,New,Lab,300,90\nwood,Oak,Lab,lots,90\nzinc,New,,300,-1\n")
+
+    assert [error.place.split(" (")[0] for error in result.errors] == [
+        "row 3, column A", "row 3, column D", "row 4", "row 4, column E",
+    ]  # fmt: skip
+    assert counts() == before
+
+
+def test_a_second_import_changes_nothing_even_after_an_edit(load):
+    table = HEAD + "zinc,ZA-8,Lab,370,100\nzinc,ZA-8,Lab,372,100\nzinc,ZA-8,Lab,372,100\n"
+    first = load(table)
+    Dataset.objects.filter(slug=first.outcomes[0].slug).update(note="Checked")
+    before = (counts(), records())
+
+    assert first.summary == "3 created, 0 changed, 0 unchanged"
+    assert "duplicate" in first.warnings[-1].message
+    assert load(table).summary == "0 created, 0 changed, 3 unchanged"
+    assert (counts(), records()) == before
+
+
+def test_new_datasets_are_drafts_unless_published(load, find):
+    table = HEAD + "zinc,Newzinc,Lab,370,100\n"
+
+    load(table)
+    assert find(q="newzinc") == []
+    load(table, publish=True)
+    assert len(find(q="newzinc", uts_min=370)) == 1
+
+
+def test_a_slug_updates_only_what_the_file_gives(load):
+    before = records()[HUB_IRON]
+
+    result = load(f"Slug,UTS (MPa),HB,UTS (MPa) @ 400 C\n{HUB_IRON},600,,400\n")
+
+    hot = {"value": "400 MPa", "basis": "measured", "basis_inferred": True, "temperature": 400}
+    assert result.summary == "0 created, 1 changed, 0 unchanged"
+    assert records()[HUB_IRON] == before | {
+        "values.uts": [{"value": "600 MPa", "basis": "measured"}, hot]
+    }
+
+
+def test_a_name_that_several_sources_share_is_not_guessed(load):
+    assert "kubota-hk" in load(HEAD + "stainless steel,HK,Kubota,500,170\n").errors[0].message
+
+
+@pytest.fixture
+def rich(db):
+    dataset = make_dataset(
+        "rich",
+        ("uts", "65 ksi", {"note": "=1+1", "temperature": 204}),
+        note="-a\nb",
+        section="1 in",
+    )
+    dataset.curves.create(kind="s-n", points=[[1e4, 300.0], [1e6, 200.0]], stress_ratio=-1)
+    dataset.curves.create(kind="other", x_label="Hours", y_label="Creep", points=[[0, 0], [1, 2.5]])
+    dataset.specimens.create(
+        label="A1", strain_amplitude=0.004, stress_amplitude=300, cycles=1e7, runout=True
+    )
+    return dataset
+
+
+@pytest.mark.parametrize(("format_key", "units"), [("csv", "us"), ("xlsx", "si"), ("json", "si")])
+def test_the_whole_catalogue_survives_export_and_import(client, load, rich, format_key, units):
+    before = records()
+    exported = client.get(f"/api/v1/datasets/export/{format_key}/", {"units": units}).getvalue()
+
+    again = load(exported)
+    assert (again.errors, again.summary) == ([], "0 created, 0 changed, 631 unchanged")
+
+    Dataset.objects.all().delete()
+    fresh = load(exported, publish=True)
+    if format_key == "csv":
+        del before["rich"]["curves"], before["rich"]["specimens"]
+    assert (fresh.errors, fresh.also_created) == ([], [])
+    assert records() == before
+
+
+def test_an_edited_number_that_contradicts_the_published_text_is_refused(client, load):
+    exported = client.get(f"/api/v1/datasets/{HUB_IRON}/export/csv/").getvalue()
+
+    (error,) = load(exported.replace(b",579.0,", b",600,")).errors
+
+    assert "differs from the published text, 579 MPa" in error.message
+
+
+@pytest.mark.parametrize("suffix", templates.SUFFIXES)
+@pytest.mark.parametrize("layout", templates.LAYOUTS)
+def test_templates_have_only_known_headings(layout, suffix):
+    reading = read_file(templates.template(layout, suffix, "us"))
+
+    assert [error.message for error in reading.errors] == ["The file holds no datasets."]
+
+
+def test_a_filled_template_imports_every_column(load):
+    headings = templates.template("rows", "csv", "us").decode("utf-8-sig").strip()
+    cells = "zinc,ZA-8,Lab,B86,F,die casting,bar,typical,0.25,54,42,8,100,12,0.3,0.227" + ",1" * 14
+
+    result = load(f"{headings}\n{cells}\n")
+
+    dataset = Dataset.objects.get(slug=result.outcomes[0].slug)
+    assert (dataset.values.count(), dataset.chemistry.count(), dataset.section_low) == (7, 14, 6.35)
+
+
+def dataset_count(installation):
+    script = "from alloys.models import *; print(Dataset.objects.count(), Change.objects.count())"
+    return cads(installation, "shell", "-v0", "-c", script).stdout.split()
+
+
+def test_the_command_prints_json_and_a_dry_run_saves_nothing(installation, tmp_path):
+    (tmp_path / "in.csv").write_text(HEAD + "zinc,ZA-8,Lab,370,100\n")
+
+    result = cads(installation, "import", tmp_path / "in.csv", "--dry-run", "--json")
+
+    (dataset,) = json.loads(result.stdout)
+    assert dataset["properties"] == {"uts": 370, "hardness_brinell": 100}
+    assert dataset_count(installation) == ["630", "0"]
+
+
+def test_an_import_killed_half_way_leaves_nothing(installation, tmp_path):
+    (tmp_path / "in.csv").write_text(
+        HEAD + "".join(f"zinc,Z{n % 9},Lab,{200 + n / 100},90\n" for n in range(9000))
+    )
+    command = [*COMMAND, "import", tmp_path / "in.csv", "--publish"]
+
+    with subprocess.Popen(
+        command, env=environment(installation), stderr=subprocess.PIPE, encoding="utf-8"
+    ) as run:
+        assert run.stderr.readline().startswith("500 of 9,000")
+        assert run.stderr.readline().startswith("1,000 of 9,000")
+        run.kill()
+
+    assert dataset_count(installation) == ["630", "0"]
