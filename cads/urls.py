@@ -7,6 +7,7 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 from cads import views
 
 admin.site.site_header = admin.site.site_title = "CADS admin"
+admin.site.enable_nav_sidebar = False  # A dataset's tables need the width.
 
 handler404 = views.not_found
 

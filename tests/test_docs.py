@@ -78,3 +78,11 @@ def test_every_export_format_says_what_checked_it():
     for key, entry in FORMATS.items():
         row = next(line for line in page.splitlines() if line.startswith(f"| `{key}`"))
         assert entry.checked_by in row
+
+
+def test_the_example_table_imports(load):
+    (table,) = re.findall(r"```csv\n(.*?)```", PAGES[ROOT / "docs/importing.md"], re.DOTALL)
+
+    result = load(table)
+
+    assert (result.errors, result.warnings, result.counts["created"]) == ([], [], 1)

@@ -12,7 +12,7 @@ from .peers import Peers, Setting
 MARGIN = 1.3  # How far beyond the family's extremes a value may lie unremarked.
 NARROW_MARGINS = {"density": 1.1, "solidus": 1.1, "liquidus": 1.1}
 LARGEST_DISAGREEMENT = 0.2
-COMPARED_REVERSALS = (2e3, 2e5)
+COMPARED_PLASTIC_STRAINS = (0.001, 0.003)
 CYCLIC_CONSTANTS = (
     *figures.LIFE_CONSTANTS[1:],
     "cyclic_strength_coefficient",
@@ -48,13 +48,13 @@ def _unusual(dataset: Dataset, values: list[Value], peers: Peers) -> Iterator[Fa
 
 
 def _cyclic_disagreement(values: list[Value]) -> Iterator[Fault]:
-    """At one life, K′ and n′ should give the stress that σ′f and b give."""
+    """At one plastic strain, K′ and n′ should give the stress that σ′f and b give."""
     numbers = figures.room_numbers(values)
     if not all(key in numbers for key in CYCLIC_CONSTANTS):
         return
     strength, b, ductility, c, k, n = (numbers[key] for key in CYCLIC_CONSTANTS)
     gaps = [
-        k * (ductility * life**c) ** n / (strength * life**b) - 1 for life in COMPARED_REVERSALS
+        k * e**n / (strength * (e / ductility) ** (b / c)) - 1 for e in COMPARED_PLASTIC_STRAINS
     ]
     if abs(gap := max(gaps, key=abs)) > LARGEST_DISAGREEMENT:
         side = "above" if gap > 0 else "below"

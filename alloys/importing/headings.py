@@ -145,9 +145,9 @@ class Headings:
         ]
         for cut in cuts:
             name, tail = rest[:cut].strip(), rest[cut:]
-            if not (candidates := self.names.get(_squashed(name))) or name.endswith(
-                ("%", "(", "[")
-            ):
+            candidates = self.names.get(_squashed(name))
+            # Squashing drops signs, so a name must not run on into its unit.
+            if not candidates or re.search(r"[(\[]|%$", name):
                 continue
             basis = _BASIS.search(tail.replace("_", " "))
             unit = _unbracketed(_BASIS.sub("", tail.replace("_", " ")))

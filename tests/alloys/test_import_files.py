@@ -159,6 +159,11 @@ def test_a_variant_gives_what_the_clean_file_gives(load, name):
         ("0.2% proof stress MPa", "200", {"yield_strength": (200, None, None, None)}),
         ("Young's modulus (GPa)", "70", {"elastic_modulus": (70000, None, None, None)}),
         ("Hardness (HV)", "95", {"hardness_vickers": (95, None, None, None)}),
+        (
+            "Elongation (%),C (%)",
+            "5,3.5",
+            {"elongation": (5, None, None, None), "C": (3.5, None, None, "analysed")},
+        ),
         ("Elongation %", "5", {"elongation": (5, None, None, None)}),
         ("CTE (10^-6/K) @ 20-200 °C", "22", {"thermal_expansion": (22, None, None, 200)}),
         ("k (W/(m·K))", "150", {"thermal_conductivity": (150, None, None, None)}),
