@@ -36,6 +36,7 @@ VALUE_FIELD_NAMES = {
     "valuenote": "value_note",
 }
 FIELD_KINDS = {"section": "length", "temperature": "temperature", "temperature_from": "temperature"}
+_FULL_WIDTH = str.maketrans("（）［］％＠", "()[]%@")
 _NUMBER = r"[-−]?\d+(?:[.,]\d+)?"
 _AT = re.compile(
     rf"(?:@|\bat\s)\s*(?:(?P<room>RT\b|room(?: temp\w*)?)"
@@ -137,6 +138,7 @@ class Headings:
         """Return ``None`` for an unknown heading. ``first``, its first cell, tells b from boron."""
         if len(text) > 200:
             return None
+        text = text.translate(_FULL_WIDTH)
         at = _AT.search(text)
         rest = re.sub(r"^(?:wt\.? ?)?% ?(.+)", r"\1 %", _AT.sub("", text).strip())
         cuts = [

@@ -14,12 +14,13 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .power_sum import Floats, solve_log
+from .power_sum import Floats, solve
 
 MeanStressMethod = Literal["none", "morrow", "swt"]
 Result = Any  # A float for a scalar, an array for an array.
 
 LOWEST_MODULUS = 1000  # MPa. Anything less is a modulus in GPa or Msi.
+LOG_2 = math.log(2)
 LARGEST_LOG = 700  # exp() overflows a little above this.
 
 
@@ -123,33 +124,33 @@ class StrainLife:
         with np.errstate(over="ignore"):
             ratio = np.abs(stress) / self.cyclic_strength_coefficient
             plastic = ratio ** (1 / self.cyclic_strain_hardening_exponent)
-        return _plain(stress / self.elastic_modulus + np.sign(stress) * plastic)
+        return _plain(stress / self.elastic_modulus + np.copysign(plastic, stress))
 
     def stress(self, strain_amplitude: ArrayLike) -> Result:
         """Return the stress on the cyclic curve: the inverse of ``strain``."""
         strain = _finite("strain_amplitude", strain_amplitude)
-        return _plain(np.sign(strain) * self._on_cyclic_curve(np.abs(strain), extra_power=0))
+        stress = self._on_cyclic_curve(np.abs(strain), extra_power=0)
+        return _plain(np.copysign(stress, strain, out=stress))
 
     def neuber(self, elastic_stress: ArrayLike) -> tuple[Result, Result]:
         """Return the local stress and strain for an elastic stress, Kt included: ``σ ε = S²/E``."""
         elastic = _finite("elastic_stress", elastic_stress)
-        if np.any(np.abs(elastic) > self.elastic_modulus):
+        product = np.asarray(elastic * elastic)
+        product /= self.elastic_modulus
+        if product.max(initial=0) > self.elastic_modulus:
             raise DomainError("elastic_stress", "The stress exceeds the modulus. Is it in Pa?")
-        product = elastic**2 / self.elastic_modulus
-        stress = np.sign(elastic) * self._on_cyclic_curve(product, extra_power=1)
-        return _plain(stress), self.strain(stress)
+        stress = self._on_cyclic_curve(product, extra_power=1)
+        np.copysign(stress, elastic, out=stress)
+        return _plain(stress), _plain(np.divide(product, stress, out=product, where=product > 0))
 
     def _on_cyclic_curve(self, target: Floats, extra_power: int) -> Floats:
         """Solve ``σ**extra_power * ε(σ) = target`` for σ."""
         inverse_n = 1 / self.cyclic_strain_hardening_exponent
-        log_stress = solve_log(
-            np.where(target > 0, target, 1),
-            -math.log(self.elastic_modulus),
-            1 + extra_power,
-            -inverse_n * math.log(self.cyclic_strength_coefficient),
-            inverse_n + extra_power,
+        log_plastic = -inverse_n * math.log(self.cyclic_strength_coefficient)
+        log_elastic = -math.log(self.elastic_modulus)
+        return solve(
+            np.asarray(target), log_elastic, 1 + extra_power, log_plastic, inverse_n + extra_power
         )
-        return np.where(target > 0, np.exp(log_stress), 0)
 
     def cycles(
         self,
@@ -165,9 +166,9 @@ class StrainLife:
         """
         strain = _finite("strain_amplitude", strain_amplitude)
         mean = _finite("mean_stress", mean_stress)
-        if np.any(strain < 0):
+        if strain.min(initial=0) < 0:
             raise DomainError("strain_amplitude", "An amplitude cannot be negative.")
-        if np.any(strain > self.strain_at(1) * (1 + 1e-12)):
+        if strain.max(initial=0) > self.strain_at(1) * (1 + 1e-12):
             raise DomainError(
                 "strain_amplitude",
                 f"A strain amplitude of {np.max(strain):.3g} fails within one reversal; the curve "
@@ -186,14 +187,40 @@ class StrainLife:
         elif np.any(mean != 0):
             raise DomainError("mean_stress_method", "A mean stress needs a method: morrow or swt.")
 
-        log_reversals = solve_log(
-            np.where(damage > 0, damage, 1),
-            log_elastic + log_scale,
-            b + extra,
-            self._log_plastic + log_scale,
-            self.fatigue_ductility_exponent + extra,
-        )
-        return _exp(np.where(damage > 0, log_reversals, np.inf)) / 2
+        # In cycles rather than reversals, each coefficient takes a factor of two to its power.
+        p, q = b + extra, self.fatigue_ductility_exponent + extra
+        log_a, log_b = log_elastic + log_scale, self._log_plastic + log_scale
+        return _plain(solve(np.asarray(damage), log_a + p * LOG_2, p, log_b + q * LOG_2, q))
+
+    def allowable_strain(
+        self, cycles: float, mean_stress: float = 0, mean_stress_method: MeanStressMethod = "none"
+    ) -> float:
+        """Return the strain amplitude that lasts so many cycles: the inverse of ``cycles``."""
+        if not 0.5 <= cycles <= 1e30:
+            raise DomainError("cycles", "A life is at least one reversal, which is half a cycle.")
+        self.cycles(0, mean_stress, mean_stress_method)  # Refuses what the forward law refuses.
+        elastic, plastic = self.elastic_strain_at(2 * cycles), self.plastic_strain_at(2 * cycles)
+        if mean_stress_method != "swt":
+            return float(elastic * (1 - mean_stress / self.fatigue_strength_coefficient) + plastic)
+
+        target = self.elastic_modulus * elastic * (elastic + plastic)
+        low = max(-mean_stress, 0)
+        high = low + math.sqrt(target * self.elastic_modulus)  # Even if elastic, this is too much.
+        for _ in range(200):
+            stress = (low + high) / 2
+            is_enough = (stress + mean_stress) * self.strain(stress) >= target
+            low, high = (low, stress) if is_enough else (stress, high)
+            if high - low <= 1e-15 * high:
+                break
+        return float(self.strain(high))
+
+    def blocks(
+        self, elastic_history: ArrayLike, mean_stress_method: MeanStressMethod = "swt"
+    ) -> float:
+        """Return how often a history of elastic stresses, Kt included, repeats before failure."""
+        from .memory import loops  # That module builds on this one.
+
+        return loops(self, elastic_history, "elastic_stress", mean_stress_method).blocks
 
 
 def _between(name: str, number: float, low: float, high: float) -> float:

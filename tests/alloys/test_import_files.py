@@ -128,6 +128,7 @@ VARIANTS = {
     "upper case": text().replace("µ", "u").upper(),
     "lower case": text().lower(),
     "marks for nothing": text(cell=lambda own: own or "n/a").replace("n/a", "-", 2),
+    "full-width brackets": text().replace("(", "（").replace(")", "）"),
     "unit row": text(UNIT_ROW),
     "units in cells": text()
     .replace("UTS (MPa)", "UTS")
