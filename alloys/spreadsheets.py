@@ -18,7 +18,7 @@ WIDE_COLUMNS = {
     "Family": 26,
     "Grade": 16,
 }
-_NEGATIVE_NUMBER = re.compile(r"-[0-9.]+")
+_NEGATIVE_NUMBER = re.compile(r"[-+][0-9.]+([eE][-+]?[0-9]+)?")
 
 
 def as_text(cell: object) -> object:

@@ -1,12 +1,13 @@
 from django.urls import path
 
-from alloys.views import browse, datasheet, finder
+from alloys.views import browse, datasheet, finder, plots
 
 urlpatterns = [
     path("", finder.finder, name="finder"),
     path("browse/", browse.browse, name="browse"),
     path("browse/<slug:key>/", browse.family, name="family"),
     path("grades/<slug:slug>/", browse.grade, name="grade"),
+    path("plots/<str:token>/plot.<slug:suffix>", plots.signed_plot, name="plot"),
     path("sources/", browse.sources, name="sources"),
     path("datasets/<slug:slug>/", datasheet.datasheet, name="dataset"),
     path("datasets/<slug:slug>/attachments/<str:name>", datasheet.attachment, name="attachment"),

@@ -15,6 +15,7 @@ CADS, the Casting Alloy Data Search.
   cads serve [--host HOST] [--port PORT]    run the site
   cads export SLUG FORMAT [-o FILE]         write a solver card or a document
   cads import FILE [--dry-run] [--publish]  import datasets from a spreadsheet
+  cads life SLUG FILE [-o FILE]             add a life to each row of FE results
   cads backup FILE, cads restore FILE       save or restore everything
   cads createsuperuser                      create a staff account
 

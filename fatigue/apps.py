@@ -12,5 +12,11 @@ class FatigueConfig(AppConfig):
 
     def ready(self) -> None:
         from alloys.figures import FORMULAS, LIFE_CONSTANTS, Formula
+        from alloys.links import QUANTITY_PARAMETERS
 
+        stresses = ("stress_amplitude", "elastic_stress_amplitude", "mean_stress")
+        coefficients = ("fatigue_strength_coefficient", "cyclic_strength_coefficient")
+        QUANTITY_PARAMETERS.update(
+            dict.fromkeys(stresses + coefficients, "stress"), elastic_modulus="modulus"
+        )
         FORMULAS["transition_life"] = Formula("cycles", LIFE_CONSTANTS, _transition_life)

@@ -30,8 +30,13 @@ class LifeCurve:
     stress: list[float]  # On the cyclic curve, at the total strain.
 
 
-def life_curve(law: StrainLife) -> LifeCurve:
-    reversals = np.logspace(0, DECADES, DECADES * POINTS_PER_DECADE + 1)
+def untested_spans(first: float, last: float) -> tuple[tuple[float, float], ...]:
+    """Return the reversals, between two ends, that lie outside the usual tests."""
+    return ((first, 2 * TESTED_CYCLES[0]), (2 * TESTED_CYCLES[1], last))
+
+
+def life_curve(law: StrainLife, points_per_decade: int = POINTS_PER_DECADE) -> LifeCurve:
+    reversals = np.logspace(0, DECADES, DECADES * points_per_decade + 1)
     elastic, plastic = law.elastic_strain_at(reversals), law.plastic_strain_at(reversals)
     columns = (reversals, elastic + plastic, elastic, plastic, law.stress(elastic + plastic))
     return LifeCurve(*(column.tolist() for column in columns))
@@ -46,8 +51,8 @@ def fatigue_plots(dataset: Dataset, system: System) -> dict[str, Plot]:
     return {"strain-life": strain_life_plot(law), "cyclic": cyclic_plot(law, system)}
 
 
-def strain_life_plot(law: StrainLife) -> Plot:
-    curve = life_curve(law)
+def strain_life_plot(law: StrainLife, points_per_decade: int = POINTS_PER_DECADE) -> Plot:
+    curve = life_curve(law, points_per_decade)
     x = shown(curve.reversals, "number", "si")
     transition = 2 * law.transition_life
     life = format_quantity(law.transition_life, "cycles")
@@ -64,7 +69,7 @@ def strain_life_plot(law: StrainLife) -> Plot:
             Line("Plastic", x, shown(curve.plastic_strain, "strain", "si"), "dotted"),
         ),
         (mark,) if is_on_plot else (),
-        shaded=((x[0], 2 * TESTED_CYCLES[0]), (2 * TESTED_CYCLES[1], x[-1])),
+        shaded=untested_spans(x[0], x[-1]),
         caption="Fully reversed. A cycle is two reversals. Shaded lives lie outside the usual "
         "span of the tests, 100 to 5 million cycles."
         + ("" if is_on_plot else f" The transition life, {life}, is off the plot."),

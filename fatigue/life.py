@@ -12,6 +12,9 @@ from fatigue.materials import Material
 LoadKind = Literal["strain_amplitude", "stress_amplitude", "elastic_stress_amplitude"]
 
 TESTED_CYCLES = (100, 5e6)  # The span of the tests behind the constants (Shah and Tartaglia 2015).
+EXTRAPOLATED = (
+    "This life is an extrapolation: strain-life tests usually span 100 to 5 million cycles."
+)
 LARGEST_DISAGREEMENT = 1  # decades of life
 
 
@@ -29,8 +32,12 @@ class Life:
     cycles: float | None  # None is unlimited.
     strain_amplitude: float
     stress_amplitude: float
-    transition_life: float
+    elastic_strain: float
     warnings: list[str]
+
+    @property
+    def plastic_strain(self) -> float:
+        return max(self.strain_amplitude - self.elastic_strain, 0)
 
     @property
     def reversals(self) -> float | None:
@@ -52,8 +59,32 @@ def life_under(material: Material, load: Load, system: System = "si") -> Life:
         raise too_large
     warnings = material.warnings + _doubts(material, load, stress, cycles, system)
     return Life(
-        cycles if math.isfinite(2 * cycles) else None, strain, stress, law.transition_life, warnings
+        cycles if math.isfinite(2 * cycles) else None,
+        strain,
+        stress,
+        stress / law.elastic_modulus,
+        warnings,
     )
+
+
+def allowable(material: Material, load: Load, cycles: float) -> dict[LoadKind, float]:
+    """Return the amplitudes that last so many cycles at the load's mean stress and Kt."""
+    law = material.law
+    strain = law.allowable_strain(cycles, load.mean_stress, load.mean_stress_method)
+    stress = law.stress(strain)
+    elastic = math.sqrt(stress * strain * law.elastic_modulus) / load.kt
+    return {
+        "strain_amplitude": strain,
+        "stress_amplitude": stress,
+        "elastic_stress_amplitude": elastic,
+    }
+
+
+def target_doubts(material: Material, load: Load, cycles: float, system: System) -> list[str]:
+    stress = allowable(material, load, cycles)["stress_amplitude"]
+    return [
+        f"At the target life: {doubt}" for doubt in _doubts(material, load, stress, cycles, system)
+    ]
 
 
 def _local_amplitudes(material: Material, load: Load) -> tuple[float, float]:
@@ -84,9 +115,7 @@ def _doubts(
     elif not math.isfinite(2 * cycles):
         doubts.append("The life is too long to express as a number, so it is given as unlimited.")
     elif not TESTED_CYCLES[0] <= cycles <= TESTED_CYCLES[1]:
-        doubts.append(
-            "This life is an extrapolation: strain-life tests usually span 100 to 5 million cycles."
-        )
+        doubts.append(EXTRAPOLATED)
     doubts += disagreement(material.law, stress, system)
 
     strength = material.tensile_strength

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from alloys import figures
 from alloys.models import Basis, Dataset, Property
+from fatigue.estimates import estimated_constants
 from fatigue.laws import DomainError, StrainLife
 
 NOTABLE_OVERRIDE = 3
@@ -17,6 +18,21 @@ CONSTANT_KINDS = {
     "cyclic_strength_coefficient": "stress",
     "cyclic_strain_hardening_exponent": "number",
 }
+# A name and a short form, of each constant and of each part of a load.
+LABELS = {
+    "elastic_modulus": ("Modulus", "E"),
+    "fatigue_strength_coefficient": ("Strength coefficient", "σ′f"),
+    "fatigue_strength_exponent": ("Strength exponent", "b"),
+    "fatigue_ductility_coefficient": ("Ductility coefficient", "ε′f"),
+    "fatigue_ductility_exponent": ("Ductility exponent", "c"),
+    "cyclic_strength_coefficient": ("Cyclic coefficient", "K′"),
+    "cyclic_strain_hardening_exponent": ("Cyclic exponent", "n′"),
+    "strain_amplitude": ("Strain amplitude", "Strain"),
+    "stress_amplitude": ("Stress amplitude", "Stress"),
+    "elastic_stress_amplitude": ("Elastic stress amplitude", "Elastic stress"),
+    "kt": ("Stress concentration", "Kt"),
+    "mean_stress": ("Mean stress", "Mean stress"),
+}
 
 
 @dataclass(frozen=True)
@@ -25,31 +41,41 @@ class Material:
     tensile_strength: float | None
     warnings: list[str]
     compressive_strength: float | None = None
+    is_estimate: bool = False
 
     @property
     def constants(self) -> dict[str, float]:
         return {key: getattr(self.law, key) for key in CONSTANT_KINDS}
 
 
-def material_from(dataset: Dataset | None, typed: Mapping[str, float] | None = None) -> Material:
-    """Typed constants, in SI, override the dataset's."""
+def material_from(
+    dataset: Dataset | None, typed: Mapping[str, float] | None = None, *, estimate: bool = False
+) -> Material:
+    """Typed constants, in SI, override the dataset's. ``estimate`` stands in for missing ones."""
     typed = typed or {}
     values = list(dataset.values.all()) if dataset else []
     stated = figures.room_numbers(values)
     constants = {key: stated[key] for key in CONSTANT_KINDS if key in stated} | dict(typed)
+    warnings = list(dataset.warnings) if dataset else []
+    is_estimate = bool(dataset and estimate and not constants.keys() >= set(figures.LIFE_CONSTANTS))
+    if dataset and is_estimate:
+        estimated, doubts = estimated_constants(dataset, constants.get("elastic_modulus"))
+        constants, warnings = estimated | dict(typed), doubts + warnings
+        values = [value for value in values if value.property.key == "elastic_modulus"]
     if missing := [key for key in figures.LIFE_CONSTANTS if key not in constants]:
         names = ", ".join(missing)
         if dataset:
-            raise DomainError("dataset", f"{dataset} lacks {names}. Supply them in constants.")
+            raise DomainError(
+                "dataset", f"{dataset} lacks {names}. Supply them, or ask for an estimate."
+            )
         raise DomainError("constants", f"Also give {names}.")
     law = StrainLife(**constants)
     for prop in Property.objects.filter(key__in=typed):
         if doubt := prop.implausibility(typed[prop.key]):
             raise DomainError(prop.key, doubt)
 
-    warnings = list(dataset.warnings) if dataset else []
     unused = set(typed)
-    if law.cyclic_curve_is_derived:
+    if law.cyclic_curve_is_derived and not is_estimate:
         warnings.append(
             "K′ and n′ are not both given, so both are derived from the life constants."
         )
@@ -67,4 +93,6 @@ def material_from(dataset: Dataset | None, typed: Mapping[str, float] | None = N
     for key in typed.keys() & stated.keys():
         if not 1 / NOTABLE_OVERRIDE <= typed[key] / (stated[key] or 1) <= NOTABLE_OVERRIDE:
             warnings.append(f"The typed {key} is far from the dataset's. Check its unit.")
-    return Material(law, stated.get("uts"), warnings, stated.get("compressive_strength"))
+    return Material(
+        law, stated.get("uts"), warnings, stated.get("compressive_strength"), is_estimate
+    )

@@ -1,7 +1,14 @@
 from django.urls import path
 
 from fatigue import views
+from fatigue.pages import candidates, fit, life, uploads
 
 urlpatterns = [
+    path("", life.life, name="fatigue"),
+    path("candidates/", candidates.candidates, name="fatigue-candidates"),
+    path("sensitivity/", life.sensitivity_study, name="fatigue-sensitivity"),
+    path("fit/", fit.fit, name="fatigue-fit"),
+    path("history/", uploads.history, name="fatigue-history"),
+    path("nodes/", uploads.nodes, name="fatigue-nodes"),
     path("datasets/<slug:slug>/<slug:name>.<slug:suffix>", views.plot, name="fatigue-plot"),
 ]

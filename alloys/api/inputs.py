@@ -11,7 +11,7 @@ from alloys.forms import (
     not_known,
     printable,
 )
-from alloys.units import QuantityError, parse_quantity
+from alloys.units import QuantityError, format_quantity, parse_quantity
 
 
 class StrictSerializer(serializers.Serializer[Any]):
@@ -34,9 +34,11 @@ class StrictSerializer(serializers.Serializer[Any]):
 class QuantityInput(serializers.Field[float, Any, Any, Any]):
     """A number in the request's units, or text that carries its own unit. Gives SI."""
 
-    def __init__(self, kind: str, **options: Any) -> None:
+    def __init__(
+        self, kind: str, within: tuple[float, float] | None = None, **options: Any
+    ) -> None:
         super().__init__(**{"required": False, "allow_null": True, **options})
-        self.kind = kind
+        self.kind, self.within = kind, within
 
     def parse(self, given: str | float) -> float:
         return parse_quantity(given, self.kind, self.context["system"])
@@ -49,6 +51,16 @@ class QuantityInput(serializers.Field[float, Any, Any, Any]):
         ):
             raise ValidationError("Give a number, or a number with its unit as text.")
         try:
-            return self.parse(printable(data) if isinstance(data, str) else data)
+            number = self.parse(printable(data) if isinstance(data, str) else data)
         except QuantityError as error:
             raise ValidationError(str(error)) from None
+        if self.within and not self.within[0] <= number <= self.within[1]:
+            raise ValidationError(self.outside(*self.within))
+        return number
+
+    def outside(self, low: float, high: float) -> str:
+        ends = (
+            format_quantity(end, self.kind, self.context["system"], figures=5)
+            for end in (low, high)
+        )
+        return f"Give a number from {' to '.join(ends)}."

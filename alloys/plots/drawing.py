@@ -10,13 +10,14 @@ from typing import Any
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import AutoLocator, FuncFormatter, LogLocator, NullFormatter
 
 from alloys.units.formatting import SUPERSCRIPT
 
-from .spec import Axis, Plot, Style
+from .spec import Axis, Line, Plot, Style
 
 SIZE = (5.4, 3.8)  # inches
+LARGEST_BUBBLE = 2500  # square points
 INK, GRID, SHADE = "#27313c", "#dde2e8", "#f0f2f5"
 # From the colour-blind-safe palette of Okabe and Ito (2008).
 PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
@@ -70,14 +71,46 @@ def _save(plot: Plot, **options: Any) -> bytes:
     with _lock, matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=SIZE)
-        _draw(figure.add_axes((0.14, 0.14, 0.82, 0.82)), plot)
+        if plot.bars:
+            _draw_bars(figure.add_axes((0.3, 0.14, 0.66, 0.82)), plot)
+        else:
+            _draw(figure.add_axes((0.14, 0.14, 0.82, 0.82)), plot)
         figure.savefig(output, **{"transparent": True, **options})
     return output.getvalue()
 
 
+def _draw_bars(axes: Axes, plot: Plot) -> None:
+    labels = list(dict.fromkeys(bar.label for bar in plot.bars))
+    series = list(dict.fromkeys(bar.series for bar in plot.bars))
+    height = 0.7 / len(series)
+    for place, name in enumerate(series):
+        bars = [bar for bar in plot.bars if bar.series == name]
+        rows = [labels.index(bar.label) + (place - (len(series) - 1) / 2) * height for bar in bars]
+        widths, starts = [bar.end - bar.start for bar in bars], [bar.start for bar in bars]
+        axes.barh(rows, widths, height, starts, color=PALETTE[place], label=name)
+    axes.set_yticks(range(len(labels)), labels, fontsize=9)
+    axes.invert_yaxis()
+    _set_axis(axes, "x", plot.x)
+    axes.grid(axis="x", color=GRID, linewidth=0.7)
+    axes.set_axisbelow(True)
+    if len(series) > 1:
+        axes.legend(loc="lower right", frameon=False, fontsize=9)
+
+
+def _draw_line(axes: Axes, line: Line, colour: str) -> Any:
+    if line.style == "band":
+        return axes.fill(line.x, line.y, color=PALETTE[0], alpha=0.14, linewidth=0)[0]
+    if line.style == "bubbles":
+        areas = [max(LARGEST_BUBBLE * share, 4) for share in line.shares]
+        axes.margins(0.15)
+        axes.scatter(line.x, line.y, areas, colour, alpha=0.65, linewidths=0)
+        return axes.scatter([], [], 30, colour, alpha=0.65, linewidths=0)
+    return axes.plot(line.x, line.y, color=colour, **STYLES[line.style])[0]
+
+
 def _draw(axes: Axes, plot: Plot) -> None:
     drawn = [
-        axes.plot(line.x, line.y, color=PALETTE[place % len(PALETTE)], **STYLES[line.style])[0]
+        _draw_line(axes, line, PALETTE[place % len(PALETTE)])
         for place, line in enumerate(plot.lines)
     ]
     for name, axis in (("x", plot.x), ("y", plot.y)):
@@ -90,16 +123,18 @@ def _draw(axes: Axes, plot: Plot) -> None:
         axes.plot(mark.x, mark.y, marker="o", markersize=6, color=INK)
         _label(axes, mark.label, mark.x, mark.y)
     if len(drawn) > 1:
-        corner: Any = "upper right" if plot.x.log else "best"
+        corner: Any = "upper right" if plot.x.log and plot.marks else "best"
         labels = [line.label for line in plot.lines]
         axes.legend(drawn, labels, loc=corner, frameon=False, fontsize=9)
 
 
 def _label(axes: Axes, text: str, x: float, y: float) -> None:
     """Name a point from the open side of its curve, which falls if the axis is a life."""
-    is_left = (axes.transData + axes.transAxes.inverted()).transform((x, y))[0] < 0.45
+    is_left = (axes.transData + axes.transAxes.inverted()).transform((x, y))[0] < (
+        0.62 if axes.get_xscale() == "log" else 0.45
+    )
     if axes.get_xscale() == "log":
-        offset = (34, 36) if is_left else (-20, -48)
+        offset = (16, 36) if is_left else (10, 52)
     else:
         offset = (22, -34) if is_left else (45, -100)
     align = "left" if is_left else "right"
@@ -107,7 +142,7 @@ def _label(axes: Axes, text: str, x: float, y: float) -> None:
         "arrowstyle": "-",
         "color": INK,
         "linewidth": 0.7,
-        "relpos": (0, 0.5) if is_left else (0.7, 1),
+        "relpos": (0, 0.5) if is_left else (0.7, 0.5),
     }
     axes.annotate(
         text, (x, y), offset, textcoords="offset points", ha=align, fontsize=9, arrowprops=leader
@@ -120,16 +155,19 @@ def _set_axis(axes: Axes, name: str, axis: Axis) -> None:
     if axis.log:
         low, high = getattr(axes, f"get_{name}lim")()
         ticks = getattr(axes, f"{name}axis")
+        multiples = (
+            (1,) if high / low > 50 else (1, 2, 5) if high / low > 6 else tuple(range(1, 10))
+        )
         ticks.set_major_locator(
-            LogLocator(subs=(1,) if high / low > 50 else (1, 2, 5), numticks=12)
+            LogLocator(subs=multiples, numticks=12) if high / low > 2.5 else AutoLocator()
         )
         ticks.set_major_formatter(FuncFormatter(_log_tick))
         ticks.set_minor_formatter(NullFormatter())
 
 
 def _log_tick(number: float, _: object) -> str:
-    if 1e-3 <= number < 1e3:
+    if number <= 0 or 1e-3 <= number < 1e4:
         return f"{number:g}"
     exponent = math.floor(math.log10(number) + 1e-9)
-    mantissa = round(number / 10**exponent)
-    return f"{'' if mantissa == 1 else f'{mantissa}×'}10{str(exponent).translate(SUPERSCRIPT)}"
+    mantissa = round(number / 10**exponent, 2)
+    return f"{'' if mantissa == 1 else f'{mantissa:g}×'}10{str(exponent).translate(SUPERSCRIPT)}"

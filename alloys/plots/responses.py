@@ -1,7 +1,7 @@
 """Serve a plot as a picture or as its data."""
 
 import hashlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.utils.cache import get_conditional_response
@@ -32,7 +32,7 @@ def plot_response(
         raise Http404
     etag = quote_etag(hashlib.sha256(repr(plot).encode()).hexdigest()[:32])
     response = get_conditional_response(request, etag) or HttpResponse(
-        _content(plot, suffix), content_type=MEDIA_TYPES[suffix]
+        content_of(plot, suffix), content_type=MEDIA_TYPES[suffix]
     )
     response["ETag"] = etag
     response["Cache-Control"] = "private, no-cache"  # Asked for again, a withdrawn plot is gone.
@@ -41,13 +41,26 @@ def plot_response(
     return response
 
 
-def _content(plot: Plot, suffix: str) -> bytes:
+def content_of(plot: Plot, suffix: str) -> bytes:
     if suffix == "csv":
-        points = [
-            (line.label, *xy) for line in plot.lines for xy in zip(line.x, line.y, strict=True)
-        ]
-        points += [(mark.label, mark.x, mark.y) for mark in plot.marks]
-        return csv_bytes([("Series", plot.x.title, plot.y.title), *points])
+        return csv_bytes(_table(plot))
     from . import drawing
 
     return drawing.svg(plot) if suffix == "svg" else drawing.png(plot)
+
+
+def _table(plot: Plot) -> Iterator[tuple[object, ...]]:
+    if plot.bars:
+        yield (plot.y.title, "Series", plot.x.title)
+        yield from ((bar.label, bar.series, bar.end) for bar in plot.bars)
+        return
+    yield (
+        "Series",
+        plot.x.title,
+        plot.y.title,
+        *["Share"] * any(line.shares for line in plot.lines),
+    )
+    for line in plot.lines:
+        columns = filter(None, (line.x, line.y, line.shares))
+        yield from ((line.label, *point) for point in zip(*columns, strict=True))
+    yield from ((mark.label, mark.x, mark.y) for mark in plot.marks)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Style = Literal["solid", "dashed", "dotted", "joined", "points", "hollow"]
+Style = Literal["solid", "dashed", "dotted", "joined", "points", "hollow", "band", "bubbles"]
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,8 @@ class Line:
     label: str
     x: tuple[float, ...]
     y: tuple[float, ...]
-    style: Style = "solid"
+    style: Style = "solid"  # A band is the area inside its points.
+    shares: tuple[float, ...] = ()  # Of bubbles, each from 0 to 1.
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,16 @@ class Mark:
 
 
 @dataclass(frozen=True)
+class Bar:
+    """A horizontal bar. Those with one label share a row, and those of one series a colour."""
+
+    label: str
+    start: float
+    end: float
+    series: str = ""
+
+
+@dataclass(frozen=True)
 class Plot:
     title: str
     x: Axis
@@ -44,3 +55,4 @@ class Plot:
     marks: tuple[Mark, ...] = ()
     shaded: tuple[tuple[float, float], ...] = ()  # Spans of x where the curves are extrapolated.
     caption: str = ""
+    bars: tuple[Bar, ...] = ()

@@ -36,6 +36,7 @@ class Columns:
     rows: list[Row]
     style: NumberStyle
     notes: list[Problem]
+    delimiter: str
     problems: list[Problem] = field(default_factory=list)
 
     def find(self, matches: Callable[[set[str]], object], what: str) -> int | None:
@@ -69,7 +70,8 @@ class Columns:
         unit = self.unit(column, "stress")
         if unit is None and system:
             unit = KINDS["stress"].unit(system)
-            self.notes.append(Problem(f"Stresses with no unit were read in {unit.symbol}."))
+            note = Problem(f"Stresses with no unit were read in {unit.symbol}.")
+            self.notes += [note] * (note not in self.notes)
         return unit
 
     def number(self, row: Row, column: int, kind: str, unit: Unit | None) -> float | None:
@@ -124,8 +126,10 @@ REMARKS = {
 }
 
 
-def read_columns(content: bytes | str, most_rows: int | None = None) -> Columns:
-    book = read_book(content, spaces_separate=True)
+def read_columns(
+    content: bytes | str, most_rows: int | None = None, delimiter: str = ""
+) -> Columns:
+    book = read_book(content, spaces_separate=True, delimiter=delimiter)
     headings, data = _first_table(book)
     rows = list(islice(data, None if most_rows is None else most_rows + 1))
     if most_rows is not None and len(rows) > most_rows:
@@ -139,7 +143,7 @@ def read_columns(content: bytes | str, most_rows: int | None = None) -> Columns:
     style = NumberStyle.of(
         (text for row in rows for text in row.cells if is_number(text)), book.delimiter
     )
-    return Columns((headings + [""] * width)[:width], rows, style, book.notes)
+    return Columns((headings + [""] * width)[:width], rows, style, book.notes, book.delimiter)
 
 
 def _first_table(book: Book) -> tuple[list[str], Iterator[Row]]:

@@ -48,7 +48,7 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith(b"PK\x03\x04")
 
 
-def read_book(content: bytes | str, *, spaces_separate: bool = False) -> Book:
+def read_book(content: bytes | str, *, spaces_separate: bool = False, delimiter: str = "") -> Book:
     """Read CSV, TSV or XLSX, told apart by content. Text is what a user pasted.
 
     ``spaces_separate`` lets columns of bare numbers be separated by spaces, as instruments do.
@@ -61,7 +61,7 @@ def read_book(content: bytes | str, *, spaces_separate: bool = False) -> Book:
     if "\0" in text:
         raise TableError("The file is not text. Save it as CSV or XLSX.")
     text = _INVISIBLE.sub("", text)
-    delimiter = _delimiter(text)
+    delimiter = delimiter or _delimiter(text)
     if spaces_separate and _is_spaced(text):
         return Book({"": _spaced_rows(text)}, " ", notes)
     return Book({"": _rows(text, delimiter)}, delimiter, notes)

@@ -6,8 +6,9 @@ from django.utils.html import format_html
 
 from alloys import datasheet
 from alloys.models import Dataset
+from alloys.plots.addresses import links_to
 from alloys.plots.spec import Plot
-from alloys.units import Amount, System, format_amount, shown_symbol
+from alloys.units import Amount, System, format_amount, format_number, format_quantity, shown_symbol
 
 register = template.Library()
 
@@ -24,8 +25,8 @@ BASIS_MARKS = {
 
 
 @register.simple_tag(takes_context=True)
-def amount(context: template.Context, quantity: Amount, kind: str) -> str:
-    return format_amount(quantity, kind, context["units"])
+def amount(context: template.Context, published: Amount, kind: str) -> str:
+    return format_amount(published, kind, context["units"])
 
 
 @register.filter
@@ -65,3 +66,18 @@ def plot_figure(context: template.Context, plot: Plot, route: str, name: str) ->
         for suffix in ("svg", "png", "csv")
     }
     return {"plot": plot, "links": links}
+
+
+@register.inclusion_tag("alloys/plot.html")
+def computed_plot(plot: Plot) -> dict[str, Any]:
+    return {"plot": plot, "links": links_to(plot)}
+
+
+@register.simple_tag(takes_context=True)
+def quantity(context: template.Context, computed: float, kind: str) -> str:
+    return format_quantity(computed, kind, context["units"])
+
+
+@register.simple_tag(takes_context=True)
+def number(context: template.Context, computed: float, kind: str) -> str:
+    return format_number(computed, kind, context["units"])

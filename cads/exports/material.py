@@ -6,6 +6,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from alloys import figures
+from alloys.borrowing import BORROWABLE, BY_STRENGTH, Lenders
+from alloys.constants import Constant, Table, own_constant
 from alloys.models import Curve, Dataset
 from alloys.units import format_quantity
 from fatigue.laws import DomainError, StrainLife
@@ -13,8 +15,6 @@ from fatigue.life import disagreement
 from fatigue.materials import material_from
 
 from . import plasticity
-from .borrowing import BORROWABLE, BY_STRENGTH, Lenders
-from .constants import Constant, Table, own_constant
 from .options import CARD_PROPERTIES, ExportError, Options
 
 LABELS = {

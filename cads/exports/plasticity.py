@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from alloys import figures
+from alloys.constants import Constant
 from alloys.models import Curve, Dataset
 from alloys.models.datasets import ROOM
 from alloys.units import format_quantity
@@ -13,7 +14,6 @@ from fatigue.laws import StrainLife
 from fatigue.life import TESTED_CYCLES
 
 from . import hardening
-from .constants import Constant
 from .hardening import Points, Tensile
 from .options import ExportError
 

@@ -6,10 +6,10 @@ from typing import IO, Any
 
 from django.utils.module_loading import import_string
 
+from alloys.borrowing import Lenders
 from alloys.forms import not_known
 from alloys.models import Dataset
 
-from .borrowing import Lenders
 from .formats import FORMATS, Format
 from .material import Material, build_material
 from .options import ExportError, Options

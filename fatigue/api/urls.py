@@ -2,7 +2,17 @@ from django.urls import path
 
 from . import views
 
+ROUTES = {
+    "life": views.LifeView,
+    "curve": views.CurveView,
+    "sensitivity": views.SensitivityView,
+    "candidates": views.CandidatesView,
+    "rainflow": views.RainflowView,
+    "damage": views.DamageView,
+    "fit": views.FitView,
+    "nodes": views.NodesView,
+}
+
 urlpatterns = [
-    path("curve/", views.CurveView.as_view(), name="api-fatigue-curve"),
-    path("life/", views.LifeView.as_view(), name="api-fatigue-life"),
+    path(f"{name}/", view.as_view(), name=f"api-fatigue-{name}") for name, view in ROUTES.items()
 ]

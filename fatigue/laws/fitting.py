@@ -37,7 +37,7 @@ class LifeLine:
         return self.log_amplitudes.size
 
     def amplitude_at(self, reversals: ArrayLike) -> Floats:
-        return self.coefficient * np.asarray(reversals, dtype=float) ** self.exponent
+        return np.asarray(self.coefficient * np.asarray(reversals, dtype=float) ** self.exponent)
 
     def band(self, amplitudes: Floats, confidence: float) -> tuple[Floats, Floats]:
         """Return the reversals that bound the whole median line (E739, equation 10)."""

@@ -70,3 +70,13 @@ def _proof_stress(plastic: Floats, stresses: Floats) -> float | None:
         return None
     pair = slice(crossings[-1], crossings[-1] + 2)
     return float(np.interp(OFFSET, plastic[pair], stresses[pair]))
+
+
+def thinned(points: Floats, most: int) -> Floats:
+    """Keep about ``most`` rows of strain and stress, evenly along the curve, and its peak."""
+    if len(points) <= most:
+        return points
+    steps = np.diff(points, axis=0) / np.maximum(np.ptp(points, axis=0), 1e-30)
+    along = np.concatenate(([0], np.cumsum(np.hypot(*steps.T))))
+    kept = np.searchsorted(along, np.linspace(0, along[-1], most - 1)).clip(max=len(points) - 1)
+    return points[np.union1d(kept, [np.argmax(points[:, 1])])]

@@ -3,11 +3,13 @@ from typing import Any
 from django import template
 
 from alloys import figures
-from alloys.models import Dataset, Property
-from alloys.units import format_number, format_quantity
+from alloys.models import Dataset, Family, Property
+from alloys.search.trees import Tree
+from alloys.units import System, format_number, format_quantity
 from fatigue.curves import fatigue_plots
+from fatigue.estimates import metal_of
 from fatigue.laws import DomainError
-from fatigue.materials import material_from
+from fatigue.materials import CONSTANT_KINDS, LABELS, Material, material_from
 
 register = template.Library()
 
@@ -34,3 +36,38 @@ def strain_life_panel(context: template.Context, dataset: Dataset) -> dict[str, 
         "k": format_quantity(law.cyclic_strength_coefficient, "stress", system),
         "n": format_number(law.cyclic_strain_hardening_exponent, "number", system),
     }
+
+
+@register.simple_tag
+def can_estimate(dataset: Dataset) -> bool:
+    stated = figures.room_numbers(dataset.values.all())
+    is_complete = all(key in stated for key in figures.LIFE_CONSTANTS)
+    return (
+        "uts" in stated
+        and not is_complete
+        and bool(metal_of(dataset.grade.family, Tree(Family.objects.all())))
+    )
+
+
+@register.simple_tag(takes_context=True)
+def constants_line(context: template.Context, material: Material) -> str:
+    texts = {
+        LABELS[key][1]: format_quantity(number, CONSTANT_KINDS[key], context["units"], figures=4)
+        for key, number in material.constants.items()
+    }
+    return ", ".join(f"{symbol} = {text}" for symbol, text in texts.items())
+
+
+@register.filter
+def life(cycles: float | None, otherwise: str = "unlimited") -> str:
+    return otherwise if cycles is None else format_number(cycles, "cycles", "si")
+
+
+@register.filter
+def percent(ratio: float, figures: int | None = None) -> str:
+    return format_quantity(100 * ratio, "percent", figures=figures)
+
+
+@register.filter
+def stress_in(stress: float, system: System) -> str:
+    return format_number(round(stress, 3), "stress", system)

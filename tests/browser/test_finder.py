@@ -71,6 +71,10 @@ def test_a_requirement_is_added_and_an_error_shows_while_typing(visit):
         "/datasets/a356-0-warriner/",
         f"/datasets/{HUB_IRON}/",
         "/sources/",
+        *(
+            f"/fatigue/{page}"
+            for page in ("", "candidates/", "sensitivity/", "fit/", "history/", "nodes/")
+        ),
         "/nothing/",
     ],
 )

@@ -118,6 +118,7 @@ def test_doubts_are_warnings(post, body, warning):
     ("body", "field", "cause"),
     [
         ({"strain_amplitude": 0.4}, "strain_amplitude", "percent"),
+        ({"elastic_stress_amplitude": 200, "kt": 0.5}, "kt", "from 1"),
         ({"strain_amplitude": True}, "strain_amplitude", "Give a number"),
         ({"stress_amplitude": -5}, "stress_amplitude", "negative"),
         ({"stress_amplitude": 1e20}, "stress_amplitude", "one reversal"),

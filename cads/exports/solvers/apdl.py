@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from cads.exports.constants import Table
+from alloys.constants import Table
 from cads.exports.hardening import levelled
 from cads.exports.material import Material
 from cads.exports.systems import UnitSystem

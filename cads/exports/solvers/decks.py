@@ -5,7 +5,7 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable
 
-from cads.exports.constants import Constant, Table
+from alloys.constants import Constant, Table
 from cads.exports.systems import UnitSystem
 
 WIDTH = 80

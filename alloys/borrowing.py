@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 from alloys import figures
+from alloys.constants import THERMAL, Constant, describe
 from alloys.models import Dataset, Family, Status, Value
 from alloys.search.trees import Tree
 from alloys.units import format_quantity
-
-from .constants import THERMAL, Constant, describe
 
 BORROWABLE = ("elastic_modulus", "poisson_ratio", *THERMAL)
 STEEL = "steel"

@@ -1,0 +1,67 @@
+import sys
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from alloys.units import SYSTEMS, format_quantity
+from cads.management.shared import published_dataset, read_input, replacing
+from fatigue.api.refusals import REFUSALS, errors_of
+from fatigue.materials import material_from
+from fatigue.nodes import node_lives, write_lives
+from fatigue.readers.nodes import read_nodes
+
+WORST_LISTED = 5
+
+
+class Command(BaseCommand):
+    help = "Add local stress, strain and life to each row of a table of elastic FE results."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("slug")
+        parser.add_argument(
+            "file", type=Path, help="columns: node, stress amplitude, perhaps mean stress"
+        )
+        parser.add_argument(
+            "-o", "--output", type=Path, help="a CSV file; default: standard output"
+        )
+        parser.add_argument("--kt", type=float, default=1, help="multiplies the elastic stresses")
+        parser.add_argument("--mean-stress-method", choices=("none", "morrow", "swt"))
+        parser.add_argument(
+            "--units", choices=SYSTEMS, default="si", help="of bare stresses, and of the output"
+        )
+        parser.add_argument(
+            "--estimate", action="store_true", help="estimate constants that are missing"
+        )
+
+    def handle(self, *args: Any, slug: str, file: Path, kt: float, **options: Any) -> None:
+        dataset, system, output = published_dataset(slug), options["units"], options["output"]
+        if not 1 <= kt <= 100:
+            raise CommandError("--kt must lie between 1 and 100.")
+        if output and output.suffix.lower() == ".xlsx":
+            raise CommandError("The output is CSV. Give it a name that ends in .csv.")
+        try:
+            material = material_from(dataset, estimate=options["estimate"])
+            table = read_nodes(read_input(file), system)
+            lives = node_lives(material, table, kt, options["mean_stress_method"], system)
+        except REFUSALS as error:
+            raise CommandError(
+                "\n".join(line for own in errors_of(error).values() for line in own)
+            ) from None
+        if output:
+            with replacing(output) as written:
+                write_lives(lives, material, system, written)
+        else:
+            write_lives(lives, material, system, sys.stdout.buffer)
+
+        self.stderr.style_func = None
+        for warning in lives.warnings:
+            self.stderr.write(f"Warning. {warning}")
+        for row in lives.worst(WORST_LISTED):
+            life = (
+                "unlimited" if row["cycles"] is None else format_quantity(row["cycles"], "cycles")
+            )
+            self.stderr.write(
+                f"Node {row['node']}: {life}" + f" ({row['remark']})" * bool(row["remark"])
+            )

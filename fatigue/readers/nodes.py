@@ -1,0 +1,101 @@
+"""Read a table of FE results: node ids, elastic stress amplitudes, and perhaps means."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from alloys.tables.cells import Problem, TableError
+from alloys.tables.columns import Columns, is_number, read_columns, words
+from alloys.tables.specimens import AMPLITUDE, NOT_AN_AMPLITUDE
+from alloys.units import KINDS, System
+from fatigue.laws.power_sum import Floats
+
+MOST_NODES_OVER_HTTP = 500_000
+ID_WORDS = {"node", "nodes", "nodeid", "nid", "id", "element", "label"}
+MEAN_WORDS = {"mean", "sm"}
+OTHER_QUANTITIES = {"strain", "local", "displacement", "temperature"}
+
+
+@dataclass(frozen=True)
+class NodeTable:
+    headings: list[str]
+    cells: list[Sequence[str]]
+    ids: list[str]
+    amplitudes: Floats  # MPa
+    means: Floats
+    notes: list[Problem]
+
+
+def read_nodes(content: bytes | str, system: System, most: int | None = None) -> NodeTable:
+    table = read_columns(content, most)
+    if not any(table.headings):
+        if len(table.headings) not in (2, 3):
+            raise TableError(
+                "Head the columns, as in: Node, Stress amplitude (MPa), Mean stress (MPa)."
+            )
+        table.headings = ["Node", "Stress amplitude", "Mean stress"][: len(table.headings)]
+        table.notes.append(Problem(f"The columns were read as: {', '.join(table.headings)}."))
+    amplitude, half = _amplitude_column(table)
+    mean = table.find(lambda w: w & MEAN_WORDS and not w & OTHER_QUANTITIES, "mean stress")
+    node = next(
+        (c for c, heading in enumerate(table.headings) if ID_WORDS & set(words(heading))), None
+    )
+
+    unit = table.stress_unit(amplitude, system)
+    amplitudes, means = np.zeros(len(table.rows)), np.zeros(len(table.rows))
+    mean_unit = (
+        None if mean is None else table.unit(mean, "stress") or unit or KINDS["stress"].unit(system)
+    )
+    for place, row in enumerate(table.rows):
+        amplitudes[place] = number = table.required(row, amplitude, "stress", unit) * half
+        if number < 0:
+            table.complain(
+                row, amplitude, "An amplitude is half a range, so it cannot be negative."
+            )
+        if mean is not None:
+            means[place] = table.required(row, mean, "stress", mean_unit)
+    table.finish()
+
+    width = len(table.headings)
+    cells: list[Sequence[str]] = [
+        [_plain(table, row.text(c)) for c in range(width)] for row in table.rows
+    ]
+    ids = [f"row {row.number}" if node is None else str(row.text(node)) for row in table.rows]
+    return NodeTable(table.headings, cells, ids, amplitudes, means, table.notes)
+
+
+def _plain(table: Columns, text: str) -> str:
+    """Return a cell for a file with decimal points, whatever the upload used."""
+    try:
+        return (
+            table.style.plain(text) if "," in table.style.marks and is_number(text) else str(text)
+        )
+    except ValueError:
+        return str(text)
+
+
+def _amplitude_column(table: Columns) -> tuple[int, float]:
+    """Return the column, and the factor that makes it an amplitude."""
+    excluded = MEAN_WORDS | OTHER_QUANTITIES | ID_WORDS
+
+    def naming(wanted: set[str]) -> int | None:
+        return table.find(lambda w: w & wanted and not w & excluded, "stress amplitude")
+
+    for wanted, half in ((AMPLITUDE, 1), ({"range", "delta"}, 0.5)):
+        if (column := naming(wanted)) is not None:
+            return column, 1 if re.search(r"/ ?2(?!\d)", table.headings[column]) else half
+    peaks = NOT_AN_AMPLITUDE - {"elastic"}
+    column = table.find(
+        lambda w: w & {"stress", "mises", "seqv", "σ", "s"} and not w & (excluded | peaks), "stress"
+    )
+    if column is None:
+        raise TableError("No column is headed “stress amplitude” or “stress range”.")
+    table.notes.append(
+        Problem(
+            f"“{table.headings[column]}” was read as an amplitude. If it is a range, say so in "
+            "its heading."
+        )
+    )
+    return column, 1

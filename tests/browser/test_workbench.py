@@ -1,0 +1,22 @@
+from tests.fatigue.test_fits import table
+
+
+def test_a_specimen_file_leads_to_a_life(visit, tmp_path):
+    (tmp_path / "specimens.csv").write_text(
+        table("Strain amplitude (%),Stress amplitude (MPa),Cycles", strain=100)
+    )
+    page = visit("/fatigue/")
+
+    page.get_by_role("link", name="Fit test data").click()
+    page.get_by_label("Or choose a file").set_input_files(tmp_path / "specimens.csv")
+    page.get_by_label("Elastic modulus").fill("216000")
+    page.get_by_role("button", name="Fit", exact=True).click()
+    page.get_by_role("link", name="Compute a life with the median").click()
+    page.get_by_label("Strain amplitude").fill("0.5984 %")
+
+    # At 10,000 reversals: 1110.57 / 216000 × 10^−0.3612 + 0.237975 × 10^−1.8029 = 0.005984
+    page.get_by_role("status").get_by_text("5000", exact=True).wait_for()
+    page.wait_for_function("[...document.querySelectorAll('.plot img')].every(i => i.naturalWidth)")
+    page.get_by_label("Load given as").select_option("elastic_stress_amplitude")
+    page.locator("#elastic_stress_amplitude-error", has_text="Give the amplitude").wait_for()
+    assert not page.get_by_label("Strain amplitude").is_visible()
