@@ -25,6 +25,7 @@ from fatigue.readers.sae import is_sae, read_sae
 STRAIN_LIFE, STRESS_LIFE, TENSILE = "strain-life", "stress-life", "tensile"
 MOST_CURVE_POINTS = 200_000
 FEWEST_FOR_DESIGN = 12  # ASTM E739's table of sample sizes
+NARROW_SPAN = 100  # longest life over shortest
 NOTABLE_MEAN = 0.2  # of the amplitude
 STRENGTH, DUCTILITY = "fatigue_strength_coefficient", "fatigue_ductility_coefficient"
 
@@ -212,6 +213,12 @@ def _doubts(fit: Fit) -> list[str]:
             "more for design."
         )
     longest = max(test.cycles for test in failures)
+    shortest = min(test.cycles for test in failures)
+    if longest < NARROW_SPAN * shortest:
+        doubts.append(
+            f"The lives span only {shortest:,.0f} to {longest:,.0f} cycles. Do not use the fit "
+            "outside that."
+        )
     if (ties := sum(test.cycles == longest for test in failures)) > 2:
         doubts.append(
             f"{ties} “failures” end at exactly {longest:,.0f} cycles. If they are run-outs, add a "

@@ -43,7 +43,7 @@ def range_mean_plot(loops: Loops, kind: str, system: System) -> Plot:
     return Plot(
         "Where the damage is",
         axis("Mean", kind, system),
-        replace(axis("Range", kind, system), limits=(0, *shown([1.2 * y.max()], kind, system))),
+        replace(axis("Range", kind, system), limits=(0, shown([1.2 * y.max()], kind, system)[0])),
         lines,
         caption=caption,
     )
