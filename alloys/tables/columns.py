@@ -16,6 +16,8 @@ MOST_PROBLEMS = 200
 _NUMBER_START = re.compile(
     r"[<>≤≥]?\s*[-+−–]?[.,]?\d[\d\s.,'’]*(?:[eE][-+]?\d+)?\s*(?:%|[a-zA-Zµ]{0,4})$"
 )
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}")
+SUMMARIES = frozenset(["total", "totals", "sum", "mean", "average"])
 _PLAIN_NUMBER = re.compile(r"[-+]?(?:\d{1,15}(?:\.\d*)?|\.\d+)(?:[eE][-+]?[01]?\d)?", re.ASCII)
 
 
@@ -140,6 +142,11 @@ def read_columns(
             "It has more cells than the table has columns. Is a comma in a number splitting it?"
         )
         raise TableError(Problem(message, f"row {row.number}") for row in long[:20])
+    for row in rows:
+        if row.cells[0].lower().strip(" :") in SUMMARIES:
+            raise TableError(
+                [Problem("This row is a summary, not data. Remove it.", f"row {row.number}")]
+            )
     style = NumberStyle.of(
         (text for row in rows for text in row.cells if is_number(text)), book.delimiter
     )
@@ -149,23 +156,31 @@ def read_columns(
 def _first_table(book: Book) -> tuple[list[str], Iterator[Row]]:
     for name, rows in book.sheets.items():
         head = list(islice(rows, TITLE_ROWS))
-        start = _first_data_row(head)
+        start = _first_data_row(head, book.delimiter)
         if start is None:
             continue
         if len(book.sheets) > 1:
             book.notes.append(Problem(f"Only the sheet “{name}” was read."))
-        data = (row for row in chain(head[start:], rows) if not row.cells[0].startswith("#"))
+        data = (row for row in chain(head[start:], rows) if not _is_comment(row, book.delimiter))
         return _headings(head[:start], _filled(head[start])), data
     raise TableError("The file holds no rows of numbers.")
+
+
+def _is_comment(row: Row, delimiter: str) -> bool:
+    """A row of numbers that starts with “#3” or “#DIV/0!” is data."""
+    first = row.cells[0]
+    if not first.startswith("#") or _SPREADSHEET_ERROR.fullmatch(first):
+        return False
+    return delimiter == " " or first[1:2] in ("", " ") or not any(map(is_number, row.cells[1:]))
 
 
 def _filled(row: Row) -> int:
     return sum(map(bool, row.cells))
 
 
-def _first_data_row(head: list[Row]) -> int | None:
+def _first_data_row(head: list[Row], delimiter: str) -> int | None:
     """Return where the numbers start, below any titles and headings."""
-    counts = [0 if row.cells[0].startswith("#") else sum(map(is_number, row.cells)) for row in head]
+    counts = [0 if _is_comment(row, delimiter) else sum(map(is_number, row.cells)) for row in head]
     if not any(counts):
         return None
     start = next(place for place, count in enumerate(counts) if count)

@@ -140,7 +140,7 @@ def parse_amount(text: str, kind: str, default: Unit | None = None) -> Amount:
         return Amount(text=text.strip())
     tidied = _tidy(_without_fractions(text) if kind == "length" else text)
     match = _AMOUNT.fullmatch(re.sub(r"^10\^", "1 x10^", tidied))
-    if not match:
+    if not match or (match["unit"] and not _spelling(match["unit"])):  # As in “0.5-”.
         raise QuantityError(f"“{text}” is not a number. Write, for example, {_example(kind)}.")
 
     unit = (

@@ -109,6 +109,7 @@ def _read_plain(
                 io.StringIO(text, newline=None),
                 delimiter=head.delimiter.strip(" ") or None,
                 skiprows=head.rows[0].number - 1,
+                comments=None,
                 ndmin=2,
                 max_rows=None if most is None else most + 1,
             )

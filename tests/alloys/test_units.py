@@ -134,6 +134,7 @@ def test_units_are_read_as_people_write_them(text, kind, si):
         ("12 s", "density", "not a unit of density"),
         ("400 mm", "stress", "not a unit of stress"),
         ("abc", "stress", "not a number"),
+        ("0.124-", "number", "not a number"),
         ("nan", "stress", "not a number"),
         ("1.2.3", "stress", "not a number"),
         ("1e999", "stress", "outside the range"),
