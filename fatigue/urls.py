@@ -1,7 +1,7 @@
 from django.urls import path
 
 from fatigue import views
-from fatigue.pages import candidates, fit, life, uploads
+from fatigue.pages import candidates, defects, fit, life, uploads
 
 urlpatterns = [
     path("", life.life, name="fatigue"),
@@ -10,5 +10,9 @@ urlpatterns = [
     path("fit/", fit.fit, name="fatigue-fit"),
     path("history/", uploads.history, name="fatigue-history"),
     path("nodes/", uploads.nodes, name="fatigue-nodes"),
+    path("defects/", defects.defect, name="fatigue-defects"),
+    path("multistage/", defects.multistage_life, name="fatigue-multistage"),
+    path("porosity/", defects.pore_statistics, name="fatigue-porosity"),
+    path("kitagawa/", defects.kitagawa_diagram, name="fatigue-kitagawa"),
     path("datasets/<slug:slug>/<slug:name>.<slug:suffix>", views.plot, name="fatigue-plot"),
 ]

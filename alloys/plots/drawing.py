@@ -98,6 +98,8 @@ def _draw_bars(axes: Axes, plot: Plot) -> None:
 
 
 def _draw_line(axes: Axes, line: Line, colour: str) -> Any:
+    if line.style in ("points", "hollow"):
+        colour = INK
     if line.style == "band":
         return axes.fill(line.x, line.y, color=PALETTE[0], alpha=0.14, linewidth=0)[0]
     if line.style == "bubbles":

@@ -21,23 +21,22 @@ from fatigue.life import Load, LoadKind
 from fatigue.materials import CONSTANT_KINDS, material_from
 
 LOAD_KINDS = get_args(LoadKind)
+OBJECTS = ("constants", "drilled", "pores")
 ESTIMATE_HELP = "For an iron or steel with no constants, estimate them from its tensile strength."
 
 
 def from_form(body: Mapping[str, Any]) -> Mapping[str, Any]:
-    """Let a multipart form carry ``constants`` as JSON text, or as ``constants.KEY`` fields."""
+    """Let a multipart form carry an object as JSON text, or as fields such as ``constants.KEY``."""
     if not isinstance(body, QueryDict):
         return body
     plain: dict[str, Any] = {name: own for name, own in body.items() if own != ""}
-    if isinstance(plain.get("constants"), str):
-        with contextlib.suppress(ValueError, RecursionError):
-            plain["constants"] = json.loads(plain["constants"])
-    dotted = {
-        name.partition(".")[2]: plain.pop(name)
-        for name in list(plain)
-        if name.startswith("constants.")
-    }
-    return {"constants": dotted} | plain if dotted else plain
+    for name in OBJECTS:
+        if isinstance(plain.get(name), str):
+            with contextlib.suppress(ValueError, RecursionError):
+                plain[name] = json.loads(plain[name])
+        elif dotted := [key for key in plain if key.startswith(f"{name}.")]:
+            plain[name] = {key.partition(".")[2]: plain.pop(key) for key in dotted}
+    return plain
 
 
 class KtInput(QuantityInput):

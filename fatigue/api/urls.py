@@ -1,6 +1,6 @@
 from django.urls import path
 
-from . import views
+from . import defect_views, views
 
 ROUTES = {
     "life": views.LifeView,
@@ -11,6 +11,10 @@ ROUTES = {
     "damage": views.DamageView,
     "fit": views.FitView,
     "nodes": views.NodesView,
+    "multistage": defect_views.MultistageView,
+    "porosity": defect_views.PorosityView,
+    "kitagawa": defect_views.KitagawaView,
+    "defect": defect_views.AssessmentView,
 }
 
 urlpatterns = [

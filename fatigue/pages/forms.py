@@ -31,6 +31,10 @@ TABS = {
     "fatigue-fit": "Fit test data",
     "fatigue-history": "Load history",
     "fatigue-nodes": "FE results",
+    "fatigue-defects": "Defects",
+    "fatigue-multistage": "Multistage",
+    "fatigue-porosity": "Pore statistics",
+    "fatigue-kitagawa": "Kitagawa",
 }
 LONGEST_ECHOED_FILE = 300_000
 
@@ -42,6 +46,8 @@ class Input:
     kind: str = "number"
     placeholder: str = ""
     choices: Choices = ()
+    lines: int = 0  # Of a text box.
+    is_file: bool = False
 
 
 CONSTANT_INPUTS = [
@@ -113,7 +119,7 @@ class Page:
             self.errors = errors_of(error)
         for message in self.errors.pop("constants", []):
             key, _, rest = message.partition(": ")
-            name, own = (key, rest) if key in CONSTANT_KINDS else ("constants", message)
+            name, own = (key, rest) if key.isidentifier() and rest else ("constants", message)
             self.errors.setdefault(name, []).append(own)
         return {}
 
@@ -167,11 +173,15 @@ def as_pasted_text(upload: Any) -> str:
     return decode(content)[0]
 
 
-def material_choices(system: System, also: Sequence[str]) -> dict[str, list[tuple[str, str]]]:
-    """Return the datasets with constants, and any others named, as labelled slugs by family."""
+def material_choices(
+    system: System, also: Sequence[str], usable: Q | None = None
+) -> dict[str, list[tuple[str, str]]]:
+    """Return the usable datasets, and any others named, as labelled slugs by family."""
     named = Q(slug__in=[slug for slug in also if slug.isascii() and slug.isprintable()])
     datasets = (
-        Dataset.objects.published().filter(conditions.has("strain_life") | named).with_names()
+        Dataset.objects.published()
+        .filter((usable or conditions.has("strain_life")) | named)
+        .with_names()
     )
     groups: dict[str, list[tuple[str, str]]] = {}
     seen: Counter[str] = Counter()

@@ -1,3 +1,4 @@
+import math
 from typing import Any
 
 from django import template
@@ -60,7 +61,9 @@ def constants_line(context: template.Context, material: Material) -> str:
 
 @register.filter
 def life(cycles: float | None, otherwise: str = "unlimited") -> str:
-    return otherwise if cycles is None else format_number(cycles, "cycles", "si")
+    return (
+        otherwise if cycles is None or cycles == math.inf else format_number(cycles, "cycles", "si")
+    )
 
 
 @register.filter

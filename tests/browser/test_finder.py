@@ -73,7 +73,18 @@ def test_a_requirement_is_added_and_an_error_shows_while_typing(visit):
         "/sources/",
         *(
             f"/fatigue/{page}"
-            for page in ("", "candidates/", "sensitivity/", "fit/", "history/", "nodes/")
+            for page in (
+                "",
+                "candidates/",
+                "sensitivity/",
+                "fit/",
+                "history/",
+                "nodes/",
+                "defects/",
+                "multistage/",
+                "porosity/",
+                "kitagawa/",
+            )
         ),
         "/nothing/",
     ],

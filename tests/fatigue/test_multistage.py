@@ -1,0 +1,198 @@
+"""Expected lives are from a separate plain implementation of McDowell et al. (2003)."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.integrate import quad
+
+from fatigue.laws.coalescence import by_recursion, by_series
+from fatigue.laws.multistage import Constants, Inclusion, Loading, Multistage, thresholds
+from fatigue.laws.sequences import life_in_blocks
+from tests.factories import HUB_IRON
+
+PLATE, PORE = Constants(), Inclusion("B", 50)
+LIVES = {  # Incubation and small-crack cycles at strains of 0.0014, 0.0018 and 0.003.
+    ("A", 12, None): [(391200, None), (64540, 224100), (5.186, 17310)],
+    ("B", 50, None): [(391200, 535400), (64540, 144400), (5.186, 12360)],
+    ("C", 200, None): [(79210, 304300), (13070, 88130), (1.050, 7715)],
+    ("C", 400, None): [(19800, 211000), (3267, 61850), (0.2625, 5440)],
+    ("D", 200, 50): [(40170, 181300), (5065, 53300), (0.0757, 4693)],
+    ("E", 500, None): [(0, 185400), (0, 54470), (0, 4795)],
+}
+
+
+def at_strain(strain):
+    return Multistage(Loading(PLATE.stress(strain)))
+
+
+@pytest.mark.parametrize(("kind", "size", "depth"), LIVES)
+def test_the_stages_match_the_computed_table(post, kind, size, depth):
+    for strain, expected in zip((0.0014, 0.0018, 0.003), LIVES[kind, size, depth], strict=True):
+        answer = post(
+            "multistage", strain_amplitude=strain, inclusion=kind, inclusion_size=size, depth=depth
+        )
+
+        assert (answer["incubation"], answer["small_crack"]) == pytest.approx(expected, rel=1e-3)
+        assert (answer["cycles"] is None) == ("arrests" in " ".join(answer["warnings"]))
+
+
+def test_the_published_checks(post):
+    default = post("multistage", strain_amplitude=0.0018)
+    shortening = [
+        default["cycles"] / post("multistage", strain_amplitude=0.0018, inclusion_size=d)["cycles"]
+        for d in (200, 400)
+    ]
+    long = post("multistage", stress_amplitude=90, final_crack=5)
+
+    assert default["fatigue_limit"] == pytest.approx(83.1, abs=0.05)  # published: 84
+    assert shortening == pytest.approx([2.1, 3.2], abs=0.05)  # about 2 and 3
+    assert default["incubation"] / default["cycles"] == pytest.approx(0.31, abs=0.005)  # about 0.5
+    assert (long["transition_crack"], long["long_crack"] > 0) == (
+        pytest.approx(2.96, abs=0.01),
+        True,
+    )
+    assert Multistage(Loading(90)).effective_intensity(2960) == pytest.approx(
+        5.5, abs=0.05
+    )  # about 6
+
+
+@pytest.mark.parametrize(("particle", "spacing"), [(12, 70), (12, 100), (50, 200)])
+def test_the_series_follows_the_recursion(particle, spacing):
+    """The three cases of the paper's Figure 3."""
+    gaps = [
+        abs(
+            by_series(pore, particle, spacing, 1000) / by_recursion(pore, particle, spacing, 1000)
+            - 1
+        )
+        for pore in np.geomspace(particle, 500, 40)
+    ]
+
+    print(np.median(gaps), max(gaps))
+    assert np.mean(gaps) < 0.1
+
+
+@pytest.mark.parametrize("method", ["recursion", "series"])
+def test_with_coalescence_particles_give_the_shortest_low_cycle_life(method):
+    model = at_strain(0.005)
+    particle, *pores = (
+        model.stages(Inclusion(*own), method).cycles for own in (("A", 12), ("B", 50), ("C", 150))
+    )
+
+    assert particle < min(pores) < model.stages(PORE).cycles
+    assert at_strain(0.0018).stages(PORE, method) == at_strain(0.0018).stages(PORE)
+
+
+@given(st.floats(90, 260), st.floats(30, 900), st.sampled_from([1000, 8000]))
+def test_the_closed_form_equals_numerical_integration(stress, start, final):
+    model = Multistage(Loading(stress), final_crack=final)
+
+    def cycles_per_micron(a):
+        return 1 / max(model.small_rate(a), model.long_rate(np.array(a)) if a > 1000 else 0)
+
+    steps = [own for own in (1000, model.transition) if own and own < final]
+    expected = quad(cycles_per_micron, start, final, points=steps or None, limit=200, epsrel=1e-5)[
+        0
+    ]
+    assert sum(model.growth(start)) == pytest.approx(expected, rel=1e-3)
+
+
+@given(st.floats(30, 155), st.floats(0, 1), st.floats(-1, 0.5), st.sampled_from([None, 0, 80]))
+def test_a_larger_defect_or_load_never_lengthens_high_cycle_life(stress, shear, ratio, depth):
+    sizes, load = np.geomspace(5, 1200, 120), Loading(1, shear, ratio)
+    lives, harder = (
+        Multistage(load.at(own / load.mises)).pore_lives(sizes, depth)
+        for own in (stress, 1.03 * stress)
+    )
+
+    assert np.all(lives[1:] <= lives[:-1] * (1 + 1e-12))
+    assert np.all(harder <= lives)
+
+
+def test_torsion_and_mean_stress_follow_the_equations():
+    tension, torsion = Multistage(Loading(120)), Multistage(Loading(0, 120 / math.sqrt(3)))
+
+    assert torsion.stages(PORE).incubation == pytest.approx(tension.stages(PORE).incubation)
+    assert torsion.slope / tension.slope == pytest.approx((0.4 + 0.6 / math.sqrt(3)) ** 4.8)
+    assert Multistage(Loading(120, 0, 0)).slope / tension.slope == pytest.approx(2**4.8)
+
+
+def test_the_three_thresholds():
+    # 0.0005 × 71000; the fatigue limit; 1.3 / ((2/π) √(π × 28.125 µm))
+    assert thresholds(Loading(1), 28.125, PLATE) == pytest.approx((35.5, 83.1, 217.2), abs=0.06)
+
+
+def test_the_order_of_blocks_matters():
+    high, low = at_strain(0.003), at_strain(0.0018)
+
+    # Six high cycles finish incubation; after 64,540 low ones they would have found it finished.
+    assert life_in_blocks([(high, 6), (low, 1)], PORE) == pytest.approx(144_400, rel=1e-3)
+    expected = 64_540 + 6 + 144_400 * (1 - 6 / 12_360)
+    assert life_in_blocks([(low, 64_540), (high, 6), (low, 1)], PORE) == pytest.approx(
+        expected, rel=1e-3
+    )
+
+
+@pytest.mark.parametrize("final", [1000, 6000])
+@pytest.mark.parametrize("cycles", [1, 30_000])
+def test_repeating_one_level_gives_its_constant_amplitude_life(cycles, final):
+    level, idle = (Multistage(Loading(stress), final_crack=final) for stress in (125, 20))
+
+    assert life_in_blocks([(level, cycles)], PORE, True) == pytest.approx(
+        level.stages(PORE).cycles, rel=1e-5
+    )
+    assert (
+        life_in_blocks([(idle, cycles)], PORE, True)
+        == life_in_blocks([(level, 1), (idle, 1)], PORE)
+        == math.inf
+    )
+
+
+def test_a_distribution_is_seeded_and_centred_on_the_median_pore(post):
+    body = {"strain_amplitude": 0.0018, "inclusion_size": 200, "pore_spread": 0.3}
+
+    first, again, other = (
+        post("multistage", seed=seed, **body)["distribution"] for seed in (1, 1, 2)
+    )
+
+    assert first == again != other
+    assert first[2]["cycles"] == pytest.approx(13070 + 88130, rel=0.01)
+
+
+def test_constants_can_be_overridden_and_a_dataset_fills_in(post):
+    halved = post("multistage", strain_amplitude=0.0018, constants={"irreversibility": 0.64})
+    filled = post("multistage", stress_amplitude=120, dataset="e357-0-t6-50mm-afs-cads-2017")
+
+    assert halved["small_crack"] == pytest.approx(144_400 / 2, rel=1e-3)
+    origins = {
+        own["name"]: (own["value"], own["origin"].split(":")[0]) for own in filled["assumptions"]
+    }
+    assert (origins["tensile_strength"], origins["inclusion_size"]) == (
+        (348, "dataset"),
+        (50, "assumed"),
+    )
+    assert "not A356-T6" in filled["warnings"][0]
+    assert (
+        "NOT VALID for ductile iron"
+        in post("multistage", stress_amplitude=120, dataset=HUB_IRON)["warnings"][0]
+    )
+
+
+@pytest.mark.parametrize(
+    ("body", "field", "cause"),
+    [
+        ({"inclusion": "B", "inclusion_size": 200}, "inclusion_size", "type C"),
+        ({"inclusion": "C", "inclusion_size": 50}, "inclusion_size", "type B"),
+        ({"inclusion": "C"}, "inclusion_size", "Give"),
+        ({"inclusion": "E", "inclusion_size": 1500}, "inclusion_size", "final crack"),
+        ({"inclusion": "D", "inclusion_size": 200, "depth": 300}, "depth", "type C"),
+        ({"inclusion": "C", "inclusion_size": 200, "depth": 10}, "depth", "Only"),
+        ({"stress_amplitude": 900}, "stress_amplitude", "beyond"),
+        ({"strain_amplitude": 0.002}, "strain_amplitude", "not both"),
+        ({"stress_ratio": 1}, "stress_ratio", "0.95"),
+    ],
+)
+def test_a_contradiction_is_refused(post, body, field, cause):
+    assert cause in post("multistage", status=400, **{"stress_amplitude": 120, **body})[field][0]
