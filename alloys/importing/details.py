@@ -268,8 +268,8 @@ def read_json(content: bytes) -> Reading:
             reading.errors += (Problem(m, f"dataset {number}") for m in messages_in(error.detail))
             continue
         # A file adds and corrects. It neither publishes nor removes, whatever it was exported with.
-        for name in ("status", "version"):
-            entry.fields.pop(name, None)
+        entry.fields.pop("status", None)
+        entry.exported_version = entry.fields.pop("version", "")
         entry.replaces, entry.lists = (), {name: own for name, own in entry.lists.items() if own}
         reading.entries.append(entry)
     return reading

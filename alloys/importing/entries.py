@@ -32,6 +32,7 @@ class Entry:
     source_details: dict[str, str] = field(default_factory=dict)  # Used only for a new source.
     designations: list[str] = field(default_factory=list)  # Used only for a new grade.
     replaces: tuple[str, ...] = ()  # "values" or "chemistry", if what is not given is to go.
+    exported_version: str = ""  # Of the dataset, when the file was written.
 
 
 @dataclass

@@ -1,6 +1,7 @@
 """Find the table in a sheet, whichever way round it lies, and give its cells their meaning."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -15,6 +16,14 @@ from .headings import VALUE_FIELD_NAMES, Heading, Headings
 MOST_HEADINGS = 2000
 MOST_LINES = 1_000_000
 _UNITS_LABEL = re.compile(r"[(\[]?units?[)\]]?:?", re.IGNORECASE)
+_TEST_TEMPERATURE = re.compile(
+    r"^(temp(erature)?|t)\b[\W_]*(deg\w*)?[\W_]*[cfk]?\W*$|test.*temp(\b|erature)"
+    r"|temp(erature)?\b.*test|tested at",
+    re.IGNORECASE,
+)
+_TEMPERATURE = re.compile(r"(?<![\w.])([-−]?\d{1,4})(?:\s*(?:°|º|deg\w*)\s*|\s?)([CF])\b")
+ROOM_CELSIUS = (10, 35)
+_MOVE_TEMPERATURE = "Put the temperature in each property's heading, as in “UTS (MPa) @ 300 C”."
 
 
 @dataclass
@@ -54,21 +63,43 @@ def find_grid(rows: Iterator[Row], known: Headings, reading: Reading) -> Grid | 
     if not across and not down:
         return None
     if across >= down:
+        _check_titles(head[:top], reading)
         return _read(head[top], chain(head[top + 1 :], rows), None, known, reading)
 
     every = [*head, *islice(rows, MOST_HEADINGS)]
     if len(every) > MOST_HEADINGS:
         raise TableError(f"The table has more than the limit of {MOST_HEADINGS:,} headings.")
     # Titles and blank labels above the first known heading are no part of the table.
-    every = every[
-        next(place for place, row in enumerate(every) if known.is_known(row.text(left))) :
-    ]
+    start = next(place for place, row in enumerate(every) if known.is_known(row.text(left)))
+    _check_titles(every[:start], reading)
+    every = every[start:]
     width = max(len(row.cells) for row in every)
     columns = (Row(column, [row.text(column) for row in every]) for column in range(left, width))
     names = next(columns)
     return _read(
         names, (c for c in columns if any(c.cells)), [r.number for r in every], known, reading
     )
+
+
+def _names_a_temperature(text: str) -> bool:
+    """Tell whether text gives a temperature other than that of a room."""
+    for digits, unit in _TEMPERATURE.findall(unicodedata.normalize("NFKC", text)):
+        degrees = float(digits.replace("−", "-"))
+        celsius = degrees if unit == "C" else (degrees - 32) / 1.8
+        if not ROOM_CELSIUS[0] <= celsius <= ROOM_CELSIUS[1]:
+            return True
+    return False
+
+
+def _check_titles(titles: list[Row], reading: Reading) -> None:
+    """Skipping “Tested at 300 C” would store hot tests as room-temperature values."""
+    advice = f"Titles are not imported, and this one has a temperature. {_MOVE_TEMPERATURE}"
+    for row in titles:
+        reading.errors += (
+            Problem(advice, place_of(row.number, column), text)
+            for column, text in enumerate(row.cells)
+            if _names_a_temperature(text)
+        )
 
 
 def _read(
@@ -106,12 +137,12 @@ def _read(
             reading.errors.append(Problem(str(error), place, text))
             continue
         if heading and heading.field in _BY_VALUE_ONLY and not is_by_value:
-            if heading.field == "temperature" and first:
-                advice = (
-                    "Put the temperature in each property's heading, as in “UTS (MPa) @ 300 C”."
-                )
-                reading.errors.append(Problem(advice, place, text))
             heading = None
+        if not heading and (
+            _TEST_TEMPERATURE.search(text) if first else _names_a_temperature(text)
+        ):
+            reading.errors.append(Problem(_MOVE_TEMPERATURE, place, text))
+            continue
         if heading and any(
             heading.meaning() == other.meaning() for other in grid.headings.values()
         ):

@@ -21,6 +21,8 @@ FIELD_NAMES = {
     "sectionthickness": "section",
     "castingprocess": "process",
     "temper": "condition",
+    "heattreatment": "condition",
+    **dict.fromkeys(("heat", "heatno", "heatnumber"), "sample"),
     "datasetnote": "note",
     "notes": "note",
     "placeinthesource": "locator",
@@ -44,6 +46,7 @@ _AT = re.compile(
     r"(?:\s*(?:°|º|deg\.?)?\s*[CFK]\b|\s*[℃℉])?))",
     re.IGNORECASE,
 )
+_HARDNESS_LOAD = re.compile(r"\b(HBW?|HV) ?\d[\d.,/]*")  # HV10, HBW 10/3000
 _BASIS = re.compile(rf"\b({'|'.join(BASIS_WORDS)})\b\.?", re.IGNORECASE)
 
 
@@ -141,6 +144,7 @@ class Headings:
         text = text.translate(_FULL_WIDTH)
         at = _AT.search(text)
         rest = re.sub(r"^(?:wt\.? ?)?% ?(.+)", r"\1 %", _AT.sub("", text).strip())
+        rest = _HARDNESS_LOAD.sub(r"\1", rest)
         cuts = [
             len(rest),
             *(match.start() for match in reversed([*re.finditer(r"[\s(\[,_%]", rest)])),

@@ -1,7 +1,8 @@
 """Lay an entry's figures over a dataset's record."""
 
 import math
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 
 from alloys.models import Basis, Property
 from alloys.models.datasets import is_remainder
@@ -48,7 +49,13 @@ def _joined_limits(first: str, second: str, element: str) -> str:
     low, high = sorted((first, second), reverse=True)
     if not (low.startswith(">=") and high.startswith("<=")):
         raise RecordError([Fault(f"{element} is given twice.", "chemistry", second)])
-    return f"{low[2:]}-{high[2:]}"
+    figures = [re.split(r"(?<=[\d.]) ?(?=%|wt|ppm)", end[2:], maxsplit=1) for end in (low, high)]
+    (start, *start_unit), (end, *unit) = figures
+    if start_unit != unit:
+        raise RecordError(
+            [Fault(f"Give both limits of {element} in one unit.", "chemistry", second)]
+        )
+    return " ".join([f"{start}-{end}", *unit])
 
 
 def _values(stored: list[Record], given: list[Record], kind: str) -> list[Record]:
@@ -74,6 +81,7 @@ def _values(stored: list[Record], given: list[Record], kind: str) -> list[Record
             )
             raise RecordError([Fault(message, "values", value["value"])])
         if places:
+            _check_basis(values[places[0]], value, kind)
             free.remove(places[0])
             values[places[0]] = values[places[0]] | value
         else:
@@ -81,6 +89,34 @@ def _values(stored: list[Record], given: list[Record], kind: str) -> list[Record
                 value if "basis" in value else value | _inferred_basis(value["value"], kind)
             )
     return values
+
+
+def _check_basis(stored: Record, value: Record, kind: str) -> None:
+    """Keep a test result from taking the place, and the basis, of a specified minimum."""
+    if stored["basis"] != (_inferred_basis(value["value"], kind) | value)["basis"]:
+        message = (
+            f"The dataset has {stored['value']}, with the basis {stored['basis']}. "
+            "Give the same basis to correct it, or another to add a value."
+        )
+        raise RecordError([Fault(message, "values", value["value"])])
+
+
+def repeated_values(before: Record, after: Record) -> Iterator[Fault]:
+    """Find added values that differ from a stored one in their basis alone."""
+
+    def figure(value: Record) -> tuple[object, ...]:
+        return value["value"], value.get("temperature"), value.get("cycles"), value.get("note")
+
+    for part, values in after.items():
+        if part.startswith("values.") and part in before:
+            kept = {figure(value): value["basis"] for value in values if value in before[part]}
+            for value in values:
+                if value not in before[part] and figure(value) in kept:
+                    yield Fault(
+                        f"{value['value']} is now there as {kept[figure(value)]} and as "
+                        f"{value['basis']}. To correct a basis, remove one in the admin.",
+                        part,
+                    )
 
 
 def _counterparts(values: list[Record], free: list[int], value: Record) -> list[int]:

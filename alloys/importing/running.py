@@ -23,7 +23,7 @@ from alloys.tables.reading import check_size
 
 from .details import is_json, read_json
 from .entries import TEXT_FIELDS, Entry, Reading
-from .merging import with_figures
+from .merging import repeated_values, with_figures
 from .names import Names
 from .slugs import Slugs
 from .spreadsheets import read_spreadsheet
@@ -205,8 +205,22 @@ class Run:
         action = UNCHANGED if after == before else CHANGED if before else CREATED
         if action != UNCHANGED:
             require_permission(self.journal.user, "dataset", slug, before, after)
+        if before and action == CHANGED:
+            self._check_update(entry, before, after)
+        elif action == CREATED and not (entry.values or entry.chemistry or entry.lists):
+            self.result.warnings.append(Problem("This dataset has no figures.", entry.place))
         self._note(Outcome(slug, action, entry.place, before, after))
         return [] if action == UNCHANGED else [(entry, built, (slug, before, after))]
+
+    def _check_update(self, entry: Entry, before: Record, after: Record) -> None:
+        only_published = after | {"status": before["status"]} == before
+        if not only_published and entry.exported_version not in ("", version_of(before)):
+            message = (
+                "The dataset has changed since this file was exported, and the file would undo "
+                "that. Export it again, or remove “version” from the file."
+            )
+            raise StaleError([Fault(message, "version")])
+        self.result.warnings += (self._problem(entry, f) for f in repeated_values(before, after))
 
     def _note(self, outcome: Outcome) -> None:
         version = version_of(outcome.before) if outcome.before else ""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from alloys.forms import not_known
-from alloys.models import Chemistry, Property
+from alloys.models import Basis, Property
 from alloys.spreadsheets import from_text
 from alloys.tables.cells import Located, Problem, Row, TableError, is_nothing, unusable
 from alloys.tables.numbers import NumberStyle
@@ -174,7 +174,8 @@ class _Lines:
             "note": str(fields.get("value_note", "")),
         }
         located = Located(text, at_fault.place, at_fault.typed)
-        _add(entry, heading, located, basis, {name: own for name, own in more.items() if own})
+        more = {name: own for name, own in more.items() if own}
+        _add(entry, heading, located, heading.basis or basis, more)
 
     def _property(self, name: str) -> Heading:
         if name not in self.properties:
@@ -196,13 +197,22 @@ class _Lines:
         return round(number, 6) if kind == "temperature" else number
 
 
+def _limit_sign(heading: Heading, text: str, basis: str) -> str:
+    """Return what makes a lone amount under “Cu max” or “Mg min” a limit."""
+    if not re.fullmatch(r"[\d.]+(e-?\d+)? ?(%|wt ?%|ppm)?", text, re.IGNORECASE):
+        return ""
+    if basis == Basis.MAXIMUM:
+        return "<="
+    return ">=" if heading.basis and re.search(r"(?i)(\b|_)min", heading.text) else ""
+
+
 def _add(
     entry: Entry, heading: Heading, text: Located, basis: str, more: dict[str, object]
 ) -> None:
     if heading.property is None:
         role = role_of(text, basis)
-        if role == Chemistry.Role.SPECIFIED and heading.basis and re.fullmatch(r"[\d.]+", text):
-            text = Located(f"{'>=' if basis == 'minimum' else '<='}{text}", text.place, text.typed)
+        if sign := _limit_sign(heading, text, basis):
+            text = Located(sign + text, text.place, text.typed)
         entry.chemistry.append((role, heading.element, text))
         return
     stated = {

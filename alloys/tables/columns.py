@@ -17,6 +17,11 @@ _NUMBER_START = re.compile(
     r"[<>≤≥]?\s*[-+−–]?[.,]?\d[\d\s.,'’]*(?:[eE][-+]?\d+)?\s*(?:%|[a-zA-Zµ]{0,4})$"
 )
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}")
+_SCALE = re.compile(
+    r"\b(log|lg\b|ln\b|million|thousand|mio\b|[km]cycles)|10\s*(\^|\*\*|[⁻³⁴⁵⁶])"
+    r"|(\b|x)1e[-+]?\d|\b1,?000|[x×]\s*10",
+    re.IGNORECASE,
+)
 SUMMARIES = frozenset(["total", "totals", "sum", "mean", "average"])
 _PLAIN_NUMBER = re.compile(r"[-+]?(?:\d{1,15}(?:\.\d*)?|\.\d+)(?:[eE][-+]?[01]?\d)?", re.ASCII)
 
@@ -28,6 +33,12 @@ def words(heading: str) -> list[str]:
 
 def is_number(text: str) -> bool:
     return bool(_NUMBER_START.match(text)) and text.lower() not in ("2n", "2nf")
+
+
+def _refuse_scale(heading: str, unread: str) -> None:
+    if _SCALE.search(unread.replace("_", " ")):
+        message = "The heading scales its numbers. Give them in full, with a plain unit."
+        raise TableError([Problem(message, f"heading “{heading}”")])
 
 
 @dataclass
@@ -56,9 +67,12 @@ class Columns:
         for text in [*bracketed, *reversed(re.split(r"[\s_,]+", heading)), *"%" * ("%" in heading)]:
             if text.strip(" -1") and text.lower() not in ("1e", "in"):
                 try:
-                    return parse_unit(text, kind)
+                    unit = parse_unit(text, kind)
                 except QuantityError:
                     continue
+                _refuse_scale(heading, heading.replace(text, "", 1))
+                return unit
+        _refuse_scale(heading, heading)
         for text in bracketed:
             if text.strip(" -–1") and not {*words(text)} & REMARKS:
                 try:

@@ -6,6 +6,7 @@ from .cells import Problem, TableError
 from .columns import Columns, read_columns, words
 
 MOST_POINTS = 10_000
+PEAK_WORDS = {"max", "maximum", "peak", "upper", "smax", "σmax"}
 AXIS_WORDS = {
     "stress": {"stress", "σ", "mpa", "ksi", "psi"},
     "strain": {"strain", "ε", "%"},
@@ -23,6 +24,9 @@ def read_curve(
     """Return the points in SI, and notes on how they were read."""
     table = read_columns(content, most)
     x, y = _axes(table, x_kind, y_kind)
+    if x_kind == "cycles" and PEAK_WORDS.intersection(words(table.headings[y])):
+        message = "Give the stress amplitude, which is the maximum times (1 − R)/2."
+        raise TableError([Problem(message, f"heading “{table.headings[y]}”")])
     units = {}
     for column, kind in ((x, x_kind), (y, y_kind)):
         if kind == "stress":
@@ -35,6 +39,9 @@ def read_curve(
         [table.required(row, x, x_kind, units[x]), table.required(row, y, y_kind, units[y]) * half]
         for row in table.rows
     ]
+    for row, (life, _) in zip(table.rows, points, strict=True):
+        if x_kind == "cycles" and 0 < life < 0.5:
+            table.complain(row, x, "This is less than one reversal. Give cycles in full.")
     table.finish()
     return [[float(f"{number:.12g}") for number in point] for point in points], table.notes
 

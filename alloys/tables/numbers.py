@@ -16,6 +16,7 @@ _DIGITS = re.compile(r"(?<![\w^.,])\d*[.,][\d.,]*\d")
 _GROUPED = re.compile(r"(?<![\d.,])\d{1,3}(?:[ '’]\d{3})+(?![\d^/e])")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _PLAIN = re.compile(r"-?\d+")
+_UNLIKELY_GROUPING = {",": ".", "": ".", ";": ","}  # By delimiter; a workbook has none.
 
 
 def _decimal_mark(digits: str) -> str:
@@ -31,6 +32,7 @@ def _decimal_mark(digits: str) -> str:
 class NumberStyle:
     marks: frozenset[str]  # The decimal marks that the table is known to use.
     is_european: bool = False  # Semicolons suggest decimal commas, without proving them.
+    unlikely_grouping: str = ""  # One stray “0,3” must not turn 1.125 into 1125.
 
     @classmethod
     def of(cls, texts: Iterable[str], delimiter: str = "") -> Self:
@@ -40,7 +42,7 @@ class NumberStyle:
             if not isinstance(text, NumberText)
             for digits in _DIGITS.findall(text)
         }
-        return cls(frozenset(marks - {""}), delimiter == ";")
+        return cls(frozenset(marks - {""}), delimiter == ";", _UNLIKELY_GROUPING.get(delimiter, ""))
 
     def plain(self, text: str) -> str:
         """Return a cell with decimal points, no grouping, and ordinary dashes and spaces."""
@@ -52,7 +54,8 @@ class NumberStyle:
 
     def _digits(self, digits: str) -> str:
         mark = _decimal_mark(digits)
-        if not mark and len(self.marks) == 1:
+        groups_oddly = self.unlikely_grouping in {*digits} - self.marks
+        if not mark and len(self.marks) == 1 and not groups_oddly:
             (mark,) = self.marks
         elif not mark and "." in digits and not self.marks and not self.is_european:
             mark = "."

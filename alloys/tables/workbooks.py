@@ -7,6 +7,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from itertools import repeat
 from typing import Any
 
@@ -19,6 +20,7 @@ MOST_CELLS = (
     30 * 10**6
 )  # Empty ones count: one far-off cell in each row costs as much as a full row.
 CHUNK = 2**20
+_BOUNDS = ("<", ">", "<=", ">=", "≤", "≥")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 
 
@@ -103,7 +105,23 @@ def _text(cell: Any) -> str:
         return DateText(str(content).removesuffix(" 00:00:00"))
     if isinstance(content, bool) or not isinstance(content, int | float):
         return str(content).strip()
-    # A cell that shows 12 % holds 0.12, unless the sign is only a quoted or escaped suffix.
-    if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-        return NumberText(f"{content * 100:.13g} %")
-    return NumberText(f"{content:.15g}")
+    before, is_percent, after = _shown_with(cell.number_format or "")
+    digits = f"{content * 100:.13g} %" if is_percent else f"{content:.15g}"
+    return NumberText(f"{before}{digits} {after}".strip())
+
+
+@lru_cache(maxsize=256)
+def _shown_with(number_format: str) -> tuple[str, bool, str]:
+    """Return the sign that a format shows before a number, if it is a percentage, and its unit."""
+    texts, codes = ["", ""], ""
+    for part in re.findall(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General|.', number_format):
+        if part == ";":
+            break
+        if part[0] in '"\\<>≤≥=':
+            texts[bool(codes)] += part.strip('"').removeprefix("\\")
+        elif part == "General" or part in "0#?,%":
+            codes += part
+    before, after = (text.strip() for text in texts)
+    # A cell that shows 12 % holds 0.12, and one that shows “5 k” through “0,” holds 5000.
+    has_unit = re.search(r"[^\W\d]|%", after) and not codes.endswith(",")
+    return before if before in _BOUNDS else "", "%" in codes, after if has_unit else ""
