@@ -157,9 +157,7 @@ def _set_axis(axes: Axes, name: str, axis: Axis) -> None:
     if axis.log:
         low, high = getattr(axes, f"get_{name}lim")()
         ticks = getattr(axes, f"{name}axis")
-        multiples = (
-            (1,) if high / low > 50 else (1, 2, 5) if high / low > 6 else tuple(range(1, 10))
-        )
+        multiples = (1,) if high / low > 50 else (1, 2, 5) if high / low > 6 else (1, 2, 3, 5, 7)
         ticks.set_major_locator(
             LogLocator(subs=multiples, numticks=12) if high / low > 2.5 else AutoLocator()
         )

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from fatigue.laws import DomainError
+from fatigue.laws.coalescence import Method
 from fatigue.laws.multistage import (
     Constants,
     Inclusion,
@@ -119,7 +120,7 @@ def answer(inputs: Inputs) -> Answer:
         if blocks and not has_load
         else Multistage(loading_of(given, constants), constants, final_crack)
     )
-    coalesce = (
+    coalesce: Method | None = (
         (given.get("coalescence_method") or "recursion") if given.get("coalescence") else None
     )
     stages = model.stages(inclusion, coalesce)
@@ -142,6 +143,11 @@ def answer(inputs: Inputs) -> Answer:
             math.log(inclusion.size), spread, given.get("samples") or 10_000
         )
         lives = np.sort(model.pore_lives(sizes, given.get("depth")))
+    if model.localisation and coalesce == "series":
+        warnings.append(
+            "The series is within 10 % of the recursion's crack length only for pores of about "
+            "160 to 500 µm, and 25 % off outside that. Prefer the recursion."
+        )
     if coalesce and (blocks or spread):
         warnings.append(
             "Block loading and the distribution take one dominant crack, without coalescence."

@@ -151,7 +151,7 @@ class Kitagawa:
         return self._limit_at(radius / (radius + self.half_length), load)
 
     def _equivalents(self, load: Direction) -> Callable[[Floats], tuple[Floats, Floats]]:
-        """Return a function from loads to Vu's stress at the void's worst point, and far from it."""
+        """Return a function from loads to Vu's stress at the void's worst point and afar."""
         invariants = [
             _invariants(stress) for stress in (self._near_void(1, load), load.tensor[None])
         ]

@@ -84,7 +84,7 @@ class Constants:
 
 @dataclass(frozen=True)
 class Loading:
-    """In-phase amplitudes of normal and shear stress, and the ratio of the largest principal one."""
+    """In-phase amplitudes of normal and shear stress, and the largest principal one's ratio."""
 
     tension: float
     torsion: float = 0
@@ -251,9 +251,8 @@ class Multistage:
 
     def small_rate(self, length: ArrayLike) -> Floats:
         """Eq. 12, in µm per cycle."""
-        return self.constants.irreversibility * np.maximum(
-            self.slope * np.asarray(length) + self.offset, 0
-        )
+        driving = np.maximum(self.slope * np.asarray(length) + self.offset, 0)
+        return np.asarray(self.constants.irreversibility * driving)
 
     def effective_intensity(self, length: ArrayLike) -> Floats:
         """Return ΔKeff in MPa·√m."""
@@ -296,7 +295,7 @@ class Multistage:
 
     @cached_property
     def beyond(self) -> tuple[Floats, Floats, Floats]:
-        """Return lengths past the first millimetre, and the small- and long-crack cycles left at each."""
+        """Return lengths past 1 mm, and the small- and long-crack cycles left at each."""
         if self.final_crack <= SMALL_CRACK_END:
             return np.array([self.final_crack]), np.zeros(1), np.zeros(1)
         edges = np.geomspace(SMALL_CRACK_END, self.final_crack, LONG_CRACK_STEPS + 1)
@@ -318,6 +317,7 @@ class Multistage:
     def growth(self, start: ArrayLike, small_end: float | None = None) -> tuple[Floats, Floats]:
         """Return the small- and long-crack cycles from a length to the final crack."""
         edges, small, long = self.beyond
+        start = np.asarray(start, float)
         cycles = self.small_cycles(start, small_end or edges[0]) + np.interp(start, edges, small)
         return np.where(cycles < NEVER, cycles, np.inf), np.asarray(np.interp(start, edges, long))
 
@@ -347,7 +347,7 @@ class Multistage:
         return Stages(float(incubation), float(small), float(long))
 
     def pore_lives(self, sizes: Floats, depth: float | None = None) -> Floats:
-        """Return a life for each pore, classified as ``Inclusion.pore`` does; 0 if it is too large."""
+        """Return a life for each pore, typed as ``Inclusion.pore`` does; 0 if too large."""
         c = self.constants
         sizes, lives = np.maximum(sizes, c.particle_size), np.zeros(sizes.shape)
         is_large = sizes > LARGE_PORE * c.dendrite_cell_size

@@ -75,7 +75,7 @@ def _grown(level: Multistage, length: float, cycles: float, remaining: float) ->
     edges, small, long = level.beyond
     if remaining - cycles >= small[0] + long[0]:
         driving = level.slope * length + level.offset  # Eq. 45, solved for the length.
-        return (
+        return float(
             length
             + driving
             * math.expm1(level.constants.irreversibility * level.slope * cycles)

@@ -49,7 +49,7 @@ def _described(
 
 
 class _Form:
-    """A page's inputs in groups. The first is always open, and the others while they hold something."""
+    """A page's inputs in groups. The first is open, and so is any that holds something."""
 
     def __init__(
         self, request: HttpRequest, example: Mapping[str, str], groups: Mapping[str, list[Input]]

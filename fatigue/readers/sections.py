@@ -1,6 +1,7 @@
 """Read the pores counted on a polished section: one size in each row, or classes with counts."""
 
 import math
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -36,6 +37,10 @@ def read_section(content: bytes | str, area: float) -> SectionCount:
         ),
         "count",
     )
+    if count is not None and re.search(r"/|%|\bper\b|mm", table.headings[count], re.IGNORECASE):
+        raise TableError("Give the number of pores counted, not a share or a number per area.")
+    if count is None and len(table.headings) > 1:
+        table.notes.append(Problem("Each row was read as one pore: no column is headed Count."))
     unit = table.unit(size, "micro_length")
     sizes, counts = [], []
     for row in table.rows:

@@ -35,7 +35,8 @@ def test_the_stages_match_the_computed_table(post, kind, size, depth):
             "multistage", strain_amplitude=strain, inclusion=kind, inclusion_size=size, depth=depth
         )
 
-        assert (answer["incubation"], answer["small_crack"]) == pytest.approx(expected, rel=1e-3)
+        for stage, cycles in zip(("incubation", "small_crack"), expected, strict=True):
+            assert answer[stage] == (cycles and pytest.approx(cycles, rel=1e-3))
         assert (answer["cycles"] is None) == ("arrests" in " ".join(answer["warnings"]))
 
 
@@ -61,17 +62,22 @@ def test_the_published_checks(post):
 
 @pytest.mark.parametrize(("particle", "spacing"), [(12, 70), (12, 100), (50, 200)])
 def test_the_series_follows_the_recursion(particle, spacing):
-    """The three cases of the paper's Figure 3."""
-    gaps = [
-        abs(
-            by_series(pore, particle, spacing, 1000) / by_recursion(pore, particle, spacing, 1000)
-            - 1
+    """The three cases of the paper's Figure 3, where its 10 % holds; see docs/validation.md."""
+    for pore in range(160, 501, 10):
+        assert by_series(pore, particle, spacing, 1000) == pytest.approx(
+            by_recursion(pore, particle, spacing, 1000), rel=0.1
         )
-        for pore in np.geomspace(particle, 500, 40)
-    ]
 
-    print(np.median(gaps), max(gaps))
-    assert np.mean(gaps) < 0.1
+
+def test_the_series_falls_short_of_the_published_length_for_equal_sizes(post):
+    answer = post(
+        "multistage", strain_amplitude=0.005, coalescence=True, coalescence_method="series"
+    )
+
+    assert by_recursion(12, 12, 96, 1000) == pytest.approx(54)  # The paper's example.
+    # By hand: 6 + 0.665 × 0.75 × 102 × (1/2 + 1/8 + …).
+    assert by_series(12, 12, 96, 1000) == pytest.approx(39.915, abs=0.001)
+    assert "The series" in " ".join(answer["warnings"])
 
 
 @pytest.mark.parametrize("method", ["recursion", "series"])

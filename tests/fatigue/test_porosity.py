@@ -1,14 +1,16 @@
 import numpy as np
 import pytest
 
+from alloys.tables.cells import TableError
 from fatigue.laws.porosity import Pores
+from fatigue.readers.sections import read_section
 
 AC4B = {"stress_amplitude": 160, "elastic_modulus": 74000, "yield_strength": 292, "diameter": 8}
 PORES = {"density": 10, "scale": 20, "shape": 0.8}
 
 
 def cut_spheres(count):
-    """Return the radii and centre depths of the spheres that one plane cuts, and its area in mm²."""
+    """Return the radii and depths of the spheres that one plane cuts, and its area in mm²."""
     random, reach = np.random.default_rng(1), 600
     radii, depths = 20 * random.weibull(0.8, count), random.uniform(-reach, reach, count)
     cut = np.abs(depths) < radii
@@ -91,3 +93,11 @@ def test_a_counted_section_gives_back_its_distribution(post, layout):
 )
 def test_what_is_missing_or_impossible_is_named(post, body, field):
     assert field in post("porosity", status=400, **AC4B, **body)
+
+
+def test_a_count_that_could_be_misread_is_refused_or_explained():
+    with pytest.raises(TableError, match="per area"):
+        read_section("Diameter (µm),Count per mm²\n20,3\n40,1", 100)
+
+    (note,) = read_section("Diameter (µm),Anzahl\n20,3\n40,1", 100).notes
+    assert "one pore" in note.message
