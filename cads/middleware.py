@@ -19,3 +19,15 @@ def limit_uploads(get_response: View) -> View:
         return HttpResponse(message, content_type="text/plain", status=413)
 
     return middleware
+
+
+def refuse_admin_nulls(get_response: View) -> View:
+    """Django's admin hands its parameters to the database, and PostgreSQL takes no NUL."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if request.path_info.startswith("/admin/") and "%00" in request.GET.urlencode():
+            message = "The address holds a null character."
+            return HttpResponse(message, content_type="text/plain", status=400)
+        return get_response(request)
+
+    return middleware

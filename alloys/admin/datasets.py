@@ -117,7 +117,7 @@ class DatasetAdmin(RecordedAdmin):
         return super().get_readonly_fields(request, obj) + own
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
-        slug = request.GET.get("copy", "").replace("\0", "")
+        slug = request.GET.get("copy", "")
         copied = Dataset.objects.filter(slug=slug).values(*COPIED_FIELDS).first()
         return dict(copied or super().get_changeform_initial_data(request))
 

@@ -46,7 +46,7 @@ class DatasetInline(OwnedInline):
 
     def copied_rows(self, request: HttpRequest) -> list[dict[str, Any]]:
         """Return the rows to start from when a new dataset is a copy. Attachments stay behind."""
-        slug = request.GET.get("copy", "").replace("\0", "")
+        slug = request.GET.get("copy", "")
         if not slug or request.method != "GET" or self.model is Attachment:
             return []
         rows = self.model._default_manager.filter(dataset__slug=slug)

@@ -16,7 +16,10 @@ from alloys.editing.history import Journal, changed_meanwhile, version_of
 from alloys.editing.roles import PUBLISH, is_guarded, require_permission
 from alloys.editing.saving import lock, reindex_after, store
 from alloys.records import TABLES, Record
+from alloys.records.datasets import RELATIONS
 from alloys.records.tables import key_field
+
+INLINE_RELATIONS = {"dataset": RELATIONS, "grade": ("designations",)}
 
 
 def journal_of(request: Any, reason: str) -> Journal:
@@ -33,10 +36,18 @@ def _stored_record(row: Any) -> Record | None:
     return table.describe(stored) if stored else None
 
 
+def _inline_ids(row: Any) -> Record:
+    return {
+        name: sorted(getattr(row, name).values_list("pk", flat=True))
+        for name in INLINE_RELATIONS.get(row._meta.model_name, ())
+    }
+
+
 class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
     """Refuses to save over a change that somebody made after the form was opened."""
 
     version = forms.CharField(widget=forms.HiddenInput, required=False)
+    is_barred = False  # The user may not change this record, so the form is never valid.
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -45,16 +56,23 @@ class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
             if self.is_bound:
                 lock(self.instance._meta.model_name, [key_of(self.instance)])
             self.before = _stored_record(self.instance)
-            self.initial["version"] = version_of(self.before)
+            # The API and imports replace inline rows, so equal content may have other ids.
+            state = {"record": self.before, "ids": _inline_ids(self.instance)}
+            self.initial["version"] = version_of(state)
 
     def clean(self) -> dict[str, Any]:
         super().clean()
-        if self.instance.pk and self.cleaned_data.get("version") != self.initial["version"]:
-            raise ValidationError(
-                f"{changed_meanwhile(self.instance._meta.model_name, key_of(self.instance))} "
-                "What you typed is still below. Open the record in a new tab and enter it there."
-            )
-        return self.cleaned_data
+        is_stale = self.instance.pk and self.cleaned_data.get("version") != self.initial["version"]
+        if not (is_stale or self.is_barred):
+            return self.cleaned_data
+        kind, key = self.instance._meta.model_name, key_of(self.instance)
+        refusal = changed_meanwhile(kind, key) if is_stale else f"This {kind} was not saved."
+        advice = (
+            "Only a reviewer may change it now."
+            if self.is_barred
+            else "Open the record in a new tab and enter it there."
+        )
+        raise ValidationError(f"{refusal} What you typed is still below. {advice}")
 
 
 class RecordedAdmin(admin.ModelAdmin[Any]):
@@ -71,7 +89,11 @@ class RecordedAdmin(admin.ModelAdmin[Any]):
         )
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return super().has_change_permission(request, obj) and self.may_touch(request, obj)
+        # A form opened before the record was published gets as far as validation, where
+        # get_form has it refused with the typing kept.
+        return super().has_change_permission(request, obj) and (
+            "version" in request.POST or self.may_touch(request, obj)
+        )
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return super().has_delete_permission(request, obj) and self.may_touch(request, obj)
@@ -79,6 +101,24 @@ class RecordedAdmin(admin.ModelAdmin[Any]):
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         """A key is permanent: addresses, programs and the history refer to it."""
         return [key_field(self.model)] if obj else []
+
+    def get_form(
+        self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any
+    ) -> Any:
+        form: Any = super().get_form(request, obj, change, **kwargs)  # A new class every time.
+        form.is_barred = not self.may_touch(request, obj)
+        return form
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        """Leave out a malformed id in the address, which an autocomplete widget would query."""
+        initial = super().get_changeform_initial_data(request)
+        for field in self.opts.fields:
+            if field.is_relation and field.name in initial:
+                try:
+                    field.clean(initial[field.name], self.model())
+                except ValidationError:
+                    del initial[field.name]
+        return initial
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
         fieldsets: Any = super().get_fieldsets(request, obj)

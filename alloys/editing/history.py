@@ -55,7 +55,7 @@ def differences(before: Record | None, after: Record | None) -> list[tuple[str, 
     before, after = before or {}, after or {}
     texts = ((part, _text(before.get(part)), _text(after.get(part))) for part in before | after)
     return [
-        (part.removeprefix("values.").replace(".", " "), old, new)
+        (part.removeprefix("values.").replace(".", " ").replace("_", " "), old, new)
         for part, old, new in texts
         if before.get(part) != after.get(part) and (old or new)
     ]
@@ -66,6 +66,13 @@ def _text(content: object) -> str:
         return "\n".join(map(_text, content))
     if isinstance(content, dict):
         others = {name: own for name, own in content.items() if name != "value"}
-        details = ", ".join(f"{name} {str(others[name])[:300]}" for name in sorted(others))
+        details = ", ".join(_detail(name, others[name]) for name in sorted(others))
         return f"{content['value']} ({details})" if "value" in content else details
+    if isinstance(content, bool):
+        return "yes" if content else "no"
     return "" if content is None else str(content)
+
+
+def _detail(name: str, content: object) -> str:
+    label = name.replace("_", " ")
+    return label if content is True else f"{label} {str(content)[:300]}"

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from alloys.elements import ELEMENTS
-from alloys.models import Category, Family, Process, Property, Source
+from alloys.listings import visible_sources
+from alloys.models import Category, Family, Process, Property
 
 from .trees import Tree
 
@@ -31,7 +32,7 @@ class Vocabulary:
         self.families = Tree(Family.objects.all())
         self.processes = Tree(Process.objects.all())
         self.sources = {
-            source.key: source for source in Source.objects.only("key", "name", "title")
+            source.key: source for source in visible_sources().only("key", "name", "title")
         }
         self.measures = {
             key: Measure(
