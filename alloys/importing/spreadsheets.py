@@ -1,7 +1,7 @@
 """Read datasets from CSV, TSV or XLSX."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from alloys.forms import not_known
@@ -207,7 +207,7 @@ def _limit_sign(heading: Heading, text: str, basis: str) -> str:
 
 
 def _add(
-    entry: Entry, heading: Heading, text: Located, basis: str, more: dict[str, object]
+    entry: Entry, heading: Heading, text: Located, basis: str, more: Mapping[str, object]
 ) -> None:
     if heading.property is None:
         role = role_of(text, basis)

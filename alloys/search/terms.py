@@ -27,7 +27,7 @@ FAMILY_SYNONYMS = {
 }
 
 # How well a term fits: the grade's own name beats another name, which beats part of a name.
-# A part at the start of its name counts one more.
+# A part counts one more at the start of its name, or if it has several groups, as 17-4 has.
 NAME_AND_CONDITION, NAME, OTHER_NAME, PART_OF_NAME, PART = 10, 8, 6, 3, 1
 
 
@@ -53,7 +53,10 @@ def _runs(name: str, whole: int, part: int) -> tuple[tuple[str, int], ...]:
         runs.append(("".join(reading), whole))
         for start in range(len(reading)):
             ends = range(start + 1, min(start + LONGEST_RUN, len(reading)) + 1)
-            runs += [("".join(reading[start:end]), part + (start == 0)) for end in ends]
+            runs += [
+                ("".join(reading[start:end]), part + (start == 0 or end - start > 1))
+                for end in ends
+            ]
     return tuple(runs)
 
 

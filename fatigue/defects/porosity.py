@@ -97,7 +97,7 @@ def answer(inputs: Inputs) -> Answer:
         0.0,
         None,
     )
-    if given.get("file"):
+    if given.get("file") is not None:
         counted = read_section(given["file"], inputs.number("section_area"))
         pores = fit_section(counted.radii, counted.counts, counted.area)
         warnings += map(str, counted.notes)

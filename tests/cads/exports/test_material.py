@@ -207,7 +207,8 @@ def test_an_unpublished_dataset_is_not_exported(export, demo):
     Dataset.objects.filter(slug=demo).update(status="withdrawn")
 
     export(demo, "json", status=404)
-    assert export("", "json", source="test").split() == [b"[", b"]"]
+    export("", "json", status=400, source="test")  # Its source is hidden with it.
+    assert demo.encode() not in export("", "json", q=Dataset.objects.get(slug=demo).grade.name)
 
 
 def test_an_austenitic_steel_does_not_borrow_a_martensitic_expansion(card):
