@@ -12,6 +12,7 @@ from .headings import Heading
 CONVERSION_SLACK = 0.005  # Standards round their conversions, as in “65 [450]”.
 _PAIR = re.compile(r"(.*\d[^()\[\]]*?)\s*[(\[]([^()\[\]]*\d[^()\[\]]*)[)\]]")
 _PLAIN = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
+_INCH_FRACTION = re.compile(r"^(?:(\d{1,3})[ -])?(\d\d?)/(2|4|8|16|32|64)(?= ?(in\w*\.?)?$)")
 _LIMIT = re.compile(r"(.*?)\s*(min|max)(?:imum|\.)?", re.IGNORECASE)
 
 
@@ -20,6 +21,8 @@ def published_text(cell: str, heading: Heading, style: NumberStyle) -> str:
     if kind == "text" or (heading.element and is_remainder(cell)):
         return str(cell)
     text, units = style.plain(cell), heading.units
+    if kind == "length":
+        text = _INCH_FRACTION.sub(lambda m: f"{int(m[1] or 0) + int(m[2]) / int(m[3]):.9g}", text)
     if _PLAIN.fullmatch(text) or not (pair := _PAIR.fullmatch(text)) or not pair[2][0].isdigit():
         return _with_unit(text, heading, units[0] if units else None)
 

@@ -72,6 +72,8 @@ def test_other_temperatures_do_not_stop_an_import(load):
         ("Sr min (ppm),Sr max (ppm)", "100,200", {"Sr": (None, 0.01, 0.02, "specified")}),
         ("Property,Value,Unit", "Cu max,0.2,%", {"Cu": (None, None, 0.2, "specified")}),
         ("HBW 10/3000", "90", {"hardness_brinell": (90, None, None, None)}),
+        ("Re (MPa)", "200", {"yield_strength": (200, None, None, None)}),
+        ("Re", "0.01", {"Re": (0.01, None, None, "analysed")}),
         ("HV10", "90", {"hardness_vickers": (90, None, None, None)}),
     ],
 )
@@ -97,6 +99,13 @@ def test_a_property_cell_may_carry_its_basis(load):
 )
 def test_a_stray_decimal_mark_does_not_multiply_another_cell(load, table):
     assert "ambiguous" in load(table).errors[0].message
+
+
+@pytest.mark.parametrize(("cell", "millimetres"), [("1 1/2", 38.1), ("3/4 in", 19.05)])
+def test_a_section_may_be_a_fraction_of_an_inch(load, cell, millimetres):
+    (outcome,) = load(f"{HEAD}Section (in),HB\n{LINE}{cell},90").outcomes
+
+    assert Dataset.objects.get(slug=outcome.slug).section_low == pytest.approx(millimetres)
 
 
 def test_a_number_format_keeps_its_bound_and_unit(load):
