@@ -1,6 +1,7 @@
 """Decide from a whole table whether its commas are decimal, and rewrite its numbers plainly."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
@@ -36,13 +37,16 @@ class NumberStyle:
 
     @classmethod
     def of(cls, texts: Iterable[str], delimiter: str = "") -> Self:
-        marks = {
-            _decimal_mark(digits)
+        proofs = Counter(
+            mark
             for text in texts
             if not isinstance(text, NumberText)
             for digits in _DIGITS.findall(text)
-        }
-        return cls(frozenset(marks - {""}), delimiter == ";", _UNLIKELY_GROUPING.get(delimiter, ""))
+            if (mark := _decimal_mark(digits))
+        )
+        # Tabs and spaces suggest neither mark, and one cell is too little to go by.
+        unproven = ".,"["." in proofs] if proofs.total() == 1 else ""
+        return cls(frozenset(proofs), delimiter == ";", _UNLIKELY_GROUPING.get(delimiter, unproven))
 
     def plain(self, text: str) -> str:
         """Return a cell with decimal points, no grouping, and ordinary dashes and spaces."""

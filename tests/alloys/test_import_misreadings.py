@@ -95,6 +95,7 @@ def test_a_property_cell_may_carry_its_basis(load):
     [
         f'{HEAD}Section (in),Mn\n{LINE}1.125,"0,3"',
         "Family;Grade;Source;Section (in);Mn\nzinc;ZA-8;Lab;1,125;0.3",
+        "Family\tGrade\tSource\tSection (in)\tMn\nzinc\tZA-8\tLab\t1.125\t0,3",
     ],
 )
 def test_a_stray_decimal_mark_does_not_multiply_another_cell(load, table):
