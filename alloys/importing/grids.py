@@ -17,7 +17,7 @@ MOST_HEADINGS = 2000
 MOST_LINES = 1_000_000
 _UNITS_LABEL = re.compile(r"[(\[]?units?[)\]]?:?", re.IGNORECASE)
 _TEST_TEMPERATURE = re.compile(
-    r"^(temp(erature)?|t)\b[\W_]*(deg\w*)?[\W_]*[cfk]?\W*$|test.*temp(\b|erature)"
+    r"^(temp(erature)?|t)\b[\W_]*(deg\w*|º)?[\W_]*[cfk]?\W*$|test.*temp(\b|erature)"
     r"|temp(erature)?\b.*test|tested at",
     re.IGNORECASE,
 )
@@ -136,11 +136,12 @@ def _read(
         except QuantityError as error:
             reading.errors.append(Problem(str(error), place, text))
             continue
+        is_temperature = (
+            heading.field == "temperature" if heading else _TEST_TEMPERATURE.search(text)
+        )
         if heading and heading.field in _BY_VALUE_ONLY and not is_by_value:
             heading = None
-        if not heading and (
-            _TEST_TEMPERATURE.search(text) if first else _names_a_temperature(text)
-        ):
+        if not heading and (is_temperature if first else _names_a_temperature(text)):
             reading.errors.append(Problem(_MOVE_TEMPERATURE, place, text))
             continue
         if heading and any(

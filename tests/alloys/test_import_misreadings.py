@@ -46,6 +46,7 @@ def test_an_old_export_does_not_undo_a_correction(load, client):
     [
         f"{HEAD}Test temperature (C),UTS (MPa)\n{LINE}400,250",
         f"{HEAD}Temp (°C),UTS (MPa)\n{LINE}400,250",
+        f"{HEAD}Temperature (ºC),UTS (MPa)\n{LINE}400,250",
         f"{HEAD}T [°F],UTS (MPa)\n{LINE}400,250",
         f",,,Tested at 300 C\n{HEAD}UTS (MPa)\n{LINE}250",
         "Family,zinc\nGrade,ZA-8\nSource,Lab\nTests at 100 ℃,\nUTS (MPa),250",
