@@ -54,10 +54,6 @@ class Section:
     attachments: list[Attachment] = field(default_factory=list)
 
     @property
-    def has_temperatures(self) -> bool:
-        return any(row.temperature for row in self.rows)
-
-    @property
     def has_inferred_basis(self) -> bool:
         tabled = [row for series in self.series for row in series.rows]
         return any(row.basis_inferred for row in self.rows + tabled)
