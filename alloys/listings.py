@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 
 from alloys.models import Dataset, Family, Grade, Source, Status
+from alloys.records import TABLES
 from alloys.search.trees import Tree
 
 _PUBLISHED = Count("datasets", filter=Q(datasets__status=Status.PUBLISHED))
@@ -34,6 +35,18 @@ def visible_grades() -> QuerySet[Any]:
 def visible_sources() -> QuerySet[Any]:
     sources = Source.objects.annotate(dataset_count=_PUBLISHED).filter(dataset_count__gt=0)
     return sources.order_by("name", "key")
+
+
+def cited_sources() -> QuerySet[Any]:
+    """Return the sources of everything published: datasets, mold materials and process limits."""
+    is_cited = Q()
+    for table in TABLES.values():
+        if table.is_reviewed and "source" in table.fields:
+            citing = table.model._default_manager.filter(status=Status.PUBLISHED)
+            is_cited |= Q(Exists(citing.filter(source=OuterRef("pk"))))
+    return (
+        Source.objects.filter(is_cited).annotate(dataset_count=_PUBLISHED).order_by("name", "key")
+    )
 
 
 def branches() -> dict[str, Branch]:

@@ -40,8 +40,9 @@ def newer_migration(executor: MigrationExecutor) -> str:
 def _tell(report: Report) -> None:
     counts = {
         "datasets added": report.added,
+        "mold and process records added": report.others_added,
         "records corrected": report.corrected,
-        "datasets withdrawn": report.withdrawn,
+        "records withdrawn": report.withdrawn,
     }
     if changes := [f"{count} {what}" for what, count in counts.items() if count]:
         _say(f"Catalogue loaded: {', '.join(changes)}.")

@@ -14,10 +14,13 @@ handler404 = views.not_found
 urlpatterns = [
     path("", include("alloys.urls")),
     path("fatigue/", include("fatigue.urls")),
+    path("", include("alloys.processes.urls")),
+    path("molds/", include("mmds.urls")),
     path("api/v1/", views.api_index),
     path("api/v1/", include("cads.exports.urls")),
     path("api/v1/", include("alloys.api.urls")),
     path("api/v1/fatigue/", include("fatigue.api.urls")),
+    path("api/v1/molds/", include("mmds.api.urls")),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
     path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
     path("admin/", admin.site.urls),

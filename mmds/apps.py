@@ -1,6 +1,16 @@
 from django.apps import AppConfig
+from django.db.models.signals import post_migrate
 
 
 class MmdsConfig(AppConfig):
     name = "mmds"
     verbose_name = "Mold materials"
+
+    def ready(self) -> None:
+        from alloys.editing.roles import ensure_groups
+        from alloys.records import TABLES
+
+        from .records import MOLDS
+
+        TABLES["moldmaterial"] = MOLDS
+        post_migrate.connect(ensure_groups, sender=self)

@@ -1,8 +1,12 @@
+from django.core.exceptions import ValidationError
 from django.db import models
+from django.urls import reverse
 
-from alloys.models import Family, Process, Source, Status
+from alloys.models import Family, Process, Property, Source, Status
 from alloys.models.common import StatusQuerySet, filled, one_of
 from alloys.models.datasets import PropertyValue
+
+RESERVED_SLUGS = ("compare", "export", "solidification")  # Routes beside molds/SLUG/.
 
 
 class MoldMaterial(models.Model):
@@ -16,18 +20,24 @@ class MoldMaterial(models.Model):
         CHILL = "chill"
         SLEEVE = "sleeve"
 
-    slug = models.SlugField(max_length=120, unique=True)
+    slug = models.SlugField(max_length=120, unique=True, help_text="Its permanent address.")
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     name = models.CharField(max_length=200)
+    group = models.CharField(
+        max_length=200,
+        blank=True,
+        help_text="The material that other sources' records also describe, such as Silica sand. "
+        "Blank means its own name.",
+    )
     kind = models.CharField(max_length=10, choices=Kind)
     aggregate = models.CharField(max_length=100, blank=True)
     binder = models.CharField(max_length=100, blank=True)
     process = models.ForeignKey(Process, models.PROTECT, null=True, blank=True, related_name="+")
-    families = models.ManyToManyField(Family, blank=True, related_name="+")
+    families = models.ManyToManyField(Family, blank=True, related_name="+", verbose_name="alloys")
     source = models.ForeignKey(Source, models.PROTECT, related_name="mold_materials")
     locator = models.CharField("place in the source", max_length=200, blank=True)
     note = models.TextField(blank=True)
-    caution = models.TextField(blank=True)
+    caution = models.TextField(blank=True, help_text="A doubt that every user should see.")
 
     objects = StatusQuerySet.as_manager()
 
@@ -41,6 +51,23 @@ class MoldMaterial(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    def get_absolute_url(self) -> str:
+        return reverse("mold", args=[self.slug])
+
+    @property
+    def group_name(self) -> str:
+        return self.group or self.name
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.source.doubts(self.caution)
+
+    def clean(self) -> None:
+        if self.slug in RESERVED_SLUGS:
+            raise ValidationError({"slug": f"The slug “{self.slug}” is reserved."})
+
 
 class MoldValue(PropertyValue):
+    subject = Property.Subject.MOLDS
+
     material = models.ForeignKey(MoldMaterial, models.CASCADE, related_name="values")

@@ -1,23 +1,18 @@
 from typing import Any
 
 from django.contrib import admin, messages
-from django.db import models
-from django.db.models import QuerySet
-from django.forms import Textarea
 from django.http import HttpRequest
 from django.urls import URLPattern, path
 
 from alloys.checks.peers import Peers
 from alloys.checks.warnings import warnings
-from alloys.editing.roles import PUBLISH
-from alloys.editing.saving import set_status
-from alloys.models import Dataset, Specimen, Status
+from alloys.models import Dataset, Specimen
 from alloys.records import DATASETS, Built
 from alloys.records.datasets import children_of
 
 from . import imports, inlines, quality
 from .forms import DatasetForm
-from .recorded import RecordedAdmin, journal_of
+from .reviewed import ReviewedAdmin
 
 COPIED_FIELDS = (
     "grade",
@@ -39,9 +34,8 @@ def doubts_about(dataset: Dataset) -> list[str]:
 
 
 @admin.register(Dataset)
-class DatasetAdmin(RecordedAdmin):
+class DatasetAdmin(ReviewedAdmin):
     form = DatasetForm
-    formfield_overrides = {models.TextField: {"widget": Textarea({"rows": 2, "cols": 80})}}
     list_display = ["name", "status", "family", "sample", "source", "slug"]
     list_filter = ["status", "grade__family", ("process", admin.RelatedOnlyFieldListFilter)]
     list_select_related = ["grade__family", "source"]
@@ -56,8 +50,6 @@ class DatasetAdmin(RecordedAdmin):
         "source__name",
     ]
     autocomplete_fields = ["grade", "source"]
-    actions = ["publish", "withdraw", "redraft"]
-    view_on_site = False
     inlines = [
         inlines.ValueInline,
         inlines.ChemistryInline,
@@ -109,13 +101,6 @@ class DatasetAdmin(RecordedAdmin):
         ]
         return own + super().get_urls()
 
-    def has_publish_permission(self, request: Any) -> bool:
-        return bool(request.user.has_perm(PUBLISH))
-
-    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
-        own = [] if self.has_publish_permission(request) else ["status"]
-        return super().get_readonly_fields(request, obj) + own
-
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         slug = request.GET.get("copy", "")
         copied = Dataset.objects.filter(slug=slug).values(*COPIED_FIELDS).first()
@@ -143,22 +128,3 @@ class DatasetAdmin(RecordedAdmin):
         stays = "_continue" in request.POST  # The screen itself lists the doubts.
         for doubt in [*form.notes, *([] if stays else doubts_about(form.instance))]:
             self.message_user(request, doubt, messages.WARNING)
-
-    def _set_status(
-        self, request: HttpRequest, datasets: QuerySet[Dataset], status: Status
-    ) -> None:
-        slugs = list(datasets.values_list("slug", flat=True))
-        count = set_status(journal_of(request, f"Admin: set to {status}"), slugs, status)
-        self.message_user(request, f"{count} of {len(slugs)} set to {status}.")
-
-    @admin.action(description="Publish selected datasets", permissions=["publish"])
-    def publish(self, request: HttpRequest, datasets: QuerySet[Dataset]) -> None:
-        self._set_status(request, datasets, Status.PUBLISHED)
-
-    @admin.action(description="Withdraw selected datasets", permissions=["publish"])
-    def withdraw(self, request: HttpRequest, datasets: QuerySet[Dataset]) -> None:
-        self._set_status(request, datasets, Status.WITHDRAWN)
-
-    @admin.action(description="Return selected datasets to draft", permissions=["publish"])
-    def redraft(self, request: HttpRequest, datasets: QuerySet[Dataset]) -> None:
-        self._set_status(request, datasets, Status.DRAFT)

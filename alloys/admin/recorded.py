@@ -16,18 +16,11 @@ from alloys.editing.history import Journal, changed_meanwhile, version_of
 from alloys.editing.roles import PUBLISH, is_guarded, require_permission
 from alloys.editing.saving import lock, reindex_after, store
 from alloys.records import TABLES, Record
-from alloys.records.datasets import RELATIONS
-from alloys.records.tables import key_field
-
-INLINE_RELATIONS = {"dataset": RELATIONS, "grade": ("designations",)}
+from alloys.records.tables import key_field, key_of
 
 
 def journal_of(request: Any, reason: str) -> Journal:
     return Journal(request.user, reason)
-
-
-def key_of(row: Any) -> str:
-    return str(getattr(row, key_field(type(row))))
 
 
 def _stored_record(row: Any) -> Record | None:
@@ -39,7 +32,7 @@ def _stored_record(row: Any) -> Record | None:
 def _inline_ids(row: Any) -> Record:
     return {
         name: sorted(getattr(row, name).values_list("pk", flat=True))
-        for name in INLINE_RELATIONS.get(row._meta.model_name, ())
+        for name in TABLES[row._meta.model_name].relations
     }
 
 

@@ -100,7 +100,7 @@ class ReferenceList(StrictView, ListAPIView[Any]):
 class PropertyList(ReferenceList):
     """List the properties, with their keys and units."""
 
-    queryset = Property.objects.all()
+    queryset = Property.objects.of_alloys()
     serializer_class = serializers.PropertySerializer
 
 
@@ -128,9 +128,9 @@ class GradeList(ReferenceList):
 
 
 class SourceList(ReferenceList):
-    """List the sources of the published datasets."""
+    """List the sources of everything that is published."""
 
     serializer_class = serializers.CountedSourceSerializer
 
     def get_queryset(self) -> QuerySet[Any]:
-        return listings.visible_sources()
+        return listings.cited_sources()

@@ -5,7 +5,7 @@ import tomllib
 from pathlib import Path
 
 from alloys.models import Status
-from alloys.records import Record
+from alloys.records import TABLES, Record
 
 Bundle = dict[str, dict[str, Record]]
 
@@ -31,17 +31,19 @@ def read_bundle(folder: Path) -> Bundle:
         "process": _in_order(_read(folder / "processes.toml")),
         "source": {},
         "grade": _read(folder / "grades.toml"),
-        "dataset": {},
     }
+    lists = {kind: table.bundled_as for kind, table in TABLES.items() if table.bundled_as}
+    bundle |= {kind: {} for kind in lists}
     for path in sorted((folder / "sources").glob("*.toml")):
         source = bundle["source"][path.stem] = _read(path)
-        for dataset in source.pop("datasets", []):
-            slug = dataset.pop("slug", None)
-            if not slug or slug in bundle["dataset"]:
-                raise CatalogueError(
-                    f"{path.name}: every dataset needs a slug of its own ({slug})."
-                )
-            bundle["dataset"][slug] = {"source": path.stem, "status": Status.PUBLISHED, **dataset}
+        for kind, name in lists.items():
+            for record in source.pop(name, []):
+                slug = record.pop("slug", None)
+                if not slug or slug in bundle[kind]:
+                    raise CatalogueError(
+                        f"{path.name}: every {kind} needs a slug of its own ({slug})."
+                    )
+                bundle[kind][slug] = {"source": path.stem, "status": Status.PUBLISHED, **record}
     return bundle
 
 

@@ -24,6 +24,7 @@ STAMP: dict[str, Any] = {"kind": "catalogue", "key": "stamp"}
 @dataclass
 class Report:
     added: int = 0
+    others_added: int = 0
     corrected: int = 0
     withdrawn: int = 0
     skipped: list[str] = field(default_factory=list)
@@ -39,7 +40,8 @@ def load_catalogue(folder: Path) -> Report | None:
     with transaction.atomic():
         is_first_load = not BundledRecord.objects.exists()
         for kind, table in TABLES.items():
-            _Loader(kind, table, lookups, report, journal, strict=is_first_load).load(bundle[kind])
+            loader = _Loader(kind, table, lookups, report, journal, strict=is_first_load)
+            loader.load(bundle.get(kind, {}))
         index.reindex()
         BundledRecord.objects.update_or_create(**STAMP, defaults={"content": stamp})
     return report
@@ -56,7 +58,8 @@ class _Loader:
     new_datasets: list[Built] = field(default_factory=list)
 
     def load(self, records: dict[str, Record]) -> None:
-        ledger = dict(BundledRecord.objects.filter(kind=self.kind).values_list("key", "content"))
+        noted = BundledRecord.objects.filter(kind=self.kind).values_list("key", "content")
+        ledger = {key: self.table.completed(content) for key, content in noted}
         changed = {}
         for key, record in records.items():
             try:
@@ -65,7 +68,7 @@ class _Loader:
                 raise CatalogueError(f"{self.kind} {key}: {error}") from None
             if flat != ledger.get(key):
                 changed[key] = flat
-        if self.table is DATASETS:
+        if self.table.is_reviewed:
             dropped = (key for key in ledger if key not in records)
             changed |= {key: ledger[key] | {"status": Status.WITHDRAWN} for key in dropped}
 
@@ -108,6 +111,7 @@ class _Loader:
             self.report.added += 1
         else:
             self._save(built)
+            self.report.others_added += self.table.is_reviewed
         if not self.strict:
             self._record(key, None, flat)
 
@@ -128,8 +132,8 @@ class _Loader:
 
     def _build(self, key: str, flat: Record, row: object = None) -> Built:
         built = self.table.build(key, flat, self.lookups, row)
-        if built.faults:
-            raise RecordError(built.faults)
+        if faults := built.faults + self.table.faults(built):
+            raise RecordError(faults)
         return built
 
     def _record(self, key: str, before: Record | None, after: Record) -> None:

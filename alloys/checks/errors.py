@@ -7,7 +7,8 @@ from django.core.exceptions import ValidationError
 
 from alloys import figures
 from alloys.elements import ELEMENTS
-from alloys.models import Basis, Chemistry, Curve, Specimen, Value
+from alloys.models import Basis, Chemistry, Curve, Property, Specimen, Value
+from alloys.models.datasets import PropertyValue
 from alloys.records import Built, Fault
 from alloys.units import ABSOLUTE_ZERO
 
@@ -38,8 +39,10 @@ def errors(built: Built) -> list[Fault]:
     return found
 
 
-def value_error(value: Value) -> str:
+def value_error(value: PropertyValue) -> str:
     prop, numbers = value.property, value.amount.numbers
+    if prop.applies_to not in (value.subject, Property.Subject.BOTH):
+        return f"{prop} is a property of {prop.get_applies_to_display().lower()} only."
     if prop.computed:
         return f"{prop} is computed from other values, so it cannot be entered."
     if prop.key in NEGATIVE and numbers[-1] >= 0:
@@ -53,14 +56,14 @@ def value_error(value: Value) -> str:
         return f"A temperature must lie between absolute zero and {HOTTEST} °C."
     if start is not None and (end is None or end <= start):
         return "A mean's range of temperature must end above its start."
-    if value.cycles is not None and value.cycles <= 0:
+    if isinstance(value, Value) and value.cycles is not None and value.cycles <= 0:
         return "Cycles must be above 0."
     return next(filter(None, map(prop.implausibility, numbers)), "")
 
 
-def value_conflicts(values: Sequence[Value]) -> Iterator[Fault]:
+def value_conflicts(values: Sequence[PropertyValue]) -> Iterator[Fault]:
     """Yield values that cannot both be true."""
-    alike: dict[tuple[str, str, float | None], list[Value]] = {}
+    alike: dict[tuple[str, str, float | None], list[PropertyValue]] = {}
     for value in values:
         if not value.text:
             at: float | None = None if value.is_room else round(figures.temperature_of(value))

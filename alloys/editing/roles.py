@@ -7,47 +7,51 @@ from django.contrib.auth.management import create_permissions
 from django.contrib.auth.models import Group, Permission, User
 from django.core.exceptions import PermissionDenied
 
+from alloys.listings import cited_sources
 from alloys.models import Dataset, Designation, Status
-from alloys.records import Record
+from alloys.records import TABLES, Record
 
 PUBLISH = "alloys.publish_dataset"
 EDITORS, REVIEWERS = "Editors", "Reviewers"
 _WRITE = ("view", "add", "change", "delete")
-_EDITOR = [
-    *(f"{verb}_{model}" for verb in _WRITE for model in ("dataset", "grade", "source")),
-    *(f"view_{model}" for model in ("property", "family", "process", "change")),
-]
-GROUPS = {
-    EDITORS: _EDITOR,
-    REVIEWERS: [
-        *_EDITOR,
-        *(f"{verb}_{model}" for verb in _WRITE for model in ("property", "family", "process")),
-        "publish_dataset",
-    ],
-}
+_VOCABULARY = ("property", "family", "process")  # Only reviewers change these.
+
+
+def _codenames() -> dict[str, list[str]]:
+    drafted = [kind for kind in TABLES if kind not in _VOCABULARY]
+    editor = [
+        *(f"{verb}_{kind}" for verb in _WRITE for kind in drafted),
+        *(f"view_{kind}" for kind in (*_VOCABULARY, "change")),
+    ]
+    more = (f"{verb}_{kind}" for verb in _WRITE for kind in _VOCABULARY)
+    return {EDITORS: editor, REVIEWERS: [*editor, *more, "publish_dataset"]}
 
 
 def ensure_groups(app_config: AppConfig, using: str, **signal: Any) -> None:
-    """Create the two groups after a migration. Permissions that an operator added are kept."""
+    """Give the two groups an app's permissions after a migration. An operator's own are kept."""
     create_permissions(app_config, verbosity=0, using=using)  # Django's own handler runs later.
-    permissions = Permission.objects.using(using).filter(content_type__app_label="alloys")
-    for name, codenames in GROUPS.items():
+    permissions = Permission.objects.using(using).filter(content_type__app_label=app_config.label)
+    for name, codenames in _codenames().items():
         group, _ = Group.objects.using(using).get_or_create(name=name)
         group.permissions.add(*permissions.filter(codename__in=codenames))
 
 
+def permission_to(verb: str, kind: str) -> str:
+    return f"{TABLES[kind].model._meta.app_label}.{verb}_{kind}"
+
+
 def is_guarded(kind: str, key: str) -> bool:
     """Tell whether changing a stored record takes a reviewer."""
-    published = Dataset.objects.published()
-    if kind == "dataset":
-        return bool(Dataset.objects.filter(slug=key).exclude(status=Status.DRAFT).exists())
+    if TABLES[kind].is_reviewed:
+        rows = TABLES[kind].model._default_manager.filter(slug=key)
+        return rows.exclude(status=Status.DRAFT).exists()
     if kind == "grade":
-        return bool(published.filter(grade__slug=key).exists())
+        return bool(Dataset.objects.published().filter(grade__slug=key).exists())
     if kind == "source":
         cited = Designation.objects.filter(
             source__key=key, grade__datasets__status=Status.PUBLISHED
         )
-        return bool(published.filter(source__key=key).exists()) or cited.exists()
+        return cited_sources().filter(key=key).exists() or cited.exists()
     return True
 
 
@@ -58,11 +62,11 @@ def require_permission(
     if user is None:
         return
     verb = "add" if before is None else "delete" if after is None else "change"
-    if not user.has_perm(f"alloys.{verb}_{kind}"):
-        raise PermissionDenied(f"You may not {verb} a {kind}.")
+    if not user.has_perm(permission_to(verb, kind)):
+        raise PermissionDenied(f"You may not {verb} a {TABLES[kind].model._meta.verbose_name}.")
     if user.has_perm(PUBLISH):
         return
-    if kind == "dataset":
+    if TABLES[kind].is_reviewed:
         if any(state and state["status"] != Status.DRAFT for state in (before, after)):
             raise PermissionDenied(
                 f"Only a reviewer may publish {key}, or change it once published."

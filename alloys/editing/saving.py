@@ -60,7 +60,7 @@ def store(
             table.rows().filter(pk=row.pk if row else None).delete()
         else:
             built = table.build(key, record, lookups, row)
-            if faults := errors(built):
+            if faults := errors(built) + table.faults(built):
                 raise RecordError(faults)
             if kind in ("family", "process") and row:
                 _refuse_loop(built.row)
@@ -81,21 +81,22 @@ def _refuse_loop(node: Any) -> None:
 
 
 @transaction.atomic
-def set_status(journal: Journal, slugs: list[str], status: Status) -> int:
-    """Publish, withdraw or redraft datasets, and return how many changed."""
-    count = 0
+def set_status(journal: Journal, slugs: list[str], status: Status, kind: str = "dataset") -> int:
+    """Publish, withdraw or redraft records, and return how many changed."""
+    table, count = TABLES[kind], 0
     for start in range(0, len(slugs), BATCH):
         steps = []
-        for slug, dataset in lock("dataset", slugs[start : start + BATCH]).items():
-            before = DATASETS.describe(dataset)
-            if dataset.status != status:
+        for slug, row in lock(kind, slugs[start : start + BATCH]).items():
+            before = table.describe(row)
+            if row.status != status:
                 after = before | {"status": status.value}
-                require_permission(journal.user, "dataset", slug, before, after)
+                require_permission(journal.user, kind, slug, before, after)
                 steps.append((slug, before, after))
-        changed = Dataset.objects.filter(slug__in=[slug for slug, _, _ in steps])
+        changed: Any = table.model._default_manager.filter(slug__in=[slug for slug, _, _ in steps])
         count += changed.update(status=status)
-        journal.record("dataset", steps)
-        reindex(changed)
+        journal.record(kind, steps)
+        if table is DATASETS:
+            reindex(changed)
     return count
 
 
@@ -104,13 +105,14 @@ def revert(journal: Journal, changes: Iterable[Change]) -> None:
     """Undo changes, newest first, or none of them. Later edits to other parts are kept."""
     lookups = Lookups()
     for change in sorted(changes, key=lambda change: -change.pk):
-        row = lock(change.kind, [change.key]).get(change.key)
-        stored = TABLES[change.kind].describe(row) if row else None
-        record: Record | None = change.before
-        if stored and change.before and change.after:
-            record, in_the_way = merge(change.after, change.before, stored)
+        table, row = TABLES[change.kind], lock(change.kind, [change.key]).get(change.key)
+        stored = table.describe(row) if row else None
+        before, after = (own and table.completed(own) for own in (change.before, change.after))
+        record: Record | None = before
+        if stored and before and after:
+            record, in_the_way = merge(after, before, stored)
         else:
-            in_the_way = [] if stored in (change.after, change.before) else ["the record"]
+            in_the_way = [] if stored in (after, before) else ["the record"]
         if in_the_way:
             raise RecordError(
                 f"“{change}” cannot be reverted: {', '.join(in_the_way)} has changed since. "

@@ -29,7 +29,7 @@ _DATE = re.compile(
 
 
 def read_spreadsheet(content: bytes) -> Reading:
-    book, known = read_book(content), Headings(Property.objects.all())
+    book, known = read_book(content), Headings(Property.objects.of_alloys())
     reading, sheets = Reading(notes=book.notes), dict(book.sheets)
     is_export = "Values" in sheets
     grid = None

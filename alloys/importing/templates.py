@@ -27,7 +27,7 @@ def _heading(prop: Property, system: System) -> str:
 
 
 def template(layout: str, suffix: str, system: System) -> bytes:
-    properties = list(Property.objects.filter(computed=False))
+    properties = list(Property.objects.of_alloys().filter(computed=False))
     headings = [
         *FIELDS,
         f"Section ({shown_symbol('length', system)})",

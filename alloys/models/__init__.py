@@ -3,7 +3,8 @@ from .common import Basis, Status
 from .datasets import Chemistry, Dataset, DatasetQuerySet, Value
 from .evidence import Attachment, Curve, Specimen
 from .history import Change
-from .processes import Capability, Metalcaster, Process
+from .metalcasters import Metalcaster
+from .processes import Capability, Process
 from .reference import Category, Designation, Family, Grade, Property, Source
 
 __all__ = [

@@ -100,10 +100,7 @@ class Dataset(models.Model):
     @property
     def warnings(self) -> list[str]:
         """Return the doubts that must travel with this dataset's numbers."""
-        doubts = [self.caution] if self.caution else []
-        if self.source.confidence == Source.Confidence.LOW:
-            doubts.append("Confidence in this source is low. Confirm its figures elsewhere.")
-        return doubts
+        return self.source.doubts(self.caution)
 
     def clean(self) -> None:
         self.read_section()
@@ -125,6 +122,8 @@ class Dataset(models.Model):
 
 class PropertyValue(PublishedAmount):
     """A published figure for a property. Alloys and mold materials share this shape."""
+
+    subject = Property.Subject.ALLOYS
 
     property = models.ForeignKey(Property, models.PROTECT, related_name="+")
     basis = models.CharField(max_length=10, choices=Basis)

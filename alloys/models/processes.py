@@ -1,8 +1,8 @@
-"""Casting processes, what they can do, and who runs them."""
+"""Casting processes, what they can do, and who says so."""
 
 from django.db import models
 
-from .common import PublishedAmount, Status, StatusQuerySet, TreeNode, filled, one_of
+from .common import PublishedAmount, TreeNode
 from .reference import Family, Source
 
 CAPABILITY_KINDS = {
@@ -45,25 +45,3 @@ class Capability(PublishedAmount):
     @property
     def kind(self) -> str:
         return CAPABILITY_KINDS[self.limit]
-
-
-class Metalcaster(models.Model):
-    slug = models.SlugField(max_length=100, unique=True)
-    name = models.CharField(max_length=200)
-    status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
-    location = models.CharField(max_length=200, blank=True)
-    url = models.URLField("website", blank=True)
-    families = models.ManyToManyField(Family, blank=True, related_name="metalcasters")
-    processes = models.ManyToManyField(Process, blank=True, related_name="metalcasters")
-
-    objects = StatusQuerySet.as_manager()
-
-    class Meta:
-        ordering = ["name"]
-        constraints = [
-            filled("name", "metalcaster_has_name"),
-            one_of("status", Status.values, "metalcaster_status_known"),
-        ]
-
-    def __str__(self) -> str:
-        return self.name

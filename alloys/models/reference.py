@@ -1,7 +1,7 @@
 """What datasets refer to: properties, sources, families and grades."""
 
 import re
-from typing import Any
+from typing import Any, Self
 
 from django.core.validators import RegexValidator
 from django.db import models
@@ -38,7 +38,20 @@ def kind_choices() -> list[tuple[str, str]]:
     return [(key, kind.label) for key, kind in KINDS.items()]
 
 
+class PropertyQuerySet(models.QuerySet["Property"]):
+    def of_alloys(self) -> Self:
+        return self.exclude(applies_to=Property.Subject.MOLDS)
+
+    def of_molds(self) -> Self:
+        return self.exclude(applies_to=Property.Subject.ALLOYS)
+
+
 class Property(models.Model):
+    class Subject(models.TextChoices):
+        ALLOYS = "alloys"
+        MOLDS = "molds", "Mold materials"
+        BOTH = "both"
+
     key = models.CharField(
         max_length=50,
         unique=True,
@@ -52,6 +65,7 @@ class Property(models.Model):
     abbreviations = models.CharField(
         max_length=200, blank=True, help_text="Other column headings for it, separated by commas."
     )
+    applies_to = models.CharField(max_length=10, choices=Subject, default=Subject.ALLOYS.value)
     category = models.CharField(max_length=30, choices=Category)
     kind = models.CharField("quantity kind", max_length=30, choices=kind_choices)
     plausible_min = models.FloatField(null=True, blank=True, help_text="In SI units.")
@@ -62,6 +76,8 @@ class Property(models.Model):
     )
     computed = models.BooleanField(default=False, editable=False)
     position = models.PositiveSmallIntegerField(default=1000, help_text="Lower comes first.")
+
+    objects = PropertyQuerySet.as_manager()
 
     class Meta:
         ordering = ["position", "label"]
@@ -131,6 +147,13 @@ class Source(models.Model):
     @property
     def citation(self) -> str:
         return " ".join(f"{part.rstrip('.')}." for part in (self.title, self.publisher) if part)
+
+    def doubts(self, caution: str) -> list[str]:
+        """Return what must travel with the numbers of a record that cites this source."""
+        doubts = [caution] if caution else []
+        if self.confidence == self.Confidence.LOW:
+            doubts.append("Confidence in this source is low. Confirm its figures elsewhere.")
+        return doubts
 
 
 class Family(TreeNode):

@@ -7,11 +7,11 @@ from django.core.exceptions import ValidationError
 from django.db.models import Model, QuerySet
 
 from alloys.bulk import insert_rows
-from alloys.models import Attachment, Chemistry, Curve, Dataset, Property, Specimen, Value
+from alloys.models import Attachment, Chemistry, Curve, Dataset, Specimen, Value
 
-from .tables import Built, Fault, Lookups, Record, RecordError, Table, parts
+from .tables import Built, Fault, Lookups, Record, Table, parts, stated
+from .values import built_values, described_values, flat_values
 
-VALUE_FIELDS = ("basis", "basis_inferred", "temperature", "temperature_from", "cycles", "note")
 LISTS: dict[str, type[Model]] = {"curves": Curve, "specimens": Specimen, "attachments": Attachment}
 RELATIONS = ("values", "chemistry", *LISTS)
 
@@ -20,31 +20,20 @@ def children_of(dataset: Dataset) -> list[Any]:
     return [child for relation in RELATIONS for child in getattr(dataset, relation).all()]
 
 
-def _stated(row: Model, names: tuple[str, ...] | list[str]) -> Record:
-    """Return the fields that say something. A 0 does; a blank or an unticked box does not."""
-    fields = {name: getattr(row, name) for name in names}
-    return {
-        name: str(content) if name == "file" else content
-        for name, content in fields.items()
-        if content is not None and content is not False and content != ""
-    }
-
-
 def _own_fields(model: type[Model]) -> list[str]:
     return [field.name for field in model._meta.fields if field.name not in ("id", "dataset")]
 
 
 class DatasetTable(Table):
     nested = ("values", "chemistry")
+    relations = RELATIONS
+    bundled_as = "datasets"
 
     def rows(self) -> QuerySet[Any]:
         return Dataset.objects.with_everything()
 
     def flatten(self, record: Record) -> Record:
-        flat = super().flatten(record)
-        for value in record.get("values", []):
-            stated = {name: given for name, given in value.items() if name != "property"}
-            flat.setdefault(f"values.{value.get('property')}", []).append(stated)
+        flat = super().flatten(record) | flat_values(record.get("values", []))
         return flat | {
             f"chemistry.{role}": own for role, own in record.get("chemistry", {}).items()
         }
@@ -53,16 +42,13 @@ class DatasetTable(Table):
         return self.describe_built(Built(row, children_of(row)))
 
     def describe_built(self, built: Built) -> Record:
-        flat = super().describe(built.row)
-        for value in built.of(Value):
-            stated = {"value": str(value.as_published), **_stated(value, VALUE_FIELDS)}
-            flat.setdefault(f"values.{value.property.key}", []).append(stated)
+        flat = super().describe(built.row) | described_values(built.of(Value))
         for element in built.of(Chemistry):
             own = flat.setdefault(f"chemistry.{element.role}", {})
             own[element.element] = str(element.as_published)
         for name, model in LISTS.items():
             if rows := built.of(model):
-                flat[name] = [_stated(row, _own_fields(model)) for row in rows]
+                flat[name] = [stated(row, _own_fields(model)) for row in rows]
         return flat
 
     def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> Built:
@@ -84,13 +70,7 @@ class DatasetTable(Table):
         return built
 
     def _figures(self, flat: Record, lookups: Lookups) -> Iterator[Value | Chemistry]:
-        for property_key, values in parts(flat, "values.").items():
-            prop = lookups.get(Property, property_key)
-            for stated in values:
-                if unknown := stated.keys() - {"value", *VALUE_FIELDS}:
-                    raise RecordError([Fault(f"Unknown field: {', '.join(sorted(unknown))}.")])
-                fields = {name: stated[name] for name in VALUE_FIELDS if name in stated}
-                yield Value(property=prop, as_published=stated.get("value", ""), **fields)
+        yield from built_values(Value, flat, lookups)
         for role, elements in parts(flat, "chemistry.").items():
             for element, text in elements.items():
                 yield Chemistry(role=role, element=element, as_published=text)

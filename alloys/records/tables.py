@@ -12,15 +12,10 @@ from typing import Any, TypeVar
 from django.core.exceptions import ValidationError
 from django.db.models import Model, QuerySet
 
-from alloys.models import (
-    Dataset,
-    Designation,
-    Grade,
-    Source,
-)
+from alloys.models import Designation, Grade, Source
 
 Record = dict[str, Any]
-M = TypeVar("M", bound=Model)
+M = TypeVar("M")
 
 
 @dataclass(frozen=True)
@@ -39,7 +34,11 @@ class RecordError(ValueError):
 
 
 def key_field(model: type[Model]) -> str:
-    return "slug" if model in (Grade, Dataset) else "key"
+    return "slug" if hasattr(model, "slug") else "key"
+
+
+def key_of(row: Any) -> str:
+    return str(getattr(row, key_field(type(row))))
 
 
 @cache
@@ -84,9 +83,20 @@ class Table:
     """A model whose record is its own fields, with related rows named by key."""
 
     nested: tuple[str, ...] = ()
+    relations: tuple[str, ...] = ()  # The related names of the rows that belong to a record.
+    bundled_as = ""  # The name of its list in a source's catalogue file.
 
     def __init__(self, model: type[Model]) -> None:
         self.model, self.fields = model, _editable_fields(model)
+        self.is_reviewed = "status" in self.fields
+
+    def completed(self, flat: Record) -> Record:
+        """Return a record that an earlier release wrote, with the fields added since."""
+        return {name: own.get_default() for name, own in self.fields.items()} | flat
+
+    def faults(self, built: Built) -> list[Fault]:
+        """Return what forbids saving, beyond what ``alloys.checks.errors`` finds."""
+        return []
 
     def stored(self, keys: Iterable[str]) -> dict[str, Any]:
         return self.rows().in_bulk(list(keys), field_name=key_field(self.model))
@@ -120,16 +130,29 @@ class Table:
         try:
             row.clean_fields(exclude=[*relations, *_derived_fields(self.model)])
         except ValidationError as error:
-            faults = [
-                Fault(f"{name.capitalize()}: {messages[0]}", name, getattr(row, name))
-                for name, messages in error.message_dict.items()
-            ]
-            return Built(row, [], faults)
+            return Built(row, [], faults_of(row, error))
         return Built(row, [])
 
     def save(self, built: Built, lookups: Lookups) -> None:
         built.row.save()
         lookups.rows(self.model)[getattr(built.row, key_field(self.model))] = built.row
+
+
+def faults_of(row: Model, error: ValidationError) -> list[Fault]:
+    return [
+        Fault(f"{name.capitalize()}: {messages[0]}", name, getattr(row, name, None))
+        for name, messages in error.message_dict.items()
+    ]
+
+
+def stated(row: Model, names: Iterable[str]) -> Record:
+    """Return the fields that say something. A 0 does; a blank or an unticked box does not."""
+    fields = {name: getattr(row, name) for name in names}
+    return {
+        name: str(content) if name == "file" else content
+        for name, content in fields.items()
+        if content is not None and content is not False and content != ""
+    }
 
 
 @cache
@@ -146,7 +169,7 @@ def parts(flat: Record, prefix: str) -> dict[str, Any]:
 
 
 class GradeTable(Table):
-    nested = ("designations",)
+    nested = relations = ("designations",)
 
     def rows(self) -> QuerySet[Any]:
         return super().rows().prefetch_related("designations__source")

@@ -28,7 +28,7 @@ class Measure:
 
 class Vocabulary:
     def __init__(self) -> None:
-        self.properties = {prop.key: prop for prop in Property.objects.all()}
+        self.properties = {prop.key: prop for prop in Property.objects.of_alloys()}
         self.families = Tree(Family.objects.all())
         self.processes = Tree(Process.objects.all())
         self.sources = {

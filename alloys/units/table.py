@@ -70,6 +70,7 @@ STRESS_UNITS = (
     Unit("kPa", 1e-3),
     Unit("Pa", 1e-6, ("N/m2",)),
     Unit("kgf/mm²", GRAVITY, ("kg/mm2",)),
+    Unit("N/cm²", 0.01),
 )
 MICRON_SPELLINGS = ("micron", "microns")
 MICRON_UNITS = (
@@ -83,6 +84,7 @@ PERCENT_SPELLINGS = ("percent", "pct")
 KINDS = {
     "stress": Kind("stress", STRESS_UNITS, us="ksi"),
     "modulus": Kind("modulus", STRESS_UNITS, us="ksi", shown=("GPa", "Msi")),
+    "mold_strength": Kind("mold strength", STRESS_UNITS, us="ksi", shown=("MPa", "psi")),
     "length": Kind(
         "length",
         (
@@ -142,6 +144,14 @@ KINDS = {
             Unit("cal/(g·K)", CALORIE_J * 1000, ("cal/g C",)),
         ),
         us="Btu/(lb·°F)",
+    ),
+    "effusivity": Kind(
+        "heat diffusivity",
+        (
+            Unit("W·√s/(m²·K)", 1, ("W s^0.5/m2 K", "W s^1/2/m2 K", "J/m2 K s^0.5", "J/m2 K √s")),
+            Unit("Btu/(ft²·°F·√h)", BTU_J / FOOT_M**2 * 1.8 / 60, ("Btu/ft2 F h^0.5",)),
+        ),
+        us="Btu/(ft²·°F·√h)",
     ),
     "expansion": Kind(
         "thermal expansion",

@@ -48,6 +48,6 @@ def grade(request: HttpRequest, slug: str) -> HttpResponse:
 
 @require_safe
 def sources(request: HttpRequest) -> HttpResponse:
-    listed = sorted(listings.visible_sources(), key=lambda source: source.name.casefold())
+    listed = sorted(listings.cited_sources(), key=lambda source: source.name.casefold())
     response = render(request, "alloys/sources.html", {"sources": listed})
     return with_json_twin(response, reverse("api-sources"))

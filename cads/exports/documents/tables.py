@@ -125,7 +125,7 @@ class _Summary:
     def __init__(self, workbook: Any, options: Options) -> None:
         self.system = options.units
         self.properties = [
-            p for p in Property.objects.all() if p.is_numeric and options.includes(p.category)
+            p for p in Property.objects.of_alloys() if p.is_numeric and options.includes(p.category)
         ]
         headings = [*IDENTITY, "Source", "Caution"]
         for prop in self.properties:

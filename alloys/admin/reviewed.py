@@ -1,0 +1,51 @@
+"""An admin page for records that a reviewer publishes."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.db import models
+from django.db.models import QuerySet
+from django.forms import Textarea
+from django.http import HttpRequest
+
+from alloys.editing.roles import PUBLISH
+from alloys.editing.saving import set_status
+from alloys.models import Status
+
+from .recorded import RecordedAdmin, journal_of
+
+
+class ReviewedAdmin(RecordedAdmin):
+    actions = ["publish", "withdraw", "redraft"]
+    formfield_overrides = {
+        models.TextField: {"widget": Textarea({"rows": 2, "cols": 80})},
+        models.URLField: {"assume_scheme": "https"},
+    }
+    view_on_site = False
+
+    def has_publish_permission(self, request: Any) -> bool:
+        return bool(request.user.has_perm(PUBLISH))
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        own = [] if self.has_publish_permission(request) else ["status"]
+        return super().get_readonly_fields(request, obj) + own
+
+    def _set_status(self, request: HttpRequest, rows: QuerySet[Any], status: Status) -> None:
+        slugs = list(rows.values_list("slug", flat=True))
+        journal = journal_of(request, f"Admin: set to {status}")
+        count = set_status(journal, slugs, status, self.kind)
+        self.message_user(request, f"{count} of {len(slugs)} set to {status}.")
+
+    @admin.action(description="Publish selected %(verbose_name_plural)s", permissions=["publish"])
+    def publish(self, request: HttpRequest, rows: QuerySet[Any]) -> None:
+        self._set_status(request, rows, Status.PUBLISHED)
+
+    @admin.action(description="Withdraw selected %(verbose_name_plural)s", permissions=["publish"])
+    def withdraw(self, request: HttpRequest, rows: QuerySet[Any]) -> None:
+        self._set_status(request, rows, Status.WITHDRAWN)
+
+    @admin.action(
+        description="Return selected %(verbose_name_plural)s to draft", permissions=["publish"]
+    )
+    def redraft(self, request: HttpRequest, rows: QuerySet[Any]) -> None:
+        self._set_status(request, rows, Status.DRAFT)
