@@ -4,14 +4,13 @@ from .datasets import Chemistry, Dataset, DatasetQuerySet, Value
 from .evidence import Attachment, Curve, Specimen
 from .history import Change
 from .metalcasters import Metalcaster
-from .processes import Capability, Process
+from .processes import Process, ProcessLimit, ProcessStatement
 from .reference import Category, Designation, Family, Grade, Property, Source
 
 __all__ = [
     "Attachment",
     "Basis",
     "BundledRecord",
-    "Capability",
     "Category",
     "Change",
     "Chemistry",
@@ -24,6 +23,8 @@ __all__ = [
     "IndexEntry",
     "Metalcaster",
     "Process",
+    "ProcessLimit",
+    "ProcessStatement",
     "Property",
     "SearchTerm",
     "Source",

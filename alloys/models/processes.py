@@ -1,20 +1,48 @@
 """Casting processes, what they can do, and who says so."""
 
+import re
+
+from django.core.exceptions import ValidationError
 from django.db import models
 
-from .common import PublishedAmount, TreeNode
+from alloys.units import Amount, QuantityError, parse_amount
+from alloys.units.table import Unit
+
+from .common import PublishedAmount, Status, StatusQuerySet, TreeNode, one_of
 from .reference import Family, Source
 
-CAPABILITY_KINDS = {
-    "min_weight": "mass",
-    "max_weight": "mass",
-    "min_section": "length",
-    "max_section": "length",
-    "max_size": "length",
-    "tolerance": "length",
-    "surface_finish": "roughness",
-    "min_quantity": "number",
-    "max_quantity": "number",
+# Each limit's label and quantity kind. One of kind "text" is shown, but nothing is judged by it.
+LIMITS = {
+    "min_weight": ("Lightest casting", "mass"),
+    "max_weight": ("Heaviest casting", "mass"),
+    "weight_remark": ("Remark on weight", "text"),
+    "max_size": ("Largest size", "length"),
+    "size_remark": ("Remark on size", "text"),
+    "min_section": ("Thinnest section", "length"),
+    "max_section": ("Thickest section", "length"),
+    "tolerance": ("Tolerance", "length"),
+    "tolerance_growth": ("Tolerance added with length", "strain"),
+    "tolerance_share": ("Tolerance as a share of length", "strain"),
+    "tolerance_grade": ("ISO 8062 grade", "number"),
+    "tolerance_remark": ("Remark on tolerance", "text"),
+    "surface_finish": ("Surface finish", "roughness"),
+    "min_quantity": ("Smallest quantity", "number"),
+    "max_quantity": ("Largest quantity", "number"),
+    "quantity_remark": ("Remark on quantity", "text"),
+    "draft": ("Draft", "text"),
+    "lead_time": ("Lead time", "text"),
+    "tooling_cost": ("Tooling cost", "text"),
+    "remark": ("Other remark", "text"),
+}
+COARSEST_GRADE = 16
+LARGEST_SHARE = 0.1
+# What sources print around a figure, beyond its unit.
+_TRIMMINGS = {
+    "tolerance": r"^(±|\+/-)",
+    "tolerance_growth": r"^(±|\+/-)",
+    "tolerance_share": r"^(±|\+/-)",
+    "tolerance_grade": r"D?CT(G)?",
+    "surface_finish": r"^(RMS|Ra)\b|\b(RMS|Ra)$",
 }
 
 
@@ -23,25 +51,128 @@ class Process(TreeNode):
         verbose_name_plural = "processes"
 
 
-class Capability(PublishedAmount):
-    """One source's statement of a limit of a process."""
+class ProcessStatement(models.Model):
+    """What one source says that one process can do."""
 
-    process = models.ForeignKey(Process, models.CASCADE, related_name="capabilities")
-    families = models.ManyToManyField(Family, blank=True, related_name="+")
-    limit = models.CharField(
-        max_length=30, choices=[(key, key.replace("_", " ")) for key in CAPABILITY_KINDS]
+    slug = models.SlugField(max_length=120, unique=True, help_text="Its permanent name.")
+    status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
+    process = models.ForeignKey(Process, models.PROTECT, related_name="statements")
+    also_covers = models.ManyToManyField(
+        Process,
+        blank=True,
+        related_name="+",
+        help_text="Other processes that it holds for. A process's kinds are not covered otherwise.",
     )
-    extreme = models.BooleanField(default=False, help_text="Possible, but not everyday practice.")
-    source = models.ForeignKey(Source, models.PROTECT, related_name="+")
+    families = models.ManyToManyField(
+        Family,
+        blank=True,
+        related_name="+",
+        verbose_name="metals",
+        help_text="Those that the source lists. With none, its figures count for every metal.",
+    )
+    rare_families = models.ManyToManyField(
+        Family,
+        blank=True,
+        related_name="+",
+        verbose_name="occasional metals",
+        help_text="Those that it lists with a reservation, such as “some” or “less often”.",
+    )
+    is_narrow = models.BooleanField(
+        "one foundry or variant",
+        default=False,
+        help_text="It describes one foundry, or one variant of the process, so going beyond its "
+        "figures never makes the process unsuitable.",
+    )
+    source = models.ForeignKey(Source, models.PROTECT, related_name="process_statements")
     locator = models.CharField("place in the source", max_length=200, blank=True)
+    note = models.TextField(blank=True)
+    caution = models.TextField(blank=True, help_text="A doubt that every user should see.")
+
+    objects = StatusQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["slug"]
+        constraints = [one_of("status", Status.values, "process_statement_status_known")]
+
+    def __str__(self) -> str:
+        return self.slug
+
+
+class ProcessLimit(PublishedAmount):
+    """One figure or remark of a statement."""
+
+    class Reach(models.TextChoices):
+        TYPICAL = "typical"
+        EXTREME = "extreme"
+
+    statement = models.ForeignKey(ProcessStatement, models.CASCADE, related_name="limits")
+    limit = models.CharField(max_length=30, choices=[(key, own[0]) for key, own in LIMITS.items()])
+    reach = models.CharField(
+        max_length=10, choices=Reach, blank=True, help_text="Blank if the source does not say."
+    )
+    family = models.ForeignKey(
+        Family,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        verbose_name="only for",
+        help_text="Blank if it holds for all of the statement's metals.",
+    )
+    up_to = models.CharField(
+        max_length=30,
+        blank=True,
+        help_text="The longest dimension that a tolerance holds for, such as 3 in. Blank is 1 in.",
+    )
     note = models.CharField(max_length=300, blank=True)
 
     class Meta(PublishedAmount.Meta):
-        verbose_name_plural = "capabilities"
+        ordering = ["pk"]
 
     def __str__(self) -> str:
         return f"{self.get_limit_display()}: {self.as_published}"
 
     @property
     def kind(self) -> str:
-        return CAPABILITY_KINDS[self.limit]
+        return LIMITS[self.limit][1]
+
+    @property
+    def longest_dimension(self) -> float | None:
+        """Return ``up_to`` in mm."""
+        return parse_amount(self.up_to, "length").value if self.up_to else None
+
+    def parse(self) -> Amount:
+        text = self.as_published.strip()
+        if self.limit in _TRIMMINGS:
+            text = re.sub(_TRIMMINGS[self.limit], "", text, flags=re.IGNORECASE).strip()
+        if self.limit == "max_size" and (box := re.fullmatch(r"(.+\d) *([a-z]+)", text)):
+            sides = re.split(r"(?<=\d) *[x×] *(?=[\d.])", box[1])
+            amounts = [parse_amount(f"{side} {box[2]}", "length") for side in sides]
+            return max(amounts, key=lambda side: side.numbers)
+        if self.kind == "strain" and text.endswith("mm/cm"):
+            return parse_amount(text.removesuffix("mm/cm"), "strain", Unit("mm/cm", 0.1))
+        return parse_amount(text, self.kind)
+
+    def clean(self) -> None:
+        if self.limit not in LIMITS or not self.as_published:
+            return  # The fields' own checks report these.
+        self.read_published()
+        if problem := self._implausibility():
+            raise ValidationError({"as_published": f"“{self.as_published}” {problem}"})
+        if self.up_to and self.limit != "tolerance":
+            raise ValidationError({"up_to": "Only a tolerance holds up to a dimension."})
+        try:
+            if self.up_to and (self.longest_dimension or 0) <= 0:
+                raise QuantityError("Give one length above zero, such as 3 in.")
+        except QuantityError as error:
+            raise ValidationError({"up_to": str(error)}) from None
+
+    def _implausibility(self) -> str:
+        numbers = self.amount.numbers
+        if any(number <= 0 for number in numbers):
+            return "must be above zero."
+        if self.kind == "strain" and max(numbers) >= LARGEST_SHARE:
+            return "is a tenth of the length or more. Write, for example, 0.5 % or 0.003 in/in."
+        if self.limit == "tolerance_grade" and any(n % 1 or n > COARSEST_GRADE for n in numbers):
+            return f"is not a grade from CT 1 to CT {COARSEST_GRADE}."
+        return ""

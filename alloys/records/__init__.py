@@ -4,6 +4,7 @@ from alloys.models import Dataset, Family, Grade, Metalcaster, Process, Property
 
 from .datasets import DatasetTable
 from .listed import ListedTable
+from .processes import STATEMENTS
 from .tables import Built, Fault, GradeTable, Lookups, Record, RecordError, Table, merge
 
 DATASETS = DatasetTable(Dataset)
@@ -16,6 +17,7 @@ TABLES: dict[str, Table] = {
     "source": Table(Source),
     "grade": GradeTable(Grade),
     "dataset": DATASETS,
+    "processstatement": STATEMENTS,
     "metalcaster": ListedTable(Metalcaster),
 }
 
