@@ -1,7 +1,9 @@
 """Addresses that carry a page's state."""
 
 from collections.abc import Mapping
+from typing import Any
 
+from django.core.paginator import Page
 from django.http import QueryDict
 
 from alloys.units import KINDS, SYSTEMS, System, is_bare
@@ -18,6 +20,13 @@ def link(params: QueryDict, /, **changes: str | int | None) -> str:
     for name, text in changes.items():
         query.setlist(name, [] if text is None else [str(text)])
     return f"?{query.urlencode()}"
+
+
+def page_links(params: QueryDict, page: Page[Any]) -> dict[str, str]:
+    return {
+        "previous": link(params, page=page.number - 1) if page.has_previous() else "",
+        "next": link(params, page=page.number + 1) if page.has_next() else "",
+    }
 
 
 def with_units_pinned(params: QueryDict, system: System, kinds: Mapping[str, str]) -> QueryDict:

@@ -15,6 +15,7 @@ urlpatterns = [
     path("", include("alloys.urls")),
     path("fatigue/", include("fatigue.urls")),
     path("", include("alloys.processes.urls")),
+    path("", include("alloys.metalcasters.urls")),
     path("molds/", include("mmds.urls")),
     path("api/v1/", views.api_index),
     path("api/v1/", include("cads.exports.urls")),

@@ -7,8 +7,9 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from alloys.editing.history import Journal
+from alloys.importing.datasets import DatasetRun
 from alloys.importing.entries import Entry
-from alloys.importing.running import Result, Run
+from alloys.importing.results import Result
 from alloys.models import Basis, Curve, Dataset, Property
 from alloys.records import Record
 from alloys.units import KINDS
@@ -32,7 +33,7 @@ def save_as_draft(fit: Fit, names: Mapping[str, str], user: User) -> Dataset:
             value |= {"basis": Basis.TYPICAL.value, "note": "given for the fit"}
         entry.values.append(value)
     entry.lists = {"specimens": [test.as_record() for test in fit.tests], "curves": _curves(fit)}
-    Run(Journal(user, "Saved fit"), result, raises=True).save([entry])
+    DatasetRun(Journal(user, "Saved fit"), result, raises=True).save([entry])
     dataset: Dataset = Dataset.objects.get(slug=result.outcomes[0].slug)
     return dataset
 

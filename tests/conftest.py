@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 
 from alloys.catalogue.loading import load_catalogue
 from alloys.editing.history import Journal
+from alloys.importing.kinds import IMPORT_KINDS
 from alloys.importing.running import read_file, run_import
 
 from .commands import cads
@@ -96,8 +97,9 @@ def reviewer(db):
 def load(db):
     """Return a function that imports a table, given as text or bytes, and returns the result."""
 
-    def run(content, **options):
-        reading = read_file(content.encode() if isinstance(content, str) else content)
+    def run(content, kind="dataset", **options):
+        content = content.encode() if isinstance(content, str) else content
+        reading = read_file(content, IMPORT_KINDS[kind])
         return run_import(reading, Journal(None, "Test"), **options)
 
     return run

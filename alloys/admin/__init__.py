@@ -1,3 +1,3 @@
-from . import changes, datasets, reference
+from . import changes, datasets, metalcasters, processes, reference
 
-__all__ = ["changes", "datasets", "reference"]
+__all__ = ["changes", "datasets", "metalcasters", "processes", "reference"]

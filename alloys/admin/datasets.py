@@ -10,7 +10,7 @@ from alloys.models import Dataset, Specimen
 from alloys.records import DATASETS, Built
 from alloys.records.datasets import children_of
 
-from . import imports, inlines, quality
+from . import inlines, quality
 from .forms import DatasetForm
 from .reviewed import ReviewedAdmin
 
@@ -85,21 +85,8 @@ class DatasetAdmin(ReviewedAdmin):
         return dataset.grade.family.name
 
     def get_urls(self) -> list[URLPattern]:
-        views: dict[str, tuple[str, Any]] = {
-            "import": ("import/", imports.upload),
-            "import_confirm": ("import/confirm/", imports.confirm),
-            "import_progress": ("import/progress/<uuid:token>/", imports.progress),
-            "import_template": (
-                "import/template-<slug:layout>.<slug:suffix>",
-                imports.download_template,
-            ),
-            "quality": ("quality/", quality.report),
-        }
-        guard = self.admin_site.admin_view
-        own = [
-            path(route, guard(view), name=f"alloys_{name}") for name, (route, view) in views.items()
-        ]
-        return own + super().get_urls()
+        report = path("quality/", self.admin_site.admin_view(quality.report), name="alloys_quality")
+        return [report, *super().get_urls()]
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         slug = request.GET.get("copy", "")

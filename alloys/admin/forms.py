@@ -9,8 +9,9 @@ from django.core.exceptions import ValidationError
 from alloys import attachments
 from alloys.checks import errors
 from alloys.forms import QuantityField
-from alloys.models import Attachment, Chemistry, Curve, Dataset, Specimen, Value
-from alloys.models.reference import slug_of
+from alloys.models import Attachment, Chemistry, Curve, Specimen
+from alloys.models.datasets import PropertyValue
+from alloys.models.reference import free_slug, slug_of
 from alloys.records import Fault
 from alloys.tables.cells import TableError
 from alloys.tables.curves import read_curve
@@ -37,11 +38,34 @@ class NumberField(QuantityField):
         return super().has_changed(self.prepare_value(initial), data)
 
 
-def _refusal(error: TableError) -> ValidationError:
+def refusal(error: TableError) -> ValidationError:
     return ValidationError([str(problem) for problem in error.problems])
 
 
-class DatasetForm(VersionedForm):
+class SluggedForm(VersionedForm):
+    """Makes a free slug for a new record whose slug is left blank."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.notes: list[str] = []
+        if slug := self.fields.get("slug"):
+            slug.required = False
+            slug.help_text = "Its permanent address. Leave it blank to have one made."
+
+    def slug_parts(self, given: dict[str, Any]) -> list[str]:
+        return [given.get("name", ""), getattr(given.get("source"), "key", "")]
+
+    def clean(self) -> dict[str, Any]:
+        given = super().clean()
+        if "slug" in self.fields and given.get("slug") == "":
+            longest = self.instance._meta.get_field("slug").max_length - 10
+            stem = slug_of(*self.slug_parts(given))[:longest] or self.instance._meta.model_name
+            alike = type(self.instance).objects.filter(slug__startswith=stem)
+            given["slug"] = free_slug(stem, set(alike.values_list("slug", flat=True)))
+        return given
+
+
+class DatasetForm(SluggedForm):
     pasted_specimens = forms.CharField(
         label="Add specimens",
         required=False,
@@ -51,44 +75,21 @@ class DatasetForm(VersionedForm):
         "Stress amplitude (MPa), Cycles, Run-out.",
     )
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.notes: list[str] = []
-        if "slug" in self.fields:
-            self.fields["slug"].required = False
-            self.fields[
-                "slug"
-            ].help_text = "Its permanent address. Leave it blank to have one made."
-
     def clean_pasted_specimens(self) -> list[Specimen]:
         text = self.cleaned_data["pasted_specimens"]
         try:
             tests, notes = read_specimens(text) if text.strip() else ([], [])
         except TableError as error:
-            raise _refusal(error) from None
+            raise refusal(error) from None
         self.notes += map(str, notes)
         specimens = [Specimen(**test.as_record()) for test in tests]
         if faults := list(filter(None, map(errors.specimen_error, specimens))):
             raise ValidationError(faults)
         return specimens
 
-    def clean(self) -> dict[str, Any]:
-        given = super().clean()
-        if (
-            "slug" in self.fields
-            and given.get("slug") == ""
-            and given.get("grade")
-            and given.get("source")
-        ):
-            stem = slug_of(
-                given["grade"].name, given.get("condition", "")[:25], given["source"].key
-            )[:110]
-            taken = set(
-                Dataset.objects.filter(slug__startswith=stem).values_list("slug", flat=True)
-            )
-            candidates = (stem, *(f"{stem}-{number}" for number in range(2, len(taken) + 2)))
-            given["slug"] = next(slug for slug in candidates if slug not in taken)
-        return given
+    def slug_parts(self, given: dict[str, Any]) -> list[str]:
+        source = getattr(given.get("source"), "key", "")
+        return [str(given.get("grade", "")), given.get("condition", "")[:25], source]
 
 
 class CheckedForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -108,14 +109,17 @@ class CheckedForm(forms.ModelForm):  # type: ignore[type-arg]
             self.add_error(None, error)
 
 
-class ValueForm(CheckedForm):
+class PropertyValueForm(CheckedForm):
     temperature = NumberField("temperature", "Temperature")
     temperature_from = NumberField("temperature", "Mean from")
-    cycles = NumberField("cycles", "Cycles")
 
     def fault(self) -> str:
         self.instance.read_published()
         return errors.value_error(self.instance)
+
+
+class ValueForm(PropertyValueForm):
+    cycles = NumberField("cycles", "Cycles")
 
 
 class ChemistryForm(CheckedForm):
@@ -163,7 +167,7 @@ class CurveForm(CheckedForm):
             try:
                 curve.points, _ = read_curve(text, curve.axes.x_kind, curve.axes.y_kind)
             except TableError as error:
-                raise ValidationError({"pasted": _refusal(error)}) from None
+                raise ValidationError({"pasted": refusal(error)}) from None
         return errors.curve_error(curve)
 
 
@@ -177,7 +181,7 @@ class AttachmentForm(CheckedForm):
         try:
             check_size(upload.size)
         except TableError as error:
-            raise _refusal(error) from None
+            raise refusal(error) from None
         return attachments.checked(upload.read())
 
     def fault(self) -> str:
@@ -208,7 +212,7 @@ class CheckedFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
             return
         rows = [form.instance for form in kept if form.instance.pk or form.has_changed()]
         faults: Iterable[Fault] = ()
-        if self.model is Value:
+        if self.model and issubclass(self.model, PropertyValue):
             faults = errors.value_conflicts(rows)
         elif self.model is Chemistry:
             faults = errors.chemistry_errors(rows)

@@ -73,12 +73,14 @@ class RecordedAdmin(admin.ModelAdmin[Any]):
     save_on_top = True
 
     @property
-    def kind(self) -> str:
+    def record_kind(self) -> str:
         return str(self.opts.model_name)
 
     def may_touch(self, request: Any, row: Any) -> bool:
         return (
-            row is None or request.user.has_perm(PUBLISH) or not is_guarded(self.kind, key_of(row))
+            row is None
+            or request.user.has_perm(PUBLISH)
+            or not is_guarded(self.record_kind, key_of(row))
         )
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
@@ -132,9 +134,9 @@ class RecordedAdmin(admin.ModelAdmin[Any]):
         self.save_extras(request, form)
         key, after = key_of(form.instance), _stored_record(form.instance)
         # Checked again under the lock: a reviewer may have published it a moment ago.
-        require_permission(request.user, self.kind, key, form.before, after)
-        journal_of(request, "Admin").record(self.kind, [(key, form.before, after)])
-        reindex_after(self.kind, key)
+        require_permission(request.user, self.record_kind, key, form.before, after)
+        journal_of(request, "Admin").record(self.record_kind, [(key, form.before, after)])
+        reindex_after(self.record_kind, key)
 
     def save_extras(self, request: HttpRequest, form: Any) -> None:
         """Save what the form holds beyond the model's fields and inlines."""
@@ -145,13 +147,13 @@ class RecordedAdmin(admin.ModelAdmin[Any]):
         return listed, counts, barred, protected
 
     def delete_model(self, request: HttpRequest, obj: Any) -> None:
-        store(journal_of(request, "Admin"), self.kind, key_of(obj), None)
+        store(journal_of(request, "Admin"), self.record_kind, key_of(obj), None)
 
     @transaction.atomic
     def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
         journal = journal_of(request, "Admin: delete selected")
         for row in queryset:
-            store(journal, self.kind, key_of(row), None)
+            store(journal, self.record_kind, key_of(row), None)
 
     def history_view(
         self, request: HttpRequest, object_id: str, extra_context: Any = None
@@ -159,5 +161,5 @@ class RecordedAdmin(admin.ModelAdmin[Any]):
         if not self.has_view_permission(request):
             raise PermissionDenied
         row = get_object_or_404(self.model, pk=object_id if object_id.isdecimal() else None)
-        query = urlencode({"kind": self.kind, "key": key_of(row)})
+        query = urlencode({"kind": self.record_kind, "key": key_of(row)})
         return redirect(f"{reverse('admin:alloys_change_changelist')}?{query}")

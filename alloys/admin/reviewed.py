@@ -7,11 +7,14 @@ from django.db import models
 from django.db.models import QuerySet
 from django.forms import Textarea
 from django.http import HttpRequest
+from django.urls import URLPattern
 
 from alloys.editing.roles import PUBLISH
 from alloys.editing.saving import set_status
+from alloys.importing.kinds import IMPORT_KINDS
 from alloys.models import Status
 
+from . import imports
 from .recorded import RecordedAdmin, journal_of
 
 
@@ -22,6 +25,11 @@ class ReviewedAdmin(RecordedAdmin):
         models.URLField: {"assume_scheme": "https"},
     }
     view_on_site = False
+    change_list_template = "admin/alloys/reviewed_list.html"
+
+    def get_urls(self) -> list[URLPattern]:
+        kind = IMPORT_KINDS.get(self.record_kind)
+        return [*(imports.routes(kind) if kind else ()), *super().get_urls()]
 
     def has_publish_permission(self, request: Any) -> bool:
         return bool(request.user.has_perm(PUBLISH))
@@ -33,7 +41,7 @@ class ReviewedAdmin(RecordedAdmin):
     def _set_status(self, request: HttpRequest, rows: QuerySet[Any], status: Status) -> None:
         slugs = list(rows.values_list("slug", flat=True))
         journal = journal_of(request, f"Admin: set to {status}")
-        count = set_status(journal, slugs, status, self.kind)
+        count = set_status(journal, slugs, status, self.record_kind)
         self.message_user(request, f"{count} of {len(slugs)} set to {status}.")
 
     @admin.action(description="Publish selected %(verbose_name_plural)s", permissions=["publish"])

@@ -11,9 +11,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from alloys.editing.history import Journal
+from alloys.importing.datasets import DatasetRun, StaleError
 from alloys.importing.details import DetailReader
 from alloys.importing.entries import TEXT_FIELDS, Entry
-from alloys.importing.running import CREATED, Result, Run, StaleError
+from alloys.importing.results import CREATED, Result
 from alloys.models import Dataset
 from alloys.records import DATASETS, RecordError
 
@@ -68,10 +69,10 @@ class WritingView(StrictView):
             entry.fields.setdefault("family", Dataset.objects.get(slug=slug).grade.family.key)
         return self._save(self._run(request, Result()), entry)
 
-    def _run(self, request: Any, result: Result) -> Run:
-        return Run(Journal(request.user, f"API {request.method}"), result, raises=True)
+    def _run(self, request: Any, result: Result) -> DatasetRun:
+        return DatasetRun(Journal(request.user, f"API {request.method}"), result, raises=True)
 
-    def _save(self, run: Run, entry: Entry) -> Response:
+    def _save(self, run: DatasetRun, entry: Entry) -> Response:
         try:
             run.save([entry])
         except StaleError as error:

@@ -47,12 +47,12 @@ def reindex_after(kind: str, key: str) -> None:
 @transaction.atomic
 def store(
     journal: Journal, kind: str, key: str, record: Record | None, lookups: Lookups | None = None
-) -> None:
-    """Create, replace or, given ``None``, delete a record."""
+) -> Record | None:
+    """Create, replace or, given ``None``, delete a record. Return it as it now stands."""
     table, row, lookups = TABLES[kind], lock(kind, [key]).get(key), lookups or Lookups()
     before = table.describe(row) if row else None
     if before == record:
-        return
+        return before
     require_permission(journal.user, kind, key, before, record)
     try:
         if record is None:
@@ -70,8 +70,10 @@ def store(
     except IntegrityError:
         raise RecordError(f"The {kind} {key} would clash with another record.") from None
     saved = table.stored([key]).get(key)
-    journal.record(kind, [(key, before, table.describe(saved) if saved else None)])
+    after = table.describe(saved) if saved else None
+    journal.record(kind, [(key, before, after)])
     reindex_after(kind, key)
+    return after
 
 
 def _refuse_loop(node: Any) -> None:

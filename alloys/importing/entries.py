@@ -7,10 +7,11 @@ from typing import Any
 
 from alloys.models import Basis, Chemistry
 from alloys.records import Record
-from alloys.tables.cells import Problem, TableError
+from alloys.tables.cells import Located, Problem, TableError
 from alloys.units import Amount, QuantityError
 
-MOST_DATASETS = 50_000
+from .kinds import DATASET, ImportKind
+
 TEXT_FIELDS = ("standard", "condition", "section", "sample", "locator", "note", "caution")
 BASIS_WORDS = {
     **{basis: basis for basis in Basis.values},
@@ -29,6 +30,7 @@ class Entry:
     values: list[Record] = field(default_factory=list)  # As in a record, each with its "property".
     chemistry: list[tuple[str, str, str]] = field(default_factory=list)  # Role, element and text.
     lists: dict[str, list[Record]] = field(default_factory=dict)  # Curves and specimens.
+    lines: list[dict[str, Located]] = field(default_factory=list)  # A statement's limits.
     source_details: dict[str, str] = field(default_factory=dict)  # Used only for a new source.
     designations: list[str] = field(default_factory=list)  # Used only for a new grade.
     replaces: tuple[str, ...] = ()  # "values" or "chemistry", if what is not given is to go.
@@ -42,11 +44,12 @@ class Reading:
     entries: list[Entry] = field(default_factory=list)
     errors: list[Problem] = field(default_factory=list)
     notes: list[Problem] = field(default_factory=list)
+    kind: ImportKind = DATASET
 
 
-def check_count(count: int) -> None:
-    if count > MOST_DATASETS:
-        raise TableError(f"The file has more than the limit of {MOST_DATASETS:,} datasets.")
+def check_count(count: int, kind: ImportKind = DATASET) -> None:
+    if count > kind.most:
+        raise TableError(f"The file has more than the limit of {kind.most:,} {kind.plural}.")
 
 
 def basis_named(text: str) -> str:

@@ -22,7 +22,7 @@ _TEST_TEMPERATURE = re.compile(
     re.IGNORECASE,
 )
 _TEMPERATURE = re.compile(r"(?<![\w.])([-−]?\d{1,4})(?:\s*(?:°|º|deg\w*)\s*|\s?)([CF])\b")
-ROOM_CELSIUS = (10, 35)
+WORKSHOP_CELSIUS = (10, 35)  # A title's ambient conditions, looser than the search's room.
 _MOVE_TEMPERATURE = "Put the temperature in each property's heading, as in “UTS (MPa) @ 300 C”."
 
 
@@ -47,14 +47,14 @@ class Grid:
 
 
 def find_grid(rows: Iterator[Row], known: Headings, reading: Reading) -> Grid | None:
-    """Return ``None`` if the sheet has no headings that name a dataset."""
+    """Return ``None`` if the sheet has no headings that name a record."""
     head = list(islice(rows, TITLE_ROWS))
     if not head:
         return None
 
     def score(cells: Iterable[str]) -> int:
         texts = {text for text in islice(cells, MOST_HEADINGS) if text and not is_number(text)}
-        naming = {text.casefold() for text in texts} & {"slug", "family", "grade", "source"}
+        naming = set(map(known.field_of, texts)) & known.kind.naming
         return sum(map(known.is_known, texts)) + 10 * len(naming) if naming else 0
 
     top = max(range(len(head)), key=lambda place: (score(head[place].cells), -place))
@@ -63,7 +63,7 @@ def find_grid(rows: Iterator[Row], known: Headings, reading: Reading) -> Grid | 
     if not across and not down:
         return None
     if across >= down:
-        _check_titles(head[:top], reading)
+        _check_titles(head[:top], known, reading)
         return _read(head[top], chain(head[top + 1 :], rows), None, known, reading)
 
     every = [*head, *islice(rows, MOST_HEADINGS)]
@@ -71,7 +71,7 @@ def find_grid(rows: Iterator[Row], known: Headings, reading: Reading) -> Grid | 
         raise TableError(f"The table has more than the limit of {MOST_HEADINGS:,} headings.")
     # Titles and blank labels above the first known heading are no part of the table.
     start = next(place for place, row in enumerate(every) if known.is_known(row.text(left)))
-    _check_titles(every[:start], reading)
+    _check_titles(every[:start], known, reading)
     every = every[start:]
     width = max(len(row.cells) for row in every)
     columns = (Row(column, [row.text(column) for row in every]) for column in range(left, width))
@@ -86,15 +86,15 @@ def _names_a_temperature(text: str) -> bool:
     for digits, unit in _TEMPERATURE.findall(unicodedata.normalize("NFKC", text)):
         degrees = float(digits.replace("−", "-"))
         celsius = degrees if unit == "C" else (degrees - 32) / 1.8
-        if not ROOM_CELSIUS[0] <= celsius <= ROOM_CELSIUS[1]:
+        if not WORKSHOP_CELSIUS[0] <= celsius <= WORKSHOP_CELSIUS[1]:
             return True
     return False
 
 
-def _check_titles(titles: list[Row], reading: Reading) -> None:
+def _check_titles(titles: list[Row], known: Headings, reading: Reading) -> None:
     """Skipping “Tested at 300 C” would store hot tests as room-temperature values."""
     advice = f"Titles are not imported, and this one has a temperature. {_MOVE_TEMPERATURE}"
-    for row in titles:
+    for row in titles if known.kind.properties_of else ():
         reading.errors += (
             Problem(advice, place_of(row.number, column), text)
             for column, text in enumerate(row.cells)
@@ -114,18 +114,24 @@ def _read(
     grid = Grid({}, [], row_numbers)
     labels = [text.casefold() for text in names.cells]
     is_by_value = "property" in labels and bool({"value", "as published"} & set(labels))
+    naming = [
+        at
+        for at, text in enumerate(labels)
+        if known.field_of(text) in known.kind.naming - {"source"}
+    ]
+    by_value_only = set(VALUE_FIELD_NAMES.values()) - set(known.kind.fields.values())
     units = Row(0, [])
     for count, line in enumerate(rest):
-        if count == 0 and _is_unit_line(line, labels):
+        if count == 0 and _is_unit_line(line, naming):
             units = line
         elif line.cells != names.cells and not all(map(is_nothing, line.cells)):
             grid.lines.append(line)
-            if not is_by_value:
+            if not is_by_value and known.kind.identity is None:
                 check_count(len(grid.lines))
             elif len(grid.lines) > MOST_LINES:
                 raise TableError(f"The table has more than the limit of {MOST_LINES:,} values.")
 
-    joined = "".join(text for text in names.cells if text.casefold() in ("family", "grade", "slug"))
+    joined = "".join(names.cells[at] for at in naming)
     is_cased = not joined.isupper() and not "".join(names.cells).islower()
     for position, text in enumerate(names.cells):
         first = next((t for line in grid.lines if not is_nothing(t := line.text(position))), "")
@@ -139,7 +145,7 @@ def _read(
         is_temperature = (
             heading.field == "temperature" if heading else _TEST_TEMPERATURE.search(text)
         )
-        if heading and heading.field in _BY_VALUE_ONLY and not is_by_value:
+        if heading and heading.field in by_value_only and not is_by_value:
             heading = None
         if not heading and (is_temperature if first else _names_a_temperature(text)):
             reading.errors.append(Problem(_MOVE_TEMPERATURE, place, text))
@@ -161,12 +167,6 @@ def _read(
     return grid
 
 
-_BY_VALUE_ONLY = frozenset(VALUE_FIELD_NAMES.values())
-
-
-def _is_unit_line(line: Row, labels: list[str]) -> bool:
-    naming = [
-        line.text(at) for at, label in enumerate(labels) if label in ("slug", "family", "grade")
-    ]
-    is_unnamed = all(is_nothing(text) or _UNITS_LABEL.fullmatch(text) for text in naming)
+def _is_unit_line(line: Row, naming: list[int]) -> bool:
+    is_unnamed = all(is_nothing(t) or _UNITS_LABEL.fullmatch(t) for t in map(line.text, naming))
     return is_unnamed and not any(is_number(text) for text in line.cells if text != "1")

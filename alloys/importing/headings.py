@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from alloys.elements import ELEMENTS
@@ -10,23 +9,8 @@ from alloys.models import Property
 from alloys.units import QuantityError, Unit, parse_amount, parse_unit
 
 from .entries import BASIS_WORDS
+from .kinds import ImportKind
 
-FIELD_NAMES = {
-    **{name: name for name in ("slug", "family", "grade", "source", "standard", "condition")},
-    **{
-        name: name
-        for name in ("process", "section", "sample", "basis", "locator", "note", "caution")
-    },
-    **{name: name for name in ("citation", "confidence")},
-    "sectionthickness": "section",
-    "castingprocess": "process",
-    "temper": "condition",
-    "heattreatment": "condition",
-    **dict.fromkeys(("heat", "heatno", "heatnumber"), "sample"),
-    "datasetnote": "note",
-    "notes": "note",
-    "placeinthesource": "locator",
-}
 # Columns of a table that has one row for each value, as our own exports do.
 VALUE_FIELD_NAMES = {
     **{
@@ -37,7 +21,12 @@ VALUE_FIELD_NAMES = {
     "meanfrom": "temperature_from",
     "valuenote": "value_note",
 }
-FIELD_KINDS = {"section": "length", "temperature": "temperature", "temperature_from": "temperature"}
+FIELD_KINDS = {
+    "section": "length",
+    "weight": "mass",
+    "temperature": "temperature",
+    "temperature_from": "temperature",
+}
 _FULL_WIDTH = str.maketrans("（）［］％＠", "()[]%@")
 _NUMBER = r"[-−]?\d+(?:[.,]\d+)?"
 _AT = re.compile(
@@ -114,20 +103,30 @@ def parse_units(text: str, kind: str) -> tuple[Unit, ...]:
 
 
 class Headings:
-    def __init__(self, properties: Iterable[Property]) -> None:
+    def __init__(self, kind: ImportKind) -> None:
+        self.kind = kind
         self.names: dict[str, list[Heading]] = {}
-        for name, field in (FIELD_NAMES | VALUE_FIELD_NAMES).items():
+        for name, field in {
+            **(VALUE_FIELD_NAMES if kind.properties_of else {}),
+            **kind.fields,
+        }.items():
             self._add(name, Heading("", field=field))
-        for symbol, element in ELEMENTS.items():
+        for symbol, element in ELEMENTS.items() if kind.properties_of == "alloys" else ():
             for name in (symbol, element):
                 self._add(name, Heading("", element=symbol))
-        for prop in properties:
+        for prop in kind.properties():
             for name in (prop.key, prop.label, prop.symbol, *prop.abbreviations.split(",")):
                 self._add(name, Heading("", property=prop))
 
     def _add(self, name: str, heading: Heading) -> None:
         if _squashed(name) and heading not in self.names.get(_squashed(name), []):
             self.names.setdefault(_squashed(name), []).append(heading)
+
+    def field_of(self, text: str) -> str:
+        """Return the field of a heading that is a field's name, with a unit if it takes one."""
+        name, *unit = re.split(r"[(\[,°]", text[:200], maxsplit=1)
+        field = self.kind.fields.get(_squashed(name), "")
+        return field if field in FIELD_KINDS or not unit else ""
 
     def is_known(self, text: str) -> bool:
         try:

@@ -16,7 +16,7 @@ LONGEST_KEY = 60
 FILLER = {"alloy", "alloys", "cast", "casting", "castings"}
 
 
-def _plain(name: str) -> str:
+def plain(name: str) -> str:
     return " ".join(name.casefold().split()).rstrip(".")
 
 
@@ -51,7 +51,7 @@ class Names:
 
     def _note_source(self, source: Source) -> None:
         for name in (source.name, source.title, source.citation):
-            self._sources.setdefault(_plain(name), set()).add(source.key)
+            self._sources.setdefault(plain(name), set()).add(source.key)
 
     def node(self, model: type[Family] | type[Process], text: str) -> Any:
         part = str(model._meta.verbose_name)
@@ -82,7 +82,7 @@ class Names:
         sources = self.lookups.rows(Source)
         keys = {key for key in (text, text.lower()) if key in sources}
         is_key = bool(details.get("citation") or details.get("title")) and slug_of(text) == text
-        keys = keys or (set() if is_key else self._sources.get(_plain(text), set()))
+        keys = keys or (set() if is_key else self._sources.get(plain(text), set()))
         if len(keys) > 1:
             message = f"Several sources go by this name. Use a key: {', '.join(sorted(keys))}."
             raise RecordError([Fault(message, "source", text)])

@@ -1,11 +1,13 @@
-"""Read datasets from CSV, TSV or XLSX."""
+"""Read records from CSV, TSV or XLSX."""
 
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from django.utils.text import get_text_list
+
 from alloys.forms import not_known
-from alloys.models import Basis, Property
+from alloys.models import Basis
 from alloys.spreadsheets import from_text
 from alloys.tables.cells import Located, Problem, Row, TableError, is_nothing, unusable
 from alloys.tables.numbers import NumberStyle
@@ -16,7 +18,9 @@ from .entries import Entry, Reading, basis_named, check_count, role_of
 from .extra_sheets import EXTRA_SHEETS, add_extra_sheet
 from .figures import published_text, reconciled
 from .grids import Grid, find_grid
-from .headings import VALUE_FIELD_NAMES, Heading, Headings
+from .headings import FIELD_KINDS, VALUE_FIELD_NAMES, Heading, Headings
+from .kinds import DATASET, ImportKind
+from .names import plain
 
 OWN_SHEETS = ("Summary", "Guide")  # Written by our exports and templates, and not data.
 NUMERIC_FIELDS = ("section", "value", "low", "high", "temperature", "temperature_from", "cycles")
@@ -28,10 +32,10 @@ _DATE = re.compile(
 )
 
 
-def read_spreadsheet(content: bytes) -> Reading:
-    book, known = read_book(content), Headings(Property.objects.of_alloys())
-    reading, sheets = Reading(notes=book.notes), dict(book.sheets)
-    is_export = "Values" in sheets
+def read_spreadsheet(content: bytes | str, kind: ImportKind) -> Reading:
+    book, known = read_book(content), Headings(kind)
+    reading, sheets = Reading(notes=book.notes, kind=kind), dict(book.sheets)
+    is_export = kind is DATASET and "Values" in sheets
     grid = None
     for name, rows in sheets.items():
         if is_export and name in (*OWN_SHEETS, *EXTRA_SHEETS):
@@ -41,10 +45,11 @@ def read_spreadsheet(content: bytes) -> Reading:
         elif name not in OWN_SHEETS and next(rows, None):
             reading.notes.append(Problem(f"Only the first table was read, not the sheet “{name}”."))
     if grid is None:
-        raise TableError("No headings were found. The table needs Family, Grade and Source.")
-    missing = [
-        name for name in ("Family", "Grade", "Source") if grid.position_of(name.lower()) is None
-    ]
+        needed = get_text_list([name.capitalize() for name in kind.required], "and")
+        raise TableError(
+            [*reading.errors, Problem(f"No headings were found. The table needs {needed}.")]
+        )
+    missing = [name.capitalize() for name in kind.required if grid.position_of(name) is None]
     if missing and grid.position_of("slug") is None:
         raise TableError(
             [*reading.errors, Problem(f"The table has no heading {' or '.join(missing)}.")]
@@ -78,19 +83,50 @@ class _Lines:
             fields = {
                 h.field: cell for at, cell in cells.items() if (h := self.grid.headings[at]).field
             }
-            own = self._dataset_fields(fields)
-            # Rows of one dataset share its slug, or else everything that describes it.
-            identity = (own.get("slug") or tuple(own.items())) if is_by_value else line.number
+            of_line = {n: fields.pop(n) for n in self.known.kind.line_fields if n in fields}
+            own = self._record_fields(fields)
+            identity = self._identity(own, is_by_value) or line.number
             entry = entries.setdefault(identity, Entry(self.grid.line_place(line)))
-            check_count(len(entries))
+            check_count(len(entries), self.known.kind)
             self._merge_fields(entry, own)
+            if of_line:
+                entry.lines.append(self._with_plain_value(of_line, line))
             basis = self._basis(fields.get("basis"))
+            temperature = self._line_temperature(fields, line)
             for at, cell in cells.items():
-                if not self.grid.headings[at].field:
-                    self._add_cell(entry, self.grid.headings[at], cell, line.cells[at], basis)
+                if not (heading := self.grid.headings[at]).field:
+                    self._add_cell(
+                        entry, _tested_at(heading, temperature), cell, line.cells[at], basis
+                    )
             if is_by_value and fields.keys() & {"property", "value", "low", "high", "as_published"}:
                 self._add_row(entry, fields, line, basis)
         self.reading.entries += entries.values()
+
+    def _identity(self, fields: dict[str, Located], is_by_value: bool) -> object:
+        """Return what the lines of one record share, or nothing if each line is a record."""
+        names = self.known.kind.identity
+        if names is None:
+            return is_by_value and (fields.get("slug") or ("", *fields.items()))
+        return fields.get("slug") or ("", *(plain(fields.get(name, "")) for name in names))
+
+    def _with_plain_value(self, cells: dict[str, Located], line: Row) -> dict[str, Located]:
+        if (cell := cells.get("value")) and not cell[0].isalpha():
+            try:
+                raw = line.text(self.grid.position_of("value") or 0)
+                text = self.style.plain(raw if raw == cell else cell)
+                return cells | {"value": Located(text, cell.place, cell.typed)}
+            except QuantityError as error:
+                self._complain(cell, str(error))
+        return cells
+
+    def _line_temperature(self, fields: dict[str, Located], line: Row) -> float | None:
+        if "property" in self.by_field or "temperature" not in fields:
+            return None
+        try:
+            return self._number("temperature", line)
+        except QuantityError as error:
+            self._complain(fields["temperature"], str(error))
+            return None
 
     def _cells(self, line: Row) -> Iterator[tuple[int, Located]]:
         for at, heading in self.grid.headings.items():
@@ -102,7 +138,7 @@ class _Lines:
             cause = unusable(text)
             if (
                 not cause
-                and (heading.field == "grade" or not heading.field)
+                and (heading.field in ("grade", "value", "weight") or not heading.field)
                 and _DATE.fullmatch(text)
             ):
                 cause = "This looks like a date that a spreadsheet made. Type it again as text."
@@ -114,12 +150,13 @@ class _Lines:
     def _complain(self, cell: Located, message: str) -> None:
         self.reading.errors.append(Problem.about(cell, message))
 
-    def _dataset_fields(self, fields: dict[str, Located]) -> dict[str, Located]:
+    def _record_fields(self, fields: dict[str, Located]) -> dict[str, Located]:
         own = {name: cell for name, cell in fields.items() if name not in VALUE_FIELDS}
-        if cell := own.pop("section", None):
+        for name in [name for name in own if name in FIELD_KINDS]:
+            cell, heading = own.pop(name), self.by_field[name]
             try:
-                text = published_text(cell, self.by_field["section"], self.style)
-                own["section"] = Located(text, cell.place, cell.typed)
+                text = published_text(cell, heading, self.style)
+                own[name] = Located(text, cell.place, cell.typed)
             except QuantityError as error:
                 self._complain(cell, str(error))
         return own
@@ -128,7 +165,7 @@ class _Lines:
         for name, cell in fields.items():
             held = entry.source_details if name in ("citation", "confidence") else entry.fields
             if held.setdefault(name, cell) != cell:
-                self._complain(cell, f"An earlier row of this dataset says “{held[name]}”.")
+                self._complain(cell, f"An earlier row of this record says “{held[name]}”.")
 
     def _basis(self, cell: Located | None) -> str:
         try:
@@ -146,6 +183,10 @@ class _Lines:
             self._complain(cell, str(error))
             return
         _add(entry, heading, text, heading.basis or basis, {})
+        # Each line of a temperature table repeats what does not vary, such as the grain fineness.
+        is_repeat = "temperature" in self.by_field and heading.temperature is None
+        if is_repeat and heading.property and entry.values[-1] in entry.values[:-1]:
+            entry.values.pop()
 
     def _add_row(self, entry: Entry, fields: dict[str, Located], line: Row, basis: str) -> None:
         at_fault = fields.get("property") or Located("", self.grid.line_place(line))
@@ -183,7 +224,9 @@ class _Lines:
         heading = self.properties[name]
         if heading is None or heading.field:
             raise QuantityError(
-                not_known(name, "property", Property.objects.values_list("key", flat=True))
+                not_known(
+                    name, "property", self.known.kind.properties().values_list("key", flat=True)
+                )
             )
         return heading
 
@@ -195,6 +238,16 @@ class _Lines:
         if number is None:
             raise QuantityError("Give one number. A range goes under Low and High.")
         return round(number, 6) if kind == "temperature" else number
+
+
+def _tested_at(heading: Heading, temperature: float | None) -> Heading:
+    """Give a column the temperature of its line, unless its heading has one."""
+    varies = heading.property and heading.property.varies_with_temperature
+    return (
+        replace(heading, temperature=temperature)
+        if varies and heading.temperature is None
+        else heading
+    )
 
 
 def _limit_sign(heading: Heading, text: str, basis: str) -> str:

@@ -1,6 +1,8 @@
 """What datasets refer to: properties, sources, families and grades."""
 
 import re
+from collections.abc import Container
+from itertools import chain, count
 from typing import Any, Self
 
 from django.core.validators import RegexValidator
@@ -166,6 +168,11 @@ class Family(TreeNode):
 
 def slug_of(*parts: str) -> str:
     return slugify(re.sub(r"[./_]", "-", " ".join(parts)))
+
+
+def free_slug(stem: str, taken: Container[str]) -> str:
+    numbered = (f"{stem}-{number}" for number in count(2))
+    return next(slug for slug in chain([stem], numbered) if slug not in taken)
 
 
 class Grade(models.Model):

@@ -74,7 +74,7 @@ def computed_plot(plot: Plot) -> dict[str, Any]:
 
 
 @register.simple_tag(takes_context=True)
-def quantity(context: template.Context, computed: float, kind: str) -> str:
+def quantity(context: template.Context, computed: Amount | float, kind: str) -> str:
     return format_quantity(computed, kind, context["units"])
 
 

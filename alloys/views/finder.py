@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from alloys.filtersets import DatasetFilter
 from alloys.forms import PAGE_PARAMETERS, PAGE_SIZE, page_size_of
-from alloys.links import in_shown_units, link, unit_links
+from alloys.links import in_shown_units, link, page_links, unit_links
 from alloys.middleware import page_units
 from alloys.models import Basis
 from alloys.search import facets, misses
@@ -116,10 +116,7 @@ def _results_context(search: DatasetFilter, page: Any) -> dict[str, Any]:
     is_empty = page.paginator.count == 0
     return {
         "page": page,
-        "page_links": {
-            "previous": page.has_previous() and link(params, page=page.number - 1),
-            "next": page.has_next() and link(params, page=page.number + 1),
-        },
+        "page_links": page_links(params, page),
         "columns": columns,
         "rows": [
             (

@@ -128,9 +128,11 @@ def test_warnings_come_back_with_the_answer(editor):
     ],
 )
 def test_a_refused_write_names_the_field_and_saves_nothing(editor, change, field, cause):
+    sources = Source.objects.count()
+
     assert cause in sender(editor)("post", "", NEW | change, 400)[field][0]
     assert (Dataset.objects.count(), Source.objects.count(), Change.objects.count()) == (
         630,
-        119,
+        sources,
         0,
     )

@@ -8,7 +8,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from alloys.importing import entries
+from alloys.importing import kinds
 from alloys.models import Dataset
 from alloys.tables import workbooks
 
@@ -300,5 +300,5 @@ def test_limits_apply_before_a_file_is_expanded(load, monkeypatch):
     assert "when unpacked" in load(bomb.getvalue()).errors[0].message
     assert (
         "50,000 datasets"
-        in load(f"{HEAD}HB\n" + f"{LINE}90\n" * (entries.MOST_DATASETS + 1)).errors[0].message
+        in load(f"{HEAD}HB\n" + f"{LINE}90\n" * (kinds.MOST_DATASETS + 1)).errors[0].message
     )

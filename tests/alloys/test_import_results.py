@@ -6,6 +6,7 @@ import subprocess
 import pytest
 
 from alloys.importing import templates
+from alloys.importing.kinds import DATASET
 from alloys.importing.running import read_file
 from alloys.models import Change, Dataset, Grade, Source, Value
 from alloys.records import DATASETS
@@ -118,13 +119,13 @@ def test_an_edited_number_that_contradicts_the_published_text_is_refused(client,
 @pytest.mark.parametrize("suffix", templates.SUFFIXES)
 @pytest.mark.parametrize("layout", templates.LAYOUTS)
 def test_templates_have_only_known_headings(layout, suffix):
-    reading = read_file(templates.template(layout, suffix, "us"))
+    reading = read_file(templates.template(DATASET, layout, suffix, "us"))
 
     assert [error.message for error in reading.errors] == ["The file holds no datasets."]
 
 
 def test_a_filled_template_imports_every_column(load):
-    headings = templates.template("rows", "csv", "us").decode("utf-8-sig").strip()
+    headings = templates.template(DATASET, "rows", "csv", "us").decode("utf-8-sig").strip()
     cells = "zinc,ZA-8,Lab,B86,F,die casting,bar,typical,0.25,54,42,8,100,12,0.3,0.227" + ",1" * 14
 
     result = load(f"{headings}\n{cells}\n")

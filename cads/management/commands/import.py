@@ -4,22 +4,30 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import transaction
+from django.utils.text import slugify
 
 from alloys.api.serializers import DatasetDetailSerializer
 from alloys.editing.history import Journal
 from alloys.editing.saving import BATCH
-from alloys.importing.running import Result, read_file, run_import
+from alloys.importing.kinds import DATASET, IMPORT_KINDS
+from alloys.importing.results import Result
+from alloys.importing.running import read_file, run_import
 from alloys.records import DATASETS
 from alloys.tables.reading import LARGEST_UPLOAD
 from cads.management.shared import read_input
 
+KINDS = {slugify(kind.plural): kind for kind in IMPORT_KINDS.values()}
+
 
 class Command(BaseCommand):
-    help = "Import datasets from CSV, TSV, XLSX or JSON: all of them, or none."
+    help = "Import records from CSV, TSV, XLSX or JSON: all of them, or none."
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
+        parser.add_argument(
+            "--kind", choices=KINDS, default="datasets", help="default: %(default)s"
+        )
         parser.add_argument("--dry-run", action="store_true", help="check and report; save nothing")
         parser.add_argument(
             "--publish", action="store_true", help="publish rather than save drafts"
@@ -28,7 +36,10 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, file: Path, dry_run: bool, publish: bool, **options: Any) -> None:
         self.stderr.style_func = None
-        reading = read_file(read_input(file, LARGEST_UPLOAD + 1))
+        kind = KINDS[options["kind"]]
+        if options["json"] and kind is not DATASET:
+            raise CommandError("--json prints datasets only.")
+        reading = read_file(read_input(file, LARGEST_UPLOAD + 1), kind)
         with transaction.atomic():
             journal = Journal(None, f"Import of {file.name}")
             result = run_import(reading, journal, publish=publish, progress=self.show_progress)
@@ -50,7 +61,7 @@ class Command(BaseCommand):
             if dry_run
             else ""
             if publish
-            else "New datasets are drafts."
+            else f"New {kind.plural} are drafts."
         )
         report.write(f"{result.summary}. {ending}".strip())
         if details:
@@ -58,7 +69,7 @@ class Command(BaseCommand):
 
     def show_progress(self, done: int, total: int) -> None:
         if total > BATCH:
-            self.stderr.write(f"{done:,} of {total:,} datasets read…")
+            self.stderr.write(f"{done:,} of {total:,} read…")
 
     def details(self, result: Result) -> str:
         serializer = DatasetDetailSerializer(context={"system": "si"})

@@ -1,0 +1,28 @@
+import pytest
+from django.conf import settings
+
+from alloys.catalogue.loading import load_catalogue
+from alloys.models import BundledRecord, Property
+from mmds.models import MoldMaterial, MoldValue
+
+pytestmark = pytest.mark.django_db
+
+
+def test_the_bundled_molds_are_whole():
+    complete = MoldMaterial.objects.published()
+    for key in ("density", "thermal_conductivity", "specific_heat"):
+        complete = complete.filter(values__property__key=key)
+
+    assert (MoldMaterial.objects.count(), MoldValue.objects.count()) == (47, 211)
+    assert complete.distinct().count() == 21
+
+
+def test_a_field_that_the_ledger_predates_takes_its_bundled_content():
+    noted = BundledRecord.objects.get(kind="property", key="density")
+    del noted.content["applies_to"]
+    noted.save()
+    Property.objects.filter(key="density").update(applies_to="alloys")
+    BundledRecord.objects.filter(kind="catalogue").delete()
+
+    assert load_catalogue(settings.CATALOGUE_DIR).skipped == []
+    assert Property.objects.get(key="density").applies_to == "both"
