@@ -1,6 +1,7 @@
 """Find the family, process, grade and source that an entry names, creating the last two if new."""
 
 import hashlib
+import unicodedata
 from collections.abc import Mapping
 from typing import Any, cast
 
@@ -17,7 +18,7 @@ FILLER = {"alloy", "alloys", "cast", "casting", "castings"}
 
 
 def plain(name: str) -> str:
-    return " ".join(name.casefold().split()).rstrip(".")
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 def _core(name: str) -> str:

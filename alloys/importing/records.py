@@ -13,6 +13,7 @@ from alloys.models import Property, Source, Status
 from alloys.models.reference import free_slug, slug_of
 from alloys.records import TABLES, Fault, Record, RecordError
 from alloys.records.tables import key_of
+from alloys.search.terms import atoms
 
 from .entries import Entry
 from .kinds import ImportKind
@@ -97,6 +98,8 @@ class RecordRun(Run):
             if text.lower() not in dict(field.choices):
                 raise RecordError(not_known(text, field.verbose_name, dict(field.choices)))
             return text.lower()
+        if field.name == "name" and not atoms(text):
+            raise RecordError("A name needs letters or digits.")
         return f"https://{text}" if field.name == "url" and ":" not in text else text
 
     def _keys(self, model: Any, names: Iterable[str]) -> Iterable[str]:

@@ -164,7 +164,7 @@ class _Lines:
     def _merge_fields(self, entry: Entry, fields: dict[str, Located]) -> None:
         for name, cell in fields.items():
             held = entry.source_details if name in ("citation", "confidence") else entry.fields
-            if held.setdefault(name, cell) != cell:
+            if plain(held.setdefault(name, cell)) != plain(cell):
                 self._complain(cell, f"An earlier row of this record says “{held[name]}”.")
 
     def _basis(self, cell: Located | None) -> str:

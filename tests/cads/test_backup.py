@@ -32,6 +32,8 @@ record = DATASETS.describe(Dataset.objects.get(slug="hk-kubota-hk")) | {
 }
 store(Journal(user, "Test"), "dataset", "ours", record)
 store(Journal(user, "Test"), "dataset", "hf-kubota-hf", None)
+foundry = {"name": "Test", "families": ["zinc"], "processes": ["sand"], "weight": "1-2 kg"}
+store(Journal(user, "Test"), "metalcaster", "test", foundry | {"status": "draft"})
 """
 # Reads every table through the models, without the backup's own code.
 DUMP = """

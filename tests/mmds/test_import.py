@@ -60,6 +60,12 @@ def test_the_same_file_again_changes_nothing(load_molds):
     assert load_molds(TABLE).summary == "0 created, 0 changed, 1 unchanged"
 
 
+def test_a_record_s_rows_may_differ_in_case_and_spacing(load_molds):
+    result = load_molds(TABLE.replace("Test sand;;", "TEST\u00a0sand;sand;"))
+
+    assert (result.errors, len(figures())) == ([], 4)
+
+
 def test_a_gap_in_a_bundled_record_is_filled_by_name_and_source(load_molds):
     name = "Riser insulating ceramic brick No. 1"
 
@@ -77,6 +83,7 @@ def test_a_gap_in_a_bundled_record_is_filled_by_name_and_source(load_molds):
         (" (°F)", "", "“68” has no unit"),
         ("0,75", "7500", "Thermal conductivity cannot be 7500"),
         ("sand;;", "sand;die;", "An earlier row of this record says “Sand”"),
+        ("Test sand;;", "```;sand;", "A name needs letters or digits"),
         ("Name;", "Title;", "no heading Name"),
     ],
 )
