@@ -1,10 +1,12 @@
 """A dataset sorted into the sections of a datasheet, as text in the reader's units."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from alloys import figures
 from alloys.elements import ELEMENTS
-from alloys.models import Attachment, Basis, Category, Chemistry, Dataset, Property, Value
+from alloys.models import Attachment, Basis, Category, Chemistry, Dataset, Property, Source
+from alloys.models.datasets import PropertyValue
 from alloys.plots.datasets import dataset_plots
 from alloys.plots.spec import Plot
 from alloys.units import System, format_amount, format_number, format_quantity, shown_symbol
@@ -61,29 +63,38 @@ class Section:
 
 def sections(dataset: Dataset, system: System) -> list[Section]:
     """Return the sections that hold something. The references always do."""
-    by_key = {key: Section(key, str(title)) for key, title in Category.choices}
+    by_key = empty_sections()
     by_key[Category.GENERAL].facts = _general(dataset)
     by_key[Category.PROCESSING].facts = _processing(dataset, system)
-    by_key[Category.REFERENCES].facts = _pedigree(dataset)
+    by_key[Category.REFERENCES].facts = pedigree(dataset.source, dataset.locator)
     by_key[Category.CHEMISTRY].grid = _chemistry(list(dataset.chemistry.all()))
     by_key[Category.FATIGUE].grid = _specimens(dataset, system)
-    _place_values(dataset, by_key, system)
+    _place_figures(dataset, by_key, system)
     for attachment in dataset.attachments.all():
         is_micrograph = attachment.kind == Attachment.Kind.MICROGRAPH
         by_key[
             Category.MICROSTRUCTURE if is_micrograph else Category.REFERENCES
         ].attachments.append(attachment)
+    return filled(by_key)
+
+
+def empty_sections() -> dict[str, Section]:
+    return {key: Section(key, str(title)) for key, title in Category.choices}
+
+
+def filled(by_key: Mapping[str, Section]) -> list[Section]:
     return [s for s in by_key.values() if s.facts or s.rows or s.series or s.grid or s.attachments]
 
 
-def category_of(value: Value) -> str:
+def category_of(value: PropertyValue) -> str:
     home = value.property.category
     return home if value.is_room else AT_TEMPERATURE.get(home, home)
 
 
-def value_row(value: Value, system: System) -> Row:
+def value_row(value: PropertyValue, system: System) -> Row:
     temperature = value.temperature_amount
-    life = f"at {format_quantity(value.cycles, 'cycles', figures=3)}" if value.cycles else ""
+    cycles = getattr(value, "cycles", None)
+    life = f"at {format_quantity(cycles, 'cycles', figures=3)}" if cycles else ""
     return Row(
         value.property,
         format_amount(value.amount, value.kind, system),
@@ -96,9 +107,14 @@ def value_row(value: Value, system: System) -> Row:
     )
 
 
-def _place_values(dataset: Dataset, by_key: dict[str, Section], system: System) -> None:
-    values = figures.best_first(dataset.values.all())
-    plots = dataset_plots(dataset, system)
+def place_values(
+    values: Iterable[PropertyValue],
+    plots: Mapping[str, Plot],
+    by_key: Mapping[str, Section],
+    system: System,
+) -> None:
+    """Put each value in its section: beside its property's plot if there is one, else in a row."""
+    values = figures.best_first(values)
     properties = {value.property for value in values}
     for prop in sorted(properties, key=lambda prop: (prop.position, prop.label)):
         own = [value for value in values if value.property == prop]
@@ -111,6 +127,10 @@ def _place_values(dataset: Dataset, by_key: dict[str, Section], system: System) 
         for value in own:
             by_key[category_of(value)].rows.append(value_row(value, system))
 
+
+def _place_figures(dataset: Dataset, by_key: dict[str, Section], system: System) -> None:
+    values, plots = dataset.values.all(), dataset_plots(dataset, system)
+    place_values(values, plots, by_key, system)
     computed = {result.key: result for result in figures.computed_values(values)}
     for prop in Property.objects.filter(key__in=computed):
         result = computed[prop.key]
@@ -122,13 +142,13 @@ def _place_values(dataset: Dataset, by_key: dict[str, Section], system: System) 
         by_key[curve.axes.category].series.append(Series(name, plots[name], []))
 
 
-def _stated(facts: dict[str, object]) -> list[tuple[str, str]]:
+def stated(facts: dict[str, object]) -> list[tuple[str, str]]:
     return [(label, str(text)) for label, text in facts.items() if text]
 
 
 def _general(dataset: Dataset) -> list[tuple[str, str]]:
     grade = dataset.grade
-    return _stated(
+    return stated(
         {
             "Family": grade.family,
             "Grade": grade,
@@ -145,7 +165,7 @@ def section_text(dataset: Dataset, system: System) -> str:
 
 
 def _processing(dataset: Dataset, system: System) -> list[tuple[str, str]]:
-    return _stated(
+    return stated(
         {
             "Condition": dataset.condition,
             "Casting process": dataset.process,
@@ -155,14 +175,13 @@ def _processing(dataset: Dataset, system: System) -> list[tuple[str, str]]:
     )
 
 
-def _pedigree(dataset: Dataset) -> list[tuple[str, str]]:
-    source = dataset.source
-    return _stated(
+def pedigree(source: Source, locator: str) -> list[tuple[str, str]]:
+    return stated(
         {
             "Source": source.citation,
             "Link": source.url,
             "File": source.path,
-            "Place in the source": dataset.locator,
+            "Place in the source": locator,
             "Where the source got it": source.origin,
             "Licence": source.licence,
             "Confidence in the source": source.confidence,

@@ -1,3 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from mmds.views import compare, datasheet, finder, solidification
+
+urlpatterns = [
+    path("", finder.finder, name="molds"),
+    path("compare/", compare.compare, name="molds-compare"),
+    path("compare/plots/<slug:name>.<slug:suffix>", compare.plot, name="molds-plot"),
+    path("solidification/", solidification.solidification, name="molds-solidification"),
+    path("<slug:slug>/", datasheet.datasheet, name="mold"),
+    path("<slug:slug>/plots/<slug:name>.<slug:suffix>", datasheet.plot, name="mold-plot"),
+]

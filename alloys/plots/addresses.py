@@ -37,9 +37,14 @@ def links_to(plot: Plot) -> dict[str, str]:
     }
 
 
+def links_by_route(route: str, names: list[str], query: str) -> dict[str, str]:
+    """Return the addresses of a plot that has a route of its own, which ends in the suffix."""
+    return {suffix: reverse(route, args=[*names, suffix]) + query for suffix in MEDIA_TYPES}
+
+
 def plot_at(token: str) -> Plot | None:
     try:
-        title, x, y, lines, marks, shaded, caption, bars = _rounded(
+        title, x, y, lines, marks, shaded, caption, bars, *layout = _rounded(
             signing.Signer(salt=SALT).unsign_object(token)
         )
     except signing.BadSignature:
@@ -53,4 +58,5 @@ def plot_at(token: str) -> Plot | None:
         shaded,
         caption,
         tuple(Bar(*bar) for bar in bars),
+        *layout,
     )

@@ -1,9 +1,10 @@
 """A dataset's own plots: properties against temperature, and stored curves."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from alloys import figures
-from alloys.models import Curve, Dataset, Value
+from alloys.models import Curve, Dataset
+from alloys.models.datasets import PropertyValue
 from alloys.units import KINDS, System, format_quantity
 
 from .spec import Axis, Line, Plot
@@ -21,24 +22,28 @@ def shown(numbers: Iterable[float], kind: str, system: System) -> tuple[float, .
 
 def dataset_plots(dataset: Dataset, system: System) -> dict[str, Plot]:
     """Return the plots by name: a property's key, or ``curve-N`` for the Nth stored curve."""
-    values = dataset.values.all()
-    numbers = figures.room_numbers(values)
-    by_key: dict[str, list[list[Value]]] = {}
-    for series in figures.temperature_series(values):
-        by_key.setdefault(series[0].property.key, []).append(series)
-    plots = {
-        key: _against_temperature(all_series, numbers, system)
-        for key, all_series in by_key.items()
-        if len({value.temperature for series in all_series for value in series}) > 1
-        and any(not value.is_room for series in all_series for value in series)
-    }
+    plots = temperature_plots(list(dataset.values.all()), system)
     for place, curve in enumerate(dataset.curves.all(), start=1):
         plots[f"curve-{place}"] = _stored_curve(curve, system)
     return plots
 
 
+def temperature_plots(values: Sequence[PropertyValue], system: System) -> dict[str, Plot]:
+    """Return a plot for each property that has values at several temperatures, by its key."""
+    numbers = figures.room_numbers(values)
+    by_key: dict[str, list[list[PropertyValue]]] = {}
+    for series in figures.temperature_series(values):
+        by_key.setdefault(series[0].property.key, []).append(series)
+    return {
+        key: _against_temperature(all_series, numbers, system)
+        for key, all_series in by_key.items()
+        if len({value.temperature for series in all_series for value in series}) > 1
+        and any(not value.is_room for series in all_series for value in series)
+    }
+
+
 def _against_temperature(
-    all_series: list[list[Value]], numbers: Mapping[str, float], system: System
+    all_series: list[list[PropertyValue]], numbers: Mapping[str, float], system: System
 ) -> Plot:
     values = [value for series in all_series for value in series]
     prop = values[0].property
@@ -63,7 +68,9 @@ def _against_temperature(
     )
 
 
-def _lines(series: list[Value], numbers: Mapping[str, float], system: System) -> Iterator[Line]:
+def _lines(
+    series: list[PropertyValue], numbers: Mapping[str, float], system: System
+) -> Iterator[Line]:
     first = series[0]
     label = first.basis + (f", {first.note}" if 0 < len(first.note) <= 30 else "")
     runs: list[list[tuple[float, float]]] = [[]]

@@ -21,6 +21,9 @@ LARGEST_BUBBLE = 2500  # square points
 INK, GRID, SHADE = "#27313c", "#dde2e8", "#f0f2f5"
 # From the colour-blind-safe palette of Okabe and Ito (2008).
 PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
+# For lines that choose their colour. Twelve hues are hard to tell apart, so these get squares.
+MORE_COLOURS = ("#999933", "#aa4499", "#44aa99", "#cc6677", "#8877dd", "#888888")
+LEGEND_ROW = 0.2  # inches
 IN_THE_DARK = {INK: "#d7dee6", GRID: "#333d49", SHADE: "#202833", PALETTE[0]: "#56b4e9"}
 STYLES: dict[Style, dict[str, Any]] = {
     "solid": {"linewidth": 2},
@@ -28,6 +31,7 @@ STYLES: dict[Style, dict[str, Any]] = {
     "dotted": {"linewidth": 1.6, "linestyle": ":"},
     "joined": {"linewidth": 1.5, "marker": "o", "markersize": 4},
     "points": {"linestyle": "none", "marker": "o", "markersize": 5},
+    "dots": {"linestyle": "none", "marker": "o", "markersize": 5},  # Points in colour.
     "hollow": {"linestyle": "none", "marker": "o", "markersize": 5, "markerfacecolor": "none"},
 }
 SETTINGS: Any = {
@@ -70,11 +74,13 @@ def _save(plot: Plot, **options: Any) -> bytes:
     output = io.BytesIO()
     with _lock, matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = Figure(figsize=SIZE)
+        below = LEGEND_ROW * (len(plot.lines) + 0.5) if plot.legend_below else 0
+        figure = Figure(figsize=(SIZE[0], SIZE[1] + below))
         if plot.bars:
             _draw_bars(figure.add_axes((0.3, 0.14, 0.66, 0.82)), plot)
         else:
-            _draw(figure.add_axes((0.14, 0.14, 0.82, 0.82)), plot)
+            share = SIZE[1] / (SIZE[1] + below)
+            _draw(figure.add_axes((0.14, 1 - share + 0.14 * share, 0.82, 0.82 * share)), plot)
         figure.savefig(output, **{"transparent": True, **options})
     return output.getvalue()
 
@@ -107,7 +113,13 @@ def _draw_line(axes: Axes, line: Line, colour: str) -> Any:
         axes.margins(0.15)
         axes.scatter(line.x, line.y, areas, colour, alpha=0.65, linewidths=0)
         return axes.scatter([], [], 30, colour, alpha=0.65, linewidths=0)
-    return axes.plot(line.x, line.y, color=colour, **STYLES[line.style])[0]
+    style = STYLES[line.style]
+    if line.colour is not None:
+        colours = PALETTE + MORE_COLOURS
+        colour = colours[line.colour % len(colours)]
+        if colour in MORE_COLOURS:
+            style = style | {"marker": "s", "markersize": 4}
+    return axes.plot(line.x, line.y, color=colour, **style)[0]
 
 
 def _draw(axes: Axes, plot: Plot) -> None:
@@ -124,9 +136,11 @@ def _draw(axes: Axes, plot: Plot) -> None:
     for mark in plot.marks:
         axes.plot(mark.x, mark.y, marker="o", markersize=6, color=INK)
         _label(axes, mark.label, mark.x, mark.y)
-    if len(drawn) > 1:
+    labels = [line.label for line in plot.lines]
+    if plot.legend_below:
+        axes.figure.legend(drawn, labels, loc="lower left", frameon=False, fontsize=9)
+    elif len(drawn) > 1:
         corner: Any = "upper right" if plot.x.log and plot.marks else "best"
-        labels = [line.label for line in plot.lines]
         axes.legend(drawn, labels, loc=corner, frameon=False, fontsize=9)
 
 

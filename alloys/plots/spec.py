@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Style = Literal["solid", "dashed", "dotted", "joined", "points", "hollow", "band", "bubbles"]
+Style = Literal[
+    "solid", "dashed", "dotted", "joined", "points", "dots", "hollow", "band", "bubbles"
+]
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class Line:
     y: tuple[float, ...]
     style: Style = "solid"  # A band is the area inside its points.
     shares: tuple[float, ...] = ()  # Of bubbles, each from 0 to 1.
+    colour: int | None = None  # Its place in the palette, to keep one colour across plots.
 
 
 @dataclass(frozen=True)
@@ -56,3 +59,4 @@ class Plot:
     shaded: tuple[tuple[float, float], ...] = ()  # Spans of x where the curves are extrapolated.
     caption: str = ""
     bars: tuple[Bar, ...] = ()
+    legend_below: bool = False  # For many or long labels, which would hide the curves.

@@ -6,7 +6,7 @@ from typing import Any
 from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 
 from alloys.models import Basis, IndexEntry
-from alloys.units import System, format_quantity
+from alloys.units import Amount, System, format_quantity
 
 from .index import FEATURE_PREFIX, SPECIFIED
 from .vocabulary import FEATURES, Measure
@@ -73,6 +73,16 @@ class Bound:
         if self.high is not None:
             condition &= Q(upper_at__lte=self.high + self._slack(self.high))
         return condition
+
+    def admits(self, amount: Amount) -> bool:
+        """Apply the test of ``on_entries`` to a figure that is not indexed."""
+        if not (ends := amount.numbers):
+            return False
+        # “At most 0.35 %” promises no lower limit, so it cannot meet one.
+        lower = min(0, ends[0]) if amount.value is None and amount.low is None else ends[0]
+        return (self.low is None or lower >= self.low - self._slack(self.low)) and (
+            self.high is None or ends[-1] <= self.high + self._slack(self.high)
+        )
 
     def describe(self, system: System) -> str:
         low, high = (

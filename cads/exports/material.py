@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from alloys import figures
 from alloys.borrowing import BORROWABLE, BY_STRENGTH, Lenders
 from alloys.constants import Constant, Table, own_constant
-from alloys.models import Curve, Dataset
+from alloys.models import Curve, Dataset, Source
 from alloys.units import format_quantity
 from fatigue.laws import DomainError, StrainLife
 from fatigue.life import disagreement
@@ -48,8 +48,33 @@ class Fatigue:
 
 
 @dataclass(frozen=True)
+class Subject:
+    """The record that a card is written from: a dataset or a mold material."""
+
+    slug: str
+    name: str
+    family: str
+    citation: str
+    pedigree: list[str]  # The card's first lines.
+
+    @classmethod
+    def of(cls, dataset: Dataset) -> "Subject":
+        source, family = dataset.source, dataset.grade.family
+        facts = (dataset.name, family, dataset.standard, dataset.process, dataset.section)
+        pedigree = [
+            f"Dataset: {'; '.join(map(str, filter(None, facts)))} [{dataset.slug}]",
+            source_line(source, dataset.locator),
+        ]
+        return cls(dataset.slug, dataset.name, family.name, source.citation, pedigree)
+
+
+def source_line(source: Source, locator: str) -> str:
+    return f"Source: {source.citation} {locator} (confidence {source.confidence})"
+
+
+@dataclass(frozen=True)
 class Material:
-    dataset: Dataset
+    subject: Subject
     number: int
     constants: dict[str, Constant]
     plasticity: plasticity.Plasticity
@@ -59,12 +84,17 @@ class Material:
     @property
     def name(self) -> str:
         """Return a name that every solver takes, and that no other dataset shares."""
-        slug = self.dataset.slug
-        name = re.sub(r"^(?![A-Z])", "M", slug.upper().replace("-", "_"))
+        slug = self.subject.slug
+        name = re.sub(r"^(?![A-Z])", "M", re.sub("[-/]", "_", slug.upper()))
         if len(name) <= LONGEST_NAME:
             return name
         mark = hashlib.sha256(slug.encode()).hexdigest()[:6].upper()
         return f"{name[: LONGEST_NAME - 7].rstrip('_')}_{mark}"
+
+    @property
+    def is_elastic(self) -> bool:
+        """A thermal card is not: it serves a heat-transfer analysis only."""
+        return "elastic_modulus" in self.constants
 
     @property
     def modulus(self) -> float:
@@ -91,17 +121,8 @@ class Material:
 
     def notes(self, units: str, *choices: str, plastic: bool = True) -> list[str]:
         """Return what a card must state. ``choices`` are the writer's own."""
-        dataset, source = self.dataset, self.dataset.source
-        facts = (
-            dataset.name,
-            dataset.grade.family,
-            dataset.standard,
-            dataset.process,
-            dataset.section,
-        )
         return [
-            f"Dataset: {'; '.join(map(str, filter(None, facts)))} [{dataset.slug}]",
-            f"Source: {source.citation} {dataset.locator} (confidence {source.confidence})",
+            *self.subject.pedigree,
             f"Units: {units}",
             *(f"WARNING: {warning}" for warning in self.warnings),
             *map(self._origin, self.constants),
@@ -146,7 +167,7 @@ def build_material(
                 f"The supplied {LABELS[key].lower()} replaces the dataset's temperature "
                 "table, so it applies at every temperature."
             )
-    return Material(dataset, number, constants, plastic, fatigue, warnings)
+    return Material(Subject.of(dataset), number, constants, plastic, fatigue, warnings)
 
 
 def _constants(dataset: Dataset, options: Options, lenders: Lenders) -> dict[str, Constant]:

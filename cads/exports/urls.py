@@ -1,8 +1,13 @@
 from django.urls import path
 
-from . import views
+from . import mold_views, views
 
 urlpatterns = [
+    path(
+        "molds/<slug:slug>/export/<slug:export_format>/",
+        mold_views.MoldExport.as_view(),
+        name="api-mold-export",
+    ),
     path(
         "datasets/export/<slug:export_format>/",
         views.SearchExport.as_view(),

@@ -37,7 +37,7 @@ def write_export(
         with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
             for material in materials:
                 archive.writestr(
-                    f"{material.dataset.slug}.{entry.suffix}", card(entry, [material], options)
+                    f"{material.subject.slug}.{entry.suffix}", card(entry, [material], options)
                 )
     else:
         output.write(card(entry, build_materials(entry, datasets, options), options))

@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import views
+
+urlpatterns = [
+    path("", views.MoldList.as_view(), name="api-molds"),
+    path("solidification/", views.Solidification.as_view(), name="api-solidification"),
+    path("<slug:slug>/", views.MoldDetail.as_view(), name="api-mold"),
+]

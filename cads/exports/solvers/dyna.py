@@ -16,7 +16,11 @@ STRUCTURAL = ("elastic_modulus", "poisson_ratio", "density", "thermal_expansion"
 
 
 def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
-    lines = (line for material in materials for line in _lines(material, system))
+    lines = (
+        line
+        for material in materials
+        for line in (_lines if material.is_elastic else _thermal_only)(material, system)
+    )
     return deck(["*KEYWORD", *lines, "*END"])
 
 
@@ -60,6 +64,14 @@ def _lines(material: Material, system: UnitSystem) -> Iterator[str]:
         yield "$ To add expansion, put your part's number for PID and uncomment two lines:"
         yield "$*MAT_ADD_THERMAL_EXPANSION"
         yield f"${'PID':>10}{0:>10}{real(number_in(system, expansion), 9):>10}"
+
+
+def _thermal_only(material: Material, system: UnitSystem) -> Iterator[str]:
+    constants, first = material.constants, material.number * IDS_PER_MATERIAL + 2
+    numbered = f"Curves are numbered from {first}." if material.tabled(THERMAL) else ""
+    yield from comments("$", material.notes(system.description, numbered))
+    density = float(number_in(system, constants["density"]))
+    yield from _thermal(material.number, density, [constants[key] for key in THERMAL], system)
 
 
 def _thermal(mid: int, density: float, pair: list[Constant], system: UnitSystem) -> Iterator[str]:

@@ -10,7 +10,15 @@ from cads.exports.systems import UnitSystem
 from .decks import plain_ascii
 
 CARDS = uuid.UUID("6f1d3c52-8b0e-4b8e-9a57-0c1a5e7d2f44")
-MODELS = {
+THERMAL = {
+    ("Thermal", "9959d007-a970-4ea7-bae4-3eb1b8b883c7"): {
+        "specific_heat": ("SpecificHeat", "J/kg/K"),
+        "thermal_conductivity": ("ThermalConductivity", "W/m/K"),
+        "thermal_expansion": ("ThermalExpansionCoefficient", "m/m/K"),
+    },
+}
+DENSITY = {("Density", "454661e5-265b-4320-8e6f-fcf6223ac3af"): {"density": ("Density", "kg/m^3")}}
+ELASTIC = {
     ("LinearElastic", "7b561d1d-fb9b-44f6-9da9-56a4f74d7536"): {
         "density": ("Density", "kg/m^3"),
         "elastic_modulus": ("YoungsModulus", "MPa"),
@@ -18,11 +26,6 @@ MODELS = {
         "yield_strength": ("YieldStrength", "MPa"),
         "uts": ("UltimateTensileStrength", "MPa"),
         "compressive_strength": ("CompressiveStrength", "MPa"),
-    },
-    ("Thermal", "9959d007-a970-4ea7-bae4-3eb1b8b883c7"): {
-        "specific_heat": ("SpecificHeat", "J/kg/K"),
-        "thermal_conductivity": ("ThermalConductivity", "W/m/K"),
-        "thermal_expansion": ("ThermalExpansionCoefficient", "m/m/K"),
     },
 }
 
@@ -35,16 +38,17 @@ def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
         plastic=False,
     )
     general = {
-        "UUID": str(uuid.uuid5(CARDS, material.dataset.slug)),
-        "Name": material.dataset.name,
+        "UUID": str(uuid.uuid5(CARDS, material.subject.slug)),
+        "Name": material.subject.name,
         "Description": " ".join(notes),
-        "ReferenceSource": material.dataset.source.citation,
+        "ReferenceSource": material.subject.citation,
     }
     lines = ["---", "General:"]
     # A JSON string is also a double-quoted YAML string.
     lines += (f"  {name}: {json.dumps(plain_ascii(text))}" for name, text in general.items())
     lines.append("Models:")
-    for (model, model_id), fields in MODELS.items():
+    models = (ELASTIC if material.is_elastic else DENSITY) | THERMAL
+    for (model, model_id), fields in models.items():
         if own := [key for key in fields if key in material.constants]:
             lines += (f"  {model}:", f'    UUID: "{model_id}"')
         for key in own:

@@ -25,9 +25,10 @@ def _lines(material: Material, system: UnitSystem) -> Iterator[str]:
 
     yield from comments("**", material.notes(system.description))
     yield f"*MATERIAL, NAME={material.name}"
-    yield "*ELASTIC"
-    for temperature, modulus, poisson_ratio in material.elastic_rows:
-        yield row(system.stress(modulus), poisson_ratio, at=temperature)
+    if material.is_elastic:
+        yield "*ELASTIC"
+        for temperature, modulus, poisson_ratio in material.elastic_rows:
+            yield row(system.stress(modulus), poisson_ratio, at=temperature)
 
     plasticity = material.plasticity
     if plasticity.room:

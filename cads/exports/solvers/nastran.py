@@ -13,10 +13,15 @@ Field = float | int | str | None
 
 IDS_PER_MATERIAL = 100
 VON_MISES, ISOTROPIC = 1, 1
+THERMAL = ("thermal_conductivity", "specific_heat")
 
 
 def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
-    return deck(line for material in materials for line in _lines(material, system))
+    return deck(
+        line
+        for material in materials
+        for line in (_lines if material.is_elastic else _thermal_only)(material, system)
+    )
 
 
 def _card(name: str, *fields: Field) -> Iterator[str]:
@@ -29,9 +34,9 @@ def _card(name: str, *fields: Field) -> Iterator[str]:
         yield f"{head:8}" + "".join(f"{cell:>16}" for cell in cells[start : start + 4])
 
 
-def _table(name: str, table_id: int, table: Table) -> Iterator[str]:
+def _table(name: str, table_id: int, table: Table, shift: float | None = None) -> Iterator[str]:
     numbers = (float(number) for row in table for number in row)
-    return _card(name, table_id, *[None] * 7, *numbers, "ENDT")
+    return _card(name, table_id, shift, *[None] * 6, *numbers, "ENDT")
 
 
 def _lines(material: Material, system: UnitSystem) -> Iterator[str]:
@@ -68,9 +73,8 @@ def _lines(material: Material, system: UnitSystem) -> Iterator[str]:
         )
     }
     if "thermal_conductivity" in own:
-        thermal = ("thermal_conductivity", "specific_heat")
-        yield from _card("MAT4", mid, *map(own.get, (*thermal, "density")))
-        cards["MATT4"] = thermal
+        yield from _card("MAT4", mid, *map(own.get, (*THERMAL, "density")))
+        cards["MATT4"] = THERMAL
     keys = [key for own_keys in cards.values() for key in own_keys if key in tables]
     ids = {key: mid * IDS_PER_MATERIAL + place for place, key in enumerate(keys, start=2)}
     for name, own_keys in cards.items():
@@ -78,6 +82,25 @@ def _lines(material: Material, system: UnitSystem) -> Iterator[str]:
             yield from _card(name, mid, *map(ids.get, own_keys))
     for key, table_id in ids.items():
         yield from _table("TABLEM1", table_id, with_flat_ends(tables[key]))
+
+
+def _thermal_only(material: Material, system: UnitSystem) -> Iterator[str]:
+    """Write tables as factors: some solvers multiply a MAT4 value by a TABLEM1, and all by this."""
+    mid, constants = material.number, material.constants
+    own = {key: float(number_in(system, constant)) for key, constant in constants.items()}
+    ids = {
+        key: mid * IDS_PER_MATERIAL + place
+        for place, key in enumerate(THERMAL, start=2)
+        if constants[key].table
+    }
+    factors = "Each TABLEM2 holds factors on the MAT4 value, and ends flat." if ids else ""
+    yield from comments("$", material.notes(system.description, factors))
+    yield from _card("MAT4", mid, *map(own.get, (*THERMAL, "density")))
+    if ids:
+        yield from _card("MATT4", mid, *map(ids.get, THERMAL))
+    for key, table_id in ids.items():
+        table = tuple((t, number / own[key]) for t, number in table_in(system, constants[key]))
+        yield from _table("TABLEM2", table_id, with_flat_ends(table), shift=0.0)
 
 
 def _plasticity(material: Material, system: UnitSystem, modulus: float) -> Iterator[str]:

@@ -35,7 +35,7 @@ def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
         SubElement(constant, "point", x=x, y="1.0")
     families: dict[str, Element] = {}
     for material in materials:
-        family = without_controls(material.dataset.grade.family.name)
+        family = without_controls(material.subject.family)
         if family not in families:
             families[family] = SubElement(root, "classification", name=family)
         _add_material(families[family], material)
@@ -48,7 +48,8 @@ def _add_material(parent: Element, material: Material) -> None:
     tabled = material.tabled()
     notes = material.notes(
         "SI; SolidWorks converts them.",
-        "The shear modulus follows from the elastic modulus and Poisson's ratio.",
+        "The shear modulus follows from the elastic modulus and Poisson's ratio."
+        * material.is_elastic,
         *material.fatigue.s_n_notes,
         tabled and f"No temperature table is written for {tabled}.",
     )
@@ -57,7 +58,7 @@ def _add_material(parent: Element, material: Material) -> None:
         "material",
         name=material.name,
         description=without_controls(" ".join(" ".join(notes).split())),
-        propertysource=without_controls(material.dataset.source.citation),
+        propertysource=without_controls(material.subject.citation),
         appdata="",
     )
     finish = {"name": "cast carbon steel", "path": r"\metal\steel\cast carbon steel.p2m"}
@@ -66,7 +67,8 @@ def _add_material(parent: Element, material: Material) -> None:
 
     physical = SubElement(entry, "physicalproperties")
     own = {key: number_in(BASE_SI, c) for key, c in material.constants.items() if key in PROPERTIES}
-    own["shear_modulus"] = own["elastic_modulus"] / (2 + 2 * material.poisson_ratio)
+    if material.is_elastic:
+        own["shear_modulus"] = own["elastic_modulus"] / (2 + 2 * material.poisson_ratio)
     for key, (tag, label) in PROPERTIES.items():
         if key in own:
             SubElement(

@@ -81,15 +81,16 @@ def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
 
 def _blocks(material: Material) -> Iterator[Block]:
     constants, plasticity, pa = material.constants, material.plasticity, BASE_SI.stress
-    yield Block(
-        "Elasticity",
-        ("Young's Modulus", "Poisson's Ratio", "Bulk Modulus", "Shear Modulus", "Temperature"),
-        [
-            (pa(e), nu, pa(e / (3 - 6 * nu)), pa(e / (2 + 2 * nu)), t)
-            for t, e, nu in material.elastic_rows
-        ],
-        ISOTROPIC | {"Derive from": "Young's Modulus and Poisson's Ratio"},
-    )
+    if material.is_elastic:
+        yield Block(
+            "Elasticity",
+            ("Young's Modulus", "Poisson's Ratio", "Bulk Modulus", "Shear Modulus", "Temperature"),
+            [
+                (pa(e), nu, pa(e / (3 - 6 * nu)), pa(e / (2 + 2 * nu)), t)
+                for t, e, nu in material.elastic_rows
+            ],
+            ISOTROPIC | {"Derive from": "Young's Modulus and Poisson's Ratio"},
+        )
     for key, (name, qualifiers) in TABLED.items():
         if constant := constants.get(key):
             rows = [(number, t) for t, number in table_in(BASE_SI, constant)]

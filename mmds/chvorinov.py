@@ -1,0 +1,92 @@
+"""Chvorinov's rule for the time that a casting takes to freeze. It imports no Django."""
+
+import inspect
+import math
+from collections.abc import Callable
+
+# Volume over cooled area, in the unit of the dimensions. A slab and a bar are long without end.
+SHAPES: dict[str, Callable[..., float]] = {
+    "slab": lambda thickness: thickness / 2,
+    "block": lambda length, width, thickness: 1 / (2 / length + 2 / width + 2 / thickness),
+    "bar": lambda diameter: diameter / 4,
+    "cylinder": lambda diameter, length: 1 / (4 / diameter + 2 / length),
+    "sphere": lambda diameter: diameter / 6,
+}
+
+
+def dimensions_of(shape: str) -> tuple[str, ...]:
+    return tuple(inspect.signature(SHAPES[shape]).parameters)
+
+
+def modulus_of(shape: str, **dimensions: float) -> float:
+    """Return the volume over the area of a shape that is cooled on every face.
+
+    >>> modulus_of("slab", thickness=100), modulus_of("sphere", diameter=60)
+    (50.0, 10.0)
+    """
+    _require_positive(**dimensions)
+    return SHAPES[shape](**dimensions)
+
+
+def heat_diffusivity(thermal_conductivity: float, density: float, specific_heat: float) -> float:
+    """Return √(kρc) in W·√s/(m²·K), from W/(m·K), kg/m³ and J/(kg·K).
+
+    >>> heat_diffusivity(1, 1600, 900)
+    1200.0
+    """
+    _require_positive(
+        thermal_conductivity=thermal_conductivity, density=density, specific_heat=specific_heat
+    )
+    return math.sqrt(thermal_conductivity * density * specific_heat)
+
+
+def solidification_seconds(
+    modulus: float,
+    *,
+    density: float,
+    latent_heat: float,
+    freezing_temperature: float,
+    mold_diffusivity: float,
+    mold_temperature: float,
+    superheat: float = 0,
+    specific_heat: float = 0,
+) -> float:
+    """Return ``(π/4) [ρ (L + c ΔT) / (T_freeze − T_mold)]² (V/A)² / (kρc)_mold``.
+
+    The mold is thick and insulating, its face is flat and stays at the freezing temperature, and
+    the interface offers no resistance.
+
+    Parameters
+    ----------
+    modulus : the casting's volume over its cooled area, mm
+    density, latent_heat : of the metal, kg/m³ and kJ/kg
+    freezing_temperature, mold_temperature : °C; the mold's is that before pouring
+    mold_diffusivity : √(kρc) of the mold, W·√s/(m²·K)
+    superheat : pouring temperature less freezing temperature, K
+    specific_heat : of the liquid metal, J/(kg·K); needed only with superheat
+
+    Examples
+    --------
+    >>> steel = dict(density=7850, latent_heat=272, freezing_temperature=1540)
+    >>> sand = dict(mold_diffusivity=heat_diffusivity(0.8655, 1600, 1170), mold_temperature=28)
+    >>> round(solidification_seconds(50, **steel, **sand))
+    2417
+    """
+    _require_positive(
+        modulus=modulus, density=density, latent_heat=latent_heat, mold_diffusivity=mold_diffusivity
+    )
+    if not 0 <= superheat < math.inf:
+        raise ValueError("The superheat must be a finite number, 0 or more.")
+    if superheat:
+        _require_positive(specific_heat=specific_heat)
+    drop = freezing_temperature - mold_temperature
+    if not 0 < drop < math.inf:
+        raise ValueError("The mold must start colder than the metal's freezing temperature.")
+    heat_per_area = density * (1000 * latent_heat + specific_heat * superheat) * modulus / 1000
+    return math.pi / 4 * (heat_per_area / (drop * mold_diffusivity)) ** 2
+
+
+def _require_positive(**numbers: float) -> None:
+    for name, number in numbers.items():
+        if not 0 < number < math.inf:
+            raise ValueError(f"The {name.replace('_', ' ')} must be a finite number above 0.")
