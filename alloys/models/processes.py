@@ -141,6 +141,13 @@ class ProcessLimit(PublishedAmount):
         """Return ``up_to`` in mm."""
         return parse_amount(self.up_to, "length").value if self.up_to else None
 
+    @property
+    def qualifiers(self) -> str:
+        """Say what the figure is confined to."""
+        metal = self.family.name.lower() if self.family else ""
+        span = self.up_to and f"up to {self.up_to}"
+        return ", ".join(filter(None, [self.reach, metal, self.note, span]))
+
     def parse(self) -> Amount:
         text = self.as_published.strip()
         if self.limit in _TRIMMINGS:

@@ -1,0 +1,30 @@
+"""What an ISO 8062 casting tolerance grade (CT) allows on a dimension.
+
+The figures are those of https://chinametalcastings.com/casting-tolerance. Its misplaced decimal
+points and one misprint (CT 7 from 1000 to 2500 mm) were settled by other public copies of the
+table. The standard itself was not consulted.
+"""
+
+FINEST = 5
+# By the longest dimension of a band, the width of the whole zone for CT 5 to CT 14, all in mm.
+_ZONES: dict[int, tuple[float | None, ...]] = {
+    40: (0.46, 0.64, 0.9, 1.3, 1.8, 2.6, 3.6, 5, 7, 9),
+    63: (0.5, 0.7, 1, 1.4, 2, 2.8, 4, 5.6, 8, 10),
+    100: (0.56, 0.78, 1.1, 1.6, 2.2, 3.2, 4.4, 6, 9, 11),
+    160: (0.62, 0.88, 1.2, 1.8, 2.5, 3.6, 5, 7, 10, 12),
+    250: (0.7, 1, 1.4, 2, 2.8, 4, 5.6, 8, 11, 14),
+    400: (0.78, 1.1, 1.6, 2.2, 3.2, 4.4, 6.2, 9, 12, 16),
+    630: (0.9, 1.2, 1.8, 2.6, 3.6, 5, 7, 10, 14, 18),
+    1000: (1, 1.4, 2, 2.8, 4, 6, 8, 11, 16, 20),
+    1600: (None, 1.6, 2.2, 3.2, 4.6, 7, 9, 13, 18, 23),
+    2500: (None, None, 2.6, 3.8, 5.4, 8, 10, 15, 21, 26),
+    4000: (None, None, None, 4.4, 6.2, 9, 12, 17, 24, 30),
+    6300: (None, None, None, None, 7, 10, 14, 20, 28, 35),
+}
+
+
+def grade_tolerance(grade: int, dimension: float) -> float | None:
+    """Return the ± tolerance in mm on a dimension above 25 mm, or ``None`` if it is not tabled."""
+    zones = next((own for longest, own in _ZONES.items() if dimension <= longest), ())
+    zone = dict(enumerate(zones, start=FINEST)).get(grade)
+    return zone / 2 if zone else None
