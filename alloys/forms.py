@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Collection, Iterable
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -59,6 +60,22 @@ def page_size_of(text: str | None, default: int = PAGE_SIZE) -> int:
     if not (text.isdecimal() and len(text) < 9 and 1 <= int(text) <= LARGEST_PAGE):
         raise ValueError(f"Give a whole number from 1 to {LARGEST_PAGE}.")
     return int(text)
+
+
+class StrictForm(forms.Form):
+    """A query string's form, which also refuses parameters that it would ignore."""
+
+    also_known: tuple[str, ...] = ()
+
+    def __init__(self, params: QueryDict) -> None:
+        super().__init__(params)
+        self.params, self.system = params, system_of(params.get("units")) or "si"
+
+    @cached_property
+    def problems(self) -> dict[str, list[str]]:
+        own = {name: list(map(str, messages)) for name, messages in self.errors.items()}
+        repeatable = [name for name, field in self.fields.items() if type(field) is KeysField]
+        return own | parameter_errors(self.params, [*self.fields, *self.also_known], repeatable)
 
 
 class QuantityField(forms.CharField):

@@ -2,11 +2,13 @@
 
 from typing import Any
 
+from django.http import QueryDict
 from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from alloys.forms import (
+    StrictForm,
     not_known,
     parameter_errors,
     system_of,
@@ -42,3 +44,22 @@ class StrictView(APIView):
 
     def get_serializer_context(self) -> dict[str, Any]:
         return {"request": self.request, "system": self.system}
+
+
+class FormView(StrictView):
+    """A route whose parameters are the fields of a form, from which its schema is read too."""
+
+    form_class: type[StrictForm]
+    form: Any
+
+    @classmethod
+    def blank_form(cls) -> StrictForm:
+        return cls.form_class(QueryDict())
+
+    def form_for(self, request: Request) -> StrictForm:
+        return self.form_class(request.query_params)
+
+    def check_parameters(self, request: Request) -> None:
+        self.form = self.form_for(request)
+        if self.form.problems:
+            raise ValidationError(self.form.problems)

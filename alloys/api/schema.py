@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from django.forms import Form
 from django.http import QueryDict
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiParameter
@@ -10,6 +11,8 @@ from drf_spectacular.utils import OpenApiParameter
 from alloys.filtersets import DatasetFilter
 from alloys.forms import KeysField
 from alloys.units import KINDS, SYSTEMS
+
+from .base import FormView
 
 FIELD_ERRORS = {
     "type": "object",
@@ -28,6 +31,8 @@ class Schema(AutoSchema):
             description="Of bare numbers in, and all numbers out.",
         )
         searches = self.method == "GET" and getattr(self.view, "takes_search", False)
+        if isinstance(self.view, FormView):
+            return [units, *_form_parameters(self.view.blank_form())]
         return [units, *(_search_parameters() if searches else ())]
 
     def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
@@ -51,16 +56,24 @@ class Schema(AutoSchema):
         return operation
 
 
+def _form_parameters(form: Form) -> Iterator[OpenApiParameter]:
+    for name, field in form.fields.items():
+        if name != "units":
+            is_list = type(field) is KeysField
+            choices = list(field.keys) if type(field) is KeysField and name != "source" else []
+            yield OpenApiParameter(
+                name,
+                description=str(field.help_text),
+                required=field.required,
+                enum=choices or None,
+                many=is_list or None,
+                explode=is_list or None,
+            )
+
+
 def _search_parameters() -> Iterator[OpenApiParameter]:
     search = DatasetFilter(QueryDict())
-    for name, field in search.form.fields.items():
-        if type(field) is KeysField:
-            choices = list(field.keys) if name != "source" else None
-            yield OpenApiParameter(
-                name, description=str(field.help_text), enum=choices, many=True, explode=True
-            )
-        elif name != "units":
-            yield OpenApiParameter(name, description=str(field.help_text))
+    yield from _form_parameters(search.form)
     for key, measure in search.vocabulary.measures.items():
         symbols = dict.fromkeys(KINDS[measure.kind].unit(system).symbol for system in SYSTEMS)
         unit = f", in {' or '.join(symbols)}" if any(symbols) else ""

@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import api, views
+
+urlpatterns = [
+    path("datasets/<slug:slug>/similar/", views.similar, name="similar"),
+    path("identify/", views.identify, name="identify"),
+    path("api/v1/datasets/<slug:slug>/similar/", api.SimilarList.as_view(), name="api-similar"),
+    path("api/v1/identify/", api.SpecificationList.as_view(), name="api-identify"),
+]

@@ -1,14 +1,11 @@
-from functools import cached_property
 from typing import Any
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
-from rest_framework.exceptions import ValidationError
 from rest_framework.generics import ListAPIView
-from rest_framework.request import Request
 
-from alloys.api.base import StrictView
+from alloys.api.base import FormView
 from alloys.models import Metalcaster
 from alloys.units import KINDS, convert
 
@@ -59,29 +56,12 @@ class MetalcasterSerializer(serializers.ModelSerializer[Metalcaster]):
         }
 
 
-@extend_schema(
-    parameters=[
-        OpenApiParameter("q", description="Words of the name, place, contact or note."),
-        OpenApiParameter("family", many=True, explode=True, description="A family's key."),
-        OpenApiParameter("process", many=True, explode=True, description="A process's key."),
-        OpenApiParameter("weight", description="Of one casting, in kg or lb."),
-        OpenApiParameter(
-            "include_unstated", bool, description="Also keep entries that do not say."
-        ),
-    ]
-)
-class MetalcasterList(StrictView, ListAPIView[Metalcaster]):
+class MetalcasterList(FormView, ListAPIView[Metalcaster]):
     """Search the directory of metalcasters."""
 
     serializer_class = MetalcasterSerializer
-
-    @cached_property
-    def search(self) -> DirectorySearch:
-        return DirectorySearch(self.request.query_params)
-
-    def check_parameters(self, request: Request) -> None:
-        if self.search.problems:
-            raise ValidationError(self.search.problems)
+    form_class = DirectorySearch
 
     def get_queryset(self) -> QuerySet[Any]:
-        return self.search.matches()
+        matches: QuerySet[Any] = self.form.matches()
+        return matches

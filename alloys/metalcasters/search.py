@@ -1,6 +1,5 @@
 """The one search of the directory, behind its page and its API."""
 
-from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -13,8 +12,7 @@ from alloys.forms import (
     KeyField,
     KeysField,
     QuantityField,
-    parameter_errors,
-    system_of,
+    StrictForm,
 )
 from alloys.models import Family, Metalcaster, Process
 from alloys.search.conditions import RELATIVE_TOLERANCE
@@ -24,19 +22,30 @@ from alloys.units import SYSTEMS
 TEXT_FIELDS = ("name", "location", "contact", "note")
 
 
-class DirectorySearch(forms.Form):
-    q = forms.CharField(required=False, max_length=100)
-    include_unstated = FlagField(required=False)
+class DirectorySearch(StrictForm):
+    also_known = PAGE_PARAMETERS
+
+    q = forms.CharField(
+        required=False, max_length=100, help_text="Words of the name, place, contact or note."
+    )
+    include_unstated = FlagField(required=False, help_text="Also keep entries that do not say.")
     units = KeyField(required=False, keys=SYSTEMS, what="unit system")
 
     def __init__(self, params: QueryDict) -> None:
         super().__init__(params)
-        self.params = params
         self.families, self.processes = Tree(Family.objects.all()), Tree(Process.objects.all())
         for name, tree in (("family", self.families), ("process", self.processes)):
-            self.fields[name] = KeysField(required=False, keys=tree.by_key, what=name)
+            self.fields[name] = KeysField(
+                required=False,
+                keys=tree.by_key,
+                what=name,
+                help_text="A parent and its children match. Repeatable.",
+            )
         self.fields["weight"] = QuantityField(
-            required=False, kind="mass", system=system_of(params.get("units")) or "si"
+            required=False,
+            kind="mass",
+            system=self.system,
+            help_text="Of one casting, in kg or lb.",
         )
 
     def clean_weight(self) -> float | None:
@@ -44,12 +53,6 @@ class DirectorySearch(forms.Form):
         if weight is not None and weight <= 0:
             raise forms.ValidationError("A weight must be above 0.")
         return weight
-
-    @cached_property
-    def problems(self) -> dict[str, list[str]]:
-        known = [*self.fields, *PAGE_PARAMETERS]
-        own = {name: list(map(str, messages)) for name, messages in self.errors.items()}
-        return own | parameter_errors(self.params, known, ("family", "process"))
 
     def matches(self, *, include_unstated: bool = False) -> QuerySet[Any]:
         found = Metalcaster.objects.published().order_by("name", "slug")

@@ -1,12 +1,11 @@
 from typing import Any
 
 from django import template
-from django.urls import reverse
 from django.utils.html import format_html
 
 from alloys import datasheet
-from alloys.models import Dataset
-from alloys.plots.addresses import links_to
+from alloys.models import Dataset, Property
+from alloys.plots.addresses import links_by_route, links_to
 from alloys.plots.spec import Plot
 from alloys.units import Amount, System, format_amount, format_number, format_quantity, shown_symbol
 
@@ -49,6 +48,15 @@ def symbol(text: str) -> str:
 
 
 @register.filter
+def explained(prop: Property) -> str:
+    """Name a property, with its explanation at hand and a link to it in the glossary."""
+    if not prop.explanation:
+        return prop.label
+    entry = f"/help/glossary/#{prop.key}"
+    return format_html('<a class="term" href="{}" title="{}">{}</a>', entry, prop.explanation, prop)
+
+
+@register.filter
 def basis_mark(figure: Any) -> str:
     short, meaning = BASIS_MARKS[figure.basis]
     if figure.basis_inferred:
@@ -61,11 +69,7 @@ def plot_figure(context: template.Context, plot: Plot, route: str, name: str) ->
     """Show a plot of the context's dataset. The browser fetches it beside the page."""
     slug, query = context["dataset"].slug, f"?units={context['units']}"
     query += "&preview=true" * bool(context.get("is_preview"))
-    links = {
-        suffix: reverse(route, args=[slug, name, suffix]) + query
-        for suffix in ("svg", "png", "csv")
-    }
-    return {"plot": plot, "links": links}
+    return {"plot": plot, "links": links_by_route(route, [slug, name], query)}
 
 
 @register.inclusion_tag("alloys/plot.html")

@@ -17,6 +17,7 @@ from alloys.models import Basis
 from alloys.search import facets, misses
 from alloys.search.index import FEATURE_PREFIX
 from alloys.search.results import shown_figures
+from alloys.search.suggestions import completions
 from alloys.search.vocabulary import Measure, Vocabulary
 from alloys.units import KINDS, format_quantity, shown_symbol
 
@@ -141,12 +142,7 @@ def _results_context(search: DatasetFilter, page: Any) -> dict[str, Any]:
             for culprit in (misses.culprits(search) if is_empty else ())
         ],
         "suggestions": [
-            (name, link(params, page=None, q=name))
-            for name in (
-                search.text.suggestions()
-                if is_empty and search.text and not search.text.pieces
-                else ()
-            )
+            (name, link(params, page=None, q=name)) for name in completions(search, page)
         ],
     }
 

@@ -2,9 +2,9 @@
 
 import io
 import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import IO, Any
 from xml.sax.saxutils import escape
@@ -21,9 +21,10 @@ from reportlab.pdfbase.ttfonts import TTFont
 from alloys.models import Dataset
 from alloys.plots.drawing import png
 from alloys.spreadsheets import without_controls
+from alloys.units import System
 from cads.exports.options import Options
 
-from .layout import CONFIRM, PLOT_ASPECT, Block, Plots, Table, Text, blocks
+from .layout import CONFIRM, Block, Plots, Table, Text, blocks
 
 REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
 INK, MUTED, RULE, ACCENT = map(HexColor, ("#1b242e", "#586574", "#d5dbe2", "#0b62a0"))
@@ -65,30 +66,41 @@ def _register_fonts() -> None:
 
 
 def write(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
-    listed, size = list(datasets), LETTER if options.units == "us" else A4
-    width, height = size[0] - 2 * MARGIN, size[1] - 2 * MARGIN
+    listed = list(datasets)
     title = listed[0].name if len(listed) == 1 else f"{len(listed)} cast alloy datasheets"
+    parts = {f"dataset {dataset.slug}": blocks(dataset, options) for dataset in listed}
+    write_parts(parts, title, options.units, output)
+
+
+def write_parts(
+    parts: Mapping[str, Iterable[Block]],
+    title: str,
+    system: System,
+    output: IO[bytes],
+    advice: str = CONFIRM,
+) -> None:
+    """Start each part on a new page, and name it in the footer."""
+    size = LETTER if system == "us" else A4
+    width, height = size[0] - 2 * MARGIN, size[1] - 2 * MARGIN
     document = platypus.BaseDocTemplate(output, pagesize=size, title=title, author="CADS")
     with _lock:
         _register_fonts()
         story: list[Any] = []
-        for dataset in listed:
+        for name, content in parts.items():
             frame = platypus.Frame(MARGIN, MARGIN, width, height, 0, 6, 0, 0)
-            page = platypus.PageTemplate(dataset.slug, [frame], onPage=_footer)
+            page = platypus.PageTemplate(name, [frame], onPage=partial(_footer, advice))
             document.addPageTemplates([page])
             if story:
-                story += [platypus.NextPageTemplate(dataset.slug), platypus.PageBreak()]
-            story += (part for block in blocks(dataset, options) for part in _set(block, width))
+                story += [platypus.NextPageTemplate(name), platypus.PageBreak()]
+            story += (part for block in content for part in _set(block, width))
         document.build(story)
 
 
-def _footer(canvas: Any, document: Any) -> None:
+def _footer(advice: str, canvas: Any, document: Any) -> None:
     canvas.setFont(REGULAR, 6.5)
     canvas.setFillColor(MUTED)
-    canvas.drawString(MARGIN, 36, CONFIRM)
-    canvas.drawString(
-        MARGIN, 27, f"CADS dataset {document.pageTemplate.id}, exported {date.today()}"
-    )
+    canvas.drawString(MARGIN, 36, advice)
+    canvas.drawString(MARGIN, 27, f"CADS {document.pageTemplate.id}, exported {date.today()}")
     canvas.drawRightString(document.pagesize[0] - MARGIN, 27, f"Page {document.page}")
 
 
@@ -142,7 +154,7 @@ def _plots(block: Plots, width: float) -> platypus.Table:
     cells = [
         [
             _paragraph(plot.title, "subheading"),
-            platypus.Image(io.BytesIO(png(plot)), size, size * PLOT_ASPECT),
+            platypus.Image(io.BytesIO(png(plot)), size, 3 * size, kind="proportional"),
             _paragraph(plot.caption, "small"),
         ]
         for plot in block.plots

@@ -1,0 +1,217 @@
+"""Substitutes, certificates and section size. Expected figures are worked from the sources'."""
+
+import pytest
+
+from alloys.choosing.certificates import read_analysis
+from alloys.choosing.specifications import judged
+from alloys.models import Dataset
+from alloys.search.index import reindex
+from alloys.units import Amount, QuantityError
+from tests.factories import HUB_IRON
+
+pytestmark = pytest.mark.django_db
+
+SPECIFIED = "65-45-12-leth-iron"  # 65,000 psi, 45,000 psi and 12 %, as minima.
+
+
+@pytest.fixture
+def similar(api):
+    return lambda slug, **params: api(f"datasets/{slug}/similar/", **params)["results"]
+
+
+@pytest.mark.parametrize(
+    ("grade", "wanted"), [("65-45-12", {"EN-GJS-450-10"}), ("LM25", {"356.0", "A356.0"})]
+)
+def test_every_dataset_of_a_grade_finds_its_known_counterpart(similar, grade, wanted):
+    slugs = Dataset.objects.filter(grade__name=grade).values_list("slug", flat=True)
+    assert len(slugs) > 8
+
+    for slug in slugs:
+        grades = [own["grade"] for own in similar(slug, page_size=5)]
+        assert wanted & set(grades), slug
+        assert len(set(grades) - {grade}) == 5
+
+
+def test_a_match_says_how_it_differs_and_what_it_rests_on(similar):
+    found = similar(SPECIFIED, units="us")
+    first = found[0]["similarity"]
+
+    assert {"uts", "yield_strength", "elongation"} < set(first["properties"])
+    assert first["differences"][0] == {
+        "key": "uts",
+        "unit": "ksi",
+        "value": pytest.approx(450 / 6.894757),
+        "basis": "minimum",
+        "baseline": pytest.approx(65),
+        "baseline_basis": "minimum",
+        "from_grade": False,
+    }
+    distances = [own["similarity"]["distance"] for own in found]
+    assert distances == sorted(distances)
+
+
+def test_only_a_guarantee_is_at_least_as_strong_as_a_guarantee(similar):
+    found = similar(SPECIFIED, at_least="true")
+
+    assert found
+    for own in found:
+        for key, least in (("uts", 448.1), ("yield_strength", 310.2), ("elongation", 12)):
+            assert own["properties"][key] >= least
+            assert own["bases"][key] in ("minimum", "design")
+
+
+def test_in_another_standard(similar):
+    assert not {"", "ASTM A536"} & {o["standard"] for o in similar(SPECIFIED, other_standard=1)}
+    assert {o["standard"][:3] for o in similar(SPECIFIED, standard="en")} == {"EN "}
+
+
+def test_stated_equivalents_are_kept_apart_and_work_both_ways(api):
+    stated = api(f"datasets/{SPECIFIED}/similar/")["stated_equivalents"]
+    other = Dataset.objects.filter(grade__name="D4512").first()
+
+    assert [(own["name"], own["grade"]) for own in stated] == [
+        ("SAE J434 D4512", other.grade.slug),
+        ("UNS F33100", None),
+    ]
+    back = api(f"datasets/{other.slug}/similar/")["stated_equivalents"]
+    assert "65-45-12" in [own["name"] for own in back]
+
+
+def test_a_draft_is_no_substitute_and_has_none(similar, api, client):
+    Dataset.objects.filter(grade__name="EN-GJS-450-10").update(status="draft")
+    reindex()
+
+    assert "EN-GJS-450-10" not in [own["grade"] for own in similar(SPECIFIED)]
+    api("datasets/en-gjs-450-10-dandong-en1563/similar/", 404)
+    assert client.get("/datasets/en-gjs-450-10-dandong-en1563/similar/").status_code == 404
+
+
+def test_the_page_of_substitutes(client, django_assert_max_num_queries):
+    with django_assert_max_num_queries(14):
+        page = client.get(f"/datasets/{SPECIFIED}/similar/").text
+
+    assert "Tensile strength <b>+0.4 %</b>" in page  # 450 over 448.16 MPa
+    assert client.get(f"/datasets/{HUB_IRON}/similar/?at_least=maybe").status_code == 400
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "C 3.6, Si 2.45, S <0.01",
+        "c=3,6; si: 2,45 %; S < 0,01",
+        "Carbon 3.6\nSilicon 2.45\nS <100 ppm\nFe bal.",
+        "C %\tSi %\tS %\n3,6\t2,45\t< 0,01",
+        "C,Si,S\r\n3.6,2.45,<.01",
+        "C3.6,Si2.45,S<0.01",
+    ],
+)
+def test_an_analysis_is_read_however_it_is_written(text):
+    read = {symbol: (own.value, own.high) for symbol, own in read_analysis(text).items()}
+
+    assert read == {"C": (3.6, None), "Si": (2.45, None), "S": (None, 0.01)}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("C 3.4-3.8", "“-3.8” is not an element"),
+        ("C 3.6 Xx 1", "not a known element"),
+        ("C 3.6 c 3.5", "given twice"),
+        ("C Si\n3.6", "2 elements above 1 figures"),
+        ("Cr 180", "adds up to 180"),
+        ("C 1,234", "ambiguous"),
+        ("C 3.6.1", "is not an element"),
+    ],
+)
+def test_a_doubtful_analysis_is_refused(text, cause):
+    with pytest.raises(QuantityError, match=cause):
+        read_analysis(text)
+
+
+@pytest.mark.parametrize(
+    ("limit", "given", "outcome", "margin"),
+    [
+        (Amount(low=10), Amount(10), "pass", 0),
+        (Amount(low=10, exclusive=True), Amount(10), "fail", 0),
+        (Amount(low=10, high=20), Amount(19), "pass", 1),
+        (Amount(low=10, high=20), Amount(22), "fail", -2),
+        (Amount(high=5), Amount(high=4, exclusive=True), "pass", 1),
+        (Amount(high=5), Amount(high=6, exclusive=True), "untested", None),
+        (Amount(low=2, high=9), Amount(high=6, exclusive=True), "untested", None),
+        (Amount(low=2), Amount(high=2, exclusive=True), "fail", 0),
+        (Amount(low=2), None, "untested", None),
+    ],
+)
+def test_a_result_against_a_limit(limit, given, outcome, margin):
+    check = judged("uts", "", "stress", limit, given)
+
+    assert (check.outcome, check.margin) == (outcome, margin)
+
+
+@pytest.fixture
+def identify(api):
+    def by_grade(**params):
+        found = api("identify/", page_size=500, **params)["results"]
+        return {own["dataset"]["grade"]: own for own in reversed(found)}
+
+    return by_grade
+
+
+def test_a_certificate_meets_some_grades_and_fails_others_by_a_margin(identify):
+    found = identify(family="iron", uts=70, yield_strength=45, elongation=14, units="us")
+
+    def margins(grade):
+        return {own["key"]: round(own["margin"], 6) for own in found[grade]["checks"]}
+
+    assert found["65-45-12"]["outcome"] == "meets"
+    assert margins("65-45-12") == {"uts": 5, "yield_strength": 0, "elongation": 2}
+    assert found["70-50-05"]["outcome"] == found["EN-GJS-400-15"]["outcome"] == "fails"
+    assert margins("70-50-05")["yield_strength"] == -5
+
+
+def test_tensile_results_alone_never_meet_a_grade_that_limits_its_chemistry(api):
+    results = {"family": "steel", "uts": 600, "yield_strength": 300, "elongation": 40}
+
+    def outcomes(**more):
+        found = api("identify/", page_size=500, **results, **more)["results"]
+        return {own["outcome"] for own in found if own["dataset"]["grade"] == "CF8M"}
+
+    assert outcomes() == {"incomplete"}
+    assert outcomes(analysis="C 0.22 Cr 0.1") == {"fails"}
+
+
+@pytest.mark.parametrize(
+    ("params", "field"),
+    [
+        ({"uts": 400}, "family"),
+        ({"family": "iron"}, "analysis"),
+        ({"family": "iron", "uts": 65000}, "uts"),
+        ({"family": "iron", "uts": 400, "yield_strength": 500}, "yield_strength"),
+        ({"family": "iron", "uts": 400, "section_thickness": 0}, "section_thickness"),
+    ],
+)
+def test_a_doubtful_certificate_is_refused(api, client, params, field):
+    assert list(api("identify/", 400, **params)) == [field]
+    assert client.get("/identify/", params).status_code == 400
+
+
+def test_the_page_opens_on_an_example_in_either_units(client):
+    assert "31.8 inside (7.1 %)" in client.get("/identify/").text  # 480 − 448.16 MPa
+    assert "4.62 inside (7.1 %)" in client.get("/identify/?units=us").text
+
+
+def test_a_grade_s_page_plots_strength_against_thickness(client):
+    page = client.get("/grades/ductile-iron-65-45-12/").text
+    assert "Section size" not in page
+
+    page = client.get("/grades/gray-iron-en-gjl-350/").text
+    table = client.get("/grades/gray-iron-en-gjl-350/plots/uts.csv").text
+    assert "Tensile strength against section" in page
+    assert ",40.0,290.0" in table
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"), [("a35", "A356.0"), ("nodul", "nodular iron"), ("cf8n", "CF8")]
+)
+def test_names_are_suggested_while_typing(client, typed, offered):
+    assert offered in dict(client.get("/", {"q": typed}).context["suggestions"])
