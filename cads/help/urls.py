@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import case_study, glossary, tour, tutorial
+
+urlpatterns = [
+    path("", tour.tour, name="help"),
+    path("strain-life/", tutorial.tutorial, name="help-strain-life"),
+    path("case-study/", case_study.case_study, name="help-case-study"),
+    path("glossary/", glossary.glossary, name="help-glossary"),
+]

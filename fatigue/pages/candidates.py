@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from alloys.units import KINDS
+from fatigue import hub
 from fatigue.api.inputs import CandidatesSerializer
 from fatigue.candidates import MOST_CANDIDATES, MOST_CASES
 from fatigue.plots.candidates import candidate_plots
@@ -14,29 +15,6 @@ from .forms import METHODS, Input, Page, material_choices
 from .life import LOADS
 
 PLOTTED_WHEN_RANKED = 6
-# Shah and Tartaglia (2015): each alloy's FE stress in MPa, under normal and emergency braking.
-HUB = {
-    "a356-0-t6": (87.6, 174.3),
-    "0050a-as-cast": (100.3, 200.6),
-    "class-40-as-cast": (93.0, 186),
-    "80-55-06-as-cast": (96.3, 192.4),
-    "65-45-12-as-cast": (96.9, 193.1),
-    "125-80-10-austempered": (91.1, 191.3),
-}
-EXAMPLE = {
-    "case_1": "Normal braking",
-    "life_1": "1750000",
-    "load_1": "100.3 MPa",
-    "case_2": "Emergency braking",
-    "life_2": "1000",
-    "load_2": "200.6 MPa",
-    **{f"dataset_{row}": f"{name}-shah-tartaglia-2015" for row, name in enumerate(HUB, start=1)},
-    **{
-        f"load_{case}_{row}": f"{stress:g} MPa"
-        for row, stresses in enumerate(HUB.values(), start=1)
-        for case, stress in enumerate(stresses, start=1)
-    },
-}
 CASES, ROWS = range(1, MOST_CASES + 1), range(1, MOST_CANDIDATES + 1)
 KINDS_BY_NAME = dict.fromkeys(
     (
@@ -50,7 +28,7 @@ KINDS_BY_NAME = dict.fromkeys(
 
 @require_safe
 def candidates(request: HttpRequest) -> HttpResponse:
-    page = Page.opened(request, EXAMPLE, KINDS_BY_NAME)
+    page = Page.opened(request, hub.as_parameters(hub.published_datasets()), KINDS_BY_NAME)
     cases = [case for case in CASES if page.body(f"life_{case}", f"load_{case}")]
     rows = [row for row in ROWS if page.text(f"dataset_{row}")]
     is_ranking = page.text("rank") == "all" or not rows
@@ -97,7 +75,7 @@ def candidates(request: HttpRequest) -> HttpResponse:
         ],
         "materials": material_choices(page.system, [page.text(f"dataset_{row}") for row in rows]),
         "is_ranking": is_ranking,
-        "is_example": "dataset_1" not in request.GET and not is_ranking,
+        "is_example": not any(f"dataset_{row}" in request.GET for row in rows) and not is_ranking,
     }
     return page.render("candidates", result | form)
 

@@ -142,7 +142,9 @@ class Page:
             "has_constants": bool(self.body(*CONSTANT_KINDS)) or "constants" in self.errors,
         }
 
-    def render(self, template: str, context: Mapping[str, Any]) -> HttpResponse:
+    def render(
+        self, template: str, context: Mapping[str, Any], folder: str = "fatigue"
+    ) -> HttpResponse:
         shareable = self.params.copy()
         for name in ("pasted", "csrfmiddlewaretoken"):
             shareable.pop(name, None)
@@ -159,7 +161,7 @@ class Page:
         }
         return render(
             self.request,
-            f"fatigue/{template}.html",
+            f"{folder}/{template}.html",
             {**shared, **context},
             status=400 if self.errors else 200,
         )
