@@ -11,7 +11,16 @@ from django.views.decorators.http import require_safe
 
 from alloys.models import Dataset
 
-API_LISTS = ("datasets", "properties", "families", "grades", "sources")
+API_LISTS = (
+    "datasets",
+    "properties",
+    "families",
+    "grades",
+    "sources",
+    "molds",
+    "processes",
+    "metalcasters",
+)
 
 
 @require_safe

@@ -31,6 +31,7 @@ from .specifications import (
     PASS,
     UNTESTED,
     Check,
+    Named,
     specifications,
     with_datasets,
 )
@@ -135,9 +136,7 @@ class CheckSerializer(serializers.Serializer[Check]):
 
 class SpecificationSerializer(serializers.Serializer[Any]):
     dataset = DatasetSerializer()
-    also_from: Any = serializers.SlugRelatedField(
-        "slug", many=True, read_only=True, help_text="Other sources' datasets of the specification."
-    )
+    also_from = serializers.SerializerMethodField(help_text="Other sources' datasets of it.")
     outcome = serializers.ChoiceField([MEETS, OPEN, FAILS], source="specification.verdict")
     checks = CheckSerializer(many=True, source="specification.checks")
     chemistry_of = serializers.CharField(
@@ -145,6 +144,9 @@ class SpecificationSerializer(serializers.Serializer[Any]):
         allow_null=True,
         help_text="The dataset of the same grade whose chemistry was checked, if not its own.",
     )
+
+    def get_also_from(self, named: Named) -> list[str]:
+        return [dataset.slug for dataset in named.also_from]
 
 
 @extend_schema(operation_id="identify")

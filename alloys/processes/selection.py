@@ -10,6 +10,7 @@ from .evidence import Evidence
 from .findings import Finding, metal_finding, number_finding
 
 ROUND_ONLY = ("centrifugal",)  # The mold spins about the part's axis.
+BAR_ONLY = ("continuous",)
 ASSUMPTIONS = (
     "A process takes its worst verdict. An unknown is neither a pass nor a fail, but the process "
     "is unknown too if the part goes past every published figure, or if most of its numbers cannot "
@@ -21,7 +22,8 @@ ASSUMPTIONS = (
     "its zone, from a supplier's copy of the table.",
     "A finish published as RMS counts as that Ra, which errs on the rough side.",
     "Cost is not judged, nor is shape, except that centrifugal casting is unknown at best unless "
-    "the part is round. Most figures come from foundries' and suppliers' pages. Confirm the choice "
+    "the part is round, and continuous casting always, as it makes only bar. "
+    "Most figures come from foundries' and suppliers' pages. Confirm the choice "
     "with a foundry.",
 )
 
@@ -149,6 +151,8 @@ def _result(evidence: Evidence, process: Process, part: Part, system: System) ->
     result = Result(process, verdict, summary, findings, quotations)
     if result.is_candidate and process.key in ROUND_ONLY and not part.is_round:
         return replace(result, verdict=Verdict.UNKNOWN, remark="Only for a round part.")
+    if result.is_candidate and process.key in BAR_ONLY:
+        return replace(result, verdict=Verdict.UNKNOWN, remark="Only for a constant section.")
     return result
 
 

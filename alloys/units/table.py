@@ -110,7 +110,13 @@ KINDS = {
     ),
     "mass": Kind(
         "mass",
-        (Unit("kg"), Unit("lb", POUND_KG, ("lbs",)), Unit("g", 1e-3), Unit("oz", POUND_KG / 16)),
+        (
+            Unit("kg"),
+            Unit("lb", POUND_KG, ("lbs",)),
+            Unit("g", 1e-3),
+            Unit("oz", POUND_KG / 16),
+            Unit("t", 1000, ("tonne", "tonnes")),
+        ),
         us="lb",
     ),
     "density": Kind(

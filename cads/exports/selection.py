@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterable, Iterator
-from datetime import date
 from typing import IO
 
 from django.http import FileResponse
@@ -92,18 +91,9 @@ def _write_pdf(content: Iterable[Block], system: System, output: IO[bytes]) -> N
 
 
 def _write_rtf(content: Iterable[Block], system: System, output: IO[bytes]) -> None:
-    from .documents import rtf
+    from .documents.rtf import write_parts
 
-    width, height = rtf.PAPER[system]
-    margins = "".join(rf"\marg{side}{rtf.MARGIN}" for side in "lrtb")
-    footer = rf"{CONFIRM}\line CADS process selection, exported {date.today()}, page \chpgn"
-    parts = [
-        rf"{rtf.HEAD}\paperw{width}\paperh{height}{margins}",
-        rf"\sectd{{\footer\pard\plain{rtf.STYLES['small']} {footer}\par}}",
-        *(rtf._set(block, width - 2 * rtf.MARGIN) for block in content),
-        "\\pard\\plain\\fs8 \\par}\n",
-    ]
-    output.write("\n".join(parts).encode("ascii"))
+    write_parts({"process selection": content}, system, output, CONFIRM)
 
 
 WRITERS = {"pdf": _write_pdf, "rtf": _write_rtf}

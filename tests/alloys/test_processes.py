@@ -31,7 +31,7 @@ def ends(finding, limit=0):
 
 
 def state(slug, *limits, status="published", **fields):
-    """Have a new source say something of continuous casting, of which the catalogue is silent."""
+    """Have a new source say something of continuous casting, for which no limit is bundled."""
     source = Source.objects.create(key=slug, name=slug, title=slug)
     process = Process.objects.get(key="continuous")
     statement = ProcessStatement.objects.create(
@@ -155,7 +155,8 @@ def test_only_published_statements_count(ranked, client, status):
 
     result = ranked(weight=5)["continuous"]
 
-    assert (result["verdict"], result["statements"]) == ("unknown", [])
+    assert (result["verdict"], result["criteria"][0]["limits"]) == ("unknown", [])
+    assert "unreviewed" not in str(result)
     assert "unreviewed" not in client.get("/processes/").text + client.get("/sources/").text
 
 
@@ -169,7 +170,8 @@ def test_only_published_statements_count(ranked, client, status):
         ("no-bake", "white-iron", "typical"),
         ("green-sand", "titanium", "unsuitable"),
         ("investment", "titanium", "typical"),
-        ("continuous", "ductile-iron", "unknown"),
+        ("continuous", "ductile-iron", "unknown"),  # Listed, but it makes only bar.
+        ("continuous", "magnesium", "unsuitable"),
     ],
 )
 def test_a_metal_is_judged_by_the_sources_lists(ranked, process, family, verdict):

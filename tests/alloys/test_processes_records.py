@@ -34,8 +34,8 @@ def verdict(api):
 
 @pytest.mark.django_db
 def test_the_catalogue_holds_every_statement():
-    assert ProcessStatement.objects.published().count() == 64
-    assert ProcessStatement.objects.values("source").distinct().count() == 39
+    assert ProcessStatement.objects.published().count() == 67
+    assert ProcessStatement.objects.values("source").distinct().count() == 42
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 """The datasheet as RTF, for pasting into a report."""
 
 import struct
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from itertools import accumulate
 from typing import IO
@@ -10,6 +10,7 @@ from alloys.models import Dataset
 from alloys.plots.drawing import png
 from alloys.plots.spec import Plot
 from alloys.spreadsheets import without_controls
+from alloys.units import System
 from cads.exports.options import Options
 
 from .layout import CONFIRM, PLOT_ASPECT, Block, Table, Text, blocks
@@ -34,18 +35,26 @@ STYLES = {
 
 
 def write(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
-    paper_width, paper_height = PAPER[options.units]
+    parts = {f"dataset {dataset.slug}": blocks(dataset, options) for dataset in datasets}
+    write_parts(parts, options.units, output)
+
+
+def write_parts(
+    parts: Mapping[str, Iterable[Block]], system: System, output: IO[bytes], advice: str = CONFIRM
+) -> None:
+    """Start each part on a new page, and name it in the footer."""
+    paper_width, paper_height = PAPER[system]
     width = paper_width - 2 * MARGIN
     margins = "".join(rf"\marg{side}{MARGIN}" for side in "lrtb")
     output.write(rf"{HEAD}\paperw{paper_width}\paperh{paper_height}{margins}".encode())
-    for place, dataset in enumerate(datasets):
-        footer = _escaped(f"{CONFIRM}\nCADS dataset {dataset.slug}, exported {date.today()}, page ")
-        parts = [
+    for place, (name, content) in enumerate(parts.items()):
+        footer = _escaped(f"{advice}\nCADS {name}, exported {date.today()}, page ")
+        lines = [
             r"\sect" * bool(place),
             rf"\sectd{{\footer\pard\plain{STYLES['small']} {footer}\chpgn\par}}",
         ]
-        parts += (_set(block, width) for block in blocks(dataset, options))
-        output.write("\n".join([*parts, r"\pard\plain\fs8 "]).encode("ascii"))
+        lines += (_set(block, width) for block in content)
+        output.write("\n".join([*lines, r"\pard\plain\fs8 "]).encode("ascii"))
     output.write(b"\\par}\n")
 
 
