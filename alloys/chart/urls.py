@@ -1,3 +1,13 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import api, views
+
+urlpatterns = [
+    path("chart/", views.chart_page, name="chart"),
+    path("api/v1/chart/", api.ChartPoints.as_view(), name="api-chart"),
+    path(
+        "api/v1/chart/export/<slug:export_format>/",
+        api.ChartExport.as_view(),
+        name="api-chart-export",
+    ),
+]

@@ -1,0 +1,118 @@
+"""Performance indices: the figures of merit of Ashby's method. More is always better."""
+
+from dataclasses import dataclass
+
+from alloys.units import System, Unit
+
+from .axes import Axis, grouped, quotient_symbol
+from .spans import Span, power, product
+
+EXPONENTS = {1: "", 2: "²", 1 / 2: "¹ᐟ²", 1 / 3: "¹ᐟ³", 2 / 3: "²ᐟ³"}
+
+
+@dataclass(frozen=True)
+class Index:
+    """``y ** y_power * x ** x_power``, where ``x_power`` is 1 or -1."""
+
+    key: str
+    label: str
+    purpose: str
+    y: str = ""  # The keys of the axes that it needs, if it needs any.
+    x: str = ""
+    symbols: tuple[str, str] = ("y", "x")
+    y_power: float = 1
+    x_power: int = -1
+
+    @property
+    def formula(self) -> str:
+        above, below = self.symbols
+        return f"{above}{EXPONENTS[self.y_power]}{'/' if self.x_power < 0 else '·'}{below}"
+
+    def of(self, x: Span, y: Span) -> Span | None:
+        if min(x.number, y.number) <= 0:
+            return None
+        return product(power(y, self.y_power), power(x, self.x_power))
+
+    def y_on_line(self, x: float, level: float) -> float:
+        return float((level / x**self.x_power) ** (1 / self.y_power))
+
+    def factor(self, x: Unit, y: Unit) -> float:
+        """Return the index, in SI, of the point (1, 1) in these units."""
+        return float(y.factor**self.y_power * x.factor**self.x_power)
+
+    def unit(self, x: Axis, y: Axis, system: System) -> Unit:
+        across, up = x.unit(system), y.unit(system)
+        above = grouped(up.symbol) + EXPONENTS[self.y_power] if self.y_power != 1 else up.symbol
+        if self.x_power > 0:
+            symbol = "·".join(map(grouped, filter(None, (above, across.symbol))))
+        elif self.y_power == 2 and up.symbol == across.symbol:
+            symbol = up.symbol
+        else:
+            symbol = quotient_symbol(above, across.symbol)
+        return Unit(symbol, self.factor(across, up))
+
+
+# Each shape: what the designer is free to change, and the exponents for stiffness and strength.
+SHAPES = {
+    "tie": ("A bar in tension of given length; its section is free.", 1, 1),
+    "beam": ("A beam of given length and shape of section; its size is free.", 1 / 2, 2 / 3),
+    "panel": ("A plate in bending of given length and width; its thickness is free.", 1 / 3, 1 / 2),
+}
+DEMANDS = {
+    "stiff": ("elastic_modulus", "E", "stiffness"),
+    "strong": ("yield_strength", "Sy", "load at yield"),
+    "durable": ("endurance_limit", "Se", "fatigue load"),
+}
+LIGHT = {
+    demand: [
+        Index(
+            f"light-{demand}-{shape}",
+            f"Light {demand} {shape}",
+            f"The least mass for a given {given}. {freedom}",
+            key,
+            "density",
+            (symbol, "ρ"),
+            for_stiffness if demand == "stiff" else for_strength,
+        )
+        for shape, (freedom, for_stiffness, for_strength) in SHAPES.items()
+    ]
+    for demand, (key, symbol, given) in DEMANDS.items()
+}
+OTHERS = [
+    Index(
+        "spring",
+        "Small spring",
+        "The most elastic energy in a given volume.",
+        "yield_strength",
+        "elastic_modulus",
+        ("Sy", "E"),
+        y_power=2,
+    ),
+    Index(
+        "flexure",
+        "Elastic hinge",
+        "The most strain before yield.",
+        "yield_strength",
+        "elastic_modulus",
+        ("Sy", "E"),
+    ),
+    Index(
+        "yield-before-break",
+        "Yield before break",
+        "The largest crack that stays stable up to yield.",
+        "fracture_toughness",
+        "yield_strength",
+        ("KIc", "Sy"),
+    ),
+    Index(
+        "thermal-stability",
+        "Low thermal distortion",
+        "The least distortion under a given flow of heat.",
+        "thermal_conductivity",
+        "thermal_expansion",
+        ("k", "α"),
+    ),
+    Index("ratio", "Ratio of these axes", "The most of y for the least of x."),
+    Index("product", "Product of these axes", "The most of both.", x_power=1),
+]
+INDICES = {index.key: index for row in (*LIGHT.values(), OTHERS) for index in row}
