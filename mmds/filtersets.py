@@ -9,6 +9,7 @@ from django import forms
 from django.http import QueryDict
 
 from alloys import figures
+from alloys.checks.errors import HOTTEST
 from alloys.filtersets import LIKELY_UNITS
 from alloys.forms import (
     FlagField,
@@ -27,7 +28,7 @@ from alloys.search.terms import atoms
 from alloys.search.text import LONGEST_QUERY
 from alloys.search.trees import Tree
 from alloys.search.vocabulary import Measure
-from alloys.units import KINDS, SYSTEMS, System, is_bare
+from alloys.units import KINDS, SYSTEMS, System, format_quantity, is_bare
 
 from .listings import by_group, group_key, published_alloy, published_molds
 from .models import MoldMaterial
@@ -116,6 +117,8 @@ class MoldFilter:
         typed = self.cleaned.get("liquidus")
         if typed is not None and not LIQUIDUS[0] <= typed <= LIQUIDUS[1]:
             yield "liquidus", f"Give a liquidus from {LIQUIDUS[0]} to {LIQUIDUS[1]} °C."
+        if self.temperature > HOTTEST:
+            yield "temperature", f"Give a temperature of at most {HOTTEST} °C."
         for bound in self.bounds:
             key, kind = bound.measure.key, bound.measure.kind
             if bound.low is not None and bound.high is not None and bound.low > bound.high:
@@ -141,9 +144,13 @@ class MoldFilter:
     @cached_property
     def liquidus(self) -> float | None:
         """Return the typed liquidus, else the top of the dataset's. None is ever borrowed."""
-        if (typed := self.cleaned.get("liquidus")) is not None or not self.dataset:
-            return typed
-        stated = figures.room_values(self.dataset.values.all()).get("liquidus")
+        typed: float | None = self.cleaned.get("liquidus")
+        return self._stated_liquidus if typed is None else typed
+
+    @cached_property
+    def _stated_liquidus(self) -> float | None:
+        values = self.dataset.values.all() if self.dataset else []
+        stated = figures.room_values(values).get("liquidus")
         return stated.amount.numbers[-1] if stated else None
 
     @property
@@ -151,6 +158,9 @@ class MoldFilter:
         if self.alloys and self.liquidus is None:
             lack = f"{self.dataset} states no" if self.dataset else "A family has no single"
             return [f"{lack} liquidus, so nothing is checked for softening. Give the liquidus."]
+        if self._stated_liquidus not in (None, self.liquidus):
+            stated = format_quantity(self._stated_liquidus or 0, "temperature", self.system)
+            return [f"The liquidus that you gave replaces the dataset's {stated}."]
         return []
 
     @property
@@ -191,7 +201,7 @@ class MoldFilter:
         """Return the matches by material: stated matches first, then those fit to simulate."""
 
         def merit(match: Match) -> tuple[int, int]:
-            return len(match.unstated), len(match.thermal.lacks)
+            return len(match.thermal.lacks), len(match.unstated)
 
         groups: dict[str, list[Match]] = {}
         for match in sorted((match for match in self.judged if not match.failed), key=merit):
@@ -199,8 +209,8 @@ class MoldFilter:
         kinds = MoldMaterial.Kind.values
 
         def order(key: str) -> tuple[object, ...]:
-            best, fewest = groups[key][0], min(len(m.thermal.lacks) for m in groups[key])
-            return len(best.unstated), kinds.index(best.mold.kind), fewest > 0, key
+            best, unstated = groups[key][0], min(len(m.unstated) for m in groups[key])
+            return unstated, kinds.index(best.mold.kind), bool(best.thermal.lacks), key
 
         return [groups[key] for key in sorted(groups, key=order)]
 

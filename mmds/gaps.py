@@ -15,11 +15,11 @@ EXPECTED: dict[str, tuple[str, str]] = {
     "green sand": (Kind.SAND, "green-sand"),
     "resin-bonded (no-bake) sand": (Kind.SAND, "no-bake"),
     "3D-printed sand": (Kind.SAND, "printed-sand"),
-    "shell": (Kind.SHELL, ""),
-    "plaster": (Kind.PLASTER, ""),
-    "die": (Kind.DIE, ""),
-    "chill": (Kind.CHILL, ""),
-    "sleeve": (Kind.SLEEVE, ""),
+    "a shell": (Kind.SHELL, "investment"),
+    "plaster": (Kind.PLASTER, "plaster"),
+    "a die": (Kind.DIE, ""),
+    "a chill": (Kind.CHILL, ""),
+    "a sleeve": (Kind.SLEEVE, ""),
 }
 MECHANICAL = (
     *("tensile_strength", "transverse_strength", "mold_compressive_strength"),
@@ -44,7 +44,8 @@ def missing_molds(molds: Sequence[MoldMaterial], processes: Mapping[str, Process
     }
     gaps = []
     for name, (kind, key) in EXPECTED.items():
-        if (kind, key) not in complete:
+        # Only sands differ by process: a shell is a shell whether or not it names one.
+        if (kind, key if kind == Kind.SAND else "") not in complete:
             preset = {"kind": kind} | (
                 {"process": str(processes[key].pk)} if key in processes else {}
             )

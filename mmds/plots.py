@@ -5,7 +5,7 @@ from textwrap import shorten
 
 from alloys.figures import ASSUMED_ROOM
 from alloys.plots.datasets import axis, shown, temperature_plots
-from alloys.plots.spec import Axis, Line, Mark, Plot, Style
+from alloys.plots.spec import Axis, Line, Plot, Style
 from alloys.units import System
 
 from .models import MoldMaterial
@@ -113,7 +113,9 @@ def time_plot(pour: Pour, result: Freezing, system: System) -> Plot:
         "Solidification time against modulus",
         axis("Modulus", "length", system, from_zero=True),
         Axis("Time", "s", limits=(0, None)),
-        (Line("Lower bound" if result.is_lower_bound else "Chvorinov's rule", x, y),),
-        (Mark("this casting", own, result.seconds),),
+        (
+            Line("Lower bound" if result.is_lower_bound else "Chvorinov's rule", x, y),
+            Line("This casting", (own,), (result.seconds,), "points"),
+        ),
         caption="A lower bound, as the interface is ignored." * result.is_lower_bound,
     )

@@ -1,7 +1,7 @@
 """Whether a mold material softens or melts below the temperature of the metal."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from alloys.units import System, format_quantity
@@ -18,7 +18,7 @@ class Softening:
     verdict: Verdict
     label: str
     reason: str
-    is_doubted: bool = False  # Another record of the same material is flagged.
+    elsewhere: str = ""  # What flags another record of the same material.
 
 
 def softening(
@@ -28,10 +28,7 @@ def softening(
     own = _judged(mold, liquidus, system)
     for other in group if own.verdict != "flagged" else ():
         if other != mold and (theirs := _judged(other, liquidus, system)).verdict == "flagged":
-            reason = (
-                f"{own.reason} Another record, from {other.source}, is flagged: {theirs.reason}"
-            )
-            return Softening(own.verdict, own.label, reason.strip(), is_doubted=True)
+            return replace(own, elsewhere=f"{other.source} flags this material. {theirs.reason}")
     return own
 
 

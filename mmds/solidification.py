@@ -216,8 +216,8 @@ def _mold_doubts(
         yield SLEEVE_WARNING
     if softens.verdict == "flagged":
         yield f"The mold {softens.label} below the freezing temperature. {softens.reason}"
-    elif softens.is_doubted:
-        yield f"The mold may soften below the freezing temperature. {softens.reason}"
+    elif softens.elsewhere:
+        yield f"The mold may soften below the freezing temperature: {softens.elsewhere}"
     if held := [NAMES[key] for key, reading in own.items() if reading.is_held]:
         at = format_quantity(pour.property_temperature, "temperature", system)
         yield (

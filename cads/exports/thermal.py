@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import cast
 
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
+from alloys.checks.errors import HOTTEST
 from alloys.constants import Constant, describe
 from alloys.figures import ASSUMED_ROOM
 from alloys.forms import QuantityField
+from alloys.models import Value
 from alloys.units import format_quantity
 from mmds.models import MoldMaterial
 from mmds.profiles import EXPANSION, How, Profile
@@ -67,9 +70,12 @@ def read_thermal_options(params: QueryDict) -> tuple[Options, float | None]:
     options = read_options(params)
     field = QuantityField(kind="temperature", system=options.units, required=False)
     try:
-        return options, field.clean(params.get("temperature"))
+        temperature = field.clean(params.get("temperature"))
     except ValidationError as error:
         raise ExportError({"temperature": error.messages}) from None
+    if temperature is not None and temperature > HOTTEST:
+        raise ExportError({"temperature": [f"Give a temperature of at most {HOTTEST} °C."]})
+    return options, temperature
 
 
 def thermal_material(
@@ -162,7 +168,7 @@ def _constant(key: str, profile: Profile, temperature: float | None) -> Constant
 def _origin(key: str, profile: Profile, temperature: float | None) -> Iterator[str]:
     first, values = profile.values[0], profile.values
     if not profile.is_table:
-        yield describe(first)
+        yield describe(cast(Value, first))  # It reads only what both kinds of value share.
         yield "HELD CONSTANT at every temperature"
     else:
         basis = first.basis + " (our reading)" * any(value.basis_inferred for value in values)

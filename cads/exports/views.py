@@ -42,7 +42,7 @@ def _documented(operation_id: str) -> Callable[[Method], Method]:
 
 class ExportView(StrictView):
     parameters = OPTION_NAMES
-    repeatable = ("category",)
+    repeatable: tuple[str, ...] = ("category",)
     throttle_classes = [AnonRateThrottle]
 
     def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:

@@ -138,10 +138,13 @@ class SolidificationInputSerializer(StrictSerializer):
 class Answer:
     pour: Pour
     freezing: Freezing
+    is_flat: bool
 
     @property
     def warnings(self) -> list[str]:
-        return [*self.freezing.warnings, *self.pour.warnings]
+        # Against a chill the interface outweighs the corners, and the two warnings would clash.
+        corners = [] if self.is_flat or self.freezing.is_lower_bound else [CORNER_WARNING]
+        return [*self.freezing.warnings, *self.pour.warnings, *corners]
 
 
 def answer_to(body: Mapping[str, Any], system: System) -> Answer:
@@ -155,15 +158,13 @@ def answer_to(body: Mapping[str, Any], system: System) -> Answer:
         metal, warnings = metal_inputs(
             given.get("dataset"), _without_nulls(given.get("metal", {})), superheat, system
         )
-        warnings += [CORNER_WARNING] * (given.get("shape", "slab") != "slab")
         start = given.get("mold_temperature", ASSUMED_ROOM)
         pour = Pour(given["modulus"], metal, superheat, start, warnings)
         if start >= pour.freezing_temperature:
             message = "The mold must start colder than the metal's freezing temperature."
             raise InputError({"mold_temperature": [message]})
-        return Answer(
-            pour, freezing(pour, record, typed, system, group_of(record) if record else ())
-        )
+        result = freezing(pour, record, typed, system, group_of(record) if record else ())
+        return Answer(pour, result, is_flat=given.get("shape", "slab") == "slab")
     except InputError as error:
         raise ValidationError(error.errors) from None
 

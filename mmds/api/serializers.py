@@ -52,7 +52,7 @@ class SofteningSerializer(serializers.Serializer[Any]):
     verdict = serializers.CharField(help_text="flagged, clear or unknown. Unknown is not a pass.")
     label = serializers.CharField()  # type: ignore[assignment]
     reason = serializers.CharField()
-    is_doubted = serializers.BooleanField(help_text="Another record of the material is flagged.")
+    elsewhere = serializers.CharField(help_text="What flags another record of the material.")
 
 
 class MoldValueSerializer(ValueSerializer):

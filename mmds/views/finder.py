@@ -1,3 +1,4 @@
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -80,7 +81,7 @@ def _results(search: MoldFilter) -> dict[str, Any]:
         "groups": [[(m, _cells(search, m, columns)) for m in group] for group in search.groups],
         "count": len(matches),
         "unstated": sum(bool(match.unstated) for match in matches),
-        "flagged": sum(bool(m.softening and m.softening.verdict == "flagged") for m in matches),
+        "verdicts": Counter(match.softening.verdict for match in matches if match.softening),
         "active": [(label, address) for _, label, address in criteria],
         "left_out": list(_left_out(search, criteria)),
         "stated_only_link": link(search.params, include_unstated="false"),

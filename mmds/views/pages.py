@@ -28,7 +28,7 @@ def page(
         request,
         f"mmds/{template}.html",
         {"params": params, "tabs": TABS, "unit_links": links, **context},
-        status=400 if context.get("errors") else 200,
+        status=400 if context.get("errors") and not context.get("is_asking") else 200,
     )
     if "HX-Request" in request.headers:
         response["HX-Replace-Url"] = request.path + link(params)

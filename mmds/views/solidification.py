@@ -50,6 +50,7 @@ PARTS = {
     "metal": {key: kind for key, (_, kind) in METAL.items()},
     "mold": {key: MOLD_KINDS[key] for key in NEEDED},
 }
+TYPABLE = [f"{part}_{key}" for part, keys in PARTS.items() for key in keys]
 KNOWN = (*INPUTS, "shape", "dataset", "mold", "units")
 
 
@@ -78,6 +79,8 @@ def solidification(request: HttpRequest) -> HttpResponse:
     }
     context |= {
         "errors": [(_label(name), messages) for name, messages in errors.items()],
+        # Most datasets lack a latent heat. A link to one is no bad request; the page just asks.
+        "is_asking": all(name in TYPABLE and not params.get(name) for name in errors),
         "inputs": inputs,
         "sizes": [inputs[name] for name in ("modulus", *DIMENSIONS)],
         "typed": {part: [inputs[f"{part}_{key}"] for key in PARTS[part]] for part in PARTS},
