@@ -8,7 +8,7 @@ from alloys.models import Dataset
 from alloys.search import conditions
 from alloys.units import System
 from fatigue.laws import DomainError
-from fatigue.life import EXTRAPOLATED, Load, allowable, life_under
+from fatigue.life import EXTRAPOLATED, Load, allowable, life_under, strongest
 from fatigue.materials import Material, material_from
 
 MOST_CANDIDATES, MOST_CASES = 12, 6
@@ -107,14 +107,15 @@ def _candidate(
 
 
 def _verdict(material: Material, case: LoadCase, load: Load, system: System) -> Verdict:
-    margin = 0.0
+    # The equations can give a long life at a stress that the first loading does not survive.
+    margin, unbroken = 0.0, strongest(material, load)
     try:
-        margin = allowable(material, load, case.design_life)[load.kind] / load.amplitude
+        lasting = allowable(material, load, case.design_life)[load.kind]
+        margin = min(lasting, unbroken) / load.amplitude
         life = life_under(material, load, system)
     except DomainError as error:
         return Verdict(case.name, load.amplitude, 0, False, margin, [str(error)])
-    # The equations can give a long life at a stress that the first loading does not survive.
-    breaks = life.stress_amplitude + load.mean_stress > (material.tensile_strength or float("inf"))
-    passes = not breaks and (life.cycles is None or life.cycles >= case.design_life)
+    lasts = life.cycles is None or life.cycles >= case.design_life
+    passes = lasts and load.amplitude <= unbroken
     own = [warning for warning in life.warnings if warning not in material.warnings]
     return Verdict(case.name, load.amplitude, life.cycles, passes, margin, own)

@@ -11,10 +11,11 @@ from fatigue.laws import DomainError
 from fatigue.laws.memory import Loops, Quantity, loops
 from fatigue.laws.power_sum import Floats
 from fatigue.laws.strain_life import MeanStressMethod
-from fatigue.life import TESTED_CYCLES, disagreement
+from fatigue.life import TESTED_CYCLES, disagreement, overloads
 from fatigue.materials import Material
 
 NOTABLE_SHARE = 0.1
+SLIGHT_STRAIN = 2e-4  # A history that never exceeds this was probably scaled twice.
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,21 @@ def damage_of(
             "percent give a scale of 0.01, and for microstrain 1e-6.",
         )
     found = loops(material.law, history, quantity, method)
-    return Damage(found, material.warnings + _doubts(material, found, system))
+    doubts = _doubts(material, found, system)
+    highest, lowest = _extremes(material, found, history, quantity)
+    return Damage(found, material.warnings + doubts + overloads(material, highest, lowest, system))
+
+
+def _extremes(
+    material: Material, found: Loops, history: Floats, quantity: Quantity
+) -> tuple[float, float]:
+    """Return the highest and lowest local stress."""
+    if found.cycles.size:
+        mean, amplitude = found.mean_stress, found.stress_amplitude
+        return float(np.max(mean + amplitude)), float(np.min(mean - amplitude))
+    law, level = material.law, float(history[0]) if history.size else 0
+    steady = law.stress(level) if quantity == "strain" else law.neuber(level)[0]
+    return steady, steady
 
 
 def _doubts(material: Material, found: Loops, system: System) -> list[str]:
@@ -73,10 +88,10 @@ def _doubts(material: Material, found: Loops, system: System) -> list[str]:
         )
     if found.blocks < 1:
         doubts.append("The part fails before the first block ends.")
-    peak = float(np.max(found.mean_stress + found.stress_amplitude))
-    if peak > (material.tensile_strength or math.inf):
+    if found.strain_amplitude.max() < SLIGHT_STRAIN:
+        largest = format_quantity(float(found.stress_amplitude.max()), "stress", system)
         doubts.append(
-            f"The peak stress, {format_quantity(peak, 'stress', system)}, is above the "
-            "tensile strength."
+            f"The largest cycle has an amplitude of only {largest}. Check the scale: a unit in "
+            "the heading is converted without it."
         )
     return doubts + disagreement(material.law, float(found.stress_amplitude.max()), system)

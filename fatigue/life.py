@@ -71,7 +71,19 @@ def allowable(material: Material, load: Load, cycles: float) -> dict[LoadKind, f
     """Return the amplitudes that last so many cycles at the load's mean stress and Kt."""
     law = material.law
     strain = law.allowable_strain(cycles, load.mean_stress, load.mean_stress_method)
-    stress = law.stress(strain)
+    return _amplitudes(law, law.stress(strain), strain, load)
+
+
+def strongest(material: Material, load: Load) -> float:
+    """Return the amplitude, of the load's own kind, whose peak just reaches the strength."""
+    (tensile, compressive), mean = material.peak_limits, load.mean_stress
+    stress = max(min(tensile - mean, compressive + mean if mean < 0 else math.inf), 0)
+    if math.isinf(stress):
+        return stress
+    return _amplitudes(material.law, stress, material.law.strain(stress), load)[load.kind]
+
+
+def _amplitudes(law: StrainLife, stress: float, strain: float, load: Load) -> dict[LoadKind, float]:
     elastic = math.sqrt(stress * strain * law.elastic_modulus) / load.kt
     return {
         "strain_amplitude": strain,
@@ -116,27 +128,24 @@ def _doubts(
         doubts.append("The life is too long to express as a number, so it is given as unlimited.")
     elif not TESTED_CYCLES[0] <= cycles <= TESTED_CYCLES[1]:
         doubts.append(EXTRAPOLATED)
+    mean = load.mean_stress
     doubts += disagreement(material.law, stress, system)
+    return doubts + overloads(material, mean + stress, mean - stress, system)
 
-    strength = material.tensile_strength
-    peaks = (
-        ("peak stress", stress + load.mean_stress, "tensile", strength),
-        (
-            "peak compressive stress",
-            stress - load.mean_stress,
-            "compressive",
-            material.compressive_strength,
-        ),
-    )
-    for name, peak, kind, limit in peaks if load.mean_stress < 0 else peaks[:1]:
-        kind, limit = (kind, limit) if limit else ("tensile", strength)
-        if limit and peak > limit:
-            peak_text, limit_text = (format_quantity(n, "stress", system) for n in (peak, limit))
-            doubts.append(
-                f"The {name}, {peak_text}, is above the {kind} strength, {limit_text}. "
-                "The part may fail on its first loading."
-            )
-    return doubts
+
+def overloads(material: Material, highest: float, lowest: float, system: System) -> list[str]:
+    """Check a load's local extremes, as the equations can give a long life to a broken part."""
+    tensile, compressive = material.peak_limits
+    peaks = [("peak stress", highest, "tensile", tensile)]
+    if -lowest > highest:
+        kind = "compressive" if material.compressive_strength else "tensile"
+        peaks.append(("peak compressive stress", -lowest, kind, compressive))
+    return [
+        f"The {name}, {format_quantity(peak, 'stress', system)}, is above the {kind} strength, "
+        f"{format_quantity(limit, 'stress', system)}. The part may fail on its first loading."
+        for name, peak, kind, limit in peaks
+        if peak > limit
+    ]
 
 
 def disagreement(law: StrainLife, stress: float, system: System = "si") -> list[str]:

@@ -1,5 +1,6 @@
 """The material of a calculation: a dataset's constants, typed ones, or both."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -42,6 +43,12 @@ class Material:
     warnings: list[str]
     compressive_strength: float | None = None
     is_estimate: bool = False
+
+    @property
+    def peak_limits(self) -> tuple[float, float]:
+        """Return the largest tension and compression; the tensile strength stands in for both."""
+        tensile = self.tensile_strength or math.inf
+        return tensile, self.compressive_strength or tensile
 
     @property
     def constants(self) -> dict[str, float]:

@@ -22,6 +22,7 @@ REMARKS = (
     "above the tensile strength",
     "no damage",
     "fails on the first loading",
+    "compressed beyond the strength",
 )
 
 
@@ -78,9 +79,12 @@ def node_lives(
     breaks |= cycles < 0.5
     cycles[breaks] = 0
     is_untested = (cycles < TESTED_CYCLES[0]) | (cycles > TESTED_CYCLES[1])
-    is_overloaded = mean + stress > (material.tensile_strength or math.inf)
-    remarks = np.select([breaks, is_overloaded, np.isinf(cycles), is_untested], [4, 2, 3, 1], 0)
-    for place in (4, 2):
+    tensile, compressive = material.peak_limits
+    is_overloaded, is_crushed = mean + stress > tensile, (mean < 0) & (stress - mean > compressive)
+    remarks = np.select(
+        [breaks, is_overloaded, is_crushed, np.isinf(cycles), is_untested], [4, 2, 5, 3, 1], 0
+    )
+    for place in (4, 2, 5):
         if count := int(np.sum(remarks == place)):
             warnings.append(f"{count:,} of {cycles.size:,} rows are marked “{REMARKS[place]}”.")
     worst = int(np.argmin(cycles))

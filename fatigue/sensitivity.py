@@ -1,5 +1,6 @@
 """How a life changes when its inputs do."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
@@ -37,7 +38,8 @@ def sensitivity(
     inputs = [*loads, *names]
     refusals: dict[str, None] = {}
 
-    def life(factors: Mapping[str, float]) -> float | None:
+    def length(factors: Mapping[str, float]) -> float:
+        """Return the life as a number that sorts: infinite if unlimited, 0 if there is none."""
         varied = replace(
             load,
             amplitude=load.amplitude * factors.get(load.kind, 1),
@@ -48,14 +50,18 @@ def sensitivity(
             law = StrainLife(
                 **{name: material.constants[name] * factors.get(name, 1) for name in names}
             )
-            return life_under(replace(material, law=law), varied).cycles
+            return life_under(replace(material, law=law), varied).cycles or math.inf
         except DomainError as error:
             refusals[f"A variation has no life. {error}"] = None
-            return None
+            return 0
+
+    def life(factors: Mapping[str, float]) -> float | None:
+        cycles = length(factors)
+        return cycles if 0 < cycles < math.inf else None
 
     up, down = 1 + change, 1 - change
     rows = [Row(name, life({name: up}), life({name: down})) for name in inputs]
-    harms = {row.parameter: (row.up or 0) < (row.down or 0) for row in rows}
+    harms = {name: length({name: up}) < length({name: down}) for name in inputs}
     together = {
         "up": life(dict.fromkeys(inputs, up)),
         "down": life(dict.fromkeys(inputs, down)),

@@ -174,7 +174,7 @@ class AssessmentView(Calculation):
         inputs = self.read(defect_inputs.AssessmentSerializer)["inputs"]
         question = assessment.question_of(inputs)
         models = assessment.opinions(inputs, question)
-        warnings = inputs.dataset.warnings if inputs.dataset else []
+        warnings = assessment.shared_warnings(inputs)
         sizes = {"diameter": question.diameter, "sqrt_area": question.sqrt_area}
         return self.answer(
             AssessmentAnswer, _with_assumptions(inputs, **sizes, models=models, warnings=warnings)

@@ -64,6 +64,11 @@ def question_of(inputs: Inputs) -> Question:
     return Question(stress, size, given.get("target_life"), given.get("location") == "internal")
 
 
+def shared_warnings(inputs: Inputs) -> list[str]:
+    """Return the doubts that hold for every model."""
+    return [*(inputs.dataset.warnings if inputs.dataset else []), *inputs.size_doubts()]
+
+
 def opinions(inputs: Inputs, question: Question) -> list[Opinion]:
     lives = [Opinion("multistage", "Multistage"), Opinion("porosity", "Small-crack law")]
     for opinion, ask in zip(lives, (_multistage, _small_crack), strict=True):
@@ -153,6 +158,8 @@ def _limits(inputs: Inputs, question: Question) -> Iterator[Opinion]:
             ): is_uncapped,
             "It overestimated every large defect that Roy et al. tested.": name == "murakami"
             and inputs.is_aluminum,
+            f"The search stops at a diameter of {LARGEST:.0f} µm.": (opinion.largest_diameter or 0)
+            > 0.999 * LARGEST,
             "This limit is for a million cycles, fewer than you require.": LIMIT_CYCLES
             < (question.life or 0)
             < math.inf,

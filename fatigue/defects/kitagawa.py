@@ -78,6 +78,7 @@ def diagram_of(inputs: Inputs) -> Diagram:
         warnings.append(
             f"These are still those of A356-T6 aluminum: {', '.join(left)}. Give your own."
         )
+    warnings = warnings + inputs.size_doubts()
     ratio = -1 if given.get("stress_ratio") is None else given["stress_ratio"]
     if ratio != -1:
         warnings.append(

@@ -91,6 +91,14 @@ def loading_of(given: Mapping[str, Any], constants: Constants) -> Loading:
     return replace(loading, ratio=-1 if ratio is None else ratio)
 
 
+def _with_mean(block: Mapping[str, Any], given: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Give a block that has no stress ratio or mean stress of its own those of the request."""
+    names = ("stress_ratio", "mean_stress")
+    if any(block.get(name) is not None for name in names):
+        return block
+    return {**block, **{name: given.get(name) for name in names}}
+
+
 def _inclusion(inputs: Inputs, constants: Constants) -> Inclusion:
     kind, depth = inputs.given.get("inclusion"), inputs.given.get("depth")
     if depth is not None and kind not in (None, "D"):
@@ -111,7 +119,10 @@ def answer(inputs: Inputs) -> Answer:
     final_crack = 1000 * inputs.number("final_crack", 1, "as in the paper")
     inclusion.check(constants, final_crack)
     blocks = [
-        (Multistage(loading_of(b, constants), constants, final_crack), b["cycles"])
+        (
+            Multistage(loading_of(_with_mean(b, given), constants), constants, final_crack),
+            b["cycles"],
+        )
         for b in given.get("blocks") or ()
     ]
     has_load = any(given.get(f"{name}_amplitude") for name in ("strain", "stress", "torsion"))
@@ -128,6 +139,11 @@ def answer(inputs: Inputs) -> Answer:
     warnings = inputs.scope_warnings("the multistage model", "A356-T6", A356) + doubts(
         model, inclusion, stages
     )
+    warnings += inputs.size_doubts()
+    if blocks and not has_load:
+        warnings.append(
+            "Only the life under the blocks covers them all; the rest is for the first."
+        )
     if model.localisation and not coalesce:
         warnings.append(
             "Above yield many cracks form and join. Without coalescence this life is an "

@@ -11,6 +11,7 @@ from fatigue.laws import DomainError
 from fatigue.laws.multistage import Constants
 
 SQRT_AREA_PER_DIAMETER = math.sqrt(math.pi) / 2  # A sphere projects to a circle.
+SMALLEST_LIKELY_SIZE = 5  # µm. A smaller defect was probably measured in millimetres.
 
 
 @dataclass(frozen=True)
@@ -153,6 +154,13 @@ class Inputs:
             )
             raise DomainError(name, f"{lack}Give the {name.replace('_', ' ')}.")
         return number
+
+    def size_doubts(self) -> list[str]:
+        return [
+            f"The defect is only {size:g} µm. If you meant millimetres, write {size:g} mm."
+            for name in ("defect_size", "inclusion_size", "sqrt_area")
+            if (size := self.given.get(name)) and size < SMALLEST_LIKELY_SIZE
+        ]
 
     def is_assumed(self, name: str) -> bool:
         return self.assumptions[name].origin.startswith("assumed")

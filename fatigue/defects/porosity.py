@@ -111,6 +111,9 @@ def answer(inputs: Inputs) -> Answer:
         sqrt_area = pores.largest(surface, reliability)
     else:
         sqrt_area = inputs.number("sqrt_area")
+        warnings += inputs.size_doubts()
+        if given.get("reliability"):
+            warnings.append("The reliability is not applied: one known pore has no scatter.")
     cycles = law.cycles(stress, sqrt_area)
     if math.isinf(cycles):
         warnings.append(

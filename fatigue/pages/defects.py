@@ -80,7 +80,8 @@ class _Form:
             "materials": material_choices(page.system, [page.text("dataset")], usable),
             "assumptions": list(self.inputs.assumptions.values()) if self.inputs else [],
         }
-        return page.render(template, {**result, **context})
+        warnings = page.unread() + result.get("warnings", [])
+        return page.render(template, {**result, **context, "warnings": warnings})
 
 
 @require_safe
@@ -117,11 +118,10 @@ def defect(request: HttpRequest) -> HttpResponse:
     def calculate() -> dict[str, Any]:
         inputs = form.read(defect_inputs.AssessmentSerializer)
         question = assessment.question_of(inputs)
-        warnings = inputs.dataset.warnings if inputs.dataset else []
         return {
             "question": question,
             "opinions": assessment.opinions(inputs, question),
-            "warnings": warnings,
+            "warnings": assessment.shared_warnings(inputs),
         }
 
     scopes = (

@@ -11,13 +11,14 @@ from django.shortcuts import render
 from rest_framework.serializers import Serializer
 
 from alloys.datasheet import section_text
-from alloys.forms import system_of
+from alloys.forms import not_known, system_of
 from alloys.links import QUANTITY_PARAMETERS, in_shown_units, link, unit_links
 from alloys.middleware import page_units
 from alloys.models import Dataset
 from alloys.search import conditions
 from alloys.tables.reading import decode, is_workbook
 from alloys.units import KINDS, System
+from alloys.views.finder import TRACKING_PARAMETERS
 from fatigue.api.refusals import REFUSALS, errors_of
 from fatigue.materials import CONSTANT_KINDS, LABELS
 
@@ -133,6 +134,15 @@ class Page:
                 "errors": self.errors.get(own.name),
             }
             for own in described
+        ]
+
+    def unread(self, *also_known: str) -> list[str]:
+        """Name what the address holds beyond the described inputs, such as a misspelt load."""
+        known = {*self.labels, *also_known, "dataset", "estimate", "units"}
+        return [
+            f"{not_known(name, 'input', known)} It was not used."
+            for name in self.request.GET
+            if name not in known and not name.startswith(TRACKING_PARAMETERS)
         ]
 
     def material_inputs(self) -> dict[str, Any]:

@@ -43,6 +43,8 @@ def _load(page: Page) -> dict[str, Any]:
     """Return the load that the page's selector shows; the hidden inputs do not count."""
     if page.text("load") not in LOAD_KINDS:
         page.params["load"] = next((kind for kind in LOAD_KINDS if page.text(kind)), LOAD_KINDS[0])
+        # A link written by hand has no hidden inputs, so all that it says counts.
+        return page.material() | page.body(*LOAD_KINDS, "kt", "mean_stress", "mean_stress_method")
     kind = page.text("load")
     names = [
         kind,
@@ -53,10 +55,13 @@ def _load(page: Page) -> dict[str, Any]:
     return page.material() | page.body(*names)
 
 
-def _context(page: Page, *more: Input) -> dict[str, Any]:
+def _context(page: Page, result: dict[str, Any], *more: Input) -> dict[str, Any]:
     if "strain_amplitude" in page.errors and not page.text(page.text("load")):
         page.errors = {page.text("load"): ["Give the amplitude."]}
-    return page.material_inputs() | {"inputs": page.inputs(*LOAD_INPUTS, *more)}
+    form = page.material_inputs() | {"inputs": page.inputs(*LOAD_INPUTS, *more)}
+    # The two pages link to each other with their own inputs.
+    warnings = page.unread("target_life", "change") + result.get("warnings", [])
+    return result | form | {"warnings": warnings}
 
 
 @require_safe
@@ -85,7 +90,7 @@ def life(request: HttpRequest) -> HttpResponse:
 
     result = page.attempt(calculate)
     return page.render(
-        "life", result | _context(page, Input("target_life", "Target life", "cycles", "optional"))
+        "life", _context(page, result, Input("target_life", "Target life", "cycles", "optional"))
     )
 
 
@@ -108,5 +113,5 @@ def sensitivity_study(request: HttpRequest) -> HttpResponse:
     result = page.attempt(calculate)
     return page.render(
         "sensitivity",
-        result | _context(page, Input("change", "Change each input by", placeholder="10 %")),
+        _context(page, result, Input("change", "Change each input by", placeholder="10 %")),
     )

@@ -16,6 +16,7 @@ MOST_POINTS_OVER_HTTP = 2_000_000
 HEAD = 20_000  # Characters that are enough to find the headings.
 TIME_WORDS = {"time", "t", "s", "sec", "seconds", "index", "step", "sample", "point", "no"}
 VALUE_WORDS = {"stress": {"stress", "σ"}, "strain": {"strain", "ε", "microstrain"}, "number": set()}
+COUNT_WORDS = {"cycles", "count", "counts", "repeats", "repetitions", "occurrences"}
 # Under a lone heading, commas in the numbers are decimal commas.
 _LONE_HEADING = re.compile(r"\s*[^\d,;\t\s-][^,;\t\n]*\n(\s*-?\d+(,\d+)?[ \r]*\n){2}")
 
@@ -83,9 +84,27 @@ def _unit(table: Columns, column: int, kind: str, system: System) -> Unit | None
         raise TableError(
             f"The column “{table.headings[column]}” is a {other}. Choose that quantity."
         )
+    _check_meaning(table, column, kind)
     if kind == "stress":
         return table.stress_unit(column, system)
     return (table.unit(column, kind) if kind == "strain" else None) or KINDS[kind].units[0]
+
+
+def _check_meaning(table: Columns, column: int, kind: str) -> None:
+    """A table of counted cycles, read as points in time, would give far too long a life."""
+    heading = table.headings[column]
+    own, every = set(words(heading)), {word for text in table.headings for word in words(text)}
+    is_timed = bool({"time", "sec", "seconds"} & every)
+    if "range" in own or (COUNT_WORDS & (every - own) and not is_timed):
+        raise TableError(
+            "This looks like a table of counted cycles. A history lists the load itself, in "
+            "order: for an amplitude of 300 about zero, write 300 and then -300."
+        )
+    if "amplitude" in own and not is_timed:
+        doubt = f"Each row of “{heading}” was read as one point in time, not as a whole cycle."
+        table.notes.append(Problem(doubt))
+    elif own and kind != "number" and not (own & VALUE_WORDS[kind] or table.unit(column, kind)):
+        table.notes.append(Problem(f"The column “{heading}” was read as {kind}."))
 
 
 def _read_plain(

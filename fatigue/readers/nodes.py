@@ -14,7 +14,8 @@ from fatigue.laws.power_sum import Floats
 
 MOST_NODES_OVER_HTTP = 500_000
 ID_WORDS = {"node", "nodes", "nodeid", "nid", "id", "element", "label"}
-MEAN_WORDS = {"mean", "sm"}
+MEAN_WORDS = {"mean", "sm", "smean", "σm", "σmean"}
+PLACE_WORDS = {"x", "y", "z"}
 OTHER_QUANTITIES = {"strain", "local", "displacement", "temperature"}
 
 
@@ -42,6 +43,16 @@ def read_nodes(content: bytes | str, system: System, most: int | None = None) ->
     node = next(
         (c for c, heading in enumerate(table.headings) if ID_WORDS & set(words(heading))), None
     )
+    # A mean stress or a Kt under a heading that we do not know must not vanish unnoticed.
+    if unused := [
+        f"“{heading}”"
+        for column, heading in enumerate(table.headings)
+        if column not in (amplitude, mean)
+        and heading
+        and not (ID_WORDS | PLACE_WORDS) & set(words(heading))
+    ]:
+        advice = " A mean stress needs the heading “Mean stress”." * (mean is None)
+        table.notes.append(Problem(f"Not used in the lives: {', '.join(unused[:10])}.{advice}"))
 
     unit = table.stress_unit(amplitude, system)
     amplitudes, means = np.zeros(len(table.rows)), np.zeros(len(table.rows))
