@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 from alloys import figures
 from alloys.middleware import page_units
 from alloys.models import Dataset, Property, Source
-from alloys.units import System
+from alloys.units import Amount, System
 from cads.exports.formats import CARDS
 from cads.exports.options import ExportError, read_options
 from cads.exports.writing import build_materials, card
@@ -22,7 +22,7 @@ from . import hub_lives
 from .examples import PREFERRED, address, search
 
 SHOWN = ("elastic_modulus", "yield_strength", "uts", "elongation", "density")
-CARD_FORMAT = "abaqus"
+CARD_FORMAT, COMMENT = "abaqus", "**"
 CARD_SYSTEMS = {"si": "mm-t-s", "us": "in-lbf-s"}
 
 
@@ -34,8 +34,11 @@ def case_study(request: HttpRequest) -> HttpResponse:
     needs = {"has": "strain_life", "yield_strength_min": f"{peak:g} MPa"}
     context: dict[str, Any] = {
         "source": Source.objects.filter(key=hub.SOURCE).first(),
-        "cases": [(case, min(case.by_dataset.values())) for case in hub.CASES],
-        "peak": peak,
+        "cases": [
+            (case, Amount(low=min(case.by_dataset.values()), high=case.load.amplitude, step=0.1))
+            for case in hub.CASES
+        ],
+        "peak": hub_lives.as_reported(peak),
         "studied": len(hub.STRESSES),
         "missing": len(hub.STRESSES) - len(found),
         "everything": search(),
@@ -68,11 +71,17 @@ def _card(dataset: Dataset, system: System) -> dict[str, Any]:
     panel = address("dataset", dataset.slug, format=CARD_FORMAT, **choices) + "#export"
     shown = {"chosen": dataset, "solver": entry.label, "panel": panel}
     try:
-        text = card(entry, build_materials(entry, [dataset], options), options).decode()
+        (material,) = build_materials(entry, [dataset], options)
     except ExportError as error:
         return shown | {"card_refusal": str(error)}
-    download = address("api-export", dataset.slug, CARD_FORMAT, **choices)
-    return shown | {"card": text, "card_system": options.system.key, "download": download}
+    lines = card(entry, [material], options).decode().splitlines()
+    return shown | {
+        "card": "\n".join(line for line in lines if not line.startswith(COMMENT)),
+        "card_comments": "\n".join(line for line in lines if line.startswith(COMMENT)),
+        "card_system": options.system.key,
+        "warnings": material.warnings,
+        "download": address("api-export", dataset.slug, CARD_FORMAT, **choices),
+    }
 
 
 def _lives(found: list[Candidate], system: System) -> dict[str, Any]:

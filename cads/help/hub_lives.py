@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from alloys.models import Dataset
-from alloys.units import System
+from alloys.units import Amount, System
 from fatigue import hub
 from fatigue.candidates import Candidate, LoadCase, Verdict, assess
 from fatigue.laws import DomainError
@@ -21,12 +21,21 @@ REPORTED = dict(
 OVERLOAD = 1.1
 
 
+def as_reported(stress: float) -> Amount:
+    """Keep the tenth of a megapascal to which the report gives its stresses."""
+    return Amount(stress, step=0.1)
+
+
 @dataclass(frozen=True)
 class HubLife:
     dataset: Dataset
     case: LoadCase
     verdict: Verdict
     reported: float
+
+    @property
+    def stress(self) -> Amount:
+        return as_reported(self.verdict.amplitude)
 
     @property
     def ratio(self) -> float | None:

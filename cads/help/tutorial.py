@@ -6,11 +6,13 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from alloys.units import format_quantity
+from alloys.plots.datasets import shown
+from alloys.plots.spec import Mark, Plot
+from alloys.units import System, format_quantity
 from fatigue.api.inputs import LifeSerializer
 from fatigue.curves import cyclic_plot
 from fatigue.laws import DomainError
-from fatigue.life import Load, life_under
+from fatigue.life import Life, Load, life_under
 from fatigue.materials import CONSTANT_KINDS, LABELS, Material
 from fatigue.pages.forms import Input, Page, material_choices
 from fatigue.plots.life import life_plot, loop_plot
@@ -84,10 +86,18 @@ def _worked(page: Page, material: Material, load: Load) -> dict[str, Any]:
         "variations": [_variation(page, material, *own) for own in variations],
         "calculator": _calculator(page, load),
         "warnings": life.warnings,
-        "cyclic_plot": cyclic_plot(law, page.system),
+        "cyclic_plot": _cyclic_plot(material, life, page.system),
         "loop_plot": loop_plot(law, life, load, page.system),
         "life_plot": life_plot(law, life, load),
     }
+
+
+def _cyclic_plot(material: Material, life: Life, system: System) -> Plot:
+    plot, strain = cyclic_plot(material.law, system), 100 * life.strain_amplitude
+    if strain > plot.lines[0].x[-1]:
+        return replace(plot, caption=f"{plot.caption} The hot spot is off the plot.")
+    mark = Mark("The hot spot", strain, *shown([life.stress_amplitude], "stress", system))
+    return replace(plot, marks=(mark,))
 
 
 def _variation(page: Page, material: Material, label: str, load: Load) -> dict[str, Any]:
