@@ -8,7 +8,8 @@ from alloys.units import KINDS, System, Unit
 
 def grouped(symbol: str) -> str:
     """Bracket a unit that would be misread beside a slash or under an exponent."""
-    return f"({symbol})" if any(sign in symbol for sign in "/· ") else symbol
+    base = symbol.partition("^")[0]
+    return f"({symbol})" if any(sign in base for sign in "/· ") else symbol
 
 
 def quotient_symbol(above: str, below: str) -> str:

@@ -1,13 +1,23 @@
 """Performance indices: the figures of merit of Ashby's method. More is always better."""
 
+import re
 from dataclasses import dataclass
+
+from django.utils.html import escape
+from django.utils.safestring import mark_safe
 
 from alloys.units import System, Unit
 
 from .axes import Axis, grouped, quotient_symbol
 from .spans import Span, power, product
 
-EXPONENTS = {1: "", 2: "²", 1 / 2: "¹ᐟ²", 1 / 3: "¹ᐟ³", 2 / 3: "²ᐟ³"}
+EXPONENTS = {1: "", 2: "²", 1 / 2: "^(1/2)", 1 / 3: "^(1/3)", 2 / 3: "^(2/3)"}
+
+
+def typeset(text: str) -> str:
+    """Raise the exponents and lower the subscripts of a formula or a unit."""
+    raised = re.sub(r"\^\((\d/\d)\)", r"<sup>\1</sup>", escape(text))
+    return mark_safe(re.sub(r"_([A-Za-z]+)", r"<sub>\1</sub>", raised))
 
 
 @dataclass(frozen=True)
@@ -27,6 +37,10 @@ class Index:
     def formula(self) -> str:
         above, below = self.symbols
         return f"{above}{EXPONENTS[self.y_power]}{'/' if self.x_power < 0 else '·'}{below}"
+
+    @property
+    def typeset(self) -> str:
+        return typeset(self.formula)
 
     def of(self, x: Span, y: Span) -> Span | None:
         if min(x.number, y.number) <= 0:
@@ -60,8 +74,8 @@ SHAPES = {
 }
 DEMANDS = {
     "stiff": ("elastic_modulus", "E", "stiffness"),
-    "strong": ("yield_strength", "Sy", "load at yield"),
-    "durable": ("endurance_limit", "Se", "fatigue load"),
+    "strong": ("yield_strength", "S_y", "load at yield"),
+    "durable": ("endurance_limit", "S_e", "fatigue load"),
 }
 LIGHT = {
     demand: [
@@ -85,7 +99,7 @@ OTHERS = [
         "The most elastic energy in a given volume.",
         "yield_strength",
         "elastic_modulus",
-        ("Sy", "E"),
+        ("S_y", "E"),
         y_power=2,
     ),
     Index(
@@ -94,7 +108,7 @@ OTHERS = [
         "The most strain before yield.",
         "yield_strength",
         "elastic_modulus",
-        ("Sy", "E"),
+        ("S_y", "E"),
     ),
     Index(
         "yield-before-break",
@@ -102,7 +116,7 @@ OTHERS = [
         "The largest crack that stays stable up to yield.",
         "fracture_toughness",
         "yield_strength",
-        ("KIc", "Sy"),
+        ("K_Ic", "S_y"),
     ),
     Index(
         "thermal-stability",

@@ -16,10 +16,11 @@ from matplotlib.path import Path
 
 from alloys.plots.drawing import GRID, INK, SETTINGS, _lock
 from alloys.spreadsheets import without_controls
+from alloys.units import Unit
 
 from . import captions
 from .charts import SHORTLIST
-from .evidence import computed_text
+from .evidence import Evidence, computed_text
 from .scene import Mark, Scene
 from .symbols import FILL_MEANINGS, FILLS, SHAPES, Symbol
 
@@ -45,16 +46,11 @@ def picture(scene: Scene, suffix: str) -> bytes:
         _frame(axes, scene)
         _contents(axes, scene)
         _legend(axes, scene)
-        figure.text(0.08, 0.12 / height, _plain("\n".join(notes)), fontsize=8, linespacing=1.5)
+        figure.text(
+            0.08, 0.12 / height, without_controls("\n".join(notes)), fontsize=8, linespacing=1.5
+        )
         figure.savefig(output, format=suffix, **options)
     return output.getvalue()
-
-
-def _plain(text: str) -> str:
-    """Respell the fractional exponents, for whose slash the bundled font has no glyph."""
-    for raised, spelt in (("¹ᐟ²", "^(1/2)"), ("¹ᐟ³", "^(1/3)"), ("²ᐟ³", "^(2/3)")):
-        text = text.replace(raised, spelt)
-    return without_controls(text)
 
 
 def _notes(scene: Scene) -> list[str]:
@@ -62,28 +58,40 @@ def _notes(scene: Scene) -> list[str]:
     search = "; ".join(label for label, _ in captions.conditions(query.search))
     notes = [f"Search: {search or 'all published datasets'}."]
     notes.append(" ".join([*captions.coverage(chart), *captions.thinning(scene)]))
+    if chart.selection:
+        notes.append(f"{chart.selection.count:,} in the box: {'; '.join(captions.sides(query))}.")
     if query.index and chart.line:
         within = " within the box" if chart.selection else ""
         reach = f"{len(chart.listed):,} on or beyond the line{within}"
         notes.append(f"{query.index.label}, {captions.line(chart)}: {reach}.")
-        drawn = {mark.evidence.point: mark.evidence.dataset for mark in scene.marks}
-        notes += [
-            f"{point.rank}. {drawn[point].name} ({drawn[point].source}): "
-            + computed_text(point.merit, query.index_unit)
-            for point in chart.listed[:SHORTLIST]
-            if point.merit and point in drawn
-        ]
+        drawn = {mark.evidence.point: mark.evidence for mark in scene.marks}
+        best = filter(None, map(drawn.get, chart.listed[:SHORTLIST]))
+        notes += [_ranked(evidence, query.index_unit) for evidence in best]
     key = "Bars are ranges, and arrows the open side of a bound."
     return [*notes, f"{key} Drawn by CADS; its CSV download gives each point's basis and source."]
 
 
+def _ranked(evidence: Evidence, unit: Unit) -> str:
+    point, dataset = evidence.point, evidence.dataset
+    bases = " and ".join(dict.fromkeys(figure.basis for figure in evidence.figures.values()))
+    merit = computed_text(point.merit, unit) if point.merit else ""
+    caution = " See the caution on its datasheet." * bool(dataset.warnings)
+    return (
+        f"{point.rank}. {dataset.name} ({dataset.source}): {merit}, from {bases} values.{caution}"
+    )
+
+
 def _frame(axes: Axes, scene: Scene) -> None:
     query = scene.chart.query
-    axes.set_title(_plain(captions.title(scene.chart)), loc="left", fontweight="bold", wrap=True)
+    axes.set_title(
+        without_controls(captions.title(scene.chart)), loc="left", fontweight="bold", wrap=True
+    )
     for drawn, axis, scale in ((axes.xaxis, query.x, scene.x), (axes.yaxis, query.y, scene.y)):
         ticks = scale.ticks() if scene.marks else []
         drawn.set_ticks([place for place, _ in ticks], [text for _, text in ticks])
-        drawn.set_label_text(_plain(axis.title(query.system) + " (log scale)" * scale.log))
+        drawn.set_label_text(
+            without_controls(axis.title(query.system) + " (log scale)" * scale.log)
+        )
     axes.set(xlim=(0, 1), ylim=(0, 1), axisbelow=True)
     axes.grid(color=GRID, linewidth=0.6)
 
@@ -121,8 +129,8 @@ def _contents(axes: Axes, scene: Scene) -> None:
         axes.plot([x for x, _ in line], [y for _, y in line], color=INK, linewidth=1.4)
     if scene.box:
         (left, bottom), (right, top) = scene.box
-        xs, ys = (left, right, right, left), (bottom, bottom, top, top)
-        axes.fill(xs, ys, fill=False, color=INK, linestyle="--", linewidth=1)
+        corners = (left, right, right, left), (bottom, bottom, top, top)
+        axes.fill(*corners, fill=False, color=INK, linestyle="--", linewidth=1)
     for mark in scene.numbered:
         rank = str(mark.evidence.point.rank)
         axes.annotate(rank, (mark.x, mark.y), (-7, 3), textcoords="offset points", ha="right")
@@ -139,7 +147,7 @@ def _legend(axes: Axes, scene: Scene) -> None:
     ]
     axes.legend(
         [Line2D([], [], **style) for style, _ in entries],
-        [_plain(label) for _, label in entries],
+        [without_controls(label) for _, label in entries],
         loc="upper left",
         bbox_to_anchor=(1.01, 1),
         frameon=False,

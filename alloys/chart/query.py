@@ -18,7 +18,7 @@ from alloys.views.finder_form import quantity_kinds
 from .axes import Axis
 from .indices import INDICES, Index
 
-EXAMPLE = {"x": "elongation", "y": "uts"}
+EXAMPLE = {"x": "elongation", "y": "yield_strength"}
 SCALES = ("linear", "log")
 AXIS_PARAMETERS = {
     "{}": "The property key or element on the {} axis.",

@@ -48,7 +48,7 @@ def symbols_of(families: Tree[Family]) -> dict[int, Symbol]:
     ordered = sorted((f for f, _ in families.walk()), key=lambda f: bool(families.children(f)))
     return {
         family.pk: Symbol(
-            COLOURS[n % len(COLOURS)], SHAPES[(n + 2 * (n // len(COLOURS))) % len(SHAPES)]
+            COLOURS[n % len(COLOURS)], SHAPES[(n + 3 * (n // len(COLOURS))) % len(SHAPES)]
         )
         for n, family in enumerate(ordered)
     }

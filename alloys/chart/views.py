@@ -19,6 +19,7 @@ from . import captions
 from .charts import Chart
 from .controls import controls, without
 from .evidence import Evidence, computed_text, evidence_for, measures_of
+from .indices import typeset
 from .markup import svg_context
 from .query import BOX, PARAMETERS, ChartQuery
 from .scene import Scene
@@ -35,7 +36,7 @@ def chart_page(request: HttpRequest) -> HttpResponse:
         size = page_size_of(params.get("page_size"), ROWS)
     except ValueError as error:
         size, query.errors["page_size"] = ROWS, [str(error)]
-    context = controls(query) | {
+    context: dict[str, Any] = controls(query) | {
         "query": query,
         "params": params,
         "units": query.system,
@@ -91,6 +92,7 @@ def _chart_context(chart: Chart) -> dict[str, Any]:
         "coverage": [*captions.coverage(chart), *captions.thinning(scene)],
         "line_text": captions.line(chart),
         "line_value": f"{query.index_unit.from_si(chart.line):.10g}" if chart.line else "",
+        "index_unit": typeset(query.index_unit.symbol),
         "ranking_notes": list(captions.ranking(chart)),
         "export_query": without(params),
         "has_csv": len(chart.points) <= MOST_ROWS,
@@ -126,12 +128,12 @@ def _table_context(chart: Chart, size: int) -> dict[str, Any]:
         point = each.point
         cells = [(a.label, computed_text(getattr(point, a.name), unit)) for a, unit in ratios]
         if query.index and point.merit:
-            cells.insert(0, (query.index.formula, computed_text(point.merit, query.index_unit)))
+            cells.insert(0, ("Index", computed_text(point.merit, query.index_unit)))
         return cells
 
     headings = [(axis.label, unit.symbol) for axis, unit in ratios]
     if query.index:
-        headings.insert(0, (query.index.formula, query.index_unit.symbol))
+        headings.insert(0, (query.index.typeset, typeset(query.index_unit.symbol)))
     footings = {each.footing == "limit" for each in evidence}
     return {
         "page": page,

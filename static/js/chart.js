@@ -24,7 +24,7 @@ function boundAt(scale, place) {
 
 function setUp(plot) {
   const { x: across, y: up, index } = JSON.parse(plot.dataset.geometry);
-  const [tip, box, slider] = ["tip", "box", "slider"].map(byId);
+  const [tip, box, slider] = [plot.nextElementSibling, byId("box"), byId("slider")];
   const points = [...plot.querySelectorAll(".marks a")].map((link, n) => {
     const [title, shape] = link.children;
     link.setAttribute("aria-label", title.textContent);
@@ -66,7 +66,8 @@ function setUp(plot) {
 
   function moveLine(level) {
     if (!(level > 0 && level < Infinity)) return;
-    byId("line").value = level = Number(level.toPrecision(slider.max - slider.min < 0.5 ? 4 : 3));
+    const figures = clamp(Math.ceil(2.7 - Math.log10(slider.max - slider.min)), 3, 6);
+    byId("line").value = level = Number(level.toPrecision(figures));
     slider.value = Math.log10(level);
     const path = Array.from({ length: 81 }, (_, n) => [n / 80, numberAt(across, n / 80)])
       .filter(([, x]) => x > 0)
