@@ -13,6 +13,7 @@ Field = float | int | str | None
 
 IDS_PER_MATERIAL = 100
 VON_MISES, ISOTROPIC = 1, 1
+STRUCTURAL = ("elastic_modulus", "shear_modulus", "poisson_ratio", "density", "thermal_expansion")
 THERMAL = ("thermal_conductivity", "specific_heat")
 
 
@@ -63,44 +64,44 @@ def _lines(material: Material, system: UnitSystem) -> Iterator[str]:
         tables["shear_modulus"] = tuple(
             (system.temperature(t or 0), system.stress(e / (2 + 2 * nu))) for t, e, nu in rows
         )
-    cards: dict[str, tuple[str, ...]] = {
-        "MATT1": (
-            "elastic_modulus",
-            "shear_modulus",
-            "poisson_ratio",
-            "density",
-            "thermal_expansion",
-        )
-    }
-    if "thermal_conductivity" in own:
-        yield from _card("MAT4", mid, *map(own.get, (*THERMAL, "density")))
-        cards["MATT4"] = THERMAL
-    keys = [key for own_keys in cards.values() for key in own_keys if key in tables]
+    keys = [key for key in STRUCTURAL if key in tables]
     ids = {key: mid * IDS_PER_MATERIAL + place for place, key in enumerate(keys, start=2)}
-    for name, own_keys in cards.items():
-        if any(key in ids for key in own_keys):
-            yield from _card(name, mid, *map(ids.get, own_keys))
+    if ids:
+        yield from _card("MATT1", mid, *map(ids.get, STRUCTURAL))
     for key, table_id in ids.items():
         yield from _table("TABLEM1", table_id, with_flat_ends(tables[key]))
+    if "thermal_conductivity" in own:
+        yield from _thermal(material, system, first_table=2 + len(ids))
 
 
 def _thermal_only(material: Material, system: UnitSystem) -> Iterator[str]:
+    yield from comments("$", material.notes(system.description, _factors(material)))
+    yield from _thermal(material, system, first_table=2)
+
+
+def _thermal(material: Material, system: UnitSystem, first_table: int) -> Iterator[str]:
     """Write tables as factors: some solvers multiply a MAT4 value by a TABLEM1, and all by this."""
     mid, constants = material.number, material.constants
-    own = {key: float(number_in(system, constant)) for key, constant in constants.items()}
-    ids = {
-        key: mid * IDS_PER_MATERIAL + place
-        for place, key in enumerate(THERMAL, start=2)
-        if constants[key].table
+    own = {
+        key: float(number_in(system, constants[key]))
+        for key in (*THERMAL, "density")
+        if key in constants
     }
-    factors = "Each TABLEM2 holds factors on the MAT4 value, and ends flat." if ids else ""
-    yield from comments("$", material.notes(system.description, factors))
+    tabled = [key for key in THERMAL if key in constants and constants[key].table]
+    ids = {key: mid * IDS_PER_MATERIAL + place for place, key in enumerate(tabled, first_table)}
     yield from _card("MAT4", mid, *map(own.get, (*THERMAL, "density")))
     if ids:
         yield from _card("MATT4", mid, *map(ids.get, THERMAL))
     for key, table_id in ids.items():
         table = tuple((t, number / own[key]) for t, number in table_in(system, constants[key]))
         yield from _table("TABLEM2", table_id, with_flat_ends(table), shift=0.0)
+
+
+def _factors(material: Material) -> str:
+    is_tabled = any(
+        constant.table for key, constant in material.constants.items() if key in THERMAL
+    )
+    return "Each TABLEM2 holds factors on the MAT4 value, and ends flat." if is_tabled else ""
 
 
 def _plasticity(material: Material, system: UnitSystem, modulus: float) -> Iterator[str]:
@@ -125,6 +126,8 @@ def _plasticity(material: Material, system: UnitSystem, modulus: float) -> Itera
 def _choices(material: Material) -> Iterator[str]:
     first = material.number * IDS_PER_MATERIAL + 1
     yield f"Tables are numbered from {first}, and end flat so that none is extrapolated."
+    if "thermal_conductivity" in material.constants:
+        yield _factors(material)
     if "uts" in material.constants:
         yield "The stress limits of MAT1, used only for margins, are ultimate strengths."
     if material.plasticity.by_temperature:

@@ -58,7 +58,8 @@ def test_pynastran_reads_the_values(export, demo, read_back, library):
     assert own["strain"][:2] == close([0, 320 / 170e3])
     assert own["stress"][:2] + own["stress"][-2:] == close([0, 320, TRUE_PEAK, TRUE_PEAK])
     assert own["e_table"] == [[19, 170e3], [20, 170e3], [400, 150e3], [401, 150e3]]
-    assert own["k_table"][1:3] == [[20, 35], [400, 30]]
+    # Autodesk Nastran's manual, MATT4, remark 1: the table multiplies the MAT4 value.
+    assert [(t, own["k"] * f) for t, f in own["k_table"][1:3]] == [(20, 35), (400, close(30))]
     own = inch["7"]
     assert [own[n] for n in names[:5]] == close([170e3 * PSI, 0.28, 6.6437e-4, 6.3889e-6, 68])
     assert own["e_table"][2] == close([752, 150e3 * PSI])
