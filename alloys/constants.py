@@ -7,6 +7,7 @@ import numpy as np
 
 from alloys import figures
 from alloys.models import Basis, Value
+from alloys.models.datasets import PropertyValue
 from alloys.units import format_quantity
 
 Table = tuple[tuple[float, float], ...]
@@ -38,7 +39,7 @@ class Constant:
         return float(np.interp(temperature, temperatures, numbers))
 
 
-def describe(value: Value) -> str:
+def describe(value: PropertyValue) -> str:
     """Say what a value is, as in “170-207 HB, typical; the middle of the range is used”."""
     words = f"{value.as_published}, {value.basis}"
     if value.basis_inferred:

@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.http import QueryDict
-from drf_spectacular.utils import extend_schema, extend_schema_field
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.generics import ListAPIView
 from rest_framework.request import Request
@@ -149,7 +149,6 @@ class SpecificationSerializer(serializers.Serializer[Any]):
         return [dataset.slug for dataset in named.also_from]
 
 
-@extend_schema(operation_id="identify")
 class SpecificationList(FormView, ListAPIView[Any]):
     """Check a certificate's results against each specification of its metal, likeliest first."""
 

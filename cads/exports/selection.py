@@ -101,7 +101,7 @@ WRITERS = {"pdf": _write_pdf, "rtf": _write_rtf}
 
 class SelectionExport(ExportView):
     parameters = PARAMETERS
-    repeatable = ()  # type: ignore[assignment]
+    repeatable = ()
 
     @extend_schema(
         operation_id="selection_export",

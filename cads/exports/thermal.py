@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import cast
 
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
@@ -11,7 +10,6 @@ from alloys.checks.errors import HOTTEST
 from alloys.constants import Constant, describe
 from alloys.figures import ASSUMED_ROOM
 from alloys.forms import QuantityField
-from alloys.models import Value
 from alloys.units import format_quantity
 from mmds.models import MoldMaterial
 from mmds.profiles import EXPANSION, How, Profile
@@ -168,7 +166,7 @@ def _constant(key: str, profile: Profile, temperature: float | None) -> Constant
 def _origin(key: str, profile: Profile, temperature: float | None) -> Iterator[str]:
     first, values = profile.values[0], profile.values
     if not profile.is_table:
-        yield describe(cast(Value, first))  # It reads only what both kinds of value share.
+        yield describe(first)
         yield "HELD CONSTANT at every temperature"
     else:
         basis = first.basis + " (our reading)" * any(value.basis_inferred for value in values)
