@@ -9,7 +9,8 @@ from alloys.search.trees import Tree
 from .envelopes import Place
 
 # Okabe and Ito (2008), with grey for their black. The plots' own copy would load matplotlib.
-COLOURS = ("#8a8f98", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
+# Neighbours here share shapes, so the hues that are easiest to confuse stand apart.
+COLOURS = ("#8a8f98", "#0072b2", "#d55e00", "#cc79a7", "#e69f00", "#009e73", "#56b4e9")
 
 
 def _polygon(corners: int, *radii: float, turn: float = 0) -> tuple[Place, ...]:
@@ -47,8 +48,6 @@ def symbols_of(families: Tree[Family]) -> dict[int, Symbol]:
     """Return them by family id, in the tree's order but with the groups last."""
     ordered = sorted((f for f, _ in families.walk()), key=lambda f: bool(families.children(f)))
     return {
-        family.pk: Symbol(
-            COLOURS[n % len(COLOURS)], SHAPES[(n + 3 * (n // len(COLOURS))) % len(SHAPES)]
-        )
+        family.pk: Symbol(COLOURS[n % len(COLOURS)], SHAPES[(n + n // len(COLOURS)) % len(SHAPES)])
         for n, family in enumerate(ordered)
     }
