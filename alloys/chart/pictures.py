@@ -118,13 +118,13 @@ def _contents(axes: Axes, scene: Scene) -> None:
     for (is_strong, _, footing), alike in groupby(sorted(scene.marks, key=look), look):
         marks, strength = list(alike), 1 if is_strong else FADED
         symbol = marks[0].symbol
-        colour = to_rgba(symbol.colour, 0.7 * strength)
+        paint = to_rgba(symbol.colour, 0.7 * strength)
         bars = [bar for mark in marks for bar in mark.bars]
-        axes.add_collection(LineCollection(bars, colors=[colour], linewidths=0.9))
+        axes.add_collection(LineCollection(bars, colors=[paint], linewidths=0.9))
         axes.plot([m.x for m in marks], [m.y for m in marks], **_style(symbol, footing, strength))
         for mark in marks:
             for dx, dy in mark.arrows:
-                axes.arrow(mark.x, mark.y, dx * 0.016, dy * 0.02, color=colour, head_width=0.006)
+                axes.arrow(mark.x, mark.y, dx * 0.016, dy * 0.02, color=paint, head_width=0.006)
     if line := scene.line:
         axes.plot([x for x, _ in line], [y for _, y in line], color=INK, linewidth=1.4)
     if scene.box:
