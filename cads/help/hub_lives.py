@@ -19,6 +19,7 @@ REPORTED = dict(
     )
 )
 OVERLOAD = 1.1
+NEAR_TIE = 1.1
 
 
 def as_reported(stress: float) -> Amount:
@@ -62,6 +63,11 @@ class CaseLives:
     def ranked(self) -> list[HubLife]:
         """Longest first."""
         return sorted(self.lives, key=_length, reverse=True)
+
+    @property
+    def is_near_tie(self) -> bool:
+        lengths = [_length(life) for life in self.ranked]
+        return len(lengths) > 1 and lengths[0] < NEAR_TIE * lengths[1]
 
     @property
     def reported_best(self) -> HubLife:

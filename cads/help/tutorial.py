@@ -6,6 +6,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
+from alloys.middleware import page_units
 from alloys.plots.datasets import shown
 from alloys.plots.spec import Mark, Plot
 from alloys.units import System, format_quantity
@@ -19,7 +20,7 @@ from fatigue.plots.life import life_plot, loop_plot
 
 from .examples import address, example_dataset
 
-EXAMPLE = {"elastic_stress_amplitude": "200 MPa", "kt": "2"}
+NOMINAL_STRESS, KT = 200, "2"
 INPUTS = (
     Input("elastic_stress_amplitude", "Nominal stress amplitude S", "stress"),
     Input("kt", "Stress concentration Kt", placeholder="1"),
@@ -30,12 +31,17 @@ MEAN_SHARE = 0.25  # Of the local amplitude, so that the lesson suits any alloy.
 @require_safe
 def tutorial(request: HttpRequest) -> HttpResponse:
     dataset = example_dataset()
-    page = Page.opened(request, EXAMPLE | {"dataset": dataset.slug if dataset else ""})
+    example = {
+        "dataset": dataset.slug if dataset else "",
+        "elastic_stress_amplitude": format_quantity(NOMINAL_STRESS, "stress", page_units(request)),
+        "kt": KT,
+    }
+    page = Page.opened(request, example)
 
     def calculate() -> dict[str, Any]:
         if not page.text("elastic_stress_amplitude"):
             raise DomainError("elastic_stress_amplitude", "Give the amplitude.")
-        given = page.validated(LifeSerializer, page.body("dataset", *EXAMPLE))
+        given = page.validated(LifeSerializer, page.body(*example))
         if given["load"].amplitude == 0:
             raise DomainError("elastic_stress_amplitude", "Give an amplitude above 0.")
         return _worked(page, given["material"], given["load"])

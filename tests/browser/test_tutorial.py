@@ -78,7 +78,7 @@ def test_the_tutorial_works_without_javascript(visit):
 def test_no_answer_scrolls_sideways_on_a_phone(visit, path):
     page = visit(path, width=390)
 
-    overflows = page.locator("html, #answer .scroll, .guide .card").evaluate_all(
+    overflows = page.locator("html, .scroll, .guide .card").evaluate_all(
         "boxes => boxes.map(box => box.scrollWidth - box.clientWidth)"
     )
 

@@ -141,6 +141,7 @@ def test_the_case_study_says_where_it_differs_from_the_report(client):
 
     assert "by a factor of 2.2, for 65-45-12, as-cast under normal braking" in text  # 1e14/4.452e13
     assert "The report passes every alloy in both cases. So do we." in text
+    assert text.count("nearly a tie") == text.count("nearly a tie: 4.45×10¹³") == 1
 
 
 def test_the_case_study_adds_the_damage_of_both_cases(client):
