@@ -27,6 +27,8 @@ def read_analysis(text: str) -> dict[str, Amount]:
         if not (pair := _PAIR.match(rest)):
             raise QuantityError(f"{echo(rest.strip(' ,;'))} is not an element and its percentage.")
         name, figure, rest = pair[1], pair[2], rest[pair.end() :]
+        if name == "CE":
+            raise QuantityError("Leave out CE, the carbon equivalent. For cerium, write Ce.")
         if name.lower() not in SYMBOLS:
             raise QuantityError(not_known(name, "element", ELEMENTS))
         if (symbol := SYMBOLS[name.lower()]) in analysis:

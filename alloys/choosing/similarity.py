@@ -58,6 +58,7 @@ class Profile:
     properties: dict[str, Figure] = field(default_factory=dict)
     chemistry: dict[str, Figure] = field(default_factory=dict)
     minima: dict[str, Figure] = field(default_factory=dict)  # Those that its grade specifies.
+    guarantees: dict[str, Figure] = field(default_factory=dict)  # Its own, even beside a test.
 
     def facing(self, key: str, other: Figure | None) -> Figure:
         """Set a minimum against a minimum: a test result is usually well above its own."""
@@ -90,7 +91,10 @@ def profiles(datasets: QuerySet[Dataset]) -> dict[int, Profile]:
     ).iterator():
         if profile := found.get(pk):
             own = profile.properties if key in MEASURES else profile.chemistry
-            own.setdefault(key, Figure(number or 0, basis, pk, shape == IndexEntry.Shape.AT_MOST))
+            figure = Figure(number or 0, basis, pk, shape == IndexEntry.Shape.AT_MOST)
+            own.setdefault(key, figure)
+            if basis in GUARANTEES:
+                profile.guarantees.setdefault(key, figure)
     by_grade: dict[int, list[Profile]] = {}
     for profile in found.values():
         by_grade.setdefault(profile.grade_id, []).append(profile)
@@ -131,13 +135,16 @@ def same_metal(dataset: Dataset) -> QuerySet[Any]:
 def is_as_strong(other: Profile, target: Profile) -> bool:
     """A missing figure never passes, and only a guarantee meets a guarantee."""
     held = target.minima | target.properties
-    wanted = {key: held[key] for key in STRENGTH_AND_DUCTILITY if key in held}
+    wanted = [
+        (key, figure)
+        for key, figure in (*held.items(), *target.guarantees.items())
+        if key in STRENGTH_AND_DUCTILITY
+    ]
     return bool(wanted) and all(
-        (own := other.properties.get(key))
+        (own := (other.guarantees if figure.basis in GUARANTEES else other.properties).get(key))
         and not own.is_ceiling
         and own.number >= figure.number * (1 - 1e-9)
-        and (own.basis in GUARANTEES or figure.basis not in GUARANTEES)
-        for key, figure in wanted.items()
+        for key, figure in wanted
     )
 
 

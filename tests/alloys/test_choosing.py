@@ -3,11 +3,12 @@
 import pytest
 
 from alloys.choosing.certificates import read_analysis
+from alloys.choosing.sections import section_plots
 from alloys.choosing.specifications import judged
 from alloys.models import Dataset
 from alloys.search.index import reindex
 from alloys.units import Amount, QuantityError
-from tests.factories import HUB_IRON
+from tests.factories import HUB_IRON, make_dataset
 
 pytestmark = pytest.mark.django_db
 
@@ -120,6 +121,7 @@ def test_an_analysis_is_read_however_it_is_written(text):
         ("C Si\n3.6", "2 elements above 1 figures"),
         ("Cr 180", "adds up to 180"),
         ("C 1,234", "ambiguous"),
+        ("C 3.6 Si 2.4 CE 4.4", "carbon equivalent"),
         ("C 3.6.1", "is not an element"),
     ],
 )
@@ -215,3 +217,46 @@ def test_a_grade_s_page_plots_strength_against_thickness(client):
 )
 def test_names_are_suggested_while_typing(client, typed, offered):
     assert offered in dict(client.get("/", {"q": typed}).context["suggestions"])
+
+
+def test_a_typical_value_beside_a_minimum_does_not_hide_it(similar):
+    def made(slug, typical, minimum):
+        values = [("uts", f"{typical} MPa", {"basis": "typical"})]
+        values += [("uts", f"{minimum} MPa", {"basis": "minimum"})]
+        make_dataset(slug, *values, grade=slug, family="zinc", standard="Made")
+
+    made("target", 260, 230)
+    made("weaker-guarantee", 270, 200)
+    made("stronger", 270, 240)
+    minimum = ("uts", "235 MPa", {"basis": "minimum"})
+    make_dataset("specified", minimum, grade="specified", family="zinc")
+
+    for slug in ("target", "specified"):
+        assert [o["slug"] for o in similar(slug, at_least="true", standard="Made")] == ["stronger"]
+
+
+def section_lines(*datasets):
+    return {(own.label, own.x) for own in section_plots(datasets, "si")["uts"].lines}
+
+
+@pytest.mark.parametrize(
+    ("thin", "thick"),
+    [({"process": "permanent-mold"}, {"process": "sand"}), ({"standard": "A"}, {"standard": "B"})],
+)
+def test_a_section_curve_does_not_join_processes_or_standards(thin, thick):
+    lines = section_lines(
+        make_dataset("thin", ("uts", "300 MPa"), section="10 mm", **thin),
+        make_dataset("thick", ("uts", "200 MPa"), section="40 mm", **thick),
+    )
+
+    assert sorted(x for _, x in lines) == [(10,), (40,)]
+    assert len({label for label, _ in lines}) == 2
+
+
+def test_a_section_plot_says_what_it_leaves_out():
+    datasets = [
+        make_dataset(f"s{n}", ("uts", "300 MPa"), section=f"{n + 1} mm", condition=f"T{n}")
+        for n in range(14)
+    ]
+
+    assert "12 of 14 series" in section_plots(datasets, "si")["uts"].caption
