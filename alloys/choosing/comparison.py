@@ -23,6 +23,7 @@ class Cell:
     entries: list[Entry]
     difference: str = ""
     doubt: str = ""  # Why the difference is not one of like with like.
+    compared: Entry | None = None  # The one that the difference is of.
 
     @property
     def rows(self) -> list[Row]:
@@ -128,7 +129,7 @@ def against(own: list[Entry], baseline: Sequence[Entry], kind: str, system: Syst
     is_rough = any(len(e.amount.numbers) == 2 and e.row.basis != "minimum" for e in (entry, base))
     if len(pairs) > 1:
         difference += f" in the {entry.row.basis} value"
-    return Cell(own, "≈ " * is_rough + difference, _unlikeness(entry, base))
+    return Cell(own, "≈ " * is_rough + difference, _unlikeness(entry, base), entry)
 
 
 def _unlikeness(entry: Entry, base: Entry) -> str:

@@ -12,6 +12,7 @@ from rest_framework.request import Request
 
 from alloys.api.base import FormView
 from alloys.choosing.comparison import Cell, Comparison
+from alloys.datasheet import Row
 from alloys.forms import not_known
 from alloys.spreadsheets import Sheet, new_workbook
 from alloys.units import KINDS
@@ -33,11 +34,15 @@ def _names(comparison: Comparison) -> list[str]:
     ]
 
 
+def _remark(row: Row) -> str:
+    return f"{row.temperature} {row.note}".strip()
+
+
 def _text(cell: Cell) -> str:
     lines = [
         f"{row.figure} {row.basis}{'*' * row.basis_inferred}" + f" ({remark})" * bool(remark)
         for row in cell.rows
-        for remark in [f"{row.temperature} {row.note}".strip()]
+        for remark in [_remark(row)]
     ]
     doubt = cell.doubt and f"unlike: {cell.doubt}"
     return "\n".join(filter(None, [*lines, cell.difference, doubt]))
@@ -58,13 +63,13 @@ def _workbook(comparison: Comparison) -> bytes:
         table.append([line.property.label, line.unit, *texts])
         unit = KINDS[line.property.kind].shown_unit(comparison.system)
         for name, dataset, cell in zip(names, comparison.datasets, line.cells, strict=True):
-            for place, entry in enumerate(cell.entries):
+            for entry in cell.entries:
                 amount, row = entry.amount, entry.row
                 ends = (
                     n if n is None else unit.from_si(n)
                     for n in (amount.value, amount.low, amount.high)
                 )
-                against = ("", "") if place else (cell.difference, cell.doubt)
+                against = (cell.difference, cell.doubt) if entry is cell.compared else ("", "")
                 basis = row.basis + "*" * row.basis_inferred
                 values.append(
                     [
@@ -74,7 +79,7 @@ def _workbook(comparison: Comparison) -> bytes:
                         line.unit,
                         basis,
                         row.as_published or row.figure,
-                        row.note,
+                        _remark(row),
                         *against,
                         dataset.source.citation,
                     ]

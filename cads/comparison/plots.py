@@ -2,14 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from textwrap import shorten
 
 from alloys.models import Curve, Dataset
 from alloys.plots.datasets import dataset_plots
 from alloys.plots.spec import Plot
 from alloys.units import System
 from fatigue.curves import fatigue_plots
+from fatigue.materials import material_from
 
-LONGEST_LABEL = 60
+LONGEST_REMARK = 45  # Enough for a stored curve's basis, temperature and stress ratio.
+SHADING = {
+    "strain-life": "Shaded lives are extrapolated.",
+    "cyclic": "At shaded strains at least one of these fails within 100 cycles.",
+}
 
 
 def overlays(datasets: Sequence[Dataset], system: System) -> dict[str, Plot]:
@@ -20,9 +26,8 @@ def overlays(datasets: Sequence[Dataset], system: System) -> dict[str, Plot]:
             lines = tuple(
                 replace(
                     line,
-                    label=f"{place + 1}. {dataset.name[:30]}{line.label and ': '}{line.label}"[
-                        :LONGEST_LABEL
-                    ],
+                    label=f"{place + 1}. {dataset.name[:30]}{line.label and ': '}"
+                    + shorten(line.label, LONGEST_REMARK, placeholder="…"),
                     style="dots" if line.style in ("points", "hollow") else line.style,
                     colour=place,
                 )
@@ -34,14 +39,18 @@ def overlays(datasets: Sequence[Dataset], system: System) -> dict[str, Plot]:
                 if plot.caption in so_far.caption
                 else f"{so_far.caption} {plot.caption}"
             )
-            merged[name] = replace(so_far, lines=so_far.lines + lines, caption=caption)
+            shaded = tuple(sorted({*so_far.shaded, *plot.shaded}))
+            merged[name] = replace(
+                so_far, lines=so_far.lines + lines, shaded=shaded, caption=caption
+            )
     return {name: _unbounded(plot) for name, plot in merged.items()}
 
 
 def _own_plots(dataset: Dataset, system: System) -> Iterator[tuple[str, Plot]]:
     for name, plot in fatigue_plots(dataset, system).items():
-        caption = "Shaded lives are extrapolated." if plot.shaded else ""
-        yield name, replace(plot, lines=(replace(plot.lines[0], label=""),), caption=caption)
+        is_derived = name == "cyclic" and material_from(dataset).law.cyclic_curve_is_derived
+        line = replace(plot.lines[0], label="derived from the life constants" * is_derived)
+        yield name, replace(plot, lines=(line,), caption=SHADING[name] if plot.shaded else "")
     curves = {f"curve-{place}": curve for place, curve in enumerate(dataset.curves.all(), start=1)}
     for name, plot in dataset_plots(dataset, system).items():
         if name not in curves:

@@ -8,7 +8,8 @@ from pypdf import PdfReader
 
 from alloys.choosing.comparison import difference_text
 from alloys.models import Dataset
-from tests.factories import HUB_IRON
+from cads.comparison.plots import overlays
+from tests.factories import HUB_IRON, MATERIAL_M, make_dataset
 
 pytestmark = pytest.mark.django_db
 
@@ -100,3 +101,61 @@ def test_the_pdf_has_figures_flags_curves_and_sources(client):
     for expected in ("579 measured", "−23 %", "unlike: minimum against measured", "Leth Iron"):
         assert expected in text
     assert sum(len(page.images) for page in pages) == 2
+
+
+def figures_sheet(client, *slugs):
+    answer = client.get("/api/v1/compare/export/xlsx/", {"dataset": slugs})
+    return list(load_workbook(io.BytesIO(answer.getvalue()))["Figures"].values)[1:]
+
+
+def test_the_workbook_puts_a_difference_beside_the_value_that_it_is_of(client):
+    minimum = {"basis": "minimum"}
+    make_dataset("base", ("uts", "400 MPa", minimum))
+    make_dataset("other", ("uts", "600 MPa"), ("uts", "440 MPa", minimum))
+
+    rows = figures_sheet(client, "base", "other")
+
+    assert {row[2]: row[9] for row in rows[1:]} == {600: None, 440: "+10 % in the minimum value"}
+
+
+def test_the_workbook_keeps_the_range_of_a_mean(client):
+    span = {"temperature_from": 20, "temperature": 100}
+    make_dataset("made", ("thermal_expansion", "11 µm/(m·K)", span))
+
+    assert "20–100 °C" in figures_sheet(client, "made")[0][8]
+
+
+def with_constants(slug, without="nothing", **changes):
+    values = (
+        (key, f"{number} MPa" if number > 100 else str(number))
+        for key, number in (MATERIAL_M | changes).items()
+        if not key.startswith(without)
+    )
+    return make_dataset(slug, *values)
+
+
+def test_overlaid_cyclic_curves_shade_what_any_of_them_extrapolates():
+    ductile = with_constants("ductile")
+    brittle = with_constants("brittle", fatigue_ductility_coefficient=0.01)
+
+    for datasets in ([ductile, brittle], [brittle, ductile]):
+        plot = overlays(datasets, "si")["cyclic"]
+        # At 200 reversals: 900 / 170000 × 200^−0.08 + 0.01 × 200^−0.64 = 0.380 %.
+        assert plot.shaded[0][0] == pytest.approx(0.380, abs=0.001)
+        assert "Shaded lives" not in plot.caption
+
+
+def test_an_overlaid_cyclic_curve_says_that_it_is_derived():
+    datasets = [with_constants("stated"), with_constants("derived", without="cyclic")]
+
+    lines = overlays(datasets, "si")["cyclic"].lines
+
+    assert ["derived" in line.label for line in lines] == [False, True]
+
+
+def test_an_overlaid_curve_keeps_its_test_conditions():
+    dataset = make_dataset(condition="solution treated and artificially aged")
+    points = [[1e4, 200], [1e6, 100]]
+    dataset.curves.create(kind="s-n", points=points, temperature=250, stress_ratio=0.1)
+
+    assert "At 250 °C. R = 0.1" in overlays([dataset], "si")["curve-s-n"].lines[0].label
