@@ -1,3 +1,8 @@
+import pytest
+
+from tests.factories import HUB_IRON
+
+
 def test_from_a_part_to_a_process_an_alloy_a_mold_and_a_thermal_card(visit):
     page = visit("/processes/")
     page.select_option("#family", "ductile-iron")
@@ -24,3 +29,25 @@ def test_from_a_part_to_a_process_an_alloy_a_mold_and_a_thermal_card(visit):
     card = download.value.path().read_text()
     assert "*CONDUCTIVITY" in card
     assert "0.733, 24" in card  # The source's 0.733 W/(m·K) at 24 °C is 0.733 mW/(mm·K).
+
+
+@pytest.mark.parametrize("width", [1400, 390])
+def test_a_lone_mold_record_stands_outside_the_group_above_it(visit, width):
+    page = visit("/molds/", width)
+
+    def left_of(name):
+        return page.get_by_role("link", name=name, exact=True).bounding_box()["x"]
+
+    assert left_of("Graphite CZ3R6300") - left_of("Gray iron EN-GJL-300") >= 12
+
+
+def test_two_compared_datasets_fit_on_a_phone(visit):
+    page = visit(f"/compare/?dataset=65-45-12-leth-iron&dataset={HUB_IRON}", 390)
+
+    assert page.locator(".scroll.tall").evaluate("own => own.scrollWidth - own.clientWidth") == 0
+
+
+def test_a_substitute_s_evidence_takes_the_width_of_a_phone(visit):
+    page = visit("/datasets/65-45-12-leth-iron/similar/", 390)
+
+    assert page.locator(".rests").first.bounding_box()["width"] > 300
