@@ -12,7 +12,8 @@ from django.http import QueryDict
 from django_filters import Filter, FilterSet
 
 from alloys.forms import FlagField, KeyField, KeysField, QuantityField, parameter_errors, system_of
-from alloys.models import Basis, Dataset
+from alloys.listings import dataset_sources
+from alloys.models import Basis, Dataset, Source
 from alloys.search import conditions
 from alloys.search.conditions import Bound
 from alloys.search.text import LONGEST_QUERY, TextQuery
@@ -32,6 +33,7 @@ class Criterion:
     condition: Q
     bound: Bound | None = None
     unstated: Q | None = None  # Datasets that say nothing on the subject.
+    ids: set[int] | None = None  # Of the families, processes or sources that it lets through.
 
 
 def _parameter(field_class: type[forms.Field], help_text: str, **options: Any) -> Filter:
@@ -63,6 +65,14 @@ class DatasetFilter(FilterSet):
         for name, parameter in self.filters.items():
             parameter.label = name.replace("_", " ").capitalize()
 
+    @cached_property
+    def sources(self) -> dict[str, Source]:
+        """Return those that the search names; or all, to suggest from, if one is unknown."""
+        keys = set(filter(None, self.params.getlist("source")))
+        visible = dataset_sources().only("key", "name")
+        named = visible.in_bulk([key for key in keys if key.isprintable()], field_name="key")
+        return named if len(named) == len(keys) else visible.in_bulk(field_name="key")
+
     def _quantity(self, kind: str, help_text: str) -> Filter:
         return _parameter(QuantityField, help_text, kind=kind, system=self.system)
 
@@ -81,7 +91,7 @@ class DatasetFilter(FilterSet):
         for name, keys, what, help_text in (
             ("family", words.families.by_key, "family", "A parent includes its children."),
             ("process", words.processes.by_key, "process", "A parent and its children match."),
-            ("source", words.sources, "source", "A source's key."),
+            ("source", self.sources, "source", "A source's key."),
             ("basis", Basis.values, "basis", "Which bases count for the bounds."),
             ("has", [*FEATURES, *words.properties], "property", "Data that a dataset must hold."),
         ):
@@ -177,14 +187,19 @@ class DatasetFilter(FilterSet):
             yield Criterion(f"“{self.text.text}”", ("q",), self.text.condition())
         if families := [words.families.by_key[key] for key in cleaned["family"]]:
             ids = {pk for family in families for pk in words.families.branch_ids(family)}
-            yield Criterion(_any_of(families), ("family",), Q(grade__family__in=ids))
+            yield Criterion(_any_of(families), ("family",), Q(grade__family__in=ids), ids=ids)
         if processes := [words.processes.by_key[key] for key in cleaned["process"]]:
             ids = {pk for process in processes for pk in words.processes.related_ids(process)}
             yield Criterion(
-                _any_of(processes), ("process",), Q(process__in=ids), unstated=Q(process=None)
+                _any_of(processes),
+                ("process",),
+                Q(process__in=ids),
+                unstated=Q(process=None),
+                ids=ids,
             )
-        if sources := [words.sources[key] for key in cleaned["source"]]:
-            yield Criterion(_any_of(sources), ("source",), Q(source__in=sources))
+        if sources := [self.sources[key] for key in cleaned["source"]]:
+            ids = {source.pk for source in sources}
+            yield Criterion(_any_of(sources), ("source",), Q(source__in=ids), ids=ids)
         if thickness := cleaned["section_thickness"]:
             yield Criterion(
                 f"Section {format_quantity(thickness, 'length', self.system, figures=4)}",
@@ -204,15 +219,28 @@ class DatasetFilter(FilterSet):
                 bound,
             )
 
-    def matching(self, *, without: str = "", include_unstated: bool = False) -> QuerySet[Dataset]:
-        """Return the matches unordered, leaving out the criterion of the parameter ``without``."""
+    @property
+    def stated(self) -> list[tuple[str, tuple[str, ...]]]:
+        """Return each condition of the search in words, with the parameters that state it."""
+        stated = [(criterion.label, criterion.parameters) for criterion in self.criteria]
+        if self.temperature is not None:
+            at = format_quantity(self.temperature, "temperature", self.system, figures=5)
+            stated.append((f"At {at}", ("temperature",)))
+        if bases := self.cleaned["basis"]:
+            stated.append((f"Basis {' or '.join(bases)}", ("basis",)))
+        return stated
+
+    def matching(
+        self, *, without: tuple[str, ...] = (), include_unstated: bool = False
+    ) -> QuerySet[Dataset]:
+        """Return the matches unordered, leaving out the criteria of the parameters ``without``."""
         if not self.is_valid():
             # django-filter would skip the bad filter and pass off too many rows as matches.
             return Dataset.objects.none()
         lenient = include_unstated or self.cleaned["include_unstated"]
         matches: QuerySet[Dataset] = Dataset.objects.published()
         for criterion in self.criteria:
-            if without not in criterion.parameters:
+            if criterion.parameters[0] not in without:
                 also = criterion.unstated if lenient and criterion.unstated else Q()
                 matches = matches.filter(criterion.condition | also)
         return matches

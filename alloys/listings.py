@@ -32,9 +32,9 @@ def visible_grades() -> QuerySet[Any]:
     )
 
 
-def visible_sources() -> QuerySet[Any]:
-    sources = Source.objects.annotate(dataset_count=_PUBLISHED).filter(dataset_count__gt=0)
-    return sources.order_by("name", "key")
+def dataset_sources() -> QuerySet[Source]:
+    published = Dataset.objects.published().filter(source=OuterRef("pk"))
+    return Source.objects.filter(Exists(published))
 
 
 def cited_sources() -> QuerySet[Any]:

@@ -31,7 +31,15 @@ from django.utils import timezone
 from alloys import attachments
 from alloys.bulk import insert_tuples
 from alloys.catalogue.loading import BUNDLE_AUTHOR
-from alloys.models import Attachment, BundledRecord, Change, Dataset, IndexEntry, SearchTerm
+from alloys.models import (
+    Attachment,
+    BundledRecord,
+    Change,
+    Dataset,
+    IndexEntry,
+    RequestCount,
+    SearchTerm,
+)
 from alloys.search.index import reindex
 from cads.startup import newer_migration
 
@@ -39,7 +47,7 @@ FORMAT, VERSION = "cads-backup", 1
 MANIFEST, RECORDS = "manifest.json", "records.sqlite3"
 ALIAS = "backup"
 PASSING_APPS = ("sessions", "axes")  # Logins and lockouts are not worth carrying.
-DERIVED = (IndexEntry, SearchTerm)
+DERIVED = (IndexEntry, RequestCount, SearchTerm)
 
 
 def all_models() -> list[type[Model]]:

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from contextlib import redirect_stdout
 from importlib.metadata import version
 
 import django
@@ -37,7 +38,9 @@ def main() -> None:
     # Not setdefault: the variable may be left over from another Django project.
     os.environ["DJANGO_SETTINGS_MODULE"] = "cads.settings"
     try:
-        django.setup()
+        # Logs follow standard output as it is at set-up. A command may need it for an export.
+        with redirect_stdout(sys.stdout if arguments[0] == "serve" else sys.stderr):
+            django.setup()
         from cads.startup import prepare_database
 
         wants_help = "-h" in arguments or "--help" in arguments

@@ -11,6 +11,13 @@ import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
 TRUE, FALSE = ("1", "true", "yes", "on"), ("", "0", "false", "no", "off")
+# A server that has gone must cost a request seconds, not the system's minutes.
+POSTGRES_OPTIONS = {
+    "connect_timeout": 5,
+    "keepalives_idle": 5,
+    "keepalives_interval": 2,
+    "keepalives_count": 3,
+}
 
 
 def flag(name: str) -> bool:
@@ -20,10 +27,10 @@ def flag(name: str) -> bool:
     return text in TRUE
 
 
-def positive_integer(name: str, default: int) -> int:
+def whole_number(name: str, default: int, least: int = 1) -> int:
     text = os.environ.get(name, "").strip() or str(default)
-    if not text.isdecimal() or int(text) < 1:
-        raise ImproperlyConfigured(f"{name} must be a whole number above 0; got “{text}”.")
+    if not text.isdecimal() or int(text) < least:
+        raise ImproperlyConfigured(f"{name} must be a whole number from {least}; got “{text}”.")
     return int(text)
 
 
@@ -49,10 +56,7 @@ def secret_key(folder: Path) -> str:
     path = folder / "secret_key"
     try:
         if not path.exists():
-            # Written aside and renamed, so that a crash cannot leave half a key.
-            with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
-                draft.write(secrets.token_urlsafe(50))
-            Path(draft.name).replace(path)
+            _create_once(path, secrets.token_urlsafe(50))
         key = path.read_text().strip()
     except OSError as error:
         raise ImproperlyConfigured(
@@ -61,6 +65,19 @@ def secret_key(folder: Path) -> str:
     if not key:
         raise ImproperlyConfigured(f"{path} is empty. Delete it to have a new key generated.")
     return key
+
+
+def _create_once(path: Path, text: str) -> None:
+    """A crash leaves no half of the file, and of two processes at once the first wins."""
+    with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as draft:
+        draft.write(text)
+    try:
+        path.hardlink_to(draft.name)
+    except FileExistsError:
+        pass
+    except OSError:  # Not every file system has links.
+        Path(draft.name).replace(path)
+    Path(draft.name).unlink(missing_ok=True)
 
 
 def database(folder: Path) -> dict[str, Any]:
@@ -85,4 +102,6 @@ def database(folder: Path) -> dict[str, Any]:
         raise ImproperlyConfigured(
             "DATABASE_URL must look like postgres://USER:PASSWORD@HOST/NAME."
         )
+    else:
+        config["OPTIONS"] = POSTGRES_OPTIONS | config.get("OPTIONS", {})
     return config

@@ -1,9 +1,66 @@
-from django.http import HttpRequest, HttpResponse, JsonResponse
+import ipaddress
+import re
+from contextlib import suppress
 
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+
+from alloys import throttling
 from alloys.middleware import View
 from alloys.tables.reading import LARGEST_UPLOAD
 
 FORM_ALLOWANCE = 10**6  # bytes beside the file
+POLICY = (
+    "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
+    "form-action 'self'; frame-ancestors 'none'"
+)
+PICTURE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'"
+CALCULATORS = re.compile(
+    r"/(fatigue/([a-z]+/)?|chart/|identify/|molds/solidification/|datasets/[^/]+/similar/)"
+)
+
+
+def see_past_proxies(get_response: View) -> View:
+    """Take the client's address from the farthest of our own proxies. The rest may be forged."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        hops = request.headers.get("X-Forwarded-For", "").split(",")
+        if 0 < settings.PROXIES <= len(hops):
+            # Some proxies add the port: 192.0.2.1:4711 or [2001:db8::1]:4711.
+            bare = re.sub(r"^\[(.*)\].*|^([\d.]+):\d+$", r"\1\2", hops[-settings.PROXIES].strip())
+            with suppress(ValueError):
+                request.META["REMOTE_ADDR"] = str(ipaddress.ip_address(bare.partition("%")[0]))
+        return get_response(request)
+
+    return middleware
+
+
+def content_security_policy(get_response: View) -> View:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        is_picture = response.get("Content-Type", "").startswith("image/svg")
+        if not (settings.DEBUG and response.status_code >= 400):  # Django's debug pages are inline.
+            response.setdefault("Content-Security-Policy", PICTURE_POLICY if is_picture else POLICY)
+        return response
+
+    return middleware
+
+
+def limit_calculators(get_response: View) -> View:
+    """Count the calculators' pages against the same limit as their API routes."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        is_counted = CALCULATORS.fullmatch(request.path_info)
+        if not (is_counted and (wait := throttling.seconds_to_wait(request))):
+            return get_response(request)
+        advice = f"{throttling.refusal()} Try again in {wait} s."
+        context = {"title": "Too many requests", "advice": advice}
+        response = render(request, "refused.html", context, status=429)
+        response["Retry-After"] = str(wait)
+        return response
+
+    return middleware
 
 
 def limit_uploads(get_response: View) -> View:

@@ -1,9 +1,11 @@
 """The only settings file. What an operator may change comes from the environment."""
 
+import sys
 from datetime import timedelta
 from pathlib import Path
 
 import django_stubs_ext
+from django.core.exceptions import ImproperlyConfigured
 
 from cads import environment
 
@@ -20,6 +22,17 @@ SECRET_KEY = environment.secret_key(DATA_DIR)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.comma_list("CADS_ALLOWED_HOSTS")]
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+RATE_LIMIT = environment.whole_number("CADS_RATE_LIMIT", 600)
+
+PROXIES = environment.whole_number("CADS_PROXIES", 0, least=0)
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
+HTTPS = environment.flag("CADS_HTTPS")
+if HTTPS and not PROXIES:
+    raise ImproperlyConfigured("CADS_HTTPS needs a proxy that ends TLS: set CADS_PROXIES too.")
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
+SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
 
 INSTALLED_APPS = [
     "cads",
@@ -42,6 +55,8 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "cads.middleware.see_past_proxies",
+    "cads.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "cads.middleware.limit_uploads",
@@ -53,6 +68,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "alloys.middleware.remember_units",
+    "cads.middleware.limit_calculators",
     "axes.middleware.AxesMiddleware",
 ]
 
@@ -114,18 +130,13 @@ REST_FRAMEWORK = {
     ],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "alloys.api.schema.Schema",
-    "DEFAULT_THROTTLE_RATES": {
-        "anon": f"{environment.positive_integer('CADS_RATE_LIMIT', 600)}/minute"
-    },
     "EXCEPTION_HANDLER": "alloys.api.errors.flat_errors",
-    "NUM_PROXIES": 0,  # A client could otherwise dodge the limit with a forwarding header.
     "URL_FORMAT_OVERRIDE": None,
 }
 
 SPECTACULAR_SETTINGS = {
     "TITLE": "CADS API",
-    "DESCRIPTION": "Design properties of cast alloys. Reading and calculating need no login. "
-    "[Back to the finder](/).",
+    "DESCRIPTION": "Design properties of cast alloys. Reading and calculating need no login.",
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
@@ -145,7 +156,9 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"format": "{asctime} {levelname} {message}", "style": "{"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "handlers": {
+        "console": {"class": "logging.StreamHandler", "formatter": "plain", "stream": sys.stdout}
+    },
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "ERROR"},

@@ -1,16 +1,42 @@
 """Bring the database up to date before a command uses it."""
 
+import sqlite3
 import sys
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
 
 from django.conf import settings
 from django.core.management import CommandError, call_command
+from django.db import Error as DatabaseError
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from alloys.catalogue.files import CatalogueError
 from alloys.catalogue.loading import Report, load_catalogue
 
+STARTUP_LOCK = 0x43414454  # Any number that nothing else in the database locks.
+LONGEST_WAIT = 3600  # seconds
 
+
+@contextmanager
+def _alone() -> Iterator[None]:
+    """Make other starting processes wait. Both locks end with their process, however it ends."""
+    if connection.vendor != "postgresql":
+        # SQLite's own locking, on an empty file, works on every system.
+        with closing(sqlite3.connect(settings.DATA_DIR / "startup.lock", LONGEST_WAIT)) as lock:
+            lock.execute("BEGIN EXCLUSIVE")
+            yield
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)", [STARTUP_LOCK])
+        try:
+            yield
+        finally:
+            with suppress(DatabaseError):  # A lost connection has let go of it already.
+                cursor.execute("SELECT pg_advisory_unlock(%s)", [STARTUP_LOCK])
+
+
+@_alone()
 def prepare_database() -> None:
     executor = MigrationExecutor(connection)
     if name := newer_migration(executor):

@@ -10,6 +10,7 @@ admin.site.site_header = admin.site.site_title = "CADS admin"
 admin.site.enable_nav_sidebar = False  # A dataset's tables need the width.
 
 handler404 = views.not_found
+handler500 = views.server_error
 
 urlpatterns = [
     path("", include("alloys.urls")),

@@ -1,12 +1,15 @@
 """Pages that belong to no app."""
 
 import difflib
+import sys
 
 from django.db import Error as DatabaseError
-from django.db import connection
+from django.db import InterfaceError, OperationalError, connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
+from django.template.loader import render_to_string
 from django.urls import reverse
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from alloys.models import Dataset
@@ -24,10 +27,11 @@ API_LISTS = (
 
 
 @require_safe
+@never_cache
 def health(request: HttpRequest) -> HttpResponse:
     try:
         with connection.cursor() as cursor:
-            cursor.execute("SELECT 1")
+            cursor.execute("SELECT 1 FROM django_migrations LIMIT 1")
     except DatabaseError:
         return JsonResponse({"status": "error", "database": "unreachable"}, status=503)
     return JsonResponse({"status": "ok", "database": "ok"})
@@ -54,3 +58,17 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
             published.filter(slug__in=close).with_names(), key=lambda d: close.index(d.slug)
         )
     return render(request, "404.html", {"similar": similar}, status=404)
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    """Answer without the database, which may be what failed."""
+    if isinstance(sys.exception(), OperationalError | InterfaceError):
+        status, title, headers = 503, "The database is not answering", {"Retry-After": "5"}
+        advice = "Try again in a moment. If you were saving, check whether the change was kept."
+    else:
+        status, title, headers = 500, "The server could not answer", {}
+        advice = "The fault is on our side and has been logged."
+    if request.path.startswith("/api/"):
+        return JsonResponse({"detail": f"{title}. {advice}"}, status=status, headers=headers)
+    page = render_to_string("refused.html", {"title": title, "advice": advice})
+    return HttpResponse(page, status=status, headers=headers)

@@ -10,13 +10,13 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.throttling import AnonRateThrottle
 
 from alloys.api.base import StrictView
 from alloys.api.pagination import StrictPagination
 from alloys.forms import PAGE_PARAMETERS, not_known
 from alloys.plots.responses import MEDIA_TYPES
 from alloys.spreadsheets import csv_bytes
+from alloys.throttling import RateLimit
 
 from . import table
 from .charts import Chart
@@ -35,7 +35,7 @@ DOCUMENTED = [
 
 class ChartView(StrictView):
     takes_search = True
-    throttle_classes = [AnonRateThrottle]
+    throttle_classes = [RateLimit]
 
     def check_parameters(self, request: Request) -> None:
         self.query = ChartQuery(request.query_params, self.parameters)

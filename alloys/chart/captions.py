@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from alloys.filtersets import DatasetFilter
 from alloys.search.conditions import Bound
 from alloys.units import format_quantity
 
@@ -18,17 +17,6 @@ def counted(count: int, one: str, many: str) -> str:
 
 def title(chart: Chart) -> str:
     return f"{chart.query.y.label} against {_in_sentence(chart.query.x.label)}"
-
-
-def conditions(search: DatasetFilter) -> list[tuple[str, tuple[str, ...]]]:
-    """Return each condition of the search with the parameters that state it."""
-    stated = [(criterion.label, criterion.parameters) for criterion in search.criteria]
-    if search.temperature is not None:
-        at = format_quantity(search.temperature, "temperature", search.system, figures=5)
-        stated.append((f"At {at}", ("temperature",)))
-    if bases := search.cleaned["basis"]:
-        stated.append((f"Basis {' or '.join(bases)}", ("basis",)))
-    return stated
 
 
 def coverage(chart: Chart) -> Iterator[str]:

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
-from alloys.plots.drawing import GRID, INK, SETTINGS, _lock
+from alloys.plots.drawing import GRID, INK, SETTINGS, matplotlib_lock
 from alloys.spreadsheets import without_controls
 from alloys.units import Unit
 
@@ -39,7 +39,7 @@ def picture(scene: Scene, suffix: str) -> bytes:
     height = ABOVE + PLOT_HEIGHT + below
     options: dict[str, Any] = {"dpi": 170} if suffix == "png" else {"metadata": {"Date": None}}
     output = io.BytesIO()
-    with _lock, matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
+    with matplotlib_lock, matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(WIDTH, height))
         axes = figure.add_axes((0.08, below / height, 0.66, PLOT_HEIGHT / height))
@@ -55,7 +55,7 @@ def picture(scene: Scene, suffix: str) -> bytes:
 
 def _notes(scene: Scene) -> list[str]:
     chart, query = scene.chart, scene.chart.query
-    search = "; ".join(label for label, _ in captions.conditions(query.search))
+    search = "; ".join(label for label, _ in query.search.stated)
     notes = [f"Search: {search or 'all published datasets'}."]
     notes.append(" ".join([*captions.coverage(chart), *captions.thinning(scene)]))
     if chart.selection:

@@ -86,9 +86,7 @@ def _chart_context(chart: Chart) -> dict[str, Any]:
             for name, is_log in (("y", chart.y_log), ("x", chart.x_log))
             for scale in ("linear", "log")
         ],
-        "conditions": [
-            (label, without(params, *names)) for label, names in captions.conditions(query.search)
-        ],
+        "conditions": [(label, without(params, *names)) for label, names in query.search.stated],
         "coverage": [*captions.coverage(chart), *captions.thinning(scene)],
         "line_text": captions.line(chart),
         "line_value": f"{query.index_unit.from_si(chart.line):.10g}" if chart.line else "",

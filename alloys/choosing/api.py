@@ -6,7 +6,6 @@ from rest_framework import serializers
 from rest_framework.generics import ListAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.throttling import AnonRateThrottle
 
 from alloys.api.base import FormView
 from alloys.api.pagination import StrictPagination
@@ -20,6 +19,7 @@ from alloys.api.serializers import (
 from alloys.api.views import published_dataset
 from alloys.forms import StrictForm
 from alloys.models import Dataset
+from alloys.throttling import RateLimit
 from alloys.units import convert
 
 from .certificates import Certificate
@@ -94,7 +94,7 @@ class SimilarList(FormView, ListAPIView[Dataset]):
 
     serializer_class = SimilarDatasetSerializer
     pagination_class = SimilarPagination
-    throttle_classes = [AnonRateThrottle]
+    throttle_classes = [RateLimit]
 
     @classmethod
     def blank_form(cls) -> StrictForm:
@@ -153,7 +153,7 @@ class SpecificationList(FormView, ListAPIView[Any]):
     """Check a certificate's results against each specification of its metal, likeliest first."""
 
     serializer_class = SpecificationSerializer
-    throttle_classes = [AnonRateThrottle]
+    throttle_classes = [RateLimit]
     form_class = Certificate
 
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:

@@ -1,4 +1,4 @@
-from .bookkeeping import BundledRecord, IndexEntry, SearchTerm
+from .bookkeeping import BundledRecord, IndexEntry, RequestCount, SearchTerm
 from .common import Basis, Status
 from .datasets import Chemistry, Dataset, DatasetQuerySet, Value
 from .evidence import Attachment, Curve, Specimen
@@ -26,6 +26,7 @@ __all__ = [
     "ProcessLimit",
     "ProcessStatement",
     "Property",
+    "RequestCount",
     "SearchTerm",
     "Source",
     "Specimen",

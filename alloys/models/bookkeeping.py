@@ -1,4 +1,4 @@
-"""Tables that the product keeps for itself: the search index and the catalogue ledger."""
+"""Tables that the product keeps for itself: search index, catalogue ledger, rate limit."""
 
 from django.db import models
 
@@ -73,3 +73,17 @@ class BundledRecord(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} {self.key}"
+
+
+class RequestCount(models.Model):
+    """A client's costly requests in its current minute, which all processes share."""
+
+    client = models.CharField(max_length=100, primary_key=True)
+    started = models.FloatField()  # Seconds since the epoch.
+    requests = models.PositiveIntegerField()
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.client

@@ -59,6 +59,7 @@ class Dataset(models.Model):
     note = models.TextField(blank=True)
     caution = models.TextField(blank=True, help_text="A doubt that every user should see.")
     fullness = models.PositiveSmallIntegerField(default=0, editable=False)
+    holdings = models.PositiveSmallIntegerField(default=0, editable=False)  # See search.index.
 
     objects = DatasetQuerySet.as_manager()
 

@@ -47,7 +47,7 @@ SETTINGS: Any = {
     ),
 }
 
-_lock = threading.Lock()  # matplotlib's settings and text layout are shared between threads.
+matplotlib_lock = threading.Lock()  # Its settings and text layout are shared between threads.
 
 
 @lru_cache(maxsize=256)
@@ -72,7 +72,7 @@ def png(plot: Plot) -> bytes:
 
 def _save(plot: Plot, **options: Any) -> bytes:
     output = io.BytesIO()
-    with _lock, matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
+    with matplotlib_lock, matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         below = LEGEND_ROW * (len(plot.lines) + 0.5) if plot.legend_below else 0
         figure = Figure(figsize=(SIZE[0], SIZE[1] + below))

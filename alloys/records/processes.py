@@ -65,7 +65,8 @@ class StatementTable(ListedTable):
                     limit.clean()
                     built.children.append(limit)
                 except ValidationError as error:
-                    built.faults.append(Fault(error.messages[0], "limits", limit.as_published))
+                    at_fault = own.get(next(iter(error.message_dict)), limit.as_published)
+                    built.faults.append(Fault(error.messages[0], "limits", at_fault))
         return built
 
     def faults(self, built: Built) -> list[Fault]:

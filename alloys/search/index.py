@@ -16,13 +16,15 @@ from alloys.units import Amount
 from .terms import dataset_terms
 from .trees import Tree
 
-VERSION = 1  # Raise it when the index's content changes; the next start then rebuilds it.
+VERSION = 2  # Raise it when the index's content changes; the next start then rebuilds it.
 BATCH = 500
 ANY_TEMPERATURE = (-1e6, 1e6)
 SAME_TEMPERATURE = 0.5  # °C. Sources round what they convert from °F.
 UNBOUNDED = -1e300
 SPECIFIED = "specified"
 FEATURE_PREFIX = "has:"  # No property key can start so.
+# What the finder counts beside “Must have”. Each is a bit of ``Dataset.holdings``.
+COUNTED = ("strain_life", "chemistry", "temperature_data", "endurance_limit", "charpy_energy")
 CHEMISTRY_BASES: dict[str, tuple[str, Basis]] = {
     Chemistry.Role.ANALYSED: (Basis.MEASURED, Basis.MEASURED),
     Chemistry.Role.TYPICAL: (Basis.TYPICAL, Basis.TYPICAL),
@@ -46,7 +48,7 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
     SearchTerm.objects.filter(dataset__in=ids).delete()
     entries: list[Row] = []
     terms: list[Row] = []
-    by_fullness: dict[int, list[int]] = {}
+    alike: dict[tuple[int, int], list[int]] = {}
     for dataset in Dataset.objects.published().filter(pk__in=ids).with_figures():
         own = list(_entries(dataset))
         entries += ({**entry, "dataset_id": dataset.pk} for entry in own)
@@ -55,12 +57,14 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
             {"dataset_id": dataset.pk, "term": term, "weight": weight}
             for term, weight in dataset_terms(dataset, lineage).items()
         )
-        fullness = len({entry["key"] for entry in own if not entry["key"][0].isupper()})
-        by_fullness.setdefault(fullness, []).append(dataset.pk)
+        keys = {entry["key"].removeprefix(FEATURE_PREFIX) for entry in own}
+        fullness = sum(not key[0].isupper() for key in keys)
+        holdings = sum(1 << bit for bit, key in enumerate(COUNTED) if key in keys)
+        alike.setdefault((fullness, holdings), []).append(dataset.pk)
     insert_rows(IndexEntry, entries)
     insert_rows(SearchTerm, terms)
-    for fullness, same in by_fullness.items():
-        Dataset.objects.filter(pk__in=same).update(fullness=fullness)
+    for (fullness, holdings), same in alike.items():
+        Dataset.objects.filter(pk__in=same).update(fullness=fullness, holdings=holdings)
 
 
 def _entries(dataset: Dataset) -> Iterator[Row]:

@@ -25,7 +25,7 @@ def culprits(search: DatasetFilter) -> list[Culprit]:
     """Return each criterion without which there would be matches, else each hopeless one."""
     found = []
     for criterion in reversed(search.criteria):  # Bounds come last, and are the likeliest.
-        others = search.matching(without=criterion.parameters[0])
+        others = search.matching(without=criterion.parameters)
         if count := others.count():
             found.append(Culprit(criterion, count, _nearest(search, criterion)))
     published = Dataset.objects.published()
@@ -37,7 +37,7 @@ def culprits(search: DatasetFilter) -> list[Culprit]:
 
 
 def _nearest(search: DatasetFilter, criterion: Criterion) -> list[tuple[Dataset, Figure | None]]:
-    others = search.matching(without=criterion.parameters[0])
+    others = search.matching(without=criterion.parameters)
     named = Dataset.objects.with_names()
     if criterion.bound is None:
         if len(search.criteria) == 1:

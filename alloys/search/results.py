@@ -23,6 +23,10 @@ class Figure:
     note: str
 
 
+READ = (
+    *("dataset_id", "key", "shape", "lower_at", "upper_at", "number_at", "exclusive", "step"),
+    *("basis", "basis_inferred", "interpolated", "note"),
+)
 Figures = dict[int, dict[str, Figure]]  # By dataset id, then by key.
 
 
@@ -30,8 +34,9 @@ def figures_at(datasets: Iterable[Dataset], temperature: float | None, wanted: Q
     """Return, of the entries that ``wanted`` selects, the best for each dataset and key."""
     figures: Figures = {dataset.pk: {} for dataset in datasets}
     entries = entries_at(temperature).filter(wanted, dataset__in=list(figures))
-    for entry in entries.order_by("rank", "pk").values():
-        figures[entry["dataset_id"]].setdefault(entry["key"], _figure(entry))
+    for entry in entries.order_by("rank", "pk").values(*READ):
+        if entry["key"] not in (own := figures[entry["dataset_id"]]):
+            own[entry["key"]] = _figure(entry)
     return figures
 
 

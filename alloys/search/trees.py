@@ -12,10 +12,12 @@ class Tree(Generic[Node]):
     def __init__(self, nodes: Iterable[Node]) -> None:
         self.by_id = {node.pk: node for node in nodes}
         self.by_key = {node.key: node for node in self.by_id.values()}
+        self._children: dict[int | None, list[Node]] = {}
+        for node in self.by_id.values():
+            self._children.setdefault(node.parent_id, []).append(node)
 
     def children(self, parent: Node | None) -> list[Node]:
-        parent_id = parent.pk if parent else None
-        return [node for node in self.by_id.values() if node.parent_id == parent_id]
+        return self._children.get(parent.pk if parent else None, [])
 
     def walk(self, parent: Node | None = None, depth: int = 0) -> Iterator[tuple[Node, int]]:
         """Yield everything under ``parent``, each node before its children, with its depth."""

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from alloys.elements import ELEMENTS
-from alloys.listings import visible_sources
 from alloys.models import Category, Family, Process, Property
 
 from .trees import Tree
@@ -26,24 +25,25 @@ class Measure:
     explanation: str = ""
 
 
+GROUPS = {key: str(label) for key, label in Category.choices}
+OF_ELEMENTS = {
+    symbol: Measure(symbol, f"{name} ({symbol})", "percent", "Elements", "Weight percent.")
+    for symbol, name in ELEMENTS.items()
+}
+
+
 class Vocabulary:
     def __init__(self) -> None:
         self.properties = {prop.key: prop for prop in Property.objects.of_alloys()}
         self.families = Tree(Family.objects.all())
         self.processes = Tree(Process.objects.all())
-        self.sources = {
-            source.key: source for source in visible_sources().only("key", "name", "title")
-        }
         self.measures = {
             key: Measure(
-                key, prop.label, prop.kind, Category(prop.category).label, prop.explanation
+                key, prop.label, prop.kind, GROUPS.get(prop.category, ""), prop.explanation
             )
             for key, prop in self.properties.items()
             if prop.is_numeric
-        } | {
-            symbol: Measure(symbol, f"{name} ({symbol})", "percent", "Elements", "Weight percent.")
-            for symbol, name in ELEMENTS.items()
-        }
+        } | OF_ELEMENTS
 
     def bounded_by(self, parameter: str) -> Measure | None:
         """Return the measure of a parameter such as ``uts_min``."""

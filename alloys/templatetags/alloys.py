@@ -1,3 +1,4 @@
+from functools import cache
 from typing import Any
 
 from django import template
@@ -58,10 +59,34 @@ def explained(prop: Property) -> str:
 
 @register.filter
 def basis_mark(figure: Any) -> str:
-    short, meaning = BASIS_MARKS[figure.basis]
-    if figure.basis_inferred:
+    return _basis_mark(figure.basis, figure.basis_inferred)
+
+
+@cache
+def _basis_mark(basis: str, is_inferred: bool) -> str:
+    short, meaning = BASIS_MARKS[basis]
+    if is_inferred:
         short, meaning = f"{short}*", f"{meaning}; our reading, as the source does not say"
-    return format_html('<abbr class="basis {}" title="{}">{}</abbr>', figure.basis, meaning, short)
+    return format_html('<abbr class="basis {}" title="{}">{}</abbr>', basis, meaning, short)
+
+
+@register.filter
+def dataset_line(dataset: Dataset, system: System) -> str:
+    section = dataset.section and f"{datasheet.section_text(dataset, system)} section"
+    parts = (dataset.grade.family, dataset.standard, dataset.process, section, dataset.sample)
+    return " · ".join(map(str, filter(None, parts)))
+
+
+@register.filter
+def tick(dataset: Dataset) -> str:
+    """The box that adds a dataset to the comparison. Live forms are not to refresh for it."""
+    return format_html(
+        '<input type="checkbox" class="tick" form="compare-tray" name="dataset" value="{0}" '
+        'aria-label="Compare {1}, {2}" data-name="{1}" data-waits>',
+        dataset.slug,
+        dataset.name,
+        dataset.source.name,
+    )
 
 
 @register.inclusion_tag("alloys/plot.html", takes_context=True)

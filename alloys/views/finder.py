@@ -1,6 +1,5 @@
 """The home page: a search form, facets and results."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from django.core.paginator import Paginator
@@ -13,29 +12,19 @@ from alloys.filtersets import DatasetFilter
 from alloys.forms import PAGE_PARAMETERS, PAGE_SIZE, page_size_of
 from alloys.links import in_shown_units, link, page_links, unit_links
 from alloys.middleware import page_units
-from alloys.models import Basis
-from alloys.search import facets, misses
-from alloys.search.index import FEATURE_PREFIX
+from alloys.models import Basis, Dataset
+from alloys.search import misses
+from alloys.search.facets import Choice, Facets
 from alloys.search.results import shown_figures
 from alloys.search.suggestions import completions
 from alloys.search.vocabulary import Measure, Vocabulary
-from alloys.units import KINDS, format_quantity, shown_symbol
+from alloys.units import KINDS, shown_symbol
 
-from . import finder_form
+from . import finder_form, finder_rows
+from .finder_rows import STRAIN_LIFE, Column
 from .twins import with_json_twin
 
 TRACKING_PARAMETERS = ("utm_", "fbclid", "gclid")  # Added to shared links by other sites.
-STRAIN_LIFE = f"{FEATURE_PREFIX}strain_life"
-
-
-@dataclass(frozen=True)
-class Column:
-    measure: Measure | None
-    label: str
-    unit: str
-    sort_link: str
-    sorted: str
-    shows_notes: bool = False
 
 
 @require_safe
@@ -46,16 +35,26 @@ def finder(request: HttpRequest) -> HttpResponse:
         size = page_size_of(params.get("page_size"))
     except ValueError as error:
         size, search.errors["page_size"] = PAGE_SIZE, [str(error)]
-    matches: Any = search.qs
-    page = Paginator(matches.with_names(), size).get_page(params.get("page"))
+    counted = Facets(search)
+    page = _page(search, counted.total, size)
 
     is_live_update = "HX-Request" in request.headers
     added = "" if is_live_update else request.GET.get("add", "")
-    context = _form_context(search, added) | _results_context(search, page)
+    context = _form_context(search, counted, added) | _results_context(search, counted, page)
     response = render(request, "alloys/finder.html", context, status=400 if search.errors else 200)
     if is_live_update:
         response["HX-Replace-Url"] = request.path + link(params)
     return with_json_twin(response, reverse("api-datasets") + link(params))
+
+
+def _page(search: DatasetFilter, count: int, size: int) -> Any:
+    """Sort bare ids, and fetch the names of one page only."""
+    page: Any = Paginator(range(count), size).get_page(search.params.get("page"))
+    places = page.object_list
+    ids = list(search.qs.values_list("pk", flat=True)[places.start : places.stop])
+    datasets = Dataset.objects.with_names().in_bulk(ids)
+    page.object_list = [datasets[pk] for pk in ids if pk in datasets]
+    return page
 
 
 def _search_parameters(request: HttpRequest) -> QueryDict:
@@ -69,7 +68,7 @@ def _search_parameters(request: HttpRequest) -> QueryDict:
     return in_shown_units(params, shown, kinds)
 
 
-def _form_context(search: DatasetFilter, added: str) -> dict[str, Any]:
+def _form_context(search: DatasetFilter, counted: Facets, added: str) -> dict[str, Any]:
     params, system = search.params, search.system
     rows = finder_form.requirements(search, added)
     kinds = finder_form.quantity_kinds(params, search.vocabulary)
@@ -88,17 +87,17 @@ def _form_context(search: DatasetFilter, added: str) -> dict[str, Any]:
         "length_unit": KINDS["length"].unit(system).symbol,
         "temperature_unit": KINDS["temperature"].unit(system).symbol,
         "includes_unstated": search.cleaned.get("include_unstated"),
-        "facets": facets.facets(search)
+        "facets": counted.choices()
         | {
             "basis": [
-                facets.Choice(key, str(label), None, key in params.getlist("basis"))
+                Choice(key, str(label), None, key in params.getlist("basis"))
                 for key, label in Basis.choices
             ]
         },
     }
 
 
-def _results_context(search: DatasetFilter, page: Any) -> dict[str, Any]:
+def _results_context(search: DatasetFilter, counted: Facets, page: Any) -> dict[str, Any]:
     if search.errors:
         return {}
     params, columns = search.params, _columns(search)
@@ -108,27 +107,14 @@ def _results_context(search: DatasetFilter, page: Any) -> dict[str, Any]:
     def without(names: tuple[str, ...]) -> str:
         return link(params, page=None, **dict.fromkeys(names))
 
-    active = [(criterion.label, without(criterion.parameters)) for criterion in search.criteria]
-    if search.temperature is not None:
-        at = format_quantity(search.temperature, "temperature", search.system, figures=5)
-        active.append((f"At {at}", without(("temperature",))))
-    if bases := search.cleaned["basis"]:
-        active.append((f"Basis {' or '.join(bases)}", without(("basis",))))
     is_empty = page.paginator.count == 0
     return {
         "page": page,
         "page_links": page_links(params, page),
         "columns": columns,
-        "rows": [
-            (
-                dataset,
-                STRAIN_LIFE in figures[dataset.pk],
-                [(c, figures[dataset.pk].get(c.measure.key)) for c in columns if c.measure],
-            )
-            for dataset in page
-        ],
-        "active": active,
-        "left_out": facets.count_left_out(search, page.paginator.count),
+        "rows": [finder_rows.row(own, figures[own.pk], columns, search.system) for own in page],
+        "active": [(label, without(names)) for label, names in search.stated],
+        "left_out": counted.left_out(),
         "unstated_subjects": " or ".join(
             criterion.parameters[0].replace("_", " ")
             for criterion in search.criteria

@@ -8,11 +8,11 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.throttling import AnonRateThrottle
 
 from alloys.api.base import StrictView
 from alloys.api.views import SearchView, published_dataset
 from alloys.models import Dataset
+from alloys.throttling import RateLimit
 
 from .formats import FORMATS, Format
 from .options import OPTION_NAMES, ExportError, Options, OptionsForm, read_options
@@ -43,7 +43,7 @@ def _documented(operation_id: str) -> Callable[[Method], Method]:
 class ExportView(StrictView):
     parameters = OPTION_NAMES
     repeatable: tuple[str, ...] = ("category",)
-    throttle_classes = [AnonRateThrottle]
+    throttle_classes = [RateLimit]
 
     def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
         # The address picks the format, so Accept: application/pdf is no reason to refuse.

@@ -19,7 +19,7 @@ ALLOY_TOOLS = {
     "Browse": ("/browse/", "/grades/"),
     "Chart": ("/chart/",),
     "Compare": ("/compare/",),
-    "Which grade is this?": ("/identify/",),
+    "Identify": ("/identify/",),
     "Sources": ("/sources/",),
 }
 

@@ -9,10 +9,10 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import Serializer
-from rest_framework.throttling import AnonRateThrottle
 
 from alloys.api.base import StrictView, requested_units
 from alloys.models import Property
+from alloys.throttling import RateLimit
 from alloys.units import System, convert
 from fatigue.curves import CURVE_WARNING, life_curve
 from fatigue.damage import damage_of
@@ -46,7 +46,7 @@ def lives_as_csv(lives: NodeLives, material: Material, system: System) -> FileRe
 
 
 class Calculation(StrictView):
-    throttle_classes = [AnonRateThrottle]
+    throttle_classes = [RateLimit]
 
     def read(self, serializer: type[Serializer[Any]]) -> dict[str, Any]:
         """Validate the body. ``units`` may stand in it or in the address."""

@@ -8,12 +8,12 @@ from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.generics import ListAPIView, RetrieveAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.throttling import AnonRateThrottle
 
 from alloys.api.base import StrictView, requested_units
 from alloys.api.pagination import StrictPagination
 from alloys.api.schema import Schema
 from alloys.forms import PAGE_PARAMETERS, KeysField, echo
+from alloys.throttling import RateLimit
 from alloys.units import KINDS, convert
 from mmds.example import SLAB
 from mmds.filtersets import MoldFilter
@@ -93,7 +93,7 @@ class MoldDetail(StrictView, RetrieveAPIView[MoldMaterial]):
 
 
 class Solidification(StrictView):
-    throttle_classes = [AnonRateThrottle]
+    throttle_classes = [RateLimit]
 
     @extend_schema(
         request={"application/json": SolidificationInputSerializer},

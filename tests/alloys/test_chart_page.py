@@ -9,7 +9,6 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from PIL import Image
-from rest_framework.throttling import AnonRateThrottle
 
 from alloys.chart import scene, table
 from alloys.chart.symbols import symbols_of
@@ -189,7 +188,7 @@ def test_downloads_name_their_limits(api, monkeypatch):
     assert "svg, png, csv" in api("chart/export/bmp/", 404)["detail"]
 
 
-def test_the_api_is_throttled(client, monkeypatch):
-    monkeypatch.setattr(AnonRateThrottle, "THROTTLE_RATES", {"anon": "1/minute"})
+def test_the_api_is_throttled(client, settings):
+    settings.RATE_LIMIT = 1
 
     assert [client.get("/api/v1/chart/").status_code for _ in range(2)] == [200, 429]

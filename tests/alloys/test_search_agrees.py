@@ -51,7 +51,7 @@ def catalogue():
     grades = tomllib.loads((folder / "grades.toml").read_text(encoding="utf-8"))
     rows = []
     for path in sorted((folder / "sources").glob("*.toml")):
-        for dataset in tomllib.loads(path.read_text(encoding="utf-8"))["datasets"]:
+        for dataset in tomllib.loads(path.read_text(encoding="utf-8")).get("datasets", []):
             values = [
                 (value["property"], value["basis"], *interval(value["value"], value["property"]))
                 for value in dataset.get("values", [])

@@ -5,7 +5,6 @@ import subprocess
 import sys
 
 import pytest
-from rest_framework.throttling import AnonRateThrottle
 
 from mmds.chvorinov import modulus_of, solidification_seconds
 from tests.factories import HUB_IRON, make_dataset
@@ -202,8 +201,8 @@ def test_bad_input_is_refused_by_field(solve, change, field):
     assert list(solve(400, **change)) == [field]
 
 
-def test_the_route_is_throttled(solve, monkeypatch):
-    monkeypatch.setattr(AnonRateThrottle, "THROTTLE_RATES", {"anon": "1/minute"})
+def test_the_route_is_throttled(solve, settings):
+    settings.RATE_LIMIT = 1
     solve()
 
     assert "throttled" in solve(429)["detail"]

@@ -46,7 +46,11 @@ class Command(BaseCommand):
         settings.ALLOWED_HOSTS.append(in_address)
         try:
             server: Any = create_server(
-                get_wsgi_application(), host=host, port=port, threads=THREADS
+                get_wsgi_application(),
+                host=host,
+                port=port,
+                threads=THREADS,
+                clear_untrusted_proxy_headers=False,  # CADS_PROXIES decides which are trusted.
             )
         except (OSError, ValueError) as error:
             raise CommandError(
