@@ -21,7 +21,6 @@ ensure_postgres() {
     if command -v psql >/dev/null && psql -w "$CADS_TEST_POSTGRES" -c 'SELECT 1' >/dev/null 2>&1; then
         return
     fi
-    install_missing pg_ctlcluster:postgresql
     local programs=(/usr/lib/postgresql/*/bin) owner=() port
     [ "$(id -u)" != 0 ] || owner=(runuser -u postgres --) # PostgreSQL refuses to run as root.
     port=$(python3 -c 'import socket; print(socket.create_server(("127.0.0.1", 0)).getsockname()[1])')

@@ -9,10 +9,11 @@ import hashlib
 import json
 import shutil
 import tempfile
+import time
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib.metadata import version
 from pathlib import Path
 from typing import IO
@@ -46,6 +47,7 @@ from cads.startup import newer_migration
 FORMAT, VERSION = "cads-backup", 1
 MANIFEST, RECORDS = "manifest.json", "records.sqlite3"
 ALIAS = "backup"
+SCRATCH, ABANDONED = "cads-scratch-", 24 * 3600  # seconds
 PASSING_APPS = ("sessions", "axes")  # Logins and lockouts are not worth carrying.
 DERIVED = (IndexEntry, RequestCount, SearchTerm)
 
@@ -58,10 +60,19 @@ def kept_models() -> list[type[Model]]:
     return [m for m in all_models() if m._meta.app_label not in PASSING_APPS and m not in DERIVED]
 
 
+def _sweep() -> None:
+    """Remove the scratch copies of backups and restores that were killed."""
+    for folder in settings.DATA_DIR.glob(f"{SCRATCH}*"):
+        with suppress(OSError):
+            if folder.stat().st_mtime < time.time() - ABANDONED:
+                shutil.rmtree(folder)
+
+
 @contextmanager
 def _side_database() -> Iterator[Path]:
     """Register a scratch SQLite database under ``ALIAS``, and yield its path."""
-    with tempfile.TemporaryDirectory(dir=settings.DATA_DIR) as folder:
+    _sweep()
+    with tempfile.TemporaryDirectory(prefix=SCRATCH, dir=settings.DATA_DIR) as folder:
         path = Path(folder, RECORDS)
         config = {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
         filled = connections.configure_settings({DEFAULT_DB_ALIAS: config})

@@ -139,6 +139,7 @@ SPECTACULAR_SETTINGS = {
     "DESCRIPTION": "Design properties of cast alloys. Reading and calculating need no login.",
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",
+    "ENABLE_DJANGO_DEPLOY_CHECK": False,  # It needs a loaded database; the tests check the schema.
     "SERVE_INCLUDE_SCHEMA": False,
     "SORT_OPERATION_PARAMETERS": False,
     "ENUM_NAME_OVERRIDES": {

@@ -1,10 +1,12 @@
 """Pages that belong to no app."""
 
 import difflib
+import sqlite3
 import sys
 
+import psycopg2
 from django.db import Error as DatabaseError
-from django.db import InterfaceError, OperationalError, connection
+from django.db import connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
@@ -24,6 +26,7 @@ API_LISTS = (
     "processes",
     "metalcasters",
 )
+OUTAGES = (psycopg2.OperationalError, psycopg2.InterfaceError, sqlite3.OperationalError)
 
 
 @require_safe
@@ -60,9 +63,16 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return render(request, "404.html", {"similar": similar}, status=404)
 
 
+def _is_outage(error: BaseException | None) -> bool:
+    # Django wraps the driver's errors, but not those of closing a cursor.
+    own = error.__cause__ if isinstance(error, DatabaseError) else error
+    is_cut_off = type(own) is psycopg2.DatabaseError and own.pgcode is None
+    return is_cut_off or isinstance(own, OUTAGES)
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     """Answer without the database, which may be what failed."""
-    if isinstance(sys.exception(), OperationalError | InterfaceError):
+    if _is_outage(sys.exception()):
         status, title, headers = 503, "The database is not answering", {"Retry-After": "5"}
         advice = "Try again in a moment. If you were saving, check whether the change was kept."
     else:

@@ -45,6 +45,7 @@ def test_the_secret_key_is_generated_once_and_later_starts_load_nothing(installa
         (["serve"], {"CADS_DEBUG": "perhaps"}, "CADS_DEBUG"),
         (["serve"], {"DATABASE_URL": "nonsense"}, "DATABASE_URL"),
         (["serve"], {"CADS_RATE_LIMIT": "0"}, "CADS_RATE_LIMIT"),
+        (["serve"], {"CADS_HTTPS": "true"}, "set CADS_PROXIES"),
         (["srve"], {}, "Did you mean serve"),
     ],
 )

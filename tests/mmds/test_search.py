@@ -157,7 +157,7 @@ def test_a_published_diffusivity_stands_and_its_disagreement_is_shown(api):
 
     assert detail["properties"]["heat_diffusivity"] == 1600
     assert detail["computed"][0]["value"] == pytest.approx(1510.3, abs=0.05)
-    assert "6 % above" in detail["warnings"][0]
+    assert "6 % above" in detail["warnings"][-1]
 
 
 def test_a_hot_value_does_not_pass_for_a_room_one(api):
