@@ -21,7 +21,8 @@ def entries_at(temperature: float | None) -> QuerySet[Any]:
     """Return the entries that hold at a temperature, with ``lower_at``, ``upper_at`` and so on."""
     columns = ("lower", "upper", "number")
     if temperature is None:
-        room = IndexEntry.objects.filter(is_room=True)
+        # Django writes is_room=True as a bare column, for which SQLite cannot seek in an index.
+        room = IndexEntry.objects.filter(is_room__in=[True])
         return room.annotate(**{f"{column}_at": F(column) for column in columns})
     rise = temperature - F("t_from")
     return IndexEntry.objects.filter(t_from__lte=temperature, t_to__gte=temperature).annotate(

@@ -1,17 +1,21 @@
 """Free-text search: split the query into the fewest indexed terms, and require them all."""
 
 import difflib
+import sys
 from dataclasses import dataclass
 from itertools import accumulate, combinations
 
-from django.db.models import OrderBy, OuterRef, Q, Subquery, Sum
+from django.db import connection
+from django.db.models import Exists, OrderBy, OuterRef, Q, Subquery, Sum
+from django.db.models.functions import Length
 
-from alloys.models import Designation, Family, Grade, SearchTerm, Status
+from alloys.models import Dataset, Designation, Family, Grade, SearchTerm
 
 from .terms import atoms
 
 LONGEST_QUERY = 100
 LONGEST_PIECE = 40
+MOST_NAMES = 5000
 SHORTEST_WORD = 3  # Letters typed without a space are split only into words this long.
 FILLER = frozenset(["cast", "casting", "castings", "alloy", "alloys", "grade", "and"])
 WHOLE_COST, PREFIX_COST, MID_WORD_COST = 1.0, 1.5, 0.1
@@ -33,7 +37,7 @@ class TextQuery:
             return Q(pk__in=[])
         condition = Q()
         for piece in self.pieces:
-            lookup = Q(term__startswith=piece.text) if piece.is_prefix else Q(term=piece.text)
+            lookup = _beginning_with(piece.text) if piece.is_prefix else Q(term=piece.text)
             condition &= Q(pk__in=SearchTerm.objects.filter(lookup).values("dataset"))
         return condition
 
@@ -47,14 +51,20 @@ class TextQuery:
 
     def suggestions(self) -> list[str]:
         """Return names in the catalogue that are spelt nearly like the query."""
-        grades = Grade.objects.filter(datasets__status=Status.PUBLISHED)
+        typed = "".join(atoms(self.text))
+        grades = Grade.objects.filter(
+            Exists(Dataset.objects.published().filter(grade=OuterRef("pk")))
+        )
+        lists = (Designation.objects.filter(grade__in=grades), Family.objects.all(), grades)
+        # Shortest first, so that a large catalogue loses only its unlikeliest names.
         names = [
-            *Designation.objects.filter(grade__in=grades).values_list("name", flat=True),
-            *Family.objects.values_list("name", flat=True),
-            *grades.values_list("name", flat=True).distinct(),
+            name
+            for rows in lists
+            for name in rows.order_by(Length("name"), "name").values_list("name", flat=True)[
+                :MOST_NAMES
+            ]
         ]
         by_term = {"".join(atoms(name)): name for name in names}
-        typed = "".join(atoms(self.text))
         close = difflib.get_close_matches(typed, by_term, n=4, cutoff=0.65)
         return [by_term[term] for term in close if term != typed]
 
@@ -78,10 +88,18 @@ def _split(text: str) -> list[Piece] | None:
         for start, end in combinations(sorted(cuts), 2)
         if end - start <= LONGEST_PIECE and (end - start >= SHORTEST_WORD or {start, end} <= edges)
     ]
-    known = _known_terms(
-        {squashed[start:end] for start, end in spans},
-        {squashed[start : start + 2] for start in word_edges if len(squashed) - start >= 2},
+    pieces = {squashed[start:end] for start, end in spans}
+    known = set(
+        SearchTerm.objects.filter(term__in=pieces).values_list("term", flat=True).distinct()
     )
+    dead_ends: list[str] = []
+
+    def begins_a_term(piece: str) -> bool:
+        if piece.startswith(tuple(dead_ends)):
+            return False
+        if not (found := SearchTerm.objects.filter(_beginning_with(piece)).exists()):
+            dead_ends.append(piece)
+        return found
 
     best: dict[int, tuple[float, list[Piece]]] = {0: (0, [])}
     for start, end in spans:
@@ -92,7 +110,7 @@ def _split(text: str) -> list[Piece] | None:
             cost, added = WHOLE_COST, []
         elif piece in known:
             cost, added = WHOLE_COST, [Piece(piece)]
-        elif {start, end} <= word_edges and len(piece) > 1 and _begins_any(piece, known):
+        elif {start, end} <= word_edges and len(piece) > 1 and begins_a_term(piece):
             cost, added = PREFIX_COST, [Piece(piece, is_prefix=True)]
         else:
             continue
@@ -102,12 +120,7 @@ def _split(text: str) -> list[Piece] | None:
     return best[len(squashed)][1] if len(squashed) in best else None
 
 
-def _known_terms(whole: set[str], beginnings: set[str]) -> set[str]:
-    wanted = Q(term__in=whole)
-    for beginning in beginnings:
-        wanted |= Q(term__startswith=beginning)
-    return set(SearchTerm.objects.filter(wanted).values_list("term", flat=True).distinct())
-
-
-def _begins_any(prefix: str, terms: set[str]) -> bool:
-    return any(term.startswith(prefix) for term in terms)
+def _beginning_with(prefix: str) -> Q:
+    if connection.vendor == "sqlite":  # Its LIKE ignores case, and so cannot use the index.
+        return Q(term__gte=prefix, term__lt=prefix + chr(sys.maxunicode))
+    return Q(term__startswith=prefix)
