@@ -91,6 +91,7 @@ def database(folder: Path) -> dict[str, Any]:
         except ValueError:
             config = {"ENGINE": ""}
     if config["ENGINE"].endswith("sqlite3"):
+        config["CONN_MAX_AGE"] = 60
         # Readers carry on during a write, and a second writer waits rather than fails.
         config["OPTIONS"] = {
             "init_command": "PRAGMA journal_mode=WAL",

@@ -42,6 +42,7 @@ class IndexEntry(models.Model):
     class Meta:
         indexes = [
             models.Index(fields=["key", "is_room", "lower", "upper", "dataset"]),
+            models.Index(fields=["key", "is_room", "dataset", "rank", "id", "number"]),  # Sorts.
             models.Index(fields=["dataset", "key", "rank"]),
         ]
 
