@@ -1,4 +1,7 @@
 from django.apps import AppConfig
+from django.core.signals import request_started
+
+from cads.charsets import drop_odd_charset
 
 
 class CadsConfig(AppConfig):
@@ -9,3 +12,4 @@ class CadsConfig(AppConfig):
         from cads.exports.options import CARD_PROPERTIES
 
         QUANTITY_PARAMETERS.update(CARD_PROPERTIES)
+        request_started.connect(drop_odd_charset)

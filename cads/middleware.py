@@ -1,4 +1,3 @@
-import codecs
 import ipaddress
 import re
 from contextlib import suppress
@@ -11,7 +10,6 @@ from alloys import throttling
 from alloys.middleware import View
 from alloys.tables.reading import LARGEST_UPLOAD
 
-CHARSETS = ("utf-8", "utf-8-sig", "utf-16", "ascii", "iso8859-1", "cp1252")
 FORM_ALLOWANCE = 10**6  # bytes beside the file
 POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
@@ -76,17 +74,6 @@ def limit_uploads(get_response: View) -> View:
         if request.path.startswith("/api/"):
             return JsonResponse({"file": [message]}, status=413)
         return HttpResponse(message, content_type="text/plain", status=413)
-
-    return middleware
-
-
-def ignore_odd_charsets(get_response: View) -> View:
-    """Django takes any codec for a character set, even ``hex`` or one that makes surrogates."""
-
-    def middleware(request: HttpRequest) -> HttpResponse:
-        if request.encoding and codecs.lookup(request.encoding).name not in CHARSETS:
-            request.encoding = settings.DEFAULT_CHARSET
-        return get_response(request)
 
     return middleware
 
