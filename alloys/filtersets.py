@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from django import forms
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, Q, QuerySet, Subquery
 from django.http import QueryDict
 from django_filters import Filter, FilterSet
 
@@ -151,7 +151,7 @@ class DatasetFilter(FilterSet):
     def is_valid(self) -> bool:
         return not self.errors
 
-    @property
+    @cached_property
     def cleaned(self) -> dict[str, Any]:
         self.form.is_valid()
         return dict(self.form.cleaned_data)
@@ -248,14 +248,21 @@ class DatasetFilter(FilterSet):
     def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Dataset]:
         return self.matching().order_by(*self._order())
 
+    @property
+    def is_descending(self) -> bool:
+        return str(self.cleaned.get("ordering")).startswith("-")
+
+    @cached_property
+    def sorting_number(self) -> Subquery | None:
+        """Return the number that the matches sort by, if they sort by a property or an element."""
+        key = (self.cleaned.get("ordering") or "name").removeprefix("-")
+        return None if key == "name" else conditions.representative_number(key, self.temperature)
+
     def _order(self) -> list[Any]:
-        ordering = self.cleaned.get("ordering") or ""
-        key, descending = ordering.removeprefix("-"), ordering.startswith("-")
-        if key == "name":
-            return [f"-{field}" if descending else field for field in BY_NAME]
-        if key:
-            number = conditions.representative_number(key, self.temperature)
-            return [(number.desc if descending else number.asc)(nulls_last=True), *BY_NAME]
+        if number := self.sorting_number:
+            return [(number.desc if self.is_descending else number.asc)(nulls_last=True), *BY_NAME]
+        if self.cleaned.get("ordering"):
+            return [f"-{field}" if self.is_descending else field for field in BY_NAME]
         by_text = self.text.best_match_first() if self.text else []
         return [*by_text, F("fullness").desc(), *BY_NAME]
 

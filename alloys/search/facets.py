@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
-from django.db.models import Count
+from django.db.models import Count, QuerySet, Value
 
 from alloys.filtersets import DatasetFilter
 from alloys.models import Source
@@ -34,15 +35,11 @@ class Facets:
         self.search = search
         self.counts: dict[str, Counter[int | None]] = {name: Counter() for name in FACETS}
         self.holdings: Counter[int] = Counter()
+        self.numbers: dict[int, float | None] = {}  # What each match sorts by, if by a measure.
         chosen = {own.parameters[0]: own.ids for own in search.criteria}
         families, processes, sources = map(chosen.get, FACETS)
         keeps_unstated = search.cleaned.get("include_unstated")
-        groups = (
-            search.matching(without=FACETS)
-            .order_by()
-            .values_list("grade__family", "process", "source", "holdings")
-        )
-        for family, process, source, holdings, count in groups.annotate(Count("pk")):
+        for family, process, source, holdings, count, *ranked in self._groups():
             in_family = families is None or family in families
             in_source = sources is None or source in sources
             in_process = (
@@ -57,7 +54,17 @@ class Facets:
                 self.counts["process"][process] += count
                 if in_process:
                     self.holdings[holdings] += count
+                    if ranked:
+                        self.numbers[ranked[0]] = ranked[1]
         self.total = self.holdings.total()
+
+    def _groups(self) -> QuerySet[Any]:
+        """A search that sorts by a measure gets that number in the same pass, for each dataset."""
+        datasets = self.search.matching(without=FACETS).order_by()
+        names = ("grade__family", "process", "source", "holdings")
+        if number := self.search.sorting_number:
+            return datasets.values_list(*names, Value(1), "pk", number)
+        return datasets.values_list(*names).annotate(Count("pk"))
 
     def choices(self) -> dict[str, list[Choice]]:
         words = self.search.vocabulary

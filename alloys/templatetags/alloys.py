@@ -1,8 +1,10 @@
 from functools import cache
+from html import escape
 from typing import Any
 
 from django import template
 from django.utils.html import format_html
+from django.utils.safestring import SafeString
 
 from alloys import datasheet
 from alloys.models import Dataset, Property
@@ -80,12 +82,10 @@ def dataset_line(dataset: Dataset, system: System) -> str:
 @register.filter
 def tick(dataset: Dataset) -> str:
     """The box that adds a dataset to the comparison. Live forms are not to refresh for it."""
-    return format_html(
-        '<input type="checkbox" class="tick" form="compare-tray" name="dataset" value="{0}" '
-        'aria-label="Compare {1}, {2}" data-name="{1}" data-waits>',
-        dataset.slug,
-        dataset.name,
-        dataset.source.name,
+    slug, name, source = map(escape, (dataset.slug, dataset.name, dataset.source.name))
+    return SafeString(
+        f'<input type="checkbox" class="tick" form="compare-tray" name="dataset" value="{slug}" '
+        f'aria-label="Compare {name}, {source}" data-name="{name}" data-waits>'
     )
 
 

@@ -12,9 +12,10 @@ from alloys.filtersets import DatasetFilter
 from alloys.forms import PAGE_PARAMETERS, PAGE_SIZE, page_size_of
 from alloys.links import in_shown_units, link, page_links, unit_links
 from alloys.middleware import page_units
-from alloys.models import Basis, Dataset
+from alloys.models import Basis
 from alloys.search import misses
 from alloys.search.facets import Choice, Facets
+from alloys.search.pages import datasets_at
 from alloys.search.results import shown_figures
 from alloys.search.suggestions import completions
 from alloys.search.vocabulary import Measure, Vocabulary
@@ -36,7 +37,8 @@ def finder(request: HttpRequest) -> HttpResponse:
     except ValueError as error:
         size, search.errors["page_size"] = PAGE_SIZE, [str(error)]
     counted = Facets(search)
-    page = _page(search, counted.total, size)
+    page: Any = Paginator(range(counted.total), size).get_page(params.get("page"))
+    page.object_list = datasets_at(search, page.object_list, counted.numbers)
 
     is_live_update = "HX-Request" in request.headers
     added = "" if is_live_update else request.GET.get("add", "")
@@ -45,16 +47,6 @@ def finder(request: HttpRequest) -> HttpResponse:
     if is_live_update:
         response["HX-Replace-Url"] = request.path + link(params)
     return with_json_twin(response, reverse("api-datasets") + link(params))
-
-
-def _page(search: DatasetFilter, count: int, size: int) -> Any:
-    """Sort bare ids, and fetch the names of one page only."""
-    page: Any = Paginator(range(count), size).get_page(search.params.get("page"))
-    places = page.object_list
-    ids = list(search.qs.values_list("pk", flat=True)[places.start : places.stop])
-    datasets = Dataset.objects.with_names().in_bulk(ids)
-    page.object_list = [datasets[pk] for pk in ids if pk in datasets]
-    return page
 
 
 def _search_parameters(request: HttpRequest) -> QueryDict:
@@ -112,7 +104,7 @@ def _results_context(search: DatasetFilter, counted: Facets, page: Any) -> dict[
         "page": page,
         "page_links": page_links(params, page),
         "columns": columns,
-        "rows": [finder_rows.row(own, figures[own.pk], columns, search.system) for own in page],
+        "rows": finder_rows.rows(page, figures, columns, search.system),
         "active": [(label, without(names)) for label, names in search.stated],
         "left_out": counted.left_out(),
         "unstated_subjects": " or ".join(

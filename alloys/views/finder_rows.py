@@ -1,13 +1,15 @@
 """The rows of the finder's table. A template takes five times as long over its 200 cells."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from html import escape
 
+from django.urls import reverse
 from django.utils.safestring import SafeString
 
 from alloys.models import Dataset
 from alloys.search.index import FEATURE_PREFIX
-from alloys.search.results import Figure
+from alloys.search.results import Figure, Figures
 from alloys.search.vocabulary import Measure
 from alloys.templatetags.alloys import basis_mark, dataset_line, tick
 from alloys.units import System, format_amount
@@ -25,7 +27,24 @@ class Column:
     shows_notes: bool = False
 
 
-def row(dataset: Dataset, figures: dict[str, Figure], columns: list[Column], system: System) -> str:
+def rows(
+    datasets: Iterable[Dataset], figures: Figures, columns: list[Column], system: System
+) -> str:
+    start, end = reverse("dataset", args=["SLUG"]).split("SLUG")
+    return SafeString(
+        "".join(
+            _row(own, start + own.slug + end, figures[own.pk], columns, system) for own in datasets
+        )
+    )
+
+
+def _row(
+    dataset: Dataset,
+    address: str,
+    figures: dict[str, Figure],
+    columns: list[Column],
+    system: System,
+) -> str:
     tags = '<span class="tag">strain-life</span> ' * (STRAIN_LIFE in figures)
     if warnings := dataset.warnings:
         tags += f'<span class="tag caution" title="{escape(" ".join(warnings))}">caution</span>'
@@ -34,9 +53,9 @@ def row(dataset: Dataset, figures: dict[str, Figure], columns: list[Column], sys
         for own in columns
         if own.measure
     )
-    return SafeString(
+    return (
         f'<tr><th scope="row">{tick(dataset)}'
-        f'<a href="{escape(dataset.get_absolute_url())}">{escape(dataset.name)}</a> {tags}'
+        f'<a href="{escape(address)}">{escape(dataset.name)}</a> {tags}'
         f"<small>{escape(dataset_line(dataset, system))}</small></th>"
         f'{cells}<td class="source">{escape(dataset.source.name)}</td></tr>\n'
     )

@@ -122,3 +122,15 @@ def test_the_finder_agrees_with_a_plain_filter(wanted, family, bases, system, sp
 
     assert search.errors == {}
     assert set(search.qs.values_list("slug", flat=True)) == expected
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("ordering", ["uts", "-yield_strength", "Si", "-liquidus", "-name", ""])
+@pytest.mark.parametrize("more", [{}, {"family": "iron", "uts_min": 300}, {"temperature": 300}])
+def test_the_page_lists_what_the_api_does_in_its_order(client, find, ordering, more):
+    params = {"ordering": ordering, **more}
+    expected = find(**params)
+
+    for number in (1, 2, len(expected) // 37 + 1):
+        page = client.get("/", params | {"page_size": 37, "page": number}).context["page"]
+        assert [dataset.slug for dataset in page] == expected[37 * (number - 1) : 37 * number]
