@@ -6,10 +6,10 @@ import numpy as np
 
 from alloys.models import Property
 from alloys.tables.cells import Problem, TableError
-from alloys.tables.columns import read_columns, words
-from alloys.tables.curves import read_curve
+from alloys.tables.columns import Columns, check_lines, read_columns, words
+from alloys.tables.curves import curve_in
 from alloys.tables.reading import decode, is_workbook
-from alloys.tables.specimens import AMPLITUDE, CYCLES, REVERSALS, Test, read_specimens
+from alloys.tables.specimens import AMPLITUDE, CYCLES, REVERSALS, Test, specimens_in
 from alloys.units import System
 from fatigue.laws import DomainError, StrainLife
 from fatigue.laws.fitting import (
@@ -70,13 +70,14 @@ def fit_file(content: bytes | str, settings: Settings, system: System) -> Fit:
     text = (
         decode(content)[0] if isinstance(content, bytes) and not is_workbook(content) else content
     )
+    check_lines(text, MOST_CURVE_POINTS)
     notes: list[Problem] = []
     if isinstance(text, str) and is_sae(text):
         tests = read_sae(text)
-    elif _is_tensile(content):
-        return _checked(_tensile(content, settings, system))
+    elif _is_tensile(table := read_columns(content, MOST_CURVE_POINTS)):
+        return _checked(_tensile(table, settings, system))
     else:
-        tests, notes = read_specimens(content, system)
+        tests, notes = specimens_in(table, system)
     if not any(test.stress_amplitude for test in tests):
         raise TableError(
             "The stress amplitude at half life is missing. Without it the strain cannot be split "
@@ -88,23 +89,17 @@ def fit_file(content: bytes | str, settings: Settings, system: System) -> Fit:
     return _checked(fit)
 
 
-def _is_tensile(content: bytes | str) -> bool:
-    named = {
-        word
-        for heading in read_columns(content, MOST_CURVE_POINTS).headings
-        for word in words(heading)
-    }
+def _is_tensile(table: Columns) -> bool:
+    named = {word for heading in table.headings for word in words(heading)}
     return {"strain", "stress"} <= named and not named & (
         CYCLES | REVERSALS | AMPLITUDE | {"range", "life"}
     )
 
 
-def _tensile(content: bytes | str, settings: Settings, system: System) -> Fit:
-    if any(
-        "true" in words(heading) for heading in read_columns(content, MOST_CURVE_POINTS).headings
-    ):
+def _tensile(table: Columns, settings: Settings, system: System) -> Fit:
+    if any("true" in words(heading) for heading in table.headings):
         raise TableError("Give the engineering stress and strain, and no true ones.")
-    points, notes = read_curve(content, "strain", "stress", system, MOST_CURVE_POINTS)
+    points, notes = curve_in(table, "strain", "stress", system)
     strains, stresses = np.array(points).T
     found = fit_tensile(strains, stresses, settings.elastic_modulus)
     constants = {

@@ -57,7 +57,7 @@ def node_lives(
 ) -> NodeLives:
     """The first loading runs to the larger peak on the cyclic curve, and the loop hangs from it."""
     law, has_means = material.law, bool(np.any(table.means))
-    warnings = [*material.warnings, *map(str, table.notes)]
+    warnings = [*material.warnings, *map(str, table.columns.notes)]
     if has_means and method is None:
         warnings.append("Mean stresses are allowed for by Smith-Watson-Topper.")
     elif has_means and method == "none":
@@ -115,11 +115,11 @@ def write_lives(lives: NodeLives, material: Material, system: System, output: IO
     ]
 
     def rows() -> Iterator[list[object]]:
-        yield [*lives.table.headings, *added]
+        yield [*lives.table.columns.headings, *added]
         columns = (lives.stress / unit.factor, lives.mean / unit.factor, lives.strain, lives.cycles)
         numbers = zip(*(column.tolist() for column in columns), strict=True)
         for cells, own, remark in zip(
-            lives.table.cells, numbers, lives.remarks.tolist(), strict=True
+            lives.table.cells(), numbers, lives.remarks.tolist(), strict=True
         ):
             rounded = [float(f"{n:.6g}") + 0.0 if math.isfinite(n) else None for n in own]
             yield [*cells, *rounded, REMARKS[remark]]

@@ -12,6 +12,8 @@ NOTHING = frozenset(["", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "n
 class NumberText(str):
     """A workbook's own number, which no convention of commas and points can change."""
 
+    __slots__ = ()
+
 
 class DateText(str):
     """A workbook cell that holds a date, which is never what a column here wants."""

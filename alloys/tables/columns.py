@@ -1,20 +1,30 @@
 """Tables of measurements: a heading row, perhaps a row of units, then numbers."""
 
+import gc
 import re
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import chain, islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from alloys.units import KINDS, QuantityError, System, Unit, parse_amount, parse_unit
 
+from .bulk import plain_numbers
 from .cells import Problem, Row, TableError, is_nothing, place_of, unusable
 from .numbers import NumberStyle
-from .reading import Book, read_book
+from .reading import Book, is_workbook, read_book
 
 TITLE_ROWS = 50
 MOST_PROBLEMS = 200
+SPARE_LINES = 10**6
+MOST_COLUMNS = 16_384  # as in a spreadsheet
+LONGEST_HEADINGS = 300_000  # characters in all
 _NUMBER_START = re.compile(
-    r"[<>≤≥]?\s*[-+−–]?[.,]?\d[\d\s.,'’]*(?:[eE][-+]?\d+)?\s*(?:%|[a-zA-Zµ]{0,4})$"
+    r"[<>≤≥]?\s*[-+−–]?[.,]?\d[\d\s.,'’]*+(?:[eE][-+]?\d+)?\s*(?:%|[a-zA-Zµ]{0,4})$"
 )
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}")
 _SCALE = re.compile(
@@ -114,6 +124,17 @@ class Columns:
             self.complain(row, column, "A number is missing.")
         return self.number(row, column, kind, unit) or 0.0
 
+    def at_once(self, column: int, kind: str, unit: Unit | None) -> NDArray[np.float64]:
+        """Return a whole column in SI, with NaN for each cell that ``required`` has to read."""
+        texts = [cells[column] if column < len(cells) else "" for _, cells in self.rows]
+        return plain_numbers(texts, self.style, kind, unit)
+
+    def required_column(self, column: int, kind: str, unit: Unit | None) -> NDArray[np.float64]:
+        numbers = self.at_once(column, kind, unit)
+        for place in np.flatnonzero(np.isnan(numbers)).tolist():
+            numbers[place] = self.required(self.rows[place], column, kind, unit)
+        return numbers
+
     def complain(self, row: Row, column: int, message: str) -> None:
         place = place_of(row.number, column, self.headings[column])
         if not self.problems or self.problems[-1].place != place:
@@ -142,14 +163,27 @@ REMARKS = {
 }
 
 
+@contextmanager
+def _not_collecting() -> Iterator[None]:
+    """Rows hold no cycles, and searching millions of them for some nearly doubles the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:  # Of several threads, the one that paused it ends the pause.
+            gc.enable()
+
+
+@_not_collecting()
 def read_columns(
     content: bytes | str, most_rows: int | None = None, delimiter: str = ""
 ) -> Columns:
+    check_lines(content, most_rows)
     book = read_book(content, spaces_separate=True, delimiter=delimiter)
     headings, data = _first_table(book)
     rows = list(islice(data, None if most_rows is None else most_rows + 1))
-    if most_rows is not None and len(rows) > most_rows:
-        raise TableError(f"The table has more than the limit of {most_rows:,} rows.")
+    check_rows(len(rows), most_rows)
     width = len(headings) if any(headings) else max(c + 1 for c, t in enumerate(rows[0].cells) if t)
     if long := [row for row in rows if len(row.cells) > width and any(row.cells[width:])]:
         message = (
@@ -161,23 +195,54 @@ def read_columns(
             raise TableError(
                 [Problem("This row is a summary, not data. Remove it.", f"row {row.number}")]
             )
-    style = NumberStyle.of(
-        (text for row in rows for text in row.cells if is_number(text)), book.delimiter
-    )
+    cells = chain.from_iterable(row.cells for row in rows)
+    style = NumberStyle.of(cells, book.delimiter, is_number)
     return Columns((headings + [""] * width)[:width], rows, style, book.notes, book.delimiter)
+
+
+def check_lines(content: bytes | str, most_rows: int | None) -> None:
+    """Refuse at once what would take long to skip. Some programs leave every other line blank."""
+    if most_rows is None or (isinstance(content, bytes) and is_workbook(content)):
+        return
+    ends: Any = ("\n", "\r") if isinstance(content, str) else (b"\n", b"\r")
+    if max(map(content.count, ends)) > 2 * most_rows + SPARE_LINES:
+        raise TableError(
+            f"The table has more than the limit of {most_rows:,} rows, or over a million blank "
+            "and comment lines."
+        )
+
+
+def check_rows(count: int, most: int | None) -> None:
+    if most is not None and count > most:
+        raise TableError(f"The table has more than the limit of {most:,} rows.")
 
 
 def _first_table(book: Book) -> tuple[list[str], Iterator[Row]]:
     for name, rows in book.sheets.items():
-        head = list(islice(rows, TITLE_ROWS))
+        head = list(map(_narrow, islice(rows, TITLE_ROWS)))
         start = _first_data_row(head, book.delimiter)
         if start is None:
             continue
         if len(book.sheets) > 1:
             book.notes.append(Problem(f"Only the sheet “{name}” was read."))
-        data = (row for row in chain(head[start:], rows) if not _is_comment(row, book.delimiter))
+        if sum(len(text) for row in head[:start][-2:] for text in row.cells) > LONGEST_HEADINGS:
+            raise TableError(f"The headings are longer than {LONGEST_HEADINGS:,} characters.")
+        data = (
+            row
+            for row in chain(head[start:], rows)
+            if row.cells[0][:1] != "#" or not _is_comment(row, book.delimiter)
+        )
         return _headings(head[:start], _filled(head[start])), data
     raise TableError("The file holds no rows of numbers.")
+
+
+def _narrow(row: Row) -> Row:
+    if len(row.cells) > MOST_COLUMNS:
+        message = (
+            f"It has more than the limit of {MOST_COLUMNS:,} columns. List values down a column."
+        )
+        raise TableError([Problem(message, f"row {row.number}")])
+    return row
 
 
 def _is_comment(row: Row, delimiter: str) -> bool:

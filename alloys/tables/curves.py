@@ -1,5 +1,7 @@
 """Read a curve: two columns, whose headings give the units."""
 
+import numpy as np
+
 from alloys.units import KINDS, System
 
 from .cells import Problem, TableError
@@ -22,7 +24,12 @@ def read_curve(
     most: int = MOST_POINTS,
 ) -> tuple[list[list[float]], list[Problem]]:
     """Return the points in SI, and notes on how they were read."""
-    table = read_columns(content, most)
+    return curve_in(read_columns(content, most), x_kind, y_kind, system)
+
+
+def curve_in(
+    table: Columns, x_kind: str, y_kind: str, system: System | None
+) -> tuple[list[list[float]], list[Problem]]:
     x, y = _axes(table, x_kind, y_kind)
     if x_kind == "cycles" and PEAK_WORDS.intersection(words(table.headings[y])):
         message = "Give the stress amplitude, which is the maximum times (1 − R)/2."
@@ -35,10 +42,11 @@ def read_curve(
             named = table.unit(column, kind) if kind != "number" else None
             units[column] = named or KINDS[kind].units[0]
     half = 0.5 if x_kind == "cycles" and "range" in words(table.headings[y]) else 1
-    points = [
-        [table.required(row, x, x_kind, units[x]), table.required(row, y, y_kind, units[y]) * half]
-        for row in table.rows
-    ]
+    xs, ys = table.at_once(x, x_kind, units[x]), table.at_once(y, y_kind, units[y])
+    for place in np.flatnonzero(np.isnan(xs) | np.isnan(ys)).tolist():
+        xs[place] = table.required(table.rows[place], x, x_kind, units[x])
+        ys[place] = table.required(table.rows[place], y, y_kind, units[y])
+    points = np.column_stack([xs, ys * half]).tolist()
     for row, (life, _) in zip(table.rows, points, strict=True):
         if x_kind == "cycles" and 0 < life < 0.5:
             table.complain(row, x, "This is less than one reversal. Give cycles in full.")

@@ -60,7 +60,7 @@ def read_book(content: bytes | str, *, spaces_separate: bool = False, delimiter:
     text, notes = decode(content) if isinstance(content, bytes) else (content, [])
     if "\0" in text:
         raise TableError("The file is not text. Save it as CSV or XLSX.")
-    text = _INVISIBLE.sub("", text)
+    text = text.replace("\x1a", "") if text.isascii() else _INVISIBLE.sub("", text)
     delimiter = delimiter or _delimiter(text)
     if spaces_separate and _is_spaced(text):
         return Book({"": _spaced_rows(text)}, " ", notes)
@@ -121,9 +121,10 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
     number = 0
     try:
         for number, cells in enumerate(reader, start=1):
-            cells = [cell.strip() for cell in cells]
-            if any(cells) and not (number == 1 and cells[0].startswith("sep=")):
-                yield Row(number, cells)
+            if any(cells) and any(texts := tuple(map(str.strip, cells))):
+                if number == 1 and texts[0].startswith("sep="):
+                    continue
+                yield Row(number, texts)
     except csv.Error as error:
         cause = (
             "A cell is too long" if "limit" in str(error) else "Its quotation marks do not pair up"
@@ -143,4 +144,4 @@ def _is_spaced(text: str) -> bool:
 def _spaced_rows(text: str) -> Iterator[Row]:
     for number, line in enumerate(io.StringIO(text, newline=None), start=1):
         if cells := line.split():
-            yield Row(number, cells)
+            yield Row(number, tuple(cells))

@@ -7,7 +7,7 @@ from alloys.units import KINDS, System, Unit
 from alloys.units.parsing import HIGHEST_BARE_STRAIN
 
 from .cells import Problem, Row, TableError, is_nothing
-from .columns import Columns, read_columns, words
+from .columns import Columns, check_rows, read_columns, words
 
 MOST_SPECIMENS = 10_000
 NOT_AN_AMPLITUDE = {
@@ -52,7 +52,11 @@ def read_specimens(
     content: bytes | str, system: System | None = None
 ) -> tuple[list[Test], list[Problem]]:
     """Return the tests and notes on their reading. Without ``system``, a stress needs its unit."""
-    table = read_columns(content, MOST_SPECIMENS)
+    return specimens_in(read_columns(content, MOST_SPECIMENS), system)
+
+
+def specimens_in(table: Columns, system: System | None) -> tuple[list[Test], list[Problem]]:
+    check_rows(len(table.rows), MOST_SPECIMENS)
     reader = _Reader(table, system)
     tests = [reader.test(row) for row in table.rows]
     table.finish()

@@ -1,40 +1,37 @@
 """The rows of an XLSX workbook."""
 
-import datetime
 import io
 import re
-import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
-from itertools import repeat
-from typing import Any
+from functools import cached_property, lru_cache, partial
+from itertools import islice
+from xml.etree.ElementTree import Element
 
-import openpyxl
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
+from openpyxl.utils import column_index_from_string
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
 
 from .cells import DateText, FormulaText, NumberText, Row, TableError
+from .packages import children, name_of, relations
 
 LARGEST_UNPACKED = 300 * 10**6
-MOST_CELLS = (
-    30 * 10**6
-)  # Empty ones count: one far-off cell in each row costs as much as a full row.
-CHUNK = 2**20
+# Empty ones count: one far-off cell in each row costs as much as a full row.
+MOST_CELLS = 30 * 10**6
+MOST_ROWS = 2**21  # Twice what Excel holds, and enough for the longest history.
+MOST_STYLES = 100_000  # Excel stops at 65,490.
+LONGEST_FORMAT = 255  # Excel's limit
 _BOUNDS = ("<", ">", "<=", ">=", "≤", "≥")
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 
 
 @contextmanager
 def _refusing_damage() -> Iterator[None]:
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter(
-                "ignore", UserWarning
-            )  # About styles and extensions we do not read.
-            yield
-    except TableError:
+        yield
+    except (TableError, MemoryError):
         raise
-    except Exception as error:  # openpyxl raises whatever the broken part happens to.
+    except Exception as error:  # A broken part may raise anything.
         raise TableError(
             "The file is not a readable XLSX workbook. Save it as XLSX or CSV."
         ) from error
@@ -46,71 +43,144 @@ def read_sheets(content: bytes) -> dict[str, Iterator[Row]]:
         if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
             limit = LARGEST_UNPACKED // 10**6
             raise TableError(f"The workbook is larger than the limit of {limit} MB when unpacked.")
-        results = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        formulas = (
-            openpyxl.load_workbook(io.BytesIO(content), read_only=True)
-            if _has_formulas(archive)
-            else None
-        )
-        return {
-            sheet.title: _rows(sheet, formulas[sheet.title] if formulas else None)
-            for sheet in results.worksheets
-            if sheet.sheet_state == "visible"
-        }
+        workbook = _Workbook(archive)
+        return {name: workbook.rows(path) for name, path in workbook.sheets.items()}
 
 
-def _has_formulas(archive: zipfile.ZipFile) -> bool:
-    for name in archive.namelist():
-        if "worksheets/" in name:
-            with archive.open(name) as part:
-                tail = b""
-                while chunk := part.read(CHUNK):
-                    if _FORMULA.search(tail + chunk):
-                        return True
-                    tail = chunk[-16:]
-    return False
+class _Workbook:
+    """Reads cells straight from the XML, several times as fast as openpyxl."""
 
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        main = dict(relations(archive, "").values())["officeDocument"]
+        links, present = relations(archive, main), set(archive.namelist())
+        self.archive, self.epoch, self.cells_seen = archive, WINDOWS_EPOCH, 0
+        self.parts = {kind: path for kind, path in links.values() if path in present}
+        self.sheets: dict[str, str] = {}
+        self.strings: list[str] = []
+        for setting in children(archive, main):
+            if name_of(setting) == "workbookPr" and setting.get("date1904") in ("1", "true"):
+                self.epoch = MAC_EPOCH
+            for sheet in setting if name_of(setting) == "sheets" else ():
+                link = next((own for name, own in sheet.items() if name.endswith("}id")), "")
+                kind, path = links.get(link, ("", ""))
+                is_visible = sheet.get("state", "visible") == "visible"
+                if kind == "worksheet" and path in present and is_visible:
+                    self.sheets[sheet.attrib["name"]] = path
+                    present.remove(path)  # Or many names could have one part read many times.
 
-def _rows(sheet: Any, with_formulas: Any) -> Iterator[Row]:
-    for own in filter(None, (sheet, with_formulas)):
-        own.reset_dimensions()  # Some programs declare a size that cuts the sheet short.
-    typed = with_formulas.iter_rows(values_only=True) if with_formulas else repeat(())
-    rows, seen = enumerate(zip(sheet.iter_rows(), typed, strict=False), start=1), 0
-    while True:
+    def rows(self, path: str) -> Iterator[Row]:
+        number = 0
         with _refusing_damage():
-            number, (cells, formulas) = next(rows, (0, ((), ())))
-        if not number:
-            return
-        seen += len(cells) + 1
-        if seen > MOST_CELLS:
-            raise TableError(f"A sheet spans more than the limit of {MOST_CELLS:,} cells.")
-        texts = [_text(cell) for cell in cells]
-        for column, formula in enumerate(formulas):
+            for row in children(self.archive, path, "sheetData"):
+                previous, number = number, int(float(row.get("r") or number + 1))
+                if number <= previous:
+                    raise ValueError("The rows are out of order.")
+                if number > MOST_ROWS:
+                    raise TableError(f"A sheet has more than the limit of {MOST_ROWS:,} rows.")
+                texts = self._texts(row)
+                self.cells_seen += len(texts) + 1
+                if self.cells_seen > MOST_CELLS:
+                    raise TableError(f"A sheet spans more than the limit of {MOST_CELLS:,} cells.")
+                if any(texts):
+                    yield Row(number, tuple(texts))
+
+    def _texts(self, row: Element) -> list[str]:
+        texts: list[str] = []
+        space, column, styles = row.tag[:-3], -1, self.styles
+        value_tag = f"{space}v"
+        for cell in row:
+            kind, stored = cell.get("t", "n"), cell.findtext(value_tag)
+            if stored and kind == "n":
+                text = styles[cell.get("s", "0")](float(stored))
+            else:
+                text = self._other_text(cell, kind, stored, space)
+            place = cell.get("r")
+            column = _column(place.rstrip("0123456789")) if place else column + 1
+            if column == len(texts):
+                texts.append(text)
+            else:
+                texts += [""] * (column + 1 - len(texts))
+                texts[column] = text
+        return texts
+
+    def _other_text(self, cell: Element, kind: str, stored: str | None, space: str) -> str:
+        if kind == "inlineStr":
+            return "".join(_joined(own) for own in cell.findall(f"{space}is")).strip()
+        if not stored:
             # A result of empty text is marked as a string; a formula never calculated is not.
-            if (
-                formula is not None
-                and cells[column].value is None
-                and cells[column].data_type == "n"
-            ):
-                texts[column] = FormulaText(formula)
-        if any(texts):
-            yield Row(number, texts)
+            formula = cell.findtext(f"{space}f") if kind == "n" else None
+            return "" if formula is None else FormulaText(f"={formula}")
+        if kind == "s":
+            return self._shared(int(stored))
+        if kind == "d":
+            return _date(from_ISO8601(stored))
+        return str(bool(int(stored))) if kind == "b" else stored.strip()
+
+    def _shared(self, place: int) -> str:
+        """Read the shared texts only as far as they are needed."""
+        if place >= len(self.strings):
+            unread = islice(self._unread_strings, place + 1 - len(self.strings))
+            self.strings += (_joined(own).replace("x005F_", "").strip() for own in unread)
+        return self.strings[place]
+
+    @cached_property
+    def _unread_strings(self) -> Iterator[Element]:
+        return children(self.archive, self.parts["sharedStrings"])
+
+    @cached_property
+    def styles(self) -> dict[str, Callable[[float], str]]:
+        """Return how each style writes a number."""
+
+        def listed(parent: str) -> Iterator[Element]:
+            path = self.parts.get("styles")
+            return islice(children(self.archive, path, parent) if path else (), MOST_STYLES)
+
+        formats = dict(BUILTIN_FORMATS)
+        formats |= {
+            int(own.attrib["numFmtId"]): own.get("formatCode", "") for own in listed("numFmts")
+        }
+        used = [formats.get(int(own.get("numFmtId", 0)), "General") for own in listed("cellXfs")]
+        writers = {own: self._writer(own[:LONGEST_FORMAT]) for own in {"General", *used}}
+        return {str(place): writers[own] for place, own in enumerate(used or ["General"])}
+
+    def _writer(self, number_format: str) -> Callable[[float], str]:
+        if is_date_format(number_format):
+            return partial(self._serial_date, is_timedelta_format(number_format))
+        shown = _shown_with(number_format)
+        return partial(_decorated, *shown) if any(shown) else _bare
+
+    def _serial_date(self, is_duration: bool, number: float) -> str:
+        try:
+            return _date(from_excel(number, self.epoch, timedelta=is_duration))
+        except (OverflowError, ValueError):
+            return "#VALUE!"
 
 
-def _text(cell: Any) -> str:
-    content = cell.value
-    if content is None:
-        return ""
-    if isinstance(content, datetime.date | datetime.time | datetime.timedelta):
-        return DateText(str(content).removesuffix(" 00:00:00"))
-    if isinstance(content, bool) or not isinstance(content, int | float):
-        return str(content).strip()
-    before, is_percent, after = _shown_with(cell.number_format or "")
-    digits = f"{content * 100:.13g} %" if is_percent else f"{content:.15g}"
+@lru_cache(maxsize=2**15)
+def _column(letters: str) -> int:
+    return column_index_from_string(letters.replace("$", "")) - 1
+
+
+def _joined(text: Element) -> str:
+    """Return a text's runs without its phonetic guide."""
+    if len(text) == 1 and text[0].tag.endswith("}t"):
+        return text[0].text or ""
+    return "".join(own.text or "" for path in ("{*}t", "{*}r/{*}t") for own in text.findall(path))
+
+
+def _date(moment: object) -> str:
+    return DateText(str(moment).removesuffix(" 00:00:00"))
+
+
+def _bare(number: float) -> str:
+    return NumberText(f"{number:.15g}")
+
+
+def _decorated(before: str, is_percent: bool, after: str, number: float) -> str:
+    digits = f"{number * 100:.13g} %" if is_percent else f"{number:.15g}"
     return NumberText(f"{before}{digits} {after}".strip())
 
 
-@lru_cache(maxsize=256)
 def _shown_with(number_format: str) -> tuple[str, bool, str]:
     """Return the sign that a format shows before a number, if it is a percentage, and its unit."""
     texts, codes = ["", ""], ""

@@ -19,6 +19,7 @@ VALUE_WORDS = {"stress": {"stress", "σ"}, "strain": {"strain", "ε", "microstra
 COUNT_WORDS = {"cycles", "count", "counts", "repeats", "repetitions", "occurrences"}
 # Under a lone heading, commas in the numbers are decimal commas.
 _LONE_HEADING = re.compile(r"\s*[^\d,;\t\s-][^,;\t\n]*\n(\s*-?\d+(,\d+)?[ \r]*\n){2}")
+_STRAY_COMMA = re.compile(r",(?![0-9])")
 
 
 def read_history(
@@ -34,7 +35,7 @@ def read_history(
     table = _table(content, most)
     column = _value_column(table, kind)
     unit = _unit(table, column, kind, system)
-    values = np.array([table.required(row, column, kind, unit) for row in table.rows])
+    values = table.required_column(column, kind, unit)
     table.finish()
     return values, notes + table.notes
 
@@ -113,21 +114,31 @@ def _read_plain(
     """Read a long file of plain numbers at once. Anything odd is left to the careful reader."""
     if len(text) <= HEAD:
         return None
-    head = _table(text[: text.rfind("\n", 0, HEAD) + 1 or HEAD], None)
+    try:
+        head = _table(text[: text.rfind("\n", 0, HEAD) + 1 or HEAD], None)
+    except TableError:
+        return None  # Long lines can put the first numbers beyond the head.
     column, width = _value_column(head, kind), len(head.headings)
-    if (
-        head.delimiter == ";"
-        or "," in head.style.marks
-        or (unit := _unit(head, column, kind, system)) is None
-    ):
+    first = head.rows[0].number
+    if (unit := _unit(head, column, kind, system)) is None:
         return None
+    if head.delimiter == ";" or "," in head.style.marks:
+        # Only if the numbers hold one kind of mark, and the first rows prove it to be decimal.
+        *titles, body = text.split("\n", first - 1)
+        marks = {mark for mark in ".," if mark in body}
+        is_cut_right = not any("\r" in title[:-1] for title in titles)
+        if head.delimiter == "," or len(marks) > 1 or marks != head.style.marks:
+            return None
+        if len(titles) != first - 1 or not is_cut_right or _STRAY_COMMA.search(body):
+            return None
+        text, first = body.replace(",", "."), 1
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             rows = np.loadtxt(
                 io.StringIO(text, newline=None),
                 delimiter=head.delimiter.strip(" ") or None,
-                skiprows=head.rows[0].number - 1,
+                skiprows=first - 1,
                 comments=None,
                 ndmin=2,
                 max_rows=None if most is None else most + 1,

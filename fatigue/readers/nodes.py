@@ -1,7 +1,7 @@
 """Read a table of FE results: node ids, elastic stress amplitudes, and perhaps means."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +13,7 @@ from alloys.units import KINDS, System
 from fatigue.laws.power_sum import Floats
 
 MOST_NODES_OVER_HTTP = 500_000
+MOST_CELLS_OVER_HTTP = 30_000_000  # Empty ones count, as the download writes each.
 ID_WORDS = {"node", "nodes", "nodeid", "nid", "id", "element", "label"}
 MEAN_WORDS = {"mean", "sm", "smean", "σm", "σmean"}
 PLACE_WORDS = {"x", "y", "z"}
@@ -21,12 +22,18 @@ OTHER_QUANTITIES = {"strain", "local", "displacement", "temperature"}
 
 @dataclass(frozen=True)
 class NodeTable:
-    headings: list[str]
-    cells: list[Sequence[str]]
+    columns: Columns
     ids: list[str]
     amplitudes: Floats  # MPa
     means: Floats
-    notes: list[Problem]
+
+    def cells(self) -> Iterator[list[str]]:
+        """Yield the user's own rows, for a file with decimal points."""
+        table = self.columns
+        width, has_commas = len(table.headings), "," in table.style.marks
+        for _, cells in table.rows:
+            texts = [_plain(table, text) for text in cells] if has_commas else list(cells)
+            yield texts[:width] + [""] * (width - len(texts))
 
 
 def read_nodes(content: bytes | str, system: System, most: int | None = None) -> NodeTable:
@@ -38,6 +45,11 @@ def read_nodes(content: bytes | str, system: System, most: int | None = None) ->
             )
         table.headings = ["Node", "Stress amplitude", "Mean stress"][: len(table.headings)]
         table.notes.append(Problem(f"The columns were read as: {', '.join(table.headings)}."))
+    if most and len(table.rows) * len(table.headings) > MOST_CELLS_OVER_HTTP:
+        raise TableError(
+            f"The table spans more than the limit of {MOST_CELLS_OVER_HTTP:,} cells. Remove "
+            "unused columns, or run “cads life” on it."
+        )
     amplitude, half = _amplitude_column(table)
     mean = table.find(lambda w: w & MEAN_WORDS and not w & OTHER_QUANTITIES, "mean stress")
     node = next(
@@ -55,11 +67,13 @@ def read_nodes(content: bytes | str, system: System, most: int | None = None) ->
         table.notes.append(Problem(f"Not used in the lives: {', '.join(unused[:10])}.{advice}"))
 
     unit = table.stress_unit(amplitude, system)
-    amplitudes, means = np.zeros(len(table.rows)), np.zeros(len(table.rows))
     mean_unit = (
         None if mean is None else table.unit(mean, "stress") or unit or KINDS["stress"].unit(system)
     )
-    for place, row in enumerate(table.rows):
+    amplitudes = table.at_once(amplitude, "stress", unit) * half
+    means = np.zeros(len(table.rows)) if mean is None else table.at_once(mean, "stress", mean_unit)
+    for place in np.flatnonzero(~(amplitudes >= 0) | np.isnan(means)).tolist():
+        row = table.rows[place]
         amplitudes[place] = number = table.required(row, amplitude, "stress", unit) * half
         if number < 0:
             table.complain(
@@ -69,20 +83,15 @@ def read_nodes(content: bytes | str, system: System, most: int | None = None) ->
             means[place] = table.required(row, mean, "stress", mean_unit)
     table.finish()
 
-    width = len(table.headings)
-    cells: list[Sequence[str]] = [
-        [_plain(table, row.text(c)) for c in range(width)] for row in table.rows
-    ]
     ids = [f"row {row.number}" if node is None else str(row.text(node)) for row in table.rows]
-    return NodeTable(table.headings, cells, ids, amplitudes, means, table.notes)
+    return NodeTable(table, ids, amplitudes, means)
 
 
 def _plain(table: Columns, text: str) -> str:
-    """Return a cell for a file with decimal points, whatever the upload used."""
+    if text.isdecimal():
+        return text
     try:
-        return (
-            table.style.plain(text) if "," in table.style.marks and is_number(text) else str(text)
-        )
+        return table.style.plain(text) if is_number(text) else str(text)
     except ValueError:
         return str(text)
 

@@ -14,15 +14,17 @@ from alloys.units.parsing import HIGHEST_BARE_STRAIN
 
 
 def is_sae(text: str) -> bool:
-    return bool(
-        re.search(r"^\s*# ?(FileType|DataType|Stress_units) ?=", text, re.IGNORECASE | re.MULTILINE)
+    return "#" in text and bool(
+        re.search(
+            r"^[^\S\n]*+# ?(FileType|DataType|Stress_units) ?=", text, re.IGNORECASE | re.MULTILINE
+        )
     )
 
 
 def read_sae(text: str) -> list[Test]:
     settings = {
         name.lower(): own.lower()
-        for name, own in re.findall(r"^\s*# ?(\w+) ?=[ \t]*(\S+)", text, re.MULTILINE)
+        for name, own in re.findall(r"^[^\S\n]*+# ?(\w+) ?=[ \t]*(\S+)", text, re.MULTILINE)
     }
     if (
         settings.get("filetype", "strain_life") != "strain_life"

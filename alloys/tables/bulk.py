@@ -1,0 +1,53 @@
+"""Convert a long column of ordinary numbers at once. Each comes out as it would on its own."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from alloys.units import QuantityError, Unit, parse_amount, parse_unit
+
+from .numbers import NumberStyle
+
+BATCH = 10_000
+_EXPONENT = r"(?:[eE][-+]?[01]?[0-9])?"
+
+
+def plain_numbers(
+    texts: Sequence[str], style: NumberStyle, kind: str, unit: Unit | None
+) -> NDArray[np.float64]:
+    """Return the numbers in SI, with NaN for any text that needs the careful reader."""
+    numbers = np.full(len(texts), np.nan)
+    bare = style.certain + _EXPONENT
+    are_bare, is_bare = re.compile(rf"(?:{bare}\0)*+").fullmatch, re.compile(bare).fullmatch
+    with_unit = re.compile(rf"({style.certain}) ?([A-Za-zµ%]{{1,4}})").fullmatch
+
+    def one(text: str) -> float:
+        if unit and is_bare(text):
+            return float(text.replace(",", ".")) * unit.factor + unit.offset
+        if (match := with_unit(text)) and (own := _unit_named(match[2], kind)):
+            return own.to_si(float(match[1].replace(",", ".")))
+        return np.nan
+
+    for start in range(0, len(texts), BATCH):
+        batch = texts[start : start + BATCH]
+        joined = "\0".join(batch)
+        if unit and are_bare(joined + "\0"):
+            read = np.array(list(map(float, joined.replace(",", ".").split("\0"))))
+            numbers[start : start + BATCH] = read * unit.factor + unit.offset
+        else:
+            numbers[start : start + BATCH] = list(map(one, batch))
+    return numbers
+
+
+@lru_cache(maxsize=256)
+def _unit_named(word: str, kind: str) -> Unit | None:
+    """Return the unit that a word after a number names, unless it is more, as “max” is."""
+    try:
+        unit = parse_unit(word, kind)
+        is_unit = parse_amount(f"2 {word}", kind).value == unit.to_si(2)
+    except QuantityError:
+        return None
+    return unit if is_unit and kind != "temperature" else None
