@@ -1,6 +1,6 @@
 """A card's constants, each with its temperature table and the words that say where it is from."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +13,7 @@ from alloys.units import format_quantity
 Table = tuple[tuple[float, float], ...]
 
 THERMAL = ("density", "thermal_expansion", "thermal_conductivity", "specific_heat")
+MELTING = ("solidus", "melting_point", "liquidus")
 
 
 @dataclass(frozen=True)
@@ -58,16 +59,26 @@ def describe(value: PropertyValue) -> str:
     return words
 
 
+def own_constants(keys: Iterable[str], values: Iterable[Value]) -> dict[str, Constant]:
+    """Return ``own_constant`` for each key that has one, reading the values once."""
+    by_key: dict[str, list[Value]] = {}
+    for value in values:
+        by_key.setdefault(value.property.key, []).append(value)
+    melting = [value for key in MELTING for value in by_key.get(key, ())]
+    found = {key: own_constant(key, by_key[key] + melting) for key in keys if key in by_key}
+    return {key: constant for key, constant in found.items() if constant}
+
+
 def own_constant(key: str, values: Sequence[Value]) -> Constant | None:
     """Return a dataset's room value of a property, with the values that continue it when hot."""
     own = [value for value in values if value.property.key == key and not value.text]
+    if not own:
+        return None
     lead = figures.room_values(own).get(key)
-    if lead is None and key in THERMAL and own:
+    if lead is None and key in THERMAL:
         lead = figures.best_first(own)[0]
-    numbers = figures.room_numbers(values)
-    melts = min(
-        (numbers[k] for k in ("solidus", "melting_point", "liquidus") if k in numbers), default=1e9
-    )
+    melting = figures.room_numbers(value for value in values if value.property.key in MELTING)
+    melts = min(melting.values(), default=1e9)
     if lead is None or figures.temperature_of(lead) > melts:
         return None
 

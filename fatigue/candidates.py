@@ -12,6 +12,7 @@ from fatigue.life import EXTRAPOLATED, Load, allowable, life_under, strongest
 from fatigue.materials import Material, material_from
 
 MOST_CANDIDATES, MOST_CASES = 12, 6
+MOST_RANKED_LIVES = 3000  # datasets times load cases
 
 
 @dataclass(frozen=True)
@@ -58,13 +59,6 @@ class Candidate:
         return min(verdict.margin for verdict in self.verdicts)
 
 
-def with_constants() -> Iterable[Dataset]:
-    datasets = Dataset.objects.published().filter(conditions.has("strain_life"))
-    return list(
-        datasets.with_figures().order_by("grade__family__position", "grade__sort_key", "slug")
-    )
-
-
 def assess(
     datasets: Iterable[Dataset],
     cases: Sequence[LoadCase],
@@ -81,7 +75,15 @@ def assess(
 def rank_catalogue(cases: Sequence[LoadCase], system: System) -> list[Candidate]:
     """Rank every dataset with usable constants by its smallest margin, those that pass first."""
     shared, candidates = [replace(case, by_dataset={}) for case in cases], []
-    for dataset in with_constants():
+    datasets = Dataset.objects.published().filter(conditions.has("strain_life"))
+    if (count := datasets.count()) * len(cases) > MOST_RANKED_LIVES:
+        raise DomainError(
+            "datasets",
+            f"Ranking {count:,} datasets in every load case is more than the limit of "
+            f"{MOST_RANKED_LIVES:,} lives. Choose candidates with the finder, and name them.",
+        )
+    in_order = datasets.order_by("grade__family__position", "grade__sort_key", "slug")
+    for dataset in in_order.with_figures():
         try:
             material = material_from(dataset)
         except DomainError:

@@ -7,6 +7,7 @@ import numpy as np
 from alloys import figures
 from alloys.borrowing import Lenders
 from alloys.models import Dataset, Family
+from alloys.remembering import Memory
 from alloys.search import conditions
 from alloys.search.trees import Tree
 from fatigue.laws import DomainError, StrainLife
@@ -89,7 +90,9 @@ def estimated_constants(
     if strength is None:
         raise DomainError("estimate", f"{dataset} has no tensile strength to estimate from.")
     uts = figures.number_of(strength) or 0
-    error = accuracy(dataset.grade.family, lenders.families) or "Its error has not been measured."
+    family = dataset.grade.family
+    measured = Memory().recall(("accuracy", family.pk), lambda: accuracy(family, lenders.families))
+    error = measured or "Its error has not been measured."
     warnings = [
         "ESTIMATE, not test data. The constants follow from the tensile strength "
         f"({strength.as_published}, "

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from alloys.units import System, format_quantity
 from fatigue.laws import DomainError, StrainLife
 from fatigue.laws.strain_life import MeanStressMethod
@@ -146,6 +148,16 @@ def overloads(material: Material, highest: float, lowest: float, system: System)
         for name, peak, kind, limit in peaks
         if peak > limit
     ]
+
+
+def first_disagreement(law: StrainLife, stresses: list[float]) -> list[str]:
+    """Return ``disagreement`` for the first stress that has one, having screened them at once."""
+    lives = law.cycles(np.minimum(law.strain(stresses), law.strain_at(1)))
+    basquin = law.elastic_modulus * law.elastic_strain_at(2 * np.clip(lives, 0.1, 1e30))
+    with np.errstate(divide="ignore", over="ignore"):
+        decades = np.log10(np.array(stresses) / basquin) / law.fatigue_strength_exponent
+    suspects = np.compress(abs(decades) > 0.999 * LARGEST_DISAGREEMENT, stresses).tolist()
+    return next(filter(None, (disagreement(law, stress) for stress in suspects)), [])
 
 
 def disagreement(law: StrainLife, stress: float, system: System = "si") -> list[str]:

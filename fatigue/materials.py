@@ -77,7 +77,7 @@ def material_from(
             )
         raise DomainError("constants", f"Also give {names}.")
     law = StrainLife(**constants)
-    for prop in Property.objects.filter(key__in=typed):
+    for prop in Property.objects.filter(key__in=typed) if typed else ():
         if doubt := prop.implausibility(typed[prop.key]):
             raise DomainError(prop.key, doubt)
 

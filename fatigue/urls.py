@@ -1,7 +1,7 @@
 from django.urls import path
 
 from fatigue import views
-from fatigue.pages import candidates, defects, fit, life, uploads
+from fatigue.pages import candidates, defects, fit, life, pickers, uploads
 
 urlpatterns = [
     path("", life.life, name="fatigue"),
@@ -14,5 +14,6 @@ urlpatterns = [
     path("multistage/", defects.multistage_life, name="fatigue-multistage"),
     path("porosity/", defects.pore_statistics, name="fatigue-porosity"),
     path("kitagawa/", defects.kitagawa_diagram, name="fatigue-kitagawa"),
+    path("materials/", pickers.search, name="fatigue-materials"),
     path("datasets/<slug:slug>/<slug:name>.<slug:suffix>", views.plot, name="fatigue-plot"),
 ]

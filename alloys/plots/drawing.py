@@ -1,7 +1,6 @@
 """Draw a plot with matplotlib. Import this late: matplotlib takes most of a second to load."""
 
 import io
-import math
 import threading
 import warnings
 from functools import lru_cache
@@ -12,15 +11,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import AutoLocator, FuncFormatter, LogLocator, NullFormatter
 
-from alloys.units.formatting import SUPERSCRIPT
-
 from .spec import Axis, Line, Plot, Style
+from .style import GRID, INK, PALETTE, SHADE, SIZE, is_left, label_offset, log_multiples, log_tick
 
-SIZE = (5.4, 3.8)  # inches
 LARGEST_BUBBLE = 2500  # square points
-INK, GRID, SHADE = "#27313c", "#dde2e8", "#f0f2f5"
-# From the colour-blind-safe palette of Okabe and Ito (2008).
-PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
 # For lines that choose their colour. Twelve hues are hard to tell apart, so these get squares.
 MORE_COLOURS = ("#999933", "#aa4499", "#44aa99", "#cc6677", "#8877dd", "#888888")
 LEGEND_ROW = 0.2  # inches
@@ -145,20 +139,14 @@ def _draw(axes: Axes, plot: Plot) -> None:
 
 
 def _label(axes: Axes, text: str, x: float, y: float) -> None:
-    """Name a point from the open side of its curve, which falls if the axis is a life."""
-    is_left = (axes.transData + axes.transAxes.inverted()).transform((x, y))[0] < (
-        0.62 if axes.get_xscale() == "log" else 0.45
-    )
-    if axes.get_xscale() == "log":
-        offset = (16, 36) if is_left else (10, 52)
-    else:
-        offset = (22, -34) if is_left else (45, -100)
-    align = "left" if is_left else "right"
+    share = (axes.transData + axes.transAxes.inverted()).transform((x, y))[0]
+    is_life = axes.get_xscale() == "log"
+    offset, align = label_offset(share, is_life), "left" if is_left(share, is_life) else "right"
     leader = {
         "arrowstyle": "-",
         "color": INK,
         "linewidth": 0.7,
-        "relpos": (0, 0.5) if is_left else (0.7, 0.5),
+        "relpos": (0, 0.5) if align == "left" else (0.7, 0.5),
     }
     axes.annotate(
         text, (x, y), offset, textcoords="offset points", ha=align, fontsize=9, arrowprops=leader
@@ -171,17 +159,9 @@ def _set_axis(axes: Axes, name: str, axis: Axis) -> None:
     if axis.log:
         low, high = getattr(axes, f"get_{name}lim")()
         ticks = getattr(axes, f"{name}axis")
-        multiples = (1,) if high / low > 50 else (1, 2, 5) if high / low > 6 else (1, 2, 3, 5, 7)
+        multiples = log_multiples(high / low)
         ticks.set_major_locator(
-            LogLocator(subs=multiples, numticks=12) if high / low > 2.5 else AutoLocator()
+            LogLocator(subs=multiples, numticks=12) if multiples else AutoLocator()
         )
-        ticks.set_major_formatter(FuncFormatter(_log_tick))
+        ticks.set_major_formatter(FuncFormatter(log_tick))
         ticks.set_minor_formatter(NullFormatter())
-
-
-def _log_tick(number: float, _: object) -> str:
-    if number <= 0 or 1e-3 <= number < 1e4:
-        return f"{number:g}"
-    exponent = math.floor(math.log10(number) + 1e-9)
-    mantissa = round(number / 10**exponent, 2)
-    return f"{'' if mantissa == 1 else f'{mantissa:g}×'}10{str(exponent).translate(SUPERSCRIPT)}"

@@ -2,16 +2,19 @@
 
 import hashlib
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
 
 from alloys import figures
 from alloys.borrowing import BORROWABLE, BY_STRENGTH, Lenders
-from alloys.constants import Constant, Table, own_constant
+from alloys.constants import Constant, Table, own_constant, own_constants
 from alloys.models import Curve, Dataset, Source
 from alloys.units import format_quantity
 from fatigue.laws import DomainError, StrainLife
-from fatigue.life import disagreement
+from fatigue.life import first_disagreement
 from fatigue.materials import material_from
 
 from . import plasticity
@@ -78,8 +81,12 @@ class Material:
     number: int
     constants: dict[str, Constant]
     plasticity: plasticity.Plasticity
-    fatigue: Fatigue
+    find_fatigue: Callable[[], Fatigue]  # Costly, and most formats have no place for it.
     warnings: list[str]
+
+    @cached_property
+    def fatigue(self) -> Fatigue:
+        return self.find_fatigue()
 
     @property
     def name(self) -> str:
@@ -153,14 +160,14 @@ def build_material(
             {"poisson_ratio": ["A solver needs a Poisson's ratio from 0 to below 0.5."]}
         )
 
-    fatigue = _fatigue(dataset)
+    fatigue = partial(_fatigue, dataset)
     if options.cyclic:
-        plastic = plasticity.cyclic(dataset, fatigue.law)
+        plastic = plasticity.cyclic(dataset, fatigue().law)
     else:
         is_typed = any(key in options.supplied for key in plasticity.TENSILE_KEYS)
         plastic = plasticity.monotonic(dataset, constants, use_stored=not is_typed)
     warnings = dataset.warnings + [GRAY_IRON_WARNING] * (dataset.grade.family.key == BY_STRENGTH)
-    for key in options.supplied:
+    for key in () if options.is_list else options.supplied:  # A list keeps its own values.
         own = own_constant(key, list(dataset.values.all()))
         if own and own.table and not constants[key].table:
             warnings.append(
@@ -171,8 +178,7 @@ def build_material(
 
 
 def _constants(dataset: Dataset, options: Options, lenders: Lenders) -> dict[str, Constant]:
-    values = list(dataset.values.all())
-    found = {key: own for key in LABELS if (own := own_constant(key, values))}
+    found = own_constants(LABELS, dataset.values.all())
     for key, number in options.supplied.items():
         if key in found and options.is_list:
             continue  # One typed number must not replace the values of a whole list.
@@ -218,7 +224,8 @@ def _fatigue(dataset: Dataset) -> Fatigue:
     if law is None:
         return Fatigue(None, [], (), [])
     strength = figures.room_numbers(dataset.values.all()).get("uts", float("inf"))
-    basquin = [(n, law.elastic_modulus * law.elastic_strain_at(2 * n)) for n in S_N_CYCLES]
+    stresses = law.elastic_modulus * law.elastic_strain_at(2 * np.array(S_N_CYCLES))
+    basquin = zip(S_N_CYCLES, stresses.tolist(), strict=True)
     s_n = tuple((cycles, stress) for cycles, stress in basquin if stress <= strength)
     note = (
         "S-N curve: DERIVED as σ′f (2N)^b, fully reversed, up to 5 million cycles. It has no "
@@ -226,5 +233,5 @@ def _fatigue(dataset: Dataset) -> Fatigue:
     )
     if len(s_n) < 2:
         return Fatigue(law, law_notes, (), [])
-    conflicts = [f"WARNING: {doubt}" for _, stress in s_n for doubt in disagreement(law, stress)]
-    return Fatigue(law, law_notes, s_n, [note, *conflicts[:1]])
+    conflicts = first_disagreement(law, [stress for _, stress in s_n])
+    return Fatigue(law, law_notes, s_n, [note, *(f"WARNING: {doubt}" for doubt in conflicts)])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
@@ -117,7 +118,7 @@ def thermal_material(
     subject = Subject(
         f"mold/{mold.slug}", mold.name, "Mold materials", mold.source.citation, pedigree
     )
-    no_fatigue = Fatigue(None, [], (), [])
+    no_fatigue = partial(Fatigue, None, [], (), [])
     return Material(subject, options.material_id, constants, Plasticity([]), no_fatigue, warnings)
 
 

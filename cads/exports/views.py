@@ -15,11 +15,11 @@ from alloys.models import Dataset
 from alloys.throttling import RateLimit
 
 from .formats import FORMATS, Format
+from .loading import each_with_everything
 from .options import OPTION_NAMES, ExportError, Options, OptionsForm, read_options
 from .writing import format_named, is_archive, write_export
 
 IN_MEMORY = 4 * 2**20  # bytes; a larger export waits on disk
-CHUNK = 200
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 
@@ -58,7 +58,11 @@ class ExportView(StrictView):
     ) -> FileResponse:
         # Written whole before the first byte is sent, so that a fault cannot pass for a short file.
         output = SpooledTemporaryFile(IN_MEMORY)  # noqa: SIM115 - the response closes it
-        write_export(entry, datasets, options, output)
+        try:
+            write_export(entry, datasets, options, output)
+        except BaseException:
+            output.close()
+            raise
         output.seek(0)
         suffix, media_type = (
             ("zip", "application/zip")
@@ -93,6 +97,4 @@ class SearchExport(ExportView, SearchView):
             raise ExportError({"datasets": [f"{limit}, and this search has {count:,}. Narrow it."]})
         if not count and export_format not in ("csv", "xlsx", "json"):
             raise ExportError({"datasets": ["The search has no matches."]})
-        return self.download(
-            entry, matches.with_everything().iterator(CHUNK), options, "cads-datasets"
-        )
+        return self.download(entry, each_with_everything(matches), options, "cads-datasets")

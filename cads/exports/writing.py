@@ -1,7 +1,7 @@
 """Run an export: build the materials if it is a card, and call the format's writer."""
 
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
 from django.utils.module_loading import import_string
@@ -30,6 +30,7 @@ def is_archive(entry: Format, options: Options) -> bool:
 def write_export(
     entry: Format, datasets: Iterable[Dataset], options: Options, output: IO[bytes]
 ) -> None:
+    """Write one dataset at a time. If this raises, ``output`` is incomplete: discard it."""
     if not entry.is_card:
         _writer(entry)(datasets, options, output)
     elif is_archive(entry, options):
@@ -40,30 +41,35 @@ def write_export(
                     f"{material.subject.slug}.{entry.suffix}", card(entry, [material], options)
                 )
     else:
-        output.write(card(entry, build_materials(entry, datasets, options), options))
+        for part in _writer(entry)(build_materials(entry, datasets, options), options.system):
+            output.write(part)
 
 
 def card(entry: Format, materials: list[Material], options: Options) -> bytes:
-    return bytes(_writer(entry)(materials, options.system))
+    return b"".join(_writer(entry)(materials, options.system))
 
 
-def build_materials(entry: Format, datasets: Iterable[Dataset], options: Options) -> list[Material]:
-    """Build every material or none: a library that silently lacked some would mislead."""
-    lenders, materials, refusals = Lenders(), [], []
+def build_materials(
+    entry: Format, datasets: Iterable[Dataset], options: Options
+) -> Iterator[Material]:
+    """Yield every material, or end in an error: a library that lacked some would mislead."""
+    lenders, total, refused = Lenders(), 0, 0
+    listed: list[str] = []
     for number, dataset in enumerate(datasets, start=options.material_id):
+        total += 1
         try:
-            materials.append(build_material(dataset, options, entry.requires, number, lenders))
+            material = build_material(dataset, options, entry.requires, number, lenders)
         except ExportError as error:
             if not options.is_list:
                 raise
-            refusals.append(f"{dataset.slug}: {error}")
-    if refusals:
-        total = len(refusals) + len(materials)
-        summary = (
-            f"{len(refusals)} of {total} datasets cannot be written. Narrow the search with has."
-        )
-        raise ExportError({"datasets": [summary, *refusals[:MOST_REFUSALS_LISTED]]})
-    return materials
+            refused += 1
+            listed += [f"{dataset.slug}: {error}"] * (refused <= MOST_REFUSALS_LISTED)
+        else:
+            if not refused:
+                yield material
+    if refused:
+        summary = f"{refused} of {total} datasets cannot be written. Narrow the search with has."
+        raise ExportError({"datasets": [summary, *listed]})
 
 
 def _writer(entry: Format) -> Any:

@@ -236,14 +236,14 @@ def _between(name: str, number: float, low: float, high: float) -> float:
 
 def _finite(name: str, given: ArrayLike) -> Floats:
     numbers = np.asarray(given, dtype=float)
-    if not np.all(np.isfinite(numbers)):
+    if not (np.isfinite(numbers).all() if numbers.ndim else math.isfinite(numbers)):
         raise DomainError(name, f"The {name.replace('_', ' ')} must be a finite number.")
     return numbers
 
 
 def _positive(name: str, given: ArrayLike) -> Floats:
     numbers = _finite(name, given)
-    if np.any(numbers <= 0):
+    if (numbers.min(initial=1) if numbers.ndim else float(numbers)) <= 0:
         raise DomainError(name, f"The {name.replace('_', ' ')} must be above 0.")
     return numbers
 

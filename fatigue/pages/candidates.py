@@ -11,8 +11,9 @@ from fatigue.api.inputs import CandidatesSerializer
 from fatigue.candidates import MOST_CANDIDATES, MOST_CASES
 from fatigue.plots.candidates import candidate_plots
 
-from .forms import METHODS, Input, Page, material_choices
+from .forms import METHODS, Input, Page
 from .life import LOADS
+from .pickers import material_choices
 
 PLOTTED_WHEN_RANKED = 6
 CASES, ROWS = range(1, MOST_CASES + 1), range(1, MOST_CANDIDATES + 1)

@@ -3,12 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_http_methods, require_safe
 
 from alloys import units
-from alloys.search import conditions
 from alloys.tables.curves import read_curve
 from fatigue.api import defect_inputs
 from fatigue.api.defect_inputs import CALIBRATION
@@ -17,7 +15,8 @@ from fatigue.defects.parameters import MULTISTAGE_CONSTANTS, PARAMETERS, Inputs,
 from fatigue.laws.multistage import Constants
 from fatigue.plots import defects as plots
 
-from .forms import Input, Page, material_choices
+from .forms import Input, Page
+from .pickers import material_choices
 
 YES_NO = (("", "No"), ("true", "Yes"))
 LOCATION = Input(
@@ -67,17 +66,12 @@ class _Form:
 
     def render(self, template: str, result: Mapping[str, Any]) -> HttpResponse:
         page = self.page
-        usable = Q(
-            conditions.has("uts"),
-            conditions.has("hardness_brinell") | conditions.has("hardness_vickers"),
-        )
-        usable |= conditions.has("dendrite_arm_spacing") | conditions.has("max_pore_size")
         context = {
             "groups": [
                 (title, page.inputs(*group), bool(page.body(*(own.name for own in group))))
                 for title, group in self.groups.items()
             ],
-            "materials": material_choices(page.system, [page.text("dataset")], usable),
+            "materials": material_choices(page.system, [page.text("dataset")], "defects"),
             "assumptions": list(self.inputs.assumptions.values()) if self.inputs else [],
         }
         warnings = page.unread() + result.get("warnings", [])

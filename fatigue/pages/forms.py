@@ -1,26 +1,23 @@
 """What the calculators' pages share: reading their parameters, and describing their inputs."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from rest_framework.serializers import Serializer
 
-from alloys.datasheet import section_text
 from alloys.forms import not_known, system_of
 from alloys.links import QUANTITY_PARAMETERS, in_shown_units, link, unit_links
 from alloys.middleware import page_units
-from alloys.models import Dataset
-from alloys.search import conditions
 from alloys.tables.reading import decode, is_workbook
 from alloys.units import KINDS, System
 from alloys.views.finder import TRACKING_PARAMETERS
 from fatigue.api.refusals import REFUSALS, errors_of
 from fatigue.materials import CONSTANT_KINDS, LABELS
+
+from .pickers import material_choices as material_choices
 
 Choices = Sequence[tuple[str, str]]
 
@@ -183,30 +180,3 @@ def as_pasted_text(upload: Any) -> str:
     if len(content) > LONGEST_ECHOED_FILE or is_workbook(content):
         return ""
     return decode(content)[0]
-
-
-def material_choices(
-    system: System, also: Sequence[str], usable: Q | None = None
-) -> dict[str, list[tuple[str, str]]]:
-    """Return the usable datasets, and any others named, as labelled slugs by family."""
-    named = Q(slug__in=[slug for slug in also if slug.isascii() and slug.isprintable()])
-    datasets = (
-        Dataset.objects.published()
-        .filter((usable or conditions.has("strain_life")) | named)
-        .with_names()
-    )
-    groups: dict[str, list[tuple[str, str]]] = {}
-    seen: Counter[str] = Counter()
-    for dataset in datasets.order_by("grade__family__position", "grade__sort_key", "slug"):
-        facts = (
-            dataset.name,
-            dataset.sample or section_text(dataset, system),
-            dataset.process,
-            dataset.source,
-        )
-        label = " · ".join(map(str, filter(None, facts)))
-        seen[label] += 1
-        groups.setdefault(dataset.grade.family.name, []).append(
-            (dataset.slug, label + f" ({seen[label]})" * (seen[label] > 1))
-        )
-    return groups

@@ -10,7 +10,7 @@ from typing import IO, Any
 from xml.sax.saxutils import escape
 
 import matplotlib
-from reportlab import platypus
+from reportlab import platypus, rl_config
 from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import A4, LETTER
@@ -19,12 +19,14 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 from alloys.models import Dataset
-from alloys.plots.drawing import png
+from alloys.plots.sketch import can_sketch
+from alloys.plots.spec import Plot
 from alloys.spreadsheets import without_controls
 from alloys.units import System
 from cads.exports.options import Options
 
 from .layout import CONFIRM, Block, Plots, Table, Text, blocks
+from .vector import PlotDrawing
 
 REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
 INK, MUTED, RULE, ACCENT = map(HexColor, ("#1b242e", "#586574", "#d5dbe2", "#0b62a0"))
@@ -54,6 +56,7 @@ STYLES: dict[str, dict[str, Any]] = {
 }
 ROOM_FOR_A_HEADING = 70
 
+rl_config.useA85 = 0  # Its ASCII encoding of pictures is slow, and makes the file larger.
 _lock = threading.Lock()  # Documents share a font's subsetting state.
 
 
@@ -104,8 +107,13 @@ def _footer(advice: str, canvas: Any, document: Any) -> None:
     canvas.drawRightString(document.pagesize[0] - MARGIN, 27, f"Page {document.page}")
 
 
-def _paragraph(text: str, style: str, **changes: Any) -> platypus.Paragraph:
-    own = ParagraphStyle(style, BODY, **STYLES[style], **changes)
+@cache
+def _style(name: str, alignment: Any) -> ParagraphStyle:
+    return ParagraphStyle(name, BODY, **STYLES[name], alignment=alignment)
+
+
+def _paragraph(text: str, style: str, alignment: int = 0) -> platypus.Paragraph:
+    own = _style(style, alignment)
     return platypus.Paragraph(escape(without_controls(text)).replace("\n", "<br/>"), own)
 
 
@@ -149,12 +157,20 @@ def _table(block: Table, width: float) -> platypus.Table:
     )
 
 
+def _picture(plot: Plot, width: float) -> platypus.Flowable:
+    if can_sketch(plot):
+        return PlotDrawing(plot, width, REGULAR)
+    from alloys.plots.drawing import png
+
+    return platypus.Image(io.BytesIO(png(plot)), width, 3 * width, kind="proportional")
+
+
 def _plots(block: Plots, width: float) -> platypus.Table:
     size = width / 2 - 8
     cells = [
         [
             _paragraph(plot.title, "subheading"),
-            platypus.Image(io.BytesIO(png(plot)), size, 3 * size, kind="proportional"),
+            _picture(plot, size),
             _paragraph(plot.caption, "small"),
         ]
         for plot in block.plots

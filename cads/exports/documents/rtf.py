@@ -1,5 +1,6 @@
 """The datasheet as RTF, for pasting into a report."""
 
+import re
 import struct
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
@@ -7,13 +8,13 @@ from itertools import accumulate
 from typing import IO
 
 from alloys.models import Dataset
-from alloys.plots.drawing import png
 from alloys.plots.spec import Plot
 from alloys.spreadsheets import without_controls
 from alloys.units import System
 from cads.exports.options import Options
 
 from .layout import CONFIRM, PLOT_ASPECT, Block, Table, Text, blocks
+from .raster import png
 
 PAPER = {"si": (11906, 16838), "us": (12240, 15840)}  # twips: A4 and Letter
 MARGIN = 1000
@@ -32,6 +33,7 @@ STYLES = {
     "cell": r"\sb30\sa30\fs17",
     "column": r"\keepn\sb30\sa30\b\fs15\cf1",
 }
+_SPECIAL = re.compile(r"[^ -~]|[\\{}]")
 
 
 def write(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
@@ -60,15 +62,12 @@ def write_parts(
 
 def _escaped(text: str) -> str:
     """Write every character that RTF could read as markup, and all but ASCII, by its number."""
-    units = struct.iter_unpack("<h", without_controls(text).replace("\r", "").encode("utf-16-le"))
-    return "".join(
-        r"\line "
-        if unit == 10
-        else chr(unit)
-        if 32 <= unit < 127 and chr(unit) not in "\\{}"
-        else rf"\u{unit}?"
-        for (unit,) in units
-    )
+    return _SPECIAL.sub(_numbered, without_controls(text).replace("\r", ""))
+
+
+def _numbered(match: re.Match[str]) -> str:
+    units = struct.iter_unpack("<h", match[0].encode("utf-16-le"))
+    return "".join(r"\line " if unit == 10 else rf"\u{unit}?" for (unit,) in units)
 
 
 def _set(block: Block, width: int) -> str:

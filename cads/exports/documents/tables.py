@@ -78,8 +78,9 @@ def _value_rows(dataset: Dataset, options: Options) -> Iterator[Row]:
         rows.append(
             [element.element, *numbers, element.role, None, element.as_published, *[None] * 4]
         )
+    identity, context = _identity(dataset), _context(dataset)
     for row in rows or [[None] * 12]:
-        yield [*_identity(dataset), *row, *_context(dataset)]
+        yield [*identity, *row, *context]
 
 
 def write_csv_file(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
@@ -143,7 +144,7 @@ class _Summary:
         row = [*_identity(dataset), dataset.source.name, " ".join(dataset.warnings)]
         for prop in self.properties:
             number, basis = found.get(prop.key, (None, ""))
-            row += [convert(number, prop.kind, self.system), basis]
+            row += (None if number is None else convert(number, prop.kind, self.system), basis)
         self.sheet.append(row)
 
 

@@ -4,6 +4,7 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from alloys.constants import Constant, Table
 from cads.exports.systems import UnitSystem
@@ -28,11 +29,11 @@ _SPELT_OUT = str.maketrans(
         "≥": ">=",
         "ß": "ss",
         **dict.fromkeys("−–—", "-"),
-        "$": "S",  # It separates commands in APDL.
     }
 )
 
 
+@lru_cache(maxsize=1024)
 def real(number: float, width: int = 16) -> str:
     """Write a number with a decimal point, to as many figures as fit, in any locale.
 
@@ -41,12 +42,12 @@ def real(number: float, width: int = 16) -> str:
     """
     for figures in range(FIGURES, 0, -1):
         mantissa, _, exponent = f"{number + 0.0:.{figures}G}".partition("E")
-        forms = [_joined(mantissa, exponent)]
+        if len(form := _joined(mantissa, exponent)) <= width:
+            return form
         mantissa, _, exponent = f"{number:.{figures - 1}E}".partition("E")
-        forms.append(_joined(mantissa.rstrip("0") if "." in mantissa else mantissa, exponent))
-        for form in forms:
-            if len(form) <= width:
-                return form
+        form = _joined(mantissa.rstrip("0") if "." in mantissa else mantissa, exponent)
+        if len(form) <= width:
+            return form
     raise ValueError(f"{number} does not fit in {width} columns.")
 
 
@@ -57,18 +58,30 @@ def _joined(mantissa: str, exponent: str) -> str:
 
 
 def plain_ascii(text: str) -> str:
-    text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text).translate(_SPELT_OUT)
-    text = unicodedata.normalize("NFKD", text).translate(_SPELT_OUT)
-    return re.sub(
-        r"[^ -~]", "?", " ".join("".join(c for c in text if not unicodedata.combining(c)).split())
-    )
+    if not text.isascii():
+        text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text)
+        text = re.sub(r"[^\x00-\x7f]+", lambda run: _spelt_out(run[0]), text)
+    # A dollar sign separates commands in APDL.
+    return re.sub(r"[^ -~]", "?", " ".join(text.split())).replace("$", "S")
+
+
+@lru_cache(maxsize=256)
+def _spelt_out(text: str) -> str:
+    text = unicodedata.normalize("NFKD", text.translate(_SPELT_OUT)).translate(_SPELT_OUT)
+    return "".join(c for c in text if not unicodedata.combining(c))
 
 
 def comments(marker: str, notes: Iterable[str]) -> list[str]:
     """Wrap notes as comments. The bar stops text from passing for a preprocessor's directive."""
-    first, rest = f"{marker} | ", f"{marker} |   "
-    wrapper = textwrap.TextWrapper(WIDTH, first, rest, break_on_hyphens=False)
-    return [line for note in notes for line in wrapper.wrap(plain_ascii(note))]
+    return [line for note in notes for line in _wrapped(marker, note)]
+
+
+@lru_cache(maxsize=512)  # The cards of a library share most of their notes.
+def _wrapped(marker: str, note: str) -> tuple[str, ...]:
+    first, rest, text = f"{marker} | ", f"{marker} |   ", plain_ascii(note)
+    if 0 < len(text) <= WIDTH - len(first):
+        return (first + text,)
+    return tuple(textwrap.TextWrapper(WIDTH, first, rest, break_on_hyphens=False).wrap(text))
 
 
 def number_in(system: UnitSystem, constant: Constant) -> float:
@@ -88,4 +101,4 @@ def with_flat_ends(table: Table) -> Table:
 
 
 def deck(lines: Iterable[str]) -> bytes:
-    return "".join(f"{line.rstrip()}\n" for line in lines).encode("ascii")
+    return "".join([f"{line.rstrip()}\n" for line in lines]).encode("ascii")

@@ -15,13 +15,11 @@ THERMAL = ("specific_heat", "thermal_conductivity")
 STRUCTURAL = ("elastic_modulus", "poisson_ratio", "density", "thermal_expansion", "yield_strength")
 
 
-def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
-    lines = (
-        line
-        for material in materials
-        for line in (_lines if material.is_elastic else _thermal_only)(material, system)
-    )
-    return deck(["*KEYWORD", *lines, "*END"])
+def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
+    yield deck(["*KEYWORD"])
+    for material in materials:
+        yield deck((_lines if material.is_elastic else _thermal_only)(material, system))
+    yield deck(["*END"])
 
 
 def _card(**fields: float | int) -> list[str]:

@@ -2,7 +2,7 @@
 
 import json
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from cads.exports.material import Material
 from cads.exports.systems import UnitSystem
@@ -30,7 +30,7 @@ ELASTIC = {
 }
 
 
-def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
+def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
     (material,) = materials
     notes = material.notes(
         "beside each value.",
@@ -55,4 +55,4 @@ def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
             name, unit = fields[key]
             number = material.constants[key].number * (1e-6 if key == "thermal_expansion" else 1)
             lines.append(f"    {name}: {json.dumps(f'{number:.9g} {unit}'.strip())}")
-    return "\n".join([*lines, ""]).encode("ascii")
+    yield "\n".join([*lines, ""]).encode("ascii")

@@ -15,8 +15,8 @@ KEYWORDS = {
 }
 
 
-def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
-    return deck(line for material in materials for line in _lines(material, system))
+def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
+    return (deck(_lines(material, system)) for material in materials)
 
 
 def _lines(material: Material, system: UnitSystem) -> Iterator[str]:

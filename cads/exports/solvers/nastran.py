@@ -17,12 +17,9 @@ STRUCTURAL = ("elastic_modulus", "shear_modulus", "poisson_ratio", "density", "t
 THERMAL = ("thermal_conductivity", "specific_heat")
 
 
-def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
-    return deck(
-        line
-        for material in materials
-        for line in (_lines if material.is_elastic else _thermal_only)(material, system)
-    )
+def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
+    for material in materials:
+        yield deck((_lines if material.is_elastic else _thermal_only)(material, system))
 
 
 def _card(name: str, *fields: Field) -> Iterator[str]:

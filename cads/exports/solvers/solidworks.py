@@ -1,8 +1,9 @@
 """A SolidWorks material library, in SI units."""
 
 import codecs
-from collections.abc import Iterable
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from collections.abc import Iterable, Iterator
+from tempfile import SpooledTemporaryFile
+from xml.etree.ElementTree import Element, SubElement
 
 from alloys.spreadsheets import without_controls
 from cads.exports.hardening import levelled
@@ -10,7 +11,9 @@ from cads.exports.material import Material
 from cads.exports.systems import BASE_SI, UnitSystem
 
 from .decks import number_in
+from .markup import GAP, around_gaps, piece
 
+IN_MEMORY = 2**20  # bytes
 # SolidWorks is reported to refuse a library whose properties stand in another order.
 PROPERTIES = {
     "elastic_modulus": ("EX", "Elastic Modulus"),
@@ -27,24 +30,35 @@ PROPERTIES = {
 VON_MISES_PLASTICITY, STRESS_STRAIN_CURVE, S_N_CURVE = "4", "100", "19"
 
 
-def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
+def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
     namespace = {"xmlns:mstns": "http://www.solidworks.com/sldmaterials"}
     root = Element("mstns:materials", namespace, version="2008.03")
     constant = SubElement(root, "curves", id="curve0")
     for x in ("1.0", "2.0", "3.0"):
         SubElement(constant, "point", x=x, y="1.0")
-    families: dict[str, Element] = {}
-    for material in materials:
-        family = without_controls(material.subject.family)
-        if family not in families:
-            families[family] = SubElement(root, "classification", name=family)
-        _add_material(families[family], material)
-    indent(root)
-    text = f'<?xml version="1.0" encoding="UTF-16"?>\n{tostring(root, encoding="unicode")}\n'
-    return codecs.BOM_UTF16_LE + text.replace("\n", "\r\n").encode("utf-16-le")
+    # The library is grouped by family and a search is not, so the entries wait on disk.
+    families: dict[str, list[tuple[int, int]]] = {}
+    with SpooledTemporaryFile(IN_MEMORY) as entries:
+        for material in materials:
+            family = without_controls(material.subject.family)
+            if family not in families:
+                SubElement(SubElement(root, "classification", name=family), GAP)
+            extent = (entries.tell(), entries.write(_encoded(piece(_entry(material), 2))))
+            families.setdefault(family, []).append(extent)
+        head, *rest = around_gaps(root)
+        yield codecs.BOM_UTF16_LE + _encoded(f'<?xml version="1.0" encoding="UTF-16"?>\n{head}')
+        for extents, after in zip(families.values(), rest, strict=True):
+            for start, size in extents:
+                entries.seek(start)
+                yield entries.read(size)
+            yield _encoded(after)
 
 
-def _add_material(parent: Element, material: Material) -> None:
+def _encoded(text: str) -> bytes:
+    return text.replace("\n", "\r\n").encode("utf-16-le")
+
+
+def _entry(material: Material) -> Element:
     tabled = material.tabled()
     notes = material.notes(
         "SI; SolidWorks converts them.",
@@ -53,8 +67,7 @@ def _add_material(parent: Element, material: Material) -> None:
         *material.fatigue.s_n_notes,
         tabled and f"No temperature table is written for {tabled}.",
     )
-    entry = SubElement(
-        parent,
+    entry = Element(
         "material",
         name=material.name,
         description=without_controls(" ".join(" ".join(notes).split())),
@@ -75,6 +88,7 @@ def _add_material(parent: Element, material: Material) -> None:
                 physical, tag, displayname=label, value=f"{own[key]:.9G}", usepropertycurve="0"
             )
     _add_curves(physical, material)
+    return entry
 
 
 def _add_curves(physical: Element, material: Material) -> None:

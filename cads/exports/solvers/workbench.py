@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from xml.etree.ElementTree import Element, SubElement
 
 from alloys.spreadsheets import without_controls
 from cads.exports.hardening import levelled
@@ -10,7 +10,9 @@ from cads.exports.material import Material
 from cads.exports.systems import BASE_SI, UnitSystem
 
 from .decks import number_in, table_in
+from .markup import GAP, around_gaps, piece
 
+DEPTH = 3  # Of a material in the document.
 NO_TEMPERATURE = "7.88860905221012e-31"  # Workbench's mark for an empty cell.
 EXPANSION = "Coefficient of Thermal Expansion"
 ZERO_STRAIN = "Zero-Thermal-Strain Reference Temperature"
@@ -54,14 +56,17 @@ class Block:
     qualifiers: dict[str, str] = field(default_factory=dict)
 
 
-def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
+def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
     root = Element("EngineeringData", version="23.1.0.209", versiondate="11/7/2022 3:26:00 PM")
     SubElement(root, "Notes")
-    document = SubElement(SubElement(root, "Materials"), "MatML_Doc")
+    SubElement(SubElement(SubElement(root, "Materials"), "MatML_Doc"), GAP)
+    head, tail = around_gaps(root)
+    yield f"<?xml version='1.0' encoding='UTF-8'?>\n{head}".encode()
     properties: dict[str, str] = {}
     parameters: dict[str, str] = {}
     for material in materials:
-        details = SubElement(SubElement(document, "Material"), "BulkDetails")
+        entry = Element("Material")
+        details = SubElement(entry, "BulkDetails")
         SubElement(details, "Name").text = material.name
         fatigue = material.fatigue
         tabled = material.tabled(STRENGTHS)
@@ -74,9 +79,10 @@ def write(materials: Iterable[Material], system: UnitSystem) -> bytes:
         SubElement(details, "Description").text = without_controls("\n".join(notes))
         for block in _blocks(material):
             _add_block(details, block, properties, parameters)
-    _add_metadata(SubElement(document, "Metadata"), properties, parameters)
-    indent(root)
-    return bytes(tostring(root, encoding="UTF-8", xml_declaration=True)) + b"\n"
+        yield piece(entry, DEPTH).encode()
+    metadata = Element("Metadata")
+    _add_metadata(metadata, properties, parameters)
+    yield (piece(metadata, DEPTH) + tail).encode()
 
 
 def _blocks(material: Material) -> Iterator[Block]:

@@ -75,7 +75,8 @@ def test_a_pdf_has_figures_symbols_plots_and_the_citation(export):
         "Journal of Metalcasting",
     ):
         assert expected in pdf_text(content)
-    assert sum(len(page.images) for page in pypdf.PdfReader(io.BytesIO(content)).pages) == 2
+    drawn = "".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(content)).pages)
+    assert drawn.count("Reversals to failure, 2N") == drawn.count("0.2 % cyclic yield") == 1
 
 
 def test_documents_can_be_limited_to_categories(export):

@@ -1,0 +1,56 @@
+"""Read a long list of datasets, each with all its rows, a batch at a time."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from alloys.models import (
+    Attachment,
+    Chemistry,
+    Curve,
+    Dataset,
+    Designation,
+    Property,
+    Specimen,
+    Value,
+)
+from alloys.models.datasets import DatasetQuerySet
+
+BATCH = 200
+CHILDREN: dict[str, Any] = {
+    "values": Value,
+    "chemistry": Chemistry,
+    "curves": Curve,
+    "specimens": Specimen,
+    "attachments": Attachment,
+}
+
+
+def each_with_everything(datasets: DatasetQuerySet) -> Iterator[Dataset]:
+    """Yield what ``with_everything`` would, but with plain lists as the related rows.
+
+    ``prefetch_related`` builds a query set for every relation of every dataset, which takes longer
+    than writing most formats.
+    """
+    properties = Property.objects.in_bulk()
+    rows = datasets.with_names().iterator(BATCH)
+    while batch := list(islice(rows, BATCH)):
+        for name, model in CHILDREN.items():
+            _attach(batch, name, model, "dataset_id")
+        _attach([dataset.grade for dataset in batch], "designations", Designation, "grade_id")
+        for dataset in batch:
+            for value in dataset.values.all():
+                if known := properties.get(value.property_id):
+                    Value.property.field.set_cached_value(value, known)
+            for attachment in dataset.attachments.all():
+                attachment.dataset = dataset
+            yield dataset
+
+
+def _attach(owners: list[Any], name: str, model: Any, column: str) -> None:
+    by_owner = defaultdict(list)
+    for row in model.objects.filter(**{f"{column}__in": {owner.pk for owner in owners}}):
+        by_owner[getattr(row, column)].append(row)
+    for owner in owners:
+        vars(owner).setdefault("_prefetched_objects_cache", {})[name] = by_owner[owner.pk]

@@ -1,0 +1,104 @@
+"""Long exports: one dataset at a time, whole or refused, with plots that are true to scale."""
+
+import io
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image, ImageColor
+
+from alloys.models import Dataset
+from alloys.plots.sketch import HEIGHT, Dot, Label, Stroke, sketch
+from alloys.plots.spec import Axis, Line, Plot
+from alloys.plots.style import GRID, PALETTE
+from cads.exports import writing
+from cads.exports.documents import raster
+from cads.exports.formats import CARDS, FORMATS
+from cads.exports.loading import each_with_everything
+from cads.exports.options import Options
+
+OPTIONS = Options(fill=True, is_list=True)
+LIBRARY = "/api/v1/datasets/export/abaqus/?source=shah-tartaglia-2015"
+
+
+def exported(key, datasets):
+    output = io.BytesIO()
+    writing.write_export(FORMATS[key], datasets, OPTIONS, output)
+    return output.getvalue()
+
+
+def test_datasets_read_in_batches_are_those_that_django_prefetches(db):
+    every = Dataset.objects.published().order_by("slug")
+    assert exported("json", each_with_everything(every)) == exported(
+        "json", every.with_everything()
+    )
+
+
+@pytest.mark.parametrize("key", sorted(CARDS.keys() - {"solidworks"}))
+def test_a_card_is_written_before_the_next_dataset_is_read(db, key):
+    output, sizes = io.BytesIO(), []
+
+    def watched():
+        for dataset in Dataset.objects.filter(source__key="shah-tartaglia-2015"):
+            sizes.append(output.tell())
+            yield dataset
+
+    writing.write_export(CARDS[key], watched(), OPTIONS, output)
+    assert len(set(sizes)) == 6
+
+
+def test_a_solidworks_library_gathers_a_family_that_the_search_splits(db):
+    ductile, gray = (
+        list(Dataset.objects.filter(grade__family__key=key, values__property__key="uts")[:2])
+        for key in ("ductile-iron", "gray-iron")
+    )
+    root = ElementTree.fromstring(exported("solidworks", [ductile[0], gray[0], ductile[1]]))
+    families = [(own.get("name"), len(own)) for own in root.findall("classification")]
+    assert families == [("Ductile iron", 2), ("Gray iron", 1)]
+
+
+def test_a_fault_half_way_sends_no_file(client, db, monkeypatch):
+    build = writing.build_material
+
+    def failing(dataset, options, requires, number, lenders):
+        if number == 4:
+            raise OSError("No space left on device")
+        return build(dataset, options, requires, number, lenders)
+
+    monkeypatch.setattr(writing, "build_material", failing)
+    client.raise_request_exception = False
+    response = client.get(LIBRARY)
+    assert response.status_code == 500
+    assert b"*MATERIAL" not in response.content
+
+
+def plot_of(x, y, log=False):
+    return Plot("", Axis("Life", log=log), Axis("Stress"), (Line("", x, y, "joined"),))
+
+
+@pytest.mark.parametrize(
+    ("x", "y", "log", "x_text", "y_text"),
+    [
+        ((0, 200, 500), (100, 300, 700), False, "200", "300"),
+        ((1e2, 1e5, 1e7), (-0.5, 0.25, 1), True, "10⁵", "0.25"),
+        ((-100, -50, 100), (1000.1, 1000.3, 1000.8), False, "−50", "1000.3"),
+    ],
+)
+def test_a_point_lies_on_the_grid_lines_that_bear_its_numbers(x, y, log, x_text, y_text):
+    drawn = sketch(plot_of(x, y, log))
+    across, up = [shape.centre for shape in drawn.data if isinstance(shape, Dot)][1]
+    labels = [shape for shape in drawn.frame if isinstance(shape, Label)]
+    below = {own.text: own.at[0] for own in labels if own.before == 0.5}
+    beside = {own.text: own.at[1] + 0.36 * own.size for own in labels if own.before == 1}
+    grid = [own.points[0] for own in drawn.data if isinstance(own, Stroke) and own.colour == GRID]
+    assert (below[x_text], beside[y_text]) == pytest.approx((across, up))
+    assert pytest.approx(across) in [start[0] for start in grid]
+    assert pytest.approx(up) in [start[1] for start in grid]
+
+
+def test_a_painted_plot_has_its_points_where_the_sketch_does():
+    plot = plot_of((20, 100, 400), (300, 300, 300))
+    image = Image.open(io.BytesIO(raster.png(plot))).convert("RGB")
+    dots = [shape.centre for shape in sketch(plot).data if isinstance(shape, Dot)]
+    # Just above the line, so that only a dot can colour it.
+    above = [image.getpixel((x * raster.SCALE, (HEIGHT - y - 1.5) * raster.SCALE)) for x, y in dots]
+    assert above == [ImageColor.getrgb(PALETTE[0])] * 3
