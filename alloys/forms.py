@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Collection, Iterable
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 from django import forms
@@ -12,6 +13,7 @@ from django.http import QueryDict
 from alloys.units import SYSTEMS, QuantityError, System, parse_quantity
 
 LONGEST_ECHO = 60
+MOST_UNKNOWN = 20
 PAGE_PARAMETERS = ("page", "page_size")
 PAGE_SIZE, LARGEST_PAGE = 50, 500
 
@@ -38,15 +40,19 @@ def not_known(given: object, what: str, known: Iterable[str]) -> str:
     return f"{echo(given)} is not a known {what}.{advice}"
 
 
+def unknown_names(given: Iterable[str], what: str, known: Collection[str]) -> dict[str, list[str]]:
+    """Report the first few, since looking for each one's nearest name is slow."""
+    unknown = islice((name for name in given if name not in known), MOST_UNKNOWN)
+    return {printable(name)[:LONGEST_ECHO]: [not_known(name, what, known)] for name in unknown}
+
+
 def parameter_errors(
     params: QueryDict, known: Collection[str], repeatable: Collection[str] = ()
 ) -> dict[str, list[str]]:
     """Report parameters that would otherwise be ignored: unknown ones, and a second value."""
-    errors = {}
+    errors = unknown_names(params, "parameter", known)
     for name, given in params.lists():
-        if name not in known:
-            errors[name] = [not_known(name, "parameter", known)]
-        elif name not in repeatable and len(set(given)) > 1:
+        if name in known and name not in repeatable and len(set(given)) > 1:
             errors[name] = ["Give this parameter once."]
     return errors
 
@@ -104,7 +110,7 @@ class KeysField(forms.Field):
 
     def to_python(self, value: Any) -> list[str]:
         given = [key for key in dict.fromkeys(value or ()) if key]
-        if unknown := [key for key in given if key not in self.keys]:
+        if unknown := [key for key in given if key not in self.keys][:MOST_UNKNOWN]:
             raise ValidationError([not_known(key, self.what, self.keys) for key in unknown])
         return given
 

@@ -5,8 +5,8 @@ from typing import Any
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
 from django.utils.text import Truncator
 
 from alloys.editing.history import differences
@@ -38,7 +38,8 @@ class ChangeAdmin(admin.ModelAdmin[Change]):
     ) -> HttpResponse:
         if not self.has_view_permission(request):
             raise PermissionDenied
-        change = get_object_or_404(Change, pk=object_id if object_id.isdecimal() else None)
+        if (change := self.get_object(request, object_id)) is None:
+            raise Http404
         batch = Change.objects.filter(batch=change.batch)
         if request.method == "POST":
             self.revert_selected(

@@ -7,8 +7,8 @@ from django.contrib import admin
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.http import urlencode
 
@@ -17,6 +17,8 @@ from alloys.editing.roles import PUBLISH, is_guarded, require_permission
 from alloys.editing.saving import lock, reindex_after, store
 from alloys.records import TABLES, Record
 from alloys.records.tables import key_field, key_of
+
+from .autocomplete import CheckedAutocomplete
 
 
 def journal_of(request: Any, reason: str) -> Journal:
@@ -68,7 +70,7 @@ class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
         raise ValidationError(f"{refusal} What you typed is still below. {advice}")
 
 
-class RecordedAdmin(admin.ModelAdmin[Any]):
+class RecordedAdmin(CheckedAutocomplete, admin.ModelAdmin[Any]):
     form = VersionedForm
     save_on_top = True
 
@@ -160,6 +162,7 @@ class RecordedAdmin(admin.ModelAdmin[Any]):
     ) -> HttpResponse:
         if not self.has_view_permission(request):
             raise PermissionDenied
-        row = get_object_or_404(self.model, pk=object_id if object_id.isdecimal() else None)
+        if (row := self.get_object(request, object_id)) is None:
+            raise Http404
         query = urlencode({"kind": self.record_kind, "key": key_of(row)})
         return redirect(f"{reverse('admin:alloys_change_changelist')}?{query}")

@@ -7,10 +7,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
-from alloys.forms import (
-    not_known,
-    printable,
-)
+from alloys.forms import printable, unknown_names
 from alloys.units import QuantityError, format_quantity, parse_quantity
 
 
@@ -18,15 +15,17 @@ class StrictSerializer(serializers.Serializer[Any]):
     """Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed."""
 
     def to_internal_value(self, data: Any) -> Any:
-        if isinstance(data, Mapping):
-            known = self.fields
-            unknown = {
-                printable(name): [not_known(name, "field", known)]
-                for name in data
-                if name not in known
-            }
-            if unknown:
-                raise ValidationError(unknown)
+        if isinstance(data, Mapping) and (unknown := unknown_names(data, "field", self.fields)):
+            raise ValidationError(unknown)
+        return super().to_internal_value(data)
+
+
+class BoundedList(serializers.ListField):
+    """Counts its items before it reads them, which DRF's own list does only afterwards."""
+
+    def to_internal_value(self, data: Any) -> list[Any]:
+        if isinstance(data, list) and self.max_length and len(data) > self.max_length:
+            self.fail("max_length", max_length=self.max_length)
         return super().to_internal_value(data)
 
 

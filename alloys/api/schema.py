@@ -19,7 +19,22 @@ FIELD_ERRORS = {
     "additionalProperties": {"type": "array", "items": {"type": "string"}},
     "example": {"uts_min": ["“abc” is not a number. Write, for example, 12 MPa or 12 ksi."]},
 }
-DETAIL = {"type": "object", "properties": {"detail": {"type": "string"}}}
+DETAIL = {"type": "object", "properties": {"detail": {"type": "string"}}, "required": ["detail"]}
+REFUSALS: dict[int, tuple[str, dict[str, Any]]] = {
+    400: ("What to change, by field.", FIELD_ERRORS),
+    401: ("The token is missing or wrong.", DETAIL),
+    403: ("The token's user may not do this.", DETAIL),
+    404: ("Not found, or not published.", DETAIL),
+    406: ("The Accept header rules out JSON.", DETAIL),
+    409: ("The dataset has changed since `version`.", FIELD_ERRORS),
+    413: ("The body is over the limit, which the message names.", FIELD_ERRORS),
+    415: ("The body's media type or character set cannot be read.", DETAIL),
+    429: ("Too many calculations and exports in a minute.", DETAIL),
+    503: ("The site cannot answer for the moment.", DETAIL),
+}
+RETRY_AFTER = {
+    "Retry-After": {"description": "In seconds.", "required": True, "schema": {"type": "integer"}}
+}
 
 
 class Schema(AutoSchema):
@@ -38,22 +53,27 @@ class Schema(AutoSchema):
     def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
         operation: dict[str, Any] | None = super().get_operation(*args, **kwargs)
         if operation:
-            errors: dict[str, tuple[str, Any]] = {
-                "400": ("What to change, by field.", FIELD_ERRORS)
-            }
-            if "{" in self.path:
-                errors["404"] = ("Not found, or not published.", DETAIL)
-            if self.view.authentication_classes:
-                errors["401"] = ("The token is missing or wrong.", DETAIL)
-            if self.view.authentication_classes and self.method != "GET":
-                errors["403"] = ("The token's user may not do this.", DETAIL)
-                errors["409"] = ("The dataset has changed since `version`.", FIELD_ERRORS)
-            if self.view.throttle_classes:
-                errors["429"] = ("Too many requests.", DETAIL)
-            for status, (description, schema) in errors.items():
-                content = {"application/json": {"schema": schema}}
-                operation["responses"][status] = {"description": description, "content": content}
+            for status in sorted(self._refusals(has_body="requestBody" in operation)):
+                description, schema = REFUSALS[status]
+                operation["responses"][str(status)] = {
+                    "description": description,
+                    **({"headers": RETRY_AFTER} if status in (429, 503) else {}),
+                    "content": {"application/json": {"schema": schema}},
+                }
         return operation
+
+    def _refusals(self, *, has_body: bool) -> Iterator[int]:
+        yield from (400, 503)
+        if "{" in self.path:
+            yield 404
+        if "{export_format}" not in self.path:  # There the address picks the format.
+            yield 406
+        if has_body:
+            yield from (413, 415)
+        if self.view.authentication_classes:
+            yield from (401, 403, 409) if has_body else (401,)
+        if self.view.throttle_classes:
+            yield 429
 
 
 def _form_parameters(form: Form) -> Iterator[OpenApiParameter]:

@@ -5,7 +5,12 @@ from typing import Any
 from django.core.exceptions import PermissionDenied as NotAllowed
 from django.db import transaction
 from rest_framework.authentication import TokenAuthentication
-from rest_framework.exceptions import APIException, PermissionDenied, ValidationError
+from rest_framework.exceptions import (
+    APIException,
+    AuthenticationFailed,
+    PermissionDenied,
+    ValidationError,
+)
 from rest_framework.permissions import IsAuthenticatedOrReadOnly
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -28,8 +33,15 @@ class Conflict(APIException):
     status_code = 409
 
 
+class PrintableToken(TokenAuthentication):
+    def authenticate_credentials(self, key: str) -> Any:
+        if not key.isprintable():  # PostgreSQL cannot even be asked for a NUL.
+            raise AuthenticationFailed("Invalid token.")
+        return super().authenticate_credentials(key)
+
+
 class WritingView(StrictView):
-    authentication_classes = [TokenAuthentication]
+    authentication_classes = [PrintableToken]
     permission_classes = [IsAuthenticatedOrReadOnly]
 
     def entry(self, request: Request, verb: str) -> Entry:

@@ -26,6 +26,7 @@ from .symbols import FILL_MEANINGS, FILLS, SHAPES, Symbol
 
 WIDTH, PLOT_HEIGHT, ABOVE, BELOW, NOTE_ROW = 11, 5.6, 0.6, 0.8, 0.17  # inches
 NOTE_COLUMNS, LONGEST_NOTE = 160, 600
+TITLE_COLUMNS = 95
 FADED = 0.35
 
 
@@ -83,9 +84,9 @@ def _ranked(evidence: Evidence, unit: Unit) -> str:
 
 def _frame(axes: Axes, scene: Scene) -> None:
     query = scene.chart.query
-    axes.set_title(
-        without_controls(captions.title(scene.chart)), loc="left", fontweight="bold", wrap=True
-    )
+    # Not matplotlib's own wrapping, which reads dollar signs as TeX whatever the settings say.
+    title = textwrap.fill(without_controls(captions.title(scene.chart)), TITLE_COLUMNS)
+    axes.set_title(title, loc="left", fontweight="bold")
     for drawn, axis, scale in ((axes.xaxis, query.x, scene.x), (axes.yaxis, query.y, scene.y)):
         ticks = scale.ticks() if scene.marks else []
         drawn.set_ticks([place for place, _ in ticks], [text for _, text in ticks])

@@ -1,6 +1,6 @@
 from functools import partial
 
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
@@ -59,7 +59,7 @@ def compare(request: HttpRequest) -> HttpResponse:
         "offers": [(own, address([*slugs, own.slug])) for own in _found(words, slugs)],
         "example": not datasets and example and address(sorted(example, key=EXAMPLE.index)),
     }
-    status = 400 if comparison.problems else 200
+    status = 400 if comparison.problems or "\0" in words else 200
     return render(request, "choosing/compare.html", context, status=status)
 
 
@@ -76,5 +76,7 @@ def _found(words: str, besides: list[str]) -> list[Dataset]:
 
 @require_safe
 def plot(request: HttpRequest, name: str, suffix: str) -> HttpResponse:
-    datasets = Comparison(request.GET).datasets
-    return plot_response(request, partial(overlays, datasets), name, suffix, "comparison")
+    asked = Comparison(request.GET)
+    if "dataset" in asked.errors:  # A plot cannot say that it has left one out.
+        raise Http404
+    return plot_response(request, partial(overlays, asked.datasets), name, suffix, "comparison")

@@ -5,7 +5,7 @@ from typing import Any, get_args
 
 from rest_framework import serializers
 
-from alloys.api.inputs import QuantityInput, StrictSerializer
+from alloys.api.inputs import BoundedList, QuantityInput, StrictSerializer
 from alloys.models import Dataset
 from alloys.units import SYSTEMS
 from fatigue.defects.parameters import MULTISTAGE_CONSTANTS, PARAMETERS, Inputs, Parameter
@@ -87,7 +87,7 @@ class MultistageSerializer(DefectSerializer):
     coalescence = serializers.BooleanField(default=False)
     coalescence_method = _choice(get_args(Method))
     constants = MultistageConstantsSerializer(required=False, allow_null=True)
-    blocks = serializers.ListField(child=BlockSerializer(), required=False, max_length=MOST_BLOCKS)
+    blocks = BoundedList(child=BlockSerializer(), required=False, max_length=MOST_BLOCKS)
     repeating = serializers.BooleanField(
         default=False, help_text="Otherwise the last block runs on."
     )

@@ -1,7 +1,6 @@
 """What the constant-amplitude routes accept. The pages validate with these too."""
 
 import contextlib
-import json
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, get_args
@@ -10,7 +9,8 @@ from django.http import QueryDict
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
-from alloys.api.inputs import QuantityInput, StrictSerializer
+from alloys.api.inputs import BoundedList, QuantityInput, StrictSerializer
+from alloys.api.parsers import bounded_json
 from alloys.forms import echo
 from alloys.models import Dataset
 from alloys.units import SYSTEMS, parse_strain_amplitude
@@ -22,6 +22,7 @@ from fatigue.materials import CONSTANT_KINDS, material_from
 
 LOAD_KINDS = get_args(LoadKind)
 OBJECTS = ("constants", "drilled", "pores")
+CASES_DUE = f"Give from 1 to {MOST_CASES} load cases."
 ESTIMATE_HELP = "For an iron or steel with no constants, estimate them from its tensile strength."
 
 
@@ -32,8 +33,8 @@ def from_form(body: Mapping[str, Any]) -> Mapping[str, Any]:
     plain: dict[str, Any] = {name: own for name, own in body.items() if own != ""}
     for name in OBJECTS:
         if isinstance(plain.get(name), str):
-            with contextlib.suppress(ValueError, RecursionError):
-                plain[name] = json.loads(plain[name])
+            with contextlib.suppress(ValueError):
+                plain[name] = bounded_json(plain[name])
         elif dotted := [key for key in plain if key.startswith(f"{name}.")]:
             plain[name] = {key.partition(".")[2]: plain.pop(key) for key in dotted}
     return plain
@@ -154,6 +155,11 @@ class LoadCaseSerializer(LoadSerializer):
     design_life = LifeInput(required=True, allow_null=False)
     by_dataset = serializers.DictField(default=dict, help_text="Amplitudes that differ, by slug.")
 
+    def validate_by_dataset(self, amplitudes: dict[str, Any]) -> dict[str, Any]:
+        if len(amplitudes) > MOST_CANDIDATES:
+            raise ValidationError(f"Name at most {MOST_CANDIDATES} datasets.")
+        return amplitudes
+
     def validate(self, attrs: dict[str, Any]) -> LoadCase:
         load = self.load(attrs)
         own = {
@@ -166,13 +172,17 @@ class LoadCaseSerializer(LoadSerializer):
 
 
 class CandidatesSerializer(StrictSerializer):
-    datasets = serializers.ListField(
+    datasets = BoundedList(
         child=serializers.SlugField(),
         required=False,
         max_length=MOST_CANDIDATES,
         help_text="Slugs.",
     )
-    load_cases = LoadCaseSerializer(many=True)
+    load_cases = BoundedList(
+        child=LoadCaseSerializer(),
+        max_length=MOST_CASES,
+        error_messages={"max_length": CASES_DUE},
+    )
     estimate = serializers.BooleanField(default=False, help_text=ESTIMATE_HELP)
     units = serializers.ChoiceField(SYSTEMS, required=False)
 
@@ -182,8 +192,8 @@ class CandidatesSerializer(StrictSerializer):
         return [published(slug) for slug in slugs]
 
     def validate_load_cases(self, cases: list[LoadCase]) -> list[LoadCase]:
-        if not 0 < len(cases) <= MOST_CASES:
-            raise ValidationError(f"Give from 1 to {MOST_CASES} load cases.")
+        if not cases:
+            raise ValidationError(CASES_DUE)
         return [
             replace(case, name=case.name or f"Case {n}") for n, case in enumerate(cases, start=1)
         ]

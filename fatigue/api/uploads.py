@@ -1,6 +1,5 @@
 """What the routes that take a file or a history accept. The pages validate with these too."""
 
-import json
 from typing import Any, get_args
 
 import numpy as np
@@ -9,6 +8,7 @@ from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
 from alloys.api.inputs import QuantityInput, StrictSerializer
+from alloys.api.parsers import bounded_json
 from alloys.tables.reading import check_size
 from alloys.units import KINDS, SYSTEMS
 from fatigue.fits import Settings, fit_file
@@ -39,9 +39,9 @@ class TableInput(serializers.Field[Any, Any, Any, Any]):
 class HistoryInput(serializers.Field[Any, Any, Any, Any]):
     def to_internal_value(self, data: Any) -> Floats:
         try:
-            points = json.loads(data) if isinstance(data, str) else data
-        except (ValueError, RecursionError):
-            points = None
+            points = bounded_json(data) if isinstance(data, str) else data
+        except ValueError as error:
+            raise ValidationError(f"Give a list of numbers. {error}") from None
         if not isinstance(points, list) or not points:
             raise ValidationError("Give a list of numbers.")
         if len(points) > MOST_POINTS_OVER_HTTP:

@@ -4,6 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from django.http import FileResponse, HttpResponseBase
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
@@ -207,7 +208,10 @@ class FitView(Calculation):
         return self.answer(outputs.FitAnswer, {**content, **others})
 
 
-@documented(uploads.NodesSerializer, outputs.NodesAnswer)
+@documented(
+    uploads.NodesSerializer,
+    {(200, "application/json"): outputs.NodesAnswer, (200, "text/csv"): OpenApiTypes.BINARY},
+)
 class NodesView(Calculation):
     def post(self, request: Request) -> HttpResponseBase:
         """Compute a life for each row of FE results: the worst as JSON, or all as CSV."""
