@@ -1,4 +1,4 @@
-"""Insert many plain rows. Model instances and ``bulk_create`` take several times longer."""
+"""Write many plain rows. Model instances and ``bulk_create`` take several times longer."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
@@ -32,3 +32,16 @@ def insert_tuples(
             cursor.execute(
                 head + ", ".join([marks] * len(batch)), [c for row in batch for c in row]
             )
+
+
+def update_tuples(
+    model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]
+) -> None:
+    """Set the columns of each row, whose last item is its id."""
+    connection = connections[DEFAULT_DB_ALIAS]
+    quote = connection.ops.quote_name
+    settings = ", ".join(f"{quote(column)} = %s" for column in columns)
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"UPDATE {quote(model._meta.db_table)} SET {settings} WHERE id = %s", rows
+        )

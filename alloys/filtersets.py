@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from django import forms
-from django.db.models import F, Q, QuerySet, Subquery
+from django.db.models import F, Q, QuerySet
 from django.http import QueryDict
 from django_filters import Filter, FilterSet
 
@@ -69,6 +69,8 @@ class DatasetFilter(FilterSet):
     def sources(self) -> dict[str, Source]:
         """Return those that the search names; or all, to suggest from, if one is unknown."""
         keys = set(filter(None, self.params.getlist("source")))
+        if not keys:
+            return {}
         visible = dataset_sources().only("key", "name")
         named = visible.in_bulk([key for key in keys if key.isprintable()], field_name="key")
         return named if len(named) == len(keys) else visible.in_bulk(field_name="key")
@@ -252,17 +254,13 @@ class DatasetFilter(FilterSet):
     def is_descending(self) -> bool:
         return str(self.cleaned.get("ordering")).startswith("-")
 
-    @cached_property
-    def sorting_number(self) -> Subquery | None:
-        """Return the number that the matches sort by, if they sort by a property or an element."""
-        key = (self.cleaned.get("ordering") or "name").removeprefix("-")
-        return None if key == "name" else conditions.representative_number(key, self.temperature)
-
     def _order(self) -> list[Any]:
-        if number := self.sorting_number:
-            return [(number.desc if self.is_descending else number.asc)(nulls_last=True), *BY_NAME]
-        if self.cleaned.get("ordering"):
+        key = (self.cleaned.get("ordering") or "").removeprefix("-")
+        if key == "name":
             return [f"-{field}" if self.is_descending else field for field in BY_NAME]
+        if key:
+            number = conditions.representative_number(key, self.temperature)
+            return [(number.desc if self.is_descending else number.asc)(nulls_last=True), *BY_NAME]
         by_text = self.text.best_match_first() if self.text else []
         return [*by_text, F("fullness").desc(), *BY_NAME]
 

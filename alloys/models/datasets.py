@@ -59,12 +59,15 @@ class Dataset(models.Model):
     note = models.TextField(blank=True)
     caution = models.TextField(blank=True, help_text="A doubt that every user should see.")
     fullness = models.PositiveSmallIntegerField(default=0, editable=False)
-    holdings = models.PositiveSmallIntegerField(default=0, editable=False)  # See search.index.
+    # Like fullness, these two are written by search.index.
+    holdings = models.PositiveSmallIntegerField(default=0, editable=False)
+    digest = models.BigIntegerField(default=0, editable=False)
 
     objects = DatasetQuerySet.as_manager()
 
     class Meta:
         permissions = [("publish_dataset", "Can change what visitors see")]
+        indexes = [models.Index(fields=["status", "digest", "id"])]
         constraints = [
             filled("slug", "dataset_has_slug"),
             one_of("status", Status.values, "dataset_status_known"),

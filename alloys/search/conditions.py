@@ -6,7 +6,7 @@ from typing import Any
 from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 
 from alloys.models import Basis, IndexEntry
-from alloys.units import Amount, System, format_quantity
+from alloys.units import System, format_quantity
 
 from .index import FEATURE_PREFIX, SPECIFIED
 from .vocabulary import FEATURES, Measure
@@ -16,17 +16,20 @@ RELATIVE_TOLERANCE = 1e-9
 TEMPERATURE_TOLERANCE = 1e-6
 SECTION_TOLERANCE = 0.2
 
+_COLUMNS = ("lower", "upper", "number")
+# Django writes is_room=True as a bare column, for which SQLite cannot seek in an index.
+_ROOM_ENTRIES = IndexEntry.objects.filter(is_room__in=[True]).annotate(
+    **{f"{column}_at": F(column) for column in _COLUMNS}
+)
+
 
 def entries_at(temperature: float | None) -> QuerySet[Any]:
     """Return the entries that hold at a temperature, with ``lower_at``, ``upper_at`` and so on."""
-    columns = ("lower", "upper", "number")
     if temperature is None:
-        # Django writes is_room=True as a bare column, for which SQLite cannot seek in an index.
-        room = IndexEntry.objects.filter(is_room__in=[True])
-        return room.annotate(**{f"{column}_at": F(column) for column in columns})
+        return _ROOM_ENTRIES.all()
     rise = temperature - F("t_from")
     return IndexEntry.objects.filter(t_from__lte=temperature, t_to__gte=temperature).annotate(
-        **{f"{column}_at": F(column) + F(f"{column}_slope") * rise for column in columns}
+        **{f"{column}_at": F(column) + F(f"{column}_slope") * rise for column in _COLUMNS}
     )
 
 
@@ -35,11 +38,13 @@ def representative_number(key: str, temperature: float | None) -> Subquery:
     return Subquery(entries.order_by("rank", "pk").values("number_at")[:1])
 
 
-def of_bases(bases: list[str]) -> Q:
-    if not bases:
-        return Q()
+def counted_bases(bases: list[str]) -> list[str]:
     is_limit = Basis.MINIMUM in bases or Basis.MAXIMUM in bases
-    return Q(basis__in=[*bases, SPECIFIED] if is_limit else bases)
+    return [*bases, SPECIFIED] if is_limit else bases
+
+
+def of_bases(bases: list[str]) -> Q:
+    return Q(basis__in=counted_bases(bases)) if bases else Q()
 
 
 def has(key: str) -> Q:
@@ -67,22 +72,18 @@ class Bound:
     low: float | None
     high: float | None
 
-    def on_entries(self) -> Q:
-        condition = Q(key=self.measure.key)
-        if self.low is not None:
-            condition &= Q(lower_at__gte=self.low - self._slack(self.low))
-        if self.high is not None:
-            condition &= Q(upper_at__lte=self.high + self._slack(self.high))
-        return condition
+    @property
+    def reach(self) -> tuple[float | None, float | None]:
+        """Return the ends, widened by what a conversion of units may have cost."""
+        return (
+            None if self.low is None else self.low - self._slack(self.low),
+            None if self.high is None else self.high + self._slack(self.high),
+        )
 
-    def admits(self, amount: Amount) -> bool:
-        """Apply the test of ``on_entries`` to a figure that is not indexed."""
-        if not (ends := amount.numbers):
-            return False
-        # “At most 0.35 %” promises no lower limit, so it cannot meet one.
-        lower = min(0, ends[0]) if amount.value is None and amount.low is None else ends[0]
-        return (self.low is None or lower >= self.low - self._slack(self.low)) and (
-            self.high is None or ends[-1] <= self.high + self._slack(self.high)
+    def on_entries(self) -> Q:
+        ends = dict(zip(("lower_at__gte", "upper_at__lte"), self.reach, strict=True))
+        return Q(
+            key=self.measure.key, **{name: end for name, end in ends.items() if end is not None}
         )
 
     def describe(self, system: System) -> str:

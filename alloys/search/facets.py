@@ -1,20 +1,15 @@
 """Counts beside the finder's choices: what ticking each one would give."""
 
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
-from django.db.models import Count, QuerySet, Value
-
-from alloys.filtersets import DatasetFilter
 from alloys.models import Source
 
 from .index import COUNTED
+from .survey import Survey
 from .trees import Node, Tree
 from .vocabulary import FEATURES
 
-FACETS = ("family", "process", "source")
 MOST_SOURCES = 30
 
 
@@ -29,42 +24,9 @@ class Choice:
 
 
 class Facets:
-    """Counts everything in one pass over the datasets that meet the other criteria."""
-
-    def __init__(self, search: DatasetFilter) -> None:
-        self.search = search
-        self.counts: dict[str, Counter[int | None]] = {name: Counter() for name in FACETS}
-        self.holdings: Counter[int] = Counter()
-        self.numbers: dict[int, float | None] = {}  # What each match sorts by, if by a measure.
-        chosen = {own.parameters[0]: own.ids for own in search.criteria}
-        families, processes, sources = map(chosen.get, FACETS)
-        keeps_unstated = search.cleaned.get("include_unstated")
-        for family, process, source, holdings, count, *ranked in self._groups():
-            in_family = families is None or family in families
-            in_source = sources is None or source in sources
-            in_process = (
-                processes is None or process in processes or (keeps_unstated and not process)
-            )
-            # A facet's own choices are alternatives, so its counts leave its own filter out.
-            if in_process and in_source:
-                self.counts["family"][family] += count
-            if in_family and in_process:
-                self.counts["source"][source] += count
-            if in_family and in_source:
-                self.counts["process"][process] += count
-                if in_process:
-                    self.holdings[holdings] += count
-                    if ranked:
-                        self.numbers[ranked[0]] = ranked[1]
-        self.total = self.holdings.total()
-
-    def _groups(self) -> QuerySet[Any]:
-        """A search that sorts by a measure gets that number in the same pass, for each dataset."""
-        datasets = self.search.matching(without=FACETS).order_by()
-        names = ("grade__family", "process", "source", "holdings")
-        if number := self.search.sorting_number:
-            return datasets.values_list(*names, Value(1), "pk", number)
-        return datasets.values_list(*names).annotate(Count("pk"))
+    def __init__(self, survey: Survey) -> None:
+        self.search, self.counts = survey.search, survey.counts
+        self.total, self.holdings = survey.total, survey.holdings
 
     def choices(self) -> dict[str, list[Choice]]:
         words = self.search.vocabulary
@@ -74,12 +36,6 @@ class Facets:
             "has": self._features(),
             "source": self._sources(),
         }
-
-    def left_out(self) -> int:
-        """Count the datasets that fail only because they state no process or section."""
-        if not any(criterion.unstated for criterion in self.search.criteria):
-            return 0
-        return self.search.matching(include_unstated=True).count() - self.total
 
     def _tree(
         self, name: str, tree: Tree[Node], matching_ids: Callable[[Node], set[int]]
@@ -122,7 +78,7 @@ class Facets:
             for own in self.search.sources.values()
             if own.key in self.search.params.getlist("source")
         ]
-        largest = sorted(counts, key=lambda pk: (-counts[pk], pk))[:MOST_SOURCES]
+        largest = [pk for pk, _ in counts.most_common(MOST_SOURCES)]
         named = Source.objects.filter(pk__in=[*largest, *selected])
         choices = [
             Choice(key, name, counts.get(pk), pk in selected, detail=title)

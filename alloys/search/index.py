@@ -1,5 +1,6 @@
 """Rebuild the search index. It holds published datasets only, and nothing that is not derived."""
 
+import hashlib
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import Any
@@ -8,7 +9,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from alloys import figures
-from alloys.bulk import insert_rows
+from alloys.bulk import insert_rows, update_tuples
 from alloys.models import Basis, Chemistry, Dataset, Family, IndexEntry, SearchTerm, Value
 from alloys.models.datasets import ROOM
 from alloys.units import Amount
@@ -16,7 +17,7 @@ from alloys.units import Amount
 from .terms import dataset_terms
 from .trees import Tree
 
-VERSION = 2  # Raise it when the index's content changes; the next start then rebuilds it.
+VERSION = 3  # Raise it when the index's content changes; the next start then rebuilds it.
 BATCH = 500
 ANY_TEMPERATURE = (-1e6, 1e6)
 SAME_TEMPERATURE = 0.5  # °C. Sources round what they convert from °F.
@@ -48,7 +49,7 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
     SearchTerm.objects.filter(dataset__in=ids).delete()
     entries: list[Row] = []
     terms: list[Row] = []
-    alike: dict[tuple[int, int], list[int]] = {}
+    summaries = []
     for dataset in Dataset.objects.published().filter(pk__in=ids).with_figures():
         own = list(_entries(dataset))
         entries += ({**entry, "dataset_id": dataset.pk} for entry in own)
@@ -60,11 +61,12 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
         keys = {entry["key"].removeprefix(FEATURE_PREFIX) for entry in own}
         fullness = sum(not key[0].isupper() for key in keys)
         holdings = sum(1 << bit for bit, key in enumerate(COUNTED) if key in keys)
-        alike.setdefault((fullness, holdings), []).append(dataset.pk)
+        facets = (dataset.pk, dataset.grade.family_id, dataset.process_id, dataset.source_id)
+        digest = hashlib.blake2b(repr((facets, own)).encode(), digest_size=5).digest()
+        summaries.append((fullness, holdings, int.from_bytes(digest), dataset.pk))
     insert_rows(IndexEntry, entries)
     insert_rows(SearchTerm, terms)
-    for (fullness, holdings), same in alike.items():
-        Dataset.objects.filter(pk__in=same).update(fullness=fullness, holdings=holdings)
+    update_tuples(Dataset, ("fullness", "holdings", "digest"), summaries)
 
 
 def _entries(dataset: Dataset) -> Iterator[Row]:

@@ -8,6 +8,7 @@ from django.db.models import Q
 
 from alloys.filtersets import DatasetFilter
 from alloys.models import Dataset, IndexEntry
+from alloys.models.datasets import REMAINDER
 from alloys.units import Amount
 
 from .conditions import entries_at
@@ -24,7 +25,7 @@ class Figure:
 
 
 READ = (
-    *("dataset_id", "key", "shape", "lower_at", "upper_at", "number_at", "exclusive", "step"),
+    *("shape", "lower_at", "upper_at", "number_at", "exclusive", "step"),
     *("basis", "basis_inferred", "interpolated", "note"),
 )
 Figures = dict[int, dict[str, Figure]]  # By dataset id, then by key.
@@ -34,9 +35,9 @@ def figures_at(datasets: Iterable[Dataset], temperature: float | None, wanted: Q
     """Return, of the entries that ``wanted`` selects, the best for each dataset and key."""
     figures: Figures = {dataset.pk: {} for dataset in datasets}
     entries = entries_at(temperature).filter(wanted, dataset__in=list(figures))
-    for entry in entries.order_by("rank", "pk").values(*READ):
-        if entry["key"] not in (own := figures[entry["dataset_id"]]):
-            own[entry["key"]] = _figure(entry)
+    for dataset, key, *entry in entries.order_by("rank", "pk").values_list("dataset", "key", *READ):
+        if key not in figures[dataset]:
+            figures[dataset][key] = _figure(*entry)
     return figures
 
 
@@ -51,19 +52,19 @@ def shown_figures(
     return figures_at(datasets, search.temperature, wanted)
 
 
-def _figure(entry: dict[str, Any]) -> Figure:
-    ends = {
-        IndexEntry.Shape.NUMBER: {"value": entry["lower_at"]},
-        IndexEntry.Shape.RANGE: {"low": entry["lower_at"], "high": entry["upper_at"]},
-        IndexEntry.Shape.AT_LEAST: {"low": entry["lower_at"]},
-        IndexEntry.Shape.AT_MOST: {"high": entry["upper_at"]},
-        IndexEntry.Shape.TEXT: {"text": "remainder"},  # Only elements are both listed and worded.
-    }[entry["shape"]]
-    return Figure(
-        Amount(**ends, exclusive=entry["exclusive"], step=entry["step"]),
-        entry["number_at"],
-        entry["basis"],
-        entry["basis_inferred"],
-        entry["interpolated"],
-        entry["note"],
-    )
+def _figure(
+    shape: str,
+    lower: float | None,
+    upper: float | None,
+    number: float | None,
+    exclusive: bool,
+    step: float | None,
+    *pedigree: Any,
+) -> Figure:
+    if shape == IndexEntry.Shape.TEXT:  # Only elements are both listed and worded.
+        return Figure(Amount(text=REMAINDER), number, *pedigree)
+    if shape == IndexEntry.Shape.NUMBER:
+        return Figure(Amount(lower, step=step), number, *pedigree)
+    low = None if shape == IndexEntry.Shape.AT_MOST else lower
+    high = None if shape == IndexEntry.Shape.AT_LEAST else upper
+    return Figure(Amount(None, low, high, exclusive, step=step), number, *pedigree)

@@ -15,9 +15,9 @@ from alloys.middleware import page_units
 from alloys.models import Basis
 from alloys.search import misses
 from alloys.search.facets import Choice, Facets
-from alloys.search.pages import datasets_at
 from alloys.search.results import shown_figures
 from alloys.search.suggestions import completions
+from alloys.search.survey import Survey
 from alloys.search.vocabulary import Measure, Vocabulary
 from alloys.units import KINDS, shown_symbol
 
@@ -36,13 +36,13 @@ def finder(request: HttpRequest) -> HttpResponse:
         size = page_size_of(params.get("page_size"))
     except ValueError as error:
         size, search.errors["page_size"] = PAGE_SIZE, [str(error)]
-    counted = Facets(search)
-    page: Any = Paginator(range(counted.total), size).get_page(params.get("page"))
-    page.object_list = datasets_at(search, page.object_list, counted.numbers)
+    survey = Survey(search)
+    page: Any = Paginator(range(survey.total), size).get_page(params.get("page"))
+    page.object_list = survey.datasets_at(page.object_list)
 
     is_live_update = "HX-Request" in request.headers
     added = "" if is_live_update else request.GET.get("add", "")
-    context = _form_context(search, counted, added) | _results_context(search, counted, page)
+    context = _form_context(search, survey, added) | _results_context(search, survey, page)
     response = render(request, "alloys/finder.html", context, status=400 if search.errors else 200)
     if is_live_update:
         response["HX-Replace-Url"] = request.path + link(params)
@@ -60,7 +60,7 @@ def _search_parameters(request: HttpRequest) -> QueryDict:
     return in_shown_units(params, shown, kinds)
 
 
-def _form_context(search: DatasetFilter, counted: Facets, added: str) -> dict[str, Any]:
+def _form_context(search: DatasetFilter, survey: Survey, added: str) -> dict[str, Any]:
     params, system = search.params, search.system
     rows = finder_form.requirements(search, added)
     kinds = finder_form.quantity_kinds(params, search.vocabulary)
@@ -79,7 +79,7 @@ def _form_context(search: DatasetFilter, counted: Facets, added: str) -> dict[st
         "length_unit": KINDS["length"].unit(system).symbol,
         "temperature_unit": KINDS["temperature"].unit(system).symbol,
         "includes_unstated": search.cleaned.get("include_unstated"),
-        "facets": counted.choices()
+        "facets": Facets(survey).choices()
         | {
             "basis": [
                 Choice(key, str(label), None, key in params.getlist("basis"))
@@ -89,7 +89,7 @@ def _form_context(search: DatasetFilter, counted: Facets, added: str) -> dict[st
     }
 
 
-def _results_context(search: DatasetFilter, counted: Facets, page: Any) -> dict[str, Any]:
+def _results_context(search: DatasetFilter, survey: Survey, page: Any) -> dict[str, Any]:
     if search.errors:
         return {}
     params, columns = search.params, _columns(search)
@@ -106,7 +106,7 @@ def _results_context(search: DatasetFilter, counted: Facets, page: Any) -> dict[
         "columns": columns,
         "rows": finder_rows.rows(page, figures, columns, search.system),
         "active": [(label, without(names)) for label, names in search.stated],
-        "left_out": counted.left_out(),
+        "left_out": survey.left_out(),
         "unstated_subjects": " or ".join(
             criterion.parameters[0].replace("_", " ")
             for criterion in search.criteria

@@ -18,6 +18,7 @@ def words(response):
 
 
 def queries(client, address):
+    client.get(address)  # The finder reads the index once after each change of the catalogue.
     with CaptureQueriesContext(connection) as captured:
         assert client.get(address).status_code == 200
     return len(captured)

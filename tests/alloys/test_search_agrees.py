@@ -6,12 +6,18 @@ from functools import cache
 
 import pytest
 from django.conf import settings as django_settings
+from django.db import transaction
 from django.http import QueryDict
 from django.utils.http import urlencode
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from alloys.editing.history import Journal
+from alloys.editing.saving import store
 from alloys.filtersets import DatasetFilter
+from alloys.records import DATASETS
+from alloys.search.survey import Survey
+from tests.factories import HUB_IRON
 
 from .test_units import IN_PINT, REGISTRY
 
@@ -122,6 +128,8 @@ def test_the_finder_agrees_with_a_plain_filter(wanted, family, bases, system, sp
 
     assert search.errors == {}
     assert set(search.qs.values_list("slug", flat=True)) == expected
+    survey = Survey(search)
+    assert {own.slug for own in survey.datasets_at(range(survey.total))} == expected
 
 
 @pytest.mark.django_db
@@ -134,3 +142,30 @@ def test_the_page_lists_what_the_api_does_in_its_order(client, find, ordering, m
     for number in (1, 2, len(expected) // 37 + 1):
         page = client.get("/", params | {"page_size": 37, "page": number}).context["page"]
         assert [dataset.slug for dataset in page] == expected[37 * (number - 1) : 37 * number]
+
+
+@pytest.mark.django_db
+def test_the_page_follows_every_change_to_the_catalogue(client, find, load):
+    def change(slug, parts):
+        record = DATASETS.describe(DATASETS.stored([slug])[slug])
+        store(Journal(None, "Test"), "dataset", slug, parts and record | parts)
+
+    def listed():
+        params = {"uts_min": 570, "uts_max": 590, "family": "iron", "ordering": "uts"}
+        slugs = [dataset.slug for dataset in client.get("/", params).context["page"]]
+        assert slugs == find(**params)
+        return slugs
+
+    first = listed()
+    with transaction.atomic():
+        change(HUB_IRON, {"values.uts": [{"value": "570 MPa", "basis": "measured"}]})
+        assert listed()[0] == HUB_IRON != first[0]
+        for parts in ({"grade": "aluminum-a356-0"}, {"status": "withdrawn"}, None):
+            slug = listed()[0]
+            change(slug, parts)
+            assert slug not in listed()
+        rows = "".join(f"gray iron,Test,Lab,{571 if n < 2 else 100 + n / 9}\n" for n in range(1000))
+        load(f"Family,Grade,Source,UTS (MPa)\n{rows}", publish=True)
+        assert len(listed()) == len(first) - 1
+        transaction.set_rollback(True)
+    assert listed() == first
