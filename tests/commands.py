@@ -35,3 +35,22 @@ def serving(folder):
             yield re.search(r"http://\S+(?=/)", site.stdout.readline())[0]
         finally:
             site.terminate()
+
+
+@contextmanager
+def serving_capped(folder, megabytes, cpu_seconds):
+    """Yield the address of a site that fails past this much memory, and dies past this much CPU."""
+    start = (
+        "import resource, runpy;"
+        f"resource.setrlimit(resource.RLIMIT_DATA, ({megabytes * 2**20},) * 2);"
+        f"resource.setrlimit(resource.RLIMIT_CPU, ({cpu_seconds},) * 2);"
+        "runpy.run_module('cads', run_name='__main__')"
+    )
+    # OpenBLAS reserves memory for each core, which would make the cap depend on the machine.
+    variables = environment(folder, OPENBLAS_NUM_THREADS="1")
+    command = [sys.executable, "-c", start, "serve", "--port", "0"]
+    with subprocess.Popen(command, env=variables, stdout=subprocess.PIPE, text=True) as site:
+        try:
+            yield re.search(r"http://\S+(?=/)", site.stdout.readline())[0]
+        finally:
+            site.terminate()

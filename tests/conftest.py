@@ -25,7 +25,20 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--forbid-skips", action="store_true", help="fail if any test is skipped")
-    parser.addoption("--exhaustive", action="store_true", help="export every dataset, not a sample")
+    parser.addoption("--exhaustive", action="store_true", help="also run the slow tests")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "exhaustive: slow, so run only with --exhaustive")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Deselect the slow tests rather than skip them, since a skip means a missing program."""
+    if not config.getoption("--exhaustive"):
+        config.hook.pytest_deselected(
+            items=[i for i in items if i.get_closest_marker("exhaustive")]
+        )
+        items[:] = [item for item in items if not item.get_closest_marker("exhaustive")]
 
 
 def pytest_sessionfinish(session):
