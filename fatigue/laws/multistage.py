@@ -74,6 +74,10 @@ class Constants:
         ratio = min(stress / self.cyclic_strength_coefficient, 10)
         return float(ratio ** (1 / self.cyclic_strain_hardening_exponent))
 
+    @cached_property
+    def percolation_stress(self) -> float:
+        return self.stress(self.percolation_strain)
+
     def stress(self, strain: float) -> float:
         inverse_n = 1 / self.cyclic_strain_hardening_exponent
         log_plastic = -inverse_n * math.log(self.cyclic_strength_coefficient)
@@ -274,10 +278,7 @@ class Multistage:
         """Eq. 15, and 0 where Eq. 17 finds the crack too short for it."""
         c, intensity = self.constants, self.effective_intensity(length)
         open_stress = intensity / (SHAPE_FACTOR * np.sqrt(math.pi * length / METRE))
-        is_long = (
-            length * open_stress**2
-            > 30 * c.dendrite_cell_size * c.stress(c.percolation_strain) ** 2
-        )
+        is_long = length * open_stress**2 > 30 * c.dendrite_cell_size * c.percolation_stress**2
         excess = np.maximum(
             intensity**c.long_crack_exponent - c.long_crack_threshold**c.long_crack_exponent, 0
         )

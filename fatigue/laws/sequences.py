@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .multistage import Inclusion, Multistage
+from .multistage import NEVER, Inclusion, Multistage
 
 Block = tuple[Multistage, float]  # A load level and its cycles.
 
@@ -55,7 +55,7 @@ def life_in_blocks(blocks: Sequence[Block], inclusion: Inclusion, repeating: boo
                     )
                     continue
                 damage, spent, left = 1, spent + needed, left - needed
-            remaining = float(sum(level.growth(length)))
+            remaining = _remaining(level, length)
             if remaining <= left:
                 return spent + remaining
             length, spent = _grown(level, length, left, remaining), spent + left
@@ -65,7 +65,22 @@ def life_in_blocks(blocks: Sequence[Block], inclusion: Inclusion, repeating: boo
 
 def _rate(level: Multistage, length: float) -> float:
     long = level.long_rate(np.array(length)) if length > level.beyond[0][0] else 0
-    return float(max(level.small_rate(length), long))
+    small = level.constants.irreversibility * max(level.slope * length + level.offset, 0)
+    return float(max(small, long))
+
+
+def _remaining(level: Multistage, length: float) -> float:
+    """Return the sum of ``level.growth``. On one number NumPy is too slow for 100,000 steps."""
+    edges, small, long = level.beyond
+    rate = level.constants.irreversibility * level.slope
+    if length >= (end := float(edges[0])):
+        cycles, rest = float(np.interp(length, edges, small)), float(np.interp(length, edges, long))
+    elif (driving := level.slope * length + level.offset) > 0 and rate > 0:
+        cycles = math.log1p(level.slope * (end - length) / driving) / rate + float(small[0])
+        rest = float(long[0])
+    else:
+        return math.inf
+    return cycles + rest if cycles < NEVER else math.inf
 
 
 def _grown(level: Multistage, length: float, cycles: float, remaining: float) -> float:

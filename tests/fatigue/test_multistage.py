@@ -10,7 +10,7 @@ from scipy.integrate import quad
 
 from fatigue.laws.coalescence import by_recursion, by_series
 from fatigue.laws.multistage import Constants, Inclusion, Loading, Multistage, thresholds
-from fatigue.laws.sequences import life_in_blocks
+from fatigue.laws.sequences import _remaining, life_in_blocks
 from tests.factories import HUB_IRON
 
 PLATE, PORE = Constants(), Inclusion("B", 50)
@@ -202,3 +202,11 @@ def test_constants_can_be_overridden_and_a_dataset_fills_in(post):
 )
 def test_a_contradiction_is_refused(post, body, field, cause):
     assert cause in post("multistage", status=400, **{"stress_amplitude": 120, **body})[field][0]
+
+
+@pytest.mark.parametrize("stress", [10, 60, 125, 220])
+@pytest.mark.parametrize("final_crack", [500, 1000, 20_000])
+def test_block_loading_steps_by_the_models_own_growth(stress, final_crack):
+    level = Multistage(Loading(stress), final_crack=final_crack)
+    for length in (2.0, 30.0, 499.0, 500.0, 1000.0, 5000.0, 30_000.0):
+        assert _remaining(level, length) == pytest.approx(sum(level.growth(length)), rel=1e-12)
