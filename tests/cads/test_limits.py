@@ -81,7 +81,7 @@ def assert_refused(answer, limit, status=400):
 
 
 def padded_history(size):
-    rows = b"Stress,Note\n" + b"".join(b"%d,%s\n" % (100, b"x" * 99_000) for _ in range(500))
+    rows = b"Stress,Step\n" + b"".join(b"%d,%s\n" % (100, b"x" * 99_000) for _ in range(500))
     rows += (b"-100," + b"x" * 99_000 + b"\n") * 5
     return rows + b"-100,".ljust(size - len(rows), b"x")
 
@@ -102,7 +102,7 @@ def test_a_much_larger_upload_is_refused_before_it_is_parsed(visitor):
 def workbook_unpacking_to(size):
     """Return a history whose sheet is filled up with notes, all of which have to be read."""
     book, frame, output = openpyxl.Workbook(), io.BytesIO(), io.BytesIO()
-    for row in (["Stress", "Note"], *[[100]] * 60):
+    for row in (["Stress", "Step"], *[[100]] * 60):
         book.active.append(row)
     book.save(frame)
     sheet = "xl/worksheets/sheet1.xml"
