@@ -13,6 +13,7 @@ from worst_files import NODES, POINTS, UPLOAD, table, turning, workbook
 
 IRON = {"dataset": "65-45-12-as-cast-shah-tartaglia-2015"}
 API = "/api/v1/fatigue"
+MOST_RANKED_LIVES = 3000
 PORES = {"stress_amplitude": "160", "diameter": "8", "section_area": "5000", "surface_area": "60"}
 PORES |= {"elastic_modulus": "74 GPa", "yield_strength": "292"}
 NODE_HEADINGS = ["Node", "Stress amplitude (MPa)", "Mean stress (MPa)"]
@@ -130,7 +131,9 @@ def comparisons(server: Server) -> Cases:
     twelve = "&".join(f"dataset={slug}" for slug in [*[*slugs, *copies][:11], IRON["dataset"]])
     cases = [{"design_life": 10**n, "elastic_stress_amplitude": 400 - 40 * n} for n in range(2, 8)]
     yield "comparison of 12, PDF", lambda: Request(f"/api/v1/compare/export/pdf/?{twelve}")
-    yield "candidates, whole catalogue", lambda: posted("candidates", {"load_cases": cases})
+    usable = json.loads(server.request("/api/v1/datasets/?has=strain_life")[1])["count"]
+    status = 200 if usable * len(cases) <= MOST_RANKED_LIVES else 400
+    yield "candidates, ranking", lambda: posted("candidates", {"load_cases": cases}, status)
 
 
 def main() -> None:
