@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PINS := pyproject.toml constraints.txt
 
-.PHONY: serve test lint dev readers pins
+.PHONY: serve test lint dev readers pins schema
 
 # Options go in ARGS: make serve ARGS="--port 8080"
 serve: .venv/.runtime
@@ -29,6 +29,10 @@ readers: .venv-readers/.ready
 	$(PYTHON) -m venv .venv-readers
 	.venv-readers/bin/pip install --quiet -r $<
 	@touch $@
+
+# Rewrites docs/openapi.yaml. It refuses if a released route, parameter or field has gone.
+schema: .venv/.test
+	$(BIN)/python -m tests.contract.schema_files
 
 # Needs uv. Add ARGS=--upgrade to move to newer versions.
 pins:

@@ -1,0 +1,120 @@
+"""What must hold for any text given to the quantity parser. The runs are seeded."""
+
+import math
+from decimal import Decimal
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from alloys.units import (
+    KINDS,
+    SYSTEMS,
+    QuantityError,
+    format_quantity,
+    is_bare,
+    parse_amount,
+    parse_quantity,
+)
+
+NUMERIC = sorted(KINDS.keys() - {"text"})
+UNITS = st.sampled_from([(kind, unit) for kind in NUMERIC for unit in KINDS[kind].units])
+KIND, SYSTEM = st.sampled_from(NUMERIC), st.sampled_from(SYSTEMS)
+# Positive, with up to six figures, as a table prints them.
+DECIMALS = st.builds(lambda n, e: Decimal(n).scaleb(e), st.integers(1, 999_999), st.integers(-7, 3))
+PIECES = [
+    *"0159.,-+ eE/^x×<>≤≥%°½⁻³−٣²\0\n\ud800",
+    *("000", "1e308", "1e-400", "e99999999999999999999", "9" * 40, "nan", "inf", "10^", "1/2"),
+    *(" to ", "min", "max", " MPa", " ksi", " psi", " in", " °F", " K"),
+]
+NEAR_MISSES = st.lists(st.sampled_from(PIECES), max_size=8).map("".join)
+
+
+@settings(max_examples=1500)
+@given(NEAR_MISSES | st.text(max_size=20), KIND, SYSTEM)
+def test_any_text_gives_finite_ordered_numbers_or_a_refusal(text, kind, system):
+    try:
+        amount = parse_amount(text, kind, KINDS[kind].unit(system))
+    except QuantityError as error:
+        amount, message = None, str(error)
+
+    if amount is None:
+        assert message.endswith((".", "?"))
+    else:
+        assert amount.numbers == sorted(amount.numbers) != []
+        assert all(map(math.isfinite, amount.numbers))
+        assert 0 < amount.step < math.inf
+        assert all(format_quantity(amount, kind, shown) for shown in SYSTEMS)
+
+
+@given(st.floats() | st.integers(-(10**400), 10**400), SYSTEM)
+def test_a_number_is_read_as_itself_unless_it_is_beyond_use(number, system):
+    if number == 0 or 1e-29 < abs(number) < 1e29:
+        assert parse_quantity(number, "number", system) == pytest.approx(number, rel=1e-11, abs=0)
+    elif not 1e-31 < abs(number) < 1e31:
+        with pytest.raises(QuantityError):
+            parse_quantity(number, "number", system)
+
+
+@settings(max_examples=500)
+@given(DECIMALS, UNITS, SYSTEM, st.sampled_from(["{:f} {}", " {:f}\u00a0{} ", "+{:e} {}"]))
+def test_a_written_unit_decides_whatever_the_system(number, named, system, layout):
+    kind, unit = named
+    if unit.symbol:
+        read = parse_quantity(layout.format(number, unit.symbol), kind, system)
+
+        assert read == pytest.approx(float(number) * unit.factor + unit.offset, 1e-9, 1e-9)
+
+
+@settings(max_examples=300)
+@given(DECIMALS, st.sampled_from([",", " ", ""]), st.booleans())
+def test_separators_never_change_a_number_in_silence(number, grouping, is_european):
+    text = f"{number:,f}".replace(",", grouping)
+    if is_european:
+        text = text.translate(str.maketrans(".,", ",."))
+    try:
+        read = parse_quantity(f"{text} MPa", "stress")
+    except QuantityError:
+        assert "," in text or text.count(".") > 1
+    else:
+        # A lone point is always a decimal one.
+        is_lone_point = text.count(".") == 1 and "," not in text and " " not in text
+        assert read == float(text if is_lone_point else number)
+
+
+@given(DECIMALS, DECIMALS, UNITS, st.sampled_from(["-", "–", " to ", " - "]))
+def test_a_range_has_the_ends_that_its_numbers_have_alone(first, second, named, dash):
+    (kind, unit), (low, high) = named, sorted([first, second])
+    ends = [parse_amount(f"{end:f} {unit.symbol}", kind, unit).value for end in (low, high)]
+
+    amount = parse_amount(f"{low:f}{dash}{high:f} {unit.symbol}", kind, unit)
+
+    assert [amount.value, amount.low, amount.high] == [None, *ends]
+    assert parse_amount(f"≥ {low:f} {unit.symbol}", kind, unit).low == ends[0]
+    assert parse_amount(f"{high:f} {unit.symbol} max", kind, unit).high == ends[1]
+    if ends[0] < ends[1]:
+        with pytest.raises(QuantityError, match="minimum is above"):
+            parse_amount(f"{high:f}{dash}{low:f} {unit.symbol}", kind, unit)
+
+
+@settings(max_examples=500)
+@given(DECIMALS, UNITS, SYSTEM)
+def test_what_a_page_shows_can_be_typed_back(number, named, system):
+    kind, unit = named
+    amount = parse_amount(f"{number:f} {unit.symbol}", kind, unit)
+
+    shown = format_quantity(amount, kind, system)
+    again = parse_amount(shown, kind, KINDS[kind].shown_unit(system))
+
+    # Showing rounds by at most 1 %, or a temperature by half of its last published digit.
+    slack = amount.step / 2 + 1e-6 if kind == "temperature" else 0
+    assert again.value == pytest.approx(amount.value, rel=0.0101, abs=slack)
+
+
+@given(DECIMALS, KIND, SYSTEM)
+def test_pinning_a_bare_number_s_unit_keeps_its_meaning(number, kind, system):
+    unit, other = KINDS[kind].unit(system), SYSTEMS[system == "si"]
+    bare = parse_amount(f"{number:f}", kind, unit)
+
+    assert is_bare(f"{number:f}")
+    assert parse_amount(f"{number:f} {unit.symbol}", kind, KINDS[kind].unit(other)) == bare

@@ -1,0 +1,361 @@
+"""Values that no input should take are refused, in every input of the API and of the pages.
+
+The API's inputs are read from its schema, and those of a page from the forms that it shows.
+"""
+
+import json
+import re
+from urllib.parse import parse_qsl, quote, urlencode, urljoin, urlsplit
+
+import pytest
+from django.db import transaction
+from django.test import Client
+from rest_framework.authtoken.models import Token
+
+from alloys.models import Family, Process, Property
+from tests.staff import form_fields
+
+from .examples import EXAMPLES, address_of, with_field
+from .openapi import body_fields, dotted, operations
+from .site import Tags, make_records, page_addresses
+from .test_markup import MARKUP, faults_in_html
+
+pytestmark = pytest.mark.django_db
+
+NOT_NUMBERS = ("NaN", "Infinity", "-inf", "1e308", "-1e308", "1e999", "9" * 40)
+NUL, SURROGATE, LONG = "a\0b", "a\ud800b", "9" * 20_000
+# An address cannot hold a lone surrogate, only the bytes that would stand for one.
+SURROGATE_BYTES = SURROGATE.encode(errors="surrogatepass")
+LONGEST_REFUSAL = 5000
+
+
+class Raw(str):
+    """JSON that no encoder writes."""
+
+
+RAW = tuple(map(Raw, ("NaN", "-Infinity", "1e308", "-1e308", "1e999", "9" * 400)))
+NESTED = tuple(Raw("[" * depth + "]" * depth) for depth in (12, 900))
+# In free text “NaN” is a word like any other. A NUL or a surrogate is refused even there.
+FREE_TEXT = re.compile(
+    r"(.*[.-])?(q|slug|name|note|caution|label|[xy]_label|title|grade|source|standard|condition"
+    r"|sample|locator|designations\[\]|version|group|aggregate|binder|location|contact|phone"
+    r"|publisher|path|origin|licence|symbol|abbreviations|explanation|magnification|etchant"
+    r"|case_\d)"
+)
+
+
+def is_free_text(name, value):
+    return FREE_TEXT.fullmatch(name) and value not in (NUL, SURROGATE, *NESTED)
+
+
+@pytest.fixture
+def values(request):
+    """Return a function that gives all values with --exhaustive, and otherwise a few in turn."""
+
+    def chosen(listed, turn):
+        return listed if request.config.getoption("--exhaustive") else listed[turn % 5 :: 5]
+
+    return chosen
+
+
+@pytest.fixture
+def writer(reviewer):
+    token = Token.objects.create(user=reviewer.user).key
+    return Client(headers={"Authorization": f"Token {token}"}, raise_request_exception=False)
+
+
+def undone(send, *args, **options):
+    with transaction.atomic():
+        response = send(*args, **options)
+        transaction.set_rollback(True)
+    return response
+
+
+def call(client, name, query=None, body=None, media="application/json", **path):
+    example = EXAMPLES[name]
+    address = f"{address_of(name, **path)}?{urlencode(example.query | (query or {}), doseq=True)}"
+    content = body or (json.dumps(example.body) if example.body else "")
+    return undone(client.generic, name.split()[0], address, content, media)
+
+
+def is_refusal(response):
+    """Tell whether it is a 4xx in the documented shape, and short whatever was sent."""
+    if not 400 <= response.status_code < 500 or response["Content-Type"] != "application/json":
+        return False
+    said = response.json()
+    if response.status_code in (400, 409, 413):
+        return all(
+            isinstance(own, list) and 0 < len(str(own)) + len(name) < LONGEST_REFUSAL
+            for name, own in said.items()
+        )
+    return isinstance(said["detail"], str) and len(said["detail"]) < LONGEST_REFUSAL
+
+
+def shown(name, value, response):
+    return f"{name}={value[:12]!r}: {response.status_code}"
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_parameters_of_the_api(document, writer, values, name):
+    parameters = operations(document)[name]["parameters"]
+    names = [own["name"] for own in parameters if own["in"] == "query"]
+    bounds = [own for own in names if own.endswith(("_min", "_max"))]
+    faults = []
+
+    for value in (NUL, *values((*NOT_NUMBERS, SURROGATE_BYTES, LONG), len(name))):
+        if bounds:  # They are sent together, and each must be named in the answer.
+            response = call(writer, name, dict.fromkeys(bounds, value))
+            if not (is_refusal(response) and response.json().keys() >= {*bounds}):
+                faults.append(shown("bounds", value, response))
+        for own in (own for own in names if own not in bounds):
+            response = call(writer, name, {own: value})
+            if not (
+                is_refusal(response) or (is_free_text(own, value) and response.status_code == 200)
+            ):
+                faults.append(shown(own, value, response))
+        for own in (own["name"] for own in parameters if own["in"] == "path"):
+            if not is_refusal(response := call(writer, name, **{own: quote(value)})):
+                faults.append(shown(own, value, response))
+        if not is_refusal(response := call(writer, name, {value: "1"})):
+            faults.append(shown("a name", value, response))
+
+    assert faults == []
+
+
+WITH_BODY = [name for name, example in EXAMPLES.items() if example.body]
+
+
+@pytest.mark.parametrize("name", WITH_BODY)
+def test_fields_of_the_api(document, writer, values, name):
+    paths = dict.fromkeys(path for path, _ in body_fields(document, operations(document)[name]))
+    faults = []
+
+    for turn, path in enumerate(paths):
+        for value in values((*NOT_NUMBERS, *RAW, *NESTED, NUL, SURROGATE, LONG), turn):
+            body = json.dumps(with_field(EXAMPLES[name].body, path, "@"))
+            written = value if isinstance(value, Raw) else json.dumps(value)
+            response = call(writer, name, body=body.replace('"@"', written))
+            is_kept = is_free_text(dotted(path), value) and response.status_code in (200, 201)
+            if not (is_refusal(response) or is_kept):
+                faults.append(shown(dotted(path), value, response))
+
+    assert faults == []
+
+
+JSON, FORM = "application/json", "application/x-www-form-urlencoded"
+BODIES = {
+    "deep lists": ("[" * 100_000 + "]" * 100_000, JSON),
+    "deep objects": ('{"a":' * 50_000 + "1" + "}" * 50_000, JSON),
+    "a million lists": ('{"history":[' + "[]," * 10**6 + "[]]}", JSON),
+    "three million numbers": ('{"history":[' + "1," * 3 * 10**6 + "1]}", JSON),
+    "many unknown fields": (json.dumps({f"field_{n}": 1 for n in range(50_000)}), JSON),
+    "a long unknown field": (json.dumps({LONG: 1}), JSON),
+    "unknown fields that cannot be printed": (json.dumps({NUL: 1, SURROGATE: 1}), JSON),
+    "a string that never ends": ('"' + '\\"' * 10**6, JSON),
+    "bytes that are no text": (b'{"a": "\xff"}', JSON),
+    "a huge form": ("a=" + "1" * 11 * 10**6, FORM),
+    "a form of many fields": ("a=1&" * 200_000, FORM),
+    "a form of deep JSON": (f"constants={'[' * 5000}&history={'[' * 5000}", FORM),
+    "no boundary": ("a", "multipart/form-data"),
+    "many files": (
+        '--b\r\nContent-Disposition: form-data; name="f"; filename="f"\r\n\r\n1\r\n' * 200
+        + "--b--",
+        "multipart/form-data; boundary=b",
+    ),
+    "another media type": ("<a/>", "application/xml"),
+    "a codec for a character set": ("a=1", f"{FORM}; charset=hex"),
+    "a character set with surrogates": ("dataset=%2B2AA-&slug=%2B2AA-", f"{FORM}; charset=utf-7"),
+}
+
+
+@pytest.mark.parametrize("kind", BODIES)
+def test_whole_bodies(writer, kind):
+    body, media = BODIES[kind]
+
+    responses = {name: call(writer, name, body=body, media=media) for name in WITH_BODY}
+
+    assert {name: own.status_code for name, own in responses.items() if not is_refusal(own)} == {}
+    assert max(len(own.content) for own in responses.values()) < 4 * LONGEST_REFUSAL
+
+
+@pytest.mark.parametrize("name", WITH_BODY)
+def test_a_long_list_gets_a_short_answer(document, writer, name):
+    listed = body_fields(document, operations(document)[name])
+    for path in (path for path, own in listed if own.get("type") == "array"):
+        body = json.dumps(with_field(EXAMPLES[name].body, path, [{"a": None}] * 20_000))
+        response = call(writer, name, body=body)
+        assert response.status_code == 400, path
+        assert sum(map(len, response.json().values())) <= 202, path
+
+    oversized = undone(
+        writer.generic, name.split()[0], address_of(name), "{}", JSON, CONTENT_LENGTH=str(10**8)
+    )
+    assert oversized.status_code == 413
+    assert is_refusal(oversized)
+
+
+@pytest.mark.parametrize(
+    "charset", ["hex", "rot13", "utf-7", "unicode_escape", "idna", "a; b*=c''%41"]
+)
+def test_a_character_set_cannot_change_how_an_address_is_read(client, charset):
+    for address in ("/", "/api/v1/datasets/", "/api/v1/molds/", "/admin/login/"):
+        response = client.get(
+            f"{address}?q=%2B2AA-%5Cud800", CONTENT_TYPE=f"a/b; charset={charset}"
+        )
+        assert response.status_code == 200
+
+
+@pytest.mark.parametrize("token", ["a\0b", "\xff", "a b", "9" * 5000])
+def test_a_malformed_token_is_refused(client, token):
+    response = client.get("/api/v1/datasets/", headers={"Authorization": f"Token {token}"})
+
+    assert response.status_code == 401
+
+
+def forms_on(address, page):
+    """Yield each form's method, address and fields as filled in, and the names of its inputs."""
+    for text in re.findall(r"(?s)<form\b.*?</form>", page.text):
+        (_, form), *tags = Tags(text).found
+        typed = [own for tag, own in tags if tag in ("input", "select", "textarea")]
+        names = [own["name"] for own in typed if "name" in own and own.get("type") != "file"]
+        filled = form_fields(type("Page", (), {"status_code": 200, "text": text}))
+        action = urlsplit(urljoin(address, form.get("action", ""))).path
+        yield form.get("method", "get").lower(), action, filled, dict.fromkeys(names)
+
+
+def inputs_of_pages(client):
+    """Yield a request that succeeds and one of its inputs, once for each input of each page."""
+    seen = set()
+    for address in page_addresses(make_records("shown", "published")).values():
+        page, (path, _, query) = client.get(address), address.partition("?")
+        found = [("get", path, dict(parse_qsl(query)), dict(parse_qsl(query)))]
+        if page.get("Content-Type", "").startswith("text/html"):
+            found = [*forms_on(address, page), *found]
+        for method, action, filled, names in found:
+            for name in names:
+                if (action, name) not in seen and name != "csrfmiddlewaretoken":
+                    seen.add((action, name))
+                    yield getattr(client, method), action, filled, name
+
+
+BY_NEUBER = {"load": "elastic_stress_amplitude", "elastic_stress_amplitude": "300"}
+BLOCK = {"shape": "block", "length": "100", "width": "100", "thickness": "100"}
+# A page hides these inputs, and does not read them, until another input asks for them.
+REVEALED_BY = {
+    **{
+        (page, name): chosen
+        for page in ("/fatigue/", "/fatigue/sensitivity/")
+        for name, chosen in {
+            "strain_amplitude": {"load": "strain_amplitude"},
+            "stress_amplitude": {"load": "stress_amplitude"},
+            "elastic_stress_amplitude": BY_NEUBER,
+            "kt": BY_NEUBER,
+        }.items()
+    },
+    ("/molds/solidification/", "modulus"): {"shape": ""},
+    ("/molds/solidification/", "diameter"): {"shape": "sphere"},
+    ("/molds/solidification/", "length"): BLOCK,
+    ("/molds/solidification/", "width"): BLOCK,
+}
+# These only choose what a page shows. One that is not known gives the default, which is named.
+CONTROLS = ("units", "format", "load", "add", "example")
+
+
+def text_of(page):
+    return " ".join(re.sub(r"(?s)<select.*?</select>|<[^>]*>", " ", page.text).split())
+
+
+def is_refused_in_place(response, before):
+    """A datasheet is still good when its export panel, which is part of it, has to refuse."""
+    return response.text.count('role="alert"') > before.text.count('role="alert"')
+
+
+def test_inputs_of_the_pages(values):
+    client, faults, count = Client(raise_request_exception=False), [], 0
+    listed = (
+        "NaN",
+        "inf",
+        "1e308",
+        "-1e308",
+        NUL,
+        SURROGATE_BYTES,
+        LONG,
+        MARKUP,
+        "9" * 40,
+        "1e999",
+    )
+
+    for count, (send, action, filled, name) in enumerate(inputs_of_pages(client)):
+        asked = filled | REVEALED_BY.get((action, name), {})
+        for value in values(listed, count):
+            response = send(action, asked | {name: value})
+            if response.status_code != 200:
+                is_right = 400 <= response.status_code < 500
+            elif re.fullmatch(r"mean_3|load_\d_7", name):  # Of the blank row and the blank column.
+                is_right = text_of(response) == text_of(send(action, asked))
+            else:
+                is_right = name in CONTROLS or is_free_text(name, value)
+                is_right = is_right or is_refused_in_place(response, send(action, asked))
+            if not is_right:
+                faults.append(shown(f"{action} {name}", value, response))
+            elif "<xss" in response.text and response["Content-Type"].startswith("text/html"):
+                faults.append(f"{action} {name} echoes markup")
+
+    assert count > 250
+    assert not faults, "\n".join(faults)
+
+
+def test_addresses_of_the_pages():
+    client, records = Client(raise_request_exception=False), make_records("shown", "published")
+    faults = []
+
+    for route in (own for own in page_addresses(records) if "<" in own):
+        for value in ("NaN", "1e308", NUL, SURROGATE_BYTES, LONG, MARKUP):
+            response = client.get("/" + re.sub("<.*?>", quote(value, safe=""), route))
+            if response.status_code not in (400, 404) or list(faults_in_html(response.text)):
+                faults.append(shown(route, value, response))
+
+    assert faults == []
+
+
+ADMIN_KINDS = (
+    *("dataset", "moldmaterial", "processstatement", "metalcaster"),
+    *("source", "grade", "property", "family", "process"),
+)
+
+
+@pytest.mark.parametrize("kind", ADMIN_KINDS)
+def test_inputs_of_the_admin(reviewer, values, kind):
+    rows = make_records("shown", "published") | {
+        "property": Property.objects.get(key="uts"),
+        "family": Family.objects.get(key="zinc"),
+        "process": Process.objects.get(key="plaster"),
+    }
+    start = f"/admin/{rows[kind]._meta.app_label}/{kind}/"
+    address, faults = f"{start}{rows[kind].pk}/change/", []
+    page = reviewer.get(address)
+    filled, reviewer.raise_request_exception = form_fields(page), False
+    typed = [own for tag, own in Tags(page.text).found if tag in ("input", "select", "textarea")]
+    names = [
+        own["name"]
+        for own in typed
+        if own.get("type") not in ("checkbox", "file", "submit")
+        and re.fullmatch(r"\w+|\w+-0-\w+", own.get("name", ""))
+        and own["name"] != "csrfmiddlewaretoken"
+    ]
+    assert undone(reviewer.post, address, filled).status_code == 302
+
+    for turn, name in enumerate(names):
+        for value in values(("NaN", "1e308", "-1e308", "9" * 40, NUL), turn):
+            # The admin refuses a form by showing it again.
+            response = undone(reviewer.post, address, filled | {name: value})
+            if response.status_code not in (200, 400, *[302] * bool(is_free_text(name, value))):
+                faults.append(shown(name, value, response))
+    for value in ("9" * 5000, *values(("NaN", "9" * 40, "²", "-1", NUL), len(kind))):
+        screens = [f"{quote(value)}/{own}/" for own in ("change", "delete", "history")]
+        queries = [f"?{own}={quote(value)}" for own in ("q", "p", "o", "id", "id__in")]
+        for own in (*screens, *queries):
+            if (response := reviewer.get(start + own)).status_code >= 500:
+                faults.append(shown(own[:40], value, response))
+
+    assert not faults, "\n".join(faults)

@@ -1,0 +1,254 @@
+"""Markup in any text field stays text: on pages, in plots, in downloads and in headers."""
+
+import csv
+import io
+import re
+import zipfile
+from urllib.parse import quote
+from xml.etree import ElementTree
+
+import pytest
+from django.apps import apps
+from django.contrib import admin
+from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import models
+from django.db.models.functions import Concat, Left
+from django.test import Client
+from pypdf import PdfReader
+
+from alloys.editing.history import Journal
+from alloys.editing.saving import set_status
+from alloys.models import BundledRecord, Change, IndexEntry, RequestCount, SearchTerm, Status
+from alloys.search.index import reindex
+
+from .examples import EXAMPLES
+from .openapi import operations
+from .site import Tags, api_request, make_records, page_addresses
+
+pytestmark = pytest.mark.django_db
+
+SLUG = "marked"
+# A formula, the end of either kind of attribute, a tag, broken TeX, a new line, and a template.
+MARKUP = "=\"'><xss onxss=1>$^$\r\nxss {0}%s&x;"
+SHORT = "\"'><xss>$^$"
+SCRIPT = "javascript:alert(1)//<xss>"
+# Derived from the others, and never typed.
+BOOKKEEPING = (BundledRecord, IndexEntry, RequestCount, SearchTerm)
+
+
+def text_fields():
+    for model in (
+        own for app in ("alloys", "mmds") for own in apps.get_app_config(app).get_models()
+    ):
+        for field in model._meta.fields if model not in BOOKKEEPING else ():
+            if isinstance(field, models.CharField | models.TextField):
+                yield model, field
+
+
+def takes(model, field, text):
+    """Keys and choices refuse markup, and so does a field that is parsed whenever it is shown."""
+    row = model.objects.first()
+    setattr(row, field.name, text)
+    try:
+        field.clean(text, row)
+        row.clean()
+    except ValidationError as error:
+        return hasattr(error, "error_dict") and field.name not in error.error_dict
+    return True
+
+
+@pytest.fixture
+def records():
+    """Put markup before the text of every field of every row, the bundled ones included."""
+    made = make_records(SLUG, "draft")
+    for kind in ("dataset", "moldmaterial", "processstatement", "metalcaster"):
+        set_status(Journal(None, "Test"), [SLUG], Status.PUBLISHED, kind)
+    for model, field in text_fields():
+        room = field.max_length or 1000
+        markup, rows = MARKUP if room > 50 else SHORT, model.objects.all()
+        if isinstance(field, models.URLField):
+            rows.update(**{field.name: SCRIPT})  # Forms refuse it, but a backup may hold anything.
+        elif field.name == "text":  # An amount is either numbers or words.
+            rows.exclude(text="").update(text=markup)
+        elif field.name == "as_published" or (
+            (model, field.name) != (Change, "kind") and takes(model, field, markup)
+        ):
+            marked = Concat(models.Value(markup), Left(field.name, room - len(markup)))
+            rows.update(**{field.name: models.ExpressionWrapper(marked, models.TextField())})
+    Change.objects.update(after={"note": MARKUP, MARKUP: [MARKUP]})
+    reindex()
+    return made
+
+
+def faults_in_html(text):
+    if found := re.search(".{0,60}<xss", text):
+        yield f"a tag: {found[0]}"
+    for tag, attributes in Tags(text).found:
+        for name, content in attributes.items():
+            is_link = name in ("href", "src", "action", "xlink:href")
+            if "xss" in name or (is_link and content.strip().lower().startswith("javascript:")):
+                yield f"<{tag} {name}={content}>"
+
+
+def faults_in_xml(content):
+    for element in ElementTree.fromstring(content).iter():
+        if "xss" in element.tag or element.tag.endswith("}f") or "onxss" in element.attrib:
+            yield f"an element {element.tag}"  # In a workbook, f is a formula.
+
+
+def faults_in(response):
+    if response.status_code != 200:
+        yield f"status {response.status_code}"
+    yield from (f"header {name}" for name, own in response.items() if re.search("<xss|\n", own))
+    if response["X-Content-Type-Options"] != "nosniff":
+        yield "a browser may guess its type"
+    kind, content = response["Content-Type"].partition(";")[0], response.getvalue()
+    if kind == "text/html":
+        yield from faults_in_html(content.decode())
+    elif content.startswith(b"PK"):
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        for name in (own for own in archive.namelist() if own.endswith(".xml")):
+            yield from faults_in_xml(archive.read(name))
+        yield from (f"member {name}" for name in archive.namelist() if re.search("[<\n]", name))
+    elif kind.endswith("xml"):
+        yield from faults_in_xml(content)
+    elif kind == "text/csv":
+        rows = csv.reader(io.StringIO(content.decode("utf-8-sig"), newline=""))
+        yield from {"a formula" for row in rows for cell in row if cell.startswith("=")}
+    elif kind == "application/pdf":
+        if "<xss" not in "".join(
+            own.extract_text() for own in PdfReader(io.BytesIO(content)).pages
+        ):
+            yield "the tag was obeyed, not printed"
+    elif kind == "application/rtf":
+        yield from {"a group"} if b"{0}" in content else ()
+    elif kind != "image/png" and re.search(rb"(?m)^xss", content):
+        yield "text has left its line of a card"
+
+
+def faults_at(client, addresses):
+    found = {address[:150]: list(faults_in(client.get(address)))[:3] for address in addresses}
+    return {address: faults for address, faults in found.items() if faults}
+
+
+def test_the_checks_notice_markup_that_is_obeyed():
+    for page in (f"<p>{MARKUP}</p>", "<a title='' onxss=1'>", f'<a href="{SCRIPT[:19]}">'):
+        assert list(faults_in_html(page))
+
+
+def test_pages_and_their_plots(client, records):
+    dataset = records["dataset"]
+    dataset.refresh_from_db()
+    addresses = [own for own in page_addresses(records).values() if own != "/favicon.ico"]
+    addresses += [
+        "/",
+        "/?uts_min=3000",
+        "/?q=xss&ordering=endurance_limit",
+        "/?temperature=300&uts_min=1&units=us",
+        "/browse/ferrous/",
+        "/grades/gray-iron-en-gjl-250/",
+        "/datasets/hk-kubota-hk/",
+        "/compare/?q=xss",
+        "/chart/?index=spring",
+        "/processes/",
+        f"/molds/?dataset={SLUG}&liquidus=1500&temperature=500",
+        f"/molds/solidification/?mold={SLUG}",
+    ]
+    pages = {address: client.get(address) for address in addresses}
+    pages = {key: own for key, own in pages.items() if own["Content-Type"].startswith("text/html")}
+    plots = {
+        own["src"]
+        for page in pages.values()
+        for tag, own in Tags(page.text).found
+        if tag == "img" and ".svg" in own["src"] and not own["src"].startswith("/static/")
+    }
+    # A calculator's plots have a name apiece, and the others share their drawing by route.
+    ours = sorted(own for own in plots if SLUG in own or own.startswith(("/plots/", "/grades/")))
+
+    assert dataset.note == dataset.caution == MARKUP
+    assert faults_at(client, addresses) == {}
+    assert sum("&lt;xss" in page.text for page in pages.values()) > 30
+    assert len(ours) > 20
+    assert faults_at(client, [*ours, *(own.replace(".svg", ".csv") for own in ours)]) == {}
+    assert "<xss onxss=1>$^$" in "".join(
+        ElementTree.fromstring(client.get(f"/datasets/{SLUG}/plots/uts.svg").content).itertext()
+    )
+    assert not list(faults_in_html(client.get("/datasets/marke/").text))
+
+
+def test_downloads_in_every_format(client, document, records):
+    addresses = [
+        api_request(name, SLUG, export_format=choice)[0].replace(
+            "source=shah-tartaglia-2015&family=gray-iron", f"source={SLUG}"
+        )
+        for name, operation in operations(document).items()
+        for parameter in operation["parameters"]
+        if parameter["name"] == "export_format"
+        for choice in parameter["schema"]["enum"]
+    ]
+
+    # These two formats hold no tables, so a mold must be read at one temperature.
+    addresses = [
+        re.sub(r"molds/.*(freecad|solidworks)/\?", r"\g<0>temperature=300", own)
+        for own in addresses
+    ]
+
+    assert len(addresses) > 40
+    assert faults_at(client, addresses) == {}
+
+
+def test_the_api_gives_text_back_as_it_is(client, records):
+    for name in EXAMPLES:
+        address, body = api_request(name, SLUG)
+        if name.startswith(("GET", "POST fatigue")) and "export" not in name:
+            send = client.get if body is None else client.post
+            response = send(address, body, content_type="application/json")
+            assert (response.status_code, response["Content-Type"]) == (200, "application/json")
+
+    assert client.get(f"/api/v1/datasets/{SLUG}/").json()["note"] == MARKUP
+
+
+@pytest.fixture
+def root(db):
+    client = Client()
+    user = User.objects.create_superuser(SHORT, first_name=MARKUP, last_name=MARKUP)
+    client.force_login(user, backend="django.contrib.auth.backends.ModelBackend")
+    return client
+
+
+def test_admin_screens(root, editor, records):
+    Client().post("/admin/login/", {"username": MARKUP, "password": "x"}, HTTP_USER_AGENT=SHORT)
+    addresses, rows = ["/admin/", "/admin/alloys/dataset/quality/"], []
+    for model in admin.site._registry:
+        start = f"/admin/{model._meta.app_label}/{model._meta.model_name}/"
+        row = records.get(model._meta.model_name) or model.objects.first()
+        addresses += [start, f"{start}?q={quote(SHORT)}"]
+        if row:
+            addresses.append(f"{start}{row.pk}/change/")
+        if model._meta.model_name in records:
+            addresses += [f"{start}add/?copy={SLUG}", f"{start}{row.pk}/delete/"]
+            rows.append(f"{start}{row.pk}/change/")
+
+    assert faults_at(root, addresses) == {}
+    assert faults_at(editor, rows) == {}  # An editor gets the read-only form.
+
+
+def test_an_import_preview_and_its_messages(root):
+    table = io.StringIO()
+    csv.writer(table).writerows(
+        [
+            ["Family", "Grade", "Source", "Condition", "Note", "Basis", "UTS (MPa)"],
+            ["zinc", SHORT, SHORT, SHORT, MARKUP, "measured", "300"],
+        ]
+    )
+    address, pages = "/admin/alloys/dataset/import/", []
+    for content in (table.getvalue().replace("zinc", "<xss>"), table.getvalue()):
+        file = SimpleUploadedFile("<xss>.csv", content.encode())
+        pages.append(root.post(address, {"file": file}))
+    job = next(own["value"] for _, own in Tags(pages[1].text).found if own.get("name") == "job")
+    pages.append(root.post(f"{address}confirm/", {"job": job}, follow=True))
+
+    assert [list(faults_in(page)) for page in pages] == [[], [], []]
+    assert all("&lt;xss" in page.text for page in pages)
