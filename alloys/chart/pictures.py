@@ -14,7 +14,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
-from alloys.plots.drawing import GRID, INK, SETTINGS, matplotlib_lock
+from alloys.plots.drawing import SETTINGS, matplotlib_lock
+from alloys.plots.style import GRID, INK
 from alloys.spreadsheets import without_controls
 from alloys.units import Unit
 
