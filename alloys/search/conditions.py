@@ -86,6 +86,15 @@ class Bound:
             key=self.measure.key, **{name: end for name, end in ends.items() if end is not None}
         )
 
+    def admits(self, amount: Amount) -> bool:
+        """Apply the test of ``on_entries`` to a figure that is not indexed."""
+        if not (ends := amount.numbers):
+            return False
+        # “At most 0.35 %” promises no lower limit, so it cannot meet one.
+        lower = min(0, ends[0]) if amount.value is None and amount.low is None else ends[0]
+        least, most = self.reach
+        return (least is None or lower >= least) and (most is None or ends[-1] <= most)
+
     def describe(self, system: System) -> str:
         low, high = (
             None if end is None else format_quantity(end, self.measure.kind, system, figures=5)

@@ -49,7 +49,7 @@ def tutorial(request: HttpRequest) -> HttpResponse:
     worked = page.attempt(calculate) if dataset else {}
     form = {
         "has_materials": bool(dataset),
-        "materials": material_choices(page.system, []),
+        "materials": material_choices(page.system, [page.text("dataset")]),
         "inputs": page.inputs(*INPUTS),
     }
     return page.render("tutorial", worked | form, folder="help")
