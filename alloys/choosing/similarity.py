@@ -5,10 +5,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import Case, F, QuerySet, When
+from django.db.models.functions import Abs
 
 from alloys.elements import ELEMENTS
 from alloys.models import Basis, Dataset, Family, IndexEntry
+from alloys.search.conditions import representative_number
 from alloys.search.trees import Tree
 
 
@@ -39,6 +41,7 @@ CARBON_STEP = 0.15
 ALLOYING = 0.5  # %. An element that only one of two analyses lists counts from here up.
 UNKNOWN, FARTHEST = 1.5, 4.0  # Steps for a figure that the other lacks, and at most for any.
 OTHER_FAMILY = 1.0
+MOST_READ = 3000
 
 
 class Figure(NamedTuple):
@@ -130,6 +133,21 @@ def same_metal(dataset: Dataset) -> QuerySet[Any]:
     root = tree.lineage(dataset.grade.family)[0]
     metal = root if root.key == "ferrous" else dataset.grade.family
     return Dataset.objects.published().filter(grade__family__in=tree.branch_ids(metal))
+
+
+def shortlist(datasets: QuerySet[Any], dataset: Dataset) -> QuerySet[Any]:
+    """Keep a large catalogue's grades that are nearest in strength, its own family's first."""
+    if not datasets[MOST_READ:].exists():
+        return datasets
+    rated = datasets.annotate(strength=representative_number("uts", None))
+    own = rated.filter(pk=dataset.pk).values_list("strength", flat=True).first()
+    ranked = rated.order_by(
+        Case(When(grade__family=dataset.grade.family_id, then=0), default=1),
+        Abs(F("strength") - own).asc(nulls_last=True) if own else "-fullness",
+        "slug",
+    )
+    grades = set(ranked.values_list("grade", flat=True)[: MOST_READ // 4])
+    return datasets.filter(grade__in=[dataset.grade_id, *grades])
 
 
 def is_as_strong(other: Profile, target: Profile) -> bool:

@@ -70,9 +70,14 @@ class SubstituteSearch(StrictForm):
 
     @cached_property
     def substitutes(self) -> list[Substitute]:
-        profiles = similarity.profiles(similarity.same_metal(self.dataset))
-        target = profiles.get(self.dataset.pk)
-        if self.problems or target is None:
+        if self.problems:
+            return []
+        candidates = similarity.same_metal(self.dataset)
+        # An option could rule out a whole shortlist. Without one this runs for every datasheet.
+        if not any(self.cleaned_data[name] for name in ("at_least", "other_standard", "standard")):
+            candidates = similarity.shortlist(candidates, self.dataset)
+        profiles = similarity.profiles(candidates)
+        if (target := profiles.get(self.dataset.pk)) is None:
             return []
         wanted = (other for other in profiles.values() if self._keeps(other, target))
         matches = similarity.nearest(target, wanted)[:MOST]

@@ -61,6 +61,15 @@ def test_only_a_guarantee_is_at_least_as_strong_as_a_guarantee(similar):
             assert own["bases"][key] in ("minimum", "design")
 
 
+def test_a_large_catalogue_is_narrowed_by_strength_first(similar, monkeypatch):
+    monkeypatch.setattr("alloys.choosing.similarity.MOST_READ", 60)
+
+    found = similar(SPECIFIED)
+
+    assert found[0]["grade"] == "EN-GJS-450-10"
+    assert len(found) < 15 < len(similar(SPECIFIED, other_standard="true"))
+
+
 def test_in_another_standard(similar):
     assert not {"", "ASTM A536"} & {o["standard"] for o in similar(SPECIFIED, other_standard=1)}
     assert {o["standard"][:3] for o in similar(SPECIFIED, standard="en")} == {"EN "}
