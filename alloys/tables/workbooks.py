@@ -15,6 +15,7 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_I
 
 from .cells import DateText, FormulaText, NumberText, Row, TableError
 from .packages import children, name_of, relations
+from .xlsx import without_controls
 
 LARGEST_UNPACKED = 300 * 10**6
 # Empty ones count: one far-off cell in each row costs as much as a full row.
@@ -23,6 +24,14 @@ MOST_ROWS = 2**21  # Twice what Excel holds, and enough for the longest history.
 MOST_STYLES = 100_000  # Excel stops at 65,490.
 LONGEST_FORMAT = 255  # Excel's limit
 _BOUNDS = ("<", ">", "<=", ">=", "≤", "≥")
+_BOUND_WORD = re.compile(r"(min|max)\.?", re.IGNORECASE)
+# Built into East Asian and Thai editions of Excel, so a file does not spell them out.
+_REGIONAL_FORMATS = {
+    **dict.fromkeys([*range(27, 37), *range(50, 59), *range(71, 82)], "yyyy-mm-dd"),
+    **dict.fromkeys([67, 68], "0%"),
+}
+_ESCAPE = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")
+_RAISED = str.maketrans("-−–0123456789", "⁻⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @contextmanager
@@ -57,9 +66,12 @@ class _Workbook:
         self.parts = {kind: path for kind, path in links.values() if path in present}
         self.sheets: dict[str, str] = {}
         self.strings: list[str] = []
+        self.is_uncalculated = False
         for setting in children(archive, main):
             if name_of(setting) == "workbookPr" and setting.get("date1904") in ("1", "true"):
                 self.epoch = MAC_EPOCH
+            if name_of(setting) == "calcPr":
+                self.is_uncalculated = setting.get("fullCalcOnLoad") in ("1", "true")
             for sheet in setting if name_of(setting) == "sheets" else ():
                 link = next((own for name, own in sheet.items() if name.endswith("}id")), "")
                 kind, path = links.get(link, ("", ""))
@@ -74,7 +86,9 @@ class _Workbook:
             for row in children(self.archive, path, "sheetData"):
                 previous, number = number, int(float(row.get("r") or number + 1))
                 if number <= previous:
-                    raise ValueError("The rows are out of order.")
+                    raise TableError(
+                        f"The workbook stores row {number} out of order. Open it and save it again."
+                    )
                 if number > MOST_ROWS:
                     raise TableError(f"A sheet has more than the limit of {MOST_ROWS:,} rows.")
                 texts = self._texts(row)
@@ -90,6 +104,8 @@ class _Workbook:
         value_tag = f"{space}v"
         for cell in row:
             kind, stored = cell.get("t", "n"), cell.findtext(value_tag)
+            if stored == "0" and self.is_uncalculated and cell.find(f"{space}f") is not None:
+                stored = None  # XlsxWriter, and so pandas, stores 0 in place of every result.
             if stored and kind == "n":
                 text = styles[cell.get("s", "0")](float(stored))
             else:
@@ -104,23 +120,23 @@ class _Workbook:
         return texts
 
     def _other_text(self, cell: Element, kind: str, stored: str | None, space: str) -> str:
-        if kind == "inlineStr":
-            return "".join(_joined(own) for own in cell.findall(f"{space}is")).strip()
+        if kind == "inlineStr" and (inline := cell.find(f"{space}is")) is not None:
+            return _unescaped(_joined(inline))
         if not stored:
-            # A result of empty text is marked as a string; a formula never calculated is not.
-            formula = cell.findtext(f"{space}f") if kind == "n" else None
+            # A result of empty text is stored, as a string; a formula never calculated has none.
+            formula = cell.findtext(f"{space}f") if kind == "n" or stored is None else None
             return "" if formula is None else FormulaText(f"={formula}")
         if kind == "s":
             return self._shared(int(stored))
         if kind == "d":
             return _date(from_ISO8601(stored))
-        return str(bool(int(stored))) if kind == "b" else stored.strip()
+        return str(bool(int(stored))) if kind == "b" else _unescaped(stored)
 
     def _shared(self, place: int) -> str:
         """Read the shared texts only as far as they are needed."""
         if place >= len(self.strings):
             unread = islice(self._unread_strings, place + 1 - len(self.strings))
-            self.strings += (_joined(own).replace("x005F_", "").strip() for own in unread)
+            self.strings += (_unescaped(_joined(own)) for own in unread)
         return self.strings[place]
 
     @cached_property
@@ -135,7 +151,7 @@ class _Workbook:
             path = self.parts.get("styles")
             return islice(children(self.archive, path, parent) if path else (), MOST_STYLES)
 
-        formats = dict(BUILTIN_FORMATS)
+        formats = _REGIONAL_FORMATS | BUILTIN_FORMATS
         formats |= {
             int(own.attrib["numFmtId"]): own.get("formatCode", "") for own in listed("numFmts")
         }
@@ -165,7 +181,21 @@ def _joined(text: Element) -> str:
     """Return a text's runs without its phonetic guide."""
     if len(text) == 1 and text[0].tag.endswith("}t"):
         return text[0].text or ""
-    return "".join(own.text or "" for path in ("{*}t", "{*}r/{*}t") for own in text.findall(path))
+    return text.findtext("{*}t", "") + "".join(map(_run, text.findall("{*}r")))
+
+
+def _run(run: Element) -> str:
+    """Keep raised digits raised, or 10⁷ would be 107, and 250 with a footnote 2501."""
+    text = run.findtext("{*}t", "")
+    is_raised = run.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
+    return text.translate(_RAISED) if is_raised else text
+
+
+def _unescaped(text: str) -> str:
+    """Excel writes a carriage return as _x000D_."""
+    if "_x" in text:
+        text = without_controls(_ESCAPE.sub(lambda match: chr(int(match[1], 16)), text))
+    return text.strip()
 
 
 def _date(moment: object) -> str:
@@ -182,16 +212,17 @@ def _decorated(before: str, is_percent: bool, after: str, number: float) -> str:
 
 
 def _shown_with(number_format: str) -> tuple[str, bool, str]:
-    """Return the sign that a format shows before a number, if it is a percentage, and its unit."""
+    """Return the bound that a format shows before a number, if it is a percentage, its unit."""
     texts, codes = ["", ""], ""
-    for part in re.findall(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General|.', number_format):
+    for part in re.findall(r'"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:General)|.', number_format):
         if part == ";":
             break
         if part[0] in '"\\<>≤≥=':
             texts[bool(codes)] += part.strip('"').removeprefix("\\")
-        elif part == "General" or part in "0#?,%":
+        elif part.lower() == "general" or part in "0#?,%":
             codes += part
     before, after = (text.strip() for text in texts)
     # A cell that shows 12 % holds 0.12, and one that shows “5 k” through “0,” holds 5000.
     has_unit = re.search(r"[^\W\d]|%", after) and not codes.endswith(",")
-    return before if before in _BOUNDS else "", "%" in codes, after if has_unit else ""
+    bound = f"{before} " if _BOUND_WORD.fullmatch(before) else before * (before in _BOUNDS)
+    return bound, "%" in codes, after if has_unit else ""

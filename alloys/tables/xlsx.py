@@ -43,6 +43,7 @@ FROZEN_HEADINGS = (
     "</sheetView></sheetViews>"
 )
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would show _x0041_ as A.
 
 
 def without_controls(text: str) -> str:
@@ -97,6 +98,8 @@ def _content(cell: object) -> str:
         return f"><v>{cell + 0:.16g}</v>"
     # An inline string is never run as a formula.
     text = escape(without_controls(str(cell))[:LONGEST_TEXT], {"\r": "&#13;"})
+    if "_x" in text:
+        text = _LIKE_AN_ESCAPE.sub("_x005F_", text)
     space = ' xml:space="preserve"' * (text != text.strip())
     return f' t="inlineStr"><is><t{space}>{text}</t></is>'
 

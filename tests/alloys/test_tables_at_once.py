@@ -148,10 +148,9 @@ def test_every_kind_of_cell_is_read_wherever_the_file_is_cut(monkeypatch, chunk)
     ("old", "new"),
     [
         (b"<worksheet", b'<!DOCTYPE worksheet [<!ENTITY a "1">]><worksheet'),
-        (b'<row r="2"', b'<row r="1"'),
         (b"</sheetData>", b""),
     ],
-    ids=["entities", "rows out of order", "cut short"],
+    ids=["entities", "cut short"],
 )
 def test_a_damaged_sheet_is_refused(old, new):
     book = openpyxl.Workbook()
@@ -159,6 +158,88 @@ def test_a_damaged_sheet_is_refused(old, new):
     book.active.append([2])
     with pytest.raises(TableError, match="not a readable XLSX"):
         read_columns(rewritten(saved(book), old, new))
+
+
+def with_cell(xml):
+    """Return a workbook that asks to be recalculated, with this cell and then a 1."""
+    book = openpyxl.Workbook()
+    book.active.append([9, 1])
+    return rewritten(saved(book), b'<c r="A1" t="n"><v>9</v></c>', xml.encode())
+
+
+def first_cell(content):
+    return next(read_book(content).sheets["Sheet"]).cells[0]
+
+
+def test_rows_out_of_order_are_refused():
+    with pytest.raises(TableError, match="row 1 out of order"):
+        read_columns(with_cell('</row><row r="1">'))
+
+
+def raised(base, power):
+    style = '<rPr><vertAlign val="superscript"/></rPr>'
+    return f'<c t="inlineStr"><is><r><t>{base}</t></r><r>{style}<t>{power}</t></r></is></c>'
+
+
+@pytest.mark.parametrize(
+    ("xml", "text"),
+    [
+        (raised("10", "7"), "10⁷"),
+        (raised("1.2×10", "-3"), "1.2×10⁻³"),
+        ('<c t="inlineStr"><v>250</v></c>', "250"),
+        ('<c t="inlineStr"><is><t>250_x000D_</t></is></c>', "250"),
+        ('<c t="str"><v>_x005F_x0041_ x005F_ _x0000__xD800_</v></c>', "_x0041_ x005F_ _xD800_"),
+        ('<c t="str"><f>""</f><v></v></c>', ""),
+        ("<c><v>0</v></c>", "0"),
+    ],
+)
+def test_a_cell_is_read_as_excel_shows_it(xml, text):
+    assert first_cell(with_cell(xml)) == text
+
+
+def test_a_footnote_mark_does_not_become_a_digit():
+    table = read_columns(with_cell(raised("250", "1")))
+    assert table.number(table.rows[0], 0, "stress", parse_unit("MPa", "stress")) is None
+    assert table.problems
+
+
+@pytest.mark.parametrize("xml", ["<c><f>B1*2</f><v>0</v></c>", '<c t="str"><f>B1*2</f></c>'])
+def test_a_formula_never_calculated_is_neither_zero_nor_blank(xml):
+    assert isinstance(first_cell(with_cell(xml)), FormulaText)
+
+
+def test_a_calculated_zero_is_a_number():
+    content = rewritten(with_cell("<c><f>B1-1</f><v>0</v></c>"), b'fullCalcOnLoad="1"', b"")
+    assert first_cell(content) == "0"
+
+
+def formatted(number_format):
+    book = openpyxl.Workbook()
+    book.active.append([45])
+    book.active["A1"].number_format = number_format
+    return saved(book)
+
+
+@pytest.mark.parametrize(
+    ("number_format", "text"), [('GENERAL" ksi"', "45 ksi"), ('"max. "0', "max. 45")]
+)
+def test_a_bound_or_unit_in_a_format_is_kept(number_format, text):
+    assert first_cell(formatted(number_format)) == text
+
+
+def test_a_date_in_a_built_in_japanese_format_is_no_number():
+    content = rewritten(formatted("0%"), b'numFmtId="9"', b'numFmtId="56"')
+    assert isinstance(first_cell(content), DateText)
+
+
+def test_text_that_looks_like_an_escape_is_written_to_stay_as_it_is():
+    book = new_workbook()
+    Sheet(book, "Sheet", ["bar_x0041_"])
+    content = saved(book)
+    assert b"bar_x005F_x0041_" in zipfile.ZipFile(io.BytesIO(content)).read(
+        "xl/worksheets/sheet1.xml"
+    )
+    assert first_cell(content) == "bar_x0041_"
 
 
 def test_openpyxl_reads_back_a_written_workbook():
