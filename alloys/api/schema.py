@@ -53,6 +53,10 @@ class Schema(AutoSchema):
     def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
         operation: dict[str, Any] | None = super().get_operation(*args, **kwargs)
         if operation:
+            if "json" in _export_formats(operation):
+                # Under */* alone, a client would expect a string of bytes.
+                shape = {"description": "In the detail shape; a list of them for a search."}
+                operation["responses"]["200"]["content"]["application/json"] = {"schema": shape}
             for status in sorted(self._refusals(has_body="requestBody" in operation)):
                 description, schema = REFUSALS[status]
                 operation["responses"][str(status)] = {
@@ -74,6 +78,11 @@ class Schema(AutoSchema):
             yield from (401, 403, 409) if has_body else (401,)
         if self.view.throttle_classes:
             yield 429
+
+
+def _export_formats(operation: dict[str, Any]) -> list[str]:
+    chosen = (own for own in operation["parameters"] if own["name"] == "export_format")
+    return [name for own in chosen for name in own["schema"]["enum"]]
 
 
 def _form_parameters(form: Form) -> Iterator[OpenApiParameter]:

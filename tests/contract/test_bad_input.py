@@ -226,6 +226,10 @@ def forms_on(address, page):
 def inputs_of_pages(client):
     """Yield a request that succeeds and one of its inputs, once for each input of each page."""
     seen = set()
+
+    def post(address, fields):
+        return client.post(address, urlencode(fields), content_type=FORM)
+
     for address in page_addresses(make_records("shown", "published")).values():
         page, (path, _, query) = client.get(address), address.partition("?")
         found = [("get", path, dict(parse_qsl(query)), dict(parse_qsl(query)))]
@@ -235,7 +239,7 @@ def inputs_of_pages(client):
             for name in names:
                 if (action, name) not in seen and name != "csrfmiddlewaretoken":
                     seen.add((action, name))
-                    yield getattr(client, method), action, filled, name
+                    yield post if method == "post" else client.get, action, filled, name
 
 
 BY_NEUBER = {"load": "elastic_stress_amplitude", "elastic_stress_amplitude": "300"}
@@ -291,7 +295,7 @@ def test_inputs_of_the_pages(values):
             response = send(action, asked | {name: value})
             if response.status_code != 200:
                 is_right = 400 <= response.status_code < 500
-            elif re.fullmatch(r"mean_3|load_\d_7", name):  # Of the blank row and the blank column.
+            elif re.fullmatch(r"(case|mean)_3|load_\d_7", name):  # A blank row and column.
                 is_right = text_of(response) == text_of(send(action, asked))
             else:
                 is_right = name in CONTROLS or is_free_text(name, value)

@@ -177,6 +177,14 @@ def test_every_bundled_record_fits_the_schema(request, schema, check, route, mod
     assert check(case_of(schema, f"GET {route}", query={"page_size": 500})) == 200
 
 
+@pytest.mark.parametrize("name", [name for name in EXAMPLES if "export" in name])
+def test_every_format_is_declared(document, schema, check, name):
+    listed = operations(document)[name]["parameters"]
+    formats = next(own["schema"]["enum"] for own in listed if own["name"] == "export_format")
+
+    assert 200 in {check(case_of(schema, name, path={"export_format": own})) for own in formats}
+
+
 def test_a_download_of_lives_is_declared(schema, check):
     body = EXAMPLES["POST fatigue/nodes/"].body | {"download": True}
 
