@@ -6,7 +6,7 @@ from typing import Any
 from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 
 from alloys.models import Basis, IndexEntry
-from alloys.units import System, format_quantity
+from alloys.units import Amount, System, format_quantity
 
 from .index import FEATURE_PREFIX, SPECIFIED
 from .vocabulary import FEATURES, Measure
