@@ -20,7 +20,8 @@ from .style import GRID, INK, PALETTE, SHADE, SIZE, is_left, label_offset, log_m
 WIDTH, HEIGHT = 72 * SIZE[0], 72 * SIZE[1]
 LEFT, BOTTOM, RIGHT, TOP = 0.14 * WIDTH, 0.14 * HEIGHT, 0.96 * WIDTH, 0.96 * HEIGHT
 MARGIN = 0.05  # of an axis, beyond the data
-TICK, LEGEND_ROW, LEGEND_SAMPLE = 3.5, 13.5, 18
+TICK, MINOR_TICK, LEGEND_ROW, LEGEND_SAMPLE = 3.5, 2, 13.5, 18
+MOST_DIVIDED_DECADES = 10
 # The width and dashes of a style's line, and the radius of its dots.
 STYLES: dict[str, tuple[float, tuple[float, ...], float]] = {
     "solid": (2, (), 0),
@@ -128,6 +129,14 @@ class Scale:
         texts = map(log_tick, numbers) if multiples else _even_ticks(numbers)
         return list(zip(map(self, numbers), texts, strict=True))
 
+    def minor_ticks(self) -> list[float]:
+        """Return where 2 to 9 fall in each decade, so that no one reads a log axis as even."""
+        if not self.is_log or self.high - self.low > MOST_DIVIDED_DECADES:
+            return []
+        decades = range(math.floor(self.low), math.ceil(self.high))
+        numbers = (multiple * 10.0**decade for decade in decades for multiple in range(2, 10))
+        return [self(number) for number in numbers if 0 <= self.share(number) <= 1]
+
 
 def _even_ticks(numbers: list[float]) -> list[str]:
     """Write the numbers in full, with as many decimals as their step has."""
@@ -155,6 +164,8 @@ def sketch(plot: Plot) -> Sketch:
     for place, (line, path) in enumerate(zip(plot.lines, paths, strict=True)):
         data += _line(line, place, path, path)
     frame = list(_axes(plot, x_ticks, y_ticks))
+    frame += (Stroke([(at, BOTTOM), (at, BOTTOM - MINOR_TICK)], INK, 0.6) for at in x.minor_ticks())
+    frame += (Stroke([(LEFT, at), (LEFT - MINOR_TICK, at)], INK, 0.6) for at in y.minor_ticks())
     for mark in plot.marks:
         data.append(Dot((x(mark.x), y(mark.y)), 3.5, INK))
         frame += _named(mark, x, y)

@@ -7,7 +7,7 @@ import pytest
 from PIL import Image, ImageColor
 
 from alloys.models import Dataset
-from alloys.plots.sketch import HEIGHT, Dot, Label, Stroke, sketch
+from alloys.plots.sketch import BOTTOM, HEIGHT, LEFT, TOP, Dot, Label, Stroke, sketch
 from alloys.plots.spec import Axis, Line, Plot
 from alloys.plots.style import GRID, PALETTE
 from cads.exports import writing
@@ -102,3 +102,13 @@ def test_a_painted_plot_has_its_points_where_the_sketch_does():
     # Just above the line, so that only a dot can colour it.
     above = [image.getpixel((x * raster.SCALE, (HEIGHT - y - 1.5) * raster.SCALE)) for x, y in dots]
     assert above == [ImageColor.getrgb(PALETTE[0])] * 3
+
+
+def test_a_log_axis_has_the_ticks_of_log_paper_and_an_even_one_has_none():
+    strain = Axis("Strain", log=True, limits=(0.001, 0.01))
+    plot = Plot("", Axis("Life"), strain, (Line("", (1, 2), (0.002, 0.004)),))
+    ticks = [own.points for own in sketch(plot).frame if getattr(own, "width", 0) == 0.6]
+    assert {start[0] for start, _ in ticks} == {LEFT}
+    assert [(start[1] - BOTTOM) / (TOP - BOTTOM) for start, _ in ticks] == pytest.approx(
+        [0.301, 0.477, 0.602, 0.699, 0.778, 0.845, 0.903, 0.954], abs=0.001
+    )
