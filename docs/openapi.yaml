@@ -926,6 +926,9 @@ paths:
           content:
             '*/*':
               schema: {type: string, format: binary}
+            application/json:
+              schema:
+                description: In the detail shape; a list of them for a search.
           description: ''
         '400': {$ref: '#/components/responses/400'}
         '404': {$ref: '#/components/responses/404'}
@@ -1208,6 +1211,9 @@ paths:
           content:
             '*/*':
               schema: {type: string, format: binary}
+            application/json:
+              schema:
+                description: In the detail shape; a list of them for a search.
           description: ''
         '400': {$ref: '#/components/responses/400'}
         '404': {$ref: '#/components/responses/404'}
@@ -1836,6 +1842,9 @@ paths:
           content:
             '*/*':
               schema: {type: string, format: binary}
+            application/json:
+              schema:
+                description: In the detail shape; a list of them for a search.
           description: ''
         '400': {$ref: '#/components/responses/400'}
         '404': {$ref: '#/components/responses/404'}
