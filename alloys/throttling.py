@@ -56,7 +56,8 @@ def refusal() -> str:
 
 
 def _count_in_database(client: str, now: float) -> tuple[float, int]:
-    table, given = RequestCount._meta.db_table, {"client": client, "now": now, "over": now - MINUTE}
+    table = RequestCount._meta.db_table
+    given: dict[str, str | float] = {"client": client, "now": now, "over": now - MINUTE}
     with connection.cursor() as cursor:
         cursor.execute(COUNT.format(table=table), given)
         started, requests = cursor.fetchone()

@@ -76,7 +76,7 @@ class Survey:
         search = self.search
         key = search.cleaned["ordering"].removeprefix("-")
         if not key and not search.text:
-            return -self.index.fullness[self.matches].astype(float)
+            return np.array(-self.index.fullness[self.matches], dtype=float)
         if key in ("", "name") or search.temperature is not None:
             return None
         numbers = self.index.numbers(key)[self.matches] * (-1 if search.is_descending else 1)

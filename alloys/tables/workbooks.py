@@ -217,7 +217,7 @@ def _shown_with(number_format: str) -> tuple[str, bool, str]:
     for part in re.findall(r'"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:General)|.', number_format):
         if part == ";":
             break
-        if part[0] in '"\\<>≤≥=':
+        if part[0] in '"\\<>≤≥=°µCFK':  # A unit of temperature may be unquoted.
             texts[bool(codes)] += part.strip('"').removeprefix("\\")
         elif part.lower() == "general" or part in "0#?,%":
             codes += part

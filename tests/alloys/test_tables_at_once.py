@@ -221,7 +221,8 @@ def formatted(number_format):
 
 
 @pytest.mark.parametrize(
-    ("number_format", "text"), [('GENERAL" ksi"', "45 ksi"), ('"max. "0', "max. 45")]
+    ("number_format", "text"),
+    [('GENERAL" ksi"', "45 ksi"), ('"max. "0', "max. 45"), ("0 °F", "45 °F")],
 )
 def test_a_bound_or_unit_in_a_format_is_kept(number_format, text):
     assert first_cell(formatted(number_format)) == text
