@@ -78,13 +78,16 @@ def limit_uploads(get_response: View) -> View:
     return middleware
 
 
-def refuse_admin_nulls(get_response: View) -> View:
-    """Django's admin hands its parameters to the database, and PostgreSQL takes no NUL."""
+def refuse_admin_oddities(get_response: View) -> View:
+    """Django's admin hands its parameters to the database, which cannot take every one."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        if request.path_info.startswith("/admin/") and "%00" in request.GET.urlencode():
-            message = "The address holds a null character."
-            return HttpResponse(message, content_type="text/plain", status=400)
+        listed = request.GET.lists() if request.path_info.startswith("/admin/") else ()
+        for name, texts in listed:
+            given = " ".join([name, *texts])
+            if "\0" in given or (name.endswith("__in") and re.search(r"\d{19}", given)):
+                message = "The address holds a null character, or an id that is too large."
+                return HttpResponse(message, content_type="text/plain", status=400)
         return get_response(request)
 
     return middleware

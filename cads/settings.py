@@ -60,7 +60,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "cads.middleware.limit_uploads",
-    "cads.middleware.refuse_admin_nulls",
+    "cads.middleware.refuse_admin_oddities",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -149,8 +149,9 @@ SPECTACULAR_SETTINGS = {
     },
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "/static/icon.svg",
-    # The default validator is a badge fetched from the internet.
-    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None, "tryItOutEnabled": True},
+    # The default validator is a badge fetched from the internet. Deep links would sit inside
+    # buttons, which screen readers cannot follow.
+    "SWAGGER_UI_SETTINGS": {"deepLinking": False, "validatorUrl": None, "tryItOutEnabled": True},
 }
 
 LOGGING = {

@@ -11,10 +11,10 @@ from django.utils.html import format_html
 from alloys.models import Attachment, Chemistry, Curve, Specimen, Value
 
 from . import forms
-from .autocomplete import CheckedAutocomplete
+from .fields import CheckedFields
 
 
-class OwnedInline(CheckedAutocomplete, admin.TabularInline[Any, Any]):
+class OwnedInline(CheckedFields, admin.TabularInline[Any, Any]):
     """Rows that are part of their parent's record, and so take the parent's permissions."""
 
     extra = 0

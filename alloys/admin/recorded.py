@@ -18,7 +18,7 @@ from alloys.editing.saving import lock, reindex_after, store
 from alloys.records import TABLES, Record
 from alloys.records.tables import key_field, key_of
 
-from .autocomplete import CheckedAutocomplete
+from .fields import CheckedFields
 
 
 def journal_of(request: Any, reason: str) -> Journal:
@@ -70,7 +70,7 @@ class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
         raise ValidationError(f"{refusal} What you typed is still below. {advice}")
 
 
-class RecordedAdmin(CheckedAutocomplete, admin.ModelAdmin[Any]):
+class RecordedAdmin(CheckedFields, admin.ModelAdmin[Any]):
     form = VersionedForm
     save_on_top = True
 

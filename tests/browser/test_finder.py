@@ -25,7 +25,7 @@ def test_a_new_user_goes_from_requirements_to_a_fatigue_curve(visit, width):
 
     page.wait_for_load_state("load")
     assert page.url.endswith(f"/datasets/{HUB_IRON}/#strain_life")
-    assert "49.3" in page.get_by_role("row", name="Yield strength").inner_text()
+    assert "49.3" in page.locator("#static").get_by_role("row", name="Yield strength").inner_text()
     assert page.get_by_alt_text("Strain-life curve").evaluate("image => image.naturalWidth") > 0
 
     page.go_back()

@@ -46,4 +46,7 @@ def test_a_spreadsheet_goes_through_review_to_a_visitor(visit, site_folder, tmp_
 
     visitor.reload()
     visitor.get_by_role("link", name="Trial 7", exact=True).click()
-    assert "286.1" in visitor.get_by_role("row", name="Tensile strength").inner_text()
+    assert (
+        "286.1"
+        in visitor.locator("#static").get_by_role("row", name="Tensile strength").inner_text()
+    )

@@ -1,6 +1,6 @@
 import pytest
 
-LOADED = "[...document.querySelectorAll('.plot img')].every(image => image.naturalWidth)"
+from .pictures import wait_for_plots
 
 
 def click(page, name):
@@ -21,7 +21,7 @@ def test_a_newcomer_goes_from_the_tour_through_the_tutorial_to_a_life(visit):
 
     # Gray iron with a true stress of 186 MPa lasts 10,090 cycles.
     page.get_by_role("row", name="taken as the true one").get_by_text("10100").wait_for()
-    page.wait_for_function(LOADED)
+    wait_for_plots(page)
     assert page.get_by_alt_text("Strain-life curve").get_attribute("src") != plot
     life = page.locator(".headline b").inner_text()
     click(page, "Open this example in the calculator")

@@ -1,5 +1,7 @@
 from tests.fatigue.test_fits import table
 
+from .pictures import wait_for_plots
+
 
 def test_a_specimen_file_leads_to_a_life(visit, tmp_path):
     (tmp_path / "specimens.csv").write_text(
@@ -16,7 +18,7 @@ def test_a_specimen_file_leads_to_a_life(visit, tmp_path):
 
     # At 10,000 reversals: 1110.57 / 216000 × 10^−0.3612 + 0.237975 × 10^−1.8029 = 0.005984
     page.get_by_role("status").get_by_text("5000", exact=True).wait_for()
-    page.wait_for_function("[...document.querySelectorAll('.plot img')].every(i => i.naturalWidth)")
+    wait_for_plots(page)
     page.get_by_label("Load given as").select_option("elastic_stress_amplitude")
     page.locator("#elastic_stress_amplitude-error", has_text="Give the amplitude").wait_for()
     assert not page.get_by_label("Strain amplitude").is_visible()

@@ -102,6 +102,7 @@ def page_addresses(records):
         "fatigue/": f"/fatigue/?dataset={slug}",
         "fatigue/candidates/": "/fatigue/candidates/",
         "fatigue/sensitivity/": f"/fatigue/sensitivity/?dataset={slug}",
+        "fatigue/materials/": "/fatigue/materials/?for=life&q=iron",
         "fatigue/fit/": "/fatigue/fit/",
         "fatigue/history/": f"/fatigue/history/?dataset={slug}",
         "fatigue/nodes/": f"/fatigue/nodes/?dataset={slug}",
