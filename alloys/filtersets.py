@@ -17,7 +17,7 @@ from alloys.models import Basis, Dataset, Source
 from alloys.search import conditions
 from alloys.search.conditions import Bound
 from alloys.search.text import LONGEST_QUERY, TextQuery
-from alloys.search.vocabulary import FEATURES, Vocabulary
+from alloys.search.vocabulary import FEATURES, vocabulary
 from alloys.units import KINDS, SYSTEMS, System, format_quantity, is_bare
 
 LIKELY_UNITS = {"density": "g/cm³", "expansion": "/K", "specific_heat": "kJ/(kg·K)"}
@@ -55,7 +55,7 @@ class DatasetFilter(FilterSet):
         """``also_known`` names the caller's own parameters, such as ``page``."""
         super().__init__(params, queryset=Dataset.objects.published())
         self.params, self.also_known, self.repeatable = params, also_known, repeatable
-        self.vocabulary = Vocabulary()
+        self.vocabulary = vocabulary()
         self.system: System = system_of(params.get("units")) or "si"
         self.filters = OrderedDict(self._fixed_parameters())
         # Properties are rows, so their parameters exist only once the request names them.

@@ -4,8 +4,9 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
 from alloys import figures
-from alloys.models import Basis, Chemistry, Dataset, IndexEntry, Status, Value
+from alloys.models import Basis, Chemistry, Dataset, Status, Value
 from alloys.records import Built
+from alloys.search.conditions import entries_at
 
 FEWEST_FOR_A_RANGE = 5
 FEWEST_FOR_A_DUPLICATE = 2
@@ -43,7 +44,7 @@ class Peers:
 
     def __init__(self) -> None:
         self._grades: dict[int, GradeFacts] = {}
-        self._families: dict[int, dict[str, list[tuple[float, int]]]] = {}
+        self._families: dict[tuple[int, str], list[tuple[float, int]]] = {}
 
     def load(self, grade_ids: Iterable[int]) -> None:
         new = set(grade_ids) - self._grades.keys()
@@ -86,16 +87,13 @@ class Peers:
     def usual_range(self, dataset: Dataset, key: str) -> tuple[float, float] | None:
         """Return the lowest and highest room value of the family's other published datasets."""
         family_id = dataset.grade.family_id
-        if family_id not in self._families:
-            entries = IndexEntry.objects.filter(
-                dataset__grade__family=family_id, is_room=True, number__isnull=False
+        if (family_id, key) not in self._families:
+            entries = entries_at(None).filter(
+                key=key, dataset__grade__family=family_id, number__isnull=False
             )
-            by_key = self._families[family_id] = {}
-            for name, number, pk in entries.order_by("number").values_list(
-                "key", "number", "dataset"
-            ):
-                by_key.setdefault(name, []).append((number or 0.0, pk))
-        ranked = self._families[family_id].get(key, [])
+            listed = entries.order_by("number").values_list("number", "dataset")
+            self._families[family_id, key] = list(listed)
+        ranked = self._families[family_id, key]
         low, high = (
             next((n for n, pk in end if pk != dataset.pk), None)
             for end in (ranked, reversed(ranked))

@@ -16,6 +16,7 @@ from alloys.models import Designation, Grade, Source
 
 Record = dict[str, Any]
 M = TypeVar("M")
+_MANY = (Grade, Source)
 
 
 @dataclass(frozen=True)
@@ -51,20 +52,28 @@ def _editable_fields(model: type[Model]) -> dict[str, Any]:
 
 
 class Lookups:
-    """Finds related rows by key, with one query per model."""
+    """Finds related rows by key. Grades and sources can be many, so each is read when named."""
 
     def __init__(self) -> None:
         self._rows: dict[type[Model], dict[str, Any]] = {}
 
     def rows(self, model: type[Model]) -> dict[str, Any]:
+        """Return all the rows; of grades and sources, those met so far."""
         if model not in self._rows:
-            self._rows[model] = model._default_manager.in_bulk(field_name=key_field(model))
+            every = model._default_manager.in_bulk
+            self._rows[model] = {} if model in _MANY else every(field_name=key_field(model))
         return self._rows[model]
 
+    def find(self, model: type[Model], key: str) -> Any:
+        rows = self.rows(model)
+        if key not in rows and model in _MANY and key.isprintable():
+            rows |= model._default_manager.in_bulk([key], field_name=key_field(model))
+        return rows.get(key)
+
     def get(self, model: type[Model], key: str) -> Any:
-        if key not in self.rows(model):
+        if (row := self.find(model, key)) is None:
             raise RecordError(f"There is no {model._meta.verbose_name} “{key}”.")
-        return self.rows(model)[key]
+        return row
 
 
 @dataclass

@@ -1,9 +1,10 @@
-"""Everything that a search may name, read once per search."""
+"""Everything that a search may name."""
 
 from dataclasses import dataclass
 
 from alloys.elements import ELEMENTS
 from alloys.models import Category, Family, Process, Property
+from alloys.remembering import Memory
 
 from .trees import Tree
 
@@ -49,3 +50,8 @@ class Vocabulary:
         """Return the measure of a parameter such as ``uts_min``."""
         key, _, end = parameter.rpartition("_")
         return self.measures.get(key) if end in ("min", "max") else None
+
+
+def vocabulary() -> Vocabulary:
+    """Return the one that this process has kept since the catalogue last changed."""
+    return Memory().recall("vocabulary", Vocabulary)

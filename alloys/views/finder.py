@@ -18,7 +18,7 @@ from alloys.search.facets import Choice, Facets
 from alloys.search.results import shown_figures
 from alloys.search.suggestions import completions
 from alloys.search.survey import Survey
-from alloys.search.vocabulary import Measure, Vocabulary
+from alloys.search.vocabulary import Measure, vocabulary
 from alloys.units import KINDS, shown_symbol
 
 from . import finder_form, finder_rows
@@ -56,7 +56,7 @@ def _search_parameters(request: HttpRequest) -> QueryDict:
             del params[name]
     shown = page_units(request)
     must_pin = shown != "si" and not params.get("units")
-    kinds = finder_form.quantity_kinds(params, Vocabulary()) if must_pin else {}
+    kinds = finder_form.quantity_kinds(params, vocabulary()) if must_pin else {}
     return in_shown_units(params, shown, kinds)
 
 
