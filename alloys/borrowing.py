@@ -11,6 +11,7 @@ from alloys import figures
 from alloys.constants import THERMAL, Constant, describe
 from alloys.models import Dataset, Family, IndexEntry, Status, Value
 from alloys.remembering import Memory
+from alloys.search.conditions import entries_at
 from alloys.search.trees import Tree
 from alloys.units import format_quantity
 
@@ -77,6 +78,18 @@ class Lenders:
                 return _borrowed(value, offer, _reason(value, offer, circle, name))
             self._memory, self._values = Memory(), {}  # The lender was edited just now.
         return None
+
+    def can_lend(self, key: str, dataset: Dataset, tensile_strength: float | None) -> bool:
+        """Where any relative will do, tell that there is one without reading them all."""
+        lineage = {node.key: node for node in self.families.lineage(dataset.grade.family)}
+        if BY_STRENGTH in lineage or key in SET_BY_STRUCTURE or key not in BORROWABLE:
+            return self.borrow(key, dataset, tensile_strength) is not None
+        own = {dataset.grade.family_id}
+        relatives = self.families.branch_ids(lineage[STEEL]) if STEEL in lineage else own
+        offers = entries_at(None).filter(
+            key=key, number__isnull=False, dataset__grade__family__in=relatives
+        )
+        return self._memory.recall(("any", key, *sorted(relatives)), offers.exists)
 
     def _choose(
         self, key: str, dataset: Dataset, tensile_strength: float | None

@@ -201,7 +201,8 @@ def _refusal(
     key: str, dataset: Dataset, options: Options, lenders: Lenders, own: dict[str, Constant]
 ) -> str:
     lack = f"{dataset} has no {LABELS[key].lower().replace('poisson', 'Poisson')}"
-    if not options.fill and _borrow(key, dataset, lenders, own):
+    strength = own["uts"].number if "uts" in own else None
+    if not options.fill and lenders.can_lend(key, dataset, strength):
         return f"{lack}. Borrow one with fill, or supply {key}."
     return f"{lack}, and there is none to borrow. Supply {key}."
 

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from alloys.borrowing import Lenders
 from alloys.models import Dataset
 from cads.exports import hardening
 from cads.exports.solvers.decks import real
@@ -230,3 +231,12 @@ def test_an_s_n_curve_warns_when_the_cyclic_curve_contradicts_it(export):
     card = export("300-as-cast-25mm-qft-irons", "ansys-workbench", fill="true").decode()
 
     assert "times shorter" in card
+
+
+@pytest.mark.django_db
+def test_a_refusal_offers_to_borrow_exactly_where_there_is_a_lender():
+    lenders = Lenders()
+
+    for dataset in Dataset.objects.with_names():
+        for key in ("elastic_modulus", "poisson_ratio", "density"):
+            assert lenders.can_lend(key, dataset, 200) == bool(lenders.borrow(key, dataset, 200))
