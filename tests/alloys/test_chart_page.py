@@ -140,7 +140,7 @@ def test_queries_do_not_grow_with_the_points(client):
     def count(query):
         with CaptureQueriesContext(connection) as queries:
             client.get(f"/chart/?index=product&{query}")
-        return len(queries)
+        return sum("requestcount" not in own["sql"] for own in queries)  # Less the rate limit's.
 
     assert count("family=zinc") == count("") <= 14
 

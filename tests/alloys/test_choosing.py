@@ -96,7 +96,8 @@ def test_a_draft_is_no_substitute_and_has_none(similar, api, client):
     assert client.get("/datasets/en-gjs-450-10-dandong-en1563/similar/").status_code == 404
 
 
-def test_the_page_of_substitutes(client, django_assert_max_num_queries):
+def test_the_page_of_substitutes(client, django_assert_max_num_queries, monkeypatch):
+    monkeypatch.setattr("alloys.throttling.seconds_to_wait", lambda request: 0)  # Not its queries.
     with django_assert_max_num_queries(14):
         page = client.get(f"/datasets/{SPECIFIED}/similar/").text
 
