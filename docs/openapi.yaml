@@ -2961,6 +2961,7 @@ components:
         previous: {type: string, nullable: true, format: uri, example: 'http://api.example.org/accounts/?page=2'}
         results: {type: array, items: {$ref: '#/components/schemas/SimilarDataset'}}
         stated_equivalents: {type: array, description: 'What sources call this grade, with the slug of any such grade here.', items: {type: object, properties: {name: {type: string, nullable: false}, grade: {type: string, nullable: true}, source: {type: string, nullable: true}}}}
+        unchecked: {type: array, description: 'The properties that `at_least` could not check: the dataset has none.', items: {type: string}}
     PaginatedSpecificationList:
       type: object
       required: [count, results]
@@ -3053,7 +3054,7 @@ components:
         criterion: {type: string, description: The parameter's name.}
         verdict: {$ref: '#/components/schemas/VerdictEnum'}
         reason: {type: string}
-        beyond: {type: boolean, description: 'Past every published figure, none of which is firm.'}
+        beyond: {type: boolean, description: 'Past every applicable figure, none of which is firm.'}
         limits: {type: array, items: {$ref: '#/components/schemas/ProcessLimit'}}
         sources: {type: array, items: {type: string}, readOnly: true, description: Keys; `statements` cites them in full.}
       required: [beyond, criterion, limits, reason, sources, verdict]
@@ -3324,8 +3325,9 @@ components:
         also_from: {type: array, items: {type: string}, readOnly: true, description: Other sources' datasets of it.}
         outcome: {$ref: '#/components/schemas/SpecificationOutcomeEnum'}
         checks: {type: array, items: {$ref: '#/components/schemas/Check'}}
+        gaps: {type: array, items: {type: string}, description: 'What the limits held leave open. With any, it is at best incomplete.'}
         chemistry_of: {type: string, nullable: true, description: 'The dataset of the same grade whose chemistry was checked, if not its own.'}
-      required: [also_from, checks, chemistry_of, dataset, outcome]
+      required: [also_from, checks, chemistry_of, dataset, gaps, outcome]
     SpecificationOutcomeEnum: {enum: [meets, incomplete, fails], type: string, description: "* `meets` - meets\n* `incomplete` - incomplete\n* `fails` - fails"}
     Specimen:
       type: object

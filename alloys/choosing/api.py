@@ -86,6 +86,11 @@ class SimilarPagination(StrictPagination):
             "description": "What sources call this grade, with the slug of any such grade here.",
             "items": {"type": "object", "properties": fields},
         }
+        page["properties"]["unchecked"] = {
+            "type": "array",
+            "description": "The properties that `at_least` could not check: the dataset has none.",
+            "items": {"type": "string"},
+        }
         return page
 
 
@@ -117,6 +122,7 @@ class SimilarList(FormView, ListAPIView[Dataset]):
             }
             for own in stated_equivalents(self.form.dataset.grade)
         ]
+        response.data["unchecked"] = list(self.form.unchecked)
         return response
 
 
@@ -139,6 +145,11 @@ class SpecificationSerializer(serializers.Serializer[Any]):
     also_from = serializers.SerializerMethodField(help_text="Other sources' datasets of it.")
     outcome = serializers.ChoiceField([MEETS, OPEN, FAILS], source="specification.verdict")
     checks = CheckSerializer(many=True, source="specification.checks")
+    gaps = serializers.ListField(
+        source="specification.gaps",
+        child=serializers.CharField(),
+        help_text="What the limits held leave open. With any, it is at best incomplete.",
+    )
     chemistry_of = serializers.CharField(
         source="chemistry_of.slug",
         allow_null=True,

@@ -1,5 +1,6 @@
 """Datasets side by side, each figure set against the baseline's."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,10 +13,11 @@ from alloys.datasheet import Row, section_text
 from alloys.forms import KeyField, KeysField, StrictForm, echo
 from alloys.models import Dataset, Property
 from alloys.side_by_side import Entry, side_by_side
-from alloys.units import KINDS, SYSTEMS, System, format_number
+from alloys.units import KINDS, SYSTEMS, Amount, System, format_number
 
 MOST_COMPARED = 12
 SAME_BASIS = {"analysed": "measured"}
+_YIELD_TEST = re.compile(r"(\d*\.\d+) ?% (offset|extension)")
 
 
 @dataclass(frozen=True)
@@ -93,6 +95,7 @@ class Comparison(StrictForm):
                 "Process": dataset.process,
                 "Section": section_text(dataset, self.system),
                 "Sample": dataset.sample,
+                "Note": dataset.note,
                 "Source": dataset.source,
                 "Place in the source": dataset.locator,
             }
@@ -136,17 +139,32 @@ def _unlikeness(entry: Entry, base: Entry) -> str:
     one, other = (SAME_BASIS.get(e.row.basis, e.row.basis) for e in (entry, base))
     if one != other:
         return f"{entry.row.basis} against {base.row.basis}"
-    ceilings = {e.amount.high is not None and e.amount.low is None for e in (entry, base)}
-    if len(ceilings) > 1 and one != "maximum":
-        return "an upper bound against a value"
-    return "other test conditions" if entry.conditions != base.conditions else ""
+    shapes = [_shape(e.amount) for e in (entry, base)]
+    if shapes[0] != shapes[1] and one not in ("minimum", "maximum"):
+        return " against ".join(shapes)
+    is_yield = entry.row.property.key.endswith("yield_strength")
+    tests = {(e.conditions, is_yield and yield_test(e.row.note)) for e in (entry, base)}
+    return "other test conditions" * (len(tests) > 1)
+
+
+def _shape(amount: Amount) -> str:
+    if (amount.low is None) == (amount.high is None):
+        return "a value"
+    return "an upper bound" if amount.low is None else "a lower bound"
+
+
+def yield_test(note: str) -> tuple[float, str]:
+    """Return the strain that defines a yield strength: a 0.2 % offset unless its note says."""
+    found = _YIELD_TEST.search(note)
+    return (float(found[1]), found[2]) if found else (0.2, "offset")
 
 
 def difference_text(number: float, base: float, kind: str, system: System) -> str:
     """Write a difference in percent; in points or degrees where a ratio would mislead."""
     unit = KINDS[kind].shown_unit(system)
     if kind == "percent":
-        amount, suffix = float(f"{number - base:.3g}"), " points"
+        amount = float(f"{number - base:.3g}")
+        suffix = " point" if abs(amount) == 1 else " points"
     elif kind == "temperature":
         amount, suffix = round((number - base) / unit.factor), f" {unit.symbol}"
     elif base <= 0 or number <= 0:

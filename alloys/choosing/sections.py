@@ -9,10 +9,8 @@ from alloys.plots.datasets import axis, shown
 from alloys.plots.spec import Line, Plot
 from alloys.units import System
 
-CAPTION = (
-    "A level step spans a range of thickness; one with no upper end is drawn where it starts. A "
-    "range of values is drawn at its middle, or at its low end if it is a specified minimum."
-)
+STEPS = "A level step spans a range of thickness; one with no upper end is drawn where it starts."
+RANGES = "A range of values is drawn at its middle, or at its low end if it is a specified minimum."
 MOST_LINES = 12
 Span = tuple[float, float, float]  # From one thickness to another, and the value over it.
 Series = tuple[str, ...]  # All that must agree for a line to show the effect of thickness alone.
@@ -21,6 +19,7 @@ Series = tuple[str, ...]  # All that must agree for a line to show the effect of
 def section_plots(datasets: Iterable[Dataset], system: System) -> dict[str, Plot]:
     """Return a plot, by key, for each property that the datasets give at several thicknesses."""
     spans: dict[Property, dict[Series, list[Span]]] = {}
+    remarks: dict[Property, set[str]] = {}
     for dataset in datasets:
         if (low := dataset.section_low) is None:
             continue
@@ -31,14 +30,18 @@ def section_plots(datasets: Iterable[Dataset], system: System) -> dict[str, Plot
                 names = (value.basis, *(str(fact or "") for fact in facts), dataset.source.name)
                 own = spans.setdefault(value.property, {}).setdefault(names, [])
                 own.append((low, dataset.section_high or low, number))
+                applies = {STEPS: dataset.section_high != low, RANGES: value.value is None}
+                remarks.setdefault(value.property, set()).update(filter(applies.get, applies))
     return {
-        prop.key: _plot(prop, series, system)
+        prop.key: _plot(prop, series, sorted(remarks[prop]), system)
         for prop, series in sorted(spans.items(), key=lambda pair: pair[0].position)
         if len({span[:2] for own in series.values() for span in own}) > 1
     }
 
 
-def _plot(prop: Property, series: dict[Series, list[Span]], system: System) -> Plot:
+def _plot(
+    prop: Property, series: dict[Series, list[Span]], remarks: list[str], system: System
+) -> Plot:
     lines = []
     left_out = f" Only {MOST_LINES} of {len(series)} series are drawn." * (len(series) > MOST_LINES)
     for place, (names, spans) in enumerate(list(series.items())[:MOST_LINES]):
@@ -59,6 +62,6 @@ def _plot(prop: Property, series: dict[Series, list[Span]], system: System) -> P
         axis("Section thickness", "length", system, from_zero=True),
         axis(prop.label, prop.kind, system),
         tuple(lines),
-        caption=CAPTION + left_out,
+        caption=(" ".join(remarks) + left_out).strip(),
         legend_below=True,
     )

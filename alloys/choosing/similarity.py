@@ -34,6 +34,7 @@ MEASURES = {
     "liquidus": Measure(0.02, 0.5, follows_grade=True),
 }
 STRENGTH_AND_DUCTILITY = ("uts", "yield_strength", "elongation")
+STRENGTHS = frozenset(("uts", "yield_strength"))
 GUARANTEES = (Basis.MINIMUM, Basis.DESIGN)
 CHEMISTRY_WEIGHT = 5
 ELEMENT_STEP = 0.3  # Of √%, so that 0.3 % of chromium counts for more in 1 % than in 18 %.
@@ -49,6 +50,13 @@ class Figure(NamedTuple):
     basis: str
     dataset_id: int
     is_ceiling: bool
+    least: float  # Below the number only where that is the middle of a range.
+    note: str
+
+    def reaches(self, other: "Figure") -> bool:
+        """The middle of 6–10 % is above 7 %, but its low end is not."""
+        pairs = ((self.number, other.number), (self.least, other.least))
+        return not self.is_ceiling and all(own >= its * (1 - 1e-9) for own, its in pairs)
 
 
 @dataclass
@@ -63,13 +71,18 @@ class Profile:
     minima: dict[str, Figure] = field(default_factory=dict)  # Those that its grade specifies.
     guarantees: dict[str, Figure] = field(default_factory=dict)  # Its own, even beside a test.
 
-    def facing(self, key: str, other: Figure | None) -> Figure:
+    @property
+    def strength_and_ductility(self) -> list[str]:
+        return [key for key in STRENGTH_AND_DUCTILITY if key in self.properties | self.minima]
+
+    def facing(self, other: "Profile", key: str) -> tuple[Figure, Figure]:
         """Set a minimum against a minimum: a test result is usually well above its own."""
-        own = self.properties.get(key)
-        wants_minimum = other and other.basis == Basis.MINIMUM and key in self.minima
-        return (
-            own if own and (own.basis == Basis.MINIMUM or not wants_minimum) else self.minima[key]
-        )
+        own, its = self.properties.get(key) or self.minima[key], other.properties[key]
+        if own.basis in GUARANTEES:
+            return own, other.guarantees.get(key, its)
+        if its.basis == Basis.MINIMUM:
+            own = self.minima.get(key, own)
+        return (self.guarantees.get(key, own) if its.basis in GUARANTEES else own), its
 
 
 @dataclass(frozen=True)
@@ -78,6 +91,10 @@ class Match:
     distance: float
     properties: list[str]  # The keys that both have.
     elements: list[str]
+
+    @property
+    def has_strength(self) -> bool:
+        return not STRENGTHS.isdisjoint(self.properties)
 
 
 def profiles(datasets: QuerySet[Dataset]) -> dict[int, Profile]:
@@ -89,12 +106,14 @@ def profiles(datasets: QuerySet[Dataset]) -> dict[int, Profile]:
     entries = IndexEntry.objects.filter(
         dataset__in=datasets, is_room=True, key__in=[*MEASURES, *ELEMENTS], number__isnull=False
     ).order_by("rank", "pk")
-    for pk, key, number, basis, shape in entries.values_list(
-        "dataset", "key", "number", "basis", "shape"
+    for pk, key, number, lower, basis, shape, note in entries.values_list(
+        "dataset", "key", "number", "lower", "basis", "shape", "note"
     ).iterator():
         if profile := found.get(pk):
             own = profile.properties if key in MEASURES else profile.chemistry
-            figure = Figure(number or 0, basis, pk, shape == IndexEntry.Shape.AT_MOST)
+            least = lower if shape == IndexEntry.Shape.RANGE else number
+            is_ceiling = shape == IndexEntry.Shape.AT_MOST
+            figure = Figure(number or 0, basis, pk, is_ceiling, least or 0, note)
             own.setdefault(key, figure)
             if basis in GUARANTEES:
                 profile.guarantees.setdefault(key, figure)
@@ -120,7 +139,7 @@ def _share(siblings: list[Profile]) -> None:
     minima: dict[str, dict[str, Figure]] = {}
     for profile in siblings:
         own = {key: f for key, f in profile.properties.items() if f.basis == Basis.MINIMUM}
-        minima[profile.condition] = minima.get(profile.condition) or own
+        minima[profile.condition] = max(minima.get(profile.condition, {}), own, key=len)
     for profile in siblings:
         profile.minima = minima[profile.condition] or minima.get("", {})
         profile.chemistry = profile.chemistry or chemistry
@@ -152,18 +171,20 @@ def shortlist(datasets: QuerySet[Any], dataset: Dataset) -> QuerySet[Any]:
 
 def is_as_strong(other: Profile, target: Profile) -> bool:
     """A missing figure never passes, and only a guarantee meets a guarantee."""
-    held = target.minima | target.properties
-    wanted = [
-        (key, figure)
-        for key, figure in (*held.items(), *target.guarantees.items())
-        if key in STRENGTH_AND_DUCTILITY
-    ]
-    return bool(wanted) and all(
-        (own := (other.guarantees if figure.basis in GUARANTEES else other.properties).get(key))
-        and not own.is_ceiling
-        and own.number >= figure.number * (1 - 1e-9)
-        for key, figure in wanted
-    )
+    keys = target.strength_and_ductility
+    return bool(keys) and all(_is_no_lower(other, target, key) for key in keys)
+
+
+def _is_no_lower(other: Profile, target: Profile, key: str) -> bool:
+    if key not in other.properties:
+        return False
+    held = target.properties.get(key) or target.minima[key]
+    pairs = [(held, other.properties[key]), target.facing(other, key)]
+    if promised := (held if held.basis in GUARANTEES else target.guarantees.get(key)):
+        if key not in other.guarantees:
+            return False
+        pairs.append((promised, other.guarantees[key]))
+    return all(its.reaches(own) for own, its in pairs)
 
 
 def nearest(target: Profile, others: Iterable[Profile]) -> list[Match]:
@@ -171,20 +192,22 @@ def nearest(target: Profile, others: Iterable[Profile]) -> list[Match]:
     matches = (match_of(target, other) for other in others if other.grade_id != target.grade_id)
     fewest = 2 if len(target.properties | target.minima | target.chemistry) > 2 else 1
     best: dict[int, Match] = {}
-    for match in sorted(matches, key=lambda match: match.distance):
+    # A grade half as strong would otherwise come near by a dataset that gives no strength.
+    for match in sorted(matches, key=lambda match: (not match.has_strength, match.distance)):
         if len(match.properties) + len(match.elements) >= fewest:
             best.setdefault(match.profile.grade_id, match)
-    return list(best.values())
+    return sorted(best.values(), key=lambda match: match.distance)
 
 
 def match_of(target: Profile, other: Profile) -> Match:
     """The distance is the weighted root mean square of the steps, over all that the target has."""
     steps, shared = [], []
     for key in [key for key in MEASURES if key in target.properties or key in target.minima]:
-        measure, own = MEASURES[key], other.properties.get(key)
-        figure = target.facing(key, own)
-        if own and own.number > 0 and figure.number > 0:
-            steps.append((abs(math.log(own.number / figure.number)) / measure.step, measure.weight))
+        measure = MEASURES[key]
+        pair = target.facing(other, key) if key in other.properties else None
+        if pair and all(figure.number > 0 for figure in pair):
+            ratio = pair[1].number / pair[0].number
+            steps.append((abs(math.log(ratio)) / measure.step, measure.weight))
             shared.append(key)
         else:
             steps.append((UNKNOWN, measure.weight))

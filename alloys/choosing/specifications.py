@@ -1,7 +1,7 @@
 """Check a certificate's results against every specification of its metal."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -14,12 +14,14 @@ from alloys.search.conditions import RELATIVE_TOLERANCE, section_covers
 from alloys.units import Amount
 
 from .certificates import Certificate
+from .gaps import Gaps
 
 PASS, FAIL, UNTESTED = "pass", "fail", "untested"
 MEETS, OPEN, FAILS = "meets", "incomplete", "fails"
 # A limit on the service temperature is advice to the designer, and nothing that a lot must meet.
 ADVICE = (Category.HEAT_RESISTANCE, Category.PROCESSING)
 MOST_CITED = 10
+CONVERSION = 0.5  # MPa. Limits nearer than this are one, such as 30 ksi and 207 MPa.
 ENDS = ("value", "low", "high", "exclusive", "step")
 
 
@@ -45,13 +47,27 @@ class Specification:
     dataset_ids: list[int]  # The one with most limits first.
     checks: list[Check]
     chemistry_of: int | None = None  # Another dataset of the grade, if these have no chemistry.
+    gaps: list[str] = field(default_factory=list)  # What the limits that we hold leave open.
 
     def count(self, outcome: str) -> int:
         return sum(check.outcome == outcome for check in self.checks)
 
     @cached_property
     def verdict(self) -> str:
-        return FAILS if self.count(FAIL) else OPEN if self.count(UNTESTED) else MEETS
+        if self.count(FAIL):
+            return FAILS
+        return OPEN if self.count(UNTESTED) or self.gaps else MEETS
+
+    @property
+    def failed(self) -> list[str]:
+        return self._labels(FAIL)
+
+    @property
+    def untested(self) -> list[str]:
+        return self._labels(UNTESTED)
+
+    def _labels(self, outcome: str) -> list[str]:
+        return list(dict.fromkeys(own.label for own in self.checks if own.outcome == outcome))
 
     @property
     def has_chemistry(self) -> bool:
@@ -66,7 +82,7 @@ class Specification:
         shares = [check.share for check in self.checks if check.share is not None]
         if self.verdict == FAILS:
             return (1, -sum(max(share, -1) for share in shares if share < 0), -self.count(PASS))
-        return (0, -self.count(PASS), self.count(UNTESTED), sum(shares))
+        return (0, -self.count(PASS), self.count(UNTESTED) + len(self.gaps), sum(shares))
 
 
 class Named(NamedTuple):
@@ -110,14 +126,24 @@ def specifications(certificate: Certificate) -> list[Specification]:
     )
     alike: dict[tuple[Any, ...], list[int]] = {}
     lenders: dict[int, list[tuple[int, str]]] = {}
-    names = ("grade", "standard", "condition", "process", "section")
-    for pk, grade, standard, *rest in datasets.order_by("slug").values_list("pk", *names):
+    needed: dict[int, set[str]] = {}  # The elements that some source requires of a grade.
+    names = ("grade", "standard", "grade__name", "grade__family", "section", "condition", "process")
+    rows = datasets.order_by("slug").values_list("pk", "source", "sample", "note", *names)
+    cases: dict[tuple[Any, ...], list[tuple[str, str]]] = {}
+    for pk, source, sample, note, grade, standard, *rest in rows:
+        case = 0
+        if pk in mechanics:
+            # One source's second table is for another case, such as a casting's other areas.
+            seen = cases.setdefault((source, grade, standard, *rest), [])
+            seen += [] if (sample, note) in seen else [(sample, note)]
+            case = seen.index((sample, note))
         if pk in mechanics or pk in chemistry:
-            alike.setdefault((grade, standard, *rest), []).append(pk)
+            alike.setdefault((grade, standard, *rest, case), []).append(pk)
         if pk in chemistry:
             lenders.setdefault(grade, []).append((pk, standard))
-    found = []
-    for (grade, standard, *_), ids in alike.items():
+            needed.setdefault(grade, set()).update(c.key for c in chemistry[pk] if c.limit.low)
+    found, gaps = [], Gaps(certificate)
+    for (grade, standard, name, family, section, *_), ids in alike.items():
         ids.sort(key=lambda pk: -len(mechanics.get(pk, ())) - len(chemistry.get(pk, ())))
         # A tensile table alone would pass a carbon steel as a stainless one.
         lender = None
@@ -125,7 +151,9 @@ def specifications(certificate: Certificate) -> list[Specification]:
             lender, _ = max(lenders[grade], key=lambda o: (o[1] == standard, len(chemistry[o[0]])))
         checks = _distinct(mechanics, ids) + _distinct(chemistry, [lender] if lender else ids)
         if any(check.outcome != UNTESTED for check in checks):
-            found.append(Specification(ids, checks, lender))
+            held = {check.key for check in checks}
+            left_open = gaps.of(f"{standard} {name}", family, section, held, needed.get(grade, ()))
+            found.append(Specification(ids, checks, lender, left_open))
     lent = {own.chemistry_of for own in found}
     kept = (own for own in found if own.has_mechanics or not lent.issuperset(own.dataset_ids))
     return sorted(kept, key=Specification.rank)
@@ -136,7 +164,26 @@ def _distinct(checks: Mapping[int, list[Check]], ids: list[int]) -> list[Check]:
     once: dict[tuple[object, ...], Check] = {}
     for check in (check for pk in ids for check in checks.get(pk, ())):
         once.setdefault((check.key, check.limit.low, check.limit.high, check.temperature), check)
-    return list(once.values())
+    by_key: dict[str, list[Check]] = {}
+    for check in once.values():
+        by_key.setdefault(check.key, []).append(check)
+    return [
+        check
+        for rivals in by_key.values()
+        for check in rivals
+        if not any(_is_rounded_up(check, other) for other in rivals)
+    ]
+
+
+def _is_rounded_up(check: Check, other: Check) -> bool:
+    low, its = check.limit.low, other.limit.low
+    return (
+        check.kind == "stress"
+        and (check.temperature, check.limit.high) == (other.temperature, other.limit.high)
+        and low is not None
+        and its is not None
+        and 0 < low - its < CONVERSION
+    )
 
 
 def with_datasets(found: Iterable[Specification]) -> list[Named]:

@@ -14,10 +14,12 @@ from alloys.search.terms import atoms
 from alloys.units import SYSTEMS
 
 from . import similarity
+from .comparison import yield_test
 from .similarity import Figure, Match, Profile
 
 MOST = 50
 NOTABLE_ELEMENT = 0.5  # %
+NAMES = {"uts": "tensile strength", "yield_strength": "yield strength", "elongation": "elongation"}
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,18 @@ class Difference:
         return self.key not in ELEMENTS and (
             (self.own.basis in similarity.GUARANTEES) != (self.other.basis in similarity.GUARANTEES)
         )
+
+    @property
+    def doubt(self) -> str:
+        """Say why the difference is not one of like with like."""
+        if self.has_unlike_bases:
+            return f"{self.other.basis} against {self.own.basis}"
+        own, its = self.own.note, self.other.note
+        differs = {
+            "endurance_limit": own != its,
+            "yield_strength": yield_test(own) != yield_test(its),
+        }
+        return "other test conditions" if differs.get(self.key) else ""
 
 
 @dataclass(frozen=True)
@@ -67,6 +81,15 @@ class SubstituteSearch(StrictForm):
     def __init__(self, params: QueryDict, dataset: Dataset) -> None:
         super().__init__(params)
         self.dataset = dataset
+        self.target: Profile | None = None  # Known once the substitutes are.
+
+    @property
+    def unchecked(self) -> dict[str, str]:
+        """Name what “at least as strong and as ductile” has no figure to go by."""
+        if not (self.target and self.cleaned_data["at_least"]):
+            return {}
+        held = self.target.strength_and_ductility
+        return {key: name for key, name in NAMES.items() if key not in held}
 
     @cached_property
     def substitutes(self) -> list[Substitute]:
@@ -79,6 +102,7 @@ class SubstituteSearch(StrictForm):
         profiles = similarity.profiles(candidates)
         if (target := profiles.get(self.dataset.pk)) is None:
             return []
+        self.target = target
         wanted = (other for other in profiles.values() if self._keeps(other, target))
         matches = similarity.nearest(target, wanted)[:MOST]
         datasets = Dataset.objects.with_figures().in_bulk([m.profile.dataset_id for m in matches])
@@ -114,8 +138,8 @@ def _differences(target: Profile, match: Match, properties: dict[str, Any]) -> l
 
     found = []
     for key in match.properties:
-        its, prop = other.properties[key], properties[key]
-        found.append(between(key, prop.label, prop.kind, target.facing(key, its), its))
+        prop = properties[key]
+        found.append(between(key, prop.label, prop.kind, *target.facing(other, key)))
     for symbol in match.elements:
         own, its = target.chemistry[symbol], other.chemistry[symbol]
         if abs(own.number - its.number) >= (0.1 if symbol == "C" else NOTABLE_ELEMENT):

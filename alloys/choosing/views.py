@@ -1,3 +1,5 @@
+from collections import Counter
+
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, render
@@ -10,7 +12,7 @@ from alloys.models import Dataset
 from alloys.views.twins import with_json_twin
 
 from .certificates import TESTED, Certificate
-from .specifications import FAILS, specifications, with_datasets
+from .specifications import specifications, with_datasets
 from .substitutes import SubstituteSearch, stated_equivalents
 
 ON_A_DATASHEET, PAGE_SIZE = 5, 20
@@ -59,7 +61,7 @@ def identify(request: HttpRequest) -> HttpResponse:
         "inputs": [
             certificate[key] for key in (*TESTED, "section_thickness") if key in certificate.fields
         ],
-        "not_failed": sum(own.verdict != FAILS for own in found),
+        "verdicts": Counter(own.verdict for own in found),
         "page": page,
         "results": with_datasets(page),
         "page_links": page_links(params, page),

@@ -7,15 +7,29 @@ from alloys.elements import ELEMENTS
 from alloys.units import KINDS, System, format_amount, format_quantity
 
 register = template.Library()
+CLOSE = 0.005  # The most that rounding to three figures moves a limit.
 
 
 @register.filter
 def change(difference: Difference, system: System) -> str:
     own, other = difference.own, difference.other
     if difference.key not in ELEMENTS:
-        return difference_text(other.number, own.number, difference.kind, system)
+        is_rough = any(figure.least != figure.number for figure in (own, other))
+        return "≈ " * is_rough + difference_text(other.number, own.number, difference.kind, system)
     one, two = ("≤ " * f.is_ceiling + f"{f.number:.3g}" for f in (other, own))
     return f"{one} against {two} %"
+
+
+@register.filter
+def limit(check: Check, system: System) -> str:
+    """65 ksi is written as 448 MPa, but not beside a result of 448 that fails it."""
+    unit, ends = KINDS[check.kind].shown_unit(system), check.limit.numbers
+    is_close = check.margin and check.share and abs(check.share) < CLOSE
+    if not is_close or check.kind != "stress":
+        return format_amount(check.limit, check.kind, system)
+    figures = "–".join(f"{unit.from_si(end):.6g}" for end in ends)
+    signs = "><" if check.limit.exclusive else "≥≤"
+    return figures if len(ends) == 2 else f"{signs[check.limit.low is None]} {figures}"
 
 
 @register.filter

@@ -6,7 +6,7 @@ from textwrap import shorten
 
 from alloys.models import Curve, Dataset
 from alloys.plots.datasets import dataset_plots
-from alloys.plots.spec import Plot
+from alloys.plots.spec import Line, Plot, Style
 from alloys.units import System
 from fatigue.curves import fatigue_plots
 from fatigue.materials import material_from
@@ -28,7 +28,7 @@ def overlays(datasets: Sequence[Dataset], system: System) -> dict[str, Plot]:
                     line,
                     label=f"{place + 1}. {dataset.name[:30]}{line.label and ': '}"
                     + shorten(line.label, LONGEST_REMARK, placeholder="…"),
-                    style="dots" if line.style in ("points", "hollow") else line.style,
+                    style=_style(line, plot),
                     colour=place,
                 )
                 for line in plot.lines
@@ -43,7 +43,20 @@ def overlays(datasets: Sequence[Dataset], system: System) -> dict[str, Plot]:
             merged[name] = replace(
                 so_far, lines=so_far.lines + lines, shaded=shaded, caption=caption
             )
+    if (cyclic := merged.get("cyclic")) and cyclic.shaded:
+        # A brittle alloy's curve ends early, and it fails sooner still beyond that end.
+        end = max(line.x[-1] for line in cyclic.lines)
+        merged["cyclic"] = replace(cyclic, shaded=((cyclic.shaded[0][0], end),))
     return {name: _unbounded(plot) for name, plot in merged.items()}
+
+
+def _style(line: Line, plot: Plot) -> Style:
+    """A dataset's lines share its colour, so only their style can tell them apart."""
+    if line.style in ("points", "hollow") or len(line.x) == 1:
+        return "dots"
+    joined = [own for own in plot.lines if own.style == "joined" and len(own.x) > 1]
+    styles: tuple[Style, ...] = ("joined", "dashed", "dotted")
+    return styles[joined.index(line) % len(styles)] if line in joined else line.style
 
 
 def _own_plots(dataset: Dataset, system: System) -> Iterator[tuple[str, Plot]]:

@@ -192,6 +192,88 @@ def test_tensile_results_alone_never_meet_a_grade_that_limits_its_chemistry(api)
     assert outcomes(analysis="C 0.22 Cr 0.1") == {"fails"}
 
 
+STAINLESS = {"family": "steel", "uts": 540, "yield_strength": 280, "elongation": 40}
+STAINLESS["analysis"] = "C 0.05 Mn 0.7 Si 0.5 P 0.02 S 0.01 Cr 19 Ni 10 Mo 2.3"
+ALUMINUM = {"family": "aluminum", "uts": 270, "yield_strength": 200, "elongation": 5}
+ALUMINUM["analysis"] = "Si 0.1 Mg 0.35 Fe 0.12 Cu 0.02 Mn 0.02 Zn 0.02 Ti 0.12"
+FERRITIC = {"family": "iron", "uts": 420, "yield_strength": 270, "elongation": 23}
+
+
+@pytest.fixture
+def verdicts(api):
+    def by_slug(**params):
+        found = api("identify/", page_size=500, **params)["results"]
+        return {own["dataset"]["slug"]: (own["outcome"], " ".join(own["gaps"])) for own in found}
+
+    return by_slug
+
+
+@pytest.mark.parametrize(
+    ("certificate", "slug", "gap"),
+    [
+        (STAINLESS, "g260-freecad-cards", "no chemical limits"),
+        (STAINLESS | {"reduction_of_area": 50}, "70-40-ksh-steels", "no limit on Cr, Mo, Ni."),
+        (ALUMINUM, "208-0-f-sand-ee-al-sand", "no chemical limits"),
+        (ALUMINUM, "356-0-t6-sand-afs-cads-2017", "no limit on Si."),
+        (FERRITIC, "en-gjs-400-18-lt-sn-castiron-gjs", "no limit on impact energy"),
+        ({"family": "iron", "uts": 215}, "en-gjl-300-80-150mm-brackelsberg", "section thickness"),
+        (
+            {"family": "steel", "uts": 200, "analysis": "C 0.2 Mn 0.6 Si 0.4 P 0.02 S 0.01"},
+            "sc-1020-ansi-a958",
+            "no mechanical limits",
+        ),
+    ],
+)
+def test_passing_too_few_limits_does_not_meet_a_grade(verdicts, certificate, slug, gap):
+    outcome, gaps = verdicts(**certificate)[slug]
+
+    assert outcome == "incomplete"
+    assert gap in gaps
+
+
+def test_the_page_counts_what_is_met_apart_from_what_is_unconfirmed(client):
+    page = client.get("/identify/", STAINLESS).text
+
+    assert "It meets 3 of" in page  # CF8M in A743, and in A351 with and without a condition.
+    assert "Not tested: Reduction of area. We hold no limit on Cr, Mo, Ni." in page
+
+
+def test_an_iron_for_pressure_parts_needs_its_chemistry_checked(api):
+    found = api("identify/", family="iron", uts=430, yield_strength=290, elongation=19)["results"]
+
+    irons = [own for own in found if own["dataset"]["grade"] == "60-40-18"]
+    outcomes = {own["dataset"]["standard"]: own["outcome"] for own in irons}
+    assert outcomes == {"ASTM A536": "meets", "ASTM A395": "incomplete"}
+
+
+def test_a_full_certificate_leaves_no_gap(verdicts):
+    thick = verdicts(family="iron", uts=215, section_thickness=100, analysis="C 3.1 Si 1.6 Fe 94")
+
+    assert thick["en-gjl-300-80-150mm-brackelsberg"] == ("meets", "")  # 210 MPa in EN 1561.
+    assert verdicts(**STAINLESS)["cf8m-valvespec-a351"] == ("meets", "")
+
+
+def test_one_limit_in_two_units_is_one_limit(identify):
+    """ASTM A48 asks 30 ksi, or 206.84 MPa, of Class 30. One source rounds that to 207."""
+    assert identify(family="iron", uts="30 ksi")["Class 30"]["outcome"] == "meets"
+    assert identify(family="iron", uts="29.99 ksi")["Class 30"]["outcome"] == "fails"
+
+
+def test_a_source_s_two_tables_are_judged_apart(verdicts):
+    """A206.0-T4 needs 50 ksi in designated areas of a casting, and 45 ksi elsewhere."""
+    found = verdicts(family="aluminum", uts=47, yield_strength=31, elongation=11, units="us")
+
+    assert found["a206-0-t4-eck-a206"][0] == "fails"
+    assert found["a206-0-t4-eck-a206-2"][0] == "incomplete"
+
+
+def test_a_limit_is_not_rounded_to_the_result_that_fails_it(client):
+    page = client.get("/identify/", {"family": "ductile-iron", "uts": 448, "elongation": 12}).text
+
+    assert "≥ 448.159" in page  # 65 ksi × 6.894757
+    assert "fails on: Tensile strength" in page
+
+
 @pytest.mark.parametrize(
     ("params", "field"),
     [
@@ -243,6 +325,70 @@ def test_a_typical_value_beside_a_minimum_does_not_hide_it(similar):
 
     for slug in ("target", "specified"):
         assert [o["slug"] for o in similar(slug, at_least="true", standard="Made")] == ["stronger"]
+
+
+def made(slug, *values, grade=None):
+    return make_dataset(slug, *values, grade=grade or slug, family="zinc", standard="Made")
+
+
+def test_a_range_is_as_ductile_only_if_its_low_end_is(similar, client, api):
+    for slug, elongation in (("target", "7 %"), ("straddles", "6-10 %"), ("above", "7-10 %")):
+        made(slug, ("uts", "300 MPa"), ("elongation", elongation))
+
+    assert [o["slug"] for o in similar("target", at_least="true", standard="Made")] == ["above"]
+    page = client.get("/datasets/target/similar/?at_least=true&standard=Made").text
+    assert "Elongation <b>≈ +1.5 points</b>" in page
+    assert "gives none: yield strength." in page
+    assert api("datasets/target/similar/", at_least="true")["unchecked"] == ["yield_strength"]
+
+
+def test_a_grade_does_not_hide_its_weakness_behind_a_dataset_without_strength(similar, client):
+    physics = [("density", "6600 kg/m³"), ("elastic_modulus", "85 GPa")]
+    made("target", ("uts", "400 MPa"), *physics)
+    made("weak-physics", *physics, grade="weak")
+    made("weak-tensile", ("uts", "200 MPa"), grade="weak")
+    made("unknown", *physics)
+
+    assert [o["slug"] for o in similar("target", standard="Made")] == ["unknown", "weak-tensile"]
+    page = client.get("/datasets/target/similar/?standard=Made").text
+    assert "Tensile strength <b>−50 %</b>" in page
+    assert page.count("Strength not compared") == 1
+
+
+def test_a_thick_section_is_compared_by_its_own_minimum(similar):
+    """EN-GJL-250 must reach 190 MPa in a 40–80 mm wall, not the 250 of a separate bar."""
+    found = similar("en-gjl-250-40-80mm-brackelsberg", at_least="true")
+
+    strengths = [own["similarity"]["differences"][0] for own in found]
+    baselines = {(own["baseline_basis"], own["baseline"]) for own in strengths}
+    assert baselines == {("minimum", 190), ("typical", 170)}
+    assert all(own["value"] >= own["baseline"] for own in strengths)
+
+
+def test_a_grade_s_fullest_specification_supplies_the_ductility_to_meet(similar):
+    """This dataset leaves out the 15 % that the grade's name promises."""
+    found = similar("en-gjs-400-15-freecad-cards", at_least="true")
+
+    assert found
+    assert all(own["properties"]["elongation"] >= 15 for own in found)
+
+
+def test_a_substitute_tested_another_way_is_flagged(client):
+    made("target", ("yield_strength", "200 MPa"))
+    made("other", ("yield_strength", "220 MPa", {"note": "0.5% extension under load"}))
+
+    page = client.get("/datasets/target/similar/?standard=Made").text
+    assert "<b>+10 %</b> (other test conditions)" in page
+
+
+def test_a_section_plot_explains_steps_only_if_it_has_them():
+    thin = make_dataset("thin", ("uts", "300 MPa"), section="10 mm")
+    thick = make_dataset("thick", ("uts", "200 MPa"), section="40 mm")
+    span = make_dataset("span", ("uts", "150-190 MPa"), section="50-80 mm")
+
+    assert section_plots([thin, thick], "si")["uts"].caption == ""
+    assert "level step" in section_plots([thin, span], "si")["uts"].caption
+    assert "at its middle" in section_plots([thin, span], "si")["uts"].caption
 
 
 def section_lines(*datasets):

@@ -28,7 +28,7 @@ def test_differences_are_from_the_baseline_and_unlike_bases_are_flagged(client):
 
     # 448.2 and 283 against 579 MPa; 12 against 13 %.
     assert cells(page, "uts") == [("", ""), ("−23 %", "minimum against measured"), ("−51 %", "")]
-    assert cells(page, "elongation")[1][0] == "−1 points"
+    assert cells(page, "elongation")[1][0] == "−1 point"
     assert cells(client.get("/compare/", THREE | {"baseline": ALUMINUM}), "uts")[0][0] == "+105 %"
 
 
@@ -43,6 +43,31 @@ def test_differences_are_from_the_baseline_and_unlike_bases_are_flagged(client):
 )
 def test_a_difference_suits_its_kind(number, base, kind, system, expected):
     assert difference_text(number, base, kind, system) == expected
+
+
+def test_a_yield_strength_at_another_strain_is_flagged(client):
+    notes = {"plain": "", "stated": "0.2 % offset", "lower": "0.1% offset"}
+    for slug, note in notes.items():
+        make_dataset(slug, ("yield_strength", "200 MPa", {"note": note}))
+
+    page = client.get("/compare/", {"dataset": list(notes)})
+
+    assert cells(page, "yield_strength")[1:] == [("same", ""), ("same", "other test conditions")]
+
+
+def test_a_lower_bound_is_not_passed_off_as_a_value(client):
+    make_dataset("value", ("elongation", "10 %"))
+    make_dataset("bound", ("elongation", ">10 %"))
+
+    page = client.get("/compare/", {"dataset": ["value", "bound"]})
+
+    assert cells(page, "elongation")[1][1] == "a lower bound against a value"
+
+
+def test_the_note_that_tells_two_datasets_apart_is_shown(client):
+    page = client.get("/compare/", {"dataset": ["a206-0-t4-eck-a206", "a206-0-t4-eck-a206-2"]})
+
+    assert "For designated areas" in page.text
 
 
 def test_chemistry_and_curves_are_laid_side_by_side(client):
@@ -142,6 +167,7 @@ def test_overlaid_cyclic_curves_shade_what_any_of_them_extrapolates():
         plot = overlays(datasets, "si")["cyclic"]
         # At 200 reversals: 900 / 170000 × 200^−0.08 + 0.01 × 200^−0.64 = 0.380 %.
         assert plot.shaded[0][0] == pytest.approx(0.380, abs=0.001)
+        assert plot.shaded[0][1] == max(line.x[-1] for line in plot.lines) > 1
         assert "Shaded lives" not in plot.caption
 
 
@@ -159,3 +185,19 @@ def test_an_overlaid_curve_keeps_its_test_conditions():
     dataset.curves.create(kind="s-n", points=points, temperature=250, stress_ratio=0.1)
 
     assert "At 250 °C. R = 0.1" in overlays([dataset], "si")["curve-s-n"].lines[0].label
+
+
+def test_a_dataset_s_lines_of_different_bases_differ_in_style():
+    values = [
+        ("uts", f"{strength - degrees / 10} MPa", {"basis": basis, "temperature": degrees})
+        for basis, strength, temperatures in (
+            ("typical", 500, (20, 300)),
+            ("design", 300, (20, 300)),
+            ("minimum", 400, (20,)),
+        )
+        for degrees in temperatures
+    ]
+
+    lines = overlays([make_dataset("made", *values)], "si")["uts"].lines
+
+    assert sorted(line.style for line in lines) == ["dashed", "dots", "joined"]
