@@ -106,7 +106,7 @@ class ProcessFindingSerializer(serializers.Serializer[Any]):
     verdict = serializers.ChoiceField(Verdict.choices)
     reason = serializers.CharField()
     beyond = serializers.BooleanField(
-        source="is_beyond", help_text="Past every published figure, none of which is firm."
+        source="is_beyond", help_text="Past every applicable figure, none of which is firm."
     )
     limits = ProcessLimitSerializer(many=True)
     sources = serializers.SerializerMethodField(help_text="Keys; `statements` cites them in full.")

@@ -7,8 +7,8 @@ from alloys.units import System
 
 from .criteria import METAL, Criterion, Part, Verdict
 from .evidence import Cited, Evidence, Listing
-from .figures import Figure, figures
-from .limits import Limit, reduced
+from .figures import Figure
+from .limits import Limit, limit_of
 
 SIGNS = {Verdict.TYPICAL: "✓", Verdict.EXTREME: "△", Verdict.UNKNOWN: "?", Verdict.UNSUITABLE: "✕"}
 
@@ -19,7 +19,7 @@ class Finding:
     required: str  # Blank if the part does not ask, and then only the limits matter.
     verdict: Verdict = Verdict.UNKNOWN
     reason: str = ""
-    is_beyond: bool = False  # Past every published figure, yet no source rules it out.
+    is_beyond: bool = False  # Past every figure that applies, yet no source rules it out.
     typical: str = ""
     extreme: str = ""
     limits: list[Limit] = field(default_factory=list)
@@ -77,9 +77,7 @@ def _widest(evidence: Evidence, listings: list[Listing]) -> list[Family]:
 
 def number_finding(criterion: Criterion, cited: list[Cited], part: Part, system: System) -> Finding:
     limits = [
-        limit
-        for key in criterion.limits
-        if (limit := reduced(key, figures(key, cited, part.toleranced_length)))
+        limit for key in criterion.limits if (limit := limit_of(key, cited, part.toleranced_length))
     ]
     said = [own for own in cited if own.row.limit in criterion.needs + criterion.shows]
     verdict, reason, is_beyond = Verdict.UNKNOWN, "", False
@@ -120,7 +118,13 @@ def _judged(
 ) -> tuple[Verdict, str, bool]:
     def past(limit: Limit, figure: Figure) -> str:
         side = "Above" if limit.is_upper else "Below"
-        return f"{side} {criterion.text(figure.number, system)}"
+        # 1219.2 mm must not be rounded to the 1220 mm that it rules out.
+        texts = (
+            [criterion.text(n, system, count) for n in (figure.number, number)]
+            for count in range(3, 9)
+        )
+        bound = next((own for own, asked in texts if own != asked), None)
+        return f"{side} {bound or criterion.text(figure.number, system)}{_scope(criterion, figure)}"
 
     exceeded = [own for own in limits if not _meets(criterion, number, own, own.extreme)]
     if firm := next((own for own in exceeded if own.is_firm), None):
@@ -151,6 +155,12 @@ def _judged(
         words = ", ".join(dict.fromkeys(f"“{own.row.as_published}”" for own in said))
         return Verdict.UNKNOWN, f"The sources say only {words}.", False
     return Verdict.UNKNOWN, "No source gives a limit.", False
+
+
+def _scope(criterion: Criterion, figure: Figure) -> str:
+    """Say what a figure is confined to, since the sources quoted beside it may go further."""
+    metal, length = figure.cited.is_specific, criterion.key == "tolerance"
+    return " for this metal" * metal + " on this length" * length
 
 
 def _span(criterion: Criterion, ends: list[tuple[Limit, Figure | None]], system: System) -> str:

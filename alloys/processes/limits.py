@@ -1,11 +1,12 @@
 """The one rule that reduces several sources' figures to a typical and an extreme limit."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from alloys.models.processes import LIMITS
 
-from .figures import Figure, Reach, is_upper
+from .evidence import Cited
+from .figures import Figure, Reach, figures, is_upper
 
 RULE = (
     "The typical limit is the median of the sources' figures, one from each source; of two middle "
@@ -40,7 +41,19 @@ class Limit:
         return is_upper(self.key)
 
 
-def reduced(key: str, figures: list[Figure]) -> Limit | None:
+def limit_of(key: str, cited: list[Cited], dimension: float) -> Limit | None:
+    """Return one limit. ``dimension`` is the length that a tolerance is on."""
+    limit = _reduced(key, figures(key, cited, dimension))
+    if key != "tolerance" or not limit or not limit.typical:
+        return limit
+    # A cautious source loses its vote where its table ends, which must not tighten the limit.
+    ends = {end for own in cited if (end := own.row.longest_dimension) and end < dimension}
+    shorter = (_reduced(key, figures(key, cited, end)) for end in sorted(ends))
+    typicals = [limit.typical, *(own.typical for own in shorter if own and own.typical)]
+    return replace(limit, typical=max(typicals, key=lambda figure: figure.number))
+
+
+def _reduced(key: str, figures: list[Figure]) -> Limit | None:
     if not figures:
         return None
 

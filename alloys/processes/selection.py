@@ -13,13 +13,14 @@ ROUND_ONLY = ("centrifugal",)  # The mold spins about the part's axis.
 BAR_ONLY = ("continuous",)
 ASSUMPTIONS = (
     "A process takes its worst verdict. An unknown is neither a pass nor a fail, but the process "
-    "is unknown too if the part goes past every published figure, or if most of its numbers cannot "
-    "be judged. A metal that the sources leave out of their lists is unsuitable. Equal verdicts "
-    "rank by how many criteria are typical.",
+    "is unknown too if the part goes past every figure that applies, or if most of its numbers "
+    "cannot be judged. A metal that the sources leave out of their lists is unsuitable. Equal "
+    "verdicts rank by how many criteria are typical.",
     "Tolerance and finish are as cast; machining does better. A tolerance is ± on the dimension "
     "given, else on the size, else on 1 in (25.4 mm), and leaves out what a parting line adds. A "
-    "source's figure counts only for the lengths that it covers. An ISO 8062 grade counts as half "
-    "its zone, from a supplier's copy of the table.",
+    "source's figure counts only for the lengths that it covers, but the typical limit does not "
+    "tighten where a table ends. An ISO 8062 grade counts as half its zone, from a supplier's "
+    "copy of the table.",
     "A finish published as RMS counts as that Ra, which errs on the rough side.",
     "Cost is not judged, nor is shape, except that centrifugal casting is unknown at best unless "
     "the part is round, and continuous casting always, as it makes only bar. "
@@ -167,7 +168,7 @@ def _overall(asked: list[Finding]) -> tuple[Verdict, str]:
     if having[Verdict.UNSUITABLE]:
         return Verdict.UNSUITABLE, f"Ruled out by {named(having[Verdict.UNSUITABLE])}."
     if beyond := [own for own in unknown if own.is_beyond]:
-        return Verdict.UNKNOWN, f"Past every published figure for {named(beyond)}."
+        return Verdict.UNKNOWN, f"Past every applicable figure for {named(beyond)}."
 
     not_judged = f" Not judged: {named(unknown)}." if unknown else ""
     numbers = [own for own in asked if own.criterion is not METAL] or asked

@@ -216,6 +216,33 @@ def test_a_tolerance_grows_with_the_dimension(judged, process, part, expected):
     assert ends(judged(process, units="us", **part, tolerance=1)) == pytest.approx(expected, 1e-3)
 
 
+@pytest.mark.parametrize(("size", "typical"), [(254, 0.9398), (255, 0.9398), (1000, 2)])
+def test_a_tolerance_does_not_tighten_where_a_table_ends(judged, size, typical):
+    """One table ends at ±0.037 in on 10 in. The other is 0.1 mm + 0.02 mm/cm past 5 cm."""
+    finding = judged("plaster", family="aluminum", size=size, tolerance=0.6)
+
+    assert ends(finding)[0] == pytest.approx(typical)
+    assert finding["verdict"] != "typical"
+
+
+@pytest.mark.parametrize(
+    ("process", "part", "reason"),
+    [
+        # 48 in is 1219.2 mm, and 220 lb is 99.79 kg.
+        ("investment", {"size": 1220}, "Above 1219 mm, the furthest"),
+        ("investment", {"size": 1500}, "Above 1220 mm, the furthest"),
+        ("shell", {"weight": 99.8}, "Above 99.79 kg, the furthest"),
+        # Sources for several metals go further: 3 mm, and 80,000 lb.
+        ("low-pressure", {"family": "aluminum", "min_section": 4}, "Below 4.78 mm for this metal,"),
+        ("green-sand", {"family": "ductile-iron", "weight": 900}, "Above 454 kg for this metal,"),
+        # Half of CT 10's 3.6 mm. A source that names no length gives ±0.020 in.
+        ("no-bake", {"size": 150, "tolerance": 1}, "Below ±1.8 mm on this length,"),
+    ],
+)
+def test_a_reason_names_the_limit_that_was_passed_and_its_scope(judged, process, part, reason):
+    assert judged(process, **part)["reason"].startswith(reason)
+
+
 @pytest.mark.parametrize(
     ("grade", "dimension", "expected"),
     [
