@@ -8,8 +8,14 @@ from django.contrib import admin
 from alloys.models import ProcessLimit, ProcessStatement
 from alloys.records.processes import limit_conflicts
 
+from .forms import SluggedForm
 from .inlines import OwnedInline
 from .reviewed import ReviewedAdmin
+
+
+class StatementForm(SluggedForm):
+    def slug_parts(self, given: dict[str, Any]) -> list[str]:
+        return [getattr(given.get(name), "key", "") for name in ("process", "source")]
 
 
 class LimitFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
@@ -36,6 +42,7 @@ class LimitInline(OwnedInline):
 
 @admin.register(ProcessStatement)
 class ProcessStatementAdmin(ReviewedAdmin):
+    form = StatementForm
     list_display = ["slug", "process", "source", "is_narrow", "status"]
     list_filter = ["status", "process", "is_narrow"]
     list_select_related = ["process", "source"]

@@ -1,5 +1,7 @@
 """The one search of the directory, behind its page and its API."""
 
+import unicodedata
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -20,6 +22,11 @@ from alloys.search.trees import Tree
 from alloys.units import SYSTEMS
 
 TEXT_FIELDS = ("name", "location", "contact", "note")
+
+
+def _folded(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(own for own in letters if not unicodedata.combining(own))
 
 
 class DirectorySearch(StrictForm):
@@ -59,13 +66,20 @@ class DirectorySearch(StrictForm):
         if self.problems:
             return found.none()
         lenient = include_unstated or self.cleaned_data["include_unstated"]
-        for word in self.cleaned_data["q"].split():
-            anywhere = {f"{name}__icontains": word for name in TEXT_FIELDS}
-            found = found.filter(Q(**anywhere, _connector=Q.OR))
+        if self.cleaned_data["q"]:
+            found = found.filter(pk__in=self._having_the_words)
         for condition, unstated in self._conditions():
             passing = Metalcaster.objects.filter(condition | unstated if lenient else condition)
             found = found.filter(pk__in=passing)
         return found.prefetch_related("families", "processes")
+
+    @cached_property
+    def _having_the_words(self) -> list[int]:
+        """Match in Python: SQLite folds the case of ASCII only, so “örebro” would miss Örebro."""
+        words = _folded(self.cleaned_data["q"]).split()
+        rows = Metalcaster.objects.published().values_list("pk", *TEXT_FIELDS)
+        texts = {pk: _folded(" ".join(own)) for pk, *own in rows}
+        return [pk for pk, text in texts.items() if all(word in text for word in words)]
 
     def _conditions(self) -> list[tuple[Q, Q]]:
         """Return each requirement, with the entries that say nothing on its subject."""

@@ -72,6 +72,13 @@ def test_search(listed, api, params, expected):
     assert [entry["name"].split()[1] for entry in found] == expected.split()
 
 
+@pytest.mark.parametrize("words", ["örebro", "OREBRO", "giesserei örebro", "Gießerei"])
+def test_case_and_accents_do_not_hide_a_foundry(listed, load, api, words):
+    load("Name,Location\nTest Gießerei,Örebro\n", kind="metalcaster", publish=True)
+
+    assert [own["location"] for own in api("metalcasters/", q=words)["results"]] == ["Örebro"]
+
+
 @pytest.mark.parametrize(
     "params", [{"weight": "0"}, {"weight": "3 mm"}, {"family": "wood"}, {"q": "\0"}, {"x": "1"}]
 )

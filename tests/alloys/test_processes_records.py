@@ -100,6 +100,11 @@ def test_the_admin_names_what_is_wrong(reviewer, limits, cause):
     assert not ProcessStatement.objects.filter(slug="bar-stock").exists()
 
 
+def test_a_blank_slug_is_made_from_the_process_and_the_source(editor):
+    assert enter(editor, ("max_weight", "4 kg"), slug="").status_code == 302
+    assert ProcessStatement.objects.filter(slug="continuous-jrf").exists()
+
+
 def test_an_edit_can_be_reverted(reviewer):
     slug = "die-casting-cmt"
     row = TABLE.stored([slug])[slug]
