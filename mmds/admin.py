@@ -9,7 +9,7 @@ from django.http import HttpRequest
 from alloys.admin.forms import PASTE, CheckedFormSet, PropertyValueForm, SluggedForm, refusal
 from alloys.admin.inlines import OwnedInline
 from alloys.admin.reviewed import ReviewedAdmin
-from alloys.checks.errors import value_error
+from alloys.checks.errors import value_conflicts, value_error
 from alloys.importing.merging import with_figures
 from alloys.importing.spreadsheets import read_spreadsheet
 from alloys.models import Property
@@ -19,6 +19,7 @@ from alloys.tables.cells import Problem, TableError
 
 from .importing import PASTED
 from .models import MoldMaterial, MoldValue
+from .profiles import position_of
 from .records import MOLDS
 
 THERMAL = {
@@ -59,6 +60,7 @@ class MoldForm(SluggedForm):
         ]
         if problems or not values:
             raise refusal(TableError(problems or "The table holds no value of a known property."))
+        self.instance.pasted = values  # For ValueFormSet, which sees the record's other rows.
         return values
 
 
@@ -70,10 +72,46 @@ def _fault(value: MoldValue) -> str:
     return value_error(value)
 
 
+class ValueFormSet(CheckedFormSet):
+    """Checks a pasted table together with the rows that the record keeps."""
+
+    def clean(self) -> None:
+        super().clean()
+        pasted = getattr(self.instance, "pasted", [])
+        if not pasted or any(self.errors):
+            return
+        kept = [
+            form.instance
+            for form in self.forms
+            if form.cleaned_data and not form.cleaned_data.get("DELETE")
+        ]
+        faults = [fault.message for fault in value_conflicts([*kept, *pasted])]
+        # Calculations would go on reading the older of two such values.
+        held = {_place(value): value for value in kept}
+        faults += (
+            f"The pasted {value.property.label.lower()}, {value.as_published}, has the temperature "
+            f"and basis of the record's {old.as_published}. Delete that row to replace it."
+            for value in pasted
+            if (old := held.get(_place(value)))
+        )
+        if faults:
+            raise ValidationError(faults)
+
+
+def _place(value: MoldValue) -> tuple[object, ...]:
+    return (
+        value.property.key,
+        value.basis,
+        value.note,
+        value.temperature_from,
+        round(position_of(value), 2),
+    )
+
+
 class MoldValueInline(OwnedInline):
     model = MoldValue
     form = PropertyValueForm
-    formset = CheckedFormSet
+    formset = ValueFormSet
     extra = 3
     verbose_name = "value"
     autocomplete_fields = ["property"]

@@ -194,6 +194,7 @@ def freezing(
             for key in typed
             if key in stated
         )
+        warnings += filter(None, [thermal.unused(own)])
         if not typed and (disagreement := thermal.disagreement):
             warnings.append(f"{disagreement} The derived one is used.")
     inputs = {

@@ -1,6 +1,6 @@
 """A record's thermal properties taken together: what is missing, chilling power and a table."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from alloys.figures import ASSUMED_ROOM
@@ -80,6 +80,14 @@ class Thermal:
                     "conductivity, density and specific heat."
                 )
         return ""
+
+    def unused(self, keys: Iterable[str] = NAMES) -> str:
+        """Say which properties have values outside the one series that is read."""
+        names = [NAMES[key] for key in keys if key in self.profiles and self.profiles[key].left_out]
+        return (
+            f"The record has other values of {listed(names)}, which are not used. Only one series "
+            "is read: that with the most temperatures, then the best basis."
+        ) * bool(names)
 
     def table(self) -> list[TableRow]:
         """Return a row for each stated temperature. A property's table ends where its data does."""

@@ -57,7 +57,8 @@ def _table(mold: MoldMaterial, system: System) -> tuple[list[str], list[list[obj
 
 
 def _cautions(mold: MoldMaterial, system: System) -> str:
-    return " ".join([*mold.warnings, Thermal(mold, system).disagreement]).strip()
+    thermal = Thermal(mold, system)
+    return " ".join(filter(None, [*mold.warnings, thermal.disagreement, thermal.unused()]))
 
 
 def as_csv(mold: MoldMaterial, system: System) -> bytes:

@@ -97,7 +97,8 @@ class MoldSerializer(serializers.ModelSerializer[MoldMaterial]):
         return Thermal(mold).lacks
 
     def get_warnings(self, mold: MoldMaterial) -> list[str]:
-        return [*mold.warnings, *filter(None, [Thermal(mold, self.context["system"]).disagreement])]
+        thermal = Thermal(mold, self.context["system"])
+        return [*mold.warnings, *filter(None, [thermal.disagreement, thermal.unused()])]
 
 
 def _at_room(mold: MoldMaterial) -> dict[str, Reading]:

@@ -118,18 +118,20 @@ def _comparison(molds: list[MoldMaterial], temperature: float, system: System) -
         for value in mold.values.all()
         if value.property.key not in NAMES
     }
+    having = [mold for mold in molds if any(v.property in others for v in mold.values.all())]
     return {
         "temperature": temperature,
         "entries": entries,
         "ranked": ranked,
         "unranked": [entry for entry in entries if not entry.power],
         "headings": [(NAMES[key].capitalize(), KINDS[key]) for key in RANKED_KEYS],
+        "having_others": having,
         "other_properties": [
             (
                 prop,
                 [
                     [value_row(v, system) for v in mold.values.all() if v.property == prop]
-                    for mold in molds
+                    for mold in having
                 ],
             )
             for prop in sorted(others, key=lambda prop: prop.position)

@@ -41,6 +41,19 @@ def test_a_lone_mold_record_stands_outside_the_group_above_it(visit, width):
     assert left_of("Graphite CZ3R6300") - left_of("Gray iron EN-GJL-300") >= 12
 
 
+@pytest.mark.parametrize(
+    ("address", "table"),
+    [
+        ("/molds/compare/?mold=copper-thermca&mold=h13-steelpro-h13", ".scroll:has(.chilling)"),
+        ("/molds/dry-silica-sand-warriner/", "#others .scroll"),
+    ],
+)
+def test_a_phone_cuts_no_digit_off_a_mold_s_figures(visit, address, table):
+    page = visit(address, 390)
+
+    assert page.locator(table).evaluate("own => own.scrollWidth - own.clientWidth") == 0
+
+
 def test_two_compared_datasets_fit_on_a_phone(visit):
     page = visit(f"/compare/?dataset=65-45-12-leth-iron&dataset={HUB_IRON}", 390)
 

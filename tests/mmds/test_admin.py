@@ -52,6 +52,26 @@ def test_a_fault_is_named_and_nothing_is_saved(editor, row, fields, cause):
     assert MoldMaterial.objects.count() == 47
 
 
+def test_a_pasted_correction_does_not_hide_behind_the_old_value(editor):
+    add(editor, pasted_values=PASTED)
+    mold = MoldMaterial.objects.get(slug="test-sand-zych-2020")
+    address = f"{ADMIN}{mold.pk}/change/"
+    corrected = {"pasted_values": "Temperature (F)\tThermal conductivity (W/m K)\n932\t0.6\n"}
+    form = form_fields(editor.get(address)) | corrected
+
+    assert "Delete that row to replace it" in editor.post(address, form).text
+    assert editor.post(address, form | {"values-1-DELETE": "on"}).status_code == 302
+    assert [v.value for v in mold.values.all()] == [0.9, 0.6]  # 932 °F is 500 °C.
+
+
+def test_a_pasted_minimum_cannot_exceed_a_typed_maximum(editor):
+    pasted = "Temperature (C)\tPermeability\tBasis\n20\t150\tminimum\n"
+
+    page = add(editor, value("permeability", "110") | {"basis": "maximum"}, pasted_values=pasted)
+
+    assert "is above the maximum, 110" in page.text
+
+
 def test_only_a_reviewer_changes_a_published_record_and_that_can_be_reverted(editor, reviewer):
     mold = MoldMaterial.objects.get(slug="zircon-sand-suparshwa")
     address = f"{ADMIN}{mold.pk}/change/"

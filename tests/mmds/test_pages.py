@@ -185,3 +185,10 @@ def test_an_alloy_links_to_its_molds_and_its_time(client):
     molds, time = re.findall(r'href="([^"]+)"', html)
     assert "613 °C" in client.get(molds).text
     assert "389 kJ/kg" in client.get(time).text
+
+
+def test_other_properties_have_no_column_for_a_record_with_none(client):
+    page = client.get("/molds/compare/", {"mold": [COPPER, ZIRCON]}).text
+
+    table = page.partition("Other properties")[2].partition("</table>")[0]
+    assert ("Zircon sand" in table, "2300" in table, "Copper" in table) == (True, True, False)

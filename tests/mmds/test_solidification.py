@@ -267,3 +267,10 @@ def test_the_page_refuses_bad_input(client, db, params):
 
     assert response.status_code == 400
     assert "There is no answer yet" in response.text
+
+
+def test_a_time_says_when_it_passes_over_a_value_of_another_series(solve):
+    make_mold("a", *TABLED, ("density", "1400 kg/m3", {"note": "loose"}))
+
+    assert "other values of density, which are not used" in str(solve(mold="a")["warnings"])
+    assert "not used" not in str(solve(mold={"slug": "a", "density": 1500})["warnings"])

@@ -217,6 +217,15 @@ def test_the_table_interpolates_but_does_not_extrapolate(export):
     assert hot[:5] == ["900.0", "1600.0", "", "2000.0", ""]
 
 
+@pytest.mark.parametrize("format_key", ["csv", "json"])
+def test_a_table_says_when_it_passes_over_a_value_of_another_series(export, sand, format_key):
+    apart = ("thermal_conductivity", "3-4 W/m/K", {"temperature": 300, "basis": "typical"})
+    make_mold("a", *TABLED, apart)
+
+    assert b"other values of conductivity, which are not used" in export("a", format_key)
+    assert b"not used" not in export(sand, format_key)
+
+
 def test_the_workbook_and_json_hold_the_table_in_us_units(export, sand):
     sheet = load_workbook(io.BytesIO(export(sand, "xlsx", units="us")))["Table"]
     first = json.loads(export(sand, "json", units="us"))["table"][0]
