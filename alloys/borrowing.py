@@ -1,17 +1,21 @@
 """Borrow a missing elastic or thermal constant from a related dataset. Strength never is."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
+from django.db.models import F
+from django.utils.functional import cached_property
+from numpy.typing import NDArray
 
 from alloys import figures
 from alloys.constants import THERMAL, Constant, describe
-from alloys.models import Dataset, Family, IndexEntry, Status, Value
+from alloys.models import Dataset, Family, Property, Status, Value
 from alloys.remembering import Memory
+from alloys.search import snapshot
 from alloys.search.conditions import entries_at
+from alloys.search.snapshot import Snapshot
 from alloys.search.trees import Tree
 from alloys.units import format_quantity
 
@@ -23,46 +27,68 @@ BY_STRENGTH = "gray-iron"
 # hold them, so such constants pass neither into nor out of their grades.
 AUSTENITIC = ("stainless-steel", "manganese-steel")
 SET_BY_STRUCTURE = ("thermal_expansion", "thermal_conductivity")
-MOST_VALUES_KEPT = 500
+
+Places = NDArray[np.intp]  # In the snapshot's arrays.
 
 
 class Offer(NamedTuple):
     dataset_id: int
     number: float
-    tensile_strength: float | None
+    tensile_strength: float  # NaN if it has none.
 
 
-@dataclass(frozen=True)
 class Circle:
-    """The offers of one constant by some related datasets, in the order that settles a tie."""
+    """The offers of one constant by some related datasets."""
 
-    offers: Sequence[Offer]
-
-    @cached_property
-    def ranked(self) -> list[Offer]:
-        return sorted(self.offers, key=lambda offer: offer.number)
-
-    @cached_property
-    def rated(self) -> list[Offer]:
-        return [offer for offer in self.offers if offer.tensile_strength]
+    def __init__(self, index: Snapshot, key: str, relatives: Places) -> None:
+        self._index = index
+        self._places = relatives[~np.isnan(index.numbers(key)[relatives])]
+        self.numbers = index.numbers(key)[self._places]
 
     @cached_property
-    def _strengths(self) -> np.ndarray:
-        return np.array([offer.tensile_strength for offer in self.rated])
+    def median(self) -> Offer:
+        """The middle lender's own value, not an average, so that the number has a source."""
+        middle = (len(self.numbers) - 1) // 2
+        number = np.partition(self.numbers, middle)[middle]
+        return self._among(self.numbers == number, middle - int((self.numbers < number).sum()))
 
-    def nearest(self, tensile_strength: float) -> Offer:
-        return self.rated[int(np.abs(self._strengths - tensile_strength).argmin())]
+    @cached_property
+    def span(self) -> tuple[float, float]:
+        return float(self.numbers.min()), float(self.numbers.max())
+
+    def nearest(self, tensile_strength: float) -> Offer | None:
+        gaps = np.abs(self._strengths - tensile_strength)
+        least = np.fmin.reduce(gaps, initial=np.inf)
+        return self._among(gaps == least, 0) if least < np.inf else None
+
+    @cached_property
+    def _strengths(self) -> snapshot.Table:
+        return self._index.numbers("uts")[self._places]
+
+    def _among(self, is_tied: snapshot.Mask, rank: int) -> Offer:
+        """Family and slug settle a tie, so that every database gives the same lender."""
+        index, tied = self._index, np.flatnonzero(is_tied)
+        places = self._places[tied]
+        order = zip(
+            index.families[places].tolist(), index.slugs[places], tied.tolist(), strict=True
+        )
+        own = sorted(order)[rank][2]
+        pk = int(index.ids[self._places[own]])
+        return Offer(pk, float(self.numbers[own]), float(self._strengths[own]))
 
 
-Offers = dict[tuple[str, int | None], list[Offer]]  # By key and grade; None is every grade.
+class Choice(NamedTuple):
+    offer: Offer
+    circle: Circle | None  # If the offer is its median.
+    name: str  # Of the circle.
 
 
 class Lenders:
-    """Chooses from the search index, read once for each family until the catalogue changes."""
+    """Chooses from the search snapshot, and then reads the lender's own value."""
 
     def __init__(self) -> None:
         self._memory = Memory()
-        self._values: dict[tuple[int, str], Value | None] = {}
+        self._forget()
 
     @cached_property
     def families(self) -> Tree[Family]:
@@ -72,12 +98,28 @@ class Lenders:
         for _ in range(2):
             if not (choice := self._choose(key, dataset, tensile_strength)):
                 return None
-            offer, circle, name = choice
-            value = self._value_of(offer.dataset_id, key)
-            if value and figures.number_of(value) == offer.number:
-                return _borrowed(value, offer, _reason(value, offer, circle, name))
-            self._memory, self._values = Memory(), {}  # The lender was edited just now.
+            if (key, choice) not in self._lent:
+                self._read([choice.offer.dataset_id])
+                value = self._values[choice.offer.dataset_id].get(key)
+                if not value or figures.number_of(value) != choice.offer.number:
+                    self._memory = Memory()  # The lender was edited just now.
+                    self._forget()
+                    continue
+                self._lent[key, choice] = _borrowed(value, choice)
+            return self._lent[key, choice]
         return None
+
+    def expect(self, datasets: Iterable[Dataset]) -> None:
+        """Read in one query the lenders that these will need, and let go of the earlier ones."""
+        self._forget()
+        choices = (
+            self._choose(key, dataset, own.get("uts"))
+            for dataset in datasets
+            for own in [figures.room_numbers(dataset.values.all())]
+            for key in BORROWABLE
+            if key not in own
+        )
+        self._read(choice.offer.dataset_id for choice in choices if choice)
 
     def can_lend(self, key: str, dataset: Dataset, tensile_strength: float | None) -> bool:
         """Where any relative will do, tell that there is one without reading them all."""
@@ -91,26 +133,40 @@ class Lenders:
         )
         return self._memory.recall(("any", key, *sorted(relatives)), offers.exists)
 
-    def _choose(
-        self, key: str, dataset: Dataset, tensile_strength: float | None
-    ) -> tuple[Offer, Circle | None, str] | None:
-        """Return the offer, the circle if it is its median, and the circle's name."""
+    def _forget(self) -> None:
+        self._choices: dict[tuple[str, int, float | None], Choice | None] = {}
+        self._grades: dict[int, Places] = {}
+        self._values: dict[int, dict[str, Value]] = {}
+        self._lent: dict[tuple[str, Choice], Constant] = {}
+
+    @property
+    def _index(self) -> Snapshot:
+        return self._memory.recall("snapshot", snapshot.current)
+
+    def _choose(self, key: str, dataset: Dataset, tensile_strength: float | None) -> Choice | None:
+        asked = (key, dataset.grade_id, tensile_strength)
+        if asked not in self._choices:
+            self._choices[asked] = self._first_choice(key, dataset, tensile_strength)
+        return self._choices[asked]
+
+    def _first_choice(self, key: str, dataset: Dataset, strength: float | None) -> Choice | None:
         lineage = {node.key: node for node in self.families.lineage(dataset.grade.family)}
         for place, (name, circle) in enumerate(self._circles(key, dataset, lineage)):
-            if BY_STRENGTH in lineage and tensile_strength and circle.rated:
-                return circle.nearest(tensile_strength), None, name
+            if BY_STRENGTH in lineage and strength and (offer := circle.nearest(strength)):
+                return Choice(offer, None, name)
             if BY_STRENGTH in lineage and key == "elastic_modulus" and place:
                 return None
-            if circle.offers:
-                # The middle lender's own value, not an average, so that the number has a source.
-                return circle.ranked[(len(circle.offers) - 1) // 2], circle, name
+            if len(circle.numbers):
+                return Choice(circle.median, circle, name)
         return None
 
     def _circles(
         self, key: str, dataset: Dataset, lineage: dict[str, Family]
     ) -> Iterator[tuple[str, Circle]]:
-        family = dataset.grade.family
-        yield "the same grade", Circle(self._offers(family.pk).get((key, dataset.grade_id), []))
+        family, index = dataset.grade.family, self._index
+        if dataset.grade_id not in self._grades:
+            self._grades[dataset.grade_id] = np.flatnonzero(index.grades == dataset.grade_id)
+        yield "the same grade", Circle(index, key, self._grades[dataset.grade_id])
         if key in SET_BY_STRUCTURE and family.key in AUSTENITIC:
             return
         yield f"the family {family.name.lower()}", self._circle(key, family.pk)
@@ -123,65 +179,51 @@ class Lenders:
             yield "the other steels", self._circle(key, *steels)
 
     def _circle(self, key: str, *family_ids: int) -> Circle:
+        index = self._index
         return self._memory.recall(
             ("circle", key, family_ids),
-            lambda: Circle([o for pk in family_ids for o in self._offers(pk).get((key, None), [])]),
+            lambda: Circle(index, key, np.flatnonzero(np.isin(index.families, family_ids))),
         )
 
-    def _offers(self, family_id: int) -> Offers:
-        return self._memory.recall(("offers", family_id), lambda: _read_offers(family_id))
+    def _read(self, dataset_ids: Iterable[int]) -> None:
+        if not (unread := set(dataset_ids) - self._values.keys()):
+            return
+        # Given the status or the properties as plain conditions, SQLite starts from their indexes.
+        lenders = Dataset.objects.select_related("grade", "source").in_bulk(unread)
+        values = Value.objects.alias(which=F("property") + 0)
+        by_dataset = defaultdict(list)
+        for value in values.filter(dataset__in=lenders, which__in=self._properties):
+            value.dataset = lenders[value.dataset_id]
+            value.property = self._properties[value.property_id]
+            if value.dataset.status == Status.PUBLISHED:
+                by_dataset[value.dataset_id].append(value)
+        self._values |= {pk: figures.room_values(by_dataset[pk]) for pk in unread}
 
-    def _value_of(self, dataset_id: int, key: str) -> Value | None:
-        if (dataset_id, key) not in self._values:
-            if len(self._values) > MOST_VALUES_KEPT * len(BORROWABLE):
-                self._values.clear()
-            values = Value.objects.filter(dataset=dataset_id, dataset__status=Status.PUBLISHED)
-            values = values.filter(property__key__in=BORROWABLE)
-            own = figures.room_values(
-                values.select_related("property", "dataset__grade", "dataset__source")
-            )
-            self._values |= {(dataset_id, name): own.get(name) for name in BORROWABLE}
-        return self._values[dataset_id, key]
-
-
-def _read_offers(family_id: int) -> Offers:
-    datasets = Dataset.objects.published().filter(grade__family=family_id)
-    entries = IndexEntry.objects.filter(
-        dataset__in=datasets, key__in=(*BORROWABLE, "uts"), is_room=True, number__isnull=False
-    )
-    numbers: dict[int, dict[str, float]] = {}
-    for pk, key, number in entries.order_by("rank", "pk").values_list("dataset", "key", "number"):
-        numbers.setdefault(pk, {}).setdefault(key, number or 0.0)
-    offers: Offers = {}
-    # Sorted here, since databases differ in how they order a hyphen.
-    for _, pk, grade_id in sorted(datasets.values_list("slug", "pk", "grade")):
-        own = numbers.get(pk, {})
-        strength = own.pop("uts", None)
-        for key, number in own.items():
-            offer = Offer(pk, number, strength)
-            offers.setdefault((key, grade_id), []).append(offer)
-            offers.setdefault((key, None), []).append(offer)
-    return offers
+    @cached_property
+    def _properties(self) -> dict[int, Property]:
+        return self._memory.recall(
+            "borrowable", Property.objects.filter(key__in=BORROWABLE).in_bulk
+        )
 
 
-def _reason(value: Value, offer: Offer, circle: Circle | None, name: str) -> str:
+def _reason(value: Value, choice: Choice) -> str:
+    offer, circle, name = choice
     if circle is None:
-        strength = format_quantity(offer.tensile_strength or 0, "stress")
+        strength = format_quantity(offer.tensile_strength, "stress")
         return f"nearest tensile strength in {name}, {strength}"
-    ranked = circle.ranked
-    if len(ranked) == 1:
+    if len(circle.numbers) == 1:
         return f"the only value in {name}"
-    low, high = (format_quantity(o.number, value.kind) for o in (ranked[0], ranked[-1]))
+    low, high = (format_quantity(end, value.kind) for end in circle.span)
     spread = f"each {low}" if low == high else f"which span {low} to {high}"
-    return f"median of {len(ranked)} in {name}, {spread}"
+    return f"median of {len(circle.numbers)} in {name}, {spread}"
 
 
-def _borrowed(value: Value, offer: Offer, why: str) -> Constant:
-    lender = value.dataset
+def _borrowed(value: Value, choice: Choice) -> Constant:
+    lender, why = value.dataset, _reason(value, choice)
     origin = (
         f"{describe(value)}. BORROWED from {lender.name} by {lender.source} [{lender.slug}]: {why}"
     )
     start = figures.ASSUMED_ROOM if value.temperature_from is None else value.temperature_from
     return Constant(
-        value.kind, offer.number, origin, value.basis, reference=start, is_borrowed=True
+        value.kind, choice.offer.number, origin, value.basis, reference=start, is_borrowed=True
     )

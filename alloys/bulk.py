@@ -1,13 +1,22 @@
 """Write many plain rows. Model instances and ``bulk_create`` take several times longer."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.models import Model
 
 MOST_PARAMETERS = 999  # Old SQLite builds take no more.
+
+T = TypeVar("T")
+
+
+def batches(items: Iterable[T], size: int) -> Iterator[list[T]]:
+    """As ``itertools.batched``, which needs Python 3.12."""
+    unread = iter(items)
+    while batch := list(islice(unread, size)):
+        yield batch
 
 
 def insert_rows(model: type[Model], rows: Iterable[Mapping[str, Any]]) -> None:
@@ -23,12 +32,12 @@ def insert_tuples(
     rows: Iterable[Sequence[Any]],
     using: str = DEFAULT_DB_ALIAS,
 ) -> None:
-    connection, remaining = connections[using], iter(rows)
+    connection = connections[using]
     quote = connection.ops.quote_name
     head = f"INSERT INTO {quote(model._meta.db_table)} ({', '.join(map(quote, columns))}) VALUES "
     marks = f"({', '.join(['%s'] * len(columns))})"
     with connection.cursor() as cursor:
-        while batch := list(islice(remaining, MOST_PARAMETERS // len(columns))):
+        for batch in batches(rows, MOST_PARAMETERS // len(columns)):
             cursor.execute(
                 head + ", ".join([marks] * len(batch)), [c for row in batch for c in row]
             )

@@ -17,7 +17,7 @@ from alloys.units import Amount
 from .terms import dataset_terms
 from .trees import Tree
 
-VERSION = 3  # Raise it when the index's content changes; the next start then rebuilds it.
+VERSION = 4  # Raise it when the index's content changes; the next start then rebuilds it.
 BATCH = 500
 ANY_TEMPERATURE = (-1e6, 1e6)
 SAME_TEMPERATURE = 0.5  # °C. Sources round what they convert from °F.
@@ -61,8 +61,9 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
         keys = {entry["key"].removeprefix(FEATURE_PREFIX) for entry in own}
         fullness = sum(not key[0].isupper() for key in keys)
         holdings = sum(1 << bit for bit, key in enumerate(COUNTED) if key in keys)
-        facets = (dataset.pk, dataset.grade.family_id, dataset.process_id, dataset.source_id)
-        digest = hashlib.blake2b(repr((facets, own)).encode(), digest_size=5).digest()
+        names = (dataset.pk, dataset.slug, dataset.grade_id)
+        facets = (dataset.grade.family_id, dataset.process_id, dataset.source_id)
+        digest = hashlib.blake2b(repr((names, facets, own)).encode(), digest_size=5).digest()
         summaries.append((fullness, holdings, int.from_bytes(digest), dataset.pk))
     insert_rows(IndexEntry, entries)
     insert_rows(SearchTerm, terms)

@@ -1,74 +1,99 @@
-"""A process's copy of the search index, as arrays, which the finder page counts and sorts by.
+"""A process's copy of the search index, as arrays, for the finder's counts and for borrowing.
 
 It is never trusted: each use compares the sum of the published datasets' digests with the
-database's, and reads again the datasets that differ. So it needs no message from a writer, and
-survives a rollback or a restore.
+database's, and reads again the blocks of datasets that differ. So it needs no message from a
+writer, and survives a rollback or a restore.
 """
 
 import threading
-from functools import cached_property
+from collections.abc import Iterator
 from typing import Any, Self
 
 import numpy as np
-from django.db.models import Case, Count, QuerySet, Sum, When
+from django.db.models import Case, Count, F, Q, QuerySet, Sum, When
 from numpy.typing import NDArray
 
+from alloys.bulk import batches
 from alloys.models import Basis, Dataset
 
 from .conditions import Bound, counted_bases, entries_at
 from .index import SPECIFIED
 
-Table = NDArray[np.float64]  # Its first column is a dataset's id. A null is NaN.
+Table = NDArray[np.float64]  # A null is NaN.
 Mask = NDArray[np.bool_]
-FACTS = ("pk", "digest", "grade__family", "process", "source", "holdings", "fullness")
+Slugs = NDArray[np.object_]
+FACTS = ("pk", "digest", "grade__family", "process", "source", "holdings", "fullness", "grade")
 BASES = [*Basis.values, SPECIFIED]
 MOST_IDS = 900  # Old SQLite builds take no more parameters.
+BLOCK = 64  # Ids that are compared, and read again, together.
+MOST_BLOCKS = 50  # Past this, reading everything is as quick.
+BATCH = 2000  # rows
 
 
-def _table(rows: QuerySet[Any], *names: Any) -> Table:
-    return np.array(list(rows.values_list(*names)), dtype=float).reshape(-1, len(names))
+def _batches(rows: QuerySet[Any], *names: Any) -> Iterator[list[Any]]:
+    """As tuples, a whole column would take ten times the memory of its array."""
+    return batches(rows.values_list(*names).iterator(BATCH), BATCH)
 
 
-def _entries(keys: list[str], **where: Any) -> list[Table]:
-    """Return each key's room-temperature entries, a dataset's best first."""
+def _facts(where: Q) -> tuple[Table, Slugs]:
+    facts = [np.empty((0, len(FACTS)))]
+    slugs: list[str] = []
+    for batch in _batches(Dataset.objects.published().filter(where), "slug", *FACTS):
+        facts.append(np.array([row[1:] for row in batch], dtype=float))
+        slugs += (row[0] for row in batch)
+    return np.concatenate(facts), np.array(slugs, dtype=np.object_)
+
+
+def _entries(key: str, where: Q) -> Table:
+    """Return a key's room-temperature entries, a dataset's best first."""
     basis = Case(*(When(basis=name, then=code) for code, name in enumerate(BASES)))
-    rows = entries_at(None).filter(**where).order_by("rank", "pk")
-    return [
-        _table(rows.filter(key=key), "dataset", "lower", "upper", "number", basis) for key in keys
-    ]
+    rows = entries_at(None).filter(where, key=key).order_by("rank", "pk")
+    read = _batches(rows, "dataset", "lower", "upper", "number", basis)
+    return np.concatenate([np.empty((0, 5)), *(np.array(own, dtype=float) for own in read)])
+
+
+def _within(field: str, blocks: list[int]) -> Q:
+    spans = ((block * BLOCK, (block + 1) * BLOCK - 1) for block in blocks)
+    return Q(Q(pk__in=[]), *(Q(**{f"{field}__range": own}) for own in spans), _connector=Q.OR)
 
 
 class Snapshot:
     """Never changed once made, but for the keys that it reads on first use."""
 
-    def __init__(self, facts: Table, entries: dict[str, Table]) -> None:
-        self.facts, self.entries = facts[np.argsort(facts[:, 0])], entries
-        whole = np.nan_to_num(self.facts).astype(np.int64).T.copy()  # No process is 0.
-        self.ids, self.digests, self.families, self.processes, self.sources = whole[:5]
-        self.holdings, self.fullness = whole[5:]
+    def __init__(self, facts: Table, slugs: Slugs, entries: dict[str, Table]) -> None:
+        order = np.argsort(facts[:, 0], kind="stable")
+        self.slugs, self.entries = slugs[order], entries
+        self.columns = np.nan_to_num(facts[order]).astype(np.int64).T.copy()  # No process is 0.
+        self.ids, self.digests, self.families, self.processes, self.sources = self.columns[:5]
+        self.holdings, self.fullness, self.grades = self.columns[5:]
+        self.fingerprint = (len(self.ids), int(self.digests.sum()))
         self._numbers: dict[str, Table] = {}
 
-    @cached_property
-    def fingerprint(self) -> tuple[int, int]:
-        return len(self.ids), int(self.digests.sum())
-
     def refreshed(self) -> Self:
-        published = Dataset.objects.published().order_by()
-        now = _table(published, "pk", "digest")
-        same = now[np.isin(now[:, 0] + 1j * now[:, 1], self.ids + 1j * self.digests), 0]
-        changed = np.setdiff1d(now[:, 0], same).astype(int).tolist()
-        if len(changed) > MOST_IDS:
-            return type(self)(_table(published, *FACTS), {})
+        stale = self._stale_blocks() if len(self.ids) else None
+        if stale is None or len(stale) > MOST_BLOCKS:
+            return type(self)(*_facts(Q()), {})
 
         def patched(old: Table, new: Table) -> Table:
-            return np.concatenate([old[np.isin(old[:, 0], same)], new])
+            return np.concatenate([old[~np.isin(old[:, 0] // BLOCK, stale)], new])
 
-        held = dict(self.entries)
-        read = zip(held, _entries(list(held), dataset__in=changed), strict=True)
+        facts, slugs = _facts(_within("pk", stale))
         return type(self)(
-            patched(self.facts, _table(published.filter(pk__in=changed), *FACTS)),
-            {key: patched(held[key], new) for key, new in read},
+            patched(self.columns.T.astype(float), facts),
+            np.concatenate([self.slugs[~np.isin(self.ids // BLOCK, stale)], slugs]),
+            {
+                key: patched(old, _entries(key, _within("dataset__pk", stale)))
+                for key, old in dict(self.entries).items()
+            },
         )
+
+    def _stale_blocks(self) -> list[int]:
+        blocks, starts, counts = np.unique(self.ids // BLOCK, return_index=True, return_counts=True)
+        totals = np.add.reduceat(self.digests, starts)
+        held = set(zip(blocks.tolist(), counts.tolist(), totals.tolist(), strict=True))
+        by_block = Dataset.objects.published().annotate(block=F("pk") / BLOCK).values_list("block")
+        stored = set(by_block.annotate(Count("pk"), Sum("digest")))
+        return sorted({block for block, *_ in held ^ stored})
 
     def among(self, ids: Any) -> Mask:
         return np.isin(self.ids, np.asarray(ids, dtype=np.int64), kind="table")
@@ -100,11 +125,11 @@ class Snapshot:
 
     def _entries_of(self, key: str) -> Table:
         if key not in self.entries:
-            (self.entries[key],) = _entries([key])
+            self.entries[key] = _entries(key, Q())
         return self.entries[key]
 
 
-_latest = Snapshot(np.empty((0, len(FACTS))), {})
+_latest = Snapshot(np.empty((0, len(FACTS))), np.empty(0, dtype=np.object_), {})
 _lock = threading.Lock()
 
 

@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
 from typing import Self
 
+from alloys.bulk import batches
 from alloys.units import QuantityError
 
 from .cells import NumberText
@@ -35,8 +35,7 @@ def _decimal_mark(digits: str) -> str:
 
 def _shapes(texts: Iterable[str]) -> Iterator[tuple[str, int]]:
     """Count the cells by their pattern of digits and marks. A million numbers have few."""
-    unread = iter(texts)
-    while batch := list(islice(unread, BATCH)):
+    for batch in batches(texts, BATCH):
         if NumberText in set(map(type, batch)):
             batch = [text for text in batch if not isinstance(text, NumberText)]
         # As bytes, which translate many times faster than text that is not ASCII.

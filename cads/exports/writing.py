@@ -7,6 +7,7 @@ from typing import IO, Any
 from django.utils.module_loading import import_string
 
 from alloys.borrowing import Lenders
+from alloys.bulk import batches
 from alloys.forms import not_known
 from alloys.models import Dataset
 
@@ -15,6 +16,7 @@ from .material import Material, build_material
 from .options import ExportError, Options
 
 MOST_REFUSALS_LISTED = 10
+BORROWERS = 100  # Datasets whose lenders are read together.
 
 
 def format_named(key: str) -> Format:
@@ -30,7 +32,7 @@ def is_archive(entry: Format, options: Options) -> bool:
 def write_export(
     entry: Format, datasets: Iterable[Dataset], options: Options, output: IO[bytes]
 ) -> None:
-    """Write one dataset at a time. If this raises, ``output`` is incomplete: discard it."""
+    """Write a few datasets at a time. If this raises, ``output`` is incomplete: discard it."""
     if not entry.is_card:
         _writer(entry)(datasets, options, output)
     elif is_archive(entry, options):
@@ -55,7 +57,7 @@ def build_materials(
     """Yield every material, or end in an error: a library that lacked some would mislead."""
     lenders, total, refused = Lenders(), 0, 0
     listed: list[str] = []
-    for number, dataset in enumerate(datasets, start=options.material_id):
+    for number, dataset in enumerate(_expected(datasets, lenders, options), options.material_id):
         total += 1
         try:
             material = build_material(dataset, options, entry.requires, number, lenders)
@@ -70,6 +72,14 @@ def build_materials(
     if refused:
         summary = f"{refused} of {total} datasets cannot be written. Narrow the search with has."
         raise ExportError({"datasets": [summary, *listed]})
+
+
+def _expected(datasets: Iterable[Dataset], lenders: Lenders, options: Options) -> Iterator[Dataset]:
+    """A query for each lender would take longer than writing the cards."""
+    for batch in batches(datasets, BORROWERS if options.fill else 1):
+        if options.fill:
+            lenders.expect(batch)
+        yield from batch
 
 
 def _writer(entry: Format) -> Any:

@@ -171,6 +171,21 @@ def test_gray_iron_borrows_from_the_nearest_tensile_strength(card, export):
     assert "elastic_modulus" in export("unrated", "abaqus", status=400, fill="true")
 
 
+def test_a_tie_between_lenders_goes_by_slug_and_follows_an_edit(card):
+    def lender():
+        return re.search(
+            r"Poisson's ratio: .*? \[(\w+)\]: median of (\d)", card("made", fill="true")[0]
+        )
+
+    make_dataset("made", ("elastic_modulus", "200 GPa"), grade="own")
+    for slug, ratio in (("d", "0.3"), ("b", "0.3"), ("a", "0.31"), ("c", "0.3"), ("e", "0.29")):
+        make_dataset(slug, ("poisson_ratio", ratio), grade="own")
+    assert lender().groups() == ("c", "5")  # e, b, c, d, a
+
+    make_dataset("f", ("poisson_ratio", "0.28"), grade="own")
+    assert lender().groups() == ("b", "6")  # The lower of the middle two in f, e, b, c, d, a.
+
+
 def test_a_typed_value_is_used_and_marked(card):
     notes, rows = card("c95500-sand-freecad-copper-955", poisson_ratio=0.34)
 

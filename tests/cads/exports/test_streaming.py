@@ -34,16 +34,36 @@ def test_datasets_read_in_batches_are_those_that_django_prefetches(db):
 
 
 @pytest.mark.parametrize("key", sorted(CARDS.keys() - {"solidworks"}))
-def test_a_card_is_written_before_the_next_dataset_is_read(db, key):
+@pytest.mark.parametrize(("fill", "together"), [(False, 1), (True, 2)])
+def test_cards_are_written_before_more_datasets_are_read(db, key, fill, together, monkeypatch):
+    monkeypatch.setattr(writing, "BORROWERS", 2)
     output, sizes = io.BytesIO(), []
+    options = Options(fill=fill, is_list=True, supplied={"poisson_ratio": 0.3, "density": 7000})
 
     def watched():
         for dataset in Dataset.objects.filter(source__key="shah-tartaglia-2015"):
             sizes.append(output.tell())
             yield dataset
 
-    writing.write_export(CARDS[key], watched(), OPTIONS, output)
-    assert len(set(sizes)) == 6
+    writing.write_export(CARDS[key], watched(), options, output)
+    assert len(set(sizes)) == 6 / together
+
+
+def test_a_library_reads_its_lenders_together(db, django_assert_max_num_queries):
+    steels = list(Dataset.objects.filter(grade__family__parent__key="steel").with_everything())
+    exported("abaqus", steels[:90])  # Fills the snapshot.
+
+    with django_assert_max_num_queries(6):
+        library = exported("abaqus", steels[:90]).decode()
+
+    assert library.count("BORROWED") > 90
+
+
+def test_a_card_in_a_library_is_the_card_on_its_own(db):
+    every = list(Dataset.objects.filter(grade__family__key="gray-iron").with_everything())
+    usable = [own for own in every if any(v.property.key == "uts" for v in own.values.all())]
+
+    assert exported("abaqus", usable) == b"".join(exported("abaqus", [own]) for own in usable)
 
 
 def test_a_solidworks_library_gathers_a_family_that_the_search_splits(db):
