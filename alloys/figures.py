@@ -22,6 +22,8 @@ V = TypeVar("V", bound=PropertyValue)
 
 def number_of(value: PropertyValue) -> float | None:
     """Of a range return the middle, or the low end of a specified minimum; of words, ``None``."""
+    if value.value is not None:
+        return value.value
     numbers = value.amount.numbers
     if not numbers:
         return None

@@ -152,11 +152,13 @@ def overloads(material: Material, highest: float, lowest: float, system: System)
 
 def first_disagreement(law: StrainLife, stresses: list[float]) -> list[str]:
     """Return ``disagreement`` for the first stress that has one, having screened them at once."""
-    lives = law.cycles(np.minimum(law.strain(stresses), law.strain_at(1)))
-    basquin = law.elastic_modulus * law.elastic_strain_at(2 * np.clip(lives, 0.1, 1e30))
-    with np.errstate(divide="ignore", over="ignore"):
-        decades = np.log10(np.array(stresses) / basquin) / law.fatigue_strength_exponent
-    suspects = np.compress(abs(decades) > 0.999 * LARGEST_DISAGREEMENT, stresses).tolist()
+    # Strain falls with life, so no equation need be solved to place a life between two others.
+    ratios = np.array(stresses) / law.fatigue_strength_coefficient
+    decades = np.log10(ratios) / law.fatigue_strength_exponent
+    margin = 0.999 * LARGEST_DISAGREEMENT
+    most, least = law.strain_at(10 ** np.clip([decades - margin, decades + margin], -99, 99))
+    strains = np.minimum(law.strain(stresses), law.strain_at(1))
+    suspects = np.compress((strains > most) | (strains < least), stresses).tolist()
     return next(filter(None, (disagreement(law, stress) for stress in suspects)), [])
 
 

@@ -1,10 +1,10 @@
 """Read a long list of datasets, each with all its rows, a batch at a time."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Collection, Iterator
 from typing import Any
 
+from alloys.bulk import batches
 from alloys.models import (
     Attachment,
     Chemistry,
@@ -25,25 +25,29 @@ CHILDREN: dict[str, Any] = {
     "specimens": Specimen,
     "attachments": Attachment,
 }
+EVERYTHING = (*CHILDREN, "designations")
+ON_A_CARD = ("values", "curves")
 
 
-def each_with_everything(datasets: DatasetQuerySet) -> Iterator[Dataset]:
+def each_with_everything(
+    datasets: DatasetQuerySet, relations: Collection[str] = EVERYTHING
+) -> Iterator[Dataset]:
     """Yield what ``with_everything`` would, but with plain lists as the related rows.
 
     ``prefetch_related`` builds a query set for every relation of every dataset, which takes longer
-    than writing most formats.
+    than writing most formats. A relation that is left out is read when it is asked for.
     """
     properties = Property.objects.in_bulk()
-    rows = datasets.with_names().iterator(BATCH)
-    while batch := list(islice(rows, BATCH)):
-        for name, model in CHILDREN.items():
-            _attach(batch, name, model, "dataset_id")
-        _attach([dataset.grade for dataset in batch], "designations", Designation, "grade_id")
+    for batch in batches(datasets.with_names().iterator(BATCH), BATCH):
+        for name in CHILDREN.keys() & relations:
+            _attach(batch, name, CHILDREN[name], "dataset_id")
+        if "designations" in relations:
+            _attach([dataset.grade for dataset in batch], "designations", Designation, "grade_id")
         for dataset in batch:
             for value in dataset.values.all():
                 if known := properties.get(value.property_id):
                     Value.property.field.set_cached_value(value, known)
-            for attachment in dataset.attachments.all():
+            for attachment in dataset.attachments.all() if "attachments" in relations else ():
                 attachment.dataset = dataset
             yield dataset
 

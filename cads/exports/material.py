@@ -4,9 +4,10 @@ import hashlib
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
+from django.utils.functional import cached_property
 
 from alloys import figures
 from alloys.borrowing import BORROWABLE, BY_STRENGTH, Lenders

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from django.utils.functional import cached_property
+
 from alloys.units import KINDS, System
 from alloys.units.table import INCH_M, POUND_FORCE_N
 
@@ -21,9 +23,16 @@ class UnitSystem:
 
     def convert(self, number: float, kind: str) -> float:
         """Convert from the catalogue's SI unit of a kind."""
+        return number * self._per_si_unit[kind]
+
+    def stress(self, megapascals: float) -> float:
+        return megapascals * self._per_si_unit["stress"]
+
+    @cached_property
+    def _per_si_unit(self) -> dict[str, float]:
         metres, newtons = self.metres, self.newtons
         kelvins = KINDS["temperature"].unit(self.degrees).factor
-        per_si_unit = {
+        return {
             "stress": 1e6 * metres**2 / newtons,
             "modulus": 1e6 * metres**2 / newtons,
             "density": metres**4 / newtons,
@@ -32,10 +41,6 @@ class UnitSystem:
             "expansion": 1e-6 * kelvins,
             "number": 1,
         }
-        return number * per_si_unit[kind]
-
-    def stress(self, megapascals: float) -> float:
-        return self.convert(megapascals, "stress")
 
 
 DEFAULT_SYSTEM = "mm-t-s"

@@ -15,7 +15,7 @@ from alloys.models import Dataset
 from alloys.throttling import RateLimit
 
 from .formats import FORMATS, Format
-from .loading import each_with_everything
+from .loading import EVERYTHING, ON_A_CARD, each_with_everything
 from .options import OPTION_NAMES, ExportError, Options, OptionsForm, read_options
 from .writing import format_named, is_archive, write_export
 
@@ -97,4 +97,5 @@ class SearchExport(ExportView, SearchView):
             raise ExportError({"datasets": [f"{limit}, and this search has {count:,}. Narrow it."]})
         if not count and export_format not in ("csv", "xlsx", "json"):
             raise ExportError({"datasets": ["The search has no matches."]})
-        return self.download(entry, each_with_everything(matches), options, "cads-datasets")
+        datasets = each_with_everything(matches, ON_A_CARD if entry.is_card else EVERYTHING)
+        return self.download(entry, datasets, options, "cads-datasets")

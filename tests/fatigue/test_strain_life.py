@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 
 from fatigue.laws import DomainError, StrainLife
+from fatigue.life import disagreement, first_disagreement
 from tests.factories import MATERIAL_M
 
 M = StrainLife(**MATERIAL_M)
@@ -112,3 +113,13 @@ def test_the_laws_load_without_django():
     script = "import sys, fatigue.laws; sys.exit('django' in sys.modules)"
 
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+@given(st.floats(300, 3000), st.floats(0.05, 0.35), st.floats(0.02, 1), st.floats(-0.14, -0.05))
+def test_screening_stresses_finds_the_disagreement_that_solving_each_does(k, n, ductility, b):
+    law = StrainLife(170000, 900, b, ductility, -0.6, k, n)
+    stresses = [900 * (2 * cycles) ** b for cycles in (1e3, 1e4, 1e5, 1e6, 5e6)]
+
+    for first in range(len(stresses)):
+        solved = (disagreement(law, stress) for stress in stresses[first:])
+        assert first_disagreement(law, stresses[first:]) == next(filter(None, solved), [])

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from xml.etree.ElementTree import Element, SubElement
 
 from alloys.spreadsheets import without_controls
 from cads.exports.hardening import levelled
@@ -10,8 +9,9 @@ from cads.exports.material import Material
 from cads.exports.systems import BASE_SI, UnitSystem
 
 from .decks import number_in, table_in
-from .markup import GAP, around_gaps, piece
+from .markup import Lines, branch, leaf, opening, piece
 
+ROOT = {"version": "23.1.0.209", "versiondate": "11/7/2022 3:26:00 PM"}
 DEPTH = 3  # Of a material in the document.
 NO_TEMPERATURE = "7.88860905221012e-31"  # Workbench's mark for an empty cell.
 EXPANSION = "Coefficient of Thermal Expansion"
@@ -57,17 +57,11 @@ class Block:
 
 
 def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
-    root = Element("EngineeringData", version="23.1.0.209", versiondate="11/7/2022 3:26:00 PM")
-    SubElement(root, "Notes")
-    SubElement(SubElement(SubElement(root, "Materials"), "MatML_Doc"), GAP)
-    head, tail = around_gaps(root)
-    yield f"<?xml version='1.0' encoding='UTF-8'?>\n{head}".encode()
+    head = ["<?xml version='1.0' encoding='UTF-8'?>", opening("EngineeringData", **ROOT)]
+    yield piece([*head, "  <Notes />", "  <Materials>", "    <MatML_Doc>"], 0).encode()
     properties: dict[str, str] = {}
     parameters: dict[str, str] = {}
     for material in materials:
-        entry = Element("Material")
-        details = SubElement(entry, "BulkDetails")
-        SubElement(details, "Name").text = material.name
         fatigue = material.fatigue
         tabled = material.tabled(STRENGTHS)
         notes = material.notes(
@@ -76,13 +70,15 @@ def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
             *fatigue.s_n_notes,
             tabled and "The strength entries are room-temperature values.",
         )
-        SubElement(details, "Description").text = without_controls("\n".join(notes))
+        details = [
+            leaf("Name", material.name),
+            leaf("Description", without_controls("\n".join(notes))),
+        ]
         for block in _blocks(material):
-            _add_block(details, block, properties, parameters)
-        yield piece(entry, DEPTH).encode()
-    metadata = Element("Metadata")
-    _add_metadata(metadata, properties, parameters)
-    yield (piece(metadata, DEPTH) + tail).encode()
+            details += _property(block, properties, parameters)
+        yield piece(branch("Material", branch("BulkDetails", details)), DEPTH).encode()
+    yield piece(branch("Metadata", _metadata(properties, parameters)), DEPTH).encode()
+    yield piece(["    </MatML_Doc>", "  </Materials>", "</EngineeringData>"], 0).encode()
 
 
 def _blocks(material: Material) -> Iterator[Block]:
@@ -143,44 +139,38 @@ def _fatigue_blocks(material: Material) -> Iterator[Block]:
         yield Block("Strain-Life Parameters", list(named), [list(named.values())], qualifiers)
 
 
-def _add_block(
-    parent: Element, block: Block, properties: dict[str, str], parameters: dict[str, str]
-) -> None:
-    def parameter(name: str, form: str, content: str) -> Element:
+def _property(block: Block, properties: dict[str, str], parameters: dict[str, str]) -> Lines:
+    def parameter(name: str, form: str, content: str, *more: str) -> Lines:
         own_id = parameters.setdefault(name, f"pa{len(parameters)}")
-        value = SubElement(data, "ParameterValue", parameter=own_id, format=form)
-        SubElement(value, "Data").text = content
-        return value
+        inner = [leaf("Data", content), *more]
+        return branch("ParameterValue", inner, parameter=own_id, format=form)
 
-    data = SubElement(
-        parent, "PropertyData", property=properties.setdefault(block.name, f"pr{len(properties)}")
-    )
-    SubElement(data, "Data", format="string").text = "-"
-    for name, text in block.qualifiers.items():
-        SubElement(data, "Qualifier", name=name).text = text
+    lines = [leaf("Data", "-", format="string")]
+    lines += (leaf("Qualifier", text, name=name) for name, text in block.qualifiers.items())
     for name, cells in zip(block.columns, zip(*block.rows, strict=True), strict=True):
-        numbers = (NO_TEMPERATURE if cell is None else f"{cell:.9g}" for cell in cells)
-        value = parameter(name, "float", ",".join(numbers))
-        role = "Independent" if name in INDEPENDENT else "Dependent"
-        SubElement(value, "Qualifier", name="Variable Type").text = ",".join([role] * len(cells))
+        numbers = [NO_TEMPERATURE if cell is None else f"{cell:.9g}" for cell in cells]
+        roles = ["Independent" if name in INDEPENDENT else "Dependent"] * len(cells)
+        qualifier = leaf("Qualifier", ",".join(roles), name="Variable Type")
+        lines += parameter(name, "float", ",".join(numbers), qualifier)
     if block.name == ZERO_STRAIN:
-        parameter("Material Property", "string", EXPANSION)
+        lines += parameter("Material Property", "string", EXPANSION)
+    own_id = properties.setdefault(block.name, f"pr{len(properties)}")
+    return branch("PropertyData", lines, property=own_id)
 
 
-def _add_metadata(
-    metadata: Element, properties: dict[str, str], parameters: dict[str, str]
-) -> None:
+def _metadata(properties: dict[str, str], parameters: dict[str, str]) -> Iterator[str]:
     for name, own_id in parameters.items():
-        details = SubElement(metadata, "ParameterDetails", id=own_id)
-        SubElement(details, "Name").text = name
-        if name not in UNITS:
-            SubElement(details, "Unitless")
-            continue
-        units = SubElement(details, "Units", name=UNITS[name][0])
-        for symbol, power in UNITS[name][1]:
-            unit = SubElement(units, "Unit", {} if power == 1 else {"power": str(power)})
-            SubElement(unit, "Name").text = symbol
+        yield from branch("ParameterDetails", [leaf("Name", name), *_units(name)], id=own_id)
     for name, own_id in properties.items():
-        details = SubElement(metadata, "PropertyDetails", id=own_id)
-        SubElement(details, "Unitless")
-        SubElement(details, "Name").text = name
+        yield from branch("PropertyDetails", [leaf("Unitless"), leaf("Name", name)], id=own_id)
+
+
+def _units(parameter: str) -> Lines:
+    if parameter not in UNITS:
+        return [leaf("Unitless")]
+    name, factors = UNITS[parameter]
+    lines = []
+    for symbol, power in factors:
+        raised = {} if power == 1 else {"power": str(power)}
+        lines += branch("Unit", [leaf("Name", symbol)], **raised)
+    return branch("Units", lines, name=name)
