@@ -77,12 +77,13 @@ DEMANDS = {
     "strong": ("yield_strength", "S_y", "load at yield"),
     "durable": ("endurance_limit", "S_e", "fatigue load"),
 }
+CAVEATS = {"durable": " Endurance limits differ in life and loading: check each datasheet."}
 LIGHT = {
     demand: [
         Index(
             f"light-{demand}-{shape}",
             f"Light {demand} {shape}",
-            f"The least mass for a given {given}. {freedom}",
+            f"The least mass for a given {given}. {freedom}{CAVEATS.get(demand, '')}",
             key,
             "density",
             (symbol, "ρ"),

@@ -48,7 +48,7 @@ class Gaps:
         tensile, gaps = self.tensile.get(family, ()), []
         lacking = [NAMES[key] for key in tensile if key not in held]
         if (not tensile or ANALYSED_IRON.search(name)) and held.isdisjoint(ELEMENTS):
-            gaps.append("We hold no chemical limits for it, though it has them.")
+            gaps.append("We hold no chemical limits for it, so any composition would pass.")
         else:
             elements = {*needed, *(self.alloying - {"C", "Si"} if tensile else self.alloying)}
             lacking += sorted(elements - held)

@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.utils.html import strip_tags
 from PIL import Image
 
 from alloys.chart import scene, table
@@ -192,3 +193,11 @@ def test_the_api_is_throttled(client, settings):
     settings.RATE_LIMIT = 1
 
     assert [client.get("/api/v1/chart/").status_code for _ in range(2)] == [200, 429]
+
+
+def test_a_ranking_by_endurance_limit_warns_that_the_tests_differ(client):
+    def shown(index):
+        return strip_tags(client.get("/chart/", {"index": index}).text)
+
+    assert "differ in life and loading" in shown("light-durable-tie")
+    assert "differ in life and loading" not in shown("light-strong-tie")

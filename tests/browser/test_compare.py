@@ -32,3 +32,20 @@ def test_one_page_s_ticks_are_compared_without_scripts(visit):
     page.locator(".tray").get_by_role("button", name="Compare").click()
 
     assert page.locator("[data-compared]").count() == 2
+
+
+def test_a_long_comparison_says_that_there_is_more_below(visit):
+    page = visit(f"/compare/?dataset={HUB_IRON}&dataset=cf8m-valvespec-a351")
+    table = page.locator(".tall")
+    cue_at = """async (table, top) => {
+        table.scrollTop = top;
+        for (const frame of [1, 2, 3]) await new Promise(requestAnimationFrame);
+        return getComputedStyle(table, "::after").visibility;
+    }"""
+
+    assert [table.evaluate(cue_at, top) for top in (0, 10_000)] == ["visible", "hidden"]
+
+
+def test_a_phone_offers_to_sort_only_what_can_be_sorted(visit):
+    assert visit("/", width=390).locator(".results thead").is_visible()
+    assert not visit("/chart/", width=390).locator(".results thead").is_visible()
