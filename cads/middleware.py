@@ -8,6 +8,7 @@ from django.shortcuts import render
 
 from alloys import throttling
 from alloys.middleware import View
+from alloys.tables.pacing import paced
 from alloys.tables.reading import LARGEST_UPLOAD
 
 FORM_ALLOWANCE = 10**6  # bytes beside the file
@@ -74,6 +75,18 @@ def limit_uploads(get_response: View) -> View:
         if request.path.startswith("/api/"):
             return JsonResponse({"file": [message]}, status=413)
         return HttpResponse(message, content_type="text/plain", status=413)
+
+    return middleware
+
+
+def pace_readers(get_response: View) -> View:
+    """Bound the reading of files by the calculators, which need no login. Imports take minutes."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if request.path_info.startswith("/admin/"):
+            return get_response(request)
+        with paced(settings.READING_SECONDS):
+            return get_response(request)
 
     return middleware
 

@@ -23,6 +23,7 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.comma_list("CAD
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 RATE_LIMIT = environment.whole_number("CADS_RATE_LIMIT", 600)
+READING_SECONDS = environment.whole_number("CADS_READING_SECONDS", 10)
 
 PROXIES = environment.whole_number("CADS_PROXIES", 0, least=0)
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
@@ -60,6 +61,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "cads.middleware.limit_uploads",
+    "cads.middleware.pace_readers",
     "cads.middleware.refuse_admin_oddities",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",

@@ -9,6 +9,8 @@ from django.conf import settings
 from rest_framework.exceptions import ValidationError
 from rest_framework.parsers import BaseParser
 
+from alloys.tables.pacing import keep_pace
+
 DEEPEST = 20
 MOST_PARTS = 200_000  # Lists, objects and strings, each of which costs far more than its text.
 MOST_VALUES = 2_100_000  # The longest load history, and room for the rest of its request.
@@ -21,6 +23,7 @@ def _refuse_constant(name: str) -> NoReturn:
 
 def bounded_json(text: str) -> Any:
     """Parse JSON, or raise a ``ValueError`` that says what to change."""
+    keep_pace(len(text))
     outline, strings = _STRING.subn("", text, MOST_PARTS + 1)
     if strings + outline.count("[") + outline.count("{") > MOST_PARTS:
         raise ValueError(f"The JSON has more than {MOST_PARTS:,} lists, objects and strings.")

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from alloys.units import QuantityError, Unit, parse_amount, parse_unit
 
 from .numbers import NumberStyle
+from .pacing import keep_pace
 
 BATCH = 10_000
 _EXPONENT = r"(?:[eE][-+]?[01]?[0-9])?"
@@ -31,15 +32,31 @@ def plain_numbers(
             return own.to_si(float(match[1].replace(",", ".")))
         return np.nan
 
+    def all_alike(batch: Sequence[str]) -> NDArray[np.float64] | None:
+        """Read numbers that are all bare, or that all carry the first one's unit."""
+        joined = "\0".join(batch) + "\0"
+        if unit and are_bare(joined):
+            return _floats(joined, "\0") * unit.factor + unit.offset
+        if not (match := with_unit(batch[0])) or not (own := _unit_named(match[2], kind)):
+            return None
+        end = batch[0][match.end(1) :] + "\0"
+        if not re.fullmatch(rf"(?:{style.certain}{end})*+", joined):
+            return None
+        read = _floats(joined, end)
+        # A short number in the SI unit has no digits for ``to_si`` to round.
+        is_exact = own.factor == 1 and max(map(len, batch)) - len(end) < 12
+        return read + own.offset if is_exact else np.array(list(map(own.to_si, read.tolist())))
+
     for start in range(0, len(texts), BATCH):
+        keep_pace()
         batch = texts[start : start + BATCH]
-        joined = "\0".join(batch)
-        if unit and are_bare(joined + "\0"):
-            read = np.array(list(map(float, joined.replace(",", ".").split("\0"))))
-            numbers[start : start + BATCH] = read * unit.factor + unit.offset
-        else:
-            numbers[start : start + BATCH] = list(map(one, batch))
+        read = all_alike(batch)
+        numbers[start : start + BATCH] = list(map(one, batch)) if read is None else read
     return numbers
+
+
+def _floats(joined: str, end: str) -> NDArray[np.float64]:
+    return np.array(list(map(float, joined.replace(",", ".").split(end)[:-1])))
 
 
 @lru_cache(maxsize=256)

@@ -16,6 +16,7 @@ from alloys.units import KINDS, QuantityError, System, Unit, parse_amount, parse
 from .bulk import plain_numbers
 from .cells import Problem, Row, TableError, is_nothing, place_of, unusable
 from .numbers import NumberStyle
+from .pacing import keep_pace
 from .reading import Book, is_workbook, read_book
 
 TITLE_ROWS = 50
@@ -102,6 +103,7 @@ class Columns:
 
     def number(self, row: Row, column: int, kind: str, unit: Unit | None) -> float | None:
         """Return a cell in SI, or ``None`` if it is empty or was noted as a problem."""
+        keep_pace()
         text = row.text(column)
         if is_nothing(text):
             return None

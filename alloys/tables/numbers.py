@@ -11,6 +11,7 @@ from alloys.bulk import batches
 from alloys.units import QuantityError
 
 from .cells import NumberText
+from .pacing import at_pace
 
 BATCH = 200_000
 _ONES = bytes.maketrans(b"23456789", b"1" * 8)
@@ -57,7 +58,7 @@ class NumberStyle:
     ) -> Self:
         """``counts`` picks the cells to go by. It sees every digit but 0 as a 1."""
         proofs: Counter[str] = Counter()
-        for shape, count in _shapes(texts):
+        for shape, count in at_pace(_shapes(texts)):
             for digits in _DIGITS.findall(shape) if counts(shape) else ():
                 if mark := _decimal_mark(digits):
                     proofs[mark] += count

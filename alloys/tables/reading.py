@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from .cells import Problem, Row, TableError
+from .pacing import at_pace, keep_pace
 
 LARGEST_UPLOAD = 50 * 10**6
 SAMPLE_LINES = 200
@@ -69,6 +70,7 @@ def read_book(content: bytes | str, *, spaces_separate: bool = False, delimiter:
 
 def decode(content: bytes) -> tuple[str, list[Problem]]:
     """Go by the byte-order mark, then UTF-8, then Windows-1252. Guessers garble short files."""
+    keep_pace(len(content))
     for start, name in OTHER_FILES.items():
         if content.startswith(start):
             raise TableError(f"The file is {name}. Save it as CSV or XLSX.")
@@ -116,7 +118,7 @@ def _delimiter(text: str) -> str:
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    lines = io.StringIO(text, newline="")
+    lines = at_pace(io.StringIO(text, newline=""))
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     number = 0
     try:
@@ -142,6 +144,6 @@ def _is_spaced(text: str) -> bool:
 
 
 def _spaced_rows(text: str) -> Iterator[Row]:
-    for number, line in enumerate(io.StringIO(text, newline=None), start=1):
+    for number, line in enumerate(at_pace(io.StringIO(text, newline=None)), start=1):
         if cells := line.split():
             yield Row(number, tuple(cells))

@@ -5,7 +5,7 @@ import re
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cached_property, lru_cache, partial
+from functools import cache, cached_property, lru_cache, partial
 from itertools import islice
 from xml.etree.ElementTree import Element
 
@@ -14,7 +14,8 @@ from openpyxl.utils import column_index_from_string
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
 
 from .cells import DateText, FormulaText, NumberText, Row, TableError
-from .packages import children, name_of, relations
+from .like_rows import MARKER, LikeRows, Reader, Stored
+from .packages import children, chunks, name_of, relations
 from .xlsx import without_controls
 
 LARGEST_UNPACKED = 300 * 10**6
@@ -22,6 +23,8 @@ LARGEST_UNPACKED = 300 * 10**6
 MOST_CELLS = 30 * 10**6
 MOST_ROWS = 2**21  # Twice what Excel holds, and enough for the longest history.
 MOST_STYLES = 100_000  # Excel stops at 65,490.
+REPEATS_KEPT = 2**14
+READ_AHEAD = 100  # shared texts
 LONGEST_FORMAT = 255  # Excel's limit
 _BOUNDS = ("<", ">", "<=", ">=", "≤", "≥")
 _BOUND_WORD = re.compile(r"(min|max)\.?", re.IGNORECASE)
@@ -67,7 +70,7 @@ class _Workbook:
         self.sheets: dict[str, str] = {}
         self.strings: list[str] = []
         self.is_uncalculated = False
-        for setting in children(archive, main):
+        for setting in children(chunks(archive, main)):
             if name_of(setting) == "workbookPr" and setting.get("date1904") in ("1", "true"):
                 self.epoch = MAC_EPOCH
             if name_of(setting) == "calcPr":
@@ -83,20 +86,36 @@ class _Workbook:
     def rows(self, path: str) -> Iterator[Row]:
         number = 0
         with _refusing_damage():
-            for row in children(self.archive, path, "sheetData"):
-                previous, number = number, int(float(row.get("r") or number + 1))
+            for stated, texts in self._stored_rows(path):
+                previous, number = number, number + 1 if stated is None else stated
                 if number <= previous:
                     raise TableError(
                         f"The workbook stores row {number} out of order. Open it and save it again."
                     )
                 if number > MOST_ROWS:
                     raise TableError(f"A sheet has more than the limit of {MOST_ROWS:,} rows.")
-                texts = self._texts(row)
                 self.cells_seen += len(texts) + 1
                 if self.cells_seen > MOST_CELLS:
                     raise TableError(f"A sheet spans more than the limit of {MOST_CELLS:,} cells.")
                 if any(texts):
-                    yield Row(number, tuple(texts))
+                    yield Row(number, texts)
+
+    def _stored_rows(self, path: str) -> Iterator[tuple[int | None, tuple[str, ...]]]:
+        alike = LikeRows(cache(self._reader), trusts_formulas=not self.is_uncalculated)
+        for row in children(alike.taken_from(chunks(self.archive, path)), "sheetData"):
+            if row.tag.endswith(MARKER):
+                yield from alike.run_of(row)
+            else:
+                stated = row.get("r")
+                yield int(float(stated)) if stated else None, tuple(self._texts(row))
+        alike.finish()
+
+    def _reader(self, cell: Stored) -> Reader:
+        """Cells that repeat a value share its text, which saves both time and memory."""
+        if cell.kind != "n":
+            return lambda stored: self._stored_text(cell.kind, stored.decode())
+        write = self.styles[cell.style]
+        return lru_cache(REPEATS_KEPT)(lambda stored: write(float(stored)))
 
     def _texts(self, row: Element) -> list[str]:
         texts: list[str] = []
@@ -126,6 +145,9 @@ class _Workbook:
             # A result of empty text is stored, as a string; a formula never calculated has none.
             formula = cell.findtext(f"{space}f") if kind == "n" or stored is None else None
             return "" if formula is None else FormulaText(f"={formula}")
+        return self._stored_text(kind, stored)
+
+    def _stored_text(self, kind: str, stored: str) -> str:
         if kind == "s":
             return self._shared(int(stored))
         if kind == "d":
@@ -135,13 +157,13 @@ class _Workbook:
     def _shared(self, place: int) -> str:
         """Read the shared texts only as far as they are needed."""
         if place >= len(self.strings):
-            unread = islice(self._unread_strings, place + 1 - len(self.strings))
+            unread = islice(self._unread_strings, place + READ_AHEAD - len(self.strings))
             self.strings += (_unescaped(_joined(own)) for own in unread)
         return self.strings[place]
 
     @cached_property
     def _unread_strings(self) -> Iterator[Element]:
-        return children(self.archive, self.parts["sharedStrings"])
+        return children(chunks(self.archive, self.parts["sharedStrings"]))
 
     @cached_property
     def styles(self) -> dict[str, Callable[[float], str]]:
@@ -149,7 +171,7 @@ class _Workbook:
 
         def listed(parent: str) -> Iterator[Element]:
             path = self.parts.get("styles")
-            return islice(children(self.archive, path, parent) if path else (), MOST_STYLES)
+            return islice(children(chunks(self.archive, path), parent) if path else (), MOST_STYLES)
 
         formats = _REGIONAL_FORMATS | BUILTIN_FORMATS
         formats |= {

@@ -52,6 +52,18 @@ def test_a_column_read_at_once_equals_its_cells_read_one_by_one(cells, delimiter
         assert (quick.number(row, 0, "stress", unit), quick.problems) == (expected, slow.problems)
 
 
+@given(
+    st.lists(st.from_regex(r"-?[0-9]{1,8}(\.[0-9]{1,8})?", fullmatch=True), min_size=1, max_size=4),
+    st.sampled_from([" MPa", "MPa", " ksi", "GPa"]),
+)
+def test_cells_that_share_a_unit_equal_those_read_one_by_one(digits, unit):
+    rows = [Row(2, [number + unit]) for number in digits]
+    table = Columns([""], rows, NumberStyle(frozenset(".")), [], ",")
+    assert table.at_once(0, "stress", None).tolist() == [
+        table.number(row, 0, "stress", None) for row in rows
+    ]
+
+
 @given(CELLS)
 def test_cells_of_one_shape_prove_the_same_decimal_marks(cells):
     found = (

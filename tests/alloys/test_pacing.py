@@ -1,0 +1,74 @@
+"""What reading a visitor's file may cost. The clock is a stand-in, so nothing here is timed."""
+
+import io
+import itertools
+import threading
+
+import openpyxl
+import pytest
+
+from alloys.tables import pacing
+from alloys.tables.columns import read_columns
+
+from .test_tables_at_once import saved
+
+RAINFLOW = "/api/v1/fatigue/rainflow/"
+LONG_TABLE = "Stress\n" + "1000.5\n-1 000.5\n" * 5000
+
+
+@pytest.fixture
+def slow_clock(monkeypatch):
+    """Every look at the clock costs a second."""
+    monkeypatch.setattr(pacing.time, "thread_time", itertools.count().__next__)
+
+
+def long_workbook():
+    book = openpyxl.Workbook()
+    for number in range(8000):
+        book.active.append([(-1) ** number])
+    return saved(book)
+
+
+@pytest.mark.parametrize("content", [LONG_TABLE.encode(), long_workbook()], ids=["text", "xlsx"])
+def test_a_file_that_takes_too_long_is_refused_with_the_cause(client, db, slow_clock, content):
+    answer = client.post(RAINFLOW, {"file": io.BytesIO(content)})
+
+    assert answer.status_code == 400
+    assert "limit of 10 seconds" in answer.json()["file"][0]
+    assert not pacing._turn.locked()
+
+
+def test_a_page_says_so_too(client, db, slow_clock):
+    given = {"dataset": "65-45-12-as-cast-shah-tartaglia-2015", "pasted": LONG_TABLE}
+    assert "limit of 10 seconds" in client.post("/fatigue/history/", given).text
+
+
+def test_an_operator_can_allow_longer(client, db, slow_clock, settings):
+    settings.READING_SECONDS = 10**6
+    answer = client.post(RAINFLOW, {"file": LONG_TABLE, "repeating": "true"})
+    assert answer.json()["cycles"][0]["range"] == 2001
+
+
+def test_the_command_line_and_staff_imports_have_no_limit(admin_client, slow_clock):
+    assert len(read_columns(LONG_TABLE).rows) == 10_000
+
+    table = b"Family,Grade,Source,UTS (MPa)\ngray iron,Test,Lab,250" + b"\n" * 20_000
+    page = admin_client.post("/admin/alloys/dataset/import/", {"file": io.BytesIO(table)})
+    assert "1 created" in page.text
+
+
+def test_large_files_take_turns_and_a_small_one_waits_for_none():
+    def read(size):
+        with pacing.paced(10):
+            pacing.keep_pace(size)
+
+    large, small = (threading.Thread(target=read, args=[size]) for size in (50 * 10**6, 1000))
+    with pacing.paced(10):
+        pacing.keep_pace(50 * 10**6)
+        large.start()
+        small.start()
+        small.join(60)
+        large.join(0.1)
+        assert (small.is_alive(), large.is_alive()) == (False, True)
+    large.join(60)
+    assert not large.is_alive()
