@@ -18,7 +18,14 @@ LARGEST_BUBBLE = 2500  # square points
 # For lines that choose their colour. Twelve hues are hard to tell apart, so these get squares.
 MORE_COLOURS = ("#999933", "#aa4499", "#44aa99", "#cc6677", "#8877dd", "#888888")
 LEGEND_ROW = 0.2  # inches
-IN_THE_DARK = {INK: "#d7dee6", GRID: "#333d49", SHADE: "#202833", PALETTE[0]: "#56b4e9"}
+IN_THE_DARK = {
+    INK: "#d7dee6",
+    GRID: "#333d49",
+    SHADE: "#202833",
+    # The dark blue takes the sky blue's place, which takes the yellow of the same palette.
+    PALETTE[0]: PALETTE[5],
+    PALETTE[5]: "#f0e442",
+}
 STYLES: dict[Style, dict[str, Any]] = {
     "solid": {"linewidth": 2},
     "dashed": {"linewidth": 1.4, "linestyle": "--"},

@@ -204,8 +204,8 @@ def _refusal(
     lack = f"{dataset} has no {LABELS[key].lower().replace('poisson', 'Poisson')}"
     strength = own["uts"].number if "uts" in own else None
     if not options.fill and lenders.can_lend(key, dataset, strength):
-        return f"{lack}. Borrow one with fill, or supply {key}."
-    return f"{lack}, and there is none to borrow. Supply {key}."
+        return f"{lack}. Borrow one (fill), or supply your own ({key})."
+    return f"{lack}, and there is none to borrow. Supply your own ({key})."
 
 
 def _fatigue(dataset: Dataset) -> Fatigue:
