@@ -52,16 +52,19 @@ def search(request: HttpRequest) -> HttpResponse:
     if purpose not in USABLE:
         return HttpResponseBadRequest("for must be life or defects.", content_type="text/plain")
     chosen = next((str(given[name]) for name in given if name.startswith("dataset")), "")
+    refusal = ""
     if text:
         params = QueryDict(mutable=True)
         params["q"] = text
-        matches: Any = DatasetFilter(params).qs
+        asked = DatasetFilter(params)
+        matches: Any = asked.qs
+        refusal = " ".join(asked.errors.get("q", ()))
         ids, unlisted = _first(matches.filter(USABLE[purpose]()))
         choices = _choices(system, ids, [chosen], purpose, unlisted)
     else:
         choices = material_choices(system, [chosen], purpose)
-    context = {"materials": choices, "chosen": chosen, "blank": given.get("blank", "")}
-    return render(request, "fatigue/material_matches.html", context)
+    context = {"materials": choices, "chosen": chosen, "blank": refusal or given.get("blank", "")}
+    return render(request, "fatigue/material_matches.html", context, status=400 if refusal else 200)
 
 
 def _first(datasets: QuerySet[Dataset]) -> tuple[list[int], int]:

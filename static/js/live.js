@@ -9,7 +9,18 @@ for (const form of document.querySelectorAll("[data-live]")) {
   for (const failure of ["htmx:sendError", "htmx:responseError"]) {
     form.addEventListener(failure, () => (unreachable.hidden = false));
   }
-  form.addEventListener("refine", () => form.classList.add("stale"));
-  form.addEventListener("htmx:beforeRequest", () => (unreachable.hidden = true));
-  form.addEventListener("htmx:afterOnLoad", () => form.classList.remove("stale"));
+  let hasChanged = false; // Since the question was last sent.
+  form.addEventListener("refine", () => {
+    hasChanged = true;
+    form.classList.add("stale");
+  });
+  form.addEventListener("htmx:beforeRequest", (event) => {
+    if (event.target === form) hasChanged = false;
+    unreachable.hidden = true;
+  });
+  // A late answer would also put back a box that has been ticked meanwhile.
+  form.addEventListener("htmx:beforeOnLoad", (event) => {
+    if (hasChanged && event.target === form) event.preventDefault();
+  });
+  form.addEventListener("htmx:afterOnLoad", () => form.classList.toggle("stale", hasChanged));
 }

@@ -34,6 +34,25 @@ def test_a_new_user_goes_from_requirements_to_a_fatigue_curve(visit, width):
     assert page.get_by_label("Yield strength at least").input_value() == "45"
 
 
+def test_a_late_answer_does_not_undo_a_tick_made_meanwhile(visit):
+    page, held = visit("/"), []
+    page.clock.install()
+    page.clock.pause_at(4e9)  # So that the test decides when the pause after typing ends.
+    page.route("**/?*", lambda route: held.append(route), times=1)
+    with page.expect_request("**/?*"):
+        page.get_by_label("Elongation at least").fill("10")
+        page.clock.run_for(300)
+    answer = page.request.get("/?elongation_min=10")
+
+    page.locator("#family-ductile-iron").check()
+    held[0].fulfill(response=answer)
+    page.wait_for_timeout(500)
+    page.clock.resume()
+
+    page.wait_for_url("**/?*family=ductile-iron*")
+    assert page.locator("#family-ductile-iron").is_checked()
+
+
 def test_the_finder_works_without_javascript(visit):
     page = visit("/", java_script_enabled=False)
 

@@ -41,6 +41,12 @@ def test_a_search_lists_its_usable_matches_beside_the_chosen_one(client, crowded
     assert f'<option value="{DUCTILE}" selected>' in page.text
 
 
+def test_a_bad_search_says_why_and_keeps_the_chosen_dataset(client, db):
+    page = client.get("/fatigue/materials/", {"q": "a\0b", "dataset": DUCTILE})
+    assert (page.status_code, listed(page)) == (400, {DUCTILE})
+    assert "Null characters" in page.text
+
+
 def test_an_unknown_list_is_refused(client, db):
     assert client.get("/fatigue/materials/", {"for": "molds"}).status_code == 400
 
