@@ -42,10 +42,18 @@ def from_text(cell: str) -> str:
 
 def write_csv(rows: Iterable[Iterable[object]], output: IO[bytes]) -> None:
     output.write(codecs.BOM_UTF8)  # Without the mark Excel garbles µ and °.
-    csv.writer(codecs.getwriter("utf-8")(output)).writerows(
-        [as_text(c) if isinstance(c, str) and c[:1] in _SUSPECT_STARTS else c for c in row]
-        for row in rows
-    )
+    csv.writer(codecs.getwriter("utf-8")(output)).writerows(map(_as_texts, rows))
+
+
+def csv_line(row: Iterable[object]) -> str:
+    """Return a row as ``write_csv`` writes it, without the line's end."""
+    line = io.StringIO()
+    csv.writer(line).writerow(_as_texts(row))
+    return line.getvalue().removesuffix("\r\n")
+
+
+def _as_texts(row: Iterable[object]) -> list[object]:
+    return [as_text(c) if isinstance(c, str) and c[:1] in _SUSPECT_STARTS else c for c in row]
 
 
 def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:

@@ -7,6 +7,7 @@ from typing import IO, Any
 
 import numpy as np
 
+from alloys.bulk import batches
 from alloys.spreadsheets import write_csv
 from alloys.units import KINDS, System
 from fatigue.laws import DomainError
@@ -16,6 +17,7 @@ from fatigue.life import TESTED_CYCLES, disagreement
 from fatigue.materials import Material
 from fatigue.readers.nodes import NodeTable
 
+LINES_AT_ONCE = 1000
 REMARKS = (
     "",
     "extrapolated",
@@ -113,15 +115,13 @@ def write_lives(lives: NodeLives, material: Material, system: System, output: IO
         "Cycles (estimate)" if material.is_estimate else "Cycles",
         "Remark",
     ]
+    write_csv([[*lives.table.columns.headings, *added]], output)
+    columns = (lives.stress / unit.factor, lives.mean / unit.factor, lives.strain, lives.cycles)
+    remarks = map(REMARKS.__getitem__, lives.remarks.tolist())
+    rows = zip(lives.table.csv_lines(), *map(_rounded, columns), remarks, strict=True)
+    for lines in batches(map(",".join, rows), LINES_AT_ONCE):
+        output.write("\r\n".join([*lines, ""]).encode())
 
-    def rows() -> Iterator[list[object]]:
-        yield [*lives.table.columns.headings, *added]
-        columns = (lives.stress / unit.factor, lives.mean / unit.factor, lives.strain, lives.cycles)
-        numbers = zip(*(column.tolist() for column in columns), strict=True)
-        for cells, own, remark in zip(
-            lives.table.cells(), numbers, lives.remarks.tolist(), strict=True
-        ):
-            rounded = [float(f"{n:.6g}") + 0.0 if math.isfinite(n) else None for n in own]
-            yield [*cells, *rounded, REMARKS[remark]]
 
-    write_csv(rows(), output)
+def _rounded(numbers: Floats) -> Iterator[str]:
+    return (repr(float(f"{n:.6g}") + 0.0) if math.isfinite(n) else "" for n in numbers.tolist())

@@ -23,7 +23,7 @@ def _refuse_constant(name: str) -> NoReturn:
 
 def bounded_json(text: str) -> Any:
     """Parse JSON, or raise a ``ValueError`` that says what to change."""
-    keep_pace(len(text))
+    keep_pace(size=len(text))
     outline, strings = _STRING.subn("", text, MOST_PARTS + 1)
     if strings + outline.count("[") + outline.count("{") > MOST_PARTS:
         raise ValueError(f"The JSON has more than {MOST_PARTS:,} lists, objects and strings.")

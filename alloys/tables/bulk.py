@@ -48,9 +48,9 @@ def plain_numbers(
         return read + own.offset if is_exact else np.array(list(map(own.to_si, read.tolist())))
 
     for start in range(0, len(texts), BATCH):
-        keep_pace()
         batch = texts[start : start + BATCH]
         read = all_alike(batch)
+        keep_pace(odd_cells=len(batch) * (read is None))
         numbers[start : start + BATCH] = list(map(one, batch)) if read is None else read
     return numbers
 

@@ -103,7 +103,7 @@ class Columns:
 
     def number(self, row: Row, column: int, kind: str, unit: Unit | None) -> float | None:
         """Return a cell in SI, or ``None`` if it is empty or was noted as a problem."""
-        keep_pace()
+        keep_pace(odd_cells=1)
         text = row.text(column)
         if is_nothing(text):
             return None

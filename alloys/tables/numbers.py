@@ -58,7 +58,7 @@ class NumberStyle:
     ) -> Self:
         """``counts`` picks the cells to go by. It sees every digit but 0 as a 1."""
         proofs: Counter[str] = Counter()
-        for shape, count in at_pace(_shapes(texts)):
+        for shape, count in at_pace(_shapes(texts), are_odd=True):
             for digits in _DIGITS.findall(shape) if counts(shape) else ():
                 if mark := _decimal_mark(digits):
                     proofs[mark] += count

@@ -4,6 +4,7 @@ No limit of size can: a small workbook unpacks to a large one, and an odd table 
 long as a regular one. Outside ``paced``, as on the command line, nothing is bounded.
 """
 
+import gc
 import threading
 import time
 from collections.abc import Iterable, Iterator
@@ -19,6 +20,7 @@ from .cells import TableError
 
 LONG = 0.5  # seconds of processor time
 LARGE = 5 * 10**6  # bytes
+FEW_ODD = 20_000  # cells
 STRIDE = 500  # items between looks at the clock
 
 T = TypeVar("T")
@@ -31,6 +33,7 @@ _turn = threading.Lock()
 class _Allowance:
     seconds: int
     started: float
+    odd_cells: int = 0
     has_turn: bool = False
 
 
@@ -46,28 +49,35 @@ def paced(seconds: int) -> Iterator[None]:
     finally:
         _allowance.reset(token)
         if own.has_turn:
+            gc.collect()  # A serializer's cycles hold the table, and the next may be as large.
             _turn.release()
 
 
-def keep_pace(size: int = 0) -> None:
-    """Wait for the turn if the work is long or of a large ``size``, and refuse it if too long."""
+def keep_pace(*, size: int = 0, odd_cells: int = 0) -> None:
+    """Wait for the turn if the work is long or of a large ``size``, and refuse it if too long.
+
+    Odd cells are those read one at a time. A table with few gets twice the time, so that one
+    within the published limits is read on a slow or busy machine too.
+    """
     if (own := _allowance.get()) is None:
         return
     used = time.thread_time() - own.started  # Time spent waiting for others does not count.
-    if used > own.seconds:
+    own.odd_cells += odd_cells
+    allowed = own.seconds * (1 if own.odd_cells > FEW_ODD else 2)
+    if used > allowed:
         raise TableError(
-            f"Reading the file takes more than the limit of {own.seconds} seconds. Save only the "
+            f"Reading the file takes more than the limit of {allowed} seconds. Save only the "
             "columns that are needed as CSV, with plain numbers and their units in the headings."
         )
     if not own.has_turn and (used > LONG or size > LARGE):
         own.has_turn = _turn.acquire()
 
 
-def at_pace(items: Iterable[T]) -> Iterator[T]:
+def at_pace(items: Iterable[T], *, are_odd: bool = False) -> Iterator[T]:
     """Yield the items, which are read a little ahead."""
 
     def checked(batch: list[T]) -> list[T]:
-        keep_pace()
+        keep_pace(odd_cells=len(batch) * are_odd)
         return batch
 
     return chain.from_iterable(map(checked, batches(items, STRIDE)))

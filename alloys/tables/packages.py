@@ -11,6 +11,7 @@ from xml.parsers import expat
 from .pacing import keep_pace
 
 CHUNK = 2**15
+BYTES_IN_A_CELL = 200  # Generous, so that the markers of like rows add up to few.
 LONGEST_ELEMENT = 5 * 10**6  # bytes of one row or text, which is held whole
 
 
@@ -21,7 +22,6 @@ def name_of(element: Element) -> str:
 def chunks(archive: zipfile.ZipFile, path: str) -> Iterator[bytes]:
     with archive.open(path) as part:
         while chunk := part.read(CHUNK):
-            keep_pace()
             yield chunk
 
 
@@ -39,6 +39,7 @@ def children(xml: Iterable[bytes], parent: str = "") -> Iterator[Element]:
         if not len(holder):
             prolog.Parse(chunk)
         parser.feed(chunk) if chunk else parser.close()
+        keep_pace(odd_cells=len(chunk) // BYTES_IN_A_CELL)
         pending += len(chunk)
         if pending > LONGEST_ELEMENT:
             raise ValueError("An element is too long.")

@@ -70,7 +70,7 @@ def read_book(content: bytes | str, *, spaces_separate: bool = False, delimiter:
 
 def decode(content: bytes) -> tuple[str, list[Problem]]:
     """Go by the byte-order mark, then UTF-8, then Windows-1252. Guessers garble short files."""
-    keep_pace(len(content))
+    keep_pace(size=len(content))
     for start, name in OTHER_FILES.items():
         if content.startswith(start):
             raise TableError(f"The file is {name}. Save it as CSV or XLSX.")

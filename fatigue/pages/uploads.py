@@ -77,6 +77,8 @@ def nodes(request: HttpRequest) -> HttpResponseBase:
         lives = node_lives(
             given["material"], given["table"], given["kt"], given["method"], page.system
         )
+        if "download" in request.POST:
+            return {"download": lives_as_csv(lives, given["material"], page.system)}
         return {
             "material": given["material"],
             "lives": lives,
@@ -85,8 +87,9 @@ def nodes(request: HttpRequest) -> HttpResponseBase:
         }
 
     result = page.attempt(calculate)
-    if result and "download" in request.POST:
-        return lives_as_csv(result["lives"], result["material"], page.system)
+    download: HttpResponseBase | None = result.get("download")
+    if download:
+        return download
     methods = (("", "Smith-Watson-Topper if there are means"), *METHODS[::-1])
     inputs = page.inputs(KT, Input("mean_stress_method", "Mean stress method", choices=methods))
     return page.render("nodes", result | page.material_inputs() | {"inputs": inputs})

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from alloys.spreadsheets import csv_line
 from alloys.tables.cells import Problem, TableError
 from alloys.tables.columns import Columns, is_number, read_columns, words
+from alloys.tables.pacing import keep_pace
 from alloys.tables.specimens import AMPLITUDE, NOT_AN_AMPLITUDE
 from alloys.units import KINDS, System
 from fatigue.laws.power_sum import Floats
@@ -18,6 +20,8 @@ ID_WORDS = {"node", "nodes", "nodeid", "nid", "id", "element", "label"}
 MEAN_WORDS = {"mean", "sm", "smean", "σm", "σmean"}
 PLACE_WORDS = {"x", "y", "z"}
 OTHER_QUANTITIES = {"strain", "local", "displacement", "temperature"}
+_EXPONENT = r"(?:[eE][-+]?[0-9]{1,2})?"
+_WORDS = r'[A-Za-z][^,"\r\n\0]*+'
 
 
 @dataclass(frozen=True)
@@ -27,13 +31,21 @@ class NodeTable:
     amplitudes: Floats  # MPa
     means: Floats
 
-    def cells(self) -> Iterator[list[str]]:
+    def csv_lines(self) -> Iterator[str]:
         """Yield the user's own rows, for a file with decimal points."""
         table = self.columns
         width, has_commas = len(table.headings), "," in table.style.marks
+        number = table.style.certain if has_commas else r"[-+]?[0-9.]++"
+        # Such cells need no quotes, and no spreadsheet takes one for a formula.
+        is_simple = re.compile(rf"(?:(?:{number}{_EXPONENT}|{_WORDS}|)\0)++").fullmatch
         for _, cells in table.rows:
-            texts = [_plain(table, text) for text in cells] if has_commas else list(cells)
-            yield texts[:width] + [""] * (width - len(texts))
+            if len(cells) != width:
+                cells = [*cells[:width], *[""] * (width - len(cells))]
+            if is_simple(joined := "\0".join(cells) + "\0"):
+                yield joined[:-1].replace(",", ".").replace("\0", ",")
+            else:
+                keep_pace(odd_cells=width)
+                yield csv_line([_plain(table, text) for text in cells] if has_commas else cells)
 
 
 def read_nodes(content: bytes | str, system: System, most: int | None = None) -> NodeTable:

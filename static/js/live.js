@@ -11,7 +11,7 @@ for (const form of document.querySelectorAll("[data-live]")) {
   }
   let hasChanged = false; // Since the question was last sent.
   form.addEventListener("refine", () => {
-    hasChanged = true;
+    hasChanged = form.matches("form"); // The chart is a box of forms, each sent on its own.
     form.classList.add("stale");
   });
   form.addEventListener("htmx:beforeRequest", (event) => {

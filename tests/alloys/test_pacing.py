@@ -9,6 +9,7 @@ import pytest
 
 from alloys.tables import pacing
 from alloys.tables.columns import read_columns
+from tests.factories import HUB_IRON
 
 from .test_tables_at_once import saved
 
@@ -24,7 +25,7 @@ def slow_clock(monkeypatch):
 
 def long_workbook():
     book = openpyxl.Workbook()
-    for number in range(8000):
+    for number in range(12_000):
         book.active.append([(-1) ** number])
     return saved(book)
 
@@ -34,13 +35,34 @@ def test_a_file_that_takes_too_long_is_refused_with_the_cause(client, db, slow_c
     answer = client.post(RAINFLOW, {"file": io.BytesIO(content)})
 
     assert answer.status_code == 400
-    assert "limit of 10 seconds" in answer.json()["file"][0]
+    assert "limit of 20 seconds" in answer.json()["file"][0]
     assert not pacing._turn.locked()
 
 
+@pytest.mark.parametrize(("cell", "status"), [("1000.5", 200), ("1 000.5", 400)])
+def test_only_a_regular_table_is_given_twice_the_time(client, db, monkeypatch, cell, status):
+    times = itertools.chain([0], itertools.repeat(15))
+    monkeypatch.setattr(pacing.time, "thread_time", times.__next__)
+    table = "Stress (MPa)\n" + f"{cell} MPa\n-{cell} MPa\n" * 15_000
+    given = {"dataset": HUB_IRON, "file": table}
+
+    answer = client.post("/api/v1/fatigue/damage/", given | {"scale": 0.3})
+
+    assert (answer.status_code, "limit of 10 seconds" in answer.text) == (status, status == 400)
+
+
+@pytest.mark.parametrize(
+    ("path", "field"), [("/api/v1/fatigue/nodes/", "file"), ("/fatigue/nodes/", "pasted")]
+)
+def test_a_download_that_takes_too_long_is_refused_whole(client, db, slow_clock, path, field):
+    table = "Node,Stress amplitude (MPa),Note\n" + "1,200,=A1\n" * 100
+    answer = client.post(path, {"dataset": HUB_IRON, field: table, "download": "true"})
+    assert (answer.status_code, "limit of 20 seconds" in answer.text) == (400, True)
+
+
 def test_a_page_says_so_too(client, db, slow_clock):
-    given = {"dataset": "65-45-12-as-cast-shah-tartaglia-2015", "pasted": LONG_TABLE}
-    assert "limit of 10 seconds" in client.post("/fatigue/history/", given).text
+    given = {"dataset": HUB_IRON, "pasted": LONG_TABLE}
+    assert "limit of 20 seconds" in client.post("/fatigue/history/", given).text
 
 
 def test_an_operator_can_allow_longer(client, db, slow_clock, settings):
@@ -60,11 +82,11 @@ def test_the_command_line_and_staff_imports_have_no_limit(admin_client, slow_clo
 def test_large_files_take_turns_and_a_small_one_waits_for_none():
     def read(size):
         with pacing.paced(10):
-            pacing.keep_pace(size)
+            pacing.keep_pace(size=size)
 
     large, small = (threading.Thread(target=read, args=[size]) for size in (50 * 10**6, 1000))
     with pacing.paced(10):
-        pacing.keep_pace(50 * 10**6)
+        pacing.keep_pace(size=50 * 10**6)
         large.start()
         small.start()
         small.join(60)

@@ -14,13 +14,14 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.utils.datetime import MAC_EPOCH
 
-from alloys.spreadsheets import Sheet, new_workbook
+from alloys.spreadsheets import Sheet, csv_bytes, new_workbook
 from alloys.tables import numbers, packages
 from alloys.tables.cells import DateText, FormulaText, Row, TableError
 from alloys.tables.columns import Columns, is_number, read_columns
 from alloys.tables.numbers import NumberStyle
 from alloys.tables.reading import read_book
 from alloys.units import parse_unit
+from fatigue.readers import nodes
 from fatigue.readers.histories import read_history
 from fatigue.readers.nodes import read_nodes
 
@@ -100,6 +101,25 @@ def test_a_long_history_with_decimal_commas_keeps_its_numbers(delimiter, odd, la
         *(time % 7 + 0.5 for time in range(5000)),
         last,
     ]
+
+
+@settings(max_examples=500)
+@given(
+    st.lists(
+        st.one_of(
+            CELLS.map(min), st.from_regex(r'[-+=@a1.,"; ]{0,4}', fullmatch=True).map(str.strip)
+        ),
+        max_size=3,
+    ),
+    st.sampled_from([",", ".", ".,", ""]),
+    DELIMITERS,
+)
+def test_a_row_of_results_is_written_as_its_cells_are_one_by_one(cells, marks, delimiter):
+    style = NumberStyle(frozenset(marks), delimiter == ";")
+    table = Columns([""] * 4, [Row(2, ["7", *cells])], style, [], delimiter)
+    texts = [nodes._plain(table, cell) if "," in marks else cell for cell in cells]
+    expected = csv_bytes([["7", *texts, *[""] * (3 - len(cells))]]).decode("utf-8-sig")
+    assert [f"{line}\r\n" for line in nodes.NodeTable(table, [], [], []).csv_lines()] == [expected]
 
 
 def test_short_rows_under_very_many_headings_are_refused_over_http():
