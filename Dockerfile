@@ -8,8 +8,7 @@ FROM python:3.11-slim
 RUN useradd --uid 10001 --create-home cads \
     && install -d -o cads -g cads -m 700 /var/lib/cads /var/lib/cads/media
 COPY --from=build /opt/cads /opt/cads
-# With an arena for each thread, a worker would keep the peak memory of every one.
-ENV PATH="/opt/cads/bin:$PATH" CADS_DATA_DIR=/var/lib/cads PYTHONUNBUFFERED=1 MALLOC_ARENA_MAX=2
+ENV PATH="/opt/cads/bin:$PATH" CADS_DATA_DIR=/var/lib/cads PYTHONUNBUFFERED=1
 USER 10001
 WORKDIR /var/lib/cads
 EXPOSE 8000

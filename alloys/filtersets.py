@@ -3,12 +3,12 @@
 from collections import OrderedDict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from django import forms
 from django.db.models import F, Q, QuerySet
 from django.http import QueryDict
+from django.utils.functional import cached_property
 from django_filters import Filter, FilterSet
 
 from alloys.forms import FlagField, KeyField, KeysField, QuantityField, parameter_errors, system_of

@@ -2,13 +2,13 @@
 
 import difflib
 from collections.abc import Collection, Iterable
-from functools import cached_property
 from itertools import islice
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
+from django.utils.functional import cached_property
 
 from alloys.units import SYSTEMS, QuantityError, System, parse_quantity
 

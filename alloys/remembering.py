@@ -1,10 +1,11 @@
 """Keep what takes a pass over the catalogue to work out, until the catalogue changes."""
 
 from collections.abc import Callable, Hashable
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from django.db import connection
+from django.utils.functional import cached_property
 
 from alloys.models import Change, IndexEntry
 

@@ -41,7 +41,7 @@ class Site:
     @property
     def environment(self) -> dict[str, str]:
         own = {"CADS_DATA_DIR": str(self.folder), "CADS_RATE_LIMIT": "1000000"}
-        return os.environ | own | {"DATABASE_URL": self.database, "MALLOC_ARENA_MAX": "2"}
+        return os.environ | own | {"DATABASE_URL": self.database}
 
     def cads(self, *arguments: str) -> str:
         command = [sys.executable, "-m", "cads", *arguments]

@@ -94,7 +94,8 @@ def database(folder: Path) -> dict[str, Any]:
         config["CONN_MAX_AGE"] = 60
         # Readers carry on during a write, and a second writer waits rather than fails.
         config["OPTIONS"] = {
-            "init_command": "PRAGMA journal_mode=WAL",
+            # Each thread has a cache of its own, here in KiB; the system's holds the file anyway.
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-1000",
             "transaction_mode": "IMMEDIATE",
             "timeout": 60,
         }

@@ -9,6 +9,8 @@ from django.core.management import CommandError
 from django.db import Error as DatabaseError
 from django.db import connection
 
+from cads.memory import economize
+
 os.environ["DJANGO_SETTINGS_MODULE"] = "cads.settings"
 
 wsgi_app = "cads.wsgi"
@@ -42,3 +44,7 @@ def on_starting(server: Any) -> None:
     except (CommandError, DatabaseError, ImproperlyConfigured) as error:
         sys.exit(f"cads: {str(error).strip()}")
     connection.close()  # The workers must not inherit it.
+
+
+def post_worker_init(worker: Any) -> None:
+    economize()

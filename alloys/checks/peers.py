@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
 from alloys import figures
+from alloys.loading import each_with_everything
 from alloys.models import Basis, Chemistry, Dataset, Status, Value
 from alloys.records import Built
 from alloys.search.conditions import entries_at
@@ -47,10 +48,11 @@ class Peers:
         self._families: dict[tuple[int, str], list[tuple[float, int]]] = {}
 
     def load(self, grade_ids: Iterable[int]) -> None:
-        new = set(grade_ids) - self._grades.keys()
+        if not (new := set(grade_ids) - self._grades.keys()):
+            return
         self._grades |= {pk: GradeFacts() for pk in new}
         datasets = Dataset.objects.filter(grade__in=new).exclude(status=Status.WITHDRAWN)
-        for dataset in datasets.with_figures().order_by("pk").iterator(500) if new else ():
+        for dataset in each_with_everything(datasets.order_by("pk"), ("values", "chemistry")):
             built = Built(dataset, [*dataset.values.all(), *dataset.chemistry.all()])
             self.remember(built)
             if dataset.status == Status.PUBLISHED:

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
 
 from django import forms
 from django.http import QueryDict
+from django.utils.functional import cached_property
 
 from alloys.datasheet import Row, section_text
 from alloys.forms import KeyField, KeysField, StrictForm, echo

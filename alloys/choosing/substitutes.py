@@ -1,11 +1,11 @@
 """A dataset's substitutes: those that a source states, and those that we compute."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
+from django.utils.functional import cached_property
 
 from alloys.elements import ELEMENTS
 from alloys.forms import PAGE_PARAMETERS, FlagField, KeyField, StrictForm

@@ -3,8 +3,9 @@
 import hashlib
 import unicodedata
 from collections.abc import Mapping
-from functools import cached_property
 from typing import Any, cast
+
+from django.utils.functional import cached_property
 
 from alloys.editing.history import Journal
 from alloys.editing.roles import require_permission

@@ -1,12 +1,12 @@
 """The one search of the directory, behind its page and its API."""
 
 import unicodedata
-from functools import cached_property
 from typing import Any
 
 from django import forms
 from django.db.models import Q, QuerySet
 from django.http import QueryDict
+from django.utils.functional import cached_property
 
 from alloys.forms import (
     PAGE_PARAMETERS,

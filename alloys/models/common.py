@@ -1,6 +1,5 @@
 """Choices, constraints and abstract bases that the catalogue's models share."""
 
-from dataclasses import asdict
 from typing import Any, Self
 
 from django.core.exceptions import ValidationError
@@ -127,5 +126,5 @@ class PublishedAmount(models.Model):
             amount = self.parse()
         except QuantityError as error:
             raise ValidationError({"as_published": str(error)}) from None
-        for field, content in asdict(amount).items():
+        for field, content in vars(amount).items():
             setattr(self, field, content)

@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 
 from alloys import figures
 from alloys.bulk import insert_rows, update_tuples
+from alloys.loading import FIGURES, each_with_everything
 from alloys.models import Basis, Chemistry, Dataset, Family, IndexEntry, SearchTerm, Value
 from alloys.models.datasets import ROOM
 from alloys.units import Amount
@@ -50,7 +51,7 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
     entries: list[Row] = []
     terms: list[Row] = []
     summaries = []
-    for dataset in Dataset.objects.published().filter(pk__in=ids).with_figures():
+    for dataset in each_with_everything(Dataset.objects.published().filter(pk__in=ids), FIGURES):
         own = list(_entries(dataset))
         entries += ({**entry, "dataset_id": dataset.pk} for entry in own)
         lineage = families.lineage(dataset.grade.family)

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 from .table import ABSOLUTE_ZERO, KINDS, System, Unit
 
@@ -13,6 +13,7 @@ LARGEST = 1e30
 SMALLEST = 1e-30
 LOWEST_BARE_MODULUS = 1000  # MPa. No metal is this soft, and every modulus in GPa or Msi is less.
 HIGHEST_BARE_STRAIN = 0.1
+LONGEST_REMEMBERED = 40  # characters
 
 
 class QuantityError(ValueError):
@@ -134,6 +135,11 @@ def parse_amount(text: str, kind: str, default: Unit | None = None) -> Amount:
     >>> parse_amount("<0.005 %", "percent").high
     0.005
     """
+    parse = _remembered if len(text) < LONGEST_REMEMBERED else _parsed
+    return parse(str(text), kind, default)
+
+
+def _parsed(text: str, kind: str, default: Unit | None) -> Amount:
     if not text.strip():
         raise QuantityError("Give a value.")
     if kind == "text":
@@ -169,6 +175,9 @@ def parse_amount(text: str, kind: str, default: Unit | None = None) -> Amount:
     if signs[0].startswith(("<", "max")):
         return Amount(high=numbers[0], exclusive=signs[0] == "<", step=step)
     return Amount(low=numbers[0], exclusive=signs[0] == ">", step=step)
+
+
+_remembered = lru_cache(2**13)(_parsed)  # An import reads each figure several times.
 
 
 def _implied_unit(text: str, kind: str) -> Unit:

@@ -11,14 +11,15 @@ from rest_framework.response import Response
 
 from alloys.api.base import StrictView
 from alloys.api.views import SearchView, published_dataset
+from alloys.loading import EVERYTHING, each_with_everything
 from alloys.models import Dataset
 from alloys.throttling import RateLimit
 
 from .formats import FORMATS, Format
-from .loading import EVERYTHING, ON_A_CARD, each_with_everything
 from .options import OPTION_NAMES, ExportError, Options, OptionsForm, read_options
 from .writing import format_named, is_archive, write_export
 
+ON_A_CARD = ("values", "curves")
 IN_MEMORY = 4 * 2**20  # bytes; a larger export waits on disk
 
 Method = TypeVar("Method", bound=Callable[..., Any])

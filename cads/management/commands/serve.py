@@ -10,6 +10,8 @@ from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from waitress.server import create_server
 
+from cads.memory import economize
+
 THREADS = 8
 EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -44,6 +46,7 @@ class Command(BaseCommand):
             in_address = "localhost"
             self.stderr.write("To be reached from other machines, set CADS_ALLOWED_HOSTS.")
         settings.ALLOWED_HOSTS.append(in_address)
+        economize()
         try:
             server: Any = create_server(
                 get_wsgi_application(),

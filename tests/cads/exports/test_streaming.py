@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image, ImageColor
 
+from alloys.loading import each_with_everything
 from alloys.models import Dataset
 from alloys.plots.sketch import BOTTOM, HEIGHT, LEFT, TOP, Dot, Label, Stroke, sketch
 from alloys.plots.spec import Axis, Line, Plot
@@ -13,7 +14,6 @@ from alloys.plots.style import GRID, PALETTE
 from cads.exports import writing
 from cads.exports.documents import raster
 from cads.exports.formats import CARDS, FORMATS
-from cads.exports.loading import each_with_everything
 from cads.exports.options import Options
 
 OPTIONS = Options(fill=True, is_list=True)

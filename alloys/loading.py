@@ -26,7 +26,7 @@ CHILDREN: dict[str, Any] = {
     "attachments": Attachment,
 }
 EVERYTHING = (*CHILDREN, "designations")
-ON_A_CARD = ("values", "curves")
+FIGURES = ("values", "chemistry", "designations")
 
 
 def each_with_everything(
@@ -35,7 +35,7 @@ def each_with_everything(
     """Yield what ``with_everything`` would, but with plain lists as the related rows.
 
     ``prefetch_related`` builds a query set for every relation of every dataset, which takes longer
-    than writing most formats. A relation that is left out is read when it is asked for.
+    than indexing or exporting it. A relation that is left out is read when it is asked for.
     """
     properties = Property.objects.in_bulk()
     for batch in batches(datasets.with_names().iterator(BATCH), BATCH):
