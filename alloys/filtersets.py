@@ -11,6 +11,7 @@ from django.http import QueryDict
 from django.utils.functional import cached_property
 from django_filters import Filter, FilterSet
 
+from alloys.bulk import batches
 from alloys.forms import FlagField, KeyField, KeysField, QuantityField, parameter_errors, system_of
 from alloys.listings import dataset_sources
 from alloys.models import Basis, Dataset, Source
@@ -22,6 +23,7 @@ from alloys.units import KINDS, SYSTEMS, System, format_quantity, is_bare
 
 LIKELY_UNITS = {"density": "g/cm³", "expansion": "/K", "specific_heat": "kJ/(kg·K)"}
 BY_NAME = ("grade__sort_key", "condition", "slug")
+PLANNED_TOGETHER = 10  # criteria
 
 
 @dataclass(frozen=True)
@@ -239,13 +241,20 @@ class DatasetFilter(FilterSet):
         if not self.is_valid():
             # django-filter would skip the bad filter and pass off too many rows as matches.
             return Dataset.objects.none()
-        lenient = include_unstated or self.cleaned["include_unstated"]
-        matches: QuerySet[Dataset] = Dataset.objects.published()
-        for criterion in self.criteria:
-            if criterion.parameters[0] not in without:
-                also = criterion.unstated if lenient and criterion.unstated else Q()
-                matches = matches.filter(criterion.condition | also)
+        wanted = [
+            self.condition_of(criterion, include_unstated)
+            for criterion in self.criteria
+            if criterion.parameters[0] not in without
+        ]
+        matches: QuerySet[Dataset] = Dataset.objects.published().filter(*wanted[:PLANNED_TOGETHER])
+        # PostgreSQL takes seconds to plan a hundred joins. DISTINCT makes it plan each group apart.
+        for group in batches(wanted[PLANNED_TOGETHER:], PLANNED_TOGETHER):
+            matches = matches.filter(pk__in=Dataset.objects.filter(*group).values("pk").distinct())
         return matches
+
+    def condition_of(self, criterion: Criterion, include_unstated: bool = False) -> Q:
+        lenient = include_unstated or self.cleaned["include_unstated"]
+        return criterion.condition | (criterion.unstated if lenient and criterion.unstated else Q())
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Dataset]:
         return self.matching().order_by(*self._order())

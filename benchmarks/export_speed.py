@@ -3,10 +3,11 @@
 Run as: python benchmarks/export_speed.py FOLDER [--postgres URL]
 """
 
+import json
 import statistics
 
 from measuring import FIGURES, Request, narrowed, timed
-from sites import Server, options, serving, site_of
+from sites import Server, Site, options, serving, site_of
 
 from cads.exports.formats import FORMATS, MOST_DATASETS, MOST_DATASHEETS
 
@@ -14,6 +15,7 @@ MOST_MEGABYTES = 250
 ROUNDS = 15
 IRON = "65-45-12-as-cast-shah-tartaglia-2015"
 STEEL = "ca6nm-air-cooled-from-1950-f-t-kubota-ca6nm"  # It has most plots, and borrows.
+LENDER = "class-40-as-cast-shah-tartaglia-2015"
 PAGES = {
     "Datasheet": f"/datasets/{IRON}/",
     "Datasheet, lacking a constant": f"/datasets/{STEEL}/",
@@ -40,6 +42,33 @@ def compare_pages(bundled: Server, large: Server) -> None:
             f"{name:32}{big:5.0f} ms, {big / small:.2f} of the bundled catalogue's {small:.0f} ms; "
             f"first {1000 * first[1]:.0f} ms"
         )
+
+
+def compare_after_edits(sites: list[tuple[Site, Server]]) -> None:
+    """Time a card that borrows, straight after a lender's strength has changed."""
+    tokens = [site.staff_token() for site, _ in sites]
+
+    def seconds(server: Server, token: str, strength: int) -> float:
+        path = f"/api/v1/datasets/{LENDER}/"
+        values = json.loads(server.request(path)[1])["values"]
+        for value in values:
+            if value["property"] == "uts":
+                value.update(as_published=f"{strength} MPa", value=strength, low=None, high=None)
+        headers = {"Authorization": f"Token {token}", "Content_Type": "application/json"}
+        status, content = server.request(path, "PATCH", json.dumps({"values": values}), **headers)
+        if status != 200:
+            raise SystemExit(f"The edit was refused: {content[:300]!r}")
+        return server.seconds(PAGES["Card, gray iron, borrowing"])
+
+    rounds = [
+        [
+            seconds(server, token, 300 + step)
+            for (_, server), token in zip(sites, tokens, strict=True)
+        ]
+        for step in range(ROUNDS)
+    ]
+    small, big = (1000 * statistics.median(own) for own in zip(*rounds, strict=True))
+    print(f"{'Card, after an edit':32}{big:5.0f} ms, {big / small:.2f} of {small:.0f} ms")
 
 
 def time_exports(server: Server, times: int) -> None:
@@ -69,6 +98,7 @@ def main() -> None:
     with serving(large) as server:
         with serving(bundled) as yardstick:
             compare_pages(yardstick, server)
+            compare_after_edits([(bundled, yardstick), (large, server)])
         time_exports(server, times)
 
 

@@ -16,16 +16,12 @@ from sites import BUNDLED, Server, Site, options, serving, site_of
 
 SECONDS, ALONE_SECONDS, WORKERS, MOST_MEGABYTES = 60, 15, 2, 250
 CLIENTS = {"search": 18, "plot": 8, "export": 4, "write": 2}
-STAFF = """
-user, _ = User.objects.get_or_create(username="benchmark", is_superuser=True)
-print(Token.objects.get_or_create(user=user)[0].key)
-"""
 Sample = tuple[int, float]  # A status, and the seconds that it took.
 
 
 class Work:
     def __init__(self, site: Site, server: Server) -> None:
-        self.server, self.token = server, site.cads("shell", "-v0", "-c", STAFF).strip()
+        self.server, self.token = server, site.staff_token()
         listed = json.loads(server.request("/api/v1/datasets/?has=strain_life&page_size=60")[1])
         self.slugs = [own["slug"] for own in listed["results"]]
         self.kinds: dict[str, Callable[[random.Random], int]] = {

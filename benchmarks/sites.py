@@ -17,6 +17,10 @@ import psycopg2
 
 BUNDLED = 630
 SHOWN = ("uts", "yield_strength", "elongation", "hardness_brinell")
+STAFF = """
+user, _ = User.objects.get_or_create(username="benchmark", is_superuser=True)
+print(Token.objects.get_or_create(user=user)[0].key)
+"""
 
 
 def options(description: str | None) -> argparse.ArgumentParser:
@@ -43,9 +47,9 @@ class Site:
         own = {"CADS_DATA_DIR": str(self.folder), "CADS_RATE_LIMIT": "1000000"}
         return os.environ | own | {"DATABASE_URL": self.database}
 
-    def cads(self, *arguments: str) -> str:
-        command = [sys.executable, "-m", "cads", *arguments]
-        return subprocess.check_output(command, env=self.environment, text=True)
+    def staff_token(self) -> str:
+        command = [sys.executable, "-m", "cads", "shell", "-v0", "-c", STAFF]
+        return subprocess.check_output(command, env=self.environment, text=True).strip()
 
 
 def site_of(folder: Path, times: int, postgres: str = "") -> Site:

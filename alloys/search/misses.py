@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from django.db.models import Expression, F, Q, Value
+import numpy as np
+from django.db.models import Expression, F, Q, QuerySet, Value
 from django.db.models.functions import Greatest
 
 from alloys.filtersets import Criterion, DatasetFilter
@@ -10,6 +11,8 @@ from alloys.models import Dataset
 
 from .conditions import Bound, entries_at, of_bases
 from .results import Figure, figures_at
+from .snapshot import MOST_IDS
+from .survey import Survey
 
 NEAREST = 4
 
@@ -21,13 +24,25 @@ class Culprit:
     nearest: list[tuple[Dataset, Figure | None]]
 
 
-def culprits(search: DatasetFilter) -> list[Culprit]:
+def culprits(survey: Survey) -> list[Culprit]:
     """Return each criterion without which there would be matches, else each hopeless one."""
+    search, ids = survey.search, survey.index.ids
+    failures, last_failed = np.zeros(len(ids), dtype=int), np.zeros(len(ids), dtype=int)
+    # Each is judged once: a search without each in turn would take the square of their number.
+    for place, criterion in enumerate(search.criteria):
+        fails = ~survey.passing(criterion)
+        failures += fails
+        last_failed[fails] = place
+        if np.all(failures > 1):
+            break
     found = []
-    for criterion in reversed(search.criteria):  # Bounds come last, and are the likeliest.
-        others = search.matching(without=criterion.parameters)
-        if count := others.count():
-            found.append(Culprit(criterion, count, _nearest(search, criterion)))
+    # Bounds come last, and are the likeliest.
+    for place, criterion in reversed(list(enumerate(search.criteria))):
+        if near := ids[(failures == 1) & (last_failed == place)].tolist():
+            others = (
+                near if len(near) <= MOST_IDS else search.matching(without=criterion.parameters)
+            )
+            found.append(Culprit(criterion, len(near), _nearest(search, criterion, others)))
     published = Dataset.objects.published()
     return found or [
         Culprit(criterion, 0, [])
@@ -36,8 +51,9 @@ def culprits(search: DatasetFilter) -> list[Culprit]:
     ]
 
 
-def _nearest(search: DatasetFilter, criterion: Criterion) -> list[tuple[Dataset, Figure | None]]:
-    others = search.matching(without=criterion.parameters)
+def _nearest(
+    search: DatasetFilter, criterion: Criterion, others: list[int] | QuerySet[Dataset]
+) -> list[tuple[Dataset, Figure | None]]:
     named = Dataset.objects.with_names()
     if criterion.bound is None:
         if len(search.criteria) == 1:

@@ -6,7 +6,7 @@ writer, and survives a rollback or a restore.
 """
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, Self
 
 import numpy as np
@@ -27,6 +27,7 @@ BASES = [*Basis.values, SPECIFIED]
 MOST_IDS = 900  # Old SQLite builds take no more parameters.
 BLOCK = 64  # Ids that are compared, and read again, together.
 MOST_BLOCKS = 50  # Past this, reading everything is as quick.
+MOST_KEYS = 16  # Held at once; all of them would outweigh the rest of the process.
 BATCH = 2000  # rows
 
 
@@ -58,7 +59,7 @@ def _within(field: str, blocks: list[int]) -> Q:
 
 
 class Snapshot:
-    """Never changed once made, but for the keys that it reads on first use."""
+    """Never changed once made, but for the keys that it reads when they are used."""
 
     def __init__(self, facts: Table, slugs: Slugs, entries: dict[str, Table]) -> None:
         order = np.argsort(facts[:, 0], kind="stable")
@@ -69,6 +70,10 @@ class Snapshot:
         self.fingerprint = (len(self.ids), int(self.digests.sum()))
         self._numbers: dict[str, Table] = {}
 
+    @classmethod
+    def empty(cls) -> Self:
+        return cls(np.empty((0, len(FACTS))), np.empty(0, dtype=np.object_), {})
+
     def refreshed(self) -> Self:
         stale = self._stale_blocks() if len(self.ids) else None
         if stale is None or len(stale) > MOST_BLOCKS:
@@ -77,13 +82,15 @@ class Snapshot:
         def patched(old: Table, new: Table) -> Table:
             return np.concatenate([old[~np.isin(old[:, 0] // BLOCK, stale)], new])
 
+        with _keeping:
+            held = dict(self.entries)
         facts, slugs = _facts(_within("pk", stale))
         return type(self)(
             patched(self.columns.T.astype(float), facts),
             np.concatenate([self.slugs[~np.isin(self.ids // BLOCK, stale)], slugs]),
             {
                 key: patched(old, _entries(key, _within("dataset__pk", stale)))
-                for key, old in dict(self.entries).items()
+                for key, old in held.items()
             },
         )
 
@@ -112,9 +119,7 @@ class Snapshot:
 
     def numbers(self, key: str) -> Table:
         """Return the number that represents each dataset at room temperature."""
-        if key not in self._numbers:
-            self._numbers[key] = self._best_of(self._entries_of(key))
-        return self._numbers[key]
+        return _kept(self._numbers, key, lambda: self._best_of(self._entries_of(key)))
 
     def _best_of(self, entries: Table) -> Table:
         entries = entries[~np.isnan(entries[:, 3])]
@@ -124,13 +129,25 @@ class Snapshot:
         return numbers
 
     def _entries_of(self, key: str) -> Table:
-        if key not in self.entries:
-            self.entries[key] = _entries(key, Q())
-        return self.entries[key]
+        return _kept(self.entries, key, lambda: _entries(key, Q()))
 
 
-_latest = Snapshot(np.empty((0, len(FACTS))), np.empty(0, dtype=np.object_), {})
-_lock = threading.Lock()
+def _kept(held: dict[str, Table], key: str, read: Callable[[], Table]) -> Table:
+    """Return a key's table, and let go of those that have gone unused the longest."""
+    with _keeping:
+        if (table := held.pop(key, None)) is not None:
+            held[key] = table
+            return table
+    table = read()
+    with _keeping:
+        held[key] = table
+        for old in list(held)[:-MOST_KEYS]:
+            del held[old]
+    return table
+
+
+_latest = Snapshot.empty()
+_lock, _keeping = threading.Lock(), threading.Lock()
 
 
 def current() -> Snapshot:

@@ -1,6 +1,6 @@
 """A search run over the snapshot: how many match, by facet, and which are on a page.
 
-It gives what ``DatasetFilter.qs`` does. Only bounds at room temperature are judged here; the
+It gives what ``DatasetFilter.qs`` does. Only a few bounds at room temperature are judged here; the
 database still judges every other criterion.
 """
 
@@ -8,14 +8,16 @@ from collections import Counter
 from typing import Any
 
 import numpy as np
+from django.utils.functional import cached_property
 
-from alloys.filtersets import BY_NAME, DatasetFilter
+from alloys.filtersets import BY_NAME, Criterion, DatasetFilter
 from alloys.models import Dataset
 
 from . import snapshot
 from .snapshot import MOST_IDS, Mask, Table
 
 FACETS = ("family", "process", "source")
+MOST_BOUNDS = snapshot.MOST_KEYS // 2  # More would push out the keys that other searches use.
 
 
 class Survey:
@@ -41,14 +43,25 @@ class Survey:
     def _meeting_the_rest(self) -> Mask:
         search, settled = self.search, [*FACETS]
         meets: Mask = np.full(len(self.index.ids), search.is_valid())
-        for criterion in search.criteria if search.temperature is None else ():
-            if criterion.bound:
-                meets &= self.index.meeting(criterion.bound, search.cleaned["basis"])
-                settled += criterion.parameters
+        for criterion in self._judged_here:
+            meets &= self.passing(criterion)
+            settled += criterion.parameters
         if any(criterion.parameters[0] not in settled for criterion in search.criteria):
             rest = search.matching(without=tuple(settled))
             meets &= self.index.among(list(rest.values_list("pk", flat=True)))
         return meets
+
+    @cached_property
+    def _judged_here(self) -> list[Criterion]:
+        criteria = self.search.criteria if self.search.temperature is None else []
+        return [criterion for criterion in criteria if criterion.bound][:MOST_BOUNDS]
+
+    def passing(self, criterion: Criterion) -> Mask:
+        """Return the datasets that meet one criterion, whatever the others."""
+        if criterion.bound and criterion in self._judged_here:
+            return self.index.meeting(criterion.bound, self.search.cleaned["basis"])
+        meeting = Dataset.objects.filter(self.search.condition_of(criterion))
+        return self.index.among(list(meeting.values_list("pk", flat=True)))
 
     def left_out(self) -> int:
         """Count the datasets that fail only because they state no process or section."""

@@ -117,7 +117,7 @@ def _results_context(search: DatasetFilter, survey: Survey, page: Any) -> dict[s
         "json_link": reverse("api-datasets") + link(params),
         "culprits": [
             (culprit, without(culprit.criterion.parameters))
-            for culprit in (misses.culprits(search) if is_empty else ())
+            for culprit in (misses.culprits(survey) if is_empty else ())
         ],
         "suggestions": [
             (name, link(params, page=None, q=name)) for name in completions(search, page)

@@ -16,6 +16,7 @@ from alloys.editing.history import Journal
 from alloys.editing.saving import store
 from alloys.filtersets import DatasetFilter
 from alloys.records import DATASETS
+from alloys.search import snapshot
 from alloys.search.survey import Survey
 from tests.factories import HUB_IRON
 
@@ -130,6 +131,49 @@ def test_the_finder_agrees_with_a_plain_filter(wanted, family, bases, system, sp
     assert set(search.qs.values_list("slug", flat=True)) == expected
     survey = Survey(search)
     assert {own.slug for own in survey.datasets_at(range(survey.total))} == expected
+
+
+MANY = ["C", "Si", "Mn", "P", "S", "Cr", "Ni", "Mo", "yield_strength", "elongation", "uts"]
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("more", [{}, {"temperature": 22}])
+def test_many_bounds_find_what_each_finds_alone(client, find, more):
+    bounds = {f"{key}_max": 9000 for key in MANY} | {"uts_max": 600}
+    expected = set.intersection(*(set(find(**{name: end}, **more)) for name, end in bounds.items()))
+
+    page = client.get("/", bounds | more | {"page_size": 500}).context["page"]
+
+    assert set(find(**bounds, **more)) == {dataset.slug for dataset in page} == expected != set()
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("keys", [MANY[:2], MANY[:-1]])
+@pytest.mark.parametrize(
+    "more", [{}, {"temperature": 22, "process": "sand", "include_unstated": "true"}]
+)
+def test_an_empty_result_counts_what_leaving_out_each_filter_gives(client, find, keys, more):
+    params = {**{f"{key}_max": 9000 for key in keys}, "uts_min": 500, "family": "aluminum", **more}
+
+    culprits = client.get("/", params).context["culprits"]
+
+    counted = {own.criterion.parameters[0]: own.count_without for own, _ in culprits}
+    without = {
+        name: len(find(**{other: params[other] for other in params.keys() - {name}}))
+        for name in params.keys() - {"temperature", "include_unstated"}
+    }
+    assert counted == {name: count for name, count in without.items() if count}
+    assert "family" in counted
+
+
+@pytest.mark.django_db
+def test_the_snapshot_lets_go_of_keys_that_are_not_in_use(client, find, monkeypatch):
+    monkeypatch.setattr(snapshot, "MOST_KEYS", 3)
+    monkeypatch.setattr(snapshot, "_latest", snapshot.Snapshot.empty())
+    for key in [*MANY, *MANY[:2]]:
+        page = client.get("/", {f"{key}_max": 9000, "ordering": key}).context["page"]
+        assert [own.slug for own in page] == find(**{f"{key}_max": 9000}, ordering=key)[:50]
+    assert list(snapshot.current().entries) == ["uts", "C", "Si"]
 
 
 @pytest.mark.django_db

@@ -1,0 +1,79 @@
+"""Time the pages and lists that read most of a large catalogue, and watch the worker's memory.
+
+Run as: python benchmarks/worst_pages.py FOLDER [--postgres URL] [--only WORD]
+"""
+
+import json
+
+from measuring import Request, timed
+from sites import Server, options, serving, site_of
+
+from alloys.elements import ELEMENTS
+
+IRON = "65-45-12-as-cast-shah-tartaglia-2015"
+ALL_RATIOS = "x=uts&x_per=elongation&y=yield_strength&y_per=uts"
+BOUNDS = "&".join(f"{key}_max=90000" for key in ("uts", "yield_strength", "elastic_modulus"))
+BOUNDS += "".join(f"&{element}_max=99" for element in ("C", "Si", "Mn", "P", "S", "Cr", "Ni", "Mo"))
+CERTIFICATE = "family=steel&analysis=C+0.05,Cr+19,Ni+10,Mo+2.3&uts=540"
+PATHS = {
+    "finder, last page": "/?page_size=500&page=126&ordering=-name",
+    "finder, many bounds when hot": f"/?{BOUNDS}&temperature=25&ordering=uts&page_size=500",
+    "finder, near misses": f"/?{BOUNDS}&elongation_min=99&temperature=25",
+    "finder, every bound": "/?EVERY",
+    "finder, every bound when hot": "/?EVERY&temperature=25",
+    "finder, every must-have": "/?HAS",
+    "API list, every bound": "/api/v1/datasets/?EVERY&temperature=25",
+    "chart, every bound": "/chart/?EVERY",
+    "finder, misspelt": "/?q=duktile+irn",
+    "finder, broad words": "/?q=steel+astm&page_size=500",
+    "API list, last page": "/api/v1/datasets/?page_size=500&page=126&ordering=uts",
+    "API list, many bounds": f"/api/v1/datasets/?{BOUNDS}&temperature=25&page_size=500",
+    "API grades": "/api/v1/grades/?page_size=500",
+    "API sources": "/api/v1/sources/?page_size=500",
+    "browse": "/browse/",
+    "browse, a family": "/browse/ferrous/",
+    "browse, a grade": "/grades/aluminum-a356-0/",
+    "sources": "/sources/",
+    "chart": "/chart/?x=uts&y=elongation",
+    "chart, ratios in a box": f"/chart/?{ALL_RATIOS}&x_from=0&y_from=0",
+    "chart, index": "/chart/?index=light-strong-tie&line=0.001",
+    "chart, API": f"/api/v1/chart/?{ALL_RATIOS}&page_size=500",
+    **{f"chart, {key}": f"/api/v1/chart/export/{key}/?{ALL_RATIOS}" for key in ("svg", "png")},
+    "substitutes": f"/datasets/{IRON}/similar/",
+    "substitutes, API": "/api/v1/datasets/cf8m-techni-cast/similar/?page_size=500",
+    "certificate": f"/identify/?{CERTIFICATE}",
+    "certificate, API": f"/api/v1/identify/?{CERTIFICATE}",
+    "processes": "/processes/?family=ductile-iron&weight=18",
+    "molds": "/molds/",
+    "molds, solidification": "/molds/solidification/",
+    "case study": "/help/case-study/",
+    "calculator's search": "/fatigue/materials/?q=steel&for=defects",
+}
+
+
+def everything(server: Server) -> tuple[str, str]:
+    """Return a wide bound on every property and element, and a demand for every property."""
+    listed = json.loads(server.request("/api/v1/properties/?page_size=500")[1])["results"]
+    own = [row for row in listed if row["applies_to"] != "molds"]
+    keys = [*(row["key"] for row in own if row["kind"] != "text"), *ELEMENTS]
+    return "&".join(f"{key}_max=1e9" for key in keys), "&".join(f"has={r['key']}" for r in own)
+
+
+def main() -> None:
+    parser = options(__doc__)
+    parser.add_argument("--only", nargs="+", default=[""], help="words in the cases' names")
+    given = parser.parse_args()
+    site = site_of(given.folder, max(given.times), given.postgres)
+    print(f"{site.vendor}, {max(given.times)} times the bundled catalogue")
+    with serving(site) as server:
+        every, has = everything(server)
+        for name, shape in PATHS.items():
+            path = shape.replace("EVERY", every).replace("HAS", has)
+            if any(word in name for word in given.only):
+                timing, peak = timed(server, Request(path)), server.peak_megabytes()
+                size = len(timing.content) / 10**6
+                print(f"{name:30}{timing}; {size:4.1f} MB sent, peak {peak:.0f} MB", flush=True)
+
+
+if __name__ == "__main__":
+    main()
