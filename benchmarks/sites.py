@@ -67,6 +67,16 @@ def site_of(folder: Path, times: int, postgres: str = "") -> Site:
     return site
 
 
+def site_and_cases(description: str | None) -> tuple[Site, list[str]]:
+    """Return the largest site that the command line names, and the words that choose cases."""
+    parser = options(description)
+    parser.add_argument("--only", nargs="+", default=[""], help="words in the cases' names")
+    given = parser.parse_args()
+    site = site_of(given.folder, max(given.times), given.postgres)
+    print(f"{site.vendor}, {max(given.times)} times the bundled catalogue")
+    return site, given.only
+
+
 def flat_table(site: Site) -> Path:
     """Write the datasets as one indexed table, with the columns that the finder shows."""
     path = site.folder / "flat.db"

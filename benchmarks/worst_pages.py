@@ -6,7 +6,7 @@ Run as: python benchmarks/worst_pages.py FOLDER [--postgres URL] [--only WORD]
 import json
 
 from measuring import Request, timed
-from sites import Server, options, serving, site_of
+from sites import Server, serving, site_and_cases
 
 from alloys.elements import ELEMENTS
 
@@ -60,16 +60,12 @@ def everything(server: Server) -> tuple[str, str]:
 
 
 def main() -> None:
-    parser = options(__doc__)
-    parser.add_argument("--only", nargs="+", default=[""], help="words in the cases' names")
-    given = parser.parse_args()
-    site = site_of(given.folder, max(given.times), given.postgres)
-    print(f"{site.vendor}, {max(given.times)} times the bundled catalogue")
+    site, words = site_and_cases(__doc__)
     with serving(site) as server:
         every, has = everything(server)
         for name, shape in PATHS.items():
             path = shape.replace("EVERY", every).replace("HAS", has)
-            if any(word in name for word in given.only):
+            if any(word in name for word in words):
                 timing, peak = timed(server, Request(path)), server.peak_megabytes()
                 size = len(timing.content) / 10**6
                 print(f"{name:30}{timing}; {size:4.1f} MB sent, peak {peak:.0f} MB", flush=True)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 
 from measuring import Request, timed
-from sites import Server, options, serving, site_of
+from sites import Server, serving, site_and_cases
 from worst_files import NODES, POINTS, UPLOAD, table, turning, workbook
 
 IRON = {"dataset": "65-45-12-as-cast-shah-tartaglia-2015"}
@@ -51,6 +51,10 @@ def histories() -> Cases:
         lambda: damage(timed_lines("{};{:.10f}", "Time;Stress (MPa)").replace(b".", b",")),
     )
     yield "damage, a unit in each cell", lambda: damage(timed_lines('{},"{:.4f} MPa"'))
+    yield (
+        "damage, grouped digits",
+        lambda: damage(timed_lines("{},1 000{:+.0f}").replace(b"+", b".").replace(b"-", b"."), 400),
+    )
     yield "damage, workbook", lambda: damage(workbook(["Time", "Stress (MPa)"], 2**20 - 1))
     wide = "Stress (MPa)" + "".join(f";Gauge {n}" for n in range(1000))
     yield "damage, 1,000 columns", lambda: damage(table(wide, ["-90" + ";1" * 1000] * 25_000))
@@ -137,14 +141,10 @@ def comparisons(server: Server) -> Cases:
 
 
 def main() -> None:
-    parser = options(__doc__)
-    parser.add_argument("--only", nargs="+", default=[""], help="words in the cases' names")
-    given = parser.parse_args()
-    site = site_of(given.folder, max(given.times), given.postgres)
-    print(f"{site.vendor}, {max(given.times)} times the bundled catalogue")
+    site, words = site_and_cases(__doc__)
     with serving(site) as server:
         for name, build in (*histories(), *nodes(), *fits(), *defects(), *comparisons(server)):
-            if any(word in name for word in given.only):
+            if any(word in name for word in words):
                 request = build()
                 refused = ", refused" * (request.status != 200)
                 size = len(request.body or b"") / 10**6

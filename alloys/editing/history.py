@@ -67,7 +67,9 @@ def _text(content: object) -> str:
     if isinstance(content, dict):
         others = {name: own for name, own in content.items() if name != "value"}
         details = ", ".join(_detail(name, others[name]) for name in sorted(others))
-        return f"{content['value']} ({details})" if "value" in content else details
+        if "value" not in content:
+            return details
+        return f"{content['value']} ({details})" if details else str(content["value"])
     if isinstance(content, bool):
         return "yes" if content else "no"
     return "" if content is None else str(content)

@@ -1,5 +1,6 @@
 """Cells of a user's table, and the problems found in them."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
@@ -58,7 +59,7 @@ class Problem:
 
     def __str__(self) -> str:
         where = ", ".join(filter(None, [self.place, self.text and echo(self.text)]))
-        return f"{where[0].upper()}{where[1:]}: {self.message}" if where else self.message
+        return inert(f"{where[0].upper()}{where[1:]}: {self.message}" if where else self.message)
 
 
 class TableError(ValueError):
@@ -67,6 +68,11 @@ class TableError(ValueError):
     def __init__(self, problems: Iterable[Problem] | str) -> None:
         self.problems = [Problem(problems)] if isinstance(problems, str) else list(problems)
         super().__init__("\n".join(map(str, self.problems)))
+
+
+def inert(text: str) -> str:
+    """Mark the control codes that a terminal would obey."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "\ufffd", text)
 
 
 def is_nothing(text: str) -> bool:

@@ -78,3 +78,14 @@ def test_a_database_of_a_newer_release_is_left_alone(installation):
         )
 
     assert "newer release" in cads(installation, "serve").stderr
+
+
+@pytest.mark.parametrize("strength", ["250", "\x1b[2J250"], ids=["a new name", "an error"])
+def test_an_import_prints_no_code_that_a_terminal_would_obey(installation, tmp_path, strength):
+    table = tmp_path / "table.csv"
+    table.write_text(f"Family,Grade,Source,UTS (MPa)\ngray iron,\x1b[2JOwn,Lab,{strength}\n")
+
+    result = cads(installation, "import", table, "--dry-run")
+
+    assert "\ufffd[2J" in result.stdout + result.stderr
+    assert "\x1b" not in result.stdout + result.stderr

@@ -13,6 +13,7 @@ from alloys.importing.kinds import DATASET, IMPORT_KINDS
 from alloys.importing.results import Result
 from alloys.importing.running import read_file, run_import
 from alloys.records import DATASETS
+from alloys.tables.cells import inert
 from alloys.tables.reading import LARGEST_UPLOAD
 from cads.management.shared import read_input
 
@@ -53,7 +54,7 @@ class Command(BaseCommand):
             raise CommandError("\n".join(lines))
         report = self.stderr if options["json"] else self.stdout
         for created in result.also_created:
-            report.write(f"New {created}")
+            report.write(f"New {inert(created)}")
         for outcome in result.outcomes:
             report.write(f"{outcome.action} {outcome.slug}")
         ending = (
