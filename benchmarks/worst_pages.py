@@ -24,6 +24,8 @@ PATHS = {
     "finder, every must-have": "/?HAS",
     "API list, every bound": "/api/v1/datasets/?EVERY&temperature=25",
     "chart, every bound": "/chart/?EVERY",
+    "finder, one word repeated": "/?q=" + "s+" * 50,
+    "finder, many short words": "/?q=astm+a+s+steel+st+fe+ferrous+as+c+ca+non+al+iron+ir+1+2+3",
     "finder, misspelt": "/?q=duktile+irn",
     "finder, broad words": "/?q=steel+astm&page_size=500",
     "API list, last page": "/api/v1/datasets/?page_size=500&page=126&ordering=uts",

@@ -8,7 +8,7 @@ from django.shortcuts import render
 
 from alloys import throttling
 from alloys.middleware import View
-from alloys.tables.pacing import paced
+from alloys.tables.pacing import BusyError, paced
 from alloys.tables.reading import LARGEST_UPLOAD
 
 FORM_ALLOWANCE = 10**6  # bytes beside the file
@@ -55,11 +55,7 @@ def limit_calculators(get_response: View) -> View:
         is_counted = CALCULATORS.fullmatch(request.path_info)
         if not (is_counted and (wait := throttling.seconds_to_wait(request))):
             return get_response(request)
-        advice = f"{throttling.refusal()} Try again in {wait} s."
-        context = {"title": "Too many requests", "advice": advice}
-        response = render(request, "refused.html", context, status=429)
-        response["Retry-After"] = str(wait)
-        return response
+        return _too_many(request, throttling.refusal(), wait)
 
     return middleware
 
@@ -79,16 +75,35 @@ def limit_uploads(get_response: View) -> View:
     return middleware
 
 
-def pace_readers(get_response: View) -> View:
+class PaceReaders:
     """Bound the reading of files by the calculators, which need no login. Imports take minutes."""
 
-    def middleware(request: HttpRequest) -> HttpResponse:
-        if request.path_info.startswith("/admin/"):
-            return get_response(request)
-        with paced(settings.READING_SECONDS):
-            return get_response(request)
+    def __init__(self, get_response: View) -> None:
+        self.get_response = get_response
 
-    return middleware
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        if request.path_info.startswith("/admin/"):
+            return self.get_response(request)
+        with paced(settings.READING_SECONDS):
+            return self.get_response(request)
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, BusyError):
+            return _too_many(request, str(error), settings.READING_SECONDS)
+        return None
+
+
+def _too_many(request: HttpRequest, cause: str, wait: int) -> HttpResponse:
+    advice = f"{cause} Try again in {wait} s."
+    response: HttpResponse = (
+        JsonResponse({"detail": advice}, status=429)
+        if request.path_info.startswith("/api/")
+        else render(
+            request, "refused.html", {"title": "Too many requests", "advice": advice}, status=429
+        )
+    )
+    response["Retry-After"] = str(wait)
+    return response
 
 
 def refuse_admin_oddities(get_response: View) -> View:

@@ -61,7 +61,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "cads.middleware.limit_uploads",
-    "cads.middleware.pace_readers",
+    "cads.middleware.PaceReaders",
     "cads.middleware.refuse_admin_oddities",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",

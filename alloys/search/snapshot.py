@@ -39,7 +39,7 @@ def _batches(rows: QuerySet[Any], *names: Any) -> Iterator[list[Any]]:
 def _facts(where: Q) -> tuple[Table, Slugs]:
     facts = [np.empty((0, len(FACTS)))]
     slugs: list[str] = []
-    for batch in _batches(Dataset.objects.published().filter(where), "slug", *FACTS):
+    for batch in _batches(Dataset.objects.published().filter(where).order_by("pk"), "slug", *FACTS):
         facts.append(np.array([row[1:] for row in batch], dtype=float))
         slugs += (row[0] for row in batch)
     return np.concatenate(facts), np.array(slugs, dtype=np.object_)
@@ -69,6 +69,8 @@ class Snapshot:
         self.holdings, self.fullness, self.grades = self.columns[5:]
         self.fingerprint = (len(self.ids), int(self.digests.sum()))
         self._numbers: dict[str, Table] = {}
+        # Read during an edit. If that were undone, the digests would not show them to be wrong.
+        self.doubtful: set[str] = set()
 
     @classmethod
     def empty(cls) -> Self:
@@ -83,15 +85,15 @@ class Snapshot:
             return np.concatenate([old[~np.isin(old[:, 0] // BLOCK, stale)], new])
 
         with _keeping:
-            held = dict(self.entries)
+            held = {key: own for key, own in self.entries.items() if key not in self.doubtful}
         facts, slugs = _facts(_within("pk", stale))
+        read = {key: _entries(key, _within("dataset__pk", stale)) for key in held}
+        if not np.array_equal(facts, _facts(_within("pk", stale))[0], equal_nan=True):
+            read = {}  # These datasets were edited again meanwhile.
         return type(self)(
             patched(self.columns.T.astype(float), facts),
             np.concatenate([self.slugs[~np.isin(self.ids // BLOCK, stale)], slugs]),
-            {
-                key: patched(old, _entries(key, _within("dataset__pk", stale)))
-                for key, old in held.items()
-            },
+            {key: patched(held[key], new) for key, new in read.items()},
         )
 
     def _stale_blocks(self) -> list[int]:
@@ -129,7 +131,13 @@ class Snapshot:
         return numbers
 
     def _entries_of(self, key: str) -> Table:
-        return _kept(self.entries, key, lambda: _entries(key, Q()))
+        def read() -> Table:
+            table = _entries(key, Q())
+            if _stored_fingerprint() != self.fingerprint:
+                self.doubtful.add(key)
+            return table
+
+        return _kept(self.entries, key, read)
 
 
 def _kept(held: dict[str, Table], key: str, read: Callable[[], Table]) -> Table:
@@ -150,13 +158,17 @@ _latest = Snapshot.empty()
 _lock, _keeping = threading.Lock(), threading.Lock()
 
 
+def _stored_fingerprint() -> tuple[int, int]:
+    stored = Dataset.objects.published().aggregate(count=Count("*"), total=Sum("digest", default=0))
+    return stored["count"], stored["total"]
+
+
 def current() -> Snapshot:
     global _latest
     seen = _latest
-    stored = Dataset.objects.published().aggregate(count=Count("*"), total=Sum("digest", default=0))
-    if seen.fingerprint == (wanted := (stored["count"], stored["total"])):
+    if seen.fingerprint == (wanted := _stored_fingerprint()) and not seen.doubtful:
         return seen
     with _lock:  # Those who wait here can use what the first has read.
-        if _latest.fingerprint != wanted:
+        if _latest.fingerprint != wanted or _latest.doubtful:
             _latest = _latest.refreshed()
         return _latest

@@ -36,7 +36,7 @@ class TextQuery:
         if self.pieces is None:
             return Q(pk__in=[])
         condition = Q()
-        for piece in self.pieces:
+        for piece in dict.fromkeys(self.pieces):
             lookup = _beginning_with(piece.text) if piece.is_prefix else Q(term=piece.text)
             condition &= Q(pk__in=SearchTerm.objects.filter(lookup).values("dataset"))
         return condition

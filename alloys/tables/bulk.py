@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from alloys.units import QuantityError, Unit, parse_amount, parse_unit
 
+from .cells import LONGEST_NUMBER
 from .numbers import NumberStyle
 from .pacing import keep_pace
 
@@ -34,6 +35,8 @@ def plain_numbers(
 
     def all_alike(batch: Sequence[str]) -> NDArray[np.float64] | None:
         """Read numbers that are all bare, or that all carry the first one's unit."""
+        if (longest := max(map(len, batch))) > LONGEST_NUMBER:
+            return None
         joined = "\0".join(batch) + "\0"
         if unit and are_bare(joined):
             return _floats(joined, "\0") * unit.factor + unit.offset
@@ -44,7 +47,7 @@ def plain_numbers(
             return None
         read = _floats(joined, end)
         # A short number in the SI unit has no digits for ``to_si`` to round.
-        is_exact = own.factor == 1 and max(map(len, batch)) - len(end) < 12
+        is_exact = own.factor == 1 and longest - len(end) < 12
         return read + own.offset if is_exact else np.array(list(map(own.to_si, read.tolist())))
 
     for start in range(0, len(texts), BATCH):

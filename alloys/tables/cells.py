@@ -7,6 +7,7 @@ from typing import NamedTuple, Self
 
 from alloys.forms import echo
 
+LONGEST_NUMBER = 200  # characters, with its unit. Longer cells are not searched for one.
 NOTHING = frozenset(["", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "null", "none"])
 
 

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from alloys.units import KINDS, QuantityError, System, Unit, parse_amount, parse_unit
 
 from .bulk import plain_numbers
-from .cells import Problem, Row, TableError, is_nothing, place_of, unusable
+from .cells import LONGEST_NUMBER, Problem, Row, TableError, is_nothing, place_of, unusable
 from .numbers import NumberStyle
 from .pacing import keep_pace
 from .reading import Book, is_workbook, read_book
@@ -43,7 +43,8 @@ def words(heading: str) -> list[str]:
 
 
 def is_number(text: str) -> bool:
-    return bool(_NUMBER_START.match(text)) and text.lower() not in ("2n", "2nf")
+    is_short = len(text) <= LONGEST_NUMBER
+    return is_short and bool(_NUMBER_START.match(text)) and text.lower() not in ("2n", "2nf")
 
 
 def _refuse_scale(heading: str, unread: str) -> None:

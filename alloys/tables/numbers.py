@@ -11,7 +11,7 @@ from django.utils.functional import cached_property
 from alloys.bulk import batches
 from alloys.units import QuantityError
 
-from .cells import NumberText
+from .cells import LONGEST_NUMBER, NumberText
 from .pacing import at_pace
 
 BATCH = 200_000
@@ -40,6 +40,8 @@ def _shapes(texts: Iterable[str]) -> Iterator[tuple[str, int]]:
     for batch in batches(texts, BATCH):
         if NumberText in set(map(type, batch)):
             batch = [text for text in batch if not isinstance(text, NumberText)]
+        if max(map(len, batch), default=0) > LONGEST_NUMBER:
+            batch = [text for text in batch if len(text) <= LONGEST_NUMBER]
         # As bytes, which translate many times faster than text that is not ASCII.
         joined = "\0".join(batch).encode(errors="replace").translate(_ONES).decode()
         if "." in joined or "," in joined:

@@ -18,7 +18,7 @@ from alloys.bulk import batches
 
 from .cells import TableError
 
-LONG = 0.5  # seconds of processor time
+LONG = 1  # seconds of processor time
 LARGE = 5 * 10**6  # bytes
 FEW_ODD = 20_000  # cells
 STRIDE = 500  # items between looks at the clock
@@ -27,6 +27,11 @@ T = TypeVar("T")
 
 # Threads share one core anyway, so taking turns costs no time, and their memory does not add up.
 _turn = threading.Lock()
+_waiting = threading.Semaphore(3)  # More would leave too few threads for searches.
+
+
+class BusyError(Exception):
+    """Other large files are being read. The same request will succeed later."""
 
 
 @dataclass
@@ -70,7 +75,13 @@ def keep_pace(*, size: int = 0, odd_cells: int = 0) -> None:
             "columns that are needed as CSV, with plain numbers and their units in the headings."
         )
     if not own.has_turn and (used > LONG or size > LARGE):
-        own.has_turn = _turn.acquire()
+        if _waiting.acquire(blocking=False):
+            try:
+                own.has_turn = _turn.acquire(timeout=own.seconds)
+            finally:
+                _waiting.release()
+        if not own.has_turn:
+            raise BusyError("The server is reading other large files.")
 
 
 def at_pace(items: Iterable[T], *, are_odd: bool = False) -> Iterator[T]:

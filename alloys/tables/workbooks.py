@@ -16,6 +16,7 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_I
 
 from .cells import DateText, FormulaText, NumberText, Row, TableError
 from .like_rows import MARKER, LikeRows, Reader, Stored
+from .pacing import BusyError
 from .packages import children, chunks, name_of, relations
 from .xlsx import without_controls
 
@@ -42,7 +43,7 @@ _RAISED = str.maketrans("-−–0123456789", "⁻⁻⁻⁰¹²³⁴⁵⁶⁷⁸�
 def _refusing_damage() -> Iterator[None]:
     try:
         yield
-    except (TableError, MemoryError):
+    except (TableError, BusyError, MemoryError):
         raise
     except Exception as error:  # A broken part may raise anything.
         raise TableError(
@@ -53,11 +54,15 @@ def _refusing_damage() -> Iterator[None]:
 def read_sheets(content: bytes) -> dict[str, Iterator[Row]]:
     with _refusing_damage():
         archive = zipfile.ZipFile(io.BytesIO(content))
-        if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
-            limit = LARGEST_UNPACKED // 10**6
-            raise TableError(f"The workbook is larger than the limit of {limit} MB when unpacked.")
+        _check_unpacked(sum(member.file_size for member in archive.infolist()))
         workbook = _Workbook(archive)
         return {name: workbook.rows(path) for name, path in workbook.sheets.items()}
+
+
+def _check_unpacked(size: int) -> None:
+    if size > LARGEST_UNPACKED:
+        limit = LARGEST_UNPACKED // 10**6
+        raise TableError(f"The workbook is larger than the limit of {limit} MB when unpacked.")
 
 
 class _Workbook:
@@ -66,7 +71,8 @@ class _Workbook:
     def __init__(self, archive: zipfile.ZipFile) -> None:
         main = dict(relations(archive, "").values())["officeDocument"]
         links, present = relations(archive, main), set(archive.namelist())
-        self.archive, self.epoch, self.cells_seen = archive, WINDOWS_EPOCH, 0
+        self.archive, self.epoch = archive, WINDOWS_EPOCH
+        self.cells_seen = self.characters_seen = 0
         self.parts = {kind: path for kind, path in links.values() if path in present}
         self.sheets: dict[str, str] = {}
         self.strings: list[str] = []
@@ -98,6 +104,9 @@ class _Workbook:
                 self.cells_seen += len(texts) + 1
                 if self.cells_seen > MOST_CELLS:
                     raise TableError(f"A sheet spans more than the limit of {MOST_CELLS:,} cells.")
+                # A shared text is stored once, however many cells repeat it.
+                self.characters_seen += sum(map(len, texts))
+                _check_unpacked(self.characters_seen)
                 if any(texts):
                     yield Row(number, texts)
 

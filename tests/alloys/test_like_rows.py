@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from alloys.tables import like_rows, packages
 from alloys.tables.cells import TableError
+from alloys.tables.columns import read_columns
 from alloys.tables.reading import read_book
 
 from .test_tables_at_once import rewritten, saved
@@ -119,6 +120,17 @@ def test_rows_that_are_not_the_sheets_own_are_never_taken_for_data(shape):
     rows = "".join(row_of(number, CELLS[:1]) for number in range(1, 9))
     with pytest.raises(TableError, match="not a readable XLSX"):
         typed_rows(with_rows(shape.format(rows)))
+
+
+def test_a_text_that_many_cells_share_counts_as_often_towards_the_unpacked_size():
+    def noted(count):
+        cells = ['<c r="@"><v>#</v></c>', '<c r="@" t="s"><v>0</v></c>']
+        content = with_rows("".join(row_of(number, cells) for number in range(1, count + 1)))
+        return rewritten(content, b"<t>shared", b"<t>" + b"1" * 29_990 + b"!")
+
+    assert len(read_columns(noted(10_000)).rows) == 10_000
+    with pytest.raises(TableError, match="300 MB when unpacked"):
+        read_columns(noted(10_010))
 
 
 def test_like_rows_out_of_order_are_refused():

@@ -94,3 +94,24 @@ def test_large_files_take_turns_and_a_small_one_waits_for_none():
         assert (small.is_alive(), large.is_alive()) == (False, True)
     large.join(60)
     assert not large.is_alive()
+
+
+@pytest.mark.parametrize(
+    ("path", "field"), [(RAINFLOW, "file"), ("/fatigue/history/", "upload")], ids=["API", "page"]
+)
+@pytest.mark.parametrize("places", [0, 1], ids=["no room to wait", "waited too long"])
+def test_a_large_file_that_gets_no_turn_is_asked_to_come_back(
+    client, db, settings, monkeypatch, path, field, places
+):
+    settings.READING_SECONDS = 1
+    monkeypatch.setattr(pacing, "LARGE", 10)
+    monkeypatch.setattr(pacing, "_waiting", threading.Semaphore(places))
+    given = {field: io.BytesIO(b"Stress\n100\n-100\n")} | (
+        {} if path == RAINFLOW else {"dataset": HUB_IRON}
+    )
+
+    with pacing._turn:
+        answer = client.post(path, given)
+
+    assert (answer.status_code, answer["Retry-After"]) == (429, "1")
+    assert "reading other large files" in answer.text

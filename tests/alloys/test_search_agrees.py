@@ -213,3 +213,16 @@ def test_the_page_follows_every_change_to_the_catalogue(client, find, load):
         assert len(listed()) == len(first) - 1
         transaction.set_rollback(True)
     assert listed() == first
+
+
+@pytest.mark.django_db
+def test_a_key_read_during_an_edit_that_is_then_undone_is_not_kept(client, monkeypatch):
+    monkeypatch.setattr(snapshot, "_latest", snapshot.Snapshot.empty())
+    record, index = DATASETS.describe(DATASETS.stored([HUB_IRON])[HUB_IRON]), snapshot.current()
+    slip = {"values.uts": [{"value": "2579 MPa", "basis": "measured"}]}
+
+    store(Journal(None, "Test"), "dataset", HUB_IRON, record | slip)
+    index.numbers("uts")
+    store(Journal(None, "Test"), "dataset", HUB_IRON, record)
+
+    assert not list(client.get("/", {"uts_min": 2500}).context["page"])
