@@ -33,6 +33,7 @@ services:
       CADS_HTTPS: ${CADS_HTTPS:-true}
       CADS_PROXIES: ${CADS_PROXIES:-1}
       CADS_RATE_LIMIT: ${CADS_RATE_LIMIT:-600}
+      CADS_READING_SECONDS: ${CADS_READING_SECONDS:-10}
       WEB_CONCURRENCY: ${WEB_CONCURRENCY:-2}
     ports:
       - 127.0.0.1:8000:8000 # For the proxy on this host, and nobody else.
