@@ -41,9 +41,9 @@ class Circle:
     """The offers of one constant by some related datasets."""
 
     def __init__(self, index: Snapshot, key: str, relatives: Places) -> None:
-        self._index = index
-        self._places = relatives[~np.isnan(index.numbers(key)[relatives])]
-        self.numbers = index.numbers(key)[self._places]
+        self._index, numbers = index, index.numbers(key)
+        self._places = relatives[~np.isnan(numbers[relatives])]
+        self.numbers = numbers[self._places]
 
     @cached_property
     def median(self) -> Offer:

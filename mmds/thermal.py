@@ -89,6 +89,11 @@ class Thermal:
             "is read: that with the most temperatures, then the best basis."
         ) * bool(names)
 
+    @property
+    def doubts(self) -> list[str]:
+        """Return what must travel with the record's thermal numbers, beside its own warnings."""
+        return list(filter(None, [self.disagreement, self.unused()]))
+
     def table(self) -> list[TableRow]:
         """Return a row for each stated temperature. A property's table ends where its data does."""
         temperatures = {

@@ -16,9 +16,8 @@ BY_STRENGTH = {
         tuple(NAMES),
     ),
 }
-ANALYSED_IRON = re.compile(
-    r"\bA395"
-)  # A ductile iron for pressure parts, which limits C, Si and P.
+# A ductile iron for pressure parts, which limits C, Si and P.
+ANALYSED_IRON = re.compile(r"\bA395")
 ALLOYING, BASE_METAL = 1, 50  # %
 # The LT and RT grades of EN 1563, and the low-temperature steels of ASTM A352.
 IMPACT_TESTED = re.compile(r"-[LR]T\b|\bA352")

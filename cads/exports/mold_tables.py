@@ -57,8 +57,7 @@ def _table(mold: MoldMaterial, system: System) -> tuple[list[str], list[list[obj
 
 
 def _cautions(mold: MoldMaterial, system: System) -> str:
-    thermal = Thermal(mold, system)
-    return " ".join(filter(None, [*mold.warnings, thermal.disagreement, thermal.unused()]))
+    return " ".join([*mold.warnings, *Thermal(mold, system).doubts])
 
 
 def as_csv(mold: MoldMaterial, system: System) -> bytes:

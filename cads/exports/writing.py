@@ -57,7 +57,9 @@ def build_materials(
     """Yield every material, or end in an error: a library that lacked some would mislead."""
     lenders, total, refused = Lenders(), 0, 0
     listed: list[str] = []
-    for number, dataset in enumerate(_expected(datasets, lenders, options), options.material_id):
+    if options.fill:
+        datasets = _expected(datasets, lenders)
+    for number, dataset in enumerate(datasets, start=options.material_id):
         total += 1
         try:
             material = build_material(dataset, options, entry.requires, number, lenders)
@@ -74,11 +76,10 @@ def build_materials(
         raise ExportError({"datasets": [summary, *listed]})
 
 
-def _expected(datasets: Iterable[Dataset], lenders: Lenders, options: Options) -> Iterator[Dataset]:
+def _expected(datasets: Iterable[Dataset], lenders: Lenders) -> Iterator[Dataset]:
     """A query for each lender would take longer than writing the cards."""
-    for batch in batches(datasets, BORROWERS if options.fill else 1):
-        if options.fill:
-            lenders.expect(batch)
+    for batch in batches(datasets, BORROWERS):
+        lenders.expect(batch)
         yield from batch
 
 

@@ -97,8 +97,7 @@ class MoldSerializer(serializers.ModelSerializer[MoldMaterial]):
         return Thermal(mold).lacks
 
     def get_warnings(self, mold: MoldMaterial) -> list[str]:
-        thermal = Thermal(mold, self.context["system"])
-        return [*mold.warnings, *filter(None, [thermal.disagreement, thermal.unused()])]
+        return [*mold.warnings, *Thermal(mold, self.context["system"]).doubts]
 
 
 def _at_room(mold: MoldMaterial) -> dict[str, Reading]:
