@@ -6,20 +6,26 @@ from dataclasses import dataclass
 from typing import Any
 
 from django import forms
-from django.db.models import F, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.http import QueryDict
 from django.utils.functional import cached_property
 from django_filters import Filter, FilterSet
 
-from alloys.bulk import batches
-from alloys.forms import FlagField, KeyField, KeysField, QuantityField, parameter_errors, system_of
-from alloys.listings import dataset_sources
 from alloys.models import Basis, Dataset, Source
 from alloys.search import conditions
 from alloys.search.conditions import Bound
 from alloys.search.text import LONGEST_QUERY, TextQuery
 from alloys.search.vocabulary import FEATURES, vocabulary
 from alloys.units import KINDS, SYSTEMS, System, format_quantity, is_bare
+from alloys.utils import batches
+from alloys.web.forms import (
+    FlagField,
+    KeyField,
+    KeysField,
+    QuantityField,
+    parameter_errors,
+    system_of,
+)
 
 LIKELY_UNITS = {"density": "g/cm³", "expansion": "/K", "specific_heat": "kJ/(kg·K)"}
 BY_NAME = ("grade__sort_key", "condition", "slug")
@@ -276,3 +282,8 @@ class DatasetFilter(FilterSet):
 
 def _any_of(choices: list[Any]) -> str:
     return " or ".join(map(str, choices))
+
+
+def dataset_sources() -> QuerySet[Source]:
+    published = Dataset.objects.published().filter(source=OuterRef("pk"))
+    return Source.objects.filter(Exists(published))

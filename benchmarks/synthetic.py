@@ -18,10 +18,10 @@ django.setup()
 from django.core.management.color import no_style  # noqa: E402
 from django.db import connection, transaction  # noqa: E402
 
-from alloys.bulk import insert_rows, insert_tuples  # noqa: E402
 from alloys.models import Chemistry, Dataset, Designation, Grade, Source, Value  # noqa: E402
+from alloys.models.bulk import insert_rows, insert_tuples  # noqa: E402
 from alloys.search.index import reindex  # noqa: E402
-from cads.startup import prepare_database  # noqa: E402
+from cads.server.startup import prepare_database  # noqa: E402
 
 STRIDE = 10_000  # Between the ids of one copy and the next.
 VARIED = ("stress", "percent", "brinell")

@@ -1,14 +1,14 @@
 from django.apps import AppConfig
 from django.core.signals import request_started
 
-from cads.charsets import drop_odd_charset
+from cads.server.charsets import drop_odd_charset
 
 
 class CadsConfig(AppConfig):
     name = "cads"
 
     def ready(self) -> None:
-        from alloys.links import QUANTITY_PARAMETERS
+        from alloys.web.links import QUANTITY_PARAMETERS
         from cads.exports.options import CARD_PROPERTIES
 
         QUANTITY_PARAMETERS.update(CARD_PROPERTIES)

@@ -41,7 +41,7 @@ def main() -> None:
         # Logs follow standard output as it is at set-up. A command may need it for an export.
         with redirect_stdout(sys.stdout if arguments[0] == "serve" else sys.stderr):
             django.setup()
-        from cads.startup import prepare_database
+        from cads.server.startup import prepare_database
 
         wants_help = "-h" in arguments or "--help" in arguments
         if arguments[0] in get_commands().keys() - UNPREPARED and not wants_help:

@@ -9,7 +9,7 @@ from django.core.management import CommandError
 from django.db import Error as DatabaseError
 from django.db import connection
 
-from cads.memory import economize
+from cads.server.memory import economize
 
 os.environ["DJANGO_SETTINGS_MODULE"] = "cads.settings"
 
@@ -38,7 +38,7 @@ def on_starting(server: Any) -> None:
 
     try:
         django.setup()
-        from cads.startup import prepare_database
+        from cads.server.startup import prepare_database
 
         prepare_database()
     except (CommandError, DatabaseError, ImproperlyConfigured) as error:

@@ -56,21 +56,21 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
-    "cads.middleware.see_past_proxies",
-    "cads.middleware.content_security_policy",
+    "cads.server.middleware.see_past_proxies",
+    "cads.server.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "cads.middleware.limit_uploads",
-    "cads.middleware.PaceReaders",
-    "cads.middleware.refuse_admin_oddities",
+    "cads.server.middleware.limit_uploads",
+    "cads.server.middleware.PaceReaders",
+    "cads.server.middleware.refuse_admin_oddities",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "alloys.middleware.remember_units",
-    "cads.middleware.limit_calculators",
+    "alloys.web.middleware.remember_units",
+    "cads.server.middleware.limit_calculators",
     "axes.middleware.AxesMiddleware",
 ]
 
@@ -87,7 +87,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "alloys.middleware.units_context",
+                "alloys.web.middleware.units_context",
             ],
         },
     },
@@ -124,15 +124,15 @@ MEDIA_ROOT = DATA_DIR / "media"
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [],
-    "DEFAULT_PAGINATION_CLASS": "alloys.api.pagination.StrictPagination",
+    "DEFAULT_PAGINATION_CLASS": "alloys.web.api.pagination.StrictPagination",
     "DEFAULT_PARSER_CLASSES": [
-        "alloys.api.parsers.ShallowJSONParser",
+        "alloys.web.api.parsers.ShallowJSONParser",
         "rest_framework.parsers.FormParser",
         "rest_framework.parsers.MultiPartParser",
     ],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "alloys.api.schema.Schema",
-    "EXCEPTION_HANDLER": "alloys.api.errors.flat_errors",
+    "EXCEPTION_HANDLER": "alloys.web.api.errors.flat_errors",
     "URL_FORMAT_OVERRIDE": None,
 }
 

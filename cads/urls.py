@@ -24,7 +24,6 @@ urlpatterns = [
     path("molds/", include("mmds.urls")),
     path("api/v1/", views.api_index),
     path("api/v1/", include("cads.exports.urls")),
-    path("api/v1/", include("cads.exports.selection")),
     path("api/v1/", include("alloys.api.urls")),
     path("api/v1/fatigue/", include("fatigue.api.urls")),
     path("api/v1/molds/", include("mmds.api.urls")),

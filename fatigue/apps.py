@@ -11,8 +11,8 @@ class FatigueConfig(AppConfig):
     name = "fatigue"
 
     def ready(self) -> None:
-        from alloys.figures import FORMULAS, LIFE_CONSTANTS, Formula
-        from alloys.links import QUANTITY_PARAMETERS
+        from alloys.properties.representative import FORMULAS, LIFE_CONSTANTS, Formula
+        from alloys.web.links import QUANTITY_PARAMETERS
 
         stresses = ("stress_amplitude", "elastic_stress_amplitude", "mean_stress")
         coefficients = ("fatigue_strength_coefficient", "cyclic_strength_coefficient")

@@ -1,7 +1,6 @@
 from django.urls import path
 
-from fatigue import views
-from fatigue.pages import candidates, defects, fit, life, pickers, uploads
+from fatigue.views import candidates, defects, fit, life, pickers, plots, uploads
 
 urlpatterns = [
     path("", life.life, name="fatigue"),
@@ -15,5 +14,5 @@ urlpatterns = [
     path("porosity/", defects.pore_statistics, name="fatigue-porosity"),
     path("kitagawa/", defects.kitagawa_diagram, name="fatigue-kitagawa"),
     path("materials/", pickers.search, name="fatigue-materials"),
-    path("datasets/<slug:slug>/<slug:name>.<slug:suffix>", views.plot, name="fatigue-plot"),
+    path("datasets/<slug:slug>/<slug:name>.<slug:suffix>", plots.plot, name="fatigue-plot"),
 ]

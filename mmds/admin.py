@@ -9,13 +9,13 @@ from django.http import HttpRequest
 from alloys.admin.forms import PASTE, CheckedFormSet, PropertyValueForm, SluggedForm, refusal
 from alloys.admin.inlines import OwnedInline
 from alloys.admin.reviewed import ReviewedAdmin
-from alloys.checks.errors import value_conflicts, value_error
+from alloys.importing.from_spreadsheet import read_spreadsheet
 from alloys.importing.merging import with_figures
-from alloys.importing.spreadsheets import read_spreadsheet
 from alloys.models import Property
 from alloys.records import Lookups
+from alloys.records.checks.errors import value_conflicts, value_error
 from alloys.records.values import built_values
-from alloys.tables.cells import Problem, TableError
+from alloys.spreadsheets.cells import Problem, TableError
 
 from .importing import PASTED
 from .models import MoldMaterial, MoldValue

@@ -9,11 +9,11 @@ class MmdsConfig(AppConfig):
     def ready(self) -> None:
         from alloys.editing.roles import ensure_groups
         from alloys.importing.kinds import IMPORT_KINDS
-        from alloys.records import TABLES
+        from alloys.records import RECORD_TYPES
 
         from .importing import MOLD
         from .records import MOLDS
 
         IMPORT_KINDS[MOLD.key] = MOLD
-        TABLES["moldmaterial"] = MOLDS
+        RECORD_TYPES["moldmaterial"] = MOLDS
         post_migrate.connect(ensure_groups, sender=self)

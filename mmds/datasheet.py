@@ -1,6 +1,6 @@
 """A mold material sorted into the sections of a datasheet, as text in the reader's units."""
 
-from alloys.datasheet import (
+from alloys.datasheet.sections import (
     Row,
     Section,
     Series,
@@ -10,8 +10,8 @@ from alloys.datasheet import (
     place_values,
     stated,
 )
-from alloys.figures import ASSUMED_ROOM
 from alloys.models import Category, Property
+from alloys.properties.representative import ASSUMED_ROOM
 from alloys.units import System, format_number, format_quantity, shown_symbol
 
 from .models import MoldMaterial

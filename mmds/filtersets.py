@@ -8,27 +8,27 @@ from django import forms
 from django.http import QueryDict
 from django.utils.functional import cached_property
 
-from alloys import figures
-from alloys.checks.errors import HOTTEST
 from alloys.filtersets import LIKELY_UNITS
-from alloys.forms import (
-    FlagField,
-    KeyField,
-    KeysField,
-    QuantityField,
-    echo,
-    parameter_errors,
-    system_of,
-)
 from alloys.models import Category, Dataset, Family, Process, Property
 from alloys.models.datasets import ROOM
+from alloys.models.trees import Tree
+from alloys.properties import representative
+from alloys.records.checks.errors import HOTTEST
 from alloys.search.conditions import Bound
 from alloys.search.index import SAME_TEMPERATURE
 from alloys.search.terms import atoms
 from alloys.search.text import LONGEST_QUERY
-from alloys.search.trees import Tree
 from alloys.search.vocabulary import Measure
 from alloys.units import KINDS, SYSTEMS, System, format_quantity, is_bare
+from alloys.utils import echo
+from alloys.web.forms import (
+    FlagField,
+    KeyField,
+    KeysField,
+    QuantityField,
+    parameter_errors,
+    system_of,
+)
 
 from .listings import by_group, group_key, published_alloy, published_molds
 from .models import MoldMaterial
@@ -150,7 +150,7 @@ class MoldFilter:
     @cached_property
     def _stated_liquidus(self) -> float | None:
         values = self.dataset.values.all() if self.dataset else []
-        stated = figures.room_values(values).get("liquidus")
+        stated = representative.room_values(values).get("liquidus")
         return stated.amount.numbers[-1] if stated else None
 
     @property
@@ -166,7 +166,7 @@ class MoldFilter:
     @property
     def temperature(self) -> float:
         typed: float | None = self.cleaned.get("temperature")
-        return figures.ASSUMED_ROOM if typed is None else typed
+        return representative.ASSUMED_ROOM if typed is None else typed
 
     @property
     def keeps_unstated(self) -> bool:
@@ -262,7 +262,7 @@ class MoldFilter:
         if lead and not lead.is_held:
             yield lead
         for value in values:
-            is_there = abs(figures.temperature_of(value) - temperature) <= SAME_TEMPERATURE
+            is_there = abs(representative.temperature_of(value) - temperature) <= SAME_TEMPERATURE
             is_room = value.is_room and ROOM[0] <= temperature <= ROOM[1]
             holds = is_there or is_room or not value.property.varies_with_temperature
             if value.property.key == key and holds:

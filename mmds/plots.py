@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from textwrap import shorten
 
-from alloys.figures import ASSUMED_ROOM
-from alloys.plots.datasets import axis, shown, temperature_plots
+from alloys.datasheet.plots import axis, shown, temperature_plots
 from alloys.plots.spec import Axis, Line, Plot, Style
+from alloys.properties.representative import ASSUMED_ROOM
 from alloys.units import System
 
 from .models import MoldMaterial

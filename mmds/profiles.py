@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from itertools import pairwise
 
-from alloys import figures
 from alloys.models import Basis
 from alloys.models.datasets import ROOM, PropertyValue
+from alloys.properties import representative
 from alloys.search.index import SAME_TEMPERATURE
 from alloys.units import Amount, System, format_quantity
 
@@ -102,7 +102,7 @@ def position_of(value: PropertyValue) -> float:
     Solvers take expansion as a mean up to a temperature. They take everything else as it is at a
     temperature, which a mean is nearest to in the middle of its range.
     """
-    end = figures.temperature_of(value)
+    end = representative.temperature_of(value)
     if value.temperature_from is None or value.property.key == EXPANSION:
         return end
     return (value.temperature_from + end) / 2
@@ -110,7 +110,7 @@ def position_of(value: PropertyValue) -> float:
 
 def profile_of(key: str, values: Iterable[PropertyValue]) -> Profile | None:
     """Return the series with the most temperatures, and of equal ones that of the best basis."""
-    own = figures.best_first(v for v in values if v.property.key == key and not v.text)
+    own = representative.best_first(v for v in values if v.property.key == key and not v.text)
     series: dict[object, dict[float, PropertyValue]] = {}
     for value in own:
         # A note can name another condition, such as loose or rammed, so it parts two series.
@@ -124,7 +124,7 @@ def profile_of(key: str, values: Iterable[PropertyValue]) -> Profile | None:
 
 
 def _number(value: PropertyValue) -> float:
-    return figures.number_of(value) or 0.0
+    return representative.number_of(value) or 0.0
 
 
 def _between(cold: PropertyValue, hot: PropertyValue, temperature: float) -> Reading:

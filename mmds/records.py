@@ -5,15 +5,15 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db.models import Prefetch, QuerySet
 
-from alloys.checks.errors import value_conflicts, value_error
-from alloys.records import Built, Fault, Lookups, Record
-from alloys.records.listed import ListedTable
+from alloys.records import Fault, Lookups, Record, UnsavedRecord
+from alloys.records.checks.errors import value_conflicts, value_error
+from alloys.records.listed import ListedRecordType
 from alloys.records.values import built_values, described_values, flat_values
 
 from .models import MoldMaterial, MoldValue
 
 
-class MoldTable(ListedTable):
+class MoldRecordType(ListedRecordType):
     nested = relations = ("values",)
     bundled_as = "molds"
 
@@ -27,7 +27,7 @@ class MoldTable(ListedTable):
     def describe(self, row: MoldMaterial) -> Record:
         return super().describe(row) | described_values(row.values.all())
 
-    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> Built:
+    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
         built = super().build(key, flat, lookups, row)
         for value in built_values(MoldValue, flat, lookups):
             try:
@@ -37,12 +37,12 @@ class MoldTable(ListedTable):
                 built.faults.append(Fault(error.messages[0], "values", value.as_published))
         return built
 
-    def faults(self, built: Built) -> list[Fault]:
+    def faults(self, built: UnsavedRecord) -> list[Fault]:
         values = built.of(MoldValue)
         own = [Fault(m, "values", v.as_published) for v in values if (m := value_error(v))]
         return [*own, *value_conflicts(values)]
 
-    def save(self, built: Built, lookups: Lookups) -> None:
+    def save(self, built: UnsavedRecord, lookups: Lookups) -> None:
         super().save(built, lookups)
         built.row.values.all().delete()
         for value in built.of(MoldValue):
@@ -50,4 +50,4 @@ class MoldTable(ListedTable):
         MoldValue.objects.bulk_create(built.of(MoldValue))
 
 
-MOLDS = MoldTable(MoldMaterial)
+MOLDS = MoldRecordType(MoldMaterial)

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from alloys import figures
 from alloys.models import Dataset
 from alloys.models.datasets import PropertyValue
+from alloys.properties import representative
 from alloys.units import Amount, System, format_quantity
 
 from .chvorinov import solidification_seconds
@@ -125,14 +125,14 @@ def _ask(record: Dataset | MoldMaterial | None, name: str) -> str:
 
 
 def _alloy_values(dataset: Dataset) -> dict[str, PropertyValue]:
-    values = figures.best_first(v for v in dataset.values.all() if not v.text)
-    room = figures.room_values(values)
+    values = representative.best_first(v for v in dataset.values.all() if not v.text)
+    room = representative.room_values(values)
     heats = [value for value in values if value.property.key == "specific_heat"]
     found = {
         "density": room.get("density"),  # The modulus is that of the cold casting.
         "latent_heat": room.get("latent_heat"),
         "freezing_temperature": room.get("liquidus") or room.get("melting_point"),
-        "specific_heat": max(heats, key=figures.temperature_of, default=None),
+        "specific_heat": max(heats, key=representative.temperature_of, default=None),
     }
     return {key: value for key, value in found.items() if value}
 
@@ -149,14 +149,14 @@ def _alloy_doubts(
 ) -> Iterator[str]:
     if (value := taken.get("freezing_temperature")) and value.property.key == "melting_point":
         yield "The dataset states no liquidus, so its melting point is the freezing temperature."
-    solidus = figures.room_numbers(dataset.values.all()).get("solidus")
+    solidus = representative.room_numbers(dataset.values.all()).get("solidus")
     if solidus is not None and freezes - solidus > NOTABLE_FREEZING_RANGE:
         ends = (format_quantity(t, "temperature", system) for t in (freezes, solidus))
         yield (
             f"The alloy freezes over a range, from {' to '.join(ends)}. The rule gives off all "
             "latent heat at the top of it, so the last liquid freezes later than this."
         )
-    if (value := taken.get("specific_heat")) and figures.temperature_of(value) < freezes:
+    if (value := taken.get("specific_heat")) and representative.temperature_of(value) < freezes:
         yield "The dataset's specific heat is the solid's. It stands in for the liquid's."
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from alloys.figures import ASSUMED_ROOM
 from alloys.models import Basis
+from alloys.properties.representative import ASSUMED_ROOM
 from alloys.units import Amount, System, format_quantity
 
 from .chvorinov import heat_diffusivity

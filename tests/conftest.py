@@ -5,7 +5,7 @@ from django.conf import settings as django_settings
 from django.core.cache import cache
 from hypothesis import HealthCheck, settings
 
-from alloys.catalogue.loading import load_catalogue
+from alloys.editing.bundled.loading import load_catalogue
 from alloys.editing.history import Journal
 from alloys.importing.kinds import IMPORT_KINDS
 from alloys.importing.running import read_file, run_import

@@ -4,10 +4,10 @@ from django.contrib import admin, messages
 from django.http import HttpRequest
 from django.urls import URLPattern, path
 
-from alloys.checks.peers import Peers
-from alloys.checks.warnings import warnings
 from alloys.models import Dataset, Specimen
-from alloys.records import DATASETS, Built
+from alloys.records import DATASETS, UnsavedRecord
+from alloys.records.checks.peers import Peers
+from alloys.records.checks.warnings import warnings
 from alloys.records.datasets import children_of
 
 from . import inlines, quality
@@ -30,7 +30,9 @@ COPIED_FIELDS = (
 
 def doubts_about(dataset: Dataset) -> list[str]:
     stored = DATASETS.stored([dataset.slug])[dataset.slug]
-    return [fault.message for fault in warnings(Built(stored, children_of(stored)), Peers())]
+    return [
+        fault.message for fault in warnings(UnsavedRecord(stored, children_of(stored)), Peers())
+    ]
 
 
 @admin.register(Dataset)

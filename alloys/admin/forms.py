@@ -6,18 +6,17 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 
-from alloys import attachments
-from alloys.checks import errors
-from alloys.forms import QuantityField
-from alloys.models import Attachment, Chemistry, Curve, Specimen
+from alloys.models import Attachment, Chemistry, Curve, Specimen, attachments
 from alloys.models.datasets import PropertyValue
 from alloys.models.reference import free_slug, slug_of
 from alloys.records import Fault
-from alloys.tables.cells import TableError
-from alloys.tables.curves import read_curve
-from alloys.tables.reading import check_size
-from alloys.tables.specimens import read_specimens
+from alloys.records.checks import errors
+from alloys.spreadsheets.cells import TableError
+from alloys.spreadsheets.curves import read_curve
+from alloys.spreadsheets.reading import check_size
+from alloys.spreadsheets.specimens import read_specimens
 from alloys.units import KINDS
+from alloys.web.forms import QuantityField
 
 from .recorded import VersionedForm
 

@@ -20,14 +20,14 @@ from django.views.decorators.http import require_POST
 
 from alloys.editing.history import differences
 from alloys.editing.roles import PUBLISH, permission_to
-from alloys.forms import system_of
 from alloys.importing import templates
 from alloys.importing.kinds import ImportKind
 from alloys.importing.results import Result
 from alloys.importing.running import read_file, run_import
-from alloys.records import TABLES
-from alloys.tables.cells import TableError
-from alloys.tables.reading import check_size
+from alloys.records import RECORD_TYPES
+from alloys.spreadsheets.cells import TableError
+from alloys.spreadsheets.reading import check_size
+from alloys.web.forms import system_of
 
 from .recorded import journal_of
 
@@ -77,7 +77,7 @@ def routes(kind: ImportKind) -> list[URLPattern]:
 
 
 def _route(kind: ImportKind, name: str) -> str:
-    return f"admin:{TABLES[kind.key].model._meta.app_label}_{kind.key}_{name}"
+    return f"admin:{RECORD_TYPES[kind.key].model._meta.app_label}_{kind.key}_{name}"
 
 
 def _salt(request: HttpRequest, kind: ImportKind) -> str:
@@ -87,7 +87,7 @@ def _salt(request: HttpRequest, kind: ImportKind) -> str:
 def _page(request: HttpRequest, kind: ImportKind, page: str, **context: Any) -> HttpResponse:
     shared = {
         "title": f"Import {kind.plural}",
-        "opts": TABLES[kind.key].model._meta,
+        "opts": RECORD_TYPES[kind.key].model._meta,
         "kind": kind,
         "token": uuid.uuid4(),
     }

@@ -4,8 +4,8 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from alloys.checks.quality import GAPS, survey
 from alloys.models import Dataset
+from alloys.records.checks.quality import GAPS, survey
 
 PAGE_SIZE = 200
 

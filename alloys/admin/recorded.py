@@ -15,8 +15,8 @@ from django.utils.http import urlencode
 from alloys.editing.history import Journal, changed_meanwhile, version_of
 from alloys.editing.roles import PUBLISH, is_guarded, require_permission
 from alloys.editing.saving import lock, reindex_after, store
-from alloys.records import TABLES, Record
-from alloys.records.tables import key_field, key_of
+from alloys.records import RECORD_TYPES, Record
+from alloys.records.types import key_field, key_of
 
 from .fields import CheckedFields
 
@@ -26,7 +26,7 @@ def journal_of(request: Any, reason: str) -> Journal:
 
 
 def _stored_record(row: Any) -> Record | None:
-    table = TABLES[row._meta.model_name]
+    table = RECORD_TYPES[row._meta.model_name]
     stored = table.stored([key_of(row)]).get(key_of(row))
     return table.describe(stored) if stored else None
 
@@ -34,7 +34,7 @@ def _stored_record(row: Any) -> Record | None:
 def _inline_ids(row: Any) -> Record:
     return {
         name: sorted(getattr(row, name).values_list("pk", flat=True))
-        for name in TABLES[row._meta.model_name].relations
+        for name in RECORD_TYPES[row._meta.model_name].relations
     }
 
 

@@ -9,10 +9,9 @@ from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiParameter
 
 from alloys.filtersets import DatasetFilter
-from alloys.forms import KeysField
 from alloys.units import KINDS, SYSTEMS
-
-from .base import FormView
+from alloys.web.api.base import FormView
+from alloys.web.forms import KeysField
 
 FIELD_ERRORS = {
     "type": "object",

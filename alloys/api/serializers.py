@@ -5,7 +5,6 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from alloys import figures
 from alloys.editing.history import version_of
 from alloys.models import (
     Attachment,
@@ -19,6 +18,7 @@ from alloys.models import (
     Specimen,
     Value,
 )
+from alloys.properties import representative
 from alloys.records import DATASETS
 from alloys.units import KINDS, Amount, System, convert
 
@@ -190,17 +190,19 @@ class DatasetSerializer(serializers.ModelSerializer[Dataset]):
     def get_properties(self, dataset: Dataset) -> dict[str, float]:
         values, system = dataset.values.all(), self.context["system"]
         kinds = {value.property.key: value.kind for value in values}
-        numbers = figures.room_numbers(values).items()
+        numbers = representative.room_numbers(values).items()
         stated = {key: KINDS[kinds[key]].unit(system).from_si(number) for key, number in numbers}
         return stated | {
             computed.key: KINDS[computed.kind].unit(system).from_si(computed.number)
-            for computed in figures.computed_values(values)
+            for computed in representative.computed_values(values)
         }
 
     def get_bases(self, dataset: Dataset) -> dict[str, str]:
         values = dataset.values.all()
-        stated = {key: value.basis for key, value in figures.room_values(values).items()}
-        return stated | {computed.key: "derived" for computed in figures.computed_values(values)}
+        stated = {key: value.basis for key, value in representative.room_values(values).items()}
+        return stated | {
+            computed.key: "derived" for computed in representative.computed_values(values)
+        }
 
 
 class DatasetResultSerializer(DatasetSerializer):
@@ -280,7 +282,7 @@ class DatasetDetailSerializer(DatasetSerializer):
                 "unit": KINDS[computed.kind].unit(system).symbol,
                 "note": computed.note,
             }
-            for computed in figures.computed_values(dataset.values.all())
+            for computed in representative.computed_values(dataset.values.all())
         ]
 
 

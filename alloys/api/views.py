@@ -8,17 +8,17 @@ from rest_framework.generics import ListAPIView, RetrieveAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from alloys import listings
 from alloys.filtersets import DatasetFilter
-from alloys.forms import PAGE_PARAMETERS, echo
-from alloys.importing.details import DatasetInput
+from alloys.importing.from_json import DatasetInput
 from alloys.models import Dataset, Family, Property
-from alloys.records import DATASETS
+from alloys.records import DATASETS, published
 from alloys.search.results import shown_figures
+from alloys.utils import echo
+from alloys.web.api.base import StrictView
+from alloys.web.api.pagination import WholeListPagination
+from alloys.web.forms import PAGE_PARAMETERS
 
 from . import serializers
-from .base import StrictView
-from .pagination import WholeListPagination
 from .writing import WritingView
 
 
@@ -112,7 +112,7 @@ class FamilyList(ReferenceList):
 
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         page = self.paginate_queryset(self.get_queryset())
-        context = self.get_serializer_context() | {"branches": listings.branches()}
+        context = self.get_serializer_context() | {"branches": published.branches()}
         return self.get_paginated_response(
             self.get_serializer(page, many=True, context=context).data
         )
@@ -124,7 +124,7 @@ class GradeList(ReferenceList):
     serializer_class = serializers.GradeSerializer
 
     def get_queryset(self) -> QuerySet[Any]:
-        return listings.visible_grades()
+        return published.visible_grades()
 
 
 class SourceList(ReferenceList):
@@ -133,4 +133,4 @@ class SourceList(ReferenceList):
     serializer_class = serializers.CountedSourceSerializer
 
     def get_queryset(self) -> QuerySet[Any]:
-        return listings.cited_sources()
+        return published.cited_sources()

@@ -17,13 +17,13 @@ from rest_framework.response import Response
 
 from alloys.editing.history import Journal
 from alloys.importing.datasets import DatasetRun, StaleError
-from alloys.importing.details import DetailReader
 from alloys.importing.entries import TEXT_FIELDS, Entry
+from alloys.importing.from_json import DetailReader
 from alloys.importing.results import CREATED, Result
 from alloys.models import Dataset
 from alloys.records import DATASETS, RecordError
+from alloys.web.api.base import StrictView
 
-from .base import StrictView
 from .serializers import SavedDatasetSerializer
 
 API_NAMES = {"section": "section_thickness", "": "dataset"}

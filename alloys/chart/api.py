@@ -11,12 +11,13 @@ from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from alloys.api.base import StrictView
-from alloys.api.pagination import StrictPagination
-from alloys.forms import PAGE_PARAMETERS, not_known
 from alloys.plots.responses import MEDIA_TYPES
-from alloys.spreadsheets import csv_bytes
-from alloys.throttling import RateLimit
+from alloys.spreadsheets.writing import csv_bytes
+from alloys.utils import not_known
+from alloys.web.api.base import StrictView
+from alloys.web.api.pagination import StrictPagination
+from alloys.web.forms import PAGE_PARAMETERS
+from alloys.web.throttling import RateLimit
 
 from . import table
 from .charts import Chart
@@ -82,7 +83,7 @@ class ChartExport(ChartView):
         if not chart.points:
             raise ValidationError({"datasets": ["No match of the search can be plotted."]})
         if export_format != "csv":
-            from .pictures import picture
+            from .downloads import picture
 
             content = picture(Scene(chart), export_format)
         elif len(chart.points) > table.MOST_ROWS:

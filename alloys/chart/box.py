@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from django.http import QueryDict
 
 from alloys.filtersets import DatasetFilter
-from alloys.forms import PAGE_PARAMETERS
-from alloys.links import link
 from alloys.search.conditions import Bound
 from alloys.search.vocabulary import Measure
 from alloys.units import KINDS
+from alloys.web.forms import PAGE_PARAMETERS
+from alloys.web.links import link
 
 from .points import Point, Reading, read_points
 from .query import PARAMETERS, ChartQuery

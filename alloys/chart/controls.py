@@ -5,11 +5,11 @@ from typing import Any
 
 from django.http import QueryDict
 
-from alloys.forms import PAGE_PARAMETERS
-from alloys.links import link
 from alloys.models import Basis, IndexEntry
 from alloys.search.vocabulary import Measure
 from alloys.units import KINDS
+from alloys.web.forms import PAGE_PARAMETERS
+from alloys.web.links import link
 
 from .indices import LIGHT, OTHERS, SHAPES, Index
 from .query import AXES, BOX, PARAMETERS, ChartQuery

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 
-from alloys.datasheet import section_text
+from alloys.datasheet.sections import section_text
 from alloys.filtersets import DatasetFilter
 from alloys.models import Basis, Dataset
 from alloys.search.index import SPECIFIED

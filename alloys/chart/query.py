@@ -9,11 +9,11 @@ from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
 from alloys.filtersets import DatasetFilter
-from alloys.forms import KeyField, QuantityField
-from alloys.links import with_units_pinned
 from alloys.search.conditions import Bound
+from alloys.search.vocabulary import quantity_kinds
 from alloys.units import System, Unit
-from alloys.views.finder_form import quantity_kinds
+from alloys.web.forms import KeyField, QuantityField
+from alloys.web.links import with_units_pinned
 
 from .axes import Axis
 from .indices import INDICES, Index

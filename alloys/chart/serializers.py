@@ -6,8 +6,8 @@ from django.urls import reverse
 from rest_framework import serializers
 
 from alloys.api.serializers import MatchSerializer, amount_json
-from alloys.links import link
 from alloys.units import Unit
+from alloys.web.links import link
 
 from . import captions
 from .axes import Axis

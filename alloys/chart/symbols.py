@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from alloys.models import Family
-from alloys.search.trees import Tree
+from alloys.models.trees import Tree
 
 from .envelopes import Place
 

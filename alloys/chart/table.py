@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from alloys.datasheet import section_text
+from alloys.datasheet.sections import section_text
 from alloys.units import KINDS, Unit, convert
 
 from .charts import Chart

@@ -8,21 +8,20 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from alloys.forms import PAGE_PARAMETERS, page_size_of
-from alloys.links import link, page_links
-from alloys.middleware import page_units
 from alloys.units import SYSTEMS
-from alloys.views.finder import TRACKING_PARAMETERS
-from alloys.views.twins import with_json_twin
+from alloys.web.forms import PAGE_PARAMETERS, page_size_of
+from alloys.web.links import link, page_links
+from alloys.web.middleware import page_units
+from alloys.web.pages import TRACKING_PARAMETERS, with_json_twin
 
 from . import captions
 from .charts import Chart
 from .controls import controls, without
 from .evidence import Evidence, computed_text, evidence_for, measures_of
 from .indices import typeset
-from .markup import svg_context
 from .query import BOX, PARAMETERS, ChartQuery
 from .scene import Scene
+from .svg import svg_context
 from .table import MOST_ROWS
 
 ROWS = 25
@@ -51,7 +50,9 @@ def chart_page(request: HttpRequest) -> HttpResponse:
     if not query.errors:
         chart = Chart(query)
         context |= _chart_context(chart) | _box_context(chart) | _table_context(chart, size)
-    response = render(request, "chart/chart.html", context, status=400 if query.errors else 200)
+    response = render(
+        request, "alloys/chart/chart.html", context, status=400 if query.errors else 200
+    )
     if "HX-Request" in request.headers:
         response["HX-Push-Url"] = request.path + link(params)
     return with_json_twin(response, context["json_link"])

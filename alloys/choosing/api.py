@@ -7,8 +7,6 @@ from rest_framework.generics import ListAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from alloys.api.base import FormView
-from alloys.api.pagination import StrictPagination
 from alloys.api.serializers import (
     AmountSerializer,
     DatasetSerializer,
@@ -17,10 +15,12 @@ from alloys.api.serializers import (
     amount_json,
 )
 from alloys.api.views import published_dataset
-from alloys.forms import StrictForm
 from alloys.models import Dataset
-from alloys.throttling import RateLimit
 from alloys.units import convert
+from alloys.web.api.base import FormView
+from alloys.web.api.pagination import StrictPagination
+from alloys.web.forms import StrictForm
+from alloys.web.throttling import RateLimit
 
 from .certificates import Certificate
 from .specifications import (

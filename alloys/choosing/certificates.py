@@ -7,11 +7,12 @@ from django import forms
 from django.http import QueryDict
 
 from alloys.elements import ELEMENTS
-from alloys.forms import PAGE_PARAMETERS, KeyField, QuantityField, StrictForm, echo, not_known
 from alloys.models import Family, Property
 from alloys.models.datasets import is_remainder
-from alloys.search.trees import Tree
+from alloys.models.trees import Tree
 from alloys.units import KINDS, SYSTEMS, Amount, QuantityError, parse_amount
+from alloys.utils import echo, not_known
+from alloys.web.forms import PAGE_PARAMETERS, KeyField, QuantityField, StrictForm
 
 TESTED = ("uts", "yield_strength", "elongation", "reduction_of_area", "hardness_brinell")
 SYMBOLS = {name.lower(): symbol for symbol in ELEMENTS for name in (symbol, ELEMENTS[symbol])}

@@ -10,8 +10,8 @@ from django.db.models.functions import Abs
 
 from alloys.elements import ELEMENTS
 from alloys.models import Basis, Dataset, Family, IndexEntry
+from alloys.models.trees import Tree
 from alloys.search.conditions import representative_number
-from alloys.search.trees import Tree
 
 
 class Measure(NamedTuple):

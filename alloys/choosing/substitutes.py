@@ -8,13 +8,13 @@ from django.http import QueryDict
 from django.utils.functional import cached_property
 
 from alloys.elements import ELEMENTS
-from alloys.forms import PAGE_PARAMETERS, FlagField, KeyField, StrictForm
 from alloys.models import Dataset, Designation, Grade, Property, Source
 from alloys.search.terms import atoms
 from alloys.units import SYSTEMS
+from alloys.web.forms import PAGE_PARAMETERS, FlagField, KeyField, StrictForm
 
 from . import similarity
-from .comparison import yield_test
+from .differences import yield_test
 from .similarity import Figure, Match, Profile
 
 MOST = 50

@@ -6,10 +6,10 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from alloys.links import in_shown_units, link, page_links, unit_links
-from alloys.middleware import page_units
 from alloys.models import Dataset
-from alloys.views.twins import with_json_twin
+from alloys.web.links import in_shown_units, link, page_links, unit_links
+from alloys.web.middleware import page_units
+from alloys.web.pages import with_json_twin
 
 from .certificates import TESTED, Certificate
 from .specifications import specifications, with_datasets
@@ -38,7 +38,7 @@ def similar(request: HttpRequest, slug: str) -> HttpResponse:
         "page_links": page_links(request.GET, page),
         "equivalents": stated_equivalents(dataset.grade),
     }
-    template = "choosing/substitutes.html" if is_panel else "choosing/similar.html"
+    template = "alloys/choosing/substitutes.html" if is_panel else "alloys/choosing/similar.html"
     response = render(request, template, context, status=400 if search.problems else 200)
     response["Vary"] = "HX-Request"
     return with_json_twin(response, reverse("api-similar", args=[slug]) + link(request.GET))
@@ -67,6 +67,9 @@ def identify(request: HttpRequest) -> HttpResponse:
         "page_links": page_links(params, page),
     }
     response = render(
-        request, "choosing/identify.html", context, status=400 if certificate.problems else 200
+        request,
+        "alloys/choosing/identify.html",
+        context,
+        status=400 if certificate.problems else 200,
     )
     return with_json_twin(response, reverse("api-identify") + link(params))

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 
 from django.contrib.auth.models import User
 
-from alloys.forms import printable
 from alloys.models import Change
 from alloys.records import Record
+from alloys.utils import printable
 
 Step = tuple[str, Record | None, Record | None]  # A key, and its record before and after.
 

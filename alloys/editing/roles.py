@@ -7,9 +7,9 @@ from django.contrib.auth.management import create_permissions
 from django.contrib.auth.models import Group, Permission, User
 from django.core.exceptions import PermissionDenied
 
-from alloys.listings import cited_sources
 from alloys.models import Dataset, Designation, Status
-from alloys.records import TABLES, Record
+from alloys.records import RECORD_TYPES, Record
+from alloys.records.published import cited_sources
 
 PUBLISH = "alloys.publish_dataset"
 EDITORS, REVIEWERS = "Editors", "Reviewers"
@@ -18,7 +18,7 @@ _VOCABULARY = ("property", "family", "process")  # Only reviewers change these.
 
 
 def _codenames() -> dict[str, list[str]]:
-    drafted = [kind for kind in TABLES if kind not in _VOCABULARY]
+    drafted = [kind for kind in RECORD_TYPES if kind not in _VOCABULARY]
     editor = [
         *(f"{verb}_{kind}" for verb in _WRITE for kind in drafted),
         *(f"view_{kind}" for kind in (*_VOCABULARY, "change")),
@@ -37,13 +37,13 @@ def ensure_groups(app_config: AppConfig, using: str, **signal: Any) -> None:
 
 
 def permission_to(verb: str, kind: str) -> str:
-    return f"{TABLES[kind].model._meta.app_label}.{verb}_{kind}"
+    return f"{RECORD_TYPES[kind].model._meta.app_label}.{verb}_{kind}"
 
 
 def is_guarded(kind: str, key: str) -> bool:
     """Tell whether changing a stored record takes a reviewer."""
-    if TABLES[kind].is_reviewed:
-        rows = TABLES[kind].model._default_manager.filter(slug=key)
+    if RECORD_TYPES[kind].is_reviewed:
+        rows = RECORD_TYPES[kind].model._default_manager.filter(slug=key)
         return rows.exclude(status=Status.DRAFT).exists()
     if kind == "grade":
         return bool(Dataset.objects.published().filter(grade__slug=key).exists())
@@ -63,10 +63,12 @@ def require_permission(
         return
     verb = "add" if before is None else "delete" if after is None else "change"
     if not user.has_perm(permission_to(verb, kind)):
-        raise PermissionDenied(f"You may not {verb} a {TABLES[kind].model._meta.verbose_name}.")
+        raise PermissionDenied(
+            f"You may not {verb} a {RECORD_TYPES[kind].model._meta.verbose_name}."
+        )
     if user.has_perm(PUBLISH):
         return
-    if TABLES[kind].is_reviewed:
+    if RECORD_TYPES[kind].is_reviewed:
         if any(state and state["status"] != Status.DRAFT for state in (before, after)):
             raise PermissionDenied(
                 f"Only a reviewer may publish {key}, or change it once published."

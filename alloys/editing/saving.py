@@ -6,12 +6,12 @@ from typing import Any
 from django.db import IntegrityError, transaction
 from django.db.models import ProtectedError
 
-from alloys.checks.errors import errors
 from alloys.models import Change, Dataset, Family, Status
-from alloys.records import DATASETS, TABLES, Lookups, Record, RecordError, merge
-from alloys.records.tables import key_field
+from alloys.models.trees import Tree
+from alloys.records import DATASETS, RECORD_TYPES, Lookups, Record, RecordError, merge
+from alloys.records.checks.errors import errors
+from alloys.records.types import key_field
 from alloys.search.index import reindex
-from alloys.search.trees import Tree
 
 from .history import Journal
 from .roles import require_permission
@@ -21,7 +21,7 @@ BATCH = 500
 
 def lock(kind: str, keys: Iterable[str]) -> dict[str, Any]:
     """Return stored rows, which nobody else can change until this transaction ends."""
-    table, wanted = TABLES[kind], list(keys)
+    table, wanted = RECORD_TYPES[kind], list(keys)
     rows = table.model._default_manager.filter(**{f"{key_field(table.model)}__in": wanted})
     if not list(rows.select_for_update().order_by("pk").values_list("pk")):
         return {}
@@ -49,7 +49,7 @@ def store(
     journal: Journal, kind: str, key: str, record: Record | None, lookups: Lookups | None = None
 ) -> Record | None:
     """Create, replace or, given ``None``, delete a record. Return it as it now stands."""
-    table, row, lookups = TABLES[kind], lock(kind, [key]).get(key), lookups or Lookups()
+    table, row, lookups = RECORD_TYPES[kind], lock(kind, [key]).get(key), lookups or Lookups()
     before = table.describe(row) if row else None
     if before == record:
         return before
@@ -85,7 +85,7 @@ def _refuse_loop(node: Any) -> None:
 @transaction.atomic
 def set_status(journal: Journal, slugs: list[str], status: Status, kind: str = "dataset") -> int:
     """Publish, withdraw or redraft records, and return how many changed."""
-    table, count = TABLES[kind], 0
+    table, count = RECORD_TYPES[kind], 0
     for start in range(0, len(slugs), BATCH):
         steps = []
         for slug, row in lock(kind, slugs[start : start + BATCH]).items():
@@ -107,7 +107,7 @@ def revert(journal: Journal, changes: Iterable[Change]) -> None:
     """Undo changes, newest first, or none of them. Later edits to other parts are kept."""
     lookups = Lookups()
     for change in sorted(changes, key=lambda change: -change.pk):
-        table, row = TABLES[change.kind], lock(change.kind, [change.key]).get(change.key)
+        table, row = RECORD_TYPES[change.kind], lock(change.kind, [change.key]).get(change.key)
         stored = table.describe(row) if row else None
         before, after = (own and table.completed(own) for own in (change.before, change.after))
         record: Record | None = before

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable
 
-from alloys.checks.errors import errors
-from alloys.checks.peers import Peers
-from alloys.checks.warnings import warnings
 from alloys.editing.history import Journal, Step, changed_meanwhile, version_of
 from alloys.editing.roles import require_permission
 from alloys.editing.saving import lock
 from alloys.models import Dataset, Family, Process, Property, Status
-from alloys.records import DATASETS, Built, Fault, Record, RecordError
+from alloys.records import DATASETS, Fault, Record, RecordError, UnsavedRecord
+from alloys.records.checks.errors import errors
+from alloys.records.checks.peers import Peers
+from alloys.records.checks.warnings import warnings
 from alloys.search.index import reindex
-from alloys.tables.cells import Problem
+from alloys.spreadsheets.cells import Problem
 
 from .entries import TEXT_FIELDS, Entry
 from .merging import repeated_values, with_figures
@@ -37,7 +37,7 @@ class DatasetRun(Run):
                 fields = self._fields(entry)
                 named.append((entry, self.slugs.take(entry, fields), fields))
         stored = lock("dataset", [slug for _, slug, _ in named])
-        ready: list[tuple[Entry, Built, Step]] = []
+        ready: list[tuple[Entry, UnsavedRecord, Step]] = []
         for entry, slug, fields in named:
             with self._reporting(entry):
                 ready += self._prepare(entry, slug, fields, stored.get(slug))
@@ -93,7 +93,7 @@ class DatasetRun(Run):
 
     def _prepare(
         self, entry: Entry, slug: str, fields: Record, row: Dataset | None
-    ) -> list[tuple[Entry, Built, Step]]:
+    ) -> list[tuple[Entry, UnsavedRecord, Step]]:
         before = DATASETS.describe(row) if row else None
         if before and entry.fields.get("version", version_of(before)) != version_of(before):
             raise StaleError([Fault(changed_meanwhile("dataset", slug), "version")])

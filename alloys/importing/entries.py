@@ -7,7 +7,7 @@ from typing import Any
 
 from alloys.models import Basis, Chemistry
 from alloys.records import Record
-from alloys.tables.cells import Located, Problem, TableError
+from alloys.spreadsheets.cells import Located, Problem, TableError
 from alloys.units import Amount, QuantityError
 
 from .kinds import DATASET, ImportKind

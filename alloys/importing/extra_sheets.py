@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from alloys.records import Record
-from alloys.tables.cells import Problem, Row
+from alloys.spreadsheets.cells import Problem, Row
 from alloys.units import QuantityError, parse_amount
 
 from .entries import Reading

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from alloys.tables.cells import Problem, Row, TableError, column_letters, is_nothing, place_of
-from alloys.tables.columns import TITLE_ROWS, is_number
+from alloys.spreadsheets.cells import Problem, Row, TableError, column_letters, is_nothing, place_of
+from alloys.spreadsheets.columns import TITLE_ROWS, is_number
 from alloys.units import QuantityError
 
 from .entries import Reading, check_count

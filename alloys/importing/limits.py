@@ -1,11 +1,11 @@
 """Turn the lines of a process statement into its limits."""
 
-from alloys.forms import not_known
 from alloys.models import Family
 from alloys.models.processes import LIMITS
 from alloys.records import Fault, Record, RecordError
 from alloys.records.processes import flat_limits
-from alloys.tables.cells import Located
+from alloys.spreadsheets.cells import Located
+from alloys.utils import not_known
 
 from .names import Names, plain
 

@@ -9,11 +9,11 @@ from django.utils.functional import cached_property
 
 from alloys.editing.history import Journal
 from alloys.editing.roles import require_permission
-from alloys.forms import not_known
 from alloys.models import Family, Grade, Process, Source
 from alloys.models.reference import slug_of
-from alloys.records import TABLES, Fault, Lookups, Record, RecordError
+from alloys.records import RECORD_TYPES, Fault, Lookups, Record, RecordError
 from alloys.search.terms import FAMILY_SYNONYMS, atoms, readings
+from alloys.utils import not_known
 
 LONGEST_KEY = 60
 FILLER = {"alloy", "alloys", "cast", "casting", "castings"}
@@ -119,7 +119,7 @@ class Names:
         return True
 
     def _create(self, kind: str, key: str, record: Record, typed: str) -> Any:
-        table = TABLES[kind]
+        table = RECORD_TYPES[kind]
         if not 0 < len(key) <= LONGEST_KEY or self.lookups.find(table.model, key):
             key = f"{key[:LONGEST_KEY] or kind}-{hashlib.sha256(typed.encode()).hexdigest()[:6]}"
         require_permission(self.journal.user, kind, key, None, record)

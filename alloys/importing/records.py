@@ -8,12 +8,12 @@ from django.db.models import BooleanField
 
 from alloys.editing.history import Journal
 from alloys.editing.saving import lock, store
-from alloys.forms import not_known
 from alloys.models import Property, Source, Status
 from alloys.models.reference import free_slug, slug_of
-from alloys.records import TABLES, Fault, Record, RecordError
-from alloys.records.tables import key_of
+from alloys.records import RECORD_TYPES, Fault, Record, RecordError
+from alloys.records.types import key_of
 from alloys.search.terms import atoms
+from alloys.utils import not_known
 
 from .entries import Entry
 from .kinds import ImportKind
@@ -33,7 +33,7 @@ class RecordRun(Run):
         self, kind: ImportKind, journal: Journal, result: Result, *, publish: bool = False
     ) -> None:
         super().__init__(journal, result, publish=publish)
-        self.kind, self.table = kind, TABLES[kind.key]
+        self.kind, self.table = kind, RECORD_TYPES[kind.key]
         self.slugs_by_identity: dict[tuple[str, ...], list[str]] = {}
         self.taken: set[str] = set()
         self.seen: set[str] = set()

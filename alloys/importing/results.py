@@ -11,7 +11,7 @@ from django.db import connection
 
 from alloys.editing.history import Journal, version_of
 from alloys.records import Fault, Lookups, Record, RecordError
-from alloys.tables.cells import Problem
+from alloys.spreadsheets.cells import Problem
 
 from .entries import Entry
 from .names import Names

@@ -6,16 +6,16 @@ from django.db import transaction
 
 from alloys.editing.history import Journal
 from alloys.editing.saving import BATCH
-from alloys.tables.cells import Problem, TableError
-from alloys.tables.reading import check_size
+from alloys.spreadsheets.cells import Problem, TableError
+from alloys.spreadsheets.reading import check_size
 
 from .datasets import DatasetRun
-from .details import is_json, read_json
 from .entries import Reading
+from .from_json import is_json, read_json
+from .from_spreadsheet import read_spreadsheet
 from .kinds import DATASET, ImportKind
 from .records import RecordRun
 from .results import Result
-from .spreadsheets import read_spreadsheet
 
 Progress = Callable[[int, int], None]
 

@@ -3,7 +3,7 @@
 import io
 
 from alloys.models import Family, Process, Property
-from alloys.spreadsheets import Sheet, csv_bytes, new_workbook
+from alloys.spreadsheets.writing import Sheet, csv_bytes, new_workbook
 from alloys.units import System, shown_symbol
 
 from .headings import FIELD_KINDS

@@ -5,9 +5,9 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.generics import ListAPIView
 
-from alloys.api.base import FormView
 from alloys.models import Metalcaster
 from alloys.units import KINDS, convert
+from alloys.web.api.base import FormView
 
 from .search import DirectorySearch
 

@@ -8,7 +8,11 @@ from django.db.models import Q, QuerySet
 from django.http import QueryDict
 from django.utils.functional import cached_property
 
-from alloys.forms import (
+from alloys.models import Family, Metalcaster, Process
+from alloys.models.trees import Tree
+from alloys.search.conditions import RELATIVE_TOLERANCE
+from alloys.units import SYSTEMS
+from alloys.web.forms import (
     PAGE_PARAMETERS,
     FlagField,
     KeyField,
@@ -16,10 +20,6 @@ from alloys.forms import (
     QuantityField,
     StrictForm,
 )
-from alloys.models import Family, Metalcaster, Process
-from alloys.search.conditions import RELATIVE_TOLERANCE
-from alloys.search.trees import Tree
-from alloys.units import SYSTEMS
 
 TEXT_FIELDS = ("name", "location", "contact", "note")
 

@@ -4,11 +4,11 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from alloys.forms import PAGE_SIZE
-from alloys.links import in_shown_units, link, page_links, unit_links
-from alloys.middleware import page_units
 from alloys.models import Metalcaster
-from alloys.views.twins import with_json_twin
+from alloys.web.forms import PAGE_SIZE
+from alloys.web.links import in_shown_units, link, page_links, unit_links
+from alloys.web.middleware import page_units
+from alloys.web.pages import with_json_twin
 
 from .search import DirectorySearch
 
@@ -35,11 +35,11 @@ def directory(request: HttpRequest) -> HttpResponse:
         "include_unstated_link": link(params, page=None, include_unstated="true"),
     }
     status = 400 if search.problems else 200
-    response = render(request, "metalcasters/directory.html", context, status=status)
+    response = render(request, "alloys/metalcasters/directory.html", context, status=status)
     return with_json_twin(response, reverse("api-metalcasters") + link(params))
 
 
 @require_safe
 def entry(request: HttpRequest, slug: str) -> HttpResponse:
     metalcaster = get_object_or_404(Metalcaster.objects.published(), slug=slug)
-    return render(request, "metalcasters/entry.html", {"metalcaster": metalcaster})
+    return render(request, "alloys/metalcasters/entry.html", {"metalcaster": metalcaster})

@@ -7,9 +7,9 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadReque
 from django.utils.cache import get_conditional_response
 from django.utils.http import content_disposition_header, quote_etag
 
-from alloys.forms import system_of
-from alloys.spreadsheets import csv_bytes
+from alloys.spreadsheets.writing import csv_bytes
 from alloys.units import System
+from alloys.web.forms import system_of
 
 from .spec import Plot
 

@@ -8,11 +8,11 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from alloys.api.base import StrictView
 from alloys.api.serializers import QuantityOutput, UnitSymbol
 from alloys.api.views import ReferenceList
 from alloys.models import Process, Source
 from alloys.units import KINDS, SYSTEMS, System
+from alloys.web.api.base import StrictView
 
 from .criteria import CRITERIA, METAL, Part, Verdict
 from .evidence import Evidence

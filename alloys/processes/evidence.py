@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.db.models import Prefetch
 
 from alloys.models import Family, Process, ProcessLimit, ProcessStatement
-from alloys.search.trees import Tree
+from alloys.models.trees import Tree
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,11 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
-from alloys.forms import FlagField, KeyField, QuantityField, echo, parameter_errors
 from alloys.models import Family
-from alloys.search.trees import Tree
+from alloys.models.trees import Tree
 from alloys.units import SYSTEMS, System
+from alloys.utils import echo
+from alloys.web.forms import FlagField, KeyField, QuantityField, parameter_errors
 
 from .criteria import CRITERIA, Part
 

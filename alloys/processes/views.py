@@ -7,10 +7,10 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from alloys.links import in_shown_units, link, unit_links, with_units_pinned
-from alloys.middleware import page_units
 from alloys.units import KINDS, System
-from alloys.views.twins import with_json_twin
+from alloys.web.links import in_shown_units, link, unit_links, with_units_pinned
+from alloys.web.middleware import page_units
+from alloys.web.pages import with_json_twin
 
 from .criteria import CRITERIA, Part
 from .evidence import Evidence
@@ -57,7 +57,7 @@ def selector(request: HttpRequest) -> HttpResponse:
         "assumptions": ASSUMPTIONS,
     }
     if problems:
-        return render(request, "processes/selector.html", context, status=400)
+        return render(request, "alloys/processes/selector.html", context, status=400)
 
     part = form.part()
     results = select(evidence, part, system)
@@ -69,7 +69,7 @@ def selector(request: HttpRequest) -> HttpResponse:
         "results": [(result, _onward(result, part, weight)) for result in results],
         "has_candidates": results and results[0].is_candidate,
     }
-    response = render(request, "processes/selector.html", context)
+    response = render(request, "alloys/processes/selector.html", context)
     return with_json_twin(response, reverse("api-process-selection") + query)
 
 

@@ -2,33 +2,45 @@
 
 from alloys.models import Dataset, Family, Grade, Metalcaster, Process, Property, Source
 
-from .datasets import DatasetTable
-from .listed import ListedTable
+from .datasets import DatasetRecordType
+from .listed import ListedRecordType
 from .processes import STATEMENTS
-from .tables import Built, Fault, GradeTable, Lookups, Record, RecordError, Table, merge
+from .types import (
+    Fault,
+    GradeRecordType,
+    Lookups,
+    Record,
+    RecordError,
+    RecordType,
+    UnsavedRecord,
+    merge,
+)
 
-DATASETS = DatasetTable(Dataset)
+DATASETS = DatasetRecordType(Dataset)
 
 # In the order of loading: each refers only to those before it. An app adds its own.
-TABLES: dict[str, Table] = {
-    "property": Table(Property),
-    "family": Table(Family),
-    "process": Table(Process),
-    "source": Table(Source),
-    "grade": GradeTable(Grade),
+RECORD_TYPES: dict[str, RecordType] = {
+    "property": RecordType(Property),
+    "family": RecordType(Family),
+    "process": RecordType(Process),
+    "source": RecordType(Source),
+    "grade": GradeRecordType(Grade),
     "dataset": DATASETS,
     "processstatement": STATEMENTS,
-    "metalcaster": ListedTable(Metalcaster),
+    "metalcaster": ListedRecordType(Metalcaster),
 }
+
+TABLES = RECORD_TYPES  # The name in release 1, which programs may still import.
 
 __all__ = [
     "DATASETS",
+    "RECORD_TYPES",
     "TABLES",
-    "Built",
     "Fault",
     "Lookups",
     "Record",
     "RecordError",
-    "Table",
+    "RecordType",
+    "UnsavedRecord",
     "merge",
 ]

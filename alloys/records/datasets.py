@@ -6,10 +6,10 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db.models import Model, QuerySet
 
-from alloys.bulk import insert_rows
 from alloys.models import Attachment, Chemistry, Curve, Dataset, Specimen, Value
+from alloys.models.bulk import insert_rows
 
-from .tables import Built, Fault, Lookups, Record, Table, parts, stated
+from .types import Fault, Lookups, Record, RecordType, UnsavedRecord, parts, stated
 from .values import built_values, described_values, flat_values
 
 LISTS: dict[str, type[Model]] = {"curves": Curve, "specimens": Specimen, "attachments": Attachment}
@@ -24,7 +24,7 @@ def _own_fields(model: type[Model]) -> list[str]:
     return [field.name for field in model._meta.fields if field.name not in ("id", "dataset")]
 
 
-class DatasetTable(Table):
+class DatasetRecordType(RecordType):
     nested = ("values", "chemistry")
     relations = RELATIONS
     bundled_as = "datasets"
@@ -39,9 +39,9 @@ class DatasetTable(Table):
         }
 
     def describe(self, row: Dataset) -> Record:
-        return self.describe_built(Built(row, children_of(row)))
+        return self.describe_built(UnsavedRecord(row, children_of(row)))
 
-    def describe_built(self, built: Built) -> Record:
+    def describe_built(self, built: UnsavedRecord) -> Record:
         flat = super().describe(built.row) | described_values(built.of(Value))
         for element in built.of(Chemistry):
             own = flat.setdefault(f"chemistry.{element.role}", {})
@@ -51,7 +51,7 @@ class DatasetTable(Table):
                 flat[name] = [stated(row, _own_fields(model)) for row in rows]
         return flat
 
-    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> Built:
+    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
         """Return the rows. Text that cannot be read is left out, and listed in ``faults``."""
         built = super().build(key, flat, lookups, row)
         try:
@@ -75,10 +75,10 @@ class DatasetTable(Table):
             for element, text in elements.items():
                 yield Chemistry(role=role, element=element, as_published=text)
 
-    def save(self, built: Built, lookups: Lookups) -> None:
+    def save(self, built: UnsavedRecord, lookups: Lookups) -> None:
         self.save_all([built])
 
-    def save_all(self, batch: list[Built]) -> None:
+    def save_all(self, batch: list[UnsavedRecord]) -> None:
         """Save datasets, new or not, with their children in place of any that they had."""
         existing = [built.row for built in batch if built.row.pk]
         for dataset in existing:

@@ -6,7 +6,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db.models import Model, QuerySet
 
-from .tables import Built, Lookups, Record, Table, faults_of, key_of
+from .types import Lookups, Record, RecordType, UnsavedRecord, faults_of, key_of
 
 
 @dataclass
@@ -17,7 +17,7 @@ class Members:
     rows: list[Any]
 
 
-class ListedTable(Table):
+class ListedRecordType(RecordType):
     """Each many-to-many field is a sorted list of keys. The model's ``clean`` is run."""
 
     def __init__(self, model: type[Model]) -> None:
@@ -37,7 +37,7 @@ class ListedTable(Table):
         keys = {name: sorted(map(key_of, getattr(row, name).all())) for name in self.lists}
         return super().describe(row) | keys
 
-    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> Built:
+    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
         built = super().build(key, flat, lookups, row)
         built.children += (
             Members(name, [lookups.get(model, own) for own in flat.get(name, [])])
@@ -49,7 +49,7 @@ class ListedTable(Table):
             built.faults += faults_of(built.row, error)
         return built
 
-    def save(self, built: Built, lookups: Lookups) -> None:
+    def save(self, built: UnsavedRecord, lookups: Lookups) -> None:
         super().save(built, lookups)
         for members in built.of(Members):
             getattr(built.row, members.field).set(members.rows)

@@ -9,8 +9,8 @@ from django.db.models import Prefetch, QuerySet
 
 from alloys.models import Family, ProcessLimit, ProcessStatement
 
-from .listed import ListedTable
-from .tables import Built, Fault, Lookups, Record, RecordError, parts, stated
+from .listed import ListedRecordType
+from .types import Fault, Lookups, Record, RecordError, UnsavedRecord, parts, stated
 
 LIMIT_FIELDS = ("reach", "up_to", "note")  # Beside limit, value and family.
 
@@ -35,7 +35,7 @@ def limit_conflicts(limits: Iterable[ProcessLimit]) -> list[Fault]:
     ]
 
 
-class StatementTable(ListedTable):
+class StatementRecordType(ListedRecordType):
     nested = relations = ("limits",)
     bundled_as = "processes"
 
@@ -53,7 +53,7 @@ class StatementTable(ListedTable):
             for limit in row.limits.all()
         )
 
-    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> Built:
+    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
         built = super().build(key, flat, lookups, row)
         for name, listed in parts(flat, "limits.").items():
             for own in listed:
@@ -69,10 +69,10 @@ class StatementTable(ListedTable):
                     built.faults.append(Fault(error.messages[0], "limits", at_fault))
         return built
 
-    def faults(self, built: Built) -> list[Fault]:
+    def faults(self, built: UnsavedRecord) -> list[Fault]:
         return limit_conflicts(built.of(ProcessLimit))
 
-    def save(self, built: Built, lookups: Lookups) -> None:
+    def save(self, built: UnsavedRecord, lookups: Lookups) -> None:
         super().save(built, lookups)
         built.row.limits.all().delete()
         for limit in built.of(ProcessLimit):
@@ -91,4 +91,4 @@ def _unread_limit(name: str, own: Record, lookups: Lookups) -> ProcessLimit:
     )
 
 
-STATEMENTS = StatementTable(ProcessStatement)
+STATEMENTS = StatementRecordType(ProcessStatement)

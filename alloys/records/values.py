@@ -6,7 +6,7 @@ from typing import TypeVar
 from alloys.models import Property
 from alloys.models.datasets import PropertyValue
 
-from .tables import Lookups, Record, RecordError, parts, stated
+from .types import Lookups, Record, RecordError, parts, stated
 
 VALUE_FIELDS = ("basis", "basis_inferred", "temperature", "temperature_from", "cycles", "note")
 V = TypeVar("V", bound=PropertyValue)

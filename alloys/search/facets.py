@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from alloys.models import Source
+from alloys.models.trees import Node, Tree
 
 from .index import COUNTED
 from .survey import Survey
-from .trees import Node, Tree
 from .vocabulary import FEATURES
 
 MOST_SOURCES = 30

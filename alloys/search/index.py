@@ -8,15 +8,15 @@ from typing import Any
 from django.db import transaction
 from django.db.models import QuerySet
 
-from alloys import figures
-from alloys.bulk import insert_rows, update_tuples
-from alloys.loading import FIGURES, each_with_everything
 from alloys.models import Basis, Chemistry, Dataset, Family, IndexEntry, SearchTerm, Value
+from alloys.models.bulk import insert_rows, update_tuples
 from alloys.models.datasets import ROOM
+from alloys.models.prefetch import FIGURES, each_with_everything
+from alloys.models.trees import Tree
+from alloys.properties import representative
 from alloys.units import Amount
 
 from .terms import dataset_terms
-from .trees import Tree
 
 VERSION = 4  # Raise it when the index's content changes; the next start then rebuilds it.
 BATCH = 500
@@ -72,13 +72,13 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
 
 
 def _entries(dataset: Dataset) -> Iterator[Row]:
-    values = figures.best_first(dataset.values.all())
-    numbers = figures.room_numbers(values)
+    values = representative.best_first(dataset.values.all())
+    numbers = representative.room_numbers(values)
     for value in values:
         yield from _at_stated_temperatures(value)
-    for series in figures.temperature_series(values):
+    for series in representative.temperature_series(values):
         yield from _interpolated(series, numbers)
-    for computed in figures.computed_values(values):
+    for computed in representative.computed_values(values):
         fields = _figure(computed.key, Amount(computed.number), computed.number, Basis.DERIVED)
         yield _spanning(fields | {"note": computed.note}, ROOM, is_room=True)
 
@@ -91,7 +91,7 @@ def _entries(dataset: Dataset) -> Iterator[Row]:
         yield _spanning(fields, ANY_TEMPERATURE, is_room=True)
 
     features = {
-        "strain_life": all(key in numbers for key in figures.LIFE_CONSTANTS),
+        "strain_life": all(key in numbers for key in representative.LIFE_CONSTANTS),
         "chemistry": bool(chemistry),
         "temperature_data": any(not value.is_room for value in values),
     }
@@ -117,7 +117,7 @@ def _figure(key: str, amount: Amount, number: float | None, basis: str) -> Row:
     return {
         "key": key,
         "basis": str(basis),
-        "rank": 2 * figures.BASIS_RANK[basis],
+        "rank": 2 * representative.BASIS_RANK[basis],
         "shape": shape.value,
         "lower": lower,
         "upper": upper,
@@ -128,7 +128,7 @@ def _figure(key: str, amount: Amount, number: float | None, basis: str) -> Row:
 
 
 def _of_value(value: Value) -> Row:
-    fields = _figure(value.property.key, value.amount, figures.number_of(value), value.basis)
+    fields = _figure(value.property.key, value.amount, representative.number_of(value), value.basis)
     return fields | {"basis_inferred": value.basis_inferred, "note": value.note}
 
 
@@ -151,10 +151,10 @@ def _at_stated_temperatures(value: Value) -> Iterator[Row]:
 def _interpolated(series: Iterable[Value], numbers: dict[str, float]) -> Iterator[Row]:
     for cold, hot in pairwise(series):
         start, end = _of_value(cold), _of_value(hot)
-        span = (figures.temperature_of(cold), figures.temperature_of(hot))
+        span = (representative.temperature_of(cold), representative.temperature_of(hot))
         if span[0] == span[1] or start["shape"] != end["shape"]:
             continue
-        if figures.melts_between(*span, numbers):
+        if representative.melts_between(*span, numbers):
             continue
         slopes = {
             f"{name}_slope": (end[name] - start[name]) / (span[1] - span[0])

@@ -13,8 +13,8 @@ import numpy as np
 from django.db.models import Case, Count, F, Q, QuerySet, Sum, When
 from numpy.typing import NDArray
 
-from alloys.bulk import batches
 from alloys.models import Basis, Dataset
+from alloys.utils import batches
 
 from .conditions import Bound, counted_bases, entries_at
 from .index import SPECIFIED

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
+from django.http import QueryDict
+
 from alloys.elements import ELEMENTS
 from alloys.models import Category, Family, Process, Property
-from alloys.remembering import Memory
-
-from .trees import Tree
+from alloys.models.cache import CatalogueCache
+from alloys.models.trees import Tree
+from alloys.web.links import QUANTITY_PARAMETERS
 
 FEATURES = {
     "strain_life": "Strain-life constants",
@@ -54,4 +56,9 @@ class Vocabulary:
 
 def vocabulary() -> Vocabulary:
     """Return the one that this process has kept since the catalogue last changed."""
-    return Memory().recall("vocabulary", Vocabulary)
+    return CatalogueCache().get_or_set("vocabulary", Vocabulary)
+
+
+def quantity_kinds(params: QueryDict, vocabulary: Vocabulary) -> dict[str, str]:
+    bounds = {name: measure.kind for name in params if (measure := vocabulary.bounded_by(name))}
+    return QUANTITY_PARAMETERS | bounds

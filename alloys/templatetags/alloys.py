@@ -6,7 +6,7 @@ from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from alloys import datasheet
+from alloys.datasheet import sections
 from alloys.models import Dataset, Property
 from alloys.plots.addresses import links_by_route, links_to
 from alloys.plots.spec import Plot
@@ -38,7 +38,7 @@ def unit_in(kind: str, system: System) -> str:
 
 @register.filter
 def section_in(dataset: Dataset, system: System) -> str:
-    return datasheet.section_text(dataset, system)
+    return sections.section_text(dataset, system)
 
 
 @register.filter
@@ -74,7 +74,7 @@ def _basis_mark(basis: str, is_inferred: bool) -> str:
 
 @register.filter
 def dataset_line(dataset: Dataset, system: System) -> str:
-    section = dataset.section and f"{datasheet.section_text(dataset, system)} section"
+    section = dataset.section and f"{sections.section_text(dataset, system)} section"
     parts = (dataset.grade.family, dataset.standard, dataset.process, section, dataset.sample)
     return " · ".join(map(str, filter(None, parts)))
 

@@ -1,6 +1,6 @@
 from django import template
 
-from alloys.choosing.comparison import difference_text
+from alloys.choosing.differences import difference_text
 from alloys.choosing.specifications import Check
 from alloys.choosing.substitutes import Difference
 from alloys.elements import ELEMENTS

@@ -7,39 +7,38 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from alloys import listings
-from alloys.choosing.sections import section_plots
-from alloys.middleware import page_units
+from alloys.datasheet.side_by_side import side_by_side
+from alloys.datasheet.thickness_plots import section_plots
 from alloys.models import Dataset, Family, Grade
+from alloys.models.trees import Tree
 from alloys.plots.addresses import links_by_route
 from alloys.plots.responses import plot_response
-from alloys.search.trees import Tree
-from alloys.side_by_side import side_by_side
-
-from .twins import with_json_twin
+from alloys.records import published
+from alloys.web.middleware import page_units
+from alloys.web.pages import with_json_twin
 
 MOST_SIDE_BY_SIDE = 100
 
 
 @require_safe
 def browse(request: HttpRequest) -> HttpResponse:
-    roots = [branch for branch in listings.branches().values() if not branch.family.parent_id]
+    roots = [branch for branch in published.branches().values() if not branch.family.parent_id]
     response = render(request, "alloys/browse.html", {"roots": roots})
     return with_json_twin(response, reverse("api-families"))
 
 
 @require_safe
 def family(request: HttpRequest, key: str) -> HttpResponse:
-    branch = listings.branches().get(key)
+    branch = published.branches().get(key)
     if branch is None:
         raise Http404
-    grades = listings.visible_grades().filter(family=branch.family)
+    grades = published.visible_grades().filter(family=branch.family)
     response = render(request, "alloys/family.html", {"branch": branch, "grades": grades})
     return with_json_twin(response, f"{reverse('api-datasets')}?family={key}")
 
 
 def _grade_and_datasets(slug: str) -> tuple[Grade, list[Dataset]]:
-    grade = get_object_or_404(listings.visible_grades(), slug=slug)
+    grade = get_object_or_404(published.visible_grades(), slug=slug)
     own = Dataset.objects.published().filter(grade=grade).with_figures()
     return grade, list(own.order_by("-fullness", "condition", "slug")[:MOST_SIDE_BY_SIDE])
 
@@ -69,6 +68,6 @@ def grade(request: HttpRequest, slug: str) -> HttpResponse:
 
 @require_safe
 def sources(request: HttpRequest) -> HttpResponse:
-    listed = sorted(listings.cited_sources(), key=lambda source: source.name.casefold())
+    listed = sorted(published.cited_sources(), key=lambda source: source.name.casefold())
     response = render(request, "alloys/sources.html", {"sources": listed})
     return with_json_twin(response, reverse("api-sources"))

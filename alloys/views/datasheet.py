@@ -1,31 +1,18 @@
 from functools import partial
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
-from alloys import attachments
-from alloys.datasheet import sections
-from alloys.middleware import page_units
-from alloys.models import Dataset, Family
-from alloys.plots.datasets import dataset_plots
+from alloys.datasheet.plots import dataset_plots
+from alloys.datasheet.sections import sections
+from alloys.models import Dataset, Family, attachments
+from alloys.models.trees import Tree
 from alloys.plots.responses import plot_response
-from alloys.search.trees import Tree
-
-from .twins import with_json_twin
-
-
-def is_preview(request: HttpRequest) -> bool:
-    return "preview" in request.GET and request.user.has_perm("alloys.view_dataset")
-
-
-def visible_or_404(request: HttpRequest, slug: str) -> Dataset:
-    """Return a published dataset; or any dataset to staff who ask for a preview."""
-    datasets = Dataset.objects.all() if is_preview(request) else Dataset.objects.published()
-    dataset: Dataset = get_object_or_404(datasets.with_everything(), slug=slug)
-    return dataset
+from alloys.web.middleware import page_units
+from alloys.web.pages import is_preview, visible_or_404, with_json_twin
 
 
 @require_safe

@@ -9,23 +9,21 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from alloys.filtersets import DatasetFilter
-from alloys.forms import PAGE_PARAMETERS, PAGE_SIZE, page_size_of
-from alloys.links import in_shown_units, link, page_links, unit_links
-from alloys.middleware import page_units
 from alloys.models import Basis
-from alloys.search import misses
+from alloys.search import empty_results
 from alloys.search.facets import Choice, Facets
 from alloys.search.results import shown_figures
 from alloys.search.suggestions import completions
 from alloys.search.survey import Survey
-from alloys.search.vocabulary import Measure, vocabulary
+from alloys.search.vocabulary import Measure, quantity_kinds, vocabulary
 from alloys.units import KINDS, shown_symbol
+from alloys.web.forms import PAGE_PARAMETERS, PAGE_SIZE, page_size_of
+from alloys.web.links import in_shown_units, link, page_links, unit_links
+from alloys.web.middleware import page_units
+from alloys.web.pages import TRACKING_PARAMETERS, with_json_twin
 
 from . import finder_form, finder_rows
 from .finder_rows import STRAIN_LIFE, Column
-from .twins import with_json_twin
-
-TRACKING_PARAMETERS = ("utm_", "fbclid", "gclid")  # Added to shared links by other sites.
 
 
 @require_safe
@@ -56,14 +54,14 @@ def _search_parameters(request: HttpRequest) -> QueryDict:
             del params[name]
     shown = page_units(request)
     must_pin = shown != "si" and not params.get("units")
-    kinds = finder_form.quantity_kinds(params, vocabulary()) if must_pin else {}
+    kinds = quantity_kinds(params, vocabulary()) if must_pin else {}
     return in_shown_units(params, shown, kinds)
 
 
 def _form_context(search: DatasetFilter, survey: Survey, added: str) -> dict[str, Any]:
     params, system = search.params, search.system
     rows = finder_form.requirements(search, added)
-    kinds = finder_form.quantity_kinds(params, search.vocabulary)
+    kinds = quantity_kinds(params, search.vocabulary)
     return {
         "params": params,
         "units": system,
@@ -117,7 +115,7 @@ def _results_context(search: DatasetFilter, survey: Survey, page: Any) -> dict[s
         "json_link": reverse("api-datasets") + link(params),
         "culprits": [
             (culprit, without(culprit.criterion.parameters))
-            for culprit in (misses.culprits(survey) if is_empty else ())
+            for culprit in (empty_results.culprits(survey) if is_empty else ())
         ],
         "suggestions": [
             (name, link(params, page=None, q=name)) for name in completions(search, page)

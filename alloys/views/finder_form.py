@@ -1,29 +1,11 @@
 """What the finder's form shows for a search: its inputs, their units and their errors."""
 
-from dataclasses import dataclass
-
-from django.http import QueryDict
-
 from alloys.filtersets import DatasetFilter
-from alloys.links import QUANTITY_PARAMETERS
+from alloys.search.requirements import Requirement
 from alloys.search.vocabulary import Measure, Vocabulary
 from alloys.units import KINDS
 
 USUAL_KEYS = ("uts", "yield_strength", "elongation", "hardness_brinell")
-
-
-@dataclass(frozen=True)
-class Requirement:
-    measure: Measure
-    unit: str
-    low: str
-    high: str
-    errors: list[str]
-
-
-def quantity_kinds(params: QueryDict, vocabulary: Vocabulary) -> dict[str, str]:
-    bounds = {name: measure.kind for name in params if (measure := vocabulary.bounded_by(name))}
-    return QUANTITY_PARAMETERS | bounds
 
 
 def requirements(search: DatasetFilter, added: str) -> list[Requirement]:

@@ -10,17 +10,17 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 
-from alloys.api.base import FormView
-from alloys.choosing.comparison import Cell, Comparison
-from alloys.datasheet import Row
-from alloys.forms import not_known
-from alloys.spreadsheets import Sheet, new_workbook
+from alloys.datasheet.sections import Row
+from alloys.spreadsheets.writing import Sheet, new_workbook
 from alloys.units import KINDS
+from alloys.utils import not_known
+from alloys.web.api.base import FormView
 from cads.exports.documents.layout import CONFIRM, Block, Plots, Table, Text
 from cads.exports.formats import FORMATS
 from cads.exports.views import ExportView
 
 from .plots import overlays
+from .table import Cell, Comparison
 
 TITLE = "Comparison of cast alloys"
 COLUMNS_ON_A_PAGE = 4

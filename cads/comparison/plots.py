@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from textwrap import shorten
 
+from alloys.datasheet.plots import dataset_plots
 from alloys.models import Curve, Dataset
-from alloys.plots.datasets import dataset_plots
 from alloys.plots.spec import Line, Plot, Style
 from alloys.units import System
-from fatigue.curves import fatigue_plots
-from fatigue.materials import material_from
+from fatigue.calculators.curves import fatigue_plots
+from fatigue.calculators.materials import material_from
 
 LONGEST_REMARK = 45  # Enough for a stored curve's basis, temperature and stress ratio.
 SHADING = {

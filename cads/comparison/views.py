@@ -4,15 +4,15 @@ from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from alloys.choosing.comparison import MOST_COMPARED, Comparison
 from alloys.filtersets import DatasetFilter
-from alloys.links import link
-from alloys.middleware import page_parameters
 from alloys.models import Dataset
 from alloys.plots.addresses import links_by_route
 from alloys.plots.responses import plot_response
+from alloys.web.links import link
+from alloys.web.middleware import page_parameters
 
 from .plots import overlays
+from .table import MOST_COMPARED, Comparison
 
 MOST_OFFERED = 8
 EXAMPLE = (
@@ -60,7 +60,7 @@ def compare(request: HttpRequest) -> HttpResponse:
         "example": not datasets and example and address(sorted(example, key=EXAMPLE.index)),
     }
     status = 400 if comparison.problems or "\0" in words else 200
-    return render(request, "choosing/compare.html", context, status=status)
+    return render(request, "cads/comparison/compare.html", context, status=status)
 
 
 def _found(words: str, besides: list[str]) -> list[Dataset]:

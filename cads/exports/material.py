@@ -9,14 +9,14 @@ from functools import partial
 import numpy as np
 from django.utils.functional import cached_property
 
-from alloys import figures
-from alloys.borrowing import BORROWABLE, BY_STRENGTH, Lenders
-from alloys.constants import Constant, Table, own_constant, own_constants
+from alloys.materials.filling import BORROWABLE, BY_STRENGTH, ConstantBorrower
 from alloys.models import Curve, Dataset, Source
+from alloys.properties import representative
+from alloys.properties.card_values import Constant, Table, own_constant, own_constants
 from alloys.units import format_quantity
+from fatigue.calculators.life import first_disagreement
+from fatigue.calculators.materials import material_from
 from fatigue.laws import DomainError, StrainLife
-from fatigue.life import first_disagreement
-from fatigue.materials import material_from
 
 from . import plasticity
 from .options import CARD_PROPERTIES, ExportError, Options
@@ -149,7 +149,11 @@ class Material:
 
 
 def build_material(
-    dataset: Dataset, options: Options, requires: Collection[str], number: int, lenders: Lenders
+    dataset: Dataset,
+    options: Options,
+    requires: Collection[str],
+    number: int,
+    lenders: ConstantBorrower,
 ) -> Material:
     constants = _constants(dataset, options, lenders)
     if missing := [key for key in requires if key not in constants]:
@@ -178,7 +182,9 @@ def build_material(
     return Material(Subject.of(dataset), number, constants, plastic, fatigue, warnings)
 
 
-def _constants(dataset: Dataset, options: Options, lenders: Lenders) -> dict[str, Constant]:
+def _constants(
+    dataset: Dataset, options: Options, lenders: ConstantBorrower
+) -> dict[str, Constant]:
     found = own_constants(LABELS, dataset.values.all())
     for key, number in options.supplied.items():
         if key in found and options.is_list:
@@ -193,13 +199,17 @@ def _constants(dataset: Dataset, options: Options, lenders: Lenders) -> dict[str
 
 
 def _borrow(
-    key: str, dataset: Dataset, lenders: Lenders, own: dict[str, Constant]
+    key: str, dataset: Dataset, lenders: ConstantBorrower, own: dict[str, Constant]
 ) -> Constant | None:
     return lenders.borrow(key, dataset, own["uts"].number if "uts" in own else None)
 
 
 def _refusal(
-    key: str, dataset: Dataset, options: Options, lenders: Lenders, own: dict[str, Constant]
+    key: str,
+    dataset: Dataset,
+    options: Options,
+    lenders: ConstantBorrower,
+    own: dict[str, Constant],
 ) -> str:
     lack = f"{dataset} has no {LABELS[key].lower().replace('poisson', 'Poisson')}"
     strength = own["uts"].number if "uts" in own else None
@@ -225,7 +235,7 @@ def _fatigue(dataset: Dataset) -> Fatigue:
             )
     if law is None:
         return Fatigue(None, [], (), [])
-    strength = figures.room_numbers(dataset.values.all()).get("uts", float("inf"))
+    strength = representative.room_numbers(dataset.values.all()).get("uts", float("inf"))
     stresses = law.elastic_modulus * law.elastic_strain_at(2 * np.array(S_N_CYCLES))
     basquin = zip(S_N_CYCLES, stresses.tolist(), strict=True)
     s_n = tuple((cycles, stress) for cycles, stress in basquin if stress <= strength)

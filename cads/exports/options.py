@@ -6,9 +6,9 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from alloys.forms import FlagField, KeyField, KeysField, QuantityField, system_of
 from alloys.models import Category, Property
 from alloys.units import SYSTEMS, System
+from alloys.web.forms import FlagField, KeyField, KeysField, QuantityField, system_of
 
 from .systems import DEFAULT_SYSTEM, UNIT_SYSTEMS, UnitSystem
 

@@ -5,13 +5,13 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from alloys import figures
-from alloys.constants import Constant
 from alloys.models import Curve, Dataset
 from alloys.models.datasets import ROOM
+from alloys.properties import representative
+from alloys.properties.card_values import Constant
 from alloys.units import format_quantity
+from fatigue.calculators.life import TESTED_CYCLES
 from fatigue.laws import StrainLife
-from fatigue.life import TESTED_CYCLES
 
 from . import hardening
 from .hardening import Points, Tensile
@@ -47,7 +47,7 @@ def monotonic(
         message = "The yield strength is above the tensile strength. Supply a consistent pair."
         raise ExportError({"yield_strength": [message]})
 
-    stated = figures.room_numbers(dataset.values.all())
+    stated = representative.room_numbers(dataset.values.all())
     k, n = stated.get("strength_coefficient"), stated.get("strain_hardening_exponent")
     test = _tensile(numbers, constants["yield_strength"].origin)
     room = hardening.from_tensile(test, (k, n) if k and n else None)
@@ -120,7 +120,7 @@ def _stored(dataset: Dataset, constants: Mapping[str, Constant]) -> Plasticity |
 
 
 def cyclic(dataset: Dataset, law: StrainLife | None) -> Plasticity:
-    stated = figures.room_numbers(dataset.values.all())
+    stated = representative.room_numbers(dataset.values.all())
     k, n = stated.get("cyclic_strength_coefficient"), stated.get("cyclic_strain_hardening_exponent")
     if law:
         k, n = law.cyclic_strength_coefficient, law.cyclic_strain_hardening_exponent

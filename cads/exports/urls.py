@@ -1,6 +1,8 @@
 from django.urls import path
 
-from . import mold_views, views
+from . import views
+from .documents import process_report
+from .molds import views as mold_views
 
 urlpatterns = [
     path(
@@ -17,5 +19,10 @@ urlpatterns = [
         "datasets/<slug:slug>/export/<slug:export_format>/",
         views.DatasetExport.as_view(),
         name="api-export",
+    ),
+    path(
+        "processes/select/export/<slug:export_format>/",
+        process_report.SelectionExport.as_view(),
+        name="api-selection-export",
     ),
 ]

@@ -9,11 +9,11 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from alloys.api.base import StrictView
 from alloys.api.views import SearchView, published_dataset
-from alloys.loading import EVERYTHING, each_with_everything
 from alloys.models import Dataset
-from alloys.throttling import RateLimit
+from alloys.models.prefetch import EVERYTHING, each_with_everything
+from alloys.web.api.base import StrictView
+from alloys.web.throttling import RateLimit
 
 from .formats import FORMATS, Format
 from .options import OPTION_NAMES, ExportError, Options, OptionsForm, read_options

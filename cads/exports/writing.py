@@ -6,10 +6,9 @@ from typing import IO, Any
 
 from django.utils.module_loading import import_string
 
-from alloys.borrowing import Lenders
-from alloys.bulk import batches
-from alloys.forms import not_known
+from alloys.materials.filling import ConstantBorrower
 from alloys.models import Dataset
+from alloys.utils import batches, not_known
 
 from .formats import FORMATS, Format
 from .material import Material, build_material
@@ -55,7 +54,7 @@ def build_materials(
     entry: Format, datasets: Iterable[Dataset], options: Options
 ) -> Iterator[Material]:
     """Yield every material, or end in an error: a library that lacked some would mislead."""
-    lenders, total, refused = Lenders(), 0, 0
+    lenders, total, refused = ConstantBorrower(), 0, 0
     listed: list[str] = []
     if options.fill:
         datasets = _expected(datasets, lenders)
@@ -76,7 +75,7 @@ def build_materials(
         raise ExportError({"datasets": [summary, *listed]})
 
 
-def _expected(datasets: Iterable[Dataset], lenders: Lenders) -> Iterator[Dataset]:
+def _expected(datasets: Iterable[Dataset], lenders: ConstantBorrower) -> Iterator[Dataset]:
     """A query for each lender would take longer than writing the cards."""
     for batch in batches(datasets, BORROWERS):
         lenders.expect(batch)

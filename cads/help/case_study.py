@@ -7,15 +7,15 @@ from django.shortcuts import render
 from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
-from alloys import figures
-from alloys.middleware import page_units
 from alloys.models import Dataset, Property, Source
+from alloys.properties import representative
 from alloys.units import Amount, System
+from alloys.web.middleware import page_units
 from cads.exports.formats import CARDS
 from cads.exports.options import ExportError, read_options
 from cads.exports.writing import build_materials, card
-from fatigue import hub
-from fatigue.candidates import Candidate
+from fatigue.calculators import hub
+from fatigue.calculators.candidates import Candidate
 from fatigue.plots.candidates import candidate_plots
 
 from . import hub_lives
@@ -52,7 +52,7 @@ def case_study(request: HttpRequest) -> HttpResponse:
         chosen = by_slug.get(request.GET.get("dataset", "")) or by_slug.get(PREFERRED)
         context |= _properties(found) | _lives(found, system)
         context |= _card(chosen or found[0].dataset, system)
-    return render(request, "help/case_study.html", context)
+    return render(request, "cads/help/case_study.html", context)
 
 
 def _properties(found: list[Candidate]) -> dict[str, Any]:
@@ -60,7 +60,7 @@ def _properties(found: list[Candidate]) -> dict[str, Any]:
     columns = [known[key] for key in SHOWN if key in known]
     rows = []
     for candidate in found:
-        values = figures.room_values(candidate.dataset.values.all())
+        values = representative.room_values(candidate.dataset.values.all())
         rows.append((candidate.dataset, [(prop, values.get(prop.key)) for prop in columns]))
     return {"columns": columns, "rows": rows}
 

@@ -9,7 +9,7 @@ from django.utils.http import urlencode
 from alloys.filtersets import DatasetFilter
 from alloys.models import Dataset
 from alloys.search import conditions
-from fatigue import hub
+from fatigue.calculators import hub
 
 PREFERRED = f"65-45-12-as-cast-{hub.SOURCE}"
 

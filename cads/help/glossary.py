@@ -36,4 +36,4 @@ def glossary(request: HttpRequest) -> HttpResponse:
         "bases": [(basis, BASIS_MARKS[basis][0], BASES[basis]) for basis in Basis],
         "groups": [group for group in groups if group[2]],
     }
-    return render(request, "help/glossary.html", context)
+    return render(request, "cads/help/glossary.html", context)

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 from alloys.models import Dataset
 from alloys.units import Amount, System
-from fatigue import hub
-from fatigue.candidates import Candidate, LoadCase, Verdict, assess
+from fatigue.calculators import hub
+from fatigue.calculators.candidates import Candidate, LoadCase, Verdict, assess
 from fatigue.laws import DomainError
 
 from .examples import address

@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from fatigue import hub
+from fatigue.calculators import hub
 
 from .examples import example_dataset, search
 
@@ -29,4 +29,4 @@ def tour(request: HttpRequest) -> HttpResponse:
         "dataset": example_dataset(),
         "compared": hub.published_datasets()[-3:],
     }
-    return render(request, "help/tour.html", context)
+    return render(request, "cads/help/tour.html", context)

@@ -6,17 +6,17 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from alloys.middleware import page_units
-from alloys.plots.datasets import shown
+from alloys.datasheet.plots import shown
 from alloys.plots.spec import Mark, Plot
 from alloys.units import System, format_quantity
+from alloys.web.middleware import page_units
 from fatigue.api.inputs import LifeSerializer
-from fatigue.curves import cyclic_plot
+from fatigue.calculators.curves import cyclic_plot
+from fatigue.calculators.life import Life, Load, life_under
+from fatigue.calculators.materials import CONSTANT_KINDS, LABELS, Material
 from fatigue.laws import DomainError
-from fatigue.life import Life, Load, life_under
-from fatigue.materials import CONSTANT_KINDS, LABELS, Material
-from fatigue.pages.forms import Input, Page, material_choices
 from fatigue.plots.life import life_plot, loop_plot
+from fatigue.views.calculator import Input, Page, material_choices
 
 from .examples import address, example_dataset
 
@@ -52,7 +52,7 @@ def tutorial(request: HttpRequest) -> HttpResponse:
         "materials": material_choices(page.system, [page.text("dataset")]),
         "inputs": page.inputs(*INPUTS),
     }
-    return page.render("tutorial", worked | form, folder="help")
+    return page.render("tutorial", worked | form, folder="cads/help")
 
 
 def _worked(page: Page, material: Material, load: Load) -> dict[str, Any]:

@@ -8,8 +8,8 @@ from typing import IO
 
 from django.core.management import CommandError
 
-from alloys.forms import not_known, printable
 from alloys.models import Dataset
+from alloys.utils import not_known, printable
 
 
 def published_dataset(slug: str) -> Dataset:

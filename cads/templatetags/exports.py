@@ -7,14 +7,14 @@ from django import template
 from django.http import QueryDict
 from django.urls import reverse
 
-from alloys.links import link
-from alloys.middleware import page_parameters
 from alloys.models import Dataset
 from alloys.units import KINDS, System
-from cads.exports import thermal
+from alloys.web.links import link
+from alloys.web.middleware import page_parameters
 from cads.exports.formats import CARDS, DOCUMENTS, Format
 from cads.exports.material import LABELS, Material
-from cads.exports.mold_tables import TABLES
+from cads.exports.molds import card as mold_card
+from cads.exports.molds.tables import TABLES
 from cads.exports.options import CARD_PROPERTIES, OPTION_NAMES, ExportError, Options, read_options
 from cads.exports.systems import UNIT_SYSTEMS
 from cads.exports.writing import build_materials, card
@@ -24,7 +24,7 @@ from mmds.thermal import Thermal
 register = template.Library()
 
 
-@register.inclusion_tag("cads/export_panel.html", takes_context=True)
+@register.inclusion_tag("cads/exports/export_panel.html", takes_context=True)
 def export_panel(context: template.Context, dataset: Dataset) -> dict[str, Any]:
     key, params = _asked(context, (name for name in OPTION_NAMES if name != "category"))
     panel = _panel(key, params, context["units"], CARD_PROPERTIES) | {
@@ -41,11 +41,11 @@ def export_panel(context: template.Context, dataset: Dataset) -> dict[str, Any]:
         return panel | {"errors": error.errors, "must_type": "Supply" in str(error)}
 
 
-@register.inclusion_tag("cads/mold_export_panel.html", takes_context=True)
+@register.inclusion_tag("cads/exports/mold_export_panel.html", takes_context=True)
 def mold_export_panel(context: template.Context, mold: MoldMaterial) -> dict[str, Any]:
-    key, params = _asked(context, ("system", "units", *thermal.CARD_PARAMETERS))
+    key, params = _asked(context, ("system", "units", *mold_card.CARD_PARAMETERS))
     system, own = context["units"], Thermal(mold)
-    panel = _panel(key, params, system, thermal.KEYS)
+    panel = _panel(key, params, system, mold_card.KEYS)
     panel |= {
         "mold": mold,
         "degrees": KINDS["temperature"].unit(system).symbol,
@@ -55,11 +55,11 @@ def mold_export_panel(context: template.Context, mold: MoldMaterial) -> dict[str
         "download": reverse("api-mold-export", args=[mold.slug, key]) + link(params),
     }
     try:
-        options, temperature = thermal.read_thermal_options(params)
-        material = thermal.thermal_material(mold, key, options, temperature)
+        options, temperature = mold_card.read_thermal_options(params)
+        material = mold_card.thermal_material(mold, key, options, temperature)
     except ExportError as error:
         return panel | {"errors": error.errors}
-    steps = thermal.capacity_of(key).steps or CARDS[key].steps
+    steps = mold_card.capacity_of(key).steps or CARDS[key].steps
     return panel | _preview(mold.slug, CARDS[key], material, options, steps)
 
 
@@ -100,7 +100,7 @@ def _preview(
     }
 
 
-@register.inclusion_tag("cads/search_downloads.html")
+@register.inclusion_tag("cads/exports/search_downloads.html")
 def search_downloads(query: str, count: int) -> dict[str, Any]:
     offered = {key: entry for key, entry in DOCUMENTS.items() if count <= entry.most_over_http}
     return {"query": query, "count": count, "documents": offered}

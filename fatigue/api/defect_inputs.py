@@ -5,9 +5,9 @@ from typing import Any, get_args
 
 from rest_framework import serializers
 
-from alloys.api.inputs import BoundedList, QuantityInput, StrictSerializer
 from alloys.models import Dataset
 from alloys.units import SYSTEMS
+from alloys.web.api.inputs import BoundedList, QuantityInput, StrictSerializer
 from fatigue.defects.parameters import MULTISTAGE_CONSTANTS, PARAMETERS, Inputs, Parameter
 from fatigue.laws.coalescence import Method
 from fatigue.laws.multistage import InclusionType

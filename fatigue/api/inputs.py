@@ -9,16 +9,22 @@ from django.http import QueryDict
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
-from alloys.api.inputs import BoundedList, QuantityInput, StrictSerializer
-from alloys.api.parsers import bounded_json
-from alloys.forms import echo
 from alloys.models import Dataset
 from alloys.units import SYSTEMS, parse_strain_amplitude
-from fatigue.candidates import MOST_CANDIDATES, MOST_CASES, LoadCase, assess, rank_catalogue
+from alloys.utils import echo
+from alloys.web.api.inputs import BoundedList, QuantityInput, StrictSerializer
+from alloys.web.api.parsers import bounded_json
+from fatigue.calculators.candidates import (
+    MOST_CANDIDATES,
+    MOST_CASES,
+    LoadCase,
+    assess,
+    rank_catalogue,
+)
+from fatigue.calculators.life import Load, LoadKind
+from fatigue.calculators.materials import CONSTANT_KINDS, material_from
 from fatigue.laws import DomainError
 from fatigue.laws.strain_life import MeanStressMethod
-from fatigue.life import Load, LoadKind
-from fatigue.materials import CONSTANT_KINDS, material_from
 
 LOAD_KINDS = get_args(LoadKind)
 OBJECTS = ("constants", "drilled", "pores")

@@ -5,7 +5,7 @@ from typing import Any
 from rest_framework import serializers
 
 from alloys.api.serializers import QuantityOutput
-from fatigue.materials import CONSTANT_KINDS
+from fatigue.calculators.materials import CONSTANT_KINDS
 
 
 def _numbers(**options: Any) -> serializers.ListField:

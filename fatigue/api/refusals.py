@@ -2,8 +2,8 @@
 
 from rest_framework.exceptions import ValidationError
 
-from alloys.api.errors import messages_in
-from alloys.tables.cells import TableError
+from alloys.spreadsheets.cells import TableError
+from alloys.web.api.errors import messages_in
 from fatigue.laws import DomainError
 
 REFUSALS = (ValidationError, DomainError, TableError)

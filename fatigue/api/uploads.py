@@ -7,11 +7,11 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
-from alloys.api.inputs import QuantityInput, StrictSerializer
-from alloys.api.parsers import bounded_json
-from alloys.tables.reading import check_size
+from alloys.spreadsheets.reading import check_size
 from alloys.units import KINDS, SYSTEMS
-from fatigue.fits import Settings, fit_file
+from alloys.web.api.inputs import QuantityInput, StrictSerializer
+from alloys.web.api.parsers import bounded_json
+from fatigue.calculators.fits import Settings, fit_file
 from fatigue.laws.counting import checked
 from fatigue.laws.fitting import Regression
 from fatigue.laws.memory import Quantity

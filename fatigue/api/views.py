@@ -11,18 +11,18 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 
-from alloys.api.base import StrictView, requested_units
 from alloys.models import Property
-from alloys.throttling import RateLimit
 from alloys.units import System, convert
-from fatigue.curves import CURVE_WARNING, life_curve
-from fatigue.damage import damage_of
+from alloys.web.api.base import StrictView, requested_units
+from alloys.web.throttling import RateLimit
+from fatigue.calculators.curves import CURVE_WARNING, life_curve
+from fatigue.calculators.damage import damage_of
+from fatigue.calculators.life import allowable, life_under, target_doubts
+from fatigue.calculators.materials import Material
+from fatigue.calculators.nodes import NodeLives, node_lives, write_lives
+from fatigue.calculators.sensitivity import sensitivity
 from fatigue.laws import rainflow
-from fatigue.life import allowable, life_under, target_doubts
-from fatigue.materials import Material
-from fatigue.nodes import NodeLives, node_lives, write_lives
 from fatigue.plots.fits import band_of
-from fatigue.sensitivity import sensitivity
 
 from . import inputs, outputs, uploads
 from .refusals import REFUSALS, errors_of

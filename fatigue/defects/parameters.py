@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from alloys import figures
 from alloys.models import Dataset
+from alloys.properties import representative
 from fatigue.laws import DomainError
 from fatigue.laws.multistage import Constants
 
@@ -167,11 +167,11 @@ class Inputs:
 
     def _from_dataset(self, name: str) -> tuple[float, str] | None:
         parameter = PARAMETERS[name]
-        values = figures.room_values(self.dataset.values.all()) if self.dataset else {}
+        values = representative.room_values(self.dataset.values.all()) if self.dataset else {}
         value = next((values[key] for key in parameter.from_dataset if key in values), None)
         if value is None:
             return None
-        number = figures.number_of(value) or 0
+        number = representative.number_of(value) or 0
         origin = f"dataset: {value.property.label.lower()} {value.as_published}, {value.basis}"
         origin += f" ({value.note})" * bool(value.note)
         if value.property.key == "hardness_brinell":

@@ -1,6 +1,7 @@
 """Fatigue models as plain NumPy and SciPy. Stresses are in MPa and strains are ratios."""
 
 from .counting import rainflow
-from .strain_life import DomainError, StrainLife
+from .errors import DomainError
+from .strain_life import StrainLife
 
 __all__ = ["DomainError", "StrainLife", "rainflow"]

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .errors import DomainError
 from .power_sum import Floats
-from .strain_life import DomainError
 
 BLOCK = 2**16  # Points stripped together while they are in the processor's cache.
 FEWEST_PER_PASS = 0.05  # A pass that closes a smaller share of the points is not worth another.

@@ -12,8 +12,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .errors import DomainError
 from .power_sum import Floats
-from .strain_life import DomainError
 
 Regression = Literal["life", "amplitude"]
 Flags = NDArray[np.bool_]

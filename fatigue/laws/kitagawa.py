@@ -16,9 +16,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .errors import DomainError
 from .power_sum import Floats
 from .roots import HALVINGS, largest_where
-from .strain_life import DomainError
 from .void import stress_near_void
 
 MODELS = ("lefm", "murakami", "critical_distance", "gradient", "el_haddad")

@@ -12,8 +12,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .counting import checked, closed_block
+from .errors import DomainError
 from .power_sum import Floats
-from .strain_life import DomainError, MeanStressMethod, StrainLife
+from .strain_life import MeanStressMethod, StrainLife
 
 Quantity = Literal["elastic_stress", "strain"]
 Places = NDArray[np.intp]

@@ -18,9 +18,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import coalescence
+from .errors import DomainError
 from .power_sum import Floats, solve
 from .roots import largest_where
-from .strain_life import DomainError
 
 InclusionType = Literal["A", "B", "C", "D", "E"]
 

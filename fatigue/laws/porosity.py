@@ -13,9 +13,9 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .errors import DomainError
 from .power_sum import Floats
 from .roots import largest_where
-from .strain_life import DomainError
 
 MM = 1000  # µm
 STRESS_EXPONENT = 6

@@ -14,6 +14,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .errors import DomainError
 from .power_sum import Floats, solve
 
 MeanStressMethod = Literal["none", "morrow", "swt"]
@@ -22,14 +23,6 @@ Result = Any  # A float for a scalar, an array for an array.
 LOWEST_MODULUS = 1000  # MPa. Anything less is a modulus in GPa or Msi.
 LOG_2 = math.log(2)
 LARGEST_LOG = 700  # exp() overflows a little above this.
-
-
-class DomainError(ValueError):
-    """An input lies outside the model. ``parameter`` names the one to change."""
-
-    def __init__(self, parameter: str, message: str) -> None:
-        super().__init__(message)
-        self.parameter = parameter
 
 
 class StrainLife:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .errors import DomainError
 from .fitting import FEWEST_POINTS, straight_line
 from .power_sum import Floats
-from .strain_life import DomainError
 
 OFFSET = 0.002
 ELASTIC_WINDOWS = ((0.05, 0.3), (0, 0.5), (0, 0.8))  # Shares of the yield strength, best first.

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from alloys.plots.datasets import axis, shown
+from alloys.datasheet.plots import axis, shown
 from alloys.plots.spec import Axis, Bar, Line, Plot, Style
 from alloys.units import System
-from fatigue.candidates import Candidate
-from fatigue.curves import untested_spans
+from fatigue.calculators.candidates import Candidate
+from fatigue.calculators.curves import untested_spans
 from fatigue.laws import StrainLife
 from fatigue.laws.power_sum import Floats
 

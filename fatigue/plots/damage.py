@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from alloys.plots.datasets import axis, shown
+from alloys.datasheet.plots import axis, shown
 from alloys.plots.spec import Line, Plot
 from alloys.units import System
 from fatigue.laws.memory import Loops

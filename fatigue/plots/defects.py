@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from alloys.plots.datasets import axis, shown
+from alloys.datasheet.plots import axis, shown
 from alloys.plots.spec import Axis, Line, Plot, Style
 from alloys.units import System
 from fatigue.defects import kitagawa, multistage, porosity

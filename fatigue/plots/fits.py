@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from alloys.plots.datasets import axis, shown
+from alloys.datasheet.plots import axis, shown
 from alloys.plots.spec import Axis, Line, Mark, Plot, Style
 from alloys.units import System, format_quantity
-from fatigue.fits import STRAIN_LIFE, Fit
+from fatigue.calculators.fits import STRAIN_LIFE, Fit
 from fatigue.laws import DomainError, StrainLife
 from fatigue.laws.power_sum import Floats
 from fatigue.laws.tensile import OFFSET, TensileFit, thinned

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from alloys.plots.datasets import axis, shown
+from alloys.datasheet.plots import axis, shown
 from alloys.plots.spec import Axis, Bar, Line, Mark, Plot
 from alloys.units import System, format_quantity
-from fatigue.curves import strain_life_plot
+from fatigue.calculators.curves import strain_life_plot
+from fatigue.calculators.life import Life, Load
+from fatigue.calculators.materials import LABELS
+from fatigue.calculators.sensitivity import Sensitivity
 from fatigue.laws import StrainLife
-from fatigue.life import Life, Load
-from fatigue.materials import LABELS
-from fatigue.sensitivity import Sensitivity
 
 
 def life_plot(law: StrainLife, life: Life, load: Load) -> Plot:

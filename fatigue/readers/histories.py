@@ -6,9 +6,9 @@ import warnings
 
 import numpy as np
 
-from alloys.tables.cells import Problem, TableError
-from alloys.tables.columns import Columns, read_columns, words
-from alloys.tables.reading import decode, is_workbook
+from alloys.spreadsheets.cells import Problem, TableError
+from alloys.spreadsheets.columns import Columns, read_columns, words
+from alloys.spreadsheets.reading import decode, is_workbook
 from alloys.units import KINDS, System, Unit
 from fatigue.laws.power_sum import Floats
 

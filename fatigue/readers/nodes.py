@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from alloys.spreadsheets import csv_line
-from alloys.tables.cells import Problem, TableError
-from alloys.tables.columns import Columns, is_number, read_columns, words
-from alloys.tables.pacing import keep_pace
-from alloys.tables.specimens import AMPLITUDE, NOT_AN_AMPLITUDE
+from alloys.spreadsheets.cells import Problem, TableError
+from alloys.spreadsheets.columns import Columns, is_number, read_columns, words
+from alloys.spreadsheets.specimens import AMPLITUDE, NOT_AN_AMPLITUDE
+from alloys.spreadsheets.time_limit import check_time_limit
+from alloys.spreadsheets.writing import csv_line
 from alloys.units import KINDS, System
 from fatigue.laws.power_sum import Floats
 
@@ -44,7 +44,7 @@ class NodeTable:
             if is_simple(joined := "\0".join(cells) + "\0"):
                 yield joined[:-1].replace(",", ".").replace("\0", ",")
             else:
-                keep_pace(odd_cells=width)
+                check_time_limit(slow_cells=width)
                 yield csv_line([_plain(table, text) for text in cells] if has_commas else cells)
 
 

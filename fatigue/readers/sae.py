@@ -7,8 +7,8 @@ reversals, stress amplitude, mean stress, plastic strain amplitude and the initi
 import math
 import re
 
-from alloys.tables.cells import Problem, TableError
-from alloys.tables.specimens import MOST_SPECIMENS, Test
+from alloys.spreadsheets.cells import Problem, TableError
+from alloys.spreadsheets.specimens import MOST_SPECIMENS, Test
 from alloys.units import QuantityError, parse_unit
 from alloys.units.parsing import HIGHEST_BARE_STRAIN
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from alloys.tables.cells import Problem, TableError
-from alloys.tables.columns import Columns, read_columns, words
+from alloys.spreadsheets.cells import Problem, TableError
+from alloys.spreadsheets.columns import Columns, read_columns, words
 from alloys.units import Unit
 from fatigue.laws.power_sum import Floats
 

@@ -3,14 +3,14 @@ from typing import Any
 
 from django import template
 
-from alloys import figures
 from alloys.models import Dataset, Family, Property
-from alloys.search.trees import Tree
+from alloys.models.trees import Tree
+from alloys.properties import representative
 from alloys.units import System, format_number, format_quantity
-from fatigue.curves import fatigue_plots
-from fatigue.estimates import metal_of
+from fatigue.calculators.curves import fatigue_plots
+from fatigue.calculators.estimates import metal_of
+from fatigue.calculators.materials import CONSTANT_KINDS, LABELS, Material, material_from
 from fatigue.laws import DomainError
-from fatigue.materials import CONSTANT_KINDS, LABELS, Material, material_from
 
 register = template.Library()
 
@@ -19,8 +19,8 @@ register = template.Library()
 def strain_life_panel(context: template.Context, dataset: Dataset) -> dict[str, Any]:
     """Draw a dataset's curves on its datasheet, or say why there are none."""
     system = context["units"]
-    stated = figures.room_numbers(dataset.values.all())
-    if missing := [key for key in figures.LIFE_CONSTANTS if key not in stated]:
+    stated = representative.room_numbers(dataset.values.all())
+    if missing := [key for key in representative.LIFE_CONSTANTS if key not in stated]:
         labels = ", ".join(prop.label.lower() for prop in Property.objects.filter(key__in=missing))
         return {"obstacle": f"The dataset lacks these constants: {labels}."}
     try:
@@ -41,8 +41,8 @@ def strain_life_panel(context: template.Context, dataset: Dataset) -> dict[str, 
 
 @register.simple_tag
 def can_estimate(dataset: Dataset) -> bool:
-    stated = figures.room_numbers(dataset.values.all())
-    is_complete = all(key in stated for key in figures.LIFE_CONSTANTS)
+    stated = representative.room_numbers(dataset.values.all())
+    is_complete = all(key in stated for key in representative.LIFE_CONSTANTS)
     return (
         "uts" in stated
         and not is_complete

@@ -9,11 +9,11 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
-from alloys.api.inputs import QuantityInput, StrictSerializer
-from alloys.figures import ASSUMED_ROOM
-from alloys.forms import echo
 from alloys.models import Dataset
+from alloys.properties.representative import ASSUMED_ROOM
 from alloys.units import KINDS, SYSTEMS, System, parse_quantity, parse_unit
+from alloys.utils import echo
+from alloys.web.api.inputs import QuantityInput, StrictSerializer
 from mmds.chvorinov import SHAPES, dimensions_of, modulus_of
 from mmds.listings import group_of, published_alloy, published_mold
 from mmds.models import MoldMaterial

@@ -7,7 +7,6 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from alloys import figures
 from alloys.api.serializers import (
     AmountSerializer,
     CitationSerializer,
@@ -16,6 +15,7 @@ from alloys.api.serializers import (
     ValueSerializer,
     amount_json,
 )
+from alloys.properties import representative
 from alloys.units import KINDS, System, convert
 from mmds.listings import group_of
 from mmds.models import MoldMaterial, MoldValue
@@ -102,7 +102,7 @@ class MoldSerializer(serializers.ModelSerializer[MoldMaterial]):
 
 def _at_room(mold: MoldMaterial) -> dict[str, Reading]:
     """Return what is stated for room temperature. A bare number could not say it was held."""
-    room = {key: Reading.of(v) for key, v in figures.room_values(mold.values.all()).items()}
+    room = {key: Reading.of(v) for key, v in representative.room_values(mold.values.all()).items()}
     derived = derived_diffusivity(room)
     return room | {DIFFUSIVITY: derived} if derived and DIFFUSIVITY not in room else room
 

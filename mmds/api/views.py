@@ -9,12 +9,13 @@ from rest_framework.generics import ListAPIView, RetrieveAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from alloys.api.base import StrictView, requested_units
-from alloys.api.pagination import StrictPagination
 from alloys.api.schema import Schema
-from alloys.forms import PAGE_PARAMETERS, KeysField, echo
-from alloys.throttling import RateLimit
 from alloys.units import KINDS, convert
+from alloys.utils import echo
+from alloys.web.api.base import StrictView, requested_units
+from alloys.web.api.pagination import StrictPagination
+from alloys.web.forms import PAGE_PARAMETERS, KeysField
+from alloys.web.throttling import RateLimit
 from mmds.example import SLAB
 from mmds.filtersets import MoldFilter
 from mmds.listings import published_mold

@@ -8,14 +8,14 @@ from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from alloys import figures
-from alloys.checks.errors import HOTTEST
-from alloys.datasheet import value_row
-from alloys.forms import KeyField, KeysField, QuantityField, parameter_errors
-from alloys.links import link
-from alloys.middleware import page_units
+from alloys.datasheet.sections import value_row
 from alloys.plots.responses import MEDIA_TYPES, plot_response
+from alloys.properties import representative
+from alloys.records.checks.errors import HOTTEST
 from alloys.units import SYSTEMS, System
+from alloys.web.forms import KeyField, KeysField, QuantityField, parameter_errors
+from alloys.web.links import link
+from alloys.web.middleware import page_units
 from mmds.listings import published_molds
 from mmds.models import MoldMaterial
 from mmds.plots import overlaid_plots
@@ -52,7 +52,7 @@ class Comparison(forms.Form):
         temperature: float | None = self.cleaned_data["temperature"]
         if temperature is not None and temperature > HOTTEST:
             raise forms.ValidationError(f"Give a temperature of at most {HOTTEST} °C.")
-        return figures.ASSUMED_ROOM if temperature is None else temperature
+        return representative.ASSUMED_ROOM if temperature is None else temperature
 
     @property
     def problems(self) -> dict[str, list[str]]:

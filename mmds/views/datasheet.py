@@ -5,10 +5,10 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from alloys.figures import ASSUMED_ROOM
-from alloys.middleware import page_units
 from alloys.plots.responses import plot_response
-from alloys.views.twins import with_json_twin
+from alloys.properties.representative import ASSUMED_ROOM
+from alloys.web.middleware import page_units
+from alloys.web.pages import with_json_twin
 from mmds import gaps
 from mmds.datasheet import sections
 from mmds.listings import every_mold, group_of, published_molds

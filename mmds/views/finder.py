@@ -6,12 +6,12 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from alloys.links import link
 from alloys.models import Property
+from alloys.search.requirements import Requirement
 from alloys.search.vocabulary import Measure
 from alloys.units import KINDS, format_quantity
-from alloys.views.finder_form import Requirement
-from alloys.views.twins import with_json_twin
+from alloys.web.links import link
+from alloys.web.pages import with_json_twin
 from mmds import gaps
 from mmds.filtersets import Match, MoldFilter
 from mmds.listings import alloy_choices

@@ -6,8 +6,8 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 
-from alloys.links import in_shown_units, link, unit_links
-from alloys.middleware import page_units
+from alloys.web.links import in_shown_units, link, unit_links
+from alloys.web.middleware import page_units
 
 TABS = {"molds": "Find", "molds-compare": "Compare", "molds-solidification": "Solidification time"}
 

@@ -5,11 +5,12 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.views.decorators.http import require_safe
 from rest_framework.exceptions import ValidationError
 
-from alloys.api.errors import messages_in
-from alloys.forms import not_known, parameter_errors
-from alloys.links import link
-from alloys.middleware import page_units
 from alloys.units import KINDS, SYSTEMS, System, format_quantity
+from alloys.utils import not_known
+from alloys.web.api.errors import messages_in
+from alloys.web.forms import parameter_errors
+from alloys.web.links import link
+from alloys.web.middleware import page_units
 from mmds.api.inputs import DIMENSIONS, Answer, answer_to
 from mmds.chvorinov import SHAPES, dimensions_of
 from mmds.example import SLAB

@@ -1,4 +1,4 @@
-from tests.fatigue.test_fits import table
+from tests.fatigue.calculators.test_fits import table
 
 from .pictures import wait_for_plots
 

@@ -72,7 +72,7 @@ def main():
     os.environ.pop("DATABASE_URL", None)
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
     django.setup()
-    from cads.startup import prepare_database
+    from cads.server.startup import prepare_database
 
     from .openapi import generated
 

@@ -7,8 +7,7 @@ from urllib.parse import urlencode
 from django.urls import get_resolver
 from PIL import Image
 
-from alloys import attachments
-from alloys.models import Metalcaster, Process, ProcessStatement, Source
+from alloys.models import Metalcaster, Process, ProcessStatement, Source, attachments
 from alloys.plots.addresses import links_to
 from alloys.plots.spec import Axis, Line, Plot
 from alloys.search.index import reindex

@@ -1,7 +1,7 @@
 import pytest
 from django.conf import settings
 
-from alloys.catalogue.loading import load_catalogue
+from alloys.editing.bundled.loading import load_catalogue
 from alloys.models import BundledRecord, Property
 from mmds.models import MoldMaterial, MoldValue
 

@@ -20,7 +20,7 @@ from rest_framework.authtoken.models import Token
 from alloys import attachments
 from alloys.editing.history import Journal
 from alloys.editing.saving import store
-from alloys.records import TABLES
+from alloys.records import RECORD_TYPES
 
 user = User.objects.create_user("rex", password="a long phrase", is_staff=True)
 user.groups.add(Group.objects.get(name="Reviewers"))
@@ -29,8 +29,9 @@ image = io.BytesIO()
 Image.new("RGB", (4, 3), "red").save(image, "PNG")
 
 def save(kind, key, changes):
-    row = TABLES[kind].stored([key]).get(key)
-    store(Journal(user, "Test"), kind, key, (TABLES[kind].describe(row) if row else {}) | changes)
+    record_type = RECORD_TYPES[kind]
+    row = record_type.stored([key]).get(key)
+    store(Journal(user, "Test"), kind, key, (record_type.describe(row) if row else {}) | changes)
 
 save("property", "wear", {"label": "Wear", "category": "static", "kind": "length"})
 save("source", "ours", {"name": "Test", "title": "A made-up report"})
@@ -51,7 +52,7 @@ save("dataset", "ours", common | {
 })
 save("dataset", "hk-kubota-hk", {"note": "Edited by staff"})
 store(Journal(user, "Test"), "dataset", "hf-kubota-hf", None)
-if "moldmaterial" in TABLES:
+if "moldmaterial" in RECORD_TYPES:
     own = {"status": "published", "families": ["zinc"]}
     save("metalcaster", "ours", own | {"name": "Test Works", "weight": "1-2 lb"})
     own |= {"source": "ours", "process": "plaster"}

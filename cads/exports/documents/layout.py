@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from alloys.datasheet import Row, Section, section_text, sections
+from alloys.datasheet.sections import Row, Section, section_text, sections
 from alloys.models import Category, Dataset
 from alloys.plots.spec import Plot
 from alloys.units import System
 from cads.exports.options import Options
-from fatigue.curves import fatigue_plots
+from fatigue.calculators.curves import fatigue_plots
 
 CONFIRM = "Confirm these figures against the source and the governing standard before design use."
 PLOT_ASPECT = 3.8 / 5.4

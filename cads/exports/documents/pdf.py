@@ -19,14 +19,14 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 from alloys.models import Dataset
-from alloys.plots.sketch import can_sketch
+from alloys.plots.layout import can_sketch
+from alloys.plots.pdf import PlotDrawing
 from alloys.plots.spec import Plot
-from alloys.spreadsheets import without_controls
+from alloys.spreadsheets.writing import without_controls
 from alloys.units import System
 from cads.exports.options import Options
 
 from .layout import CONFIRM, Block, Plots, Table, Text, blocks
-from .vector import PlotDrawing
 
 REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
 INK, MUTED, RULE, ACCENT = map(HexColor, ("#1b242e", "#586574", "#d5dbe2", "#0b62a0"))

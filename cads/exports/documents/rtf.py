@@ -8,13 +8,13 @@ from itertools import accumulate
 from typing import IO
 
 from alloys.models import Dataset
+from alloys.plots.png import png
 from alloys.plots.spec import Plot
-from alloys.spreadsheets import without_controls
+from alloys.spreadsheets.writing import without_controls
 from alloys.units import System
 from cads.exports.options import Options
 
 from .layout import CONFIRM, PLOT_ASPECT, Block, Table, Text, blocks
-from .raster import png
 
 PAPER = {"si": (11906, 16838), "us": (12240, 15840)}  # twips: A4 and Letter
 MARGIN = 1000

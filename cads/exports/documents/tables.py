@@ -4,11 +4,11 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
-from alloys import figures
 from alloys.api.serializers import DatasetDetailSerializer, amount_json
-from alloys.datasheet import category_of
+from alloys.datasheet.sections import category_of
 from alloys.models import Category, Dataset, Property
-from alloys.spreadsheets import Sheet, new_workbook, write_csv
+from alloys.properties import representative
+from alloys.spreadsheets.writing import Sheet, new_workbook, write_csv
 from alloys.units import KINDS, System, convert
 from cads.exports.options import Options
 
@@ -136,9 +136,9 @@ class _Summary:
 
     def append(self, dataset: Dataset) -> None:
         values = dataset.values.all()
-        found = {c.key: (c.number, "derived") for c in figures.computed_values(values)}
-        numbers = figures.room_numbers(values)
-        for key, value in figures.room_values(values).items():
+        found = {c.key: (c.number, "derived") for c in representative.computed_values(values)}
+        numbers = representative.room_numbers(values)
+        for key, value in representative.room_values(values).items():
             partly = "" if value.value is not None else f", from {value.as_published}"
             found[key] = (numbers[key], value.basis + partly)
         row = [*_identity(dataset), dataset.source.name, " ".join(dataset.warnings)]

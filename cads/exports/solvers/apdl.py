@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from alloys.constants import Table
+from alloys.properties.card_values import Table
 from cads.exports.hardening import levelled
 from cads.exports.material import Material
 from cads.exports.systems import UnitSystem

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-from alloys.constants import Constant, Table
+from alloys.properties.card_values import Constant, Table
 from cads.exports.systems import UnitSystem
 
 WIDTH = 80

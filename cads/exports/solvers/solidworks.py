@@ -4,7 +4,7 @@ import codecs
 from collections.abc import Iterable, Iterator
 from tempfile import SpooledTemporaryFile
 
-from alloys.spreadsheets import without_controls
+from alloys.spreadsheets.writing import without_controls
 from cads.exports.hardening import levelled
 from cads.exports.material import Material
 from cads.exports.systems import BASE_SI, UnitSystem

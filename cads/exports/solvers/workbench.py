@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from alloys.spreadsheets import without_controls
+from alloys.spreadsheets.writing import without_controls
 from cads.exports.hardening import levelled
 from cads.exports.material import Material
 from cads.exports.systems import BASE_SI, UnitSystem

@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
 
-from cads.backup import write_backup
 from cads.management.shared import replacing
+from cads.server.backup import write_backup
 
 
 class Command(BaseCommand):

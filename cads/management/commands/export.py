@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.http import QueryDict
 
-from alloys.forms import not_known
+from alloys.utils import not_known
 from cads.exports.formats import FORMATS
 from cads.exports.options import CARD_PROPERTIES, CURVES, ExportError, read_options
 from cads.exports.systems import UNIT_SYSTEMS

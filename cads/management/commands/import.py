@@ -13,8 +13,8 @@ from alloys.importing.kinds import DATASET, IMPORT_KINDS
 from alloys.importing.results import Result
 from alloys.importing.running import read_file, run_import
 from alloys.records import DATASETS
-from alloys.tables.cells import inert
-from alloys.tables.reading import LARGEST_UPLOAD
+from alloys.spreadsheets.cells import inert
+from alloys.spreadsheets.reading import LARGEST_UPLOAD
 from cads.management.shared import read_input
 
 KINDS = {slugify(kind.plural): kind for kind in IMPORT_KINDS.values()}

@@ -7,8 +7,8 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from alloys.units import SYSTEMS, format_quantity
 from cads.management.shared import published_dataset, read_input, replacing
 from fatigue.api.refusals import REFUSALS, errors_of
-from fatigue.materials import material_from
-from fatigue.nodes import node_lives, write_lives
+from fatigue.calculators.materials import material_from
+from fatigue.calculators.nodes import node_lives, write_lives
 from fatigue.readers.nodes import read_nodes
 
 WORST_LISTED = 5

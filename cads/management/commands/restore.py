@@ -4,8 +4,8 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from alloys.models import Dataset
-from cads.backup import is_new_installation, restore_backup
-from cads.startup import prepare_database
+from cads.server.backup import is_new_installation, restore_backup
+from cads.server.startup import prepare_database
 
 
 class Command(BaseCommand):

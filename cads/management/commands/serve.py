@@ -10,7 +10,7 @@ from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from waitress.server import create_server
 
-from cads.memory import economize
+from cads.server.memory import economize
 
 THREADS = 8
 EVERY_ADDRESS = ("0.0.0.0", "::")

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from alloys.borrowing import Lenders
+from alloys.materials.filling import ConstantBorrower
 from alloys.models import Dataset
 from cads.exports import hardening
 from cads.exports.solvers.decks import real
@@ -250,7 +250,7 @@ def test_an_s_n_curve_warns_when_the_cyclic_curve_contradicts_it(export):
 
 @pytest.mark.django_db
 def test_a_refusal_offers_to_borrow_exactly_where_there_is_a_lender():
-    lenders = Lenders()
+    lenders = ConstantBorrower()
 
     for dataset in Dataset.objects.with_names():
         for key in ("elastic_modulus", "poisson_ratio", "density"):

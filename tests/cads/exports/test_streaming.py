@@ -6,13 +6,13 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image, ImageColor
 
-from alloys.loading import each_with_everything
 from alloys.models import Dataset
-from alloys.plots.sketch import BOTTOM, HEIGHT, LEFT, TOP, Dot, Label, Stroke, sketch
+from alloys.models.prefetch import each_with_everything
+from alloys.plots import png
+from alloys.plots.layout import BOTTOM, HEIGHT, LEFT, TOP, Dot, Label, Stroke, sketch
 from alloys.plots.spec import Axis, Line, Plot
 from alloys.plots.style import GRID, PALETTE
 from cads.exports import writing
-from cads.exports.documents import raster
 from cads.exports.formats import CARDS, FORMATS
 from cads.exports.options import Options
 
@@ -117,10 +117,10 @@ def test_a_point_lies_on_the_grid_lines_that_bear_its_numbers(x, y, log, x_text,
 
 def test_a_painted_plot_has_its_points_where_the_sketch_does():
     plot = plot_of((20, 100, 400), (300, 300, 300))
-    image = Image.open(io.BytesIO(raster.png(plot))).convert("RGB")
+    image = Image.open(io.BytesIO(png.png(plot))).convert("RGB")
     dots = [shape.centre for shape in sketch(plot).data if isinstance(shape, Dot)]
     # Just above the line, so that only a dot can colour it.
-    above = [image.getpixel((x * raster.SCALE, (HEIGHT - y - 1.5) * raster.SCALE)) for x, y in dots]
+    above = [image.getpixel((x * png.SCALE, (HEIGHT - y - 1.5) * png.SCALE)) for x, y in dots]
     assert above == [ImageColor.getrgb(PALETTE[0])] * 3
 
 

@@ -1,0 +1,61 @@
+"""What every API route shares: strict parameters and a system of units."""
+
+from typing import Any
+
+from django.http import QueryDict
+from rest_framework.exceptions import ValidationError
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from alloys.units import SYSTEMS, System
+from alloys.utils import not_known
+from alloys.web.forms import StrictForm, parameter_errors, system_of
+
+
+def requested_units(given: object) -> System:
+    if given in (None, ""):
+        return "si"
+    if system := system_of(given):
+        return system
+    raise ValidationError({"units": [not_known(given, "unit system", SYSTEMS)]})
+
+
+class StrictView(APIView):
+    """Refuses a query parameter that it would otherwise ignore."""
+
+    parameters: tuple[str, ...] = ()
+    repeatable: tuple[str, ...] = ()
+    system: System = "si"
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        self.check_parameters(request)
+        self.system = requested_units(request.query_params.get("units"))
+
+    def check_parameters(self, request: Request) -> None:
+        if errors := parameter_errors(
+            request.query_params, ("units", *self.parameters), self.repeatable
+        ):
+            raise ValidationError(errors)
+
+    def get_serializer_context(self) -> dict[str, Any]:
+        return {"request": self.request, "system": self.system}
+
+
+class FormView(StrictView):
+    """A route whose parameters are the fields of a form, from which its schema is read too."""
+
+    form_class: type[StrictForm]
+    form: Any
+
+    @classmethod
+    def blank_form(cls) -> StrictForm:
+        return cls.form_class(QueryDict())
+
+    def form_for(self, request: Request) -> StrictForm:
+        return self.form_class(request.query_params)
+
+    def check_parameters(self, request: Request) -> None:
+        self.form = self.form_for(request)
+        if self.form.problems:
+            raise ValidationError(self.form.problems)

@@ -1,0 +1,34 @@
+"""Pages of a list. A page that cannot be given is refused, not replaced by another."""
+
+from typing import Any
+
+from django.core.paginator import InvalidPage
+from rest_framework.exceptions import ValidationError
+from rest_framework.pagination import PageNumberPagination
+from rest_framework.request import Request
+
+from alloys.utils import echo
+from alloys.web.forms import LARGEST_PAGE, PAGE_SIZE, page_size_of
+
+
+class StrictPagination(PageNumberPagination):
+    page_size: int = PAGE_SIZE
+    page_size_query_param = "page_size"
+
+    def get_page_size(self, request: Request) -> int:
+        try:
+            return page_size_of(request.query_params.get("page_size"), self.page_size)
+        except ValueError as error:
+            raise ValidationError({"page_size": [str(error)]}) from None
+
+    def get_page_number(self, request: Request, paginator: Any) -> int:
+        text = request.query_params.get("page") or "1"
+        try:
+            return int(paginator.validate_number(text))
+        except InvalidPage:
+            message = f"There is no page {echo(text)}; the last is {paginator.num_pages}."
+            raise ValidationError({"page": [message]}) from None
+
+
+class WholeListPagination(StrictPagination):
+    page_size = LARGEST_PAGE

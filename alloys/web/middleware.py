@@ -1,0 +1,44 @@
+"""Remember a visitor's choice of units between pages."""
+
+from collections.abc import Callable
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.utils.cache import patch_vary_headers
+
+from alloys.units import System
+
+from .forms import system_of
+from .links import QUANTITY_PARAMETERS, in_shown_units, unit_links
+
+COOKIE = "units"
+COOKIE_SECONDS = 365 * 24 * 3600
+
+View = Callable[[HttpRequest], HttpResponse]
+
+
+def page_units(request: HttpRequest) -> System:
+    """Return the units to show. The API never asks: its answers depend on the address alone."""
+    return system_of(request.GET.get("units")) or system_of(request.COOKIES.get(COOKIE)) or "si"
+
+
+def page_parameters(request: HttpRequest) -> QueryDict:
+    return in_shown_units(request.GET, page_units(request), QUANTITY_PARAMETERS)
+
+
+def remember_units(get_response: View) -> View:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if response.get("Content-Type", "").startswith("text/html"):
+            patch_vary_headers(response, ["Cookie"])
+            if chosen := system_of(request.GET.get("units")):
+                response.set_cookie(COOKIE, chosen, max_age=COOKIE_SECONDS, samesite="Lax")
+        return response
+
+    return middleware
+
+
+def units_context(request: HttpRequest) -> dict[str, object]:
+    return {
+        "units": page_units(request),
+        "unit_links": unit_links(request.GET, page_units(request), QUANTITY_PARAMETERS),
+    }

@@ -1,0 +1,200 @@
+"""Back up and restore everything, on any supported database.
+
+A backup is a ZIP file: ``manifest.json``, the records as ``records.sqlite3``, and ``attachments/``.
+Restoring first runs the migrations on that SQLite file, so an old backup upgrades exactly as an old
+database does.
+"""
+
+import hashlib
+import json
+import shutil
+import tempfile
+import time
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib.metadata import version
+from pathlib import Path
+from typing import IO
+
+from django.apps import apps
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.core.management import CommandError, call_command
+from django.core.management.color import no_style
+from django.db import DEFAULT_DB_ALIAS, connections, transaction
+from django.db import Error as DatabaseError
+from django.db.migrations.executor import MigrationExecutor
+from django.db.models import Model
+from django.utils import timezone
+
+from alloys.editing.bundled.loading import BUNDLE_AUTHOR
+from alloys.models import (
+    Attachment,
+    BundledRecord,
+    Change,
+    Dataset,
+    IndexEntry,
+    RequestCount,
+    SearchTerm,
+    attachments,
+)
+from alloys.models.bulk import insert_tuples
+from alloys.search.index import reindex
+
+from .startup import newer_migration
+
+FORMAT, VERSION = "cads-backup", 1
+MANIFEST, RECORDS = "manifest.json", "records.sqlite3"
+ALIAS = "backup"
+SCRATCH, ABANDONED = "cads-scratch-", 24 * 3600  # seconds
+PASSING_APPS = ("sessions", "axes")  # Logins and lockouts are not worth carrying.
+DERIVED = (IndexEntry, RequestCount, SearchTerm)
+
+
+def all_models() -> list[type[Model]]:
+    return [model for model in apps.get_models(include_auto_created=True) if not model._meta.proxy]
+
+
+def kept_models() -> list[type[Model]]:
+    return [m for m in all_models() if m._meta.app_label not in PASSING_APPS and m not in DERIVED]
+
+
+def _sweep() -> None:
+    """Remove the scratch copies of backups and restores that were killed."""
+    for folder in settings.DATA_DIR.glob(f"{SCRATCH}*"):
+        with suppress(OSError):
+            if folder.stat().st_mtime < time.time() - ABANDONED:
+                shutil.rmtree(folder)
+
+
+@contextmanager
+def _side_database() -> Iterator[Path]:
+    """Register a scratch SQLite database under ``ALIAS``, and yield its path."""
+    _sweep()
+    with tempfile.TemporaryDirectory(prefix=SCRATCH, dir=settings.DATA_DIR) as folder:
+        path = Path(folder, RECORDS)
+        config = {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
+        filled = connections.configure_settings({DEFAULT_DB_ALIAS: config})
+        connections.settings[ALIAS] = filled[DEFAULT_DB_ALIAS]
+        try:
+            yield path
+        finally:
+            connections[ALIAS].close()
+            del connections[ALIAS], connections.settings[ALIAS]
+
+
+def _copy(source: str, target: str) -> None:
+    """Replace every row of the target with the source's, in one transaction."""
+    connection = connections[target]
+    with transaction.atomic(target), connection.cursor() as cursor:
+        for model in all_models():
+            cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
+        for model in kept_models():
+            fields = [field for field in model._meta.fields if field.column]
+            rows = (
+                model._base_manager.using(source)
+                .order_by("pk")
+                .values_list(*(f.attname for f in fields))
+            )
+            prepared = (
+                [
+                    field.get_db_prep_save(cell, connection)
+                    for field, cell in zip(fields, row, strict=True)
+                ]
+                for row in rows.iterator()
+            )
+            insert_tuples(model, [str(field.column) for field in fields], prepared, target)
+        for statement in connection.ops.sequence_reset_sql(no_style(), kept_models()):
+            cursor.execute(statement)
+
+
+def write_backup(output: IO[bytes]) -> list[str]:
+    """Write a backup of one moment, and return the names of attached files that are missing."""
+    with _side_database() as path:
+        call_command("migrate", database=ALIAS, interactive=False, verbosity=0, skip_checks=True)
+        with transaction.atomic():
+            if connections[DEFAULT_DB_ALIAS].vendor == "postgresql":
+                with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
+                    cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+            _copy(DEFAULT_DB_ALIAS, ALIAS)
+        wanted = set(
+            Attachment.objects.using(ALIAS).exclude(file="").values_list("file", flat=True)
+        )
+        connections[ALIAS].close()
+
+        manifest = {
+            "format": FORMAT,
+            "version": VERSION,
+            "release": version("casting-alloy-data-search"),
+            "created": timezone.now().isoformat(timespec="seconds"),
+        }
+        with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
+            archive.writestr(MANIFEST, json.dumps(manifest, indent=2))
+            archive.write(path, RECORDS)
+            for file in sorted(attachments.folder().glob("*")):
+                if attachments.FILE_NAME.fullmatch(file.name):
+                    archive.write(file, f"{attachments.FOLDER}/{file.name}", zipfile.ZIP_STORED)
+            return sorted(wanted - set(archive.namelist()))
+
+
+def is_new_installation() -> bool:
+    """Tell whether the database holds nothing but the bundled catalogue."""
+    bundled = BundledRecord.objects.filter(kind="dataset").values("key")
+    by_people = Change.objects.exclude(author=BUNDLE_AUTHOR)
+    return not (
+        User.objects.exists()
+        or by_people.exists()
+        or Dataset.objects.exclude(slug__in=bundled).exists()
+    )
+
+
+def restore_backup(path: Path) -> None:
+    """Replace everything with the backup's content. On any fault the records stay as they were."""
+    with _side_database() as records:
+        try:
+            with zipfile.ZipFile(path) as archive:
+                _check_manifest(json.loads(archive.read(MANIFEST)))
+                with archive.open(RECORDS) as packed, records.open("wb") as unpacked:
+                    shutil.copyfileobj(packed, unpacked)
+                _upgrade_records()
+                _restore_attachments(archive)
+        except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, DatabaseError):
+            raise CommandError(
+                f"{path} is damaged, or is not a CADS backup. Nothing was restored."
+            ) from None
+        except OSError as error:
+            raise CommandError(f"Cannot restore {path}: {error.strerror}.") from None
+        with transaction.atomic():
+            _copy(ALIAS, DEFAULT_DB_ALIAS)
+            reindex()
+
+
+def _check_manifest(manifest: object) -> None:
+    if not isinstance(manifest, dict) or manifest.get("format") != FORMAT:
+        raise ValueError
+    if manifest.get("version") != VERSION:
+        raise CommandError(
+            f"This backup has format version {manifest.get('version')}. Upgrade CADS."
+        )
+
+
+def _upgrade_records() -> None:
+    connection = connections[ALIAS]
+    if Dataset._meta.db_table not in connection.introspection.table_names():
+        raise ValueError
+    if name := newer_migration(MigrationExecutor(connection)):
+        raise CommandError(f"A newer release wrote this backup ({name}). Upgrade CADS.")
+    call_command("migrate", database=ALIAS, interactive=False, verbosity=0, skip_checks=True)
+
+
+def _restore_attachments(archive: zipfile.ZipFile) -> None:
+    """Files are named by their content, so adding them disturbs nothing that is there."""
+    for member in archive.namelist():
+        folder, _, name = member.partition("/")
+        if folder == attachments.FOLDER and attachments.FILE_NAME.fullmatch(name):
+            content, (digest, suffix) = archive.read(member), name.split(".")
+            if hashlib.sha256(content).hexdigest() != digest:
+                raise ValueError
+            attachments.keep(content, suffix)

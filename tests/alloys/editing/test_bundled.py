@@ -1,0 +1,139 @@
+"""The bundled files, and how a later release's files meet a database that staff have edited."""
+
+import shutil
+
+import pytest
+from django.db.models import Q
+
+from alloys.editing.bundled.files import CatalogueError
+from alloys.editing.bundled.loading import load_catalogue
+from alloys.models import Chemistry, Dataset, Grade, Property, Source, Value
+from tests.factories import HUB_IRON, make_dataset
+
+pytestmark = pytest.mark.django_db
+
+SHAH = "sources/shah-tartaglia-2015.toml"
+NEW_DATASET = """
+[[datasets]]
+slug = "added-later"
+grade = "ductile-iron-65-45-12"
+values = [{ property = "uts", value = "1 MPa", basis = "measured" }]
+"""
+
+
+@pytest.fixture
+def release(settings, tmp_path):
+    """Return a function that loads a copy of the catalogue with some text replaced."""
+    folder = shutil.copytree(settings.CATALOGUE_DIR, tmp_path / "fixtures")
+
+    def load(name=SHAH, old="", new="", append=""):
+        text = (folder / name).read_text(encoding="utf-8")
+        assert old in text
+        (folder / name).write_text(text.replace(old, new) + append, encoding="utf-8")
+        return load_catalogue(folder)
+
+    return load
+
+
+def hub_value(key):
+    return Value.objects.get(dataset__slug=HUB_IRON, property__key=key)
+
+
+def edit(row, **changes):
+    for name, content in changes.items():
+        setattr(row, name, content)
+    row.save()
+
+
+def test_the_catalogue_is_whole():
+    counts = [model.objects.count() for model in (Dataset, Grade, Value)]
+
+    assert counts == [630, 319, 3391]
+    assert Chemistry.objects.values("dataset").distinct().count() == 230
+    assert not Dataset.objects.filter(locator="").exists()
+
+
+def test_every_bundled_number_is_plausible():
+    for prop in Property.objects.exclude(plausible_min=None):
+        outside = Q()
+        for end in ("value", "low", "high"):
+            outside |= Q(**{f"{end}__lt": prop.plausible_min}) | Q(
+                **{f"{end}__gt": prop.plausible_max}
+            )
+        assert not Value.objects.filter(outside, property=prop).exists(), prop
+
+
+def test_unchanged_files_are_not_read_again(settings, django_assert_num_queries):
+    with django_assert_num_queries(1):
+        assert load_catalogue(settings.CATALOGUE_DIR) is None
+
+
+def test_a_release_adds_and_corrects(release, find):
+    report = release(old='"579 MPa"', new='"578.5 MPa"', append=NEW_DATASET)
+
+    assert (report.added, report.corrected, report.skipped) == (1, 1, [])
+    assert find(uts_min=578.5, uts_max=578.5) == [HUB_IRON]
+    assert find(uts_max=1) == ["added-later"]
+
+
+def test_a_correction_leaves_what_staff_edited_and_says_so(release):
+    edit(hub_value("uts"), as_published="600 MPa")
+
+    report = release(old='"579 MPa"', new='"578.5 MPa"')
+
+    assert hub_value("uts").value == 600
+    assert report.skipped == [f"dataset {HUB_IRON}: staff edited values.uts"]
+
+
+def test_a_correction_reaches_the_parts_that_staff_left_alone(release):
+    edit(hub_value("yield_strength"), as_published="341 MPa", temperature=21)
+    edit(Dataset.objects.get(slug=HUB_IRON), note="Checked", status="withdrawn")
+    hub_value("elongation").delete()
+
+    release(old='"579 MPa"', new='"578.5 MPa"')
+
+    dataset = Dataset.objects.get(slug=HUB_IRON)
+    assert (dataset.note, dataset.status) == ("Checked", "withdrawn")
+    assert (hub_value("uts").value, hub_value("yield_strength").value) == (578.5, 341)
+    assert hub_value("yield_strength").temperature == 21
+    assert not dataset.values.filter(property__key="elongation").exists()
+
+
+def test_what_staff_removed_stays_removed(release):
+    Dataset.objects.get(slug=HUB_IRON).delete()
+
+    release(old='"579 MPa"', new='"578.5 MPa"')
+
+    assert not Dataset.objects.filter(slug=HUB_IRON).exists()
+
+
+def test_a_new_dataset_does_not_replace_a_staff_dataset_of_the_same_slug(release):
+    make_dataset("added-later", ("uts", "500 MPa"))
+
+    report = release(append=NEW_DATASET)
+
+    assert Value.objects.get(dataset__slug="added-later").value == 500
+    assert "staff made a record" in report.skipped[0]
+
+
+def test_a_dataset_dropped_from_the_files_is_withdrawn(release):
+    report = release(old=f'slug = "{HUB_IRON}"', new='slug = "renamed"')
+
+    assert report.withdrawn == 1
+    assert Dataset.objects.get(slug=HUB_IRON).status == "withdrawn"
+
+
+def test_sources_merge_field_by_field(release):
+    edit(Source.objects.get(key="shah-tartaglia-2015"), note="Ours")
+
+    release(old='confidence = "high"', new='confidence = "low"')
+
+    source = Source.objects.get(key="shah-tartaglia-2015")
+    assert (source.note, source.confidence) == ("Ours", "low")
+
+
+def test_a_broken_file_is_named_and_changes_nothing(release):
+    with pytest.raises(CatalogueError, match=r"shah-tartaglia-2015\.toml"):
+        release(old='"579 MPa"', new='"578.5 MPa"', append="[[datasets")
+
+    assert hub_value("uts").value == 579

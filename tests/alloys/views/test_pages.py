@@ -1,0 +1,202 @@
+import csv
+import re
+from xml.etree import ElementTree
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from alloys.datasheet.plots import dataset_plots
+from alloys.models import Dataset, Grade
+from tests.factories import GRAY_IRON, HUB_IRON, make_dataset
+
+pytestmark = pytest.mark.django_db
+
+
+def words(response):
+    return " ".join(re.sub(r"<[^>]+>", " ", response.text).split())
+
+
+def queries(client, address):
+    client.get(address)  # The finder reads the index once after each change of the catalogue.
+    with CaptureQueriesContext(connection) as captured:
+        assert client.get(address).status_code == 200
+    return len(captured)
+
+
+@pytest.mark.parametrize(
+    ("few", "many", "most"),
+    [
+        ("/?page_size=1", "/?page_size=500", 11),
+        ("/?q=iron&uts_min=1&page_size=1", "/?q=iron&uts_min=1&Si_max=99&page_size=500", 12),
+        ("/api/v1/datasets/?page_size=1", "/api/v1/datasets/?page_size=500", 10),
+        ("/api/v1/grades/?page_size=1", "/api/v1/grades/", 3),
+        ("/api/v1/sources/?page_size=1", "/api/v1/sources/", 2),
+        ("/api/v1/families/?page_size=1", "/api/v1/families/", 4),
+        ("/browse/nickel/", "/browse/aluminum/", 4),
+        ("/grades/aluminum-e357-0/", "/grades/aluminum-a356-0/", 8),
+        ("/sources/", "/sources/", 1),
+    ],
+)
+def test_lists_run_a_fixed_number_of_queries(client, few, many, most):
+    assert queries(client, few) == queries(client, many) <= most
+
+
+def test_every_datasheet_and_grade_page_opens(client):
+    for row in [*Dataset.objects.all(), *Grade.objects.all()]:
+        assert client.get(row.get_absolute_url(), {"units": "us"}).status_code == 200, row.slug
+
+
+def test_facet_counts_are_what_ticking_gives(client, find):
+    facets = client.get("/?uts_min=400&family=zinc&family=copper").context["facets"]
+
+    for choice in facets["family"]:
+        assert choice.count == len(find(uts_min=400, family=choice.key))
+    for name in ("process", "has"):
+        for choice in facets[name]:
+            found = find(uts_min=400, family=["zinc", "copper"], **{name: choice.key})
+            assert choice.count == len(found)
+
+
+def test_the_finder_offers_datasets_that_state_no_process(client):
+    page = client.get("/?process=investment")
+
+    assert "488 more datasets state no process" in words(page)
+    assert "include_unstated=true" in page.context["include_unstated_link"]
+
+
+def test_an_empty_result_names_the_filter_and_the_nearest_miss(client):
+    make_dataset("near", ("uts", "290 MPa"), condition="near")
+    make_dataset("far", ("uts", "200 MPa"), condition="far")
+
+    text = words(client.get("/?source=test&uts_min=300"))
+
+    assert "Tensile strength ≥ 300 MPa empties the list" in text
+    assert re.search(r"Nearest misses Testalloy, near .*? 290 MPa .*? Testalloy, far", text)
+
+
+def test_a_misspelt_name_gets_a_suggestion(client):
+    assert "Did you mean Magnesium" in words(client.get("/?q=magnisium"))
+
+
+def test_a_filtered_property_becomes_a_column(client):
+    columns = client.get("/?density_max=3000&Si_min=6").context["columns"]
+
+    assert [column.label for column in columns[-2:]] == ["Density", "Silicon (Si)"]
+
+
+def test_the_error_stands_at_its_field(client):
+    assert re.search(r'id="uts-error"[^>]*>“abc” is not a number', client.get("/?uts_min=abc").text)
+
+
+def test_units_are_remembered_but_a_link_keeps_its_meaning(client, find):
+    client.get("/browse/?units=us")
+
+    assert "84.0 ksi" in words(client.get(f"/datasets/{HUB_IRON}/"))
+    page = client.get("/?uts_min=600")
+    assert page.context["page"].paginator.count == len(find(uts_min=600))
+    assert 'value="600 MPa"' in page.text
+
+
+def test_switching_units_keeps_the_matches(client):
+    before = client.get("/?units=us&uts_min=60&temperature=68")
+    after = client.get("/" + before.context["unit_links"]["si"])
+
+    assert after.context["units"] == "si"
+    assert after.context["page"].paginator.count == before.context["page"].paginator.count > 0
+
+
+def test_a_page_announces_its_json_twin(client):
+    address = re.match("<(.+)>", client.get("/?family=zinc&utm_source=mail")["Link"])[1]
+
+    assert client.get(address).json()["count"] == 18
+
+
+def test_a_datasheet_shows_cautions_confidence_and_pedigree(client):
+    text = words(client.get(f"/datasets/{GRAY_IRON}/"))
+
+    for expected in ("Caution. K′ and n′ follow", "high confidence", "Table 1", "Transition life"):
+        assert expected in text
+
+
+def test_a_category_prints_alone_with_its_source(client):
+    page = client.get(f"/datasets/{HUB_IRON}/?category=monotonic")
+
+    assert [section.key for section in page.context["sections"]] == ["monotonic"]
+    assert "Journal of Metalcasting" in words(page)
+
+
+def test_chemistry_is_shown_as_specified_and_as_analysed(client):
+    dataset = make_dataset()
+    dataset.chemistry.create(element="Si", role="specified", as_published="6.5-7.5")
+    dataset.chemistry.create(element="Si", role="analysed", as_published="7.10")
+    dataset.chemistry.create(element="Al", role="specified", as_published="Bal.")
+
+    text = words(client.get("/datasets/made/"))
+
+    assert (
+        "Specified (wt %) Analysed (wt %) Silicon (Si) 6.5–7.5 7.10 Aluminum (Al) remainder" in text
+    )
+
+
+def test_a_hot_value_is_never_shown_as_a_room_value(client):
+    make_dataset("made", ("uts", "300 MPa", {"temperature": 400}))
+
+    keys = [section.key for section in client.get("/datasets/made/").context["sections"]]
+
+    assert keys == ["general", "static_at_temperature", "references"]
+
+
+def test_a_temperature_plot_has_its_data(client):
+    make_dataset(
+        "made", ("uts", "70 ksi", {"temperature": 20}), ("uts", "40 ksi", {"temperature": 400})
+    )
+
+    data = client.get("/datasets/made/plots/uts.csv?units=us").content.decode("utf-8-sig")
+
+    assert list(csv.reader(data.splitlines())) == [
+        ["Series", "Temperature (°F)", "Tensile strength (ksi)"],
+        ["measured", "68.0", "70.0"],
+        ["measured", "752.0", "40.0"],
+    ]
+
+
+def test_a_plot_breaks_its_line_at_the_freezing_range():
+    plot = dataset_plots(Dataset.objects.get(slug="a356-0-warriner"), "si")["density"]
+
+    solid, liquid = plot.lines
+    assert max(solid.x) < 558 < 615 < min(liquid.x)
+
+
+def test_a_plot_is_drawn_once_and_then_revalidated(client):
+    address = "/datasets/a356-0-warriner/plots/density.svg"
+    first = client.get(address)
+
+    assert "Density (kg/m³)" in "".join(ElementTree.fromstring(first.content).itertext())
+    assert client.get(address, headers={"If-None-Match": first["ETag"]}).status_code == 304
+
+
+def test_users_text_stays_text(client):
+    hostile = "=<script>$x_{$</script>"
+    dataset = make_dataset(
+        "made", ("uts", "1 MPa", {"note": hostile}), grade=hostile, caution=hostile
+    )
+    dataset.curves.create(kind="other", title=hostile, x_label=hostile, points=[[0, 0], [1, 1]])
+
+    for address in ("/?source=test", "/datasets/made/", "/grades/grade-of-made/", f"/?q={hostile}"):
+        assert "<script>$" not in client.get(address).text
+    drawing = ElementTree.fromstring(client.get("/datasets/made/plots/curve-1.svg").content)
+    assert hostile in "".join(drawing.itertext())
+    assert f"'{hostile}" in client.get("/datasets/made/plots/curve-1.csv").text
+
+
+def test_a_mistyped_address_offers_similar_datasets(client):
+    page = client.get("/datasets/65-45-12-as-cast-shah/")
+
+    assert page.status_code == 404
+    assert page.context["similar"][0].slug == HUB_IRON
+
+
+def test_no_page_loads_anything_from_another_host(client):
+    for address in ("/", f"/datasets/{HUB_IRON}/", "/api/docs/"):
+        assert not re.search(r'(src=|<link[^>]+href=)"(https?:)?//', client.get(address).text)

@@ -1,0 +1,203 @@
+"""Expected differences are worked by hand from the published figures."""
+
+import io
+
+import pytest
+from openpyxl import load_workbook
+from pypdf import PdfReader
+
+from alloys.choosing.differences import difference_text
+from alloys.models import Dataset
+from cads.comparison.plots import overlays
+from tests.factories import HUB_IRON, MATERIAL_M, make_dataset
+
+pytestmark = pytest.mark.django_db
+
+SPECIFIED, ALUMINUM = "65-45-12-leth-iron", "a356-0-t6-shah-tartaglia-2015"
+THREE = {"dataset": [HUB_IRON, SPECIFIED, ALUMINUM]}
+
+
+def cells(page, key):
+    groups = page.context["comparison"].groups.values()
+    (line,) = (line for lines in groups for line in lines if line.property.key == key)
+    return [(cell.difference, cell.doubt) for cell in line.cells]
+
+
+def test_differences_are_from_the_baseline_and_unlike_bases_are_flagged(client):
+    page = client.get("/compare/", THREE)
+
+    # 448.2 and 283 against 579 MPa; 12 against 13 %.
+    assert cells(page, "uts") == [("", ""), ("−23 %", "minimum against measured"), ("−51 %", "")]
+    assert cells(page, "elongation")[1][0] == "−1 point"
+    assert cells(client.get("/compare/", THREE | {"baseline": ALUMINUM}), "uts")[0][0] == "+105 %"
+
+
+@pytest.mark.parametrize(
+    ("number", "base", "kind", "system", "expected"),
+    [
+        (660, 600, "temperature", "us", "+108 °F"),
+        (-0.08, -0.1, "number", "si", "+0.02"),
+        (5000, 100, "cycles", "si", "×50.0"),
+        (448.16, 448.2, "stress", "si", "same"),
+    ],
+)
+def test_a_difference_suits_its_kind(number, base, kind, system, expected):
+    assert difference_text(number, base, kind, system) == expected
+
+
+def test_a_yield_strength_at_another_strain_is_flagged(client):
+    notes = {"plain": "", "stated": "0.2 % offset", "lower": "0.1% offset"}
+    for slug, note in notes.items():
+        make_dataset(slug, ("yield_strength", "200 MPa", {"note": note}))
+
+    page = client.get("/compare/", {"dataset": list(notes)})
+
+    assert cells(page, "yield_strength")[1:] == [("same", ""), ("same", "other test conditions")]
+
+
+def test_a_lower_bound_is_not_passed_off_as_a_value(client):
+    make_dataset("value", ("elongation", "10 %"))
+    make_dataset("bound", ("elongation", ">10 %"))
+
+    page = client.get("/compare/", {"dataset": ["value", "bound"]})
+
+    assert cells(page, "elongation")[1][1] == "a lower bound against a value"
+
+
+def test_the_note_that_tells_two_datasets_apart_is_shown(client):
+    page = client.get("/compare/", {"dataset": ["a206-0-t4-eck-a206", "a206-0-t4-eck-a206-2"]})
+
+    assert "For designated areas" in page.text
+
+
+def test_chemistry_and_curves_are_laid_side_by_side(client):
+    slugs = {"dataset": [HUB_IRON, ALUMINUM, "hk-kubota-hk", "hf-kubota-hf"]}
+    page = client.get("/compare/", slugs)
+
+    def series(name):
+        rows = client.get(f"/compare/plots/{name}.csv", slugs).text.splitlines()[1:]
+        return {row.strip('"')[0] for row in rows}
+
+    assert "Chromium (Cr)" in page.text
+    assert (series("strain-life"), series("thermal_expansion")) == ({"1", "2"}, {"3", "4"})
+
+
+def test_twelve_are_compared_and_thirteen_refused(client, api, django_assert_max_num_queries):
+    slugs = list(Dataset.objects.values_list("slug", flat=True)[:13])
+
+    with django_assert_max_num_queries(25):
+        assert client.get("/compare/", {"dataset": slugs[:12]}).status_code == 200
+    assert "At most 12" in client.get("/compare/", {"dataset": slugs}).text
+    assert "At most 12" in api("compare/export/pdf/", 400, dataset=slugs)["dataset"][0]
+
+
+def test_a_withdrawn_dataset_is_named_but_not_shown(client):
+    Dataset.objects.filter(slug=ALUMINUM).update(status="withdrawn")
+
+    page = client.get("/compare/", THREE)
+
+    assert (page.status_code, len(cells(page, "uts"))) == (400, 2)
+    assert f"There is no published dataset “{ALUMINUM}”" in page.text
+
+
+def test_a_dataset_is_added_by_name(client):
+    page = client.get("/compare/", {"dataset": HUB_IRON, "q": "cf8m"})
+
+    assert page.context["offers"][0][1].startswith(f"?dataset={HUB_IRON}&dataset=cf8m")
+
+
+def test_the_workbook_has_numbers_in_the_chosen_units(client):
+    Dataset.objects.filter(slug=SPECIFIED).update(sample="=1+1")
+
+    answer = client.get("/api/v1/compare/export/xlsx/", THREE | {"units": "us"})
+
+    book = load_workbook(io.BytesIO(answer.getvalue()))
+    row = next(r for r in book["Figures"].values if r[:2] == ("Tensile strength", "2. 65-45-12"))
+    assert row[2:7] == (pytest.approx(65), None, None, "ksi", "minimum")
+    assert row[9:11] == ("−23 %", "minimum against measured")
+    assert {cell.data_type for line in book["Side by side"] for cell in line} <= {"s", "n"}
+
+
+def test_the_pdf_has_figures_flags_curves_and_sources(client):
+    answer = client.get("/api/v1/compare/export/pdf/", THREE)
+
+    pages = PdfReader(io.BytesIO(answer.getvalue())).pages
+    text = " ".join(" ".join(page.extract_text() for page in pages).split())
+    for expected in ("579 measured", "−23 %", "unlike: minimum against measured", "Leth Iron"):
+        assert expected in text
+    assert sum(len(page.images) for page in pages) == 2
+
+
+def figures_sheet(client, *slugs):
+    answer = client.get("/api/v1/compare/export/xlsx/", {"dataset": slugs})
+    return list(load_workbook(io.BytesIO(answer.getvalue()))["Figures"].values)[1:]
+
+
+def test_the_workbook_puts_a_difference_beside_the_value_that_it_is_of(client):
+    minimum = {"basis": "minimum"}
+    make_dataset("base", ("uts", "400 MPa", minimum))
+    make_dataset("other", ("uts", "600 MPa"), ("uts", "440 MPa", minimum))
+
+    rows = figures_sheet(client, "base", "other")
+
+    assert {row[2]: row[9] for row in rows[1:]} == {600: None, 440: "+10 % in the minimum value"}
+
+
+def test_the_workbook_keeps_the_range_of_a_mean(client):
+    span = {"temperature_from": 20, "temperature": 100}
+    make_dataset("made", ("thermal_expansion", "11 µm/(m·K)", span))
+
+    assert "20–100 °C" in figures_sheet(client, "made")[0][8]
+
+
+def with_constants(slug, without="nothing", **changes):
+    values = (
+        (key, f"{number} MPa" if number > 100 else str(number))
+        for key, number in (MATERIAL_M | changes).items()
+        if not key.startswith(without)
+    )
+    return make_dataset(slug, *values)
+
+
+def test_overlaid_cyclic_curves_shade_what_any_of_them_extrapolates():
+    ductile = with_constants("ductile")
+    brittle = with_constants("brittle", fatigue_ductility_coefficient=0.01)
+
+    for datasets in ([ductile, brittle], [brittle, ductile]):
+        plot = overlays(datasets, "si")["cyclic"]
+        # At 200 reversals: 900 / 170000 × 200^−0.08 + 0.01 × 200^−0.64 = 0.380 %.
+        assert plot.shaded[0][0] == pytest.approx(0.380, abs=0.001)
+        assert plot.shaded[0][1] == max(line.x[-1] for line in plot.lines) > 1
+        assert "Shaded lives" not in plot.caption
+
+
+def test_an_overlaid_cyclic_curve_says_that_it_is_derived():
+    datasets = [with_constants("stated"), with_constants("derived", without="cyclic")]
+
+    lines = overlays(datasets, "si")["cyclic"].lines
+
+    assert ["derived" in line.label for line in lines] == [False, True]
+
+
+def test_an_overlaid_curve_keeps_its_test_conditions():
+    dataset = make_dataset(condition="solution treated and artificially aged")
+    points = [[1e4, 200], [1e6, 100]]
+    dataset.curves.create(kind="s-n", points=points, temperature=250, stress_ratio=0.1)
+
+    assert "At 250 °C. R = 0.1" in overlays([dataset], "si")["curve-s-n"].lines[0].label
+
+
+def test_a_dataset_s_lines_of_different_bases_differ_in_style():
+    values = [
+        ("uts", f"{strength - degrees / 10} MPa", {"basis": basis, "temperature": degrees})
+        for basis, strength, temperatures in (
+            ("typical", 500, (20, 300)),
+            ("design", 300, (20, 300)),
+            ("minimum", 400, (20,)),
+        )
+        for degrees in temperatures
+    ]
+
+    lines = overlays([make_dataset("made", *values)], "si")["uts"].lines
+
+    assert sorted(line.style for line in lines) == ["dashed", "dots", "joined"]
