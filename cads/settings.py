@@ -60,6 +60,7 @@ MIDDLEWARE = [
     "cads.server.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "alloys.web.pages.drop_tracking_parameters",
     "cads.server.middleware.limit_uploads",
     "cads.server.middleware.PaceReaders",
     "cads.server.middleware.refuse_admin_oddities",

@@ -1,11 +1,97 @@
-"""What all pages share."""
+"""What all pages share: units, tracking parameters, error status, htmx and the link to JSON."""
 
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from collections.abc import Callable, Mapping
+from typing import Any, Literal
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, render
+from django.utils.cache import patch_vary_headers
 
 from alloys.models import Dataset
 
-TRACKING_PARAMETERS = ("utm_", "fbclid", "gclid")  # Added to shared links by other sites.
+from .forms import system_of
+from .links import QUANTITY_PARAMETERS, in_shown_units, link, unit_links
+from .middleware import page_units
+
+# Prefixes of the parameters that mail programs and advertisers add to a shared link.
+TRACKING_PARAMETERS = ("utm_", "fbclid", "gclid", "msclkid", "mc_cid", "mc_eid")
+
+HISTORY_HEADERS = {"replace": "HX-Replace-Url", "push": "HX-Push-Url"}
+
+View = Callable[[HttpRequest], HttpResponse]
+
+
+def drop_tracking_parameters(get_response: View) -> View:
+    """Middleware that removes tracking parameters, which views would refuse as unknown."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        query = request.META.get("QUERY_STRING", "")
+        kept = [pair for pair in query.split("&") if not pair.startswith(TRACKING_PARAMETERS)]
+        if "&".join(kept) != query:
+            request.META["QUERY_STRING"] = "&".join(kept)
+            vars(request).pop("GET", None)  # Django parses the query again on next use.
+        return get_response(request)
+
+    return middleware
+
+
+class PageRequest:
+    """A request for an HTML page. Every view reads its parameters and responds through this.
+
+    ``system`` is the unit system to show: the one in the address, else the cookie's, else SI.
+    ``params`` is a mutable copy of the parameters, with ``units`` set to that system.
+    """
+
+    def __init__(
+        self,
+        request: HttpRequest,
+        kinds: Mapping[str, str] = QUANTITY_PARAMETERS,
+        params: QueryDict | None = None,
+    ) -> None:
+        """Read ``params``, which are by default those of the query string.
+
+        ``kinds`` gives the kind of quantity, such as "stress", of each parameter that holds one.
+        """
+        if params is None:
+            params = request.GET
+        self.request = request
+        self.kinds = kinds
+        self.system = system_of(params.get("units")) or page_units(request)
+        self.params = in_shown_units(params, self.system, kinds)
+
+    @property
+    def is_htmx(self) -> bool:
+        return "HX-Request" in self.request.headers
+
+    def render(
+        self,
+        template: str,
+        context: Mapping[str, Any],
+        *,
+        is_invalid: bool = False,
+        json_url: str = "",
+        history: Literal["replace", "push"] | None = None,
+    ) -> HttpResponse:
+        """Render a template with ``params``, ``units``, ``unit_links`` and ``json_link`` added.
+
+        ``is_invalid`` makes the status 400. ``json_url`` is the API address that returns the
+        same data, for the ``Link`` header. ``history`` says whether an update by htmx replaces
+        the browser's current history entry or adds one.
+        """
+        shared = {
+            "params": self.params,
+            "units": self.system,
+            "unit_links": unit_links(self.params, self.system, self.kinds),
+            "json_link": json_url,
+        }
+        status = 400 if is_invalid else 200
+        response = render(self.request, template, {**shared, **context}, status=status)
+        patch_vary_headers(response, ["HX-Request"])
+        if json_url:
+            with_json_twin(response, json_url)
+        if history and self.is_htmx:
+            response[HISTORY_HEADERS[history]] = self.request.path + link(self.params)
+        return response
 
 
 def with_json_twin(response: HttpResponse, address: str) -> HttpResponse:
@@ -14,8 +100,9 @@ def with_json_twin(response: HttpResponse, address: str) -> HttpResponse:
     return response
 
 
-def is_preview(request: HttpRequest) -> bool:
-    return "preview" in request.GET and request.user.has_perm("alloys.view_dataset")
+def is_preview(request: HttpRequest, permission: str = "alloys.view_dataset") -> bool:
+    """Return whether a staff member has asked to see an unpublished record."""
+    return "preview" in request.GET and request.user.has_perm(permission)
 
 
 def visible_or_404(request: HttpRequest, slug: str) -> Dataset:
