@@ -9,6 +9,7 @@ services:
       POSTGRES_USER: cads
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set it to a long random text}
     volumes:
+      # From postgres:18 on, mount at /var/lib/postgresql instead. See "Upgrade" in the docs.
       - database:/var/lib/postgresql/data
     healthcheck:
       # Over TCP, as the server that sets up a new volume listens on a socket only.
@@ -20,6 +21,7 @@ services:
     build: .
     restart: unless-stopped
     init: true
+    stop_grace_period: 40s # Longer than gunicorn's graceful_timeout, so requests can finish.
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
     depends_on:

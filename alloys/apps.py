@@ -1,3 +1,5 @@
+"""The catalogue app. It creates the staff groups after each migration."""
+
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate
 

@@ -1,3 +1,5 @@
+"""Routes of the finder, the browsing pages and the datasheets."""
+
 from django.urls import path
 
 from alloys.views import browse, datasheet, finder, plots

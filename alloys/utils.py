@@ -6,33 +6,35 @@ from itertools import islice
 from typing import TypeVar
 
 T = TypeVar("T")
-LONGEST_ECHO = 60
+LONGEST_ECHO = 60  # Characters of a user's text that a message repeats.
 
 
-def printable(given: object) -> str:
+def printable(value: object) -> str:
     """Replace lone surrogates, which JSON lets in but no response can encode."""
-    return str(given).encode(errors="replace").decode()
+    return str(value).encode(errors="replace").decode()
 
 
-def echo(given: object) -> str:
+def echo(value: object) -> str:
     """Quote a user's text in a message, cut short so that a huge input makes no huge answer."""
-    text = printable(given)
+    text = printable(value)
     return f"“{text[:LONGEST_ECHO]}…”" if len(text) > LONGEST_ECHO else f"“{text}”"
 
 
-def not_known(given: object, what: str, known: Iterable[str]) -> str:
-    """Say that a name is unknown, and offer the nearest known ones."""
+def not_known(value: object, what: str, known: Iterable[str]) -> str:
+    """Return the message that a name is unknown, with the closest name or a short list of all."""
     by_lower = {name.lower(): name for name in known}
-    close = difflib.get_close_matches(str(given)[:LONGEST_ECHO].lower(), by_lower, n=1)
+    close = difflib.get_close_matches(str(value)[:LONGEST_ECHO].lower(), by_lower, n=1)
     if close:
         advice = f" Did you mean “{by_lower[close[0]]}”?"
+    elif 0 < len(by_lower) < 25:
+        advice = f" Use one of: {', '.join(by_lower.values())}."
     else:
-        advice = f" Use one of: {', '.join(by_lower.values())}." if 0 < len(by_lower) < 25 else ""
-    return f"{echo(given)} is not a known {what}.{advice}"
+        advice = ""
+    return f"{echo(value)} is not a known {what}.{advice}"
 
 
 def batches(items: Iterable[T], size: int) -> Iterator[list[T]]:
-    """As ``itertools.batched``, which needs Python 3.12."""
+    """Yield lists of ``size`` items, like ``itertools.batched`` in Python 3.12."""
     unread = iter(items)
     while batch := list(islice(unread, size)):
         yield batch

@@ -1,7 +1,9 @@
+"""Start-up hooks of the site."""
+
 from django.apps import AppConfig
 from django.core.signals import request_started
 
-from cads.server.charsets import drop_odd_charset
+from cads.server.charsets import drop_unsupported_charset
 
 
 class CadsConfig(AppConfig):
@@ -11,5 +13,6 @@ class CadsConfig(AppConfig):
         from alloys.web.links import QUANTITY_PARAMETERS
         from cads.exports.options import CARD_PROPERTIES
 
+        # A datasheet's export panel takes these as parameters, so the SI/US switch must know them.
         QUANTITY_PARAMETERS.update(CARD_PROPERTIES)
-        request_started.connect(drop_odd_charset)
+        request_started.connect(drop_unsupported_charset)

@@ -22,8 +22,8 @@ CADS, the Casting Alloy Data Search.
 
 Any Django command works too; "cads help" lists them all, and "cads COMMAND --help" explains one."""
 
-# These inspect or change the schema themselves, or need no database.
-UNPREPARED = {"check", "dbshell", "makemigrations", "migrate", "showmigrations", "sqlmigrate"}
+# Commands that inspect or change the schema themselves, or that need no database.
+SKIP_PREPARATION = {"check", "dbshell", "makemigrations", "migrate", "showmigrations", "sqlmigrate"}
 
 
 def main() -> None:
@@ -38,13 +38,14 @@ def main() -> None:
     # Not setdefault: the variable may be left over from another Django project.
     os.environ["DJANGO_SETTINGS_MODULE"] = "cads.settings"
     try:
-        # Logs follow standard output as it is at set-up. A command may need it for an export.
+        # Logging keeps the stream that is sys.stdout during set-up. Only the server logs to
+        # standard output; other commands may be writing an export there.
         with redirect_stdout(sys.stdout if arguments[0] == "serve" else sys.stderr):
             django.setup()
         from cads.server.startup import prepare_database
 
         wants_help = "-h" in arguments or "--help" in arguments
-        if arguments[0] in get_commands().keys() - UNPREPARED and not wants_help:
+        if arguments[0] in get_commands().keys() - SKIP_PREPARATION and not wants_help:
             prepare_database()
         execute_from_command_line(["cads", *arguments])
     except (CommandError, ImproperlyConfigured) as error:

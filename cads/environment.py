@@ -10,8 +10,9 @@ import dj_database_url
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
-TRUE, FALSE = ("1", "true", "yes", "on"), ("", "0", "false", "no", "off")
-# A server that has gone must cost a request seconds, not the system's minutes.
+TRUE = ("1", "true", "yes", "on")
+FALSE = ("", "0", "false", "no", "off")
+# Notice a dead database server within seconds. The operating system's defaults take minutes.
 POSTGRES_OPTIONS = {
     "connect_timeout": 5,
     "keepalives_idle": 5,
@@ -27,10 +28,10 @@ def flag(name: str) -> bool:
     return text in TRUE
 
 
-def whole_number(name: str, default: int, least: int = 1) -> int:
+def whole_number(name: str, default: int, minimum: int = 1) -> int:
     text = os.environ.get(name, "").strip() or str(default)
-    if not text.isdecimal() or int(text) < least:
-        raise ImproperlyConfigured(f"{name} must be a whole number from {least}; got “{text}”.")
+    if not text.isdecimal() or int(text) < minimum:
+        raise ImproperlyConfigured(f"{name} must be a whole number from {minimum}; got “{text}”.")
     return int(text)
 
 
@@ -39,6 +40,7 @@ def comma_list(name: str) -> list[str]:
 
 
 def data_folder() -> Path:
+    """Return the folder for the SQLite database, attachments and secret key, creating it."""
     default = platformdirs.user_data_dir("casting-alloy-data-search", appauthor=False)
     folder = Path(os.environ.get("CADS_DATA_DIR") or default).expanduser().resolve()
     try:
@@ -51,8 +53,9 @@ def data_folder() -> Path:
 
 
 def secret_key(folder: Path) -> str:
-    if given := os.environ.get("CADS_SECRET_KEY"):
-        return given
+    """Return CADS_SECRET_KEY, or else a key that is generated once and kept in the folder."""
+    if key := os.environ.get("CADS_SECRET_KEY"):
+        return key
     path = folder / "secret_key"
     try:
         if not path.exists():
@@ -68,19 +71,20 @@ def secret_key(folder: Path) -> str:
 
 
 def _create_once(path: Path, text: str) -> None:
-    """A crash leaves no half of the file, and of two processes at once the first wins."""
-    with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as draft:
-        draft.write(text)
+    """Create a file atomically. If two processes try at once, the first one's text is kept."""
+    with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as temporary:
+        temporary.write(text)
     try:
-        path.hardlink_to(draft.name)
+        path.hardlink_to(temporary.name)
     except FileExistsError:
         pass
-    except OSError:  # Not every file system has links.
-        Path(draft.name).replace(path)
-    Path(draft.name).unlink(missing_ok=True)
+    except OSError:  # Not every file system has hard links.
+        Path(temporary.name).replace(path)
+    Path(temporary.name).unlink(missing_ok=True)
 
 
 def database(folder: Path) -> dict[str, Any]:
+    """Return Django's database settings: from DATABASE_URL, or else SQLite in the folder."""
     config: dict[str, Any] = {
         "ENGINE": "django.db.backends.sqlite3",
         "NAME": folder / "cads.sqlite3",
@@ -89,12 +93,12 @@ def database(folder: Path) -> dict[str, Any]:
         try:
             config = dict(dj_database_url.parse(url, conn_max_age=60, conn_health_checks=True))
         except ValueError:
-            config = {"ENGINE": ""}
+            config = {"ENGINE": ""}  # Reported below.
     if config["ENGINE"].endswith("sqlite3"):
         config["CONN_MAX_AGE"] = 60
         # Readers carry on during a write, and a second writer waits rather than fails.
         config["OPTIONS"] = {
-            # Each thread has a cache of its own, here in KiB; the system's holds the file anyway.
+            # A 1,000 KiB page cache: each thread has one, and the OS caches the file anyway.
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-1000",
             "transaction_mode": "IMMEDIATE",
             "timeout": 60,

@@ -9,7 +9,7 @@ from django.core.management import CommandError
 from django.db import Error as DatabaseError
 from django.db import connection
 
-from cads.server.memory import economize
+from cads.server.memory import reduce_memory_use
 
 os.environ["DJANGO_SETTINGS_MODULE"] = "cads.settings"
 
@@ -18,6 +18,7 @@ bind = "127.0.0.1:8000"
 workers = int(os.environ.get("WEB_CONCURRENCY") or 2)
 threads = 16  # Each holds a connection to the database.
 limit_request_line = 8190
+graceful_timeout = 30  # Seconds. stop_grace_period in docker-compose.yml must be longer.
 secure_scheme_headers: dict[str, str] = {}  # CADS_PROXIES decides which headers are trusted.
 control_socket_disable = True
 
@@ -47,4 +48,4 @@ def on_starting(server: Any) -> None:
 
 
 def post_worker_init(worker: Any) -> None:
-    economize()
+    reduce_memory_use()

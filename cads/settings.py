@@ -25,7 +25,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 RATE_LIMIT = environment.whole_number("CADS_RATE_LIMIT", 600)
 READING_SECONDS = environment.whole_number("CADS_READING_SECONDS", 10)
 
-PROXIES = environment.whole_number("CADS_PROXIES", 0, least=0)
+PROXIES = environment.whole_number("CADS_PROXIES", 0, minimum=0)
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
 HTTPS = environment.flag("CADS_HTTPS")
 if HTTPS and not PROXIES:
@@ -56,14 +56,14 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
-    "cads.server.middleware.see_past_proxies",
+    "cads.server.middleware.use_forwarded_address",
     "cads.server.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "alloys.web.pages.drop_tracking_parameters",
     "cads.server.middleware.limit_uploads",
-    "cads.server.middleware.PaceReaders",
-    "cads.server.middleware.refuse_admin_oddities",
+    "cads.server.middleware.FileReadingTimeLimit",
+    "cads.server.middleware.reject_bad_admin_parameters",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -106,11 +106,12 @@ AUTHENTICATION_BACKENDS = [
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_COOLOFF_MESSAGE = "Locked after 5 failed logins. Try again in 15 minutes."
-AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # One typist cannot lock out an office.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # Not all users at that address.
 AXES_RESET_ON_SUCCESS = True
-SILENCED_SYSTEM_CHECKS = ["axes.W006"]  # It wants whole addresses locked.
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False  # Trying again must not extend the lockout.
+SILENCED_SYSTEM_CHECKS = ["axes.W006"]  # This check wants lockouts by address alone.
 
-# A dataset's screen has eight fields for each value and specimen, and pasted curves.
+# A dataset's admin form is large: eight fields for each value and specimen, and pasted curves.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 100_000
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 10**6
 
@@ -120,7 +121,12 @@ TIME_ZONE = "UTC"
 
 STATIC_URL = "static/"
 STATICFILES_DIRS = [ASSET_DIR / "static"]
-WHITENOISE_USE_FINDERS = True  # Serves static files with no collectstatic step.
+STATIC_ROOT = DATA_DIR / "static"  # Filled when the server starts; see server/static_files.py.
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "cads.server.static_files.StaticFilesStorage"},
+}
+WHITENOISE_USE_FINDERS = True  # Also serves each file under its plain name, from the source.
 MEDIA_ROOT = DATA_DIR / "media"
 
 REST_FRAMEWORK = {
@@ -152,8 +158,8 @@ SPECTACULAR_SETTINGS = {
     },
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "/static/icon.svg",
-    # The default validator is a badge fetched from the internet. Deep links would sit inside
-    # buttons, which screen readers cannot follow.
+    # deepLinking puts links inside buttons, which screen readers cannot follow.
+    # validatorUrl would fetch a badge from the internet.
     "SWAGGER_UI_SETTINGS": {"deepLinking": False, "validatorUrl": None, "tryItOutEnabled": True},
 }
 

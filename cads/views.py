@@ -1,4 +1,4 @@
-"""Pages that belong to no app."""
+"""The health check, the API's index, and the 404 and 500 pages."""
 
 import difflib
 import sqlite3
@@ -26,7 +26,7 @@ API_LISTS = (
     "processes",
     "metalcasters",
 )
-OUTAGES = (psycopg2.OperationalError, psycopg2.InterfaceError, sqlite3.OperationalError)
+OUTAGE_ERRORS = (psycopg2.OperationalError, psycopg2.InterfaceError, sqlite3.OperationalError)
 
 
 @require_safe
@@ -53,30 +53,42 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     parts = request.path.strip("/").split("/")
     similar = []
     if len(parts) == 2 and parts[0] == "datasets":
-        published, wanted = Dataset.objects.published(), parts[1][:120].lower().replace("\0", "")
-        slugs = published.filter(slug__startswith=wanted[:2]).values_list("slug", flat=True)
-        completions = slugs.filter(slug__startswith=wanted)[:5]
-        close = [*completions, *difflib.get_close_matches(wanted, slugs[:2000], n=5, cutoff=0.3)]
-        similar = sorted(
-            published.filter(slug__in=close).with_names(), key=lambda d: close.index(d.slug)
-        )
+        similar = _datasets_with_similar_slug(parts[1])
     return render(request, "404.html", {"similar": similar}, status=404)
 
 
+def _datasets_with_similar_slug(slug: str) -> list[Dataset]:
+    """Return datasets whose slug starts with this one, then those with a similar spelling."""
+    slug = slug[:120].lower().replace("\0", "")
+    published = Dataset.objects.published()
+    candidates = published.filter(slug__startswith=slug[:2]).values_list("slug", flat=True)
+    completions = candidates.filter(slug__startswith=slug)[:5]
+    misspellings = difflib.get_close_matches(slug, candidates[:2000], n=5, cutoff=0.3)
+    ranked = [*completions, *misspellings]
+    datasets = published.filter(slug__in=ranked).with_names()
+    return sorted(datasets, key=lambda dataset: ranked.index(dataset.slug))
+
+
 def _is_outage(error: BaseException | None) -> bool:
-    # Django wraps the driver's errors, but not those of closing a cursor.
-    own = error.__cause__ if isinstance(error, DatabaseError) else error
-    is_cut_off = type(own) is psycopg2.DatabaseError and own.pgcode is None
-    return is_cut_off or isinstance(own, OUTAGES)
+    """Return whether an exception means that the database is unreachable."""
+    # Django wraps the driver's errors, except those raised while closing a cursor.
+    driver_error = error.__cause__ if isinstance(error, DatabaseError) else error
+    if type(driver_error) is psycopg2.DatabaseError and driver_error.pgcode is None:
+        return True  # The connection was lost in the middle of a query.
+    return isinstance(driver_error, OUTAGE_ERRORS)
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """Answer without the database, which may be what failed."""
+    """The 500 page. It makes no query, because the database may be what failed."""
     if _is_outage(sys.exception()):
-        status, title, headers = 503, "The database is not answering", {"Retry-After": "5"}
+        status = 503
+        headers = {"Retry-After": "5"}
+        title = "The database is not answering"
         advice = "Try again in a moment. If you were saving, check whether the change was kept."
     else:
-        status, title, headers = 500, "The server could not answer", {}
+        status = 500
+        headers = {}
+        title = "The server could not answer"
         advice = "The fault is on our side and has been logged."
     if request.path.startswith("/api/"):
         return JsonResponse({"detail": f"{title}. {advice}"}, status=status, headers=headers)

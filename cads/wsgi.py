@@ -1,6 +1,13 @@
+"""The WSGI application, for any server."""
+
 import os
 
+import django
 from django.core.wsgi import get_wsgi_application
 
+from cads.server.static_files import collect_static_files
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cads.settings")
+django.setup(set_prefix=False)
+collect_static_files()  # First, because WhiteNoise lists the files when the application is made.
 application = get_wsgi_application()

@@ -11,4 +11,5 @@ atexit.register(shutil.rmtree, os.environ["CADS_DATA_DIR"], ignore_errors=True)
 from cads.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+STATIC_ROOT.mkdir()  # noqa: F405
 WHITENOISE_AUTOREFRESH = True  # Spares every test client a scan of the static files.

@@ -12,33 +12,39 @@ from django.utils.functional import cached_property
 from alloys.units import SYSTEMS, QuantityError, System, parse_quantity
 from alloys.utils import LONGEST_ECHO, not_known, printable
 
-MOST_UNKNOWN = 20
+MAX_UNKNOWN_NAMES = 20  # Reported for one request.
 PAGE_PARAMETERS = ("page", "page_size")
-PAGE_SIZE, LARGEST_PAGE = 50, 500
+PAGE_SIZE = 50
+LARGEST_PAGE = 500
 
 
-def unknown_names(given: Iterable[str], what: str, known: Collection[str]) -> dict[str, list[str]]:
-    """Report the first few, since looking for each one's nearest name is slow."""
-    unknown = islice((name for name in given if name not in known), MOST_UNKNOWN)
+def unknown_names(names: Iterable[str], what: str, known: Collection[str]) -> dict[str, list[str]]:
+    """Return an error for each name that is not known. ``what`` is a noun, such as "field".
+
+    Only the first few are reported, because finding a "Did you mean" for each is slow.
+    """
+    unknown = islice((name for name in names if name not in known), MAX_UNKNOWN_NAMES)
     return {printable(name)[:LONGEST_ECHO]: [not_known(name, what, known)] for name in unknown}
 
 
 def parameter_errors(
     params: QueryDict, known: Collection[str], repeatable: Collection[str] = ()
 ) -> dict[str, list[str]]:
-    """Report parameters that would otherwise be ignored: unknown ones, and a second value."""
+    """Return errors for parameters that Django would silently ignore: unknown or repeated ones."""
     errors = unknown_names(params, "parameter", known)
-    for name, given in params.lists():
-        if name in known and name not in repeatable and len(set(given)) > 1:
+    for name, values in params.lists():
+        if name in known and name not in repeatable and len(set(values)) > 1:
             errors[name] = ["Give this parameter once."]
     return errors
 
 
 def system_of(text: object) -> System | None:
+    """Return the unit system that the text names ("si" or "us"), or None."""
     return next((system for system in SYSTEMS if system == text), None)
 
 
 def page_size_of(text: str | None, default: int = PAGE_SIZE) -> int:
+    """Parse the ``page_size`` parameter, or raise ValueError."""
     text = text or str(default)
     if not (text.isdecimal() and len(text) < 9 and 1 <= int(text) <= LARGEST_PAGE):
         raise ValueError(f"Give a whole number from 1 to {LARGEST_PAGE}.")
@@ -46,19 +52,22 @@ def page_size_of(text: str | None, default: int = PAGE_SIZE) -> int:
 
 
 class StrictForm(forms.Form):
-    """A query string's form, which also refuses parameters that it would ignore."""
+    """A form for a query string. Unknown and repeated parameters are errors too."""
 
-    also_known: tuple[str, ...] = ()
+    also_known: tuple[str, ...] = ()  # Parameters that are allowed although they are not fields.
 
     def __init__(self, params: QueryDict) -> None:
         super().__init__(params)
-        self.params, self.system = params, system_of(params.get("units")) or "si"
+        self.params = params
+        self.system = system_of(params.get("units")) or "si"
 
     @cached_property
     def problems(self) -> dict[str, list[str]]:
-        own = {name: list(map(str, messages)) for name, messages in self.errors.items()}
+        """All error messages by parameter: the fields' errors, then unknown or repeated names."""
+        field_errors = {name: list(map(str, messages)) for name, messages in self.errors.items()}
         repeatable = [name for name, field in self.fields.items() if type(field) is KeysField]
-        return own | parameter_errors(self.params, [*self.fields, *self.also_known], repeatable)
+        known = [*self.fields, *self.also_known]
+        return field_errors | parameter_errors(self.params, known, repeatable)
 
 
 class QuantityField(forms.CharField):
@@ -66,7 +75,8 @@ class QuantityField(forms.CharField):
 
     def __init__(self, *, kind: str, system: System, **options: Any) -> None:
         super().__init__(max_length=100, **options)
-        self.kind, self.system = kind, system
+        self.kind = kind
+        self.system = system
 
     def clean(self, value: Any) -> float | None:
         text = super().clean(value)
@@ -83,24 +93,29 @@ class KeysField(forms.Field):
 
     def __init__(self, *, keys: Collection[str], what: str, **options: Any) -> None:
         super().__init__(**options)
-        self.keys, self.what = keys, what
+        self.keys = keys
+        self.what = what  # The noun for error messages, such as "family".
 
     def to_python(self, value: Any) -> list[str]:
-        given = [key for key in dict.fromkeys(value or ()) if key]
-        if unknown := [key for key in given if key not in self.keys][:MOST_UNKNOWN]:
+        chosen = [key for key in dict.fromkeys(value or ()) if key]
+        unknown = [key for key in chosen if key not in self.keys][:MAX_UNKNOWN_NAMES]
+        if unknown:
             raise ValidationError([not_known(key, self.what, self.keys) for key in unknown])
-        return given
+        return chosen
 
 
 class KeyField(KeysField):
+    """A parameter with one value from a known set. Cleans to "" if it is blank."""
+
     widget = forms.TextInput  # type: ignore[assignment]
 
     def to_python(self, value: Any) -> Any:
-        return next(iter(super().to_python([value])), "")
+        chosen = super().to_python([value])
+        return chosen[0] if chosen else ""
 
 
 class FlagField(forms.Field):
-    """True or false. Django's own boolean field takes any other word for true."""
+    """True or false. Django's BooleanField would read any other word as true."""
 
     def to_python(self, value: Any) -> bool:
         text = (value or "false").lower()

@@ -1,4 +1,4 @@
-"""Addresses that carry a page's state."""
+"""Build query strings for links: other pages of a list, other filters, other units."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -8,21 +8,22 @@ from django.http import QueryDict
 
 from alloys.units import KINDS, SYSTEMS, System, is_bare
 
-# The kind of each page parameter that is a quantity. An app adds its own when it starts.
+# Page parameters that hold a quantity, and the kind of each. Apps add theirs in AppConfig.ready().
 QUANTITY_PARAMETERS = {"section_thickness": "length", "temperature": "temperature"}
 
 
 def link(params: QueryDict, /, **changes: str | int | None) -> str:
     """Return a query string with some parameters replaced. Blanks and ``None`` are left out."""
     query = QueryDict(mutable=True)
-    for name, given in params.lists():
-        query.setlist(name, [text for text in given if text.strip()])
+    for name, values in params.lists():
+        query.setlist(name, [text for text in values if text.strip()])
     for name, text in changes.items():
         query.setlist(name, [] if text is None else [str(text)])
     return f"?{query.urlencode()}"
 
 
 def page_links(params: QueryDict, page: Page[Any]) -> dict[str, str]:
+    """Return the query strings of the previous and the next page; "" where there is none."""
     return {
         "previous": link(params, page=page.number - 1) if page.has_previous() else "",
         "next": link(params, page=page.number + 1) if page.has_next() else "",
@@ -30,20 +31,25 @@ def page_links(params: QueryDict, page: Page[Any]) -> dict[str, str]:
 
 
 def with_units_pinned(params: QueryDict, system: System, kinds: Mapping[str, str]) -> QueryDict:
-    """Write the unit beside each bare number, so that a change of units keeps its meaning."""
-    pinned = params.copy()
-    for name, given in params.lists():
+    """Add the unit to each bare number ("400" becomes "400 MPa").
+
+    The number then keeps its meaning when the page switches to the other unit system.
+    """
+    explicit = params.copy()
+    for name, values in params.lists():
         kind = KINDS.get(kinds.get(name, ""))
-        if kind and kind.us:
+        if kind and kind.us:  # Otherwise both systems use the same unit.
             symbol = kind.unit(system).symbol
-            pinned.setlist(name, [f"{t.strip()} {symbol}" if is_bare(t) else t for t in given])
-    return pinned
+            with_unit = [f"{text.strip()} {symbol}" if is_bare(text) else text for text in values]
+            explicit.setlist(name, with_unit)
+    return explicit
 
 
 def in_shown_units(params: QueryDict, shown: System, kinds: Mapping[str, str]) -> QueryDict:
-    """Return the parameters with ``units`` set to those that the page shows.
+    """Return a copy of the parameters with ``units`` set to the system that the page shows.
 
-    A link must mean the same to everyone, so its bare numbers stay SI whatever the cookie says.
+    A link must mean the same to everyone. So if it has no ``units`` parameter, its bare numbers
+    are SI, even for a visitor whose cookie asks for US units.
     """
     if params.get("units"):
         return params.copy()
@@ -55,5 +61,7 @@ def in_shown_units(params: QueryDict, shown: System, kinds: Mapping[str, str]) -
 def unit_links(params: QueryDict, shown: System, kinds: Mapping[str, str]) -> dict[System, str]:
     """Return the address of the same page in each system of units."""
     params = in_shown_units(params, shown, kinds)
-    pinned = with_units_pinned(params, shown, kinds)
-    return {to: link(params if to == shown else pinned, units=to) for to in SYSTEMS}
+    explicit = with_units_pinned(params, shown, kinds)
+    return {
+        system: link(params if system == shown else explicit, units=system) for system in SYSTEMS
+    }

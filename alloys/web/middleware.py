@@ -17,7 +17,7 @@ View = Callable[[HttpRequest], HttpResponse]
 
 
 def page_units(request: HttpRequest) -> System:
-    """Return the units to show. The API never asks: its answers depend on the address alone."""
+    """Return the unit system for a page. The API does not use this: it ignores cookies."""
     return system_of(request.GET.get("units")) or system_of(request.COOKIES.get(COOKIE)) or "si"
 
 
@@ -26,6 +26,8 @@ def page_parameters(request: HttpRequest) -> QueryDict:
 
 
 def remember_units(get_response: View) -> View:
+    """Middleware that stores a page's ``units`` parameter in a cookie."""
+
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
         if response.get("Content-Type", "").startswith("text/html"):
@@ -38,6 +40,7 @@ def remember_units(get_response: View) -> View:
 
 
 def units_context(request: HttpRequest) -> dict[str, object]:
+    """Context processor for the SI/US switch, on pages that do not use PageRequest, such as 404."""
     return {
         "units": page_units(request),
         "unit_links": unit_links(request.GET, page_units(request), QUANTITY_PARAMETERS),

@@ -1,6 +1,6 @@
 """What all pages share: units, tracking parameters, error status, htmx and the link to JSON."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any, Literal
 
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -11,14 +11,12 @@ from alloys.models import Dataset
 
 from .forms import system_of
 from .links import QUANTITY_PARAMETERS, in_shown_units, link, unit_links
-from .middleware import page_units
+from .middleware import View, page_units
 
 # Prefixes of the parameters that mail programs and advertisers add to a shared link.
 TRACKING_PARAMETERS = ("utm_", "fbclid", "gclid", "msclkid", "mc_cid", "mc_eid")
 
 HISTORY_HEADERS = {"replace": "HX-Replace-Url", "push": "HX-Push-Url"}
-
-View = Callable[[HttpRequest], HttpResponse]
 
 
 def drop_tracking_parameters(get_response: View) -> View:

@@ -1,8 +1,9 @@
-"""What several commands need."""
+"""Helpers for the management commands: finding a dataset, and reading and writing files."""
 
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import IO
 
@@ -21,30 +22,31 @@ def published_dataset(slug: str) -> Dataset:
 
 
 @contextmanager
-def replacing(path: Path, mode: int = 0o666) -> Iterator[IO[bytes]]:
-    """Open a file that takes the place of ``path`` only once it is whole."""
+def atomic_write(path: Path, mode: int = 0o666) -> Iterator[IO[bytes]]:
+    """Open a temporary file that replaces ``path`` once it has been written completely."""
     try:
         if path.exists() and not path.is_file():  # A pipe or device cannot be replaced.
             with path.open("wb") as output:
                 yield output
             return
         target = path.resolve()
-        draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+        temporary = target.with_name(f".{target.name}.{os.getpid()}.part")
         try:
-            with open(draft, "wb", opener=lambda name, flags: os.open(name, flags, mode)) as output:
+            with open(temporary, "wb", opener=partial(os.open, mode=mode)) as output:
                 yield output
                 output.flush()
                 os.fsync(output.fileno())
-            draft.replace(target)
+            temporary.replace(target)
         finally:
-            draft.unlink(missing_ok=True)
+            temporary.unlink(missing_ok=True)
     except OSError as error:
         raise CommandError(f"Cannot write {path}: {error.strerror}.") from None
 
 
-def read_input(path: Path, most: int = -1) -> bytes:
+def read_input(path: Path, max_bytes: int = -1) -> bytes:
+    """Read a file, or raise CommandError."""
     try:
         with path.open("rb") as file:
-            return file.read(most)
+            return file.read(max_bytes)
     except OSError as error:
         raise CommandError(f"Cannot read {path}: {error.strerror}.") from None

@@ -1,0 +1,1 @@
+"""Middleware, start-up, backup and process tuning."""

@@ -45,39 +45,46 @@ from alloys.search.index import reindex
 
 from .startup import newer_migration
 
-FORMAT, VERSION = "cads-backup", 1
-MANIFEST, RECORDS = "manifest.json", "records.sqlite3"
-ALIAS = "backup"
-SCRATCH, ABANDONED = "cads-scratch-", 24 * 3600  # seconds
-PASSING_APPS = ("sessions", "axes")  # Logins and lockouts are not worth carrying.
-DERIVED = (IndexEntry, RequestCount, SearchTerm)
+FORMAT = "cads-backup"
+VERSION = 1
+MANIFEST = "manifest.json"
+RECORDS = "records.sqlite3"
+ALIAS = "backup"  # Django's name for the connection to the backup's SQLite file.
+SCRATCH_PREFIX = "cads-scratch-"
+ABANDONED_AFTER_SECONDS = 24 * 3600
+SKIPPED_APPS = ("sessions", "axes")  # Logins and lockouts need no backup.
+DERIVED_MODELS = (IndexEntry, RequestCount, SearchTerm)  # Rebuilt or reset by a restore.
 
 
 def all_models() -> list[type[Model]]:
     return [model for model in apps.get_models(include_auto_created=True) if not model._meta.proxy]
 
 
-def kept_models() -> list[type[Model]]:
-    return [m for m in all_models() if m._meta.app_label not in PASSING_APPS and m not in DERIVED]
+def backed_up_models() -> list[type[Model]]:
+    return [
+        model
+        for model in all_models()
+        if model._meta.app_label not in SKIPPED_APPS and model not in DERIVED_MODELS
+    ]
 
 
-def _sweep() -> None:
+def _remove_abandoned_scratch_folders() -> None:
     """Remove the scratch copies of backups and restores that were killed."""
-    for folder in settings.DATA_DIR.glob(f"{SCRATCH}*"):
+    for folder in settings.DATA_DIR.glob(f"{SCRATCH_PREFIX}*"):
         with suppress(OSError):
-            if folder.stat().st_mtime < time.time() - ABANDONED:
+            if folder.stat().st_mtime < time.time() - ABANDONED_AFTER_SECONDS:
                 shutil.rmtree(folder)
 
 
 @contextmanager
-def _side_database() -> Iterator[Path]:
+def _scratch_database() -> Iterator[Path]:
     """Register a scratch SQLite database under ``ALIAS``, and yield its path."""
-    _sweep()
-    with tempfile.TemporaryDirectory(prefix=SCRATCH, dir=settings.DATA_DIR) as folder:
+    _remove_abandoned_scratch_folders()
+    with tempfile.TemporaryDirectory(prefix=SCRATCH_PREFIX, dir=settings.DATA_DIR) as folder:
         path = Path(folder, RECORDS)
         config = {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
-        filled = connections.configure_settings({DEFAULT_DB_ALIAS: config})
-        connections.settings[ALIAS] = filled[DEFAULT_DB_ALIAS]
+        with_defaults = connections.configure_settings({DEFAULT_DB_ALIAS: config})
+        connections.settings[ALIAS] = with_defaults[DEFAULT_DB_ALIAS]
         try:
             yield path
         finally:
@@ -85,18 +92,18 @@ def _side_database() -> Iterator[Path]:
             del connections[ALIAS], connections.settings[ALIAS]
 
 
-def _copy(source: str, target: str) -> None:
+def _copy_rows(source: str, target: str) -> None:
     """Replace every row of the target with the source's, in one transaction."""
     connection = connections[target]
     with transaction.atomic(target), connection.cursor() as cursor:
         for model in all_models():
             cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
-        for model in kept_models():
+        for model in backed_up_models():
             fields = [field for field in model._meta.fields if field.column]
             rows = (
                 model._base_manager.using(source)
                 .order_by("pk")
-                .values_list(*(f.attname for f in fields))
+                .values_list(*(field.attname for field in fields))
             )
             prepared = (
                 [
@@ -106,20 +113,20 @@ def _copy(source: str, target: str) -> None:
                 for row in rows.iterator()
             )
             insert_tuples(model, [str(field.column) for field in fields], prepared, target)
-        for statement in connection.ops.sequence_reset_sql(no_style(), kept_models()):
+        for statement in connection.ops.sequence_reset_sql(no_style(), backed_up_models()):
             cursor.execute(statement)
 
 
 def write_backup(output: IO[bytes]) -> list[str]:
-    """Write a backup of one moment, and return the names of attached files that are missing."""
-    with _side_database() as path:
+    """Write a consistent backup. Return the names of attached files that are missing on disk."""
+    with _scratch_database() as path:
         call_command("migrate", database=ALIAS, interactive=False, verbosity=0, skip_checks=True)
         with transaction.atomic():
             if connections[DEFAULT_DB_ALIAS].vendor == "postgresql":
                 with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
                     cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
-            _copy(DEFAULT_DB_ALIAS, ALIAS)
-        wanted = set(
+            _copy_rows(DEFAULT_DB_ALIAS, ALIAS)
+        attached_files = set(
             Attachment.objects.using(ALIAS).exclude(file="").values_list("file", flat=True)
         )
         connections[ALIAS].close()
@@ -136,23 +143,23 @@ def write_backup(output: IO[bytes]) -> list[str]:
             for file in sorted(attachments.folder().glob("*")):
                 if attachments.FILE_NAME.fullmatch(file.name):
                     archive.write(file, f"{attachments.FOLDER}/{file.name}", zipfile.ZIP_STORED)
-            return sorted(wanted - set(archive.namelist()))
+            return sorted(attached_files - set(archive.namelist()))
 
 
 def is_new_installation() -> bool:
     """Tell whether the database holds nothing but the bundled catalogue."""
     bundled = BundledRecord.objects.filter(kind="dataset").values("key")
-    by_people = Change.objects.exclude(author=BUNDLE_AUTHOR)
+    staff_changes = Change.objects.exclude(author=BUNDLE_AUTHOR)
     return not (
         User.objects.exists()
-        or by_people.exists()
+        or staff_changes.exists()
         or Dataset.objects.exclude(slug__in=bundled).exists()
     )
 
 
 def restore_backup(path: Path) -> None:
     """Replace everything with the backup's content. On any fault the records stay as they were."""
-    with _side_database() as records:
+    with _scratch_database() as records:
         try:
             with zipfile.ZipFile(path) as archive:
                 _check_manifest(json.loads(archive.read(MANIFEST)))
@@ -167,7 +174,7 @@ def restore_backup(path: Path) -> None:
         except OSError as error:
             raise CommandError(f"Cannot restore {path}: {error.strerror}.") from None
         with transaction.atomic():
-            _copy(ALIAS, DEFAULT_DB_ALIAS)
+            _copy_rows(ALIAS, DEFAULT_DB_ALIAS)
             reindex()
 
 
@@ -181,6 +188,7 @@ def _check_manifest(manifest: object) -> None:
 
 
 def _upgrade_records() -> None:
+    """Migrate the backup's SQLite file to this release's schema."""
     connection = connections[ALIAS]
     if Dataset._meta.db_table not in connection.introspection.table_names():
         raise ValueError
@@ -190,11 +198,12 @@ def _upgrade_records() -> None:
 
 
 def _restore_attachments(archive: zipfile.ZipFile) -> None:
-    """Files are named by their content, so adding them disturbs nothing that is there."""
+    """Add the backup's files. A file's name is its checksum, so none overwrites another."""
     for member in archive.namelist():
         folder, _, name = member.partition("/")
         if folder == attachments.FOLDER and attachments.FILE_NAME.fullmatch(name):
-            content, (digest, suffix) = archive.read(member), name.split(".")
+            content = archive.read(member)
+            digest, suffix = name.split(".")
             if hashlib.sha256(content).hexdigest() != digest:
                 raise ValueError
             attachments.keep(content, suffix)

@@ -12,8 +12,8 @@ from django.utils.http import parse_header_parameters
 CHARSETS = ("utf-8", "utf-8-sig", "utf-16", "ascii", "iso8859-1", "cp1252")
 
 
-def drop_odd_charset(environ: dict[str, Any], **signal: Any) -> None:
-    """Leave only the media type if its parameters are unusable, so that UTF-8 applies."""
+def drop_unsupported_charset(environ: dict[str, Any], **signal: Any) -> None:
+    """Remove a bad or unsupported charset from the Content-Type, so that Django uses UTF-8."""
     header = environ.get("CONTENT_TYPE", "")
     try:
         charset = parse_header_parameters(header)[1].get("charset", "utf-8")

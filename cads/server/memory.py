@@ -1,4 +1,4 @@
-"""Keep a serving process small. Call ``economize`` before it starts its threads."""
+"""Keep a serving process small. Call ``reduce_memory_use`` before it starts its threads."""
 
 import ctypes
 import gc
@@ -7,9 +7,10 @@ import platform
 M_ARENA_MAX = -8  # From glibc's malloc.h.
 
 
-def economize() -> None:
+def reduce_memory_use() -> None:
+    """Tune the allocator and the garbage collector for a long-running server."""
     if platform.libc_ver()[0] == "glibc":
-        # With an arena for each thread, the process would keep the peak memory of every one.
+        # Use one malloc arena. With one per thread, each would hold on to its peak memory.
         ctypes.CDLL(None).mallopt(M_ARENA_MAX, 1)
-    # The program's own objects never die. Left out, they do not delay collecting the rest.
+    # Objects created at start-up live for ever. Freezing them makes each collection faster.
     gc.freeze()

@@ -1,3 +1,5 @@
+"""Middleware for proxies, security headers, and limits on request size, rate and time."""
+
 import ipaddress
 import re
 from contextlib import suppress
@@ -11,38 +13,45 @@ from alloys.spreadsheets.time_limit import BusyError, time_limit
 from alloys.web import throttling
 from alloys.web.middleware import View
 
-FORM_ALLOWANCE = 10**6  # bytes beside the file
+FORM_ALLOWANCE = 10**6  # Bytes for the form's other fields, beside the uploaded file.
 POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
     "form-action 'self'; frame-ancestors 'none'"
 )
-PICTURE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'"
-CALCULATORS = re.compile(
+SVG_POLICY = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'"
+CALCULATOR_PAGES = re.compile(
     r"/(fatigue/([a-z]+/)?|chart/|identify/|molds/solidification/|datasets/[^/]+/similar/)"
 )
 
 
-def see_past_proxies(get_response: View) -> View:
-    """Take the client's address from the farthest of our own proxies. The rest may be forged."""
+def use_forwarded_address(get_response: View) -> View:
+    """Set REMOTE_ADDR to the address that our outermost proxy saw.
+
+    Earlier entries of X-Forwarded-For come from the client, and may be forged.
+    """
 
     def middleware(request: HttpRequest) -> HttpResponse:
         hops = request.headers.get("X-Forwarded-For", "").split(",")
         if 0 < settings.PROXIES <= len(hops):
+            address = hops[-settings.PROXIES].strip()
             # Some proxies add the port: 192.0.2.1:4711 or [2001:db8::1]:4711.
-            bare = re.sub(r"^\[(.*)\].*|^([\d.]+):\d+$", r"\1\2", hops[-settings.PROXIES].strip())
+            address = re.sub(r"^\[(.*)\].*|^([\d.]+):\d+$", r"\1\2", address)
             with suppress(ValueError):
-                request.META["REMOTE_ADDR"] = str(ipaddress.ip_address(bare.partition("%")[0]))
+                request.META["REMOTE_ADDR"] = str(ipaddress.ip_address(address.partition("%")[0]))
         return get_response(request)
 
     return middleware
 
 
 def content_security_policy(get_response: View) -> View:
+    """Forbid inline and third-party scripts and styles."""
+
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
-        is_picture = response.get("Content-Type", "").startswith("image/svg")
-        if not (settings.DEBUG and response.status_code >= 400):  # Django's debug pages are inline.
-            response.setdefault("Content-Security-Policy", PICTURE_POLICY if is_picture else POLICY)
+        is_svg = response.get("Content-Type", "").startswith("image/svg")
+        is_debug_page = settings.DEBUG and response.status_code >= 400  # It has inline styles.
+        if not is_debug_page:
+            response.setdefault("Content-Security-Policy", SVG_POLICY if is_svg else POLICY)
         return response
 
     return middleware
@@ -52,10 +61,11 @@ def limit_calculators(get_response: View) -> View:
     """Count the calculators' pages against the same limit as their API routes."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        is_counted = CALCULATORS.fullmatch(request.path_info)
-        if not (is_counted and (wait := throttling.seconds_to_wait(request))):
-            return get_response(request)
-        return _too_many(request, throttling.refusal(), wait)
+        if CALCULATOR_PAGES.fullmatch(request.path_info):
+            wait = throttling.seconds_to_wait(request)
+            if wait:
+                return _too_many_requests(request, throttling.limit_message(), wait)
+        return get_response(request)
 
     return middleware
 
@@ -75,8 +85,11 @@ def limit_uploads(get_response: View) -> View:
     return middleware
 
 
-class PaceReaders:
-    """Bound the reading of files by the calculators, which need no login. Imports take minutes."""
+class FileReadingTimeLimit:
+    """Limit the CPU time spent reading a file, since anyone may upload one to a calculator.
+
+    The admin is exempt: it needs a login, and a large import takes minutes.
+    """
 
     def __init__(self, get_response: View) -> None:
         self.get_response = get_response
@@ -89,31 +102,32 @@ class PaceReaders:
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if isinstance(error, BusyError):
-            return _too_many(request, str(error), settings.READING_SECONDS)
+            return _too_many_requests(request, str(error), settings.READING_SECONDS)
         return None
 
 
-def _too_many(request: HttpRequest, cause: str, wait: int) -> HttpResponse:
+def _too_many_requests(request: HttpRequest, cause: str, wait: int) -> HttpResponse:
     advice = f"{cause} Try again in {wait} s."
-    response: HttpResponse = (
-        JsonResponse({"detail": advice}, status=429)
-        if request.path_info.startswith("/api/")
-        else render(
-            request, "refused.html", {"title": "Too many requests", "advice": advice}, status=429
-        )
-    )
+    response: HttpResponse
+    if request.path_info.startswith("/api/"):
+        response = JsonResponse({"detail": advice}, status=429)
+    else:
+        context = {"title": "Too many requests", "advice": advice}
+        response = render(request, "refused.html", context, status=429)
     response["Retry-After"] = str(wait)
     return response
 
 
-def refuse_admin_oddities(get_response: View) -> View:
-    """Django's admin hands its parameters to the database, which cannot take every one."""
+def reject_bad_admin_parameters(get_response: View) -> View:
+    """Return 400 for query parameters that would crash Django's admin inside the database."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        listed = request.GET.lists() if request.path_info.startswith("/admin/") else ()
-        for name, texts in listed:
-            given = " ".join([name, *texts])
-            if "\0" in given or (name.endswith("__in") and re.search(r"\d{19}", given)):
+        if not request.path_info.startswith("/admin/"):
+            return get_response(request)
+        for name, values in request.GET.lists():
+            text = " ".join([name, *values])
+            has_huge_id = name.endswith("__in") and re.search(r"\d{19}", text)
+            if "\0" in text or has_huge_id:
                 message = "The address holds a null character, or an id that is too large."
                 return HttpResponse(message, content_type="text/plain", status=400)
         return get_response(request)

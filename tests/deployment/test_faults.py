@@ -111,7 +111,7 @@ def test_a_worker_killed_during_an_import_keeps_what_was_confirmed(cluster, data
 DYING_RESTORE = """
 import os, sys
 from django.core.management import call_command
-from cads import backup
+from cads.server import backup
 backup.reindex = lambda: os.kill(os.getpid(), 9)
 call_command("restore", {path!r}, overwrite=True)
 """

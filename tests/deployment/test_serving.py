@@ -104,6 +104,14 @@ def test_https_is_required_and_logs_go_to_standard_output(cluster, database, tmp
     assert (tmp_path / "errors").read_text() == ""
 
 
+def test_compose_waits_longer_than_gunicorn_needs_to_finish_its_requests():
+    grace_period = COMPOSE["services"]["site"]["stop_grace_period"]
+    config = (ROOT / "cads" / "gunicorn.py").read_text()
+    graceful_timeout = re.search(r"^graceful_timeout = (\d+)", config, re.MULTILINE)[1]
+
+    assert int(grace_period.removesuffix("s")) > int(graceful_timeout)
+
+
 def test_the_image_runs_as_no_root_holds_no_secret_and_keeps_its_data_in_volumes():
     site = COMPOSE["services"]["site"]
     folder = re.search(r"CADS_DATA_DIR=(\S+)", DOCKERFILE)[1]

@@ -17,7 +17,7 @@ import io
 from PIL import Image
 from django.contrib.auth.models import Group, User
 from rest_framework.authtoken.models import Token
-from alloys import attachments
+from alloys.models import attachments
 from alloys.editing.history import Journal
 from alloys.editing.saving import store
 from alloys.records import RECORD_TYPES

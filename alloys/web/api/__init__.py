@@ -1,0 +1,1 @@
+"""Base classes, parsing and error format for every API route."""

@@ -12,19 +12,20 @@ from alloys.utils import not_known
 from alloys.web.forms import StrictForm, parameter_errors, system_of
 
 
-def requested_units(given: object) -> System:
-    if given in (None, ""):
+def requested_units(text: object) -> System:
+    """Return the unit system that a request names; SI by default."""
+    if text in (None, ""):
         return "si"
-    if system := system_of(given):
+    if system := system_of(text):
         return system
-    raise ValidationError({"units": [not_known(given, "unit system", SYSTEMS)]})
+    raise ValidationError({"units": [not_known(text, "unit system", SYSTEMS)]})
 
 
 class StrictView(APIView):
     """Refuses a query parameter that it would otherwise ignore."""
 
-    parameters: tuple[str, ...] = ()
-    repeatable: tuple[str, ...] = ()
+    parameters: tuple[str, ...] = ()  # The query parameters allowed besides "units".
+    repeatable: tuple[str, ...] = ()  # Those of them that may appear more than once.
     system: System = "si"
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
@@ -33,9 +34,9 @@ class StrictView(APIView):
         self.system = requested_units(request.query_params.get("units"))
 
     def check_parameters(self, request: Request) -> None:
-        if errors := parameter_errors(
-            request.query_params, ("units", *self.parameters), self.repeatable
-        ):
+        known = ("units", *self.parameters)
+        errors = parameter_errors(request.query_params, known, self.repeatable)
+        if errors:
             raise ValidationError(errors)
 
     def get_serializer_context(self) -> dict[str, Any]:
@@ -43,7 +44,7 @@ class StrictView(APIView):
 
 
 class FormView(StrictView):
-    """A route whose parameters are the fields of a form, from which its schema is read too."""
+    """A route whose parameters are the fields of a form. The form also gives its OpenAPI schema."""
 
     form_class: type[StrictForm]
     form: Any

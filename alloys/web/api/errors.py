@@ -1,4 +1,4 @@
-"""Give every refusal one shape: ``{"field": ["what to change"]}``."""
+"""Give every API error the same format: ``{"field": ["what to change"]}``."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -12,20 +12,22 @@ from rest_framework.views import exception_handler
 
 from alloys.utils import printable
 
-MOST_MESSAGES = 201  # For one field: all that a table's reader reports.
-LONGEST_MESSAGE = 1000
+MAX_MESSAGES = 201  # For one field. Enough for every error that a file reader reports.
+MAX_MESSAGE_LENGTH = 1000  # characters
 
 
 def flat_errors(error: Exception, context: dict[str, Any]) -> Response | None:
+    """DRF's exception handler: turn nested error details into one list of messages per field."""
     if isinstance(error, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
-        return Response({"body": [_form_limits()]}, status=413)
+        return Response({"body": [_form_limits_message()]}, status=413)
     if isinstance(error, ParseError | ValidationError):
         by_field = error.detail if isinstance(error.detail, dict) else {"body": error.detail}
-        error = ValidationError({str(name): _few(own) for name, own in by_field.items()})
+        flat = {str(name): _first_messages(detail) for name, detail in by_field.items()}
+        error = ValidationError(flat)
     return exception_handler(error, context)
 
 
-def _form_limits() -> str:
+def _form_limits_message() -> str:
     return (
         f"A form holds at most {settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 10**6} MB of text, "
         f"{settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} fields and "
@@ -33,24 +35,32 @@ def _form_limits() -> str:
     )
 
 
-def _few(detail: Any) -> list[str]:
-    messages = list(islice(messages_in(detail), MOST_MESSAGES + 1))
-    return messages[:MOST_MESSAGES] + ["There are more."] * (len(messages) > MOST_MESSAGES)
+def _first_messages(detail: Any) -> list[str]:
+    messages = list(islice(messages_in(detail), MAX_MESSAGES + 1))
+    if len(messages) > MAX_MESSAGES:
+        return [*messages[:MAX_MESSAGES], "There are more."]
+    return messages
 
 
 def messages_in(detail: Any) -> Iterator[str]:
+    """Yield the messages in DRF's nested error detail, each after its path: "values: 2: …"."""
     if isinstance(detail, dict):
         for name, inner in detail.items():
             prefix = "" if name == "non_field_errors" else f"{name}: "
             yield from (prefix + message for message in messages_in(inner))
     elif isinstance(detail, list):
-        for place, inner in enumerate(detail):
-            yield from messages_in({place: inner} if isinstance(inner, dict | list) else inner)
+        for index, inner in enumerate(detail):
+            if isinstance(inner, dict | list):
+                yield from messages_in({index: inner})
+            else:
+                yield from messages_in(inner)
     else:
         yield _shortened(printable(detail))
 
 
 def _shortened(message: str) -> str:
-    """DRF's own messages quote the whole input. What to change stands at either end."""
-    half = LONGEST_MESSAGE // 2
-    return f"{message[:half]}…{message[-half:]}" if len(message) > LONGEST_MESSAGE else message
+    """Cut the middle out of a long message. DRF quotes the whole input there."""
+    if len(message) <= MAX_MESSAGE_LENGTH:
+        return message
+    half = MAX_MESSAGE_LENGTH // 2
+    return f"{message[:half]}…{message[-half:]}"

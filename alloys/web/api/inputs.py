@@ -1,4 +1,4 @@
-"""Serializer parts for what a client sends."""
+"""Serializer base classes and fields for request bodies."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -16,13 +16,15 @@ class StrictSerializer(serializers.Serializer[Any]):
     """Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed."""
 
     def to_internal_value(self, data: Any) -> Any:
-        if isinstance(data, Mapping) and (unknown := unknown_names(data, "field", self.fields)):
-            raise ValidationError(unknown)
+        if isinstance(data, Mapping):
+            errors = unknown_names(data, "field", self.fields)
+            if errors:
+                raise ValidationError(errors)
         return super().to_internal_value(data)
 
 
 class BoundedList(serializers.ListField):
-    """Counts its items before it reads them, which DRF's own list does only afterwards."""
+    """Checks ``max_length`` before it validates the items. DRF's ListField checks afterwards."""
 
     def to_internal_value(self, data: Any) -> list[Any]:
         if isinstance(data, list) and self.max_length and len(data) > self.max_length:
@@ -32,23 +34,21 @@ class BoundedList(serializers.ListField):
 
 @extend_schema_field({"oneOf": [{"type": "number"}, {"type": "string"}]})
 class QuantityInput(serializers.Field[float, Any, Any, Any]):
-    """A number in the request's units, or text that carries its own unit. Gives SI."""
+    """A number in the request's units, or text with a unit such as "50 ksi". Returns SI."""
 
     def __init__(
         self, kind: str, within: tuple[float, float] | None = None, **options: Any
     ) -> None:
         super().__init__(**{"required": False, "allow_null": True, **options})
-        self.kind, self.within = kind, within
+        self.kind = kind
+        self.within = within  # The lowest and highest value allowed, in SI.
 
-    def parse(self, given: str | float) -> float:
-        return parse_quantity(given, self.kind, self.context["system"])
+    def parse(self, value: str | float) -> float:
+        return parse_quantity(value, self.kind, self.context["system"])
 
     def to_internal_value(self, data: Any) -> float:
-        if (
-            isinstance(data, bool)
-            or not isinstance(data, str | int | float)
-            or len(str(data)) > 100
-        ):
+        is_number_or_text = isinstance(data, str | int | float) and not isinstance(data, bool)
+        if not is_number_or_text or len(str(data)) > 100:
             raise ValidationError("Give a number, or a number with its unit as text.")
         try:
             number = self.parse(printable(data) if isinstance(data, str) else data)
@@ -59,6 +59,7 @@ class QuantityInput(serializers.Field[float, Any, Any, Any]):
         return number
 
     def outside(self, low: float, high: float) -> str:
+        """Return the error message for a number outside the allowed range."""
         ends = (
             format_quantity(end, self.kind, self.context["system"], figures=5)
             for end in (low, high)

@@ -1,4 +1,4 @@
-"""Pages of a list. A page that cannot be given is refused, not replaced by another."""
+"""Pagination that answers a bad page number or size with a 400, rather than with a default."""
 
 from typing import Any
 
@@ -31,4 +31,6 @@ class StrictPagination(PageNumberPagination):
 
 
 class WholeListPagination(StrictPagination):
+    """For short lists, such as the families, which by default come on a single page."""
+
     page_size = LARGEST_PAGE

@@ -1,8 +1,7 @@
-"""Read JSON whose size in memory is known to be bounded before it is built."""
+"""Parse JSON request bodies, after checking that the result will fit in memory."""
 
 import json
 import re
-from itertools import accumulate
 from typing import IO, Any, NoReturn
 
 from django.conf import settings
@@ -11,9 +10,9 @@ from rest_framework.parsers import BaseParser
 
 from alloys.spreadsheets.time_limit import check_time_limit
 
-DEEPEST = 20
-MOST_PARTS = 200_000  # Lists, objects and strings, each of which costs far more than its text.
-MOST_VALUES = 2_100_000  # The longest load history, and room for the rest of its request.
+MAX_DEPTH = 20
+MAX_OBJECTS = 200_000  # Lists, objects and strings. Each takes far more memory than its text.
+MAX_VALUES = 2_100_000  # The longest load history, and room for the rest of its request.
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 
 
@@ -24,17 +23,18 @@ def _refuse_constant(name: str) -> NoReturn:
 def bounded_json(text: str) -> Any:
     """Parse JSON, or raise a ``ValueError`` that says what to change."""
     check_time_limit(size=len(text))
-    outline, strings = _STRING.subn("", text, MOST_PARTS + 1)
-    if strings + outline.count("[") + outline.count("{") > MOST_PARTS:
-        raise ValueError(f"The JSON has more than {MOST_PARTS:,} lists, objects and strings.")
-    if outline.count(",") > MOST_VALUES:
+    without_strings, string_count = _STRING.subn("", text, MAX_OBJECTS + 1)
+    if string_count + without_strings.count("[") + without_strings.count("{") > MAX_OBJECTS:
+        raise ValueError(f"The JSON has more than {MAX_OBJECTS:,} lists, objects and strings.")
+    if without_strings.count(",") > MAX_VALUES:
         raise ValueError("The JSON has too many values. A history's limit is 2,000,000 points.")
-    steps = (1 if bracket[0] in "[{" else -1 for bracket in re.finditer(r"[][{}]", outline))
-    for depth in accumulate(steps):
-        if depth > DEEPEST:
-            raise ValueError(f"The JSON is nested too deeply: the limit is {DEEPEST} levels.")
+    depth = 0
+    for bracket in re.finditer(r"[][{}]", without_strings):
+        depth += 1 if bracket[0] in "[{" else -1
+        if depth > MAX_DEPTH:
+            raise ValueError(f"The JSON is nested too deeply: the limit is {MAX_DEPTH} levels.")
         if depth <= 0:
-            break  # The parser refuses whatever follows.
+            break  # The top-level value has ended; json.loads rejects anything after it.
     try:
         return json.loads(text, parse_constant=_refuse_constant)
     except ValueError as error:
@@ -42,7 +42,7 @@ def bounded_json(text: str) -> Any:
 
 
 class ShallowJSONParser(BaseParser):
-    """Not DRF's own, whose bodies fall under the limit for forms, too low for a long history."""
+    """Replaces DRF's JSONParser, whose size limit (that of forms) is too low for a load history."""
 
     media_type = "application/json"
 

@@ -1,9 +1,11 @@
+"""``cads backup``: save everything to one file."""
+
 from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
 
-from cads.management.shared import replacing
+from cads.management.shared import atomic_write
 from cads.server.backup import write_backup
 
 
@@ -15,7 +17,7 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path)
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
-        with replacing(file, mode=0o600) as output:  # It holds password hashes and tokens.
+        with atomic_write(file, mode=0o600) as output:  # It holds password hashes and tokens.
             missing = write_backup(output)
         for name in missing:
             self.stderr.write(f"Not in the backup, as the media folder lacks it: {name}")

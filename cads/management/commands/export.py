@@ -1,3 +1,5 @@
+"""``cads export``: write a solver card or a document."""
+
 import io
 import sys
 from pathlib import Path
@@ -11,7 +13,7 @@ from cads.exports.formats import FORMATS
 from cads.exports.options import CARD_PROPERTIES, CURVES, ExportError, read_options
 from cads.exports.systems import UNIT_SYSTEMS
 from cads.exports.writing import write_export
-from cads.management.shared import published_dataset, replacing
+from cads.management.shared import atomic_write, published_dataset
 
 
 class Command(BaseCommand):
@@ -30,29 +32,30 @@ class Command(BaseCommand):
         parser.add_argument("--category", action="append", help="limit a document to this section")
         parser.add_argument("-o", "--output", type=Path, help="default: standard output")
 
-    def handle(self, *args: Any, **given: Any) -> None:
+    def handle(self, *args: Any, **options: Any) -> None:
         params = QueryDict(mutable=True)
         for name in ("system", "fill", "material_id", "curve", "units"):
-            params[name] = str(given[name] or "")
-        params.setlist("category", given["category"] or [])
-        for key, _, text in (pair.partition("=") for pair in given["set"] or []):
+            params[name] = str(options[name] or "")
+        params.setlist("category", options["category"] or [])
+        for assignment in options["set"] or []:
+            key, _, text = assignment.partition("=")
             if key not in CARD_PROPERTIES:
                 raise CommandError(not_known(key, "property of a card", CARD_PROPERTIES))
             if not text:
                 raise CommandError(f"Give a value: --set {key}=VALUE.")
             params[key] = text
 
-        dataset, content = published_dataset(given["slug"]), io.BytesIO()
+        dataset = published_dataset(options["slug"])
+        content = io.BytesIO()
         try:
-            write_export(FORMATS[given["format"]], [dataset], read_options(params), content)
+            write_export(FORMATS[options["format"]], [dataset], read_options(params), content)
         except ExportError as error:
-            causes = (f"{name}: {' '.join(messages)}" for name, messages in error.errors.items())
-            hint = ["Supply a value with --set KEY=VALUE."] * bool(
-                error.errors.keys() & CARD_PROPERTIES
-            )
-            raise CommandError("\n".join([*causes, *hint])) from None
-        if given["output"]:
-            with replacing(given["output"]) as output:
+            lines = [f"{name}: {' '.join(messages)}" for name, messages in error.errors.items()]
+            if error.errors.keys() & CARD_PROPERTIES:
+                lines.append("Supply a value with --set KEY=VALUE.")
+            raise CommandError("\n".join(lines)) from None
+        if options["output"]:
+            with atomic_write(options["output"]) as output:
                 output.write(content.getvalue())
         else:
             sys.stdout.buffer.write(content.getvalue())

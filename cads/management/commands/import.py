@@ -1,3 +1,5 @@
+"""``cads import``: import records from a file."""
+
 import json
 from pathlib import Path
 from typing import Any
@@ -15,6 +17,7 @@ from alloys.importing.running import read_file, run_import
 from alloys.records import DATASETS
 from alloys.spreadsheets.cells import inert
 from alloys.spreadsheets.reading import LARGEST_UPLOAD
+from alloys.utils import batches
 from cads.management.shared import read_input
 
 KINDS = {slugify(kind.plural): kind for kind in IMPORT_KINDS.values()}
@@ -36,7 +39,7 @@ class Command(BaseCommand):
         parser.add_argument("--json", action="store_true", help="print the datasets as JSON")
 
     def handle(self, *args: Any, file: Path, dry_run: bool, publish: bool, **options: Any) -> None:
-        self.stderr.style_func = None
+        self.stderr.style_func = None  # Warnings and progress are not errors: do not print red.
         kind = KINDS[options["kind"]]
         if options["json"] and kind is not DATASET:
             raise CommandError("--json prints datasets only.")
@@ -44,7 +47,8 @@ class Command(BaseCommand):
         with transaction.atomic():
             journal = Journal(None, f"Import of {file.name}")
             result = run_import(reading, journal, publish=publish, progress=self.show_progress)
-            details = self.details(result) if options["json"] and not result.errors else ""
+            # Read here, because a dry run's datasets are gone after the rollback.
+            as_json = self.as_json(result) if options["json"] and not result.errors else ""
             transaction.set_rollback(dry_run)
 
         for warning in result.warnings:
@@ -57,28 +61,24 @@ class Command(BaseCommand):
             report.write(f"New {inert(created)}")
         for outcome in result.outcomes:
             report.write(f"{outcome.action} {outcome.slug}")
-        ending = (
-            "Dry run: nothing was saved."
-            if dry_run
-            else ""
-            if publish
-            else f"New {kind.plural} are drafts."
-        )
-        report.write(f"{result.summary}. {ending}".strip())
-        if details:
-            self.stdout.write(details)
+        if dry_run:
+            report.write(f"{result.summary}. Dry run: nothing was saved.")
+        elif publish:
+            report.write(f"{result.summary}.")
+        else:
+            report.write(f"{result.summary}. New {kind.plural} are drafts.")
+        if as_json:
+            self.stdout.write(as_json)
 
     def show_progress(self, done: int, total: int) -> None:
         if total > BATCH:
             self.stderr.write(f"{done:,} of {total:,} read…")
 
-    def details(self, result: Result) -> str:
+    def as_json(self, result: Result) -> str:
+        """Return the imported datasets as the API shows them."""
         serializer = DatasetDetailSerializer(context={"system": "si"})
-        slugs, texts = [outcome.slug for outcome in result.outcomes], []
-        for start in range(0, len(slugs), BATCH):
-            stored = DATASETS.stored(slugs[start : start + BATCH])
-            texts += [
-                json.dumps(serializer.to_representation(stored[slug]))
-                for slug in slugs[start : start + BATCH]
-            ]
+        texts = []
+        for slugs in batches((outcome.slug for outcome in result.outcomes), BATCH):
+            stored = DATASETS.stored(slugs)
+            texts += [json.dumps(serializer.to_representation(stored[slug])) for slug in slugs]
         return "[" + ",\n".join(texts) + "]"

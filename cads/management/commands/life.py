@@ -1,3 +1,5 @@
+"""``cads life``: add fatigue lives to a table of FE results."""
+
 import sys
 from pathlib import Path
 from typing import Any
@@ -5,13 +7,13 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from alloys.units import SYSTEMS, format_quantity
-from cads.management.shared import published_dataset, read_input, replacing
+from cads.management.shared import atomic_write, published_dataset, read_input
 from fatigue.api.refusals import REFUSALS, errors_of
 from fatigue.calculators.materials import material_from
 from fatigue.calculators.nodes import node_lives, write_lives
 from fatigue.readers.nodes import read_nodes
 
-WORST_LISTED = 5
+WORST_NODES_LISTED = 5
 
 
 class Command(BaseCommand):
@@ -36,7 +38,9 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, slug: str, file: Path, kt: float, **options: Any) -> None:
-        dataset, system, output = published_dataset(slug), options["units"], options["output"]
+        dataset = published_dataset(slug)
+        system = options["units"]
+        output = options["output"]
         if not 1 <= kt <= 100:
             raise CommandError("--kt must lie between 1 and 100.")
         if output and output.suffix.lower() == ".xlsx":
@@ -46,22 +50,20 @@ class Command(BaseCommand):
             table = read_nodes(read_input(file), system)
             lives = node_lives(material, table, kt, options["mean_stress_method"], system)
         except REFUSALS as error:
-            raise CommandError(
-                "\n".join(line for own in errors_of(error).values() for line in own)
-            ) from None
+            lines = [line for messages in errors_of(error).values() for line in messages]
+            raise CommandError("\n".join(lines)) from None
         if output:
-            with replacing(output) as written:
-                write_lives(lives, material, system, written)
+            with atomic_write(output) as stream:
+                write_lives(lives, material, system, stream)
         else:
             write_lives(lives, material, system, sys.stdout.buffer)
 
-        self.stderr.style_func = None
+        self.stderr.style_func = None  # The summary is not an error: do not print it in red.
         for warning in lives.warnings:
             self.stderr.write(f"Warning. {warning}")
-        for row in lives.worst(WORST_LISTED):
+        for row in lives.worst(WORST_NODES_LISTED):
             life = (
                 "unlimited" if row["cycles"] is None else format_quantity(row["cycles"], "cycles")
             )
-            self.stderr.write(
-                f"Node {row['node']}: {life}" + f" ({row['remark']})" * bool(row["remark"])
-            )
+            remark = f" ({row['remark']})" if row["remark"] else ""
+            self.stderr.write(f"Node {row['node']}: {life}{remark}")

@@ -1,3 +1,5 @@
+"""``cads restore``: load a backup."""
+
 from pathlib import Path
 from typing import Any
 
@@ -24,5 +26,5 @@ class Command(BaseCommand):
                 "This installation has users or data of its own. --overwrite replaces them all."
             )
         restore_backup(file)
-        prepare_database()  # An older backup takes this release's catalogue corrections.
+        prepare_database()  # Applies this release's catalogue corrections to an older backup.
         self.stdout.write(f"Restored {Dataset.objects.count():,} datasets from {file}.")

@@ -1,3 +1,5 @@
+"""``cads serve``: run the site with waitress."""
+
 import signal
 import sys
 from argparse import ArgumentTypeError
@@ -6,14 +8,14 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.management import BaseCommand, CommandError, CommandParser
-from django.core.wsgi import get_wsgi_application
+from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connection
 from waitress.server import create_server
 
-from cads.server.memory import economize
+from cads.server.memory import reduce_memory_use
 
 THREADS = 8
-EVERY_ADDRESS = ("0.0.0.0", "::")
+ALL_INTERFACES = ("0.0.0.0", "::")
 
 
 def port_number(text: str) -> int:
@@ -22,8 +24,8 @@ def port_number(text: str) -> int:
     return int(text)
 
 
-def _own_command() -> str:
-    """Name the command as it was started, since its folder is often not on the path."""
+def _command_as_typed() -> str:
+    """Return how to run ``cads`` again. Its folder is often not on the PATH."""
     return f"{sys.executable} -m cads" if sys.argv[0].endswith(".py") else sys.argv[0]
 
 
@@ -41,15 +43,16 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
-        in_address = f"[{host}]" if ":" in host else host
-        if host in EVERY_ADDRESS:
-            in_address = "localhost"
+        url_host = f"[{host}]" if ":" in host else host
+        if host in ALL_INTERFACES:
+            url_host = "localhost"
             self.stderr.write("To be reached from other machines, set CADS_ALLOWED_HOSTS.")
-        settings.ALLOWED_HOSTS.append(in_address)
-        economize()
+        settings.ALLOWED_HOSTS.append(url_host)
+        application = get_internal_wsgi_application()
+        reduce_memory_use()
         try:
             server: Any = create_server(
-                get_wsgi_application(),
+                application,
                 host=host,
                 port=port,
                 threads=THREADS,
@@ -59,14 +62,15 @@ class Command(BaseCommand):
             raise CommandError(
                 f"Cannot listen on {host}, port {port}: {error}. Choose another --host or --port."
             ) from None
-        # A name with several addresses gives a server of several sockets.
+        # For a host name with several addresses, waitress has no effective_port.
         port = getattr(server, "effective_port", None) or server.effective_listen[0][1]
-        self.stdout.write(f"CADS is running at http://{in_address}:{port}/ (Ctrl+C stops it).")
+        self.stdout.write(f"CADS is running at http://{url_host}:{port}/ (Ctrl+C stops it).")
         self.stdout.write(f"Data folder: {settings.DATA_DIR}")
         if not User.objects.filter(is_staff=True, is_active=True).exists():
+            command = _command_as_typed()
             self.stdout.write(
-                f"To enter data, create a staff account with: {_own_command()} createsuperuser\n"
-                f"Then sign in at http://{in_address}:{port}/admin/"
+                f"To enter data, create a staff account with: {command} createsuperuser\n"
+                f"Then sign in at http://{url_host}:{port}/admin/"
             )
         self.stdout.flush()
         connection.close()

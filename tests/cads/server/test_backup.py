@@ -14,7 +14,7 @@ import io
 from PIL import Image
 from django.contrib.auth.models import Group, User
 from rest_framework.authtoken.models import Token
-from alloys import attachments
+from alloys.models import attachments
 from alloys.editing.history import Journal
 from alloys.editing.saving import store
 from alloys.models import Dataset
@@ -39,7 +39,7 @@ store(Journal(user, "Test"), "metalcaster", "test", foundry | {"status": "draft"
 DUMP = """
 import json
 from django.apps import apps
-from alloys import attachments
+from alloys.models import attachments
 from alloys.models import IndexEntry
 for model in apps.get_models(include_auto_created=True):
     if model._meta.model_name not in ("indexentry", "searchterm"):

@@ -2,7 +2,7 @@ import pytest
 from django.test import RequestFactory
 
 from alloys.web import throttling
-from cads.server.middleware import see_past_proxies
+from cads.server.middleware import use_forwarded_address
 from tests.factories import HUB_IRON
 
 
@@ -23,7 +23,7 @@ def test_the_client_is_whom_our_own_proxies_saw(settings, proxies, header, clien
     settings.PROXIES = proxies
     request = RequestFactory().get("/", headers={"X-Forwarded-For": header})
 
-    assert see_past_proxies(throttling.client_of)(request) == client
+    assert use_forwarded_address(throttling.client_of)(request) == client
 
 
 @pytest.mark.django_db
@@ -48,6 +48,12 @@ def test_pages_and_routes_share_the_limit_and_name_it(client, settings):
         assert (refused.status_code, "The limit is 1 calculations" in refused.text) == (429, True)
         assert 0 < int(refused["Retry-After"]) <= 60
     assert client.get(f"/fatigue/datasets/{HUB_IRON}/cyclic.csv").status_code == 200
+
+
+def test_the_limit_applies_to_logged_in_users_too(reviewer, settings):
+    settings.RATE_LIMIT = 1
+
+    assert [reviewer.get("/fatigue/").status_code for _ in range(2)] == [200, 429]
 
 
 @pytest.mark.django_db
