@@ -13,8 +13,8 @@ from django.urls import reverse
 from django.utils.http import urlencode
 
 from alloys.editing.history import Journal, changed_meanwhile, version_of
-from alloys.editing.roles import PUBLISH, is_guarded, require_permission
-from alloys.editing.saving import lock, reindex_after, store
+from alloys.editing.roles import PUBLISH, is_guarded
+from alloys.editing.saving import Edit, lock, saving_edits, store
 from alloys.records import RECORD_TYPES, Record
 from alloys.records.types import key_field, key_of
 
@@ -26,9 +26,7 @@ def journal_of(request: Any, reason: str) -> Journal:
 
 
 def _stored_record(row: Any) -> Record | None:
-    table = RECORD_TYPES[row._meta.model_name]
-    stored = table.stored([key_of(row)]).get(key_of(row))
-    return table.describe(stored) if stored else None
+    return RECORD_TYPES[row._meta.model_name].stored_record(key_of(row))
 
 
 def _inline_ids(row: Any) -> Record:
@@ -132,13 +130,13 @@ class RecordedAdmin(CheckedFields, admin.ModelAdmin[Any]):
         ]
 
     def save_related(self, request: Any, form: Any, formsets: Any, change: bool) -> None:
-        super().save_related(request, form, formsets, change)
-        self.save_extras(request, form)
-        key, after = key_of(form.instance), _stored_record(form.instance)
-        # Checked again under the lock: a reviewer may have published it a moment ago.
-        require_permission(request.user, self.record_kind, key, form.before, after)
-        journal_of(request, "Admin").record(self.record_kind, [(key, form.before, after)])
-        reindex_after(self.record_kind, key)
+        record_type = RECORD_TYPES[self.record_kind]
+        edit = Edit(key_of(form.instance), form.before, record_type.describe_fields(form.instance))
+        # Permission is checked again under the lock: a reviewer may have just published the record.
+        with saving_edits(journal_of(request, "Admin"), self.record_kind, [edit]):
+            super().save_related(request, form, formsets, change)
+            self.save_extras(request, form)
+            edit.after = record_type.stored_record(edit.key)
 
     def save_extras(self, request: HttpRequest, form: Any) -> None:
         """Save what the form holds beyond the model's fields and inlines."""

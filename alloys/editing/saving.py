@@ -1,14 +1,16 @@
-"""Change one record with everything that goes with it: permission, checks, history and index."""
+"""Save records: check permission, write the rows, log the change and update the search index."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, Literal
 
 from django.db import IntegrityError, transaction
 from django.db.models import ProtectedError
 
-from alloys.models import Change, Dataset, Family, Status
+from alloys.models import Change, Dataset, Family, Process, Status
 from alloys.models.trees import Tree
-from alloys.records import DATASETS, RECORD_TYPES, Lookups, Record, RecordError, merge
+from alloys.records import RECORD_TYPES, Lookups, Record, RecordError, merge
 from alloys.records.checks.errors import errors
 from alloys.records.types import key_field
 from alloys.search.index import reindex
@@ -16,108 +18,185 @@ from alloys.search.index import reindex
 from .history import Journal
 from .roles import require_permission
 
-BATCH = 500
+BATCH = 500  # Records that are locked and saved together.
+
+
+@dataclass
+class Edit:
+    """A change to the record with this key. ``None`` means that the record does not exist."""
+
+    key: str
+    before: Record | None
+    after: Record | None
+
+    @property
+    def is_draft_only(self) -> bool:
+        """Whether the record is a draft, or does not exist, both before and after."""
+        return all(
+            record["status"] == Status.DRAFT for record in (self.before, self.after) if record
+        )
+
+
+@contextmanager
+def saving_edits(
+    journal: Journal,
+    kind: str,
+    edits: list[Edit],
+    *,
+    update_index: Literal["all", "except drafts", "none"] = "all",
+) -> Iterator[None]:
+    """Wrap the code that writes records' rows. Every way to save a record goes through this.
+
+    Before the ``with`` block, it raises ``PermissionDenied`` unless the journal's user may make
+    every edit. After the block, it logs the edits in the history and updates the search index.
+    If the stored record can differ from the requested one, the block sets ``Edit.after`` to it.
+
+    The caller opens the transaction, and calls ``lock`` before it reads ``Edit.before``.
+    ``kind`` is a key of ``RECORD_TYPES``. ``update_index`` says which edits reach the index:
+    "except drafts" saves time in a large import, since the index holds no drafts; "none" is for
+    records that no dataset uses yet, and for a caller that rebuilds the whole index itself.
+    """
+    for edit in edits:
+        require_permission(journal.user, kind, edit.key, edit.before, edit.after)
+
+    yield
+
+    journal.record(kind, [(edit.key, edit.before, edit.after) for edit in edits])
+    if update_index == "all":
+        _reindex_datasets_using(kind, [edit.key for edit in edits])
+    elif update_index == "except drafts":
+        _reindex_datasets_using(kind, [edit.key for edit in edits if not edit.is_draft_only])
 
 
 def lock(kind: str, keys: Iterable[str]) -> dict[str, Any]:
-    """Return stored rows, which nobody else can change until this transaction ends."""
-    table, wanted = RECORD_TYPES[kind], list(keys)
-    rows = table.model._default_manager.filter(**{f"{key_field(table.model)}__in": wanted})
-    if not list(rows.select_for_update().order_by("pk").values_list("pk")):
+    """Return the stored rows by key. Nobody else can change them until this transaction ends."""
+    record_type = RECORD_TYPES[kind]
+    keys = list(keys)
+    model = record_type.model
+    rows = model._default_manager.filter(**{f"{key_field(model)}__in": keys})
+    locked_ids = list(rows.select_for_update().order_by("pk").values_list("pk"))
+    if not locked_ids:
         return {}
-    return table.stored(wanted)
+    return record_type.stored(keys)
 
 
 def reindex_after(kind: str, key: str) -> None:
-    lookups: dict[str, dict[str, Any]] = {
-        "dataset": {"slug": key},
-        "grade": {"grade__slug": key},
-        "process": {"process__key": key},
-        "property": {"values__property__key": key},
-    }
-    if kind == "family":
+    """Update the search index for a record that was changed without ``saving_edits``."""
+    _reindex_datasets_using(kind, [key])
+
+
+def _reindex_datasets_using(kind: str, keys: list[str]) -> None:
+    """Reindex the datasets whose index entries depend on these records, if any can."""
+    if kind == "dataset":
+        reindex(Dataset.objects.filter(slug__in=keys))
+    elif kind == "grade":
+        reindex(Dataset.objects.filter(grade__slug__in=keys))
+    elif kind == "process":
+        reindex(Dataset.objects.filter(process__key__in=keys))
+    elif kind == "property":
+        reindex(Dataset.objects.filter(values__property__key__in=keys).distinct())
+    elif kind == "family":
         tree = Tree(Family.objects.all())
-        lookups[kind] = {
-            "grade__family__in": tree.branch_ids(tree.by_key[key]) if key in tree.by_key else []
-        }
-    if kind in lookups:
-        reindex(Dataset.objects.filter(**lookups[kind]).distinct())
+        family_ids: list[int] = []
+        for key in keys:
+            if key in tree.by_key:  # Otherwise it has been deleted.
+                family_ids += tree.branch_ids(tree.by_key[key])
+        reindex(Dataset.objects.filter(grade__family__in=family_ids))
 
 
 @transaction.atomic
 def store(
     journal: Journal, kind: str, key: str, record: Record | None, lookups: Lookups | None = None
 ) -> Record | None:
-    """Create, replace or, given ``None``, delete a record. Return it as it now stands."""
-    table, row, lookups = RECORD_TYPES[kind], lock(kind, [key]).get(key), lookups or Lookups()
-    before = table.describe(row) if row else None
+    """Create or replace a record, or delete it if ``record`` is ``None``. Return it as stored.
+
+    Raise ``RecordError`` if it fails a check, and ``PermissionDenied`` if the user may not save it.
+    """
+    record_type = RECORD_TYPES[kind]
+    row = lock(kind, [key]).get(key)
+    before = record_type.describe(row) if row else None
     if before == record:
         return before
-    require_permission(journal.user, kind, key, before, record)
-    try:
-        if record is None:
-            lookups.rows(table.model).pop(key, None)
-            table.rows().filter(pk=row.pk if row else None).delete()
-        else:
-            built = table.build(key, record, lookups, row)
-            if faults := errors(built) + table.faults(built):
-                raise RecordError(faults)
-            if kind in ("family", "process") and row:
-                _refuse_loop(built.row)
-            table.save(built, lookups)
-    except ProtectedError:
-        raise RecordError(f"The {kind} {key} is in use, so it cannot be removed.") from None
-    except IntegrityError:
-        raise RecordError(f"The {kind} {key} would clash with another record.") from None
-    saved = table.stored([key]).get(key)
-    after = table.describe(saved) if saved else None
-    journal.record(kind, [(key, before, after)])
-    reindex_after(kind, key)
-    return after
+
+    edit = Edit(key, before, record)
+    with saving_edits(journal, kind, [edit]):
+        try:
+            _check_and_write(kind, key, record, row, lookups or Lookups())
+        except ProtectedError:
+            raise RecordError(f"The {kind} {key} is in use, so it cannot be removed.") from None
+        except IntegrityError:
+            raise RecordError(f"The {kind} {key} would clash with another record.") from None
+        edit.after = record_type.stored_record(key)
+    return edit.after
 
 
-def _refuse_loop(node: Any) -> None:
-    tree = Tree(type(node).objects.all())
+def _check_and_write(
+    kind: str, key: str, record: Record | None, row: Any, lookups: Lookups
+) -> None:
+    """Make the database hold ``record``. ``row`` is the stored row, or ``None`` if it is new."""
+    record_type = RECORD_TYPES[kind]
+    if record is None:
+        lookups.rows(record_type.model).pop(key, None)
+        record_type.rows().filter(pk=row.pk).delete()
+        return
+
+    unsaved = record_type.build(key, record, lookups, row)
+    if faults := errors(unsaved) + record_type.faults(unsaved):
+        raise RecordError(faults)
+    if kind in ("family", "process") and row:
+        _check_parent(unsaved.row)
+    record_type.save(unsaved, lookups)
+
+
+def _check_parent(node: Family | Process) -> None:
+    """Refuse a parent that is the node itself or one of its descendants."""
+    tree: Tree[Any] = Tree(type(node).objects.all())
     if node.parent_id in tree.branch_ids(node):
         raise RecordError(f"{node} cannot lie under itself.")
 
 
 @transaction.atomic
 def set_status(journal: Journal, slugs: list[str], status: Status, kind: str = "dataset") -> int:
-    """Publish, withdraw or redraft records, and return how many changed."""
-    table, count = RECORD_TYPES[kind], 0
+    """Publish records, withdraw them or return them to draft. Return how many changed."""
+    record_type = RECORD_TYPES[kind]
+    changed_count = 0
     for start in range(0, len(slugs), BATCH):
-        steps = []
+        edits = []
         for slug, row in lock(kind, slugs[start : start + BATCH]).items():
-            before = table.describe(row)
             if row.status != status:
-                after = before | {"status": status.value}
-                require_permission(journal.user, kind, slug, before, after)
-                steps.append((slug, before, after))
-        changed: Any = table.model._default_manager.filter(slug__in=[slug for slug, _, _ in steps])
-        count += changed.update(status=status)
-        journal.record(kind, steps)
-        if table is DATASETS:
-            reindex(changed)
-    return count
+                before = record_type.describe(row)
+                edits.append(Edit(slug, before, before | {"status": status.value}))
+        rows = record_type.model._default_manager.filter(slug__in=[edit.key for edit in edits])
+        with saving_edits(journal, kind, edits):
+            changed_count += rows.update(status=status)
+    return changed_count
 
 
 @transaction.atomic
 def revert(journal: Journal, changes: Iterable[Change]) -> None:
-    """Undo changes, newest first, or none of them. Later edits to other parts are kept."""
+    """Undo all the changes, newest first, or none of them. Later edits to other parts are kept."""
     lookups = Lookups()
-    for change in sorted(changes, key=lambda change: -change.pk):
-        table, row = RECORD_TYPES[change.kind], lock(change.kind, [change.key]).get(change.key)
-        stored = table.describe(row) if row else None
-        before, after = (own and table.completed(own) for own in (change.before, change.after))
-        record: Record | None = before
-        if stored and before and after:
-            record, in_the_way = merge(after, before, stored)
-        else:
-            in_the_way = [] if stored in (after, before) else ["the record"]
-        if in_the_way:
-            raise RecordError(
-                f"“{change}” cannot be reverted: {', '.join(in_the_way)} has changed since. "
-                "Revert the later change first."
-            )
-        store(journal, change.kind, change.key, record, lookups)
+    for change in sorted(changes, key=lambda change: change.pk, reverse=True):
+        store(journal, change.kind, change.key, _record_without(change), lookups)
+
+
+def _record_without(change: Change) -> Record | None:
+    """Return the stored record with one change undone. Raise if a later change conflicts."""
+    record_type = RECORD_TYPES[change.kind]
+    row = lock(change.kind, [change.key]).get(change.key)
+    current = record_type.describe(row) if row else None
+    before = record_type.completed(change.before) if change.before else None
+    after = record_type.completed(change.after) if change.after else None
+
+    record: Record | None
+    if current and before and after:
+        record, conflicts = merge(after, before, current)
+    else:  # The record was created or deleted, so it is restored whole or not at all.
+        record = before
+        conflicts = [] if current in (after, before) else ["the record"]
+    if conflicts:
+        raise RecordError(
+            f"“{change}” cannot be reverted: {', '.join(conflicts)} has changed since. "
+            "Revert the later change first."
+        )
+    return record

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable
 
-from alloys.editing.history import Journal, Step, changed_meanwhile, version_of
+from alloys.editing.history import Journal, changed_meanwhile, version_of
 from alloys.editing.roles import require_permission
-from alloys.editing.saving import lock
+from alloys.editing.saving import Edit, lock, saving_edits
 from alloys.models import Dataset, Family, Process, Property, Status
 from alloys.records import DATASETS, Fault, Record, RecordError, UnsavedRecord
 from alloys.records.checks.errors import errors
 from alloys.records.checks.peers import Peers
 from alloys.records.checks.warnings import warnings
-from alloys.search.index import reindex
 from alloys.spreadsheets.cells import Problem
 
 from .entries import TEXT_FIELDS, Entry
@@ -37,7 +36,7 @@ class DatasetRun(Run):
                 fields = self._fields(entry)
                 named.append((entry, self.slugs.take(entry, fields), fields))
         stored = lock("dataset", [slug for _, slug, _ in named])
-        ready: list[tuple[Entry, UnsavedRecord, Step]] = []
+        ready: list[tuple[Entry, UnsavedRecord, Edit]] = []
         for entry, slug, fields in named:
             with self._reporting(entry):
                 ready += self._prepare(entry, slug, fields, stored.get(slug))
@@ -46,14 +45,9 @@ class DatasetRun(Run):
         for entry, built, _ in ready:
             self.result.warnings += (self._problem(entry, f) for f in warnings(built, self.peers))
         if not self.result.errors:
-            DATASETS.save_all([built for _, built, _ in ready])
-            self.journal.record("dataset", (step for *_, step in ready))
-            visible = [
-                slug
-                for *_, (slug, *states) in ready
-                if any(s and s["status"] != Status.DRAFT for s in states)
-            ]
-            reindex(Dataset.objects.filter(slug__in=visible))
+            edits = [edit for _, _, edit in ready]
+            with saving_edits(self.journal, "dataset", edits, update_index="except drafts"):
+                DATASETS.save_all([built for _, built, _ in ready])
 
     def _fields(self, entry: Entry) -> Record:
         """Return the record's own fields that the entry gives, with names turned into keys."""
@@ -93,7 +87,7 @@ class DatasetRun(Run):
 
     def _prepare(
         self, entry: Entry, slug: str, fields: Record, row: Dataset | None
-    ) -> list[tuple[Entry, UnsavedRecord, Step]]:
+    ) -> list[tuple[Entry, UnsavedRecord, Edit]]:
         before = DATASETS.describe(row) if row else None
         if before and entry.fields.get("version", version_of(before)) != version_of(before):
             raise StaleError([Fault(changed_meanwhile("dataset", slug), "version")])
@@ -118,7 +112,7 @@ class DatasetRun(Run):
         elif action == CREATED and not (entry.values or entry.chemistry or entry.lists):
             self.result.warnings.append(Problem("This dataset has no figures.", entry.place))
         self._note(Outcome(slug, action, entry.place, before, after))
-        return [] if action == UNCHANGED else [(entry, built, (slug, before, after))]
+        return [] if action == UNCHANGED else [(entry, built, Edit(slug, before, after))]
 
     def _check_update(self, entry: Entry, before: Record, after: Record) -> None:
         only_published = after | {"status": before["status"]} == before

@@ -8,7 +8,7 @@ from typing import Any, cast
 from django.utils.functional import cached_property
 
 from alloys.editing.history import Journal
-from alloys.editing.roles import require_permission
+from alloys.editing.saving import Edit, saving_edits
 from alloys.models import Family, Grade, Process, Source
 from alloys.models.reference import slug_of
 from alloys.records import RECORD_TYPES, Fault, Lookups, Record, RecordError
@@ -122,10 +122,11 @@ class Names:
         table = RECORD_TYPES[kind]
         if not 0 < len(key) <= LONGEST_KEY or self.lookups.find(table.model, key):
             key = f"{key[:LONGEST_KEY] or kind}-{hashlib.sha256(typed.encode()).hexdigest()[:6]}"
-        require_permission(self.journal.user, kind, key, None, record)
-        built = table.build(key, record, self.lookups)
-        if built.faults:
-            raise RecordError(Fault(fault.message, kind, typed) for fault in built.faults)
-        table.save(built, self.lookups)
-        self.journal.record(kind, [(key, None, table.describe(built.row))])
+        edit = Edit(key, None, record)
+        with saving_edits(self.journal, kind, [edit], update_index="none"):
+            built = table.build(key, record, self.lookups)
+            if built.faults:
+                raise RecordError(Fault(fault.message, kind, typed) for fault in built.faults)
+            table.save(built, self.lookups)
+            edit.after = table.describe(built.row)
         return built.row

@@ -110,6 +110,10 @@ class RecordType:
     def stored(self, keys: Iterable[str]) -> dict[str, Any]:
         return self.rows().in_bulk(list(keys), field_name=key_field(self.model))
 
+    def stored_record(self, key: str) -> Record | None:
+        row = self.stored([key]).get(key)
+        return self.describe(row) if row else None
+
     def rows(self) -> QuerySet[Any]:
         related = [name for name, own in self.fields.items() if own.is_relation]
         return self.model._default_manager.select_related(*related)
@@ -120,6 +124,9 @@ class RecordType:
         return {name: record.get(name, own.get_default()) for name, own in self.fields.items()}
 
     def describe(self, row: Any) -> Record:
+        return self.describe_fields(row)
+
+    def describe_fields(self, row: Any) -> Record:
         flat = {name: getattr(row, name) for name in self.fields}
         return {
             name: getattr(content, key_field(type(content)))

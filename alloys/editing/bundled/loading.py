@@ -11,6 +11,7 @@ from typing import Any
 from django.db import IntegrityError, transaction
 
 from alloys.editing.history import Journal
+from alloys.editing.saving import Edit, saving_edits
 from alloys.models import BundledRecord, Status
 from alloys.records import (
     DATASETS,
@@ -114,15 +115,11 @@ class _Loader:
         return True
 
     def _add(self, key: str, flat: Record) -> None:
-        built = self._build(key, flat)
+        self._save(Edit(key, None, flat), self._build(key, flat))
         if self.table is DATASETS:
-            self.new_datasets.append(built)
             self.report.added += 1
-        else:
-            self._save(built)
-            self.report.others_added += self.table.is_reviewed
-        if not self.strict:
-            self._record(key, None, flat)
+        elif self.table.is_reviewed:
+            self.report.others_added += 1
 
     def _correct(self, key: str, before: Record, now: Record, row: object) -> None:
         stored = self.table.describe(row)
@@ -132,8 +129,7 @@ class _Loader:
             return
         merged, kept = merge(before, now, stored)
         if merged != stored:
-            self._save(self._build(key, merged, row))
-            self._record(key, stored, merged)
+            self._save(Edit(key, stored, merged), self._build(key, merged, row))
             self.report.withdrawn += is_withdrawal
             self.report.corrected += not is_withdrawal
         if kept:
@@ -145,9 +141,11 @@ class _Loader:
             raise RecordError(faults)
         return built
 
-    def _record(self, key: str, before: Record | None, after: Record) -> None:
-        self.journal.record(self.kind, [(key, before, after)])
-
-    def _save(self, built: UnsavedRecord) -> None:
-        with transaction.atomic():
-            self.table.save(built, self.lookups)
+    def _save(self, edit: Edit, built: UnsavedRecord) -> None:
+        edits = [] if self.strict else [edit]  # The first load is not part of the history.
+        with saving_edits(self.journal, self.kind, edits, update_index="none"):
+            if self.table is DATASETS and edit.before is None:
+                self.new_datasets.append(built)
+            else:
+                with transaction.atomic():
+                    self.table.save(built, self.lookups)
