@@ -2,23 +2,34 @@ PYTHON ?= python3
 BIN := .venv/bin
 PINS := pyproject.toml constraints.txt
 
-.PHONY: serve test lint dev readers pins schema
+.PHONY: serve test test-all lint format dev readers pins schema
 
 # Options go in ARGS: make serve ARGS="--port 8080"
 serve: .venv/.runtime
 	$(BIN)/cads serve $(ARGS)
 
+# One process for each core, up to four. ARGS="-n 0" runs in a single process, for a debugger.
 test: .venv/.test
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 $(ARGS)
+
+test-all: .venv/.test
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --exhaustive $(ARGS)
 
 lint: dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/djlint --check --quiet templates
+	@if grep -rnE '.{121}' templates; then echo "Break these lines at 120 characters."; exit 1; fi
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/check-jsonschema --builtin-schema vendor.compose-spec docker-compose.yml
 	if [ -x $(BIN)/hadolint ]; then $(BIN)/hadolint Dockerfile; fi
 	$(BIN)/python manage.py makemigrations --check --dry-run
+
+format: dev
+	$(BIN)/ruff check --fix-only --quiet .
+	$(BIN)/ruff format --quiet .
+	-$(BIN)/djlint --reformat --quiet templates
 
 dev: .venv/.dev
 

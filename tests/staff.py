@@ -21,17 +21,17 @@ class _Form(HTMLParser):
         self.fields, self.select, self.textarea = {}, None, None
 
     def handle_starttag(self, tag, attributes):
-        own = dict(attributes)
-        name, kind = own.get("name", ""), own.get("type")
+        attrs = dict(attributes)
+        name, kind = attrs.get("name", ""), attrs.get("type")
         if "__prefix__" in name:
             self.select = None
         elif tag == "input" and name and kind not in ("submit", "file", "search"):
-            if kind != "checkbox" or "checked" in own:
-                self.fields[name] = own.get("value", "on" if kind == "checkbox" else "")
+            if kind != "checkbox" or "checked" in attrs:
+                self.fields[name] = attrs.get("value", "on" if kind == "checkbox" else "")
         elif tag == "select":
             self.select = name
-        elif tag == "option" and self.select and "selected" in own:
-            self.fields[self.select] = own["value"]
+        elif tag == "option" and self.select and "selected" in attrs:
+            self.fields[self.select] = attrs["value"]
         elif tag == "textarea":
             self.textarea, self.fields[name] = name, ""
 
@@ -51,8 +51,8 @@ def with_rows(fields, prefix, *rows):
     """Return a form's fields with rows added to one of its tables."""
     start = int(fields[f"{prefix}-TOTAL_FORMS"])
     added = {
-        f"{prefix}-{start + n}-{name}": own
+        f"{prefix}-{start + n}-{name}": value
         for n, row in enumerate(rows)
-        for name, own in row.items()
+        for name, value in row.items()
     }
     return fields | added | {f"{prefix}-TOTAL_FORMS": start + len(rows)}

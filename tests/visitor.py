@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from http.cookiejar import CookieJar
 from urllib.error import HTTPError
 
-PATIENCE = 240  # seconds; a cap, far above what any request should take
+TIMEOUT = 240  # seconds; far above what any request should take
 
 
 @dataclass
@@ -41,7 +41,9 @@ class Visitor:
         for name, content in fields.items():
             is_file = isinstance(content, bytes)
             head = f'--edge\r\nContent-Disposition: form-data; name="{name}"'
-            head += '; filename="upload"' * is_file + "\r\n\r\n"
+            if is_file:
+                head += '; filename="upload"'
+            head += "\r\n\r\n"
             parts += [head.encode(), content if is_file else str(content).encode(), b"\r\n"]
         headers = {
             "Content-Type": "multipart/form-data; boundary=edge",
@@ -52,7 +54,7 @@ class Visitor:
     def _send(self, path, body, headers):
         request = urllib.request.Request(self.address + path, body, headers)
         try:
-            answer = self.opener.open(request, timeout=PATIENCE)
+            answer = self.opener.open(request, timeout=TIMEOUT)
         except HTTPError as refusal:
             answer = refusal
         with answer:

@@ -51,13 +51,13 @@ def test_a_lone_mold_record_stands_outside_the_group_above_it(visit, width):
 def test_a_phone_cuts_no_digit_off_a_mold_s_figures(visit, address, table):
     page = visit(address, 390)
 
-    assert page.locator(table).evaluate("own => own.scrollWidth - own.clientWidth") == 0
+    assert page.locator(table).evaluate("box => box.scrollWidth - box.clientWidth") == 0
 
 
 def test_two_compared_datasets_fit_on_a_phone(visit):
     page = visit(f"/compare/?dataset=65-45-12-leth-iron&dataset={HUB_IRON}", 390)
 
-    assert page.locator(".scroll.tall").evaluate("own => own.scrollWidth - own.clientWidth") == 0
+    assert page.locator(".scroll.tall").evaluate("box => box.scrollWidth - box.clientWidth") == 0
 
 
 def test_a_substitute_s_evidence_takes_the_width_of_a_phone(visit):

@@ -23,16 +23,18 @@ def promises_of(document):
 
 
 def _words(document, operation):
-    for parameter in (resolved(document, own) for own in operation.get("parameters", ())):
+    for parameter in (resolved(document, entry) for entry in operation.get("parameters", ())):
         name = ("?" if parameter["in"] == "query" else "/") + parameter["name"]
-        yield from [name, *[name + REQUIRED] * parameter.get("required", False)]
+        yield name
+        if parameter.get("required"):
+            yield name + REQUIRED
         for path, schema in fields(document, parameter["schema"]):
             yield name + dotted(path)
             yield from _choices(name, schema)
     yield from (f"@{media}" for media in operation.get("requestBody", {}).get("content", ()))
     for path, schema in body_fields(document, operation):
         yield from _field(">", path, schema)
-        yield from (f">{dotted((*path, own))}{REQUIRED}" for own in schema.get("required", ()))
+        yield from (f">{dotted((*path, key))}{REQUIRED}" for key in schema.get("required", ()))
     for status, response in operation["responses"].items():
         if status.startswith("2"):
             yield status

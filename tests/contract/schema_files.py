@@ -38,12 +38,16 @@ for _kind in (dict, list, str):
 def as_yaml(document):
     """Write the schema with each repeated parameter and refusal once, under ``components``."""
     document, places = json.loads(json.dumps(document)), defaultdict(list)
-    for operation in (own for methods in document["paths"].values() for own in methods.values()):
-        for place, own in enumerate(listed := operation.get("parameters", ())):
-            places["parameters", own["name"], json.dumps(own)].append((listed, place))
-        for status, own in (listed := operation["responses"]).items():
-            if not status.startswith("2"):
-                places["responses", status, json.dumps(own)].append((listed, status))
+    for methods in document["paths"].values():
+        for operation in methods.values():
+            parameters = operation.get("parameters", ())
+            for index, parameter in enumerate(parameters):
+                key = ("parameters", parameter["name"], json.dumps(parameter))
+                places[key].append((parameters, index))
+            responses = operation["responses"]
+            for status, response in responses.items():
+                if not status.startswith("2"):
+                    places["responses", status, json.dumps(response)].append((responses, status))
     for (section, name, content), uses in places.items():
         shared = document["components"].setdefault(section, {})
         if len(uses) > 1 and name not in shared:

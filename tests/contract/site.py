@@ -35,7 +35,10 @@ def make_records(slug, status):
     stresses = ("elastic_modulus", "fatigue_strength_coefficient", "cyclic_strength_coefficient")
     dataset = make_dataset(
         slug,
-        *((key, f"{own} {'MPa' * (key in stresses)}".strip()) for key, own in MATERIAL_M.items()),
+        *(
+            (key, f"{value} MPa" if key in stresses else str(value))
+            for key, value in MATERIAL_M.items()
+        ),
         ("uts", "500 MPa"),
         ("uts", "400 MPa", {"temperature": 300}),
         ("yield_strength", "350 MPa"),
@@ -148,15 +151,15 @@ def api_request(name, slug=None, **path):
 
     def renamed(content):
         if isinstance(content, dict):
-            return {key: renamed(own) for key, own in content.items()}
+            return {key: renamed(value) for key, value in content.items()}
         if isinstance(content, list):
             return list(map(renamed, content))
         return slug if slug and content in (HUB_IRON, SILICA_SAND) else content
 
     if slug:
-        stand_ins = (HUB_IRON, SILICA_SAND, *[GRAY_IRON] * (example.body is not None))
-        for own in stand_ins:
-            address = address.replace(own, slug)
+        address = address.replace(HUB_IRON, slug).replace(SILICA_SAND, slug)
+        if example.body is not None:
+            address = address.replace(GRAY_IRON, slug)
     return address, renamed(example.body)
 
 
@@ -169,4 +172,4 @@ class Tags(HTMLParser):
         self.feed(text)
 
     def handle_starttag(self, tag, attributes):
-        self.found.append((tag, {name: own or "" for name, own in attributes}))
+        self.found.append((tag, {name: value or "" for name, value in attributes}))

@@ -137,8 +137,8 @@ def send(client, method, address, body=None):
 def answers(clients, method, address, body=None):
     responses = (send(client, method, address, body) for client in clients.values())
     return tuple(
-        LOGIN if own.get("Location", "").startswith("/admin/login/") else own.status_code
-        for own in responses
+        LOGIN if response.get("Location", "").startswith("/admin/login/") else response.status_code
+        for response in responses
     )
 
 
@@ -152,7 +152,11 @@ def test_no_route_is_missing_from_the_tables(shown):
         *pages,
         *(route_of(api_request(name)[0]) for name in EXAMPLES),
         *(f"admin/{route}" for route in ADMIN_SITE),
-        *(f"admin/{model}/{own}" for model, screens in ADMIN_MODELS.items() for own in screens),
+        *(
+            f"admin/{model}/{screen}"
+            for model, screens in ADMIN_MODELS.items()
+            for screen in screens
+        ),
     }
 
     assert set(routes()) == listed
@@ -177,7 +181,7 @@ def test_the_api(clients, shown):
         for slug, row in zip((SHOWN, HIDDEN), API_WRITES.get(name, [ANYONE]), strict=False):
             request = api_request(name, slug if name in API_WRITES else None)
             found[name, slug], expected[name, slug] = answers(clients, method, *request), row
-        for other in (own for own in METHODS if f"{own} {path}" not in EXAMPLES):
+        for other in (verb for verb in METHODS if f"{verb} {path}" not in EXAMPLES):
             takes_token = path in ("datasets/", "datasets/{slug}/")
             found[other, path] = answers(clients, other, api_request(name)[0])
             expected[other, path] = (401, 405, 405) if takes_token else NO_SUCH_METHOD
@@ -226,7 +230,9 @@ def test_admin_screens(clients, shown, model):
             address = address.replace(pattern, part)
         assert route_of(address) == f"admin/{model}/{screen}"
         found[screen] = tuple(answers(clients, method, address) for method in ("GET", "POST"))
-        assert {send(clients["visitor"], own, address).status_code for own in METHODS} == {302}
+        assert {send(clients["visitor"], method, address).status_code for method in METHODS} == {
+            302
+        }
 
     assert found == ADMIN_MODELS[model]
 
@@ -267,7 +273,7 @@ def test_only_a_reviewer_changes_what_visitors_see(clients, model, action, befor
         )
         statuses.append(type(record).objects.filter(slug=SHOWN).values_list("status").first())
 
-    assert statuses == [(before,), (before,), after and (after,)]
+    assert statuses == [(before,), (before,), (after,) if after else None]
 
 
 def test_a_session_cannot_write_without_the_csrf_token(reviewer, shown):
@@ -290,17 +296,17 @@ def test_what_is_not_published_never_reaches_a_visitor(client, shown, status):
     records = make_records(HIDDEN, status)
     named = [("GET", address, None) for address in page_addresses(records).values()]
     named += [(name.split()[0], *api_request(name, HIDDEN)) for name in EXAMPLES]
-    named = [own for own in named if HIDDEN in str(own)]
+    named = [request for request in named if HIDDEN in str(request)]
     named += [
-        ("GET", f"{own}{'&' if '?' in own else '?'}preview=true", None) for _, own, _ in named
+        ("GET", f"{url}{'&' if '?' in url else '?'}preview=true", None) for _, url, _ in named
     ]
     lists = ("datasets", "molds", "metalcasters")
     others = [
         *page_addresses(shown).values(),
         *(api_request(name, SHOWN)[0] for name in EXAMPLES if name.startswith("GET")),
-        *(f"/api/v1/{own}/?q=record" for own in (*lists, "chart", "datasets/export/json")),
-        *(f"/api/v1/{own}/?page_size=500" for own in ("grades", "sources", "molds")),
-        *(f"{own}?q=hushd" for own in ("/", "/molds/", "/metalcasters/", "/compare/")),
+        *(f"/api/v1/{path}/?q=record" for path in (*lists, "chart", "datasets/export/json")),
+        *(f"/api/v1/{path}/?page_size=500" for path in ("grades", "sources", "molds")),
+        *(f"{path}?q=hushd" for path in ("/", "/molds/", "/metalcasters/", "/compare/")),
         "/?source=hushed-recor",
         "/datasets/hushed-recor/",
         "/fatigue/?dataset=hushed-recor",
@@ -308,8 +314,8 @@ def test_what_is_not_published_never_reaches_a_visitor(client, shown, status):
     ]
 
     assert len(named) > 50
-    assert [own[:2] for own in named if send(client, *own).status_code < 400] == []
-    assert [own for own in others if HIDDEN.encode() in client.get(own).getvalue()] == []
+    assert [request[:2] for request in named if send(client, *request).status_code < 400] == []
+    assert [path for path in others if HIDDEN.encode() in client.get(path).getvalue()] == []
 
 
 def test_staff_see_a_draft_only_by_asking_for_it(clients):

@@ -64,7 +64,7 @@ def writer(reviewer):
     return Client(headers={"Authorization": f"Token {token}"}, raise_request_exception=False)
 
 
-def undone(send, *args, **options):
+def rolled_back(send, *args, **options):
     with transaction.atomic():
         response = send(*args, **options)
         transaction.set_rollback(True)
@@ -75,7 +75,7 @@ def call(client, name, query=None, body=None, media="application/json", **path):
     example = EXAMPLES[name]
     address = f"{address_of(name, **path)}?{urlencode(example.query | (query or {}), doseq=True)}"
     content = body or (json.dumps(example.body) if example.body else "")
-    return undone(client.generic, name.split()[0], address, content, media)
+    return rolled_back(client.generic, name.split()[0], address, content, media)
 
 
 def is_refusal(response):
@@ -85,8 +85,8 @@ def is_refusal(response):
     said = response.json()
     if response.status_code in (400, 409, 413):
         return all(
-            isinstance(own, list) and 0 < len(str(own)) + len(name) < LONGEST_REFUSAL
-            for name, own in said.items()
+            isinstance(messages, list) and 0 < len(str(messages)) + len(name) < LONGEST_REFUSAL
+            for name, messages in said.items()
         )
     return isinstance(said["detail"], str) and len(said["detail"]) < LONGEST_REFUSAL
 
@@ -98,8 +98,8 @@ def shown(name, value, response):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_parameters_of_the_api(document, writer, values, name):
     parameters = operations(document)[name]["parameters"]
-    names = [own["name"] for own in parameters if own["in"] == "query"]
-    bounds = [own for own in names if own.endswith(("_min", "_max"))]
+    names = [entry["name"] for entry in parameters if entry["in"] == "query"]
+    bounds = [key for key in names if key.endswith(("_min", "_max"))]
     faults = []
 
     for value in (NUL, *values((*NOT_NUMBERS, SURROGATE_BYTES, LONG), len(name))):
@@ -107,15 +107,15 @@ def test_parameters_of_the_api(document, writer, values, name):
             response = call(writer, name, dict.fromkeys(bounds, value))
             if not (is_refusal(response) and response.json().keys() >= {*bounds}):
                 faults.append(shown("bounds", value, response))
-        for own in (own for own in names if own not in bounds):
-            response = call(writer, name, {own: value})
+        for key in (key for key in names if key not in bounds):
+            response = call(writer, name, {key: value})
             if not (
-                is_refusal(response) or (is_free_text(own, value) and response.status_code == 200)
+                is_refusal(response) or (is_free_text(key, value) and response.status_code == 200)
             ):
-                faults.append(shown(own, value, response))
-        for own in (own["name"] for own in parameters if own["in"] == "path"):
-            if not is_refusal(response := call(writer, name, **{own: quote(value)})):
-                faults.append(shown(own, value, response))
+                faults.append(shown(key, value, response))
+        for key in (entry["name"] for entry in parameters if entry["in"] == "path"):
+            if not is_refusal(response := call(writer, name, **{key: quote(value)})):
+                faults.append(shown(key, value, response))
         if not is_refusal(response := call(writer, name, {value: "1"})):
             faults.append(shown("a name", value, response))
 
@@ -174,20 +174,24 @@ def test_whole_bodies(writer, kind):
 
     responses = {name: call(writer, name, body=body, media=media) for name in WITH_BODY}
 
-    assert {name: own.status_code for name, own in responses.items() if not is_refusal(own)} == {}
-    assert max(len(own.content) for own in responses.values()) < 4 * LONGEST_REFUSAL
+    assert {
+        name: response.status_code
+        for name, response in responses.items()
+        if not is_refusal(response)
+    } == {}
+    assert max(len(response.content) for response in responses.values()) < 4 * LONGEST_REFUSAL
 
 
 @pytest.mark.parametrize("name", WITH_BODY)
 def test_a_long_list_gets_a_short_answer(document, writer, name):
     listed = body_fields(document, operations(document)[name])
-    for path in (path for path, own in listed if own.get("type") == "array"):
+    for path in (path for path, schema in listed if schema.get("type") == "array"):
         body = json.dumps(with_field(EXAMPLES[name].body, path, [{"a": None}] * 20_000))
         response = call(writer, name, body=body)
         assert response.status_code == 400, path
         assert sum(map(len, response.json().values())) <= 202, path
 
-    oversized = undone(
+    oversized = rolled_back(
         writer.generic, name.split()[0], address_of(name), "{}", JSON, CONTENT_LENGTH=str(10**8)
     )
     assert oversized.status_code == 413
@@ -216,8 +220,10 @@ def forms_on(address, page):
     """Yield each form's method, address and fields as filled in, and the names of its inputs."""
     for text in re.findall(r"(?s)<form\b.*?</form>", page.text):
         (_, form), *tags = Tags(text).found
-        typed = [own for tag, own in tags if tag in ("input", "select", "textarea")]
-        names = [own["name"] for own in typed if "name" in own and own.get("type") != "file"]
+        typed = [attrs for tag, attrs in tags if tag in ("input", "select", "textarea")]
+        names = [
+            attrs["name"] for attrs in typed if "name" in attrs and attrs.get("type") != "file"
+        ]
         filled = form_fields(type("Page", (), {"status_code": 200, "text": text}))
         action = urlsplit(urljoin(address, form.get("action", ""))).path
         yield form.get("method", "get").lower(), action, filled, dict.fromkeys(names)
@@ -313,7 +319,7 @@ def test_addresses_of_the_pages():
     client, records = Client(raise_request_exception=False), make_records("shown", "published")
     faults = []
 
-    for route in (own for own in page_addresses(records) if "<" in own):
+    for route in (pattern for pattern in page_addresses(records) if "<" in pattern):
         for value in ("NaN", "1e308", NUL, SURROGATE_BYTES, LONG, MARKUP):
             response = client.get("/" + re.sub("<.*?>", quote(value, safe=""), route))
             if response.status_code not in (400, 404) or list(faults_in_html(response.text)):
@@ -339,27 +345,30 @@ def test_inputs_of_the_admin(reviewer, values, kind):
     address, faults = f"{start}{rows[kind].pk}/change/", []
     page = reviewer.get(address)
     filled, reviewer.raise_request_exception = form_fields(page), False
-    typed = [own for tag, own in Tags(page.text).found if tag in ("input", "select", "textarea")]
-    names = [
-        own["name"]
-        for own in typed
-        if own.get("type") not in ("checkbox", "file", "submit")
-        and re.fullmatch(r"\w+|\w+-0-\w+", own.get("name", ""))
-        and own["name"] != "csrfmiddlewaretoken"
+    typed = [
+        attrs for tag, attrs in Tags(page.text).found if tag in ("input", "select", "textarea")
     ]
-    assert undone(reviewer.post, address, filled).status_code == 302
+    names = [
+        attrs["name"]
+        for attrs in typed
+        if attrs.get("type") not in ("checkbox", "file", "submit")
+        and re.fullmatch(r"\w+|\w+-0-\w+", attrs.get("name", ""))
+        and attrs["name"] != "csrfmiddlewaretoken"
+    ]
+    assert rolled_back(reviewer.post, address, filled).status_code == 302
 
     for turn, name in enumerate(names):
         for value in values(("NaN", "1e308", "-1e308", "9" * 40, NUL), turn):
             # The admin refuses a form by showing it again.
-            response = undone(reviewer.post, address, filled | {name: value})
-            if response.status_code not in (200, 400, *[302] * bool(is_free_text(name, value))):
+            response = rolled_back(reviewer.post, address, filled | {name: value})
+            is_saved_as_text = response.status_code == 302 and is_free_text(name, value)
+            if response.status_code not in (200, 400) and not is_saved_as_text:
                 faults.append(shown(name, value, response))
     for value in ("9" * 5000, *values(("NaN", "9" * 40, "²", "-1", NUL), len(kind))):
-        screens = [f"{quote(value)}/{own}/" for own in ("change", "delete", "history")]
-        queries = [f"?{own}={quote(value)}" for own in ("q", "p", "o", "id", "id__in")]
-        for own in (*screens, *queries):
-            if (response := reviewer.get(start + own)).status_code >= 500:
-                faults.append(shown(own[:40], value, response))
+        screens = [f"{quote(value)}/{screen}/" for screen in ("change", "delete", "history")]
+        queries = [f"?{key}={quote(value)}" for key in ("q", "p", "o", "id", "id__in")]
+        for path in (*screens, *queries):
+            if (response := reviewer.get(start + path)).status_code >= 500:
+                faults.append(shown(path[:40], value, response))
 
     assert not faults, "\n".join(faults)

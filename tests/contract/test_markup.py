@@ -39,10 +39,10 @@ BOOKKEEPING = (BundledRecord, IndexEntry, RequestCount, SearchTerm)
 
 
 def text_fields():
-    for model in (
-        own for app in ("alloys", "mmds") for own in apps.get_app_config(app).get_models()
-    ):
-        for field in model._meta.fields if model not in BOOKKEEPING else ():
+    for model in apps.get_models():
+        if model._meta.app_label not in ("alloys", "mmds") or model in BOOKKEEPING:
+            continue
+        for field in model._meta.fields:
             if isinstance(field, models.CharField | models.TextField):
                 yield model, field
 
@@ -101,7 +101,7 @@ def faults_in_xml(content):
 def faults_in(response):
     if response.status_code != 200:
         yield f"status {response.status_code}"
-    yield from (f"header {name}" for name, own in response.items() if re.search("<xss|\n", own))
+    yield from (f"header {name}" for name, text in response.items() if re.search("<xss|\n", text))
     if response["X-Content-Type-Options"] != "nosniff":
         yield "a browser may guess its type"
     kind, content = response["Content-Type"].partition(";")[0], response.getvalue()
@@ -109,7 +109,7 @@ def faults_in(response):
         yield from faults_in_html(content.decode())
     elif content.startswith(b"PK"):
         archive = zipfile.ZipFile(io.BytesIO(content))
-        for name in (own for own in archive.namelist() if own.endswith(".xml")):
+        for name in (member for member in archive.namelist() if member.endswith(".xml")):
             yield from faults_in_xml(archive.read(name))
         yield from (f"member {name}" for name in archive.namelist() if re.search("[<\n]", name))
     elif kind.endswith("xml"):
@@ -119,11 +119,12 @@ def faults_in(response):
         yield from {"a formula" for row in rows for cell in row if cell.startswith("=")}
     elif kind == "application/pdf":
         if "<xss" not in "".join(
-            own.extract_text() for own in PdfReader(io.BytesIO(content)).pages
+            page.extract_text() for page in PdfReader(io.BytesIO(content)).pages
         ):
             yield "the tag was obeyed, not printed"
     elif kind == "application/rtf":
-        yield from {"a group"} if b"{0}" in content else ()
+        if b"{0}" in content:
+            yield "a group"
     elif kind != "image/png" and re.search(rb"(?m)^xss", content):
         yield "text has left its line of a card"
 
@@ -141,7 +142,7 @@ def test_the_checks_notice_markup_that_is_obeyed():
 def test_pages_and_their_plots(client, records):
     dataset = records["dataset"]
     dataset.refresh_from_db()
-    addresses = [own for own in page_addresses(records).values() if own != "/favicon.ico"]
+    addresses = [url for url in page_addresses(records).values() if url != "/favicon.ico"]
     addresses += [
         "/",
         "/?uts_min=3000",
@@ -157,21 +158,23 @@ def test_pages_and_their_plots(client, records):
         f"/molds/solidification/?mold={SLUG}",
     ]
     pages = {address: client.get(address) for address in addresses}
-    pages = {key: own for key, own in pages.items() if own["Content-Type"].startswith("text/html")}
+    pages = {
+        key: page for key, page in pages.items() if page["Content-Type"].startswith("text/html")
+    }
     plots = {
-        own["src"]
+        attrs["src"]
         for page in pages.values()
-        for tag, own in Tags(page.text).found
-        if tag == "img" and ".svg" in own["src"] and not own["src"].startswith("/static/")
+        for tag, attrs in Tags(page.text).found
+        if tag == "img" and ".svg" in attrs["src"] and not attrs["src"].startswith("/static/")
     }
     # A calculator's plots have a name apiece, and the others share their drawing by route.
-    ours = sorted(own for own in plots if SLUG in own or own.startswith(("/plots/", "/grades/")))
+    ours = sorted(url for url in plots if SLUG in url or url.startswith(("/plots/", "/grades/")))
 
     assert dataset.note == dataset.caution == MARKUP
     assert faults_at(client, addresses) == {}
     assert sum("&lt;xss" in page.text for page in pages.values()) > 30
     assert len(ours) > 20
-    assert faults_at(client, [*ours, *(own.replace(".svg", ".csv") for own in ours)]) == {}
+    assert faults_at(client, [*ours, *(url.replace(".svg", ".csv") for url in ours)]) == {}
     assert "<xss onxss=1>$^$" in "".join(
         ElementTree.fromstring(client.get(f"/datasets/{SLUG}/plots/uts.svg").content).itertext()
     )
@@ -191,8 +194,8 @@ def test_downloads_in_every_format(client, document, records):
 
     # These two formats hold no tables, so a mold must be read at one temperature.
     addresses = [
-        re.sub(r"molds/.*(freecad|solidworks)/\?", r"\g<0>temperature=300", own)
-        for own in addresses
+        re.sub(r"molds/.*(freecad|solidworks)/\?", r"\g<0>temperature=300", url)
+        for url in addresses
     ]
 
     assert len(addresses) > 40
@@ -247,7 +250,9 @@ def test_an_import_preview_and_its_messages(root):
     for content in (table.getvalue().replace("zinc", "<xss>"), table.getvalue()):
         file = SimpleUploadedFile("<xss>.csv", content.encode())
         pages.append(root.post(address, {"file": file}))
-    job = next(own["value"] for _, own in Tags(pages[1].text).found if own.get("name") == "job")
+    job = next(
+        attrs["value"] for _, attrs in Tags(pages[1].text).found if attrs.get("name") == "job"
+    )
     pages.append(root.post(f"{address}confirm/", {"job": job}, follow=True))
 
     assert [list(faults_in(page)) for page in pages] == [[], [], []]

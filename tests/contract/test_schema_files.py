@@ -30,9 +30,11 @@ def test_the_files_are_current(document):
 def test_the_file_is_valid_and_says_what_the_site_serves(client):
     stored = yaml.safe_load(SCHEMA.read_text(encoding="utf-8"))
     validate_schema(stored)
-    for own in operations(stored).values():
-        own["parameters"] = [resolved(stored, each) for each in own["parameters"]]
-        own["responses"] = {key: resolved(stored, each) for key, each in own["responses"].items()}
+    for operation in operations(stored).values():
+        operation["parameters"] = [resolved(stored, each) for each in operation["parameters"]]
+        operation["responses"] = {
+            key: resolved(stored, each) for key, each in operation["responses"].items()
+        }
     del stored["components"]["parameters"], stored["components"]["responses"]
 
     assert stored == json.loads(
@@ -51,7 +53,7 @@ def test_the_generator_has_to_guess_nothing():
 
 def parameter(document, name):
     listed = operations(document)["GET datasets/"]["parameters"]
-    return next(own for own in listed if own["name"] == name)
+    return next(entry for entry in listed if entry["name"] == name)
 
 
 def shape(document, name):

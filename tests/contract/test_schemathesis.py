@@ -139,20 +139,26 @@ def test_variations_of_the_example(document, schema, check, name):
     datasets = st.sampled_from(sorted(Dataset.objects.values_list("slug", flat=True)))
     named = {"slug": slugs, "dataset": datasets, "units": st.sampled_from(["si", "us"])}
     inputs = [
-        (own["in"], own["name"], [*fields(document, own["schema"])][-1][1])
-        for own in operation["parameters"]
+        (parameter["in"], parameter["name"], [*fields(document, parameter["schema"])][-1][1])
+        for parameter in operation["parameters"]
     ]
-    inputs += [("body", path, own) for path, own in body_fields(document, operation) if path]
+    inputs += [
+        ("body", path, field_schema)
+        for path, field_schema in body_fields(document, operation)
+        if path
+    ]
     changes = [
         st.tuples(
             st.just(place),
             st.just(key),
-            named.get(key[-1] if place == "body" else key, likely(own)),
+            named.get(key[-1] if place == "body" else key, likely(field_schema)),
         )
-        for place, key, own in inputs
+        for place, key, field_schema in inputs
     ]
     # The few that are not bounds would otherwise be lost among the 200 that are.
-    others = [own for own, (_, key, _) in zip(changes, inputs, strict=True) if "_m" not in key]
+    others = [
+        change for change, (_, key, _) in zip(changes, inputs, strict=True) if "_m" not in key
+    ]
 
     @fuzzed(2 * COUNT)
     @given(st.lists(st.one_of(changes) | st.sampled_from(others).flatmap(lambda s: s), max_size=3))
@@ -180,9 +186,9 @@ def test_every_bundled_record_fits_the_schema(request, schema, check, route, mod
 @pytest.mark.parametrize("name", [name for name in EXAMPLES if "export" in name])
 def test_every_format_is_declared(document, schema, check, name):
     listed = operations(document)[name]["parameters"]
-    formats = next(own["schema"]["enum"] for own in listed if own["name"] == "export_format")
+    formats = next(entry["schema"]["enum"] for entry in listed if entry["name"] == "export_format")
 
-    assert 200 in {check(case_of(schema, name, path={"export_format": own})) for own in formats}
+    assert 200 in {check(case_of(schema, name, path={"export_format": key})) for key in formats}
 
 
 def test_a_download_of_lives_is_declared(schema, check):
@@ -199,7 +205,7 @@ def test_refusals_that_no_parameter_causes_are_declared(
     is_download = "export" in name
 
     def status_with(**headers):
-        return check(case, headers={key.replace("_", "-"): own for key, own in headers.items()})
+        return check(case, headers={key.replace("_", "-"): text for key, text in headers.items()})
 
     is_write = name.split()[0] != "GET" and "datasets/" in name
     assert status_with(Accept="text/html") == (200 if is_download else 406)

@@ -14,12 +14,12 @@ def cluster():
     if sys.platform != "linux" or not find_pg_ctl():
         pytest.skip("needs Linux and PostgreSQL's server programs")
     with tempfile.TemporaryDirectory() as folder:
-        own = Cluster(folder)
-        own.start()
+        server = Cluster(folder)
+        server.start()
         try:
-            yield own
+            yield server
         finally:
-            own.stop()
+            server.stop()
 
 
 @pytest.fixture(scope="package")

@@ -87,8 +87,8 @@ def container_variables(database, **changes):
         return re.sub(r"\$\{(\w+):[-?](.*)\}", lambda m: SECRETS.get(m[1], m[2]), text)
 
     given = COMPOSE["services"]["site"]["environment"]
-    own = {name: substituted(text) for name, text in given.items()}
-    return own | {"DATABASE_URL": database, **changes}
+    variables = {name: substituted(text) for name, text in given.items()}
+    return variables | {"DATABASE_URL": database, **changes}
 
 
 @dataclass
@@ -105,7 +105,9 @@ class Container:
 
     def workers(self):
         pid = self.process.pid
-        return [int(own) for own in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+        return [
+            int(child) for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+        ]
 
 
 @contextmanager
@@ -144,7 +146,7 @@ class Visitor:
             "Origin": f"https://{HOST}",
             "X-Forwarded-For": self.address,
             "X-Forwarded-Proto": "https",
-            "Cookie": "; ".join(f"{name}={own.value}" for name, own in self.cookies.items()),
+            "Cookie": "; ".join(f"{name}={cookie.value}" for name, cookie in self.cookies.items()),
         }
         if token := self.cookies.get("csrftoken"):
             sent["X-CSRFToken"] = token.value

@@ -39,7 +39,7 @@ def test_requests_get_503_while_postgresql_restarts_and_recover(cluster, databas
             seen[address].append(staff.request(site, address).status)
 
     def all_end_in(*statuses):
-        return all(len(own) > 2 and set(own[-3:]) <= set(statuses) for own in seen.values())
+        return all(len(log) > 2 and set(log[-3:]) <= set(statuses) for log in seen.values())
 
     with (
         container(tmp_path, cluster.url(database), CADS_RATE_LIMIT="100000") as site,
@@ -47,7 +47,7 @@ def test_requests_get_503_while_postgresql_restarts_and_recover(cluster, databas
     ):
         wait_until(site.is_healthy)
         staff.log_in(site, "a long phrase")
-        workers, clients = site.workers(), [pool.submit(browse, own) for own in ADDRESSES]
+        workers, clients = site.workers(), [pool.submit(browse, address) for address in ADDRESSES]
         try:
             wait_until(lambda: all_end_in(200, 404))
             cluster.stop(mode)
@@ -62,7 +62,7 @@ def test_requests_get_503_while_postgresql_restarts_and_recover(cluster, databas
         assert site.workers() == workers
 
     assert [client.exception() for client in clients] == [None] * len(clients)
-    assert Counter(status for own in seen.values() for status in own).keys() == {200, 404, 503}
+    assert Counter(status for log in seen.values() for status in log).keys() == {200, 404, 503}
     assert (refusal.headers["Retry-After"], refusal.headers["Content-Type"]) == (
         "5",
         "application/json",

@@ -53,12 +53,13 @@ save("dataset", "ours", common | {
 save("dataset", "hk-kubota-hk", {"note": "Edited by staff"})
 store(Journal(user, "Test"), "dataset", "hf-kubota-hf", None)
 if "moldmaterial" in RECORD_TYPES:
-    own = {"status": "published", "families": ["zinc"]}
-    save("metalcaster", "ours", own | {"name": "Test Works", "weight": "1-2 lb"})
-    own |= {"source": "ours", "process": "plaster"}
+    published = {"status": "published", "families": ["zinc"]}
+    save("metalcaster", "ours", published | {"name": "Test Works", "weight": "1-2 lb"})
+    published |= {"source": "ours", "process": "plaster"}
     density = [{"value": "1.2 g/cm3", "basis": "measured"}]
-    save("moldmaterial", "ours", own | {"name": "T", "kind": "plaster", "values.density": density})
-    save("processstatement", "ours", own | {"limits.max_weight": [{"value": "77 kg"}]})
+    mold = {"name": "T", "kind": "plaster", "values.density": density}
+    save("moldmaterial", "ours", published | mold)
+    save("processstatement", "ours", published | {"limits.max_weight": [{"value": "77 kg"}]})
 """
 
 

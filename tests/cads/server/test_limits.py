@@ -69,11 +69,11 @@ def visitor(site):
 
 @pytest.fixture(scope="module")
 def staff(site):
-    own = Visitor(site)
-    fields = form_fields(own.get("/admin/login/?next=/admin/"))
-    page = own.post("/admin/login/", fields | {"username": "root", "password": "a long phrase"})
+    visitor = Visitor(site)
+    fields = form_fields(visitor.get("/admin/login/?next=/admin/"))
+    page = visitor.post("/admin/login/", fields | {"username": "root", "password": "a long phrase"})
     assert "Log out" in page.text
-    return own
+    return visitor
 
 
 def assert_refused(answer, limit, status=400):
