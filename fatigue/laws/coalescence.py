@@ -1,7 +1,8 @@
 """The effective final length of a crack that joins up with cracks from a field of particles.
 
-Section 4 of McDowell et al. (2003). All lengths share one unit: the diameter of the pore, that of
-the particles, their spacing, and the crack length that counts as failure.
+Joining up (coalescence) shortens life. The model accounts for that by growing a single crack to a
+shorter, effective final length. See section 4 of McDowell et al. (2003), cited in ``multistage``.
+Any unit of length works, as long as all lengths share it.
 """
 
 import math
@@ -11,26 +12,51 @@ Method = Literal["recursion", "series"]
 
 
 def by_recursion(pore: float, particle: float, spacing: float, final: float) -> float:
-    """Eq. 30 to 39.
+    """Return the effective final crack length, joining one particle at a time (Eq. 30 to 39).
 
+    Parameters
+    ----------
+    pore : diameter of the pore that starts the crack, µm
+    particle : diameter of the fractured particles, µm
+    spacing : distance between fractured particles, µm
+    final : crack length that counts as failure, µm
+
+    Returns
+    -------
+    effective final crack length, µm
+
+    Examples
+    --------
     >>> round(by_recursion(12, 12, 96, 1000))  # Equal sizes give Eq. 40: half of 12 + 96.
     54
     """
     length = pore / 2
     while pore / 2 < final and spacing > 1e-9:
-        share = pore / (pore + particle)
+        share = pore / (pore + particle)  # ξ: how much of the gap the pore's crack crosses.
         length *= min(pore / 2 + share * spacing, final) / (pore / 2)
-        pore, particle, spacing = (
-            pore + 2 * ((2 - share) * spacing + particle),
-            particle + 2 * (1 - share) * spacing,
-            (2 * share - 1) * spacing,
-        )
+        # In the next step, the pore and the particle each include the cracks grown from them.
+        pore = pore + 2 * ((2 - share) * spacing + particle)
+        particle = particle + 2 * (1 - share) * spacing
+        spacing = (2 * share - 1) * spacing
     return length
 
 
 def by_series(pore: float, particle: float, spacing: float, final: float) -> float:
-    """Eq. 42, an approximation of the recursion."""
-    share, steps = pore / (pore + particle), math.floor(final / spacing)
+    """Return the effective final crack length by Eq. 42, which approximates ``by_recursion``.
+
+    Parameters
+    ----------
+    pore : diameter of the pore that starts the crack, µm
+    particle : diameter of the fractured particles, µm
+    spacing : distance between fractured particles, µm
+    final : crack length that counts as failure, µm
+
+    Returns
+    -------
+    effective final crack length, µm
+    """
+    share = pore / (pore + particle)  # ξ
+    steps = math.floor(final / spacing)
     terms = sum(share ** (2 * step - 1) for step in range(1, steps + 1))
     terms += (final / spacing - steps) * share ** (2 * steps + 1)
     return pore / 2 + (0.685 - 0.04 * share) * (share + 1) / 2 * (spacing + particle / 2) * terms

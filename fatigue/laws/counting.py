@@ -1,4 +1,7 @@
-"""Rainflow counting.
+"""Rainflow counting: split a load history into cycles.
+
+Two neighbouring reversals form a closed cycle when the range between them is no larger than the
+ranges on either side. Such pairs are removed until none is left. What remains is the residue.
 
 References
 ----------
@@ -11,18 +14,25 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .errors import DomainError
-from .power_sum import Floats
+from .type_aliases import Floats
 
-BLOCK = 2**16  # Points stripped together while they are in the processor's cache.
-FEWEST_PER_PASS = 0.05  # A pass that closes a smaller share of the points is not worth another.
-LARGEST = 1e150
+BLOCK = 2**16  # Points counted together: few enough to stay in the processor's cache.
+FEWEST_PER_PASS = 0.05  # Array passes stop once one removes less than this share of the points.
+LARGEST = 1e150  # A load of this magnitude or more is refused, like an infinite one.
 
-Pairs = list[tuple[Floats, Floats]]
+Pairs = list[tuple[Floats, Floats]]  # Closed cycles in batches: (start loads, end loads).
 
 
 @dataclass(frozen=True)
 class Cycles:
-    """Each cycle's range and mean. ``count`` is 1, or 0.5 for a half cycle."""
+    """The counted cycles. Each array has one entry for each cycle or half cycle.
+
+    Parameters
+    ----------
+    range : peak minus valley, in the history's unit
+    mean : average of peak and valley, in the history's unit
+    count : 1 for a whole cycle, 0.5 for a half cycle
+    """
 
     range: Floats
     mean: Floats
@@ -30,35 +40,74 @@ class Cycles:
 
 
 def checked(history: ArrayLike) -> Floats:
+    """Convert a history to an array. Raise DomainError unless it is one list of finite numbers.
+
+    Parameters
+    ----------
+    history : loads in time order, in any unit
+
+    Returns
+    -------
+    the same loads as a one-dimensional array
+    """
     points = np.asarray(history, dtype=float)
     if points.ndim != 1:
         raise DomainError("history", "A history is one list of numbers.")
     if points.size and not -LARGEST < points.min() <= points.max() < LARGEST:
-        gap = int(np.argmin(np.abs(points) < LARGEST))
-        raise DomainError("history", f"Row {gap + 1} of the history is not a finite number.")
+        first_bad = int(np.argmin(np.abs(points) < LARGEST))
+        raise DomainError("history", f"Row {first_bad + 1} of the history is not a finite number.")
     return points
 
 
 def reversals(points: Floats) -> Floats:
-    """Return the peaks and valleys, with the first and last point."""
-    moves = points[1:] != points[:-1]
-    if not moves.all():
-        points = points[np.concatenate(([True], moves))]
+    """Reduce a history to the points at which the load changes direction.
+
+    Parameters
+    ----------
+    points : loads in time order, in any unit
+
+    Returns
+    -------
+    the first point, the peaks and valleys, and the last point, in the same unit
+    """
+    changes = points[1:] != points[:-1]
+    if not changes.all():
+        points = points[np.concatenate(([True], changes))]
     if points.size < 3:
         return points
-    rises, keep = points[1:] > points[:-1], np.ones(points.size, dtype=bool)
+    rises = points[1:] > points[:-1]
+    keep = np.ones(points.size, dtype=bool)
     np.not_equal(rises[1:], rises[:-1], out=keep[1:-1])
     return np.compress(keep, points)
 
 
 def closed_block(points: Floats) -> Floats:
-    """Return a repeating history's reversals, from its largest magnitude round to it again."""
+    """Rotate a repeating history so that all its cycles close.
+
+    Parameters
+    ----------
+    points : loads of one repetition in time order, in any unit
+
+    Returns
+    -------
+    the reversals, starting and ending at the load of largest magnitude, in the same unit
+    """
     start = int(np.argmax(np.abs(points))) if points.size else 0
     return reversals(np.concatenate((points[start:], points[: start + 1])))
 
 
 def rainflow(history: ArrayLike, repeating: bool = False) -> Cycles:
-    """Count cycles. What never closes counts as half cycles, unless the history repeats.
+    """Count the cycles in a load history.
+
+    Parameters
+    ----------
+    history : loads in time order, in any unit
+    repeating : whether the history repeats, so that every cycle closes. Otherwise the ranges
+        that never close count as half cycles.
+
+    Returns
+    -------
+    each cycle's range and mean, in the history's unit, and its count
 
     Examples
     --------
@@ -66,64 +115,89 @@ def rainflow(history: ArrayLike, repeating: bool = False) -> Cycles:
     >>> sorted(cycles.range.tolist())
     [3.0, 4.0, 7.0, 9.0]
     """
-    points = closed_block(checked(history)) if repeating else checked(history)
+    points = checked(history)
+    if repeating:
+        points = closed_block(points)
     closed: Pairs = []
-    # A cycle that closes inside a block closes in the whole history too.
-    rests = [
-        _strip(reversals(points[at : at + BLOCK]), closed, 500)
-        for at in range(0, points.size, BLOCK)
-    ]
-    residue = _by_stack(_strip(reversals(np.concatenate(rests or [points])), closed, 4), closed)
+    residue = _remove_cycles(points, closed)
     if repeating and residue.size:
-        # It runs from the extreme to the opposite one and back: one whole cycle.
+        # The residue runs from one extreme to the opposite one and back: one whole cycle.
         closed.append((residue[:-1:2], residue[1::2]))
         residue = residue[:0]
 
-    whole = sum(first.size for first, _ in closed)
-    starts, ends = (
-        np.concatenate(side) for side in zip(*closed, (residue[:-1], residue[1:]), strict=True)
-    )
+    # Whole cycles come first, then a half cycle for each range in the residue.
+    starts = np.concatenate([*(batch for batch, _ in closed), residue[:-1]])
+    ends = np.concatenate([*(batch for _, batch in closed), residue[1:]])
+    whole_cycles = sum(batch.size for batch, _ in closed)
     count = np.ones(starts.size)
-    count[whole:] = 0.5
+    count[whole_cycles:] = 0.5
+
+    # A history may have millions of cycles, so the arrays are reused in place.
     ranges = ends - starts
-    starts += ends
-    starts *= 0.5
-    return Cycles(np.abs(ranges, out=ranges), starts, count)
+    np.abs(ranges, out=ranges)
+    means = np.add(starts, ends, out=starts)
+    means *= 0.5
+    return Cycles(ranges, means, count)
 
 
-def _strip(points: Floats, closed: Pairs, fewest: int) -> Floats:
-    """Remove, many at a time, each pair whose range is within both its neighbours'."""
-    while points.size >= fewest:
+def _remove_cycles(points: Floats, closed: Pairs) -> Floats:
+    """Append every closed cycle to ``closed``, and return the residue."""
+    if not points.size:
+        return points
+    # A cycle that closes inside a block closes in the whole history too.
+    block_residues = [
+        _remove_cycles_in_passes(reversals(points[start : start + BLOCK]), closed, min_points=500)
+        for start in range(0, points.size, BLOCK)
+    ]
+    remaining = reversals(np.concatenate(block_residues))
+    remaining = _remove_cycles_in_passes(remaining, closed, min_points=4)
+    return _remove_cycles_one_by_one(remaining, closed)
+
+
+def _remove_cycles_in_passes(points: Floats, closed: Pairs, min_points: int) -> Floats:
+    """Move many cycles at a time to ``closed``, and return the remaining reversals.
+
+    This is the fast path. It stops when few points are left, or when a pass finds few cycles.
+    """
+    while points.size >= min_points:
         ranges = np.abs(points[1:] - points[:-1])
         inner = ranges[1:-1]
-        within = (inner <= ranges[:-2]) & (inner <= ranges[2:])
-        if (within[1:] & within[:-1]).any():
-            within[1::2] &= ~(within[:-1:2] | np.append(within[2::2], False)[: within.size // 2])
-        first = np.flatnonzero(within) + 1
-        closed.append((points.take(first), points.take(first + 1)))
+        is_cycle = (inner <= ranges[:-2]) & (inner <= ranges[2:])
+        if (is_cycle[1:] & is_cycle[:-1]).any():
+            # Neighbouring cycles share a point, so only the one at the even index is taken now.
+            previous_is_cycle = is_cycle[:-1:2]
+            next_is_cycle = np.append(is_cycle[2::2], False)[: is_cycle.size // 2]
+            is_cycle[1::2] &= ~(previous_is_cycle | next_is_cycle)
+        starts = np.flatnonzero(is_cycle) + 1
+        closed.append((points.take(starts), points.take(starts + 1)))
+
+        is_open = ~is_cycle
         keep = np.ones(points.size, dtype=bool)
-        keep[1:-2] = stays = ~within
-        keep[2:-1] &= stays
+        keep[1:-2] = is_open  # Drop the start of each cycle,
+        keep[2:-1] &= is_open  # and its end.
         points = np.compress(keep, points)
-        if 2 * first.size < FEWEST_PER_PASS * points.size:
+        if 2 * starts.size < FEWEST_PER_PASS * points.size:
             break
     return points
 
 
-def _by_stack(points: Floats, closed: Pairs) -> Floats:
-    """Close the rest one by one, which stays linear where cycles nest deeply, as in a ring-down."""
+def _remove_cycles_one_by_one(points: Floats, closed: Pairs) -> Floats:
+    """Move all remaining cycles to ``closed``, and return the residue.
+
+    A stack takes linear time even where cycles nest deeply, as in a decaying vibration.
+    """
     ranges = np.abs(np.diff(points))
     if not np.any((ranges[1:-1] <= ranges[:-2]) & (ranges[1:-1] <= ranges[2:])):
         return points
     stack: list[float] = []
-    ends: list[float] = []
+    cycle_points: list[float] = []  # Start, end, start, end, ...
     for point in points.tolist():
         while len(stack) >= 3:
             inner = abs(stack[-1] - stack[-2])
             if inner > abs(point - stack[-1]) or inner > abs(stack[-2] - stack[-3]):
                 break
-            ends += stack[-2:]
+            cycle_points += stack[-2:]
             del stack[-2:]
         stack.append(point)
-    closed.append((np.array(ends[::2]), np.array(ends[1::2])))
+    closed.append((np.array(cycle_points[::2]), np.array(cycle_points[1::2])))
     return np.array(stack)

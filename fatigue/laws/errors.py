@@ -2,7 +2,13 @@
 
 
 class DomainError(ValueError):
-    """An input lies outside the model. ``parameter`` names the one to change."""
+    """An input lies outside the range in which a model is valid.
+
+    Parameters
+    ----------
+    parameter : name of the input to change
+    message : what is wrong, written for the user
+    """
 
     def __init__(self, parameter: str, message: str) -> None:
         super().__init__(message)

@@ -1,7 +1,7 @@
 """Strain-life constants estimated from tensile strength.
 
-There is none for aluminum: the published rules give ε′f near 0.3, where castings measure 0.01 to
-0.08.
+There is no estimate for aluminum: the published rules give ε′f near 0.3, where castings measure
+0.01 to 0.08.
 
 References
 ----------
@@ -10,15 +10,27 @@ The medians of Meggiolaro, M. A. and Castro, J. T. P. (2004), read second-hand.
 
 from .strain_life import StrainLife
 
-# σ′f over tensile strength, b, ε′f and c
+# For each metal: σ′f divided by tensile strength, b, ε′f and c.
 MEDIANS = {"iron": (1.2, -0.08, 0.04, -0.52), "steel": (1.5, -0.09, 0.45, -0.59)}
 
 
 def estimate(metal: str, tensile_strength: float, modulus: float) -> StrainLife:
-    """Estimate a cast ``iron`` or a ``steel``. Stresses are in MPa.
+    """Estimate the strain-life curve of a metal that has no fatigue tests.
 
+    Parameters
+    ----------
+    metal : ``"iron"`` for a cast iron, or ``"steel"``
+    tensile_strength : ultimate tensile strength, MPa
+    modulus : elastic modulus, MPa
+
+    Returns
+    -------
+    the estimated law, with K′ and n′ derived from the life constants
+
+    Examples
+    --------
     >>> estimate("steel", 600, 207000).fatigue_strength_coefficient
     900.0
     """
-    ratio, *others = MEDIANS[metal]
-    return StrainLife(modulus, ratio * tensile_strength, *others)
+    strength_ratio, b, ductility, c = MEDIANS[metal]
+    return StrainLife(modulus, strength_ratio * tensile_strength, b, ductility, c)

@@ -1,6 +1,6 @@
 """The multistage fatigue model of cast A356-T6: incubation, small-crack and long-crack growth.
 
-Stresses are in MPa and lengths in µm. Equation numbers are the paper's.
+Incubation is the forming of a crack at an inclusion. Equation numbers are the paper's.
 
 References
 ----------
@@ -12,163 +12,58 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import coalescence
 from .errors import DomainError
-from .power_sum import Floats, solve
+from .multistage_inputs import LARGE_PORE, Constants, Inclusion, InclusionType, Loading, first_crack
+from .power_sum import solve
 from .roots import largest_where
+from .type_aliases import Floats
 
-InclusionType = Literal["A", "B", "C", "D", "E"]
+# Users may import any of these from here.
+__all__ = [
+    "LARGE_PORE",
+    "LONG_CRACK_STEPS",
+    "METRE",
+    "NEVER",
+    "SHAPE_FACTOR",
+    "SMALL_CRACK_END",
+    "Constants",
+    "DomainError",
+    "Floats",
+    "Inclusion",
+    "InclusionType",
+    "Loading",
+    "Multistage",
+    "Stages",
+    "coalescence",
+    "fatigue_limit",
+    "first_crack",
+    "largest_where",
+    "solve",
+    "thresholds",
+]
 
-METRE = 1e6  # µm
-SMALL_CRACK_END = 1000.0  # As in the paper's section 5, the first millimetre is all small crack.
-LARGE_PORE = 3  # dendrite cells
+METRE = 1e6  # µm in a metre
+SMALL_CRACK_END = 1000.0  # µm. As in the paper's section 5, a crack is small up to this length.
 SHAPE_FACTOR = 2 / math.pi  # The paper gives none; this is a penny-shaped crack's.
-LONG_CRACK_STEPS = 2000
-NEVER = 1e30  # cycles
-
-
-@dataclass(frozen=True)
-class Constants:
-    """Table 1: the horizontally cast plate."""
-
-    elastic_modulus: float = 71000
-    tensile_strength: float = 310
-    cyclic_strength_coefficient: float = 430
-    cyclic_strain_hardening_exponent: float = 0.065
-    dendrite_cell_size: float = 30
-    reference_cell_size: float = 30
-    porosity: float = 0.15  # %
-    porosity_threshold: float = 0.01  # %
-    porosity_factor: float = 2  # ω
-    particle_size: float = 12
-    nucleation_coefficient: float = 0.24  # Cn at R ≤ 0
-    matrix_ductility: float = 0.03  # Cm
-    incubation_exponent: float = -0.5  # α
-    notch_coefficient: float = 0.1666  # Y at R = 0
-    notch_ratio_coefficient: float = 0.0266  # Y's slope in R
-    notch_exponent: float = 2.45  # q
-    microplasticity_strain: float = 0.00025  # εth at R = 0
-    plastic_zone_strain: float = 0.0006  # Where ℓ/D starts to rise.
-    plastic_zone_span: float = 0.00567
-    percolation_strain: float = 0.0023
-    transition_shape: float = 0.1  # r
-    strain_intensification: float = 9  # ζ
-    irreversibility: float = 0.32  # G
-    plastic_growth_coefficient: float = 0.31  # CI, in metres
-    elastic_growth_coefficient: float = 1.88e-3  # CII
-    growth_exponent: float = 4.8  # n
-    displacement_threshold: float = 2.86e-4  # ΔCTDth
-    stress_state_factor: float = 0.4  # θ
-    long_crack_coefficient: float = 1.5e-11  # Ap, in metres per cycle
-    long_crack_exponent: float = 4.2  # M
-    long_crack_threshold: float = 1.3  # MPa·√m
-    opening_intensity: float = 3.4  # Kop at R = 0, MPa·√m
-    opening_ratio_coefficient: float = 3.8
-
-    def plastic_strain(self, stress: float) -> float:
-        ratio = min(stress / self.cyclic_strength_coefficient, 10)
-        return float(ratio ** (1 / self.cyclic_strain_hardening_exponent))
-
-    @cached_property
-    def percolation_stress(self) -> float:
-        return self.stress(self.percolation_strain)
-
-    def stress(self, strain: float) -> float:
-        inverse_n = 1 / self.cyclic_strain_hardening_exponent
-        log_plastic = -inverse_n * math.log(self.cyclic_strength_coefficient)
-        return float(
-            solve(np.array(strain), -math.log(self.elastic_modulus), 1, log_plastic, inverse_n)
-        )
-
-
-@dataclass(frozen=True)
-class Loading:
-    """In-phase amplitudes of normal and shear stress, and the largest principal one's ratio."""
-
-    tension: float
-    torsion: float = 0
-    ratio: float = -1
-
-    @property
-    def mises(self) -> float:
-        return math.sqrt(self.tension**2 + 3 * self.torsion**2)
-
-    @property
-    def largest_shear(self) -> float:
-        return math.hypot(self.tension / 2, self.torsion)
-
-    @property
-    def principal(self) -> float:
-        return self.tension / 2 + self.largest_shear
-
-    def at(self, amplitude: float) -> "Loading":
-        """Return this loading with its larger component at ``amplitude``."""
-        scale = amplitude / max(self.tension, self.torsion)
-        return Loading(self.tension * scale, self.torsion * scale, self.ratio)
-
-
-@dataclass(frozen=True)
-class Inclusion:
-    """A: silicon particle. B: small pore. C: large pore. D: C near the surface. E: oxide film."""
-
-    type: InclusionType
-    size: float  # Diameter, or an oxide's length.
-    depth: float = 0  # From the surface to a type D pore's edge.
-
-    @classmethod
-    def pore(cls, size: float, constants: Constants, depth: float | None = None) -> "Inclusion":
-        """Classify a pore. If it is smaller than the largest particle, that particle governs."""
-        if size <= constants.particle_size:
-            return cls("A", constants.particle_size)
-        if size <= LARGE_PORE * constants.dendrite_cell_size:
-            return cls("B", size)
-        return cls("D", size, depth) if depth is not None and depth < size else cls("C", size)
-
-    def check(self, constants: Constants, final_crack: float) -> None:
-        large = LARGE_PORE * constants.dendrite_cell_size
-        limit = f"three dendrite cells, {large:g} µm"
-        faults = {
-            f"Type {self.type} is at most {limit}. A larger pore is type C.": self.type in "AB"
-            and self.size > large,
-            f"Type {self.type} is larger than {limit}. A smaller pore is type B.": self.type in "CD"
-            and self.size < large,
-            (
-                f"Type B is larger than the largest particle, {constants.particle_size:g} "
-                "µm. Use type A."
-            ): self.type == "B" and self.size < constants.particle_size,
-            (
-                f"It starts a crack of {self.first_crack(constants):g} µm, which is not shorter "
-                "than the final crack."
-            ): self.first_crack(constants) >= final_crack,
-            f"The defect is larger than the final crack, {final_crack:g} µm.": self.size
-            > final_crack,
-        }
-        if message := next((text for text, holds in faults.items() if holds), ""):
-            raise DomainError("inclusion_size", message)
-        if self.type == "D" and self.depth >= self.size:
-            raise DomainError(
-                "depth", "Type D lies less than its diameter deep. A deeper pore is type C."
-            )
-
-    def first_crack(self, constants: Constants) -> float:
-        return float(first_crack(self.type, self.size, self.depth, constants))
-
-
-def first_crack(kind: InclusionType, size: ArrayLike, depth: float, constants: Constants) -> Floats:
-    """Return the crack length at the end of incubation (Eq. 11, 19, 21, 23 and 24)."""
-    sizes, root = np.asarray(size, dtype=float), constants.dendrite_cell_size / 4
-    lengths = {"C": sizes / 2 + root, "D": sizes + root + depth, "E": sizes / 2}
-    return np.asarray(lengths.get(kind, 0.5625 * sizes))
+LONG_CRACK_STEPS = 2000  # Integration steps from SMALL_CRACK_END to the final crack.
+NEVER = 1e30  # A life of this many cycles or more counts as infinite.
 
 
 @dataclass(frozen=True)
 class Stages:
-    """Cycles in each stage; infinite where a crack never forms, or arrests."""
+    """The life spent in each stage; infinite where a crack never forms, or stops growing.
+
+    Parameters
+    ----------
+    incubation : cycles until a crack forms
+    small_crack : cycles of growth by the small-crack law
+    long_crack : cycles of growth by the long-crack law
+    """
 
     incubation: float
     small_crack: float
@@ -176,12 +71,32 @@ class Stages:
 
     @property
     def cycles(self) -> float:
+        """The total life, in cycles."""
         return self.incubation + self.small_crack + self.long_crack
 
 
 class Multistage:
     """The model under one constant-amplitude loading.
 
+    A small crack's driving force is its tip displacement ΔCTD minus the threshold. That is linear
+    in its length: ``slope * length + offset`` (Eq. 13, 14 and 46).
+
+    Parameters
+    ----------
+    loading : the applied stresses, MPa
+    constants : the material; by default the paper's plate
+    final_crack : crack length that counts as failure, µm
+
+    Attributes
+    ----------
+    strain : von Mises strain amplitude, a ratio
+    plastic_zone : ℓ/D, the relative size of the plastic zone at an inclusion, 0 to 1
+    localisation : z, which rises from 0 at the percolation limit (ℓ/D = 0.3) to 1 at ℓ/D = 1
+    slope : driving force per unit of crack length, dimensionless
+    offset : driving force at zero crack length, µm
+
+    Examples
+    --------
     >>> plate = Constants()
     >>> stages = Multistage(Loading(plate.stress(0.0018))).stages(Inclusion("B", 50))
     >>> round(stages.incubation, -1), round(stages.small_crack, -2)
@@ -191,203 +106,332 @@ class Multistage:
     def __init__(
         self, loading: Loading, constants: Constants | None = None, final_crack: float = 1000
     ) -> None:
-        self.constants = c = constants or Constants()
-        self.loading, self.final_crack = loading, final_crack
-        stress, ratio = loading.mises, loading.ratio
-        plastic = c.plastic_strain(stress)
-        self.strain = stress / c.elastic_modulus + plastic
-        if self.strain <= c.percolation_strain:  # Eq. 3
-            self.plastic_zone = min(
-                max(self.strain - c.plastic_zone_strain, 0) / c.plastic_zone_span, 0.3
-            )
-        else:
-            self.plastic_zone = 1 - 0.7 * (c.percolation_strain / self.strain) ** (
-                1 / c.transition_shape
-            )
-        self.localisation = max(self.plastic_zone - 0.3, 0) / 0.7  # z
+        constants = constants or Constants()
+        self.constants = constants
+        self.loading = loading
+        self.final_crack = final_crack
 
-        # Eq. 13, 14 and 46: the crack tip's displacement is slope × length + offset.
-        cells = c.dendrite_cell_size / c.reference_cell_size
-        voids = 1 + c.porosity_factor * (1 - math.exp(-c.porosity / (2 * c.porosity_threshold)))
-        stress_range = 2 * (
-            c.stress_state_factor * stress + (1 - c.stress_state_factor) * loading.principal
-        )
-        open_range = stress_range / (1 - min(ratio, 0))
+        stress = loading.mises
+        plastic_strain = constants.plastic_strain(stress)
+        self.strain = stress / constants.elastic_modulus + plastic_strain
+        self.plastic_zone = _plastic_zone(self.strain, constants)
+        self.localisation = max(self.plastic_zone - 0.3, 0) / 0.7
+
+        cell_ratio = constants.dendrite_cell_size / constants.reference_cell_size
+        saturation = 1 - math.exp(-constants.porosity / (2 * constants.porosity_threshold))
+        porosity_effect = 1 + constants.porosity_factor * saturation
+        theta = constants.stress_state_factor
+        stress_range = 2 * (theta * stress + (1 - theta) * loading.principal)
+        tensile_range = stress_range / (1 - min(loading.ratio, 0))
+        stress_term = (tensile_range / constants.tensile_strength) ** constants.growth_exponent
         self.slope = (
-            voids
-            * c.elastic_growth_coefficient
-            * cells
-            * (open_range / c.tensile_strength) ** c.growth_exponent
+            porosity_effect * constants.elastic_growth_coefficient * cell_ratio * stress_term
         )
-        shear = 3 * plastic * loading.largest_shear / stress if stress else 0  # 1.5 εp in tension
-        self.offset = (
-            c.plastic_growth_coefficient * METRE * cells * shear**2 - c.displacement_threshold
-        )
+        # In tension alone, the plastic shear strain is 1.5 times the plastic strain.
+        plastic_shear = 3 * plastic_strain * loading.largest_shear / stress if stress else 0
+        plastic_term = constants.plastic_growth_coefficient * METRE * cell_ratio * plastic_shear**2
+        self.offset = plastic_term - constants.displacement_threshold
 
     def incubation(self, kind: InclusionType, size: ArrayLike, depth: float = 0) -> Floats:
-        """Eq. 4 to 10, 20 and 22."""
-        c, ratio, z, sizes = (
-            self.constants,
-            self.loading.ratio,
-            self.localisation,
-            np.asarray(size, dtype=float),
-        )
+        """Return the life until a crack forms at an inclusion (Eq. 4 to 10, 20 and 22).
+
+        Parameters
+        ----------
+        kind : the inclusion's type, ``"A"`` to ``"E"``
+        size : its diameter, µm
+        depth : distance from the surface to the edge of a type D pore, µm
+
+        Returns
+        -------
+        cycles for each size; 0 for an oxide film, and infinity if no crack forms
+        """
+        constants = self.constants
+        ratio = self.loading.ratio
+        z = self.localisation
+        sizes = np.asarray(size, dtype=float)
         if kind == "E":
             return np.zeros(sizes.shape)
-        excess = min(self.strain, c.percolation_strain) - c.microplasticity_strain * (1 - ratio)
-        severity = c.notch_coefficient + c.notch_ratio_coefficient * ratio
-        if excess <= 0 or severity <= 0:
+        threshold_strain = constants.microplasticity_strain * (1 - ratio)
+        excess_strain = min(self.strain, constants.percolation_strain) - threshold_strain
+        notch_factor = constants.notch_coefficient + constants.notch_ratio_coefficient * ratio
+        if excess_strain <= 0 or notch_factor <= 0:
             return np.full(sizes.shape, np.inf)
-        shear = np.full(
-            sizes.shape,
-            severity * (100 * excess) ** c.notch_exponent * (1 + z * c.strain_intensification),
-        )
-        if kind in "CD":
-            shear = shear * sizes / (LARGE_PORE * c.dendrite_cell_size)
+
+        # β, the plastic shear strain amplitude at the inclusion.
+        base_shear = notch_factor * (100 * excess_strain) ** constants.notch_exponent
+        shear = np.full(sizes.shape, base_shear * (1 + z * constants.strain_intensification))
+        if kind in ("C", "D"):
+            shear = shear * sizes / (LARGE_PORE * constants.dendrite_cell_size)
         if kind == "D":
             shear = shear * (1 + 10 * self.plastic_zone * np.exp(-5 * depth / sizes))
-        nucleation = c.nucleation_coefficient * (1 - max(ratio, 0))
+
+        # Solve β = coefficient * cycles**α. The coefficient moves from Cn to Cm as z rises.
+        nucleation = constants.nucleation_coefficient * (1 - max(ratio, 0))
+        coefficient = nucleation + z * (constants.matrix_ductility - nucleation)
         with np.errstate(over="ignore", divide="ignore"):
-            return np.asarray(
-                (shear / (nucleation + z * (c.matrix_ductility - nucleation)))
-                ** (1 / c.incubation_exponent)
-            )
+            return np.asarray((shear / coefficient) ** (1 / constants.incubation_exponent))
 
     def small_rate(self, length: ArrayLike) -> Floats:
-        """Eq. 12, in µm per cycle."""
-        driving = np.maximum(self.slope * np.asarray(length) + self.offset, 0)
-        return np.asarray(self.constants.irreversibility * driving)
+        """Return the growth rate by the small-crack law (Eq. 12).
+
+        Parameters
+        ----------
+        length : crack length, µm
+
+        Returns
+        -------
+        growth rate, µm per cycle
+        """
+        driving_force = np.maximum(self.slope * np.asarray(length) + self.offset, 0)
+        return np.asarray(self.constants.irreversibility * driving_force)
 
     def effective_intensity(self, length: ArrayLike) -> Floats:
-        """Return ΔKeff in MPa·√m."""
-        c, ratio = self.constants, self.loading.ratio
-        peak = (
-            SHAPE_FACTOR
-            * 2
-            * self.loading.principal
-            / (1 - ratio)
-            * np.sqrt(math.pi * np.asarray(length) / METRE)
+        """Return the range of stress intensity over which the crack is open.
+
+        Parameters
+        ----------
+        length : crack length, µm
+
+        Returns
+        -------
+        ΔKeff, MPa·√m
+        """
+        constants = self.constants
+        ratio = self.loading.ratio
+        sqrt_pi_a = np.sqrt(math.pi * np.asarray(length) / METRE)
+        k_max = SHAPE_FACTOR * 2 * self.loading.principal / (1 - ratio) * sqrt_pi_a
+        k_min = ratio * k_max
+        k_opening = (
+            constants.opening_intensity * max(1 + min(ratio, 0), 0)
+            + constants.opening_ratio_coefficient * max(ratio, 0) ** 2
         )
-        opening = (
-            c.opening_intensity * max(1 + min(ratio, 0), 0)
-            + c.opening_ratio_coefficient * max(ratio, 0) ** 2
-        )
-        return np.asarray(np.maximum(peak - np.maximum(opening, ratio * peak), 0))
+        return np.asarray(np.maximum(k_max - np.maximum(k_opening, k_min), 0))
 
     def long_rate(self, length: Floats) -> Floats:
-        """Eq. 15, and 0 where Eq. 17 finds the crack too short for it."""
-        c, intensity = self.constants, self.effective_intensity(length)
-        open_stress = intensity / (SHAPE_FACTOR * np.sqrt(math.pi * length / METRE))
-        is_long = length * open_stress**2 > 30 * c.dendrite_cell_size * c.percolation_stress**2
-        excess = np.maximum(
-            intensity**c.long_crack_exponent - c.long_crack_threshold**c.long_crack_exponent, 0
-        )
-        return np.asarray(is_long * c.long_crack_coefficient * METRE * excess)
+        """Return the growth rate by the long-crack law (Eq. 15).
+
+        Parameters
+        ----------
+        length : crack length, µm
+
+        Returns
+        -------
+        growth rate, µm per cycle; 0 where Eq. 17 finds the crack too short for this law
+        """
+        constants = self.constants
+        intensity = self.effective_intensity(length)
+        effective_range = intensity / (SHAPE_FACTOR * np.sqrt(math.pi * length / METRE))  # MPa
+        validity_limit = 30 * constants.dendrite_cell_size * constants.percolation_stress**2
+        is_long = length * effective_range**2 > validity_limit
+        coefficient = np.where(is_long, constants.long_crack_coefficient * METRE, 0)
+        exponent = constants.long_crack_exponent
+        excess = np.maximum(intensity**exponent - constants.long_crack_threshold**exponent, 0)
+        return np.asarray(coefficient * excess)
 
     def small_cycles(self, start: ArrayLike, end: float) -> Floats:
-        """Eq. 45."""
-        first = np.asarray(start, dtype=float)
-        driving = self.slope * first + self.offset
+        """Return the life between two crack lengths by the small-crack law (Eq. 45).
+
+        Parameters
+        ----------
+        start : initial crack length, µm
+        end : final crack length, µm
+
+        Returns
+        -------
+        cycles; 0 if the crack is already that long, and infinity if it does not grow
+        """
+        starts = np.asarray(start, dtype=float)
+        driving_force = self.slope * starts + self.offset
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            cycles = np.log1p(self.slope * (end - first) / driving) / (
-                self.constants.irreversibility * self.slope
-            )
-        return np.where(first >= end, 0, np.where((driving > 0) & (self.slope > 0), cycles, np.inf))
+            rate = self.constants.irreversibility * self.slope
+            cycles = np.log1p(self.slope * (end - starts) / driving_force) / rate
+        grows = (driving_force > 0) & (self.slope > 0)
+        return np.where(starts >= end, 0, np.where(grows, cycles, np.inf))
 
     @cached_property
     def beyond(self) -> tuple[Floats, Floats, Floats]:
-        """Return lengths past 1 mm, and the small- and long-crack cycles left at each."""
+        """A table of the growth beyond ``SMALL_CRACK_END``, where the faster law applies (Eq. 16).
+
+        Its columns are the crack length in µm, and the small-crack and the long-crack cycles that
+        are left from there to failure. If the crack fails sooner, the only row is the final crack.
+        """
         if self.final_crack <= SMALL_CRACK_END:
             return np.array([self.final_crack]), np.zeros(1), np.zeros(1)
-        edges = np.geomspace(SMALL_CRACK_END, self.final_crack, LONG_CRACK_STEPS + 1)
-        middles = np.sqrt(edges[1:] * edges[:-1])
-        small, long = self.small_rate(middles), self.long_rate(middles)
-        steps = np.diff(edges) / np.maximum(np.maximum(small, long), 1 / NEVER**2)  # Eq. 16
-        left = (
-            np.append(np.cumsum((steps * own)[::-1])[::-1], 0)
-            for own in (long <= small, long > small)
-        )
-        return edges, next(left), next(left)
+        lengths = np.geomspace(SMALL_CRACK_END, self.final_crack, LONG_CRACK_STEPS + 1)
+        middles = np.sqrt(lengths[1:] * lengths[:-1])
+        small_rate = self.small_rate(middles)
+        long_rate = self.long_rate(middles)
+        rate = np.maximum(np.maximum(small_rate, long_rate), 1 / NEVER**2)
+        step_cycles = np.diff(lengths) / rate
+        small_left = _cycles_left(step_cycles, is_counted=long_rate <= small_rate)
+        long_left = _cycles_left(step_cycles, is_counted=long_rate > small_rate)
+        return lengths, small_left, long_left
 
     @property
     def transition(self) -> float | None:
-        """Return the length at which long-crack growth takes over, if it does."""
-        edges, _, long = self.beyond
-        return float(edges[np.argmax(long < long[0]) - 1]) if long[0] else None
+        """The crack length in µm at which the long-crack law takes over, or ``None`` if never."""
+        lengths, _, long_left = self.beyond
+        if not long_left[0]:
+            return None
+        first_long_step = np.argmax(long_left < long_left[0]) - 1
+        return float(lengths[first_long_step])
 
     def growth(self, start: ArrayLike, small_end: float | None = None) -> tuple[Floats, Floats]:
-        """Return the small- and long-crack cycles from a length to the final crack."""
-        edges, small, long = self.beyond
-        start = np.asarray(start, float)
-        cycles = self.small_cycles(start, small_end or edges[0]) + np.interp(start, edges, small)
-        return np.where(cycles < NEVER, cycles, np.inf), np.asarray(np.interp(start, edges, long))
+        """Return the life from a crack length to the final crack.
+
+        Parameters
+        ----------
+        start : initial crack length, µm
+        small_end : where small-crack growth ends if cracks join up (see ``coalesced_end``), µm
+
+        Returns
+        -------
+        the small-crack cycles (infinity if the crack stops growing) and the long-crack cycles
+        """
+        lengths, small_left, long_left = self.beyond
+        starts = np.asarray(start, float)
+        small = self.small_cycles(starts, small_end or lengths[0])
+        small = small + np.interp(starts, lengths, small_left)
+        long = np.interp(starts, lengths, long_left)
+        return np.where(small < NEVER, small, np.inf), np.asarray(long)
 
     def coalesced_end(self, inclusion: Inclusion, method: coalescence.Method) -> float:
-        """Return the length that stands in for the end of small-crack growth (Eq. 26 to 28, 44)."""
-        c, end = self.constants, min(self.final_crack, SMALL_CRACK_END)
+        """Return where small-crack growth effectively ends if cracks join up (Eq. 26 to 28, 44).
+
+        Parameters
+        ----------
+        inclusion : the defect that starts the main crack
+        method : ``"recursion"`` or ``"series"``; see the module ``coalescence``
+
+        Returns
+        -------
+        effective crack length, µm
+        """
+        particle_size = self.constants.particle_size
+        end = min(self.final_crack, SMALL_CRACK_END)
         if not self.localisation:
             return end
-        fractured = 0.01 + 0.8 * (self.strain - c.percolation_strain)
-        # The paper gives tension and torsion; between them, torsion's share of J2 is our choice.
-        spacing = (
-            113 * math.sqrt(0.01 / fractured)
-            + 107 * 3 * (self.loading.torsion / self.loading.mises) ** 2
-        )
+        fractured_share = 0.01 + 0.8 * (self.strain - self.constants.percolation_strain)
+        # The paper gives the spacing of fractured particles in tension, and 107 µm more in
+        # torsion. Interpolating by torsion's share of J₂ is our choice.
+        torsion_spacing = 107 * 3 * (self.loading.torsion / self.loading.mises) ** 2
+        spacing = 113 * math.sqrt(0.01 / fractured_share) + torsion_spacing
         if inclusion.type == "A":
             joined = (inclusion.size + spacing) / 2  # Eq. 40
         else:
-            joined = coalescence.METHODS[method](
-                max(inclusion.size, c.particle_size), c.particle_size, spacing, end
-            )
+            pore_size = max(inclusion.size, particle_size)
+            joined = coalescence.METHODS[method](pore_size, particle_size, spacing, end)
         return end + self.localisation * (min(joined, end) - end)
 
     def stages(self, inclusion: Inclusion, coalesce: coalescence.Method | None = None) -> Stages:
+        """Return the life of a part with one defect, stage by stage.
+
+        Parameters
+        ----------
+        inclusion : the defect that starts the crack
+        coalesce : ``"recursion"`` or ``"series"`` to let cracks join up; ``None`` for one crack
+
+        Returns
+        -------
+        cycles in each stage
+        """
         small_end = self.coalesced_end(inclusion, coalesce) if coalesce else None
         small, long = self.growth(inclusion.first_crack(self.constants), small_end)
         incubation = self.incubation(inclusion.type, inclusion.size, inclusion.depth)
         return Stages(float(incubation), float(small), float(long))
 
     def pore_lives(self, sizes: Floats, depth: float | None = None) -> Floats:
-        """Return a life for each pore, typed as ``Inclusion.pore`` does; 0 if too large."""
-        c = self.constants
-        sizes, lives = np.maximum(sizes, c.particle_size), np.zeros(sizes.shape)
-        is_large = sizes > LARGE_PORE * c.dendrite_cell_size
-        is_near = is_large & (sizes > (np.inf if depth is None else depth))
-        groups: dict[InclusionType, NDArray[np.bool_]] = {
-            "B": ~is_large,
-            "C": is_large & ~is_near,
-            "D": is_near,
+        """Return the total life for many pores at once, each classified as by ``Inclusion.pore``.
+
+        Parameters
+        ----------
+        sizes : pore diameters, µm
+        depth : distance from the surface to each pore's edge, µm; ``None`` if they are far inside
+
+        Returns
+        -------
+        cycles to failure for each pore; 0 if it is too large for the final crack
+        """
+        constants = self.constants
+        sizes = np.maximum(sizes, constants.particle_size)
+        is_large = sizes > LARGE_PORE * constants.dendrite_cell_size
+        is_near_surface = is_large & (sizes > (np.inf if depth is None else depth))
+        masks: dict[InclusionType, NDArray[np.bool_]] = {
+            "B": ~is_large,  # Type A has the same equations.
+            "C": is_large & ~is_near_surface,
+            "D": is_near_surface,
         }
-        for kind, own in groups.items():
-            start = first_crack(kind, sizes[own], depth or 0, c)
-            total = self.incubation(kind, sizes[own], depth or 0) + sum(self.growth(start))
-            lives[own] = np.where(
-                (start < self.final_crack) & (sizes[own] <= self.final_crack), total, 0
-            )
+        lives = np.zeros(sizes.shape)
+        for kind, mask in masks.items():
+            start = first_crack(kind, sizes[mask], depth or 0, constants)
+            total = self.incubation(kind, sizes[mask], depth or 0) + sum(self.growth(start))
+            is_small_enough = (start < self.final_crack) & (sizes[mask] <= self.final_crack)
+            lives[mask] = np.where(is_small_enough, total, 0)
         return lives
+
+
+def _plastic_zone(strain: float, constants: Constants) -> float:
+    """Return ℓ/D at a strain amplitude (Eq. 3)."""
+    if strain <= constants.percolation_strain:
+        excess_strain = max(strain - constants.plastic_zone_strain, 0)
+        return min(excess_strain / constants.plastic_zone_span, 0.3)
+    decay: float = (constants.percolation_strain / strain) ** (1 / constants.transition_shape)
+    return 1 - 0.7 * decay
+
+
+def _cycles_left(step_cycles: Floats, is_counted: NDArray[np.bool_]) -> Floats:
+    """Sum the counted steps from each step to the last one, and append a 0 for the final crack."""
+    counted = step_cycles * is_counted  # Unlike np.where, this does not hide a NaN.
+    return np.append(np.cumsum(counted[::-1])[::-1], 0)
 
 
 def fatigue_limit(
     loading: Loading, inclusion: Inclusion, constants: Constants, final_crack: float = 1000
 ) -> float:
-    """Return the larger load component below which no crack forms, or one forms and arrests."""
+    """Return the load below which no crack forms, or one forms and then stops growing.
 
-    def lasts(amplitude: float) -> bool:
-        return math.isinf(
-            Multistage(loading.at(amplitude), constants, final_crack).stages(inclusion).cycles
-        )
+    Parameters
+    ----------
+    loading : gives the stress ratio and the proportion of tension to torsion
+    inclusion : the defect that starts the crack
+    constants : the material
+    final_crack : crack length that counts as failure, µm
 
-    return largest_where(lasts, 0.01, 2 * constants.tensile_strength)
+    Returns
+    -------
+    amplitude of the larger load component, MPa
+    """
+
+    def never_fails(amplitude: float) -> bool:
+        model = Multistage(loading.at(amplitude), constants, final_crack)
+        return math.isinf(model.stages(inclusion).cycles)
+
+    return largest_where(never_fails, 0.01, 2 * constants.tensile_strength)
 
 
 def thresholds(loading: Loading, length: float, constants: Constants) -> tuple[float, float, float]:
-    """Return the amplitudes of microplasticity, and of small- and long-crack growth (section 8)."""
+    """Return the loads at which a crack forms, a small one grows, and a long one grows (section 8).
 
-    def limit(is_safe: Callable[[Multistage], object]) -> float:
-        return largest_where(lambda s: is_safe(Multistage(loading.at(s), constants)), 0.01, 1e4)
+    Parameters
+    ----------
+    loading : gives the stress ratio and the proportion of tension to torsion
+    length : crack length, µm
+    constants : the material
 
+    Returns
+    -------
+    those three amplitudes of the larger load component, MPa
+    """
+
+    def highest_load(is_safe: Callable[[Multistage], object]) -> float:
+        return largest_where(
+            lambda amplitude: is_safe(Multistage(loading.at(amplitude), constants)), 0.01, 1e4
+        )
+
+    threshold_strain = constants.microplasticity_strain * (1 - loading.ratio)
+    threshold_intensity = constants.long_crack_threshold
     return (
-        limit(lambda model: model.strain <= constants.microplasticity_strain * (1 - loading.ratio)),
-        limit(lambda model: model.slope * length + model.offset <= 0),
-        limit(lambda model: model.effective_intensity(length) <= constants.long_crack_threshold),
+        highest_load(lambda model: model.strain <= threshold_strain),
+        highest_load(lambda model: model.slope * length + model.offset <= 0),
+        highest_load(lambda model: model.effective_intensity(length) <= threshold_intensity),
     )

@@ -1,7 +1,7 @@
-"""Block loading in the multistage model (McDowell et al. 2003, section 6).
+"""Life under a sequence of load levels, in the multistage model (McDowell et al. 2003, section 6).
 
-Incubation damage adds up linearly; the crack then grows level by level. One damage sum over both
-stages would be blind to their order.
+Incubation damage adds up linearly. Once it reaches 1, the crack grows level by level. A single
+damage sum over both stages would ignore the order of the levels.
 """
 
 import math
@@ -11,89 +11,120 @@ import numpy as np
 
 from .multistage import NEVER, Inclusion, Multistage
 
-Block = tuple[Multistage, float]  # A load level and its cycles.
+Block = tuple[Multistage, float]  # The model at one load level, and the cycles at that level.
 
-LEAP = 0.001  # Passes are taken together while they lengthen the crack by less than this share.
+# A pass is one run through all the blocks. To save time, passes are merged into one step as long
+# as together they lengthen the crack by less than this share.
+LEAP = 0.001
 
 
 def life_in_blocks(blocks: Sequence[Block], inclusion: Inclusion, repeating: bool = False) -> float:
-    """Return the cycles to failure. Unless the sequence repeats, its last level runs on."""
+    """Return the life under blocks of constant-amplitude loading.
+
+    Parameters
+    ----------
+    blocks : in time order, the model at each load level and the cycles applied at that level
+    inclusion : the defect that starts the crack
+    repeating : whether the sequence repeats. Otherwise its last level continues until failure.
+
+    Returns
+    -------
+    total cycles to failure; infinity if no crack forms, or if it stops growing
+    """
     if not repeating:
-        blocks = [*blocks[:-1], (blocks[-1][0], math.inf)]
-    incubations = [
+        last_level, _ = blocks[-1]
+        blocks = [*blocks[:-1], (last_level, math.inf)]
+    incubation_lives = [
         float(level.incubation(inclusion.type, inclusion.size, inclusion.depth))
         for level, _ in blocks
     ]
-    per_pass = sum(cycles for _, cycles in blocks)
-    length, damage, spent = (
-        inclusion.first_crack(blocks[0][0].constants),
-        float(inclusion.type == "E"),
-        0.0,
-    )
+    first_level, _ = blocks[0]
+    length = inclusion.first_crack(first_level.constants)
+    damage = 1.0 if inclusion.type == "E" else 0.0  # An oxide film needs no incubation.
+    elapsed = 0.0  # cycles
+
     if repeating and damage < 1:
-        each = sum(cycles / life for (_, cycles), life in zip(blocks, incubations, strict=True))
-        if each < 1e-25:
+        # Skip the whole passes that end before incubation does.
+        damage_per_pass = sum(
+            cycles / life for (_, cycles), life in zip(blocks, incubation_lives, strict=True)
+        )
+        if damage_per_pass < 1e-25:
             return math.inf
-        passes = math.floor((1 - 1e-12) / each)
-        damage, spent = passes * each, passes * per_pass
+        passes = math.floor((1 - 1e-12) / damage_per_pass)
+        damage = passes * damage_per_pass
+        elapsed = passes * sum(cycles for _, cycles in blocks)
 
     while True:
-        together = 1
+        merged_passes = 1
         if repeating and damage >= 1:
-            advance = sum(_rate(level, length) * cycles for level, cycles in blocks)
-            if advance < 1e-25:
+            growth_per_pass = sum(_growth_rate(level, length) * cycles for level, cycles in blocks)
+            if growth_per_pass < 1e-25:
                 return math.inf
-            together = max(math.floor(LEAP * length / advance), 1)
-        for (level, cycles), incubation in zip(blocks, incubations, strict=True):
-            left = cycles * together
+            merged_passes = max(math.floor(LEAP * length / growth_per_pass), 1)
+        for (level, cycles), incubation_life in zip(blocks, incubation_lives, strict=True):
+            to_apply = cycles * merged_passes
             if damage < 1:
-                needed = (1 - damage) * incubation
-                if needed >= left:
-                    damage, spent = (
-                        damage + (left / incubation if math.isfinite(left) else 0),
-                        spent + left,
-                    )
+                to_incubate = (1 - damage) * incubation_life
+                if to_incubate >= to_apply:
+                    if math.isfinite(to_apply):
+                        damage += to_apply / incubation_life
+                    elapsed += to_apply
                     continue
-                damage, spent, left = 1, spent + needed, left - needed
-            remaining = _remaining(level, length)
-            if remaining <= left:
-                return spent + remaining
-            length, spent = _grown(level, length, left, remaining), spent + left
+                damage = 1
+                elapsed += to_incubate
+                to_apply -= to_incubate
+            remaining_life = _remaining_life(level, length)
+            if remaining_life <= to_apply:
+                return elapsed + remaining_life
+            length = _length_after(level, length, to_apply, remaining_life)
+            elapsed += to_apply
         if not repeating:
             return math.inf
 
 
-def _rate(level: Multistage, length: float) -> float:
-    long = level.long_rate(np.array(length)) if length > level.beyond[0][0] else 0
-    small = level.constants.irreversibility * max(level.slope * length + level.offset, 0)
-    return float(max(small, long))
+def _growth_rate(level: Multistage, length: float) -> float:
+    """Return the faster of the small- and long-crack growth rates, in µm per cycle."""
+    small_crack_end = level.beyond[0][0]
+    long_rate = level.long_rate(np.array(length)) if length > small_crack_end else 0
+    small_rate = level.constants.irreversibility * max(level.slope * length + level.offset, 0)
+    return float(max(small_rate, long_rate))
 
 
-def _remaining(level: Multistage, length: float) -> float:
-    """Return the sum of ``level.growth``. On one number NumPy is too slow for 100,000 steps."""
-    edges, small, long = level.beyond
-    rate = level.constants.irreversibility * level.slope
-    if length >= (end := float(edges[0])):
-        cycles, rest = float(np.interp(length, edges, small)), float(np.interp(length, edges, long))
-    elif (driving := level.slope * length + level.offset) > 0 and rate > 0:
-        cycles = math.log1p(level.slope * (end - length) / driving) / rate + float(small[0])
-        rest = float(long[0])
+def _remaining_life(level: Multistage, length: float) -> float:
+    """Return the cycles from a crack length to failure.
+
+    This equals ``sum(level.growth(length))``, but avoids NumPy where it can: on single numbers
+    that is too slow for the 100,000 steps that a sequence may take.
+    """
+    lengths, small_left, long_left = level.beyond
+    small_crack_end = float(lengths[0])
+    if length >= small_crack_end:
+        small_cycles = float(np.interp(length, lengths, small_left))
+        long_cycles = float(np.interp(length, lengths, long_left))
     else:
-        return math.inf
-    return cycles + rest if cycles < NEVER else math.inf
+        driving_force = level.slope * length + level.offset
+        rate = level.constants.irreversibility * level.slope
+        if not (driving_force > 0 and rate > 0):
+            return math.inf
+        cycles_to_end = math.log1p(level.slope * (small_crack_end - length) / driving_force) / rate
+        small_cycles = cycles_to_end + float(small_left[0])
+        long_cycles = float(long_left[0])
+    return small_cycles + long_cycles if small_cycles < NEVER else math.inf
 
 
-def _grown(level: Multistage, length: float, cycles: float, remaining: float) -> float:
-    """Return the length after some cycles, fewer than the ``remaining`` life at this level."""
-    if math.isinf(remaining):
+_remaining = _remaining_life  # RENAMED
+
+
+def _length_after(level: Multistage, length: float, cycles: float, remaining_life: float) -> float:
+    """Return the crack length in µm after ``cycles``, which are fewer than ``remaining_life``."""
+    if math.isinf(remaining_life):
         return length
-    edges, small, long = level.beyond
-    if remaining - cycles >= small[0] + long[0]:
-        driving = level.slope * length + level.offset  # Eq. 45, solved for the length.
-        return float(
-            length
-            + driving
-            * math.expm1(level.constants.irreversibility * level.slope * cycles)
-            / level.slope
-        )
-    return float(np.interp(cycles - remaining, -(small + long), edges))
+    lengths, small_left, long_left = level.beyond
+    is_still_small = remaining_life - cycles >= small_left[0] + long_left[0]
+    if is_still_small:
+        # Eq. 45, solved for the length.
+        driving_force = level.slope * length + level.offset
+        relative_growth = math.expm1(level.constants.irreversibility * level.slope * cycles)
+        return float(length + driving_force * relative_growth / level.slope)
+    # The cycles left fall as the length rises. np.interp needs rising values, so they are negated.
+    return float(np.interp(cycles - remaining_life, -(small_left + long_left), lengths))

@@ -7,76 +7,121 @@ from numpy.typing import ArrayLike
 
 from .errors import DomainError
 from .fitting import FEWEST_POINTS, straight_line
-from .power_sum import Floats
+from .type_aliases import Floats
 
-OFFSET = 0.002
-ELASTIC_WINDOWS = ((0.05, 0.3), (0, 0.5), (0, 0.8))  # Shares of the yield strength, best first.
+OFFSET = 0.002  # The plastic strain that defines the yield strength.
+# Ranges of stress in which to fit the modulus, as shares of the yield strength. The first range
+# that has enough points is used.
+ELASTIC_WINDOWS = ((0.05, 0.3), (0, 0.5), (0, 0.8))
 PLAUSIBLE_MODULI = (5e3, 5e5)  # MPa
 
 
 @dataclass(frozen=True)
 class TensileFit:
-    """In MPa. What the curve ends too early to give is ``None``."""
+    """The result of ``fit_tensile``. A property is ``None`` if the curve ends too early for it.
+
+    Parameters
+    ----------
+    elastic_modulus : E, MPa
+    uts : ultimate tensile strength, the highest stress on the curve, MPa
+    yield_strength : stress at 0.2 % plastic strain, MPa
+    strength_coefficient : K in ``true stress = K * true plastic strain**n``, MPa
+    strain_hardening_exponent : n in that equation, dimensionless
+    zero_strain : the slack at the start of the test, which is the strain at which the elastic
+        line reaches zero stress, a ratio
+    """
 
     elastic_modulus: float
     uts: float
     yield_strength: float | None
     strength_coefficient: float | None
     strain_hardening_exponent: float | None
-    zero_strain: float  # Where the elastic line meets no stress: the slack at the start.
+    zero_strain: float
 
 
 def fit_tensile(strain: ArrayLike, stress: ArrayLike, modulus: float | None = None) -> TensileFit:
-    """Fit strains (ratios) and stresses (MPa) in the order of the test."""
-    strains, stresses = np.asarray(strain, dtype=float), np.asarray(stress, dtype=float)
-    end = int(np.argmax(stresses)) + 1
-    strains, stresses, peak = strains[:end], stresses[:end], float(stresses[end - 1])
-    proof: float | None = None
-    for _ in range(3):  # The elastic window depends on the yield strength, and that on the modulus.
-        slope, zero = _elastic_line(strains, stresses, proof or peak, modulus)
-        proof = _proof_stress(strains - zero - stresses / slope, stresses)
+    """Fit a tensile test. Points after the highest stress are ignored.
 
-    strains = np.maximum(strains - zero, 0)
+    Parameters
+    ----------
+    strain : engineering strains in the order of the test, ratios
+    stress : the engineering stress at each strain, MPa
+    modulus : a known elastic modulus to use instead of fitting one, MPa
+
+    Returns
+    -------
+    the modulus and strengths in MPa, and the hardening exponent
+    """
+    strains = np.asarray(strain, dtype=float)
+    stresses = np.asarray(stress, dtype=float)
+    end = int(np.argmax(stresses)) + 1
+    strains, stresses = strains[:end], stresses[:end]
+    uts = float(stresses[-1])
+
+    yield_strength: float | None = None
+    for _ in range(3):  # The elastic window depends on the yield strength, and that on the modulus.
+        slope, zero_strain = _fit_elastic_line(strains, stresses, yield_strength or uts, modulus)
+        yield_strength = _offset_yield_strength(strains - zero_strain - stresses / slope, stresses)
+
+    strains = np.maximum(strains - zero_strain, 0)
     true_stress = stresses * (1 + strains)
     plastic = np.log1p(strains) - true_stress / slope
-    flowing = (plastic >= OFFSET) & (stresses >= (proof or np.inf) / 2)
-    if np.unique(plastic[flowing]).size < FEWEST_POINTS:
-        return TensileFit(slope, peak, proof, None, None, zero)
-    log_k, n = straight_line(np.log10(plastic[flowing]), np.log10(true_stress[flowing]))
-    return TensileFit(slope, peak, proof, 10 ** min(log_k, 30), n, zero)
+    has_yielded = (plastic >= OFFSET) & (stresses >= (yield_strength or np.inf) / 2)
+    if np.unique(plastic[has_yielded]).size < FEWEST_POINTS:
+        return TensileFit(slope, uts, yield_strength, None, None, zero_strain)
+    log_k, n = straight_line(np.log10(plastic[has_yielded]), np.log10(true_stress[has_yielded]))
+    return TensileFit(slope, uts, yield_strength, 10 ** min(log_k, 30), n, zero_strain)
 
 
-def _elastic_line(
-    strains: Floats, stresses: Floats, limit: float, modulus: float | None
+def _fit_elastic_line(
+    strains: Floats, stresses: Floats, yield_strength: float, modulus: float | None
 ) -> tuple[float, float]:
+    """Return the elastic line's slope (``modulus``, if given) and its strain at zero stress."""
     for low, high in ELASTIC_WINDOWS:
-        before = np.maximum.accumulate(stresses) <= high * limit
-        window = before & (stresses >= low * limit)
-        if np.unique(strains[window]).size >= (FEWEST_POINTS if high < 0.8 else 2):
-            slope = modulus or straight_line(strains[window], stresses[window])[1]
-            if not PLAUSIBLE_MODULI[0] <= slope <= PLAUSIBLE_MODULI[1]:
-                raise DomainError(
-                    "file",
-                    f"The curve starts with a slope of {slope:.3g} MPa, which is no metal's "
-                    "modulus. If the strain is percent, put % in its heading.",
-                )
-            return slope, float(np.mean(strains[window] - stresses[window] / slope))
+        # Once the stress has passed the window, later points do not count even if it drops again.
+        highest_so_far = np.maximum.accumulate(stresses)
+        window = (highest_so_far <= high * yield_strength) & (stresses >= low * yield_strength)
+        points_needed = FEWEST_POINTS if high < 0.8 else 2  # The widest window is the last resort.
+        if np.unique(strains[window]).size < points_needed:
+            continue
+        slope = modulus or straight_line(strains[window], stresses[window])[1]
+        if not PLAUSIBLE_MODULI[0] <= slope <= PLAUSIBLE_MODULI[1]:
+            raise DomainError(
+                "file",
+                f"The curve starts with a slope of {slope:.3g} MPa, which is no metal's "
+                "modulus. If the strain is percent, put % in its heading.",
+            )
+        return slope, float(np.mean(strains[window] - stresses[window] / slope))
     raise DomainError("file", "The curve has too few points below yield to give a modulus.")
 
 
-def _proof_stress(plastic: Floats, stresses: Floats) -> float | None:
-    crossings = np.flatnonzero((plastic[:-1] < OFFSET) & (plastic[1:] >= OFFSET))
+def _offset_yield_strength(plastic_strains: Floats, stresses: Floats) -> float | None:
+    """Return the stress at which the plastic strain last rises past ``OFFSET``, if it does."""
+    crossings = np.flatnonzero((plastic_strains[:-1] < OFFSET) & (plastic_strains[1:] >= OFFSET))
     if not crossings.size:
         return None
     pair = slice(crossings[-1], crossings[-1] + 2)
-    return float(np.interp(OFFSET, plastic[pair], stresses[pair]))
+    return float(np.interp(OFFSET, plastic_strains[pair], stresses[pair]))
 
 
 def thinned(points: Floats, most: int) -> Floats:
-    """Keep about ``most`` rows of strain and stress, evenly along the curve, and its peak."""
+    """Reduce a curve to fewer points, evenly spaced along it. The highest stress is always kept.
+
+    Parameters
+    ----------
+    points : rows of strain and stress, in any units
+    most : the maximum number of rows to keep
+
+    Returns
+    -------
+    the rows that are kept, unchanged and in their original order
+    """
     if len(points) <= most:
         return points
+    # Measure distance with both axes scaled to a span of 1.
     steps = np.diff(points, axis=0) / np.maximum(np.ptp(points, axis=0), 1e-30)
-    along = np.concatenate(([0], np.cumsum(np.hypot(*steps.T))))
-    kept = np.searchsorted(along, np.linspace(0, along[-1], most - 1)).clip(max=len(points) - 1)
-    return points[np.union1d(kept, [np.argmax(points[:, 1])])]
+    distances = np.concatenate(([0], np.cumsum(np.hypot(*steps.T))))
+    even_distances = np.linspace(0, distances[-1], most - 1)
+    kept = np.searchsorted(distances, even_distances).clip(max=len(points) - 1)
+    peak = np.argmax(points[:, 1])
+    return points[np.union1d(kept, [peak])]

@@ -8,34 +8,51 @@ Goodier, J. N. (1933), Journal of Applied Mechanics 1, 39-44.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .power_sum import Floats
+from .type_aliases import Floats
 
 
 def stress_near_void(
     far: Floats, directions: Floats, closeness: ArrayLike, poisson_ratio: float
 ) -> Floats:
-    """Return stress tensors, shaped as ``closeness``, then by direction, then 3 by 3.
+    """Return the stress tensor at points around a void in an elastic solid.
 
-    ``far`` is the remote tensor, ``directions`` are unit vectors from the void's centre, and
-    ``closeness`` is the void's radius over the distance from that centre.
+    Parameters
+    ----------
+    far : the 3 by 3 stress tensor far from the void, in any unit of stress
+    directions : unit vectors from the void's centre towards the points, one in each row
+    closeness : the void's radius divided by the distance from its centre: 1 on its surface, and
+        0 far away
+    poisson_ratio : Poisson's ratio ν, dimensionless
 
+    Returns
+    -------
+    stress tensors in the unit of ``far``, with the shape ``(*closeness.shape, directions, 3, 3)``
+
+    Examples
+    --------
     >>> across, pull = np.array([[1.0, 0, 0]]), np.diag([0.0, 0, 1])
     >>> float(stress_near_void(pull, across, 1, 0.3)[0, 2, 2].round(4))  # (27 − 15ν)/(14 − 10ν)
     2.0455
     """
-    nu, near = poisson_ratio, np.asarray(closeness, dtype=float)[..., None, None, None]
-    cubed, fifth = near**3 / (7 - 5 * nu), near**5 / (7 - 5 * nu)
-    traction = directions @ far
-    normal = np.sum(traction * directions, axis=1)[:, None, None]
-    radial = directions[:, :, None] * directions[:, None, :]
-    mixed = traction[:, :, None] * directions[:, None, :]
-    trace, unit = np.trace(far), np.eye(3)
-    # Goodier's uniaxial field, written with the tensors that any remote stress can form.
+    nu = poisson_ratio
+    radius_ratio = np.asarray(closeness, dtype=float)[..., None, None, None]
+    # The void's effect decays with the third and the fifth power of the distance.
+    third = radius_ratio**3 / (7 - 5 * nu)
+    fifth = radius_ratio**5 / (7 - 5 * nu)
+
+    # With S the remote stress and n a direction:
+    traction = directions @ far  # S n
+    normal = np.sum(traction * directions, axis=1)[:, None, None]  # n · S n
+    radial = directions[:, :, None] * directions[:, None, :]  # n ⊗ n
+    mixed = traction[:, :, None] * directions[:, None, :]  # S n ⊗ n
+    trace = np.trace(far)
+    identity = np.eye(3)
+    # Goodier's solution for uniaxial stress, in a tensor form that holds for any remote stress.
     return np.asarray(
-        (1 + 5 * (1 - 2 * nu) * cubed + 3 * fifth) * far
-        + 1.5 * ((5 * nu - 2) * cubed + fifth) * trace * unit
-        + 7.5 * ((1 - 2 * nu) * cubed - fifth) * normal * unit
-        + (1.5 * (6 - 5 * nu) * cubed - 7.5 * fifth) * trace * radial
-        + (52.5 * fifth - 37.5 * cubed) * normal * radial
-        + 15 * (nu * cubed - fifth) * (mixed + mixed.transpose(0, 2, 1))
+        (1 + 5 * (1 - 2 * nu) * third + 3 * fifth) * far
+        + 1.5 * ((5 * nu - 2) * third + fifth) * trace * identity
+        + 7.5 * ((1 - 2 * nu) * third - fifth) * normal * identity
+        + (1.5 * (6 - 5 * nu) * third - 7.5 * fifth) * trace * radial
+        + (52.5 * fifth - 37.5 * third) * normal * radial
+        + 15 * (nu * third - fifth) * (mixed + mixed.transpose(0, 2, 1))
     )

@@ -1,3 +1,5 @@
+"""Rainflow counting, hysteresis loops, and the inverses of the strain-life equations."""
+
 import math
 from collections import Counter
 
@@ -12,7 +14,7 @@ from fatigue.laws import DomainError, StrainLife, counting, rainflow
 from fatigue.laws.memory import loops
 from tests.factories import MATERIAL_M
 
-M = StrainLife(**MATERIAL_M)
+IRON = StrainLife(**MATERIAL_M)
 ASTM_EXAMPLE = [-2, 1, -3, 5, -1, 3, -4, 4, -2]
 
 
@@ -27,9 +29,13 @@ def by_range_and_mean(cycles):
     return tally(zip(cycles.range, cycles.mean, strict=True), cycles.count)
 
 
-def by_the_reference(history):
-    cycles = [own for own in reference.extract_cycles(history) if own[0]]
-    return tally((own[:2] for own in cycles), (own[2] for own in cycles))
+def count_with_reference_package(history):
+    """Count with the ``rainflow`` package, leaving out its cycles of zero range."""
+    total = Counter()
+    for load_range, mean, count, *_ in reference.extract_cycles(history):
+        if load_range:
+            total[load_range, mean] += count
+    return dict(total)
 
 
 @pytest.mark.parametrize(
@@ -59,33 +65,34 @@ def test_a_gap_is_refused_by_its_row():
 def test_counts_match_the_rainflow_package(monkeypatch, history, block):
     monkeypatch.setattr(counting, "BLOCK", block)
 
-    assert by_range_and_mean(rainflow(history)) == by_the_reference(history)
+    assert by_range_and_mean(rainflow(history)) == count_with_reference_package(history)
 
 
 @pytest.mark.parametrize("shape", ["noise", "ties", "ring-down"])
 def test_long_histories_match_the_rainflow_package(shape):
-    random, size = np.random.default_rng(1), 140_000
+    random = np.random.default_rng(1)
+    size = 140_000
     history = {
         "noise": random.integers(-(10**6), 10**6, size),
         "ties": random.integers(-2, 3, size),
         "ring-down": np.append(np.arange(size, 0, -1) * (-1) ** np.arange(size), [10**6, -(10**6)]),
     }[shape]
 
-    assert by_range_and_mean(rainflow(history)) == by_the_reference(history.tolist())
+    assert by_range_and_mean(rainflow(history)) == count_with_reference_package(history.tolist())
 
 
 @given(st.lists(st.integers(-900, 900), min_size=1, max_size=60))
 def test_the_loops_are_the_repeating_cycles_wherever_the_block_starts(history):
-    found = loops(M, history)
+    closed_loops = loops(IRON, history)
 
-    assert Counter(zip(found.range, found.mean, strict=True)) == by_range_and_mean(
+    assert Counter(zip(closed_loops.range, closed_loops.mean, strict=True)) == by_range_and_mean(
         rainflow(history, True)
     )
-    assert M.blocks(history[3:] + history[:3]) == pytest.approx(found.blocks, rel=1e-9)
+    assert IRON.blocks(history[3:] + history[:3]) == pytest.approx(closed_loops.blocks, rel=1e-9)
 
 
 def test_memory_starts_from_the_largest_magnitude_even_if_compressive():
-    assert M.blocks([-900, 300, -100, 300]) == pytest.approx(2583, abs=0.5)
+    assert IRON.blocks([-900, 300, -100, 300]) == pytest.approx(2583, abs=0.5)
 
 
 def test_a_branch_resumes_the_one_that_a_closed_loop_interrupted():
@@ -94,22 +101,22 @@ def test_a_branch_resumes_the_one_that_a_closed_loop_interrupted():
             lambda s: s * (s / 170000 + (s / 1046.17) ** 8) - elastic**2 / 170000, 0, 2000
         )
 
-    found = loops(M, [800, -200, 300, -600, 100, -100])
+    closed_loops = loops(IRON, [800, -200, 300, -600, 100, -100])
 
     valley = neuber(800) - 2 * neuber(700)  # −600 is reached from 800, not from 300.
     small_mean = valley + 2 * neuber(350) - neuber(100)
-    assert found.mean_stress[found.range == 200] == pytest.approx([small_mean])
+    assert closed_loops.mean_stress[closed_loops.range == 200] == pytest.approx([small_mean])
 
 
 def test_a_constant_amplitude_history_lasts_as_long_as_its_cycle():
-    assert loops(M, [0.002, -0.002], "strain").blocks == pytest.approx(168_019, rel=1e-4)
+    assert loops(IRON, [0.002, -0.002], "strain").blocks == pytest.approx(168_019, rel=1e-4)
 
 
 @given(st.floats(1.5, 12), st.floats(-250, 250), st.sampled_from(["morrow", "swt"]))
 def test_the_allowable_strain_undoes_the_life(log_cycles, mean, method):
-    strain = M.allowable_strain(10**log_cycles, mean, method)
+    strain = IRON.allowable_strain(10**log_cycles, mean, method)
 
-    assert M.cycles(strain, mean, method) == pytest.approx(10**log_cycles, rel=1e-7)
+    assert IRON.cycles(strain, mean, method) == pytest.approx(10**log_cycles, rel=1e-7)
 
 
 @given(st.floats(0.02, 0.5), st.floats(300, 4000), st.sampled_from([50, 9000]))

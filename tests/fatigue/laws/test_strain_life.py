@@ -1,3 +1,5 @@
+"""The strain-life law against independent calculations, and the inputs that it refuses."""
+
 import math
 import subprocess
 import sys
@@ -12,7 +14,7 @@ from fatigue.calculators.life import disagreement, first_disagreement
 from fatigue.laws import DomainError, StrainLife
 from tests.factories import MATERIAL_M
 
-M = StrainLife(**MATERIAL_M)
+IRON = StrainLife(**MATERIAL_M)
 
 
 @pytest.mark.parametrize(
@@ -27,15 +29,15 @@ M = StrainLife(**MATERIAL_M)
     ],
 )
 def test_lives_match_an_independent_implementation(strain, mean, method, cycles):
-    assert M.cycles(strain, mean, method) == pytest.approx(cycles, rel=1e-4)
+    assert IRON.cycles(strain, mean, method) == pytest.approx(cycles, rel=1e-4)
 
 
 def test_stress_comes_from_the_cyclic_curve_not_from_the_modulus():
-    assert M.stress(0.002) == pytest.approx(325.19, abs=0.005)
+    assert IRON.stress(0.002) == pytest.approx(325.19, abs=0.005)
 
 
 def test_neuber_converges_at_small_and_huge_loads():
-    stress, strain = M.neuber([600, 5000, -600, 0])
+    stress, strain = IRON.neuber([600, 5000, -600, 0])
 
     assert stress == pytest.approx([471.849, 838.584, -471.849, 0], abs=0.001)
     assert strain[0] == pytest.approx(0.00448798, rel=1e-5)
@@ -76,7 +78,7 @@ def test_life_agrees_with_a_bracketing_solver(strength, b, ductility, c, log_lif
 def test_arrays_keep_their_shape_across_blocks():
     strains = np.full((3, 7000), 0.004)
 
-    assert M.cycles(strains) == pytest.approx(np.full((3, 7000), 2420.1), rel=1e-4)
+    assert IRON.cycles(strains) == pytest.approx(np.full((3, 7000), 2420.1), rel=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -106,7 +108,7 @@ def test_impossible_constants_are_refused(change, cause):
 )
 def test_impossible_loads_are_refused(load, cause):
     with pytest.raises(DomainError, match=cause):
-        M.cycles(*load)
+        IRON.cycles(*load)
 
 
 def test_the_laws_load_without_django():
