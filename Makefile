@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# One process for each core, up to four. Add ARGS="-n 0" for a single one, as a debugger needs.
+PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 PINS := pyproject.toml constraints.txt
 
 .PHONY: serve test test-all lint format dev readers pins schema
@@ -8,12 +10,11 @@ PINS := pyproject.toml constraints.txt
 serve: .venv/.runtime
 	$(BIN)/cads serve $(ARGS)
 
-# One process for each core, up to four. ARGS="-n 0" runs in a single process, for a debugger.
 test: .venv/.test
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 $(ARGS)
+	$(PYTEST) $(ARGS)
 
 test-all: .venv/.test
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --exhaustive $(ARGS)
+	$(PYTEST) --exhaustive $(ARGS)
 
 lint: dev
 	$(BIN)/ruff check .

@@ -29,15 +29,14 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
-    config.addinivalue_line("markers", "exhaustive: slow, so run only with --exhaustive")
+    config.addinivalue_line("markers", "exhaustive: slow, so run only by make test-all")
 
 
 def pytest_collection_modifyitems(config, items):
     """Deselect the slow tests rather than skip them, since a skip means a missing program."""
     if not config.getoption("--exhaustive"):
-        config.hook.pytest_deselected(
-            items=[i for i in items if i.get_closest_marker("exhaustive")]
-        )
+        slow = [item for item in items if item.get_closest_marker("exhaustive")]
+        config.hook.pytest_deselected(items=slow)
         items[:] = [item for item in items if not item.get_closest_marker("exhaustive")]
 
 
@@ -85,14 +84,16 @@ def find(api):
 
 @pytest.fixture(scope="session")
 def started_once(tmp_path_factory):
+    """A data folder as it stands after a first start. Tests copy it, and never change it."""
     folder = tmp_path_factory.mktemp("installation")
-    assert cads(folder, "clearsessions").returncode == 0
+    # Loading the WSGI application collects the static files, as the first server would.
+    assert cads(folder, "shell", "-c", "import cads.wsgi").returncode == 0
     return folder
 
 
 @pytest.fixture
 def installation(started_once, tmp_path):
-    """A data folder of the test's own, as it stands after a first start."""
+    """A copy of ``started_once`` for one test."""
     return shutil.copytree(started_once, tmp_path / "data")
 
 

@@ -30,6 +30,7 @@ def links(locator):
     return set(locator.evaluate_all("links => links.map(link => link.getAttribute('href'))"))
 
 
+@pytest.mark.exhaustive
 def test_hover_names_a_point_and_a_click_opens_it(visit):
     page = visit(IRONS)
 
@@ -43,6 +44,7 @@ def test_hover_names_a_point_and_a_click_opens_it(visit):
     page.wait_for_url(f"**/datasets/{HUB_IRON}/")
 
 
+@pytest.mark.exhaustive
 def test_the_keyboard_walks_the_points(visit):
     page = visit(IRONS)
 
@@ -76,6 +78,7 @@ def test_a_dragged_box_becomes_the_finders_bounds(visit, units):
     assert links(page.locator('.results tbody a[href^="/datasets/"]')) == seen != set()
 
 
+@pytest.mark.exhaustive
 def test_a_box_can_be_typed_without_javascript(visit):
     page = visit(IRONS, java_script_enabled=False)
 
@@ -87,6 +90,7 @@ def test_a_box_can_be_typed_without_javascript(visit):
     assert links(page.locator("#listed tbody a")) == {f"/datasets/{HUB_IRON}/"}
 
 
+@pytest.mark.exhaustive
 def test_a_finger_names_a_point_then_draws_a_box(visit):
     page = visit(IRONS, 390, has_touch=True, is_mobile=True)
 
@@ -104,6 +108,7 @@ def test_a_finger_names_a_point_then_draws_a_box(visit):
     assert f"/datasets/{HUB_IRON}/" in links(page.locator("#listed tbody a"))
 
 
+@pytest.mark.exhaustive
 def test_the_line_is_dragged_through_a_point(visit):
     page = visit(f"{IRONS}&index=ratio&line=100")
     corner = page.locator(".index-grip").evaluate(
@@ -116,6 +121,7 @@ def test_the_line_is_dragged_through_a_point(visit):
     assert float(page.locator("#line").input_value()) == pytest.approx(579 / 13, rel=0.02)
 
 
+@pytest.mark.exhaustive
 def test_choosing_an_axis_redraws_and_back_returns(visit):
     page = visit(IRONS)
 

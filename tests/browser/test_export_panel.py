@@ -1,3 +1,6 @@
+import pytest
+
+
 def test_an_analyst_completes_copies_and_downloads_a_card(visit):
     page = visit(
         "/datasets/c95500-sand-freecad-copper-955/",
@@ -23,6 +26,7 @@ def test_an_analyst_completes_copies_and_downloads_a_card(visit):
     assert page.locator("#preview").text_content() == card
 
 
+@pytest.mark.exhaustive
 def test_chosen_sections_download_without_javascript(visit):
     page = visit("/datasets/hk-kubota-hk/", java_script_enabled=False)
 

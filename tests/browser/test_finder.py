@@ -1,13 +1,14 @@
 import pytest
 
 from tests.factories import HUB_IRON
+from tests.sweeps import sweep
 
 
 def wait_for_count(page, text):
     page.get_by_role("status").get_by_text(text).wait_for()
 
 
-@pytest.mark.parametrize("width", [1400, 390])
+@pytest.mark.parametrize("width", sweep([1400, 390], quick=[1400]))
 def test_a_new_user_goes_from_requirements_to_a_fatigue_curve(visit, width):
     page = visit("/", width)
 
@@ -79,6 +80,7 @@ def test_a_requirement_is_added_and_an_error_shows_while_typing(visit):
     assert page.evaluate("document.activeElement.id") == "Si_min"
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize(
     "address",
     [

@@ -1,4 +1,5 @@
 import openpyxl
+import pytest
 
 from tests.commands import cads
 
@@ -18,6 +19,7 @@ def sign_in(visit, name):
     return page
 
 
+@pytest.mark.exhaustive
 def test_a_spreadsheet_goes_through_review_to_a_visitor(visit, site_folder, tmp_path):
     cads(site_folder, "shell", "-c", ACCOUNTS)
     book = openpyxl.Workbook()

@@ -1,8 +1,11 @@
+import pytest
+
 from tests.fatigue.calculators.test_fits import table
 
 from .pictures import wait_for_plots
 
 
+@pytest.mark.exhaustive
 def test_a_specimen_file_leads_to_a_life(visit, tmp_path):
     (tmp_path / "specimens.csv").write_text(
         table("Strain amplitude (%),Stress amplitude (MPa),Cycles", strain=100)

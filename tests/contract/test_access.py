@@ -15,6 +15,7 @@ from alloys.editing.history import Journal
 from alloys.editing.saving import set_status
 from alloys.models import Change, Dataset, Family, Process, Property, Status
 from tests.staff import form_fields
+from tests.sweeps import sweep
 
 from .examples import EXAMPLES
 from .site import api_request, make_records, page_addresses, routes
@@ -163,6 +164,7 @@ def test_no_route_is_missing_from_the_tables(shown):
     assert [route_of(address) for address in pages.values()] == list(pages)
 
 
+@pytest.mark.exhaustive
 def test_pages(clients, shown):
     found, expected = {}, {}
     for route, address in page_addresses(shown).items():
@@ -204,7 +206,7 @@ def test_the_admin_site(clients, shown):
     assert found == {route: row for route, (_, row) in ADMIN_SITE.items()}
 
 
-@pytest.mark.parametrize("model", ADMIN_MODELS)
+@pytest.mark.parametrize("model", sweep(ADMIN_MODELS, quick=["alloys/metalcaster", "auth/user"]))
 def test_admin_screens(clients, shown, model):
     rows = shown | {
         "property": Property.objects.get(key="uts"),
@@ -237,7 +239,9 @@ def test_admin_screens(clients, shown, model):
     assert found == ADMIN_MODELS[model]
 
 
-@pytest.mark.parametrize("model", [*REVIEWED, *REFERENCE])
+@pytest.mark.parametrize(
+    "model", sweep([*REVIEWED, *REFERENCE], quick=["alloys/metalcaster", "alloys/source"])
+)
 def test_an_editor_saves_a_valid_form_only_if_visitors_do_not_see_the_record(
     editor, reviewer, shown, model
 ):
@@ -291,7 +295,7 @@ def test_a_closed_account_keeps_neither_its_session_nor_its_token(clients):
     assert answers(clients, "POST", *api_request("POST datasets/")) == (401, 401, 401)
 
 
-@pytest.mark.parametrize("status", ["draft", "withdrawn"])
+@pytest.mark.parametrize("status", sweep(["draft", "withdrawn"], quick=["draft"]))
 def test_what_is_not_published_never_reaches_a_visitor(client, shown, status):
     records = make_records(HIDDEN, status)
     named = [("GET", address, None) for address in page_addresses(records).values()]

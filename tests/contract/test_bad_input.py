@@ -8,12 +8,13 @@ import re
 from urllib.parse import parse_qsl, quote, urlencode, urljoin, urlsplit
 
 import pytest
-from django.db import transaction
+from django.db import connection, transaction
 from django.test import Client
 from rest_framework.authtoken.models import Token
 
 from alloys.models import Family, Process, Property
 from tests.staff import form_fields
+from tests.sweeps import sweep
 
 from .examples import EXAMPLES, address_of, with_field
 from .openapi import body_fields, dotted, operations
@@ -50,10 +51,14 @@ def is_free_text(name, value):
 
 @pytest.fixture
 def values(request):
-    """Return a function that gives all values with --exhaustive, and otherwise a few in turn."""
+    """Return a function that picks the bad values to send to the input with a given number.
+
+    With --exhaustive on SQLite that is all of them. Otherwise each input gets a different fifth.
+    """
+    sends_all = request.config.getoption("--exhaustive") and connection.vendor == "sqlite"
 
     def chosen(listed, turn):
-        return listed if request.config.getoption("--exhaustive") else listed[turn % 5 :: 5]
+        return listed if sends_all else listed[turn % 5 :: 5]
 
     return chosen
 
@@ -95,7 +100,7 @@ def shown(name, value, response):
     return f"{name}={value[:12]!r}: {response.status_code}"
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", sweep(EXAMPLES, quick=["GET datasets/", "GET molds/"]))
 def test_parameters_of_the_api(document, writer, values, name):
     parameters = operations(document)[name]["parameters"]
     names = [entry["name"] for entry in parameters if entry["in"] == "query"]
@@ -123,9 +128,10 @@ def test_parameters_of_the_api(document, writer, values, name):
 
 
 WITH_BODY = [name for name, example in EXAMPLES.items() if example.body]
+QUICK_WITH_BODY = ["POST fatigue/life/", "POST fatigue/damage/"]
 
 
-@pytest.mark.parametrize("name", WITH_BODY)
+@pytest.mark.parametrize("name", sweep(WITH_BODY, quick=QUICK_WITH_BODY))
 def test_fields_of_the_api(document, writer, values, name):
     paths = dict.fromkeys(path for path, _ in body_fields(document, operations(document)[name]))
     faults = []
@@ -168,7 +174,9 @@ BODIES = {
 }
 
 
-@pytest.mark.parametrize("kind", BODIES)
+@pytest.mark.parametrize(
+    "kind", sweep(BODIES, quick=["deep lists", "a million lists", "a huge form", "no boundary"])
+)
 def test_whole_bodies(writer, kind):
     body, media = BODIES[kind]
 
@@ -182,7 +190,7 @@ def test_whole_bodies(writer, kind):
     assert max(len(response.content) for response in responses.values()) < 4 * LONGEST_REFUSAL
 
 
-@pytest.mark.parametrize("name", WITH_BODY)
+@pytest.mark.parametrize("name", sweep(WITH_BODY, quick=QUICK_WITH_BODY))
 def test_a_long_list_gets_a_short_answer(document, writer, name):
     listed = body_fields(document, operations(document)[name])
     for path in (path for path, schema in listed if schema.get("type") == "array"):
@@ -280,6 +288,7 @@ def is_refused_in_place(response, before):
     return response.text.count('role="alert"') > before.text.count('role="alert"')
 
 
+@pytest.mark.exhaustive
 def test_inputs_of_the_pages(values):
     client, faults, count = Client(raise_request_exception=False), [], 0
     listed = (
@@ -334,7 +343,7 @@ ADMIN_KINDS = (
 )
 
 
-@pytest.mark.parametrize("kind", ADMIN_KINDS)
+@pytest.mark.parametrize("kind", sweep(ADMIN_KINDS, quick=["source"]))
 def test_inputs_of_the_admin(reviewer, values, kind):
     rows = make_records("shown", "published") | {
         "property": Property.objects.get(key="uts"),

@@ -221,6 +221,7 @@ def root(db):
     return client
 
 
+@pytest.mark.exhaustive
 def test_admin_screens(root, editor, records):
     Client().post("/admin/login/", {"username": MARKUP, "password": "x"}, HTTP_USER_AGENT=SHORT)
     addresses, rows = ["/admin/", "/admin/alloys/dataset/quality/"], []

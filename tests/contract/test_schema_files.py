@@ -26,6 +26,7 @@ def test_the_files_are_current(document):
     assert promises_of(document) - RECORDED == set(), "Run make schema."
 
 
+@pytest.mark.exhaustive
 @pytest.mark.django_db
 def test_the_file_is_valid_and_says_what_the_site_serves(client):
     stored = yaml.safe_load(SCHEMA.read_text(encoding="utf-8"))

@@ -24,6 +24,7 @@ from schemathesis.specs.openapi.checks import (
 
 from alloys.models import Dataset, Metalcaster
 from mmds.models import MoldMaterial
+from tests.sweeps import sweep
 
 from .examples import EXAMPLES, with_field
 from .openapi import PREFIX, body_fields, fields, operations
@@ -116,7 +117,7 @@ def test_the_example_succeeds_in_both_units(schema, check, name):
     assert check(case_of(schema, name, query={"units": "us"})) < 500
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", sweep(EXAMPLES, quick=["POST fatigue/life/"]))
 def test_cases_generated_from_the_schema(schema, check, name):
     operation = operation_named(schema, name)
     cases = [operation.as_strategy(generation_mode=mode) for mode in schemathesis.GenerationMode]
@@ -131,7 +132,7 @@ def test_cases_generated_from_the_schema(schema, check, name):
     run()
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", sweep(EXAMPLES, quick=["POST fatigue/life/"]))
 def test_variations_of_the_example(document, schema, check, name):
     """These get past validation, to the calculations and to the answers that hold numbers."""
     operation, model = operations(document)[name], MoldMaterial if "molds/" in name else Dataset

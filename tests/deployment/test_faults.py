@@ -30,6 +30,7 @@ ADDRESSES = (
 MOST_REQUESTS = 5000
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("mode", ["fast", "immediate"])
 def test_requests_get_503_while_postgresql_restarts_and_recover(cluster, database, tmp_path, mode):
     seen, is_over, staff = {address: [] for address in ADDRESSES}, threading.Event(), Visitor()
@@ -74,6 +75,7 @@ def table(name, rows):
     return f"Family,Grade,Source,UTS (MPa)\n{lines}".encode()
 
 
+@pytest.mark.exhaustive
 def test_a_worker_killed_during_an_import_keeps_what_was_confirmed(cluster, database, tmp_path):
     staff = Visitor()
 
@@ -118,6 +120,7 @@ call_command("restore", {path!r}, overwrite=True)
 CONTENT = "print(Dataset.objects.count(), Change.objects.count(), IndexEntry.objects.count())"
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("vendor", ["sqlite", "postgresql"])
 def test_a_killed_restore_changes_nothing(cluster, database, installation, tmp_path, vendor):
     url = cluster.url(database) if vendor == "postgresql" else ""

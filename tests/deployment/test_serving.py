@@ -23,6 +23,7 @@ from .services import (
 CARD = f"/api/v1/datasets/{HUB_IRON}/export/abaqus/"
 
 
+@pytest.mark.exhaustive
 def test_two_hosts_that_start_at_once_migrate_and_load_once(cluster, tmp_path):
     cluster.query("CREATE DATABASE blank")
     url = cluster.url("blank")
@@ -37,6 +38,7 @@ def test_two_hosts_that_start_at_once_migrate_and_load_once(cluster, tmp_path):
     assert "Traceback" not in said
 
 
+@pytest.mark.exhaustive
 def test_commands_that_start_at_once_on_sqlite_share_one_catalogue_and_key(tmp_path):
     script = "from django.conf import settings as s; print(s.SECRET_KEY, Dataset.objects.count())"
 
@@ -64,6 +66,7 @@ def hosts(cluster, database, tmp_path):
         yield a, b
 
 
+@pytest.mark.exhaustive
 def test_the_rate_limit_holds_across_hosts_and_cannot_be_dodged_by_a_header(hosts):
     def status(number):
         forged = Visitor(f"10.0.0.{number}, 192.0.2.7")
@@ -77,6 +80,7 @@ def test_the_rate_limit_holds_across_hosts_and_cannot_be_dodged_by_a_header(host
     assert Visitor("192.0.2.8").request(hosts[0], CARD).status == 200
 
 
+@pytest.mark.exhaustive
 def test_the_fifth_failed_login_locks_on_every_host_and_a_login_holds_on_all(hosts):
     guesser, owner = Visitor("192.0.2.7"), Visitor("192.0.2.8")
 

@@ -16,9 +16,12 @@ from django.db.migrations.loader import MigrationLoader
 from PIL import Image
 
 from tests.commands import cads, serving
+from tests.sweeps import sweep
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/backup.zip"))
-every_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+every_release = pytest.mark.parametrize(
+    "release", sweep(RELEASES, quick=RELEASES[-1:]), ids=lambda path: path.name
+)
 STAFF = """
 from alloys.editing.history import Journal
 from alloys.editing.saving import revert
@@ -61,7 +64,7 @@ def test_migrating_keeps_every_row_and_column(release, tmp_path):
 
 
 @every_release
-@pytest.mark.parametrize("origin", ["database", "backup"])
+@pytest.mark.parametrize("origin", sweep(["database", "backup"], quick=["database"]))
 def test_what_staff_stored_is_all_there(release, origin, tmp_path):
     if origin == "database":
         unpack(release, tmp_path)

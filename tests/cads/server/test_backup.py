@@ -86,6 +86,7 @@ def test_a_restored_backup_equals_the_original(installation, backup, tmp_path):
     assert dump(tmp_path / "new") == dump(installation)
 
 
+@pytest.mark.exhaustive
 def test_a_backup_goes_to_postgresql_and_back(installation, backup, postgres, tmp_path):
     original = dump(installation)
 
@@ -101,6 +102,7 @@ def test_a_backup_goes_to_postgresql_and_back(installation, backup, postgres, tm
     )
 
 
+@pytest.mark.exhaustive
 def test_existing_data_is_replaced_only_on_request_and_only_by_a_sound_backup(
     installation, backup, tmp_path
 ):

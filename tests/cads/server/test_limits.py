@@ -127,6 +127,7 @@ def test_a_workbook_of_300_mb_unpacked_is_read(visitor):
     assert visitor.post(RAINFLOW, fields).json()["cycles"] == ONE_CYCLE
 
 
+@pytest.mark.exhaustive
 def test_a_workbook_one_byte_larger_is_refused(visitor):
     assert_refused(visitor.post(RAINFLOW, {"file": workbook_unpacking_to(300_000_001)}), "300 MB")
 
@@ -139,6 +140,7 @@ def attach_image(staff, title, width, height):
     return answer, title in form_fields(staff.get(path)).values()
 
 
+@pytest.mark.exhaustive
 def test_an_image_of_50_megapixels_is_attached(staff):
     answer, is_stored = attach_image(staff, "At the limit", 10_000, 5_000)
     assert is_stored, re.findall(r"errorlist.*", answer.text)
@@ -182,6 +184,7 @@ FORMS = [
 ]
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("form", FORMS)
 def test_a_history_of_2_million_points_is_counted(visitor, form):
     assert send_history(visitor, form, 2_000_000).json()["loops"] == 1_000_000
