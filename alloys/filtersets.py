@@ -1,23 +1,21 @@
-"""The one definition of a dataset search. The finder page, the API and the downloads all run it."""
+"""Turn query parameters into a ``Search``, for the finder, the API, the chart and the downloads."""
 
 from collections import OrderedDict
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from django import forms
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import QueryDict
 from django.utils.functional import cached_property
 from django_filters import Filter, FilterSet
 
 from alloys.models import Basis, Dataset, Source
-from alloys.search import conditions
-from alloys.search.conditions import Bound
-from alloys.search.text import LONGEST_QUERY, TextQuery
-from alloys.search.vocabulary import FEATURES, vocabulary
-from alloys.units import KINDS, SYSTEMS, System, format_quantity, is_bare
-from alloys.utils import batches
+from alloys.search.bounds import Bound
+from alloys.search.query import Search
+from alloys.search.text import MAX_QUERY_LENGTH, TextQuery
+from alloys.search.vocabulary import FEATURES, NumericAttribute, Vocabulary, get_vocabulary
+from alloys.units import KINDS, SYSTEMS, System, is_bare
 from alloys.web.forms import (
     FlagField,
     KeyField,
@@ -27,31 +25,62 @@ from alloys.web.forms import (
     system_of,
 )
 
+# For these kinds of quantity, the unit that an implausibly small bare number was probably meant in.
 LIKELY_UNITS = {"density": "g/cm³", "expansion": "/K", "specific_heat": "kJ/(kg·K)"}
-BY_NAME = ("grade__sort_key", "condition", "slug")
-PLANNED_TOGETHER = 10  # criteria
 
 
-@dataclass(frozen=True)
-class Criterion:
-    """One thing that a search asks for, kept apart so that it can be left out and counted."""
+def read_bounds(attributes: Iterable[NumericAttribute], cleaned: Mapping[str, Any]) -> list[Bound]:
+    """Return a bound for each attribute whose ``_min`` or ``_max`` is in a form's cleaned data."""
+    bounds = []
+    for attribute in attributes:
+        min_name, max_name = attribute.parameters
+        low, high = cleaned.get(min_name), cleaned.get(max_name)
+        if low is not None or high is not None:
+            bounds.append(Bound(attribute, low, high))
+    return bounds
 
-    label: str
-    parameters: tuple[str, ...]
-    condition: Q
-    bound: Bound | None = None
-    unstated: Q | None = None  # Datasets that say nothing on the subject.
-    ids: set[int] | None = None  # Of the families, processes or sources that it lets through.
+
+def bound_errors(bounds: list[Bound], params: QueryDict, system: System) -> dict[str, list[str]]:
+    """Report, by parameter, a minimum above its maximum and a bare number in the wrong unit."""
+    errors = {}
+    for bound in bounds:
+        attribute = bound.attribute
+        min_name, max_name = attribute.parameters
+        if bound.low is not None and bound.high is not None and bound.low > bound.high:
+            errors[min_name] = ["The minimum is above the maximum."]
+        for name, limit in ((min_name, bound.low), (max_name, bound.high)):
+            text = str(params.get(name, "")).strip()
+            if _is_in_wrong_unit(attribute, limit, text):
+                unit = KINDS[attribute.kind].unit(system).symbol
+                probably_meant = f"{text} {LIKELY_UNITS[attribute.kind]}"
+                errors[name] = [f"A bare number is read in {unit}. Did you mean {probably_meant}?"]
+    return errors
 
 
-def _parameter(field_class: type[forms.Field], help_text: str, **options: Any) -> Filter:
-    parameter = Filter(help_text=help_text, **options)
-    parameter.field_class = field_class
-    return parameter
+def _is_in_wrong_unit(attribute: NumericAttribute, limit: float | None, text: str) -> bool:
+    """Spot a limit such as a density of "7.5", which in kg/m³ every record or none would meet."""
+    if attribute.kind not in LIKELY_UNITS or limit is None or attribute.plausible_min is None:
+        return False
+    return 0 < limit < attribute.plausible_min and is_bare(text)
+
+
+def bound_help_texts(attribute: NumericAttribute) -> dict[str, str]:
+    """Describe an attribute's ``_min`` and ``_max`` parameters for the API's documentation."""
+    symbols = dict.fromkeys(KINDS[attribute.kind].unit(system).symbol for system in SYSTEMS)
+    units = f", in {' or '.join(symbols)}" if any(symbols) else ""
+    min_name, max_name = attribute.parameters
+    return {
+        min_name: f"{attribute.label}, at least{units}.",
+        max_name: f"{attribute.label}, at most{units}.",
+    }
 
 
 class DatasetFilter(FilterSet):
-    """A search over published datasets. If it is not valid it matches nothing."""
+    """Reads and checks the parameters of a search for published datasets.
+
+    ``errors`` holds messages by parameter, ``search`` is what was asked for, and ``qs`` is the
+    sorted matches. If there are errors, nothing matches.
+    """
 
     def __init__(
         self,
@@ -59,231 +88,178 @@ class DatasetFilter(FilterSet):
         *,
         also_known: Collection[str] = (),
         repeatable: Collection[str] = (),
+        vocabulary: Vocabulary | None = None,
     ) -> None:
-        """``also_known`` names the caller's own parameters, such as ``page``."""
+        """Take the parameters of a request.
+
+        ``also_known`` names those that the caller reads itself, such as ``page``, and
+        ``repeatable`` those of them that may occur twice. A caller that already has the
+        ``vocabulary`` saves a query by passing it.
+        """
         super().__init__(params, queryset=Dataset.objects.published())
-        self.params, self.also_known, self.repeatable = params, also_known, repeatable
-        self.vocabulary = vocabulary()
+        self.params = params
+        self.also_known = also_known
+        self.repeatable = repeatable
+        self.vocabulary = vocabulary or get_vocabulary()
         self.system: System = system_of(params.get("units")) or "si"
-        self.filters = OrderedDict(self._fixed_parameters())
-        # Properties are rows, so their parameters exist only once the request names them.
+
+        self.filters = OrderedDict(self._fixed_filters())
+        # Properties are database rows, so a bound gets its filter only when a request names it.
+        self.named_attributes: list[NumericAttribute] = []
         for name in params:
-            if measure := self.vocabulary.bounded_by(name):
-                self.filters[name] = self._quantity(measure.kind, measure.explanation)
+            if attribute := self.vocabulary.attribute_of(name):
+                self.filters[name] = self._quantity_filter(attribute.kind, attribute.explanation)
+                if attribute not in self.named_attributes:
+                    self.named_attributes.append(attribute)
         for name, parameter in self.filters.items():
             parameter.label = name.replace("_", " ").capitalize()
 
-    @cached_property
-    def sources(self) -> dict[str, Source]:
-        """Return those that the search names; or all, to suggest from, if one is unknown."""
-        keys = set(filter(None, self.params.getlist("source")))
-        if not keys:
-            return {}
-        visible = dataset_sources().only("key", "name")
-        named = visible.in_bulk([key for key in keys if key.isprintable()], field_name="key")
-        return named if len(named) == len(keys) else visible.in_bulk(field_name="key")
-
-    def _quantity(self, kind: str, help_text: str) -> Filter:
-        return _parameter(QuantityField, help_text, kind=kind, system=self.system)
-
-    def _fixed_parameters(self) -> Iterator[tuple[str, Filter]]:
-        words = self.vocabulary
-        sortable = [sign + key for key in ("name", *words.measures) for sign in ("", "-")]
-        yield (
-            "q",
-            _parameter(
+    def _fixed_filters(self) -> dict[str, Filter]:
+        vocabulary = self.vocabulary
+        orderings = [sign + key for key in ("name", *vocabulary.attributes) for sign in ("", "-")]
+        return {
+            "q": _filter(
                 forms.CharField,
                 "A grade, designation, standard, family or condition. Case, spacing and "
                 "punctuation do not matter.",
-                max_length=LONGEST_QUERY,
+                max_length=MAX_QUERY_LENGTH,
             ),
-        )
-        for name, keys, what, help_text in (
-            ("family", words.families.by_key, "family", "A parent includes its children."),
-            ("process", words.processes.by_key, "process", "A parent and its children match."),
-            ("source", self.sources, "source", "A source's key."),
-            ("basis", Basis.values, "basis", "Which bases count for the bounds."),
-            ("has", [*FEATURES, *words.properties], "property", "Data that a dataset must hold."),
-        ):
-            yield name, _parameter(KeysField, f"{help_text} Repeatable.", keys=keys, what=what)
-        for name, kind, help_text in (
-            (
-                "section_thickness",
-                "length",
-                "Inside a stated range, or within 20 % of a thickness.",
+            "family": _keys_filter(
+                "family", vocabulary.families.by_key, "A parent includes its children."
             ),
-            ("temperature", "temperature", "Where the bounds apply; room temperature by default."),
-        ):
-            yield name, self._quantity(kind, help_text)
-        unstated = "Also keep datasets that state no process or section."
-        yield "include_unstated", _parameter(FlagField, unstated)
-        order = (
-            "A property's key, an element or name; a leading - reverses. Missing values are last."
-        )
-        yield "ordering", _parameter(KeyField, order, keys=sortable, what="ordering")
-        units = "The units of bare numbers going in, and of all numbers coming out."
-        yield "units", _parameter(KeyField, units, keys=SYSTEMS, what="unit system")
+            "process": _keys_filter(
+                "process", vocabulary.processes.by_key, "A parent and its children match."
+            ),
+            "source": _keys_filter("source", self.sources, "A source's key."),
+            "basis": _keys_filter("basis", Basis.values, "Which bases count for the bounds."),
+            "has": _keys_filter(
+                "property", [*FEATURES, *vocabulary.properties], "Data that a dataset must hold."
+            ),
+            "section_thickness": self._quantity_filter(
+                "length", "Inside a stated range, or within 20 % of a thickness."
+            ),
+            "temperature": self._quantity_filter(
+                "temperature", "Where the bounds apply; room temperature by default."
+            ),
+            "include_unstated": _filter(
+                FlagField, "Also keep datasets that state no process or section."
+            ),
+            "ordering": _filter(
+                KeyField,
+                "A property's key, an element or name; a leading - reverses. Missing values are "
+                "last.",
+                keys=orderings,
+                what="ordering",
+            ),
+            "units": _filter(
+                KeyField,
+                "The units of bare numbers going in, and of all numbers coming out.",
+                keys=SYSTEMS,
+                what="unit system",
+            ),
+        }
+
+    def _quantity_filter(self, kind: str, help_text: str) -> Filter:
+        return _filter(QuantityField, help_text, kind=kind, system=self.system)
+
+    @cached_property
+    def sources(self) -> dict[str, Source]:
+        """The sources that the request names, by key. Only those of published datasets count.
+
+        If a key is unknown this holds all of them, so that the error can suggest the nearest.
+        """
+        keys = {key for key in self.params.getlist("source") if key}
+        if not keys:
+            return {}
+        published = Dataset.objects.published().filter(source=OuterRef("pk"))
+        visible = Source.objects.filter(Exists(published)).only("key", "name")
+        # PostgreSQL refuses a query that contains a NUL character.
+        named = visible.in_bulk([key for key in keys if key.isprintable()], field_name="key")
+        return named if len(named) == len(keys) else visible.in_bulk(field_name="key")
+
+    @cached_property
+    def cleaned(self) -> dict[str, Any]:
+        """The value of each parameter that could be read, with quantities in SI."""
+        self.form.is_valid()
+        return dict(self.form.cleaned_data)
+
+    @cached_property
+    def bounds(self) -> list[Bound]:
+        return read_bounds(self.named_attributes, self.cleaned)
+
+    @property
+    def temperature(self) -> float | None:
+        """The temperature in °C at which the bounds apply. ``None`` is room temperature."""
+        return self.cleaned.get("temperature")
 
     @cached_property
     def errors(self) -> dict[str, list[str]]:
-        errors = {name: [str(m) for m in messages] for name, messages in self.form.errors.items()}
-        for bound in self.bounds:
-            if bound.low is not None and bound.high is not None and bound.low > bound.high:
-                errors[f"{bound.measure.key}_min"] = ["The minimum is above the maximum."]
-        for name in self.filters:
-            if slip := self._unit_slip(name):
-                errors[name] = [slip]
+        errors = {name: list(map(str, messages)) for name, messages in self.form.errors.items()}
+        errors |= bound_errors(self.bounds, self.params, self.system)
         thickness = self.cleaned.get("section_thickness")
         if thickness is not None and thickness <= 0:
             errors["section_thickness"] = ["A section thickness must be above 0."]
-        bounds = [f"{key}_{end}" for key in self.vocabulary.measures for end in ("min", "max")]
-        repeatable = [name for name, field in self.form.fields.items() if type(field) is KeysField]
-        repeatable += self.repeatable
-        known = {*self.filters, *bounds, *self.also_known}
-        return errors | parameter_errors(self.params, known, repeatable)
 
-    def _unit_slip(self, name: str) -> str:
-        """Catch a bare bound in the wrong unit, which every dataset or none would meet."""
-        measure, number = self.vocabulary.bounded_by(name), self.form.cleaned_data.get(name)
-        if not (measure and number and measure.kind in LIKELY_UNITS):
-            return ""
-        typed, floor = (
-            str(self.params[name]).strip(),
-            self.vocabulary.properties[measure.key].plausible_min,
-        )
-        if not (is_bare(typed) and 0 < number < (floor or 0)):
-            return ""
-        unit = KINDS[measure.kind].unit(self.system).symbol
-        return (
-            f"A bare number is read in {unit}. Did you mean {typed} {LIKELY_UNITS[measure.kind]}?"
-        )
+        known = {*self.filters, *self.also_known}
+        for attribute in self.vocabulary.attributes.values():
+            known.update(attribute.parameters)  # So that an error can suggest any of them.
+        repeatable = [name for name, field in self.form.fields.items() if type(field) is KeysField]
+        return errors | parameter_errors(self.params, known, [*repeatable, *self.repeatable])
 
     def is_valid(self) -> bool:
         return not self.errors
 
     @cached_property
-    def cleaned(self) -> dict[str, Any]:
-        self.form.is_valid()
-        return dict(self.form.cleaned_data)
-
-    @property
-    def temperature(self) -> float | None:
-        return self.cleaned.get("temperature")
-
-    @cached_property
-    def bounds(self) -> list[Bound]:
-        cleaned = self.cleaned
-        measures = dict.fromkeys(filter(None, map(self.vocabulary.bounded_by, self.filters)))
-        bounds = (
-            Bound(m, cleaned.get(f"{m.key}_min"), cleaned.get(f"{m.key}_max")) for m in measures
+    def search(self) -> Search:
+        cleaned, vocabulary = self.cleaned, self.vocabulary
+        has_text = self.is_valid() and cleaned["q"]  # Splitting the text takes queries.
+        return Search(
+            vocabulary=vocabulary,
+            system=self.system,
+            is_valid=self.is_valid(),
+            text=TextQuery(cleaned["q"]) if has_text else None,
+            families=[vocabulary.families.by_key[key] for key in cleaned.get("family", [])],
+            processes=[vocabulary.processes.by_key[key] for key in cleaned.get("process", [])],
+            sources=[self.sources[key] for key in cleaned.get("source", [])],
+            section_thickness=cleaned.get("section_thickness"),
+            include_unstated=cleaned.get("include_unstated", False),
+            required_keys=cleaned.get("has", []),
+            bounds=self.bounds,
+            bases=cleaned.get("basis", []),
+            temperature=self.temperature,
+            ordering=cleaned.get("ordering", ""),
         )
-        return [bound for bound in bounds if (bound.low, bound.high) != (None, None)]
-
-    @cached_property
-    def text(self) -> TextQuery | None:
-        return TextQuery(self.cleaned["q"]) if self.cleaned.get("q") else None
-
-    def meets(self, bound: Bound) -> Q:
-        """Return the condition on index entries for meeting a bound."""
-        return bound.on_entries() & conditions.of_bases(self.cleaned["basis"])
-
-    @cached_property
-    def criteria(self) -> list[Criterion]:
-        return list(self._criteria()) if self.is_valid() else []
-
-    def _criteria(self) -> Iterator[Criterion]:
-        cleaned, words = self.cleaned, self.vocabulary
-        if self.text:
-            yield Criterion(f"“{self.text.text}”", ("q",), self.text.condition())
-        if families := [words.families.by_key[key] for key in cleaned["family"]]:
-            ids = {pk for family in families for pk in words.families.branch_ids(family)}
-            yield Criterion(_any_of(families), ("family",), Q(grade__family__in=ids), ids=ids)
-        if processes := [words.processes.by_key[key] for key in cleaned["process"]]:
-            ids = {pk for process in processes for pk in words.processes.related_ids(process)}
-            yield Criterion(
-                _any_of(processes),
-                ("process",),
-                Q(process__in=ids),
-                unstated=Q(process=None),
-                ids=ids,
-            )
-        if sources := [self.sources[key] for key in cleaned["source"]]:
-            ids = {source.pk for source in sources}
-            yield Criterion(_any_of(sources), ("source",), Q(source__in=ids), ids=ids)
-        if thickness := cleaned["section_thickness"]:
-            yield Criterion(
-                f"Section {format_quantity(thickness, 'length', self.system, figures=4)}",
-                ("section_thickness",),
-                conditions.section_covers(thickness),
-                unstated=Q(section_low=None),
-            )
-        if keys := cleaned["has"]:
-            names = " and ".join(str(FEATURES.get(key) or words.properties[key]) for key in keys)
-            yield Criterion(f"With {names.lower()}", ("has",), Q(*map(conditions.has, keys)))
-        for bound in self.bounds:
-            entries = conditions.entries_at(self.temperature).filter(self.meets(bound))
-            yield Criterion(
-                bound.describe(self.system),
-                (f"{bound.measure.key}_min", f"{bound.measure.key}_max"),
-                Q(pk__in=entries.values("dataset")),
-                bound,
-            )
-
-    @property
-    def stated(self) -> list[tuple[str, tuple[str, ...]]]:
-        """Return each condition of the search in words, with the parameters that state it."""
-        stated = [(criterion.label, criterion.parameters) for criterion in self.criteria]
-        if self.temperature is not None:
-            at = format_quantity(self.temperature, "temperature", self.system, figures=5)
-            stated.append((f"At {at}", ("temperature",)))
-        if bases := self.cleaned["basis"]:
-            stated.append((f"Basis {' or '.join(bases)}", ("basis",)))
-        return stated
-
-    def matching(
-        self, *, without: tuple[str, ...] = (), include_unstated: bool = False
-    ) -> QuerySet[Dataset]:
-        """Return the matches unordered, leaving out the criteria of the parameters ``without``."""
-        if not self.is_valid():
-            # django-filter would skip the bad filter and pass off too many rows as matches.
-            return Dataset.objects.none()
-        wanted = [
-            self.condition_of(criterion, include_unstated)
-            for criterion in self.criteria
-            if criterion.parameters[0] not in without
-        ]
-        matches: QuerySet[Dataset] = Dataset.objects.published().filter(*wanted[:PLANNED_TOGETHER])
-        # PostgreSQL takes seconds to plan a hundred joins. DISTINCT makes it plan each group apart.
-        for group in batches(wanted[PLANNED_TOGETHER:], PLANNED_TOGETHER):
-            matches = matches.filter(pk__in=Dataset.objects.filter(*group).values("pk").distinct())
-        return matches
-
-    def condition_of(self, criterion: Criterion, include_unstated: bool = False) -> Q:
-        lenient = include_unstated or self.cleaned["include_unstated"]
-        return criterion.condition | (criterion.unstated if lenient and criterion.unstated else Q())
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Dataset]:
-        return self.matching().order_by(*self._order())
+        """Supply ``qs``. The search applies all filters; the ``Filter`` objects only parse."""
+        return self.search.ordered_matches()
+
+    def matching(
+        self, *, without: Collection[str] = (), include_unstated: bool = False
+    ) -> QuerySet[Dataset]:
+        """Return the matches, unordered. See ``Search.matching``."""
+        return self.search.matching(without=without, include_unstated=include_unstated)
+
+    def entry_condition(self, bound: Bound) -> Q:
+        """Select the index entries that meet a bound on one of the chosen bases."""
+        return self.search.entry_condition(bound)
 
     @property
-    def is_descending(self) -> bool:
-        return str(self.cleaned.get("ordering")).startswith("-")
+    def active_filters(self) -> list[tuple[str, tuple[str, ...]]]:
+        """The label of each filter in use, with the parameters that set it."""
+        return self.search.active_filters
 
-    def _order(self) -> list[Any]:
-        key = (self.cleaned.get("ordering") or "").removeprefix("-")
-        if key == "name":
-            return [f"-{field}" if self.is_descending else field for field in BY_NAME]
-        if key:
-            number = conditions.representative_number(key, self.temperature)
-            return [(number.desc if self.is_descending else number.asc)(nulls_last=True), *BY_NAME]
-        by_text = self.text.best_match_first() if self.text else []
-        return [*by_text, F("fullness").desc(), *BY_NAME]
+    meets = entry_condition  # RENAMED
+    stated = active_filters  # RENAMED
 
 
-def _any_of(choices: list[Any]) -> str:
-    return " or ".join(map(str, choices))
+def _filter(field_class: type[forms.Field], help_text: str, **field_options: Any) -> Filter:
+    """Return a filter whose only job is to add a field to the form."""
+    parameter = Filter(help_text=help_text, **field_options)
+    parameter.field_class = field_class
+    return parameter
 
 
-def dataset_sources() -> QuerySet[Source]:
-    published = Dataset.objects.published().filter(source=OuterRef("pk"))
-    return Source.objects.filter(Exists(published))
+def _keys_filter(noun: str, keys: Collection[str], help_text: str) -> Filter:
+    """Return a repeatable filter. ``noun`` completes the message "… is not a known <noun>"."""
+    return _filter(KeysField, f"{help_text} Repeatable.", keys=keys, what=noun)

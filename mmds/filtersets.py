@@ -1,4 +1,4 @@
-"""The one definition of a search for mold materials. The page and the API both run it."""
+"""Search the mold materials. The finder page and the API both use ``MoldFilter``."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
@@ -8,18 +8,18 @@ from django import forms
 from django.http import QueryDict
 from django.utils.functional import cached_property
 
-from alloys.filtersets import LIKELY_UNITS
-from alloys.models import Category, Dataset, Family, Process, Property
-from alloys.models.datasets import ROOM
+from alloys.filtersets import bound_errors, bound_help_texts, read_bounds
+from alloys.models import Dataset, Family, Process, Property
+from alloys.models.datasets import ROOM, PropertyValue
 from alloys.models.trees import Tree
 from alloys.properties import representative
 from alloys.records.checks.errors import HOTTEST
-from alloys.search.conditions import Bound
+from alloys.search.bounds import Bound
 from alloys.search.index import SAME_TEMPERATURE
-from alloys.search.terms import atoms
-from alloys.search.text import LONGEST_QUERY
-from alloys.search.vocabulary import Measure
-from alloys.units import KINDS, SYSTEMS, System, format_quantity, is_bare
+from alloys.search.terms import as_term, tokenize
+from alloys.search.text import MAX_QUERY_LENGTH
+from alloys.search.vocabulary import NumericAttribute
+from alloys.units import SYSTEMS, System, format_quantity
 from alloys.utils import echo
 from alloys.web.forms import (
     FlagField,
@@ -36,242 +36,302 @@ from .profiles import Reading, profile_of
 from .softening import Softening, softening
 from .thermal import Thermal
 
-LIQUIDUS = (30, 3500)  # °C
+MIN_LIQUIDUS = 30  # °C
+MAX_LIQUIDUS = 3500  # °C
 REPEATABLE = ("family", "process", "kind")
 
 
 @dataclass
-class Match:
-    """A record held against a search."""
+class MoldResult:
+    """How one record compares with a search. It is a match if ``failed`` is empty.
+
+    A criterion's name is "q", "kind", "family", "process", or the key of a bounded property.
+    """
 
     mold: MoldMaterial
     thermal: Thermal
-    failed: list[str] = field(default_factory=list)  # Keys of the criteria that it does not meet.
-    unstated: list[str] = field(default_factory=list)  # Those on which it says nothing.
+    failed: list[str] = field(default_factory=list)  # The criteria that it does not meet.
+    unstated: list[str] = field(default_factory=list)  # The criteria for which it has no data.
     matched: dict[str, Reading] = field(default_factory=dict)  # The value that met each bound.
-    softening: Softening | None = None
+    softening: Softening | None = None  # Set if the search has a liquidus.
 
 
 class MoldFilter:
-    """A search over published records. If it is not valid it matches nothing.
+    """A search over the published mold materials. If it has ``errors``, nothing matches.
 
-    It runs in Python, not SQL: heat diffusivity is derived, and the records number in the dozens.
+    It runs in Python, not SQL: heat diffusivity is derived, and there are only dozens of records.
     """
 
     def __init__(self, params: QueryDict, *, also_known: Collection[str] = ()) -> None:
-        self.params, self.also_known = params, also_known
+        """``also_known`` names the parameters that the caller reads itself, such as ``page``."""
+        self.params = params
+        self.also_known = also_known
         self.system: System = system_of(params.get("units")) or "si"
-        self.families, self.processes = Tree(Family.objects.all()), Tree(Process.objects.all())
-        self.properties = {p.key: p for p in Property.objects.of_molds() if p.is_numeric}
-        self.measures = {
-            key: Measure(key, p.label, p.kind, Category(p.category).label, p.explanation)
-            for key, p in self.properties.items()
+        self.families = Tree(Family.objects.all())
+        self.processes = Tree(Process.objects.all())
+        self.properties = {
+            prop.key: prop for prop in Property.objects.of_molds() if prop.is_numeric
+        }
+        self.attributes = {
+            key: NumericAttribute.from_property(prop) for key, prop in self.properties.items()
         }
         self.form = forms.Form(params)
         self.form.fields.update(self._fields())
         self.form.is_valid()
         self.cleaned: dict[str, Any] = self.form.cleaned_data
 
-    def _fields(self) -> Iterator[tuple[str, forms.Field]]:
-        def described(help_text: str) -> dict[str, Any]:
-            return {"required": False, "help_text": help_text}
+    def _fields(self) -> dict[str, forms.Field]:
+        def keys_field(noun: str, keys: Collection[str], help_text: str) -> KeysField:
+            return KeysField(keys=keys, what=noun, help_text=f"{help_text} Repeatable.")
 
-        def quantity(kind: str, help_text: str) -> QuantityField:
-            return QuantityField(kind=kind, system=self.system, **described(help_text))
+        def quantity_field(kind: str, help_text: str) -> QuantityField:
+            return QuantityField(kind=kind, system=self.system, help_text=help_text)
 
-        words = "Words of the name, material, kind, aggregate, binder or process."
-        yield "q", forms.CharField(max_length=LONGEST_QUERY, **described(words))
-        for name, keys, words in (
-            ("family", self.families.by_key, "The alloy family; a parent and its children match."),
-            ("process", self.processes.by_key, "A parent and its children match."),
-            ("kind", MoldMaterial.Kind.values, "The kind of material."),
-        ):
-            yield name, KeysField(keys=keys, what=name, **described(f"{words} Repeatable."))
-        words = "An alloy dataset's slug. It gives the family, and the liquidus if it has one."
-        yield "dataset", forms.CharField(max_length=200, **described(words))
-        yield "liquidus", quantity("temperature", "Flags what softens or melts below it.")
-        words = "Keep records that state no alloys or no process; true by default."
-        yield "include_unstated", FlagField(**described(words))
-        yield "temperature", quantity("temperature", "Where the bounds apply; room by default.")
-        yield "units", KeyField(keys=SYSTEMS, what="unit system", required=False)
-        for key, measure in self.measures.items():
-            symbols = dict.fromkeys(KINDS[measure.kind].unit(system).symbol for system in SYSTEMS)
-            unit = f", in {' or '.join(symbols)}" if any(symbols) else ""
-            for end, words in (("min", "at least"), ("max", "at most")):
-                yield f"{key}_{end}", quantity(measure.kind, f"{measure.label}, {words}{unit}.")
+        fields: dict[str, forms.Field] = {
+            "q": forms.CharField(
+                max_length=MAX_QUERY_LENGTH,
+                help_text="Words of the name, material, kind, aggregate, binder or process.",
+            ),
+            "family": keys_field(
+                "family", self.families.by_key, "The alloy family; a parent and its children match."
+            ),
+            "process": keys_field(
+                "process", self.processes.by_key, "A parent and its children match."
+            ),
+            "kind": keys_field("kind", MoldMaterial.Kind.values, "The kind of material."),
+            "dataset": forms.CharField(
+                max_length=200,
+                help_text="An alloy dataset's slug. It gives the family, and the liquidus if it "
+                "has one.",
+            ),
+            "liquidus": quantity_field("temperature", "Flags what softens or melts below it."),
+            "include_unstated": FlagField(
+                help_text="Keep records that state no alloys or no process; true by default."
+            ),
+            "temperature": quantity_field(
+                "temperature", "Where the bounds apply; room by default."
+            ),
+            "units": KeyField(keys=SYSTEMS, what="unit system"),
+        }
+        for attribute in self.attributes.values():
+            for name, help_text in bound_help_texts(attribute).items():
+                fields[name] = quantity_field(attribute.kind, help_text)
+        for form_field in fields.values():
+            form_field.required = False
+        return fields
 
     @cached_property
     def errors(self) -> dict[str, list[str]]:
-        errors = {name: list(map(str, own)) for name, own in self.form.errors.items()}
-        errors |= {name: [message] for name, message in self._conflicts()}
+        errors = {name: list(map(str, messages)) for name, messages in self.form.errors.items()}
+        errors |= self._alloy_errors()
+        if self.temperature > HOTTEST:
+            errors["temperature"] = [f"Give a temperature of at most {HOTTEST} °C."]
+        errors |= bound_errors(self.bounds, self.params, self.system)
         known = [*self.form.fields, *self.also_known]
         return errors | parameter_errors(self.params, known, REPEATABLE)
 
-    def _conflicts(self) -> Iterator[tuple[str, str]]:
-        if (slug := self.cleaned.get("dataset")) and not self.dataset:
-            yield "dataset", f"There is no published dataset {echo(slug)}."
-        if self.dataset and (chosen := self.cleaned.get("family")):
+    def _alloy_errors(self) -> dict[str, list[str]]:
+        """Check the parameters that describe the alloy: its dataset, family and liquidus."""
+        errors = {}
+        slug = self.cleaned.get("dataset")
+        if slug and not self.dataset:
+            errors["dataset"] = [f"There is no published dataset {echo(slug)}."]
+        family_keys = self.cleaned.get("family")
+        if self.dataset and family_keys:
             family = self.dataset.grade.family
-            if {above.key for above in self.families.lineage(family)}.isdisjoint(chosen):
-                yield "family", f"The family of {self.dataset} is {family}. Clear one of the two."
-        typed = self.cleaned.get("liquidus")
-        if typed is not None and not LIQUIDUS[0] <= typed <= LIQUIDUS[1]:
-            yield "liquidus", f"Give a liquidus from {LIQUIDUS[0]} to {LIQUIDUS[1]} °C."
-        if self.temperature > HOTTEST:
-            yield "temperature", f"Give a temperature of at most {HOTTEST} °C."
-        for bound in self.bounds:
-            key, kind = bound.measure.key, bound.measure.kind
-            if bound.low is not None and bound.high is not None and bound.low > bound.high:
-                yield f"{key}_min", "The minimum is above the maximum."
-            floor = self.properties[key].plausible_min if kind in LIKELY_UNITS else None
-            for name, number in ((f"{key}_min", bound.low), (f"{key}_max", bound.high)):
-                text = str(self.params.get(name, "")).strip()
-                if number and 0 < number < (floor or 0) and is_bare(text):
-                    unit, meant = KINDS[kind].unit(self.system).symbol, LIKELY_UNITS[kind]
-                    yield name, f"A bare number is read in {unit}. Did you mean {text} {meant}?"
+            if not any(node.key in family_keys for node in self.families.lineage(family)):
+                errors["family"] = [
+                    f"The family of {self.dataset} is {family}. Clear one of the two."
+                ]
+        liquidus = self.cleaned.get("liquidus")
+        if liquidus is not None and not MIN_LIQUIDUS <= liquidus <= MAX_LIQUIDUS:
+            errors["liquidus"] = [f"Give a liquidus from {MIN_LIQUIDUS} to {MAX_LIQUIDUS} °C."]
+        return errors
 
     @cached_property
     def dataset(self) -> Dataset | None:
+        """The dataset of the alloy to be poured, if the search names one."""
         slug = self.cleaned.get("dataset")
         return published_alloy(slug) if slug else None
 
     @cached_property
-    def alloys(self) -> list[Family]:
+    def alloy_families(self) -> list[Family]:
+        """The family of the dataset, else the families that the search names."""
         if self.dataset:
             return [self.dataset.grade.family]
         return [self.families.by_key[key] for key in self.cleaned.get("family", [])]
 
     @cached_property
     def liquidus(self) -> float | None:
-        """Return the typed liquidus, else the top of the dataset's. None is ever borrowed."""
+        """The typed liquidus in °C, else the dataset's. It never comes from a related dataset."""
         typed: float | None = self.cleaned.get("liquidus")
-        return self._stated_liquidus if typed is None else typed
+        return self._dataset_liquidus if typed is None else typed
 
     @cached_property
-    def _stated_liquidus(self) -> float | None:
-        values = self.dataset.values.all() if self.dataset else []
-        stated = representative.room_values(values).get("liquidus")
-        return stated.amount.numbers[-1] if stated else None
+    def _dataset_liquidus(self) -> float | None:
+        """The liquidus that the dataset states, or the upper end if that is a range."""
+        if not self.dataset:
+            return None
+        value = representative.room_values(self.dataset.values.all()).get("liquidus")
+        return value.amount.numbers[-1] if value else None
 
     @property
     def warnings(self) -> list[str]:
-        if self.alloys and self.liquidus is None:
-            lack = f"{self.dataset} states no" if self.dataset else "A family has no single"
-            return [f"{lack} liquidus, so nothing is checked for softening. Give the liquidus."]
-        if self._stated_liquidus not in (None, self.liquidus):
-            stated = format_quantity(self._stated_liquidus or 0, "temperature", self.system)
-            return [f"The liquidus that you gave replaces the dataset's {stated}."]
+        if self.alloy_families and self.liquidus is None:
+            if self.dataset:
+                reason = f"{self.dataset} states no liquidus"
+            else:
+                reason = "A family has no single liquidus"
+            return [f"{reason}, so nothing is checked for softening. Give the liquidus."]
+        if self._dataset_liquidus is not None and self._dataset_liquidus != self.liquidus:
+            replaced = format_quantity(self._dataset_liquidus, "temperature", self.system)
+            return [f"The liquidus that you gave replaces the dataset's {replaced}."]
         return []
 
     @property
     def temperature(self) -> float:
+        """The temperature in °C at which the bounds apply."""
         typed: float | None = self.cleaned.get("temperature")
         return representative.ASSUMED_ROOM if typed is None else typed
 
     @property
-    def keeps_unstated(self) -> bool:
-        return not self.params.get("include_unstated") or bool(self.cleaned.get("include_unstated"))
+    def include_unstated(self) -> bool:
+        """Whether a record that lists no alloys or no process can match. By default it can."""
+        if not self.params.get("include_unstated"):
+            return True
+        return bool(self.cleaned.get("include_unstated"))
 
     @cached_property
     def bounds(self) -> list[Bound]:
-        every = (
-            Bound(measure, self.cleaned.get(f"{key}_min"), self.cleaned.get(f"{key}_max"))
-            for key, measure in self.measures.items()
-        )
-        return [bound for bound in every if (bound.low, bound.high) != (None, None)]
+        return read_bounds(self.attributes.values(), self.cleaned)
 
     @cached_property
     def molds(self) -> list[MoldMaterial]:
+        """Every published record."""
         return list(published_molds())
 
     @cached_property
-    def judged(self) -> list[Match]:
-        """Return every published record, each with what it fails."""
+    def all_results(self) -> list[MoldResult]:
+        """A result for every published record, whether it matches or not."""
         if self.errors:
             return []
-        groups, judged = by_group(self.molds), [self._judge(mold) for mold in self.molds]
+        results = [self._compare(mold) for mold in self.molds]
         if self.liquidus is not None:
-            for match in judged:
-                group = groups[group_key(match.mold)]
-                match.softening = softening(match.mold, self.liquidus, self.system, group)
-        return judged
+            molds_by_material = by_group(self.molds)
+            for result in results:
+                same_material = molds_by_material[group_key(result.mold)]
+                result.softening = softening(result.mold, self.liquidus, self.system, same_material)
+        return results
 
     @cached_property
-    def groups(self) -> list[list[Match]]:
-        """Return the matches by material: stated matches first, then those fit to simulate."""
-
-        def merit(match: Match) -> tuple[int, int]:
-            return len(match.thermal.lacks), len(match.unstated)
-
-        groups: dict[str, list[Match]] = {}
-        for match in sorted((match for match in self.judged if not match.failed), key=merit):
+    def groups(self) -> list[list[MoldResult]]:
+        """The matches, in a list for each material. The most useful come first."""
+        matches = [result for result in self.all_results if not result.failed]
+        # Within a material, records with complete thermal data come first.
+        matches.sort(key=lambda match: (len(match.thermal.lacks), len(match.unstated)))
+        groups: dict[str, list[MoldResult]] = {}
+        for match in matches:
             groups.setdefault(group_key(match.mold), []).append(match)
-        kinds = MoldMaterial.Kind.values
-
-        def order(key: str) -> tuple[object, ...]:
-            best, unstated = groups[key][0], min(len(m.unstated) for m in groups[key])
-            return unstated, kinds.index(best.mold.kind), bool(best.thermal.lacks), key
-
-        return [groups[key] for key in sorted(groups, key=order)]
+        return sorted(groups.values(), key=_group_order)
 
     @property
-    def matches(self) -> list[Match]:
+    def matches(self) -> list[MoldResult]:
         return [match for group in self.groups for match in group]
 
-    def _judge(self, mold: MoldMaterial) -> Match:
-        match, cleaned = Match(mold, Thermal(mold, self.system)), self.cleaned
-        if cleaned["q"] and not _has_words(mold, cleaned["q"]):
-            match.failed.append("q")
-        if cleaned["kind"] and mold.kind not in cleaned["kind"]:
-            match.failed.append("kind")
-        listed = {family.pk for family in mold.families.all()}
-        for name, wanted, stated in (
-            ("family", self._family_ids, listed),
-            ("process", self._process_ids, {mold.process_id} if mold.process_id else set()),
-        ):
-            if wanted and not stated:
-                match.unstated.append(name)
-            if wanted and not wanted & stated and (stated or not self.keeps_unstated):
-                match.failed.append(name)
+    def _compare(self, mold: MoldMaterial) -> MoldResult:
+        result = MoldResult(mold, Thermal(mold, self.system))
+        text, kinds = self.cleaned["q"], self.cleaned["kind"]
+        if text and not _matches_text(mold, text):
+            result.failed.append("q")
+        if kinds and mold.kind not in kinds:
+            result.failed.append("kind")
+        family_ids = {family.pk for family in mold.families.all()}
+        self._check_ids(result, "family", family_ids, self._allowed_family_ids)
+        process_ids = {mold.process_id} if mold.process_id else set()
+        self._check_ids(result, "process", process_ids, self._allowed_process_ids)
         for bound in self.bounds:
-            key = bound.measure.key
-            readings = list(self._readings(match, key))
-            if met := next((own for own in readings if bound.admits(own.amount)), None):
-                match.matched[key] = met
-            else:
-                match.failed.append(key)
-                match.unstated += [key] * (not readings)
-        return match
+            self._check_bound(result, bound)
+        return result
+
+    def _check_ids(
+        self, result: MoldResult, criterion: str, mold_ids: set[int], allowed_ids: set[int]
+    ) -> None:
+        """Note in ``result`` whether the record lists an allowed family, or an allowed process."""
+        if not allowed_ids:
+            return  # The search does not filter on this.
+        if not mold_ids:
+            result.unstated.append(criterion)
+            if not self.include_unstated:
+                result.failed.append(criterion)
+        elif mold_ids.isdisjoint(allowed_ids):
+            result.failed.append(criterion)
+
+    def _check_bound(self, result: MoldResult, bound: Bound) -> None:
+        """Note in ``result`` the first of the record's values that meets a bound, or a failure."""
+        key = bound.attribute.key
+        readings = list(self._readings_at_temperature(result, key))
+        for reading in readings:
+            if bound.admits(reading.amount):
+                result.matched[key] = reading
+                return
+        result.failed.append(key)
+        if not readings:
+            result.unstated.append(key)
 
     @cached_property
-    def _family_ids(self) -> set[int]:
-        return {pk for family in self.alloys for pk in self.families.related_ids(family)}
+    def _allowed_family_ids(self) -> set[int]:
+        return {pk for family in self.alloy_families for pk in self.families.related_ids(family)}
 
     @cached_property
-    def _process_ids(self) -> set[int]:
-        tree = self.processes
-        return {pk for key in self.cleaned["process"] for pk in tree.related_ids(tree.by_key[key])}
+    def _allowed_process_ids(self) -> set[int]:
+        processes = [self.processes.by_key[key] for key in self.cleaned["process"]]
+        return {pk for process in processes for pk in self.processes.related_ids(process)}
 
-    def _readings(self, match: Match, key: str) -> Iterator[Reading]:
-        """Yield what holds at the search's temperature. A value held constant does not."""
-        values, temperature = match.mold.values.all(), self.temperature
-        profile = profile_of(key, values)
-        lead = match.thermal.at(temperature).get(key) or (
-            profile.at(temperature, self.system) if profile else None
-        )
-        if lead and not lead.is_held:
-            yield lead
+    def _readings_at_temperature(self, result: MoldResult, key: str) -> Iterator[Reading]:
+        """Yield a record's values for a property at the search's temperature, the best first.
+
+        A value that is only assumed to stay constant up to that temperature is left out.
+        """
+        values = result.mold.values.all()
+        best = result.thermal.at(self.temperature).get(key)
+        if best is None:
+            profile = profile_of(key, values)
+            best = profile.at(self.temperature, self.system) if profile else None
+        if best and not best.is_held:
+            yield best
         for value in values:
-            is_there = abs(representative.temperature_of(value) - temperature) <= SAME_TEMPERATURE
-            is_room = value.is_room and ROOM[0] <= temperature <= ROOM[1]
-            holds = is_there or is_room or not value.property.varies_with_temperature
-            if value.property.key == key and holds:
+            if value.property.key == key and _applies_at(value, self.temperature):
                 yield Reading.of(value)
 
 
-def _has_words(mold: MoldMaterial, query: str) -> bool:
-    """Each word must begin one of the record's, whatever its case and punctuation."""
+def _group_order(group: list[MoldResult]) -> tuple[int, int, bool, str]:
+    """Sort materials: those that state the alloy and process first, then by kind, data and name."""
+    best = group[0]
+    fewest_unstated = min(len(match.unstated) for match in group)
+    kind_position = MoldMaterial.Kind.values.index(best.mold.kind)
+    lacks_thermal_data = bool(best.thermal.lacks)
+    return fewest_unstated, kind_position, lacks_thermal_data, group_key(best.mold)
+
+
+def _applies_at(value: PropertyValue, temperature: float) -> bool:
+    if not value.property.varies_with_temperature:
+        return True
+    if value.is_room and ROOM[0] <= temperature <= ROOM[1]:
+        return True
+    return abs(representative.temperature_of(value) - temperature) <= SAME_TEMPERATURE
+
+
+def _matches_text(mold: MoldMaterial, query: str) -> bool:
+    """Return whether each word of the query begins some token of the record's names.
+
+    Case and punctuation are ignored, and a word may run on into the next tokens: "h13" finds H-13.
+    """
     names = (mold.name, mold.group, mold.kind, mold.aggregate, mold.binder, mold.process or "")
-    runs = ["".join(own[at:]) for own in map(atoms, map(str, names)) for at in range(len(own))]
-    words = list(filter(None, ("".join(atoms(word)) for word in query.split())))
-    return bool(words) and all(any(run.startswith(word) for run in runs) for word in words)
+    name_endings = []
+    for name in names:
+        tokens = tokenize(str(name))
+        name_endings += ["".join(tokens[start:]) for start in range(len(tokens))]
+    words = [as_term(word) for word in query.split() if as_term(word)]
+    if not words:
+        return False
+    return all(any(ending.startswith(word) for ending in name_endings) for word in words)

@@ -1,4 +1,4 @@
-"""Add to the OpenAPI schema what cannot be read off the serializers: filters, units and errors."""
+"""Add to the OpenAPI schema what the serializers do not show: filters, units and errors."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -8,8 +8,8 @@ from django.http import QueryDict
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiParameter
 
-from alloys.filtersets import DatasetFilter
-from alloys.units import KINDS, SYSTEMS
+from alloys.filtersets import DatasetFilter, bound_help_texts
+from alloys.units import SYSTEMS
 from alloys.web.api.base import FormView
 from alloys.web.forms import KeysField
 
@@ -19,7 +19,8 @@ FIELD_ERRORS = {
     "example": {"uts_min": ["“abc” is not a number. Write, for example, 12 MPa or 12 ksi."]},
 }
 DETAIL = {"type": "object", "properties": {"detail": {"type": "string"}}, "required": ["detail"]}
-REFUSALS: dict[int, tuple[str, dict[str, Any]]] = {
+# For each status: its description, and the schema of its body.
+ERROR_RESPONSES: dict[int, tuple[str, dict[str, Any]]] = {
     400: ("What to change, by field.", FIELD_ERRORS),
     401: ("The token is missing or wrong.", DETAIL),
     403: ("The token's user may not do this.", DETAIL),
@@ -37,6 +38,8 @@ RETRY_AFTER = {
 
 
 class Schema(AutoSchema):
+    """The default schema class of every route."""
+
     def get_override_parameters(self) -> list[Any]:
         units = OpenApiParameter(
             "units",
@@ -44,66 +47,75 @@ class Schema(AutoSchema):
             default="si",
             description="Of bare numbers in, and all numbers out.",
         )
-        searches = self.method == "GET" and getattr(self.view, "takes_search", False)
         if isinstance(self.view, FormView):
             return [units, *_form_parameters(self.view.blank_form())]
-        return [units, *(_search_parameters() if searches else ())]
+        if self.method == "GET" and getattr(self.view, "takes_search", False):
+            return [units, *_search_parameters()]
+        return [units]
 
     def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
         operation: dict[str, Any] | None = super().get_operation(*args, **kwargs)
-        if operation:
-            if "json" in _export_formats(operation):
-                # Under */* alone, a client would expect a string of bytes.
-                shape = {"description": "In the detail shape; a list of them for a search."}
-                operation["responses"]["200"]["content"]["application/json"] = {"schema": shape}
-            for status in sorted(self._refusals(has_body="requestBody" in operation)):
-                description, schema = REFUSALS[status]
-                operation["responses"][str(status)] = {
-                    "description": description,
-                    **({"headers": RETRY_AFTER} if status in (429, 503) else {}),
-                    "content": {"application/json": {"schema": schema}},
-                }
+        if not operation:
+            return operation
+        responses = operation["responses"]
+        if "json" in _export_formats(operation):
+            # If */* were the only media type, a generated client would expect a string of bytes.
+            schema = {"description": "In the detail shape; a list of them for a search."}
+            responses["200"]["content"]["application/json"] = {"schema": schema}
+        for status in self._error_statuses(has_body="requestBody" in operation):
+            responses[str(status)] = _error_response(status)
         return operation
 
-    def _refusals(self, *, has_body: bool) -> Iterator[int]:
-        yield from (400, 503)
-        if "{" in self.path:
-            yield 404
-        if "{export_format}" not in self.path:  # There the address picks the format.
-            yield 406
+    def _error_statuses(self, *, has_body: bool) -> list[int]:
+        statuses = [400, 503]
+        if "{" in self.path:  # The path names a record or a format, which may not exist.
+            statuses.append(404)
+        if "{export_format}" not in self.path:  # An export ignores the Accept header.
+            statuses.append(406)
         if has_body:
-            yield from (413, 415)
+            statuses += [413, 415]
         if self.view.authentication_classes:
-            yield from (401, 403, 409) if has_body else (401,)
+            statuses += [401, 403, 409] if has_body else [401]
         if self.view.throttle_classes:
-            yield 429
+            statuses.append(429)
+        return sorted(statuses)
+
+
+def _error_response(status: int) -> dict[str, Any]:
+    description, schema = ERROR_RESPONSES[status]
+    response: dict[str, Any] = {"description": description}
+    if status in (429, 503):
+        response["headers"] = RETRY_AFTER
+    response["content"] = {"application/json": {"schema": schema}}
+    return response
 
 
 def _export_formats(operation: dict[str, Any]) -> list[str]:
-    chosen = (own for own in operation["parameters"] if own["name"] == "export_format")
-    return [name for own in chosen for name in own["schema"]["enum"]]
+    """Return the formats that an export route offers, or none for any other route."""
+    for parameter in operation["parameters"]:
+        if parameter["name"] == "export_format":
+            return list(parameter["schema"]["enum"])
+    return []
 
 
 def _form_parameters(form: Form) -> Iterator[OpenApiParameter]:
+    """Describe each field of a form, except ``units``, which every route has already."""
     for name, field in form.fields.items():
-        if name != "units":
-            is_list = type(field) is KeysField
-            choices = list(field.keys) if type(field) is KeysField and name != "source" else []
-            yield OpenApiParameter(
-                name,
-                description=str(field.help_text),
-                required=field.required,
-                enum=choices or None,
-                many=is_list or None,
-                explode=is_list or None,
-            )
+        if name == "units":
+            continue
+        options: dict[str, Any] = {}
+        if type(field) is KeysField:  # Not its subclass KeyField, which takes a single key.
+            options = {"many": True, "explode": True}
+            if field.keys and name != "source":  # Sources are too many to list.
+                options["enum"] = list(field.keys)
+        yield OpenApiParameter(
+            name, description=str(field.help_text), required=field.required, **options
+        )
 
 
 def _search_parameters() -> Iterator[OpenApiParameter]:
-    search = DatasetFilter(QueryDict())
-    yield from _form_parameters(search.form)
-    for key, measure in search.vocabulary.measures.items():
-        symbols = dict.fromkeys(KINDS[measure.kind].unit(system).symbol for system in SYSTEMS)
-        unit = f", in {' or '.join(symbols)}" if any(symbols) else ""
-        for end, words in (("min", "at least"), ("max", "at most")):
-            yield OpenApiParameter(f"{key}_{end}", description=f"{measure.label}, {words}{unit}.")
+    filterset = DatasetFilter(QueryDict())
+    yield from _form_parameters(filterset.form)
+    for attribute in filterset.vocabulary.attributes.values():
+        for name, help_text in bound_help_texts(attribute).items():
+            yield OpenApiParameter(name, description=help_text)

@@ -1,4 +1,7 @@
-"""The catalogue as JSON. Numbers are in the units of the context's ``system``."""
+"""The catalogue as JSON. Numbers are converted to the unit system in ``context["system"]``.
+
+The docstrings of serializers are published in the OpenAPI schema.
+"""
 
 from typing import Any
 
@@ -24,12 +27,16 @@ from alloys.units import KINDS, Amount, System, convert
 
 
 def amount_json(amount: Amount, kind: str, system: System) -> dict[str, Any]:
+    """Return an SI amount in the shape of ``AmountSerializer``, converted to ``system``."""
     numbers = {end: convert(getattr(amount, end), kind, system) for end in ("value", "low", "high")}
     return numbers | {"unit": KINDS[kind].unit(system).symbol}
 
 
 class QuantityOutput(serializers.FloatField):
-    """An SI attribute in the request's units. Without ``kind``, that of the row is used."""
+    """A number that is stored in SI, converted to the requested units.
+
+    ``kind`` is its kind of quantity, such as "stress". The default is the instance's ``kind``.
+    """
 
     def __init__(self, kind: str = "", **options: Any) -> None:
         super().__init__(**{"read_only": True, "allow_null": True, **options})
@@ -41,6 +48,8 @@ class QuantityOutput(serializers.FloatField):
 
 
 class UnitSymbol(serializers.CharField):
+    """The requested unit, such as "ksi", for the kind of quantity in the attribute ``source``."""
+
     def __init__(self, source: str = "kind") -> None:
         super().__init__(source=source, read_only=True)
 
@@ -49,6 +58,8 @@ class UnitSymbol(serializers.CharField):
 
 
 class AmountSerializer(serializers.Serializer[Any]):
+    """A number (`value`), a range (`low` and `high`) or a limit (one of those two)."""
+
     value = serializers.FloatField(allow_null=True)
     low = serializers.FloatField(allow_null=True)
     high = serializers.FloatField(allow_null=True)
@@ -56,15 +67,21 @@ class AmountSerializer(serializers.Serializer[Any]):
 
 
 class SectionSerializer(AmountSerializer):
+    """The section thickness that a dataset applies to."""
+
     as_published = serializers.CharField()
 
 
 class MatchSerializer(AmountSerializer):
+    """A value at the temperature of a search, with its basis."""
+
     basis = serializers.CharField()
     interpolated = serializers.BooleanField()
 
 
 class ComputedSerializer(serializers.Serializer[Any]):
+    """A property that is computed from others in the same record."""
+
     property = serializers.CharField()
     value = serializers.FloatField()
     unit = serializers.CharField()
@@ -72,6 +89,8 @@ class ComputedSerializer(serializers.Serializer[Any]):
 
 
 class PublishedAmountSerializer(serializers.ModelSerializer[Any]):
+    """A number, a range or a limit, as its source gives it, in the requested units."""
+
     value = QuantityOutput()
     low = QuantityOutput()
     high = QuantityOutput()
@@ -82,6 +101,8 @@ AMOUNT_FIELDS = ["value", "low", "high", "exclusive", "text", "unit", "as_publis
 
 
 class ValueSerializer(PublishedAmountSerializer):
+    """One published value of a property, with the conditions under which it applies."""
+
     property = serializers.CharField(source="property.key")
     temperature = QuantityOutput("temperature")
     temperature_from = QuantityOutput("temperature", help_text="Start of a mean expansion's range.")
@@ -101,12 +122,16 @@ class ValueSerializer(PublishedAmountSerializer):
 
 
 class ChemistrySerializer(PublishedAmountSerializer):
+    """The content of one element, in weight percent."""
+
     class Meta:
         model = Chemistry
         fields = ["element", "role", *AMOUNT_FIELDS]
 
 
 class CurveSerializer(serializers.ModelSerializer[Curve]):
+    """A published curve, as `[x, y]` points."""
+
     x_label = serializers.CharField(source="axes.x_label")
     x_unit = UnitSymbol("axes.x_kind")
     y_label = serializers.CharField(source="axes.y_label")
@@ -119,14 +144,14 @@ class CurveSerializer(serializers.ModelSerializer[Curve]):
         exclude = ["id", "dataset"]
 
     def get_points(self, curve: Curve) -> list[list[float]]:
-        x_unit, y_unit = (
-            KINDS[kind].unit(self.context["system"])
-            for kind in (curve.axes.x_kind, curve.axes.y_kind)
-        )
+        x_unit = KINDS[curve.axes.x_kind].unit(self.context["system"])
+        y_unit = KINDS[curve.axes.y_kind].unit(self.context["system"])
         return [[x_unit.from_si(x), y_unit.from_si(y)] for x, y in curve.points]
 
 
 class SpecimenSerializer(serializers.ModelSerializer[Specimen]):
+    """The result of one fatigue test."""
+
     stress_amplitude = QuantityOutput("stress")
     mean_stress = QuantityOutput("stress")
 
@@ -136,6 +161,8 @@ class SpecimenSerializer(serializers.ModelSerializer[Specimen]):
 
 
 class AttachmentSerializer(serializers.ModelSerializer[Attachment]):
+    """A file or a link that belongs to a dataset."""
+
     file = serializers.CharField(source="get_absolute_url", help_text="Its address, or blank.")
 
     class Meta:
@@ -144,6 +171,8 @@ class AttachmentSerializer(serializers.ModelSerializer[Attachment]):
 
 
 class CitationSerializer(serializers.ModelSerializer[Source]):
+    """A source, in brief."""
+
     citation = serializers.CharField()
 
     class Meta:
@@ -152,16 +181,22 @@ class CitationSerializer(serializers.ModelSerializer[Source]):
 
 
 class SourceSerializer(CitationSerializer):
+    """A publication or a laboratory that data comes from."""
+
     class Meta:
         model = Source
         exclude = ["id"]
 
 
 class CountedSourceSerializer(SourceSerializer):
+    """A source, with its number of published datasets."""
+
     datasets = serializers.IntegerField(source="dataset_count")
 
 
 class DatasetSerializer(serializers.ModelSerializer[Dataset]):
+    """A dataset in brief, with one representative number for each property."""
+
     name = serializers.CharField()
     family = serializers.CharField(source="grade.family.key")
     grade = serializers.CharField(source="grade.name")
@@ -188,24 +223,28 @@ class DatasetSerializer(serializers.ModelSerializer[Dataset]):
         ]
 
     def get_properties(self, dataset: Dataset) -> dict[str, float]:
-        values, system = dataset.values.all(), self.context["system"]
+        system = self.context["system"]
+        values = dataset.values.all()
         kinds = {value.property.key: value.kind for value in values}
-        numbers = representative.room_numbers(values).items()
-        stated = {key: KINDS[kinds[key]].unit(system).from_si(number) for key, number in numbers}
-        return stated | {
-            computed.key: KINDS[computed.kind].unit(system).from_si(computed.number)
-            for computed in representative.computed_values(values)
+        numbers = representative.room_numbers(values)
+        for computed in representative.computed_values(values):
+            kinds[computed.key] = computed.kind
+            numbers[computed.key] = computed.number
+        return {
+            key: KINDS[kinds[key]].unit(system).from_si(number) for key, number in numbers.items()
         }
 
     def get_bases(self, dataset: Dataset) -> dict[str, str]:
         values = dataset.values.all()
-        stated = {key: value.basis for key, value in representative.room_values(values).items()}
-        return stated | {
-            computed.key: "derived" for computed in representative.computed_values(values)
-        }
+        bases = {key: value.basis for key, value in representative.room_values(values).items()}
+        for computed in representative.computed_values(values):
+            bases[computed.key] = "derived"
+        return bases
 
 
 class DatasetResultSerializer(DatasetSerializer):
+    """A dataset that a search found."""
+
     matched = serializers.SerializerMethodField(help_text="The value that met each bound.")
 
     class Meta(DatasetSerializer.Meta):
@@ -213,16 +252,17 @@ class DatasetResultSerializer(DatasetSerializer):
 
     @extend_schema_field(serializers.DictField(child=MatchSerializer()))
     def get_matched(self, dataset: Dataset) -> dict[str, Any]:
-        return {
-            key: amount_json(
-                figure.amount, self.context["measures"][key].kind, self.context["system"]
-            )
-            | {"basis": figure.basis, "interpolated": figure.interpolated}
-            for key, figure in self.context["matched"][dataset.pk].items()
-        }
+        matched = {}
+        for key, value in self.context["matched"][dataset.pk].items():
+            kind = self.context["attributes"][key].kind
+            amount = amount_json(value.amount, kind, self.context["system"])
+            matched[key] = amount | {"basis": value.basis, "interpolated": value.interpolated}
+        return matched
 
 
 class DatasetDetailSerializer(DatasetSerializer):
+    """A dataset with all its values, chemistry, curves, specimens and attachments."""
+
     designations = serializers.SerializerMethodField()
     section_thickness = serializers.SerializerMethodField()
     source = SourceSerializer()
@@ -266,11 +306,11 @@ class DatasetDetailSerializer(DatasetSerializer):
 
     @extend_schema_field(SectionSerializer(allow_null=True))
     def get_section_thickness(self, dataset: Dataset) -> dict[str, Any] | None:
-        if (amount := dataset.section_amount) is None:
+        amount = dataset.section_amount
+        if amount is None:
             return None
-        return amount_json(amount, "length", self.context["system"]) | {
-            "as_published": dataset.section
-        }
+        thickness = amount_json(amount, "length", self.context["system"])
+        return thickness | {"as_published": dataset.section}
 
     @extend_schema_field(ComputedSerializer(many=True))
     def get_computed(self, dataset: Dataset) -> list[dict[str, Any]]:
@@ -287,6 +327,8 @@ class DatasetDetailSerializer(DatasetSerializer):
 
 
 class SavedDatasetSerializer(DatasetDetailSerializer):
+    """A dataset as it was just saved."""
+
     checks = serializers.SerializerMethodField(help_text="Warnings about what was just saved.")
 
     class Meta(DatasetDetailSerializer.Meta):
@@ -297,6 +339,8 @@ class SavedDatasetSerializer(DatasetDetailSerializer):
 
 
 class PropertySerializer(serializers.ModelSerializer[Property]):
+    """A property that a value can be given for."""
+
     unit = UnitSymbol()
     plausible_min = QuantityOutput()
     plausible_max = QuantityOutput()
@@ -307,6 +351,8 @@ class PropertySerializer(serializers.ModelSerializer[Property]):
 
 
 class FamilySerializer(serializers.ModelSerializer[Family]):
+    """A family of alloys, such as ductile iron."""
+
     parent = serializers.CharField(source="parent.key", allow_null=True)  # type: ignore[assignment]
     datasets = serializers.SerializerMethodField(help_text="Those of its children included.")
 
@@ -319,6 +365,8 @@ class FamilySerializer(serializers.ModelSerializer[Family]):
 
 
 class GradeSerializer(serializers.ModelSerializer[Grade]):
+    """A named alloy, with its number of published datasets."""
+
     family = serializers.CharField(source="family.key")
     designations = serializers.SerializerMethodField()
     datasets = serializers.IntegerField(source="dataset_count")

@@ -1,3 +1,5 @@
+"""The catalogue's routes, under /api/v1/."""
+
 from django.urls import path
 
 from . import views

@@ -1,3 +1,5 @@
+"""The API views for datasets, properties, families, grades and sources."""
+
 from typing import Any
 
 from django.db.models import QuerySet
@@ -12,7 +14,7 @@ from alloys.filtersets import DatasetFilter
 from alloys.importing.from_json import DatasetInput
 from alloys.models import Dataset, Family, Property
 from alloys.records import DATASETS, published
-from alloys.search.results import shown_figures
+from alloys.search.results import result_values
 from alloys.utils import echo
 from alloys.web.api.base import StrictView
 from alloys.web.api.pagination import WholeListPagination
@@ -23,6 +25,7 @@ from .writing import WritingView
 
 
 def published_dataset(slug: str) -> Dataset:
+    """Return a published dataset with all its related rows, or raise a 404 error."""
     try:
         dataset: Dataset = Dataset.objects.published().with_everything().get(slug=slug)
     except Dataset.DoesNotExist:
@@ -33,20 +36,26 @@ def published_dataset(slug: str) -> Dataset:
 class SearchView(StrictView):
     """A route that takes the finder's parameters."""
 
-    takes_search = True
+    takes_search = True  # Tells ``Schema`` to list those parameters.
 
     @cached_property
-    def search(self) -> DatasetFilter:
+    def filterset(self) -> DatasetFilter:
         return DatasetFilter(
             self.request.query_params, also_known=self.parameters, repeatable=self.repeatable
         )
 
+    @property
+    def search(self) -> DatasetFilter:  # RENAMED
+        return self.filterset
+
     def check_parameters(self, request: Request) -> None:
-        if not self.search.is_valid():
-            raise ValidationError(self.search.errors)
+        if not self.filterset.is_valid():
+            raise ValidationError(self.filterset.errors)
 
 
 class DatasetList(WritingView, SearchView, ListAPIView[Dataset]):
+    """Search the datasets, or create one."""
+
     parameters = PAGE_PARAMETERS
     serializer_class = serializers.DatasetResultSerializer
 
@@ -60,39 +69,43 @@ class DatasetList(WritingView, SearchView, ListAPIView[Dataset]):
         return self.create(request)
 
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        matches: Any = self.search.qs
+        matches: Any = self.filterset.qs
         page = self.paginate_queryset(matches.with_figures()) or []
         context = self.get_serializer_context() | {
-            "matched": shown_figures(self.search, page),
-            "measures": self.search.vocabulary.measures,
+            "matched": result_values(self.filterset.search, page),
+            "attributes": self.filterset.vocabulary.attributes,
         }
-        return self.get_paginated_response(
-            self.get_serializer(page, many=True, context=context).data
-        )
+        serializer = self.get_serializer(page, many=True, context=context)
+        return self.get_paginated_response(serializer.data)
 
 
 class DatasetDetail(WritingView, RetrieveAPIView[Dataset]):
-    """Read one dataset whole, each value with its pedigree."""
+    """Read one dataset in full, with each value's basis and its text as published."""
 
     serializer_class = serializers.DatasetDetailSerializer
 
     def get_object(self) -> Dataset:
         slug = self.kwargs["slug"]
-        is_staff = self.request.user.has_perm("alloys.view_dataset")
-        return (is_staff and DATASETS.stored([slug]).get(slug)) or published_dataset(slug)
+        if self.request.user.has_perm("alloys.view_dataset"):  # Staff also see unpublished ones.
+            dataset: Dataset | None = DATASETS.stored([slug]).get(slug)
+            if dataset:
+                return dataset
+        return published_dataset(slug)
 
     @extend_schema(request=DatasetInput, responses=serializers.SavedDatasetSerializer)
     def put(self, request: Request, slug: str) -> Response:
-        """Replace a dataset: what is not sent is cleared, but for status and attachments."""
-        return self.update(request, self.get_object().slug, is_whole=True)
+        """Replace a dataset: what is not sent is cleared, except status and attachments."""
+        return self.update(request, self.get_object().slug, partial=False)
 
     @extend_schema(request=DatasetInput, responses=serializers.SavedDatasetSerializer)
     def patch(self, request: Request, slug: str) -> Response:
         """Change the fields that are sent. A list that is sent replaces the stored one."""
-        return self.update(request, self.get_object().slug, is_whole=False)
+        return self.update(request, self.get_object().slug, partial=True)
 
 
 class ReferenceList(StrictView, ListAPIView[Any]):
+    """A list of reference data, which by default comes in pages of the largest size."""
+
     parameters = PAGE_PARAMETERS
     pagination_class = WholeListPagination
 
@@ -113,9 +126,8 @@ class FamilyList(ReferenceList):
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         page = self.paginate_queryset(self.get_queryset())
         context = self.get_serializer_context() | {"branches": published.branches()}
-        return self.get_paginated_response(
-            self.get_serializer(page, many=True, context=context).data
-        )
+        serializer = self.get_serializer(page, many=True, context=context)
+        return self.get_paginated_response(serializer.data)
 
 
 class GradeList(ReferenceList):

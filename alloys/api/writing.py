@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.core.exceptions import PermissionDenied as NotAllowed
+from django.core.exceptions import PermissionDenied as DjangoPermissionDenied
 from django.db import transaction
 from rest_framework.authentication import TokenAuthentication
 from rest_framework.exceptions import (
@@ -26,36 +26,35 @@ from alloys.web.api.base import StrictView
 
 from .serializers import SavedDatasetSerializer
 
-API_NAMES = {"section": "section_thickness", "": "dataset"}
+# The API's names for the parts of a record that errors refer to. "" is the record as a whole.
+API_FIELD_NAMES = {"section": "section_thickness", "": "dataset"}
 
 
 class Conflict(APIException):
+    """The dataset has changed since the client read it."""
+
     status_code = 409
 
 
-class PrintableToken(TokenAuthentication):
+class PrintableTokenAuthentication(TokenAuthentication):
+    """Token authentication that refuses control characters before it queries the database."""
+
     def authenticate_credentials(self, key: str) -> Any:
-        if not key.isprintable():  # PostgreSQL cannot even be asked for a NUL.
+        if not key.isprintable():  # PostgreSQL refuses a query that contains a NUL character.
             raise AuthenticationFailed("Invalid token.")
         return super().authenticate_credentials(key)
 
 
 class WritingView(StrictView):
-    authentication_classes = [PrintableToken]
-    permission_classes = [IsAuthenticatedOrReadOnly]
+    """A route that anyone may read, and that saves a dataset for a user with a token."""
 
-    def entry(self, request: Request, verb: str) -> Entry:
-        if not request.user.has_perm(f"alloys.{verb}_dataset"):
-            raise PermissionDenied(f"You may not {verb} a dataset.")
-        reader = DetailReader(self.system)
-        entry = reader.read(request.data)
-        self.system = reader.context["system"]
-        return entry
+    authentication_classes = [PrintableTokenAuthentication]
+    permission_classes = [IsAuthenticatedOrReadOnly]
 
     @transaction.atomic
     def create(self, request: Request) -> Response:
-        entry, result = self.entry(request, "add"), Result()
-        run = self._run(request, result)
+        entry = self._read_body(request, "add")
+        run = _start_run(request)
         if Dataset.objects.filter(slug=entry.fields.get("slug")).exists():
             raise ValidationError(
                 {"slug": ["A dataset has this slug already. Change it with PUT or PATCH."]}
@@ -63,44 +62,68 @@ class WritingView(StrictView):
         return self._save(run, entry)
 
     @transaction.atomic
-    def update(self, request: Request, slug: str, *, is_whole: bool) -> Response:
-        entry = self.entry(request, "change")
-        if entry.fields.setdefault("slug", slug) != slug:
+    def update(self, request: Request, slug: str, *, partial: bool) -> Response:
+        """Change a dataset. ``partial`` keeps the fields that are not sent, as PATCH does."""
+        entry = self._read_body(request, "change")
+        entry.fields.setdefault("slug", slug)
+        if entry.fields["slug"] != slug:
             raise ValidationError({"slug": ["A slug is permanent."]})
-        if is_whole:
-            if missing := [
-                name for name in ("family", "grade", "source") if name not in entry.fields
-            ]:
-                raise ValidationError({name: ["This field is required."] for name in missing})
-            entry.fields = dict.fromkeys((*TEXT_FIELDS, "process"), "") | entry.fields
-            entry.replaces, entry.lists = (
-                ("values", "chemistry"),
-                {"curves": [], "specimens": []} | entry.lists,
-            )
+        if not partial:
+            _check_required_fields(entry)
+            _clear_what_was_not_sent(entry)
         elif "grade" in entry.fields:
+            # A grade is looked up within a family, so assume the one that the dataset has.
             entry.fields.setdefault("family", Dataset.objects.get(slug=slug).grade.family.key)
-        return self._save(self._run(request, Result()), entry)
+        return self._save(_start_run(request), entry)
 
-    def _run(self, request: Any, result: Result) -> DatasetRun:
-        return DatasetRun(Journal(request.user, f"API {request.method}"), result, raises=True)
+    def _read_body(self, request: Request, action: str) -> Entry:
+        """Check the permission for ``action``, "add" or "change", and parse the dataset sent."""
+        if not request.user.has_perm(f"alloys.{action}_dataset"):
+            raise PermissionDenied(f"You may not {action} a dataset.")
+        reader = DetailReader(self.system)
+        entry = reader.read(request.data)
+        self.system = reader.context["system"]  # The body can name the units too.
+        return entry
 
     def _save(self, run: DatasetRun, entry: Entry) -> Response:
+        """Save the dataset and respond with it, or raise the matching API error."""
         try:
             run.save([entry])
         except StaleError as error:
             raise Conflict({"version": [str(error)]}) from None
-        except NotAllowed as error:
+        except DjangoPermissionDenied as error:
             raise PermissionDenied(str(error)) from None
         except RecordError as error:
-            by_field: dict[str, list[str]] = {}
-            for fault in error.faults:
-                by_field.setdefault(API_NAMES.get(fault.part, fault.part), []).append(fault.message)
-            raise ValidationError(by_field) from None
+            raise ValidationError(_messages_by_field(error)) from None
         (outcome,) = run.result.outcomes
-        context = self.get_serializer_context() | {
-            "checks": [w.message for w in run.result.warnings]
-        }
-        saved = SavedDatasetSerializer(
-            DATASETS.stored([outcome.slug])[outcome.slug], context=context
-        )
-        return Response(saved.data, status=201 if outcome.action == CREATED else 200)
+        dataset = DATASETS.stored([outcome.slug])[outcome.slug]
+        warnings = [warning.message for warning in run.result.warnings]
+        context = self.get_serializer_context() | {"checks": warnings}
+        status = 201 if outcome.action == CREATED else 200
+        return Response(SavedDatasetSerializer(dataset, context=context).data, status=status)
+
+
+def _start_run(request: Any) -> DatasetRun:
+    """Return an import of datasets that is logged under this user, and raises on any error."""
+    return DatasetRun(Journal(request.user, f"API {request.method}"), Result(), raises=True)
+
+
+def _check_required_fields(entry: Entry) -> None:
+    missing = [name for name in ("family", "grade", "source") if name not in entry.fields]
+    if missing:
+        raise ValidationError({name: ["This field is required."] for name in missing})
+
+
+def _clear_what_was_not_sent(entry: Entry) -> None:
+    blank_fields = dict.fromkeys((*TEXT_FIELDS, "process"), "")
+    entry.fields = blank_fields | entry.fields
+    entry.replaces = ("values", "chemistry")
+    entry.lists = {"curves": [], "specimens": []} | entry.lists
+
+
+def _messages_by_field(error: RecordError) -> dict[str, list[str]]:
+    messages: dict[str, list[str]] = {}
+    for fault in error.faults:
+        field_name = API_FIELD_NAMES.get(fault.part, fault.part)
+        messages.setdefault(field_name, []).append(fault.message)
+    return messages

@@ -1,87 +1,101 @@
-"""Counts beside the finder's choices: what ticking each one would give."""
+"""The finder's lists of checkboxes, each with the number of matches that ticking it would give."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
-from alloys.models import Source
+from django.db.models import Q
+
+from alloys.models import Basis, Source
 from alloys.models.trees import Node, Tree
 
-from .index import COUNTED
-from .survey import Survey
+from .faceted_search import FacetedSearch
+from .index import MUST_HAVE_BITS
 from .vocabulary import FEATURES
 
-MOST_SOURCES = 30
+MAX_SOURCES = 30
 
 
-@dataclass(frozen=True)
-class Choice:
-    key: str
+class Choice(NamedTuple):
+    """One checkbox. ``facet.html`` unpacks the fields in this order."""
+
+    key: str  # The value of its query parameter.
     label: str
-    count: int | None  # Unknown while the search has an error.
+    match_count: int | None  # ``None`` shows no count, as when the search has an error.
     selected: bool
-    depth: int = 0
-    detail: str = ""
+    depth: int = 0  # How far it is indented in a tree.
+    detail: str = ""  # A second line, in small print.
 
 
-class Facets:
-    def __init__(self, survey: Survey) -> None:
-        self.search, self.counts = survey.search, survey.counts
-        self.total, self.holdings = survey.total, survey.holdings
+def facet_choices(
+    results: FacetedSearch, selected_keys: Mapping[str, list[str]]
+) -> dict[str, list[Choice]]:
+    """Return the checkboxes for each query parameter. ``selected_keys`` says which are ticked."""
+    families = results.search.vocabulary.families
+    processes = results.search.vocabulary.processes
+    return {
+        "family": _tree_choices(
+            results, "family", selected_keys["family"], families, families.branch_ids
+        ),
+        "process": _tree_choices(
+            results, "process", selected_keys["process"], processes, processes.related_ids
+        ),
+        "has": _must_have_choices(results, selected_keys["has"]),
+        "source": _source_choices(results, selected_keys["source"]),
+        "basis": [
+            Choice(key, str(label), None, key in selected_keys["basis"])
+            for key, label in Basis.choices
+        ],
+    }
 
-    def choices(self) -> dict[str, list[Choice]]:
-        words = self.search.vocabulary
-        return {
-            "family": self._tree("family", words.families, words.families.branch_ids),
-            "process": self._tree("process", words.processes, words.processes.related_ids),
-            "has": self._features(),
-            "source": self._sources(),
-        }
 
-    def _tree(
-        self, name: str, tree: Tree[Node], matching_ids: Callable[[Node], set[int]]
-    ) -> list[Choice]:
-        counts, selected = self.counts[name], self.search.params.getlist(name)
-        is_valid = self.search.is_valid()
-        return [
-            Choice(
-                node.key,
-                node.name,
-                sum(counts[pk] for pk in matching_ids(node)) if is_valid else None,
-                node.key in selected,
-                depth,
-            )
-            for node, depth in tree.walk()
-            if node.key in selected or not is_valid or counts.keys() & tree.branch_ids(node)
-        ]
+def _tree_choices(
+    results: FacetedSearch,
+    facet: str,
+    selected_keys: list[str],
+    tree: Tree[Node],
+    ids_matched_by: Callable[[Node], set[int]],
+) -> list[Choice]:
+    """List the nodes that are ticked or have matches in their branch; all, if there are errors."""
+    counts = results.facet_counts[facet]
+    choices = []
+    for node, depth in tree.walk():
+        is_selected = node.key in selected_keys
+        if not results.search.is_valid:
+            choices.append(Choice(node.key, node.name, None, is_selected, depth))
+        elif is_selected or not tree.branch_ids(node).isdisjoint(counts):
+            count = sum(counts[pk] for pk in ids_matched_by(node))
+            choices.append(Choice(node.key, node.name, count, is_selected, depth))
+    return choices
 
-    def _features(self) -> list[Choice]:
-        selected, properties = self.search.params.getlist("has"), self.search.vocabulary.properties
-        labels = FEATURES | {
-            key: properties[key].label for key in (*COUNTED, *selected) if key in properties
-        }
 
-        def count(key: str) -> int:
-            if key in selected:
-                return self.total
-            bit = 1 << COUNTED.index(key)
-            return sum(number for held, number in self.holdings.items() if held & bit)
+def _must_have_choices(results: FacetedSearch, selected_keys: list[str]) -> list[Choice]:
+    """List the features and the usual properties, then any other property that is ticked."""
+    properties = results.search.vocabulary.properties
+    labels = dict(FEATURES)
+    for key in (*MUST_HAVE_BITS, *selected_keys):
+        if key in properties:
+            labels[key] = properties[key].label
 
-        return [
-            Choice(key, label, count(key) if self.search.is_valid() else None, key in selected)
-            for key, label in labels.items()
-        ]
+    choices = []
+    for key, label in labels.items():
+        is_selected = key in selected_keys
+        if not results.search.is_valid:
+            count = None
+        elif is_selected:
+            count = results.total
+        else:
+            count = results.count_having(MUST_HAVE_BITS[key])
+        choices.append(Choice(key, label, count, is_selected))
+    return choices
 
-    def _sources(self) -> list[Choice]:
-        counts = self.counts["source"]
-        selected = [
-            own.pk
-            for own in self.search.sources.values()
-            if own.key in self.search.params.getlist("source")
-        ]
-        largest = [pk for pk, _ in counts.most_common(MOST_SOURCES)]
-        named = Source.objects.filter(pk__in=[*largest, *selected])
-        choices = [
-            Choice(key, name, counts.get(pk), pk in selected, detail=title)
-            for pk, key, name, title in named.values_list("pk", "key", "name", "title")
-        ]
-        return sorted(choices, key=lambda choice: (not choice.selected, -(choice.count or 0)))
+
+def _source_choices(results: FacetedSearch, selected_keys: list[str]) -> list[Choice]:
+    """List the ticked sources, then those with the most matches."""
+    counts = results.facet_counts["source"]
+    largest_ids = [pk for pk, _ in counts.most_common(MAX_SOURCES)]
+    sources = Source.objects.filter(Q(pk__in=largest_ids) | Q(key__in=selected_keys))
+    choices = [
+        Choice(key, name, counts.get(pk), key in selected_keys, detail=title)
+        for pk, key, name, title in sources.values_list("pk", "key", "name", "title")
+    ]
+    return sorted(choices, key=lambda choice: (not choice.selected, -(choice.match_count or 0)))

@@ -1,4 +1,7 @@
-"""Rebuild the search index. It holds published datasets only, and nothing that is not derived."""
+"""Build the search index: the ``IndexEntry`` and ``SearchTerm`` rows of published datasets.
+
+Everything in it is derived from the datasets, so it can be rebuilt at any time.
+"""
 
 import hashlib
 from collections.abc import Iterable, Iterator
@@ -16,109 +19,179 @@ from alloys.models.trees import Tree
 from alloys.properties import representative
 from alloys.units import Amount
 
+from .bounds import ends_of
 from .terms import dataset_terms
 
 VERSION = 4  # Raise it when the index's content changes; the next start then rebuilds it.
-BATCH = 500
-ANY_TEMPERATURE = (-1e6, 1e6)
-SAME_TEMPERATURE = 0.5  # °C. Sources round what they convert from °F.
-UNBOUNDED = -1e300
-SPECIFIED = "specified"
-FEATURE_PREFIX = "has:"  # No property key can start so.
-# What the finder counts beside “Must have”. Each is a bit of ``Dataset.holdings``.
-COUNTED = ("strain_life", "chemistry", "temperature_data", "endurance_limit", "charpy_energy")
+DATASETS_PER_BATCH = 500
+ANY_TEMPERATURE = (-1e6, 1e6)  # °C
+# Temperatures within this many °C count as equal, since sources round what they convert from °F.
+SAME_TEMPERATURE = 0.5
+NUMBER_COLUMNS = ("lower", "upper", "number")  # Of an entry. Each has a ``_slope`` column too.
+SPECIFIED = "specified"  # The basis of a specified chemistry, which is both minimum and maximum.
+FEATURE_PREFIX = "has:"  # Starts the key of a feature's entry. No property's key can start so.
+
+# The features and properties that the finder counts under "Must have", with the bit that marks
+# each in ``Dataset.holdings``.
+MUST_HAVE_BITS = {
+    "strain_life": 1,
+    "chemistry": 2,
+    "temperature_data": 4,
+    "endurance_limit": 8,
+    "charpy_energy": 16,
+}
+
+# For each role of a chemistry row: the basis that its entry stores, and the one that ranks it.
 CHEMISTRY_BASES: dict[str, tuple[str, Basis]] = {
     Chemistry.Role.ANALYSED: (Basis.MEASURED, Basis.MEASURED),
     Chemistry.Role.TYPICAL: (Basis.TYPICAL, Basis.TYPICAL),
     Chemistry.Role.SPECIFIED: (SPECIFIED, Basis.MINIMUM),
 }
 
-Row = dict[str, Any]
+Row = dict[str, Any]  # A row to insert, by field name.
 
 
 def reindex(datasets: QuerySet[Dataset] | None = None) -> None:
-    """Bring the index up to date. Whatever changes a dataset, or its grade's names, calls this."""
-    ids = list((Dataset.objects if datasets is None else datasets).values_list("pk", flat=True))
+    """Rebuild the index for some datasets, or for all.
+
+    Call it after any change to a dataset or to the names of its grade.
+    """
+    if datasets is None:
+        datasets = Dataset.objects.all()
+    ids = list(datasets.values_list("pk", flat=True))
     families = Tree(Family.objects.all())
     with transaction.atomic():
-        for start in range(0, len(ids), BATCH):
-            _reindex_batch(ids[start : start + BATCH], families)
+        for start in range(0, len(ids), DATASETS_PER_BATCH):
+            _reindex_batch(ids[start : start + DATASETS_PER_BATCH], families)
 
 
 def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
     IndexEntry.objects.filter(dataset__in=ids).delete()
     SearchTerm.objects.filter(dataset__in=ids).delete()
-    entries: list[Row] = []
-    terms: list[Row] = []
+    entry_rows: list[Row] = []
+    term_rows: list[Row] = []
     summaries = []
     for dataset in each_with_everything(Dataset.objects.published().filter(pk__in=ids), FIGURES):
-        own = list(_entries(dataset))
-        entries += ({**entry, "dataset_id": dataset.pk} for entry in own)
-        lineage = families.lineage(dataset.grade.family)
-        terms += (
+        entries = list(_dataset_entries(dataset))
+        entry_rows += ({**entry, "dataset_id": dataset.pk} for entry in entries)
+        terms = dataset_terms(dataset, families.lineage(dataset.grade.family))
+        term_rows += (
             {"dataset_id": dataset.pk, "term": term, "weight": weight}
-            for term, weight in dataset_terms(dataset, lineage).items()
+            for term, weight in terms.items()
         )
-        keys = {entry["key"].removeprefix(FEATURE_PREFIX) for entry in own}
-        fullness = sum(not key[0].isupper() for key in keys)
-        holdings = sum(1 << bit for bit, key in enumerate(COUNTED) if key in keys)
-        names = (dataset.pk, dataset.slug, dataset.grade_id)
-        facets = (dataset.grade.family_id, dataset.process_id, dataset.source_id)
-        digest = hashlib.blake2b(repr((names, facets, own)).encode(), digest_size=5).digest()
-        summaries.append((fullness, holdings, int.from_bytes(digest), dataset.pk))
-    insert_rows(IndexEntry, entries)
-    insert_rows(SearchTerm, terms)
+        keys = {entry["key"].removeprefix(FEATURE_PREFIX) for entry in entries}
+        summaries.append(
+            (_property_count(keys), _must_have_bits(keys), _digest(dataset, entries), dataset.pk)
+        )
+    insert_rows(IndexEntry, entry_rows)
+    insert_rows(SearchTerm, term_rows)
     update_tuples(Dataset, ("fullness", "holdings", "digest"), summaries)
 
 
-def _entries(dataset: Dataset) -> Iterator[Row]:
+def _property_count(keys: set[str]) -> int:
+    """Count properties and features, but not elements, whose keys start with a capital."""
+    return sum(not key[0].isupper() for key in keys)
+
+
+def _must_have_bits(keys: set[str]) -> int:
+    return sum(bit for key, bit in MUST_HAVE_BITS.items() if key in keys)
+
+
+def _digest(dataset: Dataset, entries: list[Row]) -> int:
+    """Return a checksum of all that ``MemoryIndex`` copies, so that it can detect a change."""
+    identity = (dataset.pk, dataset.slug, dataset.grade_id)
+    facets = (dataset.grade.family_id, dataset.process_id, dataset.source_id)
+    content = repr((identity, facets, entries)).encode()
+    return int.from_bytes(hashlib.blake2b(content, digest_size=5).digest())
+
+
+def _dataset_entries(dataset: Dataset) -> Iterator[Row]:
+    """Yield the entries for a dataset's values, computed properties, chemistry and features."""
     values = representative.best_first(dataset.values.all())
-    numbers = representative.room_numbers(values)
+    room_numbers = representative.room_numbers(values)
     for value in values:
-        yield from _at_stated_temperatures(value)
+        yield from _published_entries(value)
     for series in representative.temperature_series(values):
-        yield from _interpolated(series, numbers)
+        yield from _interpolated_entries(series, room_numbers)
     for computed in representative.computed_values(values):
-        fields = _figure(computed.key, Amount(computed.number), computed.number, Basis.DERIVED)
-        yield _spanning(fields | {"note": computed.note}, ROOM, is_room=True)
+        amount = Amount(computed.number)
+        fields = _amount_fields(computed.key, amount, computed.number, Basis.DERIVED)
+        yield _entry(fields | {"note": computed.note}, ROOM, is_room=True)
 
     chemistry = list(dataset.chemistry.all())
-    for element in chemistry:
-        basis, ranked_as = CHEMISTRY_BASES[element.role]
-        ends = element.amount.numbers
-        middle = sum(ends) / len(ends) if ends else None
-        fields = _figure(element.element, element.amount, middle, ranked_as) | {"basis": basis}
-        yield _spanning(fields, ANY_TEMPERATURE, is_room=True)
+    for content in chemistry:
+        yield _chemistry_entry(content)
 
     features = {
-        "strain_life": all(key in numbers for key in representative.LIFE_CONSTANTS),
+        "strain_life": all(key in room_numbers for key in representative.LIFE_CONSTANTS),
         "chemistry": bool(chemistry),
         "temperature_data": any(not value.is_room for value in values),
     }
-    for feature in filter(features.get, features):
-        fields = _figure(FEATURE_PREFIX + feature, Amount(text=feature), None, Basis.DERIVED)
-        yield _spanning(fields, ANY_TEMPERATURE, is_room=True)
+    for feature, is_present in features.items():
+        if is_present:
+            key = FEATURE_PREFIX + feature
+            fields = _amount_fields(key, Amount(text=feature), None, Basis.DERIVED)
+            yield _entry(fields, ANY_TEMPERATURE, is_room=True)
 
 
-def _figure(key: str, amount: Amount, number: float | None, basis: str) -> Row:
-    ends = amount.numbers
-    lower, upper = (ends[0], ends[-1]) if ends else (None, None)
-    if not ends:
-        shape = IndexEntry.Shape.TEXT
-    elif amount.value is not None:
-        shape = IndexEntry.Shape.NUMBER
-    elif len(ends) == 2:
-        shape = IndexEntry.Shape.RANGE
-    elif amount.low is not None:
-        shape = IndexEntry.Shape.AT_LEAST
-    else:
-        # “At most 0.35 %” promises no lower limit, so it cannot meet one.
-        shape, lower = IndexEntry.Shape.AT_MOST, 0 if ends[0] >= 0 else UNBOUNDED
+def _published_entries(value: Value) -> Iterator[Row]:
+    """Yield a value's entries for the temperatures at which it applies without interpolation."""
+    fields = _value_fields(value)
+    if not value.property.varies_with_temperature:
+        yield _entry(fields, ANY_TEMPERATURE, is_room=True)
+        return
+    if value.is_room:
+        yield _entry(fields, ROOM, is_room=True)
+    if value.temperature is not None and not ROOM[0] <= value.temperature <= ROOM[1]:
+        span = (value.temperature - SAME_TEMPERATURE, value.temperature + SAME_TEMPERATURE)
+        yield _entry(fields, span, is_room=False)
+
+
+def _interpolated_entries(series: Iterable[Value], room_numbers: dict[str, float]) -> Iterator[Row]:
+    """Yield a straight line between each two neighbours of a series that runs from cold to hot."""
+    for cold, hot in pairwise(series):
+        start, end = _value_fields(cold), _value_fields(hot)
+        t_from, t_to = representative.temperature_of(cold), representative.temperature_of(hot)
+        if t_from == t_to or start["shape"] != end["shape"]:
+            continue
+        if representative.melts_between(t_from, t_to, room_numbers):
+            continue
+        slopes = {
+            f"{column}_slope": (end[column] - start[column]) / (t_to - t_from)
+            for column in NUMBER_COLUMNS
+        }
+        interpolation = {"interpolated": True, "rank": start["rank"] + 1, "step": None}
+        yield _entry(start | slopes | interpolation, (t_from, t_to), is_room=False)
+
+
+def _chemistry_entry(content: Chemistry) -> Row:
+    stored_basis, ranking_basis = CHEMISTRY_BASES[content.role]
+    numbers = content.amount.numbers
+    middle = sum(numbers) / len(numbers) if numbers else None
+    fields = _amount_fields(content.element, content.amount, middle, ranking_basis)
+    return _entry(fields | {"basis": stored_basis}, ANY_TEMPERATURE, is_room=True)
+
+
+def _entry(fields: Row, span: tuple[float, float], *, is_room: bool) -> Row:
+    """Complete an entry with the span of temperature, in °C, over which it applies."""
+    return fields | {"t_from": span[0], "t_to": span[1], "is_room": is_room}
+
+
+def _value_fields(value: Value) -> Row:
+    number = representative.number_of(value)
+    fields = _amount_fields(value.property.key, value.amount, number, value.basis)
+    return fields | {"basis_inferred": value.basis_inferred, "note": value.note}
+
+
+def _amount_fields(key: str, amount: Amount, number: float | None, basis: str) -> Row:
+    """Return the fields that every entry has. ``number`` is what the entry sorts by."""
+    lower, upper = ends_of(amount) or (None, None)
     return {
         "key": key,
         "basis": str(basis),
+        # Doubled, so that an interpolated entry can rank just behind a published one.
         "rank": 2 * representative.BASIS_RANK[basis],
-        "shape": shape.value,
+        "shape": _shape_of(amount).value,
         "lower": lower,
         "upper": upper,
         "number": number,
@@ -127,38 +200,13 @@ def _figure(key: str, amount: Amount, number: float | None, basis: str) -> Row:
     }
 
 
-def _of_value(value: Value) -> Row:
-    fields = _figure(value.property.key, value.amount, representative.number_of(value), value.basis)
-    return fields | {"basis_inferred": value.basis_inferred, "note": value.note}
-
-
-def _spanning(fields: Row, span: tuple[float, float], *, is_room: bool) -> Row:
-    return fields | {"t_from": span[0], "t_to": span[1], "is_room": is_room}
-
-
-def _at_stated_temperatures(value: Value) -> Iterator[Row]:
-    fields = _of_value(value)
-    if not value.property.varies_with_temperature:
-        yield _spanning(fields, ANY_TEMPERATURE, is_room=True)
-        return
-    if value.is_room:
-        yield _spanning(fields, ROOM, is_room=True)
-    if value.temperature is not None and not ROOM[0] <= value.temperature <= ROOM[1]:
-        span = (value.temperature - SAME_TEMPERATURE, value.temperature + SAME_TEMPERATURE)
-        yield _spanning(fields, span, is_room=False)
-
-
-def _interpolated(series: Iterable[Value], numbers: dict[str, float]) -> Iterator[Row]:
-    for cold, hot in pairwise(series):
-        start, end = _of_value(cold), _of_value(hot)
-        span = (representative.temperature_of(cold), representative.temperature_of(hot))
-        if span[0] == span[1] or start["shape"] != end["shape"]:
-            continue
-        if representative.melts_between(*span, numbers):
-            continue
-        slopes = {
-            f"{name}_slope": (end[name] - start[name]) / (span[1] - span[0])
-            for name in ("lower", "upper", "number")
-        }
-        marks = {"interpolated": True, "rank": start["rank"] + 1, "step": None}
-        yield _spanning(start | slopes | marks, span, is_room=False)
+def _shape_of(amount: Amount) -> IndexEntry.Shape:
+    if amount.value is not None:
+        return IndexEntry.Shape.NUMBER
+    if amount.low is not None and amount.high is not None:
+        return IndexEntry.Shape.RANGE
+    if amount.low is not None:
+        return IndexEntry.Shape.AT_LEAST
+    if amount.high is not None:
+        return IndexEntry.Shape.AT_MOST
+    return IndexEntry.Shape.TEXT

@@ -1,70 +1,95 @@
-"""The figures that a list of results shows, fetched for the whole list at once."""
+"""The values that a list of results shows, read from the search index in one query."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from django.db.models import Q
 
-from alloys.filtersets import DatasetFilter
 from alloys.models import Dataset, IndexEntry
 from alloys.models.datasets import REMAINDER
 from alloys.units import Amount
 
 from .conditions import entries_at
+from .query import Search
 
 
 @dataclass(frozen=True)
-class Figure:
+class IndexedValue:
+    """A dataset's value for one property or element, at the temperature of a search."""
+
     amount: Amount
-    number: float | None
+    number: float | None  # What it sorts by, in SI. ``None`` for words.
     basis: str
     basis_inferred: bool
     interpolated: bool
     note: str
 
 
-READ = (
-    *("shape", "lower_at", "upper_at", "number_at", "exclusive", "step"),
-    *("basis", "basis_inferred", "interpolated", "note"),
+ValuesByDataset = dict[int, dict[str, IndexedValue]]  # By dataset id, then by key.
+
+# The columns that ``_indexed_value`` takes, in its order.
+_COLUMNS = (
+    "shape",
+    "lower_at",
+    "upper_at",
+    "number_at",
+    "exclusive",
+    "step",
+    "basis",
+    "basis_inferred",
+    "interpolated",
+    "note",
 )
-Figures = dict[int, dict[str, Figure]]  # By dataset id, then by key.
 
 
-def figures_at(datasets: Iterable[Dataset], temperature: float | None, wanted: Q) -> Figures:
-    """Return, of the entries that ``wanted`` selects, the best for each dataset and key."""
-    figures: Figures = {dataset.pk: {} for dataset in datasets}
-    entries = entries_at(temperature).filter(wanted, dataset__in=list(figures))
-    for dataset, key, *entry in entries.order_by("rank", "pk").values_list("dataset", "key", *READ):
-        if key not in figures[dataset]:
-            figures[dataset][key] = _figure(*entry)
-    return figures
+def best_values(
+    datasets: Iterable[Dataset], temperature: float | None, entry_condition: Q
+) -> ValuesByDataset:
+    """Return the best-ranked value for each dataset and key, among the entries selected."""
+    values: ValuesByDataset = {dataset.pk: {} for dataset in datasets}
+    entries = entries_at(temperature).filter(entry_condition, dataset__in=list(values))
+    rows = entries.order_by("rank", "pk").values_list("dataset", "key", *_COLUMNS)
+    for dataset_id, key, *columns in rows:
+        if key not in values[dataset_id]:
+            values[dataset_id][key] = _indexed_value(*columns)
+    return values
 
 
-def shown_figures(
-    search: DatasetFilter, datasets: Iterable[Dataset], keys: Collection[str] = ()
-) -> Figures:
+def result_values(
+    search: Search, datasets: Iterable[Dataset], keys: Collection[str] = ()
+) -> ValuesByDataset:
     """Return the value that met each bound, and the representative value of the other ``keys``."""
-    bounded = {bound.measure.key for bound in search.bounds}
-    wanted = Q(key__in=[key for key in keys if key not in bounded])
+    bounded_keys = {bound.attribute.key for bound in search.bounds}
+    entry_condition = Q(key__in=[key for key in keys if key not in bounded_keys])
     for bound in search.bounds:
-        wanted |= search.meets(bound)
-    return figures_at(datasets, search.temperature, wanted)
+        entry_condition |= search.entry_condition(bound)
+    return best_values(datasets, search.temperature, entry_condition)
 
 
-def _figure(
+def _indexed_value(
     shape: str,
     lower: float | None,
     upper: float | None,
     number: float | None,
     exclusive: bool,
     step: float | None,
-    *pedigree: Any,
-) -> Figure:
-    if shape == IndexEntry.Shape.TEXT:  # Only elements are both listed and worded.
-        return Figure(Amount(text=REMAINDER), number, *pedigree)
+    basis: str,
+    basis_inferred: bool,
+    interpolated: bool,
+    note: str,
+) -> IndexedValue:
     if shape == IndexEntry.Shape.NUMBER:
-        return Figure(Amount(lower, step=step), number, *pedigree)
-    low = None if shape == IndexEntry.Shape.AT_MOST else lower
-    high = None if shape == IndexEntry.Shape.AT_LEAST else upper
-    return Figure(Amount(None, low, high, exclusive, step=step), number, *pedigree)
+        amount = Amount(lower, step=step)
+    elif shape == IndexEntry.Shape.TEXT:
+        # Results list only numeric properties and elements, so words can only be "remainder".
+        amount = Amount(text=REMAINDER)
+    else:
+        low = None if shape == IndexEntry.Shape.AT_MOST else lower
+        high = None if shape == IndexEntry.Shape.AT_LEAST else upper
+        amount = Amount(low=low, high=high, exclusive=exclusive, step=step)
+    return IndexedValue(amount, number, basis, basis_inferred, interpolated, note)
+
+
+Figure = IndexedValue  # RENAMED
+Figures = ValuesByDataset  # RENAMED
+figures_at = best_values  # RENAMED

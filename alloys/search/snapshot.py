@@ -1,174 +1,254 @@
-"""A process's copy of the search index, as arrays, for the finder's counts and for borrowing.
+"""A per-process copy of the search index at room temperature, held in NumPy arrays.
 
-It is never trusted: each use compares the sum of the published datasets' digests with the
-database's, and reads again the blocks of datasets that differ. So it needs no message from a
-writer, and survives a rollback or a restore.
+It makes the finder's counts fast, and serves to choose the dataset that fills a gap in another.
+
+Every use first compares a checksum with the database's, and reads the datasets that differ again.
+So writers need not announce a change, and the copy stays right after a rollback or a restore.
 """
 
 import threading
 from collections.abc import Callable, Iterator
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from django.db.models import Case, Count, F, Q, QuerySet, Sum, When
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from alloys.models import Basis, Dataset
 from alloys.utils import batches
 
-from .conditions import Bound, counted_bases, entries_at
+from .bounds import Bound
+from .conditions import entries_at, indexed_bases
 from .index import SPECIFIED
 
-Table = NDArray[np.float64]  # A null is NaN.
-Mask = NDArray[np.bool_]
+FloatArray = NDArray[np.float64]  # NaN stands for NULL.
+Mask = NDArray[np.bool_]  # One flag for each dataset, in the order of ``MemoryIndex.ids``.
 Slugs = NDArray[np.object_]
-FACTS = ("pk", "digest", "grade__family", "process", "source", "holdings", "fullness", "grade")
-BASES = [*Basis.values, SPECIFIED]
-MOST_IDS = 900  # Old SQLite builds take no more parameters.
-BLOCK = 64  # Ids that are compared, and read again, together.
-MOST_BLOCKS = 50  # Past this, reading everything is as quick.
-MOST_KEYS = 16  # Held at once; all of them would outweigh the rest of the process.
-BATCH = 2000  # rows
+
+# The columns of the array of datasets.
+DATASET_FIELDS = (
+    "pk",
+    "digest",
+    "grade",
+    "grade__family",
+    "process",
+    "source",
+    "holdings",
+    "fullness",
+)
+# The columns of an array of entries. Like the array of datasets, it starts with the dataset's id.
+ENTRY_COLUMNS = DATASET_ID, LOWER, UPPER, NUMBER, BASIS_CODE = range(5)
+BASES = [*Basis.values, SPECIFIED]  # The code of a basis is its position here.
+
+BLOCK_SIZE = 64  # Datasets are compared, and read again, in blocks of this many consecutive ids.
+MAX_CHANGED_BLOCKS = 50  # If more have changed, reading everything is as quick.
+MAX_CACHED_KEYS = 16  # The entries of all keys would take more memory than the rest of the process.
+ROWS_PER_BATCH = 2000
 
 
-def _batches(rows: QuerySet[Any], *names: Any) -> Iterator[list[Any]]:
-    """As tuples, a whole column would take ten times the memory of its array."""
-    return batches(rows.values_list(*names).iterator(BATCH), BATCH)
+class Checksum(NamedTuple):
+    """Changes whenever a published dataset is added, edited or removed."""
+
+    dataset_count: int
+    digest_sum: int
 
 
-def _facts(where: Q) -> tuple[Table, Slugs]:
-    facts = [np.empty((0, len(FACTS)))]
-    slugs: list[str] = []
-    for batch in _batches(Dataset.objects.published().filter(where).order_by("pk"), "slug", *FACTS):
-        facts.append(np.array([row[1:] for row in batch], dtype=float))
-        slugs += (row[0] for row in batch)
-    return np.concatenate(facts), np.array(slugs, dtype=np.object_)
+class ArrayCache:
+    """A thread-safe cache of the ``MAX_CACHED_KEYS`` most recently used arrays."""
+
+    def __init__(self, arrays: dict[str, FloatArray]) -> None:
+        self._arrays = arrays  # The least recently used comes first.
+        self._lock = threading.Lock()
+
+    def get_or_set(self, key: str, compute: Callable[[], FloatArray]) -> FloatArray:
+        with self._lock:
+            if key in self._arrays:
+                self._arrays[key] = self._arrays.pop(key)  # Move it to the end.
+                return self._arrays[key]
+        array = compute()
+        with self._lock:
+            self._arrays[key] = array
+            for old_key in list(self._arrays)[:-MAX_CACHED_KEYS]:
+                del self._arrays[old_key]
+        return array
+
+    def as_dict(self) -> dict[str, FloatArray]:
+        with self._lock:
+            return dict(self._arrays)
 
 
-def _entries(key: str, where: Q) -> Table:
-    """Return a key's room-temperature entries, a dataset's best first."""
-    basis = Case(*(When(basis=name, then=code) for code, name in enumerate(BASES)))
-    rows = entries_at(None).filter(where, key=key).order_by("rank", "pk")
-    read = _batches(rows, "dataset", "lower", "upper", "number", basis)
-    return np.concatenate([np.empty((0, 5)), *(np.array(own, dtype=float) for own in read)])
+class MemoryIndex:
+    """The published datasets as parallel arrays, sorted by id. Get it from ``current_index``.
 
+    The datasets never change: ``refreshed`` makes a new index. The entries for a key (a property
+    or an element) are read when first needed, and cached.
+    """
 
-def _within(field: str, blocks: list[int]) -> Q:
-    spans = ((block * BLOCK, (block + 1) * BLOCK - 1) for block in blocks)
-    return Q(Q(pk__in=[]), *(Q(**{f"{field}__range": own}) for own in spans), _connector=Q.OR)
+    def __init__(self, datasets: FloatArray, slugs: Slugs, entries: dict[str, FloatArray]) -> None:
+        """Take a row of ``DATASET_FIELDS`` and a slug for each dataset, and any entries by key."""
+        order = np.argsort(datasets[:, DATASET_ID], kind="stable")
+        self._columns = np.nan_to_num(datasets[order]).astype(np.int64).T.copy()
+        column = dict(zip(DATASET_FIELDS, self._columns, strict=True))
+        self.ids = column["pk"]
+        self.slugs = slugs[order]
+        self.digests = column["digest"]
+        self.grades = column["grade"]  # Ids, as are the next three.
+        self.families = column["grade__family"]
+        self.processes = column["process"]  # 0 if the dataset states none.
+        self.sources = column["source"]
+        self.must_have_bits = column["holdings"]
+        self.property_counts = column["fullness"]
+        self.checksum = Checksum(len(self.ids), int(self.digests.sum()))
 
-
-class Snapshot:
-    """Never changed once made, but for the keys that it reads when they are used."""
-
-    def __init__(self, facts: Table, slugs: Slugs, entries: dict[str, Table]) -> None:
-        order = np.argsort(facts[:, 0], kind="stable")
-        self.slugs, self.entries = slugs[order], entries
-        self.columns = np.nan_to_num(facts[order]).astype(np.int64).T.copy()  # No process is 0.
-        self.ids, self.digests, self.families, self.processes, self.sources = self.columns[:5]
-        self.holdings, self.fullness, self.grades = self.columns[5:]
-        self.fingerprint = (len(self.ids), int(self.digests.sum()))
-        self._numbers: dict[str, Table] = {}
-        # Read during an edit. If that were undone, the digests would not show them to be wrong.
-        self.doubtful: set[str] = set()
+        self.entries = ArrayCache(entries)
+        self._numbers = ArrayCache({})
+        # Keys whose entries were read after an edit that this index lacks. If the edit were then
+        # undone, the checksum would match again although these entries are wrong.
+        self.unreliable_keys: set[str] = set()
 
     @classmethod
     def empty(cls) -> Self:
-        return cls(np.empty((0, len(FACTS))), np.empty(0, dtype=np.object_), {})
+        return cls(np.empty((0, len(DATASET_FIELDS))), np.empty(0, dtype=np.object_), {})
 
-    def refreshed(self) -> Self:
-        stale = self._stale_blocks() if len(self.ids) else None
-        if stale is None or len(stale) > MOST_BLOCKS:
-            return type(self)(*_facts(Q()), {})
-
-        def patched(old: Table, new: Table) -> Table:
-            return np.concatenate([old[~np.isin(old[:, 0] // BLOCK, stale)], new])
-
-        with _keeping:
-            held = {key: own for key, own in self.entries.items() if key not in self.doubtful}
-        facts, slugs = _facts(_within("pk", stale))
-        read = {key: _entries(key, _within("dataset__pk", stale)) for key in held}
-        if not np.array_equal(facts, _facts(_within("pk", stale))[0], equal_nan=True):
-            read = {}  # These datasets were edited again meanwhile.
-        return type(self)(
-            patched(self.columns.T.astype(float), facts),
-            np.concatenate([self.slugs[~np.isin(self.ids // BLOCK, stale)], slugs]),
-            {key: patched(held[key], new) for key, new in read.items()},
-        )
-
-    def _stale_blocks(self) -> list[int]:
-        blocks, starts, counts = np.unique(self.ids // BLOCK, return_index=True, return_counts=True)
-        totals = np.add.reduceat(self.digests, starts)
-        held = set(zip(blocks.tolist(), counts.tolist(), totals.tolist(), strict=True))
-        by_block = Dataset.objects.published().annotate(block=F("pk") / BLOCK).values_list("block")
-        stored = set(by_block.annotate(Count("pk"), Sum("digest")))
-        return sorted({block for block, *_ in held ^ stored})
-
-    def among(self, ids: Any) -> Mask:
-        return np.isin(self.ids, np.asarray(ids, dtype=np.int64), kind="table")
+    def mask_of(self, dataset_ids: ArrayLike) -> Mask:
+        """Mark the datasets that have one of these ids."""
+        return np.isin(self.ids, np.asarray(dataset_ids, dtype=np.int64), kind="table")
 
     def meeting(self, bound: Bound, bases: list[str]) -> Mask:
-        """At room temperature, as ``Bound.on_entries`` has it."""
-        ids, lower, upper, _, basis = self._entries_of(bound.measure.key).T
-        least, most = bound.reach
-        counted = counted_bases(bases) or BASES
-        meets = np.array([own in counted for own in BASES])[basis.astype(int)]
-        if least is not None:
-            meets &= lower >= least
-        if most is not None:
-            meets &= upper <= most
-        return self.among(ids[meets])
+        """Mark the datasets with a value that meets a bound. No ``bases`` means any basis."""
+        entries = self._entries_for(bound.attribute.key)
+        accepted_bases = indexed_bases(bases) or BASES
+        is_accepted_by_code = np.array([basis in accepted_bases for basis in BASES])
+        has_accepted_basis = is_accepted_by_code[entries[:, BASIS_CODE].astype(int)]
+        is_inside = bound.contains(entries[:, LOWER], entries[:, UPPER])
+        return self.mask_of(entries[has_accepted_basis & is_inside, DATASET_ID])
 
-    def numbers(self, key: str) -> Table:
-        """Return the number that represents each dataset at room temperature."""
-        return _kept(self._numbers, key, lambda: self._best_of(self._entries_of(key)))
+    def numbers(self, key: str) -> FloatArray:
+        """Return each dataset's representative number for a key, or NaN if it has none."""
+        return self._numbers.get_or_set(key, lambda: self._representative_numbers(key))
 
-    def _best_of(self, entries: Table) -> Table:
-        entries = entries[~np.isnan(entries[:, 3])]
-        ids, best = np.unique(entries[:, 0].astype(np.int64), return_index=True)
+    def _representative_numbers(self, key: str) -> FloatArray:
+        entries = self._entries_for(key)
+        entries = entries[~np.isnan(entries[:, NUMBER])]
+        # A dataset's first entry is its best.
+        ids, first_rows = np.unique(entries[:, DATASET_ID].astype(np.int64), return_index=True)
+        is_known = np.isin(ids, self.ids)  # The entries may be newer than this index.
         numbers = np.full(len(self.ids), np.nan)
-        numbers[self.among(ids)] = entries[best[np.isin(ids, self.ids)], 3]
+        numbers[self.mask_of(ids)] = entries[first_rows[is_known], NUMBER]
         return numbers
 
-    def _entries_of(self, key: str) -> Table:
-        def read() -> Table:
-            table = _entries(key, Q())
-            if _stored_fingerprint() != self.fingerprint:
-                self.doubtful.add(key)
-            return table
+    def _entries_for(self, key: str) -> FloatArray:
+        def read() -> FloatArray:
+            entries = _read_entries(key, Q())
+            if _database_checksum() != self.checksum:
+                self.unreliable_keys.add(key)
+            return entries
 
-        return _kept(self.entries, key, read)
+        return self.entries.get_or_set(key, read)
+
+    def is_current(self, database_checksum: Checksum) -> bool:
+        return self.checksum == database_checksum and not self.unreliable_keys
+
+    def refreshed(self) -> "MemoryIndex":
+        """Return a new index that agrees with the database, reading only what has changed."""
+        if len(self.ids) > 0:
+            blocks = self._changed_blocks()
+            if len(blocks) <= MAX_CHANGED_BLOCKS:
+                return self._with_blocks_read_again(blocks)
+        datasets, slugs = _read_datasets(Q())
+        return MemoryIndex(datasets, slugs, {})
+
+    def _changed_blocks(self) -> list[int]:
+        """Return the blocks whose count of datasets or sum of digests differs in the database."""
+        blocks, starts, counts = np.unique(
+            self.ids // BLOCK_SIZE, return_index=True, return_counts=True
+        )
+        digest_sums = np.add.reduceat(self.digests, starts)
+        in_memory = set(zip(blocks.tolist(), counts.tolist(), digest_sums.tolist(), strict=True))
+        datasets = Dataset.objects.published().annotate(block=F("pk") / BLOCK_SIZE)
+        in_database = set(datasets.values_list("block").annotate(Count("pk"), Sum("digest")))
+        return sorted({block for block, _, _ in in_memory ^ in_database})
+
+    def _with_blocks_read_again(self, blocks: list[int]) -> "MemoryIndex":
+        def replace_blocks(old_rows: FloatArray, new_rows: FloatArray) -> FloatArray:
+            is_replaced = np.isin(old_rows[:, DATASET_ID] // BLOCK_SIZE, blocks)
+            return np.concatenate([old_rows[~is_replaced], new_rows])
+
+        new_datasets, new_slugs = _read_datasets(_id_in_blocks("pk", blocks))
+        entries = {}
+        for key, old_entries in self.entries.as_dict().items():
+            if key not in self.unreliable_keys:
+                new_entries = _read_entries(key, _id_in_blocks("dataset__pk", blocks))
+                entries[key] = replace_blocks(old_entries, new_entries)
+
+        datasets_now, _ = _read_datasets(_id_in_blocks("pk", blocks))
+        if not np.array_equal(new_datasets, datasets_now, equal_nan=True):
+            entries = {}  # These datasets were edited again while their entries were being read.
+
+        datasets = replace_blocks(self._columns.T.astype(float), new_datasets)
+        kept_slugs = self.slugs[~np.isin(self.ids // BLOCK_SIZE, blocks)]
+        return MemoryIndex(datasets, np.concatenate([kept_slugs, new_slugs]), entries)
 
 
-def _kept(held: dict[str, Table], key: str, read: Callable[[], Table]) -> Table:
-    """Return a key's table, and let go of those that have gone unused the longest."""
-    with _keeping:
-        if (table := held.pop(key, None)) is not None:
-            held[key] = table
-            return table
-    table = read()
-    with _keeping:
-        held[key] = table
-        for old in list(held)[:-MOST_KEYS]:
-            del held[old]
-    return table
+_latest = MemoryIndex.empty()
+_refresh_lock = threading.Lock()
 
 
-_latest = Snapshot.empty()
-_lock, _keeping = threading.Lock(), threading.Lock()
-
-
-def _stored_fingerprint() -> tuple[int, int]:
-    stored = Dataset.objects.published().aggregate(count=Count("*"), total=Sum("digest", default=0))
-    return stored["count"], stored["total"]
-
-
-def current() -> Snapshot:
+def current_index() -> MemoryIndex:
+    """Return this process's index, after refreshing it if the database has changed."""
     global _latest
-    seen = _latest
-    if seen.fingerprint == (wanted := _stored_fingerprint()) and not seen.doubtful:
-        return seen
-    with _lock:  # Those who wait here can use what the first has read.
-        if _latest.fingerprint != wanted or _latest.doubtful:
+    index = _latest
+    checksum = _database_checksum()
+    if index.is_current(checksum):
+        return index
+    with _refresh_lock:
+        # Another thread may have refreshed it while this one waited for the lock.
+        if not _latest.is_current(checksum):
             _latest = _latest.refreshed()
         return _latest
+
+
+def _database_checksum() -> Checksum:
+    totals = Dataset.objects.published().aggregate(
+        dataset_count=Count("*"), digest_sum=Sum("digest", default=0)
+    )
+    return Checksum(**totals)
+
+
+def _read_datasets(condition: Q) -> tuple[FloatArray, Slugs]:
+    """Return a row of ``DATASET_FIELDS`` and a slug for each published dataset selected."""
+    datasets = Dataset.objects.published().filter(condition).order_by("pk")
+    arrays = [np.empty((0, len(DATASET_FIELDS)))]
+    slugs: list[str] = []
+    for batch in _read_in_batches(datasets, "slug", *DATASET_FIELDS):
+        slugs += (row[0] for row in batch)
+        arrays.append(np.array([row[1:] for row in batch], dtype=float))
+    return np.concatenate(arrays), np.array(slugs, dtype=np.object_)
+
+
+def _read_entries(key: str, condition: Q) -> FloatArray:
+    """Return a row of ``ENTRY_COLUMNS`` for each room-temperature entry of a key, best first."""
+    basis_code = Case(*(When(basis=basis, then=code) for code, basis in enumerate(BASES)))
+    entries = entries_at(None).filter(condition, key=key).order_by("rank", "pk")
+    arrays = [np.empty((0, len(ENTRY_COLUMNS)))]
+    for batch in _read_in_batches(entries, "dataset", "lower", "upper", "number", basis_code):
+        arrays.append(np.array(batch, dtype=float))
+    return np.concatenate(arrays)
+
+
+def _read_in_batches(queryset: QuerySet[Any], *fields: Any) -> Iterator[list[Any]]:
+    """Yield lists of tuples. All rows at once would take ten times the memory of their array."""
+    return batches(queryset.values_list(*fields).iterator(ROWS_PER_BATCH), ROWS_PER_BATCH)
+
+
+def _id_in_blocks(id_field: str, blocks: list[int]) -> Q:
+    condition = Q(pk__in=[])  # With no blocks, select nothing.
+    for block in blocks:
+        first_id = block * BLOCK_SIZE
+        condition |= Q(**{f"{id_field}__range": (first_id, first_id + BLOCK_SIZE - 1)})
+    return condition
+
+
+Snapshot = MemoryIndex  # RENAMED
+Table = FloatArray  # RENAMED
+current = current_index  # RENAMED

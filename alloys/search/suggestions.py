@@ -1,33 +1,43 @@
-"""What to offer while a name is being typed."""
+"""The names that the finder suggests below its search box."""
 
 from collections.abc import Iterable
 
-from alloys.filtersets import DatasetFilter
 from alloys.models import Dataset
 
-from .terms import FAMILY_SYNONYMS, atoms
+from .query import Search
+from .terms import FAMILY_SYNONYMS, as_term
 
-MOST = 6
+MAX_SUGGESTIONS = 6
 EXAMPLES = ("A356 T6", "65-45-12", "gray iron", "ASTM A743", "CF8M")
 
 
-def completions(search: DatasetFilter, matches: Iterable[Dataset]) -> list[str]:
-    """Return names that hold what was typed, from the best matches. Each finds something."""
+def suggestions_for(search: Search, matches: Iterable[Dataset]) -> list[str]:
+    """Return examples for a blank search, else completions or corrections of the typed text.
+
+    ``matches`` are the datasets on the page.
+    """
     if search.text is None:
         return [] if search.criteria else list(EXAMPLES)
-    typed, datasets = "".join(atoms(search.text.text)), list(matches)
-    if not datasets:
-        is_to_blame = not search.text.pieces or len(search.criteria) == 1
-        return search.text.suggestions() if is_to_blame else []
-    families = [dataset.grade.family for dataset in datasets]
-    grades = [dataset.grade.name for dataset in datasets]
-    names = [
-        *(name for own in families for name in (own.name, *FAMILY_SYNONYMS.get(own.key, ()))),
-        *grades,
-        *(dataset.standard for dataset in datasets),
-        *(f"{dataset.grade.name} {dataset.condition}" for dataset in datasets),
-    ]
-    terms = {"".join(atoms(name)): name.strip() for name in names}
-    longer = [name for term, name in terms.items() if typed in term and typed != term]
-    others = [name for name in grades if "".join(atoms(name)) != typed]
-    return list(dict.fromkeys(longer + others))[:MOST]
+    datasets = list(matches)
+    if datasets:
+        return _completions(search.text.text, datasets)
+    is_text_the_cause = not search.text.terms or len(search.criteria) == 1
+    return search.text.similar_names() if is_text_the_cause else []
+
+
+def _completions(text: str, datasets: list[Dataset]) -> list[str]:
+    """Return the datasets' names that contain the text, then the names of their other grades."""
+    grade_names = [dataset.grade.name for dataset in datasets]
+    names = []
+    for dataset in datasets:
+        family = dataset.grade.family
+        names += [family.name, *FAMILY_SYNONYMS.get(family.key, ())]
+    names += grade_names
+    names += [dataset.standard for dataset in datasets]
+    names += [f"{dataset.grade.name} {dataset.condition}" for dataset in datasets]
+
+    typed = as_term(text)
+    names_by_term = {as_term(name): name.strip() for name in names}
+    longer_names = [name for term, name in names_by_term.items() if typed in term and typed != term]
+    other_grades = [name for name in grade_names if as_term(name) != typed]
+    return list(dict.fromkeys(longer_names + other_grades))[:MAX_SUGGESTIONS]

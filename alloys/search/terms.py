@@ -1,7 +1,8 @@
 """The terms by which free text finds a dataset.
 
-A term is a run of a name's letter and digit groups with everything between them dropped, so
-``EN-GJS-500-7`` is found by ``gjs500-7``, ``GJS 500 7`` and ``500/7`` alike.
+A token is a run of letters or of digits: ``EN-GJS-500-7`` has four. A term is one or more
+consecutive tokens with nothing between them, such as ``gjs5007``. So ``gjs500-7``, ``GJS 500 7``
+and ``500/7`` all find that grade.
 """
 
 import re
@@ -11,9 +12,9 @@ from functools import lru_cache
 
 from alloys.models import Dataset, Family
 
-LONGEST_TERM = 100
-LONGEST_RUN = 6
-SPELLINGS = {
+MAX_TERM_LENGTH = 100
+MAX_TOKENS_IN_PART = 6  # In a term that is only part of a name.
+AMERICAN_SPELLINGS = {
     "grey": "gray",
     "aluminium": "aluminum",
     "mould": "mold",
@@ -26,66 +27,86 @@ FAMILY_SYNONYMS = {
     "compacted-graphite-iron": ("CGI", "vermicular graphite iron"),
 }
 
-# How well a term fits: the grade's own name beats another name, which beats part of a name.
-# A part counts one more at the start of its name, or if it has several groups, as 17-4 has.
-NAME_AND_CONDITION, NAME, OTHER_NAME, PART_OF_NAME, PART = 10, 8, 6, 3, 1
+# The weights of terms. The dataset whose matching terms weigh most is listed first.
+GRADE_AND_CONDITION_WEIGHT = 10
+GRADE_WEIGHT = 8
+OTHER_NAME_WEIGHT = 6  # A designation, standard, condition, family or process.
+PART_OF_GRADE_WEIGHT = 3
+PART_OF_OTHER_NAME_WEIGHT = 1
+
+WeightedTerm = tuple[str, int]
 
 
-def atoms(text: str) -> tuple[str, ...]:
-    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    plain = plain.casefold()
-    for british, american in SPELLINGS.items():
+def tokenize(text: str) -> tuple[str, ...]:
+    """Split text into runs of letters and of digits: lower case, no accents, American spelling."""
+    decomposed = unicodedata.normalize("NFKD", text)
+    plain = "".join(char for char in decomposed if not unicodedata.combining(char)).casefold()
+    for british, american in AMERICAN_SPELLINGS.items():
         plain = plain.replace(british, american)
     return tuple(re.findall(r"[^\W\d_]+|\d+", plain))
 
 
+def as_term(text: str) -> str:
+    """Return the whole text as one term: "EN-GJS 500" becomes "engjs500"."""
+    return "".join(tokenize(text))
+
+
 @lru_cache(maxsize=4096)
-def readings(name: str) -> frozenset[tuple[str, ...]]:
-    """Return a name as written and as spoken: 356.0 is also 356, and 80-55-06 is 80-55-6."""
+def token_variants(name: str) -> frozenset[tuple[str, ...]]:
+    """Return a name's tokens as written and as spoken: 356.0 is also 356, 80-55-06 also 80-55-6."""
     spoken = re.sub(r"(?<=\d)\.0\b|(?<![\d.])0+(?=\d)", "", name)
-    return frozenset(filter(None, (atoms(name), atoms(spoken))))
+    return frozenset(tokens for tokens in (tokenize(name), tokenize(spoken)) if tokens)
 
 
-@lru_cache(maxsize=4096)
-def _runs(name: str, whole: int, part: int) -> tuple[tuple[str, int], ...]:
-    runs = []
-    for reading in readings(name):
-        runs.append(("".join(reading), whole))
-        for start in range(len(reading)):
-            ends = range(start + 1, min(start + LONGEST_RUN, len(reading)) + 1)
-            runs += [
-                ("".join(reading[start:end]), part + (start == 0 or end - start > 1))
-                for end in ends
-            ]
-    return tuple(runs)
-
-
-def _joined(first: str, second: str, whole: int) -> Iterator[tuple[str, int]]:
-    """Yield terms that run from one field into the next, as in “A48 Class 40” and “356-T6”."""
-    for head in readings(first):
-        for tail in readings(second):
-            for start in range(len(head)):
-                yield "".join(head[start:] + tail), PART_OF_NAME if start else whole
+atoms = tokenize  # RENAMED
+readings = token_variants  # RENAMED
 
 
 def dataset_terms(dataset: Dataset, lineage: list[Family]) -> dict[str, int]:
     """Return each term with its weight. ``lineage`` runs from the root to the dataset's family."""
-    grade, family = dataset.grade, lineage[-1]
+    grade = dataset.grade
+    *ancestors, family = lineage
     designations = [designation.name for designation in grade.designations.all()]
-    others = [dataset.standard, dataset.condition, family.name, *designations]
-    others += FAMILY_SYNONYMS.get(family.key, ())
+    other_names = [dataset.standard, dataset.condition, family.name, *designations]
+    other_names += FAMILY_SYNONYMS.get(family.key, ())
     if dataset.process:
-        others.append(dataset.process.name)
+        other_names.append(dataset.process.name)
 
-    found = [*_runs(grade.name, NAME, PART_OF_NAME)]
-    found += _joined(dataset.standard, grade.name, NAME)
-    found += _joined(grade.name, dataset.condition, NAME_AND_CONDITION)
-    for name in others:
-        found += _runs(name, OTHER_NAME, PART)
+    terms = list(_terms_in_name(grade.name, GRADE_WEIGHT, PART_OF_GRADE_WEIGHT))
+    terms += _terms_across_names(dataset.standard, grade.name, GRADE_WEIGHT)
+    terms += _terms_across_names(grade.name, dataset.condition, GRADE_AND_CONDITION_WEIGHT)
+    for name in other_names:
+        terms += _terms_in_name(name, OTHER_NAME_WEIGHT, PART_OF_OTHER_NAME_WEIGHT)
     for name in designations:
-        found += _joined(name, dataset.condition, OTHER_NAME)
-    # Whole names only, or “ferrous” would find “non-ferrous”.
-    for ancestor in lineage[:-1]:
-        found += [("".join(atoms(name)), OTHER_NAME) for name in (ancestor.name, ancestor.key)]
-    by_weight = sorted(found, key=lambda pair: pair[1])
-    return {term: weight for term, weight in by_weight if 0 < len(term) <= LONGEST_TERM}
+        terms += _terms_across_names(name, dataset.condition, OTHER_NAME_WEIGHT)
+    for ancestor in ancestors:
+        # Whole names only, or "ferrous" would find "non-ferrous".
+        terms += [(as_term(name), OTHER_NAME_WEIGHT) for name in (ancestor.name, ancestor.key)]
+
+    # A term that occurs twice keeps its last weight, which after sorting is its highest.
+    terms.sort(key=lambda weighted_term: weighted_term[1])
+    return {term: weight for term, weight in terms if 0 < len(term) <= MAX_TERM_LENGTH}
+
+
+@lru_cache(maxsize=4096)
+def _terms_in_name(name: str, whole_weight: int, part_weight: int) -> tuple[WeightedTerm, ...]:
+    """Return the terms for a whole name and for each part of it."""
+    terms = []
+    for tokens in token_variants(name):
+        terms.append(("".join(tokens), whole_weight))
+        for start in range(len(tokens)):
+            last_end = min(start + MAX_TOKENS_IN_PART, len(tokens))
+            for end in range(start + 1, last_end + 1):
+                # A part says more if it starts the name, or has several tokens as "17-4" has.
+                bonus = 1 if start == 0 or end - start > 1 else 0
+                terms.append(("".join(tokens[start:end]), part_weight + bonus))
+    return tuple(terms)
+
+
+def _terms_across_names(first: str, second: str, whole_weight: int) -> Iterator[WeightedTerm]:
+    """Yield terms that run from one name through the next, as in "A48 Class 40" and "356-T6"."""
+    for first_tokens in token_variants(first):
+        for second_tokens in token_variants(second):
+            for start in range(len(first_tokens)):
+                weight = whole_weight if start == 0 else PART_OF_GRADE_WEIGHT
+                yield "".join(first_tokens[start:] + second_tokens), weight

@@ -1,9 +1,13 @@
-"""Free-text search: split the query into the fewest indexed terms, and require them all."""
+"""Free-text search: split the query into the fewest indexed terms, and require them all.
+
+``terms`` explains what a token and a term are.
+"""
 
 import difflib
 import sys
 from dataclasses import dataclass
 from itertools import accumulate, combinations
+from typing import NamedTuple
 
 from django.db import connection
 from django.db.models import Exists, OrderBy, OuterRef, Q, Subquery, Sum
@@ -11,116 +15,154 @@ from django.db.models.functions import Length
 
 from alloys.models import Dataset, Designation, Family, Grade, SearchTerm
 
-from .terms import atoms
+from .terms import as_term, tokenize
 
-LONGEST_QUERY = 100
-LONGEST_PIECE = 40
-MOST_NAMES = 5000
-SHORTEST_WORD = 3  # Letters typed without a space are split only into words this long.
-FILLER = frozenset(["cast", "casting", "castings", "alloy", "alloys", "grade", "and"])
-WHOLE_COST, PREFIX_COST, MID_WORD_COST = 1.0, 1.5, 0.1
+MAX_QUERY_LENGTH = 100
+LONGEST_QUERY = MAX_QUERY_LENGTH  # RENAMED
+MAX_QUERY_TERM_LENGTH = 40
+MIN_WORD_LENGTH = 3  # Letters typed without spaces are split only into words at least this long.
+MAX_NAMES_TO_COMPARE = 5000  # Of each model, when looking for a similar spelling.
+STOP_WORDS = frozenset(["cast", "casting", "castings", "alloy", "alloys", "grade", "and"])
+
+# A query can be split into terms in many ways. The way with the lowest total cost is used.
+WHOLE_TERM_COST = 1.0
+PREFIX_COST = 1.5
+MID_WORD_COST = 0.1  # Added for a term that ends inside a typed word.
 
 
 @dataclass(frozen=True)
-class Piece:
+class QueryTerm:
+    """A part of the query. It must equal one of a dataset's terms, or start one if a prefix."""
+
     text: str
     is_prefix: bool = False
 
 
 class TextQuery:
+    """The text of the search box. ``terms`` is ``None`` if some part of it is in no dataset."""
+
     def __init__(self, text: str) -> None:
         self.text = text
-        self.pieces = _split(text)
+        self.terms = _split_into_terms(text)
 
     def condition(self) -> Q:
-        if self.pieces is None:
+        """Select the datasets that have every term."""
+        if self.terms is None:
             return Q(pk__in=[])
         condition = Q()
-        for piece in dict.fromkeys(self.pieces):
-            lookup = _beginning_with(piece.text) if piece.is_prefix else Q(term=piece.text)
+        for term in dict.fromkeys(self.terms):
+            lookup = _term_starts_with(term.text) if term.is_prefix else Q(term=term.text)
             condition &= Q(pk__in=SearchTerm.objects.filter(lookup).values("dataset"))
         return condition
 
     def best_match_first(self) -> list[OrderBy]:
-        whole = [piece.text for piece in self.pieces or () if not piece.is_prefix]
-        if not whole:
+        """Return arguments for ``order_by`` that sort by the total weight of the matched terms."""
+        whole_terms = [term.text for term in self.terms or () if not term.is_prefix]
+        if not whole_terms:
             return []  # Ordering by a subquery that can match nothing would empty the list.
-        terms = SearchTerm.objects.filter(dataset=OuterRef("pk"), term__in=whole)
-        score = terms.values("dataset").annotate(total=Sum("weight")).values("total")
+        matched = SearchTerm.objects.filter(dataset=OuterRef("pk"), term__in=whole_terms)
+        score = matched.values("dataset").annotate(total=Sum("weight")).values("total")
         return [Subquery(score).desc(nulls_last=True)]
 
-    def suggestions(self) -> list[str]:
-        """Return names in the catalogue that are spelt nearly like the query."""
-        typed = "".join(atoms(self.text))
-        grades = Grade.objects.filter(
-            Exists(Dataset.objects.published().filter(grade=OuterRef("pk")))
-        )
-        lists = (Designation.objects.filter(grade__in=grades), Family.objects.all(), grades)
-        # Shortest first, so that a large catalogue loses only its unlikeliest names.
-        names = [
-            name
-            for rows in lists
-            for name in rows.order_by(Length("name"), "name").values_list("name", flat=True)[
-                :MOST_NAMES
-            ]
-        ]
-        by_term = {"".join(atoms(name)): name for name in names}
-        close = difflib.get_close_matches(typed, by_term, n=4, cutoff=0.65)
-        return [by_term[term] for term in close if term != typed]
+    def similar_names(self) -> list[str]:
+        """Return the designations, families and grades that are spelt nearly like the query."""
+        published = Dataset.objects.published().filter(grade=OuterRef("pk"))
+        grades = Grade.objects.filter(Exists(published))
+        designations = Designation.objects.filter(grade__in=grades)
+        names_by_term = {}
+        for queryset in (designations, Family.objects.all(), grades):
+            # Shortest first, so that a large catalogue loses only its least likely names.
+            names = queryset.order_by(Length("name"), "name").values_list("name", flat=True)
+            for name in names[:MAX_NAMES_TO_COMPARE]:
+                names_by_term[as_term(name)] = name
+        typed = as_term(self.text)
+        close_terms = difflib.get_close_matches(typed, names_by_term, n=4, cutoff=0.65)
+        return [names_by_term[term] for term in close_terms if term != typed]
 
 
-def _split(text: str) -> list[Piece] | None:
-    """Return the cheapest way to cover the query with terms, or ``None`` if there is none."""
-    words = [atoms(word) for word in text.split()]
-    groups = [group for word in words for group in word]
-    squashed = "".join(groups)
-    if not squashed or len(squashed) > LONGEST_QUERY:
-        return None
-    word_edges = set(accumulate((len("".join(word)) for word in words), initial=0))
-    edges = set(accumulate(map(len, groups), initial=0))
-    cuts = edges | {
-        cut
-        for cut in range(1, len(squashed))
-        if squashed[cut].isalpha() and min(abs(cut - edge) for edge in edges) >= SHORTEST_WORD
-    }
-    spans = [
-        (start, end)
-        for start, end in combinations(sorted(cuts), 2)
-        if end - start <= LONGEST_PIECE and (end - start >= SHORTEST_WORD or {start, end} <= edges)
-    ]
-    pieces = {squashed[start:end] for start, end in spans}
-    known = set(
-        SearchTerm.objects.filter(term__in=pieces).values_list("term", flat=True).distinct()
-    )
-    dead_ends: list[str] = []
+class _Split(NamedTuple):
+    """One way to split the start of a query into terms."""
 
-    def begins_a_term(piece: str) -> bool:
-        if piece.startswith(tuple(dead_ends)):
+    cost: float
+    terms: list[QueryTerm]
+
+
+class _PrefixChecker:
+    """Asks the database whether a text starts any term, and remembers those that do not."""
+
+    def __init__(self) -> None:
+        self._failed_prefixes: list[str] = []
+
+    def starts_a_term(self, text: str) -> bool:
+        if text.startswith(tuple(self._failed_prefixes)):
             return False
-        if not (found := SearchTerm.objects.filter(_beginning_with(piece)).exists()):
-            dead_ends.append(piece)
-        return found
+        exists = SearchTerm.objects.filter(_term_starts_with(text)).exists()
+        if not exists:
+            self._failed_prefixes.append(text)
+        return exists
 
-    best: dict[int, tuple[float, list[Piece]]] = {0: (0, [])}
+
+def _split_into_terms(text: str) -> list[QueryTerm] | None:
+    """Return the cheapest list of terms that covers the whole query, or ``None`` if none does."""
+    words = [tokenize(word) for word in text.split()]
+    tokens = [token for word in words for token in word]
+    query = "".join(tokens)  # Boundaries and spans are positions in this string.
+    if not query or len(query) > MAX_QUERY_LENGTH:
+        return None
+    word_boundaries = set(accumulate((len("".join(word)) for word in words), initial=0))
+    spans = _possible_spans(tokens)
+    candidates = {query[start:end] for start, end in spans}
+    indexed_terms = set(
+        SearchTerm.objects.filter(term__in=candidates).values_list("term", flat=True).distinct()
+    )
+    prefixes = _PrefixChecker()
+
+    # The cheapest split of ``query[:position]``, by position. The spans are sorted, so the split
+    # that ends at ``start`` is final before any span extends it.
+    cheapest = {0: _Split(0, [])}
     for start, end in spans:
-        if start not in best:
+        if start not in cheapest:
             continue
-        piece = squashed[start:end]
-        if piece in FILLER:
-            cost, added = WHOLE_COST, []
-        elif piece in known:
-            cost, added = WHOLE_COST, [Piece(piece)]
-        elif {start, end} <= word_edges and len(piece) > 1 and begins_a_term(piece):
-            cost, added = PREFIX_COST, [Piece(piece, is_prefix=True)]
+        part = query[start:end]
+        is_whole_words = start in word_boundaries and end in word_boundaries
+        if part in STOP_WORDS:
+            step = _Split(WHOLE_TERM_COST, [])
+        elif part in indexed_terms:
+            step = _Split(WHOLE_TERM_COST, [QueryTerm(part)])
+        elif is_whole_words and len(part) > 1 and prefixes.starts_a_term(part):
+            step = _Split(PREFIX_COST, [QueryTerm(part, is_prefix=True)])
         else:
             continue
-        cost += best[start][0] + (0 if end in word_edges else MID_WORD_COST)
-        if end not in best or cost < best[end][0]:
-            best[end] = (cost, best[start][1] + added)
-    return best[len(squashed)][1] if len(squashed) in best else None
+        penalty = 0 if end in word_boundaries else MID_WORD_COST
+        cost = cheapest[start].cost + penalty + step.cost
+        if end not in cheapest or cost < cheapest[end].cost:
+            cheapest[end] = _Split(cost, cheapest[start].terms + step.terms)
+
+    whole_query = cheapest.get(len(query))
+    return whole_query.terms if whole_query else None
 
 
-def _beginning_with(prefix: str) -> Q:
+def _possible_spans(tokens: list[str]) -> list[tuple[int, int]]:
+    """Return, sorted, each start and end that a term could have in the joined tokens."""
+    query = "".join(tokens)
+    token_boundaries = set(accumulate(map(len, tokens), initial=0))
+    cuts = set(token_boundaries)
+    for position in range(1, len(query)):
+        # A long run of letters may be words typed without spaces, as in "grayiron".
+        distance = min(abs(position - boundary) for boundary in token_boundaries)
+        if query[position].isalpha() and distance >= MIN_WORD_LENGTH:
+            cuts.add(position)
+
+    spans = []
+    for start, end in combinations(sorted(cuts), 2):
+        length = end - start
+        is_whole_tokens = start in token_boundaries and end in token_boundaries
+        if length <= MAX_QUERY_TERM_LENGTH and (is_whole_tokens or length >= MIN_WORD_LENGTH):
+            spans.append((start, end))
+    return spans
+
+
+def _term_starts_with(prefix: str) -> Q:
     if connection.vendor == "sqlite":  # Its LIKE ignores case, and so cannot use the index.
         return Q(term__gte=prefix, term__lt=prefix + chr(sys.maxunicode))
     return Q(term__startswith=prefix)

@@ -1,4 +1,4 @@
-"""Everything that a search may name."""
+"""The properties, elements, families and processes that a search may name."""
 
 from dataclasses import dataclass
 
@@ -10,55 +10,85 @@ from alloys.models.cache import CatalogueCache
 from alloys.models.trees import Tree
 from alloys.web.links import QUANTITY_PARAMETERS
 
+# What ``has=`` can ask for besides a property, with the label of each.
 FEATURES = {
     "strain_life": "Strain-life constants",
     "chemistry": "Chemistry",
     "temperature_data": "Values at temperature",
 }
+CATEGORY_LABELS = {key: str(label) for key, label in Category.choices}
 
 
 @dataclass(frozen=True)
-class Measure:
-    """Something that can be bounded and sorted: a numeric property or an element."""
+class NumericAttribute:
+    """A number to filter, sort or plot by: a numeric property, or the content of an element."""
 
-    key: str
+    key: str  # The property's key, or the element's symbol.
     label: str
-    kind: str
-    group: str
+    kind: str  # The kind of quantity, such as "stress": a key of ``alloys.units.KINDS``.
+    group: str  # The heading that it is listed under in menus.
     explanation: str = ""
+    plausible_min: float | None = None  # SI
+
+    @classmethod
+    def from_property(cls, prop: Property) -> "NumericAttribute":
+        group = CATEGORY_LABELS.get(prop.category, "")
+        return cls(prop.key, prop.label, prop.kind, group, prop.explanation, prop.plausible_min)
+
+    @property
+    def parameters(self) -> tuple[str, str]:
+        """The names of its two query parameters, such as ``uts_min`` and ``uts_max``."""
+        return f"{self.key}_min", f"{self.key}_max"
 
 
-GROUPS = {key: str(label) for key, label in Category.choices}
-OF_ELEMENTS = {
-    symbol: Measure(symbol, f"{name} ({symbol})", "percent", "Elements", "Weight percent.")
+Measure = NumericAttribute  # RENAMED
+
+ELEMENT_ATTRIBUTES = {
+    symbol: NumericAttribute(symbol, f"{name} ({symbol})", "percent", "Elements", "Weight percent.")
     for symbol, name in ELEMENTS.items()
 }
 
 
+def key_of_bound_parameter(name: str) -> str:
+    """Return "uts" for ``uts_min`` or ``uts_max``, and "" for a name of any other form."""
+    key, _, suffix = name.rpartition("_")
+    return key if suffix in ("min", "max") else ""
+
+
 class Vocabulary:
+    """What a search for datasets may name, read from the database. See ``get_vocabulary``."""
+
     def __init__(self) -> None:
         self.properties = {prop.key: prop for prop in Property.objects.of_alloys()}
         self.families = Tree(Family.objects.all())
         self.processes = Tree(Process.objects.all())
-        self.measures = {
-            key: Measure(
-                key, prop.label, prop.kind, GROUPS.get(prop.category, ""), prop.explanation
-            )
+        self.attributes = {
+            key: NumericAttribute.from_property(prop)
             for key, prop in self.properties.items()
             if prop.is_numeric
-        } | OF_ELEMENTS
+        }
+        self.attributes.update(ELEMENT_ATTRIBUTES)
+        self.measures = self.attributes  # RENAMED
 
-    def bounded_by(self, parameter: str) -> Measure | None:
-        """Return the measure of a parameter such as ``uts_min``."""
-        key, _, end = parameter.rpartition("_")
-        return self.measures.get(key) if end in ("min", "max") else None
+    def attribute_of(self, parameter: str) -> NumericAttribute | None:
+        """Return the attribute that a parameter such as ``uts_min`` sets a bound on."""
+        return self.attributes.get(key_of_bound_parameter(parameter))
+
+    bounded_by = attribute_of  # RENAMED
 
 
-def vocabulary() -> Vocabulary:
-    """Return the one that this process has kept since the catalogue last changed."""
+def get_vocabulary() -> Vocabulary:
+    """Return the vocabulary, which is cached until the catalogue changes."""
     return CatalogueCache().get_or_set("vocabulary", Vocabulary)
 
 
+vocabulary = get_vocabulary  # RENAMED
+
+
 def quantity_kinds(params: QueryDict, vocabulary: Vocabulary) -> dict[str, str]:
-    bounds = {name: measure.kind for name in params if (measure := vocabulary.bounded_by(name))}
-    return QUANTITY_PARAMETERS | bounds
+    """Return the kind of quantity, such as "stress", of each search parameter that holds one."""
+    kinds = dict(QUANTITY_PARAMETERS)
+    for name in params:
+        if attribute := vocabulary.attribute_of(name):
+            kinds[name] = attribute.kind
+    return kinds

@@ -1,3 +1,5 @@
+"""A template filter that decides whether a stored URL is safe to link to."""
+
 from django import template
 
 register = template.Library()
@@ -5,5 +7,8 @@ register = template.Library()
 
 @register.filter
 def is_web_address(address: str) -> bool:
-    """Forms refuse a ``javascript:`` link, but a restored backup passes through no form."""
+    """Return whether a URL uses HTTP or FTP.
+
+    Forms refuse a ``javascript:`` URL, but the data of a restored backup passes through no form.
+    """
     return address.lower().startswith(("http://", "https://", "ftp://", "ftps://"))

@@ -1,5 +1,9 @@
+"""Template tags and filters for numbers, units, datasets and plots.
+
+The tags that show a number take it in SI, and use the unit system in the context's ``units``.
+"""
+
 from functools import cache
-from html import escape
 from typing import Any
 
 from django import template
@@ -7,13 +11,16 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from alloys.datasheet import sections
+from alloys.datasheet.subtitle import dataset_subtitle
 from alloys.models import Dataset, Property
 from alloys.plots.addresses import links_by_route, links_to
 from alloys.plots.spec import Plot
 from alloys.units import Amount, System, format_amount, format_number, format_quantity, shown_symbol
+from alloys.views.finder_rows import Row
 
 register = template.Library()
 
+# For each basis: its abbreviation, and the tooltip that explains it.
 BASIS_MARKS = {
     "measured": ("meas", "measured in a test"),
     "analysed": ("meas", "analysed"),
@@ -28,85 +35,108 @@ BASIS_MARKS = {
 
 @register.simple_tag(takes_context=True)
 def amount(context: template.Context, published: Amount, kind: str) -> str:
+    """Show a published number or range, without its unit."""
     return format_amount(published, kind, context["units"])
+
+
+@register.simple_tag(takes_context=True)
+def number(context: template.Context, computed: float, kind: str) -> str:
+    """Show a computed number to three figures, without its unit."""
+    return format_number(computed, kind, context["units"])
+
+
+@register.simple_tag(takes_context=True)
+def quantity(context: template.Context, value: Amount | float, kind: str) -> str:
+    """Show a number or a range with its unit."""
+    return format_quantity(value, kind, context["units"])
 
 
 @register.filter
 def unit_in(kind: str, system: System) -> str:
+    """Return the unit for a kind of quantity: ``"stress"|unit_in:"us"`` is "ksi"."""
     return shown_symbol(kind, system)
 
 
 @register.filter
 def section_in(dataset: Dataset, system: System) -> str:
+    """Return a dataset's section thickness, with its unit."""
     return sections.section_text(dataset, system)
 
 
 @register.filter
+def indentation(depth: int) -> str:
+    """Return a wide space for each level of depth, to indent the text of an ``<option>``."""
+    return SafeString("&emsp;" * depth)
+
+
+@register.filter
 def symbol(text: str) -> str:
-    """Typeset ``σ′_f`` with its subscript."""
+    """Typeset a symbol such as ``σ′_f``, with the part after the underscore as a subscript."""
     letter, _, subscript = text.partition("_")
-    if not subscript:
-        return format_html("<var>{}</var>", letter) if letter else ""
-    return format_html("<var>{}<sub>{}</sub></var>", letter, subscript)
+    if subscript:
+        return format_html("<var>{}<sub>{}</sub></var>", letter, subscript)
+    return format_html("<var>{}</var>", letter) if letter else ""
 
 
 @register.filter
 def explained(prop: Property) -> str:
-    """Name a property, with its explanation at hand and a link to it in the glossary."""
+    """Show a property's name as a link to the glossary, with its explanation as a tooltip."""
     if not prop.explanation:
         return prop.label
-    entry = f"/help/glossary/#{prop.key}"
-    return format_html('<a class="term" href="{}" title="{}">{}</a>', entry, prop.explanation, prop)
+    url = f"/help/glossary/#{prop.key}"
+    return format_html('<a class="term" href="{}" title="{}">{}</a>', url, prop.explanation, prop)
 
 
 @register.filter
-def basis_mark(figure: Any) -> str:
-    return _basis_mark(figure.basis, figure.basis_inferred)
+def basis_mark(value: Any) -> str:
+    """Show the abbreviated basis of anything that has ``basis`` and ``basis_inferred``."""
+    return _basis_mark_html(value.basis, value.basis_inferred)
 
 
 @cache
-def _basis_mark(basis: str, is_inferred: bool) -> str:
-    short, meaning = BASIS_MARKS[basis]
+def _basis_mark_html(basis: str, is_inferred: bool) -> str:
+    abbreviation, tooltip = BASIS_MARKS[basis]
     if is_inferred:
-        short, meaning = f"{short}*", f"{meaning}; our reading, as the source does not say"
-    return format_html('<abbr class="basis {}" title="{}">{}</abbr>', basis, meaning, short)
+        abbreviation += "*"
+        tooltip += "; our reading, as the source does not say"
+    return format_html('<abbr class="basis {}" title="{}">{}</abbr>', basis, tooltip, abbreviation)
 
 
 @register.filter
 def dataset_line(dataset: Dataset, system: System) -> str:
-    section = dataset.section and f"{sections.section_text(dataset, system)} section"
-    parts = (dataset.grade.family, dataset.standard, dataset.process, section, dataset.sample)
-    return " · ".join(map(str, filter(None, parts)))
+    """Return the line under a dataset's name: its family, standard, process, section and sample."""
+    return dataset_subtitle(dataset, system)
 
 
 @register.filter
-def tick(dataset: Dataset) -> str:
-    """The box that adds a dataset to the comparison. Live forms are not to refresh for it."""
-    slug, name, source = map(escape, (dataset.slug, dataset.name, dataset.source.name))
-    return SafeString(
-        f'<input type="checkbox" class="tick" form="compare-tray" name="dataset" value="{slug}" '
-        f'aria-label="Compare {name}, {source}" data-name="{name}" data-waits>'
+def compare_checkbox(dataset: Dataset | Row) -> str:
+    """Show the checkbox that adds a dataset to the comparison.
+
+    ``data-waits`` keeps a live form from searching again when it is ticked: see ``live.js``.
+    """
+    return format_html(
+        '<input type="checkbox" class="tick" form="compare-tray" name="dataset" value="{slug}" '
+        'aria-label="Compare {name}, {source}" data-name="{name}" data-waits>',
+        slug=dataset.slug,
+        name=dataset.name,
+        source=dataset.source,
     )
+
+
+register.filter("tick", compare_checkbox)  # RENAMED
 
 
 @register.inclusion_tag("alloys/plot.html", takes_context=True)
 def plot_figure(context: template.Context, plot: Plot, route: str, name: str) -> dict[str, Any]:
-    """Show a plot of the context's dataset. The browser fetches it beside the page."""
-    slug, query = context["dataset"].slug, f"?units={context['units']}"
-    query += "&preview=true" * bool(context.get("is_preview"))
-    return {"plot": plot, "links": links_by_route(route, [slug, name], query)}
+    """Show the plot ``name`` of the context's dataset. The browser fetches it from ``route``."""
+    query_string = f"?units={context['units']}"
+    if context.get("is_preview"):
+        query_string += "&preview=true"
+    links = links_by_route(route, [context["dataset"].slug, name], query_string)
+    return {"plot": plot, "links": links}
 
 
 @register.inclusion_tag("alloys/plot.html")
 def computed_plot(plot: Plot) -> dict[str, Any]:
+    """Show a calculator's plot. It is not stored, so its URL carries its data."""
     return {"plot": plot, "links": links_to(plot)}
-
-
-@register.simple_tag(takes_context=True)
-def quantity(context: template.Context, computed: Amount | float, kind: str) -> str:
-    return format_quantity(computed, kind, context["units"])
-
-
-@register.simple_tag(takes_context=True)
-def number(context: template.Context, computed: float, kind: str) -> str:
-    return format_number(computed, kind, context["units"])

@@ -1,40 +1,28 @@
-"""The finder's long lists of choices. A template's loop takes five times as long over them."""
+"""A cached ``include`` for the finder, whose long lists are slow to render."""
 
-from collections.abc import Iterable, Mapping
-from html import escape
+from collections.abc import Hashable
+from functools import lru_cache
 
 from django import template
 from django.utils.safestring import SafeString
 
-from alloys.search.facets import Choice
-from alloys.search.vocabulary import Measure
-
 register = template.Library()
 
-
-@register.filter
-def checkboxes(choices: Iterable[Choice], name: str) -> str:
-    return SafeString("\n".join(_checkbox(choice, escape(name)) for choice in choices))
+MAX_CACHED_FRAGMENTS = 1024  # A row of results takes about 5 kB, with its key.
 
 
-def _checkbox(choice: Choice, name: str) -> str:
-    key, detail = escape(choice.key), escape(choice.detail)
-    title, small = (f' title="{detail}"', f" <small>{detail}</small>") if detail else ("", "")
-    return (
-        f'<label class="depth-{choice.depth}"{title}><input id="{name}-{key}" type="checkbox" '
-        f'name="{name}" value="{key}"{" checked" * choice.selected}>'
-        f"<span>{escape(choice.label)}{small}</span>"
-        f"<data>{'' if choice.count is None else choice.count}</data></label>"
-    )
+@register.simple_tag(takes_context=True)
+def include_cached(context: template.Context, template_name: str, **values: Hashable) -> str:
+    """Like ``{% include template_name with ... only %}``, but reuse the HTML for equal values.
+
+    The template sees nothing but the values, and they are the cache's key, so the HTML cannot go
+    out of date. Pass strings, numbers and tuples, never a model instance, which hashes by its id.
+    """
+    assert context.template is not None
+    fragment = context.template.engine.get_template(template_name)
+    return _render(fragment, **values)
 
 
-@register.filter
-def option_groups(groups: Mapping[str, Iterable[Measure]]) -> str:
-    return SafeString(
-        "".join(
-            f'<optgroup label="{escape(group)}">'
-            + "".join(f'<option value="{escape(m.key)}">{escape(m.label)}</option>' for m in own)
-            + "</optgroup>"
-            for group, own in groups.items()
-        )
-    )
+@lru_cache(maxsize=MAX_CACHED_FRAGMENTS)
+def _render(fragment: template.Template, /, **values: Hashable) -> SafeString:
+    return fragment.render(template.Context(values))

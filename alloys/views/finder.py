@@ -3,142 +3,90 @@
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import render
+from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from alloys.filtersets import DatasetFilter
-from alloys.models import Basis
-from alloys.search import empty_results
-from alloys.search.facets import Choice, Facets
-from alloys.search.results import shown_figures
-from alloys.search.suggestions import completions
-from alloys.search.survey import Survey
-from alloys.search.vocabulary import Measure, quantity_kinds, vocabulary
-from alloys.units import KINDS, shown_symbol
+from alloys.search.empty_results import blocking_criteria
+from alloys.search.faceted_search import FacetedSearch
+from alloys.search.suggestions import suggestions_for
+from alloys.search.vocabulary import get_vocabulary, quantity_kinds
 from alloys.web.forms import PAGE_PARAMETERS, PAGE_SIZE, page_size_of
-from alloys.web.links import in_shown_units, link, page_links, unit_links
-from alloys.web.middleware import page_units
-from alloys.web.pages import TRACKING_PARAMETERS, with_json_twin
+from alloys.web.links import link, page_links
+from alloys.web.pages import PageRequest
 
-from . import finder_form, finder_rows
-from .finder_rows import STRAIN_LIFE, Column
+from .finder_form import form_context
+from .finder_rows import table_columns, table_rows
 
 
 @require_safe
 def finder(request: HttpRequest) -> HttpResponse:
-    params = _search_parameters(request)
-    search = DatasetFilter(params, also_known=PAGE_PARAMETERS)
-    try:
-        size = page_size_of(params.get("page_size"))
-    except ValueError as error:
-        size, search.errors["page_size"] = PAGE_SIZE, [str(error)]
-    survey = Survey(search)
-    page: Any = Paginator(range(survey.total), size).get_page(params.get("page"))
-    page.object_list = survey.datasets_at(page.object_list)
-
-    is_live_update = "HX-Request" in request.headers
-    added = "" if is_live_update else request.GET.get("add", "")
-    context = _form_context(search, survey, added) | _results_context(search, survey, page)
-    response = render(request, "alloys/finder.html", context, status=400 if search.errors else 200)
-    if is_live_update:
-        response["HX-Replace-Url"] = request.path + link(params)
-    return with_json_twin(response, reverse("api-datasets") + link(params))
-
-
-def _search_parameters(request: HttpRequest) -> QueryDict:
     params = request.GET.copy()
-    for name in request.GET:
-        if name == "add" or name.startswith(TRACKING_PARAMETERS):
-            del params[name]
-    shown = page_units(request)
-    must_pin = shown != "si" and not params.get("units")
-    kinds = quantity_kinds(params, vocabulary()) if must_pin else {}
-    return in_shown_units(params, shown, kinds)
+    params.pop("add", None)  # It adds a row to the form, and is no part of the search.
+    vocabulary = get_vocabulary()
+    page_request = PageRequest(request, quantity_kinds(params, vocabulary), params)
+    params = page_request.params
+
+    filterset = DatasetFilter(params, also_known=PAGE_PARAMETERS, vocabulary=vocabulary)
+    # If ``units`` is invalid, the form is labelled in SI whatever the cookie says.
+    page_request.system = filterset.system
+    try:
+        page_size = page_size_of(params.get("page_size"))
+    except ValueError as error:
+        page_size = PAGE_SIZE
+        filterset.errors["page_size"] = [str(error)]
+    results = FacetedSearch(filterset.search)
+
+    # A live update never replaces the inputs, so only a whole page can show a new row.
+    added_key = "" if page_request.is_htmx else request.GET.get("add", "")
+    context = form_context(filterset, results, added_key)
+    if filterset.is_valid():
+        context |= _results_context(filterset, results, page_size)
+    return page_request.render(
+        "alloys/finder.html",
+        context,
+        is_invalid=not filterset.is_valid(),
+        json_url=reverse("api-datasets") + link(params),
+        history="replace",
+    )
 
 
-def _form_context(search: DatasetFilter, survey: Survey, added: str) -> dict[str, Any]:
-    params, system = search.params, search.system
-    rows = finder_form.requirements(search, added)
-    kinds = quantity_kinds(params, search.vocabulary)
-    return {
-        "params": params,
-        "units": system,
-        "unit_links": unit_links(params, system, kinds),
-        "errors": search.errors,
-        "problems": [
-            (name, messages, link(params, **{name: None}))
-            for name, messages in search.errors.items()
-        ],
-        "requirements": rows,
-        "added": added,
-        "addable": finder_form.addable(search.vocabulary, rows),
-        "length_unit": KINDS["length"].unit(system).symbol,
-        "temperature_unit": KINDS["temperature"].unit(system).symbol,
-        "includes_unstated": search.cleaned.get("include_unstated"),
-        "facets": Facets(survey).choices()
-        | {
-            "basis": [
-                Choice(key, str(label), None, key in params.getlist("basis"))
-                for key, label in Basis.choices
-            ]
-        },
-    }
+def _results_context(
+    filterset: DatasetFilter, results: FacetedSearch, page_size: int
+) -> dict[str, Any]:
+    params, search = filterset.params, filterset.search
 
-
-def _results_context(search: DatasetFilter, survey: Survey, page: Any) -> dict[str, Any]:
-    if search.errors:
-        return {}
-    params, columns = search.params, _columns(search)
-    keys = [column.measure.key for column in columns if column.measure]
-    figures = shown_figures(search, page, [*keys, STRAIN_LIFE])
-
-    def without(names: tuple[str, ...]) -> str:
+    def link_without(names: tuple[str, ...]) -> str:
         return link(params, page=None, **dict.fromkeys(names))
 
-    is_empty = page.paginator.count == 0
+    page = _page_of(results, page_size, params.get("page"))
+    columns = table_columns(search, params)
+    blocking = blocking_criteria(results) if results.total == 0 else []
+    unstated_subjects = [
+        criterion.name.replace("_", " ") for criterion in search.criteria if criterion.unstated
+    ]
     return {
         "page": page,
         "page_links": page_links(params, page),
         "columns": columns,
-        "rows": finder_rows.rows(page, figures, columns, search.system),
-        "active": [(label, without(names)) for label, names in search.stated],
-        "left_out": survey.left_out(),
-        "unstated_subjects": " or ".join(
-            criterion.parameters[0].replace("_", " ")
-            for criterion in search.criteria
-            if criterion.unstated
-        ),
+        "rows": table_rows(search, list(page), columns),
+        "active_filters": [(label, link_without(names)) for label, names in search.active_filters],
+        "unstated_count": results.count_excluded_as_unstated(),
+        "unstated_subjects": " or ".join(unstated_subjects),
         "include_unstated_link": link(params, page=None, include_unstated="true"),
-        "query": link(params, page=None, page_size=None),
-        "json_link": reverse("api-datasets") + link(params),
-        "culprits": [
-            (culprit, without(culprit.criterion.parameters))
-            for culprit in (empty_results.culprits(survey) if is_empty else ())
+        "query_string": link(params, page=None, page_size=None),
+        "blocking_filters": [
+            (blocker, link_without(blocker.criterion.parameters)) for blocker in blocking
         ],
         "suggestions": [
-            (name, link(params, page=None, q=name)) for name in completions(search, page)
+            (name, link(params, page=None, q=name)) for name in suggestions_for(search, page)
         ],
     }
 
 
-def _columns(search: DatasetFilter) -> list[Column]:
-    ordering, measures = search.cleaned["ordering"], search.vocabulary.measures
-    asked = [*(bound.measure.key for bound in search.bounds), *search.cleaned["has"]]
-    keys = dict.fromkeys([*finder_form.USUAL_KEYS, *asked, ordering.removeprefix("-")])
-
-    def column(key: str, label: str, measure: Measure | None) -> Column:
-        # Names sort upwards first, numbers largest first.
-        first, second = (f"-{key}", key) if measure else (key, f"-{key}")
-        return Column(
-            measure,
-            label,
-            shown_symbol(measure.kind, search.system) if measure else "",
-            link(search.params, page=None, ordering=second if ordering == first else first),
-            {key: "ascending", f"-{key}": "descending"}.get(ordering, ""),
-            shows_notes=key not in finder_form.USUAL_KEYS,
-        )
-
-    numeric = [column(key, measures[key].label, measures[key]) for key in keys if key in measures]
-    return [column("name", "Dataset", None), *numeric]
+def _page_of(results: FacetedSearch, page_size: int, number: str | None) -> Any:
+    """Paginate the positions of the matches, then load the datasets at this page's positions."""
+    page: Any = Paginator(range(results.total), page_size).get_page(number)
+    page.object_list = results.datasets_at(page.object_list)
+    return page

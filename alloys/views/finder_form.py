@@ -1,31 +1,66 @@
-"""What the finder's form shows for a search: its inputs, their units and their errors."""
+"""What the finder's form shows for a search: its inputs, their units, errors and counts."""
+
+from typing import Any, NamedTuple
 
 from alloys.filtersets import DatasetFilter
-from alloys.search.requirements import Requirement
-from alloys.search.vocabulary import Measure, Vocabulary
+from alloys.search.faceted_search import FacetedSearch
+from alloys.search.facets import facet_choices
+from alloys.search.forms import errors_with_links, requirement_row
+from alloys.search.vocabulary import NumericAttribute, Vocabulary
 from alloys.units import KINDS
 
-USUAL_KEYS = ("uts", "yield_strength", "elongation", "hardness_brinell")
+# These always have a row in the form and a column in the results.
+DEFAULT_KEYS = ("uts", "yield_strength", "elongation", "hardness_brinell")
 
 
-def requirements(search: DatasetFilter, added: str) -> list[Requirement]:
-    """Return the usual rows, those that the address names, and the one just added."""
-    words = search.vocabulary
-    named = [*map(words.measures.get, USUAL_KEYS), *map(words.bounded_by, search.params)]
-    rows = []
-    for measure in dict.fromkeys(filter(None, [*named, words.measures.get(added)])):
-        names = (f"{measure.key}_min", f"{measure.key}_max")
-        low, high = (str(search.params.get(name, "")) for name in names)
-        errors = [message for name in names for message in search.errors.get(name, [])]
-        unit = KINDS[measure.kind].unit(search.system).symbol
-        rows.append(Requirement(measure, unit, low, high, errors))
-    return rows
+class OptionGroup(NamedTuple):
+    """One section of the menu that adds a requirement."""
+
+    heading: str
+    options: tuple[tuple[str, str], ...]  # The key and label of each.
 
 
-def addable(vocabulary: Vocabulary, shown: list[Requirement]) -> dict[str, list[Measure]]:
-    taken = {row.measure for row in shown}
-    groups: dict[str, list[Measure]] = {}
-    for measure in vocabulary.measures.values():
-        if measure not in taken:
-            groups.setdefault(measure.group, []).append(measure)
-    return groups
+def form_context(
+    filterset: DatasetFilter, results: FacetedSearch, added_key: str
+) -> dict[str, Any]:
+    """Return the context for the form. ``added_key`` names a row that the visitor just added."""
+    params, errors, system = filterset.params, filterset.errors, filterset.system
+    shown = _attributes_with_a_row(filterset, added_key)
+    return {
+        "errors": errors,
+        "errors_with_links": errors_with_links(params, errors),
+        "requirements": [requirement_row(attribute, params, errors, system) for attribute in shown],
+        "added_key": added_key,
+        "addable_groups": _addable_groups(filterset.vocabulary, shown),
+        "length_unit": KINDS["length"].unit(system).symbol,
+        "temperature_unit": KINDS["temperature"].unit(system).symbol,
+        "includes_unstated": filterset.search.include_unstated,
+        "facets": facet_choices(results, _selected_keys(filterset)),
+    }
+
+
+def _attributes_with_a_row(filterset: DatasetFilter, added_key: str) -> list[NumericAttribute]:
+    attributes = filterset.vocabulary.attributes
+    named_keys = [attribute.key for attribute in filterset.named_attributes]
+    keys = dict.fromkeys([*DEFAULT_KEYS, *named_keys, added_key])
+    return [attributes[key] for key in keys if key in attributes]
+
+
+def _addable_groups(
+    vocabulary: Vocabulary, shown: list[NumericAttribute]
+) -> tuple[OptionGroup, ...]:
+    """List the attributes that have no row yet. ``include_cached`` needs tuples."""
+    shown_keys = {attribute.key for attribute in shown}
+    groups: dict[str, list[tuple[str, str]]] = {}
+    for key, attribute in vocabulary.attributes.items():
+        if key not in shown_keys:
+            groups.setdefault(attribute.group, []).append((key, attribute.label))
+    return tuple(OptionGroup(heading, tuple(options)) for heading, options in groups.items())
+
+
+def _selected_keys(filterset: DatasetFilter) -> dict[str, list[str]]:
+    """Read the ticked boxes from the raw parameters, so that they stay ticked after an error."""
+    params = filterset.params
+    selected = {name: params.getlist(name) for name in ("family", "process", "has", "basis")}
+    selected["source"] = [key for key in params.getlist("source") if key in filterset.sources]
+    return selected

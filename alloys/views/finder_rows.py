@@ -1,77 +1,133 @@
-"""The rows of the finder's table. A template takes five times as long over its 200 cells."""
+"""The columns and rows of the finder's table of results.
 
-from collections.abc import Iterable
+A row is a tuple of plain text, so that ``include_cached`` can use it as the key for its HTML.
+"""
+
 from dataclasses import dataclass
-from html import escape
+from functools import lru_cache
+from typing import NamedTuple
 
+from django.http import QueryDict
 from django.urls import reverse
-from django.utils.safestring import SafeString
 
+from alloys.datasheet.subtitle import dataset_subtitle
 from alloys.models import Dataset
 from alloys.search.index import FEATURE_PREFIX
-from alloys.search.results import Figure, Figures
-from alloys.search.vocabulary import Measure
-from alloys.templatetags.alloys import basis_mark, dataset_line, tick
-from alloys.units import System, format_amount
+from alloys.search.query import Search
+from alloys.search.results import IndexedValue, result_values
+from alloys.search.vocabulary import NumericAttribute
+from alloys.units import System, format_amount, shown_symbol
+from alloys.web.links import link
 
-STRAIN_LIFE = f"{FEATURE_PREFIX}strain_life"
+from .finder_form import DEFAULT_KEYS
+
+STRAIN_LIFE_KEY = f"{FEATURE_PREFIX}strain_life"
+
+# Rounding is slow, and the same few hundred numbers occur on most pages.
+_cached_format_amount = lru_cache(maxsize=2048)(format_amount)
 
 
 @dataclass(frozen=True)
 class Column:
-    measure: Measure | None
+    """A column that the results can be sorted by."""
+
+    attribute: NumericAttribute | None  # ``None`` for the column of names.
     label: str
     unit: str
     sort_link: str
-    sorted: str
-    shows_notes: bool = False
+    aria_sort: str  # "ascending" or "descending" if the results are sorted by it, else "".
 
 
-def rows(
-    datasets: Iterable[Dataset], figures: Figures, columns: list[Column], system: System
-) -> str:
-    start, end = reverse("dataset", args=["SLUG"]).split("SLUG")
-    return SafeString(
-        "".join(
-            _row(own, start + own.slug + end, figures[own.pk], columns, system) for own in datasets
+class Cell(NamedTuple):
+    """A dataset's value in one column."""
+
+    heading: str  # The column's label and unit, which a phone shows in each cell.
+    text: str
+    basis: str
+    basis_inferred: bool
+    note: str
+    is_note_shortened: bool  # In the default columns, to keep the table narrow.
+
+
+class Row(NamedTuple):
+    """All that the table shows of one dataset."""
+
+    slug: str
+    url: str
+    name: str
+    subtitle: str
+    has_strain_life: bool
+    warnings: str
+    source: str
+    cells: tuple[Cell | None, ...]  # ``None`` where the dataset has no value.
+
+
+def table_columns(search: Search, params: QueryDict) -> list[Column]:
+    """Return the name, the default columns, and one for each other attribute in the search."""
+    attributes = search.vocabulary.attributes
+    bounded_keys = [bound.attribute.key for bound in search.bounds]
+    keys = dict.fromkeys([*DEFAULT_KEYS, *bounded_keys, *search.required_keys, search.sort_key])
+    columns = [_column(None, search, params)]
+    columns += [_column(attributes[key], search, params) for key in keys if key in attributes]
+    return columns
+
+
+def _column(attribute: NumericAttribute | None, search: Search, params: QueryDict) -> Column:
+    # The first click on a heading sorts numbers from the largest, and names from A.
+    if attribute:
+        key, label = attribute.key, attribute.label
+        unit = shown_symbol(attribute.kind, search.system)
+        first_click, second_click = f"-{key}", key
+    else:
+        key, label = "name", "Dataset"
+        unit = ""
+        first_click, second_click = key, f"-{key}"
+    next_ordering = second_click if search.ordering == first_click else first_click
+    aria_sort = ""
+    if search.sort_key == key:
+        aria_sort = "descending" if search.is_descending else "ascending"
+    sort_link = link(params, page=None, ordering=next_ordering)
+    return Column(attribute, label, unit, sort_link, aria_sort)
+
+
+def table_rows(search: Search, datasets: list[Dataset], columns: list[Column]) -> list[Row]:
+    numeric_columns = [
+        (column.attribute, f"{column.label} {column.unit}")
+        for column in columns
+        if column.attribute
+    ]
+    keys = [attribute.key for attribute, _ in numeric_columns]
+    values_by_dataset = result_values(search, datasets, [*keys, STRAIN_LIFE_KEY])
+    url_pattern = reverse("dataset", args=["SLUG"])  # Once, as ``reverse`` is slow.
+    rows = []
+    for dataset in datasets:
+        values = values_by_dataset[dataset.pk]
+        cells = tuple(
+            _cell(values.get(attribute.key), attribute, heading, search.system)
+            for attribute, heading in numeric_columns
         )
-    )
-
-
-def _row(
-    dataset: Dataset,
-    address: str,
-    figures: dict[str, Figure],
-    columns: list[Column],
-    system: System,
-) -> str:
-    tags = '<span class="tag">strain-life</span> ' * (STRAIN_LIFE in figures)
-    if warnings := dataset.warnings:
-        tags += f'<span class="tag caution" title="{escape(" ".join(warnings))}">caution</span>'
-    cells = "".join(
-        _cell(figures.get(own.measure.key), own, own.measure.kind, system)
-        for own in columns
-        if own.measure
-    )
-    return (
-        f'<tr><th scope="row">{tick(dataset)}'
-        f'<a href="{escape(address)}">{escape(dataset.name)}</a> {tags}'
-        f"<small>{escape(dataset_line(dataset, system))}</small></th>"
-        f'{cells}<td class="source">{escape(dataset.source.name)}</td></tr>\n'
-    )
-
-
-def _cell(figure: Figure | None, column: Column, kind: str, system: System) -> str:
-    if figure is None:
-        return '<td class="number none">–</td>'
-    number = "≈ " * figure.interpolated + escape(format_amount(figure.amount, kind, system))
-    title = note = ""
-    if text := escape(figure.note):
-        title = f' title="{text}"'
-        note = (
-            f"<small>{text}</small>"
-            if column.shows_notes
-            else f'<small class="brief">{text}</small>'
+        rows.append(
+            Row(
+                slug=dataset.slug,
+                url=url_pattern.replace("SLUG", dataset.slug),
+                name=dataset.name,
+                subtitle=dataset_subtitle(dataset, search.system),
+                has_strain_life=STRAIN_LIFE_KEY in values,
+                warnings=" ".join(dataset.warnings),
+                source=dataset.source.name,
+                cells=cells,
+            )
         )
-    label = escape(f"{column.label} {column.unit}")
-    return f'<td class="number" data-label="{label}"{title}>{number}{basis_mark(figure)}{note}</td>'
+    return rows
+
+
+def _cell(
+    value: IndexedValue | None, attribute: NumericAttribute, heading: str, system: System
+) -> Cell | None:
+    if value is None:
+        return None
+    text = _cached_format_amount(value.amount, attribute.kind, system)
+    if value.interpolated:
+        text = f"≈ {text}"
+    is_note_shortened = attribute.key in DEFAULT_KEYS
+    return Cell(heading, text, value.basis, value.basis_inferred, value.note, is_note_shortened)

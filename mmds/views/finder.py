@@ -1,136 +1,172 @@
+"""The page that finds mold materials."""
+
 from collections import Counter
-from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from alloys.models import Property
-from alloys.search.requirements import Requirement
-from alloys.search.vocabulary import Measure
-from alloys.units import KINDS, format_quantity
+from alloys.search.forms import errors_with_links, requirement_row
+from alloys.search.vocabulary import NumericAttribute, key_of_bound_parameter
+from alloys.units import format_quantity
 from alloys.web.links import link
-from alloys.web.pages import with_json_twin
+from alloys.web.pages import PageRequest
 from mmds import gaps
-from mmds.filtersets import Match, MoldFilter
+from mmds.filtersets import MoldFilter, MoldResult
 from mmds.listings import alloy_choices
 from mmds.models import MoldMaterial
 from mmds.profiles import Reading
 from mmds.thermal import DIFFUSIVITY, NEEDED
 
 from .compare import MOST_COMPARED
-from .pages import page, parameters
 
-USUAL_KEYS = (*NEEDED, DIFFUSIVITY)
+# These always have a row in the form and a column in the results.
+DEFAULT_KEYS = (*NEEDED, DIFFUSIVITY)
+
+
+@dataclass(frozen=True)
+class ActiveFilter:
+    """One criterion of the search, as the page shows it."""
+
+    name: str  # As in ``MoldResult.failed``.
+    label: str
+    remove_link: str  # The same search without it.
+
+
+@dataclass(frozen=True)
+class Exclusion:
+    """The records that fail one filter and no other."""
+
+    filter: ActiveFilter
+    count: int
+    count_without_data: int  # Those of them that fail only because they have no data for it.
+
+
+@dataclass(frozen=True)
+class Row:
+    match: MoldResult
+    cells: list[tuple[NumericAttribute, Reading | None]]  # Each column, with the record's value.
 
 
 @require_safe
 def finder(request: HttpRequest) -> HttpResponse:
-    kinds = {"temperature": "temperature", "liquidus": "temperature"} | {
-        f"{prop.key}_{end}": prop.kind
-        for prop in Property.objects.of_molds()
-        for end in ("min", "max")
-    }
-    params = parameters(request, kinds)
-    added = params.pop("add", [""])[-1]
+    page_request = PageRequest(request, _quantity_kinds())
+    params = page_request.params
+    added_key = request.GET.get("add", "")
+    params.pop("add", None)  # It adds a row to the form, and is no part of the search.
     search = MoldFilter(params)
-    context = _form(search, added) | {"search": search, "errors": search.errors}
-    if search.errors:
-        context["problems"] = [
-            (name, messages, link(params, **{name: None}))
-            for name, messages in search.errors.items()
-        ]
-    else:
-        context |= _results(search)
-    json_link = reverse("api-molds") + link(params)
-    response = page(request, "finder", params, kinds, context | {"json_link": json_link})
-    return with_json_twin(response, json_link)
+    context = _form_context(search, added_key)
+    if not search.errors:
+        context |= _results_context(search)
+    return page_request.render(
+        "mmds/finder.html",
+        context,
+        is_invalid=bool(search.errors),
+        json_url=reverse("api-molds") + link(params),
+        history="replace",
+    )
 
 
-def _form(search: MoldFilter, added: str) -> dict[str, Any]:
-    params, measures = search.params, search.measures
-    named = [name.rpartition("_")[0] for name in params if name.endswith(("_min", "_max"))]
-    shown = [measures[k] for k in dict.fromkeys([*USUAL_KEYS, *named, added]) if k in measures]
+def _quantity_kinds() -> dict[str, str]:
+    """Return the kind of quantity, such as "density", of each parameter that holds one."""
+    kinds = {"temperature": "temperature", "liquidus": "temperature"}
+    for prop in Property.objects.of_molds():
+        kinds[f"{prop.key}_min"] = kinds[f"{prop.key}_max"] = prop.kind
+    return kinds
+
+
+def _attributes_for(search: MoldFilter, keys: list[str]) -> list[NumericAttribute]:
+    """Return the default attributes and then those with these keys, once each."""
+    all_keys = dict.fromkeys([*DEFAULT_KEYS, *keys])
+    return [search.attributes[key] for key in all_keys if key in search.attributes]
+
+
+def _form_context(search: MoldFilter, added_key: str) -> dict[str, Any]:
+    params, errors = search.params, search.errors
+    named_keys = [key_of_bound_parameter(name) for name in params]
+    shown = _attributes_for(search, [*named_keys, added_key])
     return {
-        "added": added,
-        "requirements": [_requirement(search, measure) for measure in shown],
-        "addable": [measure for measure in measures.values() if measure not in shown],
+        "search": search,
+        "errors": errors,
+        "errors_with_links": errors_with_links(params, errors),
+        "added_key": added_key,
+        "requirements": [
+            requirement_row(attribute, params, errors, search.system) for attribute in shown
+        ],
+        "addable": [
+            attribute for attribute in search.attributes.values() if attribute not in shown
+        ],
         "datasets": alloy_choices(params.get("dataset", "")),
         "families": list(search.families.walk()),
         "processes": list(search.processes.walk()),
         "kinds": MoldMaterial.Kind.choices,
-        "chosen": {name: params.getlist(name) for name in ("family", "process", "kind")},
+        "selected": {name: params.getlist(name) for name in ("family", "process", "kind")},
     }
 
 
-def _requirement(search: MoldFilter, measure: Measure) -> Requirement:
-    names = (f"{measure.key}_min", f"{measure.key}_max")
-    low, high = (str(search.params.get(name, "")) for name in names)
-    errors = [message for name in names for message in search.errors.get(name, [])]
-    return Requirement(measure, KINDS[measure.kind].unit(search.system).symbol, low, high, errors)
-
-
-def _results(search: MoldFilter) -> dict[str, Any]:
-    keys = dict.fromkeys([*USUAL_KEYS, *(bound.measure.key for bound in search.bounds)])
-    columns = [search.measures[key] for key in keys if key in search.measures]
-    matches, criteria = search.matches, list(_criteria(search))
-    missing = gaps.missing_molds(search.molds, search.processes.by_key)
+def _results_context(search: MoldFilter) -> dict[str, Any]:
+    matches = search.matches
+    columns = _attributes_for(search, [bound.attribute.key for bound in search.bounds])
+    filters = _active_filters(search)
+    missing_molds = gaps.missing_molds(search.molds, search.processes.by_key)
+    process_keys = search.cleaned["process"]
     return {
         "columns": columns,
-        "groups": [[(m, _cells(search, m, columns)) for m in group] for group in search.groups],
+        "groups": [[_row(search, match, columns) for match in group] for group in search.groups],
         "count": len(matches),
-        "unstated": sum(bool(match.unstated) for match in matches),
+        "unstated_count": sum(bool(match.unstated) for match in matches),
         "verdicts": Counter(match.softening.verdict for match in matches if match.softening),
-        "active": [(label, address) for _, label, address in criteria],
-        "left_out": list(_left_out(search, criteria)),
+        "active_filters": [(active.label, active.remove_link) for active in filters],
+        "exclusions": _exclusions(search, filters),
         "stated_only_link": link(search.params, include_unstated="false"),
-        "missing_molds": missing,
-        "asked_gaps": [gap for gap in missing if gap.process in search.cleaned["process"]],
+        "missing_molds": missing_molds,
+        "gaps_in_chosen_processes": [gap for gap in missing_molds if gap.process in process_keys],
         "missing_properties": gaps.missing_properties(search.molds, gaps.MECHANICAL),
-        "complete": sum(not match.thermal.lacks for match in search.judged),
-        "most_compared": MOST_COMPARED,
+        "complete_count": sum(not result.thermal.lacks for result in search.all_results),
+        "max_compared": MOST_COMPARED,
     }
 
 
-def _cells(
-    search: MoldFilter, match: Match, columns: list[Measure]
-) -> list[tuple[Measure, Reading | None]]:
+def _row(search: MoldFilter, match: MoldResult, columns: list[NumericAttribute]) -> Row:
     readings = match.thermal.at(search.temperature) | match.matched
-    return [(column, readings.get(column.key)) for column in columns]
+    return Row(match, [(column, readings.get(column.key)) for column in columns])
 
 
-def _criteria(search: MoldFilter) -> Iterator[tuple[str, str, str]]:
-    """Yield each criterion's key, its words, and the address of the search without it."""
-
-    def without(*names: str) -> str:
-        rest: QueryDict = search.params.copy()
-        for name in names:
-            rest.pop(name, None)
-        return link(rest)
+def _active_filters(search: MoldFilter) -> list[ActiveFilter]:
+    def link_without(*names: str) -> str:
+        return link(search.params, **dict.fromkeys(names))
 
     cleaned = search.cleaned
+    filters = []
     if cleaned["q"]:
-        yield "q", f"“{cleaned['q']}”", without("q")
-    if search.alloys:
-        names = " or ".join(map(str, search.alloys))
+        filters.append(ActiveFilter("q", f"“{cleaned['q']}”", link_without("q")))
+    if search.alloy_families:
+        names = " or ".join(map(str, search.alloy_families))
         label = f"{search.dataset} ({names})" if search.dataset else names
-        yield "family", label, without("family", "dataset", "liquidus")
-    if keys := cleaned["process"]:
-        names = " or ".join(search.processes.by_key[key].name for key in keys)
-        yield "process", f"Process: {names}", without("process")
-    if keys := cleaned["kind"]:
-        yield "kind", f"Kind: {' or '.join(keys)}", without("kind")
+        filters.append(ActiveFilter("family", label, link_without("family", "dataset", "liquidus")))
+    if cleaned["process"]:
+        names = " or ".join(search.processes.by_key[key].name for key in cleaned["process"])
+        filters.append(ActiveFilter("process", f"Process: {names}", link_without("process")))
+    if cleaned["kind"]:
+        names = " or ".join(cleaned["kind"])
+        filters.append(ActiveFilter("kind", f"Kind: {names}", link_without("kind")))
     for bound in search.bounds:
-        key, label = bound.measure.key, bound.describe(search.system)
+        key = bound.attribute.key
+        label = bound.describe(search.system)
         if cleaned["temperature"] is not None and search.properties[key].varies_with_temperature:
             label += f" at {format_quantity(search.temperature, 'temperature', search.system)}"
-        yield key, label, without(f"{key}_min", f"{key}_max")
+        filters.append(ActiveFilter(key, label, link_without(*bound.attribute.parameters)))
+    return filters
 
 
-def _left_out(search: MoldFilter, criteria: list[tuple[str, str, str]]) -> Iterator[dict[str, Any]]:
-    """Count the records that one criterion alone keeps out, and those of them that lack data."""
-    for key, label, address in criteria:
-        if own := [match for match in search.judged if match.failed == [key]]:
-            silent = sum(key in match.unstated for match in own)
-            yield {"label": label, "link": address, "count": len(own), "silent": silent}
+def _exclusions(search: MoldFilter, filters: list[ActiveFilter]) -> list[Exclusion]:
+    exclusions = []
+    for active in filters:
+        excluded = [result for result in search.all_results if result.failed == [active.name]]
+        if excluded:
+            without_data = sum(active.name in result.unstated for result in excluded)
+            exclusions.append(Exclusion(active, len(excluded), without_data))
+    return exclusions

@@ -1,13 +1,24 @@
-const add = document.getElementById("add");
+// The alloy finder and the mold finder. Their live updates are in live.js.
 
-// A new requirement changes the form itself, so it takes an ordinary page load.
-document.addEventListener("submit", (event) => add.value && event.stopPropagation(), true);
+// Adding a requirement changes the form itself, which takes an ordinary page load.
+// So keep that submit event from reaching htmx.
+const addMenu = document.getElementById("add");
+document.addEventListener(
+  "submit",
+  (event) => {
+    if (addMenu.value) event.stopPropagation();
+  },
+  { capture: true },
+);
 
-// On a phone the filters start folded, unless they are what the visitor needs next.
+// On a narrow screen the filters start closed, unless they hold a new row or an error.
 const filters = document.getElementById("filters");
-const narrow = matchMedia("(max-width: 900px)");
-const fold = () => {
-  filters.open = !narrow.matches || !!filters.querySelector("[autofocus], .field-error:not(:empty)");
-};
-narrow.addEventListener("change", fold);
-fold();
+const narrowScreen = matchMedia("(max-width: 900px)");
+
+function openOrCloseFilters() {
+  const needsAttention = filters.querySelector("[autofocus], .field-error:not(:empty)") !== null;
+  filters.open = !narrowScreen.matches || needsAttention;
+}
+
+narrowScreen.addEventListener("change", openOrCloseFilters);
+openOrCloseFilters();

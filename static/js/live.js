@@ -1,26 +1,42 @@
-// Refresh a form's answer while it is filled in. Without this script the form still submits.
+// Update a form's results while it is being filled in. Without this script the form still submits.
+//
+//   data-live         on the form. Its hx-trigger listens for the "refine" event sent here.
+//   data-waits        on an input that must not cause an update.
+//   data-unreachable  on the message to show when a request fails.
+//   class "stale"     is on the form while its results are out of date.
 for (const form of document.querySelectorAll("[data-live]")) {
+  const failureMessage = form.querySelector("[data-unreachable]");
+  let changedSinceRequest = false;
+
   form.addEventListener("input", (event) => {
     if (!event.target.matches("[data-waits]")) form.dispatchEvent(new Event("refine"));
   });
 
-  // An old answer must not pass for the answer to a new question.
-  const unreachable = form.querySelector("[data-unreachable]");
-  for (const failure of ["htmx:sendError", "htmx:responseError"]) {
-    form.addEventListener(failure, () => (unreachable.hidden = false));
-  }
-  let hasChanged = false; // Since the question was last sent.
   form.addEventListener("refine", () => {
-    hasChanged = form.matches("form"); // The chart is a box of forms, each sent on its own.
+    // On the chart page, data-live is on an element around several forms. Each of those sends
+    // its own request, so nothing would reset the flag there.
+    changedSinceRequest = form.matches("form");
     form.classList.add("stale");
   });
+
   form.addEventListener("htmx:beforeRequest", (event) => {
-    if (event.target === form) hasChanged = false;
-    unreachable.hidden = true;
+    if (event.target === form) changedSinceRequest = false;
+    failureMessage.hidden = true;
   });
-  // A late answer would also put back a box that has been ticked meanwhile.
+
+  // Discard a response to older input. It would also untick a box that was ticked meanwhile.
   form.addEventListener("htmx:beforeOnLoad", (event) => {
-    if (hasChanged && event.target === form) event.preventDefault();
+    if (changedSinceRequest && event.target === form) event.preventDefault();
   });
-  form.addEventListener("htmx:afterOnLoad", () => form.classList.toggle("stale", hasChanged));
+
+  form.addEventListener("htmx:afterOnLoad", () => {
+    form.classList.toggle("stale", changedSinceRequest);
+  });
+
+  // Say that the update failed, or the old results would pass for new ones.
+  for (const eventName of ["htmx:sendError", "htmx:responseError"]) {
+    form.addEventListener(eventName, () => {
+      failureMessage.hidden = false;
+    });
+  }
 }

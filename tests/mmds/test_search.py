@@ -8,7 +8,9 @@ from .molds import A356, CLAY_MIX, COPPER, H13, SILICA_SAND, TABLED, TEXTBOOK_SA
 
 
 @pytest.fixture
-def found(api):
+def find_molds(api):
+    """Return a function that gives the results of a search by slug, in order."""
+
     def results(**params):
         return {row["slug"]: row for row in api("molds/", page_size=500, **params)["results"]}
 
@@ -19,64 +21,64 @@ def found(api):
     ("query", "slug"),
     [("h-13", H13), ("H13 die", H13), ("SILICA dry", SILICA_SAND), ("sand mould", TEXTBOOK_SAND)],
 )
-def test_text_ignores_case_order_and_punctuation(found, query, slug):
-    matches = found(q=query)
+def test_text_ignores_case_order_and_punctuation(find_molds, query, slug):
+    matches = find_molds(q=query)
 
     assert slug in matches
     assert COPPER not in matches
 
 
-def test_the_records_of_a_material_come_together(found):
-    groups = [row["group"] for row in found().values()]
+def test_the_records_of_a_material_come_together(find_molds):
+    groups = [row["group"] for row in find_molds().values()]
 
-    places = [place for place, group in enumerate(groups) if group == "Silica sand"]
-    assert places == list(range(places[0], places[0] + 7))
+    positions = [position for position, group in enumerate(groups) if group == "Silica sand"]
+    assert positions == list(range(positions[0], positions[0] + 7))
 
 
-def test_unstated_alloys_are_kept_marked_and_last(found):
+def test_unstated_alloys_are_kept_marked_and_last(find_molds):
     for slug, families in {"a": [], "b": ["iron"], "c": ["aluminum"]}.items():
         make_mold(slug, families=families)
-    asked = {"q": "testsand", "family": "ductile-iron"}
+    params = {"q": "testsand", "family": "ductile-iron"}
 
-    kept = found(**asked)
+    kept = find_molds(**params)
 
     assert [(slug, row["unstated"]) for slug, row in kept.items()] == [("b", []), ("a", ["family"])]
-    assert list(found(**asked, include_unstated="false")) == ["b"]
-    assert list(found(q="testsand", dataset=HUB_IRON)) == ["b", "a"]
+    assert list(find_molds(**params, include_unstated="false")) == ["b"]
+    assert list(find_molds(q="testsand", dataset=HUB_IRON)) == ["b", "a"]
 
 
-def test_a_parent_process_matches_and_a_sibling_does_not(found):
+def test_a_parent_process_matches_and_a_sibling_does_not(find_molds):
     for slug, process in {"a": None, "b": "sand", "c": "no-bake", "d": "green-sand"}.items():
         make_mold(slug, process=process)
 
-    assert list(found(q="testsand", process="green-sand")) == ["b", "d", "a"]
+    assert list(find_molds(q="testsand", process="green-sand")) == ["b", "d", "a"]
 
 
-def test_kinds_are_alternatives(found):
-    assert {row["kind"] for row in found(kind=["die", "chill"]).values()} == {"die", "chill"}
+def test_kinds_are_alternatives(find_molds):
+    assert {row["kind"] for row in find_molds(kind=["die", "chill"]).values()} == {"die", "chill"}
 
 
-def test_a_range_must_lie_wholly_inside_a_bound(found):
+def test_a_range_must_lie_wholly_inside_a_bound(find_molds):
     make_mold("a", ("density", "1.5-1.9 g/cm3"))
 
-    assert list(found(q="testsand", density_min=1500, density_max="1.9 g/cm3")) == ["a"]
-    assert not found(q="testsand", density_min=1600)
-    assert list(found(q="testsand", density_min=0.054, units="us")) == ["a"]
+    assert list(find_molds(q="testsand", density_min=1500, density_max="1.9 g/cm3")) == ["a"]
+    assert not find_molds(q="testsand", density_min=1600)
+    assert list(find_molds(q="testsand", density_min=0.054, units="us")) == ["a"]
 
 
-def test_bounds_interpolate_but_never_extrapolate(found):
+def test_bounds_interpolate_but_never_extrapolate(find_molds):
     make_mold("a", *TABLED)
-    asked = {"q": "testsand", "thermal_conductivity_min": 0.5}
+    params = {"q": "testsand", "thermal_conductivity_min": 0.5}
 
-    met = found(**asked, temperature=200)["a"]["matched"]["thermal_conductivity"]
+    met = find_molds(**params, temperature=200)["a"]["matched"]["thermal_conductivity"]
 
     assert (met["value"], met["how"]) == (1.25, "interpolated")
-    assert not found(**asked, temperature=501)
-    assert not found(**asked)
+    assert not find_molds(**params, temperature=501)
+    assert not find_molds(**params)
 
 
-def test_a_derived_diffusivity_can_be_bounded_and_says_that_it_is_derived(found):
-    row = found(heat_diffusivity_min=1272, heat_diffusivity_max=1274)[TEXTBOOK_SAND]
+def test_a_derived_diffusivity_can_be_bounded_and_says_that_it_is_derived(find_molds):
+    row = find_molds(heat_diffusivity_min=1272, heat_diffusivity_max=1274)[TEXTBOOK_SAND]
 
     assert row["properties"]["heat_diffusivity"] == pytest.approx(1272.9, abs=0.05)
     assert row["bases"]["heat_diffusivity"] == row["matched"]["heat_diffusivity"]["basis"]
@@ -97,28 +99,28 @@ def test_a_derived_diffusivity_can_be_bounded_and_says_that_it_is_derived(found)
         ({"refractoriness": ">1800 C"}, "clear", "limit is higher"),
     ],
 )
-def test_softening_at_a_liquidus_of_1500(found, limits, verdict, label):
+def test_softening_at_a_liquidus_of_1500(find_molds, limits, verdict, label):
     make_mold("a", *limits.items())
 
-    softening = found(q="testsand", liquidus=1500)["a"]["softening"]
+    softening = find_molds(q="testsand", liquidus=1500)["a"]["softening"]
 
     assert (softening["verdict"], softening["label"]) == (verdict, label)
 
 
-def test_another_records_flag_is_named_but_not_borrowed(found):
-    softening = found(liquidus=1650)[SILICA_SAND]["softening"]
+def test_another_records_flag_is_named_but_not_borrowed(find_molds):
+    softening = find_molds(liquidus=1650)[SILICA_SAND]["softening"]
 
     assert softening["verdict"] == "unknown"
     assert "1450–1600 °C" in softening["elsewhere"]
 
 
 def test_a_dataset_gives_its_liquidus_or_is_asked_for_one(api):
-    aluminum, iron = api("molds/", dataset=A356), api("molds/", dataset=HUB_IRON)
+    aluminum = api("molds/", dataset=A356)
+    iron = api("molds/", dataset=HUB_IRON)
+    overridden = api("molds/", dataset=A356, liquidus=700)
 
     assert (aluminum["liquidus"], aluminum["warnings"]) == (613, [])
-    assert (
-        "replaces the dataset's 613 °C" in api("molds/", dataset=A356, liquidus=700)["warnings"][0]
-    )
+    assert "replaces the dataset's 613 °C" in overridden["warnings"][0]
     assert "states no liquidus" in iron["warnings"][0]
     assert {row["softening"] for row in iron["results"]} == {None}
     assert api("molds/", dataset=HUB_IRON, liquidus=2100, units="us")["liquidus"] == 2100

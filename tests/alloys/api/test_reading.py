@@ -1,3 +1,5 @@
+"""Reading the catalogue through the API."""
+
 import pytest
 from drf_spectacular.drainage import GENERATOR_STATS
 from drf_spectacular.validation import validate_schema
@@ -11,36 +13,33 @@ def test_a_dataset_has_the_documented_shape(api):
     """Shah and Tartaglia (2015), Table 1."""
     dataset = api(f"datasets/{HUB_IRON}/")
 
-    assert (
-        dataset.items()
-        >= {
-            "name": "65-45-12, as-cast",
-            "family": "ductile-iron",
-            "grade": "65-45-12",
-            "standard": "ASTM A536",
-            "condition": "as-cast",
-            "process": None,
-            "section_thickness": None,
-            "chemistry": [],
-            "curves": [],
-            "warnings": [],
-        }.items()
-    )
+    expected_fields = {
+        "name": "65-45-12, as-cast",
+        "family": "ductile-iron",
+        "grade": "65-45-12",
+        "standard": "ASTM A536",
+        "condition": "as-cast",
+        "process": None,
+        "section_thickness": None,
+        "chemistry": [],
+        "curves": [],
+        "warnings": [],
+    }
+    assert dataset.items() >= expected_fields.items()
     assert dataset["source"]["key"] == "shah-tartaglia-2015"
     assert dataset["properties"].items() >= {"uts": 579, "elastic_modulus": 173000}.items()
-    assert (
-        next(v for v in dataset["values"] if v["property"] == "uts").items()
-        >= {
-            "value": 579,
-            "low": None,
-            "high": None,
-            "unit": "MPa",
-            "basis": "measured",
-            "temperature": None,
-            "as_published": "579 MPa",
-            "note": "",
-        }.items()
-    )
+    uts = next(value for value in dataset["values"] if value["property"] == "uts")
+    expected_uts = {
+        "value": 579,
+        "low": None,
+        "high": None,
+        "unit": "MPa",
+        "basis": "measured",
+        "temperature": None,
+        "as_published": "579 MPa",
+        "note": "",
+    }
+    assert uts.items() >= expected_uts.items()
 
 
 def test_us_units_convert_values_temperatures_sections_and_curves(api):

@@ -1,3 +1,5 @@
+"""Creating and changing datasets through the API."""
+
 import pytest
 from django.test import Client
 from rest_framework.authtoken.models import Token
@@ -7,7 +9,7 @@ from tests.factories import HUB_IRON
 
 pytestmark = pytest.mark.django_db
 
-NEW = {
+NEW_DATASET = {
     "slug": "new",
     "family": "zinc",
     "grade": "ZA-8",
@@ -21,8 +23,11 @@ NEW = {
 
 
 def sender(staff):
-    token = staff and Token.objects.create(user=staff.user).key
-    client = Client(headers={"Authorization": f"Token {token}"} if staff else {})
+    """Return a function that sends JSON, with this user's token if any, and checks the status."""
+    headers = {}
+    if staff:
+        headers["Authorization"] = f"Token {Token.objects.create(user=staff.user).key}"
+    client = Client(headers=headers)
 
     def send(method, slug, body, status):
         address = f"/api/v1/datasets/{slug}/" if slug else "/api/v1/datasets/"
@@ -34,15 +39,19 @@ def sender(staff):
 
 
 def test_writing_needs_a_token_not_a_session(editor):
-    sender(None)("post", "", NEW, 401)
-    assert editor.post("/api/v1/datasets/", NEW, content_type="application/json").status_code == 401
+    sender(None)("post", "", NEW_DATASET, 401)
+    assert (
+        editor.post("/api/v1/datasets/", NEW_DATASET, content_type="application/json").status_code
+        == 401
+    )
 
 
 def test_an_editor_drafts_and_a_reviewer_publishes(editor, reviewer, api):
-    as_editor, as_reviewer = sender(editor), sender(reviewer)
+    as_editor = sender(editor)
+    as_reviewer = sender(reviewer)
 
-    as_editor("post", "", NEW | {"status": "published"}, 403)
-    created = as_editor("post", "", NEW, 201)
+    as_editor("post", "", NEW_DATASET | {"status": "published"}, 403)
+    created = as_editor("post", "", NEW_DATASET, 201)
     assert (created["status"], created["properties"]["hardness_brinell"]) == ("draft", 102.5)
     api("datasets/new/", status=404)
     as_editor("patch", "new", {"status": "published"}, 403)
@@ -62,30 +71,31 @@ def test_putting_back_what_was_read_changes_nothing(reviewer, api):
 
 def test_patch_keeps_what_is_not_sent_and_put_clears_it(editor):
     send = sender(editor)
-    send("post", "", NEW | {"condition": "F"}, 201)
+    send("post", "", NEW_DATASET | {"condition": "F"}, 201)
 
     patched = send(
         "patch", "new", {"units": "us", "values": [{"property": "uts", "value": 50}]}, 200
     )
     assert [value["as_published"] for value in patched["values"]] == ["50 ksi"]
     assert (patched["condition"], len(patched["chemistry"])) == ("F", 1)
-    put = send("put", "new", {name: NEW[name] for name in ("family", "grade", "source")}, 200)
+    put = send(
+        "put", "new", {name: NEW_DATASET[name] for name in ("family", "grade", "source")}, 200
+    )
     assert (put["condition"], put["values"], put["chemistry"]) == ("", [], [])
 
 
 def test_a_stale_version_is_a_conflict(editor):
     send = sender(editor)
-    version = send("post", "", NEW, 201)["version"]
+    version = send("post", "", NEW_DATASET, 201)["version"]
     send("patch", "new", {"note": "first", "version": version}, 200)
 
-    assert (
-        "edith changed it"
-        in send("patch", "new", {"note": "second", "version": version}, 409)["version"][0]
-    )
+    errors = send("patch", "new", {"note": "second", "version": version}, 409)
+
+    assert "edith changed it" in errors["version"][0]
 
 
 def test_warnings_come_back_with_the_answer(editor):
-    light = NEW | {"values": [{"property": "density", "value": 1800}]}
+    light = NEW_DATASET | {"values": [{"property": "density", "value": 1800}]}
 
     assert "unusual for zinc" in sender(editor)("post", "", light, 201)["checks"][0]
 
@@ -128,11 +138,9 @@ def test_warnings_come_back_with_the_answer(editor):
     ],
 )
 def test_a_refused_write_names_the_field_and_saves_nothing(editor, change, field, cause):
-    sources = Source.objects.count()
+    source_count = Source.objects.count()
 
-    assert cause in sender(editor)("post", "", NEW | change, 400)[field][0]
-    assert (Dataset.objects.count(), Source.objects.count(), Change.objects.count()) == (
-        630,
-        sources,
-        0,
-    )
+    assert cause in sender(editor)("post", "", NEW_DATASET | change, 400)[field][0]
+    assert Dataset.objects.count() == 630
+    assert Source.objects.count() == source_count
+    assert Change.objects.count() == 0

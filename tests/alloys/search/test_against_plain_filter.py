@@ -3,6 +3,7 @@
 import re
 import tomllib
 from functools import cache
+from typing import NamedTuple
 
 import pytest
 from django.conf import settings as django_settings
@@ -17,11 +18,11 @@ from alloys.editing.saving import store
 from alloys.filtersets import DatasetFilter
 from alloys.records import DATASETS
 from alloys.search import snapshot
-from alloys.search.survey import Survey
+from alloys.search.faceted_search import FacetedSearch
 from tests.alloys.units.test_units import IN_PINT, REGISTRY
 from tests.factories import HUB_IRON
 
-UNITS = {  # SI and US
+UNIT_PAIRS = {
     "uts": ("MPa", "ksi"),
     "yield_strength": ("MPa", "ksi"),
     "elastic_modulus": ("MPa", "ksi"),
@@ -35,6 +36,7 @@ UNITS = {  # SI and US
     "Si": ("%", "%"),
     "Cr": ("%", "%"),
 }
+UNITS = {key: {"si": si, "us": us} for key, (si, us) in UNIT_PAIRS.items()}
 PINT_NAMES = IN_PINT | {"HB": "dimensionless", "Mpsi": "Mpsi"}
 PUBLISHED = re.compile(r"(<=|<|>=)?([\d.e]+)(?:-([\d.]+))? ?(.*)")
 
@@ -47,116 +49,168 @@ def convert(number, unit, to):
 def interval(text, key):
     """Return a published value's ends in SI."""
     sign, first, second, unit = PUBLISHED.fullmatch(text).groups()
-    low, high = (convert(float(n), unit, UNITS[key][0]) for n in (first, second or first))
-    return (0 if sign in ("<", "<=") else low), high
+    si_unit = UNITS[key]["si"]
+    high = convert(float(second or first), unit, si_unit)
+    if sign in ("<", "<="):
+        return 0, high
+    return convert(float(first), unit, si_unit), high
+
+
+class PlainValue(NamedTuple):
+    key: str
+    basis: str
+    lower: float
+    upper: float
+
+
+class PlainDataset(NamedTuple):
+    slug: str
+    family: str
+    values: list[PlainValue]
+
+
+def room_values(dataset):
+    """Yield the values of a dataset's TOML table for the keys in ``UNITS``."""
+    for value in dataset.get("values", []):
+        key = value["property"]
+        if key in UNITS and 15 <= value.get("temperature", 20) <= 30:
+            yield PlainValue(key, value["basis"], *interval(value["value"], key))
+    bases_of_role = {"specified": ["minimum", "maximum"], "analysed": ["measured"]}
+    for role, elements in dataset.get("chemistry", {}).items():
+        for symbol, text in elements.items():
+            if symbol in UNITS and text != "remainder":
+                for basis in bases_of_role.get(role, ["typical"]):
+                    yield PlainValue(symbol, basis, *interval(f"{text} %", symbol))
 
 
 @cache
 def catalogue():
     folder = django_settings.CATALOGUE_DIR
     grades = tomllib.loads((folder / "grades.toml").read_text(encoding="utf-8"))
-    rows = []
+    datasets = []
     for path in sorted((folder / "sources").glob("*.toml")):
         for dataset in tomllib.loads(path.read_text(encoding="utf-8")).get("datasets", []):
-            values = [
-                (value["property"], value["basis"], *interval(value["value"], value["property"]))
-                for value in dataset.get("values", [])
-                if value["property"] in UNITS and 15 <= value.get("temperature", 20) <= 30
-            ]
-            for role, elements in dataset.get("chemistry", {}).items():
-                bases = {"specified": ["minimum", "maximum"], "analysed": ["measured"]}
-                values += [
-                    (symbol, basis, *interval(f"{text} %", symbol))
-                    for symbol, text in elements.items()
-                    for basis in bases.get(role, ["typical"])
-                    if symbol in UNITS and text != "remainder"
-                ]
-            rows.append((dataset["slug"], grades[dataset["grade"]]["family"], values))
-    return rows
+            family = grades[dataset["grade"]]["family"]
+            datasets.append(PlainDataset(dataset["slug"], family, list(room_values(dataset))))
+    return datasets
+
+
+@cache
+def ends_in_catalogue(key):
+    ends = set()
+    for dataset in catalogue():
+        for value in dataset.values:
+            if value.key == key:
+                ends |= {value.lower, value.upper}
+    return sorted(ends)
 
 
 def in_family(family, wanted):
-    kind = family.rpartition("-")[2]
-    return wanted in (None, family, kind, "ferrous" if kind in ("iron", "steel") else "non-ferrous")
+    metal = family.rpartition("-")[2]
+    root = "ferrous" if metal in ("iron", "steel") else "non-ferrous"
+    return wanted in (None, family, metal, root)
 
 
 @st.composite
-def bounds(draw):
-    """Draw bounds that sit on, or a hair beside, a value in the catalogue."""
+def random_bound(draw):
+    """Draw a key, a minimum and a maximum that lie on, or just beside, values in the catalogue."""
     key = draw(st.sampled_from(sorted(UNITS)))
-    ends = sorted(
-        {end for *_, values in catalogue() for v in values if v[0] == key for end in v[2:]}
-    )
-    nudge = st.sampled_from([1, 1, 1 + 1e-6, 1 - 1e-6])
-    low, high = sorted(draw(st.sampled_from(ends)) * draw(nudge) for _ in range(2))
+    ends = st.sampled_from(ends_in_catalogue(key))
+    factors = st.sampled_from([1, 1, 1 + 1e-6, 1 - 1e-6])
+    low, high = sorted(draw(ends) * draw(factors) for _ in range(2))
     return key, *draw(st.sampled_from([(low, None), (None, high), (low, high)]))
 
 
-def meets(values, bases, key, low, high):
+def meets(dataset, bases, key, low, high):
     return any(
-        name == key
-        and (not bases or basis in bases)
-        and (low is None or lower >= low * (1 - 1e-11))
-        and (high is None or upper <= high * (1 + 1e-11))
-        for name, basis, lower, upper in values
+        value.key == key
+        and (not bases or value.basis in bases)
+        and (low is None or value.lower >= low * (1 - 1e-11))
+        and (high is None or value.upper <= high * (1 + 1e-11))
+        for value in dataset.values
     )
 
 
-@pytest.mark.django_db
-@settings(max_examples=200)
-@given(
-    st.lists(bounds(), min_size=1, max_size=3, unique_by=lambda bound: bound[0]),
-    st.sampled_from([None, None, "ferrous", "iron", "steel", "non-ferrous", "ductile-iron"]),
-    st.sampled_from([[], [], ["minimum"], ["measured", "typical"]]),
-    st.sampled_from(["si", "us"]),
-    st.booleans(),
-)
-def test_the_finder_agrees_with_a_plain_filter(wanted, family, bases, system, spells_out_units):
+def check_against_plain_filter(bounds, family, bases, system, spells_out_units):
     params = {"units": "si" if spells_out_units else system, "family": family or "", "basis": bases}
-    for key, low, high in wanted:
-        unit = UNITS[key][system == "us"]
-        for name, end in ((f"{key}_min", low), (f"{key}_max", high)):
-            if end is not None:
-                params[name] = f"{convert(end, UNITS[key][0], unit)!r} {unit * spells_out_units}"
+    for key, low, high in bounds:
+        unit = UNITS[key][system]
+        for name, limit in ((f"{key}_min", low), (f"{key}_max", high)):
+            if limit is not None:
+                number = repr(convert(limit, UNITS[key]["si"], unit))
+                params[name] = f"{number} {unit}" if spells_out_units else number
     expected = {
-        slug
-        for slug, own_family, values in catalogue()
-        if in_family(own_family, family) and all(meets(values, bases, *bound) for bound in wanted)
+        dataset.slug
+        for dataset in catalogue()
+        if in_family(dataset.family, family)
+        and all(meets(dataset, bases, *bound) for bound in bounds)
     }
 
-    search = DatasetFilter(QueryDict(urlencode(params, doseq=True)))
+    filterset = DatasetFilter(QueryDict(urlencode(params, doseq=True)))
 
-    assert search.errors == {}
-    assert set(search.qs.values_list("slug", flat=True)) == expected
-    survey = Survey(search)
-    assert {own.slug for own in survey.datasets_at(range(survey.total))} == expected
-
-
-MANY = ["C", "Si", "Mn", "P", "S", "Cr", "Ni", "Mo", "yield_strength", "elongation", "uts"]
+    assert filterset.errors == {}
+    assert set(filterset.qs.values_list("slug", flat=True)) == expected
+    results = FacetedSearch(filterset.search)
+    assert {dataset.slug for dataset in results.datasets_at(range(results.total))} == expected
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize("more", [{}, {"temperature": 22}])
-def test_many_bounds_find_what_each_finds_alone(client, find, more):
-    bounds = {f"{key}_max": 9000 for key in MANY} | {"uts_max": 600}
-    expected = set.intersection(*(set(find(**{name: end}, **more)) for name, end in bounds.items()))
+@pytest.mark.parametrize("examples", [30, pytest.param(200, marks=pytest.mark.exhaustive)])
+def test_the_finder_agrees_with_a_plain_filter(examples):
+    for_random_searches = given(
+        bounds=st.lists(random_bound(), min_size=1, max_size=3, unique_by=lambda bound: bound[0]),
+        family=st.sampled_from(
+            [None, None, "ferrous", "iron", "steel", "non-ferrous", "ductile-iron"]
+        ),
+        bases=st.sampled_from([[], [], ["minimum"], ["measured", "typical"]]),
+        system=st.sampled_from(["si", "us"]),
+        spells_out_units=st.booleans(),
+    )
+    check = settings(max_examples=examples)(for_random_searches(check_against_plain_filter))
 
-    page = client.get("/", bounds | more | {"page_size": 500}).context["page"]
+    check()
 
-    assert set(find(**bounds, **more)) == {dataset.slug for dataset in page} == expected != set()
+
+MANY_KEYS = ["C", "Si", "Mn", "P", "S", "Cr", "Ni", "Mo", "yield_strength", "elongation", "uts"]
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize("keys", [MANY[:2], MANY[:-1]])
 @pytest.mark.parametrize(
-    "more", [{}, {"temperature": 22, "process": "sand", "include_unstated": "true"}]
+    "filters",
+    [
+        {"family": "steel"},
+        pytest.param({}, marks=pytest.mark.exhaustive),
+        pytest.param({"temperature": 22}, marks=pytest.mark.exhaustive),
+    ],
 )
-def test_an_empty_result_counts_what_leaving_out_each_filter_gives(client, find, keys, more):
-    params = {**{f"{key}_max": 9000 for key in keys}, "uts_min": 500, "family": "aluminum", **more}
+def test_many_bounds_find_what_each_finds_alone(client, find, filters):
+    bounds = {f"{key}_max": 9000 for key in MANY_KEYS} | {"uts_max": 600}
+    found_by_each = [set(find(**{name: limit}, **filters)) for name, limit in bounds.items()]
+    expected = set.intersection(*found_by_each)
 
-    culprits = client.get("/", params).context["culprits"]
+    page = client.get("/", bounds | filters | {"page_size": 500}).context["page"]
 
-    counted = {own.criterion.parameters[0]: own.count_without for own, _ in culprits}
+    assert set(find(**bounds, **filters)) == {dataset.slug for dataset in page} == expected != set()
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize(
+    "keys", [MANY_KEYS[:2], pytest.param(MANY_KEYS[:-1], marks=pytest.mark.exhaustive)]
+)
+@pytest.mark.parametrize(
+    "filters", [{}, {"temperature": 22, "process": "sand", "include_unstated": "true"}]
+)
+def test_an_empty_result_counts_what_leaving_out_each_filter_gives(client, find, keys, filters):
+    params = {
+        **{f"{key}_max": 9000 for key in keys},
+        "uts_min": 500,
+        "family": "aluminum",
+        **filters,
+    }
+
+    blocking = client.get("/", params).context["blocking_filters"]
+
+    counted = {blocker.criterion.name: blocker.count_without for blocker, _ in blocking}
     without = {
         name: len(find(**{other: params[other] for other in params.keys() - {name}}))
         for name in params.keys() - {"temperature", "include_unstated"}
@@ -166,20 +220,28 @@ def test_an_empty_result_counts_what_leaving_out_each_filter_gives(client, find,
 
 
 @pytest.mark.django_db
-def test_the_snapshot_lets_go_of_keys_that_are_not_in_use(client, find, monkeypatch):
-    monkeypatch.setattr(snapshot, "MOST_KEYS", 3)
-    monkeypatch.setattr(snapshot, "_latest", snapshot.Snapshot.empty())
-    for key in [*MANY, *MANY[:2]]:
-        page = client.get("/", {f"{key}_max": 9000, "ordering": key}).context["page"]
-        assert [own.slug for own in page] == find(**{f"{key}_max": 9000}, ordering=key)[:50]
-    assert list(snapshot.current().entries) == ["uts", "C", "Si"]
+def test_the_memory_index_evicts_keys_that_are_not_in_use(client, find, monkeypatch):
+    monkeypatch.setattr(snapshot, "MAX_CACHED_KEYS", 3)
+    monkeypatch.setattr(snapshot, "_latest", snapshot.MemoryIndex.empty())
+    for key in ["C", "Si", "Mn", "uts", "C", "Si"]:
+        params = {f"{key}_max": 9000, "ordering": key, "family": "steel"}
+        page = client.get("/", params).context["page"]
+        assert [dataset.slug for dataset in page] == find(**params)[:50]
+    assert list(snapshot.current_index().entries.as_dict()) == ["uts", "C", "Si"]
 
 
 @pytest.mark.django_db
 @pytest.mark.parametrize("ordering", ["uts", "-yield_strength", "Si", "-liquidus", "-name", ""])
-@pytest.mark.parametrize("more", [{}, {"family": "iron", "uts_min": 300}, {"temperature": 300}])
-def test_the_page_lists_what_the_api_does_in_its_order(client, find, ordering, more):
-    params = {"ordering": ordering, **more}
+@pytest.mark.parametrize(
+    "filters",
+    [
+        {"family": "iron", "uts_min": 300},
+        pytest.param({}, marks=pytest.mark.exhaustive),
+        pytest.param({"temperature": 300}, marks=pytest.mark.exhaustive),
+    ],
+)
+def test_the_page_lists_what_the_api_does_in_its_order(client, find, ordering, filters):
+    params = {"ordering": ordering, **filters}
     expected = find(**params)
 
     for number in (1, 2, len(expected) // 37 + 1):
@@ -188,10 +250,13 @@ def test_the_page_lists_what_the_api_does_in_its_order(client, find, ordering, m
 
 
 @pytest.mark.django_db
-def test_the_page_follows_every_change_to_the_catalogue(client, find, load):
+@pytest.mark.parametrize("import_size", [130, pytest.param(1000, marks=pytest.mark.exhaustive)])
+def test_the_page_follows_every_change_to_the_catalogue(client, find, load, import_size):
     def change(slug, parts):
+        """Replace some parts of a dataset, or delete it if ``parts`` is None."""
         record = DATASETS.describe(DATASETS.stored([slug])[slug])
-        store(Journal(None, "Test"), "dataset", slug, parts and record | parts)
+        new_record = None if parts is None else record | parts
+        store(Journal(None, "Test"), "dataset", slug, new_record)
 
     def listed():
         params = {"uts_min": 570, "uts_max": 590, "family": "iron", "ordering": "uts"}
@@ -207,7 +272,8 @@ def test_the_page_follows_every_change_to_the_catalogue(client, find, load):
             slug = listed()[0]
             change(slug, parts)
             assert slug not in listed()
-        rows = "".join(f"gray iron,Test,Lab,{571 if n < 2 else 100 + n / 9}\n" for n in range(1000))
+        strengths = [571, 571] + [100 + number / 9 for number in range(2, import_size)]
+        rows = "".join(f"gray iron,Test,Lab,{strength}\n" for strength in strengths)
         load(f"Family,Grade,Source,UTS (MPa)\n{rows}", publish=True)
         assert len(listed()) == len(first) - 1
         transaction.set_rollback(True)
@@ -216,11 +282,12 @@ def test_the_page_follows_every_change_to_the_catalogue(client, find, load):
 
 @pytest.mark.django_db
 def test_a_key_read_during_an_edit_that_is_then_undone_is_not_kept(client, monkeypatch):
-    monkeypatch.setattr(snapshot, "_latest", snapshot.Snapshot.empty())
-    record, index = DATASETS.describe(DATASETS.stored([HUB_IRON])[HUB_IRON]), snapshot.current()
-    slip = {"values.uts": [{"value": "2579 MPa", "basis": "measured"}]}
+    monkeypatch.setattr(snapshot, "_latest", snapshot.MemoryIndex.empty())
+    record = DATASETS.describe(DATASETS.stored([HUB_IRON])[HUB_IRON])
+    index = snapshot.current_index()
+    typo = {"values.uts": [{"value": "2579 MPa", "basis": "measured"}]}
 
-    store(Journal(None, "Test"), "dataset", HUB_IRON, record | slip)
+    store(Journal(None, "Test"), "dataset", HUB_IRON, record | typo)
     index.numbers("uts")
     store(Journal(None, "Test"), "dataset", HUB_IRON, record)
 

@@ -1,3 +1,5 @@
+"""Each filter of a search for datasets, and the message for each bad parameter."""
+
 import pytest
 
 from alloys.models import Dataset, Property
@@ -8,7 +10,7 @@ pytestmark = pytest.mark.django_db
 
 
 @pytest.fixture
-def made(find):
+def find_made(find):
     """Search only the datasets that the test made."""
     return lambda **params: find(source="test", **params)
 
@@ -28,7 +30,7 @@ def made(find):
         ({"porosity_min": 0.1}, False),
     ],
 )
-def test_a_value_must_lie_wholly_inside_the_bounds(made, params, matches):
+def test_a_value_must_lie_wholly_inside_the_bounds(find_made, params, matches):
     make_dataset(
         "made",
         ("uts", "65 ksi", {"basis": "minimum"}),
@@ -36,13 +38,13 @@ def test_a_value_must_lie_wholly_inside_the_bounds(made, params, matches):
         ("porosity", "<0.5"),
     )
 
-    assert bool(made(**params)) is matches
+    assert bool(find_made(**params)) is matches
 
 
-def test_one_value_must_meet_both_ends(made):
+def test_one_value_must_meet_both_ends(find_made):
     make_dataset("made", ("uts", "400 MPa", {"basis": "minimum"}), ("uts", "600 MPa"))
 
-    assert made(uts_min=450, uts_max=550) == []
+    assert find_made(uts_min=450, uts_max=550) == []
 
 
 def test_results_give_the_value_that_met_the_bound(api):
@@ -56,20 +58,18 @@ def test_results_give_the_value_that_met_the_bound(api):
 
 @pytest.mark.parametrize(
     ("temperature", "expected"),
-    [(None, 500), (25, 500), (220, 400), ("428 F", 400), (420, 300), (421, None), (0, None)],
+    [("", 500), (25, 500), (220, 400), ("428 F", 400), (420, 300), (421, None), (0, None)],
 )
 def test_bounds_apply_at_a_temperature_interpolated_never_extrapolated(api, temperature, expected):
     make_dataset("made", ("uts", "500 MPa"), ("uts", "300 MPa", {"temperature": 420}))
 
-    rows = api(
-        "datasets/", source="test", uts_min=1, temperature=temperature or "0" * (temperature == 0)
-    )
+    rows = api("datasets/", source="test", uts_min=1, temperature=temperature)
 
     found = [row["matched"]["uts"]["value"] for row in rows["results"]]
     assert found == ([expected] if expected else [])
 
 
-def test_unlike_values_are_not_interpolated(made):
+def test_unlike_values_are_not_interpolated(find_made):
     make_dataset(
         "made",
         ("uts", "500 MPa", {"basis": "minimum"}),
@@ -78,10 +78,12 @@ def test_unlike_values_are_not_interpolated(made):
         ("charpy_energy", "9 J", {"note": "V-notch", "temperature": -40}),
     )
 
-    assert made(uts_min=1, temperature=200) == made(charpy_energy_min=1, temperature=0) == []
+    assert (
+        find_made(uts_min=1, temperature=200) == find_made(charpy_energy_min=1, temperature=0) == []
+    )
 
 
-def test_nothing_is_interpolated_across_the_freezing_range(made):
+def test_nothing_is_interpolated_across_the_freezing_range(find_made):
     make_dataset(
         "made",
         ("solidus", "550 C"),
@@ -90,8 +92,8 @@ def test_nothing_is_interpolated_across_the_freezing_range(made):
         ("density", "2400 kg/m3", {"temperature": 700}),
     )
 
-    assert made(density_min=100, temperature=580) == []
-    assert made(liquidus_min=600, temperature=580) == ["made"]
+    assert find_made(density_min=100, temperature=580) == []
+    assert find_made(liquidus_min=600, temperature=580) == ["made"]
 
 
 @pytest.mark.parametrize(
@@ -104,57 +106,57 @@ def test_nothing_is_interpolated_across_the_freezing_range(made):
         ("40", set()),
     ],
 )
-def test_section_thickness_is_covered_or_within_a_fifth(made, thickness, expected):
+def test_section_thickness_is_covered_or_within_a_fifth(find_made, thickness, expected):
     make_dataset("range", section="10-20 mm")
     make_dataset("single", section="25 mm")
     make_dataset("unstated")
 
-    assert set(made(section_thickness=thickness)) == expected
-    assert set(made(section_thickness=thickness, include_unstated="true")) == expected | {
-        "unstated"
-    }
+    assert set(find_made(section_thickness=thickness)) == expected
+    with_unstated = find_made(section_thickness=thickness, include_unstated="true")
+    assert set(with_unstated) == {*expected, "unstated"}
 
 
-def test_a_process_matches_its_parent_and_children_but_not_its_siblings(made):
+def test_a_process_matches_its_parent_and_children_but_not_its_siblings(find_made):
     for process in ("sand", "green-sand", "shell", "investment"):
         make_dataset(process, process=process)
 
-    assert set(made(process="green-sand")) == {"sand", "green-sand"}
-    assert set(made(process="sand")) == {"sand", "green-sand", "shell"}
-    assert set(made(process=["shell", "investment"])) == {"sand", "shell", "investment"}
+    assert set(find_made(process="green-sand")) == {"sand", "green-sand"}
+    assert set(find_made(process="sand")) == {"sand", "green-sand", "shell"}
+    assert set(find_made(process=["shell", "investment"])) == {"sand", "shell", "investment"}
 
 
 def test_has_requires_every_named_property(find):
-    assert len(find(has="strain_life")) == 62
+    with_strain_life = find(has="strain_life")
+    with_both = find(has=["strain_life", "porosity"])
+
+    assert len(with_strain_life) == 62
     assert len(find(has="chemistry")) == 230
-    assert set(find(has=["strain_life", "porosity"])) == set(find(has="strain_life")) & set(
-        find(has="porosity")
-    )
+    assert set(with_both) == set(with_strain_life) & set(find(has="porosity"))
 
 
-def test_ordering_puts_missing_values_last_in_both_directions(made):
+def test_ordering_puts_missing_values_last_in_both_directions(find_made):
     make_dataset("none", grade="A 100")
     make_dataset("weak", ("uts", "30 ksi"), grade="A 20")
     make_dataset("strong", ("uts", "300 MPa"), grade="a 3")
 
-    assert made(ordering="uts") == ["weak", "strong", "none"]
-    assert made(ordering="-uts") == ["strong", "weak", "none"]
-    assert made(ordering="name") == ["strong", "weak", "none"]
+    assert find_made(ordering="uts") == ["weak", "strong", "none"]
+    assert find_made(ordering="-uts") == ["strong", "weak", "none"]
+    assert find_made(ordering="name") == ["strong", "weak", "none"]
 
 
-def test_computed_properties_can_be_searched(made):
+def test_computed_properties_can_be_searched(find_made):
     make_dataset("made", ("uts", "270 MPa"), ("density", "2.7 g/cc"))
 
-    assert made(specific_strength_min=100, specific_strength_max=100) == ["made"]
+    assert find_made(specific_strength_min=100, specific_strength_max=100) == ["made"]
 
 
-def test_a_new_property_needs_no_code(made, client):
+def test_a_new_property_needs_no_code(find_made, client):
     Property.objects.create(
         key="notch_strength", label="Notch strength", category="static", kind="stress"
     )
     make_dataset("made", ("notch_strength", "50 ksi"))
 
-    assert made(notch_strength_min=344) == ["made"]
+    assert find_made(notch_strength_min=344) == ["made"]
     assert "Notch strength" in client.get("/datasets/made/").text
 
 
@@ -167,7 +169,8 @@ def test_only_published_datasets_are_counted_by_any_route(api, client, status):
 
     assert api("datasets/", q="testalloy")["count"] == 2
     assert client.get("/?source=test").context["page"].paginator.count == 2
-    assert [s["datasets"] for s in api("sources/")["results"] if s["key"] == "test"] == [2]
+    sources = api("sources/")["results"]
+    assert [source["datasets"] for source in sources if source["key"] == "test"] == [2]
     assert len(client.get("/grades/grade-of-first/").context["datasets"]) == 2
     assert client.get("/datasets/third/").status_code == 404
     api("datasets/third/", status=404)
@@ -202,7 +205,8 @@ BAD_FILTERS = [
 
 @pytest.mark.parametrize(("query", "field", "cause"), BAD_FILTERS)
 def test_a_bad_filter_gets_a_message_and_no_rows(client, query, field, cause):
-    answer, page = client.get(f"/api/v1/datasets/?{query}"), client.get(f"/?{query}")
+    answer = client.get(f"/api/v1/datasets/?{query}")
+    page = client.get(f"/?{query}")
 
     assert (answer.status_code, page.status_code) == (400, 400)
     assert cause in answer.json()[field][0]

@@ -1,3 +1,5 @@
+"""Free-text search for datasets."""
+
 import pytest
 
 
@@ -33,7 +35,7 @@ def test_designations_are_found_however_they_are_spelt(api, query, first):
         ("grey iron", "gray-iron"),
         ("nodular iron", "ductile-iron"),
         ("ADI", "austempered-ductile-iron"),
-        ("ferrous", "ferrous"),
+        pytest.param("ferrous", "ferrous", marks=pytest.mark.exhaustive),
         ("cast magnesium alloys", "magnesium"),
         ("magnes", "magnesium"),
     ],

@@ -1,3 +1,5 @@
+"""The finder, the browsing pages, and datasheets with their plots."""
+
 import csv
 import re
 from xml.etree import ElementTree
@@ -13,11 +15,11 @@ from tests.factories import GRAY_IRON, HUB_IRON, make_dataset
 pytestmark = pytest.mark.django_db
 
 
-def words(response):
+def page_text(response):
     return " ".join(re.sub(r"<[^>]+>", " ", response.text).split())
 
 
-def queries(client, address):
+def count_queries(client, address):
     client.get(address)  # The finder reads the index once after each change of the catalogue.
     with CaptureQueriesContext(connection) as captured:
         assert client.get(address).status_code == 200
@@ -25,7 +27,7 @@ def queries(client, address):
 
 
 @pytest.mark.parametrize(
-    ("few", "many", "most"),
+    ("few", "many", "limit"),
     [
         ("/?page_size=1", "/?page_size=500", 11),
         ("/?q=iron&uts_min=1&page_size=1", "/?q=iron&uts_min=1&Si_max=99&page_size=500", 12),
@@ -38,30 +40,36 @@ def queries(client, address):
         ("/sources/", "/sources/", 1),
     ],
 )
-def test_lists_run_a_fixed_number_of_queries(client, few, many, most):
-    assert queries(client, few) == queries(client, many) <= most
+def test_lists_run_a_fixed_number_of_queries(client, few, many, limit):
+    assert count_queries(client, few) == count_queries(client, many) <= limit
 
 
-def test_every_datasheet_and_grade_page_opens(client):
-    for row in [*Dataset.objects.all(), *Grade.objects.all()]:
-        assert client.get(row.get_absolute_url(), {"units": "us"}).status_code == 200, row.slug
+@pytest.mark.parametrize("step", [60, pytest.param(1, marks=pytest.mark.exhaustive)])
+def test_every_datasheet_and_grade_page_opens(client, step):
+    records = [*Dataset.objects.all(), *Grade.objects.all()]
+
+    for record in records[::step]:
+        response = client.get(record.get_absolute_url(), {"units": "us"})
+        assert response.status_code == 200, record.slug
 
 
-def test_facet_counts_are_what_ticking_gives(client, find):
+def test_facet_counts_are_what_ticking_gives(client, api):
+    def count(**params):
+        return api("datasets/", uts_min=400, page_size=1, **params)["count"]
+
     facets = client.get("/?uts_min=400&family=zinc&family=copper").context["facets"]
 
     for choice in facets["family"]:
-        assert choice.count == len(find(uts_min=400, family=choice.key))
+        assert choice.match_count == count(family=choice.key)
     for name in ("process", "has"):
         for choice in facets[name]:
-            found = find(uts_min=400, family=["zinc", "copper"], **{name: choice.key})
-            assert choice.count == len(found)
+            assert choice.match_count == count(family=["zinc", "copper"], **{name: choice.key})
 
 
 def test_the_finder_offers_datasets_that_state_no_process(client):
     page = client.get("/?process=investment")
 
-    assert "488 more datasets state no process" in words(page)
+    assert "488 more datasets state no process" in page_text(page)
     assert "include_unstated=true" in page.context["include_unstated_link"]
 
 
@@ -69,14 +77,14 @@ def test_an_empty_result_names_the_filter_and_the_nearest_miss(client):
     make_dataset("near", ("uts", "290 MPa"), condition="near")
     make_dataset("far", ("uts", "200 MPa"), condition="far")
 
-    text = words(client.get("/?source=test&uts_min=300"))
+    text = page_text(client.get("/?source=test&uts_min=300"))
 
     assert "Tensile strength ≥ 300 MPa empties the list" in text
     assert re.search(r"Nearest misses Testalloy, near .*? 290 MPa .*? Testalloy, far", text)
 
 
 def test_a_misspelt_name_gets_a_suggestion(client):
-    assert "Did you mean Magnesium" in words(client.get("/?q=magnisium"))
+    assert "Did you mean Magnesium" in page_text(client.get("/?q=magnisium"))
 
 
 def test_a_filtered_property_becomes_a_column(client):
@@ -85,14 +93,24 @@ def test_a_filtered_property_becomes_a_column(client):
     assert [column.label for column in columns[-2:]] == ["Density", "Silicon (Si)"]
 
 
-def test_the_error_stands_at_its_field(client):
+def test_a_row_of_results_shows_an_edit_at_once(client):
+    dataset = make_dataset("made", ("uts", "290 MPa"))
+    assert "Testalloy Ductile iron 290 meas" in page_text(client.get("/?source=test"))
+
+    dataset.delete()
+    make_dataset("made", ("uts", "310 MPa", {"basis": "minimum"}), caution="Porous.")
+
+    assert "Testalloy caution Ductile iron 310 min" in page_text(client.get("/?source=test"))
+
+
+def test_an_error_is_shown_beside_its_field(client):
     assert re.search(r'id="uts-error"[^>]*>“abc” is not a number', client.get("/?uts_min=abc").text)
 
 
 def test_units_are_remembered_but_a_link_keeps_its_meaning(client, find):
     client.get("/browse/?units=us")
 
-    assert "84.0 ksi" in words(client.get(f"/datasets/{HUB_IRON}/"))
+    assert "84.0 ksi" in page_text(client.get(f"/datasets/{HUB_IRON}/"))
     page = client.get("/?uts_min=600")
     assert page.context["page"].paginator.count == len(find(uts_min=600))
     assert 'value="600 MPa"' in page.text
@@ -106,14 +124,14 @@ def test_switching_units_keeps_the_matches(client):
     assert after.context["page"].paginator.count == before.context["page"].paginator.count > 0
 
 
-def test_a_page_announces_its_json_twin(client):
+def test_a_page_links_to_its_data_in_the_api(client):
     address = re.match("<(.+)>", client.get("/?family=zinc&utm_source=mail")["Link"])[1]
 
     assert client.get(address).json()["count"] == 18
 
 
-def test_a_datasheet_shows_cautions_confidence_and_pedigree(client):
-    text = words(client.get(f"/datasets/{GRAY_IRON}/"))
+def test_a_datasheet_shows_cautions_confidence_and_source(client):
+    text = page_text(client.get(f"/datasets/{GRAY_IRON}/"))
 
     for expected in ("Caution. K′ and n′ follow", "high confidence", "Table 1", "Transition life"):
         assert expected in text
@@ -123,7 +141,7 @@ def test_a_category_prints_alone_with_its_source(client):
     page = client.get(f"/datasets/{HUB_IRON}/?category=monotonic")
 
     assert [section.key for section in page.context["sections"]] == ["monotonic"]
-    assert "Journal of Metalcasting" in words(page)
+    assert "Journal of Metalcasting" in page_text(page)
 
 
 def test_chemistry_is_shown_as_specified_and_as_analysed(client):
@@ -132,7 +150,7 @@ def test_chemistry_is_shown_as_specified_and_as_analysed(client):
     dataset.chemistry.create(element="Si", role="analysed", as_published="7.10")
     dataset.chemistry.create(element="Al", role="specified", as_published="Bal.")
 
-    text = words(client.get("/datasets/made/"))
+    text = page_text(client.get("/datasets/made/"))
 
     assert (
         "Specified (wt %) Analysed (wt %) Silicon (Si) 6.5–7.5 7.10 Aluminum (Al) remainder" in text
