@@ -1,3 +1,5 @@
+"""The catalogue's database tables. Import the models from here."""
+
 from .bookkeeping import BundledRecord, IndexEntry, RequestCount, SearchTerm
 from .common import Basis, Status
 from .datasets import Chemistry, Dataset, DatasetQuerySet, Value

@@ -1,5 +1,8 @@
-"""Check and store attached files. A file is named by its content and never deleted, so that any
-earlier state of a dataset can be restored."""
+"""Validate, store and serve attached files.
+
+A file is named by the hash of its content and is never deleted, so that any earlier state of a
+dataset can be restored.
+"""
 
 import hashlib
 import io
@@ -14,47 +17,60 @@ from django.core.exceptions import ValidationError
 from django.http import FileResponse, Http404
 
 FOLDER = "attachments"
-MOST_PIXELS = 50 * 10**6
+MAX_MEGAPIXELS = 50
+IMAGE_FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "TIFF", "BMP")  # By Pillow's names.
+CONVERTED_TO_PNG = ("TIFF", "BMP")  # Microscopes write these, but not every browser shows them.
+# For the formats that are stored unchanged. Pillow reports some cameras' JPEGs as MPO.
 SUFFIXES = {"PNG": "png", "JPEG": "jpg", "MPO": "jpg", "GIF": "gif", "WEBP": "webp"}
-CONVERTED = ("TIFF", "BMP")  # Microscopes write them, but browsers do not show them all.
-MEDIA_TYPES = {"jpg": "image/jpeg", "pdf": "application/pdf"} | {
-    s: f"image/{s}" for s in ("png", "gif", "webp")
+MEDIA_TYPES = {
+    "jpg": "image/jpeg",
+    "pdf": "application/pdf",
+    "png": "image/png",
+    "gif": "image/gif",
+    "webp": "image/webp",
 }
-FILE_NAME = re.compile(rf"[0-9a-f]{{64}}\.({'|'.join(MEDIA_TYPES)})")
+FILE_NAME = re.compile(rf"[0-9a-f]{{64}}\.({'|'.join(MEDIA_TYPES)})")  # A SHA-256 and a suffix.
 
 
 def folder() -> Path:
+    """Return the folder that holds all attached files."""
     return Path(settings.MEDIA_ROOT) / FOLDER
 
 
-def checked(content: bytes) -> tuple[bytes, str]:
-    """Return the content to keep and its suffix. The uploaded name and type count for nothing."""
-    if content.startswith(b"%PDF-"):
-        if b"%%EOF" not in content[-2048:]:
-            raise ValidationError("This PDF is cut short.")
-        return content, "pdf"
-    from PIL import Image  # Loaded on first use, to keep the start quick.
+def validate_upload(content: bytes) -> tuple[bytes, str]:
+    """Return the content to store and its suffix, or raise ValidationError.
 
-    too_large = ValidationError(
-        f"The image is larger than the limit of {MOST_PIXELS // 10**6} megapixels."
-    )
+    Only the content decides. The name and the media type that the browser sent are not trusted.
+    """
+    if not content.startswith(b"%PDF-"):
+        return _validate_image(content)
+    if b"%%EOF" not in content[-2048:]:
+        raise ValidationError("This PDF is cut short.")
+    return content, "pdf"
+
+
+checked = validate_upload  # RENAMED
+
+
+def _validate_image(content: bytes) -> tuple[bytes, str]:
+    from PIL import Image  # Imported on first use, to keep start-up fast.
+
+    too_large = f"The image is larger than the limit of {MAX_MEGAPIXELS} megapixels."
     try:
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore", Image.DecompressionBombWarning)
-            image = Image.open(
-                io.BytesIO(content), formats=["PNG", "JPEG", "GIF", "WEBP", *CONVERTED]
-            )
-        if image.width * image.height > MOST_PIXELS:
-            raise too_large
-        image.load()
-        if image.format not in CONVERTED:
+            warnings.simplefilter("ignore", Image.DecompressionBombWarning)  # Our limit is lower.
+            image = Image.open(io.BytesIO(content), formats=IMAGE_FORMATS)
+        if image.width * image.height > MAX_MEGAPIXELS * 10**6:
+            raise ValidationError(too_large)
+        image.load()  # Decodes the whole image, so that a damaged one fails here.
+        if image.format not in CONVERTED_TO_PNG:
             return content, SUFFIXES[image.format or ""]
         if getattr(image, "n_frames", 1) > 1:
             raise ValidationError("This TIFF has several pages. Attach each as its own image.")
         output = io.BytesIO()
         image.save(output, "PNG")
     except Image.DecompressionBombError:
-        raise too_large from None
+        raise ValidationError(too_large) from None
     except (OSError, ValueError, SyntaxError, EOFError):
         raise ValidationError(
             "This is not a readable PNG, JPEG, GIF, WebP, TIFF, BMP or PDF."
@@ -62,19 +78,23 @@ def checked(content: bytes) -> tuple[bytes, str]:
     return output.getvalue(), "png"
 
 
-def keep(content: bytes, suffix: str) -> str:
-    """Store a checked file, and return the name that an attachment holds."""
+def store(content: bytes, suffix: str) -> str:
+    """Write a validated file to disk atomically, and return the name for ``Attachment.file``."""
     path = folder() / f"{hashlib.sha256(content).hexdigest()}.{suffix}"
     path.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as draft:
-        draft.write(content)
-        draft.flush()
-        os.fsync(draft.fileno())
-    Path(draft.name).replace(path)
+    with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as temporary_file:
+        temporary_file.write(content)
+        temporary_file.flush()
+        os.fsync(temporary_file.fileno())
+    Path(temporary_file.name).replace(path)
     return f"{FOLDER}/{path.name}"
 
 
-def file_response(name: str, shown_as: str) -> FileResponse:
+keep = store  # RENAMED
+
+
+def file_response(name: str, download_stem: str) -> FileResponse:
+    """Serve a stored file. The browser sees it as ``download_stem`` plus the file's suffix."""
     path = folder() / name
     if not FILE_NAME.fullmatch(name) or not path.is_file():
         raise Http404
@@ -83,7 +103,7 @@ def file_response(name: str, shown_as: str) -> FileResponse:
     response = FileResponse(
         path.open("rb"),
         as_attachment=suffix == "pdf",
-        filename=f"{shown_as}.{suffix}",
+        filename=f"{download_stem}.{suffix}",
         content_type=MEDIA_TYPES[suffix],
     )
     response["Content-Security-Policy"] = "default-src 'none'; sandbox"

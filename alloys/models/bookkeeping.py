@@ -1,4 +1,4 @@
-"""Tables that the product keeps for itself: search index, catalogue ledger, rate limit."""
+"""Internal tables: the search index, the last loaded bundled records, and the rate limit."""
 
 from django.db import models
 
@@ -6,10 +6,11 @@ from .datasets import Dataset
 
 
 class IndexEntry(models.Model):
-    """What one value says over a span of temperature. ``search.index`` rebuilds these at will.
+    """One value of a published dataset, over one span of temperature, in a form to search.
 
-    A bound is met if ``lower`` to ``upper`` lies inside it; ``number`` is what sorts. All three
-    hold at ``t_from``, and an interpolated entry changes them by its slopes.
+    ``alloys.search.index`` derives these rows, and may rebuild them at any time. Numbers are in SI
+    units. ``lower``, ``upper`` and ``number`` apply at ``t_from``; in an interpolated entry each
+    changes from there by its slope per °C.
     """
 
     class Shape(models.TextChoices):
@@ -20,21 +21,25 @@ class IndexEntry(models.Model):
         TEXT = "text"
 
     dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="+", db_index=False)
-    key = models.CharField(max_length=50)  # Of a property, or an element's symbol.
+    key = models.CharField(max_length=50)  # A property's key, an element's symbol or "has:…".
     basis = models.CharField(max_length=10)
     basis_inferred = models.BooleanField(default=False)
-    rank = models.PositiveSmallIntegerField()  # The lowest represents the dataset.
-    is_room = models.BooleanField()
-    interpolated = models.BooleanField(default=False)
+    # Of a dataset's entries for one key, the one with the lowest rank represents it.
+    rank = models.PositiveSmallIntegerField()
+    is_room = models.BooleanField()  # It applies at room temperature.
+    interpolated = models.BooleanField(default=False)  # It lies between two published values.
+    # The span of temperature, in °C.
     t_from = models.FloatField()
     t_to = models.FloatField()
+    # The value's ends. It meets a search's bounds if both ends lie within them.
     lower = models.FloatField(null=True)
     upper = models.FloatField(null=True)
-    number = models.FloatField(null=True)
+    number = models.FloatField(null=True)  # The one number that is used for sorting.
     lower_slope = models.FloatField(default=0)
     upper_slope = models.FloatField(default=0)
     number_slope = models.FloatField(default=0)
     shape = models.CharField(max_length=10, choices=Shape)
+    # These two are copied from the value: see PublishedAmount.
     exclusive = models.BooleanField(default=False)
     step = models.FloatField(null=True)
     note = models.CharField(max_length=300, blank=True)
@@ -42,7 +47,8 @@ class IndexEntry(models.Model):
     class Meta:
         indexes = [
             models.Index(fields=["key", "is_room", "lower", "upper", "dataset"]),
-            models.Index(fields=["key", "is_room", "dataset", "rank", "id", "number"]),  # Sorts.
+            # For sorting by a property.
+            models.Index(fields=["key", "is_room", "dataset", "rank", "id", "number"]),
             models.Index(fields=["dataset", "key", "rank"]),
         ]
 
@@ -51,9 +57,11 @@ class IndexEntry(models.Model):
 
 
 class SearchTerm(models.Model):
+    """A word, or part of a name, by which a text search finds a dataset."""
+
     dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="+", db_index=False)
     term = models.CharField(max_length=100, db_index=True)
-    weight = models.PositiveSmallIntegerField()
+    weight = models.PositiveSmallIntegerField()  # A higher weight is a better match.
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["dataset", "term"], name="term_once")]
@@ -63,9 +71,12 @@ class SearchTerm(models.Model):
 
 
 class BundledRecord(models.Model):
-    """A record as the bundled catalogue last gave it, to tell its changes from the staff's."""
+    """A record as it was last loaded from the bundled catalogue.
 
-    kind = models.CharField(max_length=20)
+    Comparing with it shows whether a later difference comes from a release or from the staff.
+    """
+
+    kind = models.CharField(max_length=20)  # The record type.
     key = models.CharField(max_length=120)
     content = models.JSONField()
 
@@ -77,10 +88,10 @@ class BundledRecord(models.Model):
 
 
 class RequestCount(models.Model):
-    """A client's costly requests in its current minute, which all processes share."""
+    """The rate limit's counter for one client and one minute. All processes share it."""
 
     client = models.CharField(max_length=100, primary_key=True)
-    started = models.FloatField()  # Seconds since the epoch.
+    started = models.FloatField()  # When the minute began, in seconds since the epoch.
     requests = models.PositiveIntegerField()
 
     class Meta:

@@ -1,4 +1,4 @@
-"""Write many plain rows. Model instances and ``bulk_create`` take several times longer."""
+"""Insert and update many rows with plain SQL, several times faster than ``bulk_create``."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -8,12 +8,17 @@ from django.db.models import Model
 
 from alloys.utils import batches
 
-MOST_PARAMETERS = 999  # Old SQLite builds take no more.
+MAX_QUERY_PARAMETERS = 999  # The limit of old SQLite builds.
 
 
 def insert_rows(model: type[Model], rows: Iterable[Mapping[str, Any]]) -> None:
-    """Insert rows of numbers, flags and text, keyed by attribute name. Ids are not returned."""
-    defaults = {f.attname: f.get_default() for f in model._meta.fields if not f.primary_key}
+    """Insert rows of numbers, booleans and text, keyed by attribute name (such as ``dataset_id``).
+
+    A missing key gets the field's default. The new ids are not returned.
+    """
+    defaults = {
+        field.attname: field.get_default() for field in model._meta.fields if not field.primary_key
+    }
     tuples = ([row.get(name, default) for name, default in defaults.items()] for row in rows)
     insert_tuples(model, list(defaults), tuples)
 
@@ -24,25 +29,28 @@ def insert_tuples(
     rows: Iterable[Sequence[Any]],
     using: str = DEFAULT_DB_ALIAS,
 ) -> None:
+    """Insert rows whose items are in the order of ``columns``."""
     connection = connections[using]
     quote = connection.ops.quote_name
-    head = f"INSERT INTO {quote(model._meta.db_table)} ({', '.join(map(quote, columns))}) VALUES "
-    marks = f"({', '.join(['%s'] * len(columns))})"
+    table = quote(model._meta.db_table)
+    column_names = ", ".join(map(quote, columns))
+    row_placeholders = "(" + ", ".join(["%s"] * len(columns)) + ")"
     with connection.cursor() as cursor:
-        for batch in batches(rows, MOST_PARAMETERS // len(columns)):
+        for batch in batches(rows, MAX_QUERY_PARAMETERS // len(columns)):
+            placeholders = ", ".join([row_placeholders] * len(batch))
+            parameters = [item for row in batch for item in row]
             cursor.execute(
-                head + ", ".join([marks] * len(batch)), [c for row in batch for c in row]
+                f"INSERT INTO {table} ({column_names}) VALUES {placeholders}", parameters
             )
 
 
 def update_tuples(
     model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]
 ) -> None:
-    """Set the columns of each row, whose last item is its id."""
+    """Update rows, each given as its new values in the order of ``columns`` and then its id."""
     connection = connections[DEFAULT_DB_ALIAS]
     quote = connection.ops.quote_name
-    settings = ", ".join(f"{quote(column)} = %s" for column in columns)
+    table = quote(model._meta.db_table)
+    assignments = ", ".join(f"{quote(column)} = %s" for column in columns)
     with connection.cursor() as cursor:
-        cursor.executemany(
-            f"UPDATE {quote(model._meta.db_table)} SET {settings} WHERE id = %s", rows
-        )
+        cursor.executemany(f"UPDATE {table} SET {assignments} WHERE id = %s", rows)

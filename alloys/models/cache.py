@@ -1,4 +1,4 @@
-"""Keep what takes a pass over the catalogue to work out, until the catalogue changes."""
+"""A per-process cache for slow results, cleared when the catalogue changes."""
 
 from collections.abc import Callable, Hashable
 from functools import lru_cache
@@ -13,30 +13,38 @@ T = TypeVar("T")
 
 
 class CatalogueCache:
-    """One request's access to the results that its process keeps. Never change a result."""
+    """Access to the per-process cache.
+
+    Create one for each request: it checks the catalogue's version only once, on first use.
+    Threads share the cached results, so never modify one.
+    """
 
     @cached_property
     def _results(self) -> dict[Hashable, Any]:
-        # A transaction sees changes that may yet be rolled back, so it shares nothing.
-        return {} if connection.in_atomic_block else _results_of(_catalogue_version())
+        if connection.in_atomic_block:
+            return {}  # A transaction sees changes that may be rolled back, so it shares nothing.
+        return _results_for(_catalogue_version())
 
-    def get_or_set(self, name: Hashable, work_out: Callable[[], T]) -> T:
-        if name not in self._results:
-            self._results[name] = work_out()
-        result: T = self._results[name]
+    def get_or_set(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """Return the result cached under ``key``, calling ``compute`` if there is none."""
+        if key not in self._results:
+            self._results[key] = compute()
+        result: T = self._results[key]
         return result
 
 
 @lru_cache(maxsize=1)
-def _results_of(edition: Hashable) -> dict[Hashable, Any]:
+def _results_for(version: Hashable) -> dict[Hashable, Any]:
+    """Return the same dict until the version changes. ``lru_cache`` then drops the old one."""
     return {}
 
 
 def _catalogue_version() -> Hashable:
-    """Return a mark that differs after any edit, import or restore, by any process."""
-    changes, entries = Change._meta.db_table, IndexEntry._meta.db_table
+    """Return a value that differs after any edit, import or restore, by any process."""
+    changes = Change._meta.db_table
+    entries = IndexEntry._meta.db_table
     with connection.cursor() as cursor:
-        # The count notices a transaction that commits after one with higher ids.
+        # The count is needed because a transaction can commit after another that has higher ids.
         cursor.execute(
             f"SELECT (SELECT COUNT(*) FROM {changes}), (SELECT MAX(id) FROM {entries}), "
             f"(SELECT time FROM {changes} ORDER BY id DESC LIMIT 1)"

@@ -10,13 +10,15 @@ from alloys.units import Amount, QuantityError, parse_amount
 
 
 class Status(models.TextChoices):
+    """Whether visitors can see a record. They see only published ones."""
+
     DRAFT = "draft"
     PUBLISHED = "published"
     WITHDRAWN = "withdrawn"
 
 
 class Basis(models.TextChoices):
-    """What a number rests on. Of several values, the earliest basis here represents the dataset."""
+    """What kind of number a value is. Where a property has several, the first here is used."""
 
     MEASURED = "measured"
     TYPICAL = "typical"
@@ -27,14 +29,20 @@ class Basis(models.TextChoices):
 
 
 def one_of(field: str, allowed: list[str], name: str) -> models.CheckConstraint:
+    """Return a constraint that a field holds one of the allowed values."""
     return models.CheckConstraint(condition=Q(**{f"{field}__in": allowed}), name=name)
 
 
-def filled(field: str, name: str) -> models.CheckConstraint:
+def not_blank(field: str, name: str) -> models.CheckConstraint:
+    """Return a constraint that a text field is not empty."""
     return models.CheckConstraint(condition=~Q(**{field: ""}), name=name)
 
 
-def ordered(low: str, high: str, name: str, message: str) -> models.CheckConstraint:
+filled = not_blank  # RENAMED
+
+
+def in_order(low: str, high: str, name: str, message: str) -> models.CheckConstraint:
+    """Return a constraint that the field ``low`` is at most ``high``, unless either is null."""
     return models.CheckConstraint(
         condition=Q(**{f"{low}__lte": F(high)}) | Q(**{low: None}) | Q(**{high: None}),
         name=name,
@@ -43,12 +51,16 @@ def ordered(low: str, high: str, name: str, message: str) -> models.CheckConstra
 
 
 class StatusQuerySet(models.QuerySet[Any]):
+    """Queries for any model with a ``status`` field."""
+
     def published(self) -> Self:
         """Return what a visitor may see. Every public route starts here."""
         return self.filter(status=Status.PUBLISHED)
 
 
 class TreeNode(models.Model):
+    """Base of the models that form a tree: families and processes."""
+
     key = models.SlugField(unique=True)
     name = models.CharField(max_length=100)
     parent = models.ForeignKey(
@@ -62,7 +74,7 @@ class TreeNode(models.Model):
         ordering = ["position", "name"]
         constraints = [
             models.CheckConstraint(condition=~Q(parent=F("id")), name="%(class)s_not_own_parent"),
-            filled("key", "%(class)s_has_key"),
+            not_blank("key", "%(class)s_has_key"),
         ]
 
     def __str__(self) -> str:
@@ -76,33 +88,35 @@ class TreeNode(models.Model):
             ancestor = ancestor.parent
 
 
-_NO_ENDS = Q(low=None, high=None)
+_NO_LOW_OR_HIGH = Q(low=None, high=None)
 
 
 class PublishedAmount(models.Model):
-    """A figure as its source printed it, and the SI numbers read from that text."""
+    """A quantity as its source printed it, and the SI numbers parsed from that text."""
 
     as_published = models.CharField(
         max_length=200, help_text="With its unit: 65 ksi, 170-207 HB, <0.005 %."
     )
+    # The rest is parsed from as_published, in SI units. It is one of: a number (value), a range
+    # (low and high), a bound (low or high), or words (text).
     value = models.FloatField(null=True, editable=False)
     low = models.FloatField(null=True, editable=False)
     high = models.FloatField(null=True, editable=False)
-    exclusive = models.BooleanField(default=False, editable=False)
+    exclusive = models.BooleanField(default=False, editable=False)  # The bound has < or >.
     text = models.CharField(max_length=200, blank=True, editable=False)
-    step = models.FloatField(null=True, editable=False)
+    step = models.FloatField(null=True, editable=False)  # What the last published digit is worth.
 
     class Meta:
         abstract = True
         constraints = [
             models.CheckConstraint(
-                condition=(Q(value__isnull=False, text="") & _NO_ENDS)
-                | (Q(value=None, text="") & ~_NO_ENDS)
-                | (Q(value=None) & _NO_ENDS & ~Q(text="")),
+                condition=(Q(value__isnull=False, text="") & _NO_LOW_OR_HIGH)
+                | (Q(value=None, text="") & ~_NO_LOW_OR_HIGH)
+                | (Q(value=None) & _NO_LOW_OR_HIGH & ~Q(text="")),
                 name="%(class)s_is_number_range_bound_or_text",
             ),
-            ordered("low", "high", "%(class)s_range_rises", "The minimum is above the maximum."),
-            filled("as_published", "%(class)s_keeps_published_text"),
+            in_order("low", "high", "%(class)s_range_rises", "The minimum is above the maximum."),
+            not_blank("as_published", "%(class)s_keeps_published_text"),
         ]
 
     def save(self, *args: Any, **kwargs: Any) -> None:
@@ -111,6 +125,7 @@ class PublishedAmount(models.Model):
 
     @property
     def kind(self) -> str:
+        """The kind of quantity, such as "stress": a key of ``alloys.units.KINDS``."""
         raise NotImplementedError
 
     @property
@@ -118,10 +133,11 @@ class PublishedAmount(models.Model):
         return Amount(self.value, self.low, self.high, self.exclusive, self.text, self.step)
 
     def parse(self) -> Amount:
+        """Parse ``as_published``, or raise QuantityError."""
         return parse_amount(self.as_published, self.kind)
 
     def read_published(self) -> None:
-        """Fill the numbers from the text. Call it before a bulk save, which skips ``save``."""
+        """Parse the text into the fields. Call it before a bulk save, which skips ``save``."""
         try:
             amount = self.parse()
         except QuantityError as error:

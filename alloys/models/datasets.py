@@ -1,4 +1,4 @@
-"""A dataset and the figures that it holds."""
+"""A dataset, its property values and its chemistry."""
 
 import builtins
 from typing import Any, Self
@@ -11,29 +11,37 @@ from django.urls import reverse
 from alloys.elements import element_choices
 from alloys.units import ABSOLUTE_ZERO, KINDS, Amount, QuantityError, parse_amount
 
-from .common import Basis, PublishedAmount, Status, StatusQuerySet, filled, one_of, ordered
+from .common import Basis, PublishedAmount, Status, StatusQuerySet, in_order, not_blank, one_of
 from .processes import Process
 from .reference import Grade, Property, Source
 
-ROOM = (15.0, 30.0)  # °C
-HOTTEST_ROOM_EXPANSION = 300.0  # °C. Sources quote the everyday coefficient up to about here.
-REMAINDER = "remainder"
+ROOM = (15.0, 30.0)  # °C. The range that counts as room temperature.
+# A mean expansion from room temperature up to at most this (°C) counts as the room-temperature
+# value, because sources quote the everyday coefficient over such ranges.
+MAX_ROOM_EXPANSION_END = 300.0
+REMAINDER = "remainder"  # The text stored for the element that makes up the rest of an alloy.
 RESERVED_SLUG = "export"  # datasets/export/ is a route.
 
 
 def is_remainder(text: str) -> bool:
+    """Return whether a chemistry entry says that its element is the rest of the alloy."""
     return text.strip(" .%").lower() in (REMAINDER, "rem", "balance", "bal", "rest")
 
 
 class DatasetQuerySet(StatusQuerySet):
+    """Ways to load datasets together with their related rows, from the least to the most."""
+
     def with_names(self) -> Self:
+        """Also load the grade, family, source and process."""
         return self.select_related("grade__family", "source", "process")
 
     def with_figures(self) -> Self:
+        """Also load the values, the chemistry and the grade's other names."""
         values = Prefetch("values", Value.objects.select_related("property"))
         return self.with_names().prefetch_related(values, "chemistry", "grade__designations")
 
     def with_everything(self) -> Self:
+        """Also load the curves, specimens and attachments."""
         return self.with_figures().prefetch_related("curves", "specimens", "attachments")
 
 
@@ -51,6 +59,7 @@ class Dataset(models.Model):
     section = models.CharField(
         "section thickness", max_length=50, blank=True, help_text="25 mm, 10-20 mm or 1 in."
     )
+    # The ends of section, in mm. Both are the same for a single thickness.
     section_low = models.FloatField(null=True, editable=False)
     section_high = models.FloatField(null=True, editable=False)
     sample = models.CharField(max_length=200, blank=True, help_text="Test bar, block or part.")
@@ -58,9 +67,15 @@ class Dataset(models.Model):
     locator = models.CharField("place in the source", max_length=200, blank=True)
     note = models.TextField(blank=True)
     caution = models.TextField(blank=True, help_text="A doubt that every user should see.")
+
+    # alloys.search.index writes the next three fields, for published datasets only.
+    # How complete the dataset is: the number of properties that it has, plus one each for having
+    # chemistry, strain-life constants and data at other temperatures. Fuller datasets sort first.
     fullness = models.PositiveSmallIntegerField(default=0, editable=False)
-    # Like fullness, these two are written by search.index.
+    # Which kinds of data it has, as a bit mask with one bit for each of the finder's "Must have"
+    # choices (strain-life constants, chemistry and so on). The finder counts those from it.
     holdings = models.PositiveSmallIntegerField(default=0, editable=False)
+    # A checksum of its search index entries, by which a process detects that its copy is stale.
     digest = models.BigIntegerField(default=0, editable=False)
 
     objects = DatasetQuerySet.as_manager()
@@ -69,7 +84,7 @@ class Dataset(models.Model):
         permissions = [("publish_dataset", "Can change what visitors see")]
         indexes = [models.Index(fields=["status", "digest", "id"])]
         constraints = [
-            filled("slug", "dataset_has_slug"),
+            not_blank("slug", "dataset_has_slug"),
             one_of("status", Status.values, "dataset_status_known"),
             models.CheckConstraint(
                 condition=~Q(slug=RESERVED_SLUG),
@@ -80,7 +95,7 @@ class Dataset(models.Model):
                 condition=Q(section_low=None) | Q(section_low__gte=0),
                 name="dataset_section_not_negative",
             ),
-            ordered("section_low", "section_high", "dataset_section_rises", "The range falls."),
+            in_order("section_low", "section_high", "dataset_section_rises", "The range falls."),
         ]
 
     def __str__(self) -> str:
@@ -103,13 +118,14 @@ class Dataset(models.Model):
 
     @property
     def warnings(self) -> list[str]:
-        """Return the doubts that must travel with this dataset's numbers."""
+        """The warnings to show wherever this dataset's numbers appear."""
         return self.source.doubts(self.caution)
 
     def clean(self) -> None:
         self.read_section()
 
     def read_section(self) -> None:
+        """Set ``section_low`` and ``section_high`` from ``section``, or raise ValidationError."""
         try:
             amount = self.section_amount
         except QuantityError as error:
@@ -121,13 +137,14 @@ class Dataset(models.Model):
         elif amount.value is not None:
             self.section_low = self.section_high = amount.value
         else:
-            self.section_low, self.section_high = amount.low or 0, amount.high
+            self.section_low = amount.low or 0
+            self.section_high = amount.high
 
 
 class PropertyValue(PublishedAmount):
-    """A published figure for a property. Alloys and mold materials share this shape."""
+    """A published value of a property. Base of the values of alloys and of mold materials."""
 
-    subject = Property.Subject.ALLOYS
+    subject = Property.Subject.ALLOYS  # Which properties the model may hold.
 
     property = models.ForeignKey(Property, models.PROTECT, related_name="+")
     basis = models.CharField(max_length=10, choices=Basis)
@@ -162,28 +179,32 @@ class PropertyValue(PublishedAmount):
     def __str__(self) -> str:
         return f"{self.property}: {self.as_published}"
 
+    # In this class the name "property" is the field, so the decorator needs its full name.
     @builtins.property
     def kind(self) -> str:
         return self.property.kind
 
     @builtins.property
     def is_room(self) -> bool:
+        """Whether it applies at room temperature, as is assumed if no temperature is stated."""
         if self.temperature is None:
             return True
         if self.temperature_from is not None:
-            return self.temperature_from <= ROOM[1] and (
-                ROOM[0] <= self.temperature <= HOTTEST_ROOM_EXPANSION
-            )
+            starts_at_room = self.temperature_from <= ROOM[1]
+            return starts_at_room and ROOM[0] <= self.temperature <= MAX_ROOM_EXPANSION_END
         return ROOM[0] <= self.temperature <= ROOM[1]
 
     @builtins.property
     def temperature_amount(self) -> Amount | None:
+        """The test temperature, or the range of a mean, in °C."""
         if self.temperature_from is not None:
             return Amount(low=self.temperature_from, high=self.temperature)
         return None if self.temperature is None else Amount(value=self.temperature)
 
 
 class Value(PropertyValue):
+    """A published value of one of a dataset's properties."""
+
     dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="values")
     cycles = models.FloatField(null=True, blank=True, help_text="The life of an endurance limit.")
 
@@ -238,7 +259,8 @@ class Chemistry(PublishedAmount):
     def parse(self) -> Amount:
         if is_remainder(self.as_published):
             return Amount(text=REMAINDER)
-        amount = parse_amount(self.as_published, self.kind, KINDS[self.kind].units[0])
+        percent = KINDS[self.kind].units[0]  # The unit of a number that has none.
+        amount = parse_amount(self.as_published, self.kind, percent)
         if not all(0 <= number <= 100 for number in amount.numbers):
             raise QuantityError(f"“{self.as_published}” is not between 0 and 100 %.")
         return amount

@@ -1,4 +1,4 @@
-"""What backs a dataset's values: curves, raw fatigue tests and attachments."""
+"""The evidence behind a dataset's values: curves, raw fatigue tests and attachments."""
 
 from dataclasses import dataclass
 
@@ -6,13 +6,15 @@ from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 
-from .common import Basis, filled, one_of
+from .common import Basis, not_blank, one_of
 from .datasets import ROOM, Dataset
 from .reference import Category
 
 
 @dataclass(frozen=True)
 class CurveAxes:
+    """A curve's axis labels and kinds of quantity, and the datasheet section that shows it."""
+
     x_label: str
     x_kind: str
     y_label: str
@@ -21,6 +23,8 @@ class CurveAxes:
 
 
 class Curve(models.Model):
+    """A dataset's curve, stored as a list of points."""
+
     class Kind(models.TextChoices):
         S_N = "s-n", "S-N"
         STRESS_STRAIN = "stress-strain", "Engineering stress-strain"
@@ -56,8 +60,9 @@ class Curve(models.Model):
 
     @property
     def axes(self) -> CurveAxes:
-        other = CurveAxes(self.x_label, "number", self.y_label, "number", Category.GENERAL)
-        return CURVE_AXES.get(self.kind, other)
+        if self.kind in CURVE_AXES:
+            return CURVE_AXES[self.kind]
+        return CurveAxes(self.x_label, "number", self.y_label, "number", Category.GENERAL)
 
 
 CURVE_AXES: dict[str, CurveAxes] = {
@@ -103,6 +108,8 @@ class Specimen(models.Model):
 
 
 class Attachment(models.Model):
+    """An image, a document or a reference that belongs to a dataset."""
+
     class Kind(models.TextChoices):
         MICROGRAPH = "micrograph"
         DRAWING = "drawing", "Test-bar drawing"
@@ -120,7 +127,7 @@ class Attachment(models.Model):
     class Meta:
         ordering = ["id"]
         constraints = [
-            filled("title", "attachment_has_title"),
+            not_blank("title", "attachment_has_title"),
             one_of(
                 "kind", ["micrograph", "drawing", "report", "reference"], "attachment_kind_known"
             ),
@@ -139,16 +146,19 @@ class Attachment(models.Model):
 
     @property
     def file_name(self) -> str:
+        """The stored file's name without its folder, or "" if there is no file."""
         return (self.file.name or "").rpartition("/")[2]
 
     @property
     def details(self) -> str:
-        magnification = self.magnification + "×" * self.magnification.isdecimal()
-        facts = (
-            magnification and f"Taken at {magnification}",
-            self.etchant and f"Etchant: {self.etchant}",
-        )
-        return ". ".join(filter(None, facts))
+        """A micrograph's magnification and etchant, for its caption."""
+        sentences = []
+        if self.magnification:
+            sign = "×" if self.magnification.isdecimal() else ""
+            sentences.append(f"Taken at {self.magnification}{sign}")
+        if self.etchant:
+            sentences.append(f"Etchant: {self.etchant}")
+        return ". ".join(sentences)
 
     @property
     def is_image(self) -> bool:

@@ -1,18 +1,21 @@
+"""The log of changes to the catalogue."""
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
 
 class Change(models.Model):
-    """One record before and after one change. A dataset's record includes all that it holds."""
+    """One record before and after one change. A dataset's record includes its related rows."""
 
     time = models.DateTimeField(default=timezone.now)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
-    author = models.CharField(max_length=200)  # Outlives the account, and names the command line.
+    # The user's name, which stays if the account is deleted. A command has a name but no user.
+    author = models.CharField(max_length=200)
     reason = models.CharField(max_length=300)
     batch = models.UUIDField(db_index=True)  # Shared by the changes of one import or action.
-    kind = models.CharField(max_length=20)
-    key = models.CharField(max_length=120)
+    kind = models.CharField(max_length=20)  # The record type.
+    key = models.CharField(max_length=120)  # The record's slug or key.
     before = models.JSONField(null=True)
     after = models.JSONField(null=True)
 
@@ -26,4 +29,8 @@ class Change(models.Model):
 
     @property
     def action(self) -> str:
-        return "created" if self.before is None else "deleted" if self.after is None else "changed"
+        if self.before is None:
+            return "created"
+        if self.after is None:
+            return "deleted"
+        return "changed"

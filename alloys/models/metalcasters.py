@@ -9,12 +9,14 @@ from django.urls import reverse
 
 from alloys.units import Amount, QuantityError, parse_amount
 
-from .common import Status, StatusQuerySet, filled, one_of, ordered
+from .common import Status, StatusQuerySet, in_order, not_blank, one_of
 from .processes import Process
 from .reference import Family
 
 
 class Metalcaster(models.Model):
+    """A foundry, with the metals, processes and casting weights that it handles."""
+
     slug = models.SlugField(max_length=100, unique=True, help_text="Its permanent address.")
     name = models.CharField(max_length=200)
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
@@ -34,6 +36,7 @@ class Metalcaster(models.Model):
     weight = models.CharField(
         "casting weight", max_length=50, blank=True, help_text="1-500 lb, <=200 kg or >=50 kg."
     )
+    # The ends of weight, in kg.
     weight_low = models.FloatField(null=True, editable=False)
     weight_high = models.FloatField(null=True, editable=False)
     note = models.TextField(blank=True)
@@ -43,9 +46,9 @@ class Metalcaster(models.Model):
     class Meta:
         ordering = ["name"]
         constraints = [
-            filled("name", "metalcaster_has_name"),
+            not_blank("name", "metalcaster_has_name"),
             one_of("status", Status.values, "metalcaster_status_known"),
-            ordered("weight_low", "weight_high", "metalcaster_weight_rises", "The range falls."),
+            in_order("weight_low", "weight_high", "metalcaster_weight_rises", "The range falls."),
         ]
 
     def __str__(self) -> str:
@@ -63,6 +66,7 @@ class Metalcaster(models.Model):
         return parse_amount(self.weight, "mass") if self.weight else None
 
     def clean(self) -> None:
+        """Validate ``weight``, and set ``weight_low`` and ``weight_high`` from it."""
         try:
             amount = self.weight_amount or Amount()
         except QuantityError as error:
@@ -71,4 +75,5 @@ class Metalcaster(models.Model):
             raise ValidationError({"weight": "Give a range, as in 1-500 kg, or a bound: <=500 kg."})
         if amount.numbers and (min(amount.numbers) < 0 or amount.high == 0):
             raise ValidationError({"weight": "A weight must be above 0."})
-        self.weight_low, self.weight_high = amount.low, amount.high
+        self.weight_low = amount.low
+        self.weight_high = amount.high

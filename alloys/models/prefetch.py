@@ -1,4 +1,4 @@
-"""Read a long list of datasets, each with all its rows, a batch at a time."""
+"""Load a long list of datasets with their related rows, a batch at a time."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
@@ -9,44 +9,55 @@ from alloys.utils import batches
 from . import Attachment, Chemistry, Curve, Dataset, Designation, Property, Specimen, Value
 from .datasets import DatasetQuerySet
 
-BATCH = 200
-CHILDREN: dict[str, Any] = {
+BATCH_SIZE = 200
+# The models with a foreign key to Dataset, by related name.
+CHILD_MODELS: dict[str, Any] = {
     "values": Value,
     "chemistry": Chemistry,
     "curves": Curve,
     "specimens": Specimen,
     "attachments": Attachment,
 }
-EVERYTHING = (*CHILDREN, "designations")
-FIGURES = ("values", "chemistry", "designations")
+ALL_RELATIONS = (*CHILD_MODELS, "designations")
+SEARCHED_RELATIONS = ("values", "chemistry", "designations")  # What the search index reads.
+FIGURES = SEARCHED_RELATIONS  # RENAMED
 
 
-def each_with_everything(
-    datasets: DatasetQuerySet, relations: Collection[str] = EVERYTHING
+def iterate_with_related(
+    datasets: DatasetQuerySet, relations: Collection[str] = ALL_RELATIONS
 ) -> Iterator[Dataset]:
-    """Yield what ``with_everything`` would, but with plain lists as the related rows.
+    """Yield datasets as ``with_everything`` would, except that related rows are plain lists.
 
-    ``prefetch_related`` builds a query set for every relation of every dataset, which takes longer
-    than indexing or exporting it. A relation that is left out is read when it is asked for.
+    ``prefetch_related`` builds a queryset for every relation of every dataset, which takes longer
+    than indexing or exporting the dataset. A relation not in ``relations`` is queried on use.
     """
     properties = Property.objects.in_bulk()
-    for batch in batches(datasets.with_names().iterator(BATCH), BATCH):
-        for name in CHILDREN.keys() & relations:
-            _attach(batch, name, CHILDREN[name], "dataset_id")
+    for batch in batches(datasets.with_names().iterator(BATCH_SIZE), BATCH_SIZE):
+        for name in CHILD_MODELS.keys() & relations:
+            _prefetch(batch, name, CHILD_MODELS[name], "dataset_id")
         if "designations" in relations:
-            _attach([dataset.grade for dataset in batch], "designations", Designation, "grade_id")
+            grades = [dataset.grade for dataset in batch]
+            _prefetch(grades, "designations", Designation, "grade_id")
         for dataset in batch:
+            # Fill in the foreign keys that would otherwise cost a query for each row.
             for value in dataset.values.all():
-                if known := properties.get(value.property_id):
-                    Value.property.field.set_cached_value(value, known)
-            for attachment in dataset.attachments.all() if "attachments" in relations else ():
-                attachment.dataset = dataset
+                if prop := properties.get(value.property_id):
+                    Value.property.field.set_cached_value(value, prop)
+            if "attachments" in relations:
+                for attachment in dataset.attachments.all():
+                    attachment.dataset = dataset
             yield dataset
 
 
-def _attach(owners: list[Any], name: str, model: Any, column: str) -> None:
-    by_owner = defaultdict(list)
-    for row in model.objects.filter(**{f"{column}__in": {owner.pk for owner in owners}}):
-        by_owner[getattr(row, column)].append(row)
-    for owner in owners:
-        vars(owner).setdefault("_prefetched_objects_cache", {})[name] = by_owner[owner.pk]
+each_with_everything = iterate_with_related  # RENAMED
+
+
+def _prefetch(parents: list[Any], related_name: str, model: Any, foreign_key: str) -> None:
+    """Load one relation of all ``parents`` in one query, into Django's prefetch cache."""
+    parent_ids = {parent.pk for parent in parents}
+    rows_by_parent = defaultdict(list)
+    for row in model.objects.filter(**{f"{foreign_key}__in": parent_ids}):
+        rows_by_parent[getattr(row, foreign_key)].append(row)
+    for parent in parents:
+        prefetch_cache = vars(parent).setdefault("_prefetched_objects_cache", {})
+        prefetch_cache[related_name] = rows_by_parent[parent.pk]

@@ -1,4 +1,4 @@
-"""Casting processes, what they can do, and who says so."""
+"""Casting processes, and the limits that sources state for them."""
 
 import re
 
@@ -11,7 +11,7 @@ from alloys.units.table import Unit
 from .common import PublishedAmount, Status, StatusQuerySet, TreeNode, one_of
 from .reference import Family, Source
 
-# Each limit's label and quantity kind. One of kind "text" is shown, but nothing is judged by it.
+# Each limit's label and quantity kind. The selector shows a "text" limit but never tests it.
 LIMITS = {
     "min_weight": ("Lightest casting", "mass"),
     "max_weight": ("Heaviest casting", "mass"),
@@ -34,10 +34,10 @@ LIMITS = {
     "tooling_cost": ("Tooling cost", "text"),
     "remark": ("Other remark", "text"),
 }
-COARSEST_GRADE = 16
-LARGEST_SHARE = 0.1
-# What sources print around a figure, beyond its unit.
-_TRIMMINGS = {
+MAX_TOLERANCE_GRADE = 16  # The coarsest grade of ISO 8062.
+MAX_TOLERANCE_SHARE = 0.1  # Of the length. A larger one is taken to be a mistake.
+# Notation that sources print beside a number and its unit. It is removed before parsing.
+_NOTATION_PATTERNS = {
     "tolerance": r"^(±|\+/-)",
     "tolerance_growth": r"^(±|\+/-)",
     "tolerance_share": r"^(±|\+/-)",
@@ -47,6 +47,8 @@ _TRIMMINGS = {
 
 
 class Process(TreeNode):
+    """A casting process. Its children are its variants."""
+
     class Meta(TreeNode.Meta):
         verbose_name_plural = "processes"
 
@@ -99,14 +101,18 @@ class ProcessStatement(models.Model):
 
 
 class ProcessLimit(PublishedAmount):
-    """One figure or remark of a statement."""
+    """One number or remark in a statement, such as the thinnest section."""
 
     class Reach(models.TextChoices):
+        """Whether the limit is everyday practice, or the most that the process can do."""
+
         TYPICAL = "typical"
         EXTREME = "extreme"
 
     statement = models.ForeignKey(ProcessStatement, models.CASCADE, related_name="limits")
-    limit = models.CharField(max_length=30, choices=[(key, own[0]) for key, own in LIMITS.items()])
+    limit = models.CharField(
+        max_length=30, choices=[(key, label) for key, (label, _kind) in LIMITS.items()]
+    )
     reach = models.CharField(
         max_length=10, choices=Reach, blank=True, help_text="Blank if the source does not say."
     )
@@ -134,28 +140,27 @@ class ProcessLimit(PublishedAmount):
 
     @property
     def kind(self) -> str:
-        return LIMITS[self.limit][1]
+        _label, kind = LIMITS[self.limit]
+        return kind
 
     @property
     def longest_dimension(self) -> float | None:
-        """Return ``up_to`` in mm."""
+        """``up_to`` in mm."""
         return parse_amount(self.up_to, "length").value if self.up_to else None
 
     @property
     def qualifiers(self) -> str:
-        """Say what the figure is confined to."""
+        """The conditions under which the limit applies, as in “typical, aluminum, up to 3 in”."""
         metal = self.family.name.lower() if self.family else ""
-        span = self.up_to and f"up to {self.up_to}"
-        return ", ".join(filter(None, [self.reach, metal, self.note, span]))
+        size = f"up to {self.up_to}" if self.up_to else ""
+        return ", ".join(filter(None, [self.reach, metal, self.note, size]))
 
     def parse(self) -> Amount:
         text = self.as_published.strip()
-        if self.limit in _TRIMMINGS:
-            text = re.sub(_TRIMMINGS[self.limit], "", text, flags=re.IGNORECASE).strip()
-        if self.limit == "max_size" and (box := re.fullmatch(r"(.+\d) *([a-z]+)", text)):
-            sides = re.split(r"(?<=\d) *[x×] *(?=[\d.])", box[1])
-            amounts = [parse_amount(f"{side} {box[2]}", "length") for side in sides]
-            return max(amounts, key=lambda side: side.numbers)
+        if self.limit in _NOTATION_PATTERNS:
+            text = re.sub(_NOTATION_PATTERNS[self.limit], "", text, flags=re.IGNORECASE).strip()
+        if self.limit == "max_size":
+            return _longest_side(text)
         if self.kind == "strain" and text.endswith("mm/cm"):
             return parse_amount(text.removesuffix("mm/cm"), "strain", Unit("mm/cm", 0.1))
         return parse_amount(text, self.kind)
@@ -175,11 +180,27 @@ class ProcessLimit(PublishedAmount):
             raise ValidationError({"up_to": str(error)}) from None
 
     def _implausibility(self) -> str:
+        """Return the end of a sentence that says why the number cannot be right, or ""."""
         numbers = self.amount.numbers
         if any(number <= 0 for number in numbers):
             return "must be above zero."
-        if self.kind == "strain" and max(numbers) >= LARGEST_SHARE:
+        if self.kind == "strain" and max(numbers) >= MAX_TOLERANCE_SHARE:
             return "is a tenth of the length or more. Write, for example, 0.5 % or 0.003 in/in."
-        if self.limit == "tolerance_grade" and any(n % 1 or n > COARSEST_GRADE for n in numbers):
-            return f"is not a grade from CT 1 to CT {COARSEST_GRADE}."
+        if self.limit == "tolerance_grade":
+            are_grades = all(
+                number % 1 == 0 and number <= MAX_TOLERANCE_GRADE for number in numbers
+            )
+            if not are_grades:
+                return f"is not a grade from CT 1 to CT {MAX_TOLERANCE_GRADE}."
         return ""
+
+
+def _longest_side(text: str) -> Amount:
+    """Parse a length, or take the longest side of a size such as “600 x 400 x 300 mm”."""
+    match = re.fullmatch(r"(.+\d) *([a-z]+)", text)
+    if not match:
+        return parse_amount(text, "length")
+    dimensions, unit = match.groups()
+    sides = re.split(r"(?<=\d) *[x×] *(?=[\d.])", dimensions)
+    lengths = [parse_amount(f"{side} {unit}", "length") for side in sides]
+    return max(lengths, key=lambda length: length.numbers)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Container
-from itertools import chain, count
 from typing import Any, Self
 
 from django.core.validators import RegexValidator
@@ -12,7 +11,7 @@ from django.utils.text import slugify
 
 from alloys.units import KINDS, format_quantity
 
-from .common import TreeNode, filled, one_of, ordered
+from .common import TreeNode, in_order, not_blank, one_of
 
 
 class Category(models.TextChoices):
@@ -37,10 +36,13 @@ class Category(models.TextChoices):
 
 
 def kind_choices() -> list[tuple[str, str]]:
+    """Return the kinds of quantity. As a callable, it needs no migration when one is added."""
     return [(key, kind.label) for key, kind in KINDS.items()]
 
 
 class PropertyQuerySet(models.QuerySet["Property"]):
+    """Selects the properties that alloys, or mold materials, can have."""
+
     def of_alloys(self) -> Self:
         return self.exclude(applies_to=Property.Subject.MOLDS)
 
@@ -49,7 +51,11 @@ class PropertyQuerySet(models.QuerySet["Property"]):
 
 
 class Property(models.Model):
+    """The definition of a property, such as tensile strength. ``Value`` holds its numbers."""
+
     class Subject(models.TextChoices):
+        """Which records can have the property."""
+
         ALLOYS = "alloys"
         MOLDS = "molds", "Mold materials"
         BOTH = "both"
@@ -76,7 +82,7 @@ class Property(models.Model):
     varies_with_temperature = models.BooleanField(
         default=True, help_text="If not, it keeps its value in a search at any temperature."
     )
-    computed = models.BooleanField(default=False, editable=False)
+    computed = models.BooleanField(default=False, editable=False)  # By a formula; never stored.
     position = models.PositiveSmallIntegerField(default=1000, help_text="Lower comes first.")
 
     objects = PropertyQuerySet.as_manager()
@@ -85,9 +91,9 @@ class Property(models.Model):
         ordering = ["position", "label"]
         verbose_name_plural = "properties"
         constraints = [
-            filled("key", "property_has_key"),
+            not_blank("key", "property_has_key"),
             one_of("category", Category.values, "property_category_known"),
-            ordered(
+            in_order(
                 "plausible_min",
                 "plausible_max",
                 "property_range_rises",
@@ -103,18 +109,24 @@ class Property(models.Model):
         return self.kind != "text"
 
     def implausibility(self, number: float) -> str:
-        """Say why an SI number cannot be this property of any alloy, or return nothing."""
+        """Return an error message if an SI number is outside the plausible range, or else ""."""
         if self.plausible_min is not None and number < self.plausible_min:
             side, limit = "below", self.plausible_min
         elif self.plausible_max is not None and number > self.plausible_max:
             side, limit = "above", self.plausible_max
         else:
             return ""
-        given, bound = (format_quantity(n, self.kind, figures=4) for n in (number, limit))
-        return f"{self.label} cannot be {given}, which is {side} {bound}. Check its sign and unit."
+        number_text = format_quantity(number, self.kind, figures=4)
+        limit_text = format_quantity(limit, self.kind, figures=4)
+        return (
+            f"{self.label} cannot be {number_text}, which is {side} {limit_text}. "
+            "Check its sign and unit."
+        )
 
 
 class Source(models.Model):
+    """A publication or a file that data is taken from."""
+
     class Confidence(models.TextChoices):
         HIGH = "high"
         MEDIUM = "medium"
@@ -136,7 +148,7 @@ class Source(models.Model):
     class Meta:
         ordering = ["name", "key"]
         constraints = [
-            filled("title", "source_has_title"),
+            not_blank("title", "source_has_title"),
             one_of("confidence", ["high", "medium", "low"], "source_confidence_known"),
         ]
 
@@ -151,14 +163,16 @@ class Source(models.Model):
         return " ".join(f"{part.rstrip('.')}." for part in (self.title, self.publisher) if part)
 
     def doubts(self, caution: str) -> list[str]:
-        """Return what must travel with the numbers of a record that cites this source."""
-        doubts = [caution] if caution else []
+        """Return the warnings for a record that cites this source and has this ``caution``."""
+        warnings = [caution] if caution else []
         if self.confidence == self.Confidence.LOW:
-            doubts.append("Confidence in this source is low. Confirm its figures elsewhere.")
-        return doubts
+            warnings.append("Confidence in this source is low. Confirm its figures elsewhere.")
+        return warnings
 
 
 class Family(TreeNode):
+    """A family of alloys, such as ductile iron."""
+
     class Meta(TreeNode.Meta):
         verbose_name_plural = "families"
 
@@ -167,15 +181,23 @@ class Family(TreeNode):
 
 
 def slug_of(*parts: str) -> str:
+    """Join parts into a slug. Dots, slashes and underscores become hyphens: A356.0 is a356-0."""
     return slugify(re.sub(r"[./_]", "-", " ".join(parts)))
 
 
 def free_slug(stem: str, taken: Container[str]) -> str:
-    numbered = (f"{stem}-{number}" for number in count(2))
-    return next(slug for slug in chain([stem], numbered) if slug not in taken)
+    """Return the first of ``stem``, ``stem-2``, ``stem-3`` and so on that is not taken."""
+    slug = stem
+    number = 1
+    while slug in taken:
+        number += 1
+        slug = f"{stem}-{number}"
+    return slug
 
 
 class Grade(models.Model):
+    """A named alloy in a family, such as 65-45-12. It has any number of datasets."""
+
     slug = models.SlugField(max_length=120, unique=True)
     family = models.ForeignKey(Family, models.PROTECT, related_name="grades")
     name = models.CharField(max_length=100)
@@ -184,7 +206,7 @@ class Grade(models.Model):
     class Meta:
         ordering = ["sort_key", "slug"]
         constraints = [
-            filled("name", "grade_has_name"),
+            not_blank("name", "grade_has_name"),
             models.UniqueConstraint(fields=["family", "name"], name="grade_unique_in_family"),
         ]
 
@@ -199,7 +221,10 @@ class Grade(models.Model):
         return reverse("grade", args=[self.slug])
 
     def set_sort_key(self) -> None:
-        # Padded digits put 60-40-18 before 100-70-03; bare letters sort alike in any collation.
+        """Set a key that sorts 60-40-18 before 100-70-03, by padding numbers with zeros.
+
+        Punctuation and spaces are dropped, because databases differ in how they sort them.
+        """
         padded = re.sub(r"\d+", lambda digits: digits[0].zfill(6), self.name.lower())
         self.sort_key = re.sub(r"[\W_]", "", padded)[:200]
 
@@ -214,7 +239,7 @@ class Designation(models.Model):
     class Meta:
         ordering = ["name"]
         constraints = [
-            filled("name", "designation_has_name"),
+            not_blank("name", "designation_has_name"),
             models.UniqueConstraint(fields=["grade", "name"], name="designation_unique_in_grade"),
         ]
 

@@ -1,4 +1,4 @@
-"""Walk a small tree (families, processes) that one query has loaded whole."""
+"""Navigate a small tree, such as the families or the processes, in memory."""
 
 from collections.abc import Iterable, Iterator
 from typing import Generic, TypeVar
@@ -9,6 +9,8 @@ Node = TypeVar("Node", bound=TreeNode)
 
 
 class Tree(Generic[Node]):
+    """All the nodes of one tree, indexed so that walking it needs no further query."""
+
     def __init__(self, nodes: Iterable[Node]) -> None:
         self.by_id = {node.pk: node for node in nodes}
         self.by_key = {node.key: node for node in self.by_id.values()}
@@ -17,6 +19,7 @@ class Tree(Generic[Node]):
             self._children.setdefault(node.parent_id, []).append(node)
 
     def children(self, parent: Node | None) -> list[Node]:
+        """Return a node's children, or the roots if ``parent`` is None."""
         return self._children.get(parent.pk if parent else None, [])
 
     def walk(self, parent: Node | None = None, depth: int = 0) -> Iterator[tuple[Node, int]]:
@@ -26,12 +29,14 @@ class Tree(Generic[Node]):
             yield from self.walk(child, depth + 1)
 
     def branch_ids(self, node: Node) -> set[int]:
-        return {node.pk, *(below.pk for below, _ in self.walk(node))}
+        """Return the ids of a node and all its descendants."""
+        return {node.pk, *(descendant.pk for descendant, _ in self.walk(node))}
 
     def lineage(self, node: Node) -> list[Node]:
         """Return the path from the root down to ``node``."""
-        above = self.lineage(self.by_id[node.parent_id]) if node.parent_id else []
-        return [*above, node]
+        ancestors = self.lineage(self.by_id[node.parent_id]) if node.parent_id else []
+        return [*ancestors, node]
 
     def related_ids(self, node: Node) -> set[int]:
-        return self.branch_ids(node) | {above.pk for above in self.lineage(node)}
+        """Return the ids of a node, its descendants and its ancestors."""
+        return self.branch_ids(node) | {ancestor.pk for ancestor in self.lineage(node)}
