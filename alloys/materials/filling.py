@@ -1,4 +1,8 @@
-"""Borrow a missing elastic or thermal constant from a related dataset. Strength never is."""
+"""Fill a gap in a dataset's elastic or thermal constants by borrowing from a related dataset.
+
+This is the only way in which a missing constant is filled. Strength is never borrowed. The dataset
+that a constant comes from is called the donor.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -13,219 +17,278 @@ from alloys.models import Dataset, Family, Property, Status, Value
 from alloys.models.cache import CatalogueCache
 from alloys.models.trees import Tree
 from alloys.properties import representative
-from alloys.properties.card_values import THERMAL, Constant, describe
+from alloys.properties.card_values import THERMAL_KEYS, Constant, describe, reference_temperature
 from alloys.search import snapshot
 from alloys.search.conditions import entries_at
 from alloys.search.snapshot import Snapshot
 from alloys.units import format_quantity
 
-BORROWABLE = ("elastic_modulus", "poisson_ratio", *THERMAL)
+BORROWABLE_KEYS = ("elastic_modulus", "poisson_ratio", *THERMAL_KEYS)
+# Steels are the only metals that may borrow from another family.
 STEEL = "steel"
-# Graphite sets both the strength and the stiffness of gray iron, so strength picks the lender.
-BY_STRENGTH = "gray-iron"
-# Austenitic steels expand half as much again as the others and conduct far less. These families
-# hold them, so such constants pass neither into nor out of their grades.
-AUSTENITIC = ("stainless-steel", "manganese-steel")
-SET_BY_STRUCTURE = ("thermal_expansion", "thermal_conductivity")
+# Graphite sets both the strength and the stiffness of gray iron, so a gray iron borrows from the
+# dataset with the nearest tensile strength.
+GRAY_IRON = "gray-iron"
+# Austenitic steels expand half as much again as other steels, and conduct far less heat. These
+# families contain them, so their grades share those two constants with no other grade.
+AUSTENITIC_FAMILIES = ("stainless-steel", "manganese-steel")
+STRUCTURE_DEPENDENT_KEYS = ("thermal_expansion", "thermal_conductivity")
 
-Places = NDArray[np.intp]  # In the snapshot's arrays.
+Positions = NDArray[np.intp]  # Of datasets in the search snapshot's arrays.
 
 
 class Candidate(NamedTuple):
+    """A dataset that could be the donor, with its number for the missing constant."""
+
     dataset_id: int
     number: float
-    tensile_strength: float  # NaN if it has none.
+    tensile_strength: float  # MPa; NaN if the dataset has none.
 
 
 class RelatedValues:
-    """The offers of one constant by some related datasets."""
+    """The room-temperature numbers that a group of related datasets have for one property."""
 
-    def __init__(self, index: Snapshot, key: str, relatives: Places) -> None:
-        self._index, numbers = index, index.numbers(key)
-        self._places = relatives[~np.isnan(numbers[relatives])]
-        self.numbers = numbers[self._places]
+    def __init__(self, index: Snapshot, key: str, positions: Positions) -> None:
+        all_numbers = index.numbers(key)
+        has_number = ~np.isnan(all_numbers[positions])
+        self._index = index
+        self._positions = positions[has_number]
+        self.numbers = all_numbers[self._positions]
 
     @cached_property
     def median(self) -> Candidate:
-        """The middle lender's own value, not an average, so that the number has a source."""
+        """The middle dataset, or the lower of two. An average would have no source to cite."""
         middle = (len(self.numbers) - 1) // 2
         number = np.partition(self.numbers, middle)[middle]
-        return self._among(self.numbers == number, middle - int((self.numbers < number).sum()))
+        smaller_count = int((self.numbers < number).sum())
+        return self._break_tie(self.numbers == number, rank=middle - smaller_count)
 
     @cached_property
     def span(self) -> tuple[float, float]:
+        """The lowest and the highest number."""
         return float(self.numbers.min()), float(self.numbers.max())
 
     def nearest(self, tensile_strength: float) -> Candidate | None:
-        gaps = np.abs(self._strengths - tensile_strength)
-        least = np.fmin.reduce(gaps, initial=np.inf)
-        return self._among(gaps == least, 0) if least < np.inf else None
+        """Return the dataset with the nearest tensile strength, if any has a tensile strength."""
+        differences = np.abs(self._tensile_strengths - tensile_strength)
+        smallest = np.fmin.reduce(differences, initial=np.inf)  # fmin skips NaN.
+        if smallest == np.inf:
+            return None
+        return self._break_tie(differences == smallest, rank=0)
 
     @cached_property
-    def _strengths(self) -> snapshot.Table:
-        return self._index.numbers("uts")[self._places]
+    def _tensile_strengths(self) -> NDArray[np.float64]:
+        return self._index.numbers("uts")[self._positions]
 
-    def _among(self, is_tied: snapshot.Mask, rank: int) -> Candidate:
-        """Family and slug settle a tie, so that every database gives the same lender."""
-        index, tied = self._index, np.flatnonzero(is_tied)
-        places = self._places[tied]
-        order = zip(
-            index.families[places].tolist(), index.slugs[places], tied.tolist(), strict=True
+    def _break_tie(self, is_tied: NDArray[np.bool_], rank: int) -> Candidate:
+        """Sort the tied datasets by family and slug, and return the one at ``rank``.
+
+        Dataset ids are not used, so that every database chooses the same donor.
+        """
+        tied = np.flatnonzero(is_tied)
+        positions = self._positions[tied]
+        families = self._index.families[positions].tolist()
+        slugs = self._index.slugs[positions]
+        _family, _slug, chosen = sorted(zip(families, slugs, tied.tolist(), strict=True))[rank]
+        return Candidate(
+            dataset_id=int(self._index.ids[self._positions[chosen]]),
+            number=float(self.numbers[chosen]),
+            tensile_strength=float(self._tensile_strengths[chosen]),
         )
-        own = sorted(order)[rank][2]
-        pk = int(index.ids[self._places[own]])
-        return Candidate(pk, float(self.numbers[own]), float(self._strengths[own]))
 
 
 class Choice(NamedTuple):
-    offer: Candidate
-    circle: RelatedValues | None  # If the offer is its median.
-    name: str  # Of the circle.
+    """The chosen donor, and what is needed to explain the choice."""
+
+    donor: Candidate
+    median_of: RelatedValues | None  # None if the donor was chosen by tensile strength.
+    group_name: str  # Such as "the same grade".
 
 
 class ConstantBorrower:
-    """Chooses from the search snapshot, and then reads the lender's own value."""
+    """Borrows constants for one request or one export.
+
+    A donor is chosen from the search snapshot, which is in memory. Its value is then read from the
+    database, which also has the basis, the note and the source. Tensile strengths are in MPa.
+    """
 
     def __init__(self) -> None:
-        self._memory = CatalogueCache()
-        self._forget()
+        self._cache = CatalogueCache()
+        self._clear()
 
     @cached_property
     def families(self) -> Tree[Family]:
         return Tree(Family.objects.all())
 
     def borrow(self, key: str, dataset: Dataset, tensile_strength: float | None) -> Constant | None:
-        for _ in range(2):
-            if not (choice := self._choose(key, dataset, tensile_strength)):
+        """Return a related dataset's value of the property ``key``, or None if there is none."""
+        for _attempt in range(2):
+            choice = self._choice(key, dataset, tensile_strength)
+            if choice is None:
                 return None
-            if (key, choice) not in self._lent:
-                self._read([choice.offer.dataset_id])
-                value = self._values[choice.offer.dataset_id].get(key)
-                if not value or representative.number_of(value) != choice.offer.number:
-                    self._memory = CatalogueCache()  # The lender was edited just now.
-                    self._forget()
-                    continue
-                self._lent[key, choice] = _borrowed(value, choice)
-            return self._lent[key, choice]
+            if (key, choice) in self._borrowed:
+                return self._borrowed[key, choice]
+
+            donor = choice.donor
+            self._load_donors([donor.dataset_id])
+            value = self._donor_values[donor.dataset_id].get(key)
+            if value and representative.number_of(value) == donor.number:
+                self._borrowed[key, choice] = _borrowed_constant(value, choice)
+                return self._borrowed[key, choice]
+            # The donor was edited after the snapshot was taken. Choose again from a fresh one.
+            self._cache = CatalogueCache()
+            self._clear()
         return None
 
-    def expect(self, datasets: Iterable[Dataset]) -> None:
-        """Read in one query the lenders that these will need, and let go of the earlier ones."""
-        self._forget()
-        choices = (
-            self._choose(key, dataset, own.get("uts"))
-            for dataset in datasets
-            for own in [representative.room_numbers(dataset.values.all())]
-            for key in BORROWABLE
-            if key not in own
-        )
-        self._read(choice.offer.dataset_id for choice in choices if choice)
+    def prefetch_for(self, datasets: Iterable[Dataset]) -> None:
+        """Load together all the donors that these datasets need, and drop those loaded earlier."""
+        self._clear()
+        donor_ids = set()
+        for dataset in datasets:
+            numbers = representative.room_numbers(dataset.values.all())
+            missing_keys = [key for key in BORROWABLE_KEYS if key not in numbers]
+            for key in missing_keys:
+                if choice := self._choice(key, dataset, numbers.get("uts")):
+                    donor_ids.add(choice.donor.dataset_id)
+        self._load_donors(donor_ids)
 
-    def can_lend(self, key: str, dataset: Dataset, tensile_strength: float | None) -> bool:
-        """Where any relative will do, tell that there is one without reading them all."""
-        lineage = {node.key: node for node in self.families.lineage(dataset.grade.family)}
-        if BY_STRENGTH in lineage or key in SET_BY_STRUCTURE or key not in BORROWABLE:
+    def can_borrow(self, key: str, dataset: Dataset, tensile_strength: float | None) -> bool:
+        """Return whether ``borrow`` would find a value."""
+        lineage = self._lineage(dataset)
+        if GRAY_IRON in lineage or key in STRUCTURE_DEPENDENT_KEYS or key not in BORROWABLE_KEYS:
             return self.borrow(key, dataset, tensile_strength) is not None
-        own = {dataset.grade.family_id}
-        relatives = self.families.branch_ids(lineage[STEEL]) if STEEL in lineage else own
-        offers = entries_at(None).filter(
-            key=key, number__isnull=False, dataset__grade__family__in=relatives
-        )
-        return self._memory.get_or_set(("any", key, *sorted(relatives)), offers.exists)
 
-    def _forget(self) -> None:
+        # Any related dataset will do, so one EXISTS query answers without loading the snapshot.
+        if STEEL in lineage:
+            family_ids = self.families.branch_ids(lineage[STEEL])
+        else:
+            family_ids = {dataset.grade.family_id}
+        entries = entries_at(None).filter(
+            key=key, number__isnull=False, dataset__grade__family__in=family_ids
+        )
+        return self._cache.get_or_set(("has donor", key, *sorted(family_ids)), entries.exists)
+
+    def _clear(self) -> None:
+        """Forget the choices made and the donors loaded so far."""
+        # By property key, grade id and tensile strength.
         self._choices: dict[tuple[str, int, float | None], Choice | None] = {}
-        self._grades: dict[int, Places] = {}
-        self._values: dict[int, dict[str, Value]] = {}
-        self._lent: dict[tuple[str, Choice], Constant] = {}
+        self._positions_by_grade: dict[int, Positions] = {}
+        # By dataset id, then by property key.
+        self._donor_values: dict[int, dict[str, Value]] = {}
+        self._borrowed: dict[tuple[str, Choice], Constant] = {}
 
     @property
     def _index(self) -> Snapshot:
-        return self._memory.get_or_set("snapshot", snapshot.current)
+        return self._cache.get_or_set("snapshot", snapshot.current)
+
+    def _lineage(self, dataset: Dataset) -> dict[str, Family]:
+        """Return the dataset's family and all the families above it, by key."""
+        return {family.key: family for family in self.families.lineage(dataset.grade.family)}
+
+    def _choice(self, key: str, dataset: Dataset, tensile_strength: float | None) -> Choice | None:
+        """Return the result of ``_choose``, which is the same for like datasets of one grade."""
+        cache_key = (key, dataset.grade_id, tensile_strength)
+        if cache_key not in self._choices:
+            self._choices[cache_key] = self._choose(key, dataset, tensile_strength)
+        return self._choices[cache_key]
 
     def _choose(self, key: str, dataset: Dataset, tensile_strength: float | None) -> Choice | None:
-        asked = (key, dataset.grade_id, tensile_strength)
-        if asked not in self._choices:
-            self._choices[asked] = self._first_choice(key, dataset, tensile_strength)
-        return self._choices[asked]
-
-    def _first_choice(self, key: str, dataset: Dataset, strength: float | None) -> Choice | None:
-        lineage = {node.key: node for node in self.families.lineage(dataset.grade.family)}
-        for place, (name, circle) in enumerate(self._circles(key, dataset, lineage)):
-            if BY_STRENGTH in lineage and strength and (offer := circle.nearest(strength)):
-                return Choice(offer, None, name)
-            if BY_STRENGTH in lineage and key == "elastic_modulus" and place:
-                return None
-            if len(circle.numbers):
-                return Choice(circle.median, circle, name)
+        """Choose a donor from the most closely related group that has one."""
+        lineage = self._lineage(dataset)
+        is_gray_iron = GRAY_IRON in lineage
+        for distance, (group_name, related) in enumerate(self._groups(key, dataset, lineage)):
+            if is_gray_iron and tensile_strength:
+                nearest = related.nearest(tensile_strength)
+                if nearest:
+                    return Choice(nearest, None, group_name)
+            if is_gray_iron and key == "elastic_modulus" and distance > 0:
+                return None  # The modulus varies too much between grades for a median to serve.
+            if len(related.numbers):
+                return Choice(related.median, related, group_name)
         return None
 
-    def _circles(
+    def _groups(
         self, key: str, dataset: Dataset, lineage: dict[str, Family]
     ) -> Iterator[tuple[str, RelatedValues]]:
-        family, index = dataset.grade.family, self._index
-        if dataset.grade_id not in self._grades:
-            self._grades[dataset.grade_id] = np.flatnonzero(index.grades == dataset.grade_id)
-        yield "the same grade", RelatedValues(index, key, self._grades[dataset.grade_id])
-        if key in SET_BY_STRUCTURE and family.key in AUSTENITIC:
-            return
-        yield f"the family {family.name.lower()}", self._circle(key, family.pk)
-        if STEEL in lineage:
-            steels = (
-                pk
-                for pk in sorted(self.families.branch_ids(lineage[STEEL]))
-                if key not in SET_BY_STRUCTURE or self.families.by_id[pk].key not in AUSTENITIC
-            )
-            yield "the other steels", self._circle(key, *steels)
+        """Yield the name and the values of each group to borrow from, the closest first."""
+        yield "the same grade", self._grade_values(key, dataset.grade_id)
 
-    def _circle(self, key: str, *family_ids: int) -> RelatedValues:
+        family = dataset.grade.family
+        depends_on_structure = key in STRUCTURE_DEPENDENT_KEYS
+        if depends_on_structure and family.key in AUSTENITIC_FAMILIES:
+            return
+        yield f"the family {family.name.lower()}", self._family_values(key, [family.pk])
+
+        if STEEL in lineage:
+            steel_ids = sorted(self.families.branch_ids(lineage[STEEL]))
+            if depends_on_structure:
+                steel_ids = [
+                    pk for pk in steel_ids if self.families.by_id[pk].key not in AUSTENITIC_FAMILIES
+                ]
+            yield "the other steels", self._family_values(key, steel_ids)
+
+    def _grade_values(self, key: str, grade_id: int) -> RelatedValues:
         index = self._index
-        return self._memory.get_or_set(
-            ("circle", key, family_ids),
+        if grade_id not in self._positions_by_grade:
+            self._positions_by_grade[grade_id] = np.flatnonzero(index.grades == grade_id)
+        return RelatedValues(index, key, self._positions_by_grade[grade_id])
+
+    def _family_values(self, key: str, family_ids: list[int]) -> RelatedValues:
+        index = self._index
+        return self._cache.get_or_set(
+            ("family values", key, *family_ids),
             lambda: RelatedValues(index, key, np.flatnonzero(np.isin(index.families, family_ids))),
         )
 
-    def _read(self, dataset_ids: Iterable[int]) -> None:
-        if not (unread := set(dataset_ids) - self._values.keys()):
+    def _load_donors(self, dataset_ids: Iterable[int]) -> None:
+        """Read the borrowable room-temperature values of the donors that are not yet loaded."""
+        new_ids = set(dataset_ids) - self._donor_values.keys()
+        if not new_ids:
             return
-        # Given the status or the properties as plain conditions, SQLite starts from their indexes.
-        lenders = Dataset.objects.select_related("grade", "source").in_bulk(unread)
-        values = Value.objects.alias(which=F("property") + 0)
+        donors = Dataset.objects.select_related("grade", "source").in_bulk(new_ids)
+        # SQLite would start from the index on property or on status, which is slower than starting
+        # from the donors. So "+ 0" hides the first index, and the status is checked in Python.
+        values = Value.objects.alias(unindexed_property=F("property") + 0).filter(
+            dataset__in=donors, unindexed_property__in=self._borrowable_properties
+        )
         by_dataset = defaultdict(list)
-        for value in values.filter(dataset__in=lenders, which__in=self._properties):
-            value.dataset = lenders[value.dataset_id]
-            value.property = self._properties[value.property_id]
+        for value in values:
+            value.dataset = donors[value.dataset_id]
+            value.property = self._borrowable_properties[value.property_id]
             if value.dataset.status == Status.PUBLISHED:
                 by_dataset[value.dataset_id].append(value)
-        self._values |= {pk: representative.room_values(by_dataset[pk]) for pk in unread}
+        for dataset_id in new_ids:
+            self._donor_values[dataset_id] = representative.room_values(by_dataset[dataset_id])
 
     @cached_property
-    def _properties(self) -> dict[int, Property]:
-        return self._memory.get_or_set(
-            "borrowable", Property.objects.filter(key__in=BORROWABLE).in_bulk
-        )
+    def _borrowable_properties(self) -> dict[int, Property]:
+        properties = Property.objects.filter(key__in=BORROWABLE_KEYS)
+        return self._cache.get_or_set("borrowable properties", properties.in_bulk)
 
 
-def _reason(value: Value, choice: Choice) -> str:
-    offer, circle, name = choice
-    if circle is None:
-        strength = format_quantity(offer.tensile_strength, "stress")
-        return f"nearest tensile strength in {name}, {strength}"
-    if len(circle.numbers) == 1:
-        return f"the only value in {name}"
-    low, high = (format_quantity(end, value.kind) for end in circle.span)
-    spread = f"each {low}" if low == high else f"which span {low} to {high}"
-    return f"median of {len(circle.numbers)} in {name}, {spread}"
-
-
-def _borrowed(value: Value, choice: Choice) -> Constant:
-    lender, why = value.dataset, _reason(value, choice)
+def _borrowed_constant(value: Value, choice: Choice) -> Constant:
+    donor = value.dataset
     origin = (
-        f"{describe(value)}. BORROWED from {lender.name} by {lender.source} [{lender.slug}]: {why}"
-    )
-    start = (
-        representative.ASSUMED_ROOM if value.temperature_from is None else value.temperature_from
+        f"{describe(value)}. BORROWED from {donor.name} by {donor.source} [{donor.slug}]: "
+        f"{_explain_choice(choice, value.kind)}"
     )
     return Constant(
-        value.kind, choice.offer.number, origin, value.basis, reference=start, is_borrowed=True
+        kind=value.kind,
+        number=choice.donor.number,
+        origin=origin,
+        basis=value.basis,
+        reference_temperature=reference_temperature(value),
+        is_borrowed=True,
     )
+
+
+def _explain_choice(choice: Choice, kind: str) -> str:
+    related = choice.median_of
+    if related is None:
+        strength = format_quantity(choice.donor.tensile_strength, "stress")
+        return f"nearest tensile strength in {choice.group_name}, {strength}"
+    if len(related.numbers) == 1:
+        return f"the only value in {choice.group_name}"
+    low, high = (format_quantity(end, kind) for end in related.span)
+    spread = f"each {low}" if low == high else f"which span {low} to {high}"
+    return f"median of {len(related.numbers)} in {choice.group_name}, {spread}"

@@ -1,5 +1,6 @@
-"""A card's constants, each with its temperature table and the words that say where it is from."""
+"""Turn a dataset's values into the constants of a solver card, each with its origin in words."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -10,30 +11,33 @@ from alloys.models.datasets import PropertyValue
 from alloys.units import format_quantity
 
 from . import representative
+from .representative import ASSUMED_ROOM, MELTING_KEYS, temperature_of
 
-Table = tuple[tuple[float, float], ...]
+Pairs = tuple[tuple[float, float], ...]  # Rows of (x, y), in order of rising x.
 
-THERMAL = ("density", "thermal_expansion", "thermal_conductivity", "specific_heat")
-MELTING = ("solidus", "melting_point", "liquidus")
+THERMAL_KEYS = ("density", "thermal_expansion", "thermal_conductivity", "specific_heat")
 
 
 @dataclass(frozen=True)
 class Constant:
-    """Numbers are in the catalogue's SI units, and temperatures in °C."""
+    """One property on a card. Numbers are in the catalogue's SI units, temperatures in °C."""
 
-    kind: str
+    kind: str  # The kind of quantity, such as "stress".
     number: float  # At room temperature, or else at the nearest temperature with a value.
-    origin: str
+    origin: str  # Where the number comes from, for the card's comments.
     basis: str = ""
-    table: Table = ()  # Temperature and number, rising; empty unless there are two or more.
-    reference: float = representative.ASSUMED_ROOM  # Where a mean expansion is measured from.
+    table: Pairs = ()  # Rows of (temperature, number); empty unless there are two or more.
+    reference_temperature: float = ASSUMED_ROOM  # Where a mean expansion is measured from.
     is_borrowed: bool = False
 
-    def at(self, temperature: float) -> float | None:
-        """Return the number that the source gives for exactly this temperature."""
-        return next((number for own, number in self.table if abs(own - temperature) < 1), None)
+    def stated_at(self, temperature: float) -> float | None:
+        """Return the number that the source states for this temperature, to within 1 °C."""
+        for row_temperature, number in self.table:
+            if abs(row_temperature - temperature) < 1:
+                return number
+        return None
 
-    def interpolated(self, temperature: float) -> float:
+    def interpolated_at(self, temperature: float) -> float:
         """Return the number as a solver reads the table: linear inside it, and flat outside."""
         if not self.table:
             return self.number
@@ -43,70 +47,88 @@ class Constant:
 
 def describe(value: PropertyValue) -> str:
     """Say what a value is, as in “170-207 HB, typical; the middle of the range is used”."""
-    words = f"{value.as_published}, {value.basis}"
+    text = f"{value.as_published}, {value.basis}"
     if value.basis_inferred:
-        words += " (our reading)"
+        text += " (our reading)"
     if temperature := value.temperature_amount:
-        lead = "at" if value.temperature_from is None else "mean over"
-        words += f", {lead} {format_quantity(temperature, 'temperature')}"
+        preposition = "at" if value.temperature_from is None else "mean over"
+        text += f", {preposition} {format_quantity(temperature, 'temperature')}"
     if value.note:
-        words += f" ({value.note})"
+        text += f" ({value.note})"
     if len(value.amount.numbers) == 2:
-        words += (
-            f"; the {'low end' if value.basis == Basis.MINIMUM else 'middle'} of the range is used"
-        )
+        part = "low end" if value.basis == Basis.MINIMUM else "middle"
+        text += f"; the {part} of the range is used"
     elif value.value is None:
-        words += "; the bound itself is used"
-    return words
+        text += "; the bound itself is used"
+    return text
 
 
-def own_constants(keys: Iterable[str], values: Iterable[Value]) -> dict[str, Constant]:
-    """Return ``own_constant`` for each key that has one, reading the values once."""
+def reference_temperature(value: PropertyValue) -> float:
+    """Return the temperature, in °C, from which a mean expansion is measured."""
+    return ASSUMED_ROOM if value.temperature_from is None else value.temperature_from
+
+
+def dataset_constants(keys: Iterable[str], values: Iterable[Value]) -> dict[str, Constant]:
+    """Return the constants that one dataset's ``values`` give, for those of ``keys`` they cover."""
     by_key: dict[str, list[Value]] = {}
     for value in values:
-        by_key.setdefault(value.property.key, []).append(value)
-    melting = [value for key in MELTING for value in by_key.get(key, ())]
-    found = {key: own_constant(key, by_key[key] + melting) for key in keys if key in by_key}
-    return {key: constant for key, constant in found.items() if constant}
+        if not value.text:
+            by_key.setdefault(value.property.key, []).append(value)
+
+    melting_values = [value for key in MELTING_KEYS for value in by_key.get(key, ())]
+    solidus = min(representative.room_numbers(melting_values).values(), default=math.inf)
+    constants = {}
+    for key in keys:
+        if key not in by_key:
+            continue
+        if constant := _constant(key, by_key[key], solidus):
+            constants[key] = constant
+    return constants
 
 
-def own_constant(key: str, values: Sequence[Value]) -> Constant | None:
-    """Return a dataset's room value of a property, with the values that continue it when hot."""
-    own = [value for value in values if value.property.key == key and not value.text]
-    if not own:
+def _constant(key: str, values: Sequence[Value], solidus: float) -> Constant | None:
+    """Build a constant from one property's numeric values, leaving out those above ``solidus``.
+
+    Its number is the room-temperature value, and its table is the series that this belongs to.
+    Only a thermal property may do without a room-temperature value.
+    """
+    main_value = representative.room_values(values).get(key)
+    if main_value is None and key in THERMAL_KEYS:
+        main_value = representative.best_first(values)[0]
+    if main_value is None or temperature_of(main_value) > solidus:
         return None
-    lead = representative.room_values(own).get(key)
-    if lead is None and key in THERMAL:
-        lead = representative.best_first(own)[0]
-    melting = representative.room_numbers(
-        value for value in values if value.property.key in MELTING
-    )
-    melts = min(melting.values(), default=1e9)
-    if lead is None or representative.temperature_of(lead) > melts:
-        return None
 
-    series = next(
-        (series for series in representative.temperature_series(own) if lead in series), [lead]
-    )
-    solid = [value for value in series if representative.temperature_of(value) <= melts]
-    # Of two values at one temperature the later entry wins, and the room value always does.
-    table = {round(representative.temperature_of(v), 2): _number(v) for v in [*solid, lead]}
-    origin = describe(lead)
+    series = _series_containing(main_value, values)
+    solid_values = [value for value in series if temperature_of(value) <= solidus]
+    # Of two values at one temperature the later one is used, so the main value goes last.
+    table = {
+        round(temperature_of(value), 2): _number(value) for value in [*solid_values, main_value]
+    }
+
+    origin = describe(main_value)
     if len(table) > 1:
         origin += f"; the dataset has values from {min(table):g} to {max(table):g} °C"
-    if len(solid) < len(series):
+    if len(solid_values) < len(series):
         origin += "; values above the solidus are left out"
-    if key == "thermal_expansion" and lead.temperature_from is None:
-        origin += f"; taken as a mean from {representative.ASSUMED_ROOM:g} °C"
+    if key == "thermal_expansion" and main_value.temperature_from is None:
+        origin += f"; taken as a mean from {ASSUMED_ROOM:g} °C"
     return Constant(
-        lead.kind,
-        _number(lead),
-        origin,
-        lead.basis,
-        tuple(sorted(table.items())) if len(table) > 1 else (),
-        representative.ASSUMED_ROOM if lead.temperature_from is None else lead.temperature_from,
+        kind=main_value.kind,
+        number=_number(main_value),
+        origin=origin,
+        basis=main_value.basis,
+        table=tuple(sorted(table.items())) if len(table) > 1 else (),
+        reference_temperature=reference_temperature(main_value),
     )
+
+
+def _series_containing(value: Value, values: Sequence[Value]) -> list[Value]:
+    for series in representative.temperature_series(values):
+        if value in series:
+            return series
+    return [value]
 
 
 def _number(value: Value) -> float:
+    """Return the number of a value that is known not to be text."""
     return representative.number_of(value) or 0.0

@@ -1,4 +1,4 @@
-"""The one number that stands for a property in a dataset, and the properties computed from them."""
+"""Choose the one number that represents a property in a dataset, and compute derived properties."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -8,7 +8,9 @@ from alloys.models import Basis
 from alloys.models.datasets import PropertyValue
 
 ASSUMED_ROOM = 20.0  # °C, where a source states no temperature
-BASIS_RANK = {basis: rank for rank, basis in enumerate(Basis.values)}
+BASIS_RANK = {basis: rank for rank, basis in enumerate(Basis.values)}  # The lowest is preferred.
+MELTING_KEYS = ("solidus", "melting_point", "liquidus")
+# The properties that a strain-life calculation needs.
 LIFE_CONSTANTS = (
     "elastic_modulus",
     "fatigue_strength_coefficient",
@@ -17,96 +19,113 @@ LIFE_CONSTANTS = (
     "fatigue_ductility_exponent",
 )
 
-V = TypeVar("V", bound=PropertyValue)
+ValueT = TypeVar("ValueT", bound=PropertyValue)
 
 
 def number_of(value: PropertyValue) -> float | None:
-    """Of a range return the middle, or the low end of a specified minimum; of words, ``None``."""
+    """Return one SI number for a value, or None if the value is text.
+
+    A range gives its middle, or its low end if it is a specified minimum. A bound gives itself.
+    """
     if value.value is not None:
         return value.value
     numbers = value.amount.numbers
     if not numbers:
         return None
-    return numbers[0] if value.basis == Basis.MINIMUM else (numbers[0] + numbers[-1]) / 2
+    if value.basis == Basis.MINIMUM:
+        return numbers[0]
+    return (numbers[0] + numbers[-1]) / 2
 
 
 def temperature_of(value: PropertyValue) -> float:
+    """Return a value's temperature in °C, taking room temperature if none is stated."""
     return ASSUMED_ROOM if value.temperature is None else value.temperature
 
 
-def best_first(values: Iterable[V]) -> list[V]:
+def best_first(values: Iterable[ValueT]) -> list[ValueT]:
+    """Sort values by preferred basis, and then by nearness to room temperature."""
     return sorted(
-        values, key=lambda v: (BASIS_RANK[v.basis], abs(temperature_of(v) - ASSUMED_ROOM))
+        values,
+        key=lambda value: (BASIS_RANK[value.basis], abs(temperature_of(value) - ASSUMED_ROOM)),
     )
 
 
-def room_values(values: Iterable[V]) -> dict[str, V]:
-    """Return the numeric value that represents each property at room temperature."""
-    chosen: dict[str, V] = {}
+def room_values(values: Iterable[ValueT]) -> dict[str, ValueT]:
+    """Return the numeric value that represents each property at room temperature, by key."""
+    chosen: dict[str, ValueT] = {}
     for value in best_first(values):
-        if (value.is_room or not value.property.varies_with_temperature) and not value.text:
+        applies_at_room = value.is_room or not value.property.varies_with_temperature
+        if applies_at_room and not value.text:
             chosen.setdefault(value.property.key, value)
     return chosen
 
 
 def room_numbers(values: Iterable[PropertyValue]) -> dict[str, float]:
+    """Return the SI number that represents each property at room temperature, by key."""
     numbers = {key: number_of(value) for key, value in room_values(values).items()}
     return {key: number for key, number in numbers.items() if number is not None}
 
 
-def temperature_series(values: Iterable[V]) -> list[list[V]]:
+def temperature_series(values: Iterable[ValueT]) -> list[list[ValueT]]:
     """Group values that differ only in temperature, each group from cold to hot."""
-    groups: dict[tuple[object, ...], list[V]] = {}
+    groups: dict[tuple[object, ...], list[ValueT]] = {}
     for value in values:
         if value.property.varies_with_temperature and not value.text:
-            life = getattr(value, "cycles", None)
-            same = (value.property.key, value.basis, value.note, value.temperature_from, life)
-            groups.setdefault(same, []).append(value)
-    return [sorted(group, key=temperature_of) for group in groups.values()]
+            cycles = getattr(value, "cycles", None)  # A mold material's values have no cycles.
+            group = (value.property.key, value.basis, value.note, value.temperature_from, cycles)
+            groups.setdefault(group, []).append(value)
+    return [sorted(series, key=temperature_of) for series in groups.values()]
 
 
 def melts_between(low: float, high: float, numbers: Mapping[str, float]) -> bool:
-    """Tell whether a span of temperature reaches into the freezing range, where properties jump."""
-    marks = [numbers[key] for key in ("solidus", "melting_point", "liquidus") if key in numbers]
-    return bool(marks) and low < max(marks) and high > min(marks)
+    """Return whether ``low`` to ``high`` °C overlaps the freezing range, where properties jump.
+
+    ``numbers`` are the dataset's ``room_numbers``.
+    """
+    melting = [numbers[key] for key in MELTING_KEYS if key in numbers]
+    return bool(melting) and low < max(melting) and high > min(melting)
 
 
 @dataclass(frozen=True)
 class Formula:
-    kind: str
-    inputs: tuple[str, ...]
+    """How a property is computed from other properties of the same dataset."""
+
+    kind: str  # The result's kind of quantity.
+    inputs: tuple[str, ...]  # Property keys.
     compute: Callable[..., float]  # Takes the inputs' room-temperature numbers, in order.
 
 
 @dataclass(frozen=True)
 class Computed:
+    """The result of a formula for one dataset."""
+
     key: str
     kind: str
-    number: float
-    note: str
+    number: float  # In SI units.
+    note: str  # Names the bases of the inputs.
 
 
-# An app adds its own formula here when it starts.
+# By the key of the computed property. Other apps add their formulas when they start.
 FORMULAS = {
     "specific_strength": Formula(
-        "specific_strength", ("uts", "density"), lambda uts, rho: 1000 * uts / rho
+        "specific_strength", ("uts", "density"), lambda uts, density: 1000 * uts / density
     )
 }
 
 
 def computed_values(values: Iterable[PropertyValue]) -> list[Computed]:
-    chosen = room_values(values)
+    """Apply each formula whose inputs are all among one dataset's ``values``."""
+    by_key = room_values(values)
     results = []
     for key, formula in FORMULAS.items():
-        if not all(name in chosen for name in formula.inputs):
+        if not all(input_key in by_key for input_key in formula.inputs):
             continue
-        inputs = [chosen[name] for name in formula.inputs]
+        inputs = [by_key[input_key] for input_key in formula.inputs]
         try:
             number = formula.compute(*map(number_of, inputs))
         except (ArithmeticError, ValueError):
             continue  # Inputs outside the formula's domain leave the property missing.
         bases = " and ".join(dict.fromkeys(value.basis for value in inputs))
-        results.append(
-            Computed(key, formula.kind, number, f"computed from {bases} values of this dataset")
-        )
+        note = f"computed from {bases} values of this dataset"
+        results.append(Computed(key, formula.kind, number, note))
     return results

@@ -1,28 +1,37 @@
-"""Every export format. The page, the API, the command line and the docs test read this table."""
+"""Every export format. The page, the API, the command line and the docs test read FORMATS."""
 
 from dataclasses import dataclass
 
-ELASTIC = ("elastic_modulus", "poisson_ratio")
-MOST_DATASETS = 5000
-MOST_DATASHEETS = 50
+ELASTIC_KEYS = ("elastic_modulus", "poisson_ratio")
+# The most datasets in one download: of any format, and of the slower PDF and RTF.
+MAX_DATASETS = 5000
+MAX_DATASHEETS = 50
+MOST_DATASETS = MAX_DATASETS  # RENAMED
+MOST_DATASHEETS = MAX_DATASHEETS  # RENAMED
 
 
 @dataclass(frozen=True)
 class Format:
+    """An export format: a card, which is a material for a solver, or else a document."""
+
     label: str
     suffix: str
-    writer: str  # Under cads.exports; named rather than imported, as some are slow to load.
+    # The writer's path under cads.exports. It is imported on first use, as some are slow to load.
+    # A card's writer is write(materials, unit_system), and yields bytes.
+    # A document's writer is write(datasets, options, output).
+    writer: str
     media_type: str = "text/plain; charset=us-ascii"
-    requires: tuple[str, ...] = ()  # A solver card's constants; a document requires nothing.
-    is_unitless: bool = False
-    holds_one: bool = False
-    most_over_http: int = MOST_DATASETS
-    checked_by: str = ""
+    required_keys: tuple[str, ...] = ()  # The constants that a card needs; none for a document.
+    is_unitless: bool = False  # Its numbers carry no units, so the user picks a unit system.
+    one_material_per_file: bool = False
+    most_over_http: int = MAX_DATASETS  # The most datasets in one download.
+    checked_by: str = ""  # Tells the user how the format has been tested.
+    # How to load the card in its solver. {file}, {name} and {number} are filled in.
     steps: tuple[str, ...] = ()
 
     @property
     def is_card(self) -> bool:
-        return bool(self.requires)
+        return bool(self.required_keys)
 
 
 FORMATS = {
@@ -30,7 +39,7 @@ FORMATS = {
         "Abaqus",
         "inp",
         "solvers.inp.write",
-        requires=ELASTIC,
+        required_keys=ELASTIC_KEYS,
         is_unitless=True,
         checked_by="Solved with CalculiX, which reads the same keywords. Never opened in Abaqus.",
         steps=(
@@ -43,7 +52,7 @@ FORMATS = {
         "CalculiX",
         "inp",
         "solvers.inp.write",
-        requires=ELASTIC,
+        required_keys=ELASTIC_KEYS,
         is_unitless=True,
         checked_by="Solved with CalculiX in all three unit systems.",
         steps=(
@@ -57,7 +66,7 @@ FORMATS = {
         "Ansys APDL",
         "mac",
         "solvers.apdl.write",
-        requires=ELASTIC,
+        required_keys=ELASTIC_KEYS,
         is_unitless=True,
         checked_by="Compared with hand-calculated values only. Never opened in Ansys.",
         steps=(
@@ -70,7 +79,7 @@ FORMATS = {
         "xml",
         "solvers.workbench.write",
         "application/xml",
-        requires=ELASTIC,
+        required_keys=ELASTIC_KEYS,
         checked_by="Read back with ansys-materials-manager. Never opened in Workbench.",
         steps=(
             "Open Engineering Data and choose File, Import Engineering Data.",
@@ -81,7 +90,7 @@ FORMATS = {
         "Nastran",
         "bdf",
         "solvers.nastran.write",
-        requires=ELASTIC,
+        required_keys=ELASTIC_KEYS,
         is_unitless=True,
         checked_by="Read back with pyNastran. Never run in a Nastran solver.",
         steps=(
@@ -93,7 +102,7 @@ FORMATS = {
         "LS-DYNA",
         "k",
         "solvers.dyna.write",
-        requires=(*ELASTIC, "density"),
+        required_keys=(*ELASTIC_KEYS, "density"),
         is_unitless=True,
         checked_by="Read back with ansys-dyna-core. Never run in LS-DYNA.",
         steps=(
@@ -106,7 +115,7 @@ FORMATS = {
         "sldmat",
         "solvers.solidworks.write",
         "application/xml",
-        requires=(*ELASTIC, "density"),
+        required_keys=(*ELASTIC_KEYS, "density"),
         checked_by="Parsed as XML and compared by hand calculation. Never opened in SolidWorks.",
         steps=(
             "Download the file; pasting would lose its UTF-16 encoding.",
@@ -118,8 +127,8 @@ FORMATS = {
         "FreeCAD",
         "FCMat",
         "solvers.freecad.write",
-        requires=ELASTIC,
-        holds_one=True,
+        required_keys=ELASTIC_KEYS,
+        one_material_per_file=True,
         checked_by="Parsed with PyYAML. Never opened in FreeCAD.",
         steps=(
             "Put the file in the Material folder of FreeCAD 1.0's user data, and restart.",
@@ -135,11 +144,11 @@ FORMATS = {
     ),
     "json": Format("JSON", "json", "documents.tables.write_json", "application/json"),
     "pdf": Format(
-        "PDF", "pdf", "documents.pdf.write", "application/pdf", most_over_http=MOST_DATASHEETS
+        "PDF", "pdf", "documents.pdf.write", "application/pdf", most_over_http=MAX_DATASHEETS
     ),
     "rtf": Format(
-        "RTF", "rtf", "documents.rtf.write", "application/rtf", most_over_http=MOST_DATASHEETS
+        "RTF", "rtf", "documents.rtf.write", "application/rtf", most_over_http=MAX_DATASHEETS
     ),
 }
-CARDS = {key: entry for key, entry in FORMATS.items() if entry.is_card}
-DOCUMENTS = {key: entry for key, entry in FORMATS.items() if not entry.is_card}
+CARDS = {key: file_format for key, file_format in FORMATS.items() if file_format.is_card}
+DOCUMENTS = {key: file_format for key, file_format in FORMATS.items() if not file_format.is_card}

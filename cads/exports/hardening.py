@@ -1,7 +1,7 @@
-"""Hardening curves: true stress (MPa) against true plastic strain.
+"""Build hardening curves: true stress (MPa) against true plastic strain.
 
-A curve from tensile figures starts at the yield strength and stays at that engineering stress up to
-the proof strain, so first yield and the 0.2 % offset both give the datasheet's number.
+A curve from a tensile test starts at the yield strength and stays at that engineering stress up to
+the proof strain. So first yield and the 0.2 % offset both give the datasheet's number.
 """
 
 import math
@@ -9,156 +9,216 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-Points = tuple[tuple[float, float], ...]  # Plastic strain, then stress.
+Points = tuple[tuple[float, float], ...]  # Rows of (true plastic strain, true stress in MPa).
 
 PROOF_STRAIN = 0.002
-STEPS = 17  # With the two points at yield this keeps chords within 0.2 % of the power law.
-MOST_POINTS = 40
-AGREEMENT = 0.01
-SMALLEST_STEP = 1e-6
+POWER_LAW_STEPS = 17  # With the two points at yield, this keeps chords within 0.2 % of the law.
+CYCLIC_STEPS = 24
 FIRST_CYCLIC_STRAIN = 1e-5
+MAX_STORED_POINTS = 40  # A stored curve with more points is thinned.
+MIN_STRAIN_STEP = 1e-6
+# To harden, a curve must reach at least this multiple of the proof strain.
+MIN_STRAIN_RATIO = 1.2
+# Published K and n are used if they give both strengths to within this fraction.
+PUBLISHED_LAW_TOLERANCE = 0.01
+BISECTION_STEPS = 40
 
 
 @dataclass(frozen=True)
-class Tensile:
-    """Engineering figures. ``elongation`` and ``proof_strain`` are ratios."""
+class TensileTest:
+    """The engineering results of a tensile test. Stresses are in MPa, and strains are ratios."""
 
     modulus: float
     yield_strength: float
     tensile_strength: float | None = None
     elongation: float | None = None
-    proof_strain: float = PROOF_STRAIN
+    proof_strain: float = PROOF_STRAIN  # The permanent strain at the yield strength.
 
     def true_point(self, stress: float, permanent_strain: float) -> tuple[float, float]:
+        """Return the true plastic strain and the true stress at an engineering stress."""
         return true_point(permanent_strain + stress / self.modulus, stress, self.modulus)
 
     @property
     def proof_point(self) -> tuple[float, float]:
+        """The true plastic strain and the true stress at the yield strength."""
         return self.true_point(self.yield_strength, self.proof_strain)
 
 
 @dataclass(frozen=True)
 class Hardening:
+    """A hardening curve, and a phrase that says how it was made."""
+
     points: Points
-    how: str
+    method: str
 
 
 def true_point(strain: float, stress: float, modulus: float) -> tuple[float, float]:
-    """Convert an engineering point, which is valid up to necking."""
+    """Convert total engineering strain and stress to true plastic strain and true stress.
+
+    The conversion is valid up to necking.
+    """
     true_stress = stress * (1 + strain)
     return math.log1p(strain) - true_stress / modulus, true_stress
 
 
 def peak_engineering_stress(points: Points, modulus: float) -> float:
+    """Return the tensile strength, in MPa, that a bar with this curve would show."""
     return max(stress * math.exp(-strain - stress / modulus) for strain, stress in points)
 
 
-def from_tensile(test: Tensile, published: tuple[float, float] | None = None) -> Hardening:
-    """Build the curve from tensile figures, or from ``published`` K and n if they agree."""
-    strength, elongation = test.tensile_strength, test.elongation
-    flat = ((0.0, test.yield_strength),)
-    if elongation is None or strength is None:
-        lacking = "elongation" if elongation is None else "tensile strength"
-        return Hardening(flat, f"perfectly plastic at yield, as there is no {lacking}")
-    (start, proof), end = test.proof_point, test.true_point(strength, elongation)[0]
-    if strength <= test.yield_strength or end <= 1.2 * start:
-        return Hardening(flat, "perfectly plastic at yield, as the figures leave no room to harden")
+def from_tensile_test(
+    test: TensileTest, published_law: tuple[float, float] | None = None
+) -> Hardening:
+    """Fit a power law to a tensile test, or return a flat curve if the test does not allow one.
 
-    def through(law: Callable[[float], float], *also: float) -> Points:
-        strains = sorted([*_spaced(start, end)[1:], *also])
-        return tidy([*flat, (start, proof), *((strain, law(strain)) for strain in strains)])
+    ``published_law`` is the source's K (MPa) and n. It is used instead if it agrees with the test.
+    """
+    tensile_strength, elongation = test.tensile_strength, test.elongation
+    if elongation is None:
+        return _perfectly_plastic(test, "there is no elongation")
+    if tensile_strength is None:
+        return _perfectly_plastic(test, "there is no tensile strength")
+    proof_strain, proof_stress = test.proof_point
+    last_strain, _ = test.true_point(tensile_strength, elongation)
+    if tensile_strength <= test.yield_strength or last_strain <= MIN_STRAIN_RATIO * proof_strain:
+        return _perfectly_plastic(test, "the figures leave no room to harden")
+    strains = _log_spaced(proof_strain, last_strain, POWER_LAW_STEPS)[1:]
 
-    rejected = ""
-    if published:
-        k, n = published
-        points = through(lambda strain: k * strain**n)
-        gaps = (k * start**n / proof, peak_engineering_stress(points, test.modulus) / strength)
-        if all(abs(gap - 1) <= AGREEMENT for gap in gaps):
+    rejection = ""
+    if published_law:
+        k, n = published_law
+        points = _sample_law(test, lambda strain: k * strain**n, strains)
+        yield_ratio = k * proof_strain**n / proof_stress
+        tensile_ratio = peak_engineering_stress(points, test.modulus) / tensile_strength
+        if all(abs(ratio - 1) <= PUBLISHED_LAW_TOLERANCE for ratio in (yield_ratio, tensile_ratio)):
             return Hardening(points, f"the published power law, K = {k:g} MPa and n = {n:g}")
-        rejected = (
-            f"; the published K and n are not used, as they give {gaps[0]:.0%} of the yield "
-            f"strength and {gaps[1]:.0%} of the tensile strength"
+        rejection = (
+            f"; the published K and n are not used, as they give {yield_ratio:.0%} of the yield "
+            f"strength and {tensile_ratio:.0%} of the tensile strength"
         )
 
-    uniform = _uniform_elongation(test, strength, elongation)
-    exponent = _exponent(test, strength, uniform)
-    points = through(
-        lambda s: proof * (s / start) ** exponent, test.true_point(strength, uniform)[0]
+    uniform_elongation = _uniform_elongation(test, tensile_strength, elongation)
+    exponent = _hardening_exponent(test, tensile_strength, uniform_elongation)
+    necking_strain, _ = test.true_point(tensile_strength, uniform_elongation)
+    points = _sample_law(
+        test,
+        lambda strain: proof_stress * (strain / proof_strain) ** exponent,
+        sorted([*strains, necking_strain]),
     )
-    how = f"a power law (n = {exponent:.3f}) through yield, tensile strength and elongation"
-    if uniform < elongation:
-        how += f"; it reaches the tensile strength at {uniform:.1%}, where necking begins"
-    return Hardening(points, how + rejected)
+    method = f"a power law (n = {exponent:.3f}) through yield, tensile strength and elongation"
+    if uniform_elongation < elongation:
+        method += (
+            f"; it reaches the tensile strength at {uniform_elongation:.1%}, where necking begins"
+        )
+    return Hardening(points, method + rejection)
 
 
-def _exponent(test: Tensile, strength: float, elongation: float) -> float:
-    (start, proof), (end, peak) = test.proof_point, test.true_point(strength, elongation)
-    return math.log(peak / proof) / math.log(end / start)
+def _perfectly_plastic(test: TensileTest, reason: str) -> Hardening:
+    return Hardening(((0.0, test.yield_strength),), f"perfectly plastic at yield, as {reason}")
 
 
-def _uniform_elongation(test: Tensile, strength: float, elongation: float) -> float:
-    """Return where the load peaks.
+def _sample_law(test: TensileTest, law: Callable[[float], float], strains: list[float]) -> Points:
+    """Return the two points at yield, followed by the stress that ``law`` gives at each strain."""
+    hardening_points = [(strain, law(strain)) for strain in strains]
+    return _clean([(0.0, test.yield_strength), test.proof_point, *hardening_points])
+
+
+def _hardening_exponent(test: TensileTest, tensile_strength: float, elongation: float) -> float:
+    """Return n of the power law from yield to the tensile strength at this elongation."""
+    proof_strain, proof_stress = test.proof_point
+    peak_strain, peak_stress = test.true_point(tensile_strength, elongation)
+    return math.log(peak_stress / proof_stress) / math.log(peak_strain / proof_strain)
+
+
+def _uniform_elongation(test: TensileTest, tensile_strength: float, elongation: float) -> float:
+    """Return the elongation at which the load peaks, found by bisection.
 
     A power law necks when the plastic strain reaches its exponent (Considère). One drawn through
     the tensile strength at a larger strain would exceed that strength on its way there.
     """
 
-    def has_necked(at: float) -> bool:
-        return test.true_point(strength, at)[0] > _exponent(test, strength, at)
+    def has_necked(trial_elongation: float) -> bool:
+        plastic_strain, _ = test.true_point(tensile_strength, trial_elongation)
+        return plastic_strain > _hardening_exponent(test, tensile_strength, trial_elongation)
 
     if not has_necked(elongation):
         return elongation
-    low, high = 1.2 * test.proof_strain, elongation
-    for _ in range(40):
+    low, high = MIN_STRAIN_RATIO * test.proof_strain, elongation
+    for _ in range(BISECTION_STEPS):
         middle = (low + high) / 2
-        low, high = (low, middle) if has_necked(middle) else (middle, high)
+        if has_necked(middle):
+            high = middle
+        else:
+            low = middle
     return high
 
 
-def from_curve(curve: Sequence[Sequence[float]], modulus: float, *, is_true: bool) -> Points | None:
-    """Convert a stored curve of strain and stress; ``None`` if it ends before the proof strain."""
+def from_stored_curve(
+    curve: Sequence[Sequence[float]], modulus: float, *, is_true: bool
+) -> Points | None:
+    """Convert rows of total strain and stress (MPa), which are true or else engineering values.
+
+    Returns None if the curve does not pass the proof strain at a positive stress.
+    """
     if is_true:
         points = [(strain - stress / modulus, stress) for strain, stress in curve]
     else:
-        peak = max(range(len(curve)), key=lambda place: (curve[place][1], place))
+        # Necking starts at the last point with the highest stress. Later points do not convert.
+        peak = max(range(len(curve)), key=lambda index: (curve[index][1], index))
         points = [true_point(strain, stress, modulus) for strain, stress in curve[: peak + 1]]
-    for place, ((x0, y0), (x1, y1)) in enumerate(pairwise(points), start=1):
+
+    for index, ((x0, y0), (x1, y1)) in enumerate(pairwise(points), start=1):
         if x0 < PROOF_STRAIN <= x1:
-            proof = y0 + (y1 - y0) * (PROOF_STRAIN - x0) / (x1 - x0)
-            first = proof * math.exp(-PROOF_STRAIN - proof / modulus)
-            rising = tidy([(0, first), (PROOF_STRAIN, proof), *points[place:]])
-            return _thinned(rising) if proof > 0 else None
+            proof_stress = y0 + (y1 - y0) * (PROOF_STRAIN - x0) / (x1 - x0)
+            if proof_stress <= 0:
+                return None
+            yield_strength = proof_stress * math.exp(-PROOF_STRAIN - proof_stress / modulus)
+            at_yield = [(0, yield_strength), (PROOF_STRAIN, proof_stress)]
+            return _thin(_clean([*at_yield, *points[index:]]))
     return None
 
 
-def cyclic(k: float, n: float, last_strain: float) -> Points:
-    first, *rest = _spaced(FIRST_CYCLIC_STRAIN, last_strain, steps=24)
-    return tidy([(0, k * first**n), *((strain, k * strain**n) for strain in rest)])
+def from_cyclic_constants(k: float, n: float, last_strain: float) -> Points:
+    """Sample the cyclic curve with K′ (MPa) and n′, up to the plastic strain ``last_strain``."""
+    first_strain, *strains = _log_spaced(FIRST_CYCLIC_STRAIN, last_strain, CYCLIC_STEPS)
+    # A solver needs a first point with a stress above zero and no plastic strain.
+    first_point = (0, k * first_strain**n)
+    return _clean([first_point, *((strain, k * strain**n) for strain in strains)])
 
 
-def _spaced(start: float, end: float, steps: int = STEPS) -> list[float]:
+def with_flat_end(points: Points) -> Points:
+    """Add a flat last segment, for solvers that would otherwise continue the last slope."""
+    last_strain, last_stress = points[-1]
+    added_strain = max(1.05 * last_strain, last_strain + 0.005)
+    return (*points, (_six_figures(added_strain), last_stress))
+
+
+def _log_spaced(start: float, end: float, steps: int) -> list[float]:
+    """Return ``steps + 1`` numbers from ``start`` to ``end``, evenly spaced on a log scale."""
     return [start * (end / start) ** (step / steps) for step in range(steps + 1)]
 
 
-def tidy(points: Iterable[tuple[float, float]]) -> Points:
+def _six_figures(number: float) -> float:
+    return float(f"{number:.6g}")
+
+
+def _clean(points: Iterable[tuple[float, float]]) -> Points:
     """Round, and drop what a solver would misread: a strain that repeats or a stress that falls."""
     kept: list[tuple[float, float]] = []
-    for point in points:
-        strain, stress = (float(f"{number:.6g}") for number in point)
-        if not kept or (strain >= kept[-1][0] + SMALLEST_STEP and stress >= kept[-1][1]):
-            kept.append((strain, stress))
+    for exact_strain, exact_stress in points:
+        strain, stress = _six_figures(exact_strain), _six_figures(exact_stress)
+        if kept:
+            last_strain, last_stress = kept[-1]
+            if strain < last_strain + MIN_STRAIN_STEP or stress < last_stress:
+                continue
+        kept.append((strain, stress))
     return tuple(kept)
 
 
-def _thinned(points: Points) -> Points:
-    if len(points) <= MOST_POINTS:
+def _thin(points: Points) -> Points:
+    """Keep at most ``MAX_STORED_POINTS``: the first, and those nearest to log-spaced strains."""
+    if len(points) <= MAX_STORED_POINTS:
         return points
-    targets = _spaced(points[1][0], points[-1][0], MOST_POINTS - 2)
+    targets = _log_spaced(points[1][0], points[-1][0], MAX_STORED_POINTS - 2)
     nearest = {min(points, key=lambda point: abs(point[0] - target)) for target in targets}
     return tuple(sorted({points[0], *nearest}))
-
-
-def levelled(points: Points) -> Points:
-    """Add a flat last segment, for solvers that would otherwise continue the last slope."""
-    strain, stress = points[-1]
-    return (*points, (float(f"{max(1.05 * strain, strain + 0.005):.6g}"), stress))

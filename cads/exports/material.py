@@ -1,26 +1,24 @@
-"""The neutral material that every solver card is written from."""
+"""The solver-independent material that every card is written from, and how a dataset gives one."""
 
 import hashlib
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import partial
 
-import numpy as np
 from django.utils.functional import cached_property
 
-from alloys.materials.filling import BORROWABLE, BY_STRENGTH, ConstantBorrower
-from alloys.models import Curve, Dataset, Source
-from alloys.properties import representative
-from alloys.properties.card_values import Constant, Table, own_constant, own_constants
+from alloys.materials.filling import BORROWABLE_KEYS, GRAY_IRON, ConstantBorrower
+from alloys.models import Dataset, Source
+from alloys.properties.card_values import Constant, dataset_constants
 from alloys.units import format_quantity
-from fatigue.calculators.life import first_disagreement
-from fatigue.calculators.materials import material_from
-from fatigue.laws import DomainError, StrainLife
 
 from . import plasticity
+from .fatigue_data import FatigueData, fatigue_data
 from .options import CARD_PROPERTIES, ExportError, Options
+from .plasticity import TENSILE_KEYS, Plasticity
 
+# Every property that a card can carry, in the order of the card's notes.
 LABELS = {
     "elastic_modulus": "Elastic modulus",
     "poisson_ratio": "Poisson's ratio",
@@ -35,20 +33,11 @@ LABELS = {
     "compressive_yield_strength": "Compressive yield strength",
     "shear_strength": "Shear strength",
 }
-LONGEST_NAME = 38
-S_N_CYCLES = (1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6, 5e6)
+MAX_NAME_LENGTH = 38
 GRAY_IRON_WARNING = (
     "Gray iron is much stronger in compression than in tension, and is not linear even at low "
     "stress. This card treats both directions alike, as von Mises plasticity does."
 )
-
-
-@dataclass(frozen=True)
-class Fatigue:
-    law: StrainLife | None
-    law_notes: list[str]
-    s_n: Table  # Cycles, then fully reversed stress amplitude in MPa.
-    s_n_notes: list[str]
 
 
 @dataclass(frozen=True)
@@ -59,53 +48,64 @@ class Subject:
     name: str
     family: str
     citation: str
-    pedigree: list[str]  # The card's first lines.
+    header_notes: list[str]  # The card's first comments, which name the record and its source.
 
     @classmethod
-    def of(cls, dataset: Dataset) -> "Subject":
+    def from_dataset(cls, dataset: Dataset) -> "Subject":
         source, family = dataset.source, dataset.grade.family
         facts = (dataset.name, family, dataset.standard, dataset.process, dataset.section)
-        pedigree = [
-            f"Dataset: {'; '.join(map(str, filter(None, facts)))} [{dataset.slug}]",
-            source_line(source, dataset.locator),
+        header_notes = [
+            record_note("Dataset", facts, dataset.slug),
+            source_note(source, dataset.locator),
         ]
-        return cls(dataset.slug, dataset.name, family.name, source.citation, pedigree)
+        return cls(dataset.slug, dataset.name, family.name, source.citation, header_notes)
 
 
-def source_line(source: Source, locator: str) -> str:
+def record_note(record_type: str, facts: Iterable[object], slug: str) -> str:
+    """Return the note that identifies a card's record. Blank facts are left out."""
+    description = "; ".join(str(fact) for fact in facts if fact)
+    return f"{record_type}: {description} [{slug}]"
+
+
+def source_note(source: Source, locator: str) -> str:
     return f"Source: {source.citation} {locator} (confidence {source.confidence})"
 
 
 @dataclass(frozen=True)
 class Material:
+    """All that a solver writer needs for one card, in the catalogue's SI units."""
+
     subject: Subject
-    number: int
-    constants: dict[str, Constant]
-    plasticity: plasticity.Plasticity
-    find_fatigue: Callable[[], Fatigue]  # Costly, and most formats have no place for it.
+    number: int  # The material's id in the solver.
+    constants: dict[str, Constant]  # By property key.
+    plasticity: Plasticity
+    load_fatigue: Callable[[], FatigueData]  # Deferred: it is slow, and few formats use it.
     warnings: list[str]
 
     @cached_property
-    def fatigue(self) -> Fatigue:
-        return self.find_fatigue()
+    def fatigue(self) -> FatigueData:
+        return self.load_fatigue()
 
     @property
     def name(self) -> str:
-        """Return a name that every solver takes, and that no other dataset shares."""
+        """A name that every solver accepts, and that no other record shares."""
         slug = self.subject.slug
-        name = re.sub(r"^(?![A-Z])", "M", re.sub("[-/]", "_", slug.upper()))
-        if len(name) <= LONGEST_NAME:
+        name = re.sub("[-/]", "_", slug.upper())
+        if not re.match("[A-Z]", name):
+            name = f"M{name}"
+        if len(name) <= MAX_NAME_LENGTH:
             return name
-        mark = hashlib.sha256(slug.encode()).hexdigest()[:6].upper()
-        return f"{name[: LONGEST_NAME - 7].rstrip('_')}_{mark}"
+        suffix = "_" + hashlib.sha256(slug.encode()).hexdigest()[:6].upper()
+        return name[: MAX_NAME_LENGTH - len(suffix)].rstrip("_") + suffix
 
     @property
     def is_elastic(self) -> bool:
-        """A thermal card is not: it serves a heat-transfer analysis only."""
+        """False for a mold's thermal card, which serves a heat-transfer analysis only."""
         return "elastic_modulus" in self.constants
 
     @property
     def modulus(self) -> float:
+        """The elastic modulus at room temperature, in MPa."""
         return self.constants["elastic_modulus"].number
 
     @property
@@ -114,136 +114,146 @@ class Material:
 
     @property
     def elastic_rows(self) -> list[tuple[float | None, float, float]]:
-        """Return temperature, modulus and Poisson's ratio, each at the other's temperatures too."""
-        modulus, ratio = self.constants["elastic_modulus"], self.constants["poisson_ratio"]
+        """Rows of (°C, modulus in MPa, Poisson's ratio), at the temperatures of both tables.
+
+        If neither has a table there is one row, whose temperature is None.
+        """
+        modulus = self.constants["elastic_modulus"]
+        ratio = self.constants["poisson_ratio"]
         temperatures = sorted({temperature for temperature, _ in modulus.table + ratio.table})
         if not temperatures:
             return [(None, modulus.number, ratio.number)]
-        return [(t, modulus.interpolated(t), ratio.interpolated(t)) for t in temperatures]
+        return [
+            (temperature, modulus.interpolated_at(temperature), ratio.interpolated_at(temperature))
+            for temperature in temperatures
+        ]
 
     @property
-    def borrowings(self) -> list[str]:
-        return [
-            self._origin(key) for key, constant in self.constants.items() if constant.is_borrowed
-        ]
+    def borrowed_notes(self) -> list[str]:
+        """The origin of each borrowed constant."""
+        borrowed_keys = [key for key, constant in self.constants.items() if constant.is_borrowed]
+        return [self._origin_note(key) for key in borrowed_keys]
 
-    def notes(self, units: str, *choices: str, plastic: bool = True) -> list[str]:
-        """Return what a card must state. ``choices`` are the writer's own."""
-        return [
-            *self.subject.pedigree,
-            f"Units: {units}",
-            *(f"WARNING: {warning}" for warning in self.warnings),
-            *map(self._origin, self.constants),
-            *(self.plasticity.notes if plastic else ()),
-            *filter(None, choices),
-            "Written by CADS. Confirm against the source and the governing standard before use.",
-        ]
+    def notes(
+        self, units: str, format_notes: Iterable[str] = (), *, with_plasticity: bool = True
+    ) -> list[str]:
+        """Return all that a card states in words.
 
-    def tabled(self, keys: Collection[str] = LABELS) -> str:
-        """Name those of some constants that vary with temperature."""
-        own = self.constants
-        return ", ".join(LABELS[key].lower() for key in keys if key in own and own[key].table)
+        ``units`` describes the card's units. ``format_notes`` are specific to the solver's format.
+        """
+        notes = [*self.subject.header_notes, f"Units: {units}"]
+        notes += [f"WARNING: {warning}" for warning in self.warnings]
+        notes += [self._origin_note(key) for key in self.constants]
+        if with_plasticity:
+            notes += self.plasticity.notes
+        notes += format_notes
+        notes.append(
+            "Written by CADS. Confirm against the source and the governing standard before use."
+        )
+        return notes
 
-    def _origin(self, key: str) -> str:
+    def keys_with_tables(self, keys: Iterable[str]) -> list[str]:
+        """Return those of ``keys`` whose constants have a temperature table."""
+        return [key for key in keys if key in self.constants and self.constants[key].table]
+
+    def _origin_note(self, key: str) -> str:
         return f"{LABELS[key]}: {self.constants[key].origin}."
+
+
+def join_labels(keys: Iterable[str]) -> str:
+    """Name properties for use in a sentence, as in “density, specific heat”."""
+    return ", ".join(LABELS[key].lower() for key in keys)
+
+
+def supplied_constant(key: str, number: float, remark: str = "") -> Constant:
+    """Return a constant that the user typed. ``remark`` is appended to its origin."""
+    kind = CARD_PROPERTIES[key]
+    origin = f"{format_quantity(number, kind, figures=6)}, SUPPLIED by the user{remark}"
+    return Constant(kind, number, origin, basis="supplied")
 
 
 def build_material(
     dataset: Dataset,
     options: Options,
-    requires: Collection[str],
+    required_keys: Collection[str],
     number: int,
-    lenders: ConstantBorrower,
+    borrower: ConstantBorrower,
 ) -> Material:
-    constants = _constants(dataset, options, lenders)
-    if missing := [key for key in requires if key not in constants]:
-        raise ExportError(
-            {key: [_refusal(key, dataset, options, lenders, constants)] for key in missing}
-        )
+    """Build a dataset's material, or raise ExportError if a solver could not use it."""
+    published = dataset_constants(LABELS, dataset.values.all())
+    constants = _card_constants(dataset, published, options, borrower)
+    errors = {
+        key: [_missing_constant_message(key, dataset, constants, options, borrower)]
+        for key in required_keys
+        if key not in constants
+    }
+    if errors:
+        raise ExportError(errors)
     if not 0 <= constants["poisson_ratio"].number < 0.5:
-        raise ExportError(
-            {"poisson_ratio": ["A solver needs a Poisson's ratio from 0 to below 0.5."]}
-        )
+        message = "A solver needs a Poisson's ratio from 0 to below 0.5."
+        raise ExportError({"poisson_ratio": [message]})
 
-    fatigue = partial(_fatigue, dataset)
     if options.cyclic:
-        plastic = plasticity.cyclic(dataset, fatigue().law)
+        curves = plasticity.cyclic(dataset, fatigue_data(dataset).law)
     else:
-        is_typed = any(key in options.supplied for key in plasticity.TENSILE_KEYS)
-        plastic = plasticity.monotonic(dataset, constants, use_stored=not is_typed)
-    warnings = dataset.warnings + [GRAY_IRON_WARNING] * (dataset.grade.family.key == BY_STRENGTH)
-    for key in () if options.is_list else options.supplied:  # A list keeps its own values.
-        own = own_constant(key, list(dataset.values.all()))
-        if own and own.table and not constants[key].table:
-            warnings.append(
-                f"The supplied {LABELS[key].lower()} replaces the dataset's temperature "
-                "table, so it applies at every temperature."
-            )
-    return Material(Subject.of(dataset), number, constants, plastic, fatigue, warnings)
+        supplies_tensile_value = any(key in options.supplied for key in TENSILE_KEYS)
+        curves = plasticity.monotonic(
+            dataset, constants, use_stored_curve=not supplies_tensile_value
+        )
+    return Material(
+        subject=Subject.from_dataset(dataset),
+        number=number,
+        constants=constants,
+        plasticity=curves,
+        load_fatigue=partial(fatigue_data, dataset),
+        warnings=_warnings(dataset, published, options),
+    )
 
 
-def _constants(
-    dataset: Dataset, options: Options, lenders: ConstantBorrower
+def _card_constants(
+    dataset: Dataset, published: dict[str, Constant], options: Options, borrower: ConstantBorrower
 ) -> dict[str, Constant]:
-    found = own_constants(LABELS, dataset.values.all())
+    """Apply the user's values to the ``published`` constants, then borrow if ``fill`` is on."""
+    constants = dict(published)
     for key, number in options.supplied.items():
-        if key in found and options.is_list:
-            continue  # One typed number must not replace the values of a whole list.
-        origin = f"{format_quantity(number, CARD_PROPERTIES[key], figures=6)}, SUPPLIED by the user"
-        instead = " in place of the dataset's value" if key in found else ""
-        found[key] = Constant(CARD_PROPERTIES[key], number, origin + instead, "supplied")
-    for key in BORROWABLE if options.fill else ():
-        if key not in found and (lent := _borrow(key, dataset, lenders, found)):
-            found[key] = lent
-    return {key: found[key] for key in LABELS if key in found}
+        if key not in published:
+            constants[key] = supplied_constant(key, number)
+        elif not options.is_list:  # One typed number must not replace the values of a whole list.
+            constants[key] = supplied_constant(key, number, " in place of the dataset's value")
+    if options.fill:
+        missing_keys = [key for key in BORROWABLE_KEYS if key not in constants]
+        for key in missing_keys:
+            if borrowed := borrower.borrow(key, dataset, _tensile_strength(constants)):
+                constants[key] = borrowed
+    return {key: constants[key] for key in LABELS if key in constants}
 
 
-def _borrow(
-    key: str, dataset: Dataset, lenders: ConstantBorrower, own: dict[str, Constant]
-) -> Constant | None:
-    return lenders.borrow(key, dataset, own["uts"].number if "uts" in own else None)
+def _tensile_strength(constants: dict[str, Constant]) -> float | None:
+    return constants["uts"].number if "uts" in constants else None
 
 
-def _refusal(
+def _missing_constant_message(
     key: str,
     dataset: Dataset,
+    constants: dict[str, Constant],
     options: Options,
-    lenders: ConstantBorrower,
-    own: dict[str, Constant],
+    borrower: ConstantBorrower,
 ) -> str:
-    lack = f"{dataset} has no {LABELS[key].lower().replace('poisson', 'Poisson')}"
-    strength = own["uts"].number if "uts" in own else None
-    if not options.fill and lenders.can_lend(key, dataset, strength):
-        return f"{lack}. Borrow one (fill), or supply your own ({key})."
-    return f"{lack}, and there is none to borrow. Supply your own ({key})."
+    label = LABELS[key].lower().replace("poisson", "Poisson")
+    if not options.fill and borrower.can_borrow(key, dataset, _tensile_strength(constants)):
+        return f"{dataset} has no {label}. Borrow one (fill), or supply your own ({key})."
+    return f"{dataset} has no {label}, and there is none to borrow. Supply your own ({key})."
 
 
-def _fatigue(dataset: Dataset) -> Fatigue:
-    try:
-        material = material_from(dataset)
-    except DomainError:
-        law, law_notes = None, []
-    else:
-        doubts = [warning for warning in material.warnings if warning not in dataset.warnings]
-        law, law_notes = material.law, ["Strain-life constants: the dataset's own.", *doubts]
-
-    for curve in dataset.curves.all():
-        if curve.kind == Curve.Kind.S_N and curve.is_room and curve.stress_ratio == -1:
-            note = f"S-N curve: the stored curve “{curve}” ({curve.basis}), fully reversed."
-            return Fatigue(
-                law, law_notes, tuple(sorted(dict(map(tuple, curve.points)).items())), [note]
-            )
-    if law is None:
-        return Fatigue(None, [], (), [])
-    strength = representative.room_numbers(dataset.values.all()).get("uts", float("inf"))
-    stresses = law.elastic_modulus * law.elastic_strain_at(2 * np.array(S_N_CYCLES))
-    basquin = zip(S_N_CYCLES, stresses.tolist(), strict=True)
-    s_n = tuple((cycles, stress) for cycles, stress in basquin if stress <= strength)
-    note = (
-        "S-N curve: DERIVED as σ′f (2N)^b, fully reversed, up to 5 million cycles. It has no "
-        "allowance for scatter, and its last point is not an endurance limit."
-    )
-    if len(s_n) < 2:
-        return Fatigue(law, law_notes, (), [])
-    conflicts = first_disagreement(law, [stress for _, stress in s_n])
-    return Fatigue(law, law_notes, s_n, [note, *(f"WARNING: {doubt}" for doubt in conflicts)])
+def _warnings(dataset: Dataset, published: dict[str, Constant], options: Options) -> list[str]:
+    warnings = list(dataset.warnings)
+    if dataset.grade.family.key == GRAY_IRON:
+        warnings.append(GRAY_IRON_WARNING)
+    if not options.is_list:  # In a list, supplied values replace nothing.
+        for key in options.supplied:
+            if key in published and published[key].table:
+                warnings.append(
+                    f"The supplied {LABELS[key].lower()} replaces the dataset's temperature "
+                    "table, so it applies at every temperature."
+                )
+    return warnings

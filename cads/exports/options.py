@@ -1,4 +1,4 @@
-"""What a user may choose about an export. The page, the API and the command line share it."""
+"""The options of an export, shared by the page, the API and the command line."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,9 +12,9 @@ from alloys.web.forms import FlagField, KeyField, KeysField, QuantityField, syst
 
 from .systems import DEFAULT_SYSTEM, UNIT_SYSTEMS, UnitSystem
 
-LARGEST_MATERIAL_ID = 99_999
+MAX_MATERIAL_ID = 99_999
 CURVES = ("monotonic", "cyclic")
-# What a card is built from, and so what a user may supply.
+# The properties that a user may supply for a card, each with its kind of quantity.
 CARD_PROPERTIES = {
     "elastic_modulus": "modulus",
     "poisson_ratio": "number",
@@ -29,29 +29,40 @@ CARD_PROPERTIES = {
 
 
 class ExportError(ValueError):
-    """An export is refused. ``errors`` says what to change, by parameter."""
+    """An export cannot be written. ``errors`` says what to change, by parameter name."""
 
     def __init__(self, errors: dict[str, list[str]]) -> None:
-        super().__init__(" ".join(message for own in errors.values() for message in own))
+        super().__init__(" ".join(message for messages in errors.values() for message in messages))
         self.errors = errors
 
 
 @dataclass(frozen=True)
 class Options:
+    """The validated options of one export."""
+
+    # For cards:
     system: UnitSystem = UNIT_SYSTEMS[DEFAULT_SYSTEM]
-    fill: bool = False
-    material_id: int = 1
-    cyclic: bool = False
-    supplied: dict[str, float] = field(default_factory=dict)
+    fill: bool = False  # Borrow missing elastic and thermal constants.
+    material_id: int = 1  # Of the first material.
+    cyclic: bool = False  # Write the cyclic hardening curve instead of the monotonic one.
+    supplied: dict[str, float] = field(default_factory=dict)  # The user's SI numbers, by key.
+    # For documents:
     units: System = "si"
-    categories: tuple[str, ...] = ()
-    is_list: bool = False  # Every match of a search, even if there is only one.
+    categories: tuple[str, ...] = ()  # The datasheet sections to include; empty means all.
+    # For both:
+    is_list: bool = False  # The export is of a search, even if that has only one match.
 
     def includes(self, category: str) -> bool:
         return not self.categories or category in self.categories
 
 
 class OptionsForm(forms.Form):
+    """Validates the options, including a field for each property that a user may supply.
+
+    It is not a StrictForm, because a search's filters share the query string. The views reject
+    unknown parameters.
+    """
+
     system = KeyField(
         keys=UNIT_SYSTEMS,
         what="unit system",
@@ -60,7 +71,7 @@ class OptionsForm(forms.Form):
     )
     fill = FlagField(required=False, help_text="Borrow missing elastic and thermal constants.")
     material_id = forms.IntegerField(
-        min_value=1, max_value=LARGEST_MATERIAL_ID, required=False, help_text="1 by default."
+        min_value=1, max_value=MAX_MATERIAL_ID, required=False, help_text="1 by default."
     )
     curve = KeyField(
         keys=CURVES, what="curve", required=False, help_text="monotonic (default) or cyclic."
@@ -84,10 +95,11 @@ class OptionsForm(forms.Form):
             )
 
     def clean(self) -> dict[str, Any]:
-        given = [key for key in CARD_PROPERTIES if self.cleaned_data.get(key) is not None]
-        for prop in Property.objects.filter(key__in=given):
-            if doubt := prop.implausibility(self.cleaned_data[prop.key]):
-                self.add_error(prop.key, doubt)
+        """Reject supplied values that no alloy could have."""
+        supplied_keys = [key for key in CARD_PROPERTIES if self.cleaned_data.get(key) is not None]
+        for prop in Property.objects.filter(key__in=supplied_keys):
+            if error := prop.implausibility(self.cleaned_data[prop.key]):
+                self.add_error(prop.key, error)
         return self.cleaned_data
 
 
@@ -95,17 +107,18 @@ OPTION_NAMES = (*OptionsForm.base_fields, *CARD_PROPERTIES)
 
 
 def read_options(params: QueryDict, *, is_list: bool = False) -> Options:
+    """Return the options in a query string, or raise ExportError."""
     form = OptionsForm(params)
     if not form.is_valid():
-        raise ExportError({name: list(map(str, own)) for name, own in form.errors.items()})
-    chosen = form.cleaned_data
+        raise ExportError({name: list(map(str, errors)) for name, errors in form.errors.items()})
+    cleaned = form.cleaned_data
     return Options(
-        UNIT_SYSTEMS[chosen["system"] or DEFAULT_SYSTEM],
-        chosen["fill"],
-        chosen["material_id"] or 1,
-        chosen["curve"] == "cyclic",
-        {key: chosen[key] for key in CARD_PROPERTIES if chosen[key] is not None},
-        chosen["units"] or "si",
-        tuple(chosen["category"]),
-        is_list,
+        system=UNIT_SYSTEMS[cleaned["system"] or DEFAULT_SYSTEM],
+        fill=cleaned["fill"],
+        material_id=cleaned["material_id"] or 1,
+        cyclic=cleaned["curve"] == "cyclic",
+        supplied={key: cleaned[key] for key in CARD_PROPERTIES if cleaned[key] is not None},
+        units=cleaned["units"] or "si",
+        categories=tuple(cleaned["category"]),
+        is_list=is_list,
     )

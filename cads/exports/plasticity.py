@@ -1,4 +1,4 @@
-"""Choose a dataset's hardening curves, and say how each was made."""
+"""Choose a dataset's hardening curves, and write the notes that say how each was made."""
 
 import math
 import re
@@ -14,32 +14,42 @@ from fatigue.calculators.life import TESTED_CYCLES
 from fatigue.laws import StrainLife
 
 from . import hardening
-from .hardening import Points, Tensile
+from .hardening import PROOF_STRAIN, Points, TensileTest
 from .options import ExportError
 
 TENSILE_KEYS = ("yield_strength", "uts", "elongation")
-NOTABLE_GAP = 0.02
-LARGEST_CYCLIC_STRAIN = 0.02
-_PROOF_NOTE = re.compile(r"(0\.\d+) ?% (offset|extension under load)")
+# A stored curve gets a warning if a strength differs from the dataset's by more than this fraction.
+STORED_CURVE_TOLERANCE = 0.02
+MAX_CYCLIC_STRAIN = 0.02
+# How a source defines its yield strength, as in "0.5 % extension under load".
+_YIELD_DEFINITION = re.compile(r"(?P<percent>0\.\d+) ?% (?P<method>offset|extension under load)")
 
 
 @dataclass(frozen=True)
 class Plasticity:
+    """A card's hardening curves, and the notes that explain them."""
+
     notes: list[str]
-    room: Points = ()
-    by_temperature: dict[float, Points] = field(default_factory=dict)  # Room included, or empty.
+    room_curve: Points = ()  # Empty if the card is elastic only.
+    # By °C, room temperature included. Empty unless the yield strength has a temperature table.
+    by_temperature: dict[float, Points] = field(default_factory=dict)
 
     @property
     def curves(self) -> list[tuple[float | None, Points]]:
-        """Return each temperature's curve; a lone curve has no temperature."""
-        return [*self.by_temperature.items()] if self.by_temperature else [(None, self.room)]
+        """Each curve with its temperature, which is None if there is only the room curve."""
+        if self.by_temperature:
+            return list(self.by_temperature.items())
+        return [(None, self.room_curve)]
 
 
 def monotonic(
-    dataset: Dataset, constants: Mapping[str, Constant], *, use_stored: bool
+    dataset: Dataset, constants: Mapping[str, Constant], *, use_stored_curve: bool
 ) -> Plasticity:
-    if use_stored and (stored := _stored(dataset, constants)):
-        return stored
+    """Return the dataset's stored stress-strain curve, or else curves fitted to ``constants``."""
+    if use_stored_curve:
+        stored = _from_stored_curve(dataset, constants)
+        if stored:
+            return stored
     if "yield_strength" not in constants:
         return Plasticity(["Plasticity: none. With no yield strength the card is elastic only."])
     numbers = {key: constant.number for key, constant in constants.items()}
@@ -47,96 +57,130 @@ def monotonic(
         message = "The yield strength is above the tensile strength. Supply a consistent pair."
         raise ExportError({"yield_strength": [message]})
 
-    stated = representative.room_numbers(dataset.values.all())
-    k, n = stated.get("strength_coefficient"), stated.get("strain_hardening_exponent")
-    test = _tensile(numbers, constants["yield_strength"].origin)
-    room = hardening.from_tensile(test, (k, n) if k and n else None)
+    published = representative.room_numbers(dataset.values.all())
+    k = published.get("strength_coefficient")
+    n = published.get("strain_hardening_exponent")
+    test = _tensile_test(numbers, constants["yield_strength"].origin)
+    room = hardening.from_tensile_test(test, published_law=(k, n) if k and n else None)
     notes = [
-        f"Plasticity: {room.how}. The curve is true stress, starts at the yield strength with no "
-        "plastic strain, and is flat after its last point. It does not model fracture."
+        f"Plasticity: {room.method}. The curve is true stress, starts at the yield strength with "
+        "no plastic strain, and is flat after its last point. It does not model fracture."
     ]
-    if len({constants[key].basis for key in TENSILE_KEYS if key in constants}) > 1:
+    bases = {constants[key].basis for key in TENSILE_KEYS if key in constants}
+    if len(bases) > 1:
         notes.append("Yield strength, tensile strength and elongation differ in their basis.")
-    by_temperature = _at_temperatures(constants, room.points)
+    by_temperature = _curves_by_temperature(constants, room.points)
     if by_temperature:
-        flat = [f"{t:g}" for t, points in by_temperature.items() if len(points) == 1]
-        notes.append(
-            "Curves at other temperatures are built from the figures at each of them"
-            + (f", and are perfectly plastic at {', '.join(flat)} °C." if flat else ".")
-        )
+        notes.append(_temperatures_note(by_temperature))
     return Plasticity(notes, room.points, by_temperature)
 
 
-def _tensile(numbers: Mapping[str, float], yield_origin: str) -> Tensile:
-    modulus, proof = numbers["elastic_modulus"], numbers["yield_strength"]
-    strain = hardening.PROOF_STRAIN
-    if noted := _PROOF_NOTE.search(yield_origin):
-        elastic = 0 if noted[2] == "offset" else proof / modulus
-        strain = max(float(noted[1]) / 100 - elastic, strain / 10)
+def _tensile_test(numbers: Mapping[str, float], yield_origin: str) -> TensileTest:
+    """Build a test from SI numbers by property key.
+
+    The proof strain is 0.2 % unless ``yield_origin``, which quotes the source, defines another.
+    """
+    modulus = numbers["elastic_modulus"]
+    yield_strength = numbers["yield_strength"]
+    proof_strain = PROOF_STRAIN
+    if definition := _YIELD_DEFINITION.search(yield_origin):
+        proof_strain = float(definition["percent"]) / 100
+        if definition["method"] == "extension under load":
+            proof_strain -= yield_strength / modulus  # That extension includes the elastic strain.
+        proof_strain = max(proof_strain, PROOF_STRAIN / 10)
     elongation = numbers["elongation"] / 100 if "elongation" in numbers else None
-    return Tensile(modulus, proof, numbers.get("uts"), elongation, strain)
+    return TensileTest(modulus, yield_strength, numbers.get("uts"), elongation, proof_strain)
 
 
-def _at_temperatures(constants: Mapping[str, Constant], room: Points) -> dict[float, Points]:
+def _curves_by_temperature(
+    constants: Mapping[str, Constant], room_curve: Points
+) -> dict[float, Points]:
+    """Build a curve at each temperature of the yield strength's table, from the values there."""
     curves = {}
-    for temperature, proof in constants["yield_strength"].table:
+    for temperature, yield_strength in constants["yield_strength"].table:
         if ROOM[0] <= temperature <= ROOM[1]:
-            curves[temperature] = room
+            curves[temperature] = room_curve
             continue
-        numbers = {"elastic_modulus": constants["elastic_modulus"].number, "yield_strength": proof}
+        numbers = {
+            "yield_strength": yield_strength,
+            "elastic_modulus": constants["elastic_modulus"].number,  # Unless one is stated here.
+        }
         for key in ("elastic_modulus", "uts", "elongation"):
-            if key in constants and (number := constants[key].at(temperature)):
+            number = constants[key].stated_at(temperature) if key in constants else None
+            if number:
                 numbers[key] = number
-        test = _tensile(numbers, constants["yield_strength"].origin)
-        curves[temperature] = hardening.from_tensile(test).points
+        test = _tensile_test(numbers, constants["yield_strength"].origin)
+        curves[temperature] = hardening.from_tensile_test(test).points
     return curves
 
 
-def _stored(dataset: Dataset, constants: Mapping[str, Constant]) -> Plasticity | None:
+def _temperatures_note(curves: Mapping[float, Points]) -> str:
+    note = "Curves at other temperatures are built from the figures at each of them"
+    flat_at = [f"{temperature:g}" for temperature, points in curves.items() if len(points) == 1]
+    if flat_at:
+        note += f", and are perfectly plastic at {', '.join(flat_at)} °C"
+    return f"{note}."
+
+
+def _from_stored_curve(dataset: Dataset, constants: Mapping[str, Constant]) -> Plasticity | None:
+    """Convert the dataset's first usable stress-strain curve at room temperature, if it has one."""
     modulus = constants["elastic_modulus"].number
-    kinds = (Curve.Kind.STRESS_STRAIN, Curve.Kind.TRUE_STRESS_STRAIN)
     for curve in dataset.curves.all():
-        if curve.kind not in kinds or not curve.is_room:
+        is_true = curve.kind == Curve.Kind.TRUE_STRESS_STRAIN
+        is_stress_strain = is_true or curve.kind == Curve.Kind.STRESS_STRAIN
+        if not (is_stress_strain and curve.is_room):
             continue
-        points = hardening.from_curve(curve.points, modulus, is_true=curve.kind == kinds[1])
-        if not points:
-            continue
-        notes = [
-            f"Plasticity: the stored curve “{curve}” ({curve.basis}, room temperature) as true "
-            "stress, from its 0.2 % proof stress on; flat after its last point."
-        ]
-        reached = {
-            "yield_strength": ("yield strength", points[0][1]),
-            "uts": ("tensile strength", hardening.peak_engineering_stress(points, modulus)),
-        }
-        for key, (name, stress) in reached.items():
-            if key in constants and abs(stress / constants[key].number - 1) > NOTABLE_GAP:
-                given = format_quantity(stress, "stress")
-                notes.append(
-                    f"WARNING: the stored curve gives a {name} of {given}, unlike the dataset."
-                )
-        return Plasticity(notes, points)
+        points = hardening.from_stored_curve(curve.points, modulus, is_true=is_true)
+        if points:
+            note = (
+                f"Plasticity: the stored curve “{curve}” ({curve.basis}, room temperature) as true "
+                "stress, from its 0.2 % proof stress on; flat after its last point."
+            )
+            return Plasticity([note, *_strength_warnings(points, constants)], points)
     return None
 
 
+def _strength_warnings(points: Points, constants: Mapping[str, Constant]) -> list[str]:
+    """Warn of each strength on which a stored curve and the dataset's value disagree."""
+    modulus = constants["elastic_modulus"].number
+    curve_strengths = [
+        ("yield_strength", "yield strength", points[0][1]),
+        ("uts", "tensile strength", hardening.peak_engineering_stress(points, modulus)),
+    ]
+    warnings = []
+    for key, name, stress in curve_strengths:
+        if key in constants and abs(stress / constants[key].number - 1) > STORED_CURVE_TOLERANCE:
+            warnings.append(
+                f"WARNING: the stored curve gives a {name} of {format_quantity(stress, 'stress')}, "
+                "unlike the dataset."
+            )
+    return warnings
+
+
 def cyclic(dataset: Dataset, law: StrainLife | None) -> Plasticity:
-    stated = representative.room_numbers(dataset.values.all())
-    k, n = stated.get("cyclic_strength_coefficient"), stated.get("cyclic_strain_hardening_exponent")
+    """Return the cyclic curve of the dataset's strain-life ``law``, or else of its K′ and n′."""
+    published = representative.room_numbers(dataset.values.all())
+    k = published.get("cyclic_strength_coefficient")
+    n = published.get("cyclic_strain_hardening_exponent")
     if law:
-        k, n = law.cyclic_strength_coefficient, law.cyclic_strain_hardening_exponent
+        k = law.cyclic_strength_coefficient
+        n = law.cyclic_strain_hardening_exponent
     if not (k and n):
         raise ExportError({"curve": [f"{dataset} has no cyclic curve. Use curve=monotonic."]})
+
+    # Go no further than the tests behind the constants went, but always up to the cyclic yield.
+    tested_strain = law.plastic_strain_at(2 * TESTED_CYCLES[0]) if law else 0
+    last_strain = min(max(tested_strain, PROOF_STRAIN), MAX_CYCLIC_STRAIN)
+    points = hardening.from_cyclic_constants(k, n, last_strain)
+
     derived = ", derived from the life constants" if law and law.cyclic_curve_is_derived else ""
-    # No further than the tests behind the constants went, but always up to the cyclic yield.
-    tested = law.plastic_strain_at(2 * TESTED_CYCLES[0]) if law else 0
-    last = min(max(tested, hardening.PROOF_STRAIN), LARGEST_CYCLIC_STRAIN)
-    points = hardening.cyclic(k, n, last)
     notes = [
         f"Plasticity: the CYCLIC curve, K′ = {k:.5g} MPa and n′ = {n:.4g}{derived}, up to "
-        f"{last:.2%} plastic strain and then flat. It relates amplitudes, so load the model once, "
-        "to the amplitude: isotropic hardening does not reproduce the loops."
+        f"{last_strain:.2%} plastic strain and then flat. It relates amplitudes, so load the model "
+        "once, to the amplitude: isotropic hardening does not reproduce the loops."
     ]
-    if points[-1][1] > stated.get("uts", math.inf):
-        peak = format_quantity(points[-1][1], "stress")
+    _, peak_stress = points[-1]
+    if peak_stress > published.get("uts", math.inf):
+        peak = format_quantity(peak_stress, "stress")
         notes.append(f"WARNING: the cyclic curve rises to {peak}, above the tensile strength.")
     return Plasticity(notes, points)

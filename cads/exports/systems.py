@@ -4,34 +4,45 @@ from dataclasses import dataclass
 
 from django.utils.functional import cached_property
 
+from alloys.properties.card_values import Constant, Pairs
 from alloys.units import KINDS, System
 from alloys.units.table import INCH_M, POUND_FORCE_N
 
 
 @dataclass(frozen=True)
 class UnitSystem:
-    """Its units of length, force and temperature settle all the others; time is in seconds."""
+    """A unit system, defined by its units of length, force and temperature. Time is in seconds."""
 
     key: str
-    metres: float
-    newtons: float
-    degrees: System
-    description: str
+    metres: float  # In its unit of length.
+    newtons: float  # In its unit of force.
+    temperature_units: System  # "si" for °C, or "us" for °F.
+    description: str  # For a card's comments.
 
     def temperature(self, celsius: float) -> float:
-        return KINDS["temperature"].unit(self.degrees).from_si(celsius)
-
-    def convert(self, number: float, kind: str) -> float:
-        """Convert from the catalogue's SI unit of a kind."""
-        return number * self._per_si_unit[kind]
+        """Convert a temperature from °C."""
+        return KINDS["temperature"].unit(self.temperature_units).from_si(celsius)
 
     def stress(self, megapascals: float) -> float:
-        return megapascals * self._per_si_unit["stress"]
+        """Convert a stress or a modulus from MPa."""
+        return megapascals * self._factors["stress"]
+
+    def number_of(self, constant: Constant) -> float:
+        """Return a constant's number in this system."""
+        return constant.number * self._factors[constant.kind]
+
+    def table_of(self, constant: Constant) -> Pairs:
+        """Return a constant's rows of (temperature, number) in this system."""
+        factor = self._factors[constant.kind]
+        return tuple(
+            (self.temperature(celsius), number * factor) for celsius, number in constant.table
+        )
 
     @cached_property
-    def _per_si_unit(self) -> dict[str, float]:
+    def _factors(self) -> dict[str, float]:
+        """The factor from the catalogue's SI unit to this system's, by kind of quantity."""
         metres, newtons = self.metres, self.newtons
-        kelvins = KINDS["temperature"].unit(self.degrees).factor
+        kelvins = KINDS["temperature"].unit(self.temperature_units).factor  # In one degree.
         return {
             "stress": 1e6 * metres**2 / newtons,
             "modulus": 1e6 * metres**2 / newtons,
@@ -48,28 +59,28 @@ UNIT_SYSTEMS = {
     system.key: system
     for system in (
         UnitSystem(
-            "mm-t-s",
-            1e-3,
-            1,
-            "si",
-            "mm, tonne, s, N, °C. Stress in MPa, density in t/mm³, conductivity in mW/(mm·K), "
-            "specific heat in mJ/(t·K), expansion in 1/K.",
+            key="mm-t-s",
+            metres=1e-3,
+            newtons=1,
+            temperature_units="si",
+            description="mm, tonne, s, N, °C. Stress in MPa, density in t/mm³, "
+            "conductivity in mW/(mm·K), specific heat in mJ/(t·K), expansion in 1/K.",
         ),
         UnitSystem(
-            "m-kg-s",
-            1,
-            1,
-            "si",
-            "m, kg, s, N, °C. Stress in Pa, density in kg/m³, conductivity in W/(m·K), "
-            "specific heat in J/(kg·K), expansion in 1/K.",
+            key="m-kg-s",
+            metres=1,
+            newtons=1,
+            temperature_units="si",
+            description="m, kg, s, N, °C. Stress in Pa, density in kg/m³, "
+            "conductivity in W/(m·K), specific heat in J/(kg·K), expansion in 1/K.",
         ),
         UnitSystem(
-            "in-lbf-s",
-            INCH_M,
-            POUND_FORCE_N,
-            "us",
-            "in, lbf, s, °F. Stress in psi, mass density in lbf·s²/in⁴, conductivity in "
-            "lbf/(s·°F), specific heat in in²/(s²·°F), expansion in 1/°F.",
+            key="in-lbf-s",
+            metres=INCH_M,
+            newtons=POUND_FORCE_N,
+            temperature_units="us",
+            description="in, lbf, s, °F. Stress in psi, mass density in lbf·s²/in⁴, "
+            "conductivity in lbf/(s·°F), specific heat in in²/(s²·°F), expansion in 1/°F.",
         ),
     )
 }

@@ -1,3 +1,5 @@
+"""The download routes, which are mounted under /api/v1/."""
+
 from django.urls import path
 
 from . import views

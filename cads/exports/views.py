@@ -1,3 +1,5 @@
+"""API views that download one dataset, or all the matches of a search."""
+
 from collections.abc import Callable, Iterable
 from tempfile import SpooledTemporaryFile
 from typing import Any, TypeVar
@@ -11,92 +13,105 @@ from rest_framework.response import Response
 
 from alloys.api.views import SearchView, published_dataset
 from alloys.models import Dataset
-from alloys.models.prefetch import EVERYTHING, each_with_everything
+from alloys.models.prefetch import ALL_RELATIONS, iterate_with_related
 from alloys.web.api.base import StrictView
 from alloys.web.throttling import RateLimit
 
 from .formats import FORMATS, Format
 from .options import OPTION_NAMES, ExportError, Options, OptionsForm, read_options
-from .writing import format_named, is_archive, write_export
+from .writing import get_format, is_archive, write_export
 
-ON_A_CARD = ("values", "curves")
-IN_MEMORY = 4 * 2**20  # bytes; a larger export waits on disk
+CARD_RELATIONS = ("values", "curves")  # The related rows that a card is built from.
+FORMATS_THAT_MAY_BE_EMPTY = ("csv", "xlsx", "json")
+MAX_BYTES_IN_MEMORY = 4 * 2**20  # A larger export is buffered on disk.
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 
 
-def _documented(operation_id: str) -> Callable[[Method], Method]:
-    fields = OptionsForm(QueryDict()).fields
-    options = [
-        OpenApiParameter(
-            name, description=str(field.help_text), many=name == "category", explode=True
+def _export_schema(operation_id: str) -> Callable[[Method], Method]:
+    """Return a decorator that describes the export options in the OpenAPI schema."""
+    parameters = [OpenApiParameter("export_format", location="path", enum=list(FORMATS))]
+    for name, field in OptionsForm(QueryDict()).fields.items():
+        if name == "units":
+            continue  # The schema adds this to every route.
+        parameters.append(
+            OpenApiParameter(
+                name, description=str(field.help_text), many=name == "category", explode=True
+            )
         )
-        for name, field in fields.items()
-        if name != "units"
-    ]
-    chosen = OpenApiParameter("export_format", location="path", enum=list(FORMATS))
     responses = {(200, "*/*"): OpenApiTypes.BINARY}
-    return extend_schema(
-        operation_id=operation_id, parameters=[chosen, *options], responses=responses
-    )
+    return extend_schema(operation_id=operation_id, parameters=parameters, responses=responses)
 
 
 class ExportView(StrictView):
+    """Base of all downloads. They are rate-limited, and an ExportError becomes a 400."""
+
     parameters = OPTION_NAMES
     repeatable: tuple[str, ...] = ("category",)
     throttle_classes = [RateLimit]
 
     def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        # The address picks the format, so Accept: application/pdf is no reason to refuse.
+        # The URL picks the format, so "Accept: application/pdf" must not cause a 406.
         return super().perform_content_negotiation(request, force=True)
 
     def handle_exception(self, exc: Exception) -> Response:
-        refusal = ValidationError(exc.errors) if isinstance(exc, ExportError) else exc
-        return super().handle_exception(refusal)
+        if isinstance(exc, ExportError):
+            exc = ValidationError(exc.errors)
+        return super().handle_exception(exc)
 
     def download(
-        self, entry: Format, datasets: Iterable[Dataset], options: Options, name: str
+        self, file_format: Format, datasets: Iterable[Dataset], options: Options, stem: str
     ) -> FileResponse:
-        # Written whole before the first byte is sent, so that a fault cannot pass for a short file.
-        output = SpooledTemporaryFile(IN_MEMORY)  # noqa: SIM115 - the response closes it
+        """Respond with an export. ``stem`` is the file's name without its suffix."""
+        # The whole file is written before any is sent. Otherwise an error half-way through would
+        # leave the user with a file that looks complete.
+        output = SpooledTemporaryFile(MAX_BYTES_IN_MEMORY)  # noqa: SIM115 - the response closes it
         try:
-            write_export(entry, datasets, options, output)
+            write_export(file_format, datasets, options, output)
         except BaseException:
             output.close()
             raise
         output.seek(0)
-        suffix, media_type = (
-            ("zip", "application/zip")
-            if is_archive(entry, options)
-            else (entry.suffix, entry.media_type)
-        )
-        return FileResponse(
-            output, as_attachment=True, filename=f"{name}.{suffix}", content_type=media_type
-        )
+        if is_archive(file_format, options):
+            file_name = f"{stem}.zip"
+            media_type = "application/zip"
+        else:
+            file_name = f"{stem}.{file_format.suffix}"
+            media_type = file_format.media_type
+        return FileResponse(output, as_attachment=True, filename=file_name, content_type=media_type)
 
 
 class DatasetExport(ExportView):
-    @_documented("dataset_export")
+    """The download of one dataset."""
+
+    @_export_schema("dataset_export")
     def get(self, request: Request, slug: str, export_format: str) -> FileResponse:
         """Download one dataset as a solver card or a document."""
-        dataset, entry = published_dataset(slug), format_named(export_format)
-        return self.download(entry, [dataset], read_options(request.query_params), slug)
+        dataset = published_dataset(slug)
+        file_format = get_format(export_format)
+        options = read_options(request.query_params)
+        return self.download(file_format, [dataset], options, stem=slug)
 
 
 class SearchExport(ExportView, SearchView):
-    @_documented("search_export")
+    """The download of a search, which takes the same filters as the list of datasets."""
+
+    @_export_schema("search_export")
     def get(self, request: Request, export_format: str) -> FileResponse:
         """Download every match of a search. Cards are numbered upwards from `material_id`."""
-        entry, options = (
-            format_named(export_format),
-            read_options(request.query_params, is_list=True),
-        )
+        file_format = get_format(export_format)
+        options = read_options(request.query_params, is_list=True)
         matches: Any = self.search.qs
         count = matches.count()
-        if count > entry.most_over_http:
-            limit = f"One {entry.label} export holds at most {entry.most_over_http:,} datasets"
-            raise ExportError({"datasets": [f"{limit}, and this search has {count:,}. Narrow it."]})
-        if not count and export_format not in ("csv", "xlsx", "json"):
+        limit = file_format.most_over_http
+        if count > limit:
+            message = (
+                f"One {file_format.label} export holds at most {limit:,} datasets, "
+                f"and this search has {count:,}. Narrow it."
+            )
+            raise ExportError({"datasets": [message]})
+        if not count and export_format not in FORMATS_THAT_MAY_BE_EMPTY:
             raise ExportError({"datasets": ["The search has no matches."]})
-        datasets = each_with_everything(matches, ON_A_CARD if entry.is_card else EVERYTHING)
-        return self.download(entry, datasets, options, "cads-datasets")
+        relations = CARD_RELATIONS if file_format.is_card else ALL_RELATIONS
+        datasets = iterate_with_related(matches, relations)
+        return self.download(file_format, datasets, options, stem="cads-datasets")

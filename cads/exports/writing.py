@@ -1,4 +1,4 @@
-"""Run an export: build the materials if it is a card, and call the format's writer."""
+"""Run an export: build the materials if the format is a card, and call the format's writer."""
 
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -14,73 +14,95 @@ from .formats import FORMATS, Format
 from .material import Material, build_material
 from .options import ExportError, Options
 
-MOST_REFUSALS_LISTED = 10
-BORROWERS = 100  # Datasets whose lenders are read together.
+MAX_LISTED_FAILURES = 10
+BORROWING_BATCH_SIZE = 100  # datasets
 
 
-def format_named(key: str) -> Format:
+def get_format(key: str) -> Format:
+    """Return a format, or raise an ExportError that suggests the nearest known keys."""
     if key not in FORMATS:
         raise ExportError({"format": [not_known(key, "format", FORMATS)]})
     return FORMATS[key]
 
 
-def is_archive(entry: Format, options: Options) -> bool:
-    return entry.holds_one and options.is_list
+def is_archive(file_format: Format, options: Options) -> bool:
+    """Return whether the export is a ZIP file, with one card for each dataset."""
+    return file_format.one_material_per_file and options.is_list
 
 
 def write_export(
-    entry: Format, datasets: Iterable[Dataset], options: Options, output: IO[bytes]
+    file_format: Format, datasets: Iterable[Dataset], options: Options, output: IO[bytes]
 ) -> None:
-    """Write a few datasets at a time. If this raises, ``output`` is incomplete: discard it."""
-    if not entry.is_card:
-        _writer(entry)(datasets, options, output)
-    elif is_archive(entry, options):
-        materials = build_materials(entry, datasets, options)
+    """Write datasets to ``output``, a few at a time. If this raises, discard the partial output."""
+    write = _load_writer(file_format)
+    if not file_format.is_card:
+        write(datasets, options, output)
+        return
+
+    materials = build_materials(file_format, datasets, options)
+    if is_archive(file_format, options):
         with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
             for material in materials:
-                archive.writestr(
-                    f"{material.subject.slug}.{entry.suffix}", card(entry, [material], options)
-                )
+                file_name = f"{material.subject.slug}.{file_format.suffix}"
+                archive.writestr(file_name, render_card(file_format, [material], options))
     else:
-        for part in _writer(entry)(build_materials(entry, datasets, options), options.system):
-            output.write(part)
+        for chunk in write(materials, options.system):
+            output.write(chunk)
 
 
-def card(entry: Format, materials: list[Material], options: Options) -> bytes:
-    return b"".join(_writer(entry)(materials, options.system))
+def render_card(file_format: Format, materials: list[Material], options: Options) -> bytes:
+    """Return the whole content of a solver's file."""
+    write = _load_writer(file_format)
+    return b"".join(write(materials, options.system))
+
+
+card = render_card  # RENAMED
 
 
 def build_materials(
-    entry: Format, datasets: Iterable[Dataset], options: Options
+    file_format: Format, datasets: Iterable[Dataset], options: Options
 ) -> Iterator[Material]:
-    """Yield every material, or end in an error: a library that lacked some would mislead."""
-    lenders, total, refused = ConstantBorrower(), 0, 0
-    listed: list[str] = []
+    """Yield a material for each dataset, numbered upwards from ``options.material_id``.
+
+    If any dataset fails, this ends by raising ExportError: a library that silently lacked some
+    would mislead. The rest of a list is still checked, so that the error can count the failures.
+    """
+    borrower = ConstantBorrower()
     if options.fill:
-        datasets = _expected(datasets, lenders)
+        datasets = _prefetch_donors(datasets, borrower)
+    dataset_count = 0
+    failure_count = 0
+    listed_failures = []
     for number, dataset in enumerate(datasets, start=options.material_id):
-        total += 1
+        dataset_count += 1
         try:
-            material = build_material(dataset, options, entry.requires, number, lenders)
+            material = build_material(dataset, options, file_format.required_keys, number, borrower)
         except ExportError as error:
             if not options.is_list:
                 raise
-            refused += 1
-            listed += [f"{dataset.slug}: {error}"] * (refused <= MOST_REFUSALS_LISTED)
+            failure_count += 1
+            if failure_count <= MAX_LISTED_FAILURES:
+                listed_failures.append(f"{dataset.slug}: {error}")
         else:
-            if not refused:
+            if not failure_count:
                 yield material
-    if refused:
-        summary = f"{refused} of {total} datasets cannot be written. Narrow the search with has."
-        raise ExportError({"datasets": [summary, *listed]})
+    if failure_count:
+        summary = (
+            f"{failure_count} of {dataset_count} datasets cannot be written. "
+            "Narrow the search with has."
+        )
+        raise ExportError({"datasets": [summary, *listed_failures]})
 
 
-def _expected(datasets: Iterable[Dataset], lenders: ConstantBorrower) -> Iterator[Dataset]:
-    """A query for each lender would take longer than writing the cards."""
-    for batch in batches(datasets, BORROWERS):
-        lenders.expect(batch)
+def _prefetch_donors(datasets: Iterable[Dataset], borrower: ConstantBorrower) -> Iterator[Dataset]:
+    """Yield the datasets, loading before each batch the datasets that it will borrow from.
+
+    A query for each of those would take longer than writing the cards.
+    """
+    for batch in batches(datasets, BORROWING_BATCH_SIZE):
+        borrower.prefetch_for(batch)
         yield from batch
 
 
-def _writer(entry: Format) -> Any:
-    return import_string(f"cads.exports.{entry.writer}")
+def _load_writer(file_format: Format) -> Any:
+    return import_string(f"cads.exports.{file_format.writer}")

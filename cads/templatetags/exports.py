@@ -1,7 +1,8 @@
-"""The export panels of the datasheets, and the downloads of a search."""
+"""Template tags for the datasheets' export panels and the finder's download links."""
 
+import codecs
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import template
 from django.http import QueryDict
@@ -10,97 +11,140 @@ from django.urls import reverse
 from alloys.models import Dataset
 from alloys.units import KINDS, System
 from alloys.web.links import link
-from alloys.web.middleware import page_parameters
+from alloys.web.pages import PageRequest
 from cads.exports.formats import CARDS, DOCUMENTS, Format
 from cads.exports.material import LABELS, Material
 from cads.exports.molds import card as mold_card
-from cads.exports.molds.tables import TABLES
+from cads.exports.molds.tables import TABLE_WRITERS
 from cads.exports.options import CARD_PROPERTIES, OPTION_NAMES, ExportError, Options, read_options
 from cads.exports.systems import UNIT_SYSTEMS
-from cads.exports.writing import build_materials, card
+from cads.exports.writing import build_materials, render_card
 from mmds.models import MoldMaterial
 from mmds.thermal import Thermal
 
 register = template.Library()
 
+DEFAULT_FORMAT = next(iter(CARDS))
+# The query parameters that each panel reads. On a datasheet, "category" belongs to the page.
+DATASET_PARAMETERS = tuple(name for name in OPTION_NAMES if name != "category")
+MOLD_PARAMETERS = ("system", "units", *mold_card.CARD_PARAMETERS)
+
+
+class ValueInput(NamedTuple):
+    """A text box in which the user can supply the value of a property."""
+
+    name: str
+    label: str
+    unit: str
+    text: str  # What the user has typed.
+
 
 @register.inclusion_tag("cads/exports/export_panel.html", takes_context=True)
 def export_panel(context: template.Context, dataset: Dataset) -> dict[str, Any]:
-    key, params = _asked(context, (name for name in OPTION_NAMES if name != "category"))
-    panel = _panel(key, params, context["units"], CARD_PROPERTIES) | {
+    """Show a dataset's solver card form with a preview, and its document downloads."""
+    page = PageRequest(context["request"])
+    format_key, params = _card_request(page, DATASET_PARAMETERS)
+    card_format = CARDS[format_key]
+    panel = _form_context(format_key, params, page.system, CARD_PROPERTIES)
+    panel |= {
         "dataset": dataset,
+        "page_url": dataset.get_absolute_url(),
         "sections": context["every_section"],
         "documents": DOCUMENTS,
-        "download": reverse("api-export", args=[dataset.slug, key]) + link(params),
+        "download_url": reverse("api-export", args=[dataset.slug, format_key]) + link(params),
     }
     try:
-        entry, options = CARDS[key], read_options(params)
-        (material,) = build_materials(entry, [dataset], options)
-        return panel | _preview(dataset.slug, entry, material, options, entry.steps)
+        options = read_options(params)
+        (material,) = build_materials(card_format, [dataset], options)
     except ExportError as error:
-        return panel | {"errors": error.errors, "must_type": "Supply" in str(error)}
+        if "Supply" in str(error):  # The message asks the user to type a value.
+            panel["shows_inputs"] = True
+        return panel | {"errors": error.errors}
+    return panel | _preview_context(dataset.slug, card_format, material, options, card_format.steps)
 
 
 @register.inclusion_tag("cads/exports/mold_export_panel.html", takes_context=True)
 def mold_export_panel(context: template.Context, mold: MoldMaterial) -> dict[str, Any]:
-    key, params = _asked(context, ("system", "units", *mold_card.CARD_PARAMETERS))
-    system, own = context["units"], Thermal(mold)
-    panel = _panel(key, params, system, mold_card.KEYS)
+    """Show a mold material's thermal card form with a preview, and its table downloads."""
+    page = PageRequest(context["request"])
+    format_key, params = _card_request(page, MOLD_PARAMETERS)
+    card_format = CARDS[format_key]
+    thermal = Thermal(mold)
+    panel = _form_context(format_key, params, page.system, mold_card.PROPERTY_KEYS)
     panel |= {
         "mold": mold,
-        "degrees": KINDS["temperature"].unit(system).symbol,
-        "has_tables": any(profile.is_table for profile in own.profiles.values()),
-        "opens_inputs": panel["has_typed"] or own.lacks,
-        "tables": {name: DOCUMENTS[name] for name in TABLES if own.profiles},
-        "download": reverse("api-mold-export", args=[mold.slug, key]) + link(params),
+        "page_url": mold.get_absolute_url(),
+        "temperature_unit": KINDS["temperature"].unit(page.system).symbol,
+        "has_tables": any(profile.is_table for profile in thermal.profiles.values()),
+        "download_url": reverse("api-mold-export", args=[mold.slug, format_key]) + link(params),
     }
+    if thermal.profiles:
+        panel["table_formats"] = {key: DOCUMENTS[key] for key in TABLE_WRITERS}
+    if thermal.lacks:
+        panel["shows_inputs"] = True
     try:
         options, temperature = mold_card.read_thermal_options(params)
-        material = mold_card.thermal_material(mold, key, options, temperature)
+        material = mold_card.build_thermal_material(mold, format_key, options, temperature)
     except ExportError as error:
         return panel | {"errors": error.errors}
-    steps = mold_card.capacity_of(key).steps or CARDS[key].steps
-    return panel | _preview(mold.slug, CARDS[key], material, options, steps)
-
-
-def _asked(context: template.Context, names: Iterable[str]) -> tuple[str, QueryDict]:
-    """Return the format that the page's address names, and its options."""
-    asked, params = page_parameters(context["request"]), QueryDict(mutable=True)
-    params.update({name: str(asked[name]) for name in names if name in asked})
-    return str(asked["format"]) if asked.get("format") in CARDS else next(iter(CARDS)), params
-
-
-def _panel(key: str, params: QueryDict, system: System, typable: Iterable[str]) -> dict[str, Any]:
-    inputs = [
-        (name, LABELS[name], KINDS[CARD_PROPERTIES[name]].unit(system).symbol, params.get(name, ""))
-        for name in typable
-    ]
-    return {
-        "units": system,
-        "cards": CARDS,
-        "key": key,
-        "entry": CARDS[key],
-        "params": params,
-        "systems": UNIT_SYSTEMS,
-        "inputs": inputs,
-        "has_typed": any(text for *_, text in inputs),
-    }
-
-
-def _preview(
-    slug: str, entry: Format, material: Material, options: Options, steps: Sequence[str]
-) -> dict[str, Any]:
-    content = card(entry, [material], options)
-    names = {"file": f"{slug}.{entry.suffix}", "name": material.name, "number": material.number}
-    return {
-        "preview": content.decode("utf-16" if content.startswith(b"\xff\xfe") else "utf-8"),
-        "material": material,
-        "fills": options.fill,
-        "steps": [step.format(**names) for step in steps],
-    }
+    steps = mold_card.thermal_support(format_key).steps or card_format.steps
+    return panel | _preview_context(mold.slug, card_format, material, options, steps)
 
 
 @register.inclusion_tag("cads/exports/search_downloads.html")
 def search_downloads(query: str, count: int) -> dict[str, Any]:
-    offered = {key: entry for key, entry in DOCUMENTS.items() if count <= entry.most_over_http}
-    return {"query": query, "count": count, "documents": offered}
+    """Link to each document format that can hold all ``count`` matches of a search."""
+    documents = {
+        key: document for key, document in DOCUMENTS.items() if count <= document.most_over_http
+    }
+    return {"query": query, "count": count, "documents": documents}
+
+
+def _card_request(page: PageRequest, names: Iterable[str]) -> tuple[str, QueryDict]:
+    """Return the key of the requested card format, and the page's parameters among ``names``."""
+    format_key = page.params.get("format", "")
+    if format_key not in CARDS:
+        format_key = DEFAULT_FORMAT
+    params = QueryDict(mutable=True)
+    for name in names:
+        if name in page.params:
+            params[name] = str(page.params[name])
+    return format_key, params
+
+
+def _form_context(
+    format_key: str, params: QueryDict, system: System, property_keys: Iterable[str]
+) -> dict[str, Any]:
+    """Return the context of the form, with a text box for each of ``property_keys``."""
+    inputs = []
+    for key in property_keys:
+        unit = KINDS[CARD_PROPERTIES[key]].unit(system).symbol
+        inputs.append(ValueInput(key, LABELS[key], unit, params.get(key, "")))
+    return {
+        "units": system,
+        "params": params,
+        "card_formats": CARDS,
+        "format_key": format_key,
+        "card_format": CARDS[format_key],
+        "unit_systems": UNIT_SYSTEMS,
+        "value_inputs": inputs,
+        "shows_inputs": any(value_input.text for value_input in inputs),
+    }
+
+
+def _preview_context(
+    slug: str, card_format: Format, material: Material, options: Options, steps: Sequence[str]
+) -> dict[str, Any]:
+    """Return the card as text, and the steps for loading it with its names filled in."""
+    content = render_card(card_format, [material], options)
+    encoding = "utf-16" if content.startswith(codecs.BOM_UTF16_LE) else "utf-8"
+    file_name = f"{slug}.{card_format.suffix}"
+    return {
+        "preview": content.decode(encoding),
+        "material": material,
+        "is_filling": options.fill,
+        "steps": [
+            step.format(file=file_name, name=material.name, number=material.number)
+            for step in steps
+        ],
+    }

@@ -1,4 +1,4 @@
-"""The site's one navigation: sections in the header, and the tools of the alloys below it."""
+"""Template tags for the site's navigation: the header's sections and the alloy tools' tabs."""
 
 from typing import Any
 
@@ -14,6 +14,7 @@ SECTIONS = {
     "Foundries": "/metalcasters/",
     "Help": "/help/",
 }
+# The path prefixes of each tool's pages. Its tab links to the first.
 ALLOY_TOOLS = {
     "Find": ("/",),
     "Browse": ("/browse/", "/grades/"),
@@ -24,25 +25,36 @@ ALLOY_TOOLS = {
 }
 
 
-def _path(context: template.Context) -> str:
-    return str(getattr(context.get("request"), "path", ""))
-
-
-def _section(path: str) -> str:
-    return next((name for name, start in reversed(SECTIONS.items()) if path.startswith(start)), "")
-
-
 @register.inclusion_tag("links.html", takes_context=True)
 def site_sections(context: template.Context) -> dict[str, Any]:
-    current = _section(_path(context))
-    return {"links": [(name, address, name == current) for name, address in SECTIONS.items()]}
+    """Link to each section of the site, marking the current one."""
+    current = _section_of(_request_path(context))
+    return {"links": [(name, url, name == current) for name, url in SECTIONS.items()]}
 
 
 @register.inclusion_tag("tabs.html", takes_context=True)
 def alloy_tools(context: template.Context) -> dict[str, Any]:
-    path = _path(context)
-    links = [
-        (name, starts[0], path == "/" if starts == ("/",) else path.startswith(starts))
-        for name, starts in ALLOY_TOOLS.items()
-    ]
-    return {"links": links if _section(path) == "Alloys" else [], "label": "Alloy tools"}
+    """Show a tab for each alloy tool, on the pages of the Alloys section only."""
+    path = _request_path(context)
+    links = []
+    if _section_of(path) == "Alloys":
+        for name, prefixes in ALLOY_TOOLS.items():
+            url = prefixes[0]
+            # Every path starts with "/", so the finder's must match exactly.
+            is_current = path == "/" if url == "/" else path.startswith(prefixes)
+            links.append((name, url, is_current))
+    return {"links": links, "label": "Alloy tools"}
+
+
+def _request_path(context: template.Context) -> str:
+    """Return the page's path, or "" if the page is rendered without a request."""
+    return str(getattr(context.get("request"), "path", ""))
+
+
+def _section_of(path: str) -> str:
+    """Return the name of the section that a path is in."""
+    # In reverse, so that "/" is tried last.
+    for name, prefix in reversed(SECTIONS.items()):
+        if path.startswith(prefix):
+            return name
+    return ""

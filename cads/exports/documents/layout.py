@@ -1,4 +1,4 @@
-"""A datasheet as a list of blocks, for the PDF and the RTF to set in their own ways."""
+"""Describe a datasheet as a list of blocks, which the PDF and the RTF writers each render."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,27 +10,34 @@ from alloys.units import System
 from cads.exports.options import Options
 from fatigue.calculators.curves import fatigue_plots
 
-CONFIRM = "Confirm these figures against the source and the governing standard before design use."
-PLOT_ASPECT = 3.8 / 5.4
+DISCLAIMER = (
+    "Confirm these figures against the source and the governing standard before design use."
+)
+CONFIRM = DISCLAIMER  # RENAMED
+PLOTS_PER_ROW = 2
 
 
 @dataclass(frozen=True)
 class Text:
+    """A paragraph or a heading."""
+
     style: str  # title, lead, heading, subheading, caution or small
     text: str
 
 
 @dataclass(frozen=True)
 class Table:
-    widths: tuple[float, ...]  # Shares of the page's width.
+    """A table of plain text."""
+
+    widths: tuple[float, ...]  # Of each column, as a fraction of the page's text width.
     rows: list[list[str]]
-    has_headings: bool = True
-    right_aligned: tuple[int, ...] = ()
+    has_headings: bool = True  # The first row holds the column headings.
+    right_aligned: tuple[int, ...] = ()  # Column numbers, from 0.
 
 
 @dataclass(frozen=True)
 class Plots:
-    """One or two plots in a row."""
+    """One or two plots side by side."""
 
     plots: tuple[Plot, ...]
 
@@ -38,72 +45,84 @@ class Plots:
 Block = Text | Table | Plots
 
 
-def blocks(dataset: Dataset, options: Options) -> Iterator[Block]:
+def datasheet_blocks(dataset: Dataset, options: Options) -> Iterator[Block]:
+    """Yield a dataset's title, its cautions, and the sections that ``options`` includes."""
     system = options.units
     facts = (dataset.grade.family, dataset.standard, dataset.process, section_text(dataset, system))
     yield Text("title", dataset.name)
-    yield Text("lead", " · ".join(map(str, filter(None, facts))))
+    yield Text("lead", " · ".join(str(fact) for fact in facts if fact))
     yield Text("lead", f"From {dataset.source}; confidence {dataset.source.confidence}")
     for warning in dataset.warnings:
         yield Text("caution", f"Caution. {warning}")
     if dataset.note and not options.includes(Category.GENERAL):
-        yield Text("small", dataset.note)
+        yield Text("small", dataset.note)  # Otherwise the General section shows it.
     for section in sections(dataset, system):
-        # A figure without its source is of no use in a design review.
+        # References are always included: a value without its source is no use in a design review.
         if options.includes(section.key) or section.key == Category.REFERENCES:
-            yield from _section(section, dataset, system)
+            yield from _section_blocks(section, dataset, system)
 
 
-def _section(section: Section, dataset: Dataset, system: System) -> Iterator[Block]:
+def _section_blocks(section: Section, dataset: Dataset, system: System) -> Iterator[Block]:
     yield Text("heading", section.title)
     if section.facts:
         yield Table((0.26, 0.74), [list(fact) for fact in section.facts], has_headings=False)
     if section.rows:
-        rows = [
-            [_label(row), row.figure, row.unit, _basis(row), row.as_published]
-            for row in section.rows
-        ]
-        headings = ["Property", "Value", "Unit", "Basis", "As published"]
-        yield Table((0.41, 0.13, 0.14, 0.12, 0.2), [headings, *rows], right_aligned=(1,))
-    if grid := section.grid:
-        count = len(grid.headings)
-        widths = (min(0.26, 1 / count),) * count
-        yield Table(widths, [grid.headings, *grid.rows], right_aligned=tuple(range(1, count)))
+        yield _values_table(section.rows)
+    if section.grid:
+        yield _grid_table(section.grid.headings, section.grid.rows)
     for series in section.series:
         if series.rows:
             yield Text("subheading", series.rows[0].property.label)
-            headings = [
-                "Temperature",
-                series.rows[0].unit or "Value",
-                "Basis",
-                "As published",
-                "Note",
-            ]
-            rows = [
-                [r.temperature or "not stated", r.figure, _basis(r), r.as_published, r.note]
-                for r in series.rows
-            ]
-            yield Table((0.16, 0.15, 0.12, 0.25, 0.32), [headings, *rows], right_aligned=(0, 1))
+            yield _temperature_table(series.rows)
     if section.has_inferred_basis:
         yield Text("small", "* The source does not name the basis; this is our reading.")
 
     plots = [series.plot for series in section.series]
     if section.key == Category.STRAIN_LIFE:
         plots += fatigue_plots(dataset, system).values()
-    for start in range(0, len(plots), 2):
-        yield Plots(tuple(plots[start : start + 2]))
+    for start in range(0, len(plots), PLOTS_PER_ROW):
+        yield Plots(tuple(plots[start : start + PLOTS_PER_ROW]))
+
     for attachment in section.attachments:
-        yield Text(
-            "small",
-            f"{attachment.get_kind_display()}: {attachment}. {attachment.details} {attachment.url}",
-        )
+        kind = attachment.get_kind_display()
+        yield Text("small", f"{kind}: {attachment}. {attachment.details} {attachment.url}")
+
+
+def _values_table(rows: list[Row]) -> Table:
+    """Return a table with a row for each value of a section."""
+    cells = [["Property", "Value", "Unit", "Basis", "As published"]]
+    for row in rows:
+        cells.append([_label(row), row.figure, row.unit, _basis(row), row.as_published])
+    return Table((0.41, 0.13, 0.14, 0.12, 0.2), cells, right_aligned=(1,))
+
+
+def _grid_table(headings: list[str], rows: list[list[str]]) -> Table:
+    """Return a table of equal columns: a label, and then numbers."""
+    column_count = len(headings)
+    widths = (min(0.26, 1 / column_count),) * column_count
+    return Table(widths, [headings, *rows], right_aligned=tuple(range(1, column_count)))
+
+
+def _temperature_table(rows: list[Row]) -> Table:
+    """Return a table of one property against temperature."""
+    cells = [["Temperature", rows[0].unit or "Value", "Basis", "As published", "Note"]]
+    for row in rows:
+        temperature = row.temperature or "not stated"
+        cells.append([temperature, row.figure, _basis(row), row.as_published, row.note])
+    return Table((0.16, 0.15, 0.12, 0.25, 0.32), cells, right_aligned=(0, 1))
 
 
 def _label(row: Row) -> str:
+    """Return the property's name and symbol, with any temperature and note in brackets."""
     label = f"{row.property.label} {row.property.symbol.replace('_', '')}".strip()
-    remarks = "; ".join(filter(None, [row.temperature and f"at {row.temperature}", row.note]))
-    return f"{label} ({remarks})" if remarks else label
+    remarks = []
+    if row.temperature:
+        remarks.append(f"at {row.temperature}")
+    if row.note:
+        remarks.append(row.note)
+    return f"{label} ({'; '.join(remarks)})" if remarks else label
 
 
 def _basis(row: Row) -> str:
-    return f"{row.basis}{'*' * row.basis_inferred}"
+    """Return the basis, with an asterisk if the source does not state it."""
+    return f"{row.basis}*" if row.basis_inferred else row.basis

@@ -1,4 +1,4 @@
-"""The datasheet as a PDF."""
+"""Write documents as PDF, with ReportLab. Lengths are in points (1/72 inch)."""
 
 import io
 import threading
@@ -12,7 +12,7 @@ from xml.sax.saxutils import escape
 import matplotlib
 from reportlab import platypus, rl_config
 from reportlab.lib.colors import HexColor
-from reportlab.lib.enums import TA_RIGHT
+from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
@@ -26,52 +26,81 @@ from alloys.spreadsheets.writing import without_controls
 from alloys.units import System
 from cads.exports.options import Options
 
-from .layout import CONFIRM, Block, Plots, Table, Text, blocks
+from .layout import DISCLAIMER, Block, Plots, Table, datasheet_blocks
 
-REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
-INK, MUTED, RULE, ACCENT = map(HexColor, ("#1b242e", "#586574", "#d5dbe2", "#0b62a0"))
+REGULAR_FONT = "DejaVuSans"
+BOLD_FONT = "DejaVuSans-Bold"
+TEXT_COLOR = HexColor("#1b242e")
+MUTED_COLOR = HexColor("#586574")
+RULE_COLOR = HexColor("#d5dbe2")
+HEADING_COLOR = HexColor("#0b62a0")
 MARGIN = 48
-BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=8, leading=10.5, textColor=INK)
+FRAME_PADDING: dict[str, Any] = {
+    "leftPadding": 0,
+    "bottomPadding": 6,
+    "rightPadding": 0,
+    "topPadding": 0,
+}
+PLOT_GAP = 8
+MIN_SPACE_FOR_HEADING = 70  # With less left on the page, a heading starts the next one.
+
+BASE_STYLE = ParagraphStyle(
+    "body", fontName=REGULAR_FONT, fontSize=8, leading=10.5, textColor=TEXT_COLOR
+)
+# How each paragraph style differs from BASE_STYLE.
 STYLES: dict[str, dict[str, Any]] = {
-    "title": {"fontName": BOLD, "fontSize": 17, "leading": 22},
-    "lead": {"fontSize": 9, "leading": 13, "textColor": MUTED},
+    "title": {"fontName": BOLD_FONT, "fontSize": 17, "leading": 22},
+    "lead": {"fontSize": 9, "leading": 13, "textColor": MUTED_COLOR},
     "heading": {
-        "fontName": BOLD,
+        "fontName": BOLD_FONT,
         "fontSize": 10.5,
         "leading": 14,
-        "textColor": ACCENT,
+        "textColor": HEADING_COLOR,
         "spaceBefore": 12,
         "spaceAfter": 2,
     },
-    "subheading": {"fontName": BOLD, "spaceBefore": 8},
+    "subheading": {"fontName": BOLD_FONT, "spaceBefore": 8},
     "caution": {
         "backColor": HexColor("#fdf3dc"),
         "borderPadding": 4,
         "spaceBefore": 10,
         "spaceAfter": 4,
     },
-    "small": {"fontSize": 7, "leading": 9, "textColor": MUTED, "spaceBefore": 3},
+    "small": {"fontSize": 7, "leading": 9, "textColor": MUTED_COLOR, "spaceBefore": 3},
     "cell": {},
-    "column": {"fontName": BOLD, "fontSize": 7, "textColor": MUTED},
+    "column_heading": {"fontName": BOLD_FONT, "fontSize": 7, "textColor": MUTED_COLOR},
 }
-ROOM_FOR_A_HEADING = 70
 
-rl_config.useA85 = 0  # Its ASCII encoding of pictures is slow, and makes the file larger.
-_lock = threading.Lock()  # Documents share a font's subsetting state.
+# A range of cells is its first and its last (column, row).
+ALL_CELLS = ((0, 0), (-1, -1))
+FIRST_COLUMN = ((0, 0), (0, -1))
+TABLE_STYLE: Any = [
+    ("VALIGN", *ALL_CELLS, "TOP"),
+    ("LINEBELOW", *ALL_CELLS, 0.4, RULE_COLOR),
+    ("TOPPADDING", *ALL_CELLS, 2),
+    ("BOTTOMPADDING", *ALL_CELLS, 2.5),
+    ("LEFTPADDING", *FIRST_COLUMN, 0),
+]
+PLOT_ROW_STYLE: Any = [("VALIGN", *ALL_CELLS, "TOP"), ("LEFTPADDING", *ALL_CELLS, 0)]
+
+rl_config.useA85 = 0  # ReportLab's ASCII encoding of images is slow, and makes the file larger.
+# ReportLab tracks the characters in use on the shared font objects, so one PDF is built at a time.
+_font_lock = threading.Lock()
 
 
 @cache
 def _register_fonts() -> None:
-    # matplotlib's font covers the Greek letters and primes that the built-in ones print as boxes.
-    for name in (REGULAR, BOLD):
+    # matplotlib's font has the Greek letters and primes that PDF's built-in fonts print as boxes.
+    for name in (REGULAR_FONT, BOLD_FONT):
         path = Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf")
         pdfmetrics.registerFont(TTFont(name, str(path)))
 
 
 def write(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
-    listed = list(datasets)
-    title = listed[0].name if len(listed) == 1 else f"{len(listed)} cast alloy datasheets"
-    parts = {f"dataset {dataset.slug}": blocks(dataset, options) for dataset in listed}
+    """Write a datasheet for each dataset."""
+    datasets = list(datasets)
+    title = datasets[0].name if len(datasets) == 1 else f"{len(datasets)} cast alloy datasheets"
+    parts = {f"dataset {dataset.slug}": datasheet_blocks(dataset, options) for dataset in datasets}
     write_parts(parts, title, options.units, output)
 
 
@@ -80,103 +109,105 @@ def write_parts(
     title: str,
     system: System,
     output: IO[bytes],
-    advice: str = CONFIRM,
+    disclaimer: str = DISCLAIMER,
 ) -> None:
-    """Start each part on a new page, and name it in the footer."""
-    size = LETTER if system == "us" else A4
-    width, height = size[0] - 2 * MARGIN, size[1] - 2 * MARGIN
-    document = platypus.BaseDocTemplate(output, pagesize=size, title=title, author="CADS")
-    with _lock:
+    """Write a document. Each part starts a new page, and its footer shows its key in ``parts``."""
+    page_size = LETTER if system == "us" else A4
+    width = page_size[0] - 2 * MARGIN
+    height = page_size[1] - 2 * MARGIN
+    document = platypus.BaseDocTemplate(output, pagesize=page_size, title=title, author="CADS")
+    with _font_lock:
         _register_fonts()
-        story: list[Any] = []
-        for name, content in parts.items():
-            frame = platypus.Frame(MARGIN, MARGIN, width, height, 0, 6, 0, 0)
-            page = platypus.PageTemplate(name, [frame], onPage=partial(_footer, advice))
+        story: list[Any] = []  # ReportLab's name for a document's list of flowables.
+        for name, blocks in parts.items():
+            frame = platypus.Frame(MARGIN, MARGIN, width, height, **FRAME_PADDING)
+            page = platypus.PageTemplate(name, [frame], onPage=partial(_draw_footer, disclaimer))
             document.addPageTemplates([page])
             if story:
                 story += [platypus.NextPageTemplate(name), platypus.PageBreak()]
-            story += (part for block in content for part in _set(block, width))
+            for block in blocks:
+                story += _flowables(block, width)
         document.build(story)
 
 
-def _footer(advice: str, canvas: Any, document: Any) -> None:
-    canvas.setFont(REGULAR, 6.5)
-    canvas.setFillColor(MUTED)
-    canvas.drawString(MARGIN, 36, advice)
+def _draw_footer(disclaimer: str, canvas: Any, document: Any) -> None:
+    canvas.setFont(REGULAR_FONT, 6.5)
+    canvas.setFillColor(MUTED_COLOR)
+    canvas.drawString(MARGIN, 36, disclaimer)
     canvas.drawString(MARGIN, 27, f"CADS {document.pageTemplate.id}, exported {date.today()}")
     canvas.drawRightString(document.pagesize[0] - MARGIN, 27, f"Page {document.page}")
 
 
+def _flowables(block: Block, width: float) -> list[Any]:
+    """Convert a block to the objects that ReportLab lays out."""
+    if isinstance(block, Table):
+        return [_table(block, width)]
+    if isinstance(block, Plots):
+        return [_plot_row(block, width)]
+    paragraph = _paragraph(block.text, block.style)
+    if block.style in ("heading", "subheading"):
+        return [platypus.CondPageBreak(MIN_SPACE_FOR_HEADING), paragraph]
+    return [paragraph]
+
+
 @cache
-def _style(name: str, alignment: Any) -> ParagraphStyle:
-    return ParagraphStyle(name, BODY, **STYLES[name], alignment=alignment)
+def _paragraph_style(name: str, alignment: Any) -> ParagraphStyle:
+    return ParagraphStyle(name, BASE_STYLE, **STYLES[name], alignment=alignment)
 
 
-def _paragraph(text: str, style: str, alignment: int = 0) -> platypus.Paragraph:
-    own = _style(style, alignment)
-    return platypus.Paragraph(escape(without_controls(text)).replace("\n", "<br/>"), own)
+def _paragraph(text: str, style: str, alignment: int = TA_LEFT) -> platypus.Paragraph:
+    markup = escape(without_controls(text)).replace("\n", "<br/>")
+    return platypus.Paragraph(markup, _paragraph_style(style, alignment))
 
 
-def _set(block: Block, width: float) -> list[Any]:
-    if isinstance(block, Text):
-        room = [platypus.CondPageBreak(ROOM_FOR_A_HEADING)] * block.style.endswith("heading")
-        return [*room, _paragraph(block.text, block.style)]
-    return [_table(block, width) if isinstance(block, Table) else _plots(block, width)]
-
-
-def _table(block: Table, width: float) -> platypus.Table:
-    cells = [
-        [
-            _paragraph(
-                text,
-                "column" if block.has_headings and not line else "cell",
-                alignment=TA_RIGHT if column in block.right_aligned else 0,
-            )
-            for column, text in enumerate(row)
+def _table(table: Table, width: float) -> platypus.Table:
+    rows = []
+    for index, texts in enumerate(table.rows):
+        style = "column_heading" if table.has_headings and index == 0 else "cell"
+        cells = [
+            _paragraph(text, style, TA_RIGHT if column in table.right_aligned else TA_LEFT)
+            for column, text in enumerate(texts)
         ]
-        for line, row in enumerate(block.rows)
-    ]
-    everywhere = ((0, 0), (-1, -1))
-    style: Any = [
-        ("VALIGN", *everywhere, "TOP"),
-        ("LINEBELOW", *everywhere, 0.4, RULE),
-        ("TOPPADDING", *everywhere, 2),
-        ("BOTTOMPADDING", *everywhere, 2.5),
-        ("LEFTPADDING", (0, 0), (0, -1), 0),
-    ]
-    widths = [share * width for share in block.widths]
-    # Only a cell that could outgrow a page is split.
-    is_long = any(len(text) > 1000 or text.count("\n") > 20 for row in block.rows for text in row)
+        rows.append(cells)
+    # A row is split between pages only if one of the cells could be taller than a page.
+    has_tall_cell = any(
+        len(text) > 1000 or text.count("\n") > 20 for texts in table.rows for text in texts
+    )
     return platypus.Table(
-        cells,
-        widths,
-        style=style,
-        repeatRows=int(block.has_headings),
+        rows,
+        colWidths=[fraction * width for fraction in table.widths],
+        style=TABLE_STYLE,
+        repeatRows=int(table.has_headings),
         hAlign="LEFT",
-        splitInRow=int(is_long),
+        splitInRow=int(has_tall_cell),
     )
 
 
-def _picture(plot: Plot, width: float) -> platypus.Flowable:
-    if can_sketch(plot):
-        return PlotDrawing(plot, width, REGULAR)
-    from alloys.plots.drawing import png
-
-    return platypus.Image(io.BytesIO(png(plot)), width, 3 * width, kind="proportional")
-
-
-def _plots(block: Plots, width: float) -> platypus.Table:
-    size = width / 2 - 8
+def _plot_row(block: Plots, width: float) -> platypus.Table:
+    """Put plots side by side, each with its title and caption, in a table of one row."""
+    cell_width = width / 2
     cells = [
         [
             _paragraph(plot.title, "subheading"),
-            _picture(plot, size),
+            _plot_image(plot, cell_width - PLOT_GAP),
             _paragraph(plot.caption, "small"),
         ]
         for plot in block.plots
     ]
-    everywhere = ((0, 0), (-1, -1))
-    style: Any = [("VALIGN", *everywhere, "TOP"), ("LEFTPADDING", *everywhere, 0)]
     return platypus.Table(
-        [cells], [width / 2] * len(cells), style=style, hAlign="LEFT", spaceBefore=8
+        [cells],
+        colWidths=[cell_width] * len(cells),
+        style=PLOT_ROW_STYLE,
+        hAlign="LEFT",
+        spaceBefore=8,
     )
+
+
+def _plot_image(plot: Plot, width: float) -> platypus.Flowable:
+    """Draw a plot as vectors where our own layout can, and otherwise as a matplotlib PNG."""
+    if can_sketch(plot):
+        return PlotDrawing(plot, width, REGULAR_FONT)
+    from alloys.plots.drawing import png  # Imported on first use, as it is slow to load.
+
+    max_height = 3 * width
+    return platypus.Image(io.BytesIO(png(plot)), width, max_height, kind="proportional")

@@ -1,4 +1,4 @@
-"""The process selector's answer as a PDF or an RTF."""
+"""Download the process selector's result as a PDF or an RTF report."""
 
 import io
 from collections.abc import Iterable, Iterator
@@ -10,6 +10,7 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 
+from alloys.models import ProcessLimit
 from alloys.processes.api import PART_PARAMETERS, requested_part
 from alloys.processes.criteria import Part
 from alloys.processes.evidence import Evidence
@@ -24,81 +25,98 @@ from cads.exports.views import ExportView
 from .layout import Block, Table, Text
 
 TITLE = "Casting process selection"
-CONFIRM = "Confirm these limits with a foundry before design use."
+FOOTER_NAME = "process selection"
+DISCLAIMER = "Confirm these limits with a foundry before design use."
 
 
-def blocks(part: Part, results: list[Result], system: System) -> Iterator[Block]:
+def report_blocks(part: Part, results: list[Result], system: System) -> Iterator[Block]:
+    """Yield the report: the ranking, each process in detail, the method and the sources."""
     yield Text("title", TITLE)
     if part.criteria:
         yield Text("heading", "The part")
-        given = [list(own) for own in part.described(system)]
-        yield Table((0.26, 0.74), given, has_headings=False)
+        requirements = [list(requirement) for requirement in part.described(system)]
+        yield Table((0.26, 0.74), requirements, has_headings=False)
         yield Text("heading", "Processes, best first")
-        rows = [[own.process.name, str(own.verdict.label), own.explanation] for own in results]
-        yield Table((0.3, 0.16, 0.54), [["Process", "Verdict", "Why"], *rows])
+        yield _ranking_table(results)
     else:
         yield Text("lead", "No requirement is given. These are the limits over all metals.")
     yield Text("small", f"Tolerances are on {part.length_text(system)}. * {INDICATIVE}")
 
     for result in results:
-        verdict = f": {result.verdict.label.lower()}" * bool(part.criteria)
-        yield Text("heading", f"{result.process}{verdict}")
-        yield from _details(result)
+        heading = str(result.process)
+        if part.criteria:
+            heading += f": {result.verdict.label.lower()}"
+        yield Text("heading", heading)
+        yield from _process_blocks(result)
 
     yield Text("heading", "Method and assumptions")
-    yield from (Text("small", paragraph) for paragraph in (*RULE, *ASSUMPTIONS))
+    for paragraph in (*RULE, *ASSUMPTIONS):
+        yield Text("small", paragraph)
     yield Text("heading", "Sources")
-    cited = {source for result in results for source in result.sources}
-    listed = [
-        [source.name, f"{source.citation} {source.url}".strip(), source.confidence]
-        for source in sorted(cited, key=lambda source: source.name.casefold())
-    ]
-    yield Table((0.26, 0.62, 0.12), [["Source", "Citation", "Confidence"], *listed])
+    yield _sources_table(results)
 
 
-def _details(result: Result) -> Iterator[Block]:
+def _ranking_table(results: list[Result]) -> Table:
+    rows = [["Process", "Verdict", "Why"]]
+    for result in results:
+        rows.append([result.process.name, str(result.verdict.label), result.explanation])
+    return Table((0.3, 0.16, 0.54), rows)
+
+
+def _sources_table(results: list[Result]) -> Table:
+    sources = {source for result in results for source in result.sources}
+    rows = [["Source", "Citation", "Confidence"]]
+    for source in sorted(sources, key=lambda source: source.name.casefold()):
+        rows.append([source.name, f"{source.citation} {source.url}".strip(), source.confidence])
+    return Table((0.26, 0.62, 0.12), rows)
+
+
+def _process_blocks(result: Result) -> Iterator[Block]:
+    """Yield one process's limits, what its sources say of practice, and its warnings."""
     if not result.quotations:
         yield Text("small", "No source has been entered for this process.")
         return
-    rows = [
-        [
-            f"{own.criterion.label}\n{own.required}".strip(),
-            f"{own.label}. {own.reason}" if own.required else "",
-            own.typical,
-            own.extreme,
-            "; ".join(map(str, own.sources)),
-        ]
-        for own in result.shown
-    ]
-    headings = ["Criterion", "Verdict", "Typical", "Extreme", "Source"]
-    yield Table((0.17, 0.24, 0.18, 0.17, 0.24), [headings, *rows])
-    for label, lines in result.practice if result.casts_the_metal else ():
-        said = (
-            f"{own.as_published} ({own.qualifiers}{own.qualifiers and '; '}{own.statement.source})"
-            for own in lines
-        )
-        yield Text("small", f"{label}: {' · '.join(said) or 'not published'}")
+    rows = [["Criterion", "Verdict", "Typical", "Extreme", "Source"]]
+    for finding in result.shown:
+        criterion = f"{finding.criterion.label}\n{finding.required}".strip()
+        verdict = f"{finding.label}. {finding.reason}" if finding.required else ""
+        sources = "; ".join(map(str, finding.sources))
+        rows.append([criterion, verdict, finding.typical, finding.extreme, sources])
+    yield Table((0.17, 0.24, 0.18, 0.17, 0.24), rows)
+    if result.casts_the_metal:
+        for label, limits in result.practice:
+            quotations = " · ".join(_quote(limit) for limit in limits)
+            yield Text("small", f"{label}: {quotations or 'not published'}")
     if result.warnings:
         yield Text("caution", "\n".join(result.warnings))
 
 
-def _write_pdf(content: Iterable[Block], system: System, output: IO[bytes]) -> None:
-    # Imported late, as in formats.py: no other request should wait for ReportLab.
-    from .pdf import write_parts
+def _quote(limit: ProcessLimit) -> str:
+    """Return a limit as published, with its qualifiers and its source in brackets."""
+    source = limit.statement.source
+    if limit.qualifiers:
+        return f"{limit.as_published} ({limit.qualifiers}; {source})"
+    return f"{limit.as_published} ({source})"
 
-    write_parts({"process selection": content}, TITLE, system, output, CONFIRM)
+
+def _write_pdf(blocks: Iterable[Block], system: System, output: IO[bytes]) -> None:
+    from . import pdf  # Imported on first use, as ReportLab is slow to load.
+
+    pdf.write_parts({FOOTER_NAME: blocks}, TITLE, system, output, DISCLAIMER)
 
 
-def _write_rtf(content: Iterable[Block], system: System, output: IO[bytes]) -> None:
-    from .rtf import write_parts
+def _write_rtf(blocks: Iterable[Block], system: System, output: IO[bytes]) -> None:
+    from . import rtf  # Imported on first use, as Pillow is slow to load.
 
-    write_parts({"process selection": content}, system, output, CONFIRM)
+    rtf.write_parts({FOOTER_NAME: blocks}, system, output, DISCLAIMER)
 
 
 WRITERS = {"pdf": _write_pdf, "rtf": _write_rtf}
 
 
 class SelectionExport(ExportView):
+    """The download of a process selection, which takes the selector's parameters."""
+
     parameters = PARAMETERS
     repeatable = ()
 
@@ -114,10 +132,12 @@ class SelectionExport(ExportView):
         """Download the ranking of processes for a part, with its limits and sources."""
         if export_format not in WRITERS:
             raise ValidationError({"format": [not_known(export_format, "format", WRITERS)]})
-        evidence, output = Evidence(), io.BytesIO()
+        evidence = Evidence()
         part = requested_part(request, evidence, self.system)
-        content = blocks(part, select(evidence, part, self.system), self.system)
-        WRITERS[export_format](content, self.system, output)
+        results = select(evidence, part, self.system)
+        output = io.BytesIO()
+        write = WRITERS[export_format]
+        write(report_blocks(part, results, self.system), self.system, output)
         output.seek(0)
         return FileResponse(
             output,

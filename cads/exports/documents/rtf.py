@@ -1,4 +1,4 @@
-"""The datasheet as RTF, for pasting into a report."""
+"""Write documents as RTF, for pasting into a report. Lengths are in twips (1/1440 inch)."""
 
 import re
 import struct
@@ -14,15 +14,20 @@ from alloys.spreadsheets.writing import without_controls
 from alloys.units import System
 from cads.exports.options import Options
 
-from .layout import CONFIRM, PLOT_ASPECT, Block, Table, Text, blocks
+from .layout import DISCLAIMER, Block, Plots, Table, Text, datasheet_blocks
 
-PAPER = {"si": (11906, 16838), "us": (12240, 15840)}  # twips: A4 and Letter
+PAPER_SIZES = {"si": (11906, 16838), "us": (12240, 15840)}  # A4 and Letter.
 MARGIN = 1000
-HEAD = (
+PLOT_GAP = 200
+PLOT_ASPECT = 3.8 / 5.4  # Height over width.
+# One font, and four colours: 1 gray text, 2 blue headings, 3 rules, 4 a caution's background.
+HEADER = (
     r"{\rtf1\ansi\ansicpg1252\deff0\uc1{\fonttbl{\f0\fswiss\fcharset0 Arial;}}"
     r"{\colortbl;\red88\green101\blue116;\red11\green98\blue160;\red213\green219\blue226;"
     r"\red253\green243\blue220;}"
 )
+# \b is bold, \fs the size in half points, \cf and \cbpat the text and background colours,
+# \sb and \sa the space before and after. \keepn keeps a paragraph on the page of the next.
 STYLES = {
     "title": r"\keepn\b\fs34",
     "lead": r"\fs19\cf1",
@@ -31,83 +36,108 @@ STYLES = {
     "caution": r"\sb140\cbpat4\fs18",
     "small": r"\sb60\fs15\cf1",
     "cell": r"\sb30\sa30\fs17",
-    "column": r"\keepn\sb30\sa30\b\fs15\cf1",
+    "column_heading": r"\keepn\sb30\sa30\b\fs15\cf1",
 }
-_SPECIAL = re.compile(r"[^ -~]|[\\{}]")
+SPACER = r"\pard\plain\fs8"  # Starts a paragraph in a tiny font.
+BOTTOM_BORDER = r"\clbrdrb\brdrs\brdrw8\brdrcf3"
+REPEAT_ON_EACH_PAGE = r"\trhdr"
+ALIGN_RIGHT = r"\qr"
+_NEEDS_ESCAPE = re.compile(r"[^ -~]|[\\{}]")  # All but printable ASCII, and RTF's own markup.
 
 
 def write(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
-    parts = {f"dataset {dataset.slug}": blocks(dataset, options) for dataset in datasets}
+    """Write a datasheet for each dataset."""
+    parts = {f"dataset {dataset.slug}": datasheet_blocks(dataset, options) for dataset in datasets}
     write_parts(parts, options.units, output)
 
 
 def write_parts(
-    parts: Mapping[str, Iterable[Block]], system: System, output: IO[bytes], advice: str = CONFIRM
+    parts: Mapping[str, Iterable[Block]],
+    system: System,
+    output: IO[bytes],
+    disclaimer: str = DISCLAIMER,
 ) -> None:
-    """Start each part on a new page, and name it in the footer."""
-    paper_width, paper_height = PAPER[system]
-    width = paper_width - 2 * MARGIN
-    margins = "".join(rf"\marg{side}{MARGIN}" for side in "lrtb")
-    output.write(rf"{HEAD}\paperw{paper_width}\paperh{paper_height}{margins}".encode())
-    for place, (name, content) in enumerate(parts.items()):
-        footer = _escaped(f"{advice}\nCADS {name}, exported {date.today()}, page ")
+    """Write a document. Each part starts a new page, and its footer shows its key in ``parts``."""
+    paper_width, paper_height = PAPER_SIZES[system]
+    text_width = paper_width - 2 * MARGIN
+    margins = rf"\margl{MARGIN}\margr{MARGIN}\margt{MARGIN}\margb{MARGIN}"
+    output.write(rf"{HEADER}\paperw{paper_width}\paperh{paper_height}{margins}".encode())
+    for index, (name, blocks) in enumerate(parts.items()):
+        section_break = r"\sect" if index > 0 else ""
+        footer = _escape(f"{disclaimer}\nCADS {name}, exported {date.today()}, page ")
         lines = [
-            r"\sect" * bool(place),
+            section_break,
             rf"\sectd{{\footer\pard\plain{STYLES['small']} {footer}\chpgn\par}}",
+            *(_render_block(block, text_width) for block in blocks),
+            f"{SPACER} ",
         ]
-        lines += (_set(block, width) for block in content)
-        output.write("\n".join([*lines, r"\pard\plain\fs8 "]).encode("ascii"))
+        output.write("\n".join(lines).encode("ascii"))
     output.write(b"\\par}\n")
 
 
-def _escaped(text: str) -> str:
-    """Write every character that RTF could read as markup, and all but ASCII, by its number."""
-    return _SPECIAL.sub(_numbered, without_controls(text).replace("\r", ""))
+def _escape(text: str) -> str:
+    return _NEEDS_ESCAPE.sub(_escape_character, without_controls(text).replace("\r", ""))
 
 
-def _numbered(match: re.Match[str]) -> str:
-    units = struct.iter_unpack("<h", match[0].encode("utf-16-le"))
-    return "".join(r"\line " if unit == 10 else rf"\u{unit}?" for (unit,) in units)
+def _escape_character(match: re.Match[str]) -> str:
+    """Write a character as signed UTF-16 code units, each followed by "?" for old readers."""
+    character = match[0]
+    if character == "\n":
+        return r"\line "
+    code_units = struct.iter_unpack("<h", character.encode("utf-16-le"))
+    return "".join(rf"\u{code_unit}?" for (code_unit,) in code_units)
 
 
-def _set(block: Block, width: int) -> str:
+def _render_block(block: Block, width: int) -> str:
     if isinstance(block, Text):
-        return rf"\pard\plain{STYLES[block.style]} {_escaped(block.text)}\par"
+        return rf"\pard\plain{STYLES[block.style]} {_escape(block.text)}\par"
     if isinstance(block, Table):
-        return "\n".join(_table_row(block, line, width) for line in range(len(block.rows)))
-    cells = [_plot(plot, width // 2 - 200) for plot in block.plots]
-    return r"\pard\plain\fs8\par" + _row(cells, [width // 2] * len(cells))
+        return _render_table(block, width)
+    return _render_plots(block, width)
 
 
-def _row(cells: Sequence[str], widths: Sequence[int], border: str = "", flags: str = "") -> str:
-    edges = "".join(rf"{border}\cellx{edge}" for edge in accumulate(widths))
-    return (
-        rf"\trowd\trgaph70\trkeep{flags}{edges}"
-        + "".join(rf"{cell}\cell" for cell in cells)
-        + r"\row"
-    )
+def _render_table(table: Table, width: int) -> str:
+    widths = [round(fraction * width) for fraction in table.widths]
+    rows = []
+    for index, texts in enumerate(table.rows):
+        is_heading = table.has_headings and index == 0
+        style = "column_heading" if is_heading else "cell"
+        cells = [
+            _cell_paragraph(text, style, ALIGN_RIGHT if column in table.right_aligned else "")
+            for column, text in enumerate(texts)
+        ]
+        row_options = REPEAT_ON_EACH_PAGE if is_heading else ""
+        rows.append(_row(cells, widths, BOTTOM_BORDER, row_options))
+    return "\n".join(rows)
 
 
-def _in_cell(text: str, style: str, alignment: str = "") -> str:
-    return rf"\pard\plain\intbl{alignment}{STYLES[style]} {_escaped(text)}"
+def _render_plots(block: Plots, width: int) -> str:
+    """Put plots side by side, in a table of one row."""
+    cell_width = width // 2
+    cells = [_plot_cell(plot, cell_width - PLOT_GAP) for plot in block.plots]
+    return rf"{SPACER}\par" + _row(cells, [cell_width] * len(cells))
 
 
-def _table_row(block: Table, line: int, width: int) -> str:
-    is_heading = block.has_headings and not line
-    cells = [
-        _in_cell(text, "column" if is_heading else "cell", r"\qr" * (column in block.right_aligned))
-        for column, text in enumerate(block.rows[line])
-    ]
-    widths = [round(share * width) for share in block.widths]
-    return _row(cells, widths, r"\clbrdrb\brdrs\brdrw8\brdrcf3", r"\trhdr" * is_heading)
+def _row(cells: Sequence[str], widths: Sequence[int], border: str = "", options: str = "") -> str:
+    right_edges = "".join(rf"{border}\cellx{edge}" for edge in accumulate(widths))
+    contents = "".join(rf"{cell}\cell" for cell in cells)
+    return rf"\trowd\trgaph70\trkeep{options}{right_edges}{contents}\row"
 
 
-def _plot(plot: Plot, width: int) -> str:
+def _cell_paragraph(text: str, style: str, alignment: str = "") -> str:
+    return rf"\pard\plain\intbl{alignment}{STYLES[style]} {_escape(text)}"
+
+
+def _plot_cell(plot: Plot, width: int) -> str:
+    """Return a plot's title, its image as an embedded PNG, and its caption."""
     image = png(plot)
-    pixels = struct.unpack(">II", image[16:24])
-    size = rf"\picw{pixels[0]}\pich{pixels[1]}\picwgoal{width}\pichgoal{round(width * PLOT_ASPECT)}"
-    digits = image.hex("\n", -64)
-    picture = rf"\pard\plain\intbl{{\pict\pngblip{size} {digits}}}"
-    return r"\par".join(
-        [_in_cell(plot.title, "subheading"), picture, _in_cell(plot.caption, "small")]
-    )
+    pixel_width, pixel_height = struct.unpack(">II", image[16:24])  # From the PNG's header.
+    height = round(width * PLOT_ASPECT)
+    size = rf"\picw{pixel_width}\pich{pixel_height}\picwgoal{width}\pichgoal{height}"
+    hex_lines = image.hex("\n", -64)  # 64 bytes on each line.
+    paragraphs = [
+        _cell_paragraph(plot.title, "subheading"),
+        rf"\pard\plain\intbl{{\pict\pngblip{size} {hex_lines}}}",
+        _cell_paragraph(plot.caption, "small"),
+    ]
+    return r"\par".join(paragraphs)

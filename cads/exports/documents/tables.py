@@ -1,4 +1,4 @@
-"""Datasets as CSV, XLSX and JSON."""
+"""Write datasets as CSV, XLSX or JSON."""
 
 import json
 from collections.abc import Iterable, Iterator
@@ -6,7 +6,7 @@ from typing import IO, Any
 
 from alloys.api.serializers import DatasetDetailSerializer, amount_json
 from alloys.datasheet.sections import category_of
-from alloys.models import Category, Dataset, Property
+from alloys.models import Category, Chemistry, Dataset, Property, Value
 from alloys.properties import representative
 from alloys.spreadsheets.writing import Sheet, new_workbook, write_csv
 from alloys.units import KINDS, System, convert
@@ -14,76 +14,26 @@ from cads.exports.options import Options
 
 Row = list[object]
 
-IDENTITY = ("Slug", "Family", "Grade", "Condition")
-CONTEXT = (
-    *("Standard", "Process", "Section", "Sample", "Source", "Citation", "Confidence"),
-    *("Locator", "Dataset note", "Caution"),
+# The first and the last columns of the Values sheet, which are the same on all of a dataset's rows.
+NAME_HEADINGS = ("Slug", "Family", "Grade", "Condition")
+DETAIL_HEADINGS = (
+    "Standard",
+    "Process",
+    "Section",
+    "Sample",
+    "Source",
+    "Citation",
+    "Confidence",
+    "Locator",
+    "Dataset note",
+    "Caution",
 )
-CURVE_HEADINGS = (
-    *("Slug", "Curve", "Kind", "Title", "X", "X unit", "X label", "Y", "Y unit", "Y label"),
-    *("Basis", "Stress ratio", "Note"),
-)
-
-
-def _symbol(kind: str, system: System) -> str:
-    return KINDS[kind].unit(system).symbol
-
-
-def _value_headings(system: System) -> list[str]:
-    degrees = _symbol("temperature", system)
-    return [
-        *IDENTITY,
-        *("Property", "Value", "Low", "High", "Unit", "Basis", f"Temperature ({degrees})"),
-        *("As published", "Basis inferred", f"Mean from ({degrees})", "Cycles", "Value note"),
-        *CONTEXT,
-    ]
-
-
-def _identity(dataset: Dataset) -> Row:
-    return [dataset.slug, dataset.grade.family.key, dataset.grade.name, dataset.condition]
-
-
-def _context(dataset: Dataset) -> Row:
-    source, process = dataset.source, dataset.process.key if dataset.process else ""
-    return [
-        *(dataset.standard, process, dataset.section, dataset.sample),
-        *(source.key, source.citation, source.confidence),
-        *(dataset.locator, dataset.note, dataset.caution),
-    ]
-
-
-def _value_rows(dataset: Dataset, options: Options) -> Iterator[Row]:
-    """Yield a row for each value and element, or one bare row if there is none."""
-    system, rows = options.units, []
-    for value in dataset.values.all():
-        if options.includes(category_of(value)):
-            at, start = (
-                convert(t, "temperature", system)
-                for t in (value.temperature, value.temperature_from)
-            )
-            numbers = amount_json(value.amount, value.kind, system).values()
-            inferred = "yes" if value.basis_inferred else ""
-            pedigree = [
-                value.basis,
-                at,
-                value.as_published,
-                inferred,
-                start,
-                value.cycles,
-                value.note,
-            ]
-            rows.append([value.property.key, *numbers, *pedigree])
-    for element in dataset.chemistry.all() if options.includes(Category.CHEMISTRY) else ():
-        numbers = amount_json(element.amount, element.kind, system).values()
-        rows.append(
-            [element.element, *numbers, element.role, None, element.as_published, *[None] * 4]
-        )
-    identity, context = _identity(dataset), _context(dataset)
-    for row in rows or [[None] * 12]:
-        yield [*identity, *row, *context]
+VALUE_COLUMN_COUNT = 12  # The columns between those two groups.
 
 
 def write_csv_file(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
+    """Write a row for each value and each chemical element."""
+
     def rows() -> Iterator[Iterable[object]]:
         yield _value_headings(options.units)
         for dataset in datasets:
@@ -93,117 +43,266 @@ def write_csv_file(datasets: Iterable[Dataset], options: Options, output: IO[byt
 
 
 def write_xlsx(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
-    system, workbook = options.units, new_workbook()
-    summary = _Summary(workbook, options) if options.is_list else None
-    sheets = {"Values": Sheet(workbook, "Values", _value_headings(system))}
-    stress, degrees = _symbol("stress", system), _symbol("temperature", system)
-    extras = {
-        "Curves": ([*CURVE_HEADINGS, f"Temperature ({degrees})"], _curve_rows),
-        "Specimens": (
-            [
-                *("Slug", "Specimen", "Strain amplitude", f"Stress amplitude ({stress})"),
-                *(f"Mean stress ({stress})", "Cycles", "Run-out", "Note"),
-            ],
-            _specimen_rows,
-        ),
-    }
+    """Write the sheets Summary (for a search), Values, and Curves and Specimens (if any)."""
+    workbook = new_workbook()
+    summary = _SummarySheet(workbook, options) if options.is_list else None
+    values = Sheet(workbook, "Values", _value_headings(options.units))
+    curves = _OptionalSheet(workbook, "Curves", _curve_headings(options.units))
+    specimens = _OptionalSheet(workbook, "Specimens", _specimen_headings(options.units))
     for dataset in datasets:
         if summary:
-            summary.append(dataset)
+            summary.add_dataset(dataset)
         for row in _value_rows(dataset, options):
-            sheets["Values"].append(row)
-        for title, (headings, rows) in extras.items():
-            for row in rows(dataset, options):
-                if title not in sheets:
-                    sheets[title] = Sheet(workbook, title, headings)
-                sheets[title].append(row)
+            values.append(row)
+        for row in _curve_rows(dataset, options):
+            curves.append(row)
+        for row in _specimen_rows(dataset, options):
+            specimens.append(row)
     workbook.save(output)
 
 
-class _Summary:
-    """One row for each dataset: its room-temperature numbers, each beside its basis."""
+def write_json(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
+    """Write a dataset as the API's detail route gives it, or a list of those for a search."""
+    serializer = DatasetDetailSerializer(context={"system": options.units})
+    if options.is_list:
+        output.write(b"[\n")
+    for index, dataset in enumerate(datasets):
+        detail = serializer.to_representation(dataset)
+        if options.categories:
+            _limit_to_categories(detail, dataset, options)
+        if index > 0:
+            output.write(b",\n")
+        output.write(json.dumps(detail, ensure_ascii=False, indent=2).encode())
+    output.write(b"\n]\n" if options.is_list else b"\n")
+
+
+class _OptionalSheet:
+    """A sheet that is added to the workbook only when it gets its first row."""
+
+    def __init__(self, workbook: Any, title: str, headings: list[str]) -> None:
+        self.workbook = workbook
+        self.title = title
+        self.headings = headings
+        self.sheet: Sheet | None = None
+
+    def append(self, row: Row) -> None:
+        if self.sheet is None:
+            self.sheet = Sheet(self.workbook, self.title, self.headings)
+        self.sheet.append(row)
+
+
+class _SummarySheet:
+    """A sheet with a row for each dataset: its room-temperature numbers, each beside its basis."""
 
     def __init__(self, workbook: Any, options: Options) -> None:
         self.system = options.units
         self.properties = [
-            p for p in Property.objects.of_alloys() if p.is_numeric and options.includes(p.category)
+            prop
+            for prop in Property.objects.of_alloys()
+            if prop.is_numeric and options.includes(prop.category)
         ]
-        headings = [*IDENTITY, "Source", "Caution"]
+        headings = [*NAME_HEADINGS, "Source", "Caution"]
         for prop in self.properties:
-            symbol = _symbol(prop.kind, self.system)
-            headings += [f"{prop.label} ({symbol})" if symbol else prop.label, "Basis"]
+            unit = _unit_symbol(prop.kind, self.system)
+            headings += [f"{prop.label} ({unit})" if unit else prop.label, "Basis"]
         self.sheet = Sheet(workbook, "Summary", headings)
 
-    def append(self, dataset: Dataset) -> None:
+    def add_dataset(self, dataset: Dataset) -> None:
         values = dataset.values.all()
-        found = {c.key: (c.number, "derived") for c in representative.computed_values(values)}
-        numbers = representative.room_numbers(values)
+        number_and_basis: dict[str, tuple[float | None, str]] = {}
+        for computed in representative.computed_values(values):
+            number_and_basis[computed.key] = (computed.number, "derived")
         for key, value in representative.room_values(values).items():
-            partly = "" if value.value is not None else f", from {value.as_published}"
-            found[key] = (numbers[key], value.basis + partly)
-        row = [*_identity(dataset), dataset.source.name, " ".join(dataset.warnings)]
+            basis = value.basis
+            if value.value is None:  # The number stands for a range or a bound.
+                basis += f", from {value.as_published}"
+            number_and_basis[key] = (representative.number_of(value), basis)
+
+        row = [*_name_cells(dataset), dataset.source.name, " ".join(dataset.warnings)]
         for prop in self.properties:
-            number, basis = found.get(prop.key, (None, ""))
-            row += (None if number is None else convert(number, prop.kind, self.system), basis)
+            if prop.key in number_and_basis:
+                number, basis = number_and_basis[prop.key]
+                row += (convert(number, prop.kind, self.system), basis)
+            else:
+                row += (None, "")
         self.sheet.append(row)
 
 
+def _unit_symbol(kind: str, system: System) -> str:
+    return KINDS[kind].unit(system).symbol
+
+
+def _name_cells(dataset: Dataset) -> Row:
+    return [dataset.slug, dataset.grade.family.key, dataset.grade.name, dataset.condition]
+
+
+def _detail_cells(dataset: Dataset) -> Row:
+    return [
+        dataset.standard,
+        dataset.process.key if dataset.process else "",
+        dataset.section,
+        dataset.sample,
+        dataset.source.key,
+        dataset.source.citation,
+        dataset.source.confidence,
+        dataset.locator,
+        dataset.note,
+        dataset.caution,
+    ]
+
+
+def _value_headings(system: System) -> list[str]:
+    degrees = _unit_symbol("temperature", system)
+    return [
+        *NAME_HEADINGS,
+        "Property",
+        "Value",
+        "Low",
+        "High",
+        "Unit",
+        "Basis",
+        f"Temperature ({degrees})",
+        "As published",
+        "Basis inferred",
+        f"Mean from ({degrees})",
+        "Cycles",
+        "Value note",
+        *DETAIL_HEADINGS,
+    ]
+
+
+def _value_rows(dataset: Dataset, options: Options) -> Iterator[Row]:
+    """Yield a row for each value and element. A dataset with none still gets one row."""
+    rows = [
+        _value_cells(value, options.units)
+        for value in dataset.values.all()
+        if options.includes(category_of(value))
+    ]
+    if options.includes(Category.CHEMISTRY):
+        rows += [_element_cells(element, options.units) for element in dataset.chemistry.all()]
+    if not rows:
+        rows.append([None] * VALUE_COLUMN_COUNT)
+    names = _name_cells(dataset)
+    details = _detail_cells(dataset)
+    for cells in rows:
+        yield [*names, *cells, *details]
+
+
+def _value_cells(value: Value, system: System) -> Row:
+    return [
+        value.property.key,
+        *amount_json(value.amount, value.kind, system).values(),  # Value, low, high and unit.
+        value.basis,
+        convert(value.temperature, "temperature", system),
+        value.as_published,
+        "yes" if value.basis_inferred else "",
+        convert(value.temperature_from, "temperature", system),
+        value.cycles,
+        value.note,
+    ]
+
+
+def _element_cells(element: Chemistry, system: System) -> Row:
+    """Return an element in the columns of a value, with its role as the basis."""
+    cells = [
+        element.element,
+        *amount_json(element.amount, element.kind, system).values(),
+        element.role,
+        None,  # Temperature.
+        element.as_published,
+    ]
+    return cells + [None] * (VALUE_COLUMN_COUNT - len(cells))
+
+
+def _curve_headings(system: System) -> list[str]:
+    return [
+        "Slug",
+        "Curve",
+        "Kind",
+        "Title",
+        "X",
+        "X unit",
+        "X label",
+        "Y",
+        "Y unit",
+        "Y label",
+        "Basis",
+        "Stress ratio",
+        "Note",
+        f"Temperature ({_unit_symbol('temperature', system)})",
+    ]
+
+
 def _curve_rows(dataset: Dataset, options: Options) -> Iterator[Row]:
+    """Yield a row for each point of each curve."""
     system = options.units
-    for place, curve in enumerate(dataset.curves.all(), start=1):
+    for curve_number, curve in enumerate(dataset.curves.all(), start=1):
         axes = curve.axes
-        for x, y in curve.points if options.includes(axes.category) else ():
+        if not options.includes(axes.category):
+            continue
+        for x, y in curve.points:
             yield [
-                *(dataset.slug, place, curve.kind, curve.title),
-                *(convert(x, axes.x_kind, system), _symbol(axes.x_kind, system), axes.x_label),
-                *(convert(y, axes.y_kind, system), _symbol(axes.y_kind, system), axes.y_label),
-                *(curve.basis, curve.stress_ratio, curve.note),
+                dataset.slug,
+                curve_number,
+                curve.kind,
+                curve.title,
+                convert(x, axes.x_kind, system),
+                _unit_symbol(axes.x_kind, system),
+                axes.x_label,
+                convert(y, axes.y_kind, system),
+                _unit_symbol(axes.y_kind, system),
+                axes.y_label,
+                curve.basis,
+                curve.stress_ratio,
+                curve.note,
                 convert(curve.temperature, "temperature", system),
             ]
 
 
+def _specimen_headings(system: System) -> list[str]:
+    stress_unit = _unit_symbol("stress", system)
+    return [
+        "Slug",
+        "Specimen",
+        "Strain amplitude",
+        f"Stress amplitude ({stress_unit})",
+        f"Mean stress ({stress_unit})",
+        "Cycles",
+        "Run-out",
+        "Note",
+    ]
+
+
 def _specimen_rows(dataset: Dataset, options: Options) -> Iterator[Row]:
-    for test in dataset.specimens.all() if options.includes(Category.FATIGUE) else ():
-        stresses = (
-            convert(n, "stress", options.units) for n in (test.stress_amplitude, test.mean_stress)
-        )
-        runout = "yes" if test.runout else ""
+    if not options.includes(Category.FATIGUE):
+        return
+    for specimen in dataset.specimens.all():
         yield [
             dataset.slug,
-            test.label,
-            test.strain_amplitude,
-            *stresses,
-            test.cycles,
-            runout,
-            test.note,
+            specimen.label,
+            specimen.strain_amplitude,
+            convert(specimen.stress_amplitude, "stress", options.units),
+            convert(specimen.mean_stress, "stress", options.units),
+            specimen.cycles,
+            "yes" if specimen.runout else "",
+            specimen.note,
         ]
 
 
-def write_json(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
-    """Write the API's detail shape; a list of them for a search."""
-    serializer = DatasetDetailSerializer(context={"system": options.units})
-    output.write(b"[\n" * options.is_list)
-    for place, dataset in enumerate(datasets):
-        detail = _in_categories(serializer.to_representation(dataset), dataset, options)
-        output.write(
-            b",\n" * bool(place) + json.dumps(detail, ensure_ascii=False, indent=2).encode()
-        )
-    output.write(b"\n]\n" if options.is_list else b"\n")
-
-
-def _in_categories(detail: dict[str, Any], dataset: Dataset, options: Options) -> dict[str, Any]:
-    if not options.categories:
-        return detail
-    categories: dict[str, list[Any]] = {
+def _limit_to_categories(detail: dict[str, Any], dataset: Dataset, options: Options) -> None:
+    """Remove from a serialized dataset all that lies outside ``options.categories``."""
+    # For each list in the JSON, the category of each of its items.
+    item_categories: dict[str, list[Any]] = {
         "values": [category_of(value) for value in dataset.values.all()],
         "curves": [curve.axes.category for curve in dataset.curves.all()],
         "chemistry": [Category.CHEMISTRY] * len(detail["chemistry"]),
         "specimens": [Category.FATIGUE] * len(detail["specimens"]),
     }
-    for name, own in categories.items():
-        pairs = zip(detail[name], own, strict=True)
+    for name, categories in item_categories.items():
+        pairs = zip(detail[name], categories, strict=True)
         detail[name] = [item for item, category in pairs if options.includes(category)]
-    kept = {value["property"] for value in detail["values"]}
+    kept_keys = {value["property"] for value in detail["values"]}
     for name in ("properties", "bases"):
-        detail[name] = {key: content for key, content in detail[name].items() if key in kept}
-    return detail | {"computed": [], "categories": list(options.categories)}
+        detail[name] = {key: content for key, content in detail[name].items() if key in kept_keys}
+    detail["computed"] = []
+    detail["categories"] = list(options.categories)

@@ -1,44 +1,44 @@
-"""A mold material as a thermal card, which the solver writers write as they do an alloy's."""
+"""Turn a mold material into a thermal-only Material, which the solver writers take as an alloy."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
-from alloys.properties.card_values import Constant, describe
+from alloys.properties.card_values import Constant, describe, reference_temperature
 from alloys.properties.representative import ASSUMED_ROOM
 from alloys.records.checks.errors import HOTTEST
-from alloys.units import format_quantity
+from alloys.units import System, format_quantity
 from alloys.web.forms import QuantityField
-from cads.exports.material import Fatigue, Material, Subject, source_line
-from cads.exports.options import CARD_PROPERTIES, ExportError, Options, read_options
+from cads.exports.fatigue_data import FatigueData
+from cads.exports.material import Material, Subject, record_note, source_note, supplied_constant
+from cads.exports.options import ExportError, Options, read_options
 from cads.exports.plasticity import Plasticity
 from mmds.models import MoldMaterial
 from mmds.profiles import EXPANSION, How, Profile
 from mmds.thermal import NAMES, NEEDED, Thermal
 
-KEYS = (*NEEDED, EXPANSION)
-CARD_PARAMETERS = ("material_id", "temperature", *KEYS)
-THERMAL_ONLY = "This card is for heat transfer. It has no elasticity or strength."
+PROPERTY_KEYS = (*NEEDED, EXPANSION)  # What a thermal card carries, and what a user may supply.
+CARD_PARAMETERS = ("material_id", "temperature", *PROPERTY_KEYS)
+THERMAL_ONLY_NOTE = "This card is for heat transfer. It has no elasticity or strength."
 
 
 @dataclass(frozen=True)
-class Capacity:
-    """What a format's thermal material can hold."""
+class ThermalSupport:
+    """What a solver format's thermal material can hold."""
 
-    tables: tuple[str, ...] = KEYS
+    table_keys: tuple[str, ...] = PROPERTY_KEYS  # The properties that may vary with temperature.
     has_expansion: bool = True
-    most_rows: int | None = None
-    steps: tuple[str, ...] = ()  # In place of the format's own, where those are structural.
+    max_table_rows: int | None = None
+    steps: tuple[str, ...] = ()  # Replaces Format.steps where those are for a structural analysis.
 
 
-_NO_DENSITY_TABLE = ("thermal_conductivity", "specific_heat")
-CAPACITIES = {
-    "ansys-apdl": Capacity(most_rows=100),
-    "nastran": Capacity(
-        _NO_DENSITY_TABLE,
+# Formats that are not listed here hold everything.
+THERMAL_SUPPORT = {
+    "ansys-apdl": ThermalSupport(max_table_rows=100),
+    "nastran": ThermalSupport(
+        table_keys=("thermal_conductivity", "specific_heat"),
         has_expansion=False,
         steps=(
             "Add INCLUDE '{file}' after BEGIN BULK.",
@@ -46,25 +46,25 @@ CAPACITIES = {
             "nonlinear heat-transfer solution.",
         ),
     ),
-    "ls-dyna": Capacity(
-        _NO_DENSITY_TABLE,
+    "ls-dyna": ThermalSupport(
+        table_keys=("thermal_conductivity", "specific_heat"),
         has_expansion=False,
         steps=(
             "Add *INCLUDE with {file} on the next line.",
             "Give {number} as the TMID in the mold's *PART.",
         ),
     ),
-    "solidworks": Capacity(()),
-    "freecad": Capacity(()),
+    "solidworks": ThermalSupport(table_keys=()),
+    "freecad": ThermalSupport(table_keys=()),
 }
 
 
-def capacity_of(format_key: str) -> Capacity:
-    return CAPACITIES.get(format_key, Capacity())
+def thermal_support(format_key: str) -> ThermalSupport:
+    return THERMAL_SUPPORT.get(format_key, ThermalSupport())
 
 
 def read_thermal_options(params: QueryDict) -> tuple[Options, float | None]:
-    """Return the usual options, and the one temperature at which to read every table, if any."""
+    """Return the usual options and the ``temperature`` parameter in °C, or raise ExportError."""
     options = read_options(params)
     field = QuantityField(kind="temperature", system=options.units, required=False)
     try:
@@ -76,22 +76,32 @@ def read_thermal_options(params: QueryDict) -> tuple[Options, float | None]:
     return options, temperature
 
 
-def thermal_material(
+def build_thermal_material(
     mold: MoldMaterial, format_key: str, options: Options, temperature: float | None = None
 ) -> Material:
-    thermal, capacity = Thermal(mold), capacity_of(format_key)
-    constants, errors = {}, {}
-    warnings = [*mold.warnings, *filter(None, [thermal.disagreement])]
-    remarks = [THERMAL_ONLY]
-    for key in KEYS:
+    """Build a mold's material for one solver format, or raise ExportError.
+
+    With a ``temperature`` (°C), each table is read there and written as a constant. A mold never
+    borrows: the user must supply what it lacks.
+    """
+    thermal = Thermal(mold)
+    support = thermal_support(format_key)
+    constants = {}
+    errors = {}
+    notes = [THERMAL_ONLY_NOTE]
+    warnings = list(mold.warnings)
+    if thermal.disagreement:
+        warnings.append(thermal.disagreement)
+
+    for key in PROPERTY_KEYS:
         profile = thermal.profiles.get(key)
-        if key == EXPANSION and not capacity.has_expansion:
+        if key == EXPANSION and not support.has_expansion:
             if key in options.supplied:
                 errors[key] = ["This format's thermal material has no place for expansion."]
             elif profile:
-                remarks.append("Expansion is left out: this format keeps it with elasticity.")
+                notes.append("Expansion is left out: this format keeps it with elasticity.")
         elif key in options.supplied:
-            constants[key] = _supplied(key, options.supplied[key], profile)
+            constants[key] = _supplied(key, options.supplied[key], replaces_value=bool(profile))
             if profile:
                 warnings.append(
                     f"The supplied {NAMES[key]} replaces the record's, at every temperature."
@@ -99,93 +109,117 @@ def thermal_material(
         elif profile is None:
             if key in NEEDED:
                 errors[key] = [f"{mold} has no {NAMES[key]}. Supply {key}."]
-        elif refusal := _refusal(key, profile, capacity, temperature, options):
-            errors[key] = [refusal]
+        elif error := _table_error(key, profile, support, temperature, options.units):
+            errors[key] = [error]
         else:
-            constants[key] = _constant(key, profile, temperature)
+            constants[key] = _from_profile(key, profile, temperature)
     if errors:
         raise ExportError(errors)
 
+    return Material(
+        subject=_subject(mold, notes),
+        number=options.material_id,
+        constants=constants,
+        plasticity=Plasticity(notes=[]),
+        load_fatigue=FatigueData,  # Called without arguments, it is empty.
+        warnings=warnings,
+    )
+
+
+def _subject(mold: MoldMaterial, extra_notes: list[str]) -> Subject:
     facts = (mold.name, mold.kind, mold.aggregate, mold.binder, mold.process)
-    pedigree = [
-        f"Mold material: {'; '.join(map(str, filter(None, facts)))} [{mold.slug}]",
-        source_line(mold.source, mold.locator),
-        *[f"Note: {mold.note}"] * bool(mold.note),
-        *remarks,
-    ]
-    # The prefix keeps a mold's name and UUID apart from those of a dataset with the same slug.
-    subject = Subject(
-        f"mold/{mold.slug}", mold.name, "Mold materials", mold.source.citation, pedigree
+    notes = [record_note("Mold material", facts, mold.slug), source_note(mold.source, mold.locator)]
+    if mold.note:
+        notes.append(f"Note: {mold.note}")
+    return Subject(
+        # The prefix keeps a mold's name and UUID apart from those of a dataset with the same slug.
+        slug=f"mold/{mold.slug}",
+        name=mold.name,
+        family="Mold materials",
+        citation=mold.source.citation,
+        header_notes=notes + extra_notes,
     )
-    no_fatigue = partial(Fatigue, None, [], (), [])
-    return Material(subject, options.material_id, constants, Plasticity([]), no_fatigue, warnings)
 
 
-def _refusal(
-    key: str, profile: Profile, capacity: Capacity, temperature: float | None, options: Options
+def _table_error(
+    key: str, profile: Profile, support: ThermalSupport, temperature: float | None, units: System
 ) -> str:
+    """Say why a property's table cannot be used, or return "" if it can or there is no table."""
     if not profile.is_table:
         return ""
-    ends = (format_quantity(profile.points[i][0], "temperature", options.units) for i in (0, -1))
-    table = f"The record's {NAMES[key]} is a table from {' to '.join(ends)}"
+    coldest = format_quantity(profile.points[0][0], "temperature", units)
+    hottest = format_quantity(profile.points[-1][0], "temperature", units)
+    opening = f"The record's {NAMES[key]} is a table from {coldest} to {hottest}"
     if temperature is not None:
-        outside = (
-            f"{table}, and is not extrapolated. Give a temperature inside it, or supply {key}."
-        )
-        return "" if profile.covers(temperature) else outside
-    if key not in capacity.tables:
-        limit = "which this format cannot hold"
-    elif capacity.most_rows and len(profile.values) > capacity.most_rows:
-        limit = f"and this format holds at most {capacity.most_rows} rows"
-    else:
-        return ""
-    return f"{table}, {limit}. Give a temperature at which to read it, or supply {key}."
+        if profile.covers(temperature):
+            return ""
+        return f"{opening}, and is not extrapolated. Give a temperature inside it, or supply {key}."
+
+    advice = f"Give a temperature at which to read it, or supply {key}."
+    if key not in support.table_keys:
+        return f"{opening}, which this format cannot hold. {advice}"
+    if support.max_table_rows and len(profile.values) > support.max_table_rows:
+        return f"{opening}, and this format holds at most {support.max_table_rows} rows. {advice}"
+    return ""
 
 
-def _supplied(key: str, number: float, replaced: Profile | None) -> Constant:
-    kind = CARD_PROPERTIES[key]
-    origin = f"{format_quantity(number, kind, figures=6)}, SUPPLIED by the user"
-    origin += " in place of the record's value" * bool(replaced)
-    origin += f"; taken as a mean from {ASSUMED_ROOM:g} °C" * (key == EXPANSION)
-    return Constant(kind, number, origin, "supplied")
-
-
-def _constant(key: str, profile: Profile, temperature: float | None) -> Constant:
-    first = profile.values[0]
-    constant = Constant(
-        profile.kind,
-        profile.at(ASSUMED_ROOM if temperature is None else temperature).number,
-        "; ".join(_origin(key, profile, temperature)),
-        first.basis,
-        profile.points if profile.is_table and temperature is None else (),
-    )
-    start = first.temperature_from
-    return constant if start is None else replace(constant, reference=start)
-
-
-def _origin(key: str, profile: Profile, temperature: float | None) -> Iterator[str]:
-    first, values = profile.values[0], profile.values
-    if not profile.is_table:
-        yield describe(first)
-        yield "HELD CONSTANT at every temperature"
-    else:
-        basis = first.basis + " (our reading)" * any(value.basis_inferred for value in values)
-        ends = f"{profile.points[0][0]:g} to {profile.points[-1][0]:g} °C"
-        yield f"{len(values)} values from {ends}, {basis}"
-        if temperature is None:
-            yield "the end values are HELD CONSTANT outside that range"
-        else:
-            verb = "INTERPOLATED" if profile.at(temperature).how == How.INTERPOLATED else "read"
-            yield f"{verb} at {temperature:g} °C and HELD CONSTANT at every temperature"
-        yield from dict.fromkeys(filter(None, (value.note for value in values)))
-        choices = (profile.at(t).choice for t, _ in profile.points)
-        yield from (f"{choice} is used" for choice in dict.fromkeys(filter(None, choices)))
-        if key != EXPANSION and any(value.temperature is None for value in values):
-            yield f"a value with no temperature stands at {ASSUMED_ROOM:g} °C"
-        if key != EXPANSION and any(value.temperature_from is not None for value in values):
-            yield "a mean stands at the middle of its range"
+def _supplied(key: str, number: float, *, replaces_value: bool) -> Constant:
+    remark = " in place of the record's value" if replaces_value else ""
     if key == EXPANSION:
-        start = first.temperature_from
-        yield f"taken as a mean from {ASSUMED_ROOM if start is None else start:g} °C"
+        remark += f"; taken as a mean from {ASSUMED_ROOM:g} °C"
+    return supplied_constant(key, number, remark)
+
+
+def _from_profile(key: str, profile: Profile, temperature: float | None) -> Constant:
+    first_value = profile.values[0]
+    reading = profile.at(ASSUMED_ROOM if temperature is None else temperature)
+    keeps_table = profile.is_table and temperature is None
+    return Constant(
+        kind=profile.kind,
+        number=reading.number,
+        origin="; ".join(_origin_phrases(key, profile, temperature)),
+        basis=first_value.basis,
+        table=profile.points if keeps_table else (),
+        reference_temperature=reference_temperature(first_value),
+    )
+
+
+def _origin_phrases(key: str, profile: Profile, temperature: float | None) -> Iterator[str]:
+    """Say where a constant comes from, and what is assumed about other temperatures."""
+    first_value = profile.values[0]
+    if profile.is_table:
+        yield from _table_phrases(key, profile, temperature)
+    else:
+        yield describe(first_value)
+        yield "HELD CONSTANT at every temperature"
+    if key == EXPANSION:
+        yield f"taken as a mean from {reference_temperature(first_value):g} °C"
     if profile.left_out:
         yield f"other values in the record, not used: {profile.left_out}"
+
+
+def _table_phrases(key: str, profile: Profile, temperature: float | None) -> Iterator[str]:
+    values = profile.values
+    temperatures = [celsius for celsius, _ in profile.points]
+    basis = values[0].basis
+    if any(value.basis_inferred for value in values):
+        basis += " (our reading)"
+    yield f"{len(values)} values from {temperatures[0]:g} to {temperatures[-1]:g} °C, {basis}"
+
+    if temperature is None:
+        yield "the end values are HELD CONSTANT outside that range"
+    else:
+        verb = "INTERPOLATED" if profile.at(temperature).how == How.INTERPOLATED else "read"
+        yield f"{verb} at {temperature:g} °C and HELD CONSTANT at every temperature"
+
+    # Each distinct note once, and each way in which a range or a bound became one number.
+    yield from dict.fromkeys(value.note for value in values if value.note)
+    for choice in dict.fromkeys(profile.at(celsius).choice for celsius in temperatures):
+        if choice:
+            yield f"{choice} is used"
+
+    if key != EXPANSION:
+        if any(value.temperature is None for value in values):
+            yield f"a value with no temperature stands at {ASSUMED_ROOM:g} °C"
+        if any(value.temperature_from is not None for value in values):
+            yield "a mean stands at the middle of its range"

@@ -1,8 +1,9 @@
-"""A mold material's properties against temperature, as CSV, XLSX and JSON."""
+"""Write a mold material's properties against temperature as CSV, XLSX or JSON."""
 
 import io
 import json
 from collections.abc import Callable
+from typing import Any
 
 from alloys.api.serializers import amount_json
 from alloys.datasheet.sections import pedigree, stated
@@ -16,52 +17,10 @@ from mmds.thermal import KINDS as THERMAL_KINDS
 from mmds.thermal import NAMES, Thermal
 
 
-def _titled(name: str, kind: str, system: System) -> str:
-    return f"{name} ({KINDS[kind].unit(system).symbol})"
-
-
-def _remark(reading: Reading, system: System) -> str:
-    published = format_quantity(reading.amount, reading.kind, system)
-    basis = reading.basis + " (our reading)" * reading.basis_inferred
-    words = [
-        "" if reading.note.startswith(reading.basis) else basis,
-        reading.note,
-        reading.choice and f"{reading.choice} {published}",
-    ]
-    return "; ".join(filter(None, words))
-
-
-def _table(mold: MoldMaterial, system: System) -> tuple[list[str], list[list[object]]]:
-    """Return the headings and rows: numbers first, to paste as a block, then what each one is."""
-    table = Thermal(mold, system).table()
-    if not table:
-        raise ExportError({"format": [f"{mold} has no thermal property to put in a table."]})
-    keys = [key for key in NAMES if any(key in row.readings for row in table)]
-    headings = [
-        _titled("Temperature", "temperature", system),
-        *(_titled(NAMES[key].capitalize(), THERMAL_KINDS[key], system) for key in keys),
-        *(f"Origin of {NAMES[key]}" for key in keys),
-    ]
-    rows: list[list[object]] = []
-    for row in table:
-        cells = [row.readings.get(key) for key in keys]
-        rows.append(
-            [
-                convert(row.temperature, "temperature", system),
-                *(convert(own.number, own.kind, system) if own else None for own in cells),
-                *(_remark(own, system) if own else "outside the data" for own in cells),
-            ]
-        )
-    return headings, rows
-
-
-def _cautions(mold: MoldMaterial, system: System) -> str:
-    return " ".join([*mold.warnings, *Thermal(mold, system).doubts])
-
-
 def as_csv(mold: MoldMaterial, system: System) -> bytes:
-    headings, rows = _table(mold, system)
-    context = {
+    """Return the temperature table, with the record's source and cautions on every row."""
+    headings, rows = _temperature_table(mold, system)
+    record_columns = {
         "Slug": mold.slug,
         "Name": mold.name,
         "Citation": mold.source.citation,
@@ -69,47 +28,118 @@ def as_csv(mold: MoldMaterial, system: System) -> bytes:
         "Note": mold.note,
         "Caution": _cautions(mold, system),
     }
-    return csv_bytes([[*headings, *context], *([*row, *context.values()] for row in rows)])
+    full_rows = [[*row, *record_columns.values()] for row in rows]
+    return csv_bytes([[*headings, *record_columns], *full_rows])
 
 
 def as_xlsx(mold: MoldMaterial, system: System) -> bytes:
-    headings, rows = _table(mold, system)
-    workbook, output = new_workbook(), io.BytesIO()
+    """Return a workbook of three sheets: the table, the published values, and their source."""
+    headings, rows = _temperature_table(mold, system)
+    workbook = new_workbook()
     sheet = Sheet(workbook, "Table", headings)
     for row in rows:
         sheet.append(row)
-
-    headings = ["Property", "Value", "Low", "High", "Unit", "Basis", "Basis inferred"]
-    headings += [_titled(name, "temperature", system) for name in ("Temperature", "Mean from")]
-    sheet = Sheet(workbook, "Values", [*headings, "As published", "Note"])
-    for value in mold.values.all():
-        span = (value.temperature, value.temperature_from)
-        sheet.append(
-            [
-                value.property.key,
-                *amount_json(value.amount, value.kind, system).values(),
-                *(value.basis, "yes" if value.basis_inferred else ""),
-                *(convert(t, "temperature", system) for t in span),
-                *(value.as_published, value.note),
-            ]
-        )
-
-    sheet = Sheet(workbook, "Pedigree", ["Mold material", mold.name])
-    own = {"Slug": mold.slug, "Note": mold.note, "Caution": _cautions(mold, system)}
-    for fact in (*stated(dict(own)), *pedigree(mold.source, mold.locator)):
-        sheet.append(fact)
+    _add_values_sheet(workbook, mold, system)
+    _add_source_sheet(workbook, mold, system)
+    output = io.BytesIO()
     workbook.save(output)
     return output.getvalue()
 
 
 def as_json(mold: MoldMaterial, system: System) -> bytes:
-    """Write the API's detail shape, whose ``table`` holds the rows."""
+    """Return the record as the API's detail route gives it. Its ``table`` holds the rows."""
     detail = MoldDetailSerializer(mold, context={"system": system}).data
     return json.dumps(detail, ensure_ascii=False, indent=2).encode() + b"\n"
 
 
-TABLES: dict[str, Callable[[MoldMaterial, System], bytes]] = {
+TABLE_WRITERS: dict[str, Callable[[MoldMaterial, System], bytes]] = {
     "csv": as_csv,
     "xlsx": as_xlsx,
     "json": as_json,
 }
+
+
+def _temperature_table(mold: MoldMaterial, system: System) -> tuple[list[str], list[list[object]]]:
+    """Return the headings and the rows.
+
+    The numbers come first, so that they can be pasted as one block. Their origins follow.
+    """
+    table = Thermal(mold, system).table()
+    if not table:
+        raise ExportError({"format": [f"{mold} has no thermal property to put in a table."]})
+    keys = [key for key in NAMES if any(key in row.readings for row in table)]
+    headings = [
+        _heading("Temperature", "temperature", system),
+        *(_heading(NAMES[key].capitalize(), THERMAL_KINDS[key], system) for key in keys),
+        *(f"Origin of {NAMES[key]}" for key in keys),
+    ]
+    rows: list[list[object]] = []
+    for row in table:
+        numbers: list[float | None] = []
+        origins = []
+        for key in keys:
+            if reading := row.readings.get(key):
+                numbers.append(convert(reading.number, reading.kind, system))
+                origins.append(_origin(reading, system))
+            else:
+                numbers.append(None)
+                origins.append("outside the data")
+        rows.append([convert(row.temperature, "temperature", system), *numbers, *origins])
+    return headings, rows
+
+
+def _heading(name: str, kind: str, system: System) -> str:
+    return f"{name} ({KINDS[kind].unit(system).symbol})"
+
+
+def _origin(reading: Reading, system: System) -> str:
+    """Say where a number comes from, as in “measured; interpolated”."""
+    phrases = []
+    if not reading.note.startswith(reading.basis):  # A derived number's note names its basis.
+        inferred = " (our reading)" if reading.basis_inferred else ""
+        phrases.append(reading.basis + inferred)
+    if reading.note:
+        phrases.append(reading.note)
+    if reading.choice:
+        phrases.append(f"{reading.choice} {format_quantity(reading.amount, reading.kind, system)}")
+    return "; ".join(phrases)
+
+
+def _cautions(mold: MoldMaterial, system: System) -> str:
+    return " ".join([*mold.warnings, *Thermal(mold, system).doubts])
+
+
+def _add_values_sheet(workbook: Any, mold: MoldMaterial, system: System) -> None:
+    headings = [
+        "Property",
+        "Value",
+        "Low",
+        "High",
+        "Unit",
+        "Basis",
+        "Basis inferred",
+        _heading("Temperature", "temperature", system),
+        _heading("Mean from", "temperature", system),
+        "As published",
+        "Note",
+    ]
+    sheet = Sheet(workbook, "Values", headings)
+    for value in mold.values.all():
+        row = [
+            value.property.key,
+            *amount_json(value.amount, value.kind, system).values(),  # Value, low, high and unit.
+            value.basis,
+            "yes" if value.basis_inferred else "",
+            convert(value.temperature, "temperature", system),
+            convert(value.temperature_from, "temperature", system),
+            value.as_published,
+            value.note,
+        ]
+        sheet.append(row)
+
+
+def _add_source_sheet(workbook: Any, mold: MoldMaterial, system: System) -> None:
+    sheet = Sheet(workbook, "Pedigree", ["Mold material", mold.name])
+    record_rows = stated({"Slug": mold.slug, "Note": mold.note, "Caution": _cautions(mold, system)})
+    for row in (*record_rows, *pedigree(mold.source, mold.locator)):
+        sheet.append(row)

@@ -1,6 +1,8 @@
+"""The API view that downloads a mold material."""
+
 import io
 
-from django.http import FileResponse
+from django.http import FileResponse, QueryDict
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
@@ -10,48 +12,57 @@ from cads.exports.formats import CARDS, FORMATS
 from cads.exports.options import ExportError
 from cads.exports.systems import UNIT_SYSTEMS
 from cads.exports.views import ExportView
-from cads.exports.writing import card
+from cads.exports.writing import render_card
 from mmds.api.views import mold_or_404
 
-from .card import CARD_PARAMETERS, KEYS, read_thermal_options, thermal_material
-from .tables import TABLES
+from .card import CARD_PARAMETERS, PROPERTY_KEYS, build_thermal_material, read_thermal_options
+from .tables import TABLE_WRITERS
 
-MOLD_FORMATS = (*CARDS, *TABLES)
-PARAMETERS = [
+MOLD_FORMATS = (*CARDS, *TABLE_WRITERS)
+SCHEMA_PARAMETERS = [
     OpenApiParameter("export_format", location="path", enum=MOLD_FORMATS),
     OpenApiParameter("system", enum=list(UNIT_SYSTEMS), description="Of a card with no units."),
     OpenApiParameter("material_id", int, description="1 by default."),
     OpenApiParameter("temperature", description="Write a card of constants, read at this."),
-    *(OpenApiParameter(key, description="Your own constant for a card.") for key in KEYS),
+    *(OpenApiParameter(key, description="Your own constant for a card.") for key in PROPERTY_KEYS),
 ]
 
 
 class MoldExport(ExportView):
+    """The download of one mold material."""
+
     parameters = ("system", *CARD_PARAMETERS)
 
     @extend_schema(
         operation_id="mold_export",
-        parameters=PARAMETERS,
+        parameters=SCHEMA_PARAMETERS,
         responses={(200, "*/*"): OpenApiTypes.BINARY},
     )
     def get(self, request: Request, slug: str, export_format: str) -> FileResponse:
         """Download a mold material as a thermal card or a temperature table."""
-        mold, params = mold_or_404(slug), request.query_params
+        mold = mold_or_404(slug)
         if export_format not in MOLD_FORMATS:
             message = not_known(export_format, "format for a mold material", MOLD_FORMATS)
             raise ExportError({"format": [message]})
-        entry, (options, temperature) = FORMATS[export_format], read_thermal_options(params)
-        if entry.is_card:
-            material = thermal_material(mold, export_format, options, temperature)
-            content = card(entry, [material], options)
-        elif misplaced := [name for name in CARD_PARAMETERS if params.get(name)]:
-            message = "This applies to solver cards. A table holds the record's own data."
-            raise ExportError({name: [message] for name in misplaced})
+        file_format = FORMATS[export_format]
+        options, temperature = read_thermal_options(request.query_params)
+        if file_format.is_card:
+            material = build_thermal_material(mold, export_format, options, temperature)
+            content = render_card(file_format, [material], options)
         else:
-            content = TABLES[export_format](mold, options.units)
+            _reject_card_parameters(request.query_params)
+            content = TABLE_WRITERS[export_format](mold, options.units)
         return FileResponse(
             io.BytesIO(content),
             as_attachment=True,
-            filename=f"{slug}.{entry.suffix}",
-            content_type=entry.media_type,
+            filename=f"{slug}.{file_format.suffix}",
+            content_type=file_format.media_type,
         )
+
+
+def _reject_card_parameters(params: QueryDict) -> None:
+    """Raise ExportError if a request for a table has options that only a card would use."""
+    message = "This applies to solver cards. A table holds the record's own data."
+    errors = {name: [message] for name in CARD_PARAMETERS if params.get(name)}
+    if errors:
+        raise ExportError(errors)

@@ -1,15 +1,16 @@
-"""Ansys Mechanical APDL commands."""
+"""Write materials as Ansys Mechanical APDL commands."""
 
 from collections.abc import Iterable, Iterator
 
-from alloys.properties.card_values import Table
-from cads.exports.hardening import levelled
+from alloys.properties.card_values import Pairs
+from cads.exports.hardening import with_flat_end
 from cads.exports.material import Material
 from cads.exports.systems import UnitSystem
 
-from .decks import comments, deck, number_in, real, table_in
+from .decks import comment_lines, encode_lines, format_real
 
-LABELS = {
+# APDL's name for each property.
+MP_LABELS = {
     "elastic_modulus": "EX",
     "poisson_ratio": "PRXY",
     "density": "DENS",
@@ -17,43 +18,64 @@ LABELS = {
     "thermal_conductivity": "KXX",
     "specific_heat": "C",
 }
-PER_LINE = 6
+NUMBERS_PER_COMMAND = 6
 
 
 def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
-    return (deck(_lines(material, system)) for material in materials)
+    """Yield the macro file, one material at a time."""
+    for material in materials:
+        yield encode_lines(_material_lines(material, system))
 
 
-def _lines(material: Material, system: UnitSystem) -> Iterator[str]:
-    number, expansion = material.number, material.constants.get("thermal_expansion")
-    reference = "REFT is where the mean expansion is measured from; use MPAMOD if you change it."
-    notes = material.notes(
-        system.description, "Read inside /PREP7.", reference if expansion else ""
-    )
-    yield from comments("!", notes)
-    for key, label in LABELS.items():
-        if (constant := material.constants.get(key)) and constant.table:
-            yield from _table(label, number, table_in(system, constant))
-        elif constant:
-            yield f"MP,{label},{number},{real(number_in(system, constant))}"
+def _material_lines(material: Material, system: UnitSystem) -> Iterator[str]:
+    expansion = material.constants.get("thermal_expansion")
+    format_notes = ["Read inside /PREP7."]
     if expansion:
-        yield f"MP,REFT,{number},{real(system.temperature(expansion.reference))}"
+        format_notes.append(
+            "REFT is where the mean expansion is measured from; use MPAMOD if you change it."
+        )
+    yield from comment_lines("!", material.notes(system.description, format_notes))
 
-    plasticity = material.plasticity
-    if plasticity.room:
-        every = [(temperature, levelled(points)) for temperature, points in plasticity.curves]
-        yield f"TB,PLAS,{number},{len(every)},{max(len(points) for _, points in every)},MISO"
-        for temperature, points in every:
-            if temperature is not None:
-                yield f"TBTEMP,{real(system.temperature(temperature))}"
-            for strain, stress in points:
-                yield f"TBPT,DEFI,{real(strain)},{real(system.stress(stress))}"
+    for key, label in MP_LABELS.items():
+        constant = material.constants.get(key)
+        if constant is None:
+            continue
+        if constant.table:
+            yield from _table_commands(label, material.number, system.table_of(constant))
+        else:
+            yield f"MP,{label},{material.number},{format_real(system.number_of(constant))}"
+    if expansion:
+        reference = system.temperature(expansion.reference_temperature)
+        yield f"MP,REFT,{material.number},{format_real(reference)}"
+    if material.plasticity.room_curve:
+        yield from _plasticity_commands(material, system)
 
 
-def _table(label: str, number: int, table: Table) -> Iterator[str]:
-    yield "MPTEMP"  # Clears the one temperature table that all properties share.
-    for column, command in enumerate(("MPTEMP", f"MPDATA,{label},{number}")):
-        for start in range(0, len(table), PER_LINE):
-            cells = (real(row[column]) for row in table[start : start + PER_LINE])
-            yield f"{command},{start + 1},{','.join(cells)}"
+def _table_commands(label: str, material_number: int, table: Pairs) -> Iterator[str]:
+    """Define one property's temperature table."""
+    temperatures = [temperature for temperature, _ in table]
+    numbers = [number for _, number in table]
+    # All properties share one list of temperatures. A bare MPTEMP clears it.
     yield "MPTEMP"
+    yield from _list_commands("MPTEMP", temperatures)
+    yield from _list_commands(f"MPDATA,{label},{material_number}", numbers)
+    yield "MPTEMP"
+
+
+def _list_commands(command: str, numbers: list[float]) -> Iterator[str]:
+    """Spread numbers over several commands, each giving the position of its first number."""
+    for start in range(0, len(numbers), NUMBERS_PER_COMMAND):
+        fields = map(format_real, numbers[start : start + NUMBERS_PER_COMMAND])
+        yield f"{command},{start + 1},{','.join(fields)}"
+
+
+def _plasticity_commands(material: Material, system: UnitSystem) -> Iterator[str]:
+    """Define multilinear isotropic hardening (MISO), with a curve for each temperature."""
+    curves = [(celsius, with_flat_end(points)) for celsius, points in material.plasticity.curves]
+    max_points = max(len(points) for _, points in curves)
+    yield f"TB,PLAS,{material.number},{len(curves)},{max_points},MISO"
+    for celsius, points in curves:
+        if celsius is not None:
+            yield f"TBTEMP,{format_real(system.temperature(celsius))}"
+        for strain, stress in points:
+            yield f"TBPT,DEFI,{format_real(strain)},{format_real(system.stress(stress))}"

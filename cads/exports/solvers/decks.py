@@ -1,4 +1,4 @@
-"""Numbers and comments for plain-text solver decks."""
+"""Format the numbers, comments and lines of plain-text solver input files (decks)."""
 
 import re
 import textwrap
@@ -6,17 +6,16 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-from alloys.properties.card_values import Constant, Table
-from cads.exports.systems import UnitSystem
+from alloys.properties.card_values import Pairs
 
-WIDTH = 80
-FIGURES = 9
-_SPELT_OUT = str.maketrans(
+LINE_WIDTH = 80
+MAX_FIGURES = 9
+_ASCII_SPELLINGS = str.maketrans(
     {
         "σ": "sigma",
         "ε": "eps",
-        "µ": "u",
-        "μ": "u",
+        "µ": "u",  # The micro sign.
+        "μ": "u",  # The Greek letter.
         "°": "deg",
         "√": "sqrt ",
         "×": "x",
@@ -34,71 +33,84 @@ _SPELT_OUT = str.maketrans(
 
 
 @lru_cache(maxsize=1024)
-def real(number: float, width: int = 16) -> str:
-    """Write a number with a decimal point, to as many figures as fit, in any locale.
+def format_real(number: float, width: int = 16) -> str:
+    """Write a number with a decimal point, to as many figures as fit in ``width``, in any locale.
 
-    >>> real(170000), real(7.1e-9), real(6.643650828e-4, width=9)
+    >>> format_real(170000), format_real(7.1e-9), format_real(6.643650828e-4, width=9)
     ('170000.', '7.1E-9', '6.6437E-4')
     """
-    for figures in range(FIGURES, 0, -1):
-        mantissa, _, exponent = f"{number + 0.0:.{figures}G}".partition("E")
-        if len(form := _joined(mantissa, exponent)) <= width:
-            return form
-        mantissa, _, exponent = f"{number:.{figures - 1}E}".partition("E")
-        form = _joined(mantissa.rstrip("0") if "." in mantissa else mantissa, exponent)
-        if len(form) <= width:
-            return form
+    for figures in range(MAX_FIGURES, 0, -1):
+        # Adding 0.0 turns -0.0 into 0.0.
+        general = _compact(f"{number + 0.0:.{figures}G}")
+        if len(general) <= width:
+            return general
+        scientific = _compact(f"{number:.{figures - 1}E}")
+        if len(scientific) <= width:
+            return scientific
     raise ValueError(f"{number} does not fit in {width} columns.")
 
 
-def _joined(mantissa: str, exponent: str) -> str:
-    return (mantissa if "." in mantissa else f"{mantissa}.") + (
-        f"E{int(exponent)}" if exponent else ""
-    )
+def _compact(text: str) -> str:
+    """Drop a formatted number's needless zeros, and make sure that it has a decimal point."""
+    mantissa, _, exponent = text.partition("E")
+    mantissa = mantissa.rstrip("0") if "." in mantissa else f"{mantissa}."
+    return f"{mantissa}E{int(exponent)}" if exponent else mantissa
 
 
 def plain_ascii(text: str) -> str:
+    """Return text as one line of printable ASCII, with symbols spelled out.
+
+    >>> plain_ascii("σ′f at 10⁷ cycles, 20 °C")
+    "sigma'f at 10^7 cycles, 20 degC"
+    """
     if not text.isascii():
         text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text)
-        text = re.sub(r"[^\x00-\x7f]+", lambda run: _spelt_out(run[0]), text)
-    # A dollar sign separates commands in APDL.
-    return re.sub(r"[^ -~]", "?", " ".join(text.split())).replace("$", "S")
+        text = re.sub(r"[^\x00-\x7f]+", lambda match: _transliterate(match[0]), text)
+    one_line = " ".join(text.split())
+    printable = re.sub(r"[^ -~]", "?", one_line)
+    return printable.replace("$", "S")  # A dollar sign separates commands in APDL.
 
 
 @lru_cache(maxsize=256)
-def _spelt_out(text: str) -> str:
-    text = unicodedata.normalize("NFKD", text.translate(_SPELT_OUT)).translate(_SPELT_OUT)
-    return "".join(c for c in text if not unicodedata.combining(c))
+def _transliterate(text: str) -> str:
+    """Spell out symbols, and drop accents."""
+    decomposed = unicodedata.normalize("NFKD", text.translate(_ASCII_SPELLINGS))
+    # Decomposing can produce more symbols: a superscript minus becomes a minus sign.
+    spelled_out = decomposed.translate(_ASCII_SPELLINGS)
+    return "".join(character for character in spelled_out if not unicodedata.combining(character))
 
 
-def comments(marker: str, notes: Iterable[str]) -> list[str]:
-    """Wrap notes as comments. The bar stops text from passing for a preprocessor's directive."""
-    return [line for note in notes for line in _wrapped(marker, note)]
+def comment_lines(marker: str, notes: Iterable[str]) -> list[str]:
+    """Wrap notes as lines that start with the solver's comment ``marker`` and a bar.
+
+    The bar stops a preprocessor from reading a user's text as one of its directives.
+    """
+    return [line for note in notes for line in _wrap_note(marker, note)]
 
 
 @lru_cache(maxsize=512)  # The cards of a library share most of their notes.
-def _wrapped(marker: str, note: str) -> tuple[str, ...]:
-    first, rest, text = f"{marker} | ", f"{marker} |   ", plain_ascii(note)
-    if 0 < len(text) <= WIDTH - len(first):
-        return (first + text,)
-    return tuple(textwrap.TextWrapper(WIDTH, first, rest, break_on_hyphens=False).wrap(text))
-
-
-def number_in(system: UnitSystem, constant: Constant) -> float:
-    return system.convert(constant.number, constant.kind)
-
-
-def table_in(system: UnitSystem, constant: Constant) -> Table:
-    return tuple(
-        (system.temperature(t), system.convert(n, constant.kind)) for t, n in constant.table
+def _wrap_note(marker: str, note: str) -> tuple[str, ...]:
+    text = plain_ascii(note)
+    prefix = f"{marker} | "
+    if 0 < len(text) <= LINE_WIDTH - len(prefix):
+        return (prefix + text,)  # Faster than textwrap.
+    lines = textwrap.wrap(
+        text,
+        LINE_WIDTH,
+        initial_indent=prefix,
+        subsequent_indent=f"{prefix}  ",
+        break_on_hyphens=False,
     )
+    return tuple(lines)
 
 
-def with_flat_ends(table: Table) -> Table:
-    """Repeat the end values, for solvers that would otherwise extrapolate the end slopes."""
-    (first_t, first), (last_t, last) = table[0], table[-1]
-    return ((first_t - 1, first), *table, (last_t + 1, last))
+def with_flat_ends(table: Pairs) -> Pairs:
+    """Repeat the end values one degree further out, so that a solver extrapolates no slope."""
+    first_temperature, first_number = table[0]
+    last_temperature, last_number = table[-1]
+    return ((first_temperature - 1, first_number), *table, (last_temperature + 1, last_number))
 
 
-def deck(lines: Iterable[str]) -> bytes:
+def encode_lines(lines: Iterable[str]) -> bytes:
+    """Join lines as ASCII, without trailing spaces."""
     return "".join([f"{line.rstrip()}\n" for line in lines]).encode("ascii")

@@ -1,95 +1,147 @@
-"""LS-DYNA keywords."""
+"""Write materials as LS-DYNA keywords. Field names such as ``mid`` and ``ro`` are the manual's."""
 
 from collections.abc import Iterable, Iterator
 
-from alloys.properties.card_values import Constant, Table
-from cads.exports.hardening import levelled
-from cads.exports.material import Material
+from alloys.properties.card_values import Pairs
+from cads.exports.hardening import with_flat_end
+from cads.exports.material import Material, join_labels
 from cads.exports.systems import UnitSystem
 
-from .decks import comments, deck, number_in, real, table_in, with_flat_ends
+from .decks import comment_lines, encode_lines, format_real, with_flat_ends
 
-IDS_PER_MATERIAL = 100
+# A curve's id is the material's number times CURVE_IDS_PER_MATERIAL, plus one of these offsets.
+CURVE_IDS_PER_MATERIAL = 100
+HARDENING_CURVE = 1
+SPECIFIC_HEAT_CURVE = 2
+CONDUCTIVITY_CURVE = 3
 CURVE_INTERVALS = 1000  # The solver resamples a curve evenly; its default of 100 blunts the knee.
-THERMAL = ("specific_heat", "thermal_conductivity")
-STRUCTURAL = ("elastic_modulus", "poisson_ratio", "density", "thermal_expansion", "yield_strength")
+THERMAL_KEYS = ("specific_heat", "thermal_conductivity")
+STRUCTURAL_KEYS = (
+    "elastic_modulus",
+    "poisson_ratio",
+    "density",
+    "thermal_expansion",
+    "yield_strength",
+)
 
 
 def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
-    yield deck(["*KEYWORD"])
+    """Yield the keyword file, one material at a time."""
+    yield encode_lines(["*KEYWORD"])
     for material in materials:
-        yield deck((_lines if material.is_elastic else _thermal_only)(material, system))
-    yield deck(["*END"])
+        if material.is_elastic:
+            yield encode_lines(_alloy_lines(material, system))
+        else:
+            yield encode_lines(_mold_lines(material, system))
+    yield encode_lines(["*END"])
 
 
-def _card(**fields: float | int) -> list[str]:
-    cells = (real(field, 9) if isinstance(field, float) else field for field in fields.values())
-    heading = "".join(f"{name:>10}" for name in fields)
-    return [f"${heading[1:]}", "".join(f"{cell:>10}" for cell in cells)]
+def _alloy_lines(material: Material, system: UnitSystem) -> Iterator[str]:
+    yield from comment_lines("$", material.notes(system.description, _alloy_notes(material)))
+    yield from _structural_material(material, system)
+    if all(key in material.constants for key in THERMAL_KEYS):
+        yield from _thermal_material(material, system)
+    if expansion := material.constants.get("thermal_expansion"):
+        yield "$ To add expansion, put your part's number for PID and uncomment two lines:"
+        yield "$*MAT_ADD_THERMAL_EXPANSION"
+        yield f"${'PID':>10}{0:>10}{format_real(system.number_of(expansion), 9):>10}"
 
 
-def _curve(curve_id: int, points: Table) -> Iterator[str]:
-    yield "*DEFINE_CURVE"
-    yield from _card(
-        lcid=curve_id, sidr=0, sfa=1.0, sfo=1.0, offa=0.0, offo=0.0, dattyp=0, lcint=CURVE_INTERVALS
-    )
-    yield from (f"{real(x):>20}{real(y):>20}" for x, y in points)
+def _alloy_notes(material: Material) -> Iterator[str]:
+    first_id = _curve_id(material, HARDENING_CURVE)
+    yield f"Curves are numbered from {first_id}. No failure strain or strain-rate effect is set."
+    if keys := material.keys_with_tables(STRUCTURAL_KEYS):
+        yield f"This material model takes no temperature table of {join_labels(keys)}."
+    if sum(key in material.constants for key in THERMAL_KEYS) == 1:
+        yield "No thermal material is written: it needs both conductivity and specific heat."
 
 
-def _lines(material: Material, system: UnitSystem) -> Iterator[str]:
-    mid, constants = material.number, material.constants
-    elastic = {
-        "mid": mid,
-        "ro": float(number_in(system, constants["density"])),
+def _mold_lines(material: Material, system: UnitSystem) -> Iterator[str]:
+    format_notes = []
+    if material.keys_with_tables(THERMAL_KEYS):
+        format_notes.append(f"Curves are numbered from {_curve_id(material, SPECIFIC_HEAT_CURVE)}.")
+    yield from comment_lines("$", material.notes(system.description, format_notes))
+    yield from _thermal_material(material, system)
+
+
+def _structural_material(material: Material, system: UnitSystem) -> Iterator[str]:
+    """Define a plastic material if there is a hardening curve, and otherwise an elastic one."""
+    elastic_fields = {
+        "mid": material.number,
+        "ro": float(system.number_of(material.constants["density"])),
         "e": float(system.stress(material.modulus)),
         "pr": float(material.poisson_ratio),
     }
-    yield from comments("$", material.notes(system.description, *_choices(material)))
-    if curve := material.plasticity.room:
-        points = tuple((strain, system.stress(stress)) for strain, stress in levelled(curve))
-        curve_id = mid * IDS_PER_MATERIAL + 1
-        yield from ("*MAT_PIECEWISE_LINEAR_PLASTICITY_TITLE", material.name)
-        yield from _card(**elastic, sigy=float(points[0][1]))
-        yield from _card(c=0.0, p=0.0, lcss=curve_id, lcsr=0, vp=0.0)
-        for prefix in ("eps", "es"):
-            yield from _card(**{f"{prefix}{place}": 0.0 for place in range(1, 9)})
-        yield from _curve(curve_id, points)
-    else:
-        yield from ("*MAT_ELASTIC_TITLE", material.name, *_card(**elastic))
-    if all(key in constants for key in THERMAL):
-        yield from _thermal(mid, elastic["ro"], [constants[key] for key in THERMAL], system)
-    if expansion := constants.get("thermal_expansion"):
-        yield "$ To add expansion, put your part's number for PID and uncomment two lines:"
-        yield "$*MAT_ADD_THERMAL_EXPANSION"
-        yield f"${'PID':>10}{0:>10}{real(number_in(system, expansion), 9):>10}"
-
-
-def _thermal_only(material: Material, system: UnitSystem) -> Iterator[str]:
-    constants, first = material.constants, material.number * IDS_PER_MATERIAL + 2
-    numbered = f"Curves are numbered from {first}." if material.tabled(THERMAL) else ""
-    yield from comments("$", material.notes(system.description, numbered))
-    density = float(number_in(system, constants["density"]))
-    yield from _thermal(material.number, density, [constants[key] for key in THERMAL], system)
-
-
-def _thermal(mid: int, density: float, pair: list[Constant], system: UnitSystem) -> Iterator[str]:
-    span = [system.temperature(t) for constant in pair for t, _ in constant.table]
-    yield "*MAT_THERMAL_ISOTROPIC" + ("_TD_LC" if span else "")
-    yield from _card(tmid=mid, tro=density)
-    if not span:
-        yield from _card(hc=float(number_in(system, pair[0])), tc=float(number_in(system, pair[1])))
+    if not material.plasticity.room_curve:
+        yield "*MAT_ELASTIC_TITLE"
+        yield material.name
+        yield from _data_lines(**elastic_fields)
         return
-    ids = [mid * IDS_PER_MATERIAL + place for place in (2, 3)]
-    yield from _card(hclc=ids[0], tclc=ids[1])
-    for curve_id, constant in zip(ids, pair, strict=True):
-        level = tuple((t, number_in(system, constant)) for t in (min(span), max(span)))
-        yield from _curve(curve_id, with_flat_ends(table_in(system, constant) or level))
+
+    curve = with_flat_end(material.plasticity.room_curve)
+    points = tuple((strain, system.stress(stress)) for strain, stress in curve)
+    _, yield_stress = points[0]
+    curve_id = _curve_id(material, HARDENING_CURVE)
+    yield "*MAT_PIECEWISE_LINEAR_PLASTICITY_TITLE"
+    yield material.name
+    yield from _data_lines(**elastic_fields, sigy=float(yield_stress))
+    yield from _data_lines(c=0.0, p=0.0, lcss=curve_id, lcsr=0, vp=0.0)
+    # The keyword has two lines for a curve of eight points. They are zero, as lcss replaces them.
+    yield from _data_lines(**{f"eps{point}": 0.0 for point in range(1, 9)})
+    yield from _data_lines(**{f"es{point}": 0.0 for point in range(1, 9)})
+    yield from _define_curve(curve_id, points)
 
 
-def _choices(material: Material) -> Iterator[str]:
-    first = material.number * IDS_PER_MATERIAL + 1
-    yield f"Curves are numbered from {first}. No failure strain or strain-rate effect is set."
-    if tabled := material.tabled(STRUCTURAL):
-        yield f"This material model takes no temperature table of {tabled}."
-    if sum(key in material.constants for key in THERMAL) == 1:
-        yield "No thermal material is written: it needs both conductivity and specific heat."
+def _thermal_material(material: Material, system: UnitSystem) -> Iterator[str]:
+    """Define a thermal material. If either property has a table, both are written as curves."""
+    density = float(system.number_of(material.constants["density"]))
+    specific_heat = material.constants["specific_heat"]
+    conductivity = material.constants["thermal_conductivity"]
+    temperatures = [
+        system.temperature(celsius) for celsius, _ in specific_heat.table + conductivity.table
+    ]
+    if not temperatures:
+        yield "*MAT_THERMAL_ISOTROPIC"
+        yield from _data_lines(tmid=material.number, tro=density)
+        yield from _data_lines(
+            hc=float(system.number_of(specific_heat)), tc=float(system.number_of(conductivity))
+        )
+        return
+
+    specific_heat_id = _curve_id(material, SPECIFIC_HEAT_CURVE)
+    conductivity_id = _curve_id(material, CONDUCTIVITY_CURVE)
+    yield "*MAT_THERMAL_ISOTROPIC_TD_LC"
+    yield from _data_lines(tmid=material.number, tro=density)
+    yield from _data_lines(hclc=specific_heat_id, tclc=conductivity_id)
+    for curve_id, constant in ((specific_heat_id, specific_heat), (conductivity_id, conductivity)):
+        table = system.table_of(constant)
+        if not table:
+            number = system.number_of(constant)
+            table = ((min(temperatures), number), (max(temperatures), number))
+        yield from _define_curve(curve_id, with_flat_ends(table))
+
+
+def _curve_id(material: Material, offset: int) -> int:
+    return material.number * CURVE_IDS_PER_MATERIAL + offset
+
+
+def _define_curve(curve_id: int, points: Pairs) -> Iterator[str]:
+    yield "*DEFINE_CURVE"
+    yield from _data_lines(
+        lcid=curve_id, sidr=0, sfa=1.0, sfo=1.0, offa=0.0, offo=0.0, dattyp=0, lcint=CURVE_INTERVALS
+    )
+    for x, y in points:
+        yield f"{format_real(x):>20}{format_real(y):>20}"
+
+
+def _data_lines(**fields: float | int) -> list[str]:
+    """Return a comment with the fields' names, and a line with their values, ten columns each.
+
+    A float is written with a decimal point, and an int without.
+    """
+    texts = [
+        format_real(number, 9) if isinstance(number, float) else str(number)
+        for number in fields.values()
+    ]
+    names = "".join(f"{name:>10}" for name in fields)
+    return ["$" + names[1:], "".join(f"{text:>10}" for text in texts)]

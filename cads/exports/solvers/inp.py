@@ -1,13 +1,13 @@
-"""Abaqus and CalculiX input. Only keywords that both understand are written."""
+"""Write materials as Abaqus and CalculiX input, using only keywords that both understand."""
 
 from collections.abc import Iterable, Iterator
 
 from cads.exports.material import Material
 from cads.exports.systems import UnitSystem
 
-from .decks import comments, deck, number_in, real, table_in
+from .decks import comment_lines, encode_lines, format_real
 
-KEYWORDS = {
+THERMAL_KEYWORDS = {
     "density": "*DENSITY",
     "thermal_expansion": "*EXPANSION",
     "thermal_conductivity": "*CONDUCTIVITY",
@@ -16,29 +16,50 @@ KEYWORDS = {
 
 
 def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
-    return (deck(_lines(material, system)) for material in materials)
+    """Yield the input file, one material at a time."""
+    for material in materials:
+        yield encode_lines(_material_lines(material, system))
 
 
-def _lines(material: Material, system: UnitSystem) -> Iterator[str]:
-    def row(*numbers: float, at: float | None = None) -> str:
-        return ", ".join(map(real, numbers if at is None else (*numbers, system.temperature(at))))
-
-    yield from comments("**", material.notes(system.description))
+def _material_lines(material: Material, system: UnitSystem) -> Iterator[str]:
+    yield from comment_lines("**", material.notes(system.description))
     yield f"*MATERIAL, NAME={material.name}"
     if material.is_elastic:
         yield "*ELASTIC"
-        for temperature, modulus, poisson_ratio in material.elastic_rows:
-            yield row(system.stress(modulus), poisson_ratio, at=temperature)
+        for celsius, modulus, poisson_ratio in material.elastic_rows:
+            yield _data_line(system.stress(modulus), poisson_ratio, *_temperature(celsius, system))
 
-    plasticity = material.plasticity
-    if plasticity.room:
+    if material.plasticity.room_curve:
         yield "*PLASTIC"
-        for at, points in plasticity.curves:
-            yield from (row(system.stress(stress), strain, at=at) for strain, stress in points)
+        for celsius, points in material.plasticity.curves:
+            temperature = _temperature(celsius, system)
+            for strain, stress in points:
+                yield _data_line(system.stress(stress), strain, *temperature)
 
-    for key, keyword in KEYWORDS.items():
-        if constant := material.constants.get(key):
-            zero = f", ZERO={real(system.temperature(constant.reference))}"
-            yield keyword + (zero if key == "thermal_expansion" else "")
-            rows = [row(number, t) for t, number in table_in(system, constant)]
-            yield from rows or [row(number_in(system, constant))]
+    yield from _thermal_lines(material, system)
+
+
+def _thermal_lines(material: Material, system: UnitSystem) -> Iterator[str]:
+    for key, keyword in THERMAL_KEYWORDS.items():
+        constant = material.constants.get(key)
+        if constant is None:
+            continue
+        if key == "thermal_expansion":
+            reference = system.temperature(constant.reference_temperature)
+            yield f"{keyword}, ZERO={format_real(reference)}"
+        else:
+            yield keyword
+        if constant.table:
+            for temperature, number in system.table_of(constant):
+                yield _data_line(number, temperature)
+        else:
+            yield _data_line(system.number_of(constant))
+
+
+def _temperature(celsius: float | None, system: UnitSystem) -> list[float]:
+    """Return a data line's optional last field: the converted temperature, or nothing."""
+    return [] if celsius is None else [system.temperature(celsius)]
+
+
+def _data_line(*numbers: float) -> str:
+    return ", ".join(map(format_real, numbers))

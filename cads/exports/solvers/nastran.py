@@ -1,133 +1,196 @@
-"""Nastran bulk data, in large fields."""
+"""Write materials as Nastran bulk data, in the large-field format."""
 
 from collections.abc import Iterable, Iterator
 
-from alloys.properties.card_values import Table
-from cads.exports.hardening import levelled
+from alloys.properties.card_values import Pairs
+from cads.exports.hardening import with_flat_end
 from cads.exports.material import Material
 from cads.exports.systems import UnitSystem
 
-from .decks import comments, deck, number_in, real, table_in, with_flat_ends
+from .decks import comment_lines, encode_lines, format_real, with_flat_ends
 
-Field = float | int | str | None
+Field = float | int | str | None  # A float is written with a decimal point, and None as a blank.
 
-IDS_PER_MATERIAL = 100
-VON_MISES, ISOTROPIC = 1, 1
-STRUCTURAL = ("elastic_modulus", "shear_modulus", "poisson_ratio", "density", "thermal_expansion")
-THERMAL = ("thermal_conductivity", "specific_heat")
+FIELDS_PER_LINE = 4
+# A table's id is the material's number times TABLE_IDS_PER_MATERIAL, plus an offset.
+TABLE_IDS_PER_MATERIAL = 100
+HARDENING_TABLE = 1
+FIRST_TEMPERATURE_TABLE = 2
+# MATS1's codes for the yield criterion and the hardening rule.
+VON_MISES = 1
+ISOTROPIC = 1
+# The properties that can have a temperature table, in the order of the entry's fields.
+MATT1_KEYS = ("elastic_modulus", "shear_modulus", "poisson_ratio", "density", "thermal_expansion")
+MATT4_KEYS = ("thermal_conductivity", "specific_heat")
+FACTORS_NOTE = "Each TABLEM2 holds factors on the MAT4 value, and ends flat."
 
 
 def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
+    """Yield the bulk data, one material at a time."""
     for material in materials:
-        yield deck((_lines if material.is_elastic else _thermal_only)(material, system))
+        if material.is_elastic:
+            yield encode_lines(_alloy_lines(material, system))
+        else:
+            yield encode_lines(_mold_lines(material, system))
 
 
-def _card(name: str, *fields: Field) -> Iterator[str]:
-    cells = [real(f, 15) if isinstance(f, float) else "" if f is None else str(f) for f in fields]
-    while not cells[-1]:
-        cells.pop()
-    cells += [""] * (-len(cells) % 8)  # Large-field lines come in pairs.
-    for start in range(0, len(cells), 4):
-        head = "*" if start else f"{name}*"
-        yield f"{head:8}" + "".join(f"{cell:>16}" for cell in cells[start : start + 4])
+def _alloy_lines(material: Material, system: UnitSystem) -> Iterator[str]:
+    yield from comment_lines("$", material.notes(system.description, _alloy_notes(material)))
+    yield from _elastic_entry(material, system)
+    if material.plasticity.room_curve:
+        yield from _plasticity_entries(material, system)
 
+    tables = _structural_tables(material, system)
+    table_ids = _table_ids(material, tables, FIRST_TEMPERATURE_TABLE)
+    if tables:
+        yield from _entry("MATT1", material.number, *(table_ids.get(key) for key in MATT1_KEYS))
+    for key, table in tables.items():
+        yield from _table_entry("TABLEM1", table_ids[key], with_flat_ends(table))
 
-def _table(name: str, table_id: int, table: Table, shift: float | None = None) -> Iterator[str]:
-    numbers = (float(number) for row in table for number in row)
-    return _card(name, table_id, shift, *[None] * 6, *numbers, "ENDT")
-
-
-def _lines(material: Material, system: UnitSystem) -> Iterator[str]:
-    mid, constants = material.number, material.constants
-    own = {key: float(number_in(system, c)) for key, c in constants.items() if key != "elongation"}
-    expansion = constants.get("thermal_expansion")
-    yield from comments("$", material.notes(system.description, *_choices(material)))
-    yield from _card(
-        "MAT1",
-        mid,
-        own["elastic_modulus"],
-        None,  # G follows from E and NU.
-        *map(own.get, ("poisson_ratio", "density", "thermal_expansion")),
-        float(system.temperature(expansion.reference)) if expansion else None,
-        None,
-        *map(own.get, ("uts", "compressive_strength", "shear_strength")),
-    )
-    if material.plasticity.room:
-        yield from _plasticity(material, system, own["elastic_modulus"])
-
-    tables = {key: table_in(system, c) for key, c in constants.items() if c.table and key in own}
-    if len(rows := material.elastic_rows) > 1:
-        # Nastran does not update G from the other two tables.
-        tables["shear_modulus"] = tuple(
-            (system.temperature(t or 0), system.stress(e / (2 + 2 * nu))) for t, e, nu in rows
-        )
-    keys = [key for key in STRUCTURAL if key in tables]
-    ids = {key: mid * IDS_PER_MATERIAL + place for place, key in enumerate(keys, start=2)}
-    if ids:
-        yield from _card("MATT1", mid, *map(ids.get, STRUCTURAL))
-    for key, table_id in ids.items():
-        yield from _table("TABLEM1", table_id, with_flat_ends(tables[key]))
-    if "thermal_conductivity" in own:
-        yield from _thermal(material, system, first_table=2 + len(ids))
-
-
-def _thermal_only(material: Material, system: UnitSystem) -> Iterator[str]:
-    yield from comments("$", material.notes(system.description, _factors(material)))
-    yield from _thermal(material, system, first_table=2)
-
-
-def _thermal(material: Material, system: UnitSystem, first_table: int) -> Iterator[str]:
-    """Write tables as factors: some solvers multiply a MAT4 value by a TABLEM1, and all by this."""
-    mid, constants = material.number, material.constants
-    own = {
-        key: float(number_in(system, constants[key]))
-        for key in (*THERMAL, "density")
-        if key in constants
-    }
-    tabled = [key for key in THERMAL if key in constants and constants[key].table]
-    ids = {key: mid * IDS_PER_MATERIAL + place for place, key in enumerate(tabled, first_table)}
-    yield from _card("MAT4", mid, *map(own.get, (*THERMAL, "density")))
-    if ids:
-        yield from _card("MATT4", mid, *map(ids.get, THERMAL))
-    for key, table_id in ids.items():
-        table = tuple((t, number / own[key]) for t, number in table_in(system, constants[key]))
-        yield from _table("TABLEM2", table_id, with_flat_ends(table), shift=0.0)
-
-
-def _factors(material: Material) -> str:
-    is_tabled = any(
-        constant.table for key, constant in material.constants.items() if key in THERMAL
-    )
-    return "Each TABLEM2 holds factors on the MAT4 value, and ends flat." if is_tabled else ""
-
-
-def _plasticity(material: Material, system: UnitSystem, modulus: float) -> Iterator[str]:
-    points = [
-        (strain, system.stress(stress)) for strain, stress in levelled(material.plasticity.room)
-    ]
-    table_id = material.number * IDS_PER_MATERIAL + 1
-    yield from _card(
-        "MATS1",
-        material.number,
-        table_id,
-        "PLASTIC",
-        None,
-        VON_MISES,
-        ISOTROPIC,
-        float(points[0][1]),
-    )
-    total = ((strain + stress / modulus, stress) for strain, stress in points)
-    yield from _table("TABLES1", table_id, ((0, 0), *total))
-
-
-def _choices(material: Material) -> Iterator[str]:
-    first = material.number * IDS_PER_MATERIAL + 1
-    yield f"Tables are numbered from {first}, and end flat so that none is extrapolated."
     if "thermal_conductivity" in material.constants:
-        yield _factors(material)
+        yield from _thermal_entries(material, system, FIRST_TEMPERATURE_TABLE + len(tables))
+
+
+def _alloy_notes(material: Material) -> Iterator[str]:
+    first_id = _table_id(material, HARDENING_TABLE)
+    has_conductivity = "thermal_conductivity" in material.constants
+    yield f"Tables are numbered from {first_id}, and end flat so that none is extrapolated."
+    if has_conductivity and material.keys_with_tables(MATT4_KEYS):
+        yield FACTORS_NOTE
     if "uts" in material.constants:
         yield "The stress limits of MAT1, used only for margins, are ultimate strengths."
     if material.plasticity.by_temperature:
         yield "Only the room-temperature hardening curve is written."
-    if "specific_heat" in material.constants and "thermal_conductivity" not in material.constants:
+    if "specific_heat" in material.constants and not has_conductivity:
         yield "Specific heat is left out, as MAT4 needs a conductivity."
+
+
+def _mold_lines(material: Material, system: UnitSystem) -> Iterator[str]:
+    format_notes = [FACTORS_NOTE] if material.keys_with_tables(MATT4_KEYS) else []
+    yield from comment_lines("$", material.notes(system.description, format_notes))
+    yield from _thermal_entries(material, system, FIRST_TEMPERATURE_TABLE)
+
+
+def _elastic_entry(material: Material, system: UnitSystem) -> Iterator[str]:
+    """Write MAT1, which holds the room-temperature constants."""
+    reference_temperature = None
+    if expansion := material.constants.get("thermal_expansion"):
+        reference_temperature = float(system.temperature(expansion.reference_temperature))
+    return _entry(
+        "MAT1",
+        material.number,
+        _constant_field(material, "elastic_modulus", system),
+        None,  # The shear modulus, which Nastran derives.
+        _constant_field(material, "poisson_ratio", system),
+        _constant_field(material, "density", system),
+        _constant_field(material, "thermal_expansion", system),
+        reference_temperature,
+        None,  # Structural damping.
+        _constant_field(material, "uts", system),
+        _constant_field(material, "compressive_strength", system),
+        _constant_field(material, "shear_strength", system),
+    )
+
+
+def _plasticity_entries(material: Material, system: UnitSystem) -> Iterator[str]:
+    """Write MATS1, and its table of stress against total strain, which starts at the origin."""
+    modulus = system.stress(material.modulus)
+    curve = with_flat_end(material.plasticity.room_curve)
+    points = [(plastic_strain, system.stress(stress)) for plastic_strain, stress in curve]
+    _, yield_stress = points[0]
+    table_id = _table_id(material, HARDENING_TABLE)
+    yield from _entry(
+        "MATS1",
+        material.number,
+        table_id,
+        "PLASTIC",
+        None,  # The hardening slope, which the table replaces.
+        VON_MISES,
+        ISOTROPIC,
+        float(yield_stress),
+    )
+    total_points = [(strain + stress / modulus, stress) for strain, stress in points]
+    yield from _table_entry("TABLES1", table_id, ((0, 0), *total_points))
+
+
+def _structural_tables(material: Material, system: UnitSystem) -> dict[str, Pairs]:
+    """Return the temperature tables that MATT1 refers to, in the order of its fields."""
+    tables = {
+        key: system.table_of(material.constants[key])
+        for key in material.keys_with_tables(MATT1_KEYS)
+    }
+    # Nastran does not derive the shear modulus from the tables of the other two elastic constants.
+    shear_table = tuple(
+        (system.temperature(celsius), system.stress(modulus / (2 + 2 * poisson_ratio)))
+        for celsius, modulus, poisson_ratio in material.elastic_rows
+        if celsius is not None
+    )
+    if shear_table:
+        tables["shear_modulus"] = shear_table
+    return {key: tables[key] for key in MATT1_KEYS if key in tables}
+
+
+def _thermal_entries(material: Material, system: UnitSystem, first_offset: int) -> Iterator[str]:
+    """Write MAT4, and its temperature tables as factors on the MAT4 values.
+
+    Solvers disagree on whether a TABLEM1 replaces a MAT4 value or multiplies it. All of them
+    multiply by a TABLEM2.
+    """
+    yield from _entry(
+        "MAT4",
+        material.number,
+        _constant_field(material, "thermal_conductivity", system),
+        _constant_field(material, "specific_heat", system),
+        _constant_field(material, "density", system),
+    )
+    table_ids = _table_ids(material, material.keys_with_tables(MATT4_KEYS), first_offset)
+    if table_ids:
+        yield from _entry("MATT4", material.number, *(table_ids.get(key) for key in MATT4_KEYS))
+    for key, table_id in table_ids.items():
+        constant = material.constants[key]
+        mat4_value = system.number_of(constant)
+        factors = tuple(
+            (temperature, number / mat4_value) for temperature, number in system.table_of(constant)
+        )
+        yield from _table_entry("TABLEM2", table_id, with_flat_ends(factors), x_shift=0.0)
+
+
+def _table_id(material: Material, offset: int) -> int:
+    return material.number * TABLE_IDS_PER_MATERIAL + offset
+
+
+def _table_ids(material: Material, keys: Iterable[str], first_offset: int) -> dict[str, int]:
+    """Give the tables of some properties consecutive ids."""
+    return {key: _table_id(material, offset) for offset, key in enumerate(keys, first_offset)}
+
+
+def _constant_field(material: Material, key: str, system: UnitSystem) -> float | None:
+    constant = material.constants.get(key)
+    return float(system.number_of(constant)) if constant else None
+
+
+def _table_entry(
+    name: str, table_id: int, table: Pairs, x_shift: float | None = None
+) -> Iterator[str]:
+    blanks = [None] * 6  # The points start at the ninth field.
+    numbers = [float(number) for row in table for number in row]
+    return _entry(name, table_id, x_shift, *blanks, *numbers, "ENDT")
+
+
+def _entry(name: str, *fields: Field) -> Iterator[str]:
+    """Yield the lines of one bulk data entry."""
+    texts = [_field_text(field) for field in fields]
+    while not texts[-1]:
+        texts.pop()
+    while len(texts) % (2 * FIELDS_PER_LINE):  # Large-field lines come in pairs.
+        texts.append("")
+    for start in range(0, len(texts), FIELDS_PER_LINE):
+        label = f"{name}*" if start == 0 else "*"
+        line_texts = texts[start : start + FIELDS_PER_LINE]
+        yield f"{label:8}" + "".join(f"{text:>16}" for text in line_texts)
+
+
+def _field_text(field: Field) -> str:
+    if isinstance(field, float):
+        return format_real(field, 15)
+    return "" if field is None else str(field)

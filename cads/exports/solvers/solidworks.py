@@ -1,21 +1,21 @@
-"""A SolidWorks material library, in SI units."""
+"""Write materials as a SolidWorks library: UTF-16 XML, in SI units."""
 
 import codecs
 from collections.abc import Iterable, Iterator
 from tempfile import SpooledTemporaryFile
 
 from alloys.spreadsheets.writing import without_controls
-from cads.exports.hardening import levelled
-from cads.exports.material import Material
+from cads.exports.hardening import with_flat_end
+from cads.exports.material import LABELS, Material, join_labels
 from cads.exports.systems import BASE_SI, UnitSystem
 
-from .decks import number_in
-from .markup import Lines, branch, leaf, opening, piece
+from .xml_lines import Lines, join_lines, parent_element, start_tag, text_element
 
-ROOT = {"xmlns:mstns": "http://www.solidworks.com/sldmaterials", "version": "2008.03"}
-FINISH = {"name": "cast carbon steel", "path": r"\metal\steel\cast carbon steel.p2m"}
-IN_MEMORY = 2**20  # bytes
-# SolidWorks is reported to refuse a library whose properties stand in another order.
+XML_DECLARATION = '<?xml version="1.0" encoding="UTF-16"?>'
+ROOT_ATTRIBUTES = {"xmlns:mstns": "http://www.solidworks.com/sldmaterials", "version": "2008.03"}
+APPEARANCE = {"name": "cast carbon steel", "path": r"\metal\steel\cast carbon steel.p2m"}
+MAX_BYTES_IN_MEMORY = 2**20
+# Each property's XML tag and display name. SolidWorks is reported to refuse any other order.
 PROPERTIES = {
     "elastic_modulus": ("EX", "Elastic Modulus"),
     "poisson_ratio": ("NUXY", "Poisson's Ratio"),
@@ -28,79 +28,106 @@ PROPERTIES = {
     "compressive_strength": ("SIGXC", "Compressive Strength"),
     "yield_strength": ("SIGYLD", "Yield Strength"),
 }
-VON_MISES_PLASTICITY, STRESS_STRAIN_CURVE, S_N_CURVE = "4", "100", "19"
+# SolidWorks' type codes.
+VON_MISES_PLASTICITY = "4"
+STRESS_STRAIN_CURVE = "100"
+S_N_CURVE = "19"
 
 
 def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
-    # The library is grouped by family and a search is not, so the entries wait on disk.
-    families: dict[str, list[tuple[int, int]]] = {}
-    with SpooledTemporaryFile(IN_MEMORY) as entries:
+    """Yield the library in pieces. ``system`` is not used.
+
+    A library is grouped by family, and a search is not. So all the materials are first written to
+    a temporary file, and then read back family by family.
+    """
+    spans_by_family: dict[str, list[tuple[int, int]]] = {}  # Offset and size in the buffer.
+    with SpooledTemporaryFile(MAX_BYTES_IN_MEMORY) as buffer:
         for material in materials:
-            extent = (entries.tell(), entries.write(_encoded(_entry(material), 2)))
-            families.setdefault(without_controls(material.subject.family), []).append(extent)
-        head = ['<?xml version="1.0" encoding="UTF-16"?>', opening("mstns:materials", **ROOT)]
-        yield codecs.BOM_UTF16_LE + _encoded(head, 0)
-        constant = (leaf("point", x=x, y="1.0") for x in ("1.0", "2.0", "3.0"))
-        yield _encoded(branch("curves", constant, id="curve0"), 1)
-        for family, extents in families.items():
-            yield _encoded([opening("classification", name=family)], 1)
-            for start, size in extents:
-                entries.seek(start)
-                yield entries.read(size)
-            yield _encoded(["</classification>"], 1)
-        yield _encoded(["</mstns:materials>"], 0)
+            offset = buffer.tell()
+            size = buffer.write(_encode(_material_element(material), depth=2))
+            family = without_controls(material.subject.family)
+            spans_by_family.setdefault(family, []).append((offset, size))
+
+        header = [XML_DECLARATION, start_tag("mstns:materials", **ROOT_ATTRIBUTES)]
+        yield codecs.BOM_UTF16_LE + _encode(header, depth=0)
+        flat_curve = [text_element("point", x=x, y="1.0") for x in ("1.0", "2.0", "3.0")]
+        yield _encode(parent_element("curves", flat_curve, id="curve0"), depth=1)
+        for family, spans in spans_by_family.items():
+            yield _encode([start_tag("classification", name=family)], depth=1)
+            for offset, size in spans:
+                buffer.seek(offset)
+                yield buffer.read(size)
+            yield _encode(["</classification>"], depth=1)
+        yield _encode(["</mstns:materials>"], depth=0)
 
 
-def _encoded(lines: Lines, level: int) -> bytes:
-    return piece(lines, level).replace("\n", "\r\n").encode("utf-16-le")
+def _encode(lines: Lines, depth: int) -> bytes:
+    return join_lines(lines, depth).replace("\n", "\r\n").encode("utf-16-le")
 
 
-def _entry(material: Material) -> Lines:
-    tabled = material.tabled()
-    notes = material.notes(
-        "SI; SolidWorks converts them.",
-        "The shear modulus follows from the elastic modulus and Poisson's ratio."
-        * material.is_elastic,
-        *material.fatigue.s_n_notes,
-        tabled and f"No temperature table is written for {tabled}.",
-    )
-    parts = [
-        *branch("shaders", [leaf("pwshader2", **FINISH)]),
-        leaf("xhatch", name="ISO (Steel)", angle="0.0", scale="1.0"),
-        *branch("physicalproperties", [*_properties(material), *_curves(material)]),
+def _material_element(material: Material) -> Lines:
+    notes = material.notes("SI; SolidWorks converts them.", _format_notes(material))
+    description = " ".join(" ".join(notes).split())  # On one line, with single spaces.
+    physical_properties = [*_property_elements(material), *_curve_elements(material)]
+    children = [
+        *parent_element("shaders", [text_element("pwshader2", **APPEARANCE)]),
+        text_element("xhatch", name="ISO (Steel)", angle="0.0", scale="1.0"),
+        *parent_element("physicalproperties", physical_properties),
     ]
-    return branch(
+    return parent_element(
         "material",
-        parts,
+        children,
         name=material.name,
-        description=without_controls(" ".join(" ".join(notes).split())),
+        description=without_controls(description),
         propertysource=without_controls(material.subject.citation),
         appdata="",
     )
 
 
-def _properties(material: Material) -> Iterator[str]:
-    own = {key: number_in(BASE_SI, c) for key, c in material.constants.items() if key in PROPERTIES}
+def _format_notes(material: Material) -> Iterator[str]:
     if material.is_elastic:
-        own["shear_modulus"] = own["elastic_modulus"] / (2 + 2 * material.poisson_ratio)
+        yield "The shear modulus follows from the elastic modulus and Poisson's ratio."
+    yield from material.fatigue.s_n_notes
+    if keys := material.keys_with_tables(LABELS):
+        yield f"No temperature table is written for {join_labels(keys)}."
+
+
+def _property_elements(material: Material) -> Iterator[str]:
+    numbers = {
+        key: BASE_SI.number_of(constant)
+        for key, constant in material.constants.items()
+        if key in PROPERTIES
+    }
+    if material.is_elastic:
+        numbers["shear_modulus"] = numbers["elastic_modulus"] / (2 + 2 * material.poisson_ratio)
     for key, (tag, label) in PROPERTIES.items():
-        if key in own:
-            yield leaf(tag, displayname=label, value=f"{own[key]:.9G}", usepropertycurve="0")
+        if key in numbers:
+            value = f"{numbers[key]:.9G}"
+            yield text_element(tag, displayname=label, value=value, usepropertycurve="0")
 
 
-def _curves(material: Material) -> Iterator[str]:
-    if points := material.plasticity.room:
-        yield leaf("RK", displayname="Hardening Factor", value="0", usepropertycurve="0")
-        yield leaf("materialmodel", name="Material Model Name", type=VON_MISES_PLASTICITY)
-        totals = [
-            (strain + stress / material.modulus, stress) for strain, stress in levelled(points)
+def _curve_elements(material: Material) -> Iterator[str]:
+    """Yield the hardening curve, as stress against total strain, and the S-N curve."""
+    if material.plasticity.room_curve:
+        yield text_element("RK", displayname="Hardening Factor", value="0", usepropertycurve="0")
+        yield text_element("materialmodel", name="Material Model Name", type=VON_MISES_PLASTICITY)
+        points = [
+            (plastic_strain + stress / material.modulus, stress)
+            for plastic_strain, stress in with_flat_end(material.plasticity.room_curve)
         ]
-        named = {"id": "1000", "name": "Stress Strain curve", "type": STRESS_STRAIN_CURVE}
-        yield from branch("materialcurve", _data(totals), **named)
-    if s_n := material.fatigue.s_n:
-        lines = [*_data(s_n), leaf("data", extraparam="-1")]
-        yield from branch("materialcurve", lines, id="0", name="SN curve", type=S_N_CURVE)
+        yield from parent_element(
+            "materialcurve",
+            _point_elements(points),
+            id="1000",
+            name="Stress Strain curve",
+            type=STRESS_STRAIN_CURVE,
+        )
+    if material.fatigue.s_n_curve:
+        stress_ratio = text_element("data", extraparam="-1")
+        lines = [*_point_elements(material.fatigue.s_n_curve), stress_ratio]
+        yield from parent_element("materialcurve", lines, id="0", name="SN curve", type=S_N_CURVE)
 
 
-def _data(points: Iterable[tuple[float, float]]) -> Lines:
+def _point_elements(points: Iterable[tuple[float, float]]) -> Lines:
+    """Write rows of (strain or cycles, stress in MPa), with the stress in Pa."""
     return [f'<data points="{x:.9G} {BASE_SI.stress(stress):.9G}" />' for x, stress in points]

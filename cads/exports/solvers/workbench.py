@@ -1,176 +1,249 @@
-"""Ansys Workbench Engineering Data (MatML), in SI units."""
+"""Write materials as Ansys Workbench Engineering Data (MatML), in SI units.
+
+In MatML a property is a small table, whose columns are called parameters. Materials refer to both
+by id, and a Metadata element at the end of the file gives each id its name and unit.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from alloys.spreadsheets.writing import without_controls
-from cads.exports.hardening import levelled
+from cads.exports.hardening import with_flat_end
 from cads.exports.material import Material
 from cads.exports.systems import BASE_SI, UnitSystem
 
-from .decks import number_in, table_in
-from .markup import Lines, branch, leaf, opening, piece
+from .xml_lines import Lines, join_lines, parent_element, start_tag, text_element
 
-ROOT = {"version": "23.1.0.209", "versiondate": "11/7/2022 3:26:00 PM"}
-DEPTH = 3  # Of a material in the document.
-NO_TEMPERATURE = "7.88860905221012e-31"  # Workbench's mark for an empty cell.
+HEADER = [
+    "<?xml version='1.0' encoding='UTF-8'?>",
+    start_tag("EngineeringData", version="23.1.0.209", versiondate="11/7/2022 3:26:00 PM"),
+    "  <Notes />",
+    "  <Materials>",
+    "    <MatML_Doc>",
+]
+FOOTER = ["    </MatML_Doc>", "  </Materials>", "</EngineeringData>"]
+MATERIAL_DEPTH = 3
+EMPTY_CELL = "7.88860905221012e-31"  # Workbench's marker for a cell with no number.
+
 EXPANSION = "Coefficient of Thermal Expansion"
-ZERO_STRAIN = "Zero-Thermal-Strain Reference Temperature"
-ISOTROPIC, SECANT = {"Behavior": "Isotropic"}, {"Definition": "Secant", "Behavior": "Isotropic"}
-TABLED = {
+REFERENCE_TEMPERATURE = "Zero-Thermal-Strain Reference Temperature"
+ISOTROPIC = {"Behavior": "Isotropic"}
+SECANT = {"Definition": "Secant", "Behavior": "Isotropic"}
+# Workbench's name and qualifiers for each property that it takes against temperature.
+THERMAL_PROPERTIES = {
     "density": ("Density", {}),
     "thermal_expansion": (EXPANSION, SECANT),
     "thermal_conductivity": ("Thermal Conductivity", ISOTROPIC),
     "specific_heat": ("Specific Heat", {"Definition": "Constant Pressure"}),
 }
-STRENGTHS = {
+STRENGTH_NAMES = {
     "yield_strength": "Tensile Yield Strength",
     "uts": "Tensile Ultimate Strength",
     "compressive_yield_strength": "Compressive Yield Strength",
     "compressive_strength": "Compressive Ultimate Strength",
 }
-STRESSES = (
-    *STRENGTHS.values(),
-    *("Young's Modulus", "Bulk Modulus", "Shear Modulus", "Stress", "Alternating Stress"),
-    *("Mean Stress", "Strength Coefficient", "Cyclic Strength Coefficient"),
+STRESS_PARAMETERS = (
+    *STRENGTH_NAMES.values(),
+    "Young's Modulus",
+    "Bulk Modulus",
+    "Shear Modulus",
+    "Stress",
+    "Alternating Stress",
+    "Mean Stress",
+    "Strength Coefficient",
+    "Cyclic Strength Coefficient",
 )
-UNITS: dict[str, tuple[str, list[tuple[str, int]]]] = {
-    **{name: ("Stress", [("Pa", 1)]) for name in STRESSES},
-    **{name: ("Temperature", [("C", 1)]) for name in ("Temperature", ZERO_STRAIN)},
+# By parameter: the name of its quantity, and its unit as (symbol, power) factors.
+PARAMETER_UNITS: dict[str, tuple[str, list[tuple[str, int]]]] = {
+    **{name: ("Stress", [("Pa", 1)]) for name in STRESS_PARAMETERS},
+    "Temperature": ("Temperature", [("C", 1)]),
+    REFERENCE_TEMPERATURE: ("Temperature", [("C", 1)]),
     "Density": ("Density", [("kg", 1), ("m", -3)]),
     "Plastic Strain": ("Strain", [("m", 1), ("m", -1)]),
     EXPANSION: ("InvTemp1", [("C", -1)]),
     "Thermal Conductivity": ("Thermal Conductivity", [("W", 1), ("m", -1), ("C", -1)]),
     "Specific Heat": ("Specific Heat Capacity", [("J", 1), ("kg", -1), ("C", -1)]),
 }
-INDEPENDENT = ("Temperature", "Plastic Strain", "Cycles", "Mean Stress")
+INDEPENDENT_PARAMETERS = ("Temperature", "Plastic Strain", "Cycles", "Mean Stress")
+
+_pascals = BASE_SI.stress  # Converts from MPa.
 
 
 @dataclass(frozen=True)
-class Block:
-    """One property: a table whose columns are named parameters."""
+class PropertyData:
+    """One MatML property of a material."""
 
     name: str
-    columns: Sequence[str]
+    parameters: Sequence[str]  # The names of the columns.
     rows: Sequence[Sequence[float | None]]
     qualifiers: dict[str, str] = field(default_factory=dict)
 
 
+class Metadata:
+    """Gives each property and parameter an id on first use, and lists them all at the end."""
+
+    def __init__(self) -> None:
+        self._property_ids: dict[str, str] = {}
+        self._parameter_ids: dict[str, str] = {}
+
+    def property_id(self, name: str) -> str:
+        return self._property_ids.setdefault(name, f"pr{len(self._property_ids)}")
+
+    def parameter_id(self, name: str) -> str:
+        return self._parameter_ids.setdefault(name, f"pa{len(self._parameter_ids)}")
+
+    def element(self) -> Lines:
+        lines = []
+        for name, parameter_id in self._parameter_ids.items():
+            details = [text_element("Name", name), *_units_element(name)]
+            lines += parent_element("ParameterDetails", details, id=parameter_id)
+        for name, property_id in self._property_ids.items():
+            details = [text_element("Unitless"), text_element("Name", name)]
+            lines += parent_element("PropertyDetails", details, id=property_id)
+        return parent_element("Metadata", lines)
+
+
 def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
-    head = ["<?xml version='1.0' encoding='UTF-8'?>", opening("EngineeringData", **ROOT)]
-    yield piece([*head, "  <Notes />", "  <Materials>", "    <MatML_Doc>"], 0).encode()
-    properties: dict[str, str] = {}
-    parameters: dict[str, str] = {}
+    """Yield the XML file, one material at a time. ``system`` is not used."""
+    metadata = Metadata()
+    yield join_lines(HEADER, depth=0).encode()
     for material in materials:
-        fatigue = material.fatigue
-        tabled = material.tabled(STRENGTHS)
-        notes = material.notes(
-            "SI, named in the file; Workbench converts them.",
-            *fatigue.law_notes,
-            *fatigue.s_n_notes,
-            tabled and "The strength entries are room-temperature values.",
-        )
-        details = [
-            leaf("Name", material.name),
-            leaf("Description", without_controls("\n".join(notes))),
-        ]
-        for block in _blocks(material):
-            details += _property(block, properties, parameters)
-        yield piece(branch("Material", branch("BulkDetails", details)), DEPTH).encode()
-    yield piece(branch("Metadata", _metadata(properties, parameters)), DEPTH).encode()
-    yield piece(["    </MatML_Doc>", "  </Materials>", "</EngineeringData>"], 0).encode()
+        yield join_lines(_material_element(material, metadata), MATERIAL_DEPTH).encode()
+    yield join_lines(metadata.element(), MATERIAL_DEPTH).encode()
+    yield join_lines(FOOTER, depth=0).encode()
 
 
-def _blocks(material: Material) -> Iterator[Block]:
-    constants, plasticity, pa = material.constants, material.plasticity, BASE_SI.stress
+def _material_element(material: Material, metadata: Metadata) -> Lines:
+    format_notes = [*material.fatigue.law_notes, *material.fatigue.s_n_notes]
+    if material.keys_with_tables(STRENGTH_NAMES):
+        format_notes.append("The strength entries are room-temperature values.")
+    notes = material.notes("SI, named in the file; Workbench converts them.", format_notes)
+    details = [
+        text_element("Name", material.name),
+        text_element("Description", without_controls("\n".join(notes))),
+    ]
+    for data in _properties(material):
+        details += _property_element(data, metadata)
+    return parent_element("Material", parent_element("BulkDetails", details))
+
+
+def _properties(material: Material) -> Iterator[PropertyData]:
     if material.is_elastic:
-        yield Block(
-            "Elasticity",
-            ("Young's Modulus", "Poisson's Ratio", "Bulk Modulus", "Shear Modulus", "Temperature"),
-            [
-                (pa(e), nu, pa(e / (3 - 6 * nu)), pa(e / (2 + 2 * nu)), t)
-                for t, e, nu in material.elastic_rows
-            ],
-            ISOTROPIC | {"Derive from": "Young's Modulus and Poisson's Ratio"},
-        )
-    for key, (name, qualifiers) in TABLED.items():
-        if constant := constants.get(key):
-            rows = [(number, t) for t, number in table_in(BASE_SI, constant)]
-            single = [(number_in(BASE_SI, constant), None)]
-            yield Block(name, (name, "Temperature"), rows or single, qualifiers)
-    if expansion := constants.get("thermal_expansion"):
-        yield Block(ZERO_STRAIN, [ZERO_STRAIN], [[expansion.reference]], SECANT)
-    for key, name in STRENGTHS.items():
-        if key in constants:
-            yield Block(name, [name], [[pa(constants[key].number)]])
-    if plasticity.room:
-        yield Block(
-            "Isotropic Hardening",
-            ("Stress", "Plastic Strain", "Temperature"),
-            [
-                (pa(stress), strain, t)
-                for t, points in plasticity.curves
-                for strain, stress in levelled(points)
-            ],
-            {"Definition": "Multilinear"},
-        )
-    yield from _fatigue_blocks(material)
+        yield _elasticity(material)
+    yield from _thermal_properties(material)
+    for key, name in STRENGTH_NAMES.items():
+        if key in material.constants:
+            yield PropertyData(name, [name], [[_pascals(material.constants[key].number)]])
+    if material.plasticity.room_curve:
+        yield _hardening(material)
+    yield from _fatigue_properties(material)
 
 
-def _fatigue_blocks(material: Material) -> Iterator[Block]:
-    pa = BASE_SI.stress
-    if s_n := material.fatigue.s_n:
-        yield Block(
+def _elasticity(material: Material) -> PropertyData:
+    rows = []
+    for temperature, modulus, poisson_ratio in material.elastic_rows:
+        bulk_modulus = _pascals(modulus / (3 - 6 * poisson_ratio))
+        shear_modulus = _pascals(modulus / (2 + 2 * poisson_ratio))
+        rows.append((_pascals(modulus), poisson_ratio, bulk_modulus, shear_modulus, temperature))
+    return PropertyData(
+        "Elasticity",
+        ("Young's Modulus", "Poisson's Ratio", "Bulk Modulus", "Shear Modulus", "Temperature"),
+        rows,
+        ISOTROPIC | {"Derive from": "Young's Modulus and Poisson's Ratio"},
+    )
+
+
+def _thermal_properties(material: Material) -> Iterator[PropertyData]:
+    for key, (name, qualifiers) in THERMAL_PROPERTIES.items():
+        constant = material.constants.get(key)
+        if constant is None:
+            continue
+        rows: list[tuple[float, float | None]]
+        if constant.table:
+            rows = [(number, temperature) for temperature, number in BASE_SI.table_of(constant)]
+        else:
+            rows = [(BASE_SI.number_of(constant), None)]
+        yield PropertyData(name, (name, "Temperature"), rows, qualifiers)
+    if expansion := material.constants.get("thermal_expansion"):
+        row = [expansion.reference_temperature]
+        yield PropertyData(REFERENCE_TEMPERATURE, [REFERENCE_TEMPERATURE], [row], SECANT)
+
+
+def _hardening(material: Material) -> PropertyData:
+    rows = [
+        (_pascals(stress), strain, temperature)
+        for temperature, points in material.plasticity.curves
+        for strain, stress in with_flat_end(points)
+    ]
+    return PropertyData(
+        "Isotropic Hardening",
+        ("Stress", "Plastic Strain", "Temperature"),
+        rows,
+        {"Definition": "Multilinear"},
+    )
+
+
+def _fatigue_properties(material: Material) -> Iterator[PropertyData]:
+    if material.fatigue.s_n_curve:
+        yield PropertyData(
             "S-N Curve",
             ("Alternating Stress", "Cycles", "Mean Stress"),
-            [(pa(stress), cycles, 0) for cycles, stress in s_n],
+            [(_pascals(stress), cycles, 0) for cycles, stress in material.fatigue.s_n_curve],
             {"Interpolation": "Log-Log"},
         )
     if law := material.fatigue.law:
-        named = {
-            "Strength Coefficient": pa(law.fatigue_strength_coefficient),
+        constants = {
+            "Strength Coefficient": _pascals(law.fatigue_strength_coefficient),
             "Strength Exponent": law.fatigue_strength_exponent,
             "Ductility Coefficient": law.fatigue_ductility_coefficient,
             "Ductility Exponent": law.fatigue_ductility_exponent,
-            "Cyclic Strength Coefficient": pa(law.cyclic_strength_coefficient),
+            "Cyclic Strength Coefficient": _pascals(law.cyclic_strength_coefficient),
             "Cyclic Strain Hardening Exponent": law.cyclic_strain_hardening_exponent,
         }
-        qualifiers = {"Display Curve Type": "Strain-Life"}
-        yield Block("Strain-Life Parameters", list(named), [list(named.values())], qualifiers)
+        yield PropertyData(
+            "Strain-Life Parameters",
+            list(constants),
+            [list(constants.values())],
+            {"Display Curve Type": "Strain-Life"},
+        )
 
 
-def _property(block: Block, properties: dict[str, str], parameters: dict[str, str]) -> Lines:
-    def parameter(name: str, form: str, content: str, *more: str) -> Lines:
-        own_id = parameters.setdefault(name, f"pa{len(parameters)}")
-        inner = [leaf("Data", content), *more]
-        return branch("ParameterValue", inner, parameter=own_id, format=form)
-
-    lines = [leaf("Data", "-", format="string")]
-    lines += (leaf("Qualifier", text, name=name) for name, text in block.qualifiers.items())
-    for name, cells in zip(block.columns, zip(*block.rows, strict=True), strict=True):
-        numbers = [NO_TEMPERATURE if cell is None else f"{cell:.9g}" for cell in cells]
-        roles = ["Independent" if name in INDEPENDENT else "Dependent"] * len(cells)
-        qualifier = leaf("Qualifier", ",".join(roles), name="Variable Type")
-        lines += parameter(name, "float", ",".join(numbers), qualifier)
-    if block.name == ZERO_STRAIN:
-        lines += parameter("Material Property", "string", EXPANSION)
-    own_id = properties.setdefault(block.name, f"pr{len(properties)}")
-    return branch("PropertyData", lines, property=own_id)
-
-
-def _metadata(properties: dict[str, str], parameters: dict[str, str]) -> Iterator[str]:
-    for name, own_id in parameters.items():
-        yield from branch("ParameterDetails", [leaf("Name", name), *_units(name)], id=own_id)
-    for name, own_id in properties.items():
-        yield from branch("PropertyDetails", [leaf("Unitless"), leaf("Name", name)], id=own_id)
+def _property_element(data: PropertyData, metadata: Metadata) -> Lines:
+    lines = [text_element("Data", "-", format="string")]
+    for name, text in data.qualifiers.items():
+        lines.append(text_element("Qualifier", text, name=name))
+    columns = zip(*data.rows, strict=True)
+    for parameter, column in zip(data.parameters, columns, strict=True):
+        lines += _column_element(parameter, column, metadata)
+    if data.name == REFERENCE_TEMPERATURE:
+        # It must name the property that it belongs to.
+        lines += parent_element(
+            "ParameterValue",
+            [text_element("Data", EXPANSION)],
+            parameter=metadata.parameter_id("Material Property"),
+            format="string",
+        )
+    return parent_element("PropertyData", lines, property=metadata.property_id(data.name))
 
 
-def _units(parameter: str) -> Lines:
-    if parameter not in UNITS:
-        return [leaf("Unitless")]
-    name, factors = UNITS[parameter]
+def _column_element(parameter: str, column: Sequence[float | None], metadata: Metadata) -> Lines:
+    cells = [EMPTY_CELL if number is None else f"{number:.9g}" for number in column]
+    variable_type = "Independent" if parameter in INDEPENDENT_PARAMETERS else "Dependent"
+    children = [
+        text_element("Data", ",".join(cells)),
+        text_element("Qualifier", ",".join([variable_type] * len(cells)), name="Variable Type"),
+    ]
+    return parent_element(
+        "ParameterValue", children, parameter=metadata.parameter_id(parameter), format="float"
+    )
+
+
+def _units_element(parameter: str) -> Lines:
+    if parameter not in PARAMETER_UNITS:
+        return [text_element("Unitless")]
+    quantity, factors = PARAMETER_UNITS[parameter]
     lines = []
     for symbol, power in factors:
-        raised = {} if power == 1 else {"power": str(power)}
-        lines += branch("Unit", [leaf("Name", symbol)], **raised)
-    return branch("Units", lines, name=name)
+        attributes = {} if power == 1 else {"power": str(power)}
+        lines += parent_element("Unit", [text_element("Name", symbol)], **attributes)
+    return parent_element("Units", lines, name=quantity)

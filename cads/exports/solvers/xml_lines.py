@@ -1,6 +1,6 @@
-"""Write indented XML in pieces, so that a library is never whole in memory.
+"""Build indented XML as lists of lines, so that a large library can be written piece by piece.
 
-An element is a list of lines. ElementTree's writer takes longer than working out the card.
+ElementTree is not used, because its writer takes longer than building the material does.
 """
 
 from collections.abc import Iterable
@@ -10,34 +10,35 @@ from xml.sax.saxutils import escape
 Lines = list[str]
 
 INDENT = "  "
-_IN_ATTRIBUTES = {'"': "&quot;", "\r": "&#13;", "\n": "&#10;", "\t": "&#09;"}
+_ATTRIBUTE_ESCAPES = {'"': "&quot;", "\r": "&#13;", "\n": "&#10;", "\t": "&#09;"}
 
 
-def leaf(tag: str, text: str = "", /, **attributes: str) -> str:
-    """Return an element that holds text, or nothing.
+def text_element(tag: str, text: str = "", /, **attributes: str) -> str:
+    """Return the one line of an element that has no children.
 
-    >>> leaf("Name", "A & B", kind='"x"'), leaf("Notes")
+    >>> text_element("Name", "A & B", kind='"x"'), text_element("Notes")
     ('<Name kind="&quot;x&quot;">A &amp; B</Name>', '<Notes />')
     """
-    start = _start(tag, *attributes.items())
+    start = _unclosed_start_tag(tag, *attributes.items())
     return f"{start}>{escape(text)}</{tag}>" if text else f"{start} />"
 
 
-def branch(tag: str, children: Iterable[str], /, **attributes: str) -> Lines:
-    return [opening(tag, **attributes), *[INDENT + line for line in children], f"</{tag}>"]
+def parent_element(tag: str, child_lines: Iterable[str], /, **attributes: str) -> Lines:
+    """Return the lines of an element, with the lines of its children indented inside it."""
+    return [start_tag(tag, **attributes), *[INDENT + line for line in child_lines], f"</{tag}>"]
 
 
-def opening(tag: str, /, **attributes: str) -> str:
-    return f"{_start(tag, *attributes.items())}>"
+def start_tag(tag: str, /, **attributes: str) -> str:
+    return f"{_unclosed_start_tag(tag, *attributes.items())}>"
 
 
-def piece(lines: Iterable[str], level: int) -> str:
-    """Return lines as they stand at a depth of ``level``."""
-    margin = INDENT * level
+def join_lines(lines: Iterable[str], depth: int) -> str:
+    """Return lines as text, indented for an element that is ``depth`` levels below the root."""
+    margin = INDENT * depth
     return margin + f"\n{margin}".join(lines) + "\n"
 
 
 @lru_cache(maxsize=512)
-def _start(tag: str, *attributes: tuple[str, str]) -> str:
-    named = (f' {name}="{escape(text, _IN_ATTRIBUTES)}"' for name, text in attributes)
-    return f"<{tag}{''.join(named)}"
+def _unclosed_start_tag(tag: str, *attributes: tuple[str, str]) -> str:
+    pairs = (f' {name}="{escape(text, _ATTRIBUTE_ESCAPES)}"' for name, text in attributes)
+    return f"<{tag}{''.join(pairs)}"
