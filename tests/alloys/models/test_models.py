@@ -1,3 +1,5 @@
+"""The constraints and validation of the catalogue's models."""
+
 import pytest
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError

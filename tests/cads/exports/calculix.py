@@ -40,14 +40,17 @@ XSYM, 1, 1
 YSYM, 2, 2
 BASE, 3, 3
 """
-STATIC = "*STEP\n*STATIC\n1., 1., 1.E-5, 1.\n"
+STATIC_STEP = "*STEP\n*STATIC\n1., 1., 1.E-5, 1.\n"
 
 
 class Cube:
+    """A unit cube of a card's material at one temperature. All is in the card's units."""
+
     def __init__(self, card, temperature):
         if not shutil.which("ccx"):
             pytest.skip("needs CalculiX (ccx) on the PATH")
-        self.card, self.temperature = card, temperature
+        self.card = card
+        self.temperature = temperature
 
     def solve(self, steps):
         """Return the first row of each printed block, for every increment, by the block's title."""
@@ -91,28 +94,30 @@ class Cube:
         return modulus, poisson_ratio, np.interp(0.002, plastic, stress), stress.max()
 
     def density(self, gravity):
-        """The top nodes carry half the weight, which gives a uniform stress."""
+        """Load the cube by gravity. The top nodes carry half the weight, so stress is uniform."""
         load = (
             f"*DLOAD\nCUBE, GRAV, {gravity:.3E}, 0., 0., 1.\n*EL PRINT, ELSET=CUBE\nS\n*END STEP\n"
         )
-        return self.solve(STATIC + load)["stresses"][-1, 4] * 2 / gravity
+        return self.solve(STATIC_STEP + load)["stresses"][-1, 4] * 2 / gravity
 
     def thermal_strain(self, temperature):
+        """Return the free strain after heating to ``temperature``."""
         load = f"*TEMPERATURE\nNALL, {temperature:.1f}\n*NODE PRINT, NSET=TOP\nU\n*END STEP\n"
-        return self.solve(STATIC + load)["displacements"][-1, 3]
+        return self.solve(STATIC_STEP + load)["displacements"][-1, 3]
 
     def conductivity(self, flow):
+        """Pass a steady heat flow from the top to the base, and return the conductivity."""
         step = (
             "*STEP\n*HEAT TRANSFER, STEADY STATE\n1., 1., 1.E-5, 1.\n*BOUNDARY\n"
             f"BASE, 11, 11, {self.temperature:.1f}\n*CFLUX\nTOP, 11, {flow / 4:.6E}\n"
         )
-        return flow / self._warming(step)
+        return flow / self._temperature_rise(step)
 
     def heat_capacity(self, heat):
-        """Return density times specific heat."""
+        """Put ``heat`` into the insulated cube, and return density times specific heat."""
         step = f"*STEP\n*HEAT TRANSFER, DIRECT\n0.1, 1.\n*DFLUX\nCUBE, BF, {heat:.6E}\n"
-        return heat / self._warming(step)
+        return heat / self._temperature_rise(step)
 
-    def _warming(self, step):
+    def _temperature_rise(self, step):
         result = self.solve(step + "*NODE PRINT, NSET=TOP\nNT\n*END STEP\n")
         return result["temperatures"][-1, 1] - self.temperature

@@ -1,6 +1,12 @@
+"""Fixtures that download exports and read them back."""
+
+import re
+
 import pytest
 
 from tests.factories import make_dataset
+
+from .readers import run_reader
 
 
 @pytest.fixture
@@ -8,13 +14,41 @@ def export(client, db):
     """Return a function that gives an export's bytes, or its errors. No slug means a search."""
 
     def download(slug, format_key, status=200, **params):
-        response = client.get(
-            f"/api/v1/datasets/{slug + '/' if slug else ''}export/{format_key}/", params
-        )
+        base = f"/api/v1/datasets/{slug}" if slug else "/api/v1/datasets"
+        response = client.get(f"{base}/export/{format_key}/", params)
         assert response.status_code == status, response.getvalue()
         return response.getvalue() if status == 200 else response.json()
 
     return download
+
+
+@pytest.fixture
+def card(export):
+    """Return a function that gives a CalculiX card's notes, and its rows of numbers by keyword."""
+
+    def read(slug, **params):
+        text = export(slug, "calculix", **params).decode()
+        comments = re.findall(r"^\*\* \|(.*)", text, re.MULTILINE)
+        notes = " ".join(" ".join(comments).split())
+        rows = {}
+        for keyword, data in re.findall(r"^\*([A-Z ]+).*\n((?:[-\d].*\n)+)", text, re.MULTILINE):
+            rows[keyword] = [list(map(float, line.split(","))) for line in data.splitlines()]
+        return notes, rows
+
+    return read
+
+
+@pytest.fixture
+def read_back(tmp_path):
+    """Return a function that gives what an independent reader finds in each of some cards."""
+
+    def read(suffix, *cards):
+        paths = [tmp_path / f"{index}.{suffix}" for index in range(len(cards))]
+        for path, content in zip(paths, cards, strict=True):
+            path.write_bytes(content)
+        return run_reader("read_back.py", *paths)
+
+    return read
 
 
 @pytest.fixture

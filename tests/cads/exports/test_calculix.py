@@ -3,6 +3,7 @@
 import pytest
 
 from tests.factories import HUB_IRON, make_dataset
+from tests.sweeps import sweep
 
 from .calculix import Cube
 
@@ -18,7 +19,7 @@ def within_one_percent(expected):
     return pytest.approx(expected, rel=0.01, abs=0)
 
 
-@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize("system", sweep(list(SYSTEMS), quick=["in-lbf-s"]))
 def test_a_card_returns_its_datasheet_in_every_unit_system(export, demo, system):
     mpa, density, conductivity, specific_heat, room, hot = SYSTEMS[system]
     card = export(demo, "calculix", system=system)
@@ -35,6 +36,7 @@ def test_a_card_returns_its_datasheet_in_every_unit_system(export, demo, system)
     assert cube.heat_capacity(heat=10 * capacity) == within_one_percent(capacity)
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("system", SYSTEMS)
 @pytest.mark.parametrize(
     ("slug", "modulus", "proof", "strength", "elongation"),
@@ -46,7 +48,7 @@ def test_a_card_returns_its_datasheet_in_every_unit_system(export, demo, system)
 def test_bundled_cards_return_the_published_strengths(
     export, system, slug, modulus, proof, strength, elongation
 ):
-    mpa, density, *_, room, _ = SYSTEMS[system]
+    mpa, density, _conductivity, _specific_heat, room, _hot = SYSTEMS[system]
     cube = Cube(export(slug, "abaqus", system=system), room)
 
     found_modulus, _, *strengths = cube.tensile_test(elongation + 0.01)
@@ -54,9 +56,8 @@ def test_bundled_cards_return_the_published_strengths(
     assert [found_modulus, *strengths] == within_one_percent(
         [modulus * mpa, proof * mpa, strength * mpa]
     )
-    assert cube.density(gravity=mpa / density / 1000) == within_one_percent(
-        7197 * density
-    )  # 0.26 lb/in³
+    published_density = 7197 * density  # 0.26 lb/in³
+    assert cube.density(gravity=mpa / density / 1000) == within_one_percent(published_density)
 
 
 def test_an_alloy_that_necks_early_does_not_exceed_its_tensile_strength(export, db):

@@ -1,3 +1,5 @@
+"""Documents (CSV, XLSX, JSON, PDF and RTF), checks that cover all formats, and ``cads export``."""
+
 import csv
 import io
 import json
@@ -10,14 +12,17 @@ import pypdf
 import pytest
 
 from alloys.models import Dataset
+from alloys.models.prefetch import iterate_with_related
 from cads.exports.formats import CARDS, FORMATS
 from cads.exports.options import ExportError, Options
 from cads.exports.writing import write_export
 from tests.commands import cads
 from tests.factories import HUB_IRON, make_dataset
+from tests.sweeps import sweep
 
 pytestmark = pytest.mark.django_db
 
+# Text with something in it that each of the formats could mistake for its own markup.
 HOSTILE = '=1+1 <b>&"\\par}{ Łé€\x07\n*STEP\r/CLEAR $ FINISH\u2028pyNastran: x=1 ' + "y" * 150
 
 
@@ -26,13 +31,14 @@ def csv_rows(content):
 
 
 def pdf_text(content):
-    return " ".join(
-        " ".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(content)).pages).split()
-    )
+    """Return all the text of a PDF on one line, with single spaces."""
+    pages = pypdf.PdfReader(io.BytesIO(content)).pages
+    return " ".join(word for page in pages for word in page.extract_text().split())
 
 
 @pytest.fixture
 def hostile(db):
+    """The slug of a dataset that has HOSTILE in its text fields."""
     values = [
         ("elastic_modulus", "200 GPa", {"note": HOSTILE}),
         ("poisson_ratio", "0.3"),
@@ -43,7 +49,7 @@ def hostile(db):
     ).slug
 
 
-def test_csv_has_a_row_for_each_value_with_its_pedigree(export):
+def test_csv_has_a_row_for_each_value_with_its_basis_and_source(export):
     rows = csv_rows(export(HUB_IRON, "csv", units="us"))
 
     (row,) = (row for row in rows if row["Property"] == "uts")
@@ -86,16 +92,20 @@ def test_documents_can_be_limited_to_categories(export):
     assert {row["Property"] for row in csv_rows(export(HUB_IRON, "csv", **chosen))} == expected
     assert set(json.loads(export(HUB_IRON, "json", **chosen))["properties"]) == expected
     text = pdf_text(export(HUB_IRON, "pdf", **chosen))
-    assert ("Density" in text, "Tensile" in text, "Metalcasting" in text) == (True, False, True)
+    assert "Density" in text
+    assert "Tensile" not in text
+    assert "Metalcasting" in text
 
 
 def test_a_search_exports_exactly_its_matches_in_order(export, find):
     search = {"family": "copper", "ordering": "-uts"}
+    matches = find(**search)
 
-    assert [row["slug"] for row in json.loads(export("", "json", **search))] == find(**search)
-    assert list(
-        dict.fromkeys(row["Slug"] for row in csv_rows(export("", "csv", **search)))
-    ) == find(**search)
+    json_slugs = [row["slug"] for row in json.loads(export("", "json", **search))]
+    csv_slugs = [row["Slug"] for row in csv_rows(export("", "csv", **search))]
+
+    assert json_slugs == matches
+    assert list(dict.fromkeys(csv_slugs)) == matches
     assert pdf_text(export("", "pdf", family="nickel")).count("References") == 3
     cards = zipfile.ZipFile(io.BytesIO(export("", "freecad", source="shah-tartaglia-2015")))
     assert len(cards.namelist()) == 6
@@ -131,6 +141,7 @@ def test_users_text_stays_text_in_documents(export, hostile):
 
 
 def check_file(key, content):
+    """Check that a file is well formed, and that no NaN, infinity or None got into it."""
     if key == "pdf":
         assert pypdf.PdfReader(io.BytesIO(content)).pages
     elif key == "xlsx":
@@ -145,21 +156,34 @@ def check_file(key, content):
             ElementTree.fromstring(content)
 
 
-def test_every_dataset_in_every_format_gives_a_file_or_a_clear_refusal(pytestconfig):
-    unaided = 0
-    for place, dataset in enumerate(Dataset.objects.with_everything().order_by("slug")):
-        is_sampled = pytestconfig.getoption("--exhaustive") or place % 40 == 0
-        for key, entry in (FORMATS if is_sampled else {"calculix": CARDS["calculix"]}).items():
-            output = io.BytesIO()
-            try:
-                write_export(entry, [dataset], Options(fill=key != "calculix"), output)
-            except ExportError as refusal:
-                assert key in CARDS
-                assert refusal.errors.keys() <= set(entry.requires), dataset.slug  # noqa: PT017
-            else:
-                check_file(key, output.getvalue())
-                unaided += key == "calculix"
-    assert unaided == 93
+def is_exported(dataset, key, options):
+    """Check an export's file and return True, or check its error and return False."""
+    output = io.BytesIO()
+    try:
+        write_export(FORMATS[key], [dataset], options, output)
+    except ExportError as error:
+        missing_keys = error.errors.keys()
+    else:
+        check_file(key, output.getvalue())
+        return True
+    assert key in CARDS
+    assert missing_keys <= set(FORMATS[key].required_keys), dataset.slug
+    return False
+
+
+@pytest.mark.exhaustive
+def test_93_bundled_datasets_give_a_card_without_borrowing():
+    datasets = iterate_with_related(Dataset.objects.all())
+
+    assert sum(is_exported(dataset, "calculix", Options()) for dataset in datasets) == 93
+
+
+@pytest.mark.parametrize("step", sweep([1, 80], quick=[80]))
+def test_every_dataset_in_every_format_gives_a_file_or_a_clear_error(step):
+    slugs = list(Dataset.objects.order_by("slug").values_list("slug", flat=True))
+    for dataset in Dataset.objects.filter(slug__in=slugs[::step]).with_everything():
+        for key in FORMATS:
+            is_exported(dataset, key, Options(fill=True))
 
 
 def test_the_command_writes_the_same_card_in_any_locale(export, installation, tmp_path):

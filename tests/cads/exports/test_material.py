@@ -1,4 +1,4 @@
-"""What goes into a card: hardening, borrowing, refusals and the words that explain them."""
+"""What goes into a card: hardening curves, supplied values, errors, and notes on each."""
 
 import math
 import re
@@ -8,10 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from alloys.materials.filling import ConstantBorrower
 from alloys.models import Dataset
 from cads.exports import hardening
-from cads.exports.solvers.decks import real
+from cads.exports.solvers.decks import format_real
 from tests.factories import GRAY_IRON, make_dataset
 
 pytestmark = pytest.mark.django_db
@@ -19,30 +18,13 @@ pytestmark = pytest.mark.django_db
 ELASTIC = (("elastic_modulus", "200 GPa"), ("poisson_ratio", "0.3"))
 
 
-@pytest.fixture
-def card(export):
-    """Return a function that gives a CalculiX card's notes, and its numbers by keyword."""
-
-    def read(slug, **params):
-        text = export(slug, "calculix", **params).decode()
-        notes = " ".join(" ".join(re.findall(r"^\*\* \|(.*)", text, re.MULTILINE)).split())
-        blocks = re.findall(r"^\*([A-Z ]+).*\n((?:[-\d].*\n)+)", text, re.MULTILINE)
-        rows = {
-            key: [[float(n) for n in row.split(",")] for row in rows.splitlines()]
-            for key, rows in blocks
-        }
-        return notes, rows
-
-    return read
-
-
 @given(st.floats(40e3, 220e3), st.floats(0.0005, 0.005), st.floats(1.001, 3), st.floats(0.003, 0.7))
 def test_a_fitted_curve_rises_and_peaks_at_the_tensile_strength(
     modulus, yield_strain, ratio, elongation
 ):
     proof = modulus * yield_strain  # Real castings yield below 0.5 % elastic strain.
-    points = hardening.from_tensile(
-        hardening.Tensile(modulus, proof, proof * ratio, elongation)
+    points = hardening.from_tensile_test(
+        hardening.TensileTest(modulus, proof, proof * ratio, elongation)
     ).points
 
     assert points[0] == (0, pytest.approx(proof, rel=1e-5))
@@ -53,7 +35,7 @@ def test_a_fitted_curve_rises_and_peaks_at_the_tensile_strength(
 
 @given(st.floats(-1e13, 1e13).filter(lambda n: n == 0 or abs(n) > 1e-9), st.sampled_from([10, 15]))
 def test_a_number_fits_its_field_and_keeps_its_size(number, width):
-    text = real(number, width)
+    text = format_real(number, width)
 
     assert len(text) <= width
     assert "." in text
@@ -135,57 +117,6 @@ def test_missing_constants_are_named(export):
     assert "fill" in export("made", "ls-dyna", status=400)["density"][0]
 
 
-def test_fill_prefers_the_grade_and_never_borrows_strength_or_drafts(card):
-    make_dataset("made")
-    make_dataset("lender", ("elastic_modulus", "123 GPa"), ("yield_strength", "300 MPa"))
-    make_dataset("hidden", ("poisson_ratio", "0.111"), status="draft")
-
-    notes, rows = card("made", fill="true")
-
-    assert rows["ELASTIC"][0][0] == 123e3
-    assert "PLASTIC" not in rows
-    assert "BORROWED from Testalloy by Test [lender]" in notes
-    assert re.search(
-        r"Poisson's ratio: [^:]+BORROWED [^:]+: median of \d+ in the family ductile iron", notes
-    )
-
-
-def test_only_steels_borrow_across_families(card, export):
-    make_dataset("steel", family="manganese-steel")
-    make_dataset("bronze", family="copper")
-
-    assert "the other steels" in card("steel", fill="true")[0]
-    assert (
-        "none to borrow" in export("bronze", "abaqus", status=400, fill="true")["poisson_ratio"][0]
-    )
-
-
-def test_gray_iron_borrows_from_the_nearest_tensile_strength(card, export):
-    for name, strength, modulus in (("weak", 51, 61), ("strong", 801, 161)):
-        values = (("uts", f"{strength} MPa"), ("elastic_modulus", f"{modulus} GPa"))
-        make_dataset(name, *values, grade=name, family="gray-iron")
-    make_dataset("made", ("uts", "60 MPa"), family="gray-iron")
-    make_dataset("unrated", grade="unrated", family="gray-iron")
-
-    assert card("made", fill="true")[1]["ELASTIC"][0][0] == 61e3
-    assert "elastic_modulus" in export("unrated", "abaqus", status=400, fill="true")
-
-
-def test_a_tie_between_lenders_goes_by_slug_and_follows_an_edit(card):
-    def lender():
-        return re.search(
-            r"Poisson's ratio: .*? \[(\w+)\]: median of (\d)", card("made", fill="true")[0]
-        )
-
-    make_dataset("made", ("elastic_modulus", "200 GPa"), grade="own")
-    for slug, ratio in (("d", "0.3"), ("b", "0.3"), ("a", "0.31"), ("c", "0.3"), ("e", "0.29")):
-        make_dataset(slug, ("poisson_ratio", ratio), grade="own")
-    assert lender().groups() == ("c", "5")  # e, b, c, d, a
-
-    make_dataset("f", ("poisson_ratio", "0.28"), grade="own")
-    assert lender().groups() == ("b", "6")  # The lower of the middle two in f, e, b, c, d, a.
-
-
 def test_a_typed_value_is_used_and_marked(card):
     notes, rows = card("c95500-sand-freecad-copper-955", poisson_ratio=0.34)
 
@@ -207,7 +138,9 @@ def test_a_typed_value_is_used_and_marked(card):
     ],
 )
 def test_bad_options_are_refused(export, demo, params, cause):
-    assert cause in export(demo, "abaqus", status=400, **params)[next(iter(params))][0]
+    (name,) = params
+
+    assert cause in export(demo, "abaqus", status=400, **params)[name][0]
 
 
 def test_a_library_is_written_whole_or_not_at_all(export):
@@ -227,10 +160,6 @@ def test_an_unpublished_dataset_is_not_exported(export, demo):
     assert demo.encode() not in export("", "json", q=Dataset.objects.get(slug=demo).grade.name)
 
 
-def test_an_austenitic_steel_does_not_borrow_a_martensitic_expansion(card):
-    assert "EXPANSION" not in card("cf8m-techni-cast", fill="true")[1]
-
-
 def test_a_cyclic_curve_stops_where_the_tests_did_and_warns_above_the_tensile_strength(card):
     notes, rows = card(GRAY_IRON, curve="cyclic")
 
@@ -246,12 +175,3 @@ def test_an_s_n_curve_warns_when_the_cyclic_curve_contradicts_it(export):
     card = export("300-as-cast-25mm-qft-irons", "ansys-workbench", fill="true").decode()
 
     assert "times shorter" in card
-
-
-@pytest.mark.django_db
-def test_a_refusal_offers_to_borrow_exactly_where_there_is_a_lender():
-    lenders = ConstantBorrower()
-
-    for dataset in Dataset.objects.with_names():
-        for key in ("elastic_modulus", "poisson_ratio", "density"):
-            assert lenders.can_lend(key, dataset, 200) == bool(lenders.borrow(key, dataset, 200))

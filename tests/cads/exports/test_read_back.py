@@ -1,45 +1,20 @@
-"""Cards read by other people's software, or else by hand, against hand-converted values."""
+"""Cards read back by other people's software, or parsed here, against hand-converted values."""
 
-import json
 import re
-import subprocess
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
-TESTS = Path(__file__).parents[2]
-PYTHON = TESTS.parent / ".venv-readers" / "bin" / "python"
-PSI = 145.0377
+from .readers import close
+
+PSI = 145.0377  # In one MPa.
 TRUE_PEAK = 500 * (1 + 0.10 + 500 / 170_000)  # MPa, at the demo iron's elongation
 BASQUIN_AT_A_MILLION = 281.945e6  # Pa: 900 MPa × (2e6)^−0.08
 
 
-def close(expected):
-    return pytest.approx(expected, rel=1e-4, abs=0)
-
-
-@pytest.fixture
-def read_back(tmp_path):
-    if not PYTHON.exists():
-        pytest.skip("needs the independent readers: run make readers")
-
-    def read(suffix, *cards):
-        paths = [tmp_path / f"{place}.{suffix}" for place in range(len(cards))]
-        for path, card in zip(paths, cards, strict=True):
-            path.write_bytes(card)
-        run = subprocess.run(
-            [PYTHON, TESTS / "readers/read_back.py", *paths], capture_output=True, text=True
-        )
-        assert run.returncode == 0, run.stderr
-        return json.loads(run.stdout.splitlines()[-1])
-
-    return read
-
-
 @pytest.fixture
 def library(export):
-    """Every bundled steel, as one file."""
+    """Return a function that exports every bundled steel as one file."""
     return lambda format_key: export("", format_key, family="steel", fill="true", system="in-lbf-s")
 
 
@@ -50,22 +25,28 @@ def test_pynastran_reads_the_values(export, demo, read_back, library):
 
     metric, inch, steels = read_back("bdf", *cards, library("nastran"))
 
-    own = metric["7"]
+    material = metric["7"]
     names = ("e", "nu", "rho", "a", "tref", "St", "limit", "k", "cp")
-    assert [own[n] for n in names] == close(
+    assert [material[name] for name in names] == close(
         [170e3, 0.28, 7.1e-9, 11.5e-6, 20, 500, 320, 35, 5.15e8]
     )
-    assert own["strain"][:2] == close([0, 320 / 170e3])
-    assert own["stress"][:2] + own["stress"][-2:] == close([0, 320, TRUE_PEAK, TRUE_PEAK])
-    assert own["e_table"] == [[19, 170e3], [20, 170e3], [400, 150e3], [401, 150e3]]
+    assert material["strain"][:2] == close([0, 320 / 170e3])
+    assert material["stress"][:2] + material["stress"][-2:] == close([0, 320, TRUE_PEAK, TRUE_PEAK])
+    assert material["e_table"] == [[19, 170e3], [20, 170e3], [400, 150e3], [401, 150e3]]
     # Autodesk Nastran's manual, MATT4, remark 1: the table multiplies the MAT4 value.
-    assert [(t, own["k"] * f) for t, f in own["k_table"][1:3]] == [(20, 35), (400, close(30))]
-    own = inch["7"]
-    assert [own[n] for n in names[:5]] == close([170e3 * PSI, 0.28, 6.6437e-4, 6.3889e-6, 68])
-    assert own["e_table"][2] == close([752, 150e3 * PSI])
+    conductivities = [
+        (celsius, material["k"] * factor) for celsius, factor in material["k_table"][1:3]
+    ]
+    assert conductivities == [(20, 35), (400, close(30))]
+    inch_material = inch["7"]
+    assert [inch_material[name] for name in names[:5]] == close(
+        [170e3 * PSI, 0.28, 6.6437e-4, 6.3889e-6, 68]
+    )
+    assert inch_material["e_table"][2] == close([752, 150e3 * PSI])
     assert len(steels) == 150
 
 
+@pytest.mark.exhaustive  # The reader takes seconds to import.
 def test_ansys_dyna_core_reads_the_values(export, demo, read_back, library):
     cards = (
         export(demo, "ls-dyna", system=system, material_id=7) for system in ("m-kg-s", "in-lbf-s")
@@ -73,37 +54,66 @@ def test_ansys_dyna_core_reads_the_values(export, demo, read_back, library):
 
     si, inch, steels = read_back("k", *cards, library("ls-dyna"))
 
-    own = si["materials"]["7"]
-    assert [own[name] for name in ("ro", "e", "pr", "sigy")] == close([7100, 170e9, 0.28, 320e6])
-    curve = si["curves"][str(own["lcss"])]
+    material = si["materials"]["7"]
+    assert [material[name] for name in ("ro", "e", "pr", "sigy")] == close(
+        [7100, 170e9, 0.28, 320e6]
+    )
+    curve = si["curves"][str(material["lcss"])]
     assert curve[0] == [0, 320e6]
     assert [curve[-2][1], curve[-1][1]] == close([TRUE_PEAK * 1e6] * 2)
     assert si["curves"][str(si["thermal"]["7"]["tclc"])][1:3] == [[20, 35], [400, 30]]
     assert si["curves"][str(si["thermal"]["7"]["hclc"])][1] == [20, 515]
     assert [inch["materials"]["7"][name] for name in ("ro", "e")] == close([6.6437e-4, 170e3 * PSI])
     assert len(steels["materials"]) == 150
-    assert all(
-        str(m["lcss"]) in steels["curves"] for m in steels["materials"].values() if m["lcss"]
-    )
+    curve_ids = [steel["lcss"] for steel in steels["materials"].values() if steel["lcss"]]
+    assert all(str(curve_id) in steels["curves"] for curve_id in curve_ids)
+
+
+def test_ls_dyna_fields_hold_the_values(export, demo):
+    card = export(demo, "ls-dyna", material_id=7).decode()
+
+    lines = [line.split() for line in card.splitlines() if not line.startswith("$")]
+    assert lines[:5] == [
+        ["*KEYWORD"],
+        ["*MAT_PIECEWISE_LINEAR_PLASTICITY_TITLE"],
+        ["DEMO"],
+        ["7", "7.1E-9", "170000.", "0.28", "320."],
+        ["0.", "0.", "701", "0", "0."],
+    ]
+    thermal = lines[lines.index(["*MAT_THERMAL_ISOTROPIC_TD_LC"]) :]
+    assert thermal[1:3] == [["7", "7.1E-9"], ["702", "703"]]
+    assert thermal[-5:] == [
+        ["19.", "35."],
+        ["20.", "35."],
+        ["400.", "30."],
+        ["401.", "30."],
+        ["*END"],
+    ]
 
 
 def test_ansys_materials_manager_reads_the_values(export, demo, read_back, library):
-    read, steels = read_back("xml", export(demo, "ansys-workbench"), library("ansys-workbench"))
+    materials, steels = read_back(
+        "xml", export(demo, "ansys-workbench"), library("ansys-workbench")
+    )
 
-    own = read["DEMO"]
-    assert own["Elasticity"]["Young's Modulus"] == [[170e9, 150e9], "Pa"]
-    assert own["Elasticity"]["Temperature"] == [[20, 400], "C"]
-    assert own["Density"]["Density"] == [7100, "kg m^-3"]
-    expansion = own["Coefficient of Thermal Expansion"]["Coefficient of Thermal Expansion"]
+    material = materials["DEMO"]
+    assert material["Elasticity"]["Young's Modulus"] == [[170e9, 150e9], "Pa"]
+    assert material["Elasticity"]["Temperature"] == [[20, 400], "C"]
+    assert material["Density"]["Density"] == [7100, "kg m^-3"]
+    expansion = material["Coefficient of Thermal Expansion"]["Coefficient of Thermal Expansion"]
     assert expansion == [[11.5e-6, 12.5e-6], "C^-1"]
-    assert own["Specific Heat"]["Specific Heat"] == [515, "J kg^-1 C^-1"]
-    assert own["Tensile Ultimate Strength"]["Tensile Ultimate Strength"] == [500e6, "Pa"]
-    stresses = own["Isotropic Hardening"]["Stress"][0]
+    assert material["Specific Heat"]["Specific Heat"] == [515, "J kg^-1 C^-1"]
+    assert material["Tensile Ultimate Strength"]["Tensile Ultimate Strength"] == [500e6, "Pa"]
+    stresses = material["Isotropic Hardening"]["Stress"][0]
     assert [stresses[0], max(stresses)] == close([320e6, TRUE_PEAK * 1e6])
-    constants = [value for value, _ in own["Strain-Life Parameters"].values()]
+    constants = [value for value, _ in material["Strain-Life Parameters"].values()]
     assert constants == close([900e6, -0.08, 0.3, -0.64, 1046.17e6, 0.125])
     s_n = dict(
-        zip(own["S-N Curve"]["Cycles"][0], own["S-N Curve"]["Alternating Stress"][0], strict=True)
+        zip(
+            material["S-N Curve"]["Cycles"][0],
+            material["S-N Curve"]["Alternating Stress"][0],
+            strict=True,
+        )
     )
     assert s_n[1e6] == close(BASQUIN_AT_A_MILLION)
     assert len(steels) == 150

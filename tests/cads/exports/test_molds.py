@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import math
-import subprocess
 from xml.etree import ElementTree
 
 import pytest
@@ -13,27 +12,21 @@ from openpyxl import load_workbook
 from cads.exports.formats import CARDS
 from mmds.models import MoldMaterial
 from tests.mmds.molds import H13, TABLED, TEXTBOOK_SAND, ZIRCON, make_mold
+from tests.sweeps import sweep
 
 from .calculix import Cube
-from .test_read_back import PYTHON, close, read_back  # noqa: F401 - a fixture
+from .readers import close, run_reader
 
 EXPANSION = (
     ("thermal_expansion", "10 um/m/K", {"temperature_from": 25, "temperature": 100}),
     ("thermal_expansion", "14 um/m/K", {"temperature_from": 25, "temperature": 500}),
 )
-READ_NASTRAN = """
-import json, sys
-from pyNastran.bdf.bdf import read_bdf
-model = read_bdf(sys.argv[1], punch=True, xref=True, debug=None)
-assert not model.reject_count and not model.materials
-own, links = model.thermal_materials[7], model.MATT4[7]
-tables = [model.tables_m[number] for number in (links.k_table, links.cp_table)]
-print(json.dumps([own.k, own.cp, own.rho, [[t.type, t.x.tolist(), t.y.tolist()] for t in tables]]))
-"""
 
 
 @pytest.fixture
 def export(client, db):
+    """Return a function that gives the bytes of a mold material's export, or its errors."""
+
     def download(slug, format_key, status=200, **params):
         response = client.get(f"/api/v1/molds/{slug}/export/{format_key}/", params)
         assert response.status_code == status, response.getvalue()
@@ -44,18 +37,20 @@ def export(client, db):
 
 @pytest.fixture
 def sand(db):
+    """The slug of an invented sand with temperature tables."""
     return make_mold("demo", *TABLED, *EXPANSION).slug
 
 
-def words(card):
+def card_text(card):
+    """Return a CalculiX card on one line, without its comment markers."""
     return " ".join(card.decode().replace("** |", "").split())
 
 
 @pytest.mark.parametrize(
     ("system", "degrees", "conductivity", "heat_capacity"),
     [
-        ("m-kg-s", 300, 1.5, 1600 * 1350),
-        ("mm-t-s", 300, 1.5, 1.6e-9 * 1.35e9),
+        pytest.param("m-kg-s", 300, 1.5, 1600 * 1350, marks=pytest.mark.exhaustive),
+        pytest.param("mm-t-s", 300, 1.5, 1.6e-9 * 1.35e9, marks=pytest.mark.exhaustive),
         ("in-lbf-s", 572, 1.5 * 0.1248938573, 1600 * 9.357254687e-8 * 1350 * 861.1128333),
     ],
 )
@@ -75,6 +70,7 @@ def test_calculix_conducts_what_kirchhoffs_integral_gives(export, sand):
     assert 600 / cube.conductivity(600) == pytest.approx(400, rel=0.005)
 
 
+@pytest.mark.exhaustive
 def test_calculix_finds_the_chilling_power_of_the_textbook_sand(export):
     cube = Cube(export(TEXTBOOK_SAND, "abaqus", system="m-kg-s"), 28)
 
@@ -84,51 +80,50 @@ def test_calculix_finds_the_chilling_power_of_the_textbook_sand(export):
 
 
 def test_pynastran_reads_factors_on_the_mat4_values(export, sand, tmp_path):
-    if not PYTHON.exists():
-        pytest.skip("needs the independent readers: run make readers")
     path = tmp_path / "mold.bdf"
     path.write_bytes(export(sand, "nastran", material_id=7))
 
-    run = subprocess.run([PYTHON, "-c", READ_NASTRAN, path], capture_output=True, text=True)
+    k, cp, rho, (k_table, cp_table) = run_reader("read_thermal_nastran.py", path)
 
-    assert run.returncode == 0, run.stderr
-    k, cp, rho, (k_table, cp_table) = json.loads(run.stdout.splitlines()[-1])
     assert [k, cp, rho] == close([1, 9e8, 1.6e-9])
     assert k_table == ["TABLEM2", [99, 100, 500, 501], [1, 1, 2, 2]]
     assert [cp * factor for factor in cp_table[2]] == close([9e8, 9e8, 1.8e9, 2e9, 2e9])
 
 
-def test_ansys_dyna_core_reads_the_values(export, sand, read_back):  # noqa: F811
+@pytest.mark.exhaustive  # The reader takes seconds to import.
+def test_ansys_dyna_core_reads_the_values(export, sand, read_back):
     cards = (export(slug, "ls-dyna", system="m-kg-s") for slug in (sand, TEXTBOOK_SAND))
 
     tabled, constant = read_back("k", *cards)
 
-    own = tabled["thermal"]["1"]
+    material = tabled["thermal"]["1"]
     assert tabled["materials"] == {}
-    assert tabled["curves"][str(own["tclc"])] == [[99, 1], [100, 1], [500, 2], [501, 2]]
-    assert tabled["curves"][str(own["hclc"])][1:4] == [[100, 900], [500, 1800], [900, 2000]]
+    assert tabled["curves"][str(material["tclc"])] == [[99, 1], [100, 1], [500, 2], [501, 2]]
+    assert tabled["curves"][str(material["hclc"])][1:4] == [[100, 900], [500, 1800], [900, 2000]]
     assert [constant["thermal"]["1"][name] for name in ("hc", "tc")] == [1170, 0.8655]
     assert "         1     1600." in export(sand, "ls-dyna", system="m-kg-s").decode()
 
 
-def test_ansys_materials_manager_reads_the_values(export, sand, read_back):  # noqa: F811
-    (read,) = read_back("xml", export(sand, "ansys-workbench"))
+@pytest.mark.exhaustive
+def test_ansys_materials_manager_reads_the_values(export, sand, read_back):
+    (materials,) = read_back("xml", export(sand, "ansys-workbench"))
 
-    own = read["MOLD_DEMO"]
-    assert "Elasticity" not in own
-    assert own["Density"]["Density"] == [1600, "kg m^-3"]
-    assert own["Thermal Conductivity"]["Thermal Conductivity"] == [[1, 2], "W m^-1 C^-1"]
-    assert own["Specific Heat"]["Temperature"] == [[100, 500, 900], "C"]
+    material = materials["MOLD_DEMO"]
+    assert "Elasticity" not in material
+    assert material["Density"]["Density"] == [1600, "kg m^-3"]
+    assert material["Thermal Conductivity"]["Thermal Conductivity"] == [[1, 2], "W m^-1 C^-1"]
+    assert material["Specific Heat"]["Temperature"] == [[100, 500, 900], "C"]
 
 
-def test_freecad_and_solidworks_take_constants_at_a_temperature(export, sand, read_back):  # noqa: F811
-    (read,) = read_back("FCMat", export(sand, "freecad", temperature=300))
+def test_freecad_and_solidworks_take_constants_at_a_temperature(export, sand, read_back):
+    (card,) = read_back("FCMat", export(sand, "freecad", temperature=300))
     library = ElementTree.fromstring(export(sand, "solidworks", temperature="572 F"))
 
-    assert read["Models"]["Density"]["Density"] == "1600 kg/m^3"
-    assert read["Models"]["Thermal"]["ThermalConductivity"] == "1.5 W/m/K"
-    assert "INTERPOLATED at 300" in read["General"]["Description"]
-    numbers = {own.tag: float(own.get("value")) for own in library.find(".//physicalproperties")}
+    assert card["Models"]["Density"]["Density"] == "1600 kg/m^3"
+    assert card["Models"]["Thermal"]["ThermalConductivity"] == "1.5 W/m/K"
+    assert "INTERPOLATED at 300" in card["General"]["Description"]
+    properties = library.find(".//physicalproperties")
+    numbers = {element.tag: float(element.get("value")) for element in properties}
     assert numbers == close({"ALPX": 12e-6, "DENS": 1600, "KX": 1.5, "C": 1350})
 
 
@@ -145,7 +140,7 @@ def test_apdl_holds_the_tables_and_the_reference_temperature(export, sand):
 
 
 def test_a_card_says_what_is_held_constant(export):
-    card = words(export(H13, "calculix"))
+    card = card_text(export(H13, "calculix"))
 
     assert "Density: 7.80 g/cm^3, typical; HELD CONSTANT" in card
     assert "2 values from 215 to 475 degC, typical; the end values are HELD CONSTANT" in card
@@ -155,7 +150,9 @@ def test_a_card_says_what_is_held_constant(export):
 def test_a_missing_constant_is_refused_until_supplied(export):
     assert list(export(ZIRCON, "calculix", 400)) == ["thermal_conductivity", "specific_heat"]
 
-    card = words(export(ZIRCON, "calculix", thermal_conductivity=1.1, specific_heat="0.7 kJ/kg/K"))
+    card = card_text(
+        export(ZIRCON, "calculix", thermal_conductivity=1.1, specific_heat="0.7 kJ/kg/K")
+    )
 
     assert "1.1 W/(m*K), SUPPLIED by the user" in card
     assert "*SPECIFIC HEAT 700000000." in card
@@ -163,10 +160,13 @@ def test_a_missing_constant_is_refused_until_supplied(export):
 
 def test_a_table_that_a_format_cannot_hold_is_refused(export, sand):
     densities = (
-        ("density", f"{n} kg/m3", {"temperature": t}) for t, n in ((20, 1600), (900, 1500))
+        ("density", f"{density} kg/m3", {"temperature": celsius})
+        for celsius, density in ((20, 1600), (900, 1500))
     )
     make_mold("swelling", *densities, *TABLED[1:])
-    rows = (("specific_heat", "900 J/kg/K", {"temperature": t}) for t in range(100, 201))
+    rows = (
+        ("specific_heat", "900 J/kg/K", {"temperature": celsius}) for celsius in range(100, 201)
+    )
     make_mold("long", *TABLED[:3], *rows)
 
     assert "cannot hold" in export(sand, "freecad", 400)["specific_heat"][0]
@@ -195,14 +195,18 @@ def test_bad_input_is_refused_by_field(export, format_key, params, field):
     assert list(export(TEXTBOOK_SAND, format_key, 400, **params)) == [field]
 
 
-def test_every_record_is_written_or_refused_for_what_it_lacks(client, db):
-    for mold in MoldMaterial.objects.published():
+@pytest.mark.parametrize(
+    "format_key", sweep(sorted(CARDS.keys() - {"solidworks", "freecad"}), quick=["ansys-workbench"])
+)
+def test_every_record_is_written_or_refused_for_what_it_lacks(client, db, format_key):
+    for mold in MoldMaterial.objects.published().prefetch_related("values__property"):
         keys = {value.property.key for value in mold.values.all()}
-        lacks = {"density", "thermal_conductivity", "specific_heat"} - keys
-        for key in CARDS.keys() - {"solidworks", "freecad"}:
-            response = client.get(f"/api/v1/molds/{mold.slug}/export/{key}/")
+        missing_keys = {"density", "thermal_conductivity", "specific_heat"} - keys
 
-            assert set(response.json() if response.status_code != 200 else ()) == lacks
+        response = client.get(f"/api/v1/molds/{mold.slug}/export/{format_key}/")
+
+        errors = {} if response.status_code == 200 else response.json()
+        assert set(errors) == missing_keys
 
 
 def test_the_table_interpolates_but_does_not_extrapolate(export):
@@ -219,8 +223,8 @@ def test_the_table_interpolates_but_does_not_extrapolate(export):
 
 @pytest.mark.parametrize("format_key", ["csv", "json"])
 def test_a_table_says_when_it_passes_over_a_value_of_another_series(export, sand, format_key):
-    apart = ("thermal_conductivity", "3-4 W/m/K", {"temperature": 300, "basis": "typical"})
-    make_mold("a", *TABLED, apart)
+    other_series = ("thermal_conductivity", "3-4 W/m/K", {"temperature": 300, "basis": "typical"})
+    make_mold("a", *TABLED, other_series)
 
     assert b"other values of conductivity, which are not used" in export("a", format_key)
     assert b"not used" not in export(sand, format_key)
@@ -246,11 +250,11 @@ def test_a_records_text_stays_text(export):
 
 
 def test_the_panel_previews_the_download_and_asks_for_what_is_missing(client, db):
-    asked = {"format": "ls-dyna", "thermal_conductivity": 1.1, "specific_heat": 700}
+    params = {"format": "ls-dyna", "thermal_conductivity": 1.1, "specific_heat": 700}
 
     assert "has no conductivity" in client.get(f"/molds/{ZIRCON}/").text
-    response = client.get(f"/molds/{ZIRCON}/", asked)
+    response = client.get(f"/molds/{ZIRCON}/", params)
 
-    download = client.get(response.context["download"]).getvalue().decode()
+    download = client.get(response.context["download_url"]).getvalue().decode()
     assert download == response.context["preview"]
     assert "*MAT_THERMAL_ISOTROPIC" in download
