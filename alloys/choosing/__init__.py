@@ -1,0 +1,1 @@
+"""Tools for choosing an alloy: find substitutes, and check a test certificate."""

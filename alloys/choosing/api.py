@@ -1,3 +1,5 @@
+"""API routes that list a dataset's substitutes and that check a test certificate."""
+
 from typing import Any
 
 from django.http import QueryDict
@@ -22,41 +24,44 @@ from alloys.web.api.pagination import StrictPagination
 from alloys.web.forms import StrictForm
 from alloys.web.throttling import RateLimit
 
-from .certificates import Certificate
+from .certificates import CertificateForm
+from .checks import FAIL, PASS, UNTESTED, Check
+from .equivalents import stated_equivalents
 from .specifications import (
-    FAIL,
     FAILS,
+    INCOMPLETE,
     MEETS,
-    OPEN,
-    PASS,
-    UNTESTED,
-    Check,
-    Named,
-    specifications,
+    SpecificationWithDatasets,
+    check_specifications,
     with_datasets,
 )
-from .substitutes import Difference, SubstituteSearch, stated_equivalents
+from .substitutes import Difference, Substitute, SubstituteSearch
 
 
 class DifferenceSerializer(serializers.Serializer[Difference]):
+    """A property or an element of a substitute, beside that of the dataset asked about."""
+
     key = serializers.CharField(help_text="A property's key or an element's symbol.")
     unit = UnitSymbol()
-    value = serializers.SerializerMethodField("get_other")
-    basis = serializers.CharField(source="other.basis")
+    # DRF uses the default name, get_value, for something else.
+    value = serializers.SerializerMethodField("get_substitute")
+    basis = serializers.CharField(source="substitute.basis")
     baseline = serializers.SerializerMethodField(help_text="Of the dataset asked about.")
-    baseline_basis = serializers.CharField(source="own.basis")
+    baseline_basis = serializers.CharField(source="baseline.basis")
     from_grade = serializers.BooleanField(
         source="is_from_grade", help_text="One figure is from another dataset of its grade."
     )
 
-    def get_other(self, own: Difference) -> float | None:
-        return convert(own.other.number, own.kind, self.context["system"])
+    def get_substitute(self, difference: Difference) -> float | None:
+        return convert(difference.substitute.number, difference.kind, self.context["system"])
 
-    def get_baseline(self, own: Difference) -> float | None:
-        return convert(own.own.number, own.kind, self.context["system"])
+    def get_baseline(self, difference: Difference) -> float | None:
+        return convert(difference.baseline.number, difference.kind, self.context["system"])
 
 
-class SimilaritySerializer(serializers.Serializer[Any]):
+class SimilaritySerializer(serializers.Serializer[Substitute]):
+    """How near a substitute is, and which properties and elements were compared."""
+
     distance = serializers.FloatField(source="match.distance")
     properties = serializers.ListField(source="match.properties", child=serializers.CharField())
     elements = serializers.ListField(source="match.elements", child=serializers.CharField())
@@ -64,6 +69,8 @@ class SimilaritySerializer(serializers.Serializer[Any]):
 
 
 class SimilarDatasetSerializer(DatasetSerializer):
+    """A dataset that could substitute for the one asked about."""
+
     similarity = serializers.SerializerMethodField(help_text="What the match rests on.")
 
     class Meta(DatasetSerializer.Meta):
@@ -71,20 +78,24 @@ class SimilarDatasetSerializer(DatasetSerializer):
 
     @extend_schema_field(SimilaritySerializer)
     def get_similarity(self, dataset: Dataset) -> Any:
-        return SimilaritySerializer(self.context["found"][dataset.pk], context=self.context).data
+        substitute = self.context["substitutes"][dataset.pk]
+        return SimilaritySerializer(substitute, context=self.context).data
 
 
 class SimilarPagination(StrictPagination):
+    """Adds to the schema the two fields that ``SimilarList`` puts beside the results."""
+
     def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
         page = super().get_paginated_response_schema(schema)
-        fields = {
-            name: {"type": "string", "nullable": name != "name"}
-            for name in ("name", "grade", "source")
+        equivalent_fields = {
+            "name": {"type": "string", "nullable": False},
+            "grade": {"type": "string", "nullable": True},
+            "source": {"type": "string", "nullable": True},
         }
         page["properties"]["stated_equivalents"] = {
             "type": "array",
             "description": "What sources call this grade, with the slug of any such grade here.",
-            "items": {"type": "object", "properties": fields},
+            "items": {"type": "object", "properties": equivalent_fields},
         }
         page["properties"]["unchecked"] = {
             "type": "array",
@@ -109,24 +120,28 @@ class SimilarList(FormView, ListAPIView[Dataset]):
         return SubstituteSearch(request.query_params, published_dataset(self.kwargs["slug"]))
 
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        found = {own.dataset.pk: own for own in self.form.substitutes}
-        datasets: Any = [own.dataset for own in found.values()]
-        context = self.get_serializer_context() | {"found": found}
-        listed = self.get_serializer(self.paginate_queryset(datasets), many=True, context=context)
-        response = self.get_paginated_response(listed.data)
+        search: SubstituteSearch = self.form
+        substitutes = {substitute.dataset.pk: substitute for substitute in search.substitutes}
+        datasets: Any = [substitute.dataset for substitute in search.substitutes]
+        context = self.get_serializer_context() | {"substitutes": substitutes}
+        page = self.paginate_queryset(datasets)
+        serializer = self.get_serializer(page, many=True, context=context)
+        response = self.get_paginated_response(serializer.data)
         response.data["stated_equivalents"] = [
             {
-                "name": own.name,
-                "grade": own.grade and own.grade.slug,
-                "source": own.source and own.source.key,
+                "name": equivalent.name,
+                "grade": equivalent.grade.slug if equivalent.grade else None,
+                "source": equivalent.source.key if equivalent.source else None,
             }
-            for own in stated_equivalents(self.form.dataset.grade)
+            for equivalent in stated_equivalents(search.dataset.grade)
         ]
-        response.data["unchecked"] = list(self.form.unchecked)
+        response.data["unchecked"] = list(search.unchecked_properties)
         return response
 
 
 class CheckSerializer(serializers.Serializer[Check]):
+    """One limit of a specification, and how the certificate's result compares with it."""
+
     key = serializers.CharField(help_text="A property's key or an element's symbol.")
     limit = serializers.SerializerMethodField()
     temperature = QuantityOutput("temperature", help_text="Null at room temperature.")
@@ -140,10 +155,12 @@ class CheckSerializer(serializers.Serializer[Check]):
         return amount_json(check.limit, check.kind, self.context["system"])
 
 
-class SpecificationSerializer(serializers.Serializer[Any]):
+class SpecificationSerializer(serializers.Serializer[SpecificationWithDatasets]):
+    """A grade in one standard, condition, process and section, checked against a certificate."""
+
     dataset = DatasetSerializer()
     also_from = serializers.SerializerMethodField(help_text="Other sources' datasets of it.")
-    outcome = serializers.ChoiceField([MEETS, OPEN, FAILS], source="specification.verdict")
+    outcome = serializers.ChoiceField([MEETS, INCOMPLETE, FAILS], source="specification.verdict")
     checks = CheckSerializer(many=True, source="specification.checks")
     gaps = serializers.ListField(
         source="specification.gaps",
@@ -151,13 +168,13 @@ class SpecificationSerializer(serializers.Serializer[Any]):
         help_text="What the limits held leave open. With any, it is at best incomplete.",
     )
     chemistry_of = serializers.CharField(
-        source="chemistry_of.slug",
+        source="chemistry_dataset.slug",
         allow_null=True,
         help_text="The dataset of the same grade whose chemistry was checked, if not its own.",
     )
 
-    def get_also_from(self, named: Named) -> list[str]:
-        return [dataset.slug for dataset in named.also_from]
+    def get_also_from(self, result: SpecificationWithDatasets) -> list[str]:
+        return [dataset.slug for dataset in result.other_datasets]
 
 
 class SpecificationList(FormView, ListAPIView[Any]):
@@ -165,9 +182,9 @@ class SpecificationList(FormView, ListAPIView[Any]):
 
     serializer_class = SpecificationSerializer
     throttle_classes = [RateLimit]
-    form_class = Certificate
+    form_class = CertificateForm
 
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        found: Any = specifications(self.form)
-        page = with_datasets(self.paginate_queryset(found) or [])
+        specifications: Any = check_specifications(self.form)
+        page = with_datasets(self.paginate_queryset(specifications) or [])
         return self.get_paginated_response(self.get_serializer(page, many=True).data)

@@ -8,24 +8,40 @@ _YIELD_TEST = re.compile(r"(\d*\.\d+) ?% (offset|extension)")
 
 
 def yield_test(note: str) -> tuple[float, str]:
-    """Return the strain that defines a yield strength: a 0.2 % offset unless its note says."""
-    found = _YIELD_TEST.search(note)
-    return (float(found[1]), found[2]) if found else (0.2, "offset")
+    """Return the strain in percent that defines a yield strength, and "offset" or "extension".
+
+    ``note`` is the value's note. If it names no test, a 0.2 % offset is assumed.
+    """
+    match = _YIELD_TEST.search(note)
+    if not match:
+        return 0.2, "offset"
+    return float(match[1]), match[2]
 
 
 def difference_text(number: float, base: float, kind: str, system: System) -> str:
-    """Write a difference in percent; in points or degrees where a ratio would mislead."""
+    """Write how ``number`` differs from ``base``, both in SI, such as "+12 %" or "×15".
+
+    Where a ratio would mislead, the two are subtracted instead: for percentages, for
+    temperatures, and for numbers that are not positive.
+    """
     unit = KINDS[kind].shown_unit(system)
     if kind == "percent":
-        amount = float(f"{number - base:.3g}")
-        suffix = " point" if abs(amount) == 1 else " points"
+        difference = float(f"{number - base:.3g}")
+        suffix = " point" if abs(difference) == 1 else " points"
     elif kind == "temperature":
-        amount, suffix = round((number - base) / unit.factor), f" {unit.symbol}"
+        difference = round((number - base) / unit.factor)
+        suffix = f" {unit.symbol}"
     elif base <= 0 or number <= 0:
-        amount, suffix = float(f"{(number - base) / unit.factor:.3g}"), f" {unit.symbol}".rstrip()
+        difference = float(f"{(number - base) / unit.factor:.3g}")
+        suffix = f" {unit.symbol}".rstrip()
     elif number > 10 * base:
         return f"×{format_number(number / base, 'number', system)}"
     else:
         percent = 100 * (number / base - 1)
-        amount, suffix = round(percent, 1 if abs(percent) < 10 else 0), " %"
-    return f"{amount:+g}{suffix}".replace("-", "−") if amount else "same"
+        decimals = 1 if abs(percent) < 10 else 0
+        difference = round(percent, decimals)
+        suffix = " %"
+
+    if difference == 0:
+        return "same"
+    return f"{difference:+g}{suffix}".replace("-", "−")

@@ -1,62 +1,89 @@
-"""Say why passing every limit that we hold may still not meet a specification."""
+"""Find the gaps in a specification: limits that its standard sets but the catalogue lacks.
+
+A certificate that passes every stored limit may still not meet a specification that has gaps.
+"""
 
 import re
 from collections.abc import Iterable
 
 from alloys.elements import ELEMENTS
 
-from .certificates import Certificate
-from .substitutes import NAMES
+from .certificates import CertificateForm
+from .profiles import TENSILE_PROPERTIES
 
-# These irons are ordered by their tensile results, and the foundry chooses the composition.
-BY_STRENGTH = {
+# These irons are specified by tensile results, and the foundry chooses the composition.
+# For each family, the properties that its specifications limit.
+IRONS_SPECIFIED_BY_STRENGTH = {
     "gray-iron": ("uts",),
-    **dict.fromkeys(
-        ("ductile-iron", "austempered-ductile-iron", "compacted-graphite-iron", "malleable-iron"),
-        tuple(NAMES),
-    ),
+    "ductile-iron": tuple(TENSILE_PROPERTIES),
+    "austempered-ductile-iron": tuple(TENSILE_PROPERTIES),
+    "compacted-graphite-iron": tuple(TENSILE_PROPERTIES),
+    "malleable-iron": tuple(TENSILE_PROPERTIES),
 }
-# A ductile iron for pressure parts, which limits C, Si and P.
-ANALYSED_IRON = re.compile(r"\bA395")
-ALLOYING, BASE_METAL = 1, 50  # %
+# The exception: ASTM A395, a ductile iron for pressure parts, also limits C, Si and P.
+IRON_WITH_CHEMICAL_LIMITS = re.compile(r"\bA395")
+
+# An element counts as alloying from the first content, and as the base metal from the second.
+ALLOYING_PERCENT = 1
+BASE_METAL_PERCENT = 50
+
 # The LT and RT grades of EN 1563, and the low-temperature steels of ASTM A352.
-IMPACT_TESTED = re.compile(r"-[LR]T\b|\bA352")
-IMPACT = frozenset(("charpy_energy", "impact_energy"))
+IMPACT_TESTED_GRADES = re.compile(r"-[LR]T\b|\bA352")
+IMPACT_PROPERTIES = frozenset(("charpy_energy", "impact_energy"))
 
 
-class Gaps:
-    def __init__(self, certificate: Certificate) -> None:
-        given, tree = certificate.cleaned_data, certificate.families
-        self.has_section = given["section_thickness"] is not None
-        self.alloying = {
+class GapFinder:
+    """Describes the gaps of each specification that one certificate is checked against."""
+
+    def __init__(self, certificate: CertificateForm) -> None:
+        self._has_thickness = certificate.cleaned_data["section_thickness"] is not None
+        self._alloying_elements = {
             symbol
-            for symbol, amount in given["analysis"].items()
-            if ALLOYING <= (amount.value or 0) < BASE_METAL
+            for symbol, amount in certificate.cleaned_data["analysis"].items()
+            if ALLOYING_PERCENT <= (amount.value or 0) < BASE_METAL_PERCENT
         }
-        self.tensile = {
-            family: keys
-            for name, keys in BY_STRENGTH.items()
-            if name in tree.by_key
-            for family in tree.branch_ids(tree.by_key[name])
-        }
+        families = certificate.families
+        self._tensile_keys_by_family: dict[int, tuple[str, ...]] = {}
+        for family_key, property_keys in IRONS_SPECIFIED_BY_STRENGTH.items():
+            if family_key in families.by_key:
+                for family_id in families.branch_ids(families.by_key[family_key]):
+                    self._tensile_keys_by_family[family_id] = property_keys
 
-    def of(
-        self, name: str, family: int, section: str, held: set[str], needed: Iterable[str]
+    def find(
+        self,
+        *,
+        name: str,
+        family_id: int,
+        section: str,
+        limited_keys: set[str],
+        required_elements: Iterable[str],
     ) -> list[str]:
-        """``held`` has the keys of its limits, and ``needed`` the elements its grade must have."""
-        tensile, gaps = self.tensile.get(family, ()), []
-        lacking = [NAMES[key] for key in tensile if key not in held]
-        if (not tensile or ANALYSED_IRON.search(name)) and held.isdisjoint(ELEMENTS):
+        """Return a sentence for each gap in one specification.
+
+        ``name`` is its standard and its grade. ``limited_keys`` are the properties and elements
+        on which it has a stored limit. ``required_elements`` are those for which some source
+        gives the grade a minimum content.
+        """
+        gaps = []
+        tensile_keys = self._tensile_keys_by_family.get(family_id, ())
+        is_specified_by_strength = bool(tensile_keys)
+        missing = [TENSILE_PROPERTIES[key] for key in tensile_keys if key not in limited_keys]
+
+        needs_chemistry = not is_specified_by_strength or IRON_WITH_CHEMICAL_LIMITS.search(name)
+        if needs_chemistry and limited_keys.isdisjoint(ELEMENTS):
             gaps.append("We hold no chemical limits for it, so any composition would pass.")
         else:
-            elements = {*needed, *(self.alloying - {"C", "Si"} if tensile else self.alloying)}
-            lacking += sorted(elements - held)
-        if held.issubset(ELEMENTS):
+            alloying = self._alloying_elements
+            if is_specified_by_strength:
+                alloying = alloying - {"C", "Si"}  # Every cast iron is rich in these.
+            missing += sorted(alloying.union(required_elements) - limited_keys)
+
+        if limited_keys.issubset(ELEMENTS):
             gaps.append("We hold no mechanical limits for it.")
-        if IMPACT_TESTED.search(name) and held.isdisjoint(IMPACT):
-            lacking.append("impact energy")
-        if lacking:
-            gaps.append(f"We hold no limit on {', '.join(lacking)}.")
-        if section and not self.has_section:
+        if IMPACT_TESTED_GRADES.search(name) and limited_keys.isdisjoint(IMPACT_PROPERTIES):
+            missing.append("impact energy")
+        if missing:
+            gaps.append(f"We hold no limit on {', '.join(missing)}.")
+        if section and not self._has_thickness:
             gaps.append("Its limits are those of one section thickness, and none was given.")
         return gaps

@@ -1,235 +1,192 @@
-"""Find the datasets of other grades that are nearest to one, by properties and chemistry."""
+"""Find the datasets of other grades that are nearest to a target, by properties and chemistry.
+
+Differences are measured in steps, so that unlike quantities can be combined into one distance.
+``COMPARED_PROPERTIES`` gives the size of a step for each property.
+"""
 
 import math
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
 
 from django.db.models import Case, F, QuerySet, When
 from django.db.models.functions import Abs
 
-from alloys.elements import ELEMENTS
-from alloys.models import Basis, Dataset, Family, IndexEntry
+from alloys.models import Dataset, Family
 from alloys.models.trees import Tree
 from alloys.search.conditions import representative_number
 
+from .profiles import (
+    COMPARED_PROPERTIES,
+    GUARANTEED_BASES,
+    Profile,
+    ProfileValue,
+    comparable_values,
+)
 
-class Measure(NamedTuple):
-    step: float  # The ratio, as a logarithm, that counts as one step of distance.
-    weight: float
-    follows_grade: bool = False  # Heat treatment hardly changes it, so the grade's figure will do.
+STRENGTH_KEYS = frozenset(("uts", "yield_strength"))
 
-
-MEASURES = {
-    "uts": Measure(0.15, 3),
-    "yield_strength": Measure(0.15, 3),
-    "elongation": Measure(0.5, 2),
-    "hardness_brinell": Measure(0.15, 1),
-    "endurance_limit": Measure(0.25, 0.5),
-    "elastic_modulus": Measure(0.1, 0.5, follows_grade=True),
-    "density": Measure(0.015, 1, follows_grade=True),
-    "thermal_conductivity": Measure(0.15, 0.5, follows_grade=True),
-    "thermal_expansion": Measure(0.05, 0.5, follows_grade=True),
-    "solidus": Measure(0.03, 0.5, follows_grade=True),
-    "liquidus": Measure(0.02, 0.5, follows_grade=True),
-}
-STRENGTH_AND_DUCTILITY = ("uts", "yield_strength", "elongation")
-STRENGTHS = frozenset(("uts", "yield_strength"))
-GUARANTEES = (Basis.MINIMUM, Basis.DESIGN)
 CHEMISTRY_WEIGHT = 5
-ELEMENT_STEP = 0.3  # Of √%, so that 0.3 % of chromium counts for more in 1 % than in 18 %.
+# One step in the square root of an element's percentage. The root makes 0.3 % more chromium
+# count for more at 1 % than at 18 %.
+ELEMENT_STEP = 0.3
 CARBON_STEP = 0.15
-ALLOYING = 0.5  # %. An element that only one of two analyses lists counts from here up.
-UNKNOWN, FARTHEST = 1.5, 4.0  # Steps for a figure that the other lacks, and at most for any.
-OTHER_FAMILY = 1.0
-MOST_READ = 3000
+# An element that only one of two analyses lists counts if its content is in this range.
+# Below it the element is a trace, and above it the base metal.
+MIN_ALLOYING_PERCENT = 0.5
+MAX_ALLOYING_PERCENT = 50
 
+MISSING_VALUE_STEPS = 1.5  # For a value that the target has and the candidate lacks.
+MAX_STEPS = 4.0  # No one property, nor the chemistry, counts for more.
+OTHER_FAMILY_PENALTY = 1.0  # Added to the distance.
 
-class Figure(NamedTuple):
-    number: float
-    basis: str
-    dataset_id: int
-    is_ceiling: bool
-    least: float  # Below the number only where that is the middle of a range.
-    note: str
-
-    def reaches(self, other: "Figure") -> bool:
-        """The middle of 6–10 % is above 7 %, but its low end is not."""
-        pairs = ((self.number, other.number), (self.least, other.least))
-        return not self.is_ceiling and all(own >= its * (1 - 1e-9) for own, its in pairs)
-
-
-@dataclass
-class Profile:
-    dataset_id: int
-    grade_id: int
-    family_id: int
-    standard: str
-    condition: str
-    properties: dict[str, Figure] = field(default_factory=dict)
-    chemistry: dict[str, Figure] = field(default_factory=dict)
-    minima: dict[str, Figure] = field(default_factory=dict)  # Those that its grade specifies.
-    guarantees: dict[str, Figure] = field(default_factory=dict)  # Its own, even beside a test.
-
-    @property
-    def strength_and_ductility(self) -> list[str]:
-        return [key for key in STRENGTH_AND_DUCTILITY if key in self.properties | self.minima]
-
-    def facing(self, other: "Profile", key: str) -> tuple[Figure, Figure]:
-        """Set a minimum against a minimum: a test result is usually well above its own."""
-        own, its = self.properties.get(key) or self.minima[key], other.properties[key]
-        if own.basis in GUARANTEES:
-            return own, other.guarantees.get(key, its)
-        if its.basis == Basis.MINIMUM:
-            own = self.minima.get(key, own)
-        return (self.guarantees.get(key, own) if its.basis in GUARANTEES else own), its
+MAX_CANDIDATES = 3000  # With more datasets than this, only a shortlist is compared.
 
 
 @dataclass(frozen=True)
 class Match:
-    profile: Profile
+    """A candidate's distance from the target."""
+
+    profile: Profile  # The candidate's.
     distance: float
-    properties: list[str]  # The keys that both have.
-    elements: list[str]
+    properties: list[str]  # The keys of the properties that both have.
+    elements: list[str]  # The symbols of the elements that both have.
 
     @property
     def has_strength(self) -> bool:
-        return not STRENGTHS.isdisjoint(self.properties)
+        """Whether a tensile or a yield strength was compared."""
+        return not STRENGTH_KEYS.isdisjoint(self.properties)
 
 
-def profiles(datasets: QuerySet[Dataset]) -> dict[int, Profile]:
-    """Return each dataset's figures, filled out with its grade's chemistry and physics."""
-    rows = datasets.order_by("-fullness", "slug").values_list(
-        "pk", "grade", "grade__family", "standard", "condition"
-    )
-    found = {row[0]: Profile(*row) for row in rows}
-    entries = IndexEntry.objects.filter(
-        dataset__in=datasets, is_room=True, key__in=[*MEASURES, *ELEMENTS], number__isnull=False
-    ).order_by("rank", "pk")
-    for pk, key, number, lower, basis, shape, note in entries.values_list(
-        "dataset", "key", "number", "lower", "basis", "shape", "note"
-    ).iterator():
-        if profile := found.get(pk):
-            own = profile.properties if key in MEASURES else profile.chemistry
-            least = lower if shape == IndexEntry.Shape.RANGE else number
-            is_ceiling = shape == IndexEntry.Shape.AT_MOST
-            figure = Figure(number or 0, basis, pk, is_ceiling, least or 0, note)
-            own.setdefault(key, figure)
-            if basis in GUARANTEES:
-                profile.guarantees.setdefault(key, figure)
-    by_grade: dict[int, list[Profile]] = {}
-    for profile in found.values():
-        by_grade.setdefault(profile.grade_id, []).append(profile)
-    for siblings in by_grade.values():
-        _share(siblings)
-    return found
-
-
-def _share(siblings: list[Profile]) -> None:
-    chemistry = max(
-        (profile.chemistry for profile in siblings),
-        key=lambda own: (sum(not figure.is_ceiling for figure in own.values()), len(own)),
-    )
-    physics = {
-        key: figure
-        for profile in reversed(siblings)
-        for key, figure in profile.properties.items()
-        if MEASURES[key].follows_grade
-    }
-    minima: dict[str, dict[str, Figure]] = {}
-    for profile in siblings:
-        own = {key: f for key, f in profile.properties.items() if f.basis == Basis.MINIMUM}
-        minima[profile.condition] = max(minima.get(profile.condition, {}), own, key=len)
-    for profile in siblings:
-        profile.minima = minima[profile.condition] or minima.get("", {})
-        profile.chemistry = profile.chemistry or chemistry
-        profile.properties = physics | profile.properties
-
-
-def same_metal(dataset: Dataset) -> QuerySet[Any]:
+def datasets_of_same_metal(dataset: Dataset) -> QuerySet[Any]:
     """Return the published datasets of its family or, for an iron or a steel, all ferrous ones."""
-    tree = Tree(Family.objects.all())
-    root = tree.lineage(dataset.grade.family)[0]
+    families = Tree(Family.objects.all())
+    root = families.lineage(dataset.grade.family)[0]
     metal = root if root.key == "ferrous" else dataset.grade.family
-    return Dataset.objects.published().filter(grade__family__in=tree.branch_ids(metal))
+    return Dataset.objects.published().filter(grade__family__in=families.branch_ids(metal))
 
 
-def shortlist(datasets: QuerySet[Any], dataset: Dataset) -> QuerySet[Any]:
-    """Keep a large catalogue's grades that are nearest in strength, its own family's first."""
-    if not datasets[MOST_READ:].exists():
-        return datasets
-    rated = datasets.annotate(strength=representative_number("uts", None))
-    own = rated.filter(pk=dataset.pk).values_list("strength", flat=True).first()
-    ranked = rated.order_by(
-        Case(When(grade__family=dataset.grade.family_id, then=0), default=1),
-        Abs(F("strength") - own).asc(nulls_last=True) if own else "-fullness",
-        "slug",
-    )
-    grades = set(ranked.values_list("grade", flat=True)[: MOST_READ // 4])
-    return datasets.filter(grade__in=[dataset.grade_id, *grades])
+def shortlist(candidates: QuerySet[Any], target: Dataset) -> QuerySet[Any]:
+    """If there are too many candidates, keep the grades nearest to the target in strength.
+
+    Grades of the target's family come first.
+    """
+    if not candidates[MAX_CANDIDATES:].exists():
+        return candidates
+    annotated = candidates.annotate(strength=representative_number("uts", None))
+    target_strength = annotated.filter(pk=target.pk).values_list("strength", flat=True).first()
+    same_family_first = Case(When(grade__family=target.grade.family_id, then=0), default=1)
+    if target_strength:
+        nearest_first = Abs(F("strength") - target_strength).asc(nulls_last=True)
+        ranked = annotated.order_by(same_family_first, nearest_first, "slug")
+    else:
+        ranked = annotated.order_by(same_family_first, "-fullness", "slug")
+    # Each grade brings all of its datasets, so take fewer than the maximum.
+    grade_ids = set(ranked.values_list("grade", flat=True)[: MAX_CANDIDATES // 4])
+    return candidates.filter(grade__in=[target.grade_id, *grade_ids])
 
 
-def is_as_strong(other: Profile, target: Profile) -> bool:
-    """A missing figure never passes, and only a guarantee meets a guarantee."""
-    keys = target.strength_and_ductility
-    return bool(keys) and all(_is_no_lower(other, target, key) for key in keys)
+def is_as_strong_and_ductile(candidate: Profile, target: Profile) -> bool:
+    """Return whether the candidate is no lower in any tensile property that the target has."""
+    keys = target.tensile_keys
+    return bool(keys) and all(_is_no_lower(candidate, target, key) for key in keys)
 
 
-def _is_no_lower(other: Profile, target: Profile, key: str) -> bool:
-    if key not in other.properties:
+def _is_no_lower(candidate: Profile, target: Profile, key: str) -> bool:
+    """Compare one property. A missing value fails, and only a guarantee meets a guarantee."""
+    if key not in candidate.properties:
         return False
-    held = target.properties.get(key) or target.minima[key]
-    pairs = [(held, other.properties[key]), target.facing(other, key)]
-    if promised := (held if held.basis in GUARANTEES else target.guarantees.get(key)):
-        if key not in other.guarantees:
-            return False
-        pairs.append((promised, other.guarantees[key]))
-    return all(its.reaches(own) for own, its in pairs)
+    target_value = target.property_value(key)
+    if not candidate.properties[key].is_at_least(target_value):
+        return False
+
+    comparable_target, comparable_candidate = comparable_values(target, candidate, key)
+    if not comparable_candidate.is_at_least(comparable_target):
+        return False
+
+    if target_value.basis in GUARANTEED_BASES:
+        guarantee = target_value
+    elif key in target.guarantees:
+        guarantee = target.guarantees[key]
+    else:
+        return True
+    return key in candidate.guarantees and candidate.guarantees[key].is_at_least(guarantee)
 
 
-def nearest(target: Profile, others: Iterable[Profile]) -> list[Match]:
-    """Return the nearest dataset of each other grade, nearest first. One figure is no match."""
-    matches = (match_of(target, other) for other in others if other.grade_id != target.grade_id)
-    fewest = 2 if len(target.properties | target.minima | target.chemistry) > 2 else 1
-    best: dict[int, Match] = {}
-    # A grade half as strong would otherwise come near by a dataset that gives no strength.
-    for match in sorted(matches, key=lambda match: (not match.has_strength, match.distance)):
-        if len(match.properties) + len(match.elements) >= fewest:
-            best.setdefault(match.profile.grade_id, match)
-    return sorted(best.values(), key=lambda match: match.distance)
+def nearest_by_grade(target: Profile, candidates: Iterable[Profile]) -> list[Match]:
+    """Return the nearest dataset of each other grade, nearest first.
+
+    A match needs two values in common, or one if the target itself has no more than two.
+    """
+    value_count = len(target.properties | target.grade_minimums | target.chemistry)
+    min_in_common = 2 if value_count > 2 else 1
+
+    matches = [
+        compare(target, candidate)
+        for candidate in candidates
+        if candidate.grade_id != target.grade_id
+    ]
+    # Prefer a dataset that gives a strength. Otherwise a grade half as strong as the target
+    # could look near, through one of its datasets that gives none.
+    matches.sort(key=lambda match: (not match.has_strength, match.distance))
+
+    best_by_grade: dict[int, Match] = {}
+    for match in matches:
+        if len(match.properties) + len(match.elements) >= min_in_common:
+            best_by_grade.setdefault(match.profile.grade_id, match)
+    return sorted(best_by_grade.values(), key=lambda match: match.distance)
 
 
-def match_of(target: Profile, other: Profile) -> Match:
-    """The distance is the weighted root mean square of the steps, over all that the target has."""
-    steps, shared = [], []
-    for key in [key for key in MEASURES if key in target.properties or key in target.minima]:
-        measure = MEASURES[key]
-        pair = target.facing(other, key) if key in other.properties else None
-        if pair and all(figure.number > 0 for figure in pair):
-            ratio = pair[1].number / pair[0].number
-            steps.append((abs(math.log(ratio)) / measure.step, measure.weight))
-            shared.append(key)
-        else:
-            steps.append((UNKNOWN, measure.weight))
-    elements = [symbol for symbol in target.chemistry if symbol in other.chemistry]
-    if target.chemistry:
-        unknown = UNKNOWN if other.family_id == target.family_id else FARTHEST
-        apart = math.hypot(*_element_steps(target, other)) if elements else unknown
-        steps.append((apart, CHEMISTRY_WEIGHT))
-    squares = sum(weight * min(step, FARTHEST) ** 2 for step, weight in steps)
-    distance = math.sqrt(squares / sum(weight for _, weight in steps)) if steps else 0
-    return Match(
-        other, distance + OTHER_FAMILY * (other.family_id != target.family_id), shared, elements
-    )
+def compare(target: Profile, candidate: Profile) -> Match:
+    """Measure the distance: the weighted root mean square of the steps between the two.
+
+    Every property that the target has is one term, and its whole chemistry is another.
+    """
+    terms = []  # (steps, weight)
+    common_properties = []
+    for key, scale in COMPARED_PROPERTIES.items():
+        if not target.has_property(key):
+            continue
+        steps = MISSING_VALUE_STEPS
+        if key in candidate.properties:
+            target_value, candidate_value = comparable_values(target, candidate, key)
+            if target_value.number > 0 and candidate_value.number > 0:
+                steps = abs(math.log(candidate_value.number / target_value.number)) / scale.step
+                common_properties.append(key)
+        terms.append((steps, scale.weight))
+
+    is_same_family = candidate.family_id == target.family_id
+    common_elements = [symbol for symbol in target.chemistry if symbol in candidate.chemistry]
+    if common_elements:
+        terms.append((_chemistry_steps(target, candidate), CHEMISTRY_WEIGHT))
+    elif target.chemistry:
+        terms.append((MISSING_VALUE_STEPS if is_same_family else MAX_STEPS, CHEMISTRY_WEIGHT))
+
+    distance = 0.0
+    if terms:
+        sum_of_squares = sum(weight * min(steps, MAX_STEPS) ** 2 for steps, weight in terms)
+        distance = math.sqrt(sum_of_squares / sum(weight for _, weight in terms))
+    if not is_same_family:
+        distance += OTHER_FAMILY_PENALTY
+    return Match(candidate, distance, common_properties, common_elements)
 
 
-def _element_steps(target: Profile, other: Profile) -> Iterator[float]:
-    for symbol in target.chemistry | other.chemistry:
-        pair = [profile.chemistry.get(symbol) for profile in (target, other)]
-        # A ceiling marks an impurity, of which about half is to be expected.
-        one, two = (own.number / (2 if own.is_ceiling else 1) if own else 0 for own in pair)
-        is_base_metal = max(one, two) > 50
-        if all(pair) or (max(one, two) >= ALLOYING and not is_base_metal):
-            yield (math.sqrt(one) - math.sqrt(two)) / (
-                CARBON_STEP if symbol == "C" else ELEMENT_STEP
-            )
+def _chemistry_steps(target: Profile, candidate: Profile) -> float:
+    """Return the Euclidean distance between two compositions, in steps."""
+    steps = []
+    for symbol in target.chemistry | candidate.chemistry:
+        target_percent = _expected_percent(target.chemistry.get(symbol))
+        candidate_percent = _expected_percent(candidate.chemistry.get(symbol))
+        is_in_both = symbol in target.chemistry and symbol in candidate.chemistry
+        larger_percent = max(target_percent, candidate_percent)
+        if is_in_both or MIN_ALLOYING_PERCENT <= larger_percent <= MAX_ALLOYING_PERCENT:
+            step = CARBON_STEP if symbol == "C" else ELEMENT_STEP
+            steps.append((math.sqrt(target_percent) - math.sqrt(candidate_percent)) / step)
+    return math.hypot(*steps)
+
+
+def _expected_percent(content: ProfileValue | None) -> float:
+    if content is None:
+        return 0
+    # An upper bound marks an impurity, of which about half that much is to be expected.
+    return content.number / 2 if content.is_upper_bound else content.number

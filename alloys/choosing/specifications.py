@@ -1,241 +1,297 @@
-"""Check a certificate's results against every specification of its metal."""
+"""Group datasets into specifications, and rank those by how well a certificate meets them."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from django.db.models import Q, QuerySet
 from django.utils.functional import cached_property
 
 from alloys.elements import ELEMENTS
-from alloys.models import Basis, Category, Chemistry, Dataset, Value
-from alloys.models.datasets import ROOM
-from alloys.search.conditions import RELATIVE_TOLERANCE, section_covers
-from alloys.units import Amount
+from alloys.models import Dataset
+from alloys.search.conditions import section_covers
 
-from .certificates import Certificate
-from .gaps import Gaps
+from .certificates import CertificateForm
+from .checks import FAIL, PASS, UNTESTED, Check, ChecksByDataset, check_chemistry, check_properties
+from .gaps import GapFinder
 
-PASS, FAIL, UNTESTED = "pass", "fail", "untested"
-MEETS, OPEN, FAILS = "meets", "incomplete", "fails"
-# A limit on the service temperature is advice to the designer, and nothing that a lot must meet.
-ADVICE = (Category.HEAT_RESISTANCE, Category.PROCESSING)
-MOST_CITED = 10
-CONVERSION = 0.5  # MPa. Limits nearer than this are one, such as 30 ksi and 207 MPa.
-ENDS = ("value", "low", "high", "exclusive", "step")
+# The verdicts on a specification.
+MEETS = "meets"
+INCOMPLETE = "incomplete"
+FAILS = "fails"
 
-
-@dataclass(frozen=True, slots=True)
-class Check:
-    key: str
-    label: str
-    kind: str
-    limit: Amount
-    given: Amount | None
-    outcome: str
-    margin: float | None  # To the nearer end of the limit, in SI; negative outside it.
-    share: float | None  # The margin over that end.
-    temperature: float | None = None
-    note: str = ""
-    is_inferred: bool = False
+MAX_DATASETS_CITED = 10  # For each specification.
+# Two stress limits nearer than this are one limit in two units, such as 30 ksi and 207 MPa.
+CONVERSION_ROUNDING_MPA = 0.5
 
 
 @dataclass
 class Specification:
-    """A grade in one standard, condition, process and section, with every source's limits."""
+    """A grade in one standard, condition, process and section, checked by every source's limits."""
 
-    dataset_ids: list[int]  # The one with most limits first.
+    dataset_ids: list[int]  # The dataset with most limits comes first.
     checks: list[Check]
-    chemistry_of: int | None = None  # Another dataset of the grade, if these have no chemistry.
-    gaps: list[str] = field(default_factory=list)  # What the limits that we hold leave open.
+    # If these datasets have no chemical limits, the dataset of the grade that supplied them.
+    chemistry_dataset_id: int | None = None
+    gaps: list[str] = field(default_factory=list)  # Sentences about limits that are not stored.
 
     def count(self, outcome: str) -> int:
+        """Return the number of checks with this outcome."""
         return sum(check.outcome == outcome for check in self.checks)
 
     @cached_property
     def verdict(self) -> str:
         if self.count(FAIL):
             return FAILS
-        return OPEN if self.count(UNTESTED) or self.gaps else MEETS
+        if self.count(UNTESTED) or self.gaps:
+            return INCOMPLETE
+        return MEETS
 
     @property
-    def failed(self) -> list[str]:
+    def failed_labels(self) -> list[str]:
         return self._labels(FAIL)
 
     @property
-    def untested(self) -> list[str]:
+    def untested_labels(self) -> list[str]:
         return self._labels(UNTESTED)
 
     def _labels(self, outcome: str) -> list[str]:
-        return list(dict.fromkeys(own.label for own in self.checks if own.outcome == outcome))
+        labels = [check.label for check in self.checks if check.outcome == outcome]
+        return list(dict.fromkeys(labels))
 
     @property
-    def has_chemistry(self) -> bool:
+    def has_chemical_limits(self) -> bool:
         return any(check.key in ELEMENTS for check in self.checks)
 
     @property
-    def has_mechanics(self) -> bool:
+    def has_property_limits(self) -> bool:
         return any(check.key not in ELEMENTS for check in self.checks)
 
-    def rank(self) -> tuple[float, ...]:
-        """Put first what passes most limits, and of those the tightest fit or the nearest miss."""
-        shares = [check.share for check in self.checks if check.share is not None]
+    def sort_key(self) -> tuple[float, ...]:
+        """Sort the likeliest specification first.
+
+        Those that do not fail are sorted by most limits passed, then fewest unknowns, then the
+        tightest fit. Those that fail come after them, the nearest miss first.
+        """
+        margins = [
+            check.relative_margin for check in self.checks if check.relative_margin is not None
+        ]
         if self.verdict == FAILS:
-            return (1, -sum(max(share, -1) for share in shares if share < 0), -self.count(PASS))
-        return (0, -self.count(PASS), self.count(UNTESTED) + len(self.gaps), sum(shares))
+            # No one miss counts for more than 100 %.
+            shortfall = sum(min(-margin, 1) for margin in margins if margin < 0)
+            return (1, shortfall, -self.count(PASS))
+        unknowns = self.count(UNTESTED) + len(self.gaps)
+        return (0, -self.count(PASS), unknowns, sum(margins))
 
 
-class Named(NamedTuple):
+class SpecificationWithDatasets(NamedTuple):
+    """A specification with the datasets that a page or the API cites for it."""
+
     specification: Specification
-    dataset: Dataset
-    also_from: list[Dataset]
-    chemistry_of: Dataset | None
+    dataset: Dataset  # The one with most limits.
+    other_datasets: list[Dataset]
+    chemistry_dataset: Dataset | None
 
 
-def judged(key: str, label: str, kind: str, limit: Amount, given: Amount | None) -> Check:
-    """A result such as “<0.005” passes or fails only if every number below it would."""
-    if given is None:
-        return Check(key, label, kind, limit, None, UNTESTED, None, None)
-    number = given.numbers[0]
-    margins = [] if limit.low is None else [(number - limit.low, limit.low)]
-    margins += [] if limit.high is None else [(limit.high - number, limit.high)]
-    margin, end = min(margins)
-    if abs(margin) <= abs(end) * RELATIVE_TOLERANCE:
-        margin = 0
-    outcome = PASS if margin > 0 or (margin == 0 and not limit.exclusive) else FAIL
-    if given.value is None:
-        is_too_low = limit.low is not None and number <= limit.low and given.exclusive
-        if is_too_low or (limit.low is not None and number < limit.low):
-            outcome = FAIL
-        elif limit.low or margin < 0:
-            return Check(key, label, kind, limit, given, UNTESTED, None, None)
-        elif given.exclusive:
-            outcome = PASS
-    return Check(key, label, kind, limit, given, outcome, margin, margin / end if end else None)
+class SpecificationKey(NamedTuple):
+    """What the datasets of one specification have in common."""
+
+    grade_id: int
+    grade_name: str
+    family_id: int
+    standard: str
+    section: str
+    condition: str
+    process_id: int | None
+    # One source may give several tables of limits, such as one for a casting's critical areas
+    # and one for the rest. They are numbered from 0, and judged apart.
+    table_number: int = 0
 
 
-def specifications(certificate: Certificate) -> list[Specification]:
-    """Return those for which something was tested, the likeliest first."""
-    given, results = certificate.cleaned_data, certificate.results
-    branch = certificate.families.branch_ids(certificate.families.by_key[given["family"]])
-    datasets = Dataset.objects.published().filter(grade__family__in=branch)
-    if thickness := given["section_thickness"]:
-        datasets = datasets.filter(section_covers(thickness) | Q(section_low=None))
-    mechanics, chemistry = (
-        _by_dataset(checks(datasets, results)) for checks in (_value_checks, _element_checks)
+class DatasetRow(NamedTuple):
+    """The fields of a dataset that decide which specification it belongs to."""
+
+    id: int
+    source_id: int
+    sample: str
+    note: str
+    key: SpecificationKey
+
+
+def check_specifications(certificate: CertificateForm) -> list[Specification]:
+    """Return the specifications with a limit that the certificate tests, the likeliest first."""
+    datasets = _applicable_datasets(certificate)
+    property_checks = check_properties(datasets, certificate.results)
+    chemistry_checks = check_chemistry(datasets, certificate.results)
+    rows = [
+        row
+        for row in _dataset_rows(datasets)
+        if row.id in property_checks or row.id in chemistry_checks
+    ]
+    grade_chemistry = GradeChemistry(rows, chemistry_checks)
+    gap_finder = GapFinder(certificate)
+
+    def limit_count(dataset_id: int) -> int:
+        return len(property_checks.get(dataset_id, ())) + len(chemistry_checks.get(dataset_id, ()))
+
+    specifications = []
+    for key, dataset_ids in _group_by_specification(rows, property_checks).items():
+        dataset_ids.sort(key=limit_count, reverse=True)
+        # Tensile limits alone would pass a carbon steel as a stainless one, so a specification
+        # without chemical limits takes those of another dataset of its grade.
+        chemistry_dataset_id = None
+        if not any(dataset_id in chemistry_checks for dataset_id in dataset_ids):
+            chemistry_dataset_id = grade_chemistry.best_dataset_id(key.grade_id, key.standard)
+        chemistry_ids = [chemistry_dataset_id] if chemistry_dataset_id else dataset_ids
+
+        checks = _merge_checks(property_checks, dataset_ids)
+        checks += _merge_checks(chemistry_checks, chemistry_ids)
+        if all(check.outcome == UNTESTED for check in checks):
+            continue
+        gaps = gap_finder.find(
+            name=f"{key.standard} {key.grade_name}",
+            family_id=key.family_id,
+            section=key.section,
+            limited_keys={check.key for check in checks},
+            required_elements=grade_chemistry.required_elements[key.grade_id],
+        )
+        specifications.append(Specification(dataset_ids, checks, chemistry_dataset_id, gaps))
+    return sorted(_without_repeated_chemistry(specifications), key=Specification.sort_key)
+
+
+def with_datasets(specifications: Iterable[Specification]) -> list[SpecificationWithDatasets]:
+    """Load the datasets of one page of specifications."""
+    specifications = list(specifications)
+    dataset_ids = []
+    for specification in specifications:
+        dataset_ids += specification.dataset_ids[:MAX_DATASETS_CITED]
+        if specification.chemistry_dataset_id:
+            dataset_ids.append(specification.chemistry_dataset_id)
+    datasets = Dataset.objects.with_figures().in_bulk(dataset_ids)
+
+    results = []
+    for specification in specifications:
+        cited = [datasets[pk] for pk in specification.dataset_ids if pk in datasets]
+        if cited:  # They may have been deleted since they were checked.
+            chemistry_dataset = datasets.get(specification.chemistry_dataset_id)
+            results.append(
+                SpecificationWithDatasets(specification, cited[0], cited[1:], chemistry_dataset)
+            )
+    return results
+
+
+class GradeChemistry:
+    """The chemical limits of each grade, over all of its datasets."""
+
+    def __init__(self, rows: list[DatasetRow], chemistry_checks: ChecksByDataset) -> None:
+        self._checks = chemistry_checks
+        self._rows_by_grade: dict[int, list[DatasetRow]] = defaultdict(list)
+        # By grade id, the elements for which some source gives a minimum content.
+        self.required_elements: dict[int, set[str]] = defaultdict(set)
+        for row in rows:
+            if row.id in chemistry_checks:
+                self._rows_by_grade[row.key.grade_id].append(row)
+                self.required_elements[row.key.grade_id].update(
+                    check.key for check in chemistry_checks[row.id] if check.limit.low
+                )
+
+    def best_dataset_id(self, grade_id: int, standard: str) -> int | None:
+        """Return the grade's dataset with most chemical limits, in this standard if possible."""
+        rows = self._rows_by_grade[grade_id]
+        if not rows:
+            return None
+        best = max(rows, key=lambda row: (row.key.standard == standard, len(self._checks[row.id])))
+        return best.id
+
+
+def _applicable_datasets(certificate: CertificateForm) -> QuerySet[Any]:
+    """Return the published datasets of the certificate's metal, except those of other sections."""
+    families = certificate.families
+    family = families.by_key[certificate.cleaned_data["family"]]
+    datasets = Dataset.objects.published().filter(grade__family__in=families.branch_ids(family))
+    thickness = certificate.cleaned_data["section_thickness"]
+    if thickness:
+        return datasets.filter(section_covers(thickness) | Q(section_low=None))
+    return datasets
+
+
+def _dataset_rows(datasets: QuerySet[Any]) -> list[DatasetRow]:
+    key_fields = (  # In the order of SpecificationKey.
+        "grade",
+        "grade__name",
+        "grade__family",
+        "standard",
+        "section",
+        "condition",
+        "process",
     )
-    alike: dict[tuple[Any, ...], list[int]] = {}
-    lenders: dict[int, list[tuple[int, str]]] = {}
-    needed: dict[int, set[str]] = {}  # The elements that some source requires of a grade.
-    names = ("grade", "standard", "grade__name", "grade__family", "section", "condition", "process")
-    rows = datasets.order_by("slug").values_list("pk", "source", "sample", "note", *names)
-    cases: dict[tuple[Any, ...], list[tuple[str, str]]] = {}
-    for pk, source, sample, note, grade, standard, *rest in rows:
-        case = 0
-        if pk in mechanics:
-            # One source's second table is for another case, such as a casting's other areas.
-            seen = cases.setdefault((source, grade, standard, *rest), [])
-            seen += [] if (sample, note) in seen else [(sample, note)]
-            case = seen.index((sample, note))
-        if pk in mechanics or pk in chemistry:
-            alike.setdefault((grade, standard, *rest, case), []).append(pk)
-        if pk in chemistry:
-            lenders.setdefault(grade, []).append((pk, standard))
-            needed.setdefault(grade, set()).update(c.key for c in chemistry[pk] if c.limit.low)
-    found, gaps = [], Gaps(certificate)
-    for (grade, standard, name, family, section, *_), ids in alike.items():
-        ids.sort(key=lambda pk: -len(mechanics.get(pk, ())) - len(chemistry.get(pk, ())))
-        # A tensile table alone would pass a carbon steel as a stainless one.
-        lender = None
-        if grade in lenders and not any(pk in chemistry for pk in ids):
-            lender, _ = max(lenders[grade], key=lambda o: (o[1] == standard, len(chemistry[o[0]])))
-        checks = _distinct(mechanics, ids) + _distinct(chemistry, [lender] if lender else ids)
-        if any(check.outcome != UNTESTED for check in checks):
-            held = {check.key for check in checks}
-            left_open = gaps.of(f"{standard} {name}", family, section, held, needed.get(grade, ()))
-            found.append(Specification(ids, checks, lender, left_open))
-    lent = {own.chemistry_of for own in found}
-    kept = (own for own in found if own.has_mechanics or not lent.issuperset(own.dataset_ids))
-    return sorted(kept, key=Specification.rank)
-
-
-def _distinct(checks: Mapping[int, list[Check]], ids: list[int]) -> list[Check]:
-    """One source may leave out a limit that another gives. Where they differ, both count."""
-    once: dict[tuple[object, ...], Check] = {}
-    for check in (check for pk in ids for check in checks.get(pk, ())):
-        once.setdefault((check.key, check.limit.low, check.limit.high, check.temperature), check)
-    by_key: dict[str, list[Check]] = {}
-    for check in once.values():
-        by_key.setdefault(check.key, []).append(check)
+    rows = datasets.order_by("slug").values_list("pk", "source", "sample", "note", *key_fields)
     return [
-        check
-        for rivals in by_key.values()
-        for check in rivals
-        if not any(_is_rounded_up(check, other) for other in rivals)
+        DatasetRow(pk, source_id, sample, note, SpecificationKey(*key_values))
+        for pk, source_id, sample, note, *key_values in rows
     ]
 
 
-def _is_rounded_up(check: Check, other: Check) -> bool:
-    low, its = check.limit.low, other.limit.low
+def _group_by_specification(
+    rows: list[DatasetRow], property_checks: ChecksByDataset
+) -> dict[SpecificationKey, list[int]]:
+    """Return the dataset ids of each specification."""
+    dataset_ids = defaultdict(list)
+    # A source's tables of property limits are told apart by their sample and their note.
+    tables_by_source: dict[tuple[int, SpecificationKey], list[tuple[str, str]]] = defaultdict(list)
+    for row in rows:
+        key = row.key
+        if row.id in property_checks:
+            tables = tables_by_source[row.source_id, row.key]
+            table = (row.sample, row.note)
+            if table not in tables:
+                tables.append(table)
+            key = key._replace(table_number=tables.index(table))
+        dataset_ids[key].append(row.id)
+    return dataset_ids
+
+
+def _merge_checks(checks_by_dataset: ChecksByDataset, dataset_ids: list[int]) -> list[Check]:
+    """Return the checks of several datasets, with each limit once.
+
+    One source may leave out a limit that another gives. Where sources differ, both limits count.
+    """
+    distinct: dict[tuple[object, ...], Check] = {}
+    for dataset_id in dataset_ids:
+        for check in checks_by_dataset.get(dataset_id, ()):
+            identity = (check.key, check.limit.low, check.limit.high, check.temperature)
+            distinct.setdefault(identity, check)
+
+    checks_by_key = defaultdict(list)
+    for check in distinct.values():
+        checks_by_key[check.key].append(check)
+
+    merged = []
+    for checks in checks_by_key.values():
+        for check in checks:
+            if not any(_is_rounded_up_copy(check, other) for other in checks):
+                merged.append(check)
+    return merged
+
+
+def _is_rounded_up_copy(check: Check, other: Check) -> bool:
+    """Return whether a stress limit is just the other one, converted and rounded up."""
+    if check.kind != "stress" or check.limit.low is None or other.limit.low is None:
+        return False
     return (
-        check.kind == "stress"
-        and (check.temperature, check.limit.high) == (other.temperature, other.limit.high)
-        and low is not None
-        and its is not None
-        and 0 < low - its < CONVERSION
+        check.temperature == other.temperature
+        and check.limit.high == other.limit.high
+        and 0 < check.limit.low - other.limit.low < CONVERSION_ROUNDING_MPA
     )
 
 
-def with_datasets(found: Iterable[Specification]) -> list[Named]:
-    listed = list(found)
-    ids = [pk for own in listed for pk in (*own.dataset_ids[:MOST_CITED], own.chemistry_of) if pk]
-    datasets = Dataset.objects.with_figures().in_bulk(ids)
+def _without_repeated_chemistry(specifications: list[Specification]) -> list[Specification]:
+    """Drop those with only chemical limits that are already shown under another specification."""
+    shown_elsewhere = {specification.chemistry_dataset_id for specification in specifications}
     return [
-        Named(own, cited[0], cited[1:], datasets.get(own.chemistry_of))
-        for own in listed
-        if (cited := [datasets[pk] for pk in own.dataset_ids if pk in datasets])
+        specification
+        for specification in specifications
+        if specification.has_property_limits
+        or not shown_elsewhere.issuperset(specification.dataset_ids)
     ]
-
-
-def _by_dataset(checks: Iterator[tuple[int, Check]]) -> dict[int, list[Check]]:
-    grouped: dict[int, list[Check]] = {}
-    for pk, check in checks:
-        grouped.setdefault(pk, []).append(check)
-    return grouped
-
-
-def _value_checks(
-    datasets: QuerySet[Any], results: Mapping[str, Amount]
-) -> Iterator[tuple[int, Check]]:
-    limits = Value.objects.filter(
-        dataset__in=datasets, basis__in=(Basis.MINIMUM, Basis.MAXIMUM), text=""
-    ).exclude(property__category__in=ADVICE)
-    names = ("property__key", "property__label", "property__kind")
-    rows = limits.order_by("property__position", "pk").values_list(
-        "dataset", *names, "basis", "basis_inferred", "temperature", "note", *ENDS
-    )
-    for pk, key, label, kind, basis, inferred, temperature, note, *ends in rows.iterator():
-        value, low, high, exclusive, step = ends
-        if value is not None:
-            low, high = (value, None) if basis == Basis.MINIMUM else (None, value)
-        is_room = temperature is None or ROOM[0] <= temperature <= ROOM[1]
-        limit = Amount(None, low, high, exclusive, step=step)
-        check = judged(key, label, kind, limit, results.get(key) if is_room else None)
-        at = None if is_room else temperature
-        yield pk, replace(check, temperature=at, note=note, is_inferred=inferred)
-
-
-def _element_checks(
-    datasets: QuerySet[Any], results: Mapping[str, Amount]
-) -> Iterator[tuple[int, Check]]:
-    """A single specified number is a nominal content, and so no limit."""
-    limits = Chemistry.objects.filter(
-        dataset__in=datasets, role=Chemistry.Role.SPECIFIED, value=None, text=""
-    )
-    checked: dict[tuple[Any, ...], Check] = {}  # Specifications repeat the same few limits.
-    for row in limits.values_list("dataset", "element", *ENDS[1:]).iterator():
-        pk, symbol, low, high, exclusive, step = row
-        if row[1:] not in checked:
-            limit = Amount(None, low, high, exclusive, step=step)
-            checked[row[1:]] = judged(symbol, symbol, "percent", limit, results.get(symbol))
-        yield pk, checked[row[1:]]

@@ -1,70 +1,87 @@
-"""A dataset's substitutes: those that a source states, and those that we compute."""
+"""Search for a dataset's substitutes, and list how each one differs from it."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from django import forms
 from django.http import QueryDict
 from django.utils.functional import cached_property
 
 from alloys.elements import ELEMENTS
-from alloys.models import Dataset, Designation, Grade, Property, Source
+from alloys.models import Dataset, Property
 from alloys.search.terms import atoms
 from alloys.units import SYSTEMS
 from alloys.web.forms import PAGE_PARAMETERS, FlagField, KeyField, StrictForm
 
 from . import similarity
 from .differences import yield_test
-from .similarity import Figure, Match, Profile
+from .profiles import (
+    COMPARED_PROPERTIES,
+    GUARANTEED_BASES,
+    TENSILE_PROPERTIES,
+    Profile,
+    ProfileValue,
+    comparable_values,
+    load_profiles,
+)
+from .similarity import Match
 
-MOST = 50
-NOTABLE_ELEMENT = 0.5  # %
-NAMES = {"uts": "tensile strength", "yield_strength": "yield strength", "elongation": "elongation"}
+MAX_SUBSTITUTES = 50
+# The smallest difference in an element's content that is listed, in percentage points.
+MIN_ELEMENT_DIFFERENCE = 0.5
+MIN_CARBON_DIFFERENCE = 0.1
 
 
 @dataclass(frozen=True)
 class Difference:
-    key: str
+    """One property or element of a substitute, beside that of the dataset to be replaced."""
+
+    key: str  # A property's key or an element's symbol.
     label: str
     kind: str
-    own: Figure
-    other: Figure
-    is_from_grade: bool  # One of the two figures is another dataset's, of the same grade.
+    baseline: ProfileValue  # Of the dataset to be replaced.
+    substitute: ProfileValue
+    is_from_grade: bool  # One of the two values comes from another dataset of its grade.
 
     @property
     def has_unlike_bases(self) -> bool:
-        return self.key not in ELEMENTS and (
-            (self.own.basis in similarity.GUARANTEES) != (self.other.basis in similarity.GUARANTEES)
-        )
+        """Whether only one of a property's two values is a guarantee."""
+        if self.key in ELEMENTS:
+            return False
+        is_baseline_guaranteed = self.baseline.basis in GUARANTEED_BASES
+        is_substitute_guaranteed = self.substitute.basis in GUARANTEED_BASES
+        return is_baseline_guaranteed != is_substitute_guaranteed
 
     @property
-    def doubt(self) -> str:
-        """Say why the difference is not one of like with like."""
+    def has_unlike_tests(self) -> bool:
+        """Whether the notes of the two values show that they were tested in different ways."""
+        if self.key == "endurance_limit":
+            return self.baseline.note != self.substitute.note
+        if self.key == "yield_strength":
+            return yield_test(self.baseline.note) != yield_test(self.substitute.note)
+        return False
+
+    @property
+    def caveat(self) -> str:
+        """Why the two values are not directly comparable, or "" if they are."""
         if self.has_unlike_bases:
-            return f"{self.other.basis} against {self.own.basis}"
-        own, its = self.own.note, self.other.note
-        differs = {
-            "endurance_limit": own != its,
-            "yield_strength": yield_test(own) != yield_test(its),
-        }
-        return "other test conditions" if differs.get(self.key) else ""
+            return f"{self.substitute.basis} against {self.baseline.basis}"
+        if self.has_unlike_tests:
+            return "other test conditions"
+        return ""
 
 
 @dataclass(frozen=True)
 class Substitute:
+    """The dataset of another grade that is nearest to the one to be replaced."""
+
     dataset: Dataset
     match: Match
     differences: list[Difference]
 
 
-@dataclass(frozen=True)
-class Equivalent:
-    name: str
-    grade: Grade | None  # If the catalogue holds it.
-    source: Source | None
-
-
 class SubstituteSearch(StrictForm):
+    """The options of a search for one dataset's substitutes, and its results."""
+
     also_known = PAGE_PARAMETERS
 
     at_least = FlagField(
@@ -81,93 +98,106 @@ class SubstituteSearch(StrictForm):
     def __init__(self, params: QueryDict, dataset: Dataset) -> None:
         super().__init__(params)
         self.dataset = dataset
-        self.target: Profile | None = None  # Known once the substitutes are.
 
     @property
-    def unchecked(self) -> dict[str, str]:
-        """Name what “at least as strong and as ductile” has no figure to go by."""
-        if not (self.target and self.cleaned_data["at_least"]):
+    def has_options(self) -> bool:
+        """Whether any option narrows the search."""
+        return any(self.cleaned_data[name] for name in ("at_least", "other_standard", "standard"))
+
+    @property
+    def unchecked_properties(self) -> dict[str, str]:
+        """The tensile properties that ``at_least`` cannot check, because the dataset lacks them.
+
+        The dict maps each property's key to its name.
+        """
+        target = self._profiles.get(self.dataset.pk)
+        if target is None or not self.cleaned_data["at_least"]:
             return {}
-        held = self.target.strength_and_ductility
-        return {key: name for key, name in NAMES.items() if key not in held}
+        return {
+            key: name for key, name in TENSILE_PROPERTIES.items() if not target.has_property(key)
+        }
 
     @cached_property
     def substitutes(self) -> list[Substitute]:
-        if self.problems:
+        """The substitutes, nearest first. There are none if a parameter is invalid."""
+        target = self._profiles.get(self.dataset.pk)
+        if target is None:
             return []
-        candidates = similarity.same_metal(self.dataset)
-        # An option could rule out a whole shortlist. Without one this runs for every datasheet.
-        if not any(self.cleaned_data[name] for name in ("at_least", "other_standard", "standard")):
-            candidates = similarity.shortlist(candidates, self.dataset)
-        profiles = similarity.profiles(candidates)
-        if (target := profiles.get(self.dataset.pk)) is None:
-            return []
-        self.target = target
-        wanted = (other for other in profiles.values() if self._keeps(other, target))
-        matches = similarity.nearest(target, wanted)[:MOST]
-        datasets = Dataset.objects.with_figures().in_bulk([m.profile.dataset_id for m in matches])
-        properties = Property.objects.in_bulk(similarity.MEASURES, field_name="key")
-        return [
-            Substitute(datasets[m.profile.dataset_id], m, _differences(target, m, properties))
-            for m in matches
-            if m.profile.dataset_id in datasets
+        candidates = [
+            profile for profile in self._profiles.values() if self._meets_options(profile, target)
         ]
+        matches = similarity.nearest_by_grade(target, candidates)[:MAX_SUBSTITUTES]
+        dataset_ids = [match.profile.dataset_id for match in matches]
+        datasets = Dataset.objects.with_figures().in_bulk(dataset_ids)
+        properties = Property.objects.in_bulk(COMPARED_PROPERTIES, field_name="key")
 
-    def _keeps(self, other: Profile, target: Profile) -> bool:
-        given = self.cleaned_data
-        if given["other_standard"] and _standard(other) in ("", _standard(target)):
-            return False
-        if given["standard"] and not _standard(other).startswith("".join(atoms(given["standard"]))):
-            return False
-        return not given["at_least"] or similarity.is_as_strong(other, target)
+        substitutes = []
+        for match in matches:
+            dataset = datasets.get(match.profile.dataset_id)
+            if dataset:  # It may have been deleted since its profile was loaded.
+                differences = _differences(target, match, properties)
+                substitutes.append(Substitute(dataset, match, differences))
+        return substitutes
+
+    @cached_property
+    def _profiles(self) -> dict[int, Profile]:
+        """The profiles of the dataset and of all its candidates, by dataset id."""
+        if self.problems:
+            return {}
+        datasets = similarity.datasets_of_same_metal(self.dataset)
+        # Every datasheet runs this search without options, so that case must be fast. With an
+        # option there is no shortlist, since the option could rule out all of it.
+        if not self.has_options:
+            datasets = similarity.shortlist(datasets, self.dataset)
+        return load_profiles(datasets)
+
+    def _meets_options(self, candidate: Profile, target: Profile) -> bool:
+        options = self.cleaned_data
+        if options["other_standard"]:
+            standard = _normalized_standard(candidate)
+            if not standard or standard == _normalized_standard(target):
+                return False
+        if options["standard"]:
+            prefix = "".join(atoms(options["standard"]))
+            if not _normalized_standard(candidate).startswith(prefix):
+                return False
+        if options["at_least"]:
+            return similarity.is_as_strong_and_ductile(candidate, target)
+        return True
 
 
-def _standard(profile: Profile) -> str:
-    """ASTM A897M is A897 in metric units."""
+def _normalized_standard(profile: Profile) -> str:
+    """Drop case, spaces, punctuation and a final M: ASTM A897M is only A897 in metric units."""
     parts = atoms(profile.standard)
-    return "".join(parts[:-1] if parts[-1:] == ("m",) else parts)
+    if parts and parts[-1] == "m":
+        parts = parts[:-1]
+    return "".join(parts)
 
 
-def _differences(target: Profile, match: Match, properties: dict[str, Any]) -> list[Difference]:
-    """Return every property compared, and the elements that differ notably."""
-    other = match.profile
+def _differences(
+    target: Profile, match: Match, properties: dict[str, Property]
+) -> list[Difference]:
+    """Return every property that was compared, and the elements that differ notably."""
+    candidate = match.profile
 
-    def between(key: str, label: str, kind: str, own: Figure, its: Figure) -> Difference:
-        is_borrowed = (own.dataset_id, its.dataset_id) != (target.dataset_id, other.dataset_id)
-        return Difference(key, label, kind, own, its, is_borrowed)
+    def difference(
+        key: str, label: str, kind: str, baseline: ProfileValue, substitute: ProfileValue
+    ) -> Difference:
+        is_from_grade = (
+            baseline.dataset_id != target.dataset_id
+            or substitute.dataset_id != candidate.dataset_id
+        )
+        return Difference(key, label, kind, baseline, substitute, is_from_grade)
 
-    found = []
+    differences = []
     for key in match.properties:
         prop = properties[key]
-        found.append(between(key, prop.label, prop.kind, *target.facing(other, key)))
+        baseline, substitute = comparable_values(target, candidate, key)
+        differences.append(difference(key, prop.label, prop.kind, baseline, substitute))
     for symbol in match.elements:
-        own, its = target.chemistry[symbol], other.chemistry[symbol]
-        if abs(own.number - its.number) >= (0.1 if symbol == "C" else NOTABLE_ELEMENT):
-            found.append(between(symbol, symbol, "percent", own, its))
-    return found
-
-
-def stated_equivalents(grade: Grade) -> list[Equivalent]:
-    """Return the grade's other designations, and the grades that name it as one of theirs."""
-    family = Dataset.objects.published().filter(grade__family=grade.family_id)
-    by_name = {
-        "".join(atoms(spelling)): pk
-        for pk, name, standard in family.values_list("grade", "grade__name", "standard").distinct()
-        for spelling in (name, f"{standard} {name}")
-    }
-    designations = Designation.objects.filter(grade__in=family.values("grade"))
-    found: list[tuple[str, int | None, int | None]] = []
-    for owner, owner_name, name, source in designations.values_list(
-        "grade", "grade__name", "name", "source"
-    ):
-        named = by_name.get("".join(atoms(name)))
-        if owner == grade.pk:
-            found.append((name, None if named == grade.pk else named, source))
-        elif named == grade.pk:
-            found.append((owner_name, owner, source))
-    grades = Grade.objects.in_bulk([pk for _, pk, _ in found if pk])
-    sources = Source.objects.in_bulk([pk for *_, pk in found if pk])
-    once = {pk or name: (name, pk, source) for name, pk, source in found}
-    return [
-        Equivalent(name, grades.get(pk), sources.get(source)) for name, pk, source in once.values()
-    ]
+        baseline = target.chemistry[symbol]
+        substitute = candidate.chemistry[symbol]
+        threshold = MIN_CARBON_DIFFERENCE if symbol == "C" else MIN_ELEMENT_DIFFERENCE
+        if abs(baseline.number - substitute.number) >= threshold:
+            differences.append(difference(symbol, symbol, "percent", baseline, substitute))
+    return differences

@@ -1,3 +1,5 @@
+"""Routes of the pages and the API for substitutes and certificates."""
+
 from django.urls import path
 
 from . import api, views

@@ -1,24 +1,28 @@
+"""The pages that list a dataset's substitutes and that check a test certificate."""
+
 from collections import Counter
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from alloys.models import Dataset
-from alloys.web.links import in_shown_units, link, page_links, unit_links
-from alloys.web.middleware import page_units
-from alloys.web.pages import with_json_twin
+from alloys.web.links import link, page_links
+from alloys.web.pages import PageRequest
 
-from .certificates import TESTED, Certificate
-from .specifications import specifications, with_datasets
-from .substitutes import SubstituteSearch, stated_equivalents
+from .certificates import TESTED_PROPERTIES, CertificateForm
+from .equivalents import stated_equivalents
+from .specifications import check_specifications, with_datasets
+from .substitutes import SubstituteSearch
 
-ON_A_DATASHEET, PAGE_SIZE = 5, 20
+PAGE_SIZE = 20
+DATASHEET_PANEL_SIZE = 5
+# The kind of quantity of each parameter whose unit depends on the unit system.
 CERTIFICATE_KINDS = {"uts": "stress", "yield_strength": "stress", "section_thickness": "length"}
-# Made up to show the page at work; it is no real heat.
-EXAMPLE = (
+# Made-up results, shown until the visitor types some.
+EXAMPLE_CERTIFICATE = (
     "family=ductile-iron&uts=480+MPa&yield_strength=325+MPa&elongation=14&hardness_brinell=175"
     "&analysis=C+3.6,+Si+2.5,+Mn+0.3,+P+0.03,+S+<0.01,+Mg+0.04"
 )
@@ -26,50 +30,62 @@ EXAMPLE = (
 
 @require_safe
 def similar(request: HttpRequest, slug: str) -> HttpResponse:
+    """List a dataset's substitutes. An htmx request gets the short list for the datasheet."""
     dataset = get_object_or_404(Dataset.objects.published().with_names(), slug=slug)
-    search, is_panel = SubstituteSearch(request.GET, dataset), "HX-Request" in request.headers
-    page = Paginator(search.substitutes, ON_A_DATASHEET if is_panel else PAGE_SIZE).get_page(
-        request.GET.get("page")
-    )
+    page_request = PageRequest(request)
+    params = page_request.params
+    if page_request.is_htmx:
+        template = "alloys/choosing/substitutes.html"
+        page_size = DATASHEET_PANEL_SIZE
+    else:
+        template = "alloys/choosing/similar.html"
+        page_size = PAGE_SIZE
+
+    search = SubstituteSearch(params, dataset)
+    page = Paginator(search.substitutes, page_size).get_page(params.get("page"))
     context = {
         "dataset": dataset,
         "search": search,
         "page": page,
-        "page_links": page_links(request.GET, page),
+        "page_links": page_links(params, page),
         "equivalents": stated_equivalents(dataset.grade),
     }
-    template = "alloys/choosing/substitutes.html" if is_panel else "alloys/choosing/similar.html"
-    response = render(request, template, context, status=400 if search.problems else 200)
-    response["Vary"] = "HX-Request"
-    return with_json_twin(response, reverse("api-similar", args=[slug]) + link(request.GET))
+    return page_request.render(
+        template,
+        context,
+        is_invalid=bool(search.problems),
+        json_url=reverse("api-similar", args=[slug]) + link(params),
+    )
 
 
 @require_safe
 def identify(request: HttpRequest) -> HttpResponse:
-    system, is_example = page_units(request), not request.GET.keys() - {"units"}
-    given = QueryDict(f"{EXAMPLE}&{request.GET.urlencode()}") if is_example else request.GET
-    params = in_shown_units(given, system, CERTIFICATE_KINDS)
-    certificate = Certificate(params)
-    found = [] if certificate.problems else specifications(certificate)
-    page = Paginator(found, PAGE_SIZE).get_page(params.get("page"))
+    """Show which specifications the results on a test certificate meet."""
+    is_example = all(name == "units" for name in request.GET)
+    query = request.GET
+    if is_example:
+        query = QueryDict(f"{EXAMPLE_CERTIFICATE}&{request.GET.urlencode()}")
+    page_request = PageRequest(request, CERTIFICATE_KINDS, query)
+    params = page_request.params
+
+    certificate = CertificateForm(params)
+    specifications = [] if certificate.problems else check_specifications(certificate)
+    page = Paginator(specifications, PAGE_SIZE).get_page(params.get("page"))
+    field_names = (*TESTED_PROPERTIES, "section_thickness")
     context = {
         "certificate": certificate,
         "is_example": is_example,
-        "unit_links": unit_links(params, system, CERTIFICATE_KINDS),
         "families": list(certificate.families.walk()),
-        "chosen": params.getlist("family"),
-        "inputs": [
-            certificate[key] for key in (*TESTED, "section_thickness") if key in certificate.fields
-        ],
-        "verdicts": Counter(own.verdict for own in found),
+        "chosen_families": params.getlist("family"),
+        "result_fields": [certificate[name] for name in field_names if name in certificate.fields],
+        "verdict_counts": Counter(specification.verdict for specification in specifications),
         "page": page,
         "results": with_datasets(page),
         "page_links": page_links(params, page),
     }
-    response = render(
-        request,
+    return page_request.render(
         "alloys/choosing/identify.html",
         context,
-        status=400 if certificate.problems else 200,
+        is_invalid=bool(certificate.problems),
+        json_url=reverse("api-identify") + link(params),
     )
-    return with_json_twin(response, reverse("api-identify") + link(params))

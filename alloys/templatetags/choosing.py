@@ -1,52 +1,90 @@
+"""Template filters that format a substitute's differences and a certificate's checks."""
+
 from django import template
 
+from alloys.choosing.checks import Check
 from alloys.choosing.differences import difference_text
-from alloys.choosing.specifications import Check
+from alloys.choosing.profiles import ProfileValue
 from alloys.choosing.substitutes import Difference
 from alloys.elements import ELEMENTS
 from alloys.units import KINDS, System, format_amount, format_quantity
 
 register = template.Library()
-CLOSE = 0.005  # The most that rounding to three figures moves a limit.
+
+# The largest fraction by which rounding to three significant digits can move a limit.
+MAX_ROUNDING_ERROR = 0.005
 
 
 @register.filter
-def change(difference: Difference, system: System) -> str:
-    own, other = difference.own, difference.other
-    if difference.key not in ELEMENTS:
-        is_rough = any(figure.least != figure.number for figure in (own, other))
-        return "≈ " * is_rough + difference_text(other.number, own.number, difference.kind, system)
-    one, two = ("≤ " * f.is_ceiling + f"{f.number:.3g}" for f in (other, own))
-    return f"{one} against {two} %"
+def format_difference(difference: Difference, system: System) -> str:
+    """Write "+12 %" for a property, or "3.6 against 2.4 %" for an element.
+
+    "≈" in front means that the middle of a range was compared.
+    """
+    baseline = difference.baseline
+    substitute = difference.substitute
+    if difference.key in ELEMENTS:
+        return f"{_format_content(substitute)} against {_format_content(baseline)} %"
+    text = difference_text(substitute.number, baseline.number, difference.kind, system)
+    has_range = any(value.low_end != value.number for value in (baseline, substitute))
+    return f"≈ {text}" if has_range else text
+
+
+def _format_content(content: ProfileValue) -> str:
+    text = f"{content.number:.3g}"
+    return f"≤ {text}" if content.is_upper_bound else text
 
 
 @register.filter
-def limit(check: Check, system: System) -> str:
-    """65 ksi is written as 448 MPa, but not beside a result of 448 that fails it."""
-    unit, ends = KINDS[check.kind].shown_unit(system), check.limit.numbers
-    is_close = check.margin and check.share and abs(check.share) < CLOSE
-    if not is_close or check.kind != "stress":
-        return format_amount(check.limit, check.kind, system)
-    figures = "–".join(f"{unit.from_si(end):.6g}" for end in ends)
-    signs = "><" if check.limit.exclusive else "≥≤"
-    return figures if len(ends) == 2 else f"{signs[check.limit.low is None]} {figures}"
+def format_limit(check: Check, system: System) -> str:
+    """Write a check's limit, with more digits if it is a stress very near the result.
+
+    65 ksi is usually written as 448 MPa, which would puzzle beside a result of 448 that fails.
+    """
+    limit = check.limit
+    is_near = check.relative_margin and abs(check.relative_margin) < MAX_ROUNDING_ERROR
+    if not is_near or check.kind != "stress":
+        return format_amount(limit, check.kind, system)
+
+    unit = KINDS[check.kind].shown_unit(system)
+    text = "–".join(f"{unit.from_si(end):.6g}" for end in limit.numbers)
+    if len(limit.numbers) == 2:
+        return text
+    if limit.low is None:
+        sign = "<" if limit.exclusive else "≤"
+    else:
+        sign = ">" if limit.exclusive else "≥"
+    return f"{sign} {text}"
 
 
 @register.filter
-def as_given(check: Check, system: System) -> str:
-    if check.given is None:
+def format_result(check: Check, system: System) -> str:
+    """Write the certificate's result, without its unit."""
+    if check.result is None:
         return ""
-    if check.given.value is None:
-        return format_amount(check.given, check.kind, system)
-    return format_quantity(check.given.value, check.kind, system, figures=5).split()[0]
+    if check.result.value is None:
+        return format_amount(check.result, check.kind, system)
+    with_unit = format_quantity(check.result.value, check.kind, system, figures=5)
+    return with_unit.split()[0]
 
 
 @register.filter
-def margin(check: Check, system: System) -> str:
+def format_margin(check: Check, system: System) -> str:
+    """Write how far the result is from the limit, such as "31.8 inside (7.1 %)"."""
     if check.margin is None:
         return ""
     if check.margin == 0:
         return "at the limit"
-    rounded = float(f"{abs(check.margin) / KINDS[check.kind].shown_unit(system).factor:.3g}")
-    share = f" ({float(f'{100 * abs(check.share):.2g}'):g} %)" if check.share else ""
-    return f"{rounded:g} {'inside' if check.margin > 0 else 'outside'}{share}"
+    unit = KINDS[check.kind].shown_unit(system)
+    size = _format_rounded(abs(check.margin) / unit.factor, digits=3)
+    side = "inside" if check.margin > 0 else "outside"
+    if not check.relative_margin:
+        return f"{size} {side}"
+    percent = _format_rounded(100 * abs(check.relative_margin), digits=2)
+    return f"{size} {side} ({percent} %)"
+
+
+def _format_rounded(number: float, digits: int) -> str:
+    """Round to significant digits, but write 1230 rather than 1.23e+03."""
+    rounded = float(f"{number:.{digits}g}")
+    return f"{rounded:g}"

@@ -1,0 +1,153 @@
+"""Check a certificate's results against the specified limits of datasets, one limit at a time."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from django.db.models import QuerySet
+
+from alloys.models import Basis, Category, Chemistry, Value
+from alloys.models.datasets import ROOM
+from alloys.search.conditions import RELATIVE_TOLERANCE
+from alloys.units import Amount
+
+# The outcomes of a check.
+PASS = "pass"
+FAIL = "fail"
+UNTESTED = "untested"
+
+# Limits in these categories, such as a service temperature, are advice to the designer.
+# A batch of castings does not have to meet them.
+ADVISORY_CATEGORIES = (Category.HEAT_RESISTANCE, Category.PROCESSING)
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """One limit, and how the certificate's result compares with it. Numbers are in SI units."""
+
+    key: str  # A property's key or an element's symbol.
+    label: str
+    kind: str
+    limit: Amount
+    result: Amount | None  # None if the certificate gives none.
+    outcome: str
+    margin: float | None = None  # To the nearer end of the limit; negative outside the limit.
+    relative_margin: float | None = None  # The margin as a fraction of that end.
+    temperature: float | None = None  # At which the limit applies; None for room temperature.
+    note: str = ""
+    is_inferred: bool = False  # The source does not itself call the number a limit.
+
+
+ChecksByDataset = dict[int, list[Check]]  # By dataset id. A dataset without limits is left out.
+
+
+def check_limit(key: str, label: str, kind: str, limit: Amount, result: Amount | None) -> Check:
+    """Compare a result with a limit, which has a low end, a high end or both."""
+    if result is None:
+        return Check(key, label, kind, limit, result, UNTESTED)
+
+    margin, nearer_end = _margin_to_nearer_end(result.numbers[0], limit)
+    if result.value is None:
+        outcome = _outcome_of_upper_bound(result, limit, margin)
+    else:
+        outcome = _outcome_of_margin(margin, limit)
+
+    if outcome == UNTESTED:
+        return Check(key, label, kind, limit, result, UNTESTED)
+    relative_margin = margin / nearer_end if nearer_end else None
+    return Check(key, label, kind, limit, result, outcome, margin, relative_margin)
+
+
+def _margin_to_nearer_end(number: float, limit: Amount) -> tuple[float, float]:
+    """Return the margin and that end. A margin as small as a rounding error is returned as 0."""
+    margins = []
+    if limit.low is not None:
+        margins.append((number - limit.low, limit.low))
+    if limit.high is not None:
+        margins.append((limit.high - number, limit.high))
+    margin, end = min(margins)
+    if abs(margin) <= abs(end) * RELATIVE_TOLERANCE:
+        return 0, end
+    return margin, end
+
+
+def _outcome_of_margin(margin: float, limit: Amount) -> str:
+    if margin == 0:
+        return FAIL if limit.exclusive else PASS
+    return PASS if margin > 0 else FAIL
+
+
+def _outcome_of_upper_bound(result: Amount, limit: Amount, margin: float) -> str:
+    """Judge a result such as "<0.005". It passes or fails only if every number below it would."""
+    bound = result.numbers[0]
+    if limit.low is not None and (bound < limit.low or (bound == limit.low and result.exclusive)):
+        return FAIL
+    if limit.low or margin < 0:  # The true content could be inside the limit or outside it.
+        return UNTESTED
+    if result.exclusive:
+        return PASS
+    return _outcome_of_margin(margin, limit)
+
+
+def check_properties(datasets: QuerySet[Any], results: Mapping[str, Amount]) -> ChecksByDataset:
+    """Check the results against every specified minimum and maximum of the datasets."""
+    limits = Value.objects.filter(
+        dataset__in=datasets, basis__in=(Basis.MINIMUM, Basis.MAXIMUM), text=""
+    ).exclude(property__category__in=ADVISORY_CATEGORIES)
+    rows = limits.order_by("property__position", "pk").values_list(
+        "dataset",
+        "property__key",
+        "property__label",
+        "property__kind",
+        "basis",
+        "basis_inferred",
+        "temperature",
+        "note",
+        "value",
+        "low",
+        "high",
+        "exclusive",
+        "step",
+        named=True,
+    )
+    checks = defaultdict(list)
+    for row in rows.iterator():
+        if row.value is None:
+            limit = Amount(low=row.low, high=row.high, exclusive=row.exclusive, step=row.step)
+        elif row.basis == Basis.MINIMUM:
+            limit = Amount(low=row.value, exclusive=row.exclusive, step=row.step)
+        else:
+            limit = Amount(high=row.value, exclusive=row.exclusive, step=row.step)
+
+        # A certificate's results are at room temperature, so they test no other limit.
+        is_room = row.temperature is None or ROOM[0] <= row.temperature <= ROOM[1]
+        result = results.get(row.property__key) if is_room else None
+        temperature = None if is_room else row.temperature
+        check = check_limit(
+            row.property__key, row.property__label, row.property__kind, limit, result
+        )
+        checks[row.dataset].append(
+            replace(check, temperature=temperature, note=row.note, is_inferred=row.basis_inferred)
+        )
+    return dict(checks)
+
+
+def check_chemistry(datasets: QuerySet[Any], results: Mapping[str, Amount]) -> ChecksByDataset:
+    """Check the results against every specified range or bound of the datasets' elements.
+
+    A single specified number is a nominal content, not a limit, and is skipped.
+    """
+    limits = Chemistry.objects.filter(
+        dataset__in=datasets, role=Chemistry.Role.SPECIFIED, value=None, text=""
+    )
+    rows = limits.values_list("dataset", "element", "low", "high", "exclusive", "step")
+    checks = defaultdict(list)
+    cache: dict[tuple[Any, ...], Check] = {}  # Specifications repeat the same few limits.
+    for dataset_id, symbol, low, high, exclusive, step in rows.iterator():
+        cache_key = (symbol, low, high, exclusive, step)
+        if cache_key not in cache:
+            limit = Amount(low=low, high=high, exclusive=exclusive, step=step)
+            cache[cache_key] = check_limit(symbol, symbol, "percent", limit, results.get(symbol))
+        checks[dataset_id].append(cache[cache_key])
+    return dict(checks)

@@ -1,0 +1,59 @@
+"""Find the names that sources state to be equivalent to a grade."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import QuerySet
+
+from alloys.models import Dataset, Designation, Grade, Source
+from alloys.search.terms import atoms
+
+
+@dataclass(frozen=True)
+class Equivalent:
+    """Another name for a grade, with the source that says so."""
+
+    name: str
+    grade: Grade | None  # The other grade of that name, if the catalogue has one.
+    source: Source | None
+
+
+def stated_equivalents(grade: Grade) -> list[Equivalent]:
+    """Return the grade's other designations, and the grades that name it as one of theirs."""
+    family_datasets = Dataset.objects.published().filter(grade__family=grade.family_id)
+    grade_ids_by_name = _grade_ids_by_name(family_datasets)
+    designations = Designation.objects.filter(grade__in=family_datasets.values("grade"))
+    rows = designations.values_list("grade", "grade__name", "name", "source")
+
+    found: list[tuple[str, int | None, int | None]] = []  # (name, grade id, source id)
+    for owner_id, owner_name, name, source_id in rows:
+        named_grade_id = grade_ids_by_name.get(_normalize(name))
+        if owner_id == grade.pk:
+            other_grade_id = None if named_grade_id == grade.pk else named_grade_id
+            found.append((name, other_grade_id, source_id))
+        elif named_grade_id == grade.pk:
+            found.append((owner_name, owner_id, source_id))
+
+    grades = Grade.objects.in_bulk([grade_id for _, grade_id, _ in found if grade_id])
+    sources = Source.objects.in_bulk([source_id for _, _, source_id in found if source_id])
+    # Two grades may each name the other. List each grade once, and each other name once.
+    equivalents: dict[int | str, Equivalent] = {}
+    for name, grade_id, source_id in found:
+        equivalent = Equivalent(name, grades.get(grade_id), sources.get(source_id))
+        equivalents[grade_id or name] = equivalent
+    return list(equivalents.values())
+
+
+def _grade_ids_by_name(datasets: QuerySet[Any]) -> dict[str, int]:
+    """Index the datasets' grades by name, both with and without the standard in front."""
+    grade_ids = {}
+    rows = datasets.values_list("grade", "grade__name", "standard").distinct()
+    for grade_id, name, standard in rows:
+        grade_ids[_normalize(name)] = grade_id
+        grade_ids[_normalize(f"{standard} {name}")] = grade_id
+    return grade_ids
+
+
+def _normalize(name: str) -> str:
+    """Drop case, spaces and punctuation, which sources write in different ways."""
+    return "".join(atoms(name))
