@@ -1,0 +1,1 @@
+"""The process selector, which ranks the casting processes for a part."""

@@ -1,4 +1,4 @@
-"""The processes, and their ranking for a part, as JSON."""
+"""API routes that list the casting processes and rank them for a part."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from rest_framework.response import Response
 
 from alloys.api.serializers import QuantityOutput, UnitSymbol
 from alloys.api.views import ReferenceList
-from alloys.models import Process, Source
+from alloys.models import Process, ProcessLimit, Source
 from alloys.units import KINDS, SYSTEMS, System
 from alloys.web.api.base import StrictView
 
@@ -18,32 +18,47 @@ from .criteria import CRITERIA, METAL, Part, Verdict
 from .evidence import Evidence
 from .figures import Figure
 from .findings import Finding
-from .forms import DIMENSION_MEANING, PARAMETERS, QUANTITY_KINDS, ROUND_MEANING, PartForm
-from .limits import Limit
-from .selection import select
+from .forms import PARAMETERS, QUANTITY_KINDS, PartForm
+from .limits import CombinedLimit
+from .selection import Quotation, Result, rank_processes
 
 
-def _parameter(name: str, meaning: str) -> OpenApiParameter:
+def _schema_parameter(name: str, description: str) -> OpenApiParameter:
+    """Describe a query parameter for the schema, with its units if it has any."""
     kind = KINDS[QUANTITY_KINDS.get(name, "text")]
-    symbols = " or ".join(filter(None, (kind.unit(system).symbol for system in SYSTEMS)))
-    return OpenApiParameter(name, description=f"{meaning}{symbols and f', in {symbols}'}.")
+    symbols = [kind.unit(system).symbol for system in SYSTEMS]
+    if any(symbols):
+        description += f", in {' or '.join(symbols)}"
+    return OpenApiParameter(name, description=f"{description}.")
 
 
 PART_PARAMETERS = [
-    *(_parameter(own.key, own.meaning) for own in (METAL, *CRITERIA.values())),
-    _parameter("dimension", DIMENSION_MEANING),
-    _parameter("round", ROUND_MEANING),
+    _schema_parameter(METAL.key, METAL.description),
+    *(_schema_parameter(key, criterion.description) for key, criterion in CRITERIA.items()),
+    _schema_parameter(
+        "dimension", "The length that the tolerance is on; by default the size, else 1 in"
+    ),
+    _schema_parameter(
+        "round", "`true` if the part is round about one axis, as a tube or a ring is"
+    ),
 ]
 
 
-def requested_part(request: Request, evidence: Evidence, system: System) -> Part:
-    form = PartForm(request.query_params, evidence.families, system)
-    if problems := form.problems():
-        raise ValidationError(problems)
+def read_part(request: Request, evidence: Evidence) -> Part:
+    """Return the part that an API request describes, or raise ValidationError."""
+    form = PartForm(request.query_params, evidence.families)
+    if form.problems:
+        raise ValidationError(form.problems)
     return form.part()
 
 
+def requested_part(request: Request, evidence: Evidence, system: System) -> Part:  # RENAMED
+    return read_part(request, evidence)
+
+
 class ProcessSerializer(serializers.ModelSerializer[Process]):
+    """A casting process. A variant, such as green sand, has a parent."""
+
     parent = serializers.SlugRelatedField[Process](  # type: ignore[assignment]
         slug_field="key", read_only=True, allow_null=True
     )
@@ -54,12 +69,16 @@ class ProcessSerializer(serializers.ModelSerializer[Process]):
 
 
 class ProcessSourceSerializer(serializers.ModelSerializer[Source]):
+    """The source of a statement about a process."""
+
     class Meta:
         model = Source
         fields = ["key", "citation", "confidence"]
 
 
-class ProcessLineSerializer(serializers.Serializer[Any]):
+class ProcessLineSerializer(serializers.Serializer[ProcessLimit]):
+    """One limit, as its source published it."""
+
     limit = serializers.CharField()
     as_published = serializers.CharField()
     reach = serializers.CharField(help_text="`typical`, `extreme`, or blank if it is not labelled.")
@@ -68,30 +87,38 @@ class ProcessLineSerializer(serializers.Serializer[Any]):
     note = serializers.CharField()
 
 
-class ProcessPracticeSerializer(serializers.Serializer[Any]):
+class ProcessPracticeSerializer(serializers.Serializer[ProcessLimit]):
+    """A draft or a lead time, as its source published it."""
+
     as_published = serializers.CharField()
     note = serializers.CharField(source="qualifiers")
     source = serializers.CharField(source="statement.source.key")  # type: ignore[assignment]
 
 
-class ProcessStatementSerializer(serializers.Serializer[Any]):
+class ProcessStatementSerializer(serializers.Serializer[Quotation]):
+    """What one source says about the process and the metal."""
+
     slug = serializers.CharField(source="statement.slug")
     source = ProcessSourceSerializer(source="statement.source")  # type: ignore[assignment]
     locator = serializers.CharField(source="statement.locator")
     note = serializers.CharField(source="statement.note")
-    warnings = serializers.ListField(child=serializers.CharField(), source="doubts")
+    warnings = serializers.ListField(child=serializers.CharField())
     limits = ProcessLineSerializer(many=True, source="rows")
 
 
 class ProcessFigureSerializer(serializers.Serializer[Figure]):
+    """One source's number for a limit. An indicative one never rules a process out."""
+
     value = QuantityOutput(source="number", allow_null=False)
-    as_published = serializers.CharField(source="cited.row.as_published")
+    as_published = serializers.CharField(source="source_limit.row.as_published")
     statement = serializers.CharField(source="statement.slug")
     source = serializers.CharField(source="statement.source.key")  # type: ignore[assignment]
     indicative = serializers.BooleanField(source="is_indicative")
 
 
-class ProcessLimitSerializer(serializers.Serializer[Limit]):
+class ProcessLimitSerializer(serializers.Serializer[CombinedLimit]):
+    """One limit of a process, combined from all sources."""
+
     limit = serializers.CharField(source="key")
     unit = UnitSymbol()
     typical = ProcessFigureSerializer(allow_null=True)
@@ -101,7 +128,9 @@ class ProcessLimitSerializer(serializers.Serializer[Limit]):
     )
 
 
-class ProcessFindingSerializer(serializers.Serializer[Any]):
+class ProcessFindingSerializer(serializers.Serializer[Finding]):
+    """How a process does on one requirement of the part."""
+
     criterion = serializers.CharField(source="criterion.key", help_text="The parameter's name.")
     verdict = serializers.ChoiceField(Verdict.choices)
     reason = serializers.CharField()
@@ -115,12 +144,16 @@ class ProcessFindingSerializer(serializers.Serializer[Any]):
         return [source.key for source in finding.sources]
 
 
-class ProcessResultSerializer(serializers.Serializer[Any]):
+class ProcessResultSerializer(serializers.Serializer[Result]):
+    """How one process suits the part."""
+
     process = serializers.CharField(source="process.key")
     name = serializers.CharField(source="process.name")
     verdict = serializers.ChoiceField(Verdict.choices)
     summary = serializers.CharField(source="explanation")
-    criteria = ProcessFindingSerializer(many=True, source="asked", help_text="Those given.")
+    criteria = ProcessFindingSerializer(
+        many=True, source="required_findings", help_text="Those given."
+    )
     draft = ProcessPracticeSerializer(many=True)
     lead_time = ProcessPracticeSerializer(many=True)
     warnings = serializers.ListField(child=serializers.CharField())
@@ -128,6 +161,8 @@ class ProcessResultSerializer(serializers.Serializer[Any]):
 
 
 class ProcessSelectionSerializer(serializers.Serializer[Any]):
+    """Every process, best first."""
+
     dimension = QuantityOutput("length", help_text="The length that tolerances are given on.")
     results = ProcessResultSerializer(many=True)
 
@@ -140,16 +175,18 @@ class ProcessList(ReferenceList):
 
 
 class ProcessSelection(StrictView):
+    """Ranks the processes for a part."""
+
     parameters = PARAMETERS
 
     @extend_schema(parameters=PART_PARAMETERS, responses=ProcessSelectionSerializer)
     def get(self, request: Request) -> Response:
         """Rank every process for a part, best first. Any requirement may be left out."""
         evidence = Evidence()
-        part = requested_part(request, evidence, self.system)
-        answer = {
+        part = read_part(request, evidence)
+        selection = {
             "dimension": part.toleranced_length,
-            "results": select(evidence, part, self.system),
+            "results": rank_processes(evidence, part, self.system),
         }
         context = self.get_serializer_context()
-        return Response(ProcessSelectionSerializer(answer, context=context).data)
+        return Response(ProcessSelectionSerializer(selection, context=context).data)

@@ -1,4 +1,4 @@
-"""What a part can ask of a process, and the verdicts on it."""
+"""The criteria by which processes are judged, the verdicts, and a part's requirements."""
 
 from dataclasses import dataclass
 
@@ -7,11 +7,11 @@ from django.db.models import TextChoices
 from alloys.models import Family
 from alloys.units import System, format_quantity
 
-from .figures import FIRST_INCH
+from .figures import FIRST_INCH_MM
 
 
 class Verdict(TextChoices):
-    """Best first."""
+    """How well a process suits a requirement. The order is best first, and is used to rank."""
 
     TYPICAL = "typical", "Typical"
     EXTREME = "extreme", "At the extreme"
@@ -21,112 +21,139 @@ class Verdict(TextChoices):
 
 @dataclass(frozen=True)
 class Criterion:
-    key: str
+    """Something that a part can require, and the limits of a process that it is judged by.
+
+    Limits are named by their keys in ``alloys.models.processes.LIMITS``.
+    """
+
+    key: str  # Also the name of its query parameter.
     label: str
-    kind: str
-    meaning: str
-    needs: tuple[str, ...]  # A pass takes one of these limits.
-    also: tuple[str, ...] = ()  # These can only count against a process.
-    shows: tuple[str, ...] = ()  # More of the sources' lines to quote.
-    slack: float = 1e-9  # The share by which a number may pass a limit and still meet it.
+    kind: str  # The kind of quantity.
+    description: str  # For the API's schema.
+    main_limits: tuple[str, ...] = ()  # A process passes only if it has one of these.
+    opposite_limits: tuple[str, ...] = ()  # These can only count against a process.
+    related_limits: tuple[str, ...] = ()  # Quoted or cited when no main limit has a number.
+    allowed_excess: float = 1e-9  # The fraction by which a number may pass a limit yet meet it.
 
     @property
-    def limits(self) -> tuple[str, ...]:
-        return self.needs + self.also
+    def limit_keys(self) -> tuple[str, ...]:
+        return self.main_limits + self.opposite_limits
 
-    def text(self, number: float, system: System, figures: int = 3) -> str:
+    def format(self, number: float, system: System, digits: int = 3) -> str:
+        """Write a number, given in SI, with its unit. A count is written in full."""
         if self.kind == "number":
             return f"{number:,.0f}"
-        return "±" * (self.key == "tolerance") + format_quantity(number, self.kind, system, figures)
+        text = format_quantity(number, self.kind, system, digits)
+        return f"±{text}" if self.key == "tolerance" else text
 
 
-_LISTED = (
+_NUMERIC_CRITERIA = (
     Criterion(
         "weight",
         "Weight",
         "mass",
         "The weight of one casting",
-        needs=("max_weight",),
-        also=("min_weight",),
-        shows=("weight_remark",),
+        main_limits=("max_weight",),
+        opposite_limits=("min_weight",),
+        related_limits=("weight_remark",),
     ),
     Criterion(
-        "size", "Size", "length", "The longest dimension", ("max_size",), shows=("size_remark",)
+        "size",
+        "Size",
+        "length",
+        "The longest dimension",
+        main_limits=("max_size",),
+        related_limits=("size_remark",),
     ),
     Criterion(
         "min_section",
         "Thinnest section",
         "length",
         "The thinnest wall",
-        needs=("min_section",),
-        also=("max_section",),
+        main_limits=("min_section",),
+        opposite_limits=("max_section",),
     ),
     Criterion(
         "max_section",
         "Thickest section",
         "length",
         "The thickest wall or boss",
-        needs=("max_section",),
-        also=("min_section",),
+        main_limits=("max_section",),
+        opposite_limits=("min_section",),
     ),
     Criterion(
         "tolerance",
         "Tolerance",
         "length",
         "The closest as-cast tolerance, as ±",
-        needs=("tolerance",),
-        shows=("tolerance_growth", "tolerance_share", "tolerance_grade", "tolerance_remark"),
+        main_limits=("tolerance",),
+        related_limits=(
+            "tolerance_growth",
+            "tolerance_share",
+            "tolerance_grade",
+            "tolerance_remark",
+        ),
     ),
     Criterion(
         "surface_finish",
         "Surface finish",
         "roughness",
         "The roughest as-cast surface allowed, as Ra",
-        needs=("surface_finish",),
-        slack=0.02,  # Drawings treat 63 µin as 1.6 µm, and 500 µin as 12.5 µm.
+        main_limits=("surface_finish",),
+        allowed_excess=0.02,  # Drawings treat 63 µin as 1.6 µm, and 500 µin as 12.5 µm.
     ),
     Criterion(
         "quantity",
         "Yearly quantity",
         "number",
         "Castings a year",
-        needs=("min_quantity", "max_quantity"),
-        shows=("quantity_remark",),
+        main_limits=("min_quantity", "max_quantity"),
+        related_limits=("quantity_remark",),
     ),
 )
-CRITERIA = {criterion.key: criterion for criterion in _LISTED}
-METAL = Criterion("family", "Metal", "text", "The key of an alloy family", needs=())
+CRITERIA = {criterion.key: criterion for criterion in _NUMERIC_CRITERIA}
+METAL = Criterion("family", "Metal", "text", "The key of an alloy family")
 
 
 @dataclass(frozen=True)
 class Part:
-    """The requirements that were given, in SI units by criterion."""
+    """The requirements of a part. Any of them may be left out."""
 
     family: Family | None
-    numbers: dict[str, float]
-    dimension: float | None = None
+    numbers: dict[str, float]  # In SI units, by the criterion's key.
+    dimension: float | None = None  # The length in mm that the tolerance is on.
     is_round: bool = False
 
     @property
     def toleranced_length(self) -> float:
-        return self.dimension or self.numbers.get("size") or FIRST_INCH
+        """The length in mm that tolerances are judged on."""
+        return self.dimension or self.numbers.get("size") or FIRST_INCH_MM
 
     @property
     def criteria(self) -> list[Criterion]:
-        return [METAL] * bool(self.family) + [CRITERIA[key] for key in self.numbers]
+        """The criteria for which the part has a requirement."""
+        criteria = [CRITERIA[key] for key in self.numbers]
+        return [METAL, *criteria] if self.family else criteria
 
     def described(self, system: System) -> list[tuple[str, str]]:
-        shape = [("Shape", "Round")] * (self.is_round and bool(self.criteria))
-        return [(own.label, self.text(own, system)) for own in self.criteria] + shape
+        """Return the label and the text of each requirement."""
+        requirements = [
+            (criterion.label, self.requirement_text(criterion, system))
+            for criterion in self.criteria
+        ]
+        if requirements and self.is_round:
+            requirements.append(("Shape", "Round"))
+        return requirements
 
-    def text(self, criterion: Criterion, system: System) -> str:
-        """Write a requirement as it was given, or nothing if it was not."""
+    def requirement_text(self, criterion: Criterion, system: System) -> str:
+        """Write the part's requirement for a criterion, or "" if it has none."""
         if criterion is METAL:
             return str(self.family or "")
         if criterion.key not in self.numbers:
             return ""
-        text = criterion.text(self.numbers[criterion.key], system, figures=4)
+        text = criterion.format(self.numbers[criterion.key], system, digits=4)
         return f"{text} on {self.length_text(system)}" if criterion.key == "tolerance" else text
 
     def length_text(self, system: System) -> str:
+        """Write the length that tolerances are judged on."""
         return format_quantity(self.toleranced_length, "length", system, figures=4)

@@ -1,5 +1,6 @@
-"""The published statements, and which of them speak of a process and a metal."""
+"""Load what sources say about the processes, and pick out what applies to a process and a metal."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 from django.db.models import Prefetch
@@ -9,66 +10,78 @@ from alloys.models.trees import Tree
 
 
 @dataclass(frozen=True)
-class Cited:
-    """A limit that holds for the chosen metal."""
+class SourceLimit:
+    """A limit as one source gives it, which applies to the chosen metal."""
 
     row: ProcessLimit
-    is_specific: bool  # The source gave it for this metal, not for several at once.
-    is_partial: bool  # The source gave it for only one metal of the chosen group.
+    is_for_this_metal: bool  # The source gave it for this metal, not for several at once.
+    is_for_part_of_group: bool  # The source gave it for only one metal of the chosen group.
 
 
 @dataclass(frozen=True)
-class Listing:
-    """A source's word that a process casts the chosen metal, or some of the chosen group."""
+class ListedMetal:
+    """A metal that a source lists as cast by a process."""
 
     statement: ProcessStatement
     family: Family
-    is_rare: bool
+    is_rare: bool  # The source lists it with a reservation.
 
 
 class Evidence:
-    """Everything that the selector judges by, read in a fixed number of queries."""
+    """All published statements about processes, loaded in a fixed number of queries.
+
+    Where a method takes a ``family``, None means any metal.
+    """
 
     def __init__(self) -> None:
         self.families = Tree(Family.objects.all())
         self.processes = Tree(Process.objects.all())
         limits = Prefetch("limits", ProcessLimit.objects.select_related("family"))
-        published = ProcessStatement.objects.published().select_related("source", "process")
-        self._statements: dict[int, list[ProcessStatement]] = {}
-        for own in published.prefetch_related("also_covers", "families", "rare_families", limits):
-            for process_id in {own.process_id, *(other.pk for other in own.also_covers.all())}:
-                self._statements.setdefault(process_id, []).append(own)
+        statements = (
+            ProcessStatement.objects.published()
+            .select_related("source", "process")
+            .prefetch_related("also_covers", "families", "rare_families", limits)
+        )
+        self._statements_by_process: dict[int, list[ProcessStatement]] = defaultdict(list)
+        for statement in statements:
+            also_covered = {process.pk for process in statement.also_covers.all()}
+            for process_id in {statement.process_id} | also_covered:
+                self._statements_by_process[process_id].append(statement)
 
-    def statements(self, process: Process) -> list[ProcessStatement]:
-        return self._statements.get(process.pk, [])
+    def listed_metals(self, process: Process, family: Family | None) -> list[ListedMetal]:
+        """Return the metals listed for a process that are the family, above it or below it."""
+        related_ids = self._related_ids(family)
+        metals = []
+        for statement in self._statements_by_process[process.pk]:
+            for metal in statement.families.all():
+                metals.append(ListedMetal(statement, metal, is_rare=False))
+            for metal in statement.rare_families.all():
+                metals.append(ListedMetal(statement, metal, is_rare=True))
+        return [metal for metal in metals if metal.family.pk in related_ids]
 
-    def listings(self, process: Process, family: Family | None) -> list[Listing]:
-        related = self._related_ids(family)
-        return [
-            Listing(statement, listed, is_rare)
-            for statement in self.statements(process)
-            for is_rare, field in ((False, statement.families), (True, statement.rare_families))
-            for listed in field.all()
-            if listed.pk in related
-        ]
-
-    def limits(self, process: Process, family: Family | None) -> list[Cited]:
-        related = self._related_ids(family)
+    def source_limits(self, process: Process, family: Family | None) -> list[SourceLimit]:
+        """Return the limits of a process that apply to a metal."""
+        related_ids = self._related_ids(family)
         lineage = self.families.lineage(family) if family else []
-        found = []
-        for statement in self.statements(process):
-            listed = [*statement.families.all(), *statement.rare_families.all()]
+        limits = []
+        for statement in self._statements_by_process[process.pk]:
+            statement_metals = [*statement.families.all(), *statement.rare_families.all()]
+            if not _applies(statement_metals, related_ids):
+                continue
             for row in statement.limits.all():
-                metals = [row.family] if row.family else listed
-                if all(self._meets(own, related) for own in (listed, metals)):
-                    is_single = len(metals) == 1
-                    is_specific = is_single and metals[0] in lineage
-                    found.append(Cited(row, is_specific, is_single and not is_specific))
-        return found
+                metals = [row.family] if row.family else statement_metals
+                if not _applies(metals, related_ids):
+                    continue
+                is_for_one_metal = len(metals) == 1
+                is_for_this_metal = is_for_one_metal and metals[0] in lineage
+                is_for_part_of_group = is_for_one_metal and not is_for_this_metal
+                limits.append(SourceLimit(row, is_for_this_metal, is_for_part_of_group))
+        return limits
 
     def _related_ids(self, family: Family | None) -> set[int]:
         return self.families.related_ids(family) if family else set(self.families.by_id)
 
-    @staticmethod
-    def _meets(metals: list[Family], related: set[int]) -> bool:
-        return not metals or any(metal.pk in related for metal in metals)
+
+def _applies(metals: list[Family], related_ids: set[int]) -> bool:
+    """Return whether any of the metals is related to the chosen one. Naming none means all."""
+    return not metals or any(metal.pk in related_ids for metal in metals)

@@ -1,98 +1,145 @@
-"""Read each source's limit as a typical figure and an extreme one, in SI units."""
+"""Turn each source's limit into figures: a typical number, an extreme one or both, in SI units."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from alloys.models import ProcessLimit, ProcessStatement, Source
 
-from .evidence import Cited
-from .grades import grade_tolerance
+from .evidence import SourceLimit
+from .tolerance_grades import grade_tolerance
 
-FIRST_INCH = 25.4  # mm. No source says that a shorter dimension holds a closer tolerance.
-Reach = ProcessLimit.Reach
+# Sources give a tolerance for the first inch. None says that a shorter length holds a closer one.
+FIRST_INCH_MM = 25.4
+
+Reach = ProcessLimit.Reach  # Whether a figure is typical or extreme.
 
 
 @dataclass(frozen=True)
 class Figure:
-    number: float
+    """One number that one source gives for a limit."""
+
+    number: float  # In SI units.
     reach: Reach
-    cited: Cited
+    source_limit: SourceLimit
 
     @property
     def statement(self) -> ProcessStatement:
-        return self.cited.row.statement
+        return self.source_limit.row.statement
 
     @property
     def kind(self) -> str:
-        """A share or a grade has become a length by now."""
-        return "length" if self.cited.row.limit.startswith("tolerance") else self.cited.row.kind
+        """The kind of quantity. A tolerance is a length, even if it was published as a grade."""
+        row = self.source_limit.row
+        return "length" if row.limit.startswith("tolerance") else row.kind
 
     @property
     def is_indicative(self) -> bool:
-        """Tell whether it shows what can be done without showing what cannot."""
+        """Whether it shows only what can be done, and is too weak to show what cannot.
+
+        That is so if it is from one foundry, one variant of the process or a doubtful source.
+        """
         return self.statement.is_narrow or self.statement.source.confidence == Source.Confidence.LOW
 
 
-def is_upper(key: str) -> bool:
-    """Tell whether a larger number asks more of the process."""
+def is_upper_limit(key: str) -> bool:
+    """Return whether a larger number asks more of the process."""
     return key.startswith("max_")
 
 
-def figures(key: str, cited: list[Cited], dimension: float) -> list[Figure]:
-    """Return the figures for one limit. ``dimension`` is the length that a tolerance is on."""
+def figures_for(key: str, source_limits: list[SourceLimit], dimension: float) -> list[Figure]:
+    """Return every source's figures for one limit, such as "max_weight".
+
+    ``dimension`` is the length in mm that a tolerance is on.
+    """
+    figures = []
     if key == "tolerance":
-        return list(_tolerances(cited, max(dimension, FIRST_INCH)))
-    return [figure for own in cited if own.row.limit == key for figure in _read(own, _numbers(own))]
+        for limit in source_limits:
+            figures += _tolerance_figures(limit, source_limits, max(dimension, FIRST_INCH_MM))
+    else:
+        for limit in _with_key(key, source_limits):
+            figures += _typical_and_extreme(limit, limit.row.amount.numbers)
+    return figures
 
 
-def _numbers(cited: Cited) -> list[float]:
-    return cited.row.amount.numbers
+def _with_key(key: str, source_limits: list[SourceLimit]) -> list[SourceLimit]:
+    return [limit for limit in source_limits if limit.row.limit == key]
 
 
-def _read(cited: Cited, numbers: Iterable[float | None]) -> Iterator[Figure]:
-    """Of a range that the source does not label, the easy end is typical and the other extreme."""
-    ends = list(numbers)[:: 1 if is_upper(cited.row.limit) else -1]
-    easy, hard = ends[0], ends[-1]
-    labelled = [(Reach(cited.row.reach), hard)] if cited.row.reach else []
-    for reach, number in labelled or [(Reach.TYPICAL, easy), (Reach.EXTREME, hard)]:
-        if number is not None:
-            yield Figure(number, reach, cited)
+def _typical_and_extreme(limit: SourceLimit, numbers: Sequence[float | None]) -> list[Figure]:
+    """Make figures from a limit's one number, or from the low and the high end of its range.
+
+    If the source labels the limit as typical or extreme, only the harder end counts. If not, the
+    easier end is typical and the harder one extreme. An end that is None gives no figure.
+    """
+    if is_upper_limit(limit.row.limit):
+        easier, harder = numbers[0], numbers[-1]
+    else:
+        easier, harder = numbers[-1], numbers[0]
+
+    if limit.row.reach:
+        ends = {Reach(limit.row.reach): harder}
+    else:
+        ends = {Reach.TYPICAL: easier, Reach.EXTREME: harder}
+    return [Figure(number, reach, limit) for reach, number in ends.items() if number is not None]
 
 
-def _tolerances(cited: list[Cited], dimension: float) -> Iterator[Figure]:
-    for own in cited:
-        siblings = [other for other in cited if _share_a_table(own, other)]
-        if own.row.limit == "tolerance":
-            yield from _stated(own, siblings, dimension)
-        elif own.row.limit == "tolerance_share":
-            yield from _read(own, (share * dimension for share in _numbers(own)))
-        elif own.row.limit == "tolerance_grade":
-            yield from _read(own, (grade_tolerance(int(n), dimension) for n in _numbers(own)))
-        elif own.row.limit == "tolerance_growth" and not _of("tolerance", siblings):
-            # With no figure for the first inch, this can only be the best case.
-            yield Figure(min(_numbers(own)) * dimension, Reach.EXTREME, own)
+def _tolerance_figures(
+    limit: SourceLimit, source_limits: list[SourceLimit], dimension: float
+) -> list[Figure]:
+    """Convert a tolerance, in any of the four forms that sources use, to ± mm on the dimension."""
+    key = limit.row.limit
+    if not key.startswith("tolerance"):
+        return []
+    numbers = limit.row.amount.numbers
+    if key == "tolerance_share":
+        return _typical_and_extreme(limit, [share * dimension for share in numbers])
+    if key == "tolerance_grade":
+        tolerances = [grade_tolerance(int(grade), dimension) for grade in numbers]
+        return _typical_and_extreme(limit, tolerances)
+
+    table = [other for other in source_limits if _are_in_same_table(limit, other)]
+    if key == "tolerance":
+        return _tabulated_tolerance(limit, table, dimension)
+    if key == "tolerance_growth" and not _with_key("tolerance", table):
+        # With no tolerance for the first inch to add to, this can only be the best case.
+        return [Figure(min(numbers) * dimension, Reach.EXTREME, limit)]
+    return []
 
 
-def _share_a_table(one: Cited, other: Cited) -> bool:
-    metals = {one.row.family_id, other.row.family_id} - {None}
-    return one.row.statement_id == other.row.statement_id and len(metals) < 2
+def _are_in_same_table(first: SourceLimit, second: SourceLimit) -> bool:
+    """Return whether two limits are in one statement, and are not for two different metals."""
+    family_ids = {first.row.family_id, second.row.family_id} - {None}
+    return first.row.statement_id == second.row.statement_id and len(family_ids) < 2
 
 
-def _of(key: str, cited: list[Cited]) -> list[Cited]:
-    return [own for own in cited if own.row.limit == key]
+def _covered_length(limit: SourceLimit) -> float:
+    """Return the longest dimension, in mm, that a tolerance holds for."""
+    return limit.row.longest_dimension or FIRST_INCH_MM
 
 
-def _span(cited: Cited) -> float:
-    return cited.row.longest_dimension or FIRST_INCH
+def _tabulated_tolerance(
+    limit: SourceLimit, table: list[SourceLimit], dimension: float
+) -> list[Figure]:
+    """Return the figures of one row of a tolerance table, if it is the row for the dimension.
 
+    Past the end of the table, its last row applies with the source's growth per unit length
+    added. If the source gives no growth, it has no figure for such a length.
+    """
+    lengths = [
+        _covered_length(other)
+        for other in _with_key("tolerance", table)
+        if other.row.reach == limit.row.reach
+    ]
+    long_enough = [length for length in lengths if length >= dimension]
+    applicable_length = min(long_enough) if long_enough else max(lengths)
+    if _covered_length(limit) != applicable_length:
+        return []
 
-def _stated(own: Cited, siblings: list[Cited], dimension: float) -> Iterator[Figure]:
-    """Use the line of the source's table that covers the dimension, or its last one and growth."""
-    spans = [_span(line) for line in _of("tolerance", siblings) if line.row.reach == own.row.reach]
-    if _span(own) != min((span for span in spans if span >= dimension), default=max(spans)):
-        return
-    beyond = max(dimension - _span(own), 0)
-    growths = [n for line in _of("tolerance_growth", siblings) for n in _numbers(line)]
-    if growths or not beyond:
-        added = beyond * max(growths, default=0)
-        yield from _read(own, (number + added for number in _numbers(own)))
+    growth_rates = []
+    for growth in _with_key("tolerance_growth", table):
+        growth_rates += growth.row.amount.numbers
+    extra_length = max(dimension - applicable_length, 0)
+    if extra_length and not growth_rates:
+        return []
+    added = extra_length * max(growth_rates, default=0)
+    return _typical_and_extreme(limit, [number + added for number in limit.row.amount.numbers])

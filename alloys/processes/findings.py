@@ -1,29 +1,33 @@
-"""Judge one requirement against one process, and say why."""
+"""Judge one requirement of a part against one process, and say why."""
 
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from alloys.models import Family, Process, ProcessStatement, Source
 from alloys.units import System
 
 from .criteria import METAL, Criterion, Part, Verdict
-from .evidence import Cited, Evidence, Listing
+from .evidence import Evidence, ListedMetal, SourceLimit
 from .figures import Figure
-from .limits import Limit, limit_of
+from .limits import CombinedLimit, combine_limit
 
 SIGNS = {Verdict.TYPICAL: "✓", Verdict.EXTREME: "△", Verdict.UNKNOWN: "?", Verdict.UNSUITABLE: "✕"}
 
 
 @dataclass(frozen=True)
 class Finding:
+    """How one process does on one criterion: a row of the process's table on the page."""
+
     criterion: Criterion
-    required: str  # Blank if the part does not ask, and then only the limits matter.
+    required: str  # The part's requirement as text. If blank, only the limits are shown.
     verdict: Verdict = Verdict.UNKNOWN
     reason: str = ""
-    is_beyond: bool = False  # Past every figure that applies, yet no source rules it out.
-    typical: str = ""
-    extreme: str = ""
-    limits: list[Limit] = field(default_factory=list)
-    statements: list[ProcessStatement] = field(default_factory=list)
+    # The part is past every figure that applies, but none is firm enough to rule the process out.
+    is_beyond: bool = False
+    typical: str = ""  # The typical limits as text.
+    extreme: str = ""  # The extreme limits as text.
+    limits: list[CombinedLimit] = field(default_factory=list)
+    statements: list[ProcessStatement] = field(default_factory=list)  # Those to cite.
 
     @property
     def sources(self) -> list[Source]:
@@ -37,138 +41,211 @@ class Finding:
     def sign(self) -> str:
         return "!" if self.is_beyond else SIGNS[self.verdict]
 
-    def set_aside(self) -> "Finding":
-        return replace(self, reason="No limit is given for this metal." * bool(self.required))
+    def for_unsuitable_metal(self) -> "Finding":
+        """Return a copy whose reason suits a process that does not cast the part's metal."""
+        reason = "No limit is given for this metal." if self.required else ""
+        return replace(self, reason=reason)
+
+
+class Judgement(NamedTuple):
+    """The fields of a ``Finding`` that depend on the requirement."""
+
+    verdict: Verdict
+    reason: str
+    is_beyond: bool = False
 
 
 def metal_finding(evidence: Evidence, process: Process, family: Family | None) -> Finding:
-    everything, own = evidence.listings(process, None), evidence.listings(process, family)
-    usual = [listing for listing in own if not listing.is_rare]
+    """Judge a metal by whether the sources list it for the process."""
+    all_metals = evidence.listed_metals(process, None)
+    related = evidence.listed_metals(process, family)
+    related_and_usual = [metal for metal in related if not metal.is_rare]
     if not family:
         verdict, reason = Verdict.UNKNOWN, ""
-    elif not everything:
+    elif not all_metals:
         verdict, reason = Verdict.UNKNOWN, "No source lists any metal for this process."
-    elif not own:
+    elif not related:
         verdict, reason = Verdict.UNSUITABLE, "No source lists this metal for this process."
-    elif not usual:
+    elif not related_and_usual:
         verdict, reason = Verdict.EXTREME, "Listed only with a reservation."
-    elif any(listing.family in evidence.families.lineage(family) for listing in usual):
+    elif any(metal.family in evidence.families.lineage(family) for metal in related_and_usual):
         verdict, reason = Verdict.TYPICAL, "Listed for this process."
     else:
         verdict, reason = Verdict.TYPICAL, "Listed for some metals of this group. Choose one."
-    common = _widest(evidence, [listing for listing in everything if not listing.is_rare])
-    rare = [metal for metal in _widest(evidence, everything) if metal not in common]
+
+    usual = _broadest_families(evidence, [metal for metal in all_metals if not metal.is_rare])
+    rare = [metal for metal in _broadest_families(evidence, all_metals) if metal not in usual]
+    cited_metals = related_and_usual or related or all_metals
     return Finding(
         METAL,
         str(family or ""),
         verdict,
         reason,
-        typical=", ".join(map(str, common)),
+        typical=", ".join(map(str, usual)),
         extreme=", ".join(map(str, rare)),
-        statements=[listing.statement for listing in usual or own or everything],
+        statements=[metal.statement for metal in cited_metals],
     )
 
 
-def _widest(evidence: Evidence, listings: list[Listing]) -> list[Family]:
-    """Return the listed families in order, without those that a listed group includes."""
-    listed, tree = {listing.family for listing in listings}, evidence.families
-    return [own for own, _ in tree.walk() if listed.intersection(tree.lineage(own)) == {own}]
+def _broadest_families(evidence: Evidence, metals: list[ListedMetal]) -> list[Family]:
+    """Return the listed families in tree order, without those that a listed group includes."""
+    listed = {metal.family for metal in metals}
+    broadest = []
+    for family, _ in evidence.families.walk():
+        ancestors = set(evidence.families.lineage(family)) - {family}
+        if family in listed and listed.isdisjoint(ancestors):
+            broadest.append(family)
+    return broadest
 
 
-def number_finding(criterion: Criterion, cited: list[Cited], part: Part, system: System) -> Finding:
-    limits = [
-        limit for key in criterion.limits if (limit := limit_of(key, cited, part.toleranced_length))
-    ]
-    said = [own for own in cited if own.row.limit in criterion.needs + criterion.shows]
-    verdict, reason, is_beyond = Verdict.UNKNOWN, "", False
-    if number := part.numbers.get(criterion.key):
-        verdict, reason, is_beyond = _judged(criterion, number, limits, said, system)
-    if criterion.key.endswith("_section"):
-        # A section is checked against both ends, but the far one is shown only if it decides.
-        limits = [
-            own
-            for own in limits
-            if own.key in criterion.needs
-            or (number and not _meets(criterion, number, own, own.typical))
-        ]
+def number_finding(
+    criterion: Criterion, source_limits: list[SourceLimit], part: Part, system: System
+) -> Finding:
+    """Judge a numeric requirement, such as the weight, by the limits of one process."""
+    limits = []
+    for key in criterion.limit_keys:
+        limit = combine_limit(key, source_limits, part.toleranced_length)
+        if limit:
+            limits.append(limit)
+    mention_keys = criterion.main_limits + criterion.related_limits
+    mentions = [limit for limit in source_limits if limit.row.limit in mention_keys]
+
+    number = part.numbers.get(criterion.key)
+    if number:
+        judgement = _judge(criterion, number, limits, mentions, system)
+    else:
+        judgement = Judgement(Verdict.UNKNOWN, "")
+
+    if criterion.key in ("min_section", "max_section"):
+        limits = [limit for limit in limits if _shows_section_limit(criterion, number, limit)]
+    statements = [figure.statement for limit in limits for figure in limit.figures]
+    if number and not statements:
+        statements = [mention.row.statement for mention in mentions]
+
     return Finding(
         criterion,
-        part.text(criterion, system),
-        verdict,
-        reason,
-        is_beyond,
-        typical=_span(criterion, [(own, own.typical) for own in limits], system),
-        extreme=_span(criterion, [(own, own.extreme) for own in limits], system),
+        part.requirement_text(criterion, system),
+        judgement.verdict,
+        judgement.reason,
+        judgement.is_beyond,
+        typical=_range_text(criterion, [(limit, limit.typical) for limit in limits], system),
+        extreme=_range_text(criterion, [(limit, limit.extreme) for limit in limits], system),
         limits=limits,
-        statements=[end.statement for limit in limits for end in limit.figures]
-        or [own.row.statement for own in said if number],
+        statements=statements,
     )
 
 
-def _meets(criterion: Criterion, number: float, limit: Limit, figure: Figure | None) -> bool:
-    """Tell whether a number is within a figure of a limit, or within its extreme if it has none."""
-    bound = (figure or limit.extreme).number
+def _shows_section_limit(criterion: Criterion, number: float | None, limit: CombinedLimit) -> bool:
+    """Return whether to show one of the two limits, thinnest and thickest, that a section has.
+
+    The opposite limit, such as the thickest for the thinnest wall, shows only if it is exceeded.
+    """
+    if limit.key in criterion.main_limits:
+        return True
+    if not number:
+        return False
+    return _exceeds(criterion, number, limit, limit.typical or limit.extreme)
+
+
+def _exceeds(criterion: Criterion, number: float, limit: CombinedLimit, figure: Figure) -> bool:
+    """Return whether a number asks more of the process than one of a limit's figures allows."""
     if limit.is_upper:
-        return number <= bound * (1 + criterion.slack)
-    return number >= bound * (1 - criterion.slack)
+        return number > figure.number * (1 + criterion.allowed_excess)
+    return number < figure.number * (1 - criterion.allowed_excess)
 
 
-def _judged(
-    criterion: Criterion, number: float, limits: list[Limit], said: list[Cited], system: System
-) -> tuple[Verdict, str, bool]:
-    def past(limit: Limit, figure: Figure) -> str:
-        side = "Above" if limit.is_upper else "Below"
-        # 1219.2 mm must not be rounded to the 1220 mm that it rules out.
-        texts = (
-            [criterion.text(n, system, count) for n in (figure.number, number)]
-            for count in range(3, 9)
-        )
-        bound = next((own for own, asked in texts if own != asked), None)
-        return f"{side} {bound or criterion.text(figure.number, system)}{_scope(criterion, figure)}"
+def _judge(
+    criterion: Criterion,
+    number: float,
+    limits: list[CombinedLimit],
+    mentions: list[SourceLimit],
+    system: System,
+) -> Judgement:
+    """Find the worst verdict that applies.
 
-    exceeded = [own for own in limits if not _meets(criterion, number, own, own.extreme)]
-    if firm := next((own for own in exceeded if own.is_firm), None):
-        reason = f"{past(firm, firm.extreme)}, the furthest that any source goes."
-        return Verdict.UNSUITABLE, reason, False
+    ``mentions`` is all that the sources say about the criterion, in numbers or in words.
+    """
+    exceeded = [limit for limit in limits if _exceeds(criterion, number, limit, limit.extreme)]
+    for limit in exceeded:
+        if limit.is_firm:
+            excess = _excess_text(criterion, number, limit, limit.extreme, system)
+            return Judgement(Verdict.UNSUITABLE, f"{excess}, the furthest that any source goes.")
     if exceeded:
-        reason = "which is only indicative. Ask a foundry."
-        return Verdict.UNKNOWN, f"{past(exceeded[0], exceeded[0].extreme)}, {reason}", True
+        excess = _excess_text(criterion, number, exceeded[0], exceeded[0].extreme, system)
+        reason = f"{excess}, which is only indicative. Ask a foundry."
+        return Judgement(Verdict.UNKNOWN, reason, is_beyond=True)
 
-    for own in limits:
-        if own.typical and not _meets(criterion, number, own, own.typical):
-            reason = f"{past(own, own.typical)}, the typical limit, but within the extreme."
-            return Verdict.EXTREME, reason, False
+    for limit in limits:
+        if limit.typical and _exceeds(criterion, number, limit, limit.typical):
+            excess = _excess_text(criterion, number, limit, limit.typical, system)
+            reason = f"{excess}, the typical limit, but within the extreme."
+            return Judgement(Verdict.EXTREME, reason)
 
-    needed = [own for own in limits if own.key in criterion.needs]
-    if passed := [own.typical for own in needed if own.typical]:
-        is_weak = all(figure.is_indicative for figure in passed)
-        return (
-            Verdict.TYPICAL,
-            f"Within {'an indicative' if is_weak else 'the typical'} limit.",
-            False,
-        )
-    if needed:
-        return Verdict.UNKNOWN, "Within the extreme, but no source says what is typical.", False
-    if criterion.key == "tolerance" and said:
-        return Verdict.UNKNOWN, "No source's figure covers a dimension of this length.", False
-    if said:
-        words = ", ".join(dict.fromkeys(f"“{own.row.as_published}”" for own in said))
-        return Verdict.UNKNOWN, f"The sources say only {words}.", False
-    return Verdict.UNKNOWN, "No source gives a limit.", False
+    main_limits = [limit for limit in limits if limit.key in criterion.main_limits]
+    typical_figures = [limit.typical for limit in main_limits if limit.typical]
+    if typical_figures:
+        if all(figure.is_indicative for figure in typical_figures):
+            return Judgement(Verdict.TYPICAL, "Within an indicative limit.")
+        return Judgement(Verdict.TYPICAL, "Within the typical limit.")
 
-
-def _scope(criterion: Criterion, figure: Figure) -> str:
-    """Say what a figure is confined to, since the sources quoted beside it may go further."""
-    metal, length = figure.cited.is_specific, criterion.key == "tolerance"
-    return " for this metal" * metal + " on this length" * length
+    if main_limits:
+        reason = "Within the extreme, but no source says what is typical."
+    elif mentions and criterion.key == "tolerance":
+        reason = "No source's figure covers a dimension of this length."
+    elif mentions:
+        quotes = dict.fromkeys(f"“{mention.row.as_published}”" for mention in mentions)
+        reason = f"The sources say only {', '.join(quotes)}."
+    else:
+        reason = "No source gives a limit."
+    return Judgement(Verdict.UNKNOWN, reason)
 
 
-def _span(criterion: Criterion, ends: list[tuple[Limit, Figure | None]], system: System) -> str:
-    texts = {
-        own.is_upper: criterion.text(end.number, system) + "*" * end.is_indicative
-        for own, end in ends
-        if end
-    }
-    if len(texts) == 1 and criterion.key != "tolerance":
-        texts = {upper: f"{'≤' if upper else '≥'} {text}" for upper, text in texts.items()}
-    return " to ".join(texts[upper].replace(" ", "\N{NO-BREAK SPACE}") for upper in sorted(texts))
+def _excess_text(
+    criterion: Criterion, number: float, limit: CombinedLimit, figure: Figure, system: System
+) -> str:
+    """Name the figure that a number exceeds, such as "Above 454 kg for this metal"."""
+    side = "Above" if limit.is_upper else "Below"
+    text = f"{side} {_format_unlike(criterion, figure.number, number, system)}"
+    # Say what the figure is confined to, since the sources quoted beside it may go further.
+    if figure.source_limit.is_for_this_metal:
+        text += " for this metal"
+    if criterion.key == "tolerance":
+        text += " on this length"
+    return text
+
+
+def _format_unlike(criterion: Criterion, bound: float, number: float, system: System) -> str:
+    """Format a bound with enough digits to tell it from the number that it rules out.
+
+    For example, 1219.2 mm must not be rounded to 1220 mm beside a part of 1220 mm.
+    """
+    for digits in range(3, 9):
+        text = criterion.format(bound, system, digits)
+        if text != criterion.format(number, system, digits):
+            return text
+    return criterion.format(bound, system)
+
+
+def _range_text(
+    criterion: Criterion, ends: list[tuple[CombinedLimit, Figure | None]], system: System
+) -> str:
+    """Write a figure of each limit as "1 lb to 200 lb" or "≤ 200 lb". "*" marks it indicative."""
+    lower = upper = ""
+    for limit, figure in ends:
+        if figure is None:
+            continue
+        text = criterion.format(figure.number, system).replace(" ", "\N{NO-BREAK SPACE}")
+        if figure.is_indicative:
+            text += "*"
+        if limit.is_upper:
+            upper = text
+        else:
+            lower = text
+
+    if lower and upper:
+        return f"{lower} to {upper}"
+    if upper:
+        return f"≤\N{NO-BREAK SPACE}{upper}"
+    if lower and criterion.key != "tolerance":  # A tolerance already starts with ±.
+        return f"≥\N{NO-BREAK SPACE}{lower}"
+    return lower

@@ -1,4 +1,4 @@
-"""A part's requirements, read from the address of the page, the API or a download."""
+"""The form that reads a part's requirements, for the page, the API and the downloads."""
 
 import re
 from typing import Any
@@ -9,18 +9,29 @@ from django.http import QueryDict
 
 from alloys.models import Family
 from alloys.models.trees import Tree
-from alloys.units import SYSTEMS, System
+from alloys.units import SYSTEMS
 from alloys.utils import echo
-from alloys.web.forms import FlagField, KeyField, QuantityField, parameter_errors
+from alloys.web.forms import FlagField, KeyField, QuantityField, StrictForm
 
 from .criteria import CRITERIA, Part
 
-QUANTITY_KINDS = {key: own.kind for key, own in CRITERIA.items()} | {"dimension": "length"}
+# The kind of quantity of each numeric parameter.
+QUANTITY_KINDS = {key: criterion.kind for key, criterion in CRITERIA.items()}
+QUANTITY_KINDS["dimension"] = "length"
 PARAMETERS = ("family", *QUANTITY_KINDS, "round")
-DIMENSION_MEANING = "The length that the tolerance is on; by default the size, else 1 in"
-ROUND_MEANING = "`true` if the part is round about one axis, as a tube or a ring is"
-_NOTATION = {"tolerance": r"^\s*(±|\+/?-)\s*", "surface_finish": r"(?i)^\s*Ra\s*|\s+Ra\s*$"}
-_NOT_ABOVE = (
+
+# What a drawing writes beside the number: "±" or "+/-", and "Ra".
+_DRAWING_NOTATION = {
+    "tolerance": r"^\s*(±|\+/?-)\s*",
+    "surface_finish": r"(?i)^\s*Ra\s*|\s+Ra\s*$",
+}
+_MAX_SCANNED_LENGTH = 200  # Keeps those patterns fast. The fields refuse text this long anyway.
+
+# 5000, 5,000 or 5 000, with or without ".0" at the end.
+_COUNT = re.compile(r"([1-9]\d{0,11}|[1-9]\d{0,2}([, ]\d{3}){1,3})(\.0)?", re.ASCII)
+
+# (smaller, larger, message): the first parameter may not exceed the second.
+_ORDERED_PARAMETERS = (
     ("min_section", "max_section", "The thinnest section cannot exceed the thickest."),
     ("min_section", "size", "A section cannot exceed the size, which is the longest dimension."),
     ("max_section", "size", "A section cannot exceed the size, which is the longest dimension."),
@@ -28,16 +39,22 @@ _NOT_ABOVE = (
 )
 
 
-def without_notation(params: QueryDict) -> QueryDict:
-    """Drop a drawing's ± and Ra, so that a bare number is known as one when the units change."""
-    plain = params.copy()
-    for name, pattern in _NOTATION.items():
+def strip_drawing_notation(params: QueryDict) -> QueryDict:
+    """Return a copy without "±" and "Ra".
+
+    A switch of units must recognize "±0.1" as a number without a unit, to keep its meaning.
+    """
+    stripped = params.copy()
+    for name, pattern in _DRAWING_NOTATION.items():
         if name in params:
-            plain.setlist(name, [re.sub(pattern, "", text[:200]) for text in params.getlist(name)])
-    return plain
+            texts = [text[:_MAX_SCANNED_LENGTH] for text in params.getlist(name)]
+            stripped.setlist(name, [re.sub(pattern, "", text) for text in texts])
+    return stripped
 
 
-class PositiveField(QuantityField):
+class PositiveQuantityField(QuantityField):
+    """A quantity above zero."""
+
     def clean(self, value: Any) -> float | None:
         number = super().clean(value)
         if number is not None and number <= 0:
@@ -52,38 +69,41 @@ class CountField(forms.CharField):
         text = super().clean(value)
         if not text:
             return None
-        if not re.fullmatch(r"([1-9]\d{0,11}|[1-9]\d{0,2}([, ]\d{3}){1,3})(\.0)?", text, re.ASCII):
+        if not _COUNT.fullmatch(text):
             raise ValidationError(f"{echo(text)} is not a count. Write, for example, 1 or 5000.")
         return float(re.sub("[, ]", "", text))
 
 
-class PartForm(forms.Form):
-    def __init__(self, params: QueryDict, families: Tree[Family], system: System) -> None:
-        self.params, self.families = without_notation(params), families
-        super().__init__(self.params)
+class PartForm(StrictForm):
+    """A part's requirements, all of them optional."""
+
+    def __init__(self, params: QueryDict, families: Tree[Family]) -> None:
+        super().__init__(strip_drawing_notation(params))
+        self.families = families
         self.fields["family"] = KeyField(keys=families.by_key, what="family", required=False)
         for name, kind in QUANTITY_KINDS.items():
-            self.fields[name] = (
-                CountField(required=False)
-                if kind == "number"
-                else PositiveField(kind=kind, system=system, required=False)
-            )
+            if kind == "number":
+                self.fields[name] = CountField(required=False)
+            else:
+                self.fields[name] = PositiveQuantityField(
+                    kind=kind, system=self.system, required=False
+                )
         self.fields["round"] = FlagField(required=False)
         self.fields["units"] = KeyField(keys=SYSTEMS, what="unit system", required=False)
 
     def clean(self) -> dict[str, Any]:
-        given = dict(self.cleaned_data)
-        for smaller, larger, message in _NOT_ABOVE:
-            if given.get(smaller) and given.get(larger) and given[smaller] > given[larger]:
+        data = dict(self.cleaned_data)  # A copy, because add_error removes the field.
+        for smaller, larger, message in _ORDERED_PARAMETERS:
+            if data.get(smaller) and data.get(larger) and data[smaller] > data[larger]:
                 self.add_error(smaller, message)
         return self.cleaned_data
 
-    def problems(self) -> dict[str, list[str]]:
-        own = {name: [str(text) for text in texts] for name, texts in self.errors.items()}
-        return own | parameter_errors(self.params, self.fields)
-
     def part(self) -> Part:
-        given = self.cleaned_data
-        numbers = {key: given[key] for key in CRITERIA if given[key]}
-        family = self.families.by_key.get(given["family"])
-        return Part(family, numbers, given["dimension"], given["round"])
+        """Return the requirements. Call this only if there are no ``problems``."""
+        data = self.cleaned_data
+        return Part(
+            family=self.families.by_key.get(data["family"]),
+            numbers={key: data[key] for key in CRITERIA if data[key]},
+            dimension=data["dimension"],
+            is_round=data["round"],
+        )

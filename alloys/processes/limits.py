@@ -1,14 +1,16 @@
-"""The one rule that reduces several sources' figures to a typical and an extreme limit."""
+"""Combine several sources' figures into a typical and an extreme limit.
 
-from collections.abc import Iterable
+``METHOD_PARAGRAPHS`` states the rules, in the words that the page and the downloads show.
+"""
+
 from dataclasses import dataclass, replace
 
 from alloys.models.processes import LIMITS
 
-from .evidence import Cited
-from .figures import Figure, Reach, figures, is_upper
+from .evidence import SourceLimit
+from .figures import Figure, Reach, figures_for, is_upper_limit
 
-RULE = (
+METHOD_PARAGRAPHS = (
     "The typical limit is the median of the sources' figures, one from each source; of two middle "
     "figures it is the more cautious. The extreme limit is the furthest that any source goes. Of a "
     "range that a source does not label, the easy end counts as typical and the other as extreme.",
@@ -18,18 +20,23 @@ RULE = (
     "is only indicative. It can extend the extreme, and sets the typical limit where there is no "
     "other, but never makes a process unsuitable.",
 )
-INDICATIVE = "Only indicative: from one foundry, one variant or a source of low confidence."
+RULE = METHOD_PARAGRAPHS  # RENAMED
+INDICATIVE_NOTE = "Only indicative: from one foundry, one variant or a source of low confidence."
+INDICATIVE = INDICATIVE_NOTE  # RENAMED
 
 
 @dataclass(frozen=True)
-class Limit:
+class CombinedLimit:
+    """One limit of a process, such as its maximum weight, over all sources."""
+
     key: str
-    typical: Figure | None
+    typical: Figure | None  # None if the sources give only extremes.
     extreme: Figure
     is_firm: bool  # A source says that the process itself goes no further.
 
     @property
     def kind(self) -> str:
+        """The kind of quantity."""
         return LIMITS[self.key][1]
 
     @property
@@ -38,55 +45,81 @@ class Limit:
 
     @property
     def is_upper(self) -> bool:
-        return is_upper(self.key)
+        return is_upper_limit(self.key)
 
 
-def limit_of(key: str, cited: list[Cited], dimension: float) -> Limit | None:
-    """Return one limit. ``dimension`` is the length that a tolerance is on."""
-    limit = _reduced(key, figures(key, cited, dimension))
+def combine_limit(
+    key: str, source_limits: list[SourceLimit], dimension: float
+) -> CombinedLimit | None:
+    """Return one limit of a process, or None if no source gives a number for it.
+
+    ``dimension`` is the length in mm that a tolerance is on.
+    """
+    limit = _combine_figures(key, figures_for(key, source_limits, dimension))
     if key != "tolerance" or not limit or not limit.typical:
         return limit
-    # A cautious source loses its vote where its table ends, which must not tighten the limit.
-    ends = {end for own in cited if (end := own.row.longest_dimension) and end < dimension}
-    shorter = (_reduced(key, figures(key, cited, end)) for end in sorted(ends))
-    typicals = [limit.typical, *(own.typical for own in shorter if own and own.typical)]
-    return replace(limit, typical=max(typicals, key=lambda figure: figure.number))
+
+    # A cautious source drops out of the median where its table ends. That must not make the
+    # typical tolerance closer on a long part than on a short one.
+    table_lengths = {source_limit.row.longest_dimension for source_limit in source_limits}
+    shorter_lengths = sorted(length for length in table_lengths if length and length < dimension)
+    typical = limit.typical
+    for length in shorter_lengths:
+        shorter = _combine_figures(key, figures_for(key, source_limits, length))
+        if shorter and shorter.typical and shorter.typical.number > typical.number:
+            typical = shorter.typical
+    return replace(limit, typical=typical)
 
 
-def _reduced(key: str, figures: list[Figure]) -> Limit | None:
+def _combine_figures(key: str, figures: list[Figure]) -> CombinedLimit | None:
     if not figures:
         return None
 
-    def demand(figure: Figure) -> float:
-        return figure.number if is_upper(key) else -figure.number
+    def difficulty(figure: Figure) -> float:
+        """Return a number that is larger for a figure that asks more of the process."""
+        return figure.number if is_upper_limit(key) else -figure.number
 
-    general, indicative = (
-        [figure for figure in figures if figure.is_indicative == wanted] for wanted in (False, True)
-    )
-    votes: dict[int, Figure] = {}
-    for figure in sorted(_typical(general) or _typical(indicative), key=demand):
-        votes.setdefault(figure.statement.source_id, figure)
-    typical = list(votes.values())[(len(votes) - 1) // 2] if votes else None
+    reliable = [figure for figure in figures if not figure.is_indicative]
+    indicative = [figure for figure in figures if figure.is_indicative]
 
-    extreme = max(_furthest(general) + _furthest(indicative), key=demand)
-    if typical and demand(typical) > demand(extreme):
-        typical = extreme  # What is typical of other metals is out of this one's reach.
-    is_firm = any(figure.reach == Reach.EXTREME for figure in general)
-    return Limit(key, typical, extreme, is_firm)
+    candidates = _typical_candidates(reliable) or _typical_candidates(indicative)
+    typical = _cautious_median(sorted(candidates, key=difficulty))
+    extreme = max(_extreme_candidates(reliable) + _extreme_candidates(indicative), key=difficulty)
+    if typical and difficulty(typical) > difficulty(extreme):
+        typical = extreme  # What is typical of other metals is beyond this metal's extreme.
+    is_firm = any(figure.reach == Reach.EXTREME for figure in reliable)
+    return CombinedLimit(key, typical, extreme, is_firm)
 
 
-def _typical(figures: list[Figure]) -> list[Figure]:
-    typical = _most_specific(figure for figure in figures if figure.reach == Reach.TYPICAL)
-    return [figure for figure in typical if not figure.cited.is_partial] or typical
+def _cautious_median(easiest_first: list[Figure]) -> Figure | None:
+    """Return the median of each source's easiest figure. Of two middle ones, take the easier."""
+    by_source: dict[int, Figure] = {}
+    for figure in easiest_first:
+        by_source.setdefault(figure.statement.source_id, figure)
+    figures = list(by_source.values())
+    return figures[(len(figures) - 1) // 2] if figures else None
 
 
-def _furthest(figures: list[Figure]) -> list[Figure]:
-    """Return the candidates for the extreme. What one source finds typical is also possible."""
-    extremes = _most_specific(figure for figure in figures if figure.reach == Reach.EXTREME)
-    is_specific = any(figure.cited.is_specific for figure in extremes)
-    return extremes + [own for own in _typical(figures) if own.cited.is_specific or not is_specific]
+def _typical_candidates(figures: list[Figure]) -> list[Figure]:
+    """Return the typical figures, preferring any that cover the whole of the chosen group."""
+    typical = _prefer_this_metal([figure for figure in figures if figure.reach == Reach.TYPICAL])
+    for_whole_group = [figure for figure in typical if not figure.source_limit.is_for_part_of_group]
+    return for_whole_group or typical
 
 
-def _most_specific(figures: Iterable[Figure]) -> list[Figure]:
-    listed = list(figures)
-    return [figure for figure in listed if figure.cited.is_specific] or listed
+def _extreme_candidates(figures: list[Figure]) -> list[Figure]:
+    """Return the extreme figures and the typical ones, since what is typical is also possible."""
+    extreme = _prefer_this_metal([figure for figure in figures if figure.reach == Reach.EXTREME])
+    typical = _typical_candidates(figures)
+    if _for_this_metal(extreme):
+        typical = _for_this_metal(typical)  # A general figure must not extend this metal's limit.
+    return extreme + typical
+
+
+def _prefer_this_metal(figures: list[Figure]) -> list[Figure]:
+    """Return the figures given for the chosen metal or, if there are none, all of them."""
+    return _for_this_metal(figures) or figures
+
+
+def _for_this_metal(figures: list[Figure]) -> list[Figure]:
+    return [figure for figure in figures if figure.source_limit.is_for_this_metal]

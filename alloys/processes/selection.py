@@ -1,4 +1,4 @@
-"""Rank the processes for a part. The page, the API and the downloads all call ``select``."""
+"""Rank the processes for a part, for the page, the API and the downloads alike."""
 
 from dataclasses import dataclass, replace
 
@@ -6,11 +6,12 @@ from alloys.models import Process, ProcessLimit, ProcessStatement, Source
 from alloys.units import System
 
 from .criteria import CRITERIA, METAL, Part, Verdict
-from .evidence import Evidence
+from .evidence import Evidence, SourceLimit
 from .findings import Finding, metal_finding, number_finding
 
-ROUND_ONLY = ("centrifugal",)  # The mold spins about the part's axis.
-BAR_ONLY = ("continuous",)
+ROUND_PART_PROCESSES = ("centrifugal",)  # The mold spins about the part's axis.
+CONSTANT_SECTION_PROCESSES = ("continuous",)  # It makes only bar.
+# Shown under the results, on the page and in the downloads.
 ASSUMPTIONS = (
     "A process takes its worst verdict. An unknown is neither a pass nor a fail, but the process "
     "is unknown too if the part goes past every figure that applies, or if most of its numbers "
@@ -31,24 +32,26 @@ ASSUMPTIONS = (
 
 @dataclass(frozen=True)
 class Quotation:
-    """What one statement says of the process and the metal, in its own terms."""
+    """The rows of one statement that apply to the process and the metal, to quote as published."""
 
     statement: ProcessStatement
     rows: list[ProcessLimit]
 
     @property
-    def doubts(self) -> list[str]:
+    def warnings(self) -> list[str]:
         return self.statement.source.doubts(self.statement.caution)
 
 
 @dataclass(frozen=True)
 class Result:
+    """How one process suits a part."""
+
     process: Process
     verdict: Verdict
-    summary: str
-    findings: list[Finding]  # One for every criterion, asked or not.
+    summary: str  # A sentence on which criteria decided the verdict.
+    findings: list[Finding]  # One for every criterion, required or not. The metal's comes first.
     quotations: list[Quotation]
-    remark: str = ""  # What the verdicts on the criteria do not explain.
+    remark: str = ""  # What the findings do not explain, such as a limit on shape.
 
     @property
     def is_candidate(self) -> bool:
@@ -59,121 +62,178 @@ class Result:
         return f"{self.summary} {self.remark}".strip()
 
     @property
-    def asked(self) -> list[Finding]:
+    def metal_finding(self) -> Finding:
+        return self.findings[0]
+
+    @property
+    def number_findings(self) -> list[Finding]:
+        return self.findings[1:]
+
+    @property
+    def required_findings(self) -> list[Finding]:
+        """The findings on the criteria for which the part has a requirement."""
         return [finding for finding in self.findings if finding.required]
 
     @property
     def shown(self) -> list[Finding]:
+        """The findings that have something to show: a requirement or a limit."""
         if not self.casts_the_metal:
-            return self.findings[:1]
-        return [own for own in self.findings if own.required or own.typical or own.extreme]
+            return [self.metal_finding]
+        return [
+            finding
+            for finding in self.findings
+            if finding.required or finding.typical or finding.extreme
+        ]
 
     @property
     def casts_the_metal(self) -> bool:
-        return self.findings[0].verdict != Verdict.UNSUITABLE
+        return self.metal_finding.verdict != Verdict.UNSUITABLE
 
     @property
-    def is_any_indicative(self) -> bool:
-        limits = (limit for finding in self.findings for limit in finding.limits)
-        return any(end.is_indicative for limit in limits for end in limit.figures)
+    def has_indicative_figures(self) -> bool:
+        limits = [limit for finding in self.findings for limit in finding.limits]
+        return any(figure.is_indicative for limit in limits for figure in limit.figures)
 
     @property
     def sources(self) -> set[Source]:
-        """Return those that the limits, the draft and the lead time cite."""
-        beside = {row.statement.source for row in self.draft + self.lead_time}
-        return beside.union(*(finding.sources for finding in self.shown))
-
-    @property
-    def typical_count(self) -> int:
-        return sum(finding.verdict == Verdict.TYPICAL for finding in self.asked)
+        """The sources that the shown findings, the draft and the lead time cite."""
+        sources = {row.statement.source for row in self.draft + self.lead_time}
+        for finding in self.shown:
+            sources.update(finding.sources)
+        return sources
 
     @property
     def draft(self) -> list[ProcessLimit]:
-        return self._rows("draft")
+        return self._quoted_rows("draft")
 
     @property
     def lead_time(self) -> list[ProcessLimit]:
-        return self._rows("lead_time")
+        return self._quoted_rows("lead_time")
 
     @property
     def practice(self) -> list[tuple[str, list[ProcessLimit]]]:
+        """The draft and the lead time, each with its label. They are quoted but not judged."""
         return [("Draft", self.draft), ("Lead time", self.lead_time)]
 
     @property
     def warnings(self) -> list[str]:
-        """Return the doubts about the statements that the verdicts on numbers rest on."""
-        used = {own for finding in self.asked if finding.limits for own in finding.statements}
-        named = (
-            f"{quoted.statement.source}: {doubt}"
-            for quoted in self.quotations
-            if quoted.statement in used
-            for doubt in quoted.doubts
-        )
-        return list(dict.fromkeys(named))
+        """The warnings of the statements that the verdicts on numbers rest on."""
+        used_statements = set()
+        for finding in self.required_findings:
+            if finding.limits:
+                used_statements.update(finding.statements)
+        warnings = []
+        for quotation in self.quotations:
+            if quotation.statement in used_statements:
+                source = quotation.statement.source
+                warnings += [f"{source}: {warning}" for warning in quotation.warnings]
+        return list(dict.fromkeys(warnings))
 
-    def _rows(self, key: str) -> list[ProcessLimit]:
-        return [row for quoted in self.quotations for row in quoted.rows if row.limit == key]
-
-
-def select(evidence: Evidence, part: Part, system: System) -> list[Result]:
-    results = [_result(evidence, process, part, system) for process, _ in evidence.processes.walk()]
-    return sorted((_beside_its_kinds(own, results) for own in results), key=_rank)
+    def _quoted_rows(self, key: str) -> list[ProcessLimit]:
+        return [row for quotation in self.quotations for row in quotation.rows if row.limit == key]
 
 
-def _beside_its_kinds(result: Result, results: list[Result]) -> Result:
-    """Sand in general can fall short where shell molding, a kind of sand, does not."""
-    kinds = [own for own in results if own.process.parent_id == result.process.pk]
-    able = ", ".join(own.process.name.lower() for own in kinds if own.is_candidate)
-    if result.verdict == Verdict.UNSUITABLE and able:
-        return replace(result, remark=f"That is the process in general; see {able}.")
-    return result
+def rank_processes(evidence: Evidence, part: Part, system: System) -> list[Result]:
+    """Judge every process for a part, and return the results best first."""
+    results = [
+        _judge_process(evidence, process, part, system) for process, _ in evidence.processes.walk()
+    ]
+    results = [_with_suitable_variants(result, results) for result in results]
+    return sorted(results, key=_sort_key)
 
 
-def _rank(result: Result) -> tuple[int, int, int]:
-    # Where all else is equal, a process that is known to fall short comes later.
-    against = sum(own.is_beyond or own.verdict == Verdict.UNSUITABLE for own in result.asked)
-    return list(Verdict).index(result.verdict), -result.typical_count, against
+select = rank_processes  # RENAMED
 
 
-def _result(evidence: Evidence, process: Process, part: Part, system: System) -> Result:
+def _with_suitable_variants(result: Result, results: list[Result]) -> Result:
+    """If a process is unsuitable, add a remark that names any of its variants that suit.
+
+    Sand casting in general can fall short where shell molding, a kind of sand casting, does not.
+    """
+    if result.verdict != Verdict.UNSUITABLE:
+        return result
+    names = [
+        other.process.name.lower()
+        for other in results
+        if other.process.parent_id == result.process.pk and other.is_candidate
+    ]
+    if not names:
+        return result
+    return replace(result, remark=f"That is the process in general; see {', '.join(names)}.")
+
+
+def _sort_key(result: Result) -> tuple[int, int, int]:
+    """Sort by verdict, then by most typical findings, then by fewest that fall short."""
+    findings = result.required_findings
+    typical_count = sum(finding.verdict == Verdict.TYPICAL for finding in findings)
+    shortfall_count = sum(
+        finding.is_beyond or finding.verdict == Verdict.UNSUITABLE for finding in findings
+    )
+    return list(Verdict).index(result.verdict), -typical_count, shortfall_count
+
+
+def _judge_process(evidence: Evidence, process: Process, part: Part, system: System) -> Result:
     metal = metal_finding(evidence, process, part.family)
-    # A source that names no metal cannot mean one that the process does not cast.
-    cited = [] if metal.verdict == Verdict.UNSUITABLE else evidence.limits(process, part.family)
-    findings = [metal, *(number_finding(own, cited, part, system) for own in CRITERIA.values())]
-    if metal.verdict == Verdict.UNSUITABLE:
-        findings = [metal, *(own.set_aside() for own in findings[1:])]
+    casts_the_metal = metal.verdict != Verdict.UNSUITABLE
+    # A limit that names no metal cannot be meant for one that the process does not cast.
+    source_limits = evidence.source_limits(process, part.family) if casts_the_metal else []
 
-    rows: dict[ProcessStatement, list[ProcessLimit]] = {own: [] for own in metal.statements}
-    for own in cited:
-        rows.setdefault(own.row.statement, []).append(own.row)
-    quotations = [Quotation(statement, own) for statement, own in rows.items()]
-    quotations.sort(key=lambda quoted: quoted.statement.source.name.casefold())
-    verdict, summary = _overall([finding for finding in findings if finding.required])
-    result = Result(process, verdict, summary, findings, quotations)
-    if result.is_candidate and process.key in ROUND_ONLY and not part.is_round:
+    findings = [metal]
+    for criterion in CRITERIA.values():
+        finding = number_finding(criterion, source_limits, part, system)
+        findings.append(finding if casts_the_metal else finding.for_unsuitable_metal())
+
+    verdict, summary = _overall_verdict([finding for finding in findings if finding.required])
+    result = Result(process, verdict, summary, findings, _quotations(metal, source_limits))
+    if result.is_candidate and process.key in ROUND_PART_PROCESSES and not part.is_round:
         return replace(result, verdict=Verdict.UNKNOWN, remark="Only for a round part.")
-    if result.is_candidate and process.key in BAR_ONLY:
+    if result.is_candidate and process.key in CONSTANT_SECTION_PROCESSES:
         return replace(result, verdict=Verdict.UNKNOWN, remark="Only for a constant section.")
     return result
 
 
-def _overall(asked: list[Finding]) -> tuple[Verdict, str]:
-    def named(findings: list[Finding]) -> str:
-        return ", ".join(finding.criterion.label.lower() for finding in findings)
+def _quotations(metal: Finding, source_limits: list[SourceLimit]) -> list[Quotation]:
+    """Return the statements that list the metal or give a limit for it, by source name."""
+    rows_by_statement: dict[ProcessStatement, list[ProcessLimit]] = {
+        statement: [] for statement in metal.statements
+    }
+    for limit in source_limits:
+        rows_by_statement.setdefault(limit.row.statement, []).append(limit.row)
+    quotations = [Quotation(statement, rows) for statement, rows in rows_by_statement.items()]
+    return sorted(quotations, key=lambda quotation: quotation.statement.source.name.casefold())
 
-    having = {verdict: [own for own in asked if own.verdict == verdict] for verdict in Verdict}
-    unknown = having[Verdict.UNKNOWN]
-    if not asked:
+
+def _overall_verdict(findings: list[Finding]) -> tuple[Verdict, str]:
+    """Return a process's verdict and summary, from its findings on the part's requirements."""
+    if not findings:
         return Verdict.UNKNOWN, "No requirement is given."
-    if having[Verdict.UNSUITABLE]:
-        return Verdict.UNSUITABLE, f"Ruled out by {named(having[Verdict.UNSUITABLE])}."
-    if beyond := [own for own in unknown if own.is_beyond]:
-        return Verdict.UNKNOWN, f"Past every applicable figure for {named(beyond)}."
+    unsuitable = _with_verdict(Verdict.UNSUITABLE, findings)
+    if unsuitable:
+        return Verdict.UNSUITABLE, f"Ruled out by {_criterion_names(unsuitable)}."
+    beyond = [finding for finding in findings if finding.is_beyond]
+    if beyond:
+        return Verdict.UNKNOWN, f"Past every applicable figure for {_criterion_names(beyond)}."
 
-    not_judged = f" Not judged: {named(unknown)}." if unknown else ""
-    numbers = [own for own in asked if own.criterion is not METAL] or asked
-    if 2 * sum(own.verdict == Verdict.UNKNOWN for own in numbers) > len(numbers):
+    unknown = _with_verdict(Verdict.UNKNOWN, findings)
+    not_judged = f" Not judged: {_criterion_names(unknown)}." if unknown else ""
+    if _is_mostly_unknown(findings):
         return Verdict.UNKNOWN, f"The sources say too little.{not_judged}"
-    if extreme := having[Verdict.EXTREME]:
-        return Verdict.EXTREME, f"At the extreme in {named(extreme)}.{not_judged}"
-    return Verdict.TYPICAL, f"Typical in {named(having[Verdict.TYPICAL])}.{not_judged}"
+    extreme = _with_verdict(Verdict.EXTREME, findings)
+    if extreme:
+        return Verdict.EXTREME, f"At the extreme in {_criterion_names(extreme)}.{not_judged}"
+    typical = _with_verdict(Verdict.TYPICAL, findings)
+    return Verdict.TYPICAL, f"Typical in {_criterion_names(typical)}.{not_judged}"
+
+
+def _is_mostly_unknown(findings: list[Finding]) -> bool:
+    """Return whether over half are unknown. The metal counts only if nothing else is required."""
+    counted = [finding for finding in findings if finding.criterion is not METAL] or findings
+    return len(_with_verdict(Verdict.UNKNOWN, counted)) > len(counted) / 2
+
+
+def _with_verdict(verdict: Verdict, findings: list[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding.verdict == verdict]
+
+
+def _criterion_names(findings: list[Finding]) -> str:
+    return ", ".join(finding.criterion.label.lower() for finding in findings)

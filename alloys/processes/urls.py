@@ -1,3 +1,5 @@
+"""Routes of the process selector's page and API."""
+
 from django.urls import path
 
 from . import api, views

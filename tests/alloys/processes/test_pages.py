@@ -14,7 +14,14 @@ BRACKET = {"family": "ductile-iron", "weight": "40", "units": "us"}
 
 
 def links(page, words):
-    return [html.unescape(own) for own in re.findall(rf'href="([^"]*)"[^>]*>{words}<', page.text)]
+    """Return the URL of each link on a page that has this text."""
+    urls = re.findall(rf'href="([^"]*)"[^>]*>{words}<', page.text)
+    return [html.unescape(url) for url in urls]
+
+
+def values_in(page):
+    """Return the text of each plain <dd>, which is how a page lists the part's requirements."""
+    return [text.strip() for text in re.findall(r"<dd>([^<]*)</dd>", page.text)]
 
 
 def test_the_page_opens_with_the_typical_limits_and_examples_that_work(client):
@@ -41,14 +48,30 @@ def test_switching_units_keeps_the_part(client):
 
     page = client.get(f"/processes/{switch}")
 
-    assert "<dd>18.14 kg</dd>" in page.text
-    assert "<dd>±2.54 mm on 25.4 mm</dd>" in page.text
+    assert "18.14 kg" in values_in(page)
+    assert "±2.54 mm on 25.4 mm" in values_in(page)
 
 
 def test_a_link_without_units_is_si_whatever_the_cookie_says(client):
     client.cookies["units"] = "us"
 
-    assert "<dd>22.05 lb</dd>" in client.get("/processes/?weight=10").text
+    assert "22.05 lb" in values_in(client.get("/processes/?weight=10"))
+
+
+@pytest.mark.parametrize(("weight", "status"), [("40", 200), ("heavy", 400)])
+def test_the_page_links_to_the_same_answer_as_json(client, weight, status):
+    page = client.get("/processes/", {"weight": weight})
+
+    url = f"/api/v1/processes/select/?weight={weight}&units=si"
+    assert page["Link"] == f'<{url}>; rel="alternate"; type="application/json"'
+    assert page.status_code == client.get(url).status_code == status
+
+
+def test_an_empty_cell_holds_no_white_space_so_that_a_phone_hides_it(client):
+    page = client.get("/processes/", BRACKET).text
+
+    assert "<td></td>" in page
+    assert not re.search(r"<td[^>]*>\s+</td>", page)
 
 
 def test_a_part_that_nothing_suits_is_told_so(client):

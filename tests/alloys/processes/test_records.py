@@ -14,10 +14,11 @@ from alloys.records import RECORD_TYPES, RecordError
 from tests.staff import form_fields, with_rows
 
 ADMIN = "/admin/alloys/processstatement/"
-TABLE = RECORD_TYPES["processstatement"]
+STATEMENTS = RECORD_TYPES["processstatement"]
 
 
-def enter(client, *limits, **changes):
+def add_statement(client, *limits, **changes):
+    """Add a statement on continuous casting through the admin."""
     fields = form_fields(client.get(f"{ADMIN}add/")) | {
         "slug": "bar-stock",
         "process": Process.objects.get(key="continuous").pk,
@@ -27,9 +28,9 @@ def enter(client, *limits, **changes):
     return client.post(f"{ADMIN}add/", with_rows(fields | changes, "limits", *rows))
 
 
-def verdict(api):
+def continuous_verdict(api):
     results = api("processes/select/", weight=5)["results"]
-    return next(own["verdict"] for own in results if own["process"] == "continuous")
+    return next(result["verdict"] for result in results if result["process"] == "continuous")
 
 
 @pytest.mark.django_db
@@ -77,13 +78,13 @@ def test_a_figure_that_cannot_be_meant_is_refused(fields, cause):
 
 
 def test_an_editors_statement_counts_once_a_reviewer_publishes_it(editor, reviewer, api):
-    assert enter(editor, ("max_weight", "1 kg"), status="published").status_code == 302
-    assert verdict(api) == "unknown"
+    assert add_statement(editor, ("max_weight", "1 kg"), status="published").status_code == 302
+    assert continuous_verdict(api) == "unknown"
 
     chosen = ProcessStatement.objects.get(slug="bar-stock").pk
     reviewer.post(ADMIN, {"action": "publish", "_selected_action": chosen})
 
-    assert verdict(api) == "unsuitable"
+    assert continuous_verdict(api) == "unsuitable"
 
 
 @pytest.mark.parametrize(
@@ -96,28 +97,31 @@ def test_an_editors_statement_counts_once_a_reviewer_publishes_it(editor, review
     ],
 )
 def test_the_admin_names_what_is_wrong(reviewer, limits, cause):
-    assert cause in enter(reviewer, *limits).text
+    assert cause in add_statement(reviewer, *limits).text
     assert not ProcessStatement.objects.filter(slug="bar-stock").exists()
 
 
 def test_a_blank_slug_is_made_from_the_process_and_the_source(editor):
-    assert enter(editor, ("max_weight", "4 kg"), slug="").status_code == 302
+    assert add_statement(editor, ("max_weight", "4 kg"), slug="").status_code == 302
     assert ProcessStatement.objects.filter(slug="continuous-jrf").exists()
 
 
 def test_an_edit_can_be_reverted(reviewer):
     slug = "die-casting-cmt"
-    row = TABLE.stored([slug])[slug]
-    before, address = TABLE.describe(row), f"{ADMIN}{row.pk}/change/"
-    fields = form_fields(reviewer.get(address))
-    fields |= {name: [own.pk for own in getattr(row, name).all()] for name in TABLE.lists}
+    row = STATEMENTS.stored([slug])[slug]
+    before = STATEMENTS.describe(row)
+    url = f"{ADMIN}{row.pk}/change/"
+    fields = form_fields(reviewer.get(url))
+    fields |= {
+        name: [related.pk for related in getattr(row, name).all()] for name in STATEMENTS.lists
+    }
 
-    reviewer.post(address, fields | {"limits-0-as_published": "±0.02 in"})
-    edited = TABLE.describe(TABLE.stored([slug])[slug])
+    reviewer.post(url, fields | {"limits-0-as_published": "±0.02 in"})
+    edited = STATEMENTS.describe(STATEMENTS.stored([slug])[slug])
     revert(Journal(None, "Test"), Change.objects.filter(key=slug))
 
     assert edited == before | {"limits.tolerance": [{"value": "±0.02 in"}]}
-    assert TABLE.describe(TABLE.stored([slug])[slug]) == before
+    assert STATEMENTS.describe(STATEMENTS.stored([slug])[slug]) == before
 
 
 @pytest.mark.parametrize(
@@ -131,7 +135,7 @@ def test_an_edit_can_be_reverted(reviewer):
 )
 @pytest.mark.django_db
 def test_a_record_with_a_bad_limit_is_not_stored(limit, cause):
-    record = TABLE.flatten({"process": "sand", "source": "jrf", "limits": [limit]})
+    record = STATEMENTS.flatten({"process": "sand", "source": "jrf", "limits": [limit]})
 
     with pytest.raises(RecordError, match=cause):
         store(Journal(None, "Test"), "processstatement", "bad", record)
@@ -143,10 +147,10 @@ django.setup()
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
-def at(name):
+def migrate_to(name):
     return MigrationExecutor(connection).migrate([("alloys", name)]).apps
 
-old = at("0002_molds_and_metalcasters")
+old = migrate_to("0002_molds_and_metalcasters")
 def make(model, **fields):
     return old.get_model("alloys", model).objects.create(**fields)
 make(
@@ -154,11 +158,13 @@ make(
     process=make("Process", key="sand", name="Sand"), source=make("Source", key="a", title="A"),
 ).families.add(make("Family", key="zinc", name="Zinc"))
 
-row = at("0003_process_statements").get_model("alloys", "ProcessLimit").objects.get()
+new = migrate_to("0003_process_statements")
+row = new.get_model("alloys", "ProcessLimit").objects.get()
 print(row.limit, row.value, row.reach, row.statement.status, row.statement.families.get().key)
 """
 
 
+@pytest.mark.exhaustive
 def test_an_earlier_releases_capability_becomes_a_draft(tmp_path):
     environment = {"CADS_DATA_DIR": str(tmp_path), "DJANGO_SETTINGS_MODULE": "cads.settings"}
 

@@ -3,34 +3,37 @@
 import pytest
 
 from alloys.models import Process, ProcessLimit, ProcessStatement, Source
-from alloys.processes.grades import grade_tolerance
+from alloys.processes.tolerance_grades import grade_tolerance
 
 
 @pytest.fixture
 def ranked(api):
     """Return a function that gives the results for a part by process, best first."""
     return lambda **part: {
-        own["process"]: own for own in api("processes/select/", **part)["results"]
+        result["process"]: result for result in api("processes/select/", **part)["results"]
     }
 
 
 @pytest.fixture
-def judged(ranked):
+def finding_of(ranked):
     """Return a function that gives one process's finding on the last requirement given."""
 
-    def finding(process, **part):
-        criteria = {own["criterion"]: own for own in ranked(**part)[process]["criteria"]}
-        return criteria[list(part)[-1]]
+    def get(process, **part):
+        findings = ranked(**part)[process]["criteria"]
+        by_criterion = {finding["criterion"]: finding for finding in findings}
+        return by_criterion[list(part)[-1]]
 
-    return finding
-
-
-def ends(finding, limit=0):
-    own = finding["limits"][limit]
-    return tuple(own[end] and own[end]["value"] for end in ("typical", "extreme"))
+    return get
 
 
-def state(slug, *limits, status="published", **fields):
+def typical_and_extreme(finding, index=0):
+    """Return the two numbers of one of a finding's limits. The typical one may be None."""
+    limit = finding["limits"][index]
+    typical = limit["typical"]["value"] if limit["typical"] else None
+    return typical, limit["extreme"]["value"]
+
+
+def add_statement(slug, *limits, status="published", **fields):
     """Have a new source say something of continuous casting, for which no limit is bundled."""
     source = Source.objects.create(key=slug, name=slug, title=slug)
     process = Process.objects.get(key="continuous")
@@ -48,7 +51,15 @@ def test_a_40_lb_ductile_iron_part_suits_green_sand_and_not_die_casting(ranked):
     assert results["die-casting"]["verdict"] == "unsuitable"
 
 
-@pytest.mark.parametrize("wall", ["0.02 in", "0.03 in", "1 mm", "2 mm"])
+@pytest.mark.parametrize(
+    "wall",
+    [
+        pytest.param("0.02 in", marks=pytest.mark.exhaustive),
+        pytest.param("0.03 in", marks=pytest.mark.exhaustive),
+        "1 mm",
+        pytest.param("2 mm", marks=pytest.mark.exhaustive),
+    ],
+)
 @pytest.mark.parametrize("more", [{}, {"size": "3 in"}, {"max_section": "3 mm"}])
 def test_a_thin_zinc_part_in_large_numbers_puts_die_casting_first(ranked, wall, more):
     results = ranked(family="zinc", weight="0.2 lb", min_section=wall, quantity="500,000", **more)
@@ -74,23 +85,26 @@ def test_a_small_fine_stainless_lever_goes_to_investment(ranked):
     ("pounds", "verdict"),
     [(0.2, "unknown"), (0.25, "extreme"), (1, "typical"), (200, "typical"), (201, "extreme")],
 )
-def test_weights_follow_figure_2_of_shah_and_tartaglia(judged, pounds, verdict):
-    finding = judged("green-sand", units="us", family="ductile-iron", weight=pounds)
+def test_weights_follow_figure_2_of_shah_and_tartaglia(finding_of, pounds, verdict):
+    finding = finding_of("green-sand", units="us", family="ductile-iron", weight=pounds)
 
     assert finding["verdict"] == verdict
-    assert (ends(finding, 0), ends(finding, 1)) == ((200, 1000), (1, 0.25))
+    assert (typical_and_extreme(finding, 0), typical_and_extreme(finding, 1)) == (
+        (200, 1000),
+        (1, 0.25),
+    )
     assert finding["sources"] == ["shah-tartaglia-2015"]
 
 
 @pytest.mark.parametrize(("family", "pounds"), [("aluminum", 70), ("copper", 10), ("zinc", 75)])
-def test_a_figure_for_the_metal_replaces_the_general_40_lb(judged, family, pounds):
-    finding = judged("die-casting", units="us", family=family, weight=pounds + 1)
+def test_a_figure_for_the_metal_replaces_the_general_40_lb(finding_of, family, pounds):
+    finding = finding_of("die-casting", units="us", family=family, weight=pounds + 1)
 
-    assert (ends(finding), finding["verdict"]) == ((pounds, pounds), "unsuitable")
+    assert (typical_and_extreme(finding), finding["verdict"]) == ((pounds, pounds), "unsuitable")
 
 
-def test_with_no_metal_the_general_figure_is_typical_and_zincs_the_extreme(judged):
-    assert ends(judged("die-casting", units="us", weight=20)) == (40, 75)
+def test_with_no_metal_the_general_figure_is_typical_and_zincs_the_extreme(finding_of):
+    assert typical_and_extreme(finding_of("die-casting", units="us", weight=20)) == (40, 75)
 
 
 def test_a_group_that_falls_short_points_to_the_kind_that_does_not(ranked):
@@ -100,11 +114,11 @@ def test_a_group_that_falls_short_points_to_the_kind_that_does_not(ranked):
     assert "see shell mold" in sand["summary"]
 
 
-def test_one_foundry_extends_the_extreme_but_does_not_lower_the_typical(judged):
+def test_one_foundry_extends_the_extreme_but_does_not_lower_the_typical(finding_of):
     """Two guides say 200 and 250 lb; four foundries say 20 kg, 25 kg, 80 lb and 400 kg."""
-    finding = judged("investment", family="carbon-steel", weight=300)
+    finding = finding_of("investment", family="carbon-steel", weight=300)
 
-    assert ends(finding) == (pytest.approx(90.718, abs=0.001), 400)
+    assert typical_and_extreme(finding) == (pytest.approx(90.718, abs=0.001), 400)
     assert finding["verdict"] == "extreme"
 
 
@@ -112,18 +126,18 @@ def test_passing_one_foundrys_largest_casting_is_neither_unsuitable_nor_typical(
     sand = ranked(family="gray-iron", weight="90000 lb", min_section="2 in")["sand"]
 
     assert sand["verdict"] == "unknown"
-    assert [own["beyond"] for own in sand["criteria"]] == [False, True, False]
+    assert [finding["beyond"] for finding in sand["criteria"]] == [False, True, False]
 
 
 def test_a_source_of_low_confidence_rules_nothing_out_and_says_so(ranked):
     die = ranked(family="aluminum", max_section=30)["die-casting"]
 
-    assert (die["verdict"], ends(die["criteria"][1])) == ("unknown", (13, 13))
+    assert (die["verdict"], typical_and_extreme(die["criteria"][1])) == ("unknown", (13, 13))
     assert "Confidence in this source is low" in die["warnings"][0]
 
 
-def test_a_thinnest_section_above_the_thickest_limit_counts_against_a_process(judged):
-    assert judged("shell", family="aluminum", min_section="3 in")["verdict"] == "unsuitable"
+def test_a_thinnest_section_above_the_thickest_limit_counts_against_a_process(finding_of):
+    assert finding_of("shell", family="aluminum", min_section="3 in")["verdict"] == "unsuitable"
 
 
 @pytest.mark.parametrize(
@@ -134,24 +148,24 @@ def test_a_thinnest_section_above_the_thickest_limit_counts_against_a_process(ju
         (["10-50 kg"], (10, 50)),
     ],
 )
-def test_typical_is_the_cautious_median_and_extreme_the_furthest(judged, figures, expected):
-    for place, text in enumerate(figures):
-        state(f"guide-{place}", ("max_weight", text))
+def test_typical_is_the_cautious_median_and_extreme_the_furthest(finding_of, figures, expected):
+    for index, text in enumerate(figures):
+        add_statement(f"guide-{index}", ("max_weight", text))
 
-    assert ends(judged("continuous", weight=1)) == expected
+    assert typical_and_extreme(finding_of("continuous", weight=1)) == expected
 
 
-def test_a_source_has_one_vote_however_many_figures_it_gives(judged):
-    state("wordy", *(("min_section", f"{n} mm") for n in (1, 2, 3)))
-    state("second", ("min_section", "5 mm"))
-    state("third", ("min_section", "8 mm"))
+def test_a_source_has_one_vote_however_many_figures_it_gives(finding_of):
+    add_statement("wordy", *(("min_section", f"{n} mm") for n in (1, 2, 3)))
+    add_statement("second", ("min_section", "5 mm"))
+    add_statement("third", ("min_section", "8 mm"))
 
-    assert ends(judged("continuous", min_section=4)) == (5, 1)
+    assert typical_and_extreme(finding_of("continuous", min_section=4)) == (5, 1)
 
 
 @pytest.mark.parametrize("status", ["draft", "withdrawn"])
 def test_only_published_statements_count(ranked, client, status):
-    state("unreviewed", ("max_weight", "1 kg"), status=status)
+    add_statement("unreviewed", ("max_weight", "1 kg"), status=status)
 
     result = ranked(weight=5)["continuous"]
 
@@ -178,8 +192,8 @@ def test_a_metal_is_judged_by_the_sources_lists(ranked, process, family, verdict
     assert ranked(family=family)[process]["verdict"] == verdict
 
 
-def test_a_kind_of_sand_does_not_inherit_the_largest_sand_casting(judged):
-    assert judged("lost-foam", family="gray-iron", weight=20000)["verdict"] == "unknown"
+def test_a_kind_of_sand_does_not_inherit_the_largest_sand_casting(finding_of):
+    assert finding_of("lost-foam", family="gray-iron", weight=20000)["verdict"] == "unknown"
 
 
 def test_words_give_no_verdict_but_are_quoted(ranked):
@@ -212,16 +226,18 @@ def test_an_unknown_does_not_spoil_a_pass_nor_make_one(ranked):
         ("green-sand", {"family": "gray-iron", "size": 12}, (2.2 / 25.4, 1.1 / 25.4)),
     ],
 )
-def test_a_tolerance_grows_with_the_dimension(judged, process, part, expected):
-    assert ends(judged(process, units="us", **part, tolerance=1)) == pytest.approx(expected, 1e-3)
+def test_a_tolerance_grows_with_the_dimension(finding_of, process, part, expected):
+    assert typical_and_extreme(
+        finding_of(process, units="us", **part, tolerance=1)
+    ) == pytest.approx(expected, 1e-3)
 
 
 @pytest.mark.parametrize(("size", "typical"), [(254, 0.9398), (255, 0.9398), (1000, 2)])
-def test_a_tolerance_does_not_tighten_where_a_table_ends(judged, size, typical):
+def test_a_tolerance_does_not_tighten_where_a_table_ends(finding_of, size, typical):
     """One table ends at ±0.037 in on 10 in. The other is 0.1 mm + 0.02 mm/cm past 5 cm."""
-    finding = judged("plaster", family="aluminum", size=size, tolerance=0.6)
+    finding = finding_of("plaster", family="aluminum", size=size, tolerance=0.6)
 
-    assert ends(finding)[0] == pytest.approx(typical)
+    assert typical_and_extreme(finding)[0] == pytest.approx(typical)
     assert finding["verdict"] != "typical"
 
 
@@ -239,8 +255,8 @@ def test_a_tolerance_does_not_tighten_where_a_table_ends(judged, size, typical):
         ("no-bake", {"size": 150, "tolerance": 1}, "Below ±1.8 mm on this length,"),
     ],
 )
-def test_a_reason_names_the_limit_that_was_passed_and_its_scope(judged, process, part, reason):
-    assert judged(process, **part)["reason"].startswith(reason)
+def test_a_reason_names_the_limit_that_was_passed_and_its_scope(finding_of, process, part, reason):
+    assert finding_of(process, **part)["reason"].startswith(reason)
 
 
 @pytest.mark.parametrize(
@@ -261,9 +277,9 @@ def test_a_grade_is_half_its_zone_and_is_never_extrapolated(grade, dimension, ex
 @pytest.mark.parametrize(
     ("finish", "verdict"), [(1.6, "typical"), (0.8, "extreme"), (0.7, "unsuitable")]
 )
-def test_the_finishes_of_drawings_meet_their_microinch_twins(judged, finish, verdict):
+def test_the_finishes_of_drawings_meet_their_microinch_twins(finding_of, finish, verdict):
     """Zinc die castings are 32 to 63 µin, which is 0.813 to 1.6002 µm."""
-    assert judged("die-casting", family="zinc", surface_finish=finish)["verdict"] == verdict
+    assert finding_of("die-casting", family="zinc", surface_finish=finish)["verdict"] == verdict
 
 
 def test_centrifugal_casting_is_offered_only_for_a_round_part(ranked):
@@ -277,19 +293,23 @@ def test_results_rank_by_verdict_and_then_by_typical_criteria(ranked):
     order = ["typical", "extreme", "unknown", "unsuitable"]
     results = ranked(family="aluminum", weight=5, min_section=5, quantity=200000).values()
 
-    ranks = [
-        (order.index(own["verdict"]), -sum(c["verdict"] == "typical" for c in own["criteria"]))
-        for own in results
-    ]
+    ranks = []
+    for result in results:
+        typical_count = sum(finding["verdict"] == "typical" for finding in result["criteria"])
+        ranks.append((order.index(result["verdict"]), -typical_count))
     assert ranks == sorted(ranks)
     assert {verdict for verdict, _ in ranks} == {0, 1, 2, 3}
 
 
 def test_with_no_requirement_every_process_is_unknown(ranked, api):
-    results, listed = ranked(), api("processes/")
+    results = ranked()
+    listed = api("processes/")
 
-    assert list(results) == [own["key"] for own in listed["results"]]
-    assert (listed["count"], {own["verdict"] for own in results.values()}) == (16, {"unknown"})
+    assert list(results) == [process["key"] for process in listed["results"]]
+    assert (listed["count"], {result["verdict"] for result in results.values()}) == (
+        16,
+        {"unknown"},
+    )
     assert listed["results"][1] == {"key": "green-sand", "name": "Green sand", "parent": "sand"}
 
 

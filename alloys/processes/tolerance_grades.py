@@ -5,9 +5,10 @@ points and one misprint (CT 7 from 1000 to 2500 mm) were settled by other public
 table. The standard itself was not consulted.
 """
 
-FINEST = 5
-# By the longest dimension of a band, the width of the whole zone for CT 5 to CT 14, all in mm.
-_ZONES: dict[int, tuple[float | None, ...]] = {
+FINEST_GRADE = 5
+# The width of the whole tolerance zone for CT 5 to CT 14, by the longest dimension that the row
+# covers. All in mm. None marks a grade that the table does not give for that length.
+_ZONE_WIDTHS: dict[int, tuple[float | None, ...]] = {
     40: (0.46, 0.64, 0.9, 1.3, 1.8, 2.6, 3.6, 5, 7, 9),
     63: (0.5, 0.7, 1, 1.4, 2, 2.8, 4, 5.6, 8, 10),
     100: (0.56, 0.78, 1.1, 1.6, 2.2, 3.2, 4.4, 6, 9, 11),
@@ -24,7 +25,10 @@ _ZONES: dict[int, tuple[float | None, ...]] = {
 
 
 def grade_tolerance(grade: int, dimension: float) -> float | None:
-    """Return the ± tolerance in mm on a dimension above 25 mm, or ``None`` if it is not tabled."""
-    zones = next((own for longest, own in _ZONES.items() if dimension <= longest), ())
-    zone = dict(enumerate(zones, start=FINEST)).get(grade)
-    return zone / 2 if zone else None
+    """Return the ± tolerance in mm on a dimension above 25 mm, or None if the table has none."""
+    for longest_dimension, widths in _ZONE_WIDTHS.items():
+        if dimension <= longest_dimension:
+            widths_by_grade = dict(enumerate(widths, start=FINEST_GRADE))
+            width = widths_by_grade.get(grade)
+            return width / 2 if width else None
+    return None
