@@ -1,3 +1,5 @@
+"""The API route that searches the directory of metalcasters."""
+
 from typing import Any
 
 from django.db.models import QuerySet
@@ -13,6 +15,8 @@ from .search import DirectorySearch
 
 
 class WeightRangeSerializer(serializers.Serializer[Any]):
+    """The lightest and the heaviest casting that a foundry makes."""
+
     low = serializers.FloatField(allow_null=True)
     high = serializers.FloatField(allow_null=True)
     unit = serializers.CharField()
@@ -20,10 +24,12 @@ class WeightRangeSerializer(serializers.Serializer[Any]):
 
 
 class MetalcasterSerializer(serializers.ModelSerializer[Metalcaster]):
+    """A foundry in the directory."""
+
     families: Any = serializers.SlugRelatedField("key", many=True, read_only=True)
     processes: Any = serializers.SlugRelatedField("key", many=True, read_only=True)
     weight = serializers.SerializerMethodField()
-    # Either may be blank, which the formats of an address would not allow.
+    # Plain text, because either may be blank, which the schema's email and URI formats forbid.
     email = serializers.CharField()
     url = serializers.CharField()
 

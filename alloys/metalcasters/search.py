@@ -1,7 +1,7 @@
-"""The one search of the directory, behind its page and its API."""
+"""Search the directory of metalcasters, for both the page and the API."""
 
 import unicodedata
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.db.models import Q, QuerySet
@@ -24,12 +24,16 @@ from alloys.web.forms import (
 TEXT_FIELDS = ("name", "location", "contact", "note")
 
 
-def _folded(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(own for own in letters if not unicodedata.combining(own))
+class Requirement(NamedTuple):
+    """One thing that a search asks of a foundry, as two filters."""
+
+    is_met: Q
+    is_unstated: Q  # The foundry's entry says nothing on the subject.
 
 
 class DirectorySearch(StrictForm):
+    """The parameters of a search for foundries, and its results."""
+
     also_known = PAGE_PARAMETERS
 
     q = forms.CharField(
@@ -40,7 +44,8 @@ class DirectorySearch(StrictForm):
 
     def __init__(self, params: QueryDict) -> None:
         super().__init__(params)
-        self.families, self.processes = Tree(Family.objects.all()), Tree(Process.objects.all())
+        self.families = Tree(Family.objects.all())
+        self.processes = Tree(Process.objects.all())
         for name, tree in (("family", self.families), ("process", self.processes)):
             self.fields[name] = KeysField(
                 required=False,
@@ -62,38 +67,63 @@ class DirectorySearch(StrictForm):
         return weight
 
     def matches(self, *, include_unstated: bool = False) -> QuerySet[Any]:
-        found = Metalcaster.objects.published().order_by("name", "slug")
+        """Return the published foundries that match, or none if a parameter is invalid.
+
+        ``include_unstated`` turns that parameter on, whatever the request says.
+        """
+        metalcasters = Metalcaster.objects.published().order_by("name", "slug")
         if self.problems:
-            return found.none()
-        lenient = include_unstated or self.cleaned_data["include_unstated"]
+            return metalcasters.none()
         if self.cleaned_data["q"]:
-            found = found.filter(pk__in=self._having_the_words)
-        for condition, unstated in self._conditions():
-            passing = Metalcaster.objects.filter(condition | unstated if lenient else condition)
-            found = found.filter(pk__in=passing)
-        return found.prefetch_related("families", "processes")
+            metalcasters = metalcasters.filter(pk__in=self._ids_matching_words)
+        for requirement in self._requirements():
+            condition = requirement.is_met
+            if include_unstated or self.cleaned_data["include_unstated"]:
+                condition |= requirement.is_unstated
+            # A subquery, because a join would repeat a foundry for each metal that matches.
+            metalcasters = metalcasters.filter(pk__in=Metalcaster.objects.filter(condition))
+        return metalcasters.prefetch_related("families", "processes")
 
     @cached_property
-    def _having_the_words(self) -> list[int]:
-        """Match in Python: SQLite folds the case of ASCII only, so “örebro” would miss Örebro."""
-        words = _folded(self.cleaned_data["q"]).split()
-        rows = Metalcaster.objects.published().values_list("pk", *TEXT_FIELDS)
-        texts = {pk: _folded(" ".join(own)) for pk, *own in rows}
-        return [pk for pk, text in texts.items() if all(word in text for word in words)]
+    def _ids_matching_words(self) -> list[int]:
+        """The ids of the foundries whose text has every word of ``q``.
 
-    def _conditions(self) -> list[tuple[Q, Q]]:
-        """Return each requirement, with the entries that say nothing on its subject."""
-        conditions = []
-        trees: dict[str, tuple[str, Tree[Any]]] = {
-            "family": ("families", self.families),
-            "process": ("processes", self.processes),
-        }
-        for name, (field, tree) in trees.items():
-            if keys := self.cleaned_data[name]:
-                ids = {pk for key in keys for pk in tree.related_ids(tree.by_key[key])}
-                conditions.append((Q(**{f"{field}__in": ids}), Q(**{field: None})))
-        if weight := self.cleaned_data["weight"]:
-            slack = weight * RELATIVE_TOLERANCE
-            outside = Q(weight_low__gt=weight + slack) | Q(weight_high__lt=weight - slack)
-            conditions.append((~outside & ~Q(weight=""), Q(weight="")))
-        return conditions
+        This is done in Python because SQLite ignores case only in ASCII: there, "örebro" would
+        not find Örebro.
+        """
+        words = _without_case_or_accents(self.cleaned_data["q"]).split()
+        ids = []
+        for pk, *texts in Metalcaster.objects.published().values_list("pk", *TEXT_FIELDS):
+            text = _without_case_or_accents(" ".join(texts))
+            if all(word in text for word in words):
+                ids.append(pk)
+        return ids
+
+    def _requirements(self) -> list[Requirement]:
+        data = self.cleaned_data
+        requirements = []
+        if data["family"]:
+            ids = _related_ids(self.families, data["family"])
+            requirements.append(Requirement(Q(families__in=ids), Q(families=None)))
+        if data["process"]:
+            ids = _related_ids(self.processes, data["process"])
+            requirements.append(Requirement(Q(processes__in=ids), Q(processes=None)))
+        if data["weight"]:
+            weight = data["weight"]
+            tolerance = weight * RELATIVE_TOLERANCE
+            is_too_light = Q(weight_low__gt=weight + tolerance)
+            is_too_heavy = Q(weight_high__lt=weight - tolerance)
+            is_unstated = Q(weight="")
+            is_met = ~(is_too_light | is_too_heavy) & ~is_unstated
+            requirements.append(Requirement(is_met, is_unstated))
+        return requirements
+
+
+def _related_ids(tree: Tree[Any], keys: list[str]) -> set[int]:
+    """Return the ids of the nodes with these keys, and of their ancestors and descendants."""
+    return {pk for key in keys for pk in tree.related_ids(tree.by_key[key])}
+
+
+def _without_case_or_accents(text: str) -> str:
+    characters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(character for character in characters if not unicodedata.combining(character))

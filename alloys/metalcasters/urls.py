@@ -1,3 +1,5 @@
+"""Routes of the directory's pages and API."""
+
 from django.urls import path
 
 from . import api, views

@@ -1,45 +1,52 @@
+"""The pages of the directory: the search, and one foundry's entry."""
+
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from alloys.models import Metalcaster
 from alloys.web.forms import PAGE_SIZE
-from alloys.web.links import in_shown_units, link, page_links, unit_links
-from alloys.web.middleware import page_units
-from alloys.web.pages import with_json_twin
+from alloys.web.links import link, page_links
+from alloys.web.pages import PageRequest
 
 from .search import DirectorySearch
 
-QUANTITIES = {"weight": "mass"}
+QUANTITY_KINDS = {"weight": "mass"}
 
 
 @require_safe
 def directory(request: HttpRequest) -> HttpResponse:
-    system = page_units(request)
-    params = in_shown_units(request.GET, system, QUANTITIES)
+    """Search the foundries by words, metal, process and casting weight."""
+    page_request = PageRequest(request, QUANTITY_KINDS)
+    params = page_request.params
     search = DirectorySearch(params)
     page = Paginator(search.matches(), PAGE_SIZE).get_page(params.get("page"))
+    count_with_unstated = search.matches(include_unstated=True).count()
     context = {
-        "params": params,
-        "unit_links": unit_links(params, system, QUANTITIES),
         "problems": search.problems,
         "families": list(search.families.walk()),
         "processes": list(search.processes.walk()),
-        "chosen": {name: params.getlist(name) for name in ("family", "process")},
+        "chosen_families": params.getlist("family"),
+        "chosen_processes": params.getlist("process"),
         "page": page,
         "page_links": page_links(params, page),
-        "is_empty": not Metalcaster.objects.published().exists(),
-        "left_out": search.matches(include_unstated=True).count() - page.paginator.count,
+        "is_directory_empty": not Metalcaster.objects.published().exists(),
+        "unstated_count": count_with_unstated - page.paginator.count,
         "include_unstated_link": link(params, page=None, include_unstated="true"),
     }
-    status = 400 if search.problems else 200
-    response = render(request, "alloys/metalcasters/directory.html", context, status=status)
-    return with_json_twin(response, reverse("api-metalcasters") + link(params))
+    return page_request.render(
+        "alloys/metalcasters/directory.html",
+        context,
+        is_invalid=bool(search.problems),
+        json_url=reverse("api-metalcasters") + link(params),
+    )
 
 
 @require_safe
 def entry(request: HttpRequest, slug: str) -> HttpResponse:
+    """Show one foundry. The API has no route for a single one, so no JSON is linked."""
     metalcaster = get_object_or_404(Metalcaster.objects.published(), slug=slug)
-    return render(request, "alloys/metalcasters/entry.html", {"metalcaster": metalcaster})
+    context = {"metalcaster": metalcaster}
+    return PageRequest(request).render("alloys/metalcasters/entry.html", context)

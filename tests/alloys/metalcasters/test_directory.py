@@ -76,7 +76,9 @@ def test_search(listed, api, params, expected):
 def test_case_and_accents_do_not_hide_a_foundry(listed, load, api, words):
     load("Name,Location\nTest Gießerei,Örebro\n", kind="metalcaster", publish=True)
 
-    assert [own["location"] for own in api("metalcasters/", q=words)["results"]] == ["Örebro"]
+    found = api("metalcasters/", q=words)["results"]
+
+    assert [entry["location"] for entry in found] == ["Örebro"]
 
 
 @pytest.mark.parametrize(
@@ -93,6 +95,22 @@ def test_the_page_offers_those_that_do_not_say(listed, client, django_assert_max
 
     assert "≤ 22 lb" in page
     assert "1 more leaves some of this unstated" in page
+
+
+@pytest.mark.parametrize(("weight", "status"), [("40", 200), ("0", 400)])
+def test_the_directory_links_to_the_same_search_as_json(client, weight, status):
+    page = client.get("/metalcasters/", {"weight": weight})
+
+    url = f"/api/v1/metalcasters/?weight={weight}&units=si"
+    assert page["Link"] == f'<{url}>; rel="alternate"; type="application/json"'
+    assert page.status_code == client.get(url).status_code == status
+
+
+def test_an_entry_links_to_no_json_since_the_api_has_no_route_for_one(listed, client):
+    page = client.get("/metalcasters/test-quiet-oslo/")
+
+    assert (page.status_code, page.has_header("Link")) == (200, False)
+    assert client.get("/api/v1/metalcasters/test-quiet-oslo/").status_code == 404
 
 
 def test_drafts_are_hidden(load, api, client):
