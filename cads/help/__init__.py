@@ -1,0 +1,1 @@
+"""The help pages: a tour, a tutorial, a case study and a glossary."""

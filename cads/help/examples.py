@@ -1,5 +1,6 @@
-"""What the help's pages point at: searches, addresses, and a dataset that is sure to open."""
+"""The searches, links and example dataset that the help pages point to."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from django.http import QueryDict
@@ -11,30 +12,41 @@ from alloys.models import Dataset
 from alloys.search import conditions
 from fatigue.calculators import hub
 
-PREFERRED = f"65-45-12-as-cast-{hub.SOURCE}"
+EXAMPLE_SLUG = f"65-45-12-as-cast-{hub.SOURCE}"
 
 
 @dataclass(frozen=True)
-class Search:
+class FinderSearch:
+    """A link to a search in the finder, and how many datasets it finds."""
+
     url: str
     count: int
 
 
-def search(**params: str) -> Search:
-    """Run a search as the finder will when its link is followed."""
-    query = urlencode(params)
-    return Search(address("finder", **params), DatasetFilter(QueryDict(query)).matching().count())
+def finder_search(**params: str) -> FinderSearch:
+    """Run a search just as the finder will when its link is followed."""
+    count = DatasetFilter(QueryDict(urlencode(params))).matching().count()
+    return FinderSearch(url_for("finder", **params), count)
 
 
-def address(route: str, /, *args: str, **params: str) -> str:
-    """Quantities must carry their units, so that the link means the same in SI and US."""
-    return reverse(route, args=args) + f"?{urlencode(params)}" * bool(params)
+def url_for(route: str, /, *args: str, **params: str) -> str:
+    """Return the URL of a named route, with a query string.
+
+    Give each quantity with its unit, so that the link means the same in SI and in US units.
+    """
+    path = reverse(route, args=args)
+    return f"{path}?{urlencode(params)}" if params else path
+
+
+def comparison_url(datasets: Iterable[Dataset]) -> str:
+    """Return the URL of the page that shows these datasets side by side."""
+    query = urlencode([("dataset", dataset.slug) for dataset in datasets])
+    path = reverse("compare")
+    return f"{path}?{query}" if query else path
 
 
 def example_dataset() -> Dataset | None:
-    """Return a published dataset with strain-life constants: ours, unless staff withdrew it."""
+    """Return the usual example or, if staff withdrew it, another with strain-life constants."""
     usable = Dataset.objects.published().filter(conditions.has("strain_life")).with_names()
-    found: Dataset | None = (
-        usable.filter(slug=PREFERRED).first() or usable.order_by("-fullness", "slug").first()
-    )
-    return found
+    dataset: Dataset | None = usable.filter(slug=EXAMPLE_SLUG).first()
+    return dataset or usable.order_by("-fullness", "slug").first()

@@ -1,13 +1,15 @@
 """The glossary. Properties come from the database, so each has one explanation site-wide."""
 
+from typing import NamedTuple
+
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from alloys.models import Basis, Category, Property
 from alloys.templatetags.alloys import BASIS_MARKS
+from alloys.web.pages import PageRequest
 
-BASES = {
+BASIS_EXPLANATIONS = {
     Basis.MEASURED: "A test result from one heat or one set of specimens. Another foundry's "
     "casting of the same grade will differ.",
     Basis.TYPICAL: "What the grade usually gives. Nobody promises it, and many castings fall "
@@ -21,19 +23,33 @@ BASES = {
 }
 
 
+class PropertyGroup(NamedTuple):
+    """One section of the glossary's list of properties."""
+
+    key: str  # A category's key, or "molds".
+    title: str
+    properties: list[Property]
+
+
 @require_safe
 def glossary(request: HttpRequest) -> HttpResponse:
+    """Explain the terms, the bases and every property."""
+    bases = []
+    for basis in Basis:
+        abbreviation = BASIS_MARKS[basis][0]
+        bases.append((basis, abbreviation, BASIS_EXPLANATIONS[basis]))
+    context = {"bases": bases, "groups": _property_groups()}
+    return PageRequest(request).render("cads/help/glossary.html", context)
+
+
+def _property_groups() -> list[PropertyGroup]:
+    """Group the properties of alloys by category. Those that only molds have come last."""
     properties = list(Property.objects.all())
+    of_molds = [prop for prop in properties if prop.applies_to == Property.Subject.MOLDS]
     of_alloys = [prop for prop in properties if prop.applies_to != Property.Subject.MOLDS]
     groups = [
-        (key, str(title), [prop for prop in of_alloys if prop.category == key])
+        PropertyGroup(key, str(title), [prop for prop in of_alloys if prop.category == key])
         for key, title in Category.choices
     ]
-    groups.append(
-        ("molds", "Mold and core materials", [p for p in properties if p not in of_alloys])
-    )
-    context = {
-        "bases": [(basis, BASIS_MARKS[basis][0], BASES[basis]) for basis in Basis],
-        "groups": [group for group in groups if group[2]],
-    }
-    return render(request, "cads/help/glossary.html", context)
+    groups.append(PropertyGroup("molds", "Mold and core materials", of_molds))
+    return [group for group in groups if group.properties]

@@ -1,6 +1,6 @@
 """The strain-life tutorial, whose worked example the reader can change."""
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 from alloys.datasheet.plots import shown
 from alloys.plots.spec import Mark, Plot
 from alloys.units import System, format_quantity
-from alloys.web.middleware import page_units
+from alloys.web.pages import PageRequest
 from fatigue.api.inputs import LifeSerializer
 from fatigue.calculators.curves import cyclic_plot
 from fatigue.calculators.life import Life, Load, life_under
@@ -18,108 +18,138 @@ from fatigue.laws import DomainError
 from fatigue.plots.life import life_plot, loop_plot
 from fatigue.views.calculator import Input, Page, material_choices
 
-from .examples import address, example_dataset
+from .examples import example_dataset, url_for
 
-NOMINAL_STRESS, KT = 200, "2"
+EXAMPLE_STRESS_MPA = 200
+EXAMPLE_KT = "2"
 INPUTS = (
     Input("elastic_stress_amplitude", "Nominal stress amplitude S", "stress"),
     Input("kt", "Stress concentration Kt", placeholder="1"),
 )
-MEAN_SHARE = 0.25  # Of the local amplitude, so that the lesson suits any alloy.
+# The mean stress in the variations, as a fraction of the stress amplitude at the hot spot.
+# A fraction suits any alloy, where a fixed stress would not.
+MEAN_STRESS_FRACTION = 0.25
+
+
+@dataclass(frozen=True)
+class Variation:
+    """The example's life under a changed load."""
+
+    label: str
+    life: Life | None = None  # None if the part fails at once.
+    warnings: list[str] = field(default_factory=list)  # About this load, not about the material.
+    calculator_url: str = ""
 
 
 @require_safe
 def tutorial(request: HttpRequest) -> HttpResponse:
+    """Show the tutorial, worked through for the reader's inputs or else for the defaults."""
     dataset = example_dataset()
-    example = {
+    system = PageRequest(request).system
+    defaults = {
         "dataset": dataset.slug if dataset else "",
-        "elastic_stress_amplitude": format_quantity(NOMINAL_STRESS, "stress", page_units(request)),
-        "kt": KT,
+        "elastic_stress_amplitude": format_quantity(EXAMPLE_STRESS_MPA, "stress", system),
+        "kt": EXAMPLE_KT,
     }
-    page = Page.opened(request, example)
+    page = Page.opened(request, defaults)
 
     def calculate() -> dict[str, Any]:
         if not page.text("elastic_stress_amplitude"):
             raise DomainError("elastic_stress_amplitude", "Give the amplitude.")
-        given = page.validated(LifeSerializer, page.body(*example))
-        if given["load"].amplitude == 0:
+        data = page.validated(LifeSerializer, page.body(*defaults))
+        if data["load"].amplitude == 0:
             raise DomainError("elastic_stress_amplitude", "Give an amplitude above 0.")
-        return _worked(page, given["material"], given["load"])
+        return _worked_example(page.text("dataset"), data["material"], data["load"], system)
 
-    worked = page.attempt(calculate) if dataset else {}
-    form = {
+    context = page.attempt(calculate) if dataset else {}
+    context |= {
         "has_materials": bool(dataset),
-        "materials": material_choices(page.system, [page.text("dataset")]),
+        "materials": material_choices(system, [page.text("dataset")]),
         "inputs": page.inputs(*INPUTS),
     }
-    return page.render("tutorial", worked | form, folder="cads/help")
+    return page.render("tutorial", context, folder="cads/help")
 
 
-def _worked(page: Page, material: Material, load: Load) -> dict[str, Any]:
-    law, life = material.law, life_under(material, load, page.system)
+def _worked_example(slug: str, material: Material, load: Load, system: System) -> dict[str, Any]:
+    """Return the context of ``worked_example.html``. ``slug`` names the material's dataset."""
+    law = material.law
+    life = life_under(material, load, system)
     if life.reversals is None:
         raise DomainError(load.kind, "This stress is too small to do any damage.")
-    elastic_stress, mean = load.kt * load.amplitude, MEAN_SHARE * life.stress_amplitude
-    variations = (
-        ("As above", load),
-        ("A load 10 % higher", replace(load, amplitude=1.1 * load.amplitude)),
-        ("A load 10 % lower", replace(load, amplitude=0.9 * load.amplitude)),
-        ("The range typed in place of the amplitude", replace(load, amplitude=2 * load.amplitude)),
-        ("The elastic stress taken as the true one", Load("stress_amplitude", elastic_stress)),
-        ("A tensile mean, by Morrow", replace(load, mean_stress=mean, mean_stress_method="morrow")),
-        (
-            "A tensile mean, by Smith-Watson-Topper",
-            replace(load, mean_stress=mean, mean_stress_method="swt"),
-        ),
-    )
+    elastic_stress = load.kt * load.amplitude
+    mean_stress = MEAN_STRESS_FRACTION * life.stress_amplitude
+    varied_loads = _varied_loads(load, elastic_stress, mean_stress)
     return {
         "material": material,
-        "constants": [
-            (
-                key,
-                *LABELS[key],
-                format_quantity(number, CONSTANT_KINDS[key], page.system, figures=4),
-            )
-            for key, number in material.constants.items()
-        ],
+        "constants": _constant_rows(material, system),
         "load": load,
         "elastic_stress": elastic_stress,
         "life": life,
         "elastic_term": law.elastic_strain_at(life.reversals),
         "plastic_term": law.plastic_strain_at(life.reversals),
         "is_low_cycle": life.reversals < 2 * law.transition_life,
-        "mean": mean,
-        "variations": [_variation(page, material, *own) for own in variations],
-        "calculator": _calculator(page, load),
+        "mean_stress": mean_stress,
+        "variations": [
+            _variation(label, slug, material, varied_load, system)
+            for label, varied_load in varied_loads.items()
+        ],
+        "calculator_url": _calculator_url(slug, load),
         "warnings": life.warnings,
-        "cyclic_plot": _cyclic_plot(material, life, page.system),
-        "loop_plot": loop_plot(law, life, load, page.system),
+        "cyclic_plot": _cyclic_plot_with_hot_spot(material, life, system),
+        "loop_plot": loop_plot(law, life, load, system),
         "life_plot": life_plot(law, life, load),
     }
 
 
-def _cyclic_plot(material: Material, life: Life, system: System) -> Plot:
-    plot, strain = cyclic_plot(material.law, system), 100 * life.strain_amplitude
-    if strain > plot.lines[0].x[-1]:
+def _constant_rows(material: Material, system: System) -> list[tuple[str, str, str, str]]:
+    """Return the key, the name, the symbol and the formatted value of each constant."""
+    rows = []
+    for key, number in material.constants.items():
+        name, symbol = LABELS[key]
+        text = format_quantity(number, CONSTANT_KINDS[key], system, figures=4)
+        rows.append((key, name, symbol, text))
+    return rows
+
+
+def _cyclic_plot_with_hot_spot(material: Material, life: Life, system: System) -> Plot:
+    plot = cyclic_plot(material.law, system)
+    strain_percent = 100 * life.strain_amplitude
+    largest_plotted_strain = plot.lines[0].x[-1]
+    if strain_percent > largest_plotted_strain:
         return replace(plot, caption=f"{plot.caption} The hot spot is off the plot.")
-    mark = Mark("The hot spot", strain, *shown([life.stress_amplitude], "stress", system))
-    return replace(plot, marks=(mark,))
+    (stress,) = shown([life.stress_amplitude], "stress", system)
+    return replace(plot, marks=(Mark("The hot spot", strain_percent, stress),))
 
 
-def _variation(page: Page, material: Material, label: str, load: Load) -> dict[str, Any]:
+def _varied_loads(load: Load, elastic_stress: float, mean_stress: float) -> dict[str, Load]:
+    """Return the loads of the last step, by label: small changes, common mistakes and a mean."""
+    with_mean = replace(load, mean_stress=mean_stress, mean_stress_method="morrow")
+    return {
+        "As above": load,
+        "A load 10 % higher": replace(load, amplitude=1.1 * load.amplitude),
+        "A load 10 % lower": replace(load, amplitude=0.9 * load.amplitude),
+        "The range typed in place of the amplitude": replace(load, amplitude=2 * load.amplitude),
+        "The elastic stress taken as the true one": Load("stress_amplitude", elastic_stress),
+        "A tensile mean, by Morrow": with_mean,
+        "A tensile mean, by Smith-Watson-Topper": replace(with_mean, mean_stress_method="swt"),
+    }
+
+
+def _variation(label: str, slug: str, material: Material, load: Load, system: System) -> Variation:
     try:
-        life = life_under(material, load, page.system)
+        life = life_under(material, load, system)
     except DomainError:
-        return {"label": label}
-    doubts = [warning for warning in life.warnings if warning not in material.warnings]
-    return {"label": label, "life": life, "doubts": doubts, "url": _calculator(page, load)}
+        return Variation(label)
+    warnings = [warning for warning in life.warnings if warning not in material.warnings]
+    return Variation(label, life, warnings, _calculator_url(slug, load))
 
 
-def _calculator(page: Page, load: Load) -> str:
-    params = {"dataset": page.text("dataset"), load.kind: f"{load.amplitude:.6g} MPa"}
+def _calculator_url(slug: str, load: Load) -> str:
+    """Return the URL that opens this dataset and load in the life calculator."""
+    params = {"dataset": slug, load.kind: f"{load.amplitude:.6g} MPa"}
     if load.kt != 1:
         params["kt"] = f"{load.kt:g}"
     if load.mean_stress:
         params["mean_stress"] = f"{load.mean_stress:.6g} MPa"
         params["mean_stress_method"] = load.mean_stress_method
-    return address("fatigue", **params)
+    return url_for("fatigue", **params)

@@ -1,3 +1,5 @@
+"""Routes of the help pages."""
+
 from django.urls import path
 
 from . import case_study, glossary, tour, tutorial

@@ -13,13 +13,12 @@ from tests.factories import GRAY_IRON, HUB_IRON, MATERIAL_M, make_dataset
 
 pytestmark = pytest.mark.django_db
 
-TOUR, TUTORIAL, STUDY, GLOSSARY = PAGES = (
-    "/help/",
-    "/help/strain-life/",
-    "/help/case-study/",
-    "/help/glossary/",
-)
-# A356-T6, 0050A, Class 40, 80-55-06, 65-45-12 and 125-80-10.
+TOUR = "/help/"
+TUTORIAL = "/help/strain-life/"
+STUDY = "/help/case-study/"
+GLOSSARY = "/help/glossary/"
+PAGES = (TOUR, TUTORIAL, STUDY, GLOSSARY)
+# The hub's lives in cycles, for A356-T6, 0050A, Class 40, 80-55-06, 65-45-12 and 125-80-10.
 NORMAL = (2.652e6, 1.009e9, 1.724e7, 5.745e12, 4.452e13, 4.355e13)
 EMERGENCY = (1.449e4, 1.594e6, 1.009e4, 2.143e8, 9.340e8, 7.806e9)
 
@@ -34,8 +33,8 @@ def links_of(response):
     return {urljoin(response.request["PATH_INFO"], html.unescape(link)) for link in found}
 
 
-def withdraw(**which):
-    Dataset.objects.filter(**which).update(status="withdrawn")
+def withdraw(**filters):
+    Dataset.objects.filter(**filters).update(status="withdrawn")
 
 
 @pytest.fixture
@@ -46,9 +45,18 @@ def material_m():
     return make_dataset("m", *values).slug
 
 
-@pytest.mark.parametrize("path", PAGES)
+@pytest.mark.parametrize(
+    "path",
+    [
+        TOUR,
+        pytest.param(TUTORIAL, marks=pytest.mark.exhaustive),
+        pytest.param(STUDY, marks=pytest.mark.exhaustive),
+        pytest.param(GLOSSARY, marks=pytest.mark.exhaustive),
+    ],
+)
 def test_every_link_leads_somewhere(client, path):
-    links, pages = links_of(client.get(path)), {}
+    links = links_of(client.get(path))
+    pages = {}
 
     for link in links:
         address, _, anchor = link.partition("#")
@@ -87,7 +95,7 @@ def test_the_tour_counts_what_is_published_now(client):
 
     after = client.get(TOUR).context
 
-    names = ("everything", "by_need", "guaranteed")
+    names = ("everything", "by_requirements", "minimums_only")
     assert [after[name].count - before[name].count for name in names] == [1, 1, 0]
 
 
@@ -113,9 +121,12 @@ def test_the_tutorial_reads_and_shows_us_units(client, material_m):
 def test_each_variation_opens_in_the_calculator_with_the_same_life(client):
     variations = client.get(TUTORIAL, {"units": "us"}).context["variations"]
 
-    opened = [client.get(own["url"]).context["life"].cycles for own in variations]
+    opened = [
+        client.get(variation.calculator_url).context["life"].cycles for variation in variations
+    ]
 
-    assert opened == pytest.approx([own["life"].cycles for own in variations], rel=1e-4)
+    shown = [variation.life.cycles for variation in variations]
+    assert opened == pytest.approx(shown, rel=1e-4)
     assert len(set(opened)) == 7
 
 
@@ -129,7 +140,7 @@ def test_the_tutorial_refuses_a_load_that_it_cannot_work(client, stress):
 def test_the_case_study_gives_the_hubs_twelve_lives(client):
     page = client.get(STUDY)
 
-    lives = [[own.verdict.cycles for own in table.lives] for table in page.context["tables"]]
+    lives = [[life.verdict.cycles for life in table.lives] for table in page.context["tables"]]
     assert lives == [pytest.approx(NORMAL, rel=1e-3), pytest.approx(EMERGENCY, rel=1e-3)]
     assert "Class 40, as-cast pass 186.0 10100 9150 1.10" in text_of(page)
     assert page.context["shortlist"].count == 6
@@ -145,16 +156,19 @@ def test_the_case_study_says_where_it_differs_from_the_report(client):
 
 
 def test_the_case_study_adds_the_damage_of_both_cases(client):
-    damages = [damage for _, damage in client.get(STUDY).context["summary"]]
+    damages = [damage for _, damage in client.get(STUDY).context["damages"]]
 
-    by_hand = [1.75e6 / n + 1000 / e for n, e in zip(NORMAL, EMERGENCY, strict=True)]
+    by_hand = [
+        1.75e6 / normal + 1000 / emergency
+        for normal, emergency in zip(NORMAL, EMERGENCY, strict=True)
+    ]
     assert damages == pytest.approx(by_hand, rel=1e-3)
 
 
 def test_the_case_study_opens_the_candidates_page_with_the_same_lives(client):
-    page = client.get(client.get(STUDY, {"units": "us"}).context["workbench"])
+    page = client.get(client.get(STUDY, {"units": "us"}).context["candidates_url"])
 
-    lives = [own.verdicts[1].cycles for own in page.context["candidates"]]
+    lives = [candidate.verdicts[1].cycles for candidate in page.context["candidates"]]
     assert lives == pytest.approx(EMERGENCY, rel=1e-3)
 
 
@@ -172,7 +186,7 @@ def test_the_case_study_follows_the_units(client, units, stress, modulus):
 def test_the_card_shown_is_the_card_downloaded(client):
     shown = client.get(STUDY, {"dataset": GRAY_IRON}).context
 
-    download = client.get(shown["download"]).getvalue().decode()
+    download = client.get(shown["download_url"]).getvalue().decode()
 
     assert download.splitlines() == f"{shown['card_comments']}\n{shown['card']}".splitlines()
     assert "*ELASTIC\n130000., 0.279" in download
@@ -197,7 +211,7 @@ def test_the_case_study_does_not_pass_an_alloy_that_no_longer_lasts(client):
     assert "So do we" not in text
 
 
-def test_the_case_study_owns_up_to_a_withdrawn_dataset(client):
+def test_the_case_study_reports_a_withdrawn_dataset(client):
     withdraw(slug=GRAY_IRON)
 
     page = client.get(STUDY, {"dataset": GRAY_IRON})
@@ -211,7 +225,7 @@ def test_the_case_study_owns_up_to_a_withdrawn_dataset(client):
     ("key", "words"),
     [("fatigue_strength_exponent", "is incomplete"), ("poisson_ratio", "cannot be written")],
 )
-def test_the_case_study_owns_up_to_a_removed_constant(client, key, words):
+def test_the_case_study_reports_a_removed_constant(client, key, words):
     Value.objects.filter(dataset__slug=HUB_IRON, property__key=key).delete()
     reindex(Dataset.objects.filter(slug=HUB_IRON))
 
