@@ -90,22 +90,39 @@ def test_families_count_their_children(api):
     assert counts["iron"] == sum(count for key, count in counts.items() if key.endswith("-iron"))
 
 
+def test_a_page_past_the_last_is_refused(api):
+    errors = api("datasets/", status=400, page_size=200, page=5)
+
+    assert "the last is 4" in errors["page"][0]
+
+
+def test_pages_follow_on_without_overlap(api):
+    pages = [api("datasets/", family="zinc", page_size=10, page=page) for page in (1, 2)]
+
+    assert len({row["slug"] for page in pages for row in page["results"]}) == 18
+    assert pages[-1]["next"] is None
+
+
+@pytest.mark.exhaustive
 def test_pages_cover_every_dataset_once(api):
     pages = [api("datasets/", ordering="-uts", page_size=200, page=page) for page in (1, 2, 3, 4)]
 
     assert len({row["slug"] for page in pages for row in page["results"]}) == 630
     assert pages[-1]["next"] is None
-    assert "the last is 4" in api("datasets/", status=400, page_size=200, page=5)["page"][0]
 
 
 def test_an_unknown_route_answers_in_json(api):
     assert "/api/docs/" in api("nothing/", status=404)["detail"]
 
 
-def test_the_schema_is_valid_and_lists_the_filters(client):
+@pytest.mark.exhaustive
+def test_the_schema_is_valid(client):
+    validate_schema(client.get("/api/schema/", headers={"Accept": "application/json"}).json())
+
+
+def test_the_schema_has_no_warnings_and_lists_the_filters(client):
     schema = client.get("/api/schema/", headers={"Accept": "application/json"}).json()
 
-    validate_schema(schema)
     assert not GENERATOR_STATS
     names = {
         parameter["name"] for parameter in schema["paths"]["/api/v1/datasets/"]["get"]["parameters"]

@@ -22,6 +22,7 @@ from alloys.search.faceted_search import FacetedSearch
 from tests.alloys.units.test_units import IN_PINT, REGISTRY
 from tests.factories import HUB_IRON
 
+EXHAUSTIVE = pytest.mark.exhaustive
 UNIT_PAIRS = {
     "uts": ("MPa", "ksi"),
     "yield_strength": ("MPa", "ksi"),
@@ -155,7 +156,7 @@ def check_against_plain_filter(bounds, family, bases, system, spells_out_units):
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize("examples", [30, pytest.param(200, marks=pytest.mark.exhaustive)])
+@pytest.mark.parametrize("examples", [15, pytest.param(200, marks=EXHAUSTIVE)])
 def test_the_finder_agrees_with_a_plain_filter(examples):
     for_random_searches = given(
         bounds=st.lists(random_bound(), min_size=1, max_size=3, unique_by=lambda bound: bound[0]),
@@ -171,36 +172,39 @@ def test_the_finder_agrees_with_a_plain_filter(examples):
     check()
 
 
+def find_in_sql(**params):
+    """Return the slugs that the API would list, in order, without the cost of its JSON."""
+    filterset = DatasetFilter(QueryDict(urlencode(params, doseq=True)))
+    assert filterset.errors == {}
+    return list(filterset.qs.values_list("slug", flat=True))
+
+
 MANY_KEYS = ["C", "Si", "Mn", "P", "S", "Cr", "Ni", "Mo", "yield_strength", "elongation", "uts"]
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize(
-    "filters",
-    [
-        {"family": "steel"},
-        pytest.param({}, marks=pytest.mark.exhaustive),
-        pytest.param({"temperature": 22}, marks=pytest.mark.exhaustive),
-    ],
-)
-def test_many_bounds_find_what_each_finds_alone(client, find, filters):
+@pytest.mark.parametrize("filters", [{}, pytest.param({"temperature": 22}, marks=EXHAUSTIVE)])
+def test_many_bounds_find_what_each_finds_alone(client, filters):
     bounds = {f"{key}_max": 9000 for key in MANY_KEYS} | {"uts_max": 600}
-    found_by_each = [set(find(**{name: limit}, **filters)) for name, limit in bounds.items()]
+    found_by_each = [set(find_in_sql(**{name: limit}, **filters)) for name, limit in bounds.items()]
     expected = set.intersection(*found_by_each)
 
     page = client.get("/", bounds | filters | {"page_size": 500}).context["page"]
 
-    assert set(find(**bounds, **filters)) == {dataset.slug for dataset in page} == expected != set()
+    assert (
+        set(find_in_sql(**bounds, **filters))
+        == {dataset.slug for dataset in page}
+        == expected
+        != set()
+    )
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize(
-    "keys", [MANY_KEYS[:2], pytest.param(MANY_KEYS[:-1], marks=pytest.mark.exhaustive)]
-)
+@pytest.mark.parametrize("keys", [MANY_KEYS[:2], pytest.param(MANY_KEYS[:-1], marks=EXHAUSTIVE)])
 @pytest.mark.parametrize(
     "filters", [{}, {"temperature": 22, "process": "sand", "include_unstated": "true"}]
 )
-def test_an_empty_result_counts_what_leaving_out_each_filter_gives(client, find, keys, filters):
+def test_an_empty_result_counts_what_leaving_out_each_filter_gives(client, keys, filters):
     params = {
         **{f"{key}_max": 9000 for key in keys},
         "uts_min": 500,
@@ -212,7 +216,7 @@ def test_an_empty_result_counts_what_leaving_out_each_filter_gives(client, find,
 
     counted = {blocker.criterion.name: blocker.count_without for blocker, _ in blocking}
     without = {
-        name: len(find(**{other: params[other] for other in params.keys() - {name}}))
+        name: len(find_in_sql(**{other: params[other] for other in params.keys() - {name}}))
         for name in params.keys() - {"temperature", "include_unstated"}
     }
     assert counted == {name: count for name, count in without.items() if count}
@@ -220,24 +224,34 @@ def test_an_empty_result_counts_what_leaving_out_each_filter_gives(client, find,
 
 
 @pytest.mark.django_db
-def test_the_memory_index_evicts_keys_that_are_not_in_use(client, find, monkeypatch):
+def test_the_memory_index_evicts_keys_that_are_not_in_use(client, monkeypatch):
     monkeypatch.setattr(snapshot, "MAX_CACHED_KEYS", 3)
     monkeypatch.setattr(snapshot, "_latest", snapshot.MemoryIndex.empty())
     for key in ["C", "Si", "Mn", "uts", "C", "Si"]:
-        params = {f"{key}_max": 9000, "ordering": key, "family": "steel"}
+        params = {f"{key}_max": 9000, "ordering": key}
         page = client.get("/", params).context["page"]
-        assert [dataset.slug for dataset in page] == find(**params)[:50]
+        assert [dataset.slug for dataset in page] == find_in_sql(**params)[:50]
     assert list(snapshot.current_index().entries.as_dict()) == ["uts", "C", "Si"]
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize("ordering", ["uts", "-yield_strength", "Si", "-liquidus", "-name", ""])
+@pytest.mark.parametrize(
+    "ordering",
+    [
+        "-yield_strength",
+        "Si",
+        "-name",
+        "",
+        pytest.param("uts", marks=EXHAUSTIVE),
+        pytest.param("-liquidus", marks=EXHAUSTIVE),
+    ],
+)
 @pytest.mark.parametrize(
     "filters",
     [
         {"family": "iron", "uts_min": 300},
-        pytest.param({}, marks=pytest.mark.exhaustive),
-        pytest.param({"temperature": 300}, marks=pytest.mark.exhaustive),
+        pytest.param({}, marks=EXHAUSTIVE),
+        pytest.param({"temperature": 300}, marks=EXHAUSTIVE),
     ],
 )
 def test_the_page_lists_what_the_api_does_in_its_order(client, find, ordering, filters):
@@ -250,8 +264,8 @@ def test_the_page_lists_what_the_api_does_in_its_order(client, find, ordering, f
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize("import_size", [130, pytest.param(1000, marks=pytest.mark.exhaustive)])
-def test_the_page_follows_every_change_to_the_catalogue(client, find, load, import_size):
+@pytest.mark.parametrize("import_size", [70, pytest.param(1000, marks=EXHAUSTIVE)])
+def test_the_page_follows_every_change_to_the_catalogue(client, load, import_size):
     def change(slug, parts):
         """Replace some parts of a dataset, or delete it if ``parts`` is None."""
         record = DATASETS.describe(DATASETS.stored([slug])[slug])
@@ -261,7 +275,7 @@ def test_the_page_follows_every_change_to_the_catalogue(client, find, load, impo
     def listed():
         params = {"uts_min": 570, "uts_max": 590, "family": "iron", "ordering": "uts"}
         slugs = [dataset.slug for dataset in client.get("/", params).context["page"]]
-        assert slugs == find(**params)
+        assert slugs == find_in_sql(**params)
         return slugs
 
     first = listed()

@@ -125,12 +125,12 @@ def test_a_process_matches_its_parent_and_children_but_not_its_siblings(find_mad
     assert set(find_made(process=["shell", "investment"])) == {"sand", "shell", "investment"}
 
 
-def test_has_requires_every_named_property(find):
+def test_has_requires_every_named_property(api, find):
     with_strain_life = find(has="strain_life")
     with_both = find(has=["strain_life", "porosity"])
 
     assert len(with_strain_life) == 62
-    assert len(find(has="chemistry")) == 230
+    assert api("datasets/", has="chemistry", page_size=1)["count"] == 230
     assert set(with_both) == set(with_strain_life) & set(find(has="porosity"))
 
 

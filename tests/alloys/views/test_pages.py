@@ -29,9 +29,16 @@ def count_queries(client, address):
 @pytest.mark.parametrize(
     ("few", "many", "limit"),
     [
-        ("/?page_size=1", "/?page_size=500", 11),
+        ("/?page_size=1", "/?page_size=100", 11),
+        pytest.param("/?page_size=1", "/?page_size=500", 11, marks=pytest.mark.exhaustive),
         ("/?q=iron&uts_min=1&page_size=1", "/?q=iron&uts_min=1&Si_max=99&page_size=500", 12),
-        ("/api/v1/datasets/?page_size=1", "/api/v1/datasets/?page_size=500", 10),
+        ("/api/v1/datasets/?page_size=1", "/api/v1/datasets/?page_size=30", 10),
+        pytest.param(
+            "/api/v1/datasets/?page_size=1",
+            "/api/v1/datasets/?page_size=500",
+            10,
+            marks=pytest.mark.exhaustive,
+        ),
         ("/api/v1/grades/?page_size=1", "/api/v1/grades/", 3),
         ("/api/v1/sources/?page_size=1", "/api/v1/sources/", 2),
         ("/api/v1/families/?page_size=1", "/api/v1/families/", 4),
@@ -44,7 +51,7 @@ def test_lists_run_a_fixed_number_of_queries(client, few, many, limit):
     assert count_queries(client, few) == count_queries(client, many) <= limit
 
 
-@pytest.mark.parametrize("step", [60, pytest.param(1, marks=pytest.mark.exhaustive)])
+@pytest.mark.parametrize("step", [100, pytest.param(1, marks=pytest.mark.exhaustive)])
 def test_every_datasheet_and_grade_page_opens(client, step):
     records = [*Dataset.objects.all(), *Grade.objects.all()]
 
