@@ -1,0 +1,1 @@
+"""Mold and core materials: their records, thermal properties and solidification times."""

@@ -1,3 +1,5 @@
+"""Connect the mold materials app to Django and to the alloys app."""
+
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate
 
@@ -7,6 +9,7 @@ class MmdsConfig(AppConfig):
     verbose_name = "Mold materials"
 
     def ready(self) -> None:
+        """Register mold materials as a record type that staff can edit and import."""
         from alloys.editing.roles import ensure_groups
         from alloys.importing.kinds import IMPORT_KINDS
         from alloys.records import RECORD_TYPES

@@ -4,7 +4,8 @@ import inspect
 import math
 from collections.abc import Callable
 
-# Volume over cooled area, in the unit of the dimensions. A slab and a bar are long without end.
+# The modulus (volume over cooled area) of each shape, in the unit of its dimensions.
+# A slab is infinitely wide and long, and a bar infinitely long.
 SHAPES: dict[str, Callable[..., float]] = {
     "slab": lambda thickness: thickness / 2,
     "block": lambda length, width, thickness: 1 / (2 / length + 2 / width + 2 / thickness),
@@ -15,11 +16,14 @@ SHAPES: dict[str, Callable[..., float]] = {
 
 
 def dimensions_of(shape: str) -> tuple[str, ...]:
+    """Return the names of the dimensions that ``modulus_of`` needs for one of ``SHAPES``."""
     return tuple(inspect.signature(SHAPES[shape]).parameters)
 
 
 def modulus_of(shape: str, **dimensions: float) -> float:
     """Return the volume over the area of a shape that is cooled on every face.
+
+    ``shape`` is a key of ``SHAPES``. The result has the unit of the dimensions.
 
     >>> modulus_of("slab", thickness=100), modulus_of("sphere", diameter=60)
     (50.0, 10.0)
@@ -51,10 +55,11 @@ def solidification_seconds(
     superheat: float = 0,
     specific_heat: float = 0,
 ) -> float:
-    """Return ``(π/4) [ρ (L + c ΔT) / (T_freeze − T_mold)]² (V/A)² / (kρc)_mold``.
+    """Return the time that a casting takes to freeze, in seconds.
 
-    The mold is thick and insulating, its face is flat and stays at the freezing temperature, and
-    the interface offers no resistance.
+    The time is ``(π/4) [ρ (L + c ΔT) / (T_freeze − T_mold)]² (V/A)² / (kρc)_mold``. This assumes
+    that the mold is thick and insulating, that its face is flat and stays at the freezing
+    temperature, and that the interface offers no resistance to heat.
 
     Parameters
     ----------
@@ -62,7 +67,7 @@ def solidification_seconds(
     density, latent_heat : of the metal, kg/m³ and kJ/kg
     freezing_temperature, mold_temperature : °C; the mold's is that before pouring
     mold_diffusivity : √(kρc) of the mold, W·√s/(m²·K)
-    superheat : pouring temperature less freezing temperature, K
+    superheat : pouring temperature minus freezing temperature, K
     specific_heat : of the liquid metal, J/(kg·K); needed only with superheat
 
     Examples
@@ -79,11 +84,12 @@ def solidification_seconds(
         raise ValueError("The superheat must be a finite number, 0 or more.")
     if superheat:
         _require_positive(specific_heat=specific_heat)
-    drop = freezing_temperature - mold_temperature
-    if not 0 < drop < math.inf:
+    temperature_drop = freezing_temperature - mold_temperature
+    if not 0 < temperature_drop < math.inf:
         raise ValueError("The mold must start colder than the metal's freezing temperature.")
-    heat_per_area = density * (1000 * latent_heat + specific_heat * superheat) * modulus / 1000
-    return math.pi / 4 * (heat_per_area / (drop * mold_diffusivity)) ** 2
+    heat_per_mass = 1000 * latent_heat + specific_heat * superheat  # J/kg
+    heat_per_area = density * heat_per_mass * modulus / 1000  # J/m²
+    return math.pi / 4 * (heat_per_area / (temperature_drop * mold_diffusivity)) ** 2
 
 
 def _require_positive(**numbers: float) -> None:

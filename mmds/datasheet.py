@@ -1,28 +1,29 @@
-"""A mold material sorted into the sections of a datasheet, as text in the reader's units."""
+"""Sort a mold material into the sections of a datasheet, as text in the reader's units."""
 
 from alloys.datasheet.sections import (
-    Row,
+    PlotWithTable,
     Section,
-    Series,
+    ValueRow,
+    add_values,
     empty_sections,
-    filled,
-    pedigree,
-    place_values,
-    stated,
+    nonblank_facts,
+    source_facts,
 )
 from alloys.models import Category, Property
+from alloys.plots.spec import Plot
 from alloys.properties.representative import ASSUMED_ROOM
 from alloys.units import System, format_number, format_quantity, shown_symbol
 
 from .models import MoldMaterial
 from .plots import DERIVED_PLOT, mold_plots
 from .profiles import Reading
-from .thermal import DIFFUSIVITY, Thermal, derived_diffusivity
+from .thermal import DIFFUSIVITY, ThermalProperties, derived_diffusivity
 
 
-def sections(mold: MoldMaterial, system: System) -> list[Section]:
-    by_key, plots = empty_sections(), mold_plots(mold, system)
-    by_key[Category.GENERAL].facts = stated(
+def mold_sections(mold: MoldMaterial, system: System) -> list[Section]:
+    """Return the sections that are not empty."""
+    sections = empty_sections()
+    sections[Category.GENERAL].facts = nonblank_facts(
         {
             "Kind": mold.get_kind_display(),
             "Material": mold.group,
@@ -33,29 +34,42 @@ def sections(mold: MoldMaterial, system: System) -> list[Section]:
             "Note": mold.note,
         }
     )
-    by_key[Category.REFERENCES].facts = pedigree(mold.source, mold.locator)
-    place_values(mold.values.all(), plots, by_key, system)
-
-    thermal, prop = Thermal(mold, system), Property.objects.filter(key=DIFFUSIVITY).first()
-    if prop and DERIVED_PLOT in plots:
-        rows = [_derived_row(prop, own, system, t) for t, own in thermal.derived_curve()]
-        series = Series(DERIVED_PLOT, plots[DERIVED_PLOT], rows)
-        by_key[Category.PHYSICAL_AT_TEMPERATURE].series.append(series)
-    elif prop and (derived := derived_diffusivity(thermal.stated_at(ASSUMED_ROOM))):
-        by_key[Category.PHYSICAL].rows.append(_derived_row(prop, derived, system))
-    return filled(by_key)
+    sections[Category.REFERENCES].facts = source_facts(mold.source, mold.locator)
+    plots = mold_plots(mold, system)
+    add_values(sections, mold.values.all(), plots, system)
+    _add_derived_diffusivity(sections, mold, plots.get(DERIVED_PLOT), system)
+    return [section for section in sections.values() if not section.is_empty]
 
 
-def _derived_row(
-    prop: Property, reading: Reading, system: System, temperature: float | None = None
-) -> Row:
-    return Row(
-        prop,
-        format_number(reading.number, reading.kind, system),
-        shown_symbol(reading.kind, system),
-        reading.basis,
-        temperature=(
-            "" if temperature is None else format_quantity(temperature, "temperature", system)
-        ),
+def _add_derived_diffusivity(
+    sections: dict[str, Section], mold: MoldMaterial, plot: Plot | None, system: System
+) -> None:
+    """Add √(kρc): against temperature if it has a plot, else as one row at room temperature."""
+    prop = Property.objects.filter(key=DIFFUSIVITY).first()
+    if prop is None:
+        return
+    thermal = ThermalProperties(mold, system)
+    if plot:
+        rows = [
+            _reading_row(prop, reading, system, format_quantity(temperature, "temperature", system))
+            for temperature, reading in thermal.derived_curve()
+        ]
+        section = sections[Category.PHYSICAL_AT_TEMPERATURE]
+        section.series.append(PlotWithTable(DERIVED_PLOT, plot, rows))
+        return
+    reading = derived_diffusivity(thermal.stated_at(ASSUMED_ROOM))
+    if reading:
+        sections[Category.PHYSICAL].rows.append(_reading_row(prop, reading, system))
+
+
+def _reading_row(
+    prop: Property, reading: Reading, system: System, temperature_text: str = ""
+) -> ValueRow:
+    return ValueRow(
+        property=prop,
+        figure=format_number(reading.number, reading.kind, system),
+        unit=shown_symbol(reading.kind, system),
+        basis=reading.basis,
+        temperature=temperature_text,
         note=reading.note,
     )

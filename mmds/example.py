@@ -1,8 +1,9 @@
-"""The worked example: a 100 mm steel slab in sand, as the API takes it in SI units."""
+"""The worked example of a solidification time: a 100 mm steel slab in sand."""
 
 from typing import Any
 
-SLAB: dict[str, Any] = {
+# The body of a request to the solidification API, in SI units.
+EXAMPLE_SLAB: dict[str, Any] = {
     "modulus": 50,
     "metal": {"density": 7850, "latent_heat": 272, "freezing_temperature": 1540},
     "mold": {"density": 1600, "thermal_conductivity": 0.8655, "specific_heat": 1170},

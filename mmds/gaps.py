@@ -1,4 +1,4 @@
-"""What the catalogue cannot yet tell a foundry, worked out from the published records."""
+"""Find the common molds and properties for which the published records have no data."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -7,11 +7,11 @@ from urllib.parse import urlencode
 from alloys.models import Process, Property
 
 from .models import MoldMaterial
-from .thermal import Thermal
+from .thermal import ThermalProperties
 
 Kind = MoldMaterial.Kind
-# The molds that most castings are made in, as a kind and a process.
-EXPECTED: dict[str, tuple[str, str]] = {
+# The molds that most castings are made in. Each has a kind, and a process key or "".
+COMMON_MOLDS: dict[str, tuple[str, str]] = {
     "green sand": (Kind.SAND, "green-sand"),
     "resin-bonded (no-bake) sand": (Kind.SAND, "no-bake"),
     "3D-printed sand": (Kind.SAND, "printed-sand"),
@@ -21,39 +21,53 @@ EXPECTED: dict[str, tuple[str, str]] = {
     "a chill": (Kind.CHILL, ""),
     "a sleeve": (Kind.SLEEVE, ""),
 }
+# The keys of the properties, other than thermal ones, that a foundry expects of a mold material.
 MECHANICAL = (
-    *("tensile_strength", "transverse_strength", "mold_compressive_strength"),
-    *("permeability", "afs_gfn", "loss_on_ignition"),
+    "tensile_strength",
+    "transverse_strength",
+    "mold_compressive_strength",
+    "permeability",
+    "afs_gfn",
+    "loss_on_ignition",
 )
 
 
 @dataclass(frozen=True)
 class Gap:
+    """A common mold for which no record has complete thermal data."""
+
     name: str
-    process: str
-    preset: str  # A query string that fills the admin's form for a new record.
+    process: str  # A process key, or "".
+    preset: str  # A query string that fills in the admin's form for a new record.
 
 
 def missing_molds(molds: Sequence[MoldMaterial], processes: Mapping[str, Process]) -> list[Gap]:
-    """Return the usual molds of which no record has density, conductivity and specific heat."""
-    complete = {
-        (mold.kind, process)
-        for mold in molds
-        if not Thermal(mold).lacks
-        for process in ("", mold.process.key if mold.process else "")
-    }
+    """Return the common molds for which no record has density, conductivity and specific heat.
+
+    ``processes`` holds every process by its key.
+    """
+    complete = [mold for mold in molds if not ThermalProperties(mold).lacks]
     gaps = []
-    for name, (kind, key) in EXPECTED.items():
-        # Only sands differ by process: a shell is a shell whether or not it names one.
-        if (kind, key if kind == Kind.SAND else "") not in complete:
-            preset = {"kind": kind} | (
-                {"process": str(processes[key].pk)} if key in processes else {}
-            )
-            gaps.append(Gap(name, key, urlencode(preset)))
+    for name, (kind, process_key) in COMMON_MOLDS.items():
+        if any(_is_example_of(mold, kind, process_key) for mold in complete):
+            continue
+        initial = {"kind": kind}
+        if process_key in processes:
+            initial["process"] = str(processes[process_key].pk)
+        gaps.append(Gap(name, process_key, urlencode(initial)))
     return gaps
 
 
+def _is_example_of(mold: MoldMaterial, kind: str, process_key: str) -> bool:
+    """Only sands differ by process: a shell counts whether or not its record names a process."""
+    if mold.kind != kind:
+        return False
+    if kind == Kind.SAND:
+        return mold.process is not None and mold.process.key == process_key
+    return True
+
+
 def missing_properties(molds: Iterable[MoldMaterial], keys: Iterable[str]) -> list[Property]:
-    """Return those of some properties that none of the records has."""
-    held = {value.property.key for mold in molds for value in mold.values.all()}
-    return list(Property.objects.filter(key__in=set(keys) - held))
+    """Return the properties, among ``keys``, for which none of the records has a value."""
+    stated_keys = {value.property.key for mold in molds for value in mold.values.all()}
+    return list(Property.objects.filter(key__in=set(keys) - stated_keys))

@@ -1,4 +1,4 @@
-"""What visitors may see of the mold materials, and of the alloys to pour into them."""
+"""Queries for the mold materials and alloys that visitors may see."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -12,56 +12,67 @@ from alloys.search import conditions
 from .models import MoldMaterial, MoldValue
 
 
-def every_mold() -> QuerySet[Any]:
+def all_molds() -> QuerySet[Any]:
+    """Return the records of any status, with their related rows prefetched."""
     values = Prefetch("values", MoldValue.objects.select_related("property"))
     molds = MoldMaterial.objects.select_related("source", "process")
     return molds.prefetch_related(values, "families")
 
 
 def published_molds() -> QuerySet[Any]:
-    return every_mold().filter(pk__in=MoldMaterial.objects.published())
+    return all_molds().filter(pk__in=MoldMaterial.objects.published())
 
 
 def published_mold(slug: str) -> MoldMaterial | None:
-    return published_molds().filter(slug=slug).first() if _is_storable(slug) else None
+    return published_molds().filter(slug=slug).first() if _is_safe_to_query(slug) else None
 
 
 def published_alloy(slug: str) -> Dataset | None:
     datasets = Dataset.objects.published().with_figures()
-    return datasets.filter(slug=slug).first() if _is_storable(slug) else None
+    return datasets.filter(slug=slug).first() if _is_safe_to_query(slug) else None
 
 
 def group_key(mold: MoldMaterial) -> str:
+    """Return a key that all records of one material share, whatever their case and spacing."""
     return " ".join(mold.group_name.casefold().split())
 
 
 def by_group(molds: Iterable[MoldMaterial]) -> dict[str, list[MoldMaterial]]:
+    """Return the records of each material, by ``group_key``."""
     groups: dict[str, list[MoldMaterial]] = {}
     for mold in molds:
         groups.setdefault(group_key(mold), []).append(mold)
     return groups
 
 
-def group_of(mold: MoldMaterial) -> list[MoldMaterial]:
+def others_in_group(mold: MoldMaterial) -> list[MoldMaterial]:
     """Return the other published records of the same material."""
-    return [m for m in published_molds() if group_key(m) == group_key(mold) and m != mold]
+    key = group_key(mold)
+    return [other for other in published_molds() if group_key(other) == key and other != mold]
 
 
-def alloy_choices(also: str) -> dict[str, list[tuple[str, str]]]:
-    """Return the datasets that say where they freeze, and the one named, by family."""
-    wanted = conditions.has("liquidus") | conditions.has("melting_point")
-    wanted |= Q(slug=also) if _is_storable(also) else Q()
-    datasets = Dataset.objects.published().filter(wanted).with_names()
+def alloy_choices(selected_slug: str) -> dict[str, list[tuple[str, str]]]:
+    """Return the slug and label of each dataset to offer in a menu, by family name.
+
+    These are the datasets that state a liquidus or a melting point, and the selected one.
+    """
+    condition = conditions.has("liquidus") | conditions.has("melting_point")
+    if _is_safe_to_query(selected_slug):
+        condition |= Q(slug=selected_slug)
+    datasets = Dataset.objects.published().filter(condition).with_names()
+
     choices: dict[str, list[tuple[str, str]]] = {}
-    seen: Counter[str] = Counter()
+    label_counts: Counter[str] = Counter()
     for dataset in datasets.order_by("grade__family__position", "grade__sort_key", "slug"):
-        label = " · ".join(map(str, filter(None, (dataset.name, dataset.process, dataset.source))))
-        seen[label] += 1
-        label += f" ({seen[label]})" * (seen[label] > 1)
+        parts = (dataset.name, dataset.process, dataset.source)
+        label = " · ".join(str(part) for part in parts if part)
+        label_counts[label] += 1
+        if label_counts[label] > 1:
+            label += f" ({label_counts[label]})"
         choices.setdefault(dataset.grade.family.name, []).append((dataset.slug, label))
     return choices
 
 
-def _is_storable(slug: str) -> bool:
-    """PostgreSQL raises on a NUL, and no database takes a lone surrogate."""
+def _is_safe_to_query(slug: str) -> bool:
+    """PostgreSQL raises an error on a NUL character, and every database on a lone surrogate."""
     return slug.isascii() and slug.isprintable()

@@ -1,3 +1,5 @@
+"""Database tables for mold materials and their property values."""
+
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
@@ -6,7 +8,8 @@ from alloys.models import Family, Process, Property, Source, Status
 from alloys.models.common import StatusQuerySet, filled, one_of
 from alloys.models.datasets import PropertyValue
 
-RESERVED_SLUGS = ("compare", "export", "solidification")  # Routes beside molds/SLUG/.
+# A record with one of these slugs would clash with another route under molds/.
+RESERVED_SLUGS = ("compare", "export", "solidification")
 
 
 class MoldMaterial(models.Model):
@@ -56,10 +59,12 @@ class MoldMaterial(models.Model):
 
     @property
     def group_name(self) -> str:
+        """The name of the material, which other sources' records may also describe."""
         return self.group or self.name
 
     @property
     def warnings(self) -> list[str]:
+        """The cautions, about the record or its source, to show wherever its numbers appear."""
         return self.source.doubts(self.caution)
 
     def clean(self) -> None:
@@ -68,6 +73,8 @@ class MoldMaterial(models.Model):
 
 
 class MoldValue(PropertyValue):
+    """A published value of one property of a mold material."""
+
     subject = Property.Subject.MOLDS
 
     material = models.ForeignKey(MoldMaterial, models.CASCADE, related_name="values")

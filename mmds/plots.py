@@ -1,94 +1,140 @@
-"""Plots of mold materials: one record's, several overlaid, and time against modulus."""
+"""Plots of mold materials: one record's, several overlaid, and freezing time against modulus."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from textwrap import shorten
+from typing import NamedTuple
 
-from alloys.datasheet.plots import axis, shown, temperature_plots
+from alloys.datasheet.plots import quantity_axis, temperature_plots, to_shown_unit
 from alloys.plots.spec import Axis, Line, Plot, Style
 from alloys.properties.representative import ASSUMED_ROOM
 from alloys.units import System
 
 from .models import MoldMaterial
-from .solidification import Freezing, Pour
-from .thermal import DIFFUSIVITY, KINDS, NAMES, NEEDED, Thermal, listed
+from .solidification import Casting, MoldResult
+from .thermal import (
+    DIFFUSIVITY,
+    REQUIRED_KEYS,
+    THERMAL_KINDS,
+    THERMAL_NAMES,
+    ThermalProperties,
+    join_names,
+)
 
 DERIVED_PLOT = "derived-heat-diffusivity"
-USUAL_SPAN = (ASSUMED_ROOM, 1000.0)  # °C, across which constants are drawn if nothing varies
-WIDE_SPREAD = 15  # Above this ratio a linear axis would flatten the sands against the metals.
-LONGEST_LABEL = 52
+DEFAULT_SPAN = (ASSUMED_ROOM, 1000.0)  # °C; constants are drawn across this if there is no table.
+# If the largest value over the smallest exceeds this, the axis is logarithmic. A linear one would
+# flatten the sands against the metals.
+LOG_AXIS_RATIO = 15
+MAX_NAME_LENGTH = 52  # characters, in a legend
 
-Points = Sequence[tuple[float, float]]
+Points = Sequence[tuple[float, float]]  # Pairs of temperature and value, in SI.
+
+
+class Trace(NamedTuple):
+    """What to draw for one property of one record."""
+
+    points: Points
+    style: Style
+    remarks: list[str]  # For the legend, such as "derived".
 
 
 def mold_plots(mold: MoldMaterial, system: System) -> dict[str, Plot]:
-    plots, thermal = temperature_plots(list(mold.values.all()), system), Thermal(mold, system)
-    if len(curve := thermal.derived_curve()) > 1:
-        held = listed([NAMES[key] for key in NEEDED if not thermal.profiles[key].is_table])
-        points = [(temperature, own.number) for temperature, own in curve]
-        plots[DERIVED_PLOT] = Plot(
-            "Derived heat diffusivity against temperature",
-            axis("Temperature", "temperature", system),
-            axis("Heat diffusivity", "effusivity", system),
-            (
-                _line(
-                    "derived" + f"; {held} held constant" * bool(held), points, DIFFUSIVITY, system
-                ),
-            ),
-            caption="Derived as √(kρc) wherever the record's tables overlap"
-            + (f", with its {held} held constant." if held else "."),
-        )
+    """Return the plots on a record's datasheet, by property key or ``DERIVED_PLOT``."""
+    plots = temperature_plots(list(mold.values.all()), system)
+    derived_plot = _derived_diffusivity_plot(ThermalProperties(mold, system), system)
+    if derived_plot:
+        plots[DERIVED_PLOT] = derived_plot
     return plots
+
+
+def _derived_diffusivity_plot(thermal: ThermalProperties, system: System) -> Plot | None:
+    points = [(temperature, reading.number) for temperature, reading in thermal.derived_curve()]
+    if len(points) < 2:
+        return None
+    label = "derived"
+    caption = "Derived as √(kρc) wherever the record's tables overlap"
+    constant_keys = [key for key in REQUIRED_KEYS if not thermal.profiles[key].is_table]
+    if constant_keys:
+        label += f"; {join_names(constant_keys)} held constant"
+        caption += f", with its {join_names(constant_keys)} held constant"
+    return Plot(
+        "Derived heat diffusivity against temperature",
+        quantity_axis("Temperature", "temperature", system),
+        quantity_axis("Heat diffusivity", "effusivity", system),
+        (_line(label, points, DIFFUSIVITY, system),),
+        caption=f"{caption}.",
+    )
 
 
 def overlaid_plots(molds: Sequence[MoldMaterial], system: System) -> dict[str, Plot]:
-    thermals = [Thermal(mold, system) for mold in molds]
-    tabled = [
-        t for own in thermals for p in own.profiles.values() if p.is_table for t, _ in p.points
-    ]
-    span = (min(tabled), max(tabled)) if tabled else USUAL_SPAN
+    """Return a plot, by key, for each thermal property that any of the records has."""
+    thermals = [ThermalProperties(mold, system) for mold in molds]
+    span = _temperature_span(thermals)
     plots = {}
-    for key, name in NAMES.items():
-        lines = [
-            _line(f"{place + 1}. {_short(mold)}{remark}", points, key, system, style, place)
-            for place, (mold, thermal) in enumerate(zip(molds, thermals, strict=True))
-            for remark, points, style in _curves(thermal, key, span)
-        ]
-        if not lines:
-            continue
-        numbers = [number for line in lines for number in line.y]
-        is_wide = min(numbers) > 0 and max(numbers) / min(numbers) > WIDE_SPREAD
-        has_held = any(line.style == "dotted" for line in lines)
-        plots[key] = Plot(
-            f"{name.capitalize()} against temperature",
-            axis("Temperature", "temperature", system),
-            axis(name.capitalize(), KINDS[key], system, log=is_wide, from_zero=not is_wide),
-            tuple(lines),
-            caption="A dotted line is one value held constant, not a curve." * has_held,
-            legend_below=True,
-        )
+    for key in THERMAL_NAMES:
+        lines = []
+        for index, (mold, thermal) in enumerate(zip(molds, thermals, strict=True)):
+            trace = _trace(thermal, key, span)
+            if trace is None:
+                continue
+            label = f"{index + 1}. {shorten(mold.name, MAX_NAME_LENGTH, placeholder='…')}"
+            if trace.remarks:
+                label += f" ({', '.join(trace.remarks)})"
+            lines.append(_line(label, trace.points, key, system, trace.style, colour=index))
+        if lines:
+            plots[key] = _overlay(key, lines, system)
     return plots
 
 
-def _curves(
-    thermal: Thermal, key: str, span: tuple[float, float]
-) -> Iterator[tuple[str, Points, Style]]:
+def _temperature_span(thermals: list[ThermalProperties]) -> tuple[float, float]:
+    """Return the lowest and the highest temperature in any of the records' tables."""
+    temperatures = []
+    for thermal in thermals:
+        for profile in thermal.profiles.values():
+            if profile.is_table:
+                temperatures += [temperature for temperature, _ in profile.points]
+    return (min(temperatures), max(temperatures)) if temperatures else DEFAULT_SPAN
+
+
+def _trace(thermal: ThermalProperties, key: str, span: tuple[float, float]) -> Trace | None:
+    """Return a property's table, else its derived curve, else one value drawn across ``span``."""
     profile = thermal.profiles.get(key)
-    is_derived = key == DIFFUSIVITY and not profile
-    curve = thermal.derived_curve() if is_derived else []
     if profile and profile.is_table:
         has_ranges = any(value.value is None for value in profile.values)
-        yield " (from ranges)" * has_ranges, profile.points, "joined"
-    elif curve:
-        is_held = any(own.is_held for _, own in curve)
-        remark = " (derived, part held)" if is_held else " (derived)"
-        yield remark, [(t, own.number) for t, own in curve], "joined"
-    elif reading := thermal.at(ASSUMED_ROOM).get(key):
-        words = ["derived"] * is_derived + ["from a range"] * bool(reading.choice) + ["held"]
-        yield f" ({', '.join(words)})", [(t, reading.number) for t in span], "dotted"
+        return Trace(profile.points, "joined", ["from ranges"] if has_ranges else [])
+
+    remarks = []
+    if key == DIFFUSIVITY and profile is None:
+        remarks.append("derived")
+        curve = thermal.derived_curve()
+        if curve:
+            if any(reading.is_held for _, reading in curve):
+                remarks.append("part held")
+            points = [(temperature, reading.number) for temperature, reading in curve]
+            return Trace(points, "joined", remarks)
+
+    constant = thermal.at(ASSUMED_ROOM).get(key)
+    if constant is None:
+        return None
+    if constant.choice:
+        remarks.append("from a range")
+    remarks.append("held")
+    return Trace([(temperature, constant.number) for temperature in span], "dotted", remarks)
 
 
-def _short(mold: MoldMaterial) -> str:
-    return shorten(mold.name, LONGEST_LABEL, placeholder="…")
+def _overlay(key: str, lines: list[Line], system: System) -> Plot:
+    name = THERMAL_NAMES[key].capitalize()
+    numbers = [number for line in lines for number in line.y]
+    is_log = min(numbers) > 0 and max(numbers) / min(numbers) > LOG_AXIS_RATIO
+    has_constant = any(line.style == "dotted" for line in lines)
+    return Plot(
+        f"{name} against temperature",
+        quantity_axis("Temperature", "temperature", system),
+        quantity_axis(name, THERMAL_KINDS[key], system, log=is_log, from_zero=not is_log),
+        tuple(lines),
+        caption="A dotted line is one value held constant, not a curve." if has_constant else "",
+        legend_below=True,
+    )
 
 
 def _line(
@@ -99,23 +145,24 @@ def _line(
     style: Style = "joined",
     colour: int | None = None,
 ) -> Line:
-    x = shown((t for t, _ in points), "temperature", system)
-    return Line(label, x, shown((n for _, n in points), KINDS[key], system), style, colour=colour)
+    x = to_shown_unit((temperature for temperature, _ in points), "temperature", system)
+    y = to_shown_unit((number for _, number in points), THERMAL_KINDS[key], system)
+    return Line(label, x, y, style, colour=colour)
 
 
-def time_plot(pour: Pour, result: Freezing, system: System) -> Plot:
-    """Plot the time from a fifth to twice the modulus. It goes with the modulus squared."""
-    shares = [step / 10 for step in range(2, 21)]
-    x = shown((share * pour.modulus for share in shares), "length", system)
-    y = tuple(result.seconds * share**2 for share in shares)
-    (own,) = shown([pour.modulus], "length", system)
+def time_plot(casting: Casting, result: MoldResult, system: System) -> Plot:
+    """Plot the freezing time for moduli from a fifth of the casting's to twice it."""
+    ratios = [tenths / 10 for tenths in range(2, 21)]
+    moduli = to_shown_unit((ratio * casting.modulus for ratio in ratios), "length", system)
+    times = tuple(result.seconds * ratio**2 for ratio in ratios)  # Time goes with modulus squared.
+    this_modulus = to_shown_unit([casting.modulus], "length", system)
     return Plot(
         "Solidification time against modulus",
-        axis("Modulus", "length", system, from_zero=True),
+        quantity_axis("Modulus", "length", system, from_zero=True),
         Axis("Time", "s", limits=(0, None)),
         (
-            Line("Lower bound" if result.is_lower_bound else "Chvorinov's rule", x, y),
-            Line("This casting", (own,), (result.seconds,), "points"),
+            Line("Lower bound" if result.is_lower_bound else "Chvorinov's rule", moduli, times),
+            Line("This casting", this_modulus, (result.seconds,), "points"),
         ),
-        caption="A lower bound, as the interface is ignored." * result.is_lower_bound,
+        caption="A lower bound, as the interface is ignored." if result.is_lower_bound else "",
     )

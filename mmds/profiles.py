@@ -1,4 +1,4 @@
-"""One property of one record against temperature, read with the words that say how."""
+"""Read one property of a mold material at any temperature, and say how the number was obtained."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -14,8 +14,8 @@ from alloys.units import Amount, System, format_quantity
 EXPANSION = "thermal_expansion"
 
 
-class How(StrEnum):
-    """How a number was had for a temperature, from the surest to the least sure."""
+class ReadingMethod(StrEnum):
+    """How a number was obtained for a temperature, from the most reliable to the least."""
 
     STATED = "stated"
     MEAN = "mean"
@@ -23,41 +23,59 @@ class How(StrEnum):
     HELD = "held constant"
 
 
+How = ReadingMethod  # RENAMED
+
+
 @dataclass(frozen=True)
 class Reading:
-    kind: str
-    amount: Amount
-    number: float  # Of a range, the middle.
+    """A property's value at one temperature, in SI."""
+
+    kind: str  # Of quantity, such as "density".
+    amount: Amount  # May be a range or a bound.
+    number: float  # The one number that stands for the amount in calculations.
     basis: str
     basis_inferred: bool = False
-    how: How = How.STATED
+    how: ReadingMethod = ReadingMethod.STATED
     note: str = ""
 
     @classmethod
-    def of(cls, value: PropertyValue, how: How = How.STATED, note: str = "") -> "Reading":
-        words = "; ".join(filter(None, [note, value.note]))
+    def of(
+        cls, value: PropertyValue, how: ReadingMethod = ReadingMethod.STATED, note: str = ""
+    ) -> "Reading":
+        """Make a reading from a stored value. ``note`` goes in front of the value's note."""
         return cls(
-            value.kind, value.amount, _number(value), value.basis, value.basis_inferred, how, words
+            kind=value.kind,
+            amount=value.amount,
+            number=_number(value),
+            basis=value.basis,
+            basis_inferred=value.basis_inferred,
+            how=how,
+            note="; ".join(filter(None, [note, value.note])),
         )
 
     @property
     def is_held(self) -> bool:
-        return self.how == How.HELD
+        """Whether the value is from another temperature, and is assumed not to change."""
+        return self.how == ReadingMethod.HELD
 
     @property
     def choice(self) -> str:
-        """Say which number stands for a range or a bound, or nothing of a plain number."""
+        """Which part of a range or bound ``number`` is, in words; "" for a plain number."""
         if self.amount.value is not None:
             return ""
         if len(self.amount.numbers) == 1:
             return "the bound itself"
-        return f"the {'low end' if self.basis == Basis.MINIMUM else 'middle'} of the range"
+        if self.basis == Basis.MINIMUM:
+            return "the low end of the range"
+        return "the middle of the range"
 
 
 @dataclass(frozen=True)
 class Profile:
+    """One property of one record against temperature: a single value, or a table of them."""
+
     values: Sequence[PropertyValue]  # One for each temperature, from cold to hot.
-    left_out: int = 0  # The record's other values of the property.
+    left_out: int = 0  # How many other values of the property the record has.
 
     @property
     def kind(self) -> str:
@@ -69,38 +87,33 @@ class Profile:
 
     @property
     def points(self) -> tuple[tuple[float, float], ...]:
-        return tuple((position_of(value), _number(value)) for value in self.values)
+        """Pairs of temperature and number, in SI."""
+        return tuple((table_temperature(value), _number(value)) for value in self.values)
 
     def covers(self, temperature: float) -> bool:
-        first, last = position_of(self.values[0]), position_of(self.values[-1])
-        return first - SAME_TEMPERATURE <= temperature <= last + SAME_TEMPERATURE
+        """Return whether a temperature, in °C, lies within the table."""
+        coldest = table_temperature(self.values[0])
+        hottest = table_temperature(self.values[-1])
+        return coldest - SAME_TEMPERATURE <= temperature <= hottest + SAME_TEMPERATURE
 
     def at(self, temperature: float, system: System = "si") -> Reading:
-        """Interpolate inside the data. Outside it, hold the nearest value and say so."""
-        nearest = min(self.values, key=lambda value: abs(position_of(value) - temperature))
-        is_there = abs(position_of(nearest) - temperature) <= SAME_TEMPERATURE
-        for cold, hot in () if is_there else pairwise(self.values):
-            if position_of(cold) < temperature < position_of(hot):
-                return _between(cold, hot, temperature)
+        """Read the property at a temperature in °C. ``system`` is for the units in the note.
 
-        span = nearest.temperature_amount
-        where = format_quantity(span, "temperature", system) if span else ""
-        is_room = nearest.is_room and ROOM[0] <= temperature <= ROOM[1]
-        if span is None or span.value is not None:
-            if is_there or is_room or not nearest.property.varies_with_temperature:
-                return Reading.of(nearest)
-            reason = f"held from {where}" if where else "held, as no temperature is stated"
-            return Reading.of(nearest, How.HELD, reason)
-        if is_room or span.numbers[0] <= temperature <= span.numbers[-1]:
-            return Reading.of(nearest, How.MEAN, f"mean over {where}")
-        return Reading.of(nearest, How.HELD, f"held from the mean over {where}")
+        Within the table this interpolates. Outside it, the nearest value is held constant.
+        """
+        nearest = min(self.values, key=lambda value: abs(table_temperature(value) - temperature))
+        if not _is_at(nearest, temperature):
+            for cold, hot in pairwise(self.values):
+                if table_temperature(cold) < temperature < table_temperature(hot):
+                    return _interpolate(cold, hot, temperature)
+        return _read_single_value(nearest, temperature, system)
 
 
-def position_of(value: PropertyValue) -> float:
-    """Return the temperature at which a value stands in a table.
+def table_temperature(value: PropertyValue) -> float:
+    """Return the temperature, in °C, at which a value is listed in a table.
 
-    Solvers take expansion as a mean up to a temperature. They take everything else as it is at a
-    temperature, which a mean is nearest to in the middle of its range.
+    A mean over a range is listed at the middle of the range, where it is closest to the true
+    value. Mean expansion is listed at the upper end instead, because solvers expect that.
     """
     end = representative.temperature_of(value)
     if value.temperature_from is None or value.property.key == EXPANSION:
@@ -108,37 +121,80 @@ def position_of(value: PropertyValue) -> float:
     return (value.temperature_from + end) / 2
 
 
+position_of = table_temperature  # RENAMED
+
+
 def profile_of(key: str, values: Iterable[PropertyValue]) -> Profile | None:
-    """Return the series with the most temperatures, and of equal ones that of the best basis."""
-    own = representative.best_first(v for v in values if v.property.key == key and not v.text)
-    series: dict[object, dict[float, PropertyValue]] = {}
-    for value in own:
-        # A note can name another condition, such as loose or rammed, so it parts two series.
-        start = value.temperature_from if key == EXPANSION else None
-        same = series.setdefault((value.basis, value.note, start), {})
-        same.setdefault(round(position_of(value), 2), value)
-    if not series:
+    """Return the profile of the property ``key``, or ``None`` if it has no numeric value.
+
+    A record may have several series of values for a property. The one with the most temperatures
+    is used, and in a tie the one with the best basis.
+    """
+    numeric = [value for value in values if value.property.key == key and not value.text]
+    if not numeric:
         return None
-    longest = max(series.values(), key=len)
-    return Profile([longest[t] for t in sorted(longest)], len(own) - len(longest))
+    all_series: dict[object, dict[float, PropertyValue]] = {}
+    for value in representative.best_first(numeric):
+        mean_from = value.temperature_from if key == EXPANSION else None
+        # A note can name a different condition, such as loose or rammed, so it separates series.
+        series = all_series.setdefault((value.basis, value.note, mean_from), {})
+        series.setdefault(round(table_temperature(value), 2), value)
+    longest = max(all_series.values(), key=len)
+    cold_to_hot = [longest[temperature] for temperature in sorted(longest)]
+    return Profile(cold_to_hot, left_out=len(numeric) - len(longest))
 
 
 def _number(value: PropertyValue) -> float:
     return representative.number_of(value) or 0.0
 
 
-def _between(cold: PropertyValue, hot: PropertyValue, temperature: float) -> Reading:
-    share = (temperature - position_of(cold)) / (position_of(hot) - position_of(cold))
+def _is_at(value: PropertyValue, temperature: float) -> bool:
+    return abs(table_temperature(value) - temperature) <= SAME_TEMPERATURE
 
-    def blend(start: float, end: float) -> float:
-        return start + share * (end - start)
 
-    number, note = blend(_number(cold), _number(hot)), "interpolated"
+def _read_single_value(value: PropertyValue, temperature: float, system: System) -> Reading:
+    """Use a value as it is, and mark it as held if it was not stated for this temperature."""
+    stated_for = value.temperature_amount
+    stated_for_text = format_quantity(stated_for, "temperature", system) if stated_for else ""
+    both_at_room = value.is_room and ROOM[0] <= temperature <= ROOM[1]
+
+    if stated_for is not None and stated_for.value is None:  # A mean over a range of temperature.
+        if both_at_room or stated_for.numbers[0] <= temperature <= stated_for.numbers[-1]:
+            return Reading.of(value, ReadingMethod.MEAN, f"mean over {stated_for_text}")
+        return Reading.of(value, ReadingMethod.HELD, f"held from the mean over {stated_for_text}")
+
+    if _is_at(value, temperature) or both_at_room or not value.property.varies_with_temperature:
+        return Reading.of(value)
+    if stated_for is None:
+        return Reading.of(value, ReadingMethod.HELD, "held, as no temperature is stated")
+    return Reading.of(value, ReadingMethod.HELD, f"held from {stated_for_text}")
+
+
+def _interpolate(cold: PropertyValue, hot: PropertyValue, temperature: float) -> Reading:
+    """Interpolate linearly between two values. If either is a range, so is the result."""
+    cold_temperature = table_temperature(cold)
+    fraction = (temperature - cold_temperature) / (table_temperature(hot) - cold_temperature)
+
+    def between(start: float, end: float) -> float:
+        return start + fraction * (end - start)
+
+    number = between(_number(cold), _number(hot))
     amount = Amount(number)
-    ends = [value.amount.numbers for value in (cold, hot)]
-    if any(len(own) == 2 for own in ends):
-        amount = Amount(low=blend(ends[0][0], ends[1][0]), high=blend(ends[0][-1], ends[1][-1]))
+    note = "interpolated"
+    cold_ends = cold.amount.numbers
+    hot_ends = hot.amount.numbers
+    if len(cold_ends) == 2 or len(hot_ends) == 2:
+        low = between(cold_ends[0], hot_ends[0])
+        high = between(cold_ends[-1], hot_ends[-1])
+        amount = Amount(low=low, high=high)
     elif cold.value is None or hot.value is None:
         note += " from a bound"
-    inferred = cold.basis_inferred or hot.basis_inferred
-    return Reading(cold.kind, amount, number, cold.basis, inferred, How.INTERPOLATED, note)
+    return Reading(
+        kind=cold.kind,
+        amount=amount,
+        number=number,
+        basis=cold.basis,
+        basis_inferred=cold.basis_inferred or hot.basis_inferred,
+        how=ReadingMethod.INTERPOLATED,
+        note=note,
+    )

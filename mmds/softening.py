@@ -1,4 +1,4 @@
-"""Whether a mold material softens or melts below the temperature of the metal."""
+"""Check whether a mold material softens or melts below the temperature of the metal."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -8,58 +8,84 @@ from alloys.units import System, format_quantity
 
 from .models import MoldMaterial, MoldValue
 
-SOFTENING = ("max_service_temperature", "sintering_point", "refractoriness")
-MELTING = "melting_point"
-Verdict = Literal["flagged", "clear", "unknown"]
+# The properties that give a temperature which the material cannot stand.
+SOFTENING_KEYS = ("max_service_temperature", "sintering_point", "refractoriness")
+MELTING_KEY = "melting_point"
 
 
 @dataclass(frozen=True)
 class Softening:
-    verdict: Verdict
-    label: str
-    reason: str
-    elsewhere: str = ""  # What flags another record of the same material.
+    """The result of the check. The API returns these fields under the same names."""
+
+    verdict: Literal["flagged", "clear", "unknown"]  # "unknown" is not a pass.
+    label: str  # The verdict in a few words, such as "may soften".
+    reason: str  # A sentence that quotes the limit, or "".
+    elsewhere: str = ""  # Why another record of the same material is flagged, if one is.
 
 
-def softening(
+def check_softening(
     mold: MoldMaterial, liquidus: float, system: System, group: Iterable[MoldMaterial] = ()
 ) -> Softening:
-    """Judge a record by its own limits. What ``group`` flags is named, but changes no verdict."""
-    own = _judged(mold, liquidus, system)
-    for other in group if own.verdict != "flagged" else ():
-        if other != mold and (theirs := _judged(other, liquidus, system)).verdict == "flagged":
-            return replace(own, elsewhere=f"{other.source} flags this material. {theirs.reason}")
-    return own
+    """Check a record's temperature limits against a liquidus in °C.
+
+    ``group`` holds records of the same material. If one of those is flagged the result says so,
+    but its verdict does not change.
+    """
+    result = _check_record(mold, liquidus, system)
+    if result.verdict == "flagged":
+        return result
+    for other in group:
+        other_result = _check_record(other, liquidus, system)
+        if other_result.verdict == "flagged":
+            elsewhere = f"{other.source} flags this material. {other_result.reason}"
+            return replace(result, elsewhere=elsewhere)
+    return result
 
 
-def _judged(mold: MoldMaterial, liquidus: float, system: System) -> Softening:
-    def words(value: MoldValue) -> str:
-        return f"{value.property} {format_quantity(value.amount, 'temperature', system)}."
+softening = check_softening  # RENAMED
 
-    limits = sorted(
-        (v for v in mold.values.all() if v.property.key in (*SOFTENING, MELTING) and not v.text),
-        key=lambda value: value.amount.numbers,
-    )
-    # “Above 1800 °C” says nothing of 1900 °C, and “below 1500 °C” nothing of 1400 °C.
-    reached = [v for v in limits if v.amount.numbers[0] <= liquidus and not _is_at_least(v)]
-    cleared = [v for v in limits if v.amount.numbers[0] > liquidus and not _is_at_most(v)]
+
+def _check_record(mold: MoldMaterial, liquidus: float, system: System) -> Softening:
+    def describe(limit: MoldValue) -> str:
+        return f"{limit.property} {format_quantity(limit.amount, 'temperature', system)}."
+
+    reached = []
+    cleared = []
+    undecided = []
+    for limit in _limits_lowest_first(mold):
+        starts_above_liquidus = limit.amount.numbers[0] > liquidus
+        if starts_above_liquidus and not _is_upper_bound(limit):
+            cleared.append(limit)
+        elif not starts_above_liquidus and not _is_lower_bound(limit):
+            reached.append(limit)
+        else:
+            # “Above 1800 °C” says nothing about 1900 °C, nor “below 1500 °C” about 1400 °C.
+            undecided.append(limit)
+
     if reached:
-        worst = next((v for v in reached if v.property.key == MELTING), reached[0])
-        verb = "melt" if worst.property.key == MELTING else "soften"
+        melting_points = [limit for limit in reached if limit.property.key == MELTING_KEY]
+        worst = melting_points[0] if melting_points else reached[0]
+        verb = "melt" if melting_points else "soften"
         is_certain = worst.amount.numbers[-1] <= liquidus
-        label = f"{verb}s" if is_certain else f"may {verb}"
-        return Softening("flagged", label, words(worst))
-    if undecided := [value for value in limits if value not in cleared]:
-        return Softening("unknown", "not settled", f"{words(undecided[0])} It is only a bound.")
-    if any(value.property.key in SOFTENING for value in cleared):
-        return Softening("clear", "limit is higher", words(cleared[0]))
-    reason = f"{words(cleared[0])} It may soften well below that." if cleared else ""
+        return Softening("flagged", f"{verb}s" if is_certain else f"may {verb}", describe(worst))
+    if undecided:
+        return Softening("unknown", "not settled", f"{describe(undecided[0])} It is only a bound.")
+    if any(limit.property.key in SOFTENING_KEYS for limit in cleared):
+        return Softening("clear", "limit is higher", describe(cleared[0]))
+    # All that is left is a melting point above the liquidus, or no limit at all.
+    reason = f"{describe(cleared[0])} It may soften well below that." if cleared else ""
     return Softening("unknown", "no softening data", reason)
 
 
-def _is_at_least(value: MoldValue) -> bool:
+def _limits_lowest_first(mold: MoldMaterial) -> list[MoldValue]:
+    keys = (*SOFTENING_KEYS, MELTING_KEY)
+    limits = [value for value in mold.values.all() if value.property.key in keys and not value.text]
+    return sorted(limits, key=lambda limit: limit.amount.numbers)
+
+
+def _is_lower_bound(value: MoldValue) -> bool:
     return value.low is not None and value.high is None
 
 
-def _is_at_most(value: MoldValue) -> bool:
+def _is_upper_bound(value: MoldValue) -> bool:
     return value.high is not None and value.low is None

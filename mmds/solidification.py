@@ -1,4 +1,4 @@
-"""Solidification time from the catalogue: where each input came from, and what to doubt."""
+"""Apply Chvorinov's rule to records and typed numbers, with each input's origin and warnings."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -12,19 +12,29 @@ from alloys.units import Amount, System, format_quantity
 from .chvorinov import solidification_seconds
 from .models import MoldMaterial
 from .profiles import Reading
-from .softening import Softening, softening
-from .thermal import DIFFUSIVITY, KINDS, NAMES, NEEDED, Thermal, derived_diffusivity, listed
+from .softening import Softening, check_softening
+from .thermal import (
+    DIFFUSIVITY,
+    REQUIRED_KEYS,
+    THERMAL_KINDS,
+    THERMAL_NAMES,
+    ThermalProperties,
+    derived_diffusivity,
+    join_names,
+)
 
-METAL = {
-    "density": ("density", "density"),
-    "latent_heat": ("latent heat", "latent_heat"),
-    "freezing_temperature": ("freezing temperature", "temperature"),
-    "specific_heat": ("specific heat", "specific_heat"),
+# The kind of quantity of each input that describes the metal.
+METAL_KINDS = {
+    "density": "density",
+    "latent_heat": "latent_heat",
+    "freezing_temperature": "temperature",
+    "specific_heat": "specific_heat",
 }
-GIVEN = "given"
-# W·√s/(m²·K). The bundled sands lie below 4000, and the dies and chills above 6000.
-CONDUCTS_LIKE_A_CHILL = 5000
-NOTABLE_FREEZING_RANGE = 10  # K
+TYPED_ORIGIN = "given"  # Shown as the origin of a number that the user typed.
+# A mold with a heat diffusivity above this, in W·√s/(m²·K), is treated as a chill. The bundled
+# sands lie below 4000, and the dies and chills above 6000.
+CHILL_DIFFUSIVITY = 5000
+WIDE_FREEZING_RANGE = 10  # K; a wider one gets a warning.
 CHILL_WARNING = (
     "In a die or against a chill the interface governs the flow of heat, and Chvorinov's rule "
     "ignores it. The real time is longer, often several times: take this as a lower bound."
@@ -35,7 +45,10 @@ SLEEVE_WARNING = (
 
 
 class InputError(ValueError):
-    """There is no answer. ``errors`` says what to give, by field and then by the field's own."""
+    """An input is missing or impossible.
+
+    ``errors`` is nested like the request: ``{"metal": {"density": ["Give the density."]}}``.
+    """
 
     def __init__(self, errors: Mapping[str, Any]) -> None:
         super().__init__(str(errors))
@@ -43,24 +56,24 @@ class InputError(ValueError):
 
 
 @dataclass(frozen=True)
-class Used:
-    """A number that went in, in SI."""
+class UsedInput:
+    """A number that went into the calculation, and where it came from."""
 
     label: str
-    kind: str
-    number: float
+    kind: str  # Of quantity, such as "density".
+    number: float  # In SI.
     origin: str
 
 
 @dataclass(frozen=True)
-class Pour:
-    """Everything but the mold's material."""
+class Casting:
+    """Every input except the mold's material, so that one casting can be tried in many molds."""
 
-    modulus: float
-    metal: dict[str, Used]
-    superheat: float
-    mold_temperature: float
-    warnings: list[str]
+    modulus: float  # mm
+    metal: dict[str, UsedInput]  # By the keys of METAL_KINDS.
+    superheat: float  # K
+    mold_temperature: float  # °C, before pouring
+    warnings: list[str]  # About the metal's inputs.
 
     @property
     def freezing_temperature(self) -> float:
@@ -68,10 +81,14 @@ class Pour:
 
     @property
     def property_temperature(self) -> float:
-        """The heated layer runs from the one temperature to the other, so take their mean."""
+        """The temperature at which to read the mold's properties.
+
+        The mold's heated layer runs from the freezing temperature down to its initial one, so this
+        is their mean.
+        """
         return (self.freezing_temperature + self.mold_temperature) / 2
 
-    def seconds(self, mold_diffusivity: float) -> float:
+    def seconds_to_freeze(self, mold_diffusivity: float) -> float:
         return solidification_seconds(
             self.modulus,
             mold_diffusivity=mold_diffusivity,
@@ -82,147 +99,209 @@ class Pour:
 
 
 @dataclass(frozen=True)
-class Freezing:
-    mold: MoldMaterial | None
+class MoldResult:
+    """The time that a casting takes to freeze in one mold."""
+
+    mold: MoldMaterial | None  # None if the mold is described by typed numbers alone.
     seconds: float
     diffusivity: Reading
-    inputs: dict[str, Used]
-    is_lower_bound: bool
+    inputs: dict[str, UsedInput]  # The mold's, by property key.
+    is_lower_bound: bool  # True in a die or against a chill.
     softening: Softening | None
     warnings: list[str] = field(default_factory=list)
 
 
 def metal_inputs(
     dataset: Dataset | None, typed: Mapping[str, float], superheat: float, system: System
-) -> tuple[dict[str, Used], list[str]]:
-    """Return the metal's numbers and the doubts about them. A typed number wins."""
-    own = _alloy_values(dataset) if dataset else {}
-    used, missing, warnings = {}, {}, list(dataset.warnings) if dataset else []
-    for key, (name, kind) in METAL.items():
+) -> tuple[dict[str, UsedInput], list[str]]:
+    """Return the metal's inputs and the warnings about them, or raise ``InputError``.
+
+    ``typed`` holds the user's numbers, in SI, which override the dataset's.
+    """
+    stated = _dataset_values(dataset) if dataset else {}
+    warnings = list(dataset.warnings) if dataset else []
+    inputs = {}
+    errors = {}
+    for key, kind in METAL_KINDS.items():
         if key == "specific_heat" and not superheat:
             continue
+        name = key.replace("_", " ")
         if key in typed:
-            used[key] = Used(f"Metal {name}", kind, typed[key], GIVEN)
-            if key in own:
-                stated = format_quantity(own[key].amount, kind, system)
-                warnings.append(f"The {name} that you gave replaces the dataset's {stated}.")
-        elif key in own:
-            reading = Reading.of(own[key])
-            used[key] = Used(f"Metal {name}", kind, reading.number, _origin(own[key], system))
+            inputs[key] = UsedInput(f"Metal {name}", kind, typed[key], TYPED_ORIGIN)
+            if key in stated:
+                replaced = format_quantity(stated[key].amount, kind, system)
+                warnings.append(f"The {name} that you gave replaces the dataset's {replaced}.")
+        elif key in stated:
+            origin = _value_origin(stated[key], system)
+            inputs[key] = UsedInput(f"Metal {name}", kind, Reading.of(stated[key]).number, origin)
         else:
-            ending = ", or no superheat." if key == "specific_heat" else "."
-            missing[key] = [_ask(dataset, name) + ending]
-    if missing:
-        raise InputError({"metal": missing})
+            alternative = ", or no superheat" if key == "specific_heat" else ""
+            errors[key] = [_missing_message(dataset, name, alternative)]
+    if errors:
+        raise InputError({"metal": errors})
+
     if dataset:
-        taken = {key: own[key] for key in used if key not in typed}
-        warnings += _alloy_doubts(dataset, taken, used["freezing_temperature"].number, system)
-    return used, warnings
+        from_dataset = {key: stated[key] for key in inputs if key not in typed}
+        freezing_temperature = inputs["freezing_temperature"].number
+        warnings += _dataset_warnings(dataset, from_dataset, freezing_temperature, system)
+    return inputs, warnings
 
 
-def _ask(record: Dataset | MoldMaterial | None, name: str) -> str:
-    return f"{record} states no {name}. Give it" if record else f"Give the {name}"
+def _missing_message(
+    record: Dataset | MoldMaterial | None, name: str, alternative: str = ""
+) -> str:
+    if record:
+        return f"{record} states no {name}. Give it{alternative}."
+    return f"Give the {name}{alternative}."
 
 
-def _alloy_values(dataset: Dataset) -> dict[str, PropertyValue]:
-    values = representative.best_first(v for v in dataset.values.all() if not v.text)
-    room = representative.room_values(values)
-    heats = [value for value in values if value.property.key == "specific_heat"]
-    found = {
-        "density": room.get("density"),  # The modulus is that of the cold casting.
-        "latent_heat": room.get("latent_heat"),
-        "freezing_temperature": room.get("liquidus") or room.get("melting_point"),
-        "specific_heat": max(heats, key=representative.temperature_of, default=None),
+def _dataset_values(dataset: Dataset) -> dict[str, PropertyValue]:
+    """Return the value that a dataset offers for each of the metal's inputs, if it has one."""
+    values = representative.best_first(value for value in dataset.values.all() if not value.text)
+    at_room = representative.room_values(values)
+    specific_heats = [value for value in values if value.property.key == "specific_heat"]
+    candidates = {
+        "density": at_room.get("density"),  # The modulus is that of the cold casting.
+        "latent_heat": at_room.get("latent_heat"),
+        "freezing_temperature": at_room.get("liquidus") or at_room.get("melting_point"),
+        # The hottest value is the closest to the liquid's.
+        "specific_heat": max(specific_heats, key=representative.temperature_of, default=None),
     }
-    return {key: value for key, value in found.items() if value}
+    return {key: value for key, value in candidates.items() if value}
 
 
-def _origin(value: PropertyValue, system: System) -> str:
-    words = f"the dataset's {value.property.label.lower()}, {value.as_published}, {value.basis}"
-    if span := value.temperature_amount:
-        words += f", at {format_quantity(span, 'temperature', system)}"
-    return "; ".join(filter(None, [words, Reading.of(value).choice]))
+def _value_origin(value: PropertyValue, system: System) -> str:
+    origin = f"the dataset's {value.property.label.lower()}, {value.as_published}, {value.basis}"
+    if value.temperature_amount:
+        origin += f", at {format_quantity(value.temperature_amount, 'temperature', system)}"
+    return "; ".join(filter(None, [origin, Reading.of(value).choice]))
 
 
-def _alloy_doubts(
-    dataset: Dataset, taken: Mapping[str, PropertyValue], freezes: float, system: System
+def _dataset_warnings(
+    dataset: Dataset,
+    used_values: Mapping[str, PropertyValue],
+    freezing_temperature: float,
+    system: System,
 ) -> Iterator[str]:
-    if (value := taken.get("freezing_temperature")) and value.property.key == "melting_point":
+    freezing_value = used_values.get("freezing_temperature")
+    if freezing_value and freezing_value.property.key == "melting_point":
         yield "The dataset states no liquidus, so its melting point is the freezing temperature."
+
     solidus = representative.room_numbers(dataset.values.all()).get("solidus")
-    if solidus is not None and freezes - solidus > NOTABLE_FREEZING_RANGE:
-        ends = (format_quantity(t, "temperature", system) for t in (freezes, solidus))
+    if solidus is not None and freezing_temperature - solidus > WIDE_FREEZING_RANGE:
+        top = format_quantity(freezing_temperature, "temperature", system)
+        bottom = format_quantity(solidus, "temperature", system)
         yield (
-            f"The alloy freezes over a range, from {' to '.join(ends)}. The rule gives off all "
+            f"The alloy freezes over a range, from {top} to {bottom}. The rule gives off all "
             "latent heat at the top of it, so the last liquid freezes later than this."
         )
-    if (value := taken.get("specific_heat")) and representative.temperature_of(value) < freezes:
+
+    specific_heat = used_values.get("specific_heat")
+    if specific_heat and representative.temperature_of(specific_heat) < freezing_temperature:
         yield "The dataset's specific heat is the solid's. It stands in for the liquid's."
 
 
-def freezing(
-    pour: Pour,
+def freeze_in_mold(
+    casting: Casting,
     mold: MoldMaterial | None,
     typed: Mapping[str, float],
     system: System,
     group: Sequence[MoldMaterial] = (),
-) -> Freezing:
-    """Return the time in a record's mold, a typed one, or a record with typed numbers over it."""
-    thermal = Thermal(mold, system) if mold else None
-    stated = thermal.stated_at(pour.property_temperature) if thermal else {}
-    readings = stated | {
-        key: Reading(KINDS[key], Amount(number), number, GIVEN) for key, number in typed.items()
-    }
-    # The cards are written from k, ρ and c, so those come first here too.
-    derived = derived_diffusivity(readings)
-    diffusivity = derived or (None if typed else stated.get(DIFFUSIVITY))
-    if diffusivity is None:
-        missing = {key: [f"{_ask(mold, NAMES[key])}."] for key in NEEDED if key not in readings}
-        raise InputError({"mold": missing})
+) -> MoldResult:
+    """Return the time that a casting takes to freeze, or raise ``InputError``.
 
-    used = {key: readings[key] for key in NEEDED if derived} | {DIFFUSIVITY: diffusivity}
-    is_chill = diffusivity.number > CONDUCTS_LIKE_A_CHILL or bool(
-        mold and mold.kind in (MoldMaterial.Kind.DIE, MoldMaterial.Kind.CHILL)
-    )
-    warnings, softens = [CHILL_WARNING] * is_chill, None
+    The mold is a record, the user's numbers (``typed``, in SI), or a record with some of its
+    numbers overridden. ``group`` holds records of the same material, for the softening check.
+    """
+    thermal = ThermalProperties(mold, system) if mold else None
+    stated = thermal.stated_at(casting.property_temperature) if thermal else {}
+    readings = _mold_readings(mold, stated, typed)
+    diffusivity = readings[DIFFUSIVITY]
+
+    warnings = []
+    is_chill = _is_chill(mold, diffusivity.number)
+    if is_chill:
+        warnings.append(CHILL_WARNING)
+    softening = None
     if mold and thermal:
-        softens = softening(mold, pour.freezing_temperature, system, group)
-        own = {key: used[key] for key in (NEEDED if derived else used) if key not in typed}
-        warnings += _mold_doubts(pour, mold, own, softens, system)
-        warnings += (
-            f"The {NAMES[key]} that you gave replaces that of {mold}."
-            for key in typed
-            if key in stated
-        )
-        warnings += filter(None, [thermal.unused(own)])
-        if not typed and (disagreement := thermal.disagreement):
-            warnings.append(f"{disagreement} The derived one is used.")
-    inputs = {
-        key: Used(f"Mold {NAMES[key]}", own.kind, own.number, _reading_origin(own))
-        for key, own in used.items()
-    }
-    seconds = pour.seconds(diffusivity.number)
-    return Freezing(mold, seconds, diffusivity, inputs, is_chill, softens, warnings)
+        softening = check_softening(mold, casting.freezing_temperature, system, group)
+        is_derived = all(key in readings for key in REQUIRED_KEYS)
+        input_keys = REQUIRED_KEYS if is_derived else [DIFFUSIVITY]
+        from_record = {key: readings[key] for key in input_keys if key not in typed}
+        warnings += _record_warnings(casting, mold, from_record, softening, system)
+        for key in typed:
+            if key in stated:
+                warnings.append(f"The {THERMAL_NAMES[key]} that you gave replaces that of {mold}.")
+        unused_values = thermal.unused_values_warning(from_record)
+        if unused_values:
+            warnings.append(unused_values)
+        if not typed and thermal.disagreement:
+            warnings.append(f"{thermal.disagreement} The derived one is used.")
+
+    return MoldResult(
+        mold=mold,
+        seconds=casting.seconds_to_freeze(diffusivity.number),
+        diffusivity=diffusivity,
+        inputs={key: _mold_input(key, reading) for key, reading in readings.items()},
+        is_lower_bound=is_chill,
+        softening=softening,
+        warnings=warnings,
+    )
 
 
-def _reading_origin(reading: Reading) -> str:
+def _mold_readings(
+    mold: MoldMaterial | None, stated: Mapping[str, Reading], typed: Mapping[str, float]
+) -> dict[str, Reading]:
+    """Return the heat diffusivity, after k, ρ and c if it is derived from them.
+
+    A derived one is preferred, to agree with the exported cards, which contain k, ρ and c.
+    """
+    available = dict(stated)
+    for key, number in typed.items():
+        available[key] = Reading(THERMAL_KINDS[key], Amount(number), number, TYPED_ORIGIN)
+    derived = derived_diffusivity(available)
+    if derived:
+        return {key: available[key] for key in REQUIRED_KEYS} | {DIFFUSIVITY: derived}
+    if DIFFUSIVITY in stated and not typed:  # The published one would ignore any typed number.
+        return {DIFFUSIVITY: stated[DIFFUSIVITY]}
+    missing = [key for key in REQUIRED_KEYS if key not in available]
+    errors = {key: [_missing_message(mold, THERMAL_NAMES[key])] for key in missing}
+    raise InputError({"mold": errors})
+
+
+def _is_chill(mold: MoldMaterial | None, diffusivity: float) -> bool:
+    if mold and mold.kind in (MoldMaterial.Kind.DIE, MoldMaterial.Kind.CHILL):
+        return True
+    return diffusivity > CHILL_DIFFUSIVITY
+
+
+def _mold_input(key: str, reading: Reading) -> UsedInput:
+    # A note such as "derived as √(kρc)" already names the basis.
     basis = "" if reading.note.startswith(reading.basis) else reading.basis
-    return "; ".join(filter(None, [basis, reading.note, reading.choice]))
+    origin = "; ".join(filter(None, [basis, reading.note, reading.choice]))
+    return UsedInput(f"Mold {THERMAL_NAMES[key]}", reading.kind, reading.number, origin)
 
 
-def _mold_doubts(
-    pour: Pour, mold: MoldMaterial, own: Mapping[str, Reading], softens: Softening, system: System
+def _record_warnings(
+    casting: Casting,
+    mold: MoldMaterial,
+    used_readings: Mapping[str, Reading],
+    softening: Softening,
+    system: System,
 ) -> Iterator[str]:
     if mold.kind == MoldMaterial.Kind.SLEEVE:
         yield SLEEVE_WARNING
-    if softens.verdict == "flagged":
-        yield f"The mold {softens.label} below the freezing temperature. {softens.reason}"
-    elif softens.elsewhere:
-        yield f"The mold may soften below the freezing temperature: {softens.elsewhere}"
-    if held := [NAMES[key] for key, reading in own.items() if reading.is_held]:
-        at = format_quantity(pour.property_temperature, "temperature", system)
+    if softening.verdict == "flagged":
+        yield f"The mold {softening.label} below the freezing temperature. {softening.reason}"
+    elif softening.elsewhere:
+        yield f"The mold may soften below the freezing temperature: {softening.elsewhere}"
+
+    constant_keys = [key for key, reading in used_readings.items() if reading.is_held]
+    if constant_keys:
+        temperature = format_quantity(casting.property_temperature, "temperature", system)
         yield (
-            f"The record gives no values of {listed(held)} at {at}, the mold's mean temperature. "
-            "What it does give is held constant."
+            f"The record gives no values of {join_names(constant_keys)} at {temperature}, "
+            "the mold's mean temperature. What it does give is held constant."
         )
-    yield from (f"{mold}: {warning}" for warning in mold.warnings)
+    for warning in mold.warnings:
+        yield f"{mold}: {warning}"

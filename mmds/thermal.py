@@ -1,4 +1,8 @@
-"""A record's thermal properties taken together: what is missing, chilling power and a table."""
+"""A mold material's thermal properties taken together, and the heat diffusivity derived from them.
+
+Heat diffusivity is the foundry's name for thermal effusivity, √(kρc). It is the mold's chilling
+power.
+"""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -9,153 +13,214 @@ from alloys.units import Amount, System, format_quantity
 
 from .chvorinov import heat_diffusivity
 from .models import MoldMaterial
-from .profiles import EXPANSION, How, Reading, position_of, profile_of
+from .profiles import EXPANSION, Profile, Reading, ReadingMethod, profile_of, table_temperature
 
 DIFFUSIVITY = "heat_diffusivity"
-NEEDED = ("density", "thermal_conductivity", "specific_heat")  # By any heat-flow calculation.
-NAMES = {
+# The properties that any calculation of heat flow needs.
+REQUIRED_KEYS = ("density", "thermal_conductivity", "specific_heat")
+NEEDED = REQUIRED_KEYS  # RENAMED
+# Each thermal property's name in messages, and its kind of quantity, by key.
+THERMAL_NAMES = {
     "density": "density",
     "thermal_conductivity": "conductivity",
     "specific_heat": "specific heat",
     EXPANSION: "expansion",
     DIFFUSIVITY: "heat diffusivity",
 }
-KINDS = {
+NAMES = THERMAL_NAMES  # RENAMED
+THERMAL_KINDS = {
     "density": "density",
     "thermal_conductivity": "conductivity",
     "specific_heat": "specific_heat",
     EXPANSION: "expansion",
     DIFFUSIVITY: "effusivity",
 }
-NOTABLE_GAP = 0.02  # Rounding three inputs and their root to three figures explains less.
+KINDS = THERMAL_KINDS  # RENAMED
+# A published heat diffusivity may differ from the derived one by this fraction without a warning.
+# Rounding k, ρ, c and the result to three figures causes less.
+DIFFUSIVITY_TOLERANCE = 0.02
+DERIVED_NOTE = "derived as √(kρc)"
 
 
 @dataclass(frozen=True)
 class TableRow:
-    temperature: float | None  # None where the source states none.
+    """The thermal properties at one temperature."""
+
+    temperature: float | None  # °C, or None if the source states none.
     readings: dict[str, Reading]
 
 
-class Thermal:
+class ThermalProperties:
+    """The thermal properties of one record. Temperatures are in °C and numbers in SI.
+
+    ``profiles`` holds the properties that the record has, by key, and ``lacks`` the required keys
+    that it does not have. ``system`` sets only the units that notes and warnings are written in.
+    """
+
     def __init__(self, mold: MoldMaterial, system: System = "si") -> None:
-        """``system`` is that of the notes; numbers stay in SI."""
-        values = list(mold.values.all())
         self.system = system
-        self.profiles = {key: own for key in NAMES if (own := profile_of(key, values))}
-        self.lacks = [key for key in NEEDED if key not in self.profiles]
+        self.profiles: dict[str, Profile] = {}
+        values = list(mold.values.all())
+        for key in THERMAL_NAMES:
+            profile = profile_of(key, values)
+            if profile:
+                self.profiles[key] = profile
+        self.lacks = [key for key in REQUIRED_KEYS if key not in self.profiles]
 
     @property
     def lacking(self) -> str:
-        return listed([NAMES[key] for key in self.lacks])
+        """The missing properties in words, such as "conductivity and specific heat"."""
+        return join_names(self.lacks)
 
     @property
     def has_chilling_power(self) -> bool:
+        """Whether the heat diffusivity is published or can be derived."""
         return not self.lacks or DIFFUSIVITY in self.profiles
 
     def stated_at(self, temperature: float) -> dict[str, Reading]:
-        return {key: own.at(temperature, self.system) for key, own in self.profiles.items()}
+        """Read each property that the record has, by key. Nothing is derived."""
+        return {key: profile.at(temperature, self.system) for key, profile in self.profiles.items()}
 
     def at(self, temperature: float) -> dict[str, Reading]:
-        """Return each property. Heat diffusivity is the published one, else derived."""
+        """Read each property, by key, and derive the heat diffusivity if none is published.
+
+        The derived one is also preferred if it suits the temperature and the published one is
+        only held constant.
+        """
         readings = self.stated_at(temperature)
-        published, derived = readings.get(DIFFUSIVITY), derived_diffusivity(readings)
+        published = readings.get(DIFFUSIVITY)
+        derived = derived_diffusivity(readings)
         if derived and (not published or (published.is_held and not derived.is_held)):
             readings[DIFFUSIVITY] = derived
         return readings
 
     @property
     def disagreement(self) -> str:
-        """Say where a published heat diffusivity is not the root of the record's own kρc."""
-        published = self.profiles.get(DIFFUSIVITY)
-        for temperature, number in published.points if published else ():
+        """A warning if the published heat diffusivity is not the record's √(kρc); else ""."""
+        if DIFFUSIVITY not in self.profiles:
+            return ""
+        for temperature, published in self.profiles[DIFFUSIVITY].points:
             derived = derived_diffusivity(self.stated_at(temperature))
-            if derived and abs(gap := number / derived.number - 1) > NOTABLE_GAP:
-                given, root = (
-                    format_quantity(n, "effusivity", self.system, figures=4)
-                    for n in (number, derived.number)
-                )
-                return (
-                    f"The published heat diffusivity, {given}, is {abs(gap) * 100:.0f} % "
-                    f"{'above' if gap > 0 else 'below'} the {root} derived from the same record's "
-                    "conductivity, density and specific heat."
-                )
+            if derived and abs(published / derived.number - 1) > DIFFUSIVITY_TOLERANCE:
+                return _disagreement_text(published, derived.number, self.system)
         return ""
 
-    def unused(self, keys: Iterable[str] = NAMES) -> str:
-        """Say which properties have values outside the one series that is read."""
-        names = [NAMES[key] for key in keys if key in self.profiles and self.profiles[key].left_out]
+    def unused_values_warning(self, keys: Iterable[str] = THERMAL_NAMES) -> str:
+        """Return a warning if any of these properties has values outside its profile; else ""."""
+        affected = [key for key in keys if key in self.profiles and self.profiles[key].left_out]
+        if not affected:
+            return ""
         return (
-            f"The record has other values of {listed(names)}, which are not used. Only one series "
-            "is read: that with the most temperatures, then the best basis."
-        ) * bool(names)
+            f"The record has other values of {join_names(affected)}, which are not used. Only one "
+            "series is read: that with the most temperatures, then the best basis."
+        )
 
     @property
     def doubts(self) -> list[str]:
-        """Return what must travel with the record's thermal numbers, beside its own warnings."""
-        return list(filter(None, [self.disagreement, self.unused()]))
+        """The warnings to show with these numbers, in addition to ``MoldMaterial.warnings``."""
+        return list(filter(None, [self.disagreement, self.unused_values_warning()]))
 
     def table(self) -> list[TableRow]:
-        """Return a row for each stated temperature. A property's table ends where its data does."""
-        temperatures = {
-            round(position_of(value), 2)
-            for own in self.profiles.values()
-            for value in own.values
-            if value.temperature is not None or own.is_table
-        }
-        if not temperatures:
-            return [TableRow(None, self.at(ASSUMED_ROOM))] if self.profiles else []
-        return [TableRow(t, self._within_data(t)) for t in sorted(temperatures)]
+        """Return a row for each temperature that the record states, from cold to hot.
 
-    def _within_data(self, temperature: float) -> dict[str, Reading]:
-        ended = {
+        A property with a single value is in every row. One with a table is only in the rows that
+        its table covers.
+        """
+        if not self.profiles:
+            return []
+        temperatures = set()
+        for profile in self.profiles.values():
+            for value in profile.values:
+                if value.temperature is not None or profile.is_table:
+                    temperatures.add(round(table_temperature(value), 2))
+        if not temperatures:
+            return [TableRow(None, self.at(ASSUMED_ROOM))]
+        return [self._table_row(temperature) for temperature in sorted(temperatures)]
+
+    def _table_row(self, temperature: float) -> TableRow:
+        out_of_range = {
             key
-            for key, own in self.profiles.items()
-            if own.is_table and not own.covers(temperature)
+            for key, profile in self.profiles.items()
+            if profile.is_table and not profile.covers(temperature)
         }
-        return {
-            key: reading
-            for key, reading in self.at(temperature).items()
-            if ended.isdisjoint(NEEDED if _is_derived(key, reading) else [key])
-        }
+        readings = {}
+        for key, reading in self.at(temperature).items():
+            is_derived = key == DIFFUSIVITY and reading.note.startswith(DERIVED_NOTE)
+            depends_on = REQUIRED_KEYS if is_derived else [key]
+            if out_of_range.isdisjoint(depends_on):
+                readings[key] = reading
+        return TableRow(temperature, readings)
 
     def derived_curve(self) -> list[tuple[float, Reading]]:
-        """Return √(kρc) at each temperature that all the record's tables reach, if it varies."""
-        if self.lacks or not any(self.profiles[key].is_table for key in NEEDED):
+        """Return √(kρc) at each temperature that the tables of k, ρ and c all cover.
+
+        The curve is empty if one of the three is missing, or if none of them is a table.
+        """
+        if self.lacks or not any(self.profiles[key].is_table for key in REQUIRED_KEYS):
             return []
-        return [
-            (row.temperature, derived)
-            for row in self.table()
-            if row.temperature is not None and (derived := derived_diffusivity(row.readings))
-        ]
+        curve = []
+        for row in self.table():
+            derived = derived_diffusivity(row.readings)
+            if derived and row.temperature is not None:
+                curve.append((row.temperature, derived))
+        return curve
 
 
-DERIVED_NOTE = "derived as √(kρc)"
+Thermal = ThermalProperties  # RENAMED
 
 
-def _is_derived(key: str, reading: Reading) -> bool:
-    return key == DIFFUSIVITY and reading.note.startswith(DERIVED_NOTE)
+def _disagreement_text(published: float, derived: float, system: System) -> str:
+    percent = abs(published / derived - 1) * 100
+    direction = "above" if published > derived else "below"
+    published_text = format_quantity(published, "effusivity", system, figures=4)
+    derived_text = format_quantity(derived, "effusivity", system, figures=4)
+    return (
+        f"The published heat diffusivity, {published_text}, is {percent:.0f} % {direction} the "
+        f"{derived_text} derived from the same record's conductivity, density and specific heat."
+    )
 
 
 def derived_diffusivity(readings: Mapping[str, Reading]) -> Reading | None:
-    if not all(key in readings and readings[key].number > 0 for key in NEEDED):
-        return None
-    inputs = {key: readings[key] for key in NEEDED}
-    number = heat_diffusivity(**{key: own.number for key, own in inputs.items()})
-    remarks: dict[str, list[str]] = {}
-    for key, own in inputs.items():
-        if own.how != How.STATED:
-            words = "a mean over temperature" if own.how == How.MEAN else str(own.how)
-            remarks.setdefault(words, []).append(NAMES[key])
-        if own.choice:
-            remarks.setdefault(f"at {own.choice}", []).append(NAMES[key])
-    note = "; ".join([DERIVED_NOTE, *(f"{listed(names)} {how}" for how, names in remarks.items())])
-    least_sure = max((own.how for own in inputs.values()), key=list(How).index)
-    return Reading("effusivity", Amount(number), number, Basis.DERIVED, False, least_sure, note)
+    """Return √(kρc), or ``None`` unless all three are present and above 0.
 
-
-def listed(words: list[str]) -> str:
+    The result counts as no more reliable than its least reliable input.
     """
-    >>> listed(["density", "conductivity", "specific heat"])
+    if not all(key in readings and readings[key].number > 0 for key in REQUIRED_KEYS):
+        return None
+    inputs = {key: readings[key] for key in REQUIRED_KEYS}
+    number = heat_diffusivity(**{key: reading.number for key, reading in inputs.items()})
+    methods = [reading.how for reading in inputs.values()]
+    return Reading(
+        kind="effusivity",
+        amount=Amount(number),
+        number=number,
+        basis=Basis.DERIVED,
+        how=max(methods, key=list(ReadingMethod).index),
+        note=_derivation_note(inputs),
+    )
+
+
+def _derivation_note(inputs: Mapping[str, Reading]) -> str:
+    """Return a note such as "derived as √(kρc); density and specific heat held constant"."""
+    keys_by_remark: dict[str, list[str]] = {}
+    for key, reading in inputs.items():
+        if reading.how == ReadingMethod.MEAN:
+            keys_by_remark.setdefault("a mean over temperature", []).append(key)
+        elif reading.how != ReadingMethod.STATED:
+            keys_by_remark.setdefault(str(reading.how), []).append(key)
+        if reading.choice:
+            keys_by_remark.setdefault(f"at {reading.choice}", []).append(key)
+    remarks = [f"{join_names(keys)} {remark}" for remark, keys in keys_by_remark.items()]
+    return "; ".join([DERIVED_NOTE, *remarks])
+
+
+def join_names(keys: Iterable[str]) -> str:
+    """Name some thermal properties as a list in a sentence.
+
+    >>> join_names(["density", "thermal_conductivity", "specific_heat"])
     'density, conductivity and specific heat'
     """
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    names = [THERMAL_NAMES[key] for key in keys]
+    if len(names) < 2:
+        return "".join(names)
+    return f"{', '.join(names[:-1])} and {names[-1]}"

@@ -1,3 +1,5 @@
+"""Routes of the mold pages. A new fixed route must be added to ``models.RESERVED_SLUGS``."""
+
 from django.urls import path
 
 from mmds.views import compare, datasheet, finder, solidification

@@ -1,0 +1,1 @@
+"""Arrange datasets for display: datasheet sections, side-by-side tables and plots."""

@@ -1,113 +1,158 @@
-"""A dataset's own plots: properties against temperature, and stored curves."""
+"""The plots on a datasheet: properties against temperature, and stored curves."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from alloys.models import Curve, Dataset
 from alloys.models.datasets import PropertyValue
-from alloys.plots.spec import Axis, Line, Plot
+from alloys.plots.spec import Axis, Line, Plot, Style
 from alloys.properties import representative
 from alloys.units import KINDS, System, format_quantity
 
+MAX_NOTE_IN_LABEL = 30  # characters; a longer note is left out of the legend
+DENSE_CURVE_POINTS = 40  # A stored curve with this many points is drawn without markers.
 
-def axis(
+Point = tuple[float, float]
+# Values of one property that differ only in temperature, from cold to hot.
+Series = list[PropertyValue]
+
+
+def quantity_axis(
     label: str, kind: str, system: System, *, log: bool = False, from_zero: bool = False
 ) -> Axis:
-    return Axis(label, KINDS[kind].shown_unit(system).symbol, log, (0 if from_zero else None, None))
+    """Return an axis in the unit that ``system`` shows for a kind of quantity, such as "stress"."""
+    limits = (0 if from_zero else None, None)
+    return Axis(label, KINDS[kind].shown_unit(system).symbol, log, limits)
 
 
-def shown(numbers: Iterable[float], kind: str, system: System) -> tuple[float, ...]:
+axis = quantity_axis  # RENAMED
+
+
+def to_shown_unit(numbers: Iterable[float], kind: str, system: System) -> tuple[float, ...]:
+    """Convert numbers from SI to the unit that ``system`` shows for their kind of quantity."""
     return tuple(map(KINDS[kind].shown_unit(system).from_si, numbers))
+
+
+shown = to_shown_unit  # RENAMED
+
+
+def curves_by_plot_name(dataset: Dataset) -> dict[str, Curve]:
+    """Return a dataset's stored curves under the names ``curve-1``, ``curve-2`` and so on."""
+    return {f"curve-{number}": curve for number, curve in enumerate(dataset.curves.all(), start=1)}
 
 
 def dataset_plots(dataset: Dataset, system: System) -> dict[str, Plot]:
     """Return the plots by name: a property's key, or ``curve-N`` for the Nth stored curve."""
     plots = temperature_plots(list(dataset.values.all()), system)
-    for place, curve in enumerate(dataset.curves.all(), start=1):
-        plots[f"curve-{place}"] = _stored_curve(curve, system)
+    for name, curve in curves_by_plot_name(dataset).items():
+        plots[name] = _curve_plot(curve, system)
     return plots
 
 
 def temperature_plots(values: Sequence[PropertyValue], system: System) -> dict[str, Plot]:
     """Return a plot for each property that has values at several temperatures, by its key."""
-    numbers = representative.room_numbers(values)
-    by_key: dict[str, list[list[PropertyValue]]] = {}
+    room_numbers = representative.room_numbers(values)
+    series_by_key: dict[str, list[Series]] = {}
     for series in representative.temperature_series(values):
-        by_key.setdefault(series[0].property.key, []).append(series)
+        series_by_key.setdefault(series[0].property.key, []).append(series)
     return {
-        key: _against_temperature(all_series, numbers, system)
-        for key, all_series in by_key.items()
-        if len({value.temperature for series in all_series for value in series}) > 1
-        and any(not value.is_room for series in all_series for value in series)
+        key: _temperature_plot(all_series, room_numbers, system)
+        for key, all_series in series_by_key.items()
+        if _is_worth_plotting(all_series)
     }
 
 
-def _against_temperature(
-    all_series: list[list[PropertyValue]], numbers: Mapping[str, float], system: System
+def _is_worth_plotting(all_series: list[Series]) -> bool:
+    """Return whether there are several temperatures, not all of them room temperature."""
+    values = [value for series in all_series for value in series]
+    temperatures = {value.temperature for value in values}
+    return len(temperatures) > 1 and not all(value.is_room for value in values)
+
+
+def _temperature_plot(
+    all_series: list[Series], room_numbers: Mapping[str, float], system: System
 ) -> Plot:
     values = [value for series in all_series for value in series]
     prop = values[0].property
-    lines = [line for series in all_series for line in _lines(series, numbers, system)]
-    remarks = {
-        "A value with no stated temperature is drawn at room temperature.": any(
-            value.temperature is None for value in values
-        ),
-        "A mean is drawn at the upper end of its range of temperature.": any(
-            value.temperature_from is not None for value in values
-        ),
-        "Hollow points are bounds or the ends of ranges.": any(
-            value.value is None for value in values
-        ),
-    }
+    lines = [line for series in all_series for line in _series_lines(series, room_numbers, system)]
+    caption = []
+    if any(value.temperature is None for value in values):
+        caption.append("A value with no stated temperature is drawn at room temperature.")
+    if any(value.temperature_from is not None for value in values):
+        caption.append("A mean is drawn at the upper end of its range of temperature.")
+    if any(value.value is None for value in values):
+        caption.append("Hollow points are bounds or the ends of ranges.")
     return Plot(
         f"{prop.label} against temperature",
-        axis("Temperature", "temperature", system),
-        axis(prop.label, prop.kind, system),
+        quantity_axis("Temperature", "temperature", system),
+        quantity_axis(prop.label, prop.kind, system),
         tuple(lines),
-        caption=" ".join(remark for remark, applies in remarks.items() if applies),
+        caption=" ".join(caption),
     )
 
 
-def _lines(
-    series: list[PropertyValue], numbers: Mapping[str, float], system: System
+def _series_lines(
+    series: Series, room_numbers: Mapping[str, float], system: System
 ) -> Iterator[Line]:
+    """Yield lines through a series' plain numbers, then hollow points for its bounds and ranges."""
     first = series[0]
-    label = first.basis + (f", {first.note}" if 0 < len(first.note) <= 30 else "")
-    runs: list[list[tuple[float, float]]] = [[]]
-    ends: list[tuple[float, float]] = []
+    label = first.basis
+    if 0 < len(first.note) <= MAX_NOTE_IN_LABEL:
+        label += f", {first.note}"
+
+    def make_line(label: str, points: list[Point], style: Style) -> Line:
+        x = to_shown_unit((point[0] for point in points), "temperature", system)
+        y = to_shown_unit((point[1] for point in points), first.kind, system)
+        return Line(label, x, y, style)
+
+    points: list[Point] = []
+    bounds: list[Point] = []
     for value in series:
         temperature = representative.temperature_of(value)
         if value.value is None:
-            ends += [(temperature, number) for number in value.amount.numbers]
-            continue
-        if runs[-1] and representative.melts_between(runs[-1][-1][0], temperature, numbers):
-            runs.append([])  # A line across the freezing range would suggest values in it.
-        runs[-1].append((temperature, value.value))
-
-    for points in filter(None, [*runs, ends]):
-        x = shown((point[0] for point in points), "temperature", system)
-        y = shown((point[1] for point in points), first.kind, system)
-        if points is ends:
-            yield Line(f"{label}, bound", x, y, "hollow")
-        elif len(runs) > 1:
-            start = format_quantity(points[0][0], "temperature", system)
-            yield Line(f"{label}, from {start}", x, y, "joined")
+            bounds += [(temperature, number) for number in value.amount.numbers]
         else:
-            yield Line(label, x, y, "joined")
+            points.append((temperature, value.value))
+
+    segments = _split_at_freezing_range(points, room_numbers)
+    for segment in segments:
+        if len(segments) == 1:
+            yield make_line(label, segment, "joined")
+        else:
+            start = format_quantity(segment[0][0], "temperature", system)
+            yield make_line(f"{label}, from {start}", segment, "joined")
+    if bounds:
+        yield make_line(f"{label}, bound", bounds, "hollow")
 
 
-def _stored_curve(curve: Curve, system: System) -> Plot:
-    axes, is_life = curve.axes, curve.kind == Curve.Kind.S_N
-    x = shown((point[0] for point in curve.points), axes.x_kind, system)
-    y = shown((point[1] for point in curve.points), axes.y_kind, system)
-    facts = [f"Basis: {curve.basis}."]
+def _split_at_freezing_range(
+    points: list[Point], room_numbers: Mapping[str, float]
+) -> list[list[Point]]:
+    """Break a line where the alloy melts, since joining the points would suggest values there."""
+    if not points:
+        return []
+    segments = [[points[0]]]
+    for temperature, number in points[1:]:
+        previous_temperature, _ = segments[-1][-1]
+        if representative.melts_between(previous_temperature, temperature, room_numbers):
+            segments.append([])
+        segments[-1].append((temperature, number))
+    return segments
+
+
+def _curve_plot(curve: Curve, system: System) -> Plot:
+    axes = curve.axes
+    x = to_shown_unit((point[0] for point in curve.points), axes.x_kind, system)
+    y = to_shown_unit((point[1] for point in curve.points), axes.y_kind, system)
+    caption = [f"Basis: {curve.basis}."]
     if curve.temperature is not None:
-        facts.append(f"At {format_quantity(curve.temperature, 'temperature', system)}.")
+        caption.append(f"At {format_quantity(curve.temperature, 'temperature', system)}.")
     if curve.stress_ratio is not None:
-        facts.append(f"R = {curve.stress_ratio:g}.")
+        caption.append(f"R = {curve.stress_ratio:g}.")
+    caption.append(curve.note)
     return Plot(
         str(curve),
-        axis(axes.x_label, axes.x_kind, system, log=is_life),
-        axis(axes.y_label, axes.y_kind, system),
-        (Line(str(curve), x, y, "joined" if len(x) < 40 else "solid"),),
-        caption=" ".join([*facts, curve.note]).strip(),
+        quantity_axis(axes.x_label, axes.x_kind, system, log=curve.kind == Curve.Kind.S_N),
+        quantity_axis(axes.y_label, axes.y_kind, system),
+        (Line(str(curve), x, y, "joined" if len(x) < DENSE_CURVE_POINTS else "solid"),),
+        caption=" ".join(caption).strip(),
     )

@@ -1,4 +1,4 @@
-"""A dataset sorted into the sections of a datasheet, as text in the reader's units."""
+"""Sort a dataset into the sections of a datasheet, as text in the reader's units."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -10,176 +10,199 @@ from alloys.plots.spec import Plot
 from alloys.properties import representative
 from alloys.units import System, format_amount, format_number, format_quantity, shown_symbol
 
-from .plots import dataset_plots
+from .plots import curves_by_plot_name, dataset_plots
 
-AT_TEMPERATURE: dict[str, Category] = {
+# These categories have a second section, for values that are not at room temperature.
+CATEGORY_AT_TEMPERATURE: dict[str, Category] = {
     Category.PHYSICAL: Category.PHYSICAL_AT_TEMPERATURE,
     Category.STATIC: Category.STATIC_AT_TEMPERATURE,
 }
 SPECIMEN_HEADINGS = ("Specimen", "Strain amplitude", "Stress amplitude", "Mean stress", "Cycles")
 
+Facts = list[tuple[str, str]]  # Pairs of label and text.
+
 
 @dataclass(frozen=True)
-class Row:
+class ValueRow:
+    """One value of a property, formatted for display."""
+
     property: Property
-    figure: str
+    figure: str  # The number, range, bound or words, without the unit.
     unit: str
     basis: str
     basis_inferred: bool = False
-    temperature: str = ""
+    temperature: str = ""  # With its unit; blank if the source states none.
     as_published: str = ""
     note: str = ""
 
 
-@dataclass(frozen=True)
-class Series:
-    """A plot, with the table behind it where it shows a property against temperature."""
+Row = ValueRow  # RENAMED
 
-    name: str
+
+@dataclass(frozen=True)
+class PlotWithTable:
+    """A plot on a datasheet, and the values that are listed beside it."""
+
+    name: str  # Identifies the plot in its URL.
     plot: Plot
-    rows: list[Row]
+    rows: list[ValueRow]  # From cold to hot. Empty for a stored curve.
 
 
 @dataclass(frozen=True)
 class Grid:
+    """A table of plain text: the chemistry, or the fatigue specimens."""
+
     headings: list[str]
     rows: list[list[str]]
 
 
 @dataclass
 class Section:
-    key: str
+    """The part of a datasheet that shows one category of data."""
+
+    key: str  # A value of ``Category``.
     title: str
-    facts: list[tuple[str, str]] = field(default_factory=list)
-    rows: list[Row] = field(default_factory=list)
-    series: list[Series] = field(default_factory=list)
+    facts: Facts = field(default_factory=list)
+    rows: list[ValueRow] = field(default_factory=list)
+    series: list[PlotWithTable] = field(default_factory=list)
     grid: Grid | None = None
     attachments: list[Attachment] = field(default_factory=list)
 
     @property
+    def is_empty(self) -> bool:
+        return not (self.facts or self.rows or self.series or self.grid or self.attachments)
+
+    @property
     def has_inferred_basis(self) -> bool:
-        tabled = [row for series in self.series for row in series.rows]
-        return any(row.basis_inferred for row in self.rows + tabled)
+        plotted_rows = [row for plot in self.series for row in plot.rows]
+        return any(row.basis_inferred for row in self.rows + plotted_rows)
 
 
-def sections(dataset: Dataset, system: System) -> list[Section]:
-    """Return the sections that hold something. The references always do."""
-    by_key = empty_sections()
-    by_key[Category.GENERAL].facts = _general(dataset)
-    by_key[Category.PROCESSING].facts = _processing(dataset, system)
-    by_key[Category.REFERENCES].facts = pedigree(dataset.source, dataset.locator)
-    by_key[Category.CHEMISTRY].grid = _chemistry(list(dataset.chemistry.all()))
-    by_key[Category.FATIGUE].grid = _specimens(dataset, system)
-    _place_figures(dataset, by_key, system)
+def dataset_sections(dataset: Dataset, system: System) -> list[Section]:
+    """Return the sections that are not empty. The references section never is."""
+    sections = empty_sections()
+    sections[Category.GENERAL].facts = _general_facts(dataset)
+    sections[Category.PROCESSING].facts = _processing_facts(dataset, system)
+    sections[Category.REFERENCES].facts = source_facts(dataset.source, dataset.locator)
+    sections[Category.CHEMISTRY].grid = _chemistry_grid(dataset)
+    sections[Category.FATIGUE].grid = _specimen_grid(dataset, system)
+
+    plots = dataset_plots(dataset, system)
+    add_values(sections, dataset.values.all(), plots, system)
+    _add_computed_values(sections, dataset, system)
+    for name, curve in curves_by_plot_name(dataset).items():
+        sections[curve.axes.category].series.append(PlotWithTable(name, plots[name], []))
+
     for attachment in dataset.attachments.all():
-        is_micrograph = attachment.kind == Attachment.Kind.MICROGRAPH
-        by_key[
-            Category.MICROSTRUCTURE if is_micrograph else Category.REFERENCES
-        ].attachments.append(attachment)
-    return filled(by_key)
+        if attachment.kind == Attachment.Kind.MICROGRAPH:
+            sections[Category.MICROSTRUCTURE].attachments.append(attachment)
+        else:
+            sections[Category.REFERENCES].attachments.append(attachment)
+    return [section for section in sections.values() if not section.is_empty]
+
+
+sections = dataset_sections  # RENAMED
 
 
 def empty_sections() -> dict[str, Section]:
+    """Return a section for each category, by key, in the order of a datasheet."""
     return {key: Section(key, str(title)) for key, title in Category.choices}
 
 
-def filled(by_key: Mapping[str, Section]) -> list[Section]:
-    return [s for s in by_key.values() if s.facts or s.rows or s.series or s.grid or s.attachments]
-
-
 def category_of(value: PropertyValue) -> str:
-    home = value.property.category
-    return home if value.is_room else AT_TEMPERATURE.get(home, home)
+    """Return the key of the section that lists a value, which depends on its temperature."""
+    category = value.property.category
+    if value.is_room:
+        return category
+    return CATEGORY_AT_TEMPERATURE.get(category, category)
 
 
-def value_row(value: PropertyValue, system: System) -> Row:
+def value_row(value: PropertyValue, system: System) -> ValueRow:
+    """Format a value. The life of an endurance limit is put in front of its note."""
+    notes = []
+    cycles = getattr(value, "cycles", None)  # The values of mold materials have no such field.
+    if cycles:
+        notes.append(f"at {format_quantity(cycles, 'cycles', figures=3)}")
+    if value.note:
+        notes.append(value.note)
     temperature = value.temperature_amount
-    cycles = getattr(value, "cycles", None)
-    life = f"at {format_quantity(cycles, 'cycles', figures=3)}" if cycles else ""
-    return Row(
-        value.property,
-        format_amount(value.amount, value.kind, system),
-        shown_symbol(value.kind, system),
-        value.basis,
-        value.basis_inferred,
-        format_quantity(temperature, "temperature", system) if temperature else "",
-        value.as_published,
-        "; ".join(filter(None, [life, value.note])),
+    return ValueRow(
+        property=value.property,
+        figure=format_amount(value.amount, value.kind, system),
+        unit=shown_symbol(value.kind, system),
+        basis=value.basis,
+        basis_inferred=value.basis_inferred,
+        temperature=format_quantity(temperature, "temperature", system) if temperature else "",
+        as_published=value.as_published,
+        note="; ".join(notes),
     )
 
 
-def place_values(
+def add_values(
+    sections: Mapping[str, Section],
     values: Iterable[PropertyValue],
     plots: Mapping[str, Plot],
-    by_key: Mapping[str, Section],
     system: System,
 ) -> None:
-    """Put each value in its section: beside its property's plot if there is one, else in a row."""
-    values = representative.best_first(values)
-    properties = {value.property for value in values}
-    for prop in sorted(properties, key=lambda prop: (prop.position, prop.label)):
-        own = [value for value in values if value.property == prop]
-        home = by_key[prop.category]
-        heated = by_key[AT_TEMPERATURE.get(prop.category, prop.category)]
+    """Add each value to its section: beside its property's plot if there is one, else as a row.
+
+    ``plots`` is by property key. If a plot goes in a separate "at temperature" section, the
+    values at room temperature are also listed in the property's usual section.
+    """
+    values_by_property: dict[Property, list[PropertyValue]] = {}
+    for value in representative.best_first(values):
+        values_by_property.setdefault(value.property, []).append(value)
+
+    for prop in sorted(values_by_property, key=lambda prop: (prop.position, prop.label)):
+        property_values = values_by_property[prop]
         if prop.key in plots:
-            rows = [
-                value_row(value, system) for value in sorted(own, key=representative.temperature_of)
-            ]
-            heated.series.append(Series(prop.key, plots[prop.key], rows))
-            own = [value for value in own if value.is_room and heated is not home]
-        for value in own:
-            by_key[category_of(value)].rows.append(value_row(value, system))
+            cold_to_hot = sorted(property_values, key=representative.temperature_of)
+            rows = [value_row(value, system) for value in cold_to_hot]
+            plot_category = CATEGORY_AT_TEMPERATURE.get(prop.category, prop.category)
+            sections[plot_category].series.append(PlotWithTable(prop.key, plots[prop.key], rows))
+            if plot_category == prop.category:
+                continue
+            property_values = [value for value in property_values if value.is_room]
+        for value in property_values:
+            sections[category_of(value)].rows.append(value_row(value, system))
 
 
-def _place_figures(dataset: Dataset, by_key: dict[str, Section], system: System) -> None:
-    values, plots = dataset.values.all(), dataset_plots(dataset, system)
-    place_values(values, plots, by_key, system)
-    computed = {result.key: result for result in representative.computed_values(values)}
-    for prop in Property.objects.filter(key__in=computed):
-        result = computed[prop.key]
-        figure = format_number(result.number, result.kind, system)
-        row = Row(prop, figure, shown_symbol(result.kind, system), Basis.DERIVED, note=result.note)
-        by_key[prop.category].rows.append(row)
-    for place, curve in enumerate(dataset.curves.all(), start=1):
-        name = f"curve-{place}"
-        by_key[curve.axes.category].series.append(Series(name, plots[name], []))
+def _add_computed_values(sections: Mapping[str, Section], dataset: Dataset, system: System) -> None:
+    """Add the properties that are computed from others, such as specific strength."""
+    results = {
+        result.key: result for result in representative.computed_values(dataset.values.all())
+    }
+    for prop in Property.objects.filter(key__in=results):
+        result = results[prop.key]
+        row = ValueRow(
+            property=prop,
+            figure=format_number(result.number, result.kind, system),
+            unit=shown_symbol(result.kind, system),
+            basis=Basis.DERIVED,
+            note=result.note,
+        )
+        sections[prop.category].rows.append(row)
 
 
-def stated(facts: dict[str, object]) -> list[tuple[str, str]]:
-    return [(label, str(text)) for label, text in facts.items() if text]
+def nonblank_facts(facts: Mapping[str, object]) -> Facts:
+    return [(label, str(fact)) for label, fact in facts.items() if fact]
 
 
-def _general(dataset: Dataset) -> list[tuple[str, str]]:
-    grade = dataset.grade
-    return stated(
-        {
-            "Family": grade.family,
-            "Grade": grade,
-            "Standard": dataset.standard,
-            "Other designations": ", ".join(other.name for other in grade.designations.all()),
-            "Note": dataset.note,
-        }
-    )
+stated = nonblank_facts  # RENAMED
 
 
-def section_text(dataset: Dataset, system: System) -> str:
+def thickness_text(dataset: Dataset, system: System) -> str:
+    """Return the casting's section thickness with its unit, or "" if none is stated."""
     amount = dataset.section_amount
     return format_quantity(amount, "length", system) if amount else ""
 
 
-def _processing(dataset: Dataset, system: System) -> list[tuple[str, str]]:
-    return stated(
-        {
-            "Condition": dataset.condition,
-            "Casting process": dataset.process,
-            "Section thickness": section_text(dataset, system),
-            "Sample": dataset.sample,
-        }
-    )
+section_text = thickness_text  # RENAMED
 
 
-def pedigree(source: Source, locator: str) -> list[tuple[str, str]]:
-    return stated(
+def source_facts(source: Source, locator: str) -> Facts:
+    """Describe where a record came from. ``locator`` is its place in the source."""
+    return nonblank_facts(
         {
             "Source": source.citation,
             "Link": source.url,
@@ -193,29 +216,64 @@ def pedigree(source: Source, locator: str) -> list[tuple[str, str]]:
     )
 
 
-def _chemistry(rows: list[Chemistry]) -> Grid | None:
-    cells = {(row.role, row.element): format_amount(row.amount, "percent", "si") for row in rows}
-    elements = [symbol for symbol in ELEMENTS if any(row.element == symbol for row in rows)]
-    roles = [role for role in Chemistry.Role if any(row.role == role for row in rows)]
-    table = [
-        [f"{ELEMENTS[symbol]} ({symbol})", *(cells.get((role, symbol), "") for role in roles)]
-        for symbol in elements
-    ]
-    return Grid(["Element", *(f"{role.label} (wt %)" for role in roles)], table) if rows else None
+pedigree = source_facts  # RENAMED
 
 
-def _specimens(dataset: Dataset, system: System) -> Grid | None:
-    def stress(number: float | None) -> str:
-        return "" if number is None else format_quantity(number, "stress", system, figures=4)
+def _general_facts(dataset: Dataset) -> Facts:
+    grade = dataset.grade
+    return nonblank_facts(
+        {
+            "Family": grade.family,
+            "Grade": grade,
+            "Standard": dataset.standard,
+            "Other designations": ", ".join(other.name for other in grade.designations.all()),
+            "Note": dataset.note,
+        }
+    )
 
-    table = [
+
+def _processing_facts(dataset: Dataset, system: System) -> Facts:
+    return nonblank_facts(
+        {
+            "Condition": dataset.condition,
+            "Casting process": dataset.process,
+            "Section thickness": thickness_text(dataset, system),
+            "Sample": dataset.sample,
+        }
+    )
+
+
+def _chemistry_grid(dataset: Dataset) -> Grid | None:
+    """Return a row for each element, and a column for each role, such as specified or analysed."""
+    contents = {
+        (content.element, content.role): format_amount(content.amount, "percent", "si")
+        for content in dataset.chemistry.all()
+    }
+    if not contents:
+        return None
+    stated_symbols = {symbol for symbol, _ in contents}
+    stated_roles = {role for _, role in contents}
+    roles = [role for role in Chemistry.Role if role in stated_roles]
+    rows = []
+    for symbol, name in ELEMENTS.items():
+        if symbol in stated_symbols:
+            cells = [contents.get((symbol, role), "") for role in roles]
+            rows.append([f"{name} ({symbol})", *cells])
+    return Grid(["Element", *(f"{role.label} (wt %)" for role in roles)], rows)
+
+
+def _specimen_grid(dataset: Dataset, system: System) -> Grid | None:
+    def stress_text(stress: float | None) -> str:
+        return "" if stress is None else format_quantity(stress, "stress", system, figures=4)
+
+    rows = [
         [
-            specimen.label or str(place),
+            specimen.label or str(number),
             f"{specimen.strain_amplitude:g}" if specimen.strain_amplitude else "",
-            stress(specimen.stress_amplitude),
-            stress(specimen.mean_stress),
+            stress_text(specimen.stress_amplitude),
+            stress_text(specimen.mean_stress),
             f"{specimen.cycles:,.10g}" + (" (run-out)" if specimen.runout else ""),
         ]
-        for place, specimen in enumerate(dataset.specimens.all(), start=1)
+        for number, specimen in enumerate(dataset.specimens.all(), start=1)
     ]
-    return Grid(list(SPECIMEN_HEADINGS), table) if table else None
+    return Grid(list(SPECIMEN_HEADINGS), rows) if rows else None

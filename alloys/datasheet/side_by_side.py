@@ -1,76 +1,145 @@
-"""Several datasets' room-temperature values in one table, a column for each."""
+"""Build the table that compares records: a column for each record and a row for each property.
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+The grade page, the alloy comparison and the mold comparison all use it, and all draw it with a
+template that extends ``alloys/side_by_side.html``.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from django.db.models import Model
 
 from alloys.elements import ELEMENTS
-from alloys.models import Category, Dataset, Property
+from alloys.models import Category, Chemistry, Dataset, Property
+from alloys.models.datasets import PropertyValue
 from alloys.properties import representative
 from alloys.units import Amount, System, format_amount, shown_symbol
 
-from .sections import Row, value_row
+from .sections import ValueRow, value_row
+
+FIRST_ELEMENT_POSITION = 100_000  # Sorts the chemistry after every real property.
+
+Record = TypeVar("Record", bound=Model)
 
 
 @dataclass(frozen=True)
 class Entry:
-    row: Row
-    amount: Amount
-    number: float | None
-    conditions: tuple[object, ...] = ()  # What must agree for two values to be alike.
+    """One value in a cell of the table."""
+
+    display: ValueRow
+    amount: Amount  # In SI.
+    number: float | None  # The one number that stands for the amount; None for words.
+    test_conditions: tuple[object, ...] = ()  # Equal if two values were tested in the same way.
+
+
+@dataclass
+class Cell:
+    """One record's values of one property. There may be several, such as minimum and typical."""
+
+    entries: list[Entry] = field(default_factory=list)
+
+
+@dataclass
+class PropertyRow:
+    """One property's row, with a cell for each record."""
+
+    property: Property
+    unit: str
+    cells: list[Cell]
 
 
 @dataclass(frozen=True)
-class Line:
-    property: Property
-    unit: str
-    cells: list[list[Entry]]
+class SideBySide(Generic[Record]):
+    """The whole table."""
+
+    records: Sequence[Record]
+    groups: dict[str, list[PropertyRow]]  # The rows by heading, which is "" if there is none.
+
+    @property
+    def rows(self) -> list[PropertyRow]:
+        return [row for rows in self.groups.values() for row in rows]
 
 
-def side_by_side(datasets: Sequence[Dataset], system: System) -> dict[str, list[Line]]:
-    """Return the table's lines under the title of their category."""
-    lines: dict[str, Line] = {}
-    for column, dataset in enumerate(datasets):
-        for entry in _entries(dataset, system):
-            prop = entry.row.property
-            line = Line(prop, shown_symbol(prop.kind, system), [[] for _ in datasets])
-            lines.setdefault(prop.key, line).cells[column].append(entry)
+def build_table(
+    columns: Sequence[tuple[Record, Iterable[Entry]]], system: System, *, by_category: bool
+) -> SideBySide[Record]:
+    """Lay out each record's entries as a column, with a row for every property that any has.
 
-    grouped: dict[str, list[Line]] = {}
-    for line in sorted(lines.values(), key=lambda line: line.property.position):
-        grouped.setdefault(str(Category(line.property.category).label), []).append(line)
-    return grouped
+    ``by_category`` groups the rows under the names of their properties' categories.
+    """
+    rows: dict[str, PropertyRow] = {}
+    for index, (_, entries) in enumerate(columns):
+        for entry in entries:
+            prop = entry.display.property
+            if prop.key not in rows:
+                empty_cells = [Cell() for _ in columns]
+                rows[prop.key] = PropertyRow(prop, shown_symbol(prop.kind, system), empty_cells)
+            rows[prop.key].cells[index].entries.append(entry)
+
+    groups: dict[str, list[PropertyRow]] = {}
+    for row in sorted(rows.values(), key=lambda row: row.property.position):
+        heading = str(Category(row.property.category).label) if by_category else ""
+        groups.setdefault(heading, []).append(row)
+    return SideBySide([record for record, _ in columns], groups)
 
 
-def _entries(dataset: Dataset, system: System) -> Iterator[Entry]:
+def dataset_table(datasets: Sequence[Dataset], system: System) -> SideBySide[Dataset]:
+    """Return the table of some datasets' values at room temperature, and their chemistry."""
+    columns = [(dataset, _dataset_entries(dataset, system)) for dataset in datasets]
+    return build_table(columns, system, by_category=True)
+
+
+def value_entry(value: PropertyValue, system: System) -> Entry:
+    return Entry(
+        display=value_row(value, system),
+        amount=value.amount,
+        number=representative.number_of(value),
+        test_conditions=_test_conditions(value),
+    )
+
+
+def _test_conditions(value: PropertyValue) -> tuple[object, ...]:
+    """Return the life of an endurance limit, the upper temperature of a mean, and a test's note."""
+    cycles = getattr(value, "cycles", None)  # The values of mold materials have no such field.
+    mean_up_to: float | None
+    if value.temperature_from is None:
+        mean_up_to = None
+    elif value.temperature_from == 0:
+        mean_up_to = 0  # All means from 0 °C count as alike, whatever their upper temperature.
+    else:
+        mean_up_to = value.temperature
+    # In these categories the note is where a source says "unnotched", or "bending" for "axial".
+    is_note_a_condition = value.property.category in (Category.IMPACT, Category.FATIGUE)
+    return (cycles, mean_up_to, value.note if is_note_a_condition else "")
+
+
+def _dataset_entries(dataset: Dataset, system: System) -> Iterator[Entry]:
     for value in representative.best_first(dataset.values.all()):
         if value.is_room:
-            # Here the note is where a source says unnotched, or bending rather than axial.
-            note_counts = value.property.category in (Category.IMPACT, Category.FATIGUE)
-            conditions = (
-                value.cycles,
-                value.temperature_from and value.temperature,
-                value.note * note_counts,
-            )
-            yield Entry(
-                value_row(value, system), value.amount, representative.number_of(value), conditions
-            )
-    for element in dataset.chemistry.all():
-        amount, ends = element.amount, element.amount.numbers
-        row = Row(
-            _as_property(element.element),
-            format_amount(amount, "percent", system),
-            "%",
-            element.role,
-        )
-        yield Entry(row, amount, sum(ends) / len(ends) if ends else None)
+            yield value_entry(value, system)
+    for content in dataset.chemistry.all():
+        yield _chemistry_entry(content, system)
 
 
-def _as_property(symbol: str) -> Property:
-    """Return an unsaved stand-in, placed after every real property."""
+def _chemistry_entry(content: Chemistry, system: System) -> Entry:
+    amount = content.amount
+    display = ValueRow(
+        property=_element_as_property(content.element),
+        figure=format_amount(amount, "percent", system),
+        unit="%",
+        basis=content.role,
+    )
+    middle = sum(amount.numbers) / len(amount.numbers) if amount.numbers else None
+    return Entry(display, amount, middle)
+
+
+def _element_as_property(symbol: str) -> Property:
+    """Return an unsaved ``Property``, so that an element gets a row like any other."""
     return Property(
         key=symbol,
         label=f"{ELEMENTS[symbol]} ({symbol})",
         kind="percent",
         category=Category.CHEMISTRY,
-        position=100_000 + list(ELEMENTS).index(symbol),
+        position=FIRST_ELEMENT_POSITION + list(ELEMENTS).index(symbol),
     )

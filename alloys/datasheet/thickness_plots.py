@@ -1,68 +1,131 @@
-"""A grade's properties against section thickness."""
+"""Plot a grade's properties against the section thickness of the casting."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from alloys.models import Dataset, Property
+from alloys.models.datasets import PropertyValue
 from alloys.plots.spec import Line, Plot
 from alloys.properties import representative
 from alloys.units import System
 
-from .plots import axis, shown
+from .plots import quantity_axis, to_shown_unit
 from .sections import value_row
 
-STEPS = "A level step spans a range of thickness; one with no upper end is drawn where it starts."
-RANGES = "A range of values is drawn at its middle, or at its low end if it is a specified minimum."
-MOST_LINES = 12
-Span = tuple[float, float, float]  # From one thickness to another, and the value over it.
-Series = tuple[str, ...]  # All that must agree for a line to show the effect of thickness alone.
+STEP_CAPTION = (
+    "A level step spans a range of thickness; one with no upper end is drawn where it starts."
+)
+RANGE_CAPTION = (
+    "A range of values is drawn at its middle, or at its low end if it is a specified minimum."
+)
+MAX_LINES = 12
+MAX_LABEL_PART = 30  # characters
+MAX_LABEL = 80
+
+# Basis, condition, process, standard, note and source. Values share a line only if all of these
+# agree, so that the line shows the effect of thickness alone.
+SeriesKey = tuple[str, ...]
 
 
-def section_plots(datasets: Iterable[Dataset], system: System) -> dict[str, Plot]:
+class Step(NamedTuple):
+    """A value, in SI, that applies from one thickness to another. The two may be equal."""
+
+    thinnest: float  # mm
+    thickest: float
+    number: float
+
+
+@dataclass
+class PropertySteps:
+    """What the datasets give for one property, and the sentences that its caption needs."""
+
+    series: dict[SeriesKey, list[Step]] = field(default_factory=dict)
+    captions: set[str] = field(default_factory=set)
+
+
+def thickness_plots(datasets: Iterable[Dataset], system: System) -> dict[str, Plot]:
     """Return a plot, by key, for each property that the datasets give at several thicknesses."""
-    spans: dict[Property, dict[Series, list[Span]]] = {}
-    remarks: dict[Property, set[str]] = {}
+    by_property = _collect_steps(datasets, system)
+    plots = {}
+    for prop in sorted(by_property, key=lambda prop: prop.position):
+        all_steps = [step for steps in by_property[prop].series.values() for step in steps]
+        if _count_thicknesses(all_steps) > 1:
+            plots[prop.key] = _plot(prop, by_property[prop], system)
+    return plots
+
+
+section_plots = thickness_plots  # RENAMED
+
+
+def _collect_steps(datasets: Iterable[Dataset], system: System) -> dict[Property, PropertySteps]:
+    """Gather the room-temperature numbers of the datasets that state a thickness."""
+    by_property: dict[Property, PropertySteps] = {}
     for dataset in datasets:
-        if (low := dataset.section_low) is None:
+        thinnest = dataset.section_low
+        if thinnest is None:
             continue
         for value in dataset.values.all():
-            if value.is_room and (number := representative.number_of(value)) is not None:
-                note = value_row(value, system).note
-                facts = (dataset.condition, dataset.process, dataset.standard, note)
-                names = (value.basis, *(str(fact or "") for fact in facts), dataset.source.name)
-                own = spans.setdefault(value.property, {}).setdefault(names, [])
-                own.append((low, dataset.section_high or low, number))
-                applies = {STEPS: dataset.section_high != low, RANGES: value.value is None}
-                remarks.setdefault(value.property, set()).update(filter(applies.get, applies))
-    return {
-        prop.key: _plot(prop, series, sorted(remarks[prop]), system)
-        for prop, series in sorted(spans.items(), key=lambda pair: pair[0].position)
-        if len({span[:2] for own in series.values() for span in own}) > 1
-    }
+            number = representative.number_of(value)
+            if number is None or not value.is_room:
+                continue
+            collected = by_property.setdefault(value.property, PropertySteps())
+            steps = collected.series.setdefault(_series_key(dataset, value, system), [])
+            steps.append(Step(thinnest, dataset.section_high or thinnest, number))
+            if dataset.section_high != thinnest:
+                collected.captions.add(STEP_CAPTION)
+            if value.value is None:
+                collected.captions.add(RANGE_CAPTION)
+    return by_property
 
 
-def _plot(
-    prop: Property, series: dict[Series, list[Span]], remarks: list[str], system: System
-) -> Plot:
-    lines = []
-    left_out = f" Only {MOST_LINES} of {len(series)} series are drawn." * (len(series) > MOST_LINES)
-    for place, (names, spans) in enumerate(list(series.items())[:MOST_LINES]):
-        points = [(end, y) for low, high, y in sorted(spans) for end in sorted({low, high})]
-        # Separate heats at one thickness are no curve.
-        is_curve = len({span[:2] for span in spans}) == len(spans)
-        lines.append(
-            Line(
-                ", ".join(name[:30] for name in names if name)[:80],
-                shown((x for x, _ in points), "length", system),
-                shown((y for _, y in points), prop.kind, system),
-                "joined" if is_curve else "dots",
-                colour=place,
-            )
-        )
+def _series_key(dataset: Dataset, value: PropertyValue, system: System) -> SeriesKey:
+    return (
+        value.basis,
+        dataset.condition,
+        str(dataset.process or ""),
+        dataset.standard,
+        value_row(value, system).note,
+        dataset.source.name,
+    )
+
+
+def _count_thicknesses(steps: list[Step]) -> int:
+    return len({(step.thinnest, step.thickest) for step in steps})
+
+
+def _plot(prop: Property, collected: PropertySteps, system: System) -> Plot:
+    series = list(collected.series.items())
+    lines = [
+        _line(key, steps, prop.kind, system, colour=index)
+        for index, (key, steps) in enumerate(series[:MAX_LINES])
+    ]
+    captions = sorted(collected.captions)
+    if len(series) > MAX_LINES:
+        captions.append(f"Only {MAX_LINES} of {len(series)} series are drawn.")
     return Plot(
         f"{prop.label} against section",
-        axis("Section thickness", "length", system, from_zero=True),
-        axis(prop.label, prop.kind, system),
+        quantity_axis("Section thickness", "length", system, from_zero=True),
+        quantity_axis(prop.label, prop.kind, system),
         tuple(lines),
-        caption=(" ".join(remarks) + left_out).strip(),
+        caption=" ".join(captions),
         legend_below=True,
+    )
+
+
+def _line(key: SeriesKey, steps: list[Step], kind: str, system: System, colour: int) -> Line:
+    thicknesses = []
+    numbers = []
+    for step in sorted(steps):
+        for thickness in sorted({step.thinnest, step.thickest}):
+            thicknesses.append(thickness)
+            numbers.append(step.number)
+    # Several values at one thickness come from separate heats, so they are not joined.
+    has_repeats = _count_thicknesses(steps) < len(steps)
+    return Line(
+        ", ".join(part[:MAX_LABEL_PART] for part in key if part)[:MAX_LABEL],
+        to_shown_unit(thicknesses, "length", system),
+        to_shown_unit(numbers, kind, system),
+        "dots" if has_repeats else "joined",
+        colour=colour,
     )

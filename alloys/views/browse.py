@@ -1,73 +1,89 @@
-"""The drill-down from families to grades, and the list of sources."""
+"""Pages for browsing from families to grades, and the list of sources."""
 
 from functools import partial
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from alloys.datasheet.side_by_side import side_by_side
-from alloys.datasheet.thickness_plots import section_plots
+from alloys.datasheet.side_by_side import dataset_table
+from alloys.datasheet.thickness_plots import thickness_plots
 from alloys.models import Dataset, Family, Grade
 from alloys.models.trees import Tree
 from alloys.plots.addresses import links_by_route
 from alloys.plots.responses import plot_response
 from alloys.records import published
-from alloys.web.middleware import page_units
-from alloys.web.pages import with_json_twin
+from alloys.web.pages import PageRequest
 
-MOST_SIDE_BY_SIDE = 100
+MAX_DATASETS_ON_GRADE_PAGE = 100
 
 
 @require_safe
 def browse(request: HttpRequest) -> HttpResponse:
+    """Show the tree of families, with counts of grades and datasets."""
     roots = [branch for branch in published.branches().values() if not branch.family.parent_id]
-    response = render(request, "alloys/browse.html", {"roots": roots})
-    return with_json_twin(response, reverse("api-families"))
+    return PageRequest(request).render(
+        "alloys/browse.html", {"roots": roots}, json_url=reverse("api-families")
+    )
 
 
 @require_safe
 def family(request: HttpRequest, key: str) -> HttpResponse:
+    """List a family's subfamilies and grades."""
     branch = published.branches().get(key)
     if branch is None:
         raise Http404
     grades = published.visible_grades().filter(family=branch.family)
-    response = render(request, "alloys/family.html", {"branch": branch, "grades": grades})
-    return with_json_twin(response, f"{reverse('api-datasets')}?family={key}")
-
-
-def _grade_and_datasets(slug: str) -> tuple[Grade, list[Dataset]]:
-    grade = get_object_or_404(published.visible_grades(), slug=slug)
-    own = Dataset.objects.published().filter(grade=grade).with_figures()
-    return grade, list(own.order_by("-fullness", "condition", "slug")[:MOST_SIDE_BY_SIDE])
-
-
-@require_safe
-def section_plot(request: HttpRequest, slug: str, name: str, suffix: str) -> HttpResponse:
-    _, datasets = _grade_and_datasets(slug)
-    return plot_response(request, partial(section_plots, datasets), name, suffix, slug)
+    return PageRequest(request).render(
+        "alloys/family.html",
+        {"branch": branch, "grades": grades},
+        json_url=f"{reverse('api-datasets')}?family={key}",
+    )
 
 
 @require_safe
 def grade(request: HttpRequest, slug: str) -> HttpResponse:
-    (grade, datasets), system = _grade_and_datasets(slug), page_units(request)
+    """Show a grade's datasets side by side, and its properties against section thickness."""
+    page = PageRequest(request)
+    grade = get_object_or_404(published.visible_grades(), slug=slug)
+    datasets = _datasets_of(grade)
     context = {
         "grade": grade,
         "lineage": Tree(Family.objects.all()).lineage(grade.family),
         "designations": grade.designations.select_related("source"),
         "datasets": datasets,
-        "groups": side_by_side(datasets, system),
+        "table": dataset_table(datasets, page.system),
         "plots": [
-            (plot, links_by_route("grade-plot", [slug, key], f"?units={system}"))
-            for key, plot in section_plots(datasets, system).items()
+            (plot, links_by_route("grade-plot", [slug, key], f"?units={page.system}"))
+            for key, plot in thickness_plots(datasets, page.system).items()
         ],
     }
-    return render(request, "alloys/grade.html", context)
+    # There is no `json_url`, because the API cannot filter datasets by grade.
+    return page.render("alloys/grade.html", context)
+
+
+@require_safe
+def thickness_plot(request: HttpRequest, slug: str, name: str, suffix: str) -> HttpResponse:
+    """Serve one of the grade page's plots, as an image or as CSV."""
+    grade = get_object_or_404(published.visible_grades(), slug=slug)
+    plots = partial(thickness_plots, _datasets_of(grade))
+    return plot_response(request, plots, name, suffix, slug)
+
+
+section_plot = thickness_plot  # RENAMED
+
+
+def _datasets_of(grade: Grade) -> list[Dataset]:
+    """Return the published datasets that a grade's page shows, those with the most data first."""
+    datasets = Dataset.objects.published().filter(grade=grade).with_figures()
+    return list(datasets.order_by("-fullness", "condition", "slug")[:MAX_DATASETS_ON_GRADE_PAGE])
 
 
 @require_safe
 def sources(request: HttpRequest) -> HttpResponse:
-    listed = sorted(published.cited_sources(), key=lambda source: source.name.casefold())
-    response = render(request, "alloys/sources.html", {"sources": listed})
-    return with_json_twin(response, reverse("api-sources"))
+    """List the sources of everything that is published."""
+    by_name = sorted(published.cited_sources(), key=lambda source: source.name.casefold())
+    return PageRequest(request).render(
+        "alloys/sources.html", {"sources": by_name}, json_url=reverse("api-sources")
+    )

@@ -1,53 +1,57 @@
+"""A dataset's datasheet page, and the plots and attachments that it links to."""
+
 from functools import partial
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import render
 from django.urls import reverse
 from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
 from alloys.datasheet.plots import dataset_plots
-from alloys.datasheet.sections import sections
+from alloys.datasheet.sections import dataset_sections
 from alloys.models import Dataset, Family, attachments
 from alloys.models.trees import Tree
 from alloys.plots.responses import plot_response
-from alloys.web.middleware import page_units
-from alloys.web.pages import is_preview, visible_or_404, with_json_twin
+from alloys.web.pages import PageRequest, is_preview, visible_or_404
 
 
 @require_safe
 def datasheet(request: HttpRequest, slug: str) -> HttpResponse:
-    dataset, system = visible_or_404(request, slug), page_units(request)
-    every_section = sections(dataset, system)
-    wanted = request.GET.getlist("category")
-    shown = [section for section in every_section if not wanted or section.key in wanted]
-    if not shown:
+    """Show a datasheet. ``?category=`` limits it to some sections, for printing them alone."""
+    page = PageRequest(request)
+    dataset = visible_or_404(request, slug)
+    every_section = dataset_sections(dataset, page.system)
+    categories = page.params.getlist("category")
+    sections = every_section
+    if categories:
+        sections = [section for section in every_section if section.key in categories]
+    if not sections:
         raise Http404
-    json_link = f"{reverse('api-dataset', args=[slug])}?units={system}"
+
+    same_grade = Dataset.objects.published().filter(grade=dataset.grade).exclude(pk=dataset.pk)
     context = {
         "dataset": dataset,
         "lineage": Tree(Family.objects.all()).lineage(dataset.grade.family),
         "every_section": every_section,
-        "sections": shown,
-        "is_excerpt": bool(wanted),
-        "siblings": Dataset.objects.published()
-        .filter(grade=dataset.grade)
-        .exclude(pk=dataset.pk)
-        .count(),
+        "sections": sections,
+        "is_excerpt": bool(categories),
+        "same_grade_count": same_grade.count(),
         "is_preview": is_preview(request),
     }
-    return with_json_twin(render(request, "alloys/datasheet.html", context), json_link)
+    json_url = f"{reverse('api-dataset', args=[slug])}?units={page.system}"
+    return page.render("alloys/datasheet.html", context, json_url=json_url)
 
 
 @require_safe
 def plot(request: HttpRequest, slug: str, name: str, suffix: str) -> HttpResponse:
-    return plot_response(
-        request, partial(dataset_plots, visible_or_404(request, slug)), name, suffix, slug
-    )
+    """Serve one of a datasheet's plots, as an image or as CSV."""
+    plots = partial(dataset_plots, visible_or_404(request, slug))
+    return plot_response(request, plots, name, suffix, slug)
 
 
 @require_safe
 def attachment(request: HttpRequest, slug: str, name: str) -> HttpResponseBase:
+    """Serve an attached file, but only to those who may see its dataset."""
     for attached in visible_or_404(request, slug).attachments.all():
         if attached.file_name == name:
             return attachments.file_response(name, slugify(attached.title) or slug)

@@ -1,0 +1,1 @@
+"""Compare chosen datasets with a baseline, on a page and in downloads."""

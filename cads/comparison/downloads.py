@@ -1,4 +1,4 @@
-"""A comparison as a workbook or a PDF."""
+"""Download a comparison as a workbook or a PDF."""
 
 import io
 from collections.abc import Iterator
@@ -10,131 +10,178 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 
-from alloys.datasheet.sections import Row
+from alloys.datasheet.sections import ValueRow
+from alloys.datasheet.side_by_side import Cell, Entry, PropertyRow
 from alloys.spreadsheets.writing import Sheet, new_workbook
-from alloys.units import KINDS
-from alloys.utils import not_known
+from alloys.units import KINDS, System
+from alloys.utils import batches, not_known
 from alloys.web.api.base import FormView
 from cads.exports.documents.layout import CONFIRM, Block, Plots, Table, Text
 from cads.exports.formats import FORMATS
 from cads.exports.views import ExportView
 
-from .plots import overlays
-from .table import Cell, Comparison
+from .forms import ComparisonForm
+from .plots import overlaid_plots
+from .table import ComparedCell, fact_rows
 
 TITLE = "Comparison of cast alloys"
-COLUMNS_ON_A_PAGE = 4
-INFERRED = "* The source does not name the basis; this is our reading."
+INFERRED_FOOTNOTE = "* The source does not name the basis; this is our reading."
+DATASETS_BESIDE_BASELINE = 3  # As many as fit across a page of the PDF.
+MIN_COLUMN_WIDTH = 28  # characters
+FIGURES_HEADINGS = (
+    "Property",
+    "Dataset",
+    "Value",
+    "Low",
+    "High",
+    "Unit",
+    "Basis",
+    "As published",
+    "Note",
+    "Against the baseline",
+    "Unlike",
+    "Citation",
+)
 
 
-def _names(comparison: Comparison) -> list[str]:
-    return [
-        f"{place + 1}. {dataset.name}" + " (baseline)" * (place == comparison.baseline_place)
-        for place, dataset in enumerate(comparison.datasets)
-    ]
+def _column_names(form: ComparisonForm) -> list[str]:
+    names = [f"{number}. {dataset.name}" for number, dataset in enumerate(form.datasets, start=1)]
+    names[form.baseline_index] += " (baseline)"
+    return names
 
 
-def _remark(row: Row) -> str:
-    return f"{row.temperature} {row.note}".strip()
+def _basis_text(value: ValueRow) -> str:
+    return f"{value.basis}*" if value.basis_inferred else value.basis
 
 
-def _text(cell: Cell) -> str:
-    lines = [
-        f"{row.figure} {row.basis}{'*' * row.basis_inferred}" + f" ({remark})" * bool(remark)
-        for row in cell.rows
-        for remark in [_remark(row)]
-    ]
-    doubt = cell.doubt and f"unlike: {cell.doubt}"
-    return "\n".join(filter(None, [*lines, cell.difference, doubt]))
+def _note_text(value: ValueRow) -> str:
+    return f"{value.temperature} {value.note}".strip()
 
 
-def _workbook(comparison: Comparison) -> bytes:
-    workbook, names = new_workbook(), _names(comparison)
-    table = Sheet(workbook, "Side by side", ["Property", "Unit", *(f"{n:<28}" for n in names)])
-    for label, texts in comparison.facts.items():
-        table.append([label, "", *texts])
-    table.append(["Caution", "", *(" ".join(own.warnings) for own in comparison.datasets)])
-    headings = ["Property", "Dataset", "Value", "Low", "High", "Unit", "Basis", "As published"]
-    values = Sheet(
-        workbook, "Figures", [*headings, "Note", "Against the baseline", "Unlike", "Citation"]
-    )
-    for line in (line for lines in comparison.groups.values() for line in lines):
-        texts = [_text(cell).replace("\n", "; ") for cell in line.cells]
-        table.append([line.property.label, line.unit, *texts])
-        unit = KINDS[line.property.kind].shown_unit(comparison.system)
-        for name, dataset, cell in zip(names, comparison.datasets, line.cells, strict=True):
+def _cell_text(cell: Cell) -> str:
+    """Return a line for each of a cell's values, then its difference from the baseline."""
+    lines = []
+    for entry in cell.entries:
+        line = f"{entry.display.figure} {_basis_text(entry.display)}"
+        note = _note_text(entry.display)
+        lines.append(f"{line} ({note})" if note else line)
+    if isinstance(cell, ComparedCell):
+        lines.append(cell.difference)
+        if cell.mismatch:
+            lines.append(f"unlike: {cell.mismatch}")
+    return "\n".join(lines)
+
+
+def write_workbook(form: ComparisonForm) -> bytes:
+    """Return two sheets: the table as text, and a row of plain numbers for each value."""
+    workbook = new_workbook()
+    names = _column_names(form)
+    # A column is as wide as its heading, so the names are padded.
+    padded_names = [name.ljust(MIN_COLUMN_WIDTH) for name in names]
+    table_sheet = Sheet(workbook, "Side by side", ["Property", "Unit", *padded_names])
+    for label, texts in fact_rows(form.datasets, form.system).items():
+        table_sheet.append([label, "", *texts])
+    cautions = [" ".join(dataset.warnings) for dataset in form.datasets]
+    table_sheet.append(["Caution", "", *cautions])
+    for row in form.table.rows:
+        texts = [_cell_text(cell).replace("\n", "; ") for cell in row.cells]
+        table_sheet.append([row.property.label, row.unit, *texts])
+    for footnote in ("", INFERRED_FOOTNOTE, CONFIRM):
+        table_sheet.append([footnote])
+
+    figures_sheet = Sheet(workbook, "Figures", list(FIGURES_HEADINGS))
+    for row in form.table.rows:
+        for name, dataset, cell in zip(names, form.datasets, row.cells, strict=True):
             for entry in cell.entries:
-                amount, row = entry.amount, entry.row
-                ends = (
-                    n if n is None else unit.from_si(n)
-                    for n in (amount.value, amount.low, amount.high)
-                )
-                against = (cell.difference, cell.doubt) if entry is cell.compared else ("", "")
-                basis = row.basis + "*" * row.basis_inferred
-                values.append(
-                    [
-                        line.property.label,
-                        name,
-                        *ends,
-                        line.unit,
-                        basis,
-                        row.as_published or row.figure,
-                        _remark(row),
-                        *against,
-                        dataset.source.citation,
-                    ]
-                )
-    for remark in ("", INFERRED, CONFIRM):
-        table.append([remark])
+                figures = _figure_cells(row, cell, entry, form.system)
+                figures_sheet.append([row.property.label, name, *figures, dataset.source.citation])
+
     output = io.BytesIO()
     workbook.save(output)
     return output.getvalue()
 
 
-def _blocks(comparison: Comparison) -> Iterator[Block]:
-    names, baseline = _names(comparison), comparison.baseline_place
-    yield Text("title", TITLE)
-    yield Text("lead", f"At room temperature. Differences are from {names[baseline]}.")
-    for name, dataset in zip(names, comparison.datasets, strict=True):
-        yield from (Text("caution", f"{name}: {warning}") for warning in dataset.warnings)
-    others = [place for place in range(len(names)) if place != baseline]
-    for start in range(0, len(others) or 1, COLUMNS_ON_A_PAGE - 1):
-        places = [baseline, *others[start : start + COLUMNS_ON_A_PAGE - 1]]
-        rows = [["", *(names[place] for place in places)]]
-        rows += ([label, *(own[p] for p in places)] for label, own in comparison.facts.items())
-        rows += (
-            [
-                f"{line.property.label}, {line.unit}".rstrip(", "),
-                *(_text(line.cells[p]) for p in places),
-            ]
-            for lines in comparison.groups.values()
-            for line in lines
-            if any(line.cells[place].entries for place in places)
-        )
-        yield Text("heading", "Side by side" + ", continued" * bool(start))
-        yield Table((0.2, *[0.8 / len(places)] * len(places)), rows)
-    yield Text("small", INFERRED)
-    plots = list(overlays(comparison.datasets, comparison.system).values())
-    yield from (Plots(tuple(plots[at : at + 2])) for at in range(0, len(plots), 2))
-    yield Text("heading", "Sources")
-    cited = zip(names, comparison.datasets, strict=True)
-    rows = [[name, f"{own.source.citation} {own.source.url}\n{own.slug}"] for name, own in cited]
-    yield Table((0.3, 0.7), rows, has_headings=False)
+def _figure_cells(row: PropertyRow, cell: Cell, entry: Entry, system: System) -> list[object]:
+    """Return one value's cells in the Figures sheet, from "Value" to "Unlike"."""
+    unit = KINDS[row.property.kind].shown_unit(system)
+    numbers = [
+        None if number is None else unit.from_si(number)
+        for number in (entry.amount.value, entry.amount.low, entry.amount.high)
+    ]
+    against_baseline = ["", ""]
+    if isinstance(cell, ComparedCell) and entry is cell.compared_entry:
+        against_baseline = [cell.difference, cell.mismatch]
+    return [
+        *numbers,
+        row.unit,
+        _basis_text(entry.display),
+        entry.display.as_published or entry.display.figure,
+        _note_text(entry.display),
+        *against_baseline,
+    ]
 
 
-def _pdf(comparison: Comparison) -> bytes:
-    from cads.exports.documents import pdf  # No other request should wait for ReportLab.
+def write_pdf(form: ComparisonForm) -> bytes:
+    # Imported here because ReportLab is slow to load, and other requests do not need it.
+    from cads.exports.documents import pdf
 
     output = io.BytesIO()
-    pdf.write_parts({"comparison": _blocks(comparison)}, TITLE, comparison.system, output)
+    pdf.write_parts({"comparison": _pdf_blocks(form)}, TITLE, form.system, output)
     return output.getvalue()
 
 
-WRITERS = {"xlsx": _workbook, "pdf": _pdf}
+def _pdf_blocks(form: ComparisonForm) -> Iterator[Block]:
+    names = _column_names(form)
+    baseline = form.baseline_index
+    yield Text("title", TITLE)
+    yield Text("lead", f"At room temperature. Differences are from {names[baseline]}.")
+    for name, dataset in zip(names, form.datasets, strict=True):
+        for warning in dataset.warnings:
+            yield Text("caution", f"{name}: {warning}")
+
+    # A wide comparison is split into several tables, each of which repeats the baseline.
+    others = [index for index in range(len(names)) if index != baseline]
+    first_batch = others[:DATASETS_BESIDE_BASELINE]
+    yield Text("heading", "Side by side")
+    yield _pdf_table(form, [baseline, *first_batch])
+    for batch in batches(others[DATASETS_BESIDE_BASELINE:], DATASETS_BESIDE_BASELINE):
+        yield Text("heading", "Side by side, continued")
+        yield _pdf_table(form, [baseline, *batch])
+    yield Text("small", INFERRED_FOOTNOTE)
+
+    for pair in batches(overlaid_plots(form.datasets, form.system).values(), 2):
+        yield Plots(tuple(pair))
+
+    yield Text("heading", "Sources")
+    citations = [
+        [name, f"{dataset.source.citation} {dataset.source.url}\n{dataset.slug}"]
+        for name, dataset in zip(names, form.datasets, strict=True)
+    ]
+    yield Table((0.3, 0.7), citations, has_headings=False)
+
+
+def _pdf_table(form: ComparisonForm, indexes: list[int]) -> Table:
+    """Return the columns at ``indexes``, without the properties that none of them has."""
+    names = _column_names(form)
+    rows = [["", *(names[index] for index in indexes)]]
+    for label, texts in fact_rows(form.datasets, form.system).items():
+        rows.append([label, *(texts[index] for index in indexes)])
+    for row in form.table.rows:
+        cells = [row.cells[index] for index in indexes]
+        if any(cell.entries for cell in cells):
+            label = f"{row.property.label}, {row.unit}" if row.unit else row.property.label
+            rows.append([label, *map(_cell_text, cells)])
+    dataset_widths = [0.8 / len(indexes) for _ in indexes]  # As fractions of the page's width.
+    return Table((0.2, *dataset_widths), rows)
+
+
+WRITERS = {"xlsx": write_workbook, "pdf": write_pdf}
 
 
 class ComparisonExport(FormView, ExportView):
-    form_class = Comparison
+    """The API route for a comparison's downloads."""
+
+    form_class = ComparisonForm
 
     @extend_schema(
         operation_id="comparison_export",

@@ -1,82 +1,99 @@
-"""The compared datasets' curves, laid over each other. Each dataset keeps one colour."""
+"""Overlay the compared datasets' curves. Each dataset has the same colour in every plot."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from textwrap import shorten
 
-from alloys.datasheet.plots import dataset_plots
+from alloys.datasheet.plots import curves_by_plot_name, dataset_plots
 from alloys.models import Curve, Dataset
 from alloys.plots.spec import Line, Plot, Style
 from alloys.units import System
 from fatigue.calculators.curves import fatigue_plots
 from fatigue.calculators.materials import material_from
 
-LONGEST_REMARK = 45  # Enough for a stored curve's basis, temperature and stress ratio.
-SHADING = {
+# A legend's label is the dataset's name, then a detail. Both limits are in characters.
+MAX_NAME_LENGTH = 30
+MAX_DETAIL_LENGTH = 45  # Enough for a stored curve's basis, temperature and stress ratio.
+SHADING_CAPTIONS = {
     "strain-life": "Shaded lives are extrapolated.",
     "cyclic": "At shaded strains at least one of these fails within 100 cycles.",
 }
+LINE_STYLES: tuple[Style, ...] = ("joined", "dashed", "dotted")
 
 
-def overlays(datasets: Sequence[Dataset], system: System) -> dict[str, Plot]:
+def overlaid_plots(datasets: Sequence[Dataset], system: System) -> dict[str, Plot]:
     """Return a plot, by name, for each kind of curve that any of the datasets has."""
-    merged: dict[str, Plot] = {}
-    for place, dataset in enumerate(datasets):
-        for name, plot in _own_plots(dataset, system):
-            lines = tuple(
-                replace(
-                    line,
-                    label=f"{place + 1}. {dataset.name[:30]}{line.label and ': '}"
-                    + shorten(line.label, LONGEST_REMARK, placeholder="…"),
-                    style=_style(line, plot),
-                    colour=place,
-                )
-                for line in plot.lines
-            )
-            so_far = merged.get(name, replace(plot, lines=(), marks=(), legend_below=True))
-            caption = (
-                so_far.caption
-                if plot.caption in so_far.caption
-                else f"{so_far.caption} {plot.caption}"
-            )
-            shaded = tuple(sorted({*so_far.shaded, *plot.shaded}))
-            merged[name] = replace(
-                so_far, lines=so_far.lines + lines, shaded=shaded, caption=caption
-            )
-    if (cyclic := merged.get("cyclic")) and cyclic.shaded:
-        # A brittle alloy's curve ends early, and it fails sooner still beyond that end.
+    overlays: dict[str, Plot] = {}
+    for index, dataset in enumerate(datasets):
+        for name, plot in _plots_to_overlay(dataset, system):
+            if name not in overlays:
+                overlays[name] = _empty_overlay(plot)
+            overlays[name] = _add_to_overlay(overlays[name], plot, dataset, index)
+
+    cyclic = overlays.get("cyclic")
+    if cyclic and cyclic.shaded:
+        # A brittle alloy's curve ends early, and at larger strains it fails sooner still.
+        # So the shading runs on to the end of the longest curve.
+        start, _ = cyclic.shaded[0]
         end = max(line.x[-1] for line in cyclic.lines)
-        merged["cyclic"] = replace(cyclic, shaded=((cyclic.shaded[0][0], end),))
-    return {name: _unbounded(plot) for name, plot in merged.items()}
+        overlays["cyclic"] = replace(cyclic, shaded=((start, end),))
+    return overlays
+
+
+def _plots_to_overlay(dataset: Dataset, system: System) -> Iterator[tuple[str, Plot]]:
+    """Yield each of a dataset's plots with the name of the overlay that it belongs in."""
+    for name, plot in fatigue_plots(dataset, system).items():
+        is_derived = name == "cyclic" and material_from(dataset).law.cyclic_curve_is_derived
+        line = replace(plot.lines[0], label="derived from the life constants" if is_derived else "")
+        caption = SHADING_CAPTIONS[name] if plot.shaded else ""
+        yield name, replace(plot, lines=(line,), caption=caption)
+
+    stored_curves = curves_by_plot_name(dataset)
+    for name, plot in dataset_plots(dataset, system).items():
+        curve = stored_curves.get(name)
+        if curve is None:  # A property against temperature. An overlay has no hollow points.
+            yield name, replace(plot, caption=plot.caption.replace("Hollow points", "Lone points"))
+        elif curve.kind != Curve.Kind.OTHER:
+            # Test conditions differ between curves, so they move from the caption to the label.
+            line = replace(plot.lines[0], label=plot.caption)
+            title = str(curve.get_kind_display())
+            yield f"curve-{curve.kind}", replace(plot, title=title, lines=(line,), caption="")
+
+
+def _empty_overlay(plot: Plot) -> Plot:
+    """Copy a plot without its lines, and without the axis limits that suit its dataset alone."""
+    x_min, _ = plot.x.limits
+    y_min, _ = plot.y.limits
+    x = plot.x if plot.x.log else replace(plot.x, limits=(x_min, None))
+    y = replace(plot.y, limits=(None if plot.y.log else y_min, None))
+    return replace(plot, x=x, y=y, lines=(), marks=(), legend_below=True)
+
+
+def _add_to_overlay(overlay: Plot, plot: Plot, dataset: Dataset, index: int) -> Plot:
+    """Return the overlay with one dataset's plot added. ``index`` is the dataset's column."""
+    lines = tuple(
+        replace(line, label=_label(line, dataset, index), style=_style(line, plot), colour=index)
+        for line in plot.lines
+    )
+    caption = overlay.caption
+    if plot.caption not in caption:
+        caption += f" {plot.caption}"
+    shaded = tuple(sorted({*overlay.shaded, *plot.shaded}))
+    return replace(overlay, lines=overlay.lines + lines, shaded=shaded, caption=caption)
+
+
+def _label(line: Line, dataset: Dataset, index: int) -> str:
+    label = f"{index + 1}. {dataset.name[:MAX_NAME_LENGTH]}"
+    if line.label:
+        label += ": " + shorten(line.label, MAX_DETAIL_LENGTH, placeholder="…")
+    return label
 
 
 def _style(line: Line, plot: Plot) -> Style:
-    """A dataset's lines share its colour, so only their style can tell them apart."""
+    """Choose a style that tells a line from the dataset's other lines, which share its colour."""
     if line.style in ("points", "hollow") or len(line.x) == 1:
         return "dots"
-    joined = [own for own in plot.lines if own.style == "joined" and len(own.x) > 1]
-    styles: tuple[Style, ...] = ("joined", "dashed", "dotted")
-    return styles[joined.index(line) % len(styles)] if line in joined else line.style
-
-
-def _own_plots(dataset: Dataset, system: System) -> Iterator[tuple[str, Plot]]:
-    for name, plot in fatigue_plots(dataset, system).items():
-        is_derived = name == "cyclic" and material_from(dataset).law.cyclic_curve_is_derived
-        line = replace(plot.lines[0], label="derived from the life constants" * is_derived)
-        yield name, replace(plot, lines=(line,), caption=SHADING[name] if plot.shaded else "")
-    curves = {f"curve-{place}": curve for place, curve in enumerate(dataset.curves.all(), start=1)}
-    for name, plot in dataset_plots(dataset, system).items():
-        if name not in curves:
-            yield name, replace(plot, caption=plot.caption.replace("Hollow points", "Lone points"))
-        elif curves[name].kind != Curve.Kind.OTHER:
-            # The conditions of a stored curve go in its label, since they differ between curves.
-            lines = (replace(plot.lines[0], label=plot.caption),)
-            title = str(curves[name].get_kind_display())
-            yield f"curve-{curves[name].kind}", replace(plot, title=title, lines=lines, caption="")
-
-
-def _unbounded(plot: Plot) -> Plot:
-    """Drop the limits that suited the first dataset alone."""
-    x = plot.x if plot.x.log else replace(plot.x, limits=(plot.x.limits[0], None))
-    y = replace(plot.y, limits=(None if plot.y.log else plot.y.limits[0], None))
-    return replace(plot, x=x, y=y)
+    joined_lines = [other for other in plot.lines if other.style == "joined" and len(other.x) > 1]
+    if line not in joined_lines:
+        return line.style
+    return LINE_STYLES[joined_lines.index(line) % len(LINE_STYLES)]

@@ -1,153 +1,120 @@
-"""Datasets side by side, each figure set against the baseline's."""
+"""Add to the side-by-side table each value's difference from the baseline dataset."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
-
-from django import forms
-from django.http import QueryDict
-from django.utils.functional import cached_property
 
 from alloys.choosing.differences import difference_text, yield_test
-from alloys.datasheet.sections import Row, section_text
-from alloys.datasheet.side_by_side import Entry, side_by_side
-from alloys.models import Dataset, Property
-from alloys.units import SYSTEMS, Amount, System
-from alloys.utils import echo
-from alloys.web.forms import KeyField, KeysField, StrictForm
+from alloys.datasheet.sections import thickness_text
+from alloys.datasheet.side_by_side import Cell, Entry, SideBySide, dataset_table
+from alloys.models import Dataset
+from alloys.units import Amount, System
 
-MOST_COMPARED = 12
-SAME_BASIS = {"analysed": "measured"}
+# In chemistry, "analysed" means what "measured" means for a property.
+EQUIVALENT_BASES = {"analysed": "measured"}
 
 
-@dataclass(frozen=True)
-class Cell:
-    entries: list[Entry]
-    difference: str = ""
-    doubt: str = ""  # Why the difference is not one of like with like.
-    compared: Entry | None = None  # The one that the difference is of.
+@dataclass(kw_only=True)
+class ComparedCell(Cell):
+    """A cell in which one value has been compared with one of the baseline's."""
 
-    @property
-    def rows(self) -> list[Row]:
-        return [entry.row for entry in self.entries]
+    compared_entry: Entry
+    difference: str  # Such as "−23 %".
+    mismatch: str  # Why the two are not alike, such as "minimum against measured"; else "".
 
 
-@dataclass(frozen=True)
-class Line:
-    property: Property
-    unit: str
-    cells: list[Cell]
+def comparison_table(
+    datasets: Sequence[Dataset], baseline_index: int, system: System
+) -> SideBySide[Dataset]:
+    """Return the datasets side by side, with a ``ComparedCell`` wherever there is a difference."""
+    table = dataset_table(datasets, system)
+    for row in table.rows:
+        baseline = row.cells[baseline_index]
+        for index, cell in enumerate(row.cells):
+            if index != baseline_index:
+                row.cells[index] = _compare_cells(cell, baseline, row.property.kind, system)
+    return table
 
 
-class Comparison(StrictForm):
-    units = KeyField(required=False, keys=SYSTEMS, what="unit system")
-    baseline = forms.CharField(
-        required=False, max_length=120, help_text="One of the slugs; by default the first."
+def fact_rows(datasets: Sequence[Dataset], system: System) -> dict[str, list[str]]:
+    """Return the rows that describe the datasets, by label. Rows that are all blank are omitted."""
+    rows: dict[str, list[str]] = {}
+    for dataset in datasets:
+        facts = {
+            "Family": dataset.grade.family,
+            "Standard": dataset.standard,
+            "Process": dataset.process,
+            "Section": thickness_text(dataset, system),
+            "Sample": dataset.sample,
+            "Note": dataset.note,
+            "Source": dataset.source,
+            "Place in the source": dataset.locator,
+        }
+        for label, fact in facts.items():
+            rows.setdefault(label, []).append(str(fact or ""))
+    return {label: texts for label, texts in rows.items() if any(texts)}
+
+
+def _compare_cells(cell: Cell, baseline: Cell, kind: str, system: System) -> Cell:
+    """Compare the first two values that are alike, or failing that each dataset's best value.
+
+    The cell is returned as it is if either dataset has no number.
+    """
+    pairs = [
+        (entry, base)
+        for base in baseline.entries
+        for entry in cell.entries
+        if entry.number is not None and base.number is not None
+    ]
+    if not pairs:
+        return cell
+    alike_pairs = [(entry, base) for entry, base in pairs if not _mismatch(entry, base)]
+    entry, base = alike_pairs[0] if alike_pairs else pairs[0]
+    assert entry.number is not None
+    assert base.number is not None
+
+    difference = difference_text(entry.number, base.number, kind, system)
+    if _is_middle_of_range(entry) or _is_middle_of_range(base):
+        difference = f"≈ {difference}"
+    if len(pairs) > 1:
+        difference += f" in the {entry.display.basis} value"
+    return ComparedCell(
+        cell.entries, compared_entry=entry, difference=difference, mismatch=_mismatch(entry, base)
     )
 
-    def __init__(self, params: QueryDict) -> None:
-        super().__init__(params)
-        self.slugs = list(dict.fromkeys(filter(None, params.getlist("dataset"))))
-        self.fields["dataset"] = KeysField(
-            required=False,
-            keys=self.slugs,
-            what="dataset",
-            help_text=f"A slug. Repeat it for up to {MOST_COMPARED} datasets.",
-        )
 
-    @cached_property
-    def datasets(self) -> list[Dataset]:
-        """Return the published ones in the order asked for, so that a stale link still opens."""
-        slugs = [slug for slug in self.slugs[:MOST_COMPARED] if slug.isprintable()]
-        found = Dataset.objects.published().with_everything().in_bulk(slugs, field_name="slug")
-        return [found[slug] for slug in slugs if slug in found]
-
-    def clean_dataset(self) -> list[str]:
-        if len(self.slugs) > MOST_COMPARED:
-            raise forms.ValidationError(
-                f"At most {MOST_COMPARED} datasets can be compared, and this is {len(self.slugs)}."
-            )
-        found = {dataset.slug for dataset in self.datasets}
-        if missing := [slug for slug in self.slugs if slug not in found]:
-            raise forms.ValidationError(
-                [f"There is no published dataset {echo(slug)}." for slug in missing]
-            )
-        return self.slugs
-
-    def clean_baseline(self) -> str:
-        slug: str = self.cleaned_data["baseline"]
-        if slug and slug not in self.slugs:
-            raise forms.ValidationError(f"{echo(slug)} is not among the datasets compared.")
-        return slug
-
-    @property
-    def baseline_place(self) -> int:
-        slugs = [dataset.slug for dataset in self.datasets]
-        wanted = self.params.get("baseline")
-        return slugs.index(wanted) if wanted in slugs else 0
-
-    @property
-    def facts(self) -> dict[str, list[str]]:
-        def of(dataset: Dataset) -> dict[str, object]:
-            return {
-                "Family": dataset.grade.family,
-                "Standard": dataset.standard,
-                "Process": dataset.process,
-                "Section": section_text(dataset, self.system),
-                "Sample": dataset.sample,
-                "Note": dataset.note,
-                "Source": dataset.source,
-                "Place in the source": dataset.locator,
-            }
-
-        columns = list(map(of, self.datasets))
-        rows = {label: [str(own[label] or "") for own in columns] for label in columns[0]}
-        return {label: texts for label, texts in rows.items() if any(texts)}
-
-    @cached_property
-    def groups(self) -> dict[str, list[Line]]:
-        return {
-            title: [
-                Line(line.property, line.unit, self._cells(line.cells, line.property.kind))
-                for line in lines
-            ]
-            for title, lines in side_by_side(self.datasets, self.system).items()
-        }
-
-    def _cells(self, columns: list[list[Entry]], kind: str) -> list[Cell]:
-        baseline = columns[self.baseline_place]
-        return [
-            Cell(own) if own is baseline else against(own, baseline, kind, self.system)
-            for own in columns
-        ]
+def _is_middle_of_range(entry: Entry) -> bool:
+    """A range is compared by its middle, except that a specified minimum uses its low end."""
+    return len(entry.amount.numbers) == 2 and entry.display.basis != "minimum"
 
 
-def against(own: list[Entry], baseline: Sequence[Entry], kind: str, system: System) -> Cell:
-    """Compare two values of one basis if there are such, else each dataset's best."""
-    pairs = [(a, b) for b, a in product(baseline, own) if None not in (a.number, b.number)]
-    if not pairs:
-        return Cell(own)
-    entry, base = min(pairs, key=lambda pair: bool(_unlikeness(*pair)))
-    difference = difference_text(entry.number or 0, base.number or 0, kind, system)
-    is_rough = any(len(e.amount.numbers) == 2 and e.row.basis != "minimum" for e in (entry, base))
-    if len(pairs) > 1:
-        difference += f" in the {entry.row.basis} value"
-    return Cell(own, "≈ " * is_rough + difference, _unlikeness(entry, base), entry)
+def _mismatch(entry: Entry, base: Entry) -> str:
+    """Say why two values are not comparable like for like, or return "" if they are."""
+    basis = _comparable_basis(entry)
+    if basis != _comparable_basis(base):
+        return f"{entry.display.basis} against {base.display.basis}"
+
+    # A specified minimum or maximum is a bound, whether or not the source writes it as one.
+    if basis not in ("minimum", "maximum"):
+        entry_type = _value_or_bound(entry.amount)
+        base_type = _value_or_bound(base.amount)
+        if entry_type != base_type:
+            return f"{entry_type} against {base_type}"
+
+    if entry.test_conditions != base.test_conditions:
+        return "other test conditions"
+    is_yield_strength = entry.display.property.key.endswith("yield_strength")
+    if is_yield_strength and yield_test(entry.display.note) != yield_test(base.display.note):
+        return "other test conditions"
+    return ""
 
 
-def _unlikeness(entry: Entry, base: Entry) -> str:
-    one, other = (SAME_BASIS.get(e.row.basis, e.row.basis) for e in (entry, base))
-    if one != other:
-        return f"{entry.row.basis} against {base.row.basis}"
-    shapes = [_shape(e.amount) for e in (entry, base)]
-    if shapes[0] != shapes[1] and one not in ("minimum", "maximum"):
-        return " against ".join(shapes)
-    is_yield = entry.row.property.key.endswith("yield_strength")
-    tests = {(e.conditions, is_yield and yield_test(e.row.note)) for e in (entry, base)}
-    return "other test conditions" * (len(tests) > 1)
+def _comparable_basis(entry: Entry) -> str:
+    return EQUIVALENT_BASES.get(entry.display.basis, entry.display.basis)
 
 
-def _shape(amount: Amount) -> str:
-    if (amount.low is None) == (amount.high is None):
-        return "a value"
-    return "an upper bound" if amount.low is None else "a lower bound"
+def _value_or_bound(amount: Amount) -> str:
+    if amount.low is None and amount.high is not None:
+        return "an upper bound"
+    if amount.high is None and amount.low is not None:
+        return "a lower bound"
+    return "a value"

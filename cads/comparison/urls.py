@@ -1,3 +1,5 @@
+"""Routes of the comparison page, its plots and its downloads."""
+
 from django.urls import path
 
 from . import downloads, views

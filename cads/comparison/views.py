@@ -1,21 +1,24 @@
+"""The page that compares datasets, and its plots."""
+
 from functools import partial
 
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from alloys.filtersets import DatasetFilter
 from alloys.models import Dataset
 from alloys.plots.addresses import links_by_route
 from alloys.plots.responses import plot_response
+from alloys.units import System
 from alloys.web.links import link
-from alloys.web.middleware import page_parameters
+from alloys.web.pages import PageRequest
 
-from .plots import overlays
-from .table import MOST_COMPARED, Comparison
+from .forms import MAX_COMPARED, ComparisonForm
+from .plots import overlaid_plots
+from .table import fact_rows
 
-MOST_OFFERED = 8
-EXAMPLE = (
+MAX_SEARCH_RESULTS = 8
+EXAMPLE_SLUGS = (
     "65-45-12-as-cast-shah-tartaglia-2015",
     "65-45-12-leth-iron",
     "class-40-as-cast-shah-tartaglia-2015",
@@ -23,60 +26,88 @@ EXAMPLE = (
 )
 
 
-class ComparisonPage(Comparison):
+class ComparisonPageForm(ComparisonForm):
+    """The page also takes ``q``, which searches for a dataset to add."""
+
     also_known = ("q",)
 
 
 @require_safe
 def compare(request: HttpRequest) -> HttpResponse:
-    comparison = ComparisonPage(page_parameters(request))
-    datasets, words = comparison.datasets, request.GET.get("q", "")
-    slugs = [dataset.slug for dataset in datasets]
-    baseline = slugs[comparison.baseline_place] if slugs else ""
+    """Show datasets side by side, with their differences from a baseline and their curves."""
+    page = PageRequest(request)
+    form = ComparisonPageForm(page.params)
+    system = form.system
+    slugs = [dataset.slug for dataset in form.datasets]
+    baseline = slugs[form.baseline_index] if slugs else ""
+    query = _query_string(slugs, baseline, system)
+    search_text = page.params.get("q", "")
 
-    def address(listed: list[str], base: str = baseline) -> str:
-        query = QueryDict(mutable=True)
-        query.setlist("dataset", listed)
-        is_named = base in listed[1:]
-        return link(query, baseline=base if is_named else None, units=comparison.system)
-
-    query = address(slugs)
-    example = Dataset.objects.published().filter(slug__in=EXAMPLE).values_list("slug", flat=True)
+    columns = []
+    for dataset in form.datasets:
+        other_slugs = [slug for slug in slugs if slug != dataset.slug]
+        columns.append(
+            {
+                "dataset": dataset,
+                "make_baseline_link": _query_string(slugs, dataset.slug, system),
+                "remove_link": _query_string(other_slugs, baseline, system),
+            }
+        )
     context = {
-        "comparison": comparison,
+        "form": form,
+        "table": form.table,
+        "columns": columns,
+        "facts": fact_rows(form.datasets, system),
         "baseline": baseline,
-        "columns": [
-            (own, address(slugs, own.slug), address([slug for slug in slugs if slug != own.slug]))
-            for own in datasets
-        ],
         "query": query,
         "plots": [
             (plot, links_by_route("compare-plot", [name], query))
-            for name, plot in overlays(datasets, comparison.system).items()
+            for name, plot in overlaid_plots(form.datasets, system).items()
         ],
-        "has_room": len(datasets) < MOST_COMPARED,
-        "words": words,
-        "offers": [(own, address([*slugs, own.slug])) for own in _found(words, slugs)],
-        "example": not datasets and example and address(sorted(example, key=EXAMPLE.index)),
+        "can_add": len(slugs) < MAX_COMPARED,
+        "search_text": search_text,
+        "search_results": [
+            (dataset, _query_string([*slugs, dataset.slug], baseline, system))
+            for dataset in _search(search_text, exclude=slugs)
+        ],
+        "example_link": "" if slugs else _example_link(system),
     }
-    status = 400 if comparison.problems or "\0" in words else 200
-    return render(request, "cads/comparison/compare.html", context, status=status)
+    # There is no `json_url`, because the API gives a comparison only as XLSX or PDF.
+    is_invalid = bool(form.problems) or "\0" in search_text
+    return page.render("cads/comparison/compare.html", context, is_invalid=is_invalid)
 
 
-def _found(words: str, besides: list[str]) -> list[Dataset]:
-    if not words:
+def _query_string(slugs: list[str], baseline: str, system: System) -> str:
+    """Return the query string of a comparison. The first dataset is the baseline by default."""
+    params = QueryDict(mutable=True)
+    params.setlist("dataset", slugs)
+    if baseline in slugs[1:]:
+        params["baseline"] = baseline
+    return link(params, units=system)
+
+
+def _example_link(system: System) -> str:
+    """Return the query string of the example, or "" if none of its datasets is published."""
+    datasets = Dataset.objects.published().filter(slug__in=EXAMPLE_SLUGS)
+    slugs = sorted(datasets.values_list("slug", flat=True), key=EXAMPLE_SLUGS.index)
+    return _query_string(slugs, slugs[0], system) if slugs else ""
+
+
+def _search(text: str, exclude: list[str]) -> list[Dataset]:
+    """Return the finder's first matches for some text, leaving out the slugs in ``exclude``."""
+    if not text:
         return []
-    search = DatasetFilter(QueryDict(link(QueryDict(), q=words)[1:]))
-    return list(
-        search.qs.exclude(slug__in=besides).select_related("grade__family", "source", "process")[
-            :MOST_OFFERED
-        ]
-    )
+    params = QueryDict(mutable=True)
+    params["q"] = text
+    matches = DatasetFilter(params).qs.exclude(slug__in=exclude)
+    return list(matches.select_related("grade__family", "source", "process")[:MAX_SEARCH_RESULTS])
 
 
 @require_safe
 def plot(request: HttpRequest, name: str, suffix: str) -> HttpResponse:
-    asked = Comparison(request.GET)
-    if "dataset" in asked.errors:  # A plot cannot say that it has left one out.
+    """Serve one of the comparison's plots, as an image or as CSV."""
+    form = ComparisonForm(request.GET)
+    if "dataset" in form.errors:  # Unlike the page, a plot cannot say that a dataset is missing.
         raise Http404
-    return plot_response(request, partial(overlays, asked.datasets), name, suffix, "comparison")
+    plots = partial(overlaid_plots, form.datasets)
+    return plot_response(request, plots, name, suffix, "comparison")

@@ -1,4 +1,4 @@
-"""What the solidification route accepts. The page validates with it too."""
+"""Validate and solve a request for a solidification time, for both the API and the page."""
 
 import re
 from collections.abc import Mapping
@@ -15,28 +15,32 @@ from alloys.units import KINDS, SYSTEMS, System, parse_quantity, parse_unit
 from alloys.utils import echo
 from alloys.web.api.inputs import QuantityInput, StrictSerializer
 from mmds.chvorinov import SHAPES, dimensions_of, modulus_of
-from mmds.listings import group_of, published_alloy, published_mold
+from mmds.listings import others_in_group, published_alloy, published_mold
 from mmds.models import MoldMaterial
-from mmds.solidification import Freezing, InputError, Pour, freezing, metal_inputs
-from mmds.thermal import NEEDED
+from mmds.solidification import Casting, InputError, MoldResult, freeze_in_mold, metal_inputs
+from mmds.thermal import REQUIRED_KEYS
 
 DIMENSIONS = ("thickness", "diameter", "length", "width")
-SIZES = (0.01, 100_000)  # mm
+SIZE_LIMITS = (0.01, 100_000)  # mm
+NUMBER_WITH_UNIT = re.compile(r"(?P<number>.*[\d.])\s*(?P<unit>[^\d.]+)")
 CORNER_WARNING = (
     "Corners and curved faces lose heat faster than the flat face that the rule assumes, so this "
     "shape freezes somewhat sooner."
 )
 
 
-class DifferenceInput(QuantityInput):
+class TemperatureDifferenceInput(QuantityInput):
     """A difference of temperature: 90 °F of superheat is 50 K, not 32 °C."""
 
-    def parse(self, given: str | float) -> float:
-        written = re.fullmatch(r"(.*[\d.])\s*([^\d.]+)", str(given).strip())
-        if not written:
+    def parse(self, data: str | float) -> float:
+        match = NUMBER_WITH_UNIT.fullmatch(str(data).strip())
+        if match:
+            number = parse_quantity(match["number"], "number")
+            unit = parse_unit(match["unit"], "temperature")
+        else:
+            number = parse_quantity(data, "number")
             unit = KINDS["temperature"].unit(self.context["system"])
-            return parse_quantity(given, "number") * unit.factor
-        return parse_quantity(written[1], "number") * parse_unit(written[2], "temperature").factor
+        return number * unit.factor
 
     def outside(self, low: float, high: float) -> str:
         unit = KINDS["temperature"].unit(self.context["system"])
@@ -44,6 +48,8 @@ class DifferenceInput(QuantityInput):
 
 
 class MetalSerializer(StrictSerializer):
+    """The properties of the metal. Each may be left out if the dataset states it."""
+
     density = QuantityInput("density", (500, 23_000))
     latent_heat = QuantityInput("latent_heat", (10, 2500), help_text="kJ/kg or Btu/lb.")
     specific_heat = QuantityInput(
@@ -53,38 +59,48 @@ class MetalSerializer(StrictSerializer):
 
 
 class MoldInputSerializer(StrictSerializer):
+    """A mold material's slug, or properties, or both. The properties override the record's."""
+
     slug = serializers.CharField(required=False, max_length=200)
     density = QuantityInput("density", (10, 23_000))
     thermal_conductivity = QuantityInput("conductivity", (0.01, 1000))
     specific_heat = QuantityInput("specific_heat", (50, 10_000))
 
     def validate_slug(self, slug: str) -> MoldMaterial:
-        if mold := published_mold(slug):
-            return mold
-        raise ValidationError(f"There is no published mold material {echo(slug)}.")
+        mold = published_mold(slug)
+        if mold is None:
+            raise ValidationError(f"There is no published mold material {echo(slug)}.")
+        return mold
 
 
-_MOLD_OBJECT = {
+_MOLD_OBJECT_SCHEMA = {
     "type": "object",
     "additionalProperties": False,
     "properties": {
         "slug": {"type": "string", "description": "A record, which the other fields override."},
-        **{key: {"oneOf": [{"type": "number"}, {"type": "string"}]} for key in NEEDED},
+        **{key: {"oneOf": [{"type": "number"}, {"type": "string"}]} for key in REQUIRED_KEYS},
     },
 }
 
 
-@extend_schema_field({"oneOf": [{"type": "string"}, _MOLD_OBJECT]})
+@extend_schema_field({"oneOf": [{"type": "string"}, _MOLD_OBJECT_SCHEMA]})
 class MoldInput(serializers.Field[Any, Any, Any, Any]):
+    """Takes what ``MoldInputSerializer`` does, or just a slug."""
+
     def to_internal_value(self, data: Any) -> Any:
         if not isinstance(data, str | Mapping):
             raise ValidationError("Give a mold material's slug, or an object of its properties.")
-        own = MoldInputSerializer(context=self.context)
-        return own.run_validation({"slug": data} if isinstance(data, str) else data)
+        if isinstance(data, str):
+            data = {"slug": data}
+        return MoldInputSerializer(context=self.context).run_validation(data)
 
 
 class SolidificationInputSerializer(StrictSerializer):
-    modulus = QuantityInput("length", SIZES, help_text="Volume over cooled area, in mm or in.")
+    """A casting's size, its metal and its mold."""
+
+    modulus = QuantityInput(
+        "length", SIZE_LIMITS, help_text="Volume over cooled area, in mm or in."
+    )
     shape = serializers.ChoiceField(
         list(SHAPES),
         required=False,
@@ -92,10 +108,10 @@ class SolidificationInputSerializer(StrictSerializer):
         help_text="In place of modulus: "
         + "; ".join(f"{shape} with {', '.join(dimensions_of(shape))}" for shape in SHAPES),
     )
-    thickness = QuantityInput("length", SIZES)
-    diameter = QuantityInput("length", SIZES)
-    length = QuantityInput("length", SIZES)
-    width = QuantityInput("length", SIZES)
+    thickness = QuantityInput("length", SIZE_LIMITS)
+    diameter = QuantityInput("length", SIZE_LIMITS)
+    length = QuantityInput("length", SIZE_LIMITS)
+    width = QuantityInput("length", SIZE_LIMITS)
     dataset = serializers.CharField(
         required=False, allow_null=True, max_length=200, help_text="An alloy dataset's slug."
     )
@@ -103,7 +119,7 @@ class SolidificationInputSerializer(StrictSerializer):
         required=False, allow_null=True, help_text="It adds to and overrides the dataset."
     )
     mold = MoldInput(help_text="A mold material's slug, or its properties.")
-    superheat = DifferenceInput(
+    superheat = TemperatureDifferenceInput(
         "temperature", (0, 1000), help_text="Degrees above the freezing temperature; 0 by default."
     )
     mold_temperature = QuantityInput(
@@ -112,62 +128,80 @@ class SolidificationInputSerializer(StrictSerializer):
     units = serializers.ChoiceField(SYSTEMS, required=False)
 
     def validate_dataset(self, slug: str | None) -> Dataset | None:
-        dataset = published_alloy(slug) if slug else None
-        if slug and not dataset:
+        if not slug:
+            return None
+        dataset = published_alloy(slug)
+        if dataset is None:
             raise ValidationError(f"There is no published dataset {echo(slug)}.")
         return dataset
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        given = _without_nulls(attrs)
-        shape = given.get("shape")
-        needed = dimensions_of(shape) if shape else ("modulus",)
+        """Require either a modulus, or a shape and its dimensions, from which it is computed."""
+        inputs = _without_nulls(attrs)
+        shape = inputs.get("shape")
+        required = dimensions_of(shape) if shape else ("modulus",)
         errors = {}
         for name in ("modulus", *DIMENSIONS):
-            if name in needed and name not in given:
+            if name in required and name not in inputs:
                 errors[name] = f"Give the {shape}'s {name}." if shape else "Give it, or a shape."
-            elif name in given and name not in needed:
+            elif name in inputs and name not in required:
                 errors[name] = f"A {shape} takes no {name}." if shape else "It needs a shape."
         if errors:
             raise ValidationError(errors)
         if shape:
-            given["modulus"] = modulus_of(shape, **{name: given[name] for name in needed})
-        return given
+            inputs["modulus"] = modulus_of(shape, **{name: inputs[name] for name in required})
+        return inputs
 
 
 @dataclass(frozen=True)
-class Answer:
-    pour: Pour
-    freezing: Freezing
-    is_flat: bool
+class Solution:
+    """A request's casting, and the result for its mold."""
+
+    casting: Casting
+    result: MoldResult
+    is_flat: bool  # True for a slab, or if only the modulus is known.
 
     @property
     def warnings(self) -> list[str]:
-        # Against a chill the interface outweighs the corners, and the two warnings would clash.
-        corners = [] if self.is_flat or self.freezing.is_lower_bound else [CORNER_WARNING]
-        return [*self.freezing.warnings, *self.pour.warnings, *corners]
+        warnings = [*self.result.warnings, *self.casting.warnings]
+        # A chill's warning says "longer" and this one "sooner". The chill's effect is the larger.
+        if not self.is_flat and not self.result.is_lower_bound:
+            warnings.append(CORNER_WARNING)
+        return warnings
 
 
-def answer_to(body: Mapping[str, Any], system: System) -> Answer:
-    """Validate a question and answer it, or raise a ``ValidationError`` by field."""
-    question = SolidificationInputSerializer(data=body, context={"system": system})
-    question.is_valid(raise_exception=True)
-    given = question.validated_data
-    superheat, typed = given.get("superheat", 0), _without_nulls(given["mold"])
-    record = typed.pop("slug", None)
+def solve(body: Mapping[str, Any], system: System) -> Solution:
+    """Validate a request's body and compute the freezing time, or raise ``ValidationError``."""
+    serializer = SolidificationInputSerializer(data=body, context={"system": system})
+    serializer.is_valid(raise_exception=True)
+    inputs = serializer.validated_data
+    typed_numbers = _without_nulls(inputs["mold"])
+    mold = typed_numbers.pop("slug", None)  # validate_slug() has turned it into the record.
     try:
-        metal, warnings = metal_inputs(
-            given.get("dataset"), _without_nulls(given.get("metal", {})), superheat, system
-        )
-        start = given.get("mold_temperature", ASSUMED_ROOM)
-        pour = Pour(given["modulus"], metal, superheat, start, warnings)
-        if start >= pour.freezing_temperature:
-            message = "The mold must start colder than the metal's freezing temperature."
-            raise InputError({"mold_temperature": [message]})
-        result = freezing(pour, record, typed, system, group_of(record) if record else ())
-        return Answer(pour, result, is_flat=given.get("shape", "slab") == "slab")
+        casting = _casting(inputs, system)
+        group = others_in_group(mold) if mold else []
+        result = freeze_in_mold(casting, mold, typed_numbers, system, group)
     except InputError as error:
         raise ValidationError(error.errors) from None
+    return Solution(casting, result, is_flat=inputs.get("shape", "slab") == "slab")
 
 
-def _without_nulls(given: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: own for name, own in given.items() if own is not None}
+def _casting(inputs: Mapping[str, Any], system: System) -> Casting:
+    superheat = inputs.get("superheat", 0)
+    typed_numbers = _without_nulls(inputs.get("metal", {}))
+    metal, warnings = metal_inputs(inputs.get("dataset"), typed_numbers, superheat, system)
+    casting = Casting(
+        modulus=inputs["modulus"],
+        metal=metal,
+        superheat=superheat,
+        mold_temperature=inputs.get("mold_temperature", ASSUMED_ROOM),
+        warnings=warnings,
+    )
+    if casting.mold_temperature >= casting.freezing_temperature:
+        message = "The mold must start colder than the metal's freezing temperature."
+        raise InputError({"mold_temperature": [message]})
+    return casting
+
+
+def _without_nulls(fields: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if value is not None}

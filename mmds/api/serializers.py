@@ -17,38 +17,45 @@ from alloys.api.serializers import (
 )
 from alloys.properties import representative
 from alloys.units import KINDS, System, convert
-from mmds.listings import group_of
+from mmds.listings import others_in_group
 from mmds.models import MoldMaterial, MoldValue
-from mmds.profiles import How, Reading
-from mmds.thermal import DIFFUSIVITY, Thermal, derived_diffusivity
+from mmds.profiles import Reading, ReadingMethod
+from mmds.thermal import DIFFUSIVITY, ThermalProperties, derived_diffusivity
 
 
 def readings_json(readings: Mapping[str, Reading], system: System) -> dict[str, Any]:
+    """Return each reading, by key, in the shape of ``ReadingSerializer``."""
     return {
-        key: amount_json(own.amount, own.kind, system)
-        | {
-            "number": convert(own.number, own.kind, system),
-            "basis": str(own.basis),
-            "how": str(own.how),
-            "note": own.note,
+        key: {
+            **amount_json(reading.amount, reading.kind, system),
+            "number": convert(reading.number, reading.kind, system),
+            "basis": str(reading.basis),
+            "how": str(reading.how),
+            "note": reading.note,
         }
-        for key, own in readings.items()
+        for key, reading in readings.items()
     }
 
 
 class ReadingSerializer(AmountSerializer):
+    """A property's value at one temperature, and how it was obtained."""
+
     number = serializers.FloatField(help_text="The value, or the middle of a range.")
     basis = serializers.CharField()
-    how = serializers.ChoiceField([str(how) for how in How])
+    how = serializers.ChoiceField([str(method) for method in ReadingMethod])
     note = serializers.CharField()
 
 
 class TableRowSerializer(serializers.Serializer[Any]):
+    """A mold material's thermal properties at one temperature."""
+
     temperature = serializers.FloatField(allow_null=True, help_text="Null if none is stated.")
     properties = serializers.DictField(child=ReadingSerializer())
 
 
 class SofteningSerializer(serializers.Serializer[Any]):
+    """Whether a mold material softens or melts below the liquidus."""
+
     verdict = serializers.CharField(help_text="flagged, clear or unknown. Unknown is not a pass.")
     label = serializers.CharField()  # type: ignore[assignment]
     reason = serializers.CharField()
@@ -56,6 +63,8 @@ class SofteningSerializer(serializers.Serializer[Any]):
 
 
 class MoldValueSerializer(ValueSerializer):
+    """A published value of a mold material, in the same shape as an alloy's."""
+
     cycles = serializers.FloatField(read_only=True, allow_null=True, help_text="Always null.")
 
     class Meta(ValueSerializer.Meta):
@@ -63,6 +72,8 @@ class MoldValueSerializer(ValueSerializer):
 
 
 class MoldSerializer(serializers.ModelSerializer[MoldMaterial]):
+    """The fields that a search result and a full record share."""
+
     group = serializers.CharField(source="group_name", help_text="Joins records of one material.")
     kind = serializers.CharField(help_text=f"One of {', '.join(MoldMaterial.Kind.values)}.")
     process = serializers.CharField(source="process.key", allow_null=True)
@@ -76,8 +87,19 @@ class MoldSerializer(serializers.ModelSerializer[MoldMaterial]):
     class Meta:
         model = MoldMaterial
         fields = [
-            *("slug", "name", "group", "kind", "aggregate", "binder", "process", "families"),
-            *("source", "properties", "bases", "lacks", "warnings"),
+            "slug",
+            "name",
+            "group",
+            "kind",
+            "aggregate",
+            "binder",
+            "process",
+            "families",
+            "source",
+            "properties",
+            "bases",
+            "lacks",
+            "warnings",
         ]
 
     def get_families(self, mold: MoldMaterial) -> list[str]:
@@ -86,28 +108,36 @@ class MoldSerializer(serializers.ModelSerializer[MoldMaterial]):
     def get_properties(self, mold: MoldMaterial) -> dict[str, float]:
         system = self.context["system"]
         return {
-            key: KINDS[own.kind].unit(system).from_si(own.number)
-            for key, own in _at_room(mold).items()
+            key: KINDS[reading.kind].unit(system).from_si(reading.number)
+            for key, reading in _room_readings(mold).items()
         }
 
     def get_bases(self, mold: MoldMaterial) -> dict[str, str]:
-        return {key: str(own.basis) for key, own in _at_room(mold).items()}
+        return {key: str(reading.basis) for key, reading in _room_readings(mold).items()}
 
     def get_lacks(self, mold: MoldMaterial) -> list[str]:
-        return Thermal(mold).lacks
+        return ThermalProperties(mold).lacks
 
     def get_warnings(self, mold: MoldMaterial) -> list[str]:
-        return [*mold.warnings, *Thermal(mold, self.context["system"]).doubts]
+        return [*mold.warnings, *ThermalProperties(mold, self.context["system"]).doubts]
 
 
-def _at_room(mold: MoldMaterial) -> dict[str, Reading]:
-    """Return what is stated for room temperature. A bare number could not say it was held."""
-    room = {key: Reading.of(v) for key, v in representative.room_values(mold.values.all()).items()}
-    derived = derived_diffusivity(room)
-    return room | {DIFFUSIVITY: derived} if derived and DIFFUSIVITY not in room else room
+def _room_readings(mold: MoldMaterial) -> dict[str, Reading]:
+    """Return the values stated for room temperature, and √(kρc) if it is not among them.
+
+    No value is held constant from another temperature, because a plain number could not say so.
+    """
+    values = representative.room_values(mold.values.all())
+    readings = {key: Reading.of(value) for key, value in values.items()}
+    derived = derived_diffusivity(readings)
+    if derived:
+        readings.setdefault(DIFFUSIVITY, derived)
+    return readings
 
 
 class MoldResultSerializer(MoldSerializer):
+    """A mold material in the results of a search."""
+
     matched = serializers.SerializerMethodField(help_text="The value that met each bound.")
     unstated = serializers.SerializerMethodField(
         help_text="The filters, of family and process, on which the record says nothing."
@@ -131,6 +161,8 @@ class MoldResultSerializer(MoldSerializer):
 
 
 class MoldDetailSerializer(MoldSerializer):
+    """One source's record of a mold material, with all its values."""
+
     source = SourceSerializer()
     units = serializers.SerializerMethodField()
     values = MoldValueSerializer(many=True)
@@ -141,7 +173,13 @@ class MoldDetailSerializer(MoldSerializer):
     class Meta(MoldSerializer.Meta):
         fields = [
             *MoldSerializer.Meta.fields,
-            *("locator", "note", "caution", "units", "values", "computed", "table"),
+            "locator",
+            "note",
+            "caution",
+            "units",
+            "values",
+            "computed",
+            "table",
             "same_material",
         ]
 
@@ -149,11 +187,12 @@ class MoldDetailSerializer(MoldSerializer):
         return str(self.context["system"])
 
     def get_same_material(self, mold: MoldMaterial) -> list[str]:
-        return [other.slug for other in group_of(mold)]
+        return [other.slug for other in others_in_group(mold)]
 
     @extend_schema_field(ComputedSerializer(many=True))
     def get_computed(self, mold: MoldMaterial) -> list[dict[str, Any]]:
-        if not (derived := derived_diffusivity(_at_room(mold))):
+        derived = derived_diffusivity(_room_readings(mold))
+        if derived is None:
             return []
         unit = KINDS[derived.kind].unit(self.context["system"])
         number = unit.from_si(derived.number)
@@ -169,17 +208,21 @@ class MoldDetailSerializer(MoldSerializer):
                 "temperature": convert(row.temperature, "temperature", system),
                 "properties": readings_json(row.readings, system),
             }
-            for row in Thermal(mold, system).table()
+            for row in ThermalProperties(mold, system).table()
         ]
 
 
 class UsedSerializer(serializers.Serializer[Any]):
+    """A number that went into the calculation, and where it came from."""
+
     value = serializers.FloatField()
     unit = serializers.CharField()
     origin = serializers.CharField()
 
 
 class SolidificationSerializer(serializers.Serializer[Any]):
+    """A casting's solidification time, with its inputs and warnings."""
+
     seconds = serializers.FloatField()
     is_lower_bound = serializers.BooleanField(help_text="True in a die or against a chill.")
     modulus = serializers.FloatField()

@@ -1,3 +1,5 @@
+"""Routes of the mold materials API."""
+
 from django.urls import path
 
 from . import views

@@ -1,3 +1,5 @@
+"""API views: search the mold materials, read one, and estimate a solidification time."""
+
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -16,44 +18,52 @@ from alloys.web.api.base import StrictView, requested_units
 from alloys.web.api.pagination import StrictPagination
 from alloys.web.forms import PAGE_PARAMETERS, KeysField
 from alloys.web.throttling import RateLimit
-from mmds.example import SLAB
+from mmds.example import EXAMPLE_SLAB
 from mmds.filtersets import MoldFilter
 from mmds.listings import published_mold
 from mmds.models import MoldMaterial
-from mmds.solidification import Used
+from mmds.solidification import UsedInput
 
 from . import serializers
-from .inputs import SolidificationInputSerializer, answer_to
+from .inputs import SolidificationInputSerializer, solve
 
 
 def mold_or_404(slug: str) -> MoldMaterial:
-    if mold := published_mold(slug):
-        return mold
-    raise NotFound(f"There is no published mold material {echo(slug)}.")
+    """Return a published record, or raise the API's 404 error."""
+    mold = published_mold(slug)
+    if mold is None:
+        raise NotFound(f"There is no published mold material {echo(slug)}.")
+    return mold
 
 
 class FilterSchema(Schema):
-    def get_override_parameters(self) -> list[Any]:
-        return [*super().get_override_parameters(), *self._filters()]
+    """Adds the fields of ``MoldFilter`` to the OpenAPI schema as parameters."""
 
-    def _filters(self) -> Iterator[OpenApiParameter]:
+    def get_override_parameters(self) -> list[Any]:
+        return [*super().get_override_parameters(), *self._filter_parameters()]
+
+    def _filter_parameters(self) -> Iterator[OpenApiParameter]:
         for name, field in MoldFilter(QueryDict()).form.fields.items():
-            words = str(field.help_text)
+            help_text = str(field.help_text)
             if type(field) is KeysField:
                 keys = list(field.keys)
-                yield OpenApiParameter(name, description=words, enum=keys, many=True, explode=True)
-            elif name != "units":
-                yield OpenApiParameter(name, description=words)
+                yield OpenApiParameter(
+                    name, description=help_text, enum=keys, many=True, explode=True
+                )
+            elif name != "units":  # The base class describes it.
+                yield OpenApiParameter(name, description=help_text)
 
 
-class WarnedPagination(StrictPagination):
+class MoldPagination(StrictPagination):
+    """Adds to the OpenAPI schema the two fields that ``MoldList`` puts beside its results."""
+
     def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
-        whole = super().get_paginated_response_schema(schema)
-        whole["properties"] |= {
+        page_schema = super().get_paginated_response_schema(schema)
+        page_schema["properties"] |= {
             "liquidus": {"type": "number", "nullable": True, "description": "That of `softening`."},
             "warnings": {"type": "array", "items": {"type": "string"}},
         }
-        return whole
+        return page_schema
 
 
 class MoldList(StrictView, ListAPIView[MoldMaterial]):
@@ -62,7 +72,7 @@ class MoldList(StrictView, ListAPIView[MoldMaterial]):
     schema = FilterSchema()
     queryset = MoldMaterial.objects.none()
     serializer_class = serializers.MoldResultSerializer
-    pagination_class = WarnedPagination
+    pagination_class = MoldPagination
 
     @cached_property
     def search(self) -> MoldFilter:
@@ -75,17 +85,16 @@ class MoldList(StrictView, ListAPIView[MoldMaterial]):
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         matches = {match.mold: match for match in self.search.matches}
         context = self.get_serializer_context() | {"matches": matches}
-        page = self.paginate_queryset([*matches])
-        response = self.get_paginated_response(
-            self.get_serializer(page, many=True, context=context).data
-        )
+        page = self.paginate_queryset(list(matches))
+        serializer = self.get_serializer(page, many=True, context=context)
+        response = self.get_paginated_response(serializer.data)
         response.data["liquidus"] = convert(self.search.liquidus, "temperature", self.system)
         response.data["warnings"] = self.search.warnings
         return response
 
 
 class MoldDetail(StrictView, RetrieveAPIView[MoldMaterial]):
-    """Read one record of a mold material whole, each value with its pedigree."""
+    """Read one record of a mold material, with all its values and their source."""
 
     serializer_class = serializers.MoldDetailSerializer
 
@@ -94,45 +103,52 @@ class MoldDetail(StrictView, RetrieveAPIView[MoldMaterial]):
 
 
 class Solidification(StrictView):
+    """The solidification time calculator."""
+
     throttle_classes = [RateLimit]
 
     @extend_schema(
         request={"application/json": SolidificationInputSerializer},
         responses=serializers.SolidificationSerializer,
-        examples=[OpenApiExample("A 100 mm steel slab in sand", SLAB, request_only=True)],
+        examples=[OpenApiExample("A 100 mm steel slab in sand", EXAMPLE_SLAB, request_only=True)],
     )
     def post(self, request: Request) -> Response:
         """Estimate a casting's solidification time by Chvorinov's rule."""
-        answer = answer_to(self._body(), self.system)
-        pour, system = answer.pour, self.system
-        degrees = KINDS["temperature"].unit(system)
+        body = self._body()
+        self._read_units_from(body)
+        solution = solve(body, self.system)
+        casting = solution.casting
+        degree = KINDS["temperature"].unit(self.system)
         return Response(
             {
-                "seconds": answer.freezing.seconds,
-                "is_lower_bound": answer.freezing.is_lower_bound,
-                "modulus": convert(pour.modulus, "length", system),
-                "superheat": round(pour.superheat / degrees.factor, 9),
-                "mold_temperature": degrees.from_si(pour.mold_temperature),
-                "property_temperature": degrees.from_si(pour.property_temperature),
-                "metal": self._described(pour.metal),
-                "mold": self._described(answer.freezing.inputs),
-                "units": system,
-                "warnings": answer.warnings,
+                "seconds": solution.result.seconds,
+                "is_lower_bound": solution.result.is_lower_bound,
+                "modulus": convert(casting.modulus, "length", self.system),
+                # A difference of temperature is scaled but not offset.
+                "superheat": round(casting.superheat / degree.factor, 9),
+                "mold_temperature": degree.from_si(casting.mold_temperature),
+                "property_temperature": degree.from_si(casting.property_temperature),
+                "metal": self._inputs_json(casting.metal),
+                "mold": self._inputs_json(solution.result.inputs),
+                "units": self.system,
+                "warnings": solution.warnings,
             }
         )
 
     def _body(self) -> Mapping[str, Any]:
-        """``units`` may stand in the body or in the address."""
         body = self.request.data
         if not isinstance(body, Mapping):
             raise ValidationError({"body": ["Send a JSON object."]})
+        return dict(body.items())
+
+    def _read_units_from(self, body: Mapping[str, Any]) -> None:
+        """Set ``system`` from the body, which may name the units instead of the query string."""
         if "units" in body:
             self.system = requested_units(body["units"])
             if self.request.query_params.get("units", self.system) != self.system:
                 raise ValidationError({"units": ["The address and the body name different units."]})
-        return dict(body.items())
 
-    def _described(self, inputs: Mapping[str, Used]) -> dict[str, Any]:
+    def _inputs_json(self, inputs: Mapping[str, UsedInput]) -> dict[str, Any]:
         return {
             key: {
                 "value": convert(used.number, used.kind, self.system),

@@ -1,3 +1,5 @@
+"""Template tags and filters for the mold pages, and for links to them."""
+
 from typing import Any
 
 from django import template
@@ -7,35 +9,41 @@ from alloys.units import System, format_number, format_quantity
 
 register = template.Library()
 
-MINUTE, HOUR = 60, 3600
+MINUTE = 60  # s
+HOUR = 3600
 
 
 @register.inclusion_tag("mmds/dataset_links.html")
 def mold_links(dataset: Dataset) -> dict[str, Any]:
-    """Lead from an alloy's datasheet to its molds and its solidification time."""
+    """Link from an alloy's datasheet to the mold finder and to its solidification time."""
     return {"dataset": dataset}
 
 
 @register.filter
-def seconds(time: float) -> str:
-    """
-    >>> seconds(2416.8), seconds(4.567)
+def format_seconds(seconds: float) -> str:
+    """Write a time to three figures, or to the whole second from 100 s up.
+
+    >>> format_seconds(2416.8), format_seconds(4.567)
     ('2417', '4.57')
     """
-    return format_number(time, "number", "si", step=1 if time >= 100 else None)
+    return format_number(seconds, "number", "si", step=1 if seconds >= 100 else None)
 
 
 @register.filter
-def in_longer_units(time: float) -> str:
-    """
-    >>> in_longer_units(2417), in_longer_units(9000), in_longer_units(45)
+def minutes_or_hours(seconds: float) -> str:
+    """Write a time in minutes or hours, or return "" if it is under a minute.
+
+    >>> minutes_or_hours(2417), minutes_or_hours(9000), minutes_or_hours(45)
     ('40.3 min', '2.50 h', '')
     """
-    unit, length = ("h", HOUR) if time >= 2 * HOUR else ("min", MINUTE)
-    return f"{format_number(time / length, 'number', 'si')} {unit}" if time >= MINUTE else ""
+    if seconds < MINUTE:
+        return ""
+    if seconds < 2 * HOUR:
+        return f"{format_number(seconds / MINUTE, 'number', 'si')} min"
+    return f"{format_number(seconds / HOUR, 'number', 'si')} h"
 
 
 @register.simple_tag
-def as_used(number: float, kind: str, system: System) -> str:
-    """Show an input with enough figures to repeat the calculation by hand."""
+def input_quantity(number: float, kind: str, system: System) -> str:
+    """Write an input with enough figures to repeat the calculation by hand."""
     return format_quantity(number, kind, system, figures=4)

@@ -1,148 +1,167 @@
-from collections.abc import Iterator, Sequence
+"""The page that ranks mold materials by chilling power and compares them, and its plots."""
+
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from django import forms
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
-from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from alloys.datasheet.sections import value_row
-from alloys.plots.responses import MEDIA_TYPES, plot_response
-from alloys.properties import representative
+from alloys.datasheet.side_by_side import SideBySide, build_table, value_entry
+from alloys.plots.addresses import links_by_route
+from alloys.plots.responses import plot_response
+from alloys.properties.representative import ASSUMED_ROOM
 from alloys.records.checks.errors import HOTTEST
 from alloys.units import SYSTEMS, System
-from alloys.web.forms import KeyField, KeysField, QuantityField, parameter_errors
+from alloys.web.forms import KeyField, KeysField, QuantityField, StrictForm
 from alloys.web.links import link
-from alloys.web.middleware import page_units
+from alloys.web.pages import PageRequest
 from mmds.listings import published_molds
 from mmds.models import MoldMaterial
 from mmds.plots import overlaid_plots
 from mmds.profiles import Reading
-from mmds.thermal import DIFFUSIVITY, KINDS, NAMES, NEEDED, Thermal
+from mmds.thermal import (
+    DIFFUSIVITY,
+    REQUIRED_KEYS,
+    THERMAL_KINDS,
+    THERMAL_NAMES,
+    ThermalProperties,
+)
 
-from .pages import page, parameters
+MAX_COMPARED = 12
+MOST_COMPARED = MAX_COMPARED  # RENAMED
+QUANTITY_KINDS = {"temperature": "temperature"}  # The kind of each parameter that has a unit.
+RANKING_COLUMNS = (DIFFUSIVITY, *REQUIRED_KEYS)
 
-MOST_COMPARED = 12
-QUANTITIES = {"temperature": "temperature"}
-RANKED_KEYS = (DIFFUSIVITY, *NEEDED)
 
+class MoldComparisonForm(StrictForm):
+    """Which records to compare, and the temperature at which to rank them."""
 
-class Comparison(forms.Form):
-    def __init__(self, params: QueryDict, system: System) -> None:
+    def __init__(self, params: QueryDict) -> None:
         super().__init__(params)
-        self.params = params
-        self.published: dict[str, MoldMaterial] = {mold.slug: mold for mold in published_molds()}
+        self.molds_by_slug: dict[str, MoldMaterial] = {
+            mold.slug: mold for mold in published_molds()
+        }
         self.fields.update(
-            mold=KeysField(keys=self.published, what="mold material", required=False),
-            temperature=QuantityField(kind="temperature", system=system, required=False),
+            mold=KeysField(keys=self.molds_by_slug, what="mold material", required=False),
+            temperature=QuantityField(kind="temperature", system=self.system, required=False),
             units=KeyField(keys=SYSTEMS, what="unit system", required=False),
         )
 
     def clean_mold(self) -> list[MoldMaterial]:
         slugs = self.cleaned_data["mold"]
-        if len(slugs) > MOST_COMPARED:
+        if len(slugs) > MAX_COMPARED:
             raise forms.ValidationError(
-                f"Compare at most {MOST_COMPARED} records; {len(slugs)} are ticked."
+                f"Compare at most {MAX_COMPARED} records; {len(slugs)} are ticked."
             )
-        return [self.published[slug] for slug in slugs]
+        return [self.molds_by_slug[slug] for slug in slugs]
 
     def clean_temperature(self) -> float:
         temperature: float | None = self.cleaned_data["temperature"]
-        if temperature is not None and temperature > HOTTEST:
+        if temperature is None:
+            return ASSUMED_ROOM
+        if temperature > HOTTEST:
             raise forms.ValidationError(f"Give a temperature of at most {HOTTEST} °C.")
-        return representative.ASSUMED_ROOM if temperature is None else temperature
-
-    @property
-    def problems(self) -> dict[str, list[str]]:
-        errors = {name: list(map(str, own)) for name, own in self.errors.items()}
-        return errors | parameter_errors(self.params, self.fields, ["mold"])
+        return temperature
 
 
 @dataclass(frozen=True)
-class Entry:
-    number: int  # In the plots' legends.
+class ComparedMold:
+    """A record with its thermal properties, read at the temperature of the ranking."""
+
+    curve_number: int  # Its number in the plots' legends.
     mold: MoldMaterial
-    thermal: Thermal
+    thermal: ThermalProperties
     readings: dict[str, Reading]
 
     @property
-    def power(self) -> float:
+    def chilling_power(self) -> float:
+        """The heat diffusivity in W·√s/(m²·K), or 0 if the record lacks the data."""
         return self.readings[DIFFUSIVITY].number if DIFFUSIVITY in self.readings else 0
 
     @property
-    def cells(self) -> list[Reading | None]:
-        return [self.readings.get(key) for key in RANKED_KEYS]
+    def ranking_cells(self) -> list[Reading | None]:
+        return [self.readings.get(key) for key in RANKING_COLUMNS]
 
 
 @require_safe
 def compare(request: HttpRequest) -> HttpResponse:
-    params, system = parameters(request, QUANTITIES), page_units(request)
-    asked = Comparison(params, system)
+    """Rank the ticked records, overlay their curves, and list their other properties."""
+    page = PageRequest(request, QUANTITY_KINDS)
+    form = MoldComparisonForm(page.params)
+    ticked_slugs = page.params.getlist("mold")
     context: dict[str, Any] = {
-        "errors": asked.problems,
-        "chosen": params.getlist("mold"),
-        "choices": list(_choices(list(asked.published.values()), params.getlist("mold"))),
-        "most_compared": MOST_COMPARED,
+        "errors": form.problems,
+        "ticked_slugs": ticked_slugs,
+        "choices": _choices_by_kind(form.molds_by_slug.values(), ticked_slugs),
+        "max_compared": MAX_COMPARED,
     }
-    if not asked.problems and (molds := asked.cleaned_data["mold"]):
-        context |= _comparison(molds, asked.cleaned_data["temperature"], system)
-        query = link(params, temperature=None)
+    if not form.problems and form.cleaned_data["mold"]:
+        molds = form.cleaned_data["mold"]
+        context |= _ranking_context(molds, form.cleaned_data["temperature"], page.system)
+        context["table"] = _other_properties_table(molds, page.system)
+        query = link(page.params, temperature=None)
         context["plots"] = [
-            (own, {s: reverse("molds-plot", args=[name, s]) + query for s in MEDIA_TYPES})
-            for name, own in overlaid_plots(molds, system).items()
+            (plot, links_by_route("molds-plot", [name], query))
+            for name, plot in overlaid_plots(molds, page.system).items()
         ]
-    return page(request, "compare", params, QUANTITIES, context)
+    # There is no `json_url`, because the API has no route that compares mold materials.
+    return page.render(
+        "mmds/compare.html", context, is_invalid=bool(form.problems), history="replace"
+    )
 
 
-def _choices(
-    molds: Sequence[MoldMaterial], chosen: Sequence[str]
-) -> Iterator[tuple[str, list[MoldMaterial]]]:
-    """Offer, by kind, the records that have something to plot, and any already chosen."""
-    offered = [mold for mold in molds if Thermal(mold).profiles or mold.slug in chosen]
-    for kind, label in MoldMaterial.Kind.choices:
-        if own := [mold for mold in offered if mold.kind == kind]:
-            yield label, own
-
-
-def _comparison(molds: list[MoldMaterial], temperature: float, system: System) -> dict[str, Any]:
-    entries = [
-        Entry(number, mold, thermal := Thermal(mold, system), thermal.at(temperature))
-        for number, mold in enumerate(molds, start=1)
+def _choices_by_kind(
+    molds: Collection[MoldMaterial], ticked_slugs: Sequence[str]
+) -> dict[str, list[MoldMaterial]]:
+    """Return the records to offer: those with thermal data to plot, and any already ticked."""
+    offered = [
+        mold for mold in molds if ThermalProperties(mold).profiles or mold.slug in ticked_slugs
     ]
-    ranked = sorted((entry for entry in entries if entry.power), key=lambda entry: -entry.power)
-    others = {
-        value.property: None
-        for mold in molds
-        for value in mold.values.all()
-        if value.property.key not in NAMES
-    }
-    having = [mold for mold in molds if any(v.property in others for v in mold.values.all())]
+    choices = {}
+    for kind, label in MoldMaterial.Kind.choices:
+        of_kind = [mold for mold in offered if mold.kind == kind]
+        if of_kind:
+            choices[label] = of_kind
+    return choices
+
+
+def _ranking_context(
+    molds: list[MoldMaterial], temperature: float, system: System
+) -> dict[str, Any]:
+    compared = []
+    for number, mold in enumerate(molds, start=1):
+        thermal = ThermalProperties(mold, system)
+        compared.append(ComparedMold(number, mold, thermal, thermal.at(temperature)))
+    rankable = [record for record in compared if record.chilling_power]
     return {
         "temperature": temperature,
-        "entries": entries,
-        "ranked": ranked,
-        "unranked": [entry for entry in entries if not entry.power],
-        "headings": [(NAMES[key].capitalize(), KINDS[key]) for key in RANKED_KEYS],
-        "having_others": having,
-        "other_properties": [
-            (
-                prop,
-                [
-                    [value_row(v, system) for v in mold.values.all() if v.property == prop]
-                    for mold in having
-                ],
-            )
-            for prop in sorted(others, key=lambda prop: prop.position)
+        "compared": compared,
+        "ranked": sorted(rankable, key=lambda record: record.chilling_power, reverse=True),
+        "unranked": [record for record in compared if not record.chilling_power],
+        "ranking_headings": [
+            (THERMAL_NAMES[key].capitalize(), THERMAL_KINDS[key]) for key in RANKING_COLUMNS
         ],
     }
 
 
+def _other_properties_table(molds: list[MoldMaterial], system: System) -> SideBySide[MoldMaterial]:
+    """Return the properties that the plots do not show, for the records that have any."""
+    columns = []
+    for mold in molds:
+        values = [value for value in mold.values.all() if value.property.key not in THERMAL_NAMES]
+        if values:
+            columns.append((mold, [value_entry(value, system) for value in values]))
+    return build_table(columns, system, by_category=False)
+
+
 @require_safe
 def plot(request: HttpRequest, name: str, suffix: str) -> HttpResponse:
-    asked = Comparison(request.GET, "si")
-    if asked.problems:
+    """Serve one of the comparison's plots, as an image or as CSV."""
+    form = MoldComparisonForm(request.GET)
+    if form.problems:
         raise Http404
-    plots = partial(overlaid_plots, asked.cleaned_data["mold"])
+    plots = partial(overlaid_plots, form.cleaned_data["mold"])
     return plot_response(request, plots, name, suffix, "molds")

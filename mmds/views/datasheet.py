@@ -1,61 +1,73 @@
+"""A mold material's datasheet page, and its plots."""
+
 from functools import partial
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from alloys.plots.responses import plot_response
 from alloys.properties.representative import ASSUMED_ROOM
-from alloys.web.middleware import page_units
-from alloys.web.pages import with_json_twin
+from alloys.units import System
+from alloys.web.pages import PageRequest, is_preview
 from mmds import gaps
-from mmds.datasheet import sections
-from mmds.listings import every_mold, group_of, published_molds
+from mmds.datasheet import mold_sections
+from mmds.listings import all_molds, others_in_group, published_molds
 from mmds.models import MoldMaterial
 from mmds.plots import mold_plots
 from mmds.profiles import EXPANSION
-from mmds.softening import SOFTENING
-from mmds.thermal import DIFFUSIVITY, NEEDED, Thermal
+from mmds.softening import SOFTENING_KEYS
+from mmds.thermal import DIFFUSIVITY, REQUIRED_KEYS, ThermalProperties
 
-from .compare import MOST_COMPARED
+from .compare import MAX_COMPARED
 
-
-def is_preview(request: HttpRequest) -> bool:
-    return "preview" in request.GET and request.user.has_perm("mmds.view_moldmaterial")
-
-
-def visible_or_404(request: HttpRequest, slug: str) -> MoldMaterial:
-    """Return a published record; or any record to staff who ask for a preview."""
-    molds = every_mold() if is_preview(request) else published_molds()
-    mold: MoldMaterial = get_object_or_404(molds, slug=slug)
-    return mold
+PREVIEW_PERMISSION = "mmds.view_moldmaterial"
+# The datasheet lists those of these properties that the record does not have.
+EXPECTED_KEYS = (*REQUIRED_KEYS, EXPANSION, *gaps.MECHANICAL)
 
 
 @require_safe
 def datasheet(request: HttpRequest, slug: str) -> HttpResponse:
-    mold, system = visible_or_404(request, slug), page_units(request)
-    others = group_of(mold)
+    """Show a record's values, what it lacks, and the other records of the same material."""
+    page = PageRequest(request)
+    mold = _visible_mold_or_404(request, slug)
+    others = others_in_group(mold)
+    compared_slugs = [record.slug for record in [mold, *others]][:MAX_COMPARED]
     context = {
         "mold": mold,
-        "thermal": Thermal(mold, system),
-        "sections": sections(mold, system),
-        "others": [(other, _summary(other, Thermal(other, system))) for other in others],
-        "compared": [mold, *others][:MOST_COMPARED],
-        "missing": gaps.missing_properties([mold], (*NEEDED, EXPANSION, *gaps.MECHANICAL)),
-        "has_softening": any(value.property.key in SOFTENING for value in mold.values.all()),
-        "is_preview": is_preview(request),
+        "thermal": ThermalProperties(mold, page.system),
+        "sections": mold_sections(mold, page.system),
+        "others": [_summary(other, page.system) for other in others],
+        "compare_url": reverse("molds-compare", query={"mold": compared_slugs}),
+        "missing": gaps.missing_properties([mold], EXPECTED_KEYS),
+        "has_softening": any(value.property.key in SOFTENING_KEYS for value in mold.values.all()),
+        "is_preview": is_preview(request, PREVIEW_PERMISSION),
     }
-    json_link = f"{reverse('api-mold', args=[slug])}?units={system}"
-    return with_json_twin(render(request, "mmds/datasheet.html", context), json_link)
-
-
-def _summary(mold: MoldMaterial, thermal: Thermal) -> dict[str, object]:
-    labels = dict.fromkeys(value.property.label for value in mold.values.all())
-    return {"holds": list(labels), "diffusivity": thermal.at(ASSUMED_ROOM).get(DIFFUSIVITY)}
+    json_url = f"{reverse('api-mold', args=[slug])}?units={page.system}"
+    return page.render("mmds/datasheet.html", context, json_url=json_url)
 
 
 @require_safe
 def plot(request: HttpRequest, slug: str, name: str, suffix: str) -> HttpResponse:
-    plots = partial(mold_plots, visible_or_404(request, slug))
+    """Serve one of a datasheet's plots, as an image or as CSV."""
+    plots = partial(mold_plots, _visible_mold_or_404(request, slug))
     return plot_response(request, plots, name, suffix, slug)
+
+
+def _visible_mold_or_404(request: HttpRequest, slug: str) -> MoldMaterial:
+    """Return a published record, or any record to staff who ask for a preview."""
+    molds = all_molds() if is_preview(request, PREVIEW_PERMISSION) else published_molds()
+    mold: MoldMaterial = get_object_or_404(molds, slug=slug)
+    return mold
+
+
+def _summary(mold: MoldMaterial, system: System) -> dict[str, Any]:
+    """Return a record's row in the table of other records."""
+    labels = [value.property.label for value in mold.values.all()]
+    return {
+        "mold": mold,
+        "property_labels": list(dict.fromkeys(labels)),
+        "diffusivity": ThermalProperties(mold, system).at(ASSUMED_ROOM).get(DIFFUSIVITY),
+    }

@@ -1,4 +1,10 @@
-from collections.abc import Iterator, Mapping
+"""The solidification time calculator.
+
+The page has flat parameters such as ``metal_density``. It turns them into the body of an API
+request, such as ``{"metal": {"density": ...}}``, so that the API's serializer validates both.
+"""
+
+from collections.abc import Mapping
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -10,21 +16,19 @@ from alloys.utils import not_known
 from alloys.web.api.errors import messages_in
 from alloys.web.forms import parameter_errors
 from alloys.web.links import link
-from alloys.web.middleware import page_units
-from mmds.api.inputs import DIMENSIONS, Answer, answer_to
+from alloys.web.pages import PageRequest
+from mmds.api.inputs import DIMENSIONS, Solution, solve
 from mmds.chvorinov import SHAPES, dimensions_of
-from mmds.example import SLAB
+from mmds.example import EXAMPLE_SLAB
 from mmds.listings import alloy_choices, by_group, group_key, published_molds
 from mmds.models import MoldMaterial
 from mmds.plots import time_plot
-from mmds.solidification import METAL, Freezing, freezing
-from mmds.thermal import KINDS as MOLD_KINDS
-from mmds.thermal import NEEDED, Thermal
+from mmds.solidification import METAL_KINDS, Casting, MoldResult, UsedInput, freeze_in_mold
+from mmds.thermal import REQUIRED_KEYS, THERMAL_KINDS, ThermalProperties
 
-from .pages import page, parameters
-
-# A choice, so that the example's numbers cannot linger in the boxes and override a dataset's.
-EXAMPLE = "worked.example"  # No slug holds a full stop.
+# The worked example is an option in the menus of alloys and molds. If its numbers were put in the
+# text boxes instead, they would stay there and override the next dataset chosen.
+EXAMPLE_OPTION = "worked.example"  # No slug contains a full stop.
 SHAPE_LABELS = {
     "slab": "Wide slab",
     "block": "Block or cube",
@@ -33,7 +37,9 @@ SHAPE_LABELS = {
     "sphere": "Sphere",
     "": "Known modulus",
 }
-INPUTS = {
+SIZE_PARAMETERS = ("modulus", *DIMENSIONS)
+# The label and the kind of quantity of each text box, by the name of its parameter.
+TEXT_BOXES = {
     "modulus": ("Volume over cooled area", "length"),
     **{name: (name.capitalize(), "length") for name in DIMENSIONS},
     "metal_density": ("Density", "density"),
@@ -46,29 +52,143 @@ INPUTS = {
     "mold_specific_heat": ("Specific heat", "specific_heat"),
     "mold_temperature": ("Temperature before pouring", "temperature"),
 }
-QUANTITIES = {name: kind for name, (_, kind) in INPUTS.items()}
-PARTS = {
-    "metal": {key: kind for key, (_, kind) in METAL.items()},
-    "mold": {key: MOLD_KINDS[key] for key in NEEDED},
+QUANTITY_KINDS = {name: kind for name, (_, kind) in TEXT_BOXES.items()}
+KNOWN_PARAMETERS = (*TEXT_BOXES, "shape", "dataset", "mold", "units")
+
+# There are two materials, "metal" and "mold". Each has a menu from which to choose a record, and a
+# text box named MATERIAL_KEY for each of its properties.
+MENU_PARAMETERS = {"metal": "dataset", "mold": "mold"}
+PROPERTY_KINDS = {
+    "metal": METAL_KINDS,
+    "mold": {key: THERMAL_KINDS[key] for key in REQUIRED_KEYS},
 }
-TYPABLE = [f"{part}_{key}" for part, keys in PARTS.items() for key in keys]
-KNOWN = (*INPUTS, "shape", "dataset", "mold", "units")
+PROPERTY_PARAMETERS = {
+    material: [f"{material}_{key}" for key in kinds] for material, kinds in PROPERTY_KINDS.items()
+}
+ALL_PROPERTY_PARAMETERS = (*PROPERTY_PARAMETERS["metal"], *PROPERTY_PARAMETERS["mold"])
 
 
 @require_safe
 def solidification(request: HttpRequest) -> HttpResponse:
-    params, system = _opened(request), page_units(request)
+    """Estimate a casting's freezing time in the chosen mold, and in every other."""
+    page = PageRequest(request, QUANTITY_KINDS)
+    params = page.params
+    _default_to_example(params)
     molds: list[MoldMaterial] = list(published_molds())
-    errors, context = parameter_errors(params, KNOWN), {}
+    complete_molds = [mold for mold in molds if ThermalProperties(mold).has_chilling_power]
+
+    errors = parameter_errors(params, KNOWN_PARAMETERS)
     if params["units"] not in SYSTEMS:
         errors["units"] = [not_known(params["units"], "unit system", SYSTEMS)]
+    context: dict[str, Any] = {}
     try:
-        answer = answer_to(_question(params), system)
+        solution = solve(_request_body(params), page.system)
     except ValidationError as error:
-        errors |= _by_input(error.detail)
+        errors |= _errors_by_parameter(error.detail)
     else:
-        context = _answer(answer, params, molds, system)
-    inputs = {
+        context = _solution_context(solution, params, page.system)
+        results = _results_fastest_first(solution.casting, complete_molds, molds, page.system)
+        context["mold_results"] = [(result, _link_to_mold(result, params)) for result in results]
+
+    # Most datasets lack a latent heat. A link to such a dataset is not a bad request: the page
+    # just asks for the number.
+    only_needs_values = all(
+        name in ALL_PROPERTY_PARAMETERS and not params.get(name) for name in errors
+    )
+    inputs = _text_boxes(params, errors, page.system)
+    context |= {
+        "errors": [(_error_label(name), messages) for name, messages in errors.items()],
+        "only_needs_values": only_needs_values,
+        "inputs": inputs,
+        "size_inputs": [inputs[name] for name in SIZE_PARAMETERS],
+        "metal_inputs": [inputs[name] for name in PROPERTY_PARAMETERS["metal"]],
+        "mold_inputs": [inputs[name] for name in PROPERTY_PARAMETERS["mold"]],
+        "shapes": SHAPE_LABELS,
+        "example_option": EXAMPLE_OPTION,
+        "datasets": alloy_choices(params.get("dataset", "")),
+        "complete_molds": complete_molds,
+        "incomplete_molds": [mold for mold in molds if mold not in complete_molds],
+    }
+    # There is no `json_url`, because the API's route takes a POST.
+    is_invalid = bool(errors) and not only_needs_values
+    return page.render(
+        "mmds/solidification.html", context, is_invalid=is_invalid, history="replace"
+    )
+
+
+def _default_to_example(params: QueryDict) -> None:
+    """Use the worked example for the size, metal or mold, if ``params`` says nothing about it."""
+    if params.keys().isdisjoint(["shape", *SIZE_PARAMETERS]):
+        params["shape"] = "slab"
+        params["thickness"] = f"{2 * EXAMPLE_SLAB['modulus']} mm"
+    for material, menu in MENU_PARAMETERS.items():
+        if params.keys().isdisjoint([menu, *PROPERTY_PARAMETERS[material]]):
+            params[menu] = EXAMPLE_OPTION
+    if params.get("mold") == EXAMPLE_OPTION:
+        params.setdefault("mold_temperature", f"{EXAMPLE_SLAB['mold_temperature']} °C")
+
+
+def _request_body(params: QueryDict) -> dict[str, Any]:
+    """Turn the page's parameters into the body of an API request. Blank ones are left out."""
+    stripped = {name: str(params[name]).strip() for name in params}
+    texts = {name: text for name, text in stripped.items() if text}
+    # The boxes of the other shapes are hidden, but the browser still sends them.
+    sizes = dimensions_of(texts["shape"]) if texts.get("shape") in SHAPES else ("modulus",)
+    top_level = ("shape", *sizes, "superheat", "mold_temperature")
+    body: dict[str, Any] = {name: texts[name] for name in top_level if name in texts}
+
+    body["metal"] = _material_properties("metal", texts)
+    body["mold"] = _material_properties("mold", texts)
+    if texts.get("dataset") not in (None, EXAMPLE_OPTION):
+        body["dataset"] = texts["dataset"]
+    if texts.get("mold") not in (None, EXAMPLE_OPTION):
+        body["mold"]["slug"] = texts["mold"]
+    return body
+
+
+def _material_properties(material: str, texts: Mapping[str, str]) -> dict[str, str]:
+    """Return the numbers typed for a material, on top of the worked example's if that is chosen."""
+    kinds = PROPERTY_KINDS[material]
+    properties = {}
+    if texts.get(MENU_PARAMETERS[material]) == EXAMPLE_OPTION:
+        for key, number in EXAMPLE_SLAB[material].items():
+            # Written with its unit, because a bare number would be read in the page's units.
+            properties[key] = format_quantity(number, kinds[key], figures=6)
+    for key in kinds:
+        if f"{material}_{key}" in texts:
+            properties[key] = texts[f"{material}_{key}"]
+    return properties
+
+
+def _errors_by_parameter(api_errors: Any) -> dict[str, list[str]]:
+    """Flatten the API's errors: ``{"metal": {"density": ...}}`` belongs to ``metal_density``."""
+    errors = {}
+    for field, detail in api_errors.items():
+        if not isinstance(detail, Mapping):
+            errors[field] = list(messages_in(detail))
+            continue
+        for key, messages in detail.items():
+            name = f"{field}_{key}"
+            errors[name if name in ALL_PROPERTY_PARAMETERS else field] = list(messages_in(messages))
+    return errors
+
+
+def _error_label(name: str) -> str:
+    """Name a parameter in the list of errors, such as "Metal, latent heat"."""
+    if name not in TEXT_BOXES:
+        return name[:60].capitalize()  # An unknown parameter's name may be of any length.
+    label, _ = TEXT_BOXES[name]
+    material, _, _ = name.partition("_")
+    if material in MENU_PARAMETERS:
+        return f"{material.capitalize()}, {label.lower()}"
+    return label
+
+
+def _text_boxes(
+    params: QueryDict, errors: Mapping[str, list[str]], system: System
+) -> dict[str, dict[str, Any]]:
+    """Return what ``mmds/input.html`` needs for each text box, by name."""
+    return {
         name: {
             "name": name,
             "label": label,
@@ -76,103 +196,56 @@ def solidification(request: HttpRequest) -> HttpResponse:
             "value": params.get(name, ""),
             "errors": errors.get(name),
         }
-        for name, (label, kind) in INPUTS.items()
+        for name, (label, kind) in TEXT_BOXES.items()
     }
-    context |= {
-        "errors": [(_label(name), messages) for name, messages in errors.items()],
-        # Most datasets lack a latent heat. A link to one is no bad request; the page just asks.
-        "is_asking": all(name in TYPABLE and not params.get(name) for name in errors),
-        "inputs": inputs,
-        "sizes": [inputs[name] for name in ("modulus", *DIMENSIONS)],
-        "typed": {part: [inputs[f"{part}_{key}"] for key in PARTS[part]] for part in PARTS},
-        "shapes": SHAPE_LABELS,
-        "example": EXAMPLE,
-        "datasets": alloy_choices(params.get("dataset", "")),
-        "usable": [mold for mold in molds if Thermal(mold).has_chilling_power],
-        "incomplete": [mold for mold in molds if not Thermal(mold).has_chilling_power],
-    }
-    return page(request, "solidification", params, QUANTITIES, context)
 
 
-def _opened(request: HttpRequest) -> QueryDict:
-    """Read a request. The worked example stands in for a casting, metal or mold not named."""
-    params = parameters(request, QUANTITIES)
-    if params.keys().isdisjoint(["shape", "modulus", *DIMENSIONS]):
-        params.update({"shape": "slab", "thickness": f"{2 * SLAB['modulus']} mm"})
-    for name, part in (("dataset", "metal"), ("mold", "mold")):
-        if params.keys().isdisjoint([name, *(f"{part}_{key}" for key in PARTS[part])]):
-            params[name] = EXAMPLE
-    if params.get("mold") == EXAMPLE:
-        params.setdefault("mold_temperature", f"{SLAB['mold_temperature']} °C")
-    return params
-
-
-def _question(params: QueryDict) -> dict[str, Any]:
-    """Put the page's parameters in the API's shape."""
-    given = {name: text for name in params if (text := str(params[name]).strip())}
-    # The boxes of the other shapes are hidden, but still sent.
-    sizes = dimensions_of(given["shape"]) if given.get("shape") in SHAPES else ("modulus",)
-    plain = ("shape", *sizes, "superheat", "mold_temperature")
-    body: dict[str, Any] = {name: given[name] for name in plain if name in given}
-    for name, part in (("dataset", "metal"), ("mold", "mold")):
-        kinds, body[part] = PARTS[part], {}
-        if given.get(name) == EXAMPLE:
-            body[part] = {
-                key: format_quantity(number, kinds[key], figures=6)
-                for key, number in SLAB[part].items()
-            }
-        elif name in given and part == "mold":
-            body[part]["slug"] = given[name]
-        elif name in given:
-            body[name] = given[name]
-        body[part] |= {key: given[f"{part}_{key}"] for key in kinds if f"{part}_{key}" in given}
-    return body
-
-
-def _by_input(detail: Any) -> dict[str, list[str]]:
-    errors = {}
-    for name, own in detail.items():
-        for key, messages in own.items() if isinstance(own, Mapping) else [("", own)]:
-            errors[f"{name}_{key}" if key in PARTS.get(name, ()) else name] = [
-                *messages_in(messages)
-            ]
-    return errors
-
-
-def _label(name: str) -> str:
-    part, _, key = name.partition("_")
-    if key in PARTS.get(part, ()) or name == "mold_temperature":
-        return f"{part.capitalize()}, {INPUTS[name][0].lower()}"
-    return INPUTS[name][0] if name in INPUTS else name[:60].capitalize()
-
-
-def _answer(
-    answer: Answer, params: QueryDict, molds: list[MoldMaterial], system: System
-) -> dict[str, Any]:
-    pour, result = answer.pour, answer.freezing
-    used = []
-    for name, part, inputs in (("dataset", "metal", pour.metal), ("mold", "mold", result.inputs)):
-        for key, own in inputs.items():
-            is_typed = bool(params.get(f"{part}_{key}", "").strip())
-            is_example = params.get(name) == EXAMPLE and key in SLAB[part] and not is_typed
-            used.append((own, "the worked example" if is_example else own.origin))
-    untyped = {f"mold_{key}": None for key in NEEDED}
-    degrees = KINDS["temperature"].unit(system)
+def _solution_context(solution: Solution, params: QueryDict, system: System) -> dict[str, Any]:
+    casting = solution.casting
+    degree = KINDS["temperature"].unit(system)
     return {
-        "answer": answer,
-        "used": used,
-        "superheat": f"{pour.superheat / degrees.factor:.4g} {degrees.symbol}",
-        "plot": time_plot(pour, result, system),
-        "across": [
-            (own, link(params, mold=own.mold.slug, **untyped))
-            for own in sorted(_across(answer, molds, system), key=lambda own: own.seconds)
-            if own.mold
+        "solution": solution,
+        "used_inputs": [
+            *_with_origins("metal", casting.metal, params),
+            *_with_origins("mold", solution.result.inputs, params),
         ],
+        # Superheat is a difference of temperature, so it is scaled but not offset.
+        "superheat": f"{casting.superheat / degree.factor:.4g} {degree.symbol}",
+        "plot": time_plot(casting, solution.result, system),
     }
 
 
-def _across(answer: Answer, molds: list[MoldMaterial], system: System) -> Iterator[Freezing]:
-    groups = by_group(molds)
-    for mold in molds:
-        if Thermal(mold).has_chilling_power:
-            yield freezing(answer.pour, mold, {}, system, groups[group_key(mold)])
+def _with_origins(
+    material: str, inputs: Mapping[str, UsedInput], params: QueryDict
+) -> list[tuple[UsedInput, str]]:
+    """Pair each input with the origin to show. The API takes the example's numbers for typed."""
+    is_example = params.get(MENU_PARAMETERS[material]) == EXAMPLE_OPTION
+    pairs = []
+    for key, used in inputs.items():
+        is_typed = bool(params.get(f"{material}_{key}", "").strip())
+        if is_example and key in EXAMPLE_SLAB[material] and not is_typed:
+            pairs.append((used, "the worked example"))
+        else:
+            pairs.append((used, used.origin))
+    return pairs
+
+
+def _results_fastest_first(
+    casting: Casting,
+    complete_molds: list[MoldMaterial],
+    all_molds: list[MoldMaterial],
+    system: System,
+) -> list[MoldResult]:
+    """Freeze the casting in each complete mold. ``all_molds`` is for the softening check."""
+    groups = by_group(all_molds)
+    results = [
+        freeze_in_mold(casting, mold, {}, system, groups[group_key(mold)])
+        for mold in complete_molds
+    ]
+    return sorted(results, key=lambda result: result.seconds)
+
+
+def _link_to_mold(result: MoldResult, params: QueryDict) -> str:
+    """Return the query string that chooses a result's mold and clears the typed mold numbers."""
+    cleared = dict.fromkeys(PROPERTY_PARAMETERS["mold"])
+    return link(params, mold=result.mold.slug if result.mold else None, **cleared)

@@ -1,63 +1,80 @@
-// Remember ticked datasets from page to page. Without this script a page's own ticks still submit.
-const MOST = 12;
+// The bar at the foot of every page that collects datasets to compare. It keeps the ticked datasets
+// in localStorage from page to page. Without this script, the ticks on one page still submit.
+const MAX_COMPARED = 12; // cads/comparison/forms.py has the same limit.
+const STORAGE_KEY = "compare";
 const tray = document.getElementById("compare-tray");
-const compared = [...document.querySelectorAll("[data-compared]")];
-let ticked = new Map();
+const isComparisonPage = document.querySelector("[data-compared]") !== null;
+let ticked = new Map(); // From a dataset's slug to its name.
 
-function load() {
+function loadTicks() {
   try {
-    ticked = new Map(JSON.parse(localStorage.getItem("compare")));
+    ticked = new Map(JSON.parse(localStorage.getItem(STORAGE_KEY)));
   } catch {
     // Storage is off, so the ticks last for this page only.
   }
 }
 
-function save() {
+function saveTicks() {
   try {
-    localStorage.setItem("compare", JSON.stringify([...ticked]));
+    localStorage.setItem(STORAGE_KEY, JSON.stringify([...ticked]));
   } catch {
-    // As above.
+    // Storage is off, so the ticks last for this page only.
   }
 }
 
-function address() {
-  return `${tray.action}?${new URLSearchParams([...ticked.keys()].map((s) => ["dataset", s]))}`;
+function comparisonUrl() {
+  const params = new URLSearchParams();
+  for (const slug of ticked.keys()) params.append("dataset", slug);
+  return `${tray.action}?${params}`;
 }
 
-function show() {
-  for (const tick of document.querySelectorAll(".tick")) {
-    tick.checked = ticked.has(tick.value);
-    tick.disabled = !tick.checked && ticked.size >= MOST;
+// Make the checkboxes and the tray agree with `ticked`.
+function showTicks() {
+  const isFull = ticked.size >= MAX_COMPARED;
+  for (const checkbox of document.querySelectorAll(".tick")) {
+    checkbox.checked = ticked.has(checkbox.value);
+    checkbox.disabled = isFull && !checkbox.checked;
   }
-  const count = ticked.size < MOST ? `${ticked.size} ticked` : `${MOST} ticked, the most`;
-  tray.querySelector("[role=status]").textContent = `${count}: ${[...ticked.values()].join(" · ")}`;
-  tray.classList.toggle("filled", ticked.size > 0 && compared.length === 0);
+  const count = isFull ? `${MAX_COMPARED} ticked, the most` : `${ticked.size} ticked`;
+  const names = [...ticked.values()].join(" · ");
+  tray.querySelector("[role=status]").textContent = `${count}: ${names}`;
+  tray.classList.toggle("filled", ticked.size > 0 && !isComparisonPage);
 }
 
 document.addEventListener("change", ({ target }) => {
   if (!target.matches(".tick")) return;
-  load();
+  loadTicks(); // Another tab may have changed them.
   if (target.checked) ticked.set(target.value, target.dataset.name);
   else ticked.delete(target.value);
-  save();
-  show();
+  saveTicks();
+  showTicks();
 });
+
+// A "Remove" link on the comparison page also unticks its dataset.
 document.addEventListener("click", ({ target }) => {
-  if (ticked.delete(target.dataset?.drops)) save();
+  const wasTicked = ticked.delete(target.dataset?.untick);
+  if (wasTicked) saveTicks();
 });
+
+// The form alone would send only the checkboxes on this page.
 tray.addEventListener("submit", (event) => {
   event.preventDefault();
-  location.assign(address());
+  location.assign(comparisonUrl());
 });
+
 tray.addEventListener("reset", () => {
   ticked.clear();
-  save();
-  show();
+  saveTicks();
+  showTicks();
 });
-for (const event of ["pageshow", "storage"]) {
-  addEventListener(event, () => {
-    load();
-    show();
+
+// "pageshow" fires on loading and on going back; "storage" when another tab changes the ticks.
+for (const eventName of ["pageshow", "storage"]) {
+  addEventListener(eventName, () => {
+    loadTicks();
+    showTicks();
   });
 }
-document.addEventListener("htmx:afterSettle", show);
+
+// htmx may have added checkboxes, as in new search results.
+document.addEventListener("htmx:afterSettle", showTicks);

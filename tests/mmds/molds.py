@@ -1,4 +1,4 @@
-"""Records that the tests name, and synthetic ones."""
+"""The slugs of bundled records that the tests use, and a factory for synthetic ones."""
 
 from alloys.models import Family, Process, Property, Source
 from mmds.models import MoldMaterial
@@ -28,11 +28,14 @@ def make_mold(slug="made", *values, families=(), process=None, **fields):
     mold = MoldMaterial.objects.create(
         slug=slug,
         source=source,
-        process=process and Process.objects.get(key=process),
+        process=Process.objects.get(key=process) if process else None,
         **{"name": f"Testsand {slug}", "kind": "sand", "status": "published", **fields},
     )
     mold.families.set(Family.objects.filter(key__in=families))
-    for key, text, *more in values:
-        own = {"basis": "measured", **(more[0] if more else {})}
-        mold.values.create(property=Property.objects.get(key=key), as_published=text, **own)
+    for key, text, *extra in values:
+        value_fields = {"basis": "measured"}
+        if extra:
+            value_fields.update(extra[0])
+        prop = Property.objects.get(key=key)
+        mold.values.create(property=prop, as_published=text, **value_fields)
     return mold

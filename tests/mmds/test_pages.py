@@ -5,6 +5,7 @@ import re
 
 import pytest
 from django.template import Context, Template
+from django.utils.html import strip_tags
 
 from alloys.models import Dataset
 from mmds.models import MoldMaterial
@@ -14,16 +15,17 @@ from .molds import A356, CLAY_MIX, COPPER, H13, SILICA_SAND, TABLED, ZIRCON, mak
 pytestmark = pytest.mark.django_db
 
 
-def plotted(client, address, params=None):
+def csv_rows(client, address, params=None):
+    """Return a plot's data, without the heading row."""
     return list(csv.reader(client.get(address, params).text.splitlines()))[1:]
 
 
 def test_the_page_lists_what_the_api_does(client, api):
-    asked = {"process": "green-sand", "family": "ductile-iron", "liquidus": 1180}
+    params = {"process": "green-sand", "family": "ductile-iron", "liquidus": 1180}
 
-    page = client.get("/molds/", asked).text
+    page = client.get("/molds/", params).text
 
-    listed = [row["slug"] for row in api("molds/", **asked)["results"]]
+    listed = [row["slug"] for row in api("molds/", **params)["results"]]
     assert re.findall(r'name="mold" value="([^"]+)"', page) == listed
     assert SILICA_SAND in listed
     assert "No record of green sand has complete thermal data" in page
@@ -50,7 +52,11 @@ def test_a_gap_closes_when_a_complete_record_is_published(client):
         return [gap.name for gap in client.get("/molds/").context["missing_molds"]]
 
     assert gaps() == [
-        *("green sand", "resin-bonded (no-bake) sand", "3D-printed sand", "a shell", "plaster")
+        "green sand",
+        "resin-bonded (no-bake) sand",
+        "3D-printed sand",
+        "a shell",
+        "plaster",
     ]
     make_mold("a", *TABLED, process="green-sand")
     assert "green sand" not in gaps()
@@ -79,13 +85,23 @@ def test_a_bare_bound_keeps_its_meaning_in_other_units(client):
     assert "1292 °F" in second.text
 
 
+def check_datasheet(client, mold, units):
+    page = client.get(mold.get_absolute_url(), {"units": units}).text
+
+    assert mold.source.get_absolute_url() in page
+    assert not re.search(r"<style|<script>| style=", page)
+
+
+@pytest.mark.parametrize(("slug", "units"), [(H13, "si"), (ZIRCON, "us")])
+def test_a_datasheet_opens_with_its_source(client, slug, units):
+    check_datasheet(client, MoldMaterial.objects.get(slug=slug), units)
+
+
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("units", ["si", "us"])
 def test_every_datasheet_opens_with_its_source(client, units):
     for mold in MoldMaterial.objects.published():
-        page = client.get(mold.get_absolute_url(), {"units": units}).text
-
-        assert mold.source.get_absolute_url() in page
-        assert not re.search(r"<style|<script>| style=", page)
+        check_datasheet(client, mold, units)
 
 
 def test_a_datasheet_shows_other_records_and_a_disagreement(client):
@@ -98,7 +114,7 @@ def test_the_derived_curve_stops_where_a_table_does(client):
     address = "/molds/a/plots/derived-heat-diffusivity"
 
     label = "derived; density held constant"
-    assert plotted(client, f"{address}.csv") == [
+    assert csv_rows(client, f"{address}.csv") == [
         [label, "100.0", "1200.0"],
         [label, "500.0", "2400.0"],
     ]
@@ -110,8 +126,8 @@ def test_the_comparison_ranks_by_chilling_power(client):
     response = client.get("/molds/compare/", {"mold": [SILICA_SAND, ZIRCON, H13, COPPER]})
 
     ranked = response.context["ranked"]
-    assert [entry.mold.slug for entry in ranked] == [COPPER, H13, SILICA_SAND]
-    assert ranked[1].power == pytest.approx(9337.5, abs=0.1)  # √(24.3 × 7800 × 460)
+    assert [record.mold.slug for record in ranked] == [COPPER, H13, SILICA_SAND]
+    assert ranked[1].chilling_power == pytest.approx(9337.5, abs=0.1)  # √(24.3 × 7800 × 460)
     assert "held from 215 °C" in response.text
     assert "lacks conductivity and specific heat" in response.text
 
@@ -119,13 +135,14 @@ def test_the_comparison_ranks_by_chilling_power(client):
 def test_an_overlay_marks_a_constant_as_held(client):
     make_mold("a", *TABLED)
     make_mold("b", ("thermal_conductivity", "0.5 W/m/K"))
-    address, asked = "/molds/compare/plots/thermal_conductivity", {"mold": ["a", "b"]}
+    address = "/molds/compare/plots/thermal_conductivity"
+    params = {"mold": ["a", "b"]}
 
-    rows = plotted(client, f"{address}.csv", asked)
+    rows = csv_rows(client, f"{address}.csv", params)
 
     assert rows[:2] == [["1. Testsand a", "100.0", "1.0"], ["1. Testsand a", "500.0", "2.0"]]
     assert {(label, y) for label, _, y in rows[2:]} == {("2. Testsand b (held)", "0.5")}
-    assert b"Testsand b (held)" in client.get(f"{address}.svg", asked).content
+    assert b"Testsand b (held)" in client.get(f"{address}.svg", params).content
 
 
 def test_twelve_are_compared_and_thirteen_refused(client):
@@ -182,13 +199,37 @@ def test_an_alloy_links_to_its_molds_and_its_time(client):
 
     html = Template("{% load mmds %}{% mold_links dataset %}").render(context)
 
-    molds, time = re.findall(r'href="([^"]+)"', html)
-    assert "613 °C" in client.get(molds).text
-    assert "389 kJ/kg" in client.get(time).text
+    molds_url, time_url = re.findall(r'href="([^"]+)"', html)
+    assert "613 °C" in client.get(molds_url).text
+    assert "389 kJ/kg" in client.get(time_url).text
 
 
 def test_other_properties_have_no_column_for_a_record_with_none(client):
     page = client.get("/molds/compare/", {"mold": [COPPER, ZIRCON]}).text
 
     table = page.partition("Other properties")[2].partition("</table>")[0]
-    assert ("Zircon sand" in table, "2300" in table, "Copper" in table) == (True, True, False)
+    assert "Zircon sand" in table
+    assert "2300" in table
+    assert "Copper" not in table
+
+
+def test_other_properties_show_their_temperature_and_a_dash_for_no_value(client):
+    make_mold("a", ("tensile_strength", "2.5 MPa", {"temperature": 300}))
+    make_mold("b", ("permeability", "120"))
+
+    page = client.get("/molds/compare/", {"mold": ["a", "b"]}).text
+
+    table = page.partition("Other properties")[2].partition("</table>")[0]
+    assert "at 300 °C" in table
+    assert strip_tags(table).split().count("–") == 2
+
+
+@pytest.mark.parametrize(
+    ("query", "name"),
+    [("colour=red", "colour"), ("temperature=20&temperature=30", "temperature")],
+)
+def test_the_comparison_refuses_a_parameter_that_it_would_ignore(client, query, name):
+    response = client.get(f"/molds/compare/?mold={COPPER}&{query}")
+
+    assert response.status_code == 400
+    assert list(response.context["errors"]) == [name]

@@ -19,8 +19,10 @@ PAGE = "/molds/solidification/"
 
 @pytest.fixture
 def solve(client, db):
+    """Return a function that posts the steel slab with some changes. ``None`` removes a field."""
+
     def post(status=200, **changes):
-        body = {name: own for name, own in (SLAB | changes).items() if own is not None}
+        body = {name: value for name, value in (SLAB | changes).items() if value is not None}
         response = client.post("/api/v1/molds/solidification/", body, "application/json")
         assert response.status_code == status, response.content
         return response.json()
@@ -52,10 +54,10 @@ def test_a_modulus_is_volume_over_area(shape, sizes, volume, area):
     [{"density": math.nan}, {"mold_temperature": 1540}, {"superheat": -1}, {"superheat": 50}],
 )
 def test_the_function_refuses_what_is_outside_its_domain(change):
-    given = STEEL | {"mold_diffusivity": 1273, "mold_temperature": 28} | change
+    arguments = STEEL | {"mold_diffusivity": 1273, "mold_temperature": 28} | change
 
     with pytest.raises(ValueError, match="must"):
-        solidification_seconds(50, **given)
+        solidification_seconds(50, **arguments)
 
 
 @pytest.mark.parametrize(
@@ -223,13 +225,13 @@ def test_the_example_leaves_no_number_to_override_a_dataset(client, db):
 
 
 def test_the_page_compares_molds_fastest_first(client, db):
-    across = [own for own, _ in client.get(PAGE).context["across"]]
+    results = [result for result, _ in client.get(PAGE).context["mold_results"]]
 
-    times = {own.mold.slug: own.seconds for own in across}
+    times = {result.mold.slug: result.seconds for result in results}
     assert list(times.values()) == sorted(times.values())
     assert round(times[TEXTBOOK_SAND]) == 2417
-    assert across[0].mold.slug == COPPER
-    assert across[0].is_lower_bound
+    assert results[0].mold.slug == COPPER
+    assert results[0].is_lower_bound
 
 
 def test_the_page_asks_beside_the_box_for_what_is_missing(client, db):
@@ -241,8 +243,8 @@ def test_the_page_asks_beside_the_box_for_what_is_missing(client, db):
 
 
 def test_switching_units_keeps_the_answer(client, db):
-    asked = {"modulus": 50, "superheat": 100, "metal_specific_heat": 680, "mold": TEXTBOOK_SAND}
-    first = client.get(PAGE, asked | {"dataset": "worked.example", "mold_temperature": 28})
+    params = {"modulus": 50, "superheat": 100, "metal_specific_heat": 680, "mold": TEXTBOOK_SAND}
+    first = client.get(PAGE, params | {"dataset": "worked.example", "mold_temperature": 28})
 
     second = client.get(PAGE + first.context["unit_links"]["us"])
 

@@ -1,4 +1,4 @@
-"""Expected differences are worked by hand from the published figures."""
+"""Comparing datasets. Expected differences are worked by hand from the published figures."""
 
 import io
 
@@ -8,28 +8,40 @@ from pypdf import PdfReader
 
 from alloys.choosing.differences import difference_text
 from alloys.models import Dataset
-from cads.comparison.plots import overlays
+from cads.comparison.plots import overlaid_plots
+from cads.comparison.table import ComparedCell
 from tests.factories import HUB_IRON, MATERIAL_M, make_dataset
 
 pytestmark = pytest.mark.django_db
 
-SPECIFIED, ALUMINUM = "65-45-12-leth-iron", "a356-0-t6-shah-tartaglia-2015"
-THREE = {"dataset": [HUB_IRON, SPECIFIED, ALUMINUM]}
+SPECIFIED = "65-45-12-leth-iron"
+ALUMINUM = "a356-0-t6-shah-tartaglia-2015"
+THREE_DATASETS = {"dataset": [HUB_IRON, SPECIFIED, ALUMINUM]}
 
 
-def cells(page, key):
-    groups = page.context["comparison"].groups.values()
-    (line,) = (line for lines in groups for line in lines if line.property.key == key)
-    return [(cell.difference, cell.doubt) for cell in line.cells]
+def differences(page, key):
+    """Return the difference and the mismatch in each column of a property's row."""
+    (row,) = (row for row in page.context["table"].rows if row.property.key == key)
+    return [
+        (cell.difference, cell.mismatch) if isinstance(cell, ComparedCell) else ("", "")
+        for cell in row.cells
+    ]
 
 
 def test_differences_are_from_the_baseline_and_unlike_bases_are_flagged(client):
-    page = client.get("/compare/", THREE)
+    page = client.get("/compare/", THREE_DATASETS)
 
     # 448.2 and 283 against 579 MPa; 12 against 13 %.
-    assert cells(page, "uts") == [("", ""), ("−23 %", "minimum against measured"), ("−51 %", "")]
-    assert cells(page, "elongation")[1][0] == "−1 point"
-    assert cells(client.get("/compare/", THREE | {"baseline": ALUMINUM}), "uts")[0][0] == "+105 %"
+    assert differences(page, "uts") == [
+        ("", ""),
+        ("−23 %", "minimum against measured"),
+        ("−51 %", ""),
+    ]
+    assert differences(page, "elongation")[1][0] == "−1 point"
+    assert (
+        differences(client.get("/compare/", THREE_DATASETS | {"baseline": ALUMINUM}), "uts")[0][0]
+        == "+105 %"
+    )
 
 
 @pytest.mark.parametrize(
@@ -52,7 +64,10 @@ def test_a_yield_strength_at_another_strain_is_flagged(client):
 
     page = client.get("/compare/", {"dataset": list(notes)})
 
-    assert cells(page, "yield_strength")[1:] == [("same", ""), ("same", "other test conditions")]
+    assert differences(page, "yield_strength")[1:] == [
+        ("same", ""),
+        ("same", "other test conditions"),
+    ]
 
 
 def test_a_lower_bound_is_not_passed_off_as_a_value(client):
@@ -61,7 +76,7 @@ def test_a_lower_bound_is_not_passed_off_as_a_value(client):
 
     page = client.get("/compare/", {"dataset": ["value", "bound"]})
 
-    assert cells(page, "elongation")[1][1] == "a lower bound against a value"
+    assert differences(page, "elongation")[1][1] == "a lower bound against a value"
 
 
 def test_the_note_that_tells_two_datasets_apart_is_shown(client):
@@ -74,12 +89,13 @@ def test_chemistry_and_curves_are_laid_side_by_side(client):
     slugs = {"dataset": [HUB_IRON, ALUMINUM, "hk-kubota-hk", "hf-kubota-hf"]}
     page = client.get("/compare/", slugs)
 
-    def series(name):
+    def plotted_columns(name):
         rows = client.get(f"/compare/plots/{name}.csv", slugs).text.splitlines()[1:]
         return {row.strip('"')[0] for row in rows}
 
     assert "Chromium (Cr)" in page.text
-    assert (series("strain-life"), series("thermal_expansion")) == ({"1", "2"}, {"3", "4"})
+    assert plotted_columns("strain-life") == {"1", "2"}
+    assert plotted_columns("thermal_expansion") == {"3", "4"}
 
 
 def test_twelve_are_compared_and_thirteen_refused(client, api, django_assert_max_num_queries):
@@ -94,34 +110,50 @@ def test_twelve_are_compared_and_thirteen_refused(client, api, django_assert_max
 def test_a_withdrawn_dataset_is_named_but_not_shown(client):
     Dataset.objects.filter(slug=ALUMINUM).update(status="withdrawn")
 
-    page = client.get("/compare/", THREE)
+    page = client.get("/compare/", THREE_DATASETS)
 
-    assert (page.status_code, len(cells(page, "uts"))) == (400, 2)
+    assert (page.status_code, len(differences(page, "uts"))) == (400, 2)
     assert f"There is no published dataset “{ALUMINUM}”" in page.text
+
+
+def test_the_baseline_s_column_is_marked_and_differences_are_shown_in_the_others(client):
+    make_dataset("first", ("uts", "500 MPa"))
+    make_dataset("second", ("uts", "400 MPa", {"basis": "typical"}))
+
+    page = client.get("/compare/", {"dataset": ["first", "second"], "baseline": "second"}).text
+
+    row = page.partition(">Tensile strength<")[2].partition("</tr>")[0]
+    _, first, second = row.split("<td")
+    assert "+25 %" in first
+    assert "Unlike: measured against typical" in first
+    assert "baseline" not in first
+    assert 'class="number baseline"' in second
+    assert "%" not in second
 
 
 def test_a_dataset_is_added_by_name(client):
     page = client.get("/compare/", {"dataset": HUB_IRON, "q": "cf8m"})
 
-    assert page.context["offers"][0][1].startswith(f"?dataset={HUB_IRON}&dataset=cf8m")
+    assert page.context["search_results"][0][1].startswith(f"?dataset={HUB_IRON}&dataset=cf8m")
 
 
 def test_the_workbook_has_numbers_in_the_chosen_units(client):
     Dataset.objects.filter(slug=SPECIFIED).update(sample="=1+1")
 
-    answer = client.get("/api/v1/compare/export/xlsx/", THREE | {"units": "us"})
+    response = client.get("/api/v1/compare/export/xlsx/", THREE_DATASETS | {"units": "us"})
 
-    book = load_workbook(io.BytesIO(answer.getvalue()))
-    row = next(r for r in book["Figures"].values if r[:2] == ("Tensile strength", "2. 65-45-12"))
+    book = load_workbook(io.BytesIO(response.getvalue()))
+    rows = book["Figures"].values
+    row = next(row for row in rows if row[:2] == ("Tensile strength", "2. 65-45-12"))
     assert row[2:7] == (pytest.approx(65), None, None, "ksi", "minimum")
     assert row[9:11] == ("−23 %", "minimum against measured")
     assert {cell.data_type for line in book["Side by side"] for cell in line} <= {"s", "n"}
 
 
 def test_the_pdf_has_figures_flags_curves_and_sources(client):
-    answer = client.get("/api/v1/compare/export/pdf/", THREE)
+    response = client.get("/api/v1/compare/export/pdf/", THREE_DATASETS)
 
-    pages = PdfReader(io.BytesIO(answer.getvalue())).pages
+    pages = PdfReader(io.BytesIO(response.getvalue())).pages
     text = " ".join(" ".join(page.extract_text() for page in pages).split())
     for expected in ("579 measured", "−23 %", "unlike: minimum against measured", "Leth Iron"):
         assert expected in text
@@ -129,8 +161,8 @@ def test_the_pdf_has_figures_flags_curves_and_sources(client):
 
 
 def figures_sheet(client, *slugs):
-    answer = client.get("/api/v1/compare/export/xlsx/", {"dataset": slugs})
-    return list(load_workbook(io.BytesIO(answer.getvalue()))["Figures"].values)[1:]
+    response = client.get("/api/v1/compare/export/xlsx/", {"dataset": slugs})
+    return list(load_workbook(io.BytesIO(response.getvalue()))["Figures"].values)[1:]
 
 
 def test_the_workbook_puts_a_difference_beside_the_value_that_it_is_of(client):
@@ -150,21 +182,22 @@ def test_the_workbook_keeps_the_range_of_a_mean(client):
     assert "20–100 °C" in figures_sheet(client, "made")[0][8]
 
 
-def with_constants(slug, without="nothing", **changes):
-    values = (
-        (key, f"{number} MPa" if number > 100 else str(number))
-        for key, number in (MATERIAL_M | changes).items()
-        if not key.startswith(without)
-    )
+def make_fatigue_dataset(slug, has_cyclic_curve=True, **changes):
+    """Make a dataset with the strain-life constants of MATERIAL_M."""
+    values = []
+    for key, number in (MATERIAL_M | changes).items():
+        if has_cyclic_curve or not key.startswith("cyclic"):
+            is_stress = number > 100
+            values.append((key, f"{number} MPa" if is_stress else str(number)))
     return make_dataset(slug, *values)
 
 
 def test_overlaid_cyclic_curves_shade_what_any_of_them_extrapolates():
-    ductile = with_constants("ductile")
-    brittle = with_constants("brittle", fatigue_ductility_coefficient=0.01)
+    ductile = make_fatigue_dataset("ductile")
+    brittle = make_fatigue_dataset("brittle", fatigue_ductility_coefficient=0.01)
 
     for datasets in ([ductile, brittle], [brittle, ductile]):
-        plot = overlays(datasets, "si")["cyclic"]
+        plot = overlaid_plots(datasets, "si")["cyclic"]
         # At 200 reversals: 900 / 170000 × 200^−0.08 + 0.01 × 200^−0.64 = 0.380 %.
         assert plot.shaded[0][0] == pytest.approx(0.380, abs=0.001)
         assert plot.shaded[0][1] == max(line.x[-1] for line in plot.lines) > 1
@@ -172,9 +205,12 @@ def test_overlaid_cyclic_curves_shade_what_any_of_them_extrapolates():
 
 
 def test_an_overlaid_cyclic_curve_says_that_it_is_derived():
-    datasets = [with_constants("stated"), with_constants("derived", without="cyclic")]
+    datasets = [
+        make_fatigue_dataset("stated"),
+        make_fatigue_dataset("derived", has_cyclic_curve=False),
+    ]
 
-    lines = overlays(datasets, "si")["cyclic"].lines
+    lines = overlaid_plots(datasets, "si")["cyclic"].lines
 
     assert ["derived" in line.label for line in lines] == [False, True]
 
@@ -184,7 +220,7 @@ def test_an_overlaid_curve_keeps_its_test_conditions():
     points = [[1e4, 200], [1e6, 100]]
     dataset.curves.create(kind="s-n", points=points, temperature=250, stress_ratio=0.1)
 
-    assert "At 250 °C. R = 0.1" in overlays([dataset], "si")["curve-s-n"].lines[0].label
+    assert "At 250 °C. R = 0.1" in overlaid_plots([dataset], "si")["curve-s-n"].lines[0].label
 
 
 def test_a_dataset_s_lines_of_different_bases_differ_in_style():
@@ -198,6 +234,6 @@ def test_a_dataset_s_lines_of_different_bases_differ_in_style():
         for degrees in temperatures
     ]
 
-    lines = overlays([make_dataset("made", *values)], "si")["uts"].lines
+    lines = overlaid_plots([make_dataset("made", *values)], "si")["uts"].lines
 
     assert sorted(line.style for line in lines) == ["dashed", "dots", "joined"]
