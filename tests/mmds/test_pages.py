@@ -15,6 +15,11 @@ from .molds import A356, CLAY_MIX, COPPER, H13, SILICA_SAND, TABLED, ZIRCON, mak
 pytestmark = pytest.mark.django_db
 
 
+def finder_html(client, params):
+    """Return the finder page with its white space collapsed, as a browser does."""
+    return " ".join(client.get("/molds/", params).text.split())
+
+
 def csv_rows(client, address, params=None):
     """Return a plot's data, without the heading row."""
     return list(csv.reader(client.get(address, params).text.splitlines()))[1:]
@@ -23,7 +28,7 @@ def csv_rows(client, address, params=None):
 def test_the_page_lists_what_the_api_does(client, api):
     params = {"process": "green-sand", "family": "ductile-iron", "liquidus": 1180}
 
-    page = client.get("/molds/", params).text
+    page = finder_html(client, params)
 
     listed = [row["slug"] for row in api("molds/", **params)["results"]]
     assert re.findall(r'name="mold" value="([^"]+)"', page) == listed
@@ -42,7 +47,7 @@ def test_records_that_cannot_be_checked_for_softening_are_counted(client):
     make_mold("a")
     make_mold("b", ("melting_point", "660 C"))
 
-    page = client.get("/molds/", {"q": "testsand", "liquidus": 1180}).text
+    page = finder_html(client, {"q": "testsand", "liquidus": 1180})
 
     assert "1 flagged, 0 with a higher limit, and <b>1 that cannot be checked" in page
 
@@ -71,7 +76,7 @@ def test_staff_get_links_to_fill_the_gaps(client, editor):
 
 
 def test_an_empty_result_names_the_filter_and_the_missing_data(client):
-    page = client.get("/molds/", {"kind": "shell", "permeability_min": 50}).text
+    page = finder_html(client, {"kind": "shell", "permeability_min": 50})
 
     assert "Permeability ≥ 50 keeps out 1 record, of which 1 has no data on it" in page
 
