@@ -1,4 +1,4 @@
-"""What the defect routes accept. The pages validate with these too."""
+"""Request serializers of the defect routes. The pages validate with them too."""
 
 from collections.abc import Mapping
 from typing import Any, get_args
@@ -8,15 +8,23 @@ from rest_framework import serializers
 from alloys.models import Dataset
 from alloys.units import SYSTEMS
 from alloys.web.api.inputs import BoundedList, QuantityInput, StrictSerializer
-from fatigue.defects.parameters import MULTISTAGE_CONSTANTS, PARAMETERS, Inputs, Parameter
+from fatigue.defects.inputs import ModelInputs
+from fatigue.defects.parameters import MULTISTAGE_CONSTANTS, PARAMETERS, Parameter
 from fatigue.laws.coalescence import Method
 from fatigue.laws.multistage import InclusionType
 
-from .inputs import ShareInput, StrainInput, published
-from .uploads import TableInput
+from .fields import RatioInput, StrainInput, TableInput
+from .inputs import published_dataset
 
-LOAD = ("strain_amplitude", "stress_amplitude", "torsion_amplitude", "stress_ratio", "mean_stress")
-CALIBRATION = (
+LOAD_FIELDS = (
+    "strain_amplitude",
+    "stress_amplitude",
+    "torsion_amplitude",
+    "stress_ratio",
+    "mean_stress",
+)
+# The fields that calibrate the Kitagawa models to another material.
+CALIBRATION_FIELDS = (
     "hardness",
     "threshold",
     "tension_limit",
@@ -24,58 +32,70 @@ CALIBRATION = (
     "reference_sqrt_area",
     "reference_limit",
 )
-MOST_BLOCKS = 20
+MAX_BLOCKS = 20
 
 
-def _choice(options: Any) -> serializers.ChoiceField:
-    return serializers.ChoiceField(options, required=False, allow_null=True)
+def _optional_choice(choices: tuple[str, ...]) -> serializers.ChoiceField:
+    return serializers.ChoiceField(choices, required=False, allow_null=True)
 
 
-class Numbers(StrictSerializer):
-    """Has a field for each of its ``numbers``, as the table of parameters describes it."""
+class ParameterSerializer(StrictSerializer):
+    """Builds a field for each number that a subclass names, from the table of parameters."""
 
-    numbers: tuple[str, ...] = ()
     required_numbers: tuple[str, ...] = ()
-    table: Mapping[str, Parameter] = PARAMETERS
+    optional_numbers: tuple[str, ...] = ()
+    parameters: Mapping[str, Parameter] = PARAMETERS
 
     def get_fields(self) -> dict[str, Any]:
-        own = {}
-        for name in (*self.required_numbers, *self.numbers):
-            parameter, is_required = self.table[name], name in self.required_numbers
-            own[name] = (StrainInput if name == "strain_amplitude" else QuantityInput)(
+        number_fields = {}
+        for name in (*self.required_numbers, *self.optional_numbers):
+            parameter = self.parameters[name]
+            is_required = name in self.required_numbers
+            field_class = StrainInput if name == "strain_amplitude" else QuantityInput
+            number_fields[name] = field_class(
                 parameter.kind,
                 (parameter.low, parameter.high),
                 help_text=parameter.label,
                 required=is_required,
                 allow_null=not is_required,
             )
-        return own | super().get_fields()
+        return number_fields | super().get_fields()
 
 
-class DefectSerializer(Numbers):
+class DefectSerializer(ParameterSerializer):
+    """Base of the four defect requests. Its validated data is one ModelInputs, under "inputs"."""
+
     dataset = serializers.SlugField(
         required=False, allow_null=True, help_text="Supplies what it has."
     )
     units = serializers.ChoiceField(SYSTEMS, required=False)
 
     def validate_dataset(self, slug: str | None) -> Dataset | None:
-        return published(slug) if slug else None
+        return published_dataset(slug) if slug else None
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        return {"inputs": Inputs(attrs, attrs.get("dataset"))}
+        return {"inputs": ModelInputs(attrs, attrs.get("dataset"))}
 
 
-class MultistageConstantsSerializer(Numbers):
-    numbers, table = tuple(MULTISTAGE_CONSTANTS), MULTISTAGE_CONSTANTS
+class MultistageConstantsSerializer(ParameterSerializer):
+    """Constants that override those of McDowell et al. (2003)."""
+
+    parameters = MULTISTAGE_CONSTANTS
+    optional_numbers = tuple(MULTISTAGE_CONSTANTS)
 
 
-class BlockSerializer(Numbers):
-    numbers, required_numbers = LOAD, ("cycles",)
+class BlockSerializer(ParameterSerializer):
+    """A number of cycles at one load."""
+
+    required_numbers = ("cycles",)
+    optional_numbers = LOAD_FIELDS
 
 
 class MultistageSerializer(DefectSerializer):
-    numbers = (
-        *LOAD,
+    """A load or a sequence of blocks, and the inclusion at which the crack starts."""
+
+    optional_numbers = (
+        *LOAD_FIELDS,
         "inclusion_size",
         "depth",
         "dendrite_cell_size",
@@ -83,11 +103,11 @@ class MultistageSerializer(DefectSerializer):
         "final_crack",
         "pore_spread",
     )
-    inclusion = _choice(get_args(InclusionType))
+    inclusion = _optional_choice(get_args(InclusionType))
     coalescence = serializers.BooleanField(default=False)
-    coalescence_method = _choice(get_args(Method))
+    coalescence_method = _optional_choice(get_args(Method))
     constants = MultistageConstantsSerializer(required=False, allow_null=True)
-    blocks = BoundedList(child=BlockSerializer(), required=False, max_length=MOST_BLOCKS)
+    blocks = BoundedList(child=BlockSerializer(), required=False, max_length=MAX_BLOCKS)
     repeating = serializers.BooleanField(
         default=False, help_text="Otherwise the last block runs on."
     )
@@ -95,12 +115,17 @@ class MultistageSerializer(DefectSerializer):
     samples = serializers.IntegerField(required=False, min_value=100, max_value=100_000)
 
 
-class PoresSerializer(Numbers):
+class PoresSerializer(ParameterSerializer):
+    """The number of pores per mm³, and the Weibull distribution of their radii."""
+
     required_numbers = ("density", "scale", "shape")
 
 
-class DrilledSerializer(Numbers):
-    numbers, required_numbers = ("diameter",), ("stress_amplitude", "sqrt_area", "cycles")
+class DrilledSerializer(ParameterSerializer):
+    """A fatigue test of a specimen with a drilled hole of known size."""
+
+    required_numbers = ("stress_amplitude", "sqrt_area", "cycles")
+    optional_numbers = ("diameter",)
 
     def validate_stress_amplitude(self, stress: float) -> float:
         if stress < 1:
@@ -109,44 +134,58 @@ class DrilledSerializer(Numbers):
 
 
 class PorositySerializer(DefectSerializer):
-    numbers = (
-        *("stress_amplitude", "elastic_modulus", "yield_strength", "diameter", "sqrt_area"),
-        *("surface_area", "section_area", "growth_constant"),
+    """A stress, a material, and one of `sqrt_area`, `pores` and `file` to describe the pores."""
+
+    optional_numbers = (
+        "stress_amplitude",
+        "elastic_modulus",
+        "yield_strength",
+        "diameter",
+        "sqrt_area",
+        "surface_area",
+        "section_area",
+        "growth_constant",
     )
     pores = PoresSerializer(required=False, allow_null=True)
     drilled = DrilledSerializer(
         required=False, allow_null=True, help_text="A test that calibrates C₅."
     )
-    reliability = ShareInput(within=(1e-6, 0.999999), help_text="A ratio; 0.5 by default.")
+    reliability = RatioInput(within=(1e-6, 0.999999), help_text="A ratio; 0.5 by default.")
     file = TableInput(
         required=False, help_text="Pores counted on `section_area`, in place of `pores`."
     )
 
 
 class KitagawaSerializer(DefectSerializer):
-    numbers = (
+    """A defect size, the proportion of tension to torsion, and an optional calibration."""
+
+    optional_numbers = (
         "sqrt_area",
         "tension",
         "torsion",
         "stress_ratio",
-        *CALIBRATION,
+        *CALIBRATION_FIELDS,
         "shape_factor",
         "poisson_ratio",
     )
-    location = _choice(("surface", "internal"))
+    location = _optional_choice(("surface", "internal"))
 
 
 class AssessmentSerializer(DefectSerializer):
-    numbers = (
-        *("stress_amplitude", "defect_size", "target_life", "elastic_modulus", "yield_strength"),
-        *(
-            "tensile_strength",
-            "dendrite_cell_size",
-            "porosity",
-            "final_crack",
-            "diameter",
-            *CALIBRATION,
-        ),
+    """A fully reversed stress, with a defect size, a required life, or both."""
+
+    optional_numbers = (
+        "stress_amplitude",
+        "defect_size",
+        "target_life",
+        "elastic_modulus",
+        "yield_strength",
+        "tensile_strength",
+        "dendrite_cell_size",
+        "porosity",
+        "final_crack",
+        "diameter",
+        *CALIBRATION_FIELDS,
     )
-    measured_as = _choice(("diameter", "sqrt_area"))
-    location = _choice(("surface", "internal"))
+    measured_as = _optional_choice(("diameter", "sqrt_area"))
+    location = _optional_choice(("surface", "internal"))

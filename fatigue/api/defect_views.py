@@ -1,123 +1,49 @@
-"""The routes of the defect models, with the shapes of their answers."""
+"""API views of the defect models. Their docstrings appear in the OpenAPI schema."""
 
-import math
 from dataclasses import asdict
-from typing import Any
 
-from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from alloys.api.serializers import QuantityOutput, UnitSymbol
 from fatigue.defects import assessment, kitagawa, multistage, porosity
-from fatigue.defects.parameters import Inputs
 from fatigue.laws.kitagawa import MODELS
 
-from . import defect_inputs
-from .outputs import Shape, Warned
-from .views import Calculation, documented
+from . import defect_inputs, defect_outputs
+from .base import CalculationView, with_schema
 
 
-class Number(serializers.FloatField):
-    """A number that is null where it is unlimited or does not apply."""
-
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**{"allow_null": True, **options})
-
-    def to_representation(self, value: float) -> Any:
-        return float(value) if math.isfinite(value) else None
-
-
-class Assumed(Shape):
-    name, origin = serializers.CharField(), serializers.CharField()
-    value, unit = QuantityOutput(), UnitSymbol()
-
-
-class DefectAnswer(Warned):
-    assumptions = Assumed(
-        many=True, help_text="Each input, and whether it was given, read or assumed."
-    )
-    validated_on = serializers.CharField()
-
-
-class LifeAtReliability(Shape):
-    reliability, cycles = Number(), Number()
-
-
-class MultistageAnswer(DefectAnswer):
-    incubation, small_crack, long_crack, cycles = (Number() for _ in range(4))
-    fatigue_limit, stress_amplitude = QuantityOutput("stress"), QuantityOutput("stress")
-    strain_amplitude = Number(help_text="Von Mises equivalent.")
-    inclusion = serializers.CharField()
-    transition_crack = QuantityOutput("length", help_text="Where long-crack growth takes over.")
-    block_cycles = Number(help_text="The life under `blocks`.")
-    distribution = LifeAtReliability(many=True)
-
-
-class PorosityAnswer(DefectAnswer):
-    cycles, sqrt_area, growth_constant, reliability = (Number() for _ in range(4))
-    pores = serializers.DictField(child=serializers.FloatField(), allow_null=True)
-
-
-class Limits(Shape):
-    def get_fields(self) -> dict[str, Any]:
-        return {name: QuantityOutput("stress") for name in MODELS}
-
-
-class KitagawaAnswer(DefectAnswer):
-    defect_free = QuantityOutput("stress")
-    limits = Limits()
-
-
-class ModelOpinion(Warned):
-    model = serializers.CharField()
-    cycles = Number()
-    endurance_limit = QuantityOutput("stress")
-    largest_diameter, largest_sqrt_area = Number(help_text="µm"), Number(help_text="µm")
-    obstacle = serializers.CharField(help_text="Why the model does not apply; blank if it does.")
-
-
-class AssessmentAnswer(Warned):
-    assumptions = Assumed(many=True)
-    diameter, sqrt_area = Number(help_text="µm"), Number(help_text="µm")
-    models = ModelOpinion(many=True)
-
-
-def _with_assumptions(inputs: Inputs, **content: Any) -> dict[str, Any]:
-    return content | {"assumptions": list(inputs.assumptions.values())}
-
-
-@documented(
+@with_schema(
     defect_inputs.MultistageSerializer,
-    MultistageAnswer,
+    defect_outputs.MultistageAnswer,
     {"strain_amplitude": 0.0018, "inclusion": "C", "inclusion_size": 200},
 )
-class MultistageView(Calculation):
+class MultistageView(CalculationView):
+    """Compute the multistage life of cast A356-T6 (McDowell et al. 2003)."""
+
     def post(self, request: Request) -> Response:
-        """Compute the multistage life of cast A356-T6 (McDowell et al. 2003)."""
-        inputs = self.read(defect_inputs.MultistageSerializer)["inputs"]
-        found = multistage.answer(inputs)
-        transition = found.model.transition
-        content = _with_assumptions(
-            inputs,
-            **asdict(found.stages),
-            cycles=found.stages.cycles,
-            fatigue_limit=found.fatigue_limit,
-            stress_amplitude=found.model.loading.tension,
-            strain_amplitude=found.model.strain,
-            inclusion=found.inclusion.type,
-            transition_crack=transition and transition / 1000,
-            block_cycles=found.block_cycles,
-            distribution=found.distribution,
-            validated_on=multistage.VALIDATED_ON,
-            warnings=found.warnings,
-        )
-        return self.answer(MultistageAnswer, content)
+        inputs = self.validated_body(defect_inputs.MultistageSerializer)["inputs"]
+        result = multistage.calculate(inputs)
+        transition = result.model.transition
+        content = {
+            **asdict(result.stages),
+            "cycles": result.stages.cycles,
+            "fatigue_limit": result.fatigue_limit,
+            "stress_amplitude": result.model.loading.tension,
+            "strain_amplitude": result.model.strain,
+            "inclusion": result.inclusion.type,
+            "transition_crack": transition / multistage.MICRONS_PER_MM if transition else None,
+            "block_cycles": result.block_cycles,
+            "distribution": result.distribution,
+            "assumptions": list(inputs.assumptions.values()),
+            "validated_on": multistage.VALIDATED_ON,
+            "warnings": result.warnings,
+        }
+        return self.respond(defect_outputs.MultistageAnswer, content)
 
 
-@documented(
+@with_schema(
     defect_inputs.PorositySerializer,
-    PorosityAnswer,
+    defect_outputs.PorosityAnswer,
     {
         "stress_amplitude": 160,
         "elastic_modulus": 74000,
@@ -126,56 +52,62 @@ class MultistageView(Calculation):
         "sqrt_area": 180,
     },
 )
-class PorosityView(Calculation):
+class PorosityView(CalculationView):
+    """Compute a life from a pore, or from pore statistics (Noguchi and Miyazaki)."""
+
     def post(self, request: Request) -> Response:
-        """Compute a life from a pore, or from pore statistics (Noguchi and Miyazaki)."""
-        inputs = self.read(defect_inputs.PorositySerializer)["inputs"]
-        found = porosity.answer(inputs)
-        content = _with_assumptions(
-            inputs,
-            cycles=found.cycles,
-            sqrt_area=found.sqrt_area,
-            growth_constant=found.law.growth_constant,
-            reliability=found.reliability,
-            pores=found.pores and asdict(found.pores),
-            validated_on=porosity.VALIDATED_ON,
-            warnings=found.warnings,
-        )
-        return self.answer(PorosityAnswer, content)
+        inputs = self.validated_body(defect_inputs.PorositySerializer)["inputs"]
+        result = porosity.calculate(inputs)
+        content = {
+            "cycles": result.cycles,
+            "sqrt_area": result.sqrt_area,
+            "growth_constant": result.law.growth_constant,
+            "reliability": result.reliability,
+            "pores": asdict(result.pores) if result.pores else None,
+            "assumptions": list(inputs.assumptions.values()),
+            "validated_on": porosity.VALIDATED_ON,
+            "warnings": result.warnings,
+        }
+        return self.respond(defect_outputs.PorosityAnswer, content)
 
 
-@documented(
-    defect_inputs.KitagawaSerializer, KitagawaAnswer, {"sqrt_area": 500, "tension": 1, "torsion": 1}
+@with_schema(
+    defect_inputs.KitagawaSerializer,
+    defect_outputs.KitagawaAnswer,
+    {"sqrt_area": 500, "tension": 1, "torsion": 1},
 )
-class KitagawaView(Calculation):
+class KitagawaView(CalculationView):
+    """Compute the endurance limit with a defect, by five models (Roy et al.)."""
+
     def post(self, request: Request) -> Response:
-        """Compute the endurance limit with a defect, by five models (Roy et al.)."""
-        inputs = self.read(defect_inputs.KitagawaSerializer)["inputs"]
-        size, diagram = inputs.number("sqrt_area"), kitagawa.diagram_of(inputs)
-        content = _with_assumptions(
-            inputs,
-            defect_free=diagram.model.defect_free(diagram.load),
-            limits=dict.fromkeys(MODELS)
-            | {name: float(diagram.limit(name, size)) for name in diagram.names},
-            validated_on=kitagawa.VALIDATED_ON,
-            warnings=diagram.warnings + kitagawa.size_warnings(size),
-        )
-        return self.answer(KitagawaAnswer, content)
+        inputs = self.validated_body(defect_inputs.KitagawaSerializer)["inputs"]
+        result = kitagawa.calculate(inputs)
+        content = {
+            "defect_free": result.diagram.defect_free_limit,
+            "limits": {name: result.limits.get(name) for name in MODELS},
+            "assumptions": list(inputs.assumptions.values()),
+            "validated_on": kitagawa.VALIDATED_ON,
+            "warnings": result.warnings,
+        }
+        return self.respond(defect_outputs.KitagawaAnswer, content)
 
 
-@documented(
+@with_schema(
     defect_inputs.AssessmentSerializer,
-    AssessmentAnswer,
+    defect_outputs.AssessmentAnswer,
     {"stress_amplitude": 80, "defect_size": 400, "target_life": 1e6},
 )
-class AssessmentView(Calculation):
+class AssessmentView(CalculationView):
+    """Assess a defect with every model, and find the largest one that lasts `target_life`."""
+
     def post(self, request: Request) -> Response:
-        """Ask every model what a defect costs, and how large a one lasts `target_life`."""
-        inputs = self.read(defect_inputs.AssessmentSerializer)["inputs"]
-        question = assessment.question_of(inputs)
-        models = assessment.opinions(inputs, question)
-        warnings = assessment.shared_warnings(inputs)
-        sizes = {"diameter": question.diameter, "sqrt_area": question.sqrt_area}
-        return self.answer(
-            AssessmentAnswer, _with_assumptions(inputs, **sizes, models=models, warnings=warnings)
-        )
+        inputs = self.validated_body(defect_inputs.AssessmentSerializer)["inputs"]
+        result = assessment.calculate(inputs)
+        content = {
+            "diameter": result.case.diameter,
+            "sqrt_area": result.case.sqrt_area,
+            "models": result.models,
+            "assumptions": list(inputs.assumptions.values()),
+            "warnings": result.warnings,
+        }
+        return self.respond(defect_outputs.AssessmentAnswer, content)

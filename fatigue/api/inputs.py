@@ -1,24 +1,24 @@
-"""What the constant-amplitude routes accept. The pages validate with these too."""
+"""Request serializers of the constant-amplitude routes. The pages validate with them too.
 
-import contextlib
-from collections.abc import Mapping
+Each ``validate`` returns objects that are ready to calculate with, not the raw fields.
+"""
+
 from dataclasses import replace
 from typing import Any, get_args
 
-from django.http import QueryDict
+from django.db.models import Prefetch
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
-from alloys.models import Dataset
-from alloys.units import SYSTEMS, parse_strain_amplitude
+from alloys.models import Dataset, Value
+from alloys.units import SYSTEMS
 from alloys.utils import echo
 from alloys.web.api.inputs import BoundedList, QuantityInput, StrictSerializer
-from alloys.web.api.parsers import bounded_json
 from fatigue.calculators.candidates import (
-    MOST_CANDIDATES,
-    MOST_CASES,
+    MAX_CANDIDATES,
+    MAX_CASES,
     LoadCase,
-    assess,
+    assess_candidates,
     rank_catalogue,
 )
 from fatigue.calculators.life import Load, LoadKind
@@ -26,69 +26,33 @@ from fatigue.calculators.materials import CONSTANT_KINDS, material_from
 from fatigue.laws import DomainError
 from fatigue.laws.strain_life import MeanStressMethod
 
+from .fields import KtInput, LifeInput, MeanStressMethodInput, RatioInput, StrainInput
+
 LOAD_KINDS = get_args(LoadKind)
-OBJECTS = ("constants", "drilled", "pores")
-CASES_DUE = f"Give from 1 to {MOST_CASES} load cases."
+CASE_COUNT_MESSAGE = f"Give from 1 to {MAX_CASES} load cases."
 ESTIMATE_HELP = "For an iron or steel with no constants, estimate them from its tensile strength."
 
 
-def from_form(body: Mapping[str, Any]) -> Mapping[str, Any]:
-    """Let a multipart form carry an object as JSON text, or as fields such as ``constants.KEY``."""
-    if not isinstance(body, QueryDict):
-        return body
-    plain: dict[str, Any] = {name: own for name, own in body.items() if own != ""}
-    for name in OBJECTS:
-        if isinstance(plain.get(name), str):
-            with contextlib.suppress(ValueError):
-                plain[name] = bounded_json(plain[name])
-        elif dotted := [key for key in plain if key.startswith(f"{name}.")]:
-            plain[name] = {key.partition(".")[2]: plain.pop(key) for key in dotted}
-    return plain
-
-
-class KtInput(QuantityInput):
-    def __init__(self) -> None:
-        super().__init__("number", (1, 100), help_text="Stress concentration factor; 1 by default.")
-
-
-class LifeInput(QuantityInput):
-    def __init__(self, **options: Any) -> None:
-        super().__init__("cycles", (0.5, 1e20), **options)
-
-
-class ShareInput(QuantityInput):
-    """A ratio, or text such as ``95 %``."""
-
-    def __init__(self, **options: Any) -> None:
-        super().__init__("strain", **options)
-
-    def outside(self, low: float, high: float) -> str:
-        return f"Give a ratio from {low:g} to {high:g}, or a percentage with its % sign."
-
-
-class MethodInput(serializers.ChoiceField):
-    def __init__(self, **options: Any) -> None:
-        super().__init__(get_args(MeanStressMethod), required=False, allow_null=True, **options)
-
-
-def published(slug: str) -> Dataset:
-    dataset: Dataset | None = Dataset.objects.published().with_figures().filter(slug=slug).first()
+def published_dataset(slug: str) -> Dataset:
+    """Return a published dataset with its values loaded, or raise ValidationError."""
+    values = Prefetch("values", Value.objects.select_related("property"))
+    datasets = Dataset.objects.published().with_names().prefetch_related(values)
+    dataset: Dataset | None = datasets.filter(slug=slug).first()
     if dataset is None:
         raise ValidationError(f"There is no published dataset {echo(slug)}.")
     return dataset
 
 
-class StrainInput(QuantityInput):
-    def parse(self, given: str | float) -> float:
-        return parse_strain_amplitude(given)
-
-
 class ConstantsSerializer(StrictSerializer):
+    """Strain-life constants."""
+
     def get_fields(self) -> dict[str, Any]:
         return {key: QuantityInput(kind) for key, kind in CONSTANT_KINDS.items()}
 
 
 class MaterialSerializer(StrictSerializer):
+    """A material: a dataset, typed constants, or both."""
+
     dataset = serializers.SlugField(required=False, allow_null=True, help_text="A dataset's slug.")
     constants = ConstantsSerializer(
         required=False, allow_null=True, help_text="They override those of the dataset."
@@ -97,7 +61,7 @@ class MaterialSerializer(StrictSerializer):
     units = serializers.ChoiceField(SYSTEMS, required=False)
 
     def validate_dataset(self, slug: str | None) -> Dataset | None:
-        return published(slug) if slug else None
+        return published_dataset(slug) if slug else None
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         constants = attrs.get("constants") or {}
@@ -105,16 +69,17 @@ class MaterialSerializer(StrictSerializer):
         if not typed and not attrs.get("dataset"):
             raise ValidationError({"dataset": "Give a dataset's slug, or constants."})
         try:
-            return {
-                "material": material_from(attrs.get("dataset"), typed, estimate=attrs["estimate"])
-            }
+            material = material_from(attrs.get("dataset"), typed, estimate=attrs["estimate"])
         except DomainError as error:
             if error.parameter in CONSTANT_KINDS:
                 raise ValidationError({"constants": {error.parameter: [str(error)]}}) from None
             raise ValidationError({error.parameter: str(error)}) from None
+        return {"material": material}
 
 
 class LoadSerializer(StrictSerializer):
+    """A constant-amplitude load, given as exactly one of the three amplitudes."""
+
     strain_amplitude = StrainInput("strain", help_text="A ratio, or text such as `0.4 %`.")
     stress_amplitude = QuantityInput("stress", help_text="The true local stress.")
     elastic_stress_amplitude = QuantityInput(
@@ -122,72 +87,83 @@ class LoadSerializer(StrictSerializer):
     )
     kt = KtInput()
     mean_stress = QuantityInput("stress", help_text="The local mean stress.")
-    mean_stress_method = MethodInput()
+    mean_stress_method = MeanStressMethodInput()
 
-    def load(self, attrs: dict[str, Any]) -> Load:
-        given = [kind for kind in LOAD_KINDS if attrs.get(kind) is not None]
-        if len(given) != 1:
+    def build_load(self, attrs: dict[str, Any]) -> Load:
+        """Return the load, or raise ValidationError if its fields do not go together."""
+        kinds = [kind for kind in LOAD_KINDS if attrs.get(kind) is not None]
+        if len(kinds) != 1:
             message = f"Give exactly one of {', '.join(LOAD_KINDS)}."
-            raise ValidationError(dict.fromkeys(given or LOAD_KINDS[:1], message))
-        kt, mean = attrs.get("kt") or 1, attrs.get("mean_stress") or 0
-        if kt != 1 and given != ["elastic_stress_amplitude"]:
+            fields_at_fault = kinds or ["strain_amplitude"]
+            raise ValidationError(dict.fromkeys(fields_at_fault, message))
+        kind = kinds[0]
+        kt = attrs.get("kt") or 1
+        if kt != 1 and kind != "elastic_stress_amplitude":
             raise ValidationError({"kt": "kt applies only to elastic_stress_amplitude."})
+        mean_stress = attrs.get("mean_stress") or 0
         method: MeanStressMethod = attrs.get("mean_stress_method") or "none"
-        if mean and method == "none":
+        if mean_stress and method == "none":
             raise ValidationError(
                 {"mean_stress_method": "A mean stress needs a method: morrow or swt."}
             )
-        return Load(given[0], attrs[given[0]], kt, mean, method)
+        return Load(kind, attrs[kind], kt, mean_stress, method)
 
 
 class LifeSerializer(MaterialSerializer, LoadSerializer):
+    """A material and a load. Give exactly one of the three amplitudes."""
+
     target_life = LifeInput(help_text="Cycles. Also gives the amplitude that lasts so long.")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        load = self.load(attrs)
+        load = self.build_load(attrs)
         return super().validate(attrs) | {"load": load, "target_life": attrs.get("target_life")}
 
 
 class SensitivitySerializer(MaterialSerializer, LoadSerializer):
-    change = ShareInput(within=(0.0001, 0.9), help_text="A ratio; 0.1 by default.")
+    """A material, a load, and the fraction by which to change each input."""
+
+    change = RatioInput(within=(0.0001, 0.9), help_text="A ratio; 0.1 by default.")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        load = self.load(attrs)
+        load = self.build_load(attrs)
         return super().validate(attrs) | {"load": load, "change": attrs.get("change") or 0.1}
 
 
 class LoadCaseSerializer(LoadSerializer):
+    """A load that a part must survive for `design_life` cycles."""
+
     name = serializers.CharField(default="", max_length=60)
     design_life = LifeInput(required=True, allow_null=False)
     by_dataset = serializers.DictField(default=dict, help_text="Amplitudes that differ, by slug.")
 
     def validate_by_dataset(self, amplitudes: dict[str, Any]) -> dict[str, Any]:
-        if len(amplitudes) > MOST_CANDIDATES:
-            raise ValidationError(f"Name at most {MOST_CANDIDATES} datasets.")
+        if len(amplitudes) > MAX_CANDIDATES:
+            raise ValidationError(f"Name at most {MAX_CANDIDATES} datasets.")
         return amplitudes
 
     def validate(self, attrs: dict[str, Any]) -> LoadCase:
-        load = self.load(attrs)
-        own = {
-            slug: self.fields[load.kind].run_validation(text)
-            for slug, text in attrs["by_dataset"].items()
+        load = self.build_load(attrs)
+        amplitude_field = self.fields[load.kind]
+        by_dataset = {
+            slug: amplitude_field.run_validation(amplitude)
+            for slug, amplitude in attrs["by_dataset"].items()
         }
-        if not all(amplitude and amplitude > 0 for amplitude in (load.amplitude, *own.values())):
-            raise ValidationError({str(load.kind): "An amplitude must be above 0."})
-        return LoadCase(attrs["name"], attrs["design_life"], load, own)
+        for amplitude in (load.amplitude, *by_dataset.values()):
+            if amplitude is None or amplitude <= 0:
+                raise ValidationError({str(load.kind): "An amplitude must be above 0."})
+        return LoadCase(attrs["name"], attrs["design_life"], load, by_dataset)
 
 
 class CandidatesSerializer(StrictSerializer):
+    """Load cases, and the datasets to check. Without `datasets`, the whole catalogue is ranked."""
+
     datasets = BoundedList(
-        child=serializers.SlugField(),
-        required=False,
-        max_length=MOST_CANDIDATES,
-        help_text="Slugs.",
+        child=serializers.SlugField(), required=False, max_length=MAX_CANDIDATES, help_text="Slugs."
     )
     load_cases = BoundedList(
         child=LoadCaseSerializer(),
-        max_length=MOST_CASES,
-        error_messages={"max_length": CASES_DUE},
+        max_length=MAX_CASES,
+        error_messages={"max_length": CASE_COUNT_MESSAGE},
     )
     estimate = serializers.BooleanField(default=False, help_text=ESTIMATE_HELP)
     units = serializers.ChoiceField(SYSTEMS, required=False)
@@ -195,30 +171,28 @@ class CandidatesSerializer(StrictSerializer):
     def validate_datasets(self, slugs: list[str]) -> list[Dataset]:
         if len(set(slugs)) < len(slugs):
             raise ValidationError("Name each dataset once.")
-        return [published(slug) for slug in slugs]
+        return [published_dataset(slug) for slug in slugs]
 
     def validate_load_cases(self, cases: list[LoadCase]) -> list[LoadCase]:
         if not cases:
-            raise ValidationError(CASES_DUE)
+            raise ValidationError(CASE_COUNT_MESSAGE)
         return [
-            replace(case, name=case.name or f"Case {n}") for n, case in enumerate(cases, start=1)
+            replace(case, name=case.name or f"Case {number}")
+            for number, case in enumerate(cases, start=1)
         ]
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        datasets, cases, system = (
-            attrs.get("datasets", []),
-            attrs["load_cases"],
-            self.context["system"],
-        )
-        if strays := {slug for case in cases for slug in case.by_dataset} - {
-            own.slug for own in datasets
-        }:
-            raise ValidationError(
-                {"load_cases": f"by_dataset names {echo(min(strays))}, which is not in datasets."}
-            )
-        if not datasets:
-            return {"cases": cases, "candidates": rank_catalogue(cases, system)}
-        return {
-            "cases": cases,
-            "candidates": assess(datasets, cases, system, estimate=attrs["estimate"]),
-        }
+        datasets = attrs.get("datasets", [])
+        cases = attrs["load_cases"]
+        slugs_in_cases = {slug for case in cases for slug in case.by_dataset}
+        unknown_slugs = slugs_in_cases - {dataset.slug for dataset in datasets}
+        if unknown_slugs:
+            message = f"by_dataset names {echo(min(unknown_slugs))}, which is not in datasets."
+            raise ValidationError({"load_cases": message})
+
+        system = self.context["system"]
+        if datasets:
+            candidates = assess_candidates(datasets, cases, system, estimate=attrs["estimate"])
+        else:
+            candidates = rank_catalogue(cases, system)
+        return {"cases": cases, "candidates": candidates}

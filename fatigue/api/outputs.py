@@ -1,4 +1,4 @@
-"""What the fatigue routes answer. Stresses are in the units of the context's ``system``."""
+"""Response serializers of the strain-life routes. QuantityOutput converts from SI."""
 
 from typing import Any
 
@@ -8,41 +8,47 @@ from alloys.api.serializers import QuantityOutput
 from fatigue.calculators.materials import CONSTANT_KINDS
 
 
-def _numbers(**options: Any) -> serializers.ListField:
+def _list_of_numbers(**options: Any) -> serializers.ListField:
     return serializers.ListField(child=serializers.FloatField(), **options)
 
 
-def _life() -> serializers.FloatField:
+def _life_field() -> serializers.FloatField:
     return serializers.FloatField(allow_null=True, help_text="Cycles; null if unlimited.")
 
 
-class Shape(serializers.Serializer[Any]):
-    pass
+class WithWarnings(serializers.Serializer[Any]):
+    """A result, with warnings to read before relying on it."""
 
-
-class Warned(Shape):
     warnings = serializers.ListField(child=serializers.CharField())
 
 
-class ConstantsUsed(Shape):
+class ConstantsUsed(serializers.Serializer[Any]):
+    """The strain-life constants that a calculation used."""
+
     def get_fields(self) -> dict[str, Any]:
         return {key: QuantityOutput(kind) for key, kind in CONSTANT_KINDS.items()}
 
 
-class MaterialAnswer(Warned):
+class MaterialAnswer(WithWarnings):
+    """The fields that describe the material, in every response about a single one."""
+
     transition_life = serializers.FloatField(help_text="Cycles.")
     constants = ConstantsUsed(help_text="Those that the calculation used.")
     estimated = serializers.BooleanField(help_text="Whether they are estimates, not test data.")
 
 
-class Allowable(Shape):
+class Allowable(serializers.Serializer[Any]):
+    """The amplitude that lasts the target life, as each kind of load."""
+
     strain_amplitude = serializers.FloatField()
     stress_amplitude = QuantityOutput("stress")
     elastic_stress_amplitude = QuantityOutput("stress")
 
 
 class LifeAnswer(MaterialAnswer):
-    cycles = _life()
+    """The life under one load, and the local amplitudes that the load causes."""
+
+    cycles = _life_field()
     reversals = serializers.FloatField(allow_null=True)
     strain_amplitude = serializers.FloatField()
     stress_amplitude = QuantityOutput("stress")
@@ -52,35 +58,54 @@ class LifeAnswer(MaterialAnswer):
 
 
 class CurveAnswer(MaterialAnswer):
-    reversals, total_strain, elastic_strain, plastic_strain = (_numbers() for _ in range(4))
-    stress = _numbers(help_text="On the cyclic curve, at each total strain.")
+    """Points on the strain-life curve, as lists of equal length."""
+
+    reversals = _list_of_numbers()
+    total_strain = _list_of_numbers()
+    elastic_strain = _list_of_numbers()
+    plastic_strain = _list_of_numbers()
+    stress = _list_of_numbers(help_text="On the cyclic curve, at each total strain.")
 
 
-class SensitivityRow(Shape):
+class SensitivityRow(serializers.Serializer[Any]):
+    """The lives with one input raised and lowered."""
+
     parameter = serializers.CharField()
-    up, down = _life(), _life()
+    up = _life_field()
+    down = _life_field()
 
 
-class Together(Shape):
-    up, down, worst, best = (_life() for _ in range(4))
+class Together(serializers.Serializer[Any]):
+    """The lives with all inputs changed at once."""
+
+    up = _life_field()
+    down = _life_field()
+    worst = _life_field()
+    best = _life_field()
 
 
 class SensitivityAnswer(MaterialAnswer):
-    baseline = _life()
+    """The life with the inputs as given, and with each of them changed."""
+
+    baseline = _life_field()
     rows = SensitivityRow(many=True)
     together = Together(
         help_text="All inputs up, all down, and each in its worst or best direction."
     )
 
 
-class CaseVerdict(Warned):
+class CaseVerdict(WithWarnings):
+    """The result of one dataset in one load case."""
+
     name = serializers.CharField()
-    cycles = _life()
+    cycles = _life_field()
     passes = serializers.BooleanField()
     margin = serializers.FloatField(help_text="The allowable amplitude over the applied one.")
 
 
-class CandidateResult(Shape):
+class CandidateResult(serializers.Serializer[Any]):
+    """One dataset's results. It passes if it passes every load case; its margin is the smallest."""
+
     dataset = serializers.CharField(source="dataset.slug")
     name = serializers.CharField(source="dataset.name")
     passes = serializers.BooleanField()
@@ -92,68 +117,90 @@ class CandidateResult(Shape):
     warnings = serializers.ListField(source="material.warnings", child=serializers.CharField())
 
 
-class CandidatesAnswer(Warned):
+class CandidatesAnswer(WithWarnings):
+    """The results of each dataset: in the order given, or best first for the whole catalogue."""
+
     results = CandidateResult(many=True)
 
 
-class CountedCycle(Shape):
-    range, mean, count = (
-        serializers.FloatField(),
-        serializers.FloatField(),
-        serializers.FloatField(),
-    )
+class CountedCycle(serializers.Serializer[Any]):
+    """A cycle of the history. Its count is 1, or 0.5 for a half cycle."""
+
+    range = serializers.FloatField()
+    mean = serializers.FloatField()
+    count = serializers.FloatField()
 
 
-class RainflowAnswer(Warned):
+class RainflowAnswer(WithWarnings):
+    """The cycles of a history."""
+
     cycles = CountedCycle(many=True)
 
 
-class DamagingLoop(Shape):
+class DamagingLoop(serializers.Serializer[Any]):
+    """A hysteresis loop. `cycles` is the life if this loop alone were repeated."""
+
     strain_amplitude = serializers.FloatField()
-    stress_amplitude, mean_stress = QuantityOutput("stress"), QuantityOutput("stress")
+    stress_amplitude = QuantityOutput("stress")
+    mean_stress = QuantityOutput("stress")
     cycles = serializers.FloatField()
     share = serializers.FloatField(help_text="Of the block's damage.")
 
 
 class DamageAnswer(MaterialAnswer):
+    """The blocks to failure, the number of loops in a block, and the most damaging loops."""
+
     blocks = serializers.FloatField(allow_null=True, help_text="Null if unlimited.")
     damage = serializers.FloatField(help_text="Of one block.")
     loops = serializers.IntegerField()
     worst = DamagingLoop(many=True)
 
 
-class Excluded(Shape):
-    specimen, reason = serializers.CharField(), serializers.CharField()
+class Excluded(serializers.Serializer[Any]):
+    """A specimen that was left out of all or part of a fit."""
+
+    specimen = serializers.CharField()
+    reason = serializers.CharField()
 
 
-class FittedLine(Shape):
+class FittedLine(serializers.Serializer[Any]):
+    """A fitted line's scatter, and the edges of its confidence band at each amplitude."""
+
     scatter = serializers.FloatField(help_text="Standard deviation of log10 life.")
-    amplitude = _numbers()
-    lower, upper = _numbers(help_text="Reversals."), _numbers(help_text="Reversals.")
+    amplitude = _list_of_numbers()
+    lower = _list_of_numbers(help_text="Reversals.")
+    upper = _list_of_numbers(help_text="Reversals.")
 
 
-class FitAnswer(Warned):
+class FitAnswer(WithWarnings):
+    """The fitted constants of the median curve and of the design curve."""
+
     kind = serializers.CharField(help_text="strain-life, stress-life or tensile")
     constants = serializers.DictField(child=serializers.FloatField())
     design_constants = serializers.DictField(child=serializers.FloatField())
     slope = serializers.FloatField(allow_null=True, help_text="Of the S-N line: −1/b.")
-    specimens, runouts = serializers.IntegerField(), serializers.IntegerField()
+    specimens = serializers.IntegerField()
+    runouts = serializers.IntegerField()
     excluded = Excluded(many=True)
     lines = serializers.DictField(
         child=FittedLine(), help_text="Each line's scatter and confidence band."
     )
 
 
-class NodeLife(Shape):
+class NodeLife(serializers.Serializer[Any]):
+    """The local stress, local strain and life at one node."""
+
     node = serializers.CharField()
-    elastic_stress_amplitude, stress_amplitude, mean_stress = (
-        QuantityOutput("stress") for _ in range(3)
-    )
+    elastic_stress_amplitude = QuantityOutput("stress")
+    stress_amplitude = QuantityOutput("stress")
+    mean_stress = QuantityOutput("stress")
     strain_amplitude = serializers.FloatField()
-    cycles = _life()
+    cycles = _life_field()
     remark = serializers.CharField()
 
 
 class NodesAnswer(MaterialAnswer):
+    """The number of rows in the table, and those with the shortest lives."""
+
     rows = serializers.IntegerField()
     worst = NodeLife(many=True)

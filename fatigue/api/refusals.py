@@ -1,4 +1,4 @@
-"""Turn any refusal of a calculation into messages by field."""
+"""Turn the errors that bad input can raise in a calculation into messages by field."""
 
 from rest_framework.exceptions import ValidationError
 
@@ -6,13 +6,18 @@ from alloys.spreadsheets.cells import TableError
 from alloys.web.api.errors import messages_in
 from fatigue.laws import DomainError
 
-REFUSALS = (ValidationError, DomainError, TableError)
+INPUT_ERRORS = (ValidationError, DomainError, TableError)
 
 
-def errors_of(error: Exception) -> dict[str, list[str]]:
+def errors_by_field(error: Exception) -> dict[str, list[str]]:
+    """Return the messages of one of INPUT_ERRORS, by the name of the field to change."""
     if isinstance(error, DomainError):
         return {error.parameter: [str(error)]}
     if isinstance(error, TableError):
-        return {"file": list(map(str, error.problems))}
-    detail = getattr(error, "detail", {})
-    return {str(name): list(messages_in(own)) for name, own in detail.items()}
+        return {"file": [str(problem) for problem in error.problems]}
+    details = getattr(error, "detail", {})
+    return {str(field): list(messages_in(detail)) for field, detail in details.items()}
+
+
+REFUSALS = INPUT_ERRORS  # RENAMED
+errors_of = errors_by_field  # RENAMED

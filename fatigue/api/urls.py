@@ -1,3 +1,5 @@
+"""Routes of the fatigue API, under /api/v1/fatigue/."""
+
 from django.urls import path
 
 from . import defect_views, views

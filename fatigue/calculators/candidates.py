@@ -1,4 +1,4 @@
-"""Several alloys against several load cases."""
+"""Check several alloys against several load cases."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -9,40 +9,58 @@ from alloys.search import conditions
 from alloys.units import System
 from fatigue.laws import DomainError
 
-from .life import EXTRAPOLATED, Load, allowable, life_under, strongest
+from .life import (
+    EXTRAPOLATION_WARNING,
+    Load,
+    allowable_amplitudes,
+    amplitude_at_strength,
+    life_under,
+)
 from .materials import Material, material_from
 
-MOST_CANDIDATES, MOST_CASES = 12, 6
-MOST_RANKED_LIVES = 3000  # datasets times load cases
+MAX_CANDIDATES = 12
+MAX_CASES = 6
+MAX_RANKED_LIVES = 3000  # The number of datasets times the number of load cases.
 
 
 @dataclass(frozen=True)
 class LoadCase:
+    """A load that a part must survive for ``design_life`` cycles."""
+
     name: str
     design_life: float
     load: Load
-    by_dataset: dict[str, float] = field(default_factory=dict)  # Amplitudes that differ, by slug.
+    # Amplitudes that replace the load's amplitude for particular datasets, by slug.
+    by_dataset: dict[str, float] = field(default_factory=dict)
+
+    def load_for(self, dataset: Dataset) -> Load:
+        amplitude = self.by_dataset.get(dataset.slug, self.load.amplitude)
+        return replace(self.load, amplitude=amplitude)
 
 
 @dataclass(frozen=True)
 class Verdict:
-    name: str
-    amplitude: float
-    cycles: float | None  # None is unlimited, and 0 a failure on the first loading.
+    """The result of one candidate in one load case."""
+
+    name: str  # The load case's name.
+    amplitude: float  # The applied amplitude: MPa, or strain as a ratio.
+    cycles: float | None  # None if the life is unlimited; 0 if the first loading fails.
     passes: bool
-    margin: float  # The allowable amplitude over the applied one.
-    warnings: list[str]
+    margin: float  # The allowable amplitude divided by the applied one.
+    warnings: list[str]  # About the load. Those about the material are not repeated here.
 
     @property
     def is_extrapolated(self) -> bool:
-        return EXTRAPOLATED in self.warnings
+        return EXTRAPOLATION_WARNING in self.warnings
 
 
 @dataclass(frozen=True)
 class Candidate:
+    """One dataset, with a verdict for each load case."""
+
     dataset: Dataset
     material: Material
-    specific_strength: float | None
+    specific_strength: float | None  # Tensile strength over density, if the dataset has both.
     verdicts: list[Verdict]
 
     @property
@@ -51,74 +69,86 @@ class Candidate:
 
     @property
     def doubts(self) -> list[str]:
-        """Return every warning once, but for extrapolation, which a table marks at the life."""
-        own = (warning for verdict in self.verdicts for warning in verdict.warnings)
-        return [w for w in dict.fromkeys([*self.material.warnings, *own]) if w != EXTRAPOLATED]
+        """Return each warning once. Extrapolation is left out: tables mark it beside the life."""
+        warnings = list(self.material.warnings)
+        for verdict in self.verdicts:
+            warnings += verdict.warnings
+        return [warning for warning in dict.fromkeys(warnings) if warning != EXTRAPOLATION_WARNING]
 
     @property
     def margin(self) -> float:
+        """Return the margin in the worst load case."""
         return min(verdict.margin for verdict in self.verdicts)
 
 
-def assess(
+def assess_candidates(
     datasets: Iterable[Dataset],
     cases: Sequence[LoadCase],
     system: System,
     *,
     estimate: bool = False,
 ) -> list[Candidate]:
+    """Check each dataset against every load case. ``estimate`` allows estimated constants."""
     return [
-        _candidate(dataset, material_from(dataset, estimate=estimate), cases, system)
+        _assess_candidate(dataset, material_from(dataset, estimate=estimate), cases, system)
         for dataset in datasets
     ]
 
 
+assess = assess_candidates  # RENAMED
+
+
 def rank_catalogue(cases: Sequence[LoadCase], system: System) -> list[Candidate]:
-    """Rank every dataset with usable constants by its smallest margin, those that pass first."""
-    shared, candidates = [replace(case, by_dataset={}) for case in cases], []
+    """Check every dataset with usable constants. Sort those that pass first, then by margin.
+
+    Every dataset gets the same amplitude: the cases' ``by_dataset`` is ignored.
+    """
     datasets = Dataset.objects.published().filter(conditions.has("strain_life"))
-    if (count := datasets.count()) * len(cases) > MOST_RANKED_LIVES:
+    count = datasets.count()
+    if count * len(cases) > MAX_RANKED_LIVES:
         raise DomainError(
             "datasets",
             f"Ranking {count:,} datasets in every load case is more than the limit of "
-            f"{MOST_RANKED_LIVES:,} lives. Choose candidates with the finder, and name them.",
+            f"{MAX_RANKED_LIVES:,} lives. Choose candidates with the finder, and name them.",
         )
-    in_order = datasets.order_by("grade__family__position", "grade__sort_key", "slug")
-    for dataset in in_order.with_figures():
+
+    uniform_cases = [replace(case, by_dataset={}) for case in cases]
+    datasets = datasets.order_by("grade__family__position", "grade__sort_key", "slug")
+    candidates = []
+    for dataset in datasets.with_figures():
         try:
             material = material_from(dataset)
         except DomainError:
-            continue  # Impossible constants; the datasheet says so.
-        candidates.append(_candidate(dataset, material, shared, system))
+            continue  # Its constants are impossible, which its datasheet explains.
+        candidates.append(_assess_candidate(dataset, material, uniform_cases, system))
     return sorted(candidates, key=lambda candidate: (not candidate.passes, -candidate.margin))
 
 
-def _candidate(
+def _assess_candidate(
     dataset: Dataset, material: Material, cases: Sequence[LoadCase], system: System
 ) -> Candidate:
-    computed = {own.key: own.number for own in representative.computed_values(dataset.values.all())}
-    verdicts = [
-        _verdict(
-            material,
-            case,
-            replace(case.load, amplitude=case.by_dataset.get(dataset.slug, case.load.amplitude)),
-            system,
-        )
-        for case in cases
-    ]
-    return Candidate(dataset, material, computed.get("specific_strength"), verdicts)
+    computed_values = representative.computed_values(dataset.values.all())
+    computed_numbers = {value.key: value.number for value in computed_values}
+    verdicts = [_verdict(material, case, case.load_for(dataset), system) for case in cases]
+    return Candidate(dataset, material, computed_numbers.get("specific_strength"), verdicts)
 
 
 def _verdict(material: Material, case: LoadCase, load: Load, system: System) -> Verdict:
-    # The equations can give a long life at a stress that the first loading does not survive.
-    margin, unbroken = 0.0, strongest(material, load)
+    """Check both the life and the strength.
+
+    The fatigue equations alone can give a long life at a stress that breaks the part at once.
+    """
+    strength_limit = amplitude_at_strength(material, load)
+    margin = 0.0
     try:
-        lasting = allowable(material, load, case.design_life)[load.kind]
-        margin = min(lasting, unbroken) / load.amplitude
+        life_limit = allowable_amplitudes(material, load, case.design_life)[load.kind]
+        margin = min(life_limit, strength_limit) / load.amplitude
         life = life_under(material, load, system)
     except DomainError as error:
-        return Verdict(case.name, load.amplitude, 0, False, margin, [str(error)])
-    lasts = life.cycles is None or life.cycles >= case.design_life
-    passes = lasts and load.amplitude <= unbroken
-    own = [warning for warning in life.warnings if warning not in material.warnings]
-    return Verdict(case.name, load.amplitude, life.cycles, passes, margin, own)
+        return Verdict(
+            case.name, load.amplitude, cycles=0, passes=False, margin=margin, warnings=[str(error)]
+        )
+    lasts_long_enough = life.cycles is None or life.cycles >= case.design_life
+    passes = lasts_long_enough and load.amplitude <= strength_limit
+    load_warnings = [warning for warning in life.warnings if warning not in material.warnings]
+    return Verdict(case.name, load.amplitude, life.cycles, passes, margin, load_warnings)

@@ -10,13 +10,13 @@ from alloys.plots.spec import Axis, Line, Mark, Plot
 from alloys.units import System, format_quantity
 from fatigue.laws import DomainError, StrainLife
 
-from .life import TESTED_CYCLES
+from .life import LONGEST_TESTED_LIFE, SHORTEST_TESTED_LIFE
 from .materials import material_from
 
-DECADES = 8
+DECADES = 8  # The strain-life curve runs from 1 to 10⁸ reversals.
 POINTS_PER_DECADE = 10
-YIELD_OFFSET = 0.002
-LARGEST_DRAWN_STRAIN = 0.02
+YIELD_OFFSET = 0.002  # The plastic strain that defines the yield strength.
+MAX_DRAWN_STRAIN = 0.02
 CURVE_WARNING = (
     "Strain-life tests usually span 100 to 5 million cycles; beyond that the curve is extrapolated."
 )
@@ -24,23 +24,32 @@ CURVE_WARNING = (
 
 @dataclass(frozen=True)
 class LifeCurve:
+    """Points on the strain-life curve, as lists of equal length. Strains are amplitudes."""
+
     reversals: list[float]
     total_strain: list[float]
     elastic_strain: list[float]
     plastic_strain: list[float]
-    stress: list[float]  # On the cyclic curve, at the total strain.
+    stress: list[float]  # MPa, read from the cyclic curve at the total strain.
 
 
-def untested_spans(first: float, last: float) -> tuple[tuple[float, float], ...]:
-    """Return the reversals, between two ends, that lie outside the usual tests."""
-    return ((first, 2 * TESTED_CYCLES[0]), (2 * TESTED_CYCLES[1], last))
+def untested_spans(axis_start: float, axis_end: float) -> tuple[tuple[float, float], ...]:
+    """Return the two ends of a reversals axis that the usual tests do not cover."""
+    return ((axis_start, 2 * SHORTEST_TESTED_LIFE), (2 * LONGEST_TESTED_LIFE, axis_end))
 
 
 def life_curve(law: StrainLife, points_per_decade: int = POINTS_PER_DECADE) -> LifeCurve:
     reversals = np.logspace(0, DECADES, DECADES * points_per_decade + 1)
-    elastic, plastic = law.elastic_strain_at(reversals), law.plastic_strain_at(reversals)
-    columns = (reversals, elastic + plastic, elastic, plastic, law.stress(elastic + plastic))
-    return LifeCurve(*(column.tolist() for column in columns))
+    elastic_strain = law.elastic_strain_at(reversals)
+    plastic_strain = law.plastic_strain_at(reversals)
+    total_strain = elastic_strain + plastic_strain
+    return LifeCurve(
+        reversals=reversals.tolist(),
+        total_strain=total_strain.tolist(),
+        elastic_strain=elastic_strain.tolist(),
+        plastic_strain=plastic_strain.tolist(),
+        stress=law.stress(total_strain).tolist(),
+    )
 
 
 def fatigue_plots(dataset: Dataset, system: System) -> dict[str, Plot]:
@@ -53,54 +62,74 @@ def fatigue_plots(dataset: Dataset, system: System) -> dict[str, Plot]:
 
 
 def strain_life_plot(law: StrainLife, points_per_decade: int = POINTS_PER_DECADE) -> Plot:
+    """Plot total, elastic and plastic strain against reversals, and mark the transition life."""
     curve = life_curve(law, points_per_decade)
-    x = shown(curve.reversals, "number", "si")
-    transition = 2 * law.transition_life
-    life = format_quantity(law.transition_life, "cycles")
-    lowest, highest = curve.elastic_strain[-1] / 4, curve.total_strain[0] * 2
-    is_on_plot = x[0] <= transition <= x[-1]
-    mark = Mark(f"Transition: {life}", transition, law.elastic_strain_at(transition))
+    reversals = shown(curve.reversals, "number", "si")
+    lines = (
+        Line("Total", reversals, shown(curve.total_strain, "strain", "si")),
+        Line("Elastic", reversals, shown(curve.elastic_strain, "strain", "si"), "dashed"),
+        Line("Plastic", reversals, shown(curve.plastic_strain, "strain", "si"), "dotted"),
+    )
+    caption = (
+        "Fully reversed. A cycle is two reversals. Shaded lives lie outside the usual "
+        "span of the tests, 100 to 5 million cycles."
+    )
+
+    transition_reversals = 2 * law.transition_life
+    transition_text = format_quantity(law.transition_life, "cycles")
+    marks = []
+    if reversals[0] <= transition_reversals <= reversals[-1]:
+        strain = law.elastic_strain_at(transition_reversals)
+        marks.append(Mark(f"Transition: {transition_text}", transition_reversals, strain))
+    else:
+        caption += f" The transition life, {transition_text}, is off the plot."
+
+    strain_limits = (curve.elastic_strain[-1] / 4, curve.total_strain[0] * 2)
     return Plot(
         "Strain-life curve",
-        Axis("Reversals to failure, 2N", log=True, limits=(x[0], x[-1])),
-        Axis("Strain amplitude", "ratio", log=True, limits=(lowest, highest)),
-        (
-            Line("Total", x, shown(curve.total_strain, "strain", "si")),
-            Line("Elastic", x, shown(curve.elastic_strain, "strain", "si"), "dashed"),
-            Line("Plastic", x, shown(curve.plastic_strain, "strain", "si"), "dotted"),
-        ),
-        (mark,) if is_on_plot else (),
-        shaded=untested_spans(x[0], x[-1]),
-        caption="Fully reversed. A cycle is two reversals. Shaded lives lie outside the usual "
-        "span of the tests, 100 to 5 million cycles."
-        + ("" if is_on_plot else f" The transition life, {life}, is off the plot."),
+        Axis("Reversals to failure, 2N", log=True, limits=(reversals[0], reversals[-1])),
+        Axis("Strain amplitude", "ratio", log=True, limits=strain_limits),
+        lines,
+        tuple(marks),
+        shaded=untested_spans(reversals[0], reversals[-1]),
+        caption=caption,
     )
 
 
 def cyclic_plot(law: StrainLife, system: System) -> Plot:
-    cyclic_yield = (
+    """Plot the cyclic stress-strain curve, and mark the cyclic yield strength."""
+    yield_stress = (
         law.cyclic_strength_coefficient * YIELD_OFFSET**law.cyclic_strain_hardening_exponent
     )
-    yield_strain = law.strain(cyclic_yield)
-    # Far enough to show the knee, but not into strains that no test of this material survived.
-    tested = law.strain_at(2 * TESTED_CYCLES[0])
-    end = max(min(tested, LARGEST_DRAWN_STRAIN), 1.25 * yield_strain)
-    strains = np.linspace(0, end, 81)
-    label = f"0.2 % cyclic yield: {format_quantity(cyclic_yield, 'stress', system)}"
+    yield_strain = law.strain(yield_stress)
+    yield_mark = Mark(
+        f"0.2 % cyclic yield: {format_quantity(yield_stress, 'stress', system)}",
+        yield_strain * 100,
+        shown([yield_stress], "stress", system)[0],
+    )
+
+    # Stop at the largest strain that tests reach, unless that would hide the yield point.
+    largest_tested_strain = law.strain_at(2 * SHORTEST_TESTED_LIFE)
+    end_strain = max(min(largest_tested_strain, MAX_DRAWN_STRAIN), 1.25 * yield_strain)
+    strains = np.linspace(0, end_strain, 81)
+    line = Line(
+        "Cyclic", shown(strains * 100, "number", "si"), shown(law.stress(strains), "stress", system)
+    )
+
+    caption = "The tips of stabilised hysteresis loops, from E, K′ and n′."
+    if law.cyclic_curve_is_derived:
+        caption += " K′ and n′ are derived from the life constants."
+    shaded = []
+    if largest_tested_strain < end_strain:
+        shaded.append((largest_tested_strain * 100, end_strain * 100))
+        caption += " Shaded strains fail within 100 cycles."
+
     return Plot(
         "Cyclic stress-strain curve",
-        Axis("Strain amplitude", "%", limits=(0, end * 100)),
+        Axis("Strain amplitude", "%", limits=(0, end_strain * 100)),
         axis("Stress amplitude", "stress", system, from_zero=True),
-        (
-            Line(
-                "Cyclic",
-                shown(strains * 100, "number", "si"),
-                shown(law.stress(strains), "stress", system),
-            ),
-        ),
-        (Mark(label, yield_strain * 100, *shown([cyclic_yield], "stress", system)),),
-        shaded=((tested * 100, end * 100),) if tested < end else (),
-        caption="The tips of stabilised hysteresis loops, from E, K′ and n′."
-        + (" K′ and n′ are derived from the life constants." if law.cyclic_curve_is_derived else "")
-        + (" Shaded strains fail within 100 cycles." if tested < end else ""),
+        (line,),
+        (yield_mark,),
+        shaded=tuple(shaded),
+        caption=caption,
     )

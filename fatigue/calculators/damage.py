@@ -1,4 +1,4 @@
-"""The damage of a repeating load history, with the reasons to doubt it."""
+"""Compute the damage done by a repeating load history, with warnings."""
 
 import math
 from dataclasses import dataclass
@@ -8,35 +8,53 @@ import numpy as np
 from alloys.units import System, format_quantity
 from alloys.units.parsing import HIGHEST_BARE_STRAIN
 from fatigue.laws import DomainError
-from fatigue.laws.memory import Loops, Quantity, loops
+from fatigue.laws.memory import Loops, Quantity
+from fatigue.laws.memory import loops as hysteresis_loops
 from fatigue.laws.power_sum import Floats
 from fatigue.laws.strain_life import MeanStressMethod
 
-from .life import TESTED_CYCLES, disagreement, overloads
+from .life import (
+    LONGEST_TESTED_LIFE,
+    SHORTEST_TESTED_LIFE,
+    disagreement_warnings,
+    overload_warnings,
+)
 from .materials import Material
 
-NOTABLE_SHARE = 0.1
-SLIGHT_STRAIN = 2e-4  # A history that never exceeds this was probably scaled twice.
+MAX_EXTRAPOLATED_SHARE = 0.1  # Warn if more of the damage than this is an extrapolation.
+MIN_LIKELY_STRAIN = 2e-4  # A history that never reaches this amplitude was probably scaled twice.
 
 
 @dataclass(frozen=True)
 class Damage:
+    """The result for one block, which is one pass through the history."""
+
     loops: Loops
     warnings: list[str]
 
     @property
     def blocks(self) -> float | None:
+        """Return the number of blocks to failure, or None if it is unlimited."""
         return self.loops.blocks if math.isfinite(self.loops.blocks) else None
 
-    def worst(self, count: int) -> list[dict[str, float]]:
-        """Return the most damaging loops, each with its share of the damage."""
-        own = self.loops
-        names = ("range", "mean", "strain_amplitude", "stress_amplitude", "mean_stress", "cycles")
+    def worst_loops(self, count: int) -> list[dict[str, float]]:
+        """Return up to ``count`` loops, most damaging first, each with its share of the damage."""
+        blocks = self.blocks
+        if not blocks:
+            return []
+        loops = self.loops
         return [
-            {name: float(getattr(own, name)[place]) for name in names}
-            | {"share": own.blocks / own.cycles[place]}
-            for place in np.argsort(own.cycles, kind="stable")[:count]
-            if self.blocks and math.isfinite(own.cycles[place])
+            {
+                "range": float(loops.range[index]),
+                "mean": float(loops.mean[index]),
+                "strain_amplitude": float(loops.strain_amplitude[index]),
+                "stress_amplitude": float(loops.stress_amplitude[index]),
+                "mean_stress": float(loops.mean_stress[index]),
+                "cycles": float(loops.cycles[index]),
+                "share": blocks / loops.cycles[index],
+            }
+            for index in np.argsort(loops.cycles, kind="stable")[:count]
+            if math.isfinite(loops.cycles[index])
         ]
 
 
@@ -47,52 +65,70 @@ def damage_of(
     method: MeanStressMethod,
     system: System = "si",
 ) -> Damage:
-    """``history`` is in MPa, Kt included, or is strain as a ratio."""
-    if quantity == "strain" and np.abs(history).max(initial=0) >= HIGHEST_BARE_STRAIN:
-        raise DomainError(
-            "history",
-            f"The strain reaches {np.abs(history).max():.3g}, which is too large for a ratio. For "
-            "percent give a scale of 0.01, and for microstrain 1e-6.",
-        )
-    found = loops(material.law, history, quantity, method)
-    doubts = _doubts(material, found, system)
-    highest, lowest = _extremes(material, found, history, quantity)
-    return Damage(found, material.warnings + doubts + overloads(material, highest, lowest, system))
+    """Compute the damage of one block.
+
+    ``history`` holds elastic stresses in MPa, already multiplied by Kt, or local strains as
+    ratios. ``quantity`` says which. ``system`` sets only the units in the warnings' text.
+    """
+    if quantity == "strain":
+        peak_strain = np.abs(history).max(initial=0)
+        if peak_strain >= HIGHEST_BARE_STRAIN:
+            raise DomainError(
+                "history",
+                f"The strain reaches {peak_strain:.3g}, which is too large for a ratio. For "
+                "percent give a scale of 0.01, and for microstrain 1e-6.",
+            )
+    loops = hysteresis_loops(material.law, history, quantity, method)
+    highest, lowest = _local_stress_extremes(material, loops, history, quantity)
+    warnings = [
+        *material.warnings,
+        *_loop_warnings(material, loops, system),
+        *overload_warnings(material, highest, lowest, system),
+    ]
+    return Damage(loops, warnings)
 
 
-def _extremes(
-    material: Material, found: Loops, history: Floats, quantity: Quantity
+def _local_stress_extremes(
+    material: Material, loops: Loops, history: Floats, quantity: Quantity
 ) -> tuple[float, float]:
-    """Return the highest and lowest local stress."""
-    if found.cycles.size:
-        mean, amplitude = found.mean_stress, found.stress_amplitude
-        return float(np.max(mean + amplitude)), float(np.min(mean - amplitude))
-    law, level = material.law, float(history[0]) if history.size else 0
-    steady = law.stress(level) if quantity == "strain" else law.neuber(level)[0]
-    return steady, steady
+    """Return the highest and the lowest local stress, in MPa."""
+    if loops.cycles.size:
+        highest = np.max(loops.mean_stress + loops.stress_amplitude)
+        lowest = np.min(loops.mean_stress - loops.stress_amplitude)
+        return float(highest), float(lowest)
+
+    # With no loops, the load is constant.
+    constant_load = float(history[0]) if history.size else 0
+    if quantity == "strain":
+        stress = material.law.stress(constant_load)
+    else:
+        stress, _ = material.law.neuber(constant_load)
+    return stress, stress
 
 
-def _doubts(material: Material, found: Loops, system: System) -> list[str]:
-    if not found.cycles.size:
+def _loop_warnings(material: Material, loops: Loops, system: System) -> list[str]:
+    if not loops.cycles.size:
         return ["The history never changes, so it does no damage and the life is unlimited."]
-    if not math.isfinite(found.blocks):
+    if not math.isfinite(loops.blocks):
         return [
             "No loop reaches tension or is large enough to do damage, so the life is unlimited."
         ]
-    doubts = []
-    untested = (found.cycles < TESTED_CYCLES[0]) | (found.cycles > TESTED_CYCLES[1])
-    if (share := float(np.sum(1 / found.cycles[untested])) * found.blocks) > NOTABLE_SHARE:
-        doubts.append(
-            f"{share * 100:.0f} % of the damage is an extrapolation: it comes from "
-            "loops with lives "
-            "outside 100 to 5 million cycles."
+
+    warnings = []
+    is_extrapolated = (loops.cycles < SHORTEST_TESTED_LIFE) | (loops.cycles > LONGEST_TESTED_LIFE)
+    extrapolated_share = float(np.sum(1 / loops.cycles[is_extrapolated])) * loops.blocks
+    if extrapolated_share > MAX_EXTRAPOLATED_SHARE:
+        warnings.append(
+            f"{extrapolated_share * 100:.0f} % of the damage is an extrapolation: it comes from "
+            "loops with lives outside 100 to 5 million cycles."
         )
-    if found.blocks < 1:
-        doubts.append("The part fails before the first block ends.")
-    if found.strain_amplitude.max() < SLIGHT_STRAIN:
-        largest = format_quantity(float(found.stress_amplitude.max()), "stress", system)
-        doubts.append(
-            f"The largest cycle has an amplitude of only {largest}. Check the scale: a unit in "
-            "the heading is converted without it."
+    if loops.blocks < 1:
+        warnings.append("The part fails before the first block ends.")
+    largest_amplitude = float(loops.stress_amplitude.max())
+    if loops.strain_amplitude.max() < MIN_LIKELY_STRAIN:
+        amplitude_text = format_quantity(largest_amplitude, "stress", system)
+        warnings.append(
+            f"The largest cycle has an amplitude of only {amplitude_text}. Check the scale: a "
+            "unit in the heading is converted without it."
         )
-    return doubts + disagreement(material.law, float(found.stress_amplitude.max()), system)
+    return warnings + disagreement_warnings(material.law, largest_amplitude, system)

@@ -1,4 +1,4 @@
-"""Estimated constants for irons and steels that have none, and how wrong such estimates are."""
+"""Estimate strain-life constants for irons and steels, and measure the error of doing so."""
 
 from dataclasses import dataclass
 
@@ -12,98 +12,114 @@ from alloys.properties import representative
 from alloys.search import conditions
 from fatigue.laws import DomainError, StrainLife
 from fatigue.laws.estimates import MEDIANS, estimate
+from fatigue.laws.power_sum import Floats
 
 COMPARED_CYCLES = np.array([1e3, 1e4, 1e5, 1e6])
-FEWEST_IN_A_FAMILY = 5
+MIN_FAMILY_DATASETS = 5  # With fewer, the error is measured on all irons or all steels.
 
 
 @dataclass(frozen=True)
 class Accuracy:
-    """Estimated against measured lives, at the strains that the measured constants give."""
+    """How far estimated lives are from measured ones, at the same strains.
 
-    group: str
-    datasets: int
+    A factor is the longer of the two lives divided by the shorter.
+    """
+
+    family_name: str
+    dataset_count: int
     median_factor: float
     worst_factor: float
-    share_too_long: float
+    share_too_long: float  # The fraction of estimated lives that err on the unsafe side.
 
     def __str__(self) -> str:
         return (
-            f"Against {self.datasets} measured datasets of {self.group} in the catalogue, at lives "
-            "of 10³ to 10⁶ cycles, the estimated life is off by a factor of "
-            f"{self.median_factor:,.1f} "
-            f"at the median and {self.worst_factor:,.0f} at worst, and is too long in "
-            f"{self.share_too_long * 100:.0f} % of cases."
+            f"Against {self.dataset_count} measured datasets of {self.family_name} in the "
+            "catalogue, at lives of 10³ to 10⁶ cycles, the estimated life is off by a factor of "
+            f"{self.median_factor:,.1f} at the median and {self.worst_factor:,.0f} at worst, "
+            f"and is too long in {self.share_too_long * 100:.0f} % of cases."
         )
 
 
-def metal_of(family: Family, families: Tree[Family]) -> Family | None:
-    return next((node for node in families.lineage(family) if node.key in MEDIANS), None)
-
-
-def accuracy(family: Family, families: Tree[Family]) -> Accuracy | None:
-    """Measure the error in this family, or in all irons or steels if it has too few datasets."""
-    metal = metal_of(family, families)
-    if metal is None:
-        return None
-    measured = Dataset.objects.published().filter(
-        conditions.has("strain_life"), conditions.has("uts")
+def iron_or_steel(family: Family, families: Tree[Family]) -> Family | None:
+    """Return the iron or steel family that contains ``family``; None for any other metal."""
+    return next(
+        (ancestor for ancestor in families.lineage(family) if ancestor.key in MEDIANS), None
     )
-    for group, fewest in ((family, FEWEST_IN_A_FAMILY), (metal, 1)):
-        datasets = measured.filter(grade__family__in=families.branch_ids(group)).with_figures()
-        ratios = [
-            own for dataset in datasets if (own := _life_ratios(dataset, metal.key)) is not None
-        ]
-        if len(ratios) >= fewest:
-            every = np.concatenate(ratios)
-            factors = np.maximum(every, 1 / every)
-            summary = (np.median(factors), factors.max(), np.mean(every > 1))
-            return Accuracy(group.name.lower(), len(ratios), *map(float, summary))
-    return None
-
-
-def _life_ratios(dataset: Dataset, metal: str) -> np.ndarray | None:
-    numbers = representative.room_numbers(dataset.values.all())
-    try:
-        strains = StrainLife(*(numbers[key] for key in representative.LIFE_CONSTANTS)).strain_at(
-            2 * COMPARED_CYCLES
-        )
-        lives = estimate(metal, numbers["uts"], numbers["elastic_modulus"]).cycles(strains)
-    except (DomainError, KeyError):
-        return None
-    return np.asarray(lives / COMPARED_CYCLES)
 
 
 def estimated_constants(
     dataset: Dataset, modulus: float | None
 ) -> tuple[dict[str, float], list[str]]:
-    """Return the five life constants and the warnings that must go with them."""
-    lenders = ConstantBorrower()
-    metal = metal_of(dataset.grade.family, lenders.families)
-    strength = representative.room_values(dataset.values.all()).get("uts")
+    """Return the five life constants, and the warnings that must be shown with them.
+
+    ``modulus`` is in MPa. If it is None, one is borrowed from related datasets.
+    """
+    borrower = ConstantBorrower()
+    family = dataset.grade.family
+    metal = iron_or_steel(family, borrower.families)
     if metal is None:
         raise DomainError(
             "estimate",
             "Only irons and steels can be estimated; the rules for other metals do not "
             "fit castings.",
         )
+    strength = representative.room_values(dataset.values.all()).get("uts")
     if strength is None:
         raise DomainError("estimate", f"{dataset} has no tensile strength to estimate from.")
     uts = representative.number_of(strength) or 0
-    family = dataset.grade.family
-    measured = CatalogueCache().get_or_set(
-        ("accuracy", family.pk), lambda: accuracy(family, lenders.families)
+
+    accuracy = CatalogueCache().get_or_set(
+        ("accuracy", family.pk), lambda: _measure_accuracy(family, metal, borrower.families)
     )
-    error = measured or "Its error has not been measured."
+    accuracy_text = str(accuracy) if accuracy else "Its error has not been measured."
     warnings = [
         "ESTIMATE, not test data. The constants follow from the tensile strength "
-        f"({strength.as_published}, "
-        f"{strength.basis}) by the medians of Meggiolaro and Castro (2004). {error}"
+        f"({strength.as_published}, {strength.basis}) by the medians of Meggiolaro and Castro "
+        f"(2004). {accuracy_text}"
     ]
     if modulus is None:
-        if not (lent := lenders.borrow("elastic_modulus", dataset, uts)):
+        borrowed = borrower.borrow("elastic_modulus", dataset, uts)
+        if not borrowed:
             raise DomainError("elastic_modulus", f"{dataset} has no modulus. Supply one.")
-        modulus = lent.number
-        warnings.append(f"Elastic modulus: {lent.origin}.")
+        modulus = borrowed.number
+        warnings.append(f"Elastic modulus: {borrowed.origin}.")
+
     law = estimate(metal.key, uts, modulus)
     return {key: getattr(law, key) for key in representative.LIFE_CONSTANTS}, warnings
+
+
+def _measure_accuracy(family: Family, metal: Family, families: Tree[Family]) -> Accuracy | None:
+    """Measure the error in ``family``, or in the whole metal if the family has too few datasets."""
+    measured = Dataset.objects.published().filter(
+        conditions.has("strain_life"), conditions.has("uts")
+    )
+    for group, min_datasets in ((family, MIN_FAMILY_DATASETS), (metal, 1)):
+        datasets = measured.filter(grade__family__in=families.branch_ids(group)).with_figures()
+        ratios_by_dataset = []
+        for dataset in datasets:
+            ratios = _life_ratios(dataset, metal.key)
+            if ratios is not None:
+                ratios_by_dataset.append(ratios)
+        if len(ratios_by_dataset) >= min_datasets:
+            all_ratios = np.concatenate(ratios_by_dataset)
+            factors = np.maximum(all_ratios, 1 / all_ratios)
+            return Accuracy(
+                family_name=group.name.lower(),
+                dataset_count=len(ratios_by_dataset),
+                median_factor=float(np.median(factors)),
+                worst_factor=float(factors.max()),
+                share_too_long=float(np.mean(all_ratios > 1)),
+            )
+    return None
+
+
+def _life_ratios(dataset: Dataset, metal_key: str) -> Floats | None:
+    """Return estimated over measured life at each of COMPARED_CYCLES; None if either is lacking."""
+    numbers = representative.room_numbers(dataset.values.all())
+    try:
+        measured_law = StrainLife(*(numbers[key] for key in representative.LIFE_CONSTANTS))
+        estimated_law = estimate(metal_key, numbers["uts"], numbers["elastic_modulus"])
+        estimated_lives = estimated_law.cycles(measured_law.strain_at(2 * COMPARED_CYCLES))
+    except (DomainError, KeyError):
+        return None
+    return np.asarray(estimated_lives / COMPARED_CYCLES)

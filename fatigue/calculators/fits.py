@@ -1,6 +1,6 @@
-"""Fit a user's file: strain-life specimens, stress-life specimens, or a tensile curve."""
+"""Fit constants to a user's file: strain-life or stress-life specimens, or a tensile curve."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 
 import numpy as np
 
@@ -19,158 +19,222 @@ from fatigue.laws.fitting import (
     fit_strain_life,
     fit_stress_life,
 )
+from fatigue.laws.power_sum import Floats
 from fatigue.laws.tensile import TensileFit, fit_tensile
 from fatigue.readers.sae import is_sae, read_sae
 
-STRAIN_LIFE, STRESS_LIFE, TENSILE = "strain-life", "stress-life", "tensile"
-MOST_CURVE_POINTS = 200_000
-FEWEST_FOR_DESIGN = 12  # ASTM E739's table of sample sizes
-NARROW_SPAN = 100  # longest life over shortest
-NOTABLE_MEAN = 0.2  # of the amplitude
-STRENGTH, DUCTILITY = "fatigue_strength_coefficient", "fatigue_ductility_coefficient"
+# The kinds of fit.
+STRAIN_LIFE = "strain-life"
+STRESS_LIFE = "stress-life"
+TENSILE = "tensile"
+
+MAX_CURVE_POINTS = 200_000
+MAX_ELASTIC_OVER_TOTAL_STRAIN = 1.25  # A little over 1 is scatter; more is a wrong unit.
+
+# A fit outside these limits gets a warning.
+MIN_FAILURES_FOR_DESIGN = 12  # From ASTM E739's table of sample sizes.
+MIN_LIFE_SPAN = 100  # The longest life divided by the shortest.
+MAX_MEAN_STRESS_SHARE = 0.2  # The mean stress divided by the amplitude.
+
+# The kind of quantity of each fitted line's amplitude.
+LINE_KINDS = {"stress": "stress", "plastic": "strain"}
+# The property key of each fitted line's coefficient.
+LINE_COEFFICIENTS = {
+    "stress": "fatigue_strength_coefficient",
+    "plastic": "fatigue_ductility_coefficient",
+}
 
 
 @dataclass(frozen=True)
-class Settings:
-    elastic_modulus: float | None = None
-    regression: Regression = "life"
-    smallest_plastic_strain: float = SMALLEST_PLASTIC_STRAIN
-    reliability: float = 0.95
-    confidence: float = 0.95
+class FitSettings:
+    """The user's choices for a fit."""
+
+    elastic_modulus: float | None = None  # MPa. None takes it from the file.
+    regression: Regression = "life"  # The dependent variable.
+    smallest_plastic_strain: float = SMALLEST_PLASTIC_STRAIN  # Less is left off the plastic line.
+    reliability: float = 0.95  # The fraction of parts that outlive the design curve.
+    confidence: float = 0.95  # Of the design curve and of the bands.
+
+
+@dataclass(frozen=True)
+class ConfidenceBand:
+    """The range of lives in which a fitted line lies, at amplitudes across the tested range."""
+
+    amplitudes: Floats
+    lower_reversals: Floats
+    upper_reversals: Floats
 
 
 @dataclass
 class Fit:
-    kind: str
-    settings: Settings
-    constants: dict[str, float]  # SI, by property key.
+    """Fitted constants, with the data that they came from."""
+
+    kind: str  # STRAIN_LIFE, STRESS_LIFE or TENSILE.
+    settings: FitSettings
+    constants: dict[str, float]  # In SI, by property key.
     warnings: list[str] = field(default_factory=list)
+
+    # Only for a fit to specimens. The lines are named "stress" and "plastic".
     tests: list[Test] = field(default_factory=list)
-    excluded: list[tuple[Test, str]] = field(default_factory=list)
-    lines: dict[str, LifeLine] = field(default_factory=dict)  # "stress" and "plastic"
-    used: dict[str, list[tuple[Test, float]]] = field(
-        default_factory=dict
-    )  # Each line's amplitudes.
-    curve: list[list[float]] = field(default_factory=list)
+    excluded: list[tuple[Test, str]] = field(default_factory=list)  # Each with the reason.
+    lines: dict[str, LifeLine] = field(default_factory=dict)
+    # The failures that each line was fitted to, with their stress or plastic strain amplitude.
+    line_points: dict[str, list[tuple[Test, float]]] = field(default_factory=dict)
+
+    # Only for a tensile fit.
+    curve: list[list[float]] = field(default_factory=list)  # [strain, stress in MPa] pairs.
     tensile: TensileFit | None = None
+
+    @property
+    def failures(self) -> list[Test]:
+        return [test for test in self.tests if not test.runout]
 
     @property
     def runouts(self) -> list[Test]:
         return [test for test in self.tests if test.runout]
 
     @property
+    def slope(self) -> float | None:
+        """Return the slope of the S-N line, −1/b. A tensile fit has none."""
+        return -1 / self.lines["stress"].exponent if self.lines else None
+
+    @property
     def design_constants(self) -> dict[str, float]:
-        level = (self.settings.reliability, self.settings.confidence)
-        keys = {"stress": STRENGTH, "plastic": DUCTILITY}
-        shifted = {keys[name]: line.design_coefficient(*level) for name, line in self.lines.items()}
-        return self.constants | shifted if shifted else {}
+        """Return the constants of the design curve. A tensile fit has none."""
+        if not self.lines:
+            return {}
+        constants = dict(self.constants)
+        for name, line in self.lines.items():
+            constants[LINE_COEFFICIENTS[name]] = line.design_coefficient(
+                self.settings.reliability, self.settings.confidence
+            )
+        return constants
+
+    def confidence_band(self, line_name: str) -> ConfidenceBand:
+        line = self.lines[line_name]
+        amplitudes = np.logspace(line.log_amplitudes.min(), line.log_amplitudes.max(), 15)
+        lower, upper = line.band(amplitudes, self.settings.confidence)
+        return ConfidenceBand(amplitudes, lower, upper)
 
 
-def fit_file(content: bytes | str, settings: Settings, system: System) -> Fit:
-    text = (
-        decode(content)[0] if isinstance(content, bytes) and not is_workbook(content) else content
-    )
-    check_lines(text, MOST_CURVE_POINTS)
-    notes: list[Problem] = []
+def fit_file(content: bytes | str, settings: FitSettings, system: System) -> Fit:
+    """Work out what kind of data a file holds, and fit it. Bare numbers are in ``system``."""
+    text = content
+    if isinstance(content, bytes) and not is_workbook(content):
+        text = decode(content)[0]
+    check_lines(text, MAX_CURVE_POINTS)
+
     if isinstance(text, str) and is_sae(text):
-        tests = read_sae(text)
-    elif _is_tensile(table := read_columns(content, MOST_CURVE_POINTS)):
-        return _checked(_tensile(table, settings, system))
+        fit = _fit_specimens(read_sae(text), [], settings)
     else:
-        tests, notes = specimens_in(table, system)
-    if not any(test.stress_amplitude for test in tests):
-        raise TableError(
-            "The stress amplitude at half life is missing. Without it the strain cannot be split "
-            "into its elastic and plastic parts."
-        )
-    has_strains = any(test.strain_amplitude for test in tests)
-    fit = _strain_life(tests, settings) if has_strains else _stress_life(tests, settings)
-    fit.warnings = [*map(str, notes), *fit.warnings, *_doubts(fit)]
-    return _checked(fit)
+        table = read_columns(content, MAX_CURVE_POINTS)
+        if _is_tensile_curve(table):
+            fit = _fit_tensile_curve(table, settings, system)
+        else:
+            tests, notes = specimens_in(table, system)
+            fit = _fit_specimens(tests, notes, settings)
+
+    for prop in Property.objects.filter(key__in=fit.constants):
+        if warning := prop.implausibility(fit.constants[prop.key]):
+            fit.warnings.append(warning)
+    return fit
 
 
-def _is_tensile(table: Columns) -> bool:
-    named = {word for heading in table.headings for word in words(heading)}
-    return {"strain", "stress"} <= named and not named & (
-        CYCLES | REVERSALS | AMPLITUDE | {"range", "life"}
-    )
+def _is_tensile_curve(table: Columns) -> bool:
+    """Return whether the headings name strain and stress, and nothing to do with fatigue."""
+    heading_words = {word for heading in table.headings for word in words(heading)}
+    fatigue_words = CYCLES | REVERSALS | AMPLITUDE | {"range", "life"}
+    return {"strain", "stress"} <= heading_words and heading_words.isdisjoint(fatigue_words)
 
 
-def _tensile(table: Columns, settings: Settings, system: System) -> Fit:
+def _fit_tensile_curve(table: Columns, settings: FitSettings, system: System) -> Fit:
     if any("true" in words(heading) for heading in table.headings):
         raise TableError("Give the engineering stress and strain, and no true ones.")
     points, notes = curve_in(table, "strain", "stress", system)
     strains, stresses = np.array(points).T
-    found = fit_tensile(strains, stresses, settings.elastic_modulus)
+    tensile = fit_tensile(strains, stresses, settings.elastic_modulus)
+    # The zero strain is slack in the test, not a property of the material.
     constants = {
-        key: number for key, number in vars(found).items() if number and key != "zero_strain"
+        key: number for key, number in asdict(tensile).items() if number and key != "zero_strain"
     }
-    warnings = list(map(str, notes))
-    if found.yield_strength is None:
+    warnings = [str(note) for note in notes]
+    if tensile.yield_strength is None:
         warnings.append("The curve ends before 0.2 % plastic strain, so it has no yield strength.")
     if np.argmax(stresses) == stresses.size - 1:
         warnings.append(
             "The stress is highest at the last point. Unless the bar broke there, the tensile "
             "strength is higher."
         )
-    return Fit(TENSILE, settings, constants, warnings, curve=points, tensile=found)
+    return Fit(TENSILE, settings, constants, warnings, curve=points, tensile=tensile)
 
 
-def _columns(tests: list[Test], *names: str) -> list[list[float]]:
-    return [[getattr(test, name) for test in tests] for name in names]
+def _fit_specimens(tests: list[Test], notes: list[Problem], settings: FitSettings) -> Fit:
+    """Fit strain-life constants, or an S-N line if there are no strains.
 
-
-def _strain_life(tests: list[Test], settings: Settings) -> Fit:
-    excluded = [(test, "a run-out, not a failure") for test in tests if test.runout]
-    failures = [test for test in tests if not test.runout]
-    excluded += [
-        (t, "no strain or no stress")
-        for t in failures
-        if not (t.strain_amplitude and t.stress_amplitude)
-    ]
-    failures = [test for test in failures if test.strain_amplitude and test.stress_amplitude]
-    measured = [test.modulus for test in failures if test.modulus]
-    modulus = settings.elastic_modulus or (float(np.mean(measured)) if measured else None)
-    if not modulus:
-        raise DomainError(
-            "elastic_modulus", "Give the modulus, which splits strain into elastic and plastic."
+    ``notes`` are the file reader's remarks, which become the first warnings.
+    """
+    if not any(test.stress_amplitude for test in tests):
+        raise TableError(
+            "The stress amplitude at half life is missing. Without it the strain cannot be split "
+            "into its elastic and plastic parts."
         )
-    moduli = [settings.elastic_modulus or test.modulus or modulus for test in failures]
-    strains, stresses, lives = _columns(failures, "strain_amplitude", "stress_amplitude", "cycles")
-    if over := [
-        t.label
-        for t, e, s, m in zip(failures, strains, stresses, moduli, strict=True)
-        if s / m > 1.25 * e
-    ]:
-        raise DomainError(
-            "file",
-            f"Stress over modulus is well above the total strain in {', '.join(over[:5])}. Check "
-            "the units, the modulus, and whether the stress is a range.",
-        )
+    if any(test.strain_amplitude for test in tests):
+        fit = _fit_strain_life(tests, settings)
+    else:
+        fit = _fit_stress_life(tests, settings)
+    fit.warnings = [*map(str, notes), *fit.warnings, *_sample_warnings(fit.failures)]
+    return fit
 
-    found = fit_strain_life(
-        strains, stresses, lives, moduli, settings.regression, settings.smallest_plastic_strain
+
+def _column(tests: list[Test], attribute: str) -> list[float]:
+    return [getattr(test, attribute) for test in tests]
+
+
+def _fit_strain_life(tests: list[Test], settings: FitSettings) -> Fit:
+    failures, excluded = _usable_failures(tests)
+    modulus = settings.elastic_modulus or _mean_modulus(failures)
+    specimen_moduli = [settings.elastic_modulus or test.modulus or modulus for test in failures]
+    strains = _column(failures, "strain_amplitude")
+    stresses = _column(failures, "stress_amplitude")
+    _check_elastic_strains(failures, strains, stresses, specimen_moduli)
+
+    fitted = fit_strain_life(
+        strains,
+        stresses,
+        _column(failures, "cycles"),
+        specimen_moduli,
+        settings.regression,
+        settings.smallest_plastic_strain,
     )
-    plastic = []
+    plastic_points = []
     for test, strain, is_plastic in zip(
-        failures, found.plastic_strain.tolist(), found.is_plastic, strict=True
+        failures, fitted.plastic_strain.tolist(), fitted.is_plastic, strict=True
     ):
         if is_plastic:
-            plastic.append((test, strain))
+            plastic_points.append((test, strain))
         else:
             excluded.append((test, f"plastic strain only {strain:.2g}: used for σ′f and b alone"))
-    constants = {
-        "elastic_modulus": modulus,
-        STRENGTH: found.stress_line.coefficient,
-        "fatigue_strength_exponent": found.stress_line.exponent,
-        DUCTILITY: found.plastic_line.coefficient,
-        "fatigue_ductility_exponent": found.plastic_line.exponent,
-        "cyclic_strength_coefficient": found.cyclic_strength_coefficient,
-        "cyclic_strain_hardening_exponent": found.cyclic_strain_hardening_exponent,
-    }
-    fit = Fit(STRAIN_LIFE, settings, constants, [], tests, excluded)
-    fit.lines = {"stress": found.stress_line, "plastic": found.plastic_line}
-    fit.used = {"stress": list(zip(failures, stresses, strict=True)), "plastic": plastic}
+
+    fit = Fit(
+        STRAIN_LIFE,
+        settings,
+        constants={
+            "elastic_modulus": modulus,
+            "fatigue_strength_coefficient": fitted.stress_line.coefficient,
+            "fatigue_strength_exponent": fitted.stress_line.exponent,
+            "fatigue_ductility_coefficient": fitted.plastic_line.coefficient,
+            "fatigue_ductility_exponent": fitted.plastic_line.exponent,
+            "cyclic_strength_coefficient": fitted.cyclic_strength_coefficient,
+            "cyclic_strain_hardening_exponent": fitted.cyclic_strain_hardening_exponent,
+        },
+        tests=tests,
+        excluded=excluded,
+        lines={"stress": fitted.stress_line, "plastic": fitted.plastic_line},
+        line_points={
+            "stress": list(zip(failures, stresses, strict=True)),
+            "plastic": plastic_points,
+        },
+    )
     if fit.runouts:
         fit.warnings.append(f"Run-outs are left out of the fit: {len(fit.runouts)}.")
     if not settings.elastic_modulus:
@@ -178,18 +242,63 @@ def _strain_life(tests: list[Test], settings: Settings) -> Fit:
             "The modulus is the mean of the file's own; each specimen's gives its plastic strain."
         )
     try:
-        StrainLife(**constants)
+        StrainLife(**fit.constants)
     except DomainError as error:
         fit.warnings.append(f"These constants give no life. {error}")
     return fit
 
 
-def _stress_life(tests: list[Test], settings: Settings) -> Fit:
-    stresses, lives, runouts = _columns(tests, "stress_amplitude", "cycles", "runout")
-    line = fit_stress_life(stresses, lives, runouts)
-    constants = {STRENGTH: line.coefficient, "fatigue_strength_exponent": line.exponent}
-    fit = Fit(STRESS_LIFE, settings, constants, [], tests, lines={"stress": line})
-    fit.used = {"stress": [(test, test.stress_amplitude or 0) for test in tests if not test.runout]}
+def _usable_failures(tests: list[Test]) -> tuple[list[Test], list[tuple[Test, str]]]:
+    """Return the tests that a strain-life fit can use, and the others with the reason."""
+    usable = []
+    excluded = [(test, "a run-out, not a failure") for test in tests if test.runout]
+    for test in tests:
+        if test.runout:
+            continue
+        if test.strain_amplitude and test.stress_amplitude:
+            usable.append(test)
+        else:
+            excluded.append((test, "no strain or no stress"))
+    return usable, excluded
+
+
+def _mean_modulus(tests: list[Test]) -> float:
+    moduli = [test.modulus for test in tests if test.modulus]
+    mean = float(np.mean(moduli)) if moduli else None
+    if not mean:
+        raise DomainError(
+            "elastic_modulus", "Give the modulus, which splits strain into elastic and plastic."
+        )
+    return mean
+
+
+def _check_elastic_strains(
+    tests: list[Test], strains: list[float], stresses: list[float], moduli: list[float]
+) -> None:
+    """Raise DomainError if any specimen's elastic strain is well above its total strain."""
+    labels = [
+        test.label
+        for test, strain, stress, modulus in zip(tests, strains, stresses, moduli, strict=True)
+        if stress / modulus > MAX_ELASTIC_OVER_TOTAL_STRAIN * strain
+    ]
+    if labels:
+        raise DomainError(
+            "file",
+            f"Stress over modulus is well above the total strain in {', '.join(labels[:5])}. Check "
+            "the units, the modulus, and whether the stress is a range.",
+        )
+
+
+def _fit_stress_life(tests: list[Test], settings: FitSettings) -> Fit:
+    line = fit_stress_life(
+        _column(tests, "stress_amplitude"), _column(tests, "cycles"), _column(tests, "runout")
+    )
+    constants = {
+        "fatigue_strength_coefficient": line.coefficient,
+        "fatigue_strength_exponent": line.exponent,
+    }
+    fit = Fit(STRESS_LIFE, settings, constants, tests=tests, lines={"stress": line})
+    fit.line_points = {"stress": [(test, test.stress_amplitude or 0) for test in fit.failures]}
     if fit.runouts:
         fit.warnings.append(
             "Run-outs are censored: each says only that its life is longer. No endurance "
@@ -200,37 +309,37 @@ def _stress_life(tests: list[Test], settings: Settings) -> Fit:
     return fit
 
 
-def _doubts(fit: Fit) -> list[str]:
-    doubts, failures = [], [test for test in fit.tests if not test.runout]
-    if len(failures) < FEWEST_FOR_DESIGN:
-        doubts.append(
-            f"{len(failures)} failures are few: ASTM E739 asks for {FEWEST_FOR_DESIGN} or "
+def _sample_warnings(failures: list[Test]) -> list[str]:
+    """Warn about too few failures, a narrow span of lives, hidden run-outs and mean stresses."""
+    warnings = []
+    if len(failures) < MIN_FAILURES_FOR_DESIGN:
+        warnings.append(
+            f"{len(failures)} failures are few: ASTM E739 asks for {MIN_FAILURES_FOR_DESIGN} or "
             "more for design."
         )
-    longest = max(test.cycles for test in failures)
-    shortest = min(test.cycles for test in failures)
-    if longest < NARROW_SPAN * shortest:
-        doubts.append(
+    lives = [test.cycles for test in failures]
+    shortest, longest = min(lives), max(lives)
+    if longest < MIN_LIFE_SPAN * shortest:
+        warnings.append(
             f"The lives span only {shortest:,.0f} to {longest:,.0f} cycles. Do not use the fit "
             "outside that."
         )
-    if (ties := sum(test.cycles == longest for test in failures)) > 2:
-        doubts.append(
-            f"{ties} “failures” end at exactly {longest:,.0f} cycles. If they are run-outs, add a "
-            "column that says so."
+    count_at_longest = lives.count(longest)
+    if count_at_longest > 2:
+        warnings.append(
+            f"{count_at_longest} “failures” end at exactly {longest:,.0f} cycles. If they are "
+            "run-outs, add a column that says so."
         )
-    if biased := sum(
-        abs(t.mean_stress or 0) > NOTABLE_MEAN * (t.stress_amplitude or np.inf) for t in failures
-    ):
-        doubts.append(
-            f"{biased} specimens have a mean stress over a fifth of their amplitude, which the "
-            "fit ignores."
+    count_with_mean = sum(_has_large_mean_stress(test) for test in failures)
+    if count_with_mean:
+        warnings.append(
+            f"{count_with_mean} specimens have a mean stress over a fifth of their amplitude, "
+            "which the fit ignores."
         )
-    return doubts
+    return warnings
 
 
-def _checked(fit: Fit) -> Fit:
-    for prop in Property.objects.filter(key__in=fit.constants):
-        if doubt := prop.implausibility(fit.constants[prop.key]):
-            fit.warnings.append(doubt)
-    return fit
+def _has_large_mean_stress(test: Test) -> bool:
+    if not test.mean_stress or not test.stress_amplitude:
+        return False
+    return abs(test.mean_stress) > MAX_MEAN_STRESS_SHARE * test.stress_amplitude

@@ -8,7 +8,7 @@ from .candidates import LoadCase
 from .life import Load
 
 SOURCE = "shah-tartaglia-2015"
-# Each alloy's FE stress amplitude in MPa, under normal and emergency braking.
+# Each alloy's FE stress amplitude in MPa, by slug: (normal braking, emergency braking).
 STRESSES = {
     f"a356-0-t6-{SOURCE}": (87.6, 174.3),
     f"0050a-as-cast-{SOURCE}": (100.3, 200.6),
@@ -19,30 +19,36 @@ STRESSES = {
 }
 
 
-def _case(place: int, name: str, design_life: float) -> LoadCase:
-    """An alloy that the study did not model takes the highest of the stresses."""
-    own = {slug: stresses[place] for slug, stresses in STRESSES.items()}
-    return LoadCase(name, design_life, Load("stress_amplitude", max(own.values())), own)
+def _load_case(name: str, design_life: float, column: int) -> LoadCase:
+    """Build a load case from one column of STRESSES.
+
+    An alloy that the study did not model gets the highest stress in that column.
+    """
+    by_dataset = {slug: stresses[column] for slug, stresses in STRESSES.items()}
+    default_load = Load("stress_amplitude", max(by_dataset.values()))
+    return LoadCase(name, design_life, default_load, by_dataset)
 
 
-CASES = (_case(0, "Normal braking", 1_750_000), _case(1, "Emergency braking", 1000))
+CASES = (
+    _load_case("Normal braking", design_life=1_750_000, column=0),
+    _load_case("Emergency braking", design_life=1000, column=1),
+)
 
 
 def published_datasets() -> list[Dataset]:
-    """Return those of the study's datasets that a visitor may see, in the study's order."""
-    found = Dataset.objects.published().with_figures().in_bulk(STRESSES, field_name="slug")
-    return [found[slug] for slug in STRESSES if slug in found]
+    """Return the study's datasets that are published, in the study's order."""
+    by_slug = Dataset.objects.published().with_figures().in_bulk(STRESSES, field_name="slug")
+    return [by_slug[slug] for slug in STRESSES if slug in by_slug]
 
 
 def as_parameters(datasets: Iterable[Dataset]) -> dict[str, str]:
-    """Return the study as the candidates page takes it."""
-    rows = list(enumerate((dataset.slug for dataset in datasets), start=1))
-    params = {f"dataset_{row}": slug for row, slug in rows}
+    """Return the query parameters that open the candidates page on the study."""
+    slugs_by_row = {row: dataset.slug for row, dataset in enumerate(datasets, start=1)}
+    params = {f"dataset_{row}": slug for row, slug in slugs_by_row.items()}
     for number, case in enumerate(CASES, start=1):
-        params |= {
-            f"case_{number}": case.name,
-            f"life_{number}": f"{case.design_life:.0f}",
-            f"load_{number}": f"{case.load.amplitude:g} MPa",
-            **{f"load_{number}_{row}": f"{case.by_dataset[slug]:g} MPa" for row, slug in rows},
-        }
+        params[f"case_{number}"] = case.name
+        params[f"life_{number}"] = f"{case.design_life:.0f}"
+        params[f"load_{number}"] = f"{case.load.amplitude:g} MPa"
+        for row, slug in slugs_by_row.items():
+            params[f"load_{number}_{row}"] = f"{case.by_dataset[slug]:g} MPa"
     return params

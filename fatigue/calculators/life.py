@@ -1,4 +1,7 @@
-"""The life under one constant-amplitude load, with the reasons to doubt it."""
+"""Compute the life under one constant-amplitude load, with warnings.
+
+Stresses are in MPa and strains are ratios. ``system`` sets only the units in the warnings' text.
+"""
 
 import math
 from dataclasses import dataclass
@@ -14,25 +17,33 @@ from .materials import Material
 
 LoadKind = Literal["strain_amplitude", "stress_amplitude", "elastic_stress_amplitude"]
 
-TESTED_CYCLES = (100, 5e6)  # The span of the tests behind the constants (Shah and Tartaglia 2015).
-EXTRAPOLATED = (
+# The lives, in cycles, that strain-life tests usually span (Shah and Tartaglia 2015).
+SHORTEST_TESTED_LIFE = 100
+LONGEST_TESTED_LIFE = 5e6
+TESTED_CYCLES = (SHORTEST_TESTED_LIFE, LONGEST_TESTED_LIFE)
+EXTRAPOLATION_WARNING = (
     "This life is an extrapolation: strain-life tests usually span 100 to 5 million cycles."
 )
-LARGEST_DISAGREEMENT = 1  # decades of life
+ONE_REVERSAL = 0.5  # cycles
+MAX_DISAGREEMENT_DECADES = 1  # See disagreement_warnings.
 
 
 @dataclass(frozen=True)
 class Load:
-    kind: LoadKind
+    """A constant-amplitude load."""
+
+    kind: LoadKind  # What ``amplitude`` is: a local strain, a local stress or an elastic stress.
     amplitude: float
-    kt: float = 1
-    mean_stress: float = 0
+    kt: float = 1  # The stress concentration factor. It applies only to an elastic stress.
+    mean_stress: float = 0  # The local mean stress.
     mean_stress_method: MeanStressMethod = "none"
 
 
 @dataclass(frozen=True)
 class Life:
-    cycles: float | None  # None is unlimited.
+    """The life under a load, and the local amplitudes that the load causes."""
+
+    cycles: float | None  # None if the life is unlimited.
     strain_amplitude: float
     stress_amplitude: float
     elastic_strain: float
@@ -48,62 +59,137 @@ class Life:
 
 
 def life_under(material: Material, load: Load, system: System = "si") -> Life:
-    """``system`` sets the units of the warnings' text; the numbers are SI."""
+    """Return the life, or raise DomainError if the load fails within one reversal."""
     law = material.law
-    stress, strain = _local_amplitudes(material, load)
-    too_large = DomainError(
+    stress, strain = _local_amplitudes(law, load)
+    too_large_error = DomainError(
         load.kind,
         "This load fails within one reversal, where the method does not apply. Check its unit.",
     )
     if strain > law.strain_at(1):
-        raise too_large
+        raise too_large_error
     cycles = law.cycles(strain, load.mean_stress, load.mean_stress_method)
-    if cycles < 0.5:
-        raise too_large
-    warnings = material.warnings + _doubts(material, load, stress, cycles, system)
+    if cycles < ONE_REVERSAL:
+        raise too_large_error
     return Life(
-        cycles if math.isfinite(2 * cycles) else None,
-        strain,
-        stress,
-        stress / law.elastic_modulus,
-        warnings,
+        cycles=None if _is_unlimited(cycles) else cycles,
+        strain_amplitude=strain,
+        stress_amplitude=stress,
+        elastic_strain=stress / law.elastic_modulus,
+        warnings=material.warnings + _load_warnings(material, load, stress, cycles, system),
     )
 
 
-def allowable(material: Material, load: Load, cycles: float) -> dict[LoadKind, float]:
-    """Return the amplitudes that last so many cycles at the load's mean stress and Kt."""
+def allowable_amplitudes(material: Material, load: Load, cycles: float) -> dict[LoadKind, float]:
+    """Return the amplitude of each kind that lasts ``cycles``, at the load's mean stress and Kt."""
     law = material.law
     strain = law.allowable_strain(cycles, load.mean_stress, load.mean_stress_method)
-    return _amplitudes(law, law.stress(strain), strain, load)
+    return _amplitudes_by_kind(law, law.stress(strain), strain, load.kt)
 
 
-def strongest(material: Material, load: Load) -> float:
-    """Return the amplitude, of the load's own kind, whose peak just reaches the strength."""
-    (tensile, compressive), mean = material.peak_limits, load.mean_stress
-    stress = max(min(tensile - mean, compressive + mean if mean < 0 else math.inf), 0)
+def amplitude_at_strength(material: Material, load: Load) -> float:
+    """Return the amplitude at which the peak stress reaches the material's static strength.
+
+    It is of the same kind as the load, and infinite if the strength is not known.
+    """
+    stress = material.tension_limit - load.mean_stress
+    if load.mean_stress < 0:
+        stress = min(stress, material.compression_limit + load.mean_stress)
+    stress = max(stress, 0)
     if math.isinf(stress):
         return stress
-    return _amplitudes(material.law, stress, material.law.strain(stress), load)[load.kind]
+    law = material.law
+    return _amplitudes_by_kind(law, stress, law.strain(stress), load.kt)[load.kind]
 
 
-def _amplitudes(law: StrainLife, stress: float, strain: float, load: Load) -> dict[LoadKind, float]:
-    elastic = math.sqrt(stress * strain * law.elastic_modulus) / load.kt
-    return {
-        "strain_amplitude": strain,
-        "stress_amplitude": stress,
-        "elastic_stress_amplitude": elastic,
-    }
+def target_life_warnings(
+    material: Material, load: Load, cycles: float, system: System
+) -> list[str]:
+    """Return the warnings about the amplitude that lasts exactly ``cycles``."""
+    stress = allowable_amplitudes(material, load, cycles)["stress_amplitude"]
+    warnings = _load_warnings(material, load, stress, cycles, system)
+    return [f"At the target life: {warning}" for warning in warnings]
 
 
-def target_doubts(material: Material, load: Load, cycles: float, system: System) -> list[str]:
-    stress = allowable(material, load, cycles)["stress_amplitude"]
+def overload_warnings(
+    material: Material, highest_stress: float, lowest_stress: float, system: System
+) -> list[str]:
+    """Warn if a local stress is above the static strength.
+
+    The fatigue equations do not check this, and can give a long life to a part that breaks at once.
+    """
+
+    def warning(stress_name: str, stress: float, strength_name: str, strength: float) -> str:
+        return (
+            f"The {stress_name}, {format_quantity(stress, 'stress', system)}, is above the "
+            f"{strength_name} strength, {format_quantity(strength, 'stress', system)}. "
+            "The part may fail on its first loading."
+        )
+
+    warnings = []
+    if highest_stress > material.tension_limit:
+        warnings.append(warning("peak stress", highest_stress, "tensile", material.tension_limit))
+    compression = -lowest_stress
+    if compression > highest_stress and compression > material.compression_limit:
+        name = "compressive" if material.compressive_strength else "tensile"
+        warnings.append(
+            warning("peak compressive stress", compression, name, material.compression_limit)
+        )
+    return warnings
+
+
+def disagreement_warnings(law: StrainLife, stress: float, system: System = "si") -> list[str]:
+    """Warn if the constants give two very different lives for one stress amplitude.
+
+    One life comes through the cyclic curve (K′ and n′) and the strain-life curve. The other comes
+    from Basquin's law (σ′f and b) alone. With consistent constants they are about equal.
+    """
+    cyclic_curve_life = law.cycles(min(law.strain(stress), law.strain_at(1)))
+    if not 0 < cyclic_curve_life < 1e30:
+        return []
+    basquin_stress = law.elastic_modulus * law.elastic_strain_at(2 * cyclic_curve_life)
+    decades = math.log10(stress / basquin_stress) / law.fatigue_strength_exponent
+    if abs(decades) <= MAX_DISAGREEMENT_DECADES:
+        return []
+    factor = 10 ** min(abs(decades), 9)
+    direction = "shorter" if decades > 0 else "longer"
     return [
-        f"At the target life: {doubt}" for doubt in _doubts(material, load, stress, cycles, system)
+        f"The constants disagree. At {format_quantity(stress, 'stress', system)} the cyclic curve "
+        f"(K′, n′) leads to a life {factor:,.0f} times {direction} than σ′f and b alone give."
     ]
 
 
-def _local_amplitudes(material: Material, load: Load) -> tuple[float, float]:
-    law = material.law
+def first_disagreement_warnings(law: StrainLife, stresses: list[float]) -> list[str]:
+    """Return ``disagreement_warnings`` for the first of the stresses that has any.
+
+    Solving for each life is slow, so the stresses are screened first. Strain falls as life rises,
+    so the two lives agree if the cyclic curve's strain lies between the strains that fail a decade
+    before and a decade after Basquin's life.
+    """
+    stress_ratios = np.array(stresses) / law.fatigue_strength_coefficient
+    log_reversals = np.log10(stress_ratios) / law.fatigue_strength_exponent
+    margin = 0.999 * MAX_DISAGREEMENT_DECADES  # Borderline stresses get the full check.
+    log_bounds = np.clip([log_reversals - margin, log_reversals + margin], -99, 99)
+    highest_strains, lowest_strains = law.strain_at(10**log_bounds)
+    strains = np.minimum(law.strain(stresses), law.strain_at(1))
+    may_disagree = (strains > highest_strains) | (strains < lowest_strains)
+    for stress in np.compress(may_disagree, stresses).tolist():
+        if warnings := disagreement_warnings(law, stress):
+            return warnings
+    return []
+
+
+disagreement = disagreement_warnings  # RENAMED
+first_disagreement = first_disagreement_warnings  # RENAMED
+
+
+def _is_unlimited(cycles: float) -> bool:
+    """Return whether a life is infinite, or so long that its reversals overflow a float."""
+    return not math.isfinite(2 * cycles)
+
+
+def _local_amplitudes(law: StrainLife, load: Load) -> tuple[float, float]:
+    """Return the local stress amplitude and the local strain amplitude."""
     if load.amplitude < 0:
         raise DomainError(load.kind, "An amplitude is half a range, so it cannot be negative.")
     if load.kind == "strain_amplitude":
@@ -116,66 +202,35 @@ def _local_amplitudes(material: Material, load: Load) -> tuple[float, float]:
         raise DomainError(load.kind, str(error)) from None
 
 
-def _doubts(
+def _amplitudes_by_kind(
+    law: StrainLife, stress: float, strain: float, kt: float
+) -> dict[LoadKind, float]:
+    """Express a point on the cyclic curve as each kind of load, by Neuber's rule."""
+    return {
+        "strain_amplitude": strain,
+        "stress_amplitude": stress,
+        "elastic_stress_amplitude": math.sqrt(stress * strain * law.elastic_modulus) / kt,
+    }
+
+
+def _load_warnings(
     material: Material, load: Load, stress: float, cycles: float, system: System
 ) -> list[str]:
-    doubts = []
+    """Return the warnings about a local stress amplitude and the life that it gives."""
+    highest_stress = load.mean_stress + stress
+    lowest_stress = load.mean_stress - stress
+    warnings = []
     if stress == 0:
-        doubts.append("With no amplitude there is no fatigue damage, so the life is unlimited.")
-    elif load.mean_stress_method == "swt" and stress + load.mean_stress <= 0:
-        doubts.append(
+        warnings.append("With no amplitude there is no fatigue damage, so the life is unlimited.")
+    elif load.mean_stress_method == "swt" and highest_stress <= 0:
+        warnings.append(
             "The cycle never reaches tension. By Smith-Watson-Topper it does no damage, so the "
             "life is unlimited."
         )
-    elif not math.isfinite(2 * cycles):
-        doubts.append("The life is too long to express as a number, so it is given as unlimited.")
-    elif not TESTED_CYCLES[0] <= cycles <= TESTED_CYCLES[1]:
-        doubts.append(EXTRAPOLATED)
-    mean = load.mean_stress
-    doubts += disagreement(material.law, stress, system)
-    return doubts + overloads(material, mean + stress, mean - stress, system)
-
-
-def overloads(material: Material, highest: float, lowest: float, system: System) -> list[str]:
-    """Check a load's local extremes, as the equations can give a long life to a broken part."""
-    tensile, compressive = material.peak_limits
-    peaks = [("peak stress", highest, "tensile", tensile)]
-    if -lowest > highest:
-        kind = "compressive" if material.compressive_strength else "tensile"
-        peaks.append(("peak compressive stress", -lowest, kind, compressive))
-    return [
-        f"The {name}, {format_quantity(peak, 'stress', system)}, is above the {kind} strength, "
-        f"{format_quantity(limit, 'stress', system)}. The part may fail on its first loading."
-        for name, peak, kind, limit in peaks
-        if peak > limit
-    ]
-
-
-def first_disagreement(law: StrainLife, stresses: list[float]) -> list[str]:
-    """Return ``disagreement`` for the first stress that has one, having screened them at once."""
-    # Strain falls with life, so no equation need be solved to place a life between two others.
-    ratios = np.array(stresses) / law.fatigue_strength_coefficient
-    decades = np.log10(ratios) / law.fatigue_strength_exponent
-    margin = 0.999 * LARGEST_DISAGREEMENT
-    most, least = law.strain_at(10 ** np.clip([decades - margin, decades + margin], -99, 99))
-    strains = np.minimum(law.strain(stresses), law.strain_at(1))
-    suspects = np.compress((strains > most) | (strains < least), stresses).tolist()
-    return next(filter(None, (disagreement(law, stress) for stress in suspects)), [])
-
-
-def disagreement(law: StrainLife, stress: float, system: System = "si") -> list[str]:
-    """Compare the two lives that the constants give for one stress: they should be alike."""
-    strain = law.strain(stress)
-    by_cyclic_curve = law.cycles(min(strain, law.strain_at(1)))
-    if not 0 < by_cyclic_curve < 1e30:
-        return []
-    basquin_stress = law.elastic_modulus * law.elastic_strain_at(2 * by_cyclic_curve)
-    decades = math.log10(stress / basquin_stress) / law.fatigue_strength_exponent
-    if abs(decades) <= LARGEST_DISAGREEMENT:
-        return []
-    factor = f"{10 ** min(abs(decades), 9):,.0f}"
-    return [
-        f"The constants disagree. At {format_quantity(stress, 'stress', system)} the cyclic curve "
-        f"(K′, n′) leads to a life {factor} times {'shorter' if decades > 0 else 'longer'} than "
-        "σ′f and b alone give."
-    ]
+    elif _is_unlimited(cycles):
+        warnings.append("The life is too long to express as a number, so it is given as unlimited.")
+    elif not SHORTEST_TESTED_LIFE <= cycles <= LONGEST_TESTED_LIFE:
+        warnings.append(EXTRAPOLATION_WARNING)
+    warnings += disagreement_warnings(material.law, stress, system)
+    warnings += overload_warnings(material, highest_stress, lowest_stress, system)
+    return warnings

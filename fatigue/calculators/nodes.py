@@ -1,4 +1,4 @@
-"""A life for each row of a table of elastic FE results."""
+"""Compute a life for each row of a table of elastic FE results."""
 
 import math
 from collections.abc import Iterator
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import IO, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from alloys.spreadsheets.writing import write_csv
 from alloys.units import KINDS, System
@@ -15,114 +16,145 @@ from fatigue.laws.power_sum import Floats
 from fatigue.laws.strain_life import MeanStressMethod
 from fatigue.readers.nodes import NodeTable
 
-from .life import TESTED_CYCLES, disagreement
+from .life import LONGEST_TESTED_LIFE, ONE_REVERSAL, SHORTEST_TESTED_LIFE, disagreement_warnings
 from .materials import Material
 
-LINES_AT_ONCE = 1000
-REMARKS = (
-    "",
-    "extrapolated",
-    "above the tensile strength",
-    "no damage",
-    "fails on the first loading",
-    "compressed beyond the strength",
-)
+LINES_PER_WRITE = 1000
+
+# A table can have millions of rows, so each row's remark is stored as a code.
+NO_REMARK = 0
+EXTRAPOLATED = 1
+ABOVE_TENSILE_STRENGTH = 2
+NO_DAMAGE = 3
+FAILS_AT_ONCE = 4
+ABOVE_COMPRESSIVE_STRENGTH = 5
+REMARKS = {
+    NO_REMARK: "",
+    EXTRAPOLATED: "extrapolated",
+    ABOVE_TENSILE_STRENGTH: "above the tensile strength",
+    NO_DAMAGE: "no damage",
+    FAILS_AT_ONCE: "fails on the first loading",
+    ABOVE_COMPRESSIVE_STRENGTH: "compressed beyond the strength",
+}
 
 
 @dataclass(frozen=True)
 class NodeLives:
+    """The local stress (MPa), local strain and life of each row of ``table``."""
+
     table: NodeTable
-    stress: Floats  # Local amplitudes and means.
-    strain: Floats
-    mean: Floats
-    cycles: Floats  # Infinite where there is no damage, and 0 where the first loading fails.
-    remarks: Any  # Places in REMARKS.
+    stress_amplitude: Floats
+    strain_amplitude: Floats
+    mean_stress: Floats
+    cycles: Floats  # Infinite where there is no damage; 0 where the first loading fails.
+    remark_codes: NDArray[np.int_]  # Keys of REMARKS.
     warnings: list[str]
 
-    def row(self, place: int) -> dict[str, Any]:
-        cycles = float(self.cycles[place])
+    def row(self, index: int) -> dict[str, Any]:
+        """Return one row's results. An unlimited life is None."""
+        cycles = float(self.cycles[index])
         return {
-            "node": self.table.ids[place],
-            "elastic_stress_amplitude": float(self.table.amplitudes[place]),
-            "stress_amplitude": float(self.stress[place]),
-            "mean_stress": float(self.mean[place]),
-            "strain_amplitude": float(self.strain[place]),
+            "node": self.table.ids[index],
+            "elastic_stress_amplitude": float(self.table.amplitudes[index]),
+            "stress_amplitude": float(self.stress_amplitude[index]),
+            "mean_stress": float(self.mean_stress[index]),
+            "strain_amplitude": float(self.strain_amplitude[index]),
             "cycles": cycles if math.isfinite(cycles) else None,
-            "remark": REMARKS[self.remarks[place]],
+            "remark": REMARKS[self.remark_codes[index]],
         }
 
     def worst(self, count: int) -> list[dict[str, Any]]:
-        return [self.row(int(place)) for place in np.lexsort((-self.strain, self.cycles))[:count]]
+        """Return the rows with the shortest lives. Of equal lives, the larger strain is first."""
+        order = np.lexsort((-self.strain_amplitude, self.cycles))
+        return [self.row(int(index)) for index in order[:count]]
 
 
 def node_lives(
     material: Material, table: NodeTable, kt: float, method: MeanStressMethod | None, system: System
 ) -> NodeLives:
-    """The first loading runs to the larger peak on the cyclic curve, and the loop hangs from it."""
-    law, has_means = material.law, bool(np.any(table.means))
+    """Compute each row's life, through Neuber's rule.
+
+    The first loading follows the cyclic curve up to the larger peak. That peak is one tip of the
+    hysteresis loop, which fixes the local mean stress. If ``method`` is None, a table with mean
+    stresses uses Smith-Watson-Topper.
+    """
+    law = material.law
     warnings = [*material.warnings, *map(str, table.columns.notes)]
-    if has_means and method is None:
-        warnings.append("Mean stresses are allowed for by Smith-Watson-Topper.")
-    elif has_means and method == "none":
-        warnings.append("The table's mean stresses are ignored, as no method was chosen.")
-    method = method or ("swt" if has_means else "none")
+    if np.any(table.means):
+        if method is None:
+            method = "swt"
+            warnings.append("Mean stresses are allowed for by Smith-Watson-Topper.")
+        elif method == "none":
+            warnings.append("The table's mean stresses are ignored, as no method was chosen.")
+    method = method or "none"
+
     try:
         stress, strain = law.neuber(kt * table.amplitudes)
-        peak, peak_strain = law.neuber(kt * (np.abs(table.means) + table.amplitudes))
+        peak_stress, peak_strain = law.neuber(kt * (np.abs(table.means) + table.amplitudes))
     except DomainError as error:
         raise DomainError("file", str(error)) from None
-    mean = np.sign(table.means) * (peak - stress)
+    mean = np.sign(table.means) * (peak_stress - stress)
 
-    breaks = peak_strain > law.strain_at(1)
+    fails_at_once = peak_strain > law.strain_at(1)
     if method == "morrow":
-        breaks |= mean >= law.fatigue_strength_coefficient
-    cycles = law.cycles(
-        np.where(breaks, 0, strain), np.where(breaks | (method == "none"), 0, mean), method
-    )
-    breaks |= cycles < 0.5
-    cycles[breaks] = 0
-    is_untested = (cycles < TESTED_CYCLES[0]) | (cycles > TESTED_CYCLES[1])
-    tensile, compressive = material.peak_limits
-    is_overloaded, is_crushed = mean + stress > tensile, (mean < 0) & (stress - mean > compressive)
-    remarks = np.select(
-        [breaks, is_overloaded, is_crushed, np.isinf(cycles), is_untested], [4, 2, 5, 3, 1], 0
-    )
-    for place in (4, 2, 5):
-        if count := int(np.sum(remarks == place)):
-            warnings.append(f"{count:,} of {cycles.size:,} rows are marked “{REMARKS[place]}”.")
-    worst = int(np.argmin(cycles))
-    if remarks[worst] == 1:
+        fails_at_once |= mean >= law.fatigue_strength_coefficient
+    # The law would reject the whole table because of those rows, so they go in with no load.
+    applied_strain = np.where(fails_at_once, 0, strain)
+    applied_mean = 0 if method == "none" else np.where(fails_at_once, 0, mean)
+    cycles = law.cycles(applied_strain, applied_mean, method)
+    fails_at_once |= cycles < ONE_REVERSAL
+    cycles[fails_at_once] = 0
+
+    # A row gets the first remark that applies to it.
+    rows_by_remark = {
+        FAILS_AT_ONCE: fails_at_once,
+        ABOVE_TENSILE_STRENGTH: mean + stress > material.tension_limit,
+        ABOVE_COMPRESSIVE_STRENGTH: (mean < 0) & (stress - mean > material.compression_limit),
+        NO_DAMAGE: np.isinf(cycles),
+        EXTRAPOLATED: (cycles < SHORTEST_TESTED_LIFE) | (cycles > LONGEST_TESTED_LIFE),
+    }
+    remark_codes = np.select(list(rows_by_remark.values()), list(rows_by_remark), NO_REMARK)
+
+    for code in (FAILS_AT_ONCE, ABOVE_TENSILE_STRENGTH, ABOVE_COMPRESSIVE_STRENGTH):
+        if count := int(np.sum(remark_codes == code)):
+            warnings.append(f"{count:,} of {cycles.size:,} rows are marked “{REMARKS[code]}”.")
+    worst_row = int(np.argmin(cycles))
+    if remark_codes[worst_row] == EXTRAPOLATED:
         warnings.append(
             "The shortest life is an extrapolation: tests usually span 100 to 5 million cycles."
         )
-    return NodeLives(
-        table,
-        stress,
-        strain,
-        mean,
-        cycles,
-        remarks,
-        warnings + disagreement(law, float(stress[worst]), system),
-    )
+    warnings += disagreement_warnings(law, float(stress[worst_row]), system)
+    return NodeLives(table, stress, strain, mean, cycles, remark_codes, warnings)
 
 
 def write_lives(lives: NodeLives, material: Material, system: System, output: IO[bytes]) -> None:
-    """Write the user's own columns, then ours. A life that is unlimited is left empty."""
+    """Write the user's table as CSV, with the results added. An unlimited life is left empty."""
     unit = KINDS["stress"].unit(system)
-    added = [
+    added_headings = [
         f"Local stress amplitude ({unit.symbol})",
         f"Local mean stress ({unit.symbol})",
         "Local strain amplitude",
         "Cycles (estimate)" if material.is_estimate else "Cycles",
         "Remark",
     ]
-    write_csv([[*lives.table.columns.headings, *added]], output)
-    columns = (lives.stress / unit.factor, lives.mean / unit.factor, lives.strain, lives.cycles)
-    remarks = map(REMARKS.__getitem__, lives.remarks.tolist())
-    rows = zip(lives.table.csv_lines(), *map(_rounded, columns), remarks, strict=True)
-    for lines in batches(map(",".join, rows), LINES_AT_ONCE):
-        output.write("\r\n".join([*lines, ""]).encode())
+    write_csv([[*lives.table.columns.headings, *added_headings]], output)
+    rows = zip(
+        lives.table.csv_lines(),
+        _format_cells(lives.stress_amplitude / unit.factor),
+        _format_cells(lives.mean_stress / unit.factor),
+        _format_cells(lives.strain_amplitude),
+        _format_cells(lives.cycles),
+        (REMARKS[code] for code in lives.remark_codes.tolist()),
+        strict=True,
+    )
+    for lines in batches(map(",".join, rows), LINES_PER_WRITE):
+        output.write(("\r\n".join(lines) + "\r\n").encode())
 
 
-def _rounded(numbers: Floats) -> Iterator[str]:
-    return (repr(float(f"{n:.6g}") + 0.0) if math.isfinite(n) else "" for n in numbers.tolist())
+def _format_cells(numbers: Floats) -> Iterator[str]:
+    """Yield each number to six significant figures, or an empty cell if it is infinite."""
+    for number in numbers.tolist():
+        if math.isfinite(number):
+            yield repr(float(f"{number:.6g}") + 0.0)  # Adding zero turns -0.0 into 0.0.
+        else:
+            yield ""

@@ -1,4 +1,4 @@
-"""Save a fit, with what it was fitted to, as a draft dataset."""
+"""Save a fit, with the data that it was fitted to, as a draft dataset."""
 
 from collections.abc import Mapping
 
@@ -13,55 +13,79 @@ from alloys.importing.results import Result
 from alloys.models import Basis, Curve, Dataset, Property
 from alloys.records import Record
 from alloys.units import KINDS
-from fatigue.laws.tensile import thinned
+from fatigue.laws.tensile import TensileFit, thinned
 
 from .fits import STRESS_LIFE, Fit
 
-MOST_STORED_POINTS = 200
+MAX_STORED_POINTS = 200
 
 
 @transaction.atomic
 def save_as_draft(fit: Fit, names: Mapping[str, str], user: User) -> Dataset:
-    """``names`` gives the family, grade and source, and perhaps the condition."""
-    entry, result = Entry("", {name: text for name, text in names.items() if text}), Result()
-    count = len(fit.tests) - len(fit.runouts)
-    how = "fitted to a tensile curve" if fit.tensile else f"fitted to {count} failures"
+    """Save the fit as an import would, or raise RecordError.
+
+    ``names`` holds the new dataset's family, grade and source, and optionally its condition.
+    """
+    entry = Entry("", {field: name for field, name in names.items() if name})
     entry.fields["note"] = " ".join([f"A {fit.kind} fit made in CADS.", *fit.warnings])
     for prop in Property.objects.filter(key__in=fit.constants):
-        text = f"{fit.constants[prop.key]:.5g} {KINDS[prop.kind].units[0].symbol}".strip()
-        value = {"property": prop.key, "value": text, "basis": Basis.MEASURED.value, "note": how}
-        if prop.key == "elastic_modulus" and fit.settings.elastic_modulus:
-            value |= {"basis": Basis.TYPICAL.value, "note": "given for the fit"}
-        entry.values.append(value)
-    entry.lists = {"specimens": [test.as_record() for test in fit.tests], "curves": _curves(fit)}
+        entry.values.append(_value_record(fit, prop))
+    entry.lists = {
+        "specimens": [test.as_record() for test in fit.tests],
+        "curves": _curve_records(fit),
+    }
+    result = Result()
     DatasetRun(Journal(user, "Saved fit"), result, raises=True).save([entry])
     dataset: Dataset = Dataset.objects.get(slug=result.outcomes[0].slug)
     return dataset
 
 
-def _curves(fit: Fit) -> list[Record]:
+def _value_record(fit: Fit, prop: Property) -> Record:
+    """Return one of the fit's constants, with a note on where it came from."""
+    if prop.key == "elastic_modulus" and fit.settings.elastic_modulus:
+        basis = Basis.TYPICAL
+        note = "given for the fit"
+    elif fit.tensile:
+        basis = Basis.MEASURED
+        note = "fitted to a tensile curve"
+    else:
+        basis = Basis.MEASURED
+        note = f"fitted to {len(fit.failures)} failures"
+    si_unit = KINDS[prop.kind].units[0].symbol
+    text = f"{fit.constants[prop.key]:.5g} {si_unit}".strip()
+    return {"property": prop.key, "value": text, "basis": basis.value, "note": note}
+
+
+def _curve_records(fit: Fit) -> list[Record]:
+    """Return the curves to store. A strain-life fit needs none: its constants define them."""
     if fit.kind == STRESS_LIFE:
-        lives = [test.cycles for test, _ in fit.used["stress"]]
-        ends = [
-            [n, float(fit.lines["stress"].amplitude_at(2 * n))] for n in (min(lives), max(lives))
-        ]
-        return [
-            {
-                "kind": Curve.Kind.S_N.value,
-                "basis": Basis.DERIVED.value,
-                "points": ends,
-                "note": "The median line.",
-            }
-        ]
-    if not fit.tensile:
-        return []
-    points = np.array(fit.curve) - [fit.tensile.zero_strain, 0]
-    is_advancing = points[:, 0] >= np.maximum.accumulate(points[:, 0])
+        return [_median_line_record(fit)]
+    if fit.tensile:
+        return [_tensile_curve_record(fit.curve, fit.tensile)]
+    return []
+
+
+def _median_line_record(fit: Fit) -> Record:
+    """Return the S-N line between the shortest and the longest life that ended in failure."""
+    line = fit.lines["stress"]
+    lives = [test.cycles for test in fit.failures]
+    ends = [[cycles, float(line.amplitude_at(2 * cycles))] for cycles in (min(lives), max(lives))]
+    return {
+        "kind": Curve.Kind.S_N.value,
+        "basis": Basis.DERIVED.value,
+        "points": ends,
+        "note": "The median line.",
+    }
+
+
+def _tensile_curve_record(curve: list[list[float]], tensile: TensileFit) -> Record:
+    """Return the measured curve without its slack, its negative points or any step backwards."""
+    points = np.array(curve) - [tensile.zero_strain, 0]
+    strains = points[:, 0]
+    is_advancing = strains >= np.maximum.accumulate(strains)
     points = points[is_advancing & (points >= 0).all(axis=1)]
-    return [
-        {
-            "kind": Curve.Kind.STRESS_STRAIN.value,
-            "basis": Basis.MEASURED.value,
-            "points": thinned(points, MOST_STORED_POINTS).tolist(),
-        }
-    ]
+    return {
+        "kind": Curve.Kind.STRESS_STRAIN.value,
+        "basis": Basis.MEASURED.value,
+        "points": thinned(points, MAX_STORED_POINTS).tolist(),
+    }

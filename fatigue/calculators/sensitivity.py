@@ -1,4 +1,4 @@
-"""How a life changes when its inputs do."""
+"""Compute how a life changes when each of its inputs is raised and lowered."""
 
 import math
 from collections.abc import Mapping
@@ -13,8 +13,8 @@ from .materials import Material
 
 
 @dataclass(frozen=True)
-class Row:
-    """Lives with one input raised and lowered. ``None`` is unlimited, or outside the model."""
+class Variation:
+    """The lives with one input raised (``up``) and lowered (``down``)."""
 
     parameter: str
     up: float | None
@@ -23,50 +23,85 @@ class Row:
 
 @dataclass(frozen=True)
 class Sensitivity:
+    """The lives of a study, in cycles. None means unlimited, or outside the model."""
+
     baseline: float | None
-    rows: list[Row]
-    together: dict[str, float | None]  # All up, all down, and each in its worst or best direction.
+    rows: list[Variation]
+    # With all inputs changed at once: "up", "down", or each in its "worst" or "best" direction.
+    together: dict[str, float | None]
     warnings: list[str]
 
 
-def sensitivity(
+def study_sensitivity(
     material: Material, load: Load, change: float, system: System = "si"
 ) -> Sensitivity:
+    """Multiply each input by ``1 + change`` and by ``1 - change``, alone and all together."""
     baseline = life_under(material, load, system)
-    # A derived K′ and n′ are no inputs: they follow the constants that are varied.
-    names = LIFE_CONSTANTS if material.law.cyclic_curve_is_derived else tuple(material.constants)
-    loads = [load.kind, *["kt"] * (load.kt != 1), *["mean_stress"] * (load.mean_stress != 0)]
-    inputs = [*loads, *names]
-    refusals: dict[str, None] = {}
+    inputs = [*_load_inputs(load), *_material_inputs(material)]
+    up = 1 + change
+    down = 1 - change
+    variation_warnings = []
 
-    def length(factors: Mapping[str, float]) -> float:
-        """Return the life as a number that sorts: infinite if unlimited, 0 if there is none."""
-        varied = replace(
-            load,
-            amplitude=load.amplitude * factors.get(load.kind, 1),
-            kt=load.kt * factors.get("kt", 1),
-            mean_stress=load.mean_stress * factors.get("mean_stress", 1),
-        )
+    def cycles_with(factors: Mapping[str, float]) -> float:
+        """Return the life as a comparable number: infinite if unlimited, 0 if outside the model."""
         try:
-            law = StrainLife(
-                **{name: material.constants[name] * factors.get(name, 1) for name in names}
-            )
-            return life_under(replace(material, law=law), varied).cycles or math.inf
+            life = life_under(_scaled_material(material, factors), _scaled_load(load, factors))
         except DomainError as error:
-            refusals[f"A variation has no life. {error}"] = None
+            variation_warnings.append(f"A variation has no life. {error}")
             return 0
+        return life.cycles or math.inf
 
-    def life(factors: Mapping[str, float]) -> float | None:
-        cycles = length(factors)
-        return cycles if 0 < cycles < math.inf else None
+    rows = []
+    worst_factors = {}
+    best_factors = {}
+    for name in inputs:
+        raised = cycles_with({name: up})
+        lowered = cycles_with({name: down})
+        rows.append(Variation(name, _finite_life(raised), _finite_life(lowered)))
+        raising_shortens_life = raised < lowered
+        worst_factors[name] = up if raising_shortens_life else down
+        best_factors[name] = down if raising_shortens_life else up
 
-    up, down = 1 + change, 1 - change
-    rows = [Row(name, life({name: up}), life({name: down})) for name in inputs]
-    harms = {name: length({name: up}) < length({name: down}) for name in inputs}
     together = {
-        "up": life(dict.fromkeys(inputs, up)),
-        "down": life(dict.fromkeys(inputs, down)),
-        "worst": life({name: up if harms[name] else down for name in inputs}),
-        "best": life({name: down if harms[name] else up for name in inputs}),
+        "up": _finite_life(cycles_with(dict.fromkeys(inputs, up))),
+        "down": _finite_life(cycles_with(dict.fromkeys(inputs, down))),
+        "worst": _finite_life(cycles_with(worst_factors)),
+        "best": _finite_life(cycles_with(best_factors)),
     }
-    return Sensitivity(baseline.cycles, rows, together, [*baseline.warnings, *refusals])
+    warnings = [*baseline.warnings, *dict.fromkeys(variation_warnings)]
+    return Sensitivity(baseline.cycles, rows, together, warnings)
+
+
+def _load_inputs(load: Load) -> list[str]:
+    names: list[str] = [load.kind]
+    if load.kt != 1:
+        names.append("kt")
+    if load.mean_stress != 0:
+        names.append("mean_stress")
+    return names
+
+
+def _material_inputs(material: Material) -> list[str]:
+    """Return the constants to vary. A derived K′ and n′ are left out: they follow the others."""
+    if material.law.cyclic_curve_is_derived:
+        return list(LIFE_CONSTANTS)
+    return list(material.constants)
+
+
+def _scaled_load(load: Load, factors: Mapping[str, float]) -> Load:
+    return replace(
+        load,
+        amplitude=load.amplitude * factors.get(load.kind, 1),
+        kt=load.kt * factors.get("kt", 1),
+        mean_stress=load.mean_stress * factors.get("mean_stress", 1),
+    )
+
+
+def _scaled_material(material: Material, factors: Mapping[str, float]) -> Material:
+    constants = material.constants
+    scaled = {name: constants[name] * factors.get(name, 1) for name in _material_inputs(material)}
+    return replace(material, law=StrainLife(**scaled))
+
+
+def _finite_life(cycles: float) -> float | None:
+    return cycles if 0 < cycles < math.inf else None

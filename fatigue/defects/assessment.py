@@ -1,7 +1,7 @@
-"""What does this defect cost, and how large a one can be accepted? By every model that applies."""
+"""Assess a defect with every model: its effect on fatigue, and the largest acceptable size."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -12,162 +12,208 @@ from fatigue.laws.multistage import Inclusion, Loading, Multistage, fatigue_limi
 from fatigue.laws.roots import largest_where
 
 from . import kitagawa, multistage, porosity
-from .parameters import SQRT_AREA_PER_DIAMETER, Inputs
+from .inputs import SQRT_AREA_PER_DIAMETER, ModelInputs
 
-SMALLEST, LARGEST = 1.0, 1e4  # µm, the diameters searched
-LIMIT_CYCLES = 1e6
-SPECIMEN_DIAMETER = 8  # mm
-
-
-@dataclass
-class Opinion:
-    """One model's answers. ``None`` is a question that the model does not answer."""
-
-    model: str
-    label: str
-    cycles: float | None = None  # Infinite is unlimited.
-    endurance_limit: float | None = None
-    largest_diameter: float | None = None  # 0 if no defect is small enough.
-    warnings: list[str] = field(default_factory=list)
-    obstacle: str = ""  # Why the model does not apply.
-
-    @property
-    def largest_sqrt_area(self) -> float | None:
-        return (
-            None
-            if self.largest_diameter is None
-            else self.largest_diameter * SQRT_AREA_PER_DIAMETER
-        )
+# The range of diameters, in µm, that is searched for the largest acceptable defect.
+MIN_DIAMETER = 1.0
+MAX_DIAMETER = 1e4
+ENDURANCE_LIMIT_CYCLES = 1e6  # The life that the Kitagawa models' limits refer to.
+DEFAULT_SPECIMEN_DIAMETER = 8  # mm
 
 
 @dataclass(frozen=True)
-class Question:
-    stress: float
-    diameter: float | None
-    life: float | None
-    internal: bool
+class DefectCase:
+    """What the user wants assessed. It has a defect's diameter, a required life, or both."""
+
+    stress: float  # The fully reversed amplitude, in MPa.
+    diameter: float | None  # µm
+    required_life: float | None  # cycles
+    internal: bool  # False for a defect at the surface.
 
     @property
     def sqrt_area(self) -> float | None:
-        return self.diameter and self.diameter * SQRT_AREA_PER_DIAMETER
+        return _sqrt_area(self.diameter)
 
 
-def question_of(inputs: Inputs) -> Question:
-    given, stress = inputs.given, inputs.number("stress_amplitude")
-    if stress < 1:
-        raise DomainError("stress_amplitude", "Give a stress amplitude of at least 1 MPa.")
-    size = given.get("defect_size") or inputs.optional("defect_size")
-    if given.get("defect_size") and given.get("measured_as") == "sqrt_area":
-        size = given["defect_size"] / SQRT_AREA_PER_DIAMETER
-    if not size and not given.get("target_life"):
+@dataclass
+class ModelResult:
+    """One model's results. None means that the model does not give that result."""
+
+    model: str
+    label: str
+    cycles: float | None = None  # Infinite if the life is unlimited.
+    endurance_limit: float | None = None  # MPa
+    largest_diameter: float | None = None  # µm; 0 if no defect is small enough.
+    warnings: list[str] = field(default_factory=list)
+    obstacle: str = ""  # Why the model does not apply; empty if it does.
+
+    @property
+    def largest_sqrt_area(self) -> float | None:
+        return _sqrt_area(self.largest_diameter)
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """Every model's results for one case."""
+
+    case: DefectCase
+    models: list[ModelResult]
+    warnings: list[str]  # Those that apply to every model.
+
+
+def calculate(inputs: ModelInputs) -> Assessment:
+    """Run the two life models and the five Kitagawa models."""
+    case = _read_case(inputs)
+    results = [
+        _run_life_model(ModelResult("multistage", "Multistage"), _fill_multistage, inputs, case),
+        _run_life_model(
+            ModelResult("porosity", "Small-crack law"), _fill_small_crack, inputs, case
+        ),
+    ]
+    diagram = kitagawa.build_diagram(inputs)
+    results += [_run_kitagawa_model(name, diagram, inputs, case) for name in MODELS]
+    return Assessment(case, results, inputs.dataset_warnings + inputs.small_size_warnings())
+
+
+def _read_case(inputs: ModelInputs) -> DefectCase:
+    stress = inputs.stress_amplitude()
+    diameter = inputs.typed.get("defect_size")
+    if not diameter:
+        diameter = inputs.optional("defect_size")
+    elif inputs.typed.get("measured_as") == "sqrt_area":
+        diameter /= SQRT_AREA_PER_DIAMETER
+    required_life = inputs.typed.get("target_life")
+    if not diameter and not required_life:
         raise DomainError("defect_size", "Give a defect size, a required life, or both.")
-    return Question(stress, size, given.get("target_life"), given.get("location") == "internal")
+    internal = inputs.typed.get("location") == "internal"
+    return DefectCase(stress, diameter, required_life, internal)
 
 
-def shared_warnings(inputs: Inputs) -> list[str]:
-    """Return the doubts that hold for every model."""
-    return [*(inputs.dataset.warnings if inputs.dataset else []), *inputs.size_doubts()]
+def _sqrt_area(diameter: float | None) -> float | None:
+    return None if diameter is None else diameter * SQRT_AREA_PER_DIAMETER
 
 
-def opinions(inputs: Inputs, question: Question) -> list[Opinion]:
-    lives = [Opinion("multistage", "Multistage"), Opinion("porosity", "Small-crack law")]
-    for opinion, ask in zip(lives, (_multistage, _small_crack), strict=True):
-        try:
-            ask(opinion, inputs, question)
-        except DomainError as error:
-            opinion.obstacle = str(error)
-    return [*lives, *_limits(inputs, question)]
+def _largest_diameter(is_acceptable: Callable[[float], object]) -> float:
+    """Return the largest acceptable diameter in the searched range, or 0 if there is none."""
+    if not is_acceptable(MIN_DIAMETER):
+        return 0
+    return largest_where(is_acceptable, MIN_DIAMETER, MAX_DIAMETER)
 
 
-def _largest(is_acceptable: Callable[[float], object]) -> float:
-    return largest_where(is_acceptable, SMALLEST, LARGEST) if is_acceptable(SMALLEST) else 0
+def _main_dataset_warning(
+    inputs: ModelInputs, model: str, alloy: str, grades: tuple[str, ...]
+) -> list[str]:
+    """Return at most one warning: that the alloy is out of scope, else the dataset's first."""
+    return inputs.scope_warnings(model, alloy, grades) or inputs.dataset_warnings[:1]
 
 
-def _multistage(opinion: Opinion, inputs: Inputs, question: Question) -> None:
+def _run_life_model(
+    result: ModelResult,
+    fill: Callable[[ModelResult, ModelInputs, DefectCase], None],
+    inputs: ModelInputs,
+    case: DefectCase,
+) -> ModelResult:
+    """Fill in a result. An error is recorded on it, so that the other models still run."""
+    try:
+        fill(result, inputs, case)
+    except DomainError as error:
+        result.obstacle = str(error)
+    return result
+
+
+def _fill_multistage(result: ModelResult, inputs: ModelInputs, case: DefectCase) -> None:
     if not inputs.is_aluminum:
         raise DomainError("dataset", "Its constants are those of A356-T6 aluminum.")
-    constants, depth = multistage.constants_of(inputs), None if question.internal else 0.0
-    loading = multistage.loading_of({"stress_amplitude": question.stress}, constants)
-    model = Multistage(
-        loading, constants, 1000 * inputs.number("final_crack", 1, "as in the paper")
-    )
-    opinion.warnings = inputs.scope_warnings("this model", "A356-T6", multistage.A356)[:1]
+    constants = multistage.read_constants(inputs)
+    loading = multistage.read_loading({"stress_amplitude": case.stress}, constants)
+    model = Multistage(loading, constants, multistage.read_final_crack(inputs))
+    depth = None if case.internal else 0.0
+
+    result.warnings = _main_dataset_warning(inputs, "this model", "A356-T6", multistage.A356_GRADES)
     if model.localisation:
-        opinion.warnings.append(
+        result.warnings.append(
             "Above yield cracks join, which shortens the life; see the multistage page."
         )
-    if life := question.life:
-        opinion.largest_diameter = size = _largest(
-            lambda d: model.pore_lives(np.array([d]), depth)[0] >= life
+    if required_life := case.required_life:
+        result.largest_diameter = _largest_diameter(
+            lambda diameter: model.pore_lives(np.array([diameter]), depth)[0] >= required_life
         )
-        opinion.warnings += multistage.doubts(model, Inclusion.pore(size, constants, depth), None)
-    if question.diameter:
-        pore = Inclusion.pore(question.diameter, constants, depth)
+        largest_pore = Inclusion.pore(result.largest_diameter, constants, depth)
+        result.warnings += multistage.validity_warnings(model, largest_pore)
+    if case.diameter:
+        pore = Inclusion.pore(case.diameter, constants, depth)
         pore.check(constants, model.final_crack)
         stages = model.stages(pore)
-        opinion.cycles = stages.cycles
-        opinion.endurance_limit = fatigue_limit(Loading(1), pore, constants, model.final_crack)
-        opinion.warnings = list(
-            dict.fromkeys(opinion.warnings + multistage.doubts(model, pore, stages))
-        )
+        result.cycles = stages.cycles
+        result.endurance_limit = fatigue_limit(Loading(1), pore, constants, model.final_crack)
+        result.warnings += multistage.validity_warnings(model, pore)
+        result.warnings += multistage.unlimited_life_warnings(model, pore, stages)
+        result.warnings = list(dict.fromkeys(result.warnings))
 
 
-def _small_crack(opinion: Opinion, inputs: Inputs, question: Question) -> None:
-    if question.internal:
+def _fill_small_crack(result: ModelResult, inputs: ModelInputs, case: DefectCase) -> None:
+    if case.internal:
         raise DomainError("location", "It is for defects at the surface.")
-    law, estimated = porosity.law_of(inputs, SPECIMEN_DIAMETER)
-    if question.sqrt_area:
-        opinion.cycles = law.cycles(question.stress, question.sqrt_area)
-    if question.life:
-        size = law.largest_defect(question.stress, question.life) / SQRT_AREA_PER_DIAMETER
-        opinion.largest_diameter = size if size >= SMALLEST else 0
-    longest = max(opinion.cycles or 0, question.life or 0)
-    scope = inputs.scope_warnings("this law", "AC4B-T6", ("AC4B",))[:1]
-    opinion.warnings = scope + estimated + porosity.doubts(law, question.stress, longest)
+    law, law_warnings = porosity.read_law(inputs, DEFAULT_SPECIMEN_DIAMETER)
+    if case.sqrt_area:
+        result.cycles = law.cycles(case.stress, case.sqrt_area)
+    if case.required_life:
+        diameter = law.largest_defect(case.stress, case.required_life) / SQRT_AREA_PER_DIAMETER
+        result.largest_diameter = diameter if diameter >= MIN_DIAMETER else 0
+    longest_life = max(result.cycles or 0, case.required_life or 0)
+    result.warnings = [
+        *_main_dataset_warning(inputs, "this law", "AC4B-T6", porosity.AC4B_GRADES),
+        *law_warnings,
+        *porosity.validity_warnings(law, case.stress, longest_life),
+    ]
 
 
-def _limits(inputs: Inputs, question: Question) -> Iterator[Opinion]:
-    diagram = kitagawa.diagram_of(inputs)
-    # Another metal's limit must not be capped at that of aluminum.
-    is_uncapped = not inputs.is_aluminum and inputs.is_assumed("tension_limit")
-    for name in MODELS:
-        opinion = Opinion(name, kitagawa.LABELS[name])
-        if not inputs.is_aluminum and (
-            lacking := [own for own in kitagawa.NEEDS[name] if inputs.is_assumed(own)]
-        ):
-            opinion.obstacle = f"It needs this alloy's own {', '.join(lacking).replace('_', ' ')}."
-            yield opinion
-            continue
+def _run_kitagawa_model(
+    name: str, diagram: kitagawa.Diagram, inputs: ModelInputs, case: DefectCase
+) -> ModelResult:
+    """Return one model's endurance limit, and the largest defect that stays below its limit."""
+    result = ModelResult(name, kitagawa.LABELS[name])
+    if not inputs.is_aluminum:
+        missing = [key for key in kitagawa.REQUIRED_INPUTS[name] if inputs.is_assumed(key)]
+        if missing:
+            result.obstacle = f"It needs this alloy's own {', '.join(missing).replace('_', ' ')}."
+            return result
 
-        def limit(diameter: float, name: str = name) -> float:
-            size = diameter * SQRT_AREA_PER_DIAMETER
-            if is_uncapped:
-                options = {"internal": question.internal} if name == "murakami" else {}
-                return float(getattr(diagram.model, name)(size, Direction(), **options))
-            return float(diagram.limit(name, size))
+    # Limits are capped at the defect-free one. For another metal, aluminum's default is no cap.
+    is_capped = inputs.is_aluminum or not inputs.is_assumed("tension_limit")
 
-        if question.diameter:
-            opinion.endurance_limit = limit(question.diameter)
-        if question.life:
-            opinion.largest_diameter = _largest(lambda diameter: limit(diameter) >= question.stress)
-        largest = max(question.sqrt_area or 0, opinion.largest_sqrt_area or 0)
-        checks = {
-            (
-                "It is not capped, as this alloy's defect-free limit is not given: a small "
-                "defect may come out above it."
-            ): is_uncapped,
-            "It overestimated every large defect that Roy et al. tested.": name == "murakami"
-            and inputs.is_aluminum,
-            f"The search stops at a diameter of {LARGEST:.0f} µm.": (opinion.largest_diameter or 0)
-            > 0.999 * LARGEST,
-            "This limit is for a million cycles, fewer than you require.": LIMIT_CYCLES
-            < (question.life or 0)
-            < math.inf,
-        }
-        scope = [w for w in diagram.warnings[:1] if "validated" in w]
-        opinion.warnings = (
-            scope
-            + [text for text, holds in checks.items() if holds]
-            + kitagawa.size_warnings(largest)
+    def endurance_limit(diameter: float) -> float:
+        sqrt_area = diameter * SQRT_AREA_PER_DIAMETER
+        if is_capped:
+            return float(diagram.limit(name, sqrt_area))
+        if name == "murakami":
+            return float(diagram.model.murakami(sqrt_area, Direction(), internal=case.internal))
+        return float(getattr(diagram.model, name)(sqrt_area, Direction()))
+
+    if case.diameter:
+        result.endurance_limit = endurance_limit(case.diameter)
+    if case.required_life:
+        result.largest_diameter = _largest_diameter(
+            lambda diameter: endurance_limit(diameter) >= case.stress
         )
-        yield opinion
+    result.warnings = _kitagawa_warnings(result, inputs, case, is_capped)
+    return result
+
+
+def _kitagawa_warnings(
+    result: ModelResult, inputs: ModelInputs, case: DefectCase, is_capped: bool
+) -> list[str]:
+    warnings = kitagawa.scope_warnings(inputs)
+    if not is_capped:
+        warnings.append(
+            "It is not capped, as this alloy's defect-free limit is not given: a small "
+            "defect may come out above it."
+        )
+    if result.model == "murakami" and inputs.is_aluminum:
+        warnings.append("It overestimated every large defect that Roy et al. tested.")
+    if result.largest_diameter and result.largest_diameter > 0.999 * MAX_DIAMETER:
+        warnings.append(f"The search stops at a diameter of {MAX_DIAMETER:.0f} µm.")
+    if case.required_life and ENDURANCE_LIMIT_CYCLES < case.required_life < math.inf:
+        warnings.append("This limit is for a million cycles, fewer than you require.")
+    largest_sqrt_area = max(case.sqrt_area or 0, result.largest_sqrt_area or 0)
+    return warnings + kitagawa.large_size_warnings(largest_sqrt_area)

@@ -1,4 +1,4 @@
-"""Run the Kitagawa models on a user's inputs."""
+"""Run the Kitagawa models, which give the endurance limit with a defect, on a user's inputs."""
 
 from dataclasses import dataclass, fields
 
@@ -9,8 +9,8 @@ from fatigue.laws import DomainError
 from fatigue.laws.kitagawa import MODELS, Direction, Kitagawa
 from fatigue.laws.power_sum import Floats
 
-from .multistage import A356
-from .parameters import Inputs
+from .inputs import ModelInputs
+from .multistage import A356_GRADES, FULLY_REVERSED
 
 LABELS = {
     "lefm": "Fracture mechanics (LEFM)",
@@ -23,77 +23,131 @@ VALIDATED_ON = (
     "Cast A356-T6 in fully reversed tension, torsion and both in phase, with defects up to √area "
     "760 µm. The limit is the stress that lasts a million cycles."
 )
-ROY = "A356-T6 of Roy et al."
-LARGEST_VALIDATED = 760
-LIMITS = ("tension_limit", "torsion_limit", "reference_limit")
-# What each model rests on, beside the defect-free limits that cap it.
-NEEDS = {
+MAX_VALIDATED_SQRT_AREA = 760  # µm
+DEFAULTS_SOURCE = "A356-T6 of Roy et al."
+CALIBRATION_LIMITS = ("tension_limit", "torsion_limit", "reference_limit")
+# The material inputs of each model's equation. Each is also capped at the defect-free limit.
+REQUIRED_INPUTS = {
     "lefm": ("threshold",),
     "murakami": ("hardness",),
-    "critical_distance": (*LIMITS, "reference_sqrt_area"),
-    "gradient": (*LIMITS, "reference_sqrt_area"),
+    "critical_distance": (*CALIBRATION_LIMITS, "reference_sqrt_area"),
+    "gradient": (*CALIBRATION_LIMITS, "reference_sqrt_area"),
     "el_haddad": ("threshold", "tension_limit"),
 }
 
 
 @dataclass(frozen=True)
 class Diagram:
+    """The models, calibrated for one material and set up for one kind of load."""
+
     model: Kitagawa
     load: Direction
-    internal: bool
-    ratio: float
+    internal: bool  # False for a defect at the surface.
+    stress_ratio: float
     warnings: list[str]
 
     @property
-    def names(self) -> tuple[str, ...]:
-        return MODELS if self.ratio == -1 else ("murakami",)
+    def is_fully_reversed(self) -> bool:
+        return self.stress_ratio == FULLY_REVERSED
+
+    @property
+    def model_names(self) -> tuple[str, ...]:
+        """Return the models that apply. Only Murakami's takes a stress ratio."""
+        return MODELS if self.is_fully_reversed else ("murakami",)
+
+    @property
+    def defect_free_limit(self) -> float:
+        return self.model.defect_free(self.load)
 
     def limit(self, name: str, sqrt_area: ArrayLike) -> Floats:
-        if self.ratio == -1:
+        """Return a model's endurance limit in MPa, for defect sizes in µm."""
+        if self.is_fully_reversed:
             return self.model.limit(name, sqrt_area, self.load, internal=self.internal)
-        limit = self.model.murakami(sqrt_area, self.load, internal=self.internal, ratio=self.ratio)
-        return np.asarray(np.minimum(limit, self.model.defect_free(self.load)))
-
-
-def diagram_of(inputs: Inputs) -> Diagram:
-    given, defaults = inputs.given, Kitagawa()
-    tension, torsion = given.get("tension"), given.get("torsion")
-    load = Direction() if tension is None and not torsion else Direction(tension or 0, torsion or 0)
-    if not (load.tension or load.torsion):
-        raise DomainError("tension", "Give some tension or some torsion.")
-
-    numbers = {}
-    scale = (given.get("tension_limit") or defaults.tension_limit) / defaults.tension_limit
-    for name in (own.name for own in fields(Kitagawa)):
-        is_scaled = name in LIMITS and scale != 1
-        origin = f"in proportion to the tension limit, as in {ROY}" if is_scaled else ROY
-        numbers[name] = inputs.number(
-            name, getattr(defaults, name) * (scale if is_scaled else 1), origin
+        limit = self.model.murakami(
+            sqrt_area, self.load, internal=self.internal, ratio=self.stress_ratio
         )
+        return np.asarray(np.minimum(limit, self.defect_free_limit))
 
-    warnings = inputs.scope_warnings("this comparison of models", "A356-T6", A356)
-    if not inputs.is_aluminum and (
-        left := [name for name in (*LIMITS, "threshold", "hardness") if inputs.is_assumed(name)]
-    ):
-        warnings.append(
-            f"These are still those of A356-T6 aluminum: {', '.join(left)}. Give your own."
-        )
-    warnings = warnings + inputs.size_doubts()
-    ratio = -1 if given.get("stress_ratio") is None else given["stress_ratio"]
-    if ratio != -1:
+
+@dataclass(frozen=True)
+class KitagawaResult:
+    """The endurance limits with one defect."""
+
+    diagram: Diagram
+    sqrt_area: float  # µm
+    limits: dict[str, float]  # MPa, for each model that applies.
+    warnings: list[str]
+
+
+def calculate(inputs: ModelInputs) -> KitagawaResult:
+    sqrt_area = inputs.required("sqrt_area")
+    diagram = build_diagram(inputs)
+    limits = {name: float(diagram.limit(name, sqrt_area)) for name in diagram.model_names}
+    warnings = diagram.warnings + large_size_warnings(sqrt_area)
+    return KitagawaResult(diagram, sqrt_area, limits, warnings)
+
+
+def build_diagram(inputs: ModelInputs) -> Diagram:
+    load = _read_direction(inputs)
+    model = _read_model(inputs)
+    stress_ratio = inputs.typed.get("stress_ratio")
+    if stress_ratio is None:
+        stress_ratio = FULLY_REVERSED
+    internal = inputs.typed.get("location") == "internal"
+
+    warnings = scope_warnings(inputs) + inputs.dataset_warnings
+    if not inputs.is_aluminum:
+        material_inputs = (*CALIBRATION_LIMITS, "threshold", "hardness")
+        assumed = [name for name in material_inputs if inputs.is_assumed(name)]
+        if assumed:
+            warnings.append(
+                f"These are still those of A356-T6 aluminum: {', '.join(assumed)}. Give your own."
+            )
+    warnings += inputs.small_size_warnings()
+    if stress_ratio != FULLY_REVERSED:
         warnings.append(
             "Only Murakami's equation takes a stress ratio. Its cap is the fully reversed "
             "defect-free limit, which a tensile mean would lower."
         )
-    internal = given.get("location") == "internal"
     if internal:
         warnings.append(
             "Only Murakami's equation tells an internal defect from one at the surface."
         )
-    return Diagram(Kitagawa(**numbers), load, internal, ratio, warnings)
+    return Diagram(model, load, internal, stress_ratio, warnings)
 
 
-def size_warnings(sqrt_area: float) -> list[str]:
-    return [f"The defect is larger than the √area of {LARGEST_VALIDATED} µm that was tested."] * (
-        sqrt_area > LARGEST_VALIDATED
-    )
+def scope_warnings(inputs: ModelInputs) -> list[str]:
+    """Warn if the dataset is not A356-T6."""
+    return inputs.scope_warnings("this comparison of models", "A356-T6", A356_GRADES)
+
+
+def large_size_warnings(sqrt_area: float) -> list[str]:
+    if sqrt_area <= MAX_VALIDATED_SQRT_AREA:
+        return []
+    return [f"The defect is larger than the √area of {MAX_VALIDATED_SQRT_AREA} µm that was tested."]
+
+
+def _read_direction(inputs: ModelInputs) -> Direction:
+    """Return the proportion of tension to torsion. The default is pure tension."""
+    tension = inputs.typed.get("tension")
+    torsion = inputs.typed.get("torsion")
+    if tension is None and not torsion:
+        return Direction()
+    if not tension and not torsion:
+        raise DomainError("tension", "Give some tension or some torsion.")
+    return Direction(tension or 0, torsion or 0)
+
+
+def _read_model(inputs: ModelInputs) -> Kitagawa:
+    """Calibrate the models. A typed tension limit scales the defaults of the other limits."""
+    defaults = Kitagawa()
+    scale = (inputs.typed.get("tension_limit") or defaults.tension_limit) / defaults.tension_limit
+    constants = {}
+    for field in fields(Kitagawa):
+        default = getattr(defaults, field.name)
+        source = DEFAULTS_SOURCE
+        if field.name in CALIBRATION_LIMITS and scale != 1:
+            default *= scale
+            source = f"in proportion to the tension limit, as in {DEFAULTS_SOURCE}"
+        constants[field.name] = inputs.required(field.name, default, source)
+    return Kitagawa(**constants)

@@ -1,4 +1,4 @@
-"""Run the multistage model on a user's inputs."""
+"""Run the multistage model of McDowell et al. (2003) on a user's inputs."""
 
 import math
 from collections.abc import Mapping
@@ -18,194 +18,257 @@ from fatigue.laws.multistage import (
     fatigue_limit,
     thresholds,
 )
+from fatigue.laws.power_sum import Floats
 from fatigue.laws.sequences import life_in_blocks
 
-from .parameters import Inputs
+from .inputs import ModelInputs
 
-A356 = ("A356.0", "356.0")
-PLATE = "the A356-T6 plate of McDowell et al."
+A356_GRADES = ("A356.0", "356.0")
 VALIDATED_ON = (
     "Cast A356-T6 at room temperature: smooth specimens under fully reversed tension and torsion, "
     "with defects up to about 500 µm and a final crack of 1 mm."
 )
-LARGEST_VALIDATED = 500  # µm
-LARGEST_STRAIN = 0.05
-FROM_DATASET = ("elastic_modulus", "tensile_strength", "dendrite_cell_size", "porosity")
-SURVIVING = (0.99, 0.9, 0.5, 0.1, 0.01)
+MAX_VALIDATED_SIZE = 500  # µm
+MAX_VALIDATED_FINAL_CRACK = 1000  # µm
+MAX_PLASTIC_STRAIN = 0.05
+MICRONS_PER_MM = 1000
+FULLY_REVERSED = -1  # The stress ratio of a load with no mean stress.
+
+DEFAULTS_SOURCE = "the A356-T6 plate of McDowell et al."
+DEFAULT_PORE_SIZE = 50  # µm
+DEFAULT_SAMPLES = 10_000
+CONSTANTS_FROM_DATASET = ("elastic_modulus", "tensile_strength", "dendrite_cell_size", "porosity")
+AMPLITUDE_FIELDS = ("strain_amplitude", "stress_amplitude", "torsion_amplitude")
+REPORTED_RELIABILITIES = (0.99, 0.9, 0.5, 0.1, 0.01)
+NON_PORE_TYPES = ("A", "E")  # A silicon particle and an oxide film.
+
+Block = tuple[Multistage, float]  # The model under one load, and the cycles at that load.
 
 
 @dataclass(frozen=True)
-class Answer:
+class MultistageResult:
+    """The life that starts at one inclusion."""
+
     model: Multistage
     inclusion: Inclusion
     stages: Stages
-    fatigue_limit: float
-    block_cycles: float | None  # Infinite if the blocks do no harm; None if there are none.
-    lives: Any  # Sorted, of the sampled pores; None if no distribution was asked for.
+    fatigue_limit: float  # MPa
+    block_cycles: float | None  # Infinite if the blocks do no damage; None without blocks.
+    sampled_lives: Floats | None  # Sorted. None unless a spread of pore sizes was given.
     warnings: list[str]
 
     @property
     def distribution(self) -> list[dict[str, float]]:
-        if self.lives is None:
+        """Return the life that each of REPORTED_RELIABILITIES of the sampled parts exceeds."""
+        lives = self.sampled_lives
+        if lives is None:
             return []
-        return [
-            {"reliability": r, "cycles": float(self.lives[int((1 - r) * self.lives.size)])}
-            for r in SURVIVING
-        ]
+        points = []
+        for reliability in REPORTED_RELIABILITIES:
+            index = int((1 - reliability) * lives.size)
+            points.append({"reliability": reliability, "cycles": float(lives[index])})
+        return points
 
 
-def constants_of(inputs: Inputs) -> Constants:
-    typed = {
-        name: own for name, own in (inputs.given.get("constants") or {}).items() if own is not None
-    }
-    inputs.given = {**inputs.given, **{name: typed[name] for name in FROM_DATASET if name in typed}}
-    constants = replace(Constants(), **typed)
-    return replace(
-        constants,
-        **{name: inputs.number(name, getattr(constants, name), PLATE) for name in FROM_DATASET},
+def calculate(inputs: ModelInputs) -> MultistageResult:
+    """Compute the constant-amplitude life and, on request, a block life and a distribution."""
+    constants = read_constants(inputs)
+    typed = inputs.typed
+    inclusion = _read_inclusion(inputs, constants)
+    final_crack = read_final_crack(inputs)
+    inclusion.check(constants, final_crack)
+    blocks = _read_blocks(typed, constants, final_crack)
+
+    has_only_blocks = bool(blocks) and not any(typed.get(name) for name in AMPLITUDE_FIELDS)
+    if has_only_blocks:
+        model, _ = blocks[0]
+    else:
+        model = Multistage(read_loading(typed, constants), constants, final_crack)
+    coalescence: Method | None = None
+    if typed.get("coalescence"):
+        coalescence = typed.get("coalescence_method") or "recursion"
+
+    stages = model.stages(inclusion, coalescence)
+    sampled_lives = _sample_lives(typed, model, inclusion) if typed.get("pore_spread") else None
+    block_cycles = None
+    if blocks:
+        block_cycles = life_in_blocks(blocks, inclusion, bool(typed.get("repeating")))
+
+    warnings = [
+        *inputs.scope_warnings("the multistage model", "A356-T6", A356_GRADES),
+        *inputs.dataset_warnings,
+        *validity_warnings(model, inclusion),
+        *unlimited_life_warnings(model, inclusion, stages),
+        *inputs.small_size_warnings(),
+    ]
+    if has_only_blocks:
+        warnings.append(
+            "Only the life under the blocks covers them all; the rest is for the first."
+        )
+    if model.localisation and not coalescence:
+        warnings.append(
+            "Above yield many cracks form and join. Without coalescence this life is an "
+            "upper bound."
+        )
+    for block_model, _ in blocks:
+        warnings += validity_warnings(block_model, inclusion)
+    if model.localisation and coalescence == "series":
+        warnings.append(
+            "The series is within 10 % of the recursion's crack length only for pores of about "
+            "160 to 500 µm, and 25 % off outside that. Prefer the recursion."
+        )
+    if coalescence and (blocks or sampled_lives is not None):
+        warnings.append(
+            "Block loading and the distribution take one dominant crack, without coalescence."
+        )
+    if block_cycles == math.inf:
+        warnings.append(
+            "Under these blocks no crack forms or it arrests, so that life is unlimited."
+        )
+
+    return MultistageResult(
+        model=model,
+        inclusion=inclusion,
+        stages=stages,
+        fatigue_limit=fatigue_limit(model.loading, inclusion, constants, final_crack),
+        block_cycles=block_cycles,
+        sampled_lives=sampled_lives,
+        warnings=list(dict.fromkeys(warnings)),
     )
 
 
-def loading_of(given: Mapping[str, Any], constants: Constants) -> Loading:
-    strain, stress, torsion = (
-        given.get(f"{name}_amplitude") for name in ("strain", "stress", "torsion")
-    )
+def read_constants(inputs: ModelInputs) -> Constants:
+    """Return the paper's constants, overridden by the dataset's and then by typed ones."""
+    nested = inputs.typed.get("constants") or {}
+    overrides = {name: number for name, number in nested.items() if number is not None}
+    constants = replace(Constants(), **overrides)
+    for name in CONSTANTS_FROM_DATASET:
+        if name in overrides:
+            # Copy it to the top level, so that the lookup prefers it to the dataset's.
+            inputs.typed = {**inputs.typed, name: overrides[name]}
+        overrides[name] = inputs.required(name, getattr(constants, name), DEFAULTS_SOURCE)
+    return replace(constants, **overrides)
+
+
+def read_final_crack(inputs: ModelInputs) -> float:
+    """Return the crack length that counts as failure, in µm. The user gives it in mm."""
+    return MICRONS_PER_MM * inputs.required("final_crack", 1, "as in the paper")
+
+
+def read_loading(fields: Mapping[str, Any], constants: Constants) -> Loading:
+    """Return the load that a request's fields, or one block's, describe."""
+    strain = fields.get("strain_amplitude")
+    stress = fields.get("stress_amplitude")
+    torsion = fields.get("torsion_amplitude")
     if strain and (stress or torsion):
         raise DomainError("strain_amplitude", "Give a strain, or stresses, but not both.")
     if not (strain or stress or torsion):
         raise DomainError("stress_amplitude", "Give a strain or stress amplitude above 0.")
     loading = Loading(constants.stress(strain)) if strain else Loading(stress or 0, torsion or 0)
-    if constants.plastic_strain(loading.mises) > LARGEST_STRAIN:
+    if constants.plastic_strain(loading.mises) > MAX_PLASTIC_STRAIN:
         raise DomainError(
             "stress_amplitude", "This stress is beyond the cyclic curve of the model."
         )
-    ratio, mean = given.get("stress_ratio"), given.get("mean_stress")
-    if mean and ratio is not None:
-        raise DomainError("mean_stress", "Give a mean stress or a stress ratio, but not both.")
-    if mean:
-        if not -2 / 3 <= mean / loading.principal <= 39:
-            raise DomainError(
-                "mean_stress", "This mean stress gives a stress ratio outside −5 to 0.95."
-            )
-        ratio = (mean - loading.principal) / (mean + loading.principal)
-    return replace(loading, ratio=-1 if ratio is None else ratio)
+    return replace(loading, ratio=_read_stress_ratio(fields, loading.principal))
 
 
-def _with_mean(block: Mapping[str, Any], given: Mapping[str, Any]) -> Mapping[str, Any]:
-    """Give a block that has no stress ratio or mean stress of its own those of the request."""
-    names = ("stress_ratio", "mean_stress")
-    if any(block.get(name) is not None for name in names):
-        return block
-    return {**block, **{name: given.get(name) for name in names}}
-
-
-def _inclusion(inputs: Inputs, constants: Constants) -> Inclusion:
-    kind, depth = inputs.given.get("inclusion"), inputs.given.get("depth")
-    if depth is not None and kind not in (None, "D"):
-        raise DomainError("depth", "Only a type D pore has a depth.")
-    if kind == "D" and depth is None:
-        raise DomainError("depth", "Give the depth from the surface to a type D pore's edge.")
-    if kind in ("A", "E"):  # A dataset's largest pore says nothing of particles and oxides.
-        inputs = replace(inputs, dataset=None)
-    size = inputs.number(
-        "inclusion_size", {"A": constants.particle_size, "B": 50, None: 50}.get(kind), PLATE
-    )
-    return Inclusion(kind, size, depth or 0) if kind else Inclusion.pore(size, constants, depth)
-
-
-def answer(inputs: Inputs) -> Answer:
-    constants = constants_of(inputs)
-    given, inclusion = inputs.given, _inclusion(inputs, constants)
-    final_crack = 1000 * inputs.number("final_crack", 1, "as in the paper")
-    inclusion.check(constants, final_crack)
-    blocks = [
-        (
-            Multistage(loading_of(_with_mean(b, given), constants), constants, final_crack),
-            b["cycles"],
-        )
-        for b in given.get("blocks") or ()
-    ]
-    has_load = any(given.get(f"{name}_amplitude") for name in ("strain", "stress", "torsion"))
-    model = (
-        blocks[0][0]
-        if blocks and not has_load
-        else Multistage(loading_of(given, constants), constants, final_crack)
-    )
-    coalesce: Method | None = (
-        (given.get("coalescence_method") or "recursion") if given.get("coalescence") else None
-    )
-    stages = model.stages(inclusion, coalesce)
-
-    warnings = inputs.scope_warnings("the multistage model", "A356-T6", A356) + doubts(
-        model, inclusion, stages
-    )
-    warnings += inputs.size_doubts()
-    if blocks and not has_load:
+def validity_warnings(model: Multistage, inclusion: Inclusion) -> list[str]:
+    """Warn about each input that is outside what the paper validated."""
+    loading = model.loading
+    peak_stress = 2 * loading.principal / (1 - loading.ratio)
+    warnings = []
+    if loading.ratio != FULLY_REVERSED:
+        warnings.append("The model was validated only under fully reversed load.")
+    if loading.tension and loading.torsion:
+        warnings.append("Combined load was not validated; tension and torsion were, each alone.")
+    if inclusion.size > MAX_VALIDATED_SIZE:
         warnings.append(
-            "Only the life under the blocks covers them all; the rest is for the first."
+            f"The defect is larger than the {MAX_VALIDATED_SIZE} µm that was validated."
         )
-    if model.localisation and not coalesce:
+    if peak_stress > model.constants.tensile_strength:
+        warnings.append("The peak stress is above the tensile strength.")
+    if not 25 <= model.constants.dendrite_cell_size <= 45:
+        warnings.append("The dendrite cell size is outside the paper's 25 to 45 µm.")
+    if model.final_crack > MAX_VALIDATED_FINAL_CRACK:
         warnings.append(
-            "Above yield many cracks form and join. Without coalescence this life is an "
-            "upper bound."
-        )
-    for level, _ in blocks:
-        warnings += doubts(level, inclusion, None)
-    lives = None
-    if spread := given.get("pore_spread"):
-        if inclusion.type in "AE":
-            raise DomainError("pore_spread", "A distribution is of pores: choose type B, C or D.")
-        sizes = np.random.default_rng(given.get("seed") or 0).lognormal(
-            math.log(inclusion.size), spread, given.get("samples") or 10_000
-        )
-        lives = np.sort(model.pore_lives(sizes, given.get("depth")))
-    if model.localisation and coalesce == "series":
-        warnings.append(
-            "The series is within 10 % of the recursion's crack length only for pores of about "
-            "160 to 500 µm, and 25 % off outside that. Prefer the recursion."
-        )
-    if coalesce and (blocks or spread):
-        warnings.append(
-            "Block loading and the distribution take one dominant crack, without coalescence."
-        )
-    in_blocks = life_in_blocks(blocks, inclusion, bool(given.get("repeating"))) if blocks else None
-    if in_blocks == math.inf:
-        warnings.append(
-            "Under these blocks no crack forms or it arrests, so that life is unlimited."
-        )
-    limit = fatigue_limit(model.loading, inclusion, constants, final_crack)
-    return Answer(model, inclusion, stages, limit, in_blocks, lives, list(dict.fromkeys(warnings)))
-
-
-def doubts(model: Multistage, inclusion: Inclusion, stages: Stages | None) -> list[str]:
-    loading, constants = model.loading, model.constants
-    checks = {
-        "The model was validated only under fully reversed load.": loading.ratio != -1,
-        "Combined load was not validated; tension and torsion were, each alone.": loading.tension
-        and loading.torsion,
-        f"The defect is larger than the {LARGEST_VALIDATED} µm that was validated.": inclusion.size
-        > LARGEST_VALIDATED,
-        "The peak stress is above the tensile strength.": 2
-        * loading.principal
-        / (1 - loading.ratio)
-        > constants.tensile_strength,
-        "The dendrite cell size is outside the paper's 25 to 45 µm.": not 25
-        <= constants.dendrite_cell_size
-        <= 45,
-        (
             "The model has no fracture toughness: check that the part survives this final crack."
-        ): model.final_crack > 1000,
-    }
-    found = [text for text, holds in checks.items() if holds]
-    if stages and math.isinf(stages.cycles):
-        cause = "no crack forms" if math.isinf(stages.incubation) else "the crack arrests"
-        found.append(f"At this load {cause}, so the model's life is unlimited.")
-        if (
-            max(loading.tension, loading.torsion)
-            > thresholds(loading, inclusion.first_crack(constants), constants)[2]
-        ):
-            found.append(
-                "Yet the load is above the long-crack threshold for this defect. Do not rely "
-                "on the arrest."
-            )
-    return found
+        )
+    return warnings
+
+
+def unlimited_life_warnings(model: Multistage, inclusion: Inclusion, stages: Stages) -> list[str]:
+    """If the life is unlimited, say why, and whether a long crack would still grow."""
+    if not math.isinf(stages.cycles):
+        return []
+    cause = "no crack forms" if math.isinf(stages.incubation) else "the crack arrests"
+    warnings = [f"At this load {cause}, so the model's life is unlimited."]
+    first_crack = inclusion.first_crack(model.constants)
+    _, _, long_crack_threshold = thresholds(model.loading, first_crack, model.constants)
+    if max(model.loading.tension, model.loading.torsion) > long_crack_threshold:
+        warnings.append(
+            "Yet the load is above the long-crack threshold for this defect. Do not rely "
+            "on the arrest."
+        )
+    return warnings
+
+
+def _read_stress_ratio(fields: Mapping[str, Any], amplitude: float) -> float:
+    """Return the stress ratio R, which may be given directly or as a mean stress."""
+    ratio: float | None = fields.get("stress_ratio")
+    mean: float | None = fields.get("mean_stress")
+    if not mean:
+        return FULLY_REVERSED if ratio is None else ratio
+    if ratio is not None:
+        raise DomainError("mean_stress", "Give a mean stress or a stress ratio, but not both.")
+    if not -2 / 3 <= mean / amplitude <= 39:  # mean / amplitude = (1 + R) / (1 − R)
+        raise DomainError(
+            "mean_stress", "This mean stress gives a stress ratio outside −5 to 0.95."
+        )
+    return (mean - amplitude) / (mean + amplitude)
+
+
+def _read_blocks(typed: Mapping[str, Any], constants: Constants, final_crack: float) -> list[Block]:
+    """Return the blocks. One with no stress ratio or mean stress inherits the request's."""
+    blocks = []
+    for typed_block in typed.get("blocks") or ():
+        fields = dict(typed_block)
+        if fields.get("stress_ratio") is None and fields.get("mean_stress") is None:
+            fields["stress_ratio"] = typed.get("stress_ratio")
+            fields["mean_stress"] = typed.get("mean_stress")
+        model = Multistage(read_loading(fields, constants), constants, final_crack)
+        blocks.append((model, fields["cycles"]))
+    return blocks
+
+
+def _read_inclusion(inputs: ModelInputs, constants: Constants) -> Inclusion:
+    """Return the inclusion. If no type is given, it is a pore, classified by size and depth."""
+    inclusion_type = inputs.typed.get("inclusion")
+    depth = inputs.typed.get("depth")
+    if depth is not None and inclusion_type not in (None, "D"):
+        raise DomainError("depth", "Only a type D pore has a depth.")
+    if inclusion_type == "D" and depth is None:
+        raise DomainError("depth", "Give the depth from the surface to a type D pore's edge.")
+
+    if inclusion_type in NON_PORE_TYPES:
+        # The dataset's largest pore does not apply. The copy still records into ``assumptions``.
+        inputs = replace(inputs, dataset=None)
+    default_size = None
+    if inclusion_type == "A":
+        default_size = constants.particle_size
+    elif inclusion_type in (None, "B"):
+        default_size = DEFAULT_PORE_SIZE
+    size = inputs.required("inclusion_size", default_size, DEFAULTS_SOURCE)
+
+    if inclusion_type is None:
+        return Inclusion.pore(size, constants, depth)
+    return Inclusion(inclusion_type, size, depth or 0)
+
+
+def _sample_lives(typed: Mapping[str, Any], model: Multistage, pore: Inclusion) -> Floats:
+    """Return the sorted lives of random pores, log-normal in size with ``pore`` as the median."""
+    if pore.type in NON_PORE_TYPES:
+        raise DomainError("pore_spread", "A distribution is of pores: choose type B, C or D.")
+    generator = np.random.default_rng(typed.get("seed") or 0)
+    count = typed.get("samples") or DEFAULT_SAMPLES
+    sizes = generator.lognormal(math.log(pore.size), typed["pore_spread"], count)
+    return np.sort(model.pore_lives(sizes, typed.get("depth")))

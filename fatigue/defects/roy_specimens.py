@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 
 class Specimen(NamedTuple):
+    """One specimen. Its stresses are the amplitudes at which it failed in a step test."""
+
     name: str
-    tension: float  # Amplitudes at failure in a step test, MPa.
-    torsion: float
-    sqrt_area: float  # µm
+    tension: float  # MPa
+    torsion: float  # MPa
+    sqrt_area: float  # The size of the defect, in µm.
     is_estimated: bool  # No defect was found at the origin; the size is from metallography.
 
 

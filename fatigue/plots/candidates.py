@@ -1,4 +1,4 @@
-"""The candidates' curves, laid over each other."""
+"""Plots that compare candidates: their curves overlaid, and their transition lives."""
 
 from collections.abc import Callable, Sequence
 
@@ -13,60 +13,65 @@ from fatigue.laws import StrainLife
 from fatigue.laws.power_sum import Floats
 
 REVERSALS = np.logspace(0, 8, 25)
-STYLES: tuple[Style, ...] = ("solid", "dashed")  # The palette has six colours.
-LONGEST_LABEL = 20
+REVERSALS_AXIS = Axis("Reversals to failure, 2N", log=True, limits=(1, 1e8))
+STRAIN_AXIS = Axis("Strain amplitude", "ratio", log=True)
+PALETTE_SIZE = 6  # Later lines repeat the colours, so they are dashed.
+MAX_NAME_LENGTH = 20
 
 
 def candidate_plots(candidates: Sequence[Candidate], system: System) -> list[Plot]:
-    names = [
-        candidate.dataset.grade.name[:LONGEST_LABEL] + " (est.)" * candidate.material.is_estimate
-        for candidate in candidates
-    ]
-    labels = [f"{place}. {name}" for place, name in enumerate(names, start=1)]
-    laws = [candidate.material.law for candidate in candidates]
-    x = Axis("Reversals to failure, 2N", log=True, limits=(1, 1e8))
+    """Plot total strain, plastic strain and stress against life, and then the transition lives."""
+    laws_by_label = {
+        _label(number, candidate): candidate.material.law
+        for number, candidate in enumerate(candidates, start=1)
+    }
 
-    def overlay(title: str, y: Axis, kind: str, curve: Callable[[StrainLife], Floats]) -> Plot:
-        lines = tuple(
-            Line(
-                label,
-                shown(REVERSALS, "number", "si"),
-                shown(curve(law), kind, system),
-                STYLES[place // 6],
-            )
-            for place, (label, law) in enumerate(zip(labels, laws, strict=True))
-        )
+    def overlay(title: str, y_axis: Axis, kind: str, curve: Callable[[StrainLife], Floats]) -> Plot:
+        reversals = shown(REVERSALS, "number", "si")
+        lines = []
+        for index, (label, law) in enumerate(laws_by_label.items()):
+            style: Style = "solid" if index < PALETTE_SIZE else "dashed"
+            lines.append(Line(label, reversals, shown(curve(law), kind, system), style))
         return Plot(
             title,
-            x,
-            y,
-            lines,
+            REVERSALS_AXIS,
+            y_axis,
+            tuple(lines),
             shaded=untested_spans(1, 1e8),
             caption="Shaded lives are extrapolated.",
         )
 
-    strain = Axis("Strain amplitude", "ratio", log=True)
-    lives = [law.transition_life for law in laws]
-    floor = 10 ** np.floor(np.log10(min(lives) / 2))
+    stress_axis = axis("Stress amplitude, σ′f (2N)^b", "stress", system, log=True)
     return [
-        overlay("Total strain", strain, "strain", lambda law: law.strain_at(REVERSALS)),
-        overlay("Plastic strain", strain, "strain", lambda law: law.plastic_strain_at(REVERSALS)),
+        overlay("Total strain", STRAIN_AXIS, "strain", lambda law: law.strain_at(REVERSALS)),
         overlay(
-            "Stress",
-            axis("Stress amplitude, σ′f (2N)^b", "stress", system, log=True),
-            "stress",
-            lambda law: law.elastic_modulus * law.elastic_strain_at(REVERSALS),
+            "Plastic strain", STRAIN_AXIS, "strain", lambda law: law.plastic_strain_at(REVERSALS)
         ),
-        Plot(
-            "Transition life",
-            Axis("Transition life", "cycles", log=True, limits=(float(floor), None)),
-            Axis("Candidate"),
-            (),
-            caption=(
-                "Below its transition life an alloy lives on ductility, and above it on strength."
-            ),
-            bars=tuple(
-                Bar(label, float(floor), life) for label, life in zip(labels, lives, strict=True)
-            ),
-        ),
+        overlay("Stress", stress_axis, "stress", _basquin_stresses),
+        _transition_life_plot(laws_by_label),
     ]
+
+
+def _label(number: int, candidate: Candidate) -> str:
+    label = f"{number}. {candidate.dataset.grade.name[:MAX_NAME_LENGTH]}"
+    if candidate.material.is_estimate:
+        label += " (est.)"
+    return label
+
+
+def _basquin_stresses(law: StrainLife) -> Floats:
+    return np.asarray(law.elastic_modulus * law.elastic_strain_at(REVERSALS))
+
+
+def _transition_life_plot(laws_by_label: dict[str, StrainLife]) -> Plot:
+    lives = {label: law.transition_life for label, law in laws_by_label.items()}
+    # A logarithmic axis has no zero, so the bars start at a power of ten below the shortest.
+    axis_start = float(10 ** np.floor(np.log10(min(lives.values()) / 2)))
+    return Plot(
+        "Transition life",
+        Axis("Transition life", "cycles", log=True, limits=(axis_start, None)),
+        Axis("Candidate"),
+        lines=(),
+        caption="Below its transition life an alloy lives on ductility, and above it on strength.",
+        bars=tuple(Bar(label, axis_start, life) for label, life in lives.items()),
+    )

@@ -1,4 +1,4 @@
-"""Where in a history the damage is."""
+"""Plot which cycles of a load history do the damage."""
 
 from dataclasses import replace
 
@@ -8,42 +8,53 @@ from alloys.datasheet.plots import axis, shown
 from alloys.plots.spec import Line, Plot
 from alloys.units import System
 from fatigue.laws.memory import Loops
+from fatigue.laws.power_sum import Floats
 
-BINS = 14
-VISIBLE_SHARE = 0.001
+BINS_PER_AXIS = 14
+MIN_VISIBLE_SHARE = 0.001  # A bin with less of the damage is drawn in a second series.
 
 
 def range_mean_plot(loops: Loops, kind: str, system: System) -> Plot:
-    weights = loops.blocks / loops.cycles
-    counts, shares, means, ranges = (
-        np.histogram2d(loops.mean, loops.range, BINS, weights=own)[0].ravel()
-        for own in (None, weights, loops.mean, loops.range)
-    )
-    filled = counts > 0
-    x, y, shares = means[filled] / counts[filled], ranges[filled] / counts[filled], shares[filled]
-    groups = (
-        ("Share of the damage", shares >= VISIBLE_SHARE),
-        ("Under 0.1 %", shares < VISIBLE_SHARE),
-    )
+    """Bin the loops by mean and range, and draw each bin as a bubble sized by its damage.
+
+    ``kind`` says whether the history is a "stress" or a "strain".
+    """
+    counts = _sum_by_bin(loops, np.ones(loops.cycles.size))
+    has_loops = counts > 0
+    shares = _sum_by_bin(loops, loops.blocks / loops.cycles)[has_loops]
+    # Each bubble is centred on the average of its loops.
+    means = _sum_by_bin(loops, loops.mean)[has_loops] / counts[has_loops]
+    ranges = _sum_by_bin(loops, loops.range)[has_loops] / counts[has_loops]
+
+    bins_by_label = {
+        "Share of the damage": shares >= MIN_VISIBLE_SHARE,
+        "Under 0.1 %": shares < MIN_VISIBLE_SHARE,
+    }
     lines = tuple(
         Line(
             label,
-            shown(x[own], kind, system),
-            shown(y[own], kind, system),
+            shown(means[bins], kind, system),
+            shown(ranges[bins], kind, system),
             "bubbles",
-            tuple(shares[own].round(4).tolist()),
+            tuple(shares[bins].round(4).tolist()),
         )
-        for label, own in groups
-        if own.any()
+        for label, bins in bins_by_label.items()
+        if bins.any()
     )
-    caption = (
-        "Loops are grouped by the range and mean of the history. A circle's area is its group's "
-        "share of the damage."
-    )
+    axis_end = shown([1.2 * ranges.max()], kind, system)[0]
     return Plot(
         "Where the damage is",
         axis("Mean", kind, system),
-        replace(axis("Range", kind, system), limits=(0, shown([1.2 * y.max()], kind, system)[0])),
+        replace(axis("Range", kind, system), limits=(0, axis_end)),
         lines,
-        caption=caption,
+        caption=(
+            "Loops are grouped by the range and mean of the history. A circle's area is its "
+            "group's share of the damage."
+        ),
     )
+
+
+def _sum_by_bin(loops: Loops, numbers: Floats) -> Floats:
+    """Sum one number per loop over each bin of mean and range. Return the bins as a flat array."""
+    sums, _, _ = np.histogram2d(loops.mean, loops.range, BINS_PER_AXIS, weights=numbers)
+    return sums.ravel()

@@ -1,4 +1,4 @@
-"""Plots of the defect models."""
+"""Plots of the defect models: multistage life, pore statistics and the Kitagawa diagram."""
 
 import math
 from collections.abc import Iterable
@@ -8,174 +8,198 @@ import numpy as np
 from alloys.datasheet.plots import axis, shown
 from alloys.plots.spec import Axis, Line, Plot, Style
 from alloys.units import System
-from fatigue.defects import kitagawa, multistage, porosity
-from fatigue.defects.roy_specimens import SPECIMENS
+from fatigue.defects import kitagawa
+from fatigue.defects.multistage import MultistageResult
+from fatigue.defects.porosity import PorosityResult
+from fatigue.defects.roy_specimens import SPECIMENS, Specimen
 from fatigue.laws import DomainError
 from fatigue.laws.multistage import Multistage, thresholds
+from fatigue.laws.porosity import Pores
+from fatigue.laws.power_sum import Floats
+from fatigue.readers.sections import SectionCount
 
-LIFE = Axis("Life", "cycles", log=True)
-RELIABILITIES = (0.5, 0.9, 0.99)
-
-
-def _line(label: str, x: Iterable[float], y: Iterable[float], style: Style = "solid") -> Line:
-    """Leave out what a logarithmic axis cannot show."""
-    points = [(a, b) for a, b in zip(x, y, strict=True) if 0 < a < 1e30 and 0 < b < 1e30]
-    return Line(
-        label, tuple(float(a) for a, _ in points), tuple(float(b) for _, b in points), style
-    )
-
-
-def _plot(title: str, x: Axis, y: Axis, lines: Iterable[Line], caption: str = "") -> list[Plot]:
-    drawn = tuple(line for line in lines if line.x)
-    return [Plot(title, x, y, drawn, caption=caption)] if drawn else []
+LIFE_AXIS = Axis("Life", "cycles", log=True)
+MAX_DRAWN_NUMBER = 1e30
+MAX_DRAWN_STRAIN = 0.006  # Where the multistage model's S-N curve ends.
+MIN_DRAWN_INCUBATION = 100  # cycles
+DRAWN_RELIABILITIES = (0.5, 0.9, 0.99)
+MAX_LOAD_ANGLE = 0.1  # In radians. Specimens within this of the user's load direction are drawn.
 
 
-def multistage_plots(found: multistage.Answer, system: System) -> list[Plot]:
-    model, inclusion, constants = found.model, found.inclusion, found.model.constants
-    stress_axis = axis("Stress amplitude", "stress", system, log=True)
-    top = model.loading.at(1)
-    amplitudes = np.geomspace(1.02 * found.fatigue_limit, constants.stress(0.006) / top.mises, 30)
-    stages = [
-        Multistage(top.at(own), constants, model.final_crack).stages(inclusion)
-        for own in amplitudes
-    ]
-    stresses = shown(amplitudes, "stress", system)
-    curves = (
-        _line("Total", (own.cycles for own in stages), stresses),
-        _line(
-            "Incubation",
-            (own.incubation * (own.incubation >= 100) for own in stages),
-            stresses,
-            "dashed",
-        ),
-        _line("Growth", (own.small_crack + own.long_crack for own in stages), stresses, "dotted"),
-    )
-    sizes = np.geomspace(constants.particle_size, model.final_crack, 50)
-    by_size = (
-        _line("Inside", sizes, model.pore_lives(sizes)),
-        _line("At the surface", sizes, model.pore_lives(sizes, 0), "dashed"),
-    )
-    lengths = np.geomspace(5, 5000, 16)
-    limits = zip(*(thresholds(model.loading, length, constants) for length in lengths), strict=True)
-    names: tuple[tuple[str, Style], ...] = (
-        ("Microplasticity", "dotted"),
-        ("Small crack", "solid"),
-        ("Long crack", "dashed"),
-    )
-    three = [
-        _line(name, lengths, shown(own, "stress", system), style)
-        for (name, style), own in zip(names, limits, strict=True)
-    ]
+def multistage_plots(result: MultistageResult, system: System) -> list[Plot]:
     plots = [
-        *_plot(
-            "Life against stress",
-            LIFE,
-            stress_axis,
-            curves,
-            "For this inclusion, with one dominant crack.",
-        ),
-        *_plot(
-            "Life against pore size",
-            Axis("Pore diameter", "µm", log=True),
-            LIFE,
-            by_size,
-            "At this load. Where a line is absent, the crack arrests.",
-        ),
-        *_plot(
-            "The three thresholds",
-            Axis("Crack length", "µm", log=True),
-            stress_axis,
-            three,
-            "Below a line no crack forms, or a small or a long crack does not grow.",
-        ),
+        _life_against_stress_plot(result, system),
+        _life_against_pore_size_plot(result.model),
+        _thresholds_plot(result.model, system),
     ]
-    if found.lives is not None:
-        failed = np.linspace(0.5, 99.5, 60)
-        lives = found.lives[(failed / 100 * found.lives.size).astype(int)]
-        caption = "Log-normal pore sizes about this one, each the largest in its part."
-        plots += _plot(
-            "Distribution of life",
-            LIFE,
-            Axis("Failed", "%"),
-            [_line("Failed", lives, failed)],
-            caption,
-        )
-    return plots
+    if result.sampled_lives is not None:
+        plots.append(_life_distribution_plot(result.sampled_lives))
+    return [plot for plot in plots if plot.lines]
 
 
-def porosity_plots(found: porosity.Answer, system: System) -> list[Plot]:
-    amplitudes = np.geomspace(0.7 * found.stress, 1.4 * found.stress, 2)
-    levels = sorted({*RELIABILITIES, found.reliability}) if found.reliability else [0]
+def _life_against_stress_plot(result: MultistageResult, system: System) -> Plot:
+    model = result.model
+    unit_loading = model.loading.at(1)
+    highest_amplitude = model.constants.stress(MAX_DRAWN_STRAIN) / unit_loading.mises
+    amplitudes = np.geomspace(1.02 * result.fatigue_limit, highest_amplitude, 30)
+
+    total, incubation, growth = [], [], []
+    for amplitude in amplitudes:
+        scaled_model = Multistage(unit_loading.at(amplitude), model.constants, model.final_crack)
+        stages = scaled_model.stages(result.inclusion)
+        total.append(stages.cycles)
+        # A life of 0 is not drawn.
+        incubation.append(stages.incubation if stages.incubation >= MIN_DRAWN_INCUBATION else 0)
+        growth.append(stages.small_crack + stages.long_crack)
+
+    stresses = shown(amplitudes, "stress", system)
+    lines = [
+        _line("Total", total, stresses),
+        _line("Incubation", incubation, stresses, "dashed"),
+        _line("Growth", growth, stresses, "dotted"),
+    ]
+    caption = "For this inclusion, with one dominant crack."
+    return _plot("Life against stress", LIFE_AXIS, _stress_axis(system), lines, caption)
+
+
+def _life_against_pore_size_plot(model: Multistage) -> Plot:
+    sizes = np.geomspace(model.constants.particle_size, model.final_crack, 50)
+    lines = [
+        _line("Inside", sizes, model.pore_lives(sizes)),
+        _line("At the surface", sizes, model.pore_lives(sizes, depth=0), "dashed"),
+    ]
+    size_axis = Axis("Pore diameter", "µm", log=True)
+    caption = "At this load. Where a line is absent, the crack arrests."
+    return _plot("Life against pore size", size_axis, LIFE_AXIS, lines, caption)
+
+
+def _thresholds_plot(model: Multistage, system: System) -> Plot:
+    lengths = np.geomspace(5, 5000, 16)
+    rows = [thresholds(model.loading, length, model.constants) for length in lengths]
+    microplasticity, small_crack, long_crack = zip(*rows, strict=True)
+    lines = [
+        _line("Microplasticity", lengths, shown(microplasticity, "stress", system), "dotted"),
+        _line("Small crack", lengths, shown(small_crack, "stress", system)),
+        _line("Long crack", lengths, shown(long_crack, "stress", system), "dashed"),
+    ]
+    length_axis = Axis("Crack length", "µm", log=True)
+    caption = "Below a line no crack forms, or a small or a long crack does not grow."
+    return _plot("The three thresholds", length_axis, _stress_axis(system), lines, caption)
+
+
+def _life_distribution_plot(sorted_lives: Floats) -> Plot:
+    percent_failed = np.linspace(0.5, 99.5, 60)
+    indices = (percent_failed / 100 * sorted_lives.size).astype(int)
+    line = _line("Failed", sorted_lives[indices], percent_failed)
+    caption = "Log-normal pore sizes about this one, each the largest in its part."
+    return _plot("Distribution of life", LIFE_AXIS, Axis("Failed", "%"), [line], caption)
+
+
+def porosity_plots(result: PorosityResult, system: System) -> list[Plot]:
+    plots = [_s_n_plot(result, system)]
+    if result.pores:
+        if largest_size := result.sqrt_area_at(0.995):
+            plots.append(_largest_pore_plot(result.pores, result.surface_area, largest_size))
+        if result.section_count:
+            plots.append(_section_count_plot(result.pores, result.section_count))
+    return [plot for plot in plots if plot.lines]
+
+
+def _s_n_plot(result: PorosityResult, system: System) -> Plot:
+    """Draw one line for a known pore, or a line for each of several reliabilities."""
+    amplitudes = np.geomspace(0.7 * result.stress, 1.4 * result.stress, 2)  # Lines are straight.
+    if result.reliability:
+        reliabilities = sorted({*DRAWN_RELIABILITIES, result.reliability})
+        sizes = [
+            (f"{reliability * 100:g} % survive", result.sqrt_area_at(reliability))
+            for reliability in reliabilities
+        ]
+    else:
+        sizes = [("Life", result.sqrt_area)]
+
     lines = []
-    for level in levels:
+    for label, sqrt_area in sizes:
         try:
-            lives = [found.law.cycles(own, found.at_reliability(level)) for own in amplitudes]
+            lives = [result.law.cycles(amplitude, sqrt_area) for amplitude in amplitudes]
         except DomainError:
-            continue  # So rare a pore spans the specimen.
-        lines.append(
-            _line(
-                f"{level * 100:g} % survive" if level else "Life",
-                lives,
-                shown(amplitudes, "stress", system),
-            )
-        )
-    plots = _plot("S-N curves", LIFE, axis("Stress amplitude", "stress", system, log=True), lines)
-    if (pores := found.pores) and (top := found.at_reliability(0.995)):
-        sizes = np.linspace(top / 50, top, 40)
-        line = _line(
-            "Chance", sizes, (100 * pores.share_below(size, found.surface) for size in sizes)
-        )
-        plots += _plot(
-            "The largest surface pore",
-            Axis("√area", "µm"),
-            Axis("Chance that it is smaller", "%"),
-            [line],
-        )
-    if pores and (counted := found.counted):
-        radii = np.linspace(counted.radii[0], counted.radii[-1], 30)
-        fitted = (
-            _line("Fit", radii, pores.on_section(radii)),
-            _line("Counted", counted.radii, counted.larger_per_area, "points"),
-        )
-        plots += _plot(
-            "Pores on the section",
-            Axis("Radius", "µm"),
-            Axis("Larger circles", "per mm²", log=True),
-            fitted,
-        )
-    return plots
+            continue  # At this reliability the pore is as wide as the specimen.
+        lines.append(_line(label, lives, shown(amplitudes, "stress", system)))
+    return _plot("S-N curves", LIFE_AXIS, _stress_axis(system), lines)
+
+
+def _largest_pore_plot(pores: Pores, surface_area: float, largest_size: float) -> Plot:
+    sizes = np.linspace(largest_size / 50, largest_size, 40)
+    chances = [100 * pores.share_below(size, surface_area) for size in sizes]
+    return _plot(
+        "The largest surface pore",
+        Axis("√area", "µm"),
+        Axis("Chance that it is smaller", "%"),
+        [_line("Chance", sizes, chances)],
+    )
+
+
+def _section_count_plot(pores: Pores, section_count: SectionCount) -> Plot:
+    radii = np.linspace(section_count.radii[0], section_count.radii[-1], 30)
+    lines = [
+        _line("Fit", radii, pores.on_section(radii)),
+        _line("Counted", section_count.radii, section_count.larger_per_area, "points"),
+    ]
+    count_axis = Axis("Larger circles", "per mm²", log=True)
+    return _plot("Pores on the section", Axis("Radius", "µm"), count_axis, lines)
 
 
 def kitagawa_plot(diagram: kitagawa.Diagram, sqrt_area: float, system: System) -> Plot:
-    sizes, load = np.geomspace(min(20, sqrt_area), max(3000, sqrt_area), 45), diagram.load
+    """Plot each model's limit against defect size, over a range that includes ``sqrt_area``."""
+    sizes = np.geomspace(min(20, sqrt_area), max(3000, sqrt_area), 45)
     lines = [
         _line(kitagawa.LABELS[name], sizes, shown(diagram.limit(name, sizes), "stress", system))
-        for name in diagram.names
+        for name in diagram.model_names
     ]
-    angle = math.atan2(load.torsion, load.tension)
-    alike = [
-        own
-        for own in SPECIMENS
-        if abs(math.atan2(own.torsion, own.tension) - angle) < 0.1 and diagram.ratio == -1
+    specimens = _specimens_under_same_load(diagram)
+    if specimens:
+        measured = [specimen for specimen in specimens if not specimen.is_estimated]
+        estimated = [specimen for specimen in specimens if specimen.is_estimated]
+        lines.append(_specimen_points("A356-T6 tests", measured, "points", system))
+        lines.append(_specimen_points("Size estimated", estimated, "hollow", system))
+        caption = "The points are the specimens of Roy et al. under this direction of load."
+    else:
+        caption = "Roy et al. tested fully reversed tension, torsion, and equal parts of both."
+    size_axis = Axis("Defect √area", "µm", log=True)
+    limit_axis = axis("Endurance limit", "stress", system, from_zero=True)
+    return _plot("Kitagawa diagram", size_axis, limit_axis, lines, caption)
+
+
+def _specimens_under_same_load(diagram: kitagawa.Diagram) -> list[Specimen]:
+    if not diagram.is_fully_reversed:
+        return []
+    angle = math.atan2(diagram.load.torsion, diagram.load.tension)
+    return [
+        specimen
+        for specimen in SPECIMENS
+        if abs(math.atan2(specimen.torsion, specimen.tension) - angle) < MAX_LOAD_ANGLE
     ]
-    groups: tuple[tuple[str, bool, Style], ...] = (
-        ("A356-T6 tests", False, "points"),
-        ("Size estimated", True, "hollow"),
-    )
-    for label, is_estimated, style in groups:
-        tests = [own for own in alike if own.is_estimated == is_estimated]
-        limits = shown((max(own.tension, own.torsion) for own in tests), "stress", system)
-        lines.append(_line(label, (own.sqrt_area for own in tests), limits, style))
-    caption = (
-        "The points are the specimens of Roy et al. under this direction of load."
-        if alike
-        else "Roy et al. tested fully reversed tension, torsion, and equal parts of both."
-    )
-    y = axis("Endurance limit", "stress", system, from_zero=True)
-    return Plot(
-        "Kitagawa diagram",
-        Axis("Defect √area", "µm", log=True),
-        y,
-        tuple(line for line in lines if line.x),
-        caption=caption,
-    )
+
+
+def _specimen_points(label: str, specimens: list[Specimen], style: Style, system: System) -> Line:
+    sizes = [specimen.sqrt_area for specimen in specimens]
+    limits = [max(specimen.tension, specimen.torsion) for specimen in specimens]
+    return _line(label, sizes, shown(limits, "stress", system), style)
+
+
+def _stress_axis(system: System) -> Axis:
+    return axis("Stress amplitude", "stress", system, log=True)
+
+
+def _line(label: str, xs: Iterable[float], ys: Iterable[float], style: Style = "solid") -> Line:
+    """Return a line without the points that a logarithmic axis cannot show."""
+    points = [
+        (float(x), float(y))
+        for x, y in zip(xs, ys, strict=True)
+        if 0 < x < MAX_DRAWN_NUMBER and 0 < y < MAX_DRAWN_NUMBER
+    ]
+    return Line(label, tuple(x for x, _ in points), tuple(y for _, y in points), style)
+
+
+def _plot(title: str, x_axis: Axis, y_axis: Axis, lines: list[Line], caption: str = "") -> Plot:
+    """Return a plot of those lines that have any points."""
+    return Plot(title, x_axis, y_axis, tuple(line for line in lines if line.x), caption=caption)

@@ -1,4 +1,4 @@
-"""A fit over the points that it came from."""
+"""Plot a fit together with the data that it was fitted to."""
 
 from collections.abc import Iterable
 
@@ -6,152 +6,161 @@ import numpy as np
 
 from alloys.datasheet.plots import axis, shown
 from alloys.plots.spec import Axis, Line, Mark, Plot, Style
+from alloys.spreadsheets.specimens import Test
 from alloys.units import System, format_quantity
-from fatigue.calculators.fits import STRAIN_LIFE, Fit
+from fatigue.calculators.fits import LINE_KINDS, STRAIN_LIFE, Fit
 from fatigue.laws import DomainError, StrainLife
 from fatigue.laws.power_sum import Floats
 from fatigue.laws.tensile import OFFSET, TensileFit, thinned
 
-LIFE = Axis("Reversals to failure, 2N", log=True)
-MOST_DRAWN = 150
-
-
-def _line(
-    label: str, x: Iterable[float], y: Iterable[float], kind: str, system: System, style: Style
-) -> Line:
-    return Line(label, shown(x, "number", "si"), shown(y, kind, system), style)
-
-
-def band_of(fit: Fit, name: str) -> tuple[Floats, Floats, Floats]:
-    """Return amplitudes across the tested range, and the band's shortest and longest reversals."""
-    line = fit.lines[name]
-    amplitudes = np.logspace(line.log_amplitudes.min(), line.log_amplitudes.max(), 15)
-    return amplitudes, *line.band(amplitudes, fit.settings.confidence)
+REVERSALS_AXIS = Axis("Reversals to failure, 2N", log=True)
+MAX_DRAWN_POINTS = 150  # Of a tensile curve.
 
 
 def fit_plots(fit: Fit, system: System) -> list[Plot]:
     if fit.tensile:
-        return [_tensile(fit, fit.tensile, system)]
-    plots = [_life_line(fit, "stress", "Stress amplitude", "stress", system)]
-    if fit.kind == STRAIN_LIFE:
-        plots = [
-            *_total(fit),
-            *plots,
-            _life_line(fit, "plastic", "Plastic strain amplitude", "strain", system),
-            _cyclic(fit, system),
-        ]
-    return plots
+        return [_tensile_plot(fit.curve, fit.tensile, system)]
+    stress_plot = _fitted_line_plot(fit, "stress", "Stress amplitude", system)
+    if fit.kind != STRAIN_LIFE:
+        return [stress_plot]
+    plots = [
+        _total_strain_plot(fit),
+        stress_plot,
+        _fitted_line_plot(fit, "plastic", "Plastic strain amplitude", system),
+        _cyclic_plot(fit, system),
+    ]
+    return [plot for plot in plots if plot]
+
+
+def _fitted_line_plot(fit: Fit, line_name: str, axis_label: str, system: System) -> Plot:
+    """Plot one of the fit's lines, with its design line, its confidence band and the specimens."""
+    fitted = fit.lines[line_name]
+    kind = LINE_KINDS[line_name]
+    settings = fit.settings
+    band = fit.confidence_band(line_name)
+    end_amplitudes = band.amplitudes[[0, -1]]
+
+    def end_reversals(coefficient: float) -> Floats:
+        return np.asarray(np.minimum((end_amplitudes / coefficient) ** (1 / fitted.exponent), 1e30))
+
+    def series(
+        label: str, reversals: Iterable[float], amplitudes: Iterable[float], style: Style
+    ) -> Line:
+        return _line(label, reversals, amplitudes, kind, system, style)
+
+    # With very wide scatter the design coefficient underflows to zero.
+    design_coefficient = (
+        fitted.design_coefficient(settings.reliability, settings.confidence) or 1e-30
+    )
+    # The band's outline goes up its lower edge and back down its upper edge.
+    outline_reversals = [*band.lower_reversals, *band.upper_reversals[::-1]]
+    outline_amplitudes = [*band.amplitudes, *band.amplitudes[::-1]]
+    failures, failure_amplitudes = zip(*fit.line_points[line_name], strict=True)
+    lines = [
+        series("Median", end_reversals(fitted.coefficient), end_amplitudes, "solid"),
+        series(_design_label(fit), end_reversals(design_coefficient), end_amplitudes, "dashed"),
+        series(
+            f"{settings.confidence * 100:g} % band", outline_reversals, outline_amplitudes, "band"
+        ),
+        series("Failures", _reversals(failures), failure_amplitudes, "points"),
+    ]
+    runouts = [test for test in fit.runouts if test.stress_amplitude]
+    if line_name == "stress" and runouts:
+        stresses = [test.stress_amplitude or 0 for test in runouts]
+        lines.append(series("Run-outs", _reversals(runouts), stresses, "hollow"))
+    return Plot(
+        f"{axis_label} against life",
+        REVERSALS_AXIS,
+        axis(axis_label, kind, system, log=True),
+        tuple(lines),
+        caption="The band holds the median line, not the specimens.",
+    )
+
+
+def _total_strain_plot(fit: Fit) -> Plot | None:
+    """Plot the median and design strain-life curves; None if their constants are impossible."""
+    try:
+        median_law = StrainLife(**fit.constants)
+        design_law = StrainLife(**fit.design_constants)
+    except DomainError:
+        return None
+
+    def series(
+        label: str, reversals: Iterable[float], strains: Iterable[float], style: Style
+    ) -> Line:
+        return _line(label, reversals, strains, "strain", "si", style)
+
+    tested_reversals = _reversals(fit.tests)
+    reversals = np.geomspace(min(tested_reversals) / 3, max(tested_reversals) * 3, 30)
+    lines = [
+        series("Median", reversals, median_law.strain_at(reversals), "solid"),
+        series(_design_label(fit), reversals, design_law.strain_at(reversals), "dashed"),
+    ]
+    groups: list[tuple[str, list[Test], Style]] = [
+        ("Failures", fit.failures, "points"),
+        ("Run-outs", fit.runouts, "hollow"),
+    ]
+    for label, tests, style in groups:
+        tests_with_strain = [test for test in tests if test.strain_amplitude]
+        if tests_with_strain:
+            strains = [test.strain_amplitude or 0 for test in tests_with_strain]
+            lines.append(series(label, _reversals(tests_with_strain), strains, style))
+    strain_axis = Axis("Strain amplitude", "ratio", log=True)
+    return Plot("Strain-life curve", REVERSALS_AXIS, strain_axis, tuple(lines))
+
+
+def _cyclic_plot(fit: Fit, system: System) -> Plot:
+    """Plot stress against plastic strain, with the power law that K′ and n′ describe."""
+    failures, plastic_strains = zip(*fit.line_points["plastic"], strict=True)
+    stresses = [test.stress_amplitude for test in failures]
+    coefficient = fit.constants["cyclic_strength_coefficient"]
+    exponent = fit.constants["cyclic_strain_hardening_exponent"]
+    end_strains = np.array([min(plastic_strains), max(plastic_strains)])
+    end_stresses = coefficient * end_strains**exponent
+    return Plot(
+        "Cyclic curve",
+        Axis("Plastic strain amplitude", "ratio", log=True),
+        axis("Stress amplitude", "stress", system, log=True),
+        (
+            _line("K′ and n′", end_strains, end_stresses, "stress", system, "solid"),
+            _line("Failures", plastic_strains, stresses, "stress", system, "points"),
+        ),
+    )
+
+
+def _tensile_plot(curve: list[list[float]], tensile: TensileFit, system: System) -> Plot:
+    """Plot a tensile curve, with the 0.2 % offset line that meets it at the yield strength."""
+    strains, stresses = thinned(np.array(curve), MAX_DRAWN_POINTS).T
+    lines = [_line("Test", strains * 100, stresses, "stress", system, "solid")]
+    marks = []
+    if yield_strength := tensile.yield_strength:
+        offset_percent = 100 * (tensile.zero_strain + OFFSET)
+        yield_percent = offset_percent + 100 * yield_strength / tensile.elastic_modulus
+        percents = (offset_percent, yield_percent)
+        lines.append(
+            _line("0.2 % offset", percents, (0, yield_strength), "stress", system, "dashed")
+        )
+        label = f"Yield: {format_quantity(yield_strength, 'stress', system)}"
+        marks.append(Mark(label, yield_percent, shown([yield_strength], "stress", system)[0]))
+    return Plot(
+        "Tensile curve",
+        Axis("Engineering strain", "%"),
+        axis("Engineering stress", "stress", system, from_zero=True),
+        tuple(lines),
+        tuple(marks),
+    )
 
 
 def _design_label(fit: Fit) -> str:
     return f"Design, {fit.settings.reliability * 100:g} % survive"
 
 
-def _life_line(fit: Fit, name: str, label: str, kind: str, system: System) -> Plot:
-    line, settings = fit.lines[name], fit.settings
-    amplitudes, shortest, longest = band_of(fit, name)
-    ends = amplitudes[[0, -1]]
-    median, design = (
-        np.minimum((ends / coefficient) ** (1 / line.exponent), 1e30)
-        for coefficient in (
-            line.coefficient,
-            line.design_coefficient(settings.reliability, settings.confidence) or 1e-30,
-        )
-    )
-    tests, used = zip(*fit.used[name], strict=True)
-    lines = [
-        _line("Median", median, ends, kind, system, "solid"),
-        _line(_design_label(fit), design, ends, kind, system, "dashed"),
-        _line(
-            f"{settings.confidence * 100:g} % band",
-            [*shortest, *longest[::-1]],
-            [*amplitudes, *amplitudes[::-1]],
-            kind,
-            system,
-            "band",
-        ),
-        _line("Failures", (2 * test.cycles for test in tests), used, kind, system, "points"),
-    ]
-    if name == "stress" and (runouts := [test for test in fit.runouts if test.stress_amplitude]):
-        x, y = (
-            (2 * test.cycles for test in runouts),
-            (test.stress_amplitude or 0 for test in runouts),
-        )
-        lines.append(_line("Run-outs", x, y, kind, system, "hollow"))
-    caption = "The band holds the median line, not the specimens."
-    return Plot(
-        f"{label} against life",
-        LIFE,
-        axis(label, kind, system, log=True),
-        tuple(lines),
-        caption=caption,
-    )
+def _reversals(tests: Iterable[Test]) -> list[float]:
+    return [2 * test.cycles for test in tests]
 
 
-def _total(fit: Fit) -> list[Plot]:
-    try:
-        laws = [StrainLife(**constants) for constants in (fit.constants, fit.design_constants)]
-    except DomainError:
-        return []
-    lives = [2 * test.cycles for test in fit.tests]
-    x = np.geomspace(min(lives) / 3, max(lives) * 3, 30)
-    lines = [
-        _line("Median", x, laws[0].strain_at(x), "strain", "si", "solid"),
-        _line(_design_label(fit), x, laws[1].strain_at(x), "strain", "si", "dashed"),
-    ]
-    groups: tuple[tuple[str, bool, Style], ...] = (
-        ("Failures", False, "points"),
-        ("Run-outs", True, "hollow"),
-    )
-    for label, is_runout, style in groups:
-        if own := [
-            (2 * t.cycles, t.strain_amplitude)
-            for t in fit.tests
-            if t.strain_amplitude and t.runout == is_runout
-        ]:
-            lines.append(
-                _line(label, (x for x, _ in own), (y for _, y in own), "strain", "si", style)
-            )
-    return [
-        Plot("Strain-life curve", LIFE, Axis("Strain amplitude", "ratio", log=True), tuple(lines))
-    ]
-
-
-def _cyclic(fit: Fit, system: System) -> Plot:
-    tests, strains = zip(*fit.used["plastic"], strict=True)
-    ends = np.array([min(strains), max(strains)])
-    k, n = (
-        fit.constants["cyclic_strength_coefficient"],
-        fit.constants["cyclic_strain_hardening_exponent"],
-    )
-    lines = (
-        _line("K′ and n′", ends, k * ends**n, "stress", system, "solid"),
-        _line(
-            "Failures",
-            strains,
-            (test.stress_amplitude for test in tests),
-            "stress",
-            system,
-            "points",
-        ),
-    )
-    x = Axis("Plastic strain amplitude", "ratio", log=True)
-    return Plot("Cyclic curve", x, axis("Stress amplitude", "stress", system, log=True), lines)
-
-
-def _tensile(fit: Fit, found: TensileFit, system: System) -> Plot:
-    strains, stresses = thinned(np.array(fit.curve), MOST_DRAWN).T
-    lines, marks = [_line("Test", strains * 100, stresses, "stress", system, "solid")], []
-    if proof := found.yield_strength:
-        start = 100 * (found.zero_strain + OFFSET)
-        end = start + 100 * proof / found.elastic_modulus
-        lines.append(_line("0.2 % offset", (start, end), (0, proof), "stress", system, "dashed"))
-        marks.append(
-            Mark(
-                f"Yield: {format_quantity(proof, 'stress', system)}",
-                end,
-                *shown([proof], "stress", system),
-            )
-        )
-    y = axis("Engineering stress", "stress", system, from_zero=True)
-    return Plot("Tensile curve", Axis("Engineering strain", "%"), y, tuple(lines), tuple(marks))
+def _line(
+    label: str, x: Iterable[float], y: Iterable[float], y_kind: str, system: System, style: Style
+) -> Line:
+    """Return a line with ``y`` converted from SI to ``system``. ``x`` is a plain number."""
+    return Line(label, shown(x, "number", "si"), shown(y, y_kind, system), style)

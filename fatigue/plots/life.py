@@ -1,5 +1,6 @@
-"""Plots of one life: its place on the curve, its hysteresis loop, and its sensitivity."""
+"""Plots of one life: its point on the strain-life curve, its hysteresis loop, its sensitivity."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -10,39 +11,39 @@ from alloys.units import System, format_quantity
 from fatigue.calculators.curves import strain_life_plot
 from fatigue.calculators.life import Life, Load
 from fatigue.calculators.materials import LABELS
-from fatigue.calculators.sensitivity import Sensitivity
+from fatigue.calculators.sensitivity import Sensitivity, Variation
 from fatigue.laws import StrainLife
 
 
 def life_plot(law: StrainLife, life: Life, load: Load) -> Plot:
+    """Plot the strain-life curve, and mark this load's life on it."""
     plot = strain_life_plot(law, points_per_decade=5)
-    if life.reversals is None or life.reversals > plot.lines[0].x[-1]:
+    last_reversals = plot.lines[0].x[-1]
+    if life.reversals is None or life.reversals > last_reversals:
         return replace(plot, caption=f"{plot.caption} This load's life is off the plot.")
-    mark = Mark(
-        f"This load: {format_quantity(life.reversals / 2, 'cycles')}",
-        life.reversals,
-        life.strain_amplitude,
-    )
-    shifted = " The mean stress moves the point off the curve." * bool(load.mean_stress)
-    return replace(plot, marks=(mark,), caption=plot.caption + shifted)
+    label = f"This load: {format_quantity(life.reversals / 2, 'cycles')}"
+    caption = plot.caption
+    if load.mean_stress:
+        caption += " The mean stress moves the point off the curve."
+    mark = Mark(label, life.reversals, life.strain_amplitude)
+    return replace(plot, marks=(mark,), caption=caption)
 
 
 def loop_plot(law: StrainLife, life: Life, load: Load, system: System) -> Plot:
-    stress, strain = life.stress_amplitude, life.strain_amplitude
-    rise = 2 * stress * np.sin(np.linspace(0, np.pi / 2, 40))  # Closer points where it bends.
-    branch = np.array([2 * law.strain(rise / 2) - strain, rise - stress])
-    strains, stresses = np.concatenate((branch, -branch), axis=1)
+    """Plot the stabilised hysteresis loop."""
+    # The stress above the loop's lower tip. The sine puts more points where the branch bends.
+    stress_rise = 2 * life.stress_amplitude * np.sin(np.linspace(0, np.pi / 2, 40))
+    # By Masing's rule the rising branch is the cyclic curve doubled. The falling one mirrors it.
+    rising_strains = 2 * law.strain(stress_rise / 2) - life.strain_amplitude
+    rising_stresses = stress_rise - life.stress_amplitude
+    strains = np.concatenate((rising_strains, -rising_strains))
+    stresses = np.concatenate((rising_stresses, -rising_stresses)) + load.mean_stress
+    line = Line("Loop", shown(strains * 100, "number", "si"), shown(stresses, "stress", system))
     return Plot(
         "Hysteresis loop",
         Axis("Strain about its mean", "%"),
         axis("Stress", "stress", system),
-        (
-            Line(
-                "Loop",
-                shown(strains * 100, "number", "si"),
-                shown(stresses + load.mean_stress, "stress", system),
-            ),
-        ),
+        (line,),
         caption=(
             "The stabilised loop, by Masing's rule. Its width at the mean stress is the plastic "
             "strain range."
@@ -50,27 +51,29 @@ def loop_plot(law: StrainLife, life: Life, load: Load, system: System) -> Plot:
     )
 
 
-def tornado_plot(result: Sensitivity, change: float) -> Plot | None:
-    baseline = result.baseline
+def tornado_plot(sensitivity: Sensitivity, change: float) -> Plot | None:
+    """Plot each input's effect on the life, largest first; None if the baseline is unlimited."""
+    baseline = sensitivity.baseline
     if baseline is None:
         return None
 
-    def swing(lives: tuple[float | None, float | None]) -> float:
-        return max(abs(float(np.log((life or baseline) / baseline))) for life in lives)
+    def effect(variation: Variation) -> float:
+        lives = [life for life in (variation.up, variation.down) if life]
+        return max((abs(math.log(life / baseline)) for life in lives), default=0)
 
-    rows = sorted(result.rows, key=lambda row: -swing((row.up, row.down)))
-    bars = tuple(
-        Bar(LABELS[row.parameter][1], baseline, life, f"{sign}{change * 100:g} %")
-        for row in rows
-        for sign, life in (("+", row.up), ("−", row.down))
-        if life
-    )
-    caption = "Each bar runs from the baseline life to the life with that one input changed."
+    percent = f"{change * 100:g} %"
+    bars = []
+    for variation in sorted(sensitivity.rows, key=effect, reverse=True):
+        label = LABELS[variation.parameter].short
+        if variation.up:
+            bars.append(Bar(label, baseline, variation.up, f"+{percent}"))
+        if variation.down:
+            bars.append(Bar(label, baseline, variation.down, f"−{percent}"))
     return Plot(
         "Sensitivity of the life",
         Axis("Life", "cycles", log=True),
         Axis("Input"),
-        (),
-        caption=caption,
-        bars=bars,
+        lines=(),
+        caption="Each bar runs from the baseline life to the life with that one input changed.",
+        bars=tuple(bars),
     )

@@ -1,3 +1,5 @@
+"""Template tags and filters for the fatigue calculators and the datasheet's fatigue panel."""
+
 import math
 from typing import Any
 
@@ -8,8 +10,14 @@ from alloys.models.trees import Tree
 from alloys.properties import representative
 from alloys.units import System, format_number, format_quantity
 from fatigue.calculators.curves import fatigue_plots
-from fatigue.calculators.estimates import metal_of
-from fatigue.calculators.materials import CONSTANT_KINDS, LABELS, Material, material_from
+from fatigue.calculators.estimates import iron_or_steel
+from fatigue.calculators.materials import (
+    CONSTANT_KINDS,
+    LABELS,
+    Material,
+    material_from,
+    missing_life_constants,
+)
 from fatigue.laws import DomainError
 
 register = template.Library()
@@ -19,14 +27,14 @@ register = template.Library()
 def strain_life_panel(context: template.Context, dataset: Dataset) -> dict[str, Any]:
     """Draw a dataset's curves on its datasheet, or say why there are none."""
     system = context["units"]
-    stated = representative.room_numbers(dataset.values.all())
-    if missing := [key for key in representative.LIFE_CONSTANTS if key not in stated]:
+    missing = missing_life_constants(representative.room_numbers(dataset.values.all()))
+    if missing:
         labels = ", ".join(prop.label.lower() for prop in Property.objects.filter(key__in=missing))
-        return {"obstacle": f"The dataset lacks these constants: {labels}."}
+        return {"error": f"The dataset lacks these constants: {labels}."}
     try:
         law = material_from(dataset).law
     except DomainError as error:
-        return {"obstacle": str(error)}
+        return {"error": str(error)}
     return {
         "dataset": dataset,
         "units": system,
@@ -34,43 +42,45 @@ def strain_life_panel(context: template.Context, dataset: Dataset) -> dict[str, 
         "plots": fatigue_plots(dataset, system),
         "law": law,
         "modulus": format_quantity(law.elastic_modulus, "modulus", system, figures=4),
-        "k": format_quantity(law.cyclic_strength_coefficient, "stress", system),
-        "n": format_number(law.cyclic_strain_hardening_exponent, "number", system),
+        "cyclic_coefficient": format_quantity(law.cyclic_strength_coefficient, "stress", system),
+        "cyclic_exponent": format_number(law.cyclic_strain_hardening_exponent, "number", system),
     }
 
 
 @register.simple_tag
 def can_estimate(dataset: Dataset) -> bool:
-    stated = representative.room_numbers(dataset.values.all())
-    is_complete = all(key in stated for key in representative.LIFE_CONSTANTS)
-    return (
-        "uts" in stated
-        and not is_complete
-        and bool(metal_of(dataset.grade.family, Tree(Family.objects.all())))
-    )
+    """Return whether a dataset lacks life constants that its tensile strength can estimate."""
+    numbers = representative.room_numbers(dataset.values.all())
+    if "uts" not in numbers or not missing_life_constants(numbers):
+        return False
+    return iron_or_steel(dataset.grade.family, Tree(Family.objects.all())) is not None
 
 
 @register.simple_tag(takes_context=True)
 def constants_line(context: template.Context, material: Material) -> str:
-    texts = {
-        LABELS[key][1]: format_quantity(number, CONSTANT_KINDS[key], context["units"], figures=4)
-        for key, number in material.constants.items()
-    }
-    return ", ".join(f"{symbol} = {text}" for symbol, text in texts.items())
+    """List a material's constants on one line: "E = 170 GPa, σ′f = 900 MPa, …"."""
+    parts = []
+    for key, number in material.constants.items():
+        quantity = format_quantity(number, CONSTANT_KINDS[key], context["units"], figures=4)
+        parts.append(f"{LABELS[key].short} = {quantity}")
+    return ", ".join(parts)
 
 
 @register.filter
-def life(cycles: float | None, otherwise: str = "unlimited") -> str:
-    return (
-        otherwise if cycles is None or cycles == math.inf else format_number(cycles, "cycles", "si")
-    )
+def life(cycles: float | None, unlimited_text: str = "unlimited") -> str:
+    """Format a number of cycles, without a unit. None and infinity both mean unlimited."""
+    if cycles is None or cycles == math.inf:
+        return unlimited_text
+    return format_number(cycles, "cycles", "si")
 
 
 @register.filter
 def percent(ratio: float, figures: int | None = None) -> str:
+    """Format a ratio as a percentage, optionally to so many significant figures."""
     return format_quantity(100 * ratio, "percent", figures=figures)
 
 
 @register.filter
 def stress_in(stress: float, system: System) -> str:
+    """Format a stress in MPa for a table, without a unit. Rounding errors near zero show as 0."""
     return format_number(round(stress, 3), "stress", system)

@@ -1,28 +1,24 @@
-"""What the calculators' pages share: reading their parameters, and describing their inputs."""
+"""What the calculator pages share: reading a request, collecting errors and describing inputs."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
+from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import render
 from rest_framework.serializers import Serializer
 
 from alloys.spreadsheets.reading import decode, is_workbook
-from alloys.units import KINDS, System
+from alloys.units import KINDS, SYSTEMS
 from alloys.utils import not_known
-from alloys.web.forms import system_of
-from alloys.web.links import QUANTITY_PARAMETERS, in_shown_units, link, unit_links
-from alloys.web.middleware import page_units
-from alloys.web.pages import TRACKING_PARAMETERS
-from fatigue.api.refusals import REFUSALS, errors_of
+from alloys.web.links import QUANTITY_PARAMETERS, link
+from alloys.web.pages import PageRequest
+from fatigue.api.refusals import INPUT_ERRORS, errors_by_field
 from fatigue.calculators.materials import CONSTANT_KINDS, LABELS
 
 from .pickers import material_choices as material_choices
 
-Choices = Sequence[tuple[str, str]]
-
-METHODS = (("none", "None"), ("morrow", "Morrow"), ("swt", "Smith-Watson-Topper"))
+# The label of each calculator's tab, by the name of its route.
 TABS = {
     "fatigue": "Life",
     "fatigue-candidates": "Candidates",
@@ -35,149 +31,178 @@ TABS = {
     "fatigue-porosity": "Pore statistics",
     "fatigue-kitagawa": "Kitagawa",
 }
-LONGEST_ECHOED_FILE = 300_000
+MEAN_STRESS_METHODS = (("none", "None"), ("morrow", "Morrow"), ("swt", "Smith-Watson-Topper"))
+MATERIAL_PARAMETERS = {"dataset", *CONSTANT_KINDS}
+MAX_TEXT_BOX_BYTES = 300_000  # A larger upload is not copied into the page's text box.
 
 
 @dataclass(frozen=True)
 class Input:
+    """One field of a calculator's form. It is a one-line text field unless stated otherwise."""
+
     name: str
     label: str
-    kind: str = "number"
+    kind: str = "number"  # The kind of quantity, which sets the unit beside the label.
     placeholder: str = ""
-    choices: Choices = ()
-    lines: int = 0  # Of a text box.
+    choices: Sequence[tuple[str, str]] = ()  # (value, label) pairs make it a select.
+    lines: int = 0  # A number of lines makes it a text box.
     is_file: bool = False
 
 
 CONSTANT_INPUTS = [
-    Input(key, f"{LABELS[key][0]} {LABELS[key][1]}", kind) for key, kind in CONSTANT_KINDS.items()
+    Input(key, f"{LABELS[key].name} {LABELS[key].short}", kind)
+    for key, kind in CONSTANT_KINDS.items()
 ]
 
 
-@dataclass
-class Page:
-    """A calculator's state: what was asked, in which units, and what is wrong with it."""
+class CalculatorPage(PageRequest):
+    """A request for a calculator page, by GET or POST.
 
-    request: HttpRequest
-    params: QueryDict
-    system: System
-    kinds: Mapping[str, str]
-    errors: dict[str, list[str]] = field(default_factory=dict)
-    labels: dict[str, str] = field(default_factory=dict)
+    The page has no Django form. It passes its parameters to the API's serializer, so that the
+    page and the API accept the same input and give the same errors.
+    """
 
-    @classmethod
-    def opened(
-        cls,
+    def __init__(
+        self,
         request: HttpRequest,
         example: Mapping[str, str],
         kinds: Mapping[str, str] = QUANTITY_PARAMETERS,
-    ) -> "Page":
-        """Read a request. One that names at most a material gets the example's other inputs."""
-        given = request.POST if request.method == "POST" else request.GET
-        system = system_of(given.get("units")) or page_units(request)
-        params = in_shown_units(given, system, kinds)
-        own_material = given.keys() & {"dataset", *CONSTANT_KINDS}
-        if request.method != "POST" and not given.keys() - own_material - {"units", "estimate"}:
-            params.update(
-                {
-                    name: text
-                    for name, text in example.items()
-                    if name != "dataset" or not own_material
-                }
-            )
-        return cls(request, params, system, kinds)
+    ) -> None:
+        """``example`` holds the parameters of the worked example that the page opens with."""
+        is_post = request.method == "POST"
+        super().__init__(request, kinds, request.POST if is_post else request.GET)
+        self.errors: dict[str, list[str]] = {}  # By the name of the input.
+        self.labels: dict[str, str] = {}  # Of the inputs that form_fields has described.
+        if not is_post:
+            self._fill_in_example(example)
+
+    def _fill_in_example(self, example: Mapping[str, str]) -> None:
+        """Use the example if the address gives nothing, or gives only a material."""
+        names = set(self.request.GET) - {"units", "estimate"}
+        if not names <= MATERIAL_PARAMETERS:
+            return
+        has_material = bool(names)
+        for name, text in example.items():
+            if name == "dataset" and has_material:
+                continue
+            self.params[name] = text
 
     def text(self, name: str) -> str:
+        """Return a parameter without surrounding spaces; "" if it is missing."""
         return str(self.params.get(name, "")).strip()
 
-    def body(self, *names: str) -> dict[str, Any]:
+    def filled_in(self, *names: str) -> dict[str, Any]:
+        """Return those of the named parameters that are not blank."""
         return {name: self.text(name) for name in names if self.text(name)}
 
-    def material(self) -> dict[str, Any]:
-        return self.body("dataset", "estimate") | {"constants": self.body(*CONSTANT_KINDS)}
+    def material_body(self) -> dict[str, Any]:
+        """Return the material as the API's serializers take it."""
+        constants = self.filled_in(*CONSTANT_KINDS)
+        return self.filled_in("dataset", "estimate") | {"constants": constants}
 
-    def table(self) -> dict[str, Any]:
-        """Return the upload, or else the pasted text. A small upload moves into the text box."""
+    def read_table(self) -> Any:
+        """Return the uploaded file, or else the pasted text.
+
+        A browser forgets the chosen file after a submit, so an upload is copied to the text box.
+        """
         upload = self.request.FILES.get("upload")
         if upload is None:
-            return {"file": self.params.get("pasted", "")}
-        self.params["pasted"] = as_pasted_text(upload)
-        return {"file": upload}
+            return self.params.get("pasted", "")
+        self.params["pasted"] = _text_box_content(upload)
+        return upload
 
     def validated(
-        self, serializer: type[Serializer[Any]], body: Mapping[str, Any]
+        self, serializer_class: type[Serializer[Any]], body: Mapping[str, Any]
     ) -> dict[str, Any]:
-        given = serializer(data=body, context={"system": self.system})
-        given.is_valid(raise_exception=True)
-        return dict(given.validated_data)
+        """Return the serializer's validated data, or raise ValidationError."""
+        serializer = serializer_class(data=body, context={"system": self.system})
+        serializer.is_valid(raise_exception=True)
+        return dict(serializer.validated_data)
 
     def attempt(self, calculate: Callable[[], dict[str, Any]]) -> dict[str, Any]:
+        """Return what ``calculate`` returns. On bad input, fill in ``errors`` and return {}."""
         try:
             return calculate()
-        except REFUSALS as error:
-            self.errors = errors_of(error)
-        for message in self.errors.pop("constants", []):
-            key, _, rest = message.partition(": ")
-            name, own = (key, rest) if key.isidentifier() and rest else ("constants", message)
-            self.errors.setdefault(name, []).append(own)
+        except INPUT_ERRORS as error:
+            self.errors = errors_by_field(error)
+        self._move_constant_errors_to_their_inputs()
         return {}
 
-    def inputs(self, *described: Input) -> list[dict[str, Any]]:
-        self.labels |= {own.name: own.label for own in described}
-        return [
-            vars(own)
-            | {
-                "unit": KINDS[own.kind].unit(self.system).symbol,
-                "value": self.text(own.name),
-                "errors": self.errors.get(own.name),
-            }
-            for own in described
-        ]
+    def _move_constant_errors_to_their_inputs(self) -> None:
+        """The API lists these under "constants" as "KEY: message", but each has its input here."""
+        for text in self.errors.pop("constants", []):
+            key, _, message = text.partition(": ")
+            if key.isidentifier() and message:
+                self.errors.setdefault(key, []).append(message)
+            else:
+                self.errors.setdefault("constants", []).append(text)
 
-    def unread(self, *also_known: str) -> list[str]:
-        """Name what the address holds beyond the described inputs, such as a misspelt load."""
-        known = {*self.labels, *also_known, "dataset", "estimate", "units"}
+    def form_fields(self, *inputs: Input) -> list[dict[str, Any]]:
+        """Describe inputs for inputs.html, with unit, value and errors. Call after ``attempt``."""
+        fields = []
+        for form_input in inputs:
+            self.labels[form_input.name] = form_input.label
+            state = {
+                "unit": KINDS[form_input.kind].unit(self.system).symbol,
+                "value": self.text(form_input.name),
+                "errors": self.errors.get(form_input.name),
+            }
+            fields.append(vars(form_input) | state)
+        return fields
+
+    def material_context(self) -> dict[str, Any]:
+        """Return the context of fatigue/material.html."""
+        has_typed_constants = bool(self.filled_in(*CONSTANT_KINDS))
+        return {
+            "materials": material_choices(self.system, [self.text("dataset")]),
+            "constants": self.form_fields(*CONSTANT_INPUTS),
+            "show_constants": has_typed_constants or "constants" in self.errors,
+        }
+
+    def unknown_parameter_warnings(self, *also_known: str) -> list[str]:
+        """Warn about parameters that are not inputs, such as typos. Call after ``form_fields``."""
+        known = sorted({*self.labels, *also_known, "dataset", "estimate", "units"})
         return [
             f"{not_known(name, 'input', known)} It was not used."
             for name in self.request.GET
-            if name not in known and not name.startswith(TRACKING_PARAMETERS)
+            if name not in known
         ]
 
-    def material_inputs(self) -> dict[str, Any]:
-        return {
-            "materials": material_choices(self.system, [self.text("dataset")]),
-            "constants": self.inputs(*CONSTANT_INPUTS),
-            "has_constants": bool(self.body(*CONSTANT_KINDS)) or "constants" in self.errors,
-        }
-
-    def render(
-        self, template: str, context: Mapping[str, Any], folder: str = "fatigue"
-    ) -> HttpResponse:
-        shareable = self.params.copy()
-        for name in ("pasted", "csrfmiddlewaretoken"):
-            shareable.pop(name, None)
-        is_upload = "pasted" in self.params
-        shared = {
-            "params": self.params,
-            "units": self.system,
-            "errors": [(self.labels.get(name, ""), own) for name, own in self.errors.items()],
-            "tabs": TABS,
-            "unit_links": unit_links(
-                QueryDict() if is_upload else shareable, self.system, self.kinds
-            ),
-            "query": link(shareable),
-        }
-        return render(
-            self.request,
-            f"{folder}/{template}.html",
-            {**shared, **context},
-            status=400 if self.errors else 200,
-        )
+    def respond(self, template: str, context: Mapping[str, Any]) -> HttpResponse:
+        """Render the page with its tabs and errors. If there are errors, the status is 400."""
+        errors = [(self.labels.get(name, ""), messages) for name, messages in self.errors.items()]
+        shared: dict[str, Any] = {"tabs": TABS, "errors": errors}
+        # Links are built from the parameters, and must not carry the CSRF token or a whole table.
+        self.params.pop("csrfmiddlewaretoken", None)
+        if "pasted" in self.params:
+            shared["pasted"] = self.params["pasted"]
+            del self.params["pasted"]
+            # The other inputs are no use without the table, so a change of units starts afresh.
+            shared["unit_links"] = {system: link(QueryDict(), units=system) for system in SYSTEMS}
+        shared["query"] = link(self.params)
+        return self.render(template, {**shared, **context}, is_invalid=bool(self.errors))
 
 
-def as_pasted_text(upload: Any) -> str:
-    content = upload.read(LONGEST_ECHOED_FILE + 1)
+def _text_box_content(upload: UploadedFile) -> str:
+    """Return an upload as text; "" if it is too large or is a workbook."""
+    content = upload.read(MAX_TEXT_BOX_BYTES + 1)
     upload.seek(0)
-    if len(content) > LONGEST_ECHOED_FILE or is_workbook(content):
+    if len(content) > MAX_TEXT_BOX_BYTES or is_workbook(content):
         return ""
     return decode(content)[0]
+
+
+class Page(CalculatorPage):  # RENAMED
+    """The old names, for cads/help/tutorial.py."""
+
+    body = CalculatorPage.filled_in
+    inputs = CalculatorPage.form_fields
+
+    @classmethod
+    def opened(cls, request: HttpRequest, example: Mapping[str, str]) -> "Page":
+        return cls(request, example)
+
+    def render(self, template: str, context: Any, folder: str = "", **options: Any) -> HttpResponse:
+        if folder:
+            return self.respond(f"{folder}/{template}.html", context)
+        return super().render(template, context, **options)

@@ -1,4 +1,9 @@
-"""Several alloys against several load cases. It opens on the light-rail hub study."""
+"""The page that checks several alloys against several load cases.
+
+Its form is two numbered grids. Load case C has the parameters ``case_C`` (its name), ``life_C``,
+``load_C`` and ``mean_C``. Candidate row R has ``dataset_R``, and ``load_C_R`` if its amplitude in
+case C differs. The page opens on the light-rail hub study.
+"""
 
 from typing import Any
 
@@ -8,98 +13,107 @@ from django.views.decorators.http import require_safe
 from alloys.units import KINDS
 from fatigue.api.inputs import CandidatesSerializer
 from fatigue.calculators import hub
-from fatigue.calculators.candidates import MOST_CANDIDATES, MOST_CASES
+from fatigue.calculators.candidates import MAX_CANDIDATES, MAX_CASES
 from fatigue.plots.candidates import candidate_plots
 
-from .calculator import METHODS, Input, Page
-from .life import LOADS
+from .calculator import MEAN_STRESS_METHODS, CalculatorPage, Input
+from .life import STRESS_LOAD_CHOICES
 from .pickers import material_choices
 
-PLOTTED_WHEN_RANKED = 6
-CASES, ROWS = range(1, MOST_CASES + 1), range(1, MOST_CANDIDATES + 1)
-KINDS_BY_NAME = dict.fromkeys(
-    (
-        name
-        for case in CASES
-        for name in (f"mean_{case}", f"load_{case}", *(f"load_{case}_{row}" for row in ROWS))
-    ),
-    "stress",
+PLOTTED_WHEN_RANKING = 6
+CASE_NUMBERS = range(1, MAX_CASES + 1)
+ROW_NUMBERS = range(1, MAX_CANDIDATES + 1)
+STRESS_PARAMETERS = [
+    *(f"mean_{case}" for case in CASE_NUMBERS),
+    *(f"load_{case}" for case in CASE_NUMBERS),
+    *(f"load_{case}_{row}" for case in CASE_NUMBERS for row in ROW_NUMBERS),
+]
+PARAMETER_KINDS = dict.fromkeys(STRESS_PARAMETERS, "stress")
+INPUTS = (
+    Input("load", "Stresses are", choices=STRESS_LOAD_CHOICES),
+    Input("mean_stress_method", "Mean stress method", choices=MEAN_STRESS_METHODS),
 )
 
 
 @require_safe
 def candidates(request: HttpRequest) -> HttpResponse:
-    page = Page.opened(request, hub.as_parameters(hub.published_datasets()), KINDS_BY_NAME)
-    cases = [case for case in CASES if page.body(f"life_{case}", f"load_{case}")]
-    rows = [row for row in ROWS if page.text(f"dataset_{row}")]
+    page = CalculatorPage(request, hub.as_parameters(hub.published_datasets()), PARAMETER_KINDS)
+    cases = [case for case in CASE_NUMBERS if page.filled_in(f"life_{case}", f"load_{case}")]
+    rows = [row for row in ROW_NUMBERS if page.text(f"dataset_{row}")]
     is_ranking = page.text("rank") == "all" or not rows
+    has_chosen_datasets = any(f"dataset_{row}" in request.GET for row in rows)
 
-    def calculate() -> dict[str, Any]:
-        body: dict[str, Any] = {
-            "load_cases": [_case(page, case, [] if is_ranking else rows) for case in cases]
-        }
-        if not is_ranking:
-            body |= {
-                "datasets": [page.text(f"dataset_{row}") for row in rows],
-                **page.body("estimate"),
-            }
-        given = page.validated(CandidatesSerializer, body)
-        found = given["candidates"]
-        plotted = found[:PLOTTED_WHEN_RANKED] if is_ranking else found
-        return {
-            "candidates": found,
-            "load_cases": given["cases"],
-            "plots": candidate_plots(plotted, page.system) if found else [],
-        }
+    context = page.attempt(lambda: _calculate(page, cases, [] if is_ranking else rows))
+    context |= _form_context(page, cases, rows)
+    context["is_ranking"] = is_ranking
+    context["is_example"] = not has_chosen_datasets and not is_ranking
+    return page.respond("fatigue/candidates.html", context)
 
-    result = page.attempt(calculate)
-    spare_case, spare_row = (
-        [n for n in every if n not in used][:1] for every, used in ((CASES, cases), (ROWS, rows))
-    )
 
-    def named(*names: str) -> list[tuple[str, str]]:
+def _calculate(page: CalculatorPage, cases: list[int], rows: list[int]) -> dict[str, Any]:
+    """Check the candidates in ``rows``. With no rows, rank the whole catalogue."""
+    body: dict[str, Any] = {"load_cases": [_load_case_body(page, case, rows) for case in cases]}
+    if rows:
+        body["datasets"] = [page.text(f"dataset_{row}") for row in rows]
+        body |= page.filled_in("estimate")
+    validated = page.validated(CandidatesSerializer, body)
+    results = validated["candidates"]
+    plotted = results if rows else results[:PLOTTED_WHEN_RANKING]
+    return {
+        "candidates": results,
+        "load_cases": validated["cases"],
+        "plots": candidate_plots(plotted, page.system) if plotted else [],
+    }
+
+
+def _load_case_body(page: CalculatorPage, case: int, rows: list[int]) -> dict[str, Any]:
+    """Return one load case as the API's serializer takes it."""
+    is_elastic = page.text("load") == "elastic_stress_amplitude"
+    amplitude_field = "elastic_stress_amplitude" if is_elastic else "stress_amplitude"
+    texts = {
+        "name": _case_name(page, case),
+        "design_life": page.text(f"life_{case}"),
+        amplitude_field: page.text(f"load_{case}"),
+        "mean_stress": page.text(f"mean_{case}"),
+        "mean_stress_method": page.text("mean_stress_method"),
+    }
+    body: dict[str, Any] = {field: text for field, text in texts.items() if text}
+    body["by_dataset"] = {}
+    for row in rows:
+        if amplitude := page.text(f"load_{case}_{row}"):
+            body["by_dataset"][page.text(f"dataset_{row}")] = amplitude
+    return body
+
+
+def _form_context(page: CalculatorPage, cases: list[int], rows: list[int]) -> dict[str, Any]:
+    """Return the form. Each line of a grid is a list of (parameter name, value) pairs."""
+
+    def grid_line(*names: str) -> list[tuple[str, str]]:
         return [(name, page.text(name)) for name in names]
 
-    form = {
-        "inputs": page.inputs(
-            Input("load", "Stresses are", choices=LOADS[1:]),
-            Input("mean_stress_method", "Mean stress method", choices=METHODS),
-        ),
+    case_grid = [
+        grid_line(f"case_{case}", f"life_{case}", f"load_{case}", f"mean_{case}")
+        for case in _with_one_blank(cases, CASE_NUMBERS)
+    ]
+    candidate_grid = []
+    for row in _with_one_blank(rows, ROW_NUMBERS):
+        amplitude_names = [f"load_{case}_{row}" for case in cases]
+        candidate_grid.append(grid_line(f"dataset_{row}", *amplitude_names))
+    return {
+        "inputs": page.form_fields(*INPUTS),
         "stress_unit": KINDS["stress"].unit(page.system).symbol,
-        "cases": [
-            named(f"case_{n}", f"life_{n}", f"load_{n}", f"mean_{n}") for n in cases + spare_case
-        ],
-        "case_names": [page.text(f"case_{case}") or f"Case {case}" for case in cases],
-        "rows": [
-            named(f"dataset_{row}", *(f"load_{case}_{row}" for case in cases))
-            for row in rows + spare_row
-        ],
+        "case_grid": case_grid,
+        "case_names": [_case_name(page, case) for case in cases],
+        "candidate_grid": candidate_grid,
         "materials": material_choices(page.system, [page.text(f"dataset_{row}") for row in rows]),
-        "is_ranking": is_ranking,
-        "is_example": not any(f"dataset_{row}" in request.GET for row in rows) and not is_ranking,
     }
-    return page.render("candidates", result | form)
 
 
-def _case(page: Page, case: int, rows: list[int]) -> dict[str, Any]:
-    kind = (
-        "elastic_stress_amplitude"
-        if page.text("load") == "elastic_stress_amplitude"
-        else "stress_amplitude"
-    )
-    own = {
-        page.text(f"dataset_{row}"): text
-        for row in rows
-        if (text := page.text(f"load_{case}_{row}"))
-    }
-    given = {
-        "design_life": page.text(f"life_{case}"),
-        kind: page.text(f"load_{case}"),
-        "mean_stress": page.text(f"mean_{case}"),
-    }
-    name = page.text(f"case_{case}") or f"Case {case}"
-    return {key: text for key, text in given.items() if text} | {
-        "name": name,
-        "by_dataset": own,
-        **page.body("mean_stress_method"),
-    }
+def _with_one_blank(used_numbers: list[int], all_numbers: range) -> list[int]:
+    """Add the first unused number, if there is one, so that a grid ends with a blank line."""
+    unused_numbers = [number for number in all_numbers if number not in used_numbers]
+    return used_numbers + unused_numbers[:1]
+
+
+def _case_name(page: CalculatorPage, case: int) -> str:
+    return page.text(f"case_{case}") or f"Case {case}"

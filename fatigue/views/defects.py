@@ -1,28 +1,146 @@
-"""The pages of the defect models."""
+"""The four pages of the defect models: assessment, multistage, pore statistics and Kitagawa."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_http_methods, require_safe
 
-from alloys import units
 from alloys.spreadsheets.curves import read_curve
+from alloys.units import KINDS
 from fatigue.api import defect_inputs
-from fatigue.api.defect_inputs import CALIBRATION
+from fatigue.api.defect_inputs import CALIBRATION_FIELDS, DefectSerializer
 from fatigue.defects import assessment, kitagawa, multistage, porosity
-from fatigue.defects.parameters import MULTISTAGE_CONSTANTS, PARAMETERS, Inputs, Parameter
+from fatigue.defects.inputs import ModelInputs
+from fatigue.defects.parameters import MULTISTAGE_CONSTANTS, PARAMETERS
 from fatigue.laws.multistage import Constants
-from fatigue.plots import defects as plots
+from fatigue.plots.defects import kitagawa_plot, multistage_plots, porosity_plots
 
-from .calculator import Input, Page
+from .calculator import CalculatorPage, Input
 from .pickers import material_choices
 
-YES_NO = (("", "No"), ("true", "Yes"))
-LOCATION = Input(
+# A form's inputs, by the title of their group. The group titled "" is always shown. The others
+# are collapsed until one of their inputs is filled in.
+InputGroups = Mapping[str, list[Input]]
+
+PARAMETER_KINDS = {
+    **{name: parameter.kind for name, parameter in (PARAMETERS | MULTISTAGE_CONSTANTS).items()},
+    "drilled_stress_amplitude": "stress",
+    # Only the proportion of these two matters, so a change of units must not convert them.
+    "tension": "number",
+    "torsion": "number",
+}
+LOCATION_INPUT = Input(
     "location", "It lies", choices=(("surface", "At the surface"), ("internal", "Inside"))
 )
-INCLUSIONS = (
+
+
+class DefectPage(CalculatorPage):
+    """A calculator page that has groups of inputs, and lists the numbers that its model used."""
+
+    def __init__(
+        self, request: HttpRequest, example: Mapping[str, str], groups: InputGroups
+    ) -> None:
+        super().__init__(request, example, PARAMETER_KINDS)
+        self.groups = groups
+
+    def model_inputs(
+        self, serializer_class: type[DefectSerializer], **extra_fields: Any
+    ) -> ModelInputs:
+        """Validate the inputs that are fields of the serializer, and any non-empty extra fields."""
+        field_names = serializer_class(context={"system": self.system}).fields
+        body = self.filled_in("dataset")
+        for group in self.groups.values():
+            body |= self.filled_in(*(field.name for field in group if field.name in field_names))
+        body |= {name: value for name, value in extra_fields.items() if value}
+        inputs: ModelInputs = self.validated(serializer_class, body)["inputs"]
+        return inputs
+
+    def calculate_and_respond(
+        self,
+        template: str,
+        calculate: Callable[["DefectPage"], dict[str, Any]],
+        scopes: Mapping[str, str],
+    ) -> HttpResponse:
+        """``scopes`` says what each model was validated on, by the heading to show with it."""
+        context = self.attempt(lambda: calculate(self))
+        context["groups"] = [
+            {
+                "title": title,
+                "inputs": self.form_fields(*group),
+                "is_filled_in": any(self.text(field.name) for field in group),
+            }
+            for title, group in self.groups.items()
+        ]
+        context["materials"] = material_choices(self.system, [self.text("dataset")], "defects")
+        context["scopes"] = scopes
+        context["warnings"] = self.unknown_parameter_warnings() + context.get("warnings", [])
+        return self.respond(template, context)
+
+
+def _inputs(*names: str, prefix: str = "") -> list[Input]:
+    """Return an input for each named parameter, with its label and kind from PARAMETERS."""
+    return [Input(prefix + name, PARAMETERS[name].label, PARAMETERS[name].kind) for name in names]
+
+
+# The assessment of a defect by every model.
+
+ASSESSMENT_EXAMPLE = {
+    "dataset": "a356-0-t6-low-pressure-roy-kitagawa",
+    "stress_amplitude": "80 MPa",
+    "defect_size": "300",
+    "target_life": "1e6",
+}
+ASSESSMENT_GROUPS = {
+    "": [
+        *_inputs("stress_amplitude", "defect_size"),
+        Input(
+            "measured_as", "Measured as", choices=(("diameter", "Diameter"), ("sqrt_area", "√area"))
+        ),
+        LOCATION_INPUT,
+        *_inputs("target_life"),
+    ],
+    "Your own material values": _inputs(
+        "elastic_modulus",
+        "yield_strength",
+        "tensile_strength",
+        "dendrite_cell_size",
+        "porosity",
+        "final_crack",
+        "diameter",
+        *CALIBRATION_FIELDS,
+    ),
+}
+
+
+@require_safe
+def defect_assessment(request: HttpRequest) -> HttpResponse:
+    page = DefectPage(request, ASSESSMENT_EXAMPLE, ASSESSMENT_GROUPS)
+    scopes = {
+        "Multistage": multistage.VALIDATED_ON,
+        "Small-crack law": porosity.VALIDATED_ON,
+        "The five limits": kitagawa.VALIDATED_ON,
+    }
+    return page.calculate_and_respond(
+        "fatigue/defects/assessment.html", _calculate_assessment, scopes
+    )
+
+
+def _calculate_assessment(page: DefectPage) -> dict[str, Any]:
+    inputs = page.model_inputs(defect_inputs.AssessmentSerializer)
+    result = assessment.calculate(inputs)
+    return {
+        "case": result.case,
+        "models": result.models,
+        "assumptions": inputs.assumptions.values(),
+        "warnings": result.warnings,
+    }
+
+
+# The multistage life.
+
+MULTISTAGE_EXAMPLE = {"stress_amplitude": "125 MPa", "inclusion_size": "200", "pore_spread": "0.4"}
+INCLUSION_CHOICES = (
     ("", "A pore, by its size"),
     ("A", "A: silicon particle"),
     ("B", "B: small pore"),
@@ -30,267 +148,170 @@ INCLUSIONS = (
     ("D", "D: large pore near the surface"),
     ("E", "E: oxide film"),
 )
-OTHER_CONSTANTS = [
+COALESCENCE_CHOICES = (("", "Off"), ("recursion", "By the recursion"), ("series", "By the series"))
+# Two of the model's constants are in the form's first group instead.
+MODEL_CONSTANT_NAMES = [
     name for name in MULTISTAGE_CONSTANTS if name not in ("dendrite_cell_size", "porosity")
 ]
-DRILLED = ("stress_amplitude", "sqrt_area", "cycles")
-KINDS = {name: own.kind for name, own in (PARAMETERS | MULTISTAGE_CONSTANTS).items()} | {
-    "drilled_stress_amplitude": "stress",
-    "tension": "number",
-    "torsion": "number",
+
+
+def _constant_input(name: str) -> Input:
+    """Return a constant's input. It shows the default, unless that depends on the units."""
+    parameter = MULTISTAGE_CONSTANTS[name]
+    has_us_unit = bool(KINDS[parameter.kind].us)
+    placeholder = "" if has_us_unit else f"{getattr(Constants(), name):g}"
+    return Input(name, parameter.label, parameter.kind, placeholder)
+
+
+MULTISTAGE_GROUPS = {
+    "": [
+        *_inputs("stress_amplitude", "torsion_amplitude", "strain_amplitude", "stress_ratio"),
+        Input("inclusion", "Inclusion", choices=INCLUSION_CHOICES),
+        *_inputs("inclusion_size", "depth", "dendrite_cell_size", "porosity", "final_crack"),
+        Input("coalescence_method", "Coalescence", choices=COALESCENCE_CHOICES),
+    ],
+    "Distribution of pore sizes": [*_inputs("pore_spread"), Input("seed", "Seed", placeholder="0")],
+    "Block loading": [
+        Input(
+            "block_table",
+            "Blocks in order",
+            "text",
+            placeholder="Stress amplitude (MPa),Cycles\n150,5000\n110,100000",
+            lines=4,
+        ),
+        Input("repeating", "The sequence repeats", choices=(("", "No"), ("true", "Yes"))),
+    ],
+    "Model constants": [_constant_input(name) for name in MODEL_CONSTANT_NAMES],
 }
-
-
-def _described(
-    *names: str, table: Mapping[str, Parameter] = PARAMETERS, prefix: str = ""
-) -> list[Input]:
-    return [Input(prefix + name, table[name].label, table[name].kind) for name in names]
-
-
-class _Form:
-    """A page's inputs in groups. The first is open, and so is any that holds something."""
-
-    def __init__(
-        self, request: HttpRequest, example: Mapping[str, str], groups: Mapping[str, list[Input]]
-    ) -> None:
-        self.page, self.groups = Page.opened(request, example, KINDS), groups
-        self.inputs: Inputs | None = None
-
-    def read(self, serializer: Any, **more: Any) -> Inputs:
-        known = serializer(context={"system": self.page.system}).fields
-        names = [own.name for group in self.groups.values() for own in group if own.name in known]
-        body = self.page.body("dataset", *names) | {name: own for name, own in more.items() if own}
-        inputs: Inputs = self.page.validated(serializer, body)["inputs"]
-        self.inputs = inputs
-        return inputs
-
-    def render(self, template: str, result: Mapping[str, Any]) -> HttpResponse:
-        page = self.page
-        context = {
-            "groups": [
-                (title, page.inputs(*group), bool(page.body(*(own.name for own in group))))
-                for title, group in self.groups.items()
-            ],
-            "materials": material_choices(page.system, [page.text("dataset")], "defects"),
-            "assumptions": list(self.inputs.assumptions.values()) if self.inputs else [],
-        }
-        warnings = page.unread() + result.get("warnings", [])
-        return page.render(f"defects/{template}", {**result, **context, "warnings": warnings})
-
-
-@require_safe
-def defect(request: HttpRequest) -> HttpResponse:
-    measured = Input(
-        "measured_as", "Measured as", choices=(("diameter", "Diameter"), ("sqrt_area", "√area"))
-    )
-    own = (
-        "elastic_modulus",
-        "yield_strength",
-        "tensile_strength",
-        "dendrite_cell_size",
-        "porosity",
-    )
-    form = _Form(
-        request,
-        {
-            "dataset": "a356-0-t6-low-pressure-roy-kitagawa",
-            "stress_amplitude": "80 MPa",
-            "defect_size": "300",
-            "target_life": "1e6",
-        },
-        {
-            "": [
-                *_described("stress_amplitude", "defect_size"),
-                measured,
-                LOCATION,
-                *_described("target_life"),
-            ],
-            "Your own material values": _described(*own, "final_crack", "diameter", *CALIBRATION),
-        },
-    )
-
-    def calculate() -> dict[str, Any]:
-        inputs = form.read(defect_inputs.AssessmentSerializer)
-        question = assessment.question_of(inputs)
-        return {
-            "question": question,
-            "opinions": assessment.opinions(inputs, question),
-            "warnings": assessment.shared_warnings(inputs),
-        }
-
-    scopes = (
-        ("Multistage", multistage),
-        ("Small-crack law", porosity),
-        ("The five limits", kitagawa),
-    )
-    return form.render(
-        "defect",
-        form.page.attempt(calculate) | {"scopes": [(n, m.VALIDATED_ON) for n, m in scopes]},
-    )
 
 
 @require_safe
 def multistage_life(request: HttpRequest) -> HttpResponse:
-    joining = (("", "Off"), ("recursion", "By the recursion"), ("series", "By the series"))
-    constants = [
-        Input(
-            own.name,
-            own.label,
-            own.kind,
-            f"{getattr(Constants(), own.name):g}" * (not units.KINDS[own.kind].us),
-        )
-        for own in _described(*OTHER_CONSTANTS, table=MULTISTAGE_CONSTANTS)
+    page = DefectPage(request, MULTISTAGE_EXAMPLE, MULTISTAGE_GROUPS)
+    scopes = {"Validated on": multistage.VALIDATED_ON}
+    return page.calculate_and_respond(
+        "fatigue/defects/multistage.html", _calculate_multistage, scopes
+    )
+
+
+def _calculate_multistage(page: DefectPage) -> dict[str, Any]:
+    inputs = page.model_inputs(
+        defect_inputs.MultistageSerializer,
+        constants=page.filled_in(*MODEL_CONSTANT_NAMES),
+        blocks=_read_blocks(page),
+        coalescence=bool(page.text("coalescence_method")),
+    )
+    result = multistage.calculate(inputs)
+    return {
+        "result": result,
+        "assumptions": inputs.assumptions.values(),
+        "warnings": result.warnings,
+        "plots": multistage_plots(result, page.system),
+    }
+
+
+def _read_blocks(page: DefectPage) -> list[dict[str, Any]]:
+    """Return the pasted table of blocks as the API's serializer takes it."""
+    table = page.text("block_table")
+    if not table:
+        return []
+    rows, _ = read_curve(table, "cycles", "stress")
+    return [
+        {"cycles": cycles, "stress_amplitude": f"{stress} MPa", **page.filled_in("stress_ratio")}
+        for cycles, stress in rows
     ]
-    form = _Form(
-        request,
-        {"stress_amplitude": "125 MPa", "inclusion_size": "200", "pore_spread": "0.4"},
-        {
-            "": [
-                *_described(
-                    "stress_amplitude", "torsion_amplitude", "strain_amplitude", "stress_ratio"
-                ),
-                Input("inclusion", "Inclusion", choices=INCLUSIONS),
-                *_described(
-                    "inclusion_size", "depth", "dendrite_cell_size", "porosity", "final_crack"
-                ),
-                Input("coalescence_method", "Coalescence", choices=joining),
-            ],
-            "Distribution of pore sizes": [
-                *_described("pore_spread"),
-                Input("seed", "Seed", placeholder="0"),
-            ],
-            "Block loading": [
-                Input(
-                    "block_table",
-                    "Blocks in order",
-                    "text",
-                    "Stress amplitude (MPa),Cycles\n150,5000\n110,100000",
-                    lines=4,
-                ),
-                Input("repeating", "The sequence repeats", choices=YES_NO),
-            ],
-            "Model constants": constants,
-        },
-    )
-    page = form.page
 
-    def calculate() -> dict[str, Any]:
-        table = (
-            read_curve(page.text("block_table"), "cycles", "stress")[0]
-            if page.text("block_table")
-            else []
-        )
-        blocks = [
-            {"cycles": cycles, "stress_amplitude": f"{stress} MPa", **page.body("stress_ratio")}
-            for cycles, stress in table
-        ]
-        more = {
-            "constants": page.body(*OTHER_CONSTANTS),
-            "blocks": blocks,
-            "coalescence": bool(page.text("coalescence_method")),
-        }
-        found = multistage.answer(form.read(defect_inputs.MultistageSerializer, **more))
-        return {
-            "found": found,
-            "warnings": found.warnings,
-            "plots": plots.multistage_plots(found, page.system),
-        }
 
-    return form.render(
-        "multistage",
-        page.attempt(calculate) | {"scopes": [("Validated on", multistage.VALIDATED_ON)]},
-    )
+# The life from pore statistics.
+
+POROSITY_EXAMPLE = {
+    "stress_amplitude": "160 MPa",
+    "elastic_modulus": "74 GPa",
+    "yield_strength": "292 MPa",
+    "diameter": "8 mm",
+    "density": "10",
+    "scale": "20",
+    "shape": "0.8",
+    "surface_area": "60",
+    "reliability": "90 %",
+}
+DRILLED_FIELDS = ("stress_amplitude", "sqrt_area", "cycles")
+POROSITY_GROUPS = {
+    "": _inputs("stress_amplitude", "elastic_modulus", "yield_strength", "diameter"),
+    "Pore statistics": [
+        *_inputs("density", "scale", "shape", "surface_area"),
+        Input("reliability", "Reliability", placeholder="50 %"),
+    ],
+    "Or fit them to a polished section": [
+        Input("pasted", "Counted pores", "text", placeholder="Diameter (µm)\n42\n18\n…", lines=4),
+        Input("upload", "Or a file", "text", is_file=True),
+        *_inputs("section_area"),
+    ],
+    "Or one known pore": _inputs("sqrt_area"),
+    "Calibrate with a drilled specimen": _inputs(*DRILLED_FIELDS, prefix="drilled_"),
+}
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def pore_statistics(request: HttpRequest) -> HttpResponse:
-    example = {
-        "stress_amplitude": "160 MPa",
-        "elastic_modulus": "74 GPa",
-        "yield_strength": "292 MPa",
-        "diameter": "8 mm",
-    }
-    example |= {
-        "density": "10",
-        "scale": "20",
-        "shape": "0.8",
-        "surface_area": "60",
-        "reliability": "90 %",
-    }
-    if "dataset" in request.GET:  # The example's alloy must not hide the chosen one.
+    example = dict(POROSITY_EXAMPLE)
+    if "dataset" in request.GET:  # The example's values would override the dataset's.
         del example["elastic_modulus"], example["yield_strength"]
-    form = _Form(
-        request,
-        example,
-        {
-            "": _described("stress_amplitude", "elastic_modulus", "yield_strength", "diameter"),
-            "Pore statistics": [
-                *_described("density", "scale", "shape", "surface_area"),
-                Input("reliability", "Reliability", placeholder="50 %"),
-            ],
-            "Or fit them to a polished section": [
-                Input("pasted", "Counted pores", "text", "Diameter (µm)\n42\n18\n…", lines=4),
-                Input("upload", "Or a file", "text", is_file=True),
-                *_described("section_area"),
-            ],
-            "Or one known pore": _described("sqrt_area"),
-            "Calibrate with a drilled specimen": _described(*DRILLED, prefix="drilled_"),
-        },
-    )
-    page = form.page
+    page = DefectPage(request, example, POROSITY_GROUPS)
+    scopes = {"Validated on": porosity.VALIDATED_ON}
+    return page.calculate_and_respond("fatigue/defects/porosity.html", _calculate_porosity, scopes)
 
-    def calculate() -> dict[str, Any]:
-        file = page.table()["file"]
-        # The most specific description of the pores wins, so the example's need not be cleared.
-        pores = {} if file or page.text("sqrt_area") else page.body("density", "scale", "shape")
-        drilled = {
-            name: page.text(f"drilled_{name}") for name in DRILLED if page.text(f"drilled_{name}")
-        }
-        found = porosity.answer(
-            form.read(defect_inputs.PorositySerializer, file=file, pores=pores, drilled=drilled)
-        )
-        return {
-            "found": found,
-            "warnings": found.warnings,
-            "plots": plots.porosity_plots(found, page.system),
-        }
 
-    return form.render(
-        "porosity", page.attempt(calculate) | {"scopes": [("Validated on", porosity.VALIDATED_ON)]}
+def _calculate_porosity(page: DefectPage) -> dict[str, Any]:
+    file = page.read_table()
+    # A count or a known pore replaces the statistics, so the user need not clear the example's.
+    pores = {} if file or page.text("sqrt_area") else page.filled_in("density", "scale", "shape")
+    drilled = {
+        name: page.text(f"drilled_{name}")
+        for name in DRILLED_FIELDS
+        if page.text(f"drilled_{name}")
+    }
+    inputs = page.model_inputs(
+        defect_inputs.PorositySerializer, file=file, pores=pores, drilled=drilled
     )
+    result = porosity.calculate(inputs)
+    return {
+        "result": result,
+        "assumptions": inputs.assumptions.values(),
+        "warnings": result.warnings,
+        "plots": porosity_plots(result, page.system),
+    }
+
+
+# The Kitagawa diagram.
+
+KITAGAWA_EXAMPLE = {"sqrt_area": "500", "tension": "1", "torsion": "0"}
+KITAGAWA_GROUPS = {
+    "": [
+        *_inputs("sqrt_area"),
+        Input("tension", "Parts of tension", placeholder="1"),
+        Input("torsion", "Parts of torsion", placeholder="0"),
+        LOCATION_INPUT,
+        *_inputs("stress_ratio"),
+    ],
+    "Calibrate to your own limits": _inputs(*CALIBRATION_FIELDS, "shape_factor", "poisson_ratio"),
+}
 
 
 @require_safe
 def kitagawa_diagram(request: HttpRequest) -> HttpResponse:
-    direction = [
-        Input("tension", "Parts of tension", placeholder="1"),
-        Input("torsion", "Parts of torsion", placeholder="0"),
-    ]
-    form = _Form(
-        request,
-        {"sqrt_area": "500", "tension": "1", "torsion": "0"},
-        {
-            "": [*_described("sqrt_area"), *direction, LOCATION, *_described("stress_ratio")],
-            "Calibrate to your own limits": _described(
-                *CALIBRATION, "shape_factor", "poisson_ratio"
-            ),
-        },
-    )
+    page = DefectPage(request, KITAGAWA_EXAMPLE, KITAGAWA_GROUPS)
+    scopes = {"Validated on": kitagawa.VALIDATED_ON}
+    return page.calculate_and_respond("fatigue/defects/kitagawa.html", _calculate_kitagawa, scopes)
 
-    def calculate() -> dict[str, Any]:
-        inputs = form.read(defect_inputs.KitagawaSerializer)
-        size, diagram = inputs.number("sqrt_area"), kitagawa.diagram_of(inputs)
-        return {
-            "diagram": diagram,
-            "defect_free": diagram.model.defect_free(diagram.load),
-            "limits": [
-                (kitagawa.LABELS[name], float(diagram.limit(name, size))) for name in diagram.names
-            ],
-            "warnings": diagram.warnings + kitagawa.size_warnings(size),
-            "plots": [plots.kitagawa_plot(diagram, size, form.page.system)],
-        }
 
-    return form.render(
-        "kitagawa",
-        form.page.attempt(calculate) | {"scopes": [("Validated on", kitagawa.VALIDATED_ON)]},
-    )
+def _calculate_kitagawa(page: DefectPage) -> dict[str, Any]:
+    inputs = page.model_inputs(defect_inputs.KitagawaSerializer)
+    result = kitagawa.calculate(inputs)
+    return {
+        "diagram": result.diagram,
+        "limits": [(kitagawa.LABELS[name], limit) for name, limit in result.limits.items()],
+        "assumptions": inputs.assumptions.values(),
+        "warnings": result.warnings,
+        "plots": [kitagawa_plot(result.diagram, result.sqrt_area, page.system)],
+    }

@@ -1,8 +1,9 @@
-"""Fit constants to test data, and let staff keep the fit as a draft."""
+"""The page that fits constants to test data, and lets staff save the fit as a draft dataset."""
 
-from typing import Any
+from typing import Any, cast
 
 from django.contrib import messages
+from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -12,109 +13,124 @@ from django.views.decorators.http import require_http_methods
 
 from alloys.models import Family, Property
 from alloys.records import RecordError
-from alloys.units import KINDS, format_quantity
-from fatigue.api.uploads import FitSerializer
+from alloys.units import KINDS, System, format_quantity
+from fatigue.api.upload_inputs import FitSerializer
 from fatigue.calculators.fits import STRAIN_LIFE, Fit
 from fatigue.calculators.materials import CONSTANT_KINDS
 from fatigue.calculators.saving import save_as_draft
 from fatigue.plots.fits import fit_plots
 
-from .calculator import Input, Page
+from .calculator import CalculatorPage, Input
 
 # The worked example in the documentation of the Python package “reliability”.
 EXAMPLE = {
-    "pasted": "Strain amplitude,Stress amplitude (MPa),Cycles\n0.02,650,200\n0.015,625,350\n"
-    "0.01,555,1100\n0.006,480,4600\n0.0035,395,26000\n0.002,330,560000",
+    "pasted": (
+        "Strain amplitude,Stress amplitude (MPa),Cycles\n"
+        "0.02,650,200\n"
+        "0.015,625,350\n"
+        "0.01,555,1100\n"
+        "0.006,480,4600\n"
+        "0.0035,395,26000\n"
+        "0.002,330,560000"
+    ),
     "elastic_modulus": "216 GPa",
 }
 INPUTS = (
-    Input("elastic_modulus", "Elastic modulus", "modulus", "from the file"),
+    Input("elastic_modulus", "Elastic modulus", "modulus", placeholder="from the file"),
     Input(
         "regression",
         "Dependent variable",
         choices=(("life", "Life (ASTM E739)"), ("amplitude", "Amplitude")),
     ),
-    Input("smallest_plastic_strain", "Smallest plastic strain", "strain", "0.0004"),
+    Input("smallest_plastic_strain", "Smallest plastic strain", "strain", placeholder="0.0004"),
     Input("reliability", "Reliability", placeholder="95 %"),
     Input("confidence", "Confidence", placeholder="95 %"),
 )
-NAMES = ("family", "grade", "source", "condition")
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
-def fit(request: HttpRequest) -> HttpResponse:
-    page, may_save = Page.opened(request, EXAMPLE), request.user.has_perm("alloys.add_dataset")
-    # The example's modulus must not be applied, unnoticed, to somebody else's alloy.
-    is_example = (
-        page.text("pasted").split() == EXAMPLE["pasted"].split() and "upload" not in request.FILES
-    )
-    if (
-        not is_example
-        and page.text("elastic_modulus") == EXAMPLE["elastic_modulus"]
-        and page.text("example")
-    ):
-        page.params["elastic_modulus"] = ""
+def fit_test_data(request: HttpRequest) -> HttpResponse:
+    page = CalculatorPage(request, EXAMPLE)
+    may_save = request.user.has_perm("alloys.add_dataset")
+    has_example_text = page.text("pasted").split() == EXAMPLE["pasted"].split()
+    is_example = has_example_text and "upload" not in request.FILES
+    if not is_example:
+        _clear_example_modulus(page)
 
-    def calculate() -> dict[str, Any]:
-        return _shown(
-            page.validated(FitSerializer, page.body(*(own.name for own in INPUTS)) | page.table())[
-                "fit"
-            ],
-            page,
-        )
-
-    result = page.attempt(calculate)
-    if result and "save" in request.POST:
+    context = page.attempt(lambda: _calculate(page))
+    if "save" in request.POST and "fit" in context:
         if not may_save:
             raise PermissionDenied
+        names = page.filled_in("family", "grade", "source", "condition")
         try:
-            dataset = save_as_draft(result["fit"], page.body(*NAMES), request.user)  # type: ignore[arg-type]
+            dataset = save_as_draft(context["fit"], names, cast(User, request.user))
         except RecordError as error:
-            result["save_errors"] = [fault.message for fault in error.faults]
+            context["save_errors"] = [fault.message for fault in error.faults]
         else:
             messages.success(request, f"The fit is saved as {dataset.slug}.")
             return redirect("admin:alloys_dataset_change", dataset.pk)
 
-    context = result | {"inputs": page.inputs(*INPUTS), "is_example": is_example}
+    context["inputs"] = page.form_fields(*INPUTS)
+    context["is_example"] = is_example
     if may_save:
-        families = [("", ""), *Family.objects.filter(children=None).values_list("key", "name")]
-        own = (
-            Input(name, name.capitalize(), "text", choices=families * (name == "family"))
-            for name in NAMES
-        )
-        context["save_inputs"] = page.inputs(*own)
-    return page.render("fit", context)
+        context["save_inputs"] = page.form_fields(*_save_inputs())
+    return page.respond("fatigue/fit.html", context)
 
 
-def _shown(found: Fit, page: Page) -> dict[str, Any]:
-    design = found.design_constants
-    rows = [
-        (
-            prop,
-            *(
-                format_quantity(own[prop.key], prop.kind, page.system, figures=4) if own else ""
-                for own in (found.constants, design)
-            ),
-        )
-        for prop in Property.objects.filter(key__in=found.constants)
+def _clear_example_modulus(page: CalculatorPage) -> None:
+    """Keep a modulus that is left over from the example from being applied to the user's data."""
+    form_showed_example = bool(page.text("example"))
+    if form_showed_example and page.text("elastic_modulus") == EXAMPLE["elastic_modulus"]:
+        page.params["elastic_modulus"] = ""
+
+
+def _save_inputs() -> list[Input]:
+    leaf_families = Family.objects.filter(children=None).values_list("key", "name")
+    return [
+        Input("family", "Family", "text", choices=[("", ""), *leaf_families]),
+        Input("grade", "Grade", "text"),
+        Input("source", "Source", "text"),
+        Input("condition", "Condition", "text"),
     ]
-    curves = {"median": found.constants, "design": design} if found.kind == STRAIN_LIFE else {}
-    return {
-        "fit": found,
-        "rows": rows,
-        "slope": -1 / found.lines["stress"].exponent if found.lines else None,
-        "scatter": [
-            (name, line.count, line.scatter, 10**line.scatter) for name, line in found.lines.items()
+
+
+def _calculate(page: CalculatorPage) -> dict[str, Any]:
+    body = page.filled_in(*(field.name for field in INPUTS)) | {"file": page.read_table()}
+    fit: Fit = page.validated(FitSerializer, body)["fit"]
+    context = {
+        "fit": fit,
+        "rows": _constant_rows(fit, page.system),
+        "scatter_by_line": [
+            (name, line.count, line.scatter, 10**line.scatter) for name, line in fit.lines.items()
         ],
-        "life_links": {name: _life_link(constants) for name, constants in curves.items()},
-        "warnings": found.warnings,
-        "plots": fit_plots(found, page.system),
+        "warnings": fit.warnings,
+        "plots": fit_plots(fit, page.system),
     }
+    if fit.kind == STRAIN_LIFE:
+        context["life_links"] = {
+            "median": _life_page_url(fit.constants),
+            "design": _life_page_url(fit.design_constants),
+        }
+    return context
 
 
-def _life_link(constants: dict[str, float]) -> str:
-    typed = {
-        key: f"{constants[key]:.6g} {KINDS[kind].units[0].symbol}".strip()
-        for key, kind in CONSTANT_KINDS.items()
-    }
-    return f"{reverse('fatigue')}?{urlencode(typed)}"
+def _constant_rows(fit: Fit, system: System) -> list[tuple[Property, str, str]]:
+    """Return each fitted property with its median value and its design value, if it has one."""
+    design_constants = fit.design_constants
+    rows = []
+    for prop in Property.objects.filter(key__in=fit.constants):
+        median = format_quantity(fit.constants[prop.key], prop.kind, system, figures=4)
+        design = ""
+        if design_constants:
+            design = format_quantity(design_constants[prop.key], prop.kind, system, figures=4)
+        rows.append((prop, median, design))
+    return rows
+
+
+def _life_page_url(constants: dict[str, float]) -> str:
+    """Return the address of the life page with these constants typed in."""
+    params = {}
+    for key, kind in CONSTANT_KINDS.items():
+        si_unit = KINDS[kind].units[0].symbol
+        params[key] = f"{constants[key]:.6g} {si_unit}".strip()
+    return f"{reverse('fatigue')}?{urlencode(params)}"

@@ -1,4 +1,4 @@
-"""The life calculator and the sensitivity study, which take the same load."""
+"""The life page and the sensitivity page, which take the same material and load."""
 
 from typing import Any
 
@@ -6,27 +6,30 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from fatigue.api.inputs import LOAD_KINDS, LifeSerializer, SensitivitySerializer
-from fatigue.calculators.life import allowable, life_under, target_doubts
+from fatigue.calculators.life import allowable_amplitudes, life_under, target_life_warnings
 from fatigue.calculators.materials import LABELS
-from fatigue.calculators.sensitivity import sensitivity
+from fatigue.calculators.sensitivity import study_sensitivity
 from fatigue.plots.life import life_plot, loop_plot, tornado_plot
 
-from .calculator import METHODS, Input, Page
+from .calculator import MEAN_STRESS_METHODS, CalculatorPage, Input
 
-LOADS = (
-    ("strain_amplitude", "Local strain"),
+STRESS_LOAD_CHOICES = (
     ("stress_amplitude", "True local stress"),
     ("elastic_stress_amplitude", "Elastic stress, through Neuber"),
 )
+LOAD_CHOICES = (("strain_amplitude", "Local strain"), *STRESS_LOAD_CHOICES)
 LOAD_INPUTS = (
-    Input("load", "Load given as", choices=LOADS),
-    Input("strain_amplitude", "Strain amplitude", "strain", "0.002 or 0.2 %"),
+    Input("load", "Load given as", choices=LOAD_CHOICES),
+    Input("strain_amplitude", "Strain amplitude", "strain", placeholder="0.002 or 0.2 %"),
     Input("stress_amplitude", "Stress amplitude", "stress"),
     Input("elastic_stress_amplitude", "Elastic stress amplitude", "stress"),
     Input("kt", "Stress concentration Kt", placeholder="1"),
-    Input("mean_stress", "Local mean stress", "stress", "0"),
-    Input("mean_stress_method", "Mean stress method", choices=METHODS),
+    Input("mean_stress", "Local mean stress", "stress", placeholder="0"),
+    Input("mean_stress_method", "Mean stress method", choices=MEAN_STRESS_METHODS),
 )
+TARGET_LIFE_INPUT = Input("target_life", "Target life", "cycles", placeholder="optional")
+CHANGE_INPUT = Input("change", "Change each input by", placeholder="10 %")
+
 LIFE_EXAMPLE = {
     "dataset": "65-45-12-as-cast-shah-tartaglia-2015",
     "strain_amplitude": "0.25 %",
@@ -39,79 +42,92 @@ SENSITIVITY_EXAMPLE = {
 }
 
 
-def _load(page: Page) -> dict[str, Any]:
-    """Return the load that the page's selector shows; the hidden inputs do not count."""
-    if page.text("load") not in LOAD_KINDS:
-        page.params["load"] = next((kind for kind in LOAD_KINDS if page.text(kind)), LOAD_KINDS[0])
-        # A link written by hand has no hidden inputs, so all that it says counts.
-        return page.material() | page.body(*LOAD_KINDS, "kt", "mean_stress", "mean_stress_method")
-    kind = page.text("load")
-    names = [
-        kind,
-        "mean_stress",
-        "mean_stress_method",
-        *["kt"] * (kind == "elastic_stress_amplitude"),
-    ]
-    return page.material() | page.body(*names)
-
-
-def _context(page: Page, result: dict[str, Any], *more: Input) -> dict[str, Any]:
-    if "strain_amplitude" in page.errors and not page.text(page.text("load")):
-        page.errors = {page.text("load"): ["Give the amplitude."]}
-    form = page.material_inputs() | {"inputs": page.inputs(*LOAD_INPUTS, *more)}
-    # The two pages link to each other with their own inputs.
-    warnings = page.unread("target_life", "change") + result.get("warnings", [])
-    return result | form | {"warnings": warnings}
-
-
 @require_safe
-def life(request: HttpRequest) -> HttpResponse:
-    page = Page.opened(request, LIFE_EXAMPLE)
-
-    def calculate() -> dict[str, Any]:
-        given = page.validated(LifeSerializer, _load(page) | page.body("target_life"))
-        material, load, target = given["material"], given["load"], given["target_life"]
-        found = life_under(material, load, page.system)
-        return {
-            "material": material,
-            "load": load,
-            "life": found,
-            "plastic_share": 100 * found.plastic_strain / (found.strain_amplitude or 1),
-            "elastic_share": 100 * found.elastic_strain / (found.strain_amplitude or 1),
-            "target": target,
-            "allowable": allowable(material, load, target) if target else None,
-            "warnings": found.warnings
-            + (target_doubts(material, load, target, page.system) if target else []),
-            "plots": [
-                life_plot(material.law, found, load),
-                loop_plot(material.law, found, load, page.system),
-            ],
-        }
-
-    result = page.attempt(calculate)
-    return page.render(
-        "life", _context(page, result, Input("target_life", "Target life", "cycles", "optional"))
-    )
+def fatigue_life(request: HttpRequest) -> HttpResponse:
+    page = CalculatorPage(request, LIFE_EXAMPLE)
+    results = page.attempt(lambda: _calculate_life(page))
+    return page.respond("fatigue/life.html", _page_context(page, results, TARGET_LIFE_INPUT))
 
 
 @require_safe
 def sensitivity_study(request: HttpRequest) -> HttpResponse:
-    page = Page.opened(request, SENSITIVITY_EXAMPLE)
+    page = CalculatorPage(request, SENSITIVITY_EXAMPLE)
+    results = page.attempt(lambda: _calculate_sensitivity(page))
+    return page.respond("fatigue/sensitivity.html", _page_context(page, results, CHANGE_INPUT))
 
-    def calculate() -> dict[str, Any]:
-        given = page.validated(SensitivitySerializer, _load(page) | page.body("change"))
-        found = sensitivity(given["material"], given["load"], given["change"], page.system)
-        return {
-            "material": given["material"],
-            "result": found,
-            "percent": f"{given['change'] * 100:g}",
-            "rows": [(*LABELS[row.parameter], row) for row in found.rows],
-            "warnings": found.warnings,
-            "plots": list(filter(None, [tornado_plot(found, given["change"])])),
-        }
 
-    result = page.attempt(calculate)
-    return page.render(
-        "sensitivity",
-        _context(page, result, Input("change", "Change each input by", placeholder="10 %")),
-    )
+def _calculate_life(page: CalculatorPage) -> dict[str, Any]:
+    body = page.material_body() | _read_load(page) | page.filled_in("target_life")
+    validated = page.validated(LifeSerializer, body)
+    material = validated["material"]
+    load = validated["load"]
+    life = life_under(material, load, page.system)
+    total_strain = life.strain_amplitude or 1  # With no load, both shares are 0.
+    results = {
+        "material": material,
+        "load": load,
+        "life": life,
+        "elastic_percent": 100 * life.elastic_strain / total_strain,
+        "plastic_percent": 100 * life.plastic_strain / total_strain,
+        "warnings": list(life.warnings),
+    }
+    if target_life := validated["target_life"]:
+        results["target_life"] = target_life
+        results["allowable"] = allowable_amplitudes(material, load, target_life)
+        results["warnings"] += target_life_warnings(material, load, target_life, page.system)
+    results["plots"] = [
+        life_plot(material.law, life, load),
+        loop_plot(material.law, life, load, page.system),
+    ]
+    return results
+
+
+def _calculate_sensitivity(page: CalculatorPage) -> dict[str, Any]:
+    body = page.material_body() | _read_load(page) | page.filled_in("change")
+    validated = page.validated(SensitivitySerializer, body)
+    material = validated["material"]
+    change = validated["change"]
+    study = study_sensitivity(material, validated["load"], change, page.system)
+    return {
+        "material": material,
+        "study": study,
+        "change_percent": f"{change * 100:g}",
+        "rows": [(LABELS[variation.parameter], variation) for variation in study.rows],
+        "warnings": study.warnings,
+        "plot": tornado_plot(study, change),
+    }
+
+
+def _read_load(page: CalculatorPage) -> dict[str, Any]:
+    """Return the load as the API's serializers take it, and set the form's selector to match.
+
+    The form sends all three amplitudes but shows only the one that its ``load`` selector names, so
+    the others are ignored. A link written by hand has no ``load``, so all its parameters count.
+    """
+    selected = page.text("load")
+    if selected in LOAD_KINDS:
+        names = [selected]
+        if selected == "elastic_stress_amplitude":
+            names.append("kt")
+    else:
+        names = [*LOAD_KINDS, "kt"]
+        filled_kinds = [kind for kind in LOAD_KINDS if page.text(kind)]
+        page.params["load"] = filled_kinds[0] if filled_kinds else "strain_amplitude"
+    return page.filled_in(*names, "mean_stress", "mean_stress_method")
+
+
+def _page_context(
+    page: CalculatorPage, results: dict[str, Any], last_input: Input
+) -> dict[str, Any]:
+    """Add the form to the results. The two pages' forms differ only in ``last_input``."""
+    # The API reports a missing amplitude on strain_amplitude, which the form may be hiding.
+    selected = page.text("load")
+    if "strain_amplitude" in page.errors and not page.text(selected):
+        page.errors = {selected: ["Give the amplitude."]}
+
+    context = results | page.material_context()
+    context["inputs"] = page.form_fields(*LOAD_INPUTS, last_input)
+    # A link from one page to the other carries all its inputs, so both pages accept both.
+    parameter_warnings = page.unknown_parameter_warnings(TARGET_LIFE_INPUT.name, CHANGE_INPUT.name)
+    context["warnings"] = parameter_warnings + results.get("warnings", [])
+    return context

@@ -1,12 +1,11 @@
-"""The lists from which a calculator's dataset is chosen. A long one gets a search box."""
+"""The select from which a calculator's dataset is chosen, and the search box of a long one."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest, QueryDict
-from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from alloys.datasheet.sections import section_text
@@ -15,84 +14,105 @@ from alloys.models import Dataset
 from alloys.models.cache import CatalogueCache
 from alloys.search.conditions import has
 from alloys.units import System
-from alloys.web.middleware import page_units
+from alloys.web.pages import PageRequest
 
-MOST_LISTED = 300
-LISTED_OF_MANY = 50
+PURPOSES = ("life", "defects")  # The strain-life calculators, and the defect models.
+MAX_FULL_LIST = 300  # A longer list is cut to SHORT_LIST datasets, and gets a search box.
+SHORT_LIST = 50
 ORDER = ("grade__family__position", "grade__sort_key", "slug")
-USABLE: dict[str, Callable[[], Q]] = {
-    "life": lambda: has("strain_life"),
-    "defects": lambda: (
-        (has("uts") & (has("hardness_brinell") | has("hardness_vickers")))
-        | has("dendrite_arm_spacing")
-        | has("max_pore_size")
-    ),
-}
 
 
-class Choices(dict[str, list[tuple[str, str]]]):
-    """Labelled slugs by family. ``unlisted`` counts the datasets that only a search reaches."""
+@dataclass(frozen=True)
+class MaterialChoices:
+    """The options of a select."""
 
-    purpose: str
-    unlisted: int
+    purpose: str  # One of PURPOSES.
+    by_family: dict[str, list[tuple[str, str]]]  # (slug, label) pairs, by the family's name.
+    unlisted_count: int  # The usable datasets that only a search can reach.
+
+    @property
+    def slugs(self) -> list[str]:
+        return [slug for options in self.by_family.values() for slug, _ in options]
 
 
-def material_choices(system: System, also: Sequence[str], purpose: str = "life") -> Choices:
-    """Return the usable datasets, or the first of many, and any others named."""
-    usable = Dataset.objects.published().filter(USABLE[purpose]())
-    ids, unlisted = CatalogueCache().get_or_set(
-        ("materials", purpose), lambda: _first(usable.order_by(*ORDER))
-    )
-    return _choices(system, ids, also, purpose, unlisted)
+def material_choices(
+    system: System, chosen_slugs: Sequence[str], purpose: str = "life"
+) -> MaterialChoices:
+    """Return the datasets that suit ``purpose``. The chosen ones are listed even if they do not."""
+
+    def standard_choices() -> MaterialChoices:
+        usable = Dataset.objects.published().filter(_usable_for(purpose)).order_by(*ORDER)
+        slugs, unlisted_count = _shorten(usable)
+        return MaterialChoices(purpose, _options_by_family(slugs, system), unlisted_count)
+
+    choices = CatalogueCache().get_or_set(("materials", purpose, system), standard_choices)
+    listed_slugs = choices.slugs
+    extra_slugs = [slug for slug in chosen_slugs if slug and slug not in listed_slugs]
+    if not extra_slugs:
+        return choices
+    options = _options_by_family(listed_slugs + extra_slugs, system)
+    return MaterialChoices(purpose, options, choices.unlisted_count)
 
 
 @require_safe
-def search(request: HttpRequest) -> HttpResponse:
-    """Answer a picker's search box with its new options, which keep the chosen one."""
-    given, system = request.GET, page_units(request)
-    purpose, text = given.get("for", "life"), given.get("q", "").strip()
-    if purpose not in USABLE:
+def search_materials(request: HttpRequest) -> HttpResponse:
+    """Return the select's new options for a search. They include the dataset already chosen.
+
+    The parameters are ``q``, ``for`` (the purpose), ``blank`` (the label of the empty option) and
+    the select itself, which is named ``dataset`` or ``dataset_N``.
+    """
+    page = PageRequest(request)
+    purpose = page.params.get("for", "life")
+    if purpose not in PURPOSES:
         return HttpResponseBadRequest("for must be life or defects.", content_type="text/plain")
-    chosen = next((str(given[name]) for name in given if name.startswith("dataset")), "")
-    refusal = ""
-    if text:
-        params = QueryDict(mutable=True)
-        params["q"] = text
-        asked = DatasetFilter(params)
-        matches: Any = asked.qs
-        refusal = " ".join(asked.errors.get("q", ()))
-        ids, unlisted = _first(matches.filter(USABLE[purpose]()))
-        choices = _choices(system, ids, [chosen], purpose, unlisted)
+    select_names = [name for name in page.params if name.startswith("dataset")]
+    chosen_slug = str(page.params[select_names[0]]) if select_names else ""
+
+    error = ""
+    if search_text := page.params.get("q", "").strip():
+        filter_params = QueryDict(mutable=True)
+        filter_params["q"] = search_text
+        search = DatasetFilter(filter_params)
+        slugs, unlisted_count = _shorten(search.qs.filter(_usable_for(purpose)))
+        options = _options_by_family([*slugs, chosen_slug], page.system)
+        choices = MaterialChoices(purpose, options, unlisted_count)
+        error = " ".join(search.errors.get("q", ()))
     else:
-        choices = material_choices(system, [chosen], purpose)
-    context = {"materials": choices, "chosen": chosen, "blank": refusal or given.get("blank", "")}
-    return render(request, "fatigue/material_matches.html", context, status=400 if refusal else 200)
+        choices = material_choices(page.system, [chosen_slug], purpose)
+
+    blank_label = error or page.params.get("blank", "")
+    context = {"materials": choices, "chosen": chosen_slug, "blank": blank_label}
+    return page.render("fatigue/material_matches.html", context, is_invalid=bool(error))
 
 
-def _first(datasets: QuerySet[Dataset]) -> tuple[list[int], int]:
-    ids = list(datasets.values_list("pk", flat=True))
-    listed = ids if len(ids) <= MOST_LISTED else ids[:LISTED_OF_MANY]
-    return listed, len(ids) - len(listed)
+def _usable_for(purpose: str) -> Q:
+    """Return the condition that a dataset has the values that a purpose needs."""
+    if purpose == "life":
+        return has("strain_life")
+    has_hardness = has("hardness_brinell") | has("hardness_vickers")
+    return (has("uts") & has_hardness) | has("dendrite_arm_spacing") | has("max_pore_size")
 
 
-def _choices(
-    system: System, ids: list[int], also: Sequence[str], purpose: str, unlisted: int
-) -> Choices:
-    named = Q(slug__in=[slug for slug in also if slug.isascii() and slug.isprintable()])
-    datasets = Dataset.objects.published().filter(Q(pk__in=ids) | named).with_names()
-    groups = Choices()
-    groups.purpose, groups.unlisted = purpose, unlisted
-    seen: Counter[str] = Counter()
+def _shorten(datasets: QuerySet[Dataset]) -> tuple[list[str], int]:
+    """Return the slugs to list, and the number of datasets left out."""
+    slugs = list(datasets.values_list("slug", flat=True))
+    listed = slugs if len(slugs) <= MAX_FULL_LIST else slugs[:SHORT_LIST]
+    return listed, len(slugs) - len(listed)
+
+
+def _options_by_family(slugs: Iterable[str], system: System) -> dict[str, list[tuple[str, str]]]:
+    """Label and group the published datasets among ``slugs``. Equal labels are numbered."""
+    # A slug from the address may hold characters that the database rejects.
+    safe_slugs = [slug for slug in slugs if slug.isascii() and slug.isprintable()]
+    datasets = Dataset.objects.published().filter(slug__in=safe_slugs).with_names()
+    options: dict[str, list[tuple[str, str]]] = {}
+    label_counts: Counter[str] = Counter()
     for dataset in datasets.order_by(*ORDER):
-        facts = (
-            dataset.name,
-            dataset.sample or section_text(dataset, system),
-            dataset.process,
-            dataset.source,
-        )
-        label = " · ".join(map(str, filter(None, facts)))
-        seen[label] += 1
-        groups.setdefault(dataset.grade.family.name, []).append(
-            (dataset.slug, label + f" ({seen[label]})" * (seen[label] > 1))
-        )
-    return groups
+        sample = dataset.sample or section_text(dataset, system)
+        parts = (dataset.name, sample, dataset.process, dataset.source)
+        label = " · ".join(str(part) for part in parts if part)
+        label_counts[label] += 1
+        if label_counts[label] > 1:
+            label = f"{label} ({label_counts[label]})"
+        options.setdefault(dataset.grade.family.name, []).append((dataset.slug, label))
+    return options

@@ -1,3 +1,5 @@
+"""Serve a dataset's strain-life and cyclic stress-strain plots as files."""
+
 from functools import partial
 
 from django.http import HttpRequest, HttpResponse
@@ -9,7 +11,7 @@ from fatigue.calculators.curves import fatigue_plots
 
 
 @require_safe
-def plot(request: HttpRequest, slug: str, name: str, suffix: str) -> HttpResponse:
-    return plot_response(
-        request, partial(fatigue_plots, visible_or_404(request, slug)), name, suffix, slug
-    )
+def dataset_plot(request: HttpRequest, slug: str, name: str, suffix: str) -> HttpResponse:
+    """``name`` is a key of ``fatigue_plots``, and ``suffix`` is the file format."""
+    dataset = visible_or_404(request, slug)
+    return plot_response(request, partial(fatigue_plots, dataset), name, suffix, slug)

@@ -1,0 +1,74 @@
+"""The base class of the fatigue API's views."""
+
+import contextlib
+from collections.abc import Mapping
+from typing import Any
+
+from django.http import QueryDict
+from drf_spectacular.utils import OpenApiExample, extend_schema
+from rest_framework.exceptions import ValidationError
+from rest_framework.response import Response
+from rest_framework.serializers import Serializer
+
+from alloys.spreadsheets.cells import TableError
+from alloys.web.api.base import StrictView, requested_units
+from alloys.web.api.parsers import bounded_json
+from alloys.web.throttling import RateLimit
+from fatigue.laws import DomainError
+
+from .refusals import errors_by_field
+
+NESTED_FIELDS = ("constants", "drilled", "pores")  # The request fields that hold an object.
+
+
+class CalculationView(StrictView):
+    """A rate-limited POST route that validates a body, calculates, and serializes the result."""
+
+    throttle_classes = [RateLimit]
+
+    def validated_body(self, serializer_class: type[Serializer[Any]]) -> dict[str, Any]:
+        """Validate the request's body. ``units`` may be in the body or in the query string."""
+        body = self.request.data
+        if not isinstance(body, Mapping):
+            raise ValidationError({"body": ["Send a JSON object."]})
+        if "units" in body:
+            body_system = requested_units(body["units"])
+            if self.request.query_params.get("units", body_system) != body_system:
+                raise ValidationError({"units": ["The address and the body name different units."]})
+            self.system = body_system
+        data = _form_as_json(body) if isinstance(body, QueryDict) else body
+        serializer = serializer_class(data=data, context=self.get_serializer_context())
+        serializer.is_valid(raise_exception=True)
+        return dict(serializer.validated_data)
+
+    def respond(self, serializer_class: type[Serializer[Any]], content: dict[str, Any]) -> Response:
+        return Response(serializer_class(content, context=self.get_serializer_context()).data)
+
+    def handle_exception(self, exc: Exception) -> Response:
+        if isinstance(exc, DomainError | TableError):
+            exc = ValidationError(errors_by_field(exc))
+        return super().handle_exception(exc)
+
+
+def with_schema(request: Any, response: Any, example: dict[str, Any] | None = None) -> Any:
+    """Return a decorator that gives a view its OpenAPI request, response and example body."""
+    examples = [OpenApiExample("Example", example, request_only=True)] if example else []
+    return extend_schema(request=request, responses=response, examples=examples)
+
+
+def _form_as_json(form: QueryDict) -> dict[str, Any]:
+    """Return a form's non-blank fields, nested as they would be in a JSON body.
+
+    A form can send an object as JSON text, or as dotted fields such as ``constants.KEY``.
+    """
+    body: dict[str, Any] = {name: value for name, value in form.items() if value != ""}
+    for name in NESTED_FIELDS:
+        if isinstance(body.get(name), str):
+            with contextlib.suppress(ValueError):  # The serializer reports text that is not JSON.
+                body[name] = bounded_json(body[name])
+            continue
+        prefix = f"{name}."
+        dotted_names = [key for key in body if key.startswith(prefix)]
+        if dotted_names:
+            body[name] = {key.removeprefix(prefix): body.pop(key) for key in dotted_names}
+    return body

@@ -1,0 +1,146 @@
+"""Look up a defect model's inputs: from the user, else from the dataset, else a default."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from alloys.models import Dataset
+from alloys.properties import representative
+from fatigue.laws import DomainError
+
+from .parameters import PARAMETERS
+
+SQRT_AREA_PER_DIAMETER = math.sqrt(math.pi) / 2  # For a sphere, whose projection is a circle.
+MIN_LIKELY_SIZE = 5  # µm. A smaller defect was probably measured in millimetres.
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """An input that a model used, and where it came from."""
+
+    name: str
+    label: str
+    kind: str
+    value: float  # In the kind's SI unit.
+    origin: str  # Starts with "given", "dataset" or "assumed".
+
+
+@dataclass
+class ModelInputs:
+    """One request's inputs. Each number that a model looks up is recorded in ``assumptions``."""
+
+    typed: Mapping[str, Any]  # The request's validated fields, in SI.
+    dataset: Dataset | None = None
+    assumptions: dict[str, Assumption] = field(default_factory=dict)
+
+    def optional(
+        self, name: str, default: float | None = None, default_source: str = ""
+    ) -> float | None:
+        """Return the typed number, else the dataset's, else ``default``.
+
+        ``default_source`` tells the user where the default comes from.
+        """
+        number: float | None
+        if self.typed.get(name) is not None:
+            number = self.typed[name]
+            origin = "given"
+        elif from_dataset := self._from_dataset(name):
+            number, origin = from_dataset
+        else:
+            number = default
+            origin = f"assumed: {default_source}" if default_source else "assumed"
+        if number is not None:
+            parameter = PARAMETERS[name]
+            self.assumptions[name] = Assumption(
+                name, parameter.label, parameter.kind, number, origin
+            )
+        return number
+
+    def required(self, name: str, default: float | None = None, default_source: str = "") -> float:
+        """Like ``optional``, but raise DomainError if there is no number."""
+        number = self.optional(name, default, default_source)
+        if number is None:
+            message = f"Give the {name.replace('_', ' ')}."
+            if self.dataset and PARAMETERS[name].property_keys:
+                message = f"{self.dataset} has none. {message}"
+            raise DomainError(name, message)
+        return number
+
+    def stress_amplitude(self) -> float:
+        """Return the stress amplitude, for a model that cannot work without one."""
+        stress = self.required("stress_amplitude")
+        if stress < 1:
+            raise DomainError("stress_amplitude", "Give a stress amplitude of at least 1 MPa.")
+        return stress
+
+    def is_assumed(self, name: str) -> bool:
+        """Return whether a number that has been looked up came from its default."""
+        return self.assumptions[name].origin.startswith("assumed")
+
+    @property
+    def is_aluminum(self) -> bool:
+        """True also without a dataset, since the models' defaults are for aluminum."""
+        return self.dataset is None or self.dataset.grade.family.key == "aluminum"
+
+    @property
+    def dataset_warnings(self) -> list[str]:
+        return self.dataset.warnings if self.dataset else []
+
+    def scope_warnings(self, model: str, alloy: str, grades: tuple[str, ...]) -> list[str]:
+        """Warn if the dataset is not the alloy that a model was validated on.
+
+        ``model`` and ``alloy`` are names for the warning. ``grades`` lists the grades that count
+        as that alloy, when they are in the T6 condition.
+        """
+        dataset = self.dataset
+        if dataset is None:
+            return []
+        if not self.is_aluminum:
+            family = dataset.grade.family.name.lower()
+            return [f"NOT VALID for {family}: {model} was validated only on {alloy} aluminum."]
+        if dataset.grade.name not in grades or "T6" not in dataset.condition.upper().split():
+            return [f"{dataset} is not {alloy}, the only alloy on which {model} was validated."]
+        return []
+
+    def small_size_warnings(self) -> list[str]:
+        """Warn about a typed defect size that looks like millimetres."""
+        warnings = []
+        for name in ("defect_size", "inclusion_size", "sqrt_area"):
+            size = self.typed.get(name)
+            if size and size < MIN_LIKELY_SIZE:
+                warnings.append(
+                    f"The defect is only {size:g} µm. If you meant millimetres, write {size:g} mm."
+                )
+        return warnings
+
+    def _from_dataset(self, name: str) -> tuple[float, str] | None:
+        """Return the dataset's number and its origin; None if it has none in the accepted range."""
+        if not self.dataset:
+            return None
+        parameter = PARAMETERS[name]
+        values = representative.room_values(self.dataset.values.all())
+        value = next((values[key] for key in parameter.property_keys if key in values), None)
+        if value is None:
+            return None
+
+        number = representative.number_of(value) or 0
+        origin = f"dataset: {value.property.label.lower()} {value.as_published}, {value.basis}"
+        if value.note:
+            origin += f" ({value.note})"
+        if value.property.key == "hardness_brinell":
+            origin += ", taken as Vickers"
+        if value.property.key == "max_pore_size":
+            number = value.amount.numbers[-1]  # If it is a range, take the larger end.
+            has_sqrt_area = "root of area" in value.note  # Otherwise it is a diameter.
+            needs_sqrt_area = name == "sqrt_area"
+            if has_sqrt_area and not needs_sqrt_area:
+                number /= SQRT_AREA_PER_DIAMETER
+                origin += ", converted as a sphere"
+            elif needs_sqrt_area and not has_sqrt_area:
+                number *= SQRT_AREA_PER_DIAMETER
+                origin += ", converted as a sphere"
+
+        if not parameter.low <= number <= parameter.high:
+            return None
+        return number, origin
