@@ -183,7 +183,7 @@ class CalculatorPage(PageRequest):
         return self.render(template, {**shared, **context}, is_invalid=bool(self.errors))
 
 
-def _text_box_content(upload: UploadedFile) -> str:
+def _text_box_content(upload: "UploadedFile[Any]") -> str:
     """Return an upload as text; "" if it is too large or is a workbook."""
     content = upload.read(MAX_TEXT_BOX_BYTES + 1)
     upload.seek(0)

@@ -1,3 +1,5 @@
+"""The life and curve routes, and the datasheet's fatigue plots."""
+
 import math
 from xml.etree import ElementTree
 
@@ -28,13 +30,11 @@ def test_the_hub_study_comes_out_of_the_bundled_data(
     computed = post("curve", dataset=slug)["transition_life"]
     assert computed == pytest.approx(transition, rel=1e-3)
     assert computed == pytest.approx(published, rel=0.01, abs=0.5)
-    assert api(f"datasets/{slug}/")["properties"]["transition_life"] == pytest.approx(
-        transition, rel=1e-3
-    )
+    properties = api(f"datasets/{slug}/")["properties"]
+    assert properties["transition_life"] == pytest.approx(transition, rel=1e-3)
     for stress, cycles in (normal, emergency):
-        assert post("life", dataset=slug, stress_amplitude=stress)["cycles"] == pytest.approx(
-            cycles, rel=1e-3
-        )
+        life = post("life", dataset=slug, stress_amplitude=stress)
+        assert life["cycles"] == pytest.approx(cycles, rel=1e-3)
 
 
 def test_a_life_names_cycles_and_reversals(post):
@@ -50,6 +50,15 @@ def test_an_elastic_stress_goes_through_kt_and_neuber(post):
 
     assert life["stress_amplitude"] == pytest.approx(471.849, abs=0.001)
     assert life["strain_amplitude"] == pytest.approx(0.00448798, rel=1e-5)
+
+
+def test_a_target_life_gives_the_allowable_amplitudes(post):
+    answer = post(
+        "life", constants=MATERIAL_M, elastic_stress_amplitude=100, kt=2, target_life=168_019
+    )
+
+    elastic = (325.19 * 0.002 * 170000) ** 0.5 / 2
+    assert list(answer["allowable"].values()) == pytest.approx([0.002, 325.19, elastic], rel=1e-4)
 
 
 def test_us_units_apply_in_and_out(post):
@@ -110,7 +119,7 @@ def test_compression_under_swt_is_unlimited_and_says_why(post):
         ({"constants": dict(list(MATERIAL_M.items())[:5]), "strain_amplitude": 0.002}, "derived"),
     ],
 )
-def test_doubts_are_warnings(post, body, warning):
+def test_a_doubtful_life_gets_a_warning(post, body, warning):
     assert warning in " ".join(post("life", **body)["warnings"])
 
 
@@ -155,10 +164,9 @@ def test_bad_requests_name_the_field(post, body, field, cause):
     "body", ["[1]", "{", '{"kt": NaN}', "[" * 100_000, '{"\\ud800": 1}'], ids=range(5)
 )
 def test_malformed_json_is_a_bad_request(client, db, body):
-    assert (
-        client.post("/api/v1/fatigue/life/", body, content_type="application/json").status_code
-        == 400
-    )
+    response = client.post("/api/v1/fatigue/life/", body, content_type="application/json")
+
+    assert response.status_code == 400
 
 
 @given(
@@ -170,7 +178,7 @@ def test_malformed_json_is_a_bad_request(client, db, body):
     st.floats(-1e4, 1e4),
     st.sampled_from(["morrow", "swt"]),
 )
-def test_any_numbers_give_a_life_or_a_refusal(client, db, changes, kind, amplitude, mean, method):
+def test_any_numbers_give_a_life_or_an_error(client, db, changes, kind, amplitude, mean, method):
     body = {
         "constants": MATERIAL_M | changes,
         kind: amplitude,
@@ -180,19 +188,20 @@ def test_any_numbers_give_a_life_or_a_refusal(client, db, changes, kind, amplitu
 
     response = client.post("/api/v1/fatigue/life/", body, content_type="application/json")
 
-    assert response.status_code == 400 or 0.5 <= (response.json()["cycles"] or 1) < math.inf
+    if response.status_code != 400:
+        cycles = response.json()["cycles"]
+        assert cycles is None or 0.5 <= cycles < math.inf
 
 
 def test_the_curve_follows_the_equation(post):
     curve = post("curve", constants=MATERIAL_M)
 
-    at = curve["reversals"].index(10_000)
-    assert curve["elastic_strain"][at] == pytest.approx(
-        0.00253392, rel=1e-5
-    )  # 900/170000 × 10^−0.32
-    assert curve["plastic_strain"][at] == pytest.approx(0.00082627, rel=1e-5)  # 0.3 × 10^−2.56
-    assert curve["total_strain"][at] == pytest.approx(0.00336019, rel=1e-5)
-    assert curve["stress"][at] == pytest.approx(430.767, rel=1e-5)  # 900 × 10^−0.32
+    index = curve["reversals"].index(10_000)
+    # 900/170000 × 10^−0.32
+    assert curve["elastic_strain"][index] == pytest.approx(0.00253392, rel=1e-5)
+    assert curve["plastic_strain"][index] == pytest.approx(0.00082627, rel=1e-5)  # 0.3 × 10^−2.56
+    assert curve["total_strain"][index] == pytest.approx(0.00336019, rel=1e-5)
+    assert curve["stress"][index] == pytest.approx(430.767, rel=1e-5)  # 900 × 10^−0.32
 
 
 def test_every_dataset_with_constants_gives_a_curve(post, find):
@@ -213,7 +222,9 @@ def test_a_datasheet_says_why_it_has_no_curve(client, db):
 
 
 def test_a_draft_has_no_life_and_no_plot(post, client):
-    values = [(key, f"{number} {'MPa' * (number > 1)}") for key, number in MATERIAL_M.items()]
+    values = [
+        (key, f"{number} MPa" if number > 1 else str(number)) for key, number in MATERIAL_M.items()
+    ]
     make_dataset("made", *values, status="draft")
 
     post("curve", status=400, dataset="made")

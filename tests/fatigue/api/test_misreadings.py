@@ -1,4 +1,6 @@
-"""Inputs that could pass for safe: each must be refused, or answered with a warning."""
+"""Inputs that could give a life that only looks safe. Each must get an error or a warning."""
+
+import re
 
 import pytest
 from django.utils.html import strip_tags
@@ -8,10 +10,10 @@ from tests.factories import GRAY_IRON, HUB_IRON, MATERIAL_M
 
 pytestmark = pytest.mark.django_db
 
-KSI = 6.894757
+MPA_PER_KSI = 6.894757
 
 
-def said(answer):
+def warnings_text(answer):
     return " ".join(answer["warnings"])
 
 
@@ -25,8 +27,8 @@ def test_a_variation_with_an_unlimited_life_is_not_the_worst(post):
         mean_stress_method="swt",
     )
 
-    singles = [row[side] for row in answer["rows"] for side in ("up", "down") if row[side]]
-    assert answer["together"]["worst"] < min(singles)
+    single_lives = [row[side] for row in answer["rows"] for side in ("up", "down") if row[side]]
+    assert answer["together"]["worst"] < min(single_lives)
     assert answer["together"]["best"] is None
 
 
@@ -39,7 +41,7 @@ def test_a_candidate_crushed_by_its_mean_stress_fails(post):
     assert (result["passes"], result["margin"]) == (False, pytest.approx((579 - 500) / 100))
 
 
-@pytest.mark.parametrize(("units", "stress"), [("si", 290), ("us", 290 / KSI)])
+@pytest.mark.parametrize(("units", "stress"), [("si", 290), ("us", 290 / MPA_PER_KSI)])
 def test_a_margin_stops_at_the_tensile_strength(post, units, stress):
     case = {"stress_amplitude": stress, "design_life": 10}
 
@@ -56,7 +58,7 @@ def test_a_history_without_damage_is_still_checked_against_the_strength(post, hi
     answer = post("damage", dataset=HUB_IRON, history=history)
 
     assert answer["blocks"] is None
-    assert f"The {peak}," in said(answer)
+    assert f"The {peak}," in warnings_text(answer)
 
 
 def test_a_crushed_node_is_not_called_undamaged(post):
@@ -66,7 +68,7 @@ def test_a_crushed_node_is_not_called_undamaged(post):
 
     remarks = {row["node"]: row["remark"] for row in answer["worst"]}
     assert remarks == {"1": "compressed beyond the strength", "2": "no damage"}
-    assert "1 of 2 rows" in said(answer)
+    assert "1 of 2 rows" in warnings_text(answer)
 
 
 @pytest.mark.parametrize(
@@ -83,12 +85,12 @@ def test_counted_cycles_are_not_read_as_a_history(post, table):
 
 @pytest.mark.parametrize("headings", ["Time,Cycles,Stress (MPa)", "Time,Step,Amplitude (MPa)"])
 def test_a_timed_record_is_a_history_whatever_else_it_holds(post, headings):
-    rows = (f"{n},{n // 2},{load}" for n, load in enumerate([-900, 300, -100, 300]))
+    rows = (f"{time},{time // 2},{load}" for time, load in enumerate([-900, 300, -100, 300]))
 
     answer = post("damage", constants=MATERIAL_M, file="\n".join([headings, *rows]))
 
     assert answer["blocks"] == pytest.approx(2583, rel=1e-3)
-    assert "was read" not in said(answer)
+    assert "was read" not in warnings_text(answer)
 
 
 @pytest.mark.parametrize(
@@ -96,14 +98,16 @@ def test_a_timed_record_is_a_history_whatever_else_it_holds(post, headings):
     [("Force", "“Force” was read as stress"), ("Stress amplitude (MPa)", "not as a whole cycle")],
 )
 def test_a_doubtful_history_column_is_named(post, heading, words):
-    assert words in said(post("damage", constants=MATERIAL_M, file=f"{heading}\n300\n-200\n250"))
+    assert words in warnings_text(
+        post("damage", constants=MATERIAL_M, file=f"{heading}\n300\n-200\n250")
+    )
 
 
 def test_a_strain_scaled_twice_is_noticed(post):
     body = {"constants": MATERIAL_M, "quantity": "strain", "file": "Strain (%)\n0.2\n-0.2"}
 
-    assert "Check the scale" in said(post("damage", **body, scale=0.01))
-    assert "Check the scale" not in said(post("damage", **body))
+    assert "Check the scale" in warnings_text(post("damage", **body, scale=0.01))
+    assert "Check the scale" not in warnings_text(post("damage", **body))
 
 
 @pytest.mark.parametrize("heading", ["Average stress", "Min stress", "R", "Kt"])
@@ -112,7 +116,7 @@ def test_an_unused_column_of_fe_results_is_named(post, heading):
 
     answer = post("nodes", constants=MATERIAL_M, file=table)
 
-    assert f"Not used in the lives: “{heading}”." in said(answer)
+    assert f"Not used in the lives: “{heading}”." in warnings_text(answer)
 
 
 def test_smean_is_a_mean_stress(post):
@@ -130,7 +134,7 @@ def test_blocks_take_the_mean_of_the_request(post, mean):
     )
 
     assert answer["block_cycles"] == pytest.approx(constant["cycles"], rel=1e-3)
-    assert "only under fully reversed" in said(answer)
+    assert "only under fully reversed" in warnings_text(answer)
 
 
 def test_with_blocks_the_headline_is_their_life(client):
@@ -138,7 +142,7 @@ def test_with_blocks_the_headline_is_their_life(client):
 
     page = client.get("/fatigue/multistage/", {"inclusion_size": 200, "block_table": table})
 
-    assert 'role="status">Life under the blocks' in page.text
+    assert re.search(r'role="status">\s*Life under the blocks', page.text)
     assert "the rest is for the first" in page.text
 
 
@@ -155,22 +159,24 @@ AC4B = {"stress_amplitude": 160, "elastic_modulus": 74000, "yield_strength": 292
     ],
 )
 def test_a_defect_size_that_looks_like_millimetres_is_questioned(post, route, name, body):
-    assert "write 0.3 mm" in said(post(route, **body, **{name: 0.3}))
-    assert "millimetres" not in said(post(route, **body, **{name: "0.3 mm"}))
+    assert "write 0.3 mm" in warnings_text(post(route, **body, **{name: 0.3}))
+    assert "millimetres" not in warnings_text(post(route, **body, **{name: "0.3 mm"}))
 
 
 def test_a_reliability_that_cannot_apply_is_not_dropped_in_silence(post):
     answer = post("porosity", **AC4B, sqrt_area=180, reliability=0.99)
 
     assert answer["cycles"] == pytest.approx(289_880, rel=1e-3)
-    assert "reliability is not applied" in said(answer)
+    assert "reliability is not applied" in warnings_text(answer)
 
 
 def test_the_end_of_the_search_is_not_passed_off_as_the_largest_defect(post):
     models = post("defect", stress_amplitude=20, target_life=1e6)["models"]
 
-    assert [own["model"] for own in models if "search stops" in said(own)].count("murakami") == 1
-    assert "search stops" not in said(next(own for own in models if own["model"] == "lefm"))
+    by_name = {model["model"]: model for model in models}
+    assert len(by_name) == len(models)
+    assert "search stops" in warnings_text(by_name["murakami"])
+    assert "search stops" not in warnings_text(by_name["lefm"])
 
 
 @pytest.mark.parametrize(
@@ -180,7 +186,8 @@ def test_the_end_of_the_search_is_not_passed_off_as_the_largest_defect(post):
 def test_a_link_does_not_lose_part_of_its_load(client, extra, words):
     page = client.get("/fatigue/", {"dataset": HUB_IRON, "stress_amplitude": 200, **extra})
 
-    assert (page.status_code, words in page.text) == (400, True)
+    assert page.status_code == 400
+    assert words in page.text
 
 
 def test_the_form_ignores_the_inputs_that_it_hides(client):
@@ -188,7 +195,7 @@ def test_the_form_ignores_the_inputs_that_it_hides(client):
 
     page = client.get("/fatigue/", {"dataset": GRAY_IRON, **params})
 
-    assert "Life 10100 cycles" in strip_tags(page.text)
+    assert "Life 10100 cycles" in " ".join(strip_tags(page.text).split())
     assert "was not used" not in page.text
 
 

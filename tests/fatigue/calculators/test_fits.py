@@ -1,3 +1,5 @@
+"""Fitting constants to specimens and tensile curves, and saving a fit as a draft."""
+
 import numpy as np
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -11,24 +13,31 @@ pytestmark = pytest.mark.django_db
 STRAINS = (0.02, 0.015, 0.01, 0.006, 0.0035, 0.002)
 STRESSES = (650, 625, 555, 480, 395, 330)
 CYCLES = (200, 350, 1100, 4600, 26000, 560000)
+# E, σ′f, b, ε′f, c, K′ and n′, with life and then amplitude as the dependent variable.
 BY_LIFE = [216000, 1110.57, -0.090304, 0.237975, -0.450728, 1462.46, 0.198104]
 # Published in the documentation of the Python package “reliability”.
 BY_AMPLITUDE = [216000, 1097.41, -0.088983, 0.236645, -0.450108, 1462.46, 0.198104]
 
 
-def table(headings, strain=1, stress=1, life=1, more="", delimiter=","):
-    rows = zip(STRAINS, STRESSES, CYCLES, strict=True)
-    lines = [
-        delimiter.join(f"{n:.10g}" for n in (e * strain, s * stress, n * life)) for e, s, n in rows
-    ]
-    return "\n".join([headings, *lines, more])
+def specimen_table(headings, strain=1, stress=1, life=1, extra_row="", delimiter=","):
+    """Return the six specimens as text. ``strain``, ``stress`` and ``life`` scale the columns."""
+    lines = [headings]
+    for strain_amplitude, stress_amplitude, cycles in zip(STRAINS, STRESSES, CYCLES, strict=True):
+        cells = (strain_amplitude * strain, stress_amplitude * stress, cycles * life)
+        lines.append(delimiter.join(f"{cell:.10g}" for cell in cells))
+    return "\n".join([*lines, extra_row])
 
 
-PLAIN = table("strain_amplitude,stress_amplitude,cycles")
+table = specimen_table  # RENAMED
+
+
+PLAIN = specimen_table("strain_amplitude,stress_amplitude,cycles")
 
 
 @pytest.fixture
 def fit(client):
+    """Return a function that uploads a file to the fit route and checks the status."""
+
     def send(content, status=200, **fields):
         file = SimpleUploadedFile("tests.csv", content.encode())
         response = client.post("/api/v1/fatigue/fit/", {"file": file, **fields})
@@ -51,43 +60,47 @@ def test_the_six_constants_match_the_worked_example(fit, regression, expected):
 @pytest.mark.parametrize(
     "content",
     [
-        table("Strain range (%),Stress range (MPa),Reversals", strain=200, stress=2, life=2),
-        table(
+        specimen_table(
+            "Strain range (%),Stress range (MPa),Reversals", strain=200, stress=2, life=2
+        ),
+        specimen_table(
             "Δε/2 [%];Stress amplitude [ksi];Thousands of cycles",
-            100,
-            1 / 6.894757,
-            1e-3,
+            strain=100,
+            stress=1 / 6.894757,
+            life=1e-3,
             delimiter=";",
         ).replace(".", ","),
-        table(
+        specimen_table(
             "Report 7\n\nStrain amplitude\tStress amplitude\tCycles to failure\n"
             "microstrain\tMPa\t-",
-            1e6,
+            strain=1e6,
             delimiter="\t",
         ),
         "#FileType= strain_life\n#Stress_units= mpa\n#Strain_units= strain"
         + "".join(
-            f"\n{e} {2 * n} {s} 0 0 216000"
-            for e, s, n in zip(STRAINS, STRESSES, CYCLES, strict=True)
+            f"\n{strain} {2 * cycles} {stress} 0 0 216000"
+            for strain, stress, cycles in zip(STRAINS, STRESSES, CYCLES, strict=True)
         )
         + "\n0.001 1e7 216 0 0 216000 #runout",
     ],
     ids=["ranges", "european", "unit row", "sae"],
 )
 def test_headings_say_what_the_columns_are(fit, content):
-    assert list(fit(content, elastic_modulus="216 GPa")["constants"].values()) == pytest.approx(
-        BY_LIFE, rel=1e-5
-    )
+    answer = fit(content, elastic_modulus="216 GPa")
+
+    assert list(answer["constants"].values()) == pytest.approx(BY_LIFE, rel=1e-5)
 
 
 def test_runouts_and_small_plastic_strains_are_left_out_by_name(fit):
-    content = table("Strain amplitude,Stress amplitude,Cycles,Run-out", more="0.001,216,1e7,yes")
+    content = specimen_table(
+        "Strain amplitude,Stress amplitude,Cycles,Run-out", extra_row="0.001,216,1e7,yes"
+    )
 
     answer = fit(content, elastic_modulus=216000)
     stricter = fit(content, elastic_modulus=216000, smallest_plastic_strain=0.001)
 
     assert list(answer["constants"].values()) == pytest.approx(BY_LIFE, rel=1e-5)
-    assert [own["specimen"] for own in stricter["excluded"]] == ["row 8", "row 7"]
+    assert [excluded["specimen"] for excluded in stricter["excluded"]] == ["row 8", "row 7"]
 
 
 @pytest.mark.parametrize(
@@ -110,18 +123,21 @@ def test_the_censored_fit_is_the_maximum_of_the_likelihood():
     random = np.random.default_rng(1)
     stress = np.repeat([400.0, 330, 270, 220], 10)
     lives = 10 ** (25 - 8 * np.log10(stress) + random.normal(0, 0.3, 40))
-    runout, cycles = lives > 1e6, np.minimum(lives, 1e6)
+    runout = lives > 1e6
+    cycles = np.minimum(lives, 1e6)
 
-    def misfit(p):
-        z = (np.log10(cycles) - p[0] - p[1] * np.log10(stress / 300)) / np.exp(p[2])
-        return -np.where(runout, stats.norm.logsf(z), stats.norm.logpdf(z) - p[2]).sum()
+    def negative_log_likelihood(parameters):
+        log_life_at_300, slope, log_scatter = parameters
+        residuals = np.log10(cycles) - log_life_at_300 - slope * np.log10(stress / 300)
+        z = residuals / np.exp(log_scatter)
+        return -np.where(runout, stats.norm.logsf(z), stats.norm.logpdf(z) - log_scatter).sum()
 
-    best = optimize.minimize(misfit, [5, -7, -1], method="Nelder-Mead", tol=1e-10).x
+    best = optimize.minimize(negative_log_likelihood, [5, -7, -1], method="Nelder-Mead", tol=1e-10)
+    log_life_at_300, slope, _ = best.x
     line = fit_stress_life(stress, cycles, runout)
     assert runout.sum() > 5
-    assert (1 / line.exponent, line.amplitude_at(2 * 10 ** best[0])) == pytest.approx(
-        (best[1], 300), rel=1e-5
-    )
+    assert 1 / line.exponent == pytest.approx(slope, rel=1e-5)
+    assert line.amplitude_at(2 * 10**log_life_at_300) == pytest.approx(300, rel=1e-5)
 
 
 def test_scatter_and_band_agree_with_scipy():
@@ -133,20 +149,24 @@ def test_scatter_and_band_agree_with_scipy():
     lower, upper = line.band(np.array([10 ** x.mean()]), 0.95)
 
     assert line.scatter == pytest.approx(deviation)
-    assert np.log10(upper / lower) / 2 == pytest.approx(
-        [np.sqrt(2 * 6.944 / 6) * deviation], rel=1e-4
-    )  # F(2, 4)
+    half_width = np.sqrt(2 * 6.944 / 6) * deviation  # 6.944 is F(2, 4) at 95 %.
+    assert np.log10(upper / lower) / 2 == pytest.approx([half_width], rel=1e-4)
 
 
 def test_the_design_curve_is_outlived_as_often_as_it_claims():
     """At the middle of the range, 90 % of design curves lie below the true 95 % life."""
-    random, x, held = np.random.default_rng(1), np.linspace(2.3, 2.7, 8), 0
+    random = np.random.default_rng(1)
+    log_stresses = np.linspace(2.3, 2.7, 8)
+    true_95_percent_life = 10 ** (5 - 1.6449 * 0.2)  # At the middle stress, 10**2.5.
+    safe_curves = 0
     for _ in range(1500):
-        line = life_line(10**x, 10 ** (25 - 8 * x + random.normal(0, 0.2, 8)), "life", "stress")
-        design = LifeLine(line.design_coefficient(0.95, 0.9), line.exponent, 0, x)
-        held += design.amplitude_at(10 ** (5 - 1.6449 * 0.2)) <= 10**2.5
+        lives = 10 ** (25 - 8 * log_stresses + random.normal(0, 0.2, 8))
+        line = life_line(10**log_stresses, lives, "life", "stress")
+        design = LifeLine(line.design_coefficient(0.95, 0.9), line.exponent, 0, log_stresses)
+        if design.amplitude_at(true_95_percent_life) <= 10**2.5:
+            safe_curves += 1
 
-    assert held / 1500 == pytest.approx(0.9, abs=0.025)
+    assert safe_curves / 1500 == pytest.approx(0.9, abs=0.025)
 
 
 def tensile_curve():
@@ -154,7 +174,8 @@ def tensile_curve():
     true_stress = np.linspace(0, 790, 800)
     true_strain = true_stress / 200e3 + (true_stress / 1000) ** 10
     rows = zip(100 * np.expm1(true_strain) + 0.05, true_stress / np.exp(true_strain), strict=True)
-    return "Strain (%),Stress (MPa)\n" + "".join(f"{e:.6f},{s:.4f}\n" for e, s in rows) + "14,600"
+    lines = [f"{strain:.6f},{stress:.4f}" for strain, stress in rows]
+    return "\n".join(["Strain (%),Stress (MPa)", *lines, "14,600"])
 
 
 def test_a_tensile_curve_gives_back_its_law(fit):
@@ -172,15 +193,18 @@ def test_a_tensile_curve_gives_back_its_law(fit):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (table("Strain amplitude,Stress amplitude,Cycles", strain=100), "percent"),
+        (specimen_table("Strain amplitude,Stress amplitude,Cycles", strain=100), "percent"),
         (
-            table("Strain amplitude,Stress amplitude,Cycles", stress=2),
+            specimen_table("Strain amplitude,Stress amplitude,Cycles", stress=2),
             "whether the stress is a range",
         ),
-        (table("Strain amplitude,Stress amplitude,Life"), "cycles” or “reversals"),
-        (table("Strain amplitude,Stress amplitude (kg),Cycles"), "not a unit of stress"),
-        (table("strain,stress,cycles", more="0.003,high,100"), "Row 8, column B"),
-        (table("strain,stress,cycles,event", more="0.003,300,100,1"), "“failure” or “run-out”"),
+        (specimen_table("Strain amplitude,Stress amplitude,Life"), "cycles” or “reversals"),
+        (specimen_table("Strain amplitude,Stress amplitude (kg),Cycles"), "not a unit of stress"),
+        (specimen_table("strain,stress,cycles", extra_row="0.003,high,100"), "Row 8, column B"),
+        (
+            specimen_table("strain,stress,cycles,event", extra_row="0.003,300,100,1"),
+            "“failure” or “run-out”",
+        ),
         (
             "strain,cycles\n0.01,100\n0.005,1000\n0.002,10000",
             "stress amplitude at half life is missing",
@@ -194,11 +218,12 @@ def test_a_tensile_curve_gives_back_its_law(fit):
     ids=range(12),
 )
 def test_a_file_that_cannot_be_fitted_says_why(fit, content, cause):
-    assert cause in " ".join(
-        fit(content, status=400, **{"elastic_modulus": 216000} if "ycles" in content else {})[
-            "file"
-        ]
-    )
+    has_specimens = "cycles" in content.lower()
+    fields = {"elastic_modulus": 216000} if has_specimens else {}
+
+    errors = fit(content, status=400, **fields)
+
+    assert cause in " ".join(errors["file"])
 
 
 def test_a_strain_life_fit_asks_for_the_modulus(fit):
@@ -229,11 +254,9 @@ def test_staff_save_a_fit_as_a_draft(editor, client, content, values, specimens,
     assert editor.post("/fatigue/fit/", form, follow=True).status_code == 200
 
     draft = Dataset.objects.get(grade__name="Trial", status="draft")
-    assert (draft.values.count(), draft.specimens.count(), draft.curves.count()) == (
-        values,
-        specimens,
-        curves,
-    )
+    assert draft.values.count() == values
+    assert draft.specimens.count() == specimens
+    assert draft.curves.count() == curves
 
 
 def test_the_examples_modulus_is_not_applied_to_another_file(client):

@@ -1,4 +1,4 @@
-"""Expected limits are from a separate plain implementation of Roy et al."""
+"""The Kitagawa models. Expected limits are from a separate implementation of Roy et al."""
 
 import numpy as np
 import pytest
@@ -11,9 +11,9 @@ from fatigue.laws.void import stress_near_void
 from tests.factories import HUB_IRON
 
 A356 = Kitagawa()
-FAR = np.array([[1.0, 0.7, -0.2], [0.7, -0.4, 0.3], [-0.2, 0.3, 0.5]])
+FAR_FIELD_STRESS = np.array([[1.0, 0.7, -0.2], [0.7, -0.4, 0.3], [-0.2, 0.3, 0.5]])
 # Defect-free, LEFM, Murakami, critical distance and gradient, before the cap.
-COMPUTED = {
+EXPECTED_LIMITS = {
     "T6": (90, 77.2, 109.3, 85.5, 90.0),
     "A1": (90, 74.6, 108.1, 85.0, 85.4),
     "A2": (90, 65.6, 103.6, 82.8, 70.6),
@@ -25,10 +25,11 @@ COMPUTED = {
     "T3": (55.6, 53.1, 65.5, 53.0, 55.6),
     "T4": (55.6, 41.3, 60.3, 50.7, 43.5),
 }
-COMPARED = [specimen for specimen in SPECIMENS if specimen.name in COMPUTED]
+COMPARED_SPECIMENS = [specimen for specimen in SPECIMENS if specimen.name in EXPECTED_LIMITS]
 
 
-def uncapped(specimen):
+def uncapped_limits(specimen):
+    """Return a specimen's limits, in the order of a row of EXPECTED_LIMITS."""
     load = Direction(specimen.tension, specimen.torsion)
     return [
         A356.defect_free(load),
@@ -36,16 +37,21 @@ def uncapped(specimen):
     ]
 
 
-@pytest.mark.parametrize("specimen", COMPARED, ids=lambda specimen: specimen.name)
+@pytest.mark.parametrize("specimen", COMPARED_SPECIMENS, ids=lambda specimen: specimen.name)
 def test_limits_match_the_computed_table(specimen):
-    found, expected = uncapped(specimen), COMPUTED[specimen.name]
+    limits = uncapped_limits(specimen)
+    expected = EXPECTED_LIMITS[specimen.name]
 
-    assert found[:3] == pytest.approx(expected[:3], abs=0.051)
-    assert found[3:] == pytest.approx(expected[3:], rel=0.015)
+    assert limits[:3] == pytest.approx(expected[:3], abs=0.051)
+    assert limits[3:] == pytest.approx(expected[3:], rel=0.015)
 
 
 def test_calibration_and_mean_errors():
-    errors = [np.abs(np.array(uncapped(s)[1:]) / max(s.tension, s.torsion) - 1) for s in COMPARED]
+    errors = []
+    for specimen in COMPARED_SPECIMENS:
+        _, *model_limits = uncapped_limits(specimen)
+        tested_limit = max(specimen.tension, specimen.torsion)
+        errors.append(np.abs(np.array(model_limits) / tested_limit - 1))
 
     assert len(SPECIMENS) == 25
     assert (A356.half_length, A356.gradient_length) == pytest.approx((362.5, 376.7), rel=1e-3)
@@ -54,7 +60,7 @@ def test_calibration_and_mean_errors():
 
 @given(st.floats(0, 0.49))
 def test_the_voids_surface_is_free_of_traction(poisson_ratio):
-    stress = stress_near_void(FAR, DIRECTIONS, 1, poisson_ratio)
+    stress = stress_near_void(FAR_FIELD_STRESS, DIRECTIONS, 1, poisson_ratio)
     pulled = stress_near_void(np.diag([0.0, 0, 1]), DIRECTIONS, 1, poisson_ratio)
 
     assert np.abs(np.einsum("nij,nj->ni", stress, DIRECTIONS)).max() < 1e-12
@@ -66,12 +72,12 @@ def test_the_voids_surface_is_free_of_traction(poisson_ratio):
 def test_the_field_around_the_void_is_in_equilibrium():
     def stress(point):
         distance = np.linalg.norm(point)
-        return stress_near_void(FAR, point[None] / distance, 1 / distance, 0.33)[0]
+        return stress_near_void(FAR_FIELD_STRESS, point[None] / distance, 1 / distance, 0.33)[0]
 
     point = np.array([0.9, -0.7, 0.5])
     divergence = sum(
-        (stress(point + h) - stress(point - h))[axis] / 2e-5
-        for axis, h in enumerate(1e-5 * np.eye(3))
+        (stress(point + step) - stress(point - step))[axis] / 2e-5
+        for axis, step in enumerate(1e-5 * np.eye(3))
     )
 
     assert np.abs(divergence).max() < 1e-7
@@ -104,37 +110,30 @@ def test_only_murakami_takes_a_location_and_a_stress_ratio(post):
 
 
 def test_a_users_own_limits_calibrate_the_void_models(post):
-    own = {
+    calibration = {
         "tension_limit": 250,
         "torsion_limit": 200,
         "reference_sqrt_area": 300,
         "reference_limit": 190,
     }
 
-    limits = post("kitagawa", sqrt_area=300, **own)["limits"]
+    limits = post("kitagawa", sqrt_area=300, **calibration)["limits"]
 
     assert (limits["critical_distance"], limits["gradient"]) == pytest.approx((190, 190), rel=1e-5)
-    assert "reference_limit" in post(
-        "kitagawa", status=400, sqrt_area=300, **own | {"reference_limit": 260}
-    )
+    above_defect_free = calibration | {"reference_limit": 260}
+    assert "reference_limit" in post("kitagawa", status=400, sqrt_area=300, **above_defect_free)
 
 
 def test_aluminum_constants_never_pass_silently_for_an_iron(post):
     assert "NOT VALID" in post("kitagawa", sqrt_area=300, dataset=HUB_IRON)["warnings"][0]
 
-    models = {
-        own["model"]: own
-        for own in post(
-            "defect",
-            dataset=HUB_IRON,
-            stress_amplitude=200,
-            defect_size=729,
-            measured_as="sqrt_area",
-        )["models"]
-    }
+    answer = post(
+        "defect", dataset=HUB_IRON, stress_amplitude=200, defect_size=729, measured_as="sqrt_area"
+    )
+    models = {model["model"]: model for model in answer["models"]}
     assert [name for name in models if not models[name]["obstacle"]] == ["porosity", "murakami"]
     assert models["murakami"]["endurance_limit"] == pytest.approx(1.43 * (186 + 120) / 3)
-    assert all(own["obstacle"] or own["warnings"] for own in models.values())
+    assert all(model["obstacle"] or model["warnings"] for model in models.values())
 
 
 def test_the_largest_acceptable_defect_just_meets_the_requirement(post):
@@ -146,10 +145,10 @@ def test_the_largest_acceptable_defect_just_meets_the_requirement(post):
     }
 
     for largest in post("defect", **body)["models"]:
-        found = post("defect", **body, defect_size=largest["largest_diameter"])
-        (own,) = (model for model in found["models"] if model["model"] == largest["model"])
-        assert found["sqrt_area"] == pytest.approx(0.8862 * found["diameter"], rel=1e-4)
-        if own["model"] in MODELS:
-            assert own["endurance_limit"] == pytest.approx(78, rel=1e-4)
+        answer = post("defect", **body, defect_size=largest["largest_diameter"])
+        (result,) = (model for model in answer["models"] if model["model"] == largest["model"])
+        assert answer["sqrt_area"] == pytest.approx(0.8862 * answer["diameter"], rel=1e-4)
+        if result["model"] in MODELS:
+            assert result["endurance_limit"] == pytest.approx(78, rel=1e-4)
         else:
-            assert own["cycles"] == pytest.approx(1e6, rel=1e-4)
+            assert result["cycles"] == pytest.approx(1e6, rel=1e-4)

@@ -1,3 +1,7 @@
+"""The life from one pore, from pore statistics, and from pores counted on a section."""
+
+from functools import cache
+
 import numpy as np
 import pytest
 
@@ -9,12 +13,16 @@ AC4B = {"stress_amplitude": 160, "elastic_modulus": 74000, "yield_strength": 292
 PORES = {"density": 10, "scale": 20, "shape": 0.8}
 
 
+@cache
 def cut_spheres(count):
     """Return the radii and depths of the spheres that one plane cuts, and its area in mm²."""
-    random, reach = np.random.default_rng(1), 600
-    radii, depths = 20 * random.weibull(0.8, count), random.uniform(-reach, reach, count)
-    cut = np.abs(depths) < radii
-    return radii[cut], depths[cut], count / 10 / (2 * reach / 1000)
+    random = np.random.default_rng(1)
+    half_thickness = 600  # µm, of the slab that holds the spheres' centres.
+    radii = PORES["scale"] * random.weibull(PORES["shape"], count)
+    depths = random.uniform(-half_thickness, half_thickness, count)
+    is_cut = np.abs(depths) < radii
+    area = count / PORES["density"] / (2 * half_thickness / 1000)
+    return radii[is_cut], depths[is_cut], area
 
 
 def test_one_pore_matches_the_computed_life(post):
@@ -36,9 +44,9 @@ def test_statistics_match_the_computed_lives(post, reliability, sqrt_area, cycle
 def test_a_drilled_specimen_calibrates_the_constant(post):
     drilled = {"stress_amplitude": 160, "sqrt_area": 180, "cycles": 289_880 * 0.10746 / 0.14}
 
-    assert post("porosity", **AC4B, sqrt_area=300, drilled=drilled)[
-        "growth_constant"
-    ] == pytest.approx(0.14, rel=1e-3)
+    answer = post("porosity", **AC4B, sqrt_area=300, drilled=drilled)
+
+    assert answer["growth_constant"] == pytest.approx(0.14, rel=1e-3)
 
 
 @pytest.mark.parametrize("size", [10, 50, 120])
@@ -56,14 +64,14 @@ def test_the_statistics_agree_with_a_monte_carlo_count(size):
     )
 
 
-@pytest.mark.parametrize("layout", ["each", "classes", "cumulative"])
+@pytest.mark.parametrize("layout", ["individual", "classes", "cumulative"])
 def test_a_counted_section_gives_back_its_distribution(post, layout):
     radii, depths, area = cut_spheres(600_000)
     diameters = 2 * np.sqrt(radii**2 - depths**2)
     edges = np.array([10, 20, 40, 70, 110, 160, 240, 350, 500])
     counts = np.histogram(diameters, [*edges, np.inf])[0]
     tables = {
-        "each": ("Diameter (µm)", [[d] for d in diameters[diameters > 10]]),
+        "individual": ("Diameter (µm)", [[diameter] for diameter in diameters[diameters > 10]]),
         "classes": ("Diameter (mm),Count", zip(edges / 1000, counts, strict=True)),
         "cumulative": (
             "Radius (µm),Count larger",
@@ -71,7 +79,8 @@ def test_a_counted_section_gives_back_its_distribution(post, layout):
         ),
     }
     heading, rows = tables[layout]
-    file = "\n".join([heading, *(",".join(f"{n:.6g}" for n in row) for row in rows)])
+    lines = [",".join(f"{cell:.6g}" for cell in row) for row in rows]
+    file = "\n".join([heading, *lines])
 
     answer = post(
         "porosity", **AC4B, file=file, section_area=area, surface_area=60, reliability=0.9
