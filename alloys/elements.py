@@ -58,4 +58,5 @@ ELEMENTS = {
 
 
 def element_choices() -> list[tuple[str, str]]:
+    """Return the choices for a model field. A migration imports this function by name."""
     return [(symbol, f"{symbol} ({name.lower()})") for symbol, name in ELEMENTS.items()]

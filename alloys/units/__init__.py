@@ -1,4 +1,8 @@
-"""Parse and format every quantity. Inside the product all numbers are in the ``si`` units."""
+"""Parse and format quantities: numbers with units.
+
+A ``kind`` argument is a key of ``KINDS``, such as "stress". All numbers are stored and calculated
+in their kind's first unit, such as MPa or mm, which the code calls its SI unit.
+"""
 
 from .formatting import convert, format_amount, format_number, format_quantity, shown_symbol
 from .parsing import (

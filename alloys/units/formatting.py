@@ -1,46 +1,42 @@
-"""SI numbers in, text for people out."""
+"""Convert numbers from SI units, and write them for people to read."""
 
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from .parsing import Amount
-from .table import KINDS, System
+from .table import KINDS, System, Unit
 
-COMPUTED_FIGURES = 3
-LARGEST_ROUNDING = 0.01
-_WIDE = Context(prec=100, rounding=ROUND_HALF_UP)
+COMPUTED_FIGURES = 3  # Significant figures for a number that has no published precision.
+LARGEST_ROUNDING = 0.01  # Rounding may change a published number by at most this share.
 SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_ROUNDING_CONTEXT = Context(prec=100, rounding=ROUND_HALF_UP)  # Enough digits for any quantity.
 
 
 def convert(number: float | None, kind: str, system: System) -> float | None:
-    """Return an SI number in the API's unit for ``system``."""
+    """Convert an SI number to the unit that the API uses in ``system``."""
     return None if number is None else KINDS[kind].unit(system).from_si(number)
 
 
 def shown_symbol(kind: str, system: System) -> str:
+    """Return the symbol of the unit that pages and documents use in ``system``."""
     return KINDS[kind].shown_unit(system).symbol
 
 
 def format_number(number: float, kind: str, system: System, step: float | None = None) -> str:
-    """Write a number to the precision ``step`` that its source gave, else to three figures.
+    """Write an SI number in the unit that pages use in ``system``, without the unit's symbol.
+
+    ``step`` is the precision that its source gave, as in ``Amount``. Without one, the number is
+    rounded to three figures, or a temperature to whole degrees.
 
     >>> format_number(579, "stress", "us", step=1), format_number(170000, "modulus", "si")
     ('84.0', '170')
     """
     unit = KINDS[kind].shown_unit(system)
-    shown = unit.from_si(number)
-    if step:
-        place = math.floor(math.log10(step / unit.factor) + 1e-9)
-        # A one-figure value such as 0.1 cal/(g·K) must not turn into 400 J/(kg·K).
-        while kind != "temperature" and abs(round(shown, -place) - shown) > LARGEST_ROUNDING * abs(
-            shown
-        ):
-            place -= 1
-    elif kind == "temperature" or shown == 0:
-        place = 0
-    else:
-        place = math.floor(math.log10(abs(shown))) - COMPUTED_FIGURES + 1
-    rounded = Decimal(repr(shown)).quantize(Decimal(1).scaleb(place), context=_WIDE) or Decimal(0)
+    converted = unit.from_si(number)
+    last_digit = Decimal(1).scaleb(_last_digit_exponent(converted, kind, unit, step))
+    rounded = Decimal(repr(converted)).quantize(last_digit, context=_ROUNDING_CONTEXT)
+    if rounded == 0:
+        return "0"  # Not “0.00” or “−0”.
     if abs(rounded) >= 10**6:
         mantissa, _, exponent = f"{rounded.normalize():e}".partition("e")
         power = "10" + str(int(exponent)).translate(SUPERSCRIPT)
@@ -48,6 +44,20 @@ def format_number(number: float, kind: str, system: System, step: float | None =
     else:
         text = f"{rounded:f}"
     return text.replace("-", "−")
+
+
+def _last_digit_exponent(number: float, kind: str, unit: Unit, step: float | None) -> int:
+    """Return the power of ten to round to: −1 for tenths. ``number`` is already in ``unit``."""
+    if not step:
+        if kind == "temperature" or number == 0:
+            return 0
+        return math.floor(math.log10(abs(number))) - COMPUTED_FIGURES + 1
+    exponent = math.floor(math.log10(step / unit.factor) + 1e-9)
+    if kind != "temperature":
+        # Add digits if needed: 0.1 cal/(g·K) is 418 J/(kg·K), and must not be shown as 400.
+        while abs(round(number, -exponent) - number) > LARGEST_ROUNDING * abs(number):
+            exponent -= 1
+    return exponent
 
 
 def format_amount(amount: Amount, kind: str, system: System) -> str:
@@ -60,7 +70,8 @@ def format_amount(amount: Amount, kind: str, system: System) -> str:
     if not ends:
         return amount.text
     if len(ends) == 2:
-        return (" to " if ends[0].startswith("−") else "–").join(ends)
+        separator = " to " if ends[0].startswith("−") else "–"  # A dash would look like a minus.
+        return separator.join(ends)
     if amount.high is not None:
         return f"{'<' if amount.exclusive else '≤'} {ends[0]}"
     if amount.low is not None:
@@ -71,7 +82,9 @@ def format_amount(amount: Amount, kind: str, system: System) -> str:
 def format_quantity(
     quantity: Amount | float, kind: str, system: System = "si", figures: int | None = None
 ) -> str:
-    """Write a number or an amount with its unit. ``figures`` shows a number as it was typed.
+    """Write an SI number or an amount, with its unit.
+
+    ``figures`` shows up to that many significant figures, to echo a number that a user typed.
 
     >>> format_quantity(100, "temperature", "us"), format_quantity(412.5, "stress", figures=5)
     ('212 °F', '412.5 MPa')
@@ -80,6 +93,7 @@ def format_quantity(
     if figures and amount.value is not None:
         unit = KINDS[kind].shown_unit(system)
         typed = Decimal(f"{unit.from_si(amount.value):.{figures}g}")
-        amount = Amount(amount.value, step=10.0 ** int(typed.as_tuple().exponent) * unit.factor)
+        step = 10.0 ** int(typed.as_tuple().exponent) * unit.factor
+        amount = Amount(amount.value, step=step)
     symbol = "" if amount.text else shown_symbol(kind, system)
     return f"{format_amount(amount, kind, system)} {symbol}".strip()

@@ -1,4 +1,4 @@
-"""Text with units in, SI numbers out."""
+"""Parse text such as “60 ksi” or “0.2–0.45 %” into numbers in SI units."""
 
 import math
 import re
@@ -9,11 +9,13 @@ from functools import cache, lru_cache
 
 from .table import ABSOLUTE_ZERO, KINDS, System, Unit
 
+# A number other than zero must have a magnitude between these.
 LARGEST = 1e30
 SMALLEST = 1e-30
+# A bare number has no unit written with it. These limits catch one meant in another unit.
 LOWEST_BARE_MODULUS = 1000  # MPa. No metal is this soft, and every modulus in GPa or Msi is less.
-HIGHEST_BARE_STRAIN = 0.1
-LONGEST_REMEMBERED = 40  # characters
+HIGHEST_BARE_STRAIN = 0.1  # From here up, a strain amplitude was probably meant as a percentage.
+LONGEST_REMEMBERED = 40  # Only texts with fewer characters are cached.
 
 
 class QuantityError(ValueError):
@@ -22,60 +24,74 @@ class QuantityError(ValueError):
 
 @dataclass(frozen=True)
 class Amount:
-    """A number (``value``), a range (``low`` and ``high``), a bound (one of them) or words."""
+    """A value as a source publishes it, in SI units.
+
+    It is one of: a number (``value``), a range (``low`` and ``high``), a bound (only one of those
+    two), or a description (``text``).
+    """
 
     value: float | None = None
     low: float | None = None
     high: float | None = None
     exclusive: bool = False  # The bound was written with < or >.
     text: str = ""
-    step: float | None = None  # What the last published digit is worth, in SI.
+    step: float | None = None  # The worth of the last published digit: 0.1 for “13.0 %”.
 
     @property
     def numbers(self) -> list[float]:
+        """The number, the bound, or both ends of the range."""
         return [number for number in (self.value, self.low, self.high) if number is not None]
 
 
-_SPACED_THOUSANDS = r"\d{1,3}(?: \d{3})+(?![\d^/e])(?:[.,]\d+)?"
+_SPACED_THOUSANDS = r"\d{1,3}(?: \d{3})+(?![\d^/e])(?:[.,]\d+)?"  # 170 000
 _NUMBER = rf"[+-]?(?:{_SPACED_THOUSANDS}|\d+(?:[.,]\d+)*\.?|\.\d+)(?:e[+-]?\d+)?"
+# A number or a range, then its unit. A bound may be marked before or after: “<5”, “5 % max”.
 _AMOUNT = re.compile(
-    rf"(?P<sign><=|>=|<|>|(?:min|max)\.?)? ?(?P<first>{_NUMBER})"
+    rf"(?P<bound_before><=|>=|<|>|(?:min|max)\.?)? ?(?P<first>{_NUMBER})"
     rf"(?: ?(?:-|to) ?(?P<second>{_NUMBER}))? ?(?P<unit>.*?)"
-    r" ?(?P<limit>(?:min|max)(?:imum|\.)?)?",
+    r" ?(?P<bound_after>(?:min|max)(?:imum|\.)?)?",
     re.IGNORECASE | re.ASCII,
 )
 _POWER_OF_TEN = re.compile(r"[x×*]? ?(?:10\^|1e)([+-]?\d{1,2})(?!\d) ?", re.IGNORECASE)
 _SUPERSCRIPTS = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_SIGNS = str.maketrans({**dict.fromkeys("−–—‐‑‒", "-"), "≤": "<=", "≥": ">=", "º": "°"})
+_STANDARD_SIGNS = str.maketrans({**dict.fromkeys("−–—‐‑‒", "-"), "≤": "<=", "≥": ">=", "º": "°"})
+_FRACTION_CHARACTER = re.compile("[¼-¾⅛-⅞]")
+_FRACTION = re.compile(r"(?<![\d.,])(?:(\d{1,3})(?: +|-))?(\d\d?)[/⁄](2|4|8|16|32|64)(?![\d.,])")
 
 
-def _tidy(text: str) -> str:
-    text = _SUPERSCRIPTS.sub(lambda match: f"^{match[0]}", text).translate(_SIGNS)
-    return " ".join(unicodedata.normalize("NFKC", text).translate(_SIGNS).split())
+def _normalize(text: str) -> str:
+    """Replace typographic signs, superscripts and spaces by plain ones: “10⁻⁶” becomes “10^-6”."""
+    text = _SUPERSCRIPTS.sub(lambda match: f"^{match[0]}", text)
+    # Translate both before NFKC, which would turn º into o, and after it, which turns ⁻ into −.
+    text = unicodedata.normalize("NFKC", text.translate(_STANDARD_SIGNS))
+    return " ".join(text.translate(_STANDARD_SIGNS).split())
 
 
-def _without_fractions(text: str) -> str:
-    """Write the ``1 1/2`` or ``1½`` of a drawing as ``1.5``."""
-    text = re.sub("[¼-¾⅛-⅞]", lambda m: " " + unicodedata.normalize("NFKC", m[0]), text)
-    return re.sub(
-        r"(?<![\d.,])(?:(\d{1,3})(?: +|-))?(\d\d?)[/⁄](2|4|8|16|32|64)(?![\d.,])",
-        lambda m: f"{int(m[1] or 0) + int(m[2]) / int(m[3]):.10g}",
-        text,
+def _fractions_to_decimals(text: str) -> str:
+    """Rewrite the fractions of an inch that drawings use: “1 1/2” and “1½” become “1.5”."""
+
+    def as_decimal(match: re.Match[str]) -> str:
+        whole, numerator, denominator = match.groups()
+        return f"{int(whole or 0) + int(numerator) / int(denominator):.10g}"
+
+    text = _FRACTION_CHARACTER.sub(
+        lambda match: " " + unicodedata.normalize("NFKC", match[0]), text
     )
+    return _FRACTION.sub(as_decimal, text)
 
 
-def _spelling(unit: str) -> str:
-    """Reduce the ways to write one unit to one: ``W/m/K``, ``W/(m·K)`` and ``w/m-k`` agree."""
-    unit = _tidy(unit).lower().replace("μ", "u")
+def _unit_key(unit: str) -> str:
+    """Return a key that a unit's spellings share, such as ``W/m/K``, ``W/(m·K)`` and ``w/m-k``."""
+    unit = _normalize(unit).lower().replace("μ", "u")
     unit = re.sub(r"deg(?:rees?)?|-(?!\d)|\.(?!\d)|[ °·⋅*^()]", "", unit)
     numerator, slash, denominator = unit.partition("/")
     return numerator + slash + denominator.replace("/", "")
 
 
 @cache
-def _units_by_spelling(kind: str) -> dict[str, Unit]:
+def _units_by_key(kind: str) -> dict[str, Unit]:
     return {
-        _spelling(name): unit
+        _unit_key(name): unit
         for unit in KINDS[kind].units
         for name in (unit.symbol, *unit.spellings)
     }
@@ -87,9 +103,10 @@ def parse_unit(text: str, kind: str) -> Unit:
     >>> round(parse_unit("10^6 psi", "modulus").factor)
     6895
     """
-    name = _tidy(text)
+    name = _normalize(text)
     power = _POWER_OF_TEN.match(name)
-    unit = _units_by_spelling(kind).get(_spelling(name[power.end() :] if power else name))
+    base_name = name[power.end() :] if power else name
+    unit = _units_by_key(kind).get(_unit_key(base_name))
     if unit is None or (power and unit.offset):
         symbols = ", ".join(unit.symbol for unit in KINDS[kind].units if unit.symbol)
         advice = f"Use {symbols}." if symbols else "Give the number alone."
@@ -99,15 +116,19 @@ def parse_unit(text: str, kind: str) -> Unit:
     return unit
 
 
-def _decimal(digits: str, *, comma_groups_thousands: bool) -> Decimal:
+def _parse_decimal(digits: str, *, comma_groups_thousands: bool) -> Decimal:
+    """Read a number in any country's notation.
+
+    “1,234” is refused as ambiguous, unless ``comma_groups_thousands`` is set.
+    """
     plain = digits.replace(" ", "")
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", plain) and not comma_groups_thousands:
         raise QuantityError(
             f"“{digits}” is ambiguous. Write {plain.replace(',', '')} or {plain.replace(',', '.')}."
         )
-    if re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", plain):
+    if re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", plain):  # 1,234.5
         plain = plain.replace(",", "")
-    elif re.fullmatch(r"[+-]?[1-9]\d{0,2}(\.\d{3})+,\d+", plain):
+    elif re.fullmatch(r"[+-]?[1-9]\d{0,2}(\.\d{3})+,\d+", plain):  # 1.234,5
         plain = plain.replace(".", "")
     try:
         number = Decimal(plain.replace(",", "."))
@@ -118,87 +139,98 @@ def _decimal(digits: str, *, comma_groups_thousands: bool) -> Decimal:
     return number
 
 
-def _resolution(number: Decimal, kind: str) -> float:
+def _last_digit_value(number: Decimal, kind: str) -> float:
+    """Return the precision to which a number was written: 0.1 for 13.0."""
     exponent = int(number.as_tuple().exponent)
     if exponent == 0 and abs(number) >= 1000 and kind != "temperature":
-        # The zeros of 60000 psi only hold places. Three figures survive conversion even so.
+        # The trailing zeros of 60000 psi are not significant, but keep at least three figures.
         last_figure = 10.0 ** int(number.normalize().as_tuple().exponent)
         return min(last_figure, abs(float(number)) / 100)
     return 10.0 ** max(min(exponent, 30), -30)
 
 
 def parse_amount(text: str, kind: str, default: Unit | None = None) -> Amount:
-    """Read a value as published. ``default`` is the unit of a bare number; without it one is due.
+    """Read a number, a range, a bound or a description, keeping its published precision.
+
+    ``default`` is the unit of a bare number. Without it the text must name a unit, unless the kind
+    has an obvious one.
 
     >>> parse_amount("170-207 HB", "brinell")
     Amount(value=None, low=170.0, high=207.0, exclusive=False, text='', step=1.0)
     >>> parse_amount("<0.005 %", "percent").high
     0.005
     """
-    parse = _remembered if len(text) < LONGEST_REMEMBERED else _parsed
+    parse = _parse_amount_cached if len(text) < LONGEST_REMEMBERED else _parse_amount
     return parse(str(text), kind, default)
 
 
-def _parsed(text: str, kind: str, default: Unit | None) -> Amount:
+def _parse_amount(text: str, kind: str, default: Unit | None) -> Amount:
     if not text.strip():
         raise QuantityError("Give a value.")
     if kind == "text":
         return Amount(text=text.strip())
-    tidied = _tidy(_without_fractions(text) if kind == "length" else text)
-    match = _AMOUNT.fullmatch(re.sub(r"^10\^", "1 x10^", tidied))
-    if not match or (match["unit"] and not _spelling(match["unit"])):  # As in “0.5-”.
-        raise QuantityError(f"“{text}” is not a number. Write, for example, {_example(kind)}.")
+    normalized = _normalize(_fractions_to_decimals(text) if kind == "length" else text)
+    if normalized.startswith("10^"):  # Read “10^6 psi” as the number 1 in the unit “x10^6 psi”.
+        normalized = f"1 x{normalized}"
+    match = _AMOUNT.fullmatch(normalized)
+    # Punctuation after the number, as in “0.5-”, is not a unit.
+    if not match or (match["unit"] and not _unit_key(match["unit"])):
+        example = _example_with_units(kind)
+        raise QuantityError(f"“{text}” is not a number. Write, for example, {example}.")
 
-    unit = (
-        parse_unit(match["unit"], kind) if match["unit"] else default or _implied_unit(text, kind)
-    )
+    unit_name = match["unit"]
+    unit = parse_unit(unit_name, kind) if unit_name else (default or _implied_unit(text, kind))
     # Nobody gives thousandths of a psi, so there a comma can only group thousands.
-    written = [
-        _decimal(digits, comma_groups_thousands=unit.symbol == "psi")
+    decimals = [
+        _parse_decimal(digits, comma_groups_thousands=unit.symbol == "psi")
         for digits in (match["first"], match["second"])
         if digits
     ]
-    numbers = [unit.to_si(float(number)) for number in written]
-    step = min(_resolution(number, kind) for number in written) * unit.factor
+    numbers = [unit.to_si(float(decimal)) for decimal in decimals]
+    step = min(_last_digit_value(decimal, kind) for decimal in decimals) * unit.factor
     if kind == "temperature" and numbers[0] < ABSOLUTE_ZERO:
         raise QuantityError(f"“{text}” is below absolute zero.")
 
-    signs = [sign.lower() for sign in (match["sign"], match["limit"]) if sign]
-    if len(signs) + len(numbers) > 2:
+    bounds = [bound.lower() for bound in (match["bound_before"], match["bound_after"]) if bound]
+    if len(bounds) + len(numbers) > 2:
         raise QuantityError(f"“{text}” mixes a range and bounds. Give one range or one bound.")
     if len(numbers) == 2:
         if numbers[0] > numbers[1]:
             raise QuantityError(f"In “{text}” the minimum is above the maximum.")
         return Amount(low=numbers[0], high=numbers[1], step=step)
-    if not signs:
+    if not bounds:
         return Amount(value=numbers[0], step=step)
-    if signs[0].startswith(("<", "max")):
-        return Amount(high=numbers[0], exclusive=signs[0] == "<", step=step)
-    return Amount(low=numbers[0], exclusive=signs[0] == ">", step=step)
+    if bounds[0].startswith(("<", "max")):
+        return Amount(high=numbers[0], exclusive=bounds[0] == "<", step=step)
+    return Amount(low=numbers[0], exclusive=bounds[0] == ">", step=step)
 
 
-_remembered = lru_cache(2**13)(_parsed)  # An import reads each figure several times.
+# An import parses each cell several times.
+_parse_amount_cached = lru_cache(2**13)(_parse_amount)
 
 
 def _implied_unit(text: str, kind: str) -> Unit:
+    """Return the obvious unit of a bare number, or raise QuantityError if its kind has none."""
     if kind in ("percent", "strain", "cycles") or len(KINDS[kind].units) == 1:
         return KINDS[kind].units[0]
-    raise QuantityError(f"“{text}” has no unit. Write, for example, {_example(kind, text)}.")
+    example = _example_with_units(kind, text)
+    raise QuantityError(f"“{text}” has no unit. Write, for example, {example}.")
 
 
-def _example(kind: str, number: str = "12") -> str:
+def _example_with_units(kind: str, number: str = "12") -> str:
+    """Return an example for an error message, such as “12 MPa or 12 ksi”."""
     symbols = dict.fromkeys(KINDS[kind].shown_unit(system).symbol for system in ("si", "us"))
     return " or ".join(f"{number.strip()} {symbol}".strip() for symbol in symbols)
 
 
 def is_bare(text: str) -> bool:
     """Tell whether ``text`` is a number that carries no unit."""
-    match = _AMOUNT.fullmatch(_tidy(text))
+    match = _AMOUNT.fullmatch(_normalize(text))
     return bool(match and not match["unit"])
 
 
 def parse_quantity(given: str | float, kind: str, system: System = "si") -> float:
-    """Read one number that a user typed. A bare number is in the units of ``system``.
+    """Read a single number into SI units. A bare number is in the units of ``system``.
 
     >>> round(parse_quantity("60 ksi", "stress"), 1), parse_quantity(1, "length", "us")
     (413.7, 25.4)
@@ -218,7 +250,7 @@ def parse_quantity(given: str | float, kind: str, system: System = "si") -> floa
 
 
 def parse_strain_amplitude(given: str | float) -> float:
-    """Read an applied strain, refusing a bare number that looks like a percentage."""
+    """Read an applied strain as a ratio, refusing a bare number that looks like a percentage."""
     strain = parse_quantity(given, "strain")
     if strain >= HIGHEST_BARE_STRAIN and is_bare(str(given)):
         raise QuantityError(

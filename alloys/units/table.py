@@ -1,7 +1,7 @@
-"""Every quantity kind and the units that it accepts.
+"""Every kind of quantity, and the units that it accepts.
 
-The table is closed on purpose. A general unit library reads ``F`` as farad and ``mil`` as an
-angle; here a spelling is either listed for the kind or refused.
+A unit that is not listed for a kind is refused, on purpose: a general unit library would read ``F``
+as farad and ``mil`` as an angle.
 """
 
 from dataclasses import dataclass
@@ -10,54 +10,67 @@ from typing import Literal
 System = Literal["si", "us"]
 SYSTEMS: tuple[System, ...] = ("si", "us")
 
+# Conversion factors. POUND_KG is one pound in kilograms, and so on.
 POUND_KG = 0.45359237
 INCH_M = 0.0254
 FOOT_M = 0.3048
-GRAVITY = 9.80665
+GRAVITY = 9.80665  # m/s²
 POUND_FORCE_N = POUND_KG * GRAVITY
 KSI_MPA = POUND_FORCE_N / INCH_M**2 / 1000
 BTU_J = 1055.05585262  # International Table
 CALORIE_J = 4.184  # thermochemical
-BTU_CONDUCTIVITY = BTU_J / 3600 / FOOT_M * 1.8
-ABSOLUTE_ZERO = -273.15
+BTU_CONDUCTIVITY = BTU_J / 3600 / FOOT_M * 1.8  # One Btu/(h·ft·°F) in W/(m·K).
+ABSOLUTE_ZERO = -273.15  # °C
 
 
 @dataclass(frozen=True)
 class Unit:
-    """``number * factor + offset`` is the quantity in its kind's SI unit."""
+    """A unit of measure. ``number * factor + offset`` converts it to its kind's SI unit."""
 
     symbol: str
     factor: float = 1
-    spellings: tuple[str, ...] = ()
-    offset: float = 0
+    spellings: tuple[str, ...] = ()  # Other ways to write it.
+    offset: float = 0  # Only temperatures have one.
 
     def to_si(self, number: float) -> float:
-        # Rounding removes conversion noise, so that 212 °F is exactly 100 °C.
-        si = number * self.factor + self.offset
-        return float(f"{round(si, 9) if self.offset else si:.12g}")
+        """Convert to the SI unit. Rounding removes noise, so that 212 °F is exactly 100 °C."""
+        converted = number * self.factor + self.offset
+        if self.offset:  # Near zero, rounding to significant figures would keep the noise.
+            converted = round(converted, 9)
+        return float(f"{converted:.12g}")
 
     def from_si(self, number: float) -> float:
+        """Convert from the SI unit. Rounding to fewer figures hides the rounding of ``to_si``."""
         converted = (number - self.offset) / self.factor
-        return float(f"{round(converted, 7) if self.offset else converted:.10g}")
+        if self.offset:
+            converted = round(converted, 7)
+        return float(f"{converted:.10g}")
 
 
 @dataclass(frozen=True)
 class Kind:
-    """A kind of quantity. The first unit is the SI one, in which numbers are stored."""
+    """A kind of quantity, such as stress or length."""
 
-    label: str
-    units: tuple[Unit, ...]
-    us: str | None = None
-    shown: tuple[str, str] | None = None  # SI and US, where people read another unit than programs
+    label: str  # Its name in messages.
+    units: tuple[Unit, ...]  # The first is the SI unit, in which numbers are stored.
+    us: str | None = None  # The symbol of its US unit, if that differs from the SI unit.
+    # The SI and US symbols for pages, if they differ from the API's: a modulus is shown in GPa.
+    shown: tuple[str, str] | None = None
 
     def unit(self, system: System) -> Unit:
-        """Return the unit of bare numbers going in, and of API numbers coming out."""
-        return self._named(self.us) if system == "us" and self.us else self.units[0]
+        """Return the unit in which bare numbers are read, and in which the API answers."""
+        if system == "us" and self.us:
+            return self._unit_with_symbol(self.us)
+        return self.units[0]
 
     def shown_unit(self, system: System) -> Unit:
-        return self._named(self.shown[system == "us"]) if self.shown else self.unit(system)
+        """Return the unit that pages and documents use."""
+        if not self.shown:
+            return self.unit(system)
+        si_symbol, us_symbol = self.shown
+        return self._unit_with_symbol(us_symbol if system == "us" else si_symbol)
 
-    def _named(self, symbol: str) -> Unit:
+    def _unit_with_symbol(self, symbol: str) -> Unit:
         return next(unit for unit in self.units if unit.symbol == symbol)
 
 

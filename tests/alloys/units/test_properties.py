@@ -19,9 +19,12 @@ from alloys.units import (
 
 NUMERIC = sorted(KINDS.keys() - {"text"})
 UNITS = st.sampled_from([(kind, unit) for kind in NUMERIC for unit in KINDS[kind].units])
-KIND, SYSTEM = st.sampled_from(NUMERIC), st.sampled_from(SYSTEMS)
+KIND = st.sampled_from(NUMERIC)
+SYSTEM = st.sampled_from(SYSTEMS)
 # Positive, with up to six figures, as a table prints them.
-DECIMALS = st.builds(lambda n, e: Decimal(n).scaleb(e), st.integers(1, 999_999), st.integers(-7, 3))
+DECIMALS = st.builds(
+    lambda digits, power: Decimal(digits).scaleb(power), st.integers(1, 999_999), st.integers(-7, 3)
+)
 PIECES = [
     *"0159.,-+ eE/^x×<>≤≥%°½⁻³−٣²\0\n\ud800",
     *("000", "1e308", "1e-400", "e99999999999999999999", "9" * 40, "nan", "inf", "10^", "1/2"),
@@ -30,13 +33,15 @@ PIECES = [
 NEAR_MISSES = st.lists(st.sampled_from(PIECES), max_size=8).map("".join)
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=1500)
 @given(NEAR_MISSES | st.text(max_size=20), KIND, SYSTEM)
 def test_any_text_gives_finite_ordered_numbers_or_a_refusal(text, kind, system):
     try:
         amount = parse_amount(text, kind, KINDS[kind].unit(system))
     except QuantityError as error:
-        amount, message = None, str(error)
+        amount = None
+        message = str(error)
 
     if amount is None:
         assert message.endswith((".", "?"))
@@ -56,10 +61,11 @@ def test_a_number_is_read_as_itself_unless_it_is_beyond_use(number, system):
             parse_quantity(number, "number", system)
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=500)
 @given(DECIMALS, UNITS, SYSTEM, st.sampled_from(["{:f} {}", " {:f}\u00a0{} ", "+{:e} {}"]))
-def test_a_written_unit_decides_whatever_the_system(number, named, system, layout):
-    kind, unit = named
+def test_a_written_unit_decides_whatever_the_system(number, kind_and_unit, system, layout):
+    kind, unit = kind_and_unit
     if unit.symbol:
         read = parse_quantity(layout.format(number, unit.symbol), kind, system)
 
@@ -83,8 +89,9 @@ def test_separators_never_change_a_number_in_silence(number, grouping, is_europe
 
 
 @given(DECIMALS, DECIMALS, UNITS, st.sampled_from(["-", "–", " to ", " - "]))
-def test_a_range_has_the_ends_that_its_numbers_have_alone(first, second, named, dash):
-    (kind, unit), (low, high) = named, sorted([first, second])
+def test_a_range_has_the_ends_that_its_numbers_have_alone(first, second, kind_and_unit, dash):
+    kind, unit = kind_and_unit
+    low, high = sorted([first, second])
     ends = [parse_amount(f"{end:f} {unit.symbol}", kind, unit).value for end in (low, high)]
 
     amount = parse_amount(f"{low:f}{dash}{high:f} {unit.symbol}", kind, unit)
@@ -97,6 +104,7 @@ def test_a_range_has_the_ends_that_its_numbers_have_alone(first, second, named, 
             parse_amount(f"{high:f}{dash}{low:f} {unit.symbol}", kind, unit)
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=500)
 @given(DECIMALS, UNITS, SYSTEM)
 def test_what_a_page_shows_can_be_typed_back(number, named, system):
@@ -111,10 +119,22 @@ def test_what_a_page_shows_can_be_typed_back(number, named, system):
     assert again.value == pytest.approx(amount.value, rel=0.0101, abs=slack)
 
 
+@pytest.mark.xfail(
+    raises=QuantityError,
+    strict=True,
+    reason="It is shown with a power of ten, which the parser refuses before °F or K.",
+)
+def test_a_temperature_of_a_million_degrees_can_be_typed_back():
+    shown = format_quantity(10**6, "temperature", "us")
+
+    assert parse_quantity(shown, "temperature") == pytest.approx(10**6, abs=1)
+
+
 @given(DECIMALS, KIND, SYSTEM)
 def test_pinning_a_bare_number_s_unit_keeps_its_meaning(number, kind, system):
-    unit, other = KINDS[kind].unit(system), SYSTEMS[system == "si"]
+    unit = KINDS[kind].unit(system)
+    other_system = "us" if system == "si" else "si"
     bare = parse_amount(f"{number:f}", kind, unit)
 
     assert is_bare(f"{number:f}")
-    assert parse_amount(f"{number:f} {unit.symbol}", kind, KINDS[kind].unit(other)) == bare
+    assert parse_amount(f"{number:f} {unit.symbol}", kind, KINDS[kind].unit(other_system)) == bare

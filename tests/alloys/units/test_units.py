@@ -1,3 +1,5 @@
+"""Conversion factors against pint, and examples of parsing and formatting."""
+
 import pint
 import pytest
 from hypothesis import given
@@ -13,6 +15,7 @@ from alloys.units import (
 )
 
 REGISTRY = pint.UnitRegistry()
+# Each unit's name in pint, by its symbol here.
 IN_PINT = {
     **{
         name: name
@@ -92,7 +95,12 @@ UNKNOWN_TO_PINT = ("brinell", "vickers", "cycles", "electrical_conductivity", "t
 
 @pytest.mark.parametrize(
     ("kind", "symbol"),
-    [(k, unit.symbol) for k in KINDS if k not in UNKNOWN_TO_PINT for unit in KINDS[k].units],
+    [
+        (kind, unit.symbol)
+        for kind in KINDS
+        if kind not in UNKNOWN_TO_PINT
+        for unit in KINDS[kind].units
+    ],
 )
 def test_every_unit_agrees_with_pint(kind, symbol):
     expected = REGISTRY.Quantity(1234.5, IN_PINT[symbol]).to(IN_PINT[KINDS[kind].units[0].symbol])
