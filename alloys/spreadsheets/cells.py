@@ -1,4 +1,4 @@
-"""Cells of a user's table, and the problems found in them."""
+"""The cells of a user's table, and the problems found in them."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -7,93 +7,124 @@ from typing import NamedTuple, Self
 
 from alloys.utils import echo
 
-LONGEST_NUMBER = 200  # characters, with its unit. Longer cells are not searched for one.
-NOTHING = frozenset(["", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "null", "none"])
+MAX_NUMBER_LENGTH = 200  # Characters, with the unit. A longer cell is not searched for a number.
+# What people type in a cell that has no value.
+BLANK_TEXTS = frozenset(["", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "null", "none"])
 
 
 class NumberText(str):
-    """A workbook's own number, which no convention of commas and points can change."""
+    """A cell that a workbook stores as a number. Its point is always a decimal point."""
 
     __slots__ = ()
 
 
 class DateText(str):
-    """A workbook cell that holds a date, which is never what a column here wants."""
+    """A cell that a workbook stores as a date. No column accepts one."""
 
 
 class FormulaText(str):
-    """A formula that was saved without its result."""
+    """A formula that a workbook stores without its result."""
 
 
 class Row(NamedTuple):
+    """One row of a sheet. ``number`` counts from 1, as a spreadsheet does."""
+
     number: int
     cells: Sequence[str]
 
     def text(self, column: int) -> str:
+        """Return a cell's text, or an empty string if the row ends before that column."""
         return self.cells[column] if column < len(self.cells) else ""
 
 
-class Located(str):
-    """Text that remembers where it was typed, so that a later check can point there."""
+class LocatedText(str):
+    """Text that carries its place in the file, so that a later error message can point there."""
 
     __slots__ = ("place", "typed")
-    place: str
-    typed: str
+    place: str  # Such as "row 3, column B".
+    typed: str  # What the user typed, before it was cleaned up.
 
     def __new__(cls, text: str, place: str = "", typed: str | None = None) -> Self:
         located = super().__new__(cls, text)
-        located.place, located.typed = place, str(text if typed is None else typed)
+        located.place = place
+        located.typed = str(text if typed is None else typed)
         return located
+
+
+Located = LocatedText  # RENAMED
 
 
 @dataclass(frozen=True)
 class Problem:
+    """An error or a note about a file, written for the user."""
+
     message: str
-    place: str = ""
-    text: str = ""
+    place: str = ""  # Such as "row 3, column B".
+    text: str = ""  # What the user typed there.
 
     @classmethod
-    def about(cls, subject: object, message: str, otherwise: str = "") -> Self:
-        if isinstance(subject, Located):
+    def about(cls, subject: object, message: str, default_place: str = "") -> Self:
+        """Return a problem at the place of ``subject``, if that is a ``LocatedText``."""
+        if isinstance(subject, LocatedText):
             return cls(message, subject.place, subject.typed)
-        return cls(message, otherwise)
+        return cls(message, default_place)
 
     def __str__(self) -> str:
-        where = ", ".join(filter(None, [self.place, self.text and echo(self.text)]))
-        return inert(f"{where[0].upper()}{where[1:]}: {self.message}" if where else self.message)
+        parts = []
+        if self.place:
+            parts.append(self.place)
+        if self.text:
+            parts.append(echo(self.text))
+        if not parts:
+            return replace_control_codes(self.message)
+        where = ", ".join(parts)
+        return replace_control_codes(f"{where[0].upper()}{where[1:]}: {self.message}")
 
 
 class TableError(ValueError):
-    """A file cannot be used. It carries every problem that was found."""
+    """A file cannot be used. ``problems`` lists everything that was found wrong with it."""
 
     def __init__(self, problems: Iterable[Problem] | str) -> None:
         self.problems = [Problem(problems)] if isinstance(problems, str) else list(problems)
         super().__init__("\n".join(map(str, self.problems)))
 
 
-def inert(text: str) -> str:
-    """Mark the control codes that a terminal would obey."""
+def replace_control_codes(text: str) -> str:
+    """Make text safe to print: replace the control codes that a terminal would act on."""
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "\ufffd", text)
 
 
-def is_nothing(text: str) -> bool:
-    return len(text) < 5 and text.lower() in NOTHING
+inert = replace_control_codes  # RENAMED
+
+
+def is_blank(text: str) -> bool:
+    """Tell whether a cell is empty, or holds a placeholder such as a dash or “n/a”."""
+    return len(text) < 5 and text.lower() in BLANK_TEXTS
+
+
+is_nothing = is_blank  # RENAMED
 
 
 def column_letters(column: int) -> str:
     """Name a column as a spreadsheet does: 0 is A, and 26 is AA."""
-    rest, last = divmod(column, 26)
-    return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)
+    quotient, remainder = divmod(column, 26)
+    leading_letters = column_letters(quotient - 1) if quotient else ""
+    return leading_letters + chr(ord("A") + remainder)
 
 
 def place_of(row: int, column: int, heading: str = "") -> str:
-    return f"row {row}, column {column_letters(column)}" + (f" ({heading[:60]})" if heading else "")
+    """Name a cell for a message, as in “row 3, column B (Stress)”."""
+    place = f"row {row}, column {column_letters(column)}"
+    return f"{place} ({heading[:60]})" if heading else place
 
 
-def unusable(text: str) -> str:
-    """Say why a workbook's cell cannot be taken at its word, or return nothing."""
+def unusable_reason(text: str) -> str:
+    """Return the error for a date or a formula without a result, or "" for any other cell."""
     if isinstance(text, DateText):
         return "The spreadsheet has made this cell a date. Format it as text and type it again."
     if isinstance(text, FormulaText):
         return "This formula was saved without its result. Open the workbook and save it again."
     return ""
+
+
+unusable = unusable_reason  # RENAMED

@@ -1,4 +1,4 @@
-"""Tables of measurements: a heading row, perhaps a row of units, then numbers."""
+"""Read a table of measurements: a row of headings, perhaps a row of units, then numbers."""
 
 import gc
 import re
@@ -6,154 +6,26 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import chain, islice
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from alloys.units import KINDS, QuantityError, System, Unit, parse_amount, parse_unit
 
-from .cells import LONGEST_NUMBER, Problem, Row, TableError, is_nothing, place_of, unusable
+from .cells import MAX_NUMBER_LENGTH, Problem, Row, TableError, is_blank, place_of, unusable_reason
 from .decimal_marks import NumberStyle
-from .fast_numbers import plain_numbers
-from .reading import Book, is_workbook, read_book
+from .fast_numbers import parse_simple_numbers
+from .reading import TableFile, is_workbook, read_table_file
 from .time_limit import check_time_limit
 
-TITLE_ROWS = 50
-MOST_PROBLEMS = 200
-SPARE_LINES = 10**6
-MOST_COLUMNS = 16_384  # as in a spreadsheet
-LONGEST_HEADINGS = 300_000  # characters in all
-_NUMBER_START = re.compile(
-    r"[<>≤≥]?\s*[-+−–]?[.,]?\d[\d\s.,'’]*+(?:[eE][-+]?\d+)?\s*(?:%|[a-zA-Zµ]{0,4})$"
-)
-_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}")
-_SCALE = re.compile(
-    r"\b(log|lg\b|ln\b|million|thousand|mio\b|[km]cycles)|10\s*(\^|\*\*|[⁻³⁴⁵⁶])"
-    r"|(\b|x)1e[-+]?\d|\b1,?000|[x×]\s*10",
-    re.IGNORECASE,
-)
-SUMMARIES = frozenset(["total", "totals", "sum", "mean", "average"])
-_PLAIN_NUMBER = re.compile(r"[-+]?(?:\d{1,15}(?:\.\d*)?|\.\d+)(?:[eE][-+]?[01]?\d)?", re.ASCII)
-
-
-def words(heading: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading.replace("Δ", " range "))
-    return re.findall(r"[^\W_]+|%", spaced.casefold())
-
-
-def is_number(text: str) -> bool:
-    is_short = len(text) <= LONGEST_NUMBER
-    return is_short and bool(_NUMBER_START.match(text)) and text.lower() not in ("2n", "2nf")
-
-
-def _refuse_scale(heading: str, unread: str) -> None:
-    if _SCALE.search(unread.replace("_", " ")):
-        message = "The heading scales its numbers. Give them in full, with a plain unit."
-        raise TableError([Problem(message, f"heading “{heading}”")])
-
-
-@dataclass
-class Columns:
-    """Reads cells as numbers, and gathers every problem until ``finish``."""
-
-    headings: list[str]  # Blank if the table has none.
-    rows: list[Row]
-    style: NumberStyle
-    notes: list[Problem]
-    delimiter: str
-    problems: list[Problem] = field(default_factory=list)
-
-    def find(self, matches: Callable[[set[str]], object], what: str) -> int | None:
-        """Return the one column whose heading's words match."""
-        found = [c for c, heading in enumerate(self.headings) if matches(set(words(heading)))]
-        if len(found) > 1:
-            names = " and ".join(f"“{self.headings[column]}”" for column in found)
-            raise TableError(f"More than one column could be the {what}: {names}. Keep one.")
-        return found[0] if found else None
-
-    def unit(self, column: int, kind: str) -> Unit | None:
-        """Return the unit that a heading names, in brackets or as one of its words."""
-        heading = self.headings[column]
-        bracketed = re.findall(r"[(\[]([^()\[\]]*)[)\]]", heading)
-        for text in [*bracketed, *reversed(re.split(r"[\s_,]+", heading)), *"%" * ("%" in heading)]:
-            if text.strip(" -1") and text.lower() not in ("1e", "in"):
-                try:
-                    unit = parse_unit(text, kind)
-                except QuantityError:
-                    continue
-                _refuse_scale(heading, heading.replace(text, "", 1))
-                return unit
-        _refuse_scale(heading, heading)
-        for text in bracketed:
-            if text.strip(" -–1") and not {*words(text)} & REMARKS:
-                try:
-                    parse_unit(text, kind)
-                except QuantityError as error:
-                    raise TableError([Problem(str(error), f"heading “{heading}”")]) from None
-        return None
-
-    def stress_unit(self, column: int, system: System | None) -> Unit | None:
-        """Return the heading's unit, else that of bare numbers in ``system``, with a note."""
-        unit = self.unit(column, "stress")
-        if unit is None and system:
-            unit = KINDS["stress"].unit(system)
-            note = Problem(f"Stresses with no unit were read in {unit.symbol}.")
-            self.notes += [note] * (note not in self.notes)
-        return unit
-
-    def number(self, row: Row, column: int, kind: str, unit: Unit | None) -> float | None:
-        """Return a cell in SI, or ``None`` if it is empty or was noted as a problem."""
-        check_time_limit(slow_cells=1)
-        text = row.text(column)
-        if is_nothing(text):
-            return None
-        try:
-            if cause := unusable(text):
-                raise QuantityError(cause)
-            plain = self.style.plain(text)
-            if unit and _PLAIN_NUMBER.fullmatch(plain):
-                return float(plain) * unit.factor + unit.offset
-            number = parse_amount(plain, kind, unit).value
-            if number is None:
-                raise QuantityError("Give one number, not a range or a bound.")
-        except QuantityError as error:
-            self.complain(row, column, str(error))
-            return None
-        return number
-
-    def required(self, row: Row, column: int, kind: str, unit: Unit | None) -> float:
-        if is_nothing(row.text(column)):
-            self.complain(row, column, "A number is missing.")
-        return self.number(row, column, kind, unit) or 0.0
-
-    def at_once(self, column: int, kind: str, unit: Unit | None) -> NDArray[np.float64]:
-        """Return a whole column in SI, with NaN for each cell that ``required`` has to read."""
-        texts = [cells[column] if column < len(cells) else "" for _, cells in self.rows]
-        return plain_numbers(texts, self.style, kind, unit)
-
-    def required_column(self, column: int, kind: str, unit: Unit | None) -> NDArray[np.float64]:
-        numbers = self.at_once(column, kind, unit)
-        for place in np.flatnonzero(np.isnan(numbers)).tolist():
-            numbers[place] = self.required(self.rows[place], column, kind, unit)
-        return numbers
-
-    def complain(self, row: Row, column: int, message: str) -> None:
-        place = place_of(row.number, column, self.headings[column])
-        if not self.problems or self.problems[-1].place != place:
-            self.problems.append(Problem(message, place, row.text(column)))
-        if len(self.problems) >= MOST_PROBLEMS:
-            raise TableError(
-                [*self.problems, Problem(f"Reading stopped after {MOST_PROBLEMS} problems.")]
-            )
-
-    def finish(self) -> None:
-        if self.problems:
-            raise TableError(self.problems)
-
-
+TITLE_ROWS = 50  # How many rows at the top of a sheet are searched for the start of the table.
+MAX_PROBLEMS = 200
+MAX_SKIPPED_LINES = 10**6  # Blank lines and comments.
+MAX_COLUMNS = 16_384  # As in Excel.
+MAX_HEADING_CHARACTERS = 300_000  # Of all headings together.
+SUMMARY_LABELS = frozenset(["total", "totals", "sum", "mean", "average"])
 # Words in a heading's brackets that describe the column rather than name its unit.
-REMARKS = {
+DESCRIPTIVE_WORDS = {
     "amplitude",
     "range",
     "half",
@@ -165,135 +37,340 @@ REMARKS = {
     "nominal",
 }
 
+# A number in any country's notation, perhaps with a bound before it and a short unit after it.
+_NUMBER_LIKE = re.compile(
+    r"[<>≤≥]?\s*[-+−–]?[.,]?\d[\d\s.,'’]*+(?:[eE][-+]?\d+)?\s*(?:%|[a-zA-Zµ]{0,4})$"
+)
+# A number that ``float`` reads, and that is too short to be out of range.
+_PLAIN_NUMBER = re.compile(r"[-+]?(?:\d{1,15}(?:\.\d*)?|\.\d+)(?:[eE][-+]?[01]?\d)?", re.ASCII)
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}")
+# Signs that a column's numbers are scaled, as in “log N” or “Cycles × 1000”.
+_SCALE = re.compile(
+    r"\b(log|lg\b|ln\b|million|thousand|mio\b|[km]cycles)|10\s*(\^|\*\*|[⁻³⁴⁵⁶])"
+    r"|(\b|x)1e[-+]?\d|\b1,?000|[x×]\s*10",
+    re.IGNORECASE,
+)
+
+
+def heading_words(heading: str) -> list[str]:
+    """Split a heading into lower-case words. CamelCase is split too, and Δ becomes “range”."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading.replace("Δ", " range "))
+    return re.findall(r"[^\W_]+|%", spaced.casefold())
+
+
+words = heading_words  # RENAMED
+
+
+def looks_like_number(text: str) -> bool:
+    """Tell a number from a heading. “2N” and “2Nf” are headings: they stand for reversals."""
+    if len(text) > MAX_NUMBER_LENGTH:
+        return False
+    return bool(_NUMBER_LIKE.match(text)) and text.lower() not in ("2n", "2nf")
+
+
+is_number = looks_like_number  # RENAMED
+
+
+@dataclass
+class Columns:
+    """A table whose cells can be read as numbers in SI units.
+
+    Reading a bad cell records a problem and carries on, so that the user hears of all of them at
+    once. Call ``raise_if_problems`` before using the numbers. In these methods ``kind`` is a key
+    of ``KINDS``, and ``unit`` is the unit of cells that do not name their own.
+    """
+
+    headings: list[str]  # Empty strings if the table has no headings.
+    rows: list[Row]
+    style: NumberStyle
+    notes: list[Problem]  # Assumptions to tell the user about. They are not errors.
+    delimiter: str
+    problems: list[Problem] = field(default_factory=list)
+
+    def find_column(self, matches: Callable[[set[str]], object], label: str) -> int | None:
+        """Return the column whose heading's words pass ``matches``, or ``None`` if there is none.
+
+        If there are several, raise a TableError that calls the wanted column ``label``.
+        """
+        columns = [
+            column
+            for column, heading in enumerate(self.headings)
+            if matches(set(heading_words(heading)))
+        ]
+        if len(columns) > 1:
+            names = " and ".join(f"“{self.headings[column]}”" for column in columns)
+            raise TableError(f"More than one column could be the {label}: {names}. Keep one.")
+        return columns[0] if columns else None
+
+    def heading_unit(self, column: int, kind: str) -> Unit | None:
+        """Return the unit that a heading names, in brackets or as one of its words.
+
+        Raise TableError if the heading scales its numbers, or has an unknown unit in brackets.
+        """
+        heading = self.headings[column]
+        bracketed = re.findall(r"[(\[]([^()\[\]]*)[)\]]", heading)
+        candidates = [*bracketed, *reversed(re.split(r"[\s_,]+", heading))]
+        if "%" in heading:
+            candidates.append("%")
+        for text in candidates:
+            # “(-)” and “(1)” mean no unit, and “in” is usually the word, as in “Stress in MPa”.
+            if not text.strip(" -1") or text.lower() in ("1e", "in"):
+                continue
+            try:
+                unit = parse_unit(text, kind)
+            except QuantityError:
+                continue
+            _check_not_scaled(heading, without_unit=heading.replace(text, "", 1))
+            return unit
+
+        _check_not_scaled(heading, without_unit=heading)
+        for text in bracketed:
+            if text.strip(" -–1") and DESCRIPTIVE_WORDS.isdisjoint(heading_words(text)):
+                try:
+                    parse_unit(text, kind)
+                except QuantityError as error:
+                    raise TableError([Problem(str(error), f"heading “{heading}”")]) from None
+        return None
+
+    def stress_unit(self, column: int, system: System | None) -> Unit | None:
+        """Return the heading's unit. If it has none, assume that of ``system`` and add a note."""
+        unit = self.heading_unit(column, "stress")
+        if unit is None and system:
+            unit = KINDS["stress"].unit(system)
+            note = Problem(f"Stresses with no unit were read in {unit.symbol}.")
+            if note not in self.notes:
+                self.notes.append(note)
+        return unit
+
+    def optional_number(self, row: Row, column: int, kind: str, unit: Unit | None) -> float | None:
+        """Return a cell's number, or ``None`` if the cell is blank or has a problem."""
+        check_time_limit(slow_cells=1)
+        text = row.text(column)
+        if is_blank(text):
+            return None
+        try:
+            if reason := unusable_reason(text):
+                raise QuantityError(reason)
+            normalized = self.style.plain(text)
+            if unit and _PLAIN_NUMBER.fullmatch(normalized):
+                return float(normalized) * unit.factor + unit.offset
+            number = parse_amount(normalized, kind, unit).value
+            if number is None:
+                raise QuantityError("Give one number, not a range or a bound.")
+        except QuantityError as error:
+            self.add_problem(row, column, str(error))
+            return None
+        return number
+
+    def required_number(self, row: Row, column: int, kind: str, unit: Unit | None) -> float:
+        """Return a cell's number. If the cell is blank or bad, record a problem and return 0."""
+        if is_blank(row.text(column)):
+            self.add_problem(row, column, "A number is missing.")
+        return self.optional_number(row, column, kind, unit) or 0.0
+
+    def simple_numbers(self, column: int, kind: str, unit: Unit | None) -> NDArray[np.float64]:
+        """Fast path for a whole column. NaN marks each cell that needs ``required_number``."""
+        texts = [cells[column] if column < len(cells) else "" for _, cells in self.rows]
+        return parse_simple_numbers(texts, self.style, kind, unit)
+
+    def required_numbers(self, column: int, kind: str, unit: Unit | None) -> NDArray[np.float64]:
+        """Return ``required_number`` for every row of a column."""
+        numbers = self.simple_numbers(column, kind, unit)
+        for index in np.flatnonzero(np.isnan(numbers)).tolist():
+            numbers[index] = self.required_number(self.rows[index], column, kind, unit)
+        return numbers
+
+    def add_problem(self, row: Row, column: int, message: str) -> None:
+        """Record a cell's first problem. Raise TableError once there are ``MAX_PROBLEMS``."""
+        place = place_of(row.number, column, self.headings[column])
+        if not self.problems or self.problems[-1].place != place:
+            self.problems.append(Problem(message, place, row.text(column)))
+        if len(self.problems) >= MAX_PROBLEMS:
+            raise TableError(
+                [*self.problems, Problem(f"Reading stopped after {MAX_PROBLEMS} problems.")]
+            )
+
+    def raise_if_problems(self) -> None:
+        if self.problems:
+            raise TableError(self.problems)
+
+
+def _check_not_scaled(heading: str, without_unit: str) -> None:
+    """Refuse a heading such as “log N”. A power of ten that is part of the unit is allowed."""
+    if _SCALE.search(without_unit.replace("_", " ")):
+        message = "The heading scales its numbers. Give them in full, with a plain unit."
+        raise TableError([Problem(message, f"heading “{heading}”")])
+
 
 @contextmanager
-def _not_collecting() -> Iterator[None]:
-    """Rows hold no cycles, and searching millions of them for some nearly doubles the time."""
+def _garbage_collection_paused() -> Iterator[None]:
+    """Rows have no reference cycles, and scanning millions of rows nearly doubles reading time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
-        if was_enabled:  # Of several threads, the one that paused it ends the pause.
+        if was_enabled:  # With several threads, only the one that disabled it enables it again.
             gc.enable()
 
 
-@_not_collecting()
-def read_columns(
-    content: bytes | str, most_rows: int | None = None, delimiter: str = ""
-) -> Columns:
-    check_lines(content, most_rows)
-    book = read_book(content, spaces_separate=True, delimiter=delimiter)
-    headings, data = _first_table(book)
-    rows = list(islice(data, None if most_rows is None else most_rows + 1))
-    check_rows(len(rows), most_rows)
-    width = len(headings) if any(headings) else max(c + 1 for c, t in enumerate(rows[0].cells) if t)
-    if long := [row for row in rows if len(row.cells) > width and any(row.cells[width:])]:
-        message = (
-            "It has more cells than the table has columns. Is a comma in a number splitting it?"
-        )
-        raise TableError(Problem(message, f"row {row.number}") for row in long[:20])
-    for row in rows:
-        if row.cells[0].lower().strip(" :") in SUMMARIES:
-            raise TableError(
-                [Problem("This row is a summary, not data. Remove it.", f"row {row.number}")]
-            )
+@_garbage_collection_paused()
+def read_columns(content: bytes | str, max_rows: int | None = None, delimiter: str = "") -> Columns:
+    """Read the first table of numbers in a file. The delimiter is detected unless it is given."""
+    check_line_count(content, max_rows)
+    file = read_table_file(content, allow_spaces=True, delimiter=delimiter)
+    headings, data_rows = _find_first_table(file)
+    rows = list(islice(data_rows, None if max_rows is None else max_rows + 1))
+    check_row_count(len(rows), max_rows)
+    if any(headings):
+        width = len(headings)
+    else:
+        width = max(column + 1 for column, text in enumerate(rows[0].cells) if text)
+    _check_no_extra_cells(rows, width)
+    _check_no_summary_row(rows)
     cells = chain.from_iterable(row.cells for row in rows)
-    style = NumberStyle.of(cells, book.delimiter, is_number)
-    return Columns((headings + [""] * width)[:width], rows, style, book.notes, book.delimiter)
+    style = NumberStyle.of(cells, file.delimiter, looks_like_number)
+    padded_headings = (headings + [""] * width)[:width]
+    return Columns(padded_headings, rows, style, file.notes, file.delimiter)
 
 
-def check_lines(content: bytes | str, most_rows: int | None) -> None:
-    """Refuse at once what would take long to skip. Some programs leave every other line blank."""
-    if most_rows is None or (isinstance(content, bytes) and is_workbook(content)):
+def check_line_count(content: bytes | str, max_rows: int | None) -> None:
+    """Refuse, before parsing it, a text with far more lines than ``max_rows`` rows need."""
+    if max_rows is None:
         return
-    ends: Any = ("\n", "\r") if isinstance(content, str) else (b"\n", b"\r")
-    if max(map(content.count, ends)) > 2 * most_rows + SPARE_LINES:
+    if isinstance(content, str):
+        line_count = max(content.count("\n"), content.count("\r"))
+    elif is_workbook(content):
+        return
+    else:
+        line_count = max(content.count(b"\n"), content.count(b"\r"))
+    # Allow two lines for each row: some programs leave every other line blank.
+    if line_count > 2 * max_rows + MAX_SKIPPED_LINES:
         raise TableError(
-            f"The table has more than the limit of {most_rows:,} rows, or over a million blank "
+            f"The table has more than the limit of {max_rows:,} rows, or over a million blank "
             "and comment lines."
         )
 
 
-def check_rows(count: int, most: int | None) -> None:
-    if most is not None and count > most:
-        raise TableError(f"The table has more than the limit of {most:,} rows.")
+check_lines = check_line_count  # RENAMED
 
 
-def _first_table(book: Book) -> tuple[list[str], Iterator[Row]]:
-    for name, rows in book.sheets.items():
-        head = list(map(_narrow, islice(rows, TITLE_ROWS)))
-        start = _first_data_row(head, book.delimiter)
+def check_row_count(count: int, max_rows: int | None) -> None:
+    if max_rows is not None and count > max_rows:
+        raise TableError(f"The table has more than the limit of {max_rows:,} rows.")
+
+
+def _check_no_extra_cells(rows: list[Row], width: int) -> None:
+    too_wide = [row for row in rows if len(row.cells) > width and any(row.cells[width:])]
+    if too_wide:
+        message = (
+            "It has more cells than the table has columns. Is a comma in a number splitting it?"
+        )
+        raise TableError(Problem(message, f"row {row.number}") for row in too_wide[:20])
+
+
+def _check_no_summary_row(rows: list[Row]) -> None:
+    for row in rows:
+        if row.cells[0].lower().strip(" :") in SUMMARY_LABELS:
+            raise TableError(
+                [Problem("This row is a summary, not data. Remove it.", f"row {row.number}")]
+            )
+
+
+def _find_first_table(file: TableFile) -> tuple[list[str], Iterator[Row]]:
+    """Return the headings and the data rows of the first sheet that has numbers."""
+    for name, rows in file.sheets.items():
+        top_rows = []
+        for row in islice(rows, TITLE_ROWS):
+            _check_column_count(row)
+            top_rows.append(row)
+        start = _first_data_index(top_rows, file.delimiter)
         if start is None:
             continue
-        if len(book.sheets) > 1:
-            book.notes.append(Problem(f"Only the sheet “{name}” was read."))
-        if sum(len(text) for row in head[:start][-2:] for text in row.cells) > LONGEST_HEADINGS:
-            raise TableError(f"The headings are longer than {LONGEST_HEADINGS:,} characters.")
-        data = (
+        if len(file.sheets) > 1:
+            file.notes.append(Problem(f"Only the sheet “{name}” was read."))
+        rows_above = top_rows[:start]
+        if sum(len(text) for row in rows_above[-2:] for text in row.cells) > MAX_HEADING_CHARACTERS:
+            raise TableError(f"The headings are longer than {MAX_HEADING_CHARACTERS:,} characters.")
+        # Testing the first character here saves a function call for nearly every row.
+        data_rows = (
             row
-            for row in chain(head[start:], rows)
-            if row.cells[0][:1] != "#" or not _is_comment(row, book.delimiter)
+            for row in chain(top_rows[start:], rows)
+            if row.cells[0][:1] != "#" or not _is_comment(row, file.delimiter)
         )
-        return _headings(head[:start], _filled(head[start])), data
+        return _read_headings(rows_above, _count_filled_cells(top_rows[start])), data_rows
     raise TableError("The file holds no rows of numbers.")
 
 
-def _narrow(row: Row) -> Row:
-    if len(row.cells) > MOST_COLUMNS:
+def _check_column_count(row: Row) -> None:
+    if len(row.cells) > MAX_COLUMNS:
         message = (
-            f"It has more than the limit of {MOST_COLUMNS:,} columns. List values down a column."
+            f"It has more than the limit of {MAX_COLUMNS:,} columns. List values down a column."
         )
         raise TableError([Problem(message, f"row {row.number}")])
-    return row
 
 
 def _is_comment(row: Row, delimiter: str) -> bool:
-    """A row of numbers that starts with “#3” or “#DIV/0!” is data."""
+    """A comment starts with “#”. But a row of numbers that starts “#3” or “#DIV/0!” is data."""
     first = row.cells[0]
     if not first.startswith("#") or _SPREADSHEET_ERROR.fullmatch(first):
         return False
-    return delimiter == " " or first[1:2] in ("", " ") or not any(map(is_number, row.cells[1:]))
+    if delimiter == " " or first == "#" or first.startswith("# "):
+        return True
+    return not any(map(looks_like_number, row.cells[1:]))
 
 
-def _filled(row: Row) -> int:
+def _count_filled_cells(row: Row) -> int:
     return sum(map(bool, row.cells))
 
 
-def _first_data_row(head: list[Row], delimiter: str) -> int | None:
-    """Return where the numbers start, below any titles and headings."""
-    counts = [0 if _is_comment(row, delimiter) else sum(map(is_number, row.cells)) for row in head]
-    if not any(counts):
+def _first_data_index(rows: list[Row], delimiter: str) -> int | None:
+    """Return the index of the first row of data, below any titles and headings."""
+    has_numbers = [
+        not _is_comment(row, delimiter) and any(map(looks_like_number, row.cells)) for row in rows
+    ]
+    if not any(has_numbers):
         return None
-    start = next(place for place, count in enumerate(counts) if count)
-    # A line such as “Temperature, 20” may stand above the headings, which are wider than it is.
-    for place in range(start + 1, len(head) - 1):
-        is_wider = _filled(head[place]) > max(map(_filled, head[start:place]))
-        if not counts[place] and counts[place + 1] and is_wider:
-            return place + 1
+    start = has_numbers.index(True)
+    # The first numbers may be a setting above the table, such as “Temperature, 20”. In that case
+    # a wider row of headings follows, with numbers below it.
+    for index in range(start + 1, len(rows) - 1):
+        if has_numbers[index] or not has_numbers[index + 1]:
+            continue
+        if _count_filled_cells(rows[index]) > max(map(_count_filled_cells, rows[start:index])):
+            return index + 1
     return start
 
 
-def _headings(above: list[Row], width: int) -> list[str]:
-    if not above or (_filled(above[-1]) < min(width, 2) and not _is_unit_row(above[-1])):
+def _read_headings(rows_above: list[Row], data_width: int) -> list[str]:
+    """Return the headings above the data, if any. A row of units is merged in: “Stress (MPa)”."""
+    if not rows_above:
         return []
-    names = [cell.lstrip("# ") for cell in above[-1].cells]
-    if len(above) > 1 and _is_unit_row(above[-1]):
-        units = (above[-1].text(column).strip("()[] ") for column in range(len(above[-2].cells)))
-        pairs = zip(above[-2].cells, units, strict=True)
-        names = [f"{name} ({unit})" if unit else name for name, unit in pairs]
-    while names and not names[-1]:
-        names.pop()
-    return names
+    last_row = rows_above[-1]
+    is_title = _count_filled_cells(last_row) < min(data_width, 2) and not _is_unit_row(last_row)
+    if is_title:
+        return []
+    if len(rows_above) > 1 and _is_unit_row(last_row):
+        headings = []
+        for column, name in enumerate(rows_above[-2].cells):
+            unit = last_row.text(column).strip("()[] ")
+            headings.append(f"{name} ({unit})" if unit else name)
+    else:
+        headings = [cell.lstrip("# ") for cell in last_row.cells]
+    while headings and not headings[-1]:
+        headings.pop()
+    return headings
 
 
 def _is_unit_row(row: Row) -> bool:
-    def is_unit(text: str) -> bool:
-        for kind in ("stress", "strain", "cycles", "length"):
-            try:
-                return bool(parse_unit(text.strip("()[] "), kind))
-            except QuantityError:
-                continue
-        return is_nothing(text.strip("()[] ")) or text.strip("()[] ") == "s"
+    return all(_is_unit_or_blank(cell.strip("()[] ")) for cell in row.cells)
 
-    return all(map(is_unit, row.cells))
+
+def _is_unit_or_blank(text: str) -> bool:
+    for kind in ("stress", "strain", "cycles", "length"):
+        try:
+            parse_unit(text, kind)
+        except QuantityError:
+            continue
+        return True
+    return is_blank(text) or text == "s"  # Seconds are not in the table of units.

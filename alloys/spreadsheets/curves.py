@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from alloys.units import KINDS, System
+from alloys.units import KINDS, System, Unit
 
 from .cells import Problem, TableError
-from .columns import Columns, read_columns, words
+from .columns import Columns, heading_words, read_columns
 
-MOST_POINTS = 10_000
+MAX_CURVE_POINTS = 10_000
+MOST_POINTS = MAX_CURVE_POINTS  # RENAMED
 PEAK_WORDS = {"max", "maximum", "peak", "upper", "smax", "σmax"}
+# The words in a heading that identify each kind of axis.
 AXIS_WORDS = {
     "stress": {"stress", "σ", "mpa", "ksi", "psi"},
     "strain": {"strain", "ε", "%"},
@@ -21,43 +23,67 @@ def read_curve(
     x_kind: str,
     y_kind: str,
     system: System | None = None,
-    most: int = MOST_POINTS,
+    max_points: int = MAX_CURVE_POINTS,
 ) -> tuple[list[list[float]], list[Problem]]:
-    """Return the points in SI, and notes on how they were read."""
-    return curve_in(read_columns(content, most), x_kind, y_kind, system)
+    """Return a file's ``[x, y]`` points in SI units, and notes on how they were read.
+
+    The kinds are keys of ``KINDS``. Without ``system``, a stress must name its unit.
+    """
+    return curve_from_columns(read_columns(content, max_points), x_kind, y_kind, system)
 
 
-def curve_in(
+def curve_from_columns(
     table: Columns, x_kind: str, y_kind: str, system: System | None
 ) -> tuple[list[list[float]], list[Problem]]:
-    x, y = _axes(table, x_kind, y_kind)
-    if x_kind == "cycles" and PEAK_WORDS.intersection(words(table.headings[y])):
+    """Like ``read_curve``, for a table that has been read already."""
+    x_column, y_column = _find_axis_columns(table, x_kind, y_kind)
+    y_heading = table.headings[y_column]
+    is_life_curve = x_kind == "cycles"
+    if is_life_curve and PEAK_WORDS.intersection(heading_words(y_heading)):
         message = "Give the stress amplitude, which is the maximum times (1 − R)/2."
-        raise TableError([Problem(message, f"heading “{table.headings[y]}”")])
-    units = {}
-    for column, kind in ((x, x_kind), (y, y_kind)):
-        if kind == "stress":
-            units[column] = table.stress_unit(column, system)
-        else:
-            named = table.unit(column, kind) if kind != "number" else None
-            units[column] = named or KINDS[kind].units[0]
-    half = 0.5 if x_kind == "cycles" and "range" in words(table.headings[y]) else 1
-    xs, ys = table.at_once(x, x_kind, units[x]), table.at_once(y, y_kind, units[y])
-    for place in np.flatnonzero(np.isnan(xs) | np.isnan(ys)).tolist():
-        xs[place] = table.required(table.rows[place], x, x_kind, units[x])
-        ys[place] = table.required(table.rows[place], y, y_kind, units[y])
-    points = np.column_stack([xs, ys * half]).tolist()
-    for row, (life, _) in zip(table.rows, points, strict=True):
-        if x_kind == "cycles" and 0 < life < 0.5:
-            table.complain(row, x, "This is less than one reversal. Give cycles in full.")
-    table.finish()
-    return [[float(f"{number:.12g}") for number in point] for point in points], table.notes
+        raise TableError([Problem(message, f"heading “{y_heading}”")])
+    x_unit = _axis_unit(table, x_column, x_kind, system)
+    y_unit = _axis_unit(table, y_column, y_kind, system)
+
+    xs = table.simple_numbers(x_column, x_kind, x_unit)
+    ys = table.simple_numbers(y_column, y_kind, y_unit)
+    # The remaining cells are read row by row, so that problems are listed in the file's order.
+    for index in np.flatnonzero(np.isnan(xs) | np.isnan(ys)).tolist():
+        xs[index] = table.required_number(table.rows[index], x_column, x_kind, x_unit)
+        ys[index] = table.required_number(table.rows[index], y_column, y_kind, y_unit)
+    if is_life_curve and "range" in heading_words(y_heading):
+        ys *= 0.5  # A life curve holds amplitudes.
+    points = np.column_stack([xs, ys]).tolist()
+
+    if is_life_curve:
+        message = "This is less than one reversal. Give cycles in full."
+        for row, (cycles, _) in zip(table.rows, points, strict=True):
+            if 0 < cycles < 0.5:
+                table.add_problem(row, x_column, message)
+    table.raise_if_problems()
+    # Twelve figures drop the noise that converting units leaves.
+    return [[float(f"{x:.12g}"), float(f"{y:.12g}")] for x, y in points], table.notes
 
 
-def _axes(table: Columns, x_kind: str, y_kind: str) -> tuple[int, int]:
-    x, y = (table.find(AXIS_WORDS.get(kind, set()).intersection, kind) for kind in (x_kind, y_kind))
-    if x is not None and y is not None and x != y:
-        return x, y
+curve_in = curve_from_columns  # RENAMED
+
+
+def _find_axis_columns(table: Columns, x_kind: str, y_kind: str) -> tuple[int, int]:
+    """Find the x and y columns by their headings. In a table of two, x comes first by default."""
+    x_column = table.find_column(AXIS_WORDS.get(x_kind, set()).intersection, x_kind)
+    y_column = table.find_column(AXIS_WORDS.get(y_kind, set()).intersection, y_kind)
+    if x_column is not None and y_column is not None and x_column != y_column:
+        return x_column, y_column
     if len(table.headings) != 2:
         raise TableError(f"Give two columns, or head two of them {x_kind} and {y_kind}.")
-    return (1, 0) if x == 1 or y == 0 else (0, 1)
+    is_swapped = x_column == 1 or y_column == 0
+    return (1, 0) if is_swapped else (0, 1)
+
+
+def _axis_unit(table: Columns, column: int, kind: str, system: System | None) -> Unit | None:
+    if kind == "stress":
+        return table.stress_unit(column, system)
+    si_unit = KINDS[kind].units[0]
+    if kind == "number":
+        return si_unit
+    return table.heading_unit(column, kind) or si_unit

@@ -1,4 +1,8 @@
-"""Decide from a whole table whether its commas are decimal, and rewrite its numbers plainly."""
+"""Work out whether a table writes decimals with a point or a comma, and normalize its numbers.
+
+“1,234” alone is ambiguous, but another cell such as “0,5” proves the comma to be the decimal mark.
+A number that stays ambiguous is refused.
+"""
 
 import re
 from collections import Counter
@@ -11,103 +15,141 @@ from django.utils.functional import cached_property
 from alloys.units import QuantityError
 from alloys.utils import batches
 
-from .cells import LONGEST_NUMBER, NumberText
-from .time_limit import at_pace
+from .cells import MAX_NUMBER_LENGTH, NumberText
+from .time_limit import with_time_checks
 
-BATCH = 200_000
-_ONES = bytes.maketrans(b"23456789", b"1" * 8)
-_DASHES = str.maketrans(
+BATCH_SIZE = 200_000  # cells
+_DIGITS_TO_ONES = bytes.maketrans(b"23456789", b"1" * 8)
+_TO_ASCII_DASHES_AND_SPACES = str.maketrans(
     {**dict.fromkeys("−–—‐‑‒", "-"), **dict.fromkeys("\u00a0\u202f\u2009", " ")}
 )
-_DIGITS = re.compile(r"(?<![\w^.,])\d*[.,][\d.,]*\d")
-_GROUPED = re.compile(r"(?<![\d.,])\d{1,3}(?:[ '’]\d{3})+(?![\d^/e])")
-_EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-_PLAIN = re.compile(r"-?\d+")
-_UNLIKELY_GROUPING = {",": ".", "": ".", ";": ","}  # By delimiter; a workbook has none.
+_MARKED_NUMBER = re.compile(r"(?<![\w^.,])\d*[.,][\d.,]*\d")  # Has a point or a comma.
+_SPACED_THOUSANDS = re.compile(r"(?<![\d.,])\d{1,3}(?:[ '’]\d{3})+(?![\d^/e])")  # 1 234 or 1'234
+_AMBIGUOUS_NUMBER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234
+_INTEGER = re.compile(r"-?\d+")
+_OTHER_MARK = {".": ",", ",": "."}
+# For each delimiter, the decimal mark that usually goes with it. A workbook's delimiter is "".
+_USUAL_DECIMAL_MARKS = {",": ".", "": ".", ";": ","}
 
 
-def _decimal_mark(digits: str) -> str:
-    """Return the mark that these digits prove to be the decimal one, if they do."""
-    if _EITHER.fullmatch(digits):
+def _proven_decimal_mark(number: str) -> str:
+    """Return the decimal mark that a number's own digits prove, or "" if it is ambiguous."""
+    if _AMBIGUOUS_NUMBER.fullmatch(number):
         return ""
-    last = max(digits.rfind("."), digits.rfind(","))
-    mark = digits[last]
-    return mark if digits.count(mark) == 1 else ".,"[mark == "."]
+    last_mark = number[max(number.rfind("."), number.rfind(","))]
+    # A mark that occurs more than once separates thousands.
+    return last_mark if number.count(last_mark) == 1 else _OTHER_MARK[last_mark]
 
 
-def _shapes(texts: Iterable[str]) -> Iterator[tuple[str, int]]:
-    """Count the cells by their pattern of digits and marks. A million numbers have few."""
-    for batch in batches(texts, BATCH):
+def _count_digit_patterns(texts: Iterable[str]) -> Iterator[tuple[str, int]]:
+    """Yield each digit pattern that has a point or comma, and the number of cells that have it.
+
+    A cell's pattern is its text with the digits 2 to 9 replaced by 1. A million numbers have only
+    a few patterns, so checking those is much faster than checking every cell.
+    """
+    for batch in batches(texts, BATCH_SIZE):
         if NumberText in set(map(type, batch)):
             batch = [text for text in batch if not isinstance(text, NumberText)]
-        if max(map(len, batch), default=0) > LONGEST_NUMBER:
-            batch = [text for text in batch if len(text) <= LONGEST_NUMBER]
-        # As bytes, which translate many times faster than text that is not ASCII.
-        joined = "\0".join(batch).encode(errors="replace").translate(_ONES).decode()
-        if "." in joined or "," in joined:
-            shapes = Counter(joined.split("\0")).items()
-            yield from (own for own in shapes if "." in own[0] or "," in own[0])
+        if max(map(len, batch), default=0) > MAX_NUMBER_LENGTH:
+            batch = [text for text in batch if len(text) <= MAX_NUMBER_LENGTH]
+        # Bytes translate many times faster than text that is not ASCII.
+        joined = "\0".join(batch).encode(errors="replace").translate(_DIGITS_TO_ONES).decode()
+        if "." not in joined and "," not in joined:
+            continue
+        for pattern, count in Counter(joined.split("\0")).items():
+            if "." in pattern or "," in pattern:
+                yield pattern, count
 
 
 @dataclass(frozen=True)
 class NumberStyle:
-    marks: frozenset[str]  # The decimal marks that the table is known to use.
-    is_european: bool = False  # Semicolons suggest decimal commas, without proving them.
-    unlikely_grouping: str = ""  # One stray “0,3” must not turn 1.125 into 1125.
+    """How one table writes its numbers."""
+
+    # The decimal marks that its cells prove: none, one or both of "." and ",".
+    marks: frozenset[str]
+    # Semicolons between the cells suggest decimal commas, but do not prove them.
+    is_european: bool = False
+    # A mark that is never assumed to separate thousands, even if the other mark is proven decimal.
+    # This keeps one stray “0,3” from turning 1.125 into 1125.
+    unlikely_grouping: str = ""
 
     @classmethod
     def of(
-        cls, texts: Iterable[str], delimiter: str = "", counts: Callable[[str], bool] = bool
+        cls, texts: Iterable[str], delimiter: str = "", is_number: Callable[[str], bool] = bool
     ) -> Self:
-        """``counts`` picks the cells to go by. It sees every digit but 0 as a 1."""
-        proofs: Counter[str] = Counter()
-        for shape, count in at_pace(_shapes(texts), are_odd=True):
-            for digits in _DIGITS.findall(shape) if counts(shape) else ():
-                if mark := _decimal_mark(digits):
-                    proofs[mark] += count
-        # Tabs and spaces suggest neither mark, and one cell is too little to go by.
-        unproven = ".,"["." in proofs] if proofs.total() == 1 else ""
-        return cls(frozenset(proofs), delimiter == ";", _UNLIKELY_GROUPING.get(delimiter, unproven))
+        """Detect the style of a table from its cells and its delimiter.
+
+        Only cells that pass ``is_number`` count. It sees their digits 2 to 9 as 1.
+        """
+        evidence: Counter[str] = Counter()  # How many numbers prove each decimal mark.
+        for pattern, count in with_time_checks(_count_digit_patterns(texts), are_slow=True):
+            if not is_number(pattern):
+                continue
+            for number in _MARKED_NUMBER.findall(pattern):
+                if mark := _proven_decimal_mark(number):
+                    evidence[mark] += count
+
+        if delimiter in _USUAL_DECIMAL_MARKS:
+            unlikely_grouping = _USUAL_DECIMAL_MARKS[delimiter]
+        elif evidence.total() == 1:
+            # Tabs and spaces suggest neither mark, and a single number is too little evidence.
+            unlikely_grouping = "," if "." in evidence else "."
+        else:
+            unlikely_grouping = ""
+        return cls(frozenset(evidence), delimiter == ";", unlikely_grouping)
 
     @cached_property
-    def certain(self) -> str:
-        """Return a pattern of the ungrouped numbers whose one mark is surely a decimal one."""
-        is_usual = not self.marks and not self.is_european
-        sure = self.marks if len(self.marks) == 1 else {"."} if is_usual else set()
-        doubtful = "".join(mark for mark in ".," if mark not in sure)
-        return rf"[-+]?(?![1-9][0-9]{{0,2}}[{doubtful}][0-9]{{3}}(?![0-9]))" + (
-            r"[0-9]{1,15}(?:[.,][0-9]{1,20})?"
-        )
+    def simple_number_pattern(self) -> str:
+        """A regex for numbers that have at most one mark, which is certainly the decimal one."""
+        if len(self.marks) == 1:
+            (decimal_mark,) = self.marks
+            ambiguous_marks = _OTHER_MARK[decimal_mark]
+        elif not self.marks and not self.is_european:
+            ambiguous_marks = ","
+        else:
+            ambiguous_marks = ".,"
+        not_ambiguous = rf"(?![1-9][0-9]{{0,2}}[{ambiguous_marks}][0-9]{{3}}(?![0-9]))"
+        return "[-+]?" + not_ambiguous + "[0-9]{1,15}(?:[.,][0-9]{1,20})?"
 
     @cached_property
-    def _is_certain(self) -> Callable[[str], object]:
-        return re.compile(self.certain).fullmatch
+    def _is_simple_number(self) -> Callable[[str], object]:
+        return re.compile(self.simple_number_pattern).fullmatch
 
     def plain(self, text: str) -> str:
-        """Return a cell with decimal points, no grouping, and ordinary dashes and spaces."""
-        if isinstance(text, NumberText) or _PLAIN.fullmatch(text):
-            return str(text)
-        if self._is_certain(text):
-            return text.replace(",", ".")
-        text = " ".join(text.translate(_DASHES).split())
-        text = _GROUPED.sub(lambda match: re.sub(r"\D", "", match[0]), text)
-        return _DIGITS.sub(lambda match: self._digits(match[0]), text)
+        """Rewrite a cell with decimal points, no thousands separators, and ASCII dashes and spaces.
 
-    def _digits(self, digits: str) -> str:
-        mark = _decimal_mark(digits)
-        groups_oddly = self.unlikely_grouping in {*digits} - self.marks
-        if not mark and len(self.marks) == 1 and not groups_oddly:
-            (mark,) = self.marks
-        elif not mark and "." in digits and not self.marks and not self.is_european:
-            mark = "."
-        elif not mark:
-            whole, decimal = re.sub(r"\D", "", digits), digits.replace(",", ".")
-            advice = decimal + "0" * (decimal == digits)
-            raise QuantityError(f"“{digits}” is ambiguous. Write {whole} or {advice}.")
-        grouping = ".,"[mark == "."]
-        whole, _, fraction = digits.partition(mark)
-        if grouping in fraction or (
-            grouping in whole and not re.fullmatch(rf"[1-9]\d{{0,2}}(\{grouping}\d{{3}})+", whole)
-        ):
-            raise QuantityError(f"“{digits}” is not a number.")
-        return whole.replace(grouping, "") + (f".{fraction}" if fraction else "")
+        Raise QuantityError if a number in it is ambiguous or malformed.
+        """
+        if isinstance(text, NumberText) or _INTEGER.fullmatch(text):
+            return str(text)
+        if self._is_simple_number(text):
+            return text.replace(",", ".")
+        text = " ".join(text.translate(_TO_ASCII_DASHES_AND_SPACES).split())
+        text = _SPACED_THOUSANDS.sub(lambda match: re.sub(r"\D", "", match[0]), text)
+        return _MARKED_NUMBER.sub(lambda match: self._normalize_number(match[0]), text)
+
+    def _normalize_number(self, number: str) -> str:
+        decimal_mark = _proven_decimal_mark(number) or self._resolve_ambiguous(number)
+        separator = _OTHER_MARK[decimal_mark]
+        whole, _, fraction = number.partition(decimal_mark)
+        is_badly_grouped = separator in whole and not re.fullmatch(
+            rf"[1-9]\d{{0,2}}(\{separator}\d{{3}})+", whole
+        )
+        if is_badly_grouped or separator in fraction:
+            raise QuantityError(f"“{number}” is not a number.")
+        whole = whole.replace(separator, "")
+        return f"{whole}.{fraction}" if fraction else whole
+
+    def _resolve_ambiguous(self, number: str) -> str:
+        """Return the decimal mark for a number such as 1,234, going by the rest of the table."""
+        mark = "." if "." in number else ","
+        if len(self.marks) == 1:
+            (decimal_mark,) = self.marks
+            if mark == decimal_mark or mark != self.unlikely_grouping:
+                return decimal_mark
+        if mark == "." and not self.marks and not self.is_european:
+            return "."
+        as_integer = number.replace(mark, "")
+        # A fourth decimal makes 1.234 unambiguous.
+        as_decimal = f"{number}0" if mark == "." else number.replace(",", ".")
+        raise QuantityError(f"“{number}” is ambiguous. Write {as_integer} or {as_decimal}.")

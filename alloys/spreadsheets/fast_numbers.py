@@ -1,4 +1,7 @@
-"""Convert a long column of ordinary numbers at once. Each comes out as it would on its own."""
+"""Fast path for a long column of simple numbers.
+
+Every result must equal what ``Columns.optional_number`` gives for the same cell.
+"""
 
 import re
 from collections.abc import Sequence
@@ -9,65 +12,100 @@ from numpy.typing import NDArray
 
 from alloys.units import QuantityError, Unit, parse_amount, parse_unit
 
-from .cells import LONGEST_NUMBER
+from .cells import MAX_NUMBER_LENGTH
 from .decimal_marks import NumberStyle
 from .time_limit import check_time_limit
 
-BATCH = 10_000
+BATCH_SIZE = 10_000  # cells
 _EXPONENT = r"(?:[eE][-+]?[01]?[0-9])?"
 
 
-def plain_numbers(
-    texts: Sequence[str], style: NumberStyle, kind: str, unit: Unit | None
+def parse_simple_numbers(
+    texts: Sequence[str], style: NumberStyle, kind: str, default_unit: Unit | None
 ) -> NDArray[np.float64]:
-    """Return the numbers in SI, with NaN for any text that needs the careful reader."""
+    """Return the numbers in SI units, with NaN for each text that needs the full parser."""
+    parser = _SimpleNumberParser(style, kind, default_unit)
     numbers = np.full(len(texts), np.nan)
-    bare = style.certain + _EXPONENT
-    are_bare, is_bare = re.compile(rf"(?:{bare}\0)*+").fullmatch, re.compile(bare).fullmatch
-    with_unit = re.compile(rf"({style.certain}) ?([A-Za-zµ%]{{1,4}})").fullmatch
-
-    def one(text: str) -> float:
-        if unit and is_bare(text):
-            return float(text.replace(",", ".")) * unit.factor + unit.offset
-        if (match := with_unit(text)) and (own := _unit_named(match[2], kind)):
-            return own.to_si(float(match[1].replace(",", ".")))
-        return np.nan
-
-    def all_alike(batch: Sequence[str]) -> NDArray[np.float64] | None:
-        """Read numbers that are all bare, or that all carry the first one's unit."""
-        if (longest := max(map(len, batch))) > LONGEST_NUMBER:
-            return None
-        joined = "\0".join(batch) + "\0"
-        if unit and are_bare(joined):
-            return _floats(joined, "\0") * unit.factor + unit.offset
-        if not (match := with_unit(batch[0])) or not (own := _unit_named(match[2], kind)):
-            return None
-        end = batch[0][match.end(1) :] + "\0"
-        if not re.fullmatch(rf"(?:{style.certain}{end})*+", joined):
-            return None
-        read = _floats(joined, end)
-        # A short number in the SI unit has no digits for ``to_si`` to round.
-        is_exact = own.factor == 1 and longest - len(end) < 12
-        return read + own.offset if is_exact else np.array(list(map(own.to_si, read.tolist())))
-
-    for start in range(0, len(texts), BATCH):
-        batch = texts[start : start + BATCH]
-        read = all_alike(batch)
-        check_time_limit(slow_cells=len(batch) * (read is None))
-        numbers[start : start + BATCH] = list(map(one, batch)) if read is None else read
+    for start in range(0, len(texts), BATCH_SIZE):
+        end = start + BATCH_SIZE
+        batch = texts[start:end]
+        parsed = parser.parse_uniform_batch(batch)
+        if parsed is None:
+            check_time_limit(slow_cells=len(batch))
+            numbers[start:end] = list(map(parser.parse_cell, batch))
+        else:
+            check_time_limit()
+            numbers[start:end] = parsed
     return numbers
 
 
-def _floats(joined: str, end: str) -> NDArray[np.float64]:
-    return np.array(list(map(float, joined.replace(",", ".").split(end)[:-1])))
+class _SimpleNumberParser:
+    """Parses bare numbers such as “250”, and numbers with a short unit such as “250 MPa”."""
+
+    def __init__(self, style: NumberStyle, kind: str, default_unit: Unit | None) -> None:
+        self.kind = kind
+        self.default_unit = default_unit
+        self.number_pattern = style.simple_number_pattern
+        bare_pattern = self.number_pattern + _EXPONENT
+        self.match_bare = re.compile(bare_pattern).fullmatch
+        self.match_bare_batch = re.compile(rf"(?:{bare_pattern}\0)*+").fullmatch
+        self.match_with_unit = re.compile(
+            rf"({self.number_pattern}) ?([A-Za-zµ%]{{1,4}})"
+        ).fullmatch
+
+    def parse_cell(self, text: str) -> float:
+        """Return one cell in SI units, or NaN if it is not simple."""
+        unit = self.default_unit
+        if unit and self.match_bare(text):
+            return float(text.replace(",", ".")) * unit.factor + unit.offset
+        match = self.match_with_unit(text)
+        if not match:
+            return np.nan
+        unit = _unit_for_suffix(match[2], self.kind)
+        return unit.to_si(float(match[1].replace(",", "."))) if unit else np.nan
+
+    def parse_uniform_batch(self, batch: Sequence[str]) -> NDArray[np.float64] | None:
+        """Parse cells that are all bare, or all have the same unit. Otherwise return ``None``.
+
+        The cells are joined with NUL characters, so that one regex match checks them all.
+        """
+        longest = max(map(len, batch))
+        if longest > MAX_NUMBER_LENGTH:
+            return None
+        joined = "\0".join(batch) + "\0"
+        if self.default_unit and self.match_bare_batch(joined):
+            return _split_floats(joined, "\0") * self.default_unit.factor + self.default_unit.offset
+
+        first_cell = self.match_with_unit(batch[0])
+        if not first_cell:
+            return None
+        unit = _unit_for_suffix(first_cell[2], self.kind)
+        terminator = batch[0][first_cell.end(1) :] + "\0"  # Such as " MPa\0".
+        if not unit or not re.fullmatch(rf"(?:{self.number_pattern}{terminator})*+", joined):
+            return None
+        numbers = _split_floats(joined, terminator)
+        # ``to_si`` rounds to 12 figures, which cannot change a short number that is already in SI.
+        if unit.factor == 1 and longest - len(terminator) < 12:
+            return numbers + unit.offset
+        return np.array(list(map(unit.to_si, numbers.tolist())))
+
+
+def _split_floats(joined: str, terminator: str) -> NDArray[np.float64]:
+    return np.array(list(map(float, joined.replace(",", ".").split(terminator)[:-1])))
 
 
 @lru_cache(maxsize=256)
-def _unit_named(word: str, kind: str) -> Unit | None:
-    """Return the unit that a word after a number names, unless it is more, as “max” is."""
+def _unit_for_suffix(suffix: str, kind: str) -> Unit | None:
+    """Return the unit that a word after a number names, or ``None`` if the full parser is needed.
+
+    It is needed if the word means more than a unit, as “max” does, and for temperatures, which it
+    checks against absolute zero.
+    """
+    if kind == "temperature":
+        return None
     try:
-        unit = parse_unit(word, kind)
-        is_unit = parse_amount(f"2 {word}", kind).value == unit.to_si(2)
+        unit = parse_unit(suffix, kind)
+        is_only_a_unit = parse_amount(f"2 {suffix}", kind).value == unit.to_si(2)
     except QuantityError:
         return None
-    return unit if is_unit and kind != "temperature" else None
+    return unit if is_only_a_unit else None

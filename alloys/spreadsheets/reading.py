@@ -1,4 +1,4 @@
-"""Read a user's file into rows of text, however a spreadsheet or a person saved it."""
+"""Read a user's file into rows of text, detecting its format, encoding and delimiter."""
 
 import codecs
 import csv
@@ -10,140 +10,178 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from .cells import Problem, Row, TableError
-from .time_limit import at_pace, check_time_limit
+from .time_limit import check_time_limit, with_time_checks
 
-LARGEST_UPLOAD = 50 * 10**6
-SAMPLE_LINES = 200
-DELIMITERS = ("\t", ";", ",", "|")  # In a tie the first wins: a comma may be a decimal one.
-MARKS = (
+MAX_UPLOAD_BYTES = 50 * 10**6
+LARGEST_UPLOAD = MAX_UPLOAD_BYTES  # RENAMED
+SAMPLE_LINES = 200  # How many lines are examined to detect the delimiter.
+DELIMITERS = ("\t", ";", ",", "|")  # In a tie the first wins, since a comma may be a decimal mark.
+BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-OTHER_FILES = {
+# The first bytes of files that people upload by mistake.
+UNSUPPORTED_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
     b"%PDF": "a PDF",
     b"\x1f\x8b": "a compressed file",
     b"\x89PNG": "an image",
     b"\xff\xd8\xff": "an image",
 }
-_INVISIBLE = re.compile("[\u200b-\u200f\ufeff\u00ad\x1a]")
+_INVISIBLE_CHARACTERS = re.compile("[\u200b-\u200f\ufeff\u00ad\x1a]")
+_NUMBER = r"[-+]?[\d.]+(?:[eE][-+]?\d+)?"
+_SEVERAL_NUMBERS = re.compile(rf"{_NUMBER}( +{_NUMBER})+( *#.*)?")  # Perhaps with a comment.
+_ONE_SPACED_NUMBER = re.compile(r"[-+]?\d{1,3}( \d{3})+(\.\d+)?")  # 1 234.5
 
 
 @dataclass
-class Book:
-    """A file's sheets by name. Their rows can be read once, and empty ones are left out."""
+class TableFile:
+    """A CSV, TSV or XLSX file that is open for reading."""
 
+    # Rows by sheet name, without the empty ones. Each sheet can be iterated only once.
+    # A text file has a single sheet, named "".
     sheets: dict[str, Iterator[Row]]
-    delimiter: str = ""
-    notes: list[Problem] = field(default_factory=list)
+    delimiter: str = ""  # Empty for a workbook.
+    notes: list[Problem] = field(default_factory=list)  # Assumptions to tell the user about.
 
 
 def check_size(size: int) -> None:
-    if size > LARGEST_UPLOAD:
-        raise TableError(f"The file is larger than the limit of {LARGEST_UPLOAD // 10**6} MB.")
+    """Raise TableError if a file of ``size`` bytes is too large to accept."""
+    if size > MAX_UPLOAD_BYTES:
+        raise TableError(f"The file is larger than the limit of {MAX_UPLOAD_BYTES // 10**6} MB.")
 
 
 def is_workbook(content: bytes) -> bool:
+    """Tell whether a file starts like a ZIP archive, as an XLSX workbook does."""
     return content.startswith(b"PK\x03\x04")
 
 
-def read_book(content: bytes | str, *, spaces_separate: bool = False, delimiter: str = "") -> Book:
-    """Read CSV, TSV or XLSX, told apart by content. Text is what a user pasted.
+def read_table_file(
+    content: bytes | str, *, allow_spaces: bool = False, delimiter: str = ""
+) -> TableFile:
+    """Open an uploaded file (bytes) or pasted text (str). Its content decides the format.
 
-    ``spaces_separate`` lets columns of bare numbers be separated by spaces, as instruments do.
+    ``allow_spaces`` also accepts columns of bare numbers separated by spaces, which is how
+    instruments write them. The delimiter is detected unless it is given.
     """
     if isinstance(content, bytes) and is_workbook(content):
         from .xlsx_reader import read_sheets  # openpyxl is slow to load.
 
-        return Book(read_sheets(content))
-    text, notes = decode(content) if isinstance(content, bytes) else (content, [])
+        return TableFile(read_sheets(content))
+    if isinstance(content, bytes):
+        text, notes = decode(content)
+    else:
+        text, notes = content, []
     if "\0" in text:
         raise TableError("The file is not text. Save it as CSV or XLSX.")
-    text = text.replace("\x1a", "") if text.isascii() else _INVISIBLE.sub("", text)
-    delimiter = delimiter or _delimiter(text)
-    if spaces_separate and _is_spaced(text):
-        return Book({"": _spaced_rows(text)}, " ", notes)
-    return Book({"": _rows(text, delimiter)}, delimiter, notes)
+    # The DOS end-of-file mark is the only one of these in ASCII, and ``replace`` is faster.
+    text = text.replace("\x1a", "") if text.isascii() else _INVISIBLE_CHARACTERS.sub("", text)
+    if allow_spaces and _is_space_separated(text):
+        return TableFile({"": _space_separated_rows(text)}, " ", notes)
+    delimiter = delimiter or _detect_delimiter(text)
+    return TableFile({"": _delimited_rows(text, delimiter)}, delimiter, notes)
+
+
+read_book = read_table_file  # RENAMED
 
 
 def decode(content: bytes) -> tuple[str, list[Problem]]:
-    """Go by the byte-order mark, then UTF-8, then Windows-1252. Guessers garble short files."""
+    """Return a file's text, and a note if its encoding had to be assumed.
+
+    Unless the file shows its encoding, try UTF-8 and then Windows-1252. Libraries that guess the
+    encoding garble short files.
+    """
     check_time_limit(size=len(content))
-    for start, name in OTHER_FILES.items():
-        if content.startswith(start):
-            raise TableError(f"The file is {name}. Save it as CSV or XLSX.")
-    encoding = next((name for mark, name in MARKS if content.startswith(mark)), "")
-    head = content[:400]
-    if not encoding and head.count(0) > len(head) / 4:
-        encoding = "utf-16-be" if head[0::2].count(0) > head[1::2].count(0) else "utf-16-le"
+    for first_bytes, description in UNSUPPORTED_FORMATS.items():
+        if content.startswith(first_bytes):
+            raise TableError(f"The file is {description}. Save it as CSV or XLSX.")
+    encoding = _detect_encoding(content)
     try:
         return content.decode(encoding or "utf-8"), []
     except UnicodeDecodeError as error:
-        failure = error
-    # Text that is partly UTF-8 is damaged, and another reading would garble the good part.
+        bad_byte_index = error.start
+    # A file with some valid non-ASCII UTF-8 is damaged UTF-8. Windows-1252 would garble that part.
     if not encoding and content.decode("utf-8", "ignore").isascii():
         try:
             return content.decode("cp1252"), [Problem("The file was read as Windows-1252 text.")]
         except UnicodeDecodeError as error:
-            failure = error
-    line = content.count(b"\n", 0, failure.start) + 1
+            bad_byte_index = error.start
+    line = content.count(b"\n", 0, bad_byte_index) + 1
     raise TableError(f"Line {line} is not readable text. Save the file as CSV UTF-8 or XLSX.")
 
 
-def _sample(text: str) -> list[str]:
+def _detect_encoding(content: bytes) -> str | None:
+    """Return the encoding that a byte-order mark shows, or UTF-16 if there are many zero bytes."""
+    for mark, encoding in BYTE_ORDER_MARKS:
+        if content.startswith(mark):
+            return encoding
+    start = content[:400]
+    if start.count(0) > len(start) / 4:
+        return "utf-16-be" if start[0::2].count(0) > start[1::2].count(0) else "utf-16-le"
+    return None
+
+
+def _sample_lines(text: str) -> list[str]:
+    """Return the first lines that are not comments."""
     lines = io.StringIO(text[:1_000_000], newline="")
     return list(islice((line for line in lines if not line.startswith("#")), SAMPLE_LINES))
 
 
-def _delimiter(text: str) -> str:
-    if declared := re.match(r'"?sep=(.)"?\s', text):
+def _detect_delimiter(text: str) -> str:
+    if declared := re.match(r'"?sep=(.)"?\s', text):  # Excel's way to declare it.
         return declared[1]
-    sample = _sample(text)
-
-    def agreement(delimiter: str) -> int:
-        """Count the rows that this delimiter splits into one and the same number of cells."""
-        try:
-            widths = [len(row) for row in csv.reader(sample, delimiter=delimiter)]
-        except csv.Error:
-            return 0
-        split = [width for width in widths if width > 1]
-        if delimiter != "," and len(split) > 0.8 * sum(map(bool, widths)):
-            return len(sample)  # Nothing else puts a tab or semicolon on nearly every line.
-        return max(Counter(split).values(), default=0)
-
-    best = max(DELIMITERS, key=agreement)
-    return best if agreement(best) else ","
+    lines = _sample_lines(text)
+    scores = {delimiter: _delimiter_score(lines, delimiter) for delimiter in DELIMITERS}
+    best = max(DELIMITERS, key=lambda delimiter: scores[delimiter])
+    return best if scores[best] else ","
 
 
-def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    lines = at_pace(io.StringIO(text, newline=""))
+def _delimiter_score(lines: list[str], delimiter: str) -> int:
+    """Return the most lines that a delimiter splits into the same number of cells."""
+    try:
+        widths = [len(row) for row in csv.reader(lines, delimiter=delimiter) if row]
+    except csv.Error:
+        return 0
+    split_widths = [width for width in widths if width > 1]
+    if delimiter != "," and len(split_widths) > 0.8 * len(widths):
+        return len(lines)  # A tab or semicolon on nearly every line can only be the delimiter.
+    return max(Counter(split_widths).values(), default=0)
+
+
+def _delimited_rows(text: str, delimiter: str) -> Iterator[Row]:
+    lines = with_time_checks(io.StringIO(text, newline=""))
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     number = 0
     try:
         for number, cells in enumerate(reader, start=1):
-            if any(cells) and any(texts := tuple(map(str.strip, cells))):
-                if number == 1 and texts[0].startswith("sep="):
-                    continue
+            if not any(cells):  # Skip a blank line without the cost of stripping it.
+                continue
+            texts = tuple(map(str.strip, cells))
+            if number == 1 and texts[0].startswith("sep="):
+                continue
+            if any(texts):
                 yield Row(number, texts)
     except csv.Error as error:
-        cause = (
-            "A cell is too long" if "limit" in str(error) else "Its quotation marks do not pair up"
-        )
-        raise TableError([Problem(f"{cause}.", f"row {number + 1}")]) from None
+        if "limit" in str(error):
+            message = "A cell is too long."
+        else:
+            message = "Its quotation marks do not pair up."
+        raise TableError([Problem(message, f"row {number + 1}")]) from None
 
 
-def _is_spaced(text: str) -> bool:
-    lines = [line.strip() for line in _sample(text) if line.strip()][-20:]
-    number = r"[-+]?[\d.]+(?:[eE][-+]?\d+)?"
+def _is_space_separated(text: str) -> bool:
+    """Tell whether the last lines of the sample are numbers with spaces between them."""
+    lines = [line.strip() for line in _sample_lines(text) if line.strip()]
+    data_lines = lines[-20:][1:]  # The first of them may be the headings.
+    if not all(map(_SEVERAL_NUMBERS.fullmatch, data_lines)):
+        return False
     # “1 234” could be one number, so at least one line must rule that out.
-    return all(
-        re.fullmatch(rf"{number}( +{number})+( *#.*)?", line) for line in lines[1:] or lines
-    ) and any(not re.fullmatch(r"[-+]?\d{1,3}( \d{3})+(\.\d+)?", line) for line in lines[1:])
+    return any(not _ONE_SPACED_NUMBER.fullmatch(line) for line in data_lines)
 
 
-def _spaced_rows(text: str) -> Iterator[Row]:
-    for number, line in enumerate(at_pace(io.StringIO(text, newline=None)), start=1):
+def _space_separated_rows(text: str) -> Iterator[Row]:
+    for number, line in enumerate(with_time_checks(io.StringIO(text, newline=None)), start=1):
         if cells := line.split():
             yield Row(number, tuple(cells))

@@ -1,4 +1,7 @@
-"""Read fatigue test results. The headings say amplitude or range, percent or ratio, and so on."""
+"""Read a table of fatigue tests, with one specimen in each row.
+
+The headings say what each column holds: amplitude or range, cycles or reversals, and the unit.
+"""
 
 import re
 from dataclasses import asdict, dataclass
@@ -6,11 +9,16 @@ from dataclasses import asdict, dataclass
 from alloys.units import KINDS, System, Unit
 from alloys.units.parsing import HIGHEST_BARE_STRAIN
 
-from .cells import Problem, Row, TableError, is_nothing
-from .columns import Columns, check_rows, read_columns, words
+from .cells import Problem, Row, TableError, is_blank
+from .columns import Columns, check_row_count, heading_words, read_columns
 
-MOST_SPECIMENS = 10_000
-NOT_AN_AMPLITUDE = {
+MAX_SPECIMENS = 10_000
+
+# Words that identify a column by its heading.
+AMPLITUDE_WORDS = {"amplitude", "amp", "ampl", "alternating", "a", "sa"}
+AMPLITUDE = AMPLITUDE_WORDS  # RENAMED
+RANGE_WORDS = {"range", "delta"}
+NOT_AMPLITUDE_WORDS = {
     "plastic",
     "elastic",
     "inelastic",
@@ -22,184 +30,257 @@ NOT_AN_AMPLITUDE = {
     "minimum",
     "rate",
 }
-AMPLITUDE = {"amplitude", "amp", "ampl", "alternating", "a", "sa"}
-CYCLES, REVERSALS = {"cycles", "cycle", "nf", "n", "kcycles"}, {"reversals", "2nf", "2n"}
-SCALES = {"thousand": 1e3, "thousands": 1e3, "kcycles": 1e3, "million": 1e6, "millions": 1e6}
-RUNOUT = {"runout", "runouts", "censored", "suspended", "survived", "unbroken", "ro"}
-FAILURE = {"failure", "failed", "fail", "fracture", "fractured", "broken", "f"}
-OUTCOME = {"censoring", "event", "status", "outcome", "result", "comment"}
-YES, NO = {"yes", "y", "true", "1", "x"}, {"no", "n", "false", "0"}
+CYCLE_WORDS = {"cycles", "cycle", "nf", "n", "kcycles"}
+CYCLES = CYCLE_WORDS  # RENAMED
+REVERSAL_WORDS = {"reversals", "2nf", "2n"}
+REVERSALS = REVERSAL_WORDS  # RENAMED
+LABEL_WORDS = {"specimen", "id", "label", "no", "sample"}
+OUTCOME_WORDS = {"censoring", "event", "status", "outcome", "result", "comment"}
+NOT_OUTCOME_WORDS = {"location", "site", "mode", "origin"}  # As in “Failure location”.
+SCALE_WORDS = {"thousand": 1e3, "thousands": 1e3, "kcycles": 1e3, "million": 1e6, "millions": 1e6}
+DIVIDED_BY_TWO = re.compile(r"/ ?2(?!\d)")  # As in “Δσ/2”, which is an amplitude.
+
+# Words that say how a test ended, in a heading or a cell. A run-out was stopped before it failed.
+RUNOUT_WORDS = {"runout", "runouts", "censored", "suspended", "survived", "unbroken", "ro"}
+FAILURE_WORDS = {"failure", "failed", "fail", "fracture", "fractured", "broken", "f"}
+YES_WORDS = {"yes", "y", "true", "1", "x"}
+NO_WORDS = {"no", "n", "false", "0"}
 
 
 @dataclass(frozen=True)
-class Test:
-    """One specimen. Amplitudes are a ratio and MPa."""
+class FatigueTest:
+    """The result of one specimen. What the file does not give is ``None``."""
 
     label: str
     cycles: float
-    runout: bool
-    strain_amplitude: float | None
-    stress_amplitude: float | None
-    mean_stress: float | None = None
-    modulus: float | None = None
+    runout: bool  # The test was stopped before the specimen failed.
+    strain_amplitude: float | None  # a ratio
+    stress_amplitude: float | None  # MPa
+    mean_stress: float | None = None  # MPa
+    modulus: float | None = None  # MPa
 
     def as_record(self) -> dict[str, object]:
-        """Return the fields that a dataset's specimen keeps."""
-        return {name: own for name, own in asdict(self).items() if name != "modulus"}
+        """Return the fields that the ``Specimen`` model stores."""
+        return {name: value for name, value in asdict(self).items() if name != "modulus"}
+
+
+Test = FatigueTest  # RENAMED
 
 
 def read_specimens(
     content: bytes | str, system: System | None = None
-) -> tuple[list[Test], list[Problem]]:
-    """Return the tests and notes on their reading. Without ``system``, a stress needs its unit."""
-    return specimens_in(read_columns(content, MOST_SPECIMENS), system)
+) -> tuple[list[FatigueTest], list[Problem]]:
+    """Return a file's tests, and notes on how they were read.
+
+    Without ``system``, a stress must name its unit.
+    """
+    return specimens_from_columns(read_columns(content, MAX_SPECIMENS), system)
 
 
-def specimens_in(table: Columns, system: System | None) -> tuple[list[Test], list[Problem]]:
-    check_rows(len(table.rows), MOST_SPECIMENS)
-    reader = _Reader(table, system)
-    tests = [reader.test(row) for row in table.rows]
-    table.finish()
+def specimens_from_columns(
+    table: Columns, system: System | None
+) -> tuple[list[FatigueTest], list[Problem]]:
+    """Like ``read_specimens``, for a table that has been read already."""
+    check_row_count(len(table.rows), MAX_SPECIMENS)
+    reader = _SpecimenReader(table, system)
+    tests = [reader.read_row(row) for row in table.rows]
+    table.raise_if_problems()
     return tests, table.notes
 
 
+specimens_in = specimens_from_columns  # RENAMED
+
+
+def _is_strain_heading(words: set[str]) -> bool:
+    return bool(words & {"strain", "ε"}) and not words & NOT_AMPLITUDE_WORDS
+
+
+def _is_stress_heading(words: set[str]) -> bool:
+    return bool(words & {"stress", "σ", "sa"}) and not words & (NOT_AMPLITUDE_WORDS | {"ratio"})
+
+
+def _is_life_heading(words: set[str]) -> bool:
+    names_a_life = bool(words & (CYCLE_WORDS | REVERSAL_WORDS))
+    return names_a_life and not words & {"stress", "strain", "modulus"}
+
+
+def _is_label_heading(words: set[str]) -> bool:
+    return bool(words) and words <= LABEL_WORDS
+
+
 def _outcome_words(text: str) -> set[str]:
-    return set(words(re.sub(r"(?i)run[-_ ]?out", "runout", text)))
+    """Split a heading or a cell into words, keeping “run-out” as one."""
+    return set(heading_words(re.sub(r"(?i)run[-_ ]?out", "runout", text)))
 
 
-class _Reader:
+class _SpecimenReader:
+    """Works out from the headings what each column holds, then reads one row at a time."""
+
     def __init__(self, table: Columns, system: System | None) -> None:
         self.table = table
-        self.strain = table.find(
-            lambda w: w & {"strain", "ε"} and not w & NOT_AN_AMPLITUDE, "strain"
-        )
-        self.stress = table.find(
-            lambda w: w & {"stress", "σ", "sa"} and not w & (NOT_AN_AMPLITUDE | {"ratio"}), "stress"
-        )
-        self.mean = table.find(lambda w: {"mean", "stress"} <= w, "mean stress")
-        self.modulus = table.find(lambda w: "modulus" in w, "modulus")
-        self.label = table.find(
-            lambda w: w and w <= {"specimen", "id", "label", "no", "sample"}, "label"
-        )
-        life = table.find(
-            lambda w: w & (CYCLES | REVERSALS) and not w & {"stress", "strain", "modulus"}, "life"
-        )
-        if life is None:
+        self.strain_column = table.find_column(_is_strain_heading, "strain")
+        self.stress_column = table.find_column(_is_stress_heading, "stress")
+        self.mean_column = table.find_column({"mean", "stress"}.issubset, "mean stress")
+        self.modulus_column = table.find_column(lambda words: "modulus" in words, "modulus")
+        self.label_column = table.find_column(_is_label_heading, "label")
+        life_column = table.find_column(_is_life_heading, "life")
+        if life_column is None:
             raise TableError(
                 "No column is headed “cycles” or “reversals”. Say which the life is in."
             )
-        if self.strain is None and self.stress is None:
+        self.life_column = life_column
+        self.amplitude_columns = [
+            column for column in (self.strain_column, self.stress_column) if column is not None
+        ]
+        if not self.amplitude_columns:
             raise TableError(
                 "No column is headed “strain amplitude” or “stress amplitude” (or range)."
             )
-        self.life = life
-        self.outcome = self._outcome_column()
-        self.cycles_per_unit = self._life_scale()
+        self.outcome_column = self._find_outcome_column()
+        self.life_factor = self._life_factor()
+        self.units = self._units_by_column(system)
+        self.amplitude_factors = {
+            column: self._amplitude_factor(column) for column in self.amplitude_columns
+        }
+        self._note_unused_columns()
 
-        self.units: dict[int, Unit | None] = {}
-        for column in (self.stress, self.mean):
-            if column is not None:
-                self.units[column] = table.stress_unit(column, system)
-        if self.modulus is not None:
-            self.units[self.modulus] = table.unit(self.modulus, "modulus")
-        if self.strain is not None:
-            self.units[self.strain] = table.unit(self.strain, "strain")
-        self.halves = {c: self._half(c) for c in (self.strain, self.stress) if c is not None}
-        used = {*self.units, self.label, self.life, self.outcome}
-        if unused := [
-            f"“{h}”" for column, h in enumerate(table.headings) if h and column not in used
-        ]:
-            table.notes.append(Problem(f"Columns not used: {', '.join(unused)}."))
-
-    def _outcome_column(self) -> int | None:
-        """Prefer a column that is plainly the flag to one that only may be, such as a comment."""
-        others = (self.life, self.strain, self.stress)
-        named = {c: _outcome_words(h) for c, h in enumerate(self.table.headings) if c not in others}
-        for wanted in (RUNOUT, OUTCOME - {"comment"}, FAILURE - {"f"}, OUTCOME):
-            for column, own in named.items():
-                if own & wanted and not own & {"location", "site", "mode", "origin"}:
+    def _find_outcome_column(self) -> int | None:
+        """Return the column that tells failures from run-outs, if there is one."""
+        candidates = {
+            column: _outcome_words(heading)
+            for column, heading in enumerate(self.table.headings)
+            if column not in (self.life_column, *self.amplitude_columns)
+        }
+        # From the clearest heading to the vaguest: a “Comment” column is the last resort.
+        preferences = (
+            RUNOUT_WORDS,
+            OUTCOME_WORDS - {"comment"},
+            FAILURE_WORDS - {"f"},
+            OUTCOME_WORDS,
+        )
+        for wanted in preferences:
+            for column, words in candidates.items():
+                if words & wanted and not words & NOT_OUTCOME_WORDS:
                     return column
         return None
 
-    def _life_scale(self) -> float:
-        heading = self.table.headings[self.life]
-        own = set(words(heading))
-        scale = next((SCALES[word] for word in own if word in SCALES), 1.0)
-        if power := re.search(
-            r"(?:10\^|1e)(\d)|[x×] ?1(0{3,6})",
-            heading.lower().replace("³", "^3").replace("⁶", "^6"),
-        ):
-            scale = 10.0 ** (int(power[1]) if power[1] else len(power[2]))
-        return scale / 2 if own & REVERSALS else scale
+    def _life_factor(self) -> float:
+        """Return the factor that converts the life column to cycles."""
+        heading = self.table.headings[self.life_column]
+        words = set(heading_words(heading))
+        scale = next((SCALE_WORDS[word] for word in words if word in SCALE_WORDS), 1.0)
+        # A power of ten, as in “10^3”, “1e3” or “× 1000”.
+        normalized = heading.lower().replace("³", "^3").replace("⁶", "^6")
+        if power := re.search(r"(?:10\^|1e)(\d)|[x×] ?1(0{3,6})", normalized):
+            exponent, zeros = power.groups()
+            scale = 10.0 ** (int(exponent) if exponent else len(zeros))
+        return scale / 2 if words & REVERSAL_WORDS else scale
 
-    def _half(self, column: int) -> float:
+    def _units_by_column(self, system: System | None) -> dict[int, Unit | None]:
+        units = {}
+        for column in (self.stress_column, self.mean_column):
+            if column is not None:
+                units[column] = self.table.stress_unit(column, system)
+        if self.modulus_column is not None:
+            units[self.modulus_column] = self.table.heading_unit(self.modulus_column, "modulus")
+        if self.strain_column is not None:
+            units[self.strain_column] = self.table.heading_unit(self.strain_column, "strain")
+        return units
+
+    def _amplitude_factor(self, column: int) -> float:
+        """Return 0.5 for a column of ranges and 1 for amplitudes. Add a note if it is unclear."""
         heading = self.table.headings[column]
-        own = set(words(heading))
-        if own & AMPLITUDE or re.search(r"/ ?2(?!\d)", heading):
+        words = set(heading_words(heading))
+        if words & AMPLITUDE_WORDS or DIVIDED_BY_TWO.search(heading):
             return 1
-        if own & {"range", "delta"}:
+        if words & RANGE_WORDS:
             return 0.5
-        self.table.notes.append(
-            Problem(
-                f"“{heading}” was read as an amplitude. If it is a range, say so in its heading."
-            )
-        )
+        note = f"“{heading}” was read as an amplitude. If it is a range, say so in its heading."
+        self.table.notes.append(Problem(note))
         return 1
 
-    def test(self, row: Row) -> Test:
-        table = self.table
-        life = row.text(self.life)
-        is_open_ended = life.startswith((">", "≥")) or life.endswith("+")
-        cells = [*row.cells[: self.life], life.strip(">≥+ ")] if is_open_ended else row.cells
-        cycles = table.required(
-            Row(row.number, cells), self.life, "number", KINDS["number"].units[0]
-        )
-        if cycles <= 0:
-            table.complain(row, self.life, "A life must be above 0.")
-        strain, stress = (
-            self._amplitude(row, self.strain, "strain"),
-            self._amplitude(row, self.stress, "stress"),
-        )
+    def _note_unused_columns(self) -> None:
+        used = {*self.units, self.label_column, self.life_column, self.outcome_column}
+        unused = [
+            f"“{heading}”"
+            for column, heading in enumerate(self.table.headings)
+            if heading and column not in used
+        ]
+        if unused:
+            self.table.notes.append(Problem(f"Columns not used: {', '.join(unused)}."))
+
+    def read_row(self, row: Row) -> FatigueTest:
+        """Read one specimen, recording any problems in the table."""
+        cycles, is_lower_bound = self._read_life(row)
+        strain = self._read_amplitude(row, self.strain_column, "strain")
+        stress = self._read_amplitude(row, self.stress_column, "stress")
         if strain is None and stress is None:
-            table.complain(row, next(iter(self.halves)), "Give a strain or a stress.")
-        label = "" if self.label is None else row.text(self.label)
-        return Test(
-            label[:50] or f"row {row.number}",
-            cycles * self.cycles_per_unit,
-            self._is_runout(row) or is_open_ended,
-            strain,
-            stress,
-            self._optional(row, self.mean, "stress"),
-            self._optional(row, self.modulus, "modulus"),
+            self.table.add_problem(row, self.amplitude_columns[0], "Give a strain or a stress.")
+        label = "" if self.label_column is None else row.text(self.label_column)
+        return FatigueTest(
+            label=label[:50] or f"row {row.number}",
+            cycles=cycles,
+            runout=self._is_runout(row) or is_lower_bound,
+            strain_amplitude=strain,
+            stress_amplitude=stress,
+            mean_stress=self._read_optional(row, self.mean_column, "stress"),
+            modulus=self._read_optional(row, self.modulus_column, "modulus"),
         )
 
-    def _optional(self, row: Row, column: int | None, kind: str) -> float | None:
-        return None if column is None else self.table.number(row, column, kind, self.units[column])
+    def _read_life(self, row: Row) -> tuple[float, bool]:
+        """Return the cycles, and whether they are written as a lower bound: “>1e7” or “1e7+”."""
+        column = self.life_column
+        text = row.text(column)
+        is_lower_bound = text.startswith((">", "≥")) or text.endswith("+")
+        row_to_parse = row
+        if is_lower_bound:
+            row_to_parse = Row(row.number, [*row.cells[:column], text.strip(">≥+ ")])
+        life = self.table.required_number(row_to_parse, column, "number", KINDS["number"].units[0])
+        if life <= 0:
+            self.table.add_problem(row, column, "A life must be above 0.")
+        return life * self.life_factor, is_lower_bound
 
-    def _amplitude(self, row: Row, column: int | None, kind: str) -> float | None:
-        number = self._optional(row, column, kind)
+    def _read_optional(self, row: Row, column: int | None, kind: str) -> float | None:
+        if column is None:
+            return None
+        return self.table.optional_number(row, column, kind, self.units[column])
+
+    def _read_amplitude(self, row: Row, column: int | None, kind: str) -> float | None:
+        number = self._read_optional(row, column, kind)
         if column is None or number is None:
             return None
+        amplitude = number * self.amplitude_factors[column]
         if number <= 0:
-            self.table.complain(row, column, "An amplitude must be above 0.")
-        elif kind == "strain" and number * self.halves[column] >= HIGHEST_BARE_STRAIN:
-            self.table.complain(
-                row,
-                column,
-                "This is too large for a ratio. If it is percent, put % in the heading.",
-            )
-        return float(f"{number * self.halves[column]:.12g}")
+            self.table.add_problem(row, column, "An amplitude must be above 0.")
+        elif kind == "strain" and amplitude >= HIGHEST_BARE_STRAIN:
+            message = "This is too large for a ratio. If it is percent, put % in the heading."
+            self.table.add_problem(row, column, message)
+        return float(f"{amplitude:.12g}")  # Drop the noise that converting units leaves.
 
     def _is_runout(self, row: Row) -> bool:
-        if self.outcome is None or is_nothing(row.text(self.outcome)):
+        """Read the outcome column. A missing or blank cell means that the specimen failed."""
+        column = self.outcome_column
+        if column is None or is_blank(row.text(column)):
             return False
-        heading, own = (
-            _outcome_words(t) for t in (self.table.headings[self.outcome], row.text(self.outcome))
-        )
-        if own & (RUNOUT | FAILURE) and not (own & RUNOUT and own & FAILURE):
-            return bool(own & RUNOUT) != bool(own & {"no", "not"})
-        if own and (own <= YES or own <= NO) and bool(heading & RUNOUT) != bool(heading & FAILURE):
-            return (own <= YES) == bool(heading & RUNOUT)
+        cell = _outcome_words(row.text(column))
+        heading = _outcome_words(self.table.headings[column])
+
+        # The cell names exactly one outcome, and may negate it: “run-out”, “not broken”.
+        says_runout = bool(cell & RUNOUT_WORDS)
+        says_failure = bool(cell & FAILURE_WORDS)
+        if says_runout != says_failure:
+            is_negated = bool(cell & {"no", "not"})
+            return says_failure if is_negated else says_runout
+
+        # The heading names exactly one outcome, and the cell says yes or no.
+        asks_runout = bool(heading & RUNOUT_WORDS)
+        asks_failure = bool(heading & FAILURE_WORDS)
+        if cell and asks_runout != asks_failure:
+            if cell <= YES_WORDS:
+                return asks_runout
+            if cell <= NO_WORDS:
+                return asks_failure
+
         if "comment" not in heading:
-            self.table.complain(row, self.outcome, "Write “failure” or “run-out”.")
+            self.table.add_problem(row, column, "Write “failure” or “run-out”.")
         return False

@@ -1,7 +1,8 @@
-"""Bound what reading a visitor's file may cost the server.
+"""Limit the CPU time that reading an uploaded file may take, and read large files one at a time.
 
-No limit of size can: a small workbook unpacks to a large one, and an odd table takes ten times as
-long as a regular one. Outside ``time_limit``, as on the command line, nothing is bounded.
+A limit on size is not enough: a small workbook can unpack to a large one, and an irregular table
+takes ten times as long as a regular one. Readers call ``check_time_limit`` as they work. Outside a
+``time_limit`` block, as on the command line, it does nothing.
 """
 
 import gc
@@ -18,16 +19,20 @@ from alloys.utils import batches
 
 from .cells import TableError
 
-LONG = 1  # seconds of processor time
-LARGE = 5 * 10**6  # bytes
-FEW_ODD = 20_000  # cells
-STRIDE = 500  # items between looks at the clock
+# A file counts as large once it passes either of these.
+LARGE_FILE_SECONDS = 1  # of CPU time
+LARGE_FILE_BYTES = 5 * 10**6
+
+MAX_SLOW_CELLS = 20_000  # A table with more counts as irregular.
+ITEMS_BETWEEN_CHECKS = 500
 
 T = TypeVar("T")
 
-# Threads share one core anyway, so taking turns costs no time, and their memory does not add up.
-_turn = threading.Lock()
-_waiting = threading.Semaphore(3)  # More would leave too few threads for searches.
+# Held by the request that is reading a large file. Threads share one core anyway, so reading the
+# files one at a time is no slower, and only one of them is in memory.
+_large_file_lock = threading.Lock()
+# How many requests may wait for that lock. More would leave too few threads for searches.
+_queue_slots = threading.Semaphore(3)
 
 
 class BusyError(Exception):
@@ -35,60 +40,76 @@ class BusyError(Exception):
 
 
 @dataclass
-class _Allowance:
+class _Budget:
+    """One request's time limit, and what it has used so far."""
+
     seconds: int
-    started: float
+    cpu_time_at_start: float
     slow_cells: int = 0
-    has_turn: bool = False
+    holds_lock: bool = False
 
 
-_allowance: ContextVar[_Allowance | None] = ContextVar("allowance", default=None)
+_current_budget: ContextVar[_Budget | None] = ContextVar("budget", default=None)
 
 
 @contextmanager
 def time_limit(seconds: int) -> Iterator[None]:
-    own = _Allowance(seconds, time.thread_time())
-    token = _allowance.set(own)
+    """Make ``check_time_limit`` enforce a limit of CPU time inside this block."""
+    budget = _Budget(seconds, time.thread_time())
+    token = _current_budget.set(budget)
     try:
         yield
     finally:
-        _allowance.reset(token)
-        if own.has_turn:
-            gc.collect()  # A serializer's cycles hold the table, and the next may be as large.
-            _turn.release()
+        _current_budget.reset(token)
+        if budget.holds_lock:
+            # Reference cycles in a serializer keep the table alive. Free it before the next one.
+            gc.collect()
+            _large_file_lock.release()
 
 
 def check_time_limit(*, size: int = 0, slow_cells: int = 0) -> None:
-    """Wait for the turn if the work is long or of a large ``size``, and refuse it if too long.
+    """Raise TableError past the CPU limit. Queue a large file, or raise BusyError if that fails.
 
-    Odd cells are those read one at a time. A table with few gets twice the time, so that one
-    within the published limits is read on a slow or busy machine too.
+    ``size`` is the file's size in bytes. ``slow_cells`` is how many cells missed the fast paths
+    since the last call. A table with few of those gets twice the time, so that a regular table
+    within the documented size limits is read even on a slow or busy machine.
     """
-    if (own := _allowance.get()) is None:
+    budget = _current_budget.get()
+    if budget is None:
         return
-    used = time.thread_time() - own.started  # Time spent waiting for others does not count.
-    own.slow_cells += slow_cells
-    allowed = own.seconds * (1 if own.slow_cells > FEW_ODD else 2)
-    if used > allowed:
+    seconds_used = time.thread_time() - budget.cpu_time_at_start  # Waiting does not count.
+    budget.slow_cells += slow_cells
+    seconds_allowed = budget.seconds if budget.slow_cells > MAX_SLOW_CELLS else 2 * budget.seconds
+    if seconds_used > seconds_allowed:
         raise TableError(
-            f"Reading the file takes more than the limit of {allowed} seconds. Save only the "
-            "columns that are needed as CSV, with plain numbers and their units in the headings."
+            f"Reading the file takes more than the limit of {seconds_allowed} seconds. Save only "
+            "the columns that are needed as CSV, with plain numbers and their units in the "
+            "headings."
         )
-    if not own.has_turn and (used > LONG or size > LARGE):
-        if _waiting.acquire(blocking=False):
-            try:
-                own.has_turn = _turn.acquire(timeout=own.seconds)
-            finally:
-                _waiting.release()
-        if not own.has_turn:
-            raise BusyError("The server is reading other large files.")
+    is_large = seconds_used > LARGE_FILE_SECONDS or size > LARGE_FILE_BYTES
+    if is_large and not budget.holds_lock:
+        _acquire_large_file_lock(budget)
 
 
-def at_pace(items: Iterable[T], *, are_odd: bool = False) -> Iterator[T]:
-    """Yield the items, which are read a little ahead."""
+def _acquire_large_file_lock(budget: _Budget) -> None:
+    """Wait for the lock. Raise BusyError if the queue is full or the wait is too long."""
+    if _queue_slots.acquire(blocking=False):
+        try:
+            budget.holds_lock = _large_file_lock.acquire(timeout=budget.seconds)
+        finally:
+            _queue_slots.release()
+    if not budget.holds_lock:
+        raise BusyError("The server is reading other large files.")
+
+
+def with_time_checks(items: Iterable[T], *, are_slow: bool = False) -> Iterator[T]:
+    """Iterate over items, reading them ahead in batches and checking the time limit for each batch.
+
+    With ``are_slow``, each item counts as a slow cell.
+    """
 
     def checked(batch: list[T]) -> list[T]:
-        check_time_limit(slow_cells=len(batch) * are_odd)
+        check_time_limit(slow_cells=len(batch) if are_slow else 0)
         return batch
 
-    return chain.from_iterable(map(checked, batches(items, STRIDE)))
+    return chain.from_iterable(map(checked, batches(items, ITEMS_BETWEEN_CHECKS)))

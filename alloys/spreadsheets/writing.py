@@ -1,4 +1,4 @@
-"""Write CSV files and workbooks in which users' text stays text."""
+"""Write CSV files and workbooks, so that a spreadsheet never runs a user's text as a formula."""
 
 import codecs
 import csv
@@ -10,8 +10,10 @@ from typing import IO
 from .xlsx_writer import Workbook, Worksheet
 from .xlsx_writer import without_controls as without_controls
 
+# Text that starts with one of these is escaped. The apostrophe is the escape character itself.
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
-WIDE_COLUMNS = {
+# Widths in characters, for the columns whose content is much wider than their heading.
+COLUMN_WIDTHS = {
     "Slug": 40,
     "Heading": 44,
     "What to write": 120,
@@ -21,58 +23,71 @@ WIDE_COLUMNS = {
     "Family": 26,
     "Grade": 16,
 }
-_SUSPECT_STARTS = frozenset([" ", *FORMULA_STARTS])
-_NEGATIVE_NUMBER = re.compile(r"[-+][0-9.]+([eE][-+]?[0-9]+)?")
+_MAY_NEED_ESCAPING = frozenset([" ", *FORMULA_STARTS])  # First characters.
+_SIGNED_NUMBER = re.compile(r"[-+][0-9.]+([eE][-+]?[0-9]+)?")
 
 
-def as_text(cell: object) -> object:
+def escape_formula(text: str) -> str:
     """Put an apostrophe before text that a spreadsheet would run as a formula."""
-    is_risky = isinstance(cell, str) and cell.lstrip(" ").startswith(FORMULA_STARTS)
-    return f"'{cell}" if is_risky and not _NEGATIVE_NUMBER.fullmatch(str(cell)) else cell
+    if _starts_like_formula(text) and not _SIGNED_NUMBER.fullmatch(text):
+        return f"'{text}"
+    return text
 
 
-def from_text(cell: str) -> str:
-    """Undo ``as_text``."""
-    return (
-        cell[1:]
-        if cell.startswith("'") and cell[1:].lstrip(" ").startswith(FORMULA_STARTS)
-        else cell
-    )
+def unescape_formula(text: str) -> str:
+    """Undo ``escape_formula``."""
+    if text.startswith("'") and _starts_like_formula(text[1:]):
+        return text[1:]
+    return text
+
+
+from_text = unescape_formula  # RENAMED
+
+
+def _starts_like_formula(text: str) -> bool:
+    return text.lstrip(" ").startswith(FORMULA_STARTS)
+
+
+def _escape_row(row: Iterable[object]) -> list[object]:
+    # Testing the first character here saves a function call for nearly every cell.
+    return [
+        escape_formula(cell) if isinstance(cell, str) and cell[:1] in _MAY_NEED_ESCAPING else cell
+        for cell in row
+    ]
 
 
 def write_csv(rows: Iterable[Iterable[object]], output: IO[bytes]) -> None:
-    output.write(codecs.BOM_UTF8)  # Without the mark Excel garbles µ and °.
-    csv.writer(codecs.getwriter("utf-8")(output)).writerows(map(_as_texts, rows))
+    """Write rows as UTF-8 CSV, with formulas escaped."""
+    output.write(codecs.BOM_UTF8)  # Without the byte-order mark, Excel garbles µ and °.
+    csv.writer(codecs.getwriter("utf-8")(output)).writerows(map(_escape_row, rows))
 
 
 def csv_line(row: Iterable[object]) -> str:
-    """Return a row as ``write_csv`` writes it, without the line's end."""
+    """Return a row as ``write_csv`` writes it, without the line ending."""
     line = io.StringIO()
-    csv.writer(line).writerow(_as_texts(row))
+    csv.writer(line).writerow(_escape_row(row))
     return line.getvalue().removesuffix("\r\n")
 
 
-def _as_texts(row: Iterable[object]) -> list[object]:
-    return [as_text(c) if isinstance(c, str) and c[:1] in _SUSPECT_STARTS else c for c in row]
-
-
 def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
+    """Return the file that ``write_csv`` writes."""
     output = io.BytesIO()
     write_csv(rows, output)
     return output.getvalue()
 
 
 class Sheet(Worksheet):
-    """A sheet of a workbook, with a heading row that stays in view."""
+    """A new sheet in ``workbook``, with a row of headings and column widths to suit them."""
 
     def __init__(
         self, workbook: Workbook, title: str, headings: Sequence[str], text_columns: int = 0
     ) -> None:
-        widths = [WIDE_COLUMNS.get(heading, max(len(heading) + 3, 12)) for heading in headings]
+        widths = [COLUMN_WIDTHS.get(heading, max(len(heading) + 3, 12)) for heading in headings]
         super().__init__(widths, text_columns)
         workbook.sheets[title] = self
         self.append(headings)
 
 
 def new_workbook() -> Workbook:
+    """Return an empty workbook. Add each ``Sheet`` to it, then call its ``save``."""
     return Workbook()

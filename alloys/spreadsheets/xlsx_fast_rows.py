@@ -1,7 +1,10 @@
-"""Take runs of like rows out of a sheet's XML, which is several times as fast as parsing them.
+"""Fast path for consecutive rows of a sheet that have the same cell layout.
 
-Rows are alike when their cells stand in the same columns with the same types and styles. A run
-leaves a marker in the XML, so the parser still reads all the rest, and settles the order.
+Rows have the same layout if their cells are in the same columns, with the same types and styles.
+One regex can then read a whole run of such rows, several times as fast as the XML parser.
+
+Each run is cut out of the XML and replaced by a placeholder element. The parser still reads the
+rest, so it still checks the XML, and the placeholders tell it where the runs belong.
 """
 
 import re
@@ -14,125 +17,173 @@ from xml.etree.ElementTree import Element
 
 from openpyxl.utils import column_index_from_string
 
-MARKER = "like-rows"
-SHORTEST_RUN = 4
-MOST_SHAPES = 40  # Each costs a pattern.
-MOST_CELLS = 1024  # in a row
-LONGEST_ROW = 10**5  # bytes
+PLACEHOLDER_TAG = "fast-rows"
+MIN_RUN_ROWS = 4  # A shorter run saves no time.
+MAX_SHORT_RUNS = 3  # After this many in a row, the rest of the chunk is left to the parser.
+MAX_LAYOUTS = 40  # Each one needs a regex to be compiled.
+MAX_ROW_CELLS = 1024
+MAX_ROW_BYTES = 10**5
 
-_START = rb'<row r="([0-9]{1,8})"[^<>/]*+>'
-_END = b"</row>"
-_TEXT = rb"([ -%'-;=-~]++)"  # ASCII, with no entity.
+_ROW_START = rb'<row r="([0-9]{1,8})"[^<>/]*+>'
+_ROW_END = b"</row>"
+_VALUE = rb"([ -%'-;=-~]++)"  # Printable ASCII except & and <, so it needs no unescaping.
 _FORMULA = rb"<f[^<>/]*+(?:/>|>[^<>]*+</f>)"
-_ROW = re.compile(_START + rb"(<c .*?)" + _END)
+_ROW = re.compile(_ROW_START + rb"(<c .*?)" + _ROW_END)
+# A cell's layout is these five groups. One that does not apply is empty.
 _CELL = re.compile(
-    rb'<c r="([A-Z]{1,3})[0-9]+"((?: [st]="\w+")*+)'
-    rb"(?:( ?/>)|>(%s)?(?:<v>[^<]+</v>|(<is><t>)[^<]+</t></is>)</c>)" % _FORMULA
+    rb'<c r="(?P<letters>[A-Z]{1,3})[0-9]+"'
+    rb'(?P<attributes>(?: [st]="\w+")*+)'
+    rb"(?:(?P<self_closing> ?/>)|>"
+    rb"(?P<formula>%s)?"
+    rb"(?:<v>[^<]+</v>|(?P<inline_text><is><t>)[^<]+</t></is>)</c>)" % _FORMULA
 )
 
-Reader = Callable[[bytes], str]
-Cells = tuple[tuple[bytes, ...], ...]
+RowLayout = tuple[tuple[bytes, ...], ...]  # The groups of _CELL for each cell.
+CellConverter = Callable[[bytes], str]  # From a value in the XML to the cell's text.
 Run = Iterator[tuple[int, tuple[str, ...]]]  # Each row's number and texts.
 
 
-class Stored(NamedTuple):
-    kind: str
-    style: str
+class CellFormat(NamedTuple):
+    """The attributes of a cell that say how to read its value."""
+
+    cell_type: str  # The ``t`` attribute: "n" for a number, "s" for a shared string, and so on.
+    style: str  # The ``s`` attribute: an index into the workbook's styles.
 
 
 @dataclass(frozen=True)
-class _Shape:
-    pattern: re.Pattern[bytes]
-    readers: dict[int, Reader]  # By column, for the cells that hold something.
+class _LayoutReader:
+    """Reads rows of one layout."""
+
+    pattern: re.Pattern[bytes]  # Matches one row, and captures its number and its values.
+    converters: dict[int, CellConverter]  # By column, for the cells that have a value.
     width: int
 
-    def run_at(self, xml: bytes, start: int) -> tuple[list[tuple[bytes, ...]], int]:
-        rows, match = [], self.pattern.match
-        while found := match(xml, start):
-            rows.append(found.groups())
-            start = found.end()
-        return rows, start
+    def match_run(self, xml: bytes, position: int) -> tuple[list[tuple[bytes, ...]], int]:
+        """Return the groups of each consecutive row from ``position``, and where the rows end."""
+        rows = []
+        match_row = self.pattern.match
+        while row := match_row(xml, position):
+            rows.append(row.groups())
+            position = row.end()
+        return rows, position
 
-    def read(self, rows: list[tuple[bytes, ...]]) -> Run:
-        numbers, *stored = zip(*rows, strict=True)
+    def convert(self, rows: list[tuple[bytes, ...]]) -> Run:
+        """Convert matched rows to text. Working column by column avoids a Python loop over rows."""
+        row_numbers, *value_columns = zip(*rows, strict=True)
         columns: list[Iterable[str]] = [repeat("")] * self.width
-        for (column, reader), own in zip(self.readers.items(), stored, strict=True):
-            columns[column] = map(reader, own)
-        return zip(map(int, numbers), zip(*columns, strict=False), strict=False)
+        for (column, converter), values in zip(self.converters.items(), value_columns, strict=True):
+            columns[column] = map(converter, values)
+        return zip(map(int, row_numbers), zip(*columns, strict=False), strict=False)
 
 
-class LikeRows:
-    def __init__(self, reader_of: Callable[[Stored], Reader], *, trusts_formulas: bool) -> None:
-        self._reader_of, self._trusts_formulas = reader_of, trusts_formulas
-        self._shapes: dict[Cells, _Shape | None] = {}
-        self._runs: deque[tuple[str, Run]] = deque()
-        self._taken = 0
+class RunExtractor:
+    """Cuts the runs out of one sheet's XML, and keeps them until the parser reaches them.
 
-    def taken_from(self, chunks: Iterable[bytes]) -> Iterator[bytes]:
-        """Yield the XML with a marker in place of each run."""
-        rest = b""
+    ``trust_formulas`` says whether the stored results of formulas are valid. If they are not, rows
+    that have formulas are left to the parser.
+    """
+
+    def __init__(
+        self, converter_for: Callable[[CellFormat], CellConverter], *, trust_formulas: bool
+    ) -> None:
+        self._converter_for = converter_for
+        self._trust_formulas = trust_formulas
+        self._readers: dict[RowLayout, _LayoutReader | None] = {}
+        self._pending_runs: deque[tuple[str, Run]] = deque()  # With their placeholders' names.
+        self._run_count = 0
+
+    def replace_runs(self, chunks: Iterable[bytes]) -> Iterator[bytes]:
+        """Yield the XML with a placeholder instead of each run."""
+        unfinished = b""  # What follows the last complete row.
         for chunk in chunks:
-            xml = rest + chunk
-            whole, end, rest = xml.rpartition(_END)
-            if end:
-                yield b"".join(self._without_runs(whole + end))
-            elif len(rest) > LONGEST_ROW:
-                yield rest
-                rest = b""
-        if rest:
-            yield rest
+            rows, row_end, unfinished = (unfinished + chunk).rpartition(_ROW_END)
+            if row_end:
+                yield b"".join(self._replace_runs_in_chunk(rows + row_end))
+            elif len(unfinished) > MAX_ROW_BYTES:
+                yield unfinished
+                unfinished = b""
+        if unfinished:
+            yield unfinished
 
-    def run_of(self, marker: Element) -> Run:
-        name, run = self._runs.popleft()
-        if marker.get("name") != name:
+    def pop_run(self, placeholder: Element) -> Run:
+        """Return the rows that a placeholder stands for."""
+        name, run = self._pending_runs.popleft()
+        if placeholder.get("name") != name:
             raise ValueError("Rows stand outside the sheet's data.")
         return run
 
-    def finish(self) -> None:
-        if self._runs:
+    def check_all_runs_used(self) -> None:
+        """Raise ValueError if the parser missed a placeholder, such as one inside a comment."""
+        if self._pending_runs:
             raise ValueError("Rows stand outside the sheet's data.")
 
-    def _without_runs(self, xml: bytes) -> Iterator[bytes]:
-        start, misses = 0, 0
-        # Where few rows are alike, looking for more would only add to the parser's time.
-        while misses < 3 and (first := xml.find(b'<row r="', start)) >= 0:
-            shape = self._shape_at(xml, first)
-            rows, end = shape.run_at(xml, first) if shape else ([], first)
-            misses = 0 if len(rows) >= SHORTEST_RUN else misses + 1
-            if shape and rows:
-                self._taken += 1
-                self._runs.append((str(self._taken), shape.read(rows)))
-                yield xml[start:first] + f'<{MARKER} name="{self._taken}"/>'.encode()
+    def _replace_runs_in_chunk(self, xml: bytes) -> Iterator[bytes]:
+        position = 0
+        short_runs = 0
+        while short_runs < MAX_SHORT_RUNS:
+            row_start = xml.find(b'<row r="', position)
+            if row_start < 0:
+                break
+            reader = self._reader_for_row(xml, row_start)
+            rows: list[tuple[bytes, ...]] = []
+            if reader:
+                rows, end = reader.match_run(xml, row_start)
+            if reader and rows:
+                yield xml[position:row_start] + self._store_run(reader.convert(rows))
             else:
-                end = xml.index(_END, first) + len(_END)
-                yield xml[start:end]
-            start = end
-        yield xml[start:]
+                end = xml.index(_ROW_END, row_start) + len(_ROW_END)
+                yield xml[position:end]
+            short_runs = 0 if len(rows) >= MIN_RUN_ROWS else short_runs + 1
+            position = end
+        yield xml[position:]
 
-    def _shape_at(self, xml: bytes, start: int) -> _Shape | None:
-        if not (row := _ROW.match(xml, start, start + LONGEST_ROW)):
+    def _store_run(self, run: Run) -> bytes:
+        """Keep a run for ``pop_run``, and return its placeholder."""
+        self._run_count += 1
+        name = str(self._run_count)
+        self._pending_runs.append((name, run))
+        return f'<{PLACEHOLDER_TAG} name="{name}"/>'.encode()
+
+    def _reader_for_row(self, xml: bytes, row_start: int) -> _LayoutReader | None:
+        """Return the reader for a row's layout, or ``None`` if the row needs the parser."""
+        row = _ROW.match(xml, row_start, row_start + MAX_ROW_BYTES)
+        if not row:
             return None
-        cells = tuple(
-            (letters, marks, empty, formula and _FORMULA, inline)
-            for letters, marks, empty, formula, inline in _CELL.findall(row[2])
+        # A formula's text is no part of the layout, so the pattern for any formula replaces it.
+        layout = tuple(
+            (letters, attributes, self_closing, _FORMULA if formula else b"", inline_text)
+            for letters, attributes, self_closing, formula, inline_text in _CELL.findall(row[2])
         )
-        if cells not in self._shapes and len(self._shapes) < MOST_SHAPES:
-            self._shapes[cells] = self._shape_of(cells)
-        return self._shapes.get(cells)
+        if layout not in self._readers and len(self._readers) < MAX_LAYOUTS:
+            self._readers[layout] = self._build_reader(layout)
+        return self._readers.get(layout)
 
-    def _shape_of(self, cells: Cells) -> _Shape | None:
-        pattern, readers, width = _START, {}, 0
-        for letters, marks, empty, formula, inline in cells[:MOST_CELLS]:
+    def _build_reader(self, layout: RowLayout) -> _LayoutReader | None:
+        pattern = _ROW_START
+        converters = {}
+        width = 0
+        for letters, attributes, self_closing, formula, inline_text in layout[:MAX_ROW_CELLS]:
             column = column_index_from_string(letters.decode()) - 1
-            marked = dict(re.findall(r'(\w)="(\w+)"', marks.decode()))
-            stored = Stored(marked.get("t", "n"), marked.get("s", "0"))
-            is_odd = bool(inline) != (stored.kind == "inlineStr") and not empty
-            if column < width or is_odd or (formula and not self._trusts_formulas):
+            if column < width:  # The cells are out of order.
                 return None
-            content = b"<is><t>%s</t></is>" if inline else b"<v>%s</v>"
-            pattern += b'<c r="%s[0-9]++"%s' % (letters, marks)
-            pattern += empty or b">%s%s</c>" % (formula, content % _TEXT)
             width = column + 1
-            if not empty:
-                readers[column] = self._reader_of(stored)
-        return _Shape(re.compile(pattern + _END + rb"\s*+"), readers, width) if readers else None
+            pattern += b'<c r="%s[0-9]++"%s' % (letters, attributes)
+            if self_closing:
+                pattern += self_closing
+                continue
+
+            cell_format = _parse_cell_format(attributes)
+            content_suits_type = bool(inline_text) == (cell_format.cell_type == "inlineStr")
+            if not content_suits_type or (formula and not self._trust_formulas):
+                return None
+            content = b"<is><t>%s</t></is>" if inline_text else b"<v>%s</v>"
+            pattern += b">%s%s</c>" % (formula, content % _VALUE)
+            converters[column] = self._converter_for(cell_format)
+        if not converters:
+            return None
+        return _LayoutReader(re.compile(pattern + _ROW_END + rb"\s*+"), converters, width)
+
+
+def _parse_cell_format(attributes: bytes) -> CellFormat:
+    values = dict(re.findall(r'(\w)="(\w+)"', attributes.decode()))
+    return CellFormat(cell_type=values.get("t", "n"), style=values.get("s", "0"))

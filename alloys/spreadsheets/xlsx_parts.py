@@ -1,75 +1,101 @@
-"""The XML parts of an XLSX file, read a few elements at a time."""
+"""Stream the parts of an XLSX file, which are XML files in a ZIP archive.
+
+All XML in an uploaded workbook is parsed by ``iter_children``. It refuses any DOCTYPE, the only
+place where entities can be declared, so neither entity expansion nor external entities can occur.
+"""
 
 import posixpath
 import zipfile
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 from xml.parsers import expat
 
 from .time_limit import check_time_limit
 
-CHUNK = 2**15
-BYTES_IN_A_CELL = 200  # Generous, so that the markers of like rows add up to few.
-LONGEST_ELEMENT = 5 * 10**6  # bytes of one row or text, which is held whole
+CHUNK_BYTES = 2**15
+# Parsed XML counts as slow cells for the time limit at this rate. The rate is generous, so that the
+# placeholders of ``xlsx_fast_rows`` add up to few.
+BYTES_PER_SLOW_CELL = 200
+MAX_ELEMENT_BYTES = 5 * 10**6  # For one row or one string, which must fit in memory whole.
 
 
-def name_of(element: Element) -> str:
+class Relationship(NamedTuple):
+    """A link from one part to another."""
+
+    kind: str  # Such as "worksheet" or "styles".
+    path: str  # Inside the archive.
+
+
+def local_name(element: Element) -> str:
+    """Return an element's tag without its namespace."""
     return element.tag.rpartition("}")[2]
 
 
-def chunks(archive: zipfile.ZipFile, path: str) -> Iterator[bytes]:
+def read_chunks(archive: zipfile.ZipFile, path: str) -> Iterator[bytes]:
     with archive.open(path) as part:
-        while chunk := part.read(CHUNK):
+        while chunk := part.read(CHUNK_BYTES):
             yield chunk
 
 
-def children(xml: Iterable[bytes], parent: str = "") -> Iterator[Element]:
-    """Yield the children of the root, or of its child named ``parent``, and forget each.
+def iter_children(chunks: Iterable[bytes], parent_name: str = "") -> Iterator[Element]:
+    """Yield the children of the root, or those of the root's child named ``parent_name``.
 
-    ``iterparse`` would report every element to Python, and a sheet has millions.
+    Each is removed from the tree once it is complete, so memory use stays flat. ``iterparse`` is
+    too slow: it reports every element to Python, and a sheet has millions.
     """
     builder = TreeBuilder()
-    holder = builder.start("holder", {})  # Shows the tree while it grows.
-    parser, pending = XMLParser(target=builder), 0
-    prolog = expat.ParserCreate()
-    prolog.StartDoctypeDeclHandler = _refuse_doctype
-    for chunk in chain(xml, [b""]):
-        if not len(holder):
-            prolog.Parse(chunk)
-        parser.feed(chunk) if chunk else parser.close()
-        check_time_limit(slow_cells=len(chunk) // BYTES_IN_A_CELL)
-        pending += len(chunk)
-        if pending > LONGEST_ELEMENT:
+    # The builder gives access to its tree only at the end, unless we start the tree ourselves.
+    document = builder.start("document", {})
+    parser = XMLParser(target=builder)
+    doctype_checker = expat.ParserCreate()
+    doctype_checker.StartDoctypeDeclHandler = _refuse_doctype
+    bytes_since_last_element = 0
+
+    for chunk in chain(chunks, [b""]):
+        is_end = not chunk
+        if len(document) == 0:  # A DOCTYPE can only come before the root.
+            doctype_checker.Parse(chunk)
+        if is_end:
+            parser.close()
+        else:
+            parser.feed(chunk)
+        check_time_limit(slow_cells=len(chunk) // BYTES_PER_SLOW_CELL)
+        bytes_since_last_element += len(chunk)
+        if bytes_since_last_element > MAX_ELEMENT_BYTES:
             raise ValueError("An element is too long.")
-        for root in holder:
-            for branch in root[:] if parent else [root]:
-                # The last one may still be open.
-                whole = branch[:-1] if chunk else branch[:]
-                is_wanted = not parent or name_of(branch) == parent
-                if is_wanted and parent and branch is not root[-1]:
-                    yield from branch
-                    return
-                if whole:
-                    del branch[: len(whole)]
-                    pending = 0
-                    yield from whole if is_wanted else ()
-            if parent:
-                del root[:-1]
+        if len(document) == 0:
+            continue
+
+        root = document[0]
+        for parent in list(root) if parent_name else [root]:
+            is_wanted = not parent_name or local_name(parent) == parent_name
+            if parent_name and is_wanted and parent is not root[-1]:
+                # Another element has started, so this one is complete and the rest is not needed.
+                yield from parent
+                return
+            complete = parent[:] if is_end else parent[:-1]  # The last child may still be open.
+            if complete:
+                del parent[: len(complete)]
+                bytes_since_last_element = 0
+                if is_wanted:
+                    yield from complete
+        if parent_name:
+            del root[:-1]
 
 
 def _refuse_doctype(*_: object) -> NoReturn:
-    raise ValueError("A workbook declares no entities.")
+    raise ValueError("A workbook's XML must not have a DOCTYPE.")
 
 
-def relations(archive: zipfile.ZipFile, path: str) -> dict[str, tuple[str, str]]:
-    """Return the kind and path of each part that this one refers to, by id."""
+def read_relationships(archive: zipfile.ZipFile, path: str) -> dict[str, Relationship]:
+    """Return the links from the part at ``path``, by id. The path "" is the archive itself."""
     folder, name = posixpath.split(path)
-    return {
-        link.attrib["Id"]: (
-            link.attrib["Type"].rpartition("/")[2],
-            posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/"),
-        )
-        for link in children(chunks(archive, posixpath.join(folder, "_rels", f"{name}.rels")))
-    }
+    links_path = posixpath.join(folder, "_rels", f"{name}.rels")
+    relationships = {}
+    for link in iter_children(read_chunks(archive, links_path)):
+        kind = link.attrib["Type"].rpartition("/")[2]
+        target = posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/")
+        relationships[link.attrib["Id"]] = Relationship(kind, target)
+    return relationships

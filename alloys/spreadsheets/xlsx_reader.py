@@ -1,146 +1,171 @@
-"""The rows of an XLSX workbook."""
+"""Read the sheets of an XLSX workbook as rows of text.
+
+Reading the XML directly is several times as fast as openpyxl. In it, a cell is a ``<c>`` element
+with a position ``r``, a type ``t`` and a style ``s``. It holds a value ``<v>`` or an inline string
+``<is>``, and perhaps a formula ``<f>``.
+"""
 
 import io
 import re
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from itertools import islice
 from xml.etree.ElementTree import Element
 
 from django.utils.functional import cached_property
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils import column_index_from_string
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_ISO8601
 
-from .cells import DateText, FormulaText, NumberText, Row, TableError
+from .cells import FormulaText, Row, TableError
 from .time_limit import BusyError
-from .xlsx_fast_rows import MARKER, LikeRows, Reader, Stored
-from .xlsx_parts import children, chunks, name_of, relations
+from .xlsx_fast_rows import PLACEHOLDER_TAG, CellConverter, CellFormat, RunExtractor
+from .xlsx_formats import PREDEFINED_FORMATS, NumberFormatter, date_text, formatter_for
+from .xlsx_parts import Relationship, iter_children, local_name, read_chunks, read_relationships
 from .xlsx_writer import without_controls
 
-LARGEST_UNPACKED = 300 * 10**6
-# Empty ones count: one far-off cell in each row costs as much as a full row.
-MOST_CELLS = 30 * 10**6
-MOST_ROWS = 2**21  # Twice what Excel holds, and enough for the longest history.
-MOST_STYLES = 100_000  # Excel stops at 65,490.
-REPEATS_KEPT = 2**14
-READ_AHEAD = 100  # shared texts
-LONGEST_FORMAT = 255  # Excel's limit
-_BOUNDS = ("<", ">", "<=", ">=", "≤", "≥")
-_BOUND_WORD = re.compile(r"(min|max)\.?", re.IGNORECASE)
-# Built into East Asian and Thai editions of Excel, so a file does not spell them out.
-_REGIONAL_FORMATS = {
-    **dict.fromkeys([*range(27, 37), *range(50, 59), *range(71, 82)], "yyyy-mm-dd"),
-    **dict.fromkeys([67, 68], "0%"),
-}
-_ESCAPE = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")
-_RAISED = str.maketrans("-−–0123456789", "⁻⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+LARGEST_UNPACKED = 300 * 10**6  # bytes
+# Empty cells count too: one cell far to the right in each row costs as much as a full row.
+MAX_CELLS = 30 * 10**6
+MAX_ROWS = 2**21  # Twice Excel's limit, and enough for the longest load history.
+MAX_STYLES = 100_000  # Excel's limit is 65,490.
+NUMBER_CACHE_SIZE = 2**14  # For each style.
+SHARED_STRINGS_READ_AHEAD = 100
+_ESCAPED_CHARACTER = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")  # Except surrogates.
+_TO_SUPERSCRIPT = str.maketrans("-−–0123456789", "⁻⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def read_sheets(content: bytes) -> dict[str, Iterator[Row]]:
+    """Return the rows of each visible sheet, by name. Iterating them may raise TableError too."""
+    with _damage_as_table_error():
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        _check_unpacked_size(sum(member.file_size for member in archive.infolist()))
+        reader = _WorkbookReader(archive)
+        return {name: reader.rows(path) for name, path in reader.sheet_paths.items()}
 
 
 @contextmanager
-def _refusing_damage() -> Iterator[None]:
+def _damage_as_table_error() -> Iterator[None]:
     try:
         yield
     except (TableError, BusyError, MemoryError):
         raise
-    except Exception as error:  # A broken part may raise anything.
+    except Exception as error:  # A damaged file may raise any kind of exception.
         raise TableError(
             "The file is not a readable XLSX workbook. Save it as XLSX or CSV."
         ) from error
 
 
-def read_sheets(content: bytes) -> dict[str, Iterator[Row]]:
-    with _refusing_damage():
-        archive = zipfile.ZipFile(io.BytesIO(content))
-        _check_unpacked(sum(member.file_size for member in archive.infolist()))
-        workbook = _Workbook(archive)
-        return {name: workbook.rows(path) for name, path in workbook.sheets.items()}
-
-
-def _check_unpacked(size: int) -> None:
+def _check_unpacked_size(size: int) -> None:
     if size > LARGEST_UNPACKED:
         limit = LARGEST_UNPACKED // 10**6
         raise TableError(f"The workbook is larger than the limit of {limit} MB when unpacked.")
 
 
-class _Workbook:
-    """Reads cells straight from the XML, several times as fast as openpyxl."""
+class _WorkbookReader:
+    """Reads one workbook. Its sheets share the styles, the strings and the limits on size."""
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
-        main = dict(relations(archive, "").values())["officeDocument"]
-        links, present = relations(archive, main), set(archive.namelist())
-        self.archive, self.epoch = archive, WINDOWS_EPOCH
-        self.cells_seen = self.characters_seen = 0
-        self.parts = {kind: path for kind, path in links.values() if path in present}
-        self.sheets: dict[str, str] = {}
-        self.strings: list[str] = []
-        self.is_uncalculated = False
-        for setting in children(chunks(archive, main)):
-            if name_of(setting) == "workbookPr" and setting.get("date1904") in ("1", "true"):
+        self.archive = archive
+        root_links = {link.kind: link.path for link in read_relationships(archive, "").values()}
+        workbook_path = root_links["officeDocument"]
+        archive_paths = set(archive.namelist())
+        links = read_relationships(archive, workbook_path)
+        self.paths_by_kind = {kind: path for kind, path in links.values() if path in archive_paths}
+
+        self.sheet_paths: dict[str, str] = {}
+        self.epoch = WINDOWS_EPOCH
+        self.needs_recalculation = False
+        for element in iter_children(read_chunks(archive, workbook_path)):
+            name = local_name(element)
+            if name == "workbookPr" and element.get("date1904") in ("1", "true"):
                 self.epoch = MAC_EPOCH
-            if name_of(setting) == "calcPr":
-                self.is_uncalculated = setting.get("fullCalcOnLoad") in ("1", "true")
-            for sheet in setting if name_of(setting) == "sheets" else ():
-                link = next((own for name, own in sheet.items() if name.endswith("}id")), "")
-                kind, path = links.get(link, ("", ""))
-                is_visible = sheet.get("state", "visible") == "visible"
-                if kind == "worksheet" and path in present and is_visible:
-                    self.sheets[sheet.attrib["name"]] = path
-                    present.remove(path)  # Or many names could have one part read many times.
+            elif name == "calcPr":
+                self.needs_recalculation = element.get("fullCalcOnLoad") in ("1", "true")
+            elif name == "sheets":
+                self._add_visible_sheets(element, links, archive_paths)
+
+        self.shared_strings: list[str] = []  # Those read so far.
+        self.cell_count = 0
+        self.character_count = 0
+
+    def _add_visible_sheets(
+        self, sheets: Element, links: dict[str, Relationship], unused_paths: set[str]
+    ) -> None:
+        for sheet in sheets:
+            link_id = next((value for name, value in sheet.items() if name.endswith("}id")), "")
+            kind, path = links.get(link_id, ("", ""))
+            is_visible = sheet.get("state", "visible") == "visible"
+            if kind == "worksheet" and path in unused_paths and is_visible:
+                self.sheet_paths[sheet.attrib["name"]] = path
+                # Otherwise a file could have one part read again and again, under many names.
+                unused_paths.remove(path)
 
     def rows(self, path: str) -> Iterator[Row]:
-        number = 0
-        with _refusing_damage():
-            for stated, texts in self._stored_rows(path):
-                previous, number = number, number + 1 if stated is None else stated
-                if number <= previous:
+        """Yield the rows of a sheet that are not empty, enforcing the limits on size."""
+        previous_number = 0
+        with _damage_as_table_error():
+            for number, texts in self._unchecked_rows(path):
+                if number is None:
+                    number = previous_number + 1
+                if number <= previous_number:
                     raise TableError(
                         f"The workbook stores row {number} out of order. Open it and save it again."
                     )
-                if number > MOST_ROWS:
-                    raise TableError(f"A sheet has more than the limit of {MOST_ROWS:,} rows.")
-                self.cells_seen += len(texts) + 1
-                if self.cells_seen > MOST_CELLS:
-                    raise TableError(f"A sheet spans more than the limit of {MOST_CELLS:,} cells.")
-                # A shared text is stored once, however many cells repeat it.
-                self.characters_seen += sum(map(len, texts))
-                _check_unpacked(self.characters_seen)
+                if number > MAX_ROWS:
+                    raise TableError(f"A sheet has more than the limit of {MAX_ROWS:,} rows.")
+                previous_number = number
+                self.cell_count += len(texts) + 1
+                if self.cell_count > MAX_CELLS:
+                    raise TableError(f"A sheet spans more than the limit of {MAX_CELLS:,} cells.")
+                # The archive's size counts a shared string once, however many cells repeat it.
+                self.character_count += sum(map(len, texts))
+                _check_unpacked_size(self.character_count)
                 if any(texts):
                     yield Row(number, texts)
 
-    def _stored_rows(self, path: str) -> Iterator[tuple[int | None, tuple[str, ...]]]:
-        alike = LikeRows(cache(self._reader), trusts_formulas=not self.is_uncalculated)
-        for row in children(alike.taken_from(chunks(self.archive, path)), "sheetData"):
-            if row.tag.endswith(MARKER):
-                yield from alike.run_of(row)
+    def _unchecked_rows(self, path: str) -> Iterator[tuple[int | None, tuple[str, ...]]]:
+        """Yield each row's number, or ``None`` if the file omits it, and its texts."""
+        runs = RunExtractor(cache(self._converter_for), trust_formulas=not self.needs_recalculation)
+        xml = runs.replace_runs(read_chunks(self.archive, path))
+        for element in iter_children(xml, "sheetData"):
+            if element.tag.endswith(PLACEHOLDER_TAG):
+                yield from runs.pop_run(element)
             else:
-                stated = row.get("r")
-                yield int(float(stated)) if stated else None, tuple(self._texts(row))
-        alike.finish()
+                position = element.get("r")
+                number = int(float(position)) if position else None
+                yield number, tuple(self._row_texts(element))
+        runs.check_all_runs_used()
 
-    def _reader(self, cell: Stored) -> Reader:
-        """Cells that repeat a value share its text, which saves both time and memory."""
-        if cell.kind != "n":
-            return lambda stored: self._stored_text(cell.kind, stored.decode())
-        write = self.styles[cell.style]
-        return lru_cache(REPEATS_KEPT)(lambda stored: write(float(stored)))
+    def _converter_for(self, cell_format: CellFormat) -> CellConverter:
+        """Return the function with which the fast path turns such a cell's value into text."""
+        if cell_format.cell_type != "n":
+            return lambda value: self._value_text(cell_format.cell_type, value.decode())
+        format_number = self.formatters_by_style[cell_format.style]
+        # With the cache, cells that repeat a number share one string. That saves time and memory.
+        return lru_cache(NUMBER_CACHE_SIZE)(lambda value: format_number(float(value)))
 
-    def _texts(self, row: Element) -> list[str]:
+    def _row_texts(self, row: Element) -> list[str]:
+        """Return the text in each column of a row that the XML parser has read."""
+        namespace = row.tag[: -len("row")]
+        value_tag = f"{namespace}v"
+        formula_tag = f"{namespace}f"
+        formatters = self.formatters_by_style
         texts: list[str] = []
-        space, column, styles = row.tag[:-3], -1, self.styles
-        value_tag = f"{space}v"
+        column = -1
         for cell in row:
-            kind, stored = cell.get("t", "n"), cell.findtext(value_tag)
-            if stored == "0" and self.is_uncalculated and cell.find(f"{space}f") is not None:
-                stored = None  # XlsxWriter, and so pandas, stores 0 in place of every result.
-            if stored and kind == "n":
-                text = styles[cell.get("s", "0")](float(stored))
+            cell_type = cell.get("t", "n")
+            value = cell.findtext(value_tag)
+            if value == "0" and self.needs_recalculation and cell.find(formula_tag) is not None:
+                value = None  # XlsxWriter, and so pandas, stores 0 as the result of every formula.
+            if value and cell_type == "n":
+                text = formatters[cell.get("s", "0")](float(value))
             else:
-                text = self._other_text(cell, kind, stored, space)
-            place = cell.get("r")
-            column = _column(place.rstrip("0123456789")) if place else column + 1
+                text = self._non_numeric_text(cell, cell_type, value, namespace)
+
+            position = cell.get("r")  # Such as "B7". Without one, the cell is in the next column.
+            column = _column_index(position.rstrip("0123456789")) if position else column + 1
             if column == len(texts):
                 texts.append(text)
             else:
@@ -148,113 +173,87 @@ class _Workbook:
                 texts[column] = text
         return texts
 
-    def _other_text(self, cell: Element, kind: str, stored: str | None, space: str) -> str:
-        if kind == "inlineStr" and (inline := cell.find(f"{space}is")) is not None:
-            return _unescaped(_joined(inline))
-        if not stored:
-            # A result of empty text is stored, as a string; a formula never calculated has none.
-            formula = cell.findtext(f"{space}f") if kind == "n" or stored is None else None
-            return "" if formula is None else FormulaText(f"={formula}")
-        return self._stored_text(kind, stored)
+    def _non_numeric_text(
+        self, cell: Element, cell_type: str, value: str | None, namespace: str
+    ) -> str:
+        if cell_type == "inlineStr":
+            inline_string = cell.find(f"{namespace}is")
+            if inline_string is not None:
+                return _unescape_and_strip(_string_text(inline_string))
+        if value:
+            return self._value_text(cell_type, value)
+        if value == "" and cell_type != "n":
+            return ""  # A formula was calculated, and its result is empty text.
+        formula = cell.findtext(f"{namespace}f")
+        return "" if formula is None else FormulaText(f"={formula}")
 
-    def _stored_text(self, kind: str, stored: str) -> str:
-        if kind == "s":
-            return self._shared(int(stored))
-        if kind == "d":
-            return _date(from_ISO8601(stored))
-        return str(bool(int(stored))) if kind == "b" else _unescaped(stored)
+    def _value_text(self, cell_type: str, value: str) -> str:
+        """Return the text for the ``<v>`` of any cell but a number."""
+        if cell_type == "s":
+            return self._shared_string(int(value))
+        if cell_type == "d":
+            return date_text(from_ISO8601(value))
+        if cell_type == "b":
+            return str(bool(int(value)))
+        return _unescape_and_strip(value)
 
-    def _shared(self, place: int) -> str:
-        """Read the shared texts only as far as they are needed."""
-        if place >= len(self.strings):
-            unread = islice(self._unread_strings, place + READ_AHEAD - len(self.strings))
-            self.strings += (_unescaped(_joined(own)) for own in unread)
-        return self.strings[place]
+    def _shared_string(self, index: int) -> str:
+        """Return one of the workbook's shared strings, reading them only as far as needed."""
+        if index >= len(self.shared_strings):
+            count = index + SHARED_STRINGS_READ_AHEAD - len(self.shared_strings)
+            for string in islice(self._unread_shared_strings, count):
+                self.shared_strings.append(_unescape_and_strip(_string_text(string)))
+        return self.shared_strings[index]
 
     @cached_property
-    def _unread_strings(self) -> Iterator[Element]:
-        return children(chunks(self.archive, self.parts["sharedStrings"]))
+    def _unread_shared_strings(self) -> Iterator[Element]:
+        return iter_children(read_chunks(self.archive, self.paths_by_kind["sharedStrings"]))
 
     @cached_property
-    def styles(self) -> dict[str, Callable[[float], str]]:
-        """Return how each style writes a number."""
+    def formatters_by_style(self) -> dict[str, NumberFormatter]:
+        """The function that writes a number, for each value of a cell's ``s`` attribute."""
+        formats_by_id = dict(PREDEFINED_FORMATS)
+        for element in self._style_elements("numFmts"):
+            formats_by_id[int(element.attrib["numFmtId"])] = element.get("formatCode", "")
+        style_formats = [
+            formats_by_id.get(int(style.get("numFmtId", 0)), "General")
+            for style in self._style_elements("cellXfs")
+        ]
+        if not style_formats:
+            style_formats = ["General"]
+        formatters = {code: formatter_for(code, self.epoch) for code in set(style_formats)}
+        return {str(index): formatters[code] for index, code in enumerate(style_formats)}
 
-        def listed(parent: str) -> Iterator[Element]:
-            path = self.parts.get("styles")
-            return islice(children(chunks(self.archive, path), parent) if path else (), MOST_STYLES)
-
-        formats = _REGIONAL_FORMATS | BUILTIN_FORMATS
-        formats |= {
-            int(own.attrib["numFmtId"]): own.get("formatCode", "") for own in listed("numFmts")
-        }
-        used = [formats.get(int(own.get("numFmtId", 0)), "General") for own in listed("cellXfs")]
-        writers = {own: self._writer(own[:LONGEST_FORMAT]) for own in {"General", *used}}
-        return {str(place): writers[own] for place, own in enumerate(used or ["General"])}
-
-    def _writer(self, number_format: str) -> Callable[[float], str]:
-        if is_date_format(number_format):
-            return partial(self._serial_date, is_timedelta_format(number_format))
-        shown = _shown_with(number_format)
-        return partial(_decorated, *shown) if any(shown) else _bare
-
-    def _serial_date(self, is_duration: bool, number: float) -> str:
-        try:
-            return _date(from_excel(number, self.epoch, timedelta=is_duration))
-        except (OverflowError, ValueError):
-            return "#VALUE!"
+    def _style_elements(self, list_name: str) -> Iterator[Element]:
+        """Yield the entries of one list in the styles part, if the workbook has that part."""
+        if path := self.paths_by_kind.get("styles"):
+            yield from islice(iter_children(read_chunks(self.archive, path), list_name), MAX_STYLES)
 
 
 @lru_cache(maxsize=2**15)
-def _column(letters: str) -> int:
+def _column_index(letters: str) -> int:
     return column_index_from_string(letters.replace("$", "")) - 1
 
 
-def _joined(text: Element) -> str:
-    """Return a text's runs without its phonetic guide."""
-    if len(text) == 1 and text[0].tag.endswith("}t"):
-        return text[0].text or ""
-    return text.findtext("{*}t", "") + "".join(map(_run, text.findall("{*}r")))
+def _string_text(string: Element) -> str:
+    """Return the text of a shared or inline string, without any phonetic guide."""
+    if len(string) == 1 and string[0].tag.endswith("}t"):
+        return string[0].text or ""
+    return string.findtext("{*}t", "") + "".join(map(_rich_text, string.findall("{*}r")))
 
 
-def _run(run: Element) -> str:
-    """Keep raised digits raised, or 10⁷ would be 107, and 250 with a footnote 2501."""
-    text = run.findtext("{*}t", "")
-    is_raised = run.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
-    return text.translate(_RAISED) if is_raised else text
+def _rich_text(piece: Element) -> str:
+    """Return a formatted piece of a string, keeping superscripts.
+
+    Otherwise 10⁷ would be read as 107, and 250 with the footnote mark ¹ as 2501.
+    """
+    text = piece.findtext("{*}t", "")
+    is_superscript = piece.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
+    return text.translate(_TO_SUPERSCRIPT) if is_superscript else text
 
 
-def _unescaped(text: str) -> str:
-    """Excel writes a carriage return as _x000D_."""
+def _unescape_and_strip(text: str) -> str:
+    """Decode Excel's escapes, such as _x000D_ for a carriage return, and strip white space."""
     if "_x" in text:
-        text = without_controls(_ESCAPE.sub(lambda match: chr(int(match[1], 16)), text))
+        text = without_controls(_ESCAPED_CHARACTER.sub(lambda match: chr(int(match[1], 16)), text))
     return text.strip()
-
-
-def _date(moment: object) -> str:
-    return DateText(str(moment).removesuffix(" 00:00:00"))
-
-
-def _bare(number: float) -> str:
-    return NumberText(f"{number:.15g}")
-
-
-def _decorated(before: str, is_percent: bool, after: str, number: float) -> str:
-    digits = f"{number * 100:.13g} %" if is_percent else f"{number:.15g}"
-    return NumberText(f"{before}{digits} {after}".strip())
-
-
-def _shown_with(number_format: str) -> tuple[str, bool, str]:
-    """Return the bound that a format shows before a number, if it is a percentage, its unit."""
-    texts, codes = ["", ""], ""
-    for part in re.findall(r'"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:General)|.', number_format):
-        if part == ";":
-            break
-        if part[0] in '"\\<>≤≥=°µCFK':  # A unit of temperature may be unquoted.
-            texts[bool(codes)] += part.strip('"').removeprefix("\\")
-        elif part.lower() == "general" or part in "0#?,%":
-            codes += part
-    before, after = (text.strip() for text in texts)
-    # A cell that shows 12 % holds 0.12, and one that shows “5 k” through “0,” holds 5000.
-    has_unit = re.search(r"[^\W\d]|%", after) and not codes.endswith(",")
-    bound = f"{before} " if _BOUND_WORD.fullmatch(before) else before * (before in _BOUNDS)
-    return bound, "%" in codes, after if has_unit else ""

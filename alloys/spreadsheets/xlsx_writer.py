@@ -1,6 +1,7 @@
-"""Write an XLSX workbook of text and numbers. Rows wait on disk, so memory stays flat.
+"""Write an XLSX workbook of text and numbers.
 
-Spreadsheet libraries spend several microseconds on a cell, and a search has millions of them.
+Spreadsheet libraries spend several microseconds on each cell, and an exported search has millions
+of cells. Rows are buffered in temporary files, so memory use stays flat.
 """
 
 import math
@@ -15,16 +16,22 @@ from xml.sax.saxutils import escape, quoteattr
 
 from .cells import column_letters
 
-IN_MEMORY = 2**20  # bytes of each sheet
-LONGEST_TEXT = 32_767  # Excel's limit for a cell
-MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
-PACKAGE = "http://schemas.openxmlformats.org/package/2006"
-RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-MEDIA = "application/vnd.openxmlformats-officedocument.spreadsheetml"
-DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
-BOLD, AS_TEXT = ' s="1"', ' style="2"'  # Places in cellXfs below.
+MAX_BYTES_IN_MEMORY = 2**20  # For each sheet. A larger one moves to disk.
+MAX_CELL_CHARACTERS = 32_767  # Excel's limit.
+MAX_COLUMN_WIDTH = 255  # Excel's limit, in characters.
+DEFAULT_COLUMN_WIDTH = 13
+
+MAIN_NAMESPACE = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+PACKAGE_NAMESPACE = "http://schemas.openxmlformats.org/package/2006"
+RELATIONSHIPS_NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+CONTENT_TYPE_PREFIX = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+
+# Attributes that select a style by its index in the <cellXfs> of STYLES.
+BOLD_CELL = ' s="1"'
+TEXT_COLUMN = ' style="2"'
 STYLES = (
-    f'<styleSheet xmlns="{MAIN}"><fonts count="2">'
+    f'<styleSheet xmlns="{MAIN_NAMESPACE}"><fonts count="2">'
     '<font><sz val="11"/><name val="Calibri"/></font>'
     '<font><b/><sz val="11"/><name val="Calibri"/></font></fonts>'
     '<fills count="2"><fill><patternFill patternType="none"/></fill>'
@@ -42,110 +49,142 @@ FROZEN_HEADINGS = (
     '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>'
     "</sheetView></sheetViews>"
 )
-_CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would show _x0041_ as A.
+_CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+# Excel would show the text _x0041_ as A, so its first underscore must itself be escaped.
+_ESCAPE_LIKE_UNDERSCORE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def without_controls(text: str) -> str:
-    """Drop the characters that XML cannot hold."""
-    return _CONTROLS.sub("", text)
+    """Remove the control characters that XML cannot hold."""
+    return _CONTROL_CHARACTERS.sub("", text)
 
 
 class Worksheet:
-    """Its first row is bold and stays in view. The first ``text_columns`` are formatted as text."""
+    """A sheet whose first row is bold, and stays in view when the user scrolls.
+
+    ``widths`` are in characters. The first ``text_columns`` columns are formatted as text, so that
+    Excel does not turn what a user types there into dates or numbers.
+    """
 
     def __init__(self, widths: Sequence[int], text_columns: int = 0) -> None:
-        self.widths, self.text_columns = widths, text_columns
-        self.rows = SpooledTemporaryFile(IN_MEMORY)  # noqa: SIM115 - saving closes it
-        self.count = 0
-        self.letters = ["A"]
+        self.widths = widths
+        self.text_columns = text_columns
+        self._rows_xml = SpooledTemporaryFile(MAX_BYTES_IN_MEMORY)  # noqa: SIM115 - write closes it
+        self._row_count = 0
+        self._letters = ["A"]  # Of each column, as far as the widest row so far.
 
     def append(self, row: Iterable[object]) -> None:
+        """Add a row. ``None`` and the empty string leave a cell empty."""
         cells = list(row)
-        self.letters += map(column_letters, range(len(self.letters), len(cells)))
-        self.count += 1
-        rest = f'{self.count}"' + BOLD * (self.count == 1)
-        written = [
-            f'<c r="{letters}{rest}{_content(cell)}</c>'
-            for letters, cell in zip(self.letters, cells, strict=False)
+        self._letters += map(column_letters, range(len(self._letters), len(cells)))
+        self._row_count += 1
+        number = str(self._row_count)
+        style = BOLD_CELL if self._row_count == 1 else ""
+        number_and_style = (
+            f'{number}"{style}'  # Joined once for the row, to save time on each cell.
+        )
+        cells_xml = [
+            f'<c r="{letters}{number_and_style}{_type_and_value_xml(cell)}</c>'
+            for letters, cell in zip(self._letters, cells, strict=False)
             if cell is not None and cell != ""
         ]
-        self.rows.write(f'<row r="{self.count}">{"".join(written)}</row>'.encode())
+        self._rows_xml.write(f'<row r="{number}">{"".join(cells_xml)}</row>'.encode())
 
-    def write(self, part: IO[bytes]) -> None:
-        widths = [*self.widths, *[13] * (self.text_columns - len(self.widths))]
-        columns = "".join(
-            f'<col min="{place}" max="{place}" width="{min(width, 255)}" customWidth="1"'
-            f"{AS_TEXT * (place <= self.text_columns)}/>"
-            for place, width in enumerate(widths, start=1)
+    def write(self, output: IO[bytes]) -> None:
+        """Write the sheet's XML. This closes its temporary file, so it works only once."""
+        output.write(
+            f'{XML_DECLARATION}<worksheet xmlns="{MAIN_NAMESPACE}">'
+            f'<dimension ref="A1:{self._letters[-1]}{self._row_count}"/>'
+            f"{FROZEN_HEADINGS}<cols>{self._columns_xml()}</cols><sheetData>".encode()
         )
-        part.write(
-            f'{DECLARATION}<worksheet xmlns="{MAIN}">'
-            f'<dimension ref="A1:{self.letters[-1]}{self.count}"/>'
-            f"{FROZEN_HEADINGS}<cols>{columns}</cols><sheetData>".encode()
-        )
-        with self.rows:
-            self.rows.seek(0)
-            shutil.copyfileobj(self.rows, part)
-        part.write(b"</sheetData></worksheet>")
+        with self._rows_xml:
+            self._rows_xml.seek(0)
+            shutil.copyfileobj(self._rows_xml, output)
+        output.write(b"</sheetData></worksheet>")
+
+    def _columns_xml(self) -> str:
+        widths = list(self.widths)
+        while len(widths) < self.text_columns:
+            widths.append(DEFAULT_COLUMN_WIDTH)
+        columns = []
+        for number, width in enumerate(widths, start=1):
+            style = TEXT_COLUMN if number <= self.text_columns else ""
+            columns.append(
+                f'<col min="{number}" max="{number}" width="{min(width, MAX_COLUMN_WIDTH)}" '
+                f'customWidth="1"{style}/>'
+            )
+        return "".join(columns)
 
 
 @lru_cache(maxsize=1024, typed=True)  # Most cells repeat those of the row above.
-def _content(cell: object) -> str:
+def _type_and_value_xml(cell: object) -> str:
+    """Return the middle of a ``<c>`` element: its type, the ``>`` of its tag, and its value."""
     if isinstance(cell, bool):
         return f' t="b"><v>{cell:d}</v>'
     if isinstance(cell, int | float) and math.isfinite(cell):
-        return f"><v>{cell + 0:.16g}</v>"
-    # An inline string is never run as a formula.
-    text = escape(without_controls(str(cell))[:LONGEST_TEXT], {"\r": "&#13;"})
+        return f"><v>{cell + 0:.16g}</v>"  # Adding 0 turns -0.0 into 0.0.
+    text = escape(without_controls(str(cell))[:MAX_CELL_CHARACTERS], {"\r": "&#13;"})
     if "_x" in text:
-        text = _LIKE_AN_ESCAPE.sub("_x005F_", text)
-    space = ' xml:space="preserve"' * (text != text.strip())
-    return f' t="inlineStr"><is><t{space}>{text}</t></is>'
+        text = _ESCAPE_LIKE_UNDERSCORE.sub("_x005F_", text)
+    keep_spaces = ' xml:space="preserve"' if text != text.strip() else ""
+    # An inline string is never run as a formula.
+    return f' t="inlineStr"><is><t{keep_spaces}>{text}</t></is>'
 
 
 class Workbook:
+    """The sheets of a workbook, by title."""
+
     def __init__(self) -> None:
         self.sheets: dict[str, Worksheet] = {}
 
     def save(self, output: IO[bytes]) -> None:
-        paths = [f"worksheets/sheet{place + 1}.xml" for place in range(len(self.sheets))]
-        kinds = dict.fromkeys(paths, "worksheet") | {"styles.xml": "styles"}
-        names = "".join(
-            f'<sheet name={quoteattr(title)} sheetId="{place}" r:id="rId{place}"/>'
-            for place, title in enumerate(self.sheets, start=1)
-        )
+        """Write the XLSX file. A workbook can be saved only once."""
+        sheet_paths = [f"worksheets/sheet{index + 1}.xml" for index in range(len(self.sheets))]
+        # The sheets come first, so that sheet N gets the relationship id rIdN.
+        kinds_by_path = dict.fromkeys(sheet_paths, "worksheet") | {"styles.xml": "styles"}
         parts = {
-            "[Content_Types].xml": _content_types(kinds | {"workbook.xml": "sheet.main"}),
-            "_rels/.rels": _relations({"xl/workbook.xml": "officeDocument"}),
-            "xl/workbook.xml": f'<workbook xmlns="{MAIN}" xmlns:r="{RELATIONS}">'
-            f"<bookViews><workbookView/></bookViews><sheets>{names}</sheets></workbook>",
-            "xl/_rels/workbook.xml.rels": _relations(kinds),
+            "[Content_Types].xml": _content_types_xml(
+                kinds_by_path | {"workbook.xml": "sheet.main"}
+            ),
+            "_rels/.rels": _relationships_xml({"xl/workbook.xml": "officeDocument"}),
+            "xl/workbook.xml": _workbook_xml(self.sheets),
+            "xl/_rels/workbook.xml.rels": _relationships_xml(kinds_by_path),
             "xl/styles.xml": STYLES,
         }
         with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
-            for name, text in parts.items():
-                archive.writestr(name, DECLARATION + text)
-            for path, sheet in zip(paths, self.sheets.values(), strict=True):
+            for path, xml in parts.items():
+                archive.writestr(path, XML_DECLARATION + xml)
+            for path, sheet in zip(sheet_paths, self.sheets.values(), strict=True):
                 with archive.open(f"xl/{path}", "w") as part:
                     sheet.write(part)
 
 
-def _content_types(kinds: dict[str, str]) -> str:
-    listed = "".join(
-        f'<Override PartName="/xl/{path}" ContentType="{MEDIA}.{kind}+xml"/>'
-        for path, kind in kinds.items()
+def _workbook_xml(titles: Iterable[str]) -> str:
+    sheets = "".join(
+        f'<sheet name={quoteattr(title)} sheetId="{number}" r:id="rId{number}"/>'
+        for number, title in enumerate(titles, start=1)
     )
     return (
-        f'<Types xmlns="{PACKAGE}/content-types"><Default Extension="rels" '
+        f'<workbook xmlns="{MAIN_NAMESPACE}" xmlns:r="{RELATIONSHIPS_NAMESPACE}">'
+        f"<bookViews><workbookView/></bookViews><sheets>{sheets}</sheets></workbook>"
+    )
+
+
+def _content_types_xml(kinds_by_path: dict[str, str]) -> str:
+    overrides = "".join(
+        f'<Override PartName="/xl/{path}" ContentType="{CONTENT_TYPE_PREFIX}.{kind}+xml"/>'
+        for path, kind in kinds_by_path.items()
+    )
+    return (
+        f'<Types xmlns="{PACKAGE_NAMESPACE}/content-types"><Default Extension="rels" '
         'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
-        f'<Default Extension="xml" ContentType="application/xml"/>{listed}</Types>'
+        f'<Default Extension="xml" ContentType="application/xml"/>{overrides}</Types>'
     )
 
 
-def _relations(kinds: dict[str, str]) -> str:
-    listed = "".join(
-        f'<Relationship Id="rId{place}" Type="{RELATIONS}/{kind}" Target="{path}"/>'
-        for place, (path, kind) in enumerate(kinds.items(), start=1)
+def _relationships_xml(kinds_by_path: dict[str, str]) -> str:
+    links = "".join(
+        f'<Relationship Id="rId{number}" Type="{RELATIONSHIPS_NAMESPACE}/{kind}" Target="{path}"/>'
+        for number, (path, kind) in enumerate(kinds_by_path.items(), start=1)
     )
-    return f'<Relationships xmlns="{PACKAGE}/relationships">{listed}</Relationships>'
+    return f'<Relationships xmlns="{PACKAGE_NAMESPACE}/relationships">{links}</Relationships>'

@@ -1,4 +1,4 @@
-"""Read a load history: one column of values, or time and values."""
+"""Read a load history: one column of loads, or columns of time and load."""
 
 import io
 import re
@@ -7,68 +7,89 @@ import warnings
 import numpy as np
 
 from alloys.spreadsheets.cells import Problem, TableError
-from alloys.spreadsheets.columns import Columns, read_columns, words
+from alloys.spreadsheets.columns import Columns, heading_words, read_columns
 from alloys.spreadsheets.reading import decode, is_workbook
 from alloys.units import KINDS, System, Unit
-from fatigue.laws.power_sum import Floats
+from fatigue.laws.type_aliases import Floats
 
-MOST_POINTS_OVER_HTTP = 2_000_000
-HEAD = 20_000  # Characters that are enough to find the headings.
+MAX_POINTS_OVER_HTTP = 2_000_000
+MOST_POINTS_OVER_HTTP = MAX_POINTS_OVER_HTTP  # RENAMED
+SAMPLE_CHARACTERS = 20_000  # Enough of a file's start to find the headings.
+
+# Words that identify a column by its heading.
 TIME_WORDS = {"time", "t", "s", "sec", "seconds", "index", "step", "sample", "point", "no"}
-VALUE_WORDS = {"stress": {"stress", "σ"}, "strain": {"strain", "ε", "microstrain"}, "number": set()}
+LOAD_WORDS = {"stress": {"stress", "σ"}, "strain": {"strain", "ε", "microstrain"}, "number": set()}
 COUNT_WORDS = {"cycles", "count", "counts", "repeats", "repetitions", "occurrences"}
-# Under a lone heading, commas in the numbers are decimal commas.
-_LONE_HEADING = re.compile(r"\s*[^\d,;\t\s-][^,;\t\n]*\n(\s*-?\d+(,\d+)?[ \r]*\n){2}")
-_STRAY_COMMA = re.compile(r",(?![0-9])")
+
+# A single heading, then two lines of numbers that may have a comma: “Stress\n1,5\n-2,5\n”.
+_SINGLE_HEADING = re.compile(r"\s*[^\d,;\t\s-][^,;\t\n]*\n(\s*-?\d+(,\d+)?[ \r]*\n){2}")
+_NON_DECIMAL_COMMA = re.compile(r",(?![0-9])")
 
 
 def read_history(
-    content: bytes | str, kind: str, system: System, most: int | None = None
+    content: bytes | str, kind: str, system: System, max_points: int | None = None
 ) -> tuple[Floats, list[Problem]]:
-    """Return the values in SI, with notes. ``kind`` is stress, strain, or number for any unit."""
+    """Return the loads in SI units, and notes on how they were read.
+
+    ``kind`` is "stress", "strain", or "number" to take the loads as they are, in any unit.
+    """
     notes: list[Problem] = []
     if isinstance(content, bytes) and not is_workbook(content):
         content, notes = decode(content)
-    if isinstance(content, str) and (quickly := _read_plain(content, kind, system, most)):
-        return quickly[0], notes + quickly[1]
+    if isinstance(content, str):
+        fast_result = _read_with_numpy(content, kind, system, max_points)
+        if fast_result:
+            loads, table_notes = fast_result
+            return loads, notes + table_notes
 
-    table = _table(content, most)
-    column = _value_column(table, kind)
-    unit = _unit(table, column, kind, system)
-    values = table.required_column(column, kind, unit)
-    table.finish()
-    return values, notes + table.notes
-
-
-def _table(content: bytes | str, most: int | None) -> Columns:
-    if isinstance(content, str) and _LONE_HEADING.match(content):
-        head = content[: content.find("\n", HEAD) + 1 or None]
-        if not _has_time(read_columns(head, delimiter=";"), split_at=","):
-            return read_columns(content, most, delimiter=";")
-    return read_columns(content, most)
+    table = _read_table(content, max_points)
+    column = _find_load_column(table, kind)
+    _check_load_heading(table, column, kind)
+    loads = table.required_numbers(column, kind, _load_unit(table, column, kind, system))
+    table.raise_if_problems()
+    return loads, notes + table.notes
 
 
-def _has_time(table: Columns, split_at: str = "\0") -> bool:
-    """Tell whether the first column, or what stands before ``split_at`` in it, only ever rises."""
+def _read_table(content: bytes | str, max_rows: int | None) -> Columns:
+    """Read the table. Under a single heading, “1,5” is one number with a decimal comma.
+
+    The exception is a file in which the number before the comma always rises. That one is a time.
+    """
+    if isinstance(content, str) and _SINGLE_HEADING.match(content):
+        line_end = content.find("\n", SAMPLE_CHARACTERS)
+        sample = content if line_end < 0 else content[: line_end + 1]
+        # Naming the semicolon as the delimiter keeps commas from splitting the lines.
+        if not _first_column_rises(read_columns(sample, delimiter=";"), up_to=","):
+            return read_columns(content, max_rows, delimiter=";")
+    return read_columns(content, max_rows)
+
+
+def _first_column_rises(table: Columns, up_to: str | None = None) -> bool:
+    """Tell whether the first column always rises, as time does. Cells are cut off at ``up_to``."""
+    texts = [row.text(0) for row in table.rows[:1000]]
+    if up_to:
+        texts = [text.partition(up_to)[0] for text in texts]
     try:
-        texts = (row.text(0).partition(split_at)[0] for row in table.rows[:1000])
         times = [float(table.style.plain(text)) for text in texts]
     except ValueError:
         return False
     return bool(np.all(np.diff(times) > 0))
 
 
-def _value_column(table: Columns, kind: str) -> int:
+def _find_load_column(table: Columns, kind: str) -> int:
     if len(table.headings) == 1:
         return 0
-    if (named := table.find(VALUE_WORDS[kind].intersection, kind)) is not None:
-        return named
-    untimed = [
-        c for c, heading in enumerate(table.headings) if not TIME_WORDS & set(words(heading))
+    named_column = table.find_column(LOAD_WORDS[kind].intersection, kind)
+    if named_column is not None:
+        return named_column
+    non_time_columns = [
+        column
+        for column, heading in enumerate(table.headings)
+        if TIME_WORDS.isdisjoint(heading_words(heading))
     ]
-    if len(untimed) == 1:
-        return untimed[0]
-    if len(table.headings) == 2 and _has_time(table):
+    if len(non_time_columns) == 1:
+        return non_time_columns[0]
+    if len(table.headings) == 2 and _first_column_rises(table):
         table.notes.append(
             Problem("The first column was read as time, and the second as the load.")
         )
@@ -79,74 +100,101 @@ def _value_column(table: Columns, kind: str) -> int:
     )
 
 
-def _unit(table: Columns, column: int, kind: str, system: System) -> Unit | None:
-    other = {"stress": "strain", "strain": "stress"}.get(kind)
-    if other and VALUE_WORDS[other] & set(words(table.headings[column])):
-        raise TableError(
-            f"The column “{table.headings[column]}” is a {other}. Choose that quantity."
-        )
-    _check_meaning(table, column, kind)
-    if kind == "stress":
-        return table.stress_unit(column, system)
-    return (table.unit(column, kind) if kind == "strain" else None) or KINDS[kind].units[0]
-
-
-def _check_meaning(table: Columns, column: int, kind: str) -> None:
-    """A table of counted cycles, read as points in time, would give far too long a life."""
+def _check_load_heading(table: Columns, column: int, kind: str) -> None:
+    """Refuse a column that is plainly not a history of ``kind``. Add a note if it may not be."""
     heading = table.headings[column]
-    own, every = set(words(heading)), {word for text in table.headings for word in words(text)}
-    is_timed = bool({"time", "sec", "seconds"} & every)
-    if "range" in own or (COUNT_WORDS & (every - own) and not is_timed):
+    words = set(heading_words(heading))
+    other_kind = {"stress": "strain", "strain": "stress"}.get(kind)
+    if other_kind and words & LOAD_WORDS[other_kind]:
+        raise TableError(f"The column “{heading}” is a {other_kind}. Choose that quantity.")
+
+    # A table of counted cycles, if read as points in time, would give far too long a life.
+    all_words = {word for text in table.headings for word in heading_words(text)}
+    has_time_column = bool(all_words & {"time", "sec", "seconds"})
+    has_count_column = bool((all_words - words) & COUNT_WORDS)
+    if "range" in words or (has_count_column and not has_time_column):
         raise TableError(
             "This looks like a table of counted cycles. A history lists the load itself, in "
             "order: for an amplitude of 300 about zero, write 300 and then -300."
         )
-    if "amplitude" in own and not is_timed:
-        doubt = f"Each row of “{heading}” was read as one point in time, not as a whole cycle."
-        table.notes.append(Problem(doubt))
-    elif own and kind != "number" and not (own & VALUE_WORDS[kind] or table.unit(column, kind)):
-        table.notes.append(Problem(f"The column “{heading}” was read as {kind}."))
+    if "amplitude" in words and not has_time_column:
+        note = f"Each row of “{heading}” was read as one point in time, not as a whole cycle."
+        table.notes.append(Problem(note))
+    elif words and kind != "number":
+        confirms_kind = words & LOAD_WORDS[kind] or table.heading_unit(column, kind)
+        if not confirms_kind:
+            table.notes.append(Problem(f"The column “{heading}” was read as {kind}."))
 
 
-def _read_plain(
-    text: str, kind: str, system: System, most: int | None
+def _load_unit(table: Columns, column: int, kind: str, system: System) -> Unit | None:
+    if kind == "stress":
+        return table.stress_unit(column, system)
+    si_unit = KINDS[kind].units[0]
+    if kind == "strain":
+        return table.heading_unit(column, kind) or si_unit
+    return si_unit
+
+
+def _read_with_numpy(
+    text: str, kind: str, system: System, max_points: int | None
 ) -> tuple[Floats, list[Problem]] | None:
-    """Read a long file of plain numbers at once. Anything odd is left to the careful reader."""
-    if len(text) <= HEAD:
+    """Fast path for a long file of bare numbers. Return ``None`` if it needs the full reader.
+
+    The full reader works out the layout from the start of the file, and NumPy reads the numbers.
+    """
+    if len(text) <= SAMPLE_CHARACTERS:
         return None
+    line_end = text.rfind("\n", 0, SAMPLE_CHARACTERS)
+    sample_length = SAMPLE_CHARACTERS if line_end < 0 else line_end + 1
     try:
-        head = _table(text[: text.rfind("\n", 0, HEAD) + 1 or HEAD], None)
+        sample = _read_table(text[:sample_length], None)
     except TableError:
-        return None  # Long lines can put the first numbers beyond the head.
-    column, width = _value_column(head, kind), len(head.headings)
-    first = head.rows[0].number
-    if (unit := _unit(head, column, kind, system)) is None:
+        return None  # With long lines, the first numbers may come after the sample.
+    column = _find_load_column(sample, kind)
+    _check_load_heading(sample, column, kind)
+    unit = _load_unit(sample, column, kind, system)
+    if unit is None:
         return None
-    if head.delimiter == ";" or "," in head.style.marks:
-        # Only if the numbers hold one kind of mark, and the first rows prove it to be decimal.
-        *titles, body = text.split("\n", first - 1)
-        marks = {mark for mark in ".," if mark in body}
-        is_cut_right = not any("\r" in title[:-1] for title in titles)
-        if head.delimiter == "," or len(marks) > 1 or marks != head.style.marks:
+
+    lines_above_data = sample.rows[0].number - 1
+    if sample.delimiter == ";" or "," in sample.style.marks:
+        data = _data_with_decimal_points(text, sample, lines_above_data)
+        if data is None:
             return None
-        if len(titles) != first - 1 or not is_cut_right or _STRAY_COMMA.search(body):
-            return None
-        text, first = body.replace(",", "."), 1
+        text = data
+        lines_above_data = 0
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             rows = np.loadtxt(
                 io.StringIO(text, newline=None),
-                delimiter=head.delimiter.strip(" ") or None,
-                skiprows=first - 1,
+                delimiter=sample.delimiter.strip(" ") or None,  # None means any white space.
+                skiprows=lines_above_data,
                 comments=None,
                 ndmin=2,
-                max_rows=None if most is None else most + 1,
+                max_rows=None if max_points is None else max_points + 1,
             )
     except ValueError:
         return None
-    if most is not None and len(rows) > most:
-        raise TableError(f"The history has more than the limit of {most:,} points.")
-    if rows.shape[1] != width or not np.isfinite(rows[:, column]).all():
+    if max_points is not None and len(rows) > max_points:
+        raise TableError(f"The history has more than the limit of {max_points:,} points.")
+    if rows.shape[1] != len(sample.headings) or not np.isfinite(rows[:, column]).all():
         return None
-    return rows[:, column] * unit.factor, head.notes
+    return rows[:, column] * unit.factor, sample.notes
+
+
+def _data_with_decimal_points(text: str, sample: Columns, lines_above_data: int) -> str | None:
+    """Return the lines of data with commas replaced by points, or ``None`` if that is not safe.
+
+    It is safe only if the data use one kind of mark, and the sample proves it to be decimal.
+    """
+    *title_lines, data = text.split("\n", lines_above_data)
+    marks = {mark for mark in ".," if mark in data}
+    if sample.delimiter == "," or len(marks) > 1 or marks != sample.style.marks:
+        return None
+    # A lone carriage return also ends a line, so the split would have been in the wrong place.
+    if len(title_lines) != lines_above_data or any("\r" in line[:-1] for line in title_lines):
+        return None
+    if _NON_DECIMAL_COMMA.search(data):
+        return None
+    return data.replace(",", ".")

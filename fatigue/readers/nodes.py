@@ -1,4 +1,4 @@
-"""Read a table of FE results: node ids, elastic stress amplitudes, and perhaps means."""
+"""Read a table of FE results: node ids, elastic stress amplitudes, and perhaps mean stresses."""
 
 import re
 from collections.abc import Iterator
@@ -7,127 +7,177 @@ from dataclasses import dataclass
 import numpy as np
 
 from alloys.spreadsheets.cells import Problem, TableError
-from alloys.spreadsheets.columns import Columns, is_number, read_columns, words
-from alloys.spreadsheets.specimens import AMPLITUDE, NOT_AN_AMPLITUDE
+from alloys.spreadsheets.columns import Columns, heading_words, looks_like_number, read_columns
+from alloys.spreadsheets.specimens import (
+    AMPLITUDE_WORDS,
+    DIVIDED_BY_TWO,
+    NOT_AMPLITUDE_WORDS,
+    RANGE_WORDS,
+)
 from alloys.spreadsheets.time_limit import check_time_limit
 from alloys.spreadsheets.writing import csv_line
 from alloys.units import KINDS, System
-from fatigue.laws.power_sum import Floats
+from fatigue.laws.type_aliases import Floats
 
-MOST_NODES_OVER_HTTP = 500_000
-MOST_CELLS_OVER_HTTP = 30_000_000  # Empty ones count, as the download writes each.
+MAX_NODES_OVER_HTTP = 500_000
+MOST_NODES_OVER_HTTP = MAX_NODES_OVER_HTTP  # RENAMED
+MAX_CELLS_OVER_HTTP = 30_000_000  # Empty cells count too, since the download writes them.
+
+# Words that identify a column by its heading.
 ID_WORDS = {"node", "nodes", "nodeid", "nid", "id", "element", "label"}
+STRESS_WORDS = {"stress", "mises", "seqv", "σ", "s"}
 MEAN_WORDS = {"mean", "sm", "smean", "σm", "σmean"}
-PLACE_WORDS = {"x", "y", "z"}
-OTHER_QUANTITIES = {"strain", "local", "displacement", "temperature"}
+COORDINATE_WORDS = {"x", "y", "z"}
+OTHER_QUANTITY_WORDS = {"strain", "local", "displacement", "temperature"}
+
 _EXPONENT = r"(?:[eE][-+]?[0-9]{1,2})?"
-_WORDS = r'[A-Za-z][^,"\r\n\0]*+'
+_SIMPLE_TEXT = r'[A-Za-z][^,"\r\n\0]*+'  # Needs no quotes in CSV, and cannot be a formula.
 
 
 @dataclass(frozen=True)
 class NodeTable:
-    columns: Columns
+    """A user's table of FE results, with one entry in each list for each of its rows."""
+
+    columns: Columns  # The whole table, as it was read.
     ids: list[str]
     amplitudes: Floats  # MPa
-    means: Floats
+    means: Floats  # MPa; zeros if the table has no mean stress.
 
     def csv_lines(self) -> Iterator[str]:
-        """Yield the user's own rows, for a file with decimal points."""
+        """Yield the user's rows as lines of CSV, with any decimal commas changed to points."""
         table = self.columns
-        width, has_commas = len(table.headings), "," in table.style.marks
-        number = table.style.certain if has_commas else r"[-+]?[0-9.]++"
-        # Such cells need no quotes, and no spreadsheet takes one for a formula.
-        is_simple = re.compile(rf"(?:(?:{number}{_EXPONENT}|{_WORDS}|)\0)++").fullmatch
+        width = len(table.headings)
+        has_decimal_commas = "," in table.style.marks
+        number = table.style.simple_number_pattern if has_decimal_commas else r"[-+]?[0-9.]++"
+        # Fast path: a row of numbers, simple text and empty cells needs no quoting or escaping.
+        # Its cells are joined with NUL characters, so that one regex match checks them all.
+        is_simple_row = re.compile(rf"(?:(?:{number}{_EXPONENT}|{_SIMPLE_TEXT}|)\0)++").fullmatch
         for _, cells in table.rows:
             if len(cells) != width:
-                cells = [*cells[:width], *[""] * (width - len(cells))]
-            if is_simple(joined := "\0".join(cells) + "\0"):
-                yield joined[:-1].replace(",", ".").replace("\0", ",")
-            else:
-                check_time_limit(slow_cells=width)
-                yield csv_line([_plain(table, text) for text in cells] if has_commas else cells)
+                padding = [""] * (width - len(cells))
+                cells = [*cells[:width], *padding]
+            joined = "\0".join(cells)
+            if is_simple_row(joined + "\0"):
+                yield joined.replace(",", ".").replace("\0", ",")
+                continue
+            check_time_limit(slow_cells=width)
+            if has_decimal_commas:
+                cells = [_with_decimal_point(table, text) for text in cells]
+            yield csv_line(cells)
 
 
-def read_nodes(content: bytes | str, system: System, most: int | None = None) -> NodeTable:
-    table = read_columns(content, most)
-    if not any(table.headings):
-        if len(table.headings) not in (2, 3):
-            raise TableError(
-                "Head the columns, as in: Node, Stress amplitude (MPa), Mean stress (MPa)."
-            )
-        table.headings = ["Node", "Stress amplitude", "Mean stress"][: len(table.headings)]
-        table.notes.append(Problem(f"The columns were read as: {', '.join(table.headings)}."))
-    if most and len(table.rows) * len(table.headings) > MOST_CELLS_OVER_HTTP:
-        raise TableError(
-            f"The table spans more than the limit of {MOST_CELLS_OVER_HTTP:,} cells. Remove "
-            "unused columns, or run “cads life” on it."
-        )
-    amplitude, half = _amplitude_column(table)
-    mean = table.find(lambda w: w & MEAN_WORDS and not w & OTHER_QUANTITIES, "mean stress")
-    node = next(
-        (c for c, heading in enumerate(table.headings) if ID_WORDS & set(words(heading))), None
-    )
-    # A mean stress or a Kt under a heading that we do not know must not vanish unnoticed.
-    if unused := [
-        f"“{heading}”"
-        for column, heading in enumerate(table.headings)
-        if column not in (amplitude, mean)
-        and heading
-        and not (ID_WORDS | PLACE_WORDS) & set(words(heading))
-    ]:
-        advice = " A mean stress needs the heading “Mean stress”." * (mean is None)
-        table.notes.append(Problem(f"Not used in the lives: {', '.join(unused[:10])}.{advice}"))
-
-    unit = table.stress_unit(amplitude, system)
-    mean_unit = (
-        None if mean is None else table.unit(mean, "stress") or unit or KINDS["stress"].unit(system)
-    )
-    amplitudes = table.at_once(amplitude, "stress", unit) * half
-    means = np.zeros(len(table.rows)) if mean is None else table.at_once(mean, "stress", mean_unit)
-    for place in np.flatnonzero(~(amplitudes >= 0) | np.isnan(means)).tolist():
-        row = table.rows[place]
-        amplitudes[place] = number = table.required(row, amplitude, "stress", unit) * half
-        if number < 0:
-            table.complain(
-                row, amplitude, "An amplitude is half a range, so it cannot be negative."
-            )
-        if mean is not None:
-            means[place] = table.required(row, mean, "stress", mean_unit)
-    table.finish()
-
-    ids = [f"row {row.number}" if node is None else str(row.text(node)) for row in table.rows]
-    return NodeTable(table, ids, amplitudes, means)
-
-
-def _plain(table: Columns, text: str) -> str:
+def _with_decimal_point(table: Columns, text: str) -> str:
+    """Normalize a cell if it is a number, and return any other cell unchanged."""
     if text.isdecimal():
         return text
     try:
-        return table.style.plain(text) if is_number(text) else str(text)
+        return table.style.plain(text) if looks_like_number(text) else str(text)
     except ValueError:
         return str(text)
 
 
-def _amplitude_column(table: Columns) -> tuple[int, float]:
-    """Return the column, and the factor that makes it an amplitude."""
-    excluded = MEAN_WORDS | OTHER_QUANTITIES | ID_WORDS
+def read_nodes(content: bytes | str, system: System, max_rows: int | None = None) -> NodeTable:
+    """Read a file of FE results. Stresses that name no unit are in the unit of ``system``.
 
-    def naming(wanted: set[str]) -> int | None:
-        return table.find(lambda w: w & wanted and not w & excluded, "stress amplitude")
+    With ``max_rows``, ``MAX_CELLS_OVER_HTTP`` applies too.
+    """
+    table = read_columns(content, max_rows)
+    if not any(table.headings):
+        _assume_headings(table)
+    if max_rows and len(table.rows) * len(table.headings) > MAX_CELLS_OVER_HTTP:
+        raise TableError(
+            f"The table spans more than the limit of {MAX_CELLS_OVER_HTTP:,} cells. Remove "
+            "unused columns, or run “cads life” on it."
+        )
+    amplitude_column, amplitude_factor = _find_amplitude_column(table)
+    mean_column = table.find_column(_is_mean_heading, "mean stress")
+    _note_unused_columns(table, amplitude_column, mean_column)
 
-    for wanted, half in ((AMPLITUDE, 1), ({"range", "delta"}, 0.5)):
-        if (column := naming(wanted)) is not None:
-            return column, 1 if re.search(r"/ ?2(?!\d)", table.headings[column]) else half
-    peaks = NOT_AN_AMPLITUDE - {"elastic"}
-    column = table.find(
-        lambda w: w & {"stress", "mises", "seqv", "σ", "s"} and not w & (excluded | peaks), "stress"
-    )
+    unit = table.stress_unit(amplitude_column, system)
+    mean_unit = None
+    if mean_column is not None:
+        mean_unit = (
+            table.heading_unit(mean_column, "stress") or unit or KINDS["stress"].unit(system)
+        )
+    amplitudes = table.simple_numbers(amplitude_column, "stress", unit) * amplitude_factor
+    if mean_column is None:
+        means = np.zeros(len(table.rows))
+    else:
+        means = table.simple_numbers(mean_column, "stress", mean_unit)
+
+    # The rows that the fast path left, or that have a negative amplitude, are read one by one.
+    needs_checking = np.isnan(amplitudes) | (amplitudes < 0) | np.isnan(means)
+    for index in np.flatnonzero(needs_checking).tolist():
+        row = table.rows[index]
+        amplitude = table.required_number(row, amplitude_column, "stress", unit) * amplitude_factor
+        if amplitude < 0:
+            message = "An amplitude is half a range, so it cannot be negative."
+            table.add_problem(row, amplitude_column, message)
+        amplitudes[index] = amplitude
+        if mean_column is not None:
+            means[index] = table.required_number(row, mean_column, "stress", mean_unit)
+    table.raise_if_problems()
+    return NodeTable(table, _read_ids(table), amplitudes, means)
+
+
+def _assume_headings(table: Columns) -> None:
+    """Give the usual headings to a table of two or three columns that has none."""
+    if len(table.headings) not in (2, 3):
+        raise TableError(
+            "Head the columns, as in: Node, Stress amplitude (MPa), Mean stress (MPa)."
+        )
+    table.headings = ["Node", "Stress amplitude", "Mean stress"][: len(table.headings)]
+    table.notes.append(Problem(f"The columns were read as: {', '.join(table.headings)}."))
+
+
+def _is_mean_heading(words: set[str]) -> bool:
+    return bool(words & MEAN_WORDS) and not words & OTHER_QUANTITY_WORDS
+
+
+def _find_amplitude_column(table: Columns) -> tuple[int, float]:
+    """Return the column of stress, and the factor that converts it to an amplitude."""
+
+    def find(wanted: set[str], unwanted: set[str], label: str) -> int | None:
+        return table.find_column(lambda words: words & wanted and not words & unwanted, label)
+
+    other_columns = MEAN_WORDS | OTHER_QUANTITY_WORDS | ID_WORDS
+    column = find(AMPLITUDE_WORDS, other_columns, "stress amplitude")
+    if column is not None:
+        return column, 1
+    column = find(RANGE_WORDS, other_columns, "stress amplitude")
+    if column is not None:
+        return column, 1 if DIVIDED_BY_TWO.search(table.headings[column]) else 0.5
+
+    # Accept a plain or an elastic stress, but not one such as “Max stress”.
+    column = find(STRESS_WORDS, other_columns | (NOT_AMPLITUDE_WORDS - {"elastic"}), "stress")
     if column is None:
         raise TableError("No column is headed “stress amplitude” or “stress range”.")
-    table.notes.append(
-        Problem(
-            f"“{table.headings[column]}” was read as an amplitude. If it is a range, say so in "
-            "its heading."
-        )
-    )
+    heading = table.headings[column]
+    note = f"“{heading}” was read as an amplitude. If it is a range, say so in its heading."
+    table.notes.append(Problem(note))
     return column, 1
+
+
+def _note_unused_columns(table: Columns, amplitude_column: int, mean_column: int | None) -> None:
+    """Tell the user what was ignored: it may be a mean stress or a Kt under an unknown heading."""
+    unused = [
+        f"“{heading}”"
+        for column, heading in enumerate(table.headings)
+        if heading
+        and column not in (amplitude_column, mean_column)
+        and (ID_WORDS | COORDINATE_WORDS).isdisjoint(heading_words(heading))
+    ]
+    if not unused:
+        return
+    note = f"Not used in the lives: {', '.join(unused[:10])}."
+    if mean_column is None:
+        note += " A mean stress needs the heading “Mean stress”."
+    table.notes.append(Problem(note))
+
+
+def _read_ids(table: Columns) -> list[str]:
+    """Return the first column of ids, or the row numbers if there is none."""
+    for column, heading in enumerate(table.headings):
+        if ID_WORDS.intersection(heading_words(heading)):
+            return [str(row.text(column)) for row in table.rows]
+    return [f"row {row.number}" for row in table.rows]

@@ -1,4 +1,4 @@
-"""The SAE Fatigue Design and Evaluation Committee's exchange format for strain-life tests.
+"""Read the SAE Fatigue Design and Evaluation Committee's exchange format for strain-life tests.
 
 Lines that start with # hold ``Name= value`` settings. A data line holds strain amplitude,
 reversals, stress amplitude, mean stress, plastic strain amplitude and the initial modulus.
@@ -8,24 +8,24 @@ import math
 import re
 
 from alloys.spreadsheets.cells import Problem, TableError
-from alloys.spreadsheets.specimens import MOST_SPECIMENS, Test
+from alloys.spreadsheets.specimens import MAX_SPECIMENS, FatigueTest
 from alloys.units import QuantityError, parse_unit
 from alloys.units.parsing import HIGHEST_BARE_STRAIN
 
+_SETTING = re.compile(r"^[^\S\n]*+# ?(\w+) ?=[ \t]*(\S+)", re.MULTILINE)
+_SAE_SETTING = re.compile(
+    r"^[^\S\n]*+# ?(FileType|DataType|Stress_units) ?=", re.IGNORECASE | re.MULTILINE
+)
+
 
 def is_sae(text: str) -> bool:
-    return "#" in text and bool(
-        re.search(
-            r"^[^\S\n]*+# ?(FileType|DataType|Stress_units) ?=", text, re.IGNORECASE | re.MULTILINE
-        )
-    )
+    """Tell whether a file has one of the settings that only this format uses."""
+    return "#" in text and bool(_SAE_SETTING.search(text))
 
 
-def read_sae(text: str) -> list[Test]:
-    settings = {
-        name.lower(): own.lower()
-        for name, own in re.findall(r"^[^\S\n]*+# ?(\w+) ?=[ \t]*(\S+)", text, re.MULTILINE)
-    }
+def read_sae(text: str) -> list[FatigueTest]:
+    """Return the tests in SI units, or raise a TableError that lists every bad line."""
+    settings = {name.lower(): value.lower() for name, value in _SETTING.findall(text)}
     if (
         settings.get("filetype", "strain_life") != "strain_life"
         or settings.get("datatype", "raw") != "raw"
@@ -34,49 +34,61 @@ def read_sae(text: str) -> list[Test]:
             "This SAE file does not hold raw strain-life tests (FileType= strain_life, "
             "DataType= raw)."
         )
-    if "stress_units" not in settings:
-        raise TableError("This SAE file has no line “#Stress_units=”.")
-    try:
-        stress = parse_unit(settings["stress_units"], "stress").factor
-        strain = parse_unit(
-            re.sub("^strain$", "ratio", settings.get("strain_units", "strain")), "strain"
-        ).factor
-    except QuantityError as error:
-        raise TableError(str(error)) from None
+    stress_factor, strain_factor = _unit_factors(settings)
 
-    tests, problems = [], []
+    tests = []
+    problems = []
     for number, line in enumerate(text.splitlines(), start=1):
         data, _, comment = line.partition("#")
         if not data.strip():
             continue
         try:
-            tests.append(_test(f"row {number}", data, comment, stress, strain))
+            tests.append(_parse_test(f"row {number}", data, comment, stress_factor, strain_factor))
         except ValueError:
             message = "Expected a strain amplitude, reversals and a stress amplitude, above 0."
             problems.append(Problem(message, f"row {number}", line.strip()))
-        if len(tests) + len(problems) > MOST_SPECIMENS:
-            raise TableError(f"The file has more than the limit of {MOST_SPECIMENS:,} specimens.")
-    if problems or not tests:
-        raise TableError(problems or "The file holds no rows of numbers.")
+        if len(tests) + len(problems) > MAX_SPECIMENS:
+            raise TableError(f"The file has more than the limit of {MAX_SPECIMENS:,} specimens.")
+    if problems:
+        raise TableError(problems)
+    if not tests:
+        raise TableError("The file holds no rows of numbers.")
     return tests
 
 
-def _test(label: str, data: str, comment: str, stress_unit: float, strain_unit: float) -> Test:
+def _unit_factors(settings: dict[str, str]) -> tuple[float, float]:
+    """Return the factors that convert the file's stresses to MPa and its strains to ratios."""
+    if "stress_units" not in settings:
+        raise TableError("This SAE file has no line “#Stress_units=”.")
+    strain_unit_name = settings.get("strain_units", "strain")
+    if strain_unit_name == "strain":  # The format's name for a ratio.
+        strain_unit_name = "ratio"
+    try:
+        stress_unit = parse_unit(settings["stress_units"], "stress")
+        strain_unit = parse_unit(strain_unit_name, "strain")
+    except QuantityError as error:
+        raise TableError(str(error)) from None
+    return stress_unit.factor, strain_unit.factor
+
+
+def _parse_test(
+    label: str, data: str, comment: str, stress_factor: float, strain_factor: float
+) -> FatigueTest:
+    """Read one line of data. Raise ValueError if its numbers are missing or impossible."""
     numbers = [float(cell) for cell in data.split()]
-    strain, reversals, stress, mean, _, modulus = (numbers + [0.0] * 3)[:6]
-    is_sound = (
-        all(math.isfinite(n) and abs(n) < 1e15 for n in numbers) and reversals > 0 and stress >= 0
-    )
-    if not (is_sound and 0 < strain * strain_unit < HIGHEST_BARE_STRAIN):
-        raise ValueError
-    is_runout = bool(re.search(r"run[- ]?out", comment, re.IGNORECASE))
-    # The format writes 0 for what was not measured.
-    return Test(
-        label,
-        reversals / 2,
-        is_runout,
-        strain * strain_unit,
-        stress * stress_unit or None,
-        mean * stress_unit,
-        modulus * stress_unit or None,
+    if not all(math.isfinite(number) and abs(number) < 1e15 for number in numbers):
+        raise ValueError("A number is out of range.")
+    # The last three numbers are optional. The format writes 0 for what was not measured.
+    strain, reversals, stress, mean, _plastic_strain, modulus = [*numbers, 0.0, 0.0, 0.0][:6]
+    strain_amplitude = strain * strain_factor
+    if reversals <= 0 or stress < 0 or not 0 < strain_amplitude < HIGHEST_BARE_STRAIN:
+        raise ValueError("The life or an amplitude is impossible.")
+    return FatigueTest(
+        label=label,
+        cycles=reversals / 2,
+        runout=bool(re.search(r"run[- ]?out", comment, re.IGNORECASE)),
+        strain_amplitude=strain_amplitude,
+        stress_amplitude=stress * stress_factor or None,
+        mean_stress=mean * stress_factor,
+        modulus=modulus * stress_factor or None,
     )

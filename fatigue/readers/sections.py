@@ -1,4 +1,7 @@
-"""Read the pores counted on a polished section: one size in each row, or classes with counts."""
+"""Read the pores counted on a polished section.
+
+Each row is either one pore, or a size class with the number of pores in it.
+"""
 
 import math
 import re
@@ -7,76 +10,110 @@ from dataclasses import dataclass
 import numpy as np
 
 from alloys.spreadsheets.cells import Problem, TableError
-from alloys.spreadsheets.columns import Columns, read_columns, words
+from alloys.spreadsheets.columns import Columns, heading_words, read_columns
 from alloys.units import Unit
-from fatigue.laws.power_sum import Floats
+from fatigue.laws.type_aliases import Floats
 
-MOST_PORES = 200_000
-CLASSES = 20
-CUMULATIVE = {"larger", "over", "above", "cumulative", "exceeding", "greater"}
+MAX_PORES = 200_000
+CLASS_COUNT = 20  # Single pores are grouped into this many size classes.
+
+# Words that identify a column by its heading.
+COUNT_WORDS = {"count", "counts", "pores", "frequency"}
+SIZE_WORDS = {"radius", "diameter", "area"}
+CUMULATIVE_WORDS = {"larger", "over", "above", "cumulative", "exceeding", "greater"}
+_SHARE_OR_DENSITY = re.compile(r"/|%|\bper\b|mm", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class SectionCount:
-    radii: Floats  # Where each class starts, µm.
-    counts: Floats
-    area: float  # mm²
-    notes: list[Problem]
+    """The pores on a section, by size class."""
+
+    radii: Floats  # The radius at which each class starts, rising, in µm.
+    counts: Floats  # The number of pores in each class.
+    area: float  # Of the section, in mm².
+    notes: list[Problem]  # How the file was read.
 
     @property
     def larger_per_area(self) -> Floats:
+        """For each of the radii, the number of pores per mm² that are at least that large."""
         return np.cumsum(self.counts[::-1])[::-1] / self.area
 
 
 def read_section(content: bytes | str, area: float) -> SectionCount:
-    table = read_columns(content, MOST_PORES)
-    size, per_radius = _size_column(table)
-    count = table.find(
-        lambda w: (
-            w & {"count", "counts", "pores", "frequency"} and not w & {"radius", "diameter", "area"}
-        ),
-        "count",
-    )
-    if count is not None and re.search(r"/|%|\bper\b|mm", table.headings[count], re.IGNORECASE):
-        raise TableError("Give the number of pores counted, not a share or a number per area.")
-    if count is None and len(table.headings) > 1:
-        table.notes.append(Problem("Each row was read as one pore: no column is headed Count."))
-    unit = table.unit(size, "micro_length")
-    sizes, counts = [], []
-    for row in table.rows:
-        sizes.append(table.required(row, size, "micro_length", unit) / per_radius)
-        counts.append(1.0 if count is None else table.required(row, count, "number", Unit("")))
-        if not 0 <= sizes[-1] < 1e5 or not 0 <= counts[-1] < 1e12:
-            table.complain(row, size, "A size and a count cannot be negative, nor this large.")
-    table.finish()
+    """Read a file of the pores found on ``area`` mm²."""
+    table = read_columns(content, MAX_PORES)
+    size_column, size_per_radius = _find_size_column(table)
+    count_column = _find_count_column(table)
+    radii, counts = _read_sorted_rows(table, size_column, size_per_radius, count_column)
 
-    order = np.argsort(sizes)
-    radii, numbers = np.array(sizes)[order], np.array(counts)[order]
-    if count is None:
-        # Classes of even width in the logarithm keep the few large pores apart.
-        edges = np.unique(np.geomspace(max(radii[0], 0.01), max(radii[-1], 0.01), CLASSES + 1)[:-1])
-        return SectionCount(
-            edges, np.histogram(radii, [*edges, np.inf])[0].astype(float), area, table.notes
-        )
-    if np.any(np.diff(radii) == 0):
+    if count_column is None:
+        radii, counts = _group_into_classes(radii)
+    elif np.any(np.diff(radii) == 0):
         raise TableError("Two classes start at the same size.")
-    if CUMULATIVE & set(words(table.headings[count])):
-        numbers = -np.diff(numbers, append=0)
-        if numbers.min() < 0:
+    elif CUMULATIVE_WORDS.intersection(heading_words(table.headings[count_column])):
+        counts = -np.diff(counts, append=0)
+        if counts.min() < 0:
             raise TableError("A cumulative count must fall as the size rises.")
     else:
         table.notes.append(
             Problem("Each count was read as the pores from that size up to the next.")
         )
-    return SectionCount(radii, numbers, area, table.notes)
+    return SectionCount(radii, counts, area, table.notes)
 
 
-def _size_column(table: Columns) -> tuple[int, float]:
-    """Return the column, and its size over the radius."""
+def _find_size_column(table: Columns) -> tuple[int, float]:
+    """Return the column of sizes, and the ratio of such a size to the pore's radius."""
     for column, heading in enumerate(table.headings):
         if "√" in heading or "sqrt" in heading.lower():
             return column, math.sqrt(math.pi)
-    for word, per_radius in (("radius", 1), ("diameter", 2)):
-        if (found := table.find({word}.intersection, word)) is not None:
-            return found, per_radius
+    for word, size_per_radius in (("radius", 1), ("diameter", 2)):
+        size_column = table.find_column({word}.intersection, word)
+        if size_column is not None:
+            return size_column, size_per_radius
     raise TableError("Head the sizes “Radius (µm)”, “Diameter (µm)” or “√area (µm)”.")
+
+
+def _find_count_column(table: Columns) -> int | None:
+    """Return the column of counts, or ``None`` if each row is one pore."""
+    column = table.find_column(
+        lambda words: words & COUNT_WORDS and not words & SIZE_WORDS, "count"
+    )
+    if column is not None and _SHARE_OR_DENSITY.search(table.headings[column]):
+        raise TableError("Give the number of pores counted, not a share or a number per area.")
+    if column is None and len(table.headings) > 1:
+        table.notes.append(Problem("Each row was read as one pore: no column is headed Count."))
+    return column
+
+
+def _read_sorted_rows(
+    table: Columns, size_column: int, size_per_radius: float, count_column: int | None
+) -> tuple[Floats, Floats]:
+    """Return each row's radius in µm and its count, smallest radius first."""
+    unit = table.heading_unit(size_column, "micro_length")
+    radii = []
+    counts = []
+    for row in table.rows:
+        radius = table.required_number(row, size_column, "micro_length", unit) / size_per_radius
+        count = 1.0
+        if count_column is not None:
+            count = table.required_number(row, count_column, "number", Unit(""))
+        if not 0 <= radius < 1e5 or not 0 <= count < 1e12:
+            message = "A size and a count cannot be negative, nor this large."
+            table.add_problem(row, size_column, message)
+        radii.append(radius)
+        counts.append(count)
+    table.raise_if_problems()
+    order = np.argsort(radii)
+    return np.array(radii)[order], np.array(counts)[order]
+
+
+def _group_into_classes(sorted_radii: Floats) -> tuple[Floats, Floats]:
+    """Return the radius at which each size class starts, and the number of pores in it.
+
+    The classes have equal widths on a logarithmic scale, which keeps the few large pores apart.
+    """
+    smallest = max(sorted_radii[0], 0.01)
+    largest = max(sorted_radii[-1], 0.01)
+    starts = np.unique(np.geomspace(smallest, largest, CLASS_COUNT + 1)[:-1])
+    counts, _ = np.histogram(sorted_radii, [*starts, np.inf])
+    return starts, counts.astype(float)

@@ -15,37 +15,41 @@ from alloys.importing.kinds import IMPORT_KINDS
 from alloys.importing.running import read_file
 from alloys.spreadsheets.cells import TableError
 from alloys.spreadsheets.curves import read_curve
-from alloys.spreadsheets.reading import read_book
+from alloys.spreadsheets.reading import read_table_file
 from alloys.spreadsheets.specimens import read_specimens
 from fatigue.readers.histories import read_history
+
+from .workbooks import workbook_bytes
 
 KSI = 6.894757293
 HEADINGS = ["Cycles", "Stress amplitude (ksi)"]
 DECIMALS = st.builds(
-    lambda n, e: Decimal(n).scaleb(e), st.integers(1000, 10**7), st.integers(-3, 0)
+    lambda digits, power: Decimal(digits).scaleb(power),
+    st.integers(1000, 10**7),
+    st.integers(-3, 0),
 )
 POINTS = st.lists(st.tuples(DECIMALS, DECIMALS), min_size=1, max_size=6)
 ENCODINGS = st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1252"])
-DELIMITERS, ENDINGS = st.sampled_from(",;\t|"), st.sampled_from(["\n", "\r\n", "\r"])
+DELIMITERS = st.sampled_from(",;\t|")
+ENDINGS = st.sampled_from(["\n", "\r\n", "\r"])
 
 
-def written(rows, delimiter=",", ending="\n", quoting=csv.QUOTE_MINIMAL):
+def csv_text(rows, delimiter=",", ending="\n", quoting=csv.QUOTE_MINIMAL):
     output = io.StringIO()
     csv.writer(output, delimiter=delimiter, lineterminator=ending, quoting=quoting).writerows(rows)
     return output.getvalue()
 
 
 def workbook(rows):
-    book, output = Workbook(), io.BytesIO()
+    book = Workbook()
     for row in rows:
         book.active.append(row)
-    book.save(output)
-    return output.getvalue()
+    return workbook_bytes(book)
 
 
 def assert_reads_as(content, points):
-    found, _ = read_curve(content, "cycles", "stress")
-    assert found == [pytest.approx([float(x), float(y) * KSI], rel=1e-9) for x, y in points]
+    curve, _ = read_curve(content, "cycles", "stress")
+    assert curve == [pytest.approx([float(x), float(y) * KSI], rel=1e-9) for x, y in points]
 
 
 CELLS = st.text("ab1 ,;\t|\"'\nµ°é", min_size=1, max_size=8).map(str.strip).filter(bool)
@@ -56,9 +60,9 @@ CELLS = st.text("ab1 ,;\t|\"'\nµ°é", min_size=1, max_size=8).map(str.strip).f
 )
 def test_cells_survive_any_delimiter_line_ending_and_encoding(rows, delimiter, ending, encoding):
     table = [["Grade", "Note", "Source"], *rows]
-    content = written(table, delimiter, ending, csv.QUOTE_ALL).encode(encoding)
+    content = csv_text(table, delimiter, ending, csv.QUOTE_ALL).encode(encoding)
 
-    (read,) = read_book(content, delimiter=delimiter).sheets.values()
+    (read,) = read_table_file(content, delimiter=delimiter).sheets.values()
 
     assert [(row.number, list(row.cells)) for row in read] == list(enumerate(table, start=1))
 
@@ -66,7 +70,9 @@ def test_cells_survive_any_delimiter_line_ending_and_encoding(rows, delimiter, e
 @given(POINTS, DELIMITERS, ENDINGS, ENCODINGS, st.booleans())
 def test_plain_numbers_are_read_exactly(points, delimiter, ending, encoding, is_swapped):
     rows = [HEADINGS, *([f"{x:.4f}", f"{y:.4f}"] for x, y in points)]
-    text = written([row[:: -1 if is_swapped else 1] for row in rows], delimiter, ending)
+    if is_swapped:
+        rows = [row[::-1] for row in rows]
+    text = csv_text(rows, delimiter, ending)
 
     assert_reads_as(text.encode(encoding), points)
 
@@ -77,6 +83,7 @@ def test_a_workbook_s_numbers_are_read_exactly(points):
     assert_reads_as(workbook([HEADINGS, *([float(x), float(y)] for x, y in points)]), points)
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=400)
 @given(
     POINTS, st.sampled_from([(".", ""), (".", ","), (",", ""), (",", "."), (",", " "), (".", "'")])
@@ -84,26 +91,26 @@ def test_a_workbook_s_numbers_are_read_exactly(points):
 def test_a_country_s_numbers_are_read_right_or_called_ambiguous(points, marks):
     decimal, grouping = marks
     local = str.maketrans({".": decimal, ",": grouping})
-    rows = [HEADINGS, *([f"{number:,f}".translate(local) for number in own] for own in points)]
+    rows = [HEADINGS, *([f"{number:,f}".translate(local) for number in point] for point in points)]
 
     try:
-        assert_reads_as(written(rows, ";" if decimal == "," else ","), points)
+        assert_reads_as(csv_text(rows, ";" if decimal == "," else ","), points)
     except TableError as error:
         problems = error.problems
     else:
         problems = []
 
-    assert all("ambiguous" in own.message and own.place for own in problems)
+    assert all("ambiguous" in problem.message and problem.place for problem in problems)
 
 
 @given(POINTS, st.sampled_from(["nan", "inf", "1e308", "-1e999", "#DIV/0!", "", "1-2"]), st.data())
 def test_one_bad_cell_is_named_and_never_skipped(points, bad, data):
     rows = [HEADINGS, *([f"{x:.4f}", f"{y:.4f}"] for x, y in points)]
-    place = data.draw(st.integers(1, len(points)))
-    rows.insert(place, ["1000", bad])
+    index = data.draw(st.integers(1, len(points)))
+    rows.insert(index, ["1000", bad])
 
-    with pytest.raises(TableError, match=f"Row {place + 1}, column B"):
-        read_curve(written(rows), "cycles", "stress")
+    with pytest.raises(TableError, match=f"Row {index + 1}, column B"):
+        read_curve(csv_text(rows), "cycles", "stress")
 
 
 PIECES = [
@@ -119,8 +126,16 @@ TEXTS = st.builds(
     ENCODINGS,
 )
 BOOK = workbook([HEADINGS, [1000, 50], [100_000, 30]])
+
+
+def damaged_workbook(position, junk, is_cut):
+    """Overwrite some bytes of a workbook, and perhaps cut off the rest."""
+    rest = b"" if is_cut else BOOK[position + len(junk) :]
+    return BOOK[:position] + junk + rest
+
+
 DAMAGED = st.builds(
-    lambda at, junk, is_cut: BOOK[:at] + junk + BOOK[at + len(junk) :] * (not is_cut),
+    damaged_workbook,
     st.integers(4, len(BOOK)),
     st.binary(min_size=1, max_size=4),
     st.booleans(),
@@ -129,15 +144,22 @@ READERS = {
     "curve": lambda content: np.ravel(read_curve(content, "cycles", "stress", "si")[0]),
     "history": lambda content: read_history(content, "stress", "si", 1000)[0],
     "specimens": lambda content: [
-        own
+        value
         for test in read_specimens(content)[0]
-        for own in test.as_record().values()
-        if isinstance(own, float)
+        for value in test.as_record().values()
+        if isinstance(value, float)
     ],
 }
 
 
-@pytest.mark.parametrize("reader", READERS)
+@pytest.mark.parametrize(
+    "reader",
+    [
+        "curve",
+        pytest.param("history", marks=pytest.mark.exhaustive),
+        pytest.param("specimens", marks=pytest.mark.exhaustive),
+    ],
+)
 @settings(max_examples=500)
 @given(TEXTS | DAMAGED | st.binary(max_size=40))
 def test_any_file_gives_finite_numbers_or_a_refusal(reader, content):
@@ -148,13 +170,14 @@ def test_any_file_gives_finite_numbers_or_a_refusal(reader, content):
 
     assert len(numbers) or problems
     assert all(map(math.isfinite, numbers))
-    assert all(own.message and str(own).encode() for own in problems)
+    assert all(problem.message and str(problem).encode() for problem in problems)
 
 
+@pytest.mark.exhaustive
 @pytest.mark.django_db
 @given(TEXTS | DAMAGED)
 def test_any_file_to_import_is_read_or_refused_in_words(content):
     reading = read_file(content, IMPORT_KINDS["dataset"])
 
     assert reading.entries or reading.errors
-    assert all(own.message for own in reading.errors)
+    assert all(error.message for error in reading.errors)

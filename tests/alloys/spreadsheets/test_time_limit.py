@@ -1,4 +1,4 @@
-"""What reading a visitor's file may cost. The clock is a stand-in, so nothing here is timed."""
+"""The time limit and the queue for uploaded files. The clock is faked, so nothing is timed."""
 
 import io
 import itertools
@@ -11,7 +11,7 @@ from alloys.spreadsheets import time_limit
 from alloys.spreadsheets.columns import read_columns
 from tests.factories import HUB_IRON
 
-from .test_fast_paths import saved
+from .workbooks import workbook_bytes
 
 RAINFLOW = "/api/v1/fatigue/rainflow/"
 LONG_TABLE = "Stress\n" + "1000.5\n-1 000.5\n" * 5000
@@ -19,7 +19,7 @@ LONG_TABLE = "Stress\n" + "1000.5\n-1 000.5\n" * 5000
 
 @pytest.fixture
 def slow_clock(monkeypatch):
-    """Every look at the clock costs a second."""
+    """Make the CPU clock advance by a second each time that it is read."""
     monkeypatch.setattr(time_limit.time, "thread_time", itertools.count().__next__)
 
 
@@ -27,16 +27,16 @@ def long_workbook():
     book = openpyxl.Workbook()
     for number in range(12_000):
         book.active.append([(-1) ** number])
-    return saved(book)
+    return workbook_bytes(book)
 
 
-@pytest.mark.parametrize("content", [LONG_TABLE.encode(), long_workbook()], ids=["text", "xlsx"])
-def test_a_file_that_takes_too_long_is_refused_with_the_cause(client, db, slow_clock, content):
-    answer = client.post(RAINFLOW, {"file": io.BytesIO(content)})
+@pytest.mark.parametrize("build", [LONG_TABLE.encode, long_workbook], ids=["text", "xlsx"])
+def test_a_file_that_takes_too_long_is_refused_with_the_cause(client, db, slow_clock, build):
+    response = client.post(RAINFLOW, {"file": io.BytesIO(build())})
 
-    assert answer.status_code == 400
-    assert "limit of 20 seconds" in answer.json()["file"][0]
-    assert not time_limit._turn.locked()
+    assert response.status_code == 400
+    assert "limit of 20 seconds" in response.json()["file"][0]
+    assert not time_limit._large_file_lock.locked()
 
 
 @pytest.mark.parametrize(("cell", "status"), [("1000.5", 200), ("1 000.5", 400)])
@@ -44,11 +44,11 @@ def test_only_a_regular_table_is_given_twice_the_time(client, db, monkeypatch, c
     times = itertools.chain([0], itertools.repeat(15))
     monkeypatch.setattr(time_limit.time, "thread_time", times.__next__)
     table = "Stress (MPa)\n" + f"{cell} MPa\n-{cell} MPa\n" * 15_000
-    given = {"dataset": HUB_IRON, "file": table}
+    form = {"dataset": HUB_IRON, "file": table}
 
-    answer = client.post("/api/v1/fatigue/damage/", given | {"scale": 0.3})
+    response = client.post("/api/v1/fatigue/damage/", form | {"scale": 0.3})
 
-    assert (answer.status_code, "limit of 10 seconds" in answer.text) == (status, status == 400)
+    assert (response.status_code, "limit of 10 seconds" in response.text) == (status, status == 400)
 
 
 @pytest.mark.parametrize(
@@ -56,19 +56,19 @@ def test_only_a_regular_table_is_given_twice_the_time(client, db, monkeypatch, c
 )
 def test_a_download_that_takes_too_long_is_refused_whole(client, db, slow_clock, path, field):
     table = "Node,Stress amplitude (MPa),Note\n" + "1,200,=A1\n" * 100
-    answer = client.post(path, {"dataset": HUB_IRON, field: table, "download": "true"})
-    assert (answer.status_code, "limit of 20 seconds" in answer.text) == (400, True)
+    response = client.post(path, {"dataset": HUB_IRON, field: table, "download": "true"})
+    assert (response.status_code, "limit of 20 seconds" in response.text) == (400, True)
 
 
 def test_a_page_says_so_too(client, db, slow_clock):
-    given = {"dataset": HUB_IRON, "pasted": LONG_TABLE}
-    assert "limit of 20 seconds" in client.post("/fatigue/history/", given).text
+    form = {"dataset": HUB_IRON, "pasted": LONG_TABLE}
+    assert "limit of 20 seconds" in client.post("/fatigue/history/", form).text
 
 
 def test_an_operator_can_allow_longer(client, db, slow_clock, settings):
     settings.READING_SECONDS = 10**6
-    answer = client.post(RAINFLOW, {"file": LONG_TABLE, "repeating": "true"})
-    assert answer.json()["cycles"][0]["range"] == 2001
+    response = client.post(RAINFLOW, {"file": LONG_TABLE, "repeating": "true"})
+    assert response.json()["cycles"][0]["range"] == 2001
 
 
 def test_the_command_line_and_staff_imports_have_no_limit(admin_client, slow_clock):
@@ -79,7 +79,7 @@ def test_the_command_line_and_staff_imports_have_no_limit(admin_client, slow_clo
     assert "1 created" in page.text
 
 
-def test_large_files_take_turns_and_a_small_one_waits_for_none():
+def test_large_files_are_read_one_at_a_time_and_a_small_one_does_not_wait():
     def read(size):
         with time_limit.time_limit(10):
             time_limit.check_time_limit(size=size)
@@ -99,19 +99,19 @@ def test_large_files_take_turns_and_a_small_one_waits_for_none():
 @pytest.mark.parametrize(
     ("path", "field"), [(RAINFLOW, "file"), ("/fatigue/history/", "upload")], ids=["API", "page"]
 )
-@pytest.mark.parametrize("places", [0, 1], ids=["no room to wait", "waited too long"])
-def test_a_large_file_that_gets_no_turn_is_asked_to_come_back(
-    client, db, settings, monkeypatch, path, field, places
+@pytest.mark.parametrize("slots", [0, 1], ids=["no room to wait", "waited too long"])
+def test_a_large_file_that_cannot_be_queued_is_asked_to_come_back(
+    client, db, settings, monkeypatch, path, field, slots
 ):
     settings.READING_SECONDS = 1
-    monkeypatch.setattr(time_limit, "LARGE", 10)
-    monkeypatch.setattr(time_limit, "_waiting", threading.Semaphore(places))
-    given = {field: io.BytesIO(b"Stress\n100\n-100\n")} | (
-        {} if path == RAINFLOW else {"dataset": HUB_IRON}
-    )
+    monkeypatch.setattr(time_limit, "LARGE_FILE_BYTES", 10)
+    monkeypatch.setattr(time_limit, "_queue_slots", threading.Semaphore(slots))
+    form = {field: io.BytesIO(b"Stress\n100\n-100\n")}
+    if path != RAINFLOW:
+        form["dataset"] = HUB_IRON
 
-    with time_limit._turn:
-        answer = client.post(path, given)
+    with time_limit._large_file_lock:
+        response = client.post(path, form)
 
-    assert (answer.status_code, answer["Retry-After"]) == (429, "1")
-    assert "reading other large files" in answer.text
+    assert (response.status_code, response["Retry-After"]) == (429, "1")
+    assert "reading other large files" in response.text

@@ -1,7 +1,6 @@
-"""Runs of like rows, taken straight from a sheet's XML, read as the XML parser would give them."""
+"""The fast path for rows with the same layout gives the same results as the XML parser."""
 
 import io
-import zipfile
 
 import openpyxl
 import pytest
@@ -11,11 +10,12 @@ from hypothesis import strategies as st
 from alloys.spreadsheets import xlsx_fast_rows, xlsx_parts
 from alloys.spreadsheets.cells import TableError
 from alloys.spreadsheets.columns import read_columns
-from alloys.spreadsheets.reading import read_book
+from alloys.spreadsheets.reading import read_table_file
 
-from .test_fast_paths import rewritten, saved
+from .workbooks import add_shared_string, replace_in_parts, workbook_bytes
 
 FIRST_ROW = b'<row r="1"><c r="A1" t="n"><v>1</v></c></row>'
+# In these, @ stands for the cell's position and # for its row's number.
 CELLS = [
     '<c r="@"><v>#</v></c>',
     '<c r="@" t="n"><v>-#.2500000000000001E-3</v></c>',
@@ -37,28 +37,26 @@ CELLS = [
 ]
 
 
-def frame():
+def template_workbook():
+    """Return a workbook with ``FIRST_ROW``, and the styles and the string that ``CELLS`` use."""
     book = openpyxl.Workbook()
     book.active.append([1])
     other = book.create_sheet()
     other.append([1, 1, 1])
-    other["B1"].number_format, other["C1"].number_format = "0%", "yyyy-mm-dd"
-    output = io.BytesIO(saved(book))
-    with zipfile.ZipFile(output, "a") as parts:
-        parts.writestr("xl/shared.xml", "<sst><si><t>shared</t></si></sst>")
-    link = b'<Relationship Id="s" Type="x/sharedStrings" Target="/xl/shared.xml"/></Relationships>'
-    return rewritten(output.getvalue(), b"</Relationships>", link)
+    other["B1"].number_format = "0%"
+    other["C1"].number_format = "yyyy-mm-dd"
+    return add_shared_string(workbook_bytes(book))
 
 
-FRAME = frame()
+TEMPLATE = template_workbook()
 
 
-def with_rows(xml, *, is_calculated=True):
-    content = rewritten(FRAME, FIRST_ROW, xml.encode())
-    return rewritten(content, b'fullCalcOnLoad="1"', b"") if is_calculated else content
+def workbook_with_rows(xml, *, is_calculated=True):
+    content = replace_in_parts(TEMPLATE, FIRST_ROW, xml.encode())
+    return replace_in_parts(content, b'fullCalcOnLoad="1"', b"") if is_calculated else content
 
 
-def row_of(number, cells):
+def row_xml(number, cells):
     placed = (
         cell.replace("@", f"{letter}{number}").replace("#", str(number))
         for letter, cell in zip("ABDE", cells, strict=False)
@@ -66,8 +64,8 @@ def row_of(number, cells):
     return f'<row r="{number}" spans="1:5">{"".join(placed)}</row>'
 
 
-def typed_rows(content):
-    rows = read_book(content).sheets["Sheet"]
+def read_rows_with_types(content):
+    rows = read_table_file(content).sheets["Sheet"]
     return [(number, [(type(cell), cell) for cell in cells]) for number, cells in rows]
 
 
@@ -80,32 +78,36 @@ def typed_rows(content):
     st.sampled_from(["", "\n  "]),
     st.booleans(),
 )
-def test_any_sheet_reads_the_same_with_and_without_them(runs, chunk, gap, is_calculated):
-    shapes = [cells for cells, count in runs for _ in range(count)]
-    xml = gap.join(row_of(2 * place, cells) for place, cells in enumerate(shapes, start=1))
-    content = with_rows(xml, is_calculated=is_calculated)
+def test_any_sheet_reads_the_same_with_and_without_the_fast_path(runs, chunk, gap, is_calculated):
+    layouts = [cells for cells, count in runs for _ in range(count)]
+    xml = gap.join(row_xml(2 * index, cells) for index, cells in enumerate(layouts, start=1))
+    content = workbook_with_rows(xml, is_calculated=is_calculated)
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(xlsx_parts, "CHUNK", chunk)
-        quickly = typed_rows(content)
-        patch.setattr(xlsx_fast_rows, "MOST_SHAPES", 0)
-        assert quickly == typed_rows(content)
+        patch.setattr(xlsx_parts, "CHUNK_BYTES", chunk)
+        fast_rows = read_rows_with_types(content)
+        patch.setattr(xlsx_fast_rows, "MAX_LAYOUTS", 0)
+        assert fast_rows == read_rows_with_types(content)
 
 
-def test_a_long_table_is_what_openpyxl_reads_and_the_parser_sees_only_its_odd_row(monkeypatch):
-    book, parsed = openpyxl.Workbook(), []
+def test_a_long_table_is_what_openpyxl_reads_and_the_parser_sees_only_its_irregular_row(
+    monkeypatch,
+):
+    book = openpyxl.Workbook()
     for number in range(3000):
         book.active.append([number, "µ" if number == 1500 else number / 8 - 100, f"n{number}"])
-    content, taken_from = saved(book), xlsx_fast_rows.LikeRows.taken_from
+    content = workbook_bytes(book)
+    parsed = []
+    replace_runs = xlsx_fast_rows.RunExtractor.replace_runs
 
-    def watched(self, chunks):
-        for xml in taken_from(self, chunks):
+    def recording_replace_runs(self, chunks):
+        for xml in replace_runs(self, chunks):
             parsed.append(xml)
             yield xml
 
-    monkeypatch.setattr(xlsx_fast_rows.LikeRows, "taken_from", watched)
+    monkeypatch.setattr(xlsx_fast_rows.RunExtractor, "replace_runs", recording_replace_runs)
 
-    rows = [row.cells for row in read_book(content).sheets["Sheet"]]
+    rows = [row.cells for row in read_table_file(content).sheets["Sheet"]]
 
     expected = openpyxl.load_workbook(io.BytesIO(content)).active.values
     assert rows == [tuple(map(str, row)) for row in expected]
@@ -113,26 +115,30 @@ def test_a_long_table_is_what_openpyxl_reads_and_the_parser_sees_only_its_odd_ro
 
 
 @pytest.mark.parametrize(
-    "shape",
-    ["<!--{}-->", "<row><c t='str'><v><![CDATA[{}]]></v></c></row>", '<like-rows name="9"/>{}'],
+    "template",
+    ["<!--{}-->", "<row><c t='str'><v><![CDATA[{}]]></v></c></row>", '<fast-rows name="9"/>{}'],
 )
-def test_rows_that_are_not_the_sheets_own_are_never_taken_for_data(shape):
-    rows = "".join(row_of(number, CELLS[:1]) for number in range(1, 9))
+def test_rows_that_are_not_the_sheets_own_are_never_taken_for_data(template):
+    rows = "".join(row_xml(number, CELLS[:1]) for number in range(1, 9))
     with pytest.raises(TableError, match="not a readable XLSX"):
-        typed_rows(with_rows(shape.format(rows)))
+        read_rows_with_types(workbook_with_rows(template.format(rows)))
 
 
 def test_a_text_that_many_cells_share_counts_as_often_towards_the_unpacked_size():
-    def noted(count):
+    def workbook_with_long_notes(count):
         cells = ['<c r="@"><v>#</v></c>', '<c r="@" t="s"><v>0</v></c>']
-        content = with_rows("".join(row_of(number, cells) for number in range(1, count + 1)))
-        return rewritten(content, b"<t>shared", b"<t>" + b"1" * 29_990 + b"!")
+        content = workbook_with_rows(
+            "".join(row_xml(number, cells) for number in range(1, count + 1))
+        )
+        return replace_in_parts(content, b"<t>shared", b"<t>" + b"1" * 29_990 + b"!")
 
-    assert len(read_columns(noted(10_000)).rows) == 10_000
+    assert len(read_columns(workbook_with_long_notes(10_000)).rows) == 10_000
     with pytest.raises(TableError, match="300 MB when unpacked"):
-        read_columns(noted(10_010))
+        read_columns(workbook_with_long_notes(10_010))
 
 
-def test_like_rows_out_of_order_are_refused():
+def test_fast_rows_out_of_order_are_refused():
     with pytest.raises(TableError, match="row 3 out of order"):
-        typed_rows(with_rows("".join(row_of(number, CELLS[:1]) for number in (1, 2, 4, 3, 5))))
+        read_rows_with_types(
+            workbook_with_rows("".join(row_xml(number, CELLS[:1]) for number in (1, 2, 4, 3, 5)))
+        )
