@@ -104,7 +104,7 @@ def _wrap_note(marker: str, note: str) -> tuple[str, ...]:
     return tuple(lines)
 
 
-def with_flat_ends(table: Pairs) -> Pairs:
+def pad_temperature_table(table: Pairs) -> Pairs:
     """Repeat the end values one degree further out, so that a solver extrapolates no slope."""
     first_temperature, first_number = table[0]
     last_temperature, last_number = table[-1]

@@ -7,7 +7,7 @@ from cads.exports.hardening import with_flat_end
 from cads.exports.material import Material, join_labels
 from cads.exports.systems import UnitSystem
 
-from .decks import comment_lines, encode_lines, format_real, with_flat_ends
+from .decks import comment_lines, encode_lines, format_real, pad_temperature_table
 
 # A curve's id is the material's number times CURVE_IDS_PER_MATERIAL, plus one of these offsets.
 CURVE_IDS_PER_MATERIAL = 100
@@ -118,7 +118,7 @@ def _thermal_material(material: Material, system: UnitSystem) -> Iterator[str]:
         if not table:
             number = system.number_of(constant)
             table = ((min(temperatures), number), (max(temperatures), number))
-        yield from _define_curve(curve_id, with_flat_ends(table))
+        yield from _define_curve(curve_id, pad_temperature_table(table))
 
 
 def _curve_id(material: Material, offset: int) -> int:

@@ -7,7 +7,7 @@ from cads.exports.hardening import with_flat_end
 from cads.exports.material import Material
 from cads.exports.systems import UnitSystem
 
-from .decks import comment_lines, encode_lines, format_real, with_flat_ends
+from .decks import comment_lines, encode_lines, format_real, pad_temperature_table
 
 Field = float | int | str | None  # A float is written with a decimal point, and None as a blank.
 
@@ -45,7 +45,7 @@ def _alloy_lines(material: Material, system: UnitSystem) -> Iterator[str]:
     if tables:
         yield from _entry("MATT1", material.number, *(table_ids.get(key) for key in MATT1_KEYS))
     for key, table in tables.items():
-        yield from _table_entry("TABLEM1", table_ids[key], with_flat_ends(table))
+        yield from _table_entry("TABLEM1", table_ids[key], pad_temperature_table(table))
 
     if "thermal_conductivity" in material.constants:
         yield from _thermal_entries(material, system, FIRST_TEMPERATURE_TABLE + len(tables))
@@ -152,7 +152,7 @@ def _thermal_entries(material: Material, system: UnitSystem, first_offset: int) 
         factors = tuple(
             (temperature, number / mat4_value) for temperature, number in system.table_of(constant)
         )
-        yield from _table_entry("TABLEM2", table_id, with_flat_ends(factors), x_shift=0.0)
+        yield from _table_entry("TABLEM2", table_id, pad_temperature_table(factors), x_shift=0.0)
 
 
 def _table_id(material: Material, offset: int) -> int:
