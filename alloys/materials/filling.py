@@ -18,9 +18,8 @@ from alloys.models.cache import CatalogueCache
 from alloys.models.trees import Tree
 from alloys.properties import representative
 from alloys.properties.card_values import THERMAL_KEYS, Constant, describe, reference_temperature
-from alloys.search import snapshot
 from alloys.search.conditions import entries_at
-from alloys.search.snapshot import Snapshot
+from alloys.search.snapshot import MemoryIndex, current_index
 from alloys.units import format_quantity
 
 BORROWABLE_KEYS = ("elastic_modulus", "poisson_ratio", *THERMAL_KEYS)
@@ -34,7 +33,7 @@ GRAY_IRON = "gray-iron"
 AUSTENITIC_FAMILIES = ("stainless-steel", "manganese-steel")
 STRUCTURE_DEPENDENT_KEYS = ("thermal_expansion", "thermal_conductivity")
 
-Positions = NDArray[np.intp]  # Of datasets in the search snapshot's arrays.
+Positions = NDArray[np.intp]  # Of datasets in the arrays of the in-memory search index.
 
 
 class Candidate(NamedTuple):
@@ -48,7 +47,7 @@ class Candidate(NamedTuple):
 class RelatedValues:
     """The room-temperature numbers that a group of related datasets have for one property."""
 
-    def __init__(self, index: Snapshot, key: str, positions: Positions) -> None:
+    def __init__(self, index: MemoryIndex, key: str, positions: Positions) -> None:
         all_numbers = index.numbers(key)
         has_number = ~np.isnan(all_numbers[positions])
         self._index = index
@@ -108,7 +107,7 @@ class Choice(NamedTuple):
 class ConstantBorrower:
     """Borrows constants for one request or one export.
 
-    A donor is chosen from the search snapshot, which is in memory. Its value is then read from the
+    A donor is chosen from the in-memory copy of the search index. Its value is then read from the
     database, which also has the basis, the note and the source. Tensile strengths are in MPa.
     """
 
@@ -135,7 +134,7 @@ class ConstantBorrower:
             if value and representative.number_of(value) == donor.number:
                 self._borrowed[key, choice] = _borrowed_constant(value, choice)
                 return self._borrowed[key, choice]
-            # The donor was edited after the snapshot was taken. Choose again from a fresh one.
+            # The donor was edited after the index was copied. Choose again from a fresh copy.
             self._cache = CatalogueCache()
             self._clear()
         return None
@@ -158,7 +157,7 @@ class ConstantBorrower:
         if GRAY_IRON in lineage or key in STRUCTURE_DEPENDENT_KEYS or key not in BORROWABLE_KEYS:
             return self.borrow(key, dataset, tensile_strength) is not None
 
-        # Any related dataset will do, so one EXISTS query answers without loading the snapshot.
+        # Any related dataset will do, so one EXISTS query answers without loading the index.
         if STEEL in lineage:
             family_ids = self.families.branch_ids(lineage[STEEL])
         else:
@@ -178,8 +177,8 @@ class ConstantBorrower:
         self._borrowed: dict[tuple[str, Choice], Constant] = {}
 
     @property
-    def _index(self) -> Snapshot:
-        return self._cache.get_or_set("snapshot", snapshot.current)
+    def _index(self) -> MemoryIndex:
+        return self._cache.get_or_set("memory index", current_index)
 
     def _lineage(self, dataset: Dataset) -> dict[str, Family]:
         """Return the dataset's family and all the families above it, by key."""

@@ -10,7 +10,7 @@ from alloys.models.datasets import ROOM
 from alloys.properties import representative
 from alloys.properties.card_values import Constant
 from alloys.units import format_quantity
-from fatigue.calculators.life import TESTED_CYCLES
+from fatigue.calculators.life import SHORTEST_TESTED_LIFE
 from fatigue.laws import StrainLife
 
 from . import hardening
@@ -169,7 +169,7 @@ def cyclic(dataset: Dataset, law: StrainLife | None) -> Plasticity:
         raise ExportError({"curve": [f"{dataset} has no cyclic curve. Use curve=monotonic."]})
 
     # Go no further than the tests behind the constants went, but always up to the cyclic yield.
-    tested_strain = law.plastic_strain_at(2 * TESTED_CYCLES[0]) if law else 0
+    tested_strain = law.plastic_strain_at(2 * SHORTEST_TESTED_LIFE) if law else 0
     last_strain = min(max(tested_strain, PROOF_STRAIN), MAX_CYCLIC_STRAIN)
     points = hardening.from_cyclic_constants(k, n, last_strain)
 

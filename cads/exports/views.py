@@ -101,7 +101,7 @@ class SearchExport(ExportView, SearchView):
         """Download every match of a search. Cards are numbered upwards from `material_id`."""
         file_format = get_format(export_format)
         options = read_options(request.query_params, is_list=True)
-        matches: Any = self.search.qs
+        matches: Any = self.filterset.qs
         count = matches.count()
         limit = file_format.most_over_http
         if count > limit:

@@ -20,7 +20,7 @@ from cads.exports.options import CARD_PROPERTIES, OPTION_NAMES, ExportError, Opt
 from cads.exports.systems import UNIT_SYSTEMS
 from cads.exports.writing import build_materials, render_card
 from mmds.models import MoldMaterial
-from mmds.thermal import Thermal
+from mmds.thermal import ThermalProperties
 
 register = template.Library()
 
@@ -69,7 +69,7 @@ def mold_export_panel(context: template.Context, mold: MoldMaterial) -> dict[str
     page = PageRequest(context["request"])
     format_key, params = _card_request(page, MOLD_PARAMETERS)
     card_format = CARDS[format_key]
-    thermal = Thermal(mold)
+    thermal = ThermalProperties(mold)
     panel = _form_context(format_key, params, page.system, mold_card.PROPERTY_KEYS)
     panel |= {
         "mold": mold,

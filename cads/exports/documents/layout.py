@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from alloys.datasheet.sections import Row, Section, section_text, sections
+from alloys.datasheet.sections import Section, ValueRow, dataset_sections, thickness_text
 from alloys.models import Category, Dataset
 from alloys.plots.spec import Plot
 from alloys.units import System
@@ -48,7 +48,12 @@ Block = Text | Table | Plots
 def datasheet_blocks(dataset: Dataset, options: Options) -> Iterator[Block]:
     """Yield a dataset's title, its cautions, and the sections that ``options`` includes."""
     system = options.units
-    facts = (dataset.grade.family, dataset.standard, dataset.process, section_text(dataset, system))
+    facts = (
+        dataset.grade.family,
+        dataset.standard,
+        dataset.process,
+        thickness_text(dataset, system),
+    )
     yield Text("title", dataset.name)
     yield Text("lead", " · ".join(str(fact) for fact in facts if fact))
     yield Text("lead", f"From {dataset.source}; confidence {dataset.source.confidence}")
@@ -56,7 +61,7 @@ def datasheet_blocks(dataset: Dataset, options: Options) -> Iterator[Block]:
         yield Text("caution", f"Caution. {warning}")
     if dataset.note and not options.includes(Category.GENERAL):
         yield Text("small", dataset.note)  # Otherwise the General section shows it.
-    for section in sections(dataset, system):
+    for section in dataset_sections(dataset, system):
         # References are always included: a value without its source is no use in a design review.
         if options.includes(section.key) or section.key == Category.REFERENCES:
             yield from _section_blocks(section, dataset, system)
@@ -88,7 +93,7 @@ def _section_blocks(section: Section, dataset: Dataset, system: System) -> Itera
         yield Text("small", f"{kind}: {attachment}. {attachment.details} {attachment.url}")
 
 
-def _values_table(rows: list[Row]) -> Table:
+def _values_table(rows: list[ValueRow]) -> Table:
     """Return a table with a row for each value of a section."""
     cells = [["Property", "Value", "Unit", "Basis", "As published"]]
     for row in rows:
@@ -103,7 +108,7 @@ def _grid_table(headings: list[str], rows: list[list[str]]) -> Table:
     return Table(widths, [headings, *rows], right_aligned=tuple(range(1, column_count)))
 
 
-def _temperature_table(rows: list[Row]) -> Table:
+def _temperature_table(rows: list[ValueRow]) -> Table:
     """Return a table of one property against temperature."""
     cells = [["Temperature", rows[0].unit or "Value", "Basis", "As published", "Note"]]
     for row in rows:
@@ -112,7 +117,7 @@ def _temperature_table(rows: list[Row]) -> Table:
     return Table((0.16, 0.15, 0.12, 0.25, 0.32), cells, right_aligned=(0, 1))
 
 
-def _label(row: Row) -> str:
+def _label(row: ValueRow) -> str:
     """Return the property's name and symbol, with any temperature and note in brackets."""
     label = f"{row.property.label} {row.property.symbol.replace('_', '')}".strip()
     remarks = []
@@ -123,6 +128,6 @@ def _label(row: Row) -> str:
     return f"{label} ({'; '.join(remarks)})" if remarks else label
 
 
-def _basis(row: Row) -> str:
+def _basis(row: ValueRow) -> str:
     """Return the basis, with an asterisk if the source does not state it."""
     return f"{row.basis}*" if row.basis_inferred else row.basis

@@ -11,12 +11,12 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 
 from alloys.models import ProcessLimit
-from alloys.processes.api import PART_PARAMETERS, requested_part
+from alloys.processes.api import PART_PARAMETERS, read_part
 from alloys.processes.criteria import Part
 from alloys.processes.evidence import Evidence
 from alloys.processes.forms import PARAMETERS
-from alloys.processes.limits import INDICATIVE, RULE
-from alloys.processes.selection import ASSUMPTIONS, Result, select
+from alloys.processes.limits import INDICATIVE_NOTE, METHOD_PARAGRAPHS
+from alloys.processes.selection import ASSUMPTIONS, Result, rank_processes
 from alloys.units import System
 from alloys.utils import not_known
 from cads.exports.formats import FORMATS
@@ -40,7 +40,7 @@ def report_blocks(part: Part, results: list[Result], system: System) -> Iterator
         yield _ranking_table(results)
     else:
         yield Text("lead", "No requirement is given. These are the limits over all metals.")
-    yield Text("small", f"Tolerances are on {part.length_text(system)}. * {INDICATIVE}")
+    yield Text("small", f"Tolerances are on {part.length_text(system)}. * {INDICATIVE_NOTE}")
 
     for result in results:
         heading = str(result.process)
@@ -50,7 +50,7 @@ def report_blocks(part: Part, results: list[Result], system: System) -> Iterator
         yield from _process_blocks(result)
 
     yield Text("heading", "Method and assumptions")
-    for paragraph in (*RULE, *ASSUMPTIONS):
+    for paragraph in (*METHOD_PARAGRAPHS, *ASSUMPTIONS):
         yield Text("small", paragraph)
     yield Text("heading", "Sources")
     yield _sources_table(results)
@@ -133,8 +133,8 @@ class SelectionExport(ExportView):
         if export_format not in WRITERS:
             raise ValidationError({"format": [not_known(export_format, "format", WRITERS)]})
         evidence = Evidence()
-        part = requested_part(request, evidence, self.system)
-        results = select(evidence, part, self.system)
+        part = read_part(request, evidence)
+        results = rank_processes(evidence, part, self.system)
         output = io.BytesIO()
         write = WRITERS[export_format]
         write(report_blocks(part, results, self.system), self.system, output)

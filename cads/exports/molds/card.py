@@ -16,10 +16,13 @@ from cads.exports.material import Material, Subject, record_note, source_note, s
 from cads.exports.options import ExportError, Options, read_options
 from cads.exports.plasticity import Plasticity
 from mmds.models import MoldMaterial
-from mmds.profiles import EXPANSION, How, Profile
-from mmds.thermal import NAMES, NEEDED, Thermal
+from mmds.profiles import EXPANSION, Profile, ReadingMethod
+from mmds.thermal import REQUIRED_KEYS, THERMAL_NAMES, ThermalProperties
 
-PROPERTY_KEYS = (*NEEDED, EXPANSION)  # What a thermal card carries, and what a user may supply.
+PROPERTY_KEYS = (
+    *REQUIRED_KEYS,
+    EXPANSION,
+)  # What a thermal card carries, and what a user may supply.
 CARD_PARAMETERS = ("material_id", "temperature", *PROPERTY_KEYS)
 THERMAL_ONLY_NOTE = "This card is for heat transfer. It has no elasticity or strength."
 
@@ -84,7 +87,7 @@ def build_thermal_material(
     With a ``temperature`` (°C), each table is read there and written as a constant. A mold never
     borrows: the user must supply what it lacks.
     """
-    thermal = Thermal(mold)
+    thermal = ThermalProperties(mold)
     support = thermal_support(format_key)
     constants = {}
     errors = {}
@@ -104,11 +107,12 @@ def build_thermal_material(
             constants[key] = _supplied(key, options.supplied[key], replaces_value=bool(profile))
             if profile:
                 warnings.append(
-                    f"The supplied {NAMES[key]} replaces the record's, at every temperature."
+                    f"The supplied {THERMAL_NAMES[key]} replaces the record's, "
+                    "at every temperature."
                 )
         elif profile is None:
-            if key in NEEDED:
-                errors[key] = [f"{mold} has no {NAMES[key]}. Supply {key}."]
+            if key in REQUIRED_KEYS:
+                errors[key] = [f"{mold} has no {THERMAL_NAMES[key]}. Supply {key}."]
         elif error := _table_error(key, profile, support, temperature, options.units):
             errors[key] = [error]
         else:
@@ -149,7 +153,7 @@ def _table_error(
         return ""
     coldest = format_quantity(profile.points[0][0], "temperature", units)
     hottest = format_quantity(profile.points[-1][0], "temperature", units)
-    opening = f"The record's {NAMES[key]} is a table from {coldest} to {hottest}"
+    opening = f"The record's {THERMAL_NAMES[key]} is a table from {coldest} to {hottest}"
     if temperature is not None:
         if profile.covers(temperature):
             return ""
@@ -209,7 +213,9 @@ def _table_phrases(key: str, profile: Profile, temperature: float | None) -> Ite
     if temperature is None:
         yield "the end values are HELD CONSTANT outside that range"
     else:
-        verb = "INTERPOLATED" if profile.at(temperature).how == How.INTERPOLATED else "read"
+        verb = (
+            "INTERPOLATED" if profile.at(temperature).how == ReadingMethod.INTERPOLATED else "read"
+        )
         yield f"{verb} at {temperature:g} °C and HELD CONSTANT at every temperature"
 
     # Each distinct note once, and each way in which a range or a bound became one number.

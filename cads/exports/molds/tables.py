@@ -6,15 +6,14 @@ from collections.abc import Callable
 from typing import Any
 
 from alloys.api.serializers import amount_json
-from alloys.datasheet.sections import pedigree, stated
+from alloys.datasheet.sections import nonblank_facts, source_facts
 from alloys.spreadsheets.writing import Sheet, csv_bytes, new_workbook
 from alloys.units import KINDS, System, convert, format_quantity
 from cads.exports.options import ExportError
 from mmds.api.serializers import MoldDetailSerializer
 from mmds.models import MoldMaterial
 from mmds.profiles import Reading
-from mmds.thermal import KINDS as THERMAL_KINDS
-from mmds.thermal import NAMES, Thermal
+from mmds.thermal import THERMAL_KINDS, THERMAL_NAMES, ThermalProperties
 
 
 def as_csv(mold: MoldMaterial, system: System) -> bytes:
@@ -64,14 +63,14 @@ def _temperature_table(mold: MoldMaterial, system: System) -> tuple[list[str], l
 
     The numbers come first, so that they can be pasted as one block. Their origins follow.
     """
-    table = Thermal(mold, system).table()
+    table = ThermalProperties(mold, system).table()
     if not table:
         raise ExportError({"format": [f"{mold} has no thermal property to put in a table."]})
-    keys = [key for key in NAMES if any(key in row.readings for row in table)]
+    keys = [key for key in THERMAL_NAMES if any(key in row.readings for row in table)]
     headings = [
         _heading("Temperature", "temperature", system),
-        *(_heading(NAMES[key].capitalize(), THERMAL_KINDS[key], system) for key in keys),
-        *(f"Origin of {NAMES[key]}" for key in keys),
+        *(_heading(THERMAL_NAMES[key].capitalize(), THERMAL_KINDS[key], system) for key in keys),
+        *(f"Origin of {THERMAL_NAMES[key]}" for key in keys),
     ]
     rows: list[list[object]] = []
     for row in table:
@@ -106,7 +105,7 @@ def _origin(reading: Reading, system: System) -> str:
 
 
 def _cautions(mold: MoldMaterial, system: System) -> str:
-    return " ".join([*mold.warnings, *Thermal(mold, system).doubts])
+    return " ".join([*mold.warnings, *ThermalProperties(mold, system).doubts])
 
 
 def _add_values_sheet(workbook: Any, mold: MoldMaterial, system: System) -> None:
@@ -140,6 +139,8 @@ def _add_values_sheet(workbook: Any, mold: MoldMaterial, system: System) -> None
 
 def _add_source_sheet(workbook: Any, mold: MoldMaterial, system: System) -> None:
     sheet = Sheet(workbook, "Pedigree", ["Mold material", mold.name])
-    record_rows = stated({"Slug": mold.slug, "Note": mold.note, "Caution": _cautions(mold, system)})
-    for row in (*record_rows, *pedigree(mold.source, mold.locator)):
+    record_rows = nonblank_facts(
+        {"Slug": mold.slug, "Note": mold.note, "Caution": _cautions(mold, system)}
+    )
+    for row in (*record_rows, *source_facts(mold.source, mold.locator)):
         sheet.append(row)
