@@ -204,6 +204,7 @@ def test_the_curve_follows_the_equation(post):
     assert curve["stress"][index] == pytest.approx(430.767, rel=1e-5)  # 900 × 10^−0.32
 
 
+@pytest.mark.exhaustive
 def test_every_dataset_with_constants_gives_a_curve(post, find):
     for slug in find(has="strain_life"):
         assert post("curve", dataset=slug)["transition_life"] > 0

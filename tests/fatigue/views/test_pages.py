@@ -14,7 +14,7 @@ def plot_addresses(page):
     return re.findall(r'<img\s+src="(/plots/[^"]+)"', page.text)
 
 
-@pytest.mark.parametrize("units", ["si", "us"])
+@pytest.mark.parametrize("units", ["si", pytest.param("us", marks=pytest.mark.exhaustive)])
 @pytest.mark.parametrize("route", TABS)
 def test_every_calculator_opens_with_a_worked_example(client, route, units):
     path = "/" + route.replace("-", "/") + "/"
