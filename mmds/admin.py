@@ -1,3 +1,5 @@
+"""The admin pages for mold materials."""
+
 from typing import Any
 
 from django import forms
@@ -6,65 +8,78 @@ from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from alloys.admin.forms import PASTE, CheckedFormSet, PropertyValueForm, SluggedForm, refusal
-from alloys.admin.inlines import OwnedInline
+from alloys.admin.forms import (
+    AutoSlugForm,
+    ChildRowFormSet,
+    PropertyValueForm,
+    as_validation_error,
+    instances_to_keep,
+    paste_box,
+)
+from alloys.admin.inlines import ChildRowInline
 from alloys.admin.reviewed import ReviewedAdmin
 from alloys.importing.from_spreadsheet import read_spreadsheet
-from alloys.importing.merging import with_figures
+from alloys.importing.merging import merge_entry_data
 from alloys.models import Property
 from alloys.records import Lookups
 from alloys.records.checks.errors import value_conflicts, value_error
-from alloys.records.values import built_values
+from alloys.records.values import build_values
 from alloys.spreadsheets.cells import Problem, TableError
 
-from .importing import PASTED
+from .importing import MOLD, PASTED_VALUES
 from .models import MoldMaterial, MoldValue
 from .profiles import position_of
 from .records import MOLDS
 
-THERMAL = {
+# What a solidification simulation needs: a short label for each property key.
+SIMULATION_PROPERTIES = {
     "density": "density",
     "thermal_conductivity": "conductivity",
     "specific_heat": "specific heat",
 }
 
 
-class MoldForm(SluggedForm):
+class MoldForm(AutoSlugForm):
+    """A mold material's own fields, and a box for pasting a table of values by temperature."""
+
     pasted_values = forms.CharField(
         label="Add values",
         required=False,
         strip=False,
-        widget=forms.Textarea(PASTE | {"cols": 80}),
+        widget=paste_box(columns=80),
         help_text="Paste from a spreadsheet, with headings such as Temperature (C), "
         "Thermal conductivity (W/m K), Specific heat (J/kg K), Basis.",
     )
 
     def clean_pasted_values(self) -> list[MoldValue]:
-        text, lookups = self.cleaned_data["pasted_values"], Lookups()
+        text = self.cleaned_data["pasted_values"]
         if not text.strip():
             return []
         try:
-            reading = read_spreadsheet(text, PASTED)
+            parsed = read_spreadsheet(text, PASTED_VALUES)
         except TableError as error:
-            raise refusal(error) from None
-        self.notes += map(str, reading.notes)
-        values = [
-            value
-            for entry in reading.entries
-            for value in built_values(
-                MoldValue, with_figures({}, entry, lookups.rows(Property)), lookups
-            )
-        ]
-        problems = reading.errors + [
-            Problem.about(value.as_published, fault) for value in values if (fault := _fault(value))
-        ]
-        if problems or not values:
-            raise refusal(TableError(problems or "The table holds no value of a known property."))
-        self.instance.pasted = values  # For ValueFormSet, which sees the record's other rows.
+            raise as_validation_error(error) from None
+        self.notes += [str(note) for note in parsed.notes]
+
+        lookups = Lookups()
+        values: list[MoldValue] = []
+        for entry in parsed.entries:
+            record = merge_entry_data({}, entry, lookups.rows(Property))
+            values += build_values(MoldValue, record, lookups)
+        problems = list(parsed.errors)
+        for value in values:
+            if message := _parse_and_check(value):
+                problems.append(Problem.about(value.as_published, message))
+        if problems:
+            raise as_validation_error(TableError(problems))
+        if not values:
+            raise ValidationError("The table holds no value of a known property.")
+        self.instance.pasted_values = values  # ValueFormSet compares them with the inline's rows.
         return values
 
 
-def _fault(value: MoldValue) -> str:
+def _parse_and_check(value: MoldValue) -> str:
+    """Parse the value's published text. Return an error message, or "" if the value is valid."""
     try:
         value.read_published()
     except ValidationError as error:
@@ -72,43 +87,38 @@ def _fault(value: MoldValue) -> str:
     return value_error(value)
 
 
-class ValueFormSet(CheckedFormSet):
-    """Checks a pasted table together with the rows that the record keeps."""
+class ValueFormSet(ChildRowFormSet):
+    """Checks the pasted values together with those in the inline."""
 
     def clean(self) -> None:
         super().clean()
-        pasted = getattr(self.instance, "pasted", [])
-        if not pasted or any(self.errors):
+        pasted_values = getattr(self.instance, "pasted_values", [])
+        if not pasted_values or any(self.errors):
             return
-        kept = [
-            form.instance
-            for form in self.forms
-            if form.cleaned_data and not form.cleaned_data.get("DELETE")
-        ]
-        faults = [fault.message for fault in value_conflicts([*kept, *pasted])]
-        # Calculations would go on reading the older of two such values.
-        held = {_place(value): value for value in kept}
-        faults += (
-            f"The pasted {value.property.label.lower()}, {value.as_published}, has the temperature "
-            f"and basis of the record's {old.as_published}. Delete that row to replace it."
-            for value in pasted
-            if (old := held.get(_place(value)))
-        )
-        if faults:
-            raise ValidationError(faults)
+        inline_values = instances_to_keep(self)
+        errors = [fault.message for fault in value_conflicts([*inline_values, *pasted_values])]
+        # Of two values for the same conditions, calculations would go on using the older one.
+        by_conditions = {_conditions(value): value for value in inline_values}
+        for value in pasted_values:
+            if older := by_conditions.get(_conditions(value)):
+                errors.append(
+                    f"The pasted {value.property.label.lower()}, {value.as_published}, has the "
+                    f"temperature and basis of the record's {older.as_published}. "
+                    "Delete that row to replace it."
+                )
+        if errors:
+            raise ValidationError(errors)
 
 
-def _place(value: MoldValue) -> tuple[object, ...]:
-    return (
-        value.property.key,
-        value.basis,
-        value.note,
-        value.temperature_from,
-        round(position_of(value), 2),
-    )
+def _conditions(value: MoldValue) -> tuple[object, ...]:
+    """Return everything about a value except its amount."""
+    temperature = round(position_of(value), 2)
+    return value.property.key, value.basis, value.note, value.temperature_from, temperature
 
 
-class MoldValueInline(OwnedInline):
+class MoldValueInline(ChildRowInline):
+    """A mold material's property values."""
+
     model = MoldValue
     form = PropertyValueForm
     formset = ValueFormSet
@@ -129,23 +139,29 @@ class MoldValueInline(OwnedInline):
         return super().get_queryset(request).select_related("property")
 
 
-class LacksFilter(admin.SimpleListFilter):
+class MissingPropertyFilter(admin.SimpleListFilter):
+    """Lists the mold materials that have no value for one of the usual properties."""
+
     title = "missing property"
     parameter_name = "lacks"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
-        usual = Property.objects.filter(key__in=PASTED.usual_properties)
+        usual = Property.objects.filter(key__in=MOLD.usual_properties)
         return list(usual.values_list("key", "label"))
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
-        return queryset.exclude(values__property__key=self.value()) if self.value() else queryset
+        if not self.value():
+            return queryset
+        return queryset.exclude(values__property__key=self.value())
 
 
 @admin.register(MoldMaterial)
 class MoldMaterialAdmin(ReviewedAdmin):
+    """Edits a mold material and its values on one page."""
+
     form = MoldForm
     list_display = ["name", "status", "kind", "source", "lacks_for_simulation"]
-    list_filter = ["status", "kind", LacksFilter]
+    list_filter = ["status", "kind", MissingPropertyFilter]
     search_fields = ["name", "group", "aggregate", "binder", "slug", "source__name"]
     autocomplete_fields = ["source", "families"]
     inlines = [MoldValueInline]
@@ -173,12 +189,13 @@ class MoldMaterialAdmin(ReviewedAdmin):
         return MOLDS.rows()
 
     def lacks_for_simulation(self, mold: MoldMaterial) -> str:
-        held = {value.property.key for value in mold.values.all()}
-        return ", ".join(label for key, label in THERMAL.items() if key not in held)
+        keys = {value.property.key for value in mold.values.all()}
+        return ", ".join(label for key, label in SIMULATION_PROPERTIES.items() if key not in keys)
 
-    def save_extras(self, request: HttpRequest, form: Any) -> None:
-        for value in form.cleaned_data["pasted_values"]:
+    def save_pasted_rows(self, request: HttpRequest, form: Any) -> None:
+        values = form.cleaned_data["pasted_values"]
+        for value in values:
             value.material = form.instance
-        MoldValue.objects.bulk_create(form.cleaned_data["pasted_values"])
+        MoldValue.objects.bulk_create(values)
         for note in form.notes:
             self.message_user(request, note, messages.WARNING)

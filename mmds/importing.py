@@ -2,24 +2,35 @@
 
 from dataclasses import replace
 
-from alloys.importing.kinds import BASIS_ADVICE, CITING, COMMON, METALS, SOURCE_ADVICE, ImportKind
+from alloys.importing.kinds import (
+    BASIS_ADVICE,
+    COMMON_HEADINGS,
+    METALS_HEADINGS,
+    SOURCE_ADVICE,
+    SOURCE_HEADINGS,
+    ImportKind,
+    headings_for,
+    same_names,
+)
 from alloys.models import Property
 
 from .models import MoldMaterial
 
+TEMPERATURE_HEADINGS = headings_for("temperature", ["temperature", "temp", "t", "testtemperature"])
+
 MOLD = ImportKind(
-    "moldmaterial",
-    "mold materials",
-    {
-        **COMMON,
-        **CITING,
-        **METALS,
-        **{name: name for name in ("group", "kind", "aggregate", "binder", "process", "basis")},
-        **dict.fromkeys(("name", "material", "mold", "moldmaterial"), "name"),
-        **dict.fromkeys(("temperature", "temp", "t", "testtemperature"), "temperature"),
+    key="moldmaterial",
+    plural="mold materials",
+    field_by_heading={
+        **COMMON_HEADINGS,
+        **SOURCE_HEADINGS,
+        **METALS_HEADINGS,
+        **same_names("group", "kind", "aggregate", "binder", "process", "basis"),
+        **headings_for("name", ["name", "material", "mold", "moldmaterial"]),
+        **TEMPERATURE_HEADINGS,
     },
     required=("name", "kind", "source"),
-    identity=("name", "source"),
+    identity_fields=("name", "source"),
     properties_of=Property.Subject.MOLDS,
     guide={
         "Name": "With Source, it finds the record to update. Repeat both on each of its rows.",
@@ -27,7 +38,9 @@ MOLD = ImportKind(
         "Source": SOURCE_ADVICE,
         "Locator": "The page, table or figure in the source.",
         "Group": "The material that other sources' records also describe, such as Silica sand.",
-        **dict.fromkeys(("Aggregate", "Binder", "Process"), ""),
+        "Aggregate": "",
+        "Binder": "",
+        "Process": "",
         "Alloys": "The families that it suits, separated by commas.",
         "Basis": BASIS_ADVICE,
         "Temperature": "Of the values on this row. Use a row for each temperature.",
@@ -45,10 +58,11 @@ MOLD = ImportKind(
         "loss_on_ignition",
     ),
 )
-# A table pasted on one record's screen, which therefore names no record.
-PASTED = replace(
+
+# A table that is pasted on a mold material's admin page. All its rows belong to that record.
+PASTED_VALUES = replace(
     MOLD,
-    fields={name: own for name, own in MOLD.fields.items() if own in ("temperature", "basis")},
+    field_by_heading={"basis": "basis", **TEMPERATURE_HEADINGS},
     required=("temperature",),
-    identity=(),
+    identity_fields=(),
 )

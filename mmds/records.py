@@ -1,4 +1,4 @@
-"""A mold material with its values, as one record, and what no such record may hold."""
+"""A mold material with its values, as one record."""
 
 from typing import Any
 
@@ -6,48 +6,50 @@ from django.core.exceptions import ValidationError
 from django.db.models import Prefetch, QuerySet
 
 from alloys.records import Fault, Lookups, Record, UnsavedRecord
-from alloys.records.checks.errors import value_conflicts, value_error
-from alloys.records.listed import ListedRecordType
-from alloys.records.values import built_values, described_values, flat_values
+from alloys.records.checks.errors import errors_in_values
+from alloys.records.many_to_many import ManyToManyRecordType
+from alloys.records.values import build_values, describe_values, flatten_values
 
 from .models import MoldMaterial, MoldValue
 
 
-class MoldRecordType(ListedRecordType):
-    nested = relations = ("values",)
-    bundled_as = "molds"
+class MoldRecordType(ManyToManyRecordType):
+    """Adds the parts ``values.PROPERTY``, which are laid out and checked like a dataset's."""
+
+    nested_keys = ("values",)
+    child_relations = ("values",)
+    catalogue_list = "molds"
 
     def rows(self) -> QuerySet[Any]:
         values = Prefetch("values", MoldValue.objects.select_related("property"))
         return super().rows().prefetch_related(values)
 
-    def flatten(self, record: Record) -> Record:
-        return super().flatten(record) | flat_values(record.get("values", []))
+    def flatten(self, nested: Record) -> Record:
+        return super().flatten(nested) | flatten_values(nested.get("values", []))
 
     def describe(self, row: MoldMaterial) -> Record:
-        return super().describe(row) | described_values(row.values.all())
+        return super().describe(row) | describe_values(row.values.all())
 
-    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
-        built = super().build(key, flat, lookups, row)
-        for value in built_values(MoldValue, flat, lookups):
+    def build(self, key: str, record: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
+        unsaved = super().build(key, record, lookups, row)
+        for value in build_values(MoldValue, record, lookups):
             try:
                 value.read_published()
-                built.children.append(value)
+                unsaved.children.append(value)
             except ValidationError as error:
-                built.faults.append(Fault(error.messages[0], "values", value.as_published))
-        return built
+                unsaved.faults.append(Fault(error.messages[0], "values", value.as_published))
+        return unsaved
 
-    def faults(self, built: UnsavedRecord) -> list[Fault]:
-        values = built.of(MoldValue)
-        own = [Fault(m, "values", v.as_published) for v in values if (m := value_error(v))]
-        return [*own, *value_conflicts(values)]
+    def extra_errors(self, unsaved: UnsavedRecord) -> list[Fault]:
+        return list(errors_in_values(unsaved.children_of_type(MoldValue)))
 
-    def save(self, built: UnsavedRecord, lookups: Lookups) -> None:
-        super().save(built, lookups)
-        built.row.values.all().delete()
-        for value in built.of(MoldValue):
-            value.material = built.row
-        MoldValue.objects.bulk_create(built.of(MoldValue))
+    def save(self, unsaved: UnsavedRecord, lookups: Lookups) -> None:
+        super().save(unsaved, lookups)
+        unsaved.row.values.all().delete()
+        values = unsaved.children_of_type(MoldValue)
+        for value in values:
+            value.material = unsaved.row
+        MoldValue.objects.bulk_create(values)
 
 
 MOLDS = MoldRecordType(MoldMaterial)

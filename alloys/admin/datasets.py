@@ -1,3 +1,5 @@
+"""The admin pages for datasets."""
+
 from typing import Any
 
 from django.contrib import admin, messages
@@ -5,15 +7,17 @@ from django.http import HttpRequest
 from django.urls import URLPattern, path
 
 from alloys.models import Dataset, Specimen
-from alloys.records import DATASETS, UnsavedRecord
+from alloys.records import DATASETS
 from alloys.records.checks.peers import Peers
-from alloys.records.checks.warnings import warnings
-from alloys.records.datasets import children_of
+from alloys.records.checks.warnings import find_warnings
+from alloys.records.datasets import with_children
 
-from . import inlines, quality
+from . import inlines
 from .forms import DatasetForm
+from .quality import quality_report
 from .reviewed import ReviewedAdmin
 
+# What “Copy as new” fills in. The inlines copy their own rows.
 COPIED_FIELDS = (
     "grade",
     "standard",
@@ -28,15 +32,16 @@ COPIED_FIELDS = (
 )
 
 
-def doubts_about(dataset: Dataset) -> list[str]:
-    stored = DATASETS.stored([dataset.slug])[dataset.slug]
-    return [
-        fault.message for fault in warnings(UnsavedRecord(stored, children_of(stored)), Peers())
-    ]
+def warning_messages(slug: str) -> list[str]:
+    """Return the warnings about a dataset as it is now stored."""
+    dataset = DATASETS.stored([slug])[slug]
+    return [fault.message for fault in find_warnings(with_children(dataset), Peers())]
 
 
 @admin.register(Dataset)
 class DatasetAdmin(ReviewedAdmin):
+    """Edits a dataset and all its child rows on one page."""
+
     form = DatasetForm
     list_display = ["name", "status", "family", "sample", "source", "slug"]
     list_filter = ["status", "grade__family", ("process", admin.RelatedOnlyFieldListFilter)]
@@ -87,10 +92,11 @@ class DatasetAdmin(ReviewedAdmin):
         return dataset.grade.family.name
 
     def get_urls(self) -> list[URLPattern]:
-        report = path("quality/", self.admin_site.admin_view(quality.report), name="alloys_quality")
-        return [report, *super().get_urls()]
+        view = self.admin_site.admin_view(quality_report)
+        return [path("quality/", view, name="alloys_quality"), *super().get_urls()]
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        """With ``?copy=SLUG``, start from that dataset's fields."""
         slug = request.GET.get("copy", "")
         copied = Dataset.objects.filter(slug=slug).values(*COPIED_FIELDS).first()
         return dict(copied or super().get_changeform_initial_data(request))
@@ -98,22 +104,26 @@ class DatasetAdmin(ReviewedAdmin):
     def get_formset_kwargs(
         self, request: HttpRequest, obj: Any, inline: Any, prefix: str
     ) -> dict[str, Any]:
-        # Not given again on saving, when a row equal to its start would count as not filled in.
-        return super().get_formset_kwargs(request, obj, inline, prefix) | {
-            "initial": inline.copied_rows(request)
-        }
+        kwargs = super().get_formset_kwargs(request, obj, inline, prefix)
+        return kwargs | {"initial": inline.copied_rows(request)}
 
     def render_change_form(
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
     ) -> Any:
-        if (dataset := context.get("original")) and request.method == "GET":
-            context["doubts"] = doubts_about(dataset)
+        dataset = context.get("original")
+        if dataset and request.method == "GET":
+            context["warnings"] = warning_messages(dataset.slug)
         return super().render_change_form(request, context, *args, **kwargs)
 
-    def save_extras(self, request: HttpRequest, form: Any) -> None:
-        for specimen in form.cleaned_data["pasted_specimens"]:
+    def save_pasted_rows(self, request: HttpRequest, form: Any) -> None:
+        """Save the pasted specimens, then show the warnings about the whole dataset."""
+        specimens = form.cleaned_data["pasted_specimens"]
+        for specimen in specimens:
             specimen.dataset = form.instance
-        Specimen.objects.bulk_create(form.cleaned_data["pasted_specimens"])
-        stays = "_continue" in request.POST  # The screen itself lists the doubts.
-        for doubt in [*form.notes, *([] if stays else doubts_about(form.instance))]:
-            self.message_user(request, doubt, messages.WARNING)
+        Specimen.objects.bulk_create(specimens)
+
+        warnings = list(form.notes)
+        if "_continue" not in request.POST:  # Otherwise the form opens again, and lists them.
+            warnings += warning_messages(form.instance.slug)
+        for warning in warnings:
+            self.message_user(request, warning, messages.WARNING)

@@ -1,4 +1,4 @@
-"""Form fields that refuse what the database cannot take, and can show a refused form again."""
+"""Admin form fields that turn input that the database cannot take into a validation error."""
 
 from typing import Any
 
@@ -10,43 +10,49 @@ from django.http import HttpRequest
 
 from alloys.units.parsing import LARGEST
 
-LONGEST_ID = 18  # digits
+MAX_ID_DIGITS = 18  # A longer number can overflow the database's 64-bit integers.
 
 
-class _OnlyIds(widgets.AutocompleteMixin):
+class _IgnoreInvalidIds(widgets.AutocompleteMixin):
+    """Lets a form with errors be shown again: Django would query for whatever text was posted."""
+
     def optgroups(self, name: str, value: Any, attr: Any = None) -> Any:
-        """Django looks up the chosen rows without checking that it was sent ids."""
-        ids = [own for own in map(str, value) if own.isdecimal() and len(own) <= LONGEST_ID]
+        texts = [str(item) for item in value]
+        ids = [text for text in texts if text.isdecimal() and len(text) <= MAX_ID_DIGITS]
         return super().optgroups(name, ids, attr)
 
 
-class Select(_OnlyIds, widgets.AutocompleteSelect):
-    pass
+class SafeAutocomplete(_IgnoreInvalidIds, widgets.AutocompleteSelect):
+    """The autocomplete widget for a foreign key."""
 
 
-class SelectMultiple(_OnlyIds, widgets.AutocompleteSelectMultiple):
-    pass
+class SafeAutocompleteMultiple(_IgnoreInvalidIds, widgets.AutocompleteSelectMultiple):
+    """The autocomplete widget for a many-to-many field."""
 
 
-class _MultipleChoice(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+class SafeMultipleChoiceField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+    """Refuses an id that is too long to query for."""
+
     def clean(self, value: Any) -> Any:
-        if any(len(str(own)) > LONGEST_ID for own in value or ()):
+        if any(len(str(item)) > MAX_ID_DIGITS for item in value or ()):
             raise forms.ValidationError("Choose from the list.")
         return super().clean(value)
 
 
-def _refuse_huge(number: float) -> None:
+def _validate_magnitude(number: float) -> None:
     if abs(number) >= LARGEST:
         raise forms.ValidationError("This is outside the range of numbers that can be used.")
 
 
-class CheckedFields(BaseModelAdmin):  # type: ignore[type-arg]
+class SafeFieldsMixin(BaseModelAdmin):  # type: ignore[type-arg]
+    """Makes a ``ModelAdmin`` or an inline use the widgets, field and validator above."""
+
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if db_field.name in self.get_autocomplete_fields(request):
-            widget = SelectMultiple if db_field.many_to_many else Select
+            widget = SafeAutocompleteMultiple if db_field.many_to_many else SafeAutocomplete
             kwargs["widget"] = widget(db_field, self.admin_site)
         if db_field.many_to_many:
-            kwargs["form_class"] = _MultipleChoice
+            kwargs["form_class"] = SafeMultipleChoiceField
         if isinstance(db_field, models.FloatField):
-            kwargs["validators"] = [_refuse_huge]
+            kwargs["validators"] = [_validate_magnitude]
         return super().formfield_for_dbfield(db_field, request, **kwargs)

@@ -1,4 +1,4 @@
-"""The forms of a dataset's screen. They run the same checks as the importer and the API."""
+"""The admin's forms for records and their child rows. They run the same checks as the importer."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -20,14 +20,27 @@ from alloys.web.forms import QuantityField
 
 from .recorded import VersionedForm
 
-PASTE = {"rows": 4, "cols": 34, "class": "paste"}
+SLUG_SUFFIX_LENGTH = 10  # Room left in a generated slug for the number that makes it unique.
+
+
+def paste_box(columns: int) -> forms.Textarea:
+    """Return a text area for cells that are pasted from a spreadsheet."""
+    return forms.Textarea({"rows": 4, "cols": columns, "class": "paste"})
+
+
+def as_validation_error(error: TableError) -> ValidationError:
+    return ValidationError([str(problem) for problem in error.problems])
+
+
+def _si_symbol(quantity_kind: str) -> str:
+    return KINDS[quantity_kind].units[0].symbol
 
 
 class NumberField(QuantityField):
-    """A stored SI number that may be typed in any unit."""
+    """A number that is stored and shown in SI units, but may be typed in any unit."""
 
     def __init__(self, kind: str, label: str, *, required: bool = False) -> None:
-        widget = forms.TextInput({"size": 7, "placeholder": KINDS[kind].units[0].symbol})
+        widget = forms.TextInput({"size": 7, "placeholder": _si_symbol(kind)})
         super().__init__(kind=kind, system="si", label=label, required=required, widget=widget)
 
     def prepare_value(self, value: Any) -> Any:
@@ -37,179 +50,219 @@ class NumberField(QuantityField):
         return super().has_changed(self.prepare_value(initial), data)
 
 
-def refusal(error: TableError) -> ValidationError:
-    return ValidationError([str(problem) for problem in error.problems])
-
-
-class SluggedForm(VersionedForm):
-    """Makes a free slug for a new record whose slug is left blank."""
+class AutoSlugForm(VersionedForm):
+    """Generates an unused slug for a new record whose slug is left blank."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.notes: list[str] = []
-        if slug := self.fields.get("slug"):
-            slug.required = False
-            slug.help_text = "Its permanent address. Leave it blank to have one made."
+        self.notes: list[str] = []  # Warnings about pasted tables, shown after saving.
+        if slug_field := self.fields.get("slug"):
+            slug_field.required = False
+            slug_field.help_text = "Its permanent address. Leave it blank to have one made."
 
-    def slug_parts(self, given: dict[str, Any]) -> list[str]:
-        return [given.get("name", ""), getattr(given.get("source"), "key", "")]
+    def slug_parts(self) -> list[str]:
+        """Return the texts to make the slug from."""
+        return [self.cleaned_data.get("name", ""), self.related_key("source")]
+
+    def related_key(self, field_name: str) -> str:
+        """Return the key of the row that is chosen in a field, or "" if there is none."""
+        row = self.cleaned_data.get(field_name)
+        return str(row.key) if row else ""
 
     def clean(self) -> dict[str, Any]:
-        given = super().clean()
-        if "slug" in self.fields and given.get("slug") == "":
-            longest = self.instance._meta.get_field("slug").max_length - 10
-            stem = slug_of(*self.slug_parts(given))[:longest] or self.instance._meta.model_name
-            alike = type(self.instance).objects.filter(slug__startswith=stem)
-            given["slug"] = free_slug(stem, set(alike.values_list("slug", flat=True)))
-        return given
+        cleaned_data = super().clean()
+        if "slug" in self.fields and cleaned_data.get("slug") == "":
+            cleaned_data["slug"] = self._unused_slug()
+        return cleaned_data
+
+    def _unused_slug(self) -> str:
+        model = type(self.instance)
+        max_stem_length = model._meta.get_field("slug").max_length - SLUG_SUFFIX_LENGTH
+        stem = slug_of(*self.slug_parts())[:max_stem_length] or model._meta.model_name
+        taken = model.objects.filter(slug__startswith=stem).values_list("slug", flat=True)
+        return free_slug(stem, set(taken))
 
 
-class DatasetForm(SluggedForm):
+class DatasetForm(AutoSlugForm):
+    """A dataset's own fields, and a box for pasting fatigue tests."""
+
     pasted_specimens = forms.CharField(
         label="Add specimens",
         required=False,
         strip=False,
-        widget=forms.Textarea(PASTE | {"cols": 80}),
+        widget=paste_box(columns=80),
         help_text="Paste from a spreadsheet, with headings such as Strain amplitude (%), "
         "Stress amplitude (MPa), Cycles, Run-out.",
     )
 
     def clean_pasted_specimens(self) -> list[Specimen]:
         text = self.cleaned_data["pasted_specimens"]
+        if not text.strip():
+            return []
         try:
-            tests, notes = read_specimens(text) if text.strip() else ([], [])
+            tests, notes = read_specimens(text)
         except TableError as error:
-            raise refusal(error) from None
-        self.notes += map(str, notes)
+            raise as_validation_error(error) from None
+        self.notes += [str(note) for note in notes]
         specimens = [Specimen(**test.as_record()) for test in tests]
-        if faults := list(filter(None, map(errors.specimen_error, specimens))):
-            raise ValidationError(faults)
+        messages = [errors.specimen_error(specimen) for specimen in specimens]
+        if any(messages):
+            raise ValidationError([message for message in messages if message])
         return specimens
 
-    def slug_parts(self, given: dict[str, Any]) -> list[str]:
-        source = getattr(given.get("source"), "key", "")
-        return [str(given.get("grade", "")), given.get("condition", "")[:25], source]
+    def slug_parts(self) -> list[str]:
+        grade = str(self.cleaned_data.get("grade", ""))
+        condition = self.cleaned_data.get("condition", "")
+        return [grade, condition[:25], self.related_key("source")]
 
 
-class CheckedForm(forms.ModelForm):  # type: ignore[type-arg]
-    """Checks the row once the form has filled it in."""
+class ChildRowForm(forms.ModelForm):  # type: ignore[type-arg]
+    """The form of an inline row. It checks the model instance once that has been filled in."""
 
-    def fault(self) -> str:
+    def check_instance(self) -> str:
+        """Return an error message, or "" if the row is valid. It may raise ``ValidationError``."""
         raise NotImplementedError
 
     def _post_clean(self) -> None:
+        # Django copies the cleaned data to the instance here, so ``clean`` would be too early.
         super()._post_clean()  # type: ignore[misc]
         if self.errors:
             return
         try:
-            if message := self.fault():
-                self.add_error("as_published" if "as_published" in self.fields else None, message)
+            if message := self.check_instance():
+                field_name = "as_published" if "as_published" in self.fields else None
+                self.add_error(field_name, message)
         except ValidationError as error:
             self.add_error(None, error)
 
 
-class PropertyValueForm(CheckedForm):
+class PropertyValueForm(ChildRowForm):
+    """A value of a dataset or of a mold material."""
+
     temperature = NumberField("temperature", "Temperature")
     temperature_from = NumberField("temperature", "Mean from")
 
-    def fault(self) -> str:
+    def check_instance(self) -> str:
         self.instance.read_published()
         return errors.value_error(self.instance)
 
 
 class ValueForm(PropertyValueForm):
+    """A dataset's value, which can also give the life of a fatigue strength."""
+
     cycles = NumberField("cycles", "Cycles")
 
 
-class ChemistryForm(CheckedForm):
-    def fault(self) -> str:
+class ChemistryForm(ChildRowForm):
+    """One element. The totals are checked by ``ChildRowFormSet``."""
+
+    def check_instance(self) -> str:
         self.instance.read_published()
         return ""
 
 
-class SpecimenForm(CheckedForm):
+class SpecimenForm(ChildRowForm):
+    """The result of one fatigue test."""
+
     strain_amplitude = NumberField("strain", "Strain amplitude")
     stress_amplitude = NumberField("stress", "Stress amplitude")
     mean_stress = NumberField("stress", "Mean stress")
     cycles = NumberField("cycles", "Cycles", required=True)
 
-    def fault(self) -> str:
+    def check_instance(self) -> str:
         return errors.specimen_error(self.instance)
 
 
-def as_pasted(curve: Curve) -> str:
-    axes = curve.axes
-    symbols = (KINDS[kind].units[0].symbol for kind in (axes.x_kind, axes.y_kind))
-    pairs = zip((axes.x_label or "x", axes.y_label or "y"), symbols, strict=True)
-    heading = "\t".join(f"{label} ({symbol})" if symbol else label for label, symbol in pairs)
-    return "\n".join([heading, *(f"{x:.12g}\t{y:.12g}" for x, y in curve.points)])
+def points_as_text(curve: Curve) -> str:
+    """Write a curve's points as the tab-separated table that ``CurveForm`` reads."""
+    x_heading = _axis_heading(curve.axes.x_label or "x", curve.axes.x_kind)
+    y_heading = _axis_heading(curve.axes.y_label or "y", curve.axes.y_kind)
+    lines = [f"{x:.12g}\t{y:.12g}" for x, y in curve.points]
+    return "\n".join([f"{x_heading}\t{y_heading}", *lines])
 
 
-class CurveForm(CheckedForm):
+def _axis_heading(label: str, quantity_kind: str) -> str:
+    symbol = _si_symbol(quantity_kind)
+    return f"{label} ({symbol})" if symbol else label
+
+
+class CurveForm(ChildRowForm):
+    """A curve, whose points are edited as a pasted table."""
+
     temperature = NumberField("temperature", "Temperature")
     pasted = forms.CharField(
         label="Points",
         strip=False,
-        widget=forms.Textarea(PASTE),
+        widget=paste_box(columns=34),
         help_text="Two columns, headed with their units: Strain (%), Stress (ksi).",
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         if self.instance.pk:
-            self.initial["pasted"] = as_pasted(self.instance)
+            self.initial["pasted"] = points_as_text(self.instance)
 
-    def fault(self) -> str:
-        curve, text = self.instance, self.cleaned_data["pasted"]
-        is_untouched = text.split() == self.initial.get("pasted", "").split()
-        if not (curve.pk and is_untouched and "kind" not in self.changed_data):
+    def check_instance(self) -> str:
+        curve = self.instance
+        text = self.cleaned_data["pasted"]
+        # The text is rounded, so reading it when it has not changed would alter the stored points.
+        is_text_changed = text.split() != self.initial.get("pasted", "").split()
+        if not curve.pk or is_text_changed or "kind" in self.changed_data:
             try:
                 curve.points, _ = read_curve(text, curve.axes.x_kind, curve.axes.y_kind)
             except TableError as error:
-                raise ValidationError({"pasted": refusal(error)}) from None
+                raise ValidationError({"pasted": as_validation_error(error)}) from None
         return errors.curve_error(curve)
 
 
-class AttachmentForm(CheckedForm):
+class AttachmentForm(ChildRowForm):
+    """A micrograph, a report or a reference, with an uploaded file or a link."""
+
     upload = forms.FileField(required=False, help_text="An image or a PDF.")
     url = forms.URLField(label="Link", required=False, max_length=500, assume_scheme="https")
 
     def clean_upload(self) -> tuple[bytes, str] | None:
-        if not (upload := self.cleaned_data["upload"]):
+        """Return the checked content and its file suffix, or ``None`` if nothing was uploaded."""
+        upload = self.cleaned_data["upload"]
+        if not upload:
             return None
         try:
             check_size(upload.size)
         except TableError as error:
-            raise refusal(error) from None
+            raise as_validation_error(error) from None
         return attachments.checked(upload.read())
 
-    def fault(self) -> str:
-        upload, attachment = self.cleaned_data["upload"], self.instance
+    def check_instance(self) -> str:
+        attachment = self.instance
         if attachment.kind == Attachment.Kind.MICROGRAPH:
-            is_image = upload[1] != "pdf" if upload else attachment.is_image
-            return "" if is_image else "A micrograph needs an image."
-        has_content = upload or attachment.file or attachment.url
-        return (
-            ""
-            if has_content or attachment.kind == Attachment.Kind.REFERENCE
-            else "Give a file or a link."
-        )
+            return "" if self._has_image() else "A micrograph needs an image."
+        if attachment.kind == Attachment.Kind.REFERENCE:
+            return ""
+        has_content = self.cleaned_data["upload"] or attachment.file or attachment.url
+        return "" if has_content else "Give a file or a link."
+
+    def _has_image(self) -> bool:
+        if upload := self.cleaned_data["upload"]:
+            _, suffix = upload
+            return bool(suffix != "pdf")
+        return bool(self.instance.is_image)
 
     def save(self, commit: bool = True) -> Any:
         if upload := self.cleaned_data["upload"]:
-            self.instance.file = attachments.keep(*upload)
+            content, suffix = upload
+            self.instance.file = attachments.keep(content, suffix)
         return super().save(commit)
 
 
-class CheckedFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
-    """Runs the checks that compare a dataset's rows with each other."""
+class ChildRowFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
+    """Runs the checks that compare a record's values, or its elements, with each other."""
 
     def clean(self) -> None:
         super().clean()
-        kept = [form for form in self.forms if not getattr(form, "cleaned_data", {}).get("DELETE")]
-        if any(form.errors for form in kept):
+        kept_forms = [form for form in self.forms if not _is_marked_for_deletion(form)]
+        if any(form.errors for form in kept_forms):
             return
-        rows = [form.instance for form in kept if form.instance.pk or form.has_changed()]
+        rows = [form.instance for form in kept_forms if form.instance.pk or form.has_changed()]
         faults: Iterable[Fault] = ()
         if self.model and issubclass(self.model, PropertyValue):
             faults = errors.value_conflicts(rows)
@@ -217,3 +270,16 @@ class CheckedFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
             faults = errors.chemistry_errors(rows)
         if messages := [fault.message for fault in faults]:
             raise ValidationError(messages)
+
+
+def _is_marked_for_deletion(form: Any) -> bool:
+    return bool(getattr(form, "cleaned_data", {}).get("DELETE"))
+
+
+def instances_to_keep(formset: Any) -> list[Any]:
+    """Return the rows of a valid formset, without the blank ones and those to be deleted."""
+    return [
+        form.instance
+        for form in formset.forms
+        if form.cleaned_data and not _is_marked_for_deletion(form)
+    ]

@@ -1,4 +1,4 @@
-"""The tables on a dataset's screen."""
+"""Inlines for the child rows of a dataset, and the base class of other records' inlines."""
 
 from typing import Any
 
@@ -11,57 +11,73 @@ from django.utils.html import format_html
 from alloys.models import Attachment, Chemistry, Curve, Specimen, Value
 
 from . import forms
-from .fields import CheckedFields
+from .fields import SafeFieldsMixin
 
 
-class OwnedInline(CheckedFields, admin.TabularInline[Any, Any]):
+class ChildRowInline(SafeFieldsMixin, admin.TabularInline[Any, Any]):
     """Rows that are part of their parent's record, and so take the parent's permissions."""
 
     extra = 0
     formfield_overrides = {models.CharField: {"widget": TextInput({"size": 16})}}
 
-    def _parent(self) -> admin.ModelAdmin[Any]:
+    def _parent_admin(self) -> admin.ModelAdmin[Any]:
         return self.admin_site.get_model_admin(self.parent_model)
 
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return self._parent().has_view_permission(request, obj)
+        return self._parent_admin().has_view_permission(request, obj)
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         if obj is None:
-            return self._parent().has_add_permission(request)
-        return self._parent().has_change_permission(request, obj)
+            return self._parent_admin().has_add_permission(request)
+        return self._parent_admin().has_change_permission(request, obj)
 
-    has_add_permission = has_delete_permission = has_change_permission
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.has_change_permission(request, obj)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.has_change_permission(request, obj)
 
 
-class DatasetInline(OwnedInline):
-    formset = forms.CheckedFormSet
-    form_only: tuple[str, ...] = ()
+class DatasetInline(ChildRowInline):
+    """A dataset's child rows, which “Copy as new” can fill in."""
+
+    formset = forms.ChildRowFormSet
+    form_only_fields: tuple[str, ...] = ()  # Not in the model, so left off a read-only page.
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
-        hidden = () if self.has_change_permission(request, obj) else self.form_only
-        return [field for field in super().get_fields(request, obj) if field not in hidden]
+        fields = list(super().get_fields(request, obj))
+        if self.has_change_permission(request, obj):
+            return fields
+        return [field for field in fields if field not in self.form_only_fields]
 
     def get_extra(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> int:
-        return len(self.copied_rows(request)) or (self.extra if obj is None else 0)
+        """Add a form for each copied row. Otherwise only a new dataset gets blank forms."""
+        if rows := self.copied_rows(request):
+            return len(rows)
+        return self.extra if obj is None else 0
 
     def copied_rows(self, request: HttpRequest) -> list[dict[str, Any]]:
-        """Return the rows to start from when a new dataset is a copy. Attachments stay behind."""
+        """Return the initial rows for ``?copy=SLUG``. Attachments are not copied."""
         slug = request.GET.get("copy", "")
+        # A POST gets none, because Django does not save a new row that equals its initial data.
         if not slug or request.method != "GET" or self.model is Attachment:
             return []
         rows = self.model._default_manager.filter(dataset__slug=slug)
-        return [
-            {
-                name: forms.as_pasted(row) if name == "pasted" else row.serializable_value(name)
-                for name in self.fields or ()
-                if isinstance(name, str)
-            }
-            for row in rows
-        ]
+        return [self._initial_data(row) for row in rows]
+
+    def _initial_data(self, row: Any) -> dict[str, Any]:
+        initial = {}
+        for name in self.fields or ():
+            if name == "pasted":
+                initial["pasted"] = forms.points_as_text(row)
+            elif isinstance(name, str):
+                initial[name] = row.serializable_value(name)
+        return initial
 
 
 class ValueInline(DatasetInline):
+    """A dataset's property values."""
+
     model = Value
     form = forms.ValueForm
     extra = 3
@@ -82,6 +98,8 @@ class ValueInline(DatasetInline):
 
 
 class ChemistryInline(DatasetInline):
+    """A dataset's chemistry, with a row for each element and role."""
+
     model = Chemistry
     form = forms.ChemistryForm
     fields = ["element", "role", "as_published"]
@@ -90,9 +108,11 @@ class ChemistryInline(DatasetInline):
 
 
 class CurveInline(DatasetInline):
+    """A dataset's curves. They are stacked, since each has a box of points."""
+
     model = Curve
     form = forms.CurveForm
-    form_only = ("pasted",)
+    form_only_fields = ("pasted",)
     fields = [
         "kind",
         "pasted",
@@ -108,6 +128,8 @@ class CurveInline(DatasetInline):
 
 
 class SpecimenInline(DatasetInline):
+    """A dataset's fatigue tests."""
+
     model = Specimen
     form = forms.SpecimenForm
     fields = [
@@ -122,9 +144,11 @@ class SpecimenInline(DatasetInline):
 
 
 class AttachmentInline(DatasetInline):
+    """A dataset's files and links."""
+
     model = Attachment
     form = forms.AttachmentForm
-    form_only = ("upload",)
+    form_only_fields = ("upload",)
     fields = ["kind", "title", "stored", "upload", "url", "magnification", "etchant"]
     readonly_fields = ["stored"]
     verbose_name = "micrograph, report or reference"
@@ -132,6 +156,7 @@ class AttachmentInline(DatasetInline):
 
     @admin.display(description="File")
     def stored(self, attachment: Attachment) -> str:
+        """Link to the stored file, if there is one."""
         if not (attachment.pk and attachment.file):
             return ""
         return format_html('<a href="{}?preview=true">Open</a>', attachment.get_absolute_url())

@@ -1,20 +1,24 @@
-from typing import Any
+"""The admin pages for the directory of metalcasters."""
 
 from django.contrib import admin
 
 from alloys.models import Metalcaster
 
-from .forms import SluggedForm
+from .forms import AutoSlugForm
 from .reviewed import ReviewedAdmin
 
 
-class MetalcasterForm(SluggedForm):
-    def slug_parts(self, given: dict[str, Any]) -> list[str]:
-        return [given.get("name", ""), given.get("location", "")]
+class MetalcasterForm(AutoSlugForm):
+    """Makes the slug from the name and the location."""
+
+    def slug_parts(self) -> list[str]:
+        return [self.cleaned_data.get("name", ""), self.cleaned_data.get("location", "")]
 
 
 @admin.register(Metalcaster)
 class MetalcasterAdmin(ReviewedAdmin):
+    """Edits one foundry's entry in the directory."""
+
     form = MetalcasterForm
     list_display = ["name", "status", "location", "weight"]
     list_filter = ["status", "families", "processes"]

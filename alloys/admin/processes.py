@@ -1,6 +1,4 @@
-"""Sources' statements of what a process can do."""
-
-from typing import Any
+"""The admin pages for process statements: what one source says that a process can do."""
 
 from django import forms
 from django.contrib import admin
@@ -8,31 +6,32 @@ from django.contrib import admin
 from alloys.models import ProcessLimit, ProcessStatement
 from alloys.records.processes import limit_conflicts
 
-from .forms import SluggedForm
-from .inlines import OwnedInline
+from .forms import AutoSlugForm, instances_to_keep
+from .inlines import ChildRowInline
 from .reviewed import ReviewedAdmin
 
 
-class StatementForm(SluggedForm):
-    def slug_parts(self, given: dict[str, Any]) -> list[str]:
-        return [getattr(given.get(name), "key", "") for name in ("process", "source")]
+class StatementForm(AutoSlugForm):
+    """Makes the slug from the process and the source."""
+
+    def slug_parts(self) -> list[str]:
+        return [self.related_key("process"), self.related_key("source")]
 
 
 class LimitFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
+    """Refuses a lower limit that is above the upper one."""
+
     def clean(self) -> None:
         super().clean()
         if any(self.errors):
             return
-        kept: list[Any] = [
-            form.instance
-            for form in self.forms
-            if form.cleaned_data and not form.cleaned_data.get("DELETE")
-        ]
-        if faults := limit_conflicts(kept):
+        if faults := limit_conflicts(instances_to_keep(self)):
             raise forms.ValidationError([fault.message for fault in faults])
 
 
-class LimitInline(OwnedInline):
+class LimitInline(ChildRowInline):
+    """A statement's limits."""
+
     model = ProcessLimit
     formset = LimitFormSet
     fields = ["limit", "as_published", "reach", "family", "up_to", "note"]
@@ -42,6 +41,8 @@ class LimitInline(OwnedInline):
 
 @admin.register(ProcessStatement)
 class ProcessStatementAdmin(ReviewedAdmin):
+    """Edits a statement and its limits on one page."""
+
     form = StatementForm
     list_display = ["slug", "process", "source", "is_narrow", "status"]
     list_filter = ["status", "process", "is_narrow"]

@@ -1,3 +1,5 @@
+"""The admin's data quality page."""
+
 from django.contrib import admin
 from django.contrib.auth.decorators import permission_required
 from django.core.paginator import Paginator
@@ -5,25 +7,30 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from alloys.models import Dataset
-from alloys.records.checks.quality import GAPS, survey
+from alloys.records.checks.quality import GAPS, check_catalogue
 
 PAGE_SIZE = 200
 
 
 @permission_required("alloys.view_dataset", raise_exception=True)
-def report(request: HttpRequest) -> HttpResponse:
-    quality = survey()
-    chosen = (request.GET.get("family", ""), request.GET.get("gap", ""))
+def quality_report(request: HttpRequest) -> HttpResponse:
+    """Show every finding, and count each family's gaps. ``?family=&gap=`` lists those datasets."""
+    report = check_catalogue()
+    family_rows = []
+    for family, dataset_count in report.dataset_counts.items():
+        gap_counts = {gap: len(report.gaps.get((family, gap), [])) for gap in GAPS}
+        family_rows.append((family, dataset_count, gap_counts))
+    selected_family = request.GET.get("family", "")
+    selected_gap = request.GET.get("gap", "")
     context = {
+        **admin.site.each_context(request),
         "title": "Data quality",
         "opts": Dataset._meta,
-        "findings": Paginator(quality.findings, PAGE_SIZE).get_page(request.GET.get("page")),
+        "findings": Paginator(report.findings, PAGE_SIZE).get_page(request.GET.get("page")),
         "gap_names": GAPS,
-        "families": [
-            (family, total, [(gap, len(quality.gaps.get((family, gap), []))) for gap in GAPS])
-            for family, total in quality.totals.items()
-        ],
-        "chosen": chosen,
-        "lacking": quality.gaps.get(chosen),
+        "family_rows": family_rows,
+        "selected_family": selected_family,
+        "selected_gap": selected_gap,
+        "selected_datasets": report.gaps.get((selected_family, selected_gap)),
     }
-    return render(request, "admin/alloys/quality.html", admin.site.each_context(request) | context)
+    return render(request, "admin/alloys/quality.html", context)

@@ -1,4 +1,4 @@
-"""An admin page whose changes are guarded, recorded and indexed."""
+"""The base of every admin page that edits records, with permissions, history and reindexing."""
 
 from typing import Any
 
@@ -18,57 +18,61 @@ from alloys.editing.saving import Edit, lock, saving_edits, store
 from alloys.records import RECORD_TYPES, Record
 from alloys.records.types import key_field, key_of
 
-from .fields import CheckedFields
+from .fields import SafeFieldsMixin
 
 
-def journal_of(request: Any, reason: str) -> Journal:
+def journal_for(request: Any, reason: str) -> Journal:
+    """Return a journal that credits changes to the logged-in user."""
     return Journal(request.user, reason)
-
-
-def _stored_record(row: Any) -> Record | None:
-    return RECORD_TYPES[row._meta.model_name].stored_record(key_of(row))
-
-
-def _inline_ids(row: Any) -> Record:
-    return {
-        name: sorted(getattr(row, name).values_list("pk", flat=True))
-        for name in RECORD_TYPES[row._meta.model_name].relations
-    }
 
 
 class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
     """Refuses to save over a change that somebody made after the form was opened."""
 
     version = forms.CharField(widget=forms.HiddenInput, required=False)
-    is_barred = False  # The user may not change this record, so the form is never valid.
+    is_forbidden = False  # The user may not change this record, so the form is never valid.
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.before: Record | None = None
-        if self.instance.pk:
-            if self.is_bound:
-                lock(self.instance._meta.model_name, [key_of(self.instance)])
-            self.before = _stored_record(self.instance)
-            # The API and imports replace inline rows, so equal content may have other ids.
-            state = {"record": self.before, "ids": _inline_ids(self.instance)}
-            self.initial["version"] = version_of(state)
+        self.record_kind = self.instance._meta.model_name
+        self.record_before: Record | None = None
+        if not self.instance.pk:
+            return
+        key = key_of(self.instance)
+        if self.is_bound:
+            lock(self.record_kind, [key])
+        self.record_before = RECORD_TYPES[self.record_kind].stored_record(key)
+        # The API and imports replace child rows. Even if the content stays the same, the form's
+        # inline ids are then out of date, so the version covers them too.
+        state = {"record": self.record_before, "ids": self._child_ids()}
+        self.initial["version"] = version_of(state)
+
+    def _child_ids(self) -> dict[str, list[int]]:
+        return {
+            relation: sorted(getattr(self.instance, relation).values_list("pk", flat=True))
+            for relation in RECORD_TYPES[self.record_kind].child_relations
+        }
 
     def clean(self) -> dict[str, Any]:
         super().clean()
         is_stale = self.instance.pk and self.cleaned_data.get("version") != self.initial["version"]
-        if not (is_stale or self.is_barred):
+        if not is_stale and not self.is_forbidden:
             return self.cleaned_data
-        kind, key = self.instance._meta.model_name, key_of(self.instance)
-        refusal = changed_meanwhile(kind, key) if is_stale else f"This {kind} was not saved."
-        advice = (
-            "Only a reviewer may change it now."
-            if self.is_barred
-            else "Open the record in a new tab and enter it there."
-        )
-        raise ValidationError(f"{refusal} What you typed is still below. {advice}")
+
+        if is_stale:
+            problem = changed_meanwhile(self.record_kind, key_of(self.instance))
+        else:
+            problem = f"This {self.record_kind} was not saved."
+        if self.is_forbidden:
+            advice = "Only a reviewer may change it now."
+        else:
+            advice = "Open the record in a new tab and enter it there."
+        raise ValidationError(f"{problem} What you typed is still below. {advice}")
 
 
-class RecordedAdmin(CheckedFields, admin.ModelAdmin[Any]):
+class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
+    """A ``ModelAdmin`` for a model in ``RECORD_TYPES``. It saves through ``saving_edits``."""
+
     form = VersionedForm
     save_on_top = True
 
@@ -76,36 +80,37 @@ class RecordedAdmin(CheckedFields, admin.ModelAdmin[Any]):
     def record_kind(self) -> str:
         return str(self.opts.model_name)
 
-    def may_touch(self, request: Any, row: Any) -> bool:
-        return (
-            row is None
-            or request.user.has_perm(PUBLISH)
-            or not is_guarded(self.record_kind, key_of(row))
-        )
+    def role_allows_change(self, request: Any, row: Any) -> bool:
+        """Return ``False`` if only a reviewer may change the row, and the user is not one."""
+        if row is None or request.user.has_perm(PUBLISH):
+            return True
+        return not is_guarded(self.record_kind, key_of(row))
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        # A form opened before the record was published gets as far as validation, where
-        # get_form has it refused with the typing kept.
-        return super().has_change_permission(request, obj) and (
-            "version" in request.POST or self.may_touch(request, obj)
-        )
+        if not super().has_change_permission(request, obj):
+            return False
+        # The record may have been published since the editor opened the form, and a 403 would lose
+        # what was typed. So a submitted form passes here, and ``is_forbidden`` makes it invalid.
+        is_submitted_form = "version" in request.POST
+        return is_submitted_form or self.role_allows_change(request, obj)
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return super().has_delete_permission(request, obj) and self.may_touch(request, obj)
+        return super().has_delete_permission(request, obj) and self.role_allows_change(request, obj)
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
-        """A key is permanent: addresses, programs and the history refer to it."""
+        """A key is permanent: URLs, programs and the history refer to it."""
         return [key_field(self.model)] if obj else []
 
     def get_form(
         self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any
     ) -> Any:
-        form: Any = super().get_form(request, obj, change, **kwargs)  # A new class every time.
-        form.is_barred = not self.may_touch(request, obj)
-        return form
+        # Django makes a new class for every call, so this affects no other request.
+        form_class: Any = super().get_form(request, obj, change, **kwargs)
+        form_class.is_forbidden = not self.role_allows_change(request, obj)
+        return form_class
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
-        """Leave out a malformed id in the address, which an autocomplete widget would query."""
+        """Drop an invalid id in the query string, which an autocomplete widget would query for."""
         initial = super().get_changeform_initial_data(request)
         for field in self.opts.fields:
             if field.is_relation and field.name in initial:
@@ -116,51 +121,59 @@ class RecordedAdmin(CheckedFields, admin.ModelAdmin[Any]):
         return initial
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        """On a read-only page, leave out the fields that exist only in the form."""
         fieldsets: Any = super().get_fieldsets(request, obj)
         if obj is None or self.has_change_permission(request, obj):
             return fieldsets
-        own = {field.name for field in self.opts.fields}  # A read-only page has no form fields.
-        return [
-            (
-                title,
-                options
-                | {"fields": [f for f in options["fields"] if not isinstance(f, str) or f in own]},
-            )
-            for title, options in fieldsets
-        ]
+        model_fields = {field.name for field in self.opts.fields}
+        read_only_fieldsets = []
+        for title, options in fieldsets:
+            # A line is one field's name, or a tuple of model fields that are shown side by side.
+            lines = [
+                line
+                for line in options["fields"]
+                if not isinstance(line, str) or line in model_fields
+            ]
+            read_only_fieldsets.append((title, options | {"fields": lines}))
+        return read_only_fieldsets
 
     def save_related(self, request: Any, form: Any, formsets: Any, change: bool) -> None:
+        """Finish the save that ``save_model`` began. Django has both in one transaction."""
         record_type = RECORD_TYPES[self.record_kind]
-        edit = Edit(key_of(form.instance), form.before, record_type.describe_fields(form.instance))
+        requested = record_type.describe_fields(form.instance)
+        edit = Edit(key_of(form.instance), form.record_before, requested)
         # Permission is checked again under the lock: a reviewer may have just published the record.
-        with saving_edits(journal_of(request, "Admin"), self.record_kind, [edit]):
+        with saving_edits(journal_for(request, "Admin"), self.record_kind, [edit]):
             super().save_related(request, form, formsets, change)
-            self.save_extras(request, form)
+            self.save_pasted_rows(request, form)
             edit.after = record_type.stored_record(edit.key)
 
-    def save_extras(self, request: HttpRequest, form: Any) -> None:
-        """Save what the form holds beyond the model's fields and inlines."""
+    def save_pasted_rows(self, request: HttpRequest, form: Any) -> None:
+        """Override this to save child rows that the form holds outside its inlines."""
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
-        listed, counts, _, protected = super().get_deleted_objects(objs, request)
-        barred = {str(row) for row in objs if not self.has_delete_permission(request, row)}
-        return listed, counts, barred, protected
+        """Ask for permission to delete each record, but not its child rows."""
+        to_delete, counts, _, protected = super().get_deleted_objects(objs, request)
+        forbidden = {str(row) for row in objs if not self.has_delete_permission(request, row)}
+        return to_delete, counts, forbidden, protected
 
     def delete_model(self, request: HttpRequest, obj: Any) -> None:
-        store(journal_of(request, "Admin"), self.record_kind, key_of(obj), None)
+        store(journal_for(request, "Admin"), self.record_kind, key_of(obj), None)
 
     @transaction.atomic
     def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
-        journal = journal_of(request, "Admin: delete selected")
+        journal = journal_for(request, "Admin: delete selected")
         for row in queryset:
             store(journal, self.record_kind, key_of(row), None)
 
     def history_view(
         self, request: HttpRequest, object_id: str, extra_context: Any = None
     ) -> HttpResponse:
+        """Show the record's changes in our history, in place of Django's own log."""
         if not self.has_view_permission(request):
             raise PermissionDenied
-        if (row := self.get_object(request, object_id)) is None:
+        row = self.get_object(request, object_id)
+        if row is None:
             raise Http404
         query = urlencode({"kind": self.record_kind, "key": key_of(row)})
         return redirect(f"{reverse('admin:alloys_change_changelist')}?{query}")

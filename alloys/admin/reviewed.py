@@ -1,4 +1,4 @@
-"""An admin page for records that a reviewer publishes."""
+"""The base of the admin pages for records that are drafts until a reviewer publishes them."""
 
 from typing import Any
 
@@ -14,11 +14,13 @@ from alloys.editing.saving import set_status
 from alloys.importing.kinds import IMPORT_KINDS
 from alloys.models import Status
 
-from . import imports
-from .recorded import RecordedAdmin, journal_of
+from .imports import import_urls
+from .recorded import RecordedAdmin, journal_for
 
 
 class ReviewedAdmin(RecordedAdmin):
+    """Adds actions that set the status, and import pages if the model has an ``ImportKind``."""
+
     actions = ["publish", "withdraw", "redraft"]
     formfield_overrides = {
         models.TextField: {"widget": Textarea({"rows": 2, "cols": 80})},
@@ -28,19 +30,24 @@ class ReviewedAdmin(RecordedAdmin):
     change_list_template = "admin/alloys/reviewed_list.html"
 
     def get_urls(self) -> list[URLPattern]:
-        kind = IMPORT_KINDS.get(self.record_kind)
-        return [*(imports.routes(kind) if kind else ()), *super().get_urls()]
+        urls = super().get_urls()
+        if import_kind := IMPORT_KINDS.get(self.record_kind):
+            return import_urls(import_kind) + urls
+        return urls
 
     def has_publish_permission(self, request: Any) -> bool:
+        """Django calls this for the actions that have ``permissions=["publish"]``."""
         return bool(request.user.has_perm(PUBLISH))
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
-        own = [] if self.has_publish_permission(request) else ["status"]
-        return super().get_readonly_fields(request, obj) + own
+        fields = super().get_readonly_fields(request, obj)
+        if not self.has_publish_permission(request):
+            fields.append("status")
+        return fields
 
     def _set_status(self, request: HttpRequest, rows: QuerySet[Any], status: Status) -> None:
         slugs = list(rows.values_list("slug", flat=True))
-        journal = journal_of(request, f"Admin: set to {status}")
+        journal = journal_for(request, f"Admin: set to {status}")
         count = set_status(journal, slugs, status, self.record_kind)
         self.message_user(request, f"{count} of {len(slugs)} set to {status}.")
 

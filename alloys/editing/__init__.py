@@ -1,0 +1,1 @@
+"""Save changes to records, check who may make them, and log them in the history."""

@@ -1,4 +1,4 @@
-"""Record who changed what."""
+"""Log who changed which record, and describe the changes."""
 
 import hashlib
 import json
@@ -11,70 +11,95 @@ from alloys.models import Change
 from alloys.records import Record
 from alloys.utils import printable
 
+MAX_REASON_LENGTH = 300
+MAX_DETAIL_LENGTH = 300  # Characters shown of one field, such as a curve's points.
+
 Step = tuple[str, Record | None, Record | None]  # A key, and its record before and after.
 
 
 class Journal:
-    """The changes of one action by one person."""
+    """Logs the changes of one action, such as an import, as a batch that can be reverted together.
+
+    Without a ``user``, no permissions are checked and the changes are credited to ``author``.
+    """
 
     def __init__(self, user: User | None, reason: str, author: str = "command line") -> None:
-        self.user, self.reason, self.batch = user, printable(reason)[:300], uuid.uuid4()
+        self.user = user
         self.author = user.get_username() if user else author
+        self.reason = printable(reason)[:MAX_REASON_LENGTH]
+        self.batch = uuid.uuid4()
 
     def record(self, kind: str, steps: Iterable[Step]) -> None:
-        shared = {
-            "user": self.user,
-            "author": self.author,
-            "reason": self.reason,
-            "batch": self.batch,
-        }
+        """Add a ``Change`` to the history for each record that differs before and after."""
         Change.objects.bulk_create(
-            Change(kind=kind, key=key, before=before, after=after, **shared)
+            Change(
+                kind=kind,
+                key=key,
+                before=before,
+                after=after,
+                user=self.user,
+                author=self.author,
+                reason=self.reason,
+                batch=self.batch,
+            )
             for key, before, after in steps
             if before != after
         )
 
 
 def version_of(record: Record | None) -> str:
-    """Return a fingerprint that shows whether a record has changed since it was read."""
+    """Return a checksum that shows whether a record has changed since it was read."""
     return hashlib.sha256(json.dumps(record, sort_keys=True).encode()).hexdigest()[:16]
 
 
 def changed_meanwhile(kind: str, key: str) -> str:
-    last = Change.objects.filter(kind=kind, key=key).first()
-    who = (
-        f"{last.author} changed it at {last.time:%H:%M} UTC on {last.time:%Y-%m-%d}"
-        if last
-        else "it changed"
-    )
-    return f"This {kind} was not saved: {who}, after you opened it."
+    """Return the error message for saving a record that someone else has just changed."""
+    latest = Change.objects.filter(kind=kind, key=key).first()
+    if latest:
+        cause = f"{latest.author} changed it at {latest.time:%H:%M} UTC on {latest.time:%Y-%m-%d}"
+    else:
+        cause = "it changed"
+    return f"This {kind} was not saved: {cause}, after you opened it."
 
 
 def differences(before: Record | None, after: Record | None) -> list[tuple[str, str, str]]:
-    """Return each part that differs, with its content before and after, for people to read."""
-    before, after = before or {}, after or {}
-    texts = ((part, _text(before.get(part)), _text(after.get(part))) for part in before | after)
-    return [
-        (part.removeprefix("values.").replace(".", " ").replace("_", " "), old, new)
-        for part, old, new in texts
-        if before.get(part) != after.get(part) and (old or new)
-    ]
+    """Return a label, the old text and the new text for each part that differs."""
+    before = before or {}
+    after = after or {}
+    rows = []
+    for part in before | after:
+        if before.get(part) == after.get(part):
+            continue
+        old_text = _as_text(before.get(part))
+        new_text = _as_text(after.get(part))
+        if old_text or new_text:
+            label = part.removeprefix("values.").replace(".", " ").replace("_", " ")
+            rows.append((label, old_text, new_text))
+    return rows
 
 
-def _text(content: object) -> str:
+def _as_text(content: object) -> str:
+    """Format the content of a part for people to read."""
     if isinstance(content, list):
-        return "\n".join(map(_text, content))
+        return "\n".join(_as_text(item) for item in content)
     if isinstance(content, dict):
-        others = {name: own for name, own in content.items() if name != "value"}
-        details = ", ".join(_detail(name, others[name]) for name in sorted(others))
-        if "value" not in content:
-            return details
-        return f"{content['value']} ({details})" if details else str(content["value"])
+        return _fields_as_text(content)
     if isinstance(content, bool):
         return "yes" if content else "no"
     return "" if content is None else str(content)
 
 
-def _detail(name: str, content: object) -> str:
-    label = name.replace("_", " ")
-    return label if content is True else f"{label} {str(content)[:300]}"
+def _fields_as_text(fields: Record) -> str:
+    """Format a child row's fields, as in “300 MPa (basis typical, basis inferred)”."""
+    details = []
+    for name in sorted(fields.keys() - {"value"}):
+        label = name.replace("_", " ")
+        if fields[name] is True:
+            details.append(label)
+        else:
+            details.append(f"{label} {str(fields[name])[:MAX_DETAIL_LENGTH]}")
+    if "value" not in fields:
+        return ", ".join(details)
+    if not details:
+        return str(fields["value"])
+    return f"{fields['value']} ({', '.join(details)})"

@@ -11,65 +11,81 @@ from alloys.models import Dataset, Designation, Status
 from alloys.records import RECORD_TYPES, Record
 from alloys.records.published import cited_sources
 
-PUBLISH = "alloys.publish_dataset"
-EDITORS, REVIEWERS = "Editors", "Reviewers"
-_WRITE = ("view", "add", "change", "delete")
-_VOCABULARY = ("property", "family", "process")  # Only reviewers change these.
+PUBLISH = "alloys.publish_dataset"  # The permission that makes a user a reviewer.
+EDITORS = "Editors"
+REVIEWERS = "Reviewers"
+_REVIEWER_ONLY_KINDS = ("property", "family", "process")  # Editors may only view these.
 
 
-def _codenames() -> dict[str, list[str]]:
-    drafted = [kind for kind in RECORD_TYPES if kind not in _VOCABULARY]
-    editor = [
-        *(f"{verb}_{kind}" for verb in _WRITE for kind in drafted),
-        *(f"view_{kind}" for kind in (*_VOCABULARY, "change")),
-    ]
-    more = (f"{verb}_{kind}" for verb in _WRITE for kind in _VOCABULARY)
-    return {EDITORS: editor, REVIEWERS: [*editor, *more, "publish_dataset"]}
+def _codenames_by_group() -> dict[str, list[str]]:
+    editors = ["view_change"]  # To view the history, whose model is Change.
+    reviewers = ["view_change", "publish_dataset"]
+    for kind in RECORD_TYPES:
+        full_access = [f"{verb}_{kind}" for verb in ("view", "add", "change", "delete")]
+        reviewers += full_access
+        if kind in _REVIEWER_ONLY_KINDS:
+            editors.append(f"view_{kind}")
+        else:
+            editors += full_access
+    return {EDITORS: editors, REVIEWERS: reviewers}
 
 
 def ensure_groups(app_config: AppConfig, using: str, **signal: Any) -> None:
-    """Give the two groups an app's permissions after a migration. An operator's own are kept."""
+    """Handle ``post_migrate``: create the two groups, and give them this app's permissions.
+
+    Any other permissions that an operator has given them are kept.
+    """
     create_permissions(app_config, verbosity=0, using=using)  # Django's own handler runs later.
     permissions = Permission.objects.using(using).filter(content_type__app_label=app_config.label)
-    for name, codenames in _codenames().items():
+    for name, codenames in _codenames_by_group().items():
         group, _ = Group.objects.using(using).get_or_create(name=name)
         group.permissions.add(*permissions.filter(codename__in=codenames))
 
 
 def permission_to(verb: str, kind: str) -> str:
+    """Return the full name of a permission, such as "alloys.add_dataset"."""
     return f"{RECORD_TYPES[kind].model._meta.app_label}.{verb}_{kind}"
 
 
 def is_guarded(kind: str, key: str) -> bool:
-    """Tell whether changing a stored record takes a reviewer."""
-    if RECORD_TYPES[kind].is_reviewed:
-        rows = RECORD_TYPES[kind].model._default_manager.filter(slug=key)
+    """Return whether only a reviewer may change this stored record."""
+    record_type = RECORD_TYPES[kind]
+    if record_type.is_reviewed:
+        rows = record_type.model._default_manager.filter(slug=key)
         return rows.exclude(status=Status.DRAFT).exists()
     if kind == "grade":
         return bool(Dataset.objects.published().filter(grade__slug=key).exists())
     if kind == "source":
-        cited = Designation.objects.filter(
+        visible_designations = Designation.objects.filter(
             source__key=key, grade__datasets__status=Status.PUBLISHED
         )
-        return cited_sources().filter(key=key).exists() or cited.exists()
+        return cited_sources().filter(key=key).exists() or visible_designations.exists()
     return True
 
 
 def require_permission(
     user: User | None, kind: str, key: str, before: Record | None, after: Record | None
 ) -> None:
-    """Raise unless the user may make this change. No user is the operator at the command line."""
+    """Raise ``PermissionDenied`` unless the user may change the record from before to after.
+
+    A user of ``None`` is the operator at the command line, who may change anything.
+    """
     if user is None:
         return
-    verb = "add" if before is None else "delete" if after is None else "change"
+    record_type = RECORD_TYPES[kind]
+    if before is None:
+        verb = "add"
+    elif after is None:
+        verb = "delete"
+    else:
+        verb = "change"
     if not user.has_perm(permission_to(verb, kind)):
-        raise PermissionDenied(
-            f"You may not {verb} a {RECORD_TYPES[kind].model._meta.verbose_name}."
-        )
+        raise PermissionDenied(f"You may not {verb} a {record_type.model._meta.verbose_name}.")
+
     if user.has_perm(PUBLISH):
         return
-    if RECORD_TYPES[kind].is_reviewed:
-        if any(state and state["status"] != Status.DRAFT for state in (before, after)):
+    if record_type.is_reviewed:
+        if any(record["status"] != Status.DRAFT for record in (before, after) if record):
             raise PermissionDenied(
                 f"Only a reviewer may publish {key}, or change it once published."
             )

@@ -11,7 +11,7 @@ from django.db.models import ProtectedError
 from alloys.models import Change, Dataset, Family, Process, Status
 from alloys.models.trees import Tree
 from alloys.records import RECORD_TYPES, Lookups, Record, RecordError, merge
-from alloys.records.checks.errors import errors
+from alloys.records.checks.errors import find_errors
 from alloys.records.types import key_field
 from alloys.search.index import reindex
 
@@ -141,7 +141,7 @@ def _check_and_write(
         return
 
     unsaved = record_type.build(key, record, lookups, row)
-    if faults := errors(unsaved) + record_type.faults(unsaved):
+    if faults := find_errors(unsaved) + record_type.extra_errors(unsaved):
         raise RecordError(faults)
     if kind in ("family", "process") and row:
         _check_parent(unsaved.row)
@@ -185,8 +185,8 @@ def _record_without(change: Change) -> Record | None:
     record_type = RECORD_TYPES[change.kind]
     row = lock(change.kind, [change.key]).get(change.key)
     current = record_type.describe(row) if row else None
-    before = record_type.completed(change.before) if change.before else None
-    after = record_type.completed(change.after) if change.after else None
+    before = record_type.with_defaults(change.before) if change.before else None
+    after = record_type.with_defaults(change.after) if change.after else None
 
     record: Record | None
     if current and before and after:

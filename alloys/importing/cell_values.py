@@ -1,4 +1,4 @@
-"""Turn a cell into a value as published, with its unit."""
+"""Turn a spreadsheet cell into a value's published text, with its unit."""
 
 import re
 
@@ -6,67 +6,74 @@ from alloys.models.datasets import is_remainder
 from alloys.spreadsheets.decimal_marks import NumberStyle
 from alloys.units import QuantityError, Unit, is_bare, parse_amount
 
-from .entries import agree, written
+from .amounts import amounts_agree
 from .headings import Heading
 
-CONVERSION_SLACK = 0.005  # Standards round their conversions, as in “65 [450]”.
-_PAIR = re.compile(r"(.*\d[^()\[\]]*?)\s*[(\[]([^()\[\]]*\d[^()\[\]]*)[)\]]")
-_PLAIN = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
-_INCH_FRACTION = re.compile(r"^(?:(\d{1,3})[ -])?(\d\d?)/(2|4|8|16|32|64)(?= ?(in\w*\.?)?$)")
-_LIMIT = re.compile(r"(.*?)\s*(min|max)(?:imum|\.)?", re.IGNORECASE)
+CONVERSION_TOLERANCE = 0.005  # Relative. Standards round their conversions, as in “65 [450]”.
+_TWO_AMOUNTS = re.compile(
+    r"(?P<first>.*\d[^()\[\]]*?)\s*[(\[](?P<bracketed>[^()\[\]]*\d[^()\[\]]*)[)\]]"
+)
+_PLAIN_NUMBER = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
+# “3/4”, “1 1/2” or “1-1/2 in”
+_INCH_FRACTION = re.compile(
+    r"^(?:(?P<whole>\d{1,3})[ -])?(?P<numerator>\d\d?)/(?P<denominator>2|4|8|16|32|64)"
+    r"(?= ?(in\w*\.?)?$)"
+)
+_MIN_OR_MAX = re.compile(r"(?P<number>.*?)\s*(?P<word>min|max)(?:imum|\.)?", re.IGNORECASE)
 
 
 def published_text(cell: str, heading: Heading, style: NumberStyle) -> str:
-    kind = heading.kind()
-    if kind == "text" or (heading.element and is_remainder(cell)):
-        return str(cell)
-    text, units = style.plain(cell), heading.units
-    if kind == "length":
-        text = _INCH_FRACTION.sub(lambda m: f"{int(m[1] or 0) + int(m[2]) / int(m[3]):.9g}", text)
-    if _PLAIN.fullmatch(text) or not (pair := _PAIR.fullmatch(text)) or not pair[2][0].isdigit():
-        return _with_unit(text, heading, units[0] if units else None)
+    """Return the cell with a decimal point and, if it has no unit itself, its heading's unit.
 
-    first = _with_unit(pair[1], heading, units[0] if units else None)
-    if len(units) < 2 and is_bare(pair[2]):
+    A cell that gives a value in two units, as in “65 (450)”, is checked and gives the first.
+    """
+    quantity_kind = heading.quantity_kind()
+    if quantity_kind == "text" or (heading.element and is_remainder(cell)):
+        return str(cell)
+    text = style.plain(cell)
+    if quantity_kind == "length":
+        text = _INCH_FRACTION.sub(_fraction_as_decimal, text)
+    if not _PLAIN_NUMBER.fullmatch(text):  # For speed: most cells are plain numbers.
+        match = _TWO_AMOUNTS.fullmatch(text)
+        if match and match["bracketed"][0].isdigit():
+            return _first_of_two_amounts(match["first"], match["bracketed"], heading)
+    return _with_unit(text, heading, heading.unit)
+
+
+def _fraction_as_decimal(match: re.Match[str]) -> str:
+    number = int(match["whole"] or 0) + int(match["numerator"]) / int(match["denominator"])
+    return f"{number:.9g}"
+
+
+def _first_of_two_amounts(first: str, bracketed: str, heading: Heading) -> str:
+    """Return the first amount with its unit, after checking that the bracketed one equals it."""
+    first = _with_unit(first, heading, heading.unit)
+    if heading.second_unit is None and is_bare(bracketed):
         raise QuantityError(
             "The number in brackets has no unit. Head the column as in “ksi (MPa)”."
         )
-    second = _with_unit(pair[2], heading, units[1] if len(units) > 1 else None)
-    one, other = parse_amount(first, kind), parse_amount(second, kind)
-    rounding = ((one.step or 0) + (other.step or 0)) / 2 / (min(map(abs, one.numbers)) or 1)
-    if not agree(one, other, rounding + CONVERSION_SLACK):
+    second = _with_unit(bracketed, heading, heading.second_unit)
+
+    first_amount = parse_amount(first, heading.quantity_kind())
+    second_amount = parse_amount(second, heading.quantity_kind())
+    # Each may have been rounded by up to half of its last digit.
+    rounding = ((first_amount.step or 0) + (second_amount.step or 0)) / 2
+    magnitude = min(abs(number) for number in first_amount.numbers) or 1
+    if not amounts_agree(first_amount, second_amount, rounding / magnitude + CONVERSION_TOLERANCE):
         raise QuantityError(f"{first} and {second} do not agree.")
     return first
 
 
 def _with_unit(text: str, heading: Heading, unit: Unit | None) -> str:
-    if not (_PLAIN.fullmatch(text) or is_bare(text)):
+    """Add the unit to a bare number. Text that has a unit, or is no number, stays as it is."""
+    if not (_PLAIN_NUMBER.fullmatch(text) or is_bare(text)):
         return text
-    if unit is None and heading.kind() == "percent" and heading.property:
+    if unit is None and heading.property and heading.quantity_kind() == "percent":
         raise QuantityError("This has no unit. Put % in the heading or the cell.")
-    if unit is None or not unit.symbol or (heading.element and unit.symbol == "%"):
+    if unit is None or not unit.symbol:
         return text
-    limit = _LIMIT.fullmatch(text)
-    return f"{limit[1]} {unit.symbol} {limit[2].lower()}" if limit else f"{text} {unit.symbol}"
-
-
-def reconciled(
-    as_published: str,
-    numbers: dict[str, float | None],
-    unit: str,
-    kind: str,
-    *,
-    exclusive: bool = False,
-) -> str:
-    """Return a value's text from its published text, its numbers, or both if they agree."""
-    from_numbers = written(numbers, unit, exclusive=exclusive)
-    if not (as_published and from_numbers):
-        return as_published or from_numbers
-    if is_bare(as_published) and kind not in ("percent", "strain", "number", "brinell", "vickers"):
-        as_published = f"{as_published} {unit}".strip()
-    if not agree(parse_amount(as_published, kind), parse_amount(from_numbers, kind)):
-        raise QuantityError(
-            f"The number, {from_numbers}, differs from the published text, {as_published}. "
-            "Change both, or leave one of them empty."
-        )
-    return as_published
+    if heading.element and unit.symbol == "%":  # Chemistry is in percent unless it says otherwise.
+        return text
+    if limit := _MIN_OR_MAX.fullmatch(text):
+        return f"{limit['number']} {unit.symbol} {limit['word'].lower()}"
+    return f"{text} {unit.symbol}"

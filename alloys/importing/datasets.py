@@ -1,125 +1,153 @@
-"""Save a file's datasets, a batch at a time."""
+"""Save imported datasets in batches. The API and saved fits also write datasets through this."""
 
-from collections.abc import Callable
+from dataclasses import dataclass
 
 from alloys.editing.history import Journal, changed_meanwhile, version_of
 from alloys.editing.roles import require_permission
 from alloys.editing.saving import Edit, lock, saving_edits
-from alloys.models import Dataset, Family, Process, Property, Status
+from alloys.models import Dataset, Family, Process, Property
 from alloys.records import DATASETS, Fault, Record, RecordError, UnsavedRecord
-from alloys.records.checks.errors import errors
+from alloys.records.checks.errors import find_errors
 from alloys.records.checks.peers import Peers
-from alloys.records.checks.warnings import warnings
-from alloys.spreadsheets.cells import Problem
+from alloys.records.checks.warnings import find_warnings
 
+from .base import Importer, require_fields
 from .entries import TEXT_FIELDS, Entry
-from .merging import repeated_values, with_figures
-from .results import CHANGED, CREATED, UNCHANGED, Outcome, Result, Run
-from .slugs import Slugs
+from .merging import merge_entry_data, repeated_value_warnings
+from .results import ImportResult
+from .slugs import SlugAssigner
 
 
 class StaleError(RecordError):
     """The dataset has changed since the client read it."""
 
 
-class DatasetRun(Run):
+@dataclass
+class _PendingSave:
+    """A new or changed dataset that has passed the checks."""
+
+    entry: Entry
+    unsaved: UnsavedRecord
+    edit: Edit
+
+
+class DatasetImporter(Importer):
+    """Checks a whole batch of datasets, then writes it with a few bulk queries."""
+
     def __init__(
-        self, journal: Journal, result: Result, *, publish: bool = False, raises: bool = False
+        self, journal: Journal, result: ImportResult, *, publish: bool = False, raises: bool = False
     ) -> None:
         super().__init__(journal, result, publish=publish, raises=raises)
-        self.peers, self.slugs = Peers(), Slugs(self.lookups)
+        self.peers = Peers()
+        self.slugs = SlugAssigner(self.lookups)
 
     def save(self, entries: list[Entry]) -> None:
-        named = []
+        resolved = []
         for entry in entries:
-            with self._reporting(entry):
-                fields = self._fields(entry)
-                named.append((entry, self.slugs.take(entry, fields), fields))
-        stored = lock("dataset", [slug for _, slug, _ in named])
-        ready: list[tuple[Entry, UnsavedRecord, Edit]] = []
-        for entry, slug, fields in named:
-            with self._reporting(entry):
-                ready += self._prepare(entry, slug, fields, stored.get(slug))
+            with self._collecting_errors(entry):
+                fields = self._resolve_fields(entry)
+                resolved.append((entry, self.slugs.assign(entry, fields), fields))
 
-        self.peers.load(built.row.grade_id for _, built, _ in ready)
-        for entry, built, _ in ready:
-            self.result.warnings += (self._problem(entry, f) for f in warnings(built, self.peers))
-        if not self.result.errors:
-            edits = [edit for _, _, edit in ready]
-            with saving_edits(self.journal, "dataset", edits, update_index="except drafts"):
-                DATASETS.save_all([built for _, built, _ in ready])
+        rows = lock("dataset", [slug for _, slug, _ in resolved])
+        batch = []
+        for entry, slug, fields in resolved:
+            with self._collecting_errors(entry):
+                if pending := self._prepare(entry, slug, fields, rows.get(slug)):
+                    batch.append(pending)
 
-    def _fields(self, entry: Entry) -> Record:
-        """Return the record's own fields that the entry gives, with names turned into keys."""
-        given, faults = entry.fields, []
-        fields: Record = {name: given[name] for name in (*TEXT_FIELDS, "status") if name in given}
-        finders: dict[str, Callable[[str], str]] = {
-            "process": lambda text: self.names.node(Process, text).key,
-            "source": lambda text: self.names.source(text, entry.source_details).key,
-            "grade": lambda text: (
-                self.names.grade(self._family(entry), text, entry.designations).slug
-            ),
-        }
-        for name, find in finders.items():
-            try:
-                if name in given:
-                    fields[name] = find(given[name]) if given[name] else None
-            except RecordError as error:
-                faults += error.faults
-        if given.get("family") and not given.get("grade"):
+        self.peers.load_grades(pending.unsaved.row.grade_id for pending in batch)
+        for pending in batch:
+            self._add_warnings(pending.entry, find_warnings(pending.unsaved, self.peers))
+        if self.result.errors:
+            return
+        edits = [pending.edit for pending in batch]
+        with saving_edits(self.journal, "dataset", edits, update_index="except drafts"):
+            DATASETS.save_all([pending.unsaved for pending in batch])
+
+    def _resolve_fields(self, entry: Entry) -> Record:
+        """Return the dataset's fields that the entry gives, with names turned into keys."""
+        typed = entry.fields
+        fields: Record = {name: typed[name] for name in (*TEXT_FIELDS, "status") if name in typed}
+        faults = []
+        for name in ("process", "source", "grade"):
+            if name in typed:
+                try:
+                    fields[name] = self._related_key(entry, name)
+                except RecordError as error:
+                    faults += error.faults
+        if typed.get("family") and not typed.get("grade"):
             faults.append(Fault("The grade is missing.", "grade"))
-        if not given.get("slug") and not given.get("source"):
+        if not typed.get("slug") and not typed.get("source"):
             faults.append(Fault("The source is missing.", "source"))
         if faults:
-            raise RecordError(faults + self._faults_in_figures(entry))
+            raise RecordError(faults + self._errors_in_data(entry))
         return fields
 
-    def _faults_in_figures(self, entry: Entry) -> list[Fault]:
-        """Check the figures of an entry whose names are wrong, so that one run lists all."""
-        record = with_figures({}, entry, self.lookups.rows(Property))
-        return errors(DATASETS.build("unnamed", record, self.lookups))
-
-    def _family(self, entry: Entry) -> Family:
+    def _related_key(self, entry: Entry, field_name: str) -> str | None:
+        """Return the key of the entry's process, source or grade, or ``None`` if it is blank."""
+        text = entry.fields[field_name]
+        if not text:
+            return None
+        if field_name == "process":
+            return str(self.names.family_or_process(Process, text).key)
+        if field_name == "source":
+            return self.names.get_or_create_source(text, entry.source_details).key
         if not entry.fields.get("family"):
             raise RecordError([Fault("The family is missing.", "family")])
-        family: Family = self.names.node(Family, entry.fields["family"])
-        return family
+        family = self.names.family_or_process(Family, entry.fields["family"])
+        return self.names.get_or_create_grade(family, text, entry.designations).slug
+
+    def _errors_in_data(self, entry: Entry) -> list[Fault]:
+        """Check the data of an entry whose names are wrong, so that one try lists every error."""
+        record = merge_entry_data({}, entry, self.lookups.rows(Property))
+        return find_errors(DATASETS.build("unnamed", record, self.lookups))
 
     def _prepare(
         self, entry: Entry, slug: str, fields: Record, row: Dataset | None
-    ) -> list[tuple[Entry, UnsavedRecord, Edit]]:
+    ) -> _PendingSave | None:
+        """Build and check one dataset. Return ``None`` if the entry leaves it unchanged."""
         before = DATASETS.describe(row) if row else None
-        if before and entry.fields.get("version", version_of(before)) != version_of(before):
+        if before and "version" in entry.fields and entry.fields["version"] != version_of(before):
             raise StaleError([Fault(changed_meanwhile("dataset", slug), "version")])
-        record = dict(before or DATASETS.flatten({}))
-        # A made-up slug that exists means that this row was imported before; later edits stand.
-        if not before or entry.fields.get("slug"):
-            record = with_figures(record | fields, entry, self.lookups.rows(Property))
-        if self.publish and record["status"] == Status.DRAFT:
-            record["status"] = Status.PUBLISHED.value
-        if missing := [name for name in ("grade", "source") if not record[name]]:
-            raise RecordError(Fault(f"The {name} is missing.", name) for name in missing)
 
-        built = DATASETS.build(slug, record, self.lookups, row)
-        if faults := errors(built):
+        record = dict(before or DATASETS.default_record())
+        # If a generated slug exists, this entry was imported before. Any later edits are kept.
+        is_repeated_import = before and not entry.fields.get("slug")
+        if not is_repeated_import:
+            record = merge_entry_data(record | fields, entry, self.lookups.rows(Property))
+        self._publish_if_requested(record)
+        require_fields(record, ("grade", "source"))
+
+        unsaved = DATASETS.build(slug, record, self.lookups, row)
+        if faults := find_errors(unsaved):
             raise RecordError(faults)
-        after = DATASETS.describe_built(built)
-        action = UNCHANGED if after == before else CHANGED if before else CREATED
-        if action != UNCHANGED:
-            require_permission(self.journal.user, "dataset", slug, before, after)
-        if before and action == CHANGED:
-            self._check_update(entry, before, after)
-        elif action == CREATED and not (entry.values or entry.chemistry or entry.lists):
-            self.result.warnings.append(Problem("This dataset has no figures.", entry.place))
-        self._note(Outcome(slug, action, entry.place, before, after))
-        return [] if action == UNCHANGED else [(entry, built, Edit(slug, before, after))]
+        after = DATASETS.describe_unsaved(unsaved)
+        if after == before:
+            self._add_outcome(entry, slug, before, after)
+            return None
 
-    def _check_update(self, entry: Entry, before: Record, after: Record) -> None:
-        only_published = after | {"status": before["status"]} == before
-        if not only_published and entry.exported_version not in ("", version_of(before)):
-            message = (
-                "The dataset has changed since this file was exported, and the file would undo "
-                "that. Export it again, or remove “version” from the file."
-            )
-            raise StaleError([Fault(message, "version")])
-        self.result.warnings += (self._problem(entry, f) for f in repeated_values(before, after))
+        # saving_edits checks this too, but for the whole batch. Here the error can name its row.
+        require_permission(self.journal.user, "dataset", slug, before, after)
+        if before:
+            _check_export_is_current(entry, before, after)
+            self._add_warnings(entry, repeated_value_warnings(before, after))
+        elif not (entry.values or entry.chemistry or entry.lists):
+            self._add_warnings(entry, [Fault("This dataset has no figures.")])
+        self._add_outcome(entry, slug, before, after)
+        return _PendingSave(entry, unsaved, Edit(slug, before, after))
+
+
+DatasetRun = DatasetImporter  # RENAMED
+
+
+def _check_export_is_current(entry: Entry, before: Record, after: Record) -> None:
+    """Stop an old JSON export from undoing changes that were made after it was exported."""
+    if not entry.exported_version or entry.exported_version == version_of(before):
+        return
+    changes_only_status = (after | {"status": before["status"]}) == before
+    if not changes_only_status:
+        message = (
+            "The dataset has changed since this file was exported, and the file would undo "
+            "that. Export it again, or remove “version” from the file."
+        )
+        raise StaleError([Fault(message, "version")])

@@ -1,85 +1,93 @@
-"""Read back the sheets of curves and specimens that our workbook export writes."""
+"""Import the sheets of curves and specimens that our own XLSX export writes."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from alloys.records import Record
+from alloys.records.types import without_blanks
 from alloys.spreadsheets.cells import Problem, Row
 from alloys.units import QuantityError, parse_amount
 
-from .entries import Reading
+from .entries import ParsedFile
 
 EXTRA_SHEETS = ("Curves", "Specimens")
-CURVE_KINDS = {"s-n": ("cycles", "stress"), "other": ("number", "number")}
+# The quantity kinds of x and y, by the kind of curve. Any other curve is of stress against strain.
+AXIS_KINDS = {"s-n": ("cycles", "stress"), "other": ("number", "number")}
 
 
-class _Cells:
-    """A row's cells by heading, where a heading may end in its unit."""
+class _RowCells:
+    """One row's cells, looked up by heading. A heading may end in a unit: “Mean stress (MPa)”."""
 
     def __init__(self, headings: Row, row: Row) -> None:
-        split = (heading.removesuffix(")").partition(" (") for heading in headings.cells)
-        self.cells = {name: (row.text(at), unit) for at, (name, _, unit) in enumerate(split)}
+        self._texts: dict[str, str] = {}
+        self._units: dict[str, str] = {}
+        for column, heading in enumerate(headings.cells):
+            name, _, unit = heading.removesuffix(")").partition(" (")
+            self._texts[name] = str(row.text(column))
+            self._units[name] = unit
 
     def text(self, name: str) -> str:
-        return str(self.cells.get(name, ("", ""))[0])
+        return self._texts.get(name, "")
 
-    def number(self, name: str, kind: str = "number") -> float | None:
-        text, unit = self.cells.get(name, ("", ""))
-        return (
-            parse_amount(f"{text} {unit or self.text(f'{name} unit')}", kind).value
-            if text
-            else None
-        )
+    def number(self, name: str, quantity_kind: str = "number") -> float | None:
+        """Return the number in SI units. Its unit is in the heading or in a column “NAME unit”."""
+        if not self.text(name):
+            return None
+        unit = self._units[name] or self.text(f"{name} unit")
+        return parse_amount(f"{self.text(name)} {unit}", quantity_kind).value
 
 
-def add_extra_sheet(name: str, rows: Iterator[Row], reading: Reading) -> None:
-    entries = {entry.fields.get("slug"): entry for entry in reading.entries}
+def read_extra_sheet(sheet_name: str, rows: Iterator[Row], parsed: ParsedFile) -> None:
+    """Add a sheet's curves or specimens to the entries that its Slug column names."""
+    entries_by_slug = {entry.fields.get("slug"): entry for entry in parsed.entries}
     headings = next(rows, Row(0, []))
-    curves: dict[tuple[str, str], Record] = {}
+    curves: dict[tuple[str, str], Record] = {}  # By the Slug and Curve columns. A row is a point.
     for row in rows:
-        cells = _Cells(headings, row)
+        cells = _RowCells(headings, row)
         try:
-            if cells.text("Slug") not in entries:
+            entry = entries_by_slug.get(cells.text("Slug"))
+            if entry is None:
                 raise QuantityError("No dataset in the sheet “Values” has this slug.")
-            own = entries[cells.text("Slug")].lists.setdefault(name.lower(), [])
-            if name == "Specimens":
-                own.append(_specimen(cells))
-                continue
-            key = (cells.text("Slug"), cells.text("Curve"))
-            if key not in curves:
-                own.append(curves.setdefault(key, _curve(cells)))
-            x_kind, y_kind = CURVE_KINDS.get(cells.text("Kind"), ("strain", "stress"))
-            point = [cells.number("X", x_kind), cells.number("Y", y_kind)]
-            if None in point:
-                raise QuantityError("A point needs both X and Y.")
-            curves[key]["points"].append(point)
+            if sheet_name == "Specimens":
+                entry.lists.setdefault("specimens", []).append(_read_specimen(cells))
+            else:
+                key = (cells.text("Slug"), cells.text("Curve"))
+                if key not in curves:
+                    entry_curves = entry.lists.setdefault("curves", [])
+                    curves[key] = _read_empty_curve(cells)
+                    entry_curves.append(curves[key])
+                curves[key]["points"].append(_read_point(cells))
         except QuantityError as error:
-            reading.errors.append(Problem(str(error), f"sheet “{name}”, row {row.number}"))
+            parsed.errors.append(Problem(str(error), f"sheet “{sheet_name}”, row {row.number}"))
 
 
-def _given(fields: dict[str, Any]) -> Record:
-    return {
-        name: own
-        for name, own in fields.items()
-        if own is not None and own != "" and own is not False
+def _read_empty_curve(cells: _RowCells) -> Record:
+    """Return the curve that a row belongs to, with no points yet."""
+    curve: Record = {
+        "kind": cells.text("Kind"),
+        "title": cells.text("Title"),
+        "basis": cells.text("Basis"),
+        "note": cells.text("Note"),
     }
+    if curve["kind"] == "other":  # The axes of the remaining kinds have fixed labels.
+        curve["x_label"] = cells.text("X label")
+        curve["y_label"] = cells.text("Y label")
+    curve["stress_ratio"] = cells.number("Stress ratio")
+    curve["temperature"] = cells.number("Temperature", "temperature")
+    curve["points"] = []
+    return without_blanks(curve)
 
 
-def _curve(cells: _Cells) -> Record:
-    labels = ("X label", "Y label") if cells.text("Kind") == "other" else ()
-    texts = {
-        h.lower().replace(" ", "_"): cells.text(h)
-        for h in ("Kind", "Title", "Basis", "Note", *labels)
-    }
-    numbers = {
-        "stress_ratio": cells.number("Stress ratio"),
-        "temperature": cells.number("Temperature", "temperature"),
-    }
-    return _given(texts | numbers) | {"points": []}
+def _read_point(cells: _RowCells) -> list[float]:
+    x_kind, y_kind = AXIS_KINDS.get(cells.text("Kind"), ("strain", "stress"))
+    x = cells.number("X", x_kind)
+    y = cells.number("Y", y_kind)
+    if x is None or y is None:
+        raise QuantityError("A point needs both X and Y.")
+    return [x, y]
 
 
-def _specimen(cells: _Cells) -> Record:
-    return _given(
+def _read_specimen(cells: _RowCells) -> Record:
+    return without_blanks(
         {
             "label": cells.text("Specimen"),
             "strain_amplitude": cells.number("Strain amplitude", "strain"),

@@ -1,4 +1,4 @@
-"""Read a column's heading: which property or element it is, in what unit, at what temperature."""
+"""Parse a column's heading: its field, property or element, and its unit, basis and temperature."""
 
 import re
 import unicodedata
@@ -8,210 +8,265 @@ from alloys.elements import ELEMENTS
 from alloys.models import Property
 from alloys.units import QuantityError, Unit, parse_amount, parse_unit
 
-from .entries import BASIS_WORDS
-from .kinds import ImportKind
+from .bases import BASIS_BY_WORD
+from .kinds import ImportKind, same_names
 
-# Columns of a table that has one row for each value, as our own exports do.
-VALUE_FIELD_NAMES = {
-    **{
-        name: name for name in ("property", "value", "low", "high", "unit", "temperature", "cycles")
-    },
+MAX_HEADING_LENGTH = 200
+# The fields of a table that has one line for each value, by their heading's ``_lookup_key``.
+LONG_LAYOUT_FIELDS = {
+    **same_names("property", "value", "low", "high", "unit", "temperature", "cycles"),
     "aspublished": "as_published",
     "basisinferred": "basis_inferred",
     "meanfrom": "temperature_from",
     "valuenote": "value_note",
 }
-FIELD_KINDS = {
+# The quantity kind of each field that has a unit.
+QUANTITY_FIELDS = {
     "section": "length",
     "weight": "mass",
     "temperature": "temperature",
     "temperature_from": "temperature",
 }
-_FULL_WIDTH = str.maketrans("（）［］％＠", "()[]%@")
+
+_FULL_WIDTH_TO_ASCII = str.maketrans("（）［］％＠", "()[]%@")
 _NUMBER = r"[-−]?\d+(?:[.,]\d+)?"
-_AT = re.compile(
+# “@ 300 C”, “at 20-200 °C” or “@ RT”
+_AT_TEMPERATURE = re.compile(
     rf"(?:@|\bat\s)\s*(?:(?P<room>RT\b|room(?: temp\w*)?)"
-    rf"|(?P<given>{_NUMBER}(?:\s*(?:-|–|to)\s*{_NUMBER})?"
+    rf"|(?P<degrees>{_NUMBER}(?:\s*(?:-|–|to)\s*{_NUMBER})?"
     r"(?:\s*(?:°|º|deg\.?)?\s*[CFK]\b|\s*[℃℉])?))",
     re.IGNORECASE,
 )
-_HARDNESS_LOAD = re.compile(r"\b(HBW?|HV) ?\d[\d.,/]*")  # HV10, HBW 10/3000
-_BASIS = re.compile(rf"\b({'|'.join(BASIS_WORDS)})\b\.?", re.IGNORECASE)
+_LEADING_PERCENT = re.compile(r"^(?:wt\.? ?)?% ?(.+)")  # “% Si” or “wt.% Si”
+_HARDNESS_WITH_LOAD = re.compile(r"\b(HBW?|HV) ?\d[\d.,/]*")  # “HV10” or “HBW 10/3000”
+_BASIS_WORD = re.compile(rf"\b({'|'.join(BASIS_BY_WORD)})\b\.?", re.IGNORECASE)
+_END_OF_NAME = re.compile(r"[\s(\[,_%]")
 
 
 @dataclass(frozen=True)
 class Heading:
-    text: str
-    field: str = ""
-    property: Property | None = None
-    element: str = ""
-    units: tuple[Unit, ...] = ()  # Two for a heading such as “ksi (MPa)”.
-    basis: str = ""
-    temperature: float | None = None
-    temperature_from: float | None = None
+    """What a heading means. Exactly one of ``field``, ``property`` and ``element`` is set."""
 
-    def kind(self) -> str:
+    text: str = ""
+    field: str = ""  # Such as "grade" or "basis".
+    property: Property | None = None
+    element: str = ""  # Its symbol.
+    unit: Unit | None = None
+    second_unit: Unit | None = None  # The one in brackets, in a heading such as “ksi (MPa)”.
+    basis: str = ""
+    temperature: float | None = None  # °C
+    temperature_from: float | None = None  # °C. The start of the range of a mean expansion.
+
+    def quantity_kind(self) -> str:
         if self.property:
             return self.property.kind
-        return "percent" if self.element else FIELD_KINDS.get(self.field, "text")
+        if self.element:
+            return "percent"
+        return QUANTITY_FIELDS.get(self.field, "text")
 
-    def meaning(self) -> tuple[object, ...]:
-        """Return what two columns must not share."""
+    def means_the_same_as(self, other: "Heading") -> bool:
+        """Return whether two headings differ only in their wording and units."""
         return (
-            self.field,
-            self.property,
-            self.element,
-            self.basis,
-            self.temperature,
-            self.temperature_from,
+            self.field == other.field
+            and self.property == other.property
+            and self.element == other.element
+            and self.basis == other.basis
+            and self.temperature == other.temperature
+            and self.temperature_from == other.temperature_from
         )
 
 
-def _squashed(name: str) -> str:
-    name = (
-        unicodedata.normalize("NFKC", name)
-        .casefold()
-        .replace("sulphur", "sulfur")
-        .replace("aluminium", "aluminum")
-    )
-    return re.sub(
-        r"[^\w']|_", "", re.sub(r"['’]s\b", "s", name).replace("′", "'").replace("’", "'")
-    )
+class HeadingParser:
+    """Recognizes the headings that one kind of import allows."""
 
-
-def _unbracketed(text: str) -> str:
-    text = re.sub(r"[(\[]\s*[)\]]", "", text).strip(" ,:_").removeprefix("/ ")
-    depth = 0
-    for place, character in enumerate(text):
-        depth += (character in "([") - (character in ")]")
-        if depth == 0:
-            return _unbracketed(text[1:-1]) if place == len(text) - 1 > 0 else text
-    return text
-
-
-def parse_units(text: str, kind: str) -> tuple[Unit, ...]:
-    """Read ``MPa``, or a pair such as ``ksi (MPa)``."""
-    text = _unbracketed(text)
-    if not text or text in ("-", "–", "1") or kind == "text":
-        return ()
-    try:
-        return (parse_unit(text, kind),)
-    except QuantityError:
-        if pair := re.fullmatch(r"(.+?)\s*([(\[].+[)\]])", text):
-            return tuple(parse_unit(_unbracketed(own), kind) for own in pair.groups())
-        raise
-
-
-class Headings:
     def __init__(self, kind: ImportKind) -> None:
         self.kind = kind
-        self.names: dict[str, list[Heading]] = {}
-        for name, field in {
-            **(VALUE_FIELD_NAMES if kind.properties_of else {}),
-            **kind.fields,
-        }.items():
-            self._add(name, Heading("", field=field))
-        for symbol, element in ELEMENTS.items() if kind.properties_of == "alloys" else ():
-            for name in (symbol, element):
-                self._add(name, Heading("", element=symbol))
+        # A name can have several meanings: “C” is carbon and the fatigue ductility exponent.
+        self._meanings: dict[str, list[Heading]] = {}
+
+        fields = dict(kind.field_by_heading)
+        if kind.properties_of:
+            fields = LONG_LAYOUT_FIELDS | fields
+        for name, field in fields.items():
+            self._add_meaning(name, Heading(field=field))
+        if kind.properties_of == Property.Subject.ALLOYS:
+            for symbol, element_name in ELEMENTS.items():
+                self._add_meaning(symbol, Heading(element=symbol))
+                self._add_meaning(element_name, Heading(element=symbol))
         for prop in kind.properties():
             for name in (prop.key, prop.label, prop.symbol, *prop.abbreviations.split(",")):
-                self._add(name, Heading("", property=prop))
+                self._add_meaning(name, Heading(property=prop))
 
-    def _add(self, name: str, heading: Heading) -> None:
-        if _squashed(name) and heading not in self.names.get(_squashed(name), []):
-            self.names.setdefault(_squashed(name), []).append(heading)
+    def _add_meaning(self, name: str, meaning: Heading) -> None:
+        if key := _lookup_key(name):
+            meanings = self._meanings.setdefault(key, [])
+            if meaning not in meanings:
+                meanings.append(meaning)
 
     def field_of(self, text: str) -> str:
-        """Return the field of a heading that is a field's name, with a unit if it takes one."""
-        name, *unit = re.split(r"[(\[,°]", text[:200], maxsplit=1)
-        field = self.kind.fields.get(_squashed(name), "")
-        return field if field in FIELD_KINDS or not unit else ""
+        """Return the record field that a heading names, or "". Only a quantity may add a unit."""
+        name, *unit = re.split(r"[(\[,°]", text[:MAX_HEADING_LENGTH], maxsplit=1)
+        field = self.kind.field_by_heading.get(_lookup_key(name), "")
+        if unit and field not in QUANTITY_FIELDS:
+            return ""
+        return field
 
     def is_known(self, text: str) -> bool:
+        """Return whether the text has a known name, even if the rest of it has an error."""
         try:
-            return self.read(text) is not None
+            return self.parse(text) is not None
         except QuantityError:
             return True
 
-    def read(
-        self, text: str, unit_below: str = "", first: str = "", *, is_cased: bool = True
+    def parse(
+        self, text: str, unit_below: str = "", first_cell: str = "", *, case_matters: bool = True
     ) -> Heading | None:
-        """Return ``None`` for an unknown heading. ``first``, its first cell, tells b from boron."""
-        if len(text) > 200:
+        """Return ``None`` for an unknown name. Raise ``QuantityError`` for any other error.
+
+        ``unit_below`` is the heading's cell in the table's line of units, if there is one.
+        ``first_cell`` and ``case_matters`` help to tell an element from a property with the same
+        symbol. Case does not matter in a table whose headings are all capitals or all lower case.
+        """
+        if len(text) > MAX_HEADING_LENGTH:
             return None
-        text = text.translate(_FULL_WIDTH)
-        at = _AT.search(text)
-        rest = re.sub(r"^(?:wt\.? ?)?% ?(.+)", r"\1 %", _AT.sub("", text).strip())
-        rest = _HARDNESS_LOAD.sub(r"\1", rest)
-        cuts = [
-            len(rest),
-            *(match.start() for match in reversed([*re.finditer(r"[\s(\[,_%]", rest)])),
-        ]
-        for cut in cuts:
-            name, tail = rest[:cut].strip(), rest[cut:]
-            candidates = self.names.get(_squashed(name))
-            # Squashing drops signs, so a name must not run on into its unit.
-            if not candidates or re.search(r"[(\[]|%$", name):
-                continue
-            basis = _BASIS.search(tail.replace("_", " "))
-            unit = _unbracketed(_BASIS.sub("", tail.replace("_", " ")))
-            if candidates[0].kind() == "text" and unit:
-                return None
-            try:
-                fitting = self._with_units(candidates, unit, unit_below)
-            except QuantityError:
-                if unit and not re.match(r"[\s,]*[(\[]", _BASIS.sub("", tail)):
-                    return (
-                        None  # “Density method” is another column, not density in a strange unit.
-                    )
-                raise
-            heading = self._choose(fitting, name, first, is_cased)
-            return _at(
-                replace(heading, text=text, basis=BASIS_WORDS[basis[1].lower()] if basis else ""),
-                at,
-            )
-        return None
+        text = text.translate(_FULL_WIDTH_TO_ASCII)
+        name, rest = self._split_name(_simplified(text))
+        if not name:
+            return None
+        meanings = self._meanings[_lookup_key(name)]
 
-    def _with_units(self, candidates: list[Heading], unit: str, below: str) -> list[Heading]:
-        fitting, refusal = [], None
-        for candidate in candidates:
-            try:
-                own, under = (parse_units(text, candidate.kind()) for text in (unit, below))
-            except QuantityError as error:
-                refusal = refusal or error
-                continue
-            if own and under and own != under:
-                raise QuantityError(f"The heading says {unit} but the row of units says {below}.")
-            fitting.append(replace(candidate, units=own or under))
-        if not fitting and refusal:
-            raise refusal
-        return fitting
+        words = rest.replace("_", " ")
+        unit = _strip_brackets(_BASIS_WORD.sub("", words))
+        if unit and meanings[0].quantity_kind() == "text":
+            return None
+        try:
+            meanings = _meanings_with_units(meanings, unit, unit_below)
+        except QuantityError:
+            is_bracketed = re.match(r"[\s,]*[(\[]", _BASIS_WORD.sub("", rest))
+            if unit and not is_bracketed:
+                return None  # “Density method” is another column, not density in a strange unit.
+            raise
 
-    def _choose(self, fitting: list[Heading], name: str, first: str, is_cased: bool) -> Heading:
-        if len(fitting) == 1:
-            return fitting[0]
-        elements = [heading for heading in fitting if heading.element]
-        others = [heading for heading in fitting if not heading.element]
-        if name.lower() in ("b", "c"):
-            is_exponent = first.startswith(("-", "−", "–")) or (is_cased and name.islower())
-            return (others if is_exponent else elements)[0]
-        if elements and is_cased:
-            exact = [heading for heading in elements if heading.element == name]
-            if len(chosen := exact or others) == 1:
-                return chosen[0]
-        meanings = (f"{ELEMENTS[h.element]} (%)" if h.element else str(h.property) for h in fitting)
-        raise QuantityError(f"This heading is ambiguous. Write {' or '.join(meanings)}.")
+        meaning = _choose_meaning(meanings, name, first_cell, case_matters)
+        basis_word = _BASIS_WORD.search(words)
+        basis = BASIS_BY_WORD[basis_word[1].lower()] if basis_word else ""
+        return _with_temperature(replace(meaning, text=text, basis=basis))
+
+    def _split_name(self, text: str) -> tuple[str, str]:
+        """Return the longest known name that the text starts with, or "", and the rest."""
+        possible_ends = [match.start() for match in _END_OF_NAME.finditer(text)] + [len(text)]
+        for end in reversed(possible_ends):
+            name = text[:end].strip()
+            # The lookup ignores punctuation, so it could match a name that runs into its unit.
+            includes_unit = re.search(r"[(\[]|%$", name)
+            if not includes_unit and _lookup_key(name) in self._meanings:
+                return name, text[end:]
+        return "", text
 
 
-def _at(heading: Heading, at: re.Match[str] | None) -> Heading:
-    if not at or at["room"]:
+def _lookup_key(name: str) -> str:
+    """Reduce a name to lower-case letters, digits and primes, in American spelling."""
+    key = unicodedata.normalize("NFKC", name).casefold()
+    key = key.replace("sulphur", "sulfur").replace("aluminium", "aluminum")
+    key = re.sub(r"['’]s\b", "s", key)  # The apostrophe in “Young's” is not a prime.
+    key = key.replace("′", "'").replace("’", "'")
+    return re.sub(r"[^\w']|_", "", key)
+
+
+def _simplified(text: str) -> str:
+    """Remove a heading's temperature and hardness load, and turn “% Si” into “Si %”."""
+    text = _AT_TEMPERATURE.sub("", text).strip()
+    text = _LEADING_PERCENT.sub(r"\1 %", text)
+    return _HARDNESS_WITH_LOAD.sub(r"\1", text)
+
+
+def _strip_brackets(text: str) -> str:
+    """Remove empty brackets, outer punctuation and any brackets that enclose the whole text."""
+    text = re.sub(r"[(\[]\s*[)\]]", "", text).strip(" ,:_").removeprefix("/ ")
+    if len(text) > 1 and _end_of_first_group(text) == len(text) - 1:
+        return _strip_brackets(text[1:-1])
+    return text
+
+
+def _end_of_first_group(text: str) -> int | None:
+    """Return the first index at which the opening and closing brackets so far are balanced."""
+    depth = 0
+    for index, character in enumerate(text):
+        if character in "([":
+            depth += 1
+        elif character in ")]":
+            depth -= 1
+        if depth == 0:
+            return index
+    return None
+
+
+def _parse_units(text: str, quantity_kind: str) -> list[Unit]:
+    """Return no unit, one (“MPa”) or two (“ksi (MPa)”)."""
+    text = _strip_brackets(text)
+    if text in ("", "-", "–", "1") or quantity_kind == "text":
+        return []
+    try:
+        return [parse_unit(text, quantity_kind)]
+    except QuantityError:
+        if pair := re.fullmatch(r"(.+?)\s*([(\[].+[)\]])", text):
+            return [parse_unit(_strip_brackets(unit), quantity_kind) for unit in pair.groups()]
+        raise
+
+
+def _meanings_with_units(meanings: list[Heading], unit: str, unit_below: str) -> list[Heading]:
+    """Return the meanings that the unit fits, with the unit set. Raise if it fits none."""
+    fitting = []
+    errors = []
+    for meaning in meanings:
+        try:
+            in_heading = _parse_units(unit, meaning.quantity_kind())
+            below = _parse_units(unit_below, meaning.quantity_kind())
+        except QuantityError as error:
+            errors.append(error)
+            continue
+        if in_heading and below and in_heading != below:
+            raise QuantityError(f"The heading says {unit} but the row of units says {unit_below}.")
+        units = iter(in_heading or below)
+        fitting.append(replace(meaning, unit=next(units, None), second_unit=next(units, None)))
+    if not fitting:
+        raise errors[0]
+    return fitting
+
+
+def _choose_meaning(
+    meanings: list[Heading], name: str, first_cell: str, case_matters: bool
+) -> Heading:
+    """Return the one meaning that a name has here, or raise if it is ambiguous."""
+    if len(meanings) == 1:
+        return meanings[0]
+    elements = [meaning for meaning in meanings if meaning.element]
+    others = [meaning for meaning in meanings if not meaning.element]
+    if name.lower() in ("b", "c"):  # A fatigue exponent, which is negative, or boron or carbon.
+        is_exponent = first_cell.startswith(("-", "−", "–")) or (case_matters and name.islower())
+        return others[0] if is_exponent else elements[0]
+    if elements and case_matters:
+        with_exact_symbol = [meaning for meaning in elements if meaning.element == name]
+        remaining = with_exact_symbol or others
+        if len(remaining) == 1:
+            return remaining[0]
+    full_names = [
+        f"{ELEMENTS[meaning.element]} (%)" if meaning.element else str(meaning.property)
+        for meaning in meanings
+    ]
+    raise QuantityError(f"This heading is ambiguous. Write {' or '.join(full_names)}.")
+
+
+def _with_temperature(heading: Heading) -> Heading:
+    """Set the temperature that the heading's text gives. Room temperature stays ``None``."""
+    match = _AT_TEMPERATURE.search(heading.text)
+    if not match or match["room"]:
         return heading
     if not heading.property:
         raise QuantityError("Only a property can have a temperature.")
-    amount = parse_amount(at["given"], "temperature")
+    amount = parse_amount(match["degrees"], "temperature")
     if amount.value is not None:
         return replace(heading, temperature=amount.value)
-    if heading.kind() != "expansion":
+    if heading.quantity_kind() != "expansion":
         raise QuantityError("Give one temperature. Only a mean expansion has a range.")
     return replace(heading, temperature=amount.high, temperature_from=amount.low)

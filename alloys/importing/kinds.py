@@ -1,4 +1,4 @@
-"""What each kind of record's spreadsheet may hold. An app adds its own kind when it starts."""
+"""The headings that a spreadsheet may have, for each kind of record that can be imported."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -7,61 +7,84 @@ from alloys.models import Basis, Property
 from alloys.models.processes import LIMITS
 from alloys.models.reference import PropertyQuerySet
 
-MOST_DATASETS, MOST_RECORDS = 50_000, 2_000
-CITING = {
-    **{name: name for name in ("source", "locator", "caution", "citation", "confidence")},
+MAX_DATASETS = 50_000
+MAX_OTHER_RECORDS = 2_000
+
+
+def same_names(*fields: str) -> dict[str, str]:
+    """Map each field's own name, as a heading, to the field."""
+    return {name: name for name in fields}
+
+
+def headings_for(field_name: str, headings: list[str]) -> dict[str, str]:
+    """Map several headings to one field."""
+    return dict.fromkeys(headings, field_name)
+
+
+COMMON_HEADINGS = {**same_names("slug", "note"), "notes": "note"}
+SOURCE_HEADINGS = {
+    **same_names("source", "locator", "caution", "citation", "confidence"),
     "placeinthesource": "locator",
 }
-COMMON = {"slug": "slug", "note": "note", "notes": "note"}
-METALS = dict.fromkeys(("metals", "metal", "alloys", "families", "family"), "families")
+METALS_HEADINGS = headings_for("families", ["metals", "metal", "alloys", "families", "family"])
 SOURCE_ADVICE = "The name or key of a known source, or the title of a new one."
 BASIS_ADVICE = f"One of {', '.join(Basis.values)}."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ImportKind:
-    key: str  # In ``alloys.records.TABLES``.
-    plural: str
-    fields: Mapping[str, str]  # By heading, in small letters without spaces.
-    required: tuple[str, ...]  # Unless a slug names a stored record.
-    identity: tuple[str, ...] | None = None  # Rows that agree in these are one record.
-    properties_of: str = ""
-    line_fields: tuple[str, ...] = ()  # Those of one line of a record that has several.
-    most: int = MOST_RECORDS
-    guide: Mapping[str, str] = field(default_factory=dict)  # A template's headings, explained.
-    usual_properties: tuple[str, ...] = ()
+    """How to import one type of record from a spreadsheet."""
+
+    key: str  # Its key in ``RECORD_TYPES``.
+    plural: str  # For messages: "mold materials".
+    field_by_heading: Mapping[str, str]  # The headings are in lower case, without spaces.
+    required: tuple[str, ...]  # The fields that must be given, unless a slug names a stored record.
+    # Lines that agree in these fields are one record. Datasets have no such fields.
+    identity_fields: tuple[str, ...] | None = None
+    properties_of: str = ""  # The ``Property.Subject`` of its values, or "" if it has no values.
+    limit_fields: tuple[str, ...] = ()  # For a process statement: the fields of one limit.
+    max_records: int = MAX_OTHER_RECORDS  # In one file.
+    guide: Mapping[str, str] = field(default_factory=dict)  # A template's headings, with advice.
+    usual_properties: tuple[str, ...] = ()  # The keys of the properties that a template has.
 
     @property
-    def naming(self) -> set[str]:
+    def naming_fields(self) -> set[str]:
+        """The fields that say which record a line is about."""
         return {"slug", *self.required}
 
     def properties(self) -> PropertyQuerySet:
-        subjects = (self.properties_of, Property.Subject.BOTH) if self.properties_of else ()
-        return Property.objects.filter(applies_to__in=subjects)
+        """Return the properties that these records can have."""
+        if not self.properties_of:
+            return Property.objects.none()
+        return Property.objects.filter(applies_to__in=(self.properties_of, Property.Subject.BOTH))
 
 
 DATASET = ImportKind(
-    "dataset",
-    "datasets",
-    {
-        **COMMON,
-        **CITING,
-        **{name: name for name in ("family", "grade", "standard", "condition")},
-        **{name: name for name in ("process", "section", "sample", "basis")},
+    key="dataset",
+    plural="datasets",
+    field_by_heading={
+        **COMMON_HEADINGS,
+        **SOURCE_HEADINGS,
+        **same_names("family", "grade", "standard", "condition"),
+        **same_names("process", "section", "sample", "basis"),
         "sectionthickness": "section",
         "castingprocess": "process",
         "temper": "condition",
         "heattreatment": "condition",
-        **dict.fromkeys(("heat", "heatno", "heatnumber"), "sample"),
+        **headings_for("sample", ["heat", "heatno", "heatnumber"]),
         "datasetnote": "note",
     },
     required=("family", "grade", "source"),
     properties_of=Property.Subject.ALLOYS,
-    most=MOST_DATASETS,
+    max_records=MAX_DATASETS,
     guide={
-        **dict.fromkeys(("Family", "Grade"), ""),
+        "Family": "",
+        "Grade": "",
         "Source": SOURCE_ADVICE,
-        **dict.fromkeys(("Standard", "Condition", "Process", "Sample"), ""),
+        "Standard": "",
+        "Condition": "",
+        "Process": "",
+        "Sample": "",
         "Basis": BASIS_ADVICE,
         "Section": "",
     },
@@ -76,22 +99,22 @@ DATASET = ImportKind(
     ),
 )
 METALCASTER = ImportKind(
-    "metalcaster",
-    "metalcasters",
-    {
-        **COMMON,
-        **METALS,
-        **dict.fromkeys(("name", "company", "foundry", "metalcaster"), "name"),
-        **dict.fromkeys(("location", "place", "address"), "location"),
-        **dict.fromkeys(("website", "web", "url"), "url"),
-        **dict.fromkeys(("phone", "telephone", "tel"), "phone"),
-        **dict.fromkeys(("processes", "process"), "processes"),
-        **dict.fromkeys(("weight", "castingweight", "weightrange"), "weight"),
+    key="metalcaster",
+    plural="metalcasters",
+    field_by_heading={
+        **COMMON_HEADINGS,
+        **METALS_HEADINGS,
+        **headings_for("name", ["name", "company", "foundry", "metalcaster"]),
+        **headings_for("location", ["location", "place", "address"]),
+        **headings_for("url", ["website", "web", "url"]),
+        **headings_for("phone", ["phone", "telephone", "tel"]),
+        **headings_for("processes", ["processes", "process"]),
+        **headings_for("weight", ["weight", "castingweight", "weightrange"]),
         "contact": "contact",
         "email": "email",
     },
     required=("name",),
-    identity=("name", "location"),
+    identity_fields=("name", "location"),
     guide={
         "Name": "The foundry's name. With Location, it finds the entry to update.",
         "Location": "Town, region and country.",
@@ -106,13 +129,13 @@ METALCASTER = ImportKind(
     },
 )
 STATEMENT = ImportKind(
-    "processstatement",
-    "process statements",
-    {
-        **COMMON,
-        **CITING,
-        **METALS,
-        **{name: name for name in ("process", "limit", "value", "unit", "reach")},
+    key="processstatement",
+    plural="process statements",
+    field_by_heading={
+        **COMMON_HEADINGS,
+        **SOURCE_HEADINGS,
+        **METALS_HEADINGS,
+        **same_names("process", "limit", "value", "unit", "reach"),
         "alsocovers": "also_covers",
         "occasionalmetals": "rare_families",
         "onefoundry": "is_narrow",
@@ -121,8 +144,8 @@ STATEMENT = ImportKind(
         "limitnote": "value_note",
     },
     required=("process", "source"),
-    identity=("process", "source", "locator", "families"),
-    line_fields=("limit", "value", "unit", "reach", "family", "up_to", "value_note"),
+    identity_fields=("process", "source", "locator", "families"),
+    limit_fields=("limit", "value", "unit", "reach", "family", "up_to", "value_note"),
     guide={
         "Process": "Use a row for each limit, and repeat the first four columns on each.",
         "Source": SOURCE_ADVICE,
@@ -140,4 +163,6 @@ STATEMENT = ImportKind(
         "Also covers": "Other processes that it holds for.",
     },
 )
+
+# Another app adds its kinds when it starts.
 IMPORT_KINDS = {kind.key: kind for kind in (DATASET, METALCASTER, STATEMENT)}

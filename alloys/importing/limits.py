@@ -1,44 +1,59 @@
-"""Turn the lines of a process statement into its limits."""
+"""Turn a spreadsheet's lines about a process into the limits of a process statement."""
 
 from alloys.models import Family
 from alloys.models.processes import LIMITS
 from alloys.records import Fault, Record, RecordError
-from alloys.records.processes import flat_limits
+from alloys.records.processes import flatten_limits
 from alloys.spreadsheets.cells import Located
 from alloys.utils import not_known
 
-from .names import Names, plain
-
-KEYS = {plain(name): key for key, (label, _) in LIMITS.items() for name in (key, label)}
+from .names import NameResolver, normalized
 
 
-def limits_of(lines: list[dict[str, Located]], names: Names) -> Record:
+def _limit_keys_by_name() -> dict[str, str]:
+    """A file may name a limit by its key, “max_weight”, or its label, “Heaviest casting”."""
+    keys = {}
+    for key, (label, _) in LIMITS.items():
+        keys[normalized(key)] = key
+        keys[normalized(label)] = key
+    return keys
+
+
+LIMIT_KEYS = _limit_keys_by_name()
+
+
+def read_limits(lines: list[dict[str, Located]], names: NameResolver) -> Record:
+    """Return the record's ``limits.NAME`` parts, or raise with the errors of all the lines."""
     limits: list[Record] = []
     faults: list[Fault] = []
     for cells in lines:
         try:
-            limits.append(_limit(cells, names))
+            limits.append(_read_limit(cells, names))
         except RecordError as error:
             faults += error.faults
     if faults:
         raise RecordError(faults)
-    return flat_limits(limits)
+    return flatten_limits(limits)
 
 
-def _limit(cells: dict[str, Located], names: Names) -> Record:
-    if missing := [name for name in ("limit", "value") if name not in cells]:
-        raise RecordError(
-            [Fault(f"The {missing[0]} is missing.", subject=next(iter(cells.values())))]
-        )
-    name, value = cells["limit"], cells["value"]
-    if plain(name) not in KEYS:
-        raise RecordError([Fault(not_known(name, "limit", KEYS), subject=name)])
+def _read_limit(cells: dict[str, Located], names: NameResolver) -> Record:
+    for field in ("limit", "value"):
+        if field not in cells:
+            first_cell = next(iter(cells.values()))  # So that the error names the line.
+            raise RecordError([Fault(f"The {field} is missing.", subject=first_cell)])
+    name = cells["limit"]
+    if normalized(name) not in LIMIT_KEYS:
+        raise RecordError([Fault(not_known(name, "limit", LIMIT_KEYS), subject=name)])
+
+    value = cells["value"]
+    value_with_unit = f"{value} {cells.get('unit', '')}".strip()
     limit = {
-        "limit": KEYS[plain(name)],
-        "value": Located(f"{value} {cells.get('unit', '')}".strip(), value.place, value.typed),
+        "limit": LIMIT_KEYS[normalized(name)],
+        "value": Located(value_with_unit, value.place, value.typed),
         "reach": cells.get("reach", "").lower(),
         "up_to": cells.get("up_to"),
         "note": cells.get("value_note"),
-        "family": "family" in cells and names.node(Family, cells["family"]).key,
     }
-    return {field: given for field, given in limit.items() if given}
+    if "family" in cells:
+        limit["family"] = names.family_or_process(Family, cells["family"]).key
+    return {field: content for field, content in limit.items() if content}

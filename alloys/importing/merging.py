@@ -1,99 +1,129 @@
-"""Lay an entry's figures over a dataset's record."""
+"""Merge an entry's values, chemistry, curves and specimens into a record."""
 
 import math
 import re
 from collections.abc import Iterator, Mapping
 
-from alloys.models import Basis, Property
+from alloys.models import Property
 from alloys.models.datasets import is_remainder
 from alloys.records import Fault, Record, RecordError
+from alloys.records.values import flatten_values
 from alloys.units import QuantityError, parse_amount
 
-from .entries import Entry, agree
+from .amounts import amounts_agree
+from .bases import infer_basis
+from .entries import ElementAmount, Entry
+
+_BEFORE_UNIT = re.compile(r"(?<=[\d.]) ?(?=%|wt|ppm)")
 
 
-def with_figures(record: Record, entry: Entry, properties: Mapping[str, Property]) -> Record:
-    """Return the record with the entry's values, chemistry, curves and specimens.
+def merge_entry_data(record: Record, entry: Entry, properties: Mapping[str, Property]) -> Record:
+    """Return a copy of the record with the entry's values, chemistry, curves and specimens.
 
-    A value replaces the one that it corresponds to, and is otherwise added. Nothing else goes,
-    unless the entry says that it replaces the whole list.
+    A value or an element updates the matching stored one, or else is added. No other is removed
+    unless ``entry.replaces`` says so. A list of curves or specimens replaces the stored list.
     """
     merged = {
-        part: own for part, own in record.items() if part.partition(".")[0] not in entry.replaces
+        part: content
+        for part, content in record.items()
+        if part.partition(".")[0] not in entry.replaces
     }
-    by_property: dict[str, list[Record]] = {}
-    for value in entry.values:
-        stated = {name: own for name, own in value.items() if name != "property"}
-        by_property.setdefault(f"values.{value['property']}", []).append(stated)
-    for part, given in by_property.items():
-        merged[part] = _values(merged.get(part, []), given, properties[part.partition(".")[2]].kind)
+    for part, new_values in flatten_values(entry.values).items():
+        quantity_kind = properties[part.removeprefix("values.")].kind
+        merged[part] = _merge_values(merged.get(part, []), new_values, quantity_kind)
 
-    seen: dict[tuple[str, str], str] = {}
-    for role, element, text in entry.chemistry:
-        if earlier := seen.get((role, element)):
-            text = _joined_limits(earlier, text, element)
-        seen[role, element] = text
-    for (role, element), text in seen.items():
-        own = merged[f"chemistry.{role}"] = dict(merged.get(f"chemistry.{role}", {}))
-        if not _says_the_same(own.get(element), text, "percent"):
-            own[element] = text
+    for (role, element), text in _join_element_limits(entry.chemistry).items():
+        elements = dict(merged.get(f"chemistry.{role}", {}))
+        if element not in elements or not _is_same_amount(elements[element], text, "percent"):
+            elements[element] = text
+        merged[f"chemistry.{role}"] = elements
 
-    for name, rows in entry.lists.items():
-        if not _is_close(merged.get(name, []), rows):
-            merged[name] = rows
+    for part, rows in entry.lists.items():
+        if not _is_close(merged.get(part, []), rows):
+            merged[part] = rows
     return merged
 
 
-def _joined_limits(first: str, second: str, element: str) -> str:
-    """Join the columns “Si min” and “Si max” into one range."""
-    low, high = sorted((first, second), reverse=True)
-    if not (low.startswith(">=") and high.startswith("<=")):
+def _join_element_limits(chemistry: list[ElementAmount]) -> dict[tuple[str, str], str]:
+    """Return each amount by role and element, with “Si min” and “Si max” joined into a range."""
+    amounts: dict[tuple[str, str], str] = {}
+    for role, element, text in chemistry:
+        earlier = amounts.get((role, element))
+        amounts[role, element] = _as_range(earlier, text, element) if earlier else text
+    return amounts
+
+
+def _as_range(first: str, second: str, element: str) -> str:
+    """Turn “>=2.2 %” and “<=2.8 %”, in either order, into “2.2-2.8 %”."""
+    if first.startswith(">="):
+        lower, upper = first, second
+    else:
+        lower, upper = second, first
+    if not (lower.startswith(">=") and upper.startswith("<=")):
         raise RecordError([Fault(f"{element} is given twice.", "chemistry", second)])
-    figures = [re.split(r"(?<=[\d.]) ?(?=%|wt|ppm)", end[2:], maxsplit=1) for end in (low, high)]
-    (start, *start_unit), (end, *unit) = figures
-    if start_unit != unit:
-        raise RecordError(
-            [Fault(f"Give both limits of {element} in one unit.", "chemistry", second)]
-        )
-    return " ".join([f"{start}-{end}", *unit])
+    low, *low_unit = _BEFORE_UNIT.split(lower.removeprefix(">="), maxsplit=1)
+    high, *high_unit = _BEFORE_UNIT.split(upper.removeprefix("<="), maxsplit=1)
+    if low_unit != high_unit:
+        message = f"Give both limits of {element} in one unit."
+        raise RecordError([Fault(message, "chemistry", second)])
+    return " ".join([f"{low}-{high}", *high_unit])
 
 
-def _values(stored: list[Record], given: list[Record], kind: str) -> list[Record]:
-    values, free = list(stored), list(range(len(stored)))
-    unmatched = []
-    # Values that are already there are settled first, so that none is taken for another's update.
-    for value in given:
-        same = [
-            place
-            for place in _counterparts(values, free, value)
-            if _says_the_same(values[place]["value"], value["value"], kind)
-        ]
-        if same:
-            free.remove(same[0])
-            values[same[0]] = values[same[0]] | value | {"value": values[same[0]]["value"]}
+def _merge_values(
+    stored_values: list[Record], new_values: list[Record], quantity_kind: str
+) -> list[Record]:
+    """Merge the values of one property. Each stored value is matched at most once."""
+    merged = list(stored_values)
+    unmatched = dict(enumerate(stored_values))
+
+    # Match the values that are stored already first, so that no other value overwrites them.
+    changed_values = []
+    for value in new_values:
+        for index in _matching_indexes(unmatched, value):
+            stored = unmatched[index]
+            if _is_same_amount(stored["value"], value["value"], quantity_kind):
+                merged[index] = stored | value | {"value": stored["value"]}  # Keep the wording.
+                del unmatched[index]
+                break
         else:
-            unmatched.append(value)
-    for value in unmatched:
-        places = _counterparts(values, free, value)
-        if len(places) > 1:
+            changed_values.append(value)
+
+    for value in changed_values:
+        indexes = _matching_indexes(unmatched, value)
+        if len(indexes) > 1:
             message = (
                 "The dataset has several such values. Give the basis, or edit it in the admin."
             )
             raise RecordError([Fault(message, "values", value["value"])])
-        if places:
-            _check_basis(values[places[0]], value, kind)
-            free.remove(places[0])
-            values[places[0]] = values[places[0]] | value
+        if indexes:
+            stored = unmatched.pop(indexes[0])
+            _check_same_basis(stored, value, quantity_kind)
+            merged[indexes[0]] = stored | value
+        elif "basis" in value:
+            merged.append(value)
         else:
-            values.append(
-                value if "basis" in value else value | _inferred_basis(value["value"], kind)
-            )
-    return values
+            basis = infer_basis(value["value"], quantity_kind)
+            merged.append(value | {"basis": basis, "basis_inferred": True})
+    return merged
 
 
-def _check_basis(stored: Record, value: Record, kind: str) -> None:
-    """Keep a test result from taking the place, and the basis, of a specified minimum."""
-    if stored["basis"] != (_inferred_basis(value["value"], kind) | value)["basis"]:
+def _matching_indexes(stored_values: dict[int, Record], value: Record) -> list[int]:
+    return [index for index, stored in stored_values.items() if _can_update(stored, value)]
+
+
+def _can_update(stored: Record, value: Record) -> bool:
+    """Return whether the temperatures match, and any basis, note and cycles that are given."""
+    for name in ("temperature", "temperature_from"):
+        if not _is_close(stored.get(name), value.get(name)):
+            return False
+    given_names = value.keys() & {"basis", "note", "cycles"}
+    return all(stored.get(name) == value[name] for name in given_names)
+
+
+def _check_same_basis(stored: Record, value: Record, quantity_kind: str) -> None:
+    """Stop a test result from overwriting a specified minimum and inheriting its basis."""
+    basis = value.get("basis") or infer_basis(value["value"], quantity_kind)
+    if basis != stored["basis"]:
         message = (
             f"The dataset has {stored['value']}, with the basis {stored['basis']}. "
             "Give the same basis to correct it, or another to add a value."
@@ -101,64 +131,41 @@ def _check_basis(stored: Record, value: Record, kind: str) -> None:
         raise RecordError([Fault(message, "values", value["value"])])
 
 
-def repeated_values(before: Record, after: Record) -> Iterator[Fault]:
-    """Find added values that differ from a stored one in their basis alone."""
-
-    def figure(value: Record) -> tuple[object, ...]:
-        return value["value"], value.get("temperature"), value.get("cycles"), value.get("note")
-
+def repeated_value_warnings(before: Record, after: Record) -> Iterator[Fault]:
+    """Warn about each added value that differs from a stored one only in its basis."""
     for part, values in after.items():
-        if part.startswith("values.") and part in before:
-            kept = {figure(value): value["basis"] for value in values if value in before[part]}
-            for value in values:
-                if value not in before[part] and figure(value) in kept:
-                    yield Fault(
-                        f"{value['value']} is now there as {kept[figure(value)]} and as "
-                        f"{value['basis']}. To correct a basis, remove one in the admin.",
-                        part,
-                    )
+        if not part.startswith("values.") or part not in before:
+            continue
+        kept_values = [value for value in values if value in before[part]]
+        added_values = [value for value in values if value not in before[part]]
+        kept_bases = {_without_basis(value): value["basis"] for value in kept_values}
+        for value in added_values:
+            if kept_basis := kept_bases.get(_without_basis(value)):
+                message = (
+                    f"{value['value']} is now there as {kept_basis} and as {value['basis']}. "
+                    "To correct a basis, remove one in the admin."
+                )
+                yield Fault(message, part)
 
 
-def _counterparts(values: list[Record], free: list[int], value: Record) -> list[int]:
-    return [
-        place
-        for place in free
-        if all(
-            _is_close(values[place].get(n), value.get(n))
-            for n in ("temperature", "temperature_from")
-        )
-        and all(values[place].get(n) == value[n] for n in ("basis", "note", "cycles") if n in value)
-    ]
+def _without_basis(value: Record) -> tuple[object, ...]:
+    return value["value"], value.get("temperature"), value.get("cycles"), value.get("note")
 
 
-def _inferred_basis(text: str, kind: str) -> Record:
-    """Take a lone number for a test result, and mark that as our reading."""
-    words = text.lower()
-    if kind != "text" and ("min" in words or words.startswith((">=", "≥"))):
-        return {"basis": Basis.MINIMUM.value, "basis_inferred": True}
-    if kind != "text" and ("max" in words or words.startswith(("<=", "≤"))):
-        return {"basis": Basis.MAXIMUM.value, "basis_inferred": True}
-    try:
-        is_range = len(parse_amount(text, kind).numbers) == 2
-    except QuantityError:
-        is_range = False  # The checks will say what is wrong with it.
-    return {"basis": (Basis.TYPICAL if is_range else Basis.MEASURED).value, "basis_inferred": True}
-
-
-def _says_the_same(stored: str | None, given: str, kind: str) -> bool:
-    if stored is None:
-        return False
-    if stored == given or (is_remainder(stored) and is_remainder(given)):
+def _is_same_amount(stored_text: str, new_text: str, quantity_kind: str) -> bool:
+    """Return whether two texts give the same amount, perhaps in other units or words."""
+    if stored_text == new_text or (is_remainder(stored_text) and is_remainder(new_text)):
         return True
     try:
-        one, other = parse_amount(stored, kind), parse_amount(given, kind)
+        stored = parse_amount(stored_text, quantity_kind)
+        new = parse_amount(new_text, quantity_kind)
     except QuantityError:
         return False
-    return agree(one, other, 1e-9) and one.exclusive == other.exclusive
+    return amounts_agree(stored, new, 1e-9) and stored.exclusive == new.exclusive
 
 
 def _is_close(one: object, other: object) -> bool:
-    """Compare plain data, overlooking the last digits that a change of units disturbs."""
+    """Compare nested lists and dicts, ignoring the rounding errors of a unit conversion."""
     if isinstance(one, list) and isinstance(other, list):
         return len(one) == len(other) and all(map(_is_close, one, other))
     if isinstance(one, dict) and isinstance(other, dict):

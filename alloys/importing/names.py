@@ -1,4 +1,4 @@
-"""Find the family, process, grade and source that an entry names, creating the last two if new."""
+"""Find the family, process, grade and source that an entry names. Create new grades and sources."""
 
 import hashlib
 import unicodedata
@@ -15,118 +15,147 @@ from alloys.records import RECORD_TYPES, Fault, Lookups, Record, RecordError
 from alloys.search.terms import FAMILY_SYNONYMS, atoms, readings
 from alloys.utils import not_known
 
-LONGEST_KEY = 60
-FILLER = {"alloy", "alloys", "cast", "casting", "castings"}
+MAX_KEY_LENGTH = 60  # Not counting the suffix that makes a key unique.
+MAX_SOURCE_NAME_LENGTH = 100
+IGNORED_WORDS = {"alloy", "alloys", "cast", "casting", "castings"}
 
 
-def plain(name: str) -> str:
+def normalized(name: str) -> str:
+    """Return a name for comparing, with case, spacing and a final full stop evened out."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
-def _core(name: str) -> str:
-    return "".join(atom for atom in atoms(name) if atom not in FILLER)
+def _lookup_key(name: str) -> str:
+    """Reduce a family's or process's name, so that “Zinc alloys” and “zinc” are the same."""
+    return "".join(word for word in atoms(name) if word not in IGNORED_WORDS)
 
 
-def _note_source(keys: dict[str, set[str]], source: Source) -> None:
+def _add_source_names(keys_by_name: dict[str, set[str]], source: Source) -> None:
     for name in (source.name, source.title, source.citation):
-        keys.setdefault(plain(name), set()).add(source.key)
+        keys_by_name.setdefault(normalized(name), set()).add(source.key)
 
 
-class Names:
+class NameResolver:
+    """Turns the names typed in one import into rows. Raises ``RecordError`` for a bad name."""
+
     def __init__(self, lookups: Lookups, journal: Journal) -> None:
-        self.lookups, self.journal = lookups, journal
-        self.created: list[str] = []
-        self._nodes = {
-            model: {
-                _core(name): node
-                for node in lookups.rows(model).values()
-                for name in (node.key, node.name, *FAMILY_SYNONYMS.get(node.key, ()))
-            }
-            for model in (Family, Process)
-        }
-        self._other_texts: set[str] = set()
-        self._grades: dict[int, dict[tuple[str, ...], str]] = {}
+        self.lookups = lookups
+        self.journal = journal
+        self.created: list[str] = []  # A description of each new grade and source.
+        self._nodes_by_name = {model: self._index_nodes(model) for model in (Family, Process)}
+        # Grade slugs by family id, and then by the words and numbers of the grade's name.
+        self._grade_slugs: dict[int, dict[tuple[str, ...], str]] = {}
+        self._not_source_keys: set[str] = set()
 
-    def _grades_of(self, family: Family) -> dict[tuple[str, ...], str]:
-        """Return the slugs of a family's grades, by each way to read their names."""
-        if family.pk not in self._grades:
-            self._grades[family.pk] = {}
-            for slug, name in family.grades.values_list("slug", "name"):
-                self._note_grade(family, slug, name)
-        return self._grades[family.pk]
+    def _index_nodes(self, model: type[Family] | type[Process]) -> dict[str, Any]:
+        nodes_by_name = {}
+        for node in self.lookups.rows(model).values():
+            for name in (node.key, node.name, *FAMILY_SYNONYMS.get(node.key, ())):
+                nodes_by_name[_lookup_key(name)] = node
+        return nodes_by_name
 
-    def _note_grade(self, family: Family, slug: str, name: str) -> None:
-        # A spreadsheet shows 356.0 as 356, so a name is also known as it is spoken.
-        for reading in readings(name):
-            self._grades[family.pk].setdefault(reading, slug)
-        self._grades[family.pk][atoms(name)] = slug
+    def family_or_process(self, model: type[Family] | type[Process], name: str) -> Any:
+        node = self._nodes_by_name[model].get(_lookup_key(name))
+        if node is None:
+            part = str(model._meta.verbose_name)
+            message = not_known(name, part, self.lookups.rows(model))
+            raise RecordError([Fault(message, part, name)])
+        return node
 
-    @cached_property
-    def _sources(self) -> dict[str, set[str]]:
-        keys: dict[str, set[str]] = {}
-        for source in Source.objects.only("key", "name", "title", "publisher").iterator():
-            _note_source(keys, source)
-        return keys
-
-    def node(self, model: type[Family] | type[Process], text: str) -> Any:
-        part = str(model._meta.verbose_name)
-        if _core(text) not in self._nodes[model]:
-            raise RecordError([Fault(not_known(text, part, self.lookups.rows(model)), part, text)])
-        return self._nodes[model][_core(text)]
-
-    def grade(self, family: Family, name: str, designations: list[str]) -> Grade:
-        if not atoms(name):
+    def get_or_create_grade(self, family: Family, name: str, designations: list[str]) -> Grade:
+        """A new grade gets the designations. It cannot go in a family that has subfamilies."""
+        words = atoms(name)
+        if not words:
             raise RecordError([Fault("A grade needs letters or digits.", "grade", name)])
-        if slug := self._grades_of(family).get(atoms(name)):
+        if slug := self._grade_slugs_in(family).get(words):
             return cast(Grade, self.lookups.get(Grade, slug))
-        if children := [
-            f.key for f in self.lookups.rows(Family).values() if f.parent_id == family.pk
-        ]:
-            raise RecordError(
-                [Fault(f"Name the family more closely: {', '.join(children)}.", "family")]
-            )
-        record = {"family": family.key, "name": name} | {
-            f"designations.{own}": "" for own in designations
-        }
-        grade = cast(Grade, self._create("grade", slug_of(family.key, name), record, name))
-        self._note_grade(family, grade.slug, grade.name)
+
+        families = self.lookups.rows(Family).values()
+        subfamilies = [other.key for other in families if other.parent_id == family.pk]
+        if subfamilies:
+            message = f"Name the family more closely: {', '.join(subfamilies)}."
+            raise RecordError([Fault(message, "family")])
+        record = {"family": family.key, "name": name}
+        for designation in designations:
+            record[f"designations.{designation}"] = ""  # It has no source.
+        grade: Grade = self._create("grade", slug_of(family.key, name), record, name)
+        self._add_grade_name(family, grade.slug, grade.name)
         self.created.append(f"grade {grade.name} ({family.name.lower()})")
         return grade
 
-    def source(self, text: str, details: Mapping[str, str]) -> Source:
-        keys = {key for key in (text, text.lower()) if self._is_source_key(key)}
-        is_key = bool(details.get("citation") or details.get("title")) and slug_of(text) == text
-        keys = keys or (set() if is_key else self._sources.get(plain(text), set()))
+    def _grade_slugs_in(self, family: Family) -> dict[tuple[str, ...], str]:
+        if family.pk not in self._grade_slugs:
+            self._grade_slugs[family.pk] = {}
+            for slug, name in family.grades.values_list("slug", "name"):
+                self._add_grade_name(family, slug, name)
+        return self._grade_slugs[family.pk]
+
+    def _add_grade_name(self, family: Family, slug: str, name: str) -> None:
+        slugs = self._grade_slugs[family.pk]
+        # A spreadsheet shows 356.0 as 356, so such variants also find the grade.
+        for variant in readings(name):
+            slugs.setdefault(variant, slug)
+        slugs[atoms(name)] = slug  # An exact name wins over another grade's variant.
+
+    def get_or_create_source(self, text: str, details: Mapping[str, str]) -> Source:
+        """``text`` is a source's key, name, title or citation. A new source gets the details."""
+        keys = self._matching_source_keys(text, details)
         if len(keys) > 1:
             message = f"Several sources go by this name. Use a key: {', '.join(sorted(keys))}."
             raise RecordError([Fault(message, "source", text)])
         if keys:
-            return cast(Source, self.lookups.get(Source, next(iter(keys))))
+            (key,) = keys
+            return cast(Source, self.lookups.get(Source, key))
+
         title = details.get("title") or details.get("citation") or text
-        record = {name: own for name, own in details.items() if name not in ("key", "citation")}
-        record = {"name": title[:100], **record, "title": title}
-        source = cast(Source, self._create("source", slug_of(text), record, text))
-        _note_source(self._sources, source)
+        record = {name: details[name] for name in details if name not in ("key", "citation")}
+        record.setdefault("name", title[:MAX_SOURCE_NAME_LENGTH])
+        record["title"] = title
+        source: Source = self._create("source", slug_of(text), record, text)
+        _add_source_names(self._source_keys_by_name, source)
         self.created.append(f"source “{source.title}”")
         return source
 
+    def _matching_source_keys(self, text: str, details: Mapping[str, str]) -> set[str]:
+        if keys := {key for key in (text, text.lower()) if self._is_source_key(key)}:
+            return keys
+        has_title = details.get("citation") or details.get("title")
+        if has_title and slug_of(text) == text:  # It is the key of a new source, and not a name.
+            return set()
+        return self._source_keys_by_name.get(normalized(text), set())
+
+    @cached_property
+    def _source_keys_by_name(self) -> dict[str, set[str]]:
+        keys_by_name: dict[str, set[str]] = {}
+        for source in Source.objects.only("key", "name", "title", "publisher").iterator():
+            _add_source_names(keys_by_name, source)
+        return keys_by_name
+
     def _is_source_key(self, text: str) -> bool:
-        if text in self._other_texts and text not in self.lookups.rows(Source):
+        """Look the text up, and remember a miss so that it is not queried for every row."""
+        if text in self.lookups.rows(Source):  # It may have been created since an earlier miss.
+            return True
+        if text in self._not_source_keys:
             return False
         if self.lookups.find(Source, text) is None:
-            self._other_texts.add(text)  # Asked once, not for every row.
+            self._not_source_keys.add(text)
             return False
         return True
 
-    def _create(self, kind: str, key: str, record: Record, typed: str) -> Any:
-        table = RECORD_TYPES[kind]
-        if not 0 < len(key) <= LONGEST_KEY or self.lookups.find(table.model, key):
-            key = f"{key[:LONGEST_KEY] or kind}-{hashlib.sha256(typed.encode()).hexdigest()[:6]}"
+    def _create(self, kind: str, key: str, record: Record, typed_name: str) -> Any:
+        """Save a new grade or source. A key that is empty, too long or taken gets a suffix."""
+        record_type = RECORD_TYPES[kind]
+        if not key or len(key) > MAX_KEY_LENGTH or self.lookups.find(record_type.model, key):
+            stem = key[:MAX_KEY_LENGTH] or kind
+            suffix = hashlib.sha256(typed_name.encode()).hexdigest()[:6]
+            key = f"{stem}-{suffix}"
         edit = Edit(key, None, record)
         with saving_edits(self.journal, kind, [edit], update_index="none"):
-            built = table.build(key, record, self.lookups)
-            if built.faults:
-                raise RecordError(Fault(fault.message, kind, typed) for fault in built.faults)
-            table.save(built, self.lookups)
-            edit.after = table.describe(built.row)
-        return built.row
+            unsaved = record_type.build(key, record, self.lookups)
+            if unsaved.faults:
+                raise RecordError(
+                    Fault(fault.message, kind, typed_name) for fault in unsaved.faults
+                )
+            record_type.save(unsaved, self.lookups)
+            edit.after = record_type.describe(unsaved.row)
+        return unsaved.row

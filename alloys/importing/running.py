@@ -1,4 +1,4 @@
-"""Save a file's entries, all or none. A preview is the same run, rolled back."""
+"""Read a file, then save all its entries or none. A preview is an import that is rolled back."""
 
 from collections.abc import Callable
 
@@ -9,44 +9,53 @@ from alloys.editing.saving import BATCH
 from alloys.spreadsheets.cells import Problem, TableError
 from alloys.spreadsheets.reading import check_size
 
-from .datasets import DatasetRun
-from .entries import Reading
+from .base import Importer
+from .datasets import DatasetImporter
+from .entries import ParsedFile
 from .from_json import is_json, read_json
 from .from_spreadsheet import read_spreadsheet
 from .kinds import DATASET, ImportKind
-from .records import RecordRun
-from .results import Result
+from .records import RecordImporter
+from .results import ImportResult
 
-Progress = Callable[[int, int], None]
+Progress = Callable[[int, int], None]  # Called with the number of entries done, and the total.
 
 
-def read_file(content: bytes, kind: ImportKind = DATASET) -> Reading:
+def read_file(content: bytes, kind: ImportKind = DATASET) -> ParsedFile:
+    """Parse CSV, TSV, XLSX or, for datasets, JSON. Errors are returned in the result."""
     try:
         check_size(len(content))
-        is_export = kind is DATASET and is_json(content)
-        reading = read_json(content) if is_export else read_spreadsheet(content, kind)
+        if kind is DATASET and is_json(content):
+            parsed = read_json(content)
+        else:
+            parsed = read_spreadsheet(content, kind)
     except TableError as error:
-        return Reading(errors=error.problems, kind=kind)
-    if not reading.entries and not reading.errors:
-        reading.errors.append(Problem(f"The file holds no {kind.plural}."))
-    return reading
+        return ParsedFile(errors=error.problems, kind=kind)
+    if not parsed.entries and not parsed.errors:
+        parsed.errors.append(Problem(f"The file holds no {kind.plural}."))
+    return parsed
 
 
 def run_import(
-    reading: Reading, journal: Journal, *, publish: bool = False, progress: Progress | None = None
-) -> Result:
-    """Save the entries, or none if there is any error. To preview, roll back around this."""
-    result = Result(errors=list(reading.errors), warnings=list(reading.notes))
+    parsed: ParsedFile, journal: Journal, *, publish: bool = False, progress: Progress | None = None
+) -> ImportResult:
+    """Save the entries, or none of them if there is any error.
+
+    For a preview, call this inside a transaction and roll that back.
+    """
+    result = ImportResult(errors=list(parsed.errors), warnings=list(parsed.notes))
+    total = len(parsed.entries)
     with transaction.atomic():
-        run = (
-            DatasetRun(journal, result, publish=publish)
-            if reading.kind is DATASET
-            else RecordRun(reading.kind, journal, result, publish=publish)
-        )
-        for start in range(0, len(reading.entries), BATCH):
-            run.save(reading.entries[start : start + BATCH])
+        importer: Importer
+        if parsed.kind is DATASET:
+            importer = DatasetImporter(journal, result, publish=publish)
+        else:
+            importer = RecordImporter(parsed.kind, journal, result, publish=publish)
+        for start in range(0, total, BATCH):
+            end = min(start + BATCH, total)
+            importer.save(parsed.entries[start:end])
             if progress:
-                progress(min(start + BATCH, len(reading.entries)), len(reading.entries))
+                progress(end, total)
         if result.errors:
             transaction.set_rollback(True)
     return result

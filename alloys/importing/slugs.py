@@ -12,56 +12,68 @@ from alloys.units import QuantityError, parse_amount
 
 from .entries import Entry
 
-LONGEST_STEM = 70
+MAX_STEM_LENGTH = 70
+MAX_CONDITION_LENGTH = 25
 
 
-class Slugs:
-    """A row without a slug gets one made from its content.
+class SlugAssigner:
+    """Checks the slugs in one file, and generates one for each entry that has none.
 
-    The same row therefore finds its own dataset when it is imported again, while another heat of
-    the same grade never overwrites it. Changing how the slug is made would break the first.
+    A generated slug ends in a checksum of the entry's content. So the same row finds its dataset
+    when it is imported again, and another heat of the same grade never overwrites that dataset.
+    Do not change how the slug is made: files imported earlier would create duplicates.
     """
 
     def __init__(self, lookups: Lookups) -> None:
         self.lookups = lookups
-        self.taken: Counter[str] = Counter()
+        self.use_counts: Counter[str] = Counter()
 
-    def take(self, entry: Entry, fields: Record) -> str:
+    def assign(self, entry: Entry, fields: Record) -> str:
+        """Return the entry's slug. ``fields`` are its fields with names turned into keys."""
         if slug := entry.fields.get("slug"):
-            self.taken[slug] += 1
-            if self.taken[slug] > 1 or slug == RESERVED_SLUG:
-                cause = "is reserved" if slug == RESERVED_SLUG else "is used twice in the file"
-                raise RecordError([Fault(f"This slug {cause}.", "slug", slug)])
+            self.use_counts[slug] += 1
+            if slug == RESERVED_SLUG:
+                raise RecordError([Fault("This slug is reserved.", "slug", slug)])
+            if self.use_counts[slug] > 1:
+                raise RecordError([Fault("This slug is used twice in the file.", "slug", slug)])
             return slug
+
+        slug = f"{self._stem(fields)}-{self._checksum(entry, fields)}"
+        self.use_counts[slug] += 1
+        if self.use_counts[slug] > 1:  # Identical rows are separate tests with equal results.
+            return f"{slug}-{self.use_counts[slug]}"
+        return slug
+
+    def _stem(self, fields: Record) -> str:
         if not fields.get("grade"):
             raise RecordError([Fault("The family and grade are missing.", "grade")])
         grade = self.lookups.get(Grade, fields["grade"])
-        stem = slug_of(grade.name, fields.get("condition", "")[:25], fields["source"])[
-            :LONGEST_STEM
-        ]
-        slug = f"{stem.strip('-')}-{self._digest(entry, fields)}"
-        self.taken[slug] += 1
-        return slug if self.taken[slug] == 1 else f"{slug}-{self.taken[slug]}"
+        condition = fields.get("condition", "")[:MAX_CONDITION_LENGTH]
+        return slug_of(grade.name, condition, fields["source"])[:MAX_STEM_LENGTH].strip("-")
 
-    def _digest(self, entry: Entry, fields: Record) -> str:
-        kinds = self.lookups.rows(Property)
-        content = [
-            f"{name} {atoms(own)}" for name, own in fields.items() if own and name != "status"
-        ]
+    def _checksum(self, entry: Entry, fields: Record) -> str:
+        """Hash what the entry says, whatever its column order and the way it writes numbers."""
+        properties = self.lookups.rows(Property)
+        lines = []
+        for name, text in fields.items():
+            if text and name != "status":
+                lines.append(f"{name} {atoms(text)}")
         for value in entry.values:
-            others = sorted((name, str(own)) for name, own in value.items() if name != "value")
-            content.append(f"{others} {_meaning(value['value'], kinds[value['property']].kind)}")
-        content += (
-            f"{role} {element} {_meaning(text, 'percent')}"
-            for role, element, text in entry.chemistry
-        )
-        content += (f"{name} {rows}" for name, rows in entry.lists.items() if rows)
-        return hashlib.sha256("\n".join(sorted(content)).encode()).hexdigest()[:8]
+            details = sorted((name, str(value[name])) for name in value if name != "value")
+            amount = _comparable_amount(value["value"], properties[value["property"]].kind)
+            lines.append(f"{details} {amount}")
+        for role, element, text in entry.chemistry:
+            lines.append(f"{role} {element} {_comparable_amount(text, 'percent')}")
+        for name, rows in entry.lists.items():
+            if rows:
+                lines.append(f"{name} {rows}")
+        return hashlib.sha256("\n".join(sorted(lines)).encode()).hexdigest()[:8]
 
 
-def _meaning(text: str, kind: str) -> object:
+def _comparable_amount(text: str, quantity_kind: str) -> object:
+    """Return something that is equal for texts that give the same amount."""
     try:
-        amount = parse_amount(text, kind)
+        amount = parse_amount(text, quantity_kind)
     except QuantityError:
-        return is_remainder(text)
+        return is_remainder(text)  # “bal.” equals “rem”. Any other such text fails the checks.
     return (amount.value, amount.low, amount.high, amount.text.casefold())

@@ -1,4 +1,4 @@
-"""A dataset with everything that belongs to it, as one record."""
+"""A dataset with its values, chemistry, curves, specimens and attachments, as one record."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -9,90 +9,117 @@ from django.db.models import Model, QuerySet
 from alloys.models import Attachment, Chemistry, Curve, Dataset, Specimen, Value
 from alloys.models.bulk import insert_rows
 
-from .types import Fault, Lookups, Record, RecordType, UnsavedRecord, parts, stated
-from .values import built_values, described_values, flat_values
+from .types import (
+    Fault,
+    Lookups,
+    Record,
+    RecordType,
+    UnsavedRecord,
+    filled_fields,
+    parts_with_prefix,
+)
+from .values import build_values, describe_values, flatten_values
 
-LISTS: dict[str, type[Model]] = {"curves": Curve, "specimens": Specimen, "attachments": Attachment}
-RELATIONS = ("values", "chemistry", *LISTS)
+# Each of these parts is a list with one dict of fields for every child row.
+LIST_PARTS: dict[str, type[Model]] = {
+    "curves": Curve,
+    "specimens": Specimen,
+    "attachments": Attachment,
+}
+CHILD_RELATIONS = ("values", "chemistry", *LIST_PARTS)
+CHILD_MODELS: list[Any] = [Value, Chemistry, *LIST_PARTS.values()]
 
 
-def children_of(dataset: Dataset) -> list[Any]:
-    return [child for relation in RELATIONS for child in getattr(dataset, relation).all()]
-
-
-def _own_fields(model: type[Model]) -> list[str]:
-    return [field.name for field in model._meta.fields if field.name not in ("id", "dataset")]
+def with_children(dataset: Dataset) -> UnsavedRecord:
+    """Put a stored dataset in the form that the checks take."""
+    children = []
+    for relation in CHILD_RELATIONS:
+        children += getattr(dataset, relation).all()
+    return UnsavedRecord(dataset, children)
 
 
 class DatasetRecordType(RecordType):
-    nested = ("values", "chemistry")
-    relations = RELATIONS
-    bundled_as = "datasets"
+    """Adds the parts ``values.PROPERTY``, ``chemistry.ROLE`` and those of ``LIST_PARTS``."""
+
+    nested_keys = ("values", "chemistry")
+    child_relations = CHILD_RELATIONS
+    catalogue_list = "datasets"
 
     def rows(self) -> QuerySet[Any]:
         return Dataset.objects.with_everything()
 
-    def flatten(self, record: Record) -> Record:
-        flat = super().flatten(record) | flat_values(record.get("values", []))
-        return flat | {
-            f"chemistry.{role}": own for role, own in record.get("chemistry", {}).items()
-        }
+    def flatten(self, nested: Record) -> Record:
+        record = super().flatten(nested) | flatten_values(nested.get("values", []))
+        for role, elements in nested.get("chemistry", {}).items():
+            record[f"chemistry.{role}"] = elements
+        return record
 
     def describe(self, row: Dataset) -> Record:
-        return self.describe_built(UnsavedRecord(row, children_of(row)))
+        return self.describe_unsaved(with_children(row))
 
-    def describe_built(self, built: UnsavedRecord) -> Record:
-        flat = super().describe(built.row) | described_values(built.of(Value))
-        for element in built.of(Chemistry):
-            own = flat.setdefault(f"chemistry.{element.role}", {})
-            own[element.element] = str(element.as_published)
-        for name, model in LISTS.items():
-            if rows := built.of(model):
-                flat[name] = [stated(row, _own_fields(model)) for row in rows]
-        return flat
+    def describe_unsaved(self, unsaved: UnsavedRecord) -> Record:
+        """Return the record that ``describe`` will give once these rows are saved."""
+        record = self.describe_fields(unsaved.row)
+        record |= describe_values(unsaved.children_of_type(Value))
+        for chemistry in unsaved.children_of_type(Chemistry):
+            elements = record.setdefault(f"chemistry.{chemistry.role}", {})
+            elements[chemistry.element] = str(chemistry.as_published)
+        for part, model in LIST_PARTS.items():
+            if children := unsaved.children_of_type(model):
+                names = _content_field_names(model)
+                record[part] = [filled_fields(child, names) for child in children]
+        return record
 
-    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
-        """Return the rows. Text that cannot be read is left out, and listed in ``faults``."""
-        built = super().build(key, flat, lookups, row)
+    def build(self, key: str, record: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
+        """Values and chemistry that cannot be parsed are left out, and listed in ``faults``."""
+        unsaved = super().build(key, record, lookups, row)
         try:
-            built.row.read_section()
+            unsaved.row.read_section()
         except ValidationError as error:
-            built.faults.append(Fault(error.messages[0], "section", built.row.section))
-        for child in self._figures(flat, lookups):
+            unsaved.faults.append(Fault(error.messages[0], "section", unsaved.row.section))
+        for child in _build_values_and_chemistry(record, lookups):
             try:
                 child.read_published()
-                built.children.append(child)
+                unsaved.children.append(child)
             except ValidationError as error:
                 part = "values" if isinstance(child, Value) else "chemistry"
-                built.faults.append(Fault(error.messages[0], part, child.as_published))
-        for name, model in LISTS.items():
-            built.children += (model(**fields) for fields in flat.get(name, []))
-        return built
+                unsaved.faults.append(Fault(error.messages[0], part, child.as_published))
+        for part, model in LIST_PARTS.items():
+            for fields in record.get(part, []):
+                unsaved.children.append(model(**fields))
+        return unsaved
 
-    def _figures(self, flat: Record, lookups: Lookups) -> Iterator[Value | Chemistry]:
-        yield from built_values(Value, flat, lookups)
-        for role, elements in parts(flat, "chemistry.").items():
-            for element, text in elements.items():
-                yield Chemistry(role=role, element=element, as_published=text)
-
-    def save(self, built: UnsavedRecord, lookups: Lookups) -> None:
-        self.save_all([built])
+    def save(self, unsaved: UnsavedRecord, lookups: Lookups) -> None:
+        self.save_all([unsaved])
 
     def save_all(self, batch: list[UnsavedRecord]) -> None:
-        """Save datasets, new or not, with their children in place of any that they had."""
-        existing = [built.row for built in batch if built.row.pk]
-        for dataset in existing:
-            dataset.save()
-        models: list[Any] = [Value, Chemistry, *LISTS.values()]
-        for model in models if existing else ():
-            model.objects.filter(dataset__in=existing).delete()
-        Dataset.objects.bulk_create(built.row for built in batch if not built.row.pk)
-        for built in batch:
-            for child in built.children:
-                child.dataset_id = built.row.pk
-        for model in models:
-            children = [child for built in batch for child in built.of(model)]
-            if model in (Value, Chemistry):
+        """Write new and existing datasets in bulk. An existing one's child rows are replaced."""
+        existing = [unsaved.row for unsaved in batch if unsaved.row.pk]
+        new = [unsaved.row for unsaved in batch if not unsaved.row.pk]
+        if existing:
+            for dataset in existing:
+                dataset.save()
+            for model in CHILD_MODELS:
+                model.objects.filter(dataset__in=existing).delete()
+        Dataset.objects.bulk_create(new)
+
+        for unsaved in batch:
+            for child in unsaved.children:
+                child.dataset_id = unsaved.row.pk
+        for model in CHILD_MODELS:
+            children = [child for unsaved in batch for child in unsaved.children_of_type(model)]
+            if model in (Value, Chemistry):  # There are many, and this is faster than bulk_create.
                 insert_rows(model, map(vars, children))
             else:
                 model.objects.bulk_create(children)
+
+
+def _content_field_names(model: type[Model]) -> list[str]:
+    return [field.name for field in model._meta.fields if field.name not in ("id", "dataset")]
+
+
+def _build_values_and_chemistry(record: Record, lookups: Lookups) -> Iterator[Value | Chemistry]:
+    yield from build_values(Value, record, lookups)
+    for role, elements in parts_with_prefix(record, "chemistry.").items():
+        for element, text in elements.items():
+            yield Chemistry(role=role, element=element, as_published=text)

@@ -9,85 +9,107 @@ from django.db.models import Prefetch, QuerySet
 
 from alloys.models import Family, ProcessLimit, ProcessStatement
 
-from .listed import ListedRecordType
-from .types import Fault, Lookups, Record, RecordError, UnsavedRecord, parts, stated
+from .many_to_many import ManyToManyRecordType
+from .types import (
+    Fault,
+    Lookups,
+    Record,
+    UnsavedRecord,
+    filled_fields,
+    parts_with_prefix,
+    reject_unknown_fields,
+)
 
-LIMIT_FIELDS = ("reach", "up_to", "note")  # Beside limit, value and family.
+# The fields that have the same name and content in a ProcessLimit and in a record.
+COPIED_FIELDS = ("reach", "up_to", "note")
+# Relations, and the numbers that ``ProcessLimit.clean`` parses from the published text.
+NOT_VALIDATED = ("statement", "family", "value", "low", "high", "step")
 
 
-def flat_limits(listed: Iterable[Record]) -> Record:
-    flat: Record = {}
-    for limit in listed:
-        own = {name: given for name, given in limit.items() if name != "limit"}
-        flat.setdefault(f"limits.{limit.get('limit')}", []).append(own)
-    return flat
+def flatten_limits(limits: Iterable[Record]) -> Record:
+    """Group dicts that each name their ``limit`` into the parts ``limits.NAME``."""
+    record: Record = {}
+    for limit in limits:
+        fields = {name: content for name, content in limit.items() if name != "limit"}
+        record.setdefault(f"limits.{limit.get('limit')}", []).append(fields)
+    return record
 
 
 def limit_conflicts(limits: Iterable[ProcessLimit]) -> list[Fault]:
-    """Find a lower limit that lies above the upper one for the same metal."""
-    return [
-        Fault(f"“{low}” is above “{high}”.", "limits", low.as_published)
-        for low, high in product(limits, repeat=2)
-        if low.limit.startswith("min_")
-        and high.limit == low.limit.replace("min_", "max_")
-        and low.family == high.family
-        and min(low.amount.numbers) > max(high.amount.numbers)
-    ]
+    """Return an error for each lower limit that is above the upper one for the same metal."""
+    faults = []
+    for low, high in product(limits, repeat=2):
+        is_pair = (
+            low.limit.startswith("min_")
+            and high.limit == low.limit.replace("min_", "max_")
+            and low.family == high.family
+        )
+        if is_pair and min(low.amount.numbers) > max(high.amount.numbers):
+            faults.append(Fault(f"“{low}” is above “{high}”.", "limits", low.as_published))
+    return faults
 
 
-class StatementRecordType(ListedRecordType):
-    nested = relations = ("limits",)
-    bundled_as = "processes"
+class StatementRecordType(ManyToManyRecordType):
+    """Adds a part ``limits.NAME`` for each kind of limit, such as ``limits.max_weight``."""
+
+    nested_keys = ("limits",)
+    child_relations = ("limits",)
+    catalogue_list = "processes"
 
     def rows(self) -> QuerySet[Any]:
         limits = Prefetch("limits", ProcessLimit.objects.select_related("family"))
         return super().rows().prefetch_related(limits)
 
-    def flatten(self, record: Record) -> Record:
-        return super().flatten(record) | flat_limits(record.get("limits", []))
+    def flatten(self, nested: Record) -> Record:
+        return super().flatten(nested) | flatten_limits(nested.get("limits", []))
 
     def describe(self, row: ProcessStatement) -> Record:
-        return super().describe(row) | flat_limits(
-            {"limit": limit.limit, "value": limit.as_published, **stated(limit, LIMIT_FIELDS)}
-            | ({"family": limit.family.key} if limit.family else {})
-            for limit in row.limits.all()
-        )
+        limits = [_describe_limit(limit) for limit in row.limits.all()]
+        return super().describe(row) | flatten_limits(limits)
 
-    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
-        built = super().build(key, flat, lookups, row)
-        for name, listed in parts(flat, "limits.").items():
-            for own in listed:
-                limit = _unread_limit(name, own, lookups)
+    def build(self, key: str, record: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
+        unsaved = super().build(key, record, lookups, row)
+        for name, limits in parts_with_prefix(record, "limits.").items():
+            for fields in limits:
+                limit = _build_limit(name, fields, lookups)
                 try:
-                    limit.clean_fields(
-                        exclude=["statement", "family", "value", "low", "high", "step"]
-                    )
+                    limit.clean_fields(exclude=NOT_VALIDATED)
                     limit.clean()
-                    built.children.append(limit)
+                    unsaved.children.append(limit)
                 except ValidationError as error:
-                    at_fault = own.get(next(iter(error.message_dict)), limit.as_published)
-                    built.faults.append(Fault(error.messages[0], "limits", at_fault))
-        return built
+                    invalid_field = next(iter(error.message_dict))
+                    invalid_text = fields.get(invalid_field, limit.as_published)
+                    unsaved.faults.append(Fault(error.messages[0], "limits", invalid_text))
+        return unsaved
 
-    def faults(self, built: UnsavedRecord) -> list[Fault]:
-        return limit_conflicts(built.of(ProcessLimit))
+    def extra_errors(self, unsaved: UnsavedRecord) -> list[Fault]:
+        return limit_conflicts(unsaved.children_of_type(ProcessLimit))
 
-    def save(self, built: UnsavedRecord, lookups: Lookups) -> None:
-        super().save(built, lookups)
-        built.row.limits.all().delete()
-        for limit in built.of(ProcessLimit):
-            limit.statement = built.row
-        ProcessLimit.objects.bulk_create(built.of(ProcessLimit))
+    def save(self, unsaved: UnsavedRecord, lookups: Lookups) -> None:
+        super().save(unsaved, lookups)
+        unsaved.row.limits.all().delete()
+        limits = unsaved.children_of_type(ProcessLimit)
+        for limit in limits:
+            limit.statement = unsaved.row
+        ProcessLimit.objects.bulk_create(limits)
 
 
-def _unread_limit(name: str, own: Record, lookups: Lookups) -> ProcessLimit:
-    if unknown := own.keys() - {"value", "family", *LIMIT_FIELDS}:
-        raise RecordError(f"Unknown field: {', '.join(sorted(unknown))}.")
+def _describe_limit(limit: ProcessLimit) -> Record:
+    fields: Record = {"limit": limit.limit, "value": limit.as_published}
+    fields |= filled_fields(limit, COPIED_FIELDS)
+    if limit.family:
+        fields["family"] = limit.family.key
+    return fields
+
+
+def _build_limit(name: str, fields: Record, lookups: Lookups) -> ProcessLimit:
+    """Return an unsaved limit whose published text has not been parsed yet."""
+    reject_unknown_fields(fields, ["value", "family", *COPIED_FIELDS])
     return ProcessLimit(
         limit=name,
-        as_published=own.get("value", ""),
-        family=lookups.get(Family, own["family"]) if own.get("family") else None,
-        **{field: own[field] for field in LIMIT_FIELDS if field in own},
+        as_published=fields.get("value", ""),
+        family=lookups.get(Family, fields["family"]) if fields.get("family") else None,
+        **{field: fields[field] for field in COPIED_FIELDS if field in fields},
     )
 
 

@@ -1,4 +1,4 @@
-"""What visitors may see of families, grades and sources, with counts of published datasets."""
+"""The families, grades and sources that visitors may see, with counts of published datasets."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -10,22 +10,23 @@ from alloys.models.trees import Tree
 
 from . import RECORD_TYPES
 
-_PUBLISHED = Count("datasets", filter=Q(datasets__status=Status.PUBLISHED))
+_PUBLISHED_COUNT = Count("datasets", filter=Q(datasets__status=Status.PUBLISHED))
 
 
 @dataclass(frozen=True)
 class Branch:
-    """A family with everything under it."""
+    """A family with its subfamilies. The counts include those of all the subfamilies."""
 
     family: Family
-    lineage: list[Family]
-    children: list["Branch"]
-    grades: int
-    datasets: int
+    lineage: list[Family]  # From the root down to this family.
+    children: list["Branch"]  # Only those that have published datasets.
+    grades: int  # How many grades have a published dataset.
+    datasets: int  # How many datasets are published.
 
 
 def visible_grades() -> QuerySet[Any]:
-    grades = Grade.objects.annotate(dataset_count=_PUBLISHED).filter(dataset_count__gt=0)
+    """Return the grades that have a published dataset, annotated with ``dataset_count``."""
+    grades = Grade.objects.annotate(dataset_count=_PUBLISHED_COUNT).filter(dataset_count__gt=0)
     return (
         grades.select_related("family")
         .prefetch_related("designations")
@@ -34,31 +35,39 @@ def visible_grades() -> QuerySet[Any]:
 
 
 def cited_sources() -> QuerySet[Any]:
-    """Return the sources of everything published: datasets, mold materials and process limits."""
+    """Return the sources of published datasets, mold materials and process statements.
+
+    Each is annotated with ``dataset_count``.
+    """
     is_cited = Q()
-    for table in RECORD_TYPES.values():
-        if table.is_reviewed and "source" in table.fields:
-            citing = table.model._default_manager.filter(status=Status.PUBLISHED)
-            is_cited |= Q(Exists(citing.filter(source=OuterRef("pk"))))
-    return (
-        Source.objects.filter(is_cited).annotate(dataset_count=_PUBLISHED).order_by("name", "key")
-    )
+    for record_type in RECORD_TYPES.values():
+        if record_type.is_reviewed and "source" in record_type.fields:
+            published = record_type.model._default_manager.filter(status=Status.PUBLISHED)
+            is_cited |= Q(Exists(published.filter(source=OuterRef("pk"))))
+    sources = Source.objects.filter(is_cited).annotate(dataset_count=_PUBLISHED_COUNT)
+    return sources.order_by("name", "key")
 
 
 def branches() -> dict[str, Branch]:
-    """Return every family's branch by its key."""
+    """Return every family's branch by the family's key, parents before their children."""
     tree = Tree(Family.objects.all())
-    own = Dataset.objects.published().values_list("grade__family")
-    counts = {pk: rest for pk, *rest in own.annotate(Count("grade", distinct=True), Count("pk"))}
-    found: dict[str, Branch] = {}
-    for family, _ in reversed(list(tree.walk())):
-        children = [found[child.key] for child in tree.children(family)]
-        grades, datasets = counts.get(family.pk, (0, 0))
-        found[family.key] = Branch(
-            family,
-            tree.lineage(family),
-            [child for child in children if child.datasets],
-            grades + sum(child.grades for child in children),
-            datasets + sum(child.datasets for child in children),
+    count_rows = (
+        Dataset.objects.published()
+        .values_list("grade__family")
+        .annotate(Count("grade", distinct=True), Count("pk"))
+    )
+    counts = {family_id: (grades, datasets) for family_id, grades, datasets in count_rows}
+
+    families = [family for family, _ in tree.walk()]
+    by_key: dict[str, Branch] = {}
+    for family in reversed(families):  # Children first, since a parent adds up their counts.
+        children = [by_key[child.key] for child in tree.children(family)]
+        grade_count, dataset_count = counts.get(family.pk, (0, 0))
+        by_key[family.key] = Branch(
+            family=family,
+            lineage=tree.lineage(family),
+            children=[child for child in children if child.datasets],
+            grades=grade_count + sum(child.grades for child in children),
+            datasets=dataset_count + sum(child.datasets for child in children),
         )
-    return dict(reversed(found.items()))
+    return {family.key: by_key[family.key] for family in families}

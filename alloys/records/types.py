@@ -1,7 +1,14 @@
-"""Move records between their plain form and the database.
+"""Convert between records and database rows.
 
-A record is *flat* here: each entry is the smallest part that a correction or an edit replaces,
-such as ``condition``, ``values.uts`` or ``chemistry.specified``.
+A record is a dict of plain data. Each of its items is a *part*: the smallest unit that an edit or
+a correction replaces. Foreign keys hold the related row's key. Some of a dataset's parts::
+
+    {
+        "grade": "ductile-iron-65-45-12",
+        "condition": "as-cast",
+        "values.uts": [{"value": "579 MPa", "basis": "measured"}],
+        "chemistry.specified": {"Si": "2.2-2.8"},
+    }
 """
 
 from collections.abc import Iterable
@@ -12,225 +19,221 @@ from typing import Any, TypeVar
 from django.core.exceptions import ValidationError
 from django.db.models import Model, QuerySet
 
-from alloys.models import Designation, Grade, Source
+from alloys.models import Grade, Source
 
 Record = dict[str, Any]
-M = TypeVar("M")
-_MANY = (Grade, Source)
+Child = TypeVar("Child")
+
+_LOADED_ON_DEMAND = (Grade, Source)  # These can have too many rows to load all at once.
 
 
 @dataclass(frozen=True)
 class Fault:
-    """What is wrong or doubtful, the part of the record that it is in, and the text at fault."""
+    """An error or a warning about a record."""
 
     message: str
-    part: str = ""
-    subject: object = None
+    part: str = ""  # Where in the record it is, such as "section" or "values".
+    subject: object = None  # The offending text. If it is ``Located``, it knows its cell in a file.
 
 
 class RecordError(ValueError):
+    """A record cannot be saved. ``faults`` lists the reasons."""
+
     def __init__(self, faults: Iterable[Fault] | str) -> None:
         self.faults = [Fault(faults)] if isinstance(faults, str) else list(faults)
         super().__init__(" ".join(fault.message for fault in self.faults))
 
 
 def key_field(model: type[Model]) -> str:
+    """Return the name of the field that identifies the model's records."""
     return "slug" if hasattr(model, "slug") else "key"
 
 
 def key_of(row: Any) -> str:
+    """Return the row's slug or key, whichever its model has."""
     return str(getattr(row, key_field(type(row))))
 
 
-@cache
-def _editable_fields(model: type[Model]) -> dict[str, Any]:
-    return {
-        own.name: own
-        for own in model._meta.fields
-        if (own.editable or own.name == "computed") and own.name not in ("id", key_field(model))
-    }
-
-
 class Lookups:
-    """Finds related rows by key. Grades and sources can be many, so each is read when named."""
+    """Cache of rows by model and key, so that many records can be built with few queries."""
 
     def __init__(self) -> None:
         self._rows: dict[type[Model], dict[str, Any]] = {}
 
     def rows(self, model: type[Model]) -> dict[str, Any]:
-        """Return all the rows; of grades and sources, those met so far."""
+        """Return all the model's rows by key; for grades and sources, only those used so far."""
         if model not in self._rows:
-            every = model._default_manager.in_bulk
-            self._rows[model] = {} if model in _MANY else every(field_name=key_field(model))
+            if model in _LOADED_ON_DEMAND:
+                self._rows[model] = {}
+            else:
+                self._rows[model] = model._default_manager.in_bulk(field_name=key_field(model))
         return self._rows[model]
 
     def find(self, model: type[Model], key: str) -> Any:
+        """Return the row with this key, or ``None``."""
         rows = self.rows(model)
-        if key not in rows and model in _MANY and key.isprintable():
-            rows |= model._default_manager.in_bulk([key], field_name=key_field(model))
+        # No key has control characters, and PostgreSQL refuses a query that contains a NUL.
+        if key not in rows and model in _LOADED_ON_DEMAND and key.isprintable():
+            rows.update(model._default_manager.in_bulk([key], field_name=key_field(model)))
         return rows.get(key)
 
     def get(self, model: type[Model], key: str) -> Any:
-        if (row := self.find(model, key)) is None:
+        """Return the row with this key, or raise ``RecordError``."""
+        row = self.find(model, key)
+        if row is None:
             raise RecordError(f"There is no {model._meta.verbose_name} “{key}”.")
         return row
 
 
 @dataclass
 class UnsavedRecord:
-    """A row and the rows that belong to it, not yet saved."""
+    """A record as model instances, ready to be checked and saved."""
 
-    row: Any
-    children: list[Any]
-    faults: list[Fault] = field(default_factory=list)
+    row: Any  # The main instance, such as a Dataset.
+    children: list[Any]  # The instances that belong to it, such as its Values and Curves.
+    faults: list[Fault] = field(default_factory=list)  # Errors found while building them.
 
-    def of(self, model: type[M]) -> list[M]:
+    def children_of_type(self, model: type[Child]) -> list[Child]:
         return [child for child in self.children if type(child) is model]
 
 
 class RecordType:
-    """A model whose record is its own fields, with related rows named by key."""
+    """Converts one model's rows to records and back.
 
-    nested: tuple[str, ...] = ()
-    relations: tuple[str, ...] = ()  # The related names of the rows that belong to a record.
-    bundled_as = ""  # The name of its list in a source's catalogue file.
+    This class handles the model's own fields. Subclasses add child rows and many-to-many fields.
+    """
+
+    nested_keys: tuple[str, ...] = ()  # What a catalogue file may give besides the fields.
+    child_relations: tuple[str, ...] = ()  # The related names of the child rows.
+    catalogue_list = ""  # The list that holds these records in a source's catalogue file, if any.
 
     def __init__(self, model: type[Model]) -> None:
-        self.model, self.fields = model, _editable_fields(model)
-        self.is_reviewed = "status" in self.fields
+        self.model = model
+        self.fields = _record_fields(model)
+        self.foreign_keys = [name for name in self.fields if self.fields[name].is_relation]
+        self.is_reviewed = "status" in self.fields  # It is a draft until a reviewer publishes it.
 
-    def completed(self, flat: Record) -> Record:
-        """Return a record that an earlier release wrote, with the fields added since."""
-        return {name: own.get_default() for name, own in self.fields.items()} | flat
-
-    def faults(self, built: UnsavedRecord) -> list[Fault]:
-        """Return what forbids saving, beyond what ``alloys.records.checks.errors`` finds."""
-        return []
+    def rows(self) -> QuerySet[Any]:
+        """Return all rows, loading with them whatever ``describe`` needs."""
+        return self.model._default_manager.select_related(*self.foreign_keys)
 
     def stored(self, keys: Iterable[str]) -> dict[str, Any]:
+        """Return the rows that have these keys, by key."""
         return self.rows().in_bulk(list(keys), field_name=key_field(self.model))
 
     def stored_record(self, key: str) -> Record | None:
+        """Read the record with this key from the database."""
         row = self.stored([key]).get(key)
         return self.describe(row) if row else None
 
-    def rows(self) -> QuerySet[Any]:
-        related = [name for name, own in self.fields.items() if own.is_relation]
-        return self.model._default_manager.select_related(*related)
-
-    def flatten(self, record: Record) -> Record:
-        if unknown := record.keys() - self.fields.keys() - set(self.nested):
-            raise RecordError(f"Unknown field: {', '.join(sorted(unknown))}.")
-        return {name: record.get(name, own.get_default()) for name, own in self.fields.items()}
-
     def describe(self, row: Any) -> Record:
+        """Return the record of a stored row."""
         return self.describe_fields(row)
 
     def describe_fields(self, row: Any) -> Record:
-        flat = {name: getattr(row, name) for name in self.fields}
+        """Return only those parts of the row's record that are model fields."""
+        record = {}
+        for name in self.fields:
+            content = getattr(row, name)
+            record[name] = key_of(content) if isinstance(content, Model) else content
+        return record
+
+    def default_record(self) -> Record:
+        return self.flatten({})
+
+    def with_defaults(self, record: Record) -> Record:
+        """Add the fields that did not exist when an earlier release wrote the record."""
+        defaults = {name: model_field.get_default() for name, model_field in self.fields.items()}
+        return defaults | record
+
+    def flatten(self, nested: Record) -> Record:
+        """Convert the nested layout of a catalogue file to a record, filling in defaults."""
+        reject_unknown_fields(nested, [*self.fields, *self.nested_keys])
         return {
-            name: getattr(content, key_field(type(content)))
-            if isinstance(content, Model)
-            else content
-            for name, content in flat.items()
+            name: nested.get(name, model_field.get_default())
+            for name, model_field in self.fields.items()
         }
 
-    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
-        row = row or self.model(**{key_field(self.model): key})
-        for name, own in self.fields.items():
-            content = flat.get(name, own.get_default())
-            if own.is_relation and content is not None:
-                content = lookups.get(own.related_model, content)
+    def build(self, key: str, record: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
+        """Convert a record to model instances. Pass the stored ``row`` to update it.
+
+        Invalid content is listed in the result's ``faults``. An unknown related key or field
+        name raises ``RecordError``.
+        """
+        if row is None:
+            row = self.model(**{key_field(self.model): key})
+        for name, model_field in self.fields.items():
+            content = record.get(name, model_field.get_default())
+            if model_field.is_relation and content is not None:
+                content = lookups.get(model_field.related_model, content)
             setattr(row, name, content)
-        relations = [name for name, own in self.fields.items() if own.is_relation]
         try:
-            row.clean_fields(exclude=[*relations, *_derived_fields(self.model)])
+            row.clean_fields(exclude=[*self.foreign_keys, *_derived_fields(self.model)])
         except ValidationError as error:
-            return UnsavedRecord(row, [], faults_of(row, error))
+            return UnsavedRecord(row, [], validation_faults(row, error))
         return UnsavedRecord(row, [])
 
-    def save(self, built: UnsavedRecord, lookups: Lookups) -> None:
-        built.row.save()
-        lookups.rows(self.model)[getattr(built.row, key_field(self.model))] = built.row
+    def extra_errors(self, unsaved: UnsavedRecord) -> list[Fault]:
+        """Run the checks that this type needs in addition to ``checks.errors.find_errors``."""
+        return []
+
+    def save(self, unsaved: UnsavedRecord, lookups: Lookups) -> None:
+        """Write the rows and nothing else. Call it inside ``editing.saving.saving_edits``."""
+        unsaved.row.save()
+        lookups.rows(self.model)[key_of(unsaved.row)] = unsaved.row
 
 
-def faults_of(row: Model, error: ValidationError) -> list[Fault]:
+def _record_fields(model: type[Model]) -> dict[str, Any]:
+    """Return the model fields that are parts of its records, by name."""
+    fields = {}
+    for model_field in model._meta.fields:
+        is_identifier = model_field.name in ("id", key_field(model))
+        # Staff cannot edit Property.computed, but the catalogue's files set it.
+        is_settable = model_field.editable or model_field.name == "computed"
+        if is_settable and not is_identifier:
+            fields[model_field.name] = model_field
+    return fields
+
+
+@cache
+def _derived_fields(model: type[Model]) -> list[str]:
+    return [model_field.name for model_field in model._meta.fields if not model_field.editable]
+
+
+def reject_unknown_fields(fields: Record, known_names: Iterable[str]) -> None:
+    if unknown := fields.keys() - set(known_names):
+        raise RecordError(f"Unknown field: {', '.join(sorted(unknown))}.")
+
+
+def validation_faults(row: Model, error: ValidationError) -> list[Fault]:
+    """Return one fault for each field that failed the model's validation."""
     return [
         Fault(f"{name.capitalize()}: {messages[0]}", name, getattr(row, name, None))
         for name, messages in error.message_dict.items()
     ]
 
 
-def stated(row: Model, names: Iterable[str]) -> Record:
-    """Return the fields that say something. A 0 does; a blank or an unticked box does not."""
-    fields = {name: getattr(row, name) for name in names}
+def without_blanks(fields: Record) -> Record:
+    """Leave out ``None``, ``False`` and empty text. Zero is kept."""
     return {
-        name: str(content) if name == "file" else content
+        name: content
         for name, content in fields.items()
         if content is not None and content is not False and content != ""
     }
 
 
-@cache
-def _derived_fields(model: type[Model]) -> list[str]:
-    return [own.name for own in model._meta.fields if not own.editable]
+def filled_fields(row: Model, names: Iterable[str]) -> Record:
+    """Return those of the named fields that are not blank. A file is given by its name."""
+    fields = without_blanks({name: getattr(row, name) for name in names})
+    if "file" in fields:
+        fields["file"] = str(fields["file"])
+    return fields
 
 
-def parts(flat: Record, prefix: str) -> dict[str, Any]:
+def parts_with_prefix(record: Record, prefix: str) -> dict[str, Any]:
+    """Return the parts whose names start with a prefix such as "values.", without that prefix."""
     return {
         name.removeprefix(prefix): content
-        for name, content in flat.items()
+        for name, content in record.items()
         if name.startswith(prefix)
     }
-
-
-class GradeRecordType(RecordType):
-    nested = relations = ("designations",)
-
-    def rows(self) -> QuerySet[Any]:
-        return super().rows().prefetch_related("designations__source")
-
-    def flatten(self, record: Record) -> Record:
-        names = record.get("designations", {})
-        return super().flatten(record) | {f"designations.{name}": names[name] for name in names}
-
-    def describe(self, row: Grade) -> Record:
-        return super().describe(row) | {
-            f"designations.{other.name}": other.source.key if other.source else ""
-            for other in row.designations.all()
-        }
-
-    def build(self, key: str, flat: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
-        built = super().build(key, flat, lookups, row)
-        built.children = [
-            Designation(
-                grade=built.row, name=name, source=lookups.get(Source, source) if source else None
-            )
-            for name, source in parts(flat, "designations.").items()
-        ]
-        return built
-
-    def save(self, built: UnsavedRecord, lookups: Lookups) -> None:
-        if built.row.pk:
-            built.row.designations.all().delete()
-        super().save(built, lookups)
-        Designation.objects.bulk_create(built.children)
-
-
-def merge(old: Record, new: Record, stored: Record) -> tuple[Record, list[str]]:
-    """Apply the step from ``old`` to ``new`` to a stored record.
-
-    Also return the parts that were left alone because the stored record has its own change there.
-    """
-    merged, kept = dict(stored), []
-    for part in old | new:
-        before, after, current = old.get(part), new.get(part), stored.get(part)
-        if after in (before, current):
-            continue
-        if current != before:
-            kept.append(part)
-        elif part in new:
-            merged[part] = after
-        else:
-            del merged[part]
-    return merged, kept

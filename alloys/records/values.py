@@ -1,4 +1,4 @@
-"""The ``values.KEY`` parts of a record, which datasets and mold materials share."""
+"""Convert the ``values.PROPERTY`` parts of a record. Datasets and mold materials both have them."""
 
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
@@ -6,42 +6,46 @@ from typing import TypeVar
 from alloys.models import Property
 from alloys.models.datasets import PropertyValue
 
-from .types import Lookups, Record, RecordError, parts, stated
+from .types import Lookups, Record, filled_fields, parts_with_prefix, reject_unknown_fields
 
-VALUE_FIELDS = ("basis", "basis_inferred", "temperature", "temperature_from", "cycles", "note")
-V = TypeVar("V", bound=PropertyValue)
+# The fields that have the same name and content in a value's row and in a record.
+COPIED_FIELDS = ("basis", "basis_inferred", "temperature", "temperature_from", "cycles", "note")
 
-
-def _fields_of(model: type[PropertyValue]) -> list[str]:
-    return [name for name in VALUE_FIELDS if hasattr(model, name)]
+ValueModel = TypeVar("ValueModel", bound=PropertyValue)
 
 
-def flat_values(listed: Iterable[Record]) -> Record:
-    flat: Record = {}
-    for value in listed:
-        own = {name: given for name, given in value.items() if name != "property"}
-        flat.setdefault(f"values.{value.get('property')}", []).append(own)
-    return flat
+def _copied_fields(model: type[PropertyValue]) -> list[str]:
+    """Return those that the model has. A mold's values have no ``cycles``."""
+    return [name for name in COPIED_FIELDS if hasattr(model, name)]
 
 
-def described_values(values: Iterable[PropertyValue]) -> Record:
-    return flat_values(
+def flatten_values(values: Iterable[Record]) -> Record:
+    """Group dicts that each name their ``property`` into the parts ``values.PROPERTY``."""
+    record: Record = {}
+    for value in values:
+        fields = {name: content for name, content in value.items() if name != "property"}
+        record.setdefault(f"values.{value.get('property')}", []).append(fields)
+    return record
+
+
+def describe_values(values: Iterable[PropertyValue]) -> Record:
+    """Convert rows of values to the parts ``values.PROPERTY``."""
+    return flatten_values(
         {
             "property": value.property.key,
             "value": str(value.as_published),
-            **stated(value, _fields_of(type(value))),
+            **filled_fields(value, _copied_fields(type(value))),
         }
         for value in values
     )
 
 
-def built_values(model: type[V], flat: Record, lookups: Lookups) -> Iterator[V]:
-    """Yield the rows, with their text not yet read."""
-    names = _fields_of(model)
-    for property_key, values in parts(flat, "values.").items():
+def build_values(model: type[ValueModel], record: Record, lookups: Lookups) -> Iterator[ValueModel]:
+    """Yield an unsaved row for each value. The caller parses it with ``read_published``."""
+    names = _copied_fields(model)
+    for property_key, values in parts_with_prefix(record, "values.").items():
         prop = lookups.get(Property, property_key)
-        for own in values:
-            if unknown := own.keys() - {"value", *names}:
-                raise RecordError(f"Unknown field: {', '.join(sorted(unknown))}.")
-            fields = {name: own[name] for name in names if name in own}
-            yield model(property=prop, as_published=own.get("value", ""), **fields)
+        for fields in values:
+            reject_unknown_fields(fields, ["value", *names])
+            copied = {name: fields[name] for name in names if name in fields}
+            yield model(property=prop, as_published=fields.get("value", ""), **copied)

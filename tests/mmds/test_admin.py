@@ -14,22 +14,24 @@ ADMIN = "/admin/mmds/moldmaterial/"
 PASTED = "Temperature (C)\tThermal conductivity (W/m K)\n20\t0.9\n500\t0.75\n"
 
 
-def value(key, text):
+def value_row(key, text):
     return {"property": Property.objects.get(key=key).pk, "as_published": text, "basis": "measured"}
 
 
-def add(client, *rows, **fields):
+def add_mold(client, *rows, **fields):
     source = Source.objects.get(key="zych-2020").pk
-    named = {"name": "Test sand", "kind": "sand", "source": source} | fields
+    mold_fields = {"name": "Test sand", "kind": "sand", "source": source} | fields
     form = with_rows(form_fields(client.get(f"{ADMIN}add/")), "values", *rows)
-    return client.post(f"{ADMIN}add/", form | named)
+    return client.post(f"{ADMIN}add/", form | mold_fields)
 
 
 def test_an_editor_types_values_and_pastes_a_table(editor):
-    assert add(editor, value("permeability", "110"), pasted_values=PASTED).status_code == 302
+    assert (
+        add_mold(editor, value_row("permeability", "110"), pasted_values=PASTED).status_code == 302
+    )
 
     mold = MoldMaterial.objects.get(slug="test-sand-zych-2020", status="draft")
-    assert [(v.temperature, v.value) for v in mold.values.all()] == [
+    assert [(row.temperature, row.value) for row in mold.values.all()] == [
         (None, 110),
         (20, 0.9),
         (500, 0.75),
@@ -48,12 +50,12 @@ def test_an_editor_types_values_and_pastes_a_table(editor):
     ],
 )
 def test_a_fault_is_named_and_nothing_is_saved(editor, row, fields, cause):
-    assert cause in add(editor, value(*row), **fields).text
+    assert cause in add_mold(editor, value_row(*row), **fields).text
     assert MoldMaterial.objects.count() == 47
 
 
 def test_a_pasted_correction_does_not_hide_behind_the_old_value(editor):
-    add(editor, pasted_values=PASTED)
+    add_mold(editor, pasted_values=PASTED)
     mold = MoldMaterial.objects.get(slug="test-sand-zych-2020")
     address = f"{ADMIN}{mold.pk}/change/"
     corrected = {"pasted_values": "Temperature (F)\tThermal conductivity (W/m K)\n932\t0.6\n"}
@@ -61,13 +63,15 @@ def test_a_pasted_correction_does_not_hide_behind_the_old_value(editor):
 
     assert "Delete that row to replace it" in editor.post(address, form).text
     assert editor.post(address, form | {"values-1-DELETE": "on"}).status_code == 302
-    assert [v.value for v in mold.values.all()] == [0.9, 0.6]  # 932 °F is 500 °C.
+    assert [row.value for row in mold.values.all()] == [0.9, 0.6]  # 932 °F is 500 °C.
 
 
 def test_a_pasted_minimum_cannot_exceed_a_typed_maximum(editor):
     pasted = "Temperature (C)\tPermeability\tBasis\n20\t150\tminimum\n"
 
-    page = add(editor, value("permeability", "110") | {"basis": "maximum"}, pasted_values=pasted)
+    page = add_mold(
+        editor, value_row("permeability", "110") | {"basis": "maximum"}, pasted_values=pasted
+    )
 
     assert "is above the maximum, 110" in page.text
 
@@ -75,7 +79,7 @@ def test_a_pasted_minimum_cannot_exceed_a_typed_maximum(editor):
 def test_only_a_reviewer_changes_a_published_record_and_that_can_be_reverted(editor, reviewer):
     mold = MoldMaterial.objects.get(slug="zircon-sand-suparshwa")
     address = f"{ADMIN}{mold.pk}/change/"
-    form = with_rows(form_fields(reviewer.get(address)), "values", value("ph", "7"))
+    form = with_rows(form_fields(reviewer.get(address)), "values", value_row("ph", "7"))
 
     assert "Only a reviewer" in editor.post(address, form).text
     assert reviewer.post(address, form).status_code == 302
@@ -102,6 +106,6 @@ def test_the_list_shows_what_each_record_lacks(editor):
     ("app", "model", "expected"), [("mmds", "moldvalue", 1), ("alloys", "value", 0)]
 )
 def test_a_screen_offers_only_its_own_properties(editor, app, model, expected):
-    where = {"app_label": app, "model_name": model, "field_name": "property", "term": "permea"}
+    params = {"app_label": app, "model_name": model, "field_name": "property", "term": "permea"}
 
-    assert len(editor.get("/admin/autocomplete/", where).json()["results"]) == expected
+    assert len(editor.get("/admin/autocomplete/", params).json()["results"]) == expected

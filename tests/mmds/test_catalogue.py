@@ -1,3 +1,5 @@
+"""The bundled mold materials."""
+
 import pytest
 from django.conf import settings
 
@@ -17,10 +19,10 @@ def test_the_bundled_molds_are_whole():
     assert complete.distinct().count() == 21
 
 
-def test_a_field_that_the_ledger_predates_takes_its_bundled_content():
-    noted = BundledRecord.objects.get(kind="property", key="density")
-    del noted.content["applies_to"]
-    noted.save()
+def test_a_field_that_an_earlier_release_lacked_gets_its_bundled_content():
+    bundled_copy = BundledRecord.objects.get(kind="property", key="density")
+    del bundled_copy.content["applies_to"]
+    bundled_copy.save()
     Property.objects.filter(key="density").update(applies_to="alloys")
     BundledRecord.objects.filter(kind="catalogue").delete()
 

@@ -14,9 +14,9 @@ Test sand;;Test report;;;932;0,75;55;
 """  # noqa: E501
 
 
-def figures(name="Test sand", **where):
-    values = MoldMaterial.objects.get(name=name, **where).values.all()
-    return sorted((v.property.key, v.temperature, round(v.value, 3)) for v in values)
+def stored_values(name="Test sand"):
+    values = MoldMaterial.objects.get(name=name).values.all()
+    return sorted((row.property.key, row.temperature, round(row.value, 3)) for row in values)
 
 
 @pytest.fixture
@@ -31,7 +31,7 @@ def test_a_row_for_each_temperature_makes_one_draft(load_molds):
     assert (result.errors, result.warnings, mold.status) == ([], [], "draft")
     assert (mold.kind, mold.process.key) == ("sand", "no-bake")
     assert {family.key for family in mold.families.all()} == {"iron", "steel"}
-    assert figures() == [
+    assert stored_values() == [
         ("afs_gfn", None, 55),
         ("tensile_strength", 20, 1.379),
         ("thermal_conductivity", 20, 0.9),
@@ -51,7 +51,10 @@ def test_a_row_for_each_temperature_makes_one_draft(load_molds):
 )
 def test_other_layouts_say_the_same(load_molds, table):
     assert load_molds(table).errors == []
-    assert figures() == [("thermal_conductivity", 20, 0.9), ("thermal_conductivity", 500, 0.75)]
+    assert stored_values() == [
+        ("thermal_conductivity", 20, 0.9),
+        ("thermal_conductivity", 500, 0.75),
+    ]
 
 
 def test_the_same_file_again_changes_nothing(load_molds):
@@ -63,7 +66,7 @@ def test_the_same_file_again_changes_nothing(load_molds):
 def test_a_record_s_rows_may_differ_in_case_and_spacing(load_molds):
     result = load_molds(TABLE.replace("Test sand;;", "TEST\u00a0sand;sand;"))
 
-    assert (result.errors, len(figures())) == ([], 4)
+    assert (result.errors, len(stored_values())) == ([], 4)
 
 
 def test_a_gap_in_a_bundled_record_is_filled_by_name_and_source(load_molds):
@@ -72,7 +75,7 @@ def test_a_gap_in_a_bundled_record_is_filled_by_name_and_source(load_molds):
     result = load_molds(f"Name,Kind,Source,Cp (J/kg K)\n{name},sleeve,zych-2020,900")
 
     assert result.summary == "0 created, 1 changed, 0 unchanged"
-    assert figures(name) == [("density", None, 854), ("specific_heat", None, 900)]
+    assert stored_values(name) == [("density", None, 854), ("specific_heat", None, 900)]
 
 
 @pytest.mark.parametrize(

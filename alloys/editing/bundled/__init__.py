@@ -1,0 +1,1 @@
+"""Load the catalogue that ships with CADS from its TOML files."""

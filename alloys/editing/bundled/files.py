@@ -1,4 +1,4 @@
-"""Read the catalogue's TOML files into plain records, by kind and key."""
+"""Read the bundled catalogue's TOML files."""
 
 import hashlib
 import tomllib
@@ -7,6 +7,7 @@ from pathlib import Path
 from alloys.models import Status
 from alloys.records import RECORD_TYPES, Record
 
+# Records by kind and then by key, still in the nested layout of the files.
 Bundle = dict[str, dict[str, Record]]
 
 POSITION_STEP = 10  # Leaves room for staff to place their own rows in between.
@@ -16,46 +17,50 @@ class CatalogueError(Exception):
     """A catalogue file cannot be loaded. The message names the file or the record."""
 
 
-def digest(folder: Path) -> str:
-    """Return a fingerprint of the files, to skip loading when none has changed."""
-    fingerprint = hashlib.sha256()
+def files_checksum(folder: Path) -> str:
+    """Return a checksum of all the TOML files, so that loading can be skipped if none changed."""
+    checksum = hashlib.sha256()
     for path in sorted(folder.rglob("*.toml")):
-        fingerprint.update(path.name.encode() + path.read_bytes())
-    return fingerprint.hexdigest()
+        checksum.update(path.name.encode() + path.read_bytes())
+    return checksum.hexdigest()
 
 
 def read_bundle(folder: Path) -> Bundle:
-    bundle: Bundle = {
-        "property": _in_order(_read(folder / "properties.toml")),
-        "family": _in_order(_read(folder / "families.toml")),
-        "process": _in_order(_read(folder / "processes.toml")),
-        "source": {},
-        "grade": _read(folder / "grades.toml"),
-    }
-    lists = {kind: table.bundled_as for kind, table in RECORD_TYPES.items() if table.bundled_as}
-    bundle |= {kind: {} for kind in lists}
+    bundle: Bundle = {kind: {} for kind in RECORD_TYPES}
+    bundle["property"] = _with_positions(_read_toml(folder / "properties.toml"))
+    bundle["family"] = _with_positions(_read_toml(folder / "families.toml"))
+    bundle["process"] = _with_positions(_read_toml(folder / "processes.toml"))
+    bundle["grade"] = _read_toml(folder / "grades.toml")
     for path in sorted((folder / "sources").glob("*.toml")):
-        source = bundle["source"][path.stem] = _read(path)
-        for kind, name in lists.items():
-            for record in source.pop(name, []):
-                slug = record.pop("slug", None)
-                if not slug or slug in bundle[kind]:
-                    raise CatalogueError(
-                        f"{path.name}: every {kind} needs a slug of its own ({slug})."
-                    )
-                bundle[kind][slug] = {"source": path.stem, "status": Status.PUBLISHED, **record}
+        _add_source_file(bundle, path)
     return bundle
 
 
-def _read(path: Path) -> Record:
+def _add_source_file(bundle: Bundle, path: Path) -> None:
+    """Add a source, whose key is the file's name, and the records that its file lists."""
+    source_key = path.stem
+    source = _read_toml(path)
+    for kind, record_type in RECORD_TYPES.items():
+        if not record_type.catalogue_list:
+            continue
+        for record in source.pop(record_type.catalogue_list, []):
+            slug = record.pop("slug", None)
+            if not slug or slug in bundle[kind]:
+                raise CatalogueError(f"{path.name}: every {kind} needs a slug of its own ({slug}).")
+            bundle[kind][slug] = {"source": source_key, "status": Status.PUBLISHED, **record}
+    bundle["source"][source_key] = source
+
+
+def _read_toml(path: Path) -> Record:
     try:
         return tomllib.loads(path.read_text(encoding="utf-8"))
     except (OSError, ValueError) as error:
         raise CatalogueError(f"{path.name}: {error}") from None
 
 
-def _in_order(records: dict[str, Record]) -> dict[str, Record]:
+def _with_positions(records: dict[str, Record]) -> dict[str, Record]:
+    """Give each record a ``position`` from its order in the file, unless it has one."""
     return {
-        key: {"position": place * POSITION_STEP, **record}
-        for place, (key, record) in enumerate(records.items(), start=1)
+        key: {"position": number * POSITION_STEP, **record}
+        for number, (key, record) in enumerate(records.items(), start=1)
     }

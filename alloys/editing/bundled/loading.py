@@ -1,7 +1,8 @@
-"""Load the bundled catalogue, and later its corrections, without undoing the staff's work.
+"""Load the bundled catalogue, and a later release's corrections, without undoing staff edits.
 
-The ledger keeps each record as it was last bundled. Comparing the ledger, the new bundle and the
-database shows who changed a part: only parts that staff left alone take a correction.
+``BundledRecord`` keeps a copy of each record as it was last bundled. Comparing that copy with the
+new files shows what the release changed; comparing it with the database shows what staff changed.
+A correction is applied only to the parts that staff left alone.
 """
 
 from dataclasses import dataclass, field
@@ -19,133 +20,156 @@ from alloys.records import (
     Lookups,
     Record,
     RecordError,
-    RecordType,
     UnsavedRecord,
     merge,
 )
 from alloys.search import index
 
-from .files import CatalogueError, digest, read_bundle
+from .files import CatalogueError, files_checksum, read_bundle
 
 BUNDLE_AUTHOR = "bundled catalogue"
-STAMP: dict[str, Any] = {"kind": "catalogue", "key": "stamp"}
+# Identifies the one BundledRecord that says which files and which index version were last loaded.
+VERSION_ROW: dict[str, Any] = {"kind": "catalogue", "key": "stamp"}
 
 
 @dataclass
 class Report:
-    added: int = 0
-    others_added: int = 0
+    """What loading the catalogue did."""
+
+    added: int = 0  # New datasets.
+    others_added: int = 0  # New mold materials and process statements.
     corrected: int = 0
     withdrawn: int = 0
-    skipped: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)  # A message for each update not applied.
 
 
 def load_catalogue(folder: Path) -> Report | None:
-    """Apply the files in one transaction. Return ``None`` if they are those last applied."""
-    stamp = {"files": digest(folder), "index": index.VERSION}
-    if BundledRecord.objects.filter(**STAMP, content=stamp).exists():
+    """Apply the files in one transaction. Return ``None`` if they have been applied already."""
+    version = {"files": files_checksum(folder), "index": index.VERSION}
+    if BundledRecord.objects.filter(**VERSION_ROW, content=version).exists():
         return None
-    bundle, report, lookups = read_bundle(folder), Report(), Lookups()
+    bundle = read_bundle(folder)
+    report = Report()
+    lookups = Lookups()
     journal = Journal(None, "Catalogue update", author=BUNDLE_AUTHOR)
     with transaction.atomic():
         is_first_load = not BundledRecord.objects.exists()
-        for kind, table in RECORD_TYPES.items():
-            loader = _Loader(kind, table, lookups, report, journal, strict=is_first_load)
-            loader.load(bundle.get(kind, {}))
+        for kind in RECORD_TYPES:
+            _Loader(kind, lookups, report, journal, is_first_load).load(bundle[kind])
         index.reindex()
-        BundledRecord.objects.update_or_create(**STAMP, defaults={"content": stamp})
+        BundledRecord.objects.update_or_create(**VERSION_ROW, defaults={"content": version})
     return report
 
 
-@dataclass
 class _Loader:
-    kind: str
-    table: RecordType
-    lookups: Lookups
-    report: Report
-    journal: Journal
-    strict: bool  # With no staff edits to blame, a record that fails is a fault in the files.
-    new_datasets: list[UnsavedRecord] = field(default_factory=list)
+    """Loads the bundled records of one kind."""
 
-    def load(self, records: dict[str, Record]) -> None:
-        noted = BundledRecord.objects.filter(kind=self.kind).values_list("key", "content")
-        ledger = {key: self.table.completed(content) for key, content in noted}
-        changed = {}
-        for key, record in records.items():
-            try:
-                flat = self.table.flatten(record)
-            except RecordError as error:
-                raise CatalogueError(f"{self.kind} {key}: {error}") from None
-            if flat != ledger.get(key):
-                changed[key] = flat
-        if self.table.is_reviewed:
-            dropped = (key for key in ledger if key not in records)
-            changed |= {key: ledger[key] | {"status": Status.WITHDRAWN} for key in dropped}
+    def __init__(
+        self, kind: str, lookups: Lookups, report: Report, journal: Journal, is_first_load: bool
+    ) -> None:
+        self.kind = kind
+        self.record_type = RECORD_TYPES[kind]
+        self.lookups = lookups
+        self.report = report
+        self.journal = journal
+        self.is_first_load = is_first_load
+        self.new_datasets: list[UnsavedRecord] = []  # Inserted together at the end, for speed.
 
-        stored = self.table.stored(changed)
-        applied = [
-            BundledRecord(kind=self.kind, key=key, content=flat)
-            for key, flat in changed.items()
-            if flat != ledger.get(key) and self._apply(key, ledger.get(key), flat, stored.get(key))
-        ]
+    def load(self, file_records: dict[str, Record]) -> None:
+        copies = BundledRecord.objects.filter(kind=self.kind).values_list("key", "content")
+        old_records = {key: self.record_type.with_defaults(content) for key, content in copies}
+        changed = self._changed_records(old_records, file_records)
+        rows = self.record_type.stored(changed)
+
+        new_copies = []
+        for key, new in changed.items():
+            if self._apply(key, old_records.get(key), new, rows.get(key)):
+                new_copies.append(BundledRecord(kind=self.kind, key=key, content=new))
         if self.new_datasets:
             try:
                 DATASETS.save_all(self.new_datasets)
             except IntegrityError as error:
                 raise CatalogueError(f"A bundled dataset is not valid: {error}") from None
         BundledRecord.objects.bulk_create(
-            applied, update_conflicts=True, unique_fields=["kind", "key"], update_fields=["content"]
+            new_copies,
+            update_conflicts=True,
+            unique_fields=["kind", "key"],
+            update_fields=["content"],
         )
 
-    def _apply(self, key: str, before: Record | None, now: Record, row: object) -> bool:
-        """Add or correct one record. Return whether the ledger may note it as dealt with."""
+    def _changed_records(
+        self, old_records: dict[str, Record], file_records: dict[str, Record]
+    ) -> dict[str, Record]:
+        """Return the records that the files add, correct or withdraw, by key."""
+        new_records = {}
+        for key, nested in file_records.items():
+            try:
+                new_records[key] = self.record_type.flatten(nested)
+            except RecordError as error:
+                raise CatalogueError(f"{self.kind} {key}: {error}") from None
+        if self.record_type.is_reviewed:
+            for key, old in old_records.items():
+                if key not in file_records:
+                    new_records[key] = old | {"status": Status.WITHDRAWN}
+        return {key: new for key, new in new_records.items() if new != old_records.get(key)}
+
+    def _apply(self, key: str, old: Record | None, new: Record, row: Any) -> bool:
+        """Add or correct one record. Return ``False`` if the next load should try it again.
+
+        ``old`` is the record as last bundled, and ``row`` is the stored row. Either may be None.
+        """
         try:
-            if before is None and row is None:
-                self._add(key, now)
-            elif before is None:
-                self.report.skipped.append(f"{self.kind} {key}: staff made a record with this key")
+            if old is None and row is None:
+                self._add(key, new)
+            elif old is None:
+                self._report_skipped(key, "staff made a record with this key")
                 return False
-            elif row is not None:  # Otherwise staff removed it, and it stays removed.
-                self._correct(key, before, now, row)
-        except (RecordError, IntegrityError) as cause:
-            if self.strict:
-                raise CatalogueError(f"{self.kind} {key}: {cause}") from None
-            self.report.skipped.append(f"{self.kind} {key}: {cause}")
+            elif row is not None:  # Otherwise staff deleted it, and it stays deleted.
+                self._correct(key, old, new, row)
+        except (RecordError, IntegrityError) as error:
+            if self.is_first_load:  # There are no staff edits yet, so the files must be wrong.
+                raise CatalogueError(f"{self.kind} {key}: {error}") from None
+            self._report_skipped(key, str(error))
             return False
         return True
 
-    def _add(self, key: str, flat: Record) -> None:
-        self._save(Edit(key, None, flat), self._build(key, flat))
-        if self.table is DATASETS:
+    def _add(self, key: str, new: Record) -> None:
+        self._save(key, None, new, row=None)
+        if self.record_type is DATASETS:
             self.report.added += 1
-        elif self.table.is_reviewed:
+        elif self.record_type.is_reviewed:
             self.report.others_added += 1
 
-    def _correct(self, key: str, before: Record, now: Record, row: object) -> None:
-        stored = self.table.describe(row)
-        is_withdrawal = now.get("status") == Status.WITHDRAWN != stored.get("status")
-        if is_withdrawal and stored != before:
-            self.report.skipped.append(f"{self.kind} {key}: no longer bundled, but staff edited it")
+    def _correct(self, key: str, old: Record, new: Record, row: Any) -> None:
+        stored = self.record_type.describe(row)
+        is_withdrawal = (
+            new.get("status") == Status.WITHDRAWN and stored.get("status") != Status.WITHDRAWN
+        )
+        if is_withdrawal and stored != old:
+            self._report_skipped(key, "no longer bundled, but staff edited it")
             return
-        merged, kept = merge(before, now, stored)
+        merged, conflicts = merge(old, new, stored)
         if merged != stored:
-            self._save(Edit(key, stored, merged), self._build(key, merged, row))
-            self.report.withdrawn += is_withdrawal
-            self.report.corrected += not is_withdrawal
-        if kept:
-            self.report.skipped.append(f"{self.kind} {key}: staff edited {', '.join(kept)}")
-
-    def _build(self, key: str, flat: Record, row: object = None) -> UnsavedRecord:
-        built = self.table.build(key, flat, self.lookups, row)
-        if faults := built.faults + self.table.faults(built):
-            raise RecordError(faults)
-        return built
-
-    def _save(self, edit: Edit, built: UnsavedRecord) -> None:
-        edits = [] if self.strict else [edit]  # The first load is not part of the history.
-        with saving_edits(self.journal, self.kind, edits, update_index="none"):
-            if self.table is DATASETS and edit.before is None:
-                self.new_datasets.append(built)
+            self._save(key, stored, merged, row)
+            if is_withdrawal:
+                self.report.withdrawn += 1
             else:
-                with transaction.atomic():
-                    self.table.save(built, self.lookups)
+                self.report.corrected += 1
+        if conflicts:
+            self._report_skipped(key, f"staff edited {', '.join(conflicts)}")
+
+    def _save(self, key: str, before: Record | None, after: Record, row: Any) -> None:
+        unsaved = self.record_type.build(key, after, self.lookups, row)
+        if faults := unsaved.faults + self.record_type.extra_errors(unsaved):
+            raise RecordError(faults)
+        # The first load is not logged in the history. load_catalogue reindexes at the end.
+        edits = [] if self.is_first_load else [Edit(key, before, after)]
+        with saving_edits(self.journal, self.kind, edits, update_index="none"):
+            if self.record_type is DATASETS and row is None:
+                self.new_datasets.append(unsaved)
+            else:
+                with transaction.atomic():  # If this record fails, the others can still load.
+                    self.record_type.save(unsaved, self.lookups)
+
+    def _report_skipped(self, key: str, reason: str) -> None:
+        self.report.skipped.append(f"{self.kind} {key}: {reason}")

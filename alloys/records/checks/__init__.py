@@ -1,0 +1,1 @@
+"""Checks on records: errors, which stop a save, and warnings, which do not."""

@@ -1,4 +1,7 @@
-"""What no dataset may hold. The admin, the importer and the API all refuse on these."""
+"""Errors that stop a record from being saved by the admin, the importer or the API.
+
+Each ``*_error`` function checks one row, and returns a message or "" if the row is valid.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
@@ -12,100 +15,145 @@ from alloys.properties import representative
 from alloys.records import Fault, UnsavedRecord
 from alloys.units import ABSOLUTE_ZERO
 
-NEGATIVE = ("fatigue_strength_exponent", "fatigue_ductility_exponent")
-ORDERED_PAIRS = (("yield_strength", "uts"), ("solidus", "liquidus"))
-HOTTEST = 3500  # °C
-ROUNDING_OF_AN_ANALYSIS = 0.1  # %
-HIGHEST_STRESS, LOWEST_SLOPE, LARGEST_SPECIMEN_STRAIN = 6000, 5000, 0.1
-LONGEST_TEXT, LONGEST_NOTE = 200, 300
-BASES, ROLES = frozenset(Basis.values), frozenset(Chemistry.Role.values)
+NEGATIVE_PROPERTIES = ("fatigue_strength_exponent", "fatigue_ductility_exponent")
+CANNOT_EXCEED = {"yield_strength": "uts", "solidus": "liquidus"}
+MAX_TEMPERATURE = 3500  # °C
+HOTTEST = MAX_TEMPERATURE  # RENAMED
+MAX_STRESS = 6000  # MPa
+MIN_CURVE_SLOPE = 5000  # MPa. Somewhere, a metal's stress divided by its strain exceeds this.
+MAX_SPECIMEN_STRAIN = 0.1  # A ratio, not a percentage.
+ANALYSIS_ROUNDING = 0.1  # How far rounding can take the total of an analysis above 100 %.
+MAX_TEXT_LENGTH = 200
+MAX_NOTE_LENGTH = 300
+BASES = frozenset(Basis.values)
+ROLES = frozenset(Chemistry.Role.values)
 
 
-def errors(built: UnsavedRecord) -> list[Fault]:
-    values, chemistry = built.of(Value), built.of(Chemistry)
-    found = [*built.faults]
-    found += (Fault(m, "values", v.as_published) for v in values if (m := value_error(v)))
-    found += (*value_conflicts(values), *chemistry_errors(chemistry))
-    found += (Fault(m, "curves") for curve in built.of(Curve) if (m := curve_error(curve)))
-    found += (Fault(m, "specimens") for test in built.of(Specimen) if (m := specimen_error(test)))
-    for row in (*built.of(Curve), *built.of(Specimen)):
+def find_errors(unsaved: UnsavedRecord) -> list[Fault]:
+    """Return the errors found while building the record, then those in a dataset's child rows."""
+    faults = list(unsaved.faults)
+    faults += errors_in_values(unsaved.children_of_type(Value))
+    faults += chemistry_errors(unsaved.children_of_type(Chemistry))
+
+    curves = unsaved.children_of_type(Curve)
+    specimens = unsaved.children_of_type(Specimen)
+    for curve in curves:
+        if message := curve_error(curve):
+            faults.append(Fault(message, "curves"))
+    for specimen in specimens:
+        if message := specimen_error(specimen):
+            faults.append(Fault(message, "specimens"))
+    faults += _invalid_fields(curves, "curves")
+    faults += _invalid_fields(specimens, "specimens")
+    return faults
+
+
+def _invalid_fields(rows: Iterable[Curve | Specimen], part: str) -> Iterator[Fault]:
+    for row in rows:
         try:
             row.clean_fields(exclude=["dataset"])
         except ValidationError as error:
-            part = "curves" if isinstance(row, Curve) else "specimens"
-            found += (
-                Fault(f"{row}, {name}: {own[0]}", part) for name, own in error.message_dict.items()
-            )
-    return found
+            for name, messages in error.message_dict.items():
+                yield Fault(f"{row}, {name}: {messages[0]}", part)
+
+
+def errors_in_values(values: Sequence[PropertyValue]) -> Iterator[Fault]:
+    """Yield the errors in each value, then the conflicts between values."""
+    for value in values:
+        if message := value_error(value):
+            yield Fault(message, "values", value.as_published)
+    yield from value_conflicts(values)
 
 
 def value_error(value: PropertyValue) -> str:
-    prop, numbers = value.property, value.amount.numbers
+    prop = value.property
+    numbers = value.amount.numbers
     if prop.applies_to not in (value.subject, Property.Subject.BOTH):
         return f"{prop} is a property of {prop.get_applies_to_display().lower()} only."
     if prop.computed:
         return f"{prop} is computed from other values, so it cannot be entered."
-    if prop.key in NEGATIVE and numbers[-1] >= 0:
+    if prop.key in NEGATIVE_PROPERTIES and numbers[-1] >= 0:
         return f"{prop} must be negative: strength and ductility fall as life rises."
     if value.basis not in BASES:
         return f"The basis must be one of {', '.join(Basis.values)}."
-    if len(value.as_published) > LONGEST_TEXT or len(value.note) > LONGEST_NOTE:
-        return f"A value may have {LONGEST_TEXT} characters, and its note {LONGEST_NOTE}."
+    if len(value.as_published) > MAX_TEXT_LENGTH or len(value.note) > MAX_NOTE_LENGTH:
+        return f"A value may have {MAX_TEXT_LENGTH} characters, and its note {MAX_NOTE_LENGTH}."
+
     start, end = value.temperature_from, value.temperature
-    if any(t is not None and not ABSOLUTE_ZERO <= t <= HOTTEST for t in (start, end)):
-        return f"A temperature must lie between absolute zero and {HOTTEST} °C."
+    for temperature in (start, end):
+        if temperature is not None and not ABSOLUTE_ZERO <= temperature <= MAX_TEMPERATURE:
+            return f"A temperature must lie between absolute zero and {MAX_TEMPERATURE} °C."
     if start is not None and (end is None or end <= start):
         return "A mean's range of temperature must end above its start."
     if isinstance(value, Value) and value.cycles is not None and value.cycles <= 0:
         return "Cycles must be above 0."
-    return next(filter(None, map(prop.implausibility, numbers)), "")
+    for number in numbers:
+        if message := prop.implausibility(number):
+            return message
+    return ""
 
 
 def value_conflicts(values: Sequence[PropertyValue]) -> Iterator[Fault]:
-    """Yield values that cannot both be true."""
-    alike: dict[tuple[str, str, float | None], list[PropertyValue]] = {}
+    """Yield an error for values at the same temperature that cannot both be true.
+
+    Those are a minimum above its maximum, and a pair in ``CANNOT_EXCEED`` with the same basis
+    that is in the wrong order.
+    """
+    groups: dict[tuple[str, str, float | None], list[PropertyValue]] = {}
     for value in values:
         if not value.text:
-            at: float | None = (
-                None if value.is_room else round(representative.temperature_of(value))
-            )
-            alike.setdefault((value.property.key, value.basis, at), []).append(value)
-    for (key, basis, at), own in alike.items():
-        lowest = min(own, key=lambda value: value.amount.numbers[0])
-        ceilings = [(alike.get((high, basis, at)), "") for low, high in ORDERED_PAIRS if low == key]
+            temperature: float | None = None
+            if not value.is_room:
+                temperature = round(representative.temperature_of(value))
+            groups.setdefault((value.property.key, value.basis, temperature), []).append(value)
+
+    for (key, basis, temperature), group in groups.items():
+        lowest = min(group, key=lambda value: value.amount.numbers[0])
+        if key in CANNOT_EXCEED:
+            upper_values = groups.get((CANNOT_EXCEED[key], basis, temperature), [])
+            if exceeded := _highest_if_exceeded(upper_values, lowest):
+                message = (
+                    f"{lowest.property}, {lowest.as_published}, is above the "
+                    f"{exceeded.property.label.lower()}, {exceeded.as_published}."
+                )
+                yield Fault(message, "values", lowest.as_published)
         if basis == Basis.MINIMUM:
-            ceilings.append((alike.get((key, Basis.MAXIMUM, at)), "maximum"))
-        for others, name in ceilings:
-            if not others:
-                continue
-            highest = max(others, key=lambda value: value.amount.numbers[-1])
-            if lowest.amount.numbers[0] > highest.amount.numbers[-1]:
-                above = (
-                    f"above the {name or highest.property.label.lower()}, {highest.as_published}"
+            maximums = groups.get((key, Basis.MAXIMUM, temperature), [])
+            if exceeded := _highest_if_exceeded(maximums, lowest):
+                message = (
+                    f"The minimum {lowest.property.label.lower()}, {lowest.as_published}, "
+                    f"is above the maximum, {exceeded.as_published}."
                 )
-                lead = f"The minimum {lowest.property.label.lower()}" if name else lowest.property
-                yield Fault(
-                    f"{lead}, {lowest.as_published}, is {above}.", "values", lowest.as_published
-                )
+                yield Fault(message, "values", lowest.as_published)
+
+
+def _highest_if_exceeded(limits: list[PropertyValue], value: PropertyValue) -> PropertyValue | None:
+    """Return the highest of the limits if the value is above it, and otherwise ``None``."""
+    if not limits:
+        return None
+    highest = max(limits, key=lambda limit: limit.amount.numbers[-1])
+    return highest if value.amount.numbers[0] > highest.amount.numbers[-1] else None
 
 
 def chemistry_errors(rows: Iterable[Chemistry]) -> Iterator[Fault]:
+    """Yield an error for each invalid row, and for each role whose total is over 100 %."""
     by_role: dict[str, list[Chemistry]] = {}
     for row in rows:
         by_role.setdefault(row.role, []).append(row)
-        if (
-            row.element not in ELEMENTS
-            or row.role not in ROLES
-            or len(row.as_published) > LONGEST_TEXT
-        ):
+        is_known = row.element in ELEMENTS and row.role in ROLES
+        if not is_known or len(row.as_published) > MAX_TEXT_LENGTH:
             yield Fault("This is not a known element and role.", "chemistry", row.as_published)
-    for role, own in by_role.items():
-        total = sum(row.value or row.low or 0 for row in own)
-        slack = 1e-9 if role == Chemistry.Role.SPECIFIED else ROUNDING_OF_AN_ANALYSIS
-        if total > 100 + slack:
-            largest = max(own, key=lambda row: row.value or row.low or 0)
+    for role, composition in by_role.items():
+        total = sum(_least_percentage(row) for row in composition)
+        tolerance = 1e-9 if role == Chemistry.Role.SPECIFIED else ANALYSIS_ROUNDING
+        if total > 100 + tolerance:
+            largest = max(composition, key=_least_percentage)
             message = f"The {role} chemistry adds up to at least {total:g} %, which is over 100 %."
             yield Fault(message, "chemistry", largest.as_published)
+
+
+def _least_percentage(row: Chemistry) -> float:
+    return row.value or row.low or 0
 
 
 def curve_error(curve: Curve) -> str:
@@ -114,26 +162,30 @@ def curve_error(curve: Curve) -> str:
         return f"{curve} needs at least two points."
     if curve.kind == Curve.Kind.OTHER:
         return ""
-    if not all(0 <= y <= HIGHEST_STRESS for _, y in points):
-        return f"{curve}: every stress must lie between 0 and {HIGHEST_STRESS} MPa. Check the unit."
+    if not all(0 <= stress <= MAX_STRESS for _, stress in points):
+        return f"{curve}: every stress must lie between 0 and {MAX_STRESS} MPa. Check the unit."
     if curve.kind == Curve.Kind.S_N:
-        is_positive = all(x > 0 and y > 0 for x, y in points)
+        is_positive = all(cycles > 0 and stress > 0 for cycles, stress in points)
         return "" if is_positive else f"{curve}: lives and stresses must be above 0."
-    if points[0][0] < 0 or any(later[0] < earlier[0] for earlier, later in pairwise(points)):
+
+    strains = [strain for strain, _ in points]
+    if strains[0] < 0 or any(later < earlier for earlier, later in pairwise(strains)):
         return f"{curve}: the strain must start at or above 0 and never fall."
-    if max((y / x for x, y in points if x), default=0) < LOWEST_SLOPE:
+    steepest = max((stress / strain for strain, stress in points if strain), default=0)
+    if steepest < MIN_CURVE_SLOPE:
         return f"{curve} is nowhere as steep as a metal's. If the strain is percent, say so with %."
     return ""
 
 
 def specimen_error(specimen: Specimen) -> str:
-    strain, stress = specimen.strain_amplitude, specimen.stress_amplitude
+    strain = specimen.strain_amplitude
+    stress = specimen.stress_amplitude
     if specimen.cycles <= 0:
         return f"{specimen}: cycles must be above 0."
     if strain is None and stress is None:
         return f"{specimen}: give a strain or a stress amplitude."
-    if strain is not None and not 0 < strain < LARGEST_SPECIMEN_STRAIN:
-        return f"{specimen}: a strain amplitude is a ratio between 0 and {LARGEST_SPECIMEN_STRAIN}."
-    if stress is not None and not 0 < stress <= HIGHEST_STRESS:
-        return f"{specimen}: a stress amplitude lies between 0 and {HIGHEST_STRESS} MPa."
+    if strain is not None and not 0 < strain < MAX_SPECIMEN_STRAIN:
+        return f"{specimen}: a strain amplitude is a ratio between 0 and {MAX_SPECIMEN_STRAIN}."
+    if stress is not None and not 0 < stress <= MAX_STRESS:
+        return f"{specimen}: a stress amplitude lies between 0 and {MAX_STRESS} MPa."
     return ""

@@ -1,7 +1,8 @@
-"""What the rest of the catalogue says about a dataset's family and grade."""
+"""What the warnings need to know about the other datasets of the same grade and family."""
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from alloys.models import Basis, Chemistry, Dataset, Status, Value
 from alloys.models.prefetch import each_with_everything
@@ -9,97 +10,136 @@ from alloys.properties import representative
 from alloys.records import UnsavedRecord
 from alloys.search.conditions import entries_at
 
-FEWEST_FOR_A_RANGE = 5
-FEWEST_FOR_A_DUPLICATE = 2
+MIN_VALUES_FOR_RANGE = 5  # With fewer values of a property, a family has no usual range for it.
+MIN_PROPERTIES_FOR_DUPLICATE = 2  # With fewer, equal results could be a coincidence.
 
-Setting = tuple[str, float | None, float | None]  # Condition and section.
+
+class Scope(NamedTuple):
+    """The condition and section thickness (mm) that a specified minimum applies to."""
+
+    condition: str  # In lower case. Empty if it applies to every condition.
+    section_low: float | None
+    section_high: float | None
 
 
 @dataclass
 class GradeFacts:
-    minimums: dict[str, dict[Setting, Value]] = field(default_factory=dict)
+    """Facts from one grade's datasets. The limits come from published datasets only."""
+
+    # The lowest room-temperature minimum, by property key and then by scope.
+    minimums: dict[str, dict[Scope, Value]] = field(default_factory=dict)
+    # The specified chemistry, by element and then by published text.
     specifications: dict[str, dict[str, Chemistry]] = field(default_factory=dict)
-    slugs_by_mark: dict[Hashable, list[str]] = field(default_factory=dict)
+    # Up to two slugs for each signature: enough to find one other than a dataset's own.
+    slugs_by_signature: dict[Hashable, list[str]] = field(default_factory=dict)
 
 
-def marks_of(built: UnsavedRecord) -> list[Hashable]:
-    """Return what two entries of one test would share."""
-    dataset, values = built.row, built.of(Value)
-    numbers = frozenset((key, f"{n:.3g}") for key, n in representative.room_numbers(values).items())
-    chemistry = frozenset((row.element, *row.amount.numbers) for row in built.of(Chemistry))
-    setting = (
+def duplicate_signatures(unsaved: UnsavedRecord) -> list[Hashable]:
+    """Summarize a dataset. Two that have a signature in common are probably duplicates."""
+    dataset = unsaved.row
+    values = unsaved.children_of_type(Value)
+    numbers = frozenset(
+        (key, f"{number:.3g}") for key, number in representative.room_numbers(values).items()
+    )
+    chemistry = frozenset(
+        (row.element, *row.amount.numbers) for row in unsaved.children_of_type(Chemistry)
+    )
+    origin = (
         dataset.source_id,
         dataset.condition.casefold(),
         dataset.process_id,
         dataset.section_low,
+        dataset.sample.casefold(),
     )
-    marks: list[Hashable] = [(*setting, dataset.sample.casefold(), numbers, chemistry)]
-    # Sources often repeat a specification, but two tests rarely agree in every figure.
-    if len(numbers) >= FEWEST_FOR_A_DUPLICATE and any(v.basis == Basis.MEASURED for v in values):
-        marks.append((numbers, chemistry))
-    return marks
+    signatures: list[Hashable] = [(origin, numbers, chemistry)]
+    # Sources often repeat a specification, but two tests rarely agree in every number.
+    # So test results count as duplicates whatever their origin.
+    has_test_results = any(value.basis == Basis.MEASURED for value in values)
+    if has_test_results and len(numbers) >= MIN_PROPERTIES_FOR_DUPLICATE:
+        signatures.append((numbers, chemistry))
+    return signatures
 
 
 class Peers:
-    """Reads each family and grade once, so that checking many datasets takes linear time."""
+    """Cache of facts about each grade and family, so that checking many datasets is fast."""
 
     def __init__(self) -> None:
         self._grades: dict[int, GradeFacts] = {}
-        self._families: dict[tuple[int, str], list[tuple[float, int]]] = {}
+        # Sorted pairs of a number and its dataset's id, by family id and property key.
+        self._family_numbers: dict[tuple[int, str], list[tuple[float, int]]] = {}
 
-    def load(self, grade_ids: Iterable[int]) -> None:
-        if not (new := set(grade_ids) - self._grades.keys()):
+    def load_grades(self, grade_ids: Iterable[int]) -> None:
+        """Read these grades' datasets together, which takes fewer queries than one at a time."""
+        new_ids = set(grade_ids) - self._grades.keys()
+        if not new_ids:
             return
-        self._grades |= {pk: GradeFacts() for pk in new}
-        datasets = Dataset.objects.filter(grade__in=new).exclude(status=Status.WITHDRAWN)
+        for grade_id in new_ids:
+            self._grades[grade_id] = GradeFacts()
+        datasets = Dataset.objects.filter(grade__in=new_ids).exclude(status=Status.WITHDRAWN)
         for dataset in each_with_everything(datasets.order_by("pk"), ("values", "chemistry")):
-            built = UnsavedRecord(dataset, [*dataset.values.all(), *dataset.chemistry.all()])
-            self.remember(built)
+            rows = UnsavedRecord(dataset, [*dataset.values.all(), *dataset.chemistry.all()])
+            self.add_and_find_duplicate(rows)
             if dataset.status == Status.PUBLISHED:
-                self._remember_limits(built)
+                self._add_limits(rows)
 
-    def of_grade(self, grade_id: int) -> GradeFacts:
-        self.load([grade_id])
+    def grade_facts(self, grade_id: int) -> GradeFacts:
+        self.load_grades([grade_id])
         return self._grades[grade_id]
 
-    def remember(self, built: UnsavedRecord) -> str:
-        """Note a dataset, and return the slug of another that looks like the same one."""
-        known, twin = self.of_grade(built.row.grade_id).slugs_by_mark, ""
-        for mark in marks_of(built):
-            slugs = known.setdefault(mark, [])
-            twin = twin or next((slug for slug in slugs if slug != built.row.slug), "")
-            if len(slugs) < 2 and built.row.slug not in slugs:
-                slugs.append(built.row.slug)
-        return twin
+    def add_and_find_duplicate(self, unsaved: UnsavedRecord) -> str:
+        """Add a dataset to the cache. Return the slug of a probable duplicate of it, or ""."""
+        dataset = unsaved.row
+        slugs_by_signature = self.grade_facts(dataset.grade_id).slugs_by_signature
+        duplicates = []
+        for signature in duplicate_signatures(unsaved):
+            slugs = slugs_by_signature.setdefault(signature, [])
+            duplicates += [slug for slug in slugs if slug != dataset.slug]
+            if len(slugs) < 2 and dataset.slug not in slugs:
+                slugs.append(dataset.slug)
+        return duplicates[0] if duplicates else ""
 
-    def _remember_limits(self, built: UnsavedRecord) -> None:
-        dataset = built.row
+    def _add_limits(self, rows: UnsavedRecord) -> None:
+        dataset = rows.row
         facts = self._grades[dataset.grade_id]
-        setting = (dataset.condition.casefold(), dataset.section_low, dataset.section_high)
-        for value in built.of(Value):
+        scope = Scope(dataset.condition.casefold(), dataset.section_low, dataset.section_high)
+        for value in rows.children_of_type(Value):
             if value.basis == Basis.MINIMUM and value.is_room and not value.text:
-                own = facts.minimums.setdefault(value.property.key, {})
-                own[setting] = min(
-                    own.get(setting, value), value, key=lambda v: v.amount.numbers[0]
-                )
-        for row in built.of(Chemistry):
+                minimums = facts.minimums.setdefault(value.property.key, {})
+                lowest = minimums.get(scope)
+                if lowest is None or value.amount.numbers[0] < lowest.amount.numbers[0]:
+                    minimums[scope] = value
+        for row in rows.children_of_type(Chemistry):
             if row.role == Chemistry.Role.SPECIFIED:
                 facts.specifications.setdefault(row.element, {})[row.as_published] = row
 
-    def usual_range(self, dataset: Dataset, key: str) -> tuple[float, float] | None:
-        """Return the lowest and highest room value of the family's other published datasets."""
-        family_id = dataset.grade.family_id
-        if (family_id, key) not in self._families:
-            entries = entries_at(None).filter(
-                key=key, dataset__grade__family=family_id, number__isnull=False
-            )
-            listed = entries.order_by("number").values_list("number", "dataset")
-            self._families[family_id, key] = list(listed)
-        ranked = self._families[family_id, key]
-        low, high = (
-            next((n for n, pk in end if pk != dataset.pk), None)
-            for end in (ranked, reversed(ranked))
-        )
-        if len(ranked) < FEWEST_FOR_A_RANGE or low is None or high is None:
+    def usual_range(self, dataset: Dataset, property_key: str) -> tuple[float, float] | None:
+        """Return the range of a property in the family's other published datasets.
+
+        It is for room temperature, and is ``None`` if the family has too few values.
+        """
+        ranked = self._ranked_numbers(dataset.grade.family_id, property_key)
+        if len(ranked) < MIN_VALUES_FOR_RANGE:
+            return None
+        low = _first_from_another_dataset(ranked, dataset)
+        high = _first_from_another_dataset(reversed(ranked), dataset)
+        if low is None or high is None:
             return None
         return low, high
+
+    def _ranked_numbers(self, family_id: int, property_key: str) -> list[tuple[float, int]]:
+        if (family_id, property_key) not in self._family_numbers:
+            entries = entries_at(None).filter(
+                key=property_key, dataset__grade__family=family_id, number__isnull=False
+            )
+            ranked = entries.order_by("number").values_list("number", "dataset")
+            self._family_numbers[family_id, property_key] = list(ranked)
+        return self._family_numbers[family_id, property_key]
+
+
+def _first_from_another_dataset(
+    numbers: Iterable[tuple[float, int]], dataset: Dataset
+) -> float | None:
+    for number, dataset_id in numbers:
+        if dataset_id != dataset.pk:
+            return number
+    return None

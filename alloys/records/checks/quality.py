@@ -1,18 +1,20 @@
-"""Run the checks over the whole catalogue, and count what each family lacks."""
+"""Run the checks on the whole catalogue, and list the data that each family's datasets lack."""
 
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 from alloys.models import Chemistry, Dataset, Status, Value
 from alloys.properties import representative
-from alloys.records import UnsavedRecord
-from alloys.records.datasets import children_of
+from alloys.records import Fault, UnsavedRecord
+from alloys.records.datasets import with_children
 
-from .errors import errors
+from .errors import find_errors
 from .peers import Peers
-from .warnings import warnings
+from .warnings import find_warnings
 
-NEEDED = {
+# A gap is a kind of data that a dataset lacks. It has one of these gaps if any key is missing.
+PROPERTY_GAPS = {
     "Tensile strength": ("uts",),
     "Yield strength": ("yield_strength",),
     "Elongation": ("elongation",),
@@ -22,42 +24,61 @@ NEEDED = {
     "Thermal constants": ("thermal_conductivity", "specific_heat", "thermal_expansion"),
     "Strain-life": representative.LIFE_CONSTANTS,
 }
-GAPS = (*NEEDED, "Chemistry", "Process", "Section")
+GAPS = (*PROPERTY_GAPS, "Chemistry", "Process", "Section")
+
+Severity = Literal["error", "warning"]
+
+
+class Finding(NamedTuple):
+    """An error or a warning about one dataset."""
+
+    dataset: Dataset
+    severity: Severity
+    message: str
 
 
 @dataclass
-class Quality:
-    findings: list[tuple[Dataset, str, str]] = field(
-        default_factory=list
-    )  # With severity and text.
-    totals: Counter[str] = field(default_factory=Counter)  # By family.
+class QualityReport:
+    """The result of ``check_catalogue``. Its datasets have only their id, slug and status."""
+
+    findings: list[Finding] = field(default_factory=list)
+    dataset_counts: Counter[str] = field(default_factory=Counter)  # By family name.
     gaps: dict[tuple[str, str], list[Dataset]] = field(default_factory=dict)  # By family and gap.
 
 
-def survey() -> Quality:
-    quality, peers = Quality(), Peers()
+def check_catalogue() -> QualityReport:
+    """Check every draft and published dataset."""
+    report = QualityReport()
     datasets = Dataset.objects.exclude(status=Status.WITHDRAWN)
-    peers.load(datasets.values_list("grade", flat=True))
-    for dataset in (
-        datasets.with_everything().order_by("grade__family__position", "slug").iterator(500)
-    ):
-        built, family = UnsavedRecord(dataset, children_of(dataset)), dataset.grade.family.name
-        brief = Dataset(pk=dataset.pk, slug=dataset.slug, status=dataset.status)
-        faults = [("error", fault) for fault in errors(built)]
-        faults = faults or [("warning", fault) for fault in warnings(built, peers)]
-        quality.findings += ((brief, severity, fault.message) for severity, fault in faults)
-        quality.totals[family] += 1
-        for gap in _gaps(built):
-            quality.gaps.setdefault((family, gap), []).append(brief)
-    return quality
+    peers = Peers()
+    peers.load_grades(datasets.values_list("grade", flat=True))
+    ordered = datasets.with_everything().order_by("grade__family__position", "slug")
+    for dataset in ordered.iterator(chunk_size=500):
+        rows = with_children(dataset)
+        family = dataset.grade.family.name
+        # The report keeps this copy, so that the child rows do not all stay in memory.
+        stub = Dataset(pk=dataset.pk, slug=dataset.slug, status=dataset.status)
+        severity, faults = _errors_or_else_warnings(rows, peers)
+        report.findings += [Finding(stub, severity, fault.message) for fault in faults]
+        report.dataset_counts[family] += 1
+        for gap in _gaps_in(rows):
+            report.gaps.setdefault((family, gap), []).append(stub)
+    return report
 
 
-def _gaps(built: UnsavedRecord) -> list[str]:
-    keys = {value.property.key for value in built.of(Value)}
-    has = {name: keys.issuperset(needed) for name, needed in NEEDED.items()}
-    has |= {
-        "Chemistry": bool(built.of(Chemistry)),
-        "Process": bool(built.row.process_id),
-        "Section": bool(built.row.section),
-    }
-    return [name for name in GAPS if not has[name]]
+def _errors_or_else_warnings(rows: UnsavedRecord, peers: Peers) -> tuple[Severity, list[Fault]]:
+    if errors := find_errors(rows):
+        return "error", errors
+    return "warning", find_warnings(rows, peers)
+
+
+def _gaps_in(rows: UnsavedRecord) -> list[str]:
+    keys = {value.property.key for value in rows.children_of_type(Value)}
+    gaps = [gap for gap, needed_keys in PROPERTY_GAPS.items() if not keys.issuperset(needed_keys)]
+    if not rows.children_of_type(Chemistry):
+        gaps.append("Chemistry")
+    if not rows.row.process_id:
+        gaps.append("Process")
+    if not rows.row.section:
+        gaps.append("Section")
+    return gaps

@@ -1,4 +1,4 @@
-"""What is possible but worth a second look. A warning never stops a save."""
+"""Warnings about data that is possible but unlikely. A warning never stops a save."""
 
 from collections.abc import Iterator
 
@@ -7,108 +7,142 @@ from alloys.properties import representative
 from alloys.records import Fault, UnsavedRecord
 from alloys.units import format_quantity
 
-from .peers import Peers, Setting
+from .peers import Peers, Scope
 
-MARGIN = 1.3  # How far beyond the family's extremes a value may lie unremarked.
-NARROW_MARGINS = {"density": 1.1, "solidus": 1.1, "liquidus": 1.1}
-LARGEST_DISAGREEMENT = 0.2
+# A value is unusual if it lies outside its family's range by more than this factor.
+RANGE_FACTOR = 1.3
+NARROW_RANGE_FACTORS = {"density": 1.1, "solidus": 1.1, "liquidus": 1.1}
+
+MAX_STRESS_DIFFERENCE = 0.2  # A fraction of the stress that the strain-life constants give.
 COMPARED_PLASTIC_STRAINS = (0.001, 0.003)
 CYCLIC_CONSTANTS = (
-    *representative.LIFE_CONSTANTS[1:],
+    "fatigue_strength_coefficient",
+    "fatigue_strength_exponent",
+    "fatigue_ductility_coefficient",
+    "fatigue_ductility_exponent",
     "cyclic_strength_coefficient",
     "cyclic_strain_hardening_exponent",
 )
 
 
-def warnings(built: UnsavedRecord, peers: Peers) -> list[Fault]:
-    dataset, values = built.row, built.of(Value)
-    found = [
-        *_unusual(dataset, values, peers),
-        *_cyclic_disagreement(values),
-        *_outside_specification(dataset, built.of(Chemistry), peers),
+def find_warnings(unsaved: UnsavedRecord, peers: Peers) -> list[Fault]:
+    """Return the warnings about a dataset that has no errors, and add it to ``peers``."""
+    dataset = unsaved.row
+    values = unsaved.children_of_type(Value)
+    faults = [
+        *_unusual_for_family(dataset, values, peers),
+        *_inconsistent_cyclic_constants(values),
+        *_outside_specification(dataset, unsaved.children_of_type(Chemistry), peers),
         *_under_minimum(dataset, values, peers),
     ]
-    if twin := peers.remember(built):
-        found.append(Fault(f"This looks like a duplicate of {twin}."))
-    return found
+    if duplicate := peers.add_and_find_duplicate(unsaved):
+        faults.append(Fault(f"This looks like a duplicate of {duplicate}."))
+    return faults
 
 
-def _unusual(dataset: Dataset, values: list[Value], peers: Peers) -> Iterator[Fault]:
+def _unusual_for_family(dataset: Dataset, values: list[Value], peers: Peers) -> Iterator[Fault]:
     numbers = representative.room_numbers(values)
     for key, value in representative.room_values(values).items():
-        if not (usual := peers.usual_range(dataset, key)):
+        usual_range = peers.usual_range(dataset, key)
+        if usual_range is None:
             continue
-        margin = NARROW_MARGINS.get(key, MARGIN)
-        low, high = usual
-        if not min(low / margin, low * margin) <= numbers[key] <= max(high / margin, high * margin):
-            span = " to ".join(format_quantity(end, value.kind) for end in usual)
+        low, high = usual_range
+        factor = NARROW_RANGE_FACTORS.get(key, RANGE_FACTOR)
+        # min and max make this widen the range even where its ends are negative.
+        widened_low = min(low / factor, low * factor)
+        widened_high = max(high / factor, high * factor)
+        if not widened_low <= numbers[key] <= widened_high:
+            span = " to ".join(format_quantity(end, value.kind) for end in usual_range)
             family = dataset.grade.family.name.lower()
             message = f"{value.property}, {value.as_published}, is unusual for {family} ({span})."
             yield Fault(message, "values", value.as_published)
 
 
-def _cyclic_disagreement(values: list[Value]) -> Iterator[Fault]:
-    """At one plastic strain, K′ and n′ should give the stress that σ′f and b give."""
+def _inconsistent_cyclic_constants(values: list[Value]) -> Iterator[Fault]:
+    """Warn if the cyclic curve and the strain-life constants give different stresses."""
     numbers = representative.room_numbers(values)
     if not all(key in numbers for key in CYCLIC_CONSTANTS):
         return
-    strength, b, ductility, c, k, n = (numbers[key] for key in CYCLIC_CONSTANTS)
-    gaps = [
-        k * e**n / (strength * (e / ductility) ** (b / c)) - 1 for e in COMPARED_PLASTIC_STRAINS
-    ]
-    if abs(gap := max(gaps, key=abs)) > LARGEST_DISAGREEMENT:
-        side = "above" if gap > 0 else "below"
-        message = (
-            f"K′ and n′ give stresses {abs(gap) * 100:.0f} % {side} those of the life constants."
-        )
-        yield Fault(
-            message, "values", representative.room_values(values)[CYCLIC_CONSTANTS[4]].as_published
-        )
+    sigma_f, b, epsilon_f, c, k, n = (numbers[key] for key in CYCLIC_CONSTANTS)
+    differences = []
+    for plastic_strain in COMPARED_PLASTIC_STRAINS:
+        cyclic_curve_stress = k * plastic_strain**n
+        strain_life_stress = sigma_f * (plastic_strain / epsilon_f) ** (b / c)
+        differences.append(cyclic_curve_stress / strain_life_stress - 1)
+
+    largest = max(differences, key=abs)
+    if abs(largest) > MAX_STRESS_DIFFERENCE:
+        side = "above" if largest > 0 else "below"
+        percent = abs(largest) * 100
+        message = f"K′ and n′ give stresses {percent:.0f} % {side} those of the life constants."
+        coefficient = representative.room_values(values)["cyclic_strength_coefficient"]
+        yield Fault(message, "values", coefficient.as_published)
 
 
 def _outside_specification(
-    dataset: Dataset, rows: list[Chemistry], peers: Peers
+    dataset: Dataset, chemistry: list[Chemistry], peers: Peers
 ) -> Iterator[Fault]:
-    own = {row.element: row for row in rows if row.role == Chemistry.Role.SPECIFIED}
-    for row in rows:
+    """Compare each analysed element with the dataset's specification, or else the grade's."""
+    specified = {row.element: row for row in chemistry if row.role == Chemistry.Role.SPECIFIED}
+    for row in chemistry:
         if row.role != Chemistry.Role.ANALYSED or row.text:
             continue
-        of_grade = peers.of_grade(dataset.grade_id).specifications.get(row.element, {})
-        candidates = [own[row.element]] if row.element in own else of_grade.values()
-        limits = [limit for limit in candidates if limit.value is None and not limit.text]
+        if row.element in specified:
+            specifications = [specified[row.element]]
+        else:
+            grade_specifications = peers.grade_facts(dataset.grade_id).specifications
+            specifications = list(grade_specifications.get(row.element, {}).values())
+        # Only a range or a bound is a limit. A single number or “balance” is not.
+        limits = [limit for limit in specifications if limit.value is None and not limit.text]
         if limits and not any(_may_meet(row, limit) for limit in limits):
-            limit = limits[0].as_published
-            message = f"{row.element} {row.as_published} is outside its specification, {limit}."
+            limit_text = limits[0].as_published
+            message = (
+                f"{row.element} {row.as_published} is outside its specification, {limit_text}."
+            )
             yield Fault(message, "chemistry", row.as_published)
 
 
 def _may_meet(analysis: Chemistry, limit: Chemistry) -> bool:
-    low, high = (analysis.low, analysis.high) if analysis.value is None else (analysis.value,) * 2
-    return (limit.high is None or (low or 0) <= limit.high) and (
-        high is None or high >= (limit.low or 0)
-    )
+    """Return whether the analysis, which can be a range such as “<0.1”, overlaps the limit."""
+    low, high = analysis.low, analysis.high
+    if analysis.value is not None:
+        low = high = analysis.value
+    is_above = limit.high is not None and (low or 0) > limit.high
+    is_below = high is not None and high < (limit.low or 0)
+    return not is_above and not is_below
 
 
 def _under_minimum(dataset: Dataset, values: list[Value], peers: Peers) -> Iterator[Fault]:
-    minimums = peers.of_grade(dataset.grade_id).minimums
-    own = [value for value in values if value.is_room and not value.text]
-    for value in own:
+    """Compare each room-temperature test result with the dataset's minimum, or else the grade's."""
+    grade_minimums = peers.grade_facts(dataset.grade_id).minimums
+    room_values = [value for value in values if value.is_room and not value.text]
+    for value in room_values:
         if value.basis != Basis.MEASURED:
             continue
-        limits = [v for v in own if v.property_id == value.property_id and v.basis == Basis.MINIMUM]
-        of_grade = minimums.get(value.property.key, {})
-        limits = limits or [v for setting, v in of_grade.items() if _applies(setting, dataset)]
-        # Sources differ, so only a value under all of them is remarked on.
-        lowest = min(limits, key=lambda limit: limit.amount.numbers[0], default=None)
+        minimums = [
+            other
+            for other in room_values
+            if other.property_id == value.property_id and other.basis == Basis.MINIMUM
+        ]
+        if not minimums:
+            by_scope = grade_minimums.get(value.property.key, {})
+            minimums = [by_scope[scope] for scope in by_scope if _is_in_scope(dataset, scope)]
+        # Sources differ, so warn only about a value that is under all of their minimums.
+        lowest = min(minimums, key=lambda minimum: minimum.amount.numbers[0], default=None)
         if lowest and value.amount.numbers[-1] < lowest.amount.numbers[0]:
-            under = f"under the grade's minimum, {lowest.as_published}"
-            message = f"{value.property}, {value.as_published}, is {under}."
+            message = (
+                f"{value.property}, {value.as_published}, is under the grade's minimum, "
+                f"{lowest.as_published}."
+            )
             yield Fault(message, "values", value.as_published)
 
 
-def _applies(setting: Setting, dataset: Dataset) -> bool:
-    condition, low, high = setting
-    if condition and condition != dataset.condition.casefold():
+def _is_in_scope(dataset: Dataset, scope: Scope) -> bool:
+    if scope.condition and scope.condition != dataset.condition.casefold():
         return False
     thickness = dataset.section_low
-    return low is None or thickness is None or low <= thickness <= (high or thickness)
+    if thickness is None or scope.section_low is None:
+        return True
+    if scope.section_high and thickness > scope.section_high:
+        return False
+    return thickness >= scope.section_low

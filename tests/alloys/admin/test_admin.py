@@ -1,3 +1,5 @@
+"""Editing, reverting and importing datasets in the admin."""
+
 import io
 import re
 
@@ -15,15 +17,15 @@ pytestmark = pytest.mark.django_db
 DATASET_LIST = "/admin/alloys/dataset/"
 
 
-def address(row):
+def change_url(row):
     return f"/admin/alloys/{row._meta.model_name}/{row.pk}/change/"
 
 
-def record(slug):
+def stored_record(slug):
     return DATASETS.describe(Dataset.objects.get(slug=slug))
 
 
-def value(key, text, **more):
+def value_row(key, text, **more):
     return {
         "property": Property.objects.get(key=key).pk,
         "as_published": text,
@@ -32,19 +34,21 @@ def value(key, text, **more):
     }
 
 
-def picture(image_format="PNG", size=(8, 6), mode="RGB"):
+def image_upload(image_format="PNG", size=(8, 6), mode="RGB"):
     output = io.BytesIO()
     Image.new(mode, size).save(output, image_format)
     return SimpleUploadedFile("picture.html", output.getvalue())
 
 
 def edit(client, row, **changes):
-    return client.post(address(row), form_fields(client.get(address(row))) | changes)
+    """Open a row's form, and submit it with some fields changed."""
+    return client.post(change_url(row), form_fields(client.get(change_url(row))) | changes)
 
 
 def add_rows(client, dataset, prefix, *rows):
+    """Open a dataset's form, and submit it with rows added to the inline with this prefix."""
     return client.post(
-        address(dataset), with_rows(form_fields(client.get(address(dataset))), prefix, *rows)
+        change_url(dataset), with_rows(form_fields(client.get(change_url(dataset))), prefix, *rows)
     )
 
 
@@ -76,8 +80,8 @@ def test_one_screen_enters_a_whole_dataset(editor, hub):
     fields = with_rows(
         fields,
         "values",
-        value("uts", "65 ksi", temperature="572 F"),
-        value("hardness_brinell", "170-207"),
+        value_row("uts", "65 ksi", temperature="572 F"),
+        value_row("hardness_brinell", "170-207"),
     )
     fields = with_rows(
         fields, "chemistry", {"element": "Pb", "role": "analysed", "as_published": "<0.005"}
@@ -91,7 +95,7 @@ def test_one_screen_enters_a_whole_dataset(editor, hub):
     micrograph = {
         "kind": "micrograph",
         "title": "Core",
-        "upload": picture(),
+        "upload": image_upload(),
         "magnification": "100",
         "etchant": "Nital",
     }
@@ -101,7 +105,10 @@ def test_one_screen_enters_a_whole_dataset(editor, hub):
 
     dataset = Dataset.objects.latest("pk")
     assert (dataset.status, dataset.section_low) == ("draft", 25.4)
-    assert [(v.low, v.temperature) for v in dataset.values.all()] == [(None, 300), (170, None)]
+    assert [(value.low, value.temperature) for value in dataset.values.all()] == [
+        (None, 300),
+        (170, None),
+    ]
     assert (dataset.chemistry.get().high, dataset.curves.get().points) == (
         0.005,
         [[0, 0], [0.002, 340]],
@@ -115,7 +122,11 @@ def test_one_screen_enters_a_whole_dataset(editor, hub):
         in editor.get(f"/datasets/{dataset.slug}/?preview=true").text
     )
     change = Change.objects.get()
-    assert (change.author, change.before, change.after) == ("edith", None, record(dataset.slug))
+    assert (change.author, change.before, change.after) == (
+        "edith",
+        None,
+        stored_record(dataset.slug),
+    )
 
     assert edit(editor, dataset).status_code == 302
     assert Change.objects.count() == 1  # Saving it untouched changed nothing.
@@ -158,7 +169,7 @@ def test_one_screen_enters_a_whole_dataset(editor, hub):
         ),
         (
             "attachments",
-            {"kind": "report", "title": "x", "upload": picture(size=(8000, 7000), mode="1")},
+            {"kind": "report", "title": "x", "upload": image_upload(size=(8000, 7000), mode="1")},
             "50 megapixels",
         ),
         (
@@ -169,23 +180,26 @@ def test_one_screen_enters_a_whole_dataset(editor, hub):
     ],
 )
 def test_the_screen_refuses_what_the_importer_refuses(editor, draft, prefix, row, cause):
-    before = record("made")
+    before = stored_record("made")
 
-    page = add_rows(editor, draft, prefix, value(*row) if prefix == "values" else row)
+    page = add_rows(editor, draft, prefix, value_row(*row) if prefix == "values" else row)
 
     assert cause in page.text
-    assert record("made") == before
+    assert stored_record("made") == before
 
 
 def test_the_second_of_two_editors_is_told(editor, reviewer, draft):
-    opened_first = form_fields(editor.get(address(draft)))
+    opened_first = form_fields(editor.get(change_url(draft)))
     edit(reviewer, draft, **{"values-0-as_published": "510 MPa"})
 
-    page = editor.post(address(draft), opened_first | {"note": "My long note"})
+    page = editor.post(change_url(draft), opened_first | {"note": "My long note"})
 
     assert "rex changed it" in page.text
     assert "My long note" in page.text
-    assert (record("made")["note"], record("made")["values.uts"][0]["value"]) == ("", "510 MPa")
+    assert (stored_record("made")["note"], stored_record("made")["values.uts"][0]["value"]) == (
+        "",
+        "510 MPa",
+    )
 
 
 def test_copy_as_new_makes_a_draft_and_leaves_the_original(editor, hub):
@@ -193,15 +207,17 @@ def test_copy_as_new_makes_a_draft_and_leaves_the_original(editor, hub):
 
     editor.post(page, form_fields(editor.get(page)))
 
-    assert record(Dataset.objects.latest("pk").slug) == record(HUB_IRON) | {"status": "draft"}
+    assert stored_record(Dataset.objects.latest("pk").slug) == stored_record(HUB_IRON) | {
+        "status": "draft"
+    }
 
 
 def test_an_editor_cannot_change_what_visitors_see(editor, hub, draft):
     for row in (hub, hub.grade, hub.source, hub.grade.family, Property.objects.get(key="uts")):
-        assert editor.get(address(row)).status_code == 200
-        assert editor.post(address(row), {"name": "x"}).status_code == 403
+        assert editor.get(change_url(row)).status_code == 200
+        assert editor.post(change_url(row), {"name": "x"}).status_code == 403
         assert (
-            editor.post(address(row).replace("change/", "delete/"), {"post": "yes"}).status_code
+            editor.post(change_url(row).replace("change/", "delete/"), {"post": "yes"}).status_code
             == 403
         )
     for action, row in (("publish", draft), ("withdraw", hub), ("delete_selected", hub)):
@@ -222,7 +238,7 @@ def test_bulk_actions_are_recorded_and_revert_together(reviewer, find):
 
 
 def test_a_revert_keeps_later_edits_or_refuses(reviewer, editor, hub, api):
-    original = record(HUB_IRON)
+    original = stored_record(HUB_IRON)
     edit(reviewer, hub, condition="first")
     edit(reviewer, hub, note="unrelated")
     edit(reviewer, hub, condition="second")
@@ -232,7 +248,7 @@ def test_a_revert_keeps_later_edits_or_refuses(reviewer, editor, hub, api):
     assert "condition has changed since" in revert(reviewer, first)
     revert(reviewer, second)
     revert(reviewer, first)
-    assert record(HUB_IRON) == original | {"note": "unrelated"}
+    assert stored_record(HUB_IRON) == original | {"note": "unrelated"}
 
 
 def test_a_deleted_dataset_comes_back_whole(editor, draft):
@@ -240,15 +256,15 @@ def test_a_deleted_dataset_comes_back_whole(editor, draft):
         editor,
         draft,
         "attachments",
-        {"kind": "micrograph", "title": "Core", "upload": picture("TIFF")},
+        {"kind": "micrograph", "title": "Core", "upload": image_upload("TIFF")},
     )
-    before = record("made")
+    before = stored_record("made")
 
-    editor.post(address(draft).replace("change/", "delete/"), {"post": "yes"})
+    editor.post(change_url(draft).replace("change/", "delete/"), {"post": "yes"})
     assert not Dataset.objects.filter(slug="made").exists()
     revert(editor, Change.objects.first())
 
-    assert record("made") == before
+    assert stored_record("made") == before
     file = editor.get(f"/datasets/made/{before['attachments'][0]['file']}?preview=true")
     assert file["Content-Type"] == "image/png"
 
@@ -257,7 +273,7 @@ def test_renaming_a_grade_reaches_the_search_and_the_history(reviewer, hub, find
     edit(reviewer, hub.grade, name="Zebra")
 
     assert HUB_IRON in find(q="zebra")
-    history = reviewer.get(address(hub.grade).replace("change/", "history/"), follow=True)
+    history = reviewer.get(change_url(hub.grade).replace("change/", "history/"), follow=True)
     assert "Changed grade ductile-iron-65-45-12" in history.text
 
 
@@ -275,22 +291,28 @@ def test_files_are_served_so_that_they_cannot_run_script(reviewer, client, hub):
 
 
 def test_a_draft_is_invisible_by_every_route(editor, client, api):
-    constants = [(key, f"{number} {'MPa' * (number > 1)}") for key, number in MATERIAL_M.items()]
+    # The constants above 1 are stresses. The others have no unit.
+    constants = [
+        (key, f"{number} MPa" if number > 1 else str(number)) for key, number in MATERIAL_M.items()
+    ]
     hot = [("uts", "777 MPa"), ("uts", "300 MPa", {"temperature": 400})]
     draft = make_dataset(
         "secret", *constants, *hot, grade="Secretalloy", process="plaster", status="draft"
     )
     add_rows(
-        editor, draft, "attachments", {"kind": "micrograph", "title": "Core", "upload": picture()}
+        editor,
+        draft,
+        "attachments",
+        {"kind": "micrograph", "title": "Core", "upload": image_upload()},
     )
-    own = [
+    draft_pages = [
         "/datasets/secret/",
         "/datasets/secret/plots/uts.csv",
         "/fatigue/datasets/secret/cyclic.csv",
+        draft.attachments.get().get_absolute_url(),
     ]
-    own.append(draft.attachments.get().get_absolute_url())
 
-    for page in own:
+    for page in draft_pages:
         assert editor.get(page, {"preview": "true"}).status_code == 200
         assert (
             client.get(page, {"preview": "true"}).status_code == editor.get(page).status_code == 404

@@ -1,11 +1,11 @@
-"""What the admin shows when it cannot do as asked."""
+"""What the admin shows when it refuses a request."""
 
 import pytest
 
 from alloys.editing.history import Journal, differences
 from alloys.editing.saving import set_status, store
 from alloys.models import Change, Status
-from tests.alloys.admin.test_admin import address, record
+from tests.alloys.admin.test_admin import change_url, stored_record
 from tests.factories import make_dataset
 from tests.staff import form_fields
 
@@ -24,34 +24,34 @@ def publish(reviewer):
 
 
 def test_typing_is_kept_when_the_draft_was_published_meanwhile(editor, reviewer, draft):
-    opened = form_fields(editor.get(address(draft)))
+    opened = form_fields(editor.get(change_url(draft)))
     publish(reviewer)
-    before = record("made")
+    before = stored_record("made")
 
-    page = editor.post(address(draft), opened | TYPING)
+    page = editor.post(change_url(draft), opened | TYPING)
 
     assert "rex changed it" in page.text
     assert "Only a reviewer may change it now" in page.text
     assert TYPING.items() <= form_fields(page).items()
-    assert "was not saved" in editor.post(address(draft), form_fields(page)).text
-    assert (record("made"), Change.objects.count()) == (before, 1)
+    assert "was not saved" in editor.post(change_url(draft), form_fields(page)).text
+    assert (stored_record("made"), Change.objects.count()) == (before, 1)
 
 
 def test_the_current_version_does_not_let_an_editor_change_published_data(editor, reviewer, draft):
     publish(reviewer)
-    before = record("made")
+    before = stored_record("made")
 
-    page = editor.post(address(draft), form_fields(reviewer.get(address(draft))) | TYPING)
+    page = editor.post(change_url(draft), form_fields(reviewer.get(change_url(draft))) | TYPING)
 
     assert "Only a reviewer may change it now" in page.text
-    assert (record("made"), Change.objects.count()) == (before, 1)
+    assert (stored_record("made"), Change.objects.count()) == (before, 1)
 
 
 def test_typing_is_kept_when_a_grade_became_visible_meanwhile(editor, reviewer, draft):
-    opened = form_fields(editor.get(address(draft.grade)))
+    opened = form_fields(editor.get(change_url(draft.grade)))
     publish(reviewer)
 
-    page = editor.post(address(draft.grade), opened | {"name": "Renamed"})
+    page = editor.post(change_url(draft.grade), opened | {"name": "Renamed"})
 
     draft.grade.refresh_from_db()
     assert "Only a reviewer may change it now" in page.text
@@ -59,15 +59,15 @@ def test_typing_is_kept_when_a_grade_became_visible_meanwhile(editor, reviewer, 
 
 
 def test_a_change_that_was_undone_meanwhile_is_a_conflict(editor, reviewer, draft):
-    opened, before = form_fields(editor.get(address(draft))), record("made")
+    opened, before = form_fields(editor.get(change_url(draft))), stored_record("made")
     for state in (before | {"sample": "other"}, before):
         store(Journal(reviewer.user, "Test"), "dataset", "made", state)
 
-    page = editor.post(address(draft), opened | TYPING)
+    page = editor.post(change_url(draft), opened | TYPING)
 
     assert "rex changed it" in page.text
     assert TYPING.items() <= form_fields(page).items()
-    assert record("made") == before
+    assert stored_record("made") == before
 
 
 @pytest.mark.parametrize(

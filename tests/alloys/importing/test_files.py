@@ -1,4 +1,4 @@
-"""Files as people really save them give what a clean one gives, or a message naming the cell."""
+"""An untidy file imports like a clean one, or gives an error that names the cell."""
 
 import csv
 import datetime
@@ -57,13 +57,16 @@ EXPECTED = [
     },
     {"uts": (250.5, None, None, None)},
 ]
+# The start of a heading row and of a data row. A test adds its own columns.
 HEAD = "Family,Grade,Source,"
 LINE = "aluminum,A356.0,Lab,"
 
 
-def text(rows=ROWS, delimiter=",", cell=str):
+def as_csv(rows=ROWS, delimiter=",", change_cell=str):
     output = io.StringIO()
-    csv.writer(output, delimiter=delimiter).writerows([cell(own) for own in row] for row in rows)
+    writer = csv.writer(output, delimiter=delimiter)
+    for row in rows:
+        writer.writerow([change_cell(cell) for cell in row])
     return output.getvalue()
 
 
@@ -77,18 +80,22 @@ def workbook(rows, formats=None):
     return output.getvalue()
 
 
-def typed(cell):
+def as_workbook_cell(cell):
     try:
         return float(cell)
     except ValueError:
         return cell or None
 
 
-def figures(slug):
+def stored_amounts(slug):
+    """Return the value, low, high and temperature (or role) of each property and element."""
     dataset = Dataset.objects.get(slug=slug)
-    return {
-        v.property.key: (v.value, v.low, v.high, v.temperature) for v in dataset.values.all()
-    } | {row.element: (row.value, row.low, row.high, row.role) for row in dataset.chemistry.all()}
+    amounts = {}
+    for row in dataset.values.all():
+        amounts[row.property.key] = (row.value, row.low, row.high, row.temperature)
+    for row in dataset.chemistry.all():
+        amounts[row.element] = (row.value, row.low, row.high, row.role)
+    return amounts
 
 
 UNIT_ROW = [
@@ -110,34 +117,36 @@ UNIT_ROW = [
     *ROWS[1:],
 ]
 VARIANTS = {
-    "utf-8 with a mark": text().encode("utf-8-sig"),
-    "utf-16": text(delimiter="\t").encode("utf-16"),
-    "utf-16 without a mark": text().encode("utf-16-be"),
-    "windows-1252": text().replace("170-207", "170–207").encode("cp1252"),
-    "decimal commas": text(
-        delimiter=";", cell=lambda own: own.replace(".", ",").replace("1060", "1.060")
+    "utf-8 with a mark": as_csv().encode("utf-8-sig"),
+    "utf-16": as_csv(delimiter="\t").encode("utf-16"),
+    "utf-16 without a mark": as_csv().encode("utf-16-be"),
+    "windows-1252": as_csv().replace("170-207", "170–207").encode("cp1252"),
+    "decimal commas": as_csv(
+        delimiter=";", change_cell=lambda cell: cell.replace(".", ",").replace("1060", "1.060")
     ),
-    "thousands": text(cell=lambda own: own.replace("1060", "1,060")),
-    "spaced thousands": text().replace("1060", "1\u202f060"),
-    "unicode minus": text().replace("-0.08", "−0.08").replace("65-45-12", "65–45–12"),
+    "thousands": as_csv(change_cell=lambda cell: cell.replace("1060", "1,060")),
+    "spaced thousands": as_csv().replace("1060", "1\u202f060"),
+    "unicode minus": as_csv().replace("-0.08", "−0.08").replace("65-45-12", "65–45–12"),
     "titles and gaps": "Tensile results\r\nPrinted, today\r\n\r\n"
-    + text().replace("\r\n", "\r\n,,\r\n"),
-    "sep line": "sep=;\n" + text(delimiter=";"),
-    "old mac lines": text().replace("\r\n", "\r"),
-    "stray spaces": text(cell=lambda own: f" {own}\u00a0"),
-    "upper case": text().replace("µ", "u").upper(),
-    "lower case": text().lower(),
-    "marks for nothing": text(cell=lambda own: own or "n/a").replace("n/a", "-", 2),
-    "full-width brackets": text().replace("(", "（").replace(")", "）"),
-    "unit row": text(UNIT_ROW),
-    "units in cells": text()
+    + as_csv().replace("\r\n", "\r\n,,\r\n"),
+    "sep line": "sep=;\n" + as_csv(delimiter=";"),
+    "old mac lines": as_csv().replace("\r\n", "\r"),
+    "stray spaces": as_csv(change_cell=lambda cell: f" {cell}\u00a0"),
+    "upper case": as_csv().replace("µ", "u").upper(),
+    "lower case": as_csv().lower(),
+    "marks for nothing": as_csv(change_cell=lambda cell: cell or "n/a").replace("n/a", "-", 2),
+    "full-width brackets": as_csv().replace("(", "（").replace(")", "）"),
+    "unit row": as_csv(UNIT_ROW),
+    "units in cells": as_csv()
     .replace("UTS (MPa)", "UTS")
     .replace("1060", "1060 MPa")
     .replace("250.5", "250.5N/mm2"),
-    "a column each": "Report\n" + text(zip(*ROWS, strict=True)),
-    "a column each, with units": text(zip(*UNIT_ROW, strict=True)),
-    "xlsx": workbook([["Report"], [], *([typed(own) for own in row] for row in ROWS)]),
-    "xlsx, a column each": workbook([[None, *map(typed, row)] for row in zip(*ROWS, strict=True)]),
+    "a column each": "Report\n" + as_csv(zip(*ROWS, strict=True)),
+    "a column each, with units": as_csv(zip(*UNIT_ROW, strict=True)),
+    "xlsx": workbook([["Report"], [], *([as_workbook_cell(cell) for cell in row] for row in ROWS)]),
+    "xlsx, a column each": workbook(
+        [[None, *map(as_workbook_cell, row)] for row in zip(*ROWS, strict=True)]
+    ),
 }
 
 
@@ -146,9 +155,9 @@ def test_a_variant_gives_what_the_clean_file_gives(load, name):
     first = load(VARIANTS[name])
 
     assert first.errors == []
-    assert [figures(outcome.slug) for outcome in first.outcomes] == EXPECTED
+    assert [stored_amounts(outcome.slug) for outcome in first.outcomes] == EXPECTED
     assert Dataset.objects.get(slug=first.outcomes[0].slug).section_low == 12.5
-    assert load(text()).summary == "0 created, 0 changed, 2 unchanged"
+    assert load(as_csv()).summary == "0 created, 0 changed, 2 unchanged"
 
 
 @pytest.mark.parametrize(
@@ -193,7 +202,7 @@ def test_headings_and_cells_are_read_as_laboratories_write_them(load, headings, 
     result = load(f"{HEAD}{headings}\n{LINE}{cells}\n")
 
     assert result.errors == []
-    assert figures(result.outcomes[0].slug) == expected
+    assert stored_amounts(result.outcomes[0].slug) == expected
 
 
 @pytest.mark.parametrize(
@@ -268,7 +277,7 @@ def test_a_workbook_percentage_and_a_numeric_grade_keep_their_meaning(load):
     result = load(workbook(rows, {"D2": "0.0%"}))
 
     assert result.also_created == ["source “Lab”"]
-    assert figures(result.outcomes[0].slug) == {"elongation": (3.5, None, None, None)}
+    assert stored_amounts(result.outcomes[0].slug) == {"elongation": (3.5, None, None, None)}
 
 
 @pytest.mark.parametrize(
@@ -300,5 +309,5 @@ def test_limits_apply_before_a_file_is_expanded(load, monkeypatch):
     assert "when unpacked" in load(bomb.getvalue()).errors[0].message
     assert (
         "50,000 datasets"
-        in load(f"{HEAD}HB\n" + f"{LINE}90\n" * (kinds.MOST_DATASETS + 1)).errors[0].message
+        in load(f"{HEAD}HB\n" + f"{LINE}90\n" * (kinds.MAX_DATASETS + 1)).errors[0].message
     )

@@ -7,7 +7,7 @@ import pytest
 from alloys.models import Dataset, Value
 from alloys.spreadsheets.cells import TableError
 from alloys.spreadsheets.curves import read_curve
-from tests.alloys.importing.test_files import HEAD, LINE, figures, workbook
+from tests.alloys.importing.test_files import HEAD, LINE, stored_amounts, workbook
 from tests.factories import HUB_IRON
 
 pytestmark = pytest.mark.django_db
@@ -82,7 +82,7 @@ def test_a_heading_keeps_its_meaning(load, headings, cells, expected):
     result = load(f"{HEAD}{headings}\n{LINE}{cells}\n")
 
     assert result.errors == []
-    assert figures(result.outcomes[0].slug) == expected
+    assert stored_amounts(result.outcomes[0].slug) == expected
 
 
 def test_a_property_cell_may_carry_its_basis(load):
@@ -115,7 +115,7 @@ def test_a_number_format_keeps_its_bound_and_unit(load):
 
     result = load(workbook(rows, {"D2": '"<"0.000', "E2": '0\\ "ksi"'}))
 
-    assert figures(result.outcomes[0].slug) == {
+    assert stored_amounts(result.outcomes[0].slug) == {
         "Pb": (None, None, 0.005, "analysed"),
         "uts": (pytest.approx(344.738), None, None, None),
     }

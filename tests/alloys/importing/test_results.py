@@ -18,37 +18,37 @@ pytestmark = pytest.mark.django_db
 HEAD = "Family,Grade,Source,UTS (MPa),HB\n"
 
 
-def counts():
+def row_counts():
     return [model.objects.count() for model in (Dataset, Value, Grade, Source, Change)]
 
 
-def records():
+def all_records():
     return {
         dataset.slug: DATASETS.describe(dataset) for dataset in Dataset.objects.with_everything()
     }
 
 
 def test_every_error_is_listed_and_nothing_is_saved(load):
-    before = counts()
+    before = row_counts()
 
     result = load(HEAD + "zinc,New,Lab,300,90\nwood,Oak,Lab,lots,90\nzinc,New,,300,-1\n")
 
     assert [error.place.split(" (")[0] for error in result.errors] == [
         "row 3, column A", "row 3, column D", "row 4", "row 4, column E",
     ]  # fmt: skip
-    assert counts() == before
+    assert row_counts() == before
 
 
 def test_a_second_import_changes_nothing_even_after_an_edit(load):
     table = HEAD + "zinc,ZA-8,Lab,370,100\nzinc,ZA-8,Lab,372,100\nzinc,ZA-8,Lab,372,100\n"
     first = load(table)
     Dataset.objects.filter(slug=first.outcomes[0].slug).update(note="Checked")
-    before = (counts(), records())
+    before = (row_counts(), all_records())
 
     assert first.summary == "3 created, 0 changed, 0 unchanged"
     assert "duplicate" in first.warnings[-1].message
     assert load(table).summary == "0 created, 0 changed, 3 unchanged"
-    assert (counts(), records()) == before
+    assert (row_counts(), all_records()) == before
 
 
 def test_new_datasets_are_drafts_unless_published(load, find):
@@ -61,13 +61,13 @@ def test_new_datasets_are_drafts_unless_published(load, find):
 
 
 def test_a_slug_updates_only_what_the_file_gives(load):
-    before = records()[HUB_IRON]
+    before = all_records()[HUB_IRON]
 
     result = load(f"Slug,UTS (MPa),HB,UTS (MPa) @ 400 C\n{HUB_IRON},600,,400\n")
 
     hot = {"value": "400 MPa", "basis": "measured", "basis_inferred": True, "temperature": 400}
     assert result.summary == "0 created, 1 changed, 0 unchanged"
-    assert records()[HUB_IRON] == before | {
+    assert all_records()[HUB_IRON] == before | {
         "values.uts": [{"value": "600 MPa", "basis": "measured"}, hot]
     }
 
@@ -78,6 +78,7 @@ def test_a_name_that_several_sources_share_is_not_guessed(load):
 
 @pytest.fixture
 def rich(db):
+    """A dataset with awkward text, curves and a specimen."""
     dataset = make_dataset(
         "rich",
         ("uts", "65 ksi", {"note": "=1+1", "temperature": 204}),
@@ -94,7 +95,7 @@ def rich(db):
 
 @pytest.mark.parametrize(("format_key", "units"), [("csv", "us"), ("xlsx", "si"), ("json", "si")])
 def test_the_whole_catalogue_survives_export_and_import(client, load, rich, format_key, units):
-    before = records()
+    before = all_records()
     exported = client.get(f"/api/v1/datasets/export/{format_key}/", {"units": units}).getvalue()
 
     again = load(exported)
@@ -105,7 +106,7 @@ def test_the_whole_catalogue_survives_export_and_import(client, load, rich, form
     if format_key == "csv":
         del before["rich"]["curves"], before["rich"]["specimens"]
     assert (fresh.errors, fresh.also_created) == ([], [])
-    assert records() == before
+    assert all_records() == before
 
 
 def test_an_edited_number_that_contradicts_the_published_text_is_refused(client, load):
@@ -119,13 +120,13 @@ def test_an_edited_number_that_contradicts_the_published_text_is_refused(client,
 @pytest.mark.parametrize("suffix", templates.SUFFIXES)
 @pytest.mark.parametrize("layout", templates.LAYOUTS)
 def test_templates_have_only_known_headings(layout, suffix):
-    reading = read_file(templates.template(DATASET, layout, suffix, "us"))
+    parsed = read_file(templates.template_file(DATASET, layout, suffix, "us"))
 
-    assert [error.message for error in reading.errors] == ["The file holds no datasets."]
+    assert [error.message for error in parsed.errors] == ["The file holds no datasets."]
 
 
 def test_a_filled_template_imports_every_column(load):
-    headings = templates.template(DATASET, "rows", "csv", "us").decode("utf-8-sig").strip()
+    headings = templates.template_file(DATASET, "rows", "csv", "us").decode("utf-8-sig").strip()
     cells = "zinc,ZA-8,Lab,B86,F,die casting,bar,typical,0.25,54,42,8,100,12,0.3,0.227" + ",1" * 14
 
     result = load(f"{headings}\n{cells}\n")
@@ -134,7 +135,7 @@ def test_a_filled_template_imports_every_column(load):
     assert (dataset.values.count(), dataset.chemistry.count(), dataset.section_low) == (7, 14, 6.35)
 
 
-def dataset_count(installation):
+def dataset_and_change_counts(installation):
     script = "from alloys.models import *; print(Dataset.objects.count(), Change.objects.count())"
     return cads(installation, "shell", "-v0", "-c", script).stdout.split()
 
@@ -146,7 +147,7 @@ def test_the_command_prints_json_and_a_dry_run_saves_nothing(installation, tmp_p
 
     (dataset,) = json.loads(result.stdout)
     assert dataset["properties"] == {"uts": 370, "hardness_brinell": 100}
-    assert dataset_count(installation) == ["630", "0"]
+    assert dataset_and_change_counts(installation) == ["630", "0"]
 
 
 def test_an_import_killed_half_way_leaves_nothing(installation, tmp_path):
@@ -162,4 +163,4 @@ def test_an_import_killed_half_way_leaves_nothing(installation, tmp_path):
         assert run.stderr.readline().startswith("1,000 of 9,000")
         run.kill()
 
-    assert dataset_count(installation) == ["630", "0"]
+    assert dataset_and_change_counts(installation) == ["630", "0"]

@@ -16,18 +16,18 @@ V-process;Test sheet;aluminum, gray iron;;min_section;3-4 mm;;aluminum
 """
 
 
-def limits():
+def stored_limits():
     statement = ProcessStatement.objects.get(source__key="test-sheet", is_narrow=True)
-    return [(own.limit, own.amount.numbers, own.reach) for own in statement.limits.all()]
+    return [(row.limit, row.amount.numbers, row.reach) for row in statement.limits.all()]
 
 
 def test_rows_make_one_statement_and_a_later_file_replaces_only_its_limits(load):
     assert load(TABLE, kind="processstatement").summary == "1 created, 0 changed, 0 unchanged"
-    assert limits() == [("max_weight", [2.5], "typical"), ("min_section", [3, 4], "")]
+    assert stored_limits() == [("max_weight", [2.5], "typical"), ("min_section", [3, 4], "")]
 
     load(TABLE.replace("2,5", "7").rsplit("V-process", 1)[0], kind="processstatement")
 
-    assert limits() == [("max_weight", [7], "typical"), ("min_section", [3, 4], "")]
+    assert stored_limits() == [("max_weight", [7], "typical"), ("min_section", [3, 4], "")]
 
 
 @pytest.mark.parametrize(
@@ -50,10 +50,10 @@ def test_a_fault_is_named_and_nothing_is_saved(load, old, new, cause):
 @pytest.mark.parametrize("key", ["metalcaster", "moldmaterial", "processstatement"])
 @pytest.mark.parametrize("system", ["si", "us"])
 def test_every_heading_of_a_template_is_known(key, system):
-    headings = templates.template(IMPORT_KINDS[key], "rows", "csv", system).decode("utf-8-sig")
+    headings = templates.template_file(IMPORT_KINDS[key], "rows", "csv", system).decode("utf-8-sig")
 
     row = ",".join("typical" if name == "Basis" else "5" for name in headings.split(","))
 
-    reading = read_spreadsheet(headings + row, IMPORT_KINDS[key])
+    parsed = read_spreadsheet(headings + row, IMPORT_KINDS[key])
 
-    assert (reading.notes, reading.errors) == ([], [])
+    assert (parsed.notes, parsed.errors) == ([], [])

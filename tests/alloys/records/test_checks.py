@@ -2,11 +2,11 @@
 
 import pytest
 
-from alloys.records.checks.quality import survey
+from alloys.records.checks.quality import check_catalogue
 
 pytestmark = pytest.mark.django_db
 
-LIFE = "σ′f (MPa),b,ε′f,c,K′ (MPa),n′"
+FATIGUE_HEADINGS = "σ′f (MPa),b,ε′f,c,K′ (MPa),n′"
 
 
 @pytest.mark.parametrize(
@@ -16,8 +16,8 @@ LIFE = "σ′f (MPa),b,ε′f,c,K′ (MPa),n′"
         ("Density (g/cc)", "2.7", ["unusual for ductile iron"]),
         ("UTS (MPa)", "400", ["under the grade's minimum"]),
         ("Basis,UTS (MPa)", "typical,400", []),
-        (LIFE, "900,-0.08,0.3,-0.64,1046,0.125", []),
-        (LIFE, "900,-0.08,0.3,-0.64,732,0.125", ["30 % below"]),
+        (FATIGUE_HEADINGS, "900,-0.08,0.3,-0.64,1046,0.125", []),
+        (FATIGUE_HEADINGS, "900,-0.08,0.3,-0.64,732,0.125", ["30 % below"]),
         ("Si min,Si max,Si", "2.2,2.8,3.1", ["Si 3.1 is outside its specification, 2.2-2.8"]),
         ("P max,P", "0.05,<0.1", []),
     ],
@@ -45,7 +45,8 @@ def test_the_same_results_from_another_source_are_a_likely_duplicate(load):
 
 
 def test_the_bundled_catalogue_has_no_errors_and_its_gaps_are_counted():
-    quality = survey()
+    report = check_catalogue()
 
-    assert [finding for finding in quality.findings if finding[1] == "error"] == []
-    assert sum(len(own) for (_, gap), own in quality.gaps.items() if gap == "Process") == 488
+    assert [finding for finding in report.findings if finding.severity == "error"] == []
+    counts = [len(datasets) for (_, gap), datasets in report.gaps.items() if gap == "Process"]
+    assert sum(counts) == 488

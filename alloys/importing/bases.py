@@ -1,0 +1,53 @@
+"""Work out a value's basis, and an element's role, from the words and signs in a file."""
+
+import re
+
+from alloys.models import Basis, Chemistry
+from alloys.units import QuantityError, parse_amount
+
+BASIS_BY_WORD = {
+    **{basis: basis for basis in Basis.values},
+    **dict.fromkeys(("min", "specified", "spec"), Basis.MINIMUM.value),
+    **dict.fromkeys(("analysed", "analyzed", "actual"), Basis.MEASURED.value),
+    "max": Basis.MAXIMUM.value,
+    "typ": Basis.TYPICAL.value,
+    "nominal": Basis.TYPICAL.value,
+}
+# A plain “<” is left out: “<0.005” is an analysis below the detection limit.
+_RANGE_OR_LIMIT = re.compile(r"[\d%] ?(-|to) ?[\d.]|<=|>|≤|≥|min|max", re.IGNORECASE)
+
+
+def parse_basis(text: str) -> str:
+    word = text.lower().strip(" .")
+    if word not in BASIS_BY_WORD:
+        raise QuantityError(f"This is not a basis. Use {', '.join(Basis.values)}.")
+    return BASIS_BY_WORD[word]
+
+
+def infer_basis(text: str, quantity_kind: str) -> str:
+    """Return the basis of a value that was given without one.
+
+    A bound is a minimum or a maximum, a range is typical, and a single number is a test result.
+    """
+    if quantity_kind != "text":
+        lowered = text.lower()
+        if "min" in lowered or lowered.startswith((">=", "≥")):
+            return Basis.MINIMUM.value
+        if "max" in lowered or lowered.startswith(("<=", "≤")):
+            return Basis.MAXIMUM.value
+    try:
+        is_range = len(parse_amount(text, quantity_kind).numbers) == 2
+    except QuantityError:
+        is_range = False  # The checks will report what is wrong with the text.
+    return Basis.TYPICAL.value if is_range else Basis.MEASURED.value
+
+
+def chemistry_role(text: str, basis: str) -> str:
+    """Return the role of an element's amount. With no basis, a range or a limit is specified."""
+    if basis in (Basis.TYPICAL, Basis.DERIVED):
+        return Chemistry.Role.TYPICAL.value
+    if basis == Basis.MEASURED:
+        return Chemistry.Role.ANALYSED.value
+    if basis or _RANGE_OR_LIMIT.search(text):
+        return Chemistry.Role.SPECIFIED.value
+    return Chemistry.Role.ANALYSED.value

@@ -1,0 +1,302 @@
+"""Turn the lines of a table into entries.
+
+A table has one of two layouts. In the *wide* layout each property has a column, such as
+“UTS (MPa)”. In the *long* layout, which our exports use, each line gives one value in the columns
+Property and Value. In both, several lines can belong to one record.
+"""
+
+import re
+from collections.abc import Hashable
+from dataclasses import replace
+
+from alloys.models import Basis
+from alloys.records import Record
+from alloys.spreadsheets.cells import Located, Problem, Row, is_nothing, unusable
+from alloys.spreadsheets.decimal_marks import NumberStyle
+from alloys.spreadsheets.writing import from_text
+from alloys.units import QuantityError, parse_amount
+from alloys.utils import not_known
+
+from .amounts import text_to_store
+from .bases import chemistry_role, parse_basis
+from .cell_values import published_text
+from .entries import ElementAmount, Entry, ParsedFile, check_record_count
+from .headings import LONG_LAYOUT_FIELDS, QUANTITY_FIELDS, Heading, HeadingParser
+from .names import normalized
+from .sheet_tables import SheetTable
+
+# The fields that describe a line's values rather than its record.
+VALUE_FIELDS = frozenset([*LONG_LAYOUT_FIELDS.values(), "basis"])
+VALUE_NUMBER_FIELDS = ("value", "low", "high", "temperature", "temperature_from", "cycles")
+AMOUNT_FIELDS = ("value", "low", "high", "as_published")
+SOURCE_FIELDS = ("citation", "confidence")
+
+# A spreadsheet program can turn a grade such as 60-40-18, or a range such as 6-10, into a date.
+DATE_PRONE_FIELDS = ("grade", "value", "weight")
+_DATE = re.compile(
+    r"(19|20)\d\d-[01]\d-[0-3]\d( .*)?|\d\d?[./]\d\d?[./](19|20)\d\d"
+    r"|\d\d?[-. ]+(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)([-. ]+\d+)?",
+    re.IGNORECASE,
+)
+_SINGLE_AMOUNT = re.compile(r"[\d.]+(e-?\d+)? ?(%|wt ?%|ppm)?", re.IGNORECASE)
+_WORD_MIN = re.compile(r"(\b|_)min", re.IGNORECASE)
+
+Cells = dict[str, Located]  # A line's filled cells, by the field that their heading names.
+
+
+class LineReader:
+    """Reads a table's lines, and adds their entries and errors to a ``ParsedFile``."""
+
+    def __init__(
+        self, table: SheetTable, parser: HeadingParser, style: NumberStyle, parsed: ParsedFile
+    ) -> None:
+        self.table = table
+        self.parser = parser
+        self.style = style
+        self.parsed = parsed
+        self.heading_by_field = {heading.field: heading for heading in table.headings.values()}
+        self.is_long_layout = "property" in self.heading_by_field
+        self._entries: dict[Hashable, Entry] = {}  # By ``_record_id``.
+        self._parsed_properties: dict[str, Heading | None] = {}  # By the Property cell's text.
+
+    def read_all(self) -> None:
+        for line in self.table.lines:
+            self._read_line(line)
+        self.parsed.entries += self._entries.values()
+
+    def _read_line(self, line: Row) -> None:
+        cells: Cells = {}
+        wide_cells: dict[int, Located] = {}  # Those under a property or an element, by position.
+        for position, heading in self.table.headings.items():
+            cell = self._read_cell(line, position, heading)
+            if cell is None:
+                continue
+            if heading.field:
+                cells[heading.field] = cell
+            else:
+                wide_cells[position] = cell
+        limit_fields = self.parsed.kind.limit_fields
+        limit_cells = {field: cells.pop(field) for field in limit_fields if field in cells}
+
+        entry = self._entry_for(line, self._record_cells(cells))
+        if limit_cells:
+            self._normalize_limit_value(limit_cells, line)
+            entry.limit_cells.append(limit_cells)
+
+        basis = self._line_basis(cells)
+        temperature = self._line_temperature(cells, line)
+        for position, cell in wide_cells.items():
+            heading = _with_line_temperature(self.table.headings[position], temperature)
+            self._add_wide_value(entry, heading, cell, line.cells[position], basis)
+        if self.is_long_layout and cells.keys() & {"property", *AMOUNT_FIELDS}:
+            self._add_long_value(entry, cells, line, basis)
+
+    def _add_error(self, cell: Located, message: str) -> None:
+        self.parsed.errors.append(Problem.about(cell, message))
+
+    def _read_cell(self, line: Row, position: int, heading: Heading) -> Located | None:
+        """Return a cell, or ``None`` if it is empty or has an error."""
+        text = line.text(position)
+        # “Na” usually means no data, but in the Property column it is sodium.
+        if not text or (is_nothing(text) and heading.field != "property"):
+            return None
+        cell = Located(from_text(text), self.table.cell_place(line, position, heading.text), text)
+        message = unusable(text)
+        is_date_prone = not heading.field or heading.field in DATE_PRONE_FIELDS
+        if not message and is_date_prone and _DATE.fullmatch(text):
+            message = "This looks like a date that a spreadsheet made. Type it again as text."
+        if message:
+            self._add_error(cell, message)
+            if heading.field != "grade":  # A grade is kept, so it is not also reported missing.
+                return None
+        return cell
+
+    def _record_cells(self, cells: Cells) -> Cells:
+        """Return the cells that describe the record. A section or a weight gets its unit."""
+        text_cells = {}
+        quantity_cells = {}
+        for field, cell in cells.items():
+            if field in VALUE_FIELDS:
+                continue
+            if field not in QUANTITY_FIELDS:
+                text_cells[field] = cell
+                continue
+            try:
+                text = published_text(cell, self.heading_by_field[field], self.style)
+                quantity_cells[field] = _with_text(cell, text)
+            except QuantityError as error:
+                self._add_error(cell, str(error))
+        return text_cells | quantity_cells
+
+    def _entry_for(self, line: Row, record_cells: Cells) -> Entry:
+        """Find or start the entry that a line belongs to, and add the line's fields to it."""
+        record_id = self._record_id(line, record_cells)
+        if record_id not in self._entries:
+            self._entries[record_id] = Entry(self.table.line_place(line))
+            check_record_count(len(self._entries), self.parsed.kind)
+        entry = self._entries[record_id]
+        for field, cell in record_cells.items():
+            target = entry.source_details if field in SOURCE_FIELDS else entry.fields
+            if field not in target:
+                target[field] = cell
+            elif normalized(target[field]) != normalized(cell):
+                self._add_error(cell, f"An earlier row of this record says “{target[field]}”.")
+        return entry
+
+    def _record_id(self, line: Row, record_cells: Cells) -> Hashable:
+        """Return a key that is the same for all the lines of one record."""
+        identity_fields = self.parsed.kind.identity_fields
+        if identity_fields is None and not self.is_long_layout:
+            return line.number
+        if slug := record_cells.get("slug"):
+            return slug
+        if identity_fields is None:
+            return tuple(record_cells.items())
+        return tuple(normalized(record_cells.get(field, "")) for field in identity_fields)
+
+    def _normalize_limit_value(self, limit_cells: Cells, line: Row) -> None:
+        """Give a process limit's value a decimal point, unless the value is a remark in words."""
+        cell = limit_cells.get("value")
+        if not cell or cell[0].isalpha():
+            return
+        # Prefer the original text: its class tells whether the workbook stored it as a number.
+        original = line.text(self.table.position_by_field["value"])
+        try:
+            text = self.style.plain(original if original == cell else cell)
+            limit_cells["value"] = _with_text(cell, text)
+        except QuantityError as error:
+            self._add_error(cell, str(error))
+
+    def _line_basis(self, cells: Cells) -> str:
+        cell = cells.get("basis")
+        if not cell:
+            return ""
+        try:
+            return parse_basis(cell)
+        except QuantityError as error:
+            self._add_error(cell, str(error))
+            return ""
+
+    def _line_temperature(self, cells: Cells, line: Row) -> float | None:
+        """Return the temperature (°C) of all the values on a line of the wide layout."""
+        if self.is_long_layout or "temperature" not in cells:
+            return None
+        try:
+            return self._read_number("temperature", line)
+        except QuantityError as error:
+            self._add_error(cells["temperature"], str(error))
+            return None
+
+    def _add_wide_value(
+        self, entry: Entry, heading: Heading, cell: Located, original_text: str, line_basis: str
+    ) -> None:
+        try:
+            text = _with_text(cell, published_text(original_text, heading, self.style))
+        except QuantityError as error:
+            self._add_error(cell, str(error))
+            return
+        basis = heading.basis or line_basis
+        if heading.property is None:
+            entry.chemistry.append(_element_amount(heading, text, basis))
+            return
+        value = _value(heading, heading.property.key, text, basis)
+        # A table with a line for each temperature repeats what is constant, such as grain fineness.
+        may_repeat = "temperature" in self.heading_by_field and heading.temperature is None
+        if not (may_repeat and value in entry.values):
+            entry.values.append(value)
+
+    def _add_long_value(self, entry: Entry, cells: Cells, line: Row, line_basis: str) -> None:
+        # The cell being read, which is the one that an error points to.
+        cell = cells.get("property") or Located("", self.table.line_place(line))
+        try:
+            heading = self._parse_property(str(cell))
+            numbers = {}
+            for field in VALUE_NUMBER_FIELDS:
+                if field in cells:
+                    cell = cells[field]
+                    numbers[field] = self._read_number(field, line)
+            cell = next((cells[field] for field in AMOUNT_FIELDS if field in cells), cell)
+            unit = cells.get("unit", heading.unit.symbol if heading.unit else "")
+            as_published = cells.get("as_published", "")
+            text = text_to_store(as_published, numbers, unit, heading.quantity_kind())
+        except QuantityError as error:
+            self._add_error(cell, str(error))
+            return
+
+        basis = heading.basis or line_basis
+        if heading.property is None:
+            entry.chemistry.append(_element_amount(heading, _with_text(cell, text), basis))
+            return
+        property_key = heading.property.key
+        if "temperature" in numbers:
+            heading = replace(
+                heading,
+                temperature=numbers["temperature"],
+                temperature_from=numbers.get("temperature_from"),
+            )
+        value = _value(heading, property_key, _with_text(cell, text), basis)
+        if cells.get("basis_inferred", "").lower() in ("yes", "true", "1"):
+            value["basis_inferred"] = True
+        if numbers.get("cycles"):
+            value["cycles"] = numbers["cycles"]
+        if cells.get("value_note"):
+            value["note"] = str(cells["value_note"])
+        entry.values.append(value)
+
+    def _parse_property(self, text: str) -> Heading:
+        """Read a Property cell as if it were the heading of a column in the wide layout."""
+        if text not in self._parsed_properties:
+            self._parsed_properties[text] = self.parser.parse(text)
+        heading = self._parsed_properties[text]
+        if heading is None or heading.field:
+            known_keys = self.parsed.kind.properties().values_list("key", flat=True)
+            raise QuantityError(not_known(text, "property", known_keys))
+        return heading
+
+    def _read_number(self, field: str, line: Row) -> float:
+        """Read one of ``VALUE_NUMBER_FIELDS``. A temperature is converted to °C."""
+        text = self.style.plain(line.text(self.table.position_by_field[field]))
+        is_temperature = field.startswith("temperature")
+        quantity_kind = "temperature" if is_temperature else "number"
+        number = parse_amount(text, quantity_kind, self.heading_by_field[field].unit).value
+        if number is None:
+            raise QuantityError("Give one number. A range goes under Low and High.")
+        return round(number, 6) if is_temperature else number
+
+
+def _with_text(cell: Located, text: str) -> Located:
+    """Return other text that still points to this cell."""
+    return Located(text, cell.place, cell.typed)
+
+
+def _with_line_temperature(heading: Heading, temperature: float | None) -> Heading:
+    """Give a heading its line's temperature, unless it has one or its property is constant."""
+    if temperature is None or heading.temperature is not None:
+        return heading
+    if heading.property and heading.property.varies_with_temperature:
+        return replace(heading, temperature=temperature)
+    return heading
+
+
+def _value(heading: Heading, property_key: str, text: Located, basis: str) -> Record:
+    """Return an item for ``Entry.values``."""
+    value: Record = {"property": property_key, "value": text}
+    if basis:
+        value["basis"] = basis
+    if heading.temperature is not None:
+        value["temperature"] = heading.temperature
+    if heading.temperature_from is not None:
+        value["temperature_from"] = heading.temperature_from
+    return value
+
+
+def _element_amount(heading: Heading, text: Located, basis: str) -> ElementAmount:
+    """Return an item for ``Entry.chemistry``. A number under “Cu max” or “Mg min” is a bound."""
+    role = chemistry_role(text, basis)
+    if _SINGLE_AMOUNT.fullmatch(text):
+        if basis == Basis.MAXIMUM:
+            text = _with_text(text, f"<={text}")
+        # “Specified” also gives the basis minimum, but does not say that it is a lower bound.
+        elif heading.basis and _WORD_MIN.search(heading.text):
+            text = _with_text(text, f">={text}")
+    return ElementAmount(role, heading.element, text)

@@ -1,0 +1,45 @@
+"""A grade with its designations, as one record."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+
+from alloys.models import Designation, Grade, Source
+
+from .types import Lookups, Record, RecordType, UnsavedRecord, parts_with_prefix
+
+
+class GradeRecordType(RecordType):
+    """Each designation is a part ``designations.NAME`` that holds its source's key, or ""."""
+
+    nested_keys = ("designations",)
+    child_relations = ("designations",)
+
+    def rows(self) -> QuerySet[Any]:
+        return super().rows().prefetch_related("designations__source")
+
+    def flatten(self, nested: Record) -> Record:
+        record = super().flatten(nested)
+        for name, source_key in nested.get("designations", {}).items():
+            record[f"designations.{name}"] = source_key
+        return record
+
+    def describe(self, row: Grade) -> Record:
+        record = super().describe(row)
+        for designation in row.designations.all():
+            source_key = designation.source.key if designation.source else ""
+            record[f"designations.{designation.name}"] = source_key
+        return record
+
+    def build(self, key: str, record: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
+        unsaved = super().build(key, record, lookups, row)
+        for name, source_key in parts_with_prefix(record, "designations.").items():
+            source = lookups.get(Source, source_key) if source_key else None
+            unsaved.children.append(Designation(grade=unsaved.row, name=name, source=source))
+        return unsaved
+
+    def save(self, unsaved: UnsavedRecord, lookups: Lookups) -> None:
+        if unsaved.row.pk:
+            unsaved.row.designations.all().delete()
+        super().save(unsaved, lookups)
+        Designation.objects.bulk_create(unsaved.children)
