@@ -3,28 +3,28 @@
 Run as: python benchmarks/export_speed.py FOLDER [--postgres URL]
 """
 
-import json
 import statistics
 
-from measuring import FIGURES, Request, narrowed, timed
-from sites import Server, Site, options, serving, site_of
+from measuring import Request, time_request
+from sites import Server, Site, argument_parser, prepare_site, serving
 
-from cads.exports.formats import FORMATS, MOST_DATASETS, MOST_DATASHEETS
+from cads.exports.formats import FORMATS, MAX_DATASETS, MAX_DATASHEETS
 
-MOST_MEGABYTES = 250
+TARGET_MEGABYTES = 250
 ROUNDS = 15
 IRON = "65-45-12-as-cast-shah-tartaglia-2015"
-STEEL = "ca6nm-air-cooled-from-1950-f-t-kubota-ca6nm"  # It has most plots, and borrows.
-LENDER = "class-40-as-cast-shah-tartaglia-2015"
+GRAY_IRON = "class-40-as-cast-shah-tartaglia-2015"
+# It has the most plots of any dataset, and its card must borrow constants.
+STEEL = "ca6nm-air-cooled-from-1950-f-t-kubota-ca6nm"
+# Supplies the constants that a dataset may lack, so that no card is refused.
+CARD_CONSTANTS = "fill=true&elastic_modulus=100+GPa&poisson_ratio=0.3&density=7000"
 PAGES = {
     "Datasheet": f"/datasets/{IRON}/",
     "Datasheet, lacking a constant": f"/datasets/{STEEL}/",
     "Datasheet, borrowing": f"/datasets/{STEEL}/?fill=true",
     "Card": f"/api/v1/datasets/{IRON}/export/abaqus/",
     "Card, borrowing": f"/api/v1/datasets/{STEEL}/export/abaqus/?fill=true",
-    "Card, gray iron, borrowing": (
-        "/api/v1/datasets/class-40-as-cast-shah-tartaglia-2015/export/abaqus/?fill=true"
-    ),
+    "Card, gray iron, borrowing": f"/api/v1/datasets/{GRAY_IRON}/export/abaqus/?fill=true",
     "Life page": "/fatigue/",
     "Life page, estimating": f"/fatigue/?dataset={STEEL}&estimate=true",
     "Candidates page": "/fatigue/candidates/",
@@ -32,74 +32,115 @@ PAGES = {
 }
 
 
+def median_milliseconds(rounds: list[tuple[float, float]]) -> tuple[float, float]:
+    """Return the two medians of pairs of seconds: the bundled catalogue's and the large one's."""
+    bundled_seconds, large_seconds = zip(*rounds, strict=True)
+    return 1000 * statistics.median(bundled_seconds), 1000 * statistics.median(large_seconds)
+
+
 def compare_pages(bundled: Server, large: Server) -> None:
+    """Time each page on the bundled catalogue and on the large one, in turns."""
     for server in (bundled, large):
-        server.seconds("/help/")  # Loads the program, so that a first time is the page's own.
+        server.time_get("/help/")  # Load the program, so that this is not counted for a page.
     for name, path in PAGES.items():
-        first, *rounds = ((bundled.seconds(path), large.seconds(path)) for _ in range(ROUNDS + 1))
-        small, big = (1000 * statistics.median(own) for own in zip(*rounds, strict=True))
+        bundled.time_get(path)
+        first_seconds = large.time_get(path)
+        rounds = [(bundled.time_get(path), large.time_get(path)) for _ in range(ROUNDS)]
+        bundled_ms, large_ms = median_milliseconds(rounds)
         print(
-            f"{name:32}{big:5.0f} ms, {big / small:.2f} of the bundled catalogue's {small:.0f} ms; "
-            f"first {1000 * first[1]:.0f} ms"
+            f"{name:32}{large_ms:5.0f} ms, {large_ms / bundled_ms:.2f} of the bundled catalogue's "
+            f"{bundled_ms:.0f} ms; first {1000 * first_seconds:.0f} ms"
         )
 
 
-def compare_after_edits(sites: list[tuple[Site, Server]]) -> None:
-    """Time a card that borrows, straight after a lender's strength has changed."""
-    tokens = [site.staff_token() for site, _ in sites]
+def time_card_after_edit(server: Server, token: str, strength: int) -> float:
+    """Set the gray iron's tensile strength in MPa, then time its card, which borrows constants."""
+    path = f"/api/v1/datasets/{GRAY_IRON}/"
+    values = server.get_json(path)["values"]
+    for value in values:
+        if value["property"] == "uts":
+            value.update(as_published=f"{strength} MPa", value=strength, low=None, high=None)
+    status, content = server.patch_json(path, {"values": values}, token)
+    if status != 200:
+        raise SystemExit(f"The edit was refused: {content[:300]!r}")
+    return server.time_get(PAGES["Card, gray iron, borrowing"])
 
-    def seconds(server: Server, token: str, strength: int) -> float:
-        path = f"/api/v1/datasets/{LENDER}/"
-        values = json.loads(server.request(path)[1])["values"]
-        for value in values:
-            if value["property"] == "uts":
-                value.update(as_published=f"{strength} MPa", value=strength, low=None, high=None)
-        headers = {"Authorization": f"Token {token}", "Content_Type": "application/json"}
-        status, content = server.request(path, "PATCH", json.dumps({"values": values}), **headers)
-        if status != 200:
-            raise SystemExit(f"The edit was refused: {content[:300]!r}")
-        return server.seconds(PAGES["Card, gray iron, borrowing"])
 
-    rounds = [
-        [
-            seconds(server, token, 300 + step)
-            for (_, server), token in zip(sites, tokens, strict=True)
-        ]
-        for step in range(ROUNDS)
-    ]
-    small, big = (1000 * statistics.median(own) for own in zip(*rounds, strict=True))
-    print(f"{'Card, after an edit':32}{big:5.0f} ms, {big / small:.2f} of {small:.0f} ms")
+def compare_after_edits(
+    bundled_site: Site, bundled: Server, large_site: Site, large: Server
+) -> None:
+    """Time a card on both catalogues straight after an edit, which makes their caches stale."""
+    bundled_token = bundled_site.staff_token()
+    large_token = large_site.staff_token()
+    rounds = []
+    for strength in range(300, 300 + ROUNDS):
+        bundled_seconds = time_card_after_edit(bundled, bundled_token, strength)
+        large_seconds = time_card_after_edit(large, large_token, strength)
+        rounds.append((bundled_seconds, large_seconds))
+    bundled_ms, large_ms = median_milliseconds(rounds)
+    name = "Card, after an edit"
+    print(f"{name:32}{large_ms:5.0f} ms, {large_ms / bundled_ms:.2f} of {bundled_ms:.0f} ms")
+
+
+def narrow_search(server: Server, query: str, max_matches: int) -> tuple[str, int]:
+    """Add the lowest bound on tensile strength that leaves at most ``max_matches`` datasets.
+
+    Return the new query string and its number of matches.
+    """
+
+    def count(strength: float) -> int:
+        path = f"/api/v1/datasets/?{query}&uts_min={strength}&page_size=1"
+        return int(server.get_json(path)["count"])
+
+    low, high = 0.0, 4096.0  # MPa
+    for _ in range(16):
+        middle = (low + high) / 2
+        if count(middle) > max_matches:
+            low = middle
+        else:
+            high = middle
+    return f"{query}&uts_min={high}", count(high)
 
 
 def time_exports(server: Server, times: int) -> None:
-    # Datasets with strain-life constants are the fullest.
-    search, count = narrowed(server, "has=strain_life", MOST_DATASETS)
-    copies = range(1, min(times, MOST_DATASHEETS + 1))
-    plotted = "&".join(f"source=kubota-ca6nm-synthetic-{copy}" for copy in copies)
+    """Time the largest download in each format, from ``times`` copies of the catalogue."""
+    # Datasets with strain-life constants have the most values.
+    fullest_query, fullest_count = narrow_search(server, "has=strain_life", MAX_DATASETS)
+    # The slowest datasheets are the synthetic copies of STEEL.
+    copies = range(1, min(times, MAX_DATASHEETS + 1))
+    steels_query = "&".join(f"source=kubota-ca6nm-synthetic-{copy}" for copy in copies)
+
+    # Load what a busy worker would have in memory already.
     for path in ("/", f"/datasets/{IRON}/", f"/fatigue/datasets/{IRON}/cyclic.svg"):
-        server.seconds(path)
-    for key, entry in FORMATS.items():
-        is_datasheet = entry.most_over_http == MOST_DATASHEETS
-        query, size = (plotted, len(copies)) if is_datasheet else (search, count)
-        path = f"/api/v1/datasets/export/{key}/?{query}" + f"&{FIGURES}" * entry.is_card
-        timing, peak = timed(server, Request(path)), server.peak_megabytes()
+        server.time_get(path)
+
+    for key, export_format in FORMATS.items():
+        if export_format.most_over_http == MAX_DATASHEETS:
+            query, count = steels_query, len(copies)
+        else:
+            query, count = fullest_query, fullest_count
+        if export_format.is_card:
+            query += f"&{CARD_CONSTANTS}"
+        timing = time_request(server, Request(f"/api/v1/datasets/export/{key}/?{query}"))
+        peak = server.peak_megabytes()
         print(
-            f"{key:16}{size:5,} datasets {timing}; "
-            f"peak {peak:.0f} MB, {peak / MOST_MEGABYTES:.2f} of the target",
+            f"{key:16}{count:5,} datasets {timing}; "
+            f"peak {peak:.0f} MB, {peak / TARGET_MEGABYTES:.2f} of the target",
             flush=True,
         )
 
 
 def main() -> None:
-    given = options(__doc__).parse_args()
-    times = max(given.times)
-    bundled, large = (site_of(given.folder, own, given.postgres) for own in (1, times))
-    print(f"{large.vendor}, {times} times the bundled catalogue")
-    with serving(large) as server:
-        with serving(bundled) as yardstick:
-            compare_pages(yardstick, server)
-            compare_after_edits([(bundled, yardstick), (large, server)])
-        time_exports(server, times)
+    arguments = argument_parser(__doc__).parse_args()
+    times = max(arguments.times)
+    bundled_site = prepare_site(arguments.folder, 1, arguments.postgres)
+    large_site = prepare_site(arguments.folder, times, arguments.postgres)
+    print(f"{large_site.vendor}, {times} times the bundled catalogue")
+    with serving(large_site) as large:
+        with serving(bundled_site) as bundled:
+            compare_pages(bundled, large)
+            compare_after_edits(bundled_site, bundled, large_site, large)
+        time_exports(large, times)
 
 
 if __name__ == "__main__":

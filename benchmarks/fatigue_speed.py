@@ -1,6 +1,6 @@
 """Time the fatigue laws beside SciPy and pyLife, in one run.
 
-pyLife is a yardstick only, so give it an environment of its own:
+pyLife is needed only for this comparison, so give it an environment of its own:
 
     python3 -m venv .venv-bench && .venv-bench/bin/pip install pylife
     PYTHONPATH=. .venv-bench/bin/python benchmarks/fatigue_speed.py
@@ -11,6 +11,7 @@ import time
 import tracemalloc
 import warnings
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from pylife.materiallaws.notch_approximation_law import ExtendedNeuber
@@ -21,98 +22,139 @@ from scipy.optimize import newton
 
 from fatigue.laws import StrainLife, rainflow
 
-E, STRENGTH, B, DUCTILITY, C, K, N = 170000, 900, -0.08, 0.30, -0.64, 1046.17, 0.125
-LAW = StrainLife(E, STRENGTH, B, DUCTILITY, C, K, N)
-RANDOM = np.random.default_rng(1)
+# The constants of a made-up material. Stresses are in MPa.
+E = 170000  # Elastic modulus
+SIGMA_F = 900  # Fatigue strength coefficient
+B = -0.08  # Fatigue strength exponent
+EPSILON_F = 0.30  # Fatigue ductility coefficient
+C = -0.64  # Fatigue ductility exponent
+K = 1046.17  # Cyclic strength coefficient
+N = 0.125  # Cyclic hardening exponent
+LAW = StrainLife(E, SIGMA_F, B, EPSILON_F, C, K, N)
+RNG = np.random.default_rng(1)
 
 
-def seconds(work: Callable[[], object], repeats: int = 5) -> float:
+class Result(NamedTuple):
+    """One measurement, and whether it meets its target."""
+
+    name: str
+    number: float
+    target: str
+    is_met: bool
+
+
+def best_seconds(run: Callable[[], object], repeats: int = 5) -> float:
+    """Return the shortest time of several runs."""
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
-        work()
+        run()
         times.append(time.perf_counter() - start)
     return min(times)
 
 
-def report(name: str, figure: float, target: str, is_met: bool) -> bool:
-    print(f"{name:58} {figure:9.3g}  target {target:8} {'met' if is_met else 'MISSED'}", flush=True)
-    return is_met
-
-
-def life() -> list[bool]:
-    reversals = 10 ** RANDOM.uniform(2, 8, 10**6)
-    strains = STRENGTH / E * reversals**B + DUCTILITY * reversals**C
+def measure_life() -> list[Result]:
+    reversals = 10 ** RNG.uniform(2, 8, 10**6)
+    strains = SIGMA_F / E * reversals**B + EPSILON_F * reversals**C
     log_strains = np.log(strains)
 
-    def terms(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        return STRENGTH / E * np.exp(B * x), DUCTILITY * np.exp(C * x)
+    # SciPy solves the strain-life equation in logarithms, by Newton's method.
+    def strain_terms(log_reversals: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        return SIGMA_F / E * np.exp(B * log_reversals), EPSILON_F * np.exp(C * log_reversals)
 
-    def slope(x: np.ndarray) -> np.ndarray:
-        elastic, plastic = terms(x)
+    def residual(log_reversals: np.ndarray) -> np.ndarray:
+        elastic, plastic = strain_terms(log_reversals)
+        return np.log(elastic + plastic) - log_strains
+
+    def slope(log_reversals: np.ndarray) -> np.ndarray:
+        elastic, plastic = strain_terms(log_reversals)
         return (B * elastic + C * plastic) / (elastic + plastic)
 
     def with_scipy() -> np.ndarray:
-        start = np.full(strains.size, np.log(1e4))
-        return np.exp(
-            newton(lambda x: np.log(np.add(*terms(x))) - log_strains, start, slope, tol=1e-10)
-        )
+        first_guess = np.full(strains.size, np.log(1e4))
+        return np.exp(newton(residual, first_guess, slope, tol=1e-10))
 
-    ratio = seconds(with_scipy) / seconds(lambda: LAW.cycles(strains))
+    ratio = best_seconds(with_scipy) / best_seconds(lambda: LAW.cycles(strains))
     error = float(np.max(np.abs(2 * LAW.cycles(strains) / reversals - 1)))
     return [
-        report(
+        Result(
             "Life of 1e6 amplitudes: times as fast as SciPy's newton", ratio, ">= 5", ratio >= 5
         ),
-        report("  largest relative error", error, "< 1e-10", error < 1e-10),
+        Result("  largest relative error", error, "< 1e-10", error < 1e-10),
     ]
 
 
-def neuber() -> list[bool]:
-    stresses, theirs = RANDOM.uniform(50, 1500, 10**6), ExtendedNeuber(E, K, N, K_p=1000)
-    ratio = seconds(lambda: theirs.stress(stresses), 2) / seconds(lambda: LAW.neuber(stresses))
-    return [report("Neuber on 1e6 stresses: times as fast as pyLife", ratio, ">= 15", ratio >= 15)]
+def measure_neuber() -> list[Result]:
+    stresses = RNG.uniform(50, 1500, 10**6)
+    pylife_law = ExtendedNeuber(E, K, N, K_p=1000)
+    pylife_seconds = best_seconds(lambda: pylife_law.stress(stresses), repeats=2)
+    ratio = pylife_seconds / best_seconds(lambda: LAW.neuber(stresses))
+    return [Result("Neuber on 1e6 stresses: times as fast as pyLife", ratio, ">= 15", ratio >= 15)]
 
 
 def ring_down(size: int) -> np.ndarray:
-    """A decaying oscillation, then a blow that closes all of its cycles."""
+    """Return a decaying oscillation, followed by one large cycle that closes all of its loops."""
     return np.append(np.linspace(1, 0.01, size) * (-1) ** np.arange(size), [2, -2])
 
 
-def counting() -> list[bool]:
-    signal = RANDOM.normal(size=10**7)
-    theirs = seconds(lambda: pylife.FourPointDetector(pylife.LoopValueRecorder()).process(signal))
-    ratio = seconds(lambda: rainflow(signal)) / theirs
-    short, long = ring_down(200_000), ring_down(2_000_000)
-    growth = seconds(lambda: rainflow(long), 3) / seconds(lambda: rainflow(short), 3) / 10
-    return [
-        report(
-            "Rainflow of 1e7 points: time over pyLife's four-point", ratio, "<= 1.5", ratio <= 1.5
-        ),
-        report("  ring-down: time per point at 2e6 over that at 2e5", growth, "< 2", growth < 2),
-    ]
-
-
-def damage() -> list[bool]:
-    history = RANDOM.normal(0, 150, 10**6)
+def measure_rainflow() -> list[Result]:
+    signal = RNG.normal(size=10**7)
 
     def with_pylife() -> None:
-        FKMNonlinearDetector(
-            FKMNonlinearRecorder(), ExtendedNeuber(E, K, N, K_p=1000)
-        ).process_hcm_first(history)
+        pylife.FourPointDetector(pylife.LoopValueRecorder()).process(signal)
 
-    ratio = seconds(with_pylife, 1) / seconds(lambda: LAW.blocks(history), 3)
+    pylife_seconds = best_seconds(with_pylife)
+    ratio = best_seconds(lambda: rainflow(signal)) / pylife_seconds
+
+    short = ring_down(200_000)
+    long = ring_down(2_000_000)
+    long_seconds = best_seconds(lambda: rainflow(long), repeats=3)
+    short_seconds = best_seconds(lambda: rainflow(short), repeats=3)
+    growth = long_seconds / short_seconds / 10
+    return [
+        Result(
+            "Rainflow of 1e7 points: time over pyLife's four-point", ratio, "<= 1.5", ratio <= 1.5
+        ),
+        Result("  ring-down: time per point at 2e6 over that at 2e5", growth, "< 2", growth < 2),
+    ]
+
+
+def measure_damage() -> list[Result]:
+    history = RNG.normal(0, 150, 10**6)
+
+    def with_pylife() -> None:
+        detector = FKMNonlinearDetector(FKMNonlinearRecorder(), ExtendedNeuber(E, K, N, K_p=1000))
+        detector.process_hcm_first(history)
+
+    pylife_seconds = best_seconds(with_pylife, repeats=1)
+    ratio = pylife_seconds / best_seconds(lambda: LAW.blocks(history), repeats=3)
+
     tracemalloc.start()
     LAW.blocks(history)
-    megabytes = tracemalloc.get_traced_memory()[1] / 1e6
+    _, peak_bytes = tracemalloc.get_traced_memory()
     tracemalloc.stop()
+    megabytes = peak_bytes / 1e6
     return [
-        report("Damage of 1e6 points: times as fast as pyLife's HCM", ratio, ">= 15", ratio >= 15),
-        report("  peak allocation, MB", megabytes, "< 500", megabytes < 500),
+        Result("Damage of 1e6 points: times as fast as pyLife's HCM", ratio, ">= 15", ratio >= 15),
+        Result("  peak allocation, MB", megabytes, "< 500", megabytes < 500),
     ]
+
+
+def main() -> None:
+    """Exit with status 1 if a target is missed."""
+    warnings.simplefilter("ignore")
+    results = []
+    for measure in (measure_life, measure_neuber, measure_rainflow, measure_damage):
+        for result in measure():
+            verdict = "met" if result.is_met else "MISSED"
+            print(
+                f"{result.name:58} {result.number:9.3g}  target {result.target:8} {verdict}",
+                flush=True,
+            )
+            results.append(result)
+    if not all(result.is_met for result in results):
+        sys.exit(1)
 
 
 if __name__ == "__main__":
-    warnings.simplefilter("ignore")
-    results = [is_met for part in (life, neuber, counting, damage) for is_met in part()]
-    sys.exit(not all(results))
+    main()

@@ -15,8 +15,13 @@ from pathlib import Path
 
 import openpyxl
 
-SIZES = (1250, 5000, 20000)
-TARGET_SECONDS, TARGET_MEGABYTES = 30, 500  # for 5,000 datasets
+# The file type and the number of datasets of each table.
+CASES = (("csv", 1250), ("csv", 5000), ("csv", 20000), ("xlsx", 5000))
+# The targets apply to a table of TARGET_SIZE datasets.
+TARGET_SIZE = 5000
+TARGET_SECONDS = 30
+TARGET_MEGABYTES = 500
+# Each column's heading, and the range that its random numbers are drawn from.
 COLUMNS = {
     "UTS (MPa)": (480, 620),
     "Yield strength (MPa)": (320, 400),
@@ -34,12 +39,13 @@ COLUMNS = {
 
 
 def write_table(path: Path, size: int) -> None:
-    chance = random.Random(1)
+    """Write a CSV file or a workbook, according to the path's suffix, with ``size`` datasets."""
+    rng = random.Random(1)
     rows: list[list[object]] = [["Family", "Grade", "Source", "Sample", *COLUMNS]]
     for number in range(size):
-        figures = (float(f"{chance.uniform(*span):.4g}") for span in COLUMNS.values())
+        values = (float(f"{rng.uniform(low, high):.4g}") for low, high in COLUMNS.values())
         rows.append(
-            ["ductile iron", f"Synthetic {number % 200}", "Synthetic", f"Heat {number}", *figures]
+            ["ductile iron", f"Synthetic {number % 200}", "Synthetic", f"Heat {number}", *values]
         )
     if path.suffix == ".csv":
         with path.open("w", newline="") as file:
@@ -52,13 +58,14 @@ def write_table(path: Path, size: int) -> None:
     workbook.save(path)
 
 
-def measure(folder: Path, *arguments: str) -> tuple[float, float]:
-    """Return the seconds and peak megabytes of one command."""
-    environment = {k: v for k, v in os.environ.items() if k != "DATABASE_URL"}
+def measure_command(folder: Path, *arguments: str) -> tuple[float, float]:
+    """Return the seconds and peak megabytes of one ``cads`` command on a data folder."""
+    environment = os.environ | {"CADS_DATA_DIR": str(folder)}
+    environment.pop("DATABASE_URL", None)  # Never import into a real database.
     start = time.perf_counter()
     process = subprocess.Popen(
         [sys.executable, "-m", "cads", *arguments],
-        env=environment | {"CADS_DATA_DIR": str(folder)},
+        env=environment,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
     )
@@ -71,21 +78,25 @@ def measure(folder: Path, *arguments: str) -> tuple[float, float]:
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        measure(scratch / "empty", "clearsessions")
-        start_up, _ = measure(scratch / "empty", "clearsessions")
-        first = None
+        fresh_site = scratch / "fresh"
+        # The first command sets up the site. The second shows what it costs only to start one.
+        measure_command(fresh_site, "clearsessions")
+        start_up_seconds, _ = measure_command(fresh_site, "clearsessions")
+
+        seconds_per_dataset = []
         print("file  datasets  seconds  MB   time per dataset, against the first row")
-        for suffix, size in [*(("csv", size) for size in SIZES), ("xlsx", 5000)]:
+        for suffix, size in CASES:
             table = scratch / f"{size}.{suffix}"
             write_table(table, size)
-            folder = shutil.copytree(scratch / "empty", scratch / f"{size}-{suffix}")
-            seconds, megabytes = measure(folder, "import", str(table), "--publish")
-            each = (seconds - start_up) / size
-            first = first or each
-            shares = f"{seconds / TARGET_SECONDS:.2f} of the time target, "
-            shares += f"{megabytes / TARGET_MEGABYTES:.2f} of memory"
-            row = f"{suffix:5} {size:8} {seconds:8.1f} {megabytes:4.0f}  {each / first:.2f}"
-            print(row, shares * (size == 5000))
+            folder = shutil.copytree(fresh_site, scratch / f"{size}-{suffix}")
+            seconds, megabytes = measure_command(folder, "import", str(table), "--publish")
+            seconds_per_dataset.append((seconds - start_up_seconds) / size)
+            growth = seconds_per_dataset[-1] / seconds_per_dataset[0]
+            row = f"{suffix:5} {size:8} {seconds:8.1f} {megabytes:4.0f}  {growth:.2f}"
+            if size == TARGET_SIZE:
+                row += f" {seconds / TARGET_SECONDS:.2f} of the time target,"
+                row += f" {megabytes / TARGET_MEGABYTES:.2f} of memory"
+            print(row)
 
 
 if __name__ == "__main__":

@@ -1,116 +1,139 @@
-"""32 clients for a minute on loopback, mixing searches, plots, exports and staff writes.
+"""Load test on loopback: 32 clients mix searches, plots, exports and staff writes for a minute.
 
-The searches first run for a while without the other clients, to show what those cost them.
+The searches first run alone, to show how much the other clients slow them down.
 Run: .venv/bin/python benchmarks/load.py FOLDER [--postgres URL]
 """
 
-import json
 import random
 import statistics
 import time
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
 
-from sites import BUNDLED, Server, Site, options, serving, site_of
+from sites import BUNDLED_DATASETS, Server, Site, argument_parser, prepare_site, serving
 
-SECONDS, ALONE_SECONDS, WORKERS, MOST_MEGABYTES = 60, 15, 2, 250
-CLIENTS = {"search": 18, "plot": 8, "export": 4, "write": 2}
-Sample = tuple[int, float]  # A status, and the seconds that it took.
+WARM_UP_SECONDS = 5
+SEARCH_ALONE_SECONDS = 15
+MIXED_SECONDS = 60
+WORKERS = 2
+TARGET_MEGABYTES = 250
+CLIENTS = {"search": 18, "plot": 8, "export": 4, "write": 2}  # The number of each kind.
 
 
-class Work:
+class Sample(NamedTuple):
+    """The outcome of one request."""
+
+    status: int  # 0 if the connection failed.
+    seconds: float
+
+
+class LoadTest:
+    """Sends random requests to one server. Each kind's method sends one, and returns its status."""
+
     def __init__(self, site: Site, server: Server) -> None:
-        self.server, self.token = server, site.staff_token()
-        listed = json.loads(server.request("/api/v1/datasets/?has=strain_life&page_size=60")[1])
-        self.slugs = [own["slug"] for own in listed["results"]]
-        self.kinds: dict[str, Callable[[random.Random], int]] = {
+        self.server = server
+        self.token = site.staff_token()
+        datasets = server.get_json("/api/v1/datasets/?has=strain_life&page_size=60")["results"]
+        self.slugs = [dataset["slug"] for dataset in datasets]
+        self.senders: dict[str, Callable[[random.Random], int]] = {
             "search": self.search,
             "plot": self.plot,
             "export": self.export,
             "write": self.write,
         }
 
-    def search(self, chance: random.Random) -> int:
-        bounds = (
-            f"uts_min={chance.uniform(200, 550):.1f}&elongation_min={chance.uniform(1, 12):.1f}"
-        )
-        words = chance.choice(["a356", "gray+iron", "cf8m", "65-45-12", "astm+a536"])
-        query = chance.choice([f"{bounds}&ordering=-yield_strength", f"q={words}"])
-        return self.server.request(f"/?{query}")[0]
+    def search(self, rng: random.Random) -> int:
+        bounds = f"uts_min={rng.uniform(200, 550):.1f}&elongation_min={rng.uniform(1, 12):.1f}"
+        words = rng.choice(["a356", "gray+iron", "cf8m", "65-45-12", "astm+a536"])
+        query = rng.choice([f"{bounds}&ordering=-yield_strength", f"q={words}"])
+        status, _ = self.server.request(f"/?{query}")
+        return status
 
-    def plot(self, chance: random.Random) -> int:
-        """Three datasets at random make a plot that no cache holds."""
-        query = "&".join(f"dataset={slug}" for slug in chance.sample(self.slugs, 3))
-        return self.server.request(f"/compare/plots/strain-life.svg?{query}")[0]
+    def plot(self, rng: random.Random) -> int:
+        """Plot three datasets chosen at random, so that no cache has the plot."""
+        query = "&".join(f"dataset={slug}" for slug in rng.sample(self.slugs, 3))
+        status, _ = self.server.request(f"/compare/plots/strain-life.svg?{query}")
+        return status
 
-    def export(self, chance: random.Random) -> int:
-        one, low = f"{chance.choice(self.slugs)}/export", chance.uniform(400, 600)
-        many = f"?uts_min={low:.1f}&uts_max={low + 1:.1f}"
+    def export(self, rng: random.Random) -> int:
+        slug = rng.choice(self.slugs)
+        strength = rng.uniform(400, 600)
+        query = f"uts_min={strength:.1f}&uts_max={strength + 1:.1f}"
         routes = [
-            f"{one}/abaqus/?poisson_ratio=0.3",
-            f"{one}/pdf/",
-            f"export/csv/{many}",
-            f"export/xlsx/{many}",
+            f"{slug}/export/abaqus/?poisson_ratio=0.3",
+            f"{slug}/export/pdf/",
+            f"export/csv/?{query}",
+            f"export/xlsx/?{query}",
         ]
-        return self.server.request(f"/api/v1/datasets/{chance.choice(routes)}")[0]
+        status, _ = self.server.request(f"/api/v1/datasets/{rng.choice(routes)}")
+        return status
 
-    def write(self, chance: random.Random) -> int:
-        return self.server.request(
-            f"/api/v1/datasets/{chance.choice(self.slugs)}/",
-            "PATCH",
-            json.dumps({"sample": f"Synthetic {time.time()}"}),
-            Authorization=f"Token {self.token}",
-            Content_Type="application/json",
-        )[0]
+    def write(self, rng: random.Random) -> int:
+        path = f"/api/v1/datasets/{rng.choice(self.slugs)}/"
+        status, _ = self.server.patch_json(path, {"sample": f"Synthetic {time.time()}"}, self.token)
+        return status
 
     def run(self, clients: dict[str, int], seconds: float) -> dict[str, list[Sample]]:
+        """Run so many clients of each kind, a thread for each. Return the samples by kind."""
         samples: dict[str, list[Sample]] = {kind: [] for kind in clients}
         end = time.monotonic() + seconds
 
-        def client(number: int, kind: str) -> None:
-            chance = random.Random(number)
-            while (start := time.monotonic()) < end:
+        def run_client(seed: int, kind: str) -> None:
+            rng = random.Random(seed)
+            while time.monotonic() < end:
+                start = time.monotonic()
                 try:
-                    status = self.kinds[kind](chance)
+                    status = self.senders[kind](rng)
                 except OSError:
                     status = 0
-                samples[kind].append((status, time.monotonic() - start))
+                samples[kind].append(Sample(status, time.monotonic() - start))
 
-        kinds = list(Counter(clients).elements())
-        with ThreadPoolExecutor(len(kinds)) as pool:
-            list(pool.map(client, range(len(kinds)), kinds))
+        client_kinds = list(Counter(clients).elements())
+        with ThreadPoolExecutor(len(client_kinds)) as pool:
+            futures = [
+                pool.submit(run_client, seed, kind) for seed, kind in enumerate(client_kinds)
+            ]
+            for future in futures:
+                future.result()  # Raises any exception of that thread.
         return samples
 
 
-def report(name: str, samples: list[Sample], seconds: float) -> float:
-    times = [own for _, own in samples]
-    errors = Counter(status for status, _ in samples if status != 200)
-    slow = statistics.quantiles(times, n=20, method="inclusive")[-1]
-    figures = f"{len(times) / seconds:8.1f} {statistics.median(times):9.2f} {slow:7.2f}"
-    print(f"{name:12} {figures}  {dict(errors) or 0}")
-    return slow
+def percentile_95(samples: list[Sample]) -> float:
+    seconds = [sample.seconds for sample in samples]
+    return statistics.quantiles(seconds, n=20, method="inclusive")[-1]
+
+
+def print_row(name: str, samples: list[Sample], duration: float) -> None:
+    rate = len(samples) / duration
+    median = statistics.median(sample.seconds for sample in samples)
+    errors = Counter(sample.status for sample in samples if sample.status != 200)
+    print(f"{name:12} {rate:8.1f} {median:9.2f} {percentile_95(samples):7.2f}  {dict(errors) or 0}")
 
 
 def main() -> None:
-    given = options(__doc__).parse_args()
-    for times in given.times:
-        site = site_of(given.folder, times, given.postgres)
-        print(f"\n{BUNDLED * times:,} datasets on {site.vendor}, {WORKERS} workers")
+    arguments = argument_parser(__doc__).parse_args()
+    for times in arguments.times:
+        site = prepare_site(arguments.folder, times, arguments.postgres)
+        print(f"\n{BUNDLED_DATASETS * times:,} datasets on {site.vendor}, {WORKERS} workers")
         print("kind         a second  median s  95th s  errors")
         with serving(site, WORKERS) as server:
-            work = Work(site, server)
-            work.run(CLIENTS, 5)  # Loads the libraries.
-            alone = work.run({"search": CLIENTS["search"]}, ALONE_SECONDS)["search"]
-            unhindered = report("search alone", alone, ALONE_SECONDS)
-            mixed = work.run(CLIENTS, SECONDS)
-            slow = {kind: report(kind, samples, SECONDS) for kind, samples in mixed.items()}
-            report("all", [own for samples in mixed.values() for own in samples], SECONDS)
-            megabytes = server.peak_megabytes()
-        print(
-            f"The searches' 95th percentile is {slow['search'] / unhindered:.2f} of theirs alone."
-        )
-        print(f"Worker's peak: {megabytes:.0f} MB, {megabytes / MOST_MEGABYTES:.2f} of the target.")
+            test = LoadTest(site, server)
+            test.run(CLIENTS, WARM_UP_SECONDS)  # Makes the workers import their libraries.
+            alone = test.run({"search": CLIENTS["search"]}, SEARCH_ALONE_SECONDS)["search"]
+            print_row("search alone", alone, SEARCH_ALONE_SECONDS)
+            mixed = test.run(CLIENTS, MIXED_SECONDS)
+            peak = server.peak_megabytes()
+
+        all_samples = []
+        for kind, samples in mixed.items():
+            print_row(kind, samples, MIXED_SECONDS)
+            all_samples += samples
+        print_row("all", all_samples, MIXED_SECONDS)
+        slowdown = percentile_95(mixed["search"]) / percentile_95(alone)
+        print(f"The searches' 95th percentile is {slowdown:.2f} of theirs alone.")
+        print(f"Worker's peak: {peak:.0f} MB, {peak / TARGET_MEGABYTES:.2f} of the target.")
 
 
 if __name__ == "__main__":

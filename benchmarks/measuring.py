@@ -1,7 +1,6 @@
-"""Time a request to a served site, and find searches of a given size."""
+"""Time one request to a running site, in both elapsed and processor time."""
 
 import http.client
-import json
 import os
 import time
 from contextlib import closing
@@ -10,20 +9,23 @@ from pathlib import Path
 
 from sites import Server
 
-TARGET = 10  # seconds for which an anonymous request may hold a worker
-FIGURES = "fill=true&elastic_modulus=100+GPa&poisson_ratio=0.3&density=7000"  # No card is refused.
+TARGET_SECONDS = 10  # The longest that an anonymous request may occupy a worker.
 
 
 @dataclass(frozen=True)
 class Request:
+    """A request to time. It is a POST if it has a body, and otherwise a GET."""
+
     path: str
     body: bytes | None = None
     media_type: str = "application/json"
-    status: int = 200
+    expected_status: int = 200
 
 
 @dataclass(frozen=True)
 class Timing:
+    """How long a request took, and the content of its response."""
+
     seconds: float
     cpu_seconds: float
     content: bytes
@@ -31,43 +33,35 @@ class Timing:
     def __str__(self) -> str:
         return (
             f"{self.seconds:5.1f} s ({self.cpu_seconds:4.1f} s of CPU), "
-            f"{self.seconds / TARGET:.2f} of the target"
+            f"{self.seconds / TARGET_SECONDS:.2f} of the target"
         )
 
 
 def cpu_seconds(server: Server) -> float:
     """Return the workers' processor time, which other programs on the machine do not inflate."""
-    workers = Path(f"/proc/{server.pid}/task/{server.pid}/children").read_text().split()
-    fields = (Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split() for pid in workers)
-    return sum(int(own[11]) + int(own[12]) for own in fields) / os.sysconf("SC_CLK_TCK")
+    ticks = 0
+    for pid in server.worker_pids():
+        # The fields after the program's name, which is in brackets. See proc(5).
+        fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+        ticks += int(fields[11]) + int(fields[12])  # User time and system time.
+    return ticks / os.sysconf("SC_CLK_TCK")
 
 
-def timed(server: Server, request: Request) -> Timing:
-    token = "a" * 32  # The pages' forms want a cookie and a header that agree.
+def time_request(server: Server, request: Request) -> Timing:
+    """Send a request and time it. Exit if the status is not the expected one."""
+    csrf_token = "a" * 32  # The pages' forms need a cookie and a header that agree.
     headers = {
         "Content-Type": request.media_type,
-        "Cookie": f"csrftoken={token}",
-        "X-CSRFToken": token,
+        "Cookie": f"csrftoken={csrf_token}",
+        "X-CSRFToken": csrf_token,
     }
+    method = "POST" if request.body else "GET"
     with closing(http.client.HTTPConnection("127.0.0.1", server.port, timeout=300)) as connection:
-        start, used = time.perf_counter(), cpu_seconds(server)
-        connection.request("POST" if request.body else "GET", request.path, request.body, headers)
-        answer = connection.getresponse()
-        content = answer.read()
-    if answer.status != request.status:
-        raise SystemExit(f"{request.path[:200]} answered {answer.status}: {content[:300]!r}")
-    return Timing(time.perf_counter() - start, cpu_seconds(server) - used, content)
-
-
-def narrowed(server: Server, search: str, most: int) -> tuple[str, int]:
-    """Bound the tensile strength until a search has at most ``most`` matches. Count them too."""
-
-    def count(strength: float) -> int:
-        path = f"/api/v1/datasets/?{search}&uts_min={strength}&page_size=1"
-        return int(json.loads(server.request(path)[1])["count"])
-
-    low, high = 0.0, 4096.0
-    for _ in range(16):
-        middle = (low + high) / 2
-        low, high = (middle, high) if count(middle) > most else (low, middle)
-    return f"{search}&uts_min={high}", count(high)
+        start = time.perf_counter()
+        cpu_start = cpu_seconds(server)
+        connection.request(method, request.path, request.body, headers)
+        response = connection.getresponse()
+        content = response.read()
+    if response.status != request.expected_status:
+        raise SystemExit(f"{request.path[:200]} answered {response.status}: {content[:300]!r}")
+    return Timing(time.perf_counter() - start, cpu_seconds(server) - cpu_start, content)

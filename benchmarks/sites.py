@@ -2,9 +2,9 @@
 
 import argparse
 import http.client
+import json
 import os
 import socket
-import sqlite3
 import subprocess
 import sys
 import time
@@ -12,132 +12,157 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import psycopg2
 
-BUNDLED = 630
-SHOWN = ("uts", "yield_strength", "elongation", "hardness_brinell")
-STAFF = """
+BUNDLED_DATASETS = 630
+BUNDLED = BUNDLED_DATASETS  # RENAMED
+# Run in ``cads shell``, which imports the models itself.
+STAFF_TOKEN_SCRIPT = """
 user, _ = User.objects.get_or_create(username="benchmark", is_superuser=True)
 print(Token.objects.get_or_create(user=user)[0].key)
 """
 
 
-def options(description: str | None) -> argparse.ArgumentParser:
+def argument_parser(description: str | None) -> argparse.ArgumentParser:
+    """Return a parser for the arguments that every benchmark of a running site takes."""
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("folder", type=Path, help="for the catalogues, which later runs reuse")
     parser.add_argument(
         "--postgres", default="", help="a server's URL; databases cads_bench_* are made"
     )
-    parser.add_argument("--times", type=int, nargs="+", default=[1, 10, 100])
+    parser.add_argument(
+        "--times",
+        type=int,
+        nargs="+",
+        default=[1, 10, 100],
+        help="sizes, as multiples of the bundled catalogue",
+    )
     return parser
+
+
+options = argument_parser  # RENAMED
 
 
 @dataclass(frozen=True)
 class Site:
+    """A scratch installation: a data folder and its database."""
+
     folder: Path
-    database: str
+    database_url: str  # Blank for SQLite.
 
     @property
     def vendor(self) -> str:
-        return "PostgreSQL" if self.database else "SQLite"
+        return "PostgreSQL" if self.database_url else "SQLite"
 
     @property
     def environment(self) -> dict[str, str]:
-        own = {"CADS_DATA_DIR": str(self.folder), "CADS_RATE_LIMIT": "1000000"}
-        return os.environ | own | {"DATABASE_URL": self.database}
+        return os.environ | {
+            "CADS_DATA_DIR": str(self.folder),
+            "CADS_RATE_LIMIT": "1000000",
+            "DATABASE_URL": self.database_url,
+        }
 
     def staff_token(self) -> str:
-        command = [sys.executable, "-m", "cads", "shell", "-v0", "-c", STAFF]
+        """Return the API token of a superuser, who is created if need be."""
+        command = [sys.executable, "-m", "cads", "shell", "-v0", "-c", STAFF_TOKEN_SCRIPT]
         return subprocess.check_output(command, env=self.environment, text=True).strip()
 
 
-def site_of(folder: Path, times: int, postgres: str = "") -> Site:
-    name = f"cads_bench_{times}"
-    own = folder / f"{'postgres' if postgres else 'sqlite'}-{times}"
-    site = Site(own, postgres and f"{postgres.rpartition('/')[0]}/{name}")
-    if not (own / "ready").exists():
-        if postgres:
-            with closing(psycopg2.connect(postgres)) as server:
-                server.autocommit = True
-                server.cursor().execute(f"CREATE DATABASE {name}")
-        maker = Path(__file__).with_name("synthetic.py")
-        subprocess.run([sys.executable, maker, str(times)], env=site.environment, check=True)
-        (own / "ready").touch()
+def prepare_site(folder: Path, times: int, postgres_url: str = "") -> Site:
+    """Return a site with ``times`` copies of the bundled catalogue. Build it on first use."""
+    database_name = f"cads_bench_{times}"
+    if postgres_url:
+        server_url = postgres_url.rpartition("/")[0]
+        site = Site(folder / f"postgres-{times}", f"{server_url}/{database_name}")
+    else:
+        site = Site(folder / f"sqlite-{times}", "")
+
+    ready_marker = site.folder / "ready"
+    if not ready_marker.exists():
+        if postgres_url:
+            with closing(psycopg2.connect(postgres_url)) as connection:
+                connection.autocommit = True
+                connection.cursor().execute(f"CREATE DATABASE {database_name}")
+        script = Path(__file__).with_name("synthetic.py")
+        subprocess.run([sys.executable, script, str(times)], env=site.environment, check=True)
+        ready_marker.touch()
     return site
 
 
-def site_and_cases(description: str | None) -> tuple[Site, list[str]]:
-    """Return the largest site that the command line names, and the words that choose cases."""
-    parser = options(description)
+site_of = prepare_site  # RENAMED
+
+
+def largest_site_and_keywords(description: str | None) -> tuple[Site, list[str]]:
+    """Parse the command line. Return the largest site that it names, and the words of --only."""
+    parser = argument_parser(description)
     parser.add_argument("--only", nargs="+", default=[""], help="words in the cases' names")
-    given = parser.parse_args()
-    site = site_of(given.folder, max(given.times), given.postgres)
-    print(f"{site.vendor}, {max(given.times)} times the bundled catalogue")
-    return site, given.only
-
-
-def flat_table(site: Site) -> Path:
-    """Write the datasets as one indexed table, with the columns that the finder shows."""
-    path = site.folder / "flat.db"
-    path.unlink(missing_ok=True)
-    numbers = ", ".join(
-        f"(SELECT number FROM cads.alloys_indexentry WHERE dataset_id = d.id AND key = '{key}' "
-        f"AND is_room ORDER BY rank, id LIMIT 1) AS {key}"
-        for key in SHOWN
-    )
-    columns = ", ".join(f"{key} REAL" for key in SHOWN)
-    with closing(sqlite3.connect(path)) as flat:
-        flat.execute("ATTACH ? AS cads", [str(site.folder / "cads.sqlite3")])
-        flat.executescript(f"""
-            CREATE TABLE datasets (slug TEXT PRIMARY KEY, grade TEXT, condition TEXT,
-                standard TEXT, family TEXT, process TEXT, source TEXT, {columns});
-            INSERT INTO datasets SELECT d.slug, g.name, d.condition, d.standard, f.name, p.name,
-                s.name, {numbers}
-            FROM cads.alloys_dataset d JOIN cads.alloys_grade g ON g.id = d.grade_id
-            JOIN cads.alloys_family f ON f.id = g.family_id
-            JOIN cads.alloys_source s ON s.id = d.source_id
-            LEFT JOIN cads.alloys_process p ON p.id = d.process_id;
-        """)
-        for column in (*SHOWN, "family", "process", "source"):
-            flat.execute(f"CREATE INDEX by_{column} ON datasets ({column})")
-        flat.execute("ANALYZE main")
-    return path
+    arguments = parser.parse_args()
+    times = max(arguments.times)
+    site = prepare_site(arguments.folder, times, arguments.postgres)
+    print(f"{site.vendor}, {times} times the bundled catalogue")
+    return site, arguments.only
 
 
 @dataclass(frozen=True)
 class Server:
+    """A running web server on loopback."""
+
     port: int
-    pid: int
+    pid: int  # Of its main process, whose children are the workers.
 
     def request(
-        self, path: str, method: str = "GET", body: str | None = None, **headers: str
+        self,
+        path: str,
+        method: str = "GET",
+        body: str | None = None,
+        headers: dict[str, str] | None = None,
     ) -> tuple[int, bytes]:
+        """Return the response's status and content."""
         with closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)) as connection:
-            connection.request(
-                method, path, body, {k.replace("_", "-"): v for k, v in headers.items()}
-            )
-            answer = connection.getresponse()
-            return answer.status, answer.read()
+            connection.request(method, path, body, headers or {})
+            response = connection.getresponse()
+            return response.status, response.read()
 
-    def seconds(self, path: str) -> float:
+    def get_json(self, path: str) -> Any:
+        _, content = self.request(path)
+        return json.loads(content)
+
+    def patch_json(self, path: str, data: object, token: str) -> tuple[int, bytes]:
+        """Edit a record through the API. Return the response's status and content."""
+        headers = {"Authorization": f"Token {token}", "Content-Type": "application/json"}
+        return self.request(path, "PATCH", json.dumps(data), headers)
+
+    def time_get(self, path: str) -> float:
+        """Return the seconds that a GET request takes. Exit if it fails."""
         start = time.perf_counter()
         status, content = self.request(path)
         if status != 200:
             sys.exit(f"{path} answered {status}: {content[:300]!r}")
         return time.perf_counter() - start
 
+    def worker_pids(self) -> list[str]:
+        """Return the process ids of the workers. Linux only."""
+        return Path(f"/proc/{self.pid}/task/{self.pid}/children").read_text().split()
+
     def peak_megabytes(self) -> float:
         """Return the highest resident memory so far of any worker. Linux only."""
-        workers = Path(f"/proc/{self.pid}/task/{self.pid}/children").read_text().split()
-        texts = (Path(f"/proc/{pid}/status").read_text() for pid in workers)
-        return max(int(text.partition("VmHWM:")[2].split()[0]) for text in texts) / 1024
+        peak_kilobytes = []
+        for pid in self.worker_pids():
+            status = Path(f"/proc/{pid}/status").read_text()
+            peak_kilobytes.append(int(status.partition("VmHWM:")[2].split()[0]))
+        return max(peak_kilobytes) / 1024
 
 
 @contextmanager
-def running(command: list[str], environment: dict[str, str], probe: str) -> Iterator[Server]:
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
+def running(command: list[str], environment: dict[str, str], probe_path: str) -> Iterator[Server]:
+    """Start a server, wait until it answers at ``probe_path``, and stop it afterwards.
+
+    The word PORT in the command is replaced by a free port.
+    """
+    with socket.create_server(("127.0.0.1", 0)) as free_socket:
+        port = free_socket.getsockname()[1]
     command = [part.replace("PORT", str(port)) for part in command]
     with subprocess.Popen(
         command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
@@ -146,7 +171,7 @@ def running(command: list[str], environment: dict[str, str], probe: str) -> Iter
             server = Server(port, process.pid)
             while process.poll() is None:
                 try:
-                    server.request(probe)
+                    server.request(probe_path)
                     break
                 except OSError:
                     time.sleep(0.2)
@@ -157,9 +182,8 @@ def running(command: list[str], environment: dict[str, str], probe: str) -> Iter
 
 @contextmanager
 def serving(site: Site, workers: int = 1) -> Iterator[Server]:
-    """Run the container's start-up command."""
+    """Serve a site with gunicorn, configured as in the container."""
     command = [sys.executable, "-m", "gunicorn", "-c", "python:cads.gunicorn"]
-    with running(
-        [*command, "-b", "127.0.0.1:PORT", "-w", str(workers)], site.environment, "/healthz"
-    ) as server:
+    command += ["-b", "127.0.0.1:PORT", "-w", str(workers)]
+    with running(command, site.environment, "/healthz") as server:
         yield server

@@ -7,7 +7,6 @@ import os
 import random
 import re
 import sys
-from collections.abc import Iterable, Iterator
 from typing import Any
 
 import django
@@ -23,65 +22,90 @@ from alloys.models.bulk import insert_rows, insert_tuples  # noqa: E402
 from alloys.search.index import reindex  # noqa: E402
 from cads.server.startup import prepare_database  # noqa: E402
 
-STRIDE = 10_000  # Between the ids of one copy and the next.
-VARIED = ("stress", "percent", "brinell")
-WARNING = "Synthetic data for a benchmark."
+ID_OFFSET = 10_000  # Between the ids of one copy and the next.
+SCALED_KINDS = ("stress", "percent", "brinell")
+CAUTION = "Synthetic data for a benchmark."
 Row = dict[str, Any]
 
 
-def renamed(rows: Iterable[Row], copy: int) -> Iterator[Row]:
-    for row in rows:
-        own = {
-            name: row[name] + copy * STRIDE
-            for name in ("id", "grade_id", "source_id")
-            if row.get(name)
-        }
-        own |= {name: f"{row[name]}-synthetic-{copy}" for name in ("slug", "key") if name in row}
-        own |= {name: f"{row[name]} S{copy}" for name in ("name", "sort_key") if name in row}
-        yield row | own | ({"caution": WARNING} if "caution" in row else {})
+def renamed(row: Row, copy_number: int) -> Row:
+    """Return a row with the ids, slugs and names that it has in one copy of the catalogue."""
+    copy = dict(row)
+    for field in ("id", "grade_id", "source_id"):
+        if row.get(field):
+            copy[field] += copy_number * ID_OFFSET
+    for field in ("slug", "key"):
+        if field in row:
+            copy[field] = f"{row[field]}-synthetic-{copy_number}"
+    for field in ("name", "sort_key"):
+        if field in row:
+            copy[field] = f"{row[field]} S{copy_number}"
+    if "caution" in row:
+        copy["caution"] = CAUTION
+    return copy
 
 
-def varied(row: Row, factor: float) -> Row:
-    """Scale a value's numbers, and those of its text, so that no two copies are alike."""
-    text = re.sub(
-        r"^[<>=\d.-]+",
-        lambda m: re.sub(r"[\d.]+", lambda n: f"{float(n[0]) * factor:.6g}", m[0]),
-        row["as_published"],
-    )
-    return (
-        row
-        | {end: row[end] and row[end] * factor for end in ("value", "low", "high")}
-        | {"as_published": text}
-    )
+def scaled(row: Row, factor: float) -> Row:
+    """Return a value's row with its numbers scaled, also in its published text."""
+    copy = dict(row)
+    for field in ("value", "low", "high"):
+        if row[field]:
+            copy[field] *= factor
+
+    # The text starts with a number, a bound or a range. Its unit may have digits too.
+    text = row["as_published"]
+    amount = re.match(r"[<>=\d.-]+", text)
+    if amount:
+        numbers = re.sub(r"[\d.]+", lambda number: f"{float(number[0]) * factor:.6g}", amount[0])
+        copy["as_published"] = numbers + text[amount.end() :]
+    return copy
 
 
 @transaction.atomic
-def multiply(times: int) -> None:
-    chance = random.Random(1)
-    named = {model: list(model.objects.values()) for model in (Source, Grade, Designation, Dataset)}
-    values, chemistry = list(Value.objects.values()), list(Chemistry.objects.values())
-    scaled = set(Value.objects.filter(property__kind__in=VARIED).values_list("pk", flat=True))
-    for copy in range(1, times):
-        for model, rows in named.items():
-            insert_tuples(model, list(rows[0]), (list(row.values()) for row in renamed(rows, copy)))
-        factors = {row["id"]: chance.uniform(0.9, 1.1) for row in named[Dataset]}
-        own = [
-            varied(row, factors[row["dataset_id"]]) if row["id"] in scaled else row
+def multiply_catalogue(times: int) -> None:
+    """Add copies until there are ``times`` in all. Scale each a little, so that none are alike."""
+    rng = random.Random(1)
+    named_models = [Source, Grade, Designation, Dataset]
+    named_rows = {model: list(model.objects.values()) for model in named_models}
+    values = list(Value.objects.values())
+    chemistry = list(Chemistry.objects.values())
+    scaled_values = Value.objects.filter(property__kind__in=SCALED_KINDS)
+    scaled_ids = set(scaled_values.values_list("pk", flat=True))
+
+    for copy_number in range(1, times):
+        for model, rows in named_rows.items():
+            copies = [list(renamed(row, copy_number).values()) for row in rows]
+            insert_tuples(model, list(rows[0]), copies)
+
+        factors = {row["id"]: rng.uniform(0.9, 1.1) for row in named_rows[Dataset]}
+        new_values = [
+            scaled(row, factors[row["dataset_id"]]) if row["id"] in scaled_ids else row
             for row in values
         ]
-        for model, rows in ((Value, own), (Chemistry, chemistry)):
-            insert_rows(
-                model, (row | {"dataset_id": row["dataset_id"] + copy * STRIDE} for row in rows)
-            )
+        offset = copy_number * ID_OFFSET
+        for model, rows in ((Value, new_values), (Chemistry, chemistry)):
+            insert_rows(model, (row | {"dataset_id": row["dataset_id"] + offset} for row in rows))
+
+    # The rows were inserted with their ids, which PostgreSQL's sequences do not notice.
     with connection.cursor() as cursor:
-        for statement in connection.ops.sequence_reset_sql(no_style(), list(named)):
+        for statement in connection.ops.sequence_reset_sql(no_style(), named_models):
             cursor.execute(statement)
 
 
-if __name__ == "__main__":
+def run_on_postgresql(statement: str) -> None:
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute(statement)
+
+
+def main() -> None:
+    times = int(sys.argv[1])
     prepare_database()
-    multiply(int(sys.argv[1]))
-    with connection.cursor() as cursor:
-        cursor.execute("ANALYZE") if connection.vendor == "postgresql" else None
-        reindex(Dataset.objects.filter(caution=WARNING))
-        cursor.execute("VACUUM ANALYZE") if connection.vendor == "postgresql" else None
+    multiply_catalogue(times)
+    run_on_postgresql("ANALYZE")
+    reindex(Dataset.objects.filter(caution=CAUTION))
+    run_on_postgresql("VACUUM ANALYZE")
+
+
+if __name__ == "__main__":
+    main()

@@ -9,44 +9,58 @@ import numpy as np
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 
-UPLOAD, UNPACKED = 50 * 10**6, 300 * 10**6
-POINTS, NODES = 2_000_000, 500_000
+# The site's limits.
+MAX_UPLOAD_BYTES = 50 * 10**6
+MAX_UNPACKED_BYTES = 300 * 10**6
+MAX_HISTORY_POINTS = 2_000_000
+MAX_NODES = 500_000
+
+SHEET_PATH = "xl/worksheets/sheet1.xml"
+OTHER_PARTS_BYTES = 10**5  # Room for everything in a workbook but its rows.
 
 
-def turning(count: int) -> list[float]:
-    """Return stresses of which every one is a peak or a valley."""
-    sizes = np.random.default_rng(1).uniform(20, 300, count).round(3)
-    sizes[::2] *= -1
-    return list(sizes.tolist())
+def alternating_stresses(count: int) -> list[float]:
+    """Return random stresses that alternate in sign, so that every one is a peak or a valley."""
+    stresses = np.random.default_rng(1).uniform(20, 300, count).round(3)
+    stresses[::2] *= -1
+    return list(stresses.tolist())
 
 
-def table(headings: str, lines: Iterable[str]) -> bytes:
-    """Return as many of the lines as an upload holds."""
+def text_file(headings: str, lines: Iterable[str]) -> bytes:
+    """Return the headings, and as many whole lines as fit in an upload."""
     content = "\n".join([headings, *lines, ""]).encode()
-    return content[: content.rfind(b"\n", 0, UPLOAD) + 1]
+    last_newline = content.rfind(b"\n", 0, MAX_UPLOAD_BYTES)
+    return content[: last_newline + 1]
 
 
-def workbook(headings: list[str], rows: int) -> bytes:
-    """Return numbers under the headings: that many rows, or as many as fit unpacked."""
-    book, frame, output = Workbook(), io.BytesIO(), io.BytesIO()
-    book.worksheets[0].append(headings)
-    book.save(frame)
-    letters = [get_column_letter(place + 1) for place in range(len(headings))]
-    line = "".join(f'<c r="{own}{{0}}"><v>{{1}}</v></c>' for own in letters)
-    sheet = "xl/worksheets/sheet1.xml"
+def workbook_file(headings: list[str], row_count: int) -> bytes:
+    """Return a workbook of numbers: ``row_count`` rows, or as many as fit once it is unpacked.
+
+    openpyxl writes only the headings. The rows are added to its XML directly, which is faster.
+    """
+    workbook = Workbook()
+    workbook.worksheets[0].append(headings)
+    headings_only = io.BytesIO()
+    workbook.save(headings_only)
+
+    letters = [get_column_letter(index + 1) for index in range(len(headings))]
+    cells_template = "".join(f'<c r="{letter}{{row}}"><v>{{value}}</v></c>' for letter in letters)
+    stresses = islice(cycle(alternating_stresses(9973)), row_count)
+
+    output = io.BytesIO()
     with (
-        zipfile.ZipFile(frame) as parts,
+        zipfile.ZipFile(headings_only) as original,
         zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
     ):
-        for name in set(parts.namelist()) - {sheet}:
-            archive.writestr(name, parts.read(name))
-        head, end, tail = parts.read(sheet).partition(b"</sheetData>")
-        with archive.open(sheet, "w") as part:
-            size = part.write(head) + 10**5
-            for number, stress in enumerate(islice(cycle(turning(9973)), rows), start=2):
-                cells = line.format(number, abs(stress))
-                size += part.write(f'<row r="{number}">{cells}</row>'.encode())
-                if size > UNPACKED:
+        for name in set(original.namelist()) - {SHEET_PATH}:
+            archive.writestr(name, original.read(name))
+        before_end, end_tag, after_end = original.read(SHEET_PATH).partition(b"</sheetData>")
+        with archive.open(SHEET_PATH, "w") as sheet:
+            size = sheet.write(before_end) + OTHER_PARTS_BYTES
+            for row, stress in enumerate(stresses, start=2):
+                cells = cells_template.format(row=row, value=abs(stress))
+                size += sheet.write(f'<row r="{row}">{cells}</row>'.encode())
+                if size > MAX_UNPACKED_BYTES:
                     break
-            part.write(end + tail)
+            sheet.write(end_tag + after_end)
     return output.getvalue()

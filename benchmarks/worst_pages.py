@@ -3,10 +3,8 @@
 Run as: python benchmarks/worst_pages.py FOLDER [--postgres URL] [--only WORD]
 """
 
-import json
-
-from measuring import Request, timed
-from sites import Server, serving, site_and_cases
+from measuring import Request, time_request
+from sites import Server, largest_site_and_keywords, serving
 
 from alloys.elements import ELEMENTS
 
@@ -15,15 +13,16 @@ ALL_RATIOS = "x=uts&x_per=elongation&y=yield_strength&y_per=uts"
 BOUNDS = "&".join(f"{key}_max=90000" for key in ("uts", "yield_strength", "elastic_modulus"))
 BOUNDS += "".join(f"&{element}_max=99" for element in ("C", "Si", "Mn", "P", "S", "Cr", "Ni", "Mo"))
 CERTIFICATE = "family=steel&analysis=C+0.05,Cr+19,Ni+10,Mo+2.3&uts=540"
+# {every_bound} and {every_property} stand for long queries that depend on the site's properties.
 PATHS = {
     "finder, last page": "/?page_size=500&page=126&ordering=-name",
     "finder, many bounds when hot": f"/?{BOUNDS}&temperature=25&ordering=uts&page_size=500",
     "finder, near misses": f"/?{BOUNDS}&elongation_min=99&temperature=25",
-    "finder, every bound": "/?EVERY",
-    "finder, every bound when hot": "/?EVERY&temperature=25",
-    "finder, every must-have": "/?HAS",
-    "API list, every bound": "/api/v1/datasets/?EVERY&temperature=25",
-    "chart, every bound": "/chart/?EVERY",
+    "finder, every bound": "/?{every_bound}",
+    "finder, every bound when hot": "/?{every_bound}&temperature=25",
+    "finder, every must-have": "/?{every_property}",
+    "API list, every bound": "/api/v1/datasets/?{every_bound}&temperature=25",
+    "chart, every bound": "/chart/?{every_bound}",
     "finder, one word repeated": "/?q=" + "s+" * 50,
     "finder, many short words": "/?q=astm+a+s+steel+st+fe+ferrous+as+c+ca+non+al+iron+ir+1+2+3",
     "finder, misspelt": "/?q=duktile+irn",
@@ -40,7 +39,8 @@ PATHS = {
     "chart, ratios in a box": f"/chart/?{ALL_RATIOS}&x_from=0&y_from=0",
     "chart, index": "/chart/?index=light-strong-tie&line=0.001",
     "chart, API": f"/api/v1/chart/?{ALL_RATIOS}&page_size=500",
-    **{f"chart, {key}": f"/api/v1/chart/export/{key}/?{ALL_RATIOS}" for key in ("svg", "png")},
+    "chart, svg": f"/api/v1/chart/export/svg/?{ALL_RATIOS}",
+    "chart, png": f"/api/v1/chart/export/png/?{ALL_RATIOS}",
     "substitutes": f"/datasets/{IRON}/similar/",
     "substitutes, API": "/api/v1/datasets/cf8m-techni-cast/similar/?page_size=500",
     "certificate": f"/identify/?{CERTIFICATE}",
@@ -53,24 +53,27 @@ PATHS = {
 }
 
 
-def everything(server: Server) -> tuple[str, str]:
-    """Return a wide bound on every property and element, and a demand for every property."""
-    listed = json.loads(server.request("/api/v1/properties/?page_size=500")[1])["results"]
-    own = [row for row in listed if row["applies_to"] != "molds"]
-    keys = [*(row["key"] for row in own if row["kind"] != "text"), *ELEMENTS]
-    return "&".join(f"{key}_max=1e9" for key in keys), "&".join(f"has={r['key']}" for r in own)
+def longest_queries(server: Server) -> dict[str, str]:
+    """Return a query that bounds everything, and one that requires every property."""
+    properties = server.get_json("/api/v1/properties/?page_size=500")["results"]
+    of_alloys = [prop for prop in properties if prop["applies_to"] != "molds"]
+    numeric_keys = [prop["key"] for prop in of_alloys if prop["kind"] != "text"]
+    return {
+        "every_bound": "&".join(f"{key}_max=1e9" for key in [*numeric_keys, *ELEMENTS]),
+        "every_property": "&".join(f"has={prop['key']}" for prop in of_alloys),
+    }
 
 
 def main() -> None:
-    site, words = site_and_cases(__doc__)
+    site, keywords = largest_site_and_keywords(__doc__)
     with serving(site) as server:
-        every, has = everything(server)
-        for name, shape in PATHS.items():
-            path = shape.replace("EVERY", every).replace("HAS", has)
-            if any(word in name for word in words):
-                timing, peak = timed(server, Request(path)), server.peak_megabytes()
-                size = len(timing.content) / 10**6
-                print(f"{name:30}{timing}; {size:4.1f} MB sent, peak {peak:.0f} MB", flush=True)
+        queries = longest_queries(server)
+        for name, template in PATHS.items():
+            if any(keyword in name for keyword in keywords):
+                timing = time_request(server, Request(template.format(**queries)))
+                peak = server.peak_megabytes()
+                sent = len(timing.content) / 10**6
+                print(f"{name:30}{timing}; {sent:4.1f} MB sent, peak {peak:.0f} MB", flush=True)
 
 
 if __name__ == "__main__":
