@@ -91,8 +91,8 @@ def test_an_editors_statement_counts_once_a_reviewer_publishes_it(editor, review
     ("limits", "cause"),
     [
         ([("max_weight", "heavy")], "is not a number"),
-        ([("", "4 kg")], "This field is required"),
-        ([("max_weight", "")], "This field is required"),
+        pytest.param([("", "4 kg")], "This field is required", marks=pytest.mark.exhaustive),
+        pytest.param([("max_weight", "")], "This field is required", marks=pytest.mark.exhaustive),
         ([("min_weight", "9 kg"), ("max_weight", "2 kg")], "is above"),
     ],
 )

@@ -6,6 +6,11 @@ from alloys.models import Process, ProcessLimit, ProcessStatement, Source
 from alloys.processes.tolerance_grades import grade_tolerance
 
 
+def exhaustive(*values):
+    """Return a case for ``parametrize`` that runs only with --exhaustive."""
+    return pytest.param(*values, marks=pytest.mark.exhaustive)
+
+
 @pytest.fixture
 def ranked(api):
     """Return a function that gives the results for a part by process, best first."""
@@ -52,15 +57,11 @@ def test_a_40_lb_ductile_iron_part_suits_green_sand_and_not_die_casting(ranked):
 
 
 @pytest.mark.parametrize(
-    "wall",
-    [
-        pytest.param("0.02 in", marks=pytest.mark.exhaustive),
-        pytest.param("0.03 in", marks=pytest.mark.exhaustive),
-        "1 mm",
-        pytest.param("2 mm", marks=pytest.mark.exhaustive),
-    ],
+    "wall", [exhaustive("0.02 in"), exhaustive("0.03 in"), "1 mm", exhaustive("2 mm")]
 )
-@pytest.mark.parametrize("more", [{}, {"size": "3 in"}, {"max_section": "3 mm"}])
+@pytest.mark.parametrize(
+    "more", [{}, exhaustive({"size": "3 in"}), exhaustive({"max_section": "3 mm"})]
+)
 def test_a_thin_zinc_part_in_large_numbers_puts_die_casting_first(ranked, wall, more):
     results = ranked(family="zinc", weight="0.2 lb", min_section=wall, quantity="500,000", **more)
 
@@ -83,7 +84,13 @@ def test_a_small_fine_stainless_lever_goes_to_investment(ranked):
 
 @pytest.mark.parametrize(
     ("pounds", "verdict"),
-    [(0.2, "unknown"), (0.25, "extreme"), (1, "typical"), (200, "typical"), (201, "extreme")],
+    [
+        (0.2, "unknown"),
+        exhaustive(0.25, "extreme"),
+        exhaustive(1, "typical"),
+        (200, "typical"),
+        (201, "extreme"),
+    ],
 )
 def test_weights_follow_figure_2_of_shah_and_tartaglia(finding_of, pounds, verdict):
     finding = finding_of("green-sand", units="us", family="ductile-iron", weight=pounds)
@@ -96,7 +103,9 @@ def test_weights_follow_figure_2_of_shah_and_tartaglia(finding_of, pounds, verdi
     assert finding["sources"] == ["shah-tartaglia-2015"]
 
 
-@pytest.mark.parametrize(("family", "pounds"), [("aluminum", 70), ("copper", 10), ("zinc", 75)])
+@pytest.mark.parametrize(
+    ("family", "pounds"), [("aluminum", 70), exhaustive("copper", 10), exhaustive("zinc", 75)]
+)
 def test_a_figure_for_the_metal_replaces_the_general_40_lb(finding_of, family, pounds):
     finding = finding_of("die-casting", units="us", family=family, weight=pounds + 1)
 
@@ -163,7 +172,7 @@ def test_a_source_has_one_vote_however_many_figures_it_gives(finding_of):
     assert typical_and_extreme(finding_of("continuous", min_section=4)) == (5, 1)
 
 
-@pytest.mark.parametrize("status", ["draft", "withdrawn"])
+@pytest.mark.parametrize("status", ["draft", exhaustive("withdrawn")])
 def test_only_published_statements_count(ranked, client, status):
     add_statement("unreviewed", ("max_weight", "1 kg"), status=status)
 
@@ -180,12 +189,12 @@ def test_only_published_statements_count(ranked, client, status):
         ("die-casting", "carbon-steel", "unsuitable"),
         ("die-casting", "non-ferrous", "typical"),
         ("permanent-mold", "gray-iron", "extreme"),
-        ("lost-foam", "stainless-steel", "extreme"),
-        ("no-bake", "white-iron", "typical"),
-        ("green-sand", "titanium", "unsuitable"),
-        ("investment", "titanium", "typical"),
+        exhaustive("lost-foam", "stainless-steel", "extreme"),
+        exhaustive("no-bake", "white-iron", "typical"),
+        exhaustive("green-sand", "titanium", "unsuitable"),
+        exhaustive("investment", "titanium", "typical"),
         ("continuous", "ductile-iron", "unknown"),  # Listed, but it makes only bar.
-        ("continuous", "magnesium", "unsuitable"),
+        exhaustive("continuous", "magnesium", "unsuitable"),
     ],
 )
 def test_a_metal_is_judged_by_the_sources_lists(ranked, process, family, verdict):
@@ -232,7 +241,9 @@ def test_a_tolerance_grows_with_the_dimension(finding_of, process, part, expecte
     ) == pytest.approx(expected, 1e-3)
 
 
-@pytest.mark.parametrize(("size", "typical"), [(254, 0.9398), (255, 0.9398), (1000, 2)])
+@pytest.mark.parametrize(
+    ("size", "typical"), [exhaustive(254, 0.9398), (255, 0.9398), exhaustive(1000, 2)]
+)
 def test_a_tolerance_does_not_tighten_where_a_table_ends(finding_of, size, typical):
     """One table ends at ±0.037 in on 10 in. The other is 0.1 mm + 0.02 mm/cm past 5 cm."""
     finding = finding_of("plaster", family="aluminum", size=size, tolerance=0.6)
@@ -246,11 +257,13 @@ def test_a_tolerance_does_not_tighten_where_a_table_ends(finding_of, size, typic
     [
         # 48 in is 1219.2 mm, and 220 lb is 99.79 kg.
         ("investment", {"size": 1220}, "Above 1219 mm, the furthest"),
-        ("investment", {"size": 1500}, "Above 1220 mm, the furthest"),
-        ("shell", {"weight": 99.8}, "Above 99.79 kg, the furthest"),
+        exhaustive("investment", {"size": 1500}, "Above 1220 mm, the furthest"),
+        exhaustive("shell", {"weight": 99.8}, "Above 99.79 kg, the furthest"),
         # Sources for several metals go further: 3 mm, and 80,000 lb.
         ("low-pressure", {"family": "aluminum", "min_section": 4}, "Below 4.78 mm for this metal,"),
-        ("green-sand", {"family": "ductile-iron", "weight": 900}, "Above 454 kg for this metal,"),
+        exhaustive(
+            "green-sand", {"family": "ductile-iron", "weight": 900}, "Above 454 kg for this metal,"
+        ),
         # Half of CT 10's 3.6 mm. A source that names no length gives ±0.020 in.
         ("no-bake", {"size": 150, "tolerance": 1}, "Below ±1.8 mm on this length,"),
     ],
@@ -324,18 +337,18 @@ def test_draft_and_lead_time_come_with_their_source(ranked):
     ("params", "field", "cause"),
     [
         ({"weight": "heavy"}, "weight", "not a number"),
-        ({"weight": "4 mm"}, "weight", "not a unit of mass"),
-        ({"weight": 0}, "weight", "above zero"),
-        ({"tolerance": -1}, "tolerance", "above zero"),
-        ({"size": "1e999"}, "size", "outside the range"),
+        exhaustive({"weight": "4 mm"}, "weight", "not a unit of mass"),
+        exhaustive({"weight": 0}, "weight", "above zero"),
+        exhaustive({"tolerance": -1}, "tolerance", "above zero"),
+        exhaustive({"size": "1e999"}, "size", "outside the range"),
         ({"quantity": "2.5"}, "quantity", "not a count"),
-        ({"quantity": "500.000"}, "quantity", "not a count"),
-        ({"family": "zink"}, "family", "Did you mean “zinc”"),
+        exhaustive({"quantity": "500.000"}, "quantity", "not a count"),
+        exhaustive({"family": "zink"}, "family", "Did you mean “zinc”"),
         ({"wieght": 1}, "wieght", "Did you mean “weight”"),
-        ({"weight": [1, 2]}, "weight", "once"),
-        ({"round": "maybe"}, "round", "true or false"),
+        exhaustive({"weight": [1, 2]}, "weight", "once"),
+        exhaustive({"round": "maybe"}, "round", "true or false"),
         ({"min_section": 9, "max_section": 3}, "min_section", "cannot exceed the thickest"),
-        ({"size": 9, "max_section": "1 in"}, "max_section", "cannot exceed the size"),
+        exhaustive({"size": 9, "max_section": "1 in"}, "max_section", "cannot exceed the size"),
     ],
 )
 def test_bad_input_is_refused_with_its_cause(api, client, params, field, cause):

@@ -2,9 +2,10 @@
 
 import html
 import re
-from urllib.parse import urljoin
+from urllib.parse import urljoin, urlsplit
 
 import pytest
+from django.urls import is_valid_path
 from django.utils.html import strip_tags
 
 from alloys.models import Basis, Dataset, Property, Value
@@ -45,15 +46,8 @@ def material_m():
     return make_dataset("m", *values).slug
 
 
-@pytest.mark.parametrize(
-    "path",
-    [
-        TOUR,
-        pytest.param(TUTORIAL, marks=pytest.mark.exhaustive),
-        pytest.param(STUDY, marks=pytest.mark.exhaustive),
-        pytest.param(GLOSSARY, marks=pytest.mark.exhaustive),
-    ],
-)
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("path", PAGES)
 def test_every_link_leads_somewhere(client, path):
     links = links_of(client.get(path))
     pages = {}
@@ -65,6 +59,20 @@ def test_every_link_leads_somewhere(client, path):
         assert pages[address].status_code == 200, link
         assert not anchor or f'id="{anchor}"' in pages[address].text, link
     assert len(links) > 15
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_every_link_has_a_route_and_every_link_into_the_help_its_anchor(client, path):
+    """A quick part of the test above, which opens every linked page."""
+    pages = {}
+
+    for link in links_of(client.get(path)):
+        url = urlsplit(link)
+        assert is_valid_path(url.path), link
+        if url.fragment and url.path in PAGES:
+            if url.path not in pages:
+                pages[url.path] = client.get(url.path).text
+            assert f'id="{url.fragment}"' in pages[url.path], link
 
 
 @pytest.mark.parametrize("path", PAGES)
