@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 
 from alloys.models import Basis, Category, Chemistry, Value
 from alloys.models.datasets import ROOM
-from alloys.search.conditions import RELATIVE_TOLERANCE
+from alloys.search.bounds import RELATIVE_TOLERANCE
 from alloys.units import Amount
 
 # The outcomes of a check.

@@ -6,7 +6,7 @@ from typing import Any
 from django.db.models import QuerySet
 
 from alloys.models import Dataset, Designation, Grade, Source
-from alloys.search.terms import atoms
+from alloys.search.terms import tokenize
 
 
 @dataclass(frozen=True)
@@ -26,13 +26,13 @@ def stated_equivalents(grade: Grade) -> list[Equivalent]:
     rows = designations.values_list("grade", "grade__name", "name", "source")
 
     found: list[tuple[str, int | None, int | None]] = []  # (name, grade id, source id)
-    for owner_id, owner_name, name, source_id in rows:
+    for owner_id, owner_name, name, stated_by in rows:
         named_grade_id = grade_ids_by_name.get(_normalize(name))
         if owner_id == grade.pk:
             other_grade_id = None if named_grade_id == grade.pk else named_grade_id
-            found.append((name, other_grade_id, source_id))
+            found.append((name, other_grade_id, stated_by))
         elif named_grade_id == grade.pk:
-            found.append((owner_name, owner_id, source_id))
+            found.append((owner_name, owner_id, stated_by))
 
     grades = Grade.objects.in_bulk([grade_id for _, grade_id, _ in found if grade_id])
     sources = Source.objects.in_bulk([source_id for _, _, source_id in found if source_id])
@@ -56,4 +56,4 @@ def _grade_ids_by_name(datasets: QuerySet[Any]) -> dict[str, int]:
 
 def _normalize(name: str) -> str:
     """Drop case, spaces and punctuation, which sources write in different ways."""
-    return "".join(atoms(name))
+    return "".join(tokenize(name))

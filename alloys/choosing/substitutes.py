@@ -8,7 +8,7 @@ from django.utils.functional import cached_property
 
 from alloys.elements import ELEMENTS
 from alloys.models import Dataset, Property
-from alloys.search.terms import atoms
+from alloys.search.terms import tokenize
 from alloys.units import SYSTEMS
 from alloys.web.forms import PAGE_PARAMETERS, FlagField, KeyField, StrictForm
 
@@ -158,7 +158,7 @@ class SubstituteSearch(StrictForm):
             if not standard or standard == _normalized_standard(target):
                 return False
         if options["standard"]:
-            prefix = "".join(atoms(options["standard"]))
+            prefix = "".join(tokenize(options["standard"]))
             if not _normalized_standard(candidate).startswith(prefix):
                 return False
         if options["at_least"]:
@@ -168,7 +168,7 @@ class SubstituteSearch(StrictForm):
 
 def _normalized_standard(profile: Profile) -> str:
     """Drop case, spaces, punctuation and a final M: ASTM A897M is only A897 in metric units."""
-    parts = atoms(profile.standard)
+    parts = tokenize(profile.standard)
     if parts and parts[-1] == "m":
         parts = parts[:-1]
     return "".join(parts)

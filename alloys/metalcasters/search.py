@@ -10,7 +10,7 @@ from django.utils.functional import cached_property
 
 from alloys.models import Family, Metalcaster, Process
 from alloys.models.trees import Tree
-from alloys.search.conditions import RELATIVE_TOLERANCE
+from alloys.search.bounds import RELATIVE_TOLERANCE
 from alloys.units import SYSTEMS
 from alloys.web.forms import (
     PAGE_PARAMETERS,

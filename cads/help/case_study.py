@@ -12,7 +12,7 @@ from alloys.units import Amount, System
 from alloys.web.pages import PageRequest
 from cads.exports.formats import CARDS
 from cads.exports.options import ExportError, read_options
-from cads.exports.writing import build_materials, card
+from cads.exports.writing import build_materials, render_card
 from fatigue.calculators import hub
 from fatigue.calculators.candidates import Candidate, LoadCase
 from fatigue.plots.candidates import candidate_plots
@@ -102,7 +102,7 @@ def _card_context(dataset: Dataset, system: System) -> dict[str, Any]:
     except ExportError as error:
         return context | {"card_error": str(error)}
 
-    lines = card(card_format, [material], options).decode().splitlines()
+    lines = render_card(card_format, [material], options).decode().splitlines()
     comment_lines = [line for line in lines if line.startswith(CARD_COMMENT_PREFIX)]
     data_lines = [line for line in lines if not line.startswith(CARD_COMMENT_PREFIX)]
     return context | {

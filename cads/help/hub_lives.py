@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from alloys.models import Dataset
 from alloys.units import Amount, System
 from fatigue.calculators import hub
-from fatigue.calculators.candidates import Candidate, LoadCase, Verdict, assess
+from fatigue.calculators.candidates import Candidate, LoadCase, Verdict, assess_candidates
 from fatigue.laws import DomainError
 
 from .examples import url_for
@@ -94,7 +94,7 @@ def assess_alloys(system: System) -> list[Candidate]:
     candidates = []
     for dataset in hub.published_datasets():
         try:
-            candidates += assess([dataset], hub.CASES, system)
+            candidates += assess_candidates([dataset], hub.CASES, system)
         except DomainError:
             continue
     return candidates
@@ -126,5 +126,5 @@ def overloaded_verdict(life: HubLife, system: System) -> Verdict:
     """Assess the same alloy and load case again, with the stress raised by ``OVERLOAD_FACTOR``."""
     load = replace(life.case.load, amplitude=OVERLOAD_FACTOR * life.verdict.amplitude)
     case = replace(life.case, load=load, by_dataset={})
-    (candidate,) = assess([life.dataset], [case], system)
+    (candidate,) = assess_candidates([life.dataset], [case], system)
     return candidate.verdicts[0]

@@ -6,7 +6,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from alloys.datasheet.plots import shown
+from alloys.datasheet.plots import to_shown_unit
 from alloys.plots.spec import Mark, Plot
 from alloys.units import System, format_quantity
 from alloys.web.pages import PageRequest
@@ -16,7 +16,8 @@ from fatigue.calculators.life import Life, Load, life_under
 from fatigue.calculators.materials import CONSTANT_KINDS, LABELS, Material
 from fatigue.laws import DomainError
 from fatigue.plots.life import life_plot, loop_plot
-from fatigue.views.calculator import Input, Page, material_choices
+from fatigue.views.calculator import CalculatorPage, Input
+from fatigue.views.pickers import material_choices
 
 from .examples import example_dataset, url_for
 
@@ -51,12 +52,12 @@ def tutorial(request: HttpRequest) -> HttpResponse:
         "elastic_stress_amplitude": format_quantity(EXAMPLE_STRESS_MPA, "stress", system),
         "kt": EXAMPLE_KT,
     }
-    page = Page.opened(request, defaults)
+    page = CalculatorPage(request, defaults)
 
     def calculate() -> dict[str, Any]:
         if not page.text("elastic_stress_amplitude"):
             raise DomainError("elastic_stress_amplitude", "Give the amplitude.")
-        data = page.validated(LifeSerializer, page.body(*defaults))
+        data = page.validated(LifeSerializer, page.filled_in(*defaults))
         if data["load"].amplitude == 0:
             raise DomainError("elastic_stress_amplitude", "Give an amplitude above 0.")
         return _worked_example(page.text("dataset"), data["material"], data["load"], system)
@@ -65,9 +66,9 @@ def tutorial(request: HttpRequest) -> HttpResponse:
     context |= {
         "has_materials": bool(dataset),
         "materials": material_choices(system, [page.text("dataset")]),
-        "inputs": page.inputs(*INPUTS),
+        "inputs": page.form_fields(*INPUTS),
     }
-    return page.render("tutorial", context, folder="cads/help")
+    return page.respond("cads/help/tutorial.html", context)
 
 
 def _worked_example(slug: str, material: Material, load: Load, system: System) -> dict[str, Any]:
@@ -117,7 +118,7 @@ def _cyclic_plot_with_hot_spot(material: Material, life: Life, system: System) -
     largest_plotted_strain = plot.lines[0].x[-1]
     if strain_percent > largest_plotted_strain:
         return replace(plot, caption=f"{plot.caption} The hot spot is off the plot.")
-    (stress,) = shown([life.stress_amplitude], "stress", system)
+    (stress,) = to_shown_unit([life.stress_amplitude], "stress", system)
     return replace(plot, marks=(Mark("The hot spot", strain_percent, stress),))
 
 
