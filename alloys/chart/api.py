@@ -1,4 +1,4 @@
-"""The chart for programs: its points as JSON, and its downloads."""
+"""The chart's API routes: its points as JSON, and its downloads."""
 
 from collections.abc import Collection
 from typing import Any
@@ -21,20 +21,24 @@ from alloys.web.throttling import RateLimit
 
 from . import table
 from .charts import Chart
-from .evidence import evidence_for
+from .details import load_details
+from .downloads import picture_file
 from .indices import INDICES
+from .layout import ChartLayout
+from .points import Point
 from .query import PARAMETERS, SCALES, ChartQuery
-from .scene import Scene
 from .serializers import ChartSerializer, point_json, summary_json
 
 CHOICES: dict[str, Collection[str]] = {"index": INDICES, "x_scale": SCALES, "y_scale": SCALES}
-DOCUMENTED = [
+SCHEMA_PARAMETERS = [
     OpenApiParameter(name, description=text, enum=list(CHOICES.get(name, ())) or None)
     for name, text in PARAMETERS.items()
 ]
 
 
 class ChartView(StrictView):
+    """The base of the chart's routes. It validates the parameters into ``self.query``."""
+
     takes_search = True
     throttle_classes = [RateLimit]
 
@@ -49,17 +53,19 @@ class ChartPoints(ChartView):
 
     @extend_schema(
         operation_id="chart",
-        parameters=[*DOCUMENTED, *(OpenApiParameter(name, int) for name in PAGE_PARAMETERS)],
+        parameters=[*SCHEMA_PARAMETERS, *(OpenApiParameter(name, int) for name in PAGE_PARAMETERS)],
         responses=ChartSerializer,
     )
     def get(self, request: Request) -> Response:
         """Plot a search. Points that are ranked, or in the box, come first. None is thinned."""
-        chart, pages = Chart(self.query), StrictPagination()
-        points: Any = chart.in_order
-        page = evidence_for(chart, pages.paginate_queryset(points, request, self) or [])
-        listing = pages.get_paginated_response([point_json(each, chart) for each in page]).data
-        results = listing.pop("results")
-        return Response({**listing, **summary_json(chart), "results": results})
+        chart = Chart(self.query)
+        paginator = StrictPagination()
+        points: Any = chart.points_listed_first  # The paginator's annotations allow no list.
+        page: list[Point] = paginator.paginate_queryset(points, request, self) or []
+        results = [point_json(details, chart) for details in load_details(chart, page)]
+        paging = paginator.get_paginated_response(results).data
+        del paging["results"]  # Added again below, so that the long list comes last.
+        return Response({**paging, **summary_json(chart), "results": results})
 
 
 class ChartExport(ChartView):
@@ -71,7 +77,7 @@ class ChartExport(ChartView):
         operation_id="chart_export",
         parameters=[
             OpenApiParameter("export_format", location="path", enum=list(MEDIA_TYPES)),
-            *DOCUMENTED,
+            *SCHEMA_PARAMETERS,
         ],
         responses={(200, "*/*"): OpenApiTypes.BINARY},
     )
@@ -82,16 +88,21 @@ class ChartExport(ChartView):
         chart = Chart(self.query)
         if not chart.points:
             raise ValidationError({"datasets": ["No match of the search can be plotted."]})
-        if export_format != "csv":
-            from .downloads import picture
-
-            content = picture(Scene(chart), export_format)
-        elif len(chart.points) > table.MOST_ROWS:
-            limit = f"One CSV holds at most {table.MOST_ROWS:,} points"
-            advice = f"this chart has {len(chart.points):,}. Narrow the search."
-            raise ValidationError({"datasets": [f"{limit}, and {advice}"]})
+        if export_format == "csv":
+            content = _csv_file(chart)
         else:
-            content = csv_bytes(table.rows(chart))
+            content = picture_file(ChartLayout(chart), export_format)
         name = f"cads-{self.query.y.measure.key}-{self.query.x.measure.key}.{export_format}"
-        headers = {"Content-Disposition": content_disposition_header(True, name) or ""}
+        disposition = content_disposition_header(as_attachment=True, filename=name)
+        headers = {"Content-Disposition": disposition or ""}
         return HttpResponse(content, MEDIA_TYPES[export_format], headers=headers)
+
+
+def _csv_file(chart: Chart) -> bytes:
+    if len(chart.points) > table.MAX_ROWS:
+        message = (
+            f"One CSV holds at most {table.MAX_ROWS:,} points, and this chart has "
+            f"{len(chart.points):,}. Narrow the search."
+        )
+        raise ValidationError({"datasets": [message]})
+    return csv_bytes(table.csv_rows(chart))

@@ -1,4 +1,4 @@
-"""What an axis measures: a property, an element, or one of them over another."""
+"""What an axis measures: a property, an element, or the ratio of two of them."""
 
 from dataclasses import dataclass
 
@@ -6,24 +6,29 @@ from alloys.search.vocabulary import Measure
 from alloys.units import KINDS, System, Unit
 
 
-def grouped(symbol: str) -> str:
-    """Bracket a unit that would be misread beside a slash or under an exponent."""
+def bracketed(symbol: str) -> str:
+    """Put brackets around a unit that would be misread beside a slash or under an exponent."""
     base = symbol.partition("^")[0]
     return f"({symbol})" if any(sign in base for sign in "/· ") else symbol
 
 
-def quotient_symbol(above: str, below: str) -> str:
-    if above == below:
+def quotient_symbol(numerator: str, denominator: str) -> str:
+    """Return the symbol of one unit divided by another. Either may be blank."""
+    if numerator == denominator:
         return ""
-    return f"{grouped(above) or 1}/{grouped(below)}" if below else above
+    if not denominator:
+        return numerator
+    return f"{bracketed(numerator) or 1}/{bracketed(denominator)}"
 
 
 @dataclass(frozen=True)
 class Axis:
-    name: str  # x or y
+    """One axis of the chart, as the request's parameters describe it."""
+
+    name: str  # "x" or "y".
     measure: Measure
-    per: Measure | None = None
-    scale: str = ""  # Linear or log; if blank, the data decide.
+    per: Measure | None = None  # The divisor, if the axis is a ratio.
+    scale: str = ""  # "linear" or "log". If blank, it is chosen from the data.
 
     @property
     def measures(self) -> tuple[Measure, ...]:
@@ -33,15 +38,22 @@ class Axis:
     def label(self) -> str:
         return " / ".join(measure.label for measure in self.measures)
 
+    @property
+    def box_parameters(self) -> tuple[str, str]:
+        """Return the names of the parameters for the box's low and high ends on this axis."""
+        return f"{self.name}_from", f"{self.name}_to"
+
     def unit(self, system: System) -> Unit:
-        """Return the unit of bare numbers going in, and of API numbers coming out."""
-        above = KINDS[self.measure.kind].unit(system)
+        """Return the unit of the API's numbers, and of a parameter that is a bare number."""
+        numerator = KINDS[self.measure.kind].unit(system)
         if not self.per:
-            return above
-        below = KINDS[self.per.kind].unit(system)
-        return Unit(quotient_symbol(above.symbol, below.symbol), above.factor / below.factor)
+            return numerator
+        denominator = KINDS[self.per.kind].unit(system)
+        symbol = quotient_symbol(numerator.symbol, denominator.symbol)
+        return Unit(symbol, numerator.factor / denominator.factor)
 
     def shown_unit(self, system: System) -> Unit:
+        """Return the unit that the chart displays, such as GPa where the API uses MPa."""
         return self.unit(system) if self.per else KINDS[self.measure.kind].shown_unit(system)
 
     def title(self, system: System) -> str:

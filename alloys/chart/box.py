@@ -1,4 +1,4 @@
-"""Turn a box on the chart into a search, and account for every dataset that the search lists."""
+"""Find the points inside a box drawn on the chart, and the finder search that lists them."""
 
 from dataclasses import dataclass, field
 
@@ -7,83 +7,81 @@ from django.http import QueryDict
 from alloys.filtersets import DatasetFilter
 from alloys.search.conditions import Bound
 from alloys.search.vocabulary import Measure
-from alloys.units import KINDS
+from alloys.units import KINDS, Amount
 from alloys.web.forms import PAGE_PARAMETERS
 from alloys.web.links import link
 
-from .points import Point, Reading, read_points
+from .points import Point, PointSet, read_points
 from .query import PARAMETERS, ChartQuery
-from .spans import AT_MOST, Span
+from .spans import AT_MOST
 
 
 @dataclass
 class Selection:
+    """What a box holds."""
+
     inside: list[Point]
-    cut: int  # Marked inside the box, but with a range or a bound that leaves it.
-    search: DatasetFilter | None = None  # None if the finder would list nothing.
-    in_finder: int = 0
-    seconds: list[Point] = field(default_factory=list)
+    partly_inside_count: int  # Points drawn inside the box whose range or bound reaches outside.
+    search: DatasetFilter | None = None  # The box as a search. None if it would list nothing.
+    finder_count: int = 0  # How many datasets that search lists.
+    # The chart draws one value of a property for each dataset, but the finder accepts any of
+    # them. These are extra points for the datasets that only another value puts in the box.
+    second_values: list[Point] = field(default_factory=list)
 
     @property
     def count(self) -> int:
-        return len(self.inside) + len(self.seconds)
+        return len(self.inside) + len(self.second_values)
 
 
-def select(query: ChartQuery, reading: Reading) -> Selection:
+def select_in_box(query: ChartQuery, point_set: PointSet) -> Selection:
     """Apply the finder's rule to the points: a value must lie wholly inside the box."""
-    across, up = query.box
-    inside, cut = [], 0
-    for point in reading.points:
-        if _holds(across, point.x) and _holds(up, point.y):
-            inside.append(point)
-        else:
-            cut += _holds(across, _mark(point.x)) and _holds(up, _mark(point.y))
+    x_bound, y_bound = query.box
+    selection = Selection(inside=[], partly_inside_count=0)
+    for point in point_set.points:
+        if x_bound.admits(point.x.amount) and y_bound.admits(point.y.amount):
+            selection.inside.append(point)
+        elif x_bound.admits(Amount(point.x.number)) and y_bound.admits(Amount(point.y.number)):
+            selection.partly_inside_count += 1
 
     bounds = []
-    for axis, side in zip(query.axes, query.box, strict=True):
-        if not axis.per and (side.low, side.high) != (None, None):
-            bounds.append(side)
-        elif inside:
-            # The finder cannot bound a ratio, and an open axis must still ask for its data.
-            bounds += [_extent(measure, inside, reading) for measure in axis.measures]
+    for axis, bound in zip(query.axes, query.box, strict=True):
+        if not axis.per and (bound.low, bound.high) != (None, None):
+            bounds.append(bound)
+        elif selection.inside:
+            # The finder cannot bound a ratio, and on an axis where the box is open it must still
+            # require data. In both cases, search for the range that the selected points cover.
+            bounds += [_extent(measure, selection.inside, point_set) for measure in axis.measures]
         else:
-            return Selection(inside, cut)
-    search = DatasetFilter(_narrowed(query, bounds))
-    if not (in_finder := search.matching().count()):
-        return Selection(inside, cut)
+            return selection
 
-    seconds = []
-    if in_finder > len(inside) and not (query.x.per or query.y.per):
-        # The finder takes any value of a dataset, not only the one that represents it.
-        seen = {point.dataset for point in inside}
-        seconds = [p for p in read_points(search, query.axes).points if p.dataset not in seen]
-    return Selection(inside, cut, search, in_finder, seconds)
-
-
-def _holds(side: Bound, span: Span) -> bool:
-    return side.admits(span.amount)
+    search = DatasetFilter(_finder_params(query, bounds))
+    selection.finder_count = search.matching().count()
+    if selection.finder_count:
+        selection.search = search
+    if selection.finder_count > len(selection.inside) and not query.has_ratio:
+        inside_ids = {point.dataset_id for point in selection.inside}
+        found = read_points(search, query.axes).points
+        selection.second_values = [point for point in found if point.dataset_id not in inside_ids]
+    return selection
 
 
-def _mark(span: Span) -> Span:
-    return Span(span.number, span.number, span.number)
-
-
-def _extent(measure: Measure, points: list[Point], reading: Reading) -> Bound:
-    spans = [reading.spans[measure.key][point.dataset] for point in points]
-    has_floor = all(span.opens != AT_MOST for span in spans)
-    low = min(span.low for span in spans) if has_floor else None
+def _extent(measure: Measure, points: list[Point], point_set: PointSet) -> Bound:
+    """Return the narrowest bound that admits all the points' values of a measure."""
+    spans = [point_set.spans[measure.key][point.dataset_id] for point in points]
+    is_open_below = any(span.direction == AT_MOST for span in spans)
+    low = None if is_open_below else min(span.low for span in spans)
     return Bound(measure, low, max(span.high for span in spans))
 
 
-def _narrowed(query: ChartQuery, bounds: list[Bound]) -> QueryDict:
-    """Return the finder's parameters with the tighter of each old and new bound."""
-    ends: dict[str, float] = {}
+def _finder_params(query: ChartQuery, bounds: list[Bound]) -> QueryDict:
+    """Return the search's parameters with ``bounds`` added. Of two limits, the tighter stays."""
+    limits: dict[str, float] = {}
     changes: dict[str, str | None] = dict.fromkeys([*PARAMETERS, *PAGE_PARAMETERS])
     for bound in [*query.search.bounds, *bounds]:
         unit = KINDS[bound.measure.kind].shown_unit(query.system)
-        for suffix, end, tighter in (("min", bound.low, max), ("max", bound.high, min)):
-            name = f"{bound.measure.key}_{suffix}"
-            if end is not None:
-                ends[name] = tighter(end, ends.get(name, end))
-                changes[name] = f"{unit.from_si(ends[name]):.10g} {unit.symbol}".strip()
+        for suffix, limit, tighter_of in (("min", bound.low, max), ("max", bound.high, min)):
+            if limit is not None:
+                name = f"{bound.measure.key}_{suffix}"
+                limits[name] = tighter_of(limit, limits.get(name, limit))
+                changes[name] = f"{unit.from_si(limits[name]):.10g} {unit.symbol}".strip()
     return QueryDict(link(query.params, **changes).removeprefix("?"))

@@ -1,4 +1,4 @@
-"""What a chart says in words, alike on the page, in the API and on a downloaded picture."""
+"""The chart's title and notes, which the page, the API and the downloads share."""
 
 from collections.abc import Iterator
 
@@ -6,102 +6,110 @@ from alloys.search.conditions import Bound
 from alloys.units import format_quantity
 
 from .charts import Chart
-from .evidence import measures_of
+from .layout import ChartLayout
 from .query import ChartQuery
-from .scene import Scene
 
-
-def counted(count: int, one: str, many: str) -> str:
-    return f"{count:,} {one if count == 1 else many}"
+PROPER_NOUNS = ("Brinell", "Charpy", "Poisson", "Vickers")
 
 
 def title(chart: Chart) -> str:
-    return f"{chart.query.y.label} against {_in_sentence(chart.query.x.label)}"
+    return f"{chart.query.y.label} against {_mid_sentence(chart.query.x.label)}"
 
 
-def coverage(chart: Chart) -> Iterator[str]:
-    """Account for every match of the search."""
+def coverage_notes(chart: Chart) -> Iterator[str]:
+    """Say how many matches of the search are plotted, and why the others are not."""
     search = chart.query.search
-    yield f"{chart.plotted:,} of {counted(chart.matches, 'dataset', 'datasets')} plotted."
-    if chart.lacking:
-        where = "room temperature" if search.temperature is None else "this temperature"
-        basis = " on this basis" if search.cleaned["basis"] else ""
-        each = ", ".join(
-            f"{count:,} without {_in_sentence(measure.label)}"
-            for measure in measures_of(chart.query)
-            if (count := chart.lacking_by_key[measure.key])
-        )
-        yield f"{counted(chart.lacking, 'lacks', 'lack')} the data at {where}{basis} ({each})."
-    if chart.undefined:
+    matches = _counted(chart.match_count, "dataset", "datasets")
+    yield f"{chart.plotted_count:,} of {matches} plotted."
+    if chart.lacking_data_count:
+        conditions = "room temperature" if search.temperature is None else "this temperature"
+        if search.cleaned["basis"]:
+            conditions += " on this basis"
+        counts = []
+        for measure in chart.query.measures:
+            count = chart.lacking_count_by_key[measure.key]
+            if count:
+                counts.append(f"{count:,} without {_mid_sentence(measure.label)}")
+        subject = _counted(chart.lacking_data_count, "lacks", "lack")
+        yield f"{subject} the data at {conditions} ({', '.join(counts)})."
+    if chart.undefined_ratio_count:
         yield (
-            f"{counted(chart.undefined, 'has', 'have')} no ratio: the divisor may be zero, or "
-            "both figures are only bounds."
+            f"{_counted(chart.undefined_ratio_count, 'has', 'have')} no ratio: the divisor may be "
+            "zero, or both figures are only bounds."
         )
-    if chart.off_log_axis:
-        yield f"A log axis drops {chart.off_log_axis:,} at or below zero."
+    if chart.off_log_axis_count:
+        yield f"A log axis drops {chart.off_log_axis_count:,} at or below zero."
 
 
-def thinning(scene: Scene) -> Iterator[str]:
-    if len(scene.marks) < len(scene.chart.points):
+def thinning_notes(layout: ChartLayout) -> Iterator[str]:
+    """Say so if there were too many points to draw them all."""
+    if len(layout.marks) < len(layout.chart.points):
         yield (
-            f"Crowded areas are thinned to {len(scene.marks):,} marks; envelopes, counts, ranks "
+            f"Crowded areas are thinned to {len(layout.marks):,} marks; envelopes, counts, ranks "
             "and the box use every point."
         )
 
 
-def line(chart: Chart) -> str:
+def line_inequality(chart: Chart) -> str:
+    """Write the index line as a condition, such as "E/ρ ≥ 25". Blank if there is no line."""
     query = chart.query
     if not (query.index and chart.line):
         return ""
-    level = format_quantity(query.index_unit.from_si(chart.line), "number", figures=5)
-    return f"{query.index.formula} ≥ {level} {query.index_unit.symbol}".strip()
+    value = format_quantity(query.index_unit.from_si(chart.line), "number", figures=5)
+    return f"{query.index.formula} ≥ {value} {query.index_unit.symbol}".strip()
 
 
-def ranking(chart: Chart) -> Iterator[str]:
-    if chart.unranked:
+def ranking_notes(chart: Chart) -> Iterator[str]:
+    if chart.unranked_count:
         yield (
-            f"{counted(chart.unranked, 'point is', 'points are')} not ranked: the index is "
+            f"{_counted(chart.unranked_count, 'point is', 'points are')} not ranked: the index is "
             "undefined there, or known only as an upper bound."
         )
 
 
-def sides(query: ChartQuery) -> Iterator[str]:
-    """Write the box as bounds."""
-    for axis, side in zip(query.axes, query.box, strict=True):
-        if (side.low, side.high) == (None, None):
+def box_bounds(query: ChartQuery) -> Iterator[str]:
+    """Describe the box's range on each axis that has one."""
+    for axis, bound in zip(query.axes, query.box, strict=True):
+        if (bound.low, bound.high) == (None, None):
             continue
         if axis.per:
+            # A Bound does not know a ratio's unit, so convert the numbers and add the symbol here.
             unit = axis.unit(query.system)
-            low, high = (end and unit.from_si(end) for end in (side.low, side.high))
-            yield f"{Bound(side.measure, low, high).describe('si')} {unit.symbol}".strip()
+            low = None if bound.low is None else unit.from_si(bound.low)
+            high = None if bound.high is None else unit.from_si(bound.high)
+            yield f"{Bound(bound.measure, low, high).describe('si')} {unit.symbol}".strip()
         else:
-            yield side.describe(query.system)
+            yield bound.describe(query.system)
 
 
-def box(chart: Chart) -> Iterator[str]:
+def box_notes(chart: Chart) -> Iterator[str]:
     """Explain any difference between what the box shows and what the finder will list."""
-    selection, query = chart.selection, chart.query
+    selection = chart.selection
     if not selection:
         return
-    if selection.cut:
+    if selection.partly_inside_count:
+        points = _counted(selection.partly_inside_count, "point", "points")
+        yield f"Left out: {points} whose range or bound reaches outside the box."
+    if selection.second_values:
+        datasets = _counted(len(selection.second_values), "dataset", "datasets")
         yield (
-            f"Left out: {counted(selection.cut, 'point', 'points')} whose range or bound "
-            "reaches outside the box."
-        )
-    if seconds := len(selection.seconds):
-        yield (
-            f"Included: {counted(seconds, 'dataset', 'datasets')} with a second value in the box, "
+            f"Included: {datasets} with a second value in the box, "
             "such as a minimum beside a typical value. That value is now drawn too."
         )
-    more = selection.in_finder - selection.count
-    if selection.search and (query.x.per or query.y.per):
-        listed = f"also lists {more:,} from outside the box" if more else "lists the same datasets"
-        yield f"The finder cannot bound a ratio, so its link bounds both parts, and {listed}."
-    elif more:
-        yield f"The finder also lists {more:,} that a log axis cannot show."
+    extra = selection.finder_count - selection.count
+    if selection.search and chart.query.has_ratio:
+        lists = f"also lists {extra:,} from outside the box" if extra else "lists the same datasets"
+        yield f"The finder cannot bound a ratio, so its link bounds both parts, and {lists}."
+    elif extra:
+        yield f"The finder also lists {extra:,} that a log axis cannot show."
 
 
-def _in_sentence(label: str) -> str:
-    """Lower the first letter, but not that of a person's name."""
-    is_name = label.startswith(("Brinell", "Charpy", "Poisson", "Vickers")) or " / " in label
-    return label if is_name else label[:1].lower() + label[1:]
+def _counted(count: int, singular: str, plural: str) -> str:
+    return f"{count:,} {singular if count == 1 else plural}"
+
+
+def _mid_sentence(label: str) -> str:
+    """Put the first letter in lower case, except in a ratio or in a person's name."""
+    if label.startswith(PROPER_NOUNS) or " / " in label:
+        return label
+    return label[:1].lower() + label[1:]

@@ -1,52 +1,61 @@
-"""Everything that a chart says, in SI: its points, what was left off, the box and the ranking."""
+"""Work out a chart's content: its points, what was left off, the box and the ranking."""
 
+import math
 from decimal import ROUND_FLOOR, Context
 
 from alloys.search.conditions import RELATIVE_TOLERANCE
 
 from .axes import Axis
-from .box import select
-from .points import Point, read_points
+from .box import Selection, select_in_box
+from .points import Point, PointSet, read_points
 from .query import ChartQuery
 from .spans import AT_MOST
 
-LOG_FROM = 10  # The spread of values at which an axis turns logarithmic by itself.
-SHORTLIST = 10
+AUTO_LOG_RATIO = 10  # An axis is logarithmic by default if its values differ by this factor.
+SHORTLIST_SIZE = 10  # How many points the default index line admits.
 
 
 class Chart:
+    """The answer to a query that has no errors. All numbers are in SI units.
+
+    ``points`` are the points to draw. ``listed`` are the ones for the table: those in the box,
+    if there is one, and on or beyond the index line, best first, if there is an index.
+    ``line`` is the value of the index on that line.
+    """
+
     def __init__(self, query: ChartQuery) -> None:
         self.query = query
-        reading = read_points(query.search, query.axes)
-        self.matches, self.lacking = reading.matches, reading.lacking
-        self.undefined = reading.undefined
-        self.lacking_by_key = {key: self.matches - len(s) for key, s in reading.spans.items()}
+        point_set = read_points(query.search, query.axes)
+        self.match_count = point_set.match_count
+        self.lacking_data_count = point_set.lacking_data_count
+        self.undefined_ratio_count = point_set.undefined_ratio_count
+        self.lacking_count_by_key = {
+            key: self.match_count - len(spans) for key, spans in point_set.spans.items()
+        }
 
-        self.x_log = self._is_log(query.x, [point.x.number for point in reading.points])
-        self.y_log = self._is_log(query.y, [point.y.number for point in reading.points])
-        complete, reading.points = len(reading.points), self._placeable(reading.points)
-        self.plotted = len(reading.points)
-        self.off_log_axis = complete - self.plotted
+        all_points = point_set.points
+        self.x_is_log = self._is_log(query.x, [point.x.number for point in all_points])
+        self.y_is_log = self._is_log(query.y, [point.y.number for point in all_points])
+        point_set.points = self._drawable(all_points)
+        self.plotted_count = len(point_set.points)
+        self.off_log_axis_count = len(all_points) - self.plotted_count
 
-        self.points = self.listed = reading.points
-        self.selection = select(query, reading) if query.has_box else None
-        if self.selection:
-            seconds = self.selection.seconds = self._placeable(self.selection.seconds)
-            self.points, self.listed = self.points + seconds, self.selection.inside + seconds
-            for point in self.listed:
-                point.in_box = True
-            for point in seconds:
-                point.is_second = True
+        self.points = point_set.points
+        self.listed = point_set.points
+        self.selection: Selection | None = None
+        if query.has_box:
+            self._apply_box(point_set)
 
-        self.line, self.unranked = query.line, 0
+        self.line = query.line
+        self.unranked_count = 0
         if query.index:
             for point in self.points:
-                point.merit = query.index.of(point.x, point.y)
+                point.index_value = query.index.value_at(point.x, point.y)
             self._rank()
 
     @property
-    def in_order(self) -> list[Point]:
-        """Return every point, those that the table lists first."""
+    def points_listed_first(self) -> list[Point]:
+        """Return all the points, starting with the listed ones in the table's order."""
         return list(dict.fromkeys([*self.listed, *self.points]))
 
     def _is_log(self, axis: Axis, numbers: list[float]) -> bool:
@@ -54,29 +63,57 @@ class Chart:
             return axis.scale == "log"
         if not numbers or min(numbers) <= 0 or axis.measure.kind == "temperature":
             return False
-        return bool(self.query.index) or max(numbers) >= LOG_FROM * min(numbers)
+        return bool(self.query.index) or max(numbers) >= AUTO_LOG_RATIO * min(numbers)
 
-    def _placeable(self, points: list[Point]) -> list[Point]:
-        return [
-            point
-            for point in points
-            if not (self.x_log and point.x.number <= 0) and not (self.y_log and point.y.number <= 0)
-        ]
+    def _drawable(self, points: list[Point]) -> list[Point]:
+        """Leave out the points that are at or below zero on a log axis."""
+        if self.x_is_log:
+            points = [point for point in points if point.x.number > 0]
+        if self.y_is_log:
+            points = [point for point in points if point.y.number > 0]
+        return points
+
+    def _apply_box(self, point_set: PointSet) -> None:
+        selection = select_in_box(self.query, point_set)
+        selection.second_values = self._drawable(selection.second_values)
+        self.selection = selection
+        self.points = self.points + selection.second_values
+        self.listed = selection.inside + selection.second_values
+        for point in self.listed:
+            point.in_box = True
+        for point in selection.second_values:
+            point.is_second_value = True
 
     def _rank(self) -> None:
+        """Rank the listed points that are on or beyond the line, and stop listing the others."""
         # An index that is only known to be “at most” so much may lie on either side of the line.
-        merits = [(p.merit.number, p) for p in self.listed if p.merit and p.merit.opens != AT_MOST]
-        merits.sort(key=lambda pair: -pair[0])
-        self.unranked, self.listed = len(self.listed) - len(merits), []
-        if self.line is None and merits:
-            unit = self.query.index_unit
-            last = unit.from_si(merits[:SHORTLIST][-1][0])
-            self.line = unit.to_si(float(Context(3, ROUND_FLOOR).create_decimal(repr(last))))
-        rank, above = 0, float("inf")
-        for place, (merit, point) in enumerate(merits, start=1):
-            if merit < (self.line or 0) * (1 - RELATIVE_TOLERANCE):
+        candidates = [
+            (point.index_value.number, point)
+            for point in self.listed
+            if point.index_value and point.index_value.direction != AT_MOST
+        ]
+        candidates.sort(key=lambda pair: pair[0], reverse=True)
+        self.unranked_count = len(self.listed) - len(candidates)
+        self.listed = []
+        if not candidates:
+            return
+        if self.line is None:
+            last_on_shortlist, _ = candidates[:SHORTLIST_SIZE][-1]
+            self.line = self._rounded_down(last_on_shortlist)
+
+        rank = 0
+        value_at_rank = math.inf
+        for position, (value, point) in enumerate(candidates, start=1):
+            if value < self.line * (1 - RELATIVE_TOLERANCE):
                 break
-            if merit < above * (1 - RELATIVE_TOLERANCE):  # Equals share a rank.
-                rank, above = place, merit
+            if value < value_at_rank * (1 - RELATIVE_TOLERANCE):  # Equal values share a rank.
+                rank = position
+                value_at_rank = value
             point.rank = rank
             self.listed.append(point)
+
+    def _rounded_down(self, index_value: float) -> float:
+        """Round a value of the index down to three figures of the unit in which it is shown."""
+        unit = self.query.index_unit
+        three_figures = Context(prec=3, rounding=ROUND_FLOOR)
+        return unit.to_si(float(three_figures.create_decimal(repr(unit.from_si(index_value)))))

@@ -1,4 +1,4 @@
-"""What the page's forms and links show. Each keeps the rest of the chart's state."""
+"""Template context for the page's forms and links, each of which keeps the other parameters."""
 
 from collections.abc import Collection
 from typing import Any
@@ -11,20 +11,25 @@ from alloys.units import KINDS
 from alloys.web.forms import PAGE_PARAMETERS
 from alloys.web.links import link
 
-from .indices import LIGHT, OTHERS, SHAPES, Index
-from .query import AXES, BOX, PARAMETERS, ChartQuery
+from .indices import LIGHTWEIGHT_INDICES, OTHER_INDICES, PART_SHAPES, Index
+from .query import AXIS_PARAMETERS, BOX_PARAMETERS, PARAMETERS, ChartQuery
 
 
-def without(params: QueryDict, *names: str, **changes: str | None) -> str:
-    return link(params, **(dict.fromkeys([*names, *PAGE_PARAMETERS]) | changes))
+def chart_link(params: QueryDict, drop: Collection[str] = (), **changes: str | None) -> str:
+    """Return a query string with ``changes``, and without ``drop`` or the paging parameters."""
+    removals = dict.fromkeys([*drop, *PAGE_PARAMETERS])
+    return link(params, **(removals | changes))
 
 
-def controls(query: ChartQuery) -> dict[str, Any]:
-    params, bases = query.params, query.params.getlist("basis")
+def controls_context(query: ChartQuery) -> dict[str, Any]:
+    """Return the context that the page needs even when the query has errors."""
+    params = query.params
+    chosen_bases = params.getlist("basis")
     return {
         "axis_fields": [
             {
                 "axis": axis,
+                "orientation": "Vertical" if axis.name == "y" else "Horizontal",
                 "unit": axis.unit(query.system).symbol,
                 "from": params.get(f"{axis.name}_from", ""),
                 "to": params.get(f"{axis.name}_to", ""),
@@ -32,51 +37,60 @@ def controls(query: ChartQuery) -> dict[str, Any]:
             for axis in (query.y, query.x)
         ],
         "measure_groups": _measure_groups(query),
-        "bases": [(basis, basis in bases) for basis in Basis.values],
+        "bases": [(basis, basis in chosen_bases) for basis in Basis.values],
         "temperature_unit": KINDS["temperature"].unit(query.system).symbol,
-        "shapes": list(SHAPES),
-        "light_indices": [
-            (demand, [(index, _choose(index, query)) for index in row])
-            for demand, row in LIGHT.items()
+        "part_shapes": list(PART_SHAPES),
+        "lightweight_indices": [
+            (demand, _with_links(indices, query)) for demand, indices in LIGHTWEIGHT_INDICES.items()
         ],
-        "other_indices": [(index, _choose(index, query)) for index in OTHERS],
-        "no_index_link": without(params, "index", "line", **_axes_named(query)),
-        "no_box_link": without(params, *BOX),
-        # New axes make nonsense of a box, a line and an index, so their form leaves those behind.
-        "kept_by_axes": _kept(query, PARAMETERS),
-        "kept_by_values": _kept(query, ("temperature", "basis")),
-        "kept_by_line": _kept(query, ("line",)),
-        "kept_by_box": _kept(query, BOX),
+        "other_indices": _with_links(OTHER_INDICES, query),
+        "no_index_link": chart_link(params, drop=["index", "line"], **_axis_keys(query)),
+        "no_box_link": chart_link(params, drop=BOX_PARAMETERS),
+        "hidden_fields": {
+            # A box, a line and an index mean nothing on new axes, so this form drops them too.
+            "axes": _hidden_fields(query, drop=PARAMETERS),
+            "plotted_values": _hidden_fields(query, drop=["temperature", "basis"]),
+            "line": _hidden_fields(query, drop=["line"]),
+            "box": _hidden_fields(query, drop=BOX_PARAMETERS),
+        },
     }
 
 
-def _kept(query: ChartQuery, replaced: Collection[str]) -> list[tuple[str, str]]:
-    dropped = {*replaced, *query.errors, "page"}
+def _hidden_fields(query: ChartQuery, drop: Collection[str]) -> list[tuple[str, str]]:
+    """Return the names and values of the valid parameters that a form must pass on."""
+    dropped = {*drop, *query.errors, "page"}
     return [
-        (name, text)
-        for name, given in query.params.lists()
-        for text in given
-        if text.strip() and name not in dropped
+        (name, value)
+        for name, values in query.params.lists()
+        for value in values
+        if value.strip() and name not in dropped
     ]
 
 
-def _axes_named(query: ChartQuery) -> dict[str, str]:
+def _axis_keys(query: ChartQuery) -> dict[str, str]:
+    """Return the current axes as parameters. The URL may lack them, if an index implied them."""
     return {axis.name: axis.measure.key for axis in query.axes}
 
 
-def _choose(index: Index, query: ChartQuery) -> str:
-    drawn = [[measure.key for measure in axis.measures] for axis in query.axes]
-    if not index.x or drawn == [[index.x], [index.y]]:
-        return without(query.params, "line", index=index.key, **_axes_named(query))
-    return without(query.params, *AXES, *BOX, "line", index=index.key)
+def _with_links(indices: list[Index], query: ChartQuery) -> list[tuple[Index, str]]:
+    return [(index, _index_link(index, query)) for index in indices]
+
+
+def _index_link(index: Index, query: ChartQuery) -> str:
+    """Return the link that chooses an index. The axes and the box stay if they suit it."""
+    has_same_axes = not query.has_ratio and _axis_keys(query) == {"x": index.x, "y": index.y}
+    if has_same_axes or not index.x:
+        return chart_link(query.params, drop=["line"], index=index.key, **_axis_keys(query))
+    drop = [*AXIS_PARAMETERS, *BOX_PARAMETERS, "line"]
+    return chart_link(query.params, drop=drop, index=index.key)
 
 
 def _measure_groups(query: ChartQuery) -> dict[str, list[Measure]]:
-    """Offer what some published dataset has, so that few choices end in an empty chart."""
-    held = set(IndexEntry.objects.values_list("key", flat=True).distinct())
-    held.update(measure.key for axis in query.axes for measure in axis.measures)
+    """Offer only what some published dataset has, so that few choices give an empty chart."""
+    offered_keys = set(IndexEntry.objects.values_list("key", flat=True).distinct())
+    offered_keys.update(measure.key for measure in query.measures)
     groups: dict[str, list[Measure]] = {}
     for key, measure in query.search.vocabulary.measures.items():
-        if key in held:
+        if key in offered_keys:
             groups.setdefault(measure.group, []).append(measure)
     return groups

@@ -1,157 +1,192 @@
-"""Draw a scene as a picture that stands alone. Import this late: it loads matplotlib."""
+"""Draw a chart as an SVG or PNG file, with the title, legend and notes to stand on its own."""
 
-import io
 import textwrap
-import warnings
-from itertools import groupby
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 
-import matplotlib
-from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.colors import to_rgba
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.path import Path
-
-from alloys.plots.drawing import SETTINGS, matplotlib_lock
-from alloys.plots.style import GRID, INK
-from alloys.spreadsheets.writing import without_controls
-from alloys.units import Unit
+from alloys.plots.axes import Axes
+from alloys.plots.legend import Legend, LegendEntry, legend_in_columns
+from alloys.plots.png import paint_png
+from alloys.plots.shapes import END, START, Drawing, Label, Point, Polygon, Rect, Shape, Stroke
+from alloys.plots.style import INK, tint
+from alloys.plots.svg import paint_svg
+from alloys.plots.text import size_to_fit, wrap
+from alloys.units import System, Unit
 
 from . import captions
-from .charts import SHORTLIST
-from .evidence import Evidence, computed_text
-from .scene import Mark, Scene
-from .symbols import FILL_MEANINGS, FILLS, SHAPES, Symbol
+from .axes import Axis
+from .charts import SHORTLIST_SIZE
+from .details import PointDetails, format_computed
+from .layout import ChartLayout, Mark
+from .symbols import CIRCLE, FILL_MEANINGS, FILL_OPACITIES, Symbol
 
-WIDTH, PLOT_HEIGHT, ABOVE, BELOW, NOTE_ROW = 11, 5.6, 0.6, 0.8, 0.17  # inches
-NOTE_COLUMNS, LONGEST_NOTE = 160, 600
-TITLE_COLUMNS = 95
-FADED = 0.35
+# Sizes in points. The notes go below the page's bottom, and extend it.
+PAGE = Rect(0, 0, 792, 500)
+AREA = Rect(64, 52, 586, 456)
+PADDING = 12
+TITLE_SIZE = 12
+NOTE_SIZE = 8
+NOTE_ROW_HEIGHT = 12
+RANK_SIZE = 10
+POINTS_PER_PIXEL = 0.75
+ARROW_LENGTH = 11
+ARROW_HEAD_LENGTH = 4
+ARROW_HEAD_HALF_WIDTH = 2
+
+MAX_NOTE_LENGTH = 600  # Characters.
+MAX_FAMILY_NAME_LENGTH = 32
+FADED_OPACITY = 0.5
 
 
-def picture(scene: Scene, suffix: str) -> bytes:
-    notes = [
-        row
-        for note in _notes(scene)
-        for row in textwrap.wrap(textwrap.shorten(note, LONGEST_NOTE), NOTE_COLUMNS)
+def picture_file(layout: ChartLayout, suffix: str) -> bytes:
+    """Return the chart as an "svg" or a "png" file."""
+    drawing = _drawing(layout)
+    return paint_png(drawing) if suffix == "png" else paint_svg(drawing, on_paper=True)
+
+
+def _drawing(layout: ChartLayout) -> Drawing:
+    chart = layout.chart
+    query = chart.query
+    axes = Axes(layout.x.scale, layout.y.scale, AREA)
+    area = axes.area
+    data = [*axes.grid(), *_contents(layout, area)]
+
+    title = captions.title(chart)
+    text_room = PAGE.right - PADDING - area.left
+    title_size = size_to_fit(title, TITLE_SIZE, text_room, is_bold=True)
+    legend = _legend(layout, area)
+    frame = [
+        Label(title, (area.left, area.top + PADDING), title_size, is_bold=True),
+        *legend.shapes,
     ]
-    below = BELOW + NOTE_ROW * len(notes)
-    height = ABOVE + PLOT_HEIGHT + below
-    options: dict[str, Any] = {"dpi": 170} if suffix == "png" else {"metadata": {"Date": None}}
-    output = io.BytesIO()
-    with matplotlib_lock, matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = Figure(figsize=(WIDTH, height))
-        axes = figure.add_axes((0.08, below / height, 0.66, PLOT_HEIGHT / height))
-        _frame(axes, scene)
-        _contents(axes, scene)
-        _legend(axes, scene)
-        figure.text(
-            0.08, 0.12 / height, without_controls("\n".join(notes)), fontsize=8, linespacing=1.5
-        )
-        figure.savefig(output, format=suffix, **options)
-    return output.getvalue()
-
-
-def _notes(scene: Scene) -> list[str]:
-    chart, query = scene.chart, scene.chart.query
-    search = "; ".join(label for label, _ in query.search.stated)
-    notes = [f"Search: {search or 'all published datasets'}."]
-    notes.append(" ".join([*captions.coverage(chart), *captions.thinning(scene)]))
-    if chart.selection:
-        notes.append(f"{chart.selection.count:,} in the box: {'; '.join(captions.sides(query))}.")
-    if query.index and chart.line:
-        within = " within the box" if chart.selection else ""
-        reach = f"{len(chart.listed):,} on or beyond the line{within}"
-        notes.append(f"{query.index.label}, {captions.line(chart)}: {reach}.")
-        drawn = {mark.evidence.point: mark.evidence for mark in scene.marks}
-        best = filter(None, map(drawn.get, chart.listed[:SHORTLIST]))
-        notes += [_ranked(evidence, query.index_unit) for evidence in best]
-    key = "Bars are ranges, and arrows the open side of a bound."
-    return [*notes, f"{key} Drawn by CADS; its CSV download gives each point's basis and source."]
-
-
-def _ranked(evidence: Evidence, unit: Unit) -> str:
-    point, dataset = evidence.point, evidence.dataset
-    bases = " and ".join(dict.fromkeys(figure.basis for figure in evidence.figures.values()))
-    merit = computed_text(point.merit, unit) if point.merit else ""
-    caution = " See the caution on its datasheet." * bool(dataset.warnings)
-    return (
-        f"{point.rank}. {dataset.name} ({dataset.source}): {merit}, from {bases} values.{caution}"
+    frame += axes.frame(
+        _axis_title(query.x, chart.x_is_log, query.system),
+        _axis_title(query.y, chart.y_is_log, query.system),
     )
+    frame += _rank_labels(layout, area)
+
+    baseline = min(PAGE.bottom, legend.bounds.bottom - PADDING)
+    for note in _notes(layout):
+        for row in wrap(textwrap.shorten(note, MAX_NOTE_LENGTH), NOTE_SIZE, text_room):
+            frame.append(Label(row, (area.left, baseline), size_to_fit(row, NOTE_SIZE, text_room)))
+            baseline -= NOTE_ROW_HEIGHT
+    return Drawing(title, replace(PAGE, bottom=baseline), area, data, frame)
 
 
-def _frame(axes: Axes, scene: Scene) -> None:
-    query = scene.chart.query
-    # Not matplotlib's own wrapping, which reads dollar signs as TeX whatever the settings say.
-    title = textwrap.fill(without_controls(captions.title(scene.chart)), TITLE_COLUMNS)
-    axes.set_title(title, loc="left", fontweight="bold")
-    for drawn, axis, scale in ((axes.xaxis, query.x, scene.x), (axes.yaxis, query.y, scene.y)):
-        ticks = scale.ticks() if scene.marks else []
-        drawn.set_ticks([place for place, _ in ticks], [text for _, text in ticks])
-        drawn.set_label_text(
-            without_controls(axis.title(query.system) + " (log scale)" * scale.log)
-        )
-    axes.set(xlim=(0, 1), ylim=(0, 1), axisbelow=True)
-    axes.grid(color=GRID, linewidth=0.6)
+def _axis_title(axis: Axis, is_log: bool, system: System) -> str:
+    title = axis.title(system)
+    return f"{title} (log scale)" if is_log else title
 
 
-def _style(symbol: Symbol, footing: str, strength: float = 1) -> dict[str, Any]:
-    return {
-        "linestyle": "none",
-        "marker": Path([*symbol.shape, symbol.shape[0]], closed=True),
-        "markersize": 1.5 * max(abs(n) for corner in symbol.shape for n in corner),
-        "markerfacecolor": to_rgba(symbol.colour, FILLS[footing] * strength),
-        "markeredgecolor": to_rgba(symbol.colour, strength),
-    }
+def _rank_labels(layout: ChartLayout, area: Rect) -> Iterator[Label]:
+    """Yield each rank above its mark, on the side away from the index line."""
+    index = layout.chart.query.index
+    for rank, mark in layout.rank_labels:
+        x, y = area.point_at(mark.x, mark.y)
+        if index and index.x_power > 0:
+            yield Label(str(rank), (x + 6, y + 3), RANK_SIZE, START)
+        else:
+            yield Label(str(rank), (x - 6, y + 3), RANK_SIZE, END)
 
 
-def _contents(axes: Axes, scene: Scene) -> None:
-    for group in scene.groups:
+def _contents(layout: ChartLayout, area: Rect) -> Iterator[Shape]:
+    """Yield the envelopes, the marks, the index line and the box."""
+    for group in layout.groups:
         colour = group.symbol.colour
-        xs, ys = zip(*group.outline, strict=True)
-        axes.fill(xs, ys, fc=to_rgba(colour, 0.07), ec=to_rgba(colour, 0.45), linewidth=0.7)
-
-    def look(mark: Mark) -> tuple[bool, int, str]:
-        return not mark.is_faded, mark.evidence.point.family, mark.evidence.footing
-
-    for (is_strong, _, footing), alike in groupby(sorted(scene.marks, key=look), look):
-        marks, strength = list(alike), 1 if is_strong else FADED
-        symbol = marks[0].symbol
-        paint = to_rgba(symbol.colour, 0.7 * strength)
-        bars = [bar for mark in marks for bar in mark.bars]
-        axes.add_collection(LineCollection(bars, colors=[paint], linewidths=0.9))
-        axes.plot([m.x for m in marks], [m.y for m in marks], **_style(symbol, footing, strength))
-        for mark in marks:
-            for dx, dy in mark.arrows:
-                axes.arrow(mark.x, mark.y, dx * 0.016, dy * 0.02, color=paint, head_width=0.006)
-    if line := scene.line:
-        axes.plot([x for x, _ in line], [y for _, y in line], color=INK, linewidth=1.4)
-    if scene.box:
-        (left, bottom), (right, top) = scene.box
-        corners = (left, right, right, left), (bottom, bottom, top, top)
-        axes.fill(*corners, fill=False, color=INK, linestyle="--", linewidth=1)
-    for mark in scene.numbered:
-        rank = str(mark.evidence.point.rank)
-        axes.annotate(rank, (mark.x, mark.y), (-7, 3), textcoords="offset points", ha="right")
+        outline = [area.point_at(*position) for position in group.outline]
+        yield Polygon(
+            outline, colour, opacity=0.07, outline_colour=tint(colour, 0.45), outline_width=0.7
+        )
+    # Faded marks come first, so that they do not cover the chosen ones.
+    for mark in sorted(layout.marks, key=lambda mark: not mark.is_faded):
+        yield from _mark_shapes(mark, area)
+    line = [area.point_at(*position) for position in layout.index_line]
+    if len(line) > 1:
+        yield Stroke(line, INK, width=1.4)
+    if layout.box:
+        corners = [area.point_at(*corner) for corner in layout.box.corners]
+        yield Stroke([*corners, corners[0]], INK, width=1, dashes=(3.7, 1.6))
 
 
-def _legend(axes: Axes, scene: Scene) -> None:
-    entries = [
-        (_style(group.symbol, "measured"), f"{group.family.name[:32]} ({group.count:,})")
-        for group in scene.groups
+def _mark_shapes(mark: Mark, area: Rect) -> Iterator[Shape]:
+    symbol = mark.symbol
+    if mark.is_faded:
+        symbol = replace(symbol, colour=tint(symbol.colour, FADED_OPACITY))
+    centre = area.point_at(mark.x, mark.y)
+    bar_colour = tint(symbol.colour, 0.7)
+    for start, end in mark.range_bars:
+        yield Stroke([area.point_at(*start), area.point_at(*end)], bar_colour, width=0.9)
+    for direction in mark.arrows:
+        yield from _arrow(centre, direction, bar_colour)
+    yield from _symbol_shapes(symbol, mark.details.basis_group, centre)
+
+
+def _arrow(start: Point, direction: tuple[int, int], colour: str) -> Iterator[Shape]:
+    x, y = start
+    dx, dy = direction
+
+    def offset(forward: float, sideways: float) -> Point:
+        return x + forward * dx - sideways * dy, y + forward * dy + sideways * dx
+
+    neck = ARROW_LENGTH - ARROW_HEAD_LENGTH
+    head = [
+        offset(ARROW_LENGTH, 0),
+        offset(neck, ARROW_HEAD_HALF_WIDTH),
+        offset(neck, -ARROW_HEAD_HALF_WIDTH),
     ]
-    entries += [
-        (_style(Symbol(INK, SHAPES[1]), footing), textwrap.fill(meaning.capitalize(), 28))
-        for footing, meaning in FILL_MEANINGS.items()
-    ]
-    axes.legend(
-        [Line2D([], [], **style) for style, _ in entries],
-        [without_controls(label) for _, label in entries],
-        loc="upper left",
-        bbox_to_anchor=(1.01, 1),
-        frameon=False,
-        fontsize=9,
+    yield Stroke([start, offset(neck, 0)], colour, width=0.9)
+    yield Polygon(head, colour)
+
+
+def _symbol_shapes(symbol: Symbol, basis_group: str, centre: Point) -> Iterator[Shape]:
+    x, y = centre
+    corners = [(x + POINTS_PER_PIXEL * dx, y + POINTS_PER_PIXEL * dy) for dx, dy in symbol.shape]
+    yield Polygon(corners, symbol.colour, FILL_OPACITIES[basis_group], outline_colour=symbol.colour)
+
+
+def _legend(layout: ChartLayout, area: Rect) -> Legend:
+    """Return the families and the meanings of the fills, to the right of the axes."""
+    entries = []
+    for group in layout.groups:
+        label = f"{group.family.name[:MAX_FAMILY_NAME_LENGTH]} ({group.count:,})"
+        entries.append(LegendEntry(label, partial(_symbol_shapes, group.symbol, "measured")))
+    for basis_group, meaning in FILL_MEANINGS.items():
+        draw_sample = partial(_symbol_shapes, Symbol(INK, CIRCLE), basis_group)
+        entries.append(LegendEntry(meaning.capitalize(), draw_sample))
+    left = area.right + PADDING
+    return legend_in_columns(entries, (left, area.top), PAGE.right - PADDING - left)
+
+
+def _notes(layout: ChartLayout) -> Iterator[str]:
+    chart = layout.chart
+    query = chart.query
+    search = "; ".join(label for label, _ in query.search.stated)
+    yield f"Search: {search or 'all published datasets'}."
+    yield " ".join([*captions.coverage_notes(chart), *captions.thinning_notes(layout)])
+    if chart.selection:
+        yield f"{chart.selection.count:,} in the box: {'; '.join(captions.box_bounds(query))}."
+    if query.index and chart.line:
+        passing = f"{len(chart.listed):,} on or beyond the line"
+        if chart.selection:
+            passing += " within the box"
+        yield f"{query.index.label}, {captions.line_inequality(chart)}: {passing}."
+        details_by_point = {mark.details.point: mark.details for mark in layout.marks}
+        for point in chart.listed[:SHORTLIST_SIZE]:
+            if point in details_by_point:
+                yield _ranking_note(details_by_point[point], query.index_unit)
+    yield (
+        "Bars are ranges, and arrows the open side of a bound. "
+        "Drawn by CADS; its CSV download gives each point's basis and source."
     )
+
+
+def _ranking_note(details: PointDetails, index_unit: Unit) -> str:
+    point = details.point
+    dataset = details.dataset
+    bases = " and ".join(dict.fromkeys(value.basis for value in details.values.values()))
+    index_value = format_computed(point.index_value, index_unit) if point.index_value else ""
+    note = f"{point.rank}. {dataset.name} ({dataset.source}): {index_value}, from {bases} values."
+    if dataset.warnings:
+        note += " See the caution on its datasheet."
+    return note

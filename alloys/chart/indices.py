@@ -1,133 +1,176 @@
-"""Performance indices: the figures of merit of Ashby's method. More is always better."""
+"""Performance indices: the figures of merit of Ashby's method. A higher value is always better."""
 
 import re
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from django.utils.html import escape
 from django.utils.safestring import mark_safe
 
 from alloys.units import System, Unit
 
-from .axes import Axis, grouped, quotient_symbol
+from .axes import Axis, bracketed, quotient_symbol
 from .spans import Span, power, product
 
-EXPONENTS = {1: "", 2: "²", 1 / 2: "^(1/2)", 1 / 3: "^(1/3)", 2 / 3: "^(2/3)"}
+EXPONENT_TEXTS = {1: "", 2: "²", 1 / 2: "^(1/2)", 1 / 3: "^(1/3)", 2 / 3: "^(2/3)"}
 
 
-def typeset(text: str) -> str:
-    """Raise the exponents and lower the subscripts of a formula or a unit."""
-    raised = re.sub(r"\^\((\d/\d)\)", r"<sup>\1</sup>", escape(text))
-    return mark_safe(re.sub(r"_([A-Za-z]+)", r"<sub>\1</sub>", raised))
+def as_html(text: str) -> str:
+    """Turn the ``^(1/2)`` and ``_y`` of a formula or a unit into superscripts and subscripts."""
+    html = re.sub(r"\^\((\d/\d)\)", r"<sup>\1</sup>", escape(text))
+    return mark_safe(re.sub(r"_([A-Za-z]+)", r"<sub>\1</sub>", html))
 
 
 @dataclass(frozen=True)
 class Index:
-    """``y ** y_power * x ** x_power``, where ``x_power`` is 1 or -1."""
+    """The quantity ``y ** y_power * x ** x_power``, where ``x_power`` is 1 or -1."""
 
     key: str
     label: str
     purpose: str
-    y: str = ""  # The keys of the axes that it needs, if it needs any.
+    # The keys of the properties that must be on the axes. Blank if any will do.
+    y: str = ""
     x: str = ""
-    symbols: tuple[str, str] = ("y", "x")
+    symbols: tuple[str, str] = ("y", "x")  # How the formula writes y and x.
     y_power: float = 1
     x_power: int = -1
 
     @property
     def formula(self) -> str:
-        above, below = self.symbols
-        return f"{above}{EXPONENTS[self.y_power]}{'/' if self.x_power < 0 else '·'}{below}"
+        y_symbol, x_symbol = self.symbols
+        operator = "/" if self.x_power < 0 else "·"
+        return f"{y_symbol}{EXPONENT_TEXTS[self.y_power]}{operator}{x_symbol}"
 
     @property
-    def typeset(self) -> str:
-        return typeset(self.formula)
+    def formula_html(self) -> str:
+        return as_html(self.formula)
 
-    def of(self, x: Span, y: Span) -> Span | None:
+    def value_at(self, x: Span, y: Span) -> Span | None:
+        """Return the index of a point, or None where it is undefined."""
         if min(x.number, y.number) <= 0:
             return None
         return product(power(y, self.y_power), power(x, self.x_power))
 
-    def y_on_line(self, x: float, level: float) -> float:
-        return float((level / x**self.x_power) ** (1 / self.y_power))
+    def y_on_line(self, x: float, value: float) -> float:
+        """Return the y at which the index equals ``value``."""
+        return float((value / x**self.x_power) ** (1 / self.y_power))
 
-    def factor(self, x: Unit, y: Unit) -> float:
-        """Return the index, in SI, of the point (1, 1) in these units."""
-        return float(y.factor**self.y_power * x.factor**self.x_power)
+    def si_factor(self, x_unit: Unit, y_unit: Unit) -> float:
+        """Return the factor that converts the index to SI, if x and y are in these units."""
+        return float(y_unit.factor**self.y_power * x_unit.factor**self.x_power)
 
     def unit(self, x: Axis, y: Axis, system: System) -> Unit:
-        across, up = x.unit(system), y.unit(system)
-        above = grouped(up.symbol) + EXPONENTS[self.y_power] if self.y_power != 1 else up.symbol
+        """Return the unit of the index on these axes."""
+        x_unit = x.unit(system)
+        y_unit = y.unit(system)
+        y_part = y_unit.symbol
+        if self.y_power != 1:
+            y_part = bracketed(y_part) + EXPONENT_TEXTS[self.y_power]
+
         if self.x_power > 0:
-            symbol = "·".join(map(grouped, filter(None, (above, across.symbol))))
-        elif self.y_power == 2 and up.symbol == across.symbol:
-            symbol = up.symbol
+            symbol = "·".join(bracketed(part) for part in (y_part, x_unit.symbol) if part)
+        elif self.y_power == 2 and y_unit.symbol == x_unit.symbol:
+            symbol = y_unit.symbol  # MPa²/MPa is MPa.
         else:
-            symbol = quotient_symbol(above, across.symbol)
-        return Unit(symbol, self.factor(across, up))
+            symbol = quotient_symbol(y_part, x_unit.symbol)
+        return Unit(symbol, self.si_factor(x_unit, y_unit))
 
 
-# Each shape: what the designer is free to change, and the exponents for stiffness and strength.
-SHAPES = {
-    "tie": ("A bar in tension of given length; its section is free.", 1, 1),
-    "beam": ("A beam of given length and shape of section; its size is free.", 1 / 2, 2 / 3),
-    "panel": ("A plate in bending of given length and width; its thickness is free.", 1 / 3, 1 / 2),
+class PartShape(NamedTuple):
+    """A kind of part, and the exponent of the property in its stiffness and strength indices."""
+
+    description: str
+    stiffness_power: float
+    strength_power: float
+
+
+class Demand(NamedTuple):
+    """What a lightweight part must achieve, and the property that provides it."""
+
+    requirement: str
+    property_key: str
+    symbol: str
+    caveat: str = ""
+
+
+PART_SHAPES = {
+    "tie": PartShape("A bar in tension of given length; its section is free.", 1, 1),
+    "beam": PartShape(
+        "A beam of given length and shape of section; its size is free.", 1 / 2, 2 / 3
+    ),
+    "panel": PartShape(
+        "A plate in bending of given length and width; its thickness is free.", 1 / 3, 1 / 2
+    ),
 }
 DEMANDS = {
-    "stiff": ("elastic_modulus", "E", "stiffness"),
-    "strong": ("yield_strength", "S_y", "load at yield"),
-    "durable": ("endurance_limit", "S_e", "fatigue load"),
+    "stiff": Demand("stiffness", "elastic_modulus", "E"),
+    "strong": Demand("load at yield", "yield_strength", "S_y"),
+    "durable": Demand(
+        "fatigue load",
+        "endurance_limit",
+        "S_e",
+        caveat="Endurance limits differ in life and loading: check each datasheet.",
+    ),
 }
-CAVEATS = {"durable": " Endurance limits differ in life and loading: check each datasheet."}
-LIGHT = {
-    demand: [
-        Index(
-            f"light-{demand}-{shape}",
-            f"Light {demand} {shape}",
-            f"The least mass for a given {given}. {freedom}{CAVEATS.get(demand, '')}",
-            key,
-            "density",
-            (symbol, "ρ"),
-            for_stiffness if demand == "stiff" else for_strength,
-        )
-        for shape, (freedom, for_stiffness, for_strength) in SHAPES.items()
-    ]
-    for demand, (key, symbol, given) in DEMANDS.items()
+
+
+def _lightweight_index(demand_name: str, shape_name: str) -> Index:
+    demand = DEMANDS[demand_name]
+    shape = PART_SHAPES[shape_name]
+    goal = f"The least mass for a given {demand.requirement}."
+    return Index(
+        f"light-{demand_name}-{shape_name}",
+        f"Light {demand_name} {shape_name}",
+        f"{goal} {shape.description} {demand.caveat}".strip(),
+        y=demand.property_key,
+        x="density",
+        symbols=(demand.symbol, "ρ"),
+        y_power=shape.stiffness_power if demand_name == "stiff" else shape.strength_power,
+    )
+
+
+LIGHTWEIGHT_INDICES = {
+    demand: [_lightweight_index(demand, shape) for shape in PART_SHAPES] for demand in DEMANDS
 }
-OTHERS = [
+OTHER_INDICES = [
     Index(
         "spring",
         "Small spring",
         "The most elastic energy in a given volume.",
-        "yield_strength",
-        "elastic_modulus",
-        ("S_y", "E"),
+        y="yield_strength",
+        x="elastic_modulus",
+        symbols=("S_y", "E"),
         y_power=2,
     ),
     Index(
         "flexure",
         "Elastic hinge",
         "The most strain before yield.",
-        "yield_strength",
-        "elastic_modulus",
-        ("S_y", "E"),
+        y="yield_strength",
+        x="elastic_modulus",
+        symbols=("S_y", "E"),
     ),
     Index(
         "yield-before-break",
         "Yield before break",
         "The largest crack that stays stable up to yield.",
-        "fracture_toughness",
-        "yield_strength",
-        ("K_Ic", "S_y"),
+        y="fracture_toughness",
+        x="yield_strength",
+        symbols=("K_Ic", "S_y"),
     ),
     Index(
         "thermal-stability",
         "Low thermal distortion",
         "The least distortion under a given flow of heat.",
-        "thermal_conductivity",
-        "thermal_expansion",
-        ("k", "α"),
+        y="thermal_conductivity",
+        x="thermal_expansion",
+        symbols=("k", "α"),
     ),
     Index("ratio", "Ratio of these axes", "The most of y for the least of x."),
     Index("product", "Product of these axes", "The most of both.", x_power=1),
 ]
-INDICES = {index.key: index for row in (*LIGHT.values(), OTHERS) for index in row}
+INDICES = {
+    index.key: index
+    for indices in (*LIGHTWEIGHT_INDICES.values(), OTHER_INDICES)
+    for index in indices
+}

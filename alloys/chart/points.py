@@ -1,4 +1,7 @@
-"""Read a search's points from the index. There may be tens of thousands, so they hold no text."""
+"""Read a search's points from the search index.
+
+There may be tens of thousands, so a point holds only numbers. ``details`` adds the text.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -13,70 +16,83 @@ from alloys.search.conditions import entries_at, of_bases
 from .axes import Axis
 from .spans import AT_LEAST, AT_MOST, Span, power, product
 
+BOUND_DIRECTIONS = {
+    IndexEntry.Shape.AT_MOST.value: AT_MOST,
+    IndexEntry.Shape.AT_LEAST.value: AT_LEAST,
+}
+
 
 @dataclass(slots=True, eq=False)
 class Point:
-    dataset: int
-    family: int
+    """A dataset's position on the chart, in SI units."""
+
+    dataset_id: int
+    family_id: int
     x: Span
     y: Span
-    merit: Span | None = None  # Its performance index.
-    rank: int | None = None
+    index_value: Span | None = None  # Its performance index.
+    rank: int | None = None  # Only if it is on or beyond the index line.
     in_box: bool = False
-    is_second: bool = False  # Made of other values than those that represent the dataset.
+    is_second_value: bool = False  # See ``Selection.second_values``.
 
 
 @dataclass
-class Reading:
-    matches: int
-    spans: dict[str, dict[int, Span]]  # By key, then by dataset id.
+class PointSet:
+    """The points of a search, and counts of the matches that have no point."""
+
+    spans: dict[str, dict[int, Span]]  # By property key or element, then by dataset id.
     points: list[Point] = field(default_factory=list)
-    lacking: int = 0
-    undefined: int = 0  # Datasets with every figure, but no ratio.
+    match_count: int = 0
+    lacking_data_count: int = 0
+    undefined_ratio_count: int = 0
 
 
-def plotted(search: DatasetFilter, key: str) -> Q:
-    """Select the entries that may be drawn: as in the finder, those that met the search."""
+def plottable_entries(search: DatasetFilter, key: str) -> Q:
+    """Select the index entries that may be drawn: as in the finder, those that met the search."""
     bound = next((bound for bound in search.bounds if bound.measure.key == key), None)
-    meets = search.meets(bound) if bound else Q(key=key) & of_bases(search.cleaned["basis"])
-    return meets & Q(number__isnull=False)
+    condition = search.meets(bound) if bound else Q(key=key) & of_bases(search.cleaned["basis"])
+    return condition & Q(number__isnull=False)
 
 
-def read_points(search: DatasetFilter, axes: Sequence[Axis]) -> Reading:
+def read_points(search: DatasetFilter, axes: Sequence[Axis]) -> PointSet:
     """Return a point for each match that has the axes' data, in the finder's order."""
     keys = dict.fromkeys(measure.key for axis in axes for measure in axis.measures)
-    reading = Reading(0, {key: _spans(search, key) for key in keys})
+    result = PointSet({key: _read_spans(search, key) for key in keys})
     matches: Any = search.qs
-    for dataset, family in matches.values_list("pk", "grade__family").iterator():
-        reading.matches += 1
-        if not all(dataset in spans for spans in reading.spans.values()):
-            reading.lacking += 1
+    for dataset_id, family_id in matches.values_list("pk", "grade__family").iterator():
+        result.match_count += 1
+        if not all(dataset_id in spans for spans in result.spans.values()):
+            result.lacking_data_count += 1
             continue
-        x, y = (_along(axis, dataset, reading) for axis in axes)
+        x, y = (_value_on_axis(axis, dataset_id, result) for axis in axes)
         if x and y:
-            reading.points.append(Point(dataset, family, x, y))
+            result.points.append(Point(dataset_id, family_id, x, y))
         else:
-            reading.undefined += 1
-    return reading
+            result.undefined_ratio_count += 1
+    return result
 
 
-def _along(axis: Axis, dataset: int, reading: Reading) -> Span | None:
-    span = reading.spans[axis.measure.key][dataset]
-    return product(span, power(reading.spans[axis.per.key][dataset], -1)) if axis.per else span
+def _value_on_axis(axis: Axis, dataset_id: int, point_set: PointSet) -> Span | None:
+    span = point_set.spans[axis.measure.key][dataset_id]
+    if not axis.per:
+        return span
+    divisor = point_set.spans[axis.per.key][dataset_id]
+    return product(span, power(divisor, -1))
 
 
-def _spans(search: DatasetFilter, key: str) -> dict[int, Span]:
+def _read_spans(search: DatasetFilter, key: str) -> dict[int, Span]:
+    """Return the best-ranked value of one property or element, by dataset id."""
     entries = entries_at(search.temperature).filter(
-        plotted(search, key), dataset__in=search.matching().values("pk")
+        plottable_entries(search, key), dataset__in=search.matching().values("pk")
     )
-    columns = ("dataset", "shape", "number_at", "lower_at", "upper_at")
-    opens = {IndexEntry.Shape.AT_MOST.value: AT_MOST, IndexEntry.Shape.AT_LEAST.value: AT_LEAST}
-    # The best entry comes last and so replaces the others.
-    return {
-        dataset: Span(number, number, number, opens[shape])
-        if shape in opens
-        else Span(number, lower, upper)
-        for dataset, shape, number, lower, upper in (
-            entries.order_by("-rank", "-pk").values_list(*columns).iterator()
-        )
-    }
+    # A dataset's best entry comes last, and so replaces its others.
+    rows = entries.order_by("-rank", "-pk").values_list(
+        "dataset", "shape", "number_at", "lower_at", "upper_at"
+    )
+    spans = {}
+    for dataset_id, shape, number, lower, upper in rows.iterator():
+        if shape in BOUND_DIRECTIONS:
+            spans[dataset_id] = Span.at(number, BOUND_DIRECTIONS[shape])
+        else:
+            spans[dataset_id] = Span(number, lower, upper)
+    return spans

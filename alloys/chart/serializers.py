@@ -1,4 +1,4 @@
-"""A chart as JSON. The serializers describe it for the schema; the functions fill it in."""
+"""A chart as JSON. The serializers only describe it for the schema; the functions build it."""
 
 from typing import Any
 
@@ -6,13 +6,13 @@ from django.urls import reverse
 from rest_framework import serializers
 
 from alloys.api.serializers import MatchSerializer, amount_json
-from alloys.units import Unit
+from alloys.units import System, Unit
 from alloys.web.links import link
 
 from . import captions
 from .axes import Axis
 from .charts import Chart
-from .evidence import Evidence
+from .details import PointDetails
 from .spans import Span
 
 
@@ -92,64 +92,51 @@ class ChartSerializer(serializers.Serializer[Any]):
 
 
 def summary_json(chart: Chart) -> dict[str, Any]:
-    query, selection = chart.query, chart.selection
-
-    def axis_json(axis: Axis, is_log: bool) -> dict[str, Any]:
-        return {
-            "key": axis.measure.key,
-            "per": axis.per and axis.per.key,
-            "title": axis.label,
-            "unit": axis.unit(query.system).symbol,
-            "scale": "log" if is_log else "linear",
-        }
-
+    """Return the fields of ``ChartSerializer`` other than the points and the paging."""
+    query = chart.query
     return {
-        "matches": chart.matches,
+        "matches": chart.match_count,
         "omitted": {
-            "lacking_data": chart.lacking,
-            "undefined_ratio": chart.undefined,
-            "off_log_axis": chart.off_log_axis,
+            "lacking_data": chart.lacking_data_count,
+            "undefined_ratio": chart.undefined_ratio_count,
+            "off_log_axis": chart.off_log_axis_count,
         },
-        "x": axis_json(query.x, chart.x_log),
-        "y": axis_json(query.y, chart.y_log),
-        "index": query.index
-        and {
-            "key": query.index.key,
-            "name": query.index.label,
-            "formula": query.index.formula,
-            "unit": query.index_unit.symbol,
-            "line": chart.line and query.index_unit.from_si(chart.line),
-            "beyond": len(chart.listed),
-        },
-        "box": selection
-        and {
-            "inside": selection.count,
-            "finder": selection.search and reverse("api-datasets") + link(selection.search.params),
-            "in_finder": selection.in_finder,
-        },
-        "notes": [*captions.coverage(chart), *captions.box(chart), *captions.ranking(chart)],
+        "x": _axis_json(query.x, chart.x_is_log, query.system),
+        "y": _axis_json(query.y, chart.y_is_log, query.system),
+        "index": _index_json(chart),
+        "box": _box_json(chart),
+        "notes": [
+            *captions.coverage_notes(chart),
+            *captions.box_notes(chart),
+            *captions.ranking_notes(chart),
+        ],
     }
 
 
-def point_json(evidence: Evidence, chart: Chart) -> dict[str, Any]:
-    point, dataset, query = evidence.point, evidence.dataset, chart.query
+def point_json(details: PointDetails, chart: Chart) -> dict[str, Any]:
+    """Return the fields of ``ChartPointSerializer``."""
+    point = details.point
+    dataset = details.dataset
+    query = chart.query
     return {
         "slug": dataset.slug,
         "name": dataset.name,
         "family": dataset.grade.family.key,
         "x": _span_json(point.x, query.x.unit(query.system)),
         "y": _span_json(point.y, query.y.unit(query.system)),
-        "index": point.merit and _span_json(point.merit, query.index_unit),
+        "index": _span_json(point.index_value, query.index_unit) if point.index_value else None,
         "rank": point.rank,
         "in_box": point.in_box,
-        "second_value": point.is_second,
+        "second_value": point.is_second_value,
         "values": {
-            measure.key: amount_json(figure.amount, measure.kind, query.system)
-            | {
-                name: getattr(figure, name)
-                for name in ("basis", "basis_inferred", "interpolated", "note")
+            measure.key: {
+                **amount_json(value.amount, measure.kind, query.system),
+                "basis": value.basis,
+                "basis_inferred": value.basis_inferred,
+                "interpolated": value.interpolated,
+                "note": value.note,
             }
-            for measure, figure in evidence.figures.items()
+            for measure, value in details.values.items()
         },
         "source": {
             "key": dataset.source.key,
@@ -160,6 +147,43 @@ def point_json(evidence: Evidence, chart: Chart) -> dict[str, Any]:
     }
 
 
+def _axis_json(axis: Axis, is_log: bool, system: System) -> dict[str, Any]:
+    return {
+        "key": axis.measure.key,
+        "per": axis.per.key if axis.per else None,
+        "title": axis.label,
+        "unit": axis.unit(system).symbol,
+        "scale": "log" if is_log else "linear",
+    }
+
+
+def _index_json(chart: Chart) -> dict[str, Any] | None:
+    index = chart.query.index
+    if index is None:
+        return None
+    unit = chart.query.index_unit
+    return {
+        "key": index.key,
+        "name": index.label,
+        "formula": index.formula,
+        "unit": unit.symbol,
+        "line": None if chart.line is None else unit.from_si(chart.line),
+        "beyond": len(chart.listed),
+    }
+
+
+def _box_json(chart: Chart) -> dict[str, Any] | None:
+    selection = chart.selection
+    if selection is None:
+        return None
+    finder_url = None
+    if selection.search:
+        finder_url = reverse("api-datasets") + link(selection.search.params)
+    return {"inside": selection.count, "finder": finder_url, "in_finder": selection.finder_count}
+
+
 def _span_json(span: Span, unit: Unit) -> dict[str, float | None]:
     numbers = {"number": span.number, "low": span.amount.low, "high": span.amount.high}
-    return {name: None if n is None else unit.from_si(n) for name, n in numbers.items()}
+    return {
+        name: None if number is None else unit.from_si(number) for name, number in numbers.items()
+    }

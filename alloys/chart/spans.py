@@ -1,53 +1,77 @@
-"""A figure as the chart sees it, and what becomes of ranges and bounds in a ratio or an index."""
+"""A value on the chart, which may be a range or a bound, and arithmetic on such values."""
 
 from typing import NamedTuple
 
 from alloys.units import Amount
 
-AT_MOST, CLOSED, AT_LEAST = -1, 0, 1
+# Values of ``Span.direction``.
+AT_MOST = -1
+CLOSED = 0
+AT_LEAST = 1
 
 
 class Span(NamedTuple):
-    """The number that is marked, the ends of its bar, and the way that a bound is open."""
+    """A single number, a range, or a bound such as "at most 5". Only a range has low < high."""
 
-    number: float
+    number: float  # Where the point is drawn.
     low: float
     high: float
-    opens: int = CLOSED
+    direction: int = CLOSED  # For a bound, the side on which the true value may lie.
+
+    @classmethod
+    def at(cls, number: float, direction: int = CLOSED) -> "Span":
+        """Return a single number, or a bound if it has a direction."""
+        return cls(number, number, number, direction)
 
     @property
     def amount(self) -> Amount:
-        if self.opens:
-            return Amount(low=self.low) if self.opens == AT_LEAST else Amount(high=self.high)
-        return Amount(self.number) if self.low == self.high else Amount(None, self.low, self.high)
+        if self.direction == AT_LEAST:
+            return Amount(low=self.low)
+        if self.direction == AT_MOST:
+            return Amount(high=self.high)
+        if self.low == self.high:
+            return Amount(self.number)
+        return Amount(low=self.low, high=self.high)
 
     def scaled(self, factor: float) -> "Span":
-        return Span(self.number * factor, self.low * factor, self.high * factor, self.opens)
+        """Return the span multiplied by a positive factor."""
+        return Span(self.number * factor, self.low * factor, self.high * factor, self.direction)
 
 
 def power(span: Span, exponent: float) -> Span | None:
-    """Return ``None`` where there is no such power: 1/x across zero, or a root below it."""
+    """Raise a span to a power.
+
+    Returns None if the span reaches zero or below, except for the power 1, and for the
+    reciprocal of a span that is wholly negative.
+    """
     if exponent == 1:
         return span
-    if span.low <= 0 and not (exponent == -1 and span.high < 0):
+    is_negative_reciprocal = exponent == -1 and span.high < 0
+    if span.low <= 0 and not is_negative_reciprocal:
         return None
     low, high = sorted((span.low**exponent, span.high**exponent))
-    return Span(span.number**exponent, low, high, span.opens if exponent > 0 else -span.opens)
+    direction = span.direction if exponent > 0 else -span.direction
+    return Span(span.number**exponent, low, high, direction)
 
 
 def product(first: Span | None, second: Span | None) -> Span | None:
-    """Return ``None`` if two bounds pull opposite ways, for then the product can be anything."""
+    """Multiply two spans.
+
+    Returns None if either is None, or if they are bounds that move the product in opposite
+    directions, since it could then be anything.
+    """
     if first is None or second is None:
         return None
-    ways = {
-        first.opens if second.number >= 0 else -first.opens,
-        second.opens if first.number >= 0 else -second.opens,
-    } - {CLOSED}
-    if len(ways) > 1:
+    # Multiplying a bound by a negative number reverses its direction.
+    directions = {
+        first.direction if second.number >= 0 else -first.direction,
+        second.direction if first.number >= 0 else -second.direction,
+    }
+    if AT_LEAST in directions and AT_MOST in directions:
         return None
-    corners = [a * b for a in (first.low, first.high) for b in (second.low, second.high)]
-    low, high = min(corners), max(corners)
-    if not ways:
-        return Span(first.number * second.number, low, high)
-    end = low if AT_LEAST in ways else high
-    return Span(end, end, end, ways.pop())
+    ends = [a * b for a in (first.low, first.high) for b in (second.low, second.high)]
+    if AT_LEAST in directions:
+        return Span.at(min(ends), AT_LEAST)
+    if AT_MOST in directions:
+        return Span.at(max(ends), AT_MOST)
+    return Span(first.number * second.number, min(ends), max(ends))

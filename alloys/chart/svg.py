@@ -1,6 +1,8 @@
-"""A scene in the terms of the page's SVG.
+"""Prepare a chart's layout for the page's SVG template.
 
-Places are percentages, so the chart fills any screen while its text and symbols keep their size.
+The page does not use the plots' SVG painter, which draws a picture of a fixed size. Here positions
+are percentages, so the chart fills any screen while its text and symbols keep their size, and
+each mark is a link that ``chart.js`` can find.
 """
 
 import json
@@ -8,100 +10,129 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-from .envelopes import Place
-from .evidence import description
-from .scales import Scale
-from .scene import Mark, Scene
-from .symbols import FILL_MEANINGS, FILLS
+from alloys.plots.scales import Scale, Tick
+from alloys.plots.shapes import Rect
 
-TURNS = {(1, 0): "right", (-1, 0): "left", (0, 1): "up", (0, -1): "down"}
+from .details import tooltip_lines
+from .envelopes import Position
+from .layout import ChartLayout, Mark
+from .scales import UnitScale
+from .symbols import FILL_MEANINGS, FILL_OPACITIES
+
+MAX_TICKS = 8  # As many labels as fit across a phone.
+SLIDER_MARGIN = 0.01  # Decades beyond the lowest and the highest value of the index.
+ARROW_NAMES = {(1, 0): "right", (-1, 0): "left", (0, 1): "up", (0, -1): "down"}
 
 
-def svg_context(scene: Scene) -> dict[str, Any]:
-    query = scene.chart.query
+def svg_context(layout: ChartLayout) -> dict[str, Any]:
+    """Return what the chart's templates know as ``svg``."""
+    query = layout.chart.query
+    geometry = {
+        "x": _scale_for_script(layout.x, is_ratio=bool(query.x.per)),
+        "y": _scale_for_script(layout.y, is_ratio=bool(query.y.per)),
+        "index": _index_for_script(layout),
+    }
     return {
-        "x_ticks": [(_across(place), text) for place, text in scene.x.ticks()],
-        "y_ticks": [(_down(place), text) for place, text in scene.y.ticks()],
+        "x_ticks": [(_svg_x(tick.fraction), tick.label) for tick in _grid_lines(layout.x.scale)],
+        "y_ticks": [(_svg_y(tick.fraction), tick.label) for tick in _grid_lines(layout.y.scale)],
         "groups": [
             {
                 "family": group.family,
                 "count": group.count,
                 "colour": group.symbol.colour,
                 "shape": " ".join(f"{x:.2f},{-y:.2f}" for x, y in group.symbol.shape),
-                "outline": _path(group.outline),
+                "outline": _svg_points(group.outline),
             }
-            for group in scene.groups
+            for group in layout.groups
         ],
-        "marks": [_mark(mark, scene) for mark in scene.marks],
-        "numbers": [(_across(m.x), _down(m.y), m.evidence.point.rank) for m in scene.numbered],
-        "line": _path(scene.line),
-        "box": scene.box and _rectangle(*scene.box),
-        "fills": [(FILLS[footing], meaning) for footing, meaning in FILL_MEANINGS.items()],
-        "has_bars": any(mark.bars for mark in scene.marks),
-        "has_arrows": any(mark.arrows for mark in scene.marks),
-        "slider": _slider(scene),
-        "geometry": json.dumps(
-            {
-                "x": _geometry(scene.x, is_ratio=bool(query.x.per)),
-                "y": _geometry(scene.y, is_ratio=bool(query.y.per)),
-                "index": _index_geometry(scene),
-            }
-        ),
+        "marks": [_mark(mark, layout) for mark in layout.marks],
+        "ranks": [(_svg_x(mark.x), _svg_y(mark.y), rank) for rank, mark in layout.rank_labels],
+        "line": _svg_points(layout.index_line),
+        "box": _rect_attributes(layout.box) if layout.box else None,
+        "fills": [(FILL_OPACITIES[group], meaning) for group, meaning in FILL_MEANINGS.items()],
+        "has_bars": any(mark.range_bars for mark in layout.marks),
+        "has_arrows": any(mark.arrows for mark in layout.marks),
+        "slider": _slider(layout),
+        "geometry": json.dumps(geometry),
     }
 
 
-def _across(place: float) -> str:
-    return f"{100 * place:.2f}%"
+def _grid_lines(scale: Scale) -> list[Tick]:
+    """Return the labelled ticks and the minor ones, whose labels are blank, in order."""
+    labels = dict.fromkeys(scale.minor_ticks(), "") | dict(scale.ticks(MAX_TICKS))
+    return [Tick(fraction, label) for fraction, label in sorted(labels.items())]
 
 
-def _down(place: float) -> str:
-    return _across(1 - place)
+def _percentage(fraction: float) -> str:
+    return f"{100 * fraction:.2f}%"
 
 
-def _path(places: Iterable[Place]) -> str:
-    return " ".join(f"{100 * x:.2f},{100 * (1 - y):.2f}" for x, y in places)
+def _svg_x(fraction: float) -> str:
+    return _percentage(fraction)
 
 
-def _rectangle(start: Place, end: Place) -> dict[str, str]:
-    size = {"width": _across(end[0] - start[0]), "height": _across(end[1] - start[1])}
-    return {"x": _across(start[0]), "y": _down(end[1]), **size}
+def _svg_y(fraction: float) -> str:
+    return _percentage(1 - fraction)  # In SVG, y runs downwards.
 
 
-def _mark(mark: Mark, scene: Scene) -> dict[str, Any]:
-    evidence = mark.evidence
+def _svg_points(positions: Iterable[Position]) -> str:
+    """Return a ``points`` attribute. It allows no percentages, so its viewBox is 100 by 100."""
+    return " ".join(f"{100 * x:.2f},{100 * (1 - y):.2f}" for x, y in positions)
+
+
+def _rect_attributes(rect: Rect) -> dict[str, str]:
     return {
-        "url": evidence.dataset.get_absolute_url(),
-        "text": "\n".join(description(evidence, scene.chart.query)),
-        "family": str(evidence.point.family),
+        "x": _svg_x(rect.left),
+        "y": _svg_y(rect.top),
+        "width": _percentage(rect.width),
+        "height": _percentage(rect.height),
+    }
+
+
+def _mark(mark: Mark, layout: ChartLayout) -> dict[str, Any]:
+    details = mark.details
+    return {
+        "url": details.dataset.get_absolute_url(),
+        "text": "\n".join(tooltip_lines(details, layout.chart.query)),
+        "family": str(details.point.family_id),
         "colour": mark.symbol.colour,
-        "fill": str(FILLS[evidence.footing]),
-        "x": _across(mark.x),
-        "y": _down(mark.y),
-        "bars": [(_across(a[0]), _down(a[1]), _across(b[0]), _down(b[1])) for a, b in mark.bars],
-        "arrows": [TURNS[way] for way in mark.arrows],
+        "fill": str(FILL_OPACITIES[details.basis_group]),
+        "x": _svg_x(mark.x),
+        "y": _svg_y(mark.y),
+        "bars": [
+            (_svg_x(x1), _svg_y(y1), _svg_x(x2), _svg_y(y2))
+            for (x1, y1), (x2, y2) in mark.range_bars
+        ],
+        "arrows": [ARROW_NAMES[direction] for direction in mark.arrows],
         "is_faded": mark.is_faded,
     }
 
 
-def _geometry(scale: Scale, *, is_ratio: bool) -> dict[str, Any]:
-    """Return what the script needs to turn a place into a number that the server can read."""
-    unit = "" if is_ratio else scale.unit.symbol
-    return {"start": scale.start, "end": scale.end, "log": scale.log, "unit": unit}
+def _scale_for_script(unit_scale: UnitScale, *, is_ratio: bool) -> dict[str, Any]:
+    """Return what the script needs to turn a position into a parameter for the box."""
+    scale = unit_scale.scale
+    unit = "" if is_ratio else unit_scale.unit.symbol  # A ratio must be a bare number.
+    return {"start": scale.start, "end": scale.end, "log": scale.is_log, "unit": unit}
 
 
-def _index_geometry(scene: Scene) -> dict[str, float] | None:
-    query = scene.chart.query
+def _index_for_script(layout: ChartLayout) -> dict[str, float] | None:
+    """Return the terms of ``line = factor * x ** xPower * y ** yPower``, for displayed x and y."""
+    query = layout.chart.query
     if not query.index:
         return None
-    factor = query.index.factor(scene.x.unit, scene.y.unit) / query.index_unit.factor
+    factor = query.index.si_factor(layout.x.unit, layout.y.unit) / query.index_unit.factor
     return {"xPower": query.index.x_power, "yPower": query.index.y_power, "factor": factor}
 
 
-def _slider(scene: Scene) -> dict[str, str] | None:
-    """Return its ends and its position, as powers of ten of the index."""
-    chart, unit = scene.chart, scene.chart.query.index_unit.factor
-    merits = [point.merit.number for point in chart.points if point.merit]
-    if not (chart.line and merits):
+def _slider(layout: ChartLayout) -> dict[str, str] | None:
+    """Return the range and the value of the line's slider, as logarithms of the index."""
+    chart = layout.chart
+    values = [point.index_value.number for point in chart.points if point.index_value]
+    if not (chart.line and values):
         return None
-    low, level, high = (math.log10(n / unit) for n in (min(merits), chart.line, max(merits)))
-    return {"min": f"{low - 0.01:.4f}", "max": f"{high + 0.01:.4f}", "at": f"{level:.4f}"}
+    factor = chart.query.index_unit.factor
+    return {
+        "min": f"{math.log10(min(values) / factor) - SLIDER_MARGIN:.4f}",
+        "max": f"{math.log10(max(values) / factor) + SLIDER_MARGIN:.4f}",
+        "value": f"{math.log10(chart.line / factor):.4f}",
+    }

@@ -1,36 +1,44 @@
-"""A colour and a shape for each family. No two share both, and each keeps its own on any chart."""
+"""Give each family a colour and a shape. The pair is unique, and the same on every chart."""
 
 import math
 from dataclasses import dataclass
 
 from alloys.models import Family
 from alloys.models.trees import Tree
+from alloys.plots.style import BLUE, GREEN, ORANGE, PURPLE, SKY_BLUE, VERMILION
 
-from .envelopes import Place
+Outline = tuple[tuple[float, float], ...]  # Corners, in pixels from the centre, with y upwards.
 
-# Okabe and Ito (2008), with grey for their black. The plots' own copy would load matplotlib.
-# Neighbours here share shapes, so the hues that are easiest to confuse stand apart.
-COLOURS = ("#8a8f98", "#0072b2", "#d55e00", "#cc79a7", "#e69f00", "#009e73", "#56b4e9")
-
-
-def _polygon(corners: int, *radii: float, turn: float = 0) -> tuple[Place, ...]:
-    angles = [2 * math.pi * (corner + turn) / corners for corner in range(corners)]
-    return tuple(
-        (radii[n % len(radii)] * math.sin(angle), radii[n % len(radii)] * math.cos(angle))
-        for n, angle in enumerate(angles)
-    )
+GREY = "#8a8f98"
+# Colours that are neighbours here are the likeliest to share a shape, so similar hues are apart.
+COLOURS = (GREY, BLUE, VERMILION, PURPLE, ORANGE, GREEN, SKY_BLUE)
 
 
-SHAPES = (  # In pixels, y upwards, of about equal area.
-    _polygon(4, 5.2, turn=0.5),
-    _polygon(20, 4.2),
-    _polygon(3, 5.8),
-    _polygon(4, 5.4),
-    _polygon(3, 5.8, turn=0.5),
-    _polygon(10, 6.4, 3.1),
-    _polygon(8, 6.6, 2.9, turn=1),
-)
-FILLS = {"measured": 1, "typical": 0.4, "limit": 0}  # Opacity, by the point's footing.
+def _polygon(corner_count: int, *radii: float, turn: float = 0) -> Outline:
+    """Return a regular polygon, or a star if two radii alternate.
+
+    The first corner points up, unless ``turn`` rotates the shape by that many corners.
+    """
+    corners = []
+    for corner in range(corner_count):
+        radius = radii[corner % len(radii)]
+        angle = 2 * math.pi * (corner + turn) / corner_count
+        corners.append((radius * math.sin(angle), radius * math.cos(angle)))
+    return tuple(corners)
+
+
+# The radii give the shapes about equal areas.
+SQUARE = _polygon(4, 5.2, turn=0.5)
+CIRCLE = _polygon(20, 4.2)
+TRIANGLE = _polygon(3, 5.8)
+DIAMOND = _polygon(4, 5.4)
+INVERTED_TRIANGLE = _polygon(3, 5.8, turn=0.5)
+STAR = _polygon(10, 6.4, 3.1)
+CROSS = _polygon(8, 6.6, 2.9, turn=1)
+SHAPES = (SQUARE, CIRCLE, TRIANGLE, DIAMOND, INVERTED_TRIANGLE, STAR, CROSS)
+
+# A mark's fill shows its ``PointDetails.basis_group``.
+FILL_OPACITIES = {"measured": 1, "typical": 0.4, "limit": 0}
 FILL_MEANINGS = {
     "measured": "every value measured",
     "typical": "typical or derived",
@@ -40,14 +48,19 @@ FILL_MEANINGS = {
 
 @dataclass(frozen=True)
 class Symbol:
+    """How a family's points look."""
+
     colour: str
-    shape: tuple[Place, ...]
+    shape: Outline
 
 
-def symbols_of(families: Tree[Family]) -> dict[int, Symbol]:
-    """Return them by family id, in the tree's order but with the groups last."""
-    ordered = sorted((f for f, _ in families.walk()), key=lambda f: bool(families.children(f)))
-    return {
-        family.pk: Symbol(COLOURS[n % len(COLOURS)], SHAPES[(n + n // len(COLOURS)) % len(SHAPES)])
-        for n, family in enumerate(ordered)
-    }
+def family_symbols(families: Tree[Family]) -> dict[int, Symbol]:
+    """Return the symbols by family id, in the tree's order but with parent families last."""
+    ordered = [family for family, _ in families.walk()]
+    ordered.sort(key=lambda family: bool(families.children(family)))
+    symbols = {}
+    for index, family in enumerate(ordered):
+        # Each pass through the colours shifts the shapes by one, which makes new pairs.
+        passes, colour_index = divmod(index, len(COLOURS))
+        symbols[family.pk] = Symbol(COLOURS[colour_index], SHAPES[(index + passes) % len(SHAPES)])
+    return symbols

@@ -1,75 +1,94 @@
-"""A chart's points as rows of a spreadsheet, in the API's units."""
+"""Write a chart's points as the rows of a CSV file, in the API's units."""
 
 from collections.abc import Iterator
 
 from alloys.datasheet.sections import section_text
-from alloys.units import KINDS, Unit, convert
+from alloys.search.results import Figure
+from alloys.search.vocabulary import Measure
+from alloys.units import KINDS, System, Unit, convert
 
 from .charts import Chart
-from .evidence import Evidence, evidence_for, measures_of
-from .spans import Span
+from .details import PointDetails, load_details, value_remarks
+from .points import Point
+from .spans import CLOSED, Span
 
-MOST_ROWS = 5000
-ENDS = ("", " low", " high")
+MAX_ROWS = 5000
+
+Cell = tuple[str, object]  # A column's heading, and its value in one row.
 
 
-def rows(chart: Chart) -> Iterator[list[object]]:
-    for place, evidence in enumerate(evidence_for(chart, chart.in_order)):
-        cells = list(_cells(evidence, chart))
-        if place == 0:
+def csv_rows(chart: Chart) -> Iterator[list[object]]:
+    """Yield the headings, and then a row for each point."""
+    for row, details in enumerate(load_details(chart, chart.points_listed_first)):
+        cells = list(_point_cells(details, chart))
+        if row == 0:
             yield [heading for heading, _ in cells]
-        yield [cell for _, cell in cells]
+        yield [value for _, value in cells]
+
+
+def _point_cells(details: PointDetails, chart: Chart) -> Iterator[Cell]:
+    point = details.point
+    dataset = details.dataset
+    query = chart.query
+    system = query.system
+    yield "Dataset", dataset.name
+    yield "Slug", dataset.slug
+    yield "Family", dataset.grade.family.name
+    yield "Standard", dataset.standard
+    yield "Process", dataset.process.name if dataset.process else None
+    yield "Section", section_text(dataset, system)
+
+    if query.index:
+        yield "Rank", point.rank
+        yield from _computed_cells(query.index.label, point.index_value, query.index_unit)
+    for axis, span in ((query.y, point.y), (query.x, point.x)):
+        if axis.per:
+            yield from _computed_cells(axis.label, span, axis.unit(system))
+    for measure, value in details.values.items():
+        yield from _published_cells(measure, value, system)
+
+    temperature = convert(query.search.temperature, "temperature", system)
+    heading = _heading("Temperature", KINDS["temperature"].unit(system))
+    yield heading, "room" if temperature is None else temperature
+    if chart.selection:
+        yield "In the box", _in_box_text(point)
+    yield "Source", dataset.source.name
+    yield "Citation", dataset.source.citation
+    yield "Place in the source", dataset.locator
+    yield "Warnings", " ".join(dataset.warnings)
+
+
+def _computed_cells(label: str, span: Span | None, unit: Unit) -> Iterator[Cell]:
+    """Return the cells of a ratio or an index."""
+    if span is None:
+        return _number_cells(label, unit, None, None, None)
+    number = span.number if span.direction == CLOSED else None
+    return _number_cells(label, unit, number, span.amount.low, span.amount.high)
+
+
+def _published_cells(measure: Measure, value: Figure, system: System) -> Iterator[Cell]:
+    amount = value.amount
+    is_bound = amount.value is None and len(amount.numbers) == 1
+    number = None if is_bound else value.number
+    unit = KINDS[measure.kind].unit(system)
+    yield from _number_cells(measure.label, unit, number, amount.low, amount.high)
+    yield f"{measure.label} basis", value.basis
+    yield f"{measure.label} note", "; ".join(value_remarks(value))
+
+
+def _number_cells(
+    label: str, unit: Unit, number: float | None, low: float | None, high: float | None
+) -> Iterator[Cell]:
+    """Yield three columns, converted from SI. A bound has only a low or only a high."""
+    for suffix, value in (("", number), (" low", low), (" high", high)):
+        yield _heading(label + suffix, unit), None if value is None else unit.from_si(value)
 
 
 def _heading(label: str, unit: Unit) -> str:
     return f"{label} ({unit.symbol})" if unit.symbol else label
 
 
-def _computed(label: str, span: Span | None, unit: Unit) -> Iterator[tuple[str, object]]:
-    # As for a published figure, a bound has one end and no plain value.
-    amount = span and span.amount
-    plain = span.number if span and not span.opens else None
-    numbers = (plain, amount.low, amount.high) if amount else (None, None, None)
-    for end, number in zip(ENDS, numbers, strict=True):
-        yield _heading(label + end, unit), number and unit.from_si(number)
-
-
-def _cells(evidence: Evidence, chart: Chart) -> Iterator[tuple[str, object]]:
-    point, dataset, query = evidence.point, evidence.dataset, chart.query
-    system = query.system
-    yield from {
-        "Dataset": dataset.name,
-        "Slug": dataset.slug,
-        "Family": dataset.grade.family.name,
-        "Standard": dataset.standard,
-        "Process": dataset.process and dataset.process.name,
-        "Section": section_text(dataset, system),
-    }.items()
-    if query.index:
-        yield "Rank", point.rank
-        yield from _computed(query.index.label, point.merit, query.index_unit)
-    for axis, span in ((query.y, point.y), (query.x, point.x)):
-        if axis.per:
-            yield from _computed(axis.label, span, axis.unit(system))
-    for measure in measures_of(query):
-        figure, unit = evidence.figures[measure], KINDS[measure.kind].unit(system)
-        amount = figure.amount
-        plain = None if amount.value is None and len(amount.numbers) == 1 else figure.number
-        for end, number in zip(ENDS, (plain, amount.low, amount.high), strict=True):
-            yield _heading(measure.label + end, unit), convert(number, measure.kind, system)
-        remarks = (
-            "basis is our reading" * figure.basis_inferred,
-            "interpolated" * figure.interpolated,
-            figure.note,
-        )
-        yield f"{measure.label} basis", figure.basis
-        yield f"{measure.label} note", "; ".join(filter(None, remarks))
-    temperature = convert(query.search.temperature, "temperature", system)
-    degrees = KINDS["temperature"].unit(system)
-    yield _heading("Temperature", degrees), "room" if temperature is None else temperature
-    if chart.selection:
-        yield "In the box", "by a second value" if point.is_second else ("no", "yes")[point.in_box]
-    yield "Source", dataset.source.name
-    yield "Citation", dataset.source.citation
-    yield "Place in the source", dataset.locator
-    yield "Warnings", " ".join(dataset.warnings)
+def _in_box_text(point: Point) -> str:
+    if point.is_second_value:
+        return "by a second value"
+    return "yes" if point.in_box else "no"

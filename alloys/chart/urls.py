@@ -1,3 +1,5 @@
+"""The routes of the chart's page and API."""
+
 from django.urls import path
 
 from . import api, views

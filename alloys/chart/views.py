@@ -4,144 +4,171 @@ from typing import Any
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from alloys.units import SYSTEMS
 from alloys.web.forms import PAGE_PARAMETERS, page_size_of
 from alloys.web.links import link, page_links
-from alloys.web.middleware import page_units
-from alloys.web.pages import TRACKING_PARAMETERS, with_json_twin
+from alloys.web.pages import PageRequest
 
 from . import captions
 from .charts import Chart
-from .controls import controls, without
-from .evidence import Evidence, computed_text, evidence_for, measures_of
-from .indices import typeset
-from .query import BOX, PARAMETERS, ChartQuery
-from .scene import Scene
+from .controls import chart_link, controls_context
+from .details import format_computed, load_details
+from .indices import as_html
+from .layout import ChartLayout
+from .points import Point
+from .query import BOX_PARAMETERS, PARAMETERS, SCALES, ChartQuery
 from .svg import svg_context
-from .table import MOST_ROWS
+from .table import MAX_ROWS
 
-ROWS = 25
+DEFAULT_PAGE_SIZE = 25
 
 
 @require_safe
 def chart_page(request: HttpRequest) -> HttpResponse:
-    query = _query(request)
-    params = query.params
+    page = PageRequest(request)
+    query = _read_query(page)
+    page.params = query.params
+    page_size = DEFAULT_PAGE_SIZE
     try:
-        size = page_size_of(params.get("page_size"), ROWS)
+        page_size = page_size_of(page.params.get("page_size"), DEFAULT_PAGE_SIZE)
     except ValueError as error:
-        size, query.errors["page_size"] = ROWS, [str(error)]
-    context: dict[str, Any] = controls(query) | {
+        query.errors["page_size"] = [str(error)]
+
+    context = {
+        **controls_context(query),
         "query": query,
-        "params": params,
-        "units": query.system,
-        "unit_links": {system: link(query.in_units(system)) for system in SYSTEMS},
-        "finder_link": reverse("finder") + without(params, *PARAMETERS),
-        "json_link": reverse("api-chart") + without(params),
+        "unit_links": {system: link(query.params_in_units(system)) for system in SYSTEMS},
+        "finder_link": reverse("finder") + chart_link(page.params, drop=PARAMETERS),
         "problems": [
-            (name, messages, link(params, **{name: None}))
+            (name, messages, link(page.params, **{name: None}))
             for name, messages in query.errors.items()
         ],
     }
     if not query.errors:
         chart = Chart(query)
-        context |= _chart_context(chart) | _box_context(chart) | _table_context(chart, size)
-    response = render(
-        request, "alloys/chart/chart.html", context, status=400 if query.errors else 200
+        context |= _chart_context(chart) | _box_context(chart) | _table_context(chart, page_size)
+    return page.render(
+        "alloys/chart/chart.html",
+        context,
+        is_invalid=bool(query.errors),
+        json_url=reverse("api-chart") + chart_link(page.params),
+        history="push",
     )
-    if "HX-Request" in request.headers:
-        response["HX-Push-Url"] = request.path + link(params)
-    return with_json_twin(response, context["json_link"])
 
 
-def _query(request: HttpRequest) -> ChartQuery:
-    params = request.GET.copy()
-    for name in request.GET:
-        if name.startswith(TRACKING_PARAMETERS):
-            del params[name]
+def _read_query(page: PageRequest) -> ChartQuery:
+    """Return the query, in the units that the page shows.
+
+    ``PageRequest`` cannot convert the box and the line, because their units depend on the axes.
+    """
+    params = page.request.GET.copy()
     if not params.get("units"):
         # A link's bare numbers are SI, whatever the cookie says.
         params["units"] = "si"
-        if (shown := page_units(request)) != "si":
-            params = ChartQuery(params, PAGE_PARAMETERS).in_units(shown)
+        if page.system != "si":
+            params = ChartQuery(params, PAGE_PARAMETERS).params_in_units(page.system)
     return ChartQuery(params, PAGE_PARAMETERS)
 
 
 def _chart_context(chart: Chart) -> dict[str, Any]:
-    query, params, scene = chart.query, chart.query.params, Scene(chart)
-    svg = svg_context(scene)
+    query = chart.query
+    params = query.params
+    layout = ChartLayout(chart)
+    svg = svg_context(layout)
     for group in svg["groups"]:
-        group["link"] = without(params, family=group["family"].key)
+        group["link"] = chart_link(params, family=group["family"].key)
     return {
         "chart": chart,
         "svg": svg,
         "title": captions.title(chart),
         "x_title": query.x.title(query.system),
         "y_title": query.y.title(query.system),
-        "scale_links": [
-            (name, scale, without(params, **{f"{name}_scale": scale}), is_log == (scale == "log"))
-            for name, is_log in (("y", chart.y_log), ("x", chart.x_log))
-            for scale in ("linear", "log")
+        "scale_switches": {
+            "y": _scale_choices(query, "y_scale", chart.y_is_log),
+            "x": _scale_choices(query, "x_scale", chart.x_is_log),
+        },
+        "conditions": [
+            (label, chart_link(params, drop=names)) for label, names in query.search.stated
         ],
-        "conditions": [(label, without(params, *names)) for label, names in query.search.stated],
-        "coverage": [*captions.coverage(chart), *captions.thinning(scene)],
-        "line_text": captions.line(chart),
+        "coverage": [*captions.coverage_notes(chart), *captions.thinning_notes(layout)],
+        "line_text": captions.line_inequality(chart),
         "line_value": f"{query.index_unit.from_si(chart.line):.10g}" if chart.line else "",
-        "index_unit": typeset(query.index_unit.symbol),
-        "ranking_notes": list(captions.ranking(chart)),
-        "export_query": without(params),
-        "has_csv": len(chart.points) <= MOST_ROWS,
-        "most_rows": f"{MOST_ROWS:,}",
+        "index_unit": as_html(query.index_unit.symbol),
+        "ranking_notes": list(captions.ranking_notes(chart)),
+        "export_query": chart_link(params),
+        "has_csv": len(chart.points) <= MAX_ROWS,
+        "max_csv_rows": f"{MAX_ROWS:,}",
     }
+
+
+def _scale_choices(query: ChartQuery, parameter: str, is_log: bool) -> list[tuple[str, str, bool]]:
+    """Return each scale's name, its link, and whether it is the current one."""
+    current = "log" if is_log else "linear"
+    return [
+        (scale, chart_link(query.params, drop=(), **{parameter: scale}), scale == current)
+        for scale in SCALES
+    ]
 
 
 def _box_context(chart: Chart) -> dict[str, Any]:
-    query, selection = chart.query, chart.selection
-    if not selection:
+    if not chart.selection:
         return {}
+    query = chart.query
     context: dict[str, Any] = {
-        "box_sides": list(captions.sides(query)),
-        "box_notes": list(captions.box(chart)),
+        "box_bounds": list(captions.box_bounds(query)),
+        "box_notes": list(captions.box_notes(chart)),
     }
-    if selection.search:
-        bounded = selection.search.params
-        # Bounds alone do not hold a ratio, so there the box stays.
-        dropped = () if query.x.per or query.y.per else BOX
-        own = {n: query.params.get(n) for n in PARAMETERS if n not in dropped}
-        context["box_finder_link"] = reverse("finder") + link(bounded)
-        context["zoom_link"] = without(bounded, **own)
+    if chart.selection.search:
+        finder_params = chart.selection.search.params
+        # Zooming in replaces the box by the search's bounds. Those cannot express a ratio, so
+        # a chart with a ratio keeps its box as well.
+        dropped = () if query.has_ratio else BOX_PARAMETERS
+        chart_params = {name: query.params.get(name) for name in PARAMETERS if name not in dropped}
+        context["box_finder_link"] = reverse("finder") + link(finder_params)
+        context["zoom_link"] = chart_link(finder_params, drop=(), **chart_params)
     return context
 
 
-def _table_context(chart: Chart, size: int) -> dict[str, Any]:
+def _table_context(chart: Chart, page_size: int) -> dict[str, Any]:
     query = chart.query
-    page = Paginator(chart.listed, size).get_page(query.params.get("page"))
-    evidence = evidence_for(chart, list(page))
-    ratios = [(axis, axis.unit(query.system)) for axis in (query.y, query.x) if axis.per]
-
-    def computed(each: Evidence) -> list[tuple[str, str]]:
-        point = each.point
-        cells = [(a.label, computed_text(getattr(point, a.name), unit)) for a, unit in ratios]
-        if query.index and point.merit:
-            cells.insert(0, ("Index", computed_text(point.merit, query.index_unit)))
-        return cells
-
-    headings = [(axis.label, unit.symbol) for axis, unit in ratios]
-    if query.index:
-        headings.insert(0, (query.index.typeset, typeset(query.index_unit.symbol)))
-    footings = {each.footing == "limit" for each in evidence}
+    page = Paginator(chart.listed, page_size).get_page(query.params.get("page"))
+    rows = load_details(chart, list(page))
+    limit_count = sum(details.basis_group == "limit" for details in rows)
     return {
         "page": page,
         "page_links": {
-            way: address and f"{address}#listed"
-            for way, address in page_links(query.params, page).items()
+            direction: f"{url}#listed" if url else ""
+            for direction, url in page_links(query.params, page).items()
         },
-        "computed_headings": headings,
-        "measures": measures_of(query),
-        "rows": [(each.dataset, each, computed(each)) for each in evidence],
-        "mixes_bases": len(footings) > 1,
+        "computed_headings": _computed_headings(query),
+        "measures": query.measures,
+        "rows": [
+            (details.dataset, details, _computed_cells(details.point, query)) for details in rows
+        ],
+        "mixes_bases": 0 < limit_count < len(rows),
     }
+
+
+def _computed_headings(query: ChartQuery) -> list[tuple[str, str]]:
+    """Return the label and the unit of the table's columns for the index and for any ratios."""
+    headings = []
+    if query.index:
+        headings.append((query.index.formula_html, as_html(query.index_unit.symbol)))
+    for axis in (query.y, query.x):
+        if axis.per:
+            headings.append((axis.label, axis.unit(query.system).symbol))
+    return headings
+
+
+def _computed_cells(point: Point, query: ChartQuery) -> list[tuple[str, str]]:
+    """Return the label and the text of a point's cells under ``_computed_headings``."""
+    cells = []
+    if point.index_value:
+        cells.append(("Index", format_computed(point.index_value, query.index_unit)))
+    for axis, span in ((query.y, point.y), (query.x, point.x)):
+        if axis.per:
+            cells.append((axis.label, format_computed(span, axis.unit(query.system))))
+    return cells

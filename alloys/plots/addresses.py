@@ -1,6 +1,7 @@
-"""Give any plot an address, so that a calculator's page need not wait for its drawing.
+"""Build the URLs from which a page loads a plot and offers its downloads.
 
-The plot itself travels in the address, signed, which leaves the server with nothing to remember.
+A stored record's plot has a route of its own. A calculator's plot is not stored anywhere, so the
+whole plot is put into its URL as a signed token.
 """
 
 import base64
@@ -10,45 +11,37 @@ from typing import Any
 from django.core import signing
 from django.urls import reverse
 
-from .responses import MEDIA_TYPES, content_of
+from .responses import MEDIA_TYPES, plot_file
 from .spec import Axis, Bar, Line, Mark, Plot
 
-LONGEST_ADDRESS = 3800  # Common servers refuse a request line of over 4 kB.
+MAX_TOKEN_LENGTH = 3800  # Common servers refuse a request line of over 4 kB.
 SALT = "plot"
 
 
-def _rounded(content: Any) -> Any:
-    if isinstance(content, tuple | list):
-        return tuple(map(_rounded, content))
-    return float(f"{content:.5g}") if isinstance(content, float) else content
-
-
 def links_to(plot: Plot) -> dict[str, str]:
-    """Return the plot's address by suffix. One too large for an address is drawn into the page."""
+    """Return a calculated plot's URLs, by file suffix.
+
+    A plot too large for a token gets ``data:`` URLs, which hold the file itself, and no PNG.
+    """
     token = signing.Signer(salt=SALT).sign_object(_rounded(astuple(plot)), compress=True)
-    if len(token) <= LONGEST_ADDRESS:
-        return {suffix: reverse("plot", args=[token, suffix]) for suffix in MEDIA_TYPES}
-    encoded = {
-        suffix: base64.b64encode(content_of(plot, suffix)).decode() for suffix in ("svg", "csv")
-    }
-    return {
-        suffix: f"data:{MEDIA_TYPES[suffix].replace(' ', '')};base64,{own}"
-        for suffix, own in encoded.items()
-    }
+    if len(token) > MAX_TOKEN_LENGTH:
+        return {suffix: _data_url(plot, suffix) for suffix in ("svg", "csv")}
+    return {suffix: reverse("plot", args=[token, suffix]) for suffix in MEDIA_TYPES}
 
 
 def links_by_route(route: str, names: list[str], query: str) -> dict[str, str]:
-    """Return the addresses of a plot that has a route of its own, which ends in the suffix."""
+    """Return the URLs, by file suffix, of a route whose arguments are ``names`` and the suffix."""
     return {suffix: reverse(route, args=[*names, suffix]) + query for suffix in MEDIA_TYPES}
 
 
-def plot_at(token: str) -> Plot | None:
+def plot_from_token(token: str) -> Plot | None:
+    """Return the plot that ``links_to`` signed, or None if the signature is wrong."""
     try:
-        title, x, y, lines, marks, shaded, caption, bars, *layout = _rounded(
-            signing.Signer(salt=SALT).unsign_object(token)
-        )
+        fields = signing.Signer(salt=SALT).unsign_object(token)
     except signing.BadSignature:
         return None
+    # A token from an earlier release may lack the later fields.
+    title, x, y, lines, marks, shaded, caption, bars, *later_fields = _rounded(fields)
     return Plot(
         title,
         Axis(*x),
@@ -58,5 +51,20 @@ def plot_at(token: str) -> Plot | None:
         shaded,
         caption,
         tuple(Bar(*bar) for bar in bars),
-        *layout,
+        *later_fields,
     )
+
+
+def _rounded(value: Any) -> Any:
+    """Round nested floats to five figures, to shorten a token, and turn lists into tuples."""
+    if isinstance(value, tuple | list):
+        return tuple(map(_rounded, value))
+    if isinstance(value, float):
+        return float(f"{value:.5g}")
+    return value
+
+
+def _data_url(plot: Plot, suffix: str) -> str:
+    media_type = MEDIA_TYPES[suffix].replace(" ", "")
+    content = base64.b64encode(plot_file(plot, suffix)).decode()
+    return f"data:{media_type};base64,{content}"

@@ -1,62 +1,110 @@
-"""Draw a plot on a PDF page, as lines and text."""
+"""Paint a plot on a PDF page, as lines and text.
 
-from typing import Any
+Most shapes are written as raw PDF operators, because ReportLab formats numbers slowly:
+``m`` and ``l`` move and draw to a point; ``S`` strokes and ``f`` fills the path; ``RG`` and ``rg``
+set the colours for those; ``w``, ``d`` and ``J`` set the line's width, dashes and ends; ``cm``
+moves the origin; and ``q`` and ``Q`` save and restore all these settings.
+"""
+
+from collections.abc import Sequence
 
 from reportlab import platypus
 
-from .layout import BOTTOM, HEIGHT, LEFT, RIGHT, TOP, WIDTH, Box, Dot, Shape, Stroke, sketch
+from .layout import lay_out
+from .shapes import RING_WIDTH, Dot, Label, Point, Polygon, Shape, Stroke
 from .spec import Plot
-from .style import INK
+from .style import INK, rgb
+from .text import one_line
+
+MAX_ASPECT = 2  # Height over width. A plot with a very long legend shrinks to fit on the page.
 
 
 class PlotDrawing(platypus.Flowable):
+    """A plot, ``width`` points wide. ``font`` is the name of a font registered with ReportLab."""
+
     def __init__(self, plot: Plot, width: float, font: str) -> None:
         super().__init__()
-        self.plot, self.font = plot, font
-        self.width, self.height = width, width * HEIGHT / WIDTH
+        self.drawing = lay_out(plot)
+        self.font = font
+        page = self.drawing.page
+        self.scale = min(width / page.width, MAX_ASPECT * width / page.height)
+        self.width = page.width * self.scale
+        self.height = page.height * self.scale
 
     def draw(self) -> None:
-        canvas: Any = self.canv
-        drawn = sketch(self.plot)
-        canvas.scale(self.width / WIDTH, self.width / WIDTH)
-        canvas.setLineJoin(1)
+        canvas = self.canv
+        canvas.scale(self.scale, self.scale)
+        canvas.translate(0, -self.drawing.page.bottom)
+        canvas.setLineJoin(1)  # Round.
+
         canvas.saveState()
-        axes = canvas.beginPath()
-        axes.rect(LEFT, BOTTOM, RIGHT - LEFT + 0.5, TOP - BOTTOM + 0.5)
-        canvas.clipPath(axes, stroke=0)
-        for shape in drawn.data:
-            self._draw(canvas, shape)
+        clip = self.drawing.clip
+        clip_path = canvas.beginPath()
+        clip_path.rect(clip.left, clip.bottom, clip.width, clip.height)
+        canvas.clipPath(clip_path, stroke=0)
+        for shape in self.drawing.data:
+            self._shape(shape)
         canvas.restoreState()
-        for shape in drawn.frame:
-            self._draw(canvas, shape)
 
-    def _draw(self, canvas: Any, shape: Shape) -> None:
-        # Operators are written directly: ReportLab's own formatting of numbers is slow.
+        for shape in self.drawing.frame:
+            self._shape(shape)
+
+    def _shape(self, shape: Shape) -> None:
         if isinstance(shape, Stroke):
-            first, *rest = (f"{x:.2f} {y:.2f}" for x, y in shape.points)
-            pen = (
-                f"{_rgb(shape.colour)} RG {shape.width} w [{' '.join(map(str, shape.dashes))}] 0 d"
-            )
-            canvas.addLiteral(f"{pen} {first} m {' l '.join(rest)} l S")
-        elif isinstance(shape, Box):
-            (x, y), (far_x, far_y) = shape.corner, shape.opposite
-            sides = f"{x:.2f} {y:.2f} {far_x - x:.2f} {far_y - y:.2f}"
-            canvas.addLiteral(f"{_rgb(shape.colour)} rg {sides} re f")
-        elif isinstance(shape, Dot) and shape.is_hollow:
-            canvas.addLiteral(f"{_rgb(shape.colour)} RG 1 w [] 0 d")
-            canvas.circle(*shape.centre, shape.radius)
+            pen = _pen(shape.colour, shape.width, shape.dashes)
+            self.canv.addLiteral(f"{pen} {_path(shape.points)} S")
+        elif isinstance(shape, Polygon):
+            self._polygon(shape)
         elif isinstance(shape, Dot):
-            at = "{:.2f} {:.2f}".format(*shape.centre)
-            pen = f"{_rgb(shape.colour)} RG {2 * shape.radius} w [] 0 d 1 J"  # Round ends.
-            canvas.addLiteral(f"{pen} {at} m {at} l S 0 J")
+            self._dot(shape)
         else:
-            text = " ".join(shape.text.split())
-            turn = "0 1 -1 0" if shape.is_upright else "1 0 0 1"
-            canvas.addLiteral(f"q {_rgb(INK)} rg {turn} {shape.at[0]:.2f} {shape.at[1]:.2f} cm")
-            canvas.setFont(self.font, shape.size)
-            canvas.drawString(-shape.before * canvas.stringWidth(text), 0, text)
-            canvas.addLiteral("Q")
+            self._label(shape)
+
+    def _polygon(self, polygon: Polygon) -> None:
+        path = _path([*polygon.points, polygon.points[0]])
+        self._paint(f"{_colour(polygon.colour)} rg {path} f", polygon.opacity)
+        if polygon.outline_colour:
+            self.canv.addLiteral(f"{_pen(polygon.outline_colour, polygon.outline_width)} {path} S")
+
+    def _dot(self, dot: Dot) -> None:
+        if dot.is_hollow:
+            self.canv.addLiteral(_pen(dot.colour, RING_WIDTH))
+            self.canv.circle(*dot.centre, dot.radius)
+        else:
+            # A line of no length with round ends is a filled circle, and is quick to write.
+            pen = _pen(dot.colour, 2 * dot.radius)
+            self._paint(f"{pen} 1 J {_path([dot.centre, dot.centre])} S 0 J", dot.opacity)
+
+    def _label(self, label: Label) -> None:
+        canvas = self.canv
+        text = one_line(label.text)
+        x, y = label.position
+        rotation = "0 1 -1 0" if label.is_vertical else "1 0 0 1"
+        canvas.addLiteral(f"q {_colour(INK)} rg {rotation} {x:.2f} {y:.2f} cm")
+        canvas.setFont(self.font, label.size)
+        canvas.drawString(-label.anchor * canvas.stringWidth(text), 0, text)
+        canvas.addLiteral("Q")
+
+    def _paint(self, operators: str, opacity: float) -> None:
+        canvas = self.canv
+        if opacity == 1:
+            canvas.addLiteral(operators)
+            return
+        canvas.saveState()
+        canvas.setFillAlpha(opacity)
+        canvas.setStrokeAlpha(opacity)
+        canvas.addLiteral(operators)
+        canvas.restoreState()
 
 
-def _rgb(colour: str) -> str:
-    return " ".join(f"{part / 255:.3f}" for part in bytes.fromhex(colour[1:]))
+def _pen(colour: str, width: float, dashes: Sequence[float] = ()) -> str:
+    return f"{_colour(colour)} RG {width:.2f} w [{' '.join(map(str, dashes))}] 0 d"
+
+
+def _path(points: Sequence[Point]) -> str:
+    first, *rest = (f"{x:.2f} {y:.2f}" for x, y in points)
+    return f"{first} m {' l '.join(rest)} l"
+
+
+def _colour(colour: str) -> str:
+    return " ".join(f"{channel / 255:.3f}" for channel in rgb(colour))

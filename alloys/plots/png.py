@@ -1,90 +1,177 @@
-"""Paint a plot as a PNG, for RTF."""
+"""Paint a drawing as a PNG: a smooth one to download, or a quick one for an RTF document."""
 
 import io
 import math
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import cycle, pairwise
 
-from PIL import Image, ImageColor, ImageDraw
+from PIL import Image, ImageDraw
 
-from . import layout
-from .layout import HEIGHT, WIDTH, Box, Dot, Label, Point, Shape, Stroke
+from .layout import lay_out
+from .shapes import RING_WIDTH, Dot, Drawing, Label, Point, Polygon, Rect, Shape, Stroke
 from .spec import Plot
-from .style import GRID, INK, PALETTE, SHADE
+from .style import INK, PAPER, rgb, tint
+from .text import load_font, one_line
 
-# Pixels to a point. At over 400 dpi on the page, edges need no smoothing and 16 colours do.
-SCALE = 4
-PAPER = "#ffffff"
-COLOURS = (PAPER, INK, GRID, SHADE, *PALETTE)
+DOWNLOAD_DPI = 170
+# Pixels to a point in a document. That is over 400 dpi as printed, so edges need no smoothing.
+DOCUMENT_SCALE = 4
+SCALE = DOCUMENT_SCALE  # RENAMED
+LARGE_IMAGE = 1_000_000  # Pixels. Larger downloads are smoothed less, to save memory.
+# Rounding a line's corners is slow, and a line with more points than this is nearly smooth.
+MAX_ROUNDED_CORNERS = 12
 
-_lock = threading.Lock()  # Fonts are shared between threads.
+# Threads share the fonts. Painting one image at a time also limits the memory in use.
+_lock = threading.Lock()
 
 
-def png(plot: Plot) -> bytes:
-    if not layout.can_sketch(plot):
-        from . import drawing
+def paint_png(drawing: Drawing) -> bytes:
+    """Return a PNG with smooth edges.
 
-        return drawing.png(plot)
-    image = Image.new("P", (round(WIDTH * SCALE), round(HEIGHT * SCALE)))
-    image.putpalette([part for colour in COLOURS for part in ImageColor.getrgb(colour)])
-    surround = [
-        Box((0, 0), (layout.LEFT, HEIGHT), PAPER),
-        Box((layout.RIGHT + 0.5, 0), (WIDTH, HEIGHT), PAPER),
-        Box((0, 0), (WIDTH, layout.BOTTOM), PAPER),
-        Box((0, layout.TOP + 0.5), (WIDTH, HEIGHT), PAPER),
-    ]
+    Pillow does not smooth lines, so the image is painted larger and then reduced.
+    """
+    scale = DOWNLOAD_DPI / 72
+    width, height = _size_in_pixels(drawing.page, scale)
+    enlargement = 2 if width * height > LARGE_IMAGE else 3
     with _lock:
-        drawn, pen = layout.sketch(plot), ImageDraw.Draw(image)
-        for shape in (*drawn.data, *surround, *drawn.frame):
-            _paint(pen, shape)
+        image = Image.new("RGB", (width * enlargement, height * enlargement), PAPER)
+        _Painter(image, drawing, scale * enlargement).paint()
+        image = image.reduce(enlargement)
+    output = io.BytesIO()
+    image.save(output, "PNG", dpi=(DOWNLOAD_DPI, DOWNLOAD_DPI))
+    return output.getvalue()
+
+
+def document_png(plot: Plot) -> bytes:
+    """Return a PNG of a few flat colours, which is much quicker to paint and to compress."""
+    drawing = lay_out(plot)
+    with _lock:
+        image = Image.new("P", _size_in_pixels(drawing.page, DOCUMENT_SCALE), rgb(PAPER))
+        _Painter(image, drawing, DOCUMENT_SCALE).paint()
     output = io.BytesIO()
     image.save(output, "PNG", compress_level=2)
     return output.getvalue()
 
 
-def _pixel(point: Point) -> tuple[int, int]:
-    return round(point[0] * SCALE), round((HEIGHT - point[1]) * SCALE)
+png = document_png  # RENAMED
 
 
-def _paint(pen: ImageDraw.ImageDraw, shape: Shape) -> None:
-    if isinstance(shape, Label):
-        _write(pen, shape)
+def _size_in_pixels(page: Rect, scale: float) -> tuple[int, int]:
+    return round(page.width * scale), round(page.height * scale)
+
+
+class _Painter:
+    """Paints a drawing on an RGB or a palette image, at ``scale`` pixels to a point."""
+
+    def __init__(self, image: Image.Image, drawing: Drawing, scale: float) -> None:
+        self.drawing = drawing
+        self.scale = scale
+        self.can_blend = image.mode == "RGB"
+        self.canvas = ImageDraw.Draw(image, "RGBA" if self.can_blend else None)
+
+    def paint(self) -> None:
+        for shape in self.drawing.data:
+            self._shape(shape)
+        self._erase_outside(self.drawing.clip)
+        for shape in self.drawing.frame:
+            self._shape(shape)
+
+    def _erase_outside(self, clip: Rect) -> None:
+        """Paint over the four margins, since Pillow cannot clip."""
+        page = self.drawing.page
+        for margin in (
+            Rect(page.left, page.bottom, clip.left, page.top),
+            Rect(clip.right, page.bottom, page.right, page.top),
+            Rect(page.left, page.bottom, page.right, clip.bottom),
+            Rect(page.left, clip.top, page.right, page.top),
+        ):
+            top_left = self._pixel((margin.left, margin.top))
+            bottom_right = self._pixel((margin.right, margin.bottom))
+            self.canvas.rectangle((top_left, bottom_right), rgb(PAPER))
+
+    def _shape(self, shape: Shape) -> None:
+        if isinstance(shape, Stroke):
+            for path in _split_into_dashes(shape):
+                self._line(path, shape.colour, shape.width)
+        elif isinstance(shape, Polygon):
+            self._polygon(shape)
+        elif isinstance(shape, Dot):
+            self._dot(shape)
+        else:
+            self._label(shape)
+
+    def _line(self, points: Sequence[Point], colour: str, width: float) -> None:
+        joint = "curve" if len(points) <= MAX_ROUNDED_CORNERS else None
+        pixels = [self._pixel(point) for point in points]
+        self.canvas.line(pixels, rgb(colour), round(width * self.scale), joint)
+
+    def _polygon(self, polygon: Polygon) -> None:
+        if polygon.opacity:
+            pixels = [self._pixel(point) for point in polygon.points]
+            self.canvas.polygon(pixels, self._fill(polygon.colour, polygon.opacity))
+        if polygon.outline_colour:
+            # Going on to the second point makes the first a corner like the others.
+            outline = [*polygon.points, *polygon.points[:2]]
+            self._line(outline, polygon.outline_colour, polygon.outline_width)
+
+    def _dot(self, dot: Dot) -> None:
+        centre = self._pixel(dot.centre)
+        if dot.is_hollow:
+            outer_radius = (dot.radius + RING_WIDTH / 2) * self.scale
+            width = round(RING_WIDTH * self.scale)
+            self.canvas.circle(centre, outer_radius, outline=rgb(dot.colour), width=width)
+        else:
+            self.canvas.circle(centre, dot.radius * self.scale, self._fill(dot.colour, dot.opacity))
+
+    def _label(self, label: Label) -> None:
+        """Write the text on a mask, which can be rotated, and paint through that."""
+        size = max(round(label.size * self.scale), 1)
+        font = load_font(size, label.is_bold)
+        text = one_line(label.text)
+        length = math.ceil(font.getlength(text))
+        # The baseline runs along the middle of the mask.
+        mask = Image.new("L" if self.can_blend else "1", (length + 2, 2 * size))
+        ImageDraw.Draw(mask).text((0, size), text, 255, font, anchor="ls")
+
+        x, y = self._pixel(label.position)
+        length_before = round(label.anchor * length)
+        if label.is_vertical:
+            mask = mask.transpose(Image.Transpose.ROTATE_90)
+            top_left = (x - size, y + length_before - length)
+        else:
+            top_left = (x - length_before, y - size)
+        self.canvas.bitmap(top_left, mask, rgb(INK))
+
+    def _fill(self, colour: str, opacity: float) -> tuple[int, ...]:
+        if self.can_blend:
+            return (*rgb(colour), round(255 * opacity))
+        return rgb(tint(colour, opacity))
+
+    def _pixel(self, point: Point) -> tuple[int, int]:
+        x, y = point
+        return round(x * self.scale), round((self.drawing.page.top - y) * self.scale)
+
+
+def _split_into_dashes(stroke: Stroke) -> Iterator[Sequence[Point]]:
+    """Yield the parts of a stroke that are inked, since Pillow draws only solid lines."""
+    if not stroke.dashes:
+        yield stroke.points
         return
-    colour = COLOURS.index(shape.colour)
-    if isinstance(shape, Stroke):
-        for run in _dashes(shape) if shape.dashes else [shape.points]:
-            pen.line([_pixel(point) for point in run], colour, round(shape.width * SCALE))
-    elif isinstance(shape, Dot):
-        fill = None if shape.is_hollow else colour
-        pen.circle(_pixel(shape.centre), shape.radius * SCALE, fill, colour, SCALE)
-    else:
-        xs, ys = map(sorted, zip(_pixel(shape.corner), _pixel(shape.opposite), strict=True))
-        pen.rectangle((xs[0], ys[0], xs[1], ys[1]), colour)
-
-
-def _dashes(stroke: Stroke) -> Iterator[list[Point]]:
     lengths = cycle(stroke.dashes)
-    left, is_drawn = next(lengths), True
-    for start, end in pairwise(stroke.points):
-        while (distance := math.dist(start, end)) > 1e-9:
-            step = min(left, distance)
-            x, y = (a + (b - a) * step / distance for a, b in zip(start, end, strict=True))
-            if is_drawn:
-                yield [start, (x, y)]
-            start, left = (x, y), left - step
-            if left < 1e-9:
-                left, is_drawn = next(lengths), not is_drawn
-
-
-def _write(pen: ImageDraw.ImageDraw, label: Label) -> None:
-    size, text = max(round(label.size * SCALE), 1), " ".join(label.text.split())
-    font, (x, y) = layout.font(size), _pixel(label.at)
-    length = math.ceil(font.getlength(text))
-    stencil = Image.new("1", (length + 2, 2 * size))
-    ImageDraw.Draw(stencil).text((0, size), text, 1, font, "ls")
-    before = round(label.before * length)
-    if label.is_upright:
-        stencil = stencil.transpose(Image.Transpose.ROTATE_90)
-    corner = (x - size, y + before - length) if label.is_upright else (x - before, y - size)
-    pen.bitmap(corner, stencil, COLOURS.index(INK))
+    remaining = next(lengths)  # Of the current dash or gap.
+    is_dash = True
+    for (x, y), (end_x, end_y) in pairwise(stroke.points):
+        distance = math.hypot(end_x - x, end_y - y)
+        while distance > 0:
+            step = min(remaining, distance)
+            next_x = x + (end_x - x) * step / distance
+            next_y = y + (end_y - y) * step / distance
+            if is_dash:
+                yield [(x, y), (next_x, next_y)]
+            x, y = next_x, next_y
+            distance -= step
+            remaining -= step
+            if remaining <= 0:
+                remaining = next(lengths)
+                is_dash = not is_dash

@@ -1,19 +1,32 @@
-"""A plot as plain, hashable data, in the units that it shows."""
+"""Describe a plot as plain, hashable data. Numbers are in the units that the plot shows.
+
+Signed addresses store these fields by position, so add a new field last, with a default.
+"""
 
 from dataclasses import dataclass
 from typing import Literal
 
 Style = Literal[
-    "solid", "dashed", "dotted", "joined", "points", "dots", "hollow", "band", "bubbles"
+    "solid",
+    "dashed",
+    "dotted",
+    "joined",  # Points joined by a line.
+    "points",  # Points in the colour of the text.
+    "dots",  # Points in a colour of the palette.
+    "hollow",  # Rings in the colour of the text.
+    "band",  # The filled area inside the points.
+    "bubbles",  # Circles whose areas are in proportion to ``Line.shares``.
 ]
 
 
 @dataclass(frozen=True)
 class Axis:
+    """An axis's title and scale."""
+
     label: str
     unit: str = ""
     log: bool = False
-    limits: tuple[float | None, float | None] = (None, None)
+    limits: tuple[float | None, float | None] = (None, None)  # Low and high. None fits the data.
 
     @property
     def title(self) -> str:
@@ -22,12 +35,14 @@ class Axis:
 
 @dataclass(frozen=True)
 class Line:
+    """One series of points, with its label in the legend."""
+
     label: str
     x: tuple[float, ...]
     y: tuple[float, ...]
-    style: Style = "solid"  # A band is the area inside its points.
-    shares: tuple[float, ...] = ()  # Of bubbles, each from 0 to 1.
-    colour: int | None = None  # Its place in the palette, to keep one colour across plots.
+    style: Style = "solid"
+    shares: tuple[float, ...] = ()  # For bubbles only: each point's size, from 0 to 1.
+    colour: int | None = None  # An index into the palette, to keep one colour across plots.
 
 
 @dataclass(frozen=True)
@@ -41,7 +56,7 @@ class Mark:
 
 @dataclass(frozen=True)
 class Bar:
-    """A horizontal bar. Those with one label share a row, and those of one series a colour."""
+    """A horizontal bar. Bars with the same label share a row; those of a series share a colour."""
 
     label: str
     start: float
@@ -51,6 +66,8 @@ class Bar:
 
 @dataclass(frozen=True)
 class Plot:
+    """A plot of either lines or bars. The page or document prints its title and caption."""
+
     title: str
     x: Axis
     y: Axis
@@ -59,4 +76,6 @@ class Plot:
     shaded: tuple[tuple[float, float], ...] = ()  # Spans of x where the curves are extrapolated.
     caption: str = ""
     bars: tuple[Bar, ...] = ()
-    legend_below: bool = False  # For many or long labels, which would hide the curves.
+    # Always show a legend, below the axes. Otherwise there is one only for two or more series,
+    # and it goes below only if it would hide data.
+    legend_below: bool = False

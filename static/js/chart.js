@@ -1,169 +1,311 @@
-// Name points, draw a box and move the line. The server does the choosing and the ranking: a
-// gesture only fills in a form that also works by hand.
-const REACH = 14; // pixels from a point
-const LEAST_DRAG = 6;
+// The property chart's tooltips, and dragging to draw a box or to move the index line. The server
+// does the selecting and the ranking: a gesture only fills in a form that also works by hand.
+//
+// A "position" is {x, y} in fractions of the chart's width and height, from the top left.
+// A "scale" is {start, end, log, unit}; on a log scale, start and end are exponents of ten.
+
+const HOVER_DISTANCE = 14; // Pixels from a point.
+const OVERLAP_DISTANCE = 2; // Pixels. Points closer than this hide each other.
+const MIN_DRAG = 6; // Pixels.
+const Y_LABELS_WIDTH = 48; // Pixels to the left of the chart that a tooltip may cover.
+const POINTER_PRECISION = 0.003; // As a fraction of an axis.
+const LINE_SEGMENTS = 80;
+const FAR_OFF = 100; // Axis lengths: far off the chart, yet safe for any renderer.
+const ARROW_KEY_STEPS = { ArrowRight: 1, ArrowLeft: -1, ArrowUp: 1, ArrowDown: -1 };
+
 const byId = (id) => document.getElementById(id);
-const clamp = (n, low, high) => Math.min(Math.max(n, low), high);
+const clamp = (number, low, high) => Math.min(Math.max(number, low), high);
 
-function numberAt({ start, end, log }, place) {
-  const along = start + place * (end - start);
-  return log ? 10 ** along : along;
+function numberAt({ start, end, log }, fraction) {
+  const value = start + fraction * (end - start);
+  return log ? 10 ** value : value;
 }
 
-function placeOf({ start, end, log }, number) {
-  return clamp(((log ? Math.log10(number) : number) - start) / (end - start), -100, 100);
+function fractionOf({ start, end, log }, number) {
+  const value = log ? Math.log10(number) : number;
+  return clamp((value - start) / (end - start), -FAR_OFF, FAR_OFF);
 }
 
-// Round no finer than the pointer can aim. An end dragged off the chart stays open.
-function boundAt(scale, place) {
-  if (place <= 0 || place >= 1) return "";
-  const number = numberAt(scale, place);
-  const step = 10 ** Math.floor(Math.log10(numberAt(scale, place + 0.003) - number));
-  return `${Number((Math.round(number / step) * step).toPrecision(10))} ${scale.unit}`.trim();
+// Return the form's text for one edge of the box, rounded no finer than the pointer can aim.
+// An edge dragged off the chart is blank, which leaves that side open.
+function boxEdgeText(scale, fraction) {
+  if (fraction <= 0 || fraction >= 1) return "";
+  const number = numberAt(scale, fraction);
+  const precision = numberAt(scale, fraction + POINTER_PRECISION) - number;
+  const step = 10 ** Math.floor(Math.log10(precision));
+  const rounded = Number((Math.round(number / step) * step).toPrecision(10));
+  return `${rounded} ${scale.unit}`.trim();
 }
 
-function setUp(plot) {
-  const { x: across, y: up, index } = JSON.parse(plot.dataset.geometry);
-  const [tip, box, slider] = [plot.nextElementSibling, byId("box"), byId("slider")];
-  const points = [...plot.querySelectorAll(".marks a")].map((link, n) => {
-    const [title, shape] = link.children;
-    link.setAttribute("aria-label", title.textContent);
-    link.setAttribute("tabindex", n ? -1 : 0);
-    title.remove(); // Or the browser would show its own tip over ours.
-    const [x, y] = ["x", "y"].map((name) => parseFloat(shape.getAttribute(name)) / 100);
-    return { link, x, y, lines: title.textContent.split("\n") };
-  });
-  let named, drag, opens;
-
-  const placeOfPointer = (event) => {
-    const frame = plot.parentNode.getBoundingClientRect();
-    return { x: (event.clientX - frame.x) / frame.width, y: (event.clientY - frame.y) / frame.height };
+// Return the edges of the box between two positions, cut off at the edges of the chart.
+function boxBetween(first, second) {
+  return {
+    left: clamp(Math.min(first.x, second.x), 0, 1),
+    right: clamp(Math.max(first.x, second.x), 0, 1),
+    top: clamp(Math.min(first.y, second.y), 0, 1),
+    bottom: clamp(Math.max(first.y, second.y), 0, 1),
   };
-  const pixels = (a, b) => Math.hypot((a.x - b.x) * plot.clientWidth, (a.y - b.y) * plot.clientHeight);
-  const nearest = (place) => {
-    const point = points.reduce((a, b) => (pixels(b, place) <= pixels(a, place) ? b : a));
-    return pixels(point, place) <= REACH ? point : undefined;
-  };
+}
 
-  function name(point) {
-    if (point === named) return;
-    named?.link.classList.remove("is-named");
-    named = point;
-    tip.hidden = !point;
-    plot.classList.toggle("is-near", !!point);
-    if (!point) return;
-    point.link.classList.add("is-named");
-    const row = (textContent, className = "") =>
-      Object.assign(document.createElement("div"), { textContent, className });
-    tip.replaceChildren(...point.lines.map((line) => row(line)));
-    const hidden = points.filter((other) => other !== point && pixels(other, point) < 2);
-    const names = hidden.slice(0, 3).map((other) => other.lines[0]).join("; ");
-    if (names) tip.append(row(`${hidden.length} more here, which a box lists: ${names}`, "more"));
-    const [x, y] = [point.x * plot.clientWidth, point.y * plot.clientHeight];
-    tip.style.left = `${clamp(x - tip.offsetWidth / 2, -48, plot.clientWidth - tip.offsetWidth)}px`;
-    tip.style.top = `${y > tip.offsetHeight + REACH ? y - tip.offsetHeight - REACH : y + REACH}px`;
+// Return a mark as a position with its link and tooltip lines.
+function readPoint(link) {
+  const [title, shape] = link.children;
+  // Move the text out of <title>, or the browser would show its own tooltip over ours.
+  link.setAttribute("aria-label", title.textContent);
+  title.remove();
+  return {
+    x: parseFloat(shape.getAttribute("x")) / 100,
+    y: parseFloat(shape.getAttribute("y")) / 100,
+    link,
+    lines: title.textContent.split("\n"),
+  };
+}
+
+function tooltipRow(textContent, className = "") {
+  return Object.assign(document.createElement("div"), { textContent, className });
+}
+
+class InteractiveChart {
+  constructor(svg) {
+    const geometry = JSON.parse(svg.dataset.geometry);
+    this.svg = svg;
+    this.xScale = geometry.x;
+    this.yScale = geometry.y;
+    this.index = geometry.index;
+    this.tooltip = svg.nextElementSibling;
+    this.slider = byId("slider");
+    this.points = [...svg.querySelectorAll(".marks a")].map(readPoint);
+    this.tooltipPoint = undefined;
+    this.drag = undefined; // {start, movesLine, hasMoved}, while a button is held.
+    this.clickOpensPoint = false;
+
+    this.listenToPointer();
+    this.listenToKeyboard();
+    this.listenToControls();
   }
 
-  function moveLine(level) {
-    if (!(level > 0 && level < Infinity)) return;
-    const figures = clamp(Math.ceil(2.7 - Math.log10(slider.max - slider.min)), 3, 6);
-    byId("line").value = level = Number(level.toPrecision(figures));
-    slider.value = Math.log10(level);
-    const path = Array.from({ length: 81 }, (_, n) => [n / 80, numberAt(across, n / 80)])
-      .filter(([, x]) => x > 0)
-      .map(([at, x]) => [at, (level / index.factor / x ** index.xPower) ** (1 / index.yPower)])
-      .map(([at, y]) => `${100 * at},${100 - 100 * placeOf(up, y)}`);
-    for (const line of plot.querySelectorAll("polyline")) line.setAttribute("points", path.join(" "));
+  listenToPointer() {
+    const { svg } = this;
+    svg.addEventListener("pointerdown", (event) => this.onPointerDown(event));
+    svg.addEventListener("pointermove", (event) => this.onPointerMove(event));
+    svg.addEventListener("pointerup", (event) => this.onPointerUp(event));
+    svg.addEventListener("pointerleave", (event) => {
+      if (event.pointerType !== "touch") this.hideTooltip();
+    });
+    svg.addEventListener("dragstart", (event) => event.preventDefault());
+    svg.addEventListener("click", (event) => this.onClick(event));
   }
 
-  const ends = (a, b) => [a, b].map((n) => clamp(n, 0, 1)).sort((m, n) => m - n);
-  const sides = (place) => [...ends(drag.x, place.x), ...ends(drag.y, place.y)];
+  // The points are one tab stop, and the arrow keys move between them.
+  listenToKeyboard() {
+    const { svg, points } = this;
+    points.forEach((point, index) => point.link.setAttribute("tabindex", index === 0 ? 0 : -1));
+    svg.addEventListener("focusin", ({ target }) => {
+      if (target.matches(":focus-visible")) this.showTooltip(points.find((point) => point.link === target));
+    });
+    svg.addEventListener("focusout", () => this.hideTooltip());
+    svg.addEventListener("keydown", (event) => this.onKeyDown(event));
+  }
 
-  plot.addEventListener("pointerdown", (event) => {
-    const place = placeOfPointer(event);
+  listenToControls() {
+    this.slider?.addEventListener("input", () => this.moveLine(10 ** this.slider.value));
+    this.slider?.addEventListener("change", () => byId("line-form").requestSubmit());
+    // On a touch screen a drag scrolls the page, unless this button is pressed.
+    byId("draw-box").addEventListener("click", ({ target }) => {
+      const isDrawing = this.svg.classList.toggle("is-drawing");
+      target.setAttribute("aria-pressed", isDrawing);
+    });
+    for (const keyEntry of document.querySelectorAll("[data-shows]")) {
+      for (const type of ["mouseenter", "focus"]) {
+        keyEntry.addEventListener(type, () => this.highlightFamily(keyEntry.dataset.shows));
+      }
+      for (const type of ["mouseleave", "blur"]) {
+        keyEntry.addEventListener(type, () => this.highlightFamily(undefined));
+      }
+    }
+  }
+
+  onPointerDown(event) {
+    const position = this.pointerPosition(event);
     const isTouch = event.pointerType === "touch";
-    // A finger cannot hover, so its first tap names a point and its second opens it.
-    opens = !isTouch || nearest(place) === named;
-    if (event.button || (isTouch && !plot.classList.contains("is-drawing"))) return;
-    drag = { ...place, isLine: !!slider && !isTouch && event.target.matches(".index-grip") };
-  });
-  plot.addEventListener("pointermove", (event) => {
-    const place = placeOfPointer(event);
-    if (!event.buttons) drag = undefined;
-    if (!drag) return event.pointerType === "touch" || name(nearest(place));
-    if (!drag.hasMoved && pixels(drag, place) < LEAST_DRAG) return;
-    drag.hasMoved = true;
-    opens = false;
-    plot.setPointerCapture(event.pointerId);
-    name();
-    if (drag.isLine) {
-      const [x, y] = [numberAt(across, place.x), numberAt(up, 1 - place.y)];
-      return moveLine(index.factor * x ** index.xPower * y ** index.yPower);
-    }
-    const [left, right, top, bottom] = sides(place);
-    const size = { x: left, y: top, width: right - left, height: bottom - top };
-    for (const [key, share] of Object.entries(size)) box.setAttribute(key, `${100 * share}%`);
-  });
-  plot.addEventListener("pointerup", (event) => {
-    if (drag?.hasMoved && drag.isLine) byId("line-form").requestSubmit();
-    else if (drag?.hasMoved) {
-      const [left, right, top, bottom] = sides(placeOfPointer(event));
-      byId("x-from").value = boundAt(across, left);
-      byId("x-to").value = boundAt(across, right);
-      byId("y-from").value = boundAt(up, 1 - bottom);
-      byId("y-to").value = boundAt(up, 1 - top);
-      byId("box-form").requestSubmit();
-    }
-    drag = undefined;
-  });
-  plot.addEventListener("pointerleave", (event) => event.pointerType === "touch" || name());
-  plot.addEventListener("dragstart", (event) => event.preventDefault());
-  plot.addEventListener("click", (event) => {
-    if (!event.detail) return; // Enter on a link.
-    event.preventDefault();
-    // Where marks overlap, open the one that the tip names, not the one on top.
-    name(nearest(placeOfPointer(event)));
-    const address = opens && named?.link.getAttribute("href");
-    if (address && (event.ctrlKey || event.metaKey || event.shiftKey)) window.open(address);
-    else if (address) location.assign(address);
-  });
+    // A finger cannot hover, so its first tap shows a point's tooltip and its second opens it.
+    this.clickOpensPoint = !isTouch || this.pointNear(position) === this.tooltipPoint;
+    const isMainButton = event.button === 0;
+    const isScrolling = isTouch && !this.svg.classList.contains("is-drawing");
+    if (!isMainButton || isScrolling) return;
+    const movesLine = this.slider !== null && !isTouch && event.target.matches(".index-grip");
+    this.drag = { start: position, movesLine, hasMoved: false };
+  }
 
-  // The points are one tab stop, and the arrow keys walk along them.
-  plot.addEventListener("focusin", ({ target }) => {
-    if (target.matches(":focus-visible")) name(points.find((point) => point.link === target));
-  });
-  plot.addEventListener("focusout", () => name());
-  plot.addEventListener("keydown", (event) => {
-    if (event.key === "Escape") return name();
-    const step = { ArrowRight: 1, ArrowLeft: -1, ArrowUp: 1, ArrowDown: -1 }[event.key];
+  onPointerMove(event) {
+    const position = this.pointerPosition(event);
+    if (!event.buttons) this.drag = undefined; // The button was released outside the chart.
+    const { drag } = this;
+    if (!drag) {
+      if (event.pointerType !== "touch") this.showTooltip(this.pointNear(position));
+      return;
+    }
+    if (!drag.hasMoved && this.pixelsBetween(drag.start, position) < MIN_DRAG) return;
+
+    drag.hasMoved = true;
+    this.clickOpensPoint = false;
+    this.svg.setPointerCapture(event.pointerId);
+    this.hideTooltip();
+    if (drag.movesLine) this.moveLine(this.indexValueAt(position));
+    else this.drawBox(boxBetween(drag.start, position));
+  }
+
+  onPointerUp(event) {
+    const { drag } = this;
+    this.drag = undefined;
+    if (!drag?.hasMoved) return;
+    if (drag.movesLine) byId("line-form").requestSubmit();
+    else this.submitBox(boxBetween(drag.start, this.pointerPosition(event)));
+  }
+
+  onClick(event) {
+    const isFromKeyboard = event.detail === 0;
+    if (isFromKeyboard) return;
+    // Where marks overlap, open the one in the tooltip and not the one on top.
+    event.preventDefault();
+    this.showTooltip(this.pointNear(this.pointerPosition(event)));
+    if (!this.clickOpensPoint || !this.tooltipPoint) return;
+    const url = this.tooltipPoint.link.getAttribute("href");
+    if (event.ctrlKey || event.metaKey || event.shiftKey) window.open(url);
+    else location.assign(url);
+  }
+
+  onKeyDown(event) {
+    if (event.key === "Escape") this.hideTooltip();
+    const step = ARROW_KEY_STEPS[event.key];
     if (!step || event.altKey) return;
     event.preventDefault();
-    const order = /Up|Down/.test(event.key) ? [...points].sort((a, b) => b.y - a.y) : points;
-    const next = order[order.findIndex((point) => point.link === event.target) + step];
+    const ordered = [...this.points]; // The server sends them from left to right.
+    if (event.key === "ArrowUp" || event.key === "ArrowDown") ordered.sort((a, b) => b.y - a.y);
+    const next = ordered[ordered.findIndex((point) => point.link === event.target) + step];
     if (!next) return;
     event.target.setAttribute("tabindex", -1);
     next.link.setAttribute("tabindex", 0);
     next.link.focus();
-  });
+  }
 
-  slider?.addEventListener("input", () => moveLine(10 ** slider.value));
-  slider?.addEventListener("change", () => byId("line-form").requestSubmit());
-  byId("draw-box").addEventListener("click", ({ target }) => {
-    target.setAttribute("aria-pressed", plot.classList.toggle("is-drawing"));
-  });
-  for (const entry of document.querySelectorAll("[data-shows]")) {
-    const single = (family) => {
-      for (const part of plot.querySelectorAll("[data-family]")) {
-        part.classList.toggle("aside", !!family && part.dataset.family !== family);
+  pointerPosition(event) {
+    const frame = this.svg.parentNode.getBoundingClientRect();
+    return { x: (event.clientX - frame.x) / frame.width, y: (event.clientY - frame.y) / frame.height };
+  }
+
+  pixelsBetween(first, second) {
+    return Math.hypot((first.x - second.x) * this.svg.clientWidth, (first.y - second.y) * this.svg.clientHeight);
+  }
+
+  // Return the nearest point within HOVER_DISTANCE, if any. Of equals, the one drawn last wins.
+  pointNear(position) {
+    let nearest;
+    let shortest = HOVER_DISTANCE;
+    for (const point of this.points) {
+      const distance = this.pixelsBetween(point, position);
+      if (distance <= shortest) {
+        nearest = point;
+        shortest = distance;
       }
-    };
-    for (const type of ["mouseenter", "focus"]) entry.addEventListener(type, () => single(entry.dataset.shows));
-    for (const type of ["mouseleave", "blur"]) entry.addEventListener(type, () => single());
+    }
+    return nearest;
+  }
+
+  hideTooltip() {
+    this.tooltipPoint?.link.classList.remove("has-tooltip");
+    this.tooltipPoint = undefined;
+    this.tooltip.hidden = true;
+    this.svg.classList.remove("is-near-point");
+  }
+
+  // Show a point's tooltip, or none if the point is undefined.
+  showTooltip(point) {
+    if (point === this.tooltipPoint) return;
+    this.hideTooltip();
+    if (!point) return;
+    const { svg, tooltip } = this;
+    this.tooltipPoint = point;
+    point.link.classList.add("has-tooltip");
+    svg.classList.add("is-near-point");
+    tooltip.hidden = false;
+    tooltip.replaceChildren(...point.lines.map((line) => tooltipRow(line)));
+
+    const overlapping = this.points.filter(
+      (other) => other !== point && this.pixelsBetween(other, point) < OVERLAP_DISTANCE,
+    );
+    if (overlapping.length) {
+      const names = overlapping.slice(0, 3).map((other) => other.lines[0]).join("; ");
+      tooltip.append(tooltipRow(`${overlapping.length} more here, which a box lists: ${names}`, "more"));
+    }
+
+    const centredLeft = point.x * svg.clientWidth - tooltip.offsetWidth / 2;
+    tooltip.style.left = `${clamp(centredLeft, -Y_LABELS_WIDTH, svg.clientWidth - tooltip.offsetWidth)}px`;
+    const y = point.y * svg.clientHeight;
+    const topIfAbove = y - HOVER_DISTANCE - tooltip.offsetHeight;
+    tooltip.style.top = `${topIfAbove > 0 ? topIfAbove : y + HOVER_DISTANCE}px`;
+  }
+
+  // Dim every family but one, or none if the id is undefined.
+  highlightFamily(familyId) {
+    for (const element of this.svg.querySelectorAll("[data-family]")) {
+      element.classList.toggle("dimmed", familyId !== undefined && element.dataset.family !== familyId);
+    }
+  }
+
+  drawBox({ left, right, top, bottom }) {
+    const attributes = { x: left, y: top, width: right - left, height: bottom - top };
+    for (const [name, fraction] of Object.entries(attributes)) {
+      byId("box").setAttribute(name, `${100 * fraction}%`);
+    }
+  }
+
+  submitBox({ left, right, top, bottom }) {
+    byId("x-from").value = boxEdgeText(this.xScale, left);
+    byId("x-to").value = boxEdgeText(this.xScale, right);
+    byId("y-from").value = boxEdgeText(this.yScale, 1 - bottom);
+    byId("y-to").value = boxEdgeText(this.yScale, 1 - top);
+    byId("box-form").requestSubmit();
+  }
+
+  indexValueAt(position) {
+    const { factor, xPower, yPower } = this.index;
+    const x = numberAt(this.xScale, position.x);
+    const y = numberAt(this.yScale, 1 - position.y);
+    return factor * x ** xPower * y ** yPower;
+  }
+
+  // Redraw the line at a value of the index, and put that value into the form.
+  moveLine(exactValue) {
+    if (!Number.isFinite(exactValue) || exactValue <= 0) return;
+    // The fewer decades the slider spans, the more figures it takes to tell its positions apart.
+    const decades = this.slider.max - this.slider.min;
+    const figures = clamp(Math.ceil(2.7 - Math.log10(decades)), 3, 6);
+    const value = Number(exactValue.toPrecision(figures));
+    byId("line").value = value;
+    this.slider.value = Math.log10(value);
+
+    const { factor, xPower, yPower } = this.index;
+    const path = [];
+    for (let step = 0; step <= LINE_SEGMENTS; step++) {
+      const xFraction = step / LINE_SEGMENTS;
+      const x = numberAt(this.xScale, xFraction);
+      if (x <= 0) continue;
+      const y = (value / factor / x ** xPower) ** (1 / yPower);
+      path.push(`${100 * xFraction},${100 - 100 * fractionOf(this.yScale, y)}`);
+    }
+    for (const line of this.svg.querySelectorAll("polyline")) line.setAttribute("points", path.join(" "));
   }
 }
 
-let current;
-const start = () => byId("plot") && byId("plot") !== current && setUp((current = byId("plot")));
-document.addEventListener("htmx:afterSettle", start);
-document.addEventListener("change", ({ target }) => target.closest("[data-prompt]")?.requestSubmit());
-start();
+let interactiveChart;
+
+// htmx replaces the chart on each update, so the new element needs its own listeners.
+function setUpChart() {
+  const svg = byId("plot");
+  if (svg && svg !== interactiveChart?.svg) interactiveChart = new InteractiveChart(svg);
+}
+
+document.addEventListener("htmx:afterSettle", setUpChart);
+document.addEventListener("change", ({ target }) => target.closest("[data-submit-on-change]")?.requestSubmit());
+setUpChart();

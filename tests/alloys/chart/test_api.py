@@ -3,7 +3,7 @@
 import pytest
 from django.http import QueryDict
 
-from alloys.chart.envelopes import hull
+from alloys.chart.envelopes import convex_hull
 from alloys.chart.indices import INDICES
 from tests.factories import make_dataset
 
@@ -17,19 +17,20 @@ def chart(api):
     return lambda status=200, **params: api("chart/", status, source="test", **params)
 
 
-def tensile(slug, uts, elongation, *more, **fields):
+def make_tensile(slug, uts, elongation, *more, **fields):
     return make_dataset(slug, ("uts", uts), ("elongation", elongation), *more, **fields)
 
 
-def light(slug, modulus, density):
+def make_elastic(slug, modulus, density):
     return make_dataset(slug, ("elastic_modulus", modulus), ("density", density))
 
 
 def slugs(answer, flag=None):
+    """Return the points' slugs; with ``flag``, only of those in which that field is set."""
     return [point["slug"] for point in answer["results"] if not flag or point[flag]]
 
 
-def in_finder(client, answer):
+def finder_slugs(client, answer):
     found = client.get(answer["box"]["finder"] + "&page_size=500").json()
     return sorted(row["slug"] for row in found["results"])
 
@@ -73,7 +74,7 @@ def test_index_matches_a_hand_calculation(chart, key):
 
 
 def test_index_in_us_units(chart):
-    light("made", "10 Msi", "0.1 lb/in³")
+    make_elastic("made", "10 Msi", "0.1 lb/in³")
 
     answer = chart(index="light-stiff-beam", units="us")
 
@@ -82,10 +83,10 @@ def test_index_in_us_units(chart):
 
 
 def test_the_line_ranks_what_lies_on_or_beyond_it(chart):
-    light("steel", "250 GPa", "8000 kg/m³")  # 500 / 8000 = 0.0625
-    light("aluminum", "90 GPa", "3000 kg/m³")  # 0.1
-    light("equal", "40 GPa", "2000 kg/m³")  # 0.1
-    light("best", "40 GPa", "1600 kg/m³")  # 0.125
+    make_elastic("steel", "250 GPa", "8000 kg/m³")  # 500 / 8000 = 0.0625
+    make_elastic("aluminum", "90 GPa", "3000 kg/m³")  # 0.1
+    make_elastic("equal", "40 GPa", "2000 kg/m³")  # 0.1
+    make_elastic("best", "40 GPa", "1600 kg/m³")  # 0.125
 
     answer = chart(index="light-stiff-beam", line="0.1")
 
@@ -95,8 +96,8 @@ def test_the_line_ranks_what_lies_on_or_beyond_it(chart):
 
 
 def test_an_index_known_only_as_an_upper_bound_is_not_ranked(chart):
-    tensile("bound", "900 MPa", "<9 %")
-    tensile("plain", "100 MPa", "1 %")
+    make_tensile("bound", "900 MPa", "<9 %")
+    make_tensile("plain", "100 MPa", "1 %")
 
     answer = chart(index="product", line="1", **STRENGTHS)
 
@@ -113,17 +114,17 @@ def test_an_index_known_only_as_an_upper_bound_is_not_ranked(chart):
     ],
 )
 def test_a_ratio_carries_ranges_and_bounds(chart, uts, elongation, expected):
-    tensile("made", uts, elongation)
+    make_tensile("made", uts, elongation)
 
     assert chart(x="uts", y="uts", y_per="elongation")["results"][0]["y"] == expected
 
 
 def test_every_match_is_accounted_for(chart):
     hard = ("hardness_brinell", "200 HB")
-    tensile("drawn", "400 MPa", "4 %", hard)
-    tensile("lacks-hardness", "400 MPa", "4 %")
-    tensile("zero-divisor", "400 MPa", "0 %", hard)
-    tensile("two-bounds", "<400 MPa", "<4 %", hard)
+    make_tensile("drawn", "400 MPa", "4 %", hard)
+    make_tensile("lacks-hardness", "400 MPa", "4 %")
+    make_tensile("zero-divisor", "400 MPa", "0 %", hard)
+    make_tensile("two-bounds", "<400 MPa", "<4 %", hard)
 
     ratio = chart(x="hardness_brinell", y="uts", y_per="elongation")
     log = chart(x="elongation", y="hardness_brinell", x_scale="log")
@@ -154,16 +155,16 @@ def test_the_search_decides_which_value_is_plotted(chart, params, number, basis)
 
 
 def test_a_box_holds_whole_ranges_and_shows_second_values(chart, client):
-    tensile("inside", "450 MPa", "10 %")
-    tensile("on-the-edge", "500 MPa", "5 %")
-    tensile("cut", "380-480 MPa", "10 %")
-    tensile("second", "600 MPa", "10 %", ("uts", "420 MPa", MINIMUM))
-    tensile("outside", "600 MPa", "10 %")
+    make_tensile("inside", "450 MPa", "10 %")
+    make_tensile("on-the-edge", "500 MPa", "5 %")
+    make_tensile("cut", "380-480 MPa", "10 %")
+    make_tensile("second", "600 MPa", "10 %", ("uts", "420 MPa", MINIMUM))
+    make_tensile("outside", "600 MPa", "10 %")
 
     answer = chart(y_from="400", y_to="500", x_from="5", **STRENGTHS)
 
     assert sorted(slugs(answer, "in_box")) == ["inside", "on-the-edge", "second"]
-    assert in_finder(client, answer) == ["inside", "on-the-edge", "second"]
+    assert finder_slugs(client, answer) == ["inside", "on-the-edge", "second"]
     (second,) = (point for point in answer["results"] if point["second_value"])
     assert (second["y"]["number"], second["values"]["uts"]["basis"]) == (420, "minimum")
     assert "Left out: 1 point" in " ".join(answer["notes"])
@@ -182,24 +183,24 @@ def test_a_box_holds_whole_ranges_and_shows_second_values(chart, client):
 def test_the_finder_lists_what_the_box_holds(api, client, query):
     answer = api("chart/", page_size=500, **QueryDict(query).dict())
 
-    assert sorted(slugs(answer, "in_box")) == in_finder(client, answer) != []
+    assert sorted(slugs(answer, "in_box")) == finder_slugs(client, answer) != []
 
 
 def test_a_box_on_a_ratio_says_what_the_finder_adds(chart, client):
-    tensile("a", "400 MPa", "4 %")
-    tensile("b", "800 MPa", "8 %")
-    tensile("between", "800 MPa", "4 %")  # A ratio of 200, though each part is in range.
+    make_tensile("a", "400 MPa", "4 %")
+    make_tensile("b", "800 MPa", "8 %")
+    make_tensile("between", "800 MPa", "4 %")  # A ratio of 200, though each part is in range.
 
     answer = chart(x="uts", y="uts", y_per="elongation", y_from="90", y_to="110")
 
     assert slugs(answer, "in_box") == ["a", "b"]
-    assert in_finder(client, answer) == ["a", "b", "between"]
+    assert finder_slugs(client, answer) == ["a", "b", "between"]
     assert "also lists 1 from outside the box" in answer["notes"][-1]
 
 
 def test_drafts_are_not_charted(chart):
-    tensile("public", "400 MPa", "4 %")
-    tensile("draft", "400 MPa", "4 %", status="draft")
+    make_tensile("public", "400 MPa", "4 %")
+    make_tensile("draft", "400 MPa", "4 %", status="draft")
 
     answer = chart(**STRENGTHS)
 
@@ -242,4 +243,4 @@ def test_bad_input_is_refused_by_name(client, db, query, name, words):
 def test_hull_leaves_out_inner_and_collinear_points():
     square = [(0, 0), (2, 0), (2, 2), (0, 2)]
 
-    assert hull([*square, (1, 1), (1, 0), (0, 0)]) == square
+    assert convex_hull([*square, (1, 1), (1, 0), (0, 0)]) == square

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import statistics
 from xml.etree import ElementTree
 
 import pytest
@@ -11,19 +12,19 @@ from django.test.utils import CaptureQueriesContext
 from django.utils.html import strip_tags
 from PIL import Image
 
-from alloys.chart import scene, table
-from alloys.chart.symbols import symbols_of
+from alloys.chart import layout, table
+from alloys.chart.symbols import family_symbols
 from alloys.models import Family
 from alloys.models.trees import Tree
 from tests.factories import make_dataset
 
 pytestmark = pytest.mark.django_db
 
-OWN = "source=test&x=elongation&y=uts"
+SYNTHETIC = "source=test&x=elongation&y=uts"
 MARKUP = '<script>alert("x")</script> $a^$'
 
 
-def tensile(slug, uts, elongation, basis="measured", **fields):
+def make_tensile(slug, uts, elongation, basis="measured", **fields):
     values = (("uts", uts, {"basis": basis}), ("elongation", elongation))
     return make_dataset(slug, *values, **fields)
 
@@ -38,31 +39,36 @@ def marks_of(response):
     return {link.get("href").split("/")[2]: link for link in plot_of(response).iter("a")}
 
 
-def test_it_opens_on_an_example_with_its_twin_and_nothing_inline(client):
+def heights_of(element):
+    return [float(pair.split(",")[1]) for pair in element.get("points").split()]
+
+
+def test_it_opens_on_an_example_with_a_json_link_and_nothing_inline(client):
     response = client.get("/chart/")
 
-    twin = client.get(re.match("<(.*?)>", response["Link"])[1]).json()
-    assert len(marks_of(response)) == twin["count"] > 200
+    as_json = client.get(re.match("<(.*?)>", response["Link"])[1]).json()
+    assert len(marks_of(response)) == as_json["count"] > 200
     assert not re.search(r"<style|\sstyle=|<script(?![^>]*\ssrc=)", response.text)
 
 
 def test_marks_sit_at_their_ticks(client):
     for slug, uts in (("low", 10), ("middle", 100), ("high", 1000)):
-        tensile(slug, f"{uts} MPa", "5 %")
+        make_tensile(slug, f"{uts} MPa", "5 %")
 
-    response = client.get(f"/chart/?{OWN}")
+    response = client.get(f"/chart/?{SYNTHETIC}")
 
     heights = {slug: link.find("use").get("y") for slug, link in marks_of(response).items()}
-    ticks = {t.text: t.get("y") for t in plot_of(response).iter("text") if t.get("x") == "-6"}
+    y_labels = plot_of(response).iterfind(".//text[@x='-6']")
+    ticks = {label.text: label.get("y") for label in y_labels}
     assert heights == {"low": ticks["10"], "middle": "50.00%", "high": ticks["1000"]}
 
 
 def test_limits_ranges_and_bounds_look_different_from_measurements(client):
-    tensile("measured", "400 MPa", "5 %")
-    tensile("minimum", "410 MPa", "<6 %", "minimum")
-    tensile("typical", "420-480 MPa", "7 %", "typical")
+    make_tensile("measured", "400 MPa", "5 %")
+    make_tensile("minimum", "410 MPa", "<6 %", "minimum")
+    make_tensile("typical", "420-480 MPa", "7 %", "typical")
 
-    response = client.get(f"/chart/?{OWN}")
+    response = client.get(f"/chart/?{SYNTHETIC}")
 
     marks = marks_of(response)
     fills = {slug: link.find("use").get("fill-opacity") for slug, link in marks.items()}
@@ -74,18 +80,18 @@ def test_limits_ranges_and_bounds_look_different_from_measurements(client):
 
 
 def test_no_two_families_share_a_symbol():
-    symbols = symbols_of(Tree(Family.objects.all()))
+    symbols = family_symbols(Tree(Family.objects.all()))
 
     assert len(set(symbols.values())) == Family.objects.count()
 
 
 def test_markup_in_a_name_stays_text(client):
-    tensile("made", "400 MPa", "5 %", grade=MARKUP)
+    make_tensile("made", "400 MPa", "5 %", grade=MARKUP)
     Family.objects.filter(key="ductile-iron").update(name="<b>Iron</b>\x01")
 
-    download = client.get(f"/api/v1/chart/export/svg/?{OWN}&index=ratio")
+    download = client.get(f"/api/v1/chart/export/svg/?{SYNTHETIC}&index=ratio")
     Family.objects.filter(key="ductile-iron").update(name="<b>Iron</b>")
-    page = client.get(f"/chart/?{OWN}&index=ratio")
+    page = client.get(f"/chart/?{SYNTHETIC}&index=ratio")
 
     assert marks_of(page)["made"].findtext("title").startswith(MARKUP)
     assert "<script>alert" not in page.text
@@ -96,7 +102,7 @@ def test_markup_in_a_name_stays_text(client):
 
 
 def test_the_unit_switch_keeps_the_box_and_the_line(client):
-    tensile("made", "400 MPa", "5 %")
+    make_tensile("made", "400 MPa", "5 %")
     query = "source=test&x=uts&x_from=50&y=uts&y_per=elongation&y_to=20&index=product&line=100"
 
     links = client.get(f"/chart/?{query}&units=us").context["unit_links"]
@@ -108,10 +114,10 @@ def test_the_unit_switch_keeps_the_box_and_the_line(client):
 
 
 def test_bare_numbers_in_a_link_are_si_whatever_the_cookie(client):
-    tensile("made", "400 MPa", "5 %")
+    make_tensile("made", "400 MPa", "5 %")
     client.cookies["units"] = "us"
 
-    response = client.get(f"/chart/?{OWN}&y_from=390&uts_max=410&index=ratio&line=79")
+    response = client.get(f"/chart/?{SYNTHETIC}&y_from=390&uts_max=410&index=ratio&line=79")
 
     assert [point.rank for point in response.context["chart"].listed] == [1]
     assert "Tensile strength, ksi" in response.text
@@ -138,16 +144,17 @@ def test_odd_charts_still_draw(client, query):
 
 
 def test_queries_do_not_grow_with_the_points(client):
-    def count(query):
+    def count(search):
+        """Count the page's queries, apart from those of the rate limit."""
         with CaptureQueriesContext(connection) as queries:
-            client.get(f"/chart/?index=product&{query}")
-        return sum("requestcount" not in own["sql"] for own in queries)  # Less the rate limit's.
+            client.get(f"/chart/?index=product&{search}")
+        return sum("requestcount" not in query["sql"] for query in queries)
 
     assert count("family=zinc") == count("") <= 14
 
 
 def test_a_crowded_chart_is_thinned_but_keeps_its_best(client, api, monkeypatch):
-    monkeypatch.setattr(scene, "MOST_DRAWN", 60)
+    monkeypatch.setattr(layout, "MAX_MARKS", 60)
 
     response = client.get("/chart/?index=product")
 
@@ -160,9 +167,9 @@ def test_a_crowded_chart_is_thinned_but_keeps_its_best(client, api, monkeypatch)
 
 
 def test_csv_gives_each_point_its_basis_and_source(client):
-    tensile("made", "60-80 ksi", "<5 %", "typical", grade="=1+1", locator="Table 2")
+    make_tensile("made", "60-80 ksi", "<5 %", "typical", grade="=1+1", locator="Table 2")
 
-    response = client.get(f"/api/v1/chart/export/csv/?{OWN}&units=us")
+    response = client.get(f"/api/v1/chart/export/csv/?{SYNTHETIC}&units=us")
 
     (row,) = csv.DictReader(io.StringIO(response.content.decode("utf-8-sig")))
     assert [row[f"Tensile strength{end} (ksi)"] for end in ("", " low", " high")] == [
@@ -181,8 +188,25 @@ def test_png_opens(client):
     assert Image.open(io.BytesIO(response.content)).width == 1870
 
 
+def test_a_downloaded_mark_sits_on_the_grid_line_of_its_value(client):
+    for slug, uts in (("low", 10), ("middle", 100), ("high", 1000)):
+        make_tensile(slug, f"{uts} MPa", "5 %")
+
+    svg = ElementTree.fromstring(client.get(f"/api/v1/chart/export/svg/?{SYNTHETIC}").content)
+
+    # The axes run from 44 to 448 points down the page, and show 2 decades plus 0.12 at each end.
+    expected = [44 + 404 * decades / 2.24 for decades in (2.12, 1.12, 0.12)]
+    data = svg.find("{*}g")
+    _envelope, *marks = data.findall("{*}polygon")
+    centres = [statistics.mean(heights_of(mark)) for mark in marks]
+    grid = [heights_of(line) for line in data.findall("{*}polyline")]
+    assert centres == pytest.approx(expected, abs=0.01)
+    for height in expected:
+        assert pytest.approx([height, height], abs=0.01) in grid
+
+
 def test_downloads_name_their_limits(api, monkeypatch):
-    monkeypatch.setattr(table, "MOST_ROWS", 10)
+    monkeypatch.setattr(table, "MAX_ROWS", 10)
 
     assert "at most 10 points" in api("chart/export/csv/", 400)["datasets"][0]
     assert "No match" in api("chart/export/svg/", 400, q="nothing-like-this")["datasets"][0]

@@ -1,0 +1,130 @@
+"""Load the names, bases and sources of the points that are shown, and describe a point."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.db.models import Q
+
+from alloys.datasheet.sections import section_text
+from alloys.filtersets import DatasetFilter
+from alloys.models import Basis, Dataset
+from alloys.search.index import SPECIFIED
+from alloys.search.results import Figure, Figures, figures_at
+from alloys.search.vocabulary import Measure
+from alloys.units import Unit, format_amount, format_quantity
+
+from .charts import Chart
+from .points import Point, plottable_entries
+from .query import ChartQuery
+from .spans import Span
+
+LIMIT_BASES = (Basis.MINIMUM, Basis.MAXIMUM, Basis.DESIGN, SPECIFIED)
+BASIS_NAMES = {
+    "minimum": "specified minimum",
+    "maximum": "specified maximum",
+    "design": "design allowable",
+}
+
+
+@dataclass(frozen=True)
+class PointDetails:
+    """A point with its dataset, and the published values from which it was plotted."""
+
+    point: Point
+    dataset: Dataset
+    values: dict[Measure, Figure]
+
+    @property
+    def basis_group(self) -> str:
+        """Return "limit" if any value is a limit, "measured" if all are, and else "typical"."""
+        bases = {value.basis for value in self.values.values()}
+        if not bases.isdisjoint(LIMIT_BASES):
+            return "limit"
+        return "measured" if bases == {Basis.MEASURED} else "typical"
+
+
+def load_details(chart: Chart, points: Sequence[Point]) -> list[PointDetails]:
+    """Load the details of at most a few thousand points, in a fixed number of queries.
+
+    A point is left out if its dataset was unpublished, or lost a value, since the chart was read.
+    """
+    measures = chart.query.measures
+    published = Dataset.objects.published().with_names().defer("note", "source__note")
+    datasets = published.in_bulk({point.dataset_id for point in points})
+    points = [point for point in points if point.dataset_id in datasets]
+
+    usual = [datasets[point.dataset_id] for point in points if not point.is_second_value]
+    usual_values = _load_values(usual, chart.query.search, measures)
+    second_values: Figures = {}
+    if chart.selection and chart.selection.search:
+        second = [datasets[point.dataset_id] for point in points if point.is_second_value]
+        second_values = _load_values(second, chart.selection.search, measures)
+
+    details = []
+    for point in points:
+        by_dataset = second_values if point.is_second_value else usual_values
+        by_key = by_dataset[point.dataset_id]
+        if all(measure.key in by_key for measure in measures):
+            values = {measure: by_key[measure.key] for measure in measures}
+            details.append(PointDetails(point, datasets[point.dataset_id], values))
+    return details
+
+
+def _load_values(
+    datasets: list[Dataset], search: DatasetFilter, measures: list[Measure]
+) -> Figures:
+    if not datasets:
+        return {}
+    wanted = Q()
+    for measure in measures:
+        wanted |= plottable_entries(search, measure.key)
+    return figures_at(datasets, search.temperature, wanted)
+
+
+def format_computed(span: Span, unit: Unit) -> str:
+    """Write a ratio or an index in ``unit``, to three figures and without the unit's symbol."""
+    return format_amount(span.scaled(1 / unit.factor).amount, "number", "si")
+
+
+def value_remarks(value: Figure) -> list[str]:
+    """Return what a reader should know about a value, apart from its basis."""
+    remarks = []
+    if value.basis_inferred:
+        remarks.append("basis is our reading")
+    if value.interpolated:
+        remarks.append("interpolated")
+    if value.note:
+        remarks.append(value.note)
+    return remarks
+
+
+def tooltip_lines(details: PointDetails, query: ChartQuery) -> list[str]:
+    """Describe a point: its dataset, its values with their bases, and its source."""
+    point = details.point
+    dataset = details.dataset
+    facts = [dataset.grade.family, dataset.standard, dataset.process]
+    if dataset.section:
+        facts.append(f"{section_text(dataset, query.system)} section")
+    lines = [dataset.name, " · ".join(str(fact) for fact in facts if fact)]
+
+    for measure, value in details.values.items():
+        quantity = format_quantity(value.amount, measure.kind, query.system)
+        remarks = [BASIS_NAMES.get(value.basis, value.basis), *value_remarks(value)]
+        lines.append(f"{measure.label}: {quantity} ({'; '.join(remarks)})")
+    for axis, span in ((query.y, point.y), (query.x, point.x)):
+        if axis.per:
+            lines.append(f"{axis.label}: {_with_unit(span, axis.unit(query.system))}")
+    if query.index and point.index_value:
+        rank = f", rank {point.rank}" if point.rank else ""
+        index_value = _with_unit(point.index_value, query.index_unit)
+        lines.append(f"{query.index.formula}: {index_value}{rank}")
+    if point.is_second_value:
+        lines.append("A second value of this dataset, which lies in the box")
+
+    lines.append(f"Source: {dataset.source}")
+    lines += [f"Caution: {warning}" for warning in dataset.warnings]
+    return lines
+
+
+def _with_unit(span: Span, unit: Unit) -> str:
+    return f"{format_computed(span, unit)} {unit.symbol}".strip()

@@ -1,0 +1,129 @@
+"""Lay out a pair of axes: their grid, ticks, tick labels and titles."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from .scales import Scale, Tick
+from .shapes import END, MIDDLE, Label, Point, Rect, Shape, Stroke
+from .style import GRID, INK
+from .text import HALF_TEXT_HEIGHT, size_to_fit, text_width
+
+MAX_TICKS = 9
+
+# Sizes in points.
+FONT_SIZE = 10
+ROW_FONT_SIZE = 9  # For the names of a bar plot's rows.
+AXIS_WIDTH = 0.8
+GRID_WIDTH = 0.7
+TICK_LENGTH = 3.5
+MINOR_TICK_LENGTH = 2
+MINOR_TICK_WIDTH = 0.6
+X_LABEL_DROP = 15  # From the x axis down to the baseline of its tick labels.
+X_TITLE_DROP = 30
+X_LABEL_GAP = 10  # The least space between two tick labels.
+Y_LABEL_GAP = 7  # From the y axis to its tick labels.
+Y_TITLE_GAP = 6  # From those labels to the baseline of the title.
+MAX_Y_LABEL_WIDTH = 150  # Longer labels get a smaller font.
+RIGHT_OVERHANG = 14  # How far a tick label may reach beyond the end of the x axis.
+
+
+class Axes:
+    """Two scales, placed on the page."""
+
+    def __init__(self, x: Scale, y: Scale, area: Rect, row_names: Sequence[str] = ()) -> None:
+        """Use ``area`` for the data, moving its left edge if the y labels need more room.
+
+        For a bar plot, ``row_names`` label y = 0, 1, 2 and so on, in place of numbers.
+        """
+        self.x = x
+        self.y = y
+        self._has_rows = bool(row_names)
+        if row_names:
+            self._y_ticks = [Tick(y.fraction(row), name) for row, name in enumerate(row_names)]
+        else:
+            self._y_ticks = y.ticks(MAX_TICKS)
+
+        size = ROW_FONT_SIZE if row_names else FONT_SIZE
+        labels = [tick.label for tick in self._y_ticks]
+        widest = max(labels, key=lambda label: text_width(label, size), default="")
+        self._y_label_size = size_to_fit(widest, size, MAX_Y_LABEL_WIDTH)
+        label_width = text_width(widest, self._y_label_size)
+        self._y_title_offset = Y_LABEL_GAP + label_width + Y_TITLE_GAP
+        title_height = 0 if row_names else FONT_SIZE
+        self.area = replace(area, left=max(area.left, self._y_title_offset + title_height))
+        self._x_ticks = self._choose_x_ticks()
+
+    def point(self, x: float, y: float) -> Point:
+        """Return the position on the page of a pair of data values."""
+        return self.area.point_at(self.x.fraction(x), self.y.fraction(y))
+
+    def grid(self) -> Iterator[Shape]:
+        """Yield a grid line for each labelled tick, except along the rows of a bar plot."""
+        point_at = self.area.point_at
+        for fraction, _ in self._x_ticks:
+            yield Stroke([point_at(fraction, 0), point_at(fraction, 1)], GRID, GRID_WIDTH)
+        if not self._has_rows:
+            for fraction, _ in self._y_ticks:
+                yield Stroke([point_at(0, fraction), point_at(1, fraction)], GRID, GRID_WIDTH)
+
+    def frame(self, x_title: str, y_title: str) -> Iterator[Shape]:
+        """Yield both axes with their ticks and titles. Named rows need no y title."""
+        point_at = self.area.point_at
+        yield Stroke([point_at(0, 1), point_at(0, 0), point_at(1, 0)], INK, AXIS_WIDTH)
+        yield from self._x_axis(x_title)
+        yield from self._y_axis(y_title)
+
+    def _x_axis(self, title: str) -> Iterator[Shape]:
+        for tick in self._x_ticks:
+            x, y = self.area.point_at(tick.fraction, 0)
+            yield Stroke([(x, y), (x, y - TICK_LENGTH)], INK, AXIS_WIDTH)
+            left, right = self._x_label_edges(tick)
+            yield Label(tick.label, ((left + right) / 2, y - X_LABEL_DROP), FONT_SIZE, MIDDLE)
+        for fraction in self.x.minor_ticks():
+            x, y = self.area.point_at(fraction, 0)
+            yield Stroke([(x, y), (x, y - MINOR_TICK_LENGTH)], INK, MINOR_TICK_WIDTH)
+        x, y = self.area.point_at(0.5, 0)
+        size = size_to_fit(title, FONT_SIZE, self.area.width)
+        yield Label(title, (x, y - X_TITLE_DROP), size, MIDDLE)
+
+    def _y_axis(self, title: str) -> Iterator[Shape]:
+        size = self._y_label_size
+        for tick in self._y_ticks:
+            x, y = self.area.point_at(0, tick.fraction)
+            yield Stroke([(x, y), (x - TICK_LENGTH, y)], INK, AXIS_WIDTH)
+            yield Label(tick.label, (x - Y_LABEL_GAP, y - HALF_TEXT_HEIGHT * size), size, END)
+        for fraction in self.y.minor_ticks():
+            x, y = self.area.point_at(0, fraction)
+            yield Stroke([(x, y), (x - MINOR_TICK_LENGTH, y)], INK, MINOR_TICK_WIDTH)
+        if not self._has_rows:
+            x, y = self.area.point_at(0, 0.5)
+            size = size_to_fit(title, FONT_SIZE, self.area.height)
+            yield Label(title, (x - self._y_title_offset, y), size, MIDDLE, is_vertical=True)
+
+    def _choose_x_ticks(self) -> list[Tick]:
+        """Return as many ticks as fit. Numbers that ran into each other would be misread."""
+        if self.x.is_short_log:
+            # Equal steps crowd only the high end. A larger step would leave the low end bare.
+            ticks: list[Tick] = []
+            for tick in self.x.ticks(MAX_TICKS):
+                if not ticks or self._are_apart(ticks[-1], tick):
+                    ticks.append(tick)
+            return ticks
+        for max_count in range(MAX_TICKS, 2, -1):
+            ticks = self.x.ticks(max_count)
+            if all(self._are_apart(tick, next_tick) for tick, next_tick in pairwise(ticks)):
+                break
+        return ticks
+
+    def _are_apart(self, tick: Tick, next_tick: Tick) -> bool:
+        _, right = self._x_label_edges(tick)
+        next_left, _ = self._x_label_edges(next_tick)
+        return next_left - right >= X_LABEL_GAP
+
+    def _x_label_edges(self, tick: Tick) -> tuple[float, float]:
+        """Return a label's left and right, centred on its tick unless it would be cut off."""
+        centre, _ = self.area.point_at(tick.fraction, 0)
+        width = text_width(tick.label, FONT_SIZE)
+        right = min(centre + width / 2, self.area.right + RIGHT_OVERHANG)
+        return right - width, right

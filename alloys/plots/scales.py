@@ -1,0 +1,176 @@
+"""Map numbers to positions along an axis, and choose and label the axis's ticks."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from alloys.units.formatting import SUPERSCRIPT
+
+# Fractions are limited to this many axis lengths: far off the plot, yet safe for any renderer.
+FAR_OFF = 100
+ROUNDING_ERROR = 1e-9
+
+LINEAR_STEPS = (1, 2, 2.5, 5, 10, 20)  # Times a power of ten.
+LOG_MULTIPLES = ((1, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))  # Ticks in a decade, densest first.
+MIN_LOG_TICK_DECADES = 0.75  # A shorter log axis gets ticks at equal steps.
+MAX_SUBDIVIDED_DECADES = 8  # A longer log axis has no room for minor ticks at 2 to 9.
+
+
+class Tick(NamedTuple):
+    """A tick's position, as a fraction of the axis, and its label."""
+
+    fraction: float
+    label: str
+
+
+@dataclass(frozen=True)
+class Scale:
+    """The range of an axis. On a log scale, ``start`` and ``end`` are exponents of ten."""
+
+    start: float
+    end: float
+    is_log: bool = False
+
+    @classmethod
+    def around(
+        cls,
+        numbers: Iterable[float],
+        is_log: bool,
+        margin: float,
+        limits: tuple[float | None, float | None] = (None, None),
+        min_spread: float = ROUNDING_ERROR,
+    ) -> "Scale":
+        """Return a scale that shows the numbers, with ``margin`` times their range at each end.
+
+        ``limits`` fixes the low end, the high end or both. Limits that would leave no range
+        are ignored. Numbers that differ by less than ``min_spread`` (a fraction of their size,
+        or decades on a log scale) are treated as a single value, in the middle of the axis.
+        """
+        linearize = math.log10 if is_log else float
+        values = [linearize(number) for number in numbers if can_show(number, is_log)]
+        fixed_start, fixed_end = (
+            linearize(limit) if limit is not None and can_show(limit, is_log) else None
+            for limit in limits
+        )
+        low = min(values, default=0) if fixed_start is None else fixed_start
+        high = max(values, default=0) if fixed_end is None else fixed_end
+
+        magnitude = 1 if is_log else abs(high)
+        if high - low > min_spread * magnitude:
+            padding = margin * (high - low)
+        else:
+            padding = magnitude / 10 if magnitude else 1
+        start = low - padding if fixed_start is None else low
+        end = high + padding if fixed_end is None else high
+        if start >= end:
+            unlimited = [10**value for value in values] if is_log else values
+            return cls.around(unlimited, is_log, margin, min_spread=min_spread)
+        return cls(start, end, is_log)
+
+    @property
+    def is_short_log(self) -> bool:
+        """Return whether this is a log scale that is too short for ticks at 1, 2, 5 and so on."""
+        return self.is_log and self.end - self.start <= MIN_LOG_TICK_DECADES
+
+    def fraction(self, number: float) -> float:
+        """Return where a number lies: 0 at the start of the axis and 1 at its end."""
+        if self.is_log:
+            if number <= 0:
+                return -FAR_OFF
+            number = math.log10(number)
+        return min(max((number - self.start) / (self.end - self.start), -FAR_OFF), FAR_OFF)
+
+    def number_at(self, fraction: float) -> float:
+        """Return the number at a fraction of the axis."""
+        value = self.start + fraction * (self.end - self.start)
+        return 10**value if self.is_log else value
+
+    def ticks(self, max_count: int) -> list[Tick]:
+        """Return at most ``max_count`` labelled ticks at round numbers, in ascending order."""
+        if self.is_log and not self.is_short_log:
+            numbers = self._log_tick_numbers(max_count)
+            labels = _log_labels(numbers)
+        else:
+            numbers = _equal_steps(self.number_at(0), self.number_at(1), max_count)
+            labels = _linear_labels(numbers)
+        return list(map(Tick, map(self.fraction, numbers), labels))
+
+    def minor_ticks(self) -> list[float]:
+        """Return the fractions of the ticks that keep a log axis from being read as linear."""
+        if not self.is_log:
+            return []
+        is_subdivided = self.end - self.start <= MAX_SUBDIVIDED_DECADES
+        multiples = range(2, 10) if is_subdivided else [1]
+        return [self.fraction(number) for number in self._in_each_decade(multiples)]
+
+    def _log_tick_numbers(self, max_count: int) -> list[float]:
+        for multiples in LOG_MULTIPLES:
+            numbers = self._in_each_decade(multiples)
+            if len(numbers) <= max_count:
+                return numbers
+        # Even one tick in each decade is too many.
+        return numbers[:: math.ceil(len(numbers) / max_count)]
+
+    def _in_each_decade(self, multiples: Iterable[int]) -> list[float]:
+        """Return the numbers on the axis that are one of these multiples of a power of ten."""
+        exponents = range(math.floor(self.start), math.ceil(self.end) + 1)
+        numbers = (
+            float(f"{multiple}e{exponent}") for multiple in multiples for exponent in exponents
+        )
+        return sorted(
+            number
+            for number in numbers
+            if -ROUNDING_ERROR <= self.fraction(number) <= 1 + ROUNDING_ERROR
+        )
+
+
+def can_show(number: float, is_log: bool) -> bool:
+    """Return whether a number has a position on a linear or a log axis."""
+    return math.isfinite(number) and (number > 0 or not is_log)
+
+
+def _equal_steps(low: float, high: float, max_count: int) -> list[float]:
+    """Return the multiples of a round step that lie from ``low`` to ``high``."""
+    min_step = (high - low) / (max_count - 1)
+    power = 10.0 ** math.floor(math.log10(min_step))
+    steps = (multiple * power for multiple in LINEAR_STEPS)
+    step = next(step for step in steps if step >= min_step * (1 - ROUNDING_ERROR))
+    first = math.ceil(low / step - ROUNDING_ERROR)
+    last = math.floor(high / step + ROUNDING_ERROR)
+    # Formatting removes the error of floating point, as in 3 * 0.1.
+    return [float(f"{count * step:.14g}") for count in range(first, last + 1)]
+
+
+def _linear_labels(numbers: list[float]) -> list[str]:
+    """Write the numbers with equal decimals, or with powers of ten if they are huge or tiny."""
+    largest = max(map(abs, numbers), default=0)
+    if not 1e-4 <= largest < 1e6:
+        return [_scientific(number) for number in numbers]
+    decimals = 0
+    while any(round(number, decimals) != number for number in numbers):
+        decimals += 1
+    return [f"{number:.{decimals}f}".replace("-", "−") for number in numbers]
+
+
+def _log_labels(numbers: list[float]) -> list[str]:
+    """Write the numbers in full if all are short. Otherwise the long ones get powers of ten."""
+    all_are_short = all(1e-4 <= number < 1e6 for number in numbers)
+    return [
+        f"{number:g}" if all_are_short or 1e-3 <= number < 1e4 else _scientific(number)
+        for number in numbers
+    ]
+
+
+def _scientific(number: float) -> str:
+    """Write a number as a multiple of a power of ten.
+
+    >>> _scientific(1e5), _scientific(-2.5e-7)
+    ('10⁵', '−2.5×10⁻⁷')
+    """
+    if number == 0:
+        return "0"
+    digits, exponent = f"{number:.12e}".split("e")
+    mantissa = digits.rstrip("0").rstrip(".").replace("-", "−")
+    power = "10" + str(int(exponent)).translate(SUPERSCRIPT)
+    return power if mantissa == "1" else f"{mantissa}×{power}"
