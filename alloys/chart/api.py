@@ -92,7 +92,7 @@ class ChartExport(ChartView):
             content = _csv_file(chart)
         else:
             content = picture_file(ChartLayout(chart), export_format)
-        name = f"cads-{self.query.y.measure.key}-{self.query.x.measure.key}.{export_format}"
+        name = f"cads-{self.query.y.attribute.key}-{self.query.x.attribute.key}.{export_format}"
         disposition = content_disposition_header(as_attachment=True, filename=name)
         headers = {"Content-Disposition": disposition or ""}
         return HttpResponse(content, MEDIA_TYPES[export_format], headers=headers)

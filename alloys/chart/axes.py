@@ -1,8 +1,8 @@
-"""What an axis measures: a property, an element, or the ratio of two of them."""
+"""What an axis shows: a property, an element, or the ratio of two of them."""
 
 from dataclasses import dataclass
 
-from alloys.search.vocabulary import Measure
+from alloys.search.vocabulary import NumericAttribute
 from alloys.units import KINDS, System, Unit
 
 
@@ -26,17 +26,17 @@ class Axis:
     """One axis of the chart, as the request's parameters describe it."""
 
     name: str  # "x" or "y".
-    measure: Measure
-    per: Measure | None = None  # The divisor, if the axis is a ratio.
+    attribute: NumericAttribute
+    per: NumericAttribute | None = None  # The divisor, if the axis is a ratio.
     scale: str = ""  # "linear" or "log". If blank, it is chosen from the data.
 
     @property
-    def measures(self) -> tuple[Measure, ...]:
-        return (self.measure, self.per) if self.per else (self.measure,)
+    def attributes(self) -> tuple[NumericAttribute, ...]:
+        return (self.attribute, self.per) if self.per else (self.attribute,)
 
     @property
     def label(self) -> str:
-        return " / ".join(measure.label for measure in self.measures)
+        return " / ".join(attribute.label for attribute in self.attributes)
 
     @property
     def box_parameters(self) -> tuple[str, str]:
@@ -45,7 +45,7 @@ class Axis:
 
     def unit(self, system: System) -> Unit:
         """Return the unit of the API's numbers, and of a parameter that is a bare number."""
-        numerator = KINDS[self.measure.kind].unit(system)
+        numerator = KINDS[self.attribute.kind].unit(system)
         if not self.per:
             return numerator
         denominator = KINDS[self.per.kind].unit(system)
@@ -54,7 +54,7 @@ class Axis:
 
     def shown_unit(self, system: System) -> Unit:
         """Return the unit that the chart displays, such as GPa where the API uses MPa."""
-        return self.unit(system) if self.per else KINDS[self.measure.kind].shown_unit(system)
+        return self.unit(system) if self.per else KINDS[self.attribute.kind].shown_unit(system)
 
     def title(self, system: System) -> str:
         symbol = self.shown_unit(system).symbol

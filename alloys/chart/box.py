@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from django.http import QueryDict
 
 from alloys.filtersets import DatasetFilter
-from alloys.search.conditions import Bound
-from alloys.search.vocabulary import Measure
+from alloys.search.bounds import Bound
+from alloys.search.vocabulary import NumericAttribute
 from alloys.units import KINDS, Amount
 from alloys.web.forms import PAGE_PARAMETERS
 from alloys.web.links import link
@@ -50,7 +50,9 @@ def select_in_box(query: ChartQuery, point_set: PointSet) -> Selection:
         elif selection.inside:
             # The finder cannot bound a ratio, and on an axis where the box is open it must still
             # require data. In both cases, search for the range that the selected points cover.
-            bounds += [_extent(measure, selection.inside, point_set) for measure in axis.measures]
+            bounds += [
+                _extent(attribute, selection.inside, point_set) for attribute in axis.attributes
+            ]
         else:
             return selection
 
@@ -65,12 +67,12 @@ def select_in_box(query: ChartQuery, point_set: PointSet) -> Selection:
     return selection
 
 
-def _extent(measure: Measure, points: list[Point], point_set: PointSet) -> Bound:
-    """Return the narrowest bound that admits all the points' values of a measure."""
-    spans = [point_set.spans[measure.key][point.dataset_id] for point in points]
+def _extent(attribute: NumericAttribute, points: list[Point], point_set: PointSet) -> Bound:
+    """Return the narrowest bound that admits all the points' values of an attribute."""
+    spans = [point_set.spans[attribute.key][point.dataset_id] for point in points]
     is_open_below = any(span.direction == AT_MOST for span in spans)
     low = None if is_open_below else min(span.low for span in spans)
-    return Bound(measure, low, max(span.high for span in spans))
+    return Bound(attribute, low, max(span.high for span in spans))
 
 
 def _finder_params(query: ChartQuery, bounds: list[Bound]) -> QueryDict:
@@ -78,10 +80,10 @@ def _finder_params(query: ChartQuery, bounds: list[Bound]) -> QueryDict:
     limits: dict[str, float] = {}
     changes: dict[str, str | None] = dict.fromkeys([*PARAMETERS, *PAGE_PARAMETERS])
     for bound in [*query.search.bounds, *bounds]:
-        unit = KINDS[bound.measure.kind].shown_unit(query.system)
+        unit = KINDS[bound.attribute.kind].shown_unit(query.system)
         for suffix, limit, tighter_of in (("min", bound.low, max), ("max", bound.high, min)):
             if limit is not None:
-                name = f"{bound.measure.key}_{suffix}"
+                name = f"{bound.attribute.key}_{suffix}"
                 limits[name] = tighter_of(limit, limits.get(name, limit))
                 changes[name] = f"{unit.from_si(limits[name]):.10g} {unit.symbol}".strip()
     return QueryDict(link(query.params, **changes).removeprefix("?"))

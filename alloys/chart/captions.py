@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from alloys.search.conditions import Bound
+from alloys.search.bounds import Bound
 from alloys.units import format_quantity
 
 from .charts import Chart
@@ -26,10 +26,10 @@ def coverage_notes(chart: Chart) -> Iterator[str]:
         if search.cleaned["basis"]:
             conditions += " on this basis"
         counts = []
-        for measure in chart.query.measures:
-            count = chart.lacking_count_by_key[measure.key]
+        for attribute in chart.query.attributes:
+            count = chart.lacking_count_by_key[attribute.key]
             if count:
-                counts.append(f"{count:,} without {_mid_sentence(measure.label)}")
+                counts.append(f"{count:,} without {_mid_sentence(attribute.label)}")
         subject = _counted(chart.lacking_data_count, "lacks", "lack")
         yield f"{subject} the data at {conditions} ({', '.join(counts)})."
     if chart.undefined_ratio_count:
@@ -77,7 +77,7 @@ def box_bounds(query: ChartQuery) -> Iterator[str]:
             unit = axis.unit(query.system)
             low = None if bound.low is None else unit.from_si(bound.low)
             high = None if bound.high is None else unit.from_si(bound.high)
-            yield f"{Bound(bound.measure, low, high).describe('si')} {unit.symbol}".strip()
+            yield f"{Bound(bound.attribute, low, high).describe('si')} {unit.symbol}".strip()
         else:
             yield bound.describe(query.system)
 

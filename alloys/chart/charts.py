@@ -3,7 +3,7 @@
 import math
 from decimal import ROUND_FLOOR, Context
 
-from alloys.search.conditions import RELATIVE_TOLERANCE
+from alloys.search.bounds import RELATIVE_TOLERANCE
 
 from .axes import Axis
 from .box import Selection, select_in_box
@@ -61,7 +61,7 @@ class Chart:
     def _is_log(self, axis: Axis, numbers: list[float]) -> bool:
         if axis.scale:
             return axis.scale == "log"
-        if not numbers or min(numbers) <= 0 or axis.measure.kind == "temperature":
+        if not numbers or min(numbers) <= 0 or axis.attribute.kind == "temperature":
             return False
         return bool(self.query.index) or max(numbers) >= AUTO_LOG_RATIO * min(numbers)
 

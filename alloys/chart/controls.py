@@ -6,7 +6,7 @@ from typing import Any
 from django.http import QueryDict
 
 from alloys.models import Basis, IndexEntry
-from alloys.search.vocabulary import Measure
+from alloys.search.vocabulary import NumericAttribute
 from alloys.units import KINDS
 from alloys.web.forms import PAGE_PARAMETERS
 from alloys.web.links import link
@@ -36,7 +36,7 @@ def controls_context(query: ChartQuery) -> dict[str, Any]:
             }
             for axis in (query.y, query.x)
         ],
-        "measure_groups": _measure_groups(query),
+        "attribute_groups": _attribute_groups(query),
         "bases": [(basis, basis in chosen_bases) for basis in Basis.values],
         "temperature_unit": KINDS["temperature"].unit(query.system).symbol,
         "part_shapes": list(PART_SHAPES),
@@ -69,7 +69,7 @@ def _hidden_fields(query: ChartQuery, drop: Collection[str]) -> list[tuple[str, 
 
 def _axis_keys(query: ChartQuery) -> dict[str, str]:
     """Return the current axes as parameters. The URL may lack them, if an index implied them."""
-    return {axis.name: axis.measure.key for axis in query.axes}
+    return {axis.name: axis.attribute.key for axis in query.axes}
 
 
 def _with_links(indices: list[Index], query: ChartQuery) -> list[tuple[Index, str]]:
@@ -85,12 +85,12 @@ def _index_link(index: Index, query: ChartQuery) -> str:
     return chart_link(query.params, drop=drop, index=index.key)
 
 
-def _measure_groups(query: ChartQuery) -> dict[str, list[Measure]]:
+def _attribute_groups(query: ChartQuery) -> dict[str, list[NumericAttribute]]:
     """Offer only what some published dataset has, so that few choices give an empty chart."""
     offered_keys = set(IndexEntry.objects.values_list("key", flat=True).distinct())
-    offered_keys.update(measure.key for measure in query.measures)
-    groups: dict[str, list[Measure]] = {}
-    for key, measure in query.search.vocabulary.measures.items():
+    offered_keys.update(attribute.key for attribute in query.attributes)
+    groups: dict[str, list[NumericAttribute]] = {}
+    for key, attribute in query.search.vocabulary.attributes.items():
         if key in offered_keys:
-            groups.setdefault(measure.group, []).append(measure)
+            groups.setdefault(attribute.group, []).append(attribute)
     return groups

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from django.db.models import Q
 
-from alloys.datasheet.sections import section_text
+from alloys.datasheet.sections import thickness_text
 from alloys.filtersets import DatasetFilter
 from alloys.models import Basis, Dataset
 from alloys.search.index import SPECIFIED
-from alloys.search.results import Figure, Figures, figures_at
-from alloys.search.vocabulary import Measure
+from alloys.search.results import IndexedValue, ValuesByDataset, best_values
+from alloys.search.vocabulary import NumericAttribute
 from alloys.units import Unit, format_amount, format_quantity
 
 from .charts import Chart
@@ -32,7 +32,7 @@ class PointDetails:
 
     point: Point
     dataset: Dataset
-    values: dict[Measure, Figure]
+    values: dict[NumericAttribute, IndexedValue]
 
     @property
     def basis_group(self) -> str:
@@ -48,37 +48,37 @@ def load_details(chart: Chart, points: Sequence[Point]) -> list[PointDetails]:
 
     A point is left out if its dataset was unpublished, or lost a value, since the chart was read.
     """
-    measures = chart.query.measures
+    attributes = chart.query.attributes
     published = Dataset.objects.published().with_names().defer("note", "source__note")
     datasets = published.in_bulk({point.dataset_id for point in points})
     points = [point for point in points if point.dataset_id in datasets]
 
     usual = [datasets[point.dataset_id] for point in points if not point.is_second_value]
-    usual_values = _load_values(usual, chart.query.search, measures)
-    second_values: Figures = {}
+    usual_values = _load_values(usual, chart.query.search, attributes)
+    second_values: ValuesByDataset = {}
     if chart.selection and chart.selection.search:
         second = [datasets[point.dataset_id] for point in points if point.is_second_value]
-        second_values = _load_values(second, chart.selection.search, measures)
+        second_values = _load_values(second, chart.selection.search, attributes)
 
     details = []
     for point in points:
         by_dataset = second_values if point.is_second_value else usual_values
         by_key = by_dataset[point.dataset_id]
-        if all(measure.key in by_key for measure in measures):
-            values = {measure: by_key[measure.key] for measure in measures}
+        if all(attribute.key in by_key for attribute in attributes):
+            values = {attribute: by_key[attribute.key] for attribute in attributes}
             details.append(PointDetails(point, datasets[point.dataset_id], values))
     return details
 
 
 def _load_values(
-    datasets: list[Dataset], search: DatasetFilter, measures: list[Measure]
-) -> Figures:
+    datasets: list[Dataset], search: DatasetFilter, attributes: list[NumericAttribute]
+) -> ValuesByDataset:
     if not datasets:
         return {}
     wanted = Q()
-    for measure in measures:
-        wanted |= plottable_entries(search, measure.key)
-    return figures_at(datasets, search.temperature, wanted)
+    for attribute in attributes:
+        wanted |= plottable_entries(search, attribute.key)
+    return best_values(datasets, search.temperature, wanted)
 
 
 def format_computed(span: Span, unit: Unit) -> str:
@@ -86,7 +86,7 @@ def format_computed(span: Span, unit: Unit) -> str:
     return format_amount(span.scaled(1 / unit.factor).amount, "number", "si")
 
 
-def value_remarks(value: Figure) -> list[str]:
+def value_remarks(value: IndexedValue) -> list[str]:
     """Return what a reader should know about a value, apart from its basis."""
     remarks = []
     if value.basis_inferred:
@@ -104,13 +104,13 @@ def tooltip_lines(details: PointDetails, query: ChartQuery) -> list[str]:
     dataset = details.dataset
     facts = [dataset.grade.family, dataset.standard, dataset.process]
     if dataset.section:
-        facts.append(f"{section_text(dataset, query.system)} section")
+        facts.append(f"{thickness_text(dataset, query.system)} section")
     lines = [dataset.name, " · ".join(str(fact) for fact in facts if fact)]
 
-    for measure, value in details.values.items():
-        quantity = format_quantity(value.amount, measure.kind, query.system)
+    for attribute, value in details.values.items():
+        quantity = format_quantity(value.amount, attribute.kind, query.system)
         remarks = [BASIS_NAMES.get(value.basis, value.basis), *value_remarks(value)]
-        lines.append(f"{measure.label}: {quantity} ({'; '.join(remarks)})")
+        lines.append(f"{attribute.label}: {quantity} ({'; '.join(remarks)})")
     for axis, span in ((query.y, point.y), (query.x, point.x)):
         if axis.per:
             lines.append(f"{axis.label}: {_with_unit(span, axis.unit(query.system))}")

@@ -161,7 +161,7 @@ def _legend(layout: ChartLayout, area: Rect) -> Legend:
 def _notes(layout: ChartLayout) -> Iterator[str]:
     chart = layout.chart
     query = chart.query
-    search = "; ".join(label for label, _ in query.search.stated)
+    search = "; ".join(label for label, _ in query.search.active_filters)
     yield f"Search: {search or 'all published datasets'}."
     yield " ".join([*captions.coverage_notes(chart), *captions.thinning_notes(layout)])
     if chart.selection:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from alloys.models import Family
 from alloys.plots.shapes import Rect
-from alloys.search.conditions import Bound
+from alloys.search.bounds import Bound
 
 from .charts import SHORTLIST_SIZE, Chart
 from .details import PointDetails, load_details

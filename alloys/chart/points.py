@@ -11,7 +11,7 @@ from django.db.models import Q
 
 from alloys.filtersets import DatasetFilter
 from alloys.models import IndexEntry
-from alloys.search.conditions import entries_at, of_bases
+from alloys.search.conditions import basis_in, entries_at
 
 from .axes import Axis
 from .spans import AT_LEAST, AT_MOST, Span, power, product
@@ -49,14 +49,16 @@ class PointSet:
 
 def plottable_entries(search: DatasetFilter, key: str) -> Q:
     """Select the index entries that may be drawn: as in the finder, those that met the search."""
-    bound = next((bound for bound in search.bounds if bound.measure.key == key), None)
-    condition = search.meets(bound) if bound else Q(key=key) & of_bases(search.cleaned["basis"])
+    bound = next((bound for bound in search.bounds if bound.attribute.key == key), None)
+    condition = (
+        search.entry_condition(bound) if bound else Q(key=key) & basis_in(search.cleaned["basis"])
+    )
     return condition & Q(number__isnull=False)
 
 
 def read_points(search: DatasetFilter, axes: Sequence[Axis]) -> PointSet:
     """Return a point for each match that has the axes' data, in the finder's order."""
-    keys = dict.fromkeys(measure.key for axis in axes for measure in axis.measures)
+    keys = dict.fromkeys(attribute.key for axis in axes for attribute in axis.attributes)
     result = PointSet({key: _read_spans(search, key) for key in keys})
     matches: Any = search.qs
     for dataset_id, family_id in matches.values_list("pk", "grade__family").iterator():
@@ -73,7 +75,7 @@ def read_points(search: DatasetFilter, axes: Sequence[Axis]) -> PointSet:
 
 
 def _value_on_axis(axis: Axis, dataset_id: int, point_set: PointSet) -> Span | None:
-    span = point_set.spans[axis.measure.key][dataset_id]
+    span = point_set.spans[axis.attribute.key][dataset_id]
     if not axis.per:
         return span
     divisor = point_set.spans[axis.per.key][dataset_id]

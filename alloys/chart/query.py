@@ -9,8 +9,8 @@ from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
 from alloys.filtersets import DatasetFilter
-from alloys.search.conditions import Bound
-from alloys.search.vocabulary import Measure, quantity_kinds
+from alloys.search.bounds import Bound
+from alloys.search.vocabulary import NumericAttribute, quantity_kinds
 from alloys.units import System, Unit
 from alloys.web.forms import KeyField, QuantityField
 from alloys.web.links import with_units_pinned
@@ -83,9 +83,9 @@ class ChartQuery:
         self.errors |= self.search.errors
 
     @property
-    def measures(self) -> list[Measure]:
+    def attributes(self) -> list[NumericAttribute]:
         """Return the properties and elements on the axes, without repeats, y's first."""
-        return list(dict.fromkeys([*self.y.measures, *self.x.measures]))
+        return list(dict.fromkeys([*self.y.attributes, *self.x.attributes]))
 
     @property
     def has_ratio(self) -> bool:
@@ -110,7 +110,7 @@ class ChartQuery:
         kinds = quantity_kinds(self.params, self.search.vocabulary)
         for axis in self.axes:
             if not axis.per:
-                kinds |= dict.fromkeys(axis.box_parameters, axis.measure.kind)
+                kinds |= dict.fromkeys(axis.box_parameters, axis.attribute.kind)
         params = with_units_pinned(self.params, self.system, kinds)
         if not self._axes_are_valid:
             for name in ("line", *BOX_PARAMETERS):
@@ -145,9 +145,9 @@ class ChartQuery:
 
     def _read_axis(self, name: str) -> Axis:
         """Return an axis even if its parameters have errors, since the page's form needs one."""
-        measures = self.search.vocabulary.measures
-        key = self._read_key(name, measures, "numeric property or element")
-        per_key = self._read_key(f"{name}_per", measures, "numeric property or element")
+        attributes = self.search.vocabulary.attributes
+        key = self._read_key(name, attributes, "numeric property or element")
+        per_key = self._read_key(f"{name}_per", attributes, "numeric property or element")
 
         index = self.index
         if index and index.x:
@@ -158,15 +158,15 @@ class ChartQuery:
                 ]
             key = key or required_key
         key = key or DEFAULT_AXES[name]
-        if key not in measures:  # Staff can remove a property.
+        if key not in attributes:  # Staff can remove a property.
             self.errors[name] = [f"This catalogue has no property “{key}”. Choose another."]
-            key = next(iter(measures))
+            key = next(iter(attributes))
 
         scale = self._read_key(f"{name}_scale", SCALES, "scale")
-        axis = Axis(name, measures[key], measures.get(per_key), scale)
+        axis = Axis(name, attributes[key], attributes.get(per_key), scale)
         if per_key == key:
-            self.errors[f"{name}_per"] = [f"{axis.measure.label} over itself is always 1."]
-        if any(measure.kind == "temperature" for measure in axis.measures):
+            self.errors[f"{name}_per"] = [f"{axis.attribute.label} over itself is always 1."]
+        if any(attribute.kind == "temperature" for attribute in axis.attributes):
             self._check_temperature_axis(axis)
         return axis
 
@@ -181,19 +181,19 @@ class ChartQuery:
 
     def _read_box_bound(self, axis: Axis) -> Bound:
         low_name, high_name = axis.box_parameters
-        kind = "number" if axis.per else axis.measure.kind
+        kind = "number" if axis.per else axis.attribute.kind
         low = self._read_number(low_name, kind)
         high = self._read_number(high_name, kind)
         if low is not None and high is not None and low > high:
             self.errors[low_name] = ["The box starts above its end."]
         if not axis.per:
-            return Bound(axis.measure, low, high)
+            return Bound(axis.attribute, low, high)
 
         # A ratio was read as a plain number, so it is not yet in SI units.
         unit = axis.unit(self.system)
         low = None if low is None else unit.to_si(low)
         high = None if high is None else unit.to_si(high)
-        return Bound(replace(axis.measure, label=axis.label, kind="number"), low, high)
+        return Bound(replace(axis.attribute, label=axis.label, kind="number"), low, high)
 
     def _read_line(self) -> float | None:
         line = self._read_number("line", "number")

@@ -129,14 +129,14 @@ def point_json(details: PointDetails, chart: Chart) -> dict[str, Any]:
         "in_box": point.in_box,
         "second_value": point.is_second_value,
         "values": {
-            measure.key: {
-                **amount_json(value.amount, measure.kind, query.system),
+            attribute.key: {
+                **amount_json(value.amount, attribute.kind, query.system),
                 "basis": value.basis,
                 "basis_inferred": value.basis_inferred,
                 "interpolated": value.interpolated,
                 "note": value.note,
             }
-            for measure, value in details.values.items()
+            for attribute, value in details.values.items()
         },
         "source": {
             "key": dataset.source.key,
@@ -149,7 +149,7 @@ def point_json(details: PointDetails, chart: Chart) -> dict[str, Any]:
 
 def _axis_json(axis: Axis, is_log: bool, system: System) -> dict[str, Any]:
     return {
-        "key": axis.measure.key,
+        "key": axis.attribute.key,
         "per": axis.per.key if axis.per else None,
         "title": axis.label,
         "unit": axis.unit(system).symbol,

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from alloys.datasheet.sections import section_text
-from alloys.search.results import Figure
-from alloys.search.vocabulary import Measure
+from alloys.datasheet.sections import thickness_text
+from alloys.search.results import IndexedValue
+from alloys.search.vocabulary import NumericAttribute
 from alloys.units import KINDS, System, Unit, convert
 
 from .charts import Chart
@@ -36,7 +36,7 @@ def _point_cells(details: PointDetails, chart: Chart) -> Iterator[Cell]:
     yield "Family", dataset.grade.family.name
     yield "Standard", dataset.standard
     yield "Process", dataset.process.name if dataset.process else None
-    yield "Section", section_text(dataset, system)
+    yield "Section", thickness_text(dataset, system)
 
     if query.index:
         yield "Rank", point.rank
@@ -44,8 +44,8 @@ def _point_cells(details: PointDetails, chart: Chart) -> Iterator[Cell]:
     for axis, span in ((query.y, point.y), (query.x, point.x)):
         if axis.per:
             yield from _computed_cells(axis.label, span, axis.unit(system))
-    for measure, value in details.values.items():
-        yield from _published_cells(measure, value, system)
+    for attribute, value in details.values.items():
+        yield from _published_cells(attribute, value, system)
 
     temperature = convert(query.search.temperature, "temperature", system)
     heading = _heading("Temperature", KINDS["temperature"].unit(system))
@@ -66,14 +66,16 @@ def _computed_cells(label: str, span: Span | None, unit: Unit) -> Iterator[Cell]
     return _number_cells(label, unit, number, span.amount.low, span.amount.high)
 
 
-def _published_cells(measure: Measure, value: Figure, system: System) -> Iterator[Cell]:
+def _published_cells(
+    attribute: NumericAttribute, value: IndexedValue, system: System
+) -> Iterator[Cell]:
     amount = value.amount
     is_bound = amount.value is None and len(amount.numbers) == 1
     number = None if is_bound else value.number
-    unit = KINDS[measure.kind].unit(system)
-    yield from _number_cells(measure.label, unit, number, amount.low, amount.high)
-    yield f"{measure.label} basis", value.basis
-    yield f"{measure.label} note", "; ".join(value_remarks(value))
+    unit = KINDS[attribute.kind].unit(system)
+    yield from _number_cells(attribute.label, unit, number, amount.low, amount.high)
+    yield f"{attribute.label} basis", value.basis
+    yield f"{attribute.label} note", "; ".join(value_remarks(value))
 
 
 def _number_cells(

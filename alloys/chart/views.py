@@ -91,7 +91,7 @@ def _chart_context(chart: Chart) -> dict[str, Any]:
             "x": _scale_choices(query, "x_scale", chart.x_is_log),
         },
         "conditions": [
-            (label, chart_link(params, drop=names)) for label, names in query.search.stated
+            (label, chart_link(params, drop=names)) for label, names in query.search.active_filters
         ],
         "coverage": [*captions.coverage_notes(chart), *captions.thinning_notes(layout)],
         "line_text": captions.line_inequality(chart),
@@ -144,7 +144,7 @@ def _table_context(chart: Chart, page_size: int) -> dict[str, Any]:
             for direction, url in page_links(query.params, page).items()
         },
         "computed_headings": _computed_headings(query),
-        "measures": query.measures,
+        "attributes": query.attributes,
         "rows": [
             (details.dataset, details, _computed_cells(details.point, query)) for details in rows
         ],
