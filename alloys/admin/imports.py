@@ -2,6 +2,7 @@
 
 import time
 import uuid
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypedDict
 
@@ -66,7 +67,7 @@ def import_urls(kind: ImportKind) -> list[URLPattern]:
     can_add = permission_required(permission_to("add", kind.key), raise_exception=True)
 
     def pattern(route: str, view: Any, page: str) -> URLPattern:
-        protected_view = admin.site.admin_view(can_add(view))
+        protected_view: Callable[..., HttpResponse] = admin.site.admin_view(can_add(view))
         return path(route, protected_view, {"kind": kind}, name=_url_name(kind, page))
 
     return [

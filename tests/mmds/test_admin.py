@@ -43,8 +43,10 @@ def test_an_editor_types_values_and_pastes_a_table(editor):
     ("row", "fields", "cause"),
     [
         (("elongation", "5 %"), {}, "Elongation is a property of alloys only"),
-        (("density", "1.6 kg/m3"), {}, "Density cannot be 1.6"),
-        (("ph", "7"), {"slug": "compare"}, "is reserved"),
+        pytest.param(
+            ("density", "1.6 kg/m3"), {}, "Density cannot be 1.6", marks=pytest.mark.exhaustive
+        ),
+        pytest.param(("ph", "7"), {"slug": "compare"}, "is reserved", marks=pytest.mark.exhaustive),
         (("ph", "7"), {"pasted_values": PASTED.replace("0.75", "abc")}, "Row 3, column B"),
         (("ph", "7"), {"pasted_values": "20\t0.9"}, "No headings were found"),
     ],

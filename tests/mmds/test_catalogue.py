@@ -19,6 +19,7 @@ def test_the_bundled_molds_are_whole():
     assert complete.distinct().count() == 21
 
 
+@pytest.mark.exhaustive
 def test_a_field_that_an_earlier_release_lacked_gets_its_bundled_content():
     bundled_copy = BundledRecord.objects.get(kind="property", key="density")
     del bundled_copy.content["applies_to"]

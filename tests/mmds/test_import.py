@@ -103,6 +103,7 @@ def test_an_alloy_cannot_take_a_property_of_molds(load):
     assert "heading is not known" in str(result.warnings[0])
 
 
+@pytest.mark.exhaustive
 def test_the_command_imports_them(installation, tmp_path):
     (tmp_path / "molds.csv").write_text(TABLE, encoding="utf-8")
 

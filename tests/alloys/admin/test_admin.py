@@ -132,51 +132,58 @@ def test_one_screen_enters_a_whole_dataset(editor, hub):
     assert Change.objects.count() == 1  # Saving it untouched changed nothing.
 
 
+# Each has an inline's prefix, a row for it, and part of the expected message.
+COMMON_REFUSAL = ("values", ("yield_strength", "600 MPa"), "above the tensile strength")
+OTHER_REFUSALS = [
+    ("values", ("density", "12 s"), "not a unit of density"),
+    ("values", ("fatigue_ductility_exponent", "0.6"), "must be negative"),
+    (
+        "chemistry",
+        {"element": "Si", "role": "analysed", "as_published": "101"},
+        "between 0 and 100",
+    ),
+    (
+        "curves",
+        {"kind": "s-n", "basis": "measured", "pasted": "1000\t300\n2000\t200"},
+        "has no unit",
+    ),
+    (
+        "curves",
+        {
+            "kind": "stress-strain",
+            "basis": "measured",
+            "pasted": "Strain,Stress (MPa)\n0,0\n0.2,340",
+        },
+        "percent",
+    ),
+    ("specimens", {"strain_amplitude": "0.4", "cycles": "100"}, "is a ratio"),
+    (
+        "attachments",
+        {
+            "kind": "report",
+            "title": "x",
+            "upload": SimpleUploadedFile("a.png", b"<svg onload=x>"),
+        },
+        "not a readable",
+    ),
+    (
+        "attachments",
+        {"kind": "report", "title": "x", "upload": image_upload(size=(8000, 7000), mode="1")},
+        "50 megapixels",
+    ),
+    (
+        "attachments",
+        {"kind": "report", "title": "x", "url": "javascript:alert(1)"},
+        "valid URL",
+    ),
+]
+
+
 @pytest.mark.parametrize(
     ("prefix", "row", "cause"),
     [
-        ("values", ("yield_strength", "600 MPa"), "above the tensile strength"),
-        ("values", ("density", "12 s"), "not a unit of density"),
-        ("values", ("fatigue_ductility_exponent", "0.6"), "must be negative"),
-        (
-            "chemistry",
-            {"element": "Si", "role": "analysed", "as_published": "101"},
-            "between 0 and 100",
-        ),
-        (
-            "curves",
-            {"kind": "s-n", "basis": "measured", "pasted": "1000\t300\n2000\t200"},
-            "has no unit",
-        ),
-        (
-            "curves",
-            {
-                "kind": "stress-strain",
-                "basis": "measured",
-                "pasted": "Strain,Stress (MPa)\n0,0\n0.2,340",
-            },
-            "percent",
-        ),
-        ("specimens", {"strain_amplitude": "0.4", "cycles": "100"}, "is a ratio"),
-        (
-            "attachments",
-            {
-                "kind": "report",
-                "title": "x",
-                "upload": SimpleUploadedFile("a.png", b"<svg onload=x>"),
-            },
-            "not a readable",
-        ),
-        (
-            "attachments",
-            {"kind": "report", "title": "x", "upload": image_upload(size=(8000, 7000), mode="1")},
-            "50 megapixels",
-        ),
-        (
-            "attachments",
-            {"kind": "report", "title": "x", "url": "javascript:alert(1)"},
-            "valid URL",
-        ),
+        COMMON_REFUSAL,
+        *(pytest.param(*case, marks=pytest.mark.exhaustive) for case in OTHER_REFUSALS),
     ],
 )
 def test_the_screen_refuses_what_the_importer_refuses(editor, draft, prefix, row, cause):
@@ -237,18 +244,19 @@ def test_bulk_actions_are_recorded_and_revert_together(reviewer, find):
     assert len(find(family="zinc", q="zinc")) == 18
 
 
-def test_a_revert_keeps_later_edits_or_refuses(reviewer, editor, hub, api):
-    original = stored_record(HUB_IRON)
-    edit(reviewer, hub, condition="first")
-    edit(reviewer, hub, note="unrelated")
-    edit(reviewer, hub, condition="second")
+def test_a_revert_keeps_later_edits_or_refuses(reviewer, editor):
+    dataset = make_dataset("made", ("uts", "500 MPa"))
+    original = stored_record("made")
+    edit(reviewer, dataset, condition="first")
+    edit(reviewer, dataset, note="unrelated")
+    edit(reviewer, dataset, condition="second")
     second, _, first = Change.objects.all()
 
     assert "Only a reviewer" in revert(editor, second)
     assert "condition has changed since" in revert(reviewer, first)
     revert(reviewer, second)
     revert(reviewer, first)
-    assert stored_record(HUB_IRON) == original | {"note": "unrelated"}
+    assert stored_record("made") == original | {"note": "unrelated"}
 
 
 def test_a_deleted_dataset_comes_back_whole(editor, draft):
@@ -277,13 +285,17 @@ def test_renaming_a_grade_reaches_the_search_and_the_history(reviewer, hub, find
     assert "Changed grade ductile-iron-65-45-12" in history.text
 
 
-def test_files_are_served_so_that_they_cannot_run_script(reviewer, client, hub):
+def test_files_are_served_so_that_they_cannot_run_script(reviewer, client):
+    dataset = make_dataset("made")
     report = SimpleUploadedFile("a.png", b"%PDF-1.4\n<script>alert(1)</script>\n%%EOF")
     add_rows(
-        reviewer, hub, "attachments", {"kind": "report", "title": 'a"\r\nX: y', "upload": report}
+        reviewer,
+        dataset,
+        "attachments",
+        {"kind": "report", "title": 'a"\r\nX: y', "upload": report},
     )
 
-    file = client.get(hub.attachments.get().get_absolute_url())
+    file = client.get(dataset.attachments.get().get_absolute_url())
 
     assert file["Content-Disposition"] == 'attachment; filename="a-x-y.pdf"'
     assert (file["Content-Type"], file["X-Content-Type-Options"]) == ("application/pdf", "nosniff")
@@ -374,6 +386,17 @@ def test_a_preview_that_no_longer_holds_is_shown_again(editor, reviewer, draft):
     assert draft.values.get().value == 510
 
 
+def test_the_quality_page_lists_findings_and_gaps(editor):
+    Dataset.objects.update(status="withdrawn")  # The page then checks only the dataset below.
+    make_dataset("made", ("uts", "400 MPa"), ("yield_strength", "500 MPa"))
+
+    page = editor.get(f"{DATASET_LIST}quality/", {"family": "Ductile iron", "gap": "Modulus"})
+
+    assert "Ductile iron: 1 without “Modulus”" in page.text
+    assert "is above the tensile strength" in page.text
+
+
+@pytest.mark.exhaustive
 def test_staff_pages_open_for_staff_only(editor, client):
     pages = [
         "dataset/?q=a356",

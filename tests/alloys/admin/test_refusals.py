@@ -58,6 +58,7 @@ def test_typing_is_kept_when_a_grade_became_visible_meanwhile(editor, reviewer, 
     assert (form_fields(page)["name"], draft.grade.name) == ("Renamed", "Testalloy")
 
 
+@pytest.mark.exhaustive
 def test_a_change_that_was_undone_meanwhile_is_a_conflict(editor, reviewer, draft):
     opened, before = form_fields(editor.get(change_url(draft))), stored_record("made")
     for state in (before | {"sample": "other"}, before):

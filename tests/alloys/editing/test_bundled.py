@@ -35,6 +35,13 @@ def release(settings, tmp_path):
     return load
 
 
+@pytest.fixture
+def release_without_index(release, monkeypatch):
+    """Like ``release``, but faster: it leaves the search index as it is."""
+    monkeypatch.setattr("alloys.search.index.reindex", lambda: None)
+    return release
+
+
 def hub_value(key):
     return Value.objects.get(dataset__slug=HUB_IRON, property__key=key)
 
@@ -76,21 +83,21 @@ def test_a_release_adds_and_corrects(release, find):
     assert find(uts_max=1) == ["added-later"]
 
 
-def test_a_correction_leaves_what_staff_edited_and_says_so(release):
+def test_a_correction_leaves_what_staff_edited_and_says_so(release_without_index):
     edit(hub_value("uts"), as_published="600 MPa")
 
-    report = release(old='"579 MPa"', new='"578.5 MPa"')
+    report = release_without_index(old='"579 MPa"', new='"578.5 MPa"')
 
     assert hub_value("uts").value == 600
     assert report.skipped == [f"dataset {HUB_IRON}: staff edited values.uts"]
 
 
-def test_a_correction_reaches_the_parts_that_staff_left_alone(release):
+def test_a_correction_reaches_the_parts_that_staff_left_alone(release_without_index):
     edit(hub_value("yield_strength"), as_published="341 MPa", temperature=21)
     edit(Dataset.objects.get(slug=HUB_IRON), note="Checked", status="withdrawn")
     hub_value("elongation").delete()
 
-    release(old='"579 MPa"', new='"578.5 MPa"')
+    release_without_index(old='"579 MPa"', new='"578.5 MPa"')
 
     dataset = Dataset.objects.get(slug=HUB_IRON)
     assert (dataset.note, dataset.status) == ("Checked", "withdrawn")
@@ -99,41 +106,43 @@ def test_a_correction_reaches_the_parts_that_staff_left_alone(release):
     assert not dataset.values.filter(property__key="elongation").exists()
 
 
-def test_what_staff_removed_stays_removed(release):
+@pytest.mark.exhaustive
+def test_what_staff_removed_stays_removed(release_without_index):
     Dataset.objects.get(slug=HUB_IRON).delete()
 
-    release(old='"579 MPa"', new='"578.5 MPa"')
+    release_without_index(old='"579 MPa"', new='"578.5 MPa"')
 
     assert not Dataset.objects.filter(slug=HUB_IRON).exists()
 
 
-def test_a_new_dataset_does_not_replace_a_staff_dataset_of_the_same_slug(release):
+def test_a_new_dataset_does_not_replace_a_staff_dataset_of_the_same_slug(release_without_index):
     make_dataset("added-later", ("uts", "500 MPa"))
 
-    report = release(append=NEW_DATASET)
+    report = release_without_index(append=NEW_DATASET)
 
     assert Value.objects.get(dataset__slug="added-later").value == 500
     assert "staff made a record" in report.skipped[0]
 
 
-def test_a_dataset_dropped_from_the_files_is_withdrawn(release):
-    report = release(old=f'slug = "{HUB_IRON}"', new='slug = "renamed"')
+def test_a_dataset_dropped_from_the_files_is_withdrawn(release_without_index):
+    report = release_without_index(old=f'slug = "{HUB_IRON}"', new='slug = "renamed"')
 
     assert report.withdrawn == 1
     assert Dataset.objects.get(slug=HUB_IRON).status == "withdrawn"
 
 
-def test_sources_merge_field_by_field(release):
+@pytest.mark.exhaustive
+def test_sources_merge_field_by_field(release_without_index):
     edit(Source.objects.get(key="shah-tartaglia-2015"), note="Ours")
 
-    release(old='confidence = "high"', new='confidence = "low"')
+    release_without_index(old='confidence = "high"', new='confidence = "low"')
 
     source = Source.objects.get(key="shah-tartaglia-2015")
     assert (source.note, source.confidence) == ("Ours", "low")
 
 
-def test_a_broken_file_is_named_and_changes_nothing(release):
+def test_a_broken_file_is_named_and_changes_nothing(release_without_index):
     with pytest.raises(CatalogueError, match=r"shah-tartaglia-2015\.toml"):
-        release(old='"579 MPa"', new='"578.5 MPa"', append="[[datasets")
+        release_without_index(old='"579 MPa"', new='"578.5 MPa"', append="[[datasets")
 
     assert hub_value("uts").value == 579

@@ -150,7 +150,22 @@ VARIANTS = {
 }
 
 
-@pytest.mark.parametrize("name", VARIANTS)
+QUICK_VARIANTS = (
+    "utf-16",
+    "decimal commas",
+    "titles and gaps",
+    "a column each, with units",
+    "xlsx",
+)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        name if name in QUICK_VARIANTS else pytest.param(name, marks=pytest.mark.exhaustive)
+        for name in VARIANTS
+    ],
+)
 def test_a_variant_gives_what_the_clean_file_gives(load, name):
     first = load(VARIANTS[name])
 

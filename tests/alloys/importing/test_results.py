@@ -4,6 +4,7 @@ import json
 import subprocess
 
 import pytest
+from django.core.management import call_command
 
 from alloys.importing import templates
 from alloys.importing.kinds import DATASET
@@ -22,10 +23,9 @@ def row_counts():
     return [model.objects.count() for model in (Dataset, Value, Grade, Source, Change)]
 
 
-def all_records():
-    return {
-        dataset.slug: DATASETS.describe(dataset) for dataset in Dataset.objects.with_everything()
-    }
+def stored_records(**filters):
+    datasets = Dataset.objects.filter(**filters).with_everything()
+    return {dataset.slug: DATASETS.describe(dataset) for dataset in datasets}
 
 
 def test_every_error_is_listed_and_nothing_is_saved(load):
@@ -43,12 +43,12 @@ def test_a_second_import_changes_nothing_even_after_an_edit(load):
     table = HEAD + "zinc,ZA-8,Lab,370,100\nzinc,ZA-8,Lab,372,100\nzinc,ZA-8,Lab,372,100\n"
     first = load(table)
     Dataset.objects.filter(slug=first.outcomes[0].slug).update(note="Checked")
-    before = (row_counts(), all_records())
+    before = (row_counts(), stored_records(grade__family__key="zinc"))
 
     assert first.summary == "3 created, 0 changed, 0 unchanged"
     assert "duplicate" in first.warnings[-1].message
     assert load(table).summary == "0 created, 0 changed, 3 unchanged"
-    assert (row_counts(), all_records()) == before
+    assert (row_counts(), stored_records(grade__family__key="zinc")) == before
 
 
 def test_new_datasets_are_drafts_unless_published(load, find):
@@ -61,13 +61,13 @@ def test_new_datasets_are_drafts_unless_published(load, find):
 
 
 def test_a_slug_updates_only_what_the_file_gives(load):
-    before = all_records()[HUB_IRON]
+    before = stored_records(slug=HUB_IRON)[HUB_IRON]
 
     result = load(f"Slug,UTS (MPa),HB,UTS (MPa) @ 400 C\n{HUB_IRON},600,,400\n")
 
     hot = {"value": "400 MPa", "basis": "measured", "basis_inferred": True, "temperature": 400}
     assert result.summary == "0 created, 1 changed, 0 unchanged"
-    assert all_records()[HUB_IRON] == before | {
+    assert stored_records(slug=HUB_IRON)[HUB_IRON] == before | {
         "values.uts": [{"value": "600 MPa", "basis": "measured"}, hot]
     }
 
@@ -94,19 +94,28 @@ def rich(db):
 
 
 @pytest.mark.parametrize(("format_key", "units"), [("csv", "us"), ("xlsx", "si"), ("json", "si")])
-def test_the_whole_catalogue_survives_export_and_import(client, load, rich, format_key, units):
-    before = all_records()
-    exported = client.get(f"/api/v1/datasets/export/{format_key}/", {"units": units}).getvalue()
+@pytest.mark.parametrize(
+    ("sources", "count"),
+    [
+        pytest.param(["test", "shah-tartaglia-2015"], 7, id="two sources"),
+        pytest.param([], 631, id="whole catalogue", marks=pytest.mark.exhaustive),
+    ],
+)
+def test_datasets_survive_export_and_import(client, load, rich, format_key, units, sources, count):
+    filters = {"source__key__in": sources} if sources else {}
+    before = stored_records(**filters)
+    params = {"units": units, "source": sources}
+    exported = client.get(f"/api/v1/datasets/export/{format_key}/", params).getvalue()
 
     again = load(exported)
-    assert (again.errors, again.summary) == ([], "0 created, 0 changed, 631 unchanged")
+    assert (again.errors, again.summary) == ([], f"0 created, 0 changed, {count} unchanged")
 
-    Dataset.objects.all().delete()
+    Dataset.objects.filter(**filters).delete()
     fresh = load(exported, publish=True)
     if format_key == "csv":
         del before["rich"]["curves"], before["rich"]["specimens"]
     assert (fresh.errors, fresh.also_created) == ([], [])
-    assert all_records() == before
+    assert stored_records(**filters) == before
 
 
 def test_an_edited_number_that_contradicts_the_published_text_is_refused(client, load):
@@ -135,11 +144,23 @@ def test_a_filled_template_imports_every_column(load):
     assert (dataset.values.count(), dataset.chemistry.count(), dataset.section_low) == (7, 14, 6.35)
 
 
+def test_a_dry_run_reports_but_saves_nothing(tmp_path, capsys):
+    (tmp_path / "in.csv").write_text(HEAD + "zinc,ZA-8,Lab,370,100\n")
+    before = row_counts()
+
+    call_command("import", tmp_path / "in.csv", "--dry-run", "--json")
+
+    (dataset,) = json.loads(capsys.readouterr().out)
+    assert dataset["properties"] == {"uts": 370, "hardness_brinell": 100}
+    assert row_counts() == before
+
+
 def dataset_and_change_counts(installation):
     script = "from alloys.models import *; print(Dataset.objects.count(), Change.objects.count())"
     return cads(installation, "shell", "-v0", "-c", script).stdout.split()
 
 
+@pytest.mark.exhaustive
 def test_the_command_prints_json_and_a_dry_run_saves_nothing(installation, tmp_path):
     (tmp_path / "in.csv").write_text(HEAD + "zinc,ZA-8,Lab,370,100\n")
 
@@ -150,6 +171,7 @@ def test_the_command_prints_json_and_a_dry_run_saves_nothing(installation, tmp_p
     assert dataset_and_change_counts(installation) == ["630", "0"]
 
 
+@pytest.mark.exhaustive
 def test_an_import_killed_half_way_leaves_nothing(installation, tmp_path):
     (tmp_path / "in.csv").write_text(
         HEAD + "".join(f"zinc,Z{n % 9},Lab,{200 + n / 100},90\n" for n in range(9000))

@@ -44,6 +44,7 @@ def test_the_same_results_from_another_source_are_a_likely_duplicate(load):
     assert first.slug in load(table.format("Lab two")).warnings[0].message
 
 
+@pytest.mark.exhaustive
 def test_the_bundled_catalogue_has_no_errors_and_its_gaps_are_counted():
     report = check_catalogue()
 
