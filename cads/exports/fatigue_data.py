@@ -8,7 +8,7 @@ import numpy as np
 from alloys.models import Curve, Dataset
 from alloys.properties import representative
 from alloys.properties.card_values import Pairs
-from fatigue.calculators.life import first_disagreement
+from fatigue.calculators.life import first_disagreement_warnings
 from fatigue.calculators.materials import material_from
 from fatigue.laws import DomainError, StrainLife
 
@@ -70,5 +70,5 @@ def _derived_s_n_curve(dataset: Dataset, law: StrainLife) -> tuple[Pairs, list[s
     )
     if len(points) < 2:
         return (), []
-    warnings = first_disagreement(law, [stress for _, stress in points])
+    warnings = first_disagreement_warnings(law, [stress for _, stress in points])
     return points, [DERIVED_CURVE_NOTE, *(f"WARNING: {warning}" for warning in warnings)]

@@ -1,15 +1,12 @@
 """Write documents as PDF, with ReportLab. Lengths are in points (1/72 inch)."""
 
-import io
 import threading
 from collections.abc import Iterable, Mapping
 from datetime import date
 from functools import cache, partial
-from pathlib import Path
 from typing import IO, Any
 from xml.sax.saxutils import escape
 
-import matplotlib
 from reportlab import platypus, rl_config
 from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
@@ -19,9 +16,8 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 from alloys.models import Dataset
-from alloys.plots.layout import can_sketch
 from alloys.plots.pdf import PlotDrawing
-from alloys.plots.spec import Plot
+from alloys.plots.text import font_path
 from alloys.spreadsheets.writing import without_controls
 from alloys.units import System
 from cads.exports.options import Options
@@ -90,10 +86,9 @@ _font_lock = threading.Lock()
 
 @cache
 def _register_fonts() -> None:
-    # matplotlib's font has the Greek letters and primes that PDF's built-in fonts print as boxes.
+    # DejaVu has the Greek letters and primes that PDF's built-in fonts print as boxes.
     for name in (REGULAR_FONT, BOLD_FONT):
-        path = Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf")
-        pdfmetrics.registerFont(TTFont(name, str(path)))
+        pdfmetrics.registerFont(TTFont(name, str(font_path(name))))
 
 
 def write(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
@@ -189,7 +184,7 @@ def _plot_row(block: Plots, width: float) -> platypus.Table:
     cells = [
         [
             _paragraph(plot.title, "subheading"),
-            _plot_image(plot, cell_width - PLOT_GAP),
+            PlotDrawing(plot, cell_width - PLOT_GAP, REGULAR_FONT),
             _paragraph(plot.caption, "small"),
         ]
         for plot in block.plots
@@ -201,13 +196,3 @@ def _plot_row(block: Plots, width: float) -> platypus.Table:
         hAlign="LEFT",
         spaceBefore=8,
     )
-
-
-def _plot_image(plot: Plot, width: float) -> platypus.Flowable:
-    """Draw a plot as vectors where our own layout can, and otherwise as a matplotlib PNG."""
-    if can_sketch(plot):
-        return PlotDrawing(plot, width, REGULAR_FONT)
-    from alloys.plots.drawing import png  # Imported on first use, as it is slow to load.
-
-    max_height = 3 * width
-    return platypus.Image(io.BytesIO(png(plot)), width, max_height, kind="proportional")

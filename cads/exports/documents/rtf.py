@@ -8,7 +8,7 @@ from itertools import accumulate
 from typing import IO
 
 from alloys.models import Dataset
-from alloys.plots.png import png
+from alloys.plots.png import document_png
 from alloys.plots.spec import Plot
 from alloys.spreadsheets.writing import without_controls
 from alloys.units import System
@@ -19,7 +19,6 @@ from .layout import DISCLAIMER, Block, Plots, Table, Text, datasheet_blocks
 PAPER_SIZES = {"si": (11906, 16838), "us": (12240, 15840)}  # A4 and Letter.
 MARGIN = 1000
 PLOT_GAP = 200
-PLOT_ASPECT = 3.8 / 5.4  # Height over width.
 # One font, and four colours: 1 gray text, 2 blue headings, 3 rules, 4 a caution's background.
 HEADER = (
     r"{\rtf1\ansi\ansicpg1252\deff0\uc1{\fonttbl{\f0\fswiss\fcharset0 Arial;}}"
@@ -130,9 +129,9 @@ def _cell_paragraph(text: str, style: str, alignment: str = "") -> str:
 
 def _plot_cell(plot: Plot, width: int) -> str:
     """Return a plot's title, its image as an embedded PNG, and its caption."""
-    image = png(plot)
+    image = document_png(plot)
     pixel_width, pixel_height = struct.unpack(">II", image[16:24])  # From the PNG's header.
-    height = round(width * PLOT_ASPECT)
+    height = round(width * pixel_height / pixel_width)
     size = rf"\picw{pixel_width}\pich{pixel_height}\picwgoal{width}\pichgoal{height}"
     hex_lines = image.hex("\n", -64)  # 64 bytes on each line.
     paragraphs = [

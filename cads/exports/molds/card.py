@@ -8,7 +8,7 @@ from django.http import QueryDict
 
 from alloys.properties.card_values import Constant, describe, reference_temperature
 from alloys.properties.representative import ASSUMED_ROOM
-from alloys.records.checks.errors import HOTTEST
+from alloys.records.checks.errors import MAX_TEMPERATURE
 from alloys.units import System, format_quantity
 from alloys.web.forms import QuantityField
 from cads.exports.fatigue_data import FatigueData
@@ -74,8 +74,8 @@ def read_thermal_options(params: QueryDict) -> tuple[Options, float | None]:
         temperature = field.clean(params.get("temperature"))
     except ValidationError as error:
         raise ExportError({"temperature": error.messages}) from None
-    if temperature is not None and temperature > HOTTEST:
-        raise ExportError({"temperature": [f"Give a temperature of at most {HOTTEST} °C."]})
+    if temperature is not None and temperature > MAX_TEMPERATURE:
+        raise ExportError({"temperature": [f"Give a temperature of at most {MAX_TEMPERATURE} °C."]})
     return options, temperature
 
 
