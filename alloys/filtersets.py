@@ -249,9 +249,6 @@ class DatasetFilter(FilterSet):
         """The label of each filter in use, with the parameters that set it."""
         return self.search.active_filters
 
-    meets = entry_condition  # RENAMED
-    stated = active_filters  # RENAMED
-
 
 def _filter(field_class: type[forms.Field], help_text: str, **field_options: Any) -> Filter:
     """Return a filter whose only job is to add a field to the form."""

@@ -10,7 +10,9 @@ urlpatterns = [
     path("browse/<slug:key>/", browse.family, name="family"),
     path("grades/<slug:slug>/", browse.grade, name="grade"),
     path(
-        "grades/<slug:slug>/plots/<slug:name>.<slug:suffix>", browse.section_plot, name="grade-plot"
+        "grades/<slug:slug>/plots/<slug:name>.<slug:suffix>",
+        browse.thickness_plot,
+        name="grade-plot",
     ),
     path("plots/<str:token>/plot.<slug:suffix>", plots.signed_plot, name="plot"),
     path("sources/", browse.sources, name="sources"),

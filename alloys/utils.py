@@ -6,7 +6,7 @@ from itertools import islice
 from typing import TypeVar
 
 T = TypeVar("T")
-LONGEST_ECHO = 60  # Characters of a user's text that a message repeats.
+MAX_QUOTED_LENGTH = 60  # Characters of a user's text that a message repeats.
 
 
 def printable(value: object) -> str:
@@ -14,23 +14,23 @@ def printable(value: object) -> str:
     return str(value).encode(errors="replace").decode()
 
 
-def echo(value: object) -> str:
+def quoted(value: object) -> str:
     """Quote a user's text in a message, cut short so that a huge input makes no huge answer."""
     text = printable(value)
-    return f"“{text[:LONGEST_ECHO]}…”" if len(text) > LONGEST_ECHO else f"“{text}”"
+    return f"“{text[:MAX_QUOTED_LENGTH]}…”" if len(text) > MAX_QUOTED_LENGTH else f"“{text}”"
 
 
-def not_known(value: object, what: str, known: Iterable[str]) -> str:
+def unknown_name_message(value: object, what: str, known: Iterable[str]) -> str:
     """Return the message that a name is unknown, with the closest name or a short list of all."""
     by_lower = {name.lower(): name for name in known}
-    close = difflib.get_close_matches(str(value)[:LONGEST_ECHO].lower(), by_lower, n=1)
+    close = difflib.get_close_matches(str(value)[:MAX_QUOTED_LENGTH].lower(), by_lower, n=1)
     if close:
         advice = f" Did you mean “{by_lower[close[0]]}”?"
     elif 0 < len(by_lower) < 25:
         advice = f" Use one of: {', '.join(by_lower.values())}."
     else:
         advice = ""
-    return f"{echo(value)} is not a known {what}.{advice}"
+    return f"{quoted(value)} is not a known {what}.{advice}"
 
 
 def batches(items: Iterable[T], size: int) -> Iterator[list[T]]:

@@ -115,7 +115,7 @@ def time_exports(server: Server, times: int) -> None:
         server.time_get(path)
 
     for key, export_format in FORMATS.items():
-        if export_format.most_over_http == MAX_DATASHEETS:
+        if export_format.max_datasets_per_download == MAX_DATASHEETS:
             query, count = steels_query, len(copies)
         else:
             query, count = fullest_query, fullest_count

@@ -17,7 +17,6 @@ from typing import Any
 import psycopg2
 
 BUNDLED_DATASETS = 630
-BUNDLED = BUNDLED_DATASETS  # RENAMED
 # Run in ``cads shell``, which imports the models itself.
 STAFF_TOKEN_SCRIPT = """
 user, _ = User.objects.get_or_create(username="benchmark", is_superuser=True)
@@ -40,9 +39,6 @@ def argument_parser(description: str | None) -> argparse.ArgumentParser:
         help="sizes, as multiples of the bundled catalogue",
     )
     return parser
-
-
-options = argument_parser  # RENAMED
 
 
 @dataclass(frozen=True)
@@ -89,9 +85,6 @@ def prepare_site(folder: Path, times: int, postgres_url: str = "") -> Site:
         subprocess.run([sys.executable, script, str(times)], env=site.environment, check=True)
         ready_marker.touch()
     return site
-
-
-site_of = prepare_site  # RENAMED
 
 
 def largest_site_and_keywords(description: str | None) -> tuple[Site, list[str]]:

@@ -813,7 +813,7 @@ paths:
   /api/v1/datasets/{slug}/:
     get:
       operationId: datasets_retrieve
-      description: Read one dataset whole, each value with its pedigree.
+      description: Read one dataset in full, with each value's basis and its text as published.
       parameters:
       - {$ref: '#/components/parameters/slug'}
       - {$ref: '#/components/parameters/units'}
@@ -834,7 +834,7 @@ paths:
         '503': {$ref: '#/components/responses/503'}
     put:
       operationId: datasets_update
-      description: 'Replace a dataset: what is not sent is cleared, but for status and attachments.'
+      description: 'Replace a dataset: what is not sent is cleared, except status and attachments.'
       parameters:
       - {$ref: '#/components/parameters/slug'}
       - {$ref: '#/components/parameters/units'}
@@ -1345,7 +1345,7 @@ paths:
   /api/v1/fatigue/defect/:
     post:
       operationId: fatigue_defect_create
-      description: Ask every model what a defect costs, and how large a one lasts `target_life`.
+      description: Assess a defect with every model, and find the largest one that lasts `target_life`.
       parameters:
       - {$ref: '#/components/parameters/units'}
       tags: [fatigue]
@@ -1802,7 +1802,7 @@ paths:
   /api/v1/molds/{slug}/:
     get:
       operationId: molds_retrieve
-      description: Read one record of a mold material whole, each value with its pedigree.
+      description: Read one record of a mold material, with all its values and their source.
       parameters:
       - {$ref: '#/components/parameters/slug'}
       - {$ref: '#/components/parameters/units'}
@@ -2013,6 +2013,7 @@ components:
   schemas:
     Allowable:
       type: object
+      description: The amplitude that lasts the target life, as each kind of load.
       properties:
         strain_amplitude: {type: number, format: double}
         stress_amplitude: {type: number, format: double, readOnly: true, nullable: true}
@@ -2020,6 +2021,7 @@ components:
       required: [elastic_stress_amplitude, strain_amplitude, stress_amplitude]
     Amount:
       type: object
+      description: A number (`value`), a range (`low` and `high`) or a limit (one of those two).
       properties:
         value: {type: number, format: double, nullable: true}
         low: {type: number, format: double, nullable: true}
@@ -2029,7 +2031,7 @@ components:
     AppliesToEnum: {enum: [alloys, molds, both], type: string, description: "* `alloys` - Alloys\n* `molds` - Mold materials\n* `both` - Both"}
     Assessment:
       type: object
-      description: Has a field for each of its ``numbers``, as the table of parameters describes it.
+      description: A fully reversed stress, with a defect size, a required life, or both.
       properties:
         stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: Stress amplitude}
         defect_size: {oneOf: [{type: number}, {type: string}], nullable: true, description: Defect size}
@@ -2053,6 +2055,7 @@ components:
         location: {nullable: true, oneOf: [{$ref: '#/components/schemas/LocationEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
     AssessmentAnswer:
       type: object
+      description: The size of the defect, and every model's results.
       properties:
         warnings: {type: array, items: {type: string}}
         assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}}
@@ -2062,6 +2065,7 @@ components:
       required: [assumptions, diameter, models, sqrt_area, warnings]
     Assumed:
       type: object
+      description: An input that the model used, and where it came from.
       properties:
         name: {type: string}
         origin: {type: string}
@@ -2070,6 +2074,7 @@ components:
       required: [name, origin, unit, value]
     Attachment:
       type: object
+      description: A file or a link that belongs to a dataset.
       properties:
         file: {type: string, description: 'Its address, or blank.'}
         kind: {$ref: '#/components/schemas/AttachmentKindEnum'}
@@ -2082,7 +2087,7 @@ components:
     BasisEnum: {enum: [measured, typical, derived, design, minimum, maximum], type: string, description: "* `measured` - Measured\n* `typical` - Typical\n* `derived` - Derived\n* `design` - Design\n* `minimum` - Minimum\n* `maximum` - Maximum"}
     Block:
       type: object
-      description: Has a field for each of its ``numbers``, as the table of parameters describes it.
+      description: A number of cycles at one load.
       properties:
         cycles: {oneOf: [{type: number}, {type: string}], description: Cycles}
         strain_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: Strain amplitude}
@@ -2093,6 +2098,7 @@ components:
       required: [cycles]
     CandidateResult:
       type: object
+      description: One dataset's results. It passes if it passes every load case; its margin is the smallest.
       properties:
         dataset: {type: string}
         name: {type: string}
@@ -2106,7 +2112,7 @@ components:
       required: [dataset, estimated, load_cases, margin, name, passes, specific_strength, transition_life, warnings]
     Candidates:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: Load cases, and the datasets to check. Without `datasets`, the whole catalogue is ranked.
       properties:
         datasets: {type: array, items: {type: string, pattern: '^[-a-zA-Z0-9_]+$'}, description: Slugs., maxItems: 12}
         load_cases: {type: array, items: {$ref: '#/components/schemas/LoadCase'}, maxItems: 6}
@@ -2115,12 +2121,14 @@ components:
       required: [load_cases]
     CandidatesAnswer:
       type: object
+      description: 'The results of each dataset: in the order given, or best first for the whole catalogue.'
       properties:
         warnings: {type: array, items: {type: string}}
         results: {type: array, items: {$ref: '#/components/schemas/CandidateResult'}}
       required: [results, warnings]
     CaseVerdict:
       type: object
+      description: The result of one dataset in one load case.
       properties:
         warnings: {type: array, items: {type: string}}
         name: {type: string}
@@ -2162,6 +2170,7 @@ components:
       required: [finder, in_finder, inside]
     ChartFigure:
       type: object
+      description: A value at the temperature of a search, with its basis.
       properties:
         value: {type: number, format: double, nullable: true}
         low: {type: number, format: double, nullable: true}
@@ -2221,6 +2230,7 @@ components:
       required: [high, low, number]
     Check:
       type: object
+      description: One limit of a specification, and how the certificate's result compares with it.
       properties:
         key: {type: string, description: A property's key or an element's symbol.}
         limit: {allOf: [{$ref: '#/components/schemas/Amount'}], readOnly: true}
@@ -2233,6 +2243,7 @@ components:
     CheckOutcomeEnum: {enum: [pass, fail, untested], type: string, description: "* `pass` - pass\n* `fail` - fail\n* `untested` - untested"}
     Chemistry:
       type: object
+      description: The content of one element, in weight percent.
       properties:
         element: {$ref: '#/components/schemas/ChemistryElementEnum'}
         role: {$ref: '#/components/schemas/RoleEnum'}
@@ -2247,7 +2258,7 @@ components:
     ChemistryElementEnum: {enum: [C, Si, Mn, P, S, Cr, Ni, Mo, Cu, Mg, Al, Fe, Zn, Sn, Pb, Ti, V, Nb, W, Co, Zr, RE, Ag, As, B, Ba, Be, Bi, Ca, Cd, Ce, Ga, Gd, H, Hf, In, La, Li, N, Na, Nd, O, Pd, Re, Ru, Sb, Sc, Se, Sr, Ta, Te, Th, Y], type: string, description: "* `C` - C (carbon)\n* `Si` - Si (silicon)\n* `Mn` - Mn (manganese)\n* `P` - P (phosphorus)\n* `S` - S (sulfur)\n* `Cr` - Cr (chromium)\n* `Ni` - Ni (nickel)\n* `Mo` - Mo (molybdenum)\n* `Cu` - Cu (copper)\n* `Mg` - Mg (magnesium)\n* `Al` - Al (aluminum)\n* `Fe` - Fe (iron)\n* `Zn` - Zn (zinc)\n* `Sn` - Sn (tin)\n* `Pb` - Pb (lead)\n* `Ti` - Ti (titanium)\n* `V` - V (vanadium)\n* `Nb` - Nb (niobium)\n* `W` - W (tungsten)\n* `Co` - Co (cobalt)\n* `Zr` - Zr (zirconium)\n* `RE` - RE (rare earths)\n* `Ag` - Ag (silver)\n* `As` - As (arsenic)\n* `B` - B (boron)\n* `Ba` - Ba (barium)\n* `Be` - Be (beryllium)\n* `Bi` - Bi (bismuth)\n* `Ca` - Ca (calcium)\n* `Cd` - Cd (cadmium)\n* `Ce` - Ce (cerium)\n* `Ga` - Ga (gallium)\n* `Gd` - Gd (gadolinium)\n* `H` - H (hydrogen)\n* `Hf` - Hf (hafnium)\n* `In` - In (indium)\n* `La` - La (lanthanum)\n* `Li` - Li (lithium)\n* `N` - N (nitrogen)\n* `Na` - Na (sodium)\n* `Nd` - Nd (neodymium)\n* `O` - O (oxygen)\n* `Pd` - Pd (palladium)\n* `Re` - Re (rhenium)\n* `Ru` - Ru (ruthenium)\n* `Sb` - Sb (antimony)\n* `Sc` - Sc (scandium)\n* `Se` - Se (selenium)\n* `Sr` - Sr (strontium)\n* `Ta` - Ta (tantalum)\n* `Te` - Te (tellurium)\n* `Th` - Th (thorium)\n* `Y` - Y (yttrium)"}
     ChemistryInput:
       type: object
-      description: Either ``as_published`` or the numbers. If both are given they must agree.
+      description: One element's amount. Give ``as_published`` or the numbers; if both, they must agree.
       properties:
         as_published: {type: string, nullable: true}
         value: {oneOf: [{type: number}, {type: string}], nullable: true}
@@ -2262,6 +2273,7 @@ components:
     ChemistryInputElementEnum: {enum: [C, Si, Mn, P, S, Cr, Ni, Mo, Cu, Mg, Al, Fe, Zn, Sn, Pb, Ti, V, Nb, W, Co, Zr, RE, Ag, As, B, Ba, Be, Bi, Ca, Cd, Ce, Ga, Gd, H, Hf, In, La, Li, N, Na, Nd, O, Pd, Re, Ru, Sb, Sc, Se, Sr, Ta, Te, Th, Y], type: string, description: "* `C` - C\n* `Si` - Si\n* `Mn` - Mn\n* `P` - P\n* `S` - S\n* `Cr` - Cr\n* `Ni` - Ni\n* `Mo` - Mo\n* `Cu` - Cu\n* `Mg` - Mg\n* `Al` - Al\n* `Fe` - Fe\n* `Zn` - Zn\n* `Sn` - Sn\n* `Pb` - Pb\n* `Ti` - Ti\n* `V` - V\n* `Nb` - Nb\n* `W` - W\n* `Co` - Co\n* `Zr` - Zr\n* `RE` - RE\n* `Ag` - Ag\n* `As` - As\n* `B` - B\n* `Ba` - Ba\n* `Be` - Be\n* `Bi` - Bi\n* `Ca` - Ca\n* `Cd` - Cd\n* `Ce` - Ce\n* `Ga` - Ga\n* `Gd` - Gd\n* `H` - H\n* `Hf` - Hf\n* `In` - In\n* `La` - La\n* `Li` - Li\n* `N` - N\n* `Na` - Na\n* `Nd` - Nd\n* `O` - O\n* `Pd` - Pd\n* `Re` - Re\n* `Ru` - Ru\n* `Sb` - Sb\n* `Sc` - Sc\n* `Se` - Se\n* `Sr` - Sr\n* `Ta` - Ta\n* `Te` - Te\n* `Th` - Th\n* `Y` - Y"}
     Citation:
       type: object
+      description: A source, in brief.
       properties:
         key: {type: string, maxLength: 80, pattern: '^[-a-zA-Z0-9_]+$'}
         citation: {type: string}
@@ -2270,6 +2282,7 @@ components:
     CoalescenceMethodEnum: {enum: [recursion, series], type: string, description: "* `recursion` - recursion\n* `series` - series"}
     Computed:
       type: object
+      description: A property that is computed from others in the same record.
       properties:
         property: {type: string}
         value: {type: number, format: double}
@@ -2279,7 +2292,7 @@ components:
     ConfidenceEnum: {enum: [high, medium, low], type: string, description: "* `high` - High\n* `medium` - Medium\n* `low` - Low"}
     Constants:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: Strain-life constants.
       properties:
         elastic_modulus: {oneOf: [{type: number}, {type: string}], nullable: true}
         fatigue_strength_coefficient: {oneOf: [{type: number}, {type: string}], nullable: true}
@@ -2290,6 +2303,7 @@ components:
         cyclic_strain_hardening_exponent: {oneOf: [{type: number}, {type: string}], nullable: true}
     ConstantsUsed:
       type: object
+      description: The strain-life constants that a calculation used.
       properties:
         elastic_modulus: {type: number, format: double, readOnly: true, nullable: true}
         fatigue_strength_coefficient: {type: number, format: double, readOnly: true, nullable: true}
@@ -2301,6 +2315,7 @@ components:
       required: [cyclic_strain_hardening_exponent, cyclic_strength_coefficient, elastic_modulus, fatigue_ductility_coefficient, fatigue_ductility_exponent, fatigue_strength_coefficient, fatigue_strength_exponent]
     CountedCycle:
       type: object
+      description: A cycle of the history. Its count is 1, or 0.5 for a half cycle.
       properties:
         range: {type: number, format: double}
         mean: {type: number, format: double}
@@ -2308,6 +2323,7 @@ components:
       required: [count, mean, range]
     CountedSource:
       type: object
+      description: A source, with its number of published datasets.
       properties:
         citation: {type: string}
         datasets: {type: integer}
@@ -2324,6 +2340,7 @@ components:
       required: [citation, datasets, key, name, title]
     Curve:
       type: object
+      description: A published curve, as `[x, y]` points.
       properties:
         x_label: {type: string}
         x_unit: {type: string, readOnly: true}
@@ -2339,6 +2356,7 @@ components:
       required: [kind, points, temperature, x_label, x_unit, y_label, y_unit]
     CurveAnswer:
       type: object
+      description: Points on the strain-life curve, as lists of equal length.
       properties:
         warnings: {type: array, items: {type: string}}
         transition_life: {type: number, format: double, description: Cycles.}
@@ -2352,7 +2370,7 @@ components:
       required: [constants, elastic_strain, estimated, plastic_strain, reversals, stress, total_strain, transition_life, warnings]
     CurveInput:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: A curve. Its points are in ``x_unit`` and ``y_unit``, by default those of ``units``.
       properties:
         kind: {$ref: '#/components/schemas/CurveKindEnum'}
         title: {type: string, nullable: true}
@@ -2369,7 +2387,7 @@ components:
     CurveKindEnum: {enum: [s-n, stress-strain, true-stress-strain, other], type: string, description: "* `s-n` - S-N\n* `stress-strain` - Engineering stress-strain\n* `true-stress-strain` - True stress-strain\n* `other` - Other"}
     Damage:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: A material, and one block of a repeating history of elastic stress or local strain.
       properties:
         history: {type: array, items: {type: number}}
         file: {type: string, format: binary, description: 'In place of `history`: one column, or time and value.'}
@@ -2383,6 +2401,7 @@ components:
         mean_stress_method: {nullable: true, description: "swt by default.\n\n* `none` - none\n* `morrow` - morrow\n* `swt` - swt", oneOf: [{$ref: '#/components/schemas/MeanStressMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
     DamageAnswer:
       type: object
+      description: The blocks to failure, the number of loops in a block, and the most damaging loops.
       properties:
         warnings: {type: array, items: {type: string}}
         transition_life: {type: number, format: double, description: Cycles.}
@@ -2395,6 +2414,7 @@ components:
       required: [blocks, constants, damage, estimated, loops, transition_life, warnings, worst]
     DamagingLoop:
       type: object
+      description: A hysteresis loop. `cycles` is the life if this loop alone were repeated.
       properties:
         strain_amplitude: {type: number, format: double}
         stress_amplitude: {type: number, format: double, readOnly: true, nullable: true}
@@ -2404,6 +2424,7 @@ components:
       required: [cycles, mean_stress, share, strain_amplitude, stress_amplitude]
     Dataset:
       type: object
+      description: A dataset in brief, with one representative number for each property.
       properties:
         slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string}
@@ -2419,6 +2440,7 @@ components:
       required: [bases, family, grade, name, process, properties, slug, source, warnings]
     DatasetDetail:
       type: object
+      description: A dataset with all its values, chemistry, curves, specimens and attachments.
       properties:
         slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string}
@@ -2449,7 +2471,7 @@ components:
       required: [attachments, bases, chemistry, computed, curves, designations, family, grade, name, process, properties, section_thickness, slug, source, specimens, units, values, version, warnings]
     DatasetInput:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: A dataset to create or change. The response for one dataset can be sent back as it is.
       properties:
         slug: {type: string, maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         status: {allOf: [{$ref: '#/components/schemas/StatusEnum'}], description: "New ones are drafts.\n\n* `draft` - Draft\n* `published` - Published\n* `withdrawn` - Withdrawn"}
@@ -2473,6 +2495,7 @@ components:
         specimens: {type: array, items: {$ref: '#/components/schemas/SpecimenInput'}}
     DatasetResult:
       type: object
+      description: A dataset that a search found.
       properties:
         slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string}
@@ -2489,6 +2512,7 @@ components:
       required: [bases, family, grade, matched, name, process, properties, slug, source, warnings]
     Difference:
       type: object
+      description: A property or an element of a substitute, beside that of the dataset asked about.
       properties:
         key: {type: string, description: A property's key or an element's symbol.}
         unit: {type: string, readOnly: true}
@@ -2500,7 +2524,7 @@ components:
       required: [baseline, baseline_basis, basis, from_grade, key, unit, value]
     Drilled:
       type: object
-      description: Has a field for each of its ``numbers``, as the table of parameters describes it.
+      description: A fatigue test of a specimen with a drilled hole of known size.
       properties:
         stress_amplitude: {oneOf: [{type: number}, {type: string}], description: Stress amplitude}
         sqrt_area: {oneOf: [{type: number}, {type: string}], description: Defect √area}
@@ -2509,12 +2533,14 @@ components:
       required: [cycles, sqrt_area, stress_amplitude]
     Excluded:
       type: object
+      description: A specimen that was left out of all or part of a fit.
       properties:
         specimen: {type: string}
         reason: {type: string}
       required: [reason, specimen]
     Family:
       type: object
+      description: A family of alloys, such as ductile iron.
       properties:
         key: {type: string, maxLength: 50, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string, maxLength: 100}
@@ -2523,7 +2549,7 @@ components:
       required: [datasets, key, name, parent]
     Fit:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: A file of test data, and the settings of the fit.
       properties:
         file: {type: string, format: binary, description: 'Specimens, in a table or the SAE exchange format; or a tensile curve.'}
         elastic_modulus: {oneOf: [{type: number}, {type: string}], nullable: true, description: Unless the file has a column for it.}
@@ -2535,6 +2561,7 @@ components:
       required: [file]
     FitAnswer:
       type: object
+      description: The fitted constants of the median curve and of the design curve.
       properties:
         warnings: {type: array, items: {type: string}}
         kind: {type: string, description: 'strain-life, stress-life or tensile'}
@@ -2548,6 +2575,7 @@ components:
       required: [constants, design_constants, excluded, kind, lines, runouts, slope, specimens, warnings]
     FittedLine:
       type: object
+      description: A fitted line's scatter, and the edges of its confidence band at each amplitude.
       properties:
         scatter: {type: number, format: double, description: Standard deviation of log10 life.}
         amplitude: {type: array, items: {type: number, format: double}}
@@ -2556,6 +2584,7 @@ components:
       required: [amplitude, lower, scatter, upper]
     Grade:
       type: object
+      description: A named alloy, with its number of published datasets.
       properties:
         slug: {type: string, maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string, maxLength: 100}
@@ -2567,7 +2596,7 @@ components:
     InclusionEnum: {enum: [A, B, C, D, E], type: string, description: "* `A` - A\n* `B` - B\n* `C` - C\n* `D` - D\n* `E` - E"}
     Kitagawa:
       type: object
-      description: Has a field for each of its ``numbers``, as the table of parameters describes it.
+      description: A defect size, the proportion of tension to torsion, and an optional calibration.
       properties:
         sqrt_area: {oneOf: [{type: number}, {type: string}], nullable: true, description: Defect √area}
         tension: {oneOf: [{type: number}, {type: string}], nullable: true, description: Tension part of the load}
@@ -2586,6 +2615,7 @@ components:
         location: {nullable: true, oneOf: [{$ref: '#/components/schemas/LocationEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
     KitagawaAnswer:
       type: object
+      description: The endurance limit without the defect and with it.
       properties:
         warnings: {type: array, items: {type: string}}
         assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read or assumed.'}
@@ -2595,7 +2625,7 @@ components:
       required: [assumptions, defect_free, limits, validated_on, warnings]
     Life:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: A material and a load. Give exactly one of the three amplitudes.
       properties:
         dataset: {type: string, nullable: true, description: A dataset's slug., pattern: '^[-a-zA-Z0-9_]+$'}
         constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: They override those of the dataset.}
@@ -2610,6 +2640,7 @@ components:
         target_life: {oneOf: [{type: number}, {type: string}], nullable: true, description: Cycles. Also gives the amplitude that lasts so long.}
     LifeAnswer:
       type: object
+      description: The life under one load, and the local amplitudes that the load causes.
       properties:
         warnings: {type: array, items: {type: string}}
         transition_life: {type: number, format: double, description: Cycles.}
@@ -2625,12 +2656,14 @@ components:
       required: [allowable, constants, cycles, elastic_strain, estimated, plastic_strain, reversals, strain_amplitude, stress_amplitude, transition_life, warnings]
     LifeAtReliability:
       type: object
+      description: The life that a fraction of parts exceeds.
       properties:
         reliability: {type: number, format: double, nullable: true}
         cycles: {type: number, format: double, nullable: true}
       required: [cycles, reliability]
     Limits:
       type: object
+      description: The endurance limit by each model. Null where a model does not apply.
       properties:
         lefm: {type: number, format: double, readOnly: true, nullable: true}
         murakami: {type: number, format: double, readOnly: true, nullable: true}
@@ -2640,7 +2673,7 @@ components:
       required: [critical_distance, el_haddad, gradient, lefm, murakami]
     LoadCase:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: A load that a part must survive for `design_life` cycles.
       properties:
         strain_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'A ratio, or text such as `0.4 %`.'}
         stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local stress.}
@@ -2655,6 +2688,7 @@ components:
     LocationEnum: {enum: [surface, internal], type: string, description: "* `surface` - surface\n* `internal` - internal"}
     Match:
       type: object
+      description: A value at the temperature of a search, with its basis.
       properties:
         value: {type: number, format: double, nullable: true}
         low: {type: number, format: double, nullable: true}
@@ -2665,7 +2699,7 @@ components:
       required: [basis, high, interpolated, low, unit, value]
     Material:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: 'A material: a dataset, typed constants, or both.'
       properties:
         dataset: {type: string, nullable: true, description: A dataset's slug., pattern: '^[-a-zA-Z0-9_]+$'}
         constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: They override those of the dataset.}
@@ -2675,7 +2709,7 @@ components:
     MeasuredAsEnum: {enum: [diameter, sqrt_area], type: string, description: "* `diameter` - diameter\n* `sqrt_area` - sqrt_area"}
     Metal:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: The properties of the metal. Each may be left out if the dataset states it.
       properties:
         density: {oneOf: [{type: number}, {type: string}], nullable: true}
         latent_heat: {oneOf: [{type: number}, {type: string}], nullable: true, description: kJ/kg or Btu/lb.}
@@ -2683,6 +2717,7 @@ components:
         freezing_temperature: {oneOf: [{type: number}, {type: string}], nullable: true}
     Metalcaster:
       type: object
+      description: A foundry in the directory.
       properties:
         slug: {type: string, description: Its permanent address., maxLength: 100, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string, maxLength: 200}
@@ -2698,6 +2733,7 @@ components:
       required: [email, families, name, processes, slug, url, weight]
     ModelOpinion:
       type: object
+      description: One model's results for the defect, and the largest defect that it accepts.
       properties:
         warnings: {type: array, items: {type: string}}
         model: {type: string}
@@ -2709,6 +2745,7 @@ components:
       required: [cycles, endurance_limit, largest_diameter, largest_sqrt_area, model, obstacle, warnings]
     MoldDetail:
       type: object
+      description: One source's record of a mold material, with all its values.
       properties:
         slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string, maxLength: 200}
@@ -2734,6 +2771,7 @@ components:
       required: [bases, computed, families, group, kind, lacks, name, process, properties, same_material, slug, source, table, units, values, warnings]
     MoldResult:
       type: object
+      description: A mold material in the results of a search.
       properties:
         slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string, maxLength: 200}
@@ -2754,6 +2792,7 @@ components:
       required: [bases, families, group, kind, lacks, matched, name, process, properties, slug, softening, source, unstated, warnings]
     MoldValue:
       type: object
+      description: A published value of a mold material, in the same shape as an alloy's.
       properties:
         property: {type: string}
         value: {type: number, format: double, readOnly: true, nullable: true}
@@ -2772,7 +2811,7 @@ components:
       required: [as_published, basis, cycles, exclusive, high, low, property, temperature, temperature_from, text, unit, value]
     Multistage:
       type: object
-      description: Has a field for each of its ``numbers``, as the table of parameters describes it.
+      description: A load or a sequence of blocks, and the inclusion at which the crack starts.
       properties:
         strain_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: Strain amplitude}
         stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: Stress amplitude}
@@ -2797,6 +2836,7 @@ components:
         samples: {type: integer, maximum: 100000, minimum: 100}
     MultistageAnswer:
       type: object
+      description: The cycles in each of the three stages, and their total. Null is unlimited.
       properties:
         warnings: {type: array, items: {type: string}}
         assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read or assumed.'}
@@ -2815,7 +2855,7 @@ components:
       required: [assumptions, block_cycles, cycles, distribution, fatigue_limit, inclusion, incubation, long_crack, small_crack, strain_amplitude, stress_amplitude, transition_crack, validated_on, warnings]
     MultistageConstants:
       type: object
-      description: Has a field for each of its ``numbers``, as the table of parameters describes it.
+      description: Constants that override those of McDowell et al. (2003).
       properties:
         elastic_modulus: {oneOf: [{type: number}, {type: string}], nullable: true, description: Elastic modulus}
         tensile_strength: {oneOf: [{type: number}, {type: string}], nullable: true, description: Tensile strength}
@@ -2852,6 +2892,7 @@ components:
         opening_ratio_coefficient: {oneOf: [{type: number}, {type: string}], nullable: true, description: Opening ratio coefficient}
     NodeLife:
       type: object
+      description: The local stress, local strain and life at one node.
       properties:
         node: {type: string}
         elastic_stress_amplitude: {type: number, format: double, readOnly: true, nullable: true}
@@ -2863,7 +2904,7 @@ components:
       required: [cycles, elastic_stress_amplitude, mean_stress, node, remark, strain_amplitude, stress_amplitude]
     Nodes:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: A material and a table of elastic FE results.
       properties:
         dataset: {type: string, nullable: true, description: A dataset's slug., pattern: '^[-a-zA-Z0-9_]+$'}
         constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: They override those of the dataset.}
@@ -2876,6 +2917,7 @@ components:
       required: [file]
     NodesAnswer:
       type: object
+      description: The number of rows in the table, and those with the shortest lives.
       properties:
         warnings: {type: array, items: {type: string}}
         transition_life: {type: number, format: double, description: Cycles.}
@@ -2972,7 +3014,7 @@ components:
         results: {type: array, items: {$ref: '#/components/schemas/Specification'}}
     PatchedDatasetInput:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: A dataset to create or change. The response for one dataset can be sent back as it is.
       properties:
         slug: {type: string, maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         status: {allOf: [{$ref: '#/components/schemas/StatusEnum'}], description: "New ones are drafts.\n\n* `draft` - Draft\n* `published` - Published\n* `withdrawn` - Withdrawn"}
@@ -2996,7 +3038,7 @@ components:
         specimens: {type: array, items: {$ref: '#/components/schemas/SpecimenInput'}}
     Pores:
       type: object
-      description: Has a field for each of its ``numbers``, as the table of parameters describes it.
+      description: The number of pores per mm³, and the Weibull distribution of their radii.
       properties:
         density: {oneOf: [{type: number}, {type: string}], description: Pores per mm³}
         scale: {oneOf: [{type: number}, {type: string}], description: Pore radius scale λ}
@@ -3004,7 +3046,7 @@ components:
       required: [density, scale, shape]
     Porosity:
       type: object
-      description: Has a field for each of its ``numbers``, as the table of parameters describes it.
+      description: A stress, a material, and one of `sqrt_area`, `pores` and `file` to describe the pores.
       properties:
         stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: Stress amplitude}
         elastic_modulus: {oneOf: [{type: number}, {type: string}], nullable: true, description: Elastic modulus}
@@ -3022,6 +3064,7 @@ components:
         file: {type: string, format: binary, description: 'Pores counted on `section_area`, in place of `pores`.'}
     PorosityAnswer:
       type: object
+      description: The life, and the √area in µm of the pore at which the crack starts.
       properties:
         warnings: {type: array, items: {type: string}}
         assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read or assumed.'}
@@ -3034,6 +3077,7 @@ components:
       required: [assumptions, cycles, growth_constant, pores, reliability, sqrt_area, validated_on, warnings]
     Process:
       type: object
+      description: A casting process. A variant, such as green sand, has a parent.
       properties:
         key: {type: string, maxLength: 50, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string, maxLength: 100}
@@ -3041,6 +3085,7 @@ components:
       required: [key, name, parent]
     ProcessFigure:
       type: object
+      description: One source's number for a limit. An indicative one never rules a process out.
       properties:
         value: {type: number, format: double, readOnly: true}
         as_published: {type: string}
@@ -3050,6 +3095,7 @@ components:
       required: [as_published, indicative, source, statement, value]
     ProcessFinding:
       type: object
+      description: How a process does on one requirement of the part.
       properties:
         criterion: {type: string, description: The parameter's name.}
         verdict: {$ref: '#/components/schemas/VerdictEnum'}
@@ -3060,6 +3106,7 @@ components:
       required: [beyond, criterion, limits, reason, sources, verdict]
     ProcessLimit:
       type: object
+      description: One limit of a process, combined from all sources.
       properties:
         limit: {type: string}
         unit: {type: string, readOnly: true}
@@ -3069,6 +3116,7 @@ components:
       required: [extreme, firm, limit, typical, unit]
     ProcessLine:
       type: object
+      description: One limit, as its source published it.
       properties:
         limit: {type: string}
         as_published: {type: string}
@@ -3079,6 +3127,7 @@ components:
       required: [as_published, family, limit, note, reach, up_to]
     ProcessPractice:
       type: object
+      description: A draft or a lead time, as its source published it.
       properties:
         as_published: {type: string}
         note: {type: string}
@@ -3086,6 +3135,7 @@ components:
       required: [as_published, note, source]
     ProcessResult:
       type: object
+      description: How one process suits the part.
       properties:
         process: {type: string}
         name: {type: string}
@@ -3099,12 +3149,14 @@ components:
       required: [criteria, draft, lead_time, name, process, statements, summary, verdict, warnings]
     ProcessSelection:
       type: object
+      description: Every process, best first.
       properties:
         dimension: {type: number, format: double, readOnly: true, nullable: true, description: The length that tolerances are given on.}
         results: {type: array, items: {$ref: '#/components/schemas/ProcessResult'}}
       required: [dimension, results]
     ProcessSource:
       type: object
+      description: The source of a statement about a process.
       properties:
         key: {type: string, maxLength: 80, pattern: '^[-a-zA-Z0-9_]+$'}
         citation: {type: string, readOnly: true}
@@ -3112,6 +3164,7 @@ components:
       required: [citation, key]
     ProcessStatement:
       type: object
+      description: What one source says about the process and the metal.
       properties:
         slug: {type: string}
         source: {$ref: '#/components/schemas/ProcessSource'}
@@ -3122,6 +3175,7 @@ components:
       required: [limits, locator, note, slug, source, warnings]
     Property:
       type: object
+      description: A property that a value can be given for.
       properties:
         unit: {type: string, readOnly: true}
         plausible_min: {type: number, format: double, readOnly: true, nullable: true}
@@ -3140,7 +3194,7 @@ components:
     QuantityEnum: {enum: [elastic_stress, strain], type: string, description: "* `elastic_stress` - elastic_stress\n* `strain` - strain"}
     Rainflow:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: A history whose cycles are to be counted.
       properties:
         history: {type: array, items: {type: number}}
         file: {type: string, format: binary, description: 'In place of `history`: one column, or time and value.'}
@@ -3148,12 +3202,14 @@ components:
         repeating: {type: boolean, default: false, description: 'If so, every cycle closes.'}
     RainflowAnswer:
       type: object
+      description: The cycles of a history.
       properties:
         warnings: {type: array, items: {type: string}}
         cycles: {type: array, items: {$ref: '#/components/schemas/CountedCycle'}}
       required: [cycles, warnings]
     Reading:
       type: object
+      description: A property's value at one temperature, and how it was obtained.
       properties:
         value: {type: number, format: double, nullable: true}
         low: {type: number, format: double, nullable: true}
@@ -3168,6 +3224,7 @@ components:
     RoleEnum: {enum: [specified, analysed, typical], type: string, description: "* `specified` - Specified\n* `analysed` - Analysed\n* `typical` - Typical"}
     SavedDataset:
       type: object
+      description: A dataset as it was just saved.
       properties:
         slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string}
@@ -3199,6 +3256,7 @@ components:
       required: [attachments, bases, checks, chemistry, computed, curves, designations, family, grade, name, process, properties, section_thickness, slug, source, specimens, units, values, version, warnings]
     Section:
       type: object
+      description: The section thickness that a dataset applies to.
       properties:
         value: {type: number, format: double, nullable: true}
         low: {type: number, format: double, nullable: true}
@@ -3208,7 +3266,7 @@ components:
       required: [as_published, high, low, unit, value]
     Sensitivity:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: A material, a load, and the fraction by which to change each input.
       properties:
         dataset: {type: string, nullable: true, description: A dataset's slug., pattern: '^[-a-zA-Z0-9_]+$'}
         constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: They override those of the dataset.}
@@ -3223,6 +3281,7 @@ components:
         change: {oneOf: [{type: number}, {type: string}], nullable: true, description: A ratio; 0.1 by default.}
     SensitivityAnswer:
       type: object
+      description: The life with the inputs as given, and with each of them changed.
       properties:
         warnings: {type: array, items: {type: string}}
         transition_life: {type: number, format: double, description: Cycles.}
@@ -3234,6 +3293,7 @@ components:
       required: [baseline, constants, estimated, rows, together, transition_life, warnings]
     SensitivityRow:
       type: object
+      description: The lives with one input raised and lowered.
       properties:
         parameter: {type: string}
         up: {type: number, format: double, nullable: true, description: Cycles; null if unlimited.}
@@ -3242,6 +3302,7 @@ components:
     ShapeEnum: {enum: [slab, block, bar, cylinder, sphere], type: string, description: "* `slab` - slab\n* `block` - block\n* `bar` - bar\n* `cylinder` - cylinder\n* `sphere` - sphere"}
     SimilarDataset:
       type: object
+      description: A dataset that could substitute for the one asked about.
       properties:
         slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string}
@@ -3258,6 +3319,7 @@ components:
       required: [bases, family, grade, name, process, properties, similarity, slug, source, warnings]
     Similarity:
       type: object
+      description: How near a substitute is, and which properties and elements were compared.
       properties:
         distance: {type: number, format: double}
         properties: {type: array, items: {type: string}}
@@ -3266,6 +3328,7 @@ components:
       required: [differences, distance, elements, properties]
     Softening:
       type: object
+      description: Whether a mold material softens or melts below the liquidus.
       properties:
         verdict: {type: string, description: 'flagged, clear or unknown. Unknown is not a pass.'}
         label: {type: string}
@@ -3274,6 +3337,7 @@ components:
       required: [elsewhere, label, reason, verdict]
     Solidification:
       type: object
+      description: A casting's solidification time, with its inputs and warnings.
       properties:
         seconds: {type: number, format: double}
         is_lower_bound: {type: boolean, description: True in a die or against a chill.}
@@ -3288,7 +3352,7 @@ components:
       required: [is_lower_bound, metal, modulus, mold, mold_temperature, property_temperature, seconds, superheat, units, warnings]
     SolidificationInput:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: A casting's size, its metal and its mold.
       properties:
         modulus: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Volume over cooled area, in mm or in.'}
         shape: {nullable: true, description: "In place of modulus: slab with thickness; block with length, width, thickness; bar with diameter; cylinder with diameter, length; sphere with diameter\n\n* `slab` - slab\n* `block` - block\n* `bar` - bar\n* `cylinder` - cylinder\n* `sphere` - sphere", oneOf: [{$ref: '#/components/schemas/ShapeEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
@@ -3305,6 +3369,7 @@ components:
       required: [mold]
     Source:
       type: object
+      description: A publication or a laboratory that data comes from.
       properties:
         citation: {type: string}
         key: {type: string, maxLength: 80, pattern: '^[-a-zA-Z0-9_]+$'}
@@ -3320,6 +3385,7 @@ components:
       required: [citation, key, name, title]
     Specification:
       type: object
+      description: A grade in one standard, condition, process and section, checked against a certificate.
       properties:
         dataset: {$ref: '#/components/schemas/Dataset'}
         also_from: {type: array, items: {type: string}, readOnly: true, description: Other sources' datasets of it.}
@@ -3331,6 +3397,7 @@ components:
     SpecificationOutcomeEnum: {enum: [meets, incomplete, fails], type: string, description: "* `meets` - meets\n* `incomplete` - incomplete\n* `fails` - fails"}
     Specimen:
       type: object
+      description: The result of one fatigue test.
       properties:
         stress_amplitude: {type: number, format: double, readOnly: true, nullable: true}
         mean_stress: {type: number, format: double, readOnly: true, nullable: true}
@@ -3342,7 +3409,7 @@ components:
       required: [cycles, mean_stress, stress_amplitude]
     SpecimenInput:
       type: object
-      description: 'Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed.'
+      description: The result of one fatigue test.
       properties:
         label: {type: string, nullable: true}
         strain_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true}
@@ -3355,12 +3422,14 @@ components:
     StatusEnum: {enum: [draft, published, withdrawn], type: string, description: "* `draft` - Draft\n* `published` - Published\n* `withdrawn` - Withdrawn"}
     TableRow:
       type: object
+      description: A mold material's thermal properties at one temperature.
       properties:
         temperature: {type: number, format: double, nullable: true, description: Null if none is stated.}
         properties: {type: object, additionalProperties: {$ref: '#/components/schemas/Reading'}}
       required: [properties, temperature]
     Together:
       type: object
+      description: The lives with all inputs changed at once.
       properties:
         up: {type: number, format: double, nullable: true, description: Cycles; null if unlimited.}
         down: {type: number, format: double, nullable: true, description: Cycles; null if unlimited.}
@@ -3370,6 +3439,7 @@ components:
     UnitsEnum: {enum: [si, us], type: string, description: "* `si` - si\n* `us` - us"}
     Used:
       type: object
+      description: A number that went into the calculation, and where it came from.
       properties:
         value: {type: number, format: double}
         unit: {type: string}
@@ -3377,6 +3447,7 @@ components:
       required: [origin, unit, value]
     Value:
       type: object
+      description: One published value of a property, with the conditions under which it applies.
       properties:
         property: {type: string}
         value: {type: number, format: double, readOnly: true, nullable: true}
@@ -3395,7 +3466,7 @@ components:
       required: [as_published, basis, exclusive, high, low, property, temperature, temperature_from, text, unit, value]
     ValueInput:
       type: object
-      description: Either ``as_published`` or the numbers. If both are given they must agree.
+      description: One value of a property. Give ``as_published`` or the numbers; if both, they must agree.
       properties:
         as_published: {type: string, nullable: true}
         value: {oneOf: [{type: number}, {type: string}], nullable: true}
@@ -3415,6 +3486,7 @@ components:
     VerdictEnum: {enum: [typical, extreme, unknown, unsuitable], type: string, description: "* `typical` - Typical\n* `extreme` - At the extreme\n* `unknown` - Unknown\n* `unsuitable` - Unsuitable"}
     WeightRange:
       type: object
+      description: The lightest and the heaviest casting that a foundry makes.
       properties:
         low: {type: number, format: double, nullable: true}
         high: {type: number, format: double, nullable: true}

@@ -28,7 +28,7 @@ from alloys.spreadsheets.cells import Problem, TableError
 
 from .importing import MOLD, PASTED_VALUES
 from .models import MoldMaterial, MoldValue
-from .profiles import position_of
+from .profiles import table_temperature
 from .records import MOLDS
 
 # What a solidification simulation needs: a short label for each property key.
@@ -112,7 +112,7 @@ class ValueFormSet(ChildRowFormSet):
 
 def _conditions(value: MoldValue) -> tuple[object, ...]:
     """Return everything about a value except its amount."""
-    temperature = round(position_of(value), 2)
+    temperature = round(table_temperature(value), 2)
     return value.property.key, value.basis, value.note, value.temperature_from, temperature
 
 

@@ -55,7 +55,7 @@ def _add_derived_diffusivity(
             for temperature, reading in thermal.derived_curve()
         ]
         section = sections[Category.PHYSICAL_AT_TEMPERATURE]
-        section.series.append(PlotWithTable(DERIVED_PLOT, plot, rows))
+        section.plots.append(PlotWithTable(DERIVED_PLOT, plot, rows))
         return
     reading = derived_diffusivity(thermal.stated_at(ASSUMED_ROOM))
     if reading:

@@ -13,14 +13,14 @@ from alloys.models import Dataset, Family, Process, Property
 from alloys.models.datasets import ROOM, PropertyValue
 from alloys.models.trees import Tree
 from alloys.properties import representative
-from alloys.records.checks.errors import HOTTEST
+from alloys.records.checks.errors import MAX_TEMPERATURE
 from alloys.search.bounds import Bound
 from alloys.search.index import SAME_TEMPERATURE
 from alloys.search.terms import as_term, tokenize
 from alloys.search.text import MAX_QUERY_LENGTH
 from alloys.search.vocabulary import NumericAttribute
 from alloys.units import SYSTEMS, System, format_quantity
-from alloys.utils import echo
+from alloys.utils import quoted
 from alloys.web.forms import (
     FlagField,
     KeyField,
@@ -33,8 +33,8 @@ from alloys.web.forms import (
 from .listings import by_group, group_key, published_alloy, published_molds
 from .models import MoldMaterial
 from .profiles import Reading, profile_of
-from .softening import Softening, softening
-from .thermal import Thermal
+from .softening import Softening, check_softening
+from .thermal import ThermalProperties
 
 MIN_LIQUIDUS = 30  # °C
 MAX_LIQUIDUS = 3500  # °C
@@ -49,7 +49,7 @@ class MoldResult:
     """
 
     mold: MoldMaterial
-    thermal: Thermal
+    thermal: ThermalProperties
     failed: list[str] = field(default_factory=list)  # The criteria that it does not meet.
     unstated: list[str] = field(default_factory=list)  # The criteria for which it has no data.
     matched: dict[str, Reading] = field(default_factory=dict)  # The value that met each bound.
@@ -124,8 +124,8 @@ class MoldFilter:
     def errors(self) -> dict[str, list[str]]:
         errors = {name: list(map(str, messages)) for name, messages in self.form.errors.items()}
         errors |= self._alloy_errors()
-        if self.temperature > HOTTEST:
-            errors["temperature"] = [f"Give a temperature of at most {HOTTEST} °C."]
+        if self.temperature > MAX_TEMPERATURE:
+            errors["temperature"] = [f"Give a temperature of at most {MAX_TEMPERATURE} °C."]
         errors |= bound_errors(self.bounds, self.params, self.system)
         known = [*self.form.fields, *self.also_known]
         return errors | parameter_errors(self.params, known, REPEATABLE)
@@ -135,7 +135,7 @@ class MoldFilter:
         errors = {}
         slug = self.cleaned.get("dataset")
         if slug and not self.dataset:
-            errors["dataset"] = [f"There is no published dataset {echo(slug)}."]
+            errors["dataset"] = [f"There is no published dataset {quoted(slug)}."]
         family_keys = self.cleaned.get("family")
         if self.dataset and family_keys:
             family = self.dataset.grade.family
@@ -220,7 +220,9 @@ class MoldFilter:
             molds_by_material = by_group(self.molds)
             for result in results:
                 same_material = molds_by_material[group_key(result.mold)]
-                result.softening = softening(result.mold, self.liquidus, self.system, same_material)
+                result.softening = check_softening(
+                    result.mold, self.liquidus, self.system, same_material
+                )
         return results
 
     @cached_property
@@ -228,7 +230,7 @@ class MoldFilter:
         """The matches, in a list for each material. The most useful come first."""
         matches = [result for result in self.all_results if not result.failed]
         # Within a material, records with complete thermal data come first.
-        matches.sort(key=lambda match: (len(match.thermal.lacks), len(match.unstated)))
+        matches.sort(key=lambda match: (len(match.thermal.missing_keys), len(match.unstated)))
         groups: dict[str, list[MoldResult]] = {}
         for match in matches:
             groups.setdefault(group_key(match.mold), []).append(match)
@@ -239,7 +241,7 @@ class MoldFilter:
         return [match for group in self.groups for match in group]
 
     def _compare(self, mold: MoldMaterial) -> MoldResult:
-        result = MoldResult(mold, Thermal(mold, self.system))
+        result = MoldResult(mold, ThermalProperties(mold, self.system))
         text, kinds = self.cleaned["q"], self.cleaned["kind"]
         if text and not _matches_text(mold, text):
             result.failed.append("q")
@@ -301,7 +303,7 @@ class MoldFilter:
             yield best
         for value in values:
             if value.property.key == key and _applies_at(value, self.temperature):
-                yield Reading.of(value)
+                yield Reading.from_value(value)
 
 
 def _group_order(group: list[MoldResult]) -> tuple[int, int, bool, str]:
@@ -309,7 +311,7 @@ def _group_order(group: list[MoldResult]) -> tuple[int, int, bool, str]:
     best = group[0]
     fewest_unstated = min(len(match.unstated) for match in group)
     kind_position = MoldMaterial.Kind.values.index(best.mold.kind)
-    lacks_thermal_data = bool(best.thermal.lacks)
+    lacks_thermal_data = bool(best.thermal.missing_keys)
     return fewest_unstated, kind_position, lacks_thermal_data, group_key(best.mold)
 
 

@@ -38,7 +38,7 @@ class Gap:
 
     name: str
     process: str  # A process key, or "".
-    preset: str  # A query string that fills in the admin's form for a new record.
+    admin_query: str  # A query string that fills in the admin's form for a new record.
 
 
 def missing_molds(molds: Sequence[MoldMaterial], processes: Mapping[str, Process]) -> list[Gap]:
@@ -46,7 +46,7 @@ def missing_molds(molds: Sequence[MoldMaterial], processes: Mapping[str, Process
 
     ``processes`` holds every process by its key.
     """
-    complete = [mold for mold in molds if not ThermalProperties(mold).lacks]
+    complete = [mold for mold in molds if not ThermalProperties(mold).missing_keys]
     gaps = []
     for name, (kind, process_key) in COMMON_MOLDS.items():
         if any(_is_example_of(mold, kind, process_key) for mold in complete):

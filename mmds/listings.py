@@ -28,7 +28,7 @@ def published_mold(slug: str) -> MoldMaterial | None:
 
 
 def published_alloy(slug: str) -> Dataset | None:
-    datasets = Dataset.objects.published().with_figures()
+    datasets = Dataset.objects.published().with_values()
     return datasets.filter(slug=slug).first() if _is_safe_to_query(slug) else None
 
 

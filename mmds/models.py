@@ -5,7 +5,7 @@ from django.db import models
 from django.urls import reverse
 
 from alloys.models import Family, Process, Property, Source, Status
-from alloys.models.common import StatusQuerySet, filled, one_of
+from alloys.models.common import StatusQuerySet, not_blank, one_of
 from alloys.models.datasets import PropertyValue
 
 # A record with one of these slugs would clash with another route under molds/.
@@ -47,7 +47,7 @@ class MoldMaterial(models.Model):
     class Meta:
         ordering = ["name", "slug"]
         constraints = [
-            filled("name", "mold_material_has_name"),
+            not_blank("name", "mold_material_has_name"),
             one_of("status", Status.values, "mold_material_status_known"),
         ]
 
@@ -65,7 +65,7 @@ class MoldMaterial(models.Model):
     @property
     def warnings(self) -> list[str]:
         """The cautions, about the record or its source, to show wherever its numbers appear."""
-        return self.source.doubts(self.caution)
+        return self.source.warnings_for(self.caution)
 
     def clean(self) -> None:
         if self.slug in RESERVED_SLUGS:

@@ -116,7 +116,7 @@ def _trace(thermal: ThermalProperties, key: str, span: tuple[float, float]) -> T
     constant = thermal.at(ASSUMED_ROOM).get(key)
     if constant is None:
         return None
-    if constant.choice:
+    if constant.number_description:
         remarks.append("from a range")
     remarks.append("held")
     return Trace([(temperature, constant.number) for temperature in span], "dotted", remarks)

@@ -23,9 +23,6 @@ class ReadingMethod(StrEnum):
     HELD = "held constant"
 
 
-How = ReadingMethod  # RENAMED
-
-
 @dataclass(frozen=True)
 class Reading:
     """A property's value at one temperature, in SI."""
@@ -39,7 +36,7 @@ class Reading:
     note: str = ""
 
     @classmethod
-    def of(
+    def from_value(
         cls, value: PropertyValue, how: ReadingMethod = ReadingMethod.STATED, note: str = ""
     ) -> "Reading":
         """Make a reading from a stored value. ``note`` goes in front of the value's note."""
@@ -59,7 +56,7 @@ class Reading:
         return self.how == ReadingMethod.HELD
 
     @property
-    def choice(self) -> str:
+    def number_description(self) -> str:
         """Which part of a range or bound ``number`` is, in words; "" for a plain number."""
         if self.amount.value is not None:
             return ""
@@ -75,7 +72,7 @@ class Profile:
     """One property of one record against temperature: a single value, or a table of them."""
 
     values: Sequence[PropertyValue]  # One for each temperature, from cold to hot.
-    left_out: int = 0  # How many other values of the property the record has.
+    unused_count: int = 0  # How many other values of the property the record has.
 
     @property
     def kind(self) -> str:
@@ -121,9 +118,6 @@ def table_temperature(value: PropertyValue) -> float:
     return (value.temperature_from + end) / 2
 
 
-position_of = table_temperature  # RENAMED
-
-
 def profile_of(key: str, values: Iterable[PropertyValue]) -> Profile | None:
     """Return the profile of the property ``key``, or ``None`` if it has no numeric value.
 
@@ -141,7 +135,7 @@ def profile_of(key: str, values: Iterable[PropertyValue]) -> Profile | None:
         series.setdefault(round(table_temperature(value), 2), value)
     longest = max(all_series.values(), key=len)
     cold_to_hot = [longest[temperature] for temperature in sorted(longest)]
-    return Profile(cold_to_hot, left_out=len(numeric) - len(longest))
+    return Profile(cold_to_hot, unused_count=len(numeric) - len(longest))
 
 
 def _number(value: PropertyValue) -> float:
@@ -160,14 +154,16 @@ def _read_single_value(value: PropertyValue, temperature: float, system: System)
 
     if stated_for is not None and stated_for.value is None:  # A mean over a range of temperature.
         if both_at_room or stated_for.numbers[0] <= temperature <= stated_for.numbers[-1]:
-            return Reading.of(value, ReadingMethod.MEAN, f"mean over {stated_for_text}")
-        return Reading.of(value, ReadingMethod.HELD, f"held from the mean over {stated_for_text}")
+            return Reading.from_value(value, ReadingMethod.MEAN, f"mean over {stated_for_text}")
+        return Reading.from_value(
+            value, ReadingMethod.HELD, f"held from the mean over {stated_for_text}"
+        )
 
     if _is_at(value, temperature) or both_at_room or not value.property.varies_with_temperature:
-        return Reading.of(value)
+        return Reading.from_value(value)
     if stated_for is None:
-        return Reading.of(value, ReadingMethod.HELD, "held, as no temperature is stated")
-    return Reading.of(value, ReadingMethod.HELD, f"held from {stated_for_text}")
+        return Reading.from_value(value, ReadingMethod.HELD, "held, as no temperature is stated")
+    return Reading.from_value(value, ReadingMethod.HELD, f"held from {stated_for_text}")
 
 
 def _interpolate(cold: PropertyValue, hot: PropertyValue, temperature: float) -> Reading:

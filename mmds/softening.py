@@ -42,9 +42,6 @@ def check_softening(
     return result
 
 
-softening = check_softening  # RENAMED
-
-
 def _check_record(mold: MoldMaterial, liquidus: float, system: System) -> Softening:
     def describe(limit: MoldValue) -> str:
         return f"{limit.property} {format_quantity(limit.amount, 'temperature', system)}."

@@ -133,7 +133,9 @@ def metal_inputs(
                 warnings.append(f"The {name} that you gave replaces the dataset's {replaced}.")
         elif key in stated:
             origin = _value_origin(stated[key], system)
-            inputs[key] = UsedInput(f"Metal {name}", kind, Reading.of(stated[key]).number, origin)
+            inputs[key] = UsedInput(
+                f"Metal {name}", kind, Reading.from_value(stated[key]).number, origin
+            )
         else:
             alternative = ", or no superheat" if key == "specific_heat" else ""
             errors[key] = [_missing_message(dataset, name, alternative)]
@@ -174,7 +176,7 @@ def _value_origin(value: PropertyValue, system: System) -> str:
     origin = f"the dataset's {value.property.label.lower()}, {value.as_published}, {value.basis}"
     if value.temperature_amount:
         origin += f", at {format_quantity(value.temperature_amount, 'temperature', system)}"
-    return "; ".join(filter(None, [origin, Reading.of(value).choice]))
+    return "; ".join(filter(None, [origin, Reading.from_value(value).number_description]))
 
 
 def _dataset_warnings(
@@ -278,7 +280,7 @@ def _is_chill(mold: MoldMaterial | None, diffusivity: float) -> bool:
 def _mold_input(key: str, reading: Reading) -> UsedInput:
     # A note such as "derived as √(kρc)" already names the basis.
     basis = "" if reading.note.startswith(reading.basis) else reading.basis
-    origin = "; ".join(filter(None, [basis, reading.note, reading.choice]))
+    origin = "; ".join(filter(None, [basis, reading.note, reading.number_description]))
     return UsedInput(f"Mold {THERMAL_NAMES[key]}", reading.kind, reading.number, origin)
 
 

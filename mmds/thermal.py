@@ -18,7 +18,6 @@ from .profiles import EXPANSION, Profile, Reading, ReadingMethod, profile_of, ta
 DIFFUSIVITY = "heat_diffusivity"
 # The properties that any calculation of heat flow needs.
 REQUIRED_KEYS = ("density", "thermal_conductivity", "specific_heat")
-NEEDED = REQUIRED_KEYS  # RENAMED
 # Each thermal property's name in messages, and its kind of quantity, by key.
 THERMAL_NAMES = {
     "density": "density",
@@ -27,7 +26,6 @@ THERMAL_NAMES = {
     EXPANSION: "expansion",
     DIFFUSIVITY: "heat diffusivity",
 }
-NAMES = THERMAL_NAMES  # RENAMED
 THERMAL_KINDS = {
     "density": "density",
     "thermal_conductivity": "conductivity",
@@ -35,7 +33,6 @@ THERMAL_KINDS = {
     EXPANSION: "expansion",
     DIFFUSIVITY: "effusivity",
 }
-KINDS = THERMAL_KINDS  # RENAMED
 # A published heat diffusivity may differ from the derived one by this fraction without a warning.
 # Rounding k, ρ, c and the result to three figures causes less.
 DIFFUSIVITY_TOLERANCE = 0.02
@@ -53,8 +50,8 @@ class TableRow:
 class ThermalProperties:
     """The thermal properties of one record. Temperatures are in °C and numbers in SI.
 
-    ``profiles`` holds the properties that the record has, by key, and ``lacks`` the required keys
-    that it does not have. ``system`` sets only the units that notes and warnings are written in.
+    ``profiles`` holds the properties that the record has, by key, and ``missing_keys`` the
+    required keys that it does not have. ``system`` sets only the units of notes and warnings.
     """
 
     def __init__(self, mold: MoldMaterial, system: System = "si") -> None:
@@ -65,17 +62,17 @@ class ThermalProperties:
             profile = profile_of(key, values)
             if profile:
                 self.profiles[key] = profile
-        self.lacks = [key for key in REQUIRED_KEYS if key not in self.profiles]
+        self.missing_keys = [key for key in REQUIRED_KEYS if key not in self.profiles]
 
     @property
-    def lacking(self) -> str:
+    def missing_names(self) -> str:
         """The missing properties in words, such as "conductivity and specific heat"."""
-        return join_names(self.lacks)
+        return join_names(self.missing_keys)
 
     @property
     def has_chilling_power(self) -> bool:
         """Whether the heat diffusivity is published or can be derived."""
-        return not self.lacks or DIFFUSIVITY in self.profiles
+        return not self.missing_keys or DIFFUSIVITY in self.profiles
 
     def stated_at(self, temperature: float) -> dict[str, Reading]:
         """Read each property that the record has, by key. Nothing is derived."""
@@ -107,7 +104,7 @@ class ThermalProperties:
 
     def unused_values_warning(self, keys: Iterable[str] = THERMAL_NAMES) -> str:
         """Return a warning if any of these properties has values outside its profile; else ""."""
-        affected = [key for key in keys if key in self.profiles and self.profiles[key].left_out]
+        affected = [key for key in keys if key in self.profiles and self.profiles[key].unused_count]
         if not affected:
             return ""
         return (
@@ -116,7 +113,7 @@ class ThermalProperties:
         )
 
     @property
-    def doubts(self) -> list[str]:
+    def warnings(self) -> list[str]:
         """The warnings to show with these numbers, in addition to ``MoldMaterial.warnings``."""
         return list(filter(None, [self.disagreement, self.unused_values_warning()]))
 
@@ -156,7 +153,7 @@ class ThermalProperties:
 
         The curve is empty if one of the three is missing, or if none of them is a table.
         """
-        if self.lacks or not any(self.profiles[key].is_table for key in REQUIRED_KEYS):
+        if self.missing_keys or not any(self.profiles[key].is_table for key in REQUIRED_KEYS):
             return []
         curve = []
         for row in self.table():
@@ -164,9 +161,6 @@ class ThermalProperties:
             if derived and row.temperature is not None:
                 curve.append((row.temperature, derived))
         return curve
-
-
-Thermal = ThermalProperties  # RENAMED
 
 
 def _disagreement_text(published: float, derived: float, system: System) -> str:
@@ -208,8 +202,8 @@ def _derivation_note(inputs: Mapping[str, Reading]) -> str:
             keys_by_remark.setdefault("a mean over temperature", []).append(key)
         elif reading.how != ReadingMethod.STATED:
             keys_by_remark.setdefault(str(reading.how), []).append(key)
-        if reading.choice:
-            keys_by_remark.setdefault(f"at {reading.choice}", []).append(key)
+        if reading.number_description:
+            keys_by_remark.setdefault(f"at {reading.number_description}", []).append(key)
     remarks = [f"{join_names(keys)} {remark}" for remark, keys in keys_by_remark.items()]
     return "; ".join([DERIVED_NOTE, *remarks])
 

@@ -230,7 +230,7 @@ class AttachmentForm(ChildRowForm):
             check_size(upload.size)
         except TableError as error:
             raise as_validation_error(error) from None
-        return attachments.checked(upload.read())
+        return attachments.validate_upload(upload.read())
 
     def check_instance(self) -> str:
         attachment = self.instance
@@ -250,7 +250,7 @@ class AttachmentForm(ChildRowForm):
     def save(self, commit: bool = True) -> Any:
         if upload := self.cleaned_data["upload"]:
             content, suffix = upload
-            self.instance.file = attachments.keep(content, suffix)
+            self.instance.file = attachments.store(content, suffix)
         return super().save(commit)
 
 

@@ -361,7 +361,7 @@ class FamilySerializer(serializers.ModelSerializer[Family]):
         fields = ["key", "name", "parent", "datasets"]
 
     def get_datasets(self, family: Family) -> int:
-        return int(self.context["branches"][family.key].datasets)
+        return int(self.context["branches"][family.key].dataset_count)
 
 
 class GradeSerializer(serializers.ModelSerializer[Grade]):

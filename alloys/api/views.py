@@ -11,11 +11,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from alloys.filtersets import DatasetFilter
-from alloys.importing.from_json import DatasetInput
+from alloys.importing.json_serializers import DatasetInput
 from alloys.models import Dataset, Family, Property
 from alloys.records import DATASETS, published
 from alloys.search.results import result_values
-from alloys.utils import echo
+from alloys.utils import quoted
 from alloys.web.api.base import StrictView
 from alloys.web.api.pagination import WholeListPagination
 from alloys.web.forms import PAGE_PARAMETERS
@@ -29,7 +29,7 @@ def published_dataset(slug: str) -> Dataset:
     try:
         dataset: Dataset = Dataset.objects.published().with_everything().get(slug=slug)
     except Dataset.DoesNotExist:
-        raise NotFound(f"There is no published dataset {echo(slug)}.") from None
+        raise NotFound(f"There is no published dataset {quoted(slug)}.") from None
     return dataset
 
 
@@ -43,10 +43,6 @@ class SearchView(StrictView):
         return DatasetFilter(
             self.request.query_params, also_known=self.parameters, repeatable=self.repeatable
         )
-
-    @property
-    def search(self) -> DatasetFilter:  # RENAMED
-        return self.filterset
 
     def check_parameters(self, request: Request) -> None:
         if not self.filterset.is_valid():
@@ -70,7 +66,7 @@ class DatasetList(WritingView, SearchView, ListAPIView[Dataset]):
 
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         matches: Any = self.filterset.qs
-        page = self.paginate_queryset(matches.with_figures()) or []
+        page = self.paginate_queryset(matches.with_values()) or []
         context = self.get_serializer_context() | {
             "matched": result_values(self.filterset.search, page),
             "attributes": self.filterset.vocabulary.attributes,

@@ -16,10 +16,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from alloys.editing.history import Journal
-from alloys.importing.datasets import DatasetRun, StaleError
+from alloys.importing.datasets import DatasetImporter, StaleError
 from alloys.importing.entries import TEXT_FIELDS, Entry
-from alloys.importing.from_json import DetailReader
-from alloys.importing.results import CREATED, Result
+from alloys.importing.from_json import JsonDatasetReader
+from alloys.importing.results import CREATED, ImportResult
 from alloys.models import Dataset
 from alloys.records import DATASETS, RecordError
 from alloys.web.api.base import StrictView
@@ -80,12 +80,12 @@ class WritingView(StrictView):
         """Check the permission for ``action``, "add" or "change", and parse the dataset sent."""
         if not request.user.has_perm(f"alloys.{action}_dataset"):
             raise PermissionDenied(f"You may not {action} a dataset.")
-        reader = DetailReader(self.system)
+        reader = JsonDatasetReader(self.system)
         entry = reader.read(request.data)
         self.system = reader.context["system"]  # The body can name the units too.
         return entry
 
-    def _save(self, run: DatasetRun, entry: Entry) -> Response:
+    def _save(self, run: DatasetImporter, entry: Entry) -> Response:
         """Save the dataset and respond with it, or raise the matching API error."""
         try:
             run.save([entry])
@@ -103,9 +103,11 @@ class WritingView(StrictView):
         return Response(SavedDatasetSerializer(dataset, context=context).data, status=status)
 
 
-def _start_run(request: Any) -> DatasetRun:
+def _start_run(request: Any) -> DatasetImporter:
     """Return an import of datasets that is logged under this user, and raises on any error."""
-    return DatasetRun(Journal(request.user, f"API {request.method}"), Result(), raises=True)
+    return DatasetImporter(
+        Journal(request.user, f"API {request.method}"), ImportResult(), raise_errors=True
+    )
 
 
 def _check_required_fields(entry: Entry) -> None:

@@ -13,7 +13,7 @@ from rest_framework.response import Response
 
 from alloys.plots.responses import MEDIA_TYPES
 from alloys.spreadsheets.writing import csv_bytes
-from alloys.utils import not_known
+from alloys.utils import unknown_name_message
 from alloys.web.api.base import StrictView
 from alloys.web.api.pagination import StrictPagination
 from alloys.web.forms import PAGE_PARAMETERS
@@ -84,7 +84,7 @@ class ChartExport(ChartView):
     def get(self, request: Request, export_format: str) -> HttpResponse:
         """Download the chart as a picture, or its points with their bases and sources."""
         if export_format not in MEDIA_TYPES:
-            raise NotFound(not_known(export_format, "format", MEDIA_TYPES))
+            raise NotFound(unknown_name_message(export_format, "format", MEDIA_TYPES))
         chart = Chart(self.query)
         if not chart.points:
             raise ValidationError({"datasets": ["No match of the search can be plotted."]})

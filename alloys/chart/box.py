@@ -9,7 +9,7 @@ from alloys.search.bounds import Bound
 from alloys.search.vocabulary import NumericAttribute
 from alloys.units import KINDS, Amount
 from alloys.web.forms import PAGE_PARAMETERS
-from alloys.web.links import link
+from alloys.web.links import to_query_string
 
 from .points import Point, PointSet, read_points
 from .query import PARAMETERS, ChartQuery
@@ -86,4 +86,4 @@ def _finder_params(query: ChartQuery, bounds: list[Bound]) -> QueryDict:
                 name = f"{bound.attribute.key}_{suffix}"
                 limits[name] = tighter_of(limit, limits.get(name, limit))
                 changes[name] = f"{unit.from_si(limits[name]):.10g} {unit.symbol}".strip()
-    return QueryDict(link(query.params, **changes).removeprefix("?"))
+    return QueryDict(to_query_string(query.params, **changes).removeprefix("?"))

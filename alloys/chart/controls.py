@@ -9,7 +9,7 @@ from alloys.models import Basis, IndexEntry
 from alloys.search.vocabulary import NumericAttribute
 from alloys.units import KINDS
 from alloys.web.forms import PAGE_PARAMETERS
-from alloys.web.links import link
+from alloys.web.links import to_query_string
 
 from .indices import LIGHTWEIGHT_INDICES, OTHER_INDICES, PART_SHAPES, Index
 from .query import AXIS_PARAMETERS, BOX_PARAMETERS, PARAMETERS, ChartQuery
@@ -18,7 +18,7 @@ from .query import AXIS_PARAMETERS, BOX_PARAMETERS, PARAMETERS, ChartQuery
 def chart_link(params: QueryDict, drop: Collection[str] = (), **changes: str | None) -> str:
     """Return a query string with ``changes``, and without ``drop`` or the paging parameters."""
     removals = dict.fromkeys([*drop, *PAGE_PARAMETERS])
-    return link(params, **(removals | changes))
+    return to_query_string(params, **(removals | changes))
 
 
 def controls_context(query: ChartQuery) -> dict[str, Any]:

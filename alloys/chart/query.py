@@ -13,7 +13,7 @@ from alloys.search.bounds import Bound
 from alloys.search.vocabulary import NumericAttribute, quantity_kinds
 from alloys.units import System, Unit
 from alloys.web.forms import KeyField, QuantityField
-from alloys.web.links import with_units_pinned
+from alloys.web.links import with_explicit_units
 
 from .axes import Axis
 from .indices import INDICES, Index
@@ -111,7 +111,7 @@ class ChartQuery:
         for axis in self.axes:
             if not axis.per:
                 kinds |= dict.fromkeys(axis.box_parameters, axis.attribute.kind)
-        params = with_units_pinned(self.params, self.system, kinds)
+        params = with_explicit_units(self.params, self.system, kinds)
         if not self._axes_are_valid:
             for name in ("line", *BOX_PARAMETERS):
                 params.pop(name, None)

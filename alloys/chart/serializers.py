@@ -7,7 +7,7 @@ from rest_framework import serializers
 
 from alloys.api.serializers import MatchSerializer, amount_json
 from alloys.units import System, Unit
-from alloys.web.links import link
+from alloys.web.links import to_query_string
 
 from . import captions
 from .axes import Axis
@@ -178,7 +178,7 @@ def _box_json(chart: Chart) -> dict[str, Any] | None:
         return None
     finder_url = None
     if selection.search:
-        finder_url = reverse("api-datasets") + link(selection.search.params)
+        finder_url = reverse("api-datasets") + to_query_string(selection.search.params)
     return {"inside": selection.count, "finder": finder_url, "in_finder": selection.finder_count}
 
 

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from alloys.units import SYSTEMS
 from alloys.web.forms import PAGE_PARAMETERS, page_size_of
-from alloys.web.links import link, page_links
+from alloys.web.links import page_links, to_query_string
 from alloys.web.pages import PageRequest
 
 from . import captions
@@ -40,10 +40,12 @@ def chart_page(request: HttpRequest) -> HttpResponse:
     context = {
         **controls_context(query),
         "query": query,
-        "unit_links": {system: link(query.params_in_units(system)) for system in SYSTEMS},
+        "unit_links": {
+            system: to_query_string(query.params_in_units(system)) for system in SYSTEMS
+        },
         "finder_link": reverse("finder") + chart_link(page.params, drop=PARAMETERS),
         "problems": [
-            (name, messages, link(page.params, **{name: None}))
+            (name, messages, to_query_string(page.params, **{name: None}))
             for name, messages in query.errors.items()
         ],
     }
@@ -127,7 +129,7 @@ def _box_context(chart: Chart) -> dict[str, Any]:
         # a chart with a ratio keeps its box as well.
         dropped = () if query.has_ratio else BOX_PARAMETERS
         chart_params = {name: query.params.get(name) for name in PARAMETERS if name not in dropped}
-        context["box_finder_link"] = reverse("finder") + link(finder_params)
+        context["box_finder_link"] = reverse("finder") + to_query_string(finder_params)
         context["zoom_link"] = chart_link(finder_params, drop=(), **chart_params)
     return context
 

@@ -5,7 +5,7 @@ import re
 from alloys.elements import ELEMENTS
 from alloys.models.datasets import is_remainder
 from alloys.units import Amount, QuantityError, parse_amount
-from alloys.utils import echo, not_known
+from alloys.utils import quoted, unknown_name_message
 
 # The symbol for each way to write an element, in lower case: "si" and "silicon" give "Si".
 SYMBOLS = {name.lower(): symbol for symbol in ELEMENTS for name in (symbol, ELEMENTS[symbol])}
@@ -34,7 +34,7 @@ def read_analysis(text: str) -> dict[str, Amount]:
     while unread.strip(" ,;|.\r\n\t"):
         match = _ELEMENT_AND_CONTENT.match(unread)
         if not match:
-            fragment = echo(unread.strip(" ,;"))
+            fragment = quoted(unread.strip(" ,;"))
             raise QuantityError(f"{fragment} is not an element and its percentage.")
         symbol = _element_symbol(match["element"])
         if symbol in analysis:
@@ -53,7 +53,7 @@ def _element_symbol(name: str) -> str:
     if name == "CE":
         raise QuantityError("Leave out CE, the carbon equivalent. For cerium, write Ce.")
     if name.lower() not in SYMBOLS:
-        raise QuantityError(not_known(name, "element", ELEMENTS))
+        raise QuantityError(unknown_name_message(name, "element", ELEMENTS))
     return SYMBOLS[name.lower()]
 
 

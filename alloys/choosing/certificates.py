@@ -58,7 +58,7 @@ class CertificateForm(StrictForm):
         for key, prop in self.properties.items():
             if data.get(key) is None:
                 continue
-            message = prop.implausibility(data[key])
+            message = prop.range_error(data[key])
             if message:
                 self.add_error(key, message)
 

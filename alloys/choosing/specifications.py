@@ -168,7 +168,7 @@ def with_datasets(specifications: Iterable[Specification]) -> list[Specification
         dataset_ids += specification.dataset_ids[:MAX_DATASETS_CITED]
         if specification.chemistry_dataset_id:
             dataset_ids.append(specification.chemistry_dataset_id)
-    datasets = Dataset.objects.with_figures().in_bulk(dataset_ids)
+    datasets = Dataset.objects.with_values().in_bulk(dataset_ids)
 
     results = []
     for specification in specifications:

@@ -128,7 +128,7 @@ class SubstituteSearch(StrictForm):
         ]
         matches = similarity.nearest_by_grade(target, candidates)[:MAX_SUBSTITUTES]
         dataset_ids = [match.profile.dataset_id for match in matches]
-        datasets = Dataset.objects.with_figures().in_bulk(dataset_ids)
+        datasets = Dataset.objects.with_values().in_bulk(dataset_ids)
         properties = Property.objects.in_bulk(COMPARED_PROPERTIES, field_name="key")
 
         substitutes = []

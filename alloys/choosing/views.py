@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from alloys.models import Dataset
-from alloys.web.links import link, page_links
+from alloys.web.links import page_links, to_query_string
 from alloys.web.pages import PageRequest
 
 from .certificates import TESTED_PROPERTIES, CertificateForm
@@ -54,7 +54,7 @@ def similar(request: HttpRequest, slug: str) -> HttpResponse:
         template,
         context,
         is_invalid=bool(search.problems),
-        json_url=reverse("api-similar", args=[slug]) + link(params),
+        json_url=reverse("api-similar", args=[slug]) + to_query_string(params),
     )
 
 
@@ -87,5 +87,5 @@ def identify(request: HttpRequest) -> HttpResponse:
         "alloys/choosing/identify.html",
         context,
         is_invalid=bool(certificate.problems),
-        json_url=reverse("api-identify") + link(params),
+        json_url=reverse("api-identify") + to_query_string(params),
     )

@@ -24,15 +24,9 @@ def quantity_axis(
     return Axis(label, KINDS[kind].shown_unit(system).symbol, log, limits)
 
 
-axis = quantity_axis  # RENAMED
-
-
 def to_shown_unit(numbers: Iterable[float], kind: str, system: System) -> tuple[float, ...]:
     """Convert numbers from SI to the unit that ``system`` shows for their kind of quantity."""
     return tuple(map(KINDS[kind].shown_unit(system).from_si, numbers))
-
-
-shown = to_shown_unit  # RENAMED
 
 
 def curves_by_plot_name(dataset: Dataset) -> dict[str, Curve]:

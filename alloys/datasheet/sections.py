@@ -36,9 +36,6 @@ class ValueRow:
     note: str = ""
 
 
-Row = ValueRow  # RENAMED
-
-
 @dataclass(frozen=True)
 class PlotWithTable:
     """A plot on a datasheet, and the values that are listed beside it."""
@@ -64,17 +61,17 @@ class Section:
     title: str
     facts: Facts = field(default_factory=list)
     rows: list[ValueRow] = field(default_factory=list)
-    series: list[PlotWithTable] = field(default_factory=list)
+    plots: list[PlotWithTable] = field(default_factory=list)
     grid: Grid | None = None
     attachments: list[Attachment] = field(default_factory=list)
 
     @property
     def is_empty(self) -> bool:
-        return not (self.facts or self.rows or self.series or self.grid or self.attachments)
+        return not (self.facts or self.rows or self.plots or self.grid or self.attachments)
 
     @property
     def has_inferred_basis(self) -> bool:
-        plotted_rows = [row for plot in self.series for row in plot.rows]
+        plotted_rows = [row for plot in self.plots for row in plot.rows]
         return any(row.basis_inferred for row in self.rows + plotted_rows)
 
 
@@ -91,7 +88,7 @@ def dataset_sections(dataset: Dataset, system: System) -> list[Section]:
     add_values(sections, dataset.values.all(), plots, system)
     _add_computed_values(sections, dataset, system)
     for name, curve in curves_by_plot_name(dataset).items():
-        sections[curve.axes.category].series.append(PlotWithTable(name, plots[name], []))
+        sections[curve.axes.category].plots.append(PlotWithTable(name, plots[name], []))
 
     for attachment in dataset.attachments.all():
         if attachment.kind == Attachment.Kind.MICROGRAPH:
@@ -99,9 +96,6 @@ def dataset_sections(dataset: Dataset, system: System) -> list[Section]:
         else:
             sections[Category.REFERENCES].attachments.append(attachment)
     return [section for section in sections.values() if not section.is_empty]
-
-
-sections = dataset_sections  # RENAMED
 
 
 def empty_sections() -> dict[str, Section]:
@@ -159,7 +153,7 @@ def add_values(
             cold_to_hot = sorted(property_values, key=representative.temperature_of)
             rows = [value_row(value, system) for value in cold_to_hot]
             plot_category = CATEGORY_AT_TEMPERATURE.get(prop.category, prop.category)
-            sections[plot_category].series.append(PlotWithTable(prop.key, plots[prop.key], rows))
+            sections[plot_category].plots.append(PlotWithTable(prop.key, plots[prop.key], rows))
             if plot_category == prop.category:
                 continue
             property_values = [value for value in property_values if value.is_room]
@@ -188,16 +182,10 @@ def nonblank_facts(facts: Mapping[str, object]) -> Facts:
     return [(label, str(fact)) for label, fact in facts.items() if fact]
 
 
-stated = nonblank_facts  # RENAMED
-
-
 def thickness_text(dataset: Dataset, system: System) -> str:
     """Return the casting's section thickness with its unit, or "" if none is stated."""
     amount = dataset.section_amount
     return format_quantity(amount, "length", system) if amount else ""
-
-
-section_text = thickness_text  # RENAMED
 
 
 def source_facts(source: Source, locator: str) -> Facts:
@@ -214,9 +202,6 @@ def source_facts(source: Source, locator: str) -> Facts:
             "About the source": source.note,
         }
     )
-
-
-pedigree = source_facts  # RENAMED
 
 
 def _general_facts(dataset: Dataset) -> Facts:

@@ -102,13 +102,7 @@ def value_entry(value: PropertyValue, system: System) -> Entry:
 def _test_conditions(value: PropertyValue) -> tuple[object, ...]:
     """Return the life of an endurance limit, the upper temperature of a mean, and a test's note."""
     cycles = getattr(value, "cycles", None)  # The values of mold materials have no such field.
-    mean_up_to: float | None
-    if value.temperature_from is None:
-        mean_up_to = None
-    elif value.temperature_from == 0:
-        mean_up_to = 0  # All means from 0 °C count as alike, whatever their upper temperature.
-    else:
-        mean_up_to = value.temperature
+    mean_up_to = None if value.temperature_from is None else value.temperature
     # In these categories the note is where a source says "unnotched", or "bending" for "axial".
     is_note_a_condition = value.property.category in (Category.IMPACT, Category.FATIGUE)
     return (cycles, mean_up_to, value.note if is_note_a_condition else "")

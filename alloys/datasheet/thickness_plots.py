@@ -55,9 +55,6 @@ def thickness_plots(datasets: Iterable[Dataset], system: System) -> dict[str, Pl
     return plots
 
 
-section_plots = thickness_plots  # RENAMED
-
-
 def _collect_steps(datasets: Iterable[Dataset], system: System) -> dict[Property, PropertySteps]:
     """Gather the room-temperature numbers of the datasets that state a thickness."""
     by_property: dict[Property, PropertySteps] = {}

@@ -24,12 +24,17 @@ class Importer:
     """Saves entries, and reports in an ``ImportResult``.
 
     Create it inside a transaction, and roll that back if the result has errors. Other imports wait
-    until the transaction ends. ``publish`` publishes drafts. With ``raises``, the first error is
-    raised instead of being added to the result.
+    until the transaction ends. ``publish`` publishes drafts. With ``raise_errors``, the first
+    error is raised instead of being added to the result.
     """
 
     def __init__(
-        self, journal: Journal, result: ImportResult, *, publish: bool = False, raises: bool = False
+        self,
+        journal: Journal,
+        result: ImportResult,
+        *,
+        publish: bool = False,
+        raise_errors: bool = False,
     ) -> None:
         if connection.vendor == "postgresql":  # SQLite allows only one writer anyway.
             with connection.cursor() as cursor:
@@ -37,7 +42,7 @@ class Importer:
         self.journal = journal
         self.result = result
         self.publish = publish
-        self.raises = raises
+        self.raise_errors = raise_errors
         self.lookups = Lookups()
         self.names = NameResolver(self.lookups, journal)
         self.result.also_created = self.names.created  # The same list, so it grows with it.
@@ -53,7 +58,7 @@ class Importer:
         try:
             yield
         except (RecordError, PermissionDenied) as error:
-            if self.raises:
+            if self.raise_errors:
                 raise
             faults = error.faults if isinstance(error, RecordError) else [Fault(str(error))]
             self.result.errors += [_as_problem(entry, fault) for fault in faults]

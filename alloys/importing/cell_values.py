@@ -30,7 +30,7 @@ def published_text(cell: str, heading: Heading, style: NumberStyle) -> str:
     quantity_kind = heading.quantity_kind()
     if quantity_kind == "text" or (heading.element and is_remainder(cell)):
         return str(cell)
-    text = style.plain(cell)
+    text = style.normalize(cell)
     if quantity_kind == "length":
         text = _INCH_FRACTION.sub(_fraction_as_decimal, text)
     if not _PLAIN_NUMBER.fullmatch(text):  # For speed: most cells are plain numbers.

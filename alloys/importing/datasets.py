@@ -35,9 +35,14 @@ class DatasetImporter(Importer):
     """Checks a whole batch of datasets, then writes it with a few bulk queries."""
 
     def __init__(
-        self, journal: Journal, result: ImportResult, *, publish: bool = False, raises: bool = False
+        self,
+        journal: Journal,
+        result: ImportResult,
+        *,
+        publish: bool = False,
+        raise_errors: bool = False,
     ) -> None:
-        super().__init__(journal, result, publish=publish, raises=raises)
+        super().__init__(journal, result, publish=publish, raise_errors=raise_errors)
         self.peers = Peers()
         self.slugs = SlugAssigner(self.lookups)
 
@@ -135,9 +140,6 @@ class DatasetImporter(Importer):
             self._add_warnings(entry, [Fault("This dataset has no figures.")])
         self._add_outcome(entry, slug, before, after)
         return _PendingSave(entry, unsaved, Edit(slug, before, after))
-
-
-DatasetRun = DatasetImporter  # RENAMED
 
 
 def _check_export_is_current(entry: Entry, before: Record, after: Record) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from alloys.records import Record
-from alloys.spreadsheets.cells import Located, Problem, TableError
+from alloys.spreadsheets.cells import LocatedText, Problem, TableError
 
 from .kinds import DATASET, ImportKind
 
@@ -30,7 +30,7 @@ class Entry:
     chemistry: list[ElementAmount] = field(default_factory=list)
     lists: dict[str, list[Record]] = field(default_factory=dict)  # "curves" and "specimens".
     # For a process statement: the cells of each limit, by field.
-    limit_cells: list[dict[str, Located]] = field(default_factory=list)
+    limit_cells: list[dict[str, LocatedText]] = field(default_factory=list)
     source_details: dict[str, str] = field(default_factory=dict)  # Used only for a new source.
     designations: list[str] = field(default_factory=list)  # Used only for a new grade.
     # "values" or "chemistry", if the stored ones are to be removed rather than updated.

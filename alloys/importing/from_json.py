@@ -7,14 +7,14 @@ from typing import Any
 from rest_framework.exceptions import ValidationError
 
 from alloys.models import Property
-from alloys.spreadsheets.cells import Located, Problem, TableError
+from alloys.spreadsheets.cells import LocatedText, Problem, TableError
 from alloys.spreadsheets.reading import decode
 from alloys.units import System
 from alloys.web.api.errors import messages_in
 from alloys.web.forms import system_of
 
 from .entries import TEXT_FIELDS, ElementAmount, Entry, ParsedFile, check_record_count
-from .json_serializers import DatasetInput as DatasetInput  # RENAMED: moved; drop the "as"
+from .json_serializers import DatasetInput
 from .kinds import DATASET
 
 # The API sends these with a dataset. They are ignored, so that a response can be sent back.
@@ -59,12 +59,9 @@ class JsonDatasetReader:
         return _as_entry(validated, place)
 
 
-DetailReader = JsonDatasetReader  # RENAMED
-
-
 def _as_entry(validated: dict[str, Any], place: str) -> Entry:
-    def located(text: str, label: str) -> Located:
-        return Located(text, f"{place}, {label}" if place else label)
+    def located(text: str, label: str) -> LocatedText:
+        return LocatedText(text, f"{place}, {label}" if place else label)
 
     entry = Entry(place)
     for name in ENTRY_FIELDS:

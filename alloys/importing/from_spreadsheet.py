@@ -6,7 +6,7 @@ from django.utils.text import get_text_list
 
 from alloys.spreadsheets.cells import Problem, Row, TableError
 from alloys.spreadsheets.decimal_marks import NumberStyle
-from alloys.spreadsheets.reading import read_book
+from alloys.spreadsheets.reading import read_table_file
 
 from .entries import ParsedFile
 from .extra_sheets import EXTRA_SHEETS, read_extra_sheet
@@ -20,7 +20,7 @@ INFORMATION_SHEETS = ("Summary", "Guide")  # In our exports and templates. They 
 
 def read_spreadsheet(content: bytes | str, kind: ImportKind) -> ParsedFile:
     """Read the first table in a file. Raise ``TableError`` if it has no usable table."""
-    book = read_book(content)
+    book = read_table_file(content)
     parser = HeadingParser(kind)
     parsed = ParsedFile(notes=book.notes, kind=kind)
 
@@ -33,7 +33,7 @@ def read_spreadsheet(content: bytes | str, kind: ImportKind) -> ParsedFile:
 
     table = _first_table(sheets, parser, parsed)
     _check_required_headings(table, parsed)
-    style = NumberStyle.of(_numeric_cells(table), book.delimiter)
+    style = NumberStyle.detect(_numeric_cells(table), book.delimiter)
     LineReader(table, parser, style, parsed).read_all()
     for name, rows in extra_sheets.items():
         read_extra_sheet(name, rows, parsed)

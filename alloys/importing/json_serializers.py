@@ -14,9 +14,9 @@ from alloys.elements import ELEMENTS
 from alloys.models import Basis, Chemistry, Curve, Status
 from alloys.records import Record
 from alloys.records.types import without_blanks
-from alloys.spreadsheets.curves import MOST_POINTS
+from alloys.spreadsheets.curves import MAX_CURVE_POINTS
 from alloys.units import KINDS, SYSTEMS, QuantityError, Unit, parse_unit
-from alloys.utils import not_known
+from alloys.utils import unknown_name_message
 from alloys.web.api.inputs import QuantityInput, StrictSerializer
 
 from .amounts import text_to_store
@@ -80,7 +80,9 @@ class ValueInput(AmountInput):
     def validate(self, attrs: dict[str, Any]) -> Record:
         quantity_kinds = self.context["quantity_kinds"]
         if attrs["property"] not in quantity_kinds:
-            raise ValidationError(not_known(attrs["property"], "property", quantity_kinds))
+            raise ValidationError(
+                unknown_name_message(attrs["property"], "property", quantity_kinds)
+            )
         value = _filled_attrs(attrs, "property", "basis", "basis_inferred", "cycles", "note")
         for name, celsius in _filled_attrs(attrs, "temperature", "temperature_from").items():
             value[name] = round(celsius, 6)  # Drop the rounding error of a conversion from °F.
@@ -112,7 +114,7 @@ class CurveInput(StrictSerializer):
         child=serializers.ListField(
             child=QuantityInput("number", allow_null=False), min_length=2, max_length=2
         ),
-        max_length=MOST_POINTS,
+        max_length=MAX_CURVE_POINTS,
     )
     basis = serializers.ChoiceField(Basis.choices, default=Basis.MEASURED.value)
     temperature = QuantityInput("temperature")
@@ -160,7 +162,9 @@ class SourceInput(serializers.Field[Any, Any, Any, Any]):
     def to_internal_value(self, data: Any) -> dict[str, str]:
         fields = data if isinstance(data, dict) else {"key": data}
         if unknown := fields.keys() - {"key", *SOURCE_DETAILS}:
-            raise ValidationError(not_known(min(unknown), "field of a source", SOURCE_DETAILS))
+            raise ValidationError(
+                unknown_name_message(min(unknown), "field of a source", SOURCE_DETAILS)
+            )
         return {
             name: _optional_text().run_validation(text) for name, text in fields.items() if text
         }

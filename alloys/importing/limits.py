@@ -4,8 +4,8 @@ from alloys.models import Family
 from alloys.models.processes import LIMITS
 from alloys.records import Fault, Record, RecordError
 from alloys.records.processes import flatten_limits
-from alloys.spreadsheets.cells import Located
-from alloys.utils import not_known
+from alloys.spreadsheets.cells import LocatedText
+from alloys.utils import unknown_name_message
 
 from .names import NameResolver, normalized
 
@@ -22,7 +22,7 @@ def _limit_keys_by_name() -> dict[str, str]:
 LIMIT_KEYS = _limit_keys_by_name()
 
 
-def read_limits(lines: list[dict[str, Located]], names: NameResolver) -> Record:
+def read_limits(lines: list[dict[str, LocatedText]], names: NameResolver) -> Record:
     """Return the record's ``limits.NAME`` parts, or raise with the errors of all the lines."""
     limits: list[Record] = []
     faults: list[Fault] = []
@@ -36,20 +36,20 @@ def read_limits(lines: list[dict[str, Located]], names: NameResolver) -> Record:
     return flatten_limits(limits)
 
 
-def _read_limit(cells: dict[str, Located], names: NameResolver) -> Record:
+def _read_limit(cells: dict[str, LocatedText], names: NameResolver) -> Record:
     for field in ("limit", "value"):
         if field not in cells:
             first_cell = next(iter(cells.values()))  # So that the error names the line.
             raise RecordError([Fault(f"The {field} is missing.", subject=first_cell)])
     name = cells["limit"]
     if normalized(name) not in LIMIT_KEYS:
-        raise RecordError([Fault(not_known(name, "limit", LIMIT_KEYS), subject=name)])
+        raise RecordError([Fault(unknown_name_message(name, "limit", LIMIT_KEYS), subject=name)])
 
     value = cells["value"]
     value_with_unit = f"{value} {cells.get('unit', '')}".strip()
     limit = {
         "limit": LIMIT_KEYS[normalized(name)],
-        "value": Located(value_with_unit, value.place, value.typed),
+        "value": LocatedText(value_with_unit, value.place, value.typed),
         "reach": cells.get("reach", "").lower(),
         "up_to": cells.get("up_to"),
         "note": cells.get("value_note"),

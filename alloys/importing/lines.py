@@ -11,11 +11,11 @@ from dataclasses import replace
 
 from alloys.models import Basis
 from alloys.records import Record
-from alloys.spreadsheets.cells import Located, Problem, Row, is_nothing, unusable
+from alloys.spreadsheets.cells import LocatedText, Problem, Row, is_blank, unusable_reason
 from alloys.spreadsheets.decimal_marks import NumberStyle
-from alloys.spreadsheets.writing import from_text
+from alloys.spreadsheets.writing import unescape_formula
 from alloys.units import QuantityError, parse_amount
-from alloys.utils import not_known
+from alloys.utils import unknown_name_message
 
 from .amounts import text_to_store
 from .bases import chemistry_role, parse_basis
@@ -41,7 +41,7 @@ _DATE = re.compile(
 _SINGLE_AMOUNT = re.compile(r"[\d.]+(e-?\d+)? ?(%|wt ?%|ppm)?", re.IGNORECASE)
 _WORD_MIN = re.compile(r"(\b|_)min", re.IGNORECASE)
 
-Cells = dict[str, Located]  # A line's filled cells, by the field that their heading names.
+Cells = dict[str, LocatedText]  # A line's filled cells, by the field that their heading names.
 
 
 class LineReader:
@@ -66,7 +66,9 @@ class LineReader:
 
     def _read_line(self, line: Row) -> None:
         cells: Cells = {}
-        wide_cells: dict[int, Located] = {}  # Those under a property or an element, by position.
+        wide_cells: dict[
+            int, LocatedText
+        ] = {}  # Those under a property or an element, by position.
         for position, heading in self.table.headings.items():
             cell = self._read_cell(line, position, heading)
             if cell is None:
@@ -91,17 +93,19 @@ class LineReader:
         if self.is_long_layout and cells.keys() & {"property", *AMOUNT_FIELDS}:
             self._add_long_value(entry, cells, line, basis)
 
-    def _add_error(self, cell: Located, message: str) -> None:
+    def _add_error(self, cell: LocatedText, message: str) -> None:
         self.parsed.errors.append(Problem.about(cell, message))
 
-    def _read_cell(self, line: Row, position: int, heading: Heading) -> Located | None:
+    def _read_cell(self, line: Row, position: int, heading: Heading) -> LocatedText | None:
         """Return a cell, or ``None`` if it is empty or has an error."""
         text = line.text(position)
         # “Na” usually means no data, but in the Property column it is sodium.
-        if not text or (is_nothing(text) and heading.field != "property"):
+        if not text or (is_blank(text) and heading.field != "property"):
             return None
-        cell = Located(from_text(text), self.table.cell_place(line, position, heading.text), text)
-        message = unusable(text)
+        cell = LocatedText(
+            unescape_formula(text), self.table.cell_place(line, position, heading.text), text
+        )
+        message = unusable_reason(text)
         is_date_prone = not heading.field or heading.field in DATE_PRONE_FIELDS
         if not message and is_date_prone and _DATE.fullmatch(text):
             message = "This looks like a date that a spreadsheet made. Type it again as text."
@@ -162,7 +166,7 @@ class LineReader:
         # Prefer the original text: its class tells whether the workbook stored it as a number.
         original = line.text(self.table.position_by_field["value"])
         try:
-            text = self.style.plain(original if original == cell else cell)
+            text = self.style.normalize(original if original == cell else cell)
             limit_cells["value"] = _with_text(cell, text)
         except QuantityError as error:
             self._add_error(cell, str(error))
@@ -188,7 +192,7 @@ class LineReader:
             return None
 
     def _add_wide_value(
-        self, entry: Entry, heading: Heading, cell: Located, original_text: str, line_basis: str
+        self, entry: Entry, heading: Heading, cell: LocatedText, original_text: str, line_basis: str
     ) -> None:
         try:
             text = _with_text(cell, published_text(original_text, heading, self.style))
@@ -207,7 +211,7 @@ class LineReader:
 
     def _add_long_value(self, entry: Entry, cells: Cells, line: Row, line_basis: str) -> None:
         # The cell being read, which is the one that an error points to.
-        cell = cells.get("property") or Located("", self.table.line_place(line))
+        cell = cells.get("property") or LocatedText("", self.table.line_place(line))
         try:
             heading = self._parse_property(str(cell))
             numbers = {}
@@ -250,12 +254,12 @@ class LineReader:
         heading = self._parsed_properties[text]
         if heading is None or heading.field:
             known_keys = self.parsed.kind.properties().values_list("key", flat=True)
-            raise QuantityError(not_known(text, "property", known_keys))
+            raise QuantityError(unknown_name_message(text, "property", known_keys))
         return heading
 
     def _read_number(self, field: str, line: Row) -> float:
         """Read one of ``VALUE_NUMBER_FIELDS``. A temperature is converted to °C."""
-        text = self.style.plain(line.text(self.table.position_by_field[field]))
+        text = self.style.normalize(line.text(self.table.position_by_field[field]))
         is_temperature = field.startswith("temperature")
         quantity_kind = "temperature" if is_temperature else "number"
         number = parse_amount(text, quantity_kind, self.heading_by_field[field].unit).value
@@ -264,9 +268,9 @@ class LineReader:
         return round(number, 6) if is_temperature else number
 
 
-def _with_text(cell: Located, text: str) -> Located:
+def _with_text(cell: LocatedText, text: str) -> LocatedText:
     """Return other text that still points to this cell."""
-    return Located(text, cell.place, cell.typed)
+    return LocatedText(text, cell.place, cell.typed)
 
 
 def _with_line_temperature(heading: Heading, temperature: float | None) -> Heading:
@@ -278,7 +282,7 @@ def _with_line_temperature(heading: Heading, temperature: float | None) -> Headi
     return heading
 
 
-def _value(heading: Heading, property_key: str, text: Located, basis: str) -> Record:
+def _value(heading: Heading, property_key: str, text: LocatedText, basis: str) -> Record:
     """Return an item for ``Entry.values``."""
     value: Record = {"property": property_key, "value": text}
     if basis:
@@ -290,7 +294,7 @@ def _value(heading: Heading, property_key: str, text: Located, basis: str) -> Re
     return value
 
 
-def _element_amount(heading: Heading, text: Located, basis: str) -> ElementAmount:
+def _element_amount(heading: Heading, text: LocatedText, basis: str) -> ElementAmount:
     """Return an item for ``Entry.chemistry``. A number under “Cu max” or “Mg min” is a bound."""
     role = chemistry_role(text, basis)
     if _SINGLE_AMOUNT.fullmatch(text):

@@ -12,8 +12,8 @@ from alloys.editing.saving import Edit, saving_edits
 from alloys.models import Family, Grade, Process, Source
 from alloys.models.reference import slug_of
 from alloys.records import RECORD_TYPES, Fault, Lookups, Record, RecordError
-from alloys.search.terms import FAMILY_SYNONYMS, atoms, readings
-from alloys.utils import not_known
+from alloys.search.terms import FAMILY_SYNONYMS, token_variants, tokenize
+from alloys.utils import unknown_name_message
 
 MAX_KEY_LENGTH = 60  # Not counting the suffix that makes a key unique.
 MAX_SOURCE_NAME_LENGTH = 100
@@ -27,7 +27,7 @@ def normalized(name: str) -> str:
 
 def _lookup_key(name: str) -> str:
     """Reduce a family's or process's name, so that “Zinc alloys” and “zinc” are the same."""
-    return "".join(word for word in atoms(name) if word not in IGNORED_WORDS)
+    return "".join(word for word in tokenize(name) if word not in IGNORED_WORDS)
 
 
 def _add_source_names(keys_by_name: dict[str, set[str]], source: Source) -> None:
@@ -58,13 +58,13 @@ class NameResolver:
         node = self._nodes_by_name[model].get(_lookup_key(name))
         if node is None:
             part = str(model._meta.verbose_name)
-            message = not_known(name, part, self.lookups.rows(model))
+            message = unknown_name_message(name, part, self.lookups.rows(model))
             raise RecordError([Fault(message, part, name)])
         return node
 
     def get_or_create_grade(self, family: Family, name: str, designations: list[str]) -> Grade:
         """A new grade gets the designations. It cannot go in a family that has subfamilies."""
-        words = atoms(name)
+        words = tokenize(name)
         if not words:
             raise RecordError([Fault("A grade needs letters or digits.", "grade", name)])
         if slug := self._grade_slugs_in(family).get(words):
@@ -93,9 +93,9 @@ class NameResolver:
     def _add_grade_name(self, family: Family, slug: str, name: str) -> None:
         slugs = self._grade_slugs[family.pk]
         # A spreadsheet shows 356.0 as 356, so such variants also find the grade.
-        for variant in readings(name):
+        for variant in token_variants(name):
             slugs.setdefault(variant, slug)
-        slugs[atoms(name)] = slug  # An exact name wins over another grade's variant.
+        slugs[tokenize(name)] = slug  # An exact name wins over another grade's variant.
 
     def get_or_create_source(self, text: str, details: Mapping[str, str]) -> Source:
         """``text`` is a source's key, name, title or citation. A new source gets the details."""

@@ -11,8 +11,8 @@ from alloys.models import Property, Source
 from alloys.models.reference import free_slug, slug_of
 from alloys.records import RECORD_TYPES, Fault, Record, RecordError
 from alloys.records.types import key_of
-from alloys.search.terms import atoms
-from alloys.utils import not_known
+from alloys.search.terms import tokenize
+from alloys.utils import unknown_name_message
 
 from .base import Importer, require_fields
 from .entries import Entry
@@ -97,9 +97,11 @@ class RecordImporter(Importer):
             return BOOLEAN_WORDS[text.lower()]
         if field.choices:
             if text.lower() not in dict(field.choices):
-                raise RecordError(not_known(text, field.verbose_name, dict(field.choices)))
+                raise RecordError(
+                    unknown_name_message(text, field.verbose_name, dict(field.choices))
+                )
             return text.lower()
-        if field.name == "name" and not atoms(text):
+        if field.name == "name" and not tokenize(text):
             raise RecordError("A name needs letters or digits.")
         if field.name == "url" and ":" not in text:
             return f"https://{text}"

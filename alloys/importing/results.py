@@ -50,6 +50,3 @@ class ImportResult:
         """Text such as “2 created, 0 changed, 1 unchanged”."""
         counts = self.counts
         return ", ".join(f"{counts[action]:,} {action}" for action in (CREATED, CHANGED, UNCHANGED))
-
-
-Result = ImportResult  # RENAMED

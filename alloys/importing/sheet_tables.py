@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
-from alloys.spreadsheets.cells import Problem, Row, TableError, column_letters, is_nothing, place_of
-from alloys.spreadsheets.columns import TITLE_ROWS, is_number
+from alloys.spreadsheets.cells import Problem, Row, TableError, column_letters, is_blank, place_of
+from alloys.spreadsheets.columns import TITLE_ROWS, looks_like_number
 from alloys.units import QuantityError
 
 from .entries import ParsedFile, check_record_count
@@ -63,7 +63,7 @@ class SheetTable:
 
     def first_filled_cell(self, position: int) -> str:
         for line in self.lines:
-            if not is_nothing(line.text(position)):
+            if not is_blank(line.text(position)):
                 return line.text(position)
         return ""
 
@@ -93,7 +93,7 @@ def find_table(rows: Iterator[Row], parser: HeadingParser, parsed: ParsedFile) -
 
 def _heading_score(cells: Iterable[str], parser: HeadingParser) -> int:
     """Rate how much some cells look like headings. It is 0 unless one identifies a record."""
-    texts = {text for text in islice(cells, MAX_HEADINGS) if text and not is_number(text)}
+    texts = {text for text in islice(cells, MAX_HEADINGS) if text and not looks_like_number(text)}
     naming_fields = {parser.field_of(text) for text in texts} & parser.kind.naming_fields
     if not naming_fields:
         return 0
@@ -196,7 +196,7 @@ class _TableReader:
         for index, line in enumerate(lines):
             if index == 0 and self._is_unit_line(line):
                 self.unit_line = line
-            elif line.cells != self.heading_line.cells and not all(map(is_nothing, line.cells)):
+            elif line.cells != self.heading_line.cells and not all(map(is_blank, line.cells)):
                 self.table.lines.append(line)
                 if has_one_line_per_record:
                     check_record_count(len(self.table.lines), kind)
@@ -206,8 +206,8 @@ class _TableReader:
     def _is_unit_line(self, line: Row) -> bool:
         """Return whether a line names no record and has no numbers, other than the unit “1”."""
         naming_cells = [line.text(position) for position in self.naming_positions]
-        is_unnamed = all(is_nothing(text) or _UNITS_LABEL.fullmatch(text) for text in naming_cells)
-        return is_unnamed and not any(is_number(text) for text in line.cells if text != "1")
+        is_unnamed = all(is_blank(text) or _UNITS_LABEL.fullmatch(text) for text in naming_cells)
+        return is_unnamed and not any(looks_like_number(text) for text in line.cells if text != "1")
 
     def _read_heading(self, position: int, text: str) -> None:
         place = self.table.cell_place(self.heading_line, position)

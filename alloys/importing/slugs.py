@@ -7,7 +7,7 @@ from alloys.models import Grade, Property
 from alloys.models.datasets import RESERVED_SLUG, is_remainder
 from alloys.models.reference import slug_of
 from alloys.records import Fault, Lookups, Record, RecordError
-from alloys.search.terms import atoms
+from alloys.search.terms import tokenize
 from alloys.units import QuantityError, parse_amount
 
 from .entries import Entry
@@ -57,7 +57,7 @@ class SlugAssigner:
         lines = []
         for name, text in fields.items():
             if text and name != "status":
-                lines.append(f"{name} {atoms(text)}")
+                lines.append(f"{name} {tokenize(text)}")
         for value in entry.values:
             details = sorted((name, str(value[name])) for name in value if name != "value")
             amount = _comparable_amount(value["value"], properties[value["property"]].kind)

@@ -19,7 +19,7 @@ from alloys.models.trees import Tree
 from alloys.properties import representative
 from alloys.properties.card_values import THERMAL_KEYS, Constant, describe, reference_temperature
 from alloys.search.conditions import entries_at
-from alloys.search.snapshot import MemoryIndex, current_index
+from alloys.search.memory_index import MemoryIndex, current_index
 from alloys.units import format_quantity
 
 BORROWABLE_KEYS = ("elastic_modulus", "poisson_ratio", *THERMAL_KEYS)

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 
 from alloys.models import Metalcaster
 from alloys.web.forms import PAGE_SIZE
-from alloys.web.links import link, page_links
+from alloys.web.links import page_links, to_query_string
 from alloys.web.pages import PageRequest
 
 from .search import DirectorySearch
@@ -34,13 +34,13 @@ def directory(request: HttpRequest) -> HttpResponse:
         "page_links": page_links(params, page),
         "is_directory_empty": not Metalcaster.objects.published().exists(),
         "unstated_count": count_with_unstated - page.paginator.count,
-        "include_unstated_link": link(params, page=None, include_unstated="true"),
+        "include_unstated_link": to_query_string(params, page=None, include_unstated="true"),
     }
     return page_request.render(
         "alloys/metalcasters/directory.html",
         context,
         is_invalid=bool(search.problems),
-        json_url=reverse("api-metalcasters") + link(params),
+        json_url=reverse("api-metalcasters") + to_query_string(params),
     )
 
 

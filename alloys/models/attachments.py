@@ -49,9 +49,6 @@ def validate_upload(content: bytes) -> tuple[bytes, str]:
     return content, "pdf"
 
 
-checked = validate_upload  # RENAMED
-
-
 def _validate_image(content: bytes) -> tuple[bytes, str]:
     from PIL import Image  # Imported on first use, to keep start-up fast.
 
@@ -88,9 +85,6 @@ def store(content: bytes, suffix: str) -> str:
         os.fsync(temporary_file.fileno())
     Path(temporary_file.name).replace(path)
     return f"{FOLDER}/{path.name}"
-
-
-keep = store  # RENAMED
 
 
 def file_response(name: str, download_stem: str) -> FileResponse:

@@ -38,9 +38,6 @@ def not_blank(field: str, name: str) -> models.CheckConstraint:
     return models.CheckConstraint(condition=~Q(**{field: ""}), name=name)
 
 
-filled = not_blank  # RENAMED
-
-
 def in_order(low: str, high: str, name: str, message: str) -> models.CheckConstraint:
     """Return a constraint that the field ``low`` is at most ``high``, unless either is null."""
     return models.CheckConstraint(

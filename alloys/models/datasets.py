@@ -35,14 +35,14 @@ class DatasetQuerySet(StatusQuerySet):
         """Also load the grade, family, source and process."""
         return self.select_related("grade__family", "source", "process")
 
-    def with_figures(self) -> Self:
+    def with_values(self) -> Self:
         """Also load the values, the chemistry and the grade's other names."""
         values = Prefetch("values", Value.objects.select_related("property"))
         return self.with_names().prefetch_related(values, "chemistry", "grade__designations")
 
     def with_everything(self) -> Self:
         """Also load the curves, specimens and attachments."""
-        return self.with_figures().prefetch_related("curves", "specimens", "attachments")
+        return self.with_values().prefetch_related("curves", "specimens", "attachments")
 
 
 class Dataset(models.Model):
@@ -119,7 +119,7 @@ class Dataset(models.Model):
     @property
     def warnings(self) -> list[str]:
         """The warnings to show wherever this dataset's numbers appear."""
-        return self.source.doubts(self.caution)
+        return self.source.warnings_for(self.caution)
 
     def clean(self) -> None:
         self.read_section()

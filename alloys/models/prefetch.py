@@ -20,7 +20,6 @@ CHILD_MODELS: dict[str, Any] = {
 }
 ALL_RELATIONS = (*CHILD_MODELS, "designations")
 SEARCHED_RELATIONS = ("values", "chemistry", "designations")  # What the search index reads.
-FIGURES = SEARCHED_RELATIONS  # RENAMED
 
 
 def iterate_with_related(
@@ -47,9 +46,6 @@ def iterate_with_related(
                 for attachment in dataset.attachments.all():
                     attachment.dataset = dataset
             yield dataset
-
-
-each_with_everything = iterate_with_related  # RENAMED
 
 
 def _prefetch(parents: list[Any], related_name: str, model: Any, foreign_key: str) -> None:

@@ -169,7 +169,7 @@ class ProcessLimit(PublishedAmount):
         if self.limit not in LIMITS or not self.as_published:
             return  # The fields' own checks report these.
         self.read_published()
-        if problem := self._implausibility():
+        if problem := self._range_error():
             raise ValidationError({"as_published": f"“{self.as_published}” {problem}"})
         if self.up_to and self.limit != "tolerance":
             raise ValidationError({"up_to": "Only a tolerance holds up to a dimension."})
@@ -179,7 +179,7 @@ class ProcessLimit(PublishedAmount):
         except QuantityError as error:
             raise ValidationError({"up_to": str(error)}) from None
 
-    def _implausibility(self) -> str:
+    def _range_error(self) -> str:
         """Return the end of a sentence that says why the number cannot be right, or ""."""
         numbers = self.amount.numbers
         if any(number <= 0 for number in numbers):

@@ -108,7 +108,7 @@ class Property(models.Model):
     def is_numeric(self) -> bool:
         return self.kind != "text"
 
-    def implausibility(self, number: float) -> str:
+    def range_error(self, number: float) -> str:
         """Return an error message if an SI number is outside the plausible range, or else ""."""
         if self.plausible_min is not None and number < self.plausible_min:
             side, limit = "below", self.plausible_min
@@ -162,7 +162,7 @@ class Source(models.Model):
     def citation(self) -> str:
         return " ".join(f"{part.rstrip('.')}." for part in (self.title, self.publisher) if part)
 
-    def doubts(self, caution: str) -> list[str]:
+    def warnings_for(self, caution: str) -> list[str]:
         """Return the warnings for a record that cites this source and has this ``caution``."""
         warnings = [caution] if caution else []
         if self.confidence == self.Confidence.LOW:

@@ -12,8 +12,6 @@ from .placement import Obstacles, place_callout
 from .scales import Scale, can_show
 from .series import Series, bar_series, line_series
 from .shapes import Dot, Drawing, Polygon, Rect, Shape
-from .shapes import Label as Label  # RENAMED: import it from shapes
-from .shapes import Stroke as Stroke  # RENAMED: import it from shapes
 from .spec import Plot
 from .style import INK, SHADE
 
@@ -64,13 +62,6 @@ def lay_out(plot: Plot) -> Drawing:
 
     background = [*_shading(plot, axes), *axes.grid()]
     return Drawing(plot.title, page, axes.area, background + data, frame)
-
-
-sketch = lay_out  # RENAMED
-
-
-def can_sketch(plot: Plot) -> bool:  # RENAMED: always true now, so delete it and its callers' tests
-    return True
 
 
 def _place_lines(plot: Plot) -> tuple[Axes, list[Series]]:

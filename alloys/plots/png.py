@@ -17,7 +17,6 @@ from .text import load_font, one_line
 DOWNLOAD_DPI = 170
 # Pixels to a point in a document. That is over 400 dpi as printed, so edges need no smoothing.
 DOCUMENT_SCALE = 4
-SCALE = DOCUMENT_SCALE  # RENAMED
 LARGE_IMAGE = 1_000_000  # Pixels. Larger downloads are smoothed less, to save memory.
 # Rounding a line's corners is slow, and a line with more points than this is nearly smooth.
 MAX_ROUNDED_CORNERS = 12
@@ -52,9 +51,6 @@ def document_png(plot: Plot) -> bytes:
     output = io.BytesIO()
     image.save(output, "PNG", compress_level=2)
     return output.getvalue()
-
-
-png = document_png  # RENAMED
 
 
 def _size_in_pixels(page: Rect, scale: float) -> tuple[int, int]:

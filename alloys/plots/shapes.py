@@ -106,9 +106,6 @@ class Label:
     is_vertical: bool = False  # Reads from bottom to top.
     is_bold: bool = False
 
-    at = property(lambda self: self.position)  # RENAMED
-    before = property(lambda self: self.anchor)  # RENAMED
-
 
 Shape = Stroke | Polygon | Dot | Label
 

@@ -11,7 +11,7 @@ from rest_framework.response import Response
 from alloys.api.serializers import QuantityOutput, UnitSymbol
 from alloys.api.views import ReferenceList
 from alloys.models import Process, ProcessLimit, Source
-from alloys.units import KINDS, SYSTEMS, System
+from alloys.units import KINDS, SYSTEMS
 from alloys.web.api.base import StrictView
 
 from .criteria import CRITERIA, METAL, Part, Verdict
@@ -50,10 +50,6 @@ def read_part(request: Request, evidence: Evidence) -> Part:
     if form.problems:
         raise ValidationError(form.problems)
     return form.part()
-
-
-def requested_part(request: Request, evidence: Evidence, system: System) -> Part:  # RENAMED
-    return read_part(request, evidence)
 
 
 class ProcessSerializer(serializers.ModelSerializer[Process]):

@@ -135,7 +135,7 @@ class Part:
         criteria = [CRITERIA[key] for key in self.numbers]
         return [METAL, *criteria] if self.family else criteria
 
-    def described(self, system: System) -> list[tuple[str, str]]:
+    def describe_requirements(self, system: System) -> list[tuple[str, str]]:
         """Return the label and the text of each requirement."""
         requirements = [
             (criterion.label, self.requirement_text(criterion, system))

@@ -10,7 +10,7 @@ from django.http import QueryDict
 from alloys.models import Family
 from alloys.models.trees import Tree
 from alloys.units import SYSTEMS
-from alloys.utils import echo
+from alloys.utils import quoted
 from alloys.web.forms import FlagField, KeyField, QuantityField, StrictForm
 
 from .criteria import CRITERIA, Part
@@ -70,7 +70,7 @@ class CountField(forms.CharField):
         if not text:
             return None
         if not _COUNT.fullmatch(text):
-            raise ValidationError(f"{echo(text)} is not a count. Write, for example, 1 or 5000.")
+            raise ValidationError(f"{quoted(text)} is not a count. Write, for example, 1 or 5000.")
         return float(re.sub("[, ]", "", text))
 
 

@@ -20,9 +20,7 @@ METHOD_PARAGRAPHS = (
     "is only indicative. It can extend the extreme, and sets the typical limit where there is no "
     "other, but never makes a process unsuitable.",
 )
-RULE = METHOD_PARAGRAPHS  # RENAMED
 INDICATIVE_NOTE = "Only indicative: from one foundry, one variant or a source of low confidence."
-INDICATIVE = INDICATIVE_NOTE  # RENAMED
 
 
 @dataclass(frozen=True)

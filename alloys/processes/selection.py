@@ -39,7 +39,7 @@ class Quotation:
 
     @property
     def warnings(self) -> list[str]:
-        return self.statement.source.doubts(self.statement.caution)
+        return self.statement.source.warnings_for(self.statement.caution)
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class Result:
         return [finding for finding in self.findings if finding.required]
 
     @property
-    def shown(self) -> list[Finding]:
+    def shown_findings(self) -> list[Finding]:
         """The findings that have something to show: a requirement or a limit."""
         if not self.casts_the_metal:
             return [self.metal_finding]
@@ -98,7 +98,7 @@ class Result:
     def sources(self) -> set[Source]:
         """The sources that the shown findings, the draft and the lead time cite."""
         sources = {row.statement.source for row in self.draft + self.lead_time}
-        for finding in self.shown:
+        for finding in self.shown_findings:
             sources.update(finding.sources)
         return sources
 
@@ -111,7 +111,7 @@ class Result:
         return self._quoted_rows("lead_time")
 
     @property
-    def practice(self) -> list[tuple[str, list[ProcessLimit]]]:
+    def draft_and_lead_time(self) -> list[tuple[str, list[ProcessLimit]]]:
         """The draft and the lead time, each with its label. They are quoted but not judged."""
         return [("Draft", self.draft), ("Lead time", self.lead_time)]
 
@@ -140,9 +140,6 @@ def rank_processes(evidence: Evidence, part: Part, system: System) -> list[Resul
     ]
     results = [_with_suitable_variants(result, results) for result in results]
     return sorted(results, key=_sort_key)
-
-
-select = rank_processes  # RENAMED
 
 
 def _with_suitable_variants(result: Result, results: list[Result]) -> Result:

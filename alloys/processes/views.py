@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from alloys.units import KINDS, System
-from alloys.web.links import link, with_units_pinned
+from alloys.web.links import to_query_string, with_explicit_units
 from alloys.web.pages import PageRequest
 
 from .criteria import Part
@@ -50,7 +50,7 @@ def selector(request: HttpRequest) -> HttpResponse:
     system = page_request.system
     evidence = Evidence()
     form = PartForm(params, evidence.families)
-    query = link(params)
+    query = to_query_string(params)
 
     context: dict[str, Any] = {
         "inputs": _inputs(form, system),
@@ -58,7 +58,8 @@ def selector(request: HttpRequest) -> HttpResponse:
             (INPUT_LABELS.get(name, ""), messages) for name, messages in form.problems.items()
         ],
         "examples": {
-            title: link(QueryDict(example), units=system) for title, example in EXAMPLES.items()
+            title: to_query_string(QueryDict(example), units=system)
+            for title, example in EXAMPLES.items()
         },
         "is_round": form.cleaned_data.get("round"),
         "query": query,
@@ -68,10 +69,10 @@ def selector(request: HttpRequest) -> HttpResponse:
     if not form.problems:
         part = form.part()
         results = rank_processes(evidence, part, system)
-        weight = with_units_pinned(params, system, QUANTITY_KINDS).get("weight", "")
+        weight = with_explicit_units(params, system, QUANTITY_KINDS).get("weight", "")
         context |= {
             "part": part,
-            "requirements": part.described(system),
+            "requirements": part.describe_requirements(system),
             "toleranced_length": part.length_text(system),
             "results": results,
             "result_cards": [(result, _next_steps(result, part, weight)) for result in results],
@@ -114,7 +115,7 @@ def _next_steps(result: Result, part: Part, weight: str) -> dict[str, str]:
     params["family"] = part.family.key if part.family else ""
     params["process"] = result.process.key
     return {
-        "finder": link(params, include_unstated="true"),
-        "molds": link(params),
-        "metalcasters": link(params, weight=weight.strip() or None),
+        "finder": to_query_string(params, include_unstated="true"),
+        "molds": to_query_string(params),
+        "metalcasters": to_query_string(params, weight=weight.strip() or None),
     }

@@ -26,7 +26,6 @@ class ManyToManyRecordType(RecordType):
         self.many_to_many: dict[str, Any] = {
             field.name: field.related_model for field in model._meta.many_to_many
         }
-        self.lists = self.many_to_many  # RENAMED
         self.nested_keys = (*self.nested_keys, *self.many_to_many)
 
     def rows(self) -> QuerySet[Any]:

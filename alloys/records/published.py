@@ -20,8 +20,8 @@ class Branch:
     family: Family
     lineage: list[Family]  # From the root down to this family.
     children: list["Branch"]  # Only those that have published datasets.
-    grades: int  # How many grades have a published dataset.
-    datasets: int  # How many datasets are published.
+    grade_count: int  # How many grades have a published dataset.
+    dataset_count: int  # How many datasets are published.
 
 
 def visible_grades() -> QuerySet[Any]:
@@ -66,8 +66,8 @@ def branches() -> dict[str, Branch]:
         by_key[family.key] = Branch(
             family=family,
             lineage=tree.lineage(family),
-            children=[child for child in children if child.datasets],
-            grades=grade_count + sum(child.grades for child in children),
-            datasets=dataset_count + sum(child.datasets for child in children),
+            children=[child for child in children if child.dataset_count],
+            grade_count=grade_count + sum(child.grade_count for child in children),
+            dataset_count=dataset_count + sum(child.dataset_count for child in children),
         )
     return {family.key: by_key[family.key] for family in families}

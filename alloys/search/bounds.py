@@ -50,10 +50,6 @@ class Bound:
     low: float | None
     high: float | None
 
-    @property
-    def measure(self) -> NumericAttribute:  # RENAMED
-        return self.attribute
-
     def comparisons(self) -> list[Comparison]:
         """Return the tests that a value must pass. Every way of matching is built from these."""
         comparisons = []

@@ -10,9 +10,6 @@ from . import bounds
 from .index import FEATURE_PREFIX, NUMBER_COLUMNS, SPECIFIED
 from .vocabulary import FEATURES
 
-Bound = bounds.Bound  # RENAMED
-RELATIVE_TOLERANCE = bounds.RELATIVE_TOLERANCE  # RENAMED
-
 SECTION_TOLERANCE = 0.2  # A dataset of a single thickness matches a search within 20 % of it.
 
 # Django writes is_room=True as a bare column, for which SQLite cannot use an index.
@@ -54,9 +51,6 @@ def indexed_bases(bases: list[str]) -> list[str]:
 def basis_in(bases: list[str]) -> Q:
     """Select the index entries on one of these bases, or all entries if the list is empty."""
     return Q(basis__in=indexed_bases(bases)) if bases else Q()
-
-
-of_bases = basis_in  # RENAMED
 
 
 def has(key: str) -> Q:

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from alloys.models import Dataset
 
+from .memory_index import MAX_CACHED_KEYS, FloatArray, Mask, current_index
 from .query import NAME_ORDER, Criterion, Search
-from .snapshot import MAX_CACHED_KEYS, FloatArray, Mask, current_index
 
 FACETS = ("family", "process", "source")
 MAX_BOUNDS_IN_MEMORY = MAX_CACHED_KEYS // 2  # More would evict the keys that other searches use.

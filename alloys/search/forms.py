@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.http import QueryDict
 
 from alloys.units import KINDS, System
-from alloys.web.links import link
+from alloys.web.links import to_query_string
 
 from .vocabulary import NumericAttribute
 
@@ -39,4 +39,7 @@ def requirement_row(
 
 def errors_with_links(params: QueryDict, errors: Errors) -> list[tuple[str, list[str], str]]:
     """Return each bad parameter's name, its messages, and a link to the search without it."""
-    return [(name, messages, link(params, **{name: None})) for name, messages in errors.items()]
+    return [
+        (name, messages, to_query_string(params, **{name: None}))
+        for name, messages in errors.items()
+    ]

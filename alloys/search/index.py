@@ -14,7 +14,7 @@ from django.db.models import QuerySet
 from alloys.models import Basis, Chemistry, Dataset, Family, IndexEntry, SearchTerm, Value
 from alloys.models.bulk import insert_rows, update_tuples
 from alloys.models.datasets import ROOM
-from alloys.models.prefetch import FIGURES, each_with_everything
+from alloys.models.prefetch import SEARCHED_RELATIONS, iterate_with_related
 from alloys.models.trees import Tree
 from alloys.properties import representative
 from alloys.units import Amount
@@ -71,7 +71,9 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
     entry_rows: list[Row] = []
     term_rows: list[Row] = []
     summaries = []
-    for dataset in each_with_everything(Dataset.objects.published().filter(pk__in=ids), FIGURES):
+    for dataset in iterate_with_related(
+        Dataset.objects.published().filter(pk__in=ids), SEARCHED_RELATIONS
+    ):
         entries = list(_dataset_entries(dataset))
         entry_rows += ({**entry, "dataset_id": dataset.pk} for entry in entries)
         terms = dataset_terms(dataset, families.lineage(dataset.grade.family))

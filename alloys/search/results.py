@@ -88,8 +88,3 @@ def _indexed_value(
         high = None if shape == IndexEntry.Shape.AT_LEAST else upper
         amount = Amount(low=low, high=high, exclusive=exclusive, step=step)
     return IndexedValue(amount, number, basis, basis_inferred, interpolated, note)
-
-
-Figure = IndexedValue  # RENAMED
-Figures = ValuesByDataset  # RENAMED
-figures_at = best_values  # RENAMED

@@ -58,10 +58,6 @@ def token_variants(name: str) -> frozenset[tuple[str, ...]]:
     return frozenset(tokens for tokens in (tokenize(name), tokenize(spoken)) if tokens)
 
 
-atoms = tokenize  # RENAMED
-readings = token_variants  # RENAMED
-
-
 def dataset_terms(dataset: Dataset, lineage: list[Family]) -> dict[str, int]:
     """Return each term with its weight. ``lineage`` runs from the root to the dataset's family."""
     grade = dataset.grade

@@ -18,7 +18,6 @@ from alloys.models import Dataset, Designation, Family, Grade, SearchTerm
 from .terms import as_term, tokenize
 
 MAX_QUERY_LENGTH = 100
-LONGEST_QUERY = MAX_QUERY_LENGTH  # RENAMED
 MAX_QUERY_TERM_LENGTH = 40
 MIN_WORD_LENGTH = 3  # Letters typed without spaces are split only into words at least this long.
 MAX_NAMES_TO_COMPARE = 5000  # Of each model, when looking for a similar spelling.

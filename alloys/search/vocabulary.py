@@ -41,8 +41,6 @@ class NumericAttribute:
         return f"{self.key}_min", f"{self.key}_max"
 
 
-Measure = NumericAttribute  # RENAMED
-
 ELEMENT_ATTRIBUTES = {
     symbol: NumericAttribute(symbol, f"{name} ({symbol})", "percent", "Elements", "Weight percent.")
     for symbol, name in ELEMENTS.items()
@@ -68,21 +66,15 @@ class Vocabulary:
             if prop.is_numeric
         }
         self.attributes.update(ELEMENT_ATTRIBUTES)
-        self.measures = self.attributes  # RENAMED
 
     def attribute_of(self, parameter: str) -> NumericAttribute | None:
         """Return the attribute that a parameter such as ``uts_min`` sets a bound on."""
         return self.attributes.get(key_of_bound_parameter(parameter))
 
-    bounded_by = attribute_of  # RENAMED
-
 
 def get_vocabulary() -> Vocabulary:
     """Return the vocabulary, which is cached until the catalogue changes."""
     return CatalogueCache().get_or_set("vocabulary", Vocabulary)
-
-
-vocabulary = get_vocabulary  # RENAMED
 
 
 def quantity_kinds(params: QueryDict, vocabulary: Vocabulary) -> dict[str, str]:

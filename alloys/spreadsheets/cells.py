@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
-from alloys.utils import echo
+from alloys.utils import quoted
 
 MAX_NUMBER_LENGTH = 200  # Characters, with the unit. A longer cell is not searched for a number.
 # What people type in a cell that has no value.
@@ -51,9 +51,6 @@ class LocatedText(str):
         return located
 
 
-Located = LocatedText  # RENAMED
-
-
 @dataclass(frozen=True)
 class Problem:
     """An error or a note about a file, written for the user."""
@@ -74,7 +71,7 @@ class Problem:
         if self.place:
             parts.append(self.place)
         if self.text:
-            parts.append(echo(self.text))
+            parts.append(quoted(self.text))
         if not parts:
             return replace_control_codes(self.message)
         where = ", ".join(parts)
@@ -94,15 +91,9 @@ def replace_control_codes(text: str) -> str:
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "\ufffd", text)
 
 
-inert = replace_control_codes  # RENAMED
-
-
 def is_blank(text: str) -> bool:
     """Tell whether a cell is empty, or holds a placeholder such as a dash or “n/a”."""
     return len(text) < 5 and text.lower() in BLANK_TEXTS
-
-
-is_nothing = is_blank  # RENAMED
 
 
 def column_letters(column: int) -> str:
@@ -125,6 +116,3 @@ def unusable_reason(text: str) -> str:
     if isinstance(text, FormulaText):
         return "This formula was saved without its result. Open the workbook and save it again."
     return ""
-
-
-unusable = unusable_reason  # RENAMED

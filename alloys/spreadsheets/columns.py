@@ -58,17 +58,11 @@ def heading_words(heading: str) -> list[str]:
     return re.findall(r"[^\W_]+|%", spaced.casefold())
 
 
-words = heading_words  # RENAMED
-
-
 def looks_like_number(text: str) -> bool:
     """Tell a number from a heading. “2N” and “2Nf” are headings: they stand for reversals."""
     if len(text) > MAX_NUMBER_LENGTH:
         return False
     return bool(_NUMBER_LIKE.match(text)) and text.lower() not in ("2n", "2nf")
-
-
-is_number = looks_like_number  # RENAMED
 
 
 @dataclass
@@ -151,7 +145,7 @@ class Columns:
         try:
             if reason := unusable_reason(text):
                 raise QuantityError(reason)
-            normalized = self.style.plain(text)
+            normalized = self.style.normalize(text)
             if unit and _PLAIN_NUMBER.fullmatch(normalized):
                 return float(normalized) * unit.factor + unit.offset
             number = parse_amount(normalized, kind, unit).value
@@ -229,7 +223,7 @@ def read_columns(content: bytes | str, max_rows: int | None = None, delimiter: s
     _check_no_extra_cells(rows, width)
     _check_no_summary_row(rows)
     cells = chain.from_iterable(row.cells for row in rows)
-    style = NumberStyle.of(cells, file.delimiter, looks_like_number)
+    style = NumberStyle.detect(cells, file.delimiter, looks_like_number)
     padded_headings = (headings + [""] * width)[:width]
     return Columns(padded_headings, rows, style, file.notes, file.delimiter)
 
@@ -250,9 +244,6 @@ def check_line_count(content: bytes | str, max_rows: int | None) -> None:
             f"The table has more than the limit of {max_rows:,} rows, or over a million blank "
             "and comment lines."
         )
-
-
-check_lines = check_line_count  # RENAMED
 
 
 def check_row_count(count: int, max_rows: int | None) -> None:

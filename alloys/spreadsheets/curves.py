@@ -8,7 +8,6 @@ from .cells import Problem, TableError
 from .columns import Columns, heading_words, read_columns
 
 MAX_CURVE_POINTS = 10_000
-MOST_POINTS = MAX_CURVE_POINTS  # RENAMED
 PEAK_WORDS = {"max", "maximum", "peak", "upper", "smax", "σmax"}
 # The words in a heading that identify each kind of axis.
 AXIS_WORDS = {
@@ -63,9 +62,6 @@ def curve_from_columns(
     table.raise_if_problems()
     # Twelve figures drop the noise that converting units leaves.
     return [[float(f"{x:.12g}"), float(f"{y:.12g}")] for x, y in points], table.notes
-
-
-curve_in = curve_from_columns  # RENAMED
 
 
 def _find_axis_columns(table: Columns, x_kind: str, y_kind: str) -> tuple[int, int]:

@@ -74,7 +74,7 @@ class NumberStyle:
     unlikely_grouping: str = ""
 
     @classmethod
-    def of(
+    def detect(
         cls, texts: Iterable[str], delimiter: str = "", is_number: Callable[[str], bool] = bool
     ) -> Self:
         """Detect the style of a table from its cells and its delimiter.
@@ -115,7 +115,7 @@ class NumberStyle:
     def _is_simple_number(self) -> Callable[[str], object]:
         return re.compile(self.simple_number_pattern).fullmatch
 
-    def plain(self, text: str) -> str:
+    def normalize(self, text: str) -> str:
         """Rewrite a cell with decimal points, no thousands separators, and ASCII dashes and spaces.
 
         Raise QuantityError if a number in it is ambiguous or malformed.

@@ -13,7 +13,6 @@ from .cells import Problem, Row, TableError
 from .time_limit import check_time_limit, with_time_checks
 
 MAX_UPLOAD_BYTES = 50 * 10**6
-LARGEST_UPLOAD = MAX_UPLOAD_BYTES  # RENAMED
 SAMPLE_LINES = 200  # How many lines are examined to detect the delimiter.
 DELIMITERS = ("\t", ";", ",", "|")  # In a tie the first wins, since a comma may be a decimal mark.
 BYTE_ORDER_MARKS = (
@@ -82,9 +81,6 @@ def read_table_file(
         return TableFile({"": _space_separated_rows(text)}, " ", notes)
     delimiter = delimiter or _detect_delimiter(text)
     return TableFile({"": _delimited_rows(text, delimiter)}, delimiter, notes)
-
-
-read_book = read_table_file  # RENAMED
 
 
 def decode(content: bytes) -> tuple[str, list[Problem]]:

@@ -16,7 +16,6 @@ MAX_SPECIMENS = 10_000
 
 # Words that identify a column by its heading.
 AMPLITUDE_WORDS = {"amplitude", "amp", "ampl", "alternating", "a", "sa"}
-AMPLITUDE = AMPLITUDE_WORDS  # RENAMED
 RANGE_WORDS = {"range", "delta"}
 NOT_AMPLITUDE_WORDS = {
     "plastic",
@@ -31,9 +30,7 @@ NOT_AMPLITUDE_WORDS = {
     "rate",
 }
 CYCLE_WORDS = {"cycles", "cycle", "nf", "n", "kcycles"}
-CYCLES = CYCLE_WORDS  # RENAMED
 REVERSAL_WORDS = {"reversals", "2nf", "2n"}
-REVERSALS = REVERSAL_WORDS  # RENAMED
 LABEL_WORDS = {"specimen", "id", "label", "no", "sample"}
 OUTCOME_WORDS = {"censoring", "event", "status", "outcome", "result", "comment"}
 NOT_OUTCOME_WORDS = {"location", "site", "mode", "origin"}  # As in “Failure location”.
@@ -64,9 +61,6 @@ class FatigueTest:
         return {name: value for name, value in asdict(self).items() if name != "modulus"}
 
 
-Test = FatigueTest  # RENAMED
-
-
 def read_specimens(
     content: bytes | str, system: System | None = None
 ) -> tuple[list[FatigueTest], list[Problem]]:
@@ -86,9 +80,6 @@ def specimens_from_columns(
     tests = [reader.read_row(row) for row in table.rows]
     table.raise_if_problems()
     return tests, table.notes
-
-
-specimens_in = specimens_from_columns  # RENAMED
 
 
 def _is_strain_heading(words: set[str]) -> bool:

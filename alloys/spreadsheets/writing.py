@@ -41,9 +41,6 @@ def unescape_formula(text: str) -> str:
     return text
 
 
-from_text = unescape_formula  # RENAMED
-
-
 def _starts_like_formula(text: str) -> bool:
     return text.lstrip(" ").startswith(FORMULA_STARTS)
 

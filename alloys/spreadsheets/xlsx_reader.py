@@ -25,7 +25,7 @@ from .xlsx_formats import PREDEFINED_FORMATS, NumberFormatter, date_text, format
 from .xlsx_parts import Relationship, iter_children, local_name, read_chunks, read_relationships
 from .xlsx_writer import without_controls
 
-LARGEST_UNPACKED = 300 * 10**6  # bytes
+MAX_UNPACKED_BYTES = 300 * 10**6  # bytes
 # Empty cells count too: one cell far to the right in each row costs as much as a full row.
 MAX_CELLS = 30 * 10**6
 MAX_ROWS = 2**21  # Twice Excel's limit, and enough for the longest load history.
@@ -58,8 +58,8 @@ def _damage_as_table_error() -> Iterator[None]:
 
 
 def _check_unpacked_size(size: int) -> None:
-    if size > LARGEST_UNPACKED:
-        limit = LARGEST_UNPACKED // 10**6
+    if size > MAX_UNPACKED_BYTES:
+        limit = MAX_UNPACKED_BYTES // 10**6
         raise TableError(f"The workbook is larger than the limit of {limit} MB when unpacked.")
 
 

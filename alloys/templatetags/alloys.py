@@ -58,9 +58,9 @@ def unit_in(kind: str, system: System) -> str:
 
 
 @register.filter
-def section_in(dataset: Dataset, system: System) -> str:
+def thickness_in(dataset: Dataset, system: System) -> str:
     """Return a dataset's section thickness, with its unit."""
-    return sections.section_text(dataset, system)
+    return sections.thickness_text(dataset, system)
 
 
 @register.filter
@@ -103,7 +103,7 @@ def _basis_mark_html(basis: str, is_inferred: bool) -> str:
 
 
 @register.filter
-def dataset_line(dataset: Dataset, system: System) -> str:
+def subtitle(dataset: Dataset, system: System) -> str:
     """Return the line under a dataset's name: its family, standard, process, section and sample."""
     return dataset_subtitle(dataset, system)
 
@@ -121,9 +121,6 @@ def compare_checkbox(dataset: Dataset | Row) -> str:
         name=dataset.name,
         source=dataset.source,
     )
-
-
-register.filter("tick", compare_checkbox)  # RENAMED
 
 
 @register.inclusion_tag("alloys/plot.html", takes_context=True)

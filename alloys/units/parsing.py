@@ -15,7 +15,7 @@ SMALLEST = 1e-30
 # A bare number has no unit written with it. These limits catch one meant in another unit.
 LOWEST_BARE_MODULUS = 1000  # MPa. No metal is this soft, and every modulus in GPa or Msi is less.
 HIGHEST_BARE_STRAIN = 0.1  # From here up, a strain amplitude was probably meant as a percentage.
-LONGEST_REMEMBERED = 40  # Only texts with fewer characters are cached.
+MAX_CACHED_LENGTH = 40  # Only texts with fewer characters are cached.
 
 
 class QuantityError(ValueError):
@@ -160,7 +160,7 @@ def parse_amount(text: str, kind: str, default: Unit | None = None) -> Amount:
     >>> parse_amount("<0.005 %", "percent").high
     0.005
     """
-    parse = _parse_amount_cached if len(text) < LONGEST_REMEMBERED else _parse_amount
+    parse = _parse_amount_cached if len(text) < MAX_CACHED_LENGTH else _parse_amount
     return parse(str(text), kind, default)
 
 

@@ -71,12 +71,9 @@ def thickness_plot(request: HttpRequest, slug: str, name: str, suffix: str) -> H
     return plot_response(request, plots, name, suffix, slug)
 
 
-section_plot = thickness_plot  # RENAMED
-
-
 def _datasets_of(grade: Grade) -> list[Dataset]:
     """Return the published datasets that a grade's page shows, those with the most data first."""
-    datasets = Dataset.objects.published().filter(grade=grade).with_figures()
+    datasets = Dataset.objects.published().filter(grade=grade).with_values()
     return list(datasets.order_by("-fullness", "condition", "slug")[:MAX_DATASETS_ON_GRADE_PAGE])
 
 

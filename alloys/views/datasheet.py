@@ -20,11 +20,11 @@ def datasheet(request: HttpRequest, slug: str) -> HttpResponse:
     """Show a datasheet. ``?category=`` limits it to some sections, for printing them alone."""
     page = PageRequest(request)
     dataset = visible_or_404(request, slug)
-    every_section = dataset_sections(dataset, page.system)
+    all_sections = dataset_sections(dataset, page.system)
     categories = page.params.getlist("category")
-    sections = every_section
+    sections = all_sections
     if categories:
-        sections = [section for section in every_section if section.key in categories]
+        sections = [section for section in all_sections if section.key in categories]
     if not sections:
         raise Http404
 
@@ -32,7 +32,7 @@ def datasheet(request: HttpRequest, slug: str) -> HttpResponse:
     context = {
         "dataset": dataset,
         "lineage": Tree(Family.objects.all()).lineage(dataset.grade.family),
-        "every_section": every_section,
+        "all_sections": all_sections,
         "sections": sections,
         "is_excerpt": bool(categories),
         "same_grade_count": same_grade.count(),

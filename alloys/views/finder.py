@@ -13,7 +13,7 @@ from alloys.search.faceted_search import FacetedSearch
 from alloys.search.suggestions import suggestions_for
 from alloys.search.vocabulary import get_vocabulary, quantity_kinds
 from alloys.web.forms import PAGE_PARAMETERS, PAGE_SIZE, page_size_of
-from alloys.web.links import link, page_links
+from alloys.web.links import page_links, to_query_string
 from alloys.web.pages import PageRequest
 
 from .finder_form import form_context
@@ -47,7 +47,7 @@ def finder(request: HttpRequest) -> HttpResponse:
         "alloys/finder.html",
         context,
         is_invalid=not filterset.is_valid(),
-        json_url=reverse("api-datasets") + link(params),
+        json_url=reverse("api-datasets") + to_query_string(params),
         history="replace",
     )
 
@@ -58,7 +58,7 @@ def _results_context(
     params, search = filterset.params, filterset.search
 
     def link_without(names: tuple[str, ...]) -> str:
-        return link(params, page=None, **dict.fromkeys(names))
+        return to_query_string(params, page=None, **dict.fromkeys(names))
 
     page = _page_of(results, page_size, params.get("page"))
     columns = table_columns(search, params)
@@ -74,13 +74,14 @@ def _results_context(
         "active_filters": [(label, link_without(names)) for label, names in search.active_filters],
         "unstated_count": results.count_excluded_as_unstated(),
         "unstated_subjects": " or ".join(unstated_subjects),
-        "include_unstated_link": link(params, page=None, include_unstated="true"),
-        "query_string": link(params, page=None, page_size=None),
+        "include_unstated_link": to_query_string(params, page=None, include_unstated="true"),
+        "query_string": to_query_string(params, page=None, page_size=None),
         "blocking_filters": [
             (blocker, link_without(blocker.criterion.parameters)) for blocker in blocking
         ],
         "suggestions": [
-            (name, link(params, page=None, q=name)) for name in suggestions_for(search, page)
+            (name, to_query_string(params, page=None, q=name))
+            for name in suggestions_for(search, page)
         ],
     }
 

@@ -17,7 +17,7 @@ from alloys.search.query import Search
 from alloys.search.results import IndexedValue, result_values
 from alloys.search.vocabulary import NumericAttribute
 from alloys.units import System, format_amount, shown_symbol
-from alloys.web.links import link
+from alloys.web.links import to_query_string
 
 from .finder_form import DEFAULT_KEYS
 
@@ -86,7 +86,7 @@ def _column(attribute: NumericAttribute | None, search: Search, params: QueryDic
     aria_sort = ""
     if search.sort_key == key:
         aria_sort = "descending" if search.is_descending else "ascending"
-    sort_link = link(params, page=None, ordering=next_ordering)
+    sort_link = to_query_string(params, page=None, ordering=next_ordering)
     return Column(attribute, label, unit, sort_link, aria_sort)
 
 

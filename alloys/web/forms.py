@@ -10,12 +10,12 @@ from django.http import QueryDict
 from django.utils.functional import cached_property
 
 from alloys.units import SYSTEMS, QuantityError, System, parse_quantity
-from alloys.utils import LONGEST_ECHO, not_known, printable
+from alloys.utils import MAX_QUOTED_LENGTH, printable, unknown_name_message
 
 MAX_UNKNOWN_NAMES = 20  # Reported for one request.
 PAGE_PARAMETERS = ("page", "page_size")
 PAGE_SIZE = 50
-LARGEST_PAGE = 500
+MAX_PAGE_SIZE = 500
 
 
 def unknown_names(names: Iterable[str], what: str, known: Collection[str]) -> dict[str, list[str]]:
@@ -24,7 +24,10 @@ def unknown_names(names: Iterable[str], what: str, known: Collection[str]) -> di
     Only the first few are reported, because finding a "Did you mean" for each is slow.
     """
     unknown = islice((name for name in names if name not in known), MAX_UNKNOWN_NAMES)
-    return {printable(name)[:LONGEST_ECHO]: [not_known(name, what, known)] for name in unknown}
+    return {
+        printable(name)[:MAX_QUOTED_LENGTH]: [unknown_name_message(name, what, known)]
+        for name in unknown
+    }
 
 
 def parameter_errors(
@@ -46,8 +49,8 @@ def system_of(text: object) -> System | None:
 def page_size_of(text: str | None, default: int = PAGE_SIZE) -> int:
     """Parse the ``page_size`` parameter, or raise ValueError."""
     text = text or str(default)
-    if not (text.isdecimal() and len(text) < 9 and 1 <= int(text) <= LARGEST_PAGE):
-        raise ValueError(f"Give a whole number from 1 to {LARGEST_PAGE}.")
+    if not (text.isdecimal() and len(text) < 9 and 1 <= int(text) <= MAX_PAGE_SIZE):
+        raise ValueError(f"Give a whole number from 1 to {MAX_PAGE_SIZE}.")
     return int(text)
 
 
@@ -100,7 +103,9 @@ class KeysField(forms.Field):
         chosen = [key for key in dict.fromkeys(value or ()) if key]
         unknown = [key for key in chosen if key not in self.keys][:MAX_UNKNOWN_NAMES]
         if unknown:
-            raise ValidationError([not_known(key, self.what, self.keys) for key in unknown])
+            raise ValidationError(
+                [unknown_name_message(key, self.what, self.keys) for key in unknown]
+            )
         return chosen
 
 

@@ -12,7 +12,7 @@ from alloys.units import KINDS, SYSTEMS, System, is_bare
 QUANTITY_PARAMETERS = {"section_thickness": "length", "temperature": "temperature"}
 
 
-def link(params: QueryDict, /, **changes: str | int | None) -> str:
+def to_query_string(params: QueryDict, /, **changes: str | int | None) -> str:
     """Return a query string with some parameters replaced. Blanks and ``None`` are left out."""
     query = QueryDict(mutable=True)
     for name, values in params.lists():
@@ -25,12 +25,12 @@ def link(params: QueryDict, /, **changes: str | int | None) -> str:
 def page_links(params: QueryDict, page: Page[Any]) -> dict[str, str]:
     """Return the query strings of the previous and the next page; "" where there is none."""
     return {
-        "previous": link(params, page=page.number - 1) if page.has_previous() else "",
-        "next": link(params, page=page.number + 1) if page.has_next() else "",
+        "previous": to_query_string(params, page=page.number - 1) if page.has_previous() else "",
+        "next": to_query_string(params, page=page.number + 1) if page.has_next() else "",
     }
 
 
-def with_units_pinned(params: QueryDict, system: System, kinds: Mapping[str, str]) -> QueryDict:
+def with_explicit_units(params: QueryDict, system: System, kinds: Mapping[str, str]) -> QueryDict:
     """Add the unit to each bare number ("400" becomes "400 MPa").
 
     The number then keeps its meaning when the page switches to the other unit system.
@@ -53,7 +53,7 @@ def in_shown_units(params: QueryDict, shown: System, kinds: Mapping[str, str]) -
     """
     if params.get("units"):
         return params.copy()
-    params = params.copy() if shown == "si" else with_units_pinned(params, "si", kinds)
+    params = params.copy() if shown == "si" else with_explicit_units(params, "si", kinds)
     params["units"] = shown
     return params
 
@@ -61,7 +61,8 @@ def in_shown_units(params: QueryDict, shown: System, kinds: Mapping[str, str]) -
 def unit_links(params: QueryDict, shown: System, kinds: Mapping[str, str]) -> dict[System, str]:
     """Return the address of the same page in each system of units."""
     params = in_shown_units(params, shown, kinds)
-    explicit = with_units_pinned(params, shown, kinds)
+    explicit = with_explicit_units(params, shown, kinds)
     return {
-        system: link(params if system == shown else explicit, units=system) for system in SYSTEMS
+        system: to_query_string(params if system == shown else explicit, units=system)
+        for system in SYSTEMS
     }

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse
 from django.utils.cache import patch_vary_headers
 
 from alloys.units import System
 
 from .forms import system_of
-from .links import QUANTITY_PARAMETERS, in_shown_units, unit_links
+from .links import QUANTITY_PARAMETERS, unit_links
 
 COOKIE = "units"
 COOKIE_SECONDS = 365 * 24 * 3600
@@ -19,10 +19,6 @@ View = Callable[[HttpRequest], HttpResponse]
 def page_units(request: HttpRequest) -> System:
     """Return the unit system for a page. The API does not use this: it ignores cookies."""
     return system_of(request.GET.get("units")) or system_of(request.COOKIES.get(COOKIE)) or "si"
-
-
-def page_parameters(request: HttpRequest) -> QueryDict:
-    return in_shown_units(request.GET, page_units(request), QUANTITY_PARAMETERS)
 
 
 def remember_units(get_response: View) -> View:

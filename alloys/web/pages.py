@@ -10,7 +10,7 @@ from django.utils.cache import patch_vary_headers
 from alloys.models import Dataset
 
 from .forms import system_of
-from .links import QUANTITY_PARAMETERS, in_shown_units, link, unit_links
+from .links import QUANTITY_PARAMETERS, in_shown_units, to_query_string, unit_links
 from .middleware import View, page_units
 
 # Prefixes of the parameters that mail programs and advertisers add to a shared link.
@@ -86,16 +86,10 @@ class PageRequest:
         response = render(self.request, template, {**shared, **context}, status=status)
         patch_vary_headers(response, ["HX-Request"])
         if json_url:
-            with_json_twin(response, json_url)
+            response["Link"] = f'<{json_url}>; rel="alternate"; type="application/json"'
         if history and self.is_htmx:
-            response[HISTORY_HEADERS[history]] = self.request.path + link(self.params)
+            response[HISTORY_HEADERS[history]] = self.request.path + to_query_string(self.params)
         return response
-
-
-def with_json_twin(response: HttpResponse, address: str) -> HttpResponse:
-    """Announce the API address that holds the same data as a page."""
-    response["Link"] = f'<{address}>; rel="alternate"; type="application/json"'
-    return response
 
 
 def is_preview(request: HttpRequest, permission: str = "alloys.view_dataset") -> bool:

@@ -14,9 +14,9 @@ from alloys.datasheet.sections import ValueRow
 from alloys.datasheet.side_by_side import Cell, Entry, PropertyRow
 from alloys.spreadsheets.writing import Sheet, new_workbook
 from alloys.units import KINDS, System
-from alloys.utils import batches, not_known
+from alloys.utils import batches, unknown_name_message
 from alloys.web.api.base import FormView
-from cads.exports.documents.layout import CONFIRM, Block, Plots, Table, Text
+from cads.exports.documents.layout import DISCLAIMER, Block, Plots, Table, Text
 from cads.exports.formats import FORMATS
 from cads.exports.views import ExportView
 
@@ -86,7 +86,7 @@ def write_workbook(form: ComparisonForm) -> bytes:
     for row in form.table.rows:
         texts = [_cell_text(cell).replace("\n", "; ") for cell in row.cells]
         table_sheet.append([row.property.label, row.unit, *texts])
-    for footnote in ("", INFERRED_FOOTNOTE, CONFIRM):
+    for footnote in ("", INFERRED_FOOTNOTE, DISCLAIMER):
         table_sheet.append([footnote])
 
     figures_sheet = Sheet(workbook, "Figures", list(FIGURES_HEADINGS))
@@ -191,7 +191,9 @@ class ComparisonExport(FormView, ExportView):
     def get(self, request: Request, export_format: str, **kwargs: Any) -> FileResponse:
         """Download datasets side by side, with their differences from a baseline."""
         if export_format not in WRITERS:
-            raise ValidationError({"format": [not_known(export_format, "format", WRITERS)]})
+            raise ValidationError(
+                {"format": [unknown_name_message(export_format, "format", WRITERS)]}
+            )
         if not self.form.datasets:
             raise ValidationError({"dataset": ["Give at least one dataset."]})
         return FileResponse(

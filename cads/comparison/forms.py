@@ -7,7 +7,7 @@ from django.utils.functional import cached_property
 from alloys.datasheet.side_by_side import SideBySide
 from alloys.models import Dataset
 from alloys.units import SYSTEMS
-from alloys.utils import echo
+from alloys.utils import quoted
 from alloys.web.forms import KeyField, KeysField, StrictForm
 
 from .table import comparison_table
@@ -47,14 +47,14 @@ class ComparisonForm(StrictForm):
         missing = [slug for slug in self.slugs if slug not in found]
         if missing:
             raise forms.ValidationError(
-                [f"There is no published dataset {echo(slug)}." for slug in missing]
+                [f"There is no published dataset {quoted(slug)}." for slug in missing]
             )
         return self.slugs
 
     def clean_baseline(self) -> str:
         slug: str = self.cleaned_data["baseline"]
         if slug and slug not in self.slugs:
-            raise forms.ValidationError(f"{echo(slug)} is not among the datasets compared.")
+            raise forms.ValidationError(f"{quoted(slug)} is not among the datasets compared.")
         return slug
 
     @cached_property

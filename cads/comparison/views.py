@@ -10,7 +10,7 @@ from alloys.models import Dataset
 from alloys.plots.addresses import links_by_route
 from alloys.plots.responses import plot_response
 from alloys.units import System
-from alloys.web.links import link
+from alloys.web.links import to_query_string
 from alloys.web.pages import PageRequest
 
 from .forms import MAX_COMPARED, ComparisonForm
@@ -83,7 +83,7 @@ def _query_string(slugs: list[str], baseline: str, system: System) -> str:
     params.setlist("dataset", slugs)
     if baseline in slugs[1:]:
         params["baseline"] = baseline
-    return link(params, units=system)
+    return to_query_string(params, units=system)
 
 
 def _example_link(system: System) -> str:

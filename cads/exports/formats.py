@@ -6,8 +6,6 @@ ELASTIC_KEYS = ("elastic_modulus", "poisson_ratio")
 # The most datasets in one download: of any format, and of the slower PDF and RTF.
 MAX_DATASETS = 5000
 MAX_DATASHEETS = 50
-MOST_DATASETS = MAX_DATASETS  # RENAMED
-MOST_DATASHEETS = MAX_DATASHEETS  # RENAMED
 
 
 @dataclass(frozen=True)
@@ -24,7 +22,7 @@ class Format:
     required_keys: tuple[str, ...] = ()  # The constants that a card needs; none for a document.
     is_unitless: bool = False  # Its numbers carry no units, so the user picks a unit system.
     one_material_per_file: bool = False
-    most_over_http: int = MAX_DATASETS  # The most datasets in one download.
+    max_datasets_per_download: int = MAX_DATASETS
     checked_by: str = ""  # Tells the user how the format has been tested.
     # How to load the card in its solver. {file}, {name} and {number} are filled in.
     steps: tuple[str, ...] = ()
@@ -144,10 +142,18 @@ FORMATS = {
     ),
     "json": Format("JSON", "json", "documents.tables.write_json", "application/json"),
     "pdf": Format(
-        "PDF", "pdf", "documents.pdf.write", "application/pdf", most_over_http=MAX_DATASHEETS
+        "PDF",
+        "pdf",
+        "documents.pdf.write",
+        "application/pdf",
+        max_datasets_per_download=MAX_DATASHEETS,
     ),
     "rtf": Format(
-        "RTF", "rtf", "documents.rtf.write", "application/rtf", most_over_http=MAX_DATASHEETS
+        "RTF",
+        "rtf",
+        "documents.rtf.write",
+        "application/rtf",
+        max_datasets_per_download=MAX_DATASHEETS,
     ),
 }
 CARDS = {key: file_format for key, file_format in FORMATS.items() if file_format.is_card}

@@ -98,7 +98,7 @@ class OptionsForm(forms.Form):
         """Reject supplied values that no alloy could have."""
         supplied_keys = [key for key in CARD_PROPERTIES if self.cleaned_data.get(key) is not None]
         for prop in Property.objects.filter(key__in=supplied_keys):
-            if error := prop.implausibility(self.cleaned_data[prop.key]):
+            if error := prop.range_error(self.cleaned_data[prop.key]):
                 self.add_error(prop.key, error)
         return self.cleaned_data
 

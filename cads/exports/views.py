@@ -103,7 +103,7 @@ class SearchExport(ExportView, SearchView):
         options = read_options(request.query_params, is_list=True)
         matches: Any = self.filterset.qs
         count = matches.count()
-        limit = file_format.most_over_http
+        limit = file_format.max_datasets_per_download
         if count > limit:
             message = (
                 f"One {file_format.label} export holds at most {limit:,} datasets, "

@@ -8,7 +8,7 @@ from django.utils.module_loading import import_string
 
 from alloys.materials.filling import ConstantBorrower
 from alloys.models import Dataset
-from alloys.utils import batches, not_known
+from alloys.utils import batches, unknown_name_message
 
 from .formats import FORMATS, Format
 from .material import Material, build_material
@@ -21,7 +21,7 @@ BORROWING_BATCH_SIZE = 100  # datasets
 def get_format(key: str) -> Format:
     """Return a format, or raise an ExportError that suggests the nearest known keys."""
     if key not in FORMATS:
-        raise ExportError({"format": [not_known(key, "format", FORMATS)]})
+        raise ExportError({"format": [unknown_name_message(key, "format", FORMATS)]})
     return FORMATS[key]
 
 
@@ -54,9 +54,6 @@ def render_card(file_format: Format, materials: list[Material], options: Options
     """Return the whole content of a solver's file."""
     write = _load_writer(file_format)
     return b"".join(write(materials, options.system))
-
-
-card = render_card  # RENAMED
 
 
 def build_materials(

@@ -10,14 +10,16 @@ from typing import IO
 from django.core.management import CommandError
 
 from alloys.models import Dataset
-from alloys.utils import not_known, printable
+from alloys.utils import printable, unknown_name_message
 
 
 def published_dataset(slug: str) -> Dataset:
     published = Dataset.objects.published()
     dataset: Dataset | None = published.with_everything().filter(slug=printable(slug)).first()
     if dataset is None:
-        raise CommandError(not_known(slug, "dataset", published.values_list("slug", flat=True)))
+        raise CommandError(
+            unknown_name_message(slug, "dataset", published.values_list("slug", flat=True))
+        )
     return dataset
 
 

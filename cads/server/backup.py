@@ -206,4 +206,4 @@ def _restore_attachments(archive: zipfile.ZipFile) -> None:
             digest, suffix = name.split(".")
             if hashlib.sha256(content).hexdigest() != digest:
                 raise ValueError
-            attachments.keep(content, suffix)
+            attachments.store(content, suffix)

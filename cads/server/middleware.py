@@ -8,7 +8,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
-from alloys.spreadsheets.reading import LARGEST_UPLOAD
+from alloys.spreadsheets.reading import MAX_UPLOAD_BYTES
 from alloys.spreadsheets.time_limit import BusyError, time_limit
 from alloys.web import throttling
 from alloys.web.middleware import View
@@ -75,9 +75,9 @@ def limit_uploads(get_response: View) -> View:
 
     def middleware(request: HttpRequest) -> HttpResponse:
         length = request.META.get("CONTENT_LENGTH") or "0"
-        if not length.isdecimal() or int(length) <= LARGEST_UPLOAD + FORM_ALLOWANCE:
+        if not length.isdecimal() or int(length) <= MAX_UPLOAD_BYTES + FORM_ALLOWANCE:
             return get_response(request)
-        message = f"The upload is larger than the limit of {LARGEST_UPLOAD // 10**6} MB."
+        message = f"The upload is larger than the limit of {MAX_UPLOAD_BYTES // 10**6} MB."
         if request.path.startswith("/api/"):
             return JsonResponse({"file": [message]}, status=413)
         return HttpResponse(message, content_type="text/plain", status=413)

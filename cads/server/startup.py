@@ -43,7 +43,7 @@ def newer_migration(executor: MigrationExecutor) -> str:
 
 def _print_report(report: Report) -> None:
     counts = {
-        "datasets added": report.added,
+        "datasets added": report.datasets_added,
         "mold and process records added": report.others_added,
         "records corrected": report.corrected,
         "records withdrawn": report.withdrawn,

@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from alloys.models import Dataset
 from alloys.units import KINDS, System
-from alloys.web.links import link
+from alloys.web.links import to_query_string
 from alloys.web.pages import PageRequest
 from cads.exports.formats import CARDS, DOCUMENTS, Format
 from cads.exports.material import LABELS, Material
@@ -49,9 +49,10 @@ def export_panel(context: template.Context, dataset: Dataset) -> dict[str, Any]:
     panel |= {
         "dataset": dataset,
         "page_url": dataset.get_absolute_url(),
-        "sections": context["every_section"],
+        "sections": context["all_sections"],
         "documents": DOCUMENTS,
-        "download_url": reverse("api-export", args=[dataset.slug, format_key]) + link(params),
+        "download_url": reverse("api-export", args=[dataset.slug, format_key])
+        + to_query_string(params),
     }
     try:
         options = read_options(params)
@@ -76,11 +77,12 @@ def mold_export_panel(context: template.Context, mold: MoldMaterial) -> dict[str
         "page_url": mold.get_absolute_url(),
         "temperature_unit": KINDS["temperature"].unit(page.system).symbol,
         "has_tables": any(profile.is_table for profile in thermal.profiles.values()),
-        "download_url": reverse("api-mold-export", args=[mold.slug, format_key]) + link(params),
+        "download_url": reverse("api-mold-export", args=[mold.slug, format_key])
+        + to_query_string(params),
     }
     if thermal.profiles:
         panel["table_formats"] = {key: DOCUMENTS[key] for key in TABLE_WRITERS}
-    if thermal.lacks:
+    if thermal.missing_keys:
         panel["shows_inputs"] = True
     try:
         options, temperature = mold_card.read_thermal_options(params)
@@ -95,7 +97,9 @@ def mold_export_panel(context: template.Context, mold: MoldMaterial) -> dict[str
 def search_downloads(query: str, count: int) -> dict[str, Any]:
     """Link to each document format that can hold all ``count`` matches of a search."""
     documents = {
-        key: document for key, document in DOCUMENTS.items() if count <= document.most_over_http
+        key: document
+        for key, document in DOCUMENTS.items()
+        if count <= document.max_datasets_per_download
     }
     return {"query": query, "count": count, "documents": documents}
 

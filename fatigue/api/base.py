@@ -16,7 +16,7 @@ from alloys.web.api.parsers import bounded_json
 from alloys.web.throttling import RateLimit
 from fatigue.laws import DomainError
 
-from .refusals import errors_by_field
+from .errors import errors_by_field
 
 NESTED_FIELDS = ("constants", "drilled", "pores")  # The request fields that hold an object.
 

@@ -13,7 +13,7 @@ from alloys.web.api.inputs import QuantityInput
 from alloys.web.api.parsers import bounded_json
 from fatigue.laws.power_sum import Floats
 from fatigue.laws.strain_life import MeanStressMethod
-from fatigue.readers.histories import MOST_POINTS_OVER_HTTP
+from fatigue.readers.histories import MAX_POINTS_OVER_HTTP
 
 
 class KtInput(QuantityInput):
@@ -78,9 +78,9 @@ class HistoryInput(serializers.Field[Any, Any, Any, Any]):
             raise ValidationError(f"Give a list of numbers. {error}") from None
         if not isinstance(points, list) or not points:
             raise ValidationError("Give a list of numbers.")
-        if len(points) > MOST_POINTS_OVER_HTTP:
+        if len(points) > MAX_POINTS_OVER_HTTP:
             raise ValidationError(
-                f"The history has more than the limit of {MOST_POINTS_OVER_HTTP:,} points."
+                f"The history has more than the limit of {MAX_POINTS_OVER_HTTP:,} points."
             )
         for row, point in enumerate(points, start=1):
             # Written this way, the check also rejects booleans and NaN.

@@ -12,7 +12,7 @@ from rest_framework.exceptions import ValidationError
 
 from alloys.models import Dataset, Value
 from alloys.units import SYSTEMS
-from alloys.utils import echo
+from alloys.utils import quoted
 from alloys.web.api.inputs import BoundedList, QuantityInput, StrictSerializer
 from fatigue.calculators.candidates import (
     MAX_CANDIDATES,
@@ -39,7 +39,7 @@ def published_dataset(slug: str) -> Dataset:
     datasets = Dataset.objects.published().with_names().prefetch_related(values)
     dataset: Dataset | None = datasets.filter(slug=slug).first()
     if dataset is None:
-        raise ValidationError(f"There is no published dataset {echo(slug)}.")
+        raise ValidationError(f"There is no published dataset {quoted(slug)}.")
     return dataset
 
 
@@ -187,7 +187,7 @@ class CandidatesSerializer(StrictSerializer):
         slugs_in_cases = {slug for case in cases for slug in case.by_dataset}
         unknown_slugs = slugs_in_cases - {dataset.slug for dataset in datasets}
         if unknown_slugs:
-            message = f"by_dataset names {echo(min(unknown_slugs))}, which is not in datasets."
+            message = f"by_dataset names {quoted(min(unknown_slugs))}, which is not in datasets."
             raise ValidationError({"load_cases": message})
 
         system = self.context["system"]

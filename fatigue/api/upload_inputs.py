@@ -15,8 +15,8 @@ from fatigue.laws.counting import checked
 from fatigue.laws.fitting import Regression
 from fatigue.laws.memory import Quantity
 from fatigue.laws.power_sum import Floats
-from fatigue.readers.histories import MOST_POINTS_OVER_HTTP, read_history
-from fatigue.readers.nodes import MOST_NODES_OVER_HTTP, read_nodes
+from fatigue.readers.histories import MAX_POINTS_OVER_HTTP, read_history
+from fatigue.readers.nodes import MAX_NODES_OVER_HTTP, read_nodes
 
 from .fields import HistoryInput, KtInput, MeanStressMethodInput, RatioInput, TableInput
 from .inputs import MaterialSerializer
@@ -37,7 +37,7 @@ class HistorySerializer(StrictSerializer):
         if "history" in attrs and "file" not in attrs:
             return attrs["history"] * KINDS[kind].unit(system).factor, []
         if "file" in attrs and "history" not in attrs:
-            points, notes = read_history(attrs["file"], kind, system, MOST_POINTS_OVER_HTTP)
+            points, notes = read_history(attrs["file"], kind, system, MAX_POINTS_OVER_HTTP)
             return checked(points), [str(note) for note in notes]
         raise ValidationError({"history": "Give either a history or a file."})
 
@@ -93,7 +93,7 @@ class NodesSerializer(MaterialSerializer):
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         return super().validate(attrs) | {
-            "table": read_nodes(attrs["file"], self.context["system"], MOST_NODES_OVER_HTTP),
+            "table": read_nodes(attrs["file"], self.context["system"], MAX_NODES_OVER_HTTP),
             "kt": attrs.get("kt") or 1,
             "method": attrs.get("mean_stress_method"),
             "download": attrs["download"],

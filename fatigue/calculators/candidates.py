@@ -68,7 +68,7 @@ class Candidate:
         return all(verdict.passes for verdict in self.verdicts)
 
     @property
-    def doubts(self) -> list[str]:
+    def warnings(self) -> list[str]:
         """Return each warning once. Extrapolation is left out: tables mark it beside the life."""
         warnings = list(self.material.warnings)
         for verdict in self.verdicts:
@@ -95,9 +95,6 @@ def assess_candidates(
     ]
 
 
-assess = assess_candidates  # RENAMED
-
-
 def rank_catalogue(cases: Sequence[LoadCase], system: System) -> list[Candidate]:
     """Check every dataset with usable constants. Sort those that pass first, then by margin.
 
@@ -115,7 +112,7 @@ def rank_catalogue(cases: Sequence[LoadCase], system: System) -> list[Candidate]
     uniform_cases = [replace(case, by_dataset={}) for case in cases]
     datasets = datasets.order_by("grade__family__position", "grade__sort_key", "slug")
     candidates = []
-    for dataset in datasets.with_figures():
+    for dataset in datasets.with_values():
         try:
             material = material_from(dataset)
         except DomainError:

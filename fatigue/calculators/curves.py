@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from alloys.datasheet.plots import axis, shown
+from alloys.datasheet.plots import quantity_axis, to_shown_unit
 from alloys.models import Dataset
 from alloys.plots.spec import Axis, Line, Mark, Plot
 from alloys.units import System, format_quantity
@@ -64,11 +64,11 @@ def fatigue_plots(dataset: Dataset, system: System) -> dict[str, Plot]:
 def strain_life_plot(law: StrainLife, points_per_decade: int = POINTS_PER_DECADE) -> Plot:
     """Plot total, elastic and plastic strain against reversals, and mark the transition life."""
     curve = life_curve(law, points_per_decade)
-    reversals = shown(curve.reversals, "number", "si")
+    reversals = to_shown_unit(curve.reversals, "number", "si")
     lines = (
-        Line("Total", reversals, shown(curve.total_strain, "strain", "si")),
-        Line("Elastic", reversals, shown(curve.elastic_strain, "strain", "si"), "dashed"),
-        Line("Plastic", reversals, shown(curve.plastic_strain, "strain", "si"), "dotted"),
+        Line("Total", reversals, to_shown_unit(curve.total_strain, "strain", "si")),
+        Line("Elastic", reversals, to_shown_unit(curve.elastic_strain, "strain", "si"), "dashed"),
+        Line("Plastic", reversals, to_shown_unit(curve.plastic_strain, "strain", "si"), "dotted"),
     )
     caption = (
         "Fully reversed. A cycle is two reversals. Shaded lives lie outside the usual "
@@ -105,7 +105,7 @@ def cyclic_plot(law: StrainLife, system: System) -> Plot:
     yield_mark = Mark(
         f"0.2 % cyclic yield: {format_quantity(yield_stress, 'stress', system)}",
         yield_strain * 100,
-        shown([yield_stress], "stress", system)[0],
+        to_shown_unit([yield_stress], "stress", system)[0],
     )
 
     # Stop at the largest strain that tests reach, unless that would hide the yield point.
@@ -113,7 +113,9 @@ def cyclic_plot(law: StrainLife, system: System) -> Plot:
     end_strain = max(min(largest_tested_strain, MAX_DRAWN_STRAIN), 1.25 * yield_strain)
     strains = np.linspace(0, end_strain, 81)
     line = Line(
-        "Cyclic", shown(strains * 100, "number", "si"), shown(law.stress(strains), "stress", system)
+        "Cyclic",
+        to_shown_unit(strains * 100, "number", "si"),
+        to_shown_unit(law.stress(strains), "stress", system),
     )
 
     caption = "The tips of stabilised hysteresis loops, from E, K′ and n′."
@@ -127,7 +129,7 @@ def cyclic_plot(law: StrainLife, system: System) -> Plot:
     return Plot(
         "Cyclic stress-strain curve",
         Axis("Strain amplitude", "%", limits=(0, end_strain * 100)),
-        axis("Stress amplitude", "stress", system, from_zero=True),
+        quantity_axis("Stress amplitude", "stress", system, from_zero=True),
         (line,),
         (yield_mark,),
         shaded=tuple(shaded),

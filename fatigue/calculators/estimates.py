@@ -94,7 +94,7 @@ def _measure_accuracy(family: Family, metal: Family, families: Tree[Family]) -> 
         conditions.has("strain_life"), conditions.has("uts")
     )
     for group, min_datasets in ((family, MIN_FAMILY_DATASETS), (metal, 1)):
-        datasets = measured.filter(grade__family__in=families.branch_ids(group)).with_figures()
+        datasets = measured.filter(grade__family__in=families.branch_ids(group)).with_values()
         ratios_by_dataset = []
         for dataset in datasets:
             ratios = _life_ratios(dataset, metal.key)

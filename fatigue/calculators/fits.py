@@ -6,10 +6,16 @@ import numpy as np
 
 from alloys.models import Property
 from alloys.spreadsheets.cells import Problem, TableError
-from alloys.spreadsheets.columns import Columns, check_lines, read_columns, words
-from alloys.spreadsheets.curves import curve_in
+from alloys.spreadsheets.columns import Columns, check_line_count, heading_words, read_columns
+from alloys.spreadsheets.curves import curve_from_columns
 from alloys.spreadsheets.reading import decode, is_workbook
-from alloys.spreadsheets.specimens import AMPLITUDE, CYCLES, REVERSALS, Test, specimens_in
+from alloys.spreadsheets.specimens import (
+    AMPLITUDE_WORDS,
+    CYCLE_WORDS,
+    REVERSAL_WORDS,
+    FatigueTest,
+    specimens_from_columns,
+)
 from alloys.units import System
 from fatigue.laws import DomainError, StrainLife
 from fatigue.laws.fitting import (
@@ -75,22 +81,22 @@ class Fit:
     warnings: list[str] = field(default_factory=list)
 
     # Only for a fit to specimens. The lines are named "stress" and "plastic".
-    tests: list[Test] = field(default_factory=list)
-    excluded: list[tuple[Test, str]] = field(default_factory=list)  # Each with the reason.
+    tests: list[FatigueTest] = field(default_factory=list)
+    excluded: list[tuple[FatigueTest, str]] = field(default_factory=list)  # Each with the reason.
     lines: dict[str, LifeLine] = field(default_factory=dict)
     # The failures that each line was fitted to, with their stress or plastic strain amplitude.
-    line_points: dict[str, list[tuple[Test, float]]] = field(default_factory=dict)
+    line_points: dict[str, list[tuple[FatigueTest, float]]] = field(default_factory=dict)
 
     # Only for a tensile fit.
     curve: list[list[float]] = field(default_factory=list)  # [strain, stress in MPa] pairs.
     tensile: TensileFit | None = None
 
     @property
-    def failures(self) -> list[Test]:
+    def failures(self) -> list[FatigueTest]:
         return [test for test in self.tests if not test.runout]
 
     @property
-    def runouts(self) -> list[Test]:
+    def runouts(self) -> list[FatigueTest]:
         return [test for test in self.tests if test.runout]
 
     @property
@@ -122,7 +128,7 @@ def fit_file(content: bytes | str, settings: FitSettings, system: System) -> Fit
     text = content
     if isinstance(content, bytes) and not is_workbook(content):
         text = decode(content)[0]
-    check_lines(text, MAX_CURVE_POINTS)
+    check_line_count(text, MAX_CURVE_POINTS)
 
     if isinstance(text, str) and is_sae(text):
         fit = _fit_specimens(read_sae(text), [], settings)
@@ -131,26 +137,26 @@ def fit_file(content: bytes | str, settings: FitSettings, system: System) -> Fit
         if _is_tensile_curve(table):
             fit = _fit_tensile_curve(table, settings, system)
         else:
-            tests, notes = specimens_in(table, system)
+            tests, notes = specimens_from_columns(table, system)
             fit = _fit_specimens(tests, notes, settings)
 
     for prop in Property.objects.filter(key__in=fit.constants):
-        if warning := prop.implausibility(fit.constants[prop.key]):
+        if warning := prop.range_error(fit.constants[prop.key]):
             fit.warnings.append(warning)
     return fit
 
 
 def _is_tensile_curve(table: Columns) -> bool:
     """Return whether the headings name strain and stress, and nothing to do with fatigue."""
-    heading_words = {word for heading in table.headings for word in words(heading)}
-    fatigue_words = CYCLES | REVERSALS | AMPLITUDE | {"range", "life"}
-    return {"strain", "stress"} <= heading_words and heading_words.isdisjoint(fatigue_words)
+    words = {word for heading in table.headings for word in heading_words(heading)}
+    fatigue_words = CYCLE_WORDS | REVERSAL_WORDS | AMPLITUDE_WORDS | {"range", "life"}
+    return {"strain", "stress"} <= words and words.isdisjoint(fatigue_words)
 
 
 def _fit_tensile_curve(table: Columns, settings: FitSettings, system: System) -> Fit:
-    if any("true" in words(heading) for heading in table.headings):
+    if any("true" in heading_words(heading) for heading in table.headings):
         raise TableError("Give the engineering stress and strain, and no true ones.")
-    points, notes = curve_in(table, "strain", "stress", system)
+    points, notes = curve_from_columns(table, "strain", "stress", system)
     strains, stresses = np.array(points).T
     tensile = fit_tensile(strains, stresses, settings.elastic_modulus)
     # The zero strain is slack in the test, not a property of the material.
@@ -168,7 +174,7 @@ def _fit_tensile_curve(table: Columns, settings: FitSettings, system: System) ->
     return Fit(TENSILE, settings, constants, warnings, curve=points, tensile=tensile)
 
 
-def _fit_specimens(tests: list[Test], notes: list[Problem], settings: FitSettings) -> Fit:
+def _fit_specimens(tests: list[FatigueTest], notes: list[Problem], settings: FitSettings) -> Fit:
     """Fit strain-life constants, or an S-N line if there are no strains.
 
     ``notes`` are the file reader's remarks, which become the first warnings.
@@ -186,11 +192,11 @@ def _fit_specimens(tests: list[Test], notes: list[Problem], settings: FitSetting
     return fit
 
 
-def _column(tests: list[Test], attribute: str) -> list[float]:
+def _column(tests: list[FatigueTest], attribute: str) -> list[float]:
     return [getattr(test, attribute) for test in tests]
 
 
-def _fit_strain_life(tests: list[Test], settings: FitSettings) -> Fit:
+def _fit_strain_life(tests: list[FatigueTest], settings: FitSettings) -> Fit:
     failures, excluded = _usable_failures(tests)
     modulus = settings.elastic_modulus or _mean_modulus(failures)
     specimen_moduli = [settings.elastic_modulus or test.modulus or modulus for test in failures]
@@ -248,7 +254,9 @@ def _fit_strain_life(tests: list[Test], settings: FitSettings) -> Fit:
     return fit
 
 
-def _usable_failures(tests: list[Test]) -> tuple[list[Test], list[tuple[Test, str]]]:
+def _usable_failures(
+    tests: list[FatigueTest],
+) -> tuple[list[FatigueTest], list[tuple[FatigueTest, str]]]:
     """Return the tests that a strain-life fit can use, and the others with the reason."""
     usable = []
     excluded = [(test, "a run-out, not a failure") for test in tests if test.runout]
@@ -262,7 +270,7 @@ def _usable_failures(tests: list[Test]) -> tuple[list[Test], list[tuple[Test, st
     return usable, excluded
 
 
-def _mean_modulus(tests: list[Test]) -> float:
+def _mean_modulus(tests: list[FatigueTest]) -> float:
     moduli = [test.modulus for test in tests if test.modulus]
     mean = float(np.mean(moduli)) if moduli else None
     if not mean:
@@ -273,7 +281,7 @@ def _mean_modulus(tests: list[Test]) -> float:
 
 
 def _check_elastic_strains(
-    tests: list[Test], strains: list[float], stresses: list[float], moduli: list[float]
+    tests: list[FatigueTest], strains: list[float], stresses: list[float], moduli: list[float]
 ) -> None:
     """Raise DomainError if any specimen's elastic strain is well above its total strain."""
     labels = [
@@ -289,7 +297,7 @@ def _check_elastic_strains(
         )
 
 
-def _fit_stress_life(tests: list[Test], settings: FitSettings) -> Fit:
+def _fit_stress_life(tests: list[FatigueTest], settings: FitSettings) -> Fit:
     line = fit_stress_life(
         _column(tests, "stress_amplitude"), _column(tests, "cycles"), _column(tests, "runout")
     )
@@ -309,7 +317,7 @@ def _fit_stress_life(tests: list[Test], settings: FitSettings) -> Fit:
     return fit
 
 
-def _sample_warnings(failures: list[Test]) -> list[str]:
+def _sample_warnings(failures: list[FatigueTest]) -> list[str]:
     """Warn about too few failures, a narrow span of lives, hidden run-outs and mean stresses."""
     warnings = []
     if len(failures) < MIN_FAILURES_FOR_DESIGN:
@@ -339,7 +347,7 @@ def _sample_warnings(failures: list[Test]) -> list[str]:
     return warnings
 
 
-def _has_large_mean_stress(test: Test) -> bool:
+def _has_large_mean_stress(test: FatigueTest) -> bool:
     if not test.mean_stress or not test.stress_amplitude:
         return False
     return abs(test.mean_stress) > MAX_MEAN_STRESS_SHARE * test.stress_amplitude

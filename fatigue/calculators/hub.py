@@ -37,7 +37,7 @@ CASES = (
 
 def published_datasets() -> list[Dataset]:
     """Return the study's datasets that are published, in the study's order."""
-    by_slug = Dataset.objects.published().with_figures().in_bulk(STRESSES, field_name="slug")
+    by_slug = Dataset.objects.published().with_values().in_bulk(STRESSES, field_name="slug")
     return [by_slug[slug] for slug in STRESSES if slug in by_slug]
 
 

@@ -20,7 +20,6 @@ LoadKind = Literal["strain_amplitude", "stress_amplitude", "elastic_stress_ampli
 # The lives, in cycles, that strain-life tests usually span (Shah and Tartaglia 2015).
 SHORTEST_TESTED_LIFE = 100
 LONGEST_TESTED_LIFE = 5e6
-TESTED_CYCLES = (SHORTEST_TESTED_LIFE, LONGEST_TESTED_LIFE)
 EXTRAPOLATION_WARNING = (
     "This life is an extrapolation: strain-life tests usually span 100 to 5 million cycles."
 )
@@ -177,10 +176,6 @@ def first_disagreement_warnings(law: StrainLife, stresses: list[float]) -> list[
         if warnings := disagreement_warnings(law, stress):
             return warnings
     return []
-
-
-disagreement = disagreement_warnings  # RENAMED
-first_disagreement = first_disagreement_warnings  # RENAMED
 
 
 def _is_unlimited(cycles: float) -> bool:

@@ -145,7 +145,7 @@ def _check_plausible(typed: Mapping[str, float]) -> None:
     if not typed:
         return
     for prop in Property.objects.filter(key__in=typed):
-        if message := prop.implausibility(typed[prop.key]):
+        if message := prop.range_error(typed[prop.key]):
             raise DomainError(prop.key, message)
 
 

@@ -7,9 +7,9 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from alloys.editing.history import Journal
-from alloys.importing.datasets import DatasetRun
+from alloys.importing.datasets import DatasetImporter
 from alloys.importing.entries import Entry
-from alloys.importing.results import Result
+from alloys.importing.results import ImportResult
 from alloys.models import Basis, Curve, Dataset, Property
 from alloys.records import Record
 from alloys.units import KINDS
@@ -34,8 +34,8 @@ def save_as_draft(fit: Fit, names: Mapping[str, str], user: User) -> Dataset:
         "specimens": [test.as_record() for test in fit.tests],
         "curves": _curve_records(fit),
     }
-    result = Result()
-    DatasetRun(Journal(user, "Saved fit"), result, raises=True).save([entry])
+    result = ImportResult()
+    DatasetImporter(Journal(user, "Saved fit"), result, raise_errors=True).save([entry])
     dataset: Dataset = Dataset.objects.get(slug=result.outcomes[0].slug)
     return dataset
 

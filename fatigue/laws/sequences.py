@@ -112,9 +112,6 @@ def _remaining_life(level: Multistage, length: float) -> float:
     return small_cycles + long_cycles if small_cycles < NEVER else math.inf
 
 
-_remaining = _remaining_life  # RENAMED
-
-
 def _length_after(level: Multistage, length: float, cycles: float, remaining_life: float) -> float:
     """Return the crack length in µm after ``cycles``, which are fewer than ``remaining_life``."""
     if math.isinf(remaining_life):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from alloys.datasheet.plots import axis, shown
+from alloys.datasheet.plots import quantity_axis, to_shown_unit
 from alloys.plots.spec import Axis, Bar, Line, Plot, Style
 from alloys.units import System
 from fatigue.calculators.candidates import Candidate
@@ -27,11 +27,11 @@ def candidate_plots(candidates: Sequence[Candidate], system: System) -> list[Plo
     }
 
     def overlay(title: str, y_axis: Axis, kind: str, curve: Callable[[StrainLife], Floats]) -> Plot:
-        reversals = shown(REVERSALS, "number", "si")
+        reversals = to_shown_unit(REVERSALS, "number", "si")
         lines = []
         for index, (label, law) in enumerate(laws_by_label.items()):
             style: Style = "solid" if index < PALETTE_SIZE else "dashed"
-            lines.append(Line(label, reversals, shown(curve(law), kind, system), style))
+            lines.append(Line(label, reversals, to_shown_unit(curve(law), kind, system), style))
         return Plot(
             title,
             REVERSALS_AXIS,
@@ -41,7 +41,7 @@ def candidate_plots(candidates: Sequence[Candidate], system: System) -> list[Plo
             caption="Shaded lives are extrapolated.",
         )
 
-    stress_axis = axis("Stress amplitude, σ′f (2N)^b", "stress", system, log=True)
+    stress_axis = quantity_axis("Stress amplitude, σ′f (2N)^b", "stress", system, log=True)
     return [
         overlay("Total strain", STRAIN_AXIS, "strain", lambda law: law.strain_at(REVERSALS)),
         overlay(

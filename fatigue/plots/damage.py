@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from alloys.datasheet.plots import axis, shown
+from alloys.datasheet.plots import quantity_axis, to_shown_unit
 from alloys.plots.spec import Line, Plot
 from alloys.units import System
 from fatigue.laws.memory import Loops
@@ -33,19 +33,19 @@ def range_mean_plot(loops: Loops, kind: str, system: System) -> Plot:
     lines = tuple(
         Line(
             label,
-            shown(means[bins], kind, system),
-            shown(ranges[bins], kind, system),
+            to_shown_unit(means[bins], kind, system),
+            to_shown_unit(ranges[bins], kind, system),
             "bubbles",
             tuple(shares[bins].round(4).tolist()),
         )
         for label, bins in bins_by_label.items()
         if bins.any()
     )
-    axis_end = shown([1.2 * ranges.max()], kind, system)[0]
+    axis_end = to_shown_unit([1.2 * ranges.max()], kind, system)[0]
     return Plot(
         "Where the damage is",
-        axis("Mean", kind, system),
-        replace(axis("Range", kind, system), limits=(0, axis_end)),
+        quantity_axis("Mean", kind, system),
+        replace(quantity_axis("Range", kind, system), limits=(0, axis_end)),
         lines,
         caption=(
             "Loops are grouped by the range and mean of the history. A circle's area is its "

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from alloys.datasheet.plots import axis, shown
+from alloys.datasheet.plots import quantity_axis, to_shown_unit
 from alloys.plots.spec import Axis, Line, Plot, Style
 from alloys.units import System
 from fatigue.defects import kitagawa
@@ -52,7 +52,7 @@ def _life_against_stress_plot(result: MultistageResult, system: System) -> Plot:
         incubation.append(stages.incubation if stages.incubation >= MIN_DRAWN_INCUBATION else 0)
         growth.append(stages.small_crack + stages.long_crack)
 
-    stresses = shown(amplitudes, "stress", system)
+    stresses = to_shown_unit(amplitudes, "stress", system)
     lines = [
         _line("Total", total, stresses),
         _line("Incubation", incubation, stresses, "dashed"),
@@ -78,9 +78,11 @@ def _thresholds_plot(model: Multistage, system: System) -> Plot:
     rows = [thresholds(model.loading, length, model.constants) for length in lengths]
     microplasticity, small_crack, long_crack = zip(*rows, strict=True)
     lines = [
-        _line("Microplasticity", lengths, shown(microplasticity, "stress", system), "dotted"),
-        _line("Small crack", lengths, shown(small_crack, "stress", system)),
-        _line("Long crack", lengths, shown(long_crack, "stress", system), "dashed"),
+        _line(
+            "Microplasticity", lengths, to_shown_unit(microplasticity, "stress", system), "dotted"
+        ),
+        _line("Small crack", lengths, to_shown_unit(small_crack, "stress", system)),
+        _line("Long crack", lengths, to_shown_unit(long_crack, "stress", system), "dashed"),
     ]
     length_axis = Axis("Crack length", "µm", log=True)
     caption = "Below a line no crack forms, or a small or a long crack does not grow."
@@ -123,7 +125,7 @@ def _s_n_plot(result: PorosityResult, system: System) -> Plot:
             lives = [result.law.cycles(amplitude, sqrt_area) for amplitude in amplitudes]
         except DomainError:
             continue  # At this reliability the pore is as wide as the specimen.
-        lines.append(_line(label, lives, shown(amplitudes, "stress", system)))
+        lines.append(_line(label, lives, to_shown_unit(amplitudes, "stress", system)))
     return _plot("S-N curves", LIFE_AXIS, _stress_axis(system), lines)
 
 
@@ -152,7 +154,11 @@ def kitagawa_plot(diagram: kitagawa.Diagram, sqrt_area: float, system: System) -
     """Plot each model's limit against defect size, over a range that includes ``sqrt_area``."""
     sizes = np.geomspace(min(20, sqrt_area), max(3000, sqrt_area), 45)
     lines = [
-        _line(kitagawa.LABELS[name], sizes, shown(diagram.limit(name, sizes), "stress", system))
+        _line(
+            kitagawa.LABELS[name],
+            sizes,
+            to_shown_unit(diagram.limit(name, sizes), "stress", system),
+        )
         for name in diagram.model_names
     ]
     specimens = _specimens_under_same_load(diagram)
@@ -165,7 +171,7 @@ def kitagawa_plot(diagram: kitagawa.Diagram, sqrt_area: float, system: System) -
     else:
         caption = "Roy et al. tested fully reversed tension, torsion, and equal parts of both."
     size_axis = Axis("Defect √area", "µm", log=True)
-    limit_axis = axis("Endurance limit", "stress", system, from_zero=True)
+    limit_axis = quantity_axis("Endurance limit", "stress", system, from_zero=True)
     return _plot("Kitagawa diagram", size_axis, limit_axis, lines, caption)
 
 
@@ -183,11 +189,11 @@ def _specimens_under_same_load(diagram: kitagawa.Diagram) -> list[Specimen]:
 def _specimen_points(label: str, specimens: list[Specimen], style: Style, system: System) -> Line:
     sizes = [specimen.sqrt_area for specimen in specimens]
     limits = [max(specimen.tension, specimen.torsion) for specimen in specimens]
-    return _line(label, sizes, shown(limits, "stress", system), style)
+    return _line(label, sizes, to_shown_unit(limits, "stress", system), style)
 
 
 def _stress_axis(system: System) -> Axis:
-    return axis("Stress amplitude", "stress", system, log=True)
+    return quantity_axis("Stress amplitude", "stress", system, log=True)
 
 
 def _line(label: str, xs: Iterable[float], ys: Iterable[float], style: Style = "solid") -> Line:

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from alloys.datasheet.plots import axis, shown
+from alloys.datasheet.plots import quantity_axis, to_shown_unit
 from alloys.plots.spec import Axis, Line, Mark, Plot, Style
-from alloys.spreadsheets.specimens import Test
+from alloys.spreadsheets.specimens import FatigueTest
 from alloys.units import System, format_quantity
 from fatigue.calculators.fits import LINE_KINDS, STRAIN_LIFE, Fit
 from fatigue.laws import DomainError, StrainLife
@@ -71,7 +71,7 @@ def _fitted_line_plot(fit: Fit, line_name: str, axis_label: str, system: System)
     return Plot(
         f"{axis_label} against life",
         REVERSALS_AXIS,
-        axis(axis_label, kind, system, log=True),
+        quantity_axis(axis_label, kind, system, log=True),
         tuple(lines),
         caption="The band holds the median line, not the specimens.",
     )
@@ -96,7 +96,7 @@ def _total_strain_plot(fit: Fit) -> Plot | None:
         series("Median", reversals, median_law.strain_at(reversals), "solid"),
         series(_design_label(fit), reversals, design_law.strain_at(reversals), "dashed"),
     ]
-    groups: list[tuple[str, list[Test], Style]] = [
+    groups: list[tuple[str, list[FatigueTest], Style]] = [
         ("Failures", fit.failures, "points"),
         ("Run-outs", fit.runouts, "hollow"),
     ]
@@ -120,7 +120,7 @@ def _cyclic_plot(fit: Fit, system: System) -> Plot:
     return Plot(
         "Cyclic curve",
         Axis("Plastic strain amplitude", "ratio", log=True),
-        axis("Stress amplitude", "stress", system, log=True),
+        quantity_axis("Stress amplitude", "stress", system, log=True),
         (
             _line("K′ and n′", end_strains, end_stresses, "stress", system, "solid"),
             _line("Failures", plastic_strains, stresses, "stress", system, "points"),
@@ -141,11 +141,13 @@ def _tensile_plot(curve: list[list[float]], tensile: TensileFit, system: System)
             _line("0.2 % offset", percents, (0, yield_strength), "stress", system, "dashed")
         )
         label = f"Yield: {format_quantity(yield_strength, 'stress', system)}"
-        marks.append(Mark(label, yield_percent, shown([yield_strength], "stress", system)[0]))
+        marks.append(
+            Mark(label, yield_percent, to_shown_unit([yield_strength], "stress", system)[0])
+        )
     return Plot(
         "Tensile curve",
         Axis("Engineering strain", "%"),
-        axis("Engineering stress", "stress", system, from_zero=True),
+        quantity_axis("Engineering stress", "stress", system, from_zero=True),
         tuple(lines),
         tuple(marks),
     )
@@ -155,7 +157,7 @@ def _design_label(fit: Fit) -> str:
     return f"Design, {fit.settings.reliability * 100:g} % survive"
 
 
-def _reversals(tests: Iterable[Test]) -> list[float]:
+def _reversals(tests: Iterable[FatigueTest]) -> list[float]:
     return [2 * test.cycles for test in tests]
 
 
@@ -163,4 +165,4 @@ def _line(
     label: str, x: Iterable[float], y: Iterable[float], y_kind: str, system: System, style: Style
 ) -> Line:
     """Return a line with ``y`` converted from SI to ``system``. ``x`` is a plain number."""
-    return Line(label, shown(x, "number", "si"), shown(y, y_kind, system), style)
+    return Line(label, to_shown_unit(x, "number", "si"), to_shown_unit(y, y_kind, system), style)

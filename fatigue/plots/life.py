@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from alloys.datasheet.plots import axis, shown
+from alloys.datasheet.plots import quantity_axis, to_shown_unit
 from alloys.plots.spec import Axis, Bar, Line, Mark, Plot
 from alloys.units import System, format_quantity
 from fatigue.calculators.curves import strain_life_plot
@@ -38,11 +38,15 @@ def loop_plot(law: StrainLife, life: Life, load: Load, system: System) -> Plot:
     rising_stresses = stress_rise - life.stress_amplitude
     strains = np.concatenate((rising_strains, -rising_strains))
     stresses = np.concatenate((rising_stresses, -rising_stresses)) + load.mean_stress
-    line = Line("Loop", shown(strains * 100, "number", "si"), shown(stresses, "stress", system))
+    line = Line(
+        "Loop",
+        to_shown_unit(strains * 100, "number", "si"),
+        to_shown_unit(stresses, "stress", system),
+    )
     return Plot(
         "Hysteresis loop",
         Axis("Strain about its mean", "%"),
-        axis("Stress", "stress", system),
+        quantity_axis("Stress", "stress", system),
         (line,),
         caption=(
             "The stabilised loop, by Masing's rule. Its width at the mean stress is the plastic "

@@ -13,7 +13,6 @@ from alloys.units import KINDS, System, Unit
 from fatigue.laws.type_aliases import Floats
 
 MAX_POINTS_OVER_HTTP = 2_000_000
-MOST_POINTS_OVER_HTTP = MAX_POINTS_OVER_HTTP  # RENAMED
 SAMPLE_CHARACTERS = 20_000  # Enough of a file's start to find the headings.
 
 # Words that identify a column by its heading.
@@ -70,7 +69,7 @@ def _first_column_rises(table: Columns, up_to: str | None = None) -> bool:
     if up_to:
         texts = [text.partition(up_to)[0] for text in texts]
     try:
-        times = [float(table.style.plain(text)) for text in texts]
+        times = [float(table.style.normalize(text)) for text in texts]
     except ValueError:
         return False
     return bool(np.all(np.diff(times) > 0))

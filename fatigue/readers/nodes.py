@@ -20,7 +20,6 @@ from alloys.units import KINDS, System
 from fatigue.laws.type_aliases import Floats
 
 MAX_NODES_OVER_HTTP = 500_000
-MOST_NODES_OVER_HTTP = MAX_NODES_OVER_HTTP  # RENAMED
 MAX_CELLS_OVER_HTTP = 30_000_000  # Empty cells count too, since the download writes them.
 
 # Words that identify a column by its heading.
@@ -71,7 +70,7 @@ def _with_decimal_point(table: Columns, text: str) -> str:
     if text.isdecimal():
         return text
     try:
-        return table.style.plain(text) if looks_like_number(text) else str(text)
+        return table.style.normalize(text) if looks_like_number(text) else str(text)
     except ValueError:
         return str(text)
 

@@ -10,13 +10,13 @@ from rest_framework.serializers import Serializer
 
 from alloys.spreadsheets.reading import decode, is_workbook
 from alloys.units import KINDS, SYSTEMS
-from alloys.utils import not_known
-from alloys.web.links import QUANTITY_PARAMETERS, link
+from alloys.utils import unknown_name_message
+from alloys.web.links import QUANTITY_PARAMETERS, to_query_string
 from alloys.web.pages import PageRequest
-from fatigue.api.refusals import INPUT_ERRORS, errors_by_field
+from fatigue.api.errors import INPUT_ERRORS, errors_by_field
 from fatigue.calculators.materials import CONSTANT_KINDS, LABELS
 
-from .pickers import material_choices as material_choices
+from .pickers import material_choices
 
 # The label of each calculator's tab, by the name of its route.
 TABS = {
@@ -163,7 +163,7 @@ class CalculatorPage(PageRequest):
         """Warn about parameters that are not inputs, such as typos. Call after ``form_fields``."""
         known = sorted({*self.labels, *also_known, "dataset", "estimate", "units"})
         return [
-            f"{not_known(name, 'input', known)} It was not used."
+            f"{unknown_name_message(name, 'input', known)} It was not used."
             for name in self.request.GET
             if name not in known
         ]
@@ -178,8 +178,10 @@ class CalculatorPage(PageRequest):
             shared["pasted"] = self.params["pasted"]
             del self.params["pasted"]
             # The other inputs are no use without the table, so a change of units starts afresh.
-            shared["unit_links"] = {system: link(QueryDict(), units=system) for system in SYSTEMS}
-        shared["query"] = link(self.params)
+            shared["unit_links"] = {
+                system: to_query_string(QueryDict(), units=system) for system in SYSTEMS
+            }
+        shared["query"] = to_query_string(self.params)
         return self.render(template, {**shared, **context}, is_invalid=bool(self.errors))
 
 
@@ -190,19 +192,3 @@ def _text_box_content(upload: "UploadedFile[Any]") -> str:
     if len(content) > MAX_TEXT_BOX_BYTES or is_workbook(content):
         return ""
     return decode(content)[0]
-
-
-class Page(CalculatorPage):  # RENAMED
-    """The old names, for cads/help/tutorial.py."""
-
-    body = CalculatorPage.filled_in
-    inputs = CalculatorPage.form_fields
-
-    @classmethod
-    def opened(cls, request: HttpRequest, example: Mapping[str, str]) -> "Page":
-        return cls(request, example)
-
-    def render(self, template: str, context: Any, folder: str = "", **options: Any) -> HttpResponse:
-        if folder:
-            return self.respond(f"{folder}/{template}.html", context)
-        return super().render(template, context, **options)

@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest, QueryDict
 from django.views.decorators.http import require_safe
 
-from alloys.datasheet.sections import section_text
+from alloys.datasheet.sections import thickness_text
 from alloys.filtersets import DatasetFilter
 from alloys.models import Dataset
 from alloys.models.cache import CatalogueCache
@@ -108,7 +108,7 @@ def _options_by_family(slugs: Iterable[str], system: System) -> dict[str, list[t
     options: dict[str, list[tuple[str, str]]] = {}
     label_counts: Counter[str] = Counter()
     for dataset in datasets.order_by(*ORDER):
-        sample = dataset.sample or section_text(dataset, system)
+        sample = dataset.sample or thickness_text(dataset, system)
         parts = (dataset.name, sample, dataset.process, dataset.source)
         label = " · ".join(str(part) for part in parts if part)
         label_counts[label] += 1

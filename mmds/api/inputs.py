@@ -12,7 +12,7 @@ from rest_framework.exceptions import ValidationError
 from alloys.models import Dataset
 from alloys.properties.representative import ASSUMED_ROOM
 from alloys.units import KINDS, SYSTEMS, System, parse_quantity, parse_unit
-from alloys.utils import echo
+from alloys.utils import quoted
 from alloys.web.api.inputs import QuantityInput, StrictSerializer
 from mmds.chvorinov import SHAPES, dimensions_of, modulus_of
 from mmds.listings import others_in_group, published_alloy, published_mold
@@ -69,7 +69,7 @@ class MoldInputSerializer(StrictSerializer):
     def validate_slug(self, slug: str) -> MoldMaterial:
         mold = published_mold(slug)
         if mold is None:
-            raise ValidationError(f"There is no published mold material {echo(slug)}.")
+            raise ValidationError(f"There is no published mold material {quoted(slug)}.")
         return mold
 
 
@@ -132,7 +132,7 @@ class SolidificationInputSerializer(StrictSerializer):
             return None
         dataset = published_alloy(slug)
         if dataset is None:
-            raise ValidationError(f"There is no published dataset {echo(slug)}.")
+            raise ValidationError(f"There is no published dataset {quoted(slug)}.")
         return dataset
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:

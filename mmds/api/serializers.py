@@ -116,10 +116,10 @@ class MoldSerializer(serializers.ModelSerializer[MoldMaterial]):
         return {key: str(reading.basis) for key, reading in _room_readings(mold).items()}
 
     def get_lacks(self, mold: MoldMaterial) -> list[str]:
-        return ThermalProperties(mold).lacks
+        return ThermalProperties(mold).missing_keys
 
     def get_warnings(self, mold: MoldMaterial) -> list[str]:
-        return [*mold.warnings, *ThermalProperties(mold, self.context["system"]).doubts]
+        return [*mold.warnings, *ThermalProperties(mold, self.context["system"]).warnings]
 
 
 def _room_readings(mold: MoldMaterial) -> dict[str, Reading]:
@@ -128,7 +128,7 @@ def _room_readings(mold: MoldMaterial) -> dict[str, Reading]:
     No value is held constant from another temperature, because a plain number could not say so.
     """
     values = representative.room_values(mold.values.all())
-    readings = {key: Reading.of(value) for key, value in values.items()}
+    readings = {key: Reading.from_value(value) for key, value in values.items()}
     derived = derived_diffusivity(readings)
     if derived:
         readings.setdefault(DIFFUSIVITY, derived)

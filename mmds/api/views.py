@@ -13,7 +13,7 @@ from rest_framework.response import Response
 
 from alloys.api.schema import Schema
 from alloys.units import KINDS, convert
-from alloys.utils import echo
+from alloys.utils import quoted
 from alloys.web.api.base import StrictView, requested_units
 from alloys.web.api.pagination import StrictPagination
 from alloys.web.forms import PAGE_PARAMETERS, KeysField
@@ -32,7 +32,7 @@ def mold_or_404(slug: str) -> MoldMaterial:
     """Return a published record, or raise the API's 404 error."""
     mold = published_mold(slug)
     if mold is None:
-        raise NotFound(f"There is no published mold material {echo(slug)}.")
+        raise NotFound(f"There is no published mold material {quoted(slug)}.")
     return mold
 
 

@@ -13,10 +13,10 @@ from alloys.datasheet.side_by_side import SideBySide, build_table, value_entry
 from alloys.plots.addresses import links_by_route
 from alloys.plots.responses import plot_response
 from alloys.properties.representative import ASSUMED_ROOM
-from alloys.records.checks.errors import HOTTEST
+from alloys.records.checks.errors import MAX_TEMPERATURE
 from alloys.units import SYSTEMS, System
 from alloys.web.forms import KeyField, KeysField, QuantityField, StrictForm
-from alloys.web.links import link
+from alloys.web.links import to_query_string
 from alloys.web.pages import PageRequest
 from mmds.listings import published_molds
 from mmds.models import MoldMaterial
@@ -31,7 +31,6 @@ from mmds.thermal import (
 )
 
 MAX_COMPARED = 12
-MOST_COMPARED = MAX_COMPARED  # RENAMED
 QUANTITY_KINDS = {"temperature": "temperature"}  # The kind of each parameter that has a unit.
 RANKING_COLUMNS = (DIFFUSIVITY, *REQUIRED_KEYS)
 
@@ -62,8 +61,8 @@ class MoldComparisonForm(StrictForm):
         temperature: float | None = self.cleaned_data["temperature"]
         if temperature is None:
             return ASSUMED_ROOM
-        if temperature > HOTTEST:
-            raise forms.ValidationError(f"Give a temperature of at most {HOTTEST} °C.")
+        if temperature > MAX_TEMPERATURE:
+            raise forms.ValidationError(f"Give a temperature of at most {MAX_TEMPERATURE} °C.")
         return temperature
 
 
@@ -102,7 +101,7 @@ def compare(request: HttpRequest) -> HttpResponse:
         molds = form.cleaned_data["mold"]
         context |= _ranking_context(molds, form.cleaned_data["temperature"], page.system)
         context["table"] = _other_properties_table(molds, page.system)
-        query = link(page.params, temperature=None)
+        query = to_query_string(page.params, temperature=None)
         context["plots"] = [
             (plot, links_by_route("molds-plot", [name], query))
             for name, plot in overlaid_plots(molds, page.system).items()

@@ -12,19 +12,19 @@ from alloys.models import Property
 from alloys.search.forms import errors_with_links, requirement_row
 from alloys.search.vocabulary import NumericAttribute, key_of_bound_parameter
 from alloys.units import format_quantity
-from alloys.web.links import link
+from alloys.web.links import to_query_string
 from alloys.web.pages import PageRequest
 from mmds import gaps
 from mmds.filtersets import MoldFilter, MoldResult
 from mmds.listings import alloy_choices
 from mmds.models import MoldMaterial
 from mmds.profiles import Reading
-from mmds.thermal import DIFFUSIVITY, NEEDED
+from mmds.thermal import DIFFUSIVITY, REQUIRED_KEYS
 
-from .compare import MOST_COMPARED
+from .compare import MAX_COMPARED
 
 # These always have a row in the form and a column in the results.
-DEFAULT_KEYS = (*NEEDED, DIFFUSIVITY)
+DEFAULT_KEYS = (*REQUIRED_KEYS, DIFFUSIVITY)
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def finder(request: HttpRequest) -> HttpResponse:
         "mmds/finder.html",
         context,
         is_invalid=bool(search.errors),
-        json_url=reverse("api-molds") + link(params),
+        json_url=reverse("api-molds") + to_query_string(params),
         history="replace",
     )
 
@@ -121,12 +121,12 @@ def _results_context(search: MoldFilter) -> dict[str, Any]:
         "verdicts": Counter(match.softening.verdict for match in matches if match.softening),
         "active_filters": [(active.label, active.remove_link) for active in filters],
         "exclusions": _exclusions(search, filters),
-        "stated_only_link": link(search.params, include_unstated="false"),
+        "stated_only_link": to_query_string(search.params, include_unstated="false"),
         "missing_molds": missing_molds,
         "gaps_in_chosen_processes": [gap for gap in missing_molds if gap.process in process_keys],
         "missing_properties": gaps.missing_properties(search.molds, gaps.MECHANICAL),
-        "complete_count": sum(not result.thermal.lacks for result in search.all_results),
-        "max_compared": MOST_COMPARED,
+        "complete_count": sum(not result.thermal.missing_keys for result in search.all_results),
+        "max_compared": MAX_COMPARED,
     }
 
 
@@ -137,7 +137,7 @@ def _row(search: MoldFilter, match: MoldResult, columns: list[NumericAttribute])
 
 def _active_filters(search: MoldFilter) -> list[ActiveFilter]:
     def link_without(*names: str) -> str:
-        return link(search.params, **dict.fromkeys(names))
+        return to_query_string(search.params, **dict.fromkeys(names))
 
     cleaned = search.cleaned
     filters = []

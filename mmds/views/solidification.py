@@ -12,10 +12,10 @@ from django.views.decorators.http import require_safe
 from rest_framework.exceptions import ValidationError
 
 from alloys.units import KINDS, SYSTEMS, System, format_quantity
-from alloys.utils import not_known
+from alloys.utils import unknown_name_message
 from alloys.web.api.errors import messages_in
 from alloys.web.forms import parameter_errors
-from alloys.web.links import link
+from alloys.web.links import to_query_string
 from alloys.web.pages import PageRequest
 from mmds.api.inputs import DIMENSIONS, Solution, solve
 from mmds.chvorinov import SHAPES, dimensions_of
@@ -79,7 +79,7 @@ def solidification(request: HttpRequest) -> HttpResponse:
 
     errors = parameter_errors(params, KNOWN_PARAMETERS)
     if params["units"] not in SYSTEMS:
-        errors["units"] = [not_known(params["units"], "unit system", SYSTEMS)]
+        errors["units"] = [unknown_name_message(params["units"], "unit system", SYSTEMS)]
     context: dict[str, Any] = {}
     try:
         solution = solve(_request_body(params), page.system)
@@ -248,4 +248,4 @@ def _results_fastest_first(
 def _link_to_mold(result: MoldResult, params: QueryDict) -> str:
     """Return the query string that chooses a result's mold and clears the typed mold numbers."""
     cleared = dict.fromkeys(PROPERTY_PARAMETERS["mold"])
-    return link(params, mold=result.mold.slug if result.mold else None, **cleared)
+    return to_query_string(params, mold=result.mold.slug if result.mold else None, **cleared)

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.fatigue.calculators.test_fits import table
+from tests.fatigue.calculators.test_fits import specimen_table
 
 from .pictures import wait_for_plots
 
@@ -8,7 +8,7 @@ from .pictures import wait_for_plots
 @pytest.mark.exhaustive
 def test_a_specimen_file_leads_to_a_life(visit, tmp_path):
     (tmp_path / "specimens.csv").write_text(
-        table("Strain amplitude (%),Stress amplitude (MPa),Cycles", strain=100)
+        specimen_table("Strain amplitude (%),Stress amplitude (MPa),Cycles", strain=100)
     )
     page = visit("/fatigue/")
 

@@ -55,7 +55,7 @@ def make_records(slug, status):
     dataset.curves.create(kind="s-n", points=[[1e4, 300], [1e6, 200]])
     dataset.curves.create(kind="other", x_label="x", y_label="y", points=[[1, 2], [2, 3]])
     dataset.specimens.create(stress_amplitude=250, cycles=1e5)
-    file = attachments.keep(_picture(), "png")
+    file = attachments.store(_picture(), "png")
     dataset.attachments.create(kind="micrograph", title=slug, file=file)
     dataset.attachments.create(kind="report", title=slug, url="https://example.org/")
     mold = make_mold(slug, *TABLED, status=status, group="Silica sand", families=["iron"])

@@ -47,7 +47,7 @@ save("dataset", "ours", common | {
     "curves": [{"kind": "s-n", "basis": "measured", "points": [[1e4, 90.5], [1e6, 60]]}],
     "specimens": [{"stress_amplitude": 90.5, "cycles": 1e4}],
     "attachments": [
-        {"kind": "micrograph", "title": "Core", "file": attachments.keep(image.getvalue(), "png")}
+        {"kind": "micrograph", "title": "Core", "file": attachments.store(image.getvalue(), "png")}
     ],
 })
 save("dataset", "hk-kubota-hk", {"note": "Edited by staff"})

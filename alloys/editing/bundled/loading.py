@@ -36,7 +36,7 @@ VERSION_ROW: dict[str, Any] = {"kind": "catalogue", "key": "stamp"}
 class Report:
     """What loading the catalogue did."""
 
-    added: int = 0  # New datasets.
+    datasets_added: int = 0
     others_added: int = 0  # New mold materials and process statements.
     corrected: int = 0
     withdrawn: int = 0
@@ -136,7 +136,7 @@ class _Loader:
     def _add(self, key: str, new: Record) -> None:
         self._save(key, None, new, row=None)
         if self.record_type is DATASETS:
-            self.report.added += 1
+            self.report.datasets_added += 1
         elif self.record_type.is_reviewed:
             self.report.others_added += 1
 

@@ -18,7 +18,6 @@ from alloys.units import ABSOLUTE_ZERO
 NEGATIVE_PROPERTIES = ("fatigue_strength_exponent", "fatigue_ductility_exponent")
 CANNOT_EXCEED = {"yield_strength": "uts", "solidus": "liquidus"}
 MAX_TEMPERATURE = 3500  # °C
-HOTTEST = MAX_TEMPERATURE  # RENAMED
 MAX_STRESS = 6000  # MPa
 MIN_CURVE_SLOPE = 5000  # MPa. Somewhere, a metal's stress divided by its strain exceeds this.
 MAX_SPECIMEN_STRAIN = 0.1  # A ratio, not a percentage.
@@ -88,7 +87,7 @@ def value_error(value: PropertyValue) -> str:
     if isinstance(value, Value) and value.cycles is not None and value.cycles <= 0:
         return "Cycles must be above 0."
     for number in numbers:
-        if message := prop.implausibility(number):
+        if message := prop.range_error(number):
             return message
     return ""
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from alloys.models import Basis, Chemistry, Dataset, Status, Value
-from alloys.models.prefetch import each_with_everything
+from alloys.models.prefetch import iterate_with_related
 from alloys.properties import representative
 from alloys.records import UnsavedRecord
 from alloys.search.conditions import entries_at
@@ -76,7 +76,7 @@ class Peers:
         for grade_id in new_ids:
             self._grades[grade_id] = GradeFacts()
         datasets = Dataset.objects.filter(grade__in=new_ids).exclude(status=Status.WITHDRAWN)
-        for dataset in each_with_everything(datasets.order_by("pk"), ("values", "chemistry")):
+        for dataset in iterate_with_related(datasets.order_by("pk"), ("values", "chemistry")):
             rows = UnsavedRecord(dataset, [*dataset.values.all(), *dataset.chemistry.all()])
             self.add_and_find_duplicate(rows)
             if dataset.status == Status.PUBLISHED:

@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from alloys.units import SYSTEMS, System
-from alloys.utils import not_known
+from alloys.utils import unknown_name_message
 from alloys.web.forms import StrictForm, parameter_errors, system_of
 
 
@@ -18,7 +18,7 @@ def requested_units(text: object) -> System:
         return "si"
     if system := system_of(text):
         return system
-    raise ValidationError({"units": [not_known(text, "unit system", SYSTEMS)]})
+    raise ValidationError({"units": [unknown_name_message(text, "unit system", SYSTEMS)]})
 
 
 class StrictView(APIView):

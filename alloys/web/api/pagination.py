@@ -7,8 +7,8 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.request import Request
 
-from alloys.utils import echo
-from alloys.web.forms import LARGEST_PAGE, PAGE_SIZE, page_size_of
+from alloys.utils import quoted
+from alloys.web.forms import MAX_PAGE_SIZE, PAGE_SIZE, page_size_of
 
 
 class StrictPagination(PageNumberPagination):
@@ -26,11 +26,11 @@ class StrictPagination(PageNumberPagination):
         try:
             return int(paginator.validate_number(text))
         except InvalidPage:
-            message = f"There is no page {echo(text)}; the last is {paginator.num_pages}."
+            message = f"There is no page {quoted(text)}; the last is {paginator.num_pages}."
             raise ValidationError({"page": [message]}) from None
 
 
 class WholeListPagination(StrictPagination):
     """For short lists, such as the families, which by default come on a single page."""
 
-    page_size = LARGEST_PAGE
+    page_size = MAX_PAGE_SIZE

@@ -13,7 +13,6 @@ from fatigue.calculators.curves import fatigue_plots
 DISCLAIMER = (
     "Confirm these figures against the source and the governing standard before design use."
 )
-CONFIRM = DISCLAIMER  # RENAMED
 PLOTS_PER_ROW = 2
 
 
@@ -75,14 +74,14 @@ def _section_blocks(section: Section, dataset: Dataset, system: System) -> Itera
         yield _values_table(section.rows)
     if section.grid:
         yield _grid_table(section.grid.headings, section.grid.rows)
-    for series in section.series:
-        if series.rows:
-            yield Text("subheading", series.rows[0].property.label)
-            yield _temperature_table(series.rows)
+    for plotted in section.plots:
+        if plotted.rows:
+            yield Text("subheading", plotted.rows[0].property.label)
+            yield _temperature_table(plotted.rows)
     if section.has_inferred_basis:
         yield Text("small", "* The source does not name the basis; this is our reading.")
 
-    plots = [series.plot for series in section.series]
+    plots = [plotted.plot for plotted in section.plots]
     if section.key == Category.STRAIN_LIFE:
         plots += fatigue_plots(dataset, system).values()
     for start in range(0, len(plots), PLOTS_PER_ROW):

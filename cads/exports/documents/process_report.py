@@ -18,7 +18,7 @@ from alloys.processes.forms import PARAMETERS
 from alloys.processes.limits import INDICATIVE_NOTE, METHOD_PARAGRAPHS
 from alloys.processes.selection import ASSUMPTIONS, Result, rank_processes
 from alloys.units import System
-from alloys.utils import not_known
+from alloys.utils import unknown_name_message
 from cads.exports.formats import FORMATS
 from cads.exports.views import ExportView
 
@@ -34,7 +34,7 @@ def report_blocks(part: Part, results: list[Result], system: System) -> Iterator
     yield Text("title", TITLE)
     if part.criteria:
         yield Text("heading", "The part")
-        requirements = [list(requirement) for requirement in part.described(system)]
+        requirements = [list(requirement) for requirement in part.describe_requirements(system)]
         yield Table((0.26, 0.74), requirements, has_headings=False)
         yield Text("heading", "Processes, best first")
         yield _ranking_table(results)
@@ -77,14 +77,14 @@ def _process_blocks(result: Result) -> Iterator[Block]:
         yield Text("small", "No source has been entered for this process.")
         return
     rows = [["Criterion", "Verdict", "Typical", "Extreme", "Source"]]
-    for finding in result.shown:
+    for finding in result.shown_findings:
         criterion = f"{finding.criterion.label}\n{finding.required}".strip()
         verdict = f"{finding.label}. {finding.reason}" if finding.required else ""
         sources = "; ".join(map(str, finding.sources))
         rows.append([criterion, verdict, finding.typical, finding.extreme, sources])
     yield Table((0.17, 0.24, 0.18, 0.17, 0.24), rows)
     if result.casts_the_metal:
-        for label, limits in result.practice:
+        for label, limits in result.draft_and_lead_time:
             quotations = " · ".join(_quote(limit) for limit in limits)
             yield Text("small", f"{label}: {quotations or 'not published'}")
     if result.warnings:
@@ -131,7 +131,9 @@ class SelectionExport(ExportView):
     def get(self, request: Request, export_format: str) -> FileResponse:
         """Download the ranking of processes for a part, with its limits and sources."""
         if export_format not in WRITERS:
-            raise ValidationError({"format": [not_known(export_format, "format", WRITERS)]})
+            raise ValidationError(
+                {"format": [unknown_name_message(export_format, "format", WRITERS)]}
+            )
         evidence = Evidence()
         part = read_part(request, evidence)
         results = rank_processes(evidence, part, self.system)

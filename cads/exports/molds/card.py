@@ -198,8 +198,8 @@ def _origin_phrases(key: str, profile: Profile, temperature: float | None) -> It
         yield "HELD CONSTANT at every temperature"
     if key == EXPANSION:
         yield f"taken as a mean from {reference_temperature(first_value):g} °C"
-    if profile.left_out:
-        yield f"other values in the record, not used: {profile.left_out}"
+    if profile.unused_count:
+        yield f"other values in the record, not used: {profile.unused_count}"
 
 
 def _table_phrases(key: str, profile: Profile, temperature: float | None) -> Iterator[str]:
@@ -220,7 +220,7 @@ def _table_phrases(key: str, profile: Profile, temperature: float | None) -> Ite
 
     # Each distinct note once, and each way in which a range or a bound became one number.
     yield from dict.fromkeys(value.note for value in values if value.note)
-    for choice in dict.fromkeys(profile.at(celsius).choice for celsius in temperatures):
+    for choice in dict.fromkeys(profile.at(celsius).number_description for celsius in temperatures):
         if choice:
             yield f"{choice} is used"
 

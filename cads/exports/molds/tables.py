@@ -99,13 +99,15 @@ def _origin(reading: Reading, system: System) -> str:
         phrases.append(reading.basis + inferred)
     if reading.note:
         phrases.append(reading.note)
-    if reading.choice:
-        phrases.append(f"{reading.choice} {format_quantity(reading.amount, reading.kind, system)}")
+    if reading.number_description:
+        phrases.append(
+            f"{reading.number_description} {format_quantity(reading.amount, reading.kind, system)}"
+        )
     return "; ".join(phrases)
 
 
 def _cautions(mold: MoldMaterial, system: System) -> str:
-    return " ".join([*mold.warnings, *ThermalProperties(mold, system).doubts])
+    return " ".join([*mold.warnings, *ThermalProperties(mold, system).warnings])
 
 
 def _add_values_sheet(workbook: Any, mold: MoldMaterial, system: System) -> None:

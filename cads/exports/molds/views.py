@@ -7,7 +7,7 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
 
-from alloys.utils import not_known
+from alloys.utils import unknown_name_message
 from cads.exports.formats import CARDS, FORMATS
 from cads.exports.options import ExportError
 from cads.exports.systems import UNIT_SYSTEMS
@@ -42,7 +42,9 @@ class MoldExport(ExportView):
         """Download a mold material as a thermal card or a temperature table."""
         mold = mold_or_404(slug)
         if export_format not in MOLD_FORMATS:
-            message = not_known(export_format, "format for a mold material", MOLD_FORMATS)
+            message = unknown_name_message(
+                export_format, "format for a mold material", MOLD_FORMATS
+            )
             raise ExportError({"format": [message]})
         file_format = FORMATS[export_format]
         options, temperature = read_thermal_options(request.query_params)

@@ -8,7 +8,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.http import QueryDict
 
-from alloys.utils import not_known
+from alloys.utils import unknown_name_message
 from cads.exports.formats import FORMATS
 from cads.exports.options import CARD_PROPERTIES, CURVES, ExportError, read_options
 from cads.exports.systems import UNIT_SYSTEMS
@@ -40,7 +40,7 @@ class Command(BaseCommand):
         for assignment in options["set"] or []:
             key, _, text = assignment.partition("=")
             if key not in CARD_PROPERTIES:
-                raise CommandError(not_known(key, "property of a card", CARD_PROPERTIES))
+                raise CommandError(unknown_name_message(key, "property of a card", CARD_PROPERTIES))
             if not text:
                 raise CommandError(f"Give a value: --set {key}=VALUE.")
             params[key] = text

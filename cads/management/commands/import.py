@@ -12,11 +12,11 @@ from alloys.api.serializers import DatasetDetailSerializer
 from alloys.editing.history import Journal
 from alloys.editing.saving import BATCH
 from alloys.importing.kinds import DATASET, IMPORT_KINDS
-from alloys.importing.results import Result
+from alloys.importing.results import ImportResult
 from alloys.importing.running import read_file, run_import
 from alloys.records import DATASETS
-from alloys.spreadsheets.cells import inert
-from alloys.spreadsheets.reading import LARGEST_UPLOAD
+from alloys.spreadsheets.cells import replace_control_codes
+from alloys.spreadsheets.reading import MAX_UPLOAD_BYTES
 from alloys.utils import batches
 from cads.management.shared import read_input
 
@@ -43,7 +43,7 @@ class Command(BaseCommand):
         kind = KINDS[options["kind"]]
         if options["json"] and kind is not DATASET:
             raise CommandError("--json prints datasets only.")
-        reading = read_file(read_input(file, LARGEST_UPLOAD + 1), kind)
+        reading = read_file(read_input(file, MAX_UPLOAD_BYTES + 1), kind)
         with transaction.atomic():
             journal = Journal(None, f"Import of {file.name}")
             result = run_import(reading, journal, publish=publish, progress=self.show_progress)
@@ -58,7 +58,7 @@ class Command(BaseCommand):
             raise CommandError("\n".join(lines))
         report = self.stderr if options["json"] else self.stdout
         for created in result.also_created:
-            report.write(f"New {inert(created)}")
+            report.write(f"New {replace_control_codes(created)}")
         for outcome in result.outcomes:
             report.write(f"{outcome.action} {outcome.slug}")
         if dry_run:
@@ -74,7 +74,7 @@ class Command(BaseCommand):
         if total > BATCH:
             self.stderr.write(f"{done:,} of {total:,} read…")
 
-    def as_json(self, result: Result) -> str:
+    def as_json(self, result: ImportResult) -> str:
         """Return the imported datasets as the API shows them."""
         serializer = DatasetDetailSerializer(context={"system": "si"})
         texts = []

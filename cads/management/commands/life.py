@@ -8,7 +8,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 
 from alloys.units import SYSTEMS, format_quantity
 from cads.management.shared import atomic_write, published_dataset, read_input
-from fatigue.api.refusals import REFUSALS, errors_of
+from fatigue.api.errors import INPUT_ERRORS, errors_by_field
 from fatigue.calculators.materials import material_from
 from fatigue.calculators.nodes import node_lives, write_lives
 from fatigue.readers.nodes import read_nodes
@@ -49,8 +49,8 @@ class Command(BaseCommand):
             material = material_from(dataset, estimate=options["estimate"])
             table = read_nodes(read_input(file), system)
             lives = node_lives(material, table, kt, options["mean_stress_method"], system)
-        except REFUSALS as error:
-            lines = [line for messages in errors_of(error).values() for line in messages]
+        except INPUT_ERRORS as error:
+            lines = [line for messages in errors_by_field(error).values() for line in messages]
             raise CommandError("\n".join(lines)) from None
         if output:
             with atomic_write(output) as stream:

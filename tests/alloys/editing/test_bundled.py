@@ -78,7 +78,7 @@ def test_unchanged_files_are_not_read_again(settings, django_assert_num_queries)
 def test_a_release_adds_and_corrects(release, find):
     report = release(old='"579 MPa"', new='"578.5 MPa"', append=NEW_DATASET)
 
-    assert (report.added, report.corrected, report.skipped) == (1, 1, [])
+    assert (report.datasets_added, report.corrected, report.skipped) == (1, 1, [])
     assert find(uts_min=578.5, uts_max=578.5) == [HUB_IRON]
     assert find(uts_max=1) == ["added-later"]
 

@@ -17,7 +17,7 @@ from alloys.editing.history import Journal
 from alloys.editing.saving import store
 from alloys.filtersets import DatasetFilter
 from alloys.records import DATASETS
-from alloys.search import snapshot
+from alloys.search import memory_index
 from alloys.search.faceted_search import FacetedSearch
 from tests.alloys.units.test_units import IN_PINT, REGISTRY
 from tests.factories import HUB_IRON
@@ -225,13 +225,13 @@ def test_an_empty_result_counts_what_leaving_out_each_filter_gives(client, keys,
 
 @pytest.mark.django_db
 def test_the_memory_index_evicts_keys_that_are_not_in_use(client, monkeypatch):
-    monkeypatch.setattr(snapshot, "MAX_CACHED_KEYS", 3)
-    monkeypatch.setattr(snapshot, "_latest", snapshot.MemoryIndex.empty())
+    monkeypatch.setattr(memory_index, "MAX_CACHED_KEYS", 3)
+    monkeypatch.setattr(memory_index, "_latest", memory_index.MemoryIndex.empty())
     for key in ["C", "Si", "Mn", "uts", "C", "Si"]:
         params = {f"{key}_max": 9000, "ordering": key}
         page = client.get("/", params).context["page"]
         assert [dataset.slug for dataset in page] == find_in_sql(**params)[:50]
-    assert list(snapshot.current_index().entries.as_dict()) == ["uts", "C", "Si"]
+    assert list(memory_index.current_index().entries.as_dict()) == ["uts", "C", "Si"]
 
 
 @pytest.mark.django_db
@@ -296,9 +296,9 @@ def test_the_page_follows_every_change_to_the_catalogue(client, load, import_siz
 
 @pytest.mark.django_db
 def test_a_key_read_during_an_edit_that_is_then_undone_is_not_kept(client, monkeypatch):
-    monkeypatch.setattr(snapshot, "_latest", snapshot.MemoryIndex.empty())
+    monkeypatch.setattr(memory_index, "_latest", memory_index.MemoryIndex.empty())
     record = DATASETS.describe(DATASETS.stored([HUB_IRON])[HUB_IRON])
-    index = snapshot.current_index()
+    index = memory_index.current_index()
     typo = {"values.uts": [{"value": "2579 MPa", "basis": "measured"}]}
 
     store(Journal(None, "Test"), "dataset", HUB_IRON, record | typo)

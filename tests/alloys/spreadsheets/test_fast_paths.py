@@ -36,7 +36,7 @@ class StyleWithoutFastPath(NumberStyle):
 @settings(max_examples=500)
 @given(CELLS, DELIMITERS, st.sampled_from([None, parse_unit("ksi", "stress")]))
 def test_a_column_read_at_once_equals_its_cells_read_one_by_one(cells, delimiter, unit):
-    style = NumberStyle.of(cells, delimiter)
+    style = NumberStyle.detect(cells, delimiter)
     slow_style = StyleWithoutFastPath(style.marks, style.is_european, style.unlikely_grouping)
     rows = [Row(2, [cell]) for cell in cells]
     numbers = Columns([""], rows, style, [], delimiter).simple_numbers(0, "stress", unit)
@@ -69,7 +69,7 @@ def test_cells_of_one_shape_prove_the_same_decimal_marks(cells):
         for digits in decimal_marks._MARKED_NUMBER.findall(cell)
     )
     proofs = Counter(filter(None, map(decimal_marks._proven_decimal_mark, found)))
-    style = NumberStyle.of(cells, "\t", looks_like_number)
+    style = NumberStyle.detect(cells, "\t", looks_like_number)
     assert (style.marks, bool(style.unlikely_grouping)) == (set(proofs), proofs.total() == 1)
 
 

@@ -116,6 +116,18 @@ def test_a_withdrawn_dataset_is_named_but_not_shown(client):
     assert f"There is no published dataset “{ALUMINUM}”" in page.text
 
 
+@pytest.mark.parametrize("start", [0, 20])
+def test_means_up_to_different_temperatures_are_flagged_as_unlike(client, start):
+    for slug, end in (("first", 100), ("second", 100), ("third", 50)):
+        span = {"temperature_from": start, "temperature": end}
+        make_dataset(slug, ("thermal_expansion", "12 µm/(m·K)", span))
+
+    page = client.get("/compare/", {"dataset": ["first", "second", "third"]})
+
+    flags = [bool(mismatch) for _, mismatch in differences(page, "thermal_expansion")]
+    assert flags == [False, False, True]
+
+
 def test_the_baseline_s_column_is_marked_and_differences_are_shown_in_the_others(client):
     make_dataset("first", ("uts", "500 MPa"))
     make_dataset("second", ("uts", "400 MPa", {"basis": "typical"}))

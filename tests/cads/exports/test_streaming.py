@@ -56,7 +56,7 @@ def test_cards_are_written_before_more_datasets_are_read(db, key, fill, batch_si
 
 def test_a_library_reads_its_donors_together(db, django_assert_max_num_queries):
     steels = list(Dataset.objects.filter(grade__family__parent__key="steel").with_everything())
-    exported("abaqus", steels[:90])  # Fills the snapshot.
+    exported("abaqus", steels[:90])  # Fills the in-memory index.
 
     with django_assert_max_num_queries(6):
         library = exported("abaqus", steels[:90]).decode()

@@ -81,6 +81,6 @@ def test_a_bad_history_names_its_cause(upload, content, fields, cause):
 
 
 def test_a_history_over_the_limit_is_refused(upload):
-    content = "1\n-1\n" * (histories.MOST_POINTS_OVER_HTTP // 2 + 1)
+    content = "1\n-1\n" * (histories.MAX_POINTS_OVER_HTTP // 2 + 1)
 
     assert "2,000,000" in upload("damage", content, status=400).json()["file"][0]

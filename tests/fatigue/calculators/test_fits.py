@@ -28,9 +28,6 @@ def specimen_table(headings, strain=1, stress=1, life=1, extra_row="", delimiter
     return "\n".join([*lines, extra_row])
 
 
-table = specimen_table  # RENAMED
-
-
 PLAIN = specimen_table("strain_amplitude,stress_amplitude,cycles")
 
 

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
-from fatigue.calculators.life import disagreement, first_disagreement
+from fatigue.calculators.life import disagreement_warnings, first_disagreement_warnings
 from fatigue.laws import DomainError, StrainLife
 from tests.factories import MATERIAL_M
 
@@ -123,5 +123,5 @@ def test_screening_stresses_finds_the_disagreement_that_solving_each_does(k, n, 
     stresses = [900 * (2 * cycles) ** b for cycles in (1e3, 1e4, 1e5, 1e6, 5e6)]
 
     for first in range(len(stresses)):
-        solved = (disagreement(law, stress) for stress in stresses[first:])
-        assert first_disagreement(law, stresses[first:]) == next(filter(None, solved), [])
+        solved = (disagreement_warnings(law, stress) for stress in stresses[first:])
+        assert first_disagreement_warnings(law, stresses[first:]) == next(filter(None, solved), [])

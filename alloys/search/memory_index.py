@@ -247,8 +247,3 @@ def _id_in_blocks(id_field: str, blocks: list[int]) -> Q:
         first_id = block * BLOCK_SIZE
         condition |= Q(**{f"{id_field}__range": (first_id, first_id + BLOCK_SIZE - 1)})
     return condition
-
-
-Snapshot = MemoryIndex  # RENAMED
-Table = FloatArray  # RENAMED
-current = current_index  # RENAMED

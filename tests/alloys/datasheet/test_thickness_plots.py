@@ -2,7 +2,7 @@
 
 import pytest
 
-from alloys.datasheet.thickness_plots import section_plots
+from alloys.datasheet.thickness_plots import thickness_plots
 from tests.factories import make_dataset
 
 pytestmark = pytest.mark.django_db
@@ -23,13 +23,13 @@ def test_a_section_plot_explains_steps_only_if_it_has_them():
     thick = make_dataset("thick", ("uts", "200 MPa"), section="40 mm")
     span = make_dataset("span", ("uts", "150-190 MPa"), section="50-80 mm")
 
-    assert section_plots([thin, thick], "si")["uts"].caption == ""
-    assert "level step" in section_plots([thin, span], "si")["uts"].caption
-    assert "at its middle" in section_plots([thin, span], "si")["uts"].caption
+    assert thickness_plots([thin, thick], "si")["uts"].caption == ""
+    assert "level step" in thickness_plots([thin, span], "si")["uts"].caption
+    assert "at its middle" in thickness_plots([thin, span], "si")["uts"].caption
 
 
 def section_lines(*datasets):
-    return {(line.label, line.x) for line in section_plots(datasets, "si")["uts"].lines}
+    return {(line.label, line.x) for line in thickness_plots(datasets, "si")["uts"].lines}
 
 
 @pytest.mark.parametrize(
@@ -52,4 +52,4 @@ def test_a_section_plot_says_what_it_leaves_out():
         for n in range(14)
     ]
 
-    assert "12 of 14 series" in section_plots(datasets, "si")["uts"].caption
+    assert "12 of 14 series" in thickness_plots(datasets, "si")["uts"].caption

@@ -17,7 +17,3 @@ def errors_by_field(error: Exception) -> dict[str, list[str]]:
         return {"file": [str(problem) for problem in error.problems]}
     details = getattr(error, "detail", {})
     return {str(field): list(messages_in(detail)) for field, detail in details.items()}
-
-
-REFUSALS = INPUT_ERRORS  # RENAMED
-errors_of = errors_by_field  # RENAMED
