@@ -2,6 +2,8 @@ import pytest
 
 from tests.factories import HUB_IRON
 
+pytestmark = pytest.mark.exhaustive
+
 
 def test_datasets_ticked_on_several_pages_are_compared(visit):
     page = visit(f"/datasets/{HUB_IRON}/")
@@ -26,7 +28,6 @@ def test_datasets_ticked_on_several_pages_are_compared(visit):
     assert download.value.suggested_filename == "cads-comparison.xlsx"
 
 
-@pytest.mark.exhaustive
 def test_one_page_s_ticks_are_compared_without_scripts(visit):
     page = visit("/?q=cf8m", java_script_enabled=False)
     for place in (0, 1):
@@ -37,7 +38,6 @@ def test_one_page_s_ticks_are_compared_without_scripts(visit):
     assert page.locator("[data-compared]").count() == 2
 
 
-@pytest.mark.exhaustive
 def test_a_long_comparison_says_that_there_is_more_below(visit):
     page = visit(f"/compare/?dataset={HUB_IRON}&dataset=cf8m-valvespec-a351")
     table = page.locator(".tall")
@@ -50,7 +50,6 @@ def test_a_long_comparison_says_that_there_is_more_below(visit):
     assert [table.evaluate(cue_at, top) for top in (0, 10_000)] == ["visible", "hidden"]
 
 
-@pytest.mark.exhaustive
 def test_a_phone_offers_to_sort_only_what_can_be_sorted(visit):
     assert visit("/", width=390).locator(".results thead").is_visible()
     assert not visit("/chart/", width=390).locator(".results thead").is_visible()

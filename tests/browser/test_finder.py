@@ -68,6 +68,7 @@ def test_the_finder_works_without_javascript(visit):
     assert all("Magnesium" in row for row in rows)
 
 
+@pytest.mark.exhaustive
 def test_a_requirement_is_added_and_an_error_shows_while_typing(visit):
     page = visit("/")
 

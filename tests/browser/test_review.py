@@ -3,6 +3,8 @@ import pytest
 
 from tests.commands import cads
 
+pytestmark = pytest.mark.exhaustive
+
 ACCOUNTS = """
 from django.contrib.auth.models import Group, User
 for name, group in (("edith", "Editors"), ("rex", "Reviewers")):
@@ -19,7 +21,6 @@ def sign_in(visit, name):
     return page
 
 
-@pytest.mark.exhaustive
 def test_a_spreadsheet_goes_through_review_to_a_visitor(visit, site_folder, tmp_path):
     cads(site_folder, "shell", "-c", ACCOUNTS)
     book = openpyxl.Workbook()

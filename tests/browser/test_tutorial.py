@@ -2,12 +2,13 @@ import pytest
 
 from .pictures import wait_for_plots
 
+pytestmark = pytest.mark.exhaustive
+
 
 def click(page, name):
     page.get_by_role("main").get_by_role("link", name=name).first.click()
 
 
-@pytest.mark.exhaustive
 def test_a_newcomer_goes_from_the_tour_through_the_tutorial_to_a_life(visit):
     page = visit("/help/")
     click(page, "Search by requirement")
@@ -30,7 +31,6 @@ def test_a_newcomer_goes_from_the_tour_through_the_tutorial_to_a_life(visit):
     assert page.locator(".headline b").inner_text() == life
 
 
-@pytest.mark.exhaustive
 @pytest.mark.parametrize("options", [{}, {"java_script_enabled": False, "width": 390}])
 def test_the_case_study_leads_through_finder_datasheet_card_and_life(visit, options):
     page = visit("/help/", **options)
@@ -57,7 +57,6 @@ def test_the_case_study_leads_through_finder_datasheet_card_and_life(visit, opti
     assert page.locator("#stress_amplitude").input_value() == "186 MPa"
 
 
-@pytest.mark.exhaustive
 def test_the_tutorial_works_without_javascript(visit):
     page = visit("/help/strain-life/", java_script_enabled=False)
 
@@ -67,7 +66,6 @@ def test_the_tutorial_works_without_javascript(visit):
     assert page.get_by_text("2 × 150 MPa").inner_text().endswith("= 300 MPa")
 
 
-@pytest.mark.exhaustive
 @pytest.mark.parametrize(
     "path",
     [

@@ -8,6 +8,8 @@ from django.urls import resolve
 from tests.commands import cads
 from tests.factories import HUB_IRON
 
+pytestmark = pytest.mark.exhaustive
+
 # Pages that only a form leads to, and pages in another state than their links give.
 STARTS = (
     "/",
@@ -83,7 +85,6 @@ def crawl(browser, site, site_folder):
     return pages, faults
 
 
-@pytest.mark.exhaustive
 def test_no_link_is_broken_no_console_errs_and_no_other_host_is_asked(crawl):
     pages, faults = crawl
 
@@ -92,7 +93,6 @@ def test_no_link_is_broken_no_console_errs_and_no_other_host_is_asked(crawl):
         assert any(page.startswith(f"/{section}") for page in pages), section
 
 
-@pytest.mark.exhaustive
 @pytest.mark.parametrize(("scheme", "width"), [("light", 1400), ("dark", 390)])
 def test_axe_finds_nothing_serious_and_nothing_overflows(crawl, visit, scheme, width):
     axe = pytest.importorskip("axe_playwright_python.sync_playwright", reason="run make dev").Axe()

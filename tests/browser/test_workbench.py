@@ -4,8 +4,9 @@ from tests.fatigue.calculators.test_fits import specimen_table
 
 from .pictures import wait_for_plots
 
+pytestmark = pytest.mark.exhaustive
 
-@pytest.mark.exhaustive
+
 def test_a_specimen_file_leads_to_a_life(visit, tmp_path):
     (tmp_path / "specimens.csv").write_text(
         specimen_table("Strain amplitude (%),Stress amplitude (MPa),Cycles", strain=100)

@@ -191,6 +191,7 @@ def test_the_api(clients, shown):
     assert found == expected
 
 
+@pytest.mark.exhaustive
 def test_the_admin_site(clients, shown):
     names = {
         "type": ContentType.objects.get_for_model(Dataset).pk,

@@ -27,7 +27,7 @@ NOT_NUMBERS = ("NaN", "Infinity", "-inf", "1e308", "-1e308", "1e999", "9" * 40)
 NUL, SURROGATE, LONG = "a\0b", "a\ud800b", "9" * 20_000
 # An address cannot hold a lone surrogate, only the bytes that would stand for one.
 SURROGATE_BYTES = SURROGATE.encode(errors="surrogatepass")
-LONGEST_REFUSAL = 5000
+MAX_ERROR_LENGTH = 5000
 
 
 class Raw(str):
@@ -90,10 +90,10 @@ def is_refusal(response):
     said = response.json()
     if response.status_code in (400, 409, 413):
         return all(
-            isinstance(messages, list) and 0 < len(str(messages)) + len(name) < LONGEST_REFUSAL
+            isinstance(messages, list) and 0 < len(str(messages)) + len(name) < MAX_ERROR_LENGTH
             for name, messages in said.items()
         )
-    return isinstance(said["detail"], str) and len(said["detail"]) < LONGEST_REFUSAL
+    return isinstance(said["detail"], str) and len(said["detail"]) < MAX_ERROR_LENGTH
 
 
 def shown(name, value, response):
@@ -187,7 +187,7 @@ def test_whole_bodies(writer, kind):
         for name, response in responses.items()
         if not is_refusal(response)
     } == {}
-    assert max(len(response.content) for response in responses.values()) < 4 * LONGEST_REFUSAL
+    assert max(len(response.content) for response in responses.values()) < 4 * MAX_ERROR_LENGTH
 
 
 @pytest.mark.parametrize("name", sweep(WITH_BODY, quick=QUICK_WITH_BODY))

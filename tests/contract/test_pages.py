@@ -34,6 +34,20 @@ def test_tracking_parameters_change_no_page(client, addresses):
     assert changed == []
 
 
+def test_the_pages_named_in_the_docs_link_to_their_data_as_json(client, addresses):
+    links = {route: client.get(address).get("Link") for route, address in addresses.items()}
+    links = {route: link for route, link in links.items() if link}
+
+    assert list(links) == [
+        *("", "browse/", "browse/<slug:key>/", "sources/", "datasets/<slug:slug>/"),
+        *("datasets/<slug:slug>/similar/", "processes/", "metalcasters/", "chart/", "identify/"),
+        *("molds/", "molds/<slug:slug>/"),
+    ]
+    for link in links.values():
+        response = client.get(re.fullmatch(r'<(.+)>; rel="alternate"; .*', link)[1])
+        assert (response.status_code, response["Content-Type"]) == (200, "application/json")
+
+
 def test_a_misspelt_parameter_beside_a_tracking_one_is_still_refused(client):
     response = client.get(f"/api/v1/datasets/?{TRACKING}&uts_mni=400")
 

@@ -117,7 +117,8 @@ def test_the_example_succeeds_in_both_units(schema, check, name):
     assert check(case_of(schema, name, query={"units": "us"})) < 500
 
 
-@pytest.mark.parametrize("name", sweep(EXAMPLES, quick=["POST fatigue/life/"]))
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("name", EXAMPLES)
 def test_cases_generated_from_the_schema(schema, check, name):
     operation = operation_named(schema, name)
     cases = [operation.as_strategy(generation_mode=mode) for mode in schemathesis.GenerationMode]

@@ -16,6 +16,8 @@ from tests.staff import form_fields
 
 from .services import Visitor, container, wait_until
 
+pytestmark = pytest.mark.exhaustive
+
 IMPORT = "/admin/alloys/dataset/import/"
 ADDRESSES = (
     "/?uts_min=400",
@@ -27,16 +29,15 @@ ADDRESSES = (
     "/admin/alloys/dataset/",
     "/datasets/no-such-alloy/",
 )
-MOST_REQUESTS = 5000
+MAX_REQUESTS = 5000
 
 
-@pytest.mark.exhaustive
 @pytest.mark.parametrize("mode", ["fast", "immediate"])
 def test_requests_get_503_while_postgresql_restarts_and_recover(cluster, database, tmp_path, mode):
     seen, is_over, staff = {address: [] for address in ADDRESSES}, threading.Event(), Visitor()
 
     def browse(address):
-        while not is_over.wait(0.02) and len(seen[address]) < MOST_REQUESTS:
+        while not is_over.wait(0.02) and len(seen[address]) < MAX_REQUESTS:
             seen[address].append(staff.request(site, address).status)
 
     def all_end_in(*statuses):
@@ -75,7 +76,6 @@ def table(name, rows):
     return f"Family,Grade,Source,UTS (MPa)\n{lines}".encode()
 
 
-@pytest.mark.exhaustive
 def test_a_worker_killed_during_an_import_keeps_what_was_confirmed(cluster, database, tmp_path):
     staff = Visitor()
 
@@ -120,7 +120,6 @@ call_command("restore", {path!r}, overwrite=True)
 CONTENT = "print(Dataset.objects.count(), Change.objects.count(), IndexEntry.objects.count())"
 
 
-@pytest.mark.exhaustive
 @pytest.mark.parametrize("vendor", ["sqlite", "postgresql"])
 def test_a_killed_restore_changes_nothing(cluster, database, installation, tmp_path, vendor):
     url = cluster.url(database) if vendor == "postgresql" else ""

@@ -92,6 +92,7 @@ def test_the_fifth_failed_login_locks_on_every_host_and_a_login_holds_on_all(hos
     assert owner.cookies["sessionid"]["secure"]
 
 
+@pytest.mark.exhaustive
 def test_https_is_required_and_logs_go_to_standard_output(cluster, database, tmp_path):
     with container(tmp_path, cluster.url(database)) as site:
         wait_until(site.is_healthy)

@@ -15,6 +15,8 @@ from tests.commands import cads, serving_capped
 from tests.staff import form_fields, with_rows
 from tests.visitor import Visitor
 
+pytestmark = pytest.mark.exhaustive
+
 RAINFLOW, EXPORT = "/api/v1/fatigue/rainflow/", "/api/v1/datasets/export"
 IMPORT = "/admin/alloys/dataset/import/"
 HEADINGS = "Family,Grade,Sample,Source,UTS (MPa),E (GPa)\n"
@@ -35,10 +37,10 @@ def first(count):
 
 
 @pytest.fixture(scope="module")
-def folder(started_once, tmp_path_factory, pytestconfig):
+def folder(started_once, tmp_path_factory):
     data = shutil.copytree(started_once, tmp_path_factory.mktemp("limits") / "data")
     table = data / "datasets.csv"
-    table.write_bytes(datasets(5001 if pytestconfig.getoption("--exhaustive") else 51, "Limits"))
+    table.write_bytes(datasets(5001, "Limits"))
     account = ("createsuperuser", "--noinput", "--username", "root", "--email", "")
     for done in (
         cads(data, "import", table, "--publish"),
@@ -121,13 +123,11 @@ def workbook_unpacking_to(size):
     return output.getvalue()
 
 
-@pytest.mark.exhaustive
 def test_a_workbook_of_300_mb_unpacked_is_read(visitor):
     fields = {"file": workbook_unpacking_to(300_000_000), "repeating": "true"}
     assert visitor.post(RAINFLOW, fields).json()["cycles"] == ONE_CYCLE
 
 
-@pytest.mark.exhaustive
 def test_a_workbook_one_byte_larger_is_refused(visitor):
     assert_refused(visitor.post(RAINFLOW, {"file": workbook_unpacking_to(300_000_001)}), "300 MB")
 
@@ -140,7 +140,6 @@ def attach_image(staff, title, width, height):
     return answer, title in form_fields(staff.get(path)).values()
 
 
-@pytest.mark.exhaustive
 def test_an_image_of_50_megapixels_is_attached(staff):
     answer, is_stored = attach_image(staff, "At the limit", 10_000, 5_000)
     assert is_stored, re.findall(r"errorlist.*", answer.text)
@@ -152,7 +151,6 @@ def test_an_image_one_pixel_larger_is_refused(staff):
     assert not is_stored
 
 
-@pytest.mark.exhaustive
 def test_an_import_of_50000_datasets_runs(staff):
     """A preview is the whole import, rolled back."""
     page = staff.post(IMPORT, {"file": datasets(50_000, "Import")})
@@ -160,7 +158,6 @@ def test_an_import_of_50000_datasets_runs(staff):
     assert "50,000 created" in page.text
 
 
-@pytest.mark.exhaustive
 def test_an_import_of_one_more_is_refused(staff):
     page = staff.post(IMPORT, {"file": datasets(50_001, "Import")})
     assert_refused(page, "limit of 50,000 datasets", 200)
@@ -178,13 +175,9 @@ def send_history(visitor, form, count):
     return visitor.post(path, {"dataset": dataset, "file": "\n".join(lines).encode()})
 
 
-FORMS = [
-    "json",
-    *(pytest.param(f, marks=pytest.mark.exhaustive) for f in ("csv", "decimal commas")),
-]
+FORMS = ["json", "csv", "decimal commas"]
 
 
-@pytest.mark.exhaustive
 @pytest.mark.parametrize("form", FORMS)
 def test_a_history_of_2_million_points_is_counted(visitor, form):
     assert send_history(visitor, form, 2_000_000).json()["loops"] == 1_000_000
@@ -253,7 +246,6 @@ COUNTERS = {
 }
 
 
-@pytest.mark.exhaustive
 @pytest.mark.parametrize("key", COUNTERS)
 def test_an_export_holds_5000_datasets_and_no_more(reader, key):
     answer = reader.get(f"{EXPORT}/{key}/?{first(5000)}&fill=true")
