@@ -14,9 +14,9 @@ TARGET_MEGABYTES = 250
 ROUNDS = 15
 IRON = "65-45-12-as-cast-shah-tartaglia-2015"
 GRAY_IRON = "class-40-as-cast-shah-tartaglia-2015"
-# It has the most plots of any dataset, and its card must borrow constants.
+# This steel has the most plots of any dataset. Its card borrows constants from other datasets.
 STEEL = "ca6nm-air-cooled-from-1950-f-t-kubota-ca6nm"
-# Supplies the constants that a dataset may lack, so that no card is refused.
+# Supplies the constants that a dataset may lack, so that every card can be written.
 CARD_CONSTANTS = "fill=true&elastic_modulus=100+GPa&poisson_ratio=0.3&density=7000"
 PAGES = {
     "Datasheet": f"/datasets/{IRON}/",
@@ -33,15 +33,15 @@ PAGES = {
 
 
 def median_milliseconds(rounds: list[tuple[float, float]]) -> tuple[float, float]:
-    """Return the two medians of pairs of seconds: the bundled catalogue's and the large one's."""
+    """Return the median of each catalogue in ms, from (bundled, large) pairs of seconds."""
     bundled_seconds, large_seconds = zip(*rounds, strict=True)
     return 1000 * statistics.median(bundled_seconds), 1000 * statistics.median(large_seconds)
 
 
 def compare_pages(bundled: Server, large: Server) -> None:
-    """Time each page on the bundled catalogue and on the large one, in turns."""
+    """Time each page, alternating between the bundled catalogue and the large one."""
     for server in (bundled, large):
-        server.time_get("/help/")  # Load the program, so that this is not counted for a page.
+        server.time_get("/help/")  # Warm up, so that start-up time is not counted for a page.
     for name, path in PAGES.items():
         bundled.time_get(path)
         first_seconds = large.time_get(path)
@@ -62,7 +62,7 @@ def time_card_after_edit(server: Server, token: str, strength: int) -> float:
             value.update(as_published=f"{strength} MPa", value=strength, low=None, high=None)
     status, content = server.patch_json(path, {"values": values}, token)
     if status != 200:
-        raise SystemExit(f"The edit was refused: {content[:300]!r}")
+        raise SystemExit(f"The edit failed: {content[:300]!r}")
     return server.time_get(PAGES["Card, gray iron, borrowing"])
 
 
@@ -83,7 +83,7 @@ def compare_after_edits(
 
 
 def narrow_search(server: Server, query: str, max_matches: int) -> tuple[str, int]:
-    """Add the lowest bound on tensile strength that leaves at most ``max_matches`` datasets.
+    """Add the smallest ``uts_min`` filter that leaves at most ``max_matches`` datasets.
 
     Return the new query string and its number of matches.
     """
@@ -107,8 +107,8 @@ def time_exports(server: Server, times: int) -> None:
     # Datasets with strain-life constants have the most values.
     fullest_query, fullest_count = narrow_search(server, "has=strain_life", MAX_DATASETS)
     # The slowest datasheets are the synthetic copies of STEEL.
-    copies = range(1, min(times, MAX_DATASHEETS + 1))
-    steels_query = "&".join(f"source=kubota-ca6nm-synthetic-{copy}" for copy in copies)
+    copy_numbers = range(1, min(times, MAX_DATASHEETS + 1))
+    steels_query = "&".join(f"source=kubota-ca6nm-synthetic-{number}" for number in copy_numbers)
 
     # Load what a busy worker would have in memory already.
     for path in ("/", f"/datasets/{IRON}/", f"/fatigue/datasets/{IRON}/cyclic.svg"):
@@ -116,7 +116,7 @@ def time_exports(server: Server, times: int) -> None:
 
     for key, export_format in FORMATS.items():
         if export_format.max_datasets_per_download == MAX_DATASHEETS:
-            query, count = steels_query, len(copies)
+            query, count = steels_query, len(copy_numbers)
         else:
             query, count = fullest_query, fullest_count
         if export_format.is_card:

@@ -113,9 +113,14 @@ def measure_rainflow() -> list[Result]:
     growth = long_seconds / short_seconds / 10
     return [
         Result(
-            "Rainflow of 1e7 points: time over pyLife's four-point", ratio, "<= 1.5", ratio <= 1.5
+            "Rainflow of 1e7 points: time relative to pyLife four-point",
+            ratio,
+            "<= 1.5",
+            ratio <= 1.5,
         ),
-        Result("  ring-down: time per point at 2e6 over that at 2e5", growth, "< 2", growth < 2),
+        Result(
+            "  ring-down: time per point, 2e6 relative to 2e5 points", growth, "< 2", growth < 2
+        ),
     ]
 
 

@@ -76,18 +76,18 @@ def main() -> None:
     parser = argument_parser(__doc__)
     parser.add_argument("--datasette", required=True, help="the datasette program")
     arguments = parser.parse_args()
-    print("datasets  server      median ms  95th ms  median against Datasette's")
-    for times in arguments.times:
-        sites = [prepare_site(arguments.folder, times)]
+    print("datasets  server      median ms  95th ms  median relative to Datasette's")
+    for copies in arguments.times:
+        sites = [prepare_site(arguments.folder, copies)]
         if arguments.postgres:
-            sites.append(prepare_site(arguments.folder, times, arguments.postgres))
+            sites.append(prepare_site(arguments.folder, copies, arguments.postgres))
         seconds = time_searches(sites, arguments.datasette)
         datasette_median = statistics.median(seconds["Datasette"])
         for name, samples in seconds.items():
             median = statistics.median(samples)
             percentile_95 = statistics.quantiles(samples, n=20)[-1]
             print(
-                f"{BUNDLED_DATASETS * times:8}  {name:10}  {1000 * median:9.0f}  "
+                f"{BUNDLED_DATASETS * copies:8}  {name:10}  {1000 * median:9.0f}  "
                 f"{1000 * percentile_95:7.0f}  {median / datasette_median:.2f}"
             )
 

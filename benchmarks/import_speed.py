@@ -79,12 +79,12 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         fresh_site = scratch / "fresh"
-        # The first command sets up the site. The second shows what it costs only to start one.
+        # The first command sets up the site. The second measures a command's start-up time.
         measure_command(fresh_site, "clearsessions")
         start_up_seconds, _ = measure_command(fresh_site, "clearsessions")
 
         seconds_per_dataset = []
-        print("file  datasets  seconds  MB   time per dataset, against the first row")
+        print("file  datasets  seconds  MB   time per dataset, relative to the first row")
         for suffix, size in CASES:
             table = scratch / f"{size}.{suffix}"
             write_table(table, size)
@@ -95,7 +95,7 @@ def main() -> None:
             row = f"{suffix:5} {size:8} {seconds:8.1f} {megabytes:4.0f}  {growth:.2f}"
             if size == TARGET_SIZE:
                 row += f" {seconds / TARGET_SECONDS:.2f} of the time target,"
-                row += f" {megabytes / TARGET_MEGABYTES:.2f} of memory"
+                row += f" {megabytes / TARGET_MEGABYTES:.2f} of the memory target"
             print(row)
 
 

@@ -19,7 +19,7 @@ SEARCH_ALONE_SECONDS = 15
 MIXED_SECONDS = 60
 WORKERS = 2
 TARGET_MEGABYTES = 250
-CLIENTS = {"search": 18, "plot": 8, "export": 4, "write": 2}  # The number of each kind.
+CLIENTS = {"search": 18, "plot": 8, "export": 4, "write": 2}  # How many clients of each kind.
 
 
 class Sample(NamedTuple):
@@ -30,7 +30,10 @@ class Sample(NamedTuple):
 
 
 class LoadTest:
-    """Sends random requests to one server. Each kind's method sends one, and returns its status."""
+    """Sends random requests to one server.
+
+    Each of ``search``, ``plot``, ``export`` and ``write`` sends one request and returns its status.
+    """
 
     def __init__(self, site: Site, server: Server) -> None:
         self.server = server
@@ -76,7 +79,7 @@ class LoadTest:
         return status
 
     def run(self, clients: dict[str, int], seconds: float) -> dict[str, list[Sample]]:
-        """Run so many clients of each kind, a thread for each. Return the samples by kind."""
+        """Run the given number of clients of each kind, in threads. Return the samples by kind."""
         samples: dict[str, list[Sample]] = {kind: [] for kind in clients}
         end = time.monotonic() + seconds
 
@@ -114,10 +117,10 @@ def print_row(name: str, samples: list[Sample], duration: float) -> None:
 
 def main() -> None:
     arguments = argument_parser(__doc__).parse_args()
-    for times in arguments.times:
-        site = prepare_site(arguments.folder, times, arguments.postgres)
-        print(f"\n{BUNDLED_DATASETS * times:,} datasets on {site.vendor}, {WORKERS} workers")
-        print("kind         a second  median s  95th s  errors")
+    for copies in arguments.times:
+        site = prepare_site(arguments.folder, copies, arguments.postgres)
+        print(f"\n{BUNDLED_DATASETS * copies:,} datasets on {site.vendor}, {WORKERS} workers")
+        print("kind            req/s  median s  95th s  errors")
         with serving(site, WORKERS) as server:
             test = LoadTest(site, server)
             test.run(CLIENTS, WARM_UP_SECONDS)  # Makes the workers import their libraries.
@@ -132,8 +135,8 @@ def main() -> None:
             all_samples += samples
         print_row("all", all_samples, MIXED_SECONDS)
         slowdown = percentile_95(mixed["search"]) / percentile_95(alone)
-        print(f"The searches' 95th percentile is {slowdown:.2f} of theirs alone.")
-        print(f"Worker's peak: {peak:.0f} MB, {peak / TARGET_MEGABYTES:.2f} of the target.")
+        print(f"Under mixed load, the searches' 95th percentile is {slowdown:.2f} times as long.")
+        print(f"Peak worker memory: {peak:.0f} MB, {peak / TARGET_MEGABYTES:.2f} of the target.")
 
 
 if __name__ == "__main__":

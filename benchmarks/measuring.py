@@ -49,7 +49,7 @@ def cpu_seconds(server: Server) -> float:
 
 def time_request(server: Server, request: Request) -> Timing:
     """Send a request and time it. Exit if the status is not the expected one."""
-    csrf_token = "a" * 32  # The pages' forms need a cookie and a header that agree.
+    csrf_token = "a" * 32  # Django's CSRF check only needs the cookie and the header to match.
     headers = {
         "Content-Type": request.media_type,
         "Cookie": f"csrftoken={csrf_token}",

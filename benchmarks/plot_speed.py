@@ -1,4 +1,4 @@
-"""Time a fatigue life page with its two plots, as a multiple of a search. Linux only.
+"""Time a fatigue life page and its two plots, relative to the time of a search. Linux only.
 
 Run: .venv/bin/python benchmarks/plot_speed.py FOLDER [--postgres URL]
 """
@@ -10,7 +10,7 @@ import time
 from collections.abc import Callable
 
 from measuring import cpu_seconds
-from sites import BUNDLED, Server, options, serving, site_of
+from sites import BUNDLED_DATASETS, Server, argument_parser, prepare_site, serving
 
 WARM_UP_ROUNDS = 5
 ROUNDS = 60
@@ -34,7 +34,7 @@ def search(server: Server, rng: random.Random) -> None:
 
 
 def life_with_plots(server: Server, rng: random.Random) -> None:
-    """Load the page and then its plots. The load is random, so that no cache can hold them."""
+    """Fetch the page and its plots. The stress is random, so that they are never cached."""
     page = fetch(
         server, f"/fatigue/?dataset={DATASET}&stress_amplitude={rng.uniform(250, 450):.2f}"
     )
@@ -60,17 +60,17 @@ def mean_milliseconds(server: Server, task: Task) -> tuple[float, float]:
 
 
 def main() -> None:
-    arguments = options(__doc__).parse_args()
+    arguments = argument_parser(__doc__).parse_args()
     print(f"The target is a ratio under {TARGET_RATIO}.")
     print("datasets  time     search ms  life ms  ratio")
-    for times in arguments.times:
-        with serving(site_of(arguments.folder, times, arguments.postgres)) as server:
+    for copies in arguments.times:
+        with serving(prepare_site(arguments.folder, copies, arguments.postgres)) as server:
             search_times = mean_milliseconds(server, search)
             life_times = mean_milliseconds(server, life_with_plots)
         rows = zip(("elapsed", "CPU"), search_times, life_times, strict=True)
         for name, search_ms, life_ms in rows:
-            figures = f"{search_ms:9.0f}  {life_ms:7.0f}  {life_ms / search_ms:5.1f}"
-            print(f"{BUNDLED * times:8}  {name:7}  {figures}")
+            columns = f"{search_ms:9.0f}  {life_ms:7.0f}  {life_ms / search_ms:5.1f}"
+            print(f"{BUNDLED_DATASETS * copies:8}  {name:7}  {columns}")
 
 
 if __name__ == "__main__":

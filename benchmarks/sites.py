@@ -27,9 +27,11 @@ print(Token.objects.get_or_create(user=user)[0].key)
 def argument_parser(description: str | None) -> argparse.ArgumentParser:
     """Return a parser for the arguments that every benchmark of a running site takes."""
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("folder", type=Path, help="for the catalogues, which later runs reuse")
     parser.add_argument(
-        "--postgres", default="", help="a server's URL; databases cads_bench_* are made"
+        "folder", type=Path, help="where to store the catalogues; later runs reuse them"
+    )
+    parser.add_argument(
+        "--postgres", default="", help="a PostgreSQL URL; databases named cads_bench_* are created"
     )
     parser.add_argument(
         "--times",
@@ -66,14 +68,14 @@ class Site:
         return subprocess.check_output(command, env=self.environment, text=True).strip()
 
 
-def prepare_site(folder: Path, times: int, postgres_url: str = "") -> Site:
-    """Return a site with ``times`` copies of the bundled catalogue. Build it on first use."""
-    database_name = f"cads_bench_{times}"
+def prepare_site(folder: Path, copies: int, postgres_url: str = "") -> Site:
+    """Return a site with that many ``copies`` of the bundled catalogue. Build it on first use."""
+    database_name = f"cads_bench_{copies}"
     if postgres_url:
         server_url = postgres_url.rpartition("/")[0]
-        site = Site(folder / f"postgres-{times}", f"{server_url}/{database_name}")
+        site = Site(folder / f"postgres-{copies}", f"{server_url}/{database_name}")
     else:
-        site = Site(folder / f"sqlite-{times}", "")
+        site = Site(folder / f"sqlite-{copies}", "")
 
     ready_marker = site.folder / "ready"
     if not ready_marker.exists():
@@ -82,7 +84,7 @@ def prepare_site(folder: Path, times: int, postgres_url: str = "") -> Site:
                 connection.autocommit = True
                 connection.cursor().execute(f"CREATE DATABASE {database_name}")
         script = Path(__file__).with_name("synthetic.py")
-        subprocess.run([sys.executable, script, str(times)], env=site.environment, check=True)
+        subprocess.run([sys.executable, script, str(copies)], env=site.environment, check=True)
         ready_marker.touch()
     return site
 
@@ -90,11 +92,16 @@ def prepare_site(folder: Path, times: int, postgres_url: str = "") -> Site:
 def largest_site_and_keywords(description: str | None) -> tuple[Site, list[str]]:
     """Parse the command line. Return the largest site that it names, and the words of --only."""
     parser = argument_parser(description)
-    parser.add_argument("--only", nargs="+", default=[""], help="words in the cases' names")
+    parser.add_argument(
+        "--only",
+        nargs="+",
+        default=[""],
+        help="run only the cases whose names contain one of these words",
+    )
     arguments = parser.parse_args()
-    times = max(arguments.times)
-    site = prepare_site(arguments.folder, times, arguments.postgres)
-    print(f"{site.vendor}, {times} times the bundled catalogue")
+    copies = max(arguments.times)
+    site = prepare_site(arguments.folder, copies, arguments.postgres)
+    print(f"{site.vendor}, {copies} times the bundled catalogue")
     return site, arguments.only
 
 

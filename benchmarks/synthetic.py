@@ -22,14 +22,14 @@ from alloys.models.bulk import insert_rows, insert_tuples  # noqa: E402
 from alloys.search.index import reindex  # noqa: E402
 from cads.server.startup import prepare_database  # noqa: E402
 
-ID_OFFSET = 10_000  # Between the ids of one copy and the next.
+ID_OFFSET = 10_000  # Added to the ids for each further copy.
 SCALED_KINDS = ("stress", "percent", "brinell")
 CAUTION = "Synthetic data for a benchmark."
-Row = dict[str, Any]
+Row = dict[str, Any]  # A database row, as QuerySet.values() returns it.
 
 
 def renamed(row: Row, copy_number: int) -> Row:
-    """Return a row with the ids, slugs and names that it has in one copy of the catalogue."""
+    """Return a copy of a row, with ids, slugs and names that are unique to ``copy_number``."""
     copy = dict(row)
     for field in ("id", "grade_id", "source_id"):
         if row.get(field):
@@ -46,7 +46,7 @@ def renamed(row: Row, copy_number: int) -> Row:
 
 
 def scaled(row: Row, factor: float) -> Row:
-    """Return a value's row with its numbers scaled, also in its published text."""
+    """Return a copy of a Value's row with its numbers and its published text scaled."""
     copy = dict(row)
     for field in ("value", "low", "high"):
         if row[field]:
@@ -62,8 +62,8 @@ def scaled(row: Row, factor: float) -> Row:
 
 
 @transaction.atomic
-def multiply_catalogue(times: int) -> None:
-    """Add copies until there are ``times`` in all. Scale each a little, so that none are alike."""
+def multiply_catalogue(copies: int) -> None:
+    """Grow the catalogue to ``copies`` copies. Scale each a little, so that none are alike."""
     rng = random.Random(1)
     named_models = [Source, Grade, Designation, Dataset]
     named_rows = {model: list(model.objects.values()) for model in named_models}
@@ -72,10 +72,10 @@ def multiply_catalogue(times: int) -> None:
     scaled_values = Value.objects.filter(property__kind__in=SCALED_KINDS)
     scaled_ids = set(scaled_values.values_list("pk", flat=True))
 
-    for copy_number in range(1, times):
+    for copy_number in range(1, copies):
         for model, rows in named_rows.items():
-            copies = [list(renamed(row, copy_number).values()) for row in rows]
-            insert_tuples(model, list(rows[0]), copies)
+            new_rows = [list(renamed(row, copy_number).values()) for row in rows]
+            insert_tuples(model, list(rows[0]), new_rows)
 
         factors = {row["id"]: rng.uniform(0.9, 1.1) for row in named_rows[Dataset]}
         new_values = [
@@ -99,9 +99,9 @@ def run_on_postgresql(statement: str) -> None:
 
 
 def main() -> None:
-    times = int(sys.argv[1])
+    copies = int(sys.argv[1])
     prepare_database()
-    multiply_catalogue(times)
+    multiply_catalogue(copies)
     run_on_postgresql("ANALYZE")
     reindex(Dataset.objects.filter(caution=CAUTION))
     run_on_postgresql("VACUUM ANALYZE")

@@ -13,13 +13,13 @@ ALL_RATIOS = "x=uts&x_per=elongation&y=yield_strength&y_per=uts"
 BOUNDS = "&".join(f"{key}_max=90000" for key in ("uts", "yield_strength", "elastic_modulus"))
 BOUNDS += "".join(f"&{element}_max=99" for element in ("C", "Si", "Mn", "P", "S", "Cr", "Ni", "Mo"))
 CERTIFICATE = "family=steel&analysis=C+0.05,Cr+19,Ni+10,Mo+2.3&uts=540"
-# {every_bound} and {every_property} stand for long queries that depend on the site's properties.
+# {every_bound} and {every_property} are replaced by the results of longest_query_strings().
 PATHS = {
     "finder, last page": "/?page_size=500&page=126&ordering=-name",
-    "finder, many bounds when hot": f"/?{BOUNDS}&temperature=25&ordering=uts&page_size=500",
+    "finder, many bounds at 25 °C": f"/?{BOUNDS}&temperature=25&ordering=uts&page_size=500",
     "finder, near misses": f"/?{BOUNDS}&elongation_min=99&temperature=25",
     "finder, every bound": "/?{every_bound}",
-    "finder, every bound when hot": "/?{every_bound}&temperature=25",
+    "finder, every bound at 25 °C": "/?{every_bound}&temperature=25",
     "finder, every must-have": "/?{every_property}",
     "API list, every bound": "/api/v1/datasets/?{every_bound}&temperature=25",
     "chart, every bound": "/chart/?{every_bound}",
@@ -53,8 +53,8 @@ PATHS = {
 }
 
 
-def longest_queries(server: Server) -> dict[str, str]:
-    """Return a query that bounds everything, and one that requires every property."""
+def longest_query_strings(server: Server) -> dict[str, str]:
+    """Return two query strings: one with every possible bound, one requiring every property."""
     properties = server.get_json("/api/v1/properties/?page_size=500")["results"]
     of_alloys = [prop for prop in properties if prop["applies_to"] != "molds"]
     numeric_keys = [prop["key"] for prop in of_alloys if prop["kind"] != "text"]
@@ -67,10 +67,10 @@ def longest_queries(server: Server) -> dict[str, str]:
 def main() -> None:
     site, keywords = largest_site_and_keywords(__doc__)
     with serving(site) as server:
-        queries = longest_queries(server)
+        query_strings = longest_query_strings(server)
         for name, template in PATHS.items():
             if any(keyword in name for keyword in keywords):
-                timing = time_request(server, Request(template.format(**queries)))
+                timing = time_request(server, Request(template.format(**query_strings)))
                 peak = server.peak_megabytes()
                 sent = len(timing.content) / 10**6
                 print(f"{name:30}{timing}; {sent:4.1f} MB sent, peak {peak:.0f} MB", flush=True)

@@ -21,7 +21,7 @@ from worst_files import (
 IRON = {"dataset": "65-45-12-as-cast-shah-tartaglia-2015"}
 API = "/api/v1/fatigue"
 MAX_RANKED_LIVES = 3000  # The site's limit on datasets times load cases.
-MAX_WORKBOOK_ROWS = 2**20 - 1  # Excel's limit, less the headings.
+MAX_WORKBOOK_ROWS = 2**20 - 1  # Excel's limit, minus the heading row.
 POROSITY_FIELDS = {
     "stress_amplitude": "160",
     "diameter": "8",
@@ -32,10 +32,10 @@ POROSITY_FIELDS = {
 }
 NODE_HEADINGS = ["Node", "Stress amplitude (MPa)", "Mean stress (MPa)"]
 
-# By name, a function that builds each request. They are large, so each is built only when it runs.
+# Maps a case's name to a function that builds its request. Requests are too large to keep them all.
 Cases = dict[str, Callable[[], Request]]
 
-stresses = cache(alternating_stresses)
+cached_stresses = cache(alternating_stresses)
 
 
 def post_json(route: str, body: dict[str, object], status: int = 200) -> Request:
@@ -59,7 +59,7 @@ def history_cases() -> Cases:
         return upload(f"{API}/damage/", content, IRON, status)
 
     def history() -> list[float]:
-        return stresses(MAX_HISTORY_POINTS)
+        return cached_stresses(MAX_HISTORY_POINTS)
 
     def history_file(line_format: str = "{},{:.10f}", headings: str = "Time,Stress (MPa)") -> bytes:
         lines = (line_format.format(time, stress) for time, stress in enumerate(history()))
@@ -69,7 +69,7 @@ def history_cases() -> Cases:
         return history_file("{};{:.10f}", "Time;Stress (MPa)").replace(b".", b",")
 
     def with_grouped_digits() -> bytes:
-        """Write numbers such as "1 000.250", by turning each stress's sign into a point."""
+        """Write numbers such as "1 000.250", by turning each stress's sign into a decimal point."""
         return history_file("{},1 000{:+.0f}").replace(b"+", b".").replace(b"-", b".")
 
     def with_many_columns() -> bytes:
@@ -106,7 +106,7 @@ def node_cases() -> Cases:
         """Write ten unused columns after the three that are read, with decimal commas."""
         lines = (
             f"{node};{abs(stress):.4f};{stress:.4f}" + f";{stress:.2f}" * 10
-            for node, stress in enumerate(stresses(MAX_NODES))
+            for node, stress in enumerate(cached_stresses(MAX_NODES))
         )
         return text_file(";".join(NODE_HEADINGS + ["x"] * 10), lines).replace(b".", b",")
 
@@ -139,7 +139,7 @@ def fit_cases() -> Cases:
     def specimens(headings: str, line_format: str) -> bytes:
         """Write 10,000 fatigue tests that follow a made-up curve, with scatter in the stress."""
         lines = []
-        for index, noise in enumerate(stresses(10_000)):
+        for index, noise in enumerate(cached_stresses(10_000)):
             cycles = 100 * 10 ** (index / 2500)
             stress = 900 * cycles**-0.09
             strain = stress / 2e5 + 0.3 * cycles**-0.6
@@ -171,7 +171,7 @@ def fit_cases() -> Cases:
 def defect_cases() -> Cases:
     def pores() -> bytes:
         """Write random diameters from 10 to 150 µm, beside 48 unused columns."""
-        lines = (f"{3000 / abs(number):.2f}" + ",1.25" * 48 for number in stresses(200_000))
+        lines = (f"{3000 / abs(number):.2f}" + ",1.25" * 48 for number in cached_stresses(200_000))
         return text_file("Diameter (µm)" + ",x" * 48, lines)
 
     multistage = {
@@ -224,7 +224,7 @@ def main() -> None:
                 megabytes = len(request.body or b"") / 10**6
                 row = f"{name:34}{megabytes:3.0f} MB {time_request(server, request)}"
                 if request.expected_status != 200:
-                    row += ", refused"
+                    row += ", rejected"
                 print(row, flush=True)
         print(f"Peak memory: {server.peak_megabytes():.0f} MB")
 

@@ -1,4 +1,4 @@
-"""Parse a chemical analysis, as typed or as pasted from a test certificate."""
+"""Parse a chemical analysis, entered by hand or pasted from a test certificate."""
 
 import re
 
@@ -7,7 +7,7 @@ from alloys.models.datasets import is_remainder
 from alloys.units import Amount, QuantityError, parse_amount
 from alloys.utils import quoted, unknown_name_message
 
-# The symbol for each way to write an element, in lower case: "si" and "silicon" give "Si".
+# Maps the lower-case symbol and name of each element to its symbol: "si" and "silicon" to "Si".
 SYMBOLS = {name.lower(): symbol for symbol in ELEMENTS for name in (symbol, ELEMENTS[symbol])}
 MAX_TOTAL_PERCENT = 100.5  # Rounded contents can add up to a little over 100 %.
 
@@ -35,17 +35,17 @@ def read_analysis(text: str) -> dict[str, Amount]:
         match = _ELEMENT_AND_CONTENT.match(unread)
         if not match:
             fragment = quoted(unread.strip(" ,;"))
-            raise QuantityError(f"{fragment} is not an element and its percentage.")
+            raise QuantityError(f"{fragment} is not an element followed by its percentage.")
         symbol = _element_symbol(match["element"])
         if symbol in analysis:
-            raise QuantityError(f"{symbol} is given twice.")
+            raise QuantityError(f"{symbol} is given twice. Remove one of them.")
         content = match["content"]
         analysis[symbol] = Amount() if is_remainder(content) else parse_amount(content, "percent")
         unread = unread[match.end() :]
 
     total = sum(amount.value or 0 for amount in analysis.values())
     if total > MAX_TOTAL_PERCENT:
-        raise QuantityError(f"The analysis adds up to {total:g} %.")
+        raise QuantityError(f"The analysis adds up to {total:g} %, which is more than 100 %.")
     return {symbol: amount for symbol, amount in analysis.items() if amount.numbers}
 
 
@@ -58,7 +58,10 @@ def _element_symbol(name: str) -> str:
 
 
 def _table_to_pairs(text: str) -> str:
-    """Rewrite a row of symbols above a row of numbers as "C 3.6; Si 2.4". Leave other text."""
+    """Rewrite a row of symbols above a row of numbers as "C 3.6; Si 2.4".
+
+    Any other text is returned unchanged.
+    """
     rows = [line.replace("%", " ") for line in text.splitlines() if line.strip()]
     if len(rows) != 2 or re.search(r"\d", rows[0]):
         return text
@@ -69,5 +72,8 @@ def _table_to_pairs(text: str) -> str:
     number_row = re.sub(r"([<≤]=?) ", r"\1", number_row.strip())  # "< 0.01" is one cell.
     numbers = re.split(separator, number_row)
     if len(names) != len(numbers):
-        raise QuantityError(f"There are {len(names)} elements above {len(numbers)} figures.")
+        raise QuantityError(
+            f"The first row has {len(names)} elements but the second has {len(numbers)} values. "
+            "Give one value for each element."
+        )
     return "; ".join(f"{name} {number}" for name, number in zip(names, numbers, strict=True))

@@ -39,17 +39,18 @@ from .substitutes import Difference, Substitute, SubstituteSearch
 
 
 class DifferenceSerializer(serializers.Serializer[Difference]):
-    """A property or an element of a substitute, beside that of the dataset asked about."""
+    """A property or an element of a substitute, compared with that of the requested dataset."""
 
     key = serializers.CharField(help_text="A property's key or an element's symbol.")
     unit = UnitSymbol()
-    # DRF uses the default name, get_value, for something else.
+    # The default method name, get_value, would override a method of DRF's Field.
     value = serializers.SerializerMethodField("get_substitute")
     basis = serializers.CharField(source="substitute.basis")
-    baseline = serializers.SerializerMethodField(help_text="Of the dataset asked about.")
+    baseline = serializers.SerializerMethodField(help_text="The requested dataset's value.")
     baseline_basis = serializers.CharField(source="baseline.basis")
     from_grade = serializers.BooleanField(
-        source="is_from_grade", help_text="One figure is from another dataset of its grade."
+        source="is_from_grade",
+        help_text="One of the two values comes from another dataset of the same grade.",
     )
 
     def get_substitute(self, difference: Difference) -> float | None:
@@ -60,7 +61,7 @@ class DifferenceSerializer(serializers.Serializer[Difference]):
 
 
 class SimilaritySerializer(serializers.Serializer[Substitute]):
-    """How near a substitute is, and which properties and elements were compared."""
+    """How similar a substitute is, and which properties and elements were compared."""
 
     distance = serializers.FloatField(source="match.distance")
     properties = serializers.ListField(source="match.properties", child=serializers.CharField())
@@ -69,9 +70,11 @@ class SimilaritySerializer(serializers.Serializer[Substitute]):
 
 
 class SimilarDatasetSerializer(DatasetSerializer):
-    """A dataset that could substitute for the one asked about."""
+    """A dataset that could substitute for the requested one."""
 
-    similarity = serializers.SerializerMethodField(help_text="What the match rests on.")
+    similarity = serializers.SerializerMethodField(
+        help_text="How it compares with the requested dataset."
+    )
 
     class Meta(DatasetSerializer.Meta):
         fields = [*DatasetSerializer.Meta.fields, "similarity"]
@@ -86,27 +89,29 @@ class SimilarPagination(StrictPagination):
     """Adds to the schema the two fields that ``SimilarList`` puts beside the results."""
 
     def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
-        page = super().get_paginated_response_schema(schema)
+        page_schema = super().get_paginated_response_schema(schema)
         equivalent_fields = {
             "name": {"type": "string", "nullable": False},
             "grade": {"type": "string", "nullable": True},
             "source": {"type": "string", "nullable": True},
         }
-        page["properties"]["stated_equivalents"] = {
+        page_schema["properties"]["stated_equivalents"] = {
             "type": "array",
-            "description": "What sources call this grade, with the slug of any such grade here.",
+            "description": "Other names that sources give this grade. `grade` is the slug of the "
+            "grade with that name, if the catalogue has one.",
             "items": {"type": "object", "properties": equivalent_fields},
         }
-        page["properties"]["unchecked"] = {
+        page_schema["properties"]["unchecked"] = {
             "type": "array",
-            "description": "The properties that `at_least` could not check: the dataset has none.",
+            "description": "The properties that `at_least` could not check, because the "
+            "requested dataset has no value for them.",
             "items": {"type": "string"},
         }
-        return page
+        return page_schema
 
 
 class SimilarList(FormView, ListAPIView[Dataset]):
-    """List the nearest dataset of each other grade, nearest first."""
+    """List the most similar dataset from every other grade, most similar first."""
 
     serializer_class = SimilarDatasetSerializer
     pagination_class = SimilarPagination
@@ -146,7 +151,9 @@ class CheckSerializer(serializers.Serializer[Check]):
     limit = serializers.SerializerMethodField()
     temperature = QuantityOutput("temperature", help_text="Null at room temperature.")
     outcome = serializers.ChoiceField([PASS, FAIL, UNTESTED])
-    margin = QuantityOutput(help_text="To the nearer end of the limit; negative outside it.")
+    margin = QuantityOutput(
+        help_text="Distance from the result to the nearer end of the limit; negative if outside."
+    )
     basis_inferred = serializers.BooleanField(source="is_inferred")
     note = serializers.CharField()
 
@@ -159,18 +166,20 @@ class SpecificationSerializer(serializers.Serializer[SpecificationWithDatasets])
     """A grade in one standard, condition, process and section, checked against a certificate."""
 
     dataset = DatasetSerializer()
-    also_from = serializers.SerializerMethodField(help_text="Other sources' datasets of it.")
+    also_from = serializers.SerializerMethodField(
+        help_text="Slugs of the specification's other datasets."
+    )
     outcome = serializers.ChoiceField([MEETS, INCOMPLETE, FAILS], source="specification.verdict")
     checks = CheckSerializer(many=True, source="specification.checks")
     gaps = serializers.ListField(
         source="specification.gaps",
         child=serializers.CharField(),
-        help_text="What the limits held leave open. With any, it is at best incomplete.",
+        help_text="Limits that the catalogue lacks. Any gap rules out the outcome `meets`.",
     )
     chemistry_of = serializers.CharField(
         source="chemistry_dataset.slug",
         allow_null=True,
-        help_text="The dataset of the same grade whose chemistry was checked, if not its own.",
+        help_text="The dataset of the same grade that supplied the chemical limits, if any.",
     )
 
     def get_also_from(self, result: SpecificationWithDatasets) -> list[str]:
@@ -178,7 +187,7 @@ class SpecificationSerializer(serializers.Serializer[SpecificationWithDatasets])
 
 
 class SpecificationList(FormView, ListAPIView[Any]):
-    """Check a certificate's results against each specification of its metal, likeliest first."""
+    """Check a certificate's results against each specification of its metal, best match first."""
 
     serializer_class = SpecificationSerializer
     throttle_classes = [RateLimit]

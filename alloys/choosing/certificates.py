@@ -16,7 +16,7 @@ TESTED_PROPERTIES = ("uts", "yield_strength", "elongation", "reduction_of_area",
 
 
 class CertificateForm(StrictForm):
-    """The metal and the test results to check against specifications, on the page and the API."""
+    """The metal and the test results to check against specifications. The API uses it too."""
 
     also_known = PAGE_PARAMETERS
 
@@ -35,7 +35,7 @@ class CertificateForm(StrictForm):
             keys=self.families.by_key,
             what="family",
             help_text="The metal, as closely as it is known: ferrous, iron or ductile-iron.",
-            error_messages={"required": "Choose the metal. Any iron is as strong as an aluminum."},
+            error_messages={"required": "Choose the metal. Test results alone cannot identify it."},
         )
         for key, prop in self.properties.items():
             self._add_quantity_field(key, prop.label, prop.kind)
@@ -65,7 +65,9 @@ class CertificateForm(StrictForm):
         yield_strength = data.get("yield_strength")
         tensile_strength = data.get("uts")
         if yield_strength and tensile_strength and yield_strength > tensile_strength:
-            self.add_error("yield_strength", "It is above the tensile strength.")
+            self.add_error(
+                "yield_strength", "The yield strength cannot exceed the tensile strength."
+            )
 
         thickness = data.get("section_thickness")
         if thickness is not None and thickness <= 0:

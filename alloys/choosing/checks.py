@@ -32,11 +32,11 @@ class Check:
     limit: Amount
     result: Amount | None  # None if the certificate gives none.
     outcome: str
-    margin: float | None = None  # To the nearer end of the limit; negative outside the limit.
+    margin: float | None = None  # Distance to the limit's nearer end; negative if outside.
     relative_margin: float | None = None  # The margin as a fraction of that end.
-    temperature: float | None = None  # At which the limit applies; None for room temperature.
+    temperature: float | None = None  # The limit's test temperature; None for room temperature.
     note: str = ""
-    is_inferred: bool = False  # The source does not itself call the number a limit.
+    is_inferred: bool = False  # We read the number as a limit; the source does not say so.
 
 
 ChecksByDataset = dict[int, list[Check]]  # By dataset id. A dataset without limits is left out.
@@ -60,7 +60,10 @@ def check_limit(key: str, label: str, kind: str, limit: Amount, result: Amount |
 
 
 def _margin_to_nearer_end(number: float, limit: Amount) -> tuple[float, float]:
-    """Return the margin and that end. A margin as small as a rounding error is returned as 0."""
+    """Return the distance to the nearer end of a limit, and the value of that end.
+
+    A distance as small as a rounding error is returned as 0.
+    """
     margins = []
     if limit.low is not None:
         margins.append((number - limit.low, limit.low))
@@ -95,7 +98,7 @@ def check_properties(datasets: QuerySet[Any], results: Mapping[str, Amount]) -> 
     limits = Value.objects.filter(
         dataset__in=datasets, basis__in=(Basis.MINIMUM, Basis.MAXIMUM), text=""
     ).exclude(property__category__in=ADVISORY_CATEGORIES)
-    rows = limits.order_by("property__position", "pk").values_list(
+    limit_fields = limits.order_by("property__position", "pk").values_list(
         "dataset",
         "property__key",
         "property__label",
@@ -112,23 +115,27 @@ def check_properties(datasets: QuerySet[Any], results: Mapping[str, Amount]) -> 
         named=True,
     )
     checks = defaultdict(list)
-    for row in rows.iterator():
-        if row.value is None:
-            limit = Amount(low=row.low, high=row.high, exclusive=row.exclusive, step=row.step)
-        elif row.basis == Basis.MINIMUM:
-            limit = Amount(low=row.value, exclusive=row.exclusive, step=row.step)
+    for stored in limit_fields.iterator():
+        if stored.value is None:
+            limit = Amount(
+                low=stored.low, high=stored.high, exclusive=stored.exclusive, step=stored.step
+            )
+        elif stored.basis == Basis.MINIMUM:
+            limit = Amount(low=stored.value, exclusive=stored.exclusive, step=stored.step)
         else:
-            limit = Amount(high=row.value, exclusive=row.exclusive, step=row.step)
+            limit = Amount(high=stored.value, exclusive=stored.exclusive, step=stored.step)
 
-        # A certificate's results are at room temperature, so they test no other limit.
-        is_room = row.temperature is None or ROOM[0] <= row.temperature <= ROOM[1]
-        result = results.get(row.property__key) if is_room else None
-        temperature = None if is_room else row.temperature
+        # A certificate's results are at room temperature, so other limits stay untested.
+        is_room = stored.temperature is None or ROOM[0] <= stored.temperature <= ROOM[1]
+        result = results.get(stored.property__key) if is_room else None
+        temperature = None if is_room else stored.temperature
         check = check_limit(
-            row.property__key, row.property__label, row.property__kind, limit, result
+            stored.property__key, stored.property__label, stored.property__kind, limit, result
         )
-        checks[row.dataset].append(
-            replace(check, temperature=temperature, note=row.note, is_inferred=row.basis_inferred)
+        checks[stored.dataset].append(
+            replace(
+                check, temperature=temperature, note=stored.note, is_inferred=stored.basis_inferred
+            )
         )
     return dict(checks)
 
@@ -141,10 +148,10 @@ def check_chemistry(datasets: QuerySet[Any], results: Mapping[str, Amount]) -> C
     limits = Chemistry.objects.filter(
         dataset__in=datasets, role=Chemistry.Role.SPECIFIED, value=None, text=""
     )
-    rows = limits.values_list("dataset", "element", "low", "high", "exclusive", "step")
+    limit_fields = limits.values_list("dataset", "element", "low", "high", "exclusive", "step")
     checks = defaultdict(list)
     cache: dict[tuple[Any, ...], Check] = {}  # Specifications repeat the same few limits.
-    for dataset_id, symbol, low, high, exclusive, step in rows.iterator():
+    for dataset_id, symbol, low, high, exclusive, step in limit_fields.iterator():
         cache_key = (symbol, low, high, exclusive, step)
         if cache_key not in cache:
             limit = Amount(low=low, high=high, exclusive=exclusive, step=step)

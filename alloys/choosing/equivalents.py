@@ -19,14 +19,15 @@ class Equivalent:
 
 
 def stated_equivalents(grade: Grade) -> list[Equivalent]:
-    """Return the grade's other designations, and the grades that name it as one of theirs."""
+    """Return the grade's other designations, and the grades that list it as a designation."""
     family_datasets = Dataset.objects.published().filter(grade__family=grade.family_id)
     grade_ids_by_name = _grade_ids_by_name(family_datasets)
     designations = Designation.objects.filter(grade__in=family_datasets.values("grade"))
-    rows = designations.values_list("grade", "grade__name", "name", "source")
+    designation_fields = designations.values_list("grade", "grade__name", "name", "source")
 
     found: list[tuple[str, int | None, int | None]] = []  # (name, grade id, source id)
-    for owner_id, owner_name, name, stated_by in rows:
+    # The "owner" is the grade that the designation belongs to.
+    for owner_id, owner_name, name, stated_by in designation_fields:
         named_grade_id = grade_ids_by_name.get(_normalize(name))
         if owner_id == grade.pk:
             other_grade_id = None if named_grade_id == grade.pk else named_grade_id
@@ -47,8 +48,8 @@ def stated_equivalents(grade: Grade) -> list[Equivalent]:
 def _grade_ids_by_name(datasets: QuerySet[Any]) -> dict[str, int]:
     """Index the datasets' grades by name, both with and without the standard in front."""
     grade_ids = {}
-    rows = datasets.values_list("grade", "grade__name", "standard").distinct()
-    for grade_id, name, standard in rows:
+    names = datasets.values_list("grade", "grade__name", "standard").distinct()
+    for grade_id, name, standard in names:
         grade_ids[_normalize(name)] = grade_id
         grade_ids[_normalize(f"{standard} {name}")] = grade_id
     return grade_ids

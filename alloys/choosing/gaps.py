@@ -23,7 +23,7 @@ IRONS_SPECIFIED_BY_STRENGTH = {
 # The exception: ASTM A395, a ductile iron for pressure parts, also limits C, Si and P.
 IRON_WITH_CHEMICAL_LIMITS = re.compile(r"\bA395")
 
-# An element counts as alloying from the first content, and as the base metal from the second.
+# An element is an alloying element at 1 % or more, and the base metal at 50 % or more.
 ALLOYING_PERCENT = 1
 BASE_METAL_PERCENT = 50
 
@@ -71,7 +71,7 @@ class GapFinder:
 
         needs_chemistry = not is_specified_by_strength or IRON_WITH_CHEMICAL_LIMITS.search(name)
         if needs_chemistry and limited_keys.isdisjoint(ELEMENTS):
-            gaps.append("We hold no chemical limits for it, so any composition would pass.")
+            gaps.append("The catalogue has no chemical limits for it, so any composition passes.")
         else:
             alloying = self._alloying_elements
             if is_specified_by_strength:
@@ -79,11 +79,11 @@ class GapFinder:
             missing += sorted(alloying.union(required_elements) - limited_keys)
 
         if limited_keys.issubset(ELEMENTS):
-            gaps.append("We hold no mechanical limits for it.")
+            gaps.append("The catalogue has no mechanical limits for it.")
         if IMPACT_TESTED_GRADES.search(name) and limited_keys.isdisjoint(IMPACT_PROPERTIES):
             missing.append("impact energy")
         if missing:
-            gaps.append(f"We hold no limit on {', '.join(missing)}.")
+            gaps.append(f"The catalogue has no limit on {', '.join(missing)}.")
         if section and not self._has_thickness:
-            gaps.append("Its limits are those of one section thickness, and none was given.")
+            gaps.append("Its limits depend on the section thickness, which you did not give.")
         return gaps

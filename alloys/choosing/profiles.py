@@ -1,4 +1,8 @@
-"""Load the numbers by which datasets are compared in the search for substitutes."""
+"""Load the numbers by which datasets are compared in the search for substitutes.
+
+A profile holds those numbers for one dataset. The target is the dataset to be replaced, and a
+candidate is a possible substitute for it. Siblings are datasets of the same grade.
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -46,7 +50,7 @@ ROUNDING_ERROR = 1e-9  # Relative
 class ProfileValue(NamedTuple):
     """A property or an element's content at room temperature, in SI units."""
 
-    number: float  # For a range, its middle.
+    number: float  # For a range, its midpoint.
     basis: str
     dataset_id: int  # The dataset that it comes from.
     is_upper_bound: bool  # Published as "at most".
@@ -54,7 +58,7 @@ class ProfileValue(NamedTuple):
     note: str
 
     def is_at_least(self, other: "ProfileValue") -> bool:
-        """Compare both the middles and the low ends, so that 6–10 % is not at least 7 %."""
+        """Compare midpoints and low ends, so that 6–10 % does not count as at least 7 %."""
         if self.is_upper_bound:
             return False
         factor = 1 - ROUNDING_ERROR
@@ -75,7 +79,7 @@ class Profile:
     condition: str
     properties: Values = field(default_factory=dict)
     chemistry: Values = field(default_factory=dict)
-    # The specified minimums of its grade, from whichever dataset gives most of them.
+    # The specified minimums of its grade, from the dataset that gives the most minimums.
     grade_minimums: Values = field(default_factory=dict)
     # The dataset's guaranteed values, including those for which `properties` has a test result.
     guarantees: Values = field(default_factory=dict)
@@ -99,7 +103,7 @@ class Profile:
 def comparable_values(
     target: Profile, candidate: Profile, key: str
 ) -> tuple[ProfileValue, ProfileValue]:
-    """Return the target's and the candidate's value of a property, on like bases if possible.
+    """Return the target's and the candidate's value of a property, on the same basis if possible.
 
     A test result is usually well above the specified minimum. So if one of the two values is a
     guarantee, it is paired with the other dataset's guarantee, where there is one.
@@ -116,11 +120,11 @@ def comparable_values(
 
 
 def load_profiles(datasets: QuerySet[Dataset]) -> dict[int, Profile]:
-    """Return a profile for each dataset, by id, the fullest datasets first."""
-    rows = datasets.order_by("-fullness", "slug").values_list(
+    """Return a profile for each dataset, by id, starting with the most complete datasets."""
+    dataset_fields = datasets.order_by("-fullness", "slug").values_list(
         "pk", "grade", "grade__family", "standard", "condition"
     )
-    profiles = {row[0]: Profile(*row) for row in rows}
+    profiles = {pk: Profile(pk, *others) for pk, *others in dataset_fields}
     _add_values(profiles, datasets)
 
     profiles_by_grade = defaultdict(list)
@@ -134,19 +138,19 @@ def load_profiles(datasets: QuerySet[Dataset]) -> dict[int, Profile]:
 
 
 def _add_values(profiles: dict[int, Profile], datasets: QuerySet[Dataset]) -> None:
-    """Fill the profiles from the search index. Of several values, the best ranked one is kept."""
+    """Fill the profiles from the search index, keeping the best-ranked value of each key."""
     entries = IndexEntry.objects.filter(
         dataset__in=datasets,
         is_room=True,
         key__in=[*COMPARED_PROPERTIES, *ELEMENTS],
         number__isnull=False,
     )
-    rows = entries.order_by("rank", "pk").values_list(
+    entry_fields = entries.order_by("rank", "pk").values_list(
         "dataset", "key", "number", "lower", "basis", "shape", "note"
     )
-    for dataset_id, key, number, lower, basis, shape, note in rows.iterator():
+    for dataset_id, key, number, lower, basis, shape, note in entry_fields.iterator():
         profile = profiles.get(dataset_id)
-        if profile is None:  # It was published since the profiles were listed.
+        if profile is None:  # The dataset was published after the profiles were created.
             continue
         low_end = lower if shape == IndexEntry.Shape.RANGE else number
         is_upper_bound = shape == IndexEntry.Shape.AT_MOST
@@ -160,9 +164,9 @@ def _add_values(profiles: dict[int, Profile], datasets: QuerySet[Dataset]) -> No
 
 
 def _share_minimums(siblings: list[Profile]) -> None:
-    """Give each profile of a grade the fullest set of specified minimums for its condition.
+    """Give each profile of a grade the largest set of specified minimums for its condition.
 
-    If its condition has none, it gets those that are specified without a condition.
+    If no minimums are specified for that condition, use those that name no condition.
     """
     by_condition: dict[str, Values] = defaultdict(dict)
     for profile in siblings:
@@ -178,11 +182,11 @@ def _share_minimums(siblings: list[Profile]) -> None:
 def _share_chemistry(siblings: list[Profile]) -> None:
     """Give a grade's most informative chemistry to each of its profiles that has none."""
 
-    def information(chemistry: Values) -> tuple[int, int]:
-        stated_contents = sum(not value.is_upper_bound for value in chemistry.values())
-        return stated_contents, len(chemistry)
+    def informativeness(chemistry: Values) -> tuple[int, int]:
+        stated_count = sum(not value.is_upper_bound for value in chemistry.values())
+        return stated_count, len(chemistry)
 
-    best_chemistry = max((profile.chemistry for profile in siblings), key=information)
+    best_chemistry = max((profile.chemistry for profile in siblings), key=informativeness)
     for profile in siblings:
         if not profile.chemistry:
             profile.chemistry = best_chemistry

@@ -1,7 +1,8 @@
-"""Find the datasets of other grades that are nearest to a target, by properties and chemistry.
+"""Find the datasets of other grades that are most similar in properties and chemistry.
 
-Differences are measured in steps, so that unlike quantities can be combined into one distance.
-``COMPARED_PROPERTIES`` gives the size of a step for each property.
+The target is the dataset to be replaced, and a candidate is a possible substitute. Each difference
+between them is divided by a step size, so that different quantities can be combined into one
+distance. ``COMPARED_PROPERTIES`` gives the step size of each property.
 """
 
 import math
@@ -27,8 +28,8 @@ from .profiles import (
 STRENGTH_KEYS = frozenset(("uts", "yield_strength"))
 
 CHEMISTRY_WEIGHT = 5
-# One step in the square root of an element's percentage. The root makes 0.3 % more chromium
-# count for more at 1 % than at 18 %.
+# Step sizes for the square root of an element's percentage. Taking the root makes an extra
+# 0.3 % of chromium matter more in an alloy with 1 % than in one with 18 %.
 ELEMENT_STEP = 0.3
 CARBON_STEP = 0.15
 # An element that only one of two analyses lists counts if its content is in this range.
@@ -37,7 +38,7 @@ MIN_ALLOYING_PERCENT = 0.5
 MAX_ALLOYING_PERCENT = 50
 
 MISSING_VALUE_STEPS = 1.5  # For a value that the target has and the candidate lacks.
-MAX_STEPS = 4.0  # No one property, nor the chemistry, counts for more.
+MAX_STEPS = 4.0  # The cap on each property's difference, and on the chemistry's.
 OTHER_FAMILY_PENALTY = 1.0  # Added to the distance.
 
 MAX_CANDIDATES = 3000  # With more datasets than this, only a shortlist is compared.
@@ -47,7 +48,7 @@ MAX_CANDIDATES = 3000  # With more datasets than this, only a shortlist is compa
 class Match:
     """A candidate's distance from the target."""
 
-    profile: Profile  # The candidate's.
+    profile: Profile  # The candidate's profile.
     distance: float
     properties: list[str]  # The keys of the properties that both have.
     elements: list[str]  # The symbols of the elements that both have.
@@ -81,7 +82,7 @@ def shortlist(candidates: QuerySet[Any], target: Dataset) -> QuerySet[Any]:
         ranked = annotated.order_by(same_family_first, nearest_first, "slug")
     else:
         ranked = annotated.order_by(same_family_first, "-fullness", "slug")
-    # Each grade brings all of its datasets, so take fewer than the maximum.
+    # All datasets of each chosen grade are kept, so choose well under the maximum.
     grade_ids = set(ranked.values_list("grade", flat=True)[: MAX_CANDIDATES // 4])
     return candidates.filter(grade__in=[target.grade_id, *grade_ids])
 
@@ -93,7 +94,11 @@ def is_as_strong_and_ductile(candidate: Profile, target: Profile) -> bool:
 
 
 def _is_no_lower(candidate: Profile, target: Profile, key: str) -> bool:
-    """Compare one property. A missing value fails, and only a guarantee meets a guarantee."""
+    """Return whether the candidate has a value for one property that is at least the target's.
+
+    If the target's value is guaranteed (a specified minimum or a design value), the candidate's
+    must be guaranteed too.
+    """
     if key not in candidate.properties:
         return False
     target_value = target.property_value(key)
@@ -114,7 +119,7 @@ def _is_no_lower(candidate: Profile, target: Profile, key: str) -> bool:
 
 
 def nearest_by_grade(target: Profile, candidates: Iterable[Profile]) -> list[Match]:
-    """Return the nearest dataset of each other grade, nearest first.
+    """Return the nearest dataset from every other grade, nearest first.
 
     A match needs two values in common, or one if the target itself has no more than two.
     """
@@ -127,7 +132,7 @@ def nearest_by_grade(target: Profile, candidates: Iterable[Profile]) -> list[Mat
         if candidate.grade_id != target.grade_id
     ]
     # Prefer a dataset that gives a strength. Otherwise a grade half as strong as the target
-    # could look near, through one of its datasets that gives none.
+    # could look similar, because one of its datasets has no strength to compare.
     matches.sort(key=lambda match: (not match.has_strength, match.distance))
 
     best_by_grade: dict[int, Match] = {}
@@ -138,7 +143,7 @@ def nearest_by_grade(target: Profile, candidates: Iterable[Profile]) -> list[Mat
 
 
 def compare(target: Profile, candidate: Profile) -> Match:
-    """Measure the distance: the weighted root mean square of the steps between the two.
+    """Measure the distance: the weighted root mean square of the differences, in steps.
 
     Every property that the target has is one term, and its whole chemistry is another.
     """

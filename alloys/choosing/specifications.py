@@ -1,4 +1,8 @@
-"""Group datasets into specifications, and rank those by how well a certificate meets them."""
+"""Group datasets into specifications, and rank those by how well a test certificate meets them.
+
+Several sources may publish the limits of one grade in one standard. Their datasets together make
+one specification.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -22,15 +26,15 @@ INCOMPLETE = "incomplete"
 FAILS = "fails"
 
 MAX_DATASETS_CITED = 10  # For each specification.
-# Two stress limits nearer than this are one limit in two units, such as 30 ksi and 207 MPa.
+# Two stress limits closer than this are the same limit in different units: 30 ksi and 207 MPa.
 CONVERSION_ROUNDING_MPA = 0.5
 
 
 @dataclass
 class Specification:
-    """A grade in one standard, condition, process and section, checked by every source's limits."""
+    """A grade in one standard, condition, process and section, with every source's limits."""
 
-    dataset_ids: list[int]  # The dataset with most limits comes first.
+    dataset_ids: list[int]  # The dataset with the most limits comes first.
     checks: list[Check]
     # If these datasets have no chemical limits, the dataset of the grade that supplied them.
     chemistry_dataset_id: int | None = None
@@ -69,16 +73,16 @@ class Specification:
         return any(check.key not in ELEMENTS for check in self.checks)
 
     def sort_key(self) -> tuple[float, ...]:
-        """Sort the likeliest specification first.
+        """Return a key that sorts the best match first.
 
-        Those that do not fail are sorted by most limits passed, then fewest unknowns, then the
-        tightest fit. Those that fail come after them, the nearest miss first.
+        Specifications that do not fail are sorted by most limits passed, then fewest unknowns,
+        then smallest margins. Those that fail come last, starting with the smallest shortfall.
         """
         margins = [
             check.relative_margin for check in self.checks if check.relative_margin is not None
         ]
         if self.verdict == FAILS:
-            # No one miss counts for more than 100 %.
+            # Each failed limit adds at most 100 % to the shortfall.
             shortfall = sum(min(-margin, 1) for margin in margins if margin < 0)
             return (1, shortfall, -self.count(PASS))
         unknowns = self.count(UNTESTED) + len(self.gaps)
@@ -89,7 +93,7 @@ class SpecificationWithDatasets(NamedTuple):
     """A specification with the datasets that a page or the API cites for it."""
 
     specification: Specification
-    dataset: Dataset  # The one with most limits.
+    dataset: Dataset  # The one with the most limits.
     other_datasets: list[Dataset]
     chemistry_dataset: Dataset | None
 
@@ -105,11 +109,11 @@ class SpecificationKey(NamedTuple):
     condition: str
     process_id: int | None
     # One source may give several tables of limits, such as one for a casting's critical areas
-    # and one for the rest. They are numbered from 0, and judged apart.
+    # and one for the rest. They are numbered from 0, and checked separately.
     table_number: int = 0
 
 
-class DatasetRow(NamedTuple):
+class DatasetSummary(NamedTuple):
     """The fields of a dataset that decide which specification it belongs to."""
 
     id: int
@@ -120,23 +124,23 @@ class DatasetRow(NamedTuple):
 
 
 def check_specifications(certificate: CertificateForm) -> list[Specification]:
-    """Return the specifications with a limit that the certificate tests, the likeliest first."""
+    """Return the specifications with a limit that the certificate tests, best match first."""
     datasets = _applicable_datasets(certificate)
     property_checks = check_properties(datasets, certificate.results)
     chemistry_checks = check_chemistry(datasets, certificate.results)
-    rows = [
-        row
-        for row in _dataset_rows(datasets)
-        if row.id in property_checks or row.id in chemistry_checks
+    summaries = [
+        summary
+        for summary in _dataset_summaries(datasets)
+        if summary.id in property_checks or summary.id in chemistry_checks
     ]
-    grade_chemistry = GradeChemistry(rows, chemistry_checks)
+    grade_chemistry = GradeChemistry(summaries, chemistry_checks)
     gap_finder = GapFinder(certificate)
 
     def limit_count(dataset_id: int) -> int:
         return len(property_checks.get(dataset_id, ())) + len(chemistry_checks.get(dataset_id, ()))
 
     specifications = []
-    for key, dataset_ids in _group_by_specification(rows, property_checks).items():
+    for key, dataset_ids in _group_by_specification(summaries, property_checks).items():
         dataset_ids.sort(key=limit_count, reverse=True)
         # Tensile limits alone would pass a carbon steel as a stainless one, so a specification
         # without chemical limits takes those of another dataset of its grade.
@@ -184,24 +188,27 @@ def with_datasets(specifications: Iterable[Specification]) -> list[Specification
 class GradeChemistry:
     """The chemical limits of each grade, over all of its datasets."""
 
-    def __init__(self, rows: list[DatasetRow], chemistry_checks: ChecksByDataset) -> None:
+    def __init__(self, summaries: list[DatasetSummary], chemistry_checks: ChecksByDataset) -> None:
         self._checks = chemistry_checks
-        self._rows_by_grade: dict[int, list[DatasetRow]] = defaultdict(list)
+        self._summaries_by_grade: dict[int, list[DatasetSummary]] = defaultdict(list)
         # By grade id, the elements for which some source gives a minimum content.
         self.required_elements: dict[int, set[str]] = defaultdict(set)
-        for row in rows:
-            if row.id in chemistry_checks:
-                self._rows_by_grade[row.key.grade_id].append(row)
-                self.required_elements[row.key.grade_id].update(
-                    check.key for check in chemistry_checks[row.id] if check.limit.low
+        for summary in summaries:
+            if summary.id in chemistry_checks:
+                self._summaries_by_grade[summary.key.grade_id].append(summary)
+                self.required_elements[summary.key.grade_id].update(
+                    check.key for check in chemistry_checks[summary.id] if check.limit.low
                 )
 
     def best_dataset_id(self, grade_id: int, standard: str) -> int | None:
-        """Return the grade's dataset with most chemical limits, in this standard if possible."""
-        rows = self._rows_by_grade[grade_id]
-        if not rows:
+        """Return the grade's dataset with the most chemical limits, preferably in this standard."""
+        summaries = self._summaries_by_grade[grade_id]
+        if not summaries:
             return None
-        best = max(rows, key=lambda row: (row.key.standard == standard, len(self._checks[row.id])))
+        best = max(
+            summaries,
+            key=lambda summary: (summary.key.standard == standard, len(self._checks[summary.id])),
+        )
         return best.id
 
 
@@ -216,7 +223,7 @@ def _applicable_datasets(certificate: CertificateForm) -> QuerySet[Any]:
     return datasets
 
 
-def _dataset_rows(datasets: QuerySet[Any]) -> list[DatasetRow]:
+def _dataset_summaries(datasets: QuerySet[Any]) -> list[DatasetSummary]:
     key_fields = (  # In the order of SpecificationKey.
         "grade",
         "grade__name",
@@ -226,29 +233,31 @@ def _dataset_rows(datasets: QuerySet[Any]) -> list[DatasetRow]:
         "condition",
         "process",
     )
-    rows = datasets.order_by("slug").values_list("pk", "source", "sample", "note", *key_fields)
+    dataset_fields = datasets.order_by("slug").values_list(
+        "pk", "source", "sample", "note", *key_fields
+    )
     return [
-        DatasetRow(pk, source_id, sample, note, SpecificationKey(*key_values))
-        for pk, source_id, sample, note, *key_values in rows
+        DatasetSummary(pk, source_id, sample, note, SpecificationKey(*key_values))
+        for pk, source_id, sample, note, *key_values in dataset_fields
     ]
 
 
 def _group_by_specification(
-    rows: list[DatasetRow], property_checks: ChecksByDataset
+    summaries: list[DatasetSummary], property_checks: ChecksByDataset
 ) -> dict[SpecificationKey, list[int]]:
     """Return the dataset ids of each specification."""
     dataset_ids = defaultdict(list)
     # A source's tables of property limits are told apart by their sample and their note.
     tables_by_source: dict[tuple[int, SpecificationKey], list[tuple[str, str]]] = defaultdict(list)
-    for row in rows:
-        key = row.key
-        if row.id in property_checks:
-            tables = tables_by_source[row.source_id, row.key]
-            table = (row.sample, row.note)
+    for summary in summaries:
+        key = summary.key
+        if summary.id in property_checks:
+            tables = tables_by_source[summary.source_id, summary.key]
+            table = (summary.sample, summary.note)
             if table not in tables:
                 tables.append(table)
             key = key._replace(table_number=tables.index(table))
-        dataset_ids[key].append(row.id)
+        dataset_ids[key].append(summary.id)
     return dataset_ids
 
 
@@ -287,7 +296,7 @@ def _is_rounded_up_copy(check: Check, other: Check) -> bool:
 
 
 def _without_repeated_chemistry(specifications: list[Specification]) -> list[Specification]:
-    """Drop those with only chemical limits that are already shown under another specification."""
+    """Drop each chemistry-only specification whose limits another specification already shows."""
     shown_elsewhere = {specification.chemistry_dataset_id for specification in specifications}
     return [
         specification

@@ -33,18 +33,18 @@ MIN_CARBON_DIFFERENCE = 0.1
 
 @dataclass(frozen=True)
 class Difference:
-    """One property or element of a substitute, beside that of the dataset to be replaced."""
+    """One property or element of a substitute, compared with the dataset to be replaced."""
 
     key: str  # A property's key or an element's symbol.
     label: str
     kind: str
-    baseline: ProfileValue  # Of the dataset to be replaced.
+    baseline: ProfileValue  # The value of the dataset to be replaced.
     substitute: ProfileValue
     is_from_grade: bool  # One of the two values comes from another dataset of its grade.
 
     @property
-    def has_unlike_bases(self) -> bool:
-        """Whether only one of a property's two values is a guarantee."""
+    def has_different_bases(self) -> bool:
+        """Whether one value is guaranteed (a minimum or a design value) and the other is not."""
         if self.key in ELEMENTS:
             return False
         is_baseline_guaranteed = self.baseline.basis in GUARANTEED_BASES
@@ -52,7 +52,7 @@ class Difference:
         return is_baseline_guaranteed != is_substitute_guaranteed
 
     @property
-    def has_unlike_tests(self) -> bool:
+    def has_different_tests(self) -> bool:
         """Whether the notes of the two values show that they were tested in different ways."""
         if self.key == "endurance_limit":
             return self.baseline.note != self.substitute.note
@@ -63,9 +63,9 @@ class Difference:
     @property
     def caveat(self) -> str:
         """Why the two values are not directly comparable, or "" if they are."""
-        if self.has_unlike_bases:
+        if self.has_different_bases:
             return f"{self.substitute.basis} against {self.baseline.basis}"
-        if self.has_unlike_tests:
+        if self.has_different_tests:
             return "other test conditions"
         return ""
 
@@ -86,12 +86,16 @@ class SubstituteSearch(StrictForm):
 
     at_least = FlagField(
         required=False,
-        help_text="Keep those at least as strong and as ductile. Only a specified minimum or a "
-        "design value meets one.",
+        help_text="Keep only substitutes that are at least as strong and as ductile. A specified "
+        "minimum or design value can be matched only by another such value.",
     )
-    other_standard = FlagField(required=False, help_text="Keep those in another standard.")
+    other_standard = FlagField(
+        required=False, help_text="Keep only substitutes in another standard."
+    )
     standard = forms.CharField(
-        required=False, max_length=100, help_text="Keep standards that start so: EN, ASTM A536."
+        required=False,
+        max_length=100,
+        help_text="Keep only standards that start with this text, such as EN or ASTM A536.",
     )
     units = KeyField(required=False, keys=SYSTEMS, what="unit system")
 
@@ -146,7 +150,7 @@ class SubstituteSearch(StrictForm):
             return {}
         datasets = similarity.datasets_of_same_metal(self.dataset)
         # Every datasheet runs this search without options, so that case must be fast. With an
-        # option there is no shortlist, since the option could rule out all of it.
+        # option there is no shortlist, since the option could rule out everything on it.
         if not self.has_options:
             datasets = similarity.shortlist(datasets, self.dataset)
         return load_profiles(datasets)
@@ -167,7 +171,7 @@ class SubstituteSearch(StrictForm):
 
 
 def _normalized_standard(profile: Profile) -> str:
-    """Drop case, spaces, punctuation and a final M: ASTM A897M is only A897 in metric units."""
+    """Drop case, spaces, punctuation and a final M: ASTM A897M is just A897 in metric units."""
     parts = tokenize(profile.standard)
     if parts and parts[-1] == "m":
         parts = parts[:-1]

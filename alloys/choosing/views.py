@@ -21,7 +21,7 @@ PAGE_SIZE = 20
 DATASHEET_PANEL_SIZE = 5
 # The kind of quantity of each parameter whose unit depends on the unit system.
 CERTIFICATE_KINDS = {"uts": "stress", "yield_strength": "stress", "section_thickness": "length"}
-# Made-up results, shown until the visitor types some.
+# Made-up results, shown until the visitor enters their own.
 EXAMPLE_CERTIFICATE = (
     "family=ductile-iron&uts=480+MPa&yield_strength=325+MPa&elongation=14&hardness_brinell=175"
     "&analysis=C+3.6,+Si+2.5,+Mn+0.3,+P+0.03,+S+<0.01,+Mg+0.04"
@@ -62,10 +62,10 @@ def similar(request: HttpRequest, slug: str) -> HttpResponse:
 def identify(request: HttpRequest) -> HttpResponse:
     """Show which specifications the results on a test certificate meet."""
     is_example = all(name == "units" for name in request.GET)
-    query = request.GET
+    query_dict = request.GET
     if is_example:
-        query = QueryDict(f"{EXAMPLE_CERTIFICATE}&{request.GET.urlencode()}")
-    page_request = PageRequest(request, CERTIFICATE_KINDS, query)
+        query_dict = QueryDict(f"{EXAMPLE_CERTIFICATE}&{request.GET.urlencode()}")
+    page_request = PageRequest(request, CERTIFICATE_KINDS, query_dict)
     params = page_request.params
 
     certificate = CertificateForm(params)

@@ -29,7 +29,7 @@ class MetalcasterSerializer(serializers.ModelSerializer[Metalcaster]):
     families: Any = serializers.SlugRelatedField("key", many=True, read_only=True)
     processes: Any = serializers.SlugRelatedField("key", many=True, read_only=True)
     weight = serializers.SerializerMethodField()
-    # Plain text, because either may be blank, which the schema's email and URI formats forbid.
+    # Plain text, because the schema's email and URI formats would forbid a blank value.
     email = serializers.CharField()
     url = serializers.CharField()
 

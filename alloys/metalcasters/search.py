@@ -25,10 +25,10 @@ TEXT_FIELDS = ("name", "location", "contact", "note")
 
 
 class Requirement(NamedTuple):
-    """One thing that a search asks of a foundry, as two filters."""
+    """The two filters for one search parameter: foundries that meet it, and that omit it."""
 
     is_met: Q
-    is_unstated: Q  # The foundry's entry says nothing on the subject.
+    is_unstated: Q  # The foundry's entry leaves this field blank.
 
 
 class DirectorySearch(StrictForm):
@@ -37,9 +37,14 @@ class DirectorySearch(StrictForm):
     also_known = PAGE_PARAMETERS
 
     q = forms.CharField(
-        required=False, max_length=100, help_text="Words of the name, place, contact or note."
+        required=False,
+        max_length=100,
+        help_text="Words to find in the name, location, contact or note.",
     )
-    include_unstated = FlagField(required=False, help_text="Also keep entries that do not say.")
+    include_unstated = FlagField(
+        required=False,
+        help_text="Also keep foundries that do not state their metals, processes or weights.",
+    )
     units = KeyField(required=False, keys=SYSTEMS, what="unit system")
 
     def __init__(self, params: QueryDict) -> None:
@@ -51,13 +56,13 @@ class DirectorySearch(StrictForm):
                 required=False,
                 keys=tree.by_key,
                 what=name,
-                help_text="A parent and its children match. Repeatable.",
+                help_text="Broader and narrower categories also match. Repeatable.",
             )
         self.fields["weight"] = QuantityField(
             required=False,
             kind="mass",
             system=self.system,
-            help_text="Of one casting, in kg or lb.",
+            help_text="The weight of one casting, in kg or lb.",
         )
 
     def clean_weight(self) -> float | None:
@@ -77,11 +82,13 @@ class DirectorySearch(StrictForm):
         if self.cleaned_data["q"]:
             metalcasters = metalcasters.filter(pk__in=self._ids_matching_words)
         for requirement in self._requirements():
-            condition = requirement.is_met
+            requirement_filter = requirement.is_met
             if include_unstated or self.cleaned_data["include_unstated"]:
-                condition |= requirement.is_unstated
+                requirement_filter |= requirement.is_unstated
             # A subquery, because a join would repeat a foundry for each metal that matches.
-            metalcasters = metalcasters.filter(pk__in=Metalcaster.objects.filter(condition))
+            metalcasters = metalcasters.filter(
+                pk__in=Metalcaster.objects.filter(requirement_filter)
+            )
         return metalcasters.prefetch_related("families", "processes")
 
     @cached_property

@@ -16,11 +16,11 @@ from alloys.web.api.base import StrictView
 
 from .criteria import CRITERIA, METAL, Part, Verdict
 from .evidence import Evidence
-from .figures import Figure
 from .findings import Finding
 from .forms import PARAMETERS, QUANTITY_KINDS, PartForm
 from .limits import CombinedLimit
 from .selection import Quotation, Result, rank_processes
+from .values import LimitValue
 
 
 def _schema_parameter(name: str, description: str) -> OpenApiParameter:
@@ -36,7 +36,7 @@ PART_PARAMETERS = [
     _schema_parameter(METAL.key, METAL.description),
     *(_schema_parameter(key, criterion.description) for key, criterion in CRITERIA.items()),
     _schema_parameter(
-        "dimension", "The length that the tolerance is on; by default the size, else 1 in"
+        "dimension", "The length that the tolerance applies to (default: the size, or else 1 in)"
     ),
     _schema_parameter(
         "round", "`true` if the part is round about one axis, as a tube or a ring is"
@@ -84,7 +84,7 @@ class ProcessLineSerializer(serializers.Serializer[ProcessLimit]):
 
 
 class ProcessPracticeSerializer(serializers.Serializer[ProcessLimit]):
-    """A draft or a lead time, as its source published it."""
+    """A draft angle or a lead time, as its source published it."""
 
     as_published = serializers.CharField()
     note = serializers.CharField(source="qualifiers")
@@ -99,14 +99,14 @@ class ProcessStatementSerializer(serializers.Serializer[Quotation]):
     locator = serializers.CharField(source="statement.locator")
     note = serializers.CharField(source="statement.note")
     warnings = serializers.ListField(child=serializers.CharField())
-    limits = ProcessLineSerializer(many=True, source="rows")
+    limits = ProcessLineSerializer(many=True)
 
 
-class ProcessFigureSerializer(serializers.Serializer[Figure]):
-    """One source's number for a limit. An indicative one never rules a process out."""
+class ProcessFigureSerializer(serializers.Serializer[LimitValue]):
+    """One source's number for a limit. If it is only indicative, it rules no process out."""
 
     value = QuantityOutput(source="number", allow_null=False)
-    as_published = serializers.CharField(source="source_limit.row.as_published")
+    as_published = serializers.CharField(source="source_limit.instance.as_published")
     statement = serializers.CharField(source="statement.slug")
     source = serializers.CharField(source="statement.source.key")  # type: ignore[assignment]
     indicative = serializers.BooleanField(source="is_indicative")
@@ -120,7 +120,8 @@ class ProcessLimitSerializer(serializers.Serializer[CombinedLimit]):
     typical = ProcessFigureSerializer(allow_null=True)
     extreme = ProcessFigureSerializer()
     firm = serializers.BooleanField(
-        source="is_firm", help_text="Past it, the process is unsuitable."
+        source="is_firm",
+        help_text="If true, a part beyond this limit makes the process unsuitable.",
     )
 
 
@@ -131,10 +132,13 @@ class ProcessFindingSerializer(serializers.Serializer[Finding]):
     verdict = serializers.ChoiceField(Verdict.choices)
     reason = serializers.CharField()
     beyond = serializers.BooleanField(
-        source="is_beyond", help_text="Past every applicable figure, none of which is firm."
+        source="exceeds_known_limits",
+        help_text="The part exceeds every known limit, but none of those limits is firm.",
     )
     limits = ProcessLimitSerializer(many=True)
-    sources = serializers.SerializerMethodField(help_text="Keys; `statements` cites them in full.")
+    sources = serializers.SerializerMethodField(
+        help_text="Source keys. `statements` has the full citations."
+    )
 
     def get_sources(self, finding: Finding) -> list[str]:
         return [source.key for source in finding.sources]
@@ -148,7 +152,7 @@ class ProcessResultSerializer(serializers.Serializer[Result]):
     verdict = serializers.ChoiceField(Verdict.choices)
     summary = serializers.CharField(source="explanation")
     criteria = ProcessFindingSerializer(
-        many=True, source="required_findings", help_text="Those given."
+        many=True, source="required_findings", help_text="One finding for each requirement given."
     )
     draft = ProcessPracticeSerializer(many=True)
     lead_time = ProcessPracticeSerializer(many=True)
@@ -159,7 +163,7 @@ class ProcessResultSerializer(serializers.Serializer[Result]):
 class ProcessSelectionSerializer(serializers.Serializer[Any]):
     """Every process, best first."""
 
-    dimension = QuantityOutput("length", help_text="The length that tolerances are given on.")
+    dimension = QuantityOutput("length", help_text="The length that tolerances apply to.")
     results = ProcessResultSerializer(many=True)
 
 

@@ -7,7 +7,7 @@ from django.db.models import TextChoices
 from alloys.models import Family
 from alloys.units import System, format_quantity
 
-from .figures import FIRST_INCH_MM
+from .values import FIRST_INCH_MM
 
 
 class Verdict(TextChoices):
@@ -30,10 +30,11 @@ class Criterion:
     label: str
     kind: str  # The kind of quantity.
     description: str  # For the API's schema.
-    main_limits: tuple[str, ...] = ()  # A process passes only if it has one of these.
-    opposite_limits: tuple[str, ...] = ()  # These can only count against a process.
+    main_limits: tuple[str, ...] = ()  # A process needs one of these limits to pass.
+    # Limits from the other side, such as the minimum weight. They can fail a process, not pass it.
+    opposite_limits: tuple[str, ...] = ()
     related_limits: tuple[str, ...] = ()  # Quoted or cited when no main limit has a number.
-    allowed_excess: float = 1e-9  # The fraction by which a number may pass a limit yet meet it.
+    allowed_excess: float = 1e-9  # A number may exceed a limit by this fraction and still meet it.
 
     @property
     def limit_keys(self) -> tuple[str, ...]:
@@ -85,7 +86,7 @@ _NUMERIC_CRITERIA = (
         "tolerance",
         "Tolerance",
         "length",
-        "The closest as-cast tolerance, as ±",
+        "The tightest as-cast tolerance, as ±",
         main_limits=("tolerance",),
         related_limits=(
             "tolerance_growth",
@@ -106,7 +107,7 @@ _NUMERIC_CRITERIA = (
         "quantity",
         "Yearly quantity",
         "number",
-        "Castings a year",
+        "The number of castings a year",
         main_limits=("min_quantity", "max_quantity"),
         related_limits=("quantity_remark",),
     ),
@@ -121,12 +122,12 @@ class Part:
 
     family: Family | None
     numbers: dict[str, float]  # In SI units, by the criterion's key.
-    dimension: float | None = None  # The length in mm that the tolerance is on.
+    dimension: float | None = None  # The length in mm that the tolerance applies to.
     is_round: bool = False
 
     @property
     def toleranced_length(self) -> float:
-        """The length in mm that tolerances are judged on."""
+        """The length in mm that tolerances apply to."""
         return self.dimension or self.numbers.get("size") or FIRST_INCH_MM
 
     @property
@@ -155,5 +156,5 @@ class Part:
         return f"{text} on {self.length_text(system)}" if criterion.key == "tolerance" else text
 
     def length_text(self, system: System) -> str:
-        """Write the length that tolerances are judged on."""
+        """Write the length that tolerances apply to."""
         return format_quantity(self.toleranced_length, "length", system, figures=4)

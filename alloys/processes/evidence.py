@@ -1,4 +1,8 @@
-"""Load what sources say about the processes, and pick out what applies to a process and a metal."""
+"""Load what sources say about the processes, and pick out what applies to a process and a metal.
+
+A statement is what one source says about one process: the metals that it casts, and its limits.
+The chosen metal is a family, which may be a group of metals such as "ferrous".
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -11,11 +15,16 @@ from alloys.models.trees import Tree
 
 @dataclass(frozen=True)
 class SourceLimit:
-    """A limit as one source gives it, which applies to the chosen metal."""
+    """One source's limit that applies to the chosen metal."""
 
-    row: ProcessLimit
+    instance: ProcessLimit
     is_for_this_metal: bool  # The source gave it for this metal, not for several at once.
     is_for_part_of_group: bool  # The source gave it for only one metal of the chosen group.
+
+    @property
+    def key(self) -> str:
+        """Which limit this is, such as "max_weight"."""
+        return self.instance.limit
 
 
 @dataclass(frozen=True)
@@ -24,7 +33,7 @@ class ListedMetal:
 
     statement: ProcessStatement
     family: Family
-    is_rare: bool  # The source lists it with a reservation.
+    is_rare: bool  # The source lists it with a reservation, such as "some" or "less often".
 
 
 class Evidence:
@@ -49,7 +58,7 @@ class Evidence:
                 self._statements_by_process[process_id].append(statement)
 
     def listed_metals(self, process: Process, family: Family | None) -> list[ListedMetal]:
-        """Return the metals listed for a process that are the family, above it or below it."""
+        """Return a process's listed metals that match the family, an ancestor or a descendant."""
         related_ids = self._related_ids(family)
         metals = []
         for statement in self._statements_by_process[process.pk]:
@@ -68,14 +77,14 @@ class Evidence:
             statement_metals = [*statement.families.all(), *statement.rare_families.all()]
             if not _applies(statement_metals, related_ids):
                 continue
-            for row in statement.limits.all():
-                metals = [row.family] if row.family else statement_metals
+            for instance in statement.limits.all():
+                metals = [instance.family] if instance.family else statement_metals
                 if not _applies(metals, related_ids):
                     continue
                 is_for_one_metal = len(metals) == 1
                 is_for_this_metal = is_for_one_metal and metals[0] in lineage
                 is_for_part_of_group = is_for_one_metal and not is_for_this_metal
-                limits.append(SourceLimit(row, is_for_this_metal, is_for_part_of_group))
+                limits.append(SourceLimit(instance, is_for_this_metal, is_for_part_of_group))
         return limits
 
     def _related_ids(self, family: Family | None) -> set[int]:
@@ -83,5 +92,5 @@ class Evidence:
 
 
 def _applies(metals: list[Family], related_ids: set[int]) -> bool:
-    """Return whether any of the metals is related to the chosen one. Naming none means all."""
+    """Return whether any of the metals is related to the chosen one. An empty list means all."""
     return not metals or any(metal.pk in related_ids for metal in metals)

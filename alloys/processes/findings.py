@@ -1,4 +1,8 @@
-"""Judge one requirement of a part against one process, and say why."""
+"""Judge one requirement of a part against one process, and say why.
+
+A value is indicative if it is too weak as evidence to rule a process out, as when it comes from
+one foundry. A limit is firm if a reliable source says that the process cannot go beyond it.
+"""
 
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -8,8 +12,8 @@ from alloys.units import System
 
 from .criteria import METAL, Criterion, Part, Verdict
 from .evidence import Evidence, ListedMetal, SourceLimit
-from .figures import Figure
 from .limits import CombinedLimit, combine_limit
+from .values import LimitValue
 
 SIGNS = {Verdict.TYPICAL: "✓", Verdict.EXTREME: "△", Verdict.UNKNOWN: "?", Verdict.UNSUITABLE: "✕"}
 
@@ -22,12 +26,12 @@ class Finding:
     required: str  # The part's requirement as text. If blank, only the limits are shown.
     verdict: Verdict = Verdict.UNKNOWN
     reason: str = ""
-    # The part is past every figure that applies, but none is firm enough to rule the process out.
-    is_beyond: bool = False
+    # The part exceeds every known limit, but none is firm enough to rule the process out.
+    exceeds_known_limits: bool = False
     typical: str = ""  # The typical limits as text.
     extreme: str = ""  # The extreme limits as text.
     limits: list[CombinedLimit] = field(default_factory=list)
-    statements: list[ProcessStatement] = field(default_factory=list)  # Those to cite.
+    statements: list[ProcessStatement] = field(default_factory=list)  # The statements to cite.
 
     @property
     def sources(self) -> list[Source]:
@@ -35,14 +39,16 @@ class Finding:
 
     @property
     def label(self) -> str:
-        return "Unknown, past the figures" if self.is_beyond else str(self.verdict.label)
+        if self.exceeds_known_limits:
+            return "Unknown, beyond known limits"
+        return str(self.verdict.label)
 
     @property
     def sign(self) -> str:
-        return "!" if self.is_beyond else SIGNS[self.verdict]
+        return "!" if self.exceeds_known_limits else SIGNS[self.verdict]
 
     def for_unsuitable_metal(self) -> "Finding":
-        """Return a copy whose reason suits a process that does not cast the part's metal."""
+        """Return a copy with the reason reworded for a process that does not cast the metal."""
         reason = "No limit is given for this metal." if self.required else ""
         return replace(self, reason=reason)
 
@@ -52,7 +58,7 @@ class Judgement(NamedTuple):
 
     verdict: Verdict
     reason: str
-    is_beyond: bool = False
+    exceeds_known_limits: bool = False
 
 
 def metal_finding(evidence: Evidence, process: Process, family: Family | None) -> Finding:
@@ -67,11 +73,11 @@ def metal_finding(evidence: Evidence, process: Process, family: Family | None) -
     elif not related:
         verdict, reason = Verdict.UNSUITABLE, "No source lists this metal for this process."
     elif not related_and_usual:
-        verdict, reason = Verdict.EXTREME, "Listed only with a reservation."
+        verdict, reason = Verdict.EXTREME, "Listed only as an occasional metal for this process."
     elif any(metal.family in evidence.families.lineage(family) for metal in related_and_usual):
         verdict, reason = Verdict.TYPICAL, "Listed for this process."
     else:
-        verdict, reason = Verdict.TYPICAL, "Listed for some metals of this group. Choose one."
+        verdict, reason = Verdict.TYPICAL, "Only some metals of this group are listed. Choose one."
 
     usual = _broadest_families(evidence, [metal for metal in all_metals if not metal.is_rare])
     rare = [metal for metal in _broadest_families(evidence, all_metals) if metal not in usual]
@@ -107,8 +113,9 @@ def number_finding(
         limit = combine_limit(key, source_limits, part.toleranced_length)
         if limit:
             limits.append(limit)
+    # Everything that the sources say about the criterion, in numbers or in words.
     mention_keys = criterion.main_limits + criterion.related_limits
-    mentions = [limit for limit in source_limits if limit.row.limit in mention_keys]
+    mentions = [limit for limit in source_limits if limit.key in mention_keys]
 
     number = part.numbers.get(criterion.key)
     if number:
@@ -118,16 +125,16 @@ def number_finding(
 
     if criterion.key in ("min_section", "max_section"):
         limits = [limit for limit in limits if _shows_section_limit(criterion, number, limit)]
-    statements = [figure.statement for limit in limits for figure in limit.figures]
+    statements = [value.statement for limit in limits for value in limit.values]
     if number and not statements:
-        statements = [mention.row.statement for mention in mentions]
+        statements = [mention.instance.statement for mention in mentions]
 
     return Finding(
         criterion,
         part.requirement_text(criterion, system),
         judgement.verdict,
         judgement.reason,
-        judgement.is_beyond,
+        judgement.exceeds_known_limits,
         typical=_range_text(criterion, [(limit, limit.typical) for limit in limits], system),
         extreme=_range_text(criterion, [(limit, limit.extreme) for limit in limits], system),
         limits=limits,
@@ -136,9 +143,10 @@ def number_finding(
 
 
 def _shows_section_limit(criterion: Criterion, number: float | None, limit: CombinedLimit) -> bool:
-    """Return whether to show one of the two limits, thinnest and thickest, that a section has.
+    """Return whether to show a limit on section thickness.
 
-    The opposite limit, such as the thickest for the thinnest wall, shows only if it is exceeded.
+    The main limit is always shown. The opposite one, such as the maximum section when judging the
+    thinnest wall, is shown only if the part exceeds it.
     """
     if limit.key in criterion.main_limits:
         return True
@@ -147,11 +155,11 @@ def _shows_section_limit(criterion: Criterion, number: float | None, limit: Comb
     return _exceeds(criterion, number, limit, limit.typical or limit.extreme)
 
 
-def _exceeds(criterion: Criterion, number: float, limit: CombinedLimit, figure: Figure) -> bool:
-    """Return whether a number asks more of the process than one of a limit's figures allows."""
+def _exceeds(criterion: Criterion, number: float, limit: CombinedLimit, value: LimitValue) -> bool:
+    """Return whether a number demands more of the process than one of a limit's values allows."""
     if limit.is_upper:
-        return number > figure.number * (1 + criterion.allowed_excess)
-    return number < figure.number * (1 - criterion.allowed_excess)
+        return number > value.number * (1 + criterion.allowed_excess)
+    return number < value.number * (1 - criterion.allowed_excess)
 
 
 def _judge(
@@ -172,28 +180,28 @@ def _judge(
             return Judgement(Verdict.UNSUITABLE, f"{excess}, the furthest that any source goes.")
     if exceeded:
         excess = _excess_text(criterion, number, exceeded[0], exceeded[0].extreme, system)
-        reason = f"{excess}, which is only indicative. Ask a foundry."
-        return Judgement(Verdict.UNKNOWN, reason, is_beyond=True)
+        reason = f"{excess}, but that limit is only indicative. Ask a foundry."
+        return Judgement(Verdict.UNKNOWN, reason, exceeds_known_limits=True)
 
     for limit in limits:
         if limit.typical and _exceeds(criterion, number, limit, limit.typical):
             excess = _excess_text(criterion, number, limit, limit.typical, system)
-            reason = f"{excess}, the typical limit, but within the extreme."
+            reason = f"{excess}, the typical limit, but within the extreme limit."
             return Judgement(Verdict.EXTREME, reason)
 
     main_limits = [limit for limit in limits if limit.key in criterion.main_limits]
-    typical_figures = [limit.typical for limit in main_limits if limit.typical]
-    if typical_figures:
-        if all(figure.is_indicative for figure in typical_figures):
+    typical_values = [limit.typical for limit in main_limits if limit.typical]
+    if typical_values:
+        if all(value.is_indicative for value in typical_values):
             return Judgement(Verdict.TYPICAL, "Within an indicative limit.")
         return Judgement(Verdict.TYPICAL, "Within the typical limit.")
 
     if main_limits:
-        reason = "Within the extreme, but no source says what is typical."
+        reason = "Within the extreme limit, but no source says what is typical."
     elif mentions and criterion.key == "tolerance":
-        reason = "No source's figure covers a dimension of this length."
+        reason = "No source gives a tolerance for this length."
     elif mentions:
-        quotes = dict.fromkeys(f"“{mention.row.as_published}”" for mention in mentions)
+        quotes = dict.fromkeys(f"“{mention.instance.as_published}”" for mention in mentions)
         reason = f"The sources say only {', '.join(quotes)}."
     else:
         reason = "No source gives a limit."
@@ -201,20 +209,20 @@ def _judge(
 
 
 def _excess_text(
-    criterion: Criterion, number: float, limit: CombinedLimit, figure: Figure, system: System
+    criterion: Criterion, number: float, limit: CombinedLimit, value: LimitValue, system: System
 ) -> str:
-    """Name the figure that a number exceeds, such as "Above 454 kg for this metal"."""
+    """Name the value that a number exceeds, such as "Above 454 kg for this metal"."""
     side = "Above" if limit.is_upper else "Below"
-    text = f"{side} {_format_unlike(criterion, figure.number, number, system)}"
-    # Say what the figure is confined to, since the sources quoted beside it may go further.
-    if figure.source_limit.is_for_this_metal:
+    text = f"{side} {_format_distinctly(criterion, value.number, number, system)}"
+    # Name the value's scope, because other sources on the page may give a wider limit.
+    if value.source_limit.is_for_this_metal:
         text += " for this metal"
     if criterion.key == "tolerance":
         text += " on this length"
     return text
 
 
-def _format_unlike(criterion: Criterion, bound: float, number: float, system: System) -> str:
+def _format_distinctly(criterion: Criterion, bound: float, number: float, system: System) -> str:
     """Format a bound with enough digits to tell it from the number that it rules out.
 
     For example, 1219.2 mm must not be rounded to 1220 mm beside a part of 1220 mm.
@@ -227,15 +235,15 @@ def _format_unlike(criterion: Criterion, bound: float, number: float, system: Sy
 
 
 def _range_text(
-    criterion: Criterion, ends: list[tuple[CombinedLimit, Figure | None]], system: System
+    criterion: Criterion, ends: list[tuple[CombinedLimit, LimitValue | None]], system: System
 ) -> str:
-    """Write a figure of each limit as "1 lb to 200 lb" or "≤ 200 lb". "*" marks it indicative."""
+    """Write the limits' values as "1 lb to 200 lb" or "≤ 200 lb", with "*" if indicative."""
     lower = upper = ""
-    for limit, figure in ends:
-        if figure is None:
+    for limit, value in ends:
+        if value is None:
             continue
-        text = criterion.format(figure.number, system).replace(" ", "\N{NO-BREAK SPACE}")
-        if figure.is_indicative:
+        text = criterion.format(value.number, system).replace(" ", "\N{NO-BREAK SPACE}")
+        if value.is_indicative:
             text += "*"
         if limit.is_upper:
             upper = text

@@ -25,7 +25,7 @@ _DRAWING_NOTATION = {
     "tolerance": r"^\s*(±|\+/?-)\s*",
     "surface_finish": r"(?i)^\s*Ra\s*|\s+Ra\s*$",
 }
-_MAX_SCANNED_LENGTH = 200  # Keeps those patterns fast. The fields refuse text this long anyway.
+_MAX_SCANNED_LENGTH = 200  # Keeps those patterns fast. The fields reject text this long anyway.
 
 # 5000, 5,000 or 5 000, with or without ".0" at the end.
 _COUNT = re.compile(r"([1-9]\d{0,11}|[1-9]\d{0,2}([, ]\d{3}){1,3})(\.0)?", re.ASCII)
@@ -35,14 +35,14 @@ _ORDERED_PARAMETERS = (
     ("min_section", "max_section", "The thinnest section cannot exceed the thickest."),
     ("min_section", "size", "A section cannot exceed the size, which is the longest dimension."),
     ("max_section", "size", "A section cannot exceed the size, which is the longest dimension."),
-    ("dimension", "size", "This cannot exceed the size, which is the longest dimension."),
+    ("dimension", "size", "This length cannot exceed the size (the longest dimension)."),
 )
 
 
 def strip_drawing_notation(params: QueryDict) -> QueryDict:
     """Return a copy without "±" and "Ra".
 
-    A switch of units must recognize "±0.1" as a number without a unit, to keep its meaning.
+    The SI/US switch appends the current unit to each number without one. It would miss "±0.1".
     """
     stripped = params.copy()
     for name, pattern in _DRAWING_NOTATION.items():
@@ -63,7 +63,7 @@ class PositiveQuantityField(QuantityField):
 
 
 class CountField(forms.CharField):
-    """A whole number. Nobody orders thousandths of a casting, so a comma groups thousands."""
+    """A whole number. A comma is always a thousands separator, never a decimal comma."""
 
     def clean(self, value: Any) -> float | None:
         text = super().clean(value)

@@ -1,4 +1,8 @@
-"""Rank the processes for a part, for the page, the API and the downloads alike."""
+"""Rank the processes for a part, for the page, the API and the downloads alike.
+
+A finding is the verdict on one criterion, such as weight. A result holds all the findings of one
+process, with its overall verdict. A statement is what one source says about one process.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -13,29 +17,30 @@ ROUND_PART_PROCESSES = ("centrifugal",)  # The mold spins about the part's axis.
 CONSTANT_SECTION_PROCESSES = ("continuous",)  # It makes only bar.
 # Shown under the results, on the page and in the downloads.
 ASSUMPTIONS = (
-    "A process takes its worst verdict. An unknown is neither a pass nor a fail, but the process "
-    "is unknown too if the part goes past every figure that applies, or if most of its numbers "
-    "cannot be judged. A metal that the sources leave out of their lists is unsuitable. Equal "
-    "verdicts rank by how many criteria are typical.",
-    "Tolerance and finish are as cast; machining does better. A tolerance is ± on the dimension "
-    "given, else on the size, else on 1 in (25.4 mm), and leaves out what a parting line adds. A "
-    "source's figure counts only for the lengths that it covers, but the typical limit does not "
-    "tighten where a table ends. An ISO 8062 grade counts as half its zone, from a supplier's "
-    "copy of the table.",
-    "A finish published as RMS counts as that Ra, which errs on the rough side.",
-    "Cost is not judged, nor is shape, except that centrifugal casting is unknown at best unless "
-    "the part is round, and continuous casting always, as it makes only bar. "
-    "Most figures come from foundries' and suppliers' pages. Confirm the choice "
-    "with a foundry.",
+    "A process gets the worst of its verdicts on the criteria. An unknown criterion neither passes "
+    "nor fails. However, the whole process is unknown if the part exceeds every known limit for a "
+    "criterion, or if most of the part's numbers cannot be judged. A process is unsuitable if the "
+    "sources list its metals and yours is not among them. Processes with the same verdict are "
+    "ranked by how many criteria are typical.",
+    "Tolerance and finish are as cast; machining improves both. A tolerance is ± on the length "
+    "that you give, or else on the size, or else on 1 in (25.4 mm). It excludes the extra "
+    "tolerance across a parting line. A source's value counts only for the lengths that it covers, "
+    "but the typical tolerance never becomes tighter just because a source's table ends. An ISO "
+    "8062 grade counts as ± half of its tolerance zone, taken from a supplier's copy of the table.",
+    "A finish published as RMS is treated as the same number in Ra, which errs on the rough side.",
+    "Cost is not judged. Shape is judged in only two cases: centrifugal casting is at best unknown "
+    "unless the part is round, and continuous casting is always at best unknown because it makes "
+    "only bar. Most values come from the websites of foundries and suppliers, so confirm your "
+    "choice with a foundry.",
 )
 
 
 @dataclass(frozen=True)
 class Quotation:
-    """The rows of one statement that apply to the process and the metal, to quote as published."""
+    """One statement's limits that apply to the process and the metal, to quote as published."""
 
     statement: ProcessStatement
-    rows: list[ProcessLimit]
+    limits: list[ProcessLimit]
 
     @property
     def warnings(self) -> list[str]:
@@ -90,25 +95,26 @@ class Result:
         return self.metal_finding.verdict != Verdict.UNSUITABLE
 
     @property
-    def has_indicative_figures(self) -> bool:
+    def has_indicative_values(self) -> bool:
         limits = [limit for finding in self.findings for limit in finding.limits]
-        return any(figure.is_indicative for limit in limits for figure in limit.figures)
+        return any(value.is_indicative for limit in limits for value in limit.values)
 
     @property
     def sources(self) -> set[Source]:
         """The sources that the shown findings, the draft and the lead time cite."""
-        sources = {row.statement.source for row in self.draft + self.lead_time}
+        sources = {limit.statement.source for limit in self.draft + self.lead_time}
         for finding in self.shown_findings:
             sources.update(finding.sources)
         return sources
 
     @property
     def draft(self) -> list[ProcessLimit]:
-        return self._quoted_rows("draft")
+        """The draft angles that the sources give."""
+        return self._quoted_limits("draft")
 
     @property
     def lead_time(self) -> list[ProcessLimit]:
-        return self._quoted_rows("lead_time")
+        return self._quoted_limits("lead_time")
 
     @property
     def draft_and_lead_time(self) -> list[tuple[str, list[ProcessLimit]]]:
@@ -117,7 +123,7 @@ class Result:
 
     @property
     def warnings(self) -> list[str]:
-        """The warnings of the statements that the verdicts on numbers rest on."""
+        """The warnings about the statements that were used to judge the numeric requirements."""
         used_statements = set()
         for finding in self.required_findings:
             if finding.limits:
@@ -129,8 +135,9 @@ class Result:
                 warnings += [f"{source}: {warning}" for warning in quotation.warnings]
         return list(dict.fromkeys(warnings))
 
-    def _quoted_rows(self, key: str) -> list[ProcessLimit]:
-        return [row for quotation in self.quotations for row in quotation.rows if row.limit == key]
+    def _quoted_limits(self, key: str) -> list[ProcessLimit]:
+        limits = [limit for quotation in self.quotations for limit in quotation.limits]
+        return [limit for limit in limits if limit.limit == key]
 
 
 def rank_processes(evidence: Evidence, part: Part, system: System) -> list[Result]:
@@ -143,7 +150,7 @@ def rank_processes(evidence: Evidence, part: Part, system: System) -> list[Resul
 
 
 def _with_suitable_variants(result: Result, results: list[Result]) -> Result:
-    """If a process is unsuitable, add a remark that names any of its variants that suit.
+    """If a process is unsuitable, add a remark that names its suitable variants.
 
     Sand casting in general can fall short where shell molding, a kind of sand casting, does not.
     """
@@ -156,15 +163,18 @@ def _with_suitable_variants(result: Result, results: list[Result]) -> Result:
     ]
     if not names:
         return result
-    return replace(result, remark=f"That is the process in general; see {', '.join(names)}.")
+    return replace(
+        result, remark=f"This verdict is for the process in general; see {', '.join(names)}."
+    )
 
 
 def _sort_key(result: Result) -> tuple[int, int, int]:
-    """Sort by verdict, then by most typical findings, then by fewest that fall short."""
+    """Sort by verdict, then by most typical findings, then by fewest that are out of range."""
     findings = result.required_findings
     typical_count = sum(finding.verdict == Verdict.TYPICAL for finding in findings)
     shortfall_count = sum(
-        finding.is_beyond or finding.verdict == Verdict.UNSUITABLE for finding in findings
+        finding.exceeds_known_limits or finding.verdict == Verdict.UNSUITABLE
+        for finding in findings
     )
     return list(Verdict).index(result.verdict), -typical_count, shortfall_count
 
@@ -183,20 +193,22 @@ def _judge_process(evidence: Evidence, process: Process, part: Part, system: Sys
     verdict, summary = _overall_verdict([finding for finding in findings if finding.required])
     result = Result(process, verdict, summary, findings, _quotations(metal, source_limits))
     if result.is_candidate and process.key in ROUND_PART_PROCESSES and not part.is_round:
-        return replace(result, verdict=Verdict.UNKNOWN, remark="Only for a round part.")
+        return replace(result, verdict=Verdict.UNKNOWN, remark="Suitable only for a round part.")
     if result.is_candidate and process.key in CONSTANT_SECTION_PROCESSES:
-        return replace(result, verdict=Verdict.UNKNOWN, remark="Only for a constant section.")
+        return replace(
+            result, verdict=Verdict.UNKNOWN, remark="Suitable only for a constant section."
+        )
     return result
 
 
 def _quotations(metal: Finding, source_limits: list[SourceLimit]) -> list[Quotation]:
-    """Return the statements that list the metal or give a limit for it, by source name."""
-    rows_by_statement: dict[ProcessStatement, list[ProcessLimit]] = {
+    """Return the statements that list the metal or give a limit for it, sorted by source name."""
+    limits_by_statement: dict[ProcessStatement, list[ProcessLimit]] = {
         statement: [] for statement in metal.statements
     }
     for limit in source_limits:
-        rows_by_statement.setdefault(limit.row.statement, []).append(limit.row)
-    quotations = [Quotation(statement, rows) for statement, rows in rows_by_statement.items()]
+        limits_by_statement.setdefault(limit.instance.statement, []).append(limit.instance)
+    quotations = [Quotation(statement, limits) for statement, limits in limits_by_statement.items()]
     return sorted(quotations, key=lambda quotation: quotation.statement.source.name.casefold())
 
 
@@ -207,14 +219,14 @@ def _overall_verdict(findings: list[Finding]) -> tuple[Verdict, str]:
     unsuitable = _with_verdict(Verdict.UNSUITABLE, findings)
     if unsuitable:
         return Verdict.UNSUITABLE, f"Ruled out by {_criterion_names(unsuitable)}."
-    beyond = [finding for finding in findings if finding.is_beyond]
-    if beyond:
-        return Verdict.UNKNOWN, f"Past every applicable figure for {_criterion_names(beyond)}."
+    exceeded = [finding for finding in findings if finding.exceeds_known_limits]
+    if exceeded:
+        return Verdict.UNKNOWN, f"Beyond every known limit for {_criterion_names(exceeded)}."
 
     unknown = _with_verdict(Verdict.UNKNOWN, findings)
     not_judged = f" Not judged: {_criterion_names(unknown)}." if unknown else ""
     if _is_mostly_unknown(findings):
-        return Verdict.UNKNOWN, f"The sources say too little.{not_judged}"
+        return Verdict.UNKNOWN, f"The sources give too few limits.{not_judged}"
     extreme = _with_verdict(Verdict.EXTREME, findings)
     if extreme:
         return Verdict.EXTREME, f"At the extreme in {_criterion_names(extreme)}.{not_judged}"

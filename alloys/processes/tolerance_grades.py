@@ -1,7 +1,7 @@
 """What an ISO 8062 casting tolerance grade (CT) allows on a dimension.
 
-The figures are those of https://chinametalcastings.com/casting-tolerance. Its misplaced decimal
-points and one misprint (CT 7 from 1000 to 2500 mm) were settled by other public copies of the
+The values are those of https://chinametalcastings.com/casting-tolerance. Its misplaced decimal
+points and one misprint (CT 7 from 1000 to 2500 mm) were corrected from other public copies of the
 table. The standard itself was not consulted.
 """
 

@@ -32,7 +32,7 @@ EXAMPLES = {
 INPUT_LABELS = {
     "family": "Alloy family",
     "weight": "Weight",
-    "size": "Size, longest",
+    "size": "Size (longest)",
     "min_section": "Thinnest section",
     "max_section": "Thickest section",
     "tolerance": "Tolerance, ±",
@@ -50,7 +50,7 @@ def selector(request: HttpRequest) -> HttpResponse:
     system = page_request.system
     evidence = Evidence()
     form = PartForm(params, evidence.families)
-    query = to_query_string(params)
+    query_string = to_query_string(params)
 
     context: dict[str, Any] = {
         "inputs": _inputs(form, system),
@@ -62,7 +62,7 @@ def selector(request: HttpRequest) -> HttpResponse:
             for title, example in EXAMPLES.items()
         },
         "is_round": form.cleaned_data.get("round"),
-        "query": query,
+        "query_string": query_string,
         "method_paragraphs": (*METHOD_PARAGRAPHS, *ASSUMPTIONS),
         "indicative_note": INDICATIVE_NOTE,
     }
@@ -75,14 +75,16 @@ def selector(request: HttpRequest) -> HttpResponse:
             "requirements": part.describe_requirements(system),
             "toleranced_length": part.length_text(system),
             "results": results,
-            "result_cards": [(result, _next_steps(result, part, weight)) for result in results],
+            "result_cards": [
+                (result, _next_step_query_strings(result, part, weight)) for result in results
+            ],
             "has_candidates": any(result.is_candidate for result in results),
         }
     return page_request.render(
         "alloys/processes/selector.html",
         context,
         is_invalid=bool(form.problems),
-        json_url=reverse("api-process-selection") + query,
+        json_url=reverse("api-process-selection") + query_string,
     )
 
 
@@ -109,7 +111,7 @@ def _inputs(form: PartForm, system: System) -> list[dict[str, Any]]:
     return inputs
 
 
-def _next_steps(result: Result, part: Part, weight: str) -> dict[str, str]:
+def _next_step_query_strings(result: Result, part: Part, weight: str) -> dict[str, str]:
     """Return query strings that open other pages on this process and the part's metal."""
     params = QueryDict(mutable=True)
     params["family"] = part.family.key if part.family else ""

@@ -28,7 +28,7 @@ CARD_UNITS = {"si": "mm-t-s", "us": "in-lbf-s"}  # By the unit system of the pag
 
 @require_safe
 def case_study(request: HttpRequest) -> HttpResponse:
-    """Show the study. The parameter ``dataset`` chooses whose material card is shown."""
+    """Show the study. The parameter ``dataset`` selects the material card to show."""
     page_request = PageRequest(request)
     system = page_request.system
     candidates = hub_lives.assess_alloys(system)
@@ -56,7 +56,7 @@ def _stress_range(case: LoadCase) -> Amount:
 
 
 def _choose_dataset(datasets: list[Dataset], slug: str) -> Dataset:
-    """Return the dataset with this slug, or else the usual example, or else the first."""
+    """Return the dataset with this slug, or else the default example, or else the first."""
     by_slug = {dataset.slug: dataset for dataset in datasets}
     return by_slug.get(slug) or by_slug.get(EXAMPLE_SLUG) or datasets[0]
 
@@ -118,15 +118,15 @@ def _lives_context(candidates: list[Candidate], system: System) -> dict[str, Any
     """Return the lives of step 5, the decision of step 6 and the comparison with the report."""
     tables = hub_lives.life_tables(candidates)
     lives = [life for table in tables for life in table.lives]
-    closest_call = min(lives, key=lambda life: life.verdict.margin)
+    smallest_margin = min(lives, key=lambda life: life.verdict.margin)
     params = hub.as_parameters(candidate.dataset for candidate in candidates)
     return {
         "tables": tables,
         "damages": [(candidate, hub_lives.combined_damage(candidate)) for candidate in candidates],
         "failing": [candidate.dataset for candidate in candidates if not candidate.passes],
         "furthest_from_report": max(lives, key=lambda life: life.disagreement),
-        "closest_call": closest_call,
-        "overloaded": hub_lives.overloaded_verdict(closest_call, system),
+        "smallest_margin": smallest_margin,
+        "overloaded": hub_lives.overloaded_verdict(smallest_margin, system),
         "candidates_url": url_for("fatigue-candidates", **params),
         "ranking_url": url_for("fatigue-candidates", **params, rank="all"),
         "plot": candidate_plots(candidates, system)[0],

@@ -40,13 +40,13 @@ def url_for(route: str, /, *args: str, **params: str) -> str:
 
 def comparison_url(datasets: Iterable[Dataset]) -> str:
     """Return the URL of the page that shows these datasets side by side."""
-    query = urlencode([("dataset", dataset.slug) for dataset in datasets])
+    query_string = urlencode([("dataset", dataset.slug) for dataset in datasets])
     path = reverse("compare")
-    return f"{path}?{query}" if query else path
+    return f"{path}?{query_string}" if query_string else path
 
 
 def example_dataset() -> Dataset | None:
-    """Return the usual example or, if staff withdrew it, another with strain-life constants."""
+    """Return the default example or, if staff withdrew it, another with strain-life constants."""
     usable = Dataset.objects.published().filter(conditions.has("strain_life")).with_names()
     dataset: Dataset | None = usable.filter(slug=EXAMPLE_SLUG).first()
     return dataset or usable.order_by("-fullness", "slug").first()

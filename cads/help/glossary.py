@@ -12,14 +12,15 @@ from alloys.web.pages import PageRequest
 BASIS_EXPLANATIONS = {
     Basis.MEASURED: "A test result from one heat or one set of specimens. Another foundry's "
     "casting of the same grade will differ.",
-    Basis.TYPICAL: "What the grade usually gives. Nobody promises it, and many castings fall "
-    "short of it.",
+    Basis.TYPICAL: "The value that the grade usually reaches. It is not guaranteed, and many "
+    "castings fall short of it.",
     Basis.DERIVED: "Calculated from other values, not tested. The value's note says how.",
-    Basis.DESIGN: "An allowable that its source has already reduced for use in design. It holds "
-    "only under that source's rules.",
-    Basis.MINIMUM: "The least that a specification accepts, usually in a test bar. You can "
-    "write it into an order; a thick section of the part may still be weaker.",
-    Basis.MAXIMUM: "The most that a specification accepts, as for hardness or an impurity.",
+    Basis.DESIGN: "An allowable value that its source has already reduced for use in design. It "
+    "applies only under that source's rules.",
+    Basis.MINIMUM: "The lowest value that a specification accepts, usually in a test bar. You "
+    "can require it in an order, but a thick section of the part may still be weaker.",
+    Basis.MAXIMUM: "The highest value that a specification accepts, such as a limit on hardness "
+    "or on an impurity.",
 }
 
 
@@ -36,7 +37,7 @@ def glossary(request: HttpRequest) -> HttpResponse:
     """Explain the terms, the bases and every property."""
     bases = []
     for basis in Basis:
-        abbreviation = BASIS_MARKS[basis][0]
+        abbreviation, *_ = BASIS_MARKS[basis]
         bases.append((basis, abbreviation, BASIS_EXPLANATIONS[basis]))
     context = {"bases": bases, "groups": _property_groups()}
     return PageRequest(request).render("cads/help/glossary.html", context)

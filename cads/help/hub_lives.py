@@ -1,4 +1,7 @@
-"""Compute the lives of the case study's hub, beside those in Shah and Tartaglia (2015)."""
+"""Compute the fatigue lives of the case study's brake hub.
+
+Each is compared with the life in "the report", which is Shah and Tartaglia (2015).
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -22,7 +25,7 @@ REPORTED_CYCLES = {
 }
 STRESS_STEP_MPA = 0.1  # The report gives its stresses to this precision, and so does the page.
 OVERLOAD_FACTOR = 1.1
-NEAR_TIE_RATIO = 1.1  # Two lives closer than this are nearly a tie.
+NEAR_TIE_RATIO = 1.1  # Two lives with a smaller ratio than this are nearly a tie.
 SHORTEST_LIFE_CYCLES = 0.5  # A part that fails on its first loading has lasted one reversal.
 
 

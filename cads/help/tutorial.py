@@ -34,7 +34,7 @@ MEAN_STRESS_FRACTION = 0.25
 
 @dataclass(frozen=True)
 class Variation:
-    """The example's life under a changed load."""
+    """The example's fatigue life under a changed load."""
 
     label: str
     life: Life | None = None  # None if the part fails at once.
@@ -52,23 +52,23 @@ def tutorial(request: HttpRequest) -> HttpResponse:
         "elastic_stress_amplitude": format_quantity(EXAMPLE_STRESS_MPA, "stress", system),
         "kt": EXAMPLE_KT,
     }
-    page = CalculatorPage(request, defaults)
+    calculator = CalculatorPage(request, defaults)
 
     def calculate() -> dict[str, Any]:
-        if not page.text("elastic_stress_amplitude"):
-            raise DomainError("elastic_stress_amplitude", "Give the amplitude.")
-        data = page.validated(LifeSerializer, page.filled_in(*defaults))
+        if not calculator.text("elastic_stress_amplitude"):
+            raise DomainError("elastic_stress_amplitude", "Give the nominal stress amplitude.")
+        data = calculator.validated(LifeSerializer, calculator.filled_in(*defaults))
         if data["load"].amplitude == 0:
             raise DomainError("elastic_stress_amplitude", "Give an amplitude above 0.")
-        return _worked_example(page.text("dataset"), data["material"], data["load"], system)
+        return _worked_example(calculator.text("dataset"), data["material"], data["load"], system)
 
-    context = page.attempt(calculate) if dataset else {}
+    context = calculator.attempt(calculate) if dataset else {}
     context |= {
         "has_materials": bool(dataset),
-        "materials": material_choices(system, [page.text("dataset")]),
-        "inputs": page.form_fields(*INPUTS),
+        "materials": material_choices(system, [calculator.text("dataset")]),
+        "inputs": calculator.form_fields(*INPUTS),
     }
-    return page.respond("cads/help/tutorial.html", context)
+    return calculator.respond("cads/help/tutorial.html", context)
 
 
 def _worked_example(slug: str, material: Material, load: Load, system: System) -> dict[str, Any]:
@@ -117,22 +117,23 @@ def _cyclic_plot_with_hot_spot(material: Material, life: Life, system: System) -
     strain_percent = 100 * life.strain_amplitude
     largest_plotted_strain = plot.lines[0].x[-1]
     if strain_percent > largest_plotted_strain:
-        return replace(plot, caption=f"{plot.caption} The hot spot is off the plot.")
+        return replace(plot, caption=f"{plot.caption} The hot spot lies outside the plotted range.")
     (stress,) = to_shown_unit([life.stress_amplitude], "stress", system)
     return replace(plot, marks=(Mark("The hot spot", strain_percent, stress),))
 
 
 def _varied_loads(load: Load, elastic_stress: float, mean_stress: float) -> dict[str, Load]:
-    """Return the loads of the last step, by label: small changes, common mistakes and a mean."""
-    with_mean = replace(load, mean_stress=mean_stress, mean_stress_method="morrow")
+    """Return the loads of step 5, by label: small changes, common mistakes and a mean stress."""
+    morrow_load = replace(load, mean_stress=mean_stress, mean_stress_method="morrow")
+    swt_load = replace(morrow_load, mean_stress_method="swt")
     return {
         "As above": load,
         "A load 10 % higher": replace(load, amplitude=1.1 * load.amplitude),
         "A load 10 % lower": replace(load, amplitude=0.9 * load.amplitude),
-        "The range typed in place of the amplitude": replace(load, amplitude=2 * load.amplitude),
+        "The range entered in place of the amplitude": replace(load, amplitude=2 * load.amplitude),
         "The elastic stress taken as the true one": Load("stress_amplitude", elastic_stress),
-        "A tensile mean, by Morrow": with_mean,
-        "A tensile mean, by Smith-Watson-Topper": replace(with_mean, mean_stress_method="swt"),
+        "A tensile mean stress, by Morrow": morrow_load,
+        "A tensile mean stress, by Smith-Watson-Topper": swt_load,
     }
 
 

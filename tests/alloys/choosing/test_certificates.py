@@ -34,7 +34,7 @@ def test_an_analysis_is_read_however_it_is_written(text):
         ("C 3.4-3.8", "“-3.8” is not an element"),
         ("C 3.6 Xx 1", "not a known element"),
         ("C 3.6 c 3.5", "given twice"),
-        ("C Si\n3.6", "2 elements above 1 figures"),
+        ("C Si\n3.6", "2 elements but the second has 1 values"),
         ("Cr 180", "adds up to 180"),
         ("C 1,234", "ambiguous"),
         ("C 3.6 Si 2.4 CE 4.4", "carbon equivalent"),
@@ -148,7 +148,7 @@ def test_the_page_counts_what_is_met_apart_from_what_is_unconfirmed(client):
     page = html_of(client.get("/identify/", STAINLESS))
 
     assert "It meets 3 of" in page  # CF8M in A743, and in A351 with and without a condition.
-    assert "Not tested: Reduction of area. We hold no limit on Cr, Mo, Ni." in page
+    assert "Not tested: Reduction of area. The catalogue has no limit on Cr, Mo, Ni." in page
 
 
 def test_an_iron_for_pressure_parts_needs_its_chemistry_checked(api):

@@ -136,7 +136,7 @@ def test_the_page_links_to_the_same_substitutes_in_the_units_shown(client):
 def test_an_empty_list_blames_the_options_only_if_some_are_set(client, query, ending):
     make_zinc("target")
 
-    assert f"enough figures {ending}" in html_of(client.get(f"/datasets/target/similar/?{query}"))
+    assert f"enough values {ending}" in html_of(client.get(f"/datasets/target/similar/?{query}"))
 
 
 def test_a_typical_value_beside_a_minimum_does_not_hide_it(similar):
@@ -162,7 +162,7 @@ def test_a_range_is_as_ductile_only_if_its_low_end_is(similar, client, api):
     assert slugs_of(similar("target", at_least="true", standard="Made")) == ["above"]
     page = html_of(client.get("/datasets/target/similar/?at_least=true&standard=Made"))
     assert "Elongation <b>≈ +1.5 points</b>" in page
-    assert "gives none: yield strength." in page
+    assert "has no value for: yield strength." in page
     assert api("datasets/target/similar/", at_least="true")["unchecked"] == ["yield_strength"]
 
 

@@ -94,7 +94,7 @@ def test_the_page_offers_those_that_do_not_say(listed, client, django_assert_max
         page = client.get("/metalcasters/?family=zinc&units=us").text
 
     assert "≤ 22 lb" in page
-    assert "1 more leaves some of this unstated" in page
+    assert "1 more foundry does not state" in page
 
 
 @pytest.mark.parametrize(("weight", "status"), [("40", 200), ("0", 400)])

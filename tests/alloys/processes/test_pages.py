@@ -77,10 +77,10 @@ def test_an_empty_cell_holds_no_white_space_so_that_a_phone_hides_it(client):
 def test_a_part_that_nothing_suits_is_told_so(client):
     page = client.get("/processes/?family=gray-iron&size=500&tolerance=0.01")
 
-    assert "no process that meets all of this" in page.text
+    assert "no process meets all of these requirements" in page.text
 
 
-def test_typed_and_stored_text_stays_text(client):
+def test_entered_and_stored_text_stays_text(client):
     Source.objects.filter(key="jrf").update(name="<b>Bold</b> {\\b")
 
     assert "<i>" not in client.get("/processes/?weight=<i>").text
@@ -89,9 +89,9 @@ def test_typed_and_stored_text_stays_text(client):
 
 
 def test_the_pdf_holds_the_verdicts_limits_and_citations(client):
-    (address,) = links(client.get("/processes/", BRACKET), "PDF")
+    (url,) = links(client.get("/processes/", BRACKET), "PDF")
 
-    pages = PdfReader(io.BytesIO(client.get(address).getvalue())).pages
+    pages = PdfReader(io.BytesIO(client.get(url).getvalue())).pages
 
     text = " ".join(" ".join(page.extract_text() for page in pages).split())
     for expected in ("Green sand: typical", "Die casting: unsuitable", "1 lb* to 200 lb*"):

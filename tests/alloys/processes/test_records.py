@@ -53,7 +53,7 @@ def test_the_catalogue_holds_every_statement():
         ("draft", "1/2-2°", []),
     ],
 )
-def test_a_figure_is_read_as_its_source_prints_it(limit, text, numbers):
+def test_a_limit_is_read_as_its_source_prints_it(limit, text, numbers):
     row = ProcessLimit(limit=limit, as_published=text)
 
     row.clean()
@@ -72,7 +72,7 @@ def test_a_figure_is_read_as_its_source_prints_it(limit, text, numbers):
         ({"limit": "max_size", "as_published": "1 m", "up_to": "3 in"}, "Only a tolerance"),
     ],
 )
-def test_a_figure_that_cannot_be_meant_is_refused(fields, cause):
+def test_a_limit_that_cannot_be_meant_is_refused(fields, cause):
     with pytest.raises(ValidationError, match=cause):
         ProcessLimit(**fields).clean()
 
@@ -113,7 +113,8 @@ def test_an_edit_can_be_reverted(reviewer):
     url = f"{ADMIN}{row.pk}/change/"
     fields = form_fields(reviewer.get(url))
     fields |= {
-        name: [related.pk for related in getattr(row, name).all()] for name in STATEMENTS.lists
+        name: [related.pk for related in getattr(row, name).all()]
+        for name in STATEMENTS.many_to_many
     }
 
     reviewer.post(url, fields | {"limits-0-as_published": "±0.02 in"})

@@ -106,13 +106,13 @@ def test_weights_follow_figure_2_of_shah_and_tartaglia(finding_of, pounds, verdi
 @pytest.mark.parametrize(
     ("family", "pounds"), [("aluminum", 70), exhaustive("copper", 10), exhaustive("zinc", 75)]
 )
-def test_a_figure_for_the_metal_replaces_the_general_40_lb(finding_of, family, pounds):
+def test_a_value_for_the_metal_replaces_the_general_40_lb(finding_of, family, pounds):
     finding = finding_of("die-casting", units="us", family=family, weight=pounds + 1)
 
     assert (typical_and_extreme(finding), finding["verdict"]) == ((pounds, pounds), "unsuitable")
 
 
-def test_with_no_metal_the_general_figure_is_typical_and_zincs_the_extreme(finding_of):
+def test_with_no_metal_the_general_value_is_typical_and_zincs_the_extreme(finding_of):
     assert typical_and_extreme(finding_of("die-casting", units="us", weight=20)) == (40, 75)
 
 
@@ -150,21 +150,21 @@ def test_a_thinnest_section_above_the_thickest_limit_counts_against_a_process(fi
 
 
 @pytest.mark.parametrize(
-    ("figures", "expected"),
+    ("values", "expected"),
     [
         (["10 kg", "30 kg", "900 kg"], (30, 900)),
         (["10 kg", "30 kg"], (10, 30)),
         (["10-50 kg"], (10, 50)),
     ],
 )
-def test_typical_is_the_cautious_median_and_extreme_the_furthest(finding_of, figures, expected):
-    for index, text in enumerate(figures):
+def test_typical_is_the_cautious_median_and_extreme_the_furthest(finding_of, values, expected):
+    for index, text in enumerate(values):
         add_statement(f"guide-{index}", ("max_weight", text))
 
     assert typical_and_extreme(finding_of("continuous", weight=1)) == expected
 
 
-def test_a_source_has_one_vote_however_many_figures_it_gives(finding_of):
+def test_a_source_has_one_vote_however_many_values_it_gives(finding_of):
     add_statement("wordy", *(("min_section", f"{n} mm") for n in (1, 2, 3)))
     add_statement("second", ("min_section", "5 mm"))
     add_statement("third", ("min_section", "8 mm"))

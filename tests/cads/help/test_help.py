@@ -53,11 +53,11 @@ def test_every_link_leads_somewhere(client, path):
     pages = {}
 
     for link in links:
-        address, _, anchor = link.partition("#")
-        if address not in pages:
-            pages[address] = client.get(address)
-        assert pages[address].status_code == 200, link
-        assert not anchor or f'id="{anchor}"' in pages[address].text, link
+        url, _, anchor = link.partition("#")
+        if url not in pages:
+            pages[url] = client.get(url)
+        assert pages[url].status_code == 200, link
+        assert not anchor or f'id="{anchor}"' in pages[url].text, link
     assert len(links) > 15
 
 

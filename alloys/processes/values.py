@@ -1,4 +1,8 @@
-"""Turn each source's limit into figures: a typical number, an extreme one or both, in SI units."""
+"""Convert each source's limit to a typical value, an extreme value or both, in SI units.
+
+A typical value is everyday practice, and an extreme one is the most that the process can do. The
+harder end of a range is the one that demands more of the process, such as the thinner wall.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,14 +12,14 @@ from alloys.models import ProcessLimit, ProcessStatement, Source
 from .evidence import SourceLimit
 from .tolerance_grades import grade_tolerance
 
-# Sources give a tolerance for the first inch. None says that a shorter length holds a closer one.
+# Sources give a tolerance for the first inch. No source gives a tighter one below that.
 FIRST_INCH_MM = 25.4
 
-Reach = ProcessLimit.Reach  # Whether a figure is typical or extreme.
+Reach = ProcessLimit.Reach  # Whether a value is typical or extreme.
 
 
 @dataclass(frozen=True)
-class Figure:
+class LimitValue:
     """One number that one source gives for a limit."""
 
     number: float  # In SI units.
@@ -24,73 +28,78 @@ class Figure:
 
     @property
     def statement(self) -> ProcessStatement:
-        return self.source_limit.row.statement
+        return self.source_limit.instance.statement
 
     @property
     def kind(self) -> str:
         """The kind of quantity. A tolerance is a length, even if it was published as a grade."""
-        row = self.source_limit.row
-        return "length" if row.limit.startswith("tolerance") else row.kind
+        limit = self.source_limit
+        return "length" if limit.key.startswith("tolerance") else limit.instance.kind
 
     @property
     def is_indicative(self) -> bool:
-        """Whether it shows only what can be done, and is too weak to show what cannot.
+        """Whether the value is too weak as evidence to rule a process out.
 
-        That is so if it is from one foundry, one variant of the process or a doubtful source.
+        Such a value is from one foundry, one variant of the process or a low-confidence source.
         """
         return self.statement.is_narrow or self.statement.source.confidence == Source.Confidence.LOW
 
 
 def is_upper_limit(key: str) -> bool:
-    """Return whether a larger number asks more of the process."""
+    """Return whether a larger number demands more of the process."""
     return key.startswith("max_")
 
 
-def figures_for(key: str, source_limits: list[SourceLimit], dimension: float) -> list[Figure]:
-    """Return every source's figures for one limit, such as "max_weight".
+def values_for(key: str, source_limits: list[SourceLimit], dimension: float) -> list[LimitValue]:
+    """Return every source's values for one limit, such as "max_weight".
 
-    ``dimension`` is the length in mm that a tolerance is on.
+    ``dimension`` is the length in mm that a tolerance applies to.
     """
-    figures = []
+    values = []
     if key == "tolerance":
         for limit in source_limits:
-            figures += _tolerance_figures(limit, source_limits, max(dimension, FIRST_INCH_MM))
+            values += _tolerance_values(limit, source_limits, max(dimension, FIRST_INCH_MM))
     else:
         for limit in _with_key(key, source_limits):
-            figures += _typical_and_extreme(limit, limit.row.amount.numbers)
-    return figures
+            values += _typical_and_extreme(limit, limit.instance.amount.numbers)
+    return values
 
 
 def _with_key(key: str, source_limits: list[SourceLimit]) -> list[SourceLimit]:
-    return [limit for limit in source_limits if limit.row.limit == key]
+    return [limit for limit in source_limits if limit.key == key]
 
 
-def _typical_and_extreme(limit: SourceLimit, numbers: Sequence[float | None]) -> list[Figure]:
-    """Make figures from a limit's one number, or from the low and the high end of its range.
+def _typical_and_extreme(limit: SourceLimit, numbers: Sequence[float | None]) -> list[LimitValue]:
+    """Make values from a limit's one number, or from the low and the high end of its range.
 
     If the source labels the limit as typical or extreme, only the harder end counts. If not, the
-    easier end is typical and the harder one extreme. An end that is None gives no figure.
+    easier end is typical and the harder one extreme. An end that is None gives no value.
     """
-    if is_upper_limit(limit.row.limit):
+    if is_upper_limit(limit.key):
         easier, harder = numbers[0], numbers[-1]
     else:
         easier, harder = numbers[-1], numbers[0]
 
-    if limit.row.reach:
-        ends = {Reach(limit.row.reach): harder}
+    if limit.instance.reach:
+        ends = {Reach(limit.instance.reach): harder}
     else:
         ends = {Reach.TYPICAL: easier, Reach.EXTREME: harder}
-    return [Figure(number, reach, limit) for reach, number in ends.items() if number is not None]
+    return [
+        LimitValue(number, reach, limit) for reach, number in ends.items() if number is not None
+    ]
 
 
-def _tolerance_figures(
+def _tolerance_values(
     limit: SourceLimit, source_limits: list[SourceLimit], dimension: float
-) -> list[Figure]:
-    """Convert a tolerance, in any of the four forms that sources use, to ± mm on the dimension."""
-    key = limit.row.limit
+) -> list[LimitValue]:
+    """Convert a tolerance to ± mm on the dimension.
+
+    Sources give it as a share of the length, an ISO grade, a table or a growth per unit length.
+    """
+    key = limit.key
     if not key.startswith("tolerance"):
         return []
-    numbers = limit.row.amount.numbers
+    numbers = limit.instance.amount.numbers
     if key == "tolerance_share":
         return _typical_and_extreme(limit, [share * dimension for share in numbers])
     if key == "tolerance_grade":
@@ -101,34 +110,34 @@ def _tolerance_figures(
     if key == "tolerance":
         return _tabulated_tolerance(limit, table, dimension)
     if key == "tolerance_growth" and not _with_key("tolerance", table):
-        # With no tolerance for the first inch to add to, this can only be the best case.
-        return [Figure(min(numbers) * dimension, Reach.EXTREME, limit)]
+        # The source gives no base tolerance to add the growth to, so this is a best case.
+        return [LimitValue(min(numbers) * dimension, Reach.EXTREME, limit)]
     return []
 
 
 def _are_in_same_table(first: SourceLimit, second: SourceLimit) -> bool:
     """Return whether two limits are in one statement, and are not for two different metals."""
-    family_ids = {first.row.family_id, second.row.family_id} - {None}
-    return first.row.statement_id == second.row.statement_id and len(family_ids) < 2
+    family_ids = {first.instance.family_id, second.instance.family_id} - {None}
+    return first.instance.statement_id == second.instance.statement_id and len(family_ids) < 2
 
 
 def _covered_length(limit: SourceLimit) -> float:
     """Return the longest dimension, in mm, that a tolerance holds for."""
-    return limit.row.longest_dimension or FIRST_INCH_MM
+    return limit.instance.longest_dimension or FIRST_INCH_MM
 
 
 def _tabulated_tolerance(
     limit: SourceLimit, table: list[SourceLimit], dimension: float
-) -> list[Figure]:
-    """Return the figures of one row of a tolerance table, if it is the row for the dimension.
+) -> list[LimitValue]:
+    """Return the values of one row of a tolerance table, if it is the row for the dimension.
 
     Past the end of the table, its last row applies with the source's growth per unit length
-    added. If the source gives no growth, it has no figure for such a length.
+    added. If the source gives no growth, there is no value for such a length.
     """
     lengths = [
         _covered_length(other)
         for other in _with_key("tolerance", table)
-        if other.row.reach == limit.row.reach
+        if other.instance.reach == limit.instance.reach
     ]
     long_enough = [length for length in lengths if length >= dimension]
     applicable_length = min(long_enough) if long_enough else max(lengths)
@@ -137,9 +146,9 @@ def _tabulated_tolerance(
 
     growth_rates = []
     for growth in _with_key("tolerance_growth", table):
-        growth_rates += growth.row.amount.numbers
+        growth_rates += growth.instance.amount.numbers
     extra_length = max(dimension - applicable_length, 0)
     if extra_length and not growth_rates:
         return []
     added = extra_length * max(growth_rates, default=0)
-    return _typical_and_extreme(limit, [number + added for number in limit.row.amount.numbers])
+    return _typical_and_extreme(limit, [number + added for number in limit.instance.amount.numbers])
