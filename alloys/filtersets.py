@@ -1,4 +1,8 @@
-"""Turn query parameters into a ``Search``, for the finder, the API, the chart and the downloads."""
+"""Turn query parameters into a ``Search``, for the finder, the API, the chart and the downloads.
+
+The finder is the search page. An attribute is a numeric property or an element's content, and a
+bound is a minimum or a maximum for one, such as ``uts_min=400``.
+"""
 
 from collections import OrderedDict
 from collections.abc import Collection, Iterable, Mapping
@@ -25,7 +29,7 @@ from alloys.web.forms import (
     system_of,
 )
 
-# For these kinds of quantity, the unit that an implausibly small bare number was probably meant in.
+# The unit to suggest, by kind of quantity, when a number without a unit is implausibly small.
 LIKELY_UNITS = {"density": "g/cm³", "expansion": "/K", "specific_heat": "kJ/(kg·K)"}
 
 
@@ -41,7 +45,7 @@ def read_bounds(attributes: Iterable[NumericAttribute], cleaned: Mapping[str, An
 
 
 def bound_errors(bounds: list[Bound], params: QueryDict, system: System) -> dict[str, list[str]]:
-    """Report, by parameter, a minimum above its maximum and a bare number in the wrong unit."""
+    """Report, by parameter, a minimum above its maximum and a number that needs its unit."""
     errors = {}
     for bound in bounds:
         attribute = bound.attribute
@@ -53,12 +57,14 @@ def bound_errors(bounds: list[Bound], params: QueryDict, system: System) -> dict
             if _is_in_wrong_unit(attribute, limit, text):
                 unit = KINDS[attribute.kind].unit(system).symbol
                 probably_meant = f"{text} {LIKELY_UNITS[attribute.kind]}"
-                errors[name] = [f"A bare number is read in {unit}. Did you mean {probably_meant}?"]
+                errors[name] = [
+                    f"A number without a unit is read in {unit}. Did you mean {probably_meant}?"
+                ]
     return errors
 
 
 def _is_in_wrong_unit(attribute: NumericAttribute, limit: float | None, text: str) -> bool:
-    """Spot a limit such as a density of "7.5", which in kg/m³ every record or none would meet."""
+    """Detect a limit such as a density of "7.5", which is far too small to be in kg/m³."""
     if attribute.kind not in LIKELY_UNITS or limit is None or attribute.plausible_min is None:
         return False
     return 0 < limit < attribute.plausible_min and is_bare(text)
@@ -92,9 +98,9 @@ class DatasetFilter(FilterSet):
     ) -> None:
         """Take the parameters of a request.
 
-        ``also_known`` names those that the caller reads itself, such as ``page``, and
-        ``repeatable`` those of them that may occur twice. A caller that already has the
-        ``vocabulary`` saves a query by passing it.
+        ``also_known`` names extra parameters that the caller reads itself, such as ``page``.
+        ``repeatable`` names the extra parameters that may occur more than once. A caller that
+        already has the ``vocabulary`` saves a database query by passing it.
         """
         super().__init__(params, queryset=Dataset.objects.published())
         self.params = params
@@ -104,15 +110,16 @@ class DatasetFilter(FilterSet):
         self.system: System = system_of(params.get("units")) or "si"
 
         self.filters = OrderedDict(self._fixed_filters())
-        # Properties are database rows, so a bound gets its filter only when a request names it.
+        # Properties are defined in the database, so their filters cannot be declared on the
+        # class. Add a filter for each ``_min`` or ``_max`` parameter in this request.
         self.named_attributes: list[NumericAttribute] = []
         for name in params:
             if attribute := self.vocabulary.attribute_of(name):
                 self.filters[name] = self._quantity_filter(attribute.kind, attribute.explanation)
                 if attribute not in self.named_attributes:
                     self.named_attributes.append(attribute)
-        for name, parameter in self.filters.items():
-            parameter.label = name.replace("_", " ").capitalize()
+        for name, query_filter in self.filters.items():
+            query_filter.label = name.replace("_", " ").capitalize()
 
     def _fixed_filters(self) -> dict[str, Filter]:
         vocabulary = self.vocabulary
@@ -125,35 +132,44 @@ class DatasetFilter(FilterSet):
                 max_length=MAX_QUERY_LENGTH,
             ),
             "family": _keys_filter(
-                "family", vocabulary.families.by_key, "A parent includes its children."
+                "family", vocabulary.families.by_key, "A family's key. Its subfamilies match too."
             ),
             "process": _keys_filter(
-                "process", vocabulary.processes.by_key, "A parent and its children match."
+                "process",
+                vocabulary.processes.by_key,
+                "A casting process's key. Its parent and child processes match too.",
             ),
             "source": _keys_filter("source", self.sources, "A source's key."),
-            "basis": _keys_filter("basis", Basis.values, "Which bases count for the bounds."),
+            "basis": _keys_filter(
+                "basis",
+                Basis.values,
+                "Compare minimums and maximums only with values on this basis.",
+            ),
             "has": _keys_filter(
                 "property", [*FEATURES, *vocabulary.properties], "Data that a dataset must hold."
             ),
             "section_thickness": self._quantity_filter(
-                "length", "Inside a stated range, or within 20 % of a thickness."
+                "length",
+                "Matches datasets whose range of thickness contains this value, "
+                "or whose single thickness is within 20 % of it.",
             ),
             "temperature": self._quantity_filter(
-                "temperature", "Where the bounds apply; room temperature by default."
+                "temperature",
+                "The temperature at which minimums and maximums apply. Default: room temperature.",
             ),
             "include_unstated": _filter(
                 FlagField, "Also keep datasets that state no process or section."
             ),
             "ordering": _filter(
                 KeyField,
-                "A property's key, an element or name; a leading - reverses. Missing values are "
-                "last.",
+                "Sort by a property's key, an element's symbol or `name`. A leading `-` reverses "
+                "the order. Datasets without a value come last.",
                 keys=orderings,
                 what="ordering",
             ),
             "units": _filter(
                 KeyField,
-                "The units of bare numbers going in, and of all numbers coming out.",
+                "The unit system of the results, and of any number that is given without a unit.",
                 keys=SYSTEMS,
                 what="unit system",
             ),
@@ -166,7 +182,7 @@ class DatasetFilter(FilterSet):
     def sources(self) -> dict[str, Source]:
         """The sources that the request names, by key. Only those of published datasets count.
 
-        If a key is unknown this holds all of them, so that the error can suggest the nearest.
+        If a key is unknown, this holds every source, so that the error can suggest a similar key.
         """
         keys = {key for key in self.params.getlist("source") if key}
         if not keys:
@@ -212,7 +228,7 @@ class DatasetFilter(FilterSet):
     @cached_property
     def search(self) -> Search:
         cleaned, vocabulary = self.cleaned, self.vocabulary
-        has_text = self.is_valid() and cleaned["q"]  # Splitting the text takes queries.
+        has_text = self.is_valid() and cleaned["q"]  # TextQuery queries the database.
         return Search(
             vocabulary=vocabulary,
             system=self.system,
@@ -252,9 +268,9 @@ class DatasetFilter(FilterSet):
 
 def _filter(field_class: type[forms.Field], help_text: str, **field_options: Any) -> Filter:
     """Return a filter whose only job is to add a field to the form."""
-    parameter = Filter(help_text=help_text, **field_options)
-    parameter.field_class = field_class
-    return parameter
+    query_filter = Filter(help_text=help_text, **field_options)
+    query_filter.field_class = field_class
+    return query_filter
 
 
 def _keys_filter(noun: str, keys: Collection[str], help_text: str) -> Filter:

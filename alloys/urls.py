@@ -1,4 +1,4 @@
-"""Routes of the finder, the browsing pages and the datasheets."""
+"""Routes of the finder (the search page), the browsing pages and the datasheets."""
 
 from django.urls import path
 

@@ -7,15 +7,16 @@ from typing import TypeVar
 
 T = TypeVar("T")
 MAX_QUOTED_LENGTH = 60  # Characters of a user's text that a message repeats.
+MAX_LISTED_NAMES = 24  # A message lists the known names only if there are at most this many.
 
 
 def printable(value: object) -> str:
-    """Replace lone surrogates, which JSON lets in but no response can encode."""
+    """Replace lone surrogates, which are valid in JSON but cannot be encoded as UTF-8."""
     return str(value).encode(errors="replace").decode()
 
 
 def quoted(value: object) -> str:
-    """Quote a user's text in a message, cut short so that a huge input makes no huge answer."""
+    """Put a user's text in quotation marks for a message, and truncate it if it is long."""
     text = printable(value)
     return f"“{text[:MAX_QUOTED_LENGTH]}…”" if len(text) > MAX_QUOTED_LENGTH else f"“{text}”"
 
@@ -26,7 +27,7 @@ def unknown_name_message(value: object, what: str, known: Iterable[str]) -> str:
     close = difflib.get_close_matches(str(value)[:MAX_QUOTED_LENGTH].lower(), by_lower, n=1)
     if close:
         advice = f" Did you mean “{by_lower[close[0]]}”?"
-    elif 0 < len(by_lower) < 25:
+    elif 0 < len(by_lower) <= MAX_LISTED_NAMES:
         advice = f" Use one of: {', '.join(by_lower.values())}."
     else:
         advice = ""

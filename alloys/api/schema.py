@@ -21,7 +21,7 @@ FIELD_ERRORS = {
 DETAIL = {"type": "object", "properties": {"detail": {"type": "string"}}, "required": ["detail"]}
 # For each status: its description, and the schema of its body.
 ERROR_RESPONSES: dict[int, tuple[str, dict[str, Any]]] = {
-    400: ("What to change, by field.", FIELD_ERRORS),
+    400: ("The request is invalid. The messages are listed by field.", FIELD_ERRORS),
     401: ("The token is missing or wrong.", DETAIL),
     403: ("The token's user may not do this.", DETAIL),
     404: ("Not found, or not published.", DETAIL),
@@ -30,7 +30,7 @@ ERROR_RESPONSES: dict[int, tuple[str, dict[str, Any]]] = {
     413: ("The body is over the limit, which the message names.", FIELD_ERRORS),
     415: ("The body's media type or character set cannot be read.", DETAIL),
     429: ("Too many calculations and exports in a minute.", DETAIL),
-    503: ("The site cannot answer for the moment.", DETAIL),
+    503: ("The site is temporarily unavailable.", DETAIL),
 }
 RETRY_AFTER = {
     "Retry-After": {"description": "In seconds.", "required": True, "schema": {"type": "integer"}}
@@ -45,7 +45,7 @@ class Schema(AutoSchema):
             "units",
             enum=SYSTEMS,
             default="si",
-            description="Of bare numbers in, and all numbers out.",
+            description="The unit system of the response, and of numbers sent without a unit.",
         )
         if isinstance(self.view, FormView):
             return [units, *_form_parameters(self.view.blank_form())]
@@ -60,7 +60,8 @@ class Schema(AutoSchema):
         responses = operation["responses"]
         if "json" in _export_formats(operation):
             # If */* were the only media type, a generated client would expect a string of bytes.
-            schema = {"description": "In the detail shape; a list of them for a search."}
+            description = "The full record as the API returns it, or a list of them for a search."
+            schema = {"description": description}
             responses["200"]["content"]["application/json"] = {"schema": schema}
         for status in self._error_statuses(has_body="requestBody" in operation):
             responses[str(status)] = _error_response(status)
@@ -75,7 +76,9 @@ class Schema(AutoSchema):
         if has_body:
             statuses += [413, 415]
         if self.view.authentication_classes:
-            statuses += [401, 403, 409] if has_body else [401]
+            statuses.append(401)
+            if has_body:  # The route saves a dataset.
+                statuses += [403, 409]
         if self.view.throttle_classes:
             statuses.append(429)
         return sorted(statuses)
@@ -91,7 +94,7 @@ def _error_response(status: int) -> dict[str, Any]:
 
 
 def _export_formats(operation: dict[str, Any]) -> list[str]:
-    """Return the formats that an export route offers, or none for any other route."""
+    """Return the formats that an export route offers, or [] for any other route."""
     for parameter in operation["parameters"]:
         if parameter["name"] == "export_format":
             return list(parameter["schema"]["enum"])
@@ -106,7 +109,7 @@ def _form_parameters(form: Form) -> Iterator[OpenApiParameter]:
         options: dict[str, Any] = {}
         if type(field) is KeysField:  # Not its subclass KeyField, which takes a single key.
             options = {"many": True, "explode": True}
-            if field.keys and name != "source":  # Sources are too many to list.
+            if field.keys and name != "source":  # There are too many sources to list.
                 options["enum"] = list(field.keys)
         yield OpenApiParameter(
             name, description=str(field.help_text), required=field.required, **options

@@ -48,7 +48,10 @@ class QuantityOutput(serializers.FloatField):
 
 
 class UnitSymbol(serializers.CharField):
-    """The requested unit, such as "ksi", for the kind of quantity in the attribute ``source``."""
+    """The symbol of the requested unit, such as "ksi".
+
+    ``source`` names the attribute that holds the kind of quantity, such as "stress".
+    """
 
     def __init__(self, source: str = "kind") -> None:
         super().__init__(source=source, read_only=True)
@@ -58,7 +61,7 @@ class UnitSymbol(serializers.CharField):
 
 
 class AmountSerializer(serializers.Serializer[Any]):
-    """A number (`value`), a range (`low` and `high`) or a limit (one of those two)."""
+    """A number (`value`), a range (`low` and `high`) or a limit (only `low` or only `high`)."""
 
     value = serializers.FloatField(allow_null=True)
     low = serializers.FloatField(allow_null=True)
@@ -105,7 +108,9 @@ class ValueSerializer(PublishedAmountSerializer):
 
     property = serializers.CharField(source="property.key")
     temperature = QuantityOutput("temperature")
-    temperature_from = QuantityOutput("temperature", help_text="Start of a mean expansion's range.")
+    temperature_from = QuantityOutput(
+        "temperature", help_text="For a mean thermal expansion, the start of its temperature range."
+    )
 
     class Meta:
         model = Value
@@ -163,7 +168,7 @@ class SpecimenSerializer(serializers.ModelSerializer[Specimen]):
 class AttachmentSerializer(serializers.ModelSerializer[Attachment]):
     """A file or a link that belongs to a dataset."""
 
-    file = serializers.CharField(source="get_absolute_url", help_text="Its address, or blank.")
+    file = serializers.CharField(source="get_absolute_url", help_text="The file's URL, or blank.")
 
     class Meta:
         model = Attachment
@@ -245,7 +250,9 @@ class DatasetSerializer(serializers.ModelSerializer[Dataset]):
 class DatasetResultSerializer(DatasetSerializer):
     """A dataset that a search found."""
 
-    matched = serializers.SerializerMethodField(help_text="The value that met each bound.")
+    matched = serializers.SerializerMethodField(
+        help_text="The value that met each minimum or maximum in the search."
+    )
 
     class Meta(DatasetSerializer.Meta):
         fields = [*DatasetSerializer.Meta.fields, "matched"]
@@ -354,7 +361,9 @@ class FamilySerializer(serializers.ModelSerializer[Family]):
     """A family of alloys, such as ductile iron."""
 
     parent = serializers.CharField(source="parent.key", allow_null=True)  # type: ignore[assignment]
-    datasets = serializers.SerializerMethodField(help_text="Those of its children included.")
+    datasets = serializers.SerializerMethodField(
+        help_text="The number of published datasets, including those of subfamilies."
+    )
 
     class Meta:
         model = Family

@@ -25,7 +25,7 @@ from .writing import WritingView
 
 
 def published_dataset(slug: str) -> Dataset:
-    """Return a published dataset with all its related rows, or raise a 404 error."""
+    """Return a published dataset with all its related objects, or raise a 404 error."""
     try:
         dataset: Dataset = Dataset.objects.published().with_everything().get(slug=slug)
     except Dataset.DoesNotExist:
@@ -34,7 +34,7 @@ def published_dataset(slug: str) -> Dataset:
 
 
 class SearchView(StrictView):
-    """A route that takes the finder's parameters."""
+    """A route that takes the same parameters as the search page."""
 
     takes_search = True  # Tells ``Schema`` to list those parameters.
 
@@ -61,7 +61,7 @@ class DatasetList(WritingView, SearchView, ListAPIView[Dataset]):
 
     @extend_schema(request=DatasetInput, responses={201: serializers.SavedDatasetSerializer})
     def post(self, request: Request) -> Response:
-        """Create a dataset, as a draft unless a reviewer gives `status`. Needs a token."""
+        """Create a dataset, as a draft unless a reviewer sets `status`. Needs a token."""
         return self.create(request)
 
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
@@ -90,7 +90,7 @@ class DatasetDetail(WritingView, RetrieveAPIView[Dataset]):
 
     @extend_schema(request=DatasetInput, responses=serializers.SavedDatasetSerializer)
     def put(self, request: Request, slug: str) -> Response:
-        """Replace a dataset: what is not sent is cleared, except status and attachments."""
+        """Replace a dataset. Omitted fields are cleared, except status and attachments."""
         return self.update(request, self.get_object().slug, partial=False)
 
     @extend_schema(request=DatasetInput, responses=serializers.SavedDatasetSerializer)

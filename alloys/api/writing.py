@@ -1,4 +1,7 @@
-"""Create and change datasets with a token, under the same checks and permissions as the admin."""
+"""Create and change datasets with a token, under the same checks and permissions as the admin.
+
+The request's body is parsed into an ``Entry``, which is then saved like a one-dataset import.
+"""
 
 from typing import Any
 
@@ -37,7 +40,7 @@ class Conflict(APIException):
 
 
 class PrintableTokenAuthentication(TokenAuthentication):
-    """Token authentication that refuses control characters before it queries the database."""
+    """Token authentication that rejects control characters before it queries the database."""
 
     def authenticate_credentials(self, key: str) -> Any:
         if not key.isprintable():  # PostgreSQL refuses a query that contains a NUL character.
@@ -54,12 +57,16 @@ class WritingView(StrictView):
     @transaction.atomic
     def create(self, request: Request) -> Response:
         entry = self._read_body(request, "add")
-        run = _start_run(request)
+        importer = _new_importer(request)
         if Dataset.objects.filter(slug=entry.fields.get("slug")).exists():
             raise ValidationError(
-                {"slug": ["A dataset has this slug already. Change it with PUT or PATCH."]}
+                {
+                    "slug": [
+                        "A dataset with this slug already exists. To update it, use PUT or PATCH."
+                    ]
+                }
             )
-        return self._save(run, entry)
+        return self._save(importer, entry)
 
     @transaction.atomic
     def update(self, request: Request, slug: str, *, partial: bool) -> Response:
@@ -67,14 +74,14 @@ class WritingView(StrictView):
         entry = self._read_body(request, "change")
         entry.fields.setdefault("slug", slug)
         if entry.fields["slug"] != slug:
-            raise ValidationError({"slug": ["A slug is permanent."]})
+            raise ValidationError({"slug": ["A dataset's slug cannot be changed."]})
         if not partial:
             _check_required_fields(entry)
             _clear_what_was_not_sent(entry)
         elif "grade" in entry.fields:
             # A grade is looked up within a family, so assume the one that the dataset has.
             entry.fields.setdefault("family", Dataset.objects.get(slug=slug).grade.family.key)
-        return self._save(_start_run(request), entry)
+        return self._save(_new_importer(request), entry)
 
     def _read_body(self, request: Request, action: str) -> Entry:
         """Check the permission for ``action``, "add" or "change", and parse the dataset sent."""
@@ -82,29 +89,29 @@ class WritingView(StrictView):
             raise PermissionDenied(f"You may not {action} a dataset.")
         reader = JsonDatasetReader(self.system)
         entry = reader.read(request.data)
-        self.system = reader.context["system"]  # The body can name the units too.
+        self.system = reader.context["system"]  # The body may set the unit system too.
         return entry
 
-    def _save(self, run: DatasetImporter, entry: Entry) -> Response:
+    def _save(self, importer: DatasetImporter, entry: Entry) -> Response:
         """Save the dataset and respond with it, or raise the matching API error."""
         try:
-            run.save([entry])
+            importer.save([entry])
         except StaleError as error:
             raise Conflict({"version": [str(error)]}) from None
         except DjangoPermissionDenied as error:
             raise PermissionDenied(str(error)) from None
         except RecordError as error:
             raise ValidationError(_messages_by_field(error)) from None
-        (outcome,) = run.result.outcomes
+        (outcome,) = importer.result.outcomes
         dataset = DATASETS.stored([outcome.slug])[outcome.slug]
-        warnings = [warning.message for warning in run.result.warnings]
+        warnings = [warning.message for warning in importer.result.warnings]
         context = self.get_serializer_context() | {"checks": warnings}
         status = 201 if outcome.action == CREATED else 200
         return Response(SavedDatasetSerializer(dataset, context=context).data, status=status)
 
 
-def _start_run(request: Any) -> DatasetImporter:
-    """Return an import of datasets that is logged under this user, and raises on any error."""
+def _new_importer(request: Any) -> DatasetImporter:
+    """Return an importer that logs its changes under the request's user and raises any error."""
     return DatasetImporter(
         Journal(request.user, f"API {request.method}"), ImportResult(), raise_errors=True
     )
@@ -117,6 +124,7 @@ def _check_required_fields(entry: Entry) -> None:
 
 
 def _clear_what_was_not_sent(entry: Entry) -> None:
+    """Make a PUT replace the whole dataset, by giving every omitted field an empty value."""
     blank_fields = dict.fromkeys((*TEXT_FIELDS, "process"), "")
     entry.fields = blank_fields | entry.fields
     entry.replaces = ("values", "chemistry")

@@ -72,9 +72,9 @@ def _temperature_plot(
     if any(value.temperature is None for value in values):
         caption.append("A value with no stated temperature is drawn at room temperature.")
     if any(value.temperature_from is not None for value in values):
-        caption.append("A mean is drawn at the upper end of its range of temperature.")
+        caption.append("A mean over a temperature range is drawn at the top of that range.")
     if any(value.value is None for value in values):
-        caption.append("Hollow points are bounds or the ends of ranges.")
+        caption.append("Hollow points are upper or lower limits, or the ends of ranges.")
     return Plot(
         f"{prop.label} against temperature",
         quantity_axis("Temperature", "temperature", system),
@@ -87,7 +87,7 @@ def _temperature_plot(
 def _series_lines(
     series: Series, room_numbers: Mapping[str, float], system: System
 ) -> Iterator[Line]:
-    """Yield lines through a series' plain numbers, then hollow points for its bounds and ranges."""
+    """Yield lines through a series' single numbers, then hollow points for limits and ranges."""
     first = series[0]
     label = first.basis
     if 0 < len(first.note) <= MAX_NOTE_IN_LABEL:
@@ -99,11 +99,11 @@ def _series_lines(
         return Line(label, x, y, style)
 
     points: list[Point] = []
-    bounds: list[Point] = []
+    limits: list[Point] = []
     for value in series:
         temperature = representative.temperature_of(value)
         if value.value is None:
-            bounds += [(temperature, number) for number in value.amount.numbers]
+            limits += [(temperature, number) for number in value.amount.numbers]
         else:
             points.append((temperature, value.value))
 
@@ -114,8 +114,8 @@ def _series_lines(
         else:
             start = format_quantity(segment[0][0], "temperature", system)
             yield make_line(f"{label}, from {start}", segment, "joined")
-    if bounds:
-        yield make_line(f"{label}, bound", bounds, "hollow")
+    if limits:
+        yield make_line(f"{label}, bound", limits, "hollow")
 
 
 def _split_at_freezing_range(

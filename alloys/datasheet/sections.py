@@ -1,4 +1,4 @@
-"""Sort a dataset into the sections of a datasheet, as text in the reader's units."""
+"""Sort a dataset into the sections of a datasheet, as text in the requested units."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -19,7 +19,7 @@ CATEGORY_AT_TEMPERATURE: dict[str, Category] = {
 }
 SPECIMEN_HEADINGS = ("Specimen", "Strain amplitude", "Stress amplitude", "Mean stress", "Cycles")
 
-Facts = list[tuple[str, str]]  # Pairs of label and text.
+Facts = list[tuple[str, str]]  # Descriptive details, such as the family, as (label, text).
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class ValueRow:
     """One value of a property, formatted for display."""
 
     property: Property
-    figure: str  # The number, range, bound or words, without the unit.
+    figure: str  # The number, range, limit or text, without the unit.
     unit: str
     basis: str
     basis_inferred: bool = False
@@ -76,7 +76,7 @@ class Section:
 
 
 def dataset_sections(dataset: Dataset, system: System) -> list[Section]:
-    """Return the sections that are not empty. The references section never is."""
+    """Return the sections that are not empty. These always include the references."""
     sections = empty_sections()
     sections[Category.GENERAL].facts = _general_facts(dataset)
     sections[Category.PROCESSING].facts = _processing_facts(dataset, system)
@@ -112,7 +112,7 @@ def category_of(value: PropertyValue) -> str:
 
 
 def value_row(value: PropertyValue, system: System) -> ValueRow:
-    """Format a value. The life of an endurance limit is put in front of its note."""
+    """Format a value. For an endurance limit, the note starts with the number of cycles."""
     notes = []
     cycles = getattr(value, "cycles", None)  # The values of mold materials have no such field.
     if cycles:
@@ -140,7 +140,7 @@ def add_values(
 ) -> None:
     """Add each value to its section: beside its property's plot if there is one, else as a row.
 
-    ``plots`` is by property key. If a plot goes in a separate "at temperature" section, the
+    ``plots`` is keyed by property. If a plot goes in a separate "at temperature" section, the
     values at room temperature are also listed in the property's usual section.
     """
     values_by_property: dict[Property, list[PropertyValue]] = {}

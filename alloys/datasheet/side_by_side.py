@@ -1,7 +1,7 @@
 """Build the table that compares records: a column for each record and a row for each property.
 
-The grade page, the alloy comparison and the mold comparison all use it, and all draw it with a
-template that extends ``alloys/side_by_side.html``.
+A record is an alloy's dataset or a mold material. The grade page, the alloy comparison and the mold
+comparison all draw the table with a template that extends ``alloys/side_by_side.html``.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -29,7 +29,7 @@ class Entry:
 
     display: ValueRow
     amount: Amount  # In SI.
-    number: float | None  # The one number that stands for the amount; None for words.
+    number: float | None  # The single number that represents the amount; None for text.
     test_conditions: tuple[object, ...] = ()  # Equal if two values were tested in the same way.
 
 
@@ -64,7 +64,7 @@ class SideBySide(Generic[Record]):
 def build_table(
     columns: Sequence[tuple[Record, Iterable[Entry]]], system: System, *, by_category: bool
 ) -> SideBySide[Record]:
-    """Lay out each record's entries as a column, with a row for every property that any has.
+    """Lay out each record's entries as a column, with a row for every property that occurs.
 
     ``by_category`` groups the rows under the names of their properties' categories.
     """
@@ -100,12 +100,16 @@ def value_entry(value: PropertyValue, system: System) -> Entry:
 
 
 def _test_conditions(value: PropertyValue) -> tuple[object, ...]:
-    """Return the life of an endurance limit, the upper temperature of a mean, and a test's note."""
+    """Return what must be equal for two values of a property to be comparable.
+
+    That is the number of cycles at which an endurance limit is quoted, the top of the temperature
+    range of a mean, and the note of an impact or fatigue test.
+    """
     cycles = getattr(value, "cycles", None)  # The values of mold materials have no such field.
     mean_up_to = None if value.temperature_from is None else value.temperature
-    # In these categories the note is where a source says "unnotched", or "bending" for "axial".
-    is_note_a_condition = value.property.category in (Category.IMPACT, Category.FATIGUE)
-    return (cycles, mean_up_to, value.note if is_note_a_condition else "")
+    # In these categories the note describes the test, such as "unnotched" or "bending".
+    note_describes_test = value.property.category in (Category.IMPACT, Category.FATIGUE)
+    return (cycles, mean_up_to, value.note if note_describes_test else "")
 
 
 def _dataset_entries(dataset: Dataset, system: System) -> Iterator[Entry]:

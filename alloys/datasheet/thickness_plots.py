@@ -14,14 +14,15 @@ from .plots import quantity_axis, to_shown_unit
 from .sections import value_row
 
 STEP_CAPTION = (
-    "A level step spans a range of thickness; one with no upper end is drawn where it starts."
+    "A horizontal step shows a value that applies over a range of thickness. "
+    "If the range has no upper end, the value is drawn at its lower end."
 )
 RANGE_CAPTION = (
     "A range of values is drawn at its middle, or at its low end if it is a specified minimum."
 )
 MAX_LINES = 12
-MAX_LABEL_PART = 30  # characters
-MAX_LABEL = 80
+MAX_LABEL_PART_LENGTH = 30  # characters
+MAX_LABEL_LENGTH = 80
 
 # Basis, condition, process, standard, note and source. Values share a line only if all of these
 # agree, so that the line shows the effect of thickness alone.
@@ -38,7 +39,7 @@ class Step(NamedTuple):
 
 @dataclass
 class PropertySteps:
-    """What the datasets give for one property, and the sentences that its caption needs."""
+    """One property's steps, grouped into series, and the sentences for its plot's caption."""
 
     series: dict[SeriesKey, list[Step]] = field(default_factory=dict)
     captions: set[str] = field(default_factory=set)
@@ -94,14 +95,14 @@ def _count_thicknesses(steps: list[Step]) -> int:
 def _plot(prop: Property, collected: PropertySteps, system: System) -> Plot:
     series = list(collected.series.items())
     lines = [
-        _line(key, steps, prop.kind, system, colour=index)
+        _series_line(key, steps, prop.kind, system, colour=index)
         for index, (key, steps) in enumerate(series[:MAX_LINES])
     ]
     captions = sorted(collected.captions)
     if len(series) > MAX_LINES:
         captions.append(f"Only {MAX_LINES} of {len(series)} series are drawn.")
     return Plot(
-        f"{prop.label} against section",
+        f"{prop.label} against section thickness",
         quantity_axis("Section thickness", "length", system, from_zero=True),
         quantity_axis(prop.label, prop.kind, system),
         tuple(lines),
@@ -110,7 +111,7 @@ def _plot(prop: Property, collected: PropertySteps, system: System) -> Plot:
     )
 
 
-def _line(key: SeriesKey, steps: list[Step], kind: str, system: System, colour: int) -> Line:
+def _series_line(key: SeriesKey, steps: list[Step], kind: str, system: System, colour: int) -> Line:
     thicknesses = []
     numbers = []
     for step in sorted(steps):
@@ -120,7 +121,7 @@ def _line(key: SeriesKey, steps: list[Step], kind: str, system: System, colour: 
     # Several values at one thickness come from separate heats, so they are not joined.
     has_repeats = _count_thicknesses(steps) < len(steps)
     return Line(
-        ", ".join(part[:MAX_LABEL_PART] for part in key if part)[:MAX_LABEL],
+        ", ".join(part[:MAX_LABEL_PART_LENGTH] for part in key if part)[:MAX_LABEL_LENGTH],
         to_shown_unit(thicknesses, "length", system),
         to_shown_unit(numbers, kind, system),
         "dots" if has_repeats else "joined",

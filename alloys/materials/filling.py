@@ -28,12 +28,13 @@ STEEL = "steel"
 # Graphite sets both the strength and the stiffness of gray iron, so a gray iron borrows from the
 # dataset with the nearest tensile strength.
 GRAY_IRON = "gray-iron"
-# Austenitic steels expand half as much again as other steels, and conduct far less heat. These
-# families contain them, so their grades share those two constants with no other grade.
+# Austenitic steels expand about 50 % more than other steels, and conduct far less heat. These
+# families contain austenitic grades, so their expansion and conductivity are never borrowed by or
+# from another grade.
 AUSTENITIC_FAMILIES = ("stainless-steel", "manganese-steel")
 STRUCTURE_DEPENDENT_KEYS = ("thermal_expansion", "thermal_conductivity")
 
-Positions = NDArray[np.intp]  # Of datasets in the arrays of the in-memory search index.
+Positions = NDArray[np.intp]  # Positions of datasets in the in-memory search index's arrays.
 
 
 class Candidate(NamedTuple):
@@ -56,7 +57,7 @@ class RelatedValues:
 
     @cached_property
     def median(self) -> Candidate:
-        """The middle dataset, or the lower of two. An average would have no source to cite."""
+        """The median dataset, or the lower of the middle two. An average would have no source."""
         middle = (len(self.numbers) - 1) // 2
         number = np.partition(self.numbers, middle)[middle]
         smaller_count = int((self.numbers < number).sum())
@@ -122,7 +123,7 @@ class ConstantBorrower:
     def borrow(self, key: str, dataset: Dataset, tensile_strength: float | None) -> Constant | None:
         """Return a related dataset's value of the property ``key``, or None if there is none."""
         for _attempt in range(2):
-            choice = self._choice(key, dataset, tensile_strength)
+            choice = self._cached_choice(key, dataset, tensile_strength)
             if choice is None:
                 return None
             if (key, choice) in self._borrowed:
@@ -140,14 +141,14 @@ class ConstantBorrower:
         return None
 
     def prefetch_for(self, datasets: Iterable[Dataset]) -> None:
-        """Load together all the donors that these datasets need, and drop those loaded earlier."""
+        """Load in bulk the donors that these datasets need, and forget those loaded earlier."""
         self._clear()
         donor_ids = set()
         for dataset in datasets:
             numbers = representative.room_numbers(dataset.values.all())
             missing_keys = [key for key in BORROWABLE_KEYS if key not in numbers]
             for key in missing_keys:
-                if choice := self._choice(key, dataset, numbers.get("uts")):
+                if choice := self._cached_choice(key, dataset, numbers.get("uts")):
                     donor_ids.add(choice.donor.dataset_id)
         self._load_donors(donor_ids)
 
@@ -184,8 +185,10 @@ class ConstantBorrower:
         """Return the dataset's family and all the families above it, by key."""
         return {family.key: family for family in self.families.lineage(dataset.grade.family)}
 
-    def _choice(self, key: str, dataset: Dataset, tensile_strength: float | None) -> Choice | None:
-        """Return the result of ``_choose``, which is the same for like datasets of one grade."""
+    def _cached_choice(
+        self, key: str, dataset: Dataset, tensile_strength: float | None
+    ) -> Choice | None:
+        """Call ``_choose``, and cache its result by property, grade and tensile strength."""
         cache_key = (key, dataset.grade_id, tensile_strength)
         if cache_key not in self._choices:
             self._choices[cache_key] = self._choose(key, dataset, tensile_strength)
@@ -195,13 +198,14 @@ class ConstantBorrower:
         """Choose a donor from the most closely related group that has one."""
         lineage = self._lineage(dataset)
         is_gray_iron = GRAY_IRON in lineage
-        for distance, (group_name, related) in enumerate(self._groups(key, dataset, lineage)):
+        for position, (group_name, related) in enumerate(self._groups(key, dataset, lineage)):
+            is_same_grade = position == 0
             if is_gray_iron and tensile_strength:
                 nearest = related.nearest(tensile_strength)
                 if nearest:
                     return Choice(nearest, None, group_name)
-            if is_gray_iron and key == "elastic_modulus" and distance > 0:
-                return None  # The modulus varies too much between grades for a median to serve.
+            if is_gray_iron and key == "elastic_modulus" and not is_same_grade:
+                return None  # The modulus varies too much between grades to use a median.
             if len(related.numbers):
                 return Choice(related.median, related, group_name)
         return None
@@ -245,8 +249,8 @@ class ConstantBorrower:
         if not new_ids:
             return
         donors = Dataset.objects.select_related("grade", "source").in_bulk(new_ids)
-        # SQLite would start from the index on property or on status, which is slower than starting
-        # from the donors. So "+ 0" hides the first index, and the status is checked in Python.
+        # SQLite would use its index on property or on status, which is slower than the index on
+        # dataset. "+ 0" stops it from using the first, and the status is checked in Python.
         values = Value.objects.alias(unindexed_property=F("property") + 0).filter(
             dataset__in=donors, unindexed_property__in=self._borrowable_properties
         )

@@ -1,4 +1,7 @@
-"""Turn a dataset's values into the constants of a solver card, each with its origin in words."""
+"""Turn a dataset's values into the constants of a solver card, each with its origin in words.
+
+A solver card is the material definition that is exported to a finite element program.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -13,7 +16,7 @@ from alloys.units import format_quantity
 from . import representative
 from .representative import ASSUMED_ROOM, MELTING_KEYS, temperature_of
 
-Pairs = tuple[tuple[float, float], ...]  # Rows of (x, y), in order of rising x.
+Pairs = tuple[tuple[float, float], ...]  # (x, y) pairs, in order of rising x.
 
 THERMAL_KEYS = ("density", "thermal_expansion", "thermal_conductivity", "specific_heat")
 
@@ -26,14 +29,14 @@ class Constant:
     number: float  # At room temperature, or else at the nearest temperature with a value.
     origin: str  # Where the number comes from, for the card's comments.
     basis: str = ""
-    table: Pairs = ()  # Rows of (temperature, number); empty unless there are two or more.
-    reference_temperature: float = ASSUMED_ROOM  # Where a mean expansion is measured from.
+    table: Pairs = ()  # (temperature, number) pairs; empty unless there are two or more.
+    reference_temperature: float = ASSUMED_ROOM  # The start of a mean expansion's range.
     is_borrowed: bool = False
 
     def stated_at(self, temperature: float) -> float | None:
         """Return the number that the source states for this temperature, to within 1 °C."""
-        for row_temperature, number in self.table:
-            if abs(row_temperature - temperature) < 1:
+        for stated_temperature, number in self.table:
+            if abs(stated_temperature - temperature) < 1:
                 return number
         return None
 
@@ -69,7 +72,7 @@ def reference_temperature(value: PropertyValue) -> float:
 
 
 def dataset_constants(keys: Iterable[str], values: Iterable[Value]) -> dict[str, Constant]:
-    """Return the constants that one dataset's ``values`` give, for those of ``keys`` they cover."""
+    """Return a constant for each of ``keys`` that has a usable value among one dataset's values."""
     by_key: dict[str, list[Value]] = {}
     for value in values:
         if not value.text:
@@ -89,8 +92,9 @@ def dataset_constants(keys: Iterable[str], values: Iterable[Value]) -> dict[str,
 def _constant(key: str, values: Sequence[Value], solidus: float) -> Constant | None:
     """Build a constant from one property's numeric values, leaving out those above ``solidus``.
 
-    Its number is the room-temperature value, and its table is the series that this belongs to.
-    Only a thermal property may do without a room-temperature value.
+    Its number is the room-temperature value. Its table holds that value and the others that differ
+    from it only in temperature. If there is no room-temperature value, a thermal property uses its
+    best value at another temperature, and any other property gives ``None``.
     """
     main_value = representative.room_values(values).get(key)
     if main_value is None and key in THERMAL_KEYS:

@@ -1,4 +1,8 @@
-"""Choose the one number that represents a property in a dataset, and compute derived properties."""
+"""Choose the one number that represents a property in a dataset, and compute derived properties.
+
+A dataset can have several values for a property, each with its own basis (measured, typical,
+specified minimum and so on) and temperature.
+"""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -25,7 +29,8 @@ ValueT = TypeVar("ValueT", bound=PropertyValue)
 def number_of(value: PropertyValue) -> float | None:
     """Return one SI number for a value, or None if the value is text.
 
-    A range gives its middle, or its low end if it is a specified minimum. A bound gives itself.
+    For a range this is the middle, or the low end if the range is a specified minimum. For a limit
+    such as "at least 400", it is the limit.
     """
     if value.value is not None:
         return value.value

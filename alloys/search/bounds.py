@@ -1,4 +1,7 @@
-"""When a value meets a minimum or a maximum: one rule for SQL, arrays and single values."""
+"""Decide whether a value meets a bound, which is a search's minimum or maximum for one attribute.
+
+The same rule is applied in SQL, to NumPy arrays and to single values.
+"""
 
 import operator
 from dataclasses import dataclass
@@ -10,7 +13,7 @@ from alloys.units import Amount, System, format_quantity
 
 from .vocabulary import NumericAttribute
 
-# A bound typed in one unit must still meet an equal value that was published in another.
+# A bound entered in one unit must still match an equal value that was published in another.
 RELATIVE_TOLERANCE = 1e-9
 TEMPERATURE_TOLERANCE = 1e-6  # °C. A relative tolerance alone would vanish at 0 °C.
 NO_LOWER_END = -1e300  # Stands for minus infinity in the database.
@@ -19,7 +22,7 @@ OPERATORS = {"gte": operator.ge, "lte": operator.le}  # By the name of Django's 
 
 
 def ends_of(amount: Amount) -> tuple[float, float] | None:
-    """Return the lower and upper end of a value, to compare with bounds; ``None`` for words.
+    """Return the lower and upper end of a value, to compare with bounds; ``None`` for text.
 
     "At most 0.35 %" may be as low as 0, so it meets no minimum above that. "At least 400 MPa"
     counts as 400 MPa at both ends.
@@ -44,7 +47,10 @@ class Comparison(NamedTuple):
 
 @dataclass(frozen=True)
 class Bound:
-    """A minimum, a maximum or both, in SI. One single value must lie wholly between them."""
+    """A minimum, a maximum or both, in SI.
+
+    A dataset matches if one of its values lies entirely within these limits.
+    """
 
     attribute: NumericAttribute
     low: float | None
@@ -59,8 +65,8 @@ class Bound:
             comparisons.append(Comparison("upper", "lte", self.high + self._tolerance(self.high)))
         return comparisons
 
-    def entry_condition(self) -> Q:
-        """Return the bound as a filter for ``conditions.entries_at``."""
+    def as_q(self) -> Q:
+        """Return a ``Q`` for the index entries that ``entries_at`` returns."""
         lookups = {f"{end}_at__{lookup}": limit for end, lookup, limit in self.comparisons()}
         return Q(key=self.attribute.key, **lookups)
 
@@ -73,7 +79,7 @@ class Bound:
         return is_met
 
     def admits(self, amount: Amount) -> bool:
-        """Return whether a value meets the bound. Words, such as "remainder", never do."""
+        """Return whether a value meets the bound. Text, such as "remainder", never does."""
         ends = ends_of(amount)
         return ends is not None and bool(self.contains(*ends))
 

@@ -1,4 +1,7 @@
-"""Query the search index: Django querysets, subqueries and ``Q`` objects."""
+"""Query the search index: Django querysets, subqueries and ``Q`` objects.
+
+An entry is an ``IndexEntry``: one value of a published dataset, over one span of temperature.
+"""
 
 from typing import Any
 
@@ -12,7 +15,7 @@ from .vocabulary import FEATURES
 
 SECTION_TOLERANCE = 0.2  # A dataset of a single thickness matches a search within 20 % of it.
 
-# Django writes is_room=True as a bare column, for which SQLite cannot use an index.
+# Django turns is_room=True into "WHERE is_room", for which SQLite cannot use an index.
 _ROOM_ENTRIES = IndexEntry.objects.filter(is_room__in=[True]).annotate(
     **{f"{column}_at": F(column) for column in NUMBER_COLUMNS}
 )
@@ -26,14 +29,17 @@ def entries_at(temperature: float | None) -> QuerySet[Any]:
     """
     if temperature is None:
         return _ROOM_ENTRIES.all()
-    rise = temperature - F("t_from")
-    return IndexEntry.objects.filter(t_from__lte=temperature, t_to__gte=temperature).annotate(
-        **{f"{column}_at": F(column) + F(f"{column}_slope") * rise for column in NUMBER_COLUMNS}
-    )
+    temperature_rise = temperature - F("t_from")
+    interpolated = {
+        f"{column}_at": F(column) + F(f"{column}_slope") * temperature_rise
+        for column in NUMBER_COLUMNS
+    }
+    entries = IndexEntry.objects.filter(t_from__lte=temperature, t_to__gte=temperature)
+    return entries.annotate(**interpolated)
 
 
 def representative_number(key: str, temperature: float | None) -> Subquery:
-    """Return a subquery for the outer dataset's best number for a property or an element."""
+    """Return a subquery for the number that represents a property or element in a dataset."""
     entries = entries_at(temperature).filter(dataset=OuterRef("pk"), key=key, number__isnull=False)
     return Subquery(entries.order_by("rank", "pk").values("number_at")[:1])
 

@@ -12,83 +12,83 @@ from alloys.models import Dataset
 from .bounds import Bound
 from .conditions import basis_in, entries_at
 from .faceted_search import MAX_IDS_IN_QUERY, FacetedSearch
-from .query import Criterion, Search
+from .query import Search, SearchFilter
 from .results import IndexedValue, best_values
 
 MAX_NEAR_MISSES = 4
 ENTRIES_TO_READ = 5 * MAX_NEAR_MISSES  # A dataset can have several values for one property.
 
-Candidates = list[int] | QuerySet[Dataset]  # Ids, or a subquery if they are too many to send.
+Candidates = list[int] | QuerySet[Dataset]  # Ids, or a subquery if there are too many ids.
 
 
 class NearMiss(NamedTuple):
-    """A dataset that fails only one criterion."""
+    """A dataset that fails only one filter."""
 
     dataset: Dataset
-    value: IndexedValue | None  # Its closest value, if that criterion is a bound.
+    value: IndexedValue | None  # Its closest value, if that filter is a bound.
 
 
 @dataclass(frozen=True)
-class BlockingCriterion:
-    """A criterion that leaves a search without matches."""
+class BlockingFilter:
+    """A filter that causes a search to have no matches."""
 
-    criterion: Criterion
-    count_without: int  # The number of matches if it were dropped.
+    search_filter: SearchFilter
+    count_without: int  # The number of matches if it were removed.
     near_misses: list[NearMiss]
 
 
-def blocking_criteria(results: FacetedSearch) -> list[BlockingCriterion]:
-    """Return each criterion whose removal alone would give matches.
+def blocking_filters(results: FacetedSearch) -> list[BlockingFilter]:
+    """Return each filter whose removal alone would give matches.
 
-    If there is none, return each criterion that no published dataset passes.
+    If there is none, return each filter that no published dataset passes.
     """
     search = results.search
     blocking = []
     # The bounds come last in a search, but they are the likeliest cause, so list them first.
-    for criterion, ids in reversed(_ids_failing_only(results)):
+    for search_filter, ids in reversed(_ids_failing_only(results)):
         if ids:
             blocking.append(
-                BlockingCriterion(criterion, len(ids), _near_misses(search, criterion, ids))
+                BlockingFilter(search_filter, len(ids), _near_misses(search, search_filter, ids))
             )
     if blocking:
         return blocking
 
-    for criterion in search.criteria:
-        condition = search.condition_of(criterion, include_unstated=False)
-        if not Dataset.objects.published().filter(condition).exists():
-            blocking.append(BlockingCriterion(criterion, 0, []))
+    for search_filter in search.filters:
+        passes = search.q_for(search_filter, include_unstated=False)
+        if not Dataset.objects.published().filter(passes).exists():
+            blocking.append(BlockingFilter(search_filter, 0, []))
     return blocking
 
 
-def _ids_failing_only(results: FacetedSearch) -> list[tuple[Criterion, list[int]]]:
-    """Pair each criterion with the ids of the datasets that fail it and no other.
+def _ids_failing_only(results: FacetedSearch) -> list[tuple[SearchFilter, list[int]]]:
+    """Pair each filter with the ids of the datasets that fail it and no other.
 
-    Each criterion is applied once. Running the search again without each would take quadratic time.
+    Each filter is applied once. Running the search again without each would take quadratic time.
     """
-    criteria, ids = results.search.criteria, results.index.ids
+    filters, ids = results.search.filters, results.index.ids
     failure_counts = np.zeros(len(ids), dtype=int)
-    last_failed = np.zeros(len(ids), dtype=int)  # A position in ``criteria``.
-    for position, criterion in enumerate(criteria):
-        fails = ~results.passing(criterion)
+    last_failed = np.zeros(len(ids), dtype=int)  # A position in ``filters``.
+    for position, search_filter in enumerate(filters):
+        fails = ~results.passing(search_filter)
         failure_counts += fails
         last_failed[fails] = position
         if np.all(failure_counts > 1):
-            return []
+            return []  # Every dataset fails at least two filters.
     return [
-        (criterion, ids[(failure_counts == 1) & (last_failed == position)].tolist())
-        for position, criterion in enumerate(criteria)
+        (search_filter, ids[(failure_counts == 1) & (last_failed == position)].tolist())
+        for position, search_filter in enumerate(filters)
     ]
 
 
-def _near_misses(search: Search, criterion: Criterion, ids: list[int]) -> list[NearMiss]:
-    """Choose a few to show of the datasets that fail only this criterion."""
+def _near_misses(search: Search, search_filter: SearchFilter, ids: list[int]) -> list[NearMiss]:
+    """Choose a few datasets to show, from those that fail only this filter."""
     candidates: Candidates = ids
     if len(ids) > MAX_IDS_IN_QUERY:
-        candidates = search.matching(without=[criterion.name])
-    if criterion.bound:
-        return _closest_to_bound(search, criterion.bound, candidates)
-    if len(search.criteria) == 1:
-        return []  # With no other criterion, no dataset is closer than another.
+        candidates = search.matching(without=[search_filter.name])
+    if search_filter.bound:
+        return _closest_to_bound(search, search_filter.bound, candidates)
+    if len(search.filters) == 1:
+        return []  # With no other filter, no dataset is closer than another.
     datasets = Dataset.objects.with_names().filter(pk__in=candidates)
     most_properties_first = datasets.order_by("-fullness", "slug")
     return [NearMiss(dataset, None) for dataset in most_properties_first[:MAX_NEAR_MISSES]]

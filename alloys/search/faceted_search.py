@@ -1,8 +1,9 @@
 """Run a search for the finder page: its total, its counts by facet, and one page of datasets.
 
-The matches and their order are those of ``Search.ordered_matches``, but are found faster with the
-in-memory index. That index applies the facets and a few bounds at room temperature; the database
-applies every other criterion.
+A facet is a filter whose choices are shown with their numbers of matches. The matches and their
+order are the same as from ``Search.ordered_matches``, but the in-memory index finds them faster.
+That index applies the facets and a few bounds (minimums and maximums) at room temperature. The
+database applies every other filter.
 """
 
 from collections import Counter
@@ -14,14 +15,14 @@ from numpy.typing import NDArray
 from alloys.models import Dataset
 
 from .memory_index import MAX_CACHED_KEYS, FloatArray, Mask, current_index
-from .query import NAME_ORDER, Criterion, Search
+from .query import NAME_ORDER, Search, SearchFilter
 
 FACETS = ("family", "process", "source")
-MAX_BOUNDS_IN_MEMORY = MAX_CACHED_KEYS // 2  # More would evict the keys that other searches use.
-MAX_IDS_IN_QUERY = 900  # Old SQLite builds take no more parameters.
-NO_PROCESS = 0  # In ``MemoryIndex.processes``.
+MAX_BOUNDS_IN_MEMORY = MAX_CACHED_KEYS // 2  # Leave room in the cache for other searches.
+MAX_IDS_IN_QUERY = 900  # Old SQLite builds allow only 999 parameters in a query.
+NO_PROCESS = 0  # The id in ``MemoryIndex.processes`` of a dataset that states no process.
 
-# What the finder shows of a dataset. Reading any other field takes a query for each row.
+# What the finder shows of a dataset. Reading any other field takes a query for each dataset.
 PAGE_FIELDS = (
     "slug",
     "condition",
@@ -40,8 +41,9 @@ PAGE_FIELDS = (
 class FacetedSearch:
     """A search that has been run.
 
-    ``is_match`` marks the matches in ``index``, and ``total`` counts them. ``facet_counts`` holds,
-    for each of ``FACETS``, the number of datasets by the id of their family, process or source.
+    ``is_match`` has a boolean for each dataset in ``index``, and ``total`` counts the matches.
+    ``facet_counts`` holds, for each of ``FACETS``, the number of datasets by the id of their
+    family, process or source.
     """
 
     def __init__(self, search: Search) -> None:
@@ -56,9 +58,9 @@ class FacetedSearch:
 
         passes_others = self._passing_all_but_facets()
         passes_facet = {
-            criterion.name: self._passing_facet(criterion)
-            for criterion in search.criteria
-            if criterion.name in FACETS
+            search_filter.name: self._passing_facet(search_filter)
+            for search_filter in search.filters
+            if search_filter.name in FACETS
         }
         self.is_match: Mask = np.all([passes_others, *passes_facet.values()], axis=0)
         self.total = int(self.is_match.sum())
@@ -70,27 +72,27 @@ class FacetedSearch:
             is_counted = np.all([passes_others, *other_facets], axis=0)
             self.facet_counts[facet] = _count_each(column[is_counted])
 
-    def passing(self, criterion: Criterion) -> Mask:
-        """Mark the datasets that pass one criterion, whatever the others say."""
+    def passing(self, search_filter: SearchFilter) -> Mask:
+        """Return a mask of the datasets that pass one filter, ignoring the other filters."""
         search = self.search
-        if criterion.bound and criterion.name in self._bounds_in_memory:
-            return self.index.meeting(criterion.bound, search.bases)
-        condition = search.condition_of(criterion, include_unstated=search.include_unstated)
-        return self._mask_of(Dataset.objects.filter(condition))
+        if search_filter.bound and search_filter.name in self._bounds_in_memory:
+            return self.index.meeting(search_filter.bound, search.bases)
+        passes = search.q_for(search_filter, include_unstated=search.include_unstated)
+        return self._mask_of(Dataset.objects.filter(passes))
 
-    def _passing_facet(self, criterion: Criterion) -> Mask:
-        ids = list(criterion.allowed_ids or ())
-        if criterion.name == "process" and self.search.include_unstated:
+    def _passing_facet(self, search_filter: SearchFilter) -> Mask:
+        ids = list(search_filter.allowed_ids or ())
+        if search_filter.name == "process" and self.search.include_unstated:
             ids.append(NO_PROCESS)
-        return np.isin(self._facet_columns[criterion.name], ids)
+        return np.isin(self._facet_columns[search_filter.name], ids)
 
     def _passing_all_but_facets(self) -> Mask:
         search = self.search
         passes: Mask = np.full(len(self.index.ids), search.is_valid)
-        for criterion in self._bounds_in_memory.values():
-            passes &= self.passing(criterion)
+        for search_filter in self._bounds_in_memory.values():
+            passes &= self.passing(search_filter)
         applied_in_memory = {*FACETS, *self._bounds_in_memory}
-        if any(criterion.name not in applied_in_memory for criterion in search.criteria):
+        if any(search_filter.name not in applied_in_memory for search_filter in search.filters):
             passes &= self._mask_of(search.matching(without=applied_in_memory))
         return passes
 
@@ -103,7 +105,7 @@ class FacetedSearch:
 
     def count_excluded_as_unstated(self) -> int:
         """Count the datasets that fail only because they state no process or section."""
-        if not any(criterion.unstated for criterion in self.search.criteria):
+        if not any(search_filter.unstated for search_filter in self.search.filters):
             return 0
         return max(self.search.matching(include_unstated=True).count() - self.total, 0)
 
@@ -121,8 +123,8 @@ class FacetedSearch:
     def _sorted_in_memory(self, positions: range) -> list[Dataset] | None:
         """Return the datasets at these positions, or ``None`` if the database must sort them all.
 
-        Ties go by name, and only the database knows how it collates names. So this also loads
-        every dataset that ties with the first or the last one, and then trims the list.
+        Ties are sorted by name, and only the database knows how it collates names. So this also
+        loads every dataset that ties with the first or the last one, and then trims the list.
         """
         sort_values = self._sort_values()
         if sort_values is None:
@@ -139,7 +141,7 @@ class FacetedSearch:
         return datasets[start : start + len(positions)]
 
     def _sort_values(self) -> FloatArray | None:
-        """Return a number for each match to sort it upwards by; ``None`` if the index has none."""
+        """Return each match's ascending sort key, or ``None`` if only the database can sort."""
         search = self.search
         if not search.sort_key:
             if search.text:
@@ -169,12 +171,14 @@ class FacetedSearch:
         return datasets
 
 
-def _bounds_to_match_in_memory(search: Search) -> dict[str, Criterion]:
-    """Return, by name, the criteria with a bound that the in-memory index is to apply."""
+def _bounds_to_match_in_memory(search: Search) -> dict[str, SearchFilter]:
+    """Return, by name, the bound filters that the in-memory index will apply."""
     if search.temperature is not None:
         return {}
-    with_bound = [criterion for criterion in search.criteria if criterion.bound]
-    return {criterion.name: criterion for criterion in with_bound[:MAX_BOUNDS_IN_MEMORY]}
+    with_bound = [search_filter for search_filter in search.filters if search_filter.bound]
+    return {
+        search_filter.name: search_filter for search_filter in with_bound[:MAX_BOUNDS_IN_MEMORY]
+    }
 
 
 def _count_each(ids: NDArray[np.int64]) -> Counter[int]:

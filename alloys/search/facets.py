@@ -1,4 +1,4 @@
-"""The finder's lists of checkboxes, each with the number of matches that ticking it would give."""
+"""The search page's checkboxes, each with the number of matches that ticking it would give."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -23,7 +23,7 @@ class Choice(NamedTuple):
     match_count: int | None  # ``None`` shows no count, as when the search has an error.
     selected: bool
     depth: int = 0  # How far it is indented in a tree.
-    detail: str = ""  # A second line, in small print.
+    detail: str = ""  # Small print under the label.
 
 
 def facet_choices(
@@ -55,7 +55,10 @@ def _tree_choices(
     tree: Tree[Node],
     ids_matched_by: Callable[[Node], set[int]],
 ) -> list[Choice]:
-    """List the nodes that are ticked or have matches in their branch; all, if there are errors."""
+    """List the families or processes that are ticked, or that have matches at or below them.
+
+    If the search has errors, list them all, without counts.
+    """
     counts = results.facet_counts[facet]
     choices = []
     for node, depth in tree.walk():
@@ -69,7 +72,7 @@ def _tree_choices(
 
 
 def _must_have_choices(results: FacetedSearch, selected_keys: list[str]) -> list[Choice]:
-    """List the features and the usual properties, then any other property that is ticked."""
+    """List the standard "Must have" choices, then any other property that is ticked."""
     properties = results.search.vocabulary.properties
     labels = dict(FEATURES)
     for key in (*MUST_HAVE_BITS, *selected_keys):

@@ -18,8 +18,8 @@ class RequirementRow:
     """The minimum and maximum inputs for one property or element."""
 
     attribute: NumericAttribute
-    unit: str  # The unit that a bare number is read in.
-    min_text: str  # As it was typed.
+    unit: str  # Assumed for a number that is entered without a unit.
+    min_text: str  # As the user entered it.
     max_text: str
     errors: list[str]
 

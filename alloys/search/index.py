@@ -1,6 +1,8 @@
-"""Build the search index: the ``IndexEntry`` and ``SearchTerm`` rows of published datasets.
+"""Build the search index: the ``IndexEntry`` and ``SearchTerm`` tables of published datasets.
 
-Everything in it is derived from the datasets, so it can be rebuilt at any time.
+An entry holds one value over one span of temperature, or records a feature: a kind of data that
+the dataset has, such as a chemistry. Everything in the index is derived from the datasets, so it
+can be rebuilt at any time.
 """
 
 import hashlib
@@ -22,14 +24,15 @@ from alloys.units import Amount
 from .bounds import ends_of
 from .terms import dataset_terms
 
-VERSION = 4  # Raise it when the index's content changes; the next start then rebuilds it.
+VERSION = 4  # Increase this when the index's content changes, so that startup rebuilds it.
 DATASETS_PER_BATCH = 500
 ANY_TEMPERATURE = (-1e6, 1e6)  # °C
 # Temperatures within this many °C count as equal, since sources round what they convert from °F.
 SAME_TEMPERATURE = 0.5
-NUMBER_COLUMNS = ("lower", "upper", "number")  # Of an entry. Each has a ``_slope`` column too.
+# The numeric fields of an entry. Each also has a ``_slope`` field, for interpolation.
+NUMBER_COLUMNS = ("lower", "upper", "number")
 SPECIFIED = "specified"  # The basis of a specified chemistry, which is both minimum and maximum.
-FEATURE_PREFIX = "has:"  # Starts the key of a feature's entry. No property's key can start so.
+FEATURE_PREFIX = "has:"  # Keeps the key of a feature's entry distinct from every property key.
 
 # The features and properties that the finder counts under "Must have", with the bit that marks
 # each in ``Dataset.holdings``.
@@ -41,14 +44,14 @@ MUST_HAVE_BITS = {
     "charpy_energy": 16,
 }
 
-# For each role of a chemistry row: the basis that its entry stores, and the one that ranks it.
+# For each role of a ``Chemistry``: the basis to store in its entry, and the basis to rank it by.
 CHEMISTRY_BASES: dict[str, tuple[str, Basis]] = {
     Chemistry.Role.ANALYSED: (Basis.MEASURED, Basis.MEASURED),
     Chemistry.Role.TYPICAL: (Basis.TYPICAL, Basis.TYPICAL),
     Chemistry.Role.SPECIFIED: (SPECIFIED, Basis.MINIMUM),
 }
 
-Row = dict[str, Any]  # A row to insert, by field name.
+FieldValues = dict[str, Any]  # The values of one instance to insert, by field name.
 
 
 def reindex(datasets: QuerySet[Dataset] | None = None) -> None:
@@ -68,16 +71,16 @@ def reindex(datasets: QuerySet[Dataset] | None = None) -> None:
 def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
     IndexEntry.objects.filter(dataset__in=ids).delete()
     SearchTerm.objects.filter(dataset__in=ids).delete()
-    entry_rows: list[Row] = []
-    term_rows: list[Row] = []
+    new_entries: list[FieldValues] = []
+    new_terms: list[FieldValues] = []
     summaries = []
     for dataset in iterate_with_related(
         Dataset.objects.published().filter(pk__in=ids), SEARCHED_RELATIONS
     ):
         entries = list(_dataset_entries(dataset))
-        entry_rows += ({**entry, "dataset_id": dataset.pk} for entry in entries)
+        new_entries += ({**entry, "dataset_id": dataset.pk} for entry in entries)
         terms = dataset_terms(dataset, families.lineage(dataset.grade.family))
-        term_rows += (
+        new_terms += (
             {"dataset_id": dataset.pk, "term": term, "weight": weight}
             for term, weight in terms.items()
         )
@@ -85,8 +88,8 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
         summaries.append(
             (_property_count(keys), _must_have_bits(keys), _digest(dataset, entries), dataset.pk)
         )
-    insert_rows(IndexEntry, entry_rows)
-    insert_rows(SearchTerm, term_rows)
+    insert_rows(IndexEntry, new_entries)
+    insert_rows(SearchTerm, new_terms)
     update_tuples(Dataset, ("fullness", "holdings", "digest"), summaries)
 
 
@@ -99,15 +102,15 @@ def _must_have_bits(keys: set[str]) -> int:
     return sum(bit for key, bit in MUST_HAVE_BITS.items() if key in keys)
 
 
-def _digest(dataset: Dataset, entries: list[Row]) -> int:
-    """Return a checksum of all that ``MemoryIndex`` copies, so that it can detect a change."""
+def _digest(dataset: Dataset, entries: list[FieldValues]) -> int:
+    """Return a checksum of the data that ``MemoryIndex`` copies, for detecting changes."""
     identity = (dataset.pk, dataset.slug, dataset.grade_id)
     facets = (dataset.grade.family_id, dataset.process_id, dataset.source_id)
     content = repr((identity, facets, entries)).encode()
     return int.from_bytes(hashlib.blake2b(content, digest_size=5).digest())
 
 
-def _dataset_entries(dataset: Dataset) -> Iterator[Row]:
+def _dataset_entries(dataset: Dataset) -> Iterator[FieldValues]:
     """Yield the entries for a dataset's values, computed properties, chemistry and features."""
     values = representative.best_first(dataset.values.all())
     room_numbers = representative.room_numbers(values)
@@ -136,7 +139,7 @@ def _dataset_entries(dataset: Dataset) -> Iterator[Row]:
             yield _entry(fields, ANY_TEMPERATURE, is_room=True)
 
 
-def _published_entries(value: Value) -> Iterator[Row]:
+def _published_entries(value: Value) -> Iterator[FieldValues]:
     """Yield a value's entries for the temperatures at which it applies without interpolation."""
     fields = _value_fields(value)
     if not value.property.varies_with_temperature:
@@ -149,8 +152,10 @@ def _published_entries(value: Value) -> Iterator[Row]:
         yield _entry(fields, span, is_room=False)
 
 
-def _interpolated_entries(series: Iterable[Value], room_numbers: dict[str, float]) -> Iterator[Row]:
-    """Yield a straight line between each two neighbours of a series that runs from cold to hot."""
+def _interpolated_entries(
+    series: Iterable[Value], room_numbers: dict[str, float]
+) -> Iterator[FieldValues]:
+    """Yield an entry that interpolates between each pair of neighbouring temperatures."""
     for cold, hot in pairwise(series):
         start, end = _value_fields(cold), _value_fields(hot)
         t_from, t_to = representative.temperature_of(cold), representative.temperature_of(hot)
@@ -166,7 +171,7 @@ def _interpolated_entries(series: Iterable[Value], room_numbers: dict[str, float
         yield _entry(start | slopes | interpolation, (t_from, t_to), is_room=False)
 
 
-def _chemistry_entry(content: Chemistry) -> Row:
+def _chemistry_entry(content: Chemistry) -> FieldValues:
     stored_basis, ranking_basis = CHEMISTRY_BASES[content.role]
     numbers = content.amount.numbers
     middle = sum(numbers) / len(numbers) if numbers else None
@@ -174,18 +179,18 @@ def _chemistry_entry(content: Chemistry) -> Row:
     return _entry(fields | {"basis": stored_basis}, ANY_TEMPERATURE, is_room=True)
 
 
-def _entry(fields: Row, span: tuple[float, float], *, is_room: bool) -> Row:
+def _entry(fields: FieldValues, span: tuple[float, float], *, is_room: bool) -> FieldValues:
     """Complete an entry with the span of temperature, in °C, over which it applies."""
     return fields | {"t_from": span[0], "t_to": span[1], "is_room": is_room}
 
 
-def _value_fields(value: Value) -> Row:
+def _value_fields(value: Value) -> FieldValues:
     number = representative.number_of(value)
     fields = _amount_fields(value.property.key, value.amount, number, value.basis)
     return fields | {"basis_inferred": value.basis_inferred, "note": value.note}
 
 
-def _amount_fields(key: str, amount: Amount, number: float | None, basis: str) -> Row:
+def _amount_fields(key: str, amount: Amount, number: float | None, basis: str) -> FieldValues:
     """Return the fields that every entry has. ``number`` is what the entry sorts by."""
     lower, upper = ends_of(amount) or (None, None)
     return {

@@ -1,9 +1,11 @@
-"""A per-process copy of the search index at room temperature, held in NumPy arrays.
+"""Each server process's copy of the search index at room temperature, held in NumPy arrays.
 
-It makes the finder's counts fast, and serves to choose the dataset that fills a gap in another.
+It makes the search page's counts fast. ``alloys.materials.filling`` also uses it to choose a
+related dataset to borrow a missing constant from.
 
-Every use first compares a checksum with the database's, and reads the datasets that differ again.
-So writers need not announce a change, and the copy stays right after a rollback or a restore.
+Before each use, the copy's checksum is compared with the database's, and any datasets that have
+changed are reloaded. So code that writes to the database does not have to invalidate the copy, and
+the copy is still correct after a rollback or a restore.
 """
 
 import threading
@@ -37,12 +39,13 @@ DATASET_FIELDS = (
     "fullness",
 )
 # The columns of an array of entries. Like the array of datasets, it starts with the dataset's id.
-ENTRY_COLUMNS = DATASET_ID, LOWER, UPPER, NUMBER, BASIS_CODE = range(5)
+ENTRY_COLUMNS = range(5)
+DATASET_ID, LOWER, UPPER, NUMBER, BASIS_CODE = ENTRY_COLUMNS
 BASES = [*Basis.values, SPECIFIED]  # The code of a basis is its position here.
 
-BLOCK_SIZE = 64  # Datasets are compared, and read again, in blocks of this many consecutive ids.
+BLOCK_SIZE = 64  # Datasets are compared and reloaded in blocks of this many consecutive ids.
 MAX_CHANGED_BLOCKS = 50  # If more have changed, reading everything is as quick.
-MAX_CACHED_KEYS = 16  # The entries of all keys would take more memory than the rest of the process.
+MAX_CACHED_KEYS = 16  # Caching every property and element would more than double memory use.
 ROWS_PER_BATCH = 2000
 
 
@@ -80,19 +83,19 @@ class ArrayCache:
 class MemoryIndex:
     """The published datasets as parallel arrays, sorted by id. Get it from ``current_index``.
 
-    The datasets never change: ``refreshed`` makes a new index. The entries for a key (a property
-    or an element) are read when first needed, and cached.
+    The arrays are never modified: ``refreshed`` makes a new index. The entries (indexed values)
+    for a key, which names a property or an element, are read when first needed and then cached.
     """
 
     def __init__(self, datasets: FloatArray, slugs: Slugs, entries: dict[str, FloatArray]) -> None:
-        """Take a row of ``DATASET_FIELDS`` and a slug for each dataset, and any entries by key."""
+        """Take a ``DATASET_FIELDS`` array, the datasets' slugs, and any entries already read."""
         order = np.argsort(datasets[:, DATASET_ID], kind="stable")
         self._columns = np.nan_to_num(datasets[order]).astype(np.int64).T.copy()
         column = dict(zip(DATASET_FIELDS, self._columns, strict=True))
         self.ids = column["pk"]
         self.slugs = slugs[order]
         self.digests = column["digest"]
-        self.grades = column["grade"]  # Ids, as are the next three.
+        self.grades = column["grade"]  # This and the next three arrays hold foreign keys.
         self.families = column["grade__family"]
         self.processes = column["process"]  # 0 if the dataset states none.
         self.sources = column["source"]
@@ -102,7 +105,7 @@ class MemoryIndex:
 
         self.entries = ArrayCache(entries)
         self._numbers = ArrayCache({})
-        # Keys whose entries were read after an edit that this index lacks. If the edit were then
+        # Keys whose entries were read after the database had changed. If that change were then
         # undone, the checksum would match again although these entries are wrong.
         self.unreliable_keys: set[str] = set()
 
@@ -111,11 +114,11 @@ class MemoryIndex:
         return cls(np.empty((0, len(DATASET_FIELDS))), np.empty(0, dtype=np.object_), {})
 
     def mask_of(self, dataset_ids: ArrayLike) -> Mask:
-        """Mark the datasets that have one of these ids."""
+        """Return a mask of the datasets that have one of these ids."""
         return np.isin(self.ids, np.asarray(dataset_ids, dtype=np.int64), kind="table")
 
     def meeting(self, bound: Bound, bases: list[str]) -> Mask:
-        """Mark the datasets with a value that meets a bound. No ``bases`` means any basis."""
+        """Return a mask of the datasets that meet a bound. An empty ``bases`` allows any basis."""
         entries = self._entries_for(bound.attribute.key)
         accepted_bases = indexed_bases(bases) or BASES
         is_accepted_by_code = np.array([basis in accepted_bases for basis in BASES])
@@ -154,7 +157,7 @@ class MemoryIndex:
         if len(self.ids) > 0:
             blocks = self._changed_blocks()
             if len(blocks) <= MAX_CHANGED_BLOCKS:
-                return self._with_blocks_read_again(blocks)
+                return self._with_blocks_reloaded(blocks)
         datasets, slugs = _read_datasets(Q())
         return MemoryIndex(datasets, slugs, {})
 
@@ -169,7 +172,7 @@ class MemoryIndex:
         in_database = set(datasets.values_list("block").annotate(Count("pk"), Sum("digest")))
         return sorted({block for block, _, _ in in_memory ^ in_database})
 
-    def _with_blocks_read_again(self, blocks: list[int]) -> "MemoryIndex":
+    def _with_blocks_reloaded(self, blocks: list[int]) -> "MemoryIndex":
         def replace_blocks(old_rows: FloatArray, new_rows: FloatArray) -> FloatArray:
             is_replaced = np.isin(old_rows[:, DATASET_ID] // BLOCK_SIZE, blocks)
             return np.concatenate([old_rows[~is_replaced], new_rows])
@@ -195,7 +198,7 @@ _refresh_lock = threading.Lock()
 
 
 def current_index() -> MemoryIndex:
-    """Return this process's index, after refreshing it if the database has changed."""
+    """Return this server process's index, after refreshing it if the database has changed."""
     global _latest
     index = _latest
     checksum = _database_checksum()
@@ -215,9 +218,9 @@ def _database_checksum() -> Checksum:
     return Checksum(**totals)
 
 
-def _read_datasets(condition: Q) -> tuple[FloatArray, Slugs]:
+def _read_datasets(selection: Q) -> tuple[FloatArray, Slugs]:
     """Return a row of ``DATASET_FIELDS`` and a slug for each published dataset selected."""
-    datasets = Dataset.objects.published().filter(condition).order_by("pk")
+    datasets = Dataset.objects.published().filter(selection).order_by("pk")
     arrays = [np.empty((0, len(DATASET_FIELDS)))]
     slugs: list[str] = []
     for batch in _read_in_batches(datasets, "slug", *DATASET_FIELDS):
@@ -226,10 +229,10 @@ def _read_datasets(condition: Q) -> tuple[FloatArray, Slugs]:
     return np.concatenate(arrays), np.array(slugs, dtype=np.object_)
 
 
-def _read_entries(key: str, condition: Q) -> FloatArray:
+def _read_entries(key: str, selection: Q) -> FloatArray:
     """Return a row of ``ENTRY_COLUMNS`` for each room-temperature entry of a key, best first."""
     basis_code = Case(*(When(basis=basis, then=code) for code, basis in enumerate(BASES)))
-    entries = entries_at(None).filter(condition, key=key).order_by("rank", "pk")
+    entries = entries_at(None).filter(selection, key=key).order_by("rank", "pk")
     arrays = [np.empty((0, len(ENTRY_COLUMNS)))]
     for batch in _read_in_batches(entries, "dataset", "lower", "upper", "number", basis_code):
         arrays.append(np.array(batch, dtype=float))
@@ -237,13 +240,13 @@ def _read_entries(key: str, condition: Q) -> FloatArray:
 
 
 def _read_in_batches(queryset: QuerySet[Any], *fields: Any) -> Iterator[list[Any]]:
-    """Yield lists of tuples. All rows at once would take ten times the memory of their array."""
+    """Yield tuples in batches. Reading them all would take ten times the memory of the array."""
     return batches(queryset.values_list(*fields).iterator(ROWS_PER_BATCH), ROWS_PER_BATCH)
 
 
 def _id_in_blocks(id_field: str, blocks: list[int]) -> Q:
-    condition = Q(pk__in=[])  # With no blocks, select nothing.
+    selection = Q(pk__in=[])  # With no blocks, select nothing.
     for block in blocks:
         first_id = block * BLOCK_SIZE
-        condition |= Q(**{f"{id_field}__range": (first_id, first_id + BLOCK_SIZE - 1)})
-    return condition
+        selection |= Q(**{f"{id_field}__range": (first_id, first_id + BLOCK_SIZE - 1)})
+    return selection

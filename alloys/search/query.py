@@ -1,4 +1,8 @@
-"""A search for datasets, and the SQL that runs it."""
+"""A search for datasets, and the SQL that runs it.
+
+A bound is a filter that sets a minimum or a maximum for a property or an element. Bounds are
+checked against the entries of the search index, each of which holds one value of a dataset.
+"""
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
@@ -17,17 +21,17 @@ from .text import TextQuery
 from .vocabulary import FEATURES, Vocabulary
 
 NAME_ORDER = ("grade__sort_key", "condition", "slug")
-CRITERIA_PER_SUBQUERY = 10
+FILTERS_PER_SUBQUERY = 10
 
 
 @dataclass(frozen=True)
-class Criterion:
-    """One filter of a search. It stands alone so that a page can show the search without it."""
+class SearchFilter:
+    """One filter of a search. Filters are kept separate so that a page can offer to remove one."""
 
     label: str  # Such as "Elongation ≥ 8 %".
     parameters: tuple[str, ...]  # The query parameters that set it.
-    # Selects the datasets that pass. A bound is often matched in memory, so it needs no SQL
-    # until ``Search.condition_of`` builds that.
+    # Selects the datasets that pass. A bound is often matched in memory, so it is turned into a
+    # ``Q`` only when needed, by ``Search.q_for``.
     test: Q | Bound
     unstated: Q | None = None  # Selects the datasets that state no process, or no section.
     allowed_ids: set[int] | None = None  # The families, processes or sources that pass.
@@ -53,49 +57,52 @@ class Search:
     system: System  # For labels only. All numbers here are in SI.
     is_valid: bool  # If the request had errors, the search matches nothing.
     text: TextQuery | None
-    families: list[Family]  # Any one of them will do, as with processes and sources.
+    # A dataset needs to match only one item in each of these three lists.
+    families: list[Family]
     processes: list[Process]
     sources: list[Source]
     section_thickness: float | None  # mm
     include_unstated: bool  # Also match datasets that state no process or no section.
-    required_keys: list[str]  # Properties and ``FEATURES`` that a dataset must all have.
+    required_keys: list[str]  # A dataset must have all of these properties and ``FEATURES``.
     bounds: list[Bound]
     bases: list[str]  # Only a value on one of these bases can meet a bound.
     temperature: float | None  # °C at which the bounds apply. ``None`` is room temperature.
-    ordering: str  # "name" or an attribute's key, after a "-" to reverse; "" for the default.
+    ordering: str  # "name", an attribute's key, or "" for the default. A leading "-" reverses it.
 
     @cached_property
-    def criteria(self) -> list[Criterion]:
+    def filters(self) -> list[SearchFilter]:
         """The filters, with the bounds last."""
-        return list(self._build_criteria()) if self.is_valid else []
+        return list(self._build_filters()) if self.is_valid else []
 
-    def _build_criteria(self) -> Iterator[Criterion]:
+    def _build_filters(self) -> Iterator[SearchFilter]:
         if self.text:
-            yield Criterion(f"“{self.text.text}”", ("q",), self.text.condition())
+            yield SearchFilter(f"“{self.text.text}”", ("q",), self.text.as_q())
         if self.families:
-            yield self._family_criterion()
+            yield self._family_filter()
         if self.processes:
-            yield self._process_criterion()
+            yield self._process_filter()
         if self.sources:
             ids = {source.pk for source in self.sources}
-            yield Criterion(_any_of(self.sources), ("source",), Q(source__in=ids), allowed_ids=ids)
+            yield SearchFilter(
+                _any_of(self.sources), ("source",), Q(source__in=ids), allowed_ids=ids
+            )
         if self.section_thickness:
-            yield self._section_criterion(self.section_thickness)
+            yield self._section_filter(self.section_thickness)
         if self.required_keys:
-            yield self._required_data_criterion()
+            yield self._required_data_filter()
         for bound in self.bounds:
-            yield Criterion(bound.describe(self.system), bound.attribute.parameters, bound)
+            yield SearchFilter(bound.describe(self.system), bound.attribute.parameters, bound)
 
-    def _family_criterion(self) -> Criterion:
+    def _family_filter(self) -> SearchFilter:
         tree = self.vocabulary.families
         ids = {pk for family in self.families for pk in tree.branch_ids(family)}
         label = _any_of(self.families)
-        return Criterion(label, ("family",), Q(grade__family__in=ids), allowed_ids=ids)
+        return SearchFilter(label, ("family",), Q(grade__family__in=ids), allowed_ids=ids)
 
-    def _process_criterion(self) -> Criterion:
+    def _process_filter(self) -> SearchFilter:
         tree = self.vocabulary.processes
         ids = {pk for process in self.processes for pk in tree.related_ids(process)}
-        return Criterion(
+        return SearchFilter(
             _any_of(self.processes),
             ("process",),
             Q(process__in=ids),
@@ -103,24 +110,24 @@ class Search:
             allowed_ids=ids,
         )
 
-    def _section_criterion(self, thickness: float) -> Criterion:
-        return Criterion(
+    def _section_filter(self, thickness: float) -> SearchFilter:
+        return SearchFilter(
             f"Section {format_quantity(thickness, 'length', self.system, figures=4)}",
             ("section_thickness",),
             conditions.section_covers(thickness),
             unstated=Q(section_low=None),
         )
 
-    def _required_data_criterion(self) -> Criterion:
+    def _required_data_filter(self) -> SearchFilter:
         properties = self.vocabulary.properties
         labels = [FEATURES.get(key) or str(properties[key]) for key in self.required_keys]
         has_all = Q(*(conditions.has(key) for key in self.required_keys))
-        return Criterion(f"With {' and '.join(labels).lower()}", ("has",), has_all)
+        return SearchFilter(f"With {' and '.join(labels).lower()}", ("has",), has_all)
 
     @property
     def active_filters(self) -> list[tuple[str, tuple[str, ...]]]:
-        """The label and parameters of each criterion, then of the temperature and the bases."""
-        active = [(criterion.label, criterion.parameters) for criterion in self.criteria]
+        """The label and parameters of each filter, then of the temperature and the bases."""
+        active = [(search_filter.label, search_filter.parameters) for search_filter in self.filters]
         if self.temperature is not None:
             temperature = format_quantity(self.temperature, "temperature", self.system, figures=5)
             active.append((f"At {temperature}", ("temperature",)))
@@ -129,38 +136,39 @@ class Search:
         return active
 
     def entry_condition(self, bound: Bound) -> Q:
-        """Select the index entries that meet a bound on one of the search's bases."""
-        return bound.entry_condition() & conditions.basis_in(self.bases)
+        """Return a ``Q`` for the index entries that meet a bound, on one of the search's bases."""
+        return bound.as_q() & conditions.basis_in(self.bases)
 
-    def condition_of(self, criterion: Criterion, *, include_unstated: bool) -> Q:
-        """Select the datasets that pass one criterion."""
-        if isinstance(criterion.test, Bound):
+    def q_for(self, search_filter: SearchFilter, *, include_unstated: bool) -> Q:
+        """Return a ``Q`` for the datasets that pass one filter."""
+        if isinstance(search_filter.test, Bound):
             entries = conditions.entries_at(self.temperature)
-            meeting = entries.filter(self.entry_condition(criterion.test))
+            meeting = entries.filter(self.entry_condition(search_filter.test))
             return Q(pk__in=meeting.values("dataset"))
-        if include_unstated and criterion.unstated:
-            return criterion.test | criterion.unstated
-        return criterion.test
+        if include_unstated and search_filter.unstated:
+            return search_filter.test | search_filter.unstated
+        return search_filter.test
 
     def matching(
         self, *, without: Collection[str] = (), include_unstated: bool = False
     ) -> QuerySet[Dataset]:
         """Return the matches, unordered.
 
-        ``without`` names criteria to skip. ``include_unstated`` turns that option on for this call.
+        ``without`` names filters to skip. ``include_unstated`` turns that option on for this call.
         """
         if not self.is_valid:
-            # Skipping only the bad filter would pass off too many datasets as matches.
+            # Skipping just the invalid filter would return datasets that the user meant to exclude.
             return Dataset.objects.none()
-        filters = [
-            self.condition_of(criterion, include_unstated=include_unstated or self.include_unstated)
-            for criterion in self.criteria
-            if criterion.name not in without
+        q_objects = [
+            self.q_for(search_filter, include_unstated=include_unstated or self.include_unstated)
+            for search_filter in self.filters
+            if search_filter.name not in without
         ]
-        first, rest = filters[:CRITERIA_PER_SUBQUERY], filters[CRITERIA_PER_SUBQUERY:]
+        first, rest = q_objects[:FILTERS_PER_SUBQUERY], q_objects[FILTERS_PER_SUBQUERY:]
         matches: QuerySet[Dataset] = Dataset.objects.published().filter(*first)
-        # PostgreSQL takes seconds to plan a hundred joins. DISTINCT makes it plan each group apart.
-        for group in batches(rest, CRITERIA_PER_SUBQUERY):
+        # PostgreSQL takes seconds to plan a hundred joins. So the remaining filters go in
+        # subqueries, and DISTINCT makes it plan each subquery separately.
+        for group in batches(rest, FILTERS_PER_SUBQUERY):
             matches = matches.filter(pk__in=Dataset.objects.filter(*group).values("pk").distinct())
         return matches
 

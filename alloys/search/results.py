@@ -18,7 +18,7 @@ class IndexedValue:
     """A dataset's value for one property or element, at the temperature of a search."""
 
     amount: Amount
-    number: float | None  # What it sorts by, in SI. ``None`` for words.
+    number: float | None  # What it sorts by, in SI. ``None`` for text.
     basis: str
     basis_inferred: bool
     interpolated: bool
@@ -43,13 +43,13 @@ _COLUMNS = (
 
 
 def best_values(
-    datasets: Iterable[Dataset], temperature: float | None, entry_condition: Q
+    datasets: Iterable[Dataset], temperature: float | None, selection: Q
 ) -> ValuesByDataset:
-    """Return the best-ranked value for each dataset and key, among the entries selected."""
+    """Return the best-ranked value for each dataset and key, among the selected index entries."""
     values: ValuesByDataset = {dataset.pk: {} for dataset in datasets}
-    entries = entries_at(temperature).filter(entry_condition, dataset__in=list(values))
-    rows = entries.order_by("rank", "pk").values_list("dataset", "key", *_COLUMNS)
-    for dataset_id, key, *columns in rows:
+    entries = entries_at(temperature).filter(selection, dataset__in=list(values))
+    best_first = entries.order_by("rank", "pk").values_list("dataset", "key", *_COLUMNS)
+    for dataset_id, key, *columns in best_first:
         if key not in values[dataset_id]:
             values[dataset_id][key] = _indexed_value(*columns)
     return values
@@ -58,12 +58,16 @@ def best_values(
 def result_values(
     search: Search, datasets: Iterable[Dataset], keys: Collection[str] = ()
 ) -> ValuesByDataset:
-    """Return the value that met each bound, and the representative value of the other ``keys``."""
+    """Return the values to show for each dataset that a search found.
+
+    For a property with a minimum or maximum in the search, that is the value which met it. For the
+    other ``keys``, it is the dataset's representative value.
+    """
     bounded_keys = {bound.attribute.key for bound in search.bounds}
-    entry_condition = Q(key__in=[key for key in keys if key not in bounded_keys])
+    selection = Q(key__in=[key for key in keys if key not in bounded_keys])
     for bound in search.bounds:
-        entry_condition |= search.entry_condition(bound)
-    return best_values(datasets, search.temperature, entry_condition)
+        selection |= search.entry_condition(bound)
+    return best_values(datasets, search.temperature, selection)
 
 
 def _indexed_value(
@@ -81,7 +85,7 @@ def _indexed_value(
     if shape == IndexEntry.Shape.NUMBER:
         amount = Amount(lower, step=step)
     elif shape == IndexEntry.Shape.TEXT:
-        # Results list only numeric properties and elements, so words can only be "remainder".
+        # Results list only numeric properties and elements, so the text can only be "remainder".
         amount = Amount(text=REMAINDER)
     else:
         low = None if shape == IndexEntry.Shape.AT_MOST else lower

@@ -1,4 +1,4 @@
-"""The names that the finder suggests below its search box."""
+"""The names that are suggested below the search box."""
 
 from collections.abc import Iterable
 
@@ -12,16 +12,16 @@ EXAMPLES = ("A356 T6", "65-45-12", "gray iron", "ASTM A743", "CF8M")
 
 
 def suggestions_for(search: Search, matches: Iterable[Dataset]) -> list[str]:
-    """Return examples for a blank search, else completions or corrections of the typed text.
+    """Return examples for a blank search, else completions or corrections of the entered text.
 
     ``matches`` are the datasets on the page.
     """
     if search.text is None:
-        return [] if search.criteria else list(EXAMPLES)
+        return [] if search.filters else list(EXAMPLES)
     datasets = list(matches)
     if datasets:
         return _completions(search.text.text, datasets)
-    is_text_the_cause = not search.text.terms or len(search.criteria) == 1
+    is_text_the_cause = not search.text.terms or len(search.filters) == 1
     return search.text.similar_names() if is_text_the_cause else []
 
 
@@ -36,8 +36,10 @@ def _completions(text: str, datasets: list[Dataset]) -> list[str]:
     names += [dataset.standard for dataset in datasets]
     names += [f"{dataset.grade.name} {dataset.condition}" for dataset in datasets]
 
-    typed = as_term(text)
+    entered = as_term(text)
     names_by_term = {as_term(name): name.strip() for name in names}
-    longer_names = [name for term, name in names_by_term.items() if typed in term and typed != term]
-    other_grades = [name for name in grade_names if as_term(name) != typed]
+    longer_names = [
+        name for term, name in names_by_term.items() if entered in term and entered != term
+    ]
+    other_grades = [name for name in grade_names if as_term(name) != entered]
     return list(dict.fromkeys(longer_names + other_grades))[:MAX_SUGGESTIONS]

@@ -13,7 +13,8 @@ from functools import lru_cache
 from alloys.models import Dataset, Family
 
 MAX_TERM_LENGTH = 100
-MAX_TOKENS_IN_PART = 6  # In a term that is only part of a name.
+MAX_TOKENS_IN_PART = 6  # The limit for a term that is only part of a name.
+OPTIONAL_ZEROS = re.compile(r"(?<=\d)\.0\b|(?<![\d.])0+(?=\d)")  # A final ".0", or leading zeros.
 AMERICAN_SPELLINGS = {
     "grey": "gray",
     "aluminium": "aluminum",
@@ -27,7 +28,7 @@ FAMILY_SYNONYMS = {
     "compacted-graphite-iron": ("CGI", "vermicular graphite iron"),
 }
 
-# The weights of terms. The dataset whose matching terms weigh most is listed first.
+# The weights of terms. Results are sorted by the total weight of their matching terms.
 GRADE_AND_CONDITION_WEIGHT = 10
 GRADE_WEIGHT = 8
 OTHER_NAME_WEIGHT = 6  # A designation, standard, condition, family or process.
@@ -53,9 +54,12 @@ def as_term(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def token_variants(name: str) -> frozenset[tuple[str, ...]]:
-    """Return a name's tokens as written and as spoken: 356.0 is also 356, 80-55-06 also 80-55-6."""
-    spoken = re.sub(r"(?<=\d)\.0\b|(?<![\d.])0+(?=\d)", "", name)
-    return frozenset(tokens for tokens in (tokenize(name), tokenize(spoken)) if tokens)
+    """Return a name's tokens, with and without the zeros that people often leave out.
+
+    So "356.0" is also indexed as "356", and "80-55-06" as "80-55-6".
+    """
+    short_name = OPTIONAL_ZEROS.sub("", name)
+    return frozenset(tokens for tokens in (tokenize(name), tokenize(short_name)) if tokens)
 
 
 def dataset_terms(dataset: Dataset, lineage: list[Family]) -> dict[str, int]:
@@ -93,7 +97,7 @@ def _terms_in_name(name: str, whole_weight: int, part_weight: int) -> tuple[Weig
         for start in range(len(tokens)):
             last_end = min(start + MAX_TOKENS_IN_PART, len(tokens))
             for end in range(start + 1, last_end + 1):
-                # A part says more if it starts the name, or has several tokens as "17-4" has.
+                # A part is more specific if it starts the name or has several tokens, like "17-4".
                 bonus = 1 if start == 0 or end - start > 1 else 0
                 terms.append(("".join(tokens[start:end]), part_weight + bonus))
     return tuple(terms)

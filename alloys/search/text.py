@@ -1,6 +1,7 @@
 """Free-text search: split the query into the fewest indexed terms, and require them all.
 
-``terms`` explains what a token and a term are.
+A token is a run of letters or of digits. A term is one or more consecutive tokens joined together,
+such as "gjs5007". The module ``terms`` lists the terms under which each dataset is indexed.
 """
 
 import difflib
@@ -19,40 +20,40 @@ from .terms import as_term, tokenize
 
 MAX_QUERY_LENGTH = 100
 MAX_QUERY_TERM_LENGTH = 40
-MIN_WORD_LENGTH = 3  # Letters typed without spaces are split only into words at least this long.
-MAX_NAMES_TO_COMPARE = 5000  # Of each model, when looking for a similar spelling.
+MIN_WORD_LENGTH = 3  # Text entered without spaces is split only into words at least this long.
+MAX_NAMES_TO_COMPARE = 5000  # The limit for each model, when looking for a similar spelling.
 STOP_WORDS = frozenset(["cast", "casting", "castings", "alloy", "alloys", "grade", "and"])
 
 # A query can be split into terms in many ways. The way with the lowest total cost is used.
 WHOLE_TERM_COST = 1.0
 PREFIX_COST = 1.5
-MID_WORD_COST = 0.1  # Added for a term that ends inside a typed word.
+MID_WORD_COST = 0.1  # Added for a term that ends inside a word of the query.
 
 
 @dataclass(frozen=True)
 class QueryTerm:
-    """A part of the query. It must equal one of a dataset's terms, or start one if a prefix."""
+    """A part of the query. A dataset's term must equal it, or start with it if ``is_prefix``."""
 
     text: str
     is_prefix: bool = False
 
 
 class TextQuery:
-    """The text of the search box. ``terms`` is ``None`` if some part of it is in no dataset."""
+    """The text of the search box. ``terms`` is ``None`` if part of the text matches nothing."""
 
     def __init__(self, text: str) -> None:
         self.text = text
         self.terms = _split_into_terms(text)
 
-    def condition(self) -> Q:
-        """Select the datasets that have every term."""
+    def as_q(self) -> Q:
+        """Return a ``Q`` for the datasets that have every term."""
         if self.terms is None:
             return Q(pk__in=[])
-        condition = Q()
+        has_every_term = Q()
         for term in dict.fromkeys(self.terms):
             lookup = _term_starts_with(term.text) if term.is_prefix else Q(term=term.text)
-            condition &= Q(pk__in=SearchTerm.objects.filter(lookup).values("dataset"))
-        return condition
+            has_every_term &= Q(pk__in=SearchTerm.objects.filter(lookup).values("dataset"))
+        return has_every_term
 
     def best_match_first(self) -> list[OrderBy]:
         """Return arguments for ``order_by`` that sort by the total weight of the matched terms."""
@@ -70,13 +71,13 @@ class TextQuery:
         designations = Designation.objects.filter(grade__in=grades)
         names_by_term = {}
         for queryset in (designations, Family.objects.all(), grades):
-            # Shortest first, so that a large catalogue loses only its least likely names.
+            # Shortest first, so that the limit cuts off the names least likely to be meant.
             names = queryset.order_by(Length("name"), "name").values_list("name", flat=True)
             for name in names[:MAX_NAMES_TO_COMPARE]:
                 names_by_term[as_term(name)] = name
-        typed = as_term(self.text)
-        close_terms = difflib.get_close_matches(typed, names_by_term, n=4, cutoff=0.65)
-        return [names_by_term[term] for term in close_terms if term != typed]
+        entered = as_term(self.text)
+        close_terms = difflib.get_close_matches(entered, names_by_term, n=4, cutoff=0.65)
+        return [names_by_term[term] for term in close_terms if term != entered]
 
 
 class _Split(NamedTuple):
@@ -87,7 +88,7 @@ class _Split(NamedTuple):
 
 
 class _PrefixChecker:
-    """Asks the database whether a text starts any term, and remembers those that do not."""
+    """Asks the database whether any term starts with a prefix, and remembers failed prefixes."""
 
     def __init__(self) -> None:
         self._failed_prefixes: list[str] = []
@@ -147,7 +148,7 @@ def _possible_spans(tokens: list[str]) -> list[tuple[int, int]]:
     token_boundaries = set(accumulate(map(len, tokens), initial=0))
     cuts = set(token_boundaries)
     for position in range(1, len(query)):
-        # A long run of letters may be words typed without spaces, as in "grayiron".
+        # A long run of letters may be words entered without spaces, as in "grayiron".
         distance = min(abs(position - boundary) for boundary in token_boundaries)
         if query[position].isalpha() and distance >= MIN_WORD_LENGTH:
             cuts.add(position)

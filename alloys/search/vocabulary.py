@@ -10,7 +10,7 @@ from alloys.models.cache import CatalogueCache
 from alloys.models.trees import Tree
 from alloys.web.links import QUANTITY_PARAMETERS
 
-# What ``has=`` can ask for besides a property, with the label of each.
+# Kinds of data, other than properties, that the ``has`` parameter can require. Each has a label.
 FEATURES = {
     "strain_life": "Strain-life constants",
     "chemistry": "Chemistry",
@@ -28,7 +28,7 @@ class NumericAttribute:
     kind: str  # The kind of quantity, such as "stress": a key of ``alloys.units.KINDS``.
     group: str  # The heading that it is listed under in menus.
     explanation: str = ""
-    plausible_min: float | None = None  # SI
+    plausible_min: float | None = None  # In SI. A smaller value is probably a mistake.
 
     @classmethod
     def from_property(cls, prop: Property) -> "NumericAttribute":

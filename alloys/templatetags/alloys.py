@@ -41,7 +41,7 @@ def amount(context: template.Context, published: Amount, kind: str) -> str:
 
 @register.simple_tag(takes_context=True)
 def number(context: template.Context, computed: float, kind: str) -> str:
-    """Show a computed number to three figures, without its unit."""
+    """Show a computed number to three significant figures, without its unit."""
     return format_number(computed, kind, context["units"])
 
 
@@ -98,13 +98,13 @@ def _basis_mark_html(basis: str, is_inferred: bool) -> str:
     abbreviation, tooltip = BASIS_MARKS[basis]
     if is_inferred:
         abbreviation += "*"
-        tooltip += "; our reading, as the source does not say"
+        tooltip += "; we inferred this, because the source does not say"
     return format_html('<abbr class="basis {}" title="{}">{}</abbr>', basis, tooltip, abbreviation)
 
 
 @register.filter
 def subtitle(dataset: Dataset, system: System) -> str:
-    """Return the line under a dataset's name: its family, standard, process, section and sample."""
+    """Return the text under a dataset's name: its family, standard, process, section and sample."""
     return dataset_subtitle(dataset, system)
 
 
@@ -125,7 +125,7 @@ def compare_checkbox(dataset: Dataset | Row) -> str:
 
 @register.inclusion_tag("alloys/plot.html", takes_context=True)
 def plot_figure(context: template.Context, plot: Plot, route: str, name: str) -> dict[str, Any]:
-    """Show the plot ``name`` of the context's dataset. The browser fetches it from ``route``."""
+    """Show a plot of the context's dataset. ``route`` is the URL name, and ``name`` the plot's."""
     query_string = f"?units={context['units']}"
     if context.get("is_preview"):
         query_string += "&preview=true"

@@ -1,4 +1,8 @@
-"""Template filters that format a substitute's differences and a certificate's checks."""
+"""Template filters for the pages that suggest substitute alloys and check test certificates.
+
+A ``Difference`` compares one property of a substitute with the alloy that it would replace (the
+baseline). A ``Check`` compares one result on a certificate with a specification's limit.
+"""
 
 from django import template
 
@@ -39,7 +43,7 @@ def _format_content(content: ProfileValue) -> str:
 def format_limit(check: Check, system: System) -> str:
     """Write a check's limit, with more digits if it is a stress very near the result.
 
-    65 ksi is usually written as 448 MPa, which would puzzle beside a result of 448 that fails.
+    65 ksi is usually written as 448 MPa, which would be confusing beside a failing result of 448.
     """
     limit = check.limit
     is_near = check.relative_margin and abs(check.relative_margin) < MAX_ROUNDING_ERROR

@@ -1,4 +1,4 @@
-"""A cached ``include`` for the finder, whose long lists are slow to render."""
+"""A cached ``include`` for the search page, whose long lists are slow to render."""
 
 from collections.abc import Hashable
 from functools import lru_cache

@@ -45,7 +45,7 @@ def family(request: HttpRequest, key: str) -> HttpResponse:
 @require_safe
 def grade(request: HttpRequest, slug: str) -> HttpResponse:
     """Show a grade's datasets side by side, and its properties against section thickness."""
-    page = PageRequest(request)
+    page_request = PageRequest(request)
     grade = get_object_or_404(published.visible_grades(), slug=slug)
     datasets = _datasets_of(grade)
     context = {
@@ -53,22 +53,22 @@ def grade(request: HttpRequest, slug: str) -> HttpResponse:
         "lineage": Tree(Family.objects.all()).lineage(grade.family),
         "designations": grade.designations.select_related("source"),
         "datasets": datasets,
-        "table": dataset_table(datasets, page.system),
+        "table": dataset_table(datasets, page_request.system),
         "plots": [
-            (plot, links_by_route("grade-plot", [slug, key], f"?units={page.system}"))
-            for key, plot in thickness_plots(datasets, page.system).items()
+            (plot, links_by_route("grade-plot", [slug, key], f"?units={page_request.system}"))
+            for key, plot in thickness_plots(datasets, page_request.system).items()
         ],
     }
     # There is no `json_url`, because the API cannot filter datasets by grade.
-    return page.render("alloys/grade.html", context)
+    return page_request.render("alloys/grade.html", context)
 
 
 @require_safe
 def thickness_plot(request: HttpRequest, slug: str, name: str, suffix: str) -> HttpResponse:
     """Serve one of the grade page's plots, as an image or as CSV."""
     grade = get_object_or_404(published.visible_grades(), slug=slug)
-    plots = partial(thickness_plots, _datasets_of(grade))
-    return plot_response(request, plots, name, suffix, slug)
+    make_plots = partial(thickness_plots, _datasets_of(grade))
+    return plot_response(request, make_plots, name, suffix, slug)
 
 
 def _datasets_of(grade: Grade) -> list[Dataset]:

@@ -18,10 +18,10 @@ from alloys.web.pages import PageRequest, is_preview, visible_or_404
 @require_safe
 def datasheet(request: HttpRequest, slug: str) -> HttpResponse:
     """Show a datasheet. ``?category=`` limits it to some sections, for printing them alone."""
-    page = PageRequest(request)
+    page_request = PageRequest(request)
     dataset = visible_or_404(request, slug)
-    all_sections = dataset_sections(dataset, page.system)
-    categories = page.params.getlist("category")
+    all_sections = dataset_sections(dataset, page_request.system)
+    categories = page_request.params.getlist("category")
     sections = all_sections
     if categories:
         sections = [section for section in all_sections if section.key in categories]
@@ -38,15 +38,15 @@ def datasheet(request: HttpRequest, slug: str) -> HttpResponse:
         "same_grade_count": same_grade.count(),
         "is_preview": is_preview(request),
     }
-    json_url = f"{reverse('api-dataset', args=[slug])}?units={page.system}"
-    return page.render("alloys/datasheet.html", context, json_url=json_url)
+    json_url = f"{reverse('api-dataset', args=[slug])}?units={page_request.system}"
+    return page_request.render("alloys/datasheet.html", context, json_url=json_url)
 
 
 @require_safe
 def plot(request: HttpRequest, slug: str, name: str, suffix: str) -> HttpResponse:
     """Serve one of a datasheet's plots, as an image or as CSV."""
-    plots = partial(dataset_plots, visible_or_404(request, slug))
-    return plot_response(request, plots, name, suffix, slug)
+    make_plots = partial(dataset_plots, visible_or_404(request, slug))
+    return plot_response(request, make_plots, name, suffix, slug)
 
 
 @require_safe

@@ -1,4 +1,4 @@
-"""The home page: a search form, facets and results."""
+"""The finder, which is the home page: a search form, its filters and the results."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from alloys.filtersets import DatasetFilter
-from alloys.search.empty_results import blocking_criteria
+from alloys.search.empty_results import blocking_filters
 from alloys.search.faceted_search import FacetedSearch
 from alloys.search.suggestions import suggestions_for
 from alloys.search.vocabulary import get_vocabulary, quantity_kinds
@@ -23,7 +23,7 @@ from .finder_rows import table_columns, table_rows
 @require_safe
 def finder(request: HttpRequest) -> HttpResponse:
     params = request.GET.copy()
-    params.pop("add", None)  # It adds a row to the form, and is no part of the search.
+    params.pop("add", None)  # "add" adds a row of inputs to the form. It is not a filter.
     vocabulary = get_vocabulary()
     page_request = PageRequest(request, quantity_kinds(params, vocabulary), params)
     params = page_request.params
@@ -38,7 +38,7 @@ def finder(request: HttpRequest) -> HttpResponse:
         filterset.errors["page_size"] = [str(error)]
     results = FacetedSearch(filterset.search)
 
-    # A live update never replaces the inputs, so only a whole page can show a new row.
+    # An htmx update never replaces the inputs, so a new row needs a full page load.
     added_key = "" if page_request.is_htmx else request.GET.get("add", "")
     context = form_context(filterset, results, added_key)
     if filterset.is_valid():
@@ -62,9 +62,12 @@ def _results_context(
 
     page = _page_of(results, page_size, params.get("page"))
     columns = table_columns(search, params)
-    blocking = blocking_criteria(results) if results.total == 0 else []
-    unstated_subjects = [
-        criterion.name.replace("_", " ") for criterion in search.criteria if criterion.unstated
+    blocking = blocking_filters(results) if results.total == 0 else []
+    # The filters in use that a dataset can fail by giving no value: process and section thickness.
+    unstated_fields = [
+        search_filter.name.replace("_", " ")
+        for search_filter in search.filters
+        if search_filter.unstated
     ]
     return {
         "page": page,
@@ -73,11 +76,11 @@ def _results_context(
         "rows": table_rows(search, list(page), columns),
         "active_filters": [(label, link_without(names)) for label, names in search.active_filters],
         "unstated_count": results.count_excluded_as_unstated(),
-        "unstated_subjects": " or ".join(unstated_subjects),
+        "unstated_fields": " or ".join(unstated_fields),
         "include_unstated_link": to_query_string(params, page=None, include_unstated="true"),
         "query_string": to_query_string(params, page=None, page_size=None),
         "blocking_filters": [
-            (blocker, link_without(blocker.criterion.parameters)) for blocker in blocking
+            (blocker, link_without(blocker.search_filter.parameters)) for blocker in blocking
         ],
         "suggestions": [
             (name, to_query_string(params, page=None, q=name))

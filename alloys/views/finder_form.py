@@ -1,4 +1,4 @@
-"""What the finder's form shows for a search: its inputs, their units, errors and counts."""
+"""The template context for the search form: its inputs, their units, errors and counts."""
 
 from typing import Any, NamedTuple
 
@@ -9,7 +9,7 @@ from alloys.search.forms import errors_with_links, requirement_row
 from alloys.search.vocabulary import NumericAttribute, Vocabulary
 from alloys.units import KINDS
 
-# These always have a row in the form and a column in the results.
+# These properties always have a row in the form and a column in the results.
 DEFAULT_KEYS = ("uts", "yield_strength", "elongation", "hardness_brinell")
 
 
@@ -23,7 +23,7 @@ class OptionGroup(NamedTuple):
 def form_context(
     filterset: DatasetFilter, results: FacetedSearch, added_key: str
 ) -> dict[str, Any]:
-    """Return the context for the form. ``added_key`` names a row that the visitor just added."""
+    """Return the context for the form. ``added_key`` is a property or element to add a row for."""
     params, errors, system = filterset.params, filterset.errors, filterset.system
     shown = _attributes_with_a_row(filterset, added_key)
     return {
@@ -49,7 +49,7 @@ def _attributes_with_a_row(filterset: DatasetFilter, added_key: str) -> list[Num
 def _addable_groups(
     vocabulary: Vocabulary, shown: list[NumericAttribute]
 ) -> tuple[OptionGroup, ...]:
-    """List the attributes that have no row yet. ``include_cached`` needs tuples."""
+    """List the attributes that have no row yet, as tuples so that their HTML can be cached."""
     shown_keys = {attribute.key for attribute in shown}
     groups: dict[str, list[tuple[str, str]]] = {}
     for key, attribute in vocabulary.attributes.items():

@@ -1,6 +1,6 @@
 """The columns and rows of the finder's table of results.
 
-A row is a tuple of plain text, so that ``include_cached`` can use it as the key for its HTML.
+A row is a tuple of plain text, so that the ``include_cached`` tag can use it as a cache key.
 """
 
 from dataclasses import dataclass
@@ -63,7 +63,7 @@ class Row(NamedTuple):
 
 
 def table_columns(search: Search, params: QueryDict) -> list[Column]:
-    """Return the name, the default columns, and one for each other attribute in the search."""
+    """Return the name column, the default columns, and one for each attribute in the search."""
     attributes = search.vocabulary.attributes
     bounded_keys = [bound.attribute.key for bound in search.bounds]
     keys = dict.fromkeys([*DEFAULT_KEYS, *bounded_keys, *search.required_keys, search.sort_key])
@@ -98,7 +98,7 @@ def table_rows(search: Search, datasets: list[Dataset], columns: list[Column]) -
     ]
     keys = [attribute.key for attribute, _ in numeric_columns]
     values_by_dataset = result_values(search, datasets, [*keys, STRAIN_LIFE_KEY])
-    url_pattern = reverse("dataset", args=["SLUG"])  # Once, as ``reverse`` is slow.
+    url_pattern = reverse("dataset", args=["SLUG"])  # ``reverse`` is too slow to call per row.
     rows = []
     for dataset in datasets:
         values = values_by_dataset[dataset.pk]

@@ -12,13 +12,16 @@ from django.utils.functional import cached_property
 from alloys.units import SYSTEMS, QuantityError, System, parse_quantity
 from alloys.utils import MAX_QUOTED_LENGTH, printable, unknown_name_message
 
-MAX_UNKNOWN_NAMES = 20  # Reported for one request.
+MAX_UNKNOWN_NAMES = 20  # The most that are reported for one request.
+MAX_QUANTITY_LENGTH = 100  # characters
 PAGE_PARAMETERS = ("page", "page_size")
 PAGE_SIZE = 50
 MAX_PAGE_SIZE = 500
 
 
-def unknown_names(names: Iterable[str], what: str, known: Collection[str]) -> dict[str, list[str]]:
+def unknown_name_errors(
+    names: Iterable[str], what: str, known: Collection[str]
+) -> dict[str, list[str]]:
     """Return an error for each name that is not known. ``what`` is a noun, such as "field".
 
     Only the first few are reported, because finding a "Did you mean" for each is slow.
@@ -34,7 +37,7 @@ def parameter_errors(
     params: QueryDict, known: Collection[str], repeatable: Collection[str] = ()
 ) -> dict[str, list[str]]:
     """Return errors for parameters that Django would silently ignore: unknown or repeated ones."""
-    errors = unknown_names(params, "parameter", known)
+    errors = unknown_name_errors(params, "parameter", known)
     for name, values in params.lists():
         if name in known and name not in repeatable and len(set(values)) > 1:
             errors[name] = ["Give this parameter once."]
@@ -49,7 +52,8 @@ def system_of(text: object) -> System | None:
 def page_size_of(text: str | None, default: int = PAGE_SIZE) -> int:
     """Parse the ``page_size`` parameter, or raise ValueError."""
     text = text or str(default)
-    if not (text.isdecimal() and len(text) < 9 and 1 <= int(text) <= MAX_PAGE_SIZE):
+    is_short_integer = text.isdecimal() and len(text) < 9  # int() rejects very long strings.
+    if not (is_short_integer and 1 <= int(text) <= MAX_PAGE_SIZE):
         raise ValueError(f"Give a whole number from 1 to {MAX_PAGE_SIZE}.")
     return int(text)
 
@@ -77,7 +81,7 @@ class QuantityField(forms.CharField):
     """A number with or without its unit, cleaned to SI."""
 
     def __init__(self, *, kind: str, system: System, **options: Any) -> None:
-        super().__init__(max_length=100, **options)
+        super().__init__(max_length=MAX_QUANTITY_LENGTH, **options)
         self.kind = kind
         self.system = system
 

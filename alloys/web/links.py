@@ -31,9 +31,10 @@ def page_links(params: QueryDict, page: Page[Any]) -> dict[str, str]:
 
 
 def with_explicit_units(params: QueryDict, system: System, kinds: Mapping[str, str]) -> QueryDict:
-    """Add the unit to each bare number ("400" becomes "400 MPa").
+    """Add the unit to each number that has none ("400" becomes "400 MPa").
 
-    The number then keeps its meaning when the page switches to the other unit system.
+    The number then keeps its meaning when the page switches to the other unit system. ``kinds``
+    gives the kind of quantity, such as "stress", of each parameter that holds one.
     """
     explicit = params.copy()
     for name, values in params.lists():
@@ -48,8 +49,8 @@ def with_explicit_units(params: QueryDict, system: System, kinds: Mapping[str, s
 def in_shown_units(params: QueryDict, shown: System, kinds: Mapping[str, str]) -> QueryDict:
     """Return a copy of the parameters with ``units`` set to the system that the page shows.
 
-    A link must mean the same to everyone. So if it has no ``units`` parameter, its bare numbers
-    are SI, even for a visitor whose cookie asks for US units.
+    A link must mean the same to everyone. So in a link with no ``units`` parameter, a number
+    without a unit is in SI, even for a visitor whose cookie asks for US units.
     """
     if params.get("units"):
         return params.copy()
@@ -59,7 +60,7 @@ def in_shown_units(params: QueryDict, shown: System, kinds: Mapping[str, str]) -
 
 
 def unit_links(params: QueryDict, shown: System, kinds: Mapping[str, str]) -> dict[System, str]:
-    """Return the address of the same page in each system of units."""
+    """Return the query string of the same page in each unit system."""
     params = in_shown_units(params, shown, kinds)
     explicit = with_explicit_units(params, shown, kinds)
     return {

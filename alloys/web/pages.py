@@ -20,23 +20,24 @@ HISTORY_HEADERS = {"replace": "HX-Replace-Url", "push": "HX-Push-Url"}
 
 
 def drop_tracking_parameters(get_response: View) -> View:
-    """Middleware that removes tracking parameters, which views would refuse as unknown."""
+    """Middleware that removes tracking parameters, which views would reject as unknown."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        query = request.META.get("QUERY_STRING", "")
-        kept = [pair for pair in query.split("&") if not pair.startswith(TRACKING_PARAMETERS)]
-        if "&".join(kept) != query:
-            request.META["QUERY_STRING"] = "&".join(kept)
-            vars(request).pop("GET", None)  # Django parses the query again on next use.
+        query_string = request.META.get("QUERY_STRING", "")
+        pairs = query_string.split("&")
+        cleaned = "&".join(pair for pair in pairs if not pair.startswith(TRACKING_PARAMETERS))
+        if cleaned != query_string:
+            request.META["QUERY_STRING"] = cleaned
+            vars(request).pop("GET", None)  # Django parses the query string again on next use.
         return get_response(request)
 
     return middleware
 
 
 class PageRequest:
-    """A request for an HTML page. Every view reads its parameters and responds through this.
+    """A request for an HTML page. Views use it to read parameters and render the response.
 
-    ``system`` is the unit system to show: the one in the address, else the cookie's, else SI.
+    ``system`` is the unit system to show: the one in the URL, else the cookie's, else SI.
     ``params`` is a mutable copy of the parameters, with ``units`` set to that system.
     """
 
@@ -72,7 +73,7 @@ class PageRequest:
     ) -> HttpResponse:
         """Render a template with ``params``, ``units``, ``unit_links`` and ``json_link`` added.
 
-        ``is_invalid`` makes the status 400. ``json_url`` is the API address that returns the
+        ``is_invalid`` makes the status 400. ``json_url`` is the API URL that returns the
         same data, for the ``Link`` header. ``history`` says whether an update by htmx replaces
         the browser's current history entry or adds one.
         """
@@ -98,7 +99,7 @@ def is_preview(request: HttpRequest, permission: str = "alloys.view_dataset") ->
 
 
 def visible_or_404(request: HttpRequest, slug: str) -> Dataset:
-    """Return a published dataset; or any dataset to staff who ask for a preview."""
+    """Return a published dataset. Staff who ask for a preview can also get an unpublished one."""
     datasets = Dataset.objects.all() if is_preview(request) else Dataset.objects.published()
     dataset: Dataset = get_object_or_404(datasets.with_everything(), slug=slug)
     return dataset

@@ -17,7 +17,7 @@ from alloys.models import RequestCount
 
 MINUTE = 60
 # Adds one to the client's count, or starts a new minute. It is one statement because a separate
-# read and write, as with Django's cache, would lose counts when several processes run.
+# read and write, as with Django's cache, would lose counts with several workers.
 COUNT_SQL = """
     INSERT INTO {table} AS counter (client, started, requests) VALUES (%(client)s, %(now)s, 1)
     ON CONFLICT (client) DO UPDATE SET
@@ -48,7 +48,7 @@ def client_of(request: HttpRequest) -> str:
 
 
 def seconds_to_wait(request: HttpRequest) -> int:
-    """Count the request. Return 0 if it is within the limit, else the seconds until it resets."""
+    """Count the request. Return 0 if it is within the limit, else the seconds to wait."""
     count = _count_in_database if connection.vendor == "postgresql" else _count_in_memory
     now = time.time()
     started, requests = count(client_of(request), now)
@@ -74,10 +74,10 @@ def _count_in_database(client: str, now: float) -> tuple[float, int]:
 
 
 def _count_in_memory(client: str, now: float) -> tuple[float, int]:
-    """Count as ``_count_in_database`` does, but in this process's cache.
+    """Count as ``_count_in_database`` does, but in this server process's cache.
 
     This is for SQLite, where a write would have to wait for a running import, and where one
-    process serves the whole site.
+    server process serves the whole site.
     """
     with _lock:
         started, requests = cache.get(f"requests:{client}", (now, 0))

@@ -13,8 +13,8 @@ for (const form of document.querySelectorAll("[data-live]")) {
   });
 
   form.addEventListener("refine", () => {
-    // On the chart page, data-live is on an element around several forms. Each of those sends
-    // its own request, so nothing would reset the flag there.
+    // On the chart page, data-live is not on a form but on an element around several forms. That
+    // element sends no request, so nothing would reset the flag. Leave it false there.
     changedSinceRequest = form.matches("form");
     form.classList.add("stale");
   });
@@ -24,7 +24,8 @@ for (const form of document.querySelectorAll("[data-live]")) {
     failureMessage.hidden = true;
   });
 
-  // Discard a response to older input. It would also untick a box that was ticked meanwhile.
+  // Discard a response if the input has changed since its request. Showing it could also untick a
+  // box that the user has just ticked.
   form.addEventListener("htmx:beforeOnLoad", (event) => {
     if (changedSinceRequest && event.target === form) event.preventDefault();
   });
@@ -33,7 +34,7 @@ for (const form of document.querySelectorAll("[data-live]")) {
     form.classList.toggle("stale", changedSinceRequest);
   });
 
-  // Say that the update failed, or the old results would pass for new ones.
+  // Say that the update failed, so that the user does not take the old results for new ones.
   for (const eventName of ["htmx:sendError", "htmx:responseError"]) {
     form.addEventListener(eventName, () => {
       failureMessage.hidden = false;

@@ -35,7 +35,7 @@ function showTicks() {
     checkbox.checked = ticked.has(checkbox.value);
     checkbox.disabled = isFull && !checkbox.checked;
   }
-  const count = isFull ? `${MAX_COMPARED} ticked, the most` : `${ticked.size} ticked`;
+  const count = isFull ? `${MAX_COMPARED} ticked (the maximum)` : `${ticked.size} ticked`;
   const names = [...ticked.values()].join(" · ");
   tray.querySelector("[role=status]").textContent = `${count}: ${names}`;
   tray.classList.toggle("filled", ticked.size > 0 && !isComparisonPage);

@@ -1,4 +1,4 @@
-"""What every API route shares: strict parameters and a system of units."""
+"""What every API route shares: strict checks of query parameters, and a unit system."""
 
 from typing import Any
 
@@ -22,10 +22,10 @@ def requested_units(text: object) -> System:
 
 
 class StrictView(APIView):
-    """Refuses a query parameter that it would otherwise ignore."""
+    """An API view that answers 400 to an unknown or repeated query parameter."""
 
     parameters: tuple[str, ...] = ()  # The query parameters allowed besides "units".
-    repeatable: tuple[str, ...] = ()  # Those of them that may appear more than once.
+    repeatable: tuple[str, ...] = ()  # The parameters that may appear more than once.
     system: System = "si"
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:

@@ -12,7 +12,7 @@ from rest_framework.views import exception_handler
 
 from alloys.utils import printable
 
-MAX_MESSAGES = 201  # For one field. Enough for every error that a file reader reports.
+MAX_MESSAGES = 201  # Per field. This fits the longest list of errors from an uploaded file.
 MAX_MESSAGE_LENGTH = 1000  # characters
 
 
@@ -38,7 +38,7 @@ def _form_limits_message() -> str:
 def _first_messages(detail: Any) -> list[str]:
     messages = list(islice(messages_in(detail), MAX_MESSAGES + 1))
     if len(messages) > MAX_MESSAGES:
-        return [*messages[:MAX_MESSAGES], "There are more."]
+        return [*messages[:MAX_MESSAGES], "There are more errors than can be listed."]
     return messages
 
 
@@ -59,7 +59,7 @@ def messages_in(detail: Any) -> Iterator[str]:
 
 
 def _shortened(message: str) -> str:
-    """Cut the middle out of a long message. DRF quotes the whole input there."""
+    """Cut out the middle of a long message, which is where DRF quotes the whole input."""
     if len(message) <= MAX_MESSAGE_LENGTH:
         return message
     half = MAX_MESSAGE_LENGTH // 2

@@ -9,15 +9,15 @@ from rest_framework.exceptions import ValidationError
 
 from alloys.units import QuantityError, format_quantity, parse_quantity
 from alloys.utils import printable
-from alloys.web.forms import unknown_names
+from alloys.web.forms import MAX_QUANTITY_LENGTH, unknown_name_errors
 
 
 class StrictSerializer(serializers.Serializer[Any]):
-    """Refuses a field that it would otherwise ignore: a misspelt load must not go unnoticed."""
+    """Rejects unknown fields. DRF ignores them, so a misspelt field would go unnoticed."""
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping):
-            errors = unknown_names(data, "field", self.fields)
+            errors = unknown_name_errors(data, "field", self.fields)
             if errors:
                 raise ValidationError(errors)
         return super().to_internal_value(data)
@@ -48,7 +48,7 @@ class QuantityInput(serializers.Field[float, Any, Any, Any]):
 
     def to_internal_value(self, data: Any) -> float:
         is_number_or_text = isinstance(data, str | int | float) and not isinstance(data, bool)
-        if not is_number_or_text or len(str(data)) > 100:
+        if not is_number_or_text or len(str(data)) > MAX_QUANTITY_LENGTH:
             raise ValidationError("Give a number, or a number with its unit as text.")
         try:
             number = self.parse(printable(data) if isinstance(data, str) else data)

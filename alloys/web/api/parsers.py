@@ -12,11 +12,11 @@ from alloys.spreadsheets.time_limit import check_time_limit
 
 MAX_DEPTH = 20
 MAX_OBJECTS = 200_000  # Lists, objects and strings. Each takes far more memory than its text.
-MAX_VALUES = 2_100_000  # The longest load history, and room for the rest of its request.
+MAX_VALUES = 2_100_000  # Enough for the longest load history and the rest of its request.
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 
 
-def _refuse_constant(name: str) -> NoReturn:
+def _reject_nan_and_infinity(name: str) -> NoReturn:
     raise ValueError(f"{name} is not a finite number")
 
 
@@ -27,7 +27,9 @@ def bounded_json(text: str) -> Any:
     if string_count + without_strings.count("[") + without_strings.count("{") > MAX_OBJECTS:
         raise ValueError(f"The JSON has more than {MAX_OBJECTS:,} lists, objects and strings.")
     if without_strings.count(",") > MAX_VALUES:
-        raise ValueError("The JSON has too many values. A history's limit is 2,000,000 points.")
+        raise ValueError(
+            "The JSON has too many values. A load history may have at most 2,000,000 points."
+        )
     depth = 0
     for bracket in re.finditer(r"[][{}]", without_strings):
         depth += 1 if bracket[0] in "[{" else -1
@@ -36,13 +38,16 @@ def bounded_json(text: str) -> Any:
         if depth <= 0:
             break  # The top-level value has ended; json.loads rejects anything after it.
     try:
-        return json.loads(text, parse_constant=_refuse_constant)
+        return json.loads(text, parse_constant=_reject_nan_and_infinity)
     except ValueError as error:
         raise ValueError(f"JSON parse error - {error}") from None
 
 
 class ShallowJSONParser(BaseParser):
-    """Replaces DRF's JSONParser, whose size limit (that of forms) is too low for a load history."""
+    """Parses JSON with limits on its depth and its number of values.
+
+    DRF's JSONParser applies Django's size limit for forms, which is too low for a load history.
+    """
 
     media_type = "application/json"
 

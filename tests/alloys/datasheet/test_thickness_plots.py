@@ -24,7 +24,7 @@ def test_a_section_plot_explains_steps_only_if_it_has_them():
     span = make_dataset("span", ("uts", "150-190 MPa"), section="50-80 mm")
 
     assert thickness_plots([thin, thick], "si")["uts"].caption == ""
-    assert "level step" in thickness_plots([thin, span], "si")["uts"].caption
+    assert "horizontal step" in thickness_plots([thin, span], "si")["uts"].caption
     assert "at its middle" in thickness_plots([thin, span], "si")["uts"].caption
 
 

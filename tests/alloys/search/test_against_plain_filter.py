@@ -214,7 +214,7 @@ def test_an_empty_result_counts_what_leaving_out_each_filter_gives(client, keys,
 
     blocking = client.get("/", params).context["blocking_filters"]
 
-    counted = {blocker.criterion.name: blocker.count_without for blocker, _ in blocking}
+    counted = {blocker.search_filter.name: blocker.count_without for blocker, _ in blocking}
     without = {
         name: len(find_in_sql(**{other: params[other] for other in params.keys() - {name}}))
         for name in params.keys() - {"temperature", "include_unstated"}

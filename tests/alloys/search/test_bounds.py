@@ -29,7 +29,7 @@ def test_every_way_of_matching_gives_the_same_answer(published, low, high, is_me
     bound = Bound(get_vocabulary().attributes[KEY], low, high)
     index = current_index()
 
-    in_sql = entries_at(None).filter(bound.entry_condition(), dataset=dataset).exists()
+    in_sql = entries_at(None).filter(bound.as_q(), dataset=dataset).exists()
     in_memory = dataset.pk in index.ids[index.meeting(bound, bases=[])]
     directly = bound.admits(dataset.values.get().amount)
 

@@ -86,8 +86,8 @@ def test_an_empty_result_names_the_filter_and_the_nearest_miss(client):
 
     text = page_text(client.get("/?source=test&uts_min=300"))
 
-    assert "Tensile strength ≥ 300 MPa empties the list" in text
-    assert re.search(r"Nearest misses Testalloy, near .*? 290 MPa .*? Testalloy, far", text)
+    assert "Tensile strength ≥ 300 MPa leaves no results" in text
+    assert re.search(r"Closest datasets Testalloy, near .*? 290 MPa .*? Testalloy, far", text)
 
 
 def test_a_misspelt_name_gets_a_suggestion(client):
