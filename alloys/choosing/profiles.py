@@ -124,7 +124,10 @@ def load_profiles(datasets: QuerySet[Dataset]) -> dict[int, Profile]:
     dataset_fields = datasets.order_by("-fullness", "slug").values_list(
         "pk", "grade", "grade__family", "standard", "condition"
     )
-    profiles = {pk: Profile(pk, *others) for pk, *others in dataset_fields}
+    profiles = {
+        pk: Profile(pk, grade_id, family_id, standard, condition)
+        for pk, grade_id, family_id, standard, condition in dataset_fields
+    }
     _add_values(profiles, datasets)
 
     profiles_by_grade = defaultdict(list)
