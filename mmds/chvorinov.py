@@ -1,4 +1,4 @@
-"""Chvorinov's rule for the time that a casting takes to freeze. It imports no Django."""
+"""Chvorinov's rule for the time that a casting takes to freeze. This module needs no Django."""
 
 import inspect
 import math
@@ -65,7 +65,7 @@ def solidification_seconds(
     ----------
     modulus : the casting's volume over its cooled area, mm
     density, latent_heat : of the metal, kg/m³ and kJ/kg
-    freezing_temperature, mold_temperature : °C; the mold's is that before pouring
+    freezing_temperature, mold_temperature : °C; the mold's temperature is taken before pouring
     mold_diffusivity : √(kρc) of the mold, W·√s/(m²·K)
     superheat : pouring temperature minus freezing temperature, K
     specific_heat : of the liquid metal, J/(kg·K); needed only with superheat

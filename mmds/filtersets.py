@@ -38,20 +38,21 @@ from .thermal import ThermalProperties
 
 MIN_LIQUIDUS = 30  # °C
 MAX_LIQUIDUS = 3500  # °C
-REPEATABLE = ("family", "process", "kind")
+REPEATABLE_PARAMETERS = ("family", "process", "kind")
 
 
 @dataclass
-class MoldResult:
-    """How one record compares with a search. It is a match if ``failed`` is empty.
+class FilterResult:
+    """The result of applying a search to one record. It matches if ``failed_filters`` is empty.
 
-    A criterion's name is "q", "kind", "family", "process", or the key of a bounded property.
+    A filter's name is "q", "kind", "family", "process", or the key of a property that the search
+    gives a bound (a minimum or a maximum).
     """
 
     mold: MoldMaterial
     thermal: ThermalProperties
-    failed: list[str] = field(default_factory=list)  # The criteria that it does not meet.
-    unstated: list[str] = field(default_factory=list)  # The criteria for which it has no data.
+    failed_filters: list[str] = field(default_factory=list)
+    filters_without_data: list[str] = field(default_factory=list)
     matched: dict[str, Reading] = field(default_factory=dict)  # The value that met each bound.
     softening: Softening | None = None  # Set if the search has a liquidus.
 
@@ -93,10 +94,14 @@ class MoldFilter:
                 help_text="Words of the name, material, kind, aggregate, binder or process.",
             ),
             "family": keys_field(
-                "family", self.families.by_key, "The alloy family; a parent and its children match."
+                "family",
+                self.families.by_key,
+                "The alloy family. Its parent and child families also match.",
             ),
             "process": keys_field(
-                "process", self.processes.by_key, "A parent and its children match."
+                "process",
+                self.processes.by_key,
+                "The casting process. Its parent and child processes also match.",
             ),
             "kind": keys_field("kind", MoldMaterial.Kind.values, "The kind of material."),
             "dataset": forms.CharField(
@@ -104,12 +109,15 @@ class MoldFilter:
                 help_text="An alloy dataset's slug. It gives the family, and the liquidus if it "
                 "has one.",
             ),
-            "liquidus": quantity_field("temperature", "Flags what softens or melts below it."),
+            "liquidus": quantity_field(
+                "temperature", "Materials that soften or melt below this temperature are flagged."
+            ),
             "include_unstated": FlagField(
                 help_text="Keep records that state no alloys or no process; true by default."
             ),
             "temperature": quantity_field(
-                "temperature", "Where the bounds apply; room by default."
+                "temperature",
+                "The temperature at which the bounds apply; room temperature by default.",
             ),
             "units": KeyField(keys=SYSTEMS, what="unit system"),
         }
@@ -128,7 +136,7 @@ class MoldFilter:
             errors["temperature"] = [f"Give a temperature of at most {MAX_TEMPERATURE} °C."]
         errors |= bound_errors(self.bounds, self.params, self.system)
         known = [*self.form.fields, *self.also_known]
-        return errors | parameter_errors(self.params, known, REPEATABLE)
+        return errors | parameter_errors(self.params, known, REPEATABLE_PARAMETERS)
 
     def _alloy_errors(self) -> dict[str, list[str]]:
         """Check the parameters that describe the alloy: its dataset, family and liquidus."""
@@ -141,7 +149,7 @@ class MoldFilter:
             family = self.dataset.grade.family
             if not any(node.key in family_keys for node in self.families.lineage(family)):
                 errors["family"] = [
-                    f"The family of {self.dataset} is {family}. Clear one of the two."
+                    f"The family of {self.dataset} is {family}. Clear the family or the dataset."
                 ]
         liquidus = self.cleaned.get("liquidus")
         if liquidus is not None and not MIN_LIQUIDUS <= liquidus <= MAX_LIQUIDUS:
@@ -163,9 +171,9 @@ class MoldFilter:
 
     @cached_property
     def liquidus(self) -> float | None:
-        """The typed liquidus in °C, else the dataset's. It never comes from a related dataset."""
-        typed: float | None = self.cleaned.get("liquidus")
-        return self._dataset_liquidus if typed is None else typed
+        """The entered liquidus in °C, else the dataset's. It never comes from a related dataset."""
+        entered: float | None = self.cleaned.get("liquidus")
+        return self._dataset_liquidus if entered is None else entered
 
     @cached_property
     def _dataset_liquidus(self) -> float | None:
@@ -191,8 +199,8 @@ class MoldFilter:
     @property
     def temperature(self) -> float:
         """The temperature in °C at which the bounds apply."""
-        typed: float | None = self.cleaned.get("temperature")
-        return representative.ASSUMED_ROOM if typed is None else typed
+        entered: float | None = self.cleaned.get("temperature")
+        return representative.ASSUMED_ROOM if entered is None else entered
 
     @property
     def include_unstated(self) -> bool:
@@ -211,11 +219,11 @@ class MoldFilter:
         return list(published_molds())
 
     @cached_property
-    def all_results(self) -> list[MoldResult]:
+    def all_results(self) -> list[FilterResult]:
         """A result for every published record, whether it matches or not."""
         if self.errors:
             return []
-        results = [self._compare(mold) for mold in self.molds]
+        results = [self._apply_filters(mold) for mold in self.molds]
         if self.liquidus is not None:
             molds_by_material = by_group(self.molds)
             for result in results:
@@ -226,59 +234,61 @@ class MoldFilter:
         return results
 
     @cached_property
-    def groups(self) -> list[list[MoldResult]]:
+    def groups(self) -> list[list[FilterResult]]:
         """The matches, in a list for each material. The most useful come first."""
-        matches = [result for result in self.all_results if not result.failed]
+        matches = [result for result in self.all_results if not result.failed_filters]
         # Within a material, records with complete thermal data come first.
-        matches.sort(key=lambda match: (len(match.thermal.missing_keys), len(match.unstated)))
-        groups: dict[str, list[MoldResult]] = {}
+        matches.sort(
+            key=lambda match: (len(match.thermal.missing_keys), len(match.filters_without_data))
+        )
+        groups: dict[str, list[FilterResult]] = {}
         for match in matches:
             groups.setdefault(group_key(match.mold), []).append(match)
         return sorted(groups.values(), key=_group_order)
 
     @property
-    def matches(self) -> list[MoldResult]:
+    def matches(self) -> list[FilterResult]:
         return [match for group in self.groups for match in group]
 
-    def _compare(self, mold: MoldMaterial) -> MoldResult:
-        result = MoldResult(mold, ThermalProperties(mold, self.system))
+    def _apply_filters(self, mold: MoldMaterial) -> FilterResult:
+        result = FilterResult(mold, ThermalProperties(mold, self.system))
         text, kinds = self.cleaned["q"], self.cleaned["kind"]
         if text and not _matches_text(mold, text):
-            result.failed.append("q")
+            result.failed_filters.append("q")
         if kinds and mold.kind not in kinds:
-            result.failed.append("kind")
+            result.failed_filters.append("kind")
         family_ids = {family.pk for family in mold.families.all()}
-        self._check_ids(result, "family", family_ids, self._allowed_family_ids)
+        self._apply_id_filter(result, "family", family_ids, self._allowed_family_ids)
         process_ids = {mold.process_id} if mold.process_id else set()
-        self._check_ids(result, "process", process_ids, self._allowed_process_ids)
+        self._apply_id_filter(result, "process", process_ids, self._allowed_process_ids)
         for bound in self.bounds:
-            self._check_bound(result, bound)
+            self._apply_bound(result, bound)
         return result
 
-    def _check_ids(
-        self, result: MoldResult, criterion: str, mold_ids: set[int], allowed_ids: set[int]
+    def _apply_id_filter(
+        self, result: FilterResult, filter_name: str, mold_ids: set[int], allowed_ids: set[int]
     ) -> None:
-        """Note in ``result`` whether the record lists an allowed family, or an allowed process."""
+        """Update ``result`` with whether the record lists an allowed family or process."""
         if not allowed_ids:
             return  # The search does not filter on this.
         if not mold_ids:
-            result.unstated.append(criterion)
+            result.filters_without_data.append(filter_name)
             if not self.include_unstated:
-                result.failed.append(criterion)
+                result.failed_filters.append(filter_name)
         elif mold_ids.isdisjoint(allowed_ids):
-            result.failed.append(criterion)
+            result.failed_filters.append(filter_name)
 
-    def _check_bound(self, result: MoldResult, bound: Bound) -> None:
-        """Note in ``result`` the first of the record's values that meets a bound, or a failure."""
+    def _apply_bound(self, result: FilterResult, bound: Bound) -> None:
+        """Update ``result`` with the record's first value that meets a bound, or with a failure."""
         key = bound.attribute.key
         readings = list(self._readings_at_temperature(result, key))
         for reading in readings:
             if bound.admits(reading.amount):
                 result.matched[key] = reading
                 return
-        result.failed.append(key)
+        result.failed_filters.append(key)
         if not readings:
-            result.unstated.append(key)
+            result.filters_without_data.append(key)
 
     @cached_property
     def _allowed_family_ids(self) -> set[int]:
@@ -289,7 +299,7 @@ class MoldFilter:
         processes = [self.processes.by_key[key] for key in self.cleaned["process"]]
         return {pk for process in processes for pk in self.processes.related_ids(process)}
 
-    def _readings_at_temperature(self, result: MoldResult, key: str) -> Iterator[Reading]:
+    def _readings_at_temperature(self, result: FilterResult, key: str) -> Iterator[Reading]:
         """Yield a record's values for a property at the search's temperature, the best first.
 
         A value that is only assumed to stay constant up to that temperature is left out.
@@ -306,10 +316,14 @@ class MoldFilter:
                 yield Reading.from_value(value)
 
 
-def _group_order(group: list[MoldResult]) -> tuple[int, int, bool, str]:
-    """Sort materials: those that state the alloy and process first, then by kind, data and name."""
+def _group_order(group: list[FilterResult]) -> tuple[int, int, bool, str]:
+    """Return a material's sort key.
+
+    Materials that state the requested alloy and process come first. Ties are sorted by kind, then
+    by whether the thermal data is complete, then by name.
+    """
     best = group[0]
-    fewest_unstated = min(len(match.unstated) for match in group)
+    fewest_unstated = min(len(match.filters_without_data) for match in group)
     kind_position = MoldMaterial.Kind.values.index(best.mold.kind)
     lacks_thermal_data = bool(best.thermal.missing_keys)
     return fewest_unstated, kind_position, lacks_thermal_data, group_key(best.mold)

@@ -22,7 +22,7 @@ COMMON_MOLDS: dict[str, tuple[str, str]] = {
     "a sleeve": (Kind.SLEEVE, ""),
 }
 # The keys of the properties, other than thermal ones, that a foundry expects of a mold material.
-MECHANICAL = (
+NON_THERMAL_KEYS = (
     "tensile_strength",
     "transverse_strength",
     "mold_compressive_strength",
@@ -38,7 +38,7 @@ class Gap:
 
     name: str
     process: str  # A process key, or "".
-    admin_query: str  # A query string that fills in the admin's form for a new record.
+    admin_query_string: str  # A query string that fills in the admin's form for a new record.
 
 
 def missing_molds(molds: Sequence[MoldMaterial], processes: Mapping[str, Process]) -> list[Gap]:
@@ -59,7 +59,7 @@ def missing_molds(molds: Sequence[MoldMaterial], processes: Mapping[str, Process
 
 
 def _is_example_of(mold: MoldMaterial, kind: str, process_key: str) -> bool:
-    """Only sands differ by process: a shell counts whether or not its record names a process."""
+    """Return whether a record is of this kind. A sand must also have this process."""
     if mold.kind != kind:
         return False
     if kind == Kind.SAND:

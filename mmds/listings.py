@@ -13,7 +13,7 @@ from .models import MoldMaterial, MoldValue
 
 
 def all_molds() -> QuerySet[Any]:
-    """Return the records of any status, with their related rows prefetched."""
+    """Return the records of any status, with their related instances prefetched."""
     values = Prefetch("values", MoldValue.objects.select_related("property"))
     molds = MoldMaterial.objects.select_related("source", "process")
     return molds.prefetch_related(values, "families")
@@ -56,10 +56,10 @@ def alloy_choices(selected_slug: str) -> dict[str, list[tuple[str, str]]]:
 
     These are the datasets that state a liquidus or a melting point, and the selected one.
     """
-    condition = conditions.has("liquidus") | conditions.has("melting_point")
+    is_offered = conditions.has("liquidus") | conditions.has("melting_point")
     if _is_safe_to_query(selected_slug):
-        condition |= Q(slug=selected_slug)
-    datasets = Dataset.objects.published().filter(condition).with_names()
+        is_offered |= Q(slug=selected_slug)
+    datasets = Dataset.objects.published().filter(is_offered).with_names()
 
     choices: dict[str, list[tuple[str, str]]] = {}
     label_counts: Counter[str] = Counter()
@@ -74,5 +74,8 @@ def alloy_choices(selected_slug: str) -> dict[str, list[tuple[str, str]]]:
 
 
 def _is_safe_to_query(slug: str) -> bool:
-    """PostgreSQL raises an error on a NUL character, and every database on a lone surrogate."""
+    """Return whether a slug can be sent to the database.
+
+    PostgreSQL raises an error on a NUL character, and every database does on a lone surrogate.
+    """
     return slug.isascii() and slug.isprintable()

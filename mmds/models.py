@@ -64,12 +64,12 @@ class MoldMaterial(models.Model):
 
     @property
     def warnings(self) -> list[str]:
-        """The cautions, about the record or its source, to show wherever its numbers appear."""
+        """The warnings about the record or its source, to show wherever its numbers appear."""
         return self.source.warnings_for(self.caution)
 
     def clean(self) -> None:
         if self.slug in RESERVED_SLUGS:
-            raise ValidationError({"slug": f"The slug “{self.slug}” is reserved."})
+            raise ValidationError({"slug": f"The slug “{self.slug}” is reserved. Choose another."})
 
 
 class MoldValue(PropertyValue):

@@ -1,4 +1,4 @@
-"""Plots of mold materials: one record's, several overlaid, and freezing time against modulus."""
+"""Build the plots for mold materials: datasheets, comparisons and solidification times."""
 
 from collections.abc import Sequence
 from textwrap import shorten
@@ -21,9 +21,10 @@ from .thermal import (
 )
 
 DERIVED_PLOT = "derived-heat-diffusivity"
-DEFAULT_SPAN = (ASSUMED_ROOM, 1000.0)  # °C; constants are drawn across this if there is no table.
-# If the largest value over the smallest exceeds this, the axis is logarithmic. A linear one would
-# flatten the sands against the metals.
+# The temperatures, in °C, across which constant values are drawn if no record has a table.
+DEFAULT_SPAN = (ASSUMED_ROOM, 1000.0)
+# The y axis is logarithmic if the largest value is more than this many times the smallest. On a
+# linear axis that includes a metal die, the curves of the sands would all lie near zero.
 LOG_AXIS_RATIO = 15
 MAX_NAME_LENGTH = 52  # characters, in a legend
 
@@ -154,8 +155,9 @@ def time_plot(casting: Casting, result: MoldResult, system: System) -> Plot:
     """Plot the freezing time for moduli from a fifth of the casting's to twice it."""
     ratios = [tenths / 10 for tenths in range(2, 21)]
     moduli = to_shown_unit((ratio * casting.modulus for ratio in ratios), "length", system)
-    times = tuple(result.seconds * ratio**2 for ratio in ratios)  # Time goes with modulus squared.
+    times = tuple(result.seconds * ratio**2 for ratio in ratios)  # Time varies as modulus squared.
     this_modulus = to_shown_unit([casting.modulus], "length", system)
+    caption = "The time is a lower bound, because the metal–mold interface is ignored."
     return Plot(
         "Solidification time against modulus",
         quantity_axis("Modulus", "length", system, from_zero=True),
@@ -164,5 +166,5 @@ def time_plot(casting: Casting, result: MoldResult, system: System) -> Plot:
             Line("Lower bound" if result.is_lower_bound else "Chvorinov's rule", moduli, times),
             Line("This casting", this_modulus, (result.seconds,), "points"),
         ),
-        caption="A lower bound, as the interface is ignored." if result.is_lower_bound else "",
+        caption=caption if result.is_lower_bound else "",
     )

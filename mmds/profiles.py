@@ -27,7 +27,7 @@ class ReadingMethod(StrEnum):
 class Reading:
     """A property's value at one temperature, in SI."""
 
-    kind: str  # Of quantity, such as "density".
+    kind: str  # The kind of quantity, such as "density".
     amount: Amount  # May be a range or a bound.
     number: float  # The one number that stands for the amount in calculations.
     basis: str
@@ -57,7 +57,7 @@ class Reading:
 
     @property
     def number_description(self) -> str:
-        """Which part of a range or bound ``number`` is, in words; "" for a plain number."""
+        """How ``number`` was chosen from a range or a bound, in words. Blank for a single value."""
         if self.amount.value is not None:
             return ""
         if len(self.amount.numbers) == 1:
@@ -130,7 +130,7 @@ def profile_of(key: str, values: Iterable[PropertyValue]) -> Profile | None:
     all_series: dict[object, dict[float, PropertyValue]] = {}
     for value in representative.best_first(numeric):
         mean_from = value.temperature_from if key == EXPANSION else None
-        # A note can name a different condition, such as loose or rammed, so it separates series.
+        # Values with different notes, such as "loose" and "rammed", belong to different series.
         series = all_series.setdefault((value.basis, value.note, mean_from), {})
         series.setdefault(round(table_temperature(value), 2), value)
     longest = max(all_series.values(), key=len)
@@ -147,7 +147,7 @@ def _is_at(value: PropertyValue, temperature: float) -> bool:
 
 
 def _read_single_value(value: PropertyValue, temperature: float, system: System) -> Reading:
-    """Use a value as it is, and mark it as held if it was not stated for this temperature."""
+    """Use a value unchanged. Mark it as held constant if it is for a different temperature."""
     stated_for = value.temperature_amount
     stated_for_text = format_quantity(stated_for, "temperature", system) if stated_for else ""
     both_at_room = value.is_room and ROOM[0] <= temperature <= ROOM[1]

@@ -1,4 +1,7 @@
-"""Apply Chvorinov's rule to records and typed numbers, with each input's origin and warnings."""
+"""Calculate a freezing time by Chvorinov's rule, from stored records and user-entered numbers.
+
+The result includes the origin of each input, and warnings about the assumptions.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -30,17 +33,18 @@ METAL_KINDS = {
     "freezing_temperature": "temperature",
     "specific_heat": "specific_heat",
 }
-TYPED_ORIGIN = "given"  # Shown as the origin of a number that the user typed.
+ENTERED_ORIGIN = "given"  # Shown as the origin of a number that the user entered.
 # A mold with a heat diffusivity above this, in W·√s/(m²·K), is treated as a chill. The bundled
 # sands lie below 4000, and the dies and chills above 6000.
 CHILL_DIFFUSIVITY = 5000
-WIDE_FREEZING_RANGE = 10  # K; a wider one gets a warning.
+WIDE_FREEZING_RANGE = 10  # K; an alloy that freezes over a wider range gets a warning.
 CHILL_WARNING = (
     "In a die or against a chill the interface governs the flow of heat, and Chvorinov's rule "
     "ignores it. The real time is longer, often several times: take this as a lower bound."
 )
 SLEEVE_WARNING = (
-    "This takes the sleeve as thick, as covering every face, and as giving off no heat of its own."
+    "The calculation assumes that the sleeve is thick, covers every face, and gives off no heat "
+    "of its own."
 )
 
 
@@ -60,7 +64,7 @@ class UsedInput:
     """A number that went into the calculation, and where it came from."""
 
     label: str
-    kind: str  # Of quantity, such as "density".
+    kind: str  # The kind of quantity, such as "density".
     number: float  # In SI.
     origin: str
 
@@ -83,8 +87,8 @@ class Casting:
     def property_temperature(self) -> float:
         """The temperature at which to read the mold's properties.
 
-        The mold's heated layer runs from the freezing temperature down to its initial one, so this
-        is their mean.
+        This is the mean of the freezing temperature and the mold's initial temperature, because
+        the heated layer of the mold ranges between the two.
         """
         return (self.freezing_temperature + self.mold_temperature) / 2
 
@@ -102,21 +106,21 @@ class Casting:
 class MoldResult:
     """The time that a casting takes to freeze in one mold."""
 
-    mold: MoldMaterial | None  # None if the mold is described by typed numbers alone.
+    mold: MoldMaterial | None  # None if the mold is described by entered numbers alone.
     seconds: float
     diffusivity: Reading
-    inputs: dict[str, UsedInput]  # The mold's, by property key.
+    inputs: dict[str, UsedInput]  # The mold's properties, by key.
     is_lower_bound: bool  # True in a die or against a chill.
     softening: Softening | None
     warnings: list[str] = field(default_factory=list)
 
 
 def metal_inputs(
-    dataset: Dataset | None, typed: Mapping[str, float], superheat: float, system: System
+    dataset: Dataset | None, entered: Mapping[str, float], superheat: float, system: System
 ) -> tuple[dict[str, UsedInput], list[str]]:
     """Return the metal's inputs and the warnings about them, or raise ``InputError``.
 
-    ``typed`` holds the user's numbers, in SI, which override the dataset's.
+    ``entered`` holds the user's numbers, in SI, which override the dataset's.
     """
     stated = _dataset_values(dataset) if dataset else {}
     warnings = list(dataset.warnings) if dataset else []
@@ -126,8 +130,8 @@ def metal_inputs(
         if key == "specific_heat" and not superheat:
             continue
         name = key.replace("_", " ")
-        if key in typed:
-            inputs[key] = UsedInput(f"Metal {name}", kind, typed[key], TYPED_ORIGIN)
+        if key in entered:
+            inputs[key] = UsedInput(f"Metal {name}", kind, entered[key], ENTERED_ORIGIN)
             if key in stated:
                 replaced = format_quantity(stated[key].amount, kind, system)
                 warnings.append(f"The {name} that you gave replaces the dataset's {replaced}.")
@@ -137,13 +141,13 @@ def metal_inputs(
                 f"Metal {name}", kind, Reading.from_value(stated[key]).number, origin
             )
         else:
-            alternative = ", or no superheat" if key == "specific_heat" else ""
+            alternative = ", or set the superheat to 0" if key == "specific_heat" else ""
             errors[key] = [_missing_message(dataset, name, alternative)]
     if errors:
         raise InputError({"metal": errors})
 
     if dataset:
-        from_dataset = {key: stated[key] for key in inputs if key not in typed}
+        from_dataset = {key: stated[key] for key in inputs if key not in entered}
         freezing_temperature = inputs["freezing_temperature"].number
         warnings += _dataset_warnings(dataset, from_dataset, freezing_temperature, system)
     return inputs, warnings
@@ -194,30 +198,31 @@ def _dataset_warnings(
         top = format_quantity(freezing_temperature, "temperature", system)
         bottom = format_quantity(solidus, "temperature", system)
         yield (
-            f"The alloy freezes over a range, from {top} to {bottom}. The rule gives off all "
-            "latent heat at the top of it, so the last liquid freezes later than this."
+            f"The alloy freezes over a range, from {top} to {bottom}. Chvorinov's rule assumes "
+            "that all latent heat is released at the top of the range, so the last liquid freezes "
+            "later than the time shown."
         )
 
     specific_heat = used_values.get("specific_heat")
     if specific_heat and representative.temperature_of(specific_heat) < freezing_temperature:
-        yield "The dataset's specific heat is the solid's. It stands in for the liquid's."
+        yield "The dataset's specific heat is for the solid. It is used in place of the liquid's."
 
 
 def freeze_in_mold(
     casting: Casting,
     mold: MoldMaterial | None,
-    typed: Mapping[str, float],
+    entered: Mapping[str, float],
     system: System,
-    group: Sequence[MoldMaterial] = (),
+    same_material: Sequence[MoldMaterial] = (),
 ) -> MoldResult:
     """Return the time that a casting takes to freeze, or raise ``InputError``.
 
-    The mold is a record, the user's numbers (``typed``, in SI), or a record with some of its
-    numbers overridden. ``group`` holds records of the same material, for the softening check.
+    The mold is a record, the user's numbers (``entered``, in SI), or a record with some of its
+    numbers overridden. ``same_material`` is passed on to the softening check.
     """
     thermal = ThermalProperties(mold, system) if mold else None
     stated = thermal.stated_at(casting.property_temperature) if thermal else {}
-    readings = _mold_readings(mold, stated, typed)
+    readings = _mold_readings(mold, stated, entered)
     diffusivity = readings[DIFFUSIVITY]
 
     warnings = []
@@ -226,18 +231,18 @@ def freeze_in_mold(
         warnings.append(CHILL_WARNING)
     softening = None
     if mold and thermal:
-        softening = check_softening(mold, casting.freezing_temperature, system, group)
+        softening = check_softening(mold, casting.freezing_temperature, system, same_material)
         is_derived = all(key in readings for key in REQUIRED_KEYS)
         input_keys = REQUIRED_KEYS if is_derived else [DIFFUSIVITY]
-        from_record = {key: readings[key] for key in input_keys if key not in typed}
+        from_record = {key: readings[key] for key in input_keys if key not in entered}
         warnings += _record_warnings(casting, mold, from_record, softening, system)
-        for key in typed:
+        for key in entered:
             if key in stated:
                 warnings.append(f"The {THERMAL_NAMES[key]} that you gave replaces that of {mold}.")
         unused_values = thermal.unused_values_warning(from_record)
         if unused_values:
             warnings.append(unused_values)
-        if not typed and thermal.disagreement:
+        if not entered and thermal.disagreement:
             warnings.append(f"{thermal.disagreement} The derived one is used.")
 
     return MoldResult(
@@ -252,19 +257,21 @@ def freeze_in_mold(
 
 
 def _mold_readings(
-    mold: MoldMaterial | None, stated: Mapping[str, Reading], typed: Mapping[str, float]
+    mold: MoldMaterial | None, stated: Mapping[str, Reading], entered: Mapping[str, float]
 ) -> dict[str, Reading]:
-    """Return the heat diffusivity, after k, ρ and c if it is derived from them.
+    """Return the mold's heat diffusivity, and also k, ρ and c if it is derived from them.
 
-    A derived one is preferred, to agree with the exported cards, which contain k, ρ and c.
+    A derived diffusivity is preferred to a published one, so that the result agrees with the
+    exported material cards, which contain k, ρ and c.
     """
     available = dict(stated)
-    for key, number in typed.items():
-        available[key] = Reading(THERMAL_KINDS[key], Amount(number), number, TYPED_ORIGIN)
+    for key, number in entered.items():
+        available[key] = Reading(THERMAL_KINDS[key], Amount(number), number, ENTERED_ORIGIN)
     derived = derived_diffusivity(available)
     if derived:
         return {key: available[key] for key in REQUIRED_KEYS} | {DIFFUSIVITY: derived}
-    if DIFFUSIVITY in stated and not typed:  # The published one would ignore any typed number.
+    # Using the published diffusivity would silently ignore any number that the user entered.
+    if DIFFUSIVITY in stated and not entered:
         return {DIFFUSIVITY: stated[DIFFUSIVITY]}
     missing = [key for key in REQUIRED_KEYS if key not in available]
     errors = {key: [_missing_message(mold, THERMAL_NAMES[key])] for key in missing}
@@ -303,7 +310,7 @@ def _record_warnings(
         temperature = format_quantity(casting.property_temperature, "temperature", system)
         yield (
             f"The record gives no values of {join_names(constant_keys)} at {temperature}, "
-            "the mold's mean temperature. What it does give is held constant."
+            "the mold's mean temperature. Its nearest values are held constant."
         )
     for warning in mold.warnings:
         yield f"{mold}: {warning}"

@@ -1,7 +1,8 @@
 """A mold material's thermal properties taken together, and the heat diffusivity derived from them.
 
 Heat diffusivity is the foundry's name for thermal effusivity, √(kρc). It is the mold's chilling
-power.
+power. A *profile* is one property against temperature, and a *reading* is its value at one
+temperature.
 """
 
 from collections.abc import Iterable, Mapping
@@ -34,7 +35,7 @@ THERMAL_KINDS = {
     DIFFUSIVITY: "effusivity",
 }
 # A published heat diffusivity may differ from the derived one by this fraction without a warning.
-# Rounding k, ρ, c and the result to three figures causes less.
+# Rounding k, ρ, c and the result to three significant figures causes a smaller difference.
 DIFFUSIVITY_TOLERANCE = 0.02
 DERIVED_NOTE = "derived as √(kρc)"
 
@@ -81,8 +82,8 @@ class ThermalProperties:
     def at(self, temperature: float) -> dict[str, Reading]:
         """Read each property, by key, and derive the heat diffusivity if none is published.
 
-        The derived one is also preferred if it suits the temperature and the published one is
-        only held constant.
+        The derived diffusivity also replaces a published one that is held constant from another
+        temperature, provided that k, ρ and c are known at this temperature.
         """
         readings = self.stated_at(temperature)
         published = readings.get(DIFFUSIVITY)
@@ -93,7 +94,7 @@ class ThermalProperties:
 
     @property
     def disagreement(self) -> str:
-        """A warning if the published heat diffusivity is not the record's √(kρc); else ""."""
+        """A warning if the published heat diffusivity differs from √(kρc). Otherwise blank."""
         if DIFFUSIVITY not in self.profiles:
             return ""
         for temperature, published in self.profiles[DIFFUSIVITY].points:
@@ -103,13 +104,13 @@ class ThermalProperties:
         return ""
 
     def unused_values_warning(self, keys: Iterable[str] = THERMAL_NAMES) -> str:
-        """Return a warning if any of these properties has values outside its profile; else ""."""
+        """Return a warning if any of these properties has values that are not used, or else ""."""
         affected = [key for key in keys if key in self.profiles and self.profiles[key].unused_count]
         if not affected:
             return ""
         return (
             f"The record has other values of {join_names(affected)}, which are not used. Only one "
-            "series is read: that with the most temperatures, then the best basis."
+            "series is read: the one with the most temperatures or, in a tie, the best basis."
         )
 
     @property

@@ -57,10 +57,10 @@ class ChartPoints(ChartView):
         responses=ChartSerializer,
     )
     def get(self, request: Request) -> Response:
-        """Plot a search. Points that are ranked, or in the box, come first. None is thinned."""
+        """List every point of a search's chart. Ranked points and those in the box come first."""
         chart = Chart(self.query)
         paginator = StrictPagination()
-        points: Any = chart.points_listed_first  # The paginator's annotations allow no list.
+        points: Any = chart.points_listed_first  # DRF's type hints accept only a queryset.
         page: list[Point] = paginator.paginate_queryset(points, request, self) or []
         results = [point_json(details, chart) for details in load_details(chart, page)]
         paging = paginator.get_paginated_response(results).data
@@ -70,7 +70,7 @@ class ChartPoints(ChartView):
 
 class ChartExport(ChartView):
     def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        # The address picks the format, so Accept: image/png is no reason to refuse.
+        # The URL sets the format, so do not reject a header such as Accept: image/png.
         return super().perform_content_negotiation(request, force=True)
 
     @extend_schema(
@@ -87,7 +87,8 @@ class ChartExport(ChartView):
             raise NotFound(unknown_name_message(export_format, "format", MEDIA_TYPES))
         chart = Chart(self.query)
         if not chart.points:
-            raise ValidationError({"datasets": ["No match of the search can be plotted."]})
+            message = "No matching dataset can be plotted. Choose other axes, or remove a filter."
+            raise ValidationError({"datasets": [message]})
         if export_format == "csv":
             content = _csv_file(chart)
         else:

@@ -40,11 +40,11 @@ class Axis:
 
     @property
     def box_parameters(self) -> tuple[str, str]:
-        """Return the names of the parameters for the box's low and high ends on this axis."""
+        """The names of the parameters for the selection box's low and high ends on this axis."""
         return f"{self.name}_from", f"{self.name}_to"
 
     def unit(self, system: System) -> Unit:
-        """Return the unit of the API's numbers, and of a parameter that is a bare number."""
+        """Return the unit of the API's numbers, and of any parameter given without a unit."""
         numerator = KINDS[self.attribute.kind].unit(system)
         if not self.per:
             return numerator

@@ -1,4 +1,7 @@
-"""Find the points inside a box drawn on the chart, and the finder search that lists them."""
+"""Find the points inside a box drawn on the chart, and build a search that finds the same datasets.
+
+The chart links to that search in the finder, which is the main search page.
+"""
 
 from dataclasses import dataclass, field
 
@@ -18,14 +21,15 @@ from .spans import AT_MOST
 
 @dataclass
 class Selection:
-    """What a box holds."""
+    """The points that a box selects."""
 
     inside: list[Point]
     partly_inside_count: int  # Points drawn inside the box whose range or bound reaches outside.
     search: DatasetFilter | None = None  # The box as a search. None if it would list nothing.
     finder_count: int = 0  # How many datasets that search lists.
-    # The chart draws one value of a property for each dataset, but the finder accepts any of
-    # them. These are extra points for the datasets that only another value puts in the box.
+    # A dataset can have several values of a property. The chart draws only one, but the finder
+    # matches any of them. If the drawn value is outside the box and a second value is inside,
+    # that second value gets an extra point here.
     second_values: list[Point] = field(default_factory=list)
 
     @property
@@ -34,7 +38,7 @@ class Selection:
 
 
 def select_in_box(query: ChartQuery, point_set: PointSet) -> Selection:
-    """Apply the finder's rule to the points: a value must lie wholly inside the box."""
+    """Select the points whose values lie wholly inside the box, as the finder would."""
     x_bound, y_bound = query.box
     selection = Selection(inside=[], partly_inside_count=0)
     for point in point_set.points:
@@ -48,10 +52,12 @@ def select_in_box(query: ChartQuery, point_set: PointSet) -> Selection:
         if not axis.per and (bound.low, bound.high) != (None, None):
             bounds.append(bound)
         elif selection.inside:
-            # The finder cannot bound a ratio, and on an axis where the box is open it must still
-            # require data. In both cases, search for the range that the selected points cover.
+            # This axis is a ratio, which the finder cannot filter on, or the box sets no limit on
+            # it and the finder must still skip datasets that lack its property. In both cases,
+            # search for the range that the selected points cover.
             bounds += [
-                _extent(attribute, selection.inside, point_set) for attribute in axis.attributes
+                _enclosing_bound(attribute, selection.inside, point_set)
+                for attribute in axis.attributes
             ]
         else:
             return selection
@@ -67,7 +73,9 @@ def select_in_box(query: ChartQuery, point_set: PointSet) -> Selection:
     return selection
 
 
-def _extent(attribute: NumericAttribute, points: list[Point], point_set: PointSet) -> Bound:
+def _enclosing_bound(
+    attribute: NumericAttribute, points: list[Point], point_set: PointSet
+) -> Bound:
     """Return the narrowest bound that admits all the points' values of an attribute."""
     spans = [point_set.spans[attribute.key][point.dataset_id] for point in points]
     is_open_below = any(span.direction == AT_MOST for span in spans)
@@ -76,7 +84,7 @@ def _extent(attribute: NumericAttribute, points: list[Point], point_set: PointSe
 
 
 def _finder_params(query: ChartQuery, bounds: list[Bound]) -> QueryDict:
-    """Return the search's parameters with ``bounds`` added. Of two limits, the tighter stays."""
+    """Add ``bounds`` to the search's parameters. If a limit is set twice, keep the tighter."""
     limits: dict[str, float] = {}
     changes: dict[str, str | None] = dict.fromkeys([*PARAMETERS, *PAGE_PARAMETERS])
     for bound in [*query.search.bounds, *bounds]:

@@ -1,4 +1,8 @@
-"""The chart's title and notes, which the page, the API and the downloads share."""
+"""The chart's title and notes, which the page, the API and the downloads share.
+
+The box is a rectangle that the user draws to select points. The index line is the threshold of a
+performance index, such as E/ρ; points on or beyond it are ranked.
+"""
 
 from collections.abc import Iterator
 
@@ -22,27 +26,28 @@ def coverage_notes(chart: Chart) -> Iterator[str]:
     matches = _counted(chart.match_count, "dataset", "datasets")
     yield f"{chart.plotted_count:,} of {matches} plotted."
     if chart.lacking_data_count:
-        conditions = "room temperature" if search.temperature is None else "this temperature"
+        test_conditions = "room temperature" if search.temperature is None else "this temperature"
         if search.cleaned["basis"]:
-            conditions += " on this basis"
+            test_conditions += " on this basis"
         counts = []
         for attribute in chart.query.attributes:
             count = chart.lacking_count_by_key[attribute.key]
             if count:
                 counts.append(f"{count:,} without {_mid_sentence(attribute.label)}")
         subject = _counted(chart.lacking_data_count, "lacks", "lack")
-        yield f"{subject} the data at {conditions} ({', '.join(counts)})."
+        yield f"{subject} the data at {test_conditions} ({', '.join(counts)})."
     if chart.undefined_ratio_count:
         yield (
             f"{_counted(chart.undefined_ratio_count, 'has', 'have')} no ratio: the divisor may be "
-            "zero, or both figures are only bounds."
+            "zero, or both values are only bounds."
         )
     if chart.off_log_axis_count:
-        yield f"A log axis drops {chart.off_log_axis_count:,} at or below zero."
+        points = _counted(chart.off_log_axis_count, "point", "points")
+        yield f"A log axis cannot show {points} at or below zero."
 
 
 def thinning_notes(layout: ChartLayout) -> Iterator[str]:
-    """Say so if there were too many points to draw them all."""
+    """Yield a note if there were too many points to draw them all."""
     if len(layout.marks) < len(layout.chart.points):
         yield (
             f"Crowded areas are thinned to {len(layout.marks):,} marks; envelopes, counts, ranks "
@@ -51,7 +56,7 @@ def thinning_notes(layout: ChartLayout) -> Iterator[str]:
 
 
 def line_inequality(chart: Chart) -> str:
-    """Write the index line as a condition, such as "E/ρ ≥ 25". Blank if there is no line."""
+    """Write the index line as an inequality, such as "E/ρ ≥ 25". Blank if there is no line."""
     query = chart.query
     if not (query.index and chart.line):
         return ""
@@ -99,9 +104,13 @@ def box_notes(chart: Chart) -> Iterator[str]:
     extra = selection.finder_count - selection.count
     if selection.search and chart.query.has_ratio:
         lists = f"also lists {extra:,} from outside the box" if extra else "lists the same datasets"
-        yield f"The finder cannot bound a ratio, so its link bounds both parts, and {lists}."
+        yield (
+            "The finder cannot filter on a ratio, so the link filters on the numerator and the "
+            f"divisor separately. It {lists}."
+        )
     elif extra:
-        yield f"The finder also lists {extra:,} that a log axis cannot show."
+        datasets = _counted(extra, "dataset", "datasets")
+        yield f"The finder also lists {datasets} that a log axis cannot show."
 
 
 def _counted(count: int, singular: str, plural: str) -> str:

@@ -1,4 +1,8 @@
-"""Work out a chart's content: its points, what was left off, the box and the ranking."""
+"""Work out which points a chart shows, which of them are selected, and how they rank.
+
+The user selects points by drawing a box, and ranks them by choosing a performance index such as
+E/ρ. The index line is a threshold for that index: only points on or beyond it are ranked.
+"""
 
 import math
 from decimal import ROUND_FLOOR, Context
@@ -12,15 +16,15 @@ from .query import ChartQuery
 from .spans import AT_MOST
 
 AUTO_LOG_RATIO = 10  # An axis is logarithmic by default if its values differ by this factor.
-SHORTLIST_SIZE = 10  # How many points the default index line admits.
+SHORTLIST_SIZE = 10  # By default the index line is placed so that this many points reach it.
 
 
 class Chart:
-    """The answer to a query that has no errors. All numbers are in SI units.
+    """The chart for a query that has no errors. All numbers are in SI units.
 
-    ``points`` are the points to draw. ``listed`` are the ones for the table: those in the box,
-    if there is one, and on or beyond the index line, best first, if there is an index.
-    ``line`` is the value of the index on that line.
+    ``points`` are the points to draw, and ``listed`` are the ones for the table under the chart.
+    With a box, only points inside it are listed. With an index, only points on or beyond the index
+    line are listed, best first. ``line`` is the value of the index on that line.
     """
 
     def __init__(self, query: ChartQuery) -> None:
@@ -113,7 +117,7 @@ class Chart:
             self.listed.append(point)
 
     def _rounded_down(self, index_value: float) -> float:
-        """Round a value of the index down to three figures of the unit in which it is shown."""
+        """Round a value of the index down to three significant figures in its displayed unit."""
         unit = self.query.index_unit
         three_figures = Context(prec=3, rounding=ROUND_FLOOR)
         return unit.to_si(float(three_figures.create_decimal(repr(unit.from_si(index_value)))))

@@ -1,4 +1,8 @@
-"""Template context for the page's forms and links, each of which keeps the other parameters."""
+"""Build the template context for the chart page's forms and links.
+
+They set the axes, the selection box, the performance index, and the index line (the threshold for
+that index). Each form or link changes its own parameters and passes the others on.
+"""
 
 from collections.abc import Collection
 from typing import Any
@@ -41,13 +45,13 @@ def controls_context(query: ChartQuery) -> dict[str, Any]:
         "temperature_unit": KINDS["temperature"].unit(query.system).symbol,
         "part_shapes": list(PART_SHAPES),
         "lightweight_indices": [
-            (demand, _with_links(indices, query)) for demand, indices in LIGHTWEIGHT_INDICES.items()
+            (goal, _with_links(indices, query)) for goal, indices in LIGHTWEIGHT_INDICES.items()
         ],
         "other_indices": _with_links(OTHER_INDICES, query),
         "no_index_link": chart_link(params, drop=["index", "line"], **_axis_keys(query)),
         "no_box_link": chart_link(params, drop=BOX_PARAMETERS),
         "hidden_fields": {
-            # A box, a line and an index mean nothing on new axes, so this form drops them too.
+            # The box, the index and its line do not apply to new axes, so this form drops them too.
             "axes": _hidden_fields(query, drop=PARAMETERS),
             "plotted_values": _hidden_fields(query, drop=["temperature", "basis"]),
             "line": _hidden_fields(query, drop=["line"]),
@@ -77,16 +81,17 @@ def _with_links(indices: list[Index], query: ChartQuery) -> list[tuple[Index, st
 
 
 def _index_link(index: Index, query: ChartQuery) -> str:
-    """Return the link that chooses an index. The axes and the box stay if they suit it."""
+    """Return the link that chooses an index. It keeps the axes and box if they suit the index."""
     has_same_axes = not query.has_ratio and _axis_keys(query) == {"x": index.x, "y": index.y}
-    if has_same_axes or not index.x:
+    suits_any_axes = not index.x
+    if has_same_axes or suits_any_axes:
         return chart_link(query.params, drop=["line"], index=index.key, **_axis_keys(query))
     drop = [*AXIS_PARAMETERS, *BOX_PARAMETERS, "line"]
     return chart_link(query.params, drop=drop, index=index.key)
 
 
 def _attribute_groups(query: ChartQuery) -> dict[str, list[NumericAttribute]]:
-    """Offer only what some published dataset has, so that few choices give an empty chart."""
+    """Return the axis menu's options by group, omitting those that no published dataset has."""
     offered_keys = set(IndexEntry.objects.values_list("key", flat=True).distinct())
     offered_keys.update(attribute.key for attribute in query.attributes)
     groups: dict[str, list[NumericAttribute]] = {}

@@ -36,7 +36,7 @@ class PointDetails:
 
     @property
     def basis_group(self) -> str:
-        """Return "limit" if any value is a limit, "measured" if all are, and else "typical"."""
+        """Return "limit" if any value is a limit, "measured" if all are measured, or "typical"."""
         bases = {value.basis for value in self.values.values()}
         if not bases.isdisjoint(LIMIT_BASES):
             return "limit"
@@ -53,16 +53,17 @@ def load_details(chart: Chart, points: Sequence[Point]) -> list[PointDetails]:
     datasets = published.in_bulk({point.dataset_id for point in points})
     points = [point for point in points if point.dataset_id in datasets]
 
-    usual = [datasets[point.dataset_id] for point in points if not point.is_second_value]
-    usual_values = _load_values(usual, chart.query.search, attributes)
+    # A "second value" is an extra point for a dataset whose first point lies outside the box.
+    first_datasets = [datasets[point.dataset_id] for point in points if not point.is_second_value]
+    first_values = _load_values(first_datasets, chart.query.search, attributes)
     second_values: ValuesByDataset = {}
     if chart.selection and chart.selection.search:
-        second = [datasets[point.dataset_id] for point in points if point.is_second_value]
-        second_values = _load_values(second, chart.selection.search, attributes)
+        second_datasets = [datasets[point.dataset_id] for point in points if point.is_second_value]
+        second_values = _load_values(second_datasets, chart.selection.search, attributes)
 
     details = []
     for point in points:
-        by_dataset = second_values if point.is_second_value else usual_values
+        by_dataset = second_values if point.is_second_value else first_values
         by_key = by_dataset[point.dataset_id]
         if all(attribute.key in by_key for attribute in attributes):
             values = {attribute: by_key[attribute.key] for attribute in attributes}
@@ -82,7 +83,7 @@ def _load_values(
 
 
 def format_computed(span: Span, unit: Unit) -> str:
-    """Write a ratio or an index in ``unit``, to three figures and without the unit's symbol."""
+    """Write a ratio or an index in ``unit``, to three significant figures, without the symbol."""
     return format_amount(span.scaled(1 / unit.factor).amount, "number", "si")
 
 

@@ -1,4 +1,4 @@
-"""Draw a chart as an SVG or PNG file, with the title, legend and notes to stand on its own."""
+"""Draw a chart as an SVG or PNG file, complete with its title, legend and notes."""
 
 import textwrap
 from collections.abc import Iterator
@@ -21,13 +21,13 @@ from .details import PointDetails, format_computed
 from .layout import ChartLayout, Mark
 from .symbols import CIRCLE, FILL_MEANINGS, FILL_OPACITIES, Symbol
 
-# Sizes in points. The notes go below the page's bottom, and extend it.
+# Sizes in points. The page is extended downwards to make room for the notes.
 PAGE = Rect(0, 0, 792, 500)
 AREA = Rect(64, 52, 586, 456)
 PADDING = 12
 TITLE_SIZE = 12
 NOTE_SIZE = 8
-NOTE_ROW_HEIGHT = 12
+NOTE_LINE_HEIGHT = 12
 RANK_SIZE = 10
 POINTS_PER_PIXEL = 0.75
 ARROW_LENGTH = 11
@@ -53,8 +53,8 @@ def _drawing(layout: ChartLayout) -> Drawing:
     data = [*axes.grid(), *_contents(layout, area)]
 
     title = captions.title(chart)
-    text_room = PAGE.right - PADDING - area.left
-    title_size = size_to_fit(title, TITLE_SIZE, text_room, is_bold=True)
+    max_text_width = PAGE.right - PADDING - area.left
+    title_size = size_to_fit(title, TITLE_SIZE, max_text_width, is_bold=True)
     legend = _legend(layout, area)
     frame = [
         Label(title, (area.left, area.top + PADDING), title_size, is_bold=True),
@@ -68,9 +68,11 @@ def _drawing(layout: ChartLayout) -> Drawing:
 
     baseline = min(PAGE.bottom, legend.bounds.bottom - PADDING)
     for note in _notes(layout):
-        for row in wrap(textwrap.shorten(note, MAX_NOTE_LENGTH), NOTE_SIZE, text_room):
-            frame.append(Label(row, (area.left, baseline), size_to_fit(row, NOTE_SIZE, text_room)))
-            baseline -= NOTE_ROW_HEIGHT
+        for text in wrap(textwrap.shorten(note, MAX_NOTE_LENGTH), NOTE_SIZE, max_text_width):
+            frame.append(
+                Label(text, (area.left, baseline), size_to_fit(text, NOTE_SIZE, max_text_width))
+            )
+            baseline -= NOTE_LINE_HEIGHT
     return Drawing(title, replace(PAGE, bottom=baseline), area, data, frame)
 
 
@@ -98,8 +100,8 @@ def _contents(layout: ChartLayout, area: Rect) -> Iterator[Shape]:
         yield Polygon(
             outline, colour, opacity=0.07, outline_colour=tint(colour, 0.45), outline_width=0.7
         )
-    # Faded marks come first, so that they do not cover the chosen ones.
-    for mark in sorted(layout.marks, key=lambda mark: not mark.is_faded):
+    # Faded marks come first, so that they do not cover the selected or ranked ones.
+    for mark in sorted(layout.marks, key=lambda mark: mark.is_faded, reverse=True):
         yield from _mark_shapes(mark, area)
     line = [area.point_at(*position) for position in layout.index_line]
     if len(line) > 1:
@@ -146,7 +148,7 @@ def _symbol_shapes(symbol: Symbol, basis_group: str, centre: Point) -> Iterator[
 
 
 def _legend(layout: ChartLayout, area: Rect) -> Legend:
-    """Return the families and the meanings of the fills, to the right of the axes."""
+    """Return a legend, to the right of the axes, for the families' symbols and their fills."""
     entries = []
     for group in layout.groups:
         label = f"{group.family.name[:MAX_FAMILY_NAME_LENGTH]} ({group.count:,})"
@@ -176,7 +178,7 @@ def _notes(layout: ChartLayout) -> Iterator[str]:
             if point in details_by_point:
                 yield _ranking_note(details_by_point[point], query.index_unit)
     yield (
-        "Bars are ranges, and arrows the open side of a bound. "
+        "A bar shows a range, and an arrow shows the open side of a bound. "
         "Drawn by CADS; its CSV download gives each point's basis and source."
     )
 

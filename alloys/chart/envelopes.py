@@ -12,7 +12,7 @@ CIRCLE_STEPS = 16  # How many straight pieces make up a full turn of the rounded
 
 
 def envelope(positions: Iterable[Position]) -> list[Position]:
-    """Return the convex hull, widened so that one point or a row of them has an outline too."""
+    """Return the convex hull, widened so that even one point or a straight line has an area."""
     angles = [2 * math.pi * step / CIRCLE_STEPS for step in range(CIRCLE_STEPS)]
     return convex_hull(
         (x + X_CLEARANCE * math.cos(angle), y + Y_CLEARANCE * math.sin(angle))

@@ -84,7 +84,7 @@ class PartShape(NamedTuple):
     strength_power: float
 
 
-class Demand(NamedTuple):
+class DesignGoal(NamedTuple):
     """What a lightweight part must achieve, and the property that provides it."""
 
     requirement: str
@@ -94,18 +94,18 @@ class Demand(NamedTuple):
 
 
 PART_SHAPES = {
-    "tie": PartShape("A bar in tension of given length; its section is free.", 1, 1),
+    "tie": PartShape("A bar in tension of given length; its cross-section may vary.", 1, 1),
     "beam": PartShape(
-        "A beam of given length and shape of section; its size is free.", 1 / 2, 2 / 3
+        "A beam of given length and section shape; the section's size may vary.", 1 / 2, 2 / 3
     ),
     "panel": PartShape(
-        "A plate in bending of given length and width; its thickness is free.", 1 / 3, 1 / 2
+        "A plate in bending of given length and width; its thickness may vary.", 1 / 3, 1 / 2
     ),
 }
-DEMANDS = {
-    "stiff": Demand("stiffness", "elastic_modulus", "E"),
-    "strong": Demand("load at yield", "yield_strength", "S_y"),
-    "durable": Demand(
+DESIGN_GOALS = {
+    "stiff": DesignGoal("stiffness", "elastic_modulus", "E"),
+    "strong": DesignGoal("load at yield", "yield_strength", "S_y"),
+    "durable": DesignGoal(
         "fatigue load",
         "endurance_limit",
         "S_e",
@@ -114,23 +114,23 @@ DEMANDS = {
 }
 
 
-def _lightweight_index(demand_name: str, shape_name: str) -> Index:
-    demand = DEMANDS[demand_name]
+def _lightweight_index(goal_name: str, shape_name: str) -> Index:
+    goal = DESIGN_GOALS[goal_name]
     shape = PART_SHAPES[shape_name]
-    goal = f"The least mass for a given {demand.requirement}."
+    objective = f"The least mass for a given {goal.requirement}."
     return Index(
-        f"light-{demand_name}-{shape_name}",
-        f"Light {demand_name} {shape_name}",
-        f"{goal} {shape.description} {demand.caveat}".strip(),
-        y=demand.property_key,
+        f"light-{goal_name}-{shape_name}",
+        f"Light {goal_name} {shape_name}",
+        f"{objective} {shape.description} {goal.caveat}".strip(),
+        y=goal.property_key,
         x="density",
-        symbols=(demand.symbol, "ρ"),
-        y_power=shape.stiffness_power if demand_name == "stiff" else shape.strength_power,
+        symbols=(goal.symbol, "ρ"),
+        y_power=shape.stiffness_power if goal_name == "stiff" else shape.strength_power,
     )
 
 
 LIGHTWEIGHT_INDICES = {
-    demand: [_lightweight_index(demand, shape) for shape in PART_SHAPES] for demand in DEMANDS
+    goal: [_lightweight_index(goal, shape) for shape in PART_SHAPES] for goal in DESIGN_GOALS
 }
 OTHER_INDICES = [
     Index(
@@ -166,8 +166,8 @@ OTHER_INDICES = [
         x="thermal_expansion",
         symbols=("k", "α"),
     ),
-    Index("ratio", "Ratio of these axes", "The most of y for the least of x."),
-    Index("product", "Product of these axes", "The most of both.", x_power=1),
+    Index("ratio", "Ratio of these axes", "The highest y for the lowest x."),
+    Index("product", "Product of these axes", "High values of both x and y.", x_power=1),
 ]
 INDICES = {
     index.key: index

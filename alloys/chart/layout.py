@@ -19,7 +19,7 @@ from .scales import UnitScale
 from .symbols import Symbol, family_symbols
 
 MAX_MARKS = 1000
-ALWAYS_DRAWN = 50  # This many of the best-ranked points are never thinned out.
+ALWAYS_DRAWN_COUNT = 50  # This many of the best-ranked points are never thinned out.
 FINEST_THINNING_GRID = 200  # Cells along each axis.
 GRID_COARSENING = 1.3
 LINE_SEGMENTS = 80  # The index line is curved unless both axes are logarithmic.
@@ -50,7 +50,11 @@ class Mark:
 
 
 class ChartLayout:
-    """The scales ``x`` and ``y``, the family ``groups``, and the ``marks`` from left to right."""
+    """Where everything on a chart goes.
+
+    ``x`` and ``y`` are the scales, ``groups`` has an entry for each alloy family, and ``marks``
+    holds the points to draw, from left to right.
+    """
 
     def __init__(self, chart: Chart) -> None:
         self.chart = chart
@@ -71,7 +75,7 @@ class ChartLayout:
 
     @property
     def index_line(self) -> list[Position]:
-        """Return positions along the index line, or none if there is no line."""
+        """Return positions along the line on which the performance index is constant, if any."""
         index = self.chart.query.index
         if not (index and self.chart.line):
             return []
@@ -160,7 +164,7 @@ class ChartLayout:
         points = self.chart.points_listed_first
         if len(points) <= MAX_MARKS:
             return points
-        best = [point for point in points[:ALWAYS_DRAWN] if point.rank]
+        best = [point for point in points[:ALWAYS_DRAWN_COUNT] if point.rank]
         positions = {point: self._position(point) for point in points}
         cell_count: float = FINEST_THINNING_GRID
         while len(points) > MAX_MARKS - len(best) and cell_count > 1:

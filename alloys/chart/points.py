@@ -1,6 +1,7 @@
 """Read a search's points from the search index.
 
-There may be tens of thousands, so a point holds only numbers. ``details`` adds the text.
+A chart may have tens of thousands of points, so a point holds only numbers. The ``details`` module
+loads names and sources for the points that are shown.
 """
 
 from collections.abc import Sequence
@@ -48,30 +49,30 @@ class PointSet:
 
 
 def plottable_entries(search: DatasetFilter, key: str) -> Q:
-    """Select the index entries that may be drawn: as in the finder, those that met the search."""
+    """Return a filter for the index entries of a property that meet the search and can be drawn."""
     bound = next((bound for bound in search.bounds if bound.attribute.key == key), None)
-    condition = (
+    meets_search = (
         search.entry_condition(bound) if bound else Q(key=key) & basis_in(search.cleaned["basis"])
     )
-    return condition & Q(number__isnull=False)
+    return meets_search & Q(number__isnull=False)
 
 
 def read_points(search: DatasetFilter, axes: Sequence[Axis]) -> PointSet:
     """Return a point for each match that has the axes' data, in the finder's order."""
     keys = dict.fromkeys(attribute.key for axis in axes for attribute in axis.attributes)
-    result = PointSet({key: _read_spans(search, key) for key in keys})
+    point_set = PointSet({key: _read_spans(search, key) for key in keys})
     matches: Any = search.qs
     for dataset_id, family_id in matches.values_list("pk", "grade__family").iterator():
-        result.match_count += 1
-        if not all(dataset_id in spans for spans in result.spans.values()):
-            result.lacking_data_count += 1
+        point_set.match_count += 1
+        if not all(dataset_id in spans for spans in point_set.spans.values()):
+            point_set.lacking_data_count += 1
             continue
-        x, y = (_value_on_axis(axis, dataset_id, result) for axis in axes)
+        x, y = (_value_on_axis(axis, dataset_id, point_set) for axis in axes)
         if x and y:
-            result.points.append(Point(dataset_id, family_id, x, y))
+            point_set.points.append(Point(dataset_id, family_id, x, y))
         else:
-            result.undefined_ratio_count += 1
-    return result
+            point_set.undefined_ratio_count += 1
+    return point_set
 
 
 def _value_on_axis(axis: Axis, dataset_id: int, point_set: PointSet) -> Span | None:
@@ -87,12 +88,12 @@ def _read_spans(search: DatasetFilter, key: str) -> dict[int, Span]:
     entries = entries_at(search.temperature).filter(
         plottable_entries(search, key), dataset__in=search.matching().values("pk")
     )
-    # A dataset's best entry comes last, and so replaces its others.
-    rows = entries.order_by("-rank", "-pk").values_list(
+    # Each dataset's best entry is sorted last, so that it overwrites the others in ``spans``.
+    entry_values = entries.order_by("-rank", "-pk").values_list(
         "dataset", "shape", "number_at", "lower_at", "upper_at"
     )
     spans = {}
-    for dataset_id, shape, number, lower, upper in rows.iterator():
+    for dataset_id, shape, number, lower, upper in entry_values.iterator():
         if shape in BOUND_DIRECTIONS:
             spans[dataset_id] = Span.at(number, BOUND_DIRECTIONS[shape])
         else:

@@ -1,4 +1,8 @@
-"""Read and validate a chart's parameters, for the page, the API and the downloads."""
+"""Read and validate a chart's parameters, for the page, the API and the downloads.
+
+Besides the search and the axes, they can describe a box that selects points, a performance index
+that ranks them, and the index line, which is the lowest value of the index that gets a rank.
+"""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -31,25 +35,26 @@ def _for_both_axes(templates: dict[str, str]) -> dict[str, str]:
     }
 
 
-# The chart's parameters, with their descriptions for the API schema. It also takes the finder's.
+# The chart's parameters, with their descriptions for the API schema. Search filters also apply.
 AXIS_PARAMETERS = _for_both_axes(
     {
         "{}": "The property key or element on the {} axis.",
         "{}_per": "A property key or element that divides the {} axis.",
-        "{}_scale": "Of the {} axis. By default log if that drops nothing and the values span a "
-        "decade, or there is an index.",
+        "{}_scale": "The scale of the {} axis. The default is log if all values are positive and "
+        "either they span a decade or there is an index.",
     }
 )
 BOX_PARAMETERS = _for_both_axes(
     {
-        "{}_from": "The low end of the box on the {} axis. On a ratio, a bare number.",
-        "{}_to": "The high end of the box on the {} axis. On a ratio, a bare number.",
+        "{}_from": "The low end of the box on the {} axis. For a ratio, give no unit.",
+        "{}_to": "The high end of the box on the {} axis. For a ratio, give no unit.",
     }
 )
 PARAMETERS = {
     **AXIS_PARAMETERS,
     "index": "A performance index. All but `ratio` and `product` set both axes.",
-    "line": "The index's value on the line, a bare number. By default that of the tenth best.",
+    "line": "The lowest value of the index to rank, as a number without a unit. The default is "
+    "the value of the tenth best point.",
     **BOX_PARAMETERS,
 }
 
@@ -58,8 +63,8 @@ class ChartQuery:
     """A chart's parameters, with numbers in SI units. Draw it only if ``errors`` is empty.
 
     ``box`` holds a bound for x and one for y; ``line`` is the index's value on the line.
-    This is not a ``StrictForm``, because the units of those depend on the axes, and because the
-    search's own filter set already refuses unknown parameters.
+    This is not a ``StrictForm``, because the units of the box and the line depend on the axes,
+    and because ``DatasetFilter`` already rejects unknown parameters.
     """
 
     def __init__(self, params: QueryDict, also_known: Collection[str] = ()) -> None:
@@ -84,7 +89,7 @@ class ChartQuery:
 
     @property
     def attributes(self) -> list[NumericAttribute]:
-        """Return the properties and elements on the axes, without repeats, y's first."""
+        """Return the properties and elements on the axes, without repeats, starting with y."""
         return list(dict.fromkeys([*self.y.attributes, *self.x.attributes]))
 
     @property
@@ -106,7 +111,7 @@ class ChartQuery:
         return params
 
     def _converted_params(self, system: System) -> QueryDict:
-        """Return parameters whose bare numbers keep their meaning when read in ``system``."""
+        """Rewrite the numbers that have no unit, so that they keep their meaning in ``system``."""
         kinds = quantity_kinds(self.params, self.search.vocabulary)
         for axis in self.axes:
             if not axis.per:
@@ -165,7 +170,9 @@ class ChartQuery:
         scale = self._read_key(f"{name}_scale", SCALES, "scale")
         axis = Axis(name, attributes[key], attributes.get(per_key), scale)
         if per_key == key:
-            self.errors[f"{name}_per"] = [f"{axis.attribute.label} over itself is always 1."]
+            self.errors[f"{name}_per"] = [
+                f"{axis.attribute.label} divided by itself is always 1. Choose another divisor."
+            ]
         if any(attribute.kind == "temperature" for attribute in axis.attributes):
             self._check_temperature_axis(axis)
         return axis
@@ -185,7 +192,7 @@ class ChartQuery:
         low = self._read_number(low_name, kind)
         high = self._read_number(high_name, kind)
         if low is not None and high is not None and low > high:
-            self.errors[low_name] = ["The box starts above its end."]
+            self.errors[low_name] = ["The box starts above its end. Give the smaller number first."]
         if not axis.per:
             return Bound(axis.attribute, low, high)
 
@@ -200,7 +207,7 @@ class ChartQuery:
         if line is None:
             return None
         if not self.index:
-            self.errors["line"] = ["A line needs an index."]
+            self.errors["line"] = ["A line needs an index. Choose a performance index first."]
         elif line <= 0:
             self.errors["line"] = ["The line's value must be above 0."]
         return self.index_unit.to_si(line)

@@ -9,7 +9,7 @@ from alloys.units import Unit
 from .spans import Span
 
 MARGIN = 0.06  # Beyond the data at each end, as a fraction of their range.
-MIN_SPREAD = 0.001  # Closer values count as equal, so that rounding does not fill the chart.
+MIN_SPREAD = 0.001  # Closer values count as equal, so that a rounding difference is not magnified.
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class UnitScale:
 
     @classmethod
     def around(cls, spans: Iterable[Span], is_log: bool, unit: Unit) -> "UnitScale":
-        """Return a scale that shows all the spans, as far as a log axis can."""
+        """Return a scale that shows all the spans. A log scale ignores numbers at or below 0."""
         numbers = [number for span in spans for number in (span.number, span.low, span.high)]
         if is_log:
             numbers = [number for number in numbers if number > 0]

@@ -30,13 +30,17 @@ class ChartIndexSerializer(serializers.Serializer[Any]):
     formula = serializers.CharField()
     unit = serializers.CharField()
     line = serializers.FloatField(allow_null=True)
-    beyond = serializers.IntegerField(help_text="Points on or beyond the line, and in any box.")
+    beyond = serializers.IntegerField(
+        help_text="The number of points on or beyond the line, and inside the box if there is one."
+    )
 
 
 class ChartBoxSerializer(serializers.Serializer[Any]):
     inside = serializers.IntegerField()
     finder = serializers.CharField(allow_null=True, help_text="The box as a dataset search.")
-    in_finder = serializers.IntegerField(help_text="On a ratio axis it can exceed `inside`.")
+    in_finder = serializers.IntegerField(
+        help_text="How many datasets `finder` lists. With a ratio axis it can exceed `inside`."
+    )
 
 
 class ChartOmissionsSerializer(serializers.Serializer[Any]):
@@ -46,9 +50,13 @@ class ChartOmissionsSerializer(serializers.Serializer[Any]):
 
 
 class ChartSpanSerializer(serializers.Serializer[Any]):
-    number = serializers.FloatField(help_text="Where the mark is.")
-    low = serializers.FloatField(allow_null=True, help_text="Of a range; alone, a lower bound.")
-    high = serializers.FloatField(allow_null=True, help_text="Of a range; alone, an upper bound.")
+    number = serializers.FloatField(help_text="The value at which the point is drawn.")
+    low = serializers.FloatField(
+        allow_null=True, help_text="The low end of a range, or a lower bound if `high` is null."
+    )
+    high = serializers.FloatField(
+        allow_null=True, help_text="The high end of a range, or an upper bound if `low` is null."
+    )
 
 
 class ChartFigureSerializer(MatchSerializer):
@@ -71,17 +79,19 @@ class ChartPointSerializer(serializers.Serializer[Any]):
     index = ChartSpanSerializer(allow_null=True)
     rank = serializers.IntegerField(allow_null=True)
     in_box = serializers.BooleanField()
-    second_value = serializers.BooleanField(help_text="The dataset's other value, in the box.")
+    second_value = serializers.BooleanField(
+        help_text="True for an extra point that shows a dataset's second value in the box."
+    )
     values = serializers.DictField(child=ChartFigureSerializer())
     source = ChartSourceSerializer()  # type: ignore[assignment]
     warnings = serializers.ListField(child=serializers.CharField())
 
 
 class ChartSerializer(serializers.Serializer[Any]):
-    count = serializers.IntegerField(help_text="Points, on all pages.")
+    count = serializers.IntegerField(help_text="The number of points on all pages.")
     next = serializers.URLField(allow_null=True)
     previous = serializers.URLField(allow_null=True)
-    matches = serializers.IntegerField(help_text="Datasets that the search finds.")
+    matches = serializers.IntegerField(help_text="The number of datasets that the search finds.")
     omitted = ChartOmissionsSerializer()
     x = ChartAxisSerializer()
     y = ChartAxisSerializer()

@@ -41,8 +41,8 @@ class Span(NamedTuple):
 def power(span: Span, exponent: float) -> Span | None:
     """Raise a span to a power.
 
-    Returns None if the span reaches zero or below, except for the power 1, and for the
-    reciprocal of a span that is wholly negative.
+    Returns None if the span reaches zero or below. There are two exceptions: the exponent 1 is
+    always allowed, and the exponent -1 is allowed for a span that is wholly negative.
     """
     if exponent == 1:
         return span

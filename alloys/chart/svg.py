@@ -25,7 +25,7 @@ ARROW_NAMES = {(1, 0): "right", (-1, 0): "left", (0, 1): "up", (0, -1): "down"}
 
 
 def svg_context(layout: ChartLayout) -> dict[str, Any]:
-    """Return what the chart's templates know as ``svg``."""
+    """Return the ``svg`` variable of the chart's templates."""
     query = layout.chart.query
     geometry = {
         "x": _scale_for_script(layout.x, is_ratio=bool(query.x.per)),
@@ -76,7 +76,7 @@ def _svg_y(fraction: float) -> str:
 
 
 def _svg_points(positions: Iterable[Position]) -> str:
-    """Return a ``points`` attribute. It allows no percentages, so its viewBox is 100 by 100."""
+    """Return a ``points`` attribute for a viewBox of 100 by 100, as SVG allows no % sign here."""
     return " ".join(f"{100 * x:.2f},{100 * (1 - y):.2f}" for x, y in positions)
 
 
@@ -109,9 +109,9 @@ def _mark(mark: Mark, layout: ChartLayout) -> dict[str, Any]:
 
 
 def _scale_for_script(unit_scale: UnitScale, *, is_ratio: bool) -> dict[str, Any]:
-    """Return what the script needs to turn a position into a parameter for the box."""
+    """Return what ``chart.js`` needs to turn a position into a limit of the selection box."""
     scale = unit_scale.scale
-    unit = "" if is_ratio else unit_scale.unit.symbol  # A ratio must be a bare number.
+    unit = "" if is_ratio else unit_scale.unit.symbol  # A ratio is entered without a unit.
     return {"start": scale.start, "end": scale.end, "log": scale.is_log, "unit": unit}
 
 
@@ -125,7 +125,7 @@ def _index_for_script(layout: ChartLayout) -> dict[str, float] | None:
 
 
 def _slider(layout: ChartLayout) -> dict[str, str] | None:
-    """Return the range and the value of the line's slider, as logarithms of the index."""
+    """Return the range and value of the slider that moves the index line, as logarithms."""
     chart = layout.chart
     values = [point.index_value.number for point in chart.points if point.index_value]
     if not (chart.line and values):

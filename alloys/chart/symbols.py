@@ -10,7 +10,7 @@ from alloys.plots.style import BLUE, GREEN, ORANGE, PURPLE, SKY_BLUE, VERMILION
 Outline = tuple[tuple[float, float], ...]  # Corners, in pixels from the centre, with y upwards.
 
 GREY = "#8a8f98"
-# Colours that are neighbours here are the likeliest to share a shape, so similar hues are apart.
+# Neighbours in this list are the most likely to get the same shape, so similar hues are kept apart.
 COLOURS = (GREY, BLUE, VERMILION, PURPLE, ORANGE, GREEN, SKY_BLUE)
 
 
@@ -37,12 +37,12 @@ STAR = _polygon(10, 6.4, 3.1)
 CROSS = _polygon(8, 6.6, 2.9, turn=1)
 SHAPES = (SQUARE, CIRCLE, TRIANGLE, DIAMOND, INVERTED_TRIANGLE, STAR, CROSS)
 
-# A mark's fill shows its ``PointDetails.basis_group``.
+# A symbol's fill shows the basis of the point's values. The keys are ``PointDetails.basis_group``.
 FILL_OPACITIES = {"measured": 1, "typical": 0.4, "limit": 0}
 FILL_MEANINGS = {
     "measured": "every value measured",
     "typical": "typical or derived",
-    "limit": "rests on a specified limit or design value",
+    "limit": "uses a specified limit or design value",
 }
 
 

@@ -19,9 +19,9 @@ Cell = tuple[str, object]  # A column's heading, and its value in one row.
 
 def csv_rows(chart: Chart) -> Iterator[list[object]]:
     """Yield the headings, and then a row for each point."""
-    for row, details in enumerate(load_details(chart, chart.points_listed_first)):
+    for index, details in enumerate(load_details(chart, chart.points_listed_first)):
         cells = list(_point_cells(details, chart))
-        if row == 0:
+        if index == 0:
             yield [heading for heading, _ in cells]
         yield [value for _, value in cells]
 

@@ -1,4 +1,8 @@
-"""The chart's page."""
+"""The property chart's page.
+
+The user can draw a box on the chart to select points, and can choose a performance index to rank
+them. The index line is the threshold for that index.
+"""
 
 from typing import Any
 
@@ -28,12 +32,12 @@ DEFAULT_PAGE_SIZE = 25
 
 @require_safe
 def chart_page(request: HttpRequest) -> HttpResponse:
-    page = PageRequest(request)
-    query = _read_query(page)
-    page.params = query.params
+    page_request = PageRequest(request)
+    query = _read_query(page_request)
+    page_request.params = query.params
     page_size = DEFAULT_PAGE_SIZE
     try:
-        page_size = page_size_of(page.params.get("page_size"), DEFAULT_PAGE_SIZE)
+        page_size = page_size_of(page_request.params.get("page_size"), DEFAULT_PAGE_SIZE)
     except ValueError as error:
         query.errors["page_size"] = [str(error)]
 
@@ -43,35 +47,35 @@ def chart_page(request: HttpRequest) -> HttpResponse:
         "unit_links": {
             system: to_query_string(query.params_in_units(system)) for system in SYSTEMS
         },
-        "finder_link": reverse("finder") + chart_link(page.params, drop=PARAMETERS),
-        "problems": [
-            (name, messages, to_query_string(page.params, **{name: None}))
+        "finder_link": reverse("finder") + chart_link(page_request.params, drop=PARAMETERS),
+        "errors_with_links": [
+            (name, messages, to_query_string(page_request.params, **{name: None}))
             for name, messages in query.errors.items()
         ],
     }
     if not query.errors:
         chart = Chart(query)
         context |= _chart_context(chart) | _box_context(chart) | _table_context(chart, page_size)
-    return page.render(
+    return page_request.render(
         "alloys/chart/chart.html",
         context,
         is_invalid=bool(query.errors),
-        json_url=reverse("api-chart") + chart_link(page.params),
+        json_url=reverse("api-chart") + chart_link(page_request.params),
         history="push",
     )
 
 
-def _read_query(page: PageRequest) -> ChartQuery:
+def _read_query(page_request: PageRequest) -> ChartQuery:
     """Return the query, in the units that the page shows.
 
     ``PageRequest`` cannot convert the box and the line, because their units depend on the axes.
     """
-    params = page.request.GET.copy()
+    params = page_request.request.GET.copy()
     if not params.get("units"):
-        # A link's bare numbers are SI, whatever the cookie says.
+        # If a URL names no unit system, its numbers are SI, even if the visitor prefers US units.
         params["units"] = "si"
-        if page.system != "si":
-            params = ChartQuery(params, PAGE_PARAMETERS).params_in_units(page.system)
+        if page_request.system != "si":
+            params = ChartQuery(params, PAGE_PARAMETERS).params_in_units(page_request.system)
     return ChartQuery(params, PAGE_PARAMETERS)
 
 
@@ -92,7 +96,7 @@ def _chart_context(chart: Chart) -> dict[str, Any]:
             "y": _scale_choices(query, "y_scale", chart.y_is_log),
             "x": _scale_choices(query, "x_scale", chart.x_is_log),
         },
-        "conditions": [
+        "active_filters": [
             (label, chart_link(params, drop=names)) for label, names in query.search.active_filters
         ],
         "coverage": [*captions.coverage_notes(chart), *captions.thinning_notes(layout)],
@@ -100,7 +104,7 @@ def _chart_context(chart: Chart) -> dict[str, Any]:
         "line_value": f"{query.index_unit.from_si(chart.line):.10g}" if chart.line else "",
         "index_unit": as_html(query.index_unit.symbol),
         "ranking_notes": list(captions.ranking_notes(chart)),
-        "export_query": chart_link(params),
+        "export_query_string": chart_link(params),
         "has_csv": len(chart.points) <= MAX_ROWS,
         "max_csv_rows": f"{MAX_ROWS:,}",
     }
@@ -110,7 +114,7 @@ def _scale_choices(query: ChartQuery, parameter: str, is_log: bool) -> list[tupl
     """Return each scale's name, its link, and whether it is the current one."""
     current = "log" if is_log else "linear"
     return [
-        (scale, chart_link(query.params, drop=(), **{parameter: scale}), scale == current)
+        (scale, chart_link(query.params, **{parameter: scale}), scale == current)
         for scale in SCALES
     ]
 
@@ -125,20 +129,20 @@ def _box_context(chart: Chart) -> dict[str, Any]:
     }
     if chart.selection.search:
         finder_params = chart.selection.search.params
-        # Zooming in replaces the box by the search's bounds. Those cannot express a ratio, so
+        # Zooming in turns the box into search filters. A filter cannot express a ratio, so
         # a chart with a ratio keeps its box as well.
         dropped = () if query.has_ratio else BOX_PARAMETERS
         chart_params = {name: query.params.get(name) for name in PARAMETERS if name not in dropped}
         context["box_finder_link"] = reverse("finder") + to_query_string(finder_params)
-        context["zoom_link"] = chart_link(finder_params, drop=(), **chart_params)
+        context["zoom_link"] = to_query_string(finder_params, **chart_params)
     return context
 
 
 def _table_context(chart: Chart, page_size: int) -> dict[str, Any]:
     query = chart.query
     page = Paginator(chart.listed, page_size).get_page(query.params.get("page"))
-    rows = load_details(chart, list(page))
-    limit_count = sum(details.basis_group == "limit" for details in rows)
+    page_details = load_details(chart, list(page))
+    limit_count = sum(details.basis_group == "limit" for details in page_details)
     return {
         "page": page,
         "page_links": {
@@ -148,9 +152,10 @@ def _table_context(chart: Chart, page_size: int) -> dict[str, Any]:
         "computed_headings": _computed_headings(query),
         "attributes": query.attributes,
         "rows": [
-            (details.dataset, details, _computed_cells(details.point, query)) for details in rows
+            (details.dataset, details, _computed_cells(details.point, query))
+            for details in page_details
         ],
-        "mixes_bases": 0 < limit_count < len(rows),
+        "mixes_limits_with_other_values": 0 < limit_count < len(page_details),
     }
 
 

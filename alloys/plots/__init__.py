@@ -1,5 +1,6 @@
 """Draw plots.
 
 Callers describe a plot with ``spec.Plot``. ``layout.lay_out`` turns that into a ``shapes.Drawing``,
-and ``svg``, ``png`` and ``pdf`` each paint a drawing without deciding where anything goes.
+which is a list of positioned shapes. ``svg``, ``png`` and ``pdf`` each paint a drawing in their
+own file format.
 """

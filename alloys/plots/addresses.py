@@ -21,17 +21,21 @@ SALT = "plot"
 def links_to(plot: Plot) -> dict[str, str]:
     """Return a calculated plot's URLs, by file suffix.
 
-    A plot too large for a token gets ``data:`` URLs, which hold the file itself, and no PNG.
+    A plot that is too large for a token gets ``data:`` URLs, which contain the file itself. Such
+    a plot has no PNG.
     """
-    token = signing.Signer(salt=SALT).sign_object(_rounded(astuple(plot)), compress=True)
+    fields = _rounded(astuple(plot))  # Rounding shortens the token.
+    token = signing.Signer(salt=SALT).sign_object(fields, compress=True)
     if len(token) > MAX_TOKEN_LENGTH:
         return {suffix: _data_url(plot, suffix) for suffix in ("svg", "csv")}
     return {suffix: reverse("plot", args=[token, suffix]) for suffix in MEDIA_TYPES}
 
 
-def links_by_route(route: str, names: list[str], query: str) -> dict[str, str]:
-    """Return the URLs, by file suffix, of a route whose arguments are ``names`` and the suffix."""
-    return {suffix: reverse(route, args=[*names, suffix]) + query for suffix in MEDIA_TYPES}
+def links_by_route(route: str, route_args: list[str], query_string: str) -> dict[str, str]:
+    """Return a stored record's plot URLs, by file suffix. The suffix is the last route argument."""
+    return {
+        suffix: reverse(route, args=[*route_args, suffix]) + query_string for suffix in MEDIA_TYPES
+    }
 
 
 def plot_from_token(token: str) -> Plot | None:
@@ -56,7 +60,7 @@ def plot_from_token(token: str) -> Plot | None:
 
 
 def _rounded(value: Any) -> Any:
-    """Round nested floats to five figures, to shorten a token, and turn lists into tuples."""
+    """Round nested floats to five significant figures, and turn lists into tuples."""
     if isinstance(value, tuple | list):
         return tuple(map(_rounded, value))
     if isinstance(value, float):

@@ -13,14 +13,14 @@ MAX_TICKS = 9
 
 # Sizes in points.
 FONT_SIZE = 10
-ROW_FONT_SIZE = 9  # For the names of a bar plot's rows.
+BAR_LABEL_FONT_SIZE = 9
 AXIS_WIDTH = 0.8
 GRID_WIDTH = 0.7
 TICK_LENGTH = 3.5
 MINOR_TICK_LENGTH = 2
 MINOR_TICK_WIDTH = 0.6
-X_LABEL_DROP = 15  # From the x axis down to the baseline of its tick labels.
-X_TITLE_DROP = 30
+X_LABEL_OFFSET = 15  # From the x axis down to the baseline of its tick labels.
+X_TITLE_OFFSET = 30
 X_LABEL_GAP = 10  # The least space between two tick labels.
 Y_LABEL_GAP = 7  # From the y axis to its tick labels.
 Y_TITLE_GAP = 6  # From those labels to the baseline of the title.
@@ -31,26 +31,26 @@ RIGHT_OVERHANG = 14  # How far a tick label may reach beyond the end of the x ax
 class Axes:
     """Two scales, placed on the page."""
 
-    def __init__(self, x: Scale, y: Scale, area: Rect, row_names: Sequence[str] = ()) -> None:
+    def __init__(self, x: Scale, y: Scale, area: Rect, bar_labels: Sequence[str] = ()) -> None:
         """Use ``area`` for the data, moving its left edge if the y labels need more room.
 
-        For a bar plot, ``row_names`` label y = 0, 1, 2 and so on, in place of numbers.
+        For a bar plot, ``bar_labels`` are written at y = 0, 1, 2 and so on, in place of numbers.
         """
         self.x = x
         self.y = y
-        self._has_rows = bool(row_names)
-        if row_names:
-            self._y_ticks = [Tick(y.fraction(row), name) for row, name in enumerate(row_names)]
+        self._is_bar_plot = bool(bar_labels)
+        if bar_labels:
+            self._y_ticks = [Tick(y.fraction(i), label) for i, label in enumerate(bar_labels)]
         else:
             self._y_ticks = y.ticks(MAX_TICKS)
 
-        size = ROW_FONT_SIZE if row_names else FONT_SIZE
+        size = BAR_LABEL_FONT_SIZE if bar_labels else FONT_SIZE
         labels = [tick.label for tick in self._y_ticks]
         widest = max(labels, key=lambda label: text_width(label, size), default="")
         self._y_label_size = size_to_fit(widest, size, MAX_Y_LABEL_WIDTH)
         label_width = text_width(widest, self._y_label_size)
         self._y_title_offset = Y_LABEL_GAP + label_width + Y_TITLE_GAP
-        title_height = 0 if row_names else FONT_SIZE
+        title_height = 0 if bar_labels else FONT_SIZE
         self.area = replace(area, left=max(area.left, self._y_title_offset + title_height))
         self._x_ticks = self._choose_x_ticks()
 
@@ -59,16 +59,16 @@ class Axes:
         return self.area.point_at(self.x.fraction(x), self.y.fraction(y))
 
     def grid(self) -> Iterator[Shape]:
-        """Yield a grid line for each labelled tick, except along the rows of a bar plot."""
+        """Yield a grid line for each labelled tick. A bar plot gets only the vertical ones."""
         point_at = self.area.point_at
         for fraction, _ in self._x_ticks:
             yield Stroke([point_at(fraction, 0), point_at(fraction, 1)], GRID, GRID_WIDTH)
-        if not self._has_rows:
+        if not self._is_bar_plot:
             for fraction, _ in self._y_ticks:
                 yield Stroke([point_at(0, fraction), point_at(1, fraction)], GRID, GRID_WIDTH)
 
     def frame(self, x_title: str, y_title: str) -> Iterator[Shape]:
-        """Yield both axes with their ticks and titles. Named rows need no y title."""
+        """Yield both axes with their ticks and titles. A bar plot has no y title."""
         point_at = self.area.point_at
         yield Stroke([point_at(0, 1), point_at(0, 0), point_at(1, 0)], INK, AXIS_WIDTH)
         yield from self._x_axis(x_title)
@@ -79,13 +79,13 @@ class Axes:
             x, y = self.area.point_at(tick.fraction, 0)
             yield Stroke([(x, y), (x, y - TICK_LENGTH)], INK, AXIS_WIDTH)
             left, right = self._x_label_edges(tick)
-            yield Label(tick.label, ((left + right) / 2, y - X_LABEL_DROP), FONT_SIZE, MIDDLE)
+            yield Label(tick.label, ((left + right) / 2, y - X_LABEL_OFFSET), FONT_SIZE, MIDDLE)
         for fraction in self.x.minor_ticks():
             x, y = self.area.point_at(fraction, 0)
             yield Stroke([(x, y), (x, y - MINOR_TICK_LENGTH)], INK, MINOR_TICK_WIDTH)
         x, y = self.area.point_at(0.5, 0)
         size = size_to_fit(title, FONT_SIZE, self.area.width)
-        yield Label(title, (x, y - X_TITLE_DROP), size, MIDDLE)
+        yield Label(title, (x, y - X_TITLE_OFFSET), size, MIDDLE)
 
     def _y_axis(self, title: str) -> Iterator[Shape]:
         size = self._y_label_size
@@ -96,33 +96,42 @@ class Axes:
         for fraction in self.y.minor_ticks():
             x, y = self.area.point_at(0, fraction)
             yield Stroke([(x, y), (x - MINOR_TICK_LENGTH, y)], INK, MINOR_TICK_WIDTH)
-        if not self._has_rows:
+        if not self._is_bar_plot:
             x, y = self.area.point_at(0, 0.5)
             size = size_to_fit(title, FONT_SIZE, self.area.height)
             yield Label(title, (x - self._y_title_offset, y), size, MIDDLE, is_vertical=True)
 
     def _choose_x_ticks(self) -> list[Tick]:
-        """Return as many ticks as fit. Numbers that ran into each other would be misread."""
+        """Return as many ticks as there is room to label, from left to right."""
         if self.x.is_short_log:
-            # Equal steps crowd only the high end. A larger step would leave the low end bare.
-            ticks: list[Tick] = []
-            for tick in self.x.ticks(MAX_TICKS):
-                if not ticks or self._are_apart(ticks[-1], tick):
-                    ticks.append(tick)
-            return ticks
+            return self._roundest_x_ticks_that_fit()
         for max_count in range(MAX_TICKS, 2, -1):
             ticks = self.x.ticks(max_count)
-            if all(self._are_apart(tick, next_tick) for tick, next_tick in pairwise(ticks)):
+            if self._x_labels_fit(ticks):
                 break
         return ticks
 
-    def _are_apart(self, tick: Tick, next_tick: Tick) -> bool:
-        _, right = self._x_label_edges(tick)
-        next_left, _ = self._x_label_edges(next_tick)
-        return next_left - right >= X_LABEL_GAP
+    def _roundest_x_ticks_that_fit(self) -> list[Tick]:
+        """Choose the ticks of a short log axis one at a time, starting with the roundest number.
+
+        Equal steps are crowded only at the high end of a log axis, so using a larger step
+        throughout would leave too few labels at the low end.
+        """
+        chosen: list[Tick] = []
+        for tick in self.x.ticks_roundest_first(MAX_TICKS):
+            with_tick = sorted([*chosen, tick])
+            if self._x_labels_fit(with_tick):
+                chosen = with_tick
+        return chosen
+
+    def _x_labels_fit(self, ticks: list[Tick]) -> bool:
+        """Return whether neighbouring labels are all at least ``X_LABEL_GAP`` apart."""
+        edges = map(self._x_label_edges, ticks)
+        gaps = (next_left - right for (_, right), (next_left, _) in pairwise(edges))
+        return all(gap >= X_LABEL_GAP for gap in gaps)
 
     def _x_label_edges(self, tick: Tick) -> tuple[float, float]:
-        """Return a label's left and right, centred on its tick unless it would be cut off."""
+        """Return a label's left and right edges. It is centred unless it would leave the page."""
         centre, _ = self.area.point_at(tick.fraction, 0)
         width = text_width(tick.label, FONT_SIZE)
         right = min(centre + width / 2, self.area.right + RIGHT_OVERHANG)

@@ -30,7 +30,7 @@ MARK_RADIUS = 3.5
 # The space beyond the data at each end of an axis, as a fraction of the data's range.
 MARGIN = 0.05
 BUBBLE_MARGIN = 0.15
-ROW_MARGIN = 0.7  # Beyond the centres of the first and last rows of bars, in rows.
+BAR_MARGIN = 0.7  # Beyond the first and last labels of a bar plot, whose labels are 1 apart.
 
 
 def lay_out(plot: Plot) -> Drawing:
@@ -38,7 +38,8 @@ def lay_out(plot: Plot) -> Drawing:
     axes, all_series = _place_bars(plot) if plot.bars else _place_lines(plot)
     marks = list(_place_marks(plot, axes))
     data: list[Shape] = []
-    for series in sorted(all_series, key=lambda series: not series.is_background):
+    background_first = sorted(all_series, key=lambda series: series.is_background, reverse=True)
+    for series in background_first:
         data += series.shapes
     data += [dot for _, dot in marks]
 
@@ -79,13 +80,13 @@ def _place_lines(plot: Plot) -> tuple[Axes, list[Series]]:
 
 
 def _place_bars(plot: Plot) -> tuple[Axes, list[Series]]:
-    row_names = list(dict.fromkeys(bar.label for bar in plot.bars))
+    bar_labels = list(dict.fromkeys(bar.label for bar in plot.bars))
     ends = [end for bar in plot.bars for end in (bar.start, bar.end)]
     x_scale = Scale.around(ends, plot.x.log, MARGIN, plot.x.limits)
-    # This scale runs backwards, to put the first row at the top.
-    y_scale = Scale(start=len(row_names) - 1 + ROW_MARGIN, end=-ROW_MARGIN)
-    axes = Axes(x_scale, y_scale, AREA, row_names)
-    return axes, list(bar_series(plot.bars, row_names, axes))
+    # This scale runs backwards, to put the first bar at the top.
+    y_scale = Scale(start=len(bar_labels) - 1 + BAR_MARGIN, end=-BAR_MARGIN)
+    axes = Axes(x_scale, y_scale, AREA, bar_labels)
+    return axes, list(bar_series(plot.bars, bar_labels, axes))
 
 
 def _place_marks(plot: Plot, axes: Axes) -> Iterator[tuple[str, Dot]]:

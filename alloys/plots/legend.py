@@ -10,7 +10,7 @@ from .text import HALF_TEXT_HEIGHT, size_to_fit, text_width, wrap
 
 # Sizes in points.
 FONT_SIZE = 9
-ROW_HEIGHT = 13.5
+LINE_HEIGHT = 13.5
 SAMPLE_WIDTH = 18
 TEXT_INDENT = SAMPLE_WIDTH + 7
 COLUMN_GAP = 14
@@ -40,9 +40,9 @@ class Legend:
 def legend_inside(
     entries: Sequence[LegendEntry], area: Rect, obstacles: Obstacles
 ) -> Legend | None:
-    """Return a legend in a free part of ``area``, or None if it would hide data everywhere."""
+    """Return a legend in a free part of ``area``, or None if no free part is large enough."""
     width = _column_width(entries)
-    height = ROW_HEIGHT * len(entries)
+    height = LINE_HEIGHT * len(entries)
     room = area.padded(-INSET)
     if width > room.width or height > room.height:
         return None
@@ -60,25 +60,25 @@ def legend_in_columns(entries: Sequence[LegendEntry], top_left: Point, width: fl
     left, top = top_left
     column_width = min(_column_width(entries), width)
     column_count = max(int((width + COLUMN_GAP) / (column_width + COLUMN_GAP)), 1)
-    column_length = math.ceil(len(entries) / column_count)
+    entries_per_column = math.ceil(len(entries) / column_count)
 
     shapes: list[Shape] = []
     bottom = top
-    for column, first in enumerate(range(0, len(entries), column_length)):
+    for column, first in enumerate(range(0, len(entries), entries_per_column)):
         x = left + column * (column_width + COLUMN_GAP)
         y = top
-        for entry in entries[first : first + column_length]:
-            shapes += entry.draw_sample((x + SAMPLE_WIDTH / 2, y - ROW_HEIGHT / 2))
-            for row in wrap(entry.label, FONT_SIZE, column_width - TEXT_INDENT):
-                size = size_to_fit(row, FONT_SIZE, column_width - TEXT_INDENT)
-                baseline = y - ROW_HEIGHT / 2 - HALF_TEXT_HEIGHT * size
-                shapes.append(Label(row, (x + TEXT_INDENT, baseline), size))
-                y -= ROW_HEIGHT
+        for entry in entries[first : first + entries_per_column]:
+            shapes += entry.draw_sample((x + SAMPLE_WIDTH / 2, y - LINE_HEIGHT / 2))
+            for text_line in wrap(entry.label, FONT_SIZE, column_width - TEXT_INDENT):
+                size = size_to_fit(text_line, FONT_SIZE, column_width - TEXT_INDENT)
+                baseline = y - LINE_HEIGHT / 2 - HALF_TEXT_HEIGHT * size
+                shapes.append(Label(text_line, (x + TEXT_INDENT, baseline), size))
+                y -= LINE_HEIGHT
         bottom = min(bottom, y)
     return Legend(shapes, Rect(left, bottom, left + width, top))
 
 
 def _column_width(entries: Sequence[LegendEntry]) -> int:
-    """Return the width that needs no wrapping, rounded up so that rounding errors cause none."""
+    """Return the width of the widest entry, rounded up so that float error cannot make it wrap."""
     widest = max(text_width(entry.label, FONT_SIZE) for entry in entries)
     return TEXT_INDENT + math.floor(widest) + 1

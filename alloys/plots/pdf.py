@@ -16,7 +16,8 @@ from .spec import Plot
 from .style import INK, rgb
 from .text import one_line
 
-MAX_ASPECT = 2  # Height over width. A plot with a very long legend shrinks to fit on the page.
+# Height over width. A taller plot, such as one with a very long legend, is scaled down.
+MAX_ASPECT = 2
 
 
 class PlotDrawing(platypus.Flowable):
@@ -71,7 +72,7 @@ class PlotDrawing(platypus.Flowable):
             self.canv.addLiteral(_pen(dot.colour, RING_WIDTH))
             self.canv.circle(*dot.centre, dot.radius)
         else:
-            # A line of no length with round ends is a filled circle, and is quick to write.
+            # A zero-length line with round ends looks like a filled circle, and is faster to write.
             pen = _pen(dot.colour, 2 * dot.radius)
             self._paint(f"{pen} 1 J {_path([dot.centre, dot.centre])} S 0 J", dot.opacity)
 

@@ -18,10 +18,10 @@ FONT_SIZE = 9
 LEADER_WIDTH = 0.7  # The leader is the line from a marked point to its label.
 LEADER_GAP = 3  # From the leader to the label.
 CLEARANCE = 3  # From a label to the data.
-LEADER_RISES = (22, 38, 58, 85)
+LEADER_RISES = (22, 38, 58, 85)  # The vertical lengths to try for a leader, shortest first.
 
-# The leader's horizontal and vertical travel for each point of rise, best first, and the part
-# of the label at which it ends.
+# The directions to try, best first. Each has the factors that turn a rise into the leader's x and
+# y offsets, and then the label's anchor.
 LEADER_DIRECTIONS = (
     (0.6, 1, START),
     (0.6, -1, START),
@@ -38,23 +38,24 @@ LEADER_DIRECTIONS = (
     (-3, 1, END),
     (-3, -1, END),
 )
-# Where a leader is checked for crossing data. Its start is not, as that is usually on a curve.
-LEADER_CHECKS = [tenths / 10 for tenths in range(3, 11)]
+# The fractions of a leader's length at which to check whether it crosses data. The start is
+# skipped, because the marked point usually lies on a curve.
+LEADER_CHECK_FRACTIONS = [tenths / 10 for tenths in range(3, 11)]
 
 
 class Obstacles:
     """The parts of a plot that legends and labels should not cover, as many small rectangles."""
 
     def __init__(self, shapes: Iterable[Shape]) -> None:
-        rows = [np.empty((0, 4))]
+        rects = [np.empty((0, 4))]
         for shape in shapes:
             if isinstance(shape, Dot):
-                rows.append(_squares(np.array([shape.centre]), shape.radius))
+                rects.append(_squares(np.array([shape.centre]), shape.radius))
             elif isinstance(shape, Stroke):
-                rows.append(_squares(_points_along(shape.points), shape.width / 2))
+                rects.append(_squares(_points_along(shape.points), shape.width / 2))
             elif isinstance(shape, Polygon):
-                rows.append(_squares(_points_along([*shape.points, shape.points[0]]), 0))
-        self._rects = np.concatenate(rows)  # The columns are left, bottom, right and top.
+                rects.append(_squares(_points_along([*shape.points, shape.points[0]]), 0))
+        self._rects = np.concatenate(rects)  # The columns are left, bottom, right and top.
 
     def add(self, rect: Rect) -> None:
         self._rects = np.vstack([self._rects, (rect.left, rect.bottom, rect.right, rect.top)])
@@ -68,7 +69,7 @@ class Obstacles:
 
 
 def _points_along(path: Sequence[Point]) -> NDArray[np.float64]:
-    """Return evenly spaced points along a path, as rows of x and y."""
+    """Return evenly spaced points along a path, as an array of (x, y) pairs."""
     x, y = np.array(path).T
     distances = np.concatenate([[0], np.hypot(np.diff(x), np.diff(y)).cumsum()])
     count = min(int(distances[-1] / SAMPLE_SPACING) + 2, MAX_SAMPLES)
@@ -77,6 +78,7 @@ def _points_along(path: Sequence[Point]) -> NDArray[np.float64]:
 
 
 def _squares(centres: NDArray[np.float64], half_side: float) -> NDArray[np.float64]:
+    """Return the left, bottom, right and top of a square around each centre."""
     return np.hstack([centres - half_side, centres + half_side])
 
 
@@ -90,19 +92,19 @@ class Callout:
 
 
 def place_callout(text: str, point: Point, area: Rect, obstacles: Obstacles) -> Callout:
-    """Label a point from the nearest free space in ``area``, or else where it covers least."""
-    # At half the width, the label fits on at least one side of any point.
+    """Put a point's label in the nearest free space in ``area``, or where it hides least data."""
+    # A label no wider than half the area fits on at least one side of any point.
     size = size_to_fit(text, FONT_SIZE, area.width / 2)
     x, y = point
     scored = []
     for rise in LEADER_RISES:
-        for x_travel, y_travel, anchor in LEADER_DIRECTIONS:
-            leader_end = (x + x_travel * rise, y + y_travel * rise)
+        for x_factor, y_factor, anchor in LEADER_DIRECTIONS:
+            leader_end = (x + x_factor * rise, y + y_factor * rise)
             callout = _callout(text, size, anchor, point, leader_end)
-            faults = _count_faults(callout, area, obstacles)
-            if not any(faults):
+            collisions = _count_collisions(callout, area, obstacles)
+            if not any(collisions):
                 return callout
-            scored.append((faults, callout))
+            scored.append((collisions, callout))
     _, best = min(scored, key=lambda pair: pair[0])
     return best
 
@@ -121,11 +123,18 @@ def _callout(text: str, size: float, anchor: float, point: Point, leader_end: Po
     )
 
 
-def _count_faults(callout: Callout, area: Rect, obstacles: Obstacles) -> tuple[int, int, int]:
-    """Count, worst first: label corners off the area, data under the label, data crossed."""
+def _count_collisions(callout: Callout, area: Rect, obstacles: Obstacles) -> tuple[int, int, int]:
+    """Return three counts by which to compare callouts, starting with the most important.
+
+    They are the label's corners outside ``area``, the obstacles under the label, and the
+    obstacles that the leader crosses.
+    """
     bounds = callout.bounds.padded(CLEARANCE)
     corners_outside = sum(not area.contains(corner) for corner in bounds.corners)
     (x, y), (end_x, end_y) = callout.leader.points
-    checked = ((x + part * (end_x - x), y + part * (end_y - y)) for part in LEADER_CHECKS)
+    checked = (
+        (x + fraction * (end_x - x), y + fraction * (end_y - y))
+        for fraction in LEADER_CHECK_FRACTIONS
+    )
     crossed = sum(obstacles.count_in(Rect.around(point, CLEARANCE)) for point in checked)
     return corners_outside, obstacles.count_in(bounds), crossed

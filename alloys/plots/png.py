@@ -15,13 +15,13 @@ from .style import INK, PAPER, rgb, tint
 from .text import load_font, one_line
 
 DOWNLOAD_DPI = 170
-# Pixels to a point in a document. That is over 400 dpi as printed, so edges need no smoothing.
+# Pixels per point in a document. That is over 400 dpi as printed, so edges need no smoothing.
 DOCUMENT_SCALE = 4
 LARGE_IMAGE = 1_000_000  # Pixels. Larger downloads are smoothed less, to save memory.
-# Rounding a line's corners is slow, and a line with more points than this is nearly smooth.
-MAX_ROUNDED_CORNERS = 12
+# Rounding a line's corners is slow. A line with more points than this looks smooth without it.
+MAX_POINTS_FOR_ROUNDING = 12
 
-# Threads share the fonts. Painting one image at a time also limits the memory in use.
+# Images are painted one at a time, because threads share the font objects. It also limits memory.
 _lock = threading.Lock()
 
 
@@ -58,7 +58,7 @@ def _size_in_pixels(page: Rect, scale: float) -> tuple[int, int]:
 
 
 class _Painter:
-    """Paints a drawing on an RGB or a palette image, at ``scale`` pixels to a point."""
+    """Paints a drawing on an RGB or a palette image, at ``scale`` pixels per point."""
 
     def __init__(self, image: Image.Image, drawing: Drawing, scale: float) -> None:
         self.drawing = drawing
@@ -98,7 +98,7 @@ class _Painter:
             self._label(shape)
 
     def _line(self, points: Sequence[Point], colour: str, width: float) -> None:
-        joint = "curve" if len(points) <= MAX_ROUNDED_CORNERS else None
+        joint = "curve" if len(points) <= MAX_POINTS_FOR_ROUNDING else None
         pixels = [self._pixel(point) for point in points]
         self.canvas.line(pixels, rgb(colour), round(width * self.scale), joint)
 
@@ -107,7 +107,7 @@ class _Painter:
             pixels = [self._pixel(point) for point in polygon.points]
             self.canvas.polygon(pixels, self._fill(polygon.colour, polygon.opacity))
         if polygon.outline_colour:
-            # Going on to the second point makes the first a corner like the others.
+            # Repeat the first edge, so that Pillow also rounds the corner where the outline closes.
             outline = [*polygon.points, *polygon.points[:2]]
             self._line(outline, polygon.outline_colour, polygon.outline_width)
 
@@ -121,7 +121,7 @@ class _Painter:
             self.canvas.circle(centre, dot.radius * self.scale, self._fill(dot.colour, dot.opacity))
 
     def _label(self, label: Label) -> None:
-        """Write the text on a mask, which can be rotated, and paint through that."""
+        """Draw the text on a separate mask, so that it can be rotated, and paint the mask."""
         size = max(round(label.size * self.scale), 1)
         font = load_font(size, label.is_bold)
         text = one_line(label.text)
@@ -131,12 +131,12 @@ class _Painter:
         ImageDraw.Draw(mask).text((0, size), text, 255, font, anchor="ls")
 
         x, y = self._pixel(label.position)
-        length_before = round(label.anchor * length)
+        length_before_anchor = round(label.anchor * length)
         if label.is_vertical:
             mask = mask.transpose(Image.Transpose.ROTATE_90)
-            top_left = (x - size, y + length_before - length)
+            top_left = (x - size, y + length_before_anchor - length)
         else:
-            top_left = (x - length_before, y - size)
+            top_left = (x - length_before_anchor, y - size)
         self.canvas.bitmap(top_left, mask, rgb(INK))
 
     def _fill(self, colour: str, opacity: float) -> tuple[int, ...]:
@@ -150,7 +150,7 @@ class _Painter:
 
 
 def _split_into_dashes(stroke: Stroke) -> Iterator[Sequence[Point]]:
-    """Yield the parts of a stroke that are inked, since Pillow draws only solid lines."""
+    """Yield each dash of a stroke as its own path, since Pillow draws only solid lines."""
     if not stroke.dashes:
         yield stroke.points
         return

@@ -69,7 +69,7 @@ def _bar_rows(plot: Plot) -> Iterator[tuple[object, ...]]:
 def _line_rows(plot: Plot) -> Iterator[tuple[object, ...]]:
     headings = ["Series", plot.x.title, plot.y.title]
     if any(line.shares for line in plot.lines):
-        headings.append("Share")
+        headings.append("Share")  # The size of each bubble in a bubble plot.
     yield tuple(headings)
     for line in plot.lines:
         columns = [line.x, line.y]

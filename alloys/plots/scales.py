@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import NamedTuple
 
 from alloys.units.formatting import SUPERSCRIPT
 
-# Fractions are limited to this many axis lengths: far off the plot, yet safe for any renderer.
+# Positions are clamped to this many axis lengths, because huge coordinates can break a renderer.
 FAR_OFF = 100
 ROUNDING_ERROR = 1e-9
 
@@ -70,7 +71,7 @@ class Scale:
 
     @property
     def is_short_log(self) -> bool:
-        """Return whether this is a log scale that is too short for ticks at 1, 2, 5 and so on."""
+        """Whether this is a log scale that is too short for ticks at 1, 2, 5 and so on."""
         return self.is_log and self.end - self.start <= MIN_LOG_TICK_DECADES
 
     def fraction(self, number: float) -> float:
@@ -96,8 +97,16 @@ class Scale:
             labels = _linear_labels(numbers)
         return list(map(Tick, map(self.fraction, numbers), labels))
 
+    def ticks_roundest_first(self, max_count: int) -> list[Tick]:
+        """Return the same ticks as ``ticks``, in an order such as 200, 100, 150, 75, 125."""
+        return sorted(
+            self.ticks(max_count),
+            key=lambda tick: _roundness(self.number_at(tick.fraction)),
+            reverse=True,
+        )
+
     def minor_ticks(self) -> list[float]:
-        """Return the fractions of the ticks that keep a log axis from being read as linear."""
+        """Return the positions, as fractions, of a log axis's unlabelled ticks."""
         if not self.is_log:
             return []
         is_subdivided = self.end - self.start <= MAX_SUBDIVIDED_DECADES
@@ -138,12 +147,28 @@ def _equal_steps(low: float, high: float, max_count: int) -> list[float]:
     step = next(step for step in steps if step >= min_step * (1 - ROUNDING_ERROR))
     first = math.ceil(low / step - ROUNDING_ERROR)
     last = math.floor(high / step + ROUNDING_ERROR)
-    # Formatting removes the error of floating point, as in 3 * 0.1.
+    # Formatting removes floating-point error, which would turn 3 * 0.1 into 0.30000000000000004.
     return [float(f"{count * step:.14g}") for count in range(first, last + 1)]
 
 
+def _roundness(number: float) -> Decimal:
+    """Return the largest divisor of a number that is 1, 2 or 5 times a power of ten.
+
+    >>> [int(_roundness(number)) for number in (200, 150, 120, 125)]
+    [200, 50, 20, 5]
+    """
+    exact = Decimal(f"{number:.14g}")  # Formatting removes floating-point error.
+    exponent = exact.adjusted()  # The power of ten of the first digit.
+    while True:
+        for multiple in (5, 2, 1):
+            divisor = Decimal(f"{multiple}e{exponent}")
+            if exact % divisor == 0:
+                return divisor
+        exponent -= 1
+
+
 def _linear_labels(numbers: list[float]) -> list[str]:
-    """Write the numbers with equal decimals, or with powers of ten if they are huge or tiny."""
+    """Write all the numbers to the same decimal place, or with powers of ten if huge or tiny."""
     largest = max(map(abs, numbers), default=0)
     if not 1e-4 <= largest < 1e6:
         return [_scientific(number) for number in numbers]

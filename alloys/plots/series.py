@@ -14,7 +14,7 @@ from .style import EXTRA_COLOURS, INK, PALETTE
 
 BAND_OPACITY = 0.14
 BUBBLE_OPACITY = 0.65
-BAR_THICKNESS = 0.7  # Of all the bars in a row together, as a fraction of the row.
+BAR_THICKNESS = 0.7  # Of all the bars at one label together. The labels are 1 apart.
 MAX_SQUARES_ON_CURVE = 12
 
 # Sizes in points.
@@ -57,7 +57,7 @@ class Series:
 
 
 def line_series(line: Line, index: int, axes: Axes) -> Series:
-    """Draw a line in its style. ``index``, its place in the plot, picks its default colour."""
+    """Return a line's shapes. ``index`` is its position in the plot, and sets a default colour."""
     default_colour = PALETTE[index % len(PALETTE)]
     if line.style == "band":
         return _band(line, axes)
@@ -79,8 +79,8 @@ def line_series(line: Line, index: int, axes: Axes) -> Series:
     return Series(shapes, LegendEntry(line.label, partial(_line_sample, pen)))
 
 
-def bar_series(bars: Sequence[Bar], row_names: Sequence[str], axes: Axes) -> Iterator[Series]:
-    """Yield each series of bars. The rows are centred on y = 0, 1, 2 and so on."""
+def bar_series(bars: Sequence[Bar], bar_labels: Sequence[str], axes: Axes) -> Iterator[Series]:
+    """Yield each series of bars. ``bar_labels`` are at y = 0, 1, 2 and so on."""
     series_names = list(dict.fromkeys(bar.series for bar in bars))
     thickness = BAR_THICKNESS / len(series_names)
     for index, name in enumerate(series_names):
@@ -88,7 +88,7 @@ def bar_series(bars: Sequence[Bar], row_names: Sequence[str], axes: Axes) -> Ite
         shapes: list[Shape] = []
         for bar in bars:
             if bar.series == name:
-                edge = row_names.index(bar.label) - BAR_THICKNESS / 2 + index * thickness
+                edge = bar_labels.index(bar.label) - BAR_THICKNESS / 2 + index * thickness
                 left, top = axes.point(bar.start, edge)
                 right, bottom = axes.point(bar.end, edge + thickness)
                 shapes.append(Polygon(Rect(left, bottom, right, top).corners, colour))
@@ -111,7 +111,7 @@ def _paths(line: Line, axes: Axes) -> list[list[Point]]:
 
 
 def _markers(pen: Pen, points: list[Point]) -> list[Shape]:
-    # Twelve colours are hard to tell apart, so the second six also get square markers.
+    # Twelve colours are hard to tell apart, so lines in the six extra colours get square markers.
     if pen.colour in EXTRA_COLOURS and not pen.is_hollow:
         if not pen.marker_radius:  # A smooth curve has too many points to mark them all.
             points = points[:: math.ceil(len(points) / MAX_SQUARES_ON_CURVE)]

@@ -122,5 +122,5 @@ class Drawing:
 
     @property
     def clip(self) -> Rect:
-        """Return the area with just enough padding to keep a grid line on its edge."""
+        """The area, padded just enough that a grid line on its edge is not cut in half."""
         return self.area.padded(0.5)

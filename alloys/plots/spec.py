@@ -1,6 +1,6 @@
 """Describe a plot as plain, hashable data. Numbers are in the units that the plot shows.
 
-Signed addresses store these fields by position, so add a new field last, with a default.
+Signed plot URLs store these fields by position, so add a new field last, with a default.
 """
 
 from dataclasses import dataclass
@@ -10,10 +10,10 @@ Style = Literal[
     "solid",
     "dashed",
     "dotted",
-    "joined",  # Points joined by a line.
-    "points",  # Points in the colour of the text.
-    "dots",  # Points in a colour of the palette.
-    "hollow",  # Rings in the colour of the text.
+    "joined",  # Markers joined by a line.
+    "points",  # Markers without a line, in the colour of the text.
+    "dots",  # The same as "points", but in the series's colour from the palette.
+    "hollow",  # The same as "points", but the markers are rings.
     "band",  # The filled area inside the points.
     "bubbles",  # Circles whose areas are in proportion to ``Line.shares``.
 ]
@@ -26,7 +26,7 @@ class Axis:
     label: str
     unit: str = ""
     log: bool = False
-    limits: tuple[float | None, float | None] = (None, None)  # Low and high. None fits the data.
+    limits: tuple[float | None, float | None] = (None, None)  # Low and high. None is automatic.
 
     @property
     def title(self) -> str:
@@ -41,7 +41,9 @@ class Line:
     x: tuple[float, ...]
     y: tuple[float, ...]
     style: Style = "solid"
-    shares: tuple[float, ...] = ()  # For bubbles only: each point's size, from 0 to 1.
+    # For the "bubbles" style only: each point's share of a total, from 0 to 1. It sets the area
+    # of the point's bubble.
+    shares: tuple[float, ...] = ()
     colour: int | None = None  # An index into the palette, to keep one colour across plots.
 
 
@@ -56,7 +58,7 @@ class Mark:
 
 @dataclass(frozen=True)
 class Bar:
-    """A horizontal bar. Bars with the same label share a row; those of a series share a colour."""
+    """A horizontal bar. Bars are grouped by ``label`` and coloured by ``series``."""
 
     label: str
     start: float
@@ -76,6 +78,6 @@ class Plot:
     shaded: tuple[tuple[float, float], ...] = ()  # Spans of x where the curves are extrapolated.
     caption: str = ""
     bars: tuple[Bar, ...] = ()
-    # Always show a legend, below the axes. Otherwise there is one only for two or more series,
-    # and it goes below only if it would hide data.
+    # If true, always show a legend, and put it below the axes. If false, show a legend only for
+    # two or more series, and put it inside the axes unless it would hide data.
     legend_below: bool = False

@@ -11,12 +11,12 @@ from pathlib import Path
 from PIL import ImageFont
 
 MEASURING_SIZE = 1000  # Large, so that rounding to whole pixels does not matter.
-# Lower a baseline by this fraction of the font size to centre the text on a height.
+# Lower a baseline by this fraction of the font size to centre text vertically on a y coordinate.
 HALF_TEXT_HEIGHT = 0.36
 
 
 def font_path(name: str) -> Path:
-    """Return the file of a font that comes with matplotlib, which is slow to import."""
+    """Locate one of matplotlib's bundled fonts without importing matplotlib, which is slow."""
     relative_path = f"matplotlib/mpl-data/fonts/ttf/{name}.ttf"
     return Path(str(distribution("matplotlib").locate_file(relative_path)))
 
@@ -52,12 +52,12 @@ def size_to_fit(text: str, size: float, width: float, is_bold: bool = False) -> 
 
 
 def wrap(text: str, size: float, width: float, is_bold: bool = False) -> list[str]:
-    """Break text at spaces into one or more rows. A word wider than ``width`` is not broken."""
-    rows = [""]
+    """Break text at spaces into one or more lines. A word wider than ``width`` is not broken."""
+    lines = [""]
     for word in text.split():
-        longer_row = f"{rows[-1]} {word}".lstrip()
-        if rows[-1] and text_width(longer_row, size, is_bold) > width:
-            rows.append(word)
+        longer_line = f"{lines[-1]} {word}".lstrip()
+        if lines[-1] and text_width(longer_line, size, is_bold) > width:
+            lines.append(word)
         else:
-            rows[-1] = longer_row
-    return rows
+            lines[-1] = longer_line
+    return lines

@@ -53,7 +53,9 @@ class MetalSerializer(StrictSerializer):
     density = QuantityInput("density", (500, 23_000))
     latent_heat = QuantityInput("latent_heat", (10, 2500), help_text="kJ/kg or Btu/lb.")
     specific_heat = QuantityInput(
-        "specific_heat", (50, 10_000), help_text="Of the liquid. Needed only with superheat."
+        "specific_heat",
+        (50, 10_000),
+        help_text="The liquid metal's specific heat. Needed only with superheat.",
     )
     freezing_temperature = QuantityInput("temperature", (30, 3500))
 
@@ -85,7 +87,7 @@ _MOLD_OBJECT_SCHEMA = {
 
 @extend_schema_field({"oneOf": [{"type": "string"}, _MOLD_OBJECT_SCHEMA]})
 class MoldInput(serializers.Field[Any, Any, Any, Any]):
-    """Takes what ``MoldInputSerializer`` does, or just a slug."""
+    """Accepts either a slug or the fields of ``MoldInputSerializer``."""
 
     def to_internal_value(self, data: Any) -> Any:
         if not isinstance(data, str | Mapping):
@@ -116,7 +118,9 @@ class SolidificationInputSerializer(StrictSerializer):
         required=False, allow_null=True, max_length=200, help_text="An alloy dataset's slug."
     )
     metal = MetalSerializer(
-        required=False, allow_null=True, help_text="It adds to and overrides the dataset."
+        required=False,
+        allow_null=True,
+        help_text="Properties that add to or override the dataset's.",
     )
     mold = MoldInput(help_text="A mold material's slug, or its properties.")
     superheat = TemperatureDifferenceInput(
@@ -143,9 +147,13 @@ class SolidificationInputSerializer(StrictSerializer):
         errors = {}
         for name in ("modulus", *DIMENSIONS):
             if name in required and name not in inputs:
-                errors[name] = f"Give the {shape}'s {name}." if shape else "Give it, or a shape."
+                errors[name] = (
+                    f"Give the {shape}'s {name}." if shape else "Give the modulus, or a shape."
+                )
             elif name in inputs and name not in required:
-                errors[name] = f"A {shape} takes no {name}." if shape else "It needs a shape."
+                errors[name] = (
+                    f"A {shape} takes no {name}." if shape else f"Give a shape with the {name}."
+                )
         if errors:
             raise ValidationError(errors)
         if shape:
@@ -164,7 +172,8 @@ class Solution:
     @property
     def warnings(self) -> list[str]:
         warnings = [*self.result.warnings, *self.casting.warnings]
-        # A chill's warning says "longer" and this one "sooner". The chill's effect is the larger.
+        # Against a chill the real time is longer, which outweighs the effect of corners. Showing
+        # both warnings would be contradictory.
         if not self.is_flat and not self.result.is_lower_bound:
             warnings.append(CORNER_WARNING)
         return warnings
@@ -175,12 +184,12 @@ def solve(body: Mapping[str, Any], system: System) -> Solution:
     serializer = SolidificationInputSerializer(data=body, context={"system": system})
     serializer.is_valid(raise_exception=True)
     inputs = serializer.validated_data
-    typed_numbers = _without_nulls(inputs["mold"])
-    mold = typed_numbers.pop("slug", None)  # validate_slug() has turned it into the record.
+    entered_numbers = _without_nulls(inputs["mold"])
+    mold = entered_numbers.pop("slug", None)  # validate_slug() has turned it into the record.
     try:
         casting = _casting(inputs, system)
-        group = others_in_group(mold) if mold else []
-        result = freeze_in_mold(casting, mold, typed_numbers, system, group)
+        same_material = others_in_group(mold) if mold else []
+        result = freeze_in_mold(casting, mold, entered_numbers, system, same_material)
     except InputError as error:
         raise ValidationError(error.errors) from None
     return Solution(casting, result, is_flat=inputs.get("shape", "slab") == "slab")
@@ -188,8 +197,8 @@ def solve(body: Mapping[str, Any], system: System) -> Solution:
 
 def _casting(inputs: Mapping[str, Any], system: System) -> Casting:
     superheat = inputs.get("superheat", 0)
-    typed_numbers = _without_nulls(inputs.get("metal", {}))
-    metal, warnings = metal_inputs(inputs.get("dataset"), typed_numbers, superheat, system)
+    entered_numbers = _without_nulls(inputs.get("metal", {}))
+    metal, warnings = metal_inputs(inputs.get("dataset"), entered_numbers, superheat, system)
     casting = Casting(
         modulus=inputs["modulus"],
         metal=metal,

@@ -56,10 +56,14 @@ class TableRowSerializer(serializers.Serializer[Any]):
 class SofteningSerializer(serializers.Serializer[Any]):
     """Whether a mold material softens or melts below the liquidus."""
 
-    verdict = serializers.CharField(help_text="flagged, clear or unknown. Unknown is not a pass.")
+    verdict = serializers.CharField(
+        help_text="flagged, clear or unknown. Unknown does not mean safe."
+    )
     label = serializers.CharField()  # type: ignore[assignment]
     reason = serializers.CharField()
-    elsewhere = serializers.CharField(help_text="What flags another record of the material.")
+    elsewhere = serializers.CharField(
+        help_text="Why another record of the same material is flagged, if one is."
+    )
 
 
 class MoldValueSerializer(ValueSerializer):
@@ -74,14 +78,20 @@ class MoldValueSerializer(ValueSerializer):
 class MoldSerializer(serializers.ModelSerializer[MoldMaterial]):
     """The fields that a search result and a full record share."""
 
-    group = serializers.CharField(source="group_name", help_text="Joins records of one material.")
+    group = serializers.CharField(
+        source="group_name", help_text="The material's name, which all its records share."
+    )
     kind = serializers.CharField(help_text=f"One of {', '.join(MoldMaterial.Kind.values)}.")
     process = serializers.CharField(source="process.key", allow_null=True)
-    families = serializers.SerializerMethodField(help_text="Those that the source suits it to.")
+    families = serializers.SerializerMethodField(
+        help_text="The alloy families for which the source recommends it."
+    )
     source = CitationSerializer()  # type: ignore[assignment]
     properties = serializers.SerializerMethodField(help_text="Room-temperature numbers, by key.")
     bases = serializers.SerializerMethodField(help_text="The basis of each number in properties.")
-    lacks = serializers.SerializerMethodField(help_text="What a thermal card needs and it has not.")
+    lacks = serializers.SerializerMethodField(
+        help_text="The properties that a thermal card needs and the record lacks."
+    )
     warnings = serializers.SerializerMethodField()
 
     class Meta:
@@ -125,7 +135,8 @@ class MoldSerializer(serializers.ModelSerializer[MoldMaterial]):
 def _room_readings(mold: MoldMaterial) -> dict[str, Reading]:
     """Return the values stated for room temperature, and √(kρc) if it is not among them.
 
-    No value is held constant from another temperature, because a plain number could not say so.
+    Values from other temperatures are not used, because these JSON fields have no place for a
+    note that says so.
     """
     values = representative.room_values(mold.values.all())
     readings = {key: Reading.from_value(value) for key, value in values.items()}
@@ -140,7 +151,7 @@ class MoldResultSerializer(MoldSerializer):
 
     matched = serializers.SerializerMethodField(help_text="The value that met each bound.")
     unstated = serializers.SerializerMethodField(
-        help_text="The filters, of family and process, on which the record says nothing."
+        help_text="The filters (family or process) for which the record has no data."
     )
     softening = serializers.SerializerMethodField(help_text="Null without a liquidus.")
 
@@ -152,7 +163,7 @@ class MoldResultSerializer(MoldSerializer):
         return readings_json(self.context["matches"][mold].matched, self.context["system"])
 
     def get_unstated(self, mold: MoldMaterial) -> list[str]:
-        return list(self.context["matches"][mold].unstated)
+        return list(self.context["matches"][mold].filters_without_data)
 
     @extend_schema_field(SofteningSerializer(allow_null=True))
     def get_softening(self, mold: MoldMaterial) -> dict[str, Any] | None:
@@ -168,7 +179,9 @@ class MoldDetailSerializer(MoldSerializer):
     values = MoldValueSerializer(many=True)
     computed = serializers.SerializerMethodField(help_text="√(kρc) of the room-temperature values.")
     table = serializers.SerializerMethodField(help_text="Thermal properties against temperature.")
-    same_material = serializers.SerializerMethodField(help_text="Slugs of its other records.")
+    same_material = serializers.SerializerMethodField(
+        help_text="The slugs of the other records of the same material."
+    )
 
     class Meta(MoldSerializer.Meta):
         fields = [
@@ -228,8 +241,12 @@ class SolidificationSerializer(serializers.Serializer[Any]):
     modulus = serializers.FloatField()
     superheat = serializers.FloatField()
     mold_temperature = serializers.FloatField()
-    property_temperature = serializers.FloatField(help_text="Where a record's tables are read.")
-    metal = serializers.DictField(child=UsedSerializer(), help_text="The numbers that went in.")
+    property_temperature = serializers.FloatField(
+        help_text="The temperature at which the mold's properties are read."
+    )
+    metal = serializers.DictField(
+        child=UsedSerializer(), help_text="The metal's properties that were used."
+    )
     mold = serializers.DictField(child=UsedSerializer())
     units = serializers.CharField()
     warnings = serializers.ListField(child=serializers.CharField())

@@ -60,14 +60,18 @@ class MoldPagination(StrictPagination):
     def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
         page_schema = super().get_paginated_response_schema(schema)
         page_schema["properties"] |= {
-            "liquidus": {"type": "number", "nullable": True, "description": "That of `softening`."},
+            "liquidus": {
+                "type": "number",
+                "nullable": True,
+                "description": "The liquidus used for `softening`.",
+            },
             "warnings": {"type": "array", "items": {"type": "string"}},
         }
         return page_schema
 
 
 class MoldList(StrictView, ListAPIView[MoldMaterial]):
-    """Search the mold materials. The records of one material come together."""
+    """Search the mold materials. Records of the same material are listed together."""
 
     schema = FilterSchema()
     queryset = MoldMaterial.objects.none()
@@ -115,7 +119,7 @@ class Solidification(StrictView):
     def post(self, request: Request) -> Response:
         """Estimate a casting's solidification time by Chvorinov's rule."""
         body = self._body()
-        self._read_units_from(body)
+        self._set_system_from(body)
         solution = solve(body, self.system)
         casting = solution.casting
         degree = KINDS["temperature"].unit(self.system)
@@ -141,12 +145,12 @@ class Solidification(StrictView):
             raise ValidationError({"body": ["Send a JSON object."]})
         return dict(body.items())
 
-    def _read_units_from(self, body: Mapping[str, Any]) -> None:
-        """Set ``system`` from the body, which may name the units instead of the query string."""
+    def _set_system_from(self, body: Mapping[str, Any]) -> None:
+        """Set the unit system from the body. ``units`` may be there or in the query string."""
         if "units" in body:
             self.system = requested_units(body["units"])
             if self.request.query_params.get("units", self.system) != self.system:
-                raise ValidationError({"units": ["The address and the body name different units."]})
+                raise ValidationError({"units": ["The URL and the body name different units."]})
 
     def _inputs_json(self, inputs: Mapping[str, UsedInput]) -> dict[str, Any]:
         return {

@@ -21,7 +21,7 @@ def mold_links(dataset: Dataset) -> dict[str, Any]:
 
 @register.filter
 def format_seconds(seconds: float) -> str:
-    """Write a time to three figures, or to the whole second from 100 s up.
+    """Write a time to three significant figures, or to the whole second from 100 s up.
 
     >>> format_seconds(2416.8), format_seconds(4.567)
     ('2417', '4.57')
@@ -45,5 +45,5 @@ def minutes_or_hours(seconds: float) -> str:
 
 @register.simple_tag
 def input_quantity(number: float, kind: str, system: System) -> str:
-    """Write an input with enough figures to repeat the calculation by hand."""
+    """Write an input with enough significant figures to repeat the calculation by hand."""
     return format_quantity(number, kind, system, figures=4)

@@ -88,9 +88,9 @@ class ComparedMold:
 @require_safe
 def compare(request: HttpRequest) -> HttpResponse:
     """Rank the ticked records, overlay their curves, and list their other properties."""
-    page = PageRequest(request, QUANTITY_KINDS)
-    form = MoldComparisonForm(page.params)
-    ticked_slugs = page.params.getlist("mold")
+    page_request = PageRequest(request, QUANTITY_KINDS)
+    form = MoldComparisonForm(page_request.params)
+    ticked_slugs = page_request.params.getlist("mold")
     context: dict[str, Any] = {
         "errors": form.problems,
         "ticked_slugs": ticked_slugs,
@@ -99,15 +99,15 @@ def compare(request: HttpRequest) -> HttpResponse:
     }
     if not form.problems and form.cleaned_data["mold"]:
         molds = form.cleaned_data["mold"]
-        context |= _ranking_context(molds, form.cleaned_data["temperature"], page.system)
-        context["table"] = _other_properties_table(molds, page.system)
-        query = to_query_string(page.params, temperature=None)
+        context |= _ranking_context(molds, form.cleaned_data["temperature"], page_request.system)
+        context["table"] = _other_properties_table(molds, page_request.system)
+        query_string = to_query_string(page_request.params, temperature=None)
         context["plots"] = [
-            (plot, links_by_route("molds-plot", [name], query))
-            for name, plot in overlaid_plots(molds, page.system).items()
+            (plot, links_by_route("molds-plot", [name], query_string))
+            for name, plot in overlaid_plots(molds, page_request.system).items()
         ]
     # There is no `json_url`, because the API has no route that compares mold materials.
-    return page.render(
+    return page_request.render(
         "mmds/compare.html", context, is_invalid=bool(form.problems), history="replace"
     )
 

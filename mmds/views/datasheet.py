@@ -24,29 +24,29 @@ from mmds.thermal import DIFFUSIVITY, REQUIRED_KEYS, ThermalProperties
 from .compare import MAX_COMPARED
 
 PREVIEW_PERMISSION = "mmds.view_moldmaterial"
-# The datasheet lists those of these properties that the record does not have.
-EXPECTED_KEYS = (*REQUIRED_KEYS, EXPANSION, *gaps.MECHANICAL)
+# If the record lacks any of these properties, the datasheet lists them as missing.
+EXPECTED_KEYS = (*REQUIRED_KEYS, EXPANSION, *gaps.NON_THERMAL_KEYS)
 
 
 @require_safe
 def datasheet(request: HttpRequest, slug: str) -> HttpResponse:
     """Show a record's values, what it lacks, and the other records of the same material."""
-    page = PageRequest(request)
+    page_request = PageRequest(request)
     mold = _visible_mold_or_404(request, slug)
     others = others_in_group(mold)
     compared_slugs = [record.slug for record in [mold, *others]][:MAX_COMPARED]
     context = {
         "mold": mold,
-        "thermal": ThermalProperties(mold, page.system),
-        "sections": mold_sections(mold, page.system),
-        "others": [_summary(other, page.system) for other in others],
+        "thermal": ThermalProperties(mold, page_request.system),
+        "sections": mold_sections(mold, page_request.system),
+        "others": [_other_record_row(other, page_request.system) for other in others],
         "compare_url": reverse("molds-compare", query={"mold": compared_slugs}),
         "missing": gaps.missing_properties([mold], EXPECTED_KEYS),
         "has_softening": any(value.property.key in SOFTENING_KEYS for value in mold.values.all()),
         "is_preview": is_preview(request, PREVIEW_PERMISSION),
     }
-    json_url = f"{reverse('api-mold', args=[slug])}?units={page.system}"
-    return page.render("mmds/datasheet.html", context, json_url=json_url)
+    json_url = f"{reverse('api-mold', args=[slug])}?units={page_request.system}"
+    return page_request.render("mmds/datasheet.html", context, json_url=json_url)
 
 
 @require_safe
@@ -63,7 +63,7 @@ def _visible_mold_or_404(request: HttpRequest, slug: str) -> MoldMaterial:
     return mold
 
 
-def _summary(mold: MoldMaterial, system: System) -> dict[str, Any]:
+def _other_record_row(mold: MoldMaterial, system: System) -> dict[str, Any]:
     """Return a record's row in the table of other records."""
     labels = [value.property.label for value in mold.values.all()]
     return {

@@ -15,7 +15,7 @@ from alloys.units import format_quantity
 from alloys.web.links import to_query_string
 from alloys.web.pages import PageRequest
 from mmds import gaps
-from mmds.filtersets import MoldFilter, MoldResult
+from mmds.filtersets import FilterResult, MoldFilter
 from mmds.listings import alloy_choices
 from mmds.models import MoldMaterial
 from mmds.profiles import Reading
@@ -29,9 +29,9 @@ DEFAULT_KEYS = (*REQUIRED_KEYS, DIFFUSIVITY)
 
 @dataclass(frozen=True)
 class ActiveFilter:
-    """One criterion of the search, as the page shows it."""
+    """One filter of the search, as the page shows it."""
 
-    name: str  # As in ``MoldResult.failed``.
+    name: str  # As in ``FilterResult.failed_filters``.
     label: str
     remove_link: str  # The same search without it.
 
@@ -42,12 +42,14 @@ class Exclusion:
 
     filter: ActiveFilter
     count: int
-    count_without_data: int  # Those of them that fail only because they have no data for it.
+    count_without_data: int  # How many of them fail only because they lack the data.
 
 
 @dataclass(frozen=True)
 class Row:
-    match: MoldResult
+    """A row of the table of results."""
+
+    match: FilterResult
     cells: list[tuple[NumericAttribute, Reading | None]]  # Each column, with the record's value.
 
 
@@ -56,7 +58,7 @@ def finder(request: HttpRequest) -> HttpResponse:
     page_request = PageRequest(request, _quantity_kinds())
     params = page_request.params
     added_key = request.GET.get("add", "")
-    params.pop("add", None)  # It adds a row to the form, and is no part of the search.
+    params.pop("add", None)  # It adds a row to the form, and is not a filter.
     search = MoldFilter(params)
     context = _form_context(search, added_key)
     if not search.errors:
@@ -117,20 +119,20 @@ def _results_context(search: MoldFilter) -> dict[str, Any]:
         "columns": columns,
         "groups": [[_row(search, match, columns) for match in group] for group in search.groups],
         "count": len(matches),
-        "unstated_count": sum(bool(match.unstated) for match in matches),
+        "unstated_count": sum(bool(match.filters_without_data) for match in matches),
         "verdicts": Counter(match.softening.verdict for match in matches if match.softening),
         "active_filters": [(active.label, active.remove_link) for active in filters],
         "exclusions": _exclusions(search, filters),
         "stated_only_link": to_query_string(search.params, include_unstated="false"),
         "missing_molds": missing_molds,
         "gaps_in_chosen_processes": [gap for gap in missing_molds if gap.process in process_keys],
-        "missing_properties": gaps.missing_properties(search.molds, gaps.MECHANICAL),
+        "missing_properties": gaps.missing_properties(search.molds, gaps.NON_THERMAL_KEYS),
         "complete_count": sum(not result.thermal.missing_keys for result in search.all_results),
         "max_compared": MAX_COMPARED,
     }
 
 
-def _row(search: MoldFilter, match: MoldResult, columns: list[NumericAttribute]) -> Row:
+def _row(search: MoldFilter, match: FilterResult, columns: list[NumericAttribute]) -> Row:
     readings = match.thermal.at(search.temperature) | match.matched
     return Row(match, [(column, readings.get(column.key)) for column in columns])
 
@@ -165,8 +167,10 @@ def _active_filters(search: MoldFilter) -> list[ActiveFilter]:
 def _exclusions(search: MoldFilter, filters: list[ActiveFilter]) -> list[Exclusion]:
     exclusions = []
     for active in filters:
-        excluded = [result for result in search.all_results if result.failed == [active.name]]
+        excluded = [
+            result for result in search.all_results if result.failed_filters == [active.name]
+        ]
         if excluded:
-            without_data = sum(active.name in result.unstated for result in excluded)
+            without_data = sum(active.name in result.filters_without_data for result in excluded)
             exclusions.append(Exclusion(active, len(excluded), without_data))
     return exclusions

@@ -56,7 +56,7 @@ QUANTITY_KINDS = {name: kind for name, (_, kind) in TEXT_BOXES.items()}
 KNOWN_PARAMETERS = (*TEXT_BOXES, "shape", "dataset", "mold", "units")
 
 # There are two materials, "metal" and "mold". Each has a menu from which to choose a record, and a
-# text box named MATERIAL_KEY for each of its properties.
+# text box for each of its properties, with a name such as "metal_density".
 MENU_PARAMETERS = {"metal": "dataset", "mold": "mold"}
 PROPERTY_KINDS = {
     "metal": METAL_KINDS,
@@ -71,8 +71,8 @@ ALL_PROPERTY_PARAMETERS = (*PROPERTY_PARAMETERS["metal"], *PROPERTY_PARAMETERS["
 @require_safe
 def solidification(request: HttpRequest) -> HttpResponse:
     """Estimate a casting's freezing time in the chosen mold, and in every other."""
-    page = PageRequest(request, QUANTITY_KINDS)
-    params = page.params
+    page_request = PageRequest(request, QUANTITY_KINDS)
+    params = page_request.params
     _default_to_example(params)
     molds: list[MoldMaterial] = list(published_molds())
     complete_molds = [mold for mold in molds if ThermalProperties(mold).has_chilling_power]
@@ -82,12 +82,14 @@ def solidification(request: HttpRequest) -> HttpResponse:
         errors["units"] = [unknown_name_message(params["units"], "unit system", SYSTEMS)]
     context: dict[str, Any] = {}
     try:
-        solution = solve(_request_body(params), page.system)
+        solution = solve(_request_body(params), page_request.system)
     except ValidationError as error:
         errors |= _errors_by_parameter(error.detail)
     else:
-        context = _solution_context(solution, params, page.system)
-        results = _results_fastest_first(solution.casting, complete_molds, molds, page.system)
+        context = _solution_context(solution, params, page_request.system)
+        results = _results_fastest_first(
+            solution.casting, complete_molds, molds, page_request.system
+        )
         context["mold_results"] = [(result, _link_to_mold(result, params)) for result in results]
 
     # Most datasets lack a latent heat. A link to such a dataset is not a bad request: the page
@@ -95,7 +97,7 @@ def solidification(request: HttpRequest) -> HttpResponse:
     only_needs_values = all(
         name in ALL_PROPERTY_PARAMETERS and not params.get(name) for name in errors
     )
-    inputs = _text_boxes(params, errors, page.system)
+    inputs = _text_boxes(params, errors, page_request.system)
     context |= {
         "errors": [(_error_label(name), messages) for name, messages in errors.items()],
         "only_needs_values": only_needs_values,
@@ -111,7 +113,7 @@ def solidification(request: HttpRequest) -> HttpResponse:
     }
     # There is no `json_url`, because the API's route takes a POST.
     is_invalid = bool(errors) and not only_needs_values
-    return page.render(
+    return page_request.render(
         "mmds/solidification.html", context, is_invalid=is_invalid, history="replace"
     )
 
@@ -147,12 +149,12 @@ def _request_body(params: QueryDict) -> dict[str, Any]:
 
 
 def _material_properties(material: str, texts: Mapping[str, str]) -> dict[str, str]:
-    """Return the numbers typed for a material, on top of the worked example's if that is chosen."""
+    """Return the numbers entered for a material, added to the worked example's if chosen."""
     kinds = PROPERTY_KINDS[material]
     properties = {}
     if texts.get(MENU_PARAMETERS[material]) == EXAMPLE_OPTION:
         for key, number in EXAMPLE_SLAB[material].items():
-            # Written with its unit, because a bare number would be read in the page's units.
+            # Include the unit, or the number would be read in the page's unit system.
             properties[key] = format_quantity(number, kinds[key], figures=6)
     for key in kinds:
         if f"{material}_{key}" in texts:
@@ -218,12 +220,15 @@ def _solution_context(solution: Solution, params: QueryDict, system: System) -> 
 def _with_origins(
     material: str, inputs: Mapping[str, UsedInput], params: QueryDict
 ) -> list[tuple[UsedInput, str]]:
-    """Pair each input with the origin to show. The API takes the example's numbers for typed."""
+    """Pair each input with the origin to show for it.
+
+    ``solve`` reports the worked example's numbers as entered by the user, so those are relabelled.
+    """
     is_example = params.get(MENU_PARAMETERS[material]) == EXAMPLE_OPTION
     pairs = []
     for key, used in inputs.items():
-        is_typed = bool(params.get(f"{material}_{key}", "").strip())
-        if is_example and key in EXAMPLE_SLAB[material] and not is_typed:
+        is_entered = bool(params.get(f"{material}_{key}", "").strip())
+        if is_example and key in EXAMPLE_SLAB[material] and not is_entered:
             pairs.append((used, "the worked example"))
         else:
             pairs.append((used, used.origin))
@@ -246,6 +251,6 @@ def _results_fastest_first(
 
 
 def _link_to_mold(result: MoldResult, params: QueryDict) -> str:
-    """Return the query string that chooses a result's mold and clears the typed mold numbers."""
+    """Return the query string that chooses a result's mold and clears the entered mold numbers."""
     cleared = dict.fromkeys(PROPERTY_PARAMETERS["mold"])
     return to_query_string(params, mold=result.mold.slug if result.mold else None, **cleared)

@@ -1,5 +1,6 @@
-// The property chart's tooltips, and dragging to draw a box or to move the index line. The server
-// does the selecting and the ranking: a gesture only fills in a form that also works by hand.
+// Adds tooltips and dragging to the property chart. A drag either draws a box, which selects the
+// points inside it, or moves the index line, along which a performance index is constant.
+// The server does the selecting and the ranking. A drag only fills in a form and submits it.
 //
 // A "position" is {x, y} in fractions of the chart's width and height, from the top left.
 // A "scale" is {start, end, log, unit}; on a log scale, start and end are exponents of ten.
@@ -10,7 +11,7 @@ const MIN_DRAG = 6; // Pixels.
 const Y_LABELS_WIDTH = 48; // Pixels to the left of the chart that a tooltip may cover.
 const POINTER_PRECISION = 0.003; // As a fraction of an axis.
 const LINE_SEGMENTS = 80;
-const FAR_OFF = 100; // Axis lengths: far off the chart, yet safe for any renderer.
+const FAR_OFF = 100; // Positions are clamped to this many axis lengths, as huge ones can break a renderer.
 const ARROW_KEY_STEPS = { ArrowRight: 1, ArrowLeft: -1, ArrowUp: 1, ArrowDown: -1 };
 
 const byId = (id) => document.getElementById(id);
@@ -26,7 +27,7 @@ function fractionOf({ start, end, log }, number) {
   return clamp((value - start) / (end - start), -FAR_OFF, FAR_OFF);
 }
 
-// Return the form's text for one edge of the box, rounded no finer than the pointer can aim.
+// Return the form field's text for one edge of the box, rounded to the precision of the pointer.
 // An edge dragged off the chart is blank, which leaves that side open.
 function boxEdgeText(scale, fraction) {
   if (fraction <= 0 || fraction >= 1) return "";
@@ -47,8 +48,8 @@ function boxBetween(first, second) {
   };
 }
 
-// Return a mark as a position with its link and tooltip lines.
-function readPoint(link) {
+// Prepare a point's <a> element for our tooltip. Return its position, its link and its lines of text.
+function setUpPoint(link) {
   const [title, shape] = link.children;
   // Move the text out of <title>, or the browser would show its own tooltip over ours.
   link.setAttribute("aria-label", title.textContent);
@@ -61,7 +62,7 @@ function readPoint(link) {
   };
 }
 
-function tooltipRow(textContent, className = "") {
+function tooltipLine(textContent, className = "") {
   return Object.assign(document.createElement("div"), { textContent, className });
 }
 
@@ -74,7 +75,7 @@ class InteractiveChart {
     this.index = geometry.index;
     this.tooltip = svg.nextElementSibling;
     this.slider = byId("slider");
-    this.points = [...svg.querySelectorAll(".marks a")].map(readPoint);
+    this.points = [...svg.querySelectorAll(".marks a")].map(setUpPoint);
     this.tooltipPoint = undefined;
     this.drag = undefined; // {start, movesLine, hasMoved}, while a button is held.
     this.clickOpensPoint = false;
@@ -115,12 +116,12 @@ class InteractiveChart {
       const isDrawing = this.svg.classList.toggle("is-drawing");
       target.setAttribute("aria-pressed", isDrawing);
     });
-    for (const keyEntry of document.querySelectorAll("[data-shows]")) {
+    for (const legendEntry of document.querySelectorAll("[data-highlights-family]")) {
       for (const type of ["mouseenter", "focus"]) {
-        keyEntry.addEventListener(type, () => this.highlightFamily(keyEntry.dataset.shows));
+        legendEntry.addEventListener(type, () => this.highlightFamily(legendEntry.dataset.highlightsFamily));
       }
       for (const type of ["mouseleave", "blur"]) {
-        keyEntry.addEventListener(type, () => this.highlightFamily(undefined));
+        legendEntry.addEventListener(type, () => this.highlightFamily(undefined));
       }
     }
   }
@@ -128,7 +129,7 @@ class InteractiveChart {
   onPointerDown(event) {
     const position = this.pointerPosition(event);
     const isTouch = event.pointerType === "touch";
-    // A finger cannot hover, so its first tap shows a point's tooltip and its second opens it.
+    // A finger cannot hover, so the first tap shows a point's tooltip and the second follows its link.
     this.clickOpensPoint = !isTouch || this.pointNear(position) === this.tooltipPoint;
     const isMainButton = event.button === 0;
     const isScrolling = isTouch && !this.svg.classList.contains("is-drawing");
@@ -166,7 +167,7 @@ class InteractiveChart {
   onClick(event) {
     const isFromKeyboard = event.detail === 0;
     if (isFromKeyboard) return;
-    // Where marks overlap, open the one in the tooltip and not the one on top.
+    // Where points overlap, open the one that the tooltip describes, which may not be the one on top.
     event.preventDefault();
     this.showTooltip(this.pointNear(this.pointerPosition(event)));
     if (!this.clickOpensPoint || !this.tooltipPoint) return;
@@ -198,7 +199,7 @@ class InteractiveChart {
     return Math.hypot((first.x - second.x) * this.svg.clientWidth, (first.y - second.y) * this.svg.clientHeight);
   }
 
-  // Return the nearest point within HOVER_DISTANCE, if any. Of equals, the one drawn last wins.
+  // Return the nearest point within HOVER_DISTANCE, if any. In a tie, return the one drawn last.
   pointNear(position) {
     let nearest;
     let shortest = HOVER_DISTANCE;
@@ -219,7 +220,7 @@ class InteractiveChart {
     this.svg.classList.remove("is-near-point");
   }
 
-  // Show a point's tooltip, or none if the point is undefined.
+  // Show a point's tooltip. If the point is undefined, hide the tooltip.
   showTooltip(point) {
     if (point === this.tooltipPoint) return;
     this.hideTooltip();
@@ -229,14 +230,14 @@ class InteractiveChart {
     point.link.classList.add("has-tooltip");
     svg.classList.add("is-near-point");
     tooltip.hidden = false;
-    tooltip.replaceChildren(...point.lines.map((line) => tooltipRow(line)));
+    tooltip.replaceChildren(...point.lines.map((line) => tooltipLine(line)));
 
     const overlapping = this.points.filter(
       (other) => other !== point && this.pixelsBetween(other, point) < OVERLAP_DISTANCE,
     );
     if (overlapping.length) {
       const names = overlapping.slice(0, 3).map((other) => other.lines[0]).join("; ");
-      tooltip.append(tooltipRow(`${overlapping.length} more here, which a box lists: ${names}`, "more"));
+      tooltip.append(tooltipLine(`${overlapping.length} more here (draw a box to list them): ${names}`, "more"));
     }
 
     const centredLeft = point.x * svg.clientWidth - tooltip.offsetWidth / 2;
@@ -246,7 +247,7 @@ class InteractiveChart {
     tooltip.style.top = `${topIfAbove > 0 ? topIfAbove : y + HOVER_DISTANCE}px`;
   }
 
-  // Dim every family but one, or none if the id is undefined.
+  // Dim every alloy family except this one. If the id is undefined, dim nothing.
   highlightFamily(familyId) {
     for (const element of this.svg.querySelectorAll("[data-family]")) {
       element.classList.toggle("dimmed", familyId !== undefined && element.dataset.family !== familyId);
@@ -278,7 +279,7 @@ class InteractiveChart {
   // Redraw the line at a value of the index, and put that value into the form.
   moveLine(exactValue) {
     if (!Number.isFinite(exactValue) || exactValue <= 0) return;
-    // The fewer decades the slider spans, the more figures it takes to tell its positions apart.
+    // Keep enough significant figures to tell about 500 (10 ** 2.7) slider positions apart.
     const decades = this.slider.max - this.slider.min;
     const figures = clamp(Math.ceil(2.7 - Math.log10(decades)), 3, 6);
     const value = Number(exactValue.toPrecision(figures));

@@ -132,7 +132,7 @@ def test_every_match_is_accounted_for(chart):
     assert (ratio["matches"], slugs(ratio)) == (4, ["drawn"])
     assert ratio["omitted"] == {"lacking_data": 1, "undefined_ratio": 2, "off_log_axis": 0}
     assert log["omitted"] == {"lacking_data": 1, "undefined_ratio": 0, "off_log_axis": 1}
-    assert "A log axis drops 1 at or below zero." in log["notes"]
+    assert "A log axis cannot show 1 point at or below zero." in log["notes"]
 
 
 @pytest.mark.parametrize(

@@ -88,6 +88,21 @@ def test_long_numbers_neither_touch_nor_leave_the_page(numbers, log):
     assert find_label(drawing, "y").position[0] > 8  # The height of its letters.
 
 
+@pytest.mark.parametrize(
+    ("lives", "expected"),
+    [
+        ((6e4, 2.2e5), "75000 100000 150000 200000"),
+        ((6e-4, 2.2e-3), "0.00075 0.00100 0.00150 0.00200"),
+        ((60, 220), "75 100 125 150 175 200"),  # Short labels leave room for more.
+    ],
+)
+def test_a_crowded_short_log_axis_keeps_its_roundest_labels(lives, expected):
+    drawing = lay_out(joined_plot(lives, (0, 100), log=True))
+
+    centred = [label.text for label in of_type(drawing.frame, Label) if label.anchor == MIDDLE]
+    assert centred == [*expected.split(), "Life", "Stress"]
+
+
 def test_a_line_breaks_at_a_value_that_the_axis_cannot_show():
     line = Line("", (1, 2, 3, 4, 5), (1, 2, math.nan, 4, 5))
 
