@@ -8,7 +8,7 @@ paths:
   /api/v1/chart/:
     get:
       operationId: chart
-      description: Plot a search. Points that are ranked, or in the box, come first. None is thinned.
+      description: List every point of a search's chart. Ranked points and those in the box come first.
       parameters:
       - {$ref: '#/components/parameters/units'}
       - {$ref: '#/components/parameters/q'}
@@ -782,7 +782,7 @@ paths:
         '503': {$ref: '#/components/responses/503'}
     post:
       operationId: datasets_create
-      description: Create a dataset, as a draft unless a reviewer gives `status`. Needs a token.
+      description: Create a dataset, as a draft unless a reviewer sets `status`. Needs a token.
       parameters:
       - {$ref: '#/components/parameters/units'}
       tags: [datasets]
@@ -834,7 +834,7 @@ paths:
         '503': {$ref: '#/components/responses/503'}
     put:
       operationId: datasets_update
-      description: 'Replace a dataset: what is not sent is cleared, except status and attachments.'
+      description: Replace a dataset. Omitted fields are cleared, except status and attachments.
       parameters:
       - {$ref: '#/components/parameters/slug'}
       - {$ref: '#/components/parameters/units'}
@@ -928,7 +928,7 @@ paths:
               schema: {type: string, format: binary}
             application/json:
               schema:
-                description: In the detail shape; a list of them for a search.
+                description: The full record as the API returns it, or a list of them for a search.
           description: ''
         '400': {$ref: '#/components/responses/400'}
         '404': {$ref: '#/components/responses/404'}
@@ -937,15 +937,15 @@ paths:
   /api/v1/datasets/{slug}/similar/:
     get:
       operationId: datasets_similar_list
-      description: List the nearest dataset of each other grade, nearest first.
+      description: List the most similar dataset from every other grade, most similar first.
       parameters:
       - {$ref: '#/components/parameters/slug'}
       - {$ref: '#/components/parameters/page'}
       - {$ref: '#/components/parameters/page_size'}
       - {$ref: '#/components/parameters/units'}
-      - {in: query, name: at_least, schema: {type: string}, description: Keep those at least as strong and as ductile. Only a specified minimum or a design value meets one.}
-      - {in: query, name: other_standard, schema: {type: string}, description: Keep those in another standard.}
-      - {in: query, name: standard, schema: {type: string}, description: 'Keep standards that start so: EN, ASTM A536.'}
+      - {in: query, name: at_least, schema: {type: string}, description: Keep only substitutes that are at least as strong and as ductile. A specified minimum or design value can be matched only by another such value.}
+      - {in: query, name: other_standard, schema: {type: string}, description: Keep only substitutes in another standard.}
+      - {in: query, name: standard, schema: {type: string}, description: 'Keep only standards that start with this text, such as EN or ASTM A536.'}
       tags: [datasets]
       security:
       - {}
@@ -1213,7 +1213,7 @@ paths:
               schema: {type: string, format: binary}
             application/json:
               schema:
-                description: In the detail shape; a list of them for a search.
+                description: The full record as the API returns it, or a list of them for a search.
           description: ''
         '400': {$ref: '#/components/responses/400'}
         '404': {$ref: '#/components/responses/404'}
@@ -1670,7 +1670,7 @@ paths:
   /api/v1/identify/:
     get:
       operationId: identify_list
-      description: Check a certificate's results against each specification of its metal, likeliest first.
+      description: Check a certificate's results against each specification of its metal, best match first.
       parameters:
       - {$ref: '#/components/parameters/page'}
       - {$ref: '#/components/parameters/page_size'}
@@ -1704,11 +1704,11 @@ paths:
       - {$ref: '#/components/parameters/page'}
       - {$ref: '#/components/parameters/page_size'}
       - {$ref: '#/components/parameters/units'}
-      - {in: query, name: q, schema: {type: string}, description: 'Words of the name, place, contact or note.'}
-      - {in: query, name: include_unstated, schema: {type: string}, description: Also keep entries that do not say.}
-      - {in: query, name: family, schema: {type: array, items: {type: string, enum: [aluminum, austempered-ductile-iron, austenitic-iron, carbon-steel, compacted-graphite-iron, copper, ductile-iron, ferrous, gray-iron, iron, low-alloy-steel, magnesium, malleable-iron, manganese-steel, nickel, non-ferrous, simo-iron, stainless-steel, steel, titanium, white-iron, zinc]}}, description: A parent and its children match. Repeatable., explode: true}
-      - {$ref: '#/components/parameters/process'}
-      - {in: query, name: weight, schema: {type: string}, description: 'Of one casting, in kg or lb.'}
+      - {in: query, name: q, schema: {type: string}, description: 'Words to find in the name, location, contact or note.'}
+      - {in: query, name: include_unstated, schema: {type: string}, description: 'Also keep foundries that do not state their metals, processes or weights.'}
+      - {in: query, name: family, schema: {type: array, items: {type: string, enum: [aluminum, austempered-ductile-iron, austenitic-iron, carbon-steel, compacted-graphite-iron, copper, ductile-iron, ferrous, gray-iron, iron, low-alloy-steel, magnesium, malleable-iron, manganese-steel, nickel, non-ferrous, simo-iron, stainless-steel, steel, titanium, white-iron, zinc]}}, description: Broader and narrower categories also match. Repeatable., explode: true}
+      - {in: query, name: process, schema: {type: array, items: {type: string, enum: [centrifugal, ceramic-mold, continuous, die-casting, graphite-permanent-mold, green-sand, investment, lost-foam, low-pressure, no-bake, permanent-mold, plaster, printed-sand, sand, shell, v-process]}}, description: Broader and narrower categories also match. Repeatable., explode: true}
+      - {$ref: '#/components/parameters/weight'}
       tags: [metalcasters]
       security:
       - {}
@@ -1724,19 +1724,19 @@ paths:
   /api/v1/molds/:
     get:
       operationId: molds_list
-      description: Search the mold materials. The records of one material come together.
+      description: Search the mold materials. Records of the same material are listed together.
       parameters:
       - {$ref: '#/components/parameters/page'}
       - {$ref: '#/components/parameters/page_size'}
       - {$ref: '#/components/parameters/units'}
       - {in: query, name: q, schema: {type: string}, description: 'Words of the name, material, kind, aggregate, binder or process.'}
-      - {in: query, name: family, schema: {type: array, items: {type: string, enum: [aluminum, austempered-ductile-iron, austenitic-iron, carbon-steel, compacted-graphite-iron, copper, ductile-iron, ferrous, gray-iron, iron, low-alloy-steel, magnesium, malleable-iron, manganese-steel, nickel, non-ferrous, simo-iron, stainless-steel, steel, titanium, white-iron, zinc]}}, description: The alloy family; a parent and its children match. Repeatable., explode: true}
-      - {$ref: '#/components/parameters/process'}
+      - {in: query, name: family, schema: {type: array, items: {type: string, enum: [aluminum, austempered-ductile-iron, austenitic-iron, carbon-steel, compacted-graphite-iron, copper, ductile-iron, ferrous, gray-iron, iron, low-alloy-steel, magnesium, malleable-iron, manganese-steel, nickel, non-ferrous, simo-iron, stainless-steel, steel, titanium, white-iron, zinc]}}, description: The alloy family. Its parent and child families also match. Repeatable., explode: true}
+      - {in: query, name: process, schema: {type: array, items: {type: string, enum: [centrifugal, ceramic-mold, continuous, die-casting, graphite-permanent-mold, green-sand, investment, lost-foam, low-pressure, no-bake, permanent-mold, plaster, printed-sand, sand, shell, v-process]}}, description: The casting process. Its parent and child processes also match. Repeatable., explode: true}
       - {in: query, name: kind, schema: {type: array, items: {type: string, enum: [chill, die, plaster, sand, shell, sleeve]}}, description: The kind of material. Repeatable., explode: true}
       - {in: query, name: dataset, schema: {type: string}, description: 'An alloy dataset''s slug. It gives the family, and the liquidus if it has one.'}
-      - {in: query, name: liquidus, schema: {type: string}, description: Flags what softens or melts below it.}
+      - {in: query, name: liquidus, schema: {type: string}, description: Materials that soften or melt below this temperature are flagged.}
       - {in: query, name: include_unstated, schema: {type: string}, description: Keep records that state no alloys or no process; true by default.}
-      - {in: query, name: temperature, schema: {type: string}, description: Where the bounds apply; room by default.}
+      - {in: query, name: temperature, schema: {type: string}, description: The temperature at which the bounds apply; room temperature by default.}
       - {$ref: '#/components/parameters/elastic_modulus_min'}
       - {$ref: '#/components/parameters/elastic_modulus_max'}
       - {$ref: '#/components/parameters/poisson_ratio_min'}
@@ -1844,7 +1844,7 @@ paths:
               schema: {type: string, format: binary}
             application/json:
               schema:
-                description: In the detail shape; a list of them for a search.
+                description: The full record as the API returns it, or a list of them for a search.
           description: ''
         '400': {$ref: '#/components/responses/400'}
         '404': {$ref: '#/components/responses/404'}
@@ -2021,7 +2021,7 @@ components:
       required: [elastic_stress_amplitude, strain_amplitude, stress_amplitude]
     Amount:
       type: object
-      description: A number (`value`), a range (`low` and `high`) or a limit (one of those two).
+      description: A number (`value`), a range (`low` and `high`) or a limit (only `low` or only `high`).
       properties:
         value: {type: number, format: double, nullable: true}
         low: {type: number, format: double, nullable: true}
@@ -2076,7 +2076,7 @@ components:
       type: object
       description: A file or a link that belongs to a dataset.
       properties:
-        file: {type: string, description: 'Its address, or blank.'}
+        file: {type: string, description: 'The file''s URL, or blank.'}
         kind: {$ref: '#/components/schemas/AttachmentKindEnum'}
         title: {type: string, maxLength: 300}
         url: {title: Link, oneOf: [{type: string, format: uri, maxLength: 500}, {type: string, maxLength: 0}]}
@@ -2140,10 +2140,10 @@ components:
     Chart:
       type: object
       properties:
-        count: {type: integer, description: 'Points, on all pages.'}
+        count: {type: integer, description: The number of points on all pages.}
         next: {type: string, format: uri, nullable: true}
         previous: {type: string, format: uri, nullable: true}
-        matches: {type: integer, description: Datasets that the search finds.}
+        matches: {type: integer, description: The number of datasets that the search finds.}
         omitted: {$ref: '#/components/schemas/ChartOmissions'}
         x: {$ref: '#/components/schemas/ChartAxis'}
         y: {$ref: '#/components/schemas/ChartAxis'}
@@ -2166,7 +2166,7 @@ components:
       properties:
         inside: {type: integer}
         finder: {type: string, nullable: true, description: The box as a dataset search.}
-        in_finder: {type: integer, description: On a ratio axis it can exceed `inside`.}
+        in_finder: {type: integer, description: How many datasets `finder` lists. With a ratio axis it can exceed `inside`.}
       required: [finder, in_finder, inside]
     ChartFigure:
       type: object
@@ -2189,7 +2189,7 @@ components:
         formula: {type: string}
         unit: {type: string}
         line: {type: number, format: double, nullable: true}
-        beyond: {type: integer, description: 'Points on or beyond the line, and in any box.'}
+        beyond: {type: integer, description: 'The number of points on or beyond the line, and inside the box if there is one.'}
       required: [beyond, formula, key, line, name, unit]
     ChartOmissions:
       type: object
@@ -2209,7 +2209,7 @@ components:
         index: {allOf: [{$ref: '#/components/schemas/ChartSpan'}], nullable: true}
         rank: {type: integer, nullable: true}
         in_box: {type: boolean}
-        second_value: {type: boolean, description: 'The dataset''s other value, in the box.'}
+        second_value: {type: boolean, description: True for an extra point that shows a dataset's second value in the box.}
         values: {type: object, additionalProperties: {$ref: '#/components/schemas/ChartFigure'}}
         source: {$ref: '#/components/schemas/ChartSource'}
         warnings: {type: array, items: {type: string}}
@@ -2224,9 +2224,9 @@ components:
     ChartSpan:
       type: object
       properties:
-        number: {type: number, format: double, description: Where the mark is.}
-        low: {type: number, format: double, nullable: true, description: 'Of a range; alone, a lower bound.'}
-        high: {type: number, format: double, nullable: true, description: 'Of a range; alone, an upper bound.'}
+        number: {type: number, format: double, description: The value at which the point is drawn.}
+        low: {type: number, format: double, nullable: true, description: 'The low end of a range, or a lower bound if `high` is null.'}
+        high: {type: number, format: double, nullable: true, description: 'The high end of a range, or an upper bound if `low` is null.'}
       required: [high, low, number]
     Check:
       type: object
@@ -2236,7 +2236,7 @@ components:
         limit: {allOf: [{$ref: '#/components/schemas/Amount'}], readOnly: true}
         temperature: {type: number, format: double, readOnly: true, nullable: true, description: Null at room temperature.}
         outcome: {$ref: '#/components/schemas/CheckOutcomeEnum'}
-        margin: {type: number, format: double, readOnly: true, nullable: true, description: To the nearer end of the limit; negative outside it.}
+        margin: {type: number, format: double, readOnly: true, nullable: true, description: Distance from the result to the nearer end of the limit; negative if outside.}
         basis_inferred: {type: boolean}
         note: {type: string}
       required: [basis_inferred, key, limit, margin, note, outcome, temperature]
@@ -2508,19 +2508,19 @@ components:
         properties: {type: object, additionalProperties: {type: number, format: double}, readOnly: true, description: 'Room-temperature numbers, by key.'}
         bases: {type: object, additionalProperties: {type: string}, readOnly: true, description: The basis of each number in properties.}
         warnings: {type: array, items: {type: string}}
-        matched: {type: object, additionalProperties: {$ref: '#/components/schemas/Match'}, readOnly: true, description: The value that met each bound.}
+        matched: {type: object, additionalProperties: {$ref: '#/components/schemas/Match'}, readOnly: true, description: The value that met each minimum or maximum in the search.}
       required: [bases, family, grade, matched, name, process, properties, slug, source, warnings]
     Difference:
       type: object
-      description: A property or an element of a substitute, beside that of the dataset asked about.
+      description: A property or an element of a substitute, compared with that of the requested dataset.
       properties:
         key: {type: string, description: A property's key or an element's symbol.}
         unit: {type: string, readOnly: true}
         value: {type: number, format: double, nullable: true, readOnly: true}
         basis: {type: string}
-        baseline: {type: number, format: double, nullable: true, readOnly: true, description: Of the dataset asked about.}
+        baseline: {type: number, format: double, nullable: true, readOnly: true, description: The requested dataset's value.}
         baseline_basis: {type: string}
-        from_grade: {type: boolean, description: One figure is from another dataset of its grade.}
+        from_grade: {type: boolean, description: One of the two values comes from another dataset of the same grade.}
       required: [baseline, baseline_basis, basis, from_grade, key, unit, value]
     Drilled:
       type: object
@@ -2545,7 +2545,7 @@ components:
         key: {type: string, maxLength: 50, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string, maxLength: 100}
         parent: {type: string, nullable: true}
-        datasets: {type: integer, readOnly: true, description: Those of its children included.}
+        datasets: {type: integer, readOnly: true, description: 'The number of published datasets, including those of subfamilies.'}
       required: [datasets, key, name, parent]
     Fit:
       type: object
@@ -2713,7 +2713,7 @@ components:
       properties:
         density: {oneOf: [{type: number}, {type: string}], nullable: true}
         latent_heat: {oneOf: [{type: number}, {type: string}], nullable: true, description: kJ/kg or Btu/lb.}
-        specific_heat: {oneOf: [{type: number}, {type: string}], nullable: true, description: Of the liquid. Needed only with superheat.}
+        specific_heat: {oneOf: [{type: number}, {type: string}], nullable: true, description: The liquid metal's specific heat. Needed only with superheat.}
         freezing_temperature: {oneOf: [{type: number}, {type: string}], nullable: true}
     Metalcaster:
       type: object
@@ -2749,16 +2749,16 @@ components:
       properties:
         slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string, maxLength: 200}
-        group: {type: string, description: Joins records of one material.}
+        group: {type: string, description: 'The material''s name, which all its records share.'}
         kind: {type: string, description: 'One of sand, shell, plaster, die, chill, sleeve.'}
         aggregate: {type: string, maxLength: 100}
         binder: {type: string, maxLength: 100}
         process: {type: string, nullable: true}
-        families: {type: array, items: {type: string}, readOnly: true, description: Those that the source suits it to.}
+        families: {type: array, items: {type: string}, readOnly: true, description: The alloy families for which the source recommends it.}
         source: {$ref: '#/components/schemas/Source'}
         properties: {type: object, additionalProperties: {type: number, format: double}, readOnly: true, description: 'Room-temperature numbers, by key.'}
         bases: {type: object, additionalProperties: {type: string}, readOnly: true, description: The basis of each number in properties.}
-        lacks: {type: array, items: {type: string}, readOnly: true, description: What a thermal card needs and it has not.}
+        lacks: {type: array, items: {type: string}, readOnly: true, description: The properties that a thermal card needs and the record lacks.}
         warnings: {type: array, items: {type: string}, readOnly: true}
         locator: {type: string, title: Place in the source, maxLength: 200}
         note: {type: string}
@@ -2767,7 +2767,7 @@ components:
         values: {type: array, items: {$ref: '#/components/schemas/MoldValue'}}
         computed: {type: array, items: {$ref: '#/components/schemas/Computed'}, readOnly: true, description: √(kρc) of the room-temperature values.}
         table: {type: array, items: {$ref: '#/components/schemas/TableRow'}, readOnly: true, description: Thermal properties against temperature.}
-        same_material: {type: array, items: {type: string}, readOnly: true, description: Slugs of its other records.}
+        same_material: {type: array, items: {type: string}, readOnly: true, description: The slugs of the other records of the same material.}
       required: [bases, computed, families, group, kind, lacks, name, process, properties, same_material, slug, source, table, units, values, warnings]
     MoldResult:
       type: object
@@ -2775,19 +2775,19 @@ components:
       properties:
         slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string, maxLength: 200}
-        group: {type: string, description: Joins records of one material.}
+        group: {type: string, description: 'The material''s name, which all its records share.'}
         kind: {type: string, description: 'One of sand, shell, plaster, die, chill, sleeve.'}
         aggregate: {type: string, maxLength: 100}
         binder: {type: string, maxLength: 100}
         process: {type: string, nullable: true}
-        families: {type: array, items: {type: string}, readOnly: true, description: Those that the source suits it to.}
+        families: {type: array, items: {type: string}, readOnly: true, description: The alloy families for which the source recommends it.}
         source: {$ref: '#/components/schemas/Citation'}
         properties: {type: object, additionalProperties: {type: number, format: double}, readOnly: true, description: 'Room-temperature numbers, by key.'}
         bases: {type: object, additionalProperties: {type: string}, readOnly: true, description: The basis of each number in properties.}
-        lacks: {type: array, items: {type: string}, readOnly: true, description: What a thermal card needs and it has not.}
+        lacks: {type: array, items: {type: string}, readOnly: true, description: The properties that a thermal card needs and the record lacks.}
         warnings: {type: array, items: {type: string}, readOnly: true}
         matched: {type: object, additionalProperties: {$ref: '#/components/schemas/Reading'}, readOnly: true, description: The value that met each bound.}
-        unstated: {type: array, items: {type: string}, readOnly: true, description: 'The filters, of family and process, on which the record says nothing.'}
+        unstated: {type: array, items: {type: string}, readOnly: true, description: The filters (family or process) for which the record has no data.}
         softening: {allOf: [{$ref: '#/components/schemas/Softening'}], nullable: true, readOnly: true, description: Null without a liquidus.}
       required: [bases, families, group, kind, lacks, matched, name, process, properties, slug, softening, source, unstated, warnings]
     MoldValue:
@@ -2805,7 +2805,7 @@ components:
         basis: {$ref: '#/components/schemas/BasisEnum'}
         basis_inferred: {type: boolean, description: The source does not label the figure; the basis is our reading.}
         temperature: {type: number, format: double, readOnly: true, nullable: true}
-        temperature_from: {type: number, format: double, readOnly: true, nullable: true, description: Start of a mean expansion's range.}
+        temperature_from: {type: number, format: double, readOnly: true, nullable: true, description: 'For a mean thermal expansion, the start of its temperature range.'}
         cycles: {type: number, format: double, readOnly: true, nullable: true, description: Always null.}
         note: {type: string, maxLength: 300}
       required: [as_published, basis, cycles, exclusive, high, low, property, temperature, temperature_from, text, unit, value]
@@ -2976,7 +2976,7 @@ components:
         next: {type: string, nullable: true, format: uri, example: 'http://api.example.org/accounts/?page=4'}
         previous: {type: string, nullable: true, format: uri, example: 'http://api.example.org/accounts/?page=2'}
         results: {type: array, items: {$ref: '#/components/schemas/MoldResult'}}
-        liquidus: {type: number, nullable: true, description: That of `softening`.}
+        liquidus: {type: number, nullable: true, description: The liquidus used for `softening`.}
         warnings: {type: array, items: {type: string}}
     PaginatedProcessList:
       type: object
@@ -3002,8 +3002,8 @@ components:
         next: {type: string, nullable: true, format: uri, example: 'http://api.example.org/accounts/?page=4'}
         previous: {type: string, nullable: true, format: uri, example: 'http://api.example.org/accounts/?page=2'}
         results: {type: array, items: {$ref: '#/components/schemas/SimilarDataset'}}
-        stated_equivalents: {type: array, description: 'What sources call this grade, with the slug of any such grade here.', items: {type: object, properties: {name: {type: string, nullable: false}, grade: {type: string, nullable: true}, source: {type: string, nullable: true}}}}
-        unchecked: {type: array, description: 'The properties that `at_least` could not check: the dataset has none.', items: {type: string}}
+        stated_equivalents: {type: array, description: 'Other names that sources give this grade. `grade` is the slug of the grade with that name, if the catalogue has one.', items: {type: object, properties: {name: {type: string, nullable: false}, grade: {type: string, nullable: true}, source: {type: string, nullable: true}}}}
+        unchecked: {type: array, description: 'The properties that `at_least` could not check, because the requested dataset has no value for them.', items: {type: string}}
     PaginatedSpecificationList:
       type: object
       required: [count, results]
@@ -3085,7 +3085,7 @@ components:
       required: [key, name, parent]
     ProcessFigure:
       type: object
-      description: One source's number for a limit. An indicative one never rules a process out.
+      description: One source's number for a limit. If it is only indicative, it rules no process out.
       properties:
         value: {type: number, format: double, readOnly: true}
         as_published: {type: string}
@@ -3100,9 +3100,9 @@ components:
         criterion: {type: string, description: The parameter's name.}
         verdict: {$ref: '#/components/schemas/VerdictEnum'}
         reason: {type: string}
-        beyond: {type: boolean, description: 'Past every applicable figure, none of which is firm.'}
+        beyond: {type: boolean, description: 'The part exceeds every known limit, but none of those limits is firm.'}
         limits: {type: array, items: {$ref: '#/components/schemas/ProcessLimit'}}
-        sources: {type: array, items: {type: string}, readOnly: true, description: Keys; `statements` cites them in full.}
+        sources: {type: array, items: {type: string}, readOnly: true, description: Source keys. `statements` has the full citations.}
       required: [beyond, criterion, limits, reason, sources, verdict]
     ProcessLimit:
       type: object
@@ -3112,7 +3112,7 @@ components:
         unit: {type: string, readOnly: true}
         typical: {allOf: [{$ref: '#/components/schemas/ProcessFigure'}], nullable: true}
         extreme: {$ref: '#/components/schemas/ProcessFigure'}
-        firm: {type: boolean, description: 'Past it, the process is unsuitable.'}
+        firm: {type: boolean, description: 'If true, a part beyond this limit makes the process unsuitable.'}
       required: [extreme, firm, limit, typical, unit]
     ProcessLine:
       type: object
@@ -3127,7 +3127,7 @@ components:
       required: [as_published, family, limit, note, reach, up_to]
     ProcessPractice:
       type: object
-      description: A draft or a lead time, as its source published it.
+      description: A draft angle or a lead time, as its source published it.
       properties:
         as_published: {type: string}
         note: {type: string}
@@ -3141,7 +3141,7 @@ components:
         name: {type: string}
         verdict: {$ref: '#/components/schemas/VerdictEnum'}
         summary: {type: string}
-        criteria: {type: array, items: {$ref: '#/components/schemas/ProcessFinding'}, description: Those given.}
+        criteria: {type: array, items: {$ref: '#/components/schemas/ProcessFinding'}, description: One finding for each requirement given.}
         draft: {type: array, items: {$ref: '#/components/schemas/ProcessPractice'}}
         lead_time: {type: array, items: {$ref: '#/components/schemas/ProcessPractice'}}
         warnings: {type: array, items: {type: string}}
@@ -3151,7 +3151,7 @@ components:
       type: object
       description: Every process, best first.
       properties:
-        dimension: {type: number, format: double, readOnly: true, nullable: true, description: The length that tolerances are given on.}
+        dimension: {type: number, format: double, readOnly: true, nullable: true, description: The length that tolerances apply to.}
         results: {type: array, items: {$ref: '#/components/schemas/ProcessResult'}}
       required: [dimension, results]
     ProcessSource:
@@ -3302,7 +3302,7 @@ components:
     ShapeEnum: {enum: [slab, block, bar, cylinder, sphere], type: string, description: "* `slab` - slab\n* `block` - block\n* `bar` - bar\n* `cylinder` - cylinder\n* `sphere` - sphere"}
     SimilarDataset:
       type: object
-      description: A dataset that could substitute for the one asked about.
+      description: A dataset that could substitute for the requested one.
       properties:
         slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string}
@@ -3315,11 +3315,11 @@ components:
         properties: {type: object, additionalProperties: {type: number, format: double}, readOnly: true, description: 'Room-temperature numbers, by key.'}
         bases: {type: object, additionalProperties: {type: string}, readOnly: true, description: The basis of each number in properties.}
         warnings: {type: array, items: {type: string}}
-        similarity: {allOf: [{$ref: '#/components/schemas/Similarity'}], readOnly: true, description: What the match rests on.}
+        similarity: {allOf: [{$ref: '#/components/schemas/Similarity'}], readOnly: true, description: How it compares with the requested dataset.}
       required: [bases, family, grade, name, process, properties, similarity, slug, source, warnings]
     Similarity:
       type: object
-      description: How near a substitute is, and which properties and elements were compared.
+      description: How similar a substitute is, and which properties and elements were compared.
       properties:
         distance: {type: number, format: double}
         properties: {type: array, items: {type: string}}
@@ -3330,10 +3330,10 @@ components:
       type: object
       description: Whether a mold material softens or melts below the liquidus.
       properties:
-        verdict: {type: string, description: 'flagged, clear or unknown. Unknown is not a pass.'}
+        verdict: {type: string, description: 'flagged, clear or unknown. Unknown does not mean safe.'}
         label: {type: string}
         reason: {type: string}
-        elsewhere: {type: string, description: What flags another record of the material.}
+        elsewhere: {type: string, description: 'Why another record of the same material is flagged, if one is.'}
       required: [elsewhere, label, reason, verdict]
     Solidification:
       type: object
@@ -3344,8 +3344,8 @@ components:
         modulus: {type: number, format: double}
         superheat: {type: number, format: double}
         mold_temperature: {type: number, format: double}
-        property_temperature: {type: number, format: double, description: Where a record's tables are read.}
-        metal: {type: object, additionalProperties: {$ref: '#/components/schemas/Used'}, description: The numbers that went in.}
+        property_temperature: {type: number, format: double, description: The temperature at which the mold's properties are read.}
+        metal: {type: object, additionalProperties: {$ref: '#/components/schemas/Used'}, description: The metal's properties that were used.}
         mold: {type: object, additionalProperties: {$ref: '#/components/schemas/Used'}}
         units: {type: string}
         warnings: {type: array, items: {type: string}}
@@ -3361,7 +3361,7 @@ components:
         length: {oneOf: [{type: number}, {type: string}], nullable: true}
         width: {oneOf: [{type: number}, {type: string}], nullable: true}
         dataset: {type: string, nullable: true, description: An alloy dataset's slug., maxLength: 200}
-        metal: {allOf: [{$ref: '#/components/schemas/Metal'}], nullable: true, description: It adds to and overrides the dataset.}
+        metal: {allOf: [{$ref: '#/components/schemas/Metal'}], nullable: true, description: Properties that add to or override the dataset's.}
         mold: {oneOf: [{type: string}, {type: object, additionalProperties: false, properties: {slug: {type: string, description: 'A record, which the other fields override.'}, density: {oneOf: [{type: number}, {type: string}]}, thermal_conductivity: {oneOf: [{type: number}, {type: string}]}, specific_heat: {oneOf: [{type: number}, {type: string}]}}}], description: 'A mold material''s slug, or its properties.'}
         superheat: {oneOf: [{type: number}, {type: string}], nullable: true, description: Degrees above the freezing temperature; 0 by default.}
         mold_temperature: {oneOf: [{type: number}, {type: string}], nullable: true, description: Before pouring; 20 °C by default.}
@@ -3388,11 +3388,11 @@ components:
       description: A grade in one standard, condition, process and section, checked against a certificate.
       properties:
         dataset: {$ref: '#/components/schemas/Dataset'}
-        also_from: {type: array, items: {type: string}, readOnly: true, description: Other sources' datasets of it.}
+        also_from: {type: array, items: {type: string}, readOnly: true, description: Slugs of the specification's other datasets.}
         outcome: {$ref: '#/components/schemas/SpecificationOutcomeEnum'}
         checks: {type: array, items: {$ref: '#/components/schemas/Check'}}
-        gaps: {type: array, items: {type: string}, description: 'What the limits held leave open. With any, it is at best incomplete.'}
-        chemistry_of: {type: string, nullable: true, description: 'The dataset of the same grade whose chemistry was checked, if not its own.'}
+        gaps: {type: array, items: {type: string}, description: Limits that the catalogue lacks. Any gap rules out the outcome `meets`.}
+        chemistry_of: {type: string, nullable: true, description: 'The dataset of the same grade that supplied the chemical limits, if any.'}
       required: [also_from, checks, chemistry_of, dataset, gaps, outcome]
     SpecificationOutcomeEnum: {enum: [meets, incomplete, fails], type: string, description: "* `meets` - meets\n* `incomplete` - incomplete\n* `fails` - fails"}
     Specimen:
@@ -3460,7 +3460,7 @@ components:
         basis: {$ref: '#/components/schemas/BasisEnum'}
         basis_inferred: {type: boolean, description: The source does not label the figure; the basis is our reading.}
         temperature: {type: number, format: double, readOnly: true, nullable: true}
-        temperature_from: {type: number, format: double, readOnly: true, nullable: true, description: Start of a mean expansion's range.}
+        temperature_from: {type: number, format: double, readOnly: true, nullable: true, description: 'For a mean thermal expansion, the start of its temperature range.'}
         cycles: {type: number, format: double, nullable: true, description: The life of an endurance limit.}
         note: {type: string, maxLength: 300}
       required: [as_published, basis, exclusive, high, low, property, temperature, temperature_from, text, unit, value]
@@ -3496,17 +3496,17 @@ components:
   securitySchemes:
     tokenAuth: {type: apiKey, in: header, name: Authorization, description: Token-based authentication with required prefix "Token"}
   parameters:
-    units: {in: query, name: units, schema: {type: string, enum: [si, us], default: si}, description: 'Of bare numbers in, and all numbers out.'}
+    units: {in: query, name: units, schema: {type: string, enum: [si, us], default: si}, description: 'The unit system of the response, and of numbers sent without a unit.'}
     q: {in: query, name: q, schema: {type: string}, description: 'A grade, designation, standard, family or condition. Case, spacing and punctuation do not matter.'}
-    family: {in: query, name: family, schema: {type: array, items: {type: string, enum: [aluminum, austempered-ductile-iron, austenitic-iron, carbon-steel, compacted-graphite-iron, copper, ductile-iron, ferrous, gray-iron, iron, low-alloy-steel, magnesium, malleable-iron, manganese-steel, nickel, non-ferrous, simo-iron, stainless-steel, steel, titanium, white-iron, zinc]}}, description: A parent includes its children. Repeatable., explode: true}
-    process: {in: query, name: process, schema: {type: array, items: {type: string, enum: [centrifugal, ceramic-mold, continuous, die-casting, graphite-permanent-mold, green-sand, investment, lost-foam, low-pressure, no-bake, permanent-mold, plaster, printed-sand, sand, shell, v-process]}}, description: A parent and its children match. Repeatable., explode: true}
+    family: {in: query, name: family, schema: {type: array, items: {type: string, enum: [aluminum, austempered-ductile-iron, austenitic-iron, carbon-steel, compacted-graphite-iron, copper, ductile-iron, ferrous, gray-iron, iron, low-alloy-steel, magnesium, malleable-iron, manganese-steel, nickel, non-ferrous, simo-iron, stainless-steel, steel, titanium, white-iron, zinc]}}, description: A family's key. Its subfamilies match too. Repeatable., explode: true}
+    process: {in: query, name: process, schema: {type: array, items: {type: string, enum: [centrifugal, ceramic-mold, continuous, die-casting, graphite-permanent-mold, green-sand, investment, lost-foam, low-pressure, no-bake, permanent-mold, plaster, printed-sand, sand, shell, v-process]}}, description: A casting process's key. Its parent and child processes match too. Repeatable., explode: true}
     source: {in: query, name: source, schema: {type: array, items: {type: string}}, description: A source's key. Repeatable., explode: true}
-    basis: {in: query, name: basis, schema: {type: array, items: {type: string, enum: [derived, design, maximum, measured, minimum, typical]}}, description: Which bases count for the bounds. Repeatable., explode: true}
+    basis: {in: query, name: basis, schema: {type: array, items: {type: string, enum: [derived, design, maximum, measured, minimum, typical]}}, description: Compare minimums and maximums only with values on this basis. Repeatable., explode: true}
     has: {in: query, name: has, schema: {type: array, items: {type: string, enum: [charpy_energy, chemistry, compressive_strength, compressive_yield_strength, corrosion_rate, crack_growth_threshold, cyclic_strain_hardening_exponent, cyclic_strength_coefficient, cyclic_yield_strength, dendrite_arm_spacing, density, elastic_modulus, electrical_conductivity, electrical_resistivity, elongation, endurance_limit, eutectic_modification, fatigue_ductility_coefficient, fatigue_ductility_exponent, fatigue_strength_coefficient, fatigue_strength_exponent, flexural_strength, fracture_toughness, grain_size, graphite_type, hardness_brinell, hardness_vickers, impact_energy, latent_heat, liquidus, matrix_structure, max_particle_size, max_pore_size, max_service_temperature, melting_point, nodularity, pearlite, poisson_ratio, porosity, pouring_temperature, reduction_of_area, shear_modulus, shear_strength, solidus, specific_heat, specific_strength, strain_hardening_exponent, strain_life, strength_coefficient, temperature_data, thermal_conductivity, thermal_expansion, torsional_endurance_limit, torsional_strength, transition_life, true_fracture_ductility, true_fracture_strength, uts, yield_strength]}}, description: Data that a dataset must hold. Repeatable., explode: true}
-    section_thickness: {in: query, name: section_thickness, schema: {type: string}, description: 'Inside a stated range, or within 20 % of a thickness.'}
-    temperature: {in: query, name: temperature, schema: {type: string}, description: Where the bounds apply; room temperature by default.}
+    section_thickness: {in: query, name: section_thickness, schema: {type: string}, description: 'Matches datasets whose range of thickness contains this value, or whose single thickness is within 20 % of it.'}
+    temperature: {in: query, name: temperature, schema: {type: string}, description: 'The temperature at which minimums and maximums apply. Default: room temperature.'}
     include_unstated: {in: query, name: include_unstated, schema: {type: string}, description: Also keep datasets that state no process or section.}
-    ordering: {in: query, name: ordering, schema: {type: string}, description: 'A property''s key, an element or name; a leading - reverses. Missing values are last.'}
+    ordering: {in: query, name: ordering, schema: {type: string}, description: 'Sort by a property''s key, an element''s symbol or `name`. A leading `-` reverses the order. Datasets without a value come last.'}
     uts_min: {in: query, name: uts_min, schema: {type: string}, description: 'Tensile strength, at least, in MPa or ksi.'}
     uts_max: {in: query, name: uts_max, schema: {type: string}, description: 'Tensile strength, at most, in MPa or ksi.'}
     yield_strength_min: {in: query, name: yield_strength_min, schema: {type: string}, description: 'Yield strength, at least, in MPa or ksi.'}
@@ -3721,16 +3721,16 @@ components:
     Y_max: {in: query, name: Y_max, schema: {type: string}, description: 'Yttrium (Y), at most, in %.'}
     x: {in: query, name: x, schema: {type: string}, description: The property key or element on the x axis.}
     x_per: {in: query, name: x_per, schema: {type: string}, description: A property key or element that divides the x axis.}
-    x_scale: {in: query, name: x_scale, schema: {type: string, enum: [linear, log]}, description: 'Of the x axis. By default log if that drops nothing and the values span a decade, or there is an index.'}
+    x_scale: {in: query, name: x_scale, schema: {type: string, enum: [linear, log]}, description: The scale of the x axis. The default is log if all values are positive and either they span a decade or there is an index.}
     y: {in: query, name: y, schema: {type: string}, description: The property key or element on the y axis.}
     y_per: {in: query, name: y_per, schema: {type: string}, description: A property key or element that divides the y axis.}
-    y_scale: {in: query, name: y_scale, schema: {type: string, enum: [linear, log]}, description: 'Of the y axis. By default log if that drops nothing and the values span a decade, or there is an index.'}
+    y_scale: {in: query, name: y_scale, schema: {type: string, enum: [linear, log]}, description: The scale of the y axis. The default is log if all values are positive and either they span a decade or there is an index.}
     index: {in: query, name: index, schema: {type: string, enum: [flexure, light-durable-beam, light-durable-panel, light-durable-tie, light-stiff-beam, light-stiff-panel, light-stiff-tie, light-strong-beam, light-strong-panel, light-strong-tie, product, ratio, spring, thermal-stability, yield-before-break]}, description: A performance index. All but `ratio` and `product` set both axes.}
-    line: {in: query, name: line, schema: {type: string}, description: 'The index''s value on the line, a bare number. By default that of the tenth best.'}
-    x_from: {in: query, name: x_from, schema: {type: string}, description: 'The low end of the box on the x axis. On a ratio, a bare number.'}
-    x_to: {in: query, name: x_to, schema: {type: string}, description: 'The high end of the box on the x axis. On a ratio, a bare number.'}
-    y_from: {in: query, name: y_from, schema: {type: string}, description: 'The low end of the box on the y axis. On a ratio, a bare number.'}
-    y_to: {in: query, name: y_to, schema: {type: string}, description: 'The high end of the box on the y axis. On a ratio, a bare number.'}
+    line: {in: query, name: line, schema: {type: string}, description: 'The lowest value of the index to rank, as a number without a unit. The default is the value of the tenth best point.'}
+    x_from: {in: query, name: x_from, schema: {type: string}, description: 'The low end of the box on the x axis. For a ratio, give no unit.'}
+    x_to: {in: query, name: x_to, schema: {type: string}, description: 'The high end of the box on the x axis. For a ratio, give no unit.'}
+    y_from: {in: query, name: y_from, schema: {type: string}, description: 'The low end of the box on the y axis. For a ratio, give no unit.'}
+    y_to: {in: query, name: y_to, schema: {type: string}, description: 'The high end of the box on the y axis. For a ratio, give no unit.'}
     page: {name: page, required: false, in: query, description: A page number within the paginated result set., schema: {type: integer}}
     page_size: {name: page_size, required: false, in: query, description: Number of results to return per page., schema: {type: integer}}
     slug: {in: path, name: slug, schema: {type: string}, required: true}
@@ -3753,14 +3753,14 @@ components:
     size: {in: query, name: size, schema: {type: string}, description: 'The longest dimension, in mm or in.'}
     min_section: {in: query, name: min_section, schema: {type: string}, description: 'The thinnest wall, in mm or in.'}
     max_section: {in: query, name: max_section, schema: {type: string}, description: 'The thickest wall or boss, in mm or in.'}
-    tolerance: {in: query, name: tolerance, schema: {type: string}, description: 'The closest as-cast tolerance, as ±, in mm or in.'}
+    tolerance: {in: query, name: tolerance, schema: {type: string}, description: 'The tightest as-cast tolerance, as ±, in mm or in.'}
     surface_finish: {in: query, name: surface_finish, schema: {type: string}, description: 'The roughest as-cast surface allowed, as Ra, in µm or µin.'}
-    quantity: {in: query, name: quantity, schema: {type: string}, description: Castings a year.}
-    dimension: {in: query, name: dimension, schema: {type: string}, description: 'The length that the tolerance is on; by default the size, else 1 in, in mm or in.'}
+    quantity: {in: query, name: quantity, schema: {type: string}, description: The number of castings a year.}
+    dimension: {in: query, name: dimension, schema: {type: string}, description: 'The length that the tolerance applies to (default: the size, or else 1 in), in mm or in.'}
     round: {in: query, name: round, schema: {type: string}, description: '`true` if the part is round about one axis, as a tube or a ring is.'}
   responses:
     '400':
-      description: What to change, by field.
+      description: The request is invalid. The messages are listed by field.
       content:
         application/json:
           schema: {type: object, additionalProperties: {type: array, items: {type: string}}, example: {uts_min: ['“abc” is not a number. Write, for example, 12 MPa or 12 ksi.']}}
@@ -3788,7 +3788,7 @@ components:
               detail: {type: string}
             required: [detail]
     '503':
-      description: The site cannot answer for the moment.
+      description: The site is temporarily unavailable.
       headers:
         Retry-After:
           description: In seconds.
