@@ -1,4 +1,8 @@
-"""Assess a defect with every model: its effect on fatigue, and the largest acceptable size."""
+"""Assess a defect with every model: its effect on fatigue, and the largest acceptable size.
+
+Two models give a life: the multistage model and the small-crack law. The five Kitagawa models give
+an endurance limit. A defect's √area is the square root of its projected area.
+"""
 
 import math
 from collections.abc import Callable
@@ -65,10 +69,8 @@ def calculate(inputs: ModelInputs) -> Assessment:
     """Run the two life models and the five Kitagawa models."""
     case = _read_case(inputs)
     results = [
-        _run_life_model(ModelResult("multistage", "Multistage"), _fill_multistage, inputs, case),
-        _run_life_model(
-            ModelResult("porosity", "Small-crack law"), _fill_small_crack, inputs, case
-        ),
+        _run_life_model("multistage", "Multistage", _fill_multistage, inputs, case),
+        _run_life_model("porosity", "Small-crack law", _fill_small_crack, inputs, case),
     ]
     diagram = kitagawa.build_diagram(inputs)
     results += [_run_kitagawa_model(name, diagram, inputs, case) for name in MODELS]
@@ -77,15 +79,15 @@ def calculate(inputs: ModelInputs) -> Assessment:
 
 def _read_case(inputs: ModelInputs) -> DefectCase:
     stress = inputs.stress_amplitude()
-    diameter = inputs.typed.get("defect_size")
+    diameter = inputs.entered.get("defect_size")
     if not diameter:
         diameter = inputs.optional("defect_size")
-    elif inputs.typed.get("measured_as") == "sqrt_area":
+    elif inputs.entered.get("measured_as") == "sqrt_area":
         diameter /= SQRT_AREA_PER_DIAMETER
-    required_life = inputs.typed.get("target_life")
+    required_life = inputs.entered.get("target_life")
     if not diameter and not required_life:
         raise DomainError("defect_size", "Give a defect size, a required life, or both.")
-    internal = inputs.typed.get("location") == "internal"
+    internal = inputs.entered.get("location") == "internal"
     return DefectCase(stress, diameter, required_life, internal)
 
 
@@ -103,17 +105,19 @@ def _largest_diameter(is_acceptable: Callable[[float], object]) -> float:
 def _main_dataset_warning(
     inputs: ModelInputs, model: str, alloy: str, grades: tuple[str, ...]
 ) -> list[str]:
-    """Return at most one warning: that the alloy is out of scope, else the dataset's first."""
+    """Warn if the model was validated on another alloy; else give the dataset's first warning."""
     return inputs.scope_warnings(model, alloy, grades) or inputs.dataset_warnings[:1]
 
 
 def _run_life_model(
-    result: ModelResult,
+    name: str,
+    label: str,
     fill: Callable[[ModelResult, ModelInputs, DefectCase], None],
     inputs: ModelInputs,
     case: DefectCase,
 ) -> ModelResult:
-    """Fill in a result. An error is recorded on it, so that the other models still run."""
+    """Return a result filled in by ``fill``. Errors are stored, so the other models still run."""
+    result = ModelResult(name, label)
     try:
         fill(result, inputs, case)
     except DomainError as error:
@@ -123,16 +127,17 @@ def _run_life_model(
 
 def _fill_multistage(result: ModelResult, inputs: ModelInputs, case: DefectCase) -> None:
     if not inputs.is_aluminum:
-        raise DomainError("dataset", "Its constants are those of A356-T6 aluminum.")
+        raise DomainError("dataset", "This model has constants only for A356-T6 aluminum.")
     constants = multistage.read_constants(inputs)
     loading = multistage.read_loading({"stress_amplitude": case.stress}, constants)
     model = Multistage(loading, constants, multistage.read_final_crack(inputs))
-    depth = None if case.internal else 0.0
+    depth = None if case.internal else 0.0  # None means far below the surface.
 
     result.warnings = _main_dataset_warning(inputs, "this model", "A356-T6", multistage.A356_GRADES)
-    if model.localisation:
+    if model.localisation:  # Non-zero above the cyclic yield point.
         result.warnings.append(
-            "Above yield cracks join, which shortens the life; see the multistage page."
+            "The stress is above yield, where cracks join up and shorten the life. The multistage "
+            "page can allow for this."
         )
     if required_life := case.required_life:
         result.largest_diameter = _largest_diameter(
@@ -153,7 +158,7 @@ def _fill_multistage(result: ModelResult, inputs: ModelInputs, case: DefectCase)
 
 def _fill_small_crack(result: ModelResult, inputs: ModelInputs, case: DefectCase) -> None:
     if case.internal:
-        raise DomainError("location", "It is for defects at the surface.")
+        raise DomainError("location", "This model is only for defects at the surface.")
     law, law_warnings = porosity.read_law(inputs, DEFAULT_SPECIMEN_DIAMETER)
     if case.sqrt_area:
         result.cycles = law.cycles(case.stress, case.sqrt_area)
@@ -171,15 +176,17 @@ def _fill_small_crack(result: ModelResult, inputs: ModelInputs, case: DefectCase
 def _run_kitagawa_model(
     name: str, diagram: kitagawa.Diagram, inputs: ModelInputs, case: DefectCase
 ) -> ModelResult:
-    """Return one model's endurance limit, and the largest defect that stays below its limit."""
+    """Return one model's endurance limit, and the largest defect that withstands the stress."""
     result = ModelResult(name, kitagawa.LABELS[name])
     if not inputs.is_aluminum:
         missing = [key for key in kitagawa.REQUIRED_INPUTS[name] if inputs.is_assumed(key)]
         if missing:
-            result.obstacle = f"It needs this alloy's own {', '.join(missing).replace('_', ' ')}."
+            missing_names = ", ".join(missing).replace("_", " ")
+            result.obstacle = f"This model needs the alloy's own {missing_names}."
             return result
 
-    # Limits are capped at the defect-free one. For another metal, aluminum's default is no cap.
+    # An endurance limit is capped at the defect-free limit. The default defect-free limit is for
+    # aluminum, so another metal is capped only if the user gives its limit.
     is_capped = inputs.is_aluminum or not inputs.is_assumed("tension_limit")
 
     def endurance_limit(diameter: float) -> float:
@@ -206,14 +213,19 @@ def _kitagawa_warnings(
     warnings = kitagawa.scope_warnings(inputs)
     if not is_capped:
         warnings.append(
-            "It is not capped, as this alloy's defect-free limit is not given: a small "
-            "defect may come out above it."
+            "This alloy's defect-free limit was not given, so the result is not capped at it. For "
+            "a small defect the endurance limit may be too high."
         )
     if result.model == "murakami" and inputs.is_aluminum:
-        warnings.append("It overestimated every large defect that Roy et al. tested.")
+        warnings.append(
+            "This model overestimated the limit for every large defect that Roy et al. tested."
+        )
     if result.largest_diameter and result.largest_diameter > 0.999 * MAX_DIAMETER:
-        warnings.append(f"The search stops at a diameter of {MAX_DIAMETER:.0f} µm.")
+        warnings.append(
+            f"The search stops at a diameter of {MAX_DIAMETER:.0f} µm. A larger defect may also be "
+            "acceptable."
+        )
     if case.required_life and ENDURANCE_LIMIT_CYCLES < case.required_life < math.inf:
-        warnings.append("This limit is for a million cycles, fewer than you require.")
+        warnings.append("This limit is for a million cycles, which is less than the required life.")
     largest_sqrt_area = max(case.sqrt_area or 0, result.largest_sqrt_area or 0)
     return warnings + kitagawa.large_size_warnings(largest_sqrt_area)

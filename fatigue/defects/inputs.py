@@ -1,4 +1,7 @@
-"""Look up a defect model's inputs: from the user, else from the dataset, else a default."""
+"""Look up a defect model's inputs: from the user, else from the dataset, else a default.
+
+A defect's size is either its diameter or its √area, the square root of its projected area.
+"""
 
 import math
 from collections.abc import Mapping
@@ -21,8 +24,8 @@ class Assumption:
 
     name: str
     label: str
-    kind: str
-    value: float  # In the kind's SI unit.
+    kind: str  # The kind of quantity, such as "stress".
+    value: float  # In SI units.
     origin: str  # Starts with "given", "dataset" or "assumed".
 
 
@@ -30,20 +33,20 @@ class Assumption:
 class ModelInputs:
     """One request's inputs. Each number that a model looks up is recorded in ``assumptions``."""
 
-    typed: Mapping[str, Any]  # The request's validated fields, in SI.
+    entered: Mapping[str, Any]  # The request's validated fields, in SI.
     dataset: Dataset | None = None
     assumptions: dict[str, Assumption] = field(default_factory=dict)
 
     def optional(
         self, name: str, default: float | None = None, default_source: str = ""
     ) -> float | None:
-        """Return the typed number, else the dataset's, else ``default``.
+        """Return the number that the user entered, else the dataset's, else ``default``.
 
         ``default_source`` tells the user where the default comes from.
         """
         number: float | None
-        if self.typed.get(name) is not None:
-            number = self.typed[name]
+        if self.entered.get(name) is not None:
+            number = self.entered[name]
             origin = "given"
         elif from_dataset := self._from_dataset(name):
             number, origin = from_dataset
@@ -63,7 +66,7 @@ class ModelInputs:
         if number is None:
             message = f"Give the {name.replace('_', ' ')}."
             if self.dataset and PARAMETERS[name].property_keys:
-                message = f"{self.dataset} has none. {message}"
+                message += f" {self.dataset} has no usable value for it."
             raise DomainError(name, message)
         return number
 
@@ -80,7 +83,7 @@ class ModelInputs:
 
     @property
     def is_aluminum(self) -> bool:
-        """True also without a dataset, since the models' defaults are for aluminum."""
+        """Whether the alloy is aluminum. With no dataset it is, since the defaults are aluminum."""
         return self.dataset is None or self.dataset.grade.family.key == "aluminum"
 
     @property
@@ -90,8 +93,8 @@ class ModelInputs:
     def scope_warnings(self, model: str, alloy: str, grades: tuple[str, ...]) -> list[str]:
         """Warn if the dataset is not the alloy that a model was validated on.
 
-        ``model`` and ``alloy`` are names for the warning. ``grades`` lists the grades that count
-        as that alloy, when they are in the T6 condition.
+        ``model`` and ``alloy`` are the names to use in the warning. A dataset counts as that alloy
+        if its grade is in ``grades`` and its condition is T6.
         """
         dataset = self.dataset
         if dataset is None:
@@ -104,10 +107,10 @@ class ModelInputs:
         return []
 
     def small_size_warnings(self) -> list[str]:
-        """Warn about a typed defect size that looks like millimetres."""
+        """Warn if the user entered a defect size so small that it is probably in millimetres."""
         warnings = []
         for name in ("defect_size", "inclusion_size", "sqrt_area"):
-            size = self.typed.get(name)
+            size = self.entered.get(name)
             if size and size < MIN_LIKELY_SIZE:
                 warnings.append(
                     f"The defect is only {size:g} µm. If you meant millimetres, write {size:g} mm."
@@ -115,7 +118,7 @@ class ModelInputs:
         return warnings
 
     def _from_dataset(self, name: str) -> tuple[float, str] | None:
-        """Return the dataset's number and its origin; None if it has none in the accepted range."""
+        """Return the dataset's number and its origin, or None if missing or out of range."""
         if not self.dataset:
             return None
         parameter = PARAMETERS[name]

@@ -1,4 +1,8 @@
-"""Run the Kitagawa models, which give the endurance limit with a defect, on a user's inputs."""
+"""Run the Kitagawa models on a user's inputs.
+
+Each model gives the endurance limit of a part that has a defect. The defect's size is √area, the
+square root of its projected area.
+"""
 
 from dataclasses import dataclass, fields
 
@@ -7,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from fatigue.laws import DomainError
 from fatigue.laws.kitagawa import MODELS, Direction, Kitagawa
-from fatigue.laws.power_sum import Floats
+from fatigue.laws.type_aliases import Floats
 
 from .inputs import ModelInputs
 from .multistage import A356_GRADES, FULLY_REVERSED
@@ -20,13 +24,15 @@ LABELS = {
     "el_haddad": "El Haddad",
 }
 VALIDATED_ON = (
-    "Cast A356-T6 in fully reversed tension, torsion and both in phase, with defects up to √area "
-    "760 µm. The limit is the stress that lasts a million cycles."
+    "Cast A356-T6 under fully reversed tension, torsion, and the two combined in phase, with "
+    "defects up to √area 760 µm. The endurance limit is the stress that gives a life of a million "
+    "cycles."
 )
 MAX_VALIDATED_SQRT_AREA = 760  # µm
 DEFAULTS_SOURCE = "A356-T6 of Roy et al."
 CALIBRATION_LIMITS = ("tension_limit", "torsion_limit", "reference_limit")
-# The material inputs of each model's equation. Each is also capped at the defect-free limit.
+# The material inputs in each model's own equation. Every model also uses the defect-free limit,
+# as a cap on its result.
 REQUIRED_INPUTS = {
     "lefm": ("threshold",),
     "murakami": ("hardness",),
@@ -52,7 +58,7 @@ class Diagram:
 
     @property
     def model_names(self) -> tuple[str, ...]:
-        """Return the models that apply. Only Murakami's takes a stress ratio."""
+        """Return the models that apply. Only Murakami's allows for a mean stress."""
         return MODELS if self.is_fully_reversed else ("murakami",)
 
     @property
@@ -90,10 +96,10 @@ def calculate(inputs: ModelInputs) -> KitagawaResult:
 def build_diagram(inputs: ModelInputs) -> Diagram:
     load = _read_direction(inputs)
     model = _read_model(inputs)
-    stress_ratio = inputs.typed.get("stress_ratio")
+    stress_ratio = inputs.entered.get("stress_ratio")
     if stress_ratio is None:
         stress_ratio = FULLY_REVERSED
-    internal = inputs.typed.get("location") == "internal"
+    internal = inputs.entered.get("location") == "internal"
 
     warnings = scope_warnings(inputs) + inputs.dataset_warnings
     if not inputs.is_aluminum:
@@ -101,17 +107,18 @@ def build_diagram(inputs: ModelInputs) -> Diagram:
         assumed = [name for name in material_inputs if inputs.is_assumed(name)]
         if assumed:
             warnings.append(
-                f"These are still those of A356-T6 aluminum: {', '.join(assumed)}. Give your own."
+                "These inputs still have the default values for A356-T6 aluminum: "
+                f"{', '.join(assumed)}. Give the values for your alloy."
             )
     warnings += inputs.small_size_warnings()
     if stress_ratio != FULLY_REVERSED:
         warnings.append(
-            "Only Murakami's equation takes a stress ratio. Its cap is the fully reversed "
-            "defect-free limit, which a tensile mean would lower."
+            "Only Murakami's equation takes a stress ratio. Its result is capped at the fully "
+            "reversed defect-free limit, although a tensile mean stress would lower that limit."
         )
     if internal:
         warnings.append(
-            "Only Murakami's equation tells an internal defect from one at the surface."
+            "Only Murakami's equation distinguishes an internal defect from one at the surface."
         )
     return Diagram(model, load, internal, stress_ratio, warnings)
 
@@ -124,24 +131,28 @@ def scope_warnings(inputs: ModelInputs) -> list[str]:
 def large_size_warnings(sqrt_area: float) -> list[str]:
     if sqrt_area <= MAX_VALIDATED_SQRT_AREA:
         return []
-    return [f"The defect is larger than the √area of {MAX_VALIDATED_SQRT_AREA} µm that was tested."]
+    return [f"The defect is larger than any that was tested (√area {MAX_VALIDATED_SQRT_AREA} µm)."]
 
 
 def _read_direction(inputs: ModelInputs) -> Direction:
     """Return the proportion of tension to torsion. The default is pure tension."""
-    tension = inputs.typed.get("tension")
-    torsion = inputs.typed.get("torsion")
+    tension = inputs.entered.get("tension")
+    torsion = inputs.entered.get("torsion")
     if tension is None and not torsion:
         return Direction()
     if not tension and not torsion:
-        raise DomainError("tension", "Give some tension or some torsion.")
+        raise DomainError("tension", "Give a tension or a torsion above 0.")
     return Direction(tension or 0, torsion or 0)
 
 
 def _read_model(inputs: ModelInputs) -> Kitagawa:
-    """Calibrate the models. A typed tension limit scales the defaults of the other limits."""
+    """Return the models with this material's constants.
+
+    If the user enters a tension limit, the defaults of the other limits are scaled in proportion.
+    """
     defaults = Kitagawa()
-    scale = (inputs.typed.get("tension_limit") or defaults.tension_limit) / defaults.tension_limit
+    tension_limit = inputs.entered.get("tension_limit") or defaults.tension_limit
+    scale = tension_limit / defaults.tension_limit
     constants = {}
     for field in fields(Kitagawa):
         default = getattr(defaults, field.name)

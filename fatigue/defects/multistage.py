@@ -1,4 +1,9 @@
-"""Run the multistage model of McDowell et al. (2003) on a user's inputs."""
+"""Run the multistage model of McDowell et al. (2003) on a user's inputs.
+
+The model gives the life of a part whose crack starts at one inclusion: a silicon particle (type A),
+a pore (types B to D) or an oxide film (type E). The load has either a constant amplitude or a
+sequence of blocks, each of which is a number of cycles at one amplitude.
+"""
 
 import math
 from collections.abc import Mapping
@@ -18,8 +23,8 @@ from fatigue.laws.multistage import (
     fatigue_limit,
     thresholds,
 )
-from fatigue.laws.power_sum import Floats
 from fatigue.laws.sequences import life_in_blocks
+from fatigue.laws.type_aliases import Floats
 
 from .inputs import ModelInputs
 
@@ -47,7 +52,7 @@ Block = tuple[Multistage, float]  # The model under one load, and the cycles at 
 
 @dataclass(frozen=True)
 class MultistageResult:
-    """The life that starts at one inclusion."""
+    """The life of a part whose crack starts at one inclusion."""
 
     model: Multistage
     inclusion: Inclusion
@@ -59,7 +64,7 @@ class MultistageResult:
 
     @property
     def distribution(self) -> list[dict[str, float]]:
-        """Return the life that each of REPORTED_RELIABILITIES of the sampled parts exceeds."""
+        """For each reported reliability, return the life that this share of the parts exceeds."""
         lives = self.sampled_lives
         if lives is None:
             return []
@@ -71,28 +76,28 @@ class MultistageResult:
 
 
 def calculate(inputs: ModelInputs) -> MultistageResult:
-    """Compute the constant-amplitude life and, on request, a block life and a distribution."""
+    """Compute the constant-amplitude life and, if requested, the life under blocks and scatter."""
     constants = read_constants(inputs)
-    typed = inputs.typed
+    entered = inputs.entered
     inclusion = _read_inclusion(inputs, constants)
     final_crack = read_final_crack(inputs)
     inclusion.check(constants, final_crack)
-    blocks = _read_blocks(typed, constants, final_crack)
+    blocks = _read_blocks(entered, constants, final_crack)
 
-    has_only_blocks = bool(blocks) and not any(typed.get(name) for name in AMPLITUDE_FIELDS)
+    has_only_blocks = bool(blocks) and not any(entered.get(name) for name in AMPLITUDE_FIELDS)
     if has_only_blocks:
         model, _ = blocks[0]
     else:
-        model = Multistage(read_loading(typed, constants), constants, final_crack)
+        model = Multistage(read_loading(entered, constants), constants, final_crack)
     coalescence: Method | None = None
-    if typed.get("coalescence"):
-        coalescence = typed.get("coalescence_method") or "recursion"
+    if entered.get("coalescence"):
+        coalescence = entered.get("coalescence_method") or "recursion"
 
     stages = model.stages(inclusion, coalescence)
-    sampled_lives = _sample_lives(typed, model, inclusion) if typed.get("pore_spread") else None
+    sampled_lives = _sample_lives(entered, model, inclusion) if entered.get("pore_spread") else None
     block_cycles = None
     if blocks:
-        block_cycles = life_in_blocks(blocks, inclusion, bool(typed.get("repeating")))
+        block_cycles = life_in_blocks(blocks, inclusion, bool(entered.get("repeating")))
 
     warnings = [
         *inputs.scope_warnings("the multistage model", "A356-T6", A356_GRADES),
@@ -103,27 +108,30 @@ def calculate(inputs: ModelInputs) -> MultistageResult:
     ]
     if has_only_blocks:
         warnings.append(
-            "Only the life under the blocks covers them all; the rest is for the first."
+            "In these results, only the life under the blocks uses every block; the rest is for "
+            "the first block's load alone."
         )
-    if model.localisation and not coalescence:
+    is_above_yield = bool(model.localisation)
+    if is_above_yield and not coalescence:
         warnings.append(
-            "Above yield many cracks form and join. Without coalescence this life is an "
-            "upper bound."
+            "The stress is above yield, where many cracks form and join up. Coalescence is off, so "
+            "this life is an upper bound."
         )
     for block_model, _ in blocks:
         warnings += validity_warnings(block_model, inclusion)
-    if model.localisation and coalescence == "series":
+    if is_above_yield and coalescence == "series":
         warnings.append(
-            "The series is within 10 % of the recursion's crack length only for pores of about "
-            "160 to 500 µm, and 25 % off outside that. Prefer the recursion."
+            "The series method gives a crack length within 10 % of the recursion method's only for "
+            "pores of about 160 to 500 µm. For other sizes it is 25 % off, so prefer the recursion."
         )
     if coalescence and (blocks or sampled_lives is not None):
         warnings.append(
-            "Block loading and the distribution take one dominant crack, without coalescence."
+            "The life under blocks and the distribution of life assume one dominant crack. "
+            "Coalescence is not applied to them."
         )
     if block_cycles == math.inf:
         warnings.append(
-            "Under these blocks no crack forms or it arrests, so that life is unlimited."
+            "The life under these blocks is unlimited: either no crack forms, or the crack arrests."
         )
 
     return MultistageResult(
@@ -138,14 +146,18 @@ def calculate(inputs: ModelInputs) -> MultistageResult:
 
 
 def read_constants(inputs: ModelInputs) -> Constants:
-    """Return the paper's constants, overridden by the dataset's and then by typed ones."""
-    nested = inputs.typed.get("constants") or {}
-    overrides = {name: number for name, number in nested.items() if number is not None}
+    """Return the paper's constants, overridden by the dataset's and then by the user's.
+
+    Some constants can be entered either as a top-level field or inside the field ``constants``.
+    The one inside ``constants`` takes precedence, and is copied to the top level of ``inputs``.
+    """
+    entered_constants = inputs.entered.get("constants") or {}
+    overrides = {name: number for name, number in entered_constants.items() if number is not None}
     constants = replace(Constants(), **overrides)
     for name in CONSTANTS_FROM_DATASET:
         if name in overrides:
-            # Copy it to the top level, so that the lookup prefers it to the dataset's.
-            inputs.typed = {**inputs.typed, name: overrides[name]}
+            # ``inputs.required`` looks only at the top-level fields.
+            inputs.entered = {**inputs.entered, name: overrides[name]}
         overrides[name] = inputs.required(name, getattr(constants, name), DEFAULTS_SOURCE)
     return replace(constants, **overrides)
 
@@ -156,7 +168,7 @@ def read_final_crack(inputs: ModelInputs) -> float:
 
 
 def read_loading(fields: Mapping[str, Any], constants: Constants) -> Loading:
-    """Return the load that a request's fields, or one block's, describe."""
+    """Return the load described by the fields of a request, or by the fields of one block."""
     strain = fields.get("strain_amplitude")
     stress = fields.get("stress_amplitude")
     torsion = fields.get("torsion_amplitude")
@@ -167,7 +179,9 @@ def read_loading(fields: Mapping[str, Any], constants: Constants) -> Loading:
     loading = Loading(constants.stress(strain)) if strain else Loading(stress or 0, torsion or 0)
     if constants.plastic_strain(loading.mises) > MAX_PLASTIC_STRAIN:
         raise DomainError(
-            "stress_amplitude", "This stress is beyond the cyclic curve of the model."
+            "stress_amplitude",
+            "This stress is beyond the end of the model's cyclic stress-strain curve. Give a "
+            "lower stress.",
         )
     return replace(loading, ratio=_read_stress_ratio(fields, loading.principal))
 
@@ -180,18 +194,19 @@ def validity_warnings(model: Multistage, inclusion: Inclusion) -> list[str]:
     if loading.ratio != FULLY_REVERSED:
         warnings.append("The model was validated only under fully reversed load.")
     if loading.tension and loading.torsion:
-        warnings.append("Combined load was not validated; tension and torsion were, each alone.")
-    if inclusion.size > MAX_VALIDATED_SIZE:
         warnings.append(
-            f"The defect is larger than the {MAX_VALIDATED_SIZE} µm that was validated."
+            "The model was validated in tension and in torsion, but not in both at once."
         )
+    if inclusion.size > MAX_VALIDATED_SIZE:
+        warnings.append(f"The model was validated only on defects up to {MAX_VALIDATED_SIZE} µm.")
     if peak_stress > model.constants.tensile_strength:
         warnings.append("The peak stress is above the tensile strength.")
     if not 25 <= model.constants.dendrite_cell_size <= 45:
-        warnings.append("The dendrite cell size is outside the paper's 25 to 45 µm.")
+        warnings.append("The dendrite cell size is outside the paper's range of 25 to 45 µm.")
     if model.final_crack > MAX_VALIDATED_FINAL_CRACK:
         warnings.append(
-            "The model has no fracture toughness: check that the part survives this final crack."
+            "The model does not consider fracture toughness. Check that the part does not break "
+            "before the crack reaches the final length."
         )
     return warnings
 
@@ -206,8 +221,8 @@ def unlimited_life_warnings(model: Multistage, inclusion: Inclusion, stages: Sta
     _, _, long_crack_threshold = thresholds(model.loading, first_crack, model.constants)
     if max(model.loading.tension, model.loading.torsion) > long_crack_threshold:
         warnings.append(
-            "Yet the load is above the long-crack threshold for this defect. Do not rely "
-            "on the arrest."
+            "However, the load is above the long-crack threshold for this defect, so do not rely "
+            "on the crack arresting."
         )
     return warnings
 
@@ -227,14 +242,16 @@ def _read_stress_ratio(fields: Mapping[str, Any], amplitude: float) -> float:
     return (mean - amplitude) / (mean + amplitude)
 
 
-def _read_blocks(typed: Mapping[str, Any], constants: Constants, final_crack: float) -> list[Block]:
-    """Return the blocks. One with no stress ratio or mean stress inherits the request's."""
+def _read_blocks(
+    entered: Mapping[str, Any], constants: Constants, final_crack: float
+) -> list[Block]:
+    """Return the blocks. A block with no stress ratio or mean stress uses that of the request."""
     blocks = []
-    for typed_block in typed.get("blocks") or ():
-        fields = dict(typed_block)
+    for entered_block in entered.get("blocks") or ():
+        fields = dict(entered_block)
         if fields.get("stress_ratio") is None and fields.get("mean_stress") is None:
-            fields["stress_ratio"] = typed.get("stress_ratio")
-            fields["mean_stress"] = typed.get("mean_stress")
+            fields["stress_ratio"] = entered.get("stress_ratio")
+            fields["mean_stress"] = entered.get("mean_stress")
         model = Multistage(read_loading(fields, constants), constants, final_crack)
         blocks.append((model, fields["cycles"]))
     return blocks
@@ -242,15 +259,16 @@ def _read_blocks(typed: Mapping[str, Any], constants: Constants, final_crack: fl
 
 def _read_inclusion(inputs: ModelInputs, constants: Constants) -> Inclusion:
     """Return the inclusion. If no type is given, it is a pore, classified by size and depth."""
-    inclusion_type = inputs.typed.get("inclusion")
-    depth = inputs.typed.get("depth")
+    inclusion_type = inputs.entered.get("inclusion")
+    depth = inputs.entered.get("depth")
     if depth is not None and inclusion_type not in (None, "D"):
         raise DomainError("depth", "Only a type D pore has a depth.")
     if inclusion_type == "D" and depth is None:
         raise DomainError("depth", "Give the depth from the surface to a type D pore's edge.")
 
     if inclusion_type in NON_PORE_TYPES:
-        # The dataset's largest pore does not apply. The copy still records into ``assumptions``.
+        # Hide the dataset, so that its largest pore is not used as the size. The copy shares its
+        # ``assumptions`` dict with the original, so the size is still recorded there.
         inputs = replace(inputs, dataset=None)
     default_size = None
     if inclusion_type == "A":
@@ -264,11 +282,13 @@ def _read_inclusion(inputs: ModelInputs, constants: Constants) -> Inclusion:
     return Inclusion(inclusion_type, size, depth or 0)
 
 
-def _sample_lives(typed: Mapping[str, Any], model: Multistage, pore: Inclusion) -> Floats:
+def _sample_lives(entered: Mapping[str, Any], model: Multistage, pore: Inclusion) -> Floats:
     """Return the sorted lives of random pores, log-normal in size with ``pore`` as the median."""
     if pore.type in NON_PORE_TYPES:
-        raise DomainError("pore_spread", "A distribution is of pores: choose type B, C or D.")
-    generator = np.random.default_rng(typed.get("seed") or 0)
-    count = typed.get("samples") or DEFAULT_SAMPLES
-    sizes = generator.lognormal(math.log(pore.size), typed["pore_spread"], count)
-    return np.sort(model.pore_lives(sizes, typed.get("depth")))
+        raise DomainError(
+            "pore_spread", "A spread of sizes applies only to pores. Choose type B, C or D."
+        )
+    generator = np.random.default_rng(entered.get("seed") or 0)
+    count = entered.get("samples") or DEFAULT_SAMPLES
+    sizes = generator.lognormal(math.log(pore.size), entered["pore_spread"], count)
+    return np.sort(model.pore_lives(sizes, entered.get("depth")))

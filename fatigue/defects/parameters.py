@@ -1,4 +1,7 @@
-"""The numbers that the defect models take: one table for the API, the pages and the dataset."""
+"""The numeric inputs of the defect models, with their labels and accepted ranges.
+
+The API, the pages and the lookup of values in a dataset all use this table.
+"""
 
 from dataclasses import dataclass, fields
 
@@ -41,7 +44,7 @@ PARAMETERS = {
         "Dendrite cell size", "micro_length", 2, 1000, ("dendrite_arm_spacing",)
     ),
     "porosity": Parameter("Porosity", "percent", 0, 20, ("porosity",)),
-    "pore_spread": Parameter("Spread: deviation of ln size", "number", 0.01, 2),
+    "pore_spread": Parameter("Standard deviation of ln(pore size)", "number", 0.01, 2),
     "elastic_modulus": Parameter("Elastic modulus", "modulus", 1e4, 5e5, ("elastic_modulus",)),
     "tensile_strength": _stress("Tensile strength", "uts", low=20),
     "yield_strength": _stress("Yield strength", "yield_strength", low=20),
@@ -51,7 +54,7 @@ PARAMETERS = {
     "scale": _size("Pore radius scale λ", low=0.001),
     "shape": Parameter("Pore shape ν", "number", 0.3, 5),
     "surface_area": Parameter("Stressed surface, mm²", "number", 1e-3, 1e9),
-    "section_area": Parameter("Counted section, mm²", "number", 1e-3, 1e9),
+    "section_area": Parameter("Area of the section, mm²", "number", 1e-3, 1e9),
     "tension": _stress("Tension part of the load", low=0),
     "torsion": _stress("Torsion part of the load", low=0),
     "hardness": Parameter(
@@ -64,11 +67,11 @@ PARAMETERS = {
     "tension_limit": _stress("Defect-free limit in tension"),
     "torsion_limit": _stress("Defect-free limit in torsion"),
     "reference_sqrt_area": _size("Reference defect √area"),
-    "reference_limit": _stress("Its limit in tension"),
+    "reference_limit": _stress("Tension limit with the reference defect"),
     "poisson_ratio": Parameter("Poisson's ratio", "number", 0, 0.49, ("poisson_ratio",)),
 }
 
-# The kinds of the multistage model's constants. Those not listed are plain numbers.
+# The kind of quantity of each multistage constant. Those not listed are numbers without a unit.
 _CONSTANT_KINDS = {
     "cyclic_strength_coefficient": "stress",
     "reference_cell_size": "micro_length",
@@ -98,7 +101,8 @@ def _constant_range(name: str) -> tuple[float, float]:
         return 0.01, 0.5
     published = getattr(Constants(), name)
     factor = 2.5 if name.endswith(("exponent", "shape")) else 100
-    low, high = sorted((published / factor, published * factor))  # Some are negative.
+    # Dividing a negative constant gives the upper end of its range, so the ends are sorted.
+    low, high = sorted((published / factor, published * factor))
     if name in _CONSTANTS_THAT_MAY_BE_ZERO:
         return 0, high
     return low, high

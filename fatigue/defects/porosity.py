@@ -1,4 +1,9 @@
-"""Run the pore statistics model of Noguchi and Miyazaki on a user's inputs."""
+"""Run the pore statistics model of Noguchi and Miyazaki on a user's inputs.
+
+The crack starts at the largest pore on the surface. The user gives that pore's size (√area, the
+square root of its projected area), the statistics of all the pores, or a file of the pores counted
+on a polished section. C₅ is the material constant in the model's crack growth law.
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -18,16 +23,16 @@ from .inputs import ModelInputs
 AC4B_GRADES = ("AC4B",)
 VALIDATED_ON = (
     "Cast AC4B-T6 aluminum in rotating bending, failing from surface pores within a million "
-    "cycles. The estimate of C₅ also draws on steels, wrought aluminum, brass and titanium."
+    "cycles. The estimate of C₅ is also based on steels, wrought aluminum, brass and titanium."
 )
 MAX_VALIDATED_CYCLES = 1e6
-MIN_COUNTED_PORES = 100  # A fit to fewer gets a warning.
+MIN_COUNTED_PORES = 100  # A fit to fewer pores than this gets a warning.
 DEFAULT_RELIABILITY = 0.5
 
 
 @dataclass(frozen=True)
 class PorosityResult:
-    """The life that starts at one known pore, or at the largest pore that statistics predict."""
+    """The life of a part with one known pore, or with the largest pore that statistics predict."""
 
     law: SmallCrackLaw
     stress: float  # The amplitude, in MPa.
@@ -39,18 +44,18 @@ class PorosityResult:
     pores: Pores | None
     surface_area: float  # The stressed surface, in mm².
     reliability: float | None
-    section_count: SectionCount | None  # Only if the statistics were fitted to a count.
+    section_count: SectionCount | None  # Only if the statistics were fitted to counted pores.
 
     def sqrt_area_at(self, reliability: float) -> float:
-        """Return the pore size that this fraction of parts stays below."""
+        """Return the size that the largest pore stays below in this share of the parts."""
         if self.pores is None:
             return self.sqrt_area
         return self.pores.largest(self.surface_area, reliability)
 
 
 def calculate(inputs: ModelInputs) -> PorosityResult:
-    """Compute a life from one pore, from typed statistics, or from pores counted on a section."""
-    typed = inputs.typed
+    """Compute a life from one pore, from entered statistics, or from pores counted on a section."""
+    entered = inputs.entered
     stress = inputs.stress_amplitude()
     law, law_warnings = read_law(inputs)
     warnings = [
@@ -58,36 +63,40 @@ def calculate(inputs: ModelInputs) -> PorosityResult:
         *inputs.dataset_warnings,
         *law_warnings,
     ]
-    descriptions = [name for name in ("sqrt_area", "pores", "file") if typed.get(name)]
-    if len(descriptions) > 1:
-        raise DomainError("sqrt_area", "Give one of sqrt_area, pores and a file of counted pores.")
+    pore_fields = [name for name in ("sqrt_area", "pores", "file") if entered.get(name)]
+    if len(pore_fields) > 1:
+        raise DomainError(
+            "sqrt_area", "Give only one of these: sqrt_area, pores, or a file of counted pores."
+        )
 
     pores = None
     section_count = None
-    if typed.get("file") is not None:
-        section_count = read_section(typed["file"], inputs.required("section_area"))
+    if entered.get("file") is not None:
+        section_count = read_section(entered["file"], inputs.required("section_area"))
         pores = fit_section(section_count.radii, section_count.counts, section_count.area)
         warnings += _count_warnings(section_count, pores)
-    elif typed.get("pores"):
-        pores = Pores(**typed["pores"])
+    elif entered.get("pores"):
+        pores = Pores(**entered["pores"])
 
     surface_area = 0.0
     reliability = None
     if pores:
         surface_area = inputs.required("surface_area")
-        reliability = typed.get("reliability") or DEFAULT_RELIABILITY
+        reliability = entered.get("reliability") or DEFAULT_RELIABILITY
         sqrt_area = pores.largest(surface_area, reliability)
     else:
         sqrt_area = inputs.required("sqrt_area")
         warnings += inputs.small_size_warnings()
-        if typed.get("reliability"):
-            warnings.append("The reliability is not applied: one known pore has no scatter.")
+        if entered.get("reliability"):
+            warnings.append(
+                "The reliability is not applied, because one known pore has no scatter."
+            )
 
     cycles = law.cycles(stress, sqrt_area)
     if math.isinf(cycles):
         warnings.append(
-            "At this reliability no pore meets the surface, so pores set no limit. "
-            "Something else will."
+            "At this reliability no pore meets the surface, so pores do not limit the life. "
+            "The part can still fail from another cause."
         )
     warnings += validity_warnings(law, stress, cycles)
     return PorosityResult(
@@ -100,8 +109,9 @@ def read_law(
 ) -> tuple[SmallCrackLaw, list[str]]:
     """Return the crack growth law, and a warning if its constant C₅ is only an estimate.
 
-    C₅ is typed, or calibrated on a drilled specimen, or else estimated from the yield strength.
-    ``default_diameter`` is the specimen's, in mm.
+    The user may enter C₅, or a test on a specimen with a drilled hole from which to calibrate it.
+    Otherwise it is estimated from the yield strength. ``default_diameter`` is the specimen's
+    diameter in mm, for use if the user gives none.
     """
     yield_strength = inputs.required("yield_strength")
     law = SmallCrackLaw(
@@ -110,8 +120,8 @@ def read_law(
         inputs.required("diameter", default_diameter),
         estimated_growth_constant(yield_strength),
     )
-    drilled = inputs.typed.get("drilled")
-    growth_constant = inputs.typed.get("growth_constant")
+    drilled = inputs.entered.get("drilled")
+    growth_constant = inputs.entered.get("growth_constant")
     if drilled and growth_constant:
         raise DomainError(
             "growth_constant", "Give a growth constant or a drilled specimen, but not both."
@@ -124,8 +134,8 @@ def read_law(
     if growth_constant:
         return replace(law, growth_constant=growth_constant), []
     return law, [
-        "C₅ is estimated from the yield strength, which can be out by a factor of 2 in life. A "
-        "drilled specimen calibrates it."
+        "C₅ is estimated from the yield strength, so the life may be wrong by a factor of 2. To "
+        "calibrate C₅, give a test result from a drilled specimen."
     ]
 
 
@@ -136,8 +146,8 @@ def validity_warnings(law: SmallCrackLaw, stress: float, cycles: float) -> list[
         warnings.append("The law was validated up to a million cycles, and has no endurance limit.")
     if stress < 0.5 * law.yield_strength:
         warnings.append(
-            "Under half the yield strength the paper expects stress intensity, not this "
-            "law, to govern."
+            "The stress is under half the yield strength. In that range the paper expects crack "
+            "growth to be governed by stress intensity, not by this law."
         )
     if stress > law.yield_strength:
         warnings.append("The stress is above the yield strength, outside high-cycle fatigue.")
@@ -145,10 +155,12 @@ def validity_warnings(law: SmallCrackLaw, stress: float, cycles: float) -> list[
 
 
 def _count_warnings(section_count: SectionCount, pores: Pores) -> list[str]:
-    """Return the file reader's notes, and a warning if the fit to the count is poor."""
+    """Return the notes from reading the file, and a warning if the fit is unreliable."""
     warnings = [str(note) for note in section_count.notes]
     min_shape, max_shape = SHAPES  # The range that the fit searches.
     shape_is_at_limit = not min_shape * 1.01 < pores.shape < max_shape * 0.99
     if section_count.counts.sum() < MIN_COUNTED_PORES or shape_is_at_limit:
-        warnings.append("The count settles the distribution's tail poorly. Count more pores.")
+        warnings.append(
+            "These counts give a poor estimate of the largest pore sizes. Count more pores."
+        )
     return warnings

@@ -1,4 +1,7 @@
-"""The 25 A356-T6 specimens in Table 3 of Roy et al., model-transcribed."""
+"""The 25 specimens in Table 3 of Roy et al., Multiaxial Kitagawa Analysis of A356-T6.
+
+The table was transcribed from the paper by a language model.
+"""
 
 from typing import NamedTuple
 
@@ -10,7 +13,7 @@ class Specimen(NamedTuple):
     tension: float  # MPa
     torsion: float  # MPa
     sqrt_area: float  # The size of the defect, in µm.
-    is_estimated: bool  # No defect was found at the origin; the size is from metallography.
+    is_estimated: bool  # True if no defect was found at the crack, so metallography gave the size.
 
 
 SPECIMENS = (

@@ -1,8 +1,9 @@
 """The effective final length of a crack that joins up with cracks from a field of particles.
 
 Joining up (coalescence) shortens life. The model accounts for that by growing a single crack to a
-shorter, effective final length. See section 4 of McDowell et al. (2003), cited in ``multistage``.
-Any unit of length works, as long as all lengths share it.
+shorter, effective final length. The equation numbers are those of section 4 of McDowell et al.
+(2003), Engineering Fracture Mechanics 70, 49-80.
+Lengths are documented in µm, but any unit works if all the lengths are in it.
 """
 
 import math
@@ -27,7 +28,7 @@ def by_recursion(pore: float, particle: float, spacing: float, final: float) -> 
 
     Examples
     --------
-    >>> round(by_recursion(12, 12, 96, 1000))  # Equal sizes give Eq. 40: half of 12 + 96.
+    >>> round(by_recursion(12, 12, 96, 1000))  # Equal sizes give Eq. 40: (12 + 96) / 2.
     54
     """
     length = pore / 2

@@ -16,8 +16,8 @@ from numpy.typing import ArrayLike
 from .errors import DomainError
 from .type_aliases import Floats
 
-BLOCK = 2**16  # Points counted together: few enough to stay in the processor's cache.
-FEWEST_PER_PASS = 0.05  # Array passes stop once one removes less than this share of the points.
+BLOCK = 2**16  # Long histories are counted in chunks of this many points, to fit the CPU cache.
+FEWEST_PER_PASS = 0.05  # The fast path stops when a pass removes less than this share of points.
 LARGEST = 1e150  # A load of this magnitude or more is refused, like an infinite one.
 
 Pairs = list[tuple[Floats, Floats]]  # Closed cycles in batches: (start loads, end loads).
@@ -52,7 +52,7 @@ def checked(history: ArrayLike) -> Floats:
     """
     points = np.asarray(history, dtype=float)
     if points.ndim != 1:
-        raise DomainError("history", "A history is one list of numbers.")
+        raise DomainError("history", "A history must be one list of numbers.")
     if points.size and not -LARGEST < points.min() <= points.max() < LARGEST:
         first_bad = int(np.argmin(np.abs(points) < LARGEST))
         raise DomainError("history", f"Row {first_bad + 1} of the history is not a finite number.")
@@ -144,12 +144,12 @@ def _remove_cycles(points: Floats, closed: Pairs) -> Floats:
     """Append every closed cycle to ``closed``, and return the residue."""
     if not points.size:
         return points
-    # A cycle that closes inside a block closes in the whole history too.
-    block_residues = [
+    # A cycle that closes inside a chunk closes in the whole history too.
+    chunk_residues = [
         _remove_cycles_in_passes(reversals(points[start : start + BLOCK]), closed, min_points=500)
         for start in range(0, points.size, BLOCK)
     ]
-    remaining = reversals(np.concatenate(block_residues))
+    remaining = reversals(np.concatenate(chunk_residues))
     remaining = _remove_cycles_in_passes(remaining, closed, min_points=4)
     return _remove_cycles_one_by_one(remaining, closed)
 
@@ -173,8 +173,8 @@ def _remove_cycles_in_passes(points: Floats, closed: Pairs, min_points: int) -> 
 
         is_open = ~is_cycle
         keep = np.ones(points.size, dtype=bool)
-        keep[1:-2] = is_open  # Drop the start of each cycle,
-        keep[2:-1] &= is_open  # and its end.
+        keep[1:-2] = is_open  # Drop the start of each cycle.
+        keep[2:-1] &= is_open  # Drop the end of each cycle.
         points = np.compress(keep, points)
         if 2 * starts.size < FEWEST_PER_PASS * points.size:
             break

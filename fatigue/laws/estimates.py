@@ -1,11 +1,12 @@
 """Strain-life constants estimated from tensile strength.
 
-There is no estimate for aluminum: the published rules give ε′f near 0.3, where castings measure
-0.01 to 0.08.
+There is no estimate for aluminum, because the published rules give ε′f near 0.3, whereas the
+values measured on castings are 0.01 to 0.08.
 
 References
 ----------
-The medians of Meggiolaro, M. A. and Castro, J. T. P. (2004), read second-hand.
+The median constants of Meggiolaro, M. A. and Castro, J. T. P. (2004), as quoted in other sources.
+The original paper was not consulted.
 """
 
 from .strain_life import StrainLife
@@ -25,7 +26,7 @@ def estimate(metal: str, tensile_strength: float, modulus: float) -> StrainLife:
 
     Returns
     -------
-    the estimated law, with K′ and n′ derived from the life constants
+    the estimated law, with K′ and n′ derived from σ′f, b, ε′f and c
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Fit strain-life and stress-life constants to test results.
 
+Errors in the test results name the parameter ``"file"``, the request field that they arrive in.
+
 References
 ----------
 ASTM E739-10, Statistical Analysis of Linear or Linearized Stress-Life and Strain-Life Fatigue Data.
@@ -92,7 +94,7 @@ class LifeLine:
         Parameters
         ----------
         reliability : share of parts that must outlive the design line, 0 to 1
-        confidence : probability that at least that share does, 0 to 1
+        confidence : probability that at least that share of parts outlives it, 0 to 1
 
         Returns
         -------
@@ -161,6 +163,7 @@ def _as_life_line(
     intercept: float, slope: float, scatter: float, log_amplitudes: Floats, quantity: str
 ) -> LifeLine:
     """Solve ``log life = intercept + slope * log amplitude`` for the amplitude."""
+    # Refuse an exponent (1 / slope) outside -5 to 0, and a coefficient outside 1e-30 to 1e30.
     if not slope < -0.2 or abs(intercept / slope) > 30:
         raise DomainError("file", f"In these tests life does not fall as {quantity} rises.")
     return LifeLine(10 ** (-intercept / slope), 1 / slope, scatter, log_amplitudes)
@@ -174,7 +177,7 @@ def life_line(amplitudes: Floats, reversals: Floats, regression: Regression, wha
     amplitudes : each failure's stress amplitude in MPa, or plastic strain amplitude as a ratio
     reversals : each failure's life, reversals
     regression : the dependent variable, ``"life"`` or ``"amplitude"``
-    what : what error messages call the amplitudes, such as ``"stress"``
+    what : the name of the amplitudes in error messages, such as ``"stress"``
 
     Returns
     -------
@@ -210,9 +213,9 @@ def fit_strain_life(
     stress : each specimen's stress amplitude at half life, MPa
     cycles : each specimen's life, cycles
     modulus : elastic modulus, either one for all specimens or one for each, MPa
-    regression : the dependent variable. E739 uses ``"life"``; ``"amplitude"`` is the older way.
-    smallest_plastic_strain : a specimen with less plastic strain is used only for σ′f and b,
-        a ratio
+    regression : the dependent variable. E739 uses ``"life"``; older practice is ``"amplitude"``.
+    smallest_plastic_strain : the lowest plastic strain to fit, a ratio. A specimen below it is
+        used only for σ′f and b.
 
     Returns
     -------
@@ -275,7 +278,7 @@ def fit_stress_life(stress: ArrayLike, cycles: ArrayLike, runout: ArrayLike) -> 
             break
     else:
         raise DomainError(
-            "file", "The fit did not settle: there are too few failures among the run-outs."
+            "file", "The fit did not converge: there are too few failures and too many run-outs."
         )
     log_amplitudes = x[failed]
     failure_count = log_amplitudes.size

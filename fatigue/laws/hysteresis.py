@@ -1,7 +1,8 @@
 """Follow the local stress-strain path through a repeating history, and find its closed loops.
 
-The path from each reversal is a branch. Branches follow Masing's rule: the cyclic curve, doubled.
-When a loop closes, the material remembers the branch that the loop interrupted and continues on it.
+A branch is the path that starts at a reversal, which is called the branch's origin. By Masing's
+rule, a branch has the shape of the cyclic curve at twice the size. When a loop closes, the material
+remembers the branch that the loop interrupted and continues along that branch.
 
 ``StrainLife.blocks`` and ``memory.loops`` are the entry points for users.
 """
@@ -22,7 +23,7 @@ Indices = NDArray[np.intp]
 
 
 class _Law(Protocol):
-    """The methods of ``StrainLife`` that are used here. Importing it would be circular."""
+    """The methods of ``StrainLife`` that are used here, to avoid a circular import."""
 
     def stress(self, strain_amplitude: ArrayLike) -> Any: ...
 
@@ -99,7 +100,9 @@ def find_loops(
             stress, strain = law.neuber(amplitudes)
         if points.size and abs(strain[0]) > law.strain_at(1):
             raise DomainError(
-                "history", "The largest load fails within one reversal. Check its unit and scale."
+                "history",
+                "At the largest load the part fails within one reversal. Check the history's unit "
+                "and scale.",
             )
         stress_changes = np.where(on_branch, 2 * stress, stress)
         local_stress = _sum_along_origins(stress_changes, origins)
@@ -122,7 +125,8 @@ def find_loops(
 def _trace_branches(points: list[float]) -> tuple[Indices, Indices]:
     """Return each reversal's origin, and the indices of the reversals that end a loop.
 
-    A reversal's origin is the index of the reversal at which its branch starts, or -1 if none.
+    The origin is the index of the earlier reversal that starts the branch on which this reversal
+    lies. It is -1 for a reversal that lies on the cyclic curve itself.
     """
     origins = []
     loop_ends = []
@@ -140,9 +144,11 @@ def _trace_branches(points: list[float]) -> tuple[Indices, Indices]:
 
 
 def _sum_along_origins(changes: Floats, origins: Indices) -> Floats:
-    """Add to each reversal's change that of its origin, of its origin's origin, and so on.
+    """Return the stress at each reversal, given the change in stress since its origin.
 
-    Each round doubles the length of chain that is summed, so even long chains take few rounds.
+    The stress is the sum of the changes along the chain from the reversal to its origin, to that
+    origin's origin, and so on. Each iteration doubles the number of links that have been summed,
+    so even long chains take few iterations.
     """
     # The appended entry, which index -1 selects, is the unloaded state.
     totals = np.append(changes, 0)

@@ -2,7 +2,7 @@
 
 Stresses are amplitudes in MPa. A defect's size is √area, the square root of its projected area, in
 µm. An endurance limit is given as the amplitude of the larger load component, tension or torsion.
-Equation numbers are the paper's.
+Equation numbers refer to the paper cited below.
 
 Without a defect the limit follows Vu's criterion, ``√(J₂ + γ₃ I₁) ≤ torsion limit``. Its left side
 is called the equivalent stress here.
@@ -25,17 +25,19 @@ from .roots import HALVINGS, largest_where
 from .type_aliases import Floats
 from .void import stress_near_void
 
-MODELS = ("lefm", "murakami", "critical_distance", "gradient", "el_haddad")  # Kitagawa's methods.
+# Each name is a method of the class ``Kitagawa``.
+MODELS = ("lefm", "murakami", "critical_distance", "gradient", "el_haddad")
 RADIUS = math.sqrt(2 / math.pi)  # The radius of a hemispherical pit, divided by its √area.
 
-# Unit vectors that cover one octant in steps of 3°. In principal axes the other octants mirror it.
+# Unit vectors that cover one octant in steps of 3°. One octant is enough, because the stress
+# around a void is symmetric about the principal planes.
 _ANGLES = np.linspace(0, math.pi / 2, 31)
 _POLAR, _AZIMUTH = (grid.ravel() for grid in np.meshgrid(_ANGLES, _ANGLES))
 DIRECTIONS = np.column_stack(
     (np.sin(_POLAR) * np.cos(_AZIMUTH), np.sin(_POLAR) * np.sin(_AZIMUTH), np.cos(_POLAR))
 )
 
-_Invariants = tuple[Floats, Floats]  # J₂ and the amplitude of I₁, for each of some stress tensors.
+_Invariants = tuple[Floats, Floats]  # J₂ and the amplitude of I₁, with one entry for each tensor.
 
 
 @dataclass(frozen=True)
@@ -212,9 +214,9 @@ class Kitagawa:
         if not at_surface < self.reference_limit < self.tension_limit:
             raise DomainError(
                 "reference_limit",
-                f"The reference defect's limit must lie between {at_surface:.3g} MPa, where the "
-                "void's full stress concentration acts, and the tension limit, "
-                f"{self.tension_limit:.3g} MPa.",
+                f"The reference defect's limit must lie between {at_surface:.3g} MPa (the limit "
+                "at a void's full stress concentration) and "
+                f"{self.tension_limit:.3g} MPa (the defect-free tension limit).",
             )
 
     @cached_property
@@ -248,7 +250,7 @@ class Kitagawa:
         return _invariants(self._stress_near_void(1, load)), _invariants(load.tensor[None])
 
     def _equivalent_stress(self, invariants: _Invariants, amplitudes: Floats) -> Floats:
-        """Return, for each load amplitude, the equivalent stress at the worst of some points."""
+        """Return, for each load amplitude, the equivalent stress at the worst of the points."""
         j2, i1 = invariants
         scale = amplitudes[..., None]
         squared = scale**2 * j2 + scale * self.hydrostatic_weight * i1
@@ -268,7 +270,7 @@ class Kitagawa:
         """Return the endurance limit by the stress gradient model (Eq. 13 and 14).
 
         The peak stress at the void is reduced in proportion to its gradient. It is never reduced
-        below the remote stress, or a defect would raise the limit.
+        below the remote stress, because a defect would then raise the limit.
 
         Parameters
         ----------

@@ -1,7 +1,10 @@
 """The loops and damage of a repeating history, with material memory.
 
-This is the public interface to ``hysteresis``, which does the work. The two are separate because
-``StrainLife`` needs that work too, and this module needs ``StrainLife``.
+Material memory means that after a small stress-strain loop closes, the material continues along
+the path that it was on before that loop.
+
+This is the public interface to the module ``hysteresis``. The two are separate to avoid a circular
+import: ``strain_life`` imports ``hysteresis``, and this module imports ``strain_life``.
 """
 
 from numpy.typing import ArrayLike
@@ -39,8 +42,8 @@ def loops(
     Parameters
     ----------
     law : the material
-    history : one block in time order: elastic stresses in MPa with Kt included, or local strains
-        as ratios
+    history : one block (one repetition) in time order: elastic stresses in MPa with Kt included,
+        or local strains as ratios
     quantity : which of the two the history holds, ``"elastic_stress"`` or ``"strain"``
     method : the mean stress correction, ``"none"``, ``"morrow"`` or ``"swt"``
 

@@ -1,6 +1,8 @@
 """The multistage fatigue model of cast A356-T6: incubation, small-crack and long-crack growth.
 
-Incubation is the forming of a crack at an inclusion. Equation numbers are the paper's.
+Incubation is the stage in which a crack forms at an inclusion. The model has five types of
+inclusion: a silicon particle (A), a small pore (B), a large pore (C), a large pore near the surface
+(D) and an oxide film (E). Equation numbers refer to the paper cited below.
 
 References
 ----------
@@ -49,7 +51,7 @@ __all__ = [
 
 METRE = 1e6  # µm in a metre
 SMALL_CRACK_END = 1000.0  # µm. As in the paper's section 5, a crack is small up to this length.
-SHAPE_FACTOR = 2 / math.pi  # The paper gives none; this is a penny-shaped crack's.
+SHAPE_FACTOR = 2 / math.pi  # For a penny-shaped crack. The paper gives no value.
 LONG_CRACK_STEPS = 2000  # Integration steps from SMALL_CRACK_END to the final crack.
 NEVER = 1e30  # A life of this many cycles or more counts as infinite.
 
@@ -78,20 +80,21 @@ class Stages:
 class Multistage:
     """The model under one constant-amplitude loading.
 
-    A small crack's driving force is its tip displacement ΔCTD minus the threshold. That is linear
-    in its length: ``slope * length + offset`` (Eq. 13, 14 and 46).
+    The driving force of a small crack is its tip displacement ΔCTD minus a threshold. The driving
+    force is linear in the crack's length: ``slope * length + offset`` (Eq. 13, 14 and 46).
 
     Parameters
     ----------
     loading : the applied stresses, MPa
-    constants : the material; by default the paper's plate
+    constants : the material; by default, the cast plate that the paper studied
     final_crack : crack length that counts as failure, µm
 
     Attributes
     ----------
     strain : von Mises strain amplitude, a ratio
     plastic_zone : ℓ/D, the relative size of the plastic zone at an inclusion, 0 to 1
-    localisation : z, which rises from 0 at the percolation limit (ℓ/D = 0.3) to 1 at ℓ/D = 1
+    localisation : z, which is 0 until the plastic zones join up (the percolation limit,
+        ℓ/D = 0.3) and then rises to 1 at ℓ/D = 1
     slope : driving force per unit of crack length, dimensionless
     offset : driving force at zero crack length, µm
 
@@ -165,7 +168,8 @@ class Multistage:
         if kind == "D":
             shear = shear * (1 + 10 * self.plastic_zone * np.exp(-5 * depth / sizes))
 
-        # Solve β = coefficient * cycles**α. The coefficient moves from Cn to Cm as z rises.
+        # Solve β = coefficient * cycles**α. As z rises, the coefficient moves from its high-cycle
+        # value, the nucleation coefficient, to the ductility of the matrix.
         nucleation = constants.nucleation_coefficient * (1 - max(ratio, 0))
         coefficient = nucleation + z * (constants.matrix_ductility - nucleation)
         with np.errstate(over="ignore", divide="ignore"):
@@ -216,7 +220,7 @@ class Multistage:
 
         Returns
         -------
-        growth rate, µm per cycle; 0 where Eq. 17 finds the crack too short for this law
+        growth rate, µm per cycle; 0 where the crack is too short for this law (Eq. 17)
         """
         constants = self.constants
         intensity = self.effective_intensity(length)
@@ -252,8 +256,9 @@ class Multistage:
     def beyond(self) -> tuple[Floats, Floats, Floats]:
         """A table of the growth beyond ``SMALL_CRACK_END``, where the faster law applies (Eq. 16).
 
-        Its columns are the crack length in µm, and the small-crack and the long-crack cycles that
-        are left from there to failure. If the crack fails sooner, the only row is the final crack.
+        It is three arrays: crack lengths in µm, the small-crack cycles left from each length to
+        failure, and the long-crack cycles left. If the final crack is no longer than
+        ``SMALL_CRACK_END``, the table has one entry, for the final crack.
         """
         if self.final_crack <= SMALL_CRACK_END:
             return np.array([self.final_crack]), np.zeros(1), np.zeros(1)
@@ -312,16 +317,16 @@ class Multistage:
         if not self.localisation:
             return end
         fractured_share = 0.01 + 0.8 * (self.strain - self.constants.percolation_strain)
-        # The paper gives the spacing of fractured particles in tension, and 107 µm more in
-        # torsion. Interpolating by torsion's share of J₂ is our choice.
+        # In the paper, fractured particles are 107 µm further apart in torsion than in tension.
+        # For a combined load we interpolate by torsion's share of J₂, which the paper does not do.
         torsion_spacing = 107 * 3 * (self.loading.torsion / self.loading.mises) ** 2
         spacing = 113 * math.sqrt(0.01 / fractured_share) + torsion_spacing
         if inclusion.type == "A":
-            joined = (inclusion.size + spacing) / 2  # Eq. 40
+            joined_length = (inclusion.size + spacing) / 2  # Eq. 40
         else:
             pore_size = max(inclusion.size, particle_size)
-            joined = coalescence.METHODS[method](pore_size, particle_size, spacing, end)
-        return end + self.localisation * (min(joined, end) - end)
+            joined_length = coalescence.METHODS[method](pore_size, particle_size, spacing, end)
+        return end + self.localisation * (min(joined_length, end) - end)
 
     def stages(self, inclusion: Inclusion, coalesce: coalescence.Method | None = None) -> Stages:
         """Return the life of a part with one defect, stage by stage.
@@ -350,12 +355,13 @@ class Multistage:
 
         Returns
         -------
-        cycles to failure for each pore; 0 if it is too large for the final crack
+        cycles to failure for each pore; 0 if the pore or its first crack already counts as failure
         """
         constants = self.constants
         sizes = np.maximum(sizes, constants.particle_size)
         is_large = sizes > LARGE_PORE * constants.dendrite_cell_size
-        is_near_surface = is_large & (sizes > (np.inf if depth is None else depth))
+        distance_to_surface = np.inf if depth is None else depth
+        is_near_surface = is_large & (sizes > distance_to_surface)
         masks: dict[InclusionType, NDArray[np.bool_]] = {
             "B": ~is_large,  # Type A has the same equations.
             "C": is_large & ~is_near_surface,
@@ -380,7 +386,10 @@ def _plastic_zone(strain: float, constants: Constants) -> float:
 
 
 def _cycles_left(step_cycles: Floats, is_counted: NDArray[np.bool_]) -> Floats:
-    """Sum the counted steps from each step to the last one, and append a 0 for the final crack."""
+    """Return the cycles left at the start of each step, and a last 0 for the final crack.
+
+    Only the steps for which ``is_counted`` is true contribute.
+    """
     counted = step_cycles * is_counted  # Unlike np.where, this does not hide a NaN.
     return np.append(np.cumsum(counted[::-1])[::-1], 0)
 
@@ -410,7 +419,7 @@ def fatigue_limit(
 
 
 def thresholds(loading: Loading, length: float, constants: Constants) -> tuple[float, float, float]:
-    """Return the loads at which a crack forms, a small one grows, and a long one grows (section 8).
+    """Return the three threshold loads of the paper's section 8.
 
     Parameters
     ----------
@@ -420,7 +429,8 @@ def thresholds(loading: Loading, length: float, constants: Constants) -> tuple[f
 
     Returns
     -------
-    those three amplitudes of the larger load component, MPa
+    the loads above which a crack forms, a small crack grows, and a long crack grows. Each is the
+    amplitude of the larger load component, MPa.
     """
 
     def highest_load(is_safe: Callable[[Multistage], object]) -> float:

@@ -1,6 +1,7 @@
 """The inputs of the multistage model: the material's constants, the loading and the defect.
 
-Users import these from ``multistage``, which cites the paper that the equation numbers refer to.
+Users import these from ``multistage``. Equation numbers refer to the paper by McDowell et al.
+(2003), Engineering Fracture Mechanics 70, 49-80. Incubation is the stage in which a crack forms.
 """
 
 import math
@@ -40,17 +41,19 @@ class Constants:
     porosity_factor : ω; high porosity multiplies CII by 1 + ω (Eq. 14), dimensionless
     particle_size : diameter of the largest silicon particle, µm
     nucleation_coefficient : Cn, the incubation coefficient in high-cycle fatigue at R ≤ 0, a ratio
-    matrix_ductility : Cm, the incubation coefficient when plasticity is general, a ratio
+    matrix_ductility : Cm, the incubation coefficient once the whole matrix yields, a ratio
     incubation_exponent : α (Eq. 4), dimensionless and negative
     notch_coefficient : Y at R = 0, which scales the plastic shear strain at an inclusion,
         dimensionless
     notch_ratio_coefficient : the increase in Y per unit of R, dimensionless
-    notch_exponent : q, the exponent of applied strain in that shear strain, dimensionless
+    notch_exponent : q, the exponent of the applied strain in the equation for that shear strain,
+        dimensionless
     microplasticity_strain : εth at R = 0, the strain amplitude below which no crack forms, a ratio
     plastic_zone_strain : the strain amplitude at which ℓ/D starts to rise (Eq. 3), a ratio
     plastic_zone_span : the increase in strain amplitude per unit of ℓ/D (Eq. 3), a ratio
     percolation_strain : the strain amplitude at which the plastic zones join up, a ratio
-    transition_shape : r; the smaller it is, the faster ℓ/D then approaches 1, dimensionless
+    transition_shape : r, dimensionless. The smaller it is, the faster ℓ/D approaches 1 above the
+        percolation strain.
     strain_intensification : ζ, which multiplies the shear strain above percolation, dimensionless
     irreversibility : G, a small crack's growth per cycle divided by its ΔCTD above the threshold,
         dimensionless
@@ -231,27 +234,29 @@ class Inclusion:
             raise DomainError("inclusion_size", message)
         if self.type == "D" and self.depth >= self.size:
             raise DomainError(
-                "depth", "Type D lies less than its diameter deep. A deeper pore is type C."
+                "depth",
+                "The depth of a type D pore must be less than its diameter. A deeper pore is "
+                "type C.",
             )
 
     def _size_error(self, constants: Constants, final_crack: float) -> str:
         """Return what is wrong with the size, or an empty string."""
         large_pore_size = LARGE_PORE * constants.dendrite_cell_size
-        limit = f"three dendrite cells, {large_pore_size:g} µm"
+        limit = f"three dendrite cells ({large_pore_size:g} µm)"
         if self.type in ("A", "B") and self.size > large_pore_size:
-            return f"Type {self.type} is at most {limit}. A larger pore is type C."
+            return f"Type {self.type} must be no larger than {limit}. A larger pore is type C."
         if self.type in ("C", "D") and self.size < large_pore_size:
-            return f"Type {self.type} is larger than {limit}. A smaller pore is type B."
+            return f"Type {self.type} must be larger than {limit}. A smaller pore is type B."
         if self.type == "B" and self.size < constants.particle_size:
             return (
-                f"Type B is larger than the largest particle, {constants.particle_size:g} µm. "
-                "Use type A."
+                "Type B must be larger than the largest silicon particle "
+                f"({constants.particle_size:g} µm). For a smaller defect, use type A."
             )
         initial_crack = self.first_crack(constants)
         if initial_crack >= final_crack:
             return (
-                f"It starts a crack of {initial_crack:g} µm, which is not shorter than the final "
-                "crack."
+                f"This defect starts a crack of {initial_crack:g} µm, which is at least as long "
+                "as the final crack. Give a smaller defect or a longer final crack."
             )
         if self.size > final_crack:
             return f"The defect is larger than the final crack, {final_crack:g} µm."

@@ -1,6 +1,7 @@
 """Fatigue life from the statistics of pore sizes.
 
-A defect's size is √area, the square root of its projected area. Equation numbers are the paper's.
+A defect's size is √area, the square root of its projected area. Equation numbers refer to the
+paper cited below.
 
 References
 ----------
@@ -26,7 +27,7 @@ SHAPES = (0.3, 5.0)  # The range in which ``fit_section`` searches for the shape
 
 
 def estimated_growth_constant(yield_strength: float) -> float:
-    """Estimate the crack growth constant (Eq. 7). Most materials lie between half and twice this.
+    """Estimate the crack growth constant (Eq. 7), to within a factor of 2 for most materials.
 
     Parameters
     ----------
@@ -131,7 +132,9 @@ def _quadrature(end: float) -> tuple[Floats, Floats]:
 
 @dataclass(frozen=True)
 class Pores:
-    """Spherical pores, of which ``density * exp(-(R/scale)**shape)`` per mm³ exceed a radius R.
+    """A population of spherical pores.
+
+    The number per mm³ with a radius larger than R is ``density * exp(-(R/scale)**shape)``.
 
     Parameters
     ----------
@@ -145,7 +148,7 @@ class Pores:
     shape: float
 
     def on_surface(self, sqrt_area: float) -> float:
-        """Return how many of the pores that a surface cuts leave a defect larger than a size.
+        """Return how many pores on a surface form a defect larger than ``sqrt_area``.
 
         Parameters
         ----------
@@ -170,7 +173,7 @@ class Pores:
         return float(self.scale / MM * self.density * np.sum(weights * sine * incomplete_gamma))
 
     def share_below(self, sqrt_area: float, surface: float) -> float:
-        """Return the probability that the largest pore on a surface is smaller than a size.
+        """Return the probability that every pore on a surface is smaller than ``sqrt_area``.
 
         Parameters
         ----------
@@ -193,14 +196,14 @@ class Pores:
 
         Returns
         -------
-        defect size √area, µm; 0 if the surface is at least that likely to have no pore at all
+        defect size √area, µm; 0 if the probability of no pore at all reaches ``reliability``
         """
         if self.share_below(0, surface) >= reliability:
             return 0
         return largest_where(lambda size: self.share_below(size, surface) <= reliability, 1e-6, 1e9)
 
     def on_section(self, radius: ArrayLike) -> Floats:
-        """Return how many pores appear on a polished section as circles larger than a radius.
+        """Return how many pores appear on a polished section as circles larger than ``radius``.
 
         Parameters
         ----------
@@ -225,8 +228,8 @@ def fit_section(radii: Floats, counts: Floats, area: float) -> Pores:
 
     Parameters
     ----------
-    radii : the radius at which each size class starts, rising, µm. A class ends where the next
-        starts, and the last has no upper end.
+    radii : the radius at which each size class starts, in ascending order, µm. A class ends where
+        the next starts, and the last has no upper end.
     counts : the number of circles in each class
     area : area of the section, mm²
 
@@ -237,11 +240,12 @@ def fit_section(radii: Floats, counts: Floats, area: float) -> Pores:
     from scipy.optimize import minimize
 
     if np.count_nonzero(counts) < 3:
-        raise DomainError("file", "A fit needs pores in at least three classes of size.")
+        raise DomainError("file", "A fit needs pores in at least three size classes.")
 
     def negative_log_likelihood(log_scale_and_shape: Floats) -> float:
-        larger = Pores(1, *np.exp(log_scale_and_shape)).on_section(radii)
-        class_shares = -np.diff(larger, append=0) / max(larger[0], 1e-300)
+        scale, shape = np.exp(log_scale_and_shape)
+        count_larger = Pores(1, scale, shape).on_section(radii)
+        class_shares = -np.diff(count_larger, append=0) / max(count_larger[0], 1e-300)
         return float(-np.sum(counts * np.log(np.maximum(class_shares, 1e-300))) / counts.sum())
 
     log_mean_radius = math.log(np.average(radii, weights=counts))

@@ -6,7 +6,7 @@ becomes
     r u + log(1 + exp(u)) = t,    r = p / (q - p),    t = log(total / a) + r log(b / a).
 
 The left side rises and is convex, so Newton's method converges from any start. For long arrays a
-lookup table of that one curve gives a start so close that one step of Halley's method is enough.
+lookup table of the left side gives a start so close that one step of Halley's method is enough.
 These arrays may hold millions of values, so much of the arithmetic is done in place.
 """
 
@@ -21,8 +21,10 @@ BLOCK = 8192  # Values solved together; larger blocks fall out of the processor'
 TABLE_STEPS = 8192  # Straight segments in the lookup table.
 STRAIGHT_BEYOND = 16  # Past this |u| one term dominates, and the curve is a straight line.
 LARGEST_U = 40  # From here on, exp(u) + 1 equals exp(u) to rounding error.
-LAST_NEWTON_STEP = 1e-7  # A step this small is the last: it leaves an error of about its square.
-LAST_HALLEY_STEP = 1e-4  # Likewise, with an error of about its cube.
+# Iteration stops after a step this small. The remaining error is about the square of a Newton
+# step, or the cube of a Halley step.
+LAST_NEWTON_STEP = 1e-7
+LAST_HALLEY_STEP = 1e-4
 MOST_STEPS = 100  # The maximum number of Newton steps.
 
 

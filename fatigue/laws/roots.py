@@ -1,4 +1,4 @@
-"""Find by bisection the point at which a condition stops being true."""
+"""Find by bisection the point at which a predicate stops being true."""
 
 from collections.abc import Callable
 
@@ -6,19 +6,19 @@ HALVINGS = 32  # The number of bisection steps.
 
 
 def largest_where(holds: Callable[[float], object], low: float, high: float) -> float:
-    """Return the largest number for which a condition is true, by bisection on its logarithm.
+    """Return the largest number for which a predicate is true, by bisection on its logarithm.
 
-    Bisection needs no smooth function, which suits models that have steps and infinities.
+    Bisection does not need a smooth function, so it suits models that have steps and infinities.
 
     Parameters
     ----------
-    holds : the condition, true up to some number and false above it
+    holds : the predicate, true up to some number and false above it
     low : lower end of the search, above 0, in any unit
     high : upper end of the search, in the same unit
 
     Returns
     -------
-    that number, in the same unit; ``low`` if the condition is never true
+    that number, in the same unit; ``low`` if the predicate is never true
 
     Examples
     --------

@@ -1,7 +1,8 @@
 """Life under a sequence of load levels, in the multistage model (McDowell et al. 2003, section 6).
 
-Incubation damage adds up linearly. Once it reaches 1, the crack grows level by level. A single
-damage sum over both stages would ignore the order of the levels.
+Life has two stages. During incubation, before a crack has formed, damage adds up linearly. Once the
+damage reaches 1, the crack is grown at each load level in turn. A single damage sum over both
+stages would ignore the order of the levels.
 """
 
 import math
@@ -62,29 +63,30 @@ def life_in_blocks(blocks: Sequence[Block], inclusion: Inclusion, repeating: boo
                 return math.inf
             merged_passes = max(math.floor(LEAP * length / growth_per_pass), 1)
         for (level, cycles), incubation_life in zip(blocks, incubation_lives, strict=True):
-            to_apply = cycles * merged_passes
+            cycles_to_apply = cycles * merged_passes
             if damage < 1:
-                to_incubate = (1 - damage) * incubation_life
-                if to_incubate >= to_apply:
-                    if math.isfinite(to_apply):
-                        damage += to_apply / incubation_life
-                    elapsed += to_apply
+                cycles_to_incubate = (1 - damage) * incubation_life
+                if cycles_to_incubate >= cycles_to_apply:
+                    if math.isfinite(cycles_to_apply):
+                        damage += cycles_to_apply / incubation_life
+                    elapsed += cycles_to_apply
                     continue
                 damage = 1
-                elapsed += to_incubate
-                to_apply -= to_incubate
+                elapsed += cycles_to_incubate
+                cycles_to_apply -= cycles_to_incubate
             remaining_life = _remaining_life(level, length)
-            if remaining_life <= to_apply:
+            if remaining_life <= cycles_to_apply:
                 return elapsed + remaining_life
-            length = _length_after(level, length, to_apply, remaining_life)
-            elapsed += to_apply
+            length = _length_after(level, length, cycles_to_apply, remaining_life)
+            elapsed += cycles_to_apply
         if not repeating:
             return math.inf
 
 
 def _growth_rate(level: Multistage, length: float) -> float:
     """Return the faster of the small- and long-crack growth rates, in µm per cycle."""
-    small_crack_end = level.beyond[0][0]
+    lengths, _, _ = level.beyond
+    small_crack_end = lengths[0]
     long_rate = level.long_rate(np.array(length)) if length > small_crack_end else 0
     small_rate = level.constants.irreversibility * max(level.slope * length + level.offset, 0)
     return float(max(small_rate, long_rate))
@@ -93,9 +95,10 @@ def _growth_rate(level: Multistage, length: float) -> float:
 def _remaining_life(level: Multistage, length: float) -> float:
     """Return the cycles from a crack length to failure.
 
-    This equals ``sum(level.growth(length))``, but avoids NumPy where it can: on single numbers
-    that is too slow for the 100,000 steps that a sequence may take.
+    This equals ``sum(level.growth(length))``, but avoids NumPy where it can. On scalars, NumPy is
+    too slow for the 100,000 steps that a sequence may take.
     """
+    # Lengths beyond the small-crack range, and the cycles left from each under the two growth laws.
     lengths, small_left, long_left = level.beyond
     small_crack_end = float(lengths[0])
     if length >= small_crack_end:

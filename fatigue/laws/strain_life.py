@@ -1,7 +1,7 @@
 """The strain-life method: Ramberg-Osgood, Basquin-Coffin-Manson, Neuber, Morrow and SWT.
 
-An amplitude is half the range. The constants are fitted against reversals, of which a cycle has
-two. A method that accepts arrays returns a float for a scalar, and an array for an array.
+An amplitude is half the range. The constants are fitted against reversals, and one cycle is two
+reversals. A method that accepts arrays returns a float for a scalar, and an array for an array.
 
 References
 ----------
@@ -22,7 +22,7 @@ from .type_aliases import MeanStressMethod as MeanStressMethod  # Users may impo
 
 Result = Any  # A float for a scalar, an array for an array.
 
-LOWEST_MODULUS = 1000  # MPa. Anything less is a modulus in GPa or Msi.
+LOWEST_MODULUS = 1000  # MPa. A lower number was probably entered in GPa or Msi.
 LOG_2 = math.log(2)
 LARGEST_LOG = 700  # exp() overflows a little above this.
 
@@ -30,7 +30,7 @@ LARGEST_LOG = 700  # exp() overflows a little above this.
 class StrainLife:
     """A material's cyclic stress-strain curve and strain-life curve.
 
-    If K′ or n′ is missing, both are derived from the life constants (``n′ = b/c`` and
+    If K′ or n′ is missing, both are derived from the other constants (``n′ = b/c`` and
     ``K′ = σ′f / ε′f**n′``) and ``cyclic_curve_is_derived`` is true.
 
     Parameters
@@ -64,7 +64,7 @@ class StrainLife:
         if elastic_modulus < LOWEST_MODULUS:
             raise DomainError(
                 "elastic_modulus",
-                f"The modulus is in MPa, and {elastic_modulus:g} is too low. Is it in GPa?",
+                f"The modulus must be in MPa, and {elastic_modulus:g} is too low. Is it in GPa?",
             )
         strength = _require_between(
             "fatigue_strength_coefficient", fatigue_strength_coefficient, 0, elastic_modulus
@@ -228,7 +228,7 @@ class StrainLife:
         mean_stress : local mean stress, MPa
         mean_stress_method : ``"morrow"`` lowers σ′f by the mean stress in the elastic term.
             ``"swt"`` (Smith, Watson and Topper) measures damage as peak stress times strain
-            amplitude. ``"none"`` needs a mean stress of 0.
+            amplitude. With ``"none"`` the mean stress must be 0.
 
         Returns
         -------
@@ -241,8 +241,9 @@ class StrainLife:
         if strain.max(initial=0) > self.strain_at(1) * (1 + 1e-12):
             raise DomainError(
                 "strain_amplitude",
-                f"A strain amplitude of {np.max(strain):.3g} fails within one reversal; the curve "
-                f"starts at {self.strain_at(1):.3g}. Strain is a ratio here, not a percent.",
+                f"At a strain amplitude of {np.max(strain):.3g} the part fails within one "
+                f"reversal; the strain-life curve starts at {self.strain_at(1):.3g}. Give the "
+                "strain as a ratio, not a percent.",
             )
 
         # Every method has the form: damage_parameter = elastic * (2N)**p + plastic * (2N)**q.
@@ -264,7 +265,7 @@ class StrainLife:
             p += self.fatigue_strength_exponent
             q += self.fatigue_strength_exponent
         elif mean_stress_method != "none":
-            raise DomainError("mean_stress_method", "Use none, morrow or swt.")
+            raise DomainError("mean_stress_method", "The method must be none, morrow or swt.")
         elif np.any(mean != 0):
             raise DomainError("mean_stress_method", "A mean stress needs a method: morrow or swt.")
 
@@ -290,7 +291,7 @@ class StrainLife:
         total strain amplitude, a ratio
         """
         if not 0.5 <= cycles <= 1e30:
-            raise DomainError("cycles", "A life is at least one reversal, which is half a cycle.")
+            raise DomainError("cycles", "The life must be at least one reversal (half a cycle).")
         self.cycles(0, mean_stress, mean_stress_method)  # Validates the mean stress and its method.
         elastic = self.elastic_strain_at(2 * cycles)
         plastic = self.plastic_strain_at(2 * cycles)
@@ -300,7 +301,8 @@ class StrainLife:
         # Find by bisection the stress amplitude at which peak stress times strain is the target.
         target = self.elastic_modulus * elastic * (elastic + plastic)
         low = max(-mean_stress, 0)
-        high = low + math.sqrt(target * self.elastic_modulus)  # Its elastic strain alone suffices.
+        # At this stress the elastic strain alone would reach the target, so it is an upper bound.
+        high = low + math.sqrt(target * self.elastic_modulus)
         for _ in range(200):
             stress = (low + high) / 2
             if (stress + mean_stress) * self.strain(stress) >= target:

@@ -27,8 +27,8 @@ class TensileFit:
     yield_strength : stress at 0.2 % plastic strain, MPa
     strength_coefficient : K in ``true stress = K * true plastic strain**n``, MPa
     strain_hardening_exponent : n in that equation, dimensionless
-    zero_strain : the slack at the start of the test, which is the strain at which the elastic
-        line reaches zero stress, a ratio
+    zero_strain : the strain at which the elastic line reaches zero stress, a ratio. This offset
+        is caused by slack in the test rig.
     """
 
     elastic_modulus: float
@@ -59,17 +59,22 @@ def fit_tensile(strain: ArrayLike, stress: ArrayLike, modulus: float | None = No
     uts = float(stresses[-1])
 
     yield_strength: float | None = None
-    for _ in range(3):  # The elastic window depends on the yield strength, and that on the modulus.
+    # The fitted modulus and the yield strength depend on each other, so iterate.
+    for _ in range(3):
         slope, zero_strain = _fit_elastic_line(strains, stresses, yield_strength or uts, modulus)
-        yield_strength = _offset_yield_strength(strains - zero_strain - stresses / slope, stresses)
+        plastic_strains = strains - zero_strain - stresses / slope
+        yield_strength = _offset_yield_strength(plastic_strains, stresses)
 
     strains = np.maximum(strains - zero_strain, 0)
     true_stress = stresses * (1 + strains)
-    plastic = np.log1p(strains) - true_stress / slope
-    has_yielded = (plastic >= OFFSET) & (stresses >= (yield_strength or np.inf) / 2)
-    if np.unique(plastic[has_yielded]).size < FEWEST_POINTS:
+    true_plastic_strain = np.log1p(strains) - true_stress / slope
+    min_stress = yield_strength / 2 if yield_strength else np.inf
+    has_yielded = (true_plastic_strain >= OFFSET) & (stresses >= min_stress)
+    if np.unique(true_plastic_strain[has_yielded]).size < FEWEST_POINTS:
         return TensileFit(slope, uts, yield_strength, None, None, zero_strain)
-    log_k, n = straight_line(np.log10(plastic[has_yielded]), np.log10(true_stress[has_yielded]))
+    log_k, n = straight_line(
+        np.log10(true_plastic_strain[has_yielded]), np.log10(true_stress[has_yielded])
+    )
     return TensileFit(slope, uts, yield_strength, 10 ** min(log_k, 30), n, zero_strain)
 
 
@@ -88,8 +93,8 @@ def _fit_elastic_line(
         if not PLAUSIBLE_MODULI[0] <= slope <= PLAUSIBLE_MODULI[1]:
             raise DomainError(
                 "file",
-                f"The curve starts with a slope of {slope:.3g} MPa, which is no metal's "
-                "modulus. If the strain is percent, put % in its heading.",
+                f"The curve starts with a slope of {slope:.3g} MPa, which is not a plausible "
+                "modulus for a metal. If the strain is in percent, put % in its heading.",
             )
         return slope, float(np.mean(strains[window] - stresses[window] / slope))
     raise DomainError("file", "The curve has too few points below yield to give a modulus.")
@@ -109,12 +114,12 @@ def thinned(points: Floats, most: int) -> Floats:
 
     Parameters
     ----------
-    points : rows of strain and stress, in any units
-    most : the maximum number of rows to keep
+    points : an array of (strain, stress) pairs, in any units
+    most : the maximum number of points to keep
 
     Returns
     -------
-    the rows that are kept, unchanged and in their original order
+    the points that are kept, unchanged and in their original order
     """
     if len(points) <= most:
         return points

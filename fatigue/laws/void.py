@@ -30,8 +30,10 @@ def stress_near_void(
 
     Examples
     --------
-    >>> across, pull = np.array([[1.0, 0, 0]]), np.diag([0.0, 0, 1])
-    >>> float(stress_near_void(pull, across, 1, 0.3)[0, 2, 2].round(4))  # (27 − 15ν)/(14 − 10ν)
+    >>> tension_along_z = np.diag([0.0, 0, 1])
+    >>> along_x = np.array([[1.0, 0, 0]])
+    >>> stress = stress_near_void(tension_along_z, along_x, closeness=1, poisson_ratio=0.3)
+    >>> float(stress[0, 2, 2].round(4))  # The stress concentration, (27 − 15ν)/(14 − 10ν).
     2.0455
     """
     nu = poisson_ratio
@@ -40,7 +42,7 @@ def stress_near_void(
     third = radius_ratio**3 / (7 - 5 * nu)
     fifth = radius_ratio**5 / (7 - 5 * nu)
 
-    # With S the remote stress and n a direction:
+    # In these comments, S is the tensor ``far`` and n is a direction.
     traction = directions @ far  # S n
     normal = np.sum(traction * directions, axis=1)[:, None, None]  # n · S n
     radial = directions[:, :, None] * directions[:, None, :]  # n ⊗ n

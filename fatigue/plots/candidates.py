@@ -1,4 +1,4 @@
-"""Plots that compare candidates: their curves overlaid, and their transition lives."""
+"""Plots that compare candidate alloys for a part: their fatigue curves and transition lives."""
 
 from collections.abc import Callable, Sequence
 
@@ -10,12 +10,14 @@ from alloys.units import System
 from fatigue.calculators.candidates import Candidate
 from fatigue.calculators.curves import untested_spans
 from fatigue.laws import StrainLife
-from fatigue.laws.power_sum import Floats
+from fatigue.laws.type_aliases import Floats
+
+from .rounding import rounded
 
 REVERSALS = np.logspace(0, 8, 25)
 REVERSALS_AXIS = Axis("Reversals to failure, 2N", log=True, limits=(1, 1e8))
 STRAIN_AXIS = Axis("Strain amplitude", "ratio", log=True)
-PALETTE_SIZE = 6  # Later lines repeat the colours, so they are dashed.
+PALETTE_SIZE = 6  # Lines after this many reuse the colours, so they are dashed to tell them apart.
 MAX_NAME_LENGTH = 20
 
 
@@ -27,7 +29,7 @@ def candidate_plots(candidates: Sequence[Candidate], system: System) -> list[Plo
     }
 
     def overlay(title: str, y_axis: Axis, kind: str, curve: Callable[[StrainLife], Floats]) -> Plot:
-        reversals = to_shown_unit(REVERSALS, "number", "si")
+        reversals = rounded(REVERSALS)
         lines = []
         for index, (label, law) in enumerate(laws_by_label.items()):
             style: Style = "solid" if index < PALETTE_SIZE else "dashed"
@@ -65,13 +67,13 @@ def _basquin_stresses(law: StrainLife) -> Floats:
 
 def _transition_life_plot(laws_by_label: dict[str, StrainLife]) -> Plot:
     lives = {label: law.transition_life for label, law in laws_by_label.items()}
-    # A logarithmic axis has no zero, so the bars start at a power of ten below the shortest.
+    # A logarithmic axis has no zero, so the bars start at a power of ten below the shortest life.
     axis_start = float(10 ** np.floor(np.log10(min(lives.values()) / 2)))
     return Plot(
         "Transition life",
         Axis("Transition life", "cycles", log=True, limits=(axis_start, None)),
         Axis("Candidate"),
         lines=(),
-        caption="Below its transition life an alloy lives on ductility, and above it on strength.",
+        caption="Ductility governs fatigue below the transition life; strength governs above it.",
         bars=tuple(Bar(label, axis_start, life) for label, life in lives.items()),
     )

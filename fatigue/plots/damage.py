@@ -1,4 +1,4 @@
-"""Plot which cycles of a load history do the damage."""
+"""Plot which cycles (closed stress-strain loops) of a load history do the damage."""
 
 from dataclasses import replace
 
@@ -8,10 +8,10 @@ from alloys.datasheet.plots import quantity_axis, to_shown_unit
 from alloys.plots.spec import Line, Plot
 from alloys.units import System
 from fatigue.laws.memory import Loops
-from fatigue.laws.power_sum import Floats
+from fatigue.laws.type_aliases import Floats
 
 BINS_PER_AXIS = 14
-MIN_VISIBLE_SHARE = 0.001  # A bin with less of the damage is drawn in a second series.
+MIN_VISIBLE_SHARE = 0.001  # Bins with a smaller share of the damage form a separate series.
 
 
 def range_mean_plot(loops: Loops, kind: str, system: System) -> Plot:
@@ -21,7 +21,9 @@ def range_mean_plot(loops: Loops, kind: str, system: System) -> Plot:
     """
     counts = _sum_by_bin(loops, np.ones(loops.cycles.size))
     has_loops = counts > 0
-    shares = _sum_by_bin(loops, loops.blocks / loops.cycles)[has_loops]
+    # Each loop does 1/cycles of damage, and the whole history does 1/blocks.
+    loop_shares = loops.blocks / loops.cycles
+    shares = _sum_by_bin(loops, loop_shares)[has_loops]
     # Each bubble is centred on the average of its loops.
     means = _sum_by_bin(loops, loops.mean)[has_loops] / counts[has_loops]
     ranges = _sum_by_bin(loops, loops.range)[has_loops] / counts[has_loops]
@@ -48,8 +50,8 @@ def range_mean_plot(loops: Loops, kind: str, system: System) -> Plot:
         replace(quantity_axis("Range", kind, system), limits=(0, axis_end)),
         lines,
         caption=(
-            "Loops are grouped by the range and mean of the history. A circle's area is its "
-            "group's share of the damage."
+            "Loops are grouped by the range and mean of their load. The area of each circle shows "
+            "its group's share of the damage."
         ),
     )
 

@@ -15,15 +15,17 @@ from fatigue.defects.roy_specimens import SPECIMENS, Specimen
 from fatigue.laws import DomainError
 from fatigue.laws.multistage import Multistage, thresholds
 from fatigue.laws.porosity import Pores
-from fatigue.laws.power_sum import Floats
+from fatigue.laws.type_aliases import Floats
 from fatigue.readers.sections import SectionCount
 
 LIFE_AXIS = Axis("Life", "cycles", log=True)
-MAX_DRAWN_NUMBER = 1e30
+MAX_DRAWN_NUMBER = 1e30  # A larger number stands for an unlimited life.
 MAX_DRAWN_STRAIN = 0.006  # Where the multistage model's S-N curve ends.
-MIN_DRAWN_INCUBATION = 100  # cycles
+MIN_DRAWN_INCUBATION = 100  # cycles. Incubation is the part of the life before a crack forms.
 DRAWN_RELIABILITIES = (0.5, 0.9, 0.99)
-MAX_LOAD_ANGLE = 0.1  # In radians. Specimens within this of the user's load direction are drawn.
+# A published specimen is drawn if its mix of tension and torsion is close to the user's. The mix
+# is measured as an angle in radians, from 0 for pure tension to π/2 for pure torsion.
+MAX_LOAD_ANGLE = 0.1
 
 
 def multistage_plots(result: MultistageResult, system: System) -> list[Plot]:
@@ -48,7 +50,7 @@ def _life_against_stress_plot(result: MultistageResult, system: System) -> Plot:
         scaled_model = Multistage(unit_loading.at(amplitude), model.constants, model.final_crack)
         stages = scaled_model.stages(result.inclusion)
         total.append(stages.cycles)
-        # A life of 0 is not drawn.
+        # Replace a very short incubation by 0, which ``_line`` leaves out.
         incubation.append(stages.incubation if stages.incubation >= MIN_DRAWN_INCUBATION else 0)
         growth.append(stages.small_crack + stages.long_crack)
 
@@ -58,7 +60,7 @@ def _life_against_stress_plot(result: MultistageResult, system: System) -> Plot:
         _line("Incubation", incubation, stresses, "dashed"),
         _line("Growth", growth, stresses, "dotted"),
     ]
-    caption = "For this inclusion, with one dominant crack."
+    caption = "The lives are for this inclusion, and assume one dominant crack."
     return _plot("Life against stress", LIFE_AXIS, _stress_axis(system), lines, caption)
 
 
@@ -69,14 +71,16 @@ def _life_against_pore_size_plot(model: Multistage) -> Plot:
         _line("At the surface", sizes, model.pore_lives(sizes, depth=0), "dashed"),
     ]
     size_axis = Axis("Pore diameter", "µm", log=True)
-    caption = "At this load. Where a line is absent, the crack arrests."
+    caption = "The lives are for this load. Where no line is drawn, the crack arrests."
     return _plot("Life against pore size", size_axis, LIFE_AXIS, lines, caption)
 
 
 def _thresholds_plot(model: Multistage, system: System) -> Plot:
     lengths = np.geomspace(5, 5000, 16)
-    rows = [thresholds(model.loading, length, model.constants) for length in lengths]
-    microplasticity, small_crack, long_crack = zip(*rows, strict=True)
+    thresholds_by_length = [
+        thresholds(model.loading, length, model.constants) for length in lengths
+    ]
+    microplasticity, small_crack, long_crack = zip(*thresholds_by_length, strict=True)
     lines = [
         _line(
             "Microplasticity", lengths, to_shown_unit(microplasticity, "stress", system), "dotted"
@@ -85,7 +89,10 @@ def _thresholds_plot(model: Multistage, system: System) -> Plot:
         _line("Long crack", lengths, to_shown_unit(long_crack, "stress", system), "dashed"),
     ]
     length_axis = Axis("Crack length", "µm", log=True)
-    caption = "Below a line no crack forms, or a small or a long crack does not grow."
+    caption = (
+        "Below the microplasticity line no crack forms. Below each of the other lines, that kind "
+        "of crack does not grow."
+    )
     return _plot("The three thresholds", length_axis, _stress_axis(system), lines, caption)
 
 
@@ -93,7 +100,7 @@ def _life_distribution_plot(sorted_lives: Floats) -> Plot:
     percent_failed = np.linspace(0.5, 99.5, 60)
     indices = (percent_failed / 100 * sorted_lives.size).astype(int)
     line = _line("Failed", sorted_lives[indices], percent_failed)
-    caption = "Log-normal pore sizes about this one, each the largest in its part."
+    caption = "The size of each part's largest pore is log-normal, with this pore as the median."
     return _plot("Distribution of life", LIFE_AXIS, Axis("Failed", "%"), [line], caption)
 
 
@@ -109,7 +116,8 @@ def porosity_plots(result: PorosityResult, system: System) -> list[Plot]:
 
 def _s_n_plot(result: PorosityResult, system: System) -> Plot:
     """Draw one line for a known pore, or a line for each of several reliabilities."""
-    amplitudes = np.geomspace(0.7 * result.stress, 1.4 * result.stress, 2)  # Lines are straight.
+    # The lines are straight on logarithmic axes, so two points are enough.
+    amplitudes = np.geomspace(0.7 * result.stress, 1.4 * result.stress, 2)
     if result.reliability:
         reliabilities = sorted({*DRAWN_RELIABILITIES, result.reliability})
         sizes = [
@@ -135,7 +143,7 @@ def _largest_pore_plot(pores: Pores, surface_area: float, largest_size: float) -
     return _plot(
         "The largest surface pore",
         Axis("√area", "µm"),
-        Axis("Chance that it is smaller", "%"),
+        Axis("Chance of a smaller size", "%"),
         [_line("Chance", sizes, chances)],
     )
 
@@ -146,7 +154,7 @@ def _section_count_plot(pores: Pores, section_count: SectionCount) -> Plot:
         _line("Fit", radii, pores.on_section(radii)),
         _line("Counted", section_count.radii, section_count.larger_per_area, "points"),
     ]
-    count_axis = Axis("Larger circles", "per mm²", log=True)
+    count_axis = Axis("Pores above this radius", "per mm²", log=True)
     return _plot("Pores on the section", Axis("Radius", "µm"), count_axis, lines)
 
 
@@ -167,9 +175,12 @@ def kitagawa_plot(diagram: kitagawa.Diagram, sqrt_area: float, system: System) -
         estimated = [specimen for specimen in specimens if specimen.is_estimated]
         lines.append(_specimen_points("A356-T6 tests", measured, "points", system))
         lines.append(_specimen_points("Size estimated", estimated, "hollow", system))
-        caption = "The points are the specimens of Roy et al. under this direction of load."
+        caption = "The points are tests by Roy et al. with this proportion of tension to torsion."
     else:
-        caption = "Roy et al. tested fully reversed tension, torsion, and equal parts of both."
+        caption = (
+            "No tests are shown for this load. Roy et al. tested only fully reversed tension, "
+            "torsion, and equal parts of both."
+        )
     size_axis = Axis("Defect √area", "µm", log=True)
     limit_axis = quantity_axis("Endurance limit", "stress", system, from_zero=True)
     return _plot("Kitagawa diagram", size_axis, limit_axis, lines, caption)

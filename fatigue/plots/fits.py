@@ -1,4 +1,4 @@
-"""Plot a fit together with the data that it was fitted to."""
+"""Plot a fit to fatigue or tensile tests, together with the test results."""
 
 from collections.abc import Iterable
 
@@ -10,11 +10,13 @@ from alloys.spreadsheets.specimens import FatigueTest
 from alloys.units import System, format_quantity
 from fatigue.calculators.fits import LINE_KINDS, STRAIN_LIFE, Fit
 from fatigue.laws import DomainError, StrainLife
-from fatigue.laws.power_sum import Floats
 from fatigue.laws.tensile import OFFSET, TensileFit, thinned
+from fatigue.laws.type_aliases import Floats
+
+from .rounding import rounded
 
 REVERSALS_AXIS = Axis("Reversals to failure, 2N", log=True)
-MAX_DRAWN_POINTS = 150  # Of a tensile curve.
+MAX_TENSILE_POINTS = 150  # A longer tensile curve is thinned before it is drawn.
 
 
 def fit_plots(fit: Fit, system: System) -> list[Plot]:
@@ -33,7 +35,11 @@ def fit_plots(fit: Fit, system: System) -> list[Plot]:
 
 
 def _fitted_line_plot(fit: Fit, line_name: str, axis_label: str, system: System) -> Plot:
-    """Plot one of the fit's lines, with its design line, its confidence band and the specimens."""
+    """Plot a median line with its design line, its confidence band and the specimens.
+
+    ``line_name`` is "stress" or "plastic". The design line is the median line shifted to shorter
+    lives, so that the required share of parts outlives it.
+    """
     fitted = fit.lines[line_name]
     kind = LINE_KINDS[line_name]
     settings = fit.settings
@@ -41,14 +47,16 @@ def _fitted_line_plot(fit: Fit, line_name: str, axis_label: str, system: System)
     end_amplitudes = band.amplitudes[[0, -1]]
 
     def end_reversals(coefficient: float) -> Floats:
-        return np.asarray(np.minimum((end_amplitudes / coefficient) ** (1 / fitted.exponent), 1e30))
+        """Return the lives at the two ends of the line that has this coefficient."""
+        reversals = (end_amplitudes / coefficient) ** (1 / fitted.exponent)
+        return np.asarray(np.minimum(reversals, 1e30))
 
     def series(
         label: str, reversals: Iterable[float], amplitudes: Iterable[float], style: Style
     ) -> Line:
         return _line(label, reversals, amplitudes, kind, system, style)
 
-    # With very wide scatter the design coefficient underflows to zero.
+    # With very wide scatter the design coefficient underflows to zero, and it is used as a divisor.
     design_coefficient = (
         fitted.design_coefficient(settings.reliability, settings.confidence) or 1e-30
     )
@@ -73,7 +81,7 @@ def _fitted_line_plot(fit: Fit, line_name: str, axis_label: str, system: System)
         REVERSALS_AXIS,
         quantity_axis(axis_label, kind, system, log=True),
         tuple(lines),
-        caption="The band holds the median line, not the specimens.",
+        caption="The band shows the uncertainty of the median line, not the specimens' scatter.",
     )
 
 
@@ -130,7 +138,7 @@ def _cyclic_plot(fit: Fit, system: System) -> Plot:
 
 def _tensile_plot(curve: list[list[float]], tensile: TensileFit, system: System) -> Plot:
     """Plot a tensile curve, with the 0.2 % offset line that meets it at the yield strength."""
-    strains, stresses = thinned(np.array(curve), MAX_DRAWN_POINTS).T
+    strains, stresses = thinned(np.array(curve), MAX_TENSILE_POINTS).T
     lines = [_line("Test", strains * 100, stresses, "stress", system, "solid")]
     marks = []
     if yield_strength := tensile.yield_strength:
@@ -164,5 +172,5 @@ def _reversals(tests: Iterable[FatigueTest]) -> list[float]:
 def _line(
     label: str, x: Iterable[float], y: Iterable[float], y_kind: str, system: System, style: Style
 ) -> Line:
-    """Return a line with ``y`` converted from SI to ``system``. ``x`` is a plain number."""
-    return Line(label, to_shown_unit(x, "number", "si"), to_shown_unit(y, y_kind, system), style)
+    """Return a line with ``y`` converted from SI to ``system``. ``x`` is not converted."""
+    return Line(label, rounded(x), to_shown_unit(y, y_kind, system), style)

@@ -1,4 +1,4 @@
-"""Plots of one life: its point on the strain-life curve, its hysteresis loop, its sensitivity."""
+"""Plots for a life calculation: the strain-life curve, the hysteresis loop and the sensitivity."""
 
 import math
 from dataclasses import replace
@@ -13,6 +13,8 @@ from fatigue.calculators.life import Life, Load
 from fatigue.calculators.materials import LABELS
 from fatigue.calculators.sensitivity import Sensitivity, Variation
 from fatigue.laws import StrainLife
+
+from .rounding import rounded
 
 
 def life_plot(law: StrainLife, life: Life, load: Load) -> Plot:
@@ -40,7 +42,7 @@ def loop_plot(law: StrainLife, life: Life, load: Load, system: System) -> Plot:
     stresses = np.concatenate((rising_stresses, -rising_stresses)) + load.mean_stress
     line = Line(
         "Loop",
-        to_shown_unit(strains * 100, "number", "si"),
+        rounded(strains * 100),
         to_shown_unit(stresses, "stress", system),
     )
     return Plot(
@@ -56,7 +58,10 @@ def loop_plot(law: StrainLife, life: Life, load: Load, system: System) -> Plot:
 
 
 def tornado_plot(sensitivity: Sensitivity, change: float) -> Plot | None:
-    """Plot each input's effect on the life, largest first; None if the baseline is unlimited."""
+    """Plot how the life changes when each input is raised and lowered by the fraction ``change``.
+
+    The largest effect comes first. Return None if the life with no change is unlimited.
+    """
     baseline = sensitivity.baseline
     if baseline is None:
         return None

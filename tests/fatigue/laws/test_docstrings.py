@@ -39,7 +39,7 @@ def section(docstring, title):
     return match[1] if match else ""
 
 
-def docstring_faults(member):
+def docstring_errors(member):
     """Return what the docstring lacks, and any parameter that it lists but that does not exist."""
     if not member.__doc__:
         return ["no docstring"]
@@ -50,25 +50,25 @@ def docstring_faults(member):
     parameters = [name for name in signature.parameters if name != "self"]
     documented = re.findall(r"^(\w+) : \S", section(docstring, "Parameters"), re.MULTILINE)
 
-    faults = [f"{name} is undocumented" for name in parameters if name not in documented]
-    faults += [f"{name} is not a parameter" for name in documented if name not in parameters]
+    errors = [f"{name} is undocumented" for name in parameters if name not in documented]
+    errors += [f"{name} is not a parameter" for name in documented if name not in parameters]
     has_result = not inspect.isclass(member) and signature.return_annotation is not None
     if has_result and not section(docstring, "Returns"):
-        faults.append("the result is undocumented")
-    return faults
+        errors.append("the result is undocumented")
+    return errors
 
 
 PUBLIC_OBJECTS = dict(public_objects())
 
 
 def test_every_public_object_documents_its_parameters_and_result():
-    faults = [
-        f"{name}: {fault}"
+    errors = [
+        f"{name}: {error}"
         for name, member in PUBLIC_OBJECTS.items()
-        for fault in docstring_faults(member)
+        for error in docstring_errors(member)
     ]
 
-    assert faults == []
+    assert errors == []
 
 
 @pytest.mark.parametrize(
@@ -97,7 +97,7 @@ def test_the_check_reports_an_incomplete_function():
         strain : strain amplitude, a ratio
         """
 
-    assert docstring_faults(life) == [
+    assert docstring_errors(life) == [
         "ratio is undocumented",
         "strain is not a parameter",
         "the result is undocumented",
@@ -111,4 +111,4 @@ def test_the_check_reports_an_undocumented_dataclass_field():
 
         size: float
 
-    assert docstring_faults(Pore) == ["size is undocumented"]
+    assert docstring_errors(Pore) == ["size is undocumented"]
