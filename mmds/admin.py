@@ -10,13 +10,13 @@ from django.http import HttpRequest
 
 from alloys.admin.forms import (
     AutoSlugForm,
-    ChildRowFormSet,
+    ChildFormSet,
     PropertyValueForm,
     as_validation_error,
     instances_to_keep,
     paste_box,
 )
-from alloys.admin.inlines import ChildRowInline
+from alloys.admin.inlines import ChildInline
 from alloys.admin.reviewed import ReviewedAdmin
 from alloys.importing.from_spreadsheet import read_spreadsheet
 from alloys.importing.merging import merge_entry_data
@@ -64,17 +64,17 @@ class MoldForm(AutoSlugForm):
         lookups = Lookups()
         values: list[MoldValue] = []
         for entry in parsed.entries:
-            record = merge_entry_data({}, entry, lookups.rows(Property))
+            record = merge_entry_data({}, entry, lookups.by_key(Property))
             values += build_values(MoldValue, record, lookups)
-        problems = list(parsed.errors)
+        errors = list(parsed.errors)
         for value in values:
             if message := _parse_and_check(value):
-                problems.append(Problem.about(value.as_published, message))
-        if problems:
-            raise as_validation_error(TableError(problems))
+                errors.append(Problem.about(value.as_published, message))
+        if errors:
+            raise as_validation_error(TableError(errors))
         if not values:
-            raise ValidationError("The table holds no value of a known property.")
-        self.instance.pasted_values = values  # ValueFormSet compares them with the inline's rows.
+            raise ValidationError("The table has no values for any known property.")
+        self.instance.pasted_values = values  # ValueFormSet compares them with the inline's.
         return values
 
 
@@ -87,7 +87,7 @@ def _parse_and_check(value: MoldValue) -> str:
     return value_error(value)
 
 
-class ValueFormSet(ChildRowFormSet):
+class ValueFormSet(ChildFormSet):
     """Checks the pasted values together with those in the inline."""
 
     def clean(self) -> None:
@@ -96,27 +96,27 @@ class ValueFormSet(ChildRowFormSet):
         if not pasted_values or any(self.errors):
             return
         inline_values = instances_to_keep(self)
-        errors = [fault.message for fault in value_conflicts([*inline_values, *pasted_values])]
-        # Of two values for the same conditions, calculations would go on using the older one.
-        by_conditions = {_conditions(value): value for value in inline_values}
+        errors = [error.message for error in value_conflicts([*inline_values, *pasted_values])]
+        # If two values differed only in their amounts, calculations would keep using the older one.
+        by_identity = {_identity(value): value for value in inline_values}
         for value in pasted_values:
-            if older := by_conditions.get(_conditions(value)):
+            if older := by_identity.get(_identity(value)):
                 errors.append(
                     f"The pasted {value.property.label.lower()}, {value.as_published}, has the "
-                    f"temperature and basis of the record's {older.as_published}. "
+                    f"same temperature, basis and note as the existing {older.as_published}. "
                     "Delete that row to replace it."
                 )
         if errors:
             raise ValidationError(errors)
 
 
-def _conditions(value: MoldValue) -> tuple[object, ...]:
+def _identity(value: MoldValue) -> tuple[object, ...]:
     """Return everything about a value except its amount."""
     temperature = round(table_temperature(value), 2)
     return value.property.key, value.basis, value.note, value.temperature_from, temperature
 
 
-class MoldValueInline(ChildRowInline):
+class MoldValueInline(ChildInline):
     """A mold material's property values."""
 
     model = MoldValue
@@ -186,7 +186,7 @@ class MoldMaterialAdmin(ReviewedAdmin):
     ]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        return MOLDS.rows()
+        return MOLDS.queryset()
 
     def lacks_for_simulation(self, mold: MoldMaterial) -> str:
         keys = {value.property.key for value in mold.values.all()}

@@ -10,7 +10,7 @@ from alloys.importing.kinds import (
     SOURCE_HEADINGS,
     ImportKind,
     headings_for,
-    same_names,
+    headings_named_as_fields,
 )
 from alloys.models import Property
 
@@ -25,7 +25,7 @@ MOLD = ImportKind(
         **COMMON_HEADINGS,
         **SOURCE_HEADINGS,
         **METALS_HEADINGS,
-        **same_names("group", "kind", "aggregate", "binder", "process", "basis"),
+        **headings_named_as_fields("group", "kind", "aggregate", "binder", "process", "basis"),
         **headings_for("name", ["name", "material", "mold", "moldmaterial"]),
         **TEMPERATURE_HEADINGS,
     },
@@ -33,17 +33,17 @@ MOLD = ImportKind(
     identity_fields=("name", "source"),
     properties_of=Property.Subject.MOLDS,
     guide={
-        "Name": "With Source, it finds the record to update. Repeat both on each of its rows.",
+        "Name": "Name and Source identify the record to update. Repeat both on each of its rows.",
         "Kind": f"One of {', '.join(MoldMaterial.Kind.values)}.",
         "Source": SOURCE_ADVICE,
         "Locator": "The page, table or figure in the source.",
-        "Group": "The material that other sources' records also describe, such as Silica sand.",
+        "Group": "A name shared by all sources' records of this material, such as Silica sand.",
         "Aggregate": "",
         "Binder": "",
         "Process": "",
-        "Alloys": "The families that it suits, separated by commas.",
+        "Alloys": "The alloy families that the mold suits, separated by commas.",
         "Basis": BASIS_ADVICE,
-        "Temperature": "Of the values on this row. Use a row for each temperature.",
+        "Temperature": "The temperature of this row's values. Use a row for each temperature.",
     },
     usual_properties=(
         "density",

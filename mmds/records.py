@@ -1,11 +1,11 @@
-"""A mold material with its values, as one record."""
+"""Convert a mold material and its values to and from a record, which is one plain dict."""
 
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db.models import Prefetch, QuerySet
 
-from alloys.records import Fault, Lookups, Record, UnsavedRecord
+from alloys.records import Lookups, Record, RecordMessage, UnsavedRecord
 from alloys.records.checks.errors import errors_in_values
 from alloys.records.many_to_many import ManyToManyRecordType
 from alloys.records.values import build_values, describe_values, flatten_values
@@ -20,35 +20,39 @@ class MoldRecordType(ManyToManyRecordType):
     child_relations = ("values",)
     catalogue_list = "molds"
 
-    def rows(self) -> QuerySet[Any]:
+    def queryset(self) -> QuerySet[Any]:
         values = Prefetch("values", MoldValue.objects.select_related("property"))
-        return super().rows().prefetch_related(values)
+        return super().queryset().prefetch_related(values)
 
     def flatten(self, nested: Record) -> Record:
         return super().flatten(nested) | flatten_values(nested.get("values", []))
 
-    def describe(self, row: MoldMaterial) -> Record:
-        return super().describe(row) | describe_values(row.values.all())
+    def describe(self, instance: MoldMaterial) -> Record:
+        return super().describe(instance) | describe_values(instance.values.all())
 
-    def build(self, key: str, record: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
-        unsaved = super().build(key, record, lookups, row)
+    def build(
+        self, key: str, record: Record, lookups: Lookups, instance: Any = None
+    ) -> UnsavedRecord:
+        unsaved = super().build(key, record, lookups, instance)
         for value in build_values(MoldValue, record, lookups):
             try:
                 value.read_published()
                 unsaved.children.append(value)
             except ValidationError as error:
-                unsaved.faults.append(Fault(error.messages[0], "values", value.as_published))
+                unsaved.errors.append(
+                    RecordMessage(error.messages[0], "values", value.as_published)
+                )
         return unsaved
 
-    def extra_errors(self, unsaved: UnsavedRecord) -> list[Fault]:
+    def extra_errors(self, unsaved: UnsavedRecord) -> list[RecordMessage]:
         return list(errors_in_values(unsaved.children_of_type(MoldValue)))
 
     def save(self, unsaved: UnsavedRecord, lookups: Lookups) -> None:
         super().save(unsaved, lookups)
-        unsaved.row.values.all().delete()
+        unsaved.instance.values.all().delete()
         values = unsaved.children_of_type(MoldValue)
         for value in values:
-            value.material = unsaved.row
+            value.material = unsaved.instance
         MoldValue.objects.bulk_create(values)
 
 

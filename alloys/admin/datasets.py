@@ -17,7 +17,7 @@ from .forms import DatasetForm
 from .quality import quality_report
 from .reviewed import ReviewedAdmin
 
-# What “Copy as new” fills in. The inlines copy their own rows.
+# What “Copy as new” fills in. Each inline copies its own objects.
 COPIED_FIELDS = (
     "grade",
     "standard",
@@ -35,12 +35,12 @@ COPIED_FIELDS = (
 def warning_messages(slug: str) -> list[str]:
     """Return the warnings about a dataset as it is now stored."""
     dataset = DATASETS.stored([slug])[slug]
-    return [fault.message for fault in find_warnings(with_children(dataset), Peers())]
+    return [warning.message for warning in find_warnings(with_children(dataset), Peers())]
 
 
 @admin.register(Dataset)
 class DatasetAdmin(ReviewedAdmin):
-    """Edits a dataset and all its child rows on one page."""
+    """Edits a dataset and its values, chemistry, curves, specimens and attachments on one page."""
 
     form = DatasetForm
     list_display = ["name", "status", "family", "sample", "source", "slug"]
@@ -105,7 +105,7 @@ class DatasetAdmin(ReviewedAdmin):
         self, request: HttpRequest, obj: Any, inline: Any, prefix: str
     ) -> dict[str, Any]:
         kwargs = super().get_formset_kwargs(request, obj, inline, prefix)
-        return kwargs | {"initial": inline.copied_rows(request)}
+        return kwargs | {"initial": inline.copied_initial_data(request)}
 
     def render_change_form(
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any

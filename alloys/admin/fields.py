@@ -1,4 +1,4 @@
-"""Admin form fields that turn input that the database cannot take into a validation error."""
+"""Admin form fields that reject input, such as a huge id, that would cause a database error."""
 
 from typing import Any
 
@@ -14,7 +14,7 @@ MAX_ID_DIGITS = 18  # A longer number can overflow the database's 64-bit integer
 
 
 class _IgnoreInvalidIds(widgets.AutocompleteMixin):
-    """Lets a form with errors be shown again: Django would query for whatever text was posted."""
+    """Drops invalid ids. Django would query for them when it redisplays a form, and crash."""
 
     def optgroups(self, name: str, value: Any, attr: Any = None) -> Any:
         texts = [str(item) for item in value]

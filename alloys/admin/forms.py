@@ -1,4 +1,4 @@
-"""The admin's forms for records and their child rows. They run the same checks as the importer."""
+"""The admin's forms for records and their inlines. They run the same checks as the importer."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from alloys.models import Attachment, Chemistry, Curve, Specimen, attachments
 from alloys.models.datasets import PropertyValue
 from alloys.models.reference import free_slug, slug_of
-from alloys.records import Fault
+from alloys.records import RecordMessage
 from alloys.records.checks import errors
 from alloys.spreadsheets.cells import TableError
 from alloys.spreadsheets.curves import read_curve
@@ -37,7 +37,7 @@ def _si_symbol(quantity_kind: str) -> str:
 
 
 class NumberField(QuantityField):
-    """A number that is stored and shown in SI units, but may be typed in any unit."""
+    """A number that is stored and shown in SI units, but may be entered in any unit."""
 
     def __init__(self, kind: str, label: str, *, required: bool = False) -> None:
         widget = forms.TextInput({"size": 7, "placeholder": _si_symbol(kind)})
@@ -58,16 +58,16 @@ class AutoSlugForm(VersionedForm):
         self.notes: list[str] = []  # Warnings about pasted tables, shown after saving.
         if slug_field := self.fields.get("slug"):
             slug_field.required = False
-            slug_field.help_text = "Its permanent address. Leave it blank to have one made."
+            slug_field.help_text = "Its permanent name in URLs. Leave it blank to generate one."
 
     def slug_parts(self) -> list[str]:
         """Return the texts to make the slug from."""
         return [self.cleaned_data.get("name", ""), self.related_key("source")]
 
     def related_key(self, field_name: str) -> str:
-        """Return the key of the row that is chosen in a field, or "" if there is none."""
-        row = self.cleaned_data.get(field_name)
-        return str(row.key) if row else ""
+        """Return the key of the instance that is chosen in a field, or "" if there is none."""
+        chosen = self.cleaned_data.get(field_name)
+        return str(chosen.key) if chosen else ""
 
     def clean(self) -> dict[str, Any]:
         cleaned_data = super().clean()
@@ -116,11 +116,11 @@ class DatasetForm(AutoSlugForm):
         return [grade, condition[:25], self.related_key("source")]
 
 
-class ChildRowForm(forms.ModelForm):  # type: ignore[type-arg]
-    """The form of an inline row. It checks the model instance once that has been filled in."""
+class ChildForm(forms.ModelForm):  # type: ignore[type-arg]
+    """The form of one object in an inline. It checks the instance after filling it in."""
 
     def check_instance(self) -> str:
-        """Return an error message, or "" if the row is valid. It may raise ``ValidationError``."""
+        """Return an error message, or "" if there is none. May raise ``ValidationError``."""
         raise NotImplementedError
 
     def _post_clean(self) -> None:
@@ -136,7 +136,7 @@ class ChildRowForm(forms.ModelForm):  # type: ignore[type-arg]
             self.add_error(None, error)
 
 
-class PropertyValueForm(ChildRowForm):
+class PropertyValueForm(ChildForm):
     """A value of a dataset or of a mold material."""
 
     temperature = NumberField("temperature", "Temperature")
@@ -148,20 +148,20 @@ class PropertyValueForm(ChildRowForm):
 
 
 class ValueForm(PropertyValueForm):
-    """A dataset's value, which can also give the life of a fatigue strength."""
+    """A dataset's value, with the number of cycles if it is a fatigue strength."""
 
     cycles = NumberField("cycles", "Cycles")
 
 
-class ChemistryForm(ChildRowForm):
-    """One element. The totals are checked by ``ChildRowFormSet``."""
+class ChemistryForm(ChildForm):
+    """One element. The totals are checked by ``ChildFormSet``."""
 
     def check_instance(self) -> str:
         self.instance.read_published()
         return ""
 
 
-class SpecimenForm(ChildRowForm):
+class SpecimenForm(ChildForm):
     """The result of one fatigue test."""
 
     strain_amplitude = NumberField("strain", "Strain amplitude")
@@ -186,7 +186,7 @@ def _axis_heading(label: str, quantity_kind: str) -> str:
     return f"{label} ({symbol})" if symbol else label
 
 
-class CurveForm(ChildRowForm):
+class CurveForm(ChildForm):
     """A curve, whose points are edited as a pasted table."""
 
     temperature = NumberField("temperature", "Temperature")
@@ -194,7 +194,7 @@ class CurveForm(ChildRowForm):
         label="Points",
         strip=False,
         widget=paste_box(columns=34),
-        help_text="Two columns, headed with their units: Strain (%), Stress (ksi).",
+        help_text="Two columns, with units in the headings: Strain (%), Stress (ksi).",
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -215,7 +215,7 @@ class CurveForm(ChildRowForm):
         return errors.curve_error(curve)
 
 
-class AttachmentForm(ChildRowForm):
+class AttachmentForm(ChildForm):
     """A micrograph, a report or a reference, with an uploaded file or a link."""
 
     upload = forms.FileField(required=False, help_text="An image or a PDF.")
@@ -254,7 +254,7 @@ class AttachmentForm(ChildRowForm):
         return super().save(commit)
 
 
-class ChildRowFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
+class ChildFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
     """Runs the checks that compare a record's values, or its elements, with each other."""
 
     def clean(self) -> None:
@@ -262,13 +262,13 @@ class ChildRowFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
         kept_forms = [form for form in self.forms if not _is_marked_for_deletion(form)]
         if any(form.errors for form in kept_forms):
             return
-        rows = [form.instance for form in kept_forms if form.instance.pk or form.has_changed()]
-        faults: Iterable[Fault] = ()
+        instances = [form.instance for form in kept_forms if form.instance.pk or form.has_changed()]
+        conflicts: Iterable[RecordMessage] = ()
         if self.model and issubclass(self.model, PropertyValue):
-            faults = errors.value_conflicts(rows)
+            conflicts = errors.value_conflicts(instances)
         elif self.model is Chemistry:
-            faults = errors.chemistry_errors(rows)
-        if messages := [fault.message for fault in faults]:
+            conflicts = errors.chemistry_errors(instances)
+        if messages := [conflict.message for conflict in conflicts]:
             raise ValidationError(messages)
 
 
@@ -277,7 +277,7 @@ def _is_marked_for_deletion(form: Any) -> bool:
 
 
 def instances_to_keep(formset: Any) -> list[Any]:
-    """Return the rows of a valid formset, without the blank ones and those to be deleted."""
+    """Return the instances of a valid formset, without the blank ones and those to be deleted."""
     return [
         form.instance
         for form in formset.forms

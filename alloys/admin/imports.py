@@ -37,12 +37,13 @@ MAX_LISTED_WARNINGS = 1000
 
 
 class Job(TypedDict):
-    """An upload that awaits confirmation. The preview's form holds it, signed."""
+    """An upload that awaits confirmation. It is signed and put in the preview's form."""
 
     file: str  # The name of its copy in the upload folder.
     name: str  # The name that it was uploaded with.
     publish: bool
-    fingerprint: str | None  # The preview's ``ImportResult.fingerprint``. None until the preview.
+    # A checksum of the stored records that the preview was based on. ``None`` before the preview.
+    fingerprint: str | None
 
 
 class UploadForm(forms.Form):
@@ -66,9 +67,9 @@ def import_urls(kind: ImportKind) -> list[URLPattern]:
     """Return the URL patterns of one model's import pages."""
     can_add = permission_required(permission_to("add", kind.key), raise_exception=True)
 
-    def pattern(route: str, view: Any, page: str) -> URLPattern:
+    def pattern(route: str, view: Any, action: str) -> URLPattern:
         protected_view: Callable[..., HttpResponse] = admin.site.admin_view(can_add(view))
-        return path(route, protected_view, {"kind": kind}, name=_url_name(kind, page))
+        return path(route, protected_view, {"kind": kind}, name=_url_name(kind, action))
 
     return [
         pattern("import/", upload, "import"),
@@ -149,7 +150,10 @@ def download_template(
 
 
 def _run_job(request: HttpRequest, kind: ImportKind, job: Job) -> ImportResult:
-    """Run the import. It is rolled back unless it matches a preview that the user has seen."""
+    """Run the import, and roll it back unless it matches the job's fingerprint.
+
+    A new job has no fingerprint, so its run is always rolled back and serves as the preview.
+    """
     try:
         progress_path = _progress_path(uuid.UUID(request.POST.get("token", "")))
     except ValueError:
@@ -203,12 +207,12 @@ def _render(
     return render(request, template, shared | context)
 
 
-def _url_name(kind: ImportKind, page: str) -> str:
-    return f"{RECORD_TYPES[kind.key].model._meta.app_label}_{kind.key}_{page}"
+def _url_name(kind: ImportKind, action: str) -> str:
+    return f"{RECORD_TYPES[kind.key].model._meta.app_label}_{kind.key}_{action}"
 
 
-def _url(kind: ImportKind, page: str) -> str:
-    return reverse(f"admin:{_url_name(kind, page)}")
+def _url(kind: ImportKind, action: str) -> str:
+    return reverse(f"admin:{_url_name(kind, action)}")
 
 
 def _salt(request: HttpRequest, kind: ImportKind) -> str:
@@ -217,7 +221,7 @@ def _salt(request: HttpRequest, kind: ImportKind) -> str:
 
 
 def _upload_folder() -> Path:
-    """Return the folder for uploads and progress files. All the server's processes share it."""
+    """Return the folder for uploads and progress files. All server processes share it."""
     folder = Path(settings.MEDIA_ROOT) / "imports"
     folder.mkdir(parents=True, exist_ok=True)
     return folder

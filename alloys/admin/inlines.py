@@ -1,4 +1,4 @@
-"""Inlines for the child rows of a dataset, and the base class of other records' inlines."""
+"""Inlines for a dataset's values and other children, and the base class of all inlines."""
 
 from typing import Any
 
@@ -14,8 +14,8 @@ from . import forms
 from .fields import SafeFieldsMixin
 
 
-class ChildRowInline(SafeFieldsMixin, admin.TabularInline[Any, Any]):
-    """Rows that are part of their parent's record, and so take the parent's permissions."""
+class ChildInline(SafeFieldsMixin, admin.TabularInline[Any, Any]):
+    """An inline whose objects are part of their parent's record, and use its permissions."""
 
     extra = 0
     formfield_overrides = {models.CharField: {"widget": TextInput({"size": 16})}}
@@ -38,10 +38,10 @@ class ChildRowInline(SafeFieldsMixin, admin.TabularInline[Any, Any]):
         return self.has_change_permission(request, obj)
 
 
-class DatasetInline(ChildRowInline):
-    """A dataset's child rows, which “Copy as new” can fill in."""
+class DatasetInline(ChildInline):
+    """An inline of a dataset, which “Copy as new” can fill in."""
 
-    formset = forms.ChildRowFormSet
+    formset = forms.ChildFormSet
     form_only_fields: tuple[str, ...] = ()  # Not in the model, so left off a read-only page.
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
@@ -51,27 +51,27 @@ class DatasetInline(ChildRowInline):
         return [field for field in fields if field not in self.form_only_fields]
 
     def get_extra(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> int:
-        """Add a form for each copied row. Otherwise only a new dataset gets blank forms."""
-        if rows := self.copied_rows(request):
-            return len(rows)
+        """Add a form for each copied object. Otherwise only a new dataset gets blank forms."""
+        if copies := self.copied_initial_data(request):
+            return len(copies)
         return self.extra if obj is None else 0
 
-    def copied_rows(self, request: HttpRequest) -> list[dict[str, Any]]:
-        """Return the initial rows for ``?copy=SLUG``. Attachments are not copied."""
+    def copied_initial_data(self, request: HttpRequest) -> list[dict[str, Any]]:
+        """Return the formset's initial data for ``?copy=SLUG``. Attachments are not copied."""
         slug = request.GET.get("copy", "")
-        # A POST gets none, because Django does not save a new row that equals its initial data.
+        # A POST gets none, because Django does not save a new form that equals its initial data.
         if not slug or request.method != "GET" or self.model is Attachment:
             return []
-        rows = self.model._default_manager.filter(dataset__slug=slug)
-        return [self._initial_data(row) for row in rows]
+        originals = self.model._default_manager.filter(dataset__slug=slug)
+        return [self._initial_data(original) for original in originals]
 
-    def _initial_data(self, row: Any) -> dict[str, Any]:
+    def _initial_data(self, instance: Any) -> dict[str, Any]:
         initial = {}
         for name in self.fields or ():
             if name == "pasted":
-                initial["pasted"] = forms.points_as_text(row)
+                initial["pasted"] = forms.points_as_text(instance)
             elif isinstance(name, str):
-                initial[name] = row.serializable_value(name)
+                initial[name] = instance.serializable_value(name)
         return initial
 
 
@@ -108,7 +108,7 @@ class ChemistryInline(DatasetInline):
 
 
 class CurveInline(DatasetInline):
-    """A dataset's curves. They are stacked, since each has a box of points."""
+    """A dataset's curves. The layout is stacked, since each has a text area for its points."""
 
     model = Curve
     form = forms.CurveForm

@@ -7,7 +7,7 @@ from alloys.models import ProcessLimit, ProcessStatement
 from alloys.records.processes import limit_conflicts
 
 from .forms import AutoSlugForm, instances_to_keep
-from .inlines import ChildRowInline
+from .inlines import ChildInline
 from .reviewed import ReviewedAdmin
 
 
@@ -25,12 +25,12 @@ class LimitFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
         super().clean()
         if any(self.errors):
             return
-        if faults := limit_conflicts(instances_to_keep(self)):
-            raise forms.ValidationError([fault.message for fault in faults])
+        if conflicts := limit_conflicts(instances_to_keep(self)):
+            raise forms.ValidationError([conflict.message for conflict in conflicts])
 
 
-class LimitInline(ChildRowInline):
-    """A statement's limits."""
+class LimitInline(ChildInline):
+    """A statement's limits, such as the heaviest casting."""
 
     model = ProcessLimit
     formset = LimitFormSet

@@ -14,7 +14,10 @@ PAGE_SIZE = 200
 
 @permission_required("alloys.view_dataset", raise_exception=True)
 def quality_report(request: HttpRequest) -> HttpResponse:
-    """Show every finding, and count each family's gaps. ``?family=&gap=`` lists those datasets."""
+    """List the errors and warnings of all datasets, and count the gaps in each family.
+
+    A gap is a kind of data that a dataset lacks. ``?family=&gap=`` lists the datasets with one gap.
+    """
     report = check_catalogue()
     family_rows = []
     for family, dataset_count in report.dataset_counts.items():

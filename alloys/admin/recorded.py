@@ -1,4 +1,7 @@
-"""The base of every admin page that edits records, with permissions, history and reindexing."""
+"""The base of every admin page that edits records, with permissions, history and reindexing.
+
+A record is a model instance and its children, such as a dataset and its values, as a plain dict.
+"""
 
 from typing import Any
 
@@ -12,8 +15,8 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.http import urlencode
 
-from alloys.editing.history import Journal, changed_meanwhile, version_of
-from alloys.editing.roles import PUBLISH, is_guarded
+from alloys.editing.history import Journal, stale_edit_message, version_of
+from alloys.editing.roles import PUBLISH, needs_reviewer
 from alloys.editing.saving import Edit, lock, saving_edits, store
 from alloys.records import RECORD_TYPES, Record
 from alloys.records.types import key_field, key_of
@@ -42,7 +45,7 @@ class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
         if self.is_bound:
             lock(self.record_kind, [key])
         self.record_before = RECORD_TYPES[self.record_kind].stored_record(key)
-        # The API and imports replace child rows. Even if the content stays the same, the form's
+        # The API and imports recreate children. Even if the content stays the same, the form's
         # inline ids are then out of date, so the version covers them too.
         state = {"record": self.record_before, "ids": self._child_ids()}
         self.initial["version"] = version_of(state)
@@ -60,14 +63,14 @@ class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
             return self.cleaned_data
 
         if is_stale:
-            problem = changed_meanwhile(self.record_kind, key_of(self.instance))
+            summary = stale_edit_message(self.record_kind, key_of(self.instance))
         else:
-            problem = f"This {self.record_kind} was not saved."
+            summary = f"This {self.record_kind} was not saved."
         if self.is_forbidden:
             advice = "Only a reviewer may change it now."
         else:
-            advice = "Open the record in a new tab and enter it there."
-        raise ValidationError(f"{problem} What you typed is still below. {advice}")
+            advice = "Open the record in a new tab and make your changes there."
+        raise ValidationError(f"{summary} What you entered is still below. {advice}")
 
 
 class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
@@ -80,17 +83,17 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
     def record_kind(self) -> str:
         return str(self.opts.model_name)
 
-    def role_allows_change(self, request: Any, row: Any) -> bool:
-        """Return ``False`` if only a reviewer may change the row, and the user is not one."""
-        if row is None or request.user.has_perm(PUBLISH):
+    def role_allows_change(self, request: Any, instance: Any) -> bool:
+        """Return ``False`` if only a reviewer may change the instance, and the user is not one."""
+        if instance is None or request.user.has_perm(PUBLISH):
             return True
-        return not is_guarded(self.record_kind, key_of(row))
+        return not needs_reviewer(self.record_kind, key_of(instance))
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         if not super().has_change_permission(request, obj):
             return False
         # The record may have been published since the editor opened the form, and a 403 would lose
-        # what was typed. So a submitted form passes here, and ``is_forbidden`` makes it invalid.
+        # their input. So a submitted form passes here, and ``is_forbidden`` makes it invalid.
         is_submitted_form = "version" in request.POST
         return is_submitted_form or self.role_allows_change(request, obj)
 
@@ -128,17 +131,17 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
         model_fields = {field.name for field in self.opts.fields}
         read_only_fieldsets = []
         for title, options in fieldsets:
-            # A line is one field's name, or a tuple of model fields that are shown side by side.
-            lines = [
-                line
-                for line in options["fields"]
-                if not isinstance(line, str) or line in model_fields
+            # An item is one field's name, or a tuple of model fields that are shown side by side.
+            fields = [
+                item
+                for item in options["fields"]
+                if not isinstance(item, str) or item in model_fields
             ]
-            read_only_fieldsets.append((title, options | {"fields": lines}))
+            read_only_fieldsets.append((title, options | {"fields": fields}))
         return read_only_fieldsets
 
     def save_related(self, request: Any, form: Any, formsets: Any, change: bool) -> None:
-        """Finish the save that ``save_model`` began. Django has both in one transaction."""
+        """Finish the save that ``save_model`` began. Django runs both in one transaction."""
         record_type = RECORD_TYPES[self.record_kind]
         requested = record_type.describe_fields(form.instance)
         edit = Edit(key_of(form.instance), form.record_before, requested)
@@ -149,12 +152,14 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
             edit.after = record_type.stored_record(edit.key)
 
     def save_pasted_rows(self, request: HttpRequest, form: Any) -> None:
-        """Override this to save child rows that the form holds outside its inlines."""
+        """Override this to save the rows of a table that was pasted into the form."""
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
-        """Ask for permission to delete each record, but not its child rows."""
+        """Ask for permission to delete each record, but not its children."""
         to_delete, counts, _, protected = super().get_deleted_objects(objs, request)
-        forbidden = {str(row) for row in objs if not self.has_delete_permission(request, row)}
+        forbidden = {
+            str(instance) for instance in objs if not self.has_delete_permission(request, instance)
+        }
         return to_delete, counts, forbidden, protected
 
     def delete_model(self, request: HttpRequest, obj: Any) -> None:
@@ -163,8 +168,8 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
     @transaction.atomic
     def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
         journal = journal_for(request, "Admin: delete selected")
-        for row in queryset:
-            store(journal, self.record_kind, key_of(row), None)
+        for instance in queryset:
+            store(journal, self.record_kind, key_of(instance), None)
 
     def history_view(
         self, request: HttpRequest, object_id: str, extra_context: Any = None
@@ -172,8 +177,8 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
         """Show the record's changes in our history, in place of Django's own log."""
         if not self.has_view_permission(request):
             raise PermissionDenied
-        row = self.get_object(request, object_id)
-        if row is None:
+        instance = self.get_object(request, object_id)
+        if instance is None:
             raise Http404
-        query = urlencode({"kind": self.record_kind, "key": key_of(row)})
-        return redirect(f"{reverse('admin:alloys_change_changelist')}?{query}")
+        query_string = urlencode({"kind": self.record_kind, "key": key_of(instance)})
+        return redirect(f"{reverse('admin:alloys_change_changelist')}?{query_string}")

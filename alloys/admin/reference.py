@@ -11,7 +11,7 @@ from alloys.models import Designation, Family, Grade, Process, Property, Source
 from alloys.models.datasets import PropertyValue
 from alloys.search.vocabulary import FEATURES
 
-from .inlines import ChildRowInline
+from .inlines import ChildInline
 from .recorded import RecordedAdmin, VersionedForm
 
 RESERVED_KEYS = {*FEATURES, "name"}  # These already have a meaning in ?has= and ?ordering=.
@@ -73,7 +73,7 @@ class SourceAdmin(RecordedAdmin):
         return {} if obj else {"key": ["name"]}
 
 
-class DesignationInline(ChildRowInline):
+class DesignationInline(ChildInline):
     """A grade's other names."""
 
     model = Designation

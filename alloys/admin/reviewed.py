@@ -45,22 +45,22 @@ class ReviewedAdmin(RecordedAdmin):
             fields.append("status")
         return fields
 
-    def _set_status(self, request: HttpRequest, rows: QuerySet[Any], status: Status) -> None:
-        slugs = list(rows.values_list("slug", flat=True))
+    def _set_status(self, request: HttpRequest, queryset: QuerySet[Any], status: Status) -> None:
+        slugs = list(queryset.values_list("slug", flat=True))
         journal = journal_for(request, f"Admin: set to {status}")
         count = set_status(journal, slugs, status, self.record_kind)
         self.message_user(request, f"{count} of {len(slugs)} set to {status}.")
 
     @admin.action(description="Publish selected %(verbose_name_plural)s", permissions=["publish"])
-    def publish(self, request: HttpRequest, rows: QuerySet[Any]) -> None:
-        self._set_status(request, rows, Status.PUBLISHED)
+    def publish(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
+        self._set_status(request, queryset, Status.PUBLISHED)
 
     @admin.action(description="Withdraw selected %(verbose_name_plural)s", permissions=["publish"])
-    def withdraw(self, request: HttpRequest, rows: QuerySet[Any]) -> None:
-        self._set_status(request, rows, Status.WITHDRAWN)
+    def withdraw(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
+        self._set_status(request, queryset, Status.WITHDRAWN)
 
     @admin.action(
         description="Return selected %(verbose_name_plural)s to draft", permissions=["publish"]
     )
-    def redraft(self, request: HttpRequest, rows: QuerySet[Any]) -> None:
-        self._set_status(request, rows, Status.DRAFT)
+    def redraft(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
+        self._set_status(request, queryset, Status.DRAFT)

@@ -1,4 +1,7 @@
-"""Log who changed which record, and describe the changes."""
+"""Log who changed which record, and describe the changes.
+
+A record is a model instance and its children as a plain dict. Each of its items is a *part*.
+"""
 
 import hashlib
 import json
@@ -14,7 +17,7 @@ from alloys.utils import printable
 MAX_REASON_LENGTH = 300
 MAX_DETAIL_LENGTH = 300  # Characters shown of one field, such as a curve's points.
 
-Step = tuple[str, Record | None, Record | None]  # A key, and its record before and after.
+RecordChange = tuple[str, Record | None, Record | None]  # A key, and its record before and after.
 
 
 class Journal:
@@ -29,7 +32,7 @@ class Journal:
         self.reason = printable(reason)[:MAX_REASON_LENGTH]
         self.batch = uuid.uuid4()
 
-    def record(self, kind: str, steps: Iterable[Step]) -> None:
+    def log(self, kind: str, changes: Iterable[RecordChange]) -> None:
         """Add a ``Change`` to the history for each record that differs before and after."""
         Change.objects.bulk_create(
             Change(
@@ -42,7 +45,7 @@ class Journal:
                 reason=self.reason,
                 batch=self.batch,
             )
-            for key, before, after in steps
+            for key, before, after in changes
             if before != after
         )
 
@@ -52,7 +55,7 @@ def version_of(record: Record | None) -> str:
     return hashlib.sha256(json.dumps(record, sort_keys=True).encode()).hexdigest()[:16]
 
 
-def changed_meanwhile(kind: str, key: str) -> str:
+def stale_edit_message(kind: str, key: str) -> str:
     """Return the error message for saving a record that someone else has just changed."""
     latest = Change.objects.filter(kind=kind, key=key).first()
     if latest:
@@ -66,7 +69,7 @@ def differences(before: Record | None, after: Record | None) -> list[tuple[str, 
     """Return a label, the old text and the new text for each part that differs."""
     before = before or {}
     after = after or {}
-    rows = []
+    changed_parts = []
     for part in before | after:
         if before.get(part) == after.get(part):
             continue
@@ -74,8 +77,8 @@ def differences(before: Record | None, after: Record | None) -> list[tuple[str, 
         new_text = _as_text(after.get(part))
         if old_text or new_text:
             label = part.removeprefix("values.").replace(".", " ").replace("_", " ")
-            rows.append((label, old_text, new_text))
-    return rows
+            changed_parts.append((label, old_text, new_text))
+    return changed_parts
 
 
 def _as_text(content: object) -> str:
@@ -90,7 +93,7 @@ def _as_text(content: object) -> str:
 
 
 def _fields_as_text(fields: Record) -> str:
-    """Format a child row's fields, as in “300 MPa (basis typical, basis inferred)”."""
+    """Format a child's fields, as in “300 MPa (basis typical, basis inferred)”."""
     details = []
     for name in sorted(fields.keys() - {"value"}):
         label = name.replace("_", " ")

@@ -47,12 +47,12 @@ def permission_to(verb: str, kind: str) -> str:
     return f"{RECORD_TYPES[kind].model._meta.app_label}.{verb}_{kind}"
 
 
-def is_guarded(kind: str, key: str) -> bool:
+def needs_reviewer(kind: str, key: str) -> bool:
     """Return whether only a reviewer may change this stored record."""
     record_type = RECORD_TYPES[kind]
     if record_type.is_reviewed:
-        rows = record_type.model._default_manager.filter(slug=key)
-        return rows.exclude(status=Status.DRAFT).exists()
+        matching = record_type.model._default_manager.filter(slug=key)
+        return matching.exclude(status=Status.DRAFT).exists()
     if kind == "grade":
         return bool(Dataset.objects.published().filter(grade__slug=key).exists())
     if kind == "source":
@@ -89,5 +89,5 @@ def require_permission(
             raise PermissionDenied(
                 f"Only a reviewer may publish {key}, or change it once published."
             )
-    elif is_guarded(kind, key):
-        raise PermissionDenied(f"Visitors see the {kind} {key}, so only a reviewer may change it.")
+    elif needs_reviewer(kind, key):
+        raise PermissionDenied(f"The {kind} {key} is public, so only a reviewer may change it.")

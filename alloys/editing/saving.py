@@ -1,4 +1,7 @@
-"""Save records: check permission, write the rows, log the change and update the search index."""
+"""Save records: check permission, write to the database, log the change and update the index.
+
+A record is a model instance and its children as a plain dict. ``kind`` is the name of its model.
+"""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -18,7 +21,8 @@ from alloys.search.index import reindex
 from .history import Journal
 from .roles import require_permission
 
-BATCH = 500  # Records that are locked and saved together.
+BATCH_SIZE = 500  # Records that are locked and saved together.
+BATCH = BATCH_SIZE  # RENAMED
 
 
 @dataclass
@@ -45,11 +49,11 @@ def saving_edits(
     *,
     update_index: Literal["all", "except drafts", "none"] = "all",
 ) -> Iterator[None]:
-    """Wrap the code that writes records' rows. Every way to save a record goes through this.
+    """Wrap the code that writes records to the database. Every save must go through this.
 
     Before the ``with`` block, it raises ``PermissionDenied`` unless the journal's user may make
     every edit. After the block, it logs the edits in the history and updates the search index.
-    If the stored record can differ from the requested one, the block sets ``Edit.after`` to it.
+    If saving can alter the record, the block must set ``Edit.after`` to what was really stored.
 
     The caller opens the transaction, and calls ``lock`` before it reads ``Edit.before``.
     ``kind`` is a key of ``RECORD_TYPES``. ``update_index`` says which edits reach the index:
@@ -61,7 +65,7 @@ def saving_edits(
 
     yield
 
-    journal.record(kind, [(edit.key, edit.before, edit.after) for edit in edits])
+    journal.log(kind, [(edit.key, edit.before, edit.after) for edit in edits])
     if update_index == "all":
         _reindex_datasets_using(kind, [edit.key for edit in edits])
     elif update_index == "except drafts":
@@ -69,12 +73,12 @@ def saving_edits(
 
 
 def lock(kind: str, keys: Iterable[str]) -> dict[str, Any]:
-    """Return the stored rows by key. Nobody else can change them until this transaction ends."""
+    """Return the stored instances by key. They are locked until this transaction ends."""
     record_type = RECORD_TYPES[kind]
     keys = list(keys)
     model = record_type.model
-    rows = model._default_manager.filter(**{f"{key_field(model)}__in": keys})
-    locked_ids = list(rows.select_for_update().order_by("pk").values_list("pk"))
+    matching = model._default_manager.filter(**{f"{key_field(model)}__in": keys})
+    locked_ids = list(matching.select_for_update().order_by("pk").values_list("pk"))
     if not locked_ids:
         return {}
     return record_type.stored(keys)
@@ -86,7 +90,7 @@ def reindex_after(kind: str, key: str) -> None:
 
 
 def _reindex_datasets_using(kind: str, keys: list[str]) -> None:
-    """Reindex the datasets whose index entries depend on these records, if any can."""
+    """Reindex the datasets whose index entries depend on these records."""
     if kind == "dataset":
         reindex(Dataset.objects.filter(slug__in=keys))
     elif kind == "grade":
@@ -113,38 +117,38 @@ def store(
     Raise ``RecordError`` if it fails a check, and ``PermissionDenied`` if the user may not save it.
     """
     record_type = RECORD_TYPES[kind]
-    row = lock(kind, [key]).get(key)
-    before = record_type.describe(row) if row else None
+    instance = lock(kind, [key]).get(key)
+    before = record_type.describe(instance) if instance else None
     if before == record:
         return before
 
     edit = Edit(key, before, record)
     with saving_edits(journal, kind, [edit]):
         try:
-            _check_and_write(kind, key, record, row, lookups or Lookups())
+            _check_and_write(kind, key, record, instance, lookups or Lookups())
         except ProtectedError:
             raise RecordError(f"The {kind} {key} is in use, so it cannot be removed.") from None
         except IntegrityError:
-            raise RecordError(f"The {kind} {key} would clash with another record.") from None
+            raise RecordError(f"The {kind} {key} conflicts with another record.") from None
         edit.after = record_type.stored_record(key)
     return edit.after
 
 
 def _check_and_write(
-    kind: str, key: str, record: Record | None, row: Any, lookups: Lookups
+    kind: str, key: str, record: Record | None, instance: Any, lookups: Lookups
 ) -> None:
-    """Make the database hold ``record``. ``row`` is the stored row, or ``None`` if it is new."""
+    """Save ``record``, or delete ``instance`` if there is none. A new record has no instance."""
     record_type = RECORD_TYPES[kind]
     if record is None:
-        lookups.rows(record_type.model).pop(key, None)
-        record_type.rows().filter(pk=row.pk).delete()
+        lookups.by_key(record_type.model).pop(key, None)
+        record_type.queryset().filter(pk=instance.pk).delete()
         return
 
-    unsaved = record_type.build(key, record, lookups, row)
-    if faults := find_errors(unsaved) + record_type.extra_errors(unsaved):
-        raise RecordError(faults)
-    if kind in ("family", "process") and row:
-        _check_parent(unsaved.row)
+    unsaved = record_type.build(key, record, lookups, instance)
+    if errors := find_errors(unsaved) + record_type.extra_errors(unsaved):
+        raise RecordError(errors)
+    if kind in ("family", "process") and instance:
+        _check_parent(unsaved.instance)
     record_type.save(unsaved, lookups)
 
 
@@ -152,7 +156,7 @@ def _check_parent(node: Family | Process) -> None:
     """Refuse a parent that is the node itself or one of its descendants."""
     tree: Tree[Any] = Tree(type(node).objects.all())
     if node.parent_id in tree.branch_ids(node):
-        raise RecordError(f"{node} cannot lie under itself.")
+        raise RecordError(f"{node} cannot be placed under itself. Choose another parent.")
 
 
 @transaction.atomic
@@ -160,15 +164,15 @@ def set_status(journal: Journal, slugs: list[str], status: Status, kind: str = "
     """Publish records, withdraw them or return them to draft. Return how many changed."""
     record_type = RECORD_TYPES[kind]
     changed_count = 0
-    for start in range(0, len(slugs), BATCH):
+    for start in range(0, len(slugs), BATCH_SIZE):
         edits = []
-        for slug, row in lock(kind, slugs[start : start + BATCH]).items():
-            if row.status != status:
-                before = record_type.describe(row)
+        for slug, instance in lock(kind, slugs[start : start + BATCH_SIZE]).items():
+            if instance.status != status:
+                before = record_type.describe(instance)
                 edits.append(Edit(slug, before, before | {"status": status.value}))
-        rows = record_type.model._default_manager.filter(slug__in=[edit.key for edit in edits])
+        changing = record_type.model._default_manager.filter(slug__in=[edit.key for edit in edits])
         with saving_edits(journal, kind, edits):
-            changed_count += rows.update(status=status)
+            changed_count += changing.update(status=status)
     return changed_count
 
 
@@ -183,8 +187,8 @@ def revert(journal: Journal, changes: Iterable[Change]) -> None:
 def _record_without(change: Change) -> Record | None:
     """Return the stored record with one change undone. Raise if a later change conflicts."""
     record_type = RECORD_TYPES[change.kind]
-    row = lock(change.kind, [change.key]).get(change.key)
-    current = record_type.describe(row) if row else None
+    instance = lock(change.kind, [change.key]).get(change.key)
+    current = record_type.describe(instance) if instance else None
     before = record_type.with_defaults(change.before) if change.before else None
     after = record_type.with_defaults(change.after) if change.after else None
 

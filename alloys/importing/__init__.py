@@ -1,1 +1,1 @@
-"""Turn an uploaded file into records. ``running`` has the two steps: read, then save."""
+"""Import records from an uploaded file. Start at ``running.py``, which reads it and saves them."""

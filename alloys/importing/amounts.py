@@ -1,4 +1,7 @@
-"""Compare amounts, and check a value's numbers against its published text."""
+"""Compare amounts, and check a value's numbers against its published text.
+
+An amount is a number, a range or a bound. Published text is how the source wrote it: “65 ksi”.
+"""
 
 import math
 from collections.abc import Mapping
@@ -6,7 +9,7 @@ from typing import Any
 
 from alloys.units import Amount, QuantityError, is_bare, parse_amount
 
-# A bare published number of these kinds is complete, and does not take the unit of the numbers.
+# For these quantity kinds, published text without a unit is complete, so no unit is added to it.
 _UNITLESS_KINDS = ("percent", "strain", "number", "brinell", "vickers")
 
 

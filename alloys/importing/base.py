@@ -1,4 +1,4 @@
-"""What the importers of datasets and of other records share."""
+"""The base class of the importers. They save *entries*: what a file says about each record."""
 
 import hashlib
 from collections.abc import Iterable, Iterator
@@ -9,7 +9,7 @@ from django.db import connection
 
 from alloys.editing.history import Journal, version_of
 from alloys.models import Status
-from alloys.records import Fault, Lookups, Record, RecordError
+from alloys.records import Lookups, Record, RecordError, RecordMessage
 from alloys.spreadsheets.cells import Problem
 
 from .entries import Entry
@@ -17,11 +17,11 @@ from .names import NameResolver
 from .results import UNCHANGED, ImportResult, Outcome, action_between
 
 MAX_DETAILED_OUTCOMES = 200
-IMPORT_LOCK = 0x43414453  # A PostgreSQL advisory lock. Any number that nothing else uses.
+IMPORT_LOCK = 0x43414453  # The id of a PostgreSQL advisory lock. Any unused number would do.
 
 
 class Importer:
-    """Saves entries, and reports in an ``ImportResult``.
+    """Saves entries, and collects the outcomes, errors and warnings in an ``ImportResult``.
 
     Create it inside a transaction, and roll that back if the result has errors. Other imports wait
     until the transaction ends. ``publish`` publishes drafts. With ``raise_errors``, the first
@@ -45,7 +45,7 @@ class Importer:
         self.raise_errors = raise_errors
         self.lookups = Lookups()
         self.names = NameResolver(self.lookups, journal)
-        self.result.also_created = self.names.created  # The same list, so it grows with it.
+        self.result.also_created = self.names.created  # Shared, so later additions appear too.
         self._change_count = 0
 
     def save(self, entries: list[Entry]) -> None:
@@ -60,11 +60,13 @@ class Importer:
         except (RecordError, PermissionDenied) as error:
             if self.raise_errors:
                 raise
-            faults = error.faults if isinstance(error, RecordError) else [Fault(str(error))]
-            self.result.errors += [_as_problem(entry, fault) for fault in faults]
+            reasons = (
+                error.faults if isinstance(error, RecordError) else [RecordMessage(str(error))]
+            )
+            self.result.errors += [_with_place(entry, reason) for reason in reasons]
 
-    def _add_warnings(self, entry: Entry, faults: Iterable[Fault]) -> None:
-        self.result.warnings += [_as_problem(entry, fault) for fault in faults]
+    def _add_warnings(self, entry: Entry, warnings: Iterable[RecordMessage]) -> None:
+        self.result.warnings += [_with_place(entry, warning) for warning in warnings]
 
     def _publish_if_requested(self, record: Record) -> None:
         if self.publish and record["status"] == Status.DRAFT:
@@ -73,6 +75,7 @@ class Importer:
     def _add_outcome(
         self, entry: Entry, slug: str, before: Record | None, after: Record | None
     ) -> None:
+        """Add what happened to one record to the result, and update the result's fingerprint."""
         version = version_of(before) if before else ""
         state = f"{self.result.fingerprint} {slug} {version}"
         self.result.fingerprint = hashlib.sha256(state.encode()).hexdigest()
@@ -87,13 +90,13 @@ class Importer:
 
 
 def require_fields(record: Record, names: Iterable[str]) -> None:
-    """Raise ``RecordError`` with a fault for each of these fields that is empty."""
-    faults = [Fault(f"The {name} is missing.", name) for name in names if not record[name]]
-    if faults:
-        raise RecordError(faults)
+    """Raise ``RecordError`` with an error for each of these fields that is empty."""
+    errors = [RecordMessage(f"The {name} is missing.", name) for name in names if not record[name]]
+    if errors:
+        raise RecordError(errors)
 
 
-def _as_problem(entry: Entry, fault: Fault) -> Problem:
-    """Point a fault at its cell in the file or, if that is not known, at its entry."""
-    cell = fault.subject or entry.fields.get(fault.part)
-    return Problem.about(cell, fault.message, entry.place)
+def _with_place(entry: Entry, reported: RecordMessage) -> Problem:
+    """Add the place in the file: the message's cell if that is known, or else the entry's row."""
+    cell = reported.subject or entry.fields.get(reported.part)
+    return Problem.about(cell, reported.message, entry.place)

@@ -1,4 +1,8 @@
-"""Work out a value's basis, and an element's role, from the words and signs in a file."""
+"""Work out a value's basis, and an element's role, from the words and signs in a file.
+
+The basis says whether a value is, for example, a minimum, typical or measured. The role says
+whether an element's amount is specified, typical or analysed.
+"""
 
 import re
 
@@ -43,7 +47,7 @@ def infer_basis(text: str, quantity_kind: str) -> str:
 
 
 def chemistry_role(text: str, basis: str) -> str:
-    """Return the role of an element's amount. With no basis, a range or a limit is specified."""
+    """Return the role of an element's amount. With no basis, a range or limit is "specified"."""
     if basis in (Basis.TYPICAL, Basis.DERIVED):
         return Chemistry.Role.TYPICAL.value
     if basis == Basis.MEASURED:

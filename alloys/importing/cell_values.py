@@ -23,9 +23,9 @@ _MIN_OR_MAX = re.compile(r"(?P<number>.*?)\s*(?P<word>min|max)(?:imum|\.)?", re.
 
 
 def published_text(cell: str, heading: Heading, style: NumberStyle) -> str:
-    """Return the cell with a decimal point and, if it has no unit itself, its heading's unit.
+    """Return the cell's text, with "." as the decimal mark. If it has no unit, add the heading's.
 
-    A cell that gives a value in two units, as in “65 (450)”, is checked and gives the first.
+    If the cell has a value in two units, as in “65 (450)”, check that they agree. Return the first.
     """
     quantity_kind = heading.quantity_kind()
     if quantity_kind == "text" or (heading.element and is_remainder(cell)):
@@ -50,7 +50,7 @@ def _first_of_two_amounts(first: str, bracketed: str, heading: Heading) -> str:
     first = _with_unit(first, heading, heading.unit)
     if heading.second_unit is None and is_bare(bracketed):
         raise QuantityError(
-            "The number in brackets has no unit. Head the column as in “ksi (MPa)”."
+            "The number in brackets has no unit. Put both units in the heading, as in “ksi (MPa)”."
         )
     second = _with_unit(bracketed, heading, heading.second_unit)
 
@@ -65,7 +65,7 @@ def _first_of_two_amounts(first: str, bracketed: str, heading: Heading) -> str:
 
 
 def _with_unit(text: str, heading: Heading, unit: Unit | None) -> str:
-    """Add the unit to a bare number. Text that has a unit, or is no number, stays as it is."""
+    """Add the unit to a number that has none. Any other text is returned unchanged."""
     if not (_PLAIN_NUMBER.fullmatch(text) or is_bare(text)):
         return text
     if unit is None and heading.property and heading.quantity_kind() == "percent":

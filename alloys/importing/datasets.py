@@ -1,12 +1,15 @@
-"""Save imported datasets in batches. The API and saved fits also write datasets through this."""
+"""Save imported datasets in batches. The API and the fatigue fits also save datasets this way.
+
+An *entry* is what the file or request says about one dataset.
+"""
 
 from dataclasses import dataclass
 
-from alloys.editing.history import Journal, changed_meanwhile, version_of
+from alloys.editing.history import Journal, stale_edit_message, version_of
 from alloys.editing.roles import require_permission
 from alloys.editing.saving import Edit, lock, saving_edits
 from alloys.models import Dataset, Family, Process, Property
-from alloys.records import DATASETS, Fault, Record, RecordError, UnsavedRecord
+from alloys.records import DATASETS, Record, RecordError, RecordMessage, UnsavedRecord
 from alloys.records.checks.errors import find_errors
 from alloys.records.checks.peers import Peers
 from alloys.records.checks.warnings import find_warnings
@@ -53,14 +56,14 @@ class DatasetImporter(Importer):
                 fields = self._resolve_fields(entry)
                 resolved.append((entry, self.slugs.assign(entry, fields), fields))
 
-        rows = lock("dataset", [slug for _, slug, _ in resolved])
+        stored = lock("dataset", [slug for _, slug, _ in resolved])
         batch = []
         for entry, slug, fields in resolved:
             with self._collecting_errors(entry):
-                if pending := self._prepare(entry, slug, fields, rows.get(slug)):
+                if pending := self._prepare(entry, slug, fields, stored.get(slug)):
                     batch.append(pending)
 
-        self.peers.load_grades(pending.unsaved.row.grade_id for pending in batch)
+        self.peers.load_grades(pending.unsaved.instance.grade_id for pending in batch)
         for pending in batch:
             self._add_warnings(pending.entry, find_warnings(pending.unsaved, self.peers))
         if self.result.errors:
@@ -71,21 +74,21 @@ class DatasetImporter(Importer):
 
     def _resolve_fields(self, entry: Entry) -> Record:
         """Return the dataset's fields that the entry gives, with names turned into keys."""
-        typed = entry.fields
-        fields: Record = {name: typed[name] for name in (*TEXT_FIELDS, "status") if name in typed}
-        faults = []
+        copied_names = (*TEXT_FIELDS, "status")
+        fields: Record = {name: entry.fields[name] for name in copied_names if name in entry.fields}
+        errors = []
         for name in ("process", "source", "grade"):
-            if name in typed:
+            if name in entry.fields:
                 try:
                     fields[name] = self._related_key(entry, name)
                 except RecordError as error:
-                    faults += error.faults
-        if typed.get("family") and not typed.get("grade"):
-            faults.append(Fault("The grade is missing.", "grade"))
-        if not typed.get("slug") and not typed.get("source"):
-            faults.append(Fault("The source is missing.", "source"))
-        if faults:
-            raise RecordError(faults + self._errors_in_data(entry))
+                    errors += error.faults
+        if entry.fields.get("family") and not entry.fields.get("grade"):
+            errors.append(RecordMessage("The grade is missing.", "grade"))
+        if not entry.fields.get("slug") and not entry.fields.get("source"):
+            errors.append(RecordMessage("The source is missing.", "source"))
+        if errors:
+            raise RecordError(errors + self._errors_in_data(entry))
         return fields
 
     def _related_key(self, entry: Entry, field_name: str) -> str | None:
@@ -94,38 +97,38 @@ class DatasetImporter(Importer):
         if not text:
             return None
         if field_name == "process":
-            return str(self.names.family_or_process(Process, text).key)
+            return str(self.names.find_by_name(Process, text).key)
         if field_name == "source":
             return self.names.get_or_create_source(text, entry.source_details).key
         if not entry.fields.get("family"):
-            raise RecordError([Fault("The family is missing.", "family")])
-        family = self.names.family_or_process(Family, entry.fields["family"])
+            raise RecordError([RecordMessage("The family is missing.", "family")])
+        family = self.names.find_by_name(Family, entry.fields["family"])
         return self.names.get_or_create_grade(family, text, entry.designations).slug
 
-    def _errors_in_data(self, entry: Entry) -> list[Fault]:
-        """Check the data of an entry whose names are wrong, so that one try lists every error."""
-        record = merge_entry_data({}, entry, self.lookups.rows(Property))
+    def _errors_in_data(self, entry: Entry) -> list[RecordMessage]:
+        """Check the data even though a name is wrong, so that the user sees all errors at once."""
+        record = merge_entry_data({}, entry, self.lookups.by_key(Property))
         return find_errors(DATASETS.build("unnamed", record, self.lookups))
 
     def _prepare(
-        self, entry: Entry, slug: str, fields: Record, row: Dataset | None
+        self, entry: Entry, slug: str, fields: Record, dataset: Dataset | None
     ) -> _PendingSave | None:
         """Build and check one dataset. Return ``None`` if the entry leaves it unchanged."""
-        before = DATASETS.describe(row) if row else None
+        before = DATASETS.describe(dataset) if dataset else None
         if before and "version" in entry.fields and entry.fields["version"] != version_of(before):
-            raise StaleError([Fault(changed_meanwhile("dataset", slug), "version")])
+            raise StaleError([RecordMessage(stale_edit_message("dataset", slug), "version")])
 
         record = dict(before or DATASETS.default_record())
-        # If a generated slug exists, this entry was imported before. Any later edits are kept.
+        # If the generated slug is already stored, this entry was imported before. Keep later edits.
         is_repeated_import = before and not entry.fields.get("slug")
         if not is_repeated_import:
-            record = merge_entry_data(record | fields, entry, self.lookups.rows(Property))
+            record = merge_entry_data(record | fields, entry, self.lookups.by_key(Property))
         self._publish_if_requested(record)
         require_fields(record, ("grade", "source"))
 
-        unsaved = DATASETS.build(slug, record, self.lookups, row)
-        if faults := find_errors(unsaved):
-            raise RecordError(faults)
+        unsaved = DATASETS.build(slug, record, self.lookups, dataset)
+        if errors := find_errors(unsaved):
+            raise RecordError(errors)
         after = DATASETS.describe_unsaved(unsaved)
         if after == before:
             self._add_outcome(entry, slug, before, after)
@@ -137,7 +140,7 @@ class DatasetImporter(Importer):
             _check_export_is_current(entry, before, after)
             self._add_warnings(entry, repeated_value_warnings(before, after))
         elif not (entry.values or entry.chemistry or entry.lists):
-            self._add_warnings(entry, [Fault("This dataset has no figures.")])
+            self._add_warnings(entry, [RecordMessage("This dataset has no values.")])
         self._add_outcome(entry, slug, before, after)
         return _PendingSave(entry, unsaved, Edit(slug, before, after))
 
@@ -152,4 +155,4 @@ def _check_export_is_current(entry: Entry, before: Record, after: Record) -> Non
             "The dataset has changed since this file was exported, and the file would undo "
             "that. Export it again, or remove “version” from the file."
         )
-        raise StaleError([Fault(message, "version")])
+        raise StaleError([RecordMessage(message, "version")])

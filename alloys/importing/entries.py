@@ -8,7 +8,7 @@ from alloys.spreadsheets.cells import LocatedText, Problem, TableError
 
 from .kinds import DATASET, ImportKind
 
-# A dataset's fields that are stored as typed, with no lookup.
+# A dataset's fields that are stored as entered, with no lookup.
 TEXT_FIELDS = ("standard", "condition", "section", "sample", "locator", "note", "caution")
 
 
@@ -26,7 +26,7 @@ class Entry:
 
     place: str  # Where it is in the file, such as "row 2", for messages.
     fields: dict[str, str] = field(default_factory=dict)  # Only those that were given.
-    values: list[Record] = field(default_factory=list)  # As in a record, plus a "property" key.
+    values: list[Record] = field(default_factory=list)  # Each has "property", "value" and so on.
     chemistry: list[ElementAmount] = field(default_factory=list)
     lists: dict[str, list[Record]] = field(default_factory=dict)  # "curves" and "specimens".
     # For a process statement: the cells of each limit, by field.
@@ -40,11 +40,11 @@ class Entry:
 
 @dataclass
 class ParsedFile:
-    """A file's entries, and the problems found while reading it."""
+    """A file's entries, and the errors and warnings found while reading it."""
 
     entries: list[Entry] = field(default_factory=list)
     errors: list[Problem] = field(default_factory=list)
-    notes: list[Problem] = field(default_factory=list)  # Warnings, such as a column being ignored.
+    notes: list[Problem] = field(default_factory=list)  # Such as a column being ignored.
     kind: ImportKind = DATASET
 
 

@@ -10,7 +10,7 @@ from alloys.units import QuantityError, parse_amount
 from .entries import ParsedFile
 
 EXTRA_SHEETS = ("Curves", "Specimens")
-# The quantity kinds of x and y, by the kind of curve. Any other curve is of stress against strain.
+# The quantity kinds of x and y, by the kind of curve. The remaining kinds are stress-strain.
 AXIS_KINDS = {"s-n": ("cycles", "stress"), "other": ("number", "number")}
 
 

@@ -1,4 +1,4 @@
-"""Read entries from JSON: the body of an API request, or an exported file."""
+"""Read JSON, from an API request or an exported file, into an ``Entry`` for each dataset."""
 
 import json
 from collections.abc import Mapping
@@ -50,7 +50,7 @@ class JsonDatasetReader:
         if not isinstance(data, Mapping):
             raise ValidationError({"body": ["Give a dataset as a JSON object."]})
         if "properties" in data and "values" not in data:
-            raise ValidationError({"properties": ["These are derived. Send values instead."]})
+            raise ValidationError({"properties": ["This field is computed. Send values instead."]})
         self.context["system"] = system_of(data.get("units")) or self.system
         writable = {name: data[name] for name in data if name not in READ_ONLY_FIELDS}
         validated = self.serializer.run_validation(writable)
@@ -74,9 +74,9 @@ def _as_entry(validated: dict[str, Any], place: str) -> Entry:
     entry.designations = validated.get("designations", [])
     for value in validated.get("values", []):
         entry.values.append(value | {"value": located(value["value"], value["property"])})
-    for row in validated.get("chemistry", []):
-        text = located(row["as_published"], row["element"])
-        entry.chemistry.append(ElementAmount(row["role"], row["element"], text))
+    for amount in validated.get("chemistry", []):
+        text = located(amount["as_published"], amount["element"])
+        entry.chemistry.append(ElementAmount(amount["role"], amount["element"], text))
     entry.lists = {name: validated[name] for name in ("curves", "specimens") if name in validated}
     entry.replaces = tuple(name for name in ("values", "chemistry") if name in validated)
     return entry
@@ -116,6 +116,6 @@ def read_json(content: bytes) -> ParsedFile:
         entry.fields.pop("status", None)
         entry.exported_version = entry.fields.pop("version", "")
         entry.replaces = ()
-        entry.lists = {name: rows for name, rows in entry.lists.items() if rows}
+        entry.lists = {name: items for name, items in entry.lists.items() if items}
         parsed.entries.append(entry)
     return parsed

@@ -1,4 +1,4 @@
-"""Read entries from CSV, TSV or XLSX."""
+"""Read CSV, TSV or XLSX into an ``Entry`` for each dataset or other record."""
 
 from collections.abc import Iterator, Mapping
 
@@ -12,7 +12,7 @@ from .entries import ParsedFile
 from .extra_sheets import EXTRA_SHEETS, read_extra_sheet
 from .headings import HeadingParser
 from .kinds import DATASET, ImportKind
-from .lines import VALUE_NUMBER_FIELDS, LineReader
+from .rows import VALUE_NUMBER_FIELDS, RowReader
 from .sheet_tables import SheetTable, find_table
 
 INFORMATION_SHEETS = ("Summary", "Guide")  # In our exports and templates. They hold no data.
@@ -34,7 +34,7 @@ def read_spreadsheet(content: bytes | str, kind: ImportKind) -> ParsedFile:
     table = _first_table(sheets, parser, parsed)
     _check_required_headings(table, parsed)
     style = NumberStyle.detect(_numeric_cells(table), book.delimiter)
-    LineReader(table, parser, style, parsed).read_all()
+    RowReader(table, parser, style, parsed).read_all()
     for name, rows in extra_sheets.items():
         read_extra_sheet(name, rows, parsed)
     return parsed
@@ -52,26 +52,26 @@ def _first_table(
             parsed.notes.append(Problem(f"Only the first table was read, not the sheet “{name}”."))
     if table is None:
         needed = get_text_list([name.capitalize() for name in parsed.kind.required], "and")
-        problem = Problem(f"No headings were found. The table needs {needed}.")
-        raise TableError([*parsed.errors, problem])
+        error = Problem(f"No headings were found. The table needs {needed}.")
+        raise TableError([*parsed.errors, error])
     return table
 
 
 def _check_required_headings(table: SheetTable, parsed: ParsedFile) -> None:
-    fields = table.position_by_field
+    fields = table.column_by_field
     missing = [name.capitalize() for name in parsed.kind.required if name not in fields]
     if missing and "slug" not in fields:
-        problem = Problem(f"The table has no heading {' or '.join(missing)}.")
-        raise TableError([*parsed.errors, problem])
+        error = Problem(f"The table has no heading {' or '.join(missing)}.")
+        raise TableError([*parsed.errors, error])
 
 
 def _numeric_cells(table: SheetTable) -> Iterator[str]:
     """Yield the cells that should hold numbers. They show which decimal mark the file uses."""
-    positions = [
-        position
-        for position, heading in table.headings.items()
+    columns = [
+        column
+        for column, heading in table.headings.items()
         if heading.field in VALUE_NUMBER_FIELDS or heading.quantity_kind() != "text"
     ]
-    for line in table.lines:
-        for position in positions:
-            yield line.text(position)
+    for row in table.rows:
+        for column in columns:
+            yield row.text(column)

@@ -9,12 +9,12 @@ from alloys.models import Property
 from alloys.units import QuantityError, Unit, parse_amount, parse_unit
 
 from .bases import BASIS_BY_WORD
-from .kinds import ImportKind, same_names
+from .kinds import ImportKind, headings_named_as_fields
 
 MAX_HEADING_LENGTH = 200
-# The fields of a table that has one line for each value, by their heading's ``_lookup_key``.
+# The fields of a table that has one row for each value, by their heading's ``_lookup_key``.
 LONG_LAYOUT_FIELDS = {
-    **same_names("property", "value", "low", "high", "unit", "temperature", "cycles"),
+    **headings_named_as_fields("property", "value", "low", "high", "unit", "temperature", "cycles"),
     "aspublished": "as_published",
     "basisinferred": "basis_inferred",
     "meanfrom": "temperature_from",
@@ -55,7 +55,7 @@ class Heading:
     second_unit: Unit | None = None  # The one in brackets, in a heading such as “ksi (MPa)”.
     basis: str = ""
     temperature: float | None = None  # °C
-    temperature_from: float | None = None  # °C. The start of the range of a mean expansion.
+    temperature_from: float | None = None  # °C. Where a mean expansion's range starts.
 
     def quantity_kind(self) -> str:
         if self.property:
@@ -104,7 +104,7 @@ class HeadingParser:
                 meanings.append(meaning)
 
     def field_of(self, text: str) -> str:
-        """Return the record field that a heading names, or "". Only a quantity may add a unit."""
+        """Return the field that a heading names, or "". Only ``QUANTITY_FIELDS`` take a unit."""
         name, *unit = re.split(r"[(\[,°]", text[:MAX_HEADING_LENGTH], maxsplit=1)
         field = self.kind.field_by_heading.get(_lookup_key(name), "")
         if unit and field not in QUANTITY_FIELDS:
@@ -121,9 +121,9 @@ class HeadingParser:
     def parse(
         self, text: str, unit_below: str = "", first_cell: str = "", *, case_matters: bool = True
     ) -> Heading | None:
-        """Return ``None`` for an unknown name. Raise ``QuantityError`` for any other error.
+        """Return what a heading means, or ``None`` if it is unknown. May raise ``QuantityError``.
 
-        ``unit_below`` is the heading's cell in the table's line of units, if there is one.
+        ``unit_below`` is the heading's cell in the table's row of units, if there is one.
         ``first_cell`` and ``case_matters`` help to tell an element from a property with the same
         symbol. Case does not matter in a table whose headings are all capitals or all lower case.
         """
@@ -227,8 +227,10 @@ def _meanings_with_units(meanings: list[Heading], unit: str, unit_below: str) ->
             continue
         if in_heading and below and in_heading != below:
             raise QuantityError(f"The heading says {unit} but the row of units says {unit_below}.")
-        units = iter(in_heading or below)
-        fitting.append(replace(meaning, unit=next(units, None), second_unit=next(units, None)))
+        units = in_heading or below
+        first_unit = units[0] if units else None
+        second_unit = units[1] if len(units) > 1 else None
+        fitting.append(replace(meaning, unit=first_unit, second_unit=second_unit))
     if not fitting:
         raise errors[0]
     return fitting
@@ -242,7 +244,7 @@ def _choose_meaning(
         return meanings[0]
     elements = [meaning for meaning in meanings if meaning.element]
     others = [meaning for meaning in meanings if not meaning.element]
-    if name.lower() in ("b", "c"):  # A fatigue exponent, which is negative, or boron or carbon.
+    if name.lower() in ("b", "c"):  # Either boron or carbon, or a (negative) fatigue exponent.
         is_exponent = first_cell.startswith(("-", "−", "–")) or (case_matters and name.islower())
         return others[0] if is_exponent else elements[0]
     if elements and case_matters:

@@ -11,7 +11,7 @@ MAX_DATASETS = 50_000
 MAX_OTHER_RECORDS = 2_000
 
 
-def same_names(*fields: str) -> dict[str, str]:
+def headings_named_as_fields(*fields: str) -> dict[str, str]:
     """Map each field's own name, as a heading, to the field."""
     return {name: name for name in fields}
 
@@ -21,9 +21,9 @@ def headings_for(field_name: str, headings: list[str]) -> dict[str, str]:
     return dict.fromkeys(headings, field_name)
 
 
-COMMON_HEADINGS = {**same_names("slug", "note"), "notes": "note"}
+COMMON_HEADINGS = {**headings_named_as_fields("slug", "note"), "notes": "note"}
 SOURCE_HEADINGS = {
-    **same_names("source", "locator", "caution", "citation", "confidence"),
+    **headings_named_as_fields("source", "locator", "caution", "citation", "confidence"),
     "placeinthesource": "locator",
 }
 METALS_HEADINGS = headings_for("families", ["metals", "metal", "alloys", "families", "family"])
@@ -39,7 +39,7 @@ class ImportKind:
     plural: str  # For messages: "mold materials".
     field_by_heading: Mapping[str, str]  # The headings are in lower case, without spaces.
     required: tuple[str, ...]  # The fields that must be given, unless a slug names a stored record.
-    # Lines that agree in these fields are one record. Datasets have no such fields.
+    # Rows that agree in these fields are one record. Datasets have no such fields.
     identity_fields: tuple[str, ...] | None = None
     properties_of: str = ""  # The ``Property.Subject`` of its values, or "" if it has no values.
     limit_fields: tuple[str, ...] = ()  # For a process statement: the fields of one limit.
@@ -49,7 +49,7 @@ class ImportKind:
 
     @property
     def naming_fields(self) -> set[str]:
-        """The fields that say which record a line is about."""
+        """The fields that say which record a row is about."""
         return {"slug", *self.required}
 
     def properties(self) -> PropertyQuerySet:
@@ -65,8 +65,8 @@ DATASET = ImportKind(
     field_by_heading={
         **COMMON_HEADINGS,
         **SOURCE_HEADINGS,
-        **same_names("family", "grade", "standard", "condition"),
-        **same_names("process", "section", "sample", "basis"),
+        **headings_named_as_fields("family", "grade", "standard", "condition"),
+        **headings_named_as_fields("process", "section", "sample", "basis"),
         "sectionthickness": "section",
         "castingprocess": "process",
         "temper": "condition",
@@ -116,7 +116,7 @@ METALCASTER = ImportKind(
     required=("name",),
     identity_fields=("name", "location"),
     guide={
-        "Name": "The foundry's name. With Location, it finds the entry to update.",
+        "Name": "The foundry's name. Name and Location together identify the entry to update.",
         "Location": "Town, region and country.",
         "Contact": "A person or a department.",
         "Email": "",
@@ -124,7 +124,7 @@ METALCASTER = ImportKind(
         "Website": "Starting with https://",
         "Metals": "Families, separated by commas: gray iron, ductile iron.",
         "Processes": "Separated by commas: green sand, no-bake.",
-        "Weight": "Of one casting, as a range or a bound: 1-500, <=200, 5-80 lb.",
+        "Weight": "The weight of one casting, as a range or a bound: 1-500, <=200, 5-80 lb.",
         "Note": "",
     },
 )
@@ -135,7 +135,7 @@ STATEMENT = ImportKind(
         **COMMON_HEADINGS,
         **SOURCE_HEADINGS,
         **METALS_HEADINGS,
-        **same_names("process", "limit", "value", "unit", "reach"),
+        **headings_named_as_fields("process", "limit", "value", "unit", "reach"),
         "alsocovers": "also_covers",
         "occasionalmetals": "rare_families",
         "onefoundry": "is_narrow",
@@ -152,17 +152,17 @@ STATEMENT = ImportKind(
         "Locator": "The page, table or figure in the source.",
         "Metals": "The families that the source lists, separated by commas.",
         "Limit": f"One of {', '.join(label.lower() for label, _ in LIMITS.values())}. "
-        "The rows for a limit replace what the statement had for it.",
+        "The rows for a limit replace that limit's stored values.",
         "Value": "As published, with its unit: 250 lb, 0.06-0.25 in.",
         "Reach": "Typical or extreme, if the source says.",
-        "Only for": "One family, if the figure does not hold for all of the metals.",
-        "Up to": "The longest dimension that a tolerance holds for: 3 in.",
+        "Only for": "One family, if the value does not apply to all of the metals.",
+        "Up to": "The longest dimension that a tolerance applies to: 3 in.",
         "Limit note": "",
-        "One foundry": "Yes, if it describes one foundry or one variant of the process.",
-        "Occasional metals": "Those listed with a reservation.",
-        "Also covers": "Other processes that it holds for.",
+        "One foundry": "Yes, if the source describes only one foundry or one process variant.",
+        "Occasional metals": "The families that the source lists with a reservation.",
+        "Also covers": "Other processes that the statement applies to.",
     },
 )
 
-# Another app adds its kinds when it starts.
+# Other apps add their kinds in ``AppConfig.ready``.
 IMPORT_KINDS = {kind.key: kind for kind in (DATASET, METALCASTER, STATEMENT)}

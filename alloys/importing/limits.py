@@ -1,8 +1,8 @@
-"""Turn a spreadsheet's lines about a process into the limits of a process statement."""
+"""Turn spreadsheet rows into the limits of a casting process, such as its heaviest casting."""
 
 from alloys.models import Family
 from alloys.models.processes import LIMITS
-from alloys.records import Fault, Record, RecordError
+from alloys.records import Record, RecordError, RecordMessage
 from alloys.records.processes import flatten_limits
 from alloys.spreadsheets.cells import LocatedText
 from alloys.utils import unknown_name_message
@@ -22,28 +22,30 @@ def _limit_keys_by_name() -> dict[str, str]:
 LIMIT_KEYS = _limit_keys_by_name()
 
 
-def read_limits(lines: list[dict[str, LocatedText]], names: NameResolver) -> Record:
-    """Return the record's ``limits.NAME`` parts, or raise with the errors of all the lines."""
+def read_limits(rows: list[dict[str, LocatedText]], names: NameResolver) -> Record:
+    """Return the record's ``limits.NAME`` parts, or raise with the errors of all the rows."""
     limits: list[Record] = []
-    faults: list[Fault] = []
-    for cells in lines:
+    errors: list[RecordMessage] = []
+    for cells in rows:
         try:
             limits.append(_read_limit(cells, names))
         except RecordError as error:
-            faults += error.faults
-    if faults:
-        raise RecordError(faults)
+            errors += error.faults
+    if errors:
+        raise RecordError(errors)
     return flatten_limits(limits)
 
 
 def _read_limit(cells: dict[str, LocatedText], names: NameResolver) -> Record:
     for field in ("limit", "value"):
         if field not in cells:
-            first_cell = next(iter(cells.values()))  # So that the error names the line.
-            raise RecordError([Fault(f"The {field} is missing.", subject=first_cell)])
+            first_cell = next(iter(cells.values()))  # So that the error names the row.
+            raise RecordError([RecordMessage(f"The {field} is missing.", subject=first_cell)])
     name = cells["limit"]
     if normalized(name) not in LIMIT_KEYS:
-        raise RecordError([Fault(unknown_name_message(name, "limit", LIMIT_KEYS), subject=name)])
+        raise RecordError(
+            [RecordMessage(unknown_name_message(name, "limit", LIMIT_KEYS), subject=name)]
+        )
 
     value = cells["value"]
     value_with_unit = f"{value} {cells.get('unit', '')}".strip()
@@ -55,5 +57,5 @@ def _read_limit(cells: dict[str, LocatedText], names: NameResolver) -> Record:
         "note": cells.get("value_note"),
     }
     if "family" in cells:
-        limit["family"] = names.family_or_process(Family, cells["family"]).key
+        limit["family"] = names.find_by_name(Family, cells["family"]).key
     return {field: content for field, content in limit.items() if content}

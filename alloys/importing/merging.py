@@ -1,4 +1,8 @@
-"""Merge an entry's values, chemistry, curves and specimens into a record."""
+"""Merge an entry's values, chemistry, curves and specimens into a record.
+
+An entry is what an imported file says. A record is a stored dataset or mold material as a dict,
+whose items (*parts*) have names such as "values.uts" and "chemistry.specified".
+"""
 
 import math
 import re
@@ -6,7 +10,7 @@ from collections.abc import Iterator, Mapping
 
 from alloys.models import Property
 from alloys.models.datasets import is_remainder
-from alloys.records import Fault, Record, RecordError
+from alloys.records import Record, RecordError, RecordMessage
 from alloys.records.values import flatten_values
 from alloys.units import QuantityError, parse_amount
 
@@ -20,8 +24,8 @@ _BEFORE_UNIT = re.compile(r"(?<=[\d.]) ?(?=%|wt|ppm)")
 def merge_entry_data(record: Record, entry: Entry, properties: Mapping[str, Property]) -> Record:
     """Return a copy of the record with the entry's values, chemistry, curves and specimens.
 
-    A value or an element updates the matching stored one, or else is added. No other is removed
-    unless ``entry.replaces`` says so. A list of curves or specimens replaces the stored list.
+    A value or an element updates the matching stored one, or else is added. The other stored ones
+    are kept, unless ``entry.replaces`` names them. Curves or specimens replace the stored list.
     """
     merged = {
         part: content
@@ -38,9 +42,9 @@ def merge_entry_data(record: Record, entry: Entry, properties: Mapping[str, Prop
             elements[element] = text
         merged[f"chemistry.{role}"] = elements
 
-    for part, rows in entry.lists.items():
-        if not _is_close(merged.get(part, []), rows):
-            merged[part] = rows
+    for part, items in entry.lists.items():
+        if not _is_close(merged.get(part, []), items):
+            merged[part] = items
     return merged
 
 
@@ -60,12 +64,12 @@ def _as_range(first: str, second: str, element: str) -> str:
     else:
         lower, upper = second, first
     if not (lower.startswith(">=") and upper.startswith("<=")):
-        raise RecordError([Fault(f"{element} is given twice.", "chemistry", second)])
+        raise RecordError([RecordMessage(f"{element} is given twice.", "chemistry", second)])
     low, *low_unit = _BEFORE_UNIT.split(lower.removeprefix(">="), maxsplit=1)
     high, *high_unit = _BEFORE_UNIT.split(upper.removeprefix("<="), maxsplit=1)
     if low_unit != high_unit:
         message = f"Give both limits of {element} in one unit."
-        raise RecordError([Fault(message, "chemistry", second)])
+        raise RecordError([RecordMessage(message, "chemistry", second)])
     return " ".join([f"{low}-{high}", *high_unit])
 
 
@@ -76,7 +80,7 @@ def _merge_values(
     merged = list(stored_values)
     unmatched = dict(enumerate(stored_values))
 
-    # Match the values that are stored already first, so that no other value overwrites them.
+    # First match the values that have not changed, so that a changed value cannot overwrite them.
     changed_values = []
     for value in new_values:
         for index in _matching_indexes(unmatched, value):
@@ -92,9 +96,10 @@ def _merge_values(
         indexes = _matching_indexes(unmatched, value)
         if len(indexes) > 1:
             message = (
-                "The dataset has several such values. Give the basis, or edit it in the admin."
+                "The dataset has several such values. "
+                "Give the basis of the one to update, or edit it in the admin."
             )
-            raise RecordError([Fault(message, "values", value["value"])])
+            raise RecordError([RecordMessage(message, "values", value["value"])])
         if indexes:
             stored = unmatched.pop(indexes[0])
             _check_same_basis(stored, value, quantity_kind)
@@ -112,7 +117,7 @@ def _matching_indexes(stored_values: dict[int, Record], value: Record) -> list[i
 
 
 def _can_update(stored: Record, value: Record) -> bool:
-    """Return whether the temperatures match, and any basis, note and cycles that are given."""
+    """Return whether the temperatures match, and so do the basis, note and cycles where given."""
     for name in ("temperature", "temperature_from"):
         if not _is_close(stored.get(name), value.get(name)):
             return False
@@ -128,10 +133,10 @@ def _check_same_basis(stored: Record, value: Record, quantity_kind: str) -> None
             f"The dataset has {stored['value']}, with the basis {stored['basis']}. "
             "Give the same basis to correct it, or another to add a value."
         )
-        raise RecordError([Fault(message, "values", value["value"])])
+        raise RecordError([RecordMessage(message, "values", value["value"])])
 
 
-def repeated_value_warnings(before: Record, after: Record) -> Iterator[Fault]:
+def repeated_value_warnings(before: Record, after: Record) -> Iterator[RecordMessage]:
     """Warn about each added value that differs from a stored one only in its basis."""
     for part, values in after.items():
         if not part.startswith("values.") or part not in before:
@@ -142,10 +147,10 @@ def repeated_value_warnings(before: Record, after: Record) -> Iterator[Fault]:
         for value in added_values:
             if kept_basis := kept_bases.get(_without_basis(value)):
                 message = (
-                    f"{value['value']} is now there as {kept_basis} and as {value['basis']}. "
-                    "To correct a basis, remove one in the admin."
+                    f"{value['value']} is now stored both as {kept_basis} and as {value['basis']}. "
+                    "If you meant to correct the basis, remove one of them in the admin."
                 )
-                yield Fault(message, part)
+                yield RecordMessage(message, part)
 
 
 def _without_basis(value: Record) -> tuple[object, ...]:

@@ -1,4 +1,4 @@
-"""Find the family, process, grade and source that an entry names. Create new grades and sources."""
+"""Find the family, process, grade and source that a file names. Create new grades and sources."""
 
 import hashlib
 import unicodedata
@@ -11,7 +11,7 @@ from alloys.editing.history import Journal
 from alloys.editing.saving import Edit, saving_edits
 from alloys.models import Family, Grade, Process, Source
 from alloys.models.reference import slug_of
-from alloys.records import RECORD_TYPES, Fault, Lookups, Record, RecordError
+from alloys.records import RECORD_TYPES, Lookups, Record, RecordError, RecordMessage
 from alloys.search.terms import FAMILY_SYNONYMS, token_variants, tokenize
 from alloys.utils import unknown_name_message
 
@@ -21,7 +21,7 @@ IGNORED_WORDS = {"alloy", "alloys", "cast", "casting", "castings"}
 
 
 def normalized(name: str) -> str:
-    """Return a name for comparing, with case, spacing and a final full stop evened out."""
+    """Return a name in lower case, with single spaces and no final full stop, for comparing."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
@@ -36,7 +36,7 @@ def _add_source_names(keys_by_name: dict[str, set[str]], source: Source) -> None
 
 
 class NameResolver:
-    """Turns the names typed in one import into rows. Raises ``RecordError`` for a bad name."""
+    """Finds the instance for each name in one import. Raises ``RecordError`` for a bad name."""
 
     def __init__(self, lookups: Lookups, journal: Journal) -> None:
         self.lookups = lookups
@@ -48,33 +48,34 @@ class NameResolver:
         self._not_source_keys: set[str] = set()
 
     def _index_nodes(self, model: type[Family] | type[Process]) -> dict[str, Any]:
+        """Return the nodes of the tree of families or processes, under each of their names."""
         nodes_by_name = {}
-        for node in self.lookups.rows(model).values():
+        for node in self.lookups.by_key(model).values():
             for name in (node.key, node.name, *FAMILY_SYNONYMS.get(node.key, ())):
                 nodes_by_name[_lookup_key(name)] = node
         return nodes_by_name
 
-    def family_or_process(self, model: type[Family] | type[Process], name: str) -> Any:
+    def find_by_name(self, model: type[Family] | type[Process], name: str) -> Any:
         node = self._nodes_by_name[model].get(_lookup_key(name))
         if node is None:
             part = str(model._meta.verbose_name)
-            message = unknown_name_message(name, part, self.lookups.rows(model))
-            raise RecordError([Fault(message, part, name)])
+            message = unknown_name_message(name, part, self.lookups.by_key(model))
+            raise RecordError([RecordMessage(message, part, name)])
         return node
 
     def get_or_create_grade(self, family: Family, name: str, designations: list[str]) -> Grade:
         """A new grade gets the designations. It cannot go in a family that has subfamilies."""
         words = tokenize(name)
         if not words:
-            raise RecordError([Fault("A grade needs letters or digits.", "grade", name)])
+            raise RecordError([RecordMessage("A grade needs letters or digits.", "grade", name)])
         if slug := self._grade_slugs_in(family).get(words):
             return cast(Grade, self.lookups.get(Grade, slug))
 
-        families = self.lookups.rows(Family).values()
+        families = self.lookups.by_key(Family).values()
         subfamilies = [other.key for other in families if other.parent_id == family.pk]
         if subfamilies:
-            message = f"Name the family more closely: {', '.join(subfamilies)}."
-            raise RecordError([Fault(message, "family")])
+            message = f"Choose a more specific family: {', '.join(subfamilies)}."
+            raise RecordError([RecordMessage(message, "family")])
         record = {"family": family.key, "name": name}
         for designation in designations:
             record[f"designations.{designation}"] = ""  # It has no source.
@@ -101,8 +102,8 @@ class NameResolver:
         """``text`` is a source's key, name, title or citation. A new source gets the details."""
         keys = self._matching_source_keys(text, details)
         if len(keys) > 1:
-            message = f"Several sources go by this name. Use a key: {', '.join(sorted(keys))}."
-            raise RecordError([Fault(message, "source", text)])
+            message = f"Several sources have this name. Use a key: {', '.join(sorted(keys))}."
+            raise RecordError([RecordMessage(message, "source", text)])
         if keys:
             (key,) = keys
             return cast(Source, self.lookups.get(Source, key))
@@ -133,7 +134,7 @@ class NameResolver:
 
     def _is_source_key(self, text: str) -> bool:
         """Look the text up, and remember a miss so that it is not queried for every row."""
-        if text in self.lookups.rows(Source):  # It may have been created since an earlier miss.
+        if text in self.lookups.by_key(Source):  # It may have been created since an earlier miss.
             return True
         if text in self._not_source_keys:
             return False
@@ -142,20 +143,20 @@ class NameResolver:
             return False
         return True
 
-    def _create(self, kind: str, key: str, record: Record, typed_name: str) -> Any:
+    def _create(self, kind: str, key: str, record: Record, entered_name: str) -> Any:
         """Save a new grade or source. A key that is empty, too long or taken gets a suffix."""
         record_type = RECORD_TYPES[kind]
         if not key or len(key) > MAX_KEY_LENGTH or self.lookups.find(record_type.model, key):
             stem = key[:MAX_KEY_LENGTH] or kind
-            suffix = hashlib.sha256(typed_name.encode()).hexdigest()[:6]
+            suffix = hashlib.sha256(entered_name.encode()).hexdigest()[:6]
             key = f"{stem}-{suffix}"
         edit = Edit(key, None, record)
         with saving_edits(self.journal, kind, [edit], update_index="none"):
             unsaved = record_type.build(key, record, self.lookups)
-            if unsaved.faults:
+            if unsaved.errors:
                 raise RecordError(
-                    Fault(fault.message, kind, typed_name) for fault in unsaved.faults
+                    RecordMessage(error.message, kind, entered_name) for error in unsaved.errors
                 )
             record_type.save(unsaved, self.lookups)
-            edit.after = record_type.describe(unsaved.row)
-        return unsaved.row
+            edit.after = record_type.describe(unsaved.instance)
+        return unsaved.instance

@@ -9,7 +9,7 @@ from alloys.editing.history import Journal
 from alloys.editing.saving import lock, store
 from alloys.models import Property, Source
 from alloys.models.reference import free_slug, slug_of
-from alloys.records import RECORD_TYPES, Fault, Record, RecordError
+from alloys.records import RECORD_TYPES, Record, RecordError, RecordMessage
 from alloys.records.types import key_of
 from alloys.search.terms import tokenize
 from alloys.utils import unknown_name_message
@@ -28,7 +28,7 @@ _LIST_SEPARATOR = re.compile(r"[,;/\n]|\band\b")
 
 
 class RecordImporter(Importer):
-    """An entry updates the record with its slug, or else the one with its identity fields."""
+    """Finds the record to update by slug, or else by identity fields such as name and source."""
 
     def __init__(
         self, kind: ImportKind, journal: Journal, result: ImportResult, *, publish: bool = False
@@ -39,8 +39,8 @@ class RecordImporter(Importer):
         self.slugs_by_identity: dict[tuple[str, ...], list[str]] = {}
         self.stored_slugs: set[str] = set()
         self.slugs_in_file: set[str] = set()
-        for row in self.record_type.rows():
-            self._add_stored_record(row.slug, self.record_type.describe(row))
+        for instance in self.record_type.queryset():
+            self._add_stored_record(instance.slug, self.record_type.describe(instance))
 
     def save(self, entries: list[Entry]) -> None:
         for entry in entries:
@@ -50,12 +50,12 @@ class RecordImporter(Importer):
     def _save_entry(self, entry: Entry) -> None:
         fields = self._resolve_fields(entry)
         slug = self._choose_slug(entry, fields)
-        row = lock(self.kind.key, [slug]).get(slug)
-        before = self.record_type.describe(row) if row else None
+        instance = lock(self.kind.key, [slug]).get(slug)
+        before = self.record_type.describe(instance) if instance else None
 
         record = (before or self.record_type.default_record()) | fields
         require_fields(record, self.kind.required)
-        record = merge_entry_data(record, entry, self.lookups.rows(Property))
+        record = merge_entry_data(record, entry, self.lookups.by_key(Property))
         record |= read_limits(entry.limit_cells, self.names)
         self._publish_if_requested(record)
 
@@ -69,7 +69,7 @@ class RecordImporter(Importer):
     def _resolve_fields(self, entry: Entry) -> Record:
         """Return the fields that the entry gives, with names turned into keys."""
         fields: Record = {}
-        faults: list[Fault] = []
+        errors: list[RecordMessage] = []
         for name, text in entry.fields.items():
             if name == "slug":
                 continue
@@ -77,9 +77,9 @@ class RecordImporter(Importer):
             try:
                 fields[name] = self._parse_field(model_field, text, entry)
             except RecordError as error:
-                faults += [Fault(fault.message, name) for fault in error.faults]
-        if faults:
-            raise RecordError(faults)
+                errors += [RecordMessage(reason.message, name) for reason in error.faults]
+        if errors:
+            raise RecordError(errors)
         return fields
 
     def _parse_field(self, field: Any, text: str, entry: Entry) -> object:
@@ -108,7 +108,7 @@ class RecordImporter(Importer):
         return text
 
     def _related_key(self, field: Any, name: str) -> str:
-        return key_of(self.names.family_or_process(field.related_model, name))
+        return key_of(self.names.find_by_name(field.related_model, name))
 
     def _identity(self, record: Record) -> tuple[str, ...]:
         names = self.kind.identity_fields or ()
@@ -121,7 +121,9 @@ class RecordImporter(Importer):
     def _choose_slug(self, entry: Entry, fields: Record) -> str:
         slug = entry.fields.get("slug") or self._slug_for_identity(self._identity(fields))
         if slug in self.slugs_in_file:
-            raise RecordError(f"Earlier rows give {slug} under another spelling. Make them alike.")
+            raise RecordError(
+                f"Earlier rows give {slug} under another spelling. Use the same spelling."
+            )
         self.slugs_in_file.add(slug)
         return slug
 
@@ -129,7 +131,9 @@ class RecordImporter(Importer):
         """Return the slug of the stored record with this identity, or else an unused slug."""
         slugs = self.slugs_by_identity.get(identity, [])
         if len(slugs) > 1:
-            raise RecordError(f"This row fits {' and '.join(slugs)}. Add a Slug column to choose.")
+            raise RecordError(
+                f"This row matches {' and '.join(slugs)}. Add a Slug column to choose."
+            )
         if slugs:
             return slugs[0]
         stem = slug_of(*identity)[:MAX_SLUG_STEM_LENGTH].strip("-") or self.kind.key

@@ -1,11 +1,11 @@
-"""Read a file, then save all its entries or none. A preview is an import that is rolled back."""
+"""Read a file, then save all its records or none. A preview is an import that is rolled back."""
 
 from collections.abc import Callable
 
 from django.db import transaction
 
 from alloys.editing.history import Journal
-from alloys.editing.saving import BATCH
+from alloys.editing.saving import BATCH_SIZE
 from alloys.spreadsheets.cells import Problem, TableError
 from alloys.spreadsheets.reading import check_size
 
@@ -18,7 +18,7 @@ from .kinds import DATASET, ImportKind
 from .records import RecordImporter
 from .results import ImportResult
 
-Progress = Callable[[int, int], None]  # Called with the number of entries done, and the total.
+Progress = Callable[[int, int], None]  # Called with the number of records done, and the total.
 
 
 def read_file(content: bytes, kind: ImportKind = DATASET) -> ParsedFile:
@@ -51,8 +51,8 @@ def run_import(
             importer = DatasetImporter(journal, result, publish=publish)
         else:
             importer = RecordImporter(parsed.kind, journal, result, publish=publish)
-        for start in range(0, total, BATCH):
-            end = min(start + BATCH, total)
+        for start in range(0, total, BATCH_SIZE):
+            end = min(start + BATCH_SIZE, total)
             importer.save(parsed.entries[start:end])
             if progress:
                 progress(end, total)

@@ -1,7 +1,7 @@
 """Find the table in a sheet, and parse its headings.
 
-The headings can run across a row or down a column. A *line* is one row of data in the first case,
-and one column in the second. A *position* is an index into a line, and so belongs to one heading.
+The headings can run across a row or down a column. In the second case the table is transposed as it
+is read, so later code always sees headings across the top. Messages still name the sheet's cells.
 """
 
 import re
@@ -18,9 +18,9 @@ from .entries import ParsedFile, check_record_count
 from .headings import LONG_LAYOUT_FIELDS, Heading, HeadingParser
 
 MAX_HEADINGS = 2000
-MAX_LINES = 1_000_000
+MAX_ROWS = 1_000_000
 SEARCHED_COLUMNS = 5  # Headings that run down a column must be in one of the first five.
-AMBIENT_CELSIUS = (10, 35)  # A test hall's temperature. Wider than the search's room temperature.
+AMBIENT_CELSIUS = (10, 35)  # Laboratory temperatures. Wider than the search's room temperature.
 
 _UNITS_LABEL = re.compile(r"[(\[]?units?[)\]]?:?", re.IGNORECASE)
 # “T [°F]”, “Test temp.” or “Tested at”, but not “Shakeout temperature”
@@ -36,35 +36,35 @@ _TOO_MANY_HEADINGS = f"The table has more than the limit of {MAX_HEADINGS:,} hea
 
 @dataclass
 class SheetTable:
-    """A table's lines of data, and the headings that were recognized."""
+    """A table's rows of data, and the headings that were recognized."""
 
-    # If the lines are columns, the sheet's row number for each position. Otherwise ``None``.
-    row_numbers: list[int] | None
-    lines: list[Row] = field(default_factory=list)
-    headings: dict[int, Heading] = field(default_factory=dict)  # By position.
-    position_by_field: dict[str, int] = field(default_factory=dict)
+    # In a transposed table, the sheet row that each column came from. Otherwise ``None``.
+    transposed_from_rows: list[int] | None
+    rows: list[Row] = field(default_factory=list)
+    headings: dict[int, Heading] = field(default_factory=dict)  # By column.
+    column_by_field: dict[str, int] = field(default_factory=dict)
 
-    def add_heading(self, position: int, heading: Heading) -> None:
-        self.headings[position] = heading
+    def add_heading(self, column: int, heading: Heading) -> None:
+        self.headings[column] = heading
         if heading.field:
-            self.position_by_field.setdefault(heading.field, position)
+            self.column_by_field.setdefault(heading.field, column)
 
-    def line_place(self, line: Row) -> str:
-        """Return text such as “row 2” or “column B”."""
-        if self.row_numbers:
-            return f"column {column_letters(line.number)}"
-        return f"row {line.number}"
+    def row_place(self, row: Row) -> str:
+        """Return where a row is in the sheet: “row 2”, or “column B” if it was transposed."""
+        if self.transposed_from_rows:
+            return f"column {column_letters(row.number)}"
+        return f"row {row.number}"
 
-    def cell_place(self, line: Row, position: int, heading_text: str = "") -> str:
+    def cell_place(self, row: Row, column: int, heading_text: str = "") -> str:
         """Return text such as “row 2, column D (HB)”."""
-        if self.row_numbers:
-            return place_of(self.row_numbers[position], line.number, heading_text)
-        return place_of(line.number, position, heading_text)
+        if self.transposed_from_rows:
+            return place_of(self.transposed_from_rows[column], row.number, heading_text)
+        return place_of(row.number, column, heading_text)
 
-    def first_filled_cell(self, position: int) -> str:
-        for line in self.lines:
-            if not is_blank(line.text(position)):
-                return line.text(position)
+    def first_filled_cell(self, column: int) -> str:
+        for row in self.rows:
+            if not is_blank(row.text(column)):
+                return row.text(column)
         return ""
 
 
@@ -114,14 +114,14 @@ def _read_transposed(
     _check_titles(rows[:start], parsed)
     rows = rows[start:]
 
-    def column_as_line(column: int) -> Row:
+    def column_as_row(column: int) -> Row:
         return Row(column, [row.text(column) for row in rows])
 
     width = max(len(row.cells) for row in rows)
-    lines = (column_as_line(column) for column in range(heading_column + 1, width))
-    row_numbers = [row.number for row in rows]
-    reader = _TableReader(column_as_line(heading_column), row_numbers, parser, parsed)
-    return reader.read(line for line in lines if any(line.cells))
+    data_rows = (column_as_row(column) for column in range(heading_column + 1, width))
+    transposed_from_rows = [row.number for row in rows]
+    reader = _TableReader(column_as_row(heading_column), transposed_from_rows, parser, parsed)
+    return reader.read(row for row in data_rows if any(row.cells))
 
 
 def _mentions_test_temperature(text: str) -> bool:
@@ -147,72 +147,69 @@ def _check_titles(title_rows: list[Row], parsed: ParsedFile) -> None:
 
 
 class _TableReader:
-    """Builds a ``SheetTable`` once its line of headings has been found."""
+    """Builds a ``SheetTable`` once its row of headings has been found."""
 
     def __init__(
         self,
-        heading_line: Row,
-        row_numbers: list[int] | None,
+        heading_row: Row,
+        transposed_from_rows: list[int] | None,
         parser: HeadingParser,
         parsed: ParsedFile,
     ) -> None:
-        if any(heading_line.cells[MAX_HEADINGS:]):
+        if any(heading_row.cells[MAX_HEADINGS:]):
             raise TableError(_TOO_MANY_HEADINGS)
-        self.heading_line = heading_line
+        self.heading_row = heading_row
         self.parser = parser
         self.parsed = parsed
-        self.table = SheetTable(row_numbers)
-        self.unit_line = Row(0, [])
+        self.table = SheetTable(transposed_from_rows)
+        self.unit_row = Row(0, [])
 
-        labels = [text.casefold() for text in heading_line.cells]
+        labels = [text.casefold() for text in heading_row.cells]
         has_value_column = "value" in labels or "as published" in labels
+        # In the long layout, each row gives one value in the columns Property and Value.
         self.is_long_layout = "property" in labels and has_value_column
-        # Where a line says which record it is about, as under Family, Grade or Slug.
+        # The columns that say which record a row is about, such as Family, Grade or Slug.
         naming_fields = parser.kind.naming_fields - {"source"}
-        self.naming_positions = [
-            position
-            for position, label in enumerate(labels)
-            if parser.field_of(label) in naming_fields
+        self.naming_columns = [
+            column for column, label in enumerate(labels) if parser.field_of(label) in naming_fields
         ]
-        naming_headings = "".join(
-            heading_line.cells[position] for position in self.naming_positions
-        )
+        naming_headings = "".join(heading_row.cells[column] for column in self.naming_columns)
         is_upper_case = naming_headings.isupper()
-        is_lower_case = "".join(heading_line.cells).islower()
+        is_lower_case = "".join(heading_row.cells).islower()
         self.case_matters = not is_upper_case and not is_lower_case
 
-    def read(self, lines: Iterable[Row]) -> SheetTable:
-        self._collect_lines(lines)
-        for position, text in enumerate(self.heading_line.cells):
-            self._read_heading(position, text)
-        if not self.table.row_numbers:
+    def read(self, rows: Iterable[Row]) -> SheetTable:
+        self._collect_rows(rows)
+        for column, text in enumerate(self.heading_row.cells):
+            self._read_heading(column, text)
+        if not self.table.transposed_from_rows:
             self._check_row_lengths()
         return self.table
 
-    def _collect_lines(self, lines: Iterable[Row]) -> None:
-        """Keep the lines of data, leaving out empty ones and repeats of the headings."""
+    def _collect_rows(self, rows: Iterable[Row]) -> None:
+        """Keep the rows of data, leaving out empty ones and repeats of the headings."""
         kind = self.parser.kind
-        has_one_line_per_record = not self.is_long_layout and kind.identity_fields is None
-        for index, line in enumerate(lines):
-            if index == 0 and self._is_unit_line(line):
-                self.unit_line = line
-            elif line.cells != self.heading_line.cells and not all(map(is_blank, line.cells)):
-                self.table.lines.append(line)
-                if has_one_line_per_record:
-                    check_record_count(len(self.table.lines), kind)
-                elif len(self.table.lines) > MAX_LINES:
-                    raise TableError(f"The table has more than the limit of {MAX_LINES:,} values.")
+        has_one_row_per_record = not self.is_long_layout and kind.identity_fields is None
+        for index, row in enumerate(rows):
+            if index == 0 and self._is_unit_row(row):
+                self.unit_row = row
+            elif row.cells != self.heading_row.cells and not all(map(is_blank, row.cells)):
+                self.table.rows.append(row)
+                if has_one_row_per_record:
+                    check_record_count(len(self.table.rows), kind)
+                elif len(self.table.rows) > MAX_ROWS:
+                    raise TableError(f"The table has more than the limit of {MAX_ROWS:,} values.")
 
-    def _is_unit_line(self, line: Row) -> bool:
-        """Return whether a line names no record and has no numbers, other than the unit “1”."""
-        naming_cells = [line.text(position) for position in self.naming_positions]
+    def _is_unit_row(self, row: Row) -> bool:
+        """Return whether a row names no record and has no numbers, other than the unit “1”."""
+        naming_cells = [row.text(column) for column in self.naming_columns]
         is_unnamed = all(is_blank(text) or _UNITS_LABEL.fullmatch(text) for text in naming_cells)
-        return is_unnamed and not any(looks_like_number(text) for text in line.cells if text != "1")
+        return is_unnamed and not any(looks_like_number(text) for text in row.cells if text != "1")
 
-    def _read_heading(self, position: int, text: str) -> None:
-        place = self.table.cell_place(self.heading_line, position)
-        first_cell = self.table.first_filled_cell(position)
-        unit_below = self.unit_line.text(position)
+    def _read_heading(self, column: int, text: str) -> None:
+        place = self.table.cell_place(self.heading_row, column)
+        first_cell = self.table.first_filled_cell(column)
+        unit_below = self.unit_row.text(column)
         if _UNITS_LABEL.fullmatch(unit_below):
             unit_below = ""
         try:
@@ -231,15 +228,16 @@ class _TableReader:
         elif any(heading.means_the_same_as(other) for other in self.table.headings.values()):
             self.parsed.errors.append(Problem("Another column has the same meaning.", place, text))
         else:
-            self.table.add_heading(position, heading)
+            self.table.add_heading(column, heading)
 
     def _needs_long_layout(self, heading: Heading) -> bool:
+        """Return whether a heading, such as Unit, is valid only in a table of one value per row."""
         is_field_of_kind = heading.field in self.parser.kind.field_by_heading.values()
         return heading.field in LONG_LAYOUT_FIELDS.values() and not is_field_of_kind
 
     def _skip_column(self, text: str, place: str, has_data: bool, is_temperature: bool) -> None:
         """Report a column that is not imported. It is an error if a test temperature is lost."""
-        # An empty column's heading is really a title, as in “Tests at 100 C”.
+        # The heading of an empty column may be a title, such as “Tests at 100 C”.
         loses_temperature = is_temperature if has_data else _mentions_test_temperature(text)
         if loses_temperature:
             self.parsed.errors.append(Problem(_MOVE_TEMPERATURE, place, text))
@@ -249,7 +247,7 @@ class _TableReader:
             self.parsed.notes.append(Problem(message, place, text))
 
     def _check_row_lengths(self) -> None:
-        message = "It has more cells than there are headings. Is a comma splitting a cell?"
-        for line in self.table.lines:
-            if any(line.cells[len(self.heading_line.cells) :]):
-                self.parsed.errors.append(Problem(message, self.table.line_place(line)))
+        message = "This row has more cells than there are headings. Is a comma splitting a cell?"
+        for row in self.table.rows:
+            if any(row.cells[len(self.heading_row.cells) :]):
+                self.parsed.errors.append(Problem(message, self.table.row_place(row)))

@@ -1,4 +1,4 @@
-"""Give each imported dataset its slug."""
+"""Give each imported dataset its slug. An *entry* is what the file says about one dataset."""
 
 import hashlib
 from collections import Counter
@@ -6,7 +6,7 @@ from collections import Counter
 from alloys.models import Grade, Property
 from alloys.models.datasets import RESERVED_SLUG, is_remainder
 from alloys.models.reference import slug_of
-from alloys.records import Fault, Lookups, Record, RecordError
+from alloys.records import Lookups, Record, RecordError, RecordMessage
 from alloys.search.terms import tokenize
 from alloys.units import QuantityError, parse_amount
 
@@ -33,9 +33,11 @@ class SlugAssigner:
         if slug := entry.fields.get("slug"):
             self.use_counts[slug] += 1
             if slug == RESERVED_SLUG:
-                raise RecordError([Fault("This slug is reserved.", "slug", slug)])
+                raise RecordError([RecordMessage("This slug is reserved.", "slug", slug)])
             if self.use_counts[slug] > 1:
-                raise RecordError([Fault("This slug is used twice in the file.", "slug", slug)])
+                raise RecordError(
+                    [RecordMessage("This slug is used twice in the file.", "slug", slug)]
+                )
             return slug
 
         slug = f"{self._stem(fields)}-{self._checksum(entry, fields)}"
@@ -46,14 +48,14 @@ class SlugAssigner:
 
     def _stem(self, fields: Record) -> str:
         if not fields.get("grade"):
-            raise RecordError([Fault("The family and grade are missing.", "grade")])
+            raise RecordError([RecordMessage("The family and grade are missing.", "grade")])
         grade = self.lookups.get(Grade, fields["grade"])
         condition = fields.get("condition", "")[:MAX_CONDITION_LENGTH]
         return slug_of(grade.name, condition, fields["source"])[:MAX_STEM_LENGTH].strip("-")
 
     def _checksum(self, entry: Entry, fields: Record) -> str:
         """Hash what the entry says, whatever its column order and the way it writes numbers."""
-        properties = self.lookups.rows(Property)
+        properties = self.lookups.by_key(Property)
         lines = []
         for name, text in fields.items():
             if text and name != "status":
@@ -64,9 +66,9 @@ class SlugAssigner:
             lines.append(f"{details} {amount}")
         for role, element, text in entry.chemistry:
             lines.append(f"{role} {element} {_comparable_amount(text, 'percent')}")
-        for name, rows in entry.lists.items():
-            if rows:
-                lines.append(f"{name} {rows}")
+        for name, items in entry.lists.items():
+            if items:
+                lines.append(f"{name} {items}")
         return hashlib.sha256("\n".join(sorted(lines)).encode()).hexdigest()[:8]
 
 

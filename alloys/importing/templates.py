@@ -71,6 +71,8 @@ def _add_guide_sheet(
     guide.append(["Known families", ", ".join(family.name for family in families)])
     guide.append(["Known processes", ", ".join(process.name for process in Process.objects.all())])
     if properties:
-        guide.append(["At a temperature", "End any property's heading with it: @ 300 C"])
+        guide.append(
+            ["At a temperature", "End the property's heading with the temperature: @ 300 C"]
+        )
     for prop in properties:
         guide.append([_property_heading(prop, system), prop.explanation])

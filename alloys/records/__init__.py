@@ -1,4 +1,7 @@
-"""Records: a row and its child rows as plain data, for imports, the history and catalogue files."""
+"""Records: a model instance and its children, such as a dataset and its values, as one plain dict.
+
+Imports, the change history and the catalogue's files all work with records.
+"""
 
 from alloys.models import Dataset, Family, Grade, Metalcaster, Process, Property, Source
 
@@ -7,12 +10,12 @@ from .grades import GradeRecordType
 from .many_to_many import ManyToManyRecordType
 from .merging import merge
 from .processes import STATEMENTS
-from .types import Fault, Lookups, Record, RecordError, RecordType, UnsavedRecord
+from .types import Lookups, Record, RecordError, RecordMessage, RecordType, UnsavedRecord
 
 DATASETS = DatasetRecordType(Dataset)
 
-# The keys are model names, called ``kind`` elsewhere. The order is that of loading: each type
-# refers only to those before it. Another app adds its types when it starts.
+# The keys are model names, called ``kind`` elsewhere. The types are loaded in this order, so each
+# may refer only to earlier ones. Other apps add their types in ``AppConfig.ready``.
 RECORD_TYPES: dict[str, RecordType] = {
     "property": RecordType(Property),
     "family": RecordType(Family),
@@ -30,10 +33,10 @@ __all__ = [
     "DATASETS",
     "RECORD_TYPES",
     "TABLES",
-    "Fault",
     "Lookups",
     "Record",
     "RecordError",
+    "RecordMessage",
     "RecordType",
     "UnsavedRecord",
     "merge",

@@ -10,9 +10,9 @@ from alloys.models import Attachment, Chemistry, Curve, Dataset, Specimen, Value
 from alloys.models.bulk import insert_rows
 
 from .types import (
-    Fault,
     Lookups,
     Record,
+    RecordMessage,
     RecordType,
     UnsavedRecord,
     filled_fields,
@@ -20,7 +20,7 @@ from .types import (
 )
 from .values import build_values, describe_values, flatten_values
 
-# Each of these parts is a list with one dict of fields for every child row.
+# Each of these parts is a list with one dict of fields for each child instance.
 LIST_PARTS: dict[str, type[Model]] = {
     "curves": Curve,
     "specimens": Specimen,
@@ -31,7 +31,7 @@ CHILD_MODELS: list[Any] = [Value, Chemistry, *LIST_PARTS.values()]
 
 
 def with_children(dataset: Dataset) -> UnsavedRecord:
-    """Put a stored dataset in the form that the checks take."""
+    """Wrap a stored dataset and its children in an ``UnsavedRecord``, so that it can be checked."""
     children = []
     for relation in CHILD_RELATIONS:
         children += getattr(dataset, relation).all()
@@ -45,7 +45,7 @@ class DatasetRecordType(RecordType):
     child_relations = CHILD_RELATIONS
     catalogue_list = "datasets"
 
-    def rows(self) -> QuerySet[Any]:
+    def queryset(self) -> QuerySet[Any]:
         return Dataset.objects.with_everything()
 
     def flatten(self, nested: Record) -> Record:
@@ -54,12 +54,12 @@ class DatasetRecordType(RecordType):
             record[f"chemistry.{role}"] = elements
         return record
 
-    def describe(self, row: Dataset) -> Record:
-        return self.describe_unsaved(with_children(row))
+    def describe(self, instance: Dataset) -> Record:
+        return self.describe_unsaved(with_children(instance))
 
     def describe_unsaved(self, unsaved: UnsavedRecord) -> Record:
-        """Return the record that ``describe`` will give once these rows are saved."""
-        record = self.describe_fields(unsaved.row)
+        """Return the record that ``describe`` will give once these instances are saved."""
+        record = self.describe_fields(unsaved.instance)
         record |= describe_values(unsaved.children_of_type(Value))
         for chemistry in unsaved.children_of_type(Chemistry):
             elements = record.setdefault(f"chemistry.{chemistry.role}", {})
@@ -70,20 +70,24 @@ class DatasetRecordType(RecordType):
                 record[part] = [filled_fields(child, names) for child in children]
         return record
 
-    def build(self, key: str, record: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
-        """Values and chemistry that cannot be parsed are left out, and listed in ``faults``."""
-        unsaved = super().build(key, record, lookups, row)
+    def build(
+        self, key: str, record: Record, lookups: Lookups, instance: Any = None
+    ) -> UnsavedRecord:
+        """Values and chemistry that cannot be parsed are left out, and listed in ``errors``."""
+        unsaved = super().build(key, record, lookups, instance)
         try:
-            unsaved.row.read_section()
+            unsaved.instance.read_section()
         except ValidationError as error:
-            unsaved.faults.append(Fault(error.messages[0], "section", unsaved.row.section))
+            unsaved.errors.append(
+                RecordMessage(error.messages[0], "section", unsaved.instance.section)
+            )
         for child in _build_values_and_chemistry(record, lookups):
             try:
                 child.read_published()
                 unsaved.children.append(child)
             except ValidationError as error:
                 part = "values" if isinstance(child, Value) else "chemistry"
-                unsaved.faults.append(Fault(error.messages[0], part, child.as_published))
+                unsaved.errors.append(RecordMessage(error.messages[0], part, child.as_published))
         for part, model in LIST_PARTS.items():
             for fields in record.get(part, []):
                 unsaved.children.append(model(**fields))
@@ -93,9 +97,9 @@ class DatasetRecordType(RecordType):
         self.save_all([unsaved])
 
     def save_all(self, batch: list[UnsavedRecord]) -> None:
-        """Write new and existing datasets in bulk. An existing one's child rows are replaced."""
-        existing = [unsaved.row for unsaved in batch if unsaved.row.pk]
-        new = [unsaved.row for unsaved in batch if not unsaved.row.pk]
+        """Write new and existing datasets in bulk. An existing one's children are replaced."""
+        existing = [unsaved.instance for unsaved in batch if unsaved.instance.pk]
+        new = [unsaved.instance for unsaved in batch if not unsaved.instance.pk]
         if existing:
             for dataset in existing:
                 dataset.save()
@@ -105,7 +109,7 @@ class DatasetRecordType(RecordType):
 
         for unsaved in batch:
             for child in unsaved.children:
-                child.dataset_id = unsaved.row.pk
+                child.dataset_id = unsaved.instance.pk
         for model in CHILD_MODELS:
             children = [child for unsaved in batch for child in unsaved.children_of_type(model)]
             if model in (Value, Chemistry):  # There are many, and this is faster than bulk_create.

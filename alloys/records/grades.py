@@ -15,8 +15,8 @@ class GradeRecordType(RecordType):
     nested_keys = ("designations",)
     child_relations = ("designations",)
 
-    def rows(self) -> QuerySet[Any]:
-        return super().rows().prefetch_related("designations__source")
+    def queryset(self) -> QuerySet[Any]:
+        return super().queryset().prefetch_related("designations__source")
 
     def flatten(self, nested: Record) -> Record:
         record = super().flatten(nested)
@@ -24,22 +24,24 @@ class GradeRecordType(RecordType):
             record[f"designations.{name}"] = source_key
         return record
 
-    def describe(self, row: Grade) -> Record:
-        record = super().describe(row)
-        for designation in row.designations.all():
+    def describe(self, instance: Grade) -> Record:
+        record = super().describe(instance)
+        for designation in instance.designations.all():
             source_key = designation.source.key if designation.source else ""
             record[f"designations.{designation.name}"] = source_key
         return record
 
-    def build(self, key: str, record: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
-        unsaved = super().build(key, record, lookups, row)
+    def build(
+        self, key: str, record: Record, lookups: Lookups, instance: Any = None
+    ) -> UnsavedRecord:
+        unsaved = super().build(key, record, lookups, instance)
         for name, source_key in parts_with_prefix(record, "designations.").items():
             source = lookups.get(Source, source_key) if source_key else None
-            unsaved.children.append(Designation(grade=unsaved.row, name=name, source=source))
+            unsaved.children.append(Designation(grade=unsaved.instance, name=name, source=source))
         return unsaved
 
     def save(self, unsaved: UnsavedRecord, lookups: Lookups) -> None:
-        if unsaved.row.pk:
-            unsaved.row.designations.all().delete()
+        if unsaved.instance.pk:
+            unsaved.instance.designations.all().delete()
         super().save(unsaved, lookups)
         Designation.objects.bulk_create(unsaved.children)

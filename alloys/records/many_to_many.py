@@ -6,15 +6,15 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db.models import Model, QuerySet
 
-from .types import Lookups, Record, RecordType, UnsavedRecord, key_of, validation_faults
+from .types import Lookups, Record, RecordType, UnsavedRecord, key_of, validation_errors
 
 
 @dataclass
-class RelatedRows:
-    """The rows to put in one many-to-many field when the record is saved."""
+class RelatedInstances:
+    """The instances to put in one many-to-many field when the record is saved."""
 
     field_name: str
-    rows: list[Any]
+    instances: list[Any]
 
 
 class ManyToManyRecordType(RecordType):
@@ -28,8 +28,8 @@ class ManyToManyRecordType(RecordType):
         }
         self.nested_keys = (*self.nested_keys, *self.many_to_many)
 
-    def rows(self) -> QuerySet[Any]:
-        return super().rows().prefetch_related(*self.many_to_many)
+    def queryset(self) -> QuerySet[Any]:
+        return super().queryset().prefetch_related(*self.many_to_many)
 
     def flatten(self, nested: Record) -> Record:
         record = super().flatten(nested)
@@ -37,24 +37,26 @@ class ManyToManyRecordType(RecordType):
             record[name] = sorted(nested.get(name, []))
         return record
 
-    def describe(self, row: Any) -> Record:
-        record = super().describe(row)
+    def describe(self, instance: Any) -> Record:
+        record = super().describe(instance)
         for name in self.many_to_many:
-            record[name] = sorted(key_of(related) for related in getattr(row, name).all())
+            record[name] = sorted(key_of(related) for related in getattr(instance, name).all())
         return record
 
-    def build(self, key: str, record: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
-        unsaved = super().build(key, record, lookups, row)
+    def build(
+        self, key: str, record: Record, lookups: Lookups, instance: Any = None
+    ) -> UnsavedRecord:
+        unsaved = super().build(key, record, lookups, instance)
         for name, model in self.many_to_many.items():
-            rows = [lookups.get(model, related_key) for related_key in record.get(name, [])]
-            unsaved.children.append(RelatedRows(name, rows))
+            instances = [lookups.get(model, related_key) for related_key in record.get(name, [])]
+            unsaved.children.append(RelatedInstances(name, instances))
         try:
-            unsaved.row.clean()
+            unsaved.instance.clean()
         except ValidationError as error:
-            unsaved.faults += validation_faults(unsaved.row, error)
+            unsaved.errors += validation_errors(unsaved.instance, error)
         return unsaved
 
     def save(self, unsaved: UnsavedRecord, lookups: Lookups) -> None:
         super().save(unsaved, lookups)
-        for related in unsaved.children_of_type(RelatedRows):
-            getattr(unsaved.row, related.field_name).set(related.rows)
+        for related in unsaved.children_of_type(RelatedInstances):
+            getattr(unsaved.instance, related.field_name).set(related.instances)

@@ -6,8 +6,8 @@ from .types import Record
 def merge(old: Record, new: Record, stored: Record) -> tuple[Record, list[str]]:
     """Apply the change from ``old`` to ``new`` to a stored record.
 
-    Return the merged record and the names of the parts in conflict. A part is in conflict if the
-    stored record has changed it in another way; it then keeps its stored content.
+    Return the merged record and the names of the parts in conflict. A part is one item of a record.
+    It is in conflict if ``stored`` has a different change to it, and then keeps its stored content.
     """
     merged = dict(stored)
     conflicts = []

@@ -1,4 +1,8 @@
-"""A source's statement about a process, with its limits, as one record."""
+"""A process statement and its limits, as one record.
+
+A statement is what one source says about a casting process. A limit is one of its numbers, such
+as the heaviest casting.
+"""
 
 from collections.abc import Iterable
 from itertools import product
@@ -11,9 +15,9 @@ from alloys.models import Family, ProcessLimit, ProcessStatement
 
 from .many_to_many import ManyToManyRecordType
 from .types import (
-    Fault,
     Lookups,
     Record,
+    RecordMessage,
     UnsavedRecord,
     filled_fields,
     parts_with_prefix,
@@ -27,7 +31,7 @@ NOT_VALIDATED = ("statement", "family", "value", "low", "high", "step")
 
 
 def flatten_limits(limits: Iterable[Record]) -> Record:
-    """Group dicts that each name their ``limit`` into the parts ``limits.NAME``."""
+    """Group the dicts by their "limit" item, into record parts called ``limits.NAME``."""
     record: Record = {}
     for limit in limits:
         fields = {name: content for name, content in limit.items() if name != "limit"}
@@ -35,9 +39,9 @@ def flatten_limits(limits: Iterable[Record]) -> Record:
     return record
 
 
-def limit_conflicts(limits: Iterable[ProcessLimit]) -> list[Fault]:
+def limit_conflicts(limits: Iterable[ProcessLimit]) -> list[RecordMessage]:
     """Return an error for each lower limit that is above the upper one for the same metal."""
-    faults = []
+    errors = []
     for low, high in product(limits, repeat=2):
         is_pair = (
             low.limit.startswith("min_")
@@ -45,8 +49,8 @@ def limit_conflicts(limits: Iterable[ProcessLimit]) -> list[Fault]:
             and low.family == high.family
         )
         if is_pair and min(low.amount.numbers) > max(high.amount.numbers):
-            faults.append(Fault(f"“{low}” is above “{high}”.", "limits", low.as_published))
-    return faults
+            errors.append(RecordMessage(f"“{low}” is above “{high}”.", "limits", low.as_published))
+    return errors
 
 
 class StatementRecordType(ManyToManyRecordType):
@@ -56,19 +60,21 @@ class StatementRecordType(ManyToManyRecordType):
     child_relations = ("limits",)
     catalogue_list = "processes"
 
-    def rows(self) -> QuerySet[Any]:
+    def queryset(self) -> QuerySet[Any]:
         limits = Prefetch("limits", ProcessLimit.objects.select_related("family"))
-        return super().rows().prefetch_related(limits)
+        return super().queryset().prefetch_related(limits)
 
     def flatten(self, nested: Record) -> Record:
         return super().flatten(nested) | flatten_limits(nested.get("limits", []))
 
-    def describe(self, row: ProcessStatement) -> Record:
-        limits = [_describe_limit(limit) for limit in row.limits.all()]
-        return super().describe(row) | flatten_limits(limits)
+    def describe(self, instance: ProcessStatement) -> Record:
+        limits = [_describe_limit(limit) for limit in instance.limits.all()]
+        return super().describe(instance) | flatten_limits(limits)
 
-    def build(self, key: str, record: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
-        unsaved = super().build(key, record, lookups, row)
+    def build(
+        self, key: str, record: Record, lookups: Lookups, instance: Any = None
+    ) -> UnsavedRecord:
+        unsaved = super().build(key, record, lookups, instance)
         for name, limits in parts_with_prefix(record, "limits.").items():
             for fields in limits:
                 limit = _build_limit(name, fields, lookups)
@@ -79,18 +85,18 @@ class StatementRecordType(ManyToManyRecordType):
                 except ValidationError as error:
                     invalid_field = next(iter(error.message_dict))
                     invalid_text = fields.get(invalid_field, limit.as_published)
-                    unsaved.faults.append(Fault(error.messages[0], "limits", invalid_text))
+                    unsaved.errors.append(RecordMessage(error.messages[0], "limits", invalid_text))
         return unsaved
 
-    def extra_errors(self, unsaved: UnsavedRecord) -> list[Fault]:
+    def extra_errors(self, unsaved: UnsavedRecord) -> list[RecordMessage]:
         return limit_conflicts(unsaved.children_of_type(ProcessLimit))
 
     def save(self, unsaved: UnsavedRecord, lookups: Lookups) -> None:
         super().save(unsaved, lookups)
-        unsaved.row.limits.all().delete()
+        unsaved.instance.limits.all().delete()
         limits = unsaved.children_of_type(ProcessLimit)
         for limit in limits:
-            limit.statement = unsaved.row
+            limit.statement = unsaved.instance
         ProcessLimit.objects.bulk_create(limits)
 
 

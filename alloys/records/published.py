@@ -51,12 +51,12 @@ def cited_sources() -> QuerySet[Any]:
 def branches() -> dict[str, Branch]:
     """Return every family's branch by the family's key, parents before their children."""
     tree = Tree(Family.objects.all())
-    count_rows = (
+    family_counts = (
         Dataset.objects.published()
         .values_list("grade__family")
         .annotate(Count("grade", distinct=True), Count("pk"))
     )
-    counts = {family_id: (grades, datasets) for family_id, grades, datasets in count_rows}
+    counts = {family_id: (grades, datasets) for family_id, grades, datasets in family_counts}
 
     families = [family for family, _ in tree.walk()]
     by_key: dict[str, Branch] = {}

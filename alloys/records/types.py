@@ -1,7 +1,7 @@
-"""Convert between records and database rows.
+"""Convert between records and model instances.
 
 A record is a dict of plain data. Each of its items is a *part*: the smallest unit that an edit or
-a correction replaces. Foreign keys hold the related row's key. Some of a dataset's parts::
+a correction replaces. Foreign keys hold the related instance's key. Some of a dataset's parts::
 
     {
         "grade": "ductile-iron-65-45-12",
@@ -24,24 +24,24 @@ from alloys.models import Grade, Source
 Record = dict[str, Any]
 Child = TypeVar("Child")
 
-_LOADED_ON_DEMAND = (Grade, Source)  # These can have too many rows to load all at once.
+_LOADED_ON_DEMAND = (Grade, Source)  # These tables can be too large to load all at once.
 
 
 @dataclass(frozen=True)
-class Fault:
+class RecordMessage:
     """An error or a warning about a record."""
 
     message: str
     part: str = ""  # Where in the record it is, such as "section" or "values".
-    subject: object = None  # The offending text. If it is ``Located``, it knows its cell in a file.
+    subject: object = None  # The text that caused it. A ``LocatedText`` also gives the file's cell.
 
 
 class RecordError(ValueError):
     """A record cannot be saved. ``faults`` lists the reasons."""
 
-    def __init__(self, faults: Iterable[Fault] | str) -> None:
-        self.faults = [Fault(faults)] if isinstance(faults, str) else list(faults)
-        super().__init__(" ".join(fault.message for fault in self.faults))
+    def __init__(self, errors: Iterable[RecordMessage] | str) -> None:
+        self.faults = [RecordMessage(errors)] if isinstance(errors, str) else list(errors)
+        super().__init__(" ".join(error.message for error in self.faults))
 
 
 def key_field(model: type[Model]) -> str:
@@ -49,92 +49,92 @@ def key_field(model: type[Model]) -> str:
     return "slug" if hasattr(model, "slug") else "key"
 
 
-def key_of(row: Any) -> str:
-    """Return the row's slug or key, whichever its model has."""
-    return str(getattr(row, key_field(type(row))))
+def key_of(instance: Any) -> str:
+    """Return the instance's slug or key, whichever its model has."""
+    return str(getattr(instance, key_field(type(instance))))
 
 
 class Lookups:
-    """Cache of rows by model and key, so that many records can be built with few queries."""
+    """Cache of instances by model and key, so that many records can be built with few queries."""
 
     def __init__(self) -> None:
-        self._rows: dict[type[Model], dict[str, Any]] = {}
+        self._instances: dict[type[Model], dict[str, Any]] = {}
 
-    def rows(self, model: type[Model]) -> dict[str, Any]:
-        """Return all the model's rows by key; for grades and sources, only those used so far."""
-        if model not in self._rows:
+    def by_key(self, model: type[Model]) -> dict[str, Any]:
+        """Return all the model's instances. For grades and sources, only those loaded so far."""
+        if model not in self._instances:
             if model in _LOADED_ON_DEMAND:
-                self._rows[model] = {}
+                self._instances[model] = {}
             else:
-                self._rows[model] = model._default_manager.in_bulk(field_name=key_field(model))
-        return self._rows[model]
+                self._instances[model] = model._default_manager.in_bulk(field_name=key_field(model))
+        return self._instances[model]
 
     def find(self, model: type[Model], key: str) -> Any:
-        """Return the row with this key, or ``None``."""
-        rows = self.rows(model)
+        """Return the instance with this key, or ``None``."""
+        instances = self.by_key(model)
         # No key has control characters, and PostgreSQL refuses a query that contains a NUL.
-        if key not in rows and model in _LOADED_ON_DEMAND and key.isprintable():
-            rows.update(model._default_manager.in_bulk([key], field_name=key_field(model)))
-        return rows.get(key)
+        if key not in instances and model in _LOADED_ON_DEMAND and key.isprintable():
+            instances.update(model._default_manager.in_bulk([key], field_name=key_field(model)))
+        return instances.get(key)
 
     def get(self, model: type[Model], key: str) -> Any:
-        """Return the row with this key, or raise ``RecordError``."""
-        row = self.find(model, key)
-        if row is None:
+        """Return the instance with this key, or raise ``RecordError``."""
+        instance = self.find(model, key)
+        if instance is None:
             raise RecordError(f"There is no {model._meta.verbose_name} “{key}”.")
-        return row
+        return instance
 
 
 @dataclass
 class UnsavedRecord:
     """A record as model instances, ready to be checked and saved."""
 
-    row: Any  # The main instance, such as a Dataset.
+    instance: Any  # The main instance, such as a Dataset.
     children: list[Any]  # The instances that belong to it, such as its Values and Curves.
-    faults: list[Fault] = field(default_factory=list)  # Errors found while building them.
+    errors: list[RecordMessage] = field(default_factory=list)  # Errors found while building them.
 
     def children_of_type(self, model: type[Child]) -> list[Child]:
         return [child for child in self.children if type(child) is model]
 
 
 class RecordType:
-    """Converts one model's rows to records and back.
+    """Converts one model's instances to records and back.
 
-    This class handles the model's own fields. Subclasses add child rows and many-to-many fields.
+    This class handles the model's own fields. Subclasses add children and many-to-many fields.
     """
 
-    nested_keys: tuple[str, ...] = ()  # What a catalogue file may give besides the fields.
-    child_relations: tuple[str, ...] = ()  # The related names of the child rows.
+    nested_keys: tuple[str, ...] = ()  # The keys allowed in a catalogue file besides the fields.
+    child_relations: tuple[str, ...] = ()  # The related names of the child models.
     catalogue_list = ""  # The list that holds these records in a source's catalogue file, if any.
 
     def __init__(self, model: type[Model]) -> None:
         self.model = model
         self.fields = _record_fields(model)
         self.foreign_keys = [name for name in self.fields if self.fields[name].is_relation]
-        self.is_reviewed = "status" in self.fields  # It is a draft until a reviewer publishes it.
+        self.is_reviewed = "status" in self.fields  # Its records need a reviewer to publish them.
 
-    def rows(self) -> QuerySet[Any]:
-        """Return all rows, loading with them whatever ``describe`` needs."""
+    def queryset(self) -> QuerySet[Any]:
+        """Return all instances, with the related objects that ``describe`` needs."""
         return self.model._default_manager.select_related(*self.foreign_keys)
 
     def stored(self, keys: Iterable[str]) -> dict[str, Any]:
-        """Return the rows that have these keys, by key."""
-        return self.rows().in_bulk(list(keys), field_name=key_field(self.model))
+        """Return the instances that have these keys, by key."""
+        return self.queryset().in_bulk(list(keys), field_name=key_field(self.model))
 
     def stored_record(self, key: str) -> Record | None:
         """Read the record with this key from the database."""
-        row = self.stored([key]).get(key)
-        return self.describe(row) if row else None
+        instance = self.stored([key]).get(key)
+        return self.describe(instance) if instance else None
 
-    def describe(self, row: Any) -> Record:
-        """Return the record of a stored row."""
-        return self.describe_fields(row)
+    def describe(self, instance: Any) -> Record:
+        """Return the record of a stored instance."""
+        return self.describe_fields(instance)
 
-    def describe_fields(self, row: Any) -> Record:
-        """Return only those parts of the row's record that are model fields."""
+    def describe_fields(self, instance: Any) -> Record:
+        """Return only those parts of the instance's record that are model fields."""
         record = {}
         for name in self.fields:
-            content = getattr(row, name)
+            content = getattr(instance, name)
             record[name] = key_of(content) if isinstance(content, Model) else content
         return record
 
@@ -154,33 +154,35 @@ class RecordType:
             for name, model_field in self.fields.items()
         }
 
-    def build(self, key: str, record: Record, lookups: Lookups, row: Any = None) -> UnsavedRecord:
-        """Convert a record to model instances. Pass the stored ``row`` to update it.
+    def build(
+        self, key: str, record: Record, lookups: Lookups, instance: Any = None
+    ) -> UnsavedRecord:
+        """Convert a record to model instances. Pass the stored ``instance`` to update it.
 
-        Invalid content is listed in the result's ``faults``. An unknown related key or field
+        Invalid content is listed in the result's ``errors``. An unknown related key or field
         name raises ``RecordError``.
         """
-        if row is None:
-            row = self.model(**{key_field(self.model): key})
+        if instance is None:
+            instance = self.model(**{key_field(self.model): key})
         for name, model_field in self.fields.items():
             content = record.get(name, model_field.get_default())
             if model_field.is_relation and content is not None:
                 content = lookups.get(model_field.related_model, content)
-            setattr(row, name, content)
+            setattr(instance, name, content)
         try:
-            row.clean_fields(exclude=[*self.foreign_keys, *_derived_fields(self.model)])
+            instance.clean_fields(exclude=[*self.foreign_keys, *_derived_fields(self.model)])
         except ValidationError as error:
-            return UnsavedRecord(row, [], validation_faults(row, error))
-        return UnsavedRecord(row, [])
+            return UnsavedRecord(instance, [], validation_errors(instance, error))
+        return UnsavedRecord(instance, [])
 
-    def extra_errors(self, unsaved: UnsavedRecord) -> list[Fault]:
+    def extra_errors(self, unsaved: UnsavedRecord) -> list[RecordMessage]:
         """Run the checks that this type needs in addition to ``checks.errors.find_errors``."""
         return []
 
     def save(self, unsaved: UnsavedRecord, lookups: Lookups) -> None:
-        """Write the rows and nothing else. Call it inside ``editing.saving.saving_edits``."""
-        unsaved.row.save()
-        lookups.rows(self.model)[key_of(unsaved.row)] = unsaved.row
+        """Save the instances. Call it inside ``saving_edits``, which checks permission and logs."""
+        unsaved.instance.save()
+        lookups.by_key(self.model)[key_of(unsaved.instance)] = unsaved.instance
 
 
 def _record_fields(model: type[Model]) -> dict[str, Any]:
@@ -205,10 +207,10 @@ def reject_unknown_fields(fields: Record, known_names: Iterable[str]) -> None:
         raise RecordError(f"Unknown field: {', '.join(sorted(unknown))}.")
 
 
-def validation_faults(row: Model, error: ValidationError) -> list[Fault]:
-    """Return one fault for each field that failed the model's validation."""
+def validation_errors(instance: Model, error: ValidationError) -> list[RecordMessage]:
+    """Return one error for each field that failed the model's validation."""
     return [
-        Fault(f"{name.capitalize()}: {messages[0]}", name, getattr(row, name, None))
+        RecordMessage(f"{name.capitalize()}: {messages[0]}", name, getattr(instance, name, None))
         for name, messages in error.message_dict.items()
     ]
 
@@ -222,9 +224,9 @@ def without_blanks(fields: Record) -> Record:
     }
 
 
-def filled_fields(row: Model, names: Iterable[str]) -> Record:
+def filled_fields(instance: Model, names: Iterable[str]) -> Record:
     """Return those of the named fields that are not blank. A file is given by its name."""
-    fields = without_blanks({name: getattr(row, name) for name in names})
+    fields = without_blanks({name: getattr(instance, name) for name in names})
     if "file" in fields:
         fields["file"] = str(fields["file"])
     return fields

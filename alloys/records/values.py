@@ -8,19 +8,19 @@ from alloys.models.datasets import PropertyValue
 
 from .types import Lookups, Record, filled_fields, parts_with_prefix, reject_unknown_fields
 
-# The fields that have the same name and content in a value's row and in a record.
+# The fields that have the same name and content in a ``PropertyValue`` and in a record.
 COPIED_FIELDS = ("basis", "basis_inferred", "temperature", "temperature_from", "cycles", "note")
 
 ValueModel = TypeVar("ValueModel", bound=PropertyValue)
 
 
 def _copied_fields(model: type[PropertyValue]) -> list[str]:
-    """Return those that the model has. A mold's values have no ``cycles``."""
+    """Return the ``COPIED_FIELDS`` that the model has. A mold's values have no ``cycles``."""
     return [name for name in COPIED_FIELDS if hasattr(model, name)]
 
 
 def flatten_values(values: Iterable[Record]) -> Record:
-    """Group dicts that each name their ``property`` into the parts ``values.PROPERTY``."""
+    """Group the dicts by their "property" item, into record parts called ``values.PROPERTY``."""
     record: Record = {}
     for value in values:
         fields = {name: content for name, content in value.items() if name != "property"}
@@ -29,7 +29,7 @@ def flatten_values(values: Iterable[Record]) -> Record:
 
 
 def describe_values(values: Iterable[PropertyValue]) -> Record:
-    """Convert rows of values to the parts ``values.PROPERTY``."""
+    """Convert ``PropertyValue`` instances to the parts ``values.PROPERTY``."""
     return flatten_values(
         {
             "property": value.property.key,
@@ -41,7 +41,7 @@ def describe_values(values: Iterable[PropertyValue]) -> Record:
 
 
 def build_values(model: type[ValueModel], record: Record, lookups: Lookups) -> Iterator[ValueModel]:
-    """Yield an unsaved row for each value. The caller parses it with ``read_published``."""
+    """Yield an unsaved instance for each value. Its published text has not been parsed yet."""
     names = _copied_fields(model)
     for property_key, values in parts_with_prefix(record, "values.").items():
         prop = lookups.get(Property, property_key)

@@ -10,7 +10,7 @@ from alloys.records import RECORD_TYPES, Record
 # Records by kind and then by key, still in the nested layout of the files.
 Bundle = dict[str, dict[str, Record]]
 
-POSITION_STEP = 10  # Leaves room for staff to place their own rows in between.
+POSITION_STEP = 10  # Leaves room for staff to place their own records in between.
 
 
 class CatalogueError(Exception):
@@ -46,7 +46,7 @@ def _add_source_file(bundle: Bundle, path: Path) -> None:
         for record in source.pop(record_type.catalogue_list, []):
             slug = record.pop("slug", None)
             if not slug or slug in bundle[kind]:
-                raise CatalogueError(f"{path.name}: every {kind} needs a slug of its own ({slug}).")
+                raise CatalogueError(f"{path.name}: every {kind} needs a unique slug ({slug}).")
             bundle[kind][slug] = {"source": source_key, "status": Status.PUBLISHED, **record}
     bundle["source"][source_key] = source
 

@@ -2,7 +2,7 @@
 
 ``BundledRecord`` keeps a copy of each record as it was last bundled. Comparing that copy with the
 new files shows what the release changed; comparing it with the database shows what staff changed.
-A correction is applied only to the parts that staff left alone.
+A correction is applied only to the parts of a record (its dict's items) that staff left alone.
 """
 
 from dataclasses import dataclass, field
@@ -29,7 +29,7 @@ from .files import CatalogueError, files_checksum, read_bundle
 
 BUNDLE_AUTHOR = "bundled catalogue"
 # Identifies the one BundledRecord that says which files and which index version were last loaded.
-VERSION_ROW: dict[str, Any] = {"kind": "catalogue", "key": "stamp"}
+VERSION_LOOKUP: dict[str, Any] = {"kind": "catalogue", "key": "stamp"}
 
 
 @dataclass
@@ -46,7 +46,7 @@ class Report:
 def load_catalogue(folder: Path) -> Report | None:
     """Apply the files in one transaction. Return ``None`` if they have been applied already."""
     version = {"files": files_checksum(folder), "index": index.VERSION}
-    if BundledRecord.objects.filter(**VERSION_ROW, content=version).exists():
+    if BundledRecord.objects.filter(**VERSION_LOOKUP, content=version).exists():
         return None
     bundle = read_bundle(folder)
     report = Report()
@@ -57,7 +57,7 @@ def load_catalogue(folder: Path) -> Report | None:
         for kind in RECORD_TYPES:
             _Loader(kind, lookups, report, journal, is_first_load).load(bundle[kind])
         index.reindex()
-        BundledRecord.objects.update_or_create(**VERSION_ROW, defaults={"content": version})
+        BundledRecord.objects.update_or_create(**VERSION_LOOKUP, defaults={"content": version})
     return report
 
 
@@ -79,11 +79,11 @@ class _Loader:
         copies = BundledRecord.objects.filter(kind=self.kind).values_list("key", "content")
         old_records = {key: self.record_type.with_defaults(content) for key, content in copies}
         changed = self._changed_records(old_records, file_records)
-        rows = self.record_type.stored(changed)
+        instances = self.record_type.stored(changed)
 
         new_copies = []
         for key, new in changed.items():
-            if self._apply(key, old_records.get(key), new, rows.get(key)):
+            if self._apply(key, old_records.get(key), new, instances.get(key)):
                 new_copies.append(BundledRecord(kind=self.kind, key=key, content=new))
         if self.new_datasets:
             try:
@@ -113,19 +113,19 @@ class _Loader:
                     new_records[key] = old | {"status": Status.WITHDRAWN}
         return {key: new for key, new in new_records.items() if new != old_records.get(key)}
 
-    def _apply(self, key: str, old: Record | None, new: Record, row: Any) -> bool:
+    def _apply(self, key: str, old: Record | None, new: Record, instance: Any) -> bool:
         """Add or correct one record. Return ``False`` if the next load should try it again.
 
-        ``old`` is the record as last bundled, and ``row`` is the stored row. Either may be None.
+        ``old`` is the record as last bundled; ``instance`` is the stored one. Either may be None.
         """
         try:
-            if old is None and row is None:
+            if old is None and instance is None:
                 self._add(key, new)
             elif old is None:
                 self._report_skipped(key, "staff made a record with this key")
                 return False
-            elif row is not None:  # Otherwise staff deleted it, and it stays deleted.
-                self._correct(key, old, new, row)
+            elif instance is not None:  # Otherwise staff deleted it, and it stays deleted.
+                self._correct(key, old, new, instance)
         except (RecordError, IntegrityError) as error:
             if self.is_first_load:  # There are no staff edits yet, so the files must be wrong.
                 raise CatalogueError(f"{self.kind} {key}: {error}") from None
@@ -134,14 +134,14 @@ class _Loader:
         return True
 
     def _add(self, key: str, new: Record) -> None:
-        self._save(key, None, new, row=None)
+        self._save(key, None, new, instance=None)
         if self.record_type is DATASETS:
             self.report.datasets_added += 1
         elif self.record_type.is_reviewed:
             self.report.others_added += 1
 
-    def _correct(self, key: str, old: Record, new: Record, row: Any) -> None:
-        stored = self.record_type.describe(row)
+    def _correct(self, key: str, old: Record, new: Record, instance: Any) -> None:
+        stored = self.record_type.describe(instance)
         is_withdrawal = (
             new.get("status") == Status.WITHDRAWN and stored.get("status") != Status.WITHDRAWN
         )
@@ -150,7 +150,7 @@ class _Loader:
             return
         merged, conflicts = merge(old, new, stored)
         if merged != stored:
-            self._save(key, stored, merged, row)
+            self._save(key, stored, merged, instance)
             if is_withdrawal:
                 self.report.withdrawn += 1
             else:
@@ -158,14 +158,14 @@ class _Loader:
         if conflicts:
             self._report_skipped(key, f"staff edited {', '.join(conflicts)}")
 
-    def _save(self, key: str, before: Record | None, after: Record, row: Any) -> None:
-        unsaved = self.record_type.build(key, after, self.lookups, row)
-        if faults := unsaved.faults + self.record_type.extra_errors(unsaved):
-            raise RecordError(faults)
+    def _save(self, key: str, before: Record | None, after: Record, instance: Any) -> None:
+        unsaved = self.record_type.build(key, after, self.lookups, instance)
+        if errors := unsaved.errors + self.record_type.extra_errors(unsaved):
+            raise RecordError(errors)
         # The first load is not logged in the history. load_catalogue reindexes at the end.
         edits = [] if self.is_first_load else [Edit(key, before, after)]
         with saving_edits(self.journal, self.kind, edits, update_index="none"):
-            if self.record_type is DATASETS and row is None:
+            if self.record_type is DATASETS and instance is None:
                 self.new_datasets.append(unsaved)
             else:
                 with transaction.atomic():  # If this record fails, the others can still load.

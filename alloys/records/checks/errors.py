@@ -1,6 +1,6 @@
 """Errors that stop a record from being saved by the admin, the importer or the API.
 
-Each ``*_error`` function checks one row, and returns a message or "" if the row is valid.
+Each ``*_error`` function checks one model instance, and returns a message or "" if it is valid.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -12,14 +12,15 @@ from alloys.elements import ELEMENTS
 from alloys.models import Basis, Chemistry, Curve, Property, Specimen, Value
 from alloys.models.datasets import PropertyValue
 from alloys.properties import representative
-from alloys.records import Fault, UnsavedRecord
+from alloys.records import RecordMessage, UnsavedRecord
 from alloys.units import ABSOLUTE_ZERO
 
 NEGATIVE_PROPERTIES = ("fatigue_strength_exponent", "fatigue_ductility_exponent")
+# The first property of each pair cannot be higher than the second.
 CANNOT_EXCEED = {"yield_strength": "uts", "solidus": "liquidus"}
 MAX_TEMPERATURE = 3500  # °C
 MAX_STRESS = 6000  # MPa
-MIN_CURVE_SLOPE = 5000  # MPa. Somewhere, a metal's stress divided by its strain exceeds this.
+MIN_CURVE_SLOPE = 5000  # MPa. On a metal's curve, stress / strain exceeds this at some point.
 MAX_SPECIMEN_STRAIN = 0.1  # A ratio, not a percentage.
 ANALYSIS_ROUNDING = 0.1  # How far rounding can take the total of an analysis above 100 %.
 MAX_TEXT_LENGTH = 200
@@ -28,39 +29,39 @@ BASES = frozenset(Basis.values)
 ROLES = frozenset(Chemistry.Role.values)
 
 
-def find_errors(unsaved: UnsavedRecord) -> list[Fault]:
-    """Return the errors found while building the record, then those in a dataset's child rows."""
-    faults = list(unsaved.faults)
-    faults += errors_in_values(unsaved.children_of_type(Value))
-    faults += chemistry_errors(unsaved.children_of_type(Chemistry))
+def find_errors(unsaved: UnsavedRecord) -> list[RecordMessage]:
+    """Return the errors found while building the record, then those in a dataset's children."""
+    errors = list(unsaved.errors)
+    errors += errors_in_values(unsaved.children_of_type(Value))
+    errors += chemistry_errors(unsaved.children_of_type(Chemistry))
 
     curves = unsaved.children_of_type(Curve)
     specimens = unsaved.children_of_type(Specimen)
     for curve in curves:
         if message := curve_error(curve):
-            faults.append(Fault(message, "curves"))
+            errors.append(RecordMessage(message, "curves"))
     for specimen in specimens:
         if message := specimen_error(specimen):
-            faults.append(Fault(message, "specimens"))
-    faults += _invalid_fields(curves, "curves")
-    faults += _invalid_fields(specimens, "specimens")
-    return faults
+            errors.append(RecordMessage(message, "specimens"))
+    errors += _invalid_fields(curves, "curves")
+    errors += _invalid_fields(specimens, "specimens")
+    return errors
 
 
-def _invalid_fields(rows: Iterable[Curve | Specimen], part: str) -> Iterator[Fault]:
-    for row in rows:
+def _invalid_fields(children: Iterable[Curve | Specimen], part: str) -> Iterator[RecordMessage]:
+    for child in children:
         try:
-            row.clean_fields(exclude=["dataset"])
+            child.clean_fields(exclude=["dataset"])
         except ValidationError as error:
             for name, messages in error.message_dict.items():
-                yield Fault(f"{row}, {name}: {messages[0]}", part)
+                yield RecordMessage(f"{child}, {name}: {messages[0]}", part)
 
 
-def errors_in_values(values: Sequence[PropertyValue]) -> Iterator[Fault]:
+def errors_in_values(values: Sequence[PropertyValue]) -> Iterator[RecordMessage]:
     """Yield the errors in each value, then the conflicts between values."""
     for value in values:
         if message := value_error(value):
-            yield Fault(message, "values", value.as_published)
+            yield RecordMessage(message, "values", value.as_published)
     yield from value_conflicts(values)
 
 
@@ -76,14 +77,17 @@ def value_error(value: PropertyValue) -> str:
     if value.basis not in BASES:
         return f"The basis must be one of {', '.join(Basis.values)}."
     if len(value.as_published) > MAX_TEXT_LENGTH or len(value.note) > MAX_NOTE_LENGTH:
-        return f"A value may have {MAX_TEXT_LENGTH} characters, and its note {MAX_NOTE_LENGTH}."
+        return (
+            f"A value may have at most {MAX_TEXT_LENGTH} characters, "
+            f"and its note at most {MAX_NOTE_LENGTH}."
+        )
 
     start, end = value.temperature_from, value.temperature
     for temperature in (start, end):
         if temperature is not None and not ABSOLUTE_ZERO <= temperature <= MAX_TEMPERATURE:
             return f"A temperature must lie between absolute zero and {MAX_TEMPERATURE} °C."
     if start is not None and (end is None or end <= start):
-        return "A mean's range of temperature must end above its start."
+        return "The temperature range of a mean value must end above its start."
     if isinstance(value, Value) and value.cycles is not None and value.cycles <= 0:
         return "Cycles must be above 0."
     for number in numbers:
@@ -92,11 +96,11 @@ def value_error(value: PropertyValue) -> str:
     return ""
 
 
-def value_conflicts(values: Sequence[PropertyValue]) -> Iterator[Fault]:
+def value_conflicts(values: Sequence[PropertyValue]) -> Iterator[RecordMessage]:
     """Yield an error for values at the same temperature that cannot both be true.
 
-    Those are a minimum above its maximum, and a pair in ``CANNOT_EXCEED`` with the same basis
-    that is in the wrong order.
+    That means a minimum above its maximum or, for two values with the same basis, a yield strength
+    above the tensile strength or a solidus above the liquidus.
     """
     groups: dict[tuple[str, str, float | None], list[PropertyValue]] = {}
     for value in values:
@@ -115,7 +119,7 @@ def value_conflicts(values: Sequence[PropertyValue]) -> Iterator[Fault]:
                     f"{lowest.property}, {lowest.as_published}, is above the "
                     f"{exceeded.property.label.lower()}, {exceeded.as_published}."
                 )
-                yield Fault(message, "values", lowest.as_published)
+                yield RecordMessage(message, "values", lowest.as_published)
         if basis == Basis.MINIMUM:
             maximums = groups.get((key, Basis.MAXIMUM, temperature), [])
             if exceeded := _highest_if_exceeded(maximums, lowest):
@@ -123,7 +127,7 @@ def value_conflicts(values: Sequence[PropertyValue]) -> Iterator[Fault]:
                     f"The minimum {lowest.property.label.lower()}, {lowest.as_published}, "
                     f"is above the maximum, {exceeded.as_published}."
                 )
-                yield Fault(message, "values", lowest.as_published)
+                yield RecordMessage(message, "values", lowest.as_published)
 
 
 def _highest_if_exceeded(limits: list[PropertyValue], value: PropertyValue) -> PropertyValue | None:
@@ -134,25 +138,30 @@ def _highest_if_exceeded(limits: list[PropertyValue], value: PropertyValue) -> P
     return highest if value.amount.numbers[0] > highest.amount.numbers[-1] else None
 
 
-def chemistry_errors(rows: Iterable[Chemistry]) -> Iterator[Fault]:
-    """Yield an error for each invalid row, and for each role whose total is over 100 %."""
+def chemistry_errors(chemistry: Iterable[Chemistry]) -> Iterator[RecordMessage]:
+    """Yield an error for each invalid element, and for each composition that is over 100 %.
+
+    A dataset has one composition for each role: specified, typical or analysed.
+    """
     by_role: dict[str, list[Chemistry]] = {}
-    for row in rows:
-        by_role.setdefault(row.role, []).append(row)
-        is_known = row.element in ELEMENTS and row.role in ROLES
-        if not is_known or len(row.as_published) > MAX_TEXT_LENGTH:
-            yield Fault("This is not a known element and role.", "chemistry", row.as_published)
+    for component in chemistry:
+        by_role.setdefault(component.role, []).append(component)
+        is_known = component.element in ELEMENTS and component.role in ROLES
+        if not is_known or len(component.as_published) > MAX_TEXT_LENGTH:
+            yield RecordMessage(
+                "This is not a known element and role.", "chemistry", component.as_published
+            )
     for role, composition in by_role.items():
-        total = sum(_least_percentage(row) for row in composition)
+        total = sum(_least_percentage(component) for component in composition)
         tolerance = 1e-9 if role == Chemistry.Role.SPECIFIED else ANALYSIS_ROUNDING
         if total > 100 + tolerance:
             largest = max(composition, key=_least_percentage)
             message = f"The {role} chemistry adds up to at least {total:g} %, which is over 100 %."
-            yield Fault(message, "chemistry", largest.as_published)
+            yield RecordMessage(message, "chemistry", largest.as_published)
 
 
-def _least_percentage(row: Chemistry) -> float:
-    return row.value or row.low or 0
+def _least_percentage(component: Chemistry) -> float:
+    return component.value or component.low or 0
 
 
 def curve_error(curve: Curve) -> str:
@@ -172,7 +181,10 @@ def curve_error(curve: Curve) -> str:
         return f"{curve}: the strain must start at or above 0 and never fall."
     steepest = max((stress / strain for strain, stress in points if strain), default=0)
     if steepest < MIN_CURVE_SLOPE:
-        return f"{curve} is nowhere as steep as a metal's. If the strain is percent, say so with %."
+        return (
+            f"{curve} is not steep enough for a metal. "
+            "If the strain is in percent, put % in its heading or unit."
+        )
     return ""
 
 
@@ -184,7 +196,9 @@ def specimen_error(specimen: Specimen) -> str:
     if strain is None and stress is None:
         return f"{specimen}: give a strain or a stress amplitude."
     if strain is not None and not 0 < strain < MAX_SPECIMEN_STRAIN:
-        return f"{specimen}: a strain amplitude is a ratio between 0 and {MAX_SPECIMEN_STRAIN}."
+        return (
+            f"{specimen}: the strain amplitude must be a ratio between 0 and {MAX_SPECIMEN_STRAIN}."
+        )
     if stress is not None and not 0 < stress <= MAX_STRESS:
-        return f"{specimen}: a stress amplitude lies between 0 and {MAX_STRESS} MPa."
+        return f"{specimen}: the stress amplitude must lie between 0 and {MAX_STRESS} MPa."
     return ""

@@ -1,4 +1,4 @@
-"""What the warnings need to know about the other datasets of the same grade and family."""
+"""Facts about a dataset's peers, the other datasets of its grade and family, for the warnings."""
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
@@ -30,19 +30,20 @@ class GradeFacts:
     minimums: dict[str, dict[Scope, Value]] = field(default_factory=dict)
     # The specified chemistry, by element and then by published text.
     specifications: dict[str, dict[str, Chemistry]] = field(default_factory=dict)
-    # Up to two slugs for each signature: enough to find one other than a dataset's own.
+    # Dataset slugs by ``duplicate_signatures``. Two are kept, as one may be the dataset checked.
     slugs_by_signature: dict[Hashable, list[str]] = field(default_factory=dict)
 
 
 def duplicate_signatures(unsaved: UnsavedRecord) -> list[Hashable]:
-    """Summarize a dataset. Two that have a signature in common are probably duplicates."""
-    dataset = unsaved.row
+    """Return hashable summaries of a dataset. Datasets that share one are probably duplicates."""
+    dataset = unsaved.instance
     values = unsaved.children_of_type(Value)
     numbers = frozenset(
         (key, f"{number:.3g}") for key, number in representative.room_numbers(values).items()
     )
     chemistry = frozenset(
-        (row.element, *row.amount.numbers) for row in unsaved.children_of_type(Chemistry)
+        (component.element, *component.amount.numbers)
+        for component in unsaved.children_of_type(Chemistry)
     )
     origin = (
         dataset.source_id,
@@ -77,10 +78,10 @@ class Peers:
             self._grades[grade_id] = GradeFacts()
         datasets = Dataset.objects.filter(grade__in=new_ids).exclude(status=Status.WITHDRAWN)
         for dataset in iterate_with_related(datasets.order_by("pk"), ("values", "chemistry")):
-            rows = UnsavedRecord(dataset, [*dataset.values.all(), *dataset.chemistry.all()])
-            self.add_and_find_duplicate(rows)
+            unsaved = UnsavedRecord(dataset, [*dataset.values.all(), *dataset.chemistry.all()])
+            self.add_and_find_duplicate(unsaved)
             if dataset.status == Status.PUBLISHED:
-                self._add_limits(rows)
+                self._add_limits(unsaved)
 
     def grade_facts(self, grade_id: int) -> GradeFacts:
         self.load_grades([grade_id])
@@ -88,7 +89,7 @@ class Peers:
 
     def add_and_find_duplicate(self, unsaved: UnsavedRecord) -> str:
         """Add a dataset to the cache. Return the slug of a probable duplicate of it, or ""."""
-        dataset = unsaved.row
+        dataset = unsaved.instance
         slugs_by_signature = self.grade_facts(dataset.grade_id).slugs_by_signature
         duplicates = []
         for signature in duplicate_signatures(unsaved):
@@ -98,19 +99,21 @@ class Peers:
                 slugs.append(dataset.slug)
         return duplicates[0] if duplicates else ""
 
-    def _add_limits(self, rows: UnsavedRecord) -> None:
-        dataset = rows.row
+    def _add_limits(self, unsaved: UnsavedRecord) -> None:
+        """Add a dataset's specified minimums and specified chemistry to its grade's facts."""
+        dataset = unsaved.instance
         facts = self._grades[dataset.grade_id]
         scope = Scope(dataset.condition.casefold(), dataset.section_low, dataset.section_high)
-        for value in rows.children_of_type(Value):
+        for value in unsaved.children_of_type(Value):
             if value.basis == Basis.MINIMUM and value.is_room and not value.text:
                 minimums = facts.minimums.setdefault(value.property.key, {})
                 lowest = minimums.get(scope)
                 if lowest is None or value.amount.numbers[0] < lowest.amount.numbers[0]:
                     minimums[scope] = value
-        for row in rows.children_of_type(Chemistry):
-            if row.role == Chemistry.Role.SPECIFIED:
-                facts.specifications.setdefault(row.element, {})[row.as_published] = row
+        for component in unsaved.children_of_type(Chemistry):
+            if component.role == Chemistry.Role.SPECIFIED:
+                by_text = facts.specifications.setdefault(component.element, {})
+                by_text[component.as_published] = component
 
     def usual_range(self, dataset: Dataset, property_key: str) -> tuple[float, float] | None:
         """Return the range of a property in the family's other published datasets.

@@ -6,14 +6,15 @@ from typing import Literal, NamedTuple
 
 from alloys.models import Chemistry, Dataset, Status, Value
 from alloys.properties import representative
-from alloys.records import Fault, UnsavedRecord
+from alloys.records import RecordMessage, UnsavedRecord
 from alloys.records.datasets import with_children
 
 from .errors import find_errors
 from .peers import Peers
 from .warnings import find_warnings
 
-# A gap is a kind of data that a dataset lacks. It has one of these gaps if any key is missing.
+# A gap is a kind of data that a dataset lacks. Each of these gaps lists property keys, and a
+# dataset has the gap if it lacks any of them.
 PROPERTY_GAPS = {
     "Tensile strength": ("uts",),
     "Yield strength": ("yield_strength",),
@@ -54,31 +55,33 @@ def check_catalogue() -> QualityReport:
     peers.load_grades(datasets.values_list("grade", flat=True))
     ordered = datasets.with_everything().order_by("grade__family__position", "slug")
     for dataset in ordered.iterator(chunk_size=500):
-        rows = with_children(dataset)
+        unsaved = with_children(dataset)
         family = dataset.grade.family.name
-        # The report keeps this copy, so that the child rows do not all stay in memory.
+        # The report keeps this copy, so that the dataset's children do not stay in memory.
         stub = Dataset(pk=dataset.pk, slug=dataset.slug, status=dataset.status)
-        severity, faults = _errors_or_else_warnings(rows, peers)
-        report.findings += [Finding(stub, severity, fault.message) for fault in faults]
+        severity, messages = _errors_or_else_warnings(unsaved, peers)
+        report.findings += [Finding(stub, severity, found.message) for found in messages]
         report.dataset_counts[family] += 1
-        for gap in _gaps_in(rows):
+        for gap in _gaps_in(unsaved):
             report.gaps.setdefault((family, gap), []).append(stub)
     return report
 
 
-def _errors_or_else_warnings(rows: UnsavedRecord, peers: Peers) -> tuple[Severity, list[Fault]]:
-    if errors := find_errors(rows):
+def _errors_or_else_warnings(
+    unsaved: UnsavedRecord, peers: Peers
+) -> tuple[Severity, list[RecordMessage]]:
+    if errors := find_errors(unsaved):
         return "error", errors
-    return "warning", find_warnings(rows, peers)
+    return "warning", find_warnings(unsaved, peers)
 
 
-def _gaps_in(rows: UnsavedRecord) -> list[str]:
-    keys = {value.property.key for value in rows.children_of_type(Value)}
+def _gaps_in(unsaved: UnsavedRecord) -> list[str]:
+    keys = {value.property.key for value in unsaved.children_of_type(Value)}
     gaps = [gap for gap, needed_keys in PROPERTY_GAPS.items() if not keys.issuperset(needed_keys)]
-    if not rows.children_of_type(Chemistry):
+    if not unsaved.children_of_type(Chemistry):
         gaps.append("Chemistry")
-    if not rows.row.process_id:
+    if not unsaved.instance.process_id:
         gaps.append("Process")
-    if not rows.row.section:
+    if not unsaved.instance.section:
         gaps.append("Section")
     return gaps

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from alloys.models import Basis, Chemistry, Dataset, Value
 from alloys.properties import representative
-from alloys.records import Fault, UnsavedRecord
+from alloys.records import RecordMessage, UnsavedRecord
 from alloys.units import format_quantity
 
 from .peers import Peers, Scope
@@ -25,22 +25,24 @@ CYCLIC_CONSTANTS = (
 )
 
 
-def find_warnings(unsaved: UnsavedRecord, peers: Peers) -> list[Fault]:
+def find_warnings(unsaved: UnsavedRecord, peers: Peers) -> list[RecordMessage]:
     """Return the warnings about a dataset that has no errors, and add it to ``peers``."""
-    dataset = unsaved.row
+    dataset = unsaved.instance
     values = unsaved.children_of_type(Value)
-    faults = [
+    warnings = [
         *_unusual_for_family(dataset, values, peers),
         *_inconsistent_cyclic_constants(values),
         *_outside_specification(dataset, unsaved.children_of_type(Chemistry), peers),
         *_under_minimum(dataset, values, peers),
     ]
     if duplicate := peers.add_and_find_duplicate(unsaved):
-        faults.append(Fault(f"This looks like a duplicate of {duplicate}."))
-    return faults
+        warnings.append(RecordMessage(f"This looks like a duplicate of {duplicate}."))
+    return warnings
 
 
-def _unusual_for_family(dataset: Dataset, values: list[Value], peers: Peers) -> Iterator[Fault]:
+def _unusual_for_family(
+    dataset: Dataset, values: list[Value], peers: Peers
+) -> Iterator[RecordMessage]:
     numbers = representative.room_numbers(values)
     for key, value in representative.room_values(values).items():
         usual_range = peers.usual_range(dataset, key)
@@ -55,10 +57,10 @@ def _unusual_for_family(dataset: Dataset, values: list[Value], peers: Peers) -> 
             span = " to ".join(format_quantity(end, value.kind) for end in usual_range)
             family = dataset.grade.family.name.lower()
             message = f"{value.property}, {value.as_published}, is unusual for {family} ({span})."
-            yield Fault(message, "values", value.as_published)
+            yield RecordMessage(message, "values", value.as_published)
 
 
-def _inconsistent_cyclic_constants(values: list[Value]) -> Iterator[Fault]:
+def _inconsistent_cyclic_constants(values: list[Value]) -> Iterator[RecordMessage]:
     """Warn if the cyclic curve and the strain-life constants give different stresses."""
     numbers = representative.room_numbers(values)
     if not all(key in numbers for key in CYCLIC_CONSTANTS):
@@ -74,32 +76,39 @@ def _inconsistent_cyclic_constants(values: list[Value]) -> Iterator[Fault]:
     if abs(largest) > MAX_STRESS_DIFFERENCE:
         side = "above" if largest > 0 else "below"
         percent = abs(largest) * 100
-        message = f"K′ and n′ give stresses {percent:.0f} % {side} those of the life constants."
+        message = (
+            f"K′ and n′ give stresses {percent:.0f} % {side} those of the strain-life constants."
+        )
         coefficient = representative.room_values(values)["cyclic_strength_coefficient"]
-        yield Fault(message, "values", coefficient.as_published)
+        yield RecordMessage(message, "values", coefficient.as_published)
 
 
 def _outside_specification(
     dataset: Dataset, chemistry: list[Chemistry], peers: Peers
-) -> Iterator[Fault]:
+) -> Iterator[RecordMessage]:
     """Compare each analysed element with the dataset's specification, or else the grade's."""
-    specified = {row.element: row for row in chemistry if row.role == Chemistry.Role.SPECIFIED}
-    for row in chemistry:
-        if row.role != Chemistry.Role.ANALYSED or row.text:
+    specified = {
+        component.element: component
+        for component in chemistry
+        if component.role == Chemistry.Role.SPECIFIED
+    }
+    for component in chemistry:
+        if component.role != Chemistry.Role.ANALYSED or component.text:
             continue
-        if row.element in specified:
-            specifications = [specified[row.element]]
+        if component.element in specified:
+            specifications = [specified[component.element]]
         else:
             grade_specifications = peers.grade_facts(dataset.grade_id).specifications
-            specifications = list(grade_specifications.get(row.element, {}).values())
+            specifications = list(grade_specifications.get(component.element, {}).values())
         # Only a range or a bound is a limit. A single number or “balance” is not.
         limits = [limit for limit in specifications if limit.value is None and not limit.text]
-        if limits and not any(_may_meet(row, limit) for limit in limits):
+        if limits and not any(_may_meet(component, limit) for limit in limits):
             limit_text = limits[0].as_published
             message = (
-                f"{row.element} {row.as_published} is outside its specification, {limit_text}."
+                f"{component.element} {component.as_published} is outside its specification, "
+                f"{limit_text}."
             )
-            yield Fault(message, "chemistry", row.as_published)
+            yield RecordMessage(message, "chemistry", component.as_published)
 
 
 def _may_meet(analysis: Chemistry, limit: Chemistry) -> bool:
@@ -112,7 +121,7 @@ def _may_meet(analysis: Chemistry, limit: Chemistry) -> bool:
     return not is_above and not is_below
 
 
-def _under_minimum(dataset: Dataset, values: list[Value], peers: Peers) -> Iterator[Fault]:
+def _under_minimum(dataset: Dataset, values: list[Value], peers: Peers) -> Iterator[RecordMessage]:
     """Compare each room-temperature test result with the dataset's minimum, or else the grade's."""
     grade_minimums = peers.grade_facts(dataset.grade_id).minimums
     room_values = [value for value in values if value.is_room and not value.text]
@@ -134,7 +143,7 @@ def _under_minimum(dataset: Dataset, values: list[Value], peers: Peers) -> Itera
                 f"{value.property}, {value.as_published}, is under the grade's minimum, "
                 f"{lowest.as_published}."
             )
-            yield Fault(message, "values", value.as_published)
+            yield RecordMessage(message, "values", value.as_published)
 
 
 def _is_in_scope(dataset: Dataset, scope: Scope) -> bool:

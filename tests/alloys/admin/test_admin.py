@@ -156,7 +156,7 @@ OTHER_REFUSALS = [
         },
         "percent",
     ),
-    ("specimens", {"strain_amplitude": "0.4", "cycles": "100"}, "is a ratio"),
+    ("specimens", {"strain_amplitude": "0.4", "cycles": "100"}, "must be a ratio"),
     (
         "attachments",
         {

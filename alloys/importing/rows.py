@@ -1,8 +1,8 @@
-"""Turn the lines of a table into entries.
+"""Turn the rows of a table into entries. An entry is what the file says about one record.
 
 A table has one of two layouts. In the *wide* layout each property has a column, such as
-“UTS (MPa)”. In the *long* layout, which our exports use, each line gives one value in the columns
-Property and Value. In both, several lines can belong to one record.
+“UTS (MPa)”. In the *long* layout, which our exports use, each row gives one value in the columns
+Property and Value. In both, several rows can belong to one record.
 """
 
 import re
@@ -25,7 +25,7 @@ from .headings import LONG_LAYOUT_FIELDS, QUANTITY_FIELDS, Heading, HeadingParse
 from .names import normalized
 from .sheet_tables import SheetTable
 
-# The fields that describe a line's values rather than its record.
+# The fields that describe a row's values rather than its record.
 VALUE_FIELDS = frozenset([*LONG_LAYOUT_FIELDS.values(), "basis"])
 VALUE_NUMBER_FIELDS = ("value", "low", "high", "temperature", "temperature_from", "cycles")
 AMOUNT_FIELDS = ("value", "low", "high", "as_published")
@@ -41,11 +41,11 @@ _DATE = re.compile(
 _SINGLE_AMOUNT = re.compile(r"[\d.]+(e-?\d+)? ?(%|wt ?%|ppm)?", re.IGNORECASE)
 _WORD_MIN = re.compile(r"(\b|_)min", re.IGNORECASE)
 
-Cells = dict[str, LocatedText]  # A line's filled cells, by the field that their heading names.
+Cells = dict[str, LocatedText]  # A row's filled cells, by the field that their heading names.
 
 
-class LineReader:
-    """Reads a table's lines, and adds their entries and errors to a ``ParsedFile``."""
+class RowReader:
+    """Reads a table's rows, and adds their entries and errors to a ``ParsedFile``."""
 
     def __init__(
         self, table: SheetTable, parser: HeadingParser, style: NumberStyle, parsed: ParsedFile
@@ -60,55 +60,54 @@ class LineReader:
         self._parsed_properties: dict[str, Heading | None] = {}  # By the Property cell's text.
 
     def read_all(self) -> None:
-        for line in self.table.lines:
-            self._read_line(line)
+        for row in self.table.rows:
+            self._read_row(row)
         self.parsed.entries += self._entries.values()
 
-    def _read_line(self, line: Row) -> None:
+    def _read_row(self, row: Row) -> None:
         cells: Cells = {}
-        wide_cells: dict[
-            int, LocatedText
-        ] = {}  # Those under a property or an element, by position.
-        for position, heading in self.table.headings.items():
-            cell = self._read_cell(line, position, heading)
+        # The cells whose heading is a property or an element, by column.
+        wide_cells: dict[int, LocatedText] = {}
+        for column, heading in self.table.headings.items():
+            cell = self._read_cell(row, column, heading)
             if cell is None:
                 continue
             if heading.field:
                 cells[heading.field] = cell
             else:
-                wide_cells[position] = cell
+                wide_cells[column] = cell
         limit_fields = self.parsed.kind.limit_fields
         limit_cells = {field: cells.pop(field) for field in limit_fields if field in cells}
 
-        entry = self._entry_for(line, self._record_cells(cells))
+        entry = self._entry_for(row, self._record_cells(cells))
         if limit_cells:
-            self._normalize_limit_value(limit_cells, line)
+            self._normalize_limit_value(limit_cells, row)
             entry.limit_cells.append(limit_cells)
 
-        basis = self._line_basis(cells)
-        temperature = self._line_temperature(cells, line)
-        for position, cell in wide_cells.items():
-            heading = _with_line_temperature(self.table.headings[position], temperature)
-            self._add_wide_value(entry, heading, cell, line.cells[position], basis)
+        basis = self._row_basis(cells)
+        temperature = self._row_temperature(cells, row)
+        for column, cell in wide_cells.items():
+            heading = _with_row_temperature(self.table.headings[column], temperature)
+            self._add_wide_value(entry, heading, cell, row.cells[column], basis)
         if self.is_long_layout and cells.keys() & {"property", *AMOUNT_FIELDS}:
-            self._add_long_value(entry, cells, line, basis)
+            self._add_long_value(entry, cells, row, basis)
 
     def _add_error(self, cell: LocatedText, message: str) -> None:
         self.parsed.errors.append(Problem.about(cell, message))
 
-    def _read_cell(self, line: Row, position: int, heading: Heading) -> LocatedText | None:
+    def _read_cell(self, row: Row, column: int, heading: Heading) -> LocatedText | None:
         """Return a cell, or ``None`` if it is empty or has an error."""
-        text = line.text(position)
+        text = row.text(column)
         # “Na” usually means no data, but in the Property column it is sodium.
         if not text or (is_blank(text) and heading.field != "property"):
             return None
         cell = LocatedText(
-            unescape_formula(text), self.table.cell_place(line, position, heading.text), text
+            unescape_formula(text), self.table.cell_place(row, column, heading.text), text
         )
         message = unusable_reason(text)
         is_date_prone = not heading.field or heading.field in DATE_PRONE_FIELDS
         if not message and is_date_prone and _DATE.fullmatch(text):
-            message = "This looks like a date that a spreadsheet made. Type it again as text."
+            message = "This looks like a date that a spreadsheet made. Enter it again as text."
         if message:
             self._add_error(cell, message)
             if heading.field != "grade":  # A grade is kept, so it is not also reported missing.
@@ -132,11 +131,11 @@ class LineReader:
                 self._add_error(cell, str(error))
         return text_cells | quantity_cells
 
-    def _entry_for(self, line: Row, record_cells: Cells) -> Entry:
-        """Find or start the entry that a line belongs to, and add the line's fields to it."""
-        record_id = self._record_id(line, record_cells)
+    def _entry_for(self, row: Row, record_cells: Cells) -> Entry:
+        """Find or start the entry that a row belongs to, and add the row's fields to it."""
+        record_id = self._record_id(row, record_cells)
         if record_id not in self._entries:
-            self._entries[record_id] = Entry(self.table.line_place(line))
+            self._entries[record_id] = Entry(self.table.row_place(row))
             check_record_count(len(self._entries), self.parsed.kind)
         entry = self._entries[record_id]
         for field, cell in record_cells.items():
@@ -147,31 +146,31 @@ class LineReader:
                 self._add_error(cell, f"An earlier row of this record says “{target[field]}”.")
         return entry
 
-    def _record_id(self, line: Row, record_cells: Cells) -> Hashable:
-        """Return a key that is the same for all the lines of one record."""
+    def _record_id(self, row: Row, record_cells: Cells) -> Hashable:
+        """Return a key that is the same for all the rows of one record."""
         identity_fields = self.parsed.kind.identity_fields
         if identity_fields is None and not self.is_long_layout:
-            return line.number
+            return row.number
         if slug := record_cells.get("slug"):
             return slug
         if identity_fields is None:
             return tuple(record_cells.items())
         return tuple(normalized(record_cells.get(field, "")) for field in identity_fields)
 
-    def _normalize_limit_value(self, limit_cells: Cells, line: Row) -> None:
-        """Give a process limit's value a decimal point, unless the value is a remark in words."""
+    def _normalize_limit_value(self, limit_cells: Cells, row: Row) -> None:
+        """Make "." the decimal mark of a process limit's value, unless that is a text remark."""
         cell = limit_cells.get("value")
         if not cell or cell[0].isalpha():
             return
         # Prefer the original text: its class tells whether the workbook stored it as a number.
-        original = line.text(self.table.position_by_field["value"])
+        original = row.text(self.table.column_by_field["value"])
         try:
             text = self.style.normalize(original if original == cell else cell)
             limit_cells["value"] = _with_text(cell, text)
         except QuantityError as error:
             self._add_error(cell, str(error))
 
-    def _line_basis(self, cells: Cells) -> str:
+    def _row_basis(self, cells: Cells) -> str:
         cell = cells.get("basis")
         if not cell:
             return ""
@@ -181,44 +180,44 @@ class LineReader:
             self._add_error(cell, str(error))
             return ""
 
-    def _line_temperature(self, cells: Cells, line: Row) -> float | None:
-        """Return the temperature (°C) of all the values on a line of the wide layout."""
+    def _row_temperature(self, cells: Cells, row: Row) -> float | None:
+        """Return the temperature (°C) of all the values on a row of the wide layout."""
         if self.is_long_layout or "temperature" not in cells:
             return None
         try:
-            return self._read_number("temperature", line)
+            return self._read_number("temperature", row)
         except QuantityError as error:
             self._add_error(cells["temperature"], str(error))
             return None
 
     def _add_wide_value(
-        self, entry: Entry, heading: Heading, cell: LocatedText, original_text: str, line_basis: str
+        self, entry: Entry, heading: Heading, cell: LocatedText, original_text: str, row_basis: str
     ) -> None:
         try:
             text = _with_text(cell, published_text(original_text, heading, self.style))
         except QuantityError as error:
             self._add_error(cell, str(error))
             return
-        basis = heading.basis or line_basis
+        basis = heading.basis or row_basis
         if heading.property is None:
             entry.chemistry.append(_element_amount(heading, text, basis))
             return
-        value = _value(heading, heading.property.key, text, basis)
-        # A table with a line for each temperature repeats what is constant, such as grain fineness.
+        value = _value_fields(heading, heading.property.key, text, basis)
+        # A table with a row for each temperature repeats what is constant, such as grain fineness.
         may_repeat = "temperature" in self.heading_by_field and heading.temperature is None
         if not (may_repeat and value in entry.values):
             entry.values.append(value)
 
-    def _add_long_value(self, entry: Entry, cells: Cells, line: Row, line_basis: str) -> None:
+    def _add_long_value(self, entry: Entry, cells: Cells, row: Row, row_basis: str) -> None:
         # The cell being read, which is the one that an error points to.
-        cell = cells.get("property") or LocatedText("", self.table.line_place(line))
+        cell = cells.get("property") or LocatedText("", self.table.row_place(row))
         try:
             heading = self._parse_property(str(cell))
             numbers = {}
             for field in VALUE_NUMBER_FIELDS:
                 if field in cells:
                     cell = cells[field]
-                    numbers[field] = self._read_number(field, line)
+                    numbers[field] = self._read_number(field, row)
             cell = next((cells[field] for field in AMOUNT_FIELDS if field in cells), cell)
             unit = cells.get("unit", heading.unit.symbol if heading.unit else "")
             as_published = cells.get("as_published", "")
@@ -227,7 +226,7 @@ class LineReader:
             self._add_error(cell, str(error))
             return
 
-        basis = heading.basis or line_basis
+        basis = heading.basis or row_basis
         if heading.property is None:
             entry.chemistry.append(_element_amount(heading, _with_text(cell, text), basis))
             return
@@ -238,7 +237,7 @@ class LineReader:
                 temperature=numbers["temperature"],
                 temperature_from=numbers.get("temperature_from"),
             )
-        value = _value(heading, property_key, _with_text(cell, text), basis)
+        value = _value_fields(heading, property_key, _with_text(cell, text), basis)
         if cells.get("basis_inferred", "").lower() in ("yes", "true", "1"):
             value["basis_inferred"] = True
         if numbers.get("cycles"):
@@ -257,9 +256,9 @@ class LineReader:
             raise QuantityError(unknown_name_message(text, "property", known_keys))
         return heading
 
-    def _read_number(self, field: str, line: Row) -> float:
+    def _read_number(self, field: str, row: Row) -> float:
         """Read one of ``VALUE_NUMBER_FIELDS``. A temperature is converted to °C."""
-        text = self.style.normalize(line.text(self.table.position_by_field[field]))
+        text = self.style.normalize(row.text(self.table.column_by_field[field]))
         is_temperature = field.startswith("temperature")
         quantity_kind = "temperature" if is_temperature else "number"
         number = parse_amount(text, quantity_kind, self.heading_by_field[field].unit).value
@@ -269,12 +268,12 @@ class LineReader:
 
 
 def _with_text(cell: LocatedText, text: str) -> LocatedText:
-    """Return other text that still points to this cell."""
+    """Return ``text`` with the place of ``cell``, so that an error can point to the cell."""
     return LocatedText(text, cell.place, cell.typed)
 
 
-def _with_line_temperature(heading: Heading, temperature: float | None) -> Heading:
-    """Give a heading its line's temperature, unless it has one or its property is constant."""
+def _with_row_temperature(heading: Heading, temperature: float | None) -> Heading:
+    """Give a heading its row's temperature, unless it has one or its property is constant."""
     if temperature is None or heading.temperature is not None:
         return heading
     if heading.property and heading.property.varies_with_temperature:
@@ -282,7 +281,7 @@ def _with_line_temperature(heading: Heading, temperature: float | None) -> Headi
     return heading
 
 
-def _value(heading: Heading, property_key: str, text: LocatedText, basis: str) -> Record:
+def _value_fields(heading: Heading, property_key: str, text: LocatedText, basis: str) -> Record:
     """Return an item for ``Entry.values``."""
     value: Record = {"property": property_key, "value": text}
     if basis:
@@ -300,7 +299,7 @@ def _element_amount(heading: Heading, text: LocatedText, basis: str) -> ElementA
     if _SINGLE_AMOUNT.fullmatch(text):
         if basis == Basis.MAXIMUM:
             text = _with_text(text, f"<={text}")
-        # “Specified” also gives the basis minimum, but does not say that it is a lower bound.
+        # Look for “min” itself: “Mg specified” has the basis minimum too, but is not a lower bound.
         elif heading.basis and _WORD_MIN.search(heading.text):
             text = _with_text(text, f">={text}")
     return ElementAmount(role, heading.element, text)
