@@ -11,7 +11,7 @@ def _transition_life(*constants: float) -> float:
 
 
 class FatigueConfig(AppConfig):
-    """The fatigue calculators. ``alloys`` may not import this app, so it registers itself."""
+    """The fatigue app. It adds to the tables in ``alloys``, which must not import it."""
 
     name = "fatigue"
 

@@ -27,14 +27,18 @@ class CalculationView(StrictView):
     throttle_classes = [RateLimit]
 
     def validated_body(self, serializer_class: type[Serializer[Any]]) -> dict[str, Any]:
-        """Validate the request's body. ``units`` may be in the body or in the query string."""
+        """Return the validated body, and set ``self.system`` if the body has ``units``.
+
+        ``units`` may be in the body, in the query string, or in both if they agree.
+        """
         body = self.request.data
         if not isinstance(body, Mapping):
             raise ValidationError({"body": ["Send a JSON object."]})
         if "units" in body:
             body_system = requested_units(body["units"])
             if self.request.query_params.get("units", body_system) != body_system:
-                raise ValidationError({"units": ["The address and the body name different units."]})
+                message = "The query string and the body name different units."
+                raise ValidationError({"units": [message]})
             self.system = body_system
         data = _form_as_json(body) if isinstance(body, QueryDict) else body
         serializer = serializer_class(data=data, context=self.get_serializer_context())

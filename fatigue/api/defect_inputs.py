@@ -1,4 +1,4 @@
-"""Request serializers of the defect routes. The pages validate with them too."""
+"""Request serializers of the defect routes. The web pages also use them."""
 
 from collections.abc import Mapping
 from typing import Any, get_args
@@ -40,7 +40,10 @@ def _optional_choice(choices: tuple[str, ...]) -> serializers.ChoiceField:
 
 
 class ParameterSerializer(StrictSerializer):
-    """Builds a field for each number that a subclass names, from the table of parameters."""
+    """A serializer with a field for each name in ``required_numbers`` and ``optional_numbers``.
+
+    ``parameters`` gives each field's kind of quantity, allowed range and label.
+    """
 
     required_numbers: tuple[str, ...] = ()
     optional_numbers: tuple[str, ...] = ()
@@ -66,7 +69,9 @@ class DefectSerializer(ParameterSerializer):
     """Base of the four defect requests. Its validated data is one ModelInputs, under "inputs"."""
 
     dataset = serializers.SlugField(
-        required=False, allow_null=True, help_text="Supplies what it has."
+        required=False,
+        allow_null=True,
+        help_text="A dataset's slug. Its values are used for inputs that you leave out.",
     )
     units = serializers.ChoiceField(SYSTEMS, required=False)
 
@@ -109,7 +114,8 @@ class MultistageSerializer(DefectSerializer):
     constants = MultistageConstantsSerializer(required=False, allow_null=True)
     blocks = BoundedList(child=BlockSerializer(), required=False, max_length=MAX_BLOCKS)
     repeating = serializers.BooleanField(
-        default=False, help_text="Otherwise the last block runs on."
+        default=False,
+        help_text="Whether the blocks repeat. If not, the last block continues to failure.",
     )
     seed = serializers.IntegerField(required=False, min_value=0, max_value=2**32)
     samples = serializers.IntegerField(required=False, min_value=100, max_value=100_000)
@@ -148,11 +154,14 @@ class PorositySerializer(DefectSerializer):
     )
     pores = PoresSerializer(required=False, allow_null=True)
     drilled = DrilledSerializer(
-        required=False, allow_null=True, help_text="A test that calibrates C₅."
+        required=False,
+        allow_null=True,
+        help_text="A test that calibrates the crack growth constant C₅.",
     )
     reliability = RatioInput(within=(1e-6, 0.999999), help_text="A ratio; 0.5 by default.")
     file = TableInput(
-        required=False, help_text="Pores counted on `section_area`, in place of `pores`."
+        required=False,
+        help_text="The sizes of the pores counted on `section_area`. Use instead of `pores`.",
     )
 
 

@@ -31,10 +31,11 @@ class Assumed(serializers.Serializer[Any]):
 
 
 class DefectAnswer(WithWarnings):
-    """The fields that every single model's response has."""
+    """The fields that the multistage, porosity and Kitagawa responses share."""
 
     assumptions = Assumed(
-        many=True, help_text="Each input, and whether it was given, read or assumed."
+        many=True,
+        help_text="Each input, and whether it was given, read from the dataset or assumed.",
     )
     validated_on = serializers.CharField()
 
@@ -47,7 +48,7 @@ class LifeAtReliability(serializers.Serializer[Any]):
 
 
 class MultistageAnswer(DefectAnswer):
-    """The cycles in each of the three stages, and their total. Null is unlimited."""
+    """The cycles in each of the three stages, and their total. Null means unlimited."""
 
     incubation = FiniteOrNull()
     small_crack = FiniteOrNull()
@@ -57,7 +58,9 @@ class MultistageAnswer(DefectAnswer):
     stress_amplitude = QuantityOutput("stress")
     strain_amplitude = FiniteOrNull(help_text="Von Mises equivalent.")
     inclusion = serializers.CharField()
-    transition_crack = QuantityOutput("length", help_text="Where long-crack growth takes over.")
+    transition_crack = QuantityOutput(
+        "length", help_text="The crack length at which long-crack growth takes over."
+    )
     block_cycles = FiniteOrNull(help_text="The life under `blocks`.")
     distribution = LifeAtReliability(many=True)
 

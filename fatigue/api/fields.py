@@ -37,18 +37,19 @@ class RatioInput(QuantityInput):
         super().__init__("strain", **options)  # A strain is also written as a ratio or in percent.
 
     def outside(self, low: float, high: float) -> str:
+        """Return the error message for a ratio outside the allowed range."""
         return f"Give a ratio from {low:g} to {high:g}, or a percentage with its % sign."
 
 
 class StrainInput(QuantityInput):
-    """A strain amplitude. A bare number that is large enough to be a percentage is rejected."""
+    """A strain amplitude. A number without a unit is rejected if it looks like a percentage."""
 
     def parse(self, strain: str | float) -> float:
         return parse_strain_amplitude(strain)
 
 
 class MeanStressMethodInput(serializers.ChoiceField):
-    """An optional choice of how to allow for a mean stress."""
+    """An optional choice of how to correct for a mean stress."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(get_args(MeanStressMethod), required=False, allow_null=True, **options)
@@ -83,7 +84,7 @@ class HistoryInput(serializers.Field[Any, Any, Any, Any]):
                 f"The history has more than the limit of {MAX_POINTS_OVER_HTTP:,} points."
             )
         for row, point in enumerate(points, start=1):
-            # Written this way, the check also rejects booleans and NaN.
+            # ``type`` rejects booleans, which ``isinstance`` would accept. ``not <`` rejects NaN.
             if type(point) not in (int, float) or not abs(point) < 1e30:
                 raise ValidationError(f"Row {row} of the history is not a finite number.")
         return np.array(points, dtype=float)

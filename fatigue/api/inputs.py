@@ -1,6 +1,6 @@
-"""Request serializers of the constant-amplitude routes. The pages validate with them too.
+"""Request serializers of the constant-amplitude routes. The web pages also use them.
 
-Each ``validate`` returns objects that are ready to calculate with, not the raw fields.
+Each ``validate`` returns the calculators' objects, such as a Material, not the raw fields.
 """
 
 from dataclasses import replace
@@ -51,11 +51,11 @@ class ConstantsSerializer(StrictSerializer):
 
 
 class MaterialSerializer(StrictSerializer):
-    """A material: a dataset, typed constants, or both."""
+    """A material: a dataset, user-supplied constants, or both."""
 
     dataset = serializers.SlugField(required=False, allow_null=True, help_text="A dataset's slug.")
     constants = ConstantsSerializer(
-        required=False, allow_null=True, help_text="They override those of the dataset."
+        required=False, allow_null=True, help_text="Constants that override the dataset's."
     )
     estimate = serializers.BooleanField(default=False, help_text=ESTIMATE_HELP)
     units = serializers.ChoiceField(SYSTEMS, required=False)
@@ -65,11 +65,11 @@ class MaterialSerializer(StrictSerializer):
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         constants = attrs.get("constants") or {}
-        typed = {key: number for key, number in constants.items() if number is not None}
-        if not typed and not attrs.get("dataset"):
+        entered = {key: number for key, number in constants.items() if number is not None}
+        if not entered and not attrs.get("dataset"):
             raise ValidationError({"dataset": "Give a dataset's slug, or constants."})
         try:
-            material = material_from(attrs.get("dataset"), typed, estimate=attrs["estimate"])
+            material = material_from(attrs.get("dataset"), entered, estimate=attrs["estimate"])
         except DomainError as error:
             if error.parameter in CONSTANT_KINDS:
                 raise ValidationError({"constants": {error.parameter: [str(error)]}}) from None
@@ -83,7 +83,7 @@ class LoadSerializer(StrictSerializer):
     strain_amplitude = StrainInput("strain", help_text="A ratio, or text such as `0.4 %`.")
     stress_amplitude = QuantityInput("stress", help_text="The true local stress.")
     elastic_stress_amplitude = QuantityInput(
-        "stress", help_text="Times `kt`, through Neuber's rule."
+        "stress", help_text="Multiplied by `kt`, then converted to local stress by Neuber's rule."
     )
     kt = KtInput()
     mean_stress = QuantityInput("stress", help_text="The local mean stress.")
@@ -94,8 +94,8 @@ class LoadSerializer(StrictSerializer):
         kinds = [kind for kind in LOAD_KINDS if attrs.get(kind) is not None]
         if len(kinds) != 1:
             message = f"Give exactly one of {', '.join(LOAD_KINDS)}."
-            fields_at_fault = kinds or ["strain_amplitude"]
-            raise ValidationError(dict.fromkeys(fields_at_fault, message))
+            invalid_fields = kinds or ["strain_amplitude"]
+            raise ValidationError(dict.fromkeys(invalid_fields, message))
         kind = kinds[0]
         kt = attrs.get("kt") or 1
         if kt != 1 and kind != "elastic_stress_amplitude":
@@ -112,7 +112,9 @@ class LoadSerializer(StrictSerializer):
 class LifeSerializer(MaterialSerializer, LoadSerializer):
     """A material and a load. Give exactly one of the three amplitudes."""
 
-    target_life = LifeInput(help_text="Cycles. Also gives the amplitude that lasts so long.")
+    target_life = LifeInput(
+        help_text="In cycles. If given, the response includes the amplitude for this life."
+    )
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         load = self.build_load(attrs)
@@ -134,7 +136,9 @@ class LoadCaseSerializer(LoadSerializer):
 
     name = serializers.CharField(default="", max_length=60)
     design_life = LifeInput(required=True, allow_null=False)
-    by_dataset = serializers.DictField(default=dict, help_text="Amplitudes that differ, by slug.")
+    by_dataset = serializers.DictField(
+        default=dict, help_text="Amplitudes to use instead for particular datasets, by slug."
+    )
 
     def validate_by_dataset(self, amplitudes: dict[str, Any]) -> dict[str, Any]:
         if len(amplitudes) > MAX_CANDIDATES:
@@ -158,7 +162,10 @@ class CandidatesSerializer(StrictSerializer):
     """Load cases, and the datasets to check. Without `datasets`, the whole catalogue is ranked."""
 
     datasets = BoundedList(
-        child=serializers.SlugField(), required=False, max_length=MAX_CANDIDATES, help_text="Slugs."
+        child=serializers.SlugField(),
+        required=False,
+        max_length=MAX_CANDIDATES,
+        help_text="The datasets' slugs.",
     )
     load_cases = BoundedList(
         child=LoadCaseSerializer(),
@@ -182,6 +189,7 @@ class CandidatesSerializer(StrictSerializer):
         ]
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        """Check the datasets against the load cases, and return the results."""
         datasets = attrs.get("datasets", [])
         cases = attrs["load_cases"]
         slugs_in_cases = {slug for case in cases for slug in case.by_dataset}

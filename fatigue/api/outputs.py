@@ -30,11 +30,13 @@ class ConstantsUsed(serializers.Serializer[Any]):
 
 
 class MaterialAnswer(WithWarnings):
-    """The fields that describe the material, in every response about a single one."""
+    """The fields that describe the material, in every response that is about one material."""
 
     transition_life = serializers.FloatField(help_text="Cycles.")
-    constants = ConstantsUsed(help_text="Those that the calculation used.")
-    estimated = serializers.BooleanField(help_text="Whether they are estimates, not test data.")
+    constants = ConstantsUsed(help_text="The constants that the calculation used.")
+    estimated = serializers.BooleanField(
+        help_text="Whether the constants are estimates, not test data."
+    )
 
 
 class Allowable(serializers.Serializer[Any]):
@@ -64,7 +66,7 @@ class CurveAnswer(MaterialAnswer):
     total_strain = _list_of_numbers()
     elastic_strain = _list_of_numbers()
     plastic_strain = _list_of_numbers()
-    stress = _list_of_numbers(help_text="On the cyclic curve, at each total strain.")
+    stress = _list_of_numbers(help_text="The stress on the cyclic curve at each total strain.")
 
 
 class SensitivityRow(serializers.Serializer[Any]):
@@ -90,7 +92,8 @@ class SensitivityAnswer(MaterialAnswer):
     baseline = _life_field()
     rows = SensitivityRow(many=True)
     together = Together(
-        help_text="All inputs up, all down, and each in its worst or best direction."
+        help_text="The lives with all inputs raised, all lowered, and each changed in the "
+        "direction that shortens (`worst`) or lengthens (`best`) the life."
     )
 
 
@@ -100,7 +103,7 @@ class CaseVerdict(WithWarnings):
     name = serializers.CharField()
     cycles = _life_field()
     passes = serializers.BooleanField()
-    margin = serializers.FloatField(help_text="The allowable amplitude over the applied one.")
+    margin = serializers.FloatField(help_text="The allowable amplitude divided by the applied one.")
 
 
 class CandidateResult(serializers.Serializer[Any]):
@@ -144,14 +147,16 @@ class DamagingLoop(serializers.Serializer[Any]):
     stress_amplitude = QuantityOutput("stress")
     mean_stress = QuantityOutput("stress")
     cycles = serializers.FloatField()
-    share = serializers.FloatField(help_text="Of the block's damage.")
+    share = serializers.FloatField(
+        help_text="The fraction of the block's damage that this loop causes."
+    )
 
 
 class DamageAnswer(MaterialAnswer):
-    """The blocks to failure, the number of loops in a block, and the most damaging loops."""
+    """The life in blocks (passes through the history), and the most damaging hysteresis loops."""
 
     blocks = serializers.FloatField(allow_null=True, help_text="Null if unlimited.")
-    damage = serializers.FloatField(help_text="Of one block.")
+    damage = serializers.FloatField(help_text="The damage done by one block.")
     loops = serializers.IntegerField()
     worst = DamagingLoop(many=True)
 
@@ -178,7 +183,7 @@ class FitAnswer(WithWarnings):
     kind = serializers.CharField(help_text="strain-life, stress-life or tensile")
     constants = serializers.DictField(child=serializers.FloatField())
     design_constants = serializers.DictField(child=serializers.FloatField())
-    slope = serializers.FloatField(allow_null=True, help_text="Of the S-N line: −1/b.")
+    slope = serializers.FloatField(allow_null=True, help_text="The slope of the S-N line, −1/b.")
     specimens = serializers.IntegerField()
     runouts = serializers.IntegerField()
     excluded = Excluded(many=True)

@@ -1,6 +1,6 @@
-"""Request serializers of the routes that take a file or a history. The pages use them too.
+"""Request serializers of the routes that take a file or a history. Web pages also use them.
 
-Each ``validate`` returns objects that are ready to calculate with, not the raw fields.
+Each ``validate`` reads the file and returns the calculators' objects, not the raw fields.
 """
 
 from typing import Any, get_args
@@ -27,7 +27,8 @@ class HistorySerializer(StrictSerializer):
 
     history = HistoryInput(required=False)
     file = TableInput(
-        required=False, help_text="In place of `history`: one column, or time and value."
+        required=False,
+        help_text="Use instead of `history`. A column of values, with an optional time column.",
     )
     units = serializers.ChoiceField(SYSTEMS, required=False)
 
@@ -45,7 +46,10 @@ class HistorySerializer(StrictSerializer):
 class RainflowSerializer(HistorySerializer):
     """A history whose cycles are to be counted."""
 
-    repeating = serializers.BooleanField(default=False, help_text="If so, every cycle closes.")
+    repeating = serializers.BooleanField(
+        default=False,
+        help_text="Whether the history repeats. If it does, there are no half cycles.",
+    )
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         points, notes = self.read_points(attrs, "number")
@@ -65,10 +69,12 @@ class DamageSerializer(HistorySerializer, MaterialSerializer):
         kt = attrs.get("kt") or 1
         if kind == "strain" and kt != 1:
             raise ValidationError(
-                {"kt": "kt applies only to an elastic stress; a strain is local."}
+                {"kt": "kt applies only to an elastic stress. A strain history is already local."}
             )
         if attrs.get("scale") == 0:
-            raise ValidationError({"scale": "A scale of 0 leaves no load."})
+            raise ValidationError(
+                {"scale": "The scale cannot be 0, because that would remove the load."}
+            )
         scale = attrs.get("scale") or 1
         material = super().validate(attrs)["material"]
         points, notes = self.read_points(attrs, kind)
@@ -82,14 +88,16 @@ class DamageSerializer(HistorySerializer, MaterialSerializer):
 
 
 class NodesSerializer(MaterialSerializer):
-    """A material and a table of elastic FE results."""
+    """A material and a table of elastic finite element results."""
 
-    file = TableInput(help_text="Node, elastic stress amplitude and perhaps mean stress.")
-    kt = KtInput()
-    mean_stress_method = MeanStressMethodInput(help_text="swt by default if the table has means.")
-    download = serializers.BooleanField(
-        default=False, help_text="Answer with the whole table as CSV."
+    file = TableInput(
+        help_text="Columns: node, elastic stress amplitude and, optionally, mean stress."
     )
+    kt = KtInput()
+    mean_stress_method = MeanStressMethodInput(
+        help_text="swt by default if the table has mean stresses."
+    )
+    download = serializers.BooleanField(default=False, help_text="Return the whole table as CSV.")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         return super().validate(attrs) | {
@@ -107,18 +115,26 @@ class FitSerializer(StrictSerializer):
         help_text="Specimens, in a table or the SAE exchange format; or a tensile curve."
     )
     elastic_modulus = QuantityInput(
-        "modulus", within=(1000, 5e5), help_text="Unless the file has a column for it."
+        "modulus",
+        within=(1000, 5e5),
+        help_text="Needed for strain-life specimens, unless the file has a modulus column.",
     )
     regression = serializers.ChoiceField(
         get_args(Regression), required=False, help_text="The dependent variable."
     )
     smallest_plastic_strain = QuantityInput(
-        "strain", within=(0, 0.01), help_text="0.0004 by default."
+        "strain",
+        within=(0, 0.01),
+        help_text="Specimens below this are left out of the plastic fit; 0.0004 by default.",
     )
     reliability = RatioInput(
-        within=(0.5, 0.99999), help_text="Of the design curve; 0.95 by default."
+        within=(0.5, 0.99999),
+        help_text="The fraction of parts that outlive the design curve; 0.95 by default.",
     )
-    confidence = RatioInput(within=(0.5, 0.999), help_text="Of it and the bands; 0.95 by default.")
+    confidence = RatioInput(
+        within=(0.5, 0.999),
+        help_text="The confidence level of the design curve and the bands; 0.95 by default.",
+    )
     units = serializers.ChoiceField(SYSTEMS, required=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:

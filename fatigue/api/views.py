@@ -113,11 +113,13 @@ class RainflowView(CalculationView):
     def post(self, request: Request) -> Response:
         body = self.validated_body(upload_inputs.RainflowSerializer)
         counted = rainflow(body["history"], body["repeating"])
-        rows = zip(
+        triples = zip(
             counted.range.tolist(), counted.mean.tolist(), counted.count.tolist(), strict=True
         )
-        # There can be a million rows, which a serializer would take too long over.
-        cycles = [{"range": range_, "mean": mean, "count": count} for range_, mean, count in rows]
+        # There can be a million cycles, so skip the response serializer, which is too slow.
+        cycles = [
+            {"range": range_, "mean": mean, "count": count} for range_, mean, count in triples
+        ]
         return Response({"cycles": cycles, "warnings": body["notes"]})
 
 
@@ -185,7 +187,7 @@ class FitView(CalculationView):
     {(200, "application/json"): outputs.NodesAnswer, (200, "text/csv"): OpenApiTypes.BINARY},
 )
 class NodesView(CalculationView):
-    """Compute a life for each row of FE results: the worst as JSON, or all as CSV."""
+    """Compute the life at each FE node. Return the shortest lives as JSON, or all lives as CSV."""
 
     def post(self, request: Request) -> HttpResponseBase:
         body = self.validated_body(upload_inputs.NodesSerializer)

@@ -1,4 +1,7 @@
-"""Check several alloys against several load cases."""
+"""Check several alloys (the candidates) against several load cases.
+
+``system`` sets only the units in the warnings' text.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -47,7 +50,7 @@ class Verdict:
     cycles: float | None  # None if the life is unlimited; 0 if the first loading fails.
     passes: bool
     margin: float  # The allowable amplitude divided by the applied one.
-    warnings: list[str]  # About the load. Those about the material are not repeated here.
+    warnings: list[str]  # Only the warnings about the load, not those about the material.
 
     @property
     def is_extrapolated(self) -> bool:
@@ -69,7 +72,7 @@ class Candidate:
 
     @property
     def warnings(self) -> list[str]:
-        """Return each warning once. Extrapolation is left out: tables mark it beside the life."""
+        """Return each warning once, except the one on extrapolation, which pages show as a †."""
         warnings = list(self.material.warnings)
         for verdict in self.verdicts:
             warnings += verdict.warnings
@@ -106,7 +109,8 @@ def rank_catalogue(cases: Sequence[LoadCase], system: System) -> list[Candidate]
         raise DomainError(
             "datasets",
             f"Ranking {count:,} datasets in every load case is more than the limit of "
-            f"{MAX_RANKED_LIVES:,} lives. Choose candidates with the finder, and name them.",
+            f"{MAX_RANKED_LIVES:,} lives. Use the finder to choose some candidates, and check "
+            "only those.",
         )
 
     uniform_cases = [replace(case, by_dataset={}) for case in cases]
@@ -116,7 +120,7 @@ def rank_catalogue(cases: Sequence[LoadCase], system: System) -> list[Candidate]
         try:
             material = material_from(dataset)
         except DomainError:
-            continue  # Its constants are impossible, which its datasheet explains.
+            continue  # Skip a dataset with impossible constants. Its datasheet reports them.
         candidates.append(_assess_candidate(dataset, material, uniform_cases, system))
     return sorted(candidates, key=lambda candidate: (not candidate.passes, -candidate.margin))
 

@@ -1,5 +1,6 @@
 """A material's strain-life and cyclic stress-strain curves, as points and as plots."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -53,7 +54,7 @@ def life_curve(law: StrainLife, points_per_decade: int = POINTS_PER_DECADE) -> L
 
 
 def fatigue_plots(dataset: Dataset, system: System) -> dict[str, Plot]:
-    """Return the plots by name; none if the dataset's constants are incomplete or impossible."""
+    """Return the plots by name, or {} if the dataset's constants are incomplete or impossible."""
     try:
         law = material_from(dataset).law
     except DomainError:
@@ -61,14 +62,19 @@ def fatigue_plots(dataset: Dataset, system: System) -> dict[str, Plot]:
     return {"strain-life": strain_life_plot(law), "cyclic": cyclic_plot(law, system)}
 
 
+def _plot_values(numbers: Iterable[float]) -> tuple[float, ...]:
+    """Return numbers that need no change of unit, in the rounded form that a plot stores."""
+    return to_shown_unit(numbers, "number", "si")
+
+
 def strain_life_plot(law: StrainLife, points_per_decade: int = POINTS_PER_DECADE) -> Plot:
     """Plot total, elastic and plastic strain against reversals, and mark the transition life."""
     curve = life_curve(law, points_per_decade)
-    reversals = to_shown_unit(curve.reversals, "number", "si")
+    reversals = _plot_values(curve.reversals)
     lines = (
-        Line("Total", reversals, to_shown_unit(curve.total_strain, "strain", "si")),
-        Line("Elastic", reversals, to_shown_unit(curve.elastic_strain, "strain", "si"), "dashed"),
-        Line("Plastic", reversals, to_shown_unit(curve.plastic_strain, "strain", "si"), "dotted"),
+        Line("Total", reversals, _plot_values(curve.total_strain)),
+        Line("Elastic", reversals, _plot_values(curve.elastic_strain), "dashed"),
+        Line("Plastic", reversals, _plot_values(curve.plastic_strain), "dotted"),
     )
     caption = (
         "Fully reversed. A cycle is two reversals. Shaded lives lie outside the usual "
@@ -114,7 +120,7 @@ def cyclic_plot(law: StrainLife, system: System) -> Plot:
     strains = np.linspace(0, end_strain, 81)
     line = Line(
         "Cyclic",
-        to_shown_unit(strains * 100, "number", "si"),
+        _plot_values(strains * 100),
         to_shown_unit(law.stress(strains), "stress", system),
     )
 
@@ -124,7 +130,7 @@ def cyclic_plot(law: StrainLife, system: System) -> Plot:
     shaded = []
     if largest_tested_strain < end_strain:
         shaded.append((largest_tested_strain * 100, end_strain * 100))
-        caption += " Shaded strains fail within 100 cycles."
+        caption += " At the shaded strains, the material fails within 100 cycles."
 
     return Plot(
         "Cyclic stress-strain curve",

@@ -21,8 +21,11 @@ from .life import (
 )
 from .materials import Material
 
-MAX_EXTRAPOLATED_SHARE = 0.1  # Warn if more of the damage than this is an extrapolation.
-MIN_LIKELY_STRAIN = 2e-4  # A history that never reaches this amplitude was probably scaled twice.
+# Warn if loops with extrapolated lives cause more than this fraction of the damage.
+MAX_EXTRAPOLATED_SHARE = 0.1
+# If no strain amplitude reaches this, the history's unit was probably converted twice: once from
+# its column heading, and again by the user's scale factor.
+MIN_LIKELY_STRAIN = 2e-4
 
 
 @dataclass(frozen=True)
@@ -75,8 +78,8 @@ def damage_of(
         if peak_strain >= HIGHEST_BARE_STRAIN:
             raise DomainError(
                 "history",
-                f"The strain reaches {peak_strain:.3g}, which is too large for a ratio. For "
-                "percent give a scale of 0.01, and for microstrain 1e-6.",
+                f"The strain reaches {peak_strain:.3g}, which is too large for a ratio. Give a "
+                "scale of 0.01 if the history is in percent, or 1e-6 if it is in microstrain.",
             )
     loops = hysteresis_loops(material.law, history, quantity, method)
     highest, lowest = _local_stress_extremes(material, loops, history, quantity)
@@ -128,7 +131,7 @@ def _loop_warnings(material: Material, loops: Loops, system: System) -> list[str
     if loops.strain_amplitude.max() < MIN_LIKELY_STRAIN:
         amplitude_text = format_quantity(largest_amplitude, "stress", system)
         warnings.append(
-            f"The largest cycle has an amplitude of only {amplitude_text}. Check the scale: a "
-            "unit in the heading is converted without it."
+            f"The largest cycle has an amplitude of only {amplitude_text}. Check the scale. If "
+            "the column heading has a unit, the values are already converted and need no scale."
         )
     return warnings + disagreement_warnings(material.law, largest_amplitude, system)

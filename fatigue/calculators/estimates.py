@@ -1,4 +1,8 @@
-"""Estimate strain-life constants for irons and steels, and measure the error of doing so."""
+"""Estimate strain-life constants for irons and steels, and measure how accurate that is.
+
+The estimates come from the tensile strength. In this module, ``metal`` is the top-level iron or
+steel family that a dataset belongs to.
+"""
 
 from dataclasses import dataclass
 
@@ -15,7 +19,7 @@ from fatigue.laws.estimates import MEDIANS, estimate
 from fatigue.laws.power_sum import Floats
 
 COMPARED_CYCLES = np.array([1e3, 1e4, 1e5, 1e6])
-MIN_FAMILY_DATASETS = 5  # With fewer, the error is measured on all irons or all steels.
+MIN_FAMILY_DATASETS = 5  # With fewer, accuracy is measured on all irons or all steels.
 
 
 @dataclass(frozen=True)
@@ -50,7 +54,7 @@ def iron_or_steel(family: Family, families: Tree[Family]) -> Family | None:
 def estimated_constants(
     dataset: Dataset, modulus: float | None
 ) -> tuple[dict[str, float], list[str]]:
-    """Return the five life constants, and the warnings that must be shown with them.
+    """Return the five strain-life constants, and the warnings that must be shown with them.
 
     ``modulus`` is in MPa. If it is None, one is borrowed from related datasets.
     """
@@ -60,8 +64,8 @@ def estimated_constants(
     if metal is None:
         raise DomainError(
             "estimate",
-            "Only irons and steels can be estimated; the rules for other metals do not "
-            "fit castings.",
+            "Only irons and steels can be estimated. The estimation rules for other metals are "
+            "not accurate for castings.",
         )
     strength = representative.room_values(dataset.values.all()).get("uts")
     if strength is None:
@@ -71,11 +75,11 @@ def estimated_constants(
     accuracy = CatalogueCache().get_or_set(
         ("accuracy", family.pk), lambda: _measure_accuracy(family, metal, borrower.families)
     )
-    accuracy_text = str(accuracy) if accuracy else "Its error has not been measured."
+    accuracy_text = str(accuracy) if accuracy else "Its accuracy has not been measured."
     warnings = [
-        "ESTIMATE, not test data. The constants follow from the tensile strength "
-        f"({strength.as_published}, {strength.basis}) by the medians of Meggiolaro and Castro "
-        f"(2004). {accuracy_text}"
+        "ESTIMATE, not test data. The constants are computed from the tensile strength "
+        f"({strength.as_published}, {strength.basis}) by the medians method of Meggiolaro and "
+        f"Castro (2004). {accuracy_text}"
     ]
     if modulus is None:
         borrowed = borrower.borrow("elastic_modulus", dataset, uts)
@@ -89,7 +93,7 @@ def estimated_constants(
 
 
 def _measure_accuracy(family: Family, metal: Family, families: Tree[Family]) -> Accuracy | None:
-    """Measure the error in ``family``, or in the whole metal if the family has too few datasets."""
+    """Measure the accuracy in ``family``, or in all of ``metal`` if it has too few datasets."""
     measured = Dataset.objects.published().filter(
         conditions.has("strain_life"), conditions.has("uts")
     )
@@ -114,7 +118,10 @@ def _measure_accuracy(family: Family, metal: Family, families: Tree[Family]) -> 
 
 
 def _life_ratios(dataset: Dataset, metal_key: str) -> Floats | None:
-    """Return estimated over measured life at each of COMPARED_CYCLES; None if either is lacking."""
+    """Return the estimated life divided by the measured life, at each of COMPARED_CYCLES.
+
+    Return None if either life cannot be computed.
+    """
     numbers = representative.room_numbers(dataset.values.all())
     try:
         measured_law = StrainLife(*(numbers[key] for key in representative.LIFE_CONSTANTS))

@@ -35,14 +35,16 @@ STRESS_LIFE = "stress-life"
 TENSILE = "tensile"
 
 MAX_CURVE_POINTS = 200_000
-MAX_ELASTIC_OVER_TOTAL_STRAIN = 1.25  # A little over 1 is scatter; more is a wrong unit.
+MAX_ELASTIC_OVER_TOTAL_STRAIN = 1.25  # Scatter can explain up to this. More suggests a wrong unit.
 
 # A fit outside these limits gets a warning.
 MIN_FAILURES_FOR_DESIGN = 12  # From ASTM E739's table of sample sizes.
 MIN_LIFE_SPAN = 100  # The longest life divided by the shortest.
 MAX_MEAN_STRESS_SHARE = 0.2  # The mean stress divided by the amplitude.
 
-# The kind of quantity of each fitted line's amplitude.
+# A fit to specimens draws straight lines on log-log axes: stress amplitude against life (named
+# "stress") and, if there are strains, plastic strain amplitude against life (named "plastic").
+# This is the kind of quantity of each line's amplitude.
 LINE_KINDS = {"stress": "stress", "plastic": "strain"}
 # The property key of each fitted line's coefficient.
 LINE_COEFFICIENTS = {
@@ -55,16 +57,17 @@ LINE_COEFFICIENTS = {
 class FitSettings:
     """The user's choices for a fit."""
 
-    elastic_modulus: float | None = None  # MPa. None takes it from the file.
+    elastic_modulus: float | None = None  # MPa. If None, the modulus comes from the file.
     regression: Regression = "life"  # The dependent variable.
-    smallest_plastic_strain: float = SMALLEST_PLASTIC_STRAIN  # Less is left off the plastic line.
+    # Specimens with less plastic strain than this are omitted from the plastic-strain fit.
+    smallest_plastic_strain: float = SMALLEST_PLASTIC_STRAIN
     reliability: float = 0.95  # The fraction of parts that outlive the design curve.
-    confidence: float = 0.95  # Of the design curve and of the bands.
+    confidence: float = 0.95  # The confidence level of the design curve and the confidence bands.
 
 
 @dataclass(frozen=True)
 class ConfidenceBand:
-    """The range of lives in which a fitted line lies, at amplitudes across the tested range."""
+    """The lower and upper confidence limits of a fitted line, at a series of amplitudes."""
 
     amplitudes: Floats
     lower_reversals: Floats
@@ -106,7 +109,10 @@ class Fit:
 
     @property
     def design_constants(self) -> dict[str, float]:
-        """Return the constants of the design curve. A tensile fit has none."""
+        """Return the constants of the design curve. A tensile fit has none.
+
+        The design curve is the median curve, lowered to the chosen reliability and confidence.
+        """
         if not self.lines:
             return {}
         constants = dict(self.constants)
@@ -124,7 +130,10 @@ class Fit:
 
 
 def fit_file(content: bytes | str, settings: FitSettings, system: System) -> Fit:
-    """Work out what kind of data a file holds, and fit it. Bare numbers are in ``system``."""
+    """Work out what kind of data a file holds, and fit it.
+
+    Numbers without a unit are read in the units of ``system``.
+    """
     text = content
     if isinstance(content, bytes) and not is_workbook(content):
         text = decode(content)[0]
@@ -155,11 +164,14 @@ def _is_tensile_curve(table: Columns) -> bool:
 
 def _fit_tensile_curve(table: Columns, settings: FitSettings, system: System) -> Fit:
     if any("true" in heading_words(heading) for heading in table.headings):
-        raise TableError("Give the engineering stress and strain, and no true ones.")
+        raise TableError(
+            "Give the engineering stress and strain, and remove any column of true stress or "
+            "true strain."
+        )
     points, notes = curve_from_columns(table, "strain", "stress", system)
     strains, stresses = np.array(points).T
     tensile = fit_tensile(strains, stresses, settings.elastic_modulus)
-    # The zero strain is slack in the test, not a property of the material.
+    # ``zero_strain`` is the offset caused by slack in the test rig, not a material property.
     constants = {
         key: number for key, number in asdict(tensile).items() if number and key != "zero_strain"
     }
@@ -168,8 +180,8 @@ def _fit_tensile_curve(table: Columns, settings: FitSettings, system: System) ->
         warnings.append("The curve ends before 0.2 % plastic strain, so it has no yield strength.")
     if np.argmax(stresses) == stresses.size - 1:
         warnings.append(
-            "The stress is highest at the last point. Unless the bar broke there, the tensile "
-            "strength is higher."
+            "The stress is highest at the last point. Unless the specimen broke there, the "
+            "tensile strength is higher than the value reported."
         )
     return Fit(TENSILE, settings, constants, warnings, curve=points, tensile=tensile)
 
@@ -177,7 +189,7 @@ def _fit_tensile_curve(table: Columns, settings: FitSettings, system: System) ->
 def _fit_specimens(tests: list[FatigueTest], notes: list[Problem], settings: FitSettings) -> Fit:
     """Fit strain-life constants, or an S-N line if there are no strains.
 
-    ``notes`` are the file reader's remarks, which become the first warnings.
+    ``notes`` say how the file was read. They are listed first among the fit's warnings.
     """
     if not any(test.stress_amplitude for test in tests):
         raise TableError(
@@ -192,7 +204,7 @@ def _fit_specimens(tests: list[FatigueTest], notes: list[Problem], settings: Fit
     return fit
 
 
-def _column(tests: list[FatigueTest], attribute: str) -> list[float]:
+def _values_of(tests: list[FatigueTest], attribute: str) -> list[float]:
     return [getattr(test, attribute) for test in tests]
 
 
@@ -200,14 +212,14 @@ def _fit_strain_life(tests: list[FatigueTest], settings: FitSettings) -> Fit:
     failures, excluded = _usable_failures(tests)
     modulus = settings.elastic_modulus or _mean_modulus(failures)
     specimen_moduli = [settings.elastic_modulus or test.modulus or modulus for test in failures]
-    strains = _column(failures, "strain_amplitude")
-    stresses = _column(failures, "stress_amplitude")
+    strains = _values_of(failures, "strain_amplitude")
+    stresses = _values_of(failures, "stress_amplitude")
     _check_elastic_strains(failures, strains, stresses, specimen_moduli)
 
     fitted = fit_strain_life(
         strains,
         stresses,
-        _column(failures, "cycles"),
+        _values_of(failures, "cycles"),
         specimen_moduli,
         settings.regression,
         settings.smallest_plastic_strain,
@@ -219,7 +231,8 @@ def _fit_strain_life(tests: list[FatigueTest], settings: FitSettings) -> Fit:
         if is_plastic:
             plastic_points.append((test, strain))
         else:
-            excluded.append((test, f"plastic strain only {strain:.2g}: used for σ′f and b alone"))
+            reason = f"its plastic strain is only {strain:.2g}, so it is used to fit only σ′f and b"
+            excluded.append((test, reason))
 
     fit = Fit(
         STRAIN_LIFE,
@@ -245,12 +258,13 @@ def _fit_strain_life(tests: list[FatigueTest], settings: FitSettings) -> Fit:
         fit.warnings.append(f"Run-outs are left out of the fit: {len(fit.runouts)}.")
     if not settings.elastic_modulus:
         fit.warnings.append(
-            "The modulus is the mean of the file's own; each specimen's gives its plastic strain."
+            "The reported modulus is the mean of the moduli in the file. Each specimen's plastic "
+            "strain is computed with its own modulus."
         )
     try:
         StrainLife(**fit.constants)
     except DomainError as error:
-        fit.warnings.append(f"These constants give no life. {error}")
+        fit.warnings.append(f"These constants cannot be used to calculate a life. {error}")
     return fit
 
 
@@ -266,7 +280,7 @@ def _usable_failures(
         if test.strain_amplitude and test.stress_amplitude:
             usable.append(test)
         else:
-            excluded.append((test, "no strain or no stress"))
+            excluded.append((test, "its strain or its stress is missing"))
     return usable, excluded
 
 
@@ -275,7 +289,8 @@ def _mean_modulus(tests: list[FatigueTest]) -> float:
     mean = float(np.mean(moduli)) if moduli else None
     if not mean:
         raise DomainError(
-            "elastic_modulus", "Give the modulus, which splits strain into elastic and plastic."
+            "elastic_modulus",
+            "Give the modulus. It is needed to split strain into elastic and plastic parts.",
         )
     return mean
 
@@ -292,14 +307,17 @@ def _check_elastic_strains(
     if labels:
         raise DomainError(
             "file",
-            f"Stress over modulus is well above the total strain in {', '.join(labels[:5])}. Check "
-            "the units, the modulus, and whether the stress is a range.",
+            "The elastic strain (stress divided by modulus) is well above the total strain in "
+            f"{', '.join(labels[:5])}. Check the units and the modulus, and that the stress is an "
+            "amplitude and not a range.",
         )
 
 
 def _fit_stress_life(tests: list[FatigueTest], settings: FitSettings) -> Fit:
     line = fit_stress_life(
-        _column(tests, "stress_amplitude"), _column(tests, "cycles"), _column(tests, "runout")
+        _values_of(tests, "stress_amplitude"),
+        _values_of(tests, "cycles"),
+        _values_of(tests, "runout"),
     )
     constants = {
         "fatigue_strength_coefficient": line.coefficient,
@@ -309,8 +327,8 @@ def _fit_stress_life(tests: list[FatigueTest], settings: FitSettings) -> Fit:
     fit.line_points = {"stress": [(test, test.stress_amplitude or 0) for test in fit.failures]}
     if fit.runouts:
         fit.warnings.append(
-            "Run-outs are censored: each says only that its life is longer. No endurance "
-            "limit is fitted."
+            "Run-outs are treated as censored data: each life is known only to be longer than the "
+            "test. No endurance limit is fitted."
         )
     if settings.regression != "life":
         fit.warnings.append("A stress-life fit always takes life as the dependent variable.")
@@ -318,19 +336,19 @@ def _fit_stress_life(tests: list[FatigueTest], settings: FitSettings) -> Fit:
 
 
 def _sample_warnings(failures: list[FatigueTest]) -> list[str]:
-    """Warn about too few failures, a narrow span of lives, hidden run-outs and mean stresses."""
+    """Warn about too few failures, a narrow span of lives, unmarked run-outs and mean stresses."""
     warnings = []
     if len(failures) < MIN_FAILURES_FOR_DESIGN:
         warnings.append(
-            f"{len(failures)} failures are few: ASTM E739 asks for {MIN_FAILURES_FOR_DESIGN} or "
-            "more for design."
+            f"There are only {len(failures)} failures. ASTM E739 asks for "
+            f"{MIN_FAILURES_FOR_DESIGN} or more for design."
         )
     lives = [test.cycles for test in failures]
     shortest, longest = min(lives), max(lives)
     if longest < MIN_LIFE_SPAN * shortest:
         warnings.append(
             f"The lives span only {shortest:,.0f} to {longest:,.0f} cycles. Do not use the fit "
-            "outside that."
+            "outside that range."
         )
     count_at_longest = lives.count(longest)
     if count_at_longest > 2:

@@ -1,4 +1,7 @@
-"""The loads of the light-rail hub study of Shah and Tartaglia (2015), Tables 2 and 3."""
+"""The loads in a study of six cast alloys for a light-rail wheel hub, used as a worked example.
+
+They are from Shah and Tartaglia (2015), Tables 2 and 3.
+"""
 
 from collections.abc import Iterable
 
@@ -8,7 +11,7 @@ from .candidates import LoadCase
 from .life import Load
 
 SOURCE = "shah-tartaglia-2015"
-# Each alloy's FE stress amplitude in MPa, by slug: (normal braking, emergency braking).
+# Each alloy's finite element stress amplitude in MPa, by slug: (normal braking, emergency braking).
 STRESSES = {
     f"a356-0-t6-{SOURCE}": (87.6, 174.3),
     f"0050a-as-cast-{SOURCE}": (100.3, 200.6),
@@ -42,7 +45,7 @@ def published_datasets() -> list[Dataset]:
 
 
 def as_parameters(datasets: Iterable[Dataset]) -> dict[str, str]:
-    """Return the query parameters that open the candidates page on the study."""
+    """Return the query string parameters that make the candidates page show the study."""
     slugs_by_row = {row: dataset.slug for row, dataset in enumerate(datasets, start=1)}
     params = {f"dataset_{row}": slug for row, slug in slugs_by_row.items()}
     for number, case in enumerate(CASES, start=1):

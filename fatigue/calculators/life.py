@@ -1,4 +1,4 @@
-"""Compute the life under one constant-amplitude load, with warnings.
+"""Compute the fatigue life under one constant-amplitude load, with warnings.
 
 Stresses are in MPa and strains are ratios. ``system`` sets only the units in the warnings' text.
 """
@@ -24,7 +24,7 @@ EXTRAPOLATION_WARNING = (
     "This life is an extrapolation: strain-life tests usually span 100 to 5 million cycles."
 )
 ONE_REVERSAL = 0.5  # cycles
-MAX_DISAGREEMENT_DECADES = 1  # See disagreement_warnings.
+MAX_DISAGREEMENT_DECADES = 1  # Two lives that differ by more powers of ten get a warning.
 
 
 @dataclass(frozen=True)
@@ -58,12 +58,13 @@ class Life:
 
 
 def life_under(material: Material, load: Load, system: System = "si") -> Life:
-    """Return the life, or raise DomainError if the load fails within one reversal."""
+    """Return the life, or raise DomainError if the part would fail within one reversal."""
     law = material.law
     stress, strain = _local_amplitudes(law, load)
     too_large_error = DomainError(
         load.kind,
-        "This load fails within one reversal, where the method does not apply. Check its unit.",
+        "At this load the part fails within one reversal, so the method does not apply. Check the "
+        "load's unit.",
     )
     if strain > law.strain_at(1):
         raise too_large_error
@@ -89,7 +90,7 @@ def allowable_amplitudes(material: Material, load: Load, cycles: float) -> dict[
 def amplitude_at_strength(material: Material, load: Load) -> float:
     """Return the amplitude at which the peak stress reaches the material's static strength.
 
-    It is of the same kind as the load, and infinite if the strength is not known.
+    It is a strain or a stress, matching ``load.kind``. It is infinite if the strength is unknown.
     """
     stress = material.tension_limit - load.mean_stress
     if load.mean_stress < 0:
@@ -161,9 +162,9 @@ def disagreement_warnings(law: StrainLife, stress: float, system: System = "si")
 def first_disagreement_warnings(law: StrainLife, stresses: list[float]) -> list[str]:
     """Return ``disagreement_warnings`` for the first of the stresses that has any.
 
-    Solving for each life is slow, so the stresses are screened first. Strain falls as life rises,
-    so the two lives agree if the cyclic curve's strain lies between the strains that fail a decade
-    before and a decade after Basquin's life.
+    That check is slow, so a quick one first skips the stresses whose two lives clearly agree. It
+    reads the strain-life curve at a tenth of Basquin's life and at ten times it. The lives agree if
+    the strain from the cyclic curve lies between those two strains.
     """
     stress_ratios = np.array(stresses) / law.fatigue_strength_coefficient
     log_reversals = np.log10(stress_ratios) / law.fatigue_strength_exponent

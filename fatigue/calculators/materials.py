@@ -1,4 +1,7 @@
-"""Build a calculation's material from a dataset's constants, typed constants, or both."""
+"""Build a calculation's material from a dataset's constants, user-entered constants, or both.
+
+The "life constants" are the five that define the strain-life curve: E, σ′f, b, ε′f and c.
+"""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -12,7 +15,8 @@ from fatigue.laws import DomainError, StrainLife
 
 from .estimates import estimated_constants
 
-MAX_OVERRIDE_FACTOR = 3  # A typed constant further than this from the dataset's gets a warning.
+# Warn if an entered constant differs from the dataset's by more than this factor.
+MAX_OVERRIDE_FACTOR = 3
 
 # The kind of quantity of each constant: the five life constants, then K′ and n′.
 CONSTANT_KINDS = {
@@ -30,7 +34,12 @@ class Label(NamedTuple):
     """What pages and plots call a constant or a part of a load."""
 
     name: str
-    short: str  # Its symbol, if it has one.
+    symbol: str = ""
+
+    @property
+    def short(self) -> str:
+        """Return the symbol, or a shortened name if there is no symbol."""
+        return self.symbol or self.name.removesuffix(" amplitude")
 
 
 LABELS = {
@@ -41,11 +50,11 @@ LABELS = {
     "fatigue_ductility_exponent": Label("Ductility exponent", "c"),
     "cyclic_strength_coefficient": Label("Cyclic coefficient", "K′"),
     "cyclic_strain_hardening_exponent": Label("Cyclic exponent", "n′"),
-    "strain_amplitude": Label("Strain amplitude", "Strain"),
-    "stress_amplitude": Label("Stress amplitude", "Stress"),
-    "elastic_stress_amplitude": Label("Elastic stress amplitude", "Elastic stress"),
+    "strain_amplitude": Label("Strain amplitude"),
+    "stress_amplitude": Label("Stress amplitude"),
+    "elastic_stress_amplitude": Label("Elastic stress amplitude"),
     "kt": Label("Stress concentration", "Kt"),
-    "mean_stress": Label("Mean stress", "Mean stress"),
+    "mean_stress": Label("Mean stress"),
 }
 
 
@@ -79,18 +88,19 @@ def missing_life_constants(constants: Mapping[str, float]) -> list[str]:
 
 
 def material_from(
-    dataset: Dataset | None, typed: Mapping[str, float] | None = None, *, estimate: bool = False
+    dataset: Dataset | None, entered: Mapping[str, float] | None = None, *, estimate: bool = False
 ) -> Material:
     """Build a material, or raise DomainError if its constants are incomplete or impossible.
 
-    ``typed`` holds the user's constants in SI, which override the dataset's. With ``estimate``, an
-    incomplete set of the dataset's constants is replaced by estimates, apart from its modulus.
+    ``entered`` holds the user's constants in SI, which override the dataset's. If ``estimate`` is
+    true and a life constant is missing, estimates replace all of the dataset's constants except
+    its modulus.
     """
-    typed = typed or {}
+    entered = entered or {}
     values = list(dataset.values.all()) if dataset else []
     dataset_numbers = representative.room_numbers(values)
     constants = {key: dataset_numbers[key] for key in CONSTANT_KINDS if key in dataset_numbers}
-    constants.update(typed)
+    constants.update(entered)
     warnings = list(dataset.warnings) if dataset else []
 
     is_estimate = False
@@ -99,12 +109,12 @@ def material_from(
         constants, estimate_warnings = estimated_constants(
             dataset, constants.get("elastic_modulus")
         )
-        constants.update(typed)
+        constants.update(entered)
         warnings = estimate_warnings + warnings
 
     _check_complete(constants, dataset)
     law = StrainLife(**constants)
-    _check_plausible(typed)
+    _check_plausible(entered)
 
     # Work out which of the dataset's values the law uses, since only those need warnings.
     if is_estimate:
@@ -116,10 +126,10 @@ def material_from(
         )
     else:
         used_keys = set(CONSTANT_KINDS)
-    used_keys -= set(typed)
+    used_keys -= set(entered)
     room_values = representative.room_values(values)
     warnings += _value_warnings(value for key, value in room_values.items() if key in used_keys)
-    warnings += _override_warnings(typed, dataset_numbers)
+    warnings += _override_warnings(entered, dataset_numbers)
 
     return Material(
         law,
@@ -141,16 +151,17 @@ def _check_complete(constants: Mapping[str, float], dataset: Dataset | None) -> 
     raise DomainError("constants", f"Also give {missing}.")
 
 
-def _check_plausible(typed: Mapping[str, float]) -> None:
-    if not typed:
+def _check_plausible(entered: Mapping[str, float]) -> None:
+    if not entered:
         return
-    for prop in Property.objects.filter(key__in=typed):
-        if message := prop.range_error(typed[prop.key]):
+    for prop in Property.objects.filter(key__in=entered):
+        if message := prop.range_error(entered[prop.key]):
             raise DomainError(prop.key, message)
 
 
 def _value_warnings(values: Iterable[Value]) -> list[str]:
-    """Warn about each value that was not measured, or that is a range or a bound."""
+    """Warn about each value that was not measured, or that is a range or a limit."""
+    # Exports copy these warnings into solver decks as comments.
     warnings = []
     for value in values:
         if value.basis != Basis.MEASURED:
@@ -162,14 +173,14 @@ def _value_warnings(values: Iterable[Value]) -> list[str]:
 
 
 def _override_warnings(
-    typed: Mapping[str, float], dataset_numbers: Mapping[str, float]
+    entered: Mapping[str, float], dataset_numbers: Mapping[str, float]
 ) -> list[str]:
-    """Warn about each typed constant that is far from the one that it overrides."""
+    """Warn about each entered constant that is far from the one that it overrides."""
     warnings = []
-    for key, number in typed.items():
+    for key, number in entered.items():
         if key not in dataset_numbers:
             continue
         factor = number / (dataset_numbers[key] or 1)
         if not 1 / MAX_OVERRIDE_FACTOR <= factor <= MAX_OVERRIDE_FACTOR:
-            warnings.append(f"The typed {key} is far from the dataset's. Check its unit.")
+            warnings.append(f"The entered {key} is far from the dataset's value. Check its unit.")
     return warnings

@@ -1,4 +1,4 @@
-"""Compute a life for each row of a table of elastic FE results."""
+"""Compute a life for each row of a table of elastic finite element (FE) results."""
 
 import math
 from collections.abc import Iterator
@@ -21,7 +21,8 @@ from .materials import Material
 
 LINES_PER_WRITE = 1000
 
-# A table can have millions of rows, so each row's remark is stored as a code.
+# Each row of results has a remark, such as "extrapolated". A table can have millions of rows, so
+# the remarks are stored as these codes.
 NO_REMARK = 0
 EXTRAPOLATED = 1
 ABOVE_TENSILE_STRENGTH = 2
@@ -64,7 +65,7 @@ class NodeLives:
         }
 
     def worst(self, count: int) -> list[dict[str, Any]]:
-        """Return the rows with the shortest lives. Of equal lives, the larger strain is first."""
+        """Return the rows with the shortest lives. Ties are sorted by largest strain."""
         order = np.lexsort((-self.strain_amplitude, self.cycles))
         return [self.row(int(index)) for index in order[:count]]
 
@@ -72,7 +73,7 @@ class NodeLives:
 def node_lives(
     material: Material, table: NodeTable, kt: float, method: MeanStressMethod | None, system: System
 ) -> NodeLives:
-    """Compute each row's life, through Neuber's rule.
+    """Compute each row's life, using Neuber's rule to find its local stress and strain.
 
     The first loading follows the cyclic curve up to the larger peak. That peak is one tip of the
     hysteresis loop, which fixes the local mean stress. If ``method`` is None, a table with mean
@@ -83,7 +84,7 @@ def node_lives(
     if np.any(table.means):
         if method is None:
             method = "swt"
-            warnings.append("Mean stresses are allowed for by Smith-Watson-Topper.")
+            warnings.append("The lives are corrected for mean stress by Smith-Watson-Topper.")
         elif method == "none":
             warnings.append("The table's mean stresses are ignored, as no method was chosen.")
     method = method or "none"
@@ -98,7 +99,7 @@ def node_lives(
     fails_at_once = peak_strain > law.strain_at(1)
     if method == "morrow":
         fails_at_once |= mean >= law.fatigue_strength_coefficient
-    # The law would reject the whole table because of those rows, so they go in with no load.
+    # One such row would make ``law.cycles`` raise an error, so pass those rows with zero load.
     applied_strain = np.where(fails_at_once, 0, strain)
     applied_mean = 0 if method == "none" else np.where(fails_at_once, 0, mean)
     cycles = law.cycles(applied_strain, applied_mean, method)

@@ -22,7 +22,7 @@ MAX_STORED_POINTS = 200
 
 @transaction.atomic
 def save_as_draft(fit: Fit, names: Mapping[str, str], user: User) -> Dataset:
-    """Save the fit as an import would, or raise RecordError.
+    """Save the fit through the dataset importer, or raise RecordError.
 
     ``names`` holds the new dataset's family, grade and source, and optionally its condition.
     """
@@ -79,7 +79,10 @@ def _median_line_record(fit: Fit) -> Record:
 
 
 def _tensile_curve_record(curve: list[list[float]], tensile: TensileFit) -> Record:
-    """Return the measured curve without its slack, its negative points or any step backwards."""
+    """Return the measured curve, shifted to remove the strain caused by slack in the test rig.
+
+    Points that are negative, or whose strain is below an earlier point's, are dropped.
+    """
     points = np.array(curve) - [tensile.zero_strain, 0]
     strains = points[:, 0]
     is_advancing = strains >= np.maximum.accumulate(strains)

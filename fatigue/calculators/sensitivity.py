@@ -1,4 +1,4 @@
-"""Compute how a life changes when each of its inputs is raised and lowered."""
+"""Compute how a fatigue life changes when each of its inputs is raised and lowered."""
 
 import math
 from collections.abc import Mapping
@@ -23,9 +23,9 @@ class Variation:
 
 @dataclass(frozen=True)
 class Sensitivity:
-    """The lives of a study, in cycles. None means unlimited, or outside the model."""
+    """The lives in cycles. None means that a life is unlimited or cannot be computed."""
 
-    baseline: float | None
+    baseline: float | None  # The life with no input changed.
     rows: list[Variation]
     # With all inputs changed at once: "up", "down", or each in its "worst" or "best" direction.
     together: dict[str, float | None]
@@ -43,11 +43,11 @@ def study_sensitivity(
     variation_warnings = []
 
     def cycles_with(factors: Mapping[str, float]) -> float:
-        """Return the life as a comparable number: infinite if unlimited, 0 if outside the model."""
+        """Return the life as a comparable number: infinite if unlimited, 0 if there is none."""
         try:
             life = life_under(_scaled_material(material, factors), _scaled_load(load, factors))
         except DomainError as error:
-            variation_warnings.append(f"A variation has no life. {error}")
+            variation_warnings.append(f"The life of one variation cannot be computed. {error}")
             return 0
         return life.cycles or math.inf
 
@@ -82,7 +82,7 @@ def _load_inputs(load: Load) -> list[str]:
 
 
 def _material_inputs(material: Material) -> list[str]:
-    """Return the constants to vary. A derived K′ and n′ are left out: they follow the others."""
+    """Return the constants to vary. K′ and n′ are left out if they are derived from the others."""
     if material.law.cyclic_curve_is_derived:
         return list(LIFE_CONSTANTS)
     return list(material.constants)

@@ -49,7 +49,7 @@ def strain_life_panel(context: template.Context, dataset: Dataset) -> dict[str, 
 
 @register.simple_tag
 def can_estimate(dataset: Dataset) -> bool:
-    """Return whether a dataset lacks life constants that its tensile strength can estimate."""
+    """Return whether a dataset lacks strain-life constants, and they can be estimated."""
     numbers = representative.room_numbers(dataset.values.all())
     if "uts" not in numbers or not missing_life_constants(numbers):
         return False
@@ -62,7 +62,7 @@ def constants_line(context: template.Context, material: Material) -> str:
     parts = []
     for key, number in material.constants.items():
         quantity = format_quantity(number, CONSTANT_KINDS[key], context["units"], figures=4)
-        parts.append(f"{LABELS[key].short} = {quantity}")
+        parts.append(f"{LABELS[key].symbol} = {quantity}")
     return ", ".join(parts)
 
 
@@ -76,7 +76,7 @@ def life(cycles: float | None, unlimited_text: str = "unlimited") -> str:
 
 @register.filter
 def percent(ratio: float, figures: int | None = None) -> str:
-    """Format a ratio as a percentage, optionally to so many significant figures."""
+    """Format a ratio as a percentage, optionally rounded to ``figures`` significant figures."""
     return format_quantity(100 * ratio, "percent", figures=figures)
 
 

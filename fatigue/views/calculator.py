@@ -45,12 +45,12 @@ class Input:
     kind: str = "number"  # The kind of quantity, which sets the unit beside the label.
     placeholder: str = ""
     choices: Sequence[tuple[str, str]] = ()  # (value, label) pairs make it a select.
-    lines: int = 0  # A number of lines makes it a text box.
+    lines: int = 0  # If set, the field is a textarea of this height.
     is_file: bool = False
 
 
 CONSTANT_INPUTS = [
-    Input(key, f"{LABELS[key].name} {LABELS[key].short}", kind)
+    Input(key, f"{LABELS[key].name} {LABELS[key].symbol}", kind)
     for key, kind in CONSTANT_KINDS.items()
 ]
 
@@ -68,16 +68,19 @@ class CalculatorPage(PageRequest):
         example: Mapping[str, str],
         kinds: Mapping[str, str] = QUANTITY_PARAMETERS,
     ) -> None:
-        """``example`` holds the parameters of the worked example that the page opens with."""
+        """``example`` holds the parameters of the worked example that the page opens with.
+
+        ``kinds`` gives the kind of quantity, such as "stress", of each parameter that holds one.
+        """
         is_post = request.method == "POST"
         super().__init__(request, kinds, request.POST if is_post else request.GET)
         self.errors: dict[str, list[str]] = {}  # By the name of the input.
-        self.labels: dict[str, str] = {}  # Of the inputs that form_fields has described.
+        self.labels: dict[str, str] = {}  # By the name of the input. Filled in by form_fields.
         if not is_post:
             self._fill_in_example(example)
 
     def _fill_in_example(self, example: Mapping[str, str]) -> None:
-        """Use the example if the address gives nothing, or gives only a material."""
+        """Use the example if the query string is empty, or gives only a material."""
         names = set(self.request.GET) - {"units", "estimate"}
         if not names <= MATERIAL_PARAMETERS:
             return
@@ -103,7 +106,7 @@ class CalculatorPage(PageRequest):
     def read_table(self) -> Any:
         """Return the uploaded file, or else the pasted text.
 
-        A browser forgets the chosen file after a submit, so an upload is copied to the text box.
+        An upload is also copied to the text box, because browsers clear a file input on submit.
         """
         upload = self.request.FILES.get("upload")
         if upload is None:
@@ -129,7 +132,7 @@ class CalculatorPage(PageRequest):
         return {}
 
     def _move_constant_errors_to_their_inputs(self) -> None:
-        """The API lists these under "constants" as "KEY: message", but each has its input here."""
+        """Move each "KEY: message" error from under "constants" to the input named KEY."""
         for text in self.errors.pop("constants", []):
             key, _, message = text.partition(": ")
             if key.isidentifier() and message:
@@ -152,11 +155,11 @@ class CalculatorPage(PageRequest):
 
     def material_context(self) -> dict[str, Any]:
         """Return the context of fatigue/material.html."""
-        has_typed_constants = bool(self.filled_in(*CONSTANT_KINDS))
+        has_entered_constants = bool(self.filled_in(*CONSTANT_KINDS))
         return {
             "materials": material_choices(self.system, [self.text("dataset")]),
             "constants": self.form_fields(*CONSTANT_INPUTS),
-            "show_constants": has_typed_constants or "constants" in self.errors,
+            "show_constants": has_entered_constants or "constants" in self.errors,
         }
 
     def unknown_parameter_warnings(self, *also_known: str) -> list[str]:
@@ -177,7 +180,7 @@ class CalculatorPage(PageRequest):
         if "pasted" in self.params:
             shared["pasted"] = self.params["pasted"]
             del self.params["pasted"]
-            # The other inputs are no use without the table, so a change of units starts afresh.
+            # The other inputs are useless without the table, so the unit links open a fresh form.
             shared["unit_links"] = {
                 system: to_query_string(QueryDict(), units=system) for system in SYSTEMS
             }

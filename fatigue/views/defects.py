@@ -31,12 +31,12 @@ PARAMETER_KINDS = {
     "torsion": "number",
 }
 LOCATION_INPUT = Input(
-    "location", "It lies", choices=(("surface", "At the surface"), ("internal", "Inside"))
+    "location", "Location", choices=(("surface", "At the surface"), ("internal", "Inside"))
 )
 
 
 class DefectPage(CalculatorPage):
-    """A calculator page that has groups of inputs, and lists the numbers that its model used."""
+    """A calculator page that has groups of inputs. It runs one or more of the defect models."""
 
     def __init__(
         self, request: HttpRequest, example: Mapping[str, str], groups: InputGroups
@@ -62,7 +62,10 @@ class DefectPage(CalculatorPage):
         calculate: Callable[["DefectPage"], dict[str, Any]],
         scopes: Mapping[str, str],
     ) -> HttpResponse:
-        """``scopes`` says what each model was validated on, by the heading to show with it."""
+        """Run ``calculate`` and render its results, or its errors, beside the form.
+
+        ``scopes`` maps a heading to a description of the data that a model was validated on.
+        """
         context = self.attempt(lambda: calculate(self))
         context["groups"] = [
             {
@@ -115,19 +118,19 @@ ASSESSMENT_GROUPS = {
 
 @require_safe
 def defect_assessment(request: HttpRequest) -> HttpResponse:
-    page = DefectPage(request, ASSESSMENT_EXAMPLE, ASSESSMENT_GROUPS)
+    calculator = DefectPage(request, ASSESSMENT_EXAMPLE, ASSESSMENT_GROUPS)
     scopes = {
         "Multistage": multistage.VALIDATED_ON,
         "Small-crack law": porosity.VALIDATED_ON,
         "The five limits": kitagawa.VALIDATED_ON,
     }
-    return page.calculate_and_respond(
+    return calculator.calculate_and_respond(
         "fatigue/defects/assessment.html", _calculate_assessment, scopes
     )
 
 
-def _calculate_assessment(page: DefectPage) -> dict[str, Any]:
-    inputs = page.model_inputs(defect_inputs.AssessmentSerializer)
+def _calculate_assessment(calculator: DefectPage) -> dict[str, Any]:
+    inputs = calculator.model_inputs(defect_inputs.AssessmentSerializer)
     result = assessment.calculate(inputs)
     return {
         "case": result.case,
@@ -148,18 +151,18 @@ INCLUSION_CHOICES = (
     ("D", "D: large pore near the surface"),
     ("E", "E: oxide film"),
 )
-COALESCENCE_CHOICES = (("", "Off"), ("recursion", "By the recursion"), ("series", "By the series"))
-# Two of the model's constants are in the form's first group instead.
+COALESCENCE_CHOICES = (("", "Off"), ("recursion", "Recursion method"), ("series", "Series method"))
+# The "Model constants" group leaves out the two constants that are in the form's first group.
 MODEL_CONSTANT_NAMES = [
     name for name in MULTISTAGE_CONSTANTS if name not in ("dendrite_cell_size", "porosity")
 ]
 
 
 def _constant_input(name: str) -> Input:
-    """Return a constant's input. It shows the default, unless that depends on the units."""
+    """Return a constant's input. Its placeholder is the default, if SI and US units agree on it."""
     parameter = MULTISTAGE_CONSTANTS[name]
-    has_us_unit = bool(KINDS[parameter.kind].us)
-    placeholder = "" if has_us_unit else f"{getattr(Constants(), name):g}"
+    unit_differs_by_system = bool(KINDS[parameter.kind].us)
+    placeholder = "" if unit_differs_by_system else f"{getattr(Constants(), name):g}"
     return Input(name, parameter.label, parameter.kind, placeholder)
 
 
@@ -187,37 +190,41 @@ MULTISTAGE_GROUPS = {
 
 @require_safe
 def multistage_life(request: HttpRequest) -> HttpResponse:
-    page = DefectPage(request, MULTISTAGE_EXAMPLE, MULTISTAGE_GROUPS)
+    calculator = DefectPage(request, MULTISTAGE_EXAMPLE, MULTISTAGE_GROUPS)
     scopes = {"Validated on": multistage.VALIDATED_ON}
-    return page.calculate_and_respond(
+    return calculator.calculate_and_respond(
         "fatigue/defects/multistage.html", _calculate_multistage, scopes
     )
 
 
-def _calculate_multistage(page: DefectPage) -> dict[str, Any]:
-    inputs = page.model_inputs(
+def _calculate_multistage(calculator: DefectPage) -> dict[str, Any]:
+    inputs = calculator.model_inputs(
         defect_inputs.MultistageSerializer,
-        constants=page.filled_in(*MODEL_CONSTANT_NAMES),
-        blocks=_read_blocks(page),
-        coalescence=bool(page.text("coalescence_method")),
+        constants=calculator.filled_in(*MODEL_CONSTANT_NAMES),
+        blocks=_read_blocks(calculator),
+        coalescence=bool(calculator.text("coalescence_method")),
     )
     result = multistage.calculate(inputs)
     return {
         "result": result,
         "assumptions": inputs.assumptions.values(),
         "warnings": result.warnings,
-        "plots": multistage_plots(result, page.system),
+        "plots": multistage_plots(result, calculator.system),
     }
 
 
-def _read_blocks(page: DefectPage) -> list[dict[str, Any]]:
+def _read_blocks(calculator: DefectPage) -> list[dict[str, Any]]:
     """Return the pasted table of blocks as the API's serializer takes it."""
-    table = page.text("block_table")
+    table = calculator.text("block_table")
     if not table:
         return []
     rows, _ = read_curve(table, "cycles", "stress")
     return [
-        {"cycles": cycles, "stress_amplitude": f"{stress} MPa", **page.filled_in("stress_ratio")}
+        {
+            "cycles": cycles,
+            "stress_amplitude": f"{stress} MPa",
+            **calculator.filled_in("stress_ratio"),
+        }
         for cycles, stress in rows
     ]
 
@@ -242,12 +249,12 @@ POROSITY_GROUPS = {
         *_inputs("density", "scale", "shape", "surface_area"),
         Input("reliability", "Reliability", placeholder="50 %"),
     ],
-    "Or fit them to a polished section": [
+    "Or fit the statistics to a polished section": [
         Input("pasted", "Counted pores", "text", placeholder="Diameter (µm)\n42\n18\n…", lines=4),
-        Input("upload", "Or a file", "text", is_file=True),
+        Input("upload", "Or upload a file", "text", is_file=True),
         *_inputs("section_area"),
     ],
-    "Or one known pore": _inputs("sqrt_area"),
+    "Or give one known pore": _inputs("sqrt_area"),
     "Calibrate with a drilled specimen": _inputs(*DRILLED_FIELDS, prefix="drilled_"),
 }
 
@@ -257,21 +264,28 @@ def pore_statistics(request: HttpRequest) -> HttpResponse:
     example = dict(POROSITY_EXAMPLE)
     if "dataset" in request.GET:  # The example's values would override the dataset's.
         del example["elastic_modulus"], example["yield_strength"]
-    page = DefectPage(request, example, POROSITY_GROUPS)
+    calculator = DefectPage(request, example, POROSITY_GROUPS)
     scopes = {"Validated on": porosity.VALIDATED_ON}
-    return page.calculate_and_respond("fatigue/defects/porosity.html", _calculate_porosity, scopes)
+    return calculator.calculate_and_respond(
+        "fatigue/defects/porosity.html", _calculate_porosity, scopes
+    )
 
 
-def _calculate_porosity(page: DefectPage) -> dict[str, Any]:
-    file = page.read_table()
-    # A count or a known pore replaces the statistics, so the user need not clear the example's.
-    pores = {} if file or page.text("sqrt_area") else page.filled_in("density", "scale", "shape")
+def _calculate_porosity(calculator: DefectPage) -> dict[str, Any]:
+    file = calculator.read_table()
+    # A table of counted pores, or one known pore, overrides the pore statistics. The user then
+    # does not have to clear the statistics that the example filled in.
+    pores = (
+        {}
+        if file or calculator.text("sqrt_area")
+        else calculator.filled_in("density", "scale", "shape")
+    )
     drilled = {
-        name: page.text(f"drilled_{name}")
+        name: calculator.text(f"drilled_{name}")
         for name in DRILLED_FIELDS
-        if page.text(f"drilled_{name}")
+        if calculator.text(f"drilled_{name}")
     }
-    inputs = page.model_inputs(
+    inputs = calculator.model_inputs(
         defect_inputs.PorositySerializer, file=file, pores=pores, drilled=drilled
     )
     result = porosity.calculate(inputs)
@@ -279,7 +293,7 @@ def _calculate_porosity(page: DefectPage) -> dict[str, Any]:
         "result": result,
         "assumptions": inputs.assumptions.values(),
         "warnings": result.warnings,
-        "plots": porosity_plots(result, page.system),
+        "plots": porosity_plots(result, calculator.system),
     }
 
 
@@ -300,18 +314,20 @@ KITAGAWA_GROUPS = {
 
 @require_safe
 def kitagawa_diagram(request: HttpRequest) -> HttpResponse:
-    page = DefectPage(request, KITAGAWA_EXAMPLE, KITAGAWA_GROUPS)
+    calculator = DefectPage(request, KITAGAWA_EXAMPLE, KITAGAWA_GROUPS)
     scopes = {"Validated on": kitagawa.VALIDATED_ON}
-    return page.calculate_and_respond("fatigue/defects/kitagawa.html", _calculate_kitagawa, scopes)
+    return calculator.calculate_and_respond(
+        "fatigue/defects/kitagawa.html", _calculate_kitagawa, scopes
+    )
 
 
-def _calculate_kitagawa(page: DefectPage) -> dict[str, Any]:
-    inputs = page.model_inputs(defect_inputs.KitagawaSerializer)
+def _calculate_kitagawa(calculator: DefectPage) -> dict[str, Any]:
+    inputs = calculator.model_inputs(defect_inputs.KitagawaSerializer)
     result = kitagawa.calculate(inputs)
     return {
         "diagram": result.diagram,
         "limits": [(kitagawa.LABELS[name], limit) for name, limit in result.limits.items()],
         "assumptions": inputs.assumptions.values(),
         "warnings": result.warnings,
-        "plots": [kitagawa_plot(result.diagram, result.sqrt_area, page.system)],
+        "plots": [kitagawa_plot(result.diagram, result.sqrt_area, calculator.system)],
     }

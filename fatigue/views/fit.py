@@ -50,18 +50,18 @@ INPUTS = (
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def fit_test_data(request: HttpRequest) -> HttpResponse:
-    page = CalculatorPage(request, EXAMPLE)
+    calculator = CalculatorPage(request, EXAMPLE)
     may_save = request.user.has_perm("alloys.add_dataset")
-    has_example_text = page.text("pasted").split() == EXAMPLE["pasted"].split()
+    has_example_text = calculator.text("pasted").split() == EXAMPLE["pasted"].split()
     is_example = has_example_text and "upload" not in request.FILES
     if not is_example:
-        _clear_example_modulus(page)
+        _clear_example_modulus(calculator)
 
-    context = page.attempt(lambda: _calculate(page))
+    context = calculator.attempt(lambda: _calculate(calculator))
     if "save" in request.POST and "fit" in context:
         if not may_save:
             raise PermissionDenied
-        names = page.filled_in("family", "grade", "source", "condition")
+        names = calculator.filled_in("family", "grade", "source", "condition")
         try:
             dataset = save_as_draft(context["fit"], names, cast(User, request.user))
         except RecordError as error:
@@ -70,18 +70,18 @@ def fit_test_data(request: HttpRequest) -> HttpResponse:
             messages.success(request, f"The fit is saved as {dataset.slug}.")
             return redirect("admin:alloys_dataset_change", dataset.pk)
 
-    context["inputs"] = page.form_fields(*INPUTS)
+    context["inputs"] = calculator.form_fields(*INPUTS)
     context["is_example"] = is_example
     if may_save:
-        context["save_inputs"] = page.form_fields(*_save_inputs())
-    return page.respond("fatigue/fit.html", context)
+        context["save_inputs"] = calculator.form_fields(*_save_inputs())
+    return calculator.respond("fatigue/fit.html", context)
 
 
-def _clear_example_modulus(page: CalculatorPage) -> None:
-    """Keep a modulus that is left over from the example from being applied to the user's data."""
-    form_showed_example = bool(page.text("example"))
-    if form_showed_example and page.text("elastic_modulus") == EXAMPLE["elastic_modulus"]:
-        page.params["elastic_modulus"] = ""
+def _clear_example_modulus(calculator: CalculatorPage) -> None:
+    """Clear the modulus if it is still the example's, so it is not applied to the user's data."""
+    form_showed_example = bool(calculator.text("example"))
+    if form_showed_example and calculator.text("elastic_modulus") == EXAMPLE["elastic_modulus"]:
+        calculator.params["elastic_modulus"] = ""
 
 
 def _save_inputs() -> list[Input]:
@@ -94,17 +94,19 @@ def _save_inputs() -> list[Input]:
     ]
 
 
-def _calculate(page: CalculatorPage) -> dict[str, Any]:
-    body = page.filled_in(*(field.name for field in INPUTS)) | {"file": page.read_table()}
-    fit: Fit = page.validated(FitSerializer, body)["fit"]
+def _calculate(calculator: CalculatorPage) -> dict[str, Any]:
+    body = calculator.filled_in(*(field.name for field in INPUTS)) | {
+        "file": calculator.read_table()
+    }
+    fit: Fit = calculator.validated(FitSerializer, body)["fit"]
     context = {
         "fit": fit,
-        "rows": _constant_rows(fit, page.system),
+        "constant_rows": _constant_rows(fit, calculator.system),
         "scatter_by_line": [
             (name, line.count, line.scatter, 10**line.scatter) for name, line in fit.lines.items()
         ],
         "warnings": fit.warnings,
-        "plots": fit_plots(fit, page.system),
+        "plots": fit_plots(fit, calculator.system),
     }
     if fit.kind == STRAIN_LIFE:
         context["life_links"] = {
@@ -128,7 +130,7 @@ def _constant_rows(fit: Fit, system: System) -> list[tuple[Property, str, str]]:
 
 
 def _life_page_url(constants: dict[str, float]) -> str:
-    """Return the address of the life page with these constants typed in."""
+    """Return the URL of the life calculator with these constants filled in."""
     params = {}
     for key, kind in CONSTANT_KINDS.items():
         si_unit = KINDS[kind].units[0].symbol

@@ -15,7 +15,7 @@ from .calculator import MEAN_STRESS_METHODS, CalculatorPage, Input
 
 STRESS_LOAD_CHOICES = (
     ("stress_amplitude", "True local stress"),
-    ("elastic_stress_amplitude", "Elastic stress, through Neuber"),
+    ("elastic_stress_amplitude", "Elastic stress (Neuber's rule)"),
 )
 LOAD_CHOICES = (("strain_amplitude", "Local strain"), *STRESS_LOAD_CHOICES)
 LOAD_INPUTS = (
@@ -44,24 +44,26 @@ SENSITIVITY_EXAMPLE = {
 
 @require_safe
 def fatigue_life(request: HttpRequest) -> HttpResponse:
-    page = CalculatorPage(request, LIFE_EXAMPLE)
-    results = page.attempt(lambda: _calculate_life(page))
-    return page.respond("fatigue/life.html", _page_context(page, results, TARGET_LIFE_INPUT))
+    calculator = CalculatorPage(request, LIFE_EXAMPLE)
+    results = calculator.attempt(lambda: _calculate_life(calculator))
+    context = _page_context(calculator, results, TARGET_LIFE_INPUT)
+    return calculator.respond("fatigue/life.html", context)
 
 
 @require_safe
 def sensitivity_study(request: HttpRequest) -> HttpResponse:
-    page = CalculatorPage(request, SENSITIVITY_EXAMPLE)
-    results = page.attempt(lambda: _calculate_sensitivity(page))
-    return page.respond("fatigue/sensitivity.html", _page_context(page, results, CHANGE_INPUT))
+    calculator = CalculatorPage(request, SENSITIVITY_EXAMPLE)
+    results = calculator.attempt(lambda: _calculate_sensitivity(calculator))
+    context = _page_context(calculator, results, CHANGE_INPUT)
+    return calculator.respond("fatigue/sensitivity.html", context)
 
 
-def _calculate_life(page: CalculatorPage) -> dict[str, Any]:
-    body = page.material_body() | _read_load(page) | page.filled_in("target_life")
-    validated = page.validated(LifeSerializer, body)
+def _calculate_life(calculator: CalculatorPage) -> dict[str, Any]:
+    body = calculator.material_body() | _load_body(calculator) | calculator.filled_in("target_life")
+    validated = calculator.validated(LifeSerializer, body)
     material = validated["material"]
     load = validated["load"]
-    life = life_under(material, load, page.system)
+    life = life_under(material, load, calculator.system)
     total_strain = life.strain_amplitude or 1  # With no load, both shares are 0.
     results = {
         "material": material,
@@ -74,20 +76,20 @@ def _calculate_life(page: CalculatorPage) -> dict[str, Any]:
     if target_life := validated["target_life"]:
         results["target_life"] = target_life
         results["allowable"] = allowable_amplitudes(material, load, target_life)
-        results["warnings"] += target_life_warnings(material, load, target_life, page.system)
+        results["warnings"] += target_life_warnings(material, load, target_life, calculator.system)
     results["plots"] = [
         life_plot(material.law, life, load),
-        loop_plot(material.law, life, load, page.system),
+        loop_plot(material.law, life, load, calculator.system),
     ]
     return results
 
 
-def _calculate_sensitivity(page: CalculatorPage) -> dict[str, Any]:
-    body = page.material_body() | _read_load(page) | page.filled_in("change")
-    validated = page.validated(SensitivitySerializer, body)
+def _calculate_sensitivity(calculator: CalculatorPage) -> dict[str, Any]:
+    body = calculator.material_body() | _load_body(calculator) | calculator.filled_in("change")
+    validated = calculator.validated(SensitivitySerializer, body)
     material = validated["material"]
     change = validated["change"]
-    study = study_sensitivity(material, validated["load"], change, page.system)
+    study = study_sensitivity(material, validated["load"], change, calculator.system)
     return {
         "material": material,
         "study": study,
@@ -98,36 +100,41 @@ def _calculate_sensitivity(page: CalculatorPage) -> dict[str, Any]:
     }
 
 
-def _read_load(page: CalculatorPage) -> dict[str, Any]:
-    """Return the load as the API's serializers take it, and set the form's selector to match.
+def _load_body(calculator: CalculatorPage) -> dict[str, Any]:
+    """Return the load as the API's serializers take it.
 
     The form sends all three amplitudes but shows only the one that its ``load`` selector names, so
-    the others are ignored. A link written by hand has no ``load``, so all its parameters count.
+    the others are ignored. A URL written by hand may have no ``load``. Then all of them are used.
     """
-    selected = page.text("load")
+    selected = calculator.text("load")
     if selected in LOAD_KINDS:
         names = [selected]
         if selected == "elastic_stress_amplitude":
             names.append("kt")
     else:
         names = [*LOAD_KINDS, "kt"]
-        filled_kinds = [kind for kind in LOAD_KINDS if page.text(kind)]
-        page.params["load"] = filled_kinds[0] if filled_kinds else "strain_amplitude"
-    return page.filled_in(*names, "mean_stress", "mean_stress_method")
+    return calculator.filled_in(*names, "mean_stress", "mean_stress_method")
 
 
 def _page_context(
-    page: CalculatorPage, results: dict[str, Any], last_input: Input
+    calculator: CalculatorPage, results: dict[str, Any], last_input: Input
 ) -> dict[str, Any]:
     """Add the form to the results. The two pages' forms differ only in ``last_input``."""
-    # The API reports a missing amplitude on strain_amplitude, which the form may be hiding.
-    selected = page.text("load")
-    if "strain_amplitude" in page.errors and not page.text(selected):
-        page.errors = {selected: ["Give the amplitude."]}
+    selected = calculator.text("load")
+    if selected not in LOAD_KINDS:  # Make the form show the amplitude that the URL gives.
+        filled_kinds = [kind for kind in LOAD_KINDS if calculator.text(kind)]
+        selected = filled_kinds[0] if filled_kinds else "strain_amplitude"
+        calculator.params["load"] = selected
 
-    context = results | page.material_context()
-    context["inputs"] = page.form_fields(*LOAD_INPUTS, last_input)
+    # The API reports a missing amplitude on strain_amplitude, which the form may be hiding.
+    if "strain_amplitude" in calculator.errors and not calculator.text(selected):
+        calculator.errors = {selected: ["Give the amplitude."]}
+
+    context = results | calculator.material_context()
+    context["inputs"] = calculator.form_fields(*LOAD_INPUTS, last_input)
     # A link from one page to the other carries all its inputs, so both pages accept both.
-    parameter_warnings = page.unknown_parameter_warnings(TARGET_LIFE_INPUT.name, CHANGE_INPUT.name)
+    parameter_warnings = calculator.unknown_parameter_warnings(
+        TARGET_LIFE_INPUT.name, CHANGE_INPUT.name
+    )
     context["warnings"] = parameter_warnings + results.get("warnings", [])
     return context

@@ -1,4 +1,4 @@
-"""The select from which a calculator's dataset is chosen, and the search box of a long one."""
+"""Build the options of a calculator's dataset <select>, and search them if there are many."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -17,8 +17,8 @@ from alloys.units import System
 from alloys.web.pages import PageRequest
 
 PURPOSES = ("life", "defects")  # The strain-life calculators, and the defect models.
-MAX_FULL_LIST = 300  # A longer list is cut to SHORT_LIST datasets, and gets a search box.
-SHORT_LIST = 50
+MAX_FULL_LIST = 300  # A longer list is shortened, and gets a search box.
+SHORT_LIST = 50  # The number of datasets in a shortened list.
 ORDER = ("grade__family__position", "grade__sort_key", "slug")
 
 
@@ -38,7 +38,7 @@ class MaterialChoices:
 def material_choices(
     system: System, chosen_slugs: Sequence[str], purpose: str = "life"
 ) -> MaterialChoices:
-    """Return the datasets that suit ``purpose``. The chosen ones are listed even if they do not."""
+    """Return the datasets that suit ``purpose``, plus those in ``chosen_slugs``."""
 
     def standard_choices() -> MaterialChoices:
         usable = Dataset.objects.published().filter(_usable_for(purpose)).order_by(*ORDER)
@@ -58,35 +58,35 @@ def material_choices(
 def search_materials(request: HttpRequest) -> HttpResponse:
     """Return the select's new options for a search. They include the dataset already chosen.
 
-    The parameters are ``q``, ``for`` (the purpose), ``blank`` (the label of the empty option) and
-    the select itself, which is named ``dataset`` or ``dataset_N``.
+    The parameters are ``q`` (the search text), ``for`` (one of PURPOSES), ``blank`` (the label of
+    the empty option) and the select's current value, which is named ``dataset`` or ``dataset_N``.
     """
-    page = PageRequest(request)
-    purpose = page.params.get("for", "life")
+    page_request = PageRequest(request)
+    purpose = page_request.params.get("for", "life")
     if purpose not in PURPOSES:
         return HttpResponseBadRequest("for must be life or defects.", content_type="text/plain")
-    select_names = [name for name in page.params if name.startswith("dataset")]
-    chosen_slug = str(page.params[select_names[0]]) if select_names else ""
+    select_names = [name for name in page_request.params if name.startswith("dataset")]
+    chosen_slug = str(page_request.params[select_names[0]]) if select_names else ""
 
     error = ""
-    if search_text := page.params.get("q", "").strip():
+    if search_text := page_request.params.get("q", "").strip():
         filter_params = QueryDict(mutable=True)
         filter_params["q"] = search_text
         search = DatasetFilter(filter_params)
         slugs, unlisted_count = _shorten(search.qs.filter(_usable_for(purpose)))
-        options = _options_by_family([*slugs, chosen_slug], page.system)
+        options = _options_by_family([*slugs, chosen_slug], page_request.system)
         choices = MaterialChoices(purpose, options, unlisted_count)
         error = " ".join(search.errors.get("q", ()))
     else:
-        choices = material_choices(page.system, [chosen_slug], purpose)
+        choices = material_choices(page_request.system, [chosen_slug], purpose)
 
-    blank_label = error or page.params.get("blank", "")
+    blank_label = error or page_request.params.get("blank", "")
     context = {"materials": choices, "chosen": chosen_slug, "blank": blank_label}
-    return page.render("fatigue/material_matches.html", context, is_invalid=bool(error))
+    return page_request.render("fatigue/material_matches.html", context, is_invalid=bool(error))
 
 
 def _usable_for(purpose: str) -> Q:
-    """Return the condition that a dataset has the values that a purpose needs."""
+    """Return a filter for the datasets that have the values that ``purpose`` needs."""
     if purpose == "life":
         return has("strain_life")
     has_hardness = has("hardness_brinell") | has("hardness_vickers")
@@ -102,7 +102,7 @@ def _shorten(datasets: QuerySet[Dataset]) -> tuple[list[str], int]:
 
 def _options_by_family(slugs: Iterable[str], system: System) -> dict[str, list[tuple[str, str]]]:
     """Label and group the published datasets among ``slugs``. Equal labels are numbered."""
-    # A slug from the address may hold characters that the database rejects.
+    # A slug from the URL may hold characters that the database rejects.
     safe_slugs = [slug for slug in slugs if slug.isascii() and slug.isprintable()]
     datasets = Dataset.objects.published().filter(slug__in=safe_slugs).with_names()
     options: dict[str, list[tuple[str, str]]] = {}

@@ -1,4 +1,4 @@
-"""The two pages that compute lives from a table: a load history, and FE results."""
+"""The two pages that compute lives from a table: a load history, and finite element results."""
 
 from typing import Any
 
@@ -27,10 +27,10 @@ HISTORY_EXAMPLE = {
 HISTORY_INPUTS = (
     Input(
         "quantity",
-        "The history is",
+        "History given as",
         choices=(("elastic_stress", "Elastic stress"), ("strain", "Local strain")),
     ),
-    Input("scale", "Multiply it by", placeholder="1"),
+    Input("scale", "Scale factor", placeholder="1"),
     KT_INPUT,
     Input("mean_stress_method", "Mean stress method", choices=METHODS_SWT_FIRST),
 )
@@ -50,40 +50,43 @@ NODES_INPUTS = (
     Input(
         "mean_stress_method",
         "Mean stress method",
-        choices=(("", "Smith-Watson-Topper if there are means"), *METHODS_SWT_FIRST),
+        choices=(("", "Smith-Watson-Topper if mean stress is given"), *METHODS_SWT_FIRST),
     ),
 )
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def load_history(request: HttpRequest) -> HttpResponse:
-    page = CalculatorPage(request, HISTORY_EXAMPLE)
-    context = page.attempt(lambda: _calculate_damage(page))
-    context["inputs"] = page.form_fields(*HISTORY_INPUTS)
-    return page.respond("fatigue/history.html", context | page.material_context())
+    calculator = CalculatorPage(request, HISTORY_EXAMPLE)
+    context = calculator.attempt(lambda: _calculate_damage(calculator))
+    context["inputs"] = calculator.form_fields(*HISTORY_INPUTS)
+    return calculator.respond("fatigue/history.html", context | calculator.material_context())
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def fe_results(request: HttpRequest) -> HttpResponseBase:
     """Show the nodes with the shortest lives, or return the whole table as CSV."""
-    page = CalculatorPage(request, NODES_EXAMPLE)
-    context = page.attempt(lambda: _calculate_node_lives(page))
-    if "download" in request.POST and not page.errors:
-        return lives_csv_response(context["lives"], context["material"], page.system)
-    context["inputs"] = page.form_fields(*NODES_INPUTS)
-    return page.respond("fatigue/nodes.html", context | page.material_context())
+    calculator = CalculatorPage(request, NODES_EXAMPLE)
+    context = calculator.attempt(lambda: _calculate_node_lives(calculator))
+    if "csv_response" in context:
+        csv_response: HttpResponseBase = context["csv_response"]
+        return csv_response
+    context["inputs"] = calculator.form_fields(*NODES_INPUTS)
+    return calculator.respond("fatigue/nodes.html", context | calculator.material_context())
 
 
-def _request_body(page: CalculatorPage, inputs: tuple[Input, ...]) -> dict[str, Any]:
-    options = page.filled_in(*(field.name for field in inputs))
-    return page.material_body() | options | {"file": page.read_table()}
+def _request_body(calculator: CalculatorPage, inputs: tuple[Input, ...]) -> dict[str, Any]:
+    options = calculator.filled_in(*(field.name for field in inputs))
+    return calculator.material_body() | options | {"file": calculator.read_table()}
 
 
-def _calculate_damage(page: CalculatorPage) -> dict[str, Any]:
-    validated = page.validated(DamageSerializer, _request_body(page, HISTORY_INPUTS))
+def _calculate_damage(calculator: CalculatorPage) -> dict[str, Any]:
+    validated = calculator.validated(DamageSerializer, _request_body(calculator, HISTORY_INPUTS))
     material = validated["material"]
     history = validated["history"]
-    damage = damage_of(material, history, validated["quantity"], validated["method"], page.system)
+    damage = damage_of(
+        material, history, validated["quantity"], validated["method"], calculator.system
+    )
     kind = "strain" if validated["quantity"] == "strain" else "stress"
     return {
         "material": material,
@@ -92,16 +95,20 @@ def _calculate_damage(page: CalculatorPage) -> dict[str, Any]:
         "point_count": history.size,
         "worst_loops": damage.worst_loops(WORST_LISTED),
         "warnings": validated["notes"] + damage.warnings,
-        "plot": range_mean_plot(damage.loops, kind, page.system) if damage.blocks else None,
+        "plot": range_mean_plot(damage.loops, kind, calculator.system) if damage.blocks else None,
     }
 
 
-def _calculate_node_lives(page: CalculatorPage) -> dict[str, Any]:
-    validated = page.validated(NodesSerializer, _request_body(page, NODES_INPUTS))
+def _calculate_node_lives(calculator: CalculatorPage) -> dict[str, Any]:
+    """Return the template's context, or only "csv_response" if the user asked to download."""
+    validated = calculator.validated(NodesSerializer, _request_body(calculator, NODES_INPUTS))
     material = validated["material"]
     lives = node_lives(
-        material, validated["table"], validated["kt"], validated["method"], page.system
+        material, validated["table"], validated["kt"], validated["method"], calculator.system
     )
+    if "download" in calculator.request.POST:
+        # Writing can exceed the time limit, so it must happen where ``attempt`` catches errors.
+        return {"csv_response": lives_csv_response(lives, material, calculator.system)}
     return {
         "material": material,
         "lives": lives,

@@ -193,7 +193,7 @@ def test_a_tensile_curve_gives_back_its_law(fit):
         (specimen_table("Strain amplitude,Stress amplitude,Cycles", strain=100), "percent"),
         (
             specimen_table("Strain amplitude,Stress amplitude,Cycles", stress=2),
-            "whether the stress is a range",
+            "an amplitude and not a range",
         ),
         (specimen_table("Strain amplitude,Stress amplitude,Life"), "cycles” or “reversals"),
         (specimen_table("Strain amplitude,Stress amplitude (kg),Cycles"), "not a unit of stress"),
