@@ -13,6 +13,7 @@ class CadsConfig(AppConfig):
         from alloys.web.links import QUANTITY_PARAMETERS
         from cads.exports.options import CARD_PROPERTIES
 
-        # A datasheet's export panel takes these as parameters, so the SI/US switch must know them.
+        # The export panel puts user-supplied properties in the query string. Register them, so
+        # that their values are converted when the user switches between SI and US units.
         QUANTITY_PARAMETERS.update(CARD_PROPERTIES)
         request_started.connect(drop_unsupported_charset)

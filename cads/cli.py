@@ -1,4 +1,4 @@
-"""The ``cads`` command: prepare the database, then run one of ours or any Django command."""
+"""The ``cads`` command: prepare the database, then run a CADS or Django management command."""
 
 import os
 import sys
@@ -16,7 +16,7 @@ CADS, the Casting Alloy Data Search.
   cads serve [--host HOST] [--port PORT]    run the site
   cads export SLUG FORMAT [-o FILE]         write a solver card or a document
   cads import FILE [--dry-run] [--publish]  import datasets from a spreadsheet
-  cads life SLUG FILE [-o FILE]             add a life to each row of FE results
+  cads life SLUG FILE [-o FILE]             add fatigue lives to a table of FE results
   cads backup FILE, cads restore FILE       save or restore everything
   cads createsuperuser                      create a staff account
 
@@ -38,8 +38,8 @@ def main() -> None:
     # Not setdefault: the variable may be left over from another Django project.
     os.environ["DJANGO_SETTINGS_MODULE"] = "cads.settings"
     try:
-        # Logging keeps the stream that is sys.stdout during set-up. Only the server logs to
-        # standard output; other commands may be writing an export there.
+        # django.setup() attaches the log handler to sys.stdout. Commands other than "serve" may
+        # write an export to standard output, so their logs go to standard error instead.
         with redirect_stdout(sys.stdout if arguments[0] == "serve" else sys.stderr):
             django.setup()
         from cads.server.startup import prepare_database

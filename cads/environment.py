@@ -1,4 +1,4 @@
-"""Read settings from environment variables, refusing malformed ones."""
+"""Read settings from environment variables. A malformed value raises ImproperlyConfigured."""
 
 import os
 import secrets
@@ -10,8 +10,8 @@ import dj_database_url
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
-TRUE = ("1", "true", "yes", "on")
-FALSE = ("", "0", "false", "no", "off")
+TRUE_WORDS = ("1", "true", "yes", "on")
+FALSE_WORDS = ("", "0", "false", "no", "off")
 # Notice a dead database server within seconds. The operating system's defaults take minutes.
 POSTGRES_OPTIONS = {
     "connect_timeout": 5,
@@ -23,15 +23,17 @@ POSTGRES_OPTIONS = {
 
 def flag(name: str) -> bool:
     text = os.environ.get(name, "").strip().lower()
-    if text not in TRUE + FALSE:
+    if text not in TRUE_WORDS + FALSE_WORDS:
         raise ImproperlyConfigured(f"{name} must be true or false; got “{text}”.")
-    return text in TRUE
+    return text in TRUE_WORDS
 
 
 def whole_number(name: str, default: int, minimum: int = 1) -> int:
     text = os.environ.get(name, "").strip() or str(default)
     if not text.isdecimal() or int(text) < minimum:
-        raise ImproperlyConfigured(f"{name} must be a whole number from {minimum}; got “{text}”.")
+        raise ImproperlyConfigured(
+            f"{name} must be a whole number of at least {minimum}; got “{text}”."
+        )
     return int(text)
 
 
@@ -40,7 +42,7 @@ def comma_list(name: str) -> list[str]:
 
 
 def data_folder() -> Path:
-    """Return the folder for the SQLite database, attachments and secret key, creating it."""
+    """Return the folder for the SQLite database, attachments and secret key. Create it if new."""
     default = platformdirs.user_data_dir("casting-alloy-data-search", appauthor=False)
     folder = Path(os.environ.get("CADS_DATA_DIR") or default).expanduser().resolve()
     try:
@@ -63,7 +65,7 @@ def secret_key(folder: Path) -> str:
         key = path.read_text().strip()
     except OSError as error:
         raise ImproperlyConfigured(
-            f"Cannot keep the secret key in {path}: {error.strerror}. Set CADS_DATA_DIR."
+            f"Cannot store the secret key in {path}: {error.strerror}. Set CADS_DATA_DIR."
         ) from None
     if not key:
         raise ImproperlyConfigured(f"{path} is empty. Delete it to have a new key generated.")
@@ -71,7 +73,7 @@ def secret_key(folder: Path) -> str:
 
 
 def _create_once(path: Path, text: str) -> None:
-    """Create a file atomically. If two processes try at once, the first one's text is kept."""
+    """Create a file atomically. If two server processes try at once, the first one wins."""
     with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as temporary:
         temporary.write(text)
     try:
@@ -93,7 +95,7 @@ def database(folder: Path) -> dict[str, Any]:
         try:
             config = dict(dj_database_url.parse(url, conn_max_age=60, conn_health_checks=True))
         except ValueError:
-            config = {"ENGINE": ""}  # Reported below.
+            config = {"ENGINE": ""}  # Rejected below, like any unsupported database.
     if config["ENGINE"].endswith("sqlite3"):
         config["CONN_MAX_AGE"] = 60
         # Readers carry on during a write, and a second writer waits rather than fails.
@@ -104,7 +106,7 @@ def database(folder: Path) -> dict[str, Any]:
             "timeout": 60,
         }
     elif not config["ENGINE"].endswith("postgresql"):
-        # The URL is not repeated: it may hold a password.
+        # The message omits the URL, which may contain a password.
         raise ImproperlyConfigured(
             "DATABASE_URL must look like postgres://USER:PASSWORD@HOST/NAME."
         )

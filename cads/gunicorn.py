@@ -44,7 +44,7 @@ def on_starting(server: Any) -> None:
         prepare_database()
     except (CommandError, DatabaseError, ImproperlyConfigured) as error:
         sys.exit(f"cads: {str(error).strip()}")
-    connection.close()  # The workers must not inherit it.
+    connection.close()  # The workers must not inherit this connection.
 
 
 def post_worker_init(worker: Any) -> None:

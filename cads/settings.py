@@ -1,4 +1,4 @@
-"""The only settings file. What an operator may change comes from the environment."""
+"""The only settings file. Settings that an operator may change come from environment variables."""
 
 import sys
 from datetime import timedelta
@@ -12,7 +12,8 @@ from cads import environment
 django_stubs_ext.monkeypatch()  # Lets annotations subscript Django's generic classes.
 
 PACKAGE_DIR = Path(__file__).resolve().parent
-# A wheel holds templates, static files and fixtures inside the package; a checkout, beside it.
+# Templates, static files and fixtures are inside the package in a wheel, and beside it in a
+# checkout.
 ASSET_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
 CATALOGUE_DIR = ASSET_DIR / "fixtures"
 DATA_DIR = environment.data_folder()
@@ -22,14 +23,18 @@ SECRET_KEY = environment.secret_key(DATA_DIR)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.comma_list("CADS_ALLOWED_HOSTS")]
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-RATE_LIMIT = environment.whole_number("CADS_RATE_LIMIT", 600)
+RATE_LIMIT = environment.whole_number("CADS_RATE_LIMIT", 600)  # Calculations per minute.
+# The CPU time that a request may spend reading an uploaded file.
 READING_SECONDS = environment.whole_number("CADS_READING_SECONDS", 10)
 
+# The number of reverse proxies in front of the site.
 PROXIES = environment.whole_number("CADS_PROXIES", 0, minimum=0)
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
 HTTPS = environment.flag("CADS_HTTPS")
 if HTTPS and not PROXIES:
-    raise ImproperlyConfigured("CADS_HTTPS needs a proxy that ends TLS: set CADS_PROXIES too.")
+    raise ImproperlyConfigured(
+        "CADS_HTTPS needs a proxy that terminates TLS, so set CADS_PROXIES too."
+    )
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
@@ -106,10 +111,11 @@ AUTHENTICATION_BACKENDS = [
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_COOLOFF_MESSAGE = "Locked after 5 failed logins. Try again in 15 minutes."
-AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # Not all users at that address.
+# Lock out one username at one IP address, so that others who share the address can still log in.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False  # Trying again must not extend the lockout.
-SILENCED_SYSTEM_CHECKS = ["axes.W006"]  # This check wants lockouts by address alone.
+SILENCED_SYSTEM_CHECKS = ["axes.W006"]  # This check wants lockouts by IP address alone.
 
 # A dataset's admin form is large: eight fields for each value and specimen, and pasted curves.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 100_000
@@ -126,7 +132,7 @@ STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
     "staticfiles": {"BACKEND": "cads.server.static_files.StaticFilesStorage"},
 }
-WHITENOISE_USE_FINDERS = True  # Also serves each file under its plain name, from the source.
+WHITENOISE_USE_FINDERS = True  # Also serve the original files, under names without a checksum.
 MEDIA_ROOT = DATA_DIR / "media"
 
 REST_FRAMEWORK = {
@@ -148,7 +154,7 @@ SPECTACULAR_SETTINGS = {
     "DESCRIPTION": "Design properties of cast alloys. Reading and calculating need no login.",
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",
-    "ENABLE_DJANGO_DEPLOY_CHECK": False,  # It needs a loaded database; the tests check the schema.
+    "ENABLE_DJANGO_DEPLOY_CHECK": False,  # That check needs a loaded database.
     "SERVE_INCLUDE_SCHEMA": False,
     "SORT_OPERATION_PARAMETERS": False,
     "ENUM_NAME_OVERRIDES": {

@@ -42,13 +42,17 @@ def health(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def api_index(request: HttpRequest) -> HttpResponse:
-    routes = {name: f"api-{name}" for name in (*API_LISTS, "docs")} | {"schema": "schema"}
-    return JsonResponse({key: request.build_absolute_uri(reverse(routes[key])) for key in routes})
+    """Return the URLs of the API's lists, its documentation and its schema."""
+    paths = {name: reverse(f"api-{name}") for name in (*API_LISTS, "docs")}
+    paths["schema"] = reverse("schema")
+    return JsonResponse({name: request.build_absolute_uri(path) for name, path in paths.items()})
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     if request.path.startswith("/api/"):
-        detail = f"There is no such route. See {reverse('api-docs')} for those there are."
+        detail = (
+            f"There is no such route. The available routes are listed at {reverse('api-docs')}."
+        )
         return JsonResponse({"detail": detail}, status=404)
     parts = request.path.strip("/").split("/")
     similar = []
@@ -58,7 +62,7 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def _datasets_with_similar_slug(slug: str) -> list[Dataset]:
-    """Return datasets whose slug starts with this one, then those with a similar spelling."""
+    """Return datasets whose slug starts with ``slug``, then those with a similar spelling."""
     slug = slug[:120].lower().replace("\0", "")
     published = Dataset.objects.published()
     candidates = published.filter(slug__startswith=slug[:2]).values_list("slug", flat=True)
@@ -89,8 +93,8 @@ def server_error(request: HttpRequest) -> HttpResponse:
         status = 500
         headers = {}
         title = "The server could not answer"
-        advice = "The fault is on our side and has been logged."
+        advice = "An error occurred on the server and has been logged."
     if request.path.startswith("/api/"):
         return JsonResponse({"detail": f"{title}. {advice}"}, status=status, headers=headers)
-    page = render_to_string("refused.html", {"title": title, "advice": advice})
-    return HttpResponse(page, status=status, headers=headers)
+    html = render_to_string("refused.html", {"title": title, "advice": advice})
+    return HttpResponse(html, status=status, headers=headers)

@@ -9,5 +9,6 @@ from cads.server.static_files import collect_static_files
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cads.settings")
 django.setup(set_prefix=False)
-collect_static_files()  # First, because WhiteNoise lists the files when the application is made.
+# WhiteNoise lists the static files when the application is created, so collect them first.
+collect_static_files()
 application = get_wsgi_application()

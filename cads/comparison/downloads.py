@@ -26,8 +26,9 @@ from .table import ComparedCell, fact_rows
 
 TITLE = "Comparison of cast alloys"
 INFERRED_FOOTNOTE = "* The source does not name the basis; this is our reading."
-DATASETS_BESIDE_BASELINE = 3  # As many as fit across a page of the PDF.
+DATASETS_BESIDE_BASELINE = 3  # This many fit beside the baseline on a page of the PDF.
 MIN_COLUMN_WIDTH = 28  # characters
+# The headings of the sheet "Figures", which has a row of numbers for each value.
 FIGURES_HEADINGS = (
     "Property",
     "Dataset",
@@ -73,7 +74,7 @@ def _cell_text(cell: Cell) -> str:
 
 
 def write_workbook(form: ComparisonForm) -> bytes:
-    """Return two sheets: the table as text, and a row of plain numbers for each value."""
+    """Return a workbook with two sheets: the comparison as text, and its values as numbers."""
     workbook = new_workbook()
     names = _column_names(form)
     # A column is as wide as its heading, so the names are padded.
@@ -93,16 +94,18 @@ def write_workbook(form: ComparisonForm) -> bytes:
     for row in form.table.rows:
         for name, dataset, cell in zip(names, form.datasets, row.cells, strict=True):
             for entry in cell.entries:
-                figures = _figure_cells(row, cell, entry, form.system)
-                figures_sheet.append([row.property.label, name, *figures, dataset.source.citation])
+                value_cells = _value_cells(row, cell, entry, form.system)
+                figures_sheet.append(
+                    [row.property.label, name, *value_cells, dataset.source.citation]
+                )
 
     output = io.BytesIO()
     workbook.save(output)
     return output.getvalue()
 
 
-def _figure_cells(row: PropertyRow, cell: Cell, entry: Entry, system: System) -> list[object]:
-    """Return one value's cells in the Figures sheet, from "Value" to "Unlike"."""
+def _value_cells(row: PropertyRow, cell: Cell, entry: Entry, system: System) -> list[object]:
+    """Return one value's cells in the sheet "Figures", from column "Value" to column "Unlike"."""
     unit = KINDS[row.property.kind].shown_unit(system)
     numbers = [
         None if number is None else unit.from_si(number)
@@ -132,21 +135,24 @@ def write_pdf(form: ComparisonForm) -> bytes:
 
 def _pdf_blocks(form: ComparisonForm) -> Iterator[Block]:
     names = _column_names(form)
-    baseline = form.baseline_index
+    baseline_index = form.baseline_index
     yield Text("title", TITLE)
-    yield Text("lead", f"At room temperature. Differences are from {names[baseline]}.")
+    yield Text(
+        "lead",
+        f"Values are at room temperature. Differences are relative to {names[baseline_index]}.",
+    )
     for name, dataset in zip(names, form.datasets, strict=True):
         for warning in dataset.warnings:
             yield Text("caution", f"{name}: {warning}")
 
     # A wide comparison is split into several tables, each of which repeats the baseline.
-    others = [index for index in range(len(names)) if index != baseline]
-    first_batch = others[:DATASETS_BESIDE_BASELINE]
+    other_indexes = [index for index in range(len(names)) if index != baseline_index]
+    first_batch = other_indexes[:DATASETS_BESIDE_BASELINE]
     yield Text("heading", "Side by side")
-    yield _pdf_table(form, [baseline, *first_batch])
-    for batch in batches(others[DATASETS_BESIDE_BASELINE:], DATASETS_BESIDE_BASELINE):
+    yield _pdf_table(form, [baseline_index, *first_batch])
+    for batch in batches(other_indexes[DATASETS_BESIDE_BASELINE:], DATASETS_BESIDE_BASELINE):
         yield Text("heading", "Side by side, continued")
-        yield _pdf_table(form, [baseline, *batch])
+        yield _pdf_table(form, [baseline_index, *batch])
     yield Text("small", INFERRED_FOOTNOTE)
 
     for pair in batches(overlaid_plots(form.datasets, form.system).values(), 2):
@@ -161,7 +167,7 @@ def _pdf_blocks(form: ComparisonForm) -> Iterator[Block]:
 
 
 def _pdf_table(form: ComparisonForm, indexes: list[int]) -> Table:
-    """Return the columns at ``indexes``, without the properties that none of them has."""
+    """Return a table of the datasets at ``indexes``. Omit properties that none of them has."""
     names = _column_names(form)
     rows = [["", *(names[index] for index in indexes)]]
     for label, texts in fact_rows(form.datasets, form.system).items():

@@ -1,4 +1,4 @@
-"""The parameters of a comparison, which the page, its plots and its downloads all take."""
+"""The query parameters that the comparison page, its plots and its downloads share."""
 
 from django import forms
 from django.http import QueryDict
@@ -24,7 +24,9 @@ class ComparisonForm(StrictForm):
 
     units = KeyField(required=False, keys=SYSTEMS, what="unit system")
     baseline = forms.CharField(
-        required=False, max_length=120, help_text="One of the slugs; by default the first."
+        required=False,
+        max_length=120,
+        help_text="The slug of the dataset that the others are compared with. Default: the first.",
     )
 
     def __init__(self, params: QueryDict) -> None:
@@ -35,13 +37,14 @@ class ComparisonForm(StrictForm):
             required=False,
             keys=self.slugs,
             what="dataset",
-            help_text=f"A slug. Repeat it for up to {MAX_COMPARED} datasets.",
+            help_text=f"A dataset's slug. Repeat the parameter for up to {MAX_COMPARED} datasets.",
         )
 
     def clean_dataset(self) -> list[str]:
         if len(self.slugs) > MAX_COMPARED:
             raise forms.ValidationError(
-                f"At most {MAX_COMPARED} datasets can be compared, and this is {len(self.slugs)}."
+                f"At most {MAX_COMPARED} datasets can be compared, "
+                f"but {len(self.slugs)} were given."
             )
         found = {dataset.slug for dataset in self.datasets}
         missing = [slug for slug in self.slugs if slug not in found]
@@ -54,7 +57,9 @@ class ComparisonForm(StrictForm):
     def clean_baseline(self) -> str:
         slug: str = self.cleaned_data["baseline"]
         if slug and slug not in self.slugs:
-            raise forms.ValidationError(f"{quoted(slug)} is not among the datasets compared.")
+            raise forms.ValidationError(
+                f"The baseline {quoted(slug)} is not among the datasets compared."
+            )
         return slug
 
     @cached_property

@@ -11,12 +11,13 @@ from alloys.units import System
 from fatigue.calculators.curves import fatigue_plots
 from fatigue.calculators.materials import material_from
 
-# A legend's label is the dataset's name, then a detail. Both limits are in characters.
+# A label in the legend is the dataset's name, followed by details such as test conditions.
+# Both limits are in characters.
 MAX_NAME_LENGTH = 30
 MAX_DETAIL_LENGTH = 45  # Enough for a stored curve's basis, temperature and stress ratio.
 SHADING_CAPTIONS = {
-    "strain-life": "Shaded lives are extrapolated.",
-    "cyclic": "At shaded strains at least one of these fails within 100 cycles.",
+    "strain-life": "Lives in the shaded regions are extrapolated.",
+    "cyclic": "In the shaded region, at least one of these alloys fails within 100 cycles.",
 }
 LINE_STYLES: tuple[Style, ...] = ("joined", "dashed", "dotted")
 
@@ -32,8 +33,8 @@ def overlaid_plots(datasets: Sequence[Dataset], system: System) -> dict[str, Plo
 
     cyclic = overlays.get("cyclic")
     if cyclic and cyclic.shaded:
-        # A brittle alloy's curve ends early, and at larger strains it fails sooner still.
-        # So the shading runs on to the end of the longest curve.
+        # The shading marks strains at which an alloy fails within 100 cycles. That also holds
+        # beyond the end of that alloy's curve, so extend the shading to the end of the longest.
         start, _ = cyclic.shaded[0]
         end = max(line.x[-1] for line in cyclic.lines)
         overlays["cyclic"] = replace(cyclic, shaded=((start, end),))
@@ -51,7 +52,9 @@ def _plots_to_overlay(dataset: Dataset, system: System) -> Iterator[tuple[str, P
     stored_curves = curves_by_plot_name(dataset)
     for name, plot in dataset_plots(dataset, system).items():
         curve = stored_curves.get(name)
-        if curve is None:  # A property against temperature. An overlay has no hollow points.
+        if curve is None:
+            # This plots a property against temperature. An overlay draws hollow points filled
+            # (see _style), so the caption must not call them hollow.
             yield name, replace(plot, caption=plot.caption.replace("Hollow points", "Lone points"))
         elif curve.kind != Curve.Kind.OTHER:
             # Test conditions differ between curves, so they move from the caption to the label.
@@ -61,7 +64,7 @@ def _plots_to_overlay(dataset: Dataset, system: System) -> Iterator[tuple[str, P
 
 
 def _empty_overlay(plot: Plot) -> Plot:
-    """Copy a plot without its lines, and without the axis limits that suit its dataset alone."""
+    """Copy a plot without its lines, and without the axis limits chosen for one dataset."""
     x_min, _ = plot.x.limits
     y_min, _ = plot.y.limits
     x = plot.x if plot.x.log else replace(plot.x, limits=(x_min, None))
@@ -70,7 +73,7 @@ def _empty_overlay(plot: Plot) -> Plot:
 
 
 def _add_to_overlay(overlay: Plot, plot: Plot, dataset: Dataset, index: int) -> Plot:
-    """Return the overlay with one dataset's plot added. ``index`` is the dataset's column."""
+    """Return the overlay with a dataset's plot added. ``index`` is its place in the comparison."""
     lines = tuple(
         replace(line, label=_label(line, dataset, index), style=_style(line, plot), colour=index)
         for line in plot.lines
@@ -90,7 +93,7 @@ def _label(line: Line, dataset: Dataset, index: int) -> str:
 
 
 def _style(line: Line, plot: Plot) -> Style:
-    """Choose a style that tells a line from the dataset's other lines, which share its colour."""
+    """Choose a style that distinguishes a line from the dataset's other lines of that colour."""
     if line.style in ("points", "hollow") or len(line.x) == 1:
         return "dots"
     joined_lines = [other for other in plot.lines if other.style == "joined" and len(other.x) > 1]

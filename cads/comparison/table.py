@@ -1,4 +1,8 @@
-"""Add to the side-by-side table each value's difference from the baseline dataset."""
+"""Build the table of a comparison: datasets side by side, with differences from a baseline.
+
+A cell holds an entry for each value that one dataset has of one property. A value's basis says what
+kind of value it is, such as measured, typical or a specified minimum.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -19,13 +23,13 @@ class ComparedCell(Cell):
 
     compared_entry: Entry
     difference: str  # Such as "−23 %".
-    mismatch: str  # Why the two are not alike, such as "minimum against measured"; else "".
+    mismatch: str  # Why the values are not comparable, such as "minimum against measured", or "".
 
 
 def comparison_table(
     datasets: Sequence[Dataset], baseline_index: int, system: System
 ) -> SideBySide[Dataset]:
-    """Return the datasets side by side, with a ``ComparedCell`` wherever there is a difference."""
+    """Return the datasets side by side. Cells that can be compared become ``ComparedCell``s."""
     table = dataset_table(datasets, system)
     for row in table.rows:
         baseline = row.cells[baseline_index]
@@ -55,55 +59,60 @@ def fact_rows(datasets: Sequence[Dataset], system: System) -> dict[str, list[str
 
 
 def _compare_cells(cell: Cell, baseline: Cell, kind: str, system: System) -> Cell:
-    """Compare the first two values that are alike, or failing that each dataset's best value.
+    """Compare one of a cell's values with one of the baseline cell's.
 
-    The cell is returned as it is if either dataset has no number.
+    Use the first pair that is comparable like for like. If there is none, use the first number of
+    each cell. If either cell has no number, return ``cell`` unchanged.
     """
     pairs = [
-        (entry, base)
-        for base in baseline.entries
+        (entry, baseline_entry)
+        for baseline_entry in baseline.entries
         for entry in cell.entries
-        if entry.number is not None and base.number is not None
+        if entry.number is not None and baseline_entry.number is not None
     ]
     if not pairs:
         return cell
-    alike_pairs = [(entry, base) for entry, base in pairs if not _mismatch(entry, base)]
-    entry, base = alike_pairs[0] if alike_pairs else pairs[0]
+    comparable_pairs = [pair for pair in pairs if not _mismatch(*pair)]
+    entry, baseline_entry = comparable_pairs[0] if comparable_pairs else pairs[0]
     assert entry.number is not None
-    assert base.number is not None
+    assert baseline_entry.number is not None
 
-    difference = difference_text(entry.number, base.number, kind, system)
-    if _is_middle_of_range(entry) or _is_middle_of_range(base):
+    difference = difference_text(entry.number, baseline_entry.number, kind, system)
+    if _is_middle_of_range(entry) or _is_middle_of_range(baseline_entry):
         difference = f"≈ {difference}"
     if len(pairs) > 1:
         difference += f" in the {entry.display.basis} value"
     return ComparedCell(
-        cell.entries, compared_entry=entry, difference=difference, mismatch=_mismatch(entry, base)
+        cell.entries,
+        compared_entry=entry,
+        difference=difference,
+        mismatch=_mismatch(entry, baseline_entry),
     )
 
 
 def _is_middle_of_range(entry: Entry) -> bool:
-    """A range is compared by its middle, except that a specified minimum uses its low end."""
+    """Return whether the entry's number is a range's midpoint. A minimum uses the low end."""
     return len(entry.amount.numbers) == 2 and entry.display.basis != "minimum"
 
 
-def _mismatch(entry: Entry, base: Entry) -> str:
+def _mismatch(entry: Entry, baseline_entry: Entry) -> str:
     """Say why two values are not comparable like for like, or return "" if they are."""
     basis = _comparable_basis(entry)
-    if basis != _comparable_basis(base):
-        return f"{entry.display.basis} against {base.display.basis}"
+    if basis != _comparable_basis(baseline_entry):
+        return f"{entry.display.basis} against {baseline_entry.display.basis}"
 
     # A specified minimum or maximum is a bound, whether or not the source writes it as one.
     if basis not in ("minimum", "maximum"):
         entry_type = _value_or_bound(entry.amount)
-        base_type = _value_or_bound(base.amount)
-        if entry_type != base_type:
-            return f"{entry_type} against {base_type}"
+        baseline_type = _value_or_bound(baseline_entry.amount)
+        if entry_type != baseline_type:
+            return f"{entry_type} against {baseline_type}"
 
-    if entry.test_conditions != base.test_conditions:
+    if entry.test_conditions != baseline_entry.test_conditions:
         return "other test conditions"
     is_yield_strength = entry.display.property.key.endswith("yield_strength")
-    if is_yield_strength and yield_test(entry.display.note) != yield_test(base.display.note):
+    note, baseline_note = entry.display.note, baseline_entry.display.note
+    if is_yield_strength and yield_test(note) != yield_test(baseline_note):
         return "other test conditions"
     return ""
 

@@ -35,13 +35,13 @@ class ComparisonPageForm(ComparisonForm):
 @require_safe
 def compare(request: HttpRequest) -> HttpResponse:
     """Show datasets side by side, with their differences from a baseline and their curves."""
-    page = PageRequest(request)
-    form = ComparisonPageForm(page.params)
+    page_request = PageRequest(request)
+    form = ComparisonPageForm(page_request.params)
     system = form.system
     slugs = [dataset.slug for dataset in form.datasets]
     baseline = slugs[form.baseline_index] if slugs else ""
-    query = _query_string(slugs, baseline, system)
-    search_text = page.params.get("q", "")
+    query_string = _query_string(slugs, baseline, system)
+    search_text = page_request.params.get("q", "")
 
     columns = []
     for dataset in form.datasets:
@@ -59,9 +59,9 @@ def compare(request: HttpRequest) -> HttpResponse:
         "columns": columns,
         "facts": fact_rows(form.datasets, system),
         "baseline": baseline,
-        "query": query,
+        "query_string": query_string,
         "plots": [
-            (plot, links_by_route("compare-plot", [name], query))
+            (plot, links_by_route("compare-plot", [name], query_string))
             for name, plot in overlaid_plots(form.datasets, system).items()
         ],
         "can_add": len(slugs) < MAX_COMPARED,
@@ -74,7 +74,7 @@ def compare(request: HttpRequest) -> HttpResponse:
     }
     # There is no `json_url`, because the API gives a comparison only as XLSX or PDF.
     is_invalid = bool(form.problems) or "\0" in search_text
-    return page.render("cads/comparison/compare.html", context, is_invalid=is_invalid)
+    return page_request.render("cads/comparison/compare.html", context, is_invalid=is_invalid)
 
 
 def _query_string(slugs: list[str], baseline: str, system: System) -> str:
@@ -87,14 +87,14 @@ def _query_string(slugs: list[str], baseline: str, system: System) -> str:
 
 
 def _example_link(system: System) -> str:
-    """Return the query string of the example, or "" if none of its datasets is published."""
+    """Return the example comparison's query string, or "" if none of its datasets is published."""
     datasets = Dataset.objects.published().filter(slug__in=EXAMPLE_SLUGS)
     slugs = sorted(datasets.values_list("slug", flat=True), key=EXAMPLE_SLUGS.index)
     return _query_string(slugs, slugs[0], system) if slugs else ""
 
 
 def _search(text: str, exclude: list[str]) -> list[Dataset]:
-    """Return the finder's first matches for some text, leaving out the slugs in ``exclude``."""
+    """Return the first datasets that match a text search, except the slugs in ``exclude``."""
     if not text:
         return []
     params = QueryDict(mutable=True)

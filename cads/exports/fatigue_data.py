@@ -1,4 +1,4 @@
-"""Choose the strain-life constants and the S-N curve that a solver card carries."""
+"""Choose the strain-life constants and the S-N curve for a solver card (a material definition)."""
 
 import math
 from dataclasses import dataclass, field
@@ -25,7 +25,7 @@ class FatigueData:
 
     law: StrainLife | None = None
     law_notes: list[str] = field(default_factory=list)
-    s_n_curve: Pairs = ()  # Rows of (cycles, fully reversed stress amplitude in MPa).
+    s_n_curve: Pairs = ()  # Pairs of (cycles, fully reversed stress amplitude in MPa).
     s_n_notes: list[str] = field(default_factory=list)
 
 
@@ -49,17 +49,24 @@ def _strain_life_law(dataset: Dataset) -> tuple[StrainLife | None, list[str]]:
 
 
 def _stored_s_n_curve(dataset: Dataset) -> tuple[Pairs, list[str]]:
-    """Return the first fully reversed curve at room temperature and its notes, or two empties."""
+    """Return the first fully reversed curve at room temperature, and its notes.
+
+    Both are empty if the dataset has no such curve.
+    """
     for curve in dataset.curves.all():
         if curve.kind == Curve.Kind.S_N and curve.is_room and curve.stress_ratio == -1:
-            stress_by_cycles = dict(curve.points)  # Of two points at one life, the later is used.
+            # If two points have the same life, the later one is kept.
+            stress_by_cycles = dict(curve.points)
             note = f"S-N curve: the stored curve “{curve}” ({curve.basis}), fully reversed."
             return tuple(sorted(stress_by_cycles.items())), [note]
     return (), []
 
 
 def _derived_s_n_curve(dataset: Dataset, law: StrainLife) -> tuple[Pairs, list[str]]:
-    """Return Basquin's curve below the tensile strength and its notes, or two empties."""
+    """Return the part of Basquin's curve that is below the tensile strength, and its notes.
+
+    Both are empty if fewer than two points remain.
+    """
     tensile_strength = representative.room_numbers(dataset.values.all()).get("uts", math.inf)
     reversals = 2 * np.array(DERIVED_CURVE_CYCLES)
     stresses = law.elastic_modulus * law.elastic_strain_at(reversals)

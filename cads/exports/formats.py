@@ -3,24 +3,24 @@
 from dataclasses import dataclass
 
 ELASTIC_KEYS = ("elastic_modulus", "poisson_ratio")
-# The most datasets in one download: of any format, and of the slower PDF and RTF.
-MAX_DATASETS = 5000
-MAX_DATASHEETS = 50
+MAX_DATASETS = 5000  # In one download.
+MAX_DATASHEETS = 50  # A smaller limit for PDF and RTF, which are slow to write.
 
 
 @dataclass(frozen=True)
 class Format:
-    """An export format: a card, which is a material for a solver, or else a document."""
+    """An export format: either a card (a material definition for a solver) or a document."""
 
     label: str
     suffix: str
-    # The writer's path under cads.exports. It is imported on first use, as some are slow to load.
+    # The writer function's path under cads.exports. Some writers are slow to load, so each is
+    # imported on first use.
     # A card's writer is write(materials, unit_system), and yields bytes.
     # A document's writer is write(datasets, options, output).
     writer: str
     media_type: str = "text/plain; charset=us-ascii"
-    required_keys: tuple[str, ...] = ()  # The constants that a card needs; none for a document.
-    is_unitless: bool = False  # Its numbers carry no units, so the user picks a unit system.
+    required_keys: tuple[str, ...] = ()  # The properties that a card needs. Empty for a document.
+    is_unitless: bool = False  # The file states no units, so the user picks a unit system.
     one_material_per_file: bool = False
     max_datasets_per_download: int = MAX_DATASETS
     checked_by: str = ""  # Tells the user how the format has been tested.

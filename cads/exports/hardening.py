@@ -1,7 +1,8 @@
 """Build hardening curves: true stress (MPa) against true plastic strain.
 
-A curve from a tensile test starts at the yield strength and stays at that engineering stress up to
-the proof strain. So first yield and the 0.2 % offset both give the datasheet's number.
+A curve from a tensile test starts at the yield strength, and stays at that engineering stress up to
+the proof strain. A simulated test then reproduces the datasheet's yield strength, whether it is
+measured at first yield or at the 0.2 % offset.
 """
 
 import math
@@ -9,17 +10,17 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-Points = tuple[tuple[float, float], ...]  # Rows of (true plastic strain, true stress in MPa).
+Points = tuple[tuple[float, float], ...]  # Pairs of (true plastic strain, true stress in MPa).
 
 PROOF_STRAIN = 0.002
-POWER_LAW_STEPS = 17  # With the two points at yield, this keeps chords within 0.2 % of the law.
+POWER_LAW_STEPS = 17  # Enough for straight segments to stay within 0.2 % of the power law.
 CYCLIC_STEPS = 24
 FIRST_CYCLIC_STRAIN = 1e-5
 MAX_STORED_POINTS = 40  # A stored curve with more points is thinned.
 MIN_STRAIN_STEP = 1e-6
-# To harden, a curve must reach at least this multiple of the proof strain.
+# A test that ends below this multiple of the proof strain gives a perfectly plastic curve.
 MIN_STRAIN_RATIO = 1.2
-# Published K and n are used if they give both strengths to within this fraction.
+# Published K and n are used if they reproduce the yield and tensile strengths to this fraction.
 PUBLISHED_LAW_TOLERANCE = 0.01
 BISECTION_STEPS = 40
 
@@ -71,7 +72,7 @@ def from_tensile_test(
 ) -> Hardening:
     """Fit a power law to a tensile test, or return a flat curve if the test does not allow one.
 
-    ``published_law`` is the source's K (MPa) and n. It is used instead if it agrees with the test.
+    ``published_law`` is the source's K (MPa) and n. If they agree with the test, no fit is made.
     """
     tensile_strength, elongation = test.tensile_strength, test.elongation
     if elongation is None:
@@ -84,7 +85,7 @@ def from_tensile_test(
         return _perfectly_plastic(test, "the figures leave no room to harden")
     strains = _log_spaced(proof_strain, last_strain, POWER_LAW_STEPS)[1:]
 
-    rejection = ""
+    rejection_note = ""
     if published_law:
         k, n = published_law
         points = _sample_law(test, lambda strain: k * strain**n, strains)
@@ -92,7 +93,7 @@ def from_tensile_test(
         tensile_ratio = peak_engineering_stress(points, test.modulus) / tensile_strength
         if all(abs(ratio - 1) <= PUBLISHED_LAW_TOLERANCE for ratio in (yield_ratio, tensile_ratio)):
             return Hardening(points, f"the published power law, K = {k:g} MPa and n = {n:g}")
-        rejection = (
+        rejection_note = (
             f"; the published K and n are not used, as they give {yield_ratio:.0%} of the yield "
             f"strength and {tensile_ratio:.0%} of the tensile strength"
         )
@@ -110,7 +111,7 @@ def from_tensile_test(
         method += (
             f"; it reaches the tensile strength at {uniform_elongation:.1%}, where necking begins"
         )
-    return Hardening(points, method + rejection)
+    return Hardening(points, method + rejection_note)
 
 
 def _perfectly_plastic(test: TensileTest, reason: str) -> Hardening:
@@ -120,7 +121,7 @@ def _perfectly_plastic(test: TensileTest, reason: str) -> Hardening:
 def _sample_law(test: TensileTest, law: Callable[[float], float], strains: list[float]) -> Points:
     """Return the two points at yield, followed by the stress that ``law`` gives at each strain."""
     hardening_points = [(strain, law(strain)) for strain in strains]
-    return _clean([(0.0, test.yield_strength), test.proof_point, *hardening_points])
+    return _rounded_and_rising([(0.0, test.yield_strength), test.proof_point, *hardening_points])
 
 
 def _hardening_exponent(test: TensileTest, tensile_strength: float, elongation: float) -> float:
@@ -133,8 +134,9 @@ def _hardening_exponent(test: TensileTest, tensile_strength: float, elongation: 
 def _uniform_elongation(test: TensileTest, tensile_strength: float, elongation: float) -> float:
     """Return the elongation at which the load peaks, found by bisection.
 
-    A power law necks when the plastic strain reaches its exponent (Considère). One drawn through
-    the tensile strength at a larger strain would exceed that strength on its way there.
+    A power law necks when the plastic strain reaches its exponent (Considère). If the law
+    were fitted through the tensile strength at a larger strain, the engineering stress would peak
+    earlier, above the tensile strength.
     """
 
     def has_necked(trial_elongation: float) -> bool:
@@ -156,14 +158,15 @@ def _uniform_elongation(test: TensileTest, tensile_strength: float, elongation: 
 def from_stored_curve(
     curve: Sequence[Sequence[float]], modulus: float, *, is_true: bool
 ) -> Points | None:
-    """Convert rows of total strain and stress (MPa), which are true or else engineering values.
+    """Convert pairs of total strain and stress (MPa) to a hardening curve.
 
+    The pairs are true values if ``is_true``, and otherwise engineering values.
     Returns None if the curve does not pass the proof strain at a positive stress.
     """
     if is_true:
         points = [(strain - stress / modulus, stress) for strain, stress in curve]
     else:
-        # Necking starts at the last point with the highest stress. Later points do not convert.
+        # Necking starts at the last point with the highest stress. The conversion fails after it.
         peak = max(range(len(curve)), key=lambda index: (curve[index][1], index))
         points = [true_point(strain, stress, modulus) for strain, stress in curve[: peak + 1]]
 
@@ -174,7 +177,7 @@ def from_stored_curve(
                 return None
             yield_strength = proof_stress * math.exp(-PROOF_STRAIN - proof_stress / modulus)
             at_yield = [(0, yield_strength), (PROOF_STRAIN, proof_stress)]
-            return _thin(_clean([*at_yield, *points[index:]]))
+            return _thin(_rounded_and_rising([*at_yield, *points[index:]]))
     return None
 
 
@@ -183,14 +186,14 @@ def from_cyclic_constants(k: float, n: float, last_strain: float) -> Points:
     first_strain, *strains = _log_spaced(FIRST_CYCLIC_STRAIN, last_strain, CYCLIC_STEPS)
     # A solver needs a first point with a stress above zero and no plastic strain.
     first_point = (0, k * first_strain**n)
-    return _clean([first_point, *((strain, k * strain**n) for strain in strains)])
+    return _rounded_and_rising([first_point, *((strain, k * strain**n) for strain in strains)])
 
 
 def with_flat_end(points: Points) -> Points:
     """Add a flat last segment, for solvers that would otherwise continue the last slope."""
     last_strain, last_stress = points[-1]
     added_strain = max(1.05 * last_strain, last_strain + 0.005)
-    return (*points, (_six_figures(added_strain), last_stress))
+    return (*points, (_round_to_six_digits(added_strain), last_stress))
 
 
 def _log_spaced(start: float, end: float, steps: int) -> list[float]:
@@ -198,15 +201,18 @@ def _log_spaced(start: float, end: float, steps: int) -> list[float]:
     return [start * (end / start) ** (step / steps) for step in range(steps + 1)]
 
 
-def _six_figures(number: float) -> float:
+def _round_to_six_digits(number: float) -> float:
     return float(f"{number:.6g}")
 
 
-def _clean(points: Iterable[tuple[float, float]]) -> Points:
-    """Round, and drop what a solver would misread: a strain that repeats or a stress that falls."""
+def _rounded_and_rising(points: Iterable[tuple[float, float]]) -> Points:
+    """Round the points, and drop those at which the strain repeats or the stress falls.
+
+    A solver would misread such points.
+    """
     kept: list[tuple[float, float]] = []
     for exact_strain, exact_stress in points:
-        strain, stress = _six_figures(exact_strain), _six_figures(exact_stress)
+        strain, stress = _round_to_six_digits(exact_strain), _round_to_six_digits(exact_stress)
         if kept:
             last_strain, last_stress = kept[-1]
             if strain < last_strain + MIN_STRAIN_STEP or stress < last_stress:
@@ -216,7 +222,7 @@ def _clean(points: Iterable[tuple[float, float]]) -> Points:
 
 
 def _thin(points: Points) -> Points:
-    """Keep at most ``MAX_STORED_POINTS``: the first, and those nearest to log-spaced strains."""
+    """Reduce a curve to its first point and the points nearest to log-spaced strains."""
     if len(points) <= MAX_STORED_POINTS:
         return points
     targets = _log_spaced(points[1][0], points[-1][0], MAX_STORED_POINTS - 2)

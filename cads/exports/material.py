@@ -1,4 +1,8 @@
-"""The solver-independent material that every card is written from, and how a dataset gives one."""
+"""Build a solver-independent Material from a dataset. Every card is written from a Material.
+
+A card is a material definition in a solver's input format. If a dataset lacks a constant that a
+card needs, the user can supply it, or have it borrowed from a related dataset.
+"""
 
 import hashlib
 import re
@@ -73,13 +77,13 @@ def source_note(source: Source, locator: str) -> str:
 
 @dataclass(frozen=True)
 class Material:
-    """All that a solver writer needs for one card, in the catalogue's SI units."""
+    """Everything that a solver's writer needs for one card, in the catalogue's SI units."""
 
     subject: Subject
     number: int  # The material's id in the solver.
     constants: dict[str, Constant]  # By property key.
     plasticity: Plasticity
-    load_fatigue: Callable[[], FatigueData]  # Deferred: it is slow, and few formats use it.
+    load_fatigue: Callable[[], FatigueData]  # Called on demand: it is slow and rarely needed.
     warnings: list[str]
 
     @cached_property
@@ -114,9 +118,9 @@ class Material:
 
     @property
     def elastic_rows(self) -> list[tuple[float | None, float, float]]:
-        """Rows of (°C, modulus in MPa, Poisson's ratio), at the temperatures of both tables.
+        """Rows of (°C, modulus in MPa, Poisson's ratio), at each temperature stated for either.
 
-        If neither has a table there is one row, whose temperature is None.
+        If neither property has a temperature table, there is one row, whose temperature is None.
         """
         modulus = self.constants["elastic_modulus"]
         ratio = self.constants["poisson_ratio"]
@@ -137,7 +141,7 @@ class Material:
     def notes(
         self, units: str, format_notes: Iterable[str] = (), *, with_plasticity: bool = True
     ) -> list[str]:
-        """Return all that a card states in words.
+        """Return the notes that are written as the card's comments.
 
         ``units`` describes the card's units. ``format_notes`` are specific to the solver's format.
         """
@@ -166,7 +170,7 @@ def join_labels(keys: Iterable[str]) -> str:
 
 
 def supplied_constant(key: str, number: float, remark: str = "") -> Constant:
-    """Return a constant that the user typed. ``remark`` is appended to its origin."""
+    """Return a constant that the user supplied. ``remark`` is appended to its origin."""
     kind = CARD_PROPERTIES[key]
     origin = f"{format_quantity(number, kind, figures=6)}, SUPPLIED by the user{remark}"
     return Constant(kind, number, origin, basis="supplied")
@@ -182,15 +186,11 @@ def build_material(
     """Build a dataset's material, or raise ExportError if a solver could not use it."""
     published = dataset_constants(LABELS, dataset.values.all())
     constants = _card_constants(dataset, published, options, borrower)
-    errors = {
-        key: [_missing_constant_message(key, dataset, constants, options, borrower)]
-        for key in required_keys
-        if key not in constants
-    }
-    if errors:
-        raise ExportError(errors)
+    missing_keys = [key for key in required_keys if key not in constants]
+    if missing_keys:
+        raise _missing_constants_error(missing_keys, dataset, constants, options, borrower)
     if not 0 <= constants["poisson_ratio"].number < 0.5:
-        message = "A solver needs a Poisson's ratio from 0 to below 0.5."
+        message = "A solver needs a Poisson's ratio that is at least 0 and below 0.5."
         raise ExportError({"poisson_ratio": [message]})
 
     if options.cyclic:
@@ -218,7 +218,7 @@ def _card_constants(
     for key, number in options.supplied.items():
         if key not in published:
             constants[key] = supplied_constant(key, number)
-        elif not options.is_list:  # One typed number must not replace the values of a whole list.
+        elif not options.is_search:  # In a search, a supplied value only fills gaps.
             constants[key] = supplied_constant(key, number, " in place of the dataset's value")
     if options.fill:
         missing_keys = [key for key in BORROWABLE_KEYS if key not in constants]
@@ -232,24 +232,34 @@ def _tensile_strength(constants: dict[str, Constant]) -> float | None:
     return constants["uts"].number if "uts" in constants else None
 
 
-def _missing_constant_message(
-    key: str,
+def _missing_constants_error(
+    missing_keys: list[str],
     dataset: Dataset,
     constants: dict[str, Constant],
     options: Options,
     borrower: ConstantBorrower,
-) -> str:
-    label = LABELS[key].lower().replace("poisson", "Poisson")
-    if not options.fill and borrower.can_borrow(key, dataset, _tensile_strength(constants)):
-        return f"{dataset} has no {label}. Borrow one (fill), or supply your own ({key})."
-    return f"{dataset} has no {label}, and there is none to borrow. Supply your own ({key})."
+) -> ExportError:
+    """Return an error that says, for each missing constant, whether it can be borrowed."""
+    errors = {}
+    needs_supplied_value = False
+    for key in missing_keys:
+        label = LABELS[key].lower().replace("poisson", "Poisson")
+        if not options.fill and borrower.can_borrow(key, dataset, _tensile_strength(constants)):
+            message = f"{dataset} has no {label}. Borrow one (fill), or supply your own ({key})."
+        else:
+            message = (
+                f"{dataset} has no {label}, and there is none to borrow. Supply your own ({key})."
+            )
+            needs_supplied_value = True
+        errors[key] = [message]
+    return ExportError(errors, needs_supplied_value=needs_supplied_value)
 
 
 def _warnings(dataset: Dataset, published: dict[str, Constant], options: Options) -> list[str]:
     warnings = list(dataset.warnings)
     if dataset.grade.family.key == GRAY_IRON:
         warnings.append(GRAY_IRON_WARNING)
-    if not options.is_list:  # In a list, supplied values replace nothing.
+    if not options.is_search:  # In a search, supplied values replace nothing.
         for key in options.supplied:
             if key in published and published[key].table:
                 warnings.append(

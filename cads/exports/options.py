@@ -1,4 +1,7 @@
-"""The options of an export, shared by the page, the API and the command line."""
+"""The options of an export, shared by the page, the API and the command line.
+
+An export is either a card (a material definition for a solver) or a document such as a PDF.
+"""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -29,11 +32,16 @@ CARD_PROPERTIES = {
 
 
 class ExportError(ValueError):
-    """An export cannot be written. ``errors`` says what to change, by parameter name."""
+    """An export cannot be written. ``errors`` says what to change, by parameter name.
 
-    def __init__(self, errors: dict[str, list[str]]) -> None:
+    ``needs_supplied_value`` is true if a dataset's card can be written only after the user has
+    supplied the value of a property.
+    """
+
+    def __init__(self, errors: dict[str, list[str]], *, needs_supplied_value: bool = False) -> None:
         super().__init__(" ".join(message for messages in errors.values() for message in messages))
         self.errors = errors
+        self.needs_supplied_value = needs_supplied_value
 
 
 @dataclass(frozen=True)
@@ -41,16 +49,16 @@ class Options:
     """The validated options of one export."""
 
     # For cards:
-    system: UnitSystem = UNIT_SYSTEMS[DEFAULT_SYSTEM]
-    fill: bool = False  # Borrow missing elastic and thermal constants.
-    material_id: int = 1  # Of the first material.
+    system: UnitSystem = UNIT_SYSTEMS[DEFAULT_SYSTEM]  # The solver's units, such as mm-t-s.
+    fill: bool = False  # Borrow missing elastic and thermal constants from related datasets.
+    material_id: int = 1  # The id of the first material. Any others are numbered upwards.
     cyclic: bool = False  # Write the cyclic hardening curve instead of the monotonic one.
-    supplied: dict[str, float] = field(default_factory=dict)  # The user's SI numbers, by key.
+    supplied: dict[str, float] = field(default_factory=dict)  # SI values, by property key.
     # For documents:
     units: System = "si"
     categories: tuple[str, ...] = ()  # The datasheet sections to include; empty means all.
     # For both:
-    is_list: bool = False  # The export is of a search, even if that has only one match.
+    is_search: bool = False  # True when a search is exported, even one with a single match.
 
     def includes(self, category: str) -> bool:
         return not self.categories or category in self.categories
@@ -67,14 +75,20 @@ class OptionsForm(forms.Form):
         keys=UNIT_SYSTEMS,
         what="unit system",
         required=False,
-        help_text=f"Of a card that holds no units: {', '.join(UNIT_SYSTEMS)}.",
+        help_text=f"Unit system, for formats that state no units: {', '.join(UNIT_SYSTEMS)}.",
     )
     fill = FlagField(required=False, help_text="Borrow missing elastic and thermal constants.")
     material_id = forms.IntegerField(
-        min_value=1, max_value=MAX_MATERIAL_ID, required=False, help_text="1 by default."
+        min_value=1,
+        max_value=MAX_MATERIAL_ID,
+        required=False,
+        help_text="The material's id in the solver. Default: 1.",
     )
     curve = KeyField(
-        keys=CURVES, what="curve", required=False, help_text="monotonic (default) or cyclic."
+        keys=CURVES,
+        what="curve",
+        required=False,
+        help_text="The hardening curve: monotonic (default) or cyclic.",
     )
     category = KeysField(
         keys=Category.values,
@@ -91,7 +105,7 @@ class OptionsForm(forms.Form):
                 kind=kind,
                 system=system_of(params.get("units")) or "si",
                 required=False,
-                help_text="Your own value for a card.",
+                help_text="Your own value of this property, for a solver card.",
             )
 
     def clean(self) -> dict[str, Any]:
@@ -106,7 +120,7 @@ class OptionsForm(forms.Form):
 OPTION_NAMES = (*OptionsForm.base_fields, *CARD_PROPERTIES)
 
 
-def read_options(params: QueryDict, *, is_list: bool = False) -> Options:
+def read_options(params: QueryDict, *, is_search: bool = False) -> Options:
     """Return the options in a query string, or raise ExportError."""
     form = OptionsForm(params)
     if not form.is_valid():
@@ -120,5 +134,5 @@ def read_options(params: QueryDict, *, is_list: bool = False) -> Options:
         supplied={key: cleaned[key] for key in CARD_PROPERTIES if cleaned[key] is not None},
         units=cleaned["units"] or "si",
         categories=tuple(cleaned["category"]),
-        is_list=is_list,
+        is_search=is_search,
     )

@@ -30,7 +30,7 @@ class Plasticity:
     """A card's hardening curves, and the notes that explain them."""
 
     notes: list[str]
-    room_curve: Points = ()  # Empty if the card is elastic only.
+    room_curve: Points = ()  # At room temperature. Empty if the card is elastic only.
     # By °C, room temperature included. Empty unless the yield strength has a temperature table.
     by_temperature: dict[float, Points] = field(default_factory=dict)
 
@@ -54,25 +54,29 @@ def monotonic(
         return Plasticity(["Plasticity: none. With no yield strength the card is elastic only."])
     numbers = {key: constant.number for key, constant in constants.items()}
     if numbers.get("uts", math.inf) < numbers["yield_strength"]:
-        message = "The yield strength is above the tensile strength. Supply a consistent pair."
-        raise ExportError({"yield_strength": [message]})
+        message = (
+            "The yield strength is above the tensile strength. "
+            "Supply a lower yield strength or a higher tensile strength."
+        )
+        raise ExportError({"yield_strength": [message]}, needs_supplied_value=True)
 
     published = representative.room_numbers(dataset.values.all())
     k = published.get("strength_coefficient")
     n = published.get("strain_hardening_exponent")
     test = _tensile_test(numbers, constants["yield_strength"].origin)
-    room = hardening.from_tensile_test(test, published_law=(k, n) if k and n else None)
+    room_hardening = hardening.from_tensile_test(test, published_law=(k, n) if k and n else None)
     notes = [
-        f"Plasticity: {room.method}. The curve is true stress, starts at the yield strength with "
-        "no plastic strain, and is flat after its last point. It does not model fracture."
+        f"Plasticity: {room_hardening.method}. The curve is true stress, starts at the yield "
+        "strength with no plastic strain, and is flat after its last point. It does not model "
+        "fracture."
     ]
     bases = {constants[key].basis for key in TENSILE_KEYS if key in constants}
     if len(bases) > 1:
         notes.append("Yield strength, tensile strength and elongation differ in their basis.")
-    by_temperature = _curves_by_temperature(constants, room.points)
+    by_temperature = _curves_by_temperature(constants, room_hardening.points)
     if by_temperature:
         notes.append(_temperatures_note(by_temperature))
-    return Plasticity(notes, room.points, by_temperature)
+    return Plasticity(notes, room_hardening.points, by_temperature)
 
 
 def _tensile_test(numbers: Mapping[str, float], yield_origin: str) -> TensileTest:
@@ -96,14 +100,16 @@ def _curves_by_temperature(
     constants: Mapping[str, Constant], room_curve: Points
 ) -> dict[float, Points]:
     """Build a curve at each temperature of the yield strength's table, from the values there."""
+    coldest_room, warmest_room = ROOM
     curves = {}
     for temperature, yield_strength in constants["yield_strength"].table:
-        if ROOM[0] <= temperature <= ROOM[1]:
+        if coldest_room <= temperature <= warmest_room:
             curves[temperature] = room_curve
             continue
         numbers = {
             "yield_strength": yield_strength,
-            "elastic_modulus": constants["elastic_modulus"].number,  # Unless one is stated here.
+            # The room-temperature modulus is replaced below if this temperature has its own.
+            "elastic_modulus": constants["elastic_modulus"].number,
         }
         for key in ("elastic_modulus", "uts", "elongation"):
             number = constants[key].stated_at(temperature) if key in constants else None
@@ -141,7 +147,7 @@ def _from_stored_curve(dataset: Dataset, constants: Mapping[str, Constant]) -> P
 
 
 def _strength_warnings(points: Points, constants: Mapping[str, Constant]) -> list[str]:
-    """Warn of each strength on which a stored curve and the dataset's value disagree."""
+    """Warn if a stored curve's yield or tensile strength differs from the dataset's value."""
     modulus = constants["elastic_modulus"].number
     curve_strengths = [
         ("yield_strength", "yield strength", points[0][1]),
@@ -168,7 +174,7 @@ def cyclic(dataset: Dataset, law: StrainLife | None) -> Plasticity:
     if not (k and n):
         raise ExportError({"curve": [f"{dataset} has no cyclic curve. Use curve=monotonic."]})
 
-    # Go no further than the tests behind the constants went, but always up to the cyclic yield.
+    # End the curve at the largest strain that fatigue tests reach, but not before the cyclic yield.
     tested_strain = law.plastic_strain_at(2 * SHORTEST_TESTED_LIFE) if law else 0
     last_strain = min(max(tested_strain, PROOF_STRAIN), MAX_CYCLIC_STRAIN)
     points = hardening.from_cyclic_constants(k, n, last_strain)

@@ -1,4 +1,4 @@
-"""Consistent unit systems for solvers whose cards hold bare numbers."""
+"""Consistent unit systems for solvers whose input files hold numbers without units."""
 
 from dataclasses import dataclass
 
@@ -14,8 +14,8 @@ class UnitSystem:
     """A unit system, defined by its units of length, force and temperature. Time is in seconds."""
 
     key: str
-    metres: float  # In its unit of length.
-    newtons: float  # In its unit of force.
+    metres: float  # Metres per unit of length.
+    newtons: float  # Newtons per unit of force.
     temperature_units: System  # "si" for °C, or "us" for °F.
     description: str  # For a card's comments.
 
@@ -42,7 +42,7 @@ class UnitSystem:
     def _factors(self) -> dict[str, float]:
         """The factor from the catalogue's SI unit to this system's, by kind of quantity."""
         metres, newtons = self.metres, self.newtons
-        kelvins = KINDS["temperature"].unit(self.temperature_units).factor  # In one degree.
+        kelvins = KINDS["temperature"].unit(self.temperature_units).factor  # Kelvins per degree.
         return {
             "stress": 1e6 * metres**2 / newtons,
             "modulus": 1e6 * metres**2 / newtons,

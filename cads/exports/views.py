@@ -21,7 +21,7 @@ from .formats import FORMATS, Format
 from .options import OPTION_NAMES, ExportError, Options, OptionsForm, read_options
 from .writing import get_format, is_archive, write_export
 
-CARD_RELATIONS = ("values", "curves")  # The related rows that a card is built from.
+CARD_RELATIONS = ("values", "curves")  # The related objects that a solver card is built from.
 FORMATS_THAT_MAY_BE_EMPTY = ("csv", "xlsx", "json")
 MAX_BYTES_IN_MEMORY = 4 * 2**20  # A larger export is buffered on disk.
 
@@ -63,7 +63,7 @@ class ExportView(StrictView):
         self, file_format: Format, datasets: Iterable[Dataset], options: Options, stem: str
     ) -> FileResponse:
         """Respond with an export. ``stem`` is the file's name without its suffix."""
-        # The whole file is written before any is sent. Otherwise an error half-way through would
+        # The whole file is written before it is sent. Otherwise an error half-way through would
         # leave the user with a file that looks complete.
         output = SpooledTemporaryFile(MAX_BYTES_IN_MEMORY)  # noqa: SIM115 - the response closes it
         try:
@@ -100,14 +100,14 @@ class SearchExport(ExportView, SearchView):
     def get(self, request: Request, export_format: str) -> FileResponse:
         """Download every match of a search. Cards are numbered upwards from `material_id`."""
         file_format = get_format(export_format)
-        options = read_options(request.query_params, is_list=True)
+        options = read_options(request.query_params, is_search=True)
         matches: Any = self.filterset.qs
         count = matches.count()
         limit = file_format.max_datasets_per_download
         if count > limit:
             message = (
                 f"One {file_format.label} export holds at most {limit:,} datasets, "
-                f"and this search has {count:,}. Narrow it."
+                f"but this search matches {count:,}. Narrow the search."
             )
             raise ExportError({"datasets": [message]})
         if not count and export_format not in FORMATS_THAT_MAY_BE_EMPTY:

@@ -1,4 +1,8 @@
-"""Run an export: build the materials if the format is a card, and call the format's writer."""
+"""Run an export: build the materials if the format is a card, and call the format's writer.
+
+A card is a material definition for a solver. With the ``fill`` option, a card borrows missing
+constants from related datasets, which are called donors.
+"""
 
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -27,7 +31,7 @@ def get_format(key: str) -> Format:
 
 def is_archive(file_format: Format, options: Options) -> bool:
     """Return whether the export is a ZIP file, with one card for each dataset."""
-    return file_format.one_material_per_file and options.is_list
+    return file_format.one_material_per_file and options.is_search
 
 
 def write_export(
@@ -61,8 +65,8 @@ def build_materials(
 ) -> Iterator[Material]:
     """Yield a material for each dataset, numbered upwards from ``options.material_id``.
 
-    If any dataset fails, this ends by raising ExportError: a library that silently lacked some
-    would mislead. The rest of a list is still checked, so that the error can count the failures.
+    Raises ExportError if any dataset fails, because a file that silently omitted some materials
+    would mislead. The remaining datasets are checked first, so that the error can count failures.
     """
     borrower = ConstantBorrower()
     if options.fill:
@@ -75,7 +79,7 @@ def build_materials(
         try:
             material = build_material(dataset, options, file_format.required_keys, number, borrower)
         except ExportError as error:
-            if not options.is_list:
+            if not options.is_search:
                 raise
             failure_count += 1
             if failure_count <= MAX_LISTED_FAILURES:
@@ -86,15 +90,15 @@ def build_materials(
     if failure_count:
         summary = (
             f"{failure_count} of {dataset_count} datasets cannot be written. "
-            "Narrow the search with has."
+            "Use the “has” filter to match only datasets that have the required properties."
         )
         raise ExportError({"datasets": [summary, *listed_failures]})
 
 
 def _prefetch_donors(datasets: Iterable[Dataset], borrower: ConstantBorrower) -> Iterator[Dataset]:
-    """Yield the datasets, loading before each batch the datasets that it will borrow from.
+    """Yield the datasets in order, and load the donors of each batch together.
 
-    A query for each of those would take longer than writing the cards.
+    A separate query for each donor would take longer than writing the cards.
     """
     for batch in batches(datasets, BORROWING_BATCH_SIZE):
         borrower.prefetch_for(batch)

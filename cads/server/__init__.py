@@ -1,1 +1,1 @@
-"""Middleware, start-up, backup and process tuning."""
+"""Middleware, start-up, backup and memory tuning."""

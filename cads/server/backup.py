@@ -1,8 +1,8 @@
 """Back up and restore everything, on any supported database.
 
 A backup is a ZIP file: ``manifest.json``, the records as ``records.sqlite3``, and ``attachments/``.
-Restoring first runs the migrations on that SQLite file, so an old backup upgrades exactly as an old
-database does.
+A restore first runs the migrations on that SQLite file, so an old backup is upgraded in the same
+way as an old database.
 """
 
 import hashlib
@@ -45,11 +45,11 @@ from alloys.search.index import reindex
 
 from .startup import newer_migration
 
-FORMAT = "cads-backup"
-VERSION = 1
-MANIFEST = "manifest.json"
-RECORDS = "records.sqlite3"
-ALIAS = "backup"  # Django's name for the connection to the backup's SQLite file.
+FORMAT_NAME = "cads-backup"
+FORMAT_VERSION = 1
+MANIFEST_FILE = "manifest.json"
+RECORDS_FILE = "records.sqlite3"
+BACKUP_DB_ALIAS = "backup"  # Names the connection to the backup's SQLite file.
 SCRATCH_PREFIX = "cads-scratch-"
 ABANDONED_AFTER_SECONDS = 24 * 3600
 SKIPPED_APPS = ("sessions", "axes")  # Logins and lockouts need no backup.
@@ -69,7 +69,7 @@ def backed_up_models() -> list[type[Model]]:
 
 
 def _remove_abandoned_scratch_folders() -> None:
-    """Remove the scratch copies of backups and restores that were killed."""
+    """Remove the temporary folders left behind by backups and restores that were killed."""
     for folder in settings.DATA_DIR.glob(f"{SCRATCH_PREFIX}*"):
         with suppress(OSError):
             if folder.stat().st_mtime < time.time() - ABANDONED_AFTER_SECONDS:
@@ -78,39 +78,39 @@ def _remove_abandoned_scratch_folders() -> None:
 
 @contextmanager
 def _scratch_database() -> Iterator[Path]:
-    """Register a scratch SQLite database under ``ALIAS``, and yield its path."""
+    """Register a scratch SQLite database under ``BACKUP_DB_ALIAS``, and yield its path."""
     _remove_abandoned_scratch_folders()
     with tempfile.TemporaryDirectory(prefix=SCRATCH_PREFIX, dir=settings.DATA_DIR) as folder:
-        path = Path(folder, RECORDS)
+        path = Path(folder, RECORDS_FILE)
         config = {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
         with_defaults = connections.configure_settings({DEFAULT_DB_ALIAS: config})
-        connections.settings[ALIAS] = with_defaults[DEFAULT_DB_ALIAS]
+        connections.settings[BACKUP_DB_ALIAS] = with_defaults[DEFAULT_DB_ALIAS]
         try:
             yield path
         finally:
-            connections[ALIAS].close()
-            del connections[ALIAS], connections.settings[ALIAS]
+            connections[BACKUP_DB_ALIAS].close()
+            del connections[BACKUP_DB_ALIAS], connections.settings[BACKUP_DB_ALIAS]
 
 
-def _copy_rows(source: str, target: str) -> None:
-    """Replace every row of the target with the source's, in one transaction."""
+def _copy_records(source: str, target: str) -> None:
+    """Replace all records in the ``target`` database with those in ``source``, atomically."""
     connection = connections[target]
     with transaction.atomic(target), connection.cursor() as cursor:
         for model in all_models():
             cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
         for model in backed_up_models():
             fields = [field for field in model._meta.fields if field.column]
-            rows = (
+            records = (
                 model._base_manager.using(source)
                 .order_by("pk")
                 .values_list(*(field.attname for field in fields))
             )
             prepared = (
                 [
-                    field.get_db_prep_save(cell, connection)
-                    for field, cell in zip(fields, row, strict=True)
+                    field.get_db_prep_save(value, connection)
+                    for field, value in zip(fields, record, strict=True)
                 ]
-                for row in rows.iterator()
+                for record in records.iterator()
             )
             insert_tuples(model, [str(field.column) for field in fields], prepared, target)
         for statement in connection.ops.sequence_reset_sql(no_style(), backed_up_models()):
@@ -120,26 +120,30 @@ def _copy_rows(source: str, target: str) -> None:
 def write_backup(output: IO[bytes]) -> list[str]:
     """Write a consistent backup. Return the names of attached files that are missing on disk."""
     with _scratch_database() as path:
-        call_command("migrate", database=ALIAS, interactive=False, verbosity=0, skip_checks=True)
+        call_command(
+            "migrate", database=BACKUP_DB_ALIAS, interactive=False, verbosity=0, skip_checks=True
+        )
         with transaction.atomic():
             if connections[DEFAULT_DB_ALIAS].vendor == "postgresql":
                 with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
                     cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
-            _copy_rows(DEFAULT_DB_ALIAS, ALIAS)
+            _copy_records(DEFAULT_DB_ALIAS, BACKUP_DB_ALIAS)
         attached_files = set(
-            Attachment.objects.using(ALIAS).exclude(file="").values_list("file", flat=True)
+            Attachment.objects.using(BACKUP_DB_ALIAS)
+            .exclude(file="")
+            .values_list("file", flat=True)
         )
-        connections[ALIAS].close()
+        connections[BACKUP_DB_ALIAS].close()
 
         manifest = {
-            "format": FORMAT,
-            "version": VERSION,
+            "format": FORMAT_NAME,
+            "version": FORMAT_VERSION,
             "release": version("casting-alloy-data-search"),
             "created": timezone.now().isoformat(timespec="seconds"),
         }
         with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
-            archive.writestr(MANIFEST, json.dumps(manifest, indent=2))
-            archive.write(path, RECORDS)
+            archive.writestr(MANIFEST_FILE, json.dumps(manifest, indent=2))
+            archive.write(path, RECORDS_FILE)
             for file in sorted(attachments.folder().glob("*")):
                 if attachments.FILE_NAME.fullmatch(file.name):
                     archive.write(file, f"{attachments.FOLDER}/{file.name}", zipfile.ZIP_STORED)
@@ -147,7 +151,7 @@ def write_backup(output: IO[bytes]) -> list[str]:
 
 
 def is_new_installation() -> bool:
-    """Tell whether the database holds nothing but the bundled catalogue."""
+    """Return whether the database holds nothing but the bundled catalogue."""
     bundled = BundledRecord.objects.filter(kind="dataset").values("key")
     staff_changes = Change.objects.exclude(author=BUNDLE_AUTHOR)
     return not (
@@ -158,12 +162,12 @@ def is_new_installation() -> bool:
 
 
 def restore_backup(path: Path) -> None:
-    """Replace everything with the backup's content. On any fault the records stay as they were."""
-    with _scratch_database() as records:
+    """Replace everything with the backup's content. After an error, no record has changed."""
+    with _scratch_database() as records_path:
         try:
             with zipfile.ZipFile(path) as archive:
-                _check_manifest(json.loads(archive.read(MANIFEST)))
-                with archive.open(RECORDS) as packed, records.open("wb") as unpacked:
+                _check_manifest(json.loads(archive.read(MANIFEST_FILE)))
+                with archive.open(RECORDS_FILE) as packed, records_path.open("wb") as unpacked:
                     shutil.copyfileobj(packed, unpacked)
                 _upgrade_records()
                 _restore_attachments(archive)
@@ -174,36 +178,41 @@ def restore_backup(path: Path) -> None:
         except OSError as error:
             raise CommandError(f"Cannot restore {path}: {error.strerror}.") from None
         with transaction.atomic():
-            _copy_rows(ALIAS, DEFAULT_DB_ALIAS)
+            _copy_records(BACKUP_DB_ALIAS, DEFAULT_DB_ALIAS)
             reindex()
 
 
 def _check_manifest(manifest: object) -> None:
-    if not isinstance(manifest, dict) or manifest.get("format") != FORMAT:
-        raise ValueError
-    if manifest.get("version") != VERSION:
+    if not isinstance(manifest, dict) or manifest.get("format") != FORMAT_NAME:
+        raise ValueError("The manifest is not that of a CADS backup.")
+    if manifest.get("version") != FORMAT_VERSION:
         raise CommandError(
-            f"This backup has format version {manifest.get('version')}. Upgrade CADS."
+            f"This release cannot read backup format version {manifest.get('version')}. "
+            "Upgrade CADS."
         )
 
 
 def _upgrade_records() -> None:
     """Migrate the backup's SQLite file to this release's schema."""
-    connection = connections[ALIAS]
+    connection = connections[BACKUP_DB_ALIAS]
     if Dataset._meta.db_table not in connection.introspection.table_names():
-        raise ValueError
+        raise ValueError("The backup's database has no table of datasets.")
     if name := newer_migration(MigrationExecutor(connection)):
-        raise CommandError(f"A newer release wrote this backup ({name}). Upgrade CADS.")
-    call_command("migrate", database=ALIAS, interactive=False, verbosity=0, skip_checks=True)
+        raise CommandError(
+            f"A newer release wrote this backup (it has migration {name}). Upgrade CADS."
+        )
+    call_command(
+        "migrate", database=BACKUP_DB_ALIAS, interactive=False, verbosity=0, skip_checks=True
+    )
 
 
 def _restore_attachments(archive: zipfile.ZipFile) -> None:
-    """Add the backup's files. A file's name is its checksum, so none overwrites another."""
+    """Store the backup's attachments. They are named by checksum, so no other file is replaced."""
     for member in archive.namelist():
         folder, _, name = member.partition("/")
         if folder == attachments.FOLDER and attachments.FILE_NAME.fullmatch(name):
             content = archive.read(member)
             digest, suffix = name.split(".")
             if hashlib.sha256(content).hexdigest() != digest:
-                raise ValueError
+                raise ValueError(f"The content of {member} does not match its checksum.")
             attachments.store(content, suffix)

@@ -1,7 +1,8 @@
 """Keep a request's Content-Type from choosing an arbitrary codec.
 
-Django decodes the address and the body with any codec named there, even ``hex`` or one that makes
-lone surrogates. It fails while building the request, which is too early for a middleware.
+Django decodes the query string and the body with any codec that this header names, even ``hex`` or
+one that produces lone surrogates. The error occurs while Django builds the request, before any
+middleware runs, so the header is corrected in a ``request_started`` signal handler.
 """
 
 import codecs
@@ -12,7 +13,7 @@ from django.utils.http import parse_header_parameters
 CHARSETS = ("utf-8", "utf-8-sig", "utf-16", "ascii", "iso8859-1", "cp1252")
 
 
-def drop_unsupported_charset(environ: dict[str, Any], **signal: Any) -> None:
+def drop_unsupported_charset(environ: dict[str, Any], **kwargs: Any) -> None:
     """Remove a bad or unsupported charset from the Content-Type, so that Django uses UTF-8."""
     header = environ.get("CONTENT_TYPE", "")
     try:

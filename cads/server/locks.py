@@ -1,4 +1,4 @@
-"""Locks between processes. Each is released when its process ends, even if it is killed."""
+"""Locks shared by server processes. A lock is released when its holder exits or is killed."""
 
 import sqlite3
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ MAX_WAIT_SECONDS = 3600
 
 @contextmanager
 def file_lock(name: str) -> Iterator[None]:
-    """Make other processes that use the same data folder wait."""
+    """Hold an exclusive lock among the server processes that use the same data folder."""
     # An exclusive transaction on an empty SQLite file is a file lock that works on every system.
     with closing(sqlite3.connect(settings.DATA_DIR / name, MAX_WAIT_SECONDS)) as lock:
         lock.execute("BEGIN EXCLUSIVE")
@@ -23,7 +23,7 @@ def file_lock(name: str) -> Iterator[None]:
 
 @contextmanager
 def startup_lock() -> Iterator[None]:
-    """Make other processes that start on the same database wait."""
+    """Hold an exclusive lock among the server processes that use the same database."""
     if connection.vendor != "postgresql":
         with file_lock("startup.lock"):
             yield
@@ -33,5 +33,5 @@ def startup_lock() -> Iterator[None]:
         try:
             yield
         finally:
-            with suppress(DatabaseError):  # A lost connection has released it already.
+            with suppress(DatabaseError):  # Losing the connection also releases the lock.
                 cursor.execute("SELECT pg_advisory_unlock(%s)", [ADVISORY_LOCK_ID])

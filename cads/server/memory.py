@@ -1,4 +1,4 @@
-"""Keep a serving process small. Call ``reduce_memory_use`` before it starts its threads."""
+"""Reduce a server process's memory use. Call ``reduce_memory_use`` before starting threads."""
 
 import ctypes
 import gc

@@ -13,8 +13,8 @@ from alloys.spreadsheets.time_limit import BusyError, time_limit
 from alloys.web import throttling
 from alloys.web.middleware import View
 
-FORM_ALLOWANCE = 10**6  # Bytes for the form's other fields, beside the uploaded file.
-POLICY = (
+OTHER_FIELDS_BYTES = 10**6  # Allowed for a form's other fields, on top of the uploaded file.
+PAGE_POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
     "form-action 'self'; frame-ancestors 'none'"
 )
@@ -25,7 +25,7 @@ CALCULATOR_PAGES = re.compile(
 
 
 def use_forwarded_address(get_response: View) -> View:
-    """Set REMOTE_ADDR to the address that our outermost proxy saw.
+    """Set REMOTE_ADDR to the client's IP address, as our outermost proxy saw it.
 
     Earlier entries of X-Forwarded-For come from the client, and may be forged.
     """
@@ -36,8 +36,9 @@ def use_forwarded_address(get_response: View) -> View:
             address = hops[-settings.PROXIES].strip()
             # Some proxies add the port: 192.0.2.1:4711 or [2001:db8::1]:4711.
             address = re.sub(r"^\[(.*)\].*|^([\d.]+):\d+$", r"\1\2", address)
+            address = address.partition("%")[0]  # Drop an IPv6 zone, as in fe80::1%eth0.
             with suppress(ValueError):
-                request.META["REMOTE_ADDR"] = str(ipaddress.ip_address(address.partition("%")[0]))
+                request.META["REMOTE_ADDR"] = str(ipaddress.ip_address(address))
         return get_response(request)
 
     return middleware
@@ -49,33 +50,34 @@ def content_security_policy(get_response: View) -> View:
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
         is_svg = response.get("Content-Type", "").startswith("image/svg")
-        is_debug_page = settings.DEBUG and response.status_code >= 400  # It has inline styles.
+        # Django's debug pages need their inline styles.
+        is_debug_page = settings.DEBUG and response.status_code >= 400
         if not is_debug_page:
-            response.setdefault("Content-Security-Policy", SVG_POLICY if is_svg else POLICY)
+            response.setdefault("Content-Security-Policy", SVG_POLICY if is_svg else PAGE_POLICY)
         return response
 
     return middleware
 
 
 def limit_calculators(get_response: View) -> View:
-    """Count the calculators' pages against the same limit as their API routes."""
+    """Apply the API's rate limit to the pages that run calculations."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         if CALCULATOR_PAGES.fullmatch(request.path_info):
-            wait = throttling.seconds_to_wait(request)
-            if wait:
-                return _too_many_requests(request, throttling.limit_message(), wait)
+            wait_seconds = throttling.seconds_to_wait(request)
+            if wait_seconds:
+                return _too_many_requests(request, throttling.limit_message(), wait_seconds)
         return get_response(request)
 
     return middleware
 
 
 def limit_uploads(get_response: View) -> View:
-    """Refuse an oversized request before anything parses it."""
+    """Reject an oversized request before anything parses it."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         length = request.META.get("CONTENT_LENGTH") or "0"
-        if not length.isdecimal() or int(length) <= MAX_UPLOAD_BYTES + FORM_ALLOWANCE:
+        if not length.isdecimal() or int(length) <= MAX_UPLOAD_BYTES + OTHER_FIELDS_BYTES:
             return get_response(request)
         message = f"The upload is larger than the limit of {MAX_UPLOAD_BYTES // 10**6} MB."
         if request.path.startswith("/api/"):
@@ -106,15 +108,15 @@ class FileReadingTimeLimit:
         return None
 
 
-def _too_many_requests(request: HttpRequest, cause: str, wait: int) -> HttpResponse:
-    advice = f"{cause} Try again in {wait} s."
+def _too_many_requests(request: HttpRequest, cause: str, wait_seconds: int) -> HttpResponse:
+    advice = f"{cause} Try again in {wait_seconds} s."
     response: HttpResponse
     if request.path_info.startswith("/api/"):
         response = JsonResponse({"detail": advice}, status=429)
     else:
         context = {"title": "Too many requests", "advice": advice}
         response = render(request, "refused.html", context, status=429)
-    response["Retry-After"] = str(wait)
+    response["Retry-After"] = str(wait_seconds)
     return response
 
 
@@ -128,7 +130,7 @@ def reject_bad_admin_parameters(get_response: View) -> View:
             text = " ".join([name, *values])
             has_huge_id = name.endswith("__in") and re.search(r"\d{19}", text)
             if "\0" in text or has_huge_id:
-                message = "The address holds a null character, or an id that is too large."
+                message = "The URL contains a null character, or an id that is too large."
                 return HttpResponse(message, content_type="text/plain", status=400)
         return get_response(request)
 

@@ -18,7 +18,9 @@ def prepare_database() -> None:
     """Apply new migrations, then load any changes to the bundled catalogue."""
     executor = MigrationExecutor(connection)
     if name := newer_migration(executor):
-        raise CommandError(f"A newer release wrote this database ({name}). Upgrade CADS.")
+        raise CommandError(
+            f"A newer release wrote this database (it has migration {name}). Upgrade CADS."
+        )
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
         _print_status("Preparing the database…")
         call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
@@ -50,9 +52,9 @@ def _print_report(report: Report) -> None:
     }
     if changes := [f"{count} {what}" for what, count in counts.items() if count]:
         _print_status(f"Catalogue loaded: {', '.join(changes)}.")
-    for line in report.skipped:
-        _print_status(f"Not updated, {line}")
+    for message in report.skipped:
+        _print_status(f"Not updated: {message}")
 
 
 def _print_status(message: str) -> None:
-    print(message, file=sys.stderr)  # Standard output may be carrying an export.
+    print(message, file=sys.stderr)  # A command may be writing an export to standard output.

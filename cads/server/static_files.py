@@ -1,6 +1,6 @@
 """Serve static files compressed, under names that browsers may cache for ever.
 
-The server runs Django's ``collectstatic`` itself when it starts, so installing needs no such step.
+The server runs Django's ``collectstatic`` when it starts, so an operator never has to run it.
 """
 
 import hashlib
@@ -16,7 +16,8 @@ from whitenoise.storage import CompressedManifestStaticFilesStorage
 
 from .locks import file_lock
 
-UNUSED = ["redoc", "rest_framework", "*.map"]  # Large files of our dependencies that no page loads.
+# Large files of our dependencies that no page loads.
+IGNORED_FILES = ["redoc", "rest_framework", "*.map"]
 
 logger = logging.getLogger(__name__)
 
@@ -24,10 +25,10 @@ logger = logging.getLogger(__name__)
 class StaticFilesStorage(CompressedManifestStaticFilesStorage):  # type: ignore[misc]
     """Puts a checksum in each file's name: ``base.css`` becomes ``base.5af66c1b1797.css``."""
 
-    patterns = ()  # Do not rewrite references inside files; the plain names are served too.
+    patterns = ()  # Do not rewrite URLs inside files: the original names are served too.
 
     def stored_name(self, name: str) -> str:
-        """Use the plain name if the files have not been collected, as in tests."""
+        """Use the original name if the files have not been collected, as in tests."""
         return str(self.hashed_files.get(name, name))
 
 
@@ -38,18 +39,18 @@ def collect_static_files() -> None:
             _collect_if_changed()
     except (OSError, sqlite3.OperationalError) as error:
         logger.warning("Cannot write compressed static files: %s", error)
-        # Link to the plain names, which WhiteNoise serves from where the files are installed.
+        # Link to the original names, which WhiteNoise serves from where the files are installed.
         staticfiles_storage.hashed_files = {}  # type: ignore[attr-defined]
 
 
 def _collect_if_changed() -> None:
     checksum = _checksum_of_sources()
-    # Written last, so that an interrupted copy is never taken for a complete one.
+    # This file is written last, so that an interrupted copy is never mistaken for a complete one.
     checksum_file = Path(settings.STATIC_ROOT, ".checksum")
     if checksum_file.exists() and checksum_file.read_text() == checksum:
         return
     checksum_file.unlink(missing_ok=True)
-    call_command("collectstatic", interactive=False, clear=True, ignore=UNUSED, verbosity=0)
+    call_command("collectstatic", interactive=False, clear=True, ignore=IGNORED_FILES, verbosity=0)
     checksum_file.write_text(checksum)
 
 
@@ -58,7 +59,7 @@ def _checksum_of_sources() -> str:
     contents = {
         name: Path(storage.path(name)).read_bytes()
         for finder in get_finders()
-        for name, storage in finder.list(UNUSED)
+        for name, storage in finder.list(IGNORED_FILES)
     }
     checksum = hashlib.sha256()
     for name in sorted(contents):

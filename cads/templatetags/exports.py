@@ -1,4 +1,7 @@
-"""Template tags for the datasheets' export panels and the finder's download links."""
+"""Template tags for the datasheets' export panels and the search page's download links.
+
+An export panel previews a card, which is a material definition in a solver's input format.
+"""
 
 import codecs
 from collections.abc import Iterable, Sequence
@@ -25,7 +28,7 @@ from mmds.thermal import ThermalProperties
 register = template.Library()
 
 DEFAULT_FORMAT = next(iter(CARDS))
-# The query parameters that each panel reads. On a datasheet, "category" belongs to the page.
+# The query parameters that each panel reads. The datasheet page itself reads "category".
 DATASET_PARAMETERS = tuple(name for name in OPTION_NAMES if name != "category")
 MOLD_PARAMETERS = ("system", "units", *mold_card.CARD_PARAMETERS)
 
@@ -36,30 +39,30 @@ class ValueInput(NamedTuple):
     name: str
     label: str
     unit: str
-    text: str  # What the user has typed.
+    text: str  # What the user has entered.
 
 
 @register.inclusion_tag("cads/exports/export_panel.html", takes_context=True)
 def export_panel(context: template.Context, dataset: Dataset) -> dict[str, Any]:
     """Show a dataset's solver card form with a preview, and its document downloads."""
-    page = PageRequest(context["request"])
-    format_key, params = _card_request(page, DATASET_PARAMETERS)
+    page_request = PageRequest(context["request"])
+    format_key, params = _format_and_params(page_request, DATASET_PARAMETERS)
     card_format = CARDS[format_key]
-    panel = _form_context(format_key, params, page.system, CARD_PROPERTIES)
+    panel = _form_context(format_key, params, page_request.system, CARD_PROPERTIES)
+    download_path = reverse("api-export", args=[dataset.slug, format_key])
     panel |= {
         "dataset": dataset,
         "page_url": dataset.get_absolute_url(),
         "sections": context["all_sections"],
         "documents": DOCUMENTS,
-        "download_url": reverse("api-export", args=[dataset.slug, format_key])
-        + to_query_string(params),
+        "download_url": download_path + to_query_string(params),
     }
     try:
         options = read_options(params)
         (material,) = build_materials(card_format, [dataset], options)
     except ExportError as error:
-        if "Supply" in str(error):  # The message asks the user to type a value.
-            panel["shows_inputs"] = True
+        if error.needs_supplied_value:
+            panel["value_inputs_open"] = True
         return panel | {"errors": error.errors}
     return panel | _preview_context(dataset.slug, card_format, material, options, card_format.steps)
 
@@ -67,23 +70,23 @@ def export_panel(context: template.Context, dataset: Dataset) -> dict[str, Any]:
 @register.inclusion_tag("cads/exports/mold_export_panel.html", takes_context=True)
 def mold_export_panel(context: template.Context, mold: MoldMaterial) -> dict[str, Any]:
     """Show a mold material's thermal card form with a preview, and its table downloads."""
-    page = PageRequest(context["request"])
-    format_key, params = _card_request(page, MOLD_PARAMETERS)
+    page_request = PageRequest(context["request"])
+    format_key, params = _format_and_params(page_request, MOLD_PARAMETERS)
     card_format = CARDS[format_key]
     thermal = ThermalProperties(mold)
-    panel = _form_context(format_key, params, page.system, mold_card.PROPERTY_KEYS)
+    panel = _form_context(format_key, params, page_request.system, mold_card.PROPERTY_KEYS)
+    download_path = reverse("api-mold-export", args=[mold.slug, format_key])
     panel |= {
         "mold": mold,
         "page_url": mold.get_absolute_url(),
-        "temperature_unit": KINDS["temperature"].unit(page.system).symbol,
+        "temperature_unit": KINDS["temperature"].unit(page_request.system).symbol,
         "has_tables": any(profile.is_table for profile in thermal.profiles.values()),
-        "download_url": reverse("api-mold-export", args=[mold.slug, format_key])
-        + to_query_string(params),
+        "download_url": download_path + to_query_string(params),
     }
     if thermal.profiles:
         panel["table_formats"] = {key: DOCUMENTS[key] for key in TABLE_WRITERS}
     if thermal.missing_keys:
-        panel["shows_inputs"] = True
+        panel["value_inputs_open"] = True
     try:
         options, temperature = mold_card.read_thermal_options(params)
         material = mold_card.build_thermal_material(mold, format_key, options, temperature)
@@ -94,25 +97,25 @@ def mold_export_panel(context: template.Context, mold: MoldMaterial) -> dict[str
 
 
 @register.inclusion_tag("cads/exports/search_downloads.html")
-def search_downloads(query: str, count: int) -> dict[str, Any]:
+def search_downloads(query_string: str, count: int) -> dict[str, Any]:
     """Link to each document format that can hold all ``count`` matches of a search."""
     documents = {
         key: document
         for key, document in DOCUMENTS.items()
         if count <= document.max_datasets_per_download
     }
-    return {"query": query, "count": count, "documents": documents}
+    return {"query_string": query_string, "count": count, "documents": documents}
 
 
-def _card_request(page: PageRequest, names: Iterable[str]) -> tuple[str, QueryDict]:
+def _format_and_params(page_request: PageRequest, names: Iterable[str]) -> tuple[str, QueryDict]:
     """Return the key of the requested card format, and the page's parameters among ``names``."""
-    format_key = page.params.get("format", "")
+    format_key = page_request.params.get("format", "")
     if format_key not in CARDS:
         format_key = DEFAULT_FORMAT
     params = QueryDict(mutable=True)
     for name in names:
-        if name in page.params:
-            params[name] = str(page.params[name])
+        if name in page_request.params:
+            params[name] = str(page_request.params[name])
     return format_key, params
 
 
@@ -132,21 +135,21 @@ def _form_context(
         "card_format": CARDS[format_key],
         "unit_systems": UNIT_SYSTEMS,
         "value_inputs": inputs,
-        "shows_inputs": any(value_input.text for value_input in inputs),
+        "value_inputs_open": any(value_input.text for value_input in inputs),
     }
 
 
 def _preview_context(
     slug: str, card_format: Format, material: Material, options: Options, steps: Sequence[str]
 ) -> dict[str, Any]:
-    """Return the card as text, and the steps for loading it with its names filled in."""
+    """Return the card as text, and the instructions for loading it into the solver."""
     content = render_card(card_format, [material], options)
     encoding = "utf-16" if content.startswith(codecs.BOM_UTF16_LE) else "utf-8"
     file_name = f"{slug}.{card_format.suffix}"
     return {
         "preview": content.decode(encoding),
         "material": material,
-        "is_filling": options.fill,
+        "is_borrowing": options.fill,
         "steps": [
             step.format(file=file_name, name=material.name, number=material.number)
             for step in steps

@@ -14,7 +14,7 @@ SECTIONS = {
     "Foundries": "/metalcasters/",
     "Help": "/help/",
 }
-# The path prefixes of each tool's pages. Its tab links to the first.
+# The path prefixes of each tool's pages. The tool's tab links to the first prefix.
 ALLOY_TOOLS = {
     "Find": ("/",),
     "Browse": ("/browse/", "/grades/"),
@@ -40,7 +40,7 @@ def alloy_tools(context: template.Context) -> dict[str, Any]:
     if _section_of(path) == "Alloys":
         for name, prefixes in ALLOY_TOOLS.items():
             url = prefixes[0]
-            # Every path starts with "/", so the finder's must match exactly.
+            # Every path starts with "/", so the prefix of the Find tab must match exactly.
             is_current = path == "/" if url == "/" else path.startswith(prefixes)
             links.append((name, url, is_current))
     return {"links": links, "label": "Alloy tools"}

@@ -10,9 +10,7 @@ from alloys.units import System
 from cads.exports.options import Options
 from fatigue.calculators.curves import fatigue_plots
 
-DISCLAIMER = (
-    "Confirm these figures against the source and the governing standard before design use."
-)
+DISCLAIMER = "Confirm these values against the source and the governing standard before design use."
 PLOTS_PER_ROW = 2
 
 
@@ -28,7 +26,7 @@ class Text:
 class Table:
     """A table of plain text."""
 
-    widths: tuple[float, ...]  # Of each column, as a fraction of the page's text width.
+    widths: tuple[float, ...]  # Each column's width, as a fraction of the page's text width.
     rows: list[list[str]]
     has_headings: bool = True  # The first row holds the column headings.
     right_aligned: tuple[int, ...] = ()  # Column numbers, from 0.
@@ -59,7 +57,7 @@ def datasheet_blocks(dataset: Dataset, options: Options) -> Iterator[Block]:
     for warning in dataset.warnings:
         yield Text("caution", f"Caution. {warning}")
     if dataset.note and not options.includes(Category.GENERAL):
-        yield Text("small", dataset.note)  # Otherwise the General section shows it.
+        yield Text("small", dataset.note)  # The General section would have shown this note.
     for section in dataset_sections(dataset, system):
         # References are always included: a value without its source is no use in a design review.
         if options.includes(section.key) or section.key == Category.REFERENCES:
@@ -92,12 +90,12 @@ def _section_blocks(section: Section, dataset: Dataset, system: System) -> Itera
         yield Text("small", f"{kind}: {attachment}. {attachment.details} {attachment.url}")
 
 
-def _values_table(rows: list[ValueRow]) -> Table:
+def _values_table(values: list[ValueRow]) -> Table:
     """Return a table with a row for each value of a section."""
-    cells = [["Property", "Value", "Unit", "Basis", "As published"]]
-    for row in rows:
-        cells.append([_label(row), row.figure, row.unit, _basis(row), row.as_published])
-    return Table((0.41, 0.13, 0.14, 0.12, 0.2), cells, right_aligned=(1,))
+    rows = [["Property", "Value", "Unit", "Basis", "As published"]]
+    for value in values:
+        rows.append([_label(value), value.figure, value.unit, _basis(value), value.as_published])
+    return Table((0.41, 0.13, 0.14, 0.12, 0.2), rows, right_aligned=(1,))
 
 
 def _grid_table(headings: list[str], rows: list[list[str]]) -> Table:
@@ -107,26 +105,26 @@ def _grid_table(headings: list[str], rows: list[list[str]]) -> Table:
     return Table(widths, [headings, *rows], right_aligned=tuple(range(1, column_count)))
 
 
-def _temperature_table(rows: list[ValueRow]) -> Table:
+def _temperature_table(values: list[ValueRow]) -> Table:
     """Return a table of one property against temperature."""
-    cells = [["Temperature", rows[0].unit or "Value", "Basis", "As published", "Note"]]
-    for row in rows:
-        temperature = row.temperature or "not stated"
-        cells.append([temperature, row.figure, _basis(row), row.as_published, row.note])
-    return Table((0.16, 0.15, 0.12, 0.25, 0.32), cells, right_aligned=(0, 1))
+    rows = [["Temperature", values[0].unit or "Value", "Basis", "As published", "Note"]]
+    for value in values:
+        temperature = value.temperature or "not stated"
+        rows.append([temperature, value.figure, _basis(value), value.as_published, value.note])
+    return Table((0.16, 0.15, 0.12, 0.25, 0.32), rows, right_aligned=(0, 1))
 
 
-def _label(row: ValueRow) -> str:
+def _label(value: ValueRow) -> str:
     """Return the property's name and symbol, with any temperature and note in brackets."""
-    label = f"{row.property.label} {row.property.symbol.replace('_', '')}".strip()
+    label = f"{value.property.label} {value.property.symbol.replace('_', '')}".strip()
     remarks = []
-    if row.temperature:
-        remarks.append(f"at {row.temperature}")
-    if row.note:
-        remarks.append(row.note)
+    if value.temperature:
+        remarks.append(f"at {value.temperature}")
+    if value.note:
+        remarks.append(value.note)
     return f"{label} ({'; '.join(remarks)})" if remarks else label
 
 
-def _basis(row: ValueRow) -> str:
+def _basis(value: ValueRow) -> str:
     """Return the basis, with an asterisk if the source does not state it."""
-    return f"{row.basis}*" if row.basis_inferred else row.basis
+    return f"{value.basis}*" if value.basis_inferred else value.basis

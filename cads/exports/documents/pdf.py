@@ -38,7 +38,7 @@ FRAME_PADDING: dict[str, Any] = {
     "topPadding": 0,
 }
 PLOT_GAP = 8
-MIN_SPACE_FOR_HEADING = 70  # With less left on the page, a heading starts the next one.
+MIN_SPACE_FOR_HEADING = 70  # If less space is left on the page, the heading starts a new page.
 
 BASE_STYLE = ParagraphStyle(
     "body", fontName=REGULAR_FONT, fontSize=8, leading=10.5, textColor=TEXT_COLOR
@@ -67,7 +67,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "column_heading": {"fontName": BOLD_FONT, "fontSize": 7, "textColor": MUTED_COLOR},
 }
 
-# A range of cells is its first and its last (column, row).
+# ReportLab gives a range of cells as the (column, row) of its first and last cell.
 ALL_CELLS = ((0, 0), (-1, -1))
 FIRST_COLUMN = ((0, 0), (0, -1))
 TABLE_STYLE: Any = [
@@ -106,7 +106,7 @@ def write_parts(
     output: IO[bytes],
     disclaimer: str = DISCLAIMER,
 ) -> None:
-    """Write a document. Each part starts a new page, and its footer shows its key in ``parts``."""
+    """Write a document of named parts. Each starts a new page, and has its name in the footer."""
     page_size = LETTER if system == "us" else A4
     width = page_size[0] - 2 * MARGIN
     height = page_size[1] - 2 * MARGIN
@@ -116,8 +116,10 @@ def write_parts(
         story: list[Any] = []  # ReportLab's name for a document's list of flowables.
         for name, blocks in parts.items():
             frame = platypus.Frame(MARGIN, MARGIN, width, height, **FRAME_PADDING)
-            page = platypus.PageTemplate(name, [frame], onPage=partial(_draw_footer, disclaimer))
-            document.addPageTemplates([page])
+            template = platypus.PageTemplate(
+                name, [frame], onPage=partial(_draw_footer, disclaimer)
+            )
+            document.addPageTemplates([template])
             if story:
                 story += [platypus.NextPageTemplate(name), platypus.PageBreak()]
             for block in blocks:

@@ -1,4 +1,7 @@
-"""Download the process selector's result as a PDF or an RTF report."""
+"""Download the process selector's result as a PDF or an RTF report.
+
+The selector ranks casting processes by how well their published limits meet a part's requirements.
+"""
 
 import io
 from collections.abc import Iterable, Iterator
@@ -39,8 +42,10 @@ def report_blocks(part: Part, results: list[Result], system: System) -> Iterator
         yield Text("heading", "Processes, best first")
         yield _ranking_table(results)
     else:
-        yield Text("lead", "No requirement is given. These are the limits over all metals.")
-    yield Text("small", f"Tolerances are on {part.length_text(system)}. * {INDICATIVE_NOTE}")
+        yield Text("lead", "No requirements were entered, so these limits cover all metals.")
+    yield Text(
+        "small", f"Tolerances apply to a length of {part.length_text(system)}. * {INDICATIVE_NOTE}"
+    )
 
     for result in results:
         heading = str(result.process)
@@ -72,7 +77,7 @@ def _sources_table(results: list[Result]) -> Table:
 
 
 def _process_blocks(result: Result) -> Iterator[Block]:
-    """Yield one process's limits, what its sources say of practice, and its warnings."""
+    """Yield one process's limits, its draft and lead time, and its warnings."""
     if not result.quotations:
         yield Text("small", "No source has been entered for this process.")
         return

@@ -41,7 +41,7 @@ SPACER = r"\pard\plain\fs8"  # Starts a paragraph in a tiny font.
 BOTTOM_BORDER = r"\clbrdrb\brdrs\brdrw8\brdrcf3"
 REPEAT_ON_EACH_PAGE = r"\trhdr"
 ALIGN_RIGHT = r"\qr"
-_NEEDS_ESCAPE = re.compile(r"[^ -~]|[\\{}]")  # All but printable ASCII, and RTF's own markup.
+_NEEDS_ESCAPE = re.compile(r"[^ -~]|[\\{}]")  # Anything outside printable ASCII, and \ { }.
 
 
 def write(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
@@ -56,7 +56,7 @@ def write_parts(
     output: IO[bytes],
     disclaimer: str = DISCLAIMER,
 ) -> None:
-    """Write a document. Each part starts a new page, and its footer shows its key in ``parts``."""
+    """Write a document of named parts. Each starts a new page, and has its name in the footer."""
     paper_width, paper_height = PAPER_SIZES[system]
     text_width = paper_width - 2 * MARGIN
     margins = rf"\margl{MARGIN}\margr{MARGIN}\margt{MARGIN}\margb{MARGIN}"

@@ -45,7 +45,7 @@ def write_csv_file(datasets: Iterable[Dataset], options: Options, output: IO[byt
 def write_xlsx(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
     """Write the sheets Summary (for a search), Values, and Curves and Specimens (if any)."""
     workbook = new_workbook()
-    summary = _SummarySheet(workbook, options) if options.is_list else None
+    summary = _SummarySheet(workbook, options) if options.is_search else None
     values = Sheet(workbook, "Values", _value_headings(options.units))
     curves = _OptionalSheet(workbook, "Curves", _curve_headings(options.units))
     specimens = _OptionalSheet(workbook, "Specimens", _specimen_headings(options.units))
@@ -62,9 +62,9 @@ def write_xlsx(datasets: Iterable[Dataset], options: Options, output: IO[bytes])
 
 
 def write_json(datasets: Iterable[Dataset], options: Options, output: IO[bytes]) -> None:
-    """Write a dataset as the API's detail route gives it, or a list of those for a search."""
+    """Write a dataset in the format of the API's detail route. For a search, write a list."""
     serializer = DatasetDetailSerializer(context={"system": options.units})
-    if options.is_list:
+    if options.is_search:
         output.write(b"[\n")
     for index, dataset in enumerate(datasets):
         detail = serializer.to_representation(dataset)
@@ -73,7 +73,7 @@ def write_json(datasets: Iterable[Dataset], options: Options, output: IO[bytes])
         if index > 0:
             output.write(b",\n")
         output.write(json.dumps(detail, ensure_ascii=False, indent=2).encode())
-    output.write(b"\n]\n" if options.is_list else b"\n")
+    output.write(b"\n]\n" if options.is_search else b"\n")
 
 
 class _OptionalSheet:
@@ -92,7 +92,7 @@ class _OptionalSheet:
 
 
 class _SummarySheet:
-    """A sheet with a row for each dataset: its room-temperature numbers, each beside its basis."""
+    """A sheet with a row for each dataset: its room-temperature values, and the basis of each."""
 
     def __init__(self, workbook: Any, options: Options) -> None:
         self.system = options.units
@@ -114,7 +114,7 @@ class _SummarySheet:
             number_and_basis[computed.key] = (computed.number, "derived")
         for key, value in representative.room_values(values).items():
             basis = value.basis
-            if value.value is None:  # The number stands for a range or a bound.
+            if value.value is None:  # The number is taken from a range or a bound.
                 basis += f", from {value.as_published}"
             number_and_basis[key] = (representative.number_of(value), basis)
 
@@ -172,7 +172,7 @@ def _value_headings(system: System) -> list[str]:
 
 
 def _value_rows(dataset: Dataset, options: Options) -> Iterator[Row]:
-    """Yield a row for each value and element. A dataset with none still gets one row."""
+    """Yield a row for each value and element. A dataset without any still gets one row."""
     rows = [
         _value_cells(value, options.units)
         for value in dataset.values.all()
@@ -203,7 +203,7 @@ def _value_cells(value: Value, system: System) -> Row:
 
 
 def _element_cells(element: Chemistry, system: System) -> Row:
-    """Return an element in the columns of a value, with its role as the basis."""
+    """Return a chemical element's cells. Its role goes in the Basis column."""
     cells = [
         element.element,
         *amount_json(element.amount, element.kind, system).values(),
@@ -290,7 +290,7 @@ def _specimen_rows(dataset: Dataset, options: Options) -> Iterator[Row]:
 
 
 def _limit_to_categories(detail: dict[str, Any], dataset: Dataset, options: Options) -> None:
-    """Remove from a serialized dataset all that lies outside ``options.categories``."""
+    """Remove everything outside ``options.categories`` from a serialized dataset, in place."""
     # For each list in the JSON, the category of each of its items.
     item_categories: dict[str, list[Any]] = {
         "values": [category_of(value) for value in dataset.values.all()],

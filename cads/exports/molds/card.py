@@ -1,4 +1,8 @@
-"""Turn a mold material into a thermal-only Material, which the solver writers take as an alloy."""
+"""Build the Material for a mold's solver card, which has thermal properties only.
+
+The solver writers accept it just as they do an alloy's. A profile is a mold material's data for one
+property: either a single value, or a table of values against temperature.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,10 +23,8 @@ from mmds.models import MoldMaterial
 from mmds.profiles import EXPANSION, Profile, ReadingMethod
 from mmds.thermal import REQUIRED_KEYS, THERMAL_NAMES, ThermalProperties
 
-PROPERTY_KEYS = (
-    *REQUIRED_KEYS,
-    EXPANSION,
-)  # What a thermal card carries, and what a user may supply.
+# The properties of a thermal card. The user may supply any of them.
+PROPERTY_KEYS = (*REQUIRED_KEYS, EXPANSION)
 CARD_PARAMETERS = ("material_id", "temperature", *PROPERTY_KEYS)
 THERMAL_ONLY_NOTE = "This card is for heat transfer. It has no elasticity or strength."
 
@@ -34,10 +36,10 @@ class ThermalSupport:
     table_keys: tuple[str, ...] = PROPERTY_KEYS  # The properties that may vary with temperature.
     has_expansion: bool = True
     max_table_rows: int | None = None
-    steps: tuple[str, ...] = ()  # Replaces Format.steps where those are for a structural analysis.
+    steps: tuple[str, ...] = ()  # Loading instructions, if Format.steps do not suit heat transfer.
 
 
-# Formats that are not listed here hold everything.
+# Formats that are not listed here have no restrictions.
 THERMAL_SUPPORT = {
     "ansys-apdl": ThermalSupport(max_table_rows=100),
     "nastran": ThermalSupport(
@@ -84,8 +86,8 @@ def build_thermal_material(
 ) -> Material:
     """Build a mold's material for one solver format, or raise ExportError.
 
-    With a ``temperature`` (°C), each table is read there and written as a constant. A mold never
-    borrows: the user must supply what it lacks.
+    With a ``temperature`` (°C), each table is replaced by its value at that temperature. Missing
+    properties are never borrowed from other records, so the user must supply them.
     """
     thermal = ThermalProperties(mold)
     support = thermal_support(format_key)
@@ -100,7 +102,9 @@ def build_thermal_material(
         profile = thermal.profiles.get(key)
         if key == EXPANSION and not support.has_expansion:
             if key in options.supplied:
-                errors[key] = ["This format's thermal material has no place for expansion."]
+                errors[key] = [
+                    "This format's thermal material cannot hold expansion. Remove the value."
+                ]
             elif profile:
                 notes.append("Expansion is left out: this format keeps it with elasticity.")
         elif key in options.supplied:
@@ -112,7 +116,7 @@ def build_thermal_material(
                 )
         elif profile is None:
             if key in REQUIRED_KEYS:
-                errors[key] = [f"{mold} has no {THERMAL_NAMES[key]}. Supply {key}."]
+                errors[key] = [f"{mold} has no {THERMAL_NAMES[key]}. Supply your own ({key})."]
         elif error := _table_error(key, profile, support, temperature, options.units):
             errors[key] = [error]
         else:
@@ -125,7 +129,7 @@ def build_thermal_material(
         number=options.material_id,
         constants=constants,
         plasticity=Plasticity(notes=[]),
-        load_fatigue=FatigueData,  # Called without arguments, it is empty.
+        load_fatigue=FatigueData,  # FatigueData() is empty.
         warnings=warnings,
     )
 
@@ -157,9 +161,12 @@ def _table_error(
     if temperature is not None:
         if profile.covers(temperature):
             return ""
-        return f"{opening}, and is not extrapolated. Give a temperature inside it, or supply {key}."
+        return (
+            f"{opening}, and is not extrapolated. "
+            f"Give a temperature in that range, or supply your own value ({key})."
+        )
 
-    advice = f"Give a temperature at which to read it, or supply {key}."
+    advice = f"Give a temperature at which to read the table, or supply your own value ({key})."
     if key not in support.table_keys:
         return f"{opening}, which this format cannot hold. {advice}"
     if support.max_table_rows and len(profile.values) > support.max_table_rows:
@@ -213,16 +220,16 @@ def _table_phrases(key: str, profile: Profile, temperature: float | None) -> Ite
     if temperature is None:
         yield "the end values are HELD CONSTANT outside that range"
     else:
-        verb = (
-            "INTERPOLATED" if profile.at(temperature).how == ReadingMethod.INTERPOLATED else "read"
-        )
+        is_interpolated = profile.at(temperature).how == ReadingMethod.INTERPOLATED
+        verb = "INTERPOLATED" if is_interpolated else "read"
         yield f"{verb} at {temperature:g} °C and HELD CONSTANT at every temperature"
 
-    # Each distinct note once, and each way in which a range or a bound became one number.
+    # List each distinct note, then how ranges and bounds were reduced to single numbers.
     yield from dict.fromkeys(value.note for value in values if value.note)
-    for choice in dict.fromkeys(profile.at(celsius).number_description for celsius in temperatures):
-        if choice:
-            yield f"{choice} is used"
+    descriptions = [profile.at(celsius).number_description for celsius in temperatures]
+    for description in dict.fromkeys(descriptions):
+        if description:
+            yield f"{description} is used"
 
     if key != EXPANSION:
         if any(value.temperature is None for value in values):

@@ -46,7 +46,7 @@ def as_xlsx(mold: MoldMaterial, system: System) -> bytes:
 
 
 def as_json(mold: MoldMaterial, system: System) -> bytes:
-    """Return the record as the API's detail route gives it. Its ``table`` holds the rows."""
+    """Return the record in the format of the API's detail route, which includes the table."""
     detail = MoldDetailSerializer(mold, context={"system": system}).data
     return json.dumps(detail, ensure_ascii=False, indent=2).encode() + b"\n"
 
@@ -61,7 +61,8 @@ TABLE_WRITERS: dict[str, Callable[[MoldMaterial, System], bytes]] = {
 def _temperature_table(mold: MoldMaterial, system: System) -> tuple[list[str], list[list[object]]]:
     """Return the headings and the rows.
 
-    The numbers come first, so that they can be pasted as one block. Their origins follow.
+    The columns of numbers come first, so that a user can copy them as one block. The columns that
+    say where each number comes from follow.
     """
     table = ThermalProperties(mold, system).table()
     if not table:

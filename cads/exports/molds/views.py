@@ -21,10 +21,21 @@ from .tables import TABLE_WRITERS
 MOLD_FORMATS = (*CARDS, *TABLE_WRITERS)
 SCHEMA_PARAMETERS = [
     OpenApiParameter("export_format", location="path", enum=MOLD_FORMATS),
-    OpenApiParameter("system", enum=list(UNIT_SYSTEMS), description="Of a card with no units."),
-    OpenApiParameter("material_id", int, description="1 by default."),
-    OpenApiParameter("temperature", description="Write a card of constants, read at this."),
-    *(OpenApiParameter(key, description="Your own constant for a card.") for key in PROPERTY_KEYS),
+    OpenApiParameter(
+        "system",
+        enum=list(UNIT_SYSTEMS),
+        description="Unit system, for formats that state no units.",
+    ),
+    OpenApiParameter(
+        "material_id", int, description="The material's id in the solver. Default: 1."
+    ),
+    OpenApiParameter(
+        "temperature", description="Write each property's value at this temperature, not its table."
+    ),
+    *(
+        OpenApiParameter(key, description="Your own value of this property, for a solver card.")
+        for key in PROPERTY_KEYS
+    ),
 ]
 
 
@@ -64,7 +75,7 @@ class MoldExport(ExportView):
 
 def _reject_card_parameters(params: QueryDict) -> None:
     """Raise ExportError if a request for a table has options that only a card would use."""
-    message = "This applies to solver cards. A table holds the record's own data."
+    message = "This parameter applies only to solver cards. Remove it to download a table."
     errors = {name: [message] for name in CARD_PARAMETERS if params.get(name)}
     if errors:
         raise ExportError(errors)

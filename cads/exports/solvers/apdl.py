@@ -55,7 +55,7 @@ def _table_commands(label: str, material_number: int, table: Pairs) -> Iterator[
     """Define one property's temperature table."""
     temperatures = [temperature for temperature, _ in table]
     numbers = [number for _, number in table]
-    # All properties share one list of temperatures. A bare MPTEMP clears it.
+    # All properties share one list of temperatures. MPTEMP without arguments clears it.
     yield "MPTEMP"
     yield from _list_commands("MPTEMP", temperatures)
     yield from _list_commands(f"MPDATA,{label},{material_number}", numbers)

@@ -9,7 +9,7 @@ from functools import lru_cache
 from alloys.properties.card_values import Pairs
 
 LINE_WIDTH = 80
-MAX_FIGURES = 9
+MAX_SIGNIFICANT_DIGITS = 9
 _ASCII_SPELLINGS = str.maketrans(
     {
         "σ": "sigma",
@@ -34,17 +34,19 @@ _ASCII_SPELLINGS = str.maketrans(
 
 @lru_cache(maxsize=1024)
 def format_real(number: float, width: int = 16) -> str:
-    """Write a number with a decimal point, to as many figures as fit in ``width``, in any locale.
+    """Write a number with a decimal point, and as many digits as fit in ``width`` columns.
+
+    The result does not depend on the locale.
 
     >>> format_real(170000), format_real(7.1e-9), format_real(6.643650828e-4, width=9)
     ('170000.', '7.1E-9', '6.6437E-4')
     """
-    for figures in range(MAX_FIGURES, 0, -1):
+    for digits in range(MAX_SIGNIFICANT_DIGITS, 0, -1):
         # Adding 0.0 turns -0.0 into 0.0.
-        general = _compact(f"{number + 0.0:.{figures}G}")
+        general = _compact(f"{number + 0.0:.{digits}G}")
         if len(general) <= width:
             return general
-        scientific = _compact(f"{number:.{figures - 1}E}")
+        scientific = _compact(f"{number:.{digits - 1}E}")
         if len(scientific) <= width:
             return scientific
     raise ValueError(f"{number} does not fit in {width} columns.")
@@ -88,7 +90,7 @@ def comment_lines(marker: str, notes: Iterable[str]) -> list[str]:
     return [line for note in notes for line in _wrap_note(marker, note)]
 
 
-@lru_cache(maxsize=512)  # The cards of a library share most of their notes.
+@lru_cache(maxsize=512)  # The materials in one file share most of their notes.
 def _wrap_note(marker: str, note: str) -> tuple[str, ...]:
     text = plain_ascii(note)
     prefix = f"{marker} | "
@@ -105,7 +107,7 @@ def _wrap_note(marker: str, note: str) -> tuple[str, ...]:
 
 
 def pad_temperature_table(table: Pairs) -> Pairs:
-    """Repeat the end values one degree further out, so that a solver extrapolates no slope."""
+    """Repeat each end value one degree further out, so that extrapolation keeps it constant."""
     first_temperature, first_number = table[0]
     last_temperature, last_number = table[-1]
     return ((first_temperature - 1, first_number), *table, (last_temperature + 1, last_number))

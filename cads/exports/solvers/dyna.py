@@ -1,4 +1,4 @@
-"""Write materials as LS-DYNA keywords. Field names such as ``mid`` and ``ro`` are the manual's."""
+"""Write materials as LS-DYNA keywords. Field names such as ``mid`` follow the manual."""
 
 from collections.abc import Iterable, Iterator
 
@@ -11,10 +11,11 @@ from .decks import comment_lines, encode_lines, format_real, pad_temperature_tab
 
 # A curve's id is the material's number times CURVE_IDS_PER_MATERIAL, plus one of these offsets.
 CURVE_IDS_PER_MATERIAL = 100
-HARDENING_CURVE = 1
-SPECIFIC_HEAT_CURVE = 2
-CONDUCTIVITY_CURVE = 3
-CURVE_INTERVALS = 1000  # The solver resamples a curve evenly; its default of 100 blunts the knee.
+HARDENING_ID_OFFSET = 1
+SPECIFIC_HEAT_ID_OFFSET = 2
+CONDUCTIVITY_ID_OFFSET = 3
+# LS-DYNA resamples a curve at even intervals. Its default of 100 would round off the yield point.
+CURVE_INTERVALS = 1000
 THERMAL_KEYS = ("specific_heat", "thermal_conductivity")
 STRUCTURAL_KEYS = (
     "elastic_modulus",
@@ -48,7 +49,7 @@ def _alloy_lines(material: Material, system: UnitSystem) -> Iterator[str]:
 
 
 def _alloy_notes(material: Material) -> Iterator[str]:
-    first_id = _curve_id(material, HARDENING_CURVE)
+    first_id = _curve_id(material, HARDENING_ID_OFFSET)
     yield f"Curves are numbered from {first_id}. No failure strain or strain-rate effect is set."
     if keys := material.keys_with_tables(STRUCTURAL_KEYS):
         yield f"This material model takes no temperature table of {join_labels(keys)}."
@@ -59,7 +60,8 @@ def _alloy_notes(material: Material) -> Iterator[str]:
 def _mold_lines(material: Material, system: UnitSystem) -> Iterator[str]:
     format_notes = []
     if material.keys_with_tables(THERMAL_KEYS):
-        format_notes.append(f"Curves are numbered from {_curve_id(material, SPECIFIC_HEAT_CURVE)}.")
+        first_id = _curve_id(material, SPECIFIC_HEAT_ID_OFFSET)
+        format_notes.append(f"Curves are numbered from {first_id}.")
     yield from comment_lines("$", material.notes(system.description, format_notes))
     yield from _thermal_material(material, system)
 
@@ -81,12 +83,13 @@ def _structural_material(material: Material, system: UnitSystem) -> Iterator[str
     curve = with_flat_end(material.plasticity.room_curve)
     points = tuple((strain, system.stress(stress)) for strain, stress in curve)
     _, yield_stress = points[0]
-    curve_id = _curve_id(material, HARDENING_CURVE)
+    curve_id = _curve_id(material, HARDENING_ID_OFFSET)
     yield "*MAT_PIECEWISE_LINEAR_PLASTICITY_TITLE"
     yield material.name
     yield from _data_lines(**elastic_fields, sigy=float(yield_stress))
     yield from _data_lines(c=0.0, p=0.0, lcss=curve_id, lcsr=0, vp=0.0)
-    # The keyword has two lines for a curve of eight points. They are zero, as lcss replaces them.
+    # The keyword requires two lines for an eight-point curve. They hold zeros, because the curve
+    # that lcss refers to is used instead.
     yield from _data_lines(**{f"eps{point}": 0.0 for point in range(1, 9)})
     yield from _data_lines(**{f"es{point}": 0.0 for point in range(1, 9)})
     yield from _define_curve(curve_id, points)
@@ -108,8 +111,8 @@ def _thermal_material(material: Material, system: UnitSystem) -> Iterator[str]:
         )
         return
 
-    specific_heat_id = _curve_id(material, SPECIFIC_HEAT_CURVE)
-    conductivity_id = _curve_id(material, CONDUCTIVITY_CURVE)
+    specific_heat_id = _curve_id(material, SPECIFIC_HEAT_ID_OFFSET)
+    conductivity_id = _curve_id(material, CONDUCTIVITY_ID_OFFSET)
     yield "*MAT_THERMAL_ISOTROPIC_TD_LC"
     yield from _data_lines(tmid=material.number, tro=density)
     yield from _data_lines(hclc=specific_heat_id, tclc=conductivity_id)

@@ -14,8 +14,8 @@ Field = float | int | str | None  # A float is written with a decimal point, and
 FIELDS_PER_LINE = 4
 # A table's id is the material's number times TABLE_IDS_PER_MATERIAL, plus an offset.
 TABLE_IDS_PER_MATERIAL = 100
-HARDENING_TABLE = 1
-FIRST_TEMPERATURE_TABLE = 2
+HARDENING_ID_OFFSET = 1
+FIRST_TEMPERATURE_ID_OFFSET = 2
 # MATS1's codes for the yield criterion and the hardening rule.
 VON_MISES = 1
 ISOTROPIC = 1
@@ -41,18 +41,18 @@ def _alloy_lines(material: Material, system: UnitSystem) -> Iterator[str]:
         yield from _plasticity_entries(material, system)
 
     tables = _structural_tables(material, system)
-    table_ids = _table_ids(material, tables, FIRST_TEMPERATURE_TABLE)
+    table_ids = _table_ids(material, tables, FIRST_TEMPERATURE_ID_OFFSET)
     if tables:
         yield from _entry("MATT1", material.number, *(table_ids.get(key) for key in MATT1_KEYS))
     for key, table in tables.items():
         yield from _table_entry("TABLEM1", table_ids[key], pad_temperature_table(table))
 
     if "thermal_conductivity" in material.constants:
-        yield from _thermal_entries(material, system, FIRST_TEMPERATURE_TABLE + len(tables))
+        yield from _thermal_entries(material, system, FIRST_TEMPERATURE_ID_OFFSET + len(tables))
 
 
 def _alloy_notes(material: Material) -> Iterator[str]:
-    first_id = _table_id(material, HARDENING_TABLE)
+    first_id = _table_id(material, HARDENING_ID_OFFSET)
     has_conductivity = "thermal_conductivity" in material.constants
     yield f"Tables are numbered from {first_id}, and end flat so that none is extrapolated."
     if has_conductivity and material.keys_with_tables(MATT4_KEYS):
@@ -68,7 +68,7 @@ def _alloy_notes(material: Material) -> Iterator[str]:
 def _mold_lines(material: Material, system: UnitSystem) -> Iterator[str]:
     format_notes = [FACTORS_NOTE] if material.keys_with_tables(MATT4_KEYS) else []
     yield from comment_lines("$", material.notes(system.description, format_notes))
-    yield from _thermal_entries(material, system, FIRST_TEMPERATURE_TABLE)
+    yield from _thermal_entries(material, system, FIRST_TEMPERATURE_ID_OFFSET)
 
 
 def _elastic_entry(material: Material, system: UnitSystem) -> Iterator[str]:
@@ -98,7 +98,7 @@ def _plasticity_entries(material: Material, system: UnitSystem) -> Iterator[str]
     curve = with_flat_end(material.plasticity.room_curve)
     points = [(plastic_strain, system.stress(stress)) for plastic_strain, stress in curve]
     _, yield_stress = points[0]
-    table_id = _table_id(material, HARDENING_TABLE)
+    table_id = _table_id(material, HARDENING_ID_OFFSET)
     yield from _entry(
         "MATS1",
         material.number,
@@ -134,7 +134,7 @@ def _thermal_entries(material: Material, system: UnitSystem, first_offset: int) 
     """Write MAT4, and its temperature tables as factors on the MAT4 values.
 
     Solvers disagree on whether a TABLEM1 replaces a MAT4 value or multiplies it. All of them
-    multiply by a TABLEM2.
+    treat a TABLEM2 as a multiplier.
     """
     yield from _entry(
         "MAT4",
@@ -160,7 +160,7 @@ def _table_id(material: Material, offset: int) -> int:
 
 
 def _table_ids(material: Material, keys: Iterable[str], first_offset: int) -> dict[str, int]:
-    """Give the tables of some properties consecutive ids."""
+    """Return consecutive table ids, by property key."""
     return {key: _table_id(material, offset) for offset, key in enumerate(keys, first_offset)}
 
 

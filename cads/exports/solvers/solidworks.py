@@ -37,8 +37,8 @@ S_N_CURVE = "19"
 def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
     """Yield the library in pieces. ``system`` is not used.
 
-    A library is grouped by family, and a search is not. So all the materials are first written to
-    a temporary file, and then read back family by family.
+    The library must group its materials by alloy family, but they arrive in any order. So they are
+    first written to a temporary file, and then read back one family at a time.
     """
     spans_by_family: dict[str, list[tuple[int, int]]] = {}  # Offset and size in the buffer.
     with SpooledTemporaryFile(MAX_BYTES_IN_MEMORY) as buffer:
@@ -67,7 +67,8 @@ def _encode(lines: Lines, depth: int) -> bytes:
 
 def _material_element(material: Material) -> Lines:
     notes = material.notes("SI; SolidWorks converts them.", _format_notes(material))
-    description = " ".join(" ".join(notes).split())  # On one line, with single spaces.
+    words = " ".join(notes).split()
+    description = " ".join(words)  # On one line, with single spaces.
     physical_properties = [*_property_elements(material), *_curve_elements(material)]
     children = [
         *parent_element("shaders", [text_element("pwshader2", **APPEARANCE)]),
@@ -129,5 +130,5 @@ def _curve_elements(material: Material) -> Iterator[str]:
 
 
 def _point_elements(points: Iterable[tuple[float, float]]) -> Lines:
-    """Write rows of (strain or cycles, stress in MPa), with the stress in Pa."""
+    """Write pairs of (strain or cycles, stress in MPa), with the stress in Pa."""
     return [f'<data points="{x:.9G} {BASE_SI.stress(stress):.9G}" />' for x, stress in points]

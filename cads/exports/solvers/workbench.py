@@ -1,7 +1,8 @@
 """Write materials as Ansys Workbench Engineering Data (MatML), in SI units.
 
-In MatML a property is a small table, whose columns are called parameters. Materials refer to both
-by id, and a Metadata element at the end of the file gives each id its name and unit.
+In MatML a property is a small table, whose columns are called parameters. Materials refer to
+properties and parameters by id. A Metadata element at the end of the file gives each id its name
+and unit.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -22,14 +23,14 @@ HEADER = [
     "    <MatML_Doc>",
 ]
 FOOTER = ["    </MatML_Doc>", "  </Materials>", "</EngineeringData>"]
-MATERIAL_DEPTH = 3
+MATERIAL_DEPTH = 3  # How deeply a Material element is nested, for indentation.
 EMPTY_CELL = "7.88860905221012e-31"  # Workbench's marker for a cell with no number.
 
 EXPANSION = "Coefficient of Thermal Expansion"
 REFERENCE_TEMPERATURE = "Zero-Thermal-Strain Reference Temperature"
 ISOTROPIC = {"Behavior": "Isotropic"}
 SECANT = {"Definition": "Secant", "Behavior": "Isotropic"}
-# Workbench's name and qualifiers for each property that it takes against temperature.
+# Workbench's name and qualifiers for each property that may vary with temperature.
 THERMAL_PROPERTIES = {
     "density": ("Density", {}),
     "thermal_expansion": (EXPANSION, SECANT),
@@ -216,7 +217,7 @@ def _property_element(data: PropertyData, metadata: Metadata) -> Lines:
     for parameter, column in zip(data.parameters, columns, strict=True):
         lines += _column_element(parameter, column, metadata)
     if data.name == REFERENCE_TEMPERATURE:
-        # It must name the property that it belongs to.
+        # The reference temperature must name the property that it belongs to.
         lines += parent_element(
             "ParameterValue",
             [text_element("Data", EXPANSION)],

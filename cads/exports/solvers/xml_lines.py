@@ -1,6 +1,6 @@
 """Build indented XML as lists of lines, so that a large library can be written piece by piece.
 
-ElementTree is not used, because its writer takes longer than building the material does.
+ElementTree is not used, because serializing with it takes longer than building the materials.
 """
 
 from collections.abc import Iterable

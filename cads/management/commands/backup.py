@@ -17,8 +17,9 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path)
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
-        with atomic_write(file, mode=0o600) as output:  # It holds password hashes and tokens.
-            missing = write_backup(output)
-        for name in missing:
-            self.stderr.write(f"Not in the backup, as the media folder lacks it: {name}")
+        # Only the owner may read the file, because it contains password hashes and API tokens.
+        with atomic_write(file, mode=0o600) as output:
+            missing_attachments = write_backup(output)
+        for name in missing_attachments:
+            self.stderr.write(f"Not backed up, because it is missing from the media folder: {name}")
         self.stdout.write(f"Backed up to {file}.")

@@ -23,12 +23,25 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("slug")
         parser.add_argument("format", choices=FORMATS)
-        parser.add_argument("--system", choices=UNIT_SYSTEMS, help="of a card that holds no units")
-        parser.add_argument("--fill", action="store_true", help="borrow missing constants")
+        parser.add_argument(
+            "--system",
+            choices=UNIT_SYSTEMS,
+            help="unit system, for formats that state no units",
+        )
+        parser.add_argument(
+            "--fill", action="store_true", help="borrow missing constants from related datasets"
+        )
         parser.add_argument("--material-id", metavar="NUMBER")
         parser.add_argument("--curve", choices=CURVES)
-        parser.add_argument("--set", action="append", metavar="KEY=VALUE", help="supply a value")
-        parser.add_argument("--units", help="si or us, of a document and of bare --set numbers")
+        parser.add_argument(
+            "--set",
+            action="append",
+            metavar="KEY=VALUE",
+            help="supply your own value of a property",
+        )
+        parser.add_argument(
+            "--units", help="si or us; applies to documents and to --set numbers without a unit"
+        )
         parser.add_argument("--category", action="append", help="limit a document to this section")
         parser.add_argument("-o", "--output", type=Path, help="default: standard output")
 

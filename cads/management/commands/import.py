@@ -24,7 +24,7 @@ KINDS = {slugify(kind.plural): kind for kind in IMPORT_KINDS.values()}
 
 
 class Command(BaseCommand):
-    help = "Import records from CSV, TSV, XLSX or JSON: all of them, or none."
+    help = "Import records from CSV, TSV, XLSX or JSON. If any has an error, none is saved."
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -39,16 +39,17 @@ class Command(BaseCommand):
         parser.add_argument("--json", action="store_true", help="print the datasets as JSON")
 
     def handle(self, *args: Any, file: Path, dry_run: bool, publish: bool, **options: Any) -> None:
-        self.stderr.style_func = None  # Warnings and progress are not errors: do not print red.
+        self.stderr.style_func = None  # Warnings and progress are not errors: do not print in red.
         kind = KINDS[options["kind"]]
         if options["json"] and kind is not DATASET:
-            raise CommandError("--json prints datasets only.")
-        reading = read_file(read_input(file, MAX_UPLOAD_BYTES + 1), kind)
+            raise CommandError("--json can be used only with --kind datasets.")
+        parsed_file = read_file(read_input(file, MAX_UPLOAD_BYTES + 1), kind)
         with transaction.atomic():
             journal = Journal(None, f"Import of {file.name}")
-            result = run_import(reading, journal, publish=publish, progress=self.show_progress)
-            # Read here, because a dry run's datasets are gone after the rollback.
-            as_json = self.as_json(result) if options["json"] and not result.errors else ""
+            result = run_import(parsed_file, journal, publish=publish, progress=self.show_progress)
+            # Serialize now, because a dry run's datasets are gone after the rollback.
+            prints_json = options["json"] and not result.errors
+            json_text = self.as_json(result) if prints_json else ""
             transaction.set_rollback(dry_run)
 
         for warning in result.warnings:
@@ -56,19 +57,19 @@ class Command(BaseCommand):
         if result.errors:
             lines = ["Nothing was imported.", *map(str, result.errors)]
             raise CommandError("\n".join(lines))
-        report = self.stderr if options["json"] else self.stdout
-        for created in result.also_created:
-            report.write(f"New {replace_control_codes(created)}")
+        report_stream = self.stderr if options["json"] else self.stdout
+        for description in result.also_created:
+            report_stream.write(f"New {replace_control_codes(description)}")
         for outcome in result.outcomes:
-            report.write(f"{outcome.action} {outcome.slug}")
+            report_stream.write(f"{outcome.action} {outcome.slug}")
         if dry_run:
-            report.write(f"{result.summary}. Dry run: nothing was saved.")
+            report_stream.write(f"{result.summary}. Dry run: nothing was saved.")
         elif publish:
-            report.write(f"{result.summary}.")
+            report_stream.write(f"{result.summary}.")
         else:
-            report.write(f"{result.summary}. New {kind.plural} are drafts.")
-        if as_json:
-            self.stdout.write(as_json)
+            report_stream.write(f"{result.summary}. New {kind.plural} are drafts.")
+        if json_text:
+            self.stdout.write(json_text)
 
     def show_progress(self, done: int, total: int) -> None:
         if total > BATCH:

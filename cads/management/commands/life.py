@@ -23,7 +23,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("slug")
         parser.add_argument(
-            "file", type=Path, help="columns: node, stress amplitude, perhaps mean stress"
+            "file", type=Path, help="columns: node, stress amplitude and, optionally, mean stress"
         )
         parser.add_argument(
             "-o", "--output", type=Path, help="a CSV file; default: standard output"
@@ -31,7 +31,10 @@ class Command(BaseCommand):
         parser.add_argument("--kt", type=float, default=1, help="multiplies the elastic stresses")
         parser.add_argument("--mean-stress-method", choices=("none", "morrow", "swt"))
         parser.add_argument(
-            "--units", choices=SYSTEMS, default="si", help="of bare stresses, and of the output"
+            "--units",
+            choices=SYSTEMS,
+            default="si",
+            help="applies to the output and to stresses without a unit",
         )
         parser.add_argument(
             "--estimate", action="store_true", help="estimate constants that are missing"
@@ -62,8 +65,7 @@ class Command(BaseCommand):
         for warning in lives.warnings:
             self.stderr.write(f"Warning. {warning}")
         for row in lives.worst(WORST_NODES_LISTED):
-            life = (
-                "unlimited" if row["cycles"] is None else format_quantity(row["cycles"], "cycles")
-            )
+            cycles = row["cycles"]
+            life = "unlimited" if cycles is None else format_quantity(cycles, "cycles")
             remark = f" ({row['remark']})" if row["remark"] else ""
             self.stderr.write(f"Node {row['node']}: {life}{remark}")

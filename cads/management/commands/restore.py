@@ -17,13 +17,13 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
         parser.add_argument(
-            "--overwrite", action="store_true", help="replace the data that is here"
+            "--overwrite", action="store_true", help="replace the existing users and data"
         )
 
     def handle(self, *args: Any, file: Path, overwrite: bool, **options: Any) -> None:
         if not overwrite and not is_new_installation():
             raise CommandError(
-                "This installation has users or data of its own. --overwrite replaces them all."
+                "This installation already has users or data. Use --overwrite to replace them all."
             )
         restore_backup(file)
         prepare_database()  # Applies this release's catalogue corrections to an older backup.

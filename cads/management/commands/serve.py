@@ -24,8 +24,8 @@ def port_number(text: str) -> int:
     return int(text)
 
 
-def _command_as_typed() -> str:
-    """Return how to run ``cads`` again. Its folder is often not on the PATH."""
+def _cads_command() -> str:
+    """Return the command that started this program, since ``cads`` is often not on the PATH."""
     return f"{sys.executable} -m cads" if sys.argv[0].endswith(".py") else sys.argv[0]
 
 
@@ -39,14 +39,14 @@ class Command(BaseCommand):
             "--port",
             type=port_number,
             default=8000,
-            help="default: %(default)s; 0 takes a free one",
+            help="default: %(default)s; 0 picks a free port",
         )
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
         url_host = f"[{host}]" if ":" in host else host
         if host in ALL_INTERFACES:
             url_host = "localhost"
-            self.stderr.write("To be reached from other machines, set CADS_ALLOWED_HOSTS.")
+            self.stderr.write("To let other machines reach the site, set CADS_ALLOWED_HOSTS.")
         settings.ALLOWED_HOSTS.append(url_host)
         application = get_internal_wsgi_application()
         reduce_memory_use()
@@ -62,12 +62,12 @@ class Command(BaseCommand):
             raise CommandError(
                 f"Cannot listen on {host}, port {port}: {error}. Choose another --host or --port."
             ) from None
-        # For a host name with several addresses, waitress has no effective_port.
+        # For a host name with several IP addresses, waitress has no effective_port.
         port = getattr(server, "effective_port", None) or server.effective_listen[0][1]
         self.stdout.write(f"CADS is running at http://{url_host}:{port}/ (Ctrl+C stops it).")
         self.stdout.write(f"Data folder: {settings.DATA_DIR}")
         if not User.objects.filter(is_staff=True, is_active=True).exists():
-            command = _command_as_typed()
+            command = _cads_command()
             self.stdout.write(
                 f"To enter data, create a staff account with: {command} createsuperuser\n"
                 f"Then sign in at http://{url_host}:{port}/admin/"

@@ -1,6 +1,7 @@
-"""Comparing datasets. Expected differences are worked by hand from the published figures."""
+"""Comparing datasets. Expected differences are worked by hand from the published values."""
 
 import io
+import re
 
 import pytest
 from openpyxl import load_workbook
@@ -8,7 +9,7 @@ from pypdf import PdfReader
 
 from alloys.choosing.differences import difference_text
 from alloys.models import Dataset
-from cads.comparison.plots import overlaid_plots
+from cads.comparison.plots import SHADING_CAPTIONS, overlaid_plots
 from cads.comparison.table import ComparedCell
 from tests.factories import HUB_IRON, MATERIAL_M, make_dataset
 
@@ -162,6 +163,19 @@ def test_the_workbook_has_numbers_in_the_chosen_units(client):
     assert {cell.data_type for line in book["Side by side"] for cell in line} <= {"s", "n"}
 
 
+def curves_in_each_plot(pdf_pages):
+    """Count the curves in each of a PDF's plots, which are vector drawings.
+
+    A plot's data lies between a clipping operator (W*) and the next restore (Q). A curve is a run
+    of at least ten line segments (l) that is then stroked (S).
+    """
+    operators = " ".join(
+        operator.decode() for page in pdf_pages for _, operator in page.get_contents().operations
+    )
+    plots = re.findall(r"W\* (.*?) Q", operators)
+    return [len(re.findall(r"(?:l ){10,}S", plot)) for plot in plots]
+
+
 def test_the_pdf_has_figures_flags_curves_and_sources(client):
     response = client.get("/api/v1/compare/export/pdf/", THREE_DATASETS)
 
@@ -169,7 +183,10 @@ def test_the_pdf_has_figures_flags_curves_and_sources(client):
     text = " ".join(" ".join(page.extract_text() for page in pages).split())
     for expected in ("579 measured", "−23 %", "unlike: minimum against measured", "Leth Iron"):
         assert expected in text
-    assert sum(len(page.images) for page in pages) == 2
+    # There are two plots, each with a curve for the two datasets that have strain-life constants.
+    assert curves_in_each_plot(pages) == [2, 2]
+    assert text.count("Strain-life curve") == text.count("Reversals to failure, 2N") == 1
+    assert text.count("Cyclic stress-strain curve") == 1
 
 
 def figures_sheet(client, *slugs):
@@ -213,7 +230,7 @@ def test_overlaid_cyclic_curves_shade_what_any_of_them_extrapolates():
         # At 200 reversals: 900 / 170000 × 200^−0.08 + 0.01 × 200^−0.64 = 0.380 %.
         assert plot.shaded[0][0] == pytest.approx(0.380, abs=0.001)
         assert plot.shaded[0][1] == max(line.x[-1] for line in plot.lines) > 1
-        assert "Shaded lives" not in plot.caption
+        assert SHADING_CAPTIONS["strain-life"] not in plot.caption
 
 
 def test_an_overlaid_cyclic_curve_says_that_it_is_derived():

@@ -1,4 +1,4 @@
-"""Which of the pages that show or compare records announce an API address for their data."""
+"""Which pages have a Link header with the API URL of their data."""
 
 import re
 
@@ -35,7 +35,7 @@ def test_a_page_links_to_its_data_as_json(client, page, json_url):
     ],
 )
 def test_a_page_whose_data_the_api_cannot_list_has_no_link(client, page):
-    """A search by name also finds other grades, so its address would mislead a program."""
+    """A search by name also finds other grades, so its URL would mislead a program."""
     response = client.get(page)
 
     assert response.status_code == 200

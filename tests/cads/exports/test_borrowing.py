@@ -92,8 +92,8 @@ def test_a_running_site_sees_at_once_that_another_process_edited_a_donor(install
         assert result.returncode == 0, result.stderr
 
     publish("borrower", "")
-    with serving(installation) as address:
-        visitor = Visitor(address)
+    with serving(installation) as site_url:
+        visitor = Visitor(site_url)
         assert "in the family ductile iron" in " ".join(
             visitor.get(CARD_URL).text.split("\n** |   ")
         )

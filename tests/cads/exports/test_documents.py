@@ -72,7 +72,7 @@ def test_json_is_the_detail_shape(export, api):
     assert json.loads(export(HUB_IRON, "json")) == api(f"datasets/{HUB_IRON}/")
 
 
-def test_a_pdf_has_figures_symbols_plots_and_the_citation(export):
+def test_a_pdf_has_values_symbols_plots_and_the_citation(export):
     content = export(HUB_IRON, "pdf")
 
     for expected in (

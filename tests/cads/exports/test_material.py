@@ -117,7 +117,7 @@ def test_missing_constants_are_named(export):
     assert "fill" in export("made", "ls-dyna", status=400)["density"][0]
 
 
-def test_a_typed_value_is_used_and_marked(card):
+def test_a_supplied_value_is_used_and_marked(card):
     notes, rows = card("c95500-sand-freecad-copper-955", poisson_ratio=0.34)
 
     assert {row[1] for row in rows["ELASTIC"]} == {0.34}
@@ -167,7 +167,7 @@ def test_a_cyclic_curve_stops_where_the_tests_did_and_warns_above_the_tensile_st
     assert "above the tensile strength" in notes
 
 
-def test_a_typed_value_that_replaces_a_temperature_table_is_a_warning(card, demo):
+def test_a_supplied_value_that_replaces_a_temperature_table_is_a_warning(card, demo):
     assert "WARNING: The supplied yield strength replaces" in card(demo, yield_strength=300)[0]
 
 
@@ -175,3 +175,27 @@ def test_an_s_n_curve_warns_when_the_cyclic_curve_contradicts_it(export):
     card = export("300-as-cast-25mm-qft-irons", "ansys-workbench", fill="true").decode()
 
     assert "times shorter" in card
+
+
+@pytest.mark.parametrize(
+    ("family", "values", "is_open"),
+    [
+        pytest.param("ductile-iron", ELASTIC, False, id="complete"),
+        pytest.param("ductile-iron", ELASTIC[:1], False, id="can borrow"),
+        pytest.param("copper", ELASTIC[:1], True, id="nothing to borrow"),
+        pytest.param(
+            "ductile-iron",
+            (*ELASTIC, ("yield_strength", "400 MPa", {"basis": "typical"}), ("uts", "300 MPa")),
+            True,
+            id="yield above tensile strength",
+        ),
+    ],
+)
+def test_the_panel_opens_its_inputs_if_the_user_must_supply_a_value(
+    client, family, values, is_open
+):
+    make_dataset("made", *values, family=family)
+
+    page = client.get("/datasets/made/").text
+
+    assert bool(re.search(r"<details open>\s*<summary>Enter your own values", page)) == is_open

@@ -11,7 +11,7 @@ from cads.exports.formats import CARDS, FORMATS
 from cads.exports.options import Options
 from tests.sweeps import sweep
 
-OPTIONS = Options(fill=True, is_list=True)
+OPTIONS = Options(fill=True, is_search=True)
 LIBRARY_URL = "/api/v1/datasets/export/abaqus/?source=shah-tartaglia-2015"
 
 
@@ -42,8 +42,8 @@ def test_datasets_read_in_batches_are_those_that_django_prefetches(
 def test_cards_are_written_before_more_datasets_are_read(db, key, fill, batch_size, monkeypatch):
     monkeypatch.setattr(writing, "BORROWING_BATCH_SIZE", 2)
     output = io.BytesIO()
-    sizes = []  # Of the output, at the moment when each dataset is read.
-    options = Options(fill=fill, is_list=True, supplied={"poisson_ratio": 0.3, "density": 7000})
+    sizes = []  # The size of the output at the moment when each dataset is read.
+    options = Options(fill=fill, is_search=True, supplied={"poisson_ratio": 0.3, "density": 7000})
 
     def datasets():
         for dataset in Dataset.objects.filter(source__key="shah-tartaglia-2015"):
@@ -84,7 +84,7 @@ def test_a_solidworks_library_gathers_a_family_that_the_search_splits(db):
     assert families == [("Ductile iron", 2), ("Gray iron", 1)]
 
 
-def test_a_fault_half_way_sends_no_file(client, db, monkeypatch):
+def test_an_error_half_way_sends_no_file(client, db, monkeypatch):
     build_material = writing.build_material
 
     def fail_on_fourth(dataset, options, required_keys, number, borrower):
