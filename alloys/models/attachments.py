@@ -18,9 +18,9 @@ from django.http import FileResponse, Http404
 
 FOLDER = "attachments"
 MAX_MEGAPIXELS = 50
-IMAGE_FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "TIFF", "BMP")  # By Pillow's names.
+IMAGE_FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "TIFF", "BMP")  # As Pillow names them.
 CONVERTED_TO_PNG = ("TIFF", "BMP")  # Microscopes write these, but not every browser shows them.
-# For the formats that are stored unchanged. Pillow reports some cameras' JPEGs as MPO.
+# File suffixes of the formats that are stored unchanged. Pillow reports some JPEGs as MPO.
 SUFFIXES = {"PNG": "png", "JPEG": "jpg", "MPO": "jpg", "GIF": "gif", "WEBP": "webp"}
 MEDIA_TYPES = {
     "jpg": "image/jpeg",
@@ -40,12 +40,12 @@ def folder() -> Path:
 def validate_upload(content: bytes) -> tuple[bytes, str]:
     """Return the content to store and its suffix, or raise ValidationError.
 
-    Only the content decides. The name and the media type that the browser sent are not trusted.
+    The format is detected from the content. The browser's file name and media type are not trusted.
     """
     if not content.startswith(b"%PDF-"):
         return _validate_image(content)
     if b"%%EOF" not in content[-2048:]:
-        raise ValidationError("This PDF is cut short.")
+        raise ValidationError("This PDF is cut short. Save it again and upload the complete file.")
     return content, "pdf"
 
 
@@ -93,7 +93,7 @@ def file_response(name: str, download_stem: str) -> FileResponse:
     if not FILE_NAME.fullmatch(name) or not path.is_file():
         raise Http404
     suffix = path.suffix.removeprefix(".")
-    # A PDF can hold script, so it is downloaded rather than opened as a page of this site.
+    # A PDF can contain scripts, so it is downloaded rather than opened as a page of this site.
     response = FileResponse(
         path.open("rb"),
         as_attachment=suffix == "pdf",

@@ -6,11 +6,11 @@ from .datasets import Dataset
 
 
 class IndexEntry(models.Model):
-    """One value of a published dataset, over one span of temperature, in a form to search.
+    """A search index entry: one value of a published dataset, over one range of temperature.
 
-    ``alloys.search.index`` derives these rows, and may rebuild them at any time. Numbers are in SI
-    units. ``lower``, ``upper`` and ``number`` apply at ``t_from``; in an interpolated entry each
-    changes from there by its slope per °C.
+    ``alloys.search.index`` builds the entries, and may rebuild them at any time. Numbers are in SI
+    units. ``lower``, ``upper`` and ``number`` apply at the temperature ``t_from``. In an
+    interpolated entry, each of them changes with temperature at the rate ``*_slope`` per °C.
     """
 
     class Shape(models.TextChoices):
@@ -21,17 +21,18 @@ class IndexEntry(models.Model):
         TEXT = "text"
 
     dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="+", db_index=False)
-    key = models.CharField(max_length=50)  # A property's key, an element's symbol or "has:…".
+    # A property's key, an element's symbol, or "has:…" to mark that a kind of data is present.
+    key = models.CharField(max_length=50)
     basis = models.CharField(max_length=10)
     basis_inferred = models.BooleanField(default=False)
-    # Of a dataset's entries for one key, the one with the lowest rank represents it.
+    # If a dataset has several entries for one key, the one with the lowest rank is preferred.
     rank = models.PositiveSmallIntegerField()
     is_room = models.BooleanField()  # It applies at room temperature.
     interpolated = models.BooleanField(default=False)  # It lies between two published values.
-    # The span of temperature, in °C.
+    # The range of temperature, in °C.
     t_from = models.FloatField()
     t_to = models.FloatField()
-    # The value's ends. It meets a search's bounds if both ends lie within them.
+    # The two ends of the value. The entry matches a filter if both are within the filter's bounds.
     lower = models.FloatField(null=True)
     upper = models.FloatField(null=True)
     number = models.FloatField(null=True)  # The one number that is used for sorting.
@@ -73,7 +74,8 @@ class SearchTerm(models.Model):
 class BundledRecord(models.Model):
     """A record as it was last loaded from the bundled catalogue.
 
-    Comparing with it shows whether a later difference comes from a release or from the staff.
+    When a record differs from a new release of the catalogue, this copy shows whether the release
+    changed the record or the staff edited it.
     """
 
     kind = models.CharField(max_length=20)  # The record type.
@@ -88,7 +90,7 @@ class BundledRecord(models.Model):
 
 
 class RequestCount(models.Model):
-    """The rate limit's counter for one client and one minute. All processes share it."""
+    """The rate limit's counter for one client and one minute. All server processes share it."""
 
     client = models.CharField(max_length=100, primary_key=True)
     started = models.FloatField()  # When the minute began, in seconds since the epoch.

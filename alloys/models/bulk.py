@@ -1,4 +1,4 @@
-"""Insert and update many rows with plain SQL, several times faster than ``bulk_create``."""
+"""Insert and update in bulk with plain SQL, which is several times as fast as ``bulk_create``."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any

@@ -1,4 +1,4 @@
-"""A per-process cache for slow results, cleared when the catalogue changes."""
+"""Each server process's cache of slow results, cleared when the catalogue changes."""
 
 from collections.abc import Callable, Hashable
 from functools import lru_cache
@@ -13,16 +13,17 @@ T = TypeVar("T")
 
 
 class CatalogueCache:
-    """Access to the per-process cache.
+    """Access to this server process's cache.
 
-    Create one for each request: it checks the catalogue's version only once, on first use.
+    Create an instance for each request, because it checks the catalogue's version only once.
     Threads share the cached results, so never modify one.
     """
 
     @cached_property
     def _results(self) -> dict[Hashable, Any]:
         if connection.in_atomic_block:
-            return {}  # A transaction sees changes that may be rolled back, so it shares nothing.
+            # Do not share results that depend on changes which may still be rolled back.
+            return {}
         return _results_for(_catalogue_version())
 
     def get_or_set(self, key: Hashable, compute: Callable[[], T]) -> T:
@@ -40,7 +41,7 @@ def _results_for(version: Hashable) -> dict[Hashable, Any]:
 
 
 def _catalogue_version() -> Hashable:
-    """Return a value that differs after any edit, import or restore, by any process."""
+    """Return a value that differs after any edit, import or restore, by any server process."""
     changes = Change._meta.db_table
     entries = IndexEntry._meta.db_table
     with connection.cursor() as cursor:

@@ -18,7 +18,7 @@ class Status(models.TextChoices):
 
 
 class Basis(models.TextChoices):
-    """What kind of number a value is. Where a property has several, the first here is used."""
+    """What kind of number a value is. The bases are listed in order of preference."""
 
     MEASURED = "measured"
     TYPICAL = "typical"
@@ -51,7 +51,7 @@ class StatusQuerySet(models.QuerySet[Any]):
     """Queries for any model with a ``status`` field."""
 
     def published(self) -> Self:
-        """Return what a visitor may see. Every public route starts here."""
+        """Return what a visitor may see. Every public view must use this filter."""
         return self.filter(status=Status.PUBLISHED)
 
 
@@ -81,7 +81,9 @@ class TreeNode(models.Model):
         ancestor = self.parent
         while ancestor:
             if ancestor.pk == self.pk:
-                raise ValidationError({"parent": f"{self.name} cannot lie under itself."})
+                raise ValidationError(
+                    {"parent": f"{self.name} cannot lie under itself. Choose another parent."}
+                )
             ancestor = ancestor.parent
 
 
@@ -94,14 +96,15 @@ class PublishedAmount(models.Model):
     as_published = models.CharField(
         max_length=200, help_text="With its unit: 65 ksi, 170-207 HB, <0.005 %."
     )
-    # The rest is parsed from as_published, in SI units. It is one of: a number (value), a range
-    # (low and high), a bound (low or high), or words (text).
+    # The fields below are parsed from as_published, in SI units. They hold one of: a number
+    # (value), a range (low and high), a bound (low or high), or words (text).
     value = models.FloatField(null=True, editable=False)
     low = models.FloatField(null=True, editable=False)
     high = models.FloatField(null=True, editable=False)
     exclusive = models.BooleanField(default=False, editable=False)  # The bound has < or >.
     text = models.CharField(max_length=200, blank=True, editable=False)
-    step = models.FloatField(null=True, editable=False)  # What the last published digit is worth.
+    # The published precision, which is the place value of the last digit: 0.1 for “13.0 %”.
+    step = models.FloatField(null=True, editable=False)
 
     class Meta:
         abstract = True
@@ -134,7 +137,7 @@ class PublishedAmount(models.Model):
         return parse_amount(self.as_published, self.kind)
 
     def read_published(self) -> None:
-        """Parse the text into the fields. Call it before a bulk save, which skips ``save``."""
+        """Set the fields from ``as_published``. Call this before a bulk save."""
         try:
             amount = self.parse()
         except QuantityError as error:

@@ -16,11 +16,11 @@ from .processes import Process
 from .reference import Grade, Property, Source
 
 ROOM = (15.0, 30.0)  # °C. The range that counts as room temperature.
-# A mean expansion from room temperature up to at most this (°C) counts as the room-temperature
-# value, because sources quote the everyday coefficient over such ranges.
+# Sources quote thermal expansion as a mean over a range, such as 20-200 °C. Such a mean counts as
+# the room-temperature value if its range starts at room temperature and ends at or below this (°C).
 MAX_ROOM_EXPANSION_END = 300.0
 REMAINDER = "remainder"  # The text stored for the element that makes up the rest of an alloy.
-RESERVED_SLUG = "export"  # datasets/export/ is a route.
+RESERVED_SLUG = "export"  # A dataset with this slug would clash with the URL datasets/export/.
 
 
 def is_remainder(text: str) -> bool:
@@ -29,7 +29,7 @@ def is_remainder(text: str) -> bool:
 
 
 class DatasetQuerySet(StatusQuerySet):
-    """Ways to load datasets together with their related rows, from the least to the most."""
+    """Loads datasets with their related instances. Each method loads more than the one before."""
 
     def with_names(self) -> Self:
         """Also load the grade, family, source and process."""
@@ -46,7 +46,7 @@ class DatasetQuerySet(StatusQuerySet):
 
 
 class Dataset(models.Model):
-    """One grade, in one condition, process and section, from one source."""
+    """One source's data on one grade, for one heat treatment, casting process and section."""
 
     slug = models.SlugField(max_length=120, unique=True, help_text="Its permanent address.")
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
@@ -59,7 +59,7 @@ class Dataset(models.Model):
     section = models.CharField(
         "section thickness", max_length=50, blank=True, help_text="25 mm, 10-20 mm or 1 in."
     )
-    # The ends of section, in mm. Both are the same for a single thickness.
+    # The bounds parsed from ``section``, in mm. They are equal for a single thickness.
     section_low = models.FloatField(null=True, editable=False)
     section_high = models.FloatField(null=True, editable=False)
     sample = models.CharField(max_length=200, blank=True, help_text="Test bar, block or part.")
@@ -72,10 +72,11 @@ class Dataset(models.Model):
     # How complete the dataset is: the number of properties that it has, plus one each for having
     # chemistry, strain-life constants and data at other temperatures. Fuller datasets sort first.
     fullness = models.PositiveSmallIntegerField(default=0, editable=False)
-    # Which kinds of data it has, as a bit mask with one bit for each of the finder's "Must have"
-    # choices (strain-life constants, chemistry and so on). The finder counts those from it.
+    # Which kinds of data it has, as a bit mask with one bit for each "Must have" choice on the
+    # search page (strain-life constants, chemistry and so on). It gives each choice's count.
     holdings = models.PositiveSmallIntegerField(default=0, editable=False)
-    # A checksum of its search index entries, by which a process detects that its copy is stale.
+    # A checksum of the dataset's search index entries. Each server process uses it to detect that
+    # its in-memory copy of those entries is stale.
     digest = models.BigIntegerField(default=0, editable=False)
 
     objects = DatasetQuerySet.as_manager()
@@ -196,7 +197,7 @@ class PropertyValue(PublishedAmount):
 
     @builtins.property
     def temperature_amount(self) -> Amount | None:
-        """The test temperature, or the range of a mean, in °C."""
+        """The test temperature, or the range over which a mean expansion was measured, in °C."""
         if self.temperature_from is not None:
             return Amount(low=self.temperature_from, high=self.temperature)
         return None if self.temperature is None else Amount(value=self.temperature)
@@ -206,6 +207,7 @@ class Value(PropertyValue):
     """A published value of one of a dataset's properties."""
 
     dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="values")
+    # The number of cycles at which an endurance limit is quoted.
     cycles = models.FloatField(null=True, blank=True, help_text="The life of an endurance limit.")
 
     class Meta(PropertyValue.Meta):
@@ -259,8 +261,8 @@ class Chemistry(PublishedAmount):
     def parse(self) -> Amount:
         if is_remainder(self.as_published):
             return Amount(text=REMAINDER)
-        percent = KINDS[self.kind].units[0]  # The unit of a number that has none.
-        amount = parse_amount(self.as_published, self.kind, percent)
+        percent = KINDS[self.kind].units[0]
+        amount = parse_amount(self.as_published, self.kind, default=percent)
         if not all(0 <= number <= 100 for number in amount.numbers):
             raise QuantityError(f"“{self.as_published}” is not between 0 and 100 %.")
         return amount

@@ -6,11 +6,15 @@ from django.utils import timezone
 
 
 class Change(models.Model):
-    """One record before and after one change. A dataset's record includes its related rows."""
+    """One change to a record, with JSON copies of the record before and after it.
+
+    A record is an instance together with its children, such as a dataset with its values.
+    """
 
     time = models.DateTimeField(default=timezone.now)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
-    # The user's name, which stays if the account is deleted. A command has a name but no user.
+    # The user's name, which is kept if the account is deleted. A change made by a management
+    # command has an author but no user.
     author = models.CharField(max_length=200)
     reason = models.CharField(max_length=300)
     batch = models.UUIDField(db_index=True)  # Shared by the changes of one import or action.

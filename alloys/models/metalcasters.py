@@ -36,7 +36,7 @@ class Metalcaster(models.Model):
     weight = models.CharField(
         "casting weight", max_length=50, blank=True, help_text="1-500 lb, <=200 kg or >=50 kg."
     )
-    # The ends of weight, in kg.
+    # The bounds parsed from ``weight``, in kg.
     weight_low = models.FloatField(null=True, editable=False)
     weight_high = models.FloatField(null=True, editable=False)
     note = models.TextField(blank=True)

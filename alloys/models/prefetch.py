@@ -1,4 +1,4 @@
-"""Load a long list of datasets with their related rows, a batch at a time."""
+"""Load a long list of datasets with their related instances, a batch at a time."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
@@ -25,7 +25,7 @@ SEARCHED_RELATIONS = ("values", "chemistry", "designations")  # What the search 
 def iterate_with_related(
     datasets: DatasetQuerySet, relations: Collection[str] = ALL_RELATIONS
 ) -> Iterator[Dataset]:
-    """Yield datasets as ``with_everything`` would, except that related rows are plain lists.
+    """Yield datasets as ``with_everything`` would, but with each relation as a plain list.
 
     ``prefetch_related`` builds a queryset for every relation of every dataset, which takes longer
     than indexing or exporting the dataset. A relation not in ``relations`` is queried on use.
@@ -38,7 +38,7 @@ def iterate_with_related(
             grades = [dataset.grade for dataset in batch]
             _prefetch(grades, "designations", Designation, "grade_id")
         for dataset in batch:
-            # Fill in the foreign keys that would otherwise cost a query for each row.
+            # Fill in the foreign keys that would otherwise cost a query for each instance.
             for value in dataset.values.all():
                 if prop := properties.get(value.property_id):
                     Value.property.field.set_cached_value(value, prop)
@@ -51,9 +51,9 @@ def iterate_with_related(
 def _prefetch(parents: list[Any], related_name: str, model: Any, foreign_key: str) -> None:
     """Load one relation of all ``parents`` in one query, into Django's prefetch cache."""
     parent_ids = {parent.pk for parent in parents}
-    rows_by_parent = defaultdict(list)
-    for row in model.objects.filter(**{f"{foreign_key}__in": parent_ids}):
-        rows_by_parent[getattr(row, foreign_key)].append(row)
+    children_by_parent = defaultdict(list)
+    for child in model.objects.filter(**{f"{foreign_key}__in": parent_ids}):
+        children_by_parent[getattr(child, foreign_key)].append(child)
     for parent in parents:
         prefetch_cache = vars(parent).setdefault("_prefetched_objects_cache", {})
-        prefetch_cache[related_name] = rows_by_parent[parent.pk]
+        prefetch_cache[related_name] = children_by_parent[parent.pk]

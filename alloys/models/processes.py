@@ -11,7 +11,8 @@ from alloys.units.table import Unit
 from .common import PublishedAmount, Status, StatusQuerySet, TreeNode, one_of
 from .reference import Family, Source
 
-# Each limit's label and quantity kind. The selector shows a "text" limit but never tests it.
+# Each limit's label and kind of quantity. The process selector displays "text" limits, but does not
+# check a casting against them.
 LIMITS = {
     "min_weight": ("Lightest casting", "mass"),
     "max_weight": ("Heaviest casting", "mass"),
@@ -35,7 +36,7 @@ LIMITS = {
     "remark": ("Other remark", "text"),
 }
 MAX_TOLERANCE_GRADE = 16  # The coarsest grade of ISO 8062.
-MAX_TOLERANCE_SHARE = 0.1  # Of the length. A larger one is taken to be a mistake.
+MAX_TOLERANCE_SHARE = 0.1  # A tolerance of this fraction of the length must be a mistake.
 # Notation that sources print beside a number and its unit. It is removed before parsing.
 _NOTATION_PATTERNS = {
     "tolerance": r"^(±|\+/-)",
@@ -150,7 +151,7 @@ class ProcessLimit(PublishedAmount):
 
     @property
     def qualifiers(self) -> str:
-        """The conditions under which the limit applies, as in “typical, aluminum, up to 3 in”."""
+        """When the limit applies, as in “typical, aluminum, up to 3 in”."""
         metal = self.family.name.lower() if self.family else ""
         size = f"up to {self.up_to}" if self.up_to else ""
         return ", ".join(filter(None, [self.reach, metal, self.note, size]))
@@ -167,12 +168,12 @@ class ProcessLimit(PublishedAmount):
 
     def clean(self) -> None:
         if self.limit not in LIMITS or not self.as_published:
-            return  # The fields' own checks report these.
+            return  # Field validation reports these errors.
         self.read_published()
-        if problem := self._range_error():
-            raise ValidationError({"as_published": f"“{self.as_published}” {problem}"})
+        if reason := self._range_error():
+            raise ValidationError({"as_published": f"“{self.as_published}” {reason}"})
         if self.up_to and self.limit != "tolerance":
-            raise ValidationError({"up_to": "Only a tolerance holds up to a dimension."})
+            raise ValidationError({"up_to": "Only a tolerance uses this field. Leave it blank."})
         try:
             if self.up_to and (self.longest_dimension or 0) <= 0:
                 raise QuantityError("Give one length above zero, such as 3 in.")

@@ -36,7 +36,7 @@ class Category(models.TextChoices):
 
 
 def kind_choices() -> list[tuple[str, str]]:
-    """Return the kinds of quantity. As a callable, it needs no migration when one is added."""
+    """Return the kinds of quantity. This is a callable so that a new kind needs no migration."""
     return [(key, kind.label) for key, kind in KINDS.items()]
 
 
@@ -82,7 +82,8 @@ class Property(models.Model):
     varies_with_temperature = models.BooleanField(
         default=True, help_text="If not, it keeps its value in a search at any temperature."
     )
-    computed = models.BooleanField(default=False, editable=False)  # By a formula; never stored.
+    # The property's values are calculated from other properties, and are never stored.
+    computed = models.BooleanField(default=False, editable=False)
     position = models.PositiveSmallIntegerField(default=1000, help_text="Lower comes first.")
 
     objects = PropertyQuerySet.as_manager()
@@ -166,7 +167,7 @@ class Source(models.Model):
         """Return the warnings for a record that cites this source and has this ``caution``."""
         warnings = [caution] if caution else []
         if self.confidence == self.Confidence.LOW:
-            warnings.append("Confidence in this source is low. Confirm its figures elsewhere.")
+            warnings.append("Confidence in this source is low. Confirm its values elsewhere.")
         return warnings
 
 
@@ -230,7 +231,7 @@ class Grade(models.Model):
 
 
 class Designation(models.Model):
-    """Another name for a grade, and the source that says so."""
+    """Another name for a grade, and the source that gives that name."""
 
     grade = models.ForeignKey(Grade, models.CASCADE, related_name="designations")
     name = models.CharField(max_length=100)

@@ -1,4 +1,4 @@
-"""The cells of a user's table, and the problems found in them."""
+"""The cells of a user's table, and the errors and notes that are reported about them."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 from alloys.utils import quoted
 
 MAX_NUMBER_LENGTH = 200  # Characters, with the unit. A longer cell is not searched for a number.
-# What people type in a cell that has no value.
+# What people enter in a cell that has no value.
 BLANK_TEXTS = frozenset(["", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "null", "none"])
 
 
@@ -42,7 +42,7 @@ class LocatedText(str):
 
     __slots__ = ("place", "typed")
     place: str  # Such as "row 3, column B".
-    typed: str  # What the user typed, before it was cleaned up.
+    typed: str  # What the user entered, before it was cleaned up.
 
     def __new__(cls, text: str, place: str = "", typed: str | None = None) -> Self:
         located = super().__new__(cls, text)
@@ -52,16 +52,16 @@ class LocatedText(str):
 
 
 @dataclass(frozen=True)
-class Problem:
-    """An error or a note about a file, written for the user."""
+class FileMessage:
+    """A message for the user about a file: an error, a warning or a note."""
 
     message: str
     place: str = ""  # Such as "row 3, column B".
-    text: str = ""  # What the user typed there.
+    text: str = ""  # What the user entered there.
 
     @classmethod
     def about(cls, subject: object, message: str, default_place: str = "") -> Self:
-        """Return a problem at the place of ``subject``, if that is a ``LocatedText``."""
+        """Return a message placed at ``subject`` if it is a LocatedText, or ``default_place``."""
         if isinstance(subject, LocatedText):
             return cls(message, subject.place, subject.typed)
         return cls(message, default_place)
@@ -78,11 +78,14 @@ class Problem:
         return replace_control_codes(f"{where[0].upper()}{where[1:]}: {self.message}")
 
 
-class TableError(ValueError):
-    """A file cannot be used. ``problems`` lists everything that was found wrong with it."""
+Problem = FileMessage  # RENAMED
 
-    def __init__(self, problems: Iterable[Problem] | str) -> None:
-        self.problems = [Problem(problems)] if isinstance(problems, str) else list(problems)
+
+class TableError(ValueError):
+    """A file cannot be used. ``problems`` lists every error that was found in it."""
+
+    def __init__(self, problems: Iterable[FileMessage] | str) -> None:
+        self.problems = [FileMessage(problems)] if isinstance(problems, str) else list(problems)
         super().__init__("\n".join(map(str, self.problems)))
 
 
@@ -109,10 +112,13 @@ def place_of(row: int, column: int, heading: str = "") -> str:
     return f"{place} ({heading[:60]})" if heading else place
 
 
-def unusable_reason(text: str) -> str:
+def date_or_formula_error(text: str) -> str:
     """Return the error for a date or a formula without a result, or "" for any other cell."""
     if isinstance(text, DateText):
-        return "The spreadsheet has made this cell a date. Format it as text and type it again."
+        return "The spreadsheet has made this cell a date. Format it as text and enter it again."
     if isinstance(text, FormulaText):
         return "This formula was saved without its result. Open the workbook and save it again."
     return ""
+
+
+unusable_reason = date_or_formula_error  # RENAMED

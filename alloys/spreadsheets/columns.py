@@ -12,17 +12,25 @@ from numpy.typing import NDArray
 
 from alloys.units import KINDS, QuantityError, System, Unit, parse_amount, parse_unit
 
-from .cells import MAX_NUMBER_LENGTH, Problem, Row, TableError, is_blank, place_of, unusable_reason
+from .cells import (
+    MAX_NUMBER_LENGTH,
+    FileMessage,
+    Row,
+    TableError,
+    date_or_formula_error,
+    is_blank,
+    place_of,
+)
 from .decimal_marks import NumberStyle
 from .fast_numbers import parse_simple_numbers
 from .reading import TableFile, is_workbook, read_table_file
 from .time_limit import check_time_limit
 
 TITLE_ROWS = 50  # How many rows at the top of a sheet are searched for the start of the table.
-MAX_PROBLEMS = 200
-MAX_SKIPPED_LINES = 10**6  # Blank lines and comments.
+MAX_ERRORS = 200
+MAX_SKIPPED_LINES = 10**6  # Blank lines and comment lines in a text file.
 MAX_COLUMNS = 16_384  # As in Excel.
-MAX_HEADING_CHARACTERS = 300_000  # Of all headings together.
+MAX_HEADING_CHARACTERS = 300_000  # The total length of all headings.
 SUMMARY_LABELS = frozenset(["total", "totals", "sum", "mean", "average"])
 # Words in a heading's brackets that describe the column rather than name its unit.
 DESCRIPTIVE_WORDS = {
@@ -69,22 +77,23 @@ def looks_like_number(text: str) -> bool:
 class Columns:
     """A table whose cells can be read as numbers in SI units.
 
-    Reading a bad cell records a problem and carries on, so that the user hears of all of them at
-    once. Call ``raise_if_problems`` before using the numbers. In these methods ``kind`` is a key
-    of ``KINDS``, and ``unit`` is the unit of cells that do not name their own.
+    Reading a bad cell records an error and carries on, so that the user sees all errors at once.
+    Call ``raise_if_errors`` before using the numbers. In these methods ``kind`` is a kind of
+    quantity, such as "stress", and ``unit`` is the unit of cells that do not name their own.
     """
 
     headings: list[str]  # Empty strings if the table has no headings.
     rows: list[Row]
-    style: NumberStyle
-    notes: list[Problem]  # Assumptions to tell the user about. They are not errors.
+    style: NumberStyle  # Whether the numbers have decimal points or decimal commas.
+    notes: list[FileMessage]  # Assumptions to tell the user about. They are not errors.
     delimiter: str
-    problems: list[Problem] = field(default_factory=list)
+    errors: list[FileMessage] = field(default_factory=list)
 
     def find_column(self, matches: Callable[[set[str]], object], label: str) -> int | None:
-        """Return the column whose heading's words pass ``matches``, or ``None`` if there is none.
+        """Return the index of the column whose heading matches, or ``None`` if there is none.
 
-        If there are several, raise a TableError that calls the wanted column ``label``.
+        ``matches`` is called with the set of words in each heading. If several columns match, raise
+        TableError. ``label`` names the wanted column in that error's message.
         """
         columns = [
             column
@@ -93,7 +102,9 @@ class Columns:
         ]
         if len(columns) > 1:
             names = " and ".join(f"“{self.headings[column]}”" for column in columns)
-            raise TableError(f"More than one column could be the {label}: {names}. Keep one.")
+            raise TableError(
+                f"More than one column could be the {label}: {names}. Keep only one of them."
+            )
         return columns[0] if columns else None
 
     def heading_unit(self, column: int, kind: str) -> Unit | None:
@@ -118,12 +129,13 @@ class Columns:
             return unit
 
         _check_not_scaled(heading, without_unit=heading)
+        # No unit was found. Unless the text in brackets is descriptive, report it as a bad unit.
         for text in bracketed:
             if text.strip(" -–1") and DESCRIPTIVE_WORDS.isdisjoint(heading_words(text)):
                 try:
                     parse_unit(text, kind)
                 except QuantityError as error:
-                    raise TableError([Problem(str(error), f"heading “{heading}”")]) from None
+                    raise TableError([FileMessage(str(error), f"heading “{heading}”")]) from None
         return None
 
     def stress_unit(self, column: int, system: System | None) -> Unit | None:
@@ -131,19 +143,19 @@ class Columns:
         unit = self.heading_unit(column, "stress")
         if unit is None and system:
             unit = KINDS["stress"].unit(system)
-            note = Problem(f"Stresses with no unit were read in {unit.symbol}.")
+            note = FileMessage(f"Stresses with no unit were read in {unit.symbol}.")
             if note not in self.notes:
                 self.notes.append(note)
         return unit
 
     def optional_number(self, row: Row, column: int, kind: str, unit: Unit | None) -> float | None:
-        """Return a cell's number, or ``None`` if the cell is blank or has a problem."""
+        """Return a cell's number, or ``None`` if the cell is blank or invalid."""
         check_time_limit(slow_cells=1)
         text = row.text(column)
         if is_blank(text):
             return None
         try:
-            if reason := unusable_reason(text):
+            if reason := date_or_formula_error(text):
                 raise QuantityError(reason)
             normalized = self.style.normalize(text)
             if unit and _PLAIN_NUMBER.fullmatch(normalized):
@@ -152,18 +164,18 @@ class Columns:
             if number is None:
                 raise QuantityError("Give one number, not a range or a bound.")
         except QuantityError as error:
-            self.add_problem(row, column, str(error))
+            self.add_error(row, column, str(error))
             return None
         return number
 
     def required_number(self, row: Row, column: int, kind: str, unit: Unit | None) -> float:
-        """Return a cell's number. If the cell is blank or bad, record a problem and return 0."""
+        """Return a cell's number. If the cell is blank or invalid, record an error and return 0."""
         if is_blank(row.text(column)):
-            self.add_problem(row, column, "A number is missing.")
+            self.add_error(row, column, "A number is missing.")
         return self.optional_number(row, column, kind, unit) or 0.0
 
     def simple_numbers(self, column: int, kind: str, unit: Unit | None) -> NDArray[np.float64]:
-        """Fast path for a whole column. NaN marks each cell that needs ``required_number``."""
+        """Read a column quickly, with NaN for each cell that needs ``required_number``."""
         texts = [cells[column] if column < len(cells) else "" for _, cells in self.rows]
         return parse_simple_numbers(texts, self.style, kind, unit)
 
@@ -174,31 +186,37 @@ class Columns:
             numbers[index] = self.required_number(self.rows[index], column, kind, unit)
         return numbers
 
-    def add_problem(self, row: Row, column: int, message: str) -> None:
-        """Record a cell's first problem. Raise TableError once there are ``MAX_PROBLEMS``."""
+    def add_error(self, row: Row, column: int, message: str) -> None:
+        """Record an error if the cell has none yet. Raise TableError at ``MAX_ERRORS``."""
         place = place_of(row.number, column, self.headings[column])
-        if not self.problems or self.problems[-1].place != place:
-            self.problems.append(Problem(message, place, row.text(column)))
-        if len(self.problems) >= MAX_PROBLEMS:
+        if not self.errors or self.errors[-1].place != place:
+            self.errors.append(FileMessage(message, place, row.text(column)))
+        if len(self.errors) >= MAX_ERRORS:
             raise TableError(
-                [*self.problems, Problem(f"Reading stopped after {MAX_PROBLEMS} problems.")]
+                [*self.errors, FileMessage(f"Reading stopped after {MAX_ERRORS} errors.")]
             )
 
-    def raise_if_problems(self) -> None:
-        if self.problems:
-            raise TableError(self.problems)
+    def raise_if_errors(self) -> None:
+        if self.errors:
+            raise TableError(self.errors)
 
 
 def _check_not_scaled(heading: str, without_unit: str) -> None:
     """Refuse a heading such as “log N”. A power of ten that is part of the unit is allowed."""
     if _SCALE.search(without_unit.replace("_", " ")):
-        message = "The heading scales its numbers. Give them in full, with a plain unit."
-        raise TableError([Problem(message, f"heading “{heading}”")])
+        message = (
+            "The heading scales its numbers, with a factor or a logarithm. Give the unscaled "
+            "numbers, with a plain unit."
+        )
+        raise TableError([FileMessage(message, f"heading “{heading}”")])
 
 
 @contextmanager
 def _garbage_collection_paused() -> Iterator[None]:
-    """Rows have no reference cycles, and scanning millions of rows nearly doubles reading time."""
+    """Pause the garbage collector, which nearly doubles the time to read millions of rows.
+
+    This is safe because rows have no reference cycles.
+    """
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -229,7 +247,7 @@ def read_columns(content: bytes | str, max_rows: int | None = None, delimiter: s
 
 
 def check_line_count(content: bytes | str, max_rows: int | None) -> None:
-    """Refuse, before parsing it, a text with far more lines than ``max_rows`` rows need."""
+    """Raise TableError before parsing if a text file has far more lines than ``max_rows``."""
     if max_rows is None:
         return
     if isinstance(content, str):
@@ -255,16 +273,17 @@ def _check_no_extra_cells(rows: list[Row], width: int) -> None:
     too_wide = [row for row in rows if len(row.cells) > width and any(row.cells[width:])]
     if too_wide:
         message = (
-            "It has more cells than the table has columns. Is a comma in a number splitting it?"
+            "This row has more cells than the table has columns. Check whether a comma in a "
+            "number has split that number in two."
         )
-        raise TableError(Problem(message, f"row {row.number}") for row in too_wide[:20])
+        raise TableError(FileMessage(message, f"row {row.number}") for row in too_wide[:20])
 
 
 def _check_no_summary_row(rows: list[Row]) -> None:
     for row in rows:
         if row.cells[0].lower().strip(" :") in SUMMARY_LABELS:
             raise TableError(
-                [Problem("This row is a summary, not data. Remove it.", f"row {row.number}")]
+                [FileMessage("This row is a summary, not data. Remove it.", f"row {row.number}")]
             )
 
 
@@ -279,7 +298,7 @@ def _find_first_table(file: TableFile) -> tuple[list[str], Iterator[Row]]:
         if start is None:
             continue
         if len(file.sheets) > 1:
-            file.notes.append(Problem(f"Only the sheet “{name}” was read."))
+            file.notes.append(FileMessage(f"Only the sheet “{name}” was read."))
         rows_above = top_rows[:start]
         if sum(len(text) for row in rows_above[-2:] for text in row.cells) > MAX_HEADING_CHARACTERS:
             raise TableError(f"The headings are longer than {MAX_HEADING_CHARACTERS:,} characters.")
@@ -296,13 +315,14 @@ def _find_first_table(file: TableFile) -> tuple[list[str], Iterator[Row]]:
 def _check_column_count(row: Row) -> None:
     if len(row.cells) > MAX_COLUMNS:
         message = (
-            f"It has more than the limit of {MAX_COLUMNS:,} columns. List values down a column."
+            f"This row has more than the limit of {MAX_COLUMNS:,} columns. List the values down "
+            "a column instead."
         )
-        raise TableError([Problem(message, f"row {row.number}")])
+        raise TableError([FileMessage(message, f"row {row.number}")])
 
 
 def _is_comment(row: Row, delimiter: str) -> bool:
-    """A comment starts with “#”. But a row of numbers that starts “#3” or “#DIV/0!” is data."""
+    """Tell whether a row is a “#” comment. Numbers after a cell “#3” or “#DIV/0!” are data."""
     first = row.cells[0]
     if not first.startswith("#") or _SPREADSHEET_ERROR.fullmatch(first):
         return False

@@ -1,7 +1,7 @@
 """Work out whether a table writes decimals with a point or a comma, and normalize its numbers.
 
 “1,234” alone is ambiguous, but another cell such as “0,5” proves the comma to be the decimal mark.
-A number that stays ambiguous is refused.
+A *mark* is a point or a comma. A number that stays ambiguous is an error.
 """
 
 import re
@@ -67,11 +67,11 @@ class NumberStyle:
 
     # The decimal marks that its cells prove: none, one or both of "." and ",".
     marks: frozenset[str]
-    # Semicolons between the cells suggest decimal commas, but do not prove them.
-    is_european: bool = False
+    # Whether semicolons separate the cells. That suggests decimal commas, but does not prove them.
+    has_semicolons: bool = False
     # A mark that is never assumed to separate thousands, even if the other mark is proven decimal.
     # This keeps one stray “0,3” from turning 1.125 into 1125.
-    unlikely_grouping: str = ""
+    unlikely_thousands_mark: str = ""
 
     @classmethod
     def detect(
@@ -79,10 +79,12 @@ class NumberStyle:
     ) -> Self:
         """Detect the style of a table from its cells and its delimiter.
 
-        Only cells that pass ``is_number`` count. It sees their digits 2 to 9 as 1.
+        Only cells for which ``is_number`` is true are used. It is called with the cell's digit
+        pattern, in which the digits 2 to 9 are replaced by 1.
         """
         evidence: Counter[str] = Counter()  # How many numbers prove each decimal mark.
-        for pattern, count in with_time_checks(_count_digit_patterns(texts), are_slow=True):
+        pattern_counts = _count_digit_patterns(texts)
+        for pattern, count in with_time_checks(pattern_counts, count_as_slow_cells=True):
             if not is_number(pattern):
                 continue
             for number in _MARKED_NUMBER.findall(pattern):
@@ -90,13 +92,17 @@ class NumberStyle:
                     evidence[mark] += count
 
         if delimiter in _USUAL_DECIMAL_MARKS:
-            unlikely_grouping = _USUAL_DECIMAL_MARKS[delimiter]
+            unlikely_thousands_mark = _USUAL_DECIMAL_MARKS[delimiter]
         elif evidence.total() == 1:
             # Tabs and spaces suggest neither mark, and a single number is too little evidence.
-            unlikely_grouping = "," if "." in evidence else "."
+            unlikely_thousands_mark = "," if "." in evidence else "."
         else:
-            unlikely_grouping = ""
-        return cls(frozenset(evidence), delimiter == ";", unlikely_grouping)
+            unlikely_thousands_mark = ""
+        return cls(
+            marks=frozenset(evidence),
+            has_semicolons=delimiter == ";",
+            unlikely_thousands_mark=unlikely_thousands_mark,
+        )
 
     @cached_property
     def simple_number_pattern(self) -> str:
@@ -104,7 +110,7 @@ class NumberStyle:
         if len(self.marks) == 1:
             (decimal_mark,) = self.marks
             ambiguous_marks = _OTHER_MARK[decimal_mark]
-        elif not self.marks and not self.is_european:
+        elif not self.marks and not self.has_semicolons:
             ambiguous_marks = ","
         else:
             ambiguous_marks = ".,"
@@ -145,9 +151,9 @@ class NumberStyle:
         mark = "." if "." in number else ","
         if len(self.marks) == 1:
             (decimal_mark,) = self.marks
-            if mark == decimal_mark or mark != self.unlikely_grouping:
+            if mark == decimal_mark or mark != self.unlikely_thousands_mark:
                 return decimal_mark
-        if mark == "." and not self.marks and not self.is_european:
+        if mark == "." and not self.marks and not self.has_semicolons:
             return "."
         as_integer = number.replace(mark, "")
         # A fourth decimal makes 1.234 unambiguous.

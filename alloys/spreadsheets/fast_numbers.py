@@ -1,4 +1,4 @@
-"""Fast path for a long column of simple numbers.
+"""Fast path for a long column of simple numbers, such as “250” or “250 MPa”.
 
 Every result must equal what ``Columns.optional_number`` gives for the same cell.
 """
@@ -40,15 +40,15 @@ def parse_simple_numbers(
 
 
 class _SimpleNumberParser:
-    """Parses bare numbers such as “250”, and numbers with a short unit such as “250 MPa”."""
+    """Parses numbers without a unit, such as “250”, or with a short one, such as “250 MPa”."""
 
     def __init__(self, style: NumberStyle, kind: str, default_unit: Unit | None) -> None:
         self.kind = kind
         self.default_unit = default_unit
         self.number_pattern = style.simple_number_pattern
-        bare_pattern = self.number_pattern + _EXPONENT
-        self.match_bare = re.compile(bare_pattern).fullmatch
-        self.match_bare_batch = re.compile(rf"(?:{bare_pattern}\0)*+").fullmatch
+        without_unit_pattern = self.number_pattern + _EXPONENT
+        self.match_without_unit = re.compile(without_unit_pattern).fullmatch
+        self.match_batch_without_units = re.compile(rf"(?:{without_unit_pattern}\0)*+").fullmatch
         self.match_with_unit = re.compile(
             rf"({self.number_pattern}) ?([A-Za-zµ%]{{1,4}})"
         ).fullmatch
@@ -56,7 +56,7 @@ class _SimpleNumberParser:
     def parse_cell(self, text: str) -> float:
         """Return one cell in SI units, or NaN if it is not simple."""
         unit = self.default_unit
-        if unit and self.match_bare(text):
+        if unit and self.match_without_unit(text):
             return float(text.replace(",", ".")) * unit.factor + unit.offset
         match = self.match_with_unit(text)
         if not match:
@@ -65,7 +65,7 @@ class _SimpleNumberParser:
         return unit.to_si(float(match[1].replace(",", "."))) if unit else np.nan
 
     def parse_uniform_batch(self, batch: Sequence[str]) -> NDArray[np.float64] | None:
-        """Parse cells that are all bare, or all have the same unit. Otherwise return ``None``.
+        """Parse cells that all have the same unit, or all have none. Otherwise return ``None``.
 
         The cells are joined with NUL characters, so that one regex match checks them all.
         """
@@ -73,7 +73,7 @@ class _SimpleNumberParser:
         if longest > MAX_NUMBER_LENGTH:
             return None
         joined = "\0".join(batch) + "\0"
-        if self.default_unit and self.match_bare_batch(joined):
+        if self.default_unit and self.match_batch_without_units(joined):
             return _split_floats(joined, "\0") * self.default_unit.factor + self.default_unit.offset
 
         first_cell = self.match_with_unit(batch[0])
@@ -84,7 +84,7 @@ class _SimpleNumberParser:
         if not unit or not re.fullmatch(rf"(?:{self.number_pattern}{terminator})*+", joined):
             return None
         numbers = _split_floats(joined, terminator)
-        # ``to_si`` rounds to 12 figures, which cannot change a short number that is already in SI.
+        # ``to_si`` rounds to 12 digits, which cannot change a short number that is already in SI.
         if unit.factor == 1 and longest - len(terminator) < 12:
             return numbers + unit.offset
         return np.array(list(map(unit.to_si, numbers.tolist())))
@@ -98,8 +98,8 @@ def _split_floats(joined: str, terminator: str) -> NDArray[np.float64]:
 def _unit_for_suffix(suffix: str, kind: str) -> Unit | None:
     """Return the unit that a word after a number names, or ``None`` if the full parser is needed.
 
-    It is needed if the word means more than a unit, as “max” does, and for temperatures, which it
-    checks against absolute zero.
+    The full parser is needed for a word such as “max”, which changes the number's meaning, and for
+    temperatures, which must be checked against absolute zero.
     """
     if kind == "temperature":
         return None

@@ -9,12 +9,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
-from .cells import Problem, Row, TableError
+from .cells import FileMessage, Row, TableError
 from .time_limit import check_time_limit, with_time_checks
 
 MAX_UPLOAD_BYTES = 50 * 10**6
 SAMPLE_LINES = 200  # How many lines are examined to detect the delimiter.
-DELIMITERS = ("\t", ";", ",", "|")  # In a tie the first wins, since a comma may be a decimal mark.
+# In order of preference. The comma comes late, because it may be a decimal mark instead.
+DELIMITERS = ("\t", ";", ",", "|")
 BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -39,11 +40,11 @@ _ONE_SPACED_NUMBER = re.compile(r"[-+]?\d{1,3}( \d{3})+(\.\d+)?")  # 1 234.5
 class TableFile:
     """A CSV, TSV or XLSX file that is open for reading."""
 
-    # Rows by sheet name, without the empty ones. Each sheet can be iterated only once.
+    # The non-empty rows, by sheet name. Each sheet can be iterated only once.
     # A text file has a single sheet, named "".
     sheets: dict[str, Iterator[Row]]
     delimiter: str = ""  # Empty for a workbook.
-    notes: list[Problem] = field(default_factory=list)  # Assumptions to tell the user about.
+    notes: list[FileMessage] = field(default_factory=list)  # Assumptions to tell the user about.
 
 
 def check_size(size: int) -> None:
@@ -60,9 +61,9 @@ def is_workbook(content: bytes) -> bool:
 def read_table_file(
     content: bytes | str, *, allow_spaces: bool = False, delimiter: str = ""
 ) -> TableFile:
-    """Open an uploaded file (bytes) or pasted text (str). Its content decides the format.
+    """Open an uploaded file (bytes) or pasted text (str), detecting its format from the content.
 
-    ``allow_spaces`` also accepts columns of bare numbers separated by spaces, which is how
+    ``allow_spaces`` also accepts columns of numbers separated by spaces, which is how test
     instruments write them. The delimiter is detected unless it is given.
     """
     if isinstance(content, bytes) and is_workbook(content):
@@ -75,7 +76,8 @@ def read_table_file(
         text, notes = content, []
     if "\0" in text:
         raise TableError("The file is not text. Save it as CSV or XLSX.")
-    # The DOS end-of-file mark is the only one of these in ASCII, and ``replace`` is faster.
+    # Remove invisible characters. ASCII text can contain only the DOS end-of-file mark, for which
+    # ``replace`` is faster than the regex.
     text = text.replace("\x1a", "") if text.isascii() else _INVISIBLE_CHARACTERS.sub("", text)
     if allow_spaces and _is_space_separated(text):
         return TableFile({"": _space_separated_rows(text)}, " ", notes)
@@ -83,11 +85,11 @@ def read_table_file(
     return TableFile({"": _delimited_rows(text, delimiter)}, delimiter, notes)
 
 
-def decode(content: bytes) -> tuple[str, list[Problem]]:
+def decode(content: bytes) -> tuple[str, list[FileMessage]]:
     """Return a file's text, and a note if its encoding had to be assumed.
 
-    Unless the file shows its encoding, try UTF-8 and then Windows-1252. Libraries that guess the
-    encoding garble short files.
+    Unless the first bytes reveal the encoding, try UTF-8 and then Windows-1252. Libraries that
+    guess the encoding garble short files.
     """
     check_time_limit(size=len(content))
     for first_bytes, description in UNSUPPORTED_FORMATS.items():
@@ -101,7 +103,9 @@ def decode(content: bytes) -> tuple[str, list[Problem]]:
     # A file with some valid non-ASCII UTF-8 is damaged UTF-8. Windows-1252 would garble that part.
     if not encoding and content.decode("utf-8", "ignore").isascii():
         try:
-            return content.decode("cp1252"), [Problem("The file was read as Windows-1252 text.")]
+            return content.decode("cp1252"), [
+                FileMessage("The file was read as Windows-1252 text.")
+            ]
         except UnicodeDecodeError as error:
             bad_byte_index = error.start
     line = content.count(b"\n", 0, bad_byte_index) + 1
@@ -126,7 +130,7 @@ def _sample_lines(text: str) -> list[str]:
 
 
 def _detect_delimiter(text: str) -> str:
-    if declared := re.match(r'"?sep=(.)"?\s', text):  # Excel's way to declare it.
+    if declared := re.match(r'"?sep=(.)"?\s', text):  # Excel's way to declare a delimiter.
         return declared[1]
     lines = _sample_lines(text)
     scores = {delimiter: _delimiter_score(lines, delimiter) for delimiter in DELIMITERS}
@@ -135,7 +139,7 @@ def _detect_delimiter(text: str) -> str:
 
 
 def _delimiter_score(lines: list[str], delimiter: str) -> int:
-    """Return the most lines that a delimiter splits into the same number of cells."""
+    """Score a delimiter by how many lines it splits into one and the same number of cells."""
     try:
         widths = [len(row) for row in csv.reader(lines, delimiter=delimiter) if row]
     except csv.Error:
@@ -163,8 +167,8 @@ def _delimited_rows(text: str, delimiter: str) -> Iterator[Row]:
         if "limit" in str(error):
             message = "A cell is too long."
         else:
-            message = "Its quotation marks do not pair up."
-        raise TableError([Problem(message, f"row {number + 1}")]) from None
+            message = "The quotation marks in this row do not pair up."
+        raise TableError([FileMessage(message, f"row {number + 1}")]) from None
 
 
 def _is_space_separated(text: str) -> bool:

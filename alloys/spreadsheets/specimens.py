@@ -7,9 +7,9 @@ import re
 from dataclasses import asdict, dataclass
 
 from alloys.units import KINDS, System, Unit
-from alloys.units.parsing import HIGHEST_BARE_STRAIN
+from alloys.units.parsing import MAX_STRAIN_RATIO
 
-from .cells import Problem, Row, TableError, is_blank
+from .cells import FileMessage, Row, TableError, is_blank
 from .columns import Columns, check_row_count, heading_words, read_columns
 
 MAX_SPECIMENS = 10_000
@@ -46,7 +46,7 @@ NO_WORDS = {"no", "n", "false", "0"}
 
 @dataclass(frozen=True)
 class FatigueTest:
-    """The result of one specimen. What the file does not give is ``None``."""
+    """The result of one specimen. A value that the file does not give is ``None``."""
 
     label: str
     cycles: float
@@ -63,22 +63,22 @@ class FatigueTest:
 
 def read_specimens(
     content: bytes | str, system: System | None = None
-) -> tuple[list[FatigueTest], list[Problem]]:
+) -> tuple[list[FatigueTest], list[FileMessage]]:
     """Return a file's tests, and notes on how they were read.
 
-    Without ``system``, a stress must name its unit.
+    A stress without a unit is read in the unit of ``system``. With no ``system``, it is an error.
     """
     return specimens_from_columns(read_columns(content, MAX_SPECIMENS), system)
 
 
 def specimens_from_columns(
     table: Columns, system: System | None
-) -> tuple[list[FatigueTest], list[Problem]]:
+) -> tuple[list[FatigueTest], list[FileMessage]]:
     """Like ``read_specimens``, for a table that has been read already."""
     check_row_count(len(table.rows), MAX_SPECIMENS)
     reader = _SpecimenReader(table, system)
     tests = [reader.read_row(row) for row in table.rows]
-    table.raise_if_problems()
+    table.raise_if_errors()
     return tests, table.notes
 
 
@@ -117,7 +117,8 @@ class _SpecimenReader:
         life_column = table.find_column(_is_life_heading, "life")
         if life_column is None:
             raise TableError(
-                "No column is headed “cycles” or “reversals”. Say which the life is in."
+                "No column is headed “cycles” or “reversals”. Put one of these words in the life "
+                "column's heading."
             )
         self.life_column = life_column
         self.amplitude_columns = [
@@ -129,7 +130,7 @@ class _SpecimenReader:
             )
         self.outcome_column = self._find_outcome_column()
         self.life_factor = self._life_factor()
-        self.units = self._units_by_column(system)
+        self.units_by_column = self._find_units(system)
         self.amplitude_factors = {
             column: self._amplitude_factor(column) for column in self.amplitude_columns
         }
@@ -167,7 +168,7 @@ class _SpecimenReader:
             scale = 10.0 ** (int(exponent) if exponent else len(zeros))
         return scale / 2 if words & REVERSAL_WORDS else scale
 
-    def _units_by_column(self, system: System | None) -> dict[int, Unit | None]:
+    def _find_units(self, system: System | None) -> dict[int, Unit | None]:
         units = {}
         for column in (self.stress_column, self.mean_column):
             if column is not None:
@@ -187,26 +188,34 @@ class _SpecimenReader:
         if words & RANGE_WORDS:
             return 0.5
         note = f"“{heading}” was read as an amplitude. If it is a range, say so in its heading."
-        self.table.notes.append(Problem(note))
+        self.table.notes.append(FileMessage(note))
         return 1
 
     def _note_unused_columns(self) -> None:
-        used = {*self.units, self.label_column, self.life_column, self.outcome_column}
+        used_columns = {
+            self.strain_column,
+            self.stress_column,
+            self.mean_column,
+            self.modulus_column,
+            self.label_column,
+            self.life_column,
+            self.outcome_column,
+        }
         unused = [
             f"“{heading}”"
             for column, heading in enumerate(self.table.headings)
-            if heading and column not in used
+            if heading and column not in used_columns
         ]
         if unused:
-            self.table.notes.append(Problem(f"Columns not used: {', '.join(unused)}."))
+            self.table.notes.append(FileMessage(f"Columns not used: {', '.join(unused)}."))
 
     def read_row(self, row: Row) -> FatigueTest:
-        """Read one specimen, recording any problems in the table."""
+        """Read one specimen, recording any errors on ``self.table``."""
         cycles, is_lower_bound = self._read_life(row)
         strain = self._read_amplitude(row, self.strain_column, "strain")
         stress = self._read_amplitude(row, self.stress_column, "stress")
         if strain is None and stress is None:
-            self.table.add_problem(row, self.amplitude_columns[0], "Give a strain or a stress.")
+            self.table.add_error(row, self.amplitude_columns[0], "Give a strain or a stress.")
         label = "" if self.label_column is None else row.text(self.label_column)
         return FatigueTest(
             label=label[:50] or f"row {row.number}",
@@ -228,13 +237,13 @@ class _SpecimenReader:
             row_to_parse = Row(row.number, [*row.cells[:column], text.strip(">≥+ ")])
         life = self.table.required_number(row_to_parse, column, "number", KINDS["number"].units[0])
         if life <= 0:
-            self.table.add_problem(row, column, "A life must be above 0.")
+            self.table.add_error(row, column, "A life must be above 0.")
         return life * self.life_factor, is_lower_bound
 
     def _read_optional(self, row: Row, column: int | None, kind: str) -> float | None:
         if column is None:
             return None
-        return self.table.optional_number(row, column, kind, self.units[column])
+        return self.table.optional_number(row, column, kind, self.units_by_column[column])
 
     def _read_amplitude(self, row: Row, column: int | None, kind: str) -> float | None:
         number = self._read_optional(row, column, kind)
@@ -242,36 +251,38 @@ class _SpecimenReader:
             return None
         amplitude = number * self.amplitude_factors[column]
         if number <= 0:
-            self.table.add_problem(row, column, "An amplitude must be above 0.")
-        elif kind == "strain" and amplitude >= HIGHEST_BARE_STRAIN:
-            message = "This is too large for a ratio. If it is percent, put % in the heading."
-            self.table.add_problem(row, column, message)
-        return float(f"{amplitude:.12g}")  # Drop the noise that converting units leaves.
+            self.table.add_error(row, column, "An amplitude must be above 0.")
+        elif kind == "strain" and amplitude >= MAX_STRAIN_RATIO:
+            message = "This is too large for a ratio. If it is a percentage, put % in the heading."
+            self.table.add_error(row, column, message)
+        return float(f"{amplitude:.12g}")  # Round off the error from converting units.
 
     def _is_runout(self, row: Row) -> bool:
         """Read the outcome column. A missing or blank cell means that the specimen failed."""
         column = self.outcome_column
         if column is None or is_blank(row.text(column)):
             return False
-        cell = _outcome_words(row.text(column))
-        heading = _outcome_words(self.table.headings[column])
+        cell_words = _outcome_words(row.text(column))
+        words_in_heading = _outcome_words(self.table.headings[column])
 
         # The cell names exactly one outcome, and may negate it: “run-out”, “not broken”.
-        says_runout = bool(cell & RUNOUT_WORDS)
-        says_failure = bool(cell & FAILURE_WORDS)
+        says_runout = bool(cell_words & RUNOUT_WORDS)
+        says_failure = bool(cell_words & FAILURE_WORDS)
         if says_runout != says_failure:
-            is_negated = bool(cell & {"no", "not"})
-            return says_failure if is_negated else says_runout
+            is_negated = bool(cell_words & {"no", "not"})
+            if is_negated:
+                return not says_runout
+            return says_runout
 
         # The heading names exactly one outcome, and the cell says yes or no.
-        asks_runout = bool(heading & RUNOUT_WORDS)
-        asks_failure = bool(heading & FAILURE_WORDS)
-        if cell and asks_runout != asks_failure:
-            if cell <= YES_WORDS:
-                return asks_runout
-            if cell <= NO_WORDS:
-                return asks_failure
+        yes_means_runout = bool(words_in_heading & RUNOUT_WORDS)
+        yes_means_failure = bool(words_in_heading & FAILURE_WORDS)
+        if cell_words and yes_means_runout != yes_means_failure:
+            if cell_words.issubset(YES_WORDS):
+                return yes_means_runout
+            if cell_words.issubset(NO_WORDS):
+                return not yes_means_runout
 
-        if "comment" not in heading:
-            self.table.add_problem(row, column, "Write “failure” or “run-out”.")
+        if "comment" not in words_in_heading:
+            self.table.add_error(row, column, "Write “failure” or “run-out”.")
         return False

@@ -1,8 +1,8 @@
 """Limit the CPU time that reading an uploaded file may take, and read large files one at a time.
 
-A limit on size is not enough: a small workbook can unpack to a large one, and an irregular table
-takes ten times as long as a regular one. Readers call ``check_time_limit`` as they work. Outside a
-``time_limit`` block, as on the command line, it does nothing.
+A limit on size is not enough. A small workbook can unpack to a large one, and *slow cells*, which
+the fast paths cannot read, take ten times as long as other cells. Readers call ``check_time_limit``
+as they work. Outside a ``time_limit`` block, as on the command line, that call does nothing.
 """
 
 import gc
@@ -23,7 +23,7 @@ from .cells import TableError
 LARGE_FILE_SECONDS = 1  # of CPU time
 LARGE_FILE_BYTES = 5 * 10**6
 
-MAX_SLOW_CELLS = 20_000  # A table with more counts as irregular.
+MAX_SLOW_CELLS = 20_000  # A table with no more than this many gets twice the time limit.
 ITEMS_BETWEEN_CHECKS = 500
 
 T = TypeVar("T")
@@ -62,17 +62,20 @@ def time_limit(seconds: int) -> Iterator[None]:
     finally:
         _current_budget.reset(token)
         if budget.holds_lock:
-            # Reference cycles in a serializer keep the table alive. Free it before the next one.
+            # Reference cycles in an API serializer keep the table in memory. Free it before the
+            # next large file is read.
             gc.collect()
             _large_file_lock.release()
 
 
 def check_time_limit(*, size: int = 0, slow_cells: int = 0) -> None:
-    """Raise TableError past the CPU limit. Queue a large file, or raise BusyError if that fails.
+    """Raise TableError past the CPU limit. For a large file, wait until no other is being read.
 
-    ``size`` is the file's size in bytes. ``slow_cells`` is how many cells missed the fast paths
-    since the last call. A table with few of those gets twice the time, so that a regular table
-    within the documented size limits is read even on a slow or busy machine.
+    Raise BusyError if too many requests are waiting, or the wait is too long.
+
+    ``size`` is the file's size in bytes. ``slow_cells`` is the number of slow cells read since the
+    last call. A table with few slow cells gets twice the time, so that a well-formed table within
+    the documented size limits is read even on a slow or busy machine.
     """
     budget = _current_budget.get()
     if budget is None:
@@ -102,14 +105,14 @@ def _acquire_large_file_lock(budget: _Budget) -> None:
         raise BusyError("The server is reading other large files.")
 
 
-def with_time_checks(items: Iterable[T], *, are_slow: bool = False) -> Iterator[T]:
+def with_time_checks(items: Iterable[T], *, count_as_slow_cells: bool = False) -> Iterator[T]:
     """Iterate over items, reading them ahead in batches and checking the time limit for each batch.
 
-    With ``are_slow``, each item counts as a slow cell.
+    With ``count_as_slow_cells``, each item counts towards ``MAX_SLOW_CELLS``.
     """
 
     def checked(batch: list[T]) -> list[T]:
-        check_time_limit(slow_cells=len(batch) if are_slow else 0)
+        check_time_limit(slow_cells=len(batch) if count_as_slow_cells else 0)
         return batch
 
     return chain.from_iterable(map(checked, batches(items, ITEMS_BETWEEN_CHECKS)))

@@ -8,7 +8,9 @@ from collections.abc import Iterable, Sequence
 from typing import IO
 
 from .xlsx_writer import Workbook, Worksheet
-from .xlsx_writer import without_controls as without_controls
+from .xlsx_writer import remove_control_characters as remove_control_characters
+
+without_controls = remove_control_characters  # RENAMED
 
 # Text that starts with one of these is escaped. The apostrophe is the escape character itself.
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
@@ -23,7 +25,8 @@ COLUMN_WIDTHS = {
     "Family": 26,
     "Grade": 16,
 }
-_MAY_NEED_ESCAPING = frozenset([" ", *FORMULA_STARTS])  # First characters.
+# Only text whose first character is one of these can need escaping.
+_MAY_NEED_ESCAPING = frozenset([" ", *FORMULA_STARTS])
 _SIGNED_NUMBER = re.compile(r"[-+][0-9.]+([eE][-+]?[0-9]+)?")
 
 

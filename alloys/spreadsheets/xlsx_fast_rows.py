@@ -19,8 +19,8 @@ from openpyxl.utils import column_index_from_string
 
 PLACEHOLDER_TAG = "fast-rows"
 MIN_RUN_ROWS = 4  # A shorter run saves no time.
-MAX_SHORT_RUNS = 3  # After this many in a row, the rest of the chunk is left to the parser.
-MAX_LAYOUTS = 40  # Each one needs a regex to be compiled.
+MAX_SHORT_RUNS = 3  # After this many consecutive short runs, the parser finishes the chunk.
+MAX_LAYOUTS = 40  # Limited because each layout needs its own compiled regex.
 MAX_ROW_CELLS = 1024
 MAX_ROW_BYTES = 10**5
 
@@ -109,13 +109,13 @@ class RunExtractor:
         """Return the rows that a placeholder stands for."""
         name, run = self._pending_runs.popleft()
         if placeholder.get("name") != name:
-            raise ValueError("Rows stand outside the sheet's data.")
+            raise ValueError("The sheet has rows outside its <sheetData> element.")
         return run
 
     def check_all_runs_used(self) -> None:
         """Raise ValueError if the parser missed a placeholder, such as one inside a comment."""
         if self._pending_runs:
-            raise ValueError("Rows stand outside the sheet's data.")
+            raise ValueError("The sheet has rows outside its <sheetData> element.")
 
     def _replace_runs_in_chunk(self, xml: bytes) -> Iterator[bytes]:
         position = 0
@@ -149,7 +149,7 @@ class RunExtractor:
         row = _ROW.match(xml, row_start, row_start + MAX_ROW_BYTES)
         if not row:
             return None
-        # A formula's text is no part of the layout, so the pattern for any formula replaces it.
+        # Rows with different formulas share a layout, so replace each formula by a generic pattern.
         layout = tuple(
             (letters, attributes, self_closing, _FORMULA if formula else b"", inline_text)
             for letters, attributes, self_closing, formula, inline_text in _CELL.findall(row[2])
@@ -173,8 +173,8 @@ class RunExtractor:
                 continue
 
             cell_format = _parse_cell_format(attributes)
-            content_suits_type = bool(inline_text) == (cell_format.cell_type == "inlineStr")
-            if not content_suits_type or (formula and not self._trust_formulas):
+            content_matches_type = bool(inline_text) == (cell_format.cell_type == "inlineStr")
+            if not content_matches_type or (formula and not self._trust_formulas):
                 return None
             content = b"<is><t>%s</t></is>" if inline_text else b"<v>%s</v>"
             pattern += b">%s%s</c>" % (formula, content % _VALUE)

@@ -17,8 +17,8 @@ from .cells import DateText, NumberText
 NumberFormatter = Callable[[float], str]
 
 MAX_FORMAT_LENGTH = 255  # As in Excel.
-# The formats that a file uses by id, without defining them. openpyxl lacks those of the East Asian
-# and Thai editions of Excel.
+# The formats that a file may refer to by id without defining them. openpyxl's list lacks those of
+# the East Asian and Thai editions of Excel, so they are added here.
 PREDEFINED_FORMATS = {
     **dict.fromkeys([*range(27, 37), *range(50, 59), *range(71, 82)], "yyyy-mm-dd"),
     **dict.fromkeys([67, 68], "0%"),
@@ -28,7 +28,7 @@ _BOUND_SIGNS = ("<", ">", "<=", ">=", "≤", "≥")
 _BOUND_WORD = re.compile(r"(min|max)\.?", re.IGNORECASE)
 # Quoted text, a code in brackets, an escaped or padding character, “General”, or any character.
 _FORMAT_TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:General)|.')
-# How a token of literal text starts. Bounds and units of temperature may be unquoted.
+# The first characters of tokens that are literal text. Bounds and temperature units need no quotes.
 _LITERAL_STARTS = '"\\<>≤≥=°µCFK'
 
 
@@ -40,7 +40,7 @@ def formatter_for(number_format: str, epoch: datetime) -> NumberFormatter:
     bound, is_percent, unit = _parse_format(number_format)
     if bound or is_percent or unit:
         return partial(_format_with_text, bound, is_percent, unit)
-    return _format_bare
+    return _format_plain
 
 
 def date_text(date: object) -> DateText:
@@ -55,7 +55,7 @@ def _format_date(epoch: datetime, is_duration: bool, number: float) -> str:
         return "#VALUE!"
 
 
-def _format_bare(number: float) -> str:
+def _format_plain(number: float) -> str:
     return NumberText(f"{number:.15g}")
 
 
@@ -89,7 +89,8 @@ def _parse_format(number_format: str) -> tuple[str, bool, str]:
         bound = prefix
     else:
         bound = ""
-    # A trailing comma shows thousands: a cell that shows “5 k” stores 5000, so “k” is no unit.
+    # A trailing comma divides the displayed number by 1000. A cell that shows “5 k” then stores
+    # 5000, so the “k” must not be read as a unit.
     is_scaled = digit_codes.endswith(",")
     has_unit = not is_scaled and re.search(r"[^\W\d]|%", suffix)
     return bound, "%" in digit_codes, suffix if has_unit else ""

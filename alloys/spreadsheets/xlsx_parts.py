@@ -15,8 +15,9 @@ from xml.parsers import expat
 from .time_limit import check_time_limit
 
 CHUNK_BYTES = 2**15
-# Parsed XML counts as slow cells for the time limit at this rate. The rate is generous, so that the
-# placeholders of ``xlsx_fast_rows`` add up to few.
+# The time limit is stricter for a file with many cells that miss the fast path. This many bytes of
+# parsed XML count as one such cell. The number is high, so that the short placeholder elements
+# which the fast path leaves in the XML add little to the count.
 BYTES_PER_SLOW_CELL = 200
 MAX_ELEMENT_BYTES = 5 * 10**6  # For one row or one string, which must fit in memory whole.
 
@@ -42,11 +43,12 @@ def read_chunks(archive: zipfile.ZipFile, path: str) -> Iterator[bytes]:
 def iter_children(chunks: Iterable[bytes], parent_name: str = "") -> Iterator[Element]:
     """Yield the children of the root, or those of the root's child named ``parent_name``.
 
-    Each is removed from the tree once it is complete, so memory use stays flat. ``iterparse`` is
-    too slow: it reports every element to Python, and a sheet has millions.
+    Each child is removed from the tree once it is complete, so memory use stays flat.
+    ``iterparse`` is too slow: it reports every element to Python, and a sheet has millions.
     """
     builder = TreeBuilder()
-    # The builder gives access to its tree only at the end, unless we start the tree ourselves.
+    # TreeBuilder returns its tree only at the end. Wrapping the XML in an element of our own lets
+    # us reach the tree while it is still being parsed.
     document = builder.start("document", {})
     parser = XMLParser(target=builder)
     doctype_checker = expat.ParserCreate()

@@ -1,8 +1,8 @@
 """Read the sheets of an XLSX workbook as rows of text.
 
-Reading the XML directly is several times as fast as openpyxl. In it, a cell is a ``<c>`` element
-with a position ``r``, a type ``t`` and a style ``s``. It holds a value ``<v>`` or an inline string
-``<is>``, and perhaps a formula ``<f>``.
+Reading the XML directly is several times as fast as openpyxl. In the XML, a cell is a ``<c>``
+element with a position ``r``, a type ``t`` and a style ``s``. It holds a value ``<v>`` or an inline
+string ``<is>``, and perhaps a formula ``<f>``.
 """
 
 import io
@@ -23,9 +23,9 @@ from .time_limit import BusyError
 from .xlsx_fast_rows import PLACEHOLDER_TAG, CellConverter, CellFormat, RunExtractor
 from .xlsx_formats import PREDEFINED_FORMATS, NumberFormatter, date_text, formatter_for
 from .xlsx_parts import Relationship, iter_children, local_name, read_chunks, read_relationships
-from .xlsx_writer import without_controls
+from .xlsx_writer import remove_control_characters
 
-MAX_UNPACKED_BYTES = 300 * 10**6  # bytes
+MAX_UNPACKED_BYTES = 300 * 10**6
 # Empty cells count too: one cell far to the right in each row costs as much as a full row.
 MAX_CELLS = 30 * 10**6
 MAX_ROWS = 2**21  # Twice Excel's limit, and enough for the longest load history.
@@ -84,9 +84,9 @@ class _WorkbookReader:
             elif name == "calcPr":
                 self.needs_recalculation = element.get("fullCalcOnLoad") in ("1", "true")
             elif name == "sheets":
-                self._add_visible_sheets(element, links, archive_paths)
+                self._add_visible_sheets(element, links, unused_paths=archive_paths)
 
-        self.shared_strings: list[str] = []  # Those read so far.
+        self.shared_strings: list[str] = []  # The shared strings that have been read so far.
         self.cell_count = 0
         self.character_count = 0
 
@@ -99,7 +99,7 @@ class _WorkbookReader:
             is_visible = sheet.get("state", "visible") == "visible"
             if kind == "worksheet" and path in unused_paths and is_visible:
                 self.sheet_paths[sheet.attrib["name"]] = path
-                # Otherwise a file could have one part read again and again, under many names.
+                # Use each path once, so that a file cannot list one large sheet under many names.
                 unused_paths.remove(path)
 
     def rows(self, path: str) -> Iterator[Row]:
@@ -139,7 +139,7 @@ class _WorkbookReader:
         runs.check_all_runs_used()
 
     def _converter_for(self, cell_format: CellFormat) -> CellConverter:
-        """Return the function with which the fast path turns such a cell's value into text."""
+        """Return the function that the fast path uses to convert values of this format to text."""
         if cell_format.cell_type != "n":
             return lambda value: self._value_text(cell_format.cell_type, value.decode())
         format_number = self.formatters_by_style[cell_format.style]
@@ -188,7 +188,7 @@ class _WorkbookReader:
         return "" if formula is None else FormulaText(f"={formula}")
 
     def _value_text(self, cell_type: str, value: str) -> str:
-        """Return the text for the ``<v>`` of any cell but a number."""
+        """Return the text for the ``<v>`` of a cell that is not a number."""
         if cell_type == "s":
             return self._shared_string(int(value))
         if cell_type == "d":
@@ -255,5 +255,7 @@ def _rich_text(piece: Element) -> str:
 def _unescape_and_strip(text: str) -> str:
     """Decode Excel's escapes, such as _x000D_ for a carriage return, and strip white space."""
     if "_x" in text:
-        text = without_controls(_ESCAPED_CHARACTER.sub(lambda match: chr(int(match[1], 16)), text))
+        text = remove_control_characters(
+            _ESCAPED_CHARACTER.sub(lambda match: chr(int(match[1], 16)), text)
+        )
     return text.strip()

@@ -54,7 +54,7 @@ _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _ESCAPE_LIKE_UNDERSCORE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
-def without_controls(text: str) -> str:
+def remove_control_characters(text: str) -> str:
     """Remove the control characters that XML cannot hold."""
     return _CONTROL_CHARACTERS.sub("", text)
 
@@ -63,7 +63,7 @@ class Worksheet:
     """A sheet whose first row is bold, and stays in view when the user scrolls.
 
     ``widths`` are in characters. The first ``text_columns`` columns are formatted as text, so that
-    Excel does not turn what a user types there into dates or numbers.
+    Excel does not turn what a user enters there into dates or numbers.
     """
 
     def __init__(self, widths: Sequence[int], text_columns: int = 0) -> None:
@@ -71,7 +71,7 @@ class Worksheet:
         self.text_columns = text_columns
         self._rows_xml = SpooledTemporaryFile(MAX_BYTES_IN_MEMORY)  # noqa: SIM115 - write closes it
         self._row_count = 0
-        self._letters = ["A"]  # Of each column, as far as the widest row so far.
+        self._letters = ["A"]  # The letters of every column that has been used so far.
 
     def append(self, row: Iterable[object]) -> None:
         """Add a row. ``None`` and the empty string leave a cell empty."""
@@ -80,9 +80,8 @@ class Worksheet:
         self._row_count += 1
         number = str(self._row_count)
         style = BOLD_CELL if self._row_count == 1 else ""
-        number_and_style = (
-            f'{number}"{style}'  # Joined once for the row, to save time on each cell.
-        )
+        # The end of each cell's r="B7" attribute, then its style. Built once per row, for speed.
+        number_and_style = f'{number}"{style}'
         cells_xml = [
             f'<c r="{letters}{number_and_style}{_type_and_value_xml(cell)}</c>'
             for letters, cell in zip(self._letters, cells, strict=False)
@@ -123,7 +122,7 @@ def _type_and_value_xml(cell: object) -> str:
         return f' t="b"><v>{cell:d}</v>'
     if isinstance(cell, int | float) and math.isfinite(cell):
         return f"><v>{cell + 0:.16g}</v>"  # Adding 0 turns -0.0 into 0.0.
-    text = escape(without_controls(str(cell))[:MAX_CELL_CHARACTERS], {"\r": "&#13;"})
+    text = escape(remove_control_characters(str(cell))[:MAX_CELL_CHARACTERS], {"\r": "&#13;"})
     if "_x" in text:
         text = _ESCAPE_LIKE_UNDERSCORE.sub("_x005F_", text)
     keep_spaces = ' xml:space="preserve"' if text != text.strip() else ""

@@ -8,13 +8,15 @@ from .formatting import convert, format_amount, format_number, format_quantity, 
 from .parsing import (
     Amount,
     QuantityError,
-    is_bare,
+    is_number_without_unit,
     parse_amount,
     parse_quantity,
     parse_strain_amplitude,
     parse_unit,
 )
 from .table import ABSOLUTE_ZERO, KINDS, SYSTEMS, System, Unit
+
+is_bare = is_number_without_unit  # RENAMED
 
 __all__ = [
     "ABSOLUTE_ZERO",
@@ -28,7 +30,7 @@ __all__ = [
     "format_amount",
     "format_number",
     "format_quantity",
-    "is_bare",
+    "is_number_without_unit",
     "parse_amount",
     "parse_quantity",
     "parse_strain_amplitude",

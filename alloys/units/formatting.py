@@ -7,7 +7,7 @@ from .parsing import Amount
 from .table import KINDS, System, Unit
 
 COMPUTED_FIGURES = 3  # Significant figures for a number that has no published precision.
-LARGEST_ROUNDING = 0.01  # Rounding may change a published number by at most this share.
+LARGEST_ROUNDING = 0.01  # Rounding may change a published number by at most this fraction.
 SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _ROUNDING_CONTEXT = Context(prec=100, rounding=ROUND_HALF_UP)  # Enough digits for any quantity.
 
@@ -25,8 +25,8 @@ def shown_symbol(kind: str, system: System) -> str:
 def format_number(number: float, kind: str, system: System, step: float | None = None) -> str:
     """Write an SI number in the unit that pages use in ``system``, without the unit's symbol.
 
-    ``step`` is the precision that its source gave, as in ``Amount``. Without one, the number is
-    rounded to three figures, or a temperature to whole degrees.
+    ``step`` is the published precision in SI units, such as 0.1 for “13.0 %”. Without it, a
+    temperature is rounded to whole degrees, and any other number to three significant figures.
 
     >>> format_number(579, "stress", "us", step=1), format_number(170000, "modulus", "si")
     ('84.0', '170')
@@ -84,7 +84,7 @@ def format_quantity(
 ) -> str:
     """Write an SI number or an amount, with its unit.
 
-    ``figures`` shows up to that many significant figures, to echo a number that a user typed.
+    ``figures`` shows up to that many significant figures, to repeat a number as it was entered.
 
     >>> format_quantity(100, "temperature", "us"), format_quantity(412.5, "stress", figures=5)
     ('212 °F', '412.5 MPa')
@@ -92,8 +92,8 @@ def format_quantity(
     amount = quantity if isinstance(quantity, Amount) else Amount(value=quantity)
     if figures and amount.value is not None:
         unit = KINDS[kind].shown_unit(system)
-        typed = Decimal(f"{unit.from_si(amount.value):.{figures}g}")
-        step = 10.0 ** int(typed.as_tuple().exponent) * unit.factor
+        rounded = Decimal(f"{unit.from_si(amount.value):.{figures}g}")
+        step = 10.0 ** int(rounded.as_tuple().exponent) * unit.factor
         amount = Amount(amount.value, step=step)
     symbol = "" if amount.text else shown_symbol(kind, system)
     return f"{format_amount(amount, kind, system)} {symbol}".strip()

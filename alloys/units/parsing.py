@@ -12,9 +12,11 @@ from .table import ABSOLUTE_ZERO, KINDS, System, Unit
 # A number other than zero must have a magnitude between these.
 LARGEST = 1e30
 SMALLEST = 1e-30
-# A bare number has no unit written with it. These limits catch one meant in another unit.
-LOWEST_BARE_MODULUS = 1000  # MPa. No metal is this soft, and every modulus in GPa or Msi is less.
-HIGHEST_BARE_STRAIN = 0.1  # From here up, a strain amplitude was probably meant as a percentage.
+# A modulus without a unit that is below this (in MPa) was probably meant in GPa or Msi.
+MIN_MODULUS_WITHOUT_UNIT = 1000
+# A strain amplitude without a unit that reaches this was probably meant as a percentage.
+MAX_STRAIN_RATIO = 0.1
+HIGHEST_BARE_STRAIN = MAX_STRAIN_RATIO  # RENAMED
 MAX_CACHED_LENGTH = 40  # Only texts with fewer characters are cached.
 
 
@@ -35,7 +37,7 @@ class Amount:
     high: float | None = None
     exclusive: bool = False  # The bound was written with < or >.
     text: str = ""
-    step: float | None = None  # The worth of the last published digit: 0.1 for “13.0 %”.
+    step: float | None = None  # The published precision: 0.1 for “13.0 %”.
 
     @property
     def numbers(self) -> list[float]:
@@ -62,7 +64,7 @@ _FRACTION = re.compile(r"(?<![\d.,])(?:(\d{1,3})(?: +|-))?(\d\d?)[/⁄](2|4|8|16
 def _normalize(text: str) -> str:
     """Replace typographic signs, superscripts and spaces by plain ones: “10⁻⁶” becomes “10^-6”."""
     text = _SUPERSCRIPTS.sub(lambda match: f"^{match[0]}", text)
-    # Translate both before NFKC, which would turn º into o, and after it, which turns ⁻ into −.
+    # Translate twice: before NFKC, because it turns º into o, and after, because it turns ⁻ into −.
     text = unicodedata.normalize("NFKC", text.translate(_STANDARD_SIGNS))
     return " ".join(text.translate(_STANDARD_SIGNS).split())
 
@@ -143,17 +145,17 @@ def _last_digit_value(number: Decimal, kind: str) -> float:
     """Return the precision to which a number was written: 0.1 for 13.0."""
     exponent = int(number.as_tuple().exponent)
     if exponent == 0 and abs(number) >= 1000 and kind != "temperature":
-        # The trailing zeros of 60000 psi are not significant, but keep at least three figures.
-        last_figure = 10.0 ** int(number.normalize().as_tuple().exponent)
-        return min(last_figure, abs(float(number)) / 100)
+        # Treat the trailing zeros of 60000 psi as not significant, but keep at least three digits.
+        last_nonzero_place = 10.0 ** int(number.normalize().as_tuple().exponent)
+        return min(last_nonzero_place, abs(float(number)) / 100)
     return 10.0 ** max(min(exponent, 30), -30)
 
 
 def parse_amount(text: str, kind: str, default: Unit | None = None) -> Amount:
     """Read a number, a range, a bound or a description, keeping its published precision.
 
-    ``default`` is the unit of a bare number. Without it the text must name a unit, unless the kind
-    has an obvious one.
+    ``default`` is the unit to assume if the text has none. Without ``default`` the text must name
+    a unit, unless this kind of quantity has an obvious one.
 
     >>> parse_amount("170-207 HB", "brinell")
     Amount(value=None, low=170.0, high=207.0, exclusive=False, text='', step=1.0)
@@ -210,7 +212,7 @@ _parse_amount_cached = lru_cache(2**13)(_parse_amount)
 
 
 def _implied_unit(text: str, kind: str) -> Unit:
-    """Return the obvious unit of a bare number, or raise QuantityError if its kind has none."""
+    """Return the obvious unit for a number without one, or raise QuantityError if there is none."""
     if kind in ("percent", "strain", "cycles") or len(KINDS[kind].units) == 1:
         return KINDS[kind].units[0]
     example = _example_with_units(kind, text)
@@ -223,14 +225,14 @@ def _example_with_units(kind: str, number: str = "12") -> str:
     return " or ".join(f"{number.strip()} {symbol}".strip() for symbol in symbols)
 
 
-def is_bare(text: str) -> bool:
-    """Tell whether ``text`` is a number that carries no unit."""
+def is_number_without_unit(text: str) -> bool:
+    """Tell whether ``text`` is a number, range or bound that is written without a unit."""
     match = _AMOUNT.fullmatch(_normalize(text))
     return bool(match and not match["unit"])
 
 
 def parse_quantity(given: str | float, kind: str, system: System = "si") -> float:
-    """Read a single number into SI units. A bare number is in the units of ``system``.
+    """Read a single number into SI units. A number without a unit is in the units of ``system``.
 
     >>> round(parse_quantity("60 ksi", "stress"), 1), parse_quantity(1, "length", "us")
     (413.7, 25.4)
@@ -241,7 +243,7 @@ def parse_quantity(given: str | float, kind: str, system: System = "si") -> floa
     number = parse_amount(text, kind, KINDS[kind].unit(system)).value
     if number is None:
         raise QuantityError(f"Give one number, not the range or bound “{text}”.")
-    if is_bare(text) and kind == "modulus" and 0 < number < LOWEST_BARE_MODULUS:
+    if is_number_without_unit(text) and kind == "modulus" and 0 < number < MIN_MODULUS_WITHOUT_UNIT:
         raise QuantityError(
             f"A bare modulus is read in {KINDS[kind].unit(system).symbol}, and {text} is too low "
             f"for a metal. Did you mean {text} {KINDS[kind].shown_unit(system).symbol}?"
@@ -250,11 +252,11 @@ def parse_quantity(given: str | float, kind: str, system: System = "si") -> floa
 
 
 def parse_strain_amplitude(given: str | float) -> float:
-    """Read an applied strain as a ratio, refusing a bare number that looks like a percentage."""
+    """Read an applied strain as a ratio. Reject what looks like a percentage without its % sign."""
     strain = parse_quantity(given, "strain")
-    if strain >= HIGHEST_BARE_STRAIN and is_bare(str(given)):
+    if strain >= MAX_STRAIN_RATIO and is_number_without_unit(str(given)):
         raise QuantityError(
-            f"A bare strain is a ratio, and {given} is {strain * 100:g} %. "
+            f"A strain without a unit is read as a ratio, so {given} means {strain * 100:g} %. "
             f"If you meant percent, write “{given} %”."
         )
     return strain

@@ -33,14 +33,14 @@ class Unit:
     offset: float = 0  # Only temperatures have one.
 
     def to_si(self, number: float) -> float:
-        """Convert to the SI unit. Rounding removes noise, so that 212 °F is exactly 100 °C."""
+        """Convert to the SI unit. Round off floating-point error, so 212 °F is exactly 100 °C."""
         converted = number * self.factor + self.offset
-        if self.offset:  # Near zero, rounding to significant figures would keep the noise.
+        if self.offset:  # Near zero, rounding to significant figures would keep the error.
             converted = round(converted, 9)
         return float(f"{converted:.12g}")
 
     def from_si(self, number: float) -> float:
-        """Convert from the SI unit. Rounding to fewer figures hides the rounding of ``to_si``."""
+        """Convert from the SI unit. Keep fewer digits than ``to_si``, so a round trip is exact."""
         converted = (number - self.offset) / self.factor
         if self.offset:
             converted = round(converted, 7)
@@ -58,7 +58,7 @@ class Kind:
     shown: tuple[str, str] | None = None
 
     def unit(self, system: System) -> Unit:
-        """Return the unit in which bare numbers are read, and in which the API answers."""
+        """Return the unit that the API uses, and that is assumed for a number without a unit."""
         if system == "us" and self.us:
             return self._unit_with_symbol(self.us)
         return self.units[0]

@@ -6,14 +6,14 @@ import warnings
 
 import numpy as np
 
-from alloys.spreadsheets.cells import Problem, TableError
+from alloys.spreadsheets.cells import FileMessage, TableError
 from alloys.spreadsheets.columns import Columns, heading_words, read_columns
 from alloys.spreadsheets.reading import decode, is_workbook
 from alloys.units import KINDS, System, Unit
 from fatigue.laws.type_aliases import Floats
 
 MAX_POINTS_OVER_HTTP = 2_000_000
-SAMPLE_CHARACTERS = 20_000  # Enough of a file's start to find the headings.
+SAMPLE_CHARACTERS = 20_000  # The headings are looked for in this many leading characters.
 
 # Words that identify a column by its heading.
 TIME_WORDS = {"time", "t", "s", "sec", "seconds", "index", "step", "sample", "point", "no"}
@@ -27,12 +27,12 @@ _NON_DECIMAL_COMMA = re.compile(r",(?![0-9])")
 
 def read_history(
     content: bytes | str, kind: str, system: System, max_points: int | None = None
-) -> tuple[Floats, list[Problem]]:
+) -> tuple[Floats, list[FileMessage]]:
     """Return the loads in SI units, and notes on how they were read.
 
     ``kind`` is "stress", "strain", or "number" to take the loads as they are, in any unit.
     """
-    notes: list[Problem] = []
+    notes: list[FileMessage] = []
     if isinstance(content, bytes) and not is_workbook(content):
         content, notes = decode(content)
     if isinstance(content, str):
@@ -45,29 +45,33 @@ def read_history(
     column = _find_load_column(table, kind)
     _check_load_heading(table, column, kind)
     loads = table.required_numbers(column, kind, _load_unit(table, column, kind, system))
-    table.raise_if_problems()
+    table.raise_if_errors()
     return loads, notes + table.notes
 
 
 def _read_table(content: bytes | str, max_rows: int | None) -> Columns:
     """Read the table. Under a single heading, “1,5” is one number with a decimal comma.
 
-    The exception is a file in which the number before the comma always rises. That one is a time.
+    But if the number before the comma rises on every line, it is a time, and the comma separates
+    two columns.
     """
     if isinstance(content, str) and _SINGLE_HEADING.match(content):
         line_end = content.find("\n", SAMPLE_CHARACTERS)
         sample = content if line_end < 0 else content[: line_end + 1]
         # Naming the semicolon as the delimiter keeps commas from splitting the lines.
-        if not _first_column_rises(read_columns(sample, delimiter=";"), up_to=","):
+        if not _first_column_rises(read_columns(sample, delimiter=";"), cut_at=","):
             return read_columns(content, max_rows, delimiter=";")
     return read_columns(content, max_rows)
 
 
-def _first_column_rises(table: Columns, up_to: str | None = None) -> bool:
-    """Tell whether the first column always rises, as time does. Cells are cut off at ``up_to``."""
+def _first_column_rises(table: Columns, cut_at: str | None = None) -> bool:
+    """Tell whether the first column always rises, as time does.
+
+    If ``cut_at`` is given, only the part of each cell before that character is compared.
+    """
     texts = [row.text(0) for row in table.rows[:1000]]
-    if up_to:
-        texts = [text.partition(up_to)[0] for text in texts]
+    if cut_at:
+        texts = [text.partition(cut_at)[0] for text in texts]
     try:
         times = [float(table.style.normalize(text)) for text in texts]
     except ValueError:
@@ -90,7 +94,7 @@ def _find_load_column(table: Columns, kind: str) -> int:
         return non_time_columns[0]
     if len(table.headings) == 2 and _first_column_rises(table):
         table.notes.append(
-            Problem("The first column was read as time, and the second as the load.")
+            FileMessage("The first column was read as time, and the second as the load.")
         )
         return 1
     name = "load" if kind == "number" else kind
@@ -100,12 +104,14 @@ def _find_load_column(table: Columns, kind: str) -> int:
 
 
 def _check_load_heading(table: Columns, column: int, kind: str) -> None:
-    """Refuse a column that is plainly not a history of ``kind``. Add a note if it may not be."""
+    """Raise TableError if the column is clearly not a ``kind`` history. Add a note if unsure."""
     heading = table.headings[column]
     words = set(heading_words(heading))
     other_kind = {"stress": "strain", "strain": "stress"}.get(kind)
     if other_kind and words & LOAD_WORDS[other_kind]:
-        raise TableError(f"The column “{heading}” is a {other_kind}. Choose that quantity.")
+        raise TableError(
+            f"The column “{heading}” is a {other_kind}. Choose {other_kind} as the quantity."
+        )
 
     # A table of counted cycles, if read as points in time, would give far too long a life.
     all_words = {word for text in table.headings for word in heading_words(text)}
@@ -118,11 +124,11 @@ def _check_load_heading(table: Columns, column: int, kind: str) -> None:
         )
     if "amplitude" in words and not has_time_column:
         note = f"Each row of “{heading}” was read as one point in time, not as a whole cycle."
-        table.notes.append(Problem(note))
+        table.notes.append(FileMessage(note))
     elif words and kind != "number":
         confirms_kind = words & LOAD_WORDS[kind] or table.heading_unit(column, kind)
         if not confirms_kind:
-            table.notes.append(Problem(f"The column “{heading}” was read as {kind}."))
+            table.notes.append(FileMessage(f"The column “{heading}” was read as {kind}."))
 
 
 def _load_unit(table: Columns, column: int, kind: str, system: System) -> Unit | None:
@@ -136,10 +142,10 @@ def _load_unit(table: Columns, column: int, kind: str, system: System) -> Unit |
 
 def _read_with_numpy(
     text: str, kind: str, system: System, max_points: int | None
-) -> tuple[Floats, list[Problem]] | None:
-    """Fast path for a long file of bare numbers. Return ``None`` if it needs the full reader.
+) -> tuple[Floats, list[FileMessage]] | None:
+    """Fast path for a long file of numbers without units. Return ``None`` if it does not apply.
 
-    The full reader works out the layout from the start of the file, and NumPy reads the numbers.
+    ``_read_table`` works out the layout from the start of the file, and NumPy reads the numbers.
     """
     if len(text) <= SAMPLE_CHARACTERS:
         return None
@@ -185,7 +191,8 @@ def _read_with_numpy(
 def _data_with_decimal_points(text: str, sample: Columns, lines_above_data: int) -> str | None:
     """Return the lines of data with commas replaced by points, or ``None`` if that is not safe.
 
-    It is safe only if the data use one kind of mark, and the sample proves it to be decimal.
+    It is safe only if the data do not mix points and commas, and ``sample`` (the start of the
+    table) proves that the one they use is the decimal mark.
     """
     *title_lines, data = text.split("\n", lines_above_data)
     marks = {mark for mark in ".," if mark in data}

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from alloys.spreadsheets.cells import Problem, TableError
+from alloys.spreadsheets.cells import FileMessage, TableError
 from alloys.spreadsheets.columns import Columns, heading_words, looks_like_number, read_columns
 from alloys.spreadsheets.specimens import (
     AMPLITUDE_WORDS,
@@ -19,9 +20,6 @@ from alloys.spreadsheets.writing import csv_line
 from alloys.units import KINDS, System
 from fatigue.laws.type_aliases import Floats
 
-MAX_NODES_OVER_HTTP = 500_000
-MAX_CELLS_OVER_HTTP = 30_000_000  # Empty cells count too, since the download writes them.
-
 # Words that identify a column by its heading.
 ID_WORDS = {"node", "nodes", "nodeid", "nid", "id", "element", "label"}
 STRESS_WORDS = {"stress", "mises", "seqv", "σ", "s"}
@@ -33,9 +31,20 @@ _EXPONENT = r"(?:[eE][-+]?[0-9]{1,2})?"
 _SIMPLE_TEXT = r'[A-Za-z][^,"\r\n\0]*+'  # Needs no quotes in CSV, and cannot be a formula.
 
 
+class SizeLimits(NamedTuple):
+    """The largest table to accept."""
+
+    rows: int
+    cells: int  # Empty cells count too, since they are written to the CSV of results.
+
+
+HTTP_LIMITS = SizeLimits(rows=500_000, cells=30_000_000)  # The command line has no limits.
+MAX_NODES_OVER_HTTP = HTTP_LIMITS  # RENAMED
+
+
 @dataclass(frozen=True)
 class NodeTable:
-    """A user's table of FE results, with one entry in each list for each of its rows."""
+    """A user's FE results. ``ids``, ``amplitudes`` and ``means`` have one entry for each row."""
 
     columns: Columns  # The whole table, as it was read.
     ids: list[str]
@@ -44,14 +53,14 @@ class NodeTable:
 
     def csv_lines(self) -> Iterator[str]:
         """Yield the user's rows as lines of CSV, with any decimal commas changed to points."""
-        table = self.columns
-        width = len(table.headings)
-        has_decimal_commas = "," in table.style.marks
-        number = table.style.simple_number_pattern if has_decimal_commas else r"[-+]?[0-9.]++"
-        # Fast path: a row of numbers, simple text and empty cells needs no quoting or escaping.
+        style = self.columns.style
+        width = len(self.columns.headings)
+        has_decimal_commas = "," in style.marks
+        number = style.simple_number_pattern if has_decimal_commas else r"[-+]?[0-9.]++"
+        # A row of numbers, simple text and empty cells needs no quoting or escaping.
         # Its cells are joined with NUL characters, so that one regex match checks them all.
         is_simple_row = re.compile(rf"(?:(?:{number}{_EXPONENT}|{_SIMPLE_TEXT}|)\0)++").fullmatch
-        for _, cells in table.rows:
+        for _, cells in self.columns.rows:
             if len(cells) != width:
                 padding = [""] * (width - len(cells))
                 cells = [*cells[:width], *padding]
@@ -61,7 +70,7 @@ class NodeTable:
                 continue
             check_time_limit(slow_cells=width)
             if has_decimal_commas:
-                cells = [_with_decimal_point(table, text) for text in cells]
+                cells = [_with_decimal_point(self.columns, text) for text in cells]
             yield csv_line(cells)
 
 
@@ -75,17 +84,14 @@ def _with_decimal_point(table: Columns, text: str) -> str:
         return str(text)
 
 
-def read_nodes(content: bytes | str, system: System, max_rows: int | None = None) -> NodeTable:
-    """Read a file of FE results. Stresses that name no unit are in the unit of ``system``.
-
-    With ``max_rows``, ``MAX_CELLS_OVER_HTTP`` applies too.
-    """
-    table = read_columns(content, max_rows)
+def read_nodes(content: bytes | str, system: System, limits: SizeLimits | None = None) -> NodeTable:
+    """Read a file of FE results. Stresses that name no unit are in the unit of ``system``."""
+    table = read_columns(content, limits.rows if limits else None)
     if not any(table.headings):
         _assume_headings(table)
-    if max_rows and len(table.rows) * len(table.headings) > MAX_CELLS_OVER_HTTP:
+    if limits and len(table.rows) * len(table.headings) > limits.cells:
         raise TableError(
-            f"The table spans more than the limit of {MAX_CELLS_OVER_HTTP:,} cells. Remove "
+            f"The table spans more than the limit of {limits.cells:,} cells. Remove "
             "unused columns, or run “cads life” on it."
         )
     amplitude_column, amplitude_factor = _find_amplitude_column(table)
@@ -104,18 +110,19 @@ def read_nodes(content: bytes | str, system: System, max_rows: int | None = None
     else:
         means = table.simple_numbers(mean_column, "stress", mean_unit)
 
-    # The rows that the fast path left, or that have a negative amplitude, are read one by one.
+    # ``simple_numbers`` gives NaN for a cell that it cannot read. Read those rows one by one, and
+    # also the rows with a negative amplitude, so that their errors are recorded.
     needs_checking = np.isnan(amplitudes) | (amplitudes < 0) | np.isnan(means)
     for index in np.flatnonzero(needs_checking).tolist():
         row = table.rows[index]
         amplitude = table.required_number(row, amplitude_column, "stress", unit) * amplitude_factor
         if amplitude < 0:
             message = "An amplitude is half a range, so it cannot be negative."
-            table.add_problem(row, amplitude_column, message)
+            table.add_error(row, amplitude_column, message)
         amplitudes[index] = amplitude
         if mean_column is not None:
             means[index] = table.required_number(row, mean_column, "stress", mean_unit)
-    table.raise_if_problems()
+    table.raise_if_errors()
     return NodeTable(table, _read_ids(table), amplitudes, means)
 
 
@@ -123,10 +130,10 @@ def _assume_headings(table: Columns) -> None:
     """Give the usual headings to a table of two or three columns that has none."""
     if len(table.headings) not in (2, 3):
         raise TableError(
-            "Head the columns, as in: Node, Stress amplitude (MPa), Mean stress (MPa)."
+            "Add column headings, such as: Node, Stress amplitude (MPa), Mean stress (MPa)."
         )
     table.headings = ["Node", "Stress amplitude", "Mean stress"][: len(table.headings)]
-    table.notes.append(Problem(f"The columns were read as: {', '.join(table.headings)}."))
+    table.notes.append(FileMessage(f"The columns were read as: {', '.join(table.headings)}."))
 
 
 def _is_mean_heading(words: set[str]) -> bool:
@@ -139,26 +146,26 @@ def _find_amplitude_column(table: Columns) -> tuple[int, float]:
     def find(wanted: set[str], unwanted: set[str], label: str) -> int | None:
         return table.find_column(lambda words: words & wanted and not words & unwanted, label)
 
-    other_columns = MEAN_WORDS | OTHER_QUANTITY_WORDS | ID_WORDS
-    column = find(AMPLITUDE_WORDS, other_columns, "stress amplitude")
+    excluded_words = MEAN_WORDS | OTHER_QUANTITY_WORDS | ID_WORDS
+    column = find(AMPLITUDE_WORDS, excluded_words, "stress amplitude")
     if column is not None:
         return column, 1
-    column = find(RANGE_WORDS, other_columns, "stress amplitude")
+    column = find(RANGE_WORDS, excluded_words, "stress amplitude")
     if column is not None:
         return column, 1 if DIVIDED_BY_TWO.search(table.headings[column]) else 0.5
 
     # Accept a plain or an elastic stress, but not one such as “Max stress”.
-    column = find(STRESS_WORDS, other_columns | (NOT_AMPLITUDE_WORDS - {"elastic"}), "stress")
+    column = find(STRESS_WORDS, excluded_words | (NOT_AMPLITUDE_WORDS - {"elastic"}), "stress")
     if column is None:
         raise TableError("No column is headed “stress amplitude” or “stress range”.")
     heading = table.headings[column]
     note = f"“{heading}” was read as an amplitude. If it is a range, say so in its heading."
-    table.notes.append(Problem(note))
+    table.notes.append(FileMessage(note))
     return column, 1
 
 
 def _note_unused_columns(table: Columns, amplitude_column: int, mean_column: int | None) -> None:
-    """Tell the user what was ignored: it may be a mean stress or a Kt under an unknown heading."""
+    """Add a note that lists the ignored columns, in case one holds a mean stress or a Kt."""
     unused = [
         f"“{heading}”"
         for column, heading in enumerate(table.headings)
@@ -171,7 +178,7 @@ def _note_unused_columns(table: Columns, amplitude_column: int, mean_column: int
     note = f"Not used in the lives: {', '.join(unused[:10])}."
     if mean_column is None:
         note += " A mean stress needs the heading “Mean stress”."
-    table.notes.append(Problem(note))
+    table.notes.append(FileMessage(note))
 
 
 def _read_ids(table: Columns) -> list[str]:

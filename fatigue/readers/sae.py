@@ -7,10 +7,10 @@ reversals, stress amplitude, mean stress, plastic strain amplitude and the initi
 import math
 import re
 
-from alloys.spreadsheets.cells import Problem, TableError
+from alloys.spreadsheets.cells import FileMessage, TableError
 from alloys.spreadsheets.specimens import MAX_SPECIMENS, FatigueTest
 from alloys.units import QuantityError, parse_unit
-from alloys.units.parsing import HIGHEST_BARE_STRAIN
+from alloys.units.parsing import MAX_STRAIN_RATIO
 
 _SETTING = re.compile(r"^[^\S\n]*+# ?(\w+) ?=[ \t]*(\S+)", re.MULTILINE)
 _SAE_SETTING = re.compile(
@@ -37,7 +37,7 @@ def read_sae(text: str) -> list[FatigueTest]:
     stress_factor, strain_factor = _unit_factors(settings)
 
     tests = []
-    problems = []
+    errors = []
     for number, line in enumerate(text.splitlines(), start=1):
         data, _, comment = line.partition("#")
         if not data.strip():
@@ -45,12 +45,12 @@ def read_sae(text: str) -> list[FatigueTest]:
         try:
             tests.append(_parse_test(f"row {number}", data, comment, stress_factor, strain_factor))
         except ValueError:
-            message = "Expected a strain amplitude, reversals and a stress amplitude, above 0."
-            problems.append(Problem(message, f"row {number}", line.strip()))
-        if len(tests) + len(problems) > MAX_SPECIMENS:
+            message = "Expected a strain amplitude, reversals and a stress amplitude, all above 0."
+            errors.append(FileMessage(message, f"row {number}", line.strip()))
+        if len(tests) + len(errors) > MAX_SPECIMENS:
             raise TableError(f"The file has more than the limit of {MAX_SPECIMENS:,} specimens.")
-    if problems:
-        raise TableError(problems)
+    if errors:
+        raise TableError(errors)
     if not tests:
         raise TableError("The file holds no rows of numbers.")
     return tests
@@ -59,7 +59,9 @@ def read_sae(text: str) -> list[FatigueTest]:
 def _unit_factors(settings: dict[str, str]) -> tuple[float, float]:
     """Return the factors that convert the file's stresses to MPa and its strains to ratios."""
     if "stress_units" not in settings:
-        raise TableError("This SAE file has no line “#Stress_units=”.")
+        raise TableError(
+            "This SAE file has no line “#Stress_units=”. Add one that gives the unit of stress."
+        )
     strain_unit_name = settings.get("strain_units", "strain")
     if strain_unit_name == "strain":  # The format's name for a ratio.
         strain_unit_name = "ratio"
@@ -81,7 +83,7 @@ def _parse_test(
     # The last three numbers are optional. The format writes 0 for what was not measured.
     strain, reversals, stress, mean, _plastic_strain, modulus = [*numbers, 0.0, 0.0, 0.0][:6]
     strain_amplitude = strain * strain_factor
-    if reversals <= 0 or stress < 0 or not 0 < strain_amplitude < HIGHEST_BARE_STRAIN:
+    if reversals <= 0 or stress < 0 or not 0 < strain_amplitude < MAX_STRAIN_RATIO:
         raise ValueError("The life or an amplitude is impossible.")
     return FatigueTest(
         label=label,

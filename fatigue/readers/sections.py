@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from alloys.spreadsheets.cells import Problem, TableError
+from alloys.spreadsheets.cells import FileMessage, TableError
 from alloys.spreadsheets.columns import Columns, heading_words, read_columns
 from alloys.units import Unit
 from fatigue.laws.type_aliases import Floats
@@ -28,10 +28,10 @@ _SHARE_OR_DENSITY = re.compile(r"/|%|\bper\b|mm", re.IGNORECASE)
 class SectionCount:
     """The pores on a section, by size class."""
 
-    radii: Floats  # The radius at which each class starts, rising, in µm.
+    radii: Floats  # The radius at which each class starts, in µm and in ascending order.
     counts: Floats  # The number of pores in each class.
-    area: float  # Of the section, in mm².
-    notes: list[Problem]  # How the file was read.
+    area: float  # The area of the section, in mm².
+    notes: list[FileMessage]  # How the file was read.
 
     @property
     def larger_per_area(self) -> Floats:
@@ -49,14 +49,14 @@ def read_section(content: bytes | str, area: float) -> SectionCount:
     if count_column is None:
         radii, counts = _group_into_classes(radii)
     elif np.any(np.diff(radii) == 0):
-        raise TableError("Two classes start at the same size.")
+        raise TableError("Two classes start at the same size. Combine them into one row.")
     elif CUMULATIVE_WORDS.intersection(heading_words(table.headings[count_column])):
         counts = -np.diff(counts, append=0)
         if counts.min() < 0:
             raise TableError("A cumulative count must fall as the size rises.")
     else:
         table.notes.append(
-            Problem("Each count was read as the pores from that size up to the next.")
+            FileMessage("Each count was read as the number of pores from that size up to the next.")
         )
     return SectionCount(radii, counts, area, table.notes)
 
@@ -70,7 +70,9 @@ def _find_size_column(table: Columns) -> tuple[int, float]:
         size_column = table.find_column({word}.intersection, word)
         if size_column is not None:
             return size_column, size_per_radius
-    raise TableError("Head the sizes “Radius (µm)”, “Diameter (µm)” or “√area (µm)”.")
+    raise TableError(
+        "Give the column of sizes the heading “Radius (µm)”, “Diameter (µm)” or “√area (µm)”."
+    )
 
 
 def _find_count_column(table: Columns) -> int | None:
@@ -81,7 +83,9 @@ def _find_count_column(table: Columns) -> int | None:
     if column is not None and _SHARE_OR_DENSITY.search(table.headings[column]):
         raise TableError("Give the number of pores counted, not a share or a number per area.")
     if column is None and len(table.headings) > 1:
-        table.notes.append(Problem("Each row was read as one pore: no column is headed Count."))
+        table.notes.append(
+            FileMessage("Each row was read as one pore, because no column is headed Count.")
+        )
     return column
 
 
@@ -98,11 +102,11 @@ def _read_sorted_rows(
         if count_column is not None:
             count = table.required_number(row, count_column, "number", Unit(""))
         if not 0 <= radius < 1e5 or not 0 <= count < 1e12:
-            message = "A size and a count cannot be negative, nor this large."
-            table.add_problem(row, size_column, message)
+            message = "The size or the count in this row is negative or too large."
+            table.add_error(row, size_column, message)
         radii.append(radius)
         counts.append(count)
-    table.raise_if_problems()
+    table.raise_if_errors()
     order = np.argsort(radii)
     return np.array(radii)[order], np.array(counts)[order]
 
@@ -110,7 +114,8 @@ def _read_sorted_rows(
 def _group_into_classes(sorted_radii: Floats) -> tuple[Floats, Floats]:
     """Return the radius at which each size class starts, and the number of pores in it.
 
-    The classes have equal widths on a logarithmic scale, which keeps the few large pores apart.
+    The classes have equal widths on a logarithmic scale, so that the few large pores are not all
+    put in one class.
     """
     smallest = max(sorted_radii[0], 0.01)
     largest = max(sorted_radii[-1], 0.01)

@@ -37,7 +37,9 @@ class StyleWithoutFastPath(NumberStyle):
 @given(CELLS, DELIMITERS, st.sampled_from([None, parse_unit("ksi", "stress")]))
 def test_a_column_read_at_once_equals_its_cells_read_one_by_one(cells, delimiter, unit):
     style = NumberStyle.detect(cells, delimiter)
-    slow_style = StyleWithoutFastPath(style.marks, style.is_european, style.unlikely_grouping)
+    slow_style = StyleWithoutFastPath(
+        style.marks, style.has_semicolons, style.unlikely_thousands_mark
+    )
     rows = [Row(2, [cell]) for cell in cells]
     numbers = Columns([""], rows, style, [], delimiter).simple_numbers(0, "stress", unit)
     for row, number in zip(rows, numbers, strict=True):
@@ -46,7 +48,7 @@ def test_a_column_read_at_once_equals_its_cells_read_one_by_one(cells, delimiter
         expected = slow.optional_number(row, 0, "stress", unit)
         assert math.isnan(number) or number == expected
         assert fast.optional_number(row, 0, "stress", unit) == expected
-        assert fast.problems == slow.problems
+        assert fast.errors == slow.errors
 
 
 @given(
@@ -70,7 +72,7 @@ def test_cells_of_one_shape_prove_the_same_decimal_marks(cells):
     )
     proofs = Counter(filter(None, map(decimal_marks._proven_decimal_mark, found)))
     style = NumberStyle.detect(cells, "\t", looks_like_number)
-    assert (style.marks, bool(style.unlikely_grouping)) == (set(proofs), proofs.total() == 1)
+    assert (style.marks, bool(style.unlikely_thousands_mark)) == (set(proofs), proofs.total() == 1)
 
 
 def test_ordinary_numbers_need_no_slow_path():
@@ -137,7 +139,7 @@ def test_rows_of_results_get_decimal_points_and_escaped_formulas():
 def test_short_rows_under_very_many_headings_are_refused_over_http():
     text = "Node,Stress amplitude" + ",x" * 15_000 + "\n1,100" * 2000
     with pytest.raises(TableError, match="cads life"):
-        read_nodes(text, "si", max_rows=500_000)
+        read_nodes(text, "si", nodes.HTTP_LIMITS)
 
 
 @pytest.mark.parametrize(

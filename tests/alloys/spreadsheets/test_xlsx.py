@@ -134,7 +134,7 @@ def test_a_cell_is_read_as_excel_shows_it(xml, text):
 def test_a_footnote_mark_does_not_become_a_digit():
     table = read_columns(workbook_with_cell(superscript_cell("250", "1")))
     assert table.optional_number(table.rows[0], 0, "stress", parse_unit("MPa", "stress")) is None
-    assert table.problems
+    assert table.errors
 
 
 @pytest.mark.parametrize("xml", ["<c><f>B1*2</f><v>0</v></c>", '<c t="str"><f>B1*2</f></c>'])

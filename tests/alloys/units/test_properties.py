@@ -12,7 +12,7 @@ from alloys.units import (
     SYSTEMS,
     QuantityError,
     format_quantity,
-    is_bare,
+    is_number_without_unit,
     parse_amount,
     parse_quantity,
 )
@@ -74,9 +74,9 @@ def test_a_written_unit_decides_whatever_the_system(number, kind_and_unit, syste
 
 @settings(max_examples=300)
 @given(DECIMALS, st.sampled_from([",", " ", ""]), st.booleans())
-def test_separators_never_change_a_number_in_silence(number, grouping, is_european):
+def test_separators_never_change_a_number_in_silence(number, grouping, has_semicolons):
     text = f"{number:,f}".replace(",", grouping)
-    if is_european:
+    if has_semicolons:
         text = text.translate(str.maketrans(".,", ",."))
     try:
         read = parse_quantity(f"{text} MPa", "stress")
@@ -131,10 +131,13 @@ def test_a_temperature_of_a_million_degrees_can_be_typed_back():
 
 
 @given(DECIMALS, KIND, SYSTEM)
-def test_pinning_a_bare_number_s_unit_keeps_its_meaning(number, kind, system):
+def test_writing_out_a_number_s_assumed_unit_keeps_its_meaning(number, kind, system):
     unit = KINDS[kind].unit(system)
     other_system = "us" if system == "si" else "si"
-    bare = parse_amount(f"{number:f}", kind, unit)
+    without_unit = parse_amount(f"{number:f}", kind, unit)
 
-    assert is_bare(f"{number:f}")
-    assert parse_amount(f"{number:f} {unit.symbol}", kind, KINDS[kind].unit(other_system)) == bare
+    assert is_number_without_unit(f"{number:f}")
+    assert (
+        parse_amount(f"{number:f} {unit.symbol}", kind, KINDS[kind].unit(other_system))
+        == without_unit
+    )

@@ -162,7 +162,7 @@ def test_bad_quantities_are_refused_with_the_cause(text, kind, cause):
         parse_quantity(text, kind)
 
 
-def test_a_bare_strain_that_looks_like_a_percentage_is_refused():
+def test_a_strain_without_a_unit_that_looks_like_a_percentage_is_refused():
     with pytest.raises(QuantityError, match="percent"):
         parse_strain_amplitude(0.4)
 
