@@ -19,7 +19,7 @@ from alloys.search.bounds import Bound
 from alloys.search.query import Search
 from alloys.search.text import MAX_QUERY_LENGTH, TextQuery
 from alloys.search.vocabulary import FEATURES, NumericAttribute, Vocabulary, get_vocabulary
-from alloys.units import KINDS, SYSTEMS, System, is_bare
+from alloys.units import KINDS, SYSTEMS, System, is_number_without_unit
 from alloys.web.forms import (
     FlagField,
     KeyField,
@@ -67,7 +67,7 @@ def _is_in_wrong_unit(attribute: NumericAttribute, limit: float | None, text: st
     """Detect a limit such as a density of "7.5", which is far too small to be in kg/m³."""
     if attribute.kind not in LIKELY_UNITS or limit is None or attribute.plausible_min is None:
         return False
-    return 0 < limit < attribute.plausible_min and is_bare(text)
+    return 0 < limit < attribute.plausible_min and is_number_without_unit(text)
 
 
 def bound_help_texts(attribute: NumericAttribute) -> dict[str, str]:
@@ -256,9 +256,9 @@ class DatasetFilter(FilterSet):
         """Return the matches, unordered. See ``Search.matching``."""
         return self.search.matching(without=without, include_unstated=include_unstated)
 
-    def entry_condition(self, bound: Bound) -> Q:
+    def q_for_entries_meeting(self, bound: Bound) -> Q:
         """Select the index entries that meet a bound on one of the chosen bases."""
-        return self.search.entry_condition(bound)
+        return self.search.q_for_entries_meeting(bound)
 
     @property
     def active_filters(self) -> list[tuple[str, tuple[str, ...]]]:

@@ -520,8 +520,8 @@ paths:
       description: Download datasets side by side, with their differences from a baseline.
       parameters:
       - {$ref: '#/components/parameters/units'}
-      - {in: query, name: baseline, schema: {type: string}, description: One of the slugs; by default the first.}
-      - {in: query, name: dataset, schema: {type: array, items: {type: string}}, description: A slug. Repeat it for up to 12 datasets., explode: true}
+      - {in: query, name: baseline, schema: {type: string}, description: 'The slug of the dataset that the others are compared with. Default: the first.'}
+      - {in: query, name: dataset, schema: {type: array, items: {type: string}}, description: A dataset's slug. Repeat the parameter for up to 12 datasets., explode: true}
       - {in: path, name: export_format, schema: {type: string, enum: [pdf, xlsx]}, required: true}
       tags: [compare]
       security:
@@ -1514,7 +1514,7 @@ paths:
   /api/v1/fatigue/nodes/:
     post:
       operationId: fatigue_nodes_create
-      description: 'Compute a life for each row of FE results: the worst as JSON, or all as CSV.'
+      description: Compute the life at each FE node. Return the shortest lives as JSON, or all lives as CSV.
       parameters:
       - {$ref: '#/components/parameters/units'}
       tags: [fatigue]
@@ -1827,13 +1827,13 @@ paths:
       - {$ref: '#/components/parameters/slug'}
       - {$ref: '#/components/parameters/units'}
       - {in: path, name: export_format, schema: {type: string, enum: [abaqus, ansys-apdl, ansys-workbench, calculix, csv, freecad, json, ls-dyna, nastran, solidworks, xlsx]}, required: true}
-      - {in: query, name: system, schema: {type: string, enum: [in-lbf-s, m-kg-s, mm-t-s]}, description: Of a card with no units.}
-      - {in: query, name: material_id, schema: {type: integer}, description: 1 by default.}
-      - {in: query, name: temperature, schema: {type: string}, description: 'Write a card of constants, read at this.'}
-      - {in: query, name: density, schema: {type: string}, description: Your own constant for a card.}
-      - {in: query, name: thermal_conductivity, schema: {type: string}, description: Your own constant for a card.}
-      - {in: query, name: specific_heat, schema: {type: string}, description: Your own constant for a card.}
-      - {in: query, name: thermal_expansion, schema: {type: string}, description: Your own constant for a card.}
+      - {in: query, name: system, schema: {type: string, enum: [in-lbf-s, m-kg-s, mm-t-s]}, description: 'Unit system, for formats that state no units.'}
+      - {in: query, name: material_id, schema: {type: integer}, description: 'The material''s id in the solver. Default: 1.'}
+      - {in: query, name: temperature, schema: {type: string}, description: 'Write each property''s value at this temperature, not its table.'}
+      - {in: query, name: density, schema: {type: string}, description: 'Your own value of this property, for a solver card.'}
+      - {in: query, name: thermal_conductivity, schema: {type: string}, description: 'Your own value of this property, for a solver card.'}
+      - {in: query, name: specific_heat, schema: {type: string}, description: 'Your own value of this property, for a solver card.'}
+      - {in: query, name: thermal_expansion, schema: {type: string}, description: 'Your own value of this property, for a solver card.'}
       tags: [molds]
       security:
       - {}
@@ -2048,8 +2048,8 @@ components:
         tension_limit: {oneOf: [{type: number}, {type: string}], nullable: true, description: Defect-free limit in tension}
         torsion_limit: {oneOf: [{type: number}, {type: string}], nullable: true, description: Defect-free limit in torsion}
         reference_sqrt_area: {oneOf: [{type: number}, {type: string}], nullable: true, description: Reference defect √area}
-        reference_limit: {oneOf: [{type: number}, {type: string}], nullable: true, description: Its limit in tension}
-        dataset: {type: string, nullable: true, description: Supplies what it has., pattern: '^[-a-zA-Z0-9_]+$'}
+        reference_limit: {oneOf: [{type: number}, {type: string}], nullable: true, description: Tension limit with the reference defect}
+        dataset: {type: string, nullable: true, description: A dataset's slug. Its values are used for inputs that you leave out., pattern: '^[-a-zA-Z0-9_]+$'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
         measured_as: {nullable: true, oneOf: [{$ref: '#/components/schemas/MeasuredAsEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
         location: {nullable: true, oneOf: [{$ref: '#/components/schemas/LocationEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
@@ -2114,7 +2114,7 @@ components:
       type: object
       description: Load cases, and the datasets to check. Without `datasets`, the whole catalogue is ranked.
       properties:
-        datasets: {type: array, items: {type: string, pattern: '^[-a-zA-Z0-9_]+$'}, description: Slugs., maxItems: 12}
+        datasets: {type: array, items: {type: string, pattern: '^[-a-zA-Z0-9_]+$'}, description: The datasets' slugs., maxItems: 12}
         load_cases: {type: array, items: {$ref: '#/components/schemas/LoadCase'}, maxItems: 6}
         estimate: {type: boolean, default: false, description: 'For an iron or steel with no constants, estimate them from its tensile strength.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
@@ -2134,7 +2134,7 @@ components:
         name: {type: string}
         cycles: {type: number, format: double, nullable: true, description: Cycles; null if unlimited.}
         passes: {type: boolean}
-        margin: {type: number, format: double, description: The allowable amplitude over the applied one.}
+        margin: {type: number, format: double, description: The allowable amplitude divided by the applied one.}
       required: [cycles, margin, name, passes, warnings]
     CategoryEnum: {enum: [general, chemistry, processing, microstructure, physical, physical_at_temperature, static, static_at_temperature, monotonic, fatigue, strain_life, impact, corrosion, heat_resistance, flexural, references], type: string, description: "* `general` - General\n* `chemistry` - Chemical composition\n* `processing` - Processing\n* `microstructure` - Microstructure\n* `physical` - Physical\n* `physical_at_temperature` - Physical at temperature\n* `static` - Static mechanical\n* `static_at_temperature` - Static mechanical at temperature\n* `monotonic` - Monotonic\n* `fatigue` - Fatigue\n* `strain_life` - Strain-life\n* `impact` - Impact\n* `corrosion` - Corrosion resistance\n* `heat_resistance` - Heat resistance\n* `flexural` - Flexural strength\n* `references` - References"}
     Chart:
@@ -2360,13 +2360,13 @@ components:
       properties:
         warnings: {type: array, items: {type: string}}
         transition_life: {type: number, format: double, description: Cycles.}
-        constants: {allOf: [{$ref: '#/components/schemas/ConstantsUsed'}], description: Those that the calculation used.}
-        estimated: {type: boolean, description: 'Whether they are estimates, not test data.'}
+        constants: {allOf: [{$ref: '#/components/schemas/ConstantsUsed'}], description: The constants that the calculation used.}
+        estimated: {type: boolean, description: 'Whether the constants are estimates, not test data.'}
         reversals: {type: array, items: {type: number, format: double}}
         total_strain: {type: array, items: {type: number, format: double}}
         elastic_strain: {type: array, items: {type: number, format: double}}
         plastic_strain: {type: array, items: {type: number, format: double}}
-        stress: {type: array, items: {type: number, format: double}, description: 'On the cyclic curve, at each total strain.'}
+        stress: {type: array, items: {type: number, format: double}, description: The stress on the cyclic curve at each total strain.}
       required: [constants, elastic_strain, estimated, plastic_strain, reversals, stress, total_strain, transition_life, warnings]
     CurveInput:
       type: object
@@ -2390,10 +2390,10 @@ components:
       description: A material, and one block of a repeating history of elastic stress or local strain.
       properties:
         history: {type: array, items: {type: number}}
-        file: {type: string, format: binary, description: 'In place of `history`: one column, or time and value.'}
+        file: {type: string, format: binary, description: 'Use instead of `history`. A column of values, with an optional time column.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
         dataset: {type: string, nullable: true, description: A dataset's slug., pattern: '^[-a-zA-Z0-9_]+$'}
-        constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: They override those of the dataset.}
+        constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: Constants that override the dataset's.}
         estimate: {type: boolean, default: false, description: 'For an iron or steel with no constants, estimate them from its tensile strength.'}
         quantity: {allOf: [{$ref: '#/components/schemas/QuantityEnum'}], default: elastic_stress}
         scale: {oneOf: [{type: number}, {type: string}], nullable: true, description: Multiplies the history; 1 by default.}
@@ -2401,14 +2401,14 @@ components:
         mean_stress_method: {nullable: true, description: "swt by default.\n\n* `none` - none\n* `morrow` - morrow\n* `swt` - swt", oneOf: [{$ref: '#/components/schemas/MeanStressMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
     DamageAnswer:
       type: object
-      description: The blocks to failure, the number of loops in a block, and the most damaging loops.
+      description: The life in blocks (passes through the history), and the most damaging hysteresis loops.
       properties:
         warnings: {type: array, items: {type: string}}
         transition_life: {type: number, format: double, description: Cycles.}
-        constants: {allOf: [{$ref: '#/components/schemas/ConstantsUsed'}], description: Those that the calculation used.}
-        estimated: {type: boolean, description: 'Whether they are estimates, not test data.'}
+        constants: {allOf: [{$ref: '#/components/schemas/ConstantsUsed'}], description: The constants that the calculation used.}
+        estimated: {type: boolean, description: 'Whether the constants are estimates, not test data.'}
         blocks: {type: number, format: double, nullable: true, description: Null if unlimited.}
-        damage: {type: number, format: double, description: Of one block.}
+        damage: {type: number, format: double, description: The damage done by one block.}
         loops: {type: integer}
         worst: {type: array, items: {$ref: '#/components/schemas/DamagingLoop'}}
       required: [blocks, constants, damage, estimated, loops, transition_life, warnings, worst]
@@ -2420,7 +2420,7 @@ components:
         stress_amplitude: {type: number, format: double, readOnly: true, nullable: true}
         mean_stress: {type: number, format: double, readOnly: true, nullable: true}
         cycles: {type: number, format: double}
-        share: {type: number, format: double, description: Of the block's damage.}
+        share: {type: number, format: double, description: The fraction of the block's damage that this loop causes.}
       required: [cycles, mean_stress, share, strain_amplitude, stress_amplitude]
     Dataset:
       type: object
@@ -2552,11 +2552,11 @@ components:
       description: A file of test data, and the settings of the fit.
       properties:
         file: {type: string, format: binary, description: 'Specimens, in a table or the SAE exchange format; or a tensile curve.'}
-        elastic_modulus: {oneOf: [{type: number}, {type: string}], nullable: true, description: Unless the file has a column for it.}
+        elastic_modulus: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Needed for strain-life specimens, unless the file has a modulus column.'}
         regression: {allOf: [{$ref: '#/components/schemas/RegressionEnum'}], description: "The dependent variable.\n\n* `life` - life\n* `amplitude` - amplitude"}
-        smallest_plastic_strain: {oneOf: [{type: number}, {type: string}], nullable: true, description: 0.0004 by default.}
-        reliability: {oneOf: [{type: number}, {type: string}], nullable: true, description: Of the design curve; 0.95 by default.}
-        confidence: {oneOf: [{type: number}, {type: string}], nullable: true, description: Of it and the bands; 0.95 by default.}
+        smallest_plastic_strain: {oneOf: [{type: number}, {type: string}], nullable: true, description: Specimens below this are left out of the plastic fit; 0.0004 by default.}
+        reliability: {oneOf: [{type: number}, {type: string}], nullable: true, description: The fraction of parts that outlive the design curve; 0.95 by default.}
+        confidence: {oneOf: [{type: number}, {type: string}], nullable: true, description: The confidence level of the design curve and the bands; 0.95 by default.}
         units: {$ref: '#/components/schemas/UnitsEnum'}
       required: [file]
     FitAnswer:
@@ -2567,7 +2567,7 @@ components:
         kind: {type: string, description: 'strain-life, stress-life or tensile'}
         constants: {type: object, additionalProperties: {type: number, format: double}}
         design_constants: {type: object, additionalProperties: {type: number, format: double}}
-        slope: {type: number, format: double, nullable: true, description: 'Of the S-N line: −1/b.'}
+        slope: {type: number, format: double, nullable: true, description: 'The slope of the S-N line, −1/b.'}
         specimens: {type: integer}
         runouts: {type: integer}
         excluded: {type: array, items: {$ref: '#/components/schemas/Excluded'}}
@@ -2607,10 +2607,10 @@ components:
         tension_limit: {oneOf: [{type: number}, {type: string}], nullable: true, description: Defect-free limit in tension}
         torsion_limit: {oneOf: [{type: number}, {type: string}], nullable: true, description: Defect-free limit in torsion}
         reference_sqrt_area: {oneOf: [{type: number}, {type: string}], nullable: true, description: Reference defect √area}
-        reference_limit: {oneOf: [{type: number}, {type: string}], nullable: true, description: Its limit in tension}
+        reference_limit: {oneOf: [{type: number}, {type: string}], nullable: true, description: Tension limit with the reference defect}
         shape_factor: {oneOf: [{type: number}, {type: string}], nullable: true, description: Crack shape factor Y}
         poisson_ratio: {oneOf: [{type: number}, {type: string}], nullable: true, description: Poisson's ratio}
-        dataset: {type: string, nullable: true, description: Supplies what it has., pattern: '^[-a-zA-Z0-9_]+$'}
+        dataset: {type: string, nullable: true, description: A dataset's slug. Its values are used for inputs that you leave out., pattern: '^[-a-zA-Z0-9_]+$'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
         location: {nullable: true, oneOf: [{$ref: '#/components/schemas/LocationEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
     KitagawaAnswer:
@@ -2618,7 +2618,7 @@ components:
       description: The endurance limit without the defect and with it.
       properties:
         warnings: {type: array, items: {type: string}}
-        assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read or assumed.'}
+        assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read from the dataset or assumed.'}
         validated_on: {type: string}
         defect_free: {type: number, format: double, readOnly: true, nullable: true}
         limits: {$ref: '#/components/schemas/Limits'}
@@ -2628,24 +2628,24 @@ components:
       description: A material and a load. Give exactly one of the three amplitudes.
       properties:
         dataset: {type: string, nullable: true, description: A dataset's slug., pattern: '^[-a-zA-Z0-9_]+$'}
-        constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: They override those of the dataset.}
+        constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: Constants that override the dataset's.}
         estimate: {type: boolean, default: false, description: 'For an iron or steel with no constants, estimate them from its tensile strength.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
         strain_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'A ratio, or text such as `0.4 %`.'}
         stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local stress.}
-        elastic_stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Times `kt`, through Neuber''s rule.'}
+        elastic_stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Multiplied by `kt`, then converted to local stress by Neuber''s rule.'}
         kt: {oneOf: [{type: number}, {type: string}], nullable: true, description: Stress concentration factor; 1 by default.}
         mean_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The local mean stress.}
         mean_stress_method: {nullable: true, oneOf: [{$ref: '#/components/schemas/MeanStressMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
-        target_life: {oneOf: [{type: number}, {type: string}], nullable: true, description: Cycles. Also gives the amplitude that lasts so long.}
+        target_life: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'In cycles. If given, the response includes the amplitude for this life.'}
     LifeAnswer:
       type: object
       description: The life under one load, and the local amplitudes that the load causes.
       properties:
         warnings: {type: array, items: {type: string}}
         transition_life: {type: number, format: double, description: Cycles.}
-        constants: {allOf: [{$ref: '#/components/schemas/ConstantsUsed'}], description: Those that the calculation used.}
-        estimated: {type: boolean, description: 'Whether they are estimates, not test data.'}
+        constants: {allOf: [{$ref: '#/components/schemas/ConstantsUsed'}], description: The constants that the calculation used.}
+        estimated: {type: boolean, description: 'Whether the constants are estimates, not test data.'}
         cycles: {type: number, format: double, nullable: true, description: Cycles; null if unlimited.}
         reversals: {type: number, format: double, nullable: true}
         strain_amplitude: {type: number, format: double}
@@ -2677,13 +2677,13 @@ components:
       properties:
         strain_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'A ratio, or text such as `0.4 %`.'}
         stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local stress.}
-        elastic_stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Times `kt`, through Neuber''s rule.'}
+        elastic_stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Multiplied by `kt`, then converted to local stress by Neuber''s rule.'}
         kt: {oneOf: [{type: number}, {type: string}], nullable: true, description: Stress concentration factor; 1 by default.}
         mean_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The local mean stress.}
         mean_stress_method: {nullable: true, oneOf: [{$ref: '#/components/schemas/MeanStressMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
         name: {type: string, default: '', maxLength: 60}
         design_life: {oneOf: [{type: number}, {type: string}]}
-        by_dataset: {type: object, additionalProperties: {}, description: 'Amplitudes that differ, by slug.'}
+        by_dataset: {type: object, additionalProperties: {}, description: 'Amplitudes to use instead for particular datasets, by slug.'}
       required: [design_life]
     LocationEnum: {enum: [surface, internal], type: string, description: "* `surface` - surface\n* `internal` - internal"}
     Match:
@@ -2699,10 +2699,10 @@ components:
       required: [basis, high, interpolated, low, unit, value]
     Material:
       type: object
-      description: 'A material: a dataset, typed constants, or both.'
+      description: 'A material: a dataset, user-supplied constants, or both.'
       properties:
         dataset: {type: string, nullable: true, description: A dataset's slug., pattern: '^[-a-zA-Z0-9_]+$'}
-        constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: They override those of the dataset.}
+        constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: Constants that override the dataset's.}
         estimate: {type: boolean, default: false, description: 'For an iron or steel with no constants, estimate them from its tensile strength.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
     MeanStressMethodEnum: {enum: [none, morrow, swt], type: string, description: "* `none` - none\n* `morrow` - morrow\n* `swt` - swt"}
@@ -2823,23 +2823,23 @@ components:
         dendrite_cell_size: {oneOf: [{type: number}, {type: string}], nullable: true, description: Dendrite cell size}
         porosity: {oneOf: [{type: number}, {type: string}], nullable: true, description: Porosity}
         final_crack: {oneOf: [{type: number}, {type: string}], nullable: true, description: Final crack length}
-        pore_spread: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Spread: deviation of ln size'}
-        dataset: {type: string, nullable: true, description: Supplies what it has., pattern: '^[-a-zA-Z0-9_]+$'}
+        pore_spread: {oneOf: [{type: number}, {type: string}], nullable: true, description: Standard deviation of ln(pore size)}
+        dataset: {type: string, nullable: true, description: A dataset's slug. Its values are used for inputs that you leave out., pattern: '^[-a-zA-Z0-9_]+$'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
         inclusion: {nullable: true, oneOf: [{$ref: '#/components/schemas/InclusionEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
         coalescence: {type: boolean, default: false}
         coalescence_method: {nullable: true, oneOf: [{$ref: '#/components/schemas/CoalescenceMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
         constants: {allOf: [{$ref: '#/components/schemas/MultistageConstants'}], nullable: true}
         blocks: {type: array, items: {$ref: '#/components/schemas/Block'}, maxItems: 20}
-        repeating: {type: boolean, default: false, description: Otherwise the last block runs on.}
+        repeating: {type: boolean, default: false, description: 'Whether the blocks repeat. If not, the last block continues to failure.'}
         seed: {type: integer, maximum: 4294967296, minimum: 0, format: int64}
         samples: {type: integer, maximum: 100000, minimum: 100}
     MultistageAnswer:
       type: object
-      description: The cycles in each of the three stages, and their total. Null is unlimited.
+      description: The cycles in each of the three stages, and their total. Null means unlimited.
       properties:
         warnings: {type: array, items: {type: string}}
-        assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read or assumed.'}
+        assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read from the dataset or assumed.'}
         validated_on: {type: string}
         incubation: {type: number, format: double, nullable: true}
         small_crack: {type: number, format: double, nullable: true}
@@ -2849,7 +2849,7 @@ components:
         stress_amplitude: {type: number, format: double, readOnly: true, nullable: true}
         strain_amplitude: {type: number, format: double, nullable: true, description: Von Mises equivalent.}
         inclusion: {type: string}
-        transition_crack: {type: number, format: double, readOnly: true, nullable: true, description: Where long-crack growth takes over.}
+        transition_crack: {type: number, format: double, readOnly: true, nullable: true, description: The crack length at which long-crack growth takes over.}
         block_cycles: {type: number, format: double, nullable: true, description: The life under `blocks`.}
         distribution: {type: array, items: {$ref: '#/components/schemas/LifeAtReliability'}}
       required: [assumptions, block_cycles, cycles, distribution, fatigue_limit, inclusion, incubation, long_crack, small_crack, strain_amplitude, stress_amplitude, transition_crack, validated_on, warnings]
@@ -2904,16 +2904,16 @@ components:
       required: [cycles, elastic_stress_amplitude, mean_stress, node, remark, strain_amplitude, stress_amplitude]
     Nodes:
       type: object
-      description: A material and a table of elastic FE results.
+      description: A material and a table of elastic finite element results.
       properties:
         dataset: {type: string, nullable: true, description: A dataset's slug., pattern: '^[-a-zA-Z0-9_]+$'}
-        constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: They override those of the dataset.}
+        constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: Constants that override the dataset's.}
         estimate: {type: boolean, default: false, description: 'For an iron or steel with no constants, estimate them from its tensile strength.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
-        file: {type: string, format: binary, description: 'Node, elastic stress amplitude and perhaps mean stress.'}
+        file: {type: string, format: binary, description: 'Columns: node, elastic stress amplitude and, optionally, mean stress.'}
         kt: {oneOf: [{type: number}, {type: string}], nullable: true, description: Stress concentration factor; 1 by default.}
-        mean_stress_method: {nullable: true, description: "swt by default if the table has means.\n\n* `none` - none\n* `morrow` - morrow\n* `swt` - swt", oneOf: [{$ref: '#/components/schemas/MeanStressMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
-        download: {type: boolean, default: false, description: Answer with the whole table as CSV.}
+        mean_stress_method: {nullable: true, description: "swt by default if the table has mean stresses.\n\n* `none` - none\n* `morrow` - morrow\n* `swt` - swt", oneOf: [{$ref: '#/components/schemas/MeanStressMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
+        download: {type: boolean, default: false, description: Return the whole table as CSV.}
       required: [file]
     NodesAnswer:
       type: object
@@ -2921,8 +2921,8 @@ components:
       properties:
         warnings: {type: array, items: {type: string}}
         transition_life: {type: number, format: double, description: Cycles.}
-        constants: {allOf: [{$ref: '#/components/schemas/ConstantsUsed'}], description: Those that the calculation used.}
-        estimated: {type: boolean, description: 'Whether they are estimates, not test data.'}
+        constants: {allOf: [{$ref: '#/components/schemas/ConstantsUsed'}], description: The constants that the calculation used.}
+        estimated: {type: boolean, description: 'Whether the constants are estimates, not test data.'}
         rows: {type: integer}
         worst: {type: array, items: {$ref: '#/components/schemas/NodeLife'}}
       required: [constants, estimated, rows, transition_life, warnings, worst]
@@ -3054,20 +3054,20 @@ components:
         diameter: {oneOf: [{type: number}, {type: string}], nullable: true, description: Specimen diameter}
         sqrt_area: {oneOf: [{type: number}, {type: string}], nullable: true, description: Defect √area}
         surface_area: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Stressed surface, mm²'}
-        section_area: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Counted section, mm²'}
+        section_area: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Area of the section, mm²'}
         growth_constant: {oneOf: [{type: number}, {type: string}], nullable: true, description: Growth constant C₅}
-        dataset: {type: string, nullable: true, description: Supplies what it has., pattern: '^[-a-zA-Z0-9_]+$'}
+        dataset: {type: string, nullable: true, description: A dataset's slug. Its values are used for inputs that you leave out., pattern: '^[-a-zA-Z0-9_]+$'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
         pores: {allOf: [{$ref: '#/components/schemas/Pores'}], nullable: true}
-        drilled: {allOf: [{$ref: '#/components/schemas/Drilled'}], nullable: true, description: A test that calibrates C₅.}
+        drilled: {allOf: [{$ref: '#/components/schemas/Drilled'}], nullable: true, description: A test that calibrates the crack growth constant C₅.}
         reliability: {oneOf: [{type: number}, {type: string}], nullable: true, description: A ratio; 0.5 by default.}
-        file: {type: string, format: binary, description: 'Pores counted on `section_area`, in place of `pores`.'}
+        file: {type: string, format: binary, description: The sizes of the pores counted on `section_area`. Use instead of `pores`.}
     PorosityAnswer:
       type: object
       description: The life, and the √area in µm of the pore at which the crack starts.
       properties:
         warnings: {type: array, items: {type: string}}
-        assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read or assumed.'}
+        assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read from the dataset or assumed.'}
         validated_on: {type: string}
         cycles: {type: number, format: double, nullable: true}
         sqrt_area: {type: number, format: double, nullable: true}
@@ -3197,9 +3197,9 @@ components:
       description: A history whose cycles are to be counted.
       properties:
         history: {type: array, items: {type: number}}
-        file: {type: string, format: binary, description: 'In place of `history`: one column, or time and value.'}
+        file: {type: string, format: binary, description: 'Use instead of `history`. A column of values, with an optional time column.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
-        repeating: {type: boolean, default: false, description: 'If so, every cycle closes.'}
+        repeating: {type: boolean, default: false, description: 'Whether the history repeats. If it does, there are no half cycles.'}
     RainflowAnswer:
       type: object
       description: The cycles of a history.
@@ -3269,12 +3269,12 @@ components:
       description: A material, a load, and the fraction by which to change each input.
       properties:
         dataset: {type: string, nullable: true, description: A dataset's slug., pattern: '^[-a-zA-Z0-9_]+$'}
-        constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: They override those of the dataset.}
+        constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: Constants that override the dataset's.}
         estimate: {type: boolean, default: false, description: 'For an iron or steel with no constants, estimate them from its tensile strength.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
         strain_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'A ratio, or text such as `0.4 %`.'}
         stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local stress.}
-        elastic_stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Times `kt`, through Neuber''s rule.'}
+        elastic_stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Multiplied by `kt`, then converted to local stress by Neuber''s rule.'}
         kt: {oneOf: [{type: number}, {type: string}], nullable: true, description: Stress concentration factor; 1 by default.}
         mean_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The local mean stress.}
         mean_stress_method: {nullable: true, oneOf: [{$ref: '#/components/schemas/MeanStressMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
@@ -3285,11 +3285,11 @@ components:
       properties:
         warnings: {type: array, items: {type: string}}
         transition_life: {type: number, format: double, description: Cycles.}
-        constants: {allOf: [{$ref: '#/components/schemas/ConstantsUsed'}], description: Those that the calculation used.}
-        estimated: {type: boolean, description: 'Whether they are estimates, not test data.'}
+        constants: {allOf: [{$ref: '#/components/schemas/ConstantsUsed'}], description: The constants that the calculation used.}
+        estimated: {type: boolean, description: 'Whether the constants are estimates, not test data.'}
         baseline: {type: number, format: double, nullable: true, description: Cycles; null if unlimited.}
         rows: {type: array, items: {$ref: '#/components/schemas/SensitivityRow'}}
-        together: {allOf: [{$ref: '#/components/schemas/Together'}], description: 'All inputs up, all down, and each in its worst or best direction.'}
+        together: {allOf: [{$ref: '#/components/schemas/Together'}], description: 'The lives with all inputs raised, all lowered, and each changed in the direction that shortens (`worst`) or lengthens (`best`) the life.'}
       required: [baseline, constants, estimated, rows, together, transition_life, warnings]
     SensitivityRow:
       type: object
@@ -3735,20 +3735,20 @@ components:
     page_size: {name: page_size, required: false, in: query, description: Number of results to return per page., schema: {type: integer}}
     slug: {in: path, name: slug, schema: {type: string}, required: true}
     export_format: {in: path, name: export_format, schema: {type: string, enum: [abaqus, ansys-apdl, ansys-workbench, calculix, csv, freecad, json, ls-dyna, nastran, pdf, rtf, solidworks, xlsx]}, required: true}
-    system: {in: query, name: system, schema: {type: string}, description: 'Of a card that holds no units: mm-t-s, m-kg-s, in-lbf-s.', explode: true}
+    system: {in: query, name: system, schema: {type: string}, description: 'Unit system, for formats that state no units: mm-t-s, m-kg-s, in-lbf-s.', explode: true}
     fill: {in: query, name: fill, schema: {type: string}, description: Borrow missing elastic and thermal constants., explode: true}
-    material_id: {in: query, name: material_id, schema: {type: string}, description: 1 by default., explode: true}
-    curve: {in: query, name: curve, schema: {type: string}, description: monotonic (default) or cyclic., explode: true}
+    material_id: {in: query, name: material_id, schema: {type: string}, description: 'The material''s id in the solver. Default: 1.', explode: true}
+    curve: {in: query, name: curve, schema: {type: string}, description: 'The hardening curve: monotonic (default) or cyclic.', explode: true}
     category: {in: query, name: category, schema: {type: array, items: {type: string}}, description: Limits a document to these sections. Repeatable., explode: true}
-    elastic_modulus: {in: query, name: elastic_modulus, schema: {type: string}, description: Your own value for a card., explode: true}
-    poisson_ratio: {in: query, name: poisson_ratio, schema: {type: string}, description: Your own value for a card., explode: true}
-    density: {in: query, name: density, schema: {type: string}, description: Your own value for a card., explode: true}
-    thermal_expansion: {in: query, name: thermal_expansion, schema: {type: string}, description: Your own value for a card., explode: true}
-    thermal_conductivity: {in: query, name: thermal_conductivity, schema: {type: string}, description: Your own value for a card., explode: true}
-    specific_heat: {in: query, name: specific_heat, schema: {type: string}, description: Your own value for a card., explode: true}
-    yield_strength: {in: query, name: yield_strength, schema: {type: string}, description: Your own value for a card., explode: true}
-    uts: {in: query, name: uts, schema: {type: string}, description: Your own value for a card., explode: true}
-    elongation: {in: query, name: elongation, schema: {type: string}, description: Your own value for a card., explode: true}
+    elastic_modulus: {in: query, name: elastic_modulus, schema: {type: string}, description: 'Your own value of this property, for a solver card.', explode: true}
+    poisson_ratio: {in: query, name: poisson_ratio, schema: {type: string}, description: 'Your own value of this property, for a solver card.', explode: true}
+    density: {in: query, name: density, schema: {type: string}, description: 'Your own value of this property, for a solver card.', explode: true}
+    thermal_expansion: {in: query, name: thermal_expansion, schema: {type: string}, description: 'Your own value of this property, for a solver card.', explode: true}
+    thermal_conductivity: {in: query, name: thermal_conductivity, schema: {type: string}, description: 'Your own value of this property, for a solver card.', explode: true}
+    specific_heat: {in: query, name: specific_heat, schema: {type: string}, description: 'Your own value of this property, for a solver card.', explode: true}
+    yield_strength: {in: query, name: yield_strength, schema: {type: string}, description: 'Your own value of this property, for a solver card.', explode: true}
+    uts: {in: query, name: uts, schema: {type: string}, description: 'Your own value of this property, for a solver card.', explode: true}
+    elongation: {in: query, name: elongation, schema: {type: string}, description: 'Your own value of this property, for a solver card.', explode: true}
     weight: {in: query, name: weight, schema: {type: string}, description: 'The weight of one casting, in kg or lb.'}
     size: {in: query, name: size, schema: {type: string}, description: 'The longest dimension, in mm or in.'}
     min_section: {in: query, name: min_section, schema: {type: string}, description: 'The thinnest wall, in mm or in.'}

@@ -24,7 +24,7 @@ from alloys.models import Property
 from alloys.records import Lookups
 from alloys.records.checks.errors import value_conflicts, value_error
 from alloys.records.values import build_values
-from alloys.spreadsheets.cells import Problem, TableError
+from alloys.spreadsheets.cells import FileMessage, TableError
 
 from .importing import MOLD, PASTED_VALUES
 from .models import MoldMaterial, MoldValue
@@ -69,7 +69,7 @@ class MoldForm(AutoSlugForm):
         errors = list(parsed.errors)
         for value in values:
             if message := _parse_and_check(value):
-                errors.append(Problem.about(value.as_published, message))
+                errors.append(FileMessage.about(value.as_published, message))
         if errors:
             raise as_validation_error(TableError(errors))
         if not values:
@@ -81,7 +81,7 @@ class MoldForm(AutoSlugForm):
 def _parse_and_check(value: MoldValue) -> str:
     """Parse the value's published text. Return an error message, or "" if the value is valid."""
     try:
-        value.read_published()
+        value.set_parsed_fields()
     except ValidationError as error:
         return str(error.messages[0])
     return value_error(value)

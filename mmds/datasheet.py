@@ -67,7 +67,7 @@ def _reading_row(
 ) -> ValueRow:
     return ValueRow(
         property=prop,
-        figure=format_number(reading.number, reading.kind, system),
+        text=format_number(reading.number, reading.kind, system),
         unit=shown_symbol(reading.kind, system),
         basis=reading.basis,
         temperature=temperature_text,

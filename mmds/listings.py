@@ -7,7 +7,7 @@ from typing import Any
 from django.db.models import Prefetch, Q, QuerySet
 
 from alloys.models import Dataset
-from alloys.search import conditions
+from alloys.search import index_queries
 
 from .models import MoldMaterial, MoldValue
 
@@ -56,7 +56,7 @@ def alloy_choices(selected_slug: str) -> dict[str, list[tuple[str, str]]]:
 
     These are the datasets that state a liquidus or a melting point, and the selected one.
     """
-    is_offered = conditions.has("liquidus") | conditions.has("melting_point")
+    is_offered = index_queries.has("liquidus") | index_queries.has("melting_point")
     if _is_safe_to_query(selected_slug):
         is_offered |= Q(slug=selected_slug)
     datasets = Dataset.objects.published().filter(is_offered).with_names()

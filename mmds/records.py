@@ -8,7 +8,7 @@ from django.db.models import Prefetch, QuerySet
 from alloys.records import Lookups, Record, RecordMessage, UnsavedRecord
 from alloys.records.checks.errors import errors_in_values
 from alloys.records.many_to_many import ManyToManyRecordType
-from alloys.records.values import build_values, describe_values, flatten_values
+from alloys.records.values import build_values, flatten_values, values_to_parts
 
 from .models import MoldMaterial, MoldValue
 
@@ -27,8 +27,8 @@ class MoldRecordType(ManyToManyRecordType):
     def flatten(self, nested: Record) -> Record:
         return super().flatten(nested) | flatten_values(nested.get("values", []))
 
-    def describe(self, instance: MoldMaterial) -> Record:
-        return super().describe(instance) | describe_values(instance.values.all())
+    def to_record(self, instance: MoldMaterial) -> Record:
+        return super().to_record(instance) | values_to_parts(instance.values.all())
 
     def build(
         self, key: str, record: Record, lookups: Lookups, instance: Any = None
@@ -36,7 +36,7 @@ class MoldRecordType(ManyToManyRecordType):
         unsaved = super().build(key, record, lookups, instance)
         for value in build_values(MoldValue, record, lookups):
             try:
-                value.read_published()
+                value.set_parsed_fields()
                 unsaved.children.append(value)
             except ValidationError as error:
                 unsaved.errors.append(

@@ -29,7 +29,7 @@ def paste_box(columns: int) -> forms.Textarea:
 
 
 def as_validation_error(error: TableError) -> ValidationError:
-    return ValidationError([str(problem) for problem in error.problems])
+    return ValidationError([str(message) for message in error.errors])
 
 
 def _si_symbol(quantity_kind: str) -> str:
@@ -143,7 +143,7 @@ class PropertyValueForm(ChildForm):
     temperature_from = NumberField("temperature", "Mean from")
 
     def check_instance(self) -> str:
-        self.instance.read_published()
+        self.instance.set_parsed_fields()
         return errors.value_error(self.instance)
 
 
@@ -157,7 +157,7 @@ class ChemistryForm(ChildForm):
     """One element. The totals are checked by ``ChildFormSet``."""
 
     def check_instance(self) -> str:
-        self.instance.read_published()
+        self.instance.set_parsed_fields()
         return ""
 
 

@@ -143,7 +143,7 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
     def save_related(self, request: Any, form: Any, formsets: Any, change: bool) -> None:
         """Finish the save that ``save_model`` began. Django runs both in one transaction."""
         record_type = RECORD_TYPES[self.record_kind]
-        requested = record_type.describe_fields(form.instance)
+        requested = record_type.fields_to_record(form.instance)
         edit = Edit(key_of(form.instance), form.record_before, requested)
         # Permission is checked again under the lock: a reviewer may have just published the record.
         with saving_edits(journal_for(request, "Admin"), self.record_kind, [edit]):

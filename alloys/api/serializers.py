@@ -306,7 +306,7 @@ class DatasetDetailSerializer(DatasetSerializer):
         return [designation.name for designation in dataset.grade.designations.all()]
 
     def get_version(self, dataset: Dataset) -> str:
-        return version_of(DATASETS.describe(dataset))
+        return version_of(DATASETS.to_record(dataset))
 
     def get_units(self, dataset: Dataset) -> str:
         return str(self.context["system"])

@@ -133,7 +133,7 @@ def _clear_what_was_not_sent(entry: Entry) -> None:
 
 def _messages_by_field(error: RecordError) -> dict[str, list[str]]:
     messages: dict[str, list[str]] = {}
-    for fault in error.faults:
-        field_name = API_FIELD_NAMES.get(fault.part, fault.part)
-        messages.setdefault(field_name, []).append(fault.message)
+    for reason in error.errors:
+        field_name = API_FIELD_NAMES.get(reason.part, reason.part)
+        messages.setdefault(field_name, []).append(reason.message)
     return messages

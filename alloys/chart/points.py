@@ -12,7 +12,7 @@ from django.db.models import Q
 
 from alloys.filtersets import DatasetFilter
 from alloys.models import IndexEntry
-from alloys.search.conditions import basis_in, entries_at
+from alloys.search.index_queries import basis_in, entries_at
 
 from .axes import Axis
 from .spans import AT_LEAST, AT_MOST, Span, power, product
@@ -52,7 +52,9 @@ def plottable_entries(search: DatasetFilter, key: str) -> Q:
     """Return a filter for the index entries of a property that meet the search and can be drawn."""
     bound = next((bound for bound in search.bounds if bound.attribute.key == key), None)
     meets_search = (
-        search.entry_condition(bound) if bound else Q(key=key) & basis_in(search.cleaned["basis"])
+        search.q_for_entries_meeting(bound)
+        if bound
+        else Q(key=key) & basis_in(search.cleaned["basis"])
     )
     return meets_search & Q(number__isnull=False)
 

@@ -15,7 +15,7 @@ from django.db.models.functions import Abs
 
 from alloys.models import Dataset, Family
 from alloys.models.trees import Tree
-from alloys.search.conditions import representative_number
+from alloys.search.index_queries import representative_number
 
 from .profiles import (
     COMPARED_PROPERTIES,

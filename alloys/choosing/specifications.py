@@ -14,7 +14,7 @@ from django.utils.functional import cached_property
 
 from alloys.elements import ELEMENTS
 from alloys.models import Dataset
-from alloys.search.conditions import section_covers
+from alloys.search.index_queries import section_covers
 
 from .certificates import CertificateForm
 from .checks import FAIL, PASS, UNTESTED, Check, ChecksByDataset, check_chemistry, check_properties

@@ -27,7 +27,7 @@ class ValueRow:
     """One value of a property, formatted for display."""
 
     property: Property
-    figure: str  # The number, range, limit or text, without the unit.
+    text: str  # The number, range, limit or text, without the unit.
     unit: str
     basis: str
     basis_inferred: bool = False
@@ -122,7 +122,7 @@ def value_row(value: PropertyValue, system: System) -> ValueRow:
     temperature = value.temperature_amount
     return ValueRow(
         property=value.property,
-        figure=format_amount(value.amount, value.kind, system),
+        text=format_amount(value.amount, value.kind, system),
         unit=shown_symbol(value.kind, system),
         basis=value.basis,
         basis_inferred=value.basis_inferred,
@@ -170,7 +170,7 @@ def _add_computed_values(sections: Mapping[str, Section], dataset: Dataset, syst
         result = results[prop.key]
         row = ValueRow(
             property=prop,
-            figure=format_number(result.number, result.kind, system),
+            text=format_number(result.number, result.kind, system),
             unit=shown_symbol(result.kind, system),
             basis=Basis.DERIVED,
             note=result.note,

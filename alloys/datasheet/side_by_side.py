@@ -124,7 +124,7 @@ def _chemistry_entry(content: Chemistry, system: System) -> Entry:
     amount = content.amount
     display = ValueRow(
         property=_element_as_property(content.element),
-        figure=format_amount(amount, "percent", system),
+        text=format_amount(amount, "percent", system),
         unit="%",
         basis=content.role,
     )

@@ -22,7 +22,6 @@ from .history import Journal
 from .roles import require_permission
 
 BATCH_SIZE = 500  # Records that are locked and saved together.
-BATCH = BATCH_SIZE  # RENAMED
 
 
 @dataclass
@@ -118,7 +117,7 @@ def store(
     """
     record_type = RECORD_TYPES[kind]
     instance = lock(kind, [key]).get(key)
-    before = record_type.describe(instance) if instance else None
+    before = record_type.to_record(instance) if instance else None
     if before == record:
         return before
 
@@ -168,7 +167,7 @@ def set_status(journal: Journal, slugs: list[str], status: Status, kind: str = "
         edits = []
         for slug, instance in lock(kind, slugs[start : start + BATCH_SIZE]).items():
             if instance.status != status:
-                before = record_type.describe(instance)
+                before = record_type.to_record(instance)
                 edits.append(Edit(slug, before, before | {"status": status.value}))
         changing = record_type.model._default_manager.filter(slug__in=[edit.key for edit in edits])
         with saving_edits(journal, kind, edits):
@@ -188,7 +187,7 @@ def _record_without(change: Change) -> Record | None:
     """Return the stored record with one change undone. Raise if a later change conflicts."""
     record_type = RECORD_TYPES[change.kind]
     instance = lock(change.kind, [change.key]).get(change.key)
-    current = record_type.describe(instance) if instance else None
+    current = record_type.to_record(instance) if instance else None
     before = record_type.with_defaults(change.before) if change.before else None
     after = record_type.with_defaults(change.after) if change.after else None
 

@@ -7,7 +7,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from alloys.units import Amount, QuantityError, is_bare, parse_amount
+from alloys.units import Amount, QuantityError, is_number_without_unit, parse_amount
 
 # For these quantity kinds, published text without a unit is complete, so no unit is added to it.
 _UNITLESS_KINDS = ("percent", "strain", "number", "brinell", "vickers")
@@ -48,7 +48,7 @@ def text_to_store(
     if not as_published:
         return numbers_text
 
-    if is_bare(as_published) and quantity_kind not in _UNITLESS_KINDS:
+    if is_number_without_unit(as_published) and quantity_kind not in _UNITLESS_KINDS:
         as_published = f"{as_published} {unit}".strip()
     published_amount = parse_amount(as_published, quantity_kind)
     if not amounts_agree(published_amount, parse_amount(numbers_text, quantity_kind)):

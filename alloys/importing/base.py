@@ -10,7 +10,7 @@ from django.db import connection
 from alloys.editing.history import Journal, version_of
 from alloys.models import Status
 from alloys.records import Lookups, Record, RecordError, RecordMessage
-from alloys.spreadsheets.cells import Problem
+from alloys.spreadsheets.cells import FileMessage
 
 from .entries import Entry
 from .names import NameResolver
@@ -61,7 +61,7 @@ class Importer:
             if self.raise_errors:
                 raise
             reasons = (
-                error.faults if isinstance(error, RecordError) else [RecordMessage(str(error))]
+                error.errors if isinstance(error, RecordError) else [RecordMessage(str(error))]
             )
             self.result.errors += [_with_place(entry, reason) for reason in reasons]
 
@@ -96,7 +96,7 @@ def require_fields(record: Record, names: Iterable[str]) -> None:
         raise RecordError(errors)
 
 
-def _with_place(entry: Entry, reported: RecordMessage) -> Problem:
+def _with_place(entry: Entry, reported: RecordMessage) -> FileMessage:
     """Add the place in the file: the message's cell if that is known, or else the entry's row."""
     cell = reported.subject or entry.fields.get(reported.part)
-    return Problem.about(cell, reported.message, entry.place)
+    return FileMessage.about(cell, reported.message, entry.place)

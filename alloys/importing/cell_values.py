@@ -4,7 +4,7 @@ import re
 
 from alloys.models.datasets import is_remainder
 from alloys.spreadsheets.decimal_marks import NumberStyle
-from alloys.units import QuantityError, Unit, is_bare, parse_amount
+from alloys.units import QuantityError, Unit, is_number_without_unit, parse_amount
 
 from .amounts import amounts_agree
 from .headings import Heading
@@ -48,7 +48,7 @@ def _fraction_as_decimal(match: re.Match[str]) -> str:
 def _first_of_two_amounts(first: str, bracketed: str, heading: Heading) -> str:
     """Return the first amount with its unit, after checking that the bracketed one equals it."""
     first = _with_unit(first, heading, heading.unit)
-    if heading.second_unit is None and is_bare(bracketed):
+    if heading.second_unit is None and is_number_without_unit(bracketed):
         raise QuantityError(
             "The number in brackets has no unit. Put both units in the heading, as in “ksi (MPa)”."
         )
@@ -66,7 +66,7 @@ def _first_of_two_amounts(first: str, bracketed: str, heading: Heading) -> str:
 
 def _with_unit(text: str, heading: Heading, unit: Unit | None) -> str:
     """Add the unit to a number that has none. Any other text is returned unchanged."""
-    if not (_PLAIN_NUMBER.fullmatch(text) or is_bare(text)):
+    if not (_PLAIN_NUMBER.fullmatch(text) or is_number_without_unit(text)):
         return text
     if unit is None and heading.property and heading.quantity_kind() == "percent":
         raise QuantityError("This has no unit. Put % in the heading or the cell.")

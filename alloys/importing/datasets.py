@@ -82,7 +82,7 @@ class DatasetImporter(Importer):
                 try:
                     fields[name] = self._related_key(entry, name)
                 except RecordError as error:
-                    errors += error.faults
+                    errors += error.errors
         if entry.fields.get("family") and not entry.fields.get("grade"):
             errors.append(RecordMessage("The grade is missing.", "grade"))
         if not entry.fields.get("slug") and not entry.fields.get("source"):
@@ -114,7 +114,7 @@ class DatasetImporter(Importer):
         self, entry: Entry, slug: str, fields: Record, dataset: Dataset | None
     ) -> _PendingSave | None:
         """Build and check one dataset. Return ``None`` if the entry leaves it unchanged."""
-        before = DATASETS.describe(dataset) if dataset else None
+        before = DATASETS.to_record(dataset) if dataset else None
         if before and "version" in entry.fields and entry.fields["version"] != version_of(before):
             raise StaleError([RecordMessage(stale_edit_message("dataset", slug), "version")])
 
@@ -129,7 +129,7 @@ class DatasetImporter(Importer):
         unsaved = DATASETS.build(slug, record, self.lookups, dataset)
         if errors := find_errors(unsaved):
             raise RecordError(errors)
-        after = DATASETS.describe_unsaved(unsaved)
+        after = DATASETS.unsaved_to_record(unsaved)
         if after == before:
             self._add_outcome(entry, slug, before, after)
             return None

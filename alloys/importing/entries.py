@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from alloys.records import Record
-from alloys.spreadsheets.cells import LocatedText, Problem, TableError
+from alloys.spreadsheets.cells import FileMessage, LocatedText, TableError
 
 from .kinds import DATASET, ImportKind
 
@@ -43,8 +43,8 @@ class ParsedFile:
     """A file's entries, and the errors and warnings found while reading it."""
 
     entries: list[Entry] = field(default_factory=list)
-    errors: list[Problem] = field(default_factory=list)
-    notes: list[Problem] = field(default_factory=list)  # Such as a column being ignored.
+    errors: list[FileMessage] = field(default_factory=list)
+    notes: list[FileMessage] = field(default_factory=list)  # Such as a column being ignored.
     kind: ImportKind = DATASET
 
 

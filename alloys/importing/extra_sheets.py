@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from alloys.records import Record
 from alloys.records.types import without_blanks
-from alloys.spreadsheets.cells import Problem, Row
+from alloys.spreadsheets.cells import FileMessage, Row
 from alloys.units import QuantityError, parse_amount
 
 from .entries import ParsedFile
@@ -57,7 +57,7 @@ def read_extra_sheet(sheet_name: str, rows: Iterator[Row], parsed: ParsedFile) -
                     entry_curves.append(curves[key])
                 curves[key]["points"].append(_read_point(cells))
         except QuantityError as error:
-            parsed.errors.append(Problem(str(error), f"sheet “{sheet_name}”, row {row.number}"))
+            parsed.errors.append(FileMessage(str(error), f"sheet “{sheet_name}”, row {row.number}"))
 
 
 def _read_empty_curve(cells: _RowCells) -> Record:

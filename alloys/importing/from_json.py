@@ -7,7 +7,7 @@ from typing import Any
 from rest_framework.exceptions import ValidationError
 
 from alloys.models import Property
-from alloys.spreadsheets.cells import LocatedText, Problem, TableError
+from alloys.spreadsheets.cells import FileMessage, LocatedText, TableError
 from alloys.spreadsheets.reading import decode
 from alloys.units import System
 from alloys.web.api.errors import messages_in
@@ -110,7 +110,7 @@ def read_json(content: bytes) -> ParsedFile:
         try:
             entry = reader.read(data, place)
         except ValidationError as error:
-            parsed.errors += [Problem(message, place) for message in messages_in(error.detail)]
+            parsed.errors += [FileMessage(message, place) for message in messages_in(error.detail)]
             continue
         # Unlike an API request, a file only adds and corrects. It never publishes or removes.
         entry.fields.pop("status", None)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from django.utils.text import get_text_list
 
-from alloys.spreadsheets.cells import Problem, Row, TableError
+from alloys.spreadsheets.cells import FileMessage, Row, TableError
 from alloys.spreadsheets.decimal_marks import NumberStyle
 from alloys.spreadsheets.reading import read_table_file
 
@@ -49,10 +49,12 @@ def _first_table(
         if table is None:
             table = find_table(rows, parser, parsed)
         elif name not in INFORMATION_SHEETS and next(rows, None):
-            parsed.notes.append(Problem(f"Only the first table was read, not the sheet “{name}”."))
+            parsed.notes.append(
+                FileMessage(f"Only the first table was read, not the sheet “{name}”.")
+            )
     if table is None:
         needed = get_text_list([name.capitalize() for name in parsed.kind.required], "and")
-        error = Problem(f"No headings were found. The table needs {needed}.")
+        error = FileMessage(f"No headings were found. The table needs {needed}.")
         raise TableError([*parsed.errors, error])
     return table
 
@@ -61,7 +63,7 @@ def _check_required_headings(table: SheetTable, parsed: ParsedFile) -> None:
     fields = table.column_by_field
     missing = [name.capitalize() for name in parsed.kind.required if name not in fields]
     if missing and "slug" not in fields:
-        error = Problem(f"The table has no heading {' or '.join(missing)}.")
+        error = FileMessage(f"The table has no heading {' or '.join(missing)}.")
         raise TableError([*parsed.errors, error])
 
 

@@ -30,7 +30,7 @@ def read_limits(rows: list[dict[str, LocatedText]], names: NameResolver) -> Reco
         try:
             limits.append(_read_limit(cells, names))
         except RecordError as error:
-            errors += error.faults
+            errors += error.errors
     if errors:
         raise RecordError(errors)
     return flatten_limits(limits)
@@ -51,7 +51,7 @@ def _read_limit(cells: dict[str, LocatedText], names: NameResolver) -> Record:
     value_with_unit = f"{value} {cells.get('unit', '')}".strip()
     limit = {
         "limit": LIMIT_KEYS[normalized(name)],
-        "value": LocatedText(value_with_unit, value.place, value.typed),
+        "value": LocatedText(value_with_unit, value.place, value.entered),
         "reach": cells.get("reach", "").lower(),
         "up_to": cells.get("up_to"),
         "note": cells.get("value_note"),

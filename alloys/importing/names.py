@@ -158,5 +158,5 @@ class NameResolver:
                     RecordMessage(error.message, kind, entered_name) for error in unsaved.errors
                 )
             record_type.save(unsaved, self.lookups)
-            edit.after = record_type.describe(unsaved.instance)
+            edit.after = record_type.to_record(unsaved.instance)
         return unsaved.instance

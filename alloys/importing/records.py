@@ -40,7 +40,7 @@ class RecordImporter(Importer):
         self.stored_slugs: set[str] = set()
         self.slugs_in_file: set[str] = set()
         for instance in self.record_type.queryset():
-            self._add_stored_record(instance.slug, self.record_type.describe(instance))
+            self._add_stored_record(instance.slug, self.record_type.to_record(instance))
 
     def save(self, entries: list[Entry]) -> None:
         for entry in entries:
@@ -51,7 +51,7 @@ class RecordImporter(Importer):
         fields = self._resolve_fields(entry)
         slug = self._choose_slug(entry, fields)
         instance = lock(self.kind.key, [slug]).get(slug)
-        before = self.record_type.describe(instance) if instance else None
+        before = self.record_type.to_record(instance) if instance else None
 
         record = (before or self.record_type.default_record()) | fields
         require_fields(record, self.kind.required)
@@ -77,7 +77,7 @@ class RecordImporter(Importer):
             try:
                 fields[name] = self._parse_field(model_field, text, entry)
             except RecordError as error:
-                errors += [RecordMessage(reason.message, name) for reason in error.faults]
+                errors += [RecordMessage(reason.message, name) for reason in error.errors]
         if errors:
             raise RecordError(errors)
         return fields

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from alloys.records import Record
-from alloys.spreadsheets.cells import Problem
+from alloys.spreadsheets.cells import FileMessage
 
 CREATED = "created"
 CHANGED = "changed"
@@ -34,8 +34,8 @@ class ImportResult:
     """The result of importing one file. If it has any errors, nothing was saved."""
 
     outcomes: list[Outcome] = field(default_factory=list)
-    errors: list[Problem] = field(default_factory=list)
-    warnings: list[Problem] = field(default_factory=list)
+    errors: list[FileMessage] = field(default_factory=list)
+    warnings: list[FileMessage] = field(default_factory=list)
     also_created: list[str] = field(default_factory=list)  # Describes new grades and sources.
     # A checksum of the records as the import found them. It shows whether a preview is out of date.
     fingerprint: str = ""

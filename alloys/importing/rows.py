@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from alloys.models import Basis
 from alloys.records import Record
-from alloys.spreadsheets.cells import LocatedText, Problem, Row, is_blank, unusable_reason
+from alloys.spreadsheets.cells import FileMessage, LocatedText, Row, date_or_formula_error, is_blank
 from alloys.spreadsheets.decimal_marks import NumberStyle
 from alloys.spreadsheets.writing import unescape_formula
 from alloys.units import QuantityError, parse_amount
@@ -93,7 +93,7 @@ class RowReader:
             self._add_long_value(entry, cells, row, basis)
 
     def _add_error(self, cell: LocatedText, message: str) -> None:
-        self.parsed.errors.append(Problem.about(cell, message))
+        self.parsed.errors.append(FileMessage.about(cell, message))
 
     def _read_cell(self, row: Row, column: int, heading: Heading) -> LocatedText | None:
         """Return a cell, or ``None`` if it is empty or has an error."""
@@ -104,7 +104,7 @@ class RowReader:
         cell = LocatedText(
             unescape_formula(text), self.table.cell_place(row, column, heading.text), text
         )
-        message = unusable_reason(text)
+        message = date_or_formula_error(text)
         is_date_prone = not heading.field or heading.field in DATE_PRONE_FIELDS
         if not message and is_date_prone and _DATE.fullmatch(text):
             message = "This looks like a date that a spreadsheet made. Enter it again as text."
@@ -269,7 +269,7 @@ class RowReader:
 
 def _with_text(cell: LocatedText, text: str) -> LocatedText:
     """Return ``text`` with the place of ``cell``, so that an error can point to the cell."""
-    return LocatedText(text, cell.place, cell.typed)
+    return LocatedText(text, cell.place, cell.entered)
 
 
 def _with_row_temperature(heading: Heading, temperature: float | None) -> Heading:

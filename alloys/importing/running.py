@@ -6,7 +6,7 @@ from django.db import transaction
 
 from alloys.editing.history import Journal
 from alloys.editing.saving import BATCH_SIZE
-from alloys.spreadsheets.cells import Problem, TableError
+from alloys.spreadsheets.cells import FileMessage, TableError
 from alloys.spreadsheets.reading import check_size
 
 from .base import Importer
@@ -30,9 +30,9 @@ def read_file(content: bytes, kind: ImportKind = DATASET) -> ParsedFile:
         else:
             parsed = read_spreadsheet(content, kind)
     except TableError as error:
-        return ParsedFile(errors=error.problems, kind=kind)
+        return ParsedFile(errors=error.errors, kind=kind)
     if not parsed.entries and not parsed.errors:
-        parsed.errors.append(Problem(f"The file holds no {kind.plural}."))
+        parsed.errors.append(FileMessage(f"The file holds no {kind.plural}."))
     return parsed
 
 

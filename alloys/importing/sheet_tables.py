@@ -10,7 +10,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
-from alloys.spreadsheets.cells import Problem, Row, TableError, column_letters, is_blank, place_of
+from alloys.spreadsheets.cells import (
+    FileMessage,
+    Row,
+    TableError,
+    column_letters,
+    is_blank,
+    place_of,
+)
 from alloys.spreadsheets.columns import TITLE_ROWS, looks_like_number
 from alloys.units import QuantityError
 
@@ -143,7 +150,7 @@ def _check_titles(title_rows: list[Row], parsed: ParsedFile) -> None:
     for row in title_rows:
         for column, text in enumerate(row.cells):
             if _mentions_test_temperature(text):
-                parsed.errors.append(Problem(message, place_of(row.number, column), text))
+                parsed.errors.append(FileMessage(message, place_of(row.number, column), text))
 
 
 class _TableReader:
@@ -217,7 +224,7 @@ class _TableReader:
                 text, unit_below, first_cell, case_matters=self.case_matters
             )
         except QuantityError as error:
-            self.parsed.errors.append(Problem(str(error), place, text))
+            self.parsed.errors.append(FileMessage(str(error), place, text))
             return
 
         if heading is None:
@@ -226,7 +233,9 @@ class _TableReader:
         elif not self.is_long_layout and self._needs_long_layout(heading):
             self._skip_column(text, place, bool(first_cell), heading.field == "temperature")
         elif any(heading.means_the_same_as(other) for other in self.table.headings.values()):
-            self.parsed.errors.append(Problem("Another column has the same meaning.", place, text))
+            self.parsed.errors.append(
+                FileMessage("Another column has the same meaning.", place, text)
+            )
         else:
             self.table.add_heading(column, heading)
 
@@ -240,14 +249,14 @@ class _TableReader:
         # The heading of an empty column may be a title, such as “Tests at 100 C”.
         loses_temperature = is_temperature if has_data else _mentions_test_temperature(text)
         if loses_temperature:
-            self.parsed.errors.append(Problem(_MOVE_TEMPERATURE, place, text))
+            self.parsed.errors.append(FileMessage(_MOVE_TEMPERATURE, place, text))
         elif has_data:
             cause = "This heading is not known" if text else "This column has no heading"
             message = f"{cause}, so its cells were not imported."
-            self.parsed.notes.append(Problem(message, place, text))
+            self.parsed.notes.append(FileMessage(message, place, text))
 
     def _check_row_lengths(self) -> None:
         message = "This row has more cells than there are headings. Is a comma splitting a cell?"
         for row in self.table.rows:
             if any(row.cells[len(self.heading_row.cells) :]):
-                self.parsed.errors.append(Problem(message, self.table.row_place(row)))
+                self.parsed.errors.append(FileMessage(message, self.table.row_place(row)))

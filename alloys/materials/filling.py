@@ -18,7 +18,7 @@ from alloys.models.cache import CatalogueCache
 from alloys.models.trees import Tree
 from alloys.properties import representative
 from alloys.properties.card_values import THERMAL_KEYS, Constant, describe, reference_temperature
-from alloys.search.conditions import entries_at
+from alloys.search.index_queries import entries_at
 from alloys.search.memory_index import MemoryIndex, current_index
 from alloys.units import format_quantity
 

@@ -120,7 +120,7 @@ class PublishedAmount(models.Model):
         ]
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        self.read_published()
+        self.set_parsed_fields()
         super().save(*args, **kwargs)
 
     @property
@@ -136,7 +136,7 @@ class PublishedAmount(models.Model):
         """Parse ``as_published``, or raise QuantityError."""
         return parse_amount(self.as_published, self.kind)
 
-    def read_published(self) -> None:
+    def set_parsed_fields(self) -> None:
         """Set the fields from ``as_published``. Call this before a bulk save."""
         try:
             amount = self.parse()

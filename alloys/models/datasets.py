@@ -103,7 +103,7 @@ class Dataset(models.Model):
         return self.name
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        self.read_section()
+        self.set_section_bounds()
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
@@ -123,9 +123,9 @@ class Dataset(models.Model):
         return self.source.warnings_for(self.caution)
 
     def clean(self) -> None:
-        self.read_section()
+        self.set_section_bounds()
 
-    def read_section(self) -> None:
+    def set_section_bounds(self) -> None:
         """Set ``section_low`` and ``section_high`` from ``section``, or raise ValidationError."""
         try:
             amount = self.section_amount

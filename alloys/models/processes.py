@@ -169,7 +169,7 @@ class ProcessLimit(PublishedAmount):
     def clean(self) -> None:
         if self.limit not in LIMITS or not self.as_published:
             return  # Field validation reports these errors.
-        self.read_published()
+        self.set_parsed_fields()
         if reason := self._range_error():
             raise ValidationError({"as_published": f"“{self.as_published}” {reason}"})
         if self.up_to and self.limit != "tolerance":

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from html import escape
 
-from alloys.spreadsheets.writing import without_controls
+from alloys.spreadsheets.writing import remove_control_characters
 
 from .shapes import (
     END,
@@ -135,4 +135,4 @@ def _number(number: float) -> str:
 
 def _text(text: str) -> str:
     """Escape text, which may be a user's, and drop the characters that XML does not allow."""
-    return escape(without_controls(one_line(text)), quote=False)
+    return escape(remove_control_characters(one_line(text)), quote=False)

@@ -18,7 +18,7 @@ from .types import (
     filled_fields,
     parts_with_prefix,
 )
-from .values import build_values, describe_values, flatten_values
+from .values import build_values, flatten_values, values_to_parts
 
 # Each of these parts is a list with one dict of fields for each child instance.
 LIST_PARTS: dict[str, type[Model]] = {
@@ -54,13 +54,13 @@ class DatasetRecordType(RecordType):
             record[f"chemistry.{role}"] = elements
         return record
 
-    def describe(self, instance: Dataset) -> Record:
-        return self.describe_unsaved(with_children(instance))
+    def to_record(self, instance: Dataset) -> Record:
+        return self.unsaved_to_record(with_children(instance))
 
-    def describe_unsaved(self, unsaved: UnsavedRecord) -> Record:
-        """Return the record that ``describe`` will give once these instances are saved."""
-        record = self.describe_fields(unsaved.instance)
-        record |= describe_values(unsaved.children_of_type(Value))
+    def unsaved_to_record(self, unsaved: UnsavedRecord) -> Record:
+        """Return the record that ``to_record`` will give once these instances are saved."""
+        record = self.fields_to_record(unsaved.instance)
+        record |= values_to_parts(unsaved.children_of_type(Value))
         for chemistry in unsaved.children_of_type(Chemistry):
             elements = record.setdefault(f"chemistry.{chemistry.role}", {})
             elements[chemistry.element] = str(chemistry.as_published)
@@ -76,14 +76,14 @@ class DatasetRecordType(RecordType):
         """Values and chemistry that cannot be parsed are left out, and listed in ``errors``."""
         unsaved = super().build(key, record, lookups, instance)
         try:
-            unsaved.instance.read_section()
+            unsaved.instance.set_section_bounds()
         except ValidationError as error:
             unsaved.errors.append(
                 RecordMessage(error.messages[0], "section", unsaved.instance.section)
             )
         for child in _build_values_and_chemistry(record, lookups):
             try:
-                child.read_published()
+                child.set_parsed_fields()
                 unsaved.children.append(child)
             except ValidationError as error:
                 part = "values" if isinstance(child, Value) else "chemistry"

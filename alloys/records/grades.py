@@ -24,8 +24,8 @@ class GradeRecordType(RecordType):
             record[f"designations.{name}"] = source_key
         return record
 
-    def describe(self, instance: Grade) -> Record:
-        record = super().describe(instance)
+    def to_record(self, instance: Grade) -> Record:
+        record = super().to_record(instance)
         for designation in instance.designations.all():
             source_key = designation.source.key if designation.source else ""
             record[f"designations.{designation.name}"] = source_key

@@ -37,8 +37,8 @@ class ManyToManyRecordType(RecordType):
             record[name] = sorted(nested.get(name, []))
         return record
 
-    def describe(self, instance: Any) -> Record:
-        record = super().describe(instance)
+    def to_record(self, instance: Any) -> Record:
+        record = super().to_record(instance)
         for name in self.many_to_many:
             record[name] = sorted(key_of(related) for related in getattr(instance, name).all())
         return record

@@ -67,9 +67,9 @@ class StatementRecordType(ManyToManyRecordType):
     def flatten(self, nested: Record) -> Record:
         return super().flatten(nested) | flatten_limits(nested.get("limits", []))
 
-    def describe(self, instance: ProcessStatement) -> Record:
-        limits = [_describe_limit(limit) for limit in instance.limits.all()]
-        return super().describe(instance) | flatten_limits(limits)
+    def to_record(self, instance: ProcessStatement) -> Record:
+        limits = [_limit_fields(limit) for limit in instance.limits.all()]
+        return super().to_record(instance) | flatten_limits(limits)
 
     def build(
         self, key: str, record: Record, lookups: Lookups, instance: Any = None
@@ -100,7 +100,7 @@ class StatementRecordType(ManyToManyRecordType):
         ProcessLimit.objects.bulk_create(limits)
 
 
-def _describe_limit(limit: ProcessLimit) -> Record:
+def _limit_fields(limit: ProcessLimit) -> Record:
     fields: Record = {"limit": limit.limit, "value": limit.as_published}
     fields |= filled_fields(limit, COPIED_FIELDS)
     if limit.family:

@@ -37,11 +37,11 @@ class RecordMessage:
 
 
 class RecordError(ValueError):
-    """A record cannot be saved. ``faults`` lists the reasons."""
+    """A record cannot be saved. ``errors`` lists the reasons."""
 
     def __init__(self, errors: Iterable[RecordMessage] | str) -> None:
-        self.faults = [RecordMessage(errors)] if isinstance(errors, str) else list(errors)
-        super().__init__(" ".join(error.message for error in self.faults))
+        self.errors = [RecordMessage(errors)] if isinstance(errors, str) else list(errors)
+        super().__init__(" ".join(error.message for error in self.errors))
 
 
 def key_field(model: type[Model]) -> str:
@@ -114,7 +114,7 @@ class RecordType:
         self.is_reviewed = "status" in self.fields  # Its records need a reviewer to publish them.
 
     def queryset(self) -> QuerySet[Any]:
-        """Return all instances, with the related objects that ``describe`` needs."""
+        """Return all instances, with the related objects that ``to_record`` needs."""
         return self.model._default_manager.select_related(*self.foreign_keys)
 
     def stored(self, keys: Iterable[str]) -> dict[str, Any]:
@@ -124,13 +124,13 @@ class RecordType:
     def stored_record(self, key: str) -> Record | None:
         """Read the record with this key from the database."""
         instance = self.stored([key]).get(key)
-        return self.describe(instance) if instance else None
+        return self.to_record(instance) if instance else None
 
-    def describe(self, instance: Any) -> Record:
+    def to_record(self, instance: Any) -> Record:
         """Return the record of a stored instance."""
-        return self.describe_fields(instance)
+        return self.fields_to_record(instance)
 
-    def describe_fields(self, instance: Any) -> Record:
+    def fields_to_record(self, instance: Any) -> Record:
         """Return only those parts of the instance's record that are model fields."""
         record = {}
         for name in self.fields:

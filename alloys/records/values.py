@@ -28,7 +28,7 @@ def flatten_values(values: Iterable[Record]) -> Record:
     return record
 
 
-def describe_values(values: Iterable[PropertyValue]) -> Record:
+def values_to_parts(values: Iterable[PropertyValue]) -> Record:
     """Convert ``PropertyValue`` instances to the parts ``values.PROPERTY``."""
     return flatten_values(
         {

@@ -10,8 +10,8 @@ from django.db.models.functions import Greatest
 from alloys.models import Dataset
 
 from .bounds import Bound
-from .conditions import basis_in, entries_at
 from .faceted_search import MAX_IDS_IN_QUERY, FacetedSearch
+from .index_queries import basis_in, entries_at
 from .query import Search, SearchFilter
 from .results import IndexedValue, best_values
 

@@ -20,8 +20,8 @@ from alloys.models import Basis, Dataset
 from alloys.utils import batches
 
 from .bounds import Bound
-from .conditions import entries_at, indexed_bases
 from .index import SPECIFIED
+from .index_queries import entries_at, indexed_bases
 
 FloatArray = NDArray[np.float64]  # NaN stands for NULL.
 Mask = NDArray[np.bool_]  # One flag for each dataset, in the order of ``MemoryIndex.ids``.

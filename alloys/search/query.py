@@ -15,7 +15,7 @@ from alloys.models import Dataset, Family, Process, Source
 from alloys.units import System, format_quantity
 from alloys.utils import batches
 
-from . import conditions
+from . import index_queries
 from .bounds import Bound
 from .text import TextQuery
 from .vocabulary import FEATURES, Vocabulary
@@ -114,14 +114,14 @@ class Search:
         return SearchFilter(
             f"Section {format_quantity(thickness, 'length', self.system, figures=4)}",
             ("section_thickness",),
-            conditions.section_covers(thickness),
+            index_queries.section_covers(thickness),
             unstated=Q(section_low=None),
         )
 
     def _required_data_filter(self) -> SearchFilter:
         properties = self.vocabulary.properties
         labels = [FEATURES.get(key) or str(properties[key]) for key in self.required_keys]
-        has_all = Q(*(conditions.has(key) for key in self.required_keys))
+        has_all = Q(*(index_queries.has(key) for key in self.required_keys))
         return SearchFilter(f"With {' and '.join(labels).lower()}", ("has",), has_all)
 
     @property
@@ -135,15 +135,15 @@ class Search:
             active.append((f"Basis {_any_of(self.bases)}", ("basis",)))
         return active
 
-    def entry_condition(self, bound: Bound) -> Q:
+    def q_for_entries_meeting(self, bound: Bound) -> Q:
         """Return a ``Q`` for the index entries that meet a bound, on one of the search's bases."""
-        return bound.as_q() & conditions.basis_in(self.bases)
+        return bound.as_q() & index_queries.basis_in(self.bases)
 
     def q_for(self, search_filter: SearchFilter, *, include_unstated: bool) -> Q:
         """Return a ``Q`` for the datasets that pass one filter."""
         if isinstance(search_filter.test, Bound):
-            entries = conditions.entries_at(self.temperature)
-            meeting = entries.filter(self.entry_condition(search_filter.test))
+            entries = index_queries.entries_at(self.temperature)
+            meeting = entries.filter(self.q_for_entries_meeting(search_filter.test))
             return Q(pk__in=meeting.values("dataset"))
         if include_unstated and search_filter.unstated:
             return search_filter.test | search_filter.unstated
@@ -189,7 +189,7 @@ class Search:
             sign = "-" if self.is_descending else ""
             return [sign + field for field in NAME_ORDER]
         if self.sort_key:
-            number = conditions.representative_number(self.sort_key, self.temperature)
+            number = index_queries.representative_number(self.sort_key, self.temperature)
             if self.is_descending:
                 return [number.desc(nulls_last=True), *NAME_ORDER]
             return [number.asc(nulls_last=True), *NAME_ORDER]

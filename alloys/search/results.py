@@ -9,7 +9,7 @@ from alloys.models import Dataset, IndexEntry
 from alloys.models.datasets import REMAINDER
 from alloys.units import Amount
 
-from .conditions import entries_at
+from .index_queries import entries_at
 from .query import Search
 
 
@@ -66,7 +66,7 @@ def result_values(
     bounded_keys = {bound.attribute.key for bound in search.bounds}
     selection = Q(key__in=[key for key in keys if key not in bounded_keys])
     for bound in search.bounds:
-        selection |= search.entry_condition(bound)
+        selection |= search.q_for_entries_meeting(bound)
     return best_values(datasets, search.temperature, selection)
 
 

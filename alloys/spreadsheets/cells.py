@@ -40,14 +40,14 @@ class Row(NamedTuple):
 class LocatedText(str):
     """Text that carries its place in the file, so that a later error message can point there."""
 
-    __slots__ = ("place", "typed")
+    __slots__ = ("entered", "place")
     place: str  # Such as "row 3, column B".
-    typed: str  # What the user entered, before it was cleaned up.
+    entered: str  # What the user entered, before it was cleaned up.
 
-    def __new__(cls, text: str, place: str = "", typed: str | None = None) -> Self:
+    def __new__(cls, text: str, place: str = "", entered: str | None = None) -> Self:
         located = super().__new__(cls, text)
         located.place = place
-        located.typed = str(text if typed is None else typed)
+        located.entered = str(text if entered is None else entered)
         return located
 
 
@@ -63,7 +63,7 @@ class FileMessage:
     def about(cls, subject: object, message: str, default_place: str = "") -> Self:
         """Return a message placed at ``subject`` if it is a LocatedText, or ``default_place``."""
         if isinstance(subject, LocatedText):
-            return cls(message, subject.place, subject.typed)
+            return cls(message, subject.place, subject.entered)
         return cls(message, default_place)
 
     def __str__(self) -> str:
@@ -78,15 +78,12 @@ class FileMessage:
         return replace_control_codes(f"{where[0].upper()}{where[1:]}: {self.message}")
 
 
-Problem = FileMessage  # RENAMED
-
-
 class TableError(ValueError):
-    """A file cannot be used. ``problems`` lists every error that was found in it."""
+    """A file cannot be used. ``errors`` lists every error that was found in it."""
 
-    def __init__(self, problems: Iterable[FileMessage] | str) -> None:
-        self.problems = [FileMessage(problems)] if isinstance(problems, str) else list(problems)
-        super().__init__("\n".join(map(str, self.problems)))
+    def __init__(self, errors: Iterable[FileMessage] | str) -> None:
+        self.errors = [FileMessage(errors)] if isinstance(errors, str) else list(errors)
+        super().__init__("\n".join(map(str, self.errors)))
 
 
 def replace_control_codes(text: str) -> str:
@@ -119,6 +116,3 @@ def date_or_formula_error(text: str) -> str:
     if isinstance(text, FormulaText):
         return "This formula was saved without its result. Open the workbook and save it again."
     return ""
-
-
-unusable_reason = date_or_formula_error  # RENAMED

@@ -10,8 +10,6 @@ from typing import IO
 from .xlsx_writer import Workbook, Worksheet
 from .xlsx_writer import remove_control_characters as remove_control_characters
 
-without_controls = remove_control_characters  # RENAMED
-
 # Text that starts with one of these is escaped. The apostrophe is the escape character itself.
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 # Widths in characters, for the columns whose content is much wider than their heading.

@@ -13,7 +13,7 @@ from django.utils.safestring import SafeString
 from alloys.datasheet import sections
 from alloys.datasheet.subtitle import dataset_subtitle
 from alloys.models import Dataset, Property
-from alloys.plots.addresses import links_by_route, links_to
+from alloys.plots.links import links_by_route, links_to
 from alloys.plots.spec import Plot
 from alloys.units import Amount, System, format_amount, format_number, format_quantity, shown_symbol
 from alloys.views.finder_rows import Row
@@ -112,11 +112,11 @@ def subtitle(dataset: Dataset, system: System) -> str:
 def compare_checkbox(dataset: Dataset | Row) -> str:
     """Show the checkbox that adds a dataset to the comparison.
 
-    ``data-waits`` keeps a live form from searching again when it is ticked: see ``live.js``.
+    ``data-no-update`` keeps a live form from searching again when it is ticked: see ``live.js``.
     """
     return format_html(
         '<input type="checkbox" class="tick" form="compare-tray" name="dataset" value="{slug}" '
-        'aria-label="Compare {name}, {source}" data-name="{name}" data-waits>',
+        'aria-label="Compare {name}, {source}" data-name="{name}" data-no-update>',
         slug=dataset.slug,
         name=dataset.name,
         source=dataset.source,

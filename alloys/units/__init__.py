@@ -16,8 +16,6 @@ from .parsing import (
 )
 from .table import ABSOLUTE_ZERO, KINDS, SYSTEMS, System, Unit
 
-is_bare = is_number_without_unit  # RENAMED
-
 __all__ = [
     "ABSOLUTE_ZERO",
     "KINDS",

@@ -16,7 +16,6 @@ SMALLEST = 1e-30
 MIN_MODULUS_WITHOUT_UNIT = 1000
 # A strain amplitude without a unit that reaches this was probably meant as a percentage.
 MAX_STRAIN_RATIO = 0.1
-HIGHEST_BARE_STRAIN = MAX_STRAIN_RATIO  # RENAMED
 MAX_CACHED_LENGTH = 40  # Only texts with fewer characters are cached.
 
 
@@ -245,8 +244,9 @@ def parse_quantity(given: str | float, kind: str, system: System = "si") -> floa
         raise QuantityError(f"Give one number, not the range or bound “{text}”.")
     if is_number_without_unit(text) and kind == "modulus" and 0 < number < MIN_MODULUS_WITHOUT_UNIT:
         raise QuantityError(
-            f"A bare modulus is read in {KINDS[kind].unit(system).symbol}, and {text} is too low "
-            f"for a metal. Did you mean {text} {KINDS[kind].shown_unit(system).symbol}?"
+            f"A modulus without a unit is read in {KINDS[kind].unit(system).symbol}, "
+            f"and {text} is too low for a metal. "
+            f"Did you mean {text} {KINDS[kind].shown_unit(system).symbol}?"
         )
     return number
 

@@ -11,7 +11,7 @@ from alloys.datasheet.side_by_side import dataset_table
 from alloys.datasheet.thickness_plots import thickness_plots
 from alloys.models import Dataset, Family, Grade
 from alloys.models.trees import Tree
-from alloys.plots.addresses import links_by_route
+from alloys.plots.links import links_by_route
 from alloys.plots.responses import plot_response
 from alloys.records import published
 from alloys.web.pages import PageRequest

@@ -4,7 +4,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
-from alloys.plots.addresses import plot_from_token
+from alloys.plots.links import plot_from_token
 from alloys.plots.responses import plot_response
 
 

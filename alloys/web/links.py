@@ -6,7 +6,7 @@ from typing import Any
 from django.core.paginator import Page
 from django.http import QueryDict
 
-from alloys.units import KINDS, SYSTEMS, System, is_bare
+from alloys.units import KINDS, SYSTEMS, System, is_number_without_unit
 
 # Page parameters that hold a quantity, and the kind of each. Apps add theirs in AppConfig.ready().
 QUANTITY_PARAMETERS = {"section_thickness": "length", "temperature": "temperature"}
@@ -41,7 +41,10 @@ def with_explicit_units(params: QueryDict, system: System, kinds: Mapping[str, s
         kind = KINDS.get(kinds.get(name, ""))
         if kind and kind.us:  # Otherwise both systems use the same unit.
             symbol = kind.unit(system).symbol
-            with_unit = [f"{text.strip()} {symbol}" if is_bare(text) else text for text in values]
+            with_unit = [
+                f"{text.strip()} {symbol}" if is_number_without_unit(text) else text
+                for text in values
+            ]
             explicit.setlist(name, with_unit)
     return explicit
 

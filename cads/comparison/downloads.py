@@ -25,7 +25,7 @@ from .plots import overlaid_plots
 from .table import ComparedCell, fact_rows
 
 TITLE = "Comparison of cast alloys"
-INFERRED_FOOTNOTE = "* The source does not name the basis; this is our reading."
+INFERRED_FOOTNOTE = "* The source does not name the basis, so we inferred it."
 DATASETS_BESIDE_BASELINE = 3  # This many fit beside the baseline on a page of the PDF.
 MIN_COLUMN_WIDTH = 28  # characters
 # The headings of the sheet "Figures", which has a row of numbers for each value.
@@ -63,7 +63,7 @@ def _cell_text(cell: Cell) -> str:
     """Return a line for each of a cell's values, then its difference from the baseline."""
     lines = []
     for entry in cell.entries:
-        line = f"{entry.display.figure} {_basis_text(entry.display)}"
+        line = f"{entry.display.text} {_basis_text(entry.display)}"
         note = _note_text(entry.display)
         lines.append(f"{line} ({note})" if note else line)
     if isinstance(cell, ComparedCell):
@@ -118,7 +118,7 @@ def _value_cells(row: PropertyRow, cell: Cell, entry: Entry, system: System) -> 
         *numbers,
         row.unit,
         _basis_text(entry.display),
-        entry.display.as_published or entry.display.figure,
+        entry.display.as_published or entry.display.text,
         _note_text(entry.display),
         *against_baseline,
     ]

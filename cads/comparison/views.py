@@ -7,7 +7,7 @@ from django.views.decorators.http import require_safe
 
 from alloys.filtersets import DatasetFilter
 from alloys.models import Dataset
-from alloys.plots.addresses import links_by_route
+from alloys.plots.links import links_by_route
 from alloys.plots.responses import plot_response
 from alloys.units import System
 from alloys.web.links import to_query_string

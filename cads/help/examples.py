@@ -9,7 +9,7 @@ from django.utils.http import urlencode
 
 from alloys.filtersets import DatasetFilter
 from alloys.models import Dataset
-from alloys.search import conditions
+from alloys.search import index_queries
 from fatigue.calculators import hub
 
 EXAMPLE_SLUG = f"65-45-12-as-cast-{hub.SOURCE}"
@@ -47,6 +47,6 @@ def comparison_url(datasets: Iterable[Dataset]) -> str:
 
 def example_dataset() -> Dataset | None:
     """Return the default example or, if staff withdrew it, another with strain-life constants."""
-    usable = Dataset.objects.published().filter(conditions.has("strain_life")).with_names()
+    usable = Dataset.objects.published().filter(index_queries.has("strain_life")).with_names()
     dataset: Dataset | None = usable.filter(slug=EXAMPLE_SLUG).first()
     return dataset or usable.order_by("-fullness", "slug").first()

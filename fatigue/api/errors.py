@@ -14,6 +14,6 @@ def errors_by_field(error: Exception) -> dict[str, list[str]]:
     if isinstance(error, DomainError):
         return {error.parameter: [str(error)]}
     if isinstance(error, TableError):
-        return {"file": [str(problem) for problem in error.problems]}
+        return {"file": [str(message) for message in error.errors]}
     details = getattr(error, "detail", {})
     return {str(field): list(messages_in(detail)) for field, detail in details.items()}

@@ -36,7 +36,7 @@ class RatioInput(QuantityInput):
     def __init__(self, **options: Any) -> None:
         super().__init__("strain", **options)  # A strain is also written as a ratio or in percent.
 
-    def outside(self, low: float, high: float) -> str:
+    def out_of_range_message(self, low: float, high: float) -> str:
         """Return the error message for a ratio outside the allowed range."""
         return f"Give a ratio from {low:g} to {high:g}, or a percentage with its % sign."
 

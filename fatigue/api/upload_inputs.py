@@ -16,7 +16,7 @@ from fatigue.laws.fitting import Regression
 from fatigue.laws.memory import Quantity
 from fatigue.laws.power_sum import Floats
 from fatigue.readers.histories import MAX_POINTS_OVER_HTTP, read_history
-from fatigue.readers.nodes import MAX_NODES_OVER_HTTP, read_nodes
+from fatigue.readers.nodes import HTTP_LIMITS, read_nodes
 
 from .fields import HistoryInput, KtInput, MeanStressMethodInput, RatioInput, TableInput
 from .inputs import MaterialSerializer
@@ -101,7 +101,7 @@ class NodesSerializer(MaterialSerializer):
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         return super().validate(attrs) | {
-            "table": read_nodes(attrs["file"], self.context["system"], MAX_NODES_OVER_HTTP),
+            "table": read_nodes(attrs["file"], self.context["system"], HTTP_LIMITS),
             "kt": attrs.get("kt") or 1,
             "method": attrs.get("mean_stress_method"),
             "download": attrs["download"],

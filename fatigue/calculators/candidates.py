@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from alloys.models import Dataset
 from alloys.properties import representative
-from alloys.search import conditions
+from alloys.search import index_queries
 from alloys.units import System
 from fatigue.laws import DomainError
 
@@ -103,7 +103,7 @@ def rank_catalogue(cases: Sequence[LoadCase], system: System) -> list[Candidate]
 
     Every dataset gets the same amplitude: the cases' ``by_dataset`` is ignored.
     """
-    datasets = Dataset.objects.published().filter(conditions.has("strain_life"))
+    datasets = Dataset.objects.published().filter(index_queries.has("strain_life"))
     count = datasets.count()
     if count * len(cases) > MAX_RANKED_LIVES:
         raise DomainError(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from alloys.units import System, format_quantity
-from alloys.units.parsing import HIGHEST_BARE_STRAIN
+from alloys.units.parsing import MAX_STRAIN_RATIO
 from fatigue.laws import DomainError
 from fatigue.laws.memory import Loops, Quantity
 from fatigue.laws.memory import loops as hysteresis_loops
@@ -75,7 +75,7 @@ def damage_of(
     """
     if quantity == "strain":
         peak_strain = np.abs(history).max(initial=0)
-        if peak_strain >= HIGHEST_BARE_STRAIN:
+        if peak_strain >= MAX_STRAIN_RATIO:
             raise DomainError(
                 "history",
                 f"The strain reaches {peak_strain:.3g}, which is too large for a ratio. Give a "

@@ -13,7 +13,7 @@ from alloys.models import Dataset, Family
 from alloys.models.cache import CatalogueCache
 from alloys.models.trees import Tree
 from alloys.properties import representative
-from alloys.search import conditions
+from alloys.search import index_queries
 from fatigue.laws import DomainError, StrainLife
 from fatigue.laws.estimates import MEDIANS, estimate
 from fatigue.laws.power_sum import Floats
@@ -95,7 +95,7 @@ def estimated_constants(
 def _measure_accuracy(family: Family, metal: Family, families: Tree[Family]) -> Accuracy | None:
     """Measure the accuracy in ``family``, or in all of ``metal`` if it has too few datasets."""
     measured = Dataset.objects.published().filter(
-        conditions.has("strain_life"), conditions.has("uts")
+        index_queries.has("strain_life"), index_queries.has("uts")
     )
     for group, min_datasets in ((family, MIN_FAMILY_DATASETS), (metal, 1)):
         datasets = measured.filter(grade__family__in=families.branch_ids(group)).with_values()

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 import numpy as np
 
 from alloys.models import Property
-from alloys.spreadsheets.cells import Problem, TableError
+from alloys.spreadsheets.cells import FileMessage, TableError
 from alloys.spreadsheets.columns import Columns, check_line_count, heading_words, read_columns
 from alloys.spreadsheets.curves import curve_from_columns
 from alloys.spreadsheets.reading import decode, is_workbook
@@ -186,7 +186,9 @@ def _fit_tensile_curve(table: Columns, settings: FitSettings, system: System) ->
     return Fit(TENSILE, settings, constants, warnings, curve=points, tensile=tensile)
 
 
-def _fit_specimens(tests: list[FatigueTest], notes: list[Problem], settings: FitSettings) -> Fit:
+def _fit_specimens(
+    tests: list[FatigueTest], notes: list[FileMessage], settings: FitSettings
+) -> Fit:
     """Fit strain-life constants, or an S-N line if there are no strains.
 
     ``notes`` say how the file was read. They are listed first among the fit's warnings.

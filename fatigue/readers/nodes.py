@@ -39,7 +39,6 @@ class SizeLimits(NamedTuple):
 
 
 HTTP_LIMITS = SizeLimits(rows=500_000, cells=30_000_000)  # The command line has no limits.
-MAX_NODES_OVER_HTTP = HTTP_LIMITS  # RENAMED
 
 
 @dataclass(frozen=True)
@@ -175,7 +174,7 @@ def _note_unused_columns(table: Columns, amplitude_column: int, mean_column: int
     ]
     if not unused:
         return
-    note = f"Not used in the lives: {', '.join(unused[:10])}."
+    note = f"Columns not used: {', '.join(unused[:10])}."
     if mean_column is None:
         note += " A mean stress needs the heading “Mean stress”."
     table.notes.append(FileMessage(note))

@@ -65,7 +65,7 @@ def fit_test_data(request: HttpRequest) -> HttpResponse:
         try:
             dataset = save_as_draft(context["fit"], names, cast(User, request.user))
         except RecordError as error:
-            context["save_errors"] = [fault.message for fault in error.faults]
+            context["save_errors"] = [reason.message for reason in error.errors]
         else:
             messages.success(request, f"The fit is saved as {dataset.slug}.")
             return redirect("admin:alloys_dataset_change", dataset.pk)

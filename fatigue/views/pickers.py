@@ -12,7 +12,7 @@ from alloys.datasheet.sections import thickness_text
 from alloys.filtersets import DatasetFilter
 from alloys.models import Dataset
 from alloys.models.cache import CatalogueCache
-from alloys.search.conditions import has
+from alloys.search.index_queries import has
 from alloys.units import System
 from alloys.web.pages import PageRequest
 

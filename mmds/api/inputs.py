@@ -42,7 +42,7 @@ class TemperatureDifferenceInput(QuantityInput):
             unit = KINDS["temperature"].unit(self.context["system"])
         return number * unit.factor
 
-    def outside(self, low: float, high: float) -> str:
+    def out_of_range_message(self, low: float, high: float) -> str:
         unit = KINDS["temperature"].unit(self.context["system"])
         return f"Give a number from {low:g} to {high / unit.factor:g} {unit.symbol}."
 

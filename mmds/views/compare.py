@@ -10,7 +10,7 @@ from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.views.decorators.http import require_safe
 
 from alloys.datasheet.side_by_side import SideBySide, build_table, value_entry
-from alloys.plots.addresses import links_by_route
+from alloys.plots.links import links_by_route
 from alloys.plots.responses import plot_response
 from alloys.properties.representative import ASSUMED_ROOM
 from alloys.records.checks.errors import MAX_TEMPERATURE

@@ -1,7 +1,7 @@
 // Update a form's results while it is being filled in. Without this script the form still submits.
 //
 //   data-live         on the form. Its hx-trigger listens for the "refine" event sent here.
-//   data-waits        on an input that must not cause an update.
+//   data-no-update    on an input that must not cause an update.
 //   data-unreachable  on the message to show when a request fails.
 //   class "stale"     is on the form while its results are out of date.
 for (const form of document.querySelectorAll("[data-live]")) {
@@ -9,7 +9,7 @@ for (const form of document.querySelectorAll("[data-live]")) {
   let changedSinceRequest = false;
 
   form.addEventListener("input", (event) => {
-    if (!event.target.matches("[data-waits]")) form.dispatchEvent(new Event("refine"));
+    if (!event.target.matches("[data-no-update]")) form.dispatchEvent(new Event("refine"));
   });
 
   form.addEventListener("refine", () => {

@@ -65,4 +65,4 @@ def test_two_compared_datasets_fit_on_a_phone(visit):
 def test_a_substitute_s_evidence_takes_the_width_of_a_phone(visit):
     page = visit("/datasets/65-45-12-leth-iron/similar/", 390)
 
-    assert page.locator(".rests").first.bounding_box()["width"] > 300
+    assert page.locator(".compared-on").first.bounding_box()["width"] > 300

@@ -8,7 +8,7 @@ from django.urls import get_resolver
 from PIL import Image
 
 from alloys.models import Metalcaster, Process, ProcessStatement, Source, attachments
-from alloys.plots.addresses import links_to
+from alloys.plots.links import links_to
 from alloys.plots.spec import Axis, Line, Plot
 from alloys.search.index import reindex
 from tests.factories import GRAY_IRON, HUB_IRON, MATERIAL_M, make_dataset

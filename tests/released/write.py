@@ -31,7 +31,7 @@ Image.new("RGB", (4, 3), "red").save(image, "PNG")
 def save(kind, key, changes):
     record_type = RECORD_TYPES[kind]
     row = record_type.stored([key]).get(key)
-    store(Journal(user, "Test"), kind, key, (record_type.describe(row) if row else {}) | changes)
+    store(Journal(user, "Test"), kind, key, (record_type.to_record(row) if row else {}) | changes)
 
 save("property", "wear", {"label": "Wear", "category": "static", "kind": "length"})
 save("source", "ours", {"name": "Test", "title": "A made-up report"})

@@ -141,7 +141,7 @@ class _Loader:
             self.report.others_added += 1
 
     def _correct(self, key: str, old: Record, new: Record, instance: Any) -> None:
-        stored = self.record_type.describe(instance)
+        stored = self.record_type.to_record(instance)
         is_withdrawal = (
             new.get("status") == Status.WITHDRAWN and stored.get("status") != Status.WITHDRAWN
         )

@@ -8,7 +8,7 @@ from alloys.models import Basis, Chemistry, Dataset, Status, Value
 from alloys.models.prefetch import iterate_with_related
 from alloys.properties import representative
 from alloys.records import UnsavedRecord
-from alloys.search.conditions import entries_at
+from alloys.search.index_queries import entries_at
 
 MIN_VALUES_FOR_RANGE = 5  # With fewer values of a property, a family has no usual range for it.
 MIN_PROPERTIES_FOR_DUPLICATE = 2  # With fewer, equal results could be a coincidence.

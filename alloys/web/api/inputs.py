@@ -55,10 +55,10 @@ class QuantityInput(serializers.Field[float, Any, Any, Any]):
         except QuantityError as error:
             raise ValidationError(str(error)) from None
         if self.within and not self.within[0] <= number <= self.within[1]:
-            raise ValidationError(self.outside(*self.within))
+            raise ValidationError(self.out_of_range_message(*self.within))
         return number
 
-    def outside(self, low: float, high: float) -> str:
+    def out_of_range_message(self, low: float, high: float) -> str:
         """Return the error message for a number outside the allowed range."""
         ends = (
             format_quantity(end, self.kind, self.context["system"], figures=5)

@@ -77,7 +77,7 @@ def _section_blocks(section: Section, dataset: Dataset, system: System) -> Itera
             yield Text("subheading", plotted.rows[0].property.label)
             yield _temperature_table(plotted.rows)
     if section.has_inferred_basis:
-        yield Text("small", "* The source does not name the basis; this is our reading.")
+        yield Text("small", "* The source does not name the basis, so we inferred it.")
 
     plots = [plotted.plot for plotted in section.plots]
     if section.key == Category.STRAIN_LIFE:
@@ -94,7 +94,7 @@ def _values_table(values: list[ValueRow]) -> Table:
     """Return a table with a row for each value of a section."""
     rows = [["Property", "Value", "Unit", "Basis", "As published"]]
     for value in values:
-        rows.append([_label(value), value.figure, value.unit, _basis(value), value.as_published])
+        rows.append([_label(value), value.text, value.unit, _basis(value), value.as_published])
     return Table((0.41, 0.13, 0.14, 0.12, 0.2), rows, right_aligned=(1,))
 
 
@@ -110,7 +110,7 @@ def _temperature_table(values: list[ValueRow]) -> Table:
     rows = [["Temperature", values[0].unit or "Value", "Basis", "As published", "Note"]]
     for value in values:
         temperature = value.temperature or "not stated"
-        rows.append([temperature, value.figure, _basis(value), value.as_published, value.note])
+        rows.append([temperature, value.text, _basis(value), value.as_published, value.note])
     return Table((0.16, 0.15, 0.12, 0.25, 0.32), rows, right_aligned=(0, 1))
 
 

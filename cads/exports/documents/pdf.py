@@ -18,7 +18,7 @@ from reportlab.pdfbase.ttfonts import TTFont
 from alloys.models import Dataset
 from alloys.plots.pdf import PlotDrawing
 from alloys.plots.text import font_path
-from alloys.spreadsheets.writing import without_controls
+from alloys.spreadsheets.writing import remove_control_characters
 from alloys.units import System
 from cads.exports.options import Options
 
@@ -153,7 +153,7 @@ def _paragraph_style(name: str, alignment: Any) -> ParagraphStyle:
 
 
 def _paragraph(text: str, style: str, alignment: int = TA_LEFT) -> platypus.Paragraph:
-    markup = escape(without_controls(text)).replace("\n", "<br/>")
+    markup = escape(remove_control_characters(text)).replace("\n", "<br/>")
     return platypus.Paragraph(markup, _paragraph_style(style, alignment))
 
 

@@ -10,7 +10,7 @@ from typing import IO
 from alloys.models import Dataset
 from alloys.plots.png import document_png
 from alloys.plots.spec import Plot
-from alloys.spreadsheets.writing import without_controls
+from alloys.spreadsheets.writing import remove_control_characters
 from alloys.units import System
 from cads.exports.options import Options
 
@@ -75,7 +75,7 @@ def write_parts(
 
 
 def _escape(text: str) -> str:
-    return _NEEDS_ESCAPE.sub(_escape_character, without_controls(text).replace("\r", ""))
+    return _NEEDS_ESCAPE.sub(_escape_character, remove_control_characters(text).replace("\r", ""))
 
 
 def _escape_character(match: re.Match[str]) -> str:

@@ -4,7 +4,7 @@ import codecs
 from collections.abc import Iterable, Iterator
 from tempfile import SpooledTemporaryFile
 
-from alloys.spreadsheets.writing import without_controls
+from alloys.spreadsheets.writing import remove_control_characters
 from cads.exports.hardening import with_flat_end
 from cads.exports.material import LABELS, Material, join_labels
 from cads.exports.systems import BASE_SI, UnitSystem
@@ -45,7 +45,7 @@ def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
         for material in materials:
             offset = buffer.tell()
             size = buffer.write(_encode(_material_element(material), depth=2))
-            family = without_controls(material.subject.family)
+            family = remove_control_characters(material.subject.family)
             spans_by_family.setdefault(family, []).append((offset, size))
 
         header = [XML_DECLARATION, start_tag("mstns:materials", **ROOT_ATTRIBUTES)]
@@ -79,8 +79,8 @@ def _material_element(material: Material) -> Lines:
         "material",
         children,
         name=material.name,
-        description=without_controls(description),
-        propertysource=without_controls(material.subject.citation),
+        description=remove_control_characters(description),
+        propertysource=remove_control_characters(material.subject.citation),
         appdata="",
     )
 

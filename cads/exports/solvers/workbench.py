@@ -8,7 +8,7 @@ and unit.
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from alloys.spreadsheets.writing import without_controls
+from alloys.spreadsheets.writing import remove_control_characters
 from cads.exports.hardening import with_flat_end
 from cads.exports.material import Material
 from cads.exports.systems import BASE_SI, UnitSystem
@@ -121,7 +121,7 @@ def _material_element(material: Material, metadata: Metadata) -> Lines:
     notes = material.notes("SI, named in the file; Workbench converts them.", format_notes)
     details = [
         text_element("Name", material.name),
-        text_element("Description", without_controls("\n".join(notes))),
+        text_element("Description", remove_control_characters("\n".join(notes))),
     ]
     for data in _properties(material):
         details += _property_element(data, metadata)

@@ -10,7 +10,7 @@ from django.utils.text import slugify
 
 from alloys.api.serializers import DatasetDetailSerializer
 from alloys.editing.history import Journal
-from alloys.editing.saving import BATCH
+from alloys.editing.saving import BATCH_SIZE
 from alloys.importing.kinds import DATASET, IMPORT_KINDS
 from alloys.importing.results import ImportResult
 from alloys.importing.running import read_file, run_import
@@ -72,14 +72,14 @@ class Command(BaseCommand):
             self.stdout.write(json_text)
 
     def show_progress(self, done: int, total: int) -> None:
-        if total > BATCH:
+        if total > BATCH_SIZE:
             self.stderr.write(f"{done:,} of {total:,} read…")
 
     def as_json(self, result: ImportResult) -> str:
         """Return the imported datasets as the API shows them."""
         serializer = DatasetDetailSerializer(context={"system": "si"})
         texts = []
-        for slugs in batches((outcome.slug for outcome in result.outcomes), BATCH):
+        for slugs in batches((outcome.slug for outcome in result.outcomes), BATCH_SIZE):
             stored = DATASETS.stored(slugs)
             texts += [json.dumps(serializer.to_representation(stored[slug])) for slug in slugs]
         return "[" + ",\n".join(texts) + "]"

@@ -22,7 +22,7 @@ def change_url(row):
 
 
 def stored_record(slug):
-    return DATASETS.describe(Dataset.objects.get(slug=slug))
+    return DATASETS.to_record(Dataset.objects.get(slug=slug))
 
 
 def value_row(key, text, **more):

@@ -25,7 +25,7 @@ def row_counts():
 
 def stored_records(**filters):
     datasets = Dataset.objects.filter(**filters).with_everything()
-    return {dataset.slug: DATASETS.describe(dataset) for dataset in datasets}
+    return {dataset.slug: DATASETS.to_record(dataset) for dataset in datasets}
 
 
 def test_every_error_is_listed_and_nothing_is_saved(load):

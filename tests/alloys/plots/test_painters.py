@@ -15,8 +15,8 @@ from PIL import Image
 from pypdf import PdfReader
 from reportlab.pdfgen.canvas import Canvas
 
-from alloys.plots.addresses import links_to
 from alloys.plots.layout import lay_out
+from alloys.plots.links import links_to
 from alloys.plots.pdf import PlotDrawing
 from alloys.plots.png import document_png, paint_png
 from alloys.plots.spec import Axis, Bar, Line, Mark, Plot, Style

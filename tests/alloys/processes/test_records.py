@@ -109,7 +109,7 @@ def test_a_blank_slug_is_made_from_the_process_and_the_source(editor):
 def test_an_edit_can_be_reverted(reviewer):
     slug = "die-casting-cmt"
     row = STATEMENTS.stored([slug])[slug]
-    before = STATEMENTS.describe(row)
+    before = STATEMENTS.to_record(row)
     url = f"{ADMIN}{row.pk}/change/"
     fields = form_fields(reviewer.get(url))
     fields |= {
@@ -118,11 +118,11 @@ def test_an_edit_can_be_reverted(reviewer):
     }
 
     reviewer.post(url, fields | {"limits-0-as_published": "±0.02 in"})
-    edited = STATEMENTS.describe(STATEMENTS.stored([slug])[slug])
+    edited = STATEMENTS.to_record(STATEMENTS.stored([slug])[slug])
     revert(Journal(None, "Test"), Change.objects.filter(key=slug))
 
     assert edited == before | {"limits.tolerance": [{"value": "±0.02 in"}]}
-    assert STATEMENTS.describe(STATEMENTS.stored([slug])[slug]) == before
+    assert STATEMENTS.to_record(STATEMENTS.stored([slug])[slug]) == before
 
 
 @pytest.mark.parametrize(

@@ -268,7 +268,7 @@ def test_the_page_lists_what_the_api_does_in_its_order(client, find, ordering, f
 def test_the_page_follows_every_change_to_the_catalogue(client, load, import_size):
     def change(slug, parts):
         """Replace some parts of a dataset, or delete it if ``parts`` is None."""
-        record = DATASETS.describe(DATASETS.stored([slug])[slug])
+        record = DATASETS.to_record(DATASETS.stored([slug])[slug])
         new_record = None if parts is None else record | parts
         store(Journal(None, "Test"), "dataset", slug, new_record)
 
@@ -297,7 +297,7 @@ def test_the_page_follows_every_change_to_the_catalogue(client, load, import_siz
 @pytest.mark.django_db
 def test_a_key_read_during_an_edit_that_is_then_undone_is_not_kept(client, monkeypatch):
     monkeypatch.setattr(memory_index, "_latest", memory_index.MemoryIndex.empty())
-    record = DATASETS.describe(DATASETS.stored([HUB_IRON])[HUB_IRON])
+    record = DATASETS.to_record(DATASETS.stored([HUB_IRON])[HUB_IRON])
     index = memory_index.current_index()
     typo = {"values.uts": [{"value": "2579 MPa", "basis": "measured"}]}
 

@@ -3,7 +3,7 @@
 import pytest
 
 from alloys.search.bounds import Bound
-from alloys.search.conditions import entries_at
+from alloys.search.index_queries import entries_at
 from alloys.search.memory_index import current_index
 from alloys.search.vocabulary import get_vocabulary
 from tests.factories import make_dataset

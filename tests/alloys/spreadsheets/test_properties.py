@@ -96,11 +96,11 @@ def test_a_country_s_numbers_are_read_right_or_called_ambiguous(points, marks):
     try:
         assert_reads_as(csv_text(rows, ";" if decimal == "," else ","), points)
     except TableError as error:
-        problems = error.problems
+        errors = error.errors
     else:
-        problems = []
+        errors = []
 
-    assert all("ambiguous" in problem.message and problem.place for problem in problems)
+    assert all("ambiguous" in error.message and error.place for error in errors)
 
 
 @given(POINTS, st.sampled_from(["nan", "inf", "1e308", "-1e999", "#DIV/0!", "", "1-2"]), st.data())
@@ -164,13 +164,13 @@ READERS = {
 @given(TEXTS | DAMAGED | st.binary(max_size=40))
 def test_any_file_gives_finite_numbers_or_a_refusal(reader, content):
     try:
-        numbers, problems = READERS[reader](content), []
+        numbers, errors = READERS[reader](content), []
     except TableError as error:
-        numbers, problems = [], error.problems
+        numbers, errors = [], error.errors
 
-    assert len(numbers) or problems
+    assert len(numbers) or errors
     assert all(map(math.isfinite, numbers))
-    assert all(problem.message and str(problem).encode() for problem in problems)
+    assert all(error.message and str(error).encode() for error in errors)
 
 
 @pytest.mark.exhaustive

@@ -20,7 +20,7 @@ def test_serve_listens_on_loopback_with_debug_off(installation):
         assert fetch(f"{site}/static/css/base.css").status == 200
         with pytest.raises(HTTPError) as missing:
             fetch(f"{site}/nothing/")
-        assert b"There is nothing at this address" in missing.value.read()
+        assert b"There is nothing at this URL" in missing.value.read()
 
 
 def test_the_secret_key_is_generated_once_and_later_starts_load_nothing(installation):

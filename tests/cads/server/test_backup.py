@@ -25,7 +25,7 @@ Token.objects.create(user=user)
 image = io.BytesIO()
 Image.new("RGB", (4, 4)).save(image, "PNG")
 file = attachments.store(image.getvalue(), "png")
-record = DATASETS.describe(Dataset.objects.get(slug="hk-kubota-hk")) | {
+record = DATASETS.to_record(Dataset.objects.get(slug="hk-kubota-hk")) | {
     "note": "Łódź ± 1",
     "curves": [{"kind": "s-n", "basis": "measured", "points": [[1e4, 0.1 + 0.2], [1e6, 1e-5]]}],
     "attachments": [{"kind": "micrograph", "title": "Core", "file": file}],

@@ -116,7 +116,7 @@ def test_an_unused_column_of_fe_results_is_named(post, heading):
 
     answer = post("nodes", constants=MATERIAL_M, file=table)
 
-    assert f"Not used in the lives: “{heading}”." in warnings_text(answer)
+    assert f"Columns not used: “{heading}”." in warnings_text(answer)
 
 
 def test_smean_is_a_mean_stress(post):

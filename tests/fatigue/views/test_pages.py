@@ -64,7 +64,7 @@ def test_an_error_is_shown_at_its_field(client):
 
     page = client.get("/fatigue/", params)
 
-    assert re.search(r'id="elastic_modulus-error"[^>]*>\s*A bare modulus', page.text)
+    assert re.search(r'id="elastic_modulus-error"[^>]*>\s*A modulus without a unit', page.text)
 
 
 def test_a_plot_address_cannot_be_forged(client):

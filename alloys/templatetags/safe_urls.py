@@ -6,9 +6,9 @@ register = template.Library()
 
 
 @register.filter
-def is_web_address(address: str) -> bool:
+def is_web_url(url: str) -> bool:
     """Return whether a URL uses HTTP or FTP.
 
     Forms refuse a ``javascript:`` URL, but the data of a restored backup passes through no form.
     """
-    return address.lower().startswith(("http://", "https://", "ftp://", "ftps://"))
+    return url.lower().startswith(("http://", "https://", "ftp://", "ftps://"))
