@@ -37,7 +37,7 @@ dev: .venv/.dev
 # Other people's readers of the solver formats. They need NumPy 1, so they get their own environment.
 readers: .venv-readers/.ready
 
-.venv-readers/.ready: tests/readers/requirements.txt
+.venv-readers/.ready: tests/solver_readers/requirements.txt
 	$(PYTHON) -m venv .venv-readers
 	.venv-readers/bin/pip install --quiet -r $<
 	@touch $@

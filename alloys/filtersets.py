@@ -18,7 +18,7 @@ from alloys.models import Basis, Dataset, Source
 from alloys.search.bounds import Bound
 from alloys.search.query import Search
 from alloys.search.text import MAX_QUERY_LENGTH, TextQuery
-from alloys.search.vocabulary import FEATURES, NumericAttribute, Vocabulary, get_vocabulary
+from alloys.search.vocabulary import DATA_KINDS, NumericAttribute, Vocabulary, get_vocabulary
 from alloys.units import KINDS, SYSTEMS, System, is_number_without_unit
 from alloys.web.forms import (
     FlagField,
@@ -146,7 +146,7 @@ class DatasetFilter(FilterSet):
                 "Compare minimums and maximums only with values on this basis.",
             ),
             "has": _keys_filter(
-                "property", [*FEATURES, *vocabulary.properties], "Data that a dataset must hold."
+                "property", [*DATA_KINDS, *vocabulary.properties], "Data that a dataset must hold."
             ),
             "section_thickness": self._quantity_filter(
                 "length",

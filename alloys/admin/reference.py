@@ -9,12 +9,12 @@ from django.http import HttpRequest
 
 from alloys.models import Designation, Family, Grade, Process, Property, Source
 from alloys.models.datasets import PropertyValue
-from alloys.search.vocabulary import FEATURES
+from alloys.search.vocabulary import DATA_KINDS
 
 from .inlines import ChildInline
 from .recorded import RecordedAdmin, VersionedForm
 
-RESERVED_KEYS = {*FEATURES, "name"}  # These already have a meaning in ?has= and ?ordering=.
+RESERVED_KEYS = {*DATA_KINDS, "name"}  # These already have a meaning in ?has= and ?ordering=.
 VALUE_MODELS: list[Any] = PropertyValue.__subclasses__()  # Those of datasets and of molds.
 SUBJECT_BY_MODEL_NAME = {model._meta.model_name: model.subject for model in VALUE_MODELS}
 

@@ -74,6 +74,7 @@ class Metalcaster(models.Model):
         if amount.value is not None:
             raise ValidationError({"weight": "Give a range, as in 1-500 kg, or a bound: <=500 kg."})
         if amount.numbers and (min(amount.numbers) < 0 or amount.high == 0):
-            raise ValidationError({"weight": "A weight must be above 0."})
+            message = "A weight cannot be negative, and the maximum must be above 0."
+            raise ValidationError({"weight": message})
         self.weight_low = amount.low
         self.weight_high = amount.high

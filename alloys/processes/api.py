@@ -106,7 +106,7 @@ class ProcessFigureSerializer(serializers.Serializer[LimitValue]):
     """One source's number for a limit. If it is only indicative, it rules no process out."""
 
     value = QuantityOutput(source="number", allow_null=False)
-    as_published = serializers.CharField(source="source_limit.instance.as_published")
+    as_published = serializers.CharField(source="source_limit.process_limit.as_published")
     statement = serializers.CharField(source="statement.slug")
     source = serializers.CharField(source="statement.source.key")  # type: ignore[assignment]
     indicative = serializers.BooleanField(source="is_indicative")

@@ -17,14 +17,14 @@ from alloys.models.trees import Tree
 class SourceLimit:
     """One source's limit that applies to the chosen metal."""
 
-    instance: ProcessLimit
-    is_for_this_metal: bool  # The source gave it for this metal, not for several at once.
+    process_limit: ProcessLimit
+    is_for_this_metal: bool  # The source names one family: the chosen one or a group containing it.
     is_for_part_of_group: bool  # The source gave it for only one metal of the chosen group.
 
     @property
     def key(self) -> str:
         """Which limit this is, such as "max_weight"."""
-        return self.instance.limit
+        return self.process_limit.limit
 
 
 @dataclass(frozen=True)
@@ -77,14 +77,14 @@ class Evidence:
             statement_metals = [*statement.families.all(), *statement.rare_families.all()]
             if not _applies(statement_metals, related_ids):
                 continue
-            for instance in statement.limits.all():
-                metals = [instance.family] if instance.family else statement_metals
+            for process_limit in statement.limits.all():
+                metals = [process_limit.family] if process_limit.family else statement_metals
                 if not _applies(metals, related_ids):
                     continue
                 is_for_one_metal = len(metals) == 1
                 is_for_this_metal = is_for_one_metal and metals[0] in lineage
                 is_for_part_of_group = is_for_one_metal and not is_for_this_metal
-                limits.append(SourceLimit(instance, is_for_this_metal, is_for_part_of_group))
+                limits.append(SourceLimit(process_limit, is_for_this_metal, is_for_part_of_group))
         return limits
 
     def _related_ids(self, family: Family | None) -> set[int]:

@@ -127,7 +127,7 @@ def number_finding(
         limits = [limit for limit in limits if _shows_section_limit(criterion, number, limit)]
     statements = [value.statement for limit in limits for value in limit.values]
     if number and not statements:
-        statements = [mention.instance.statement for mention in mentions]
+        statements = [mention.process_limit.statement for mention in mentions]
 
     return Finding(
         criterion,
@@ -201,7 +201,7 @@ def _judge(
     elif mentions and criterion.key == "tolerance":
         reason = "No source gives a tolerance for this length."
     elif mentions:
-        quotes = dict.fromkeys(f"“{mention.instance.as_published}”" for mention in mentions)
+        quotes = dict.fromkeys(f"“{mention.process_limit.as_published}”" for mention in mentions)
         reason = f"The sources say only {', '.join(quotes)}."
     else:
         reason = "No source gives a limit."

@@ -61,7 +61,7 @@ def combine_limit(
 
     # A source drops out of the median beyond the last length in its table. If it gave wide
     # tolerances, the median would then be tighter on a long part than on a short one. Prevent that.
-    table_lengths = {source_limit.instance.longest_dimension for source_limit in source_limits}
+    table_lengths = {source_limit.process_limit.longest_dimension for source_limit in source_limits}
     shorter_lengths = sorted(length for length in table_lengths if length and length < dimension)
     typical = limit.typical
     for length in shorter_lengths:

@@ -207,7 +207,9 @@ def _quotations(metal: Finding, source_limits: list[SourceLimit]) -> list[Quotat
         statement: [] for statement in metal.statements
     }
     for limit in source_limits:
-        limits_by_statement.setdefault(limit.instance.statement, []).append(limit.instance)
+        limits_by_statement.setdefault(limit.process_limit.statement, []).append(
+            limit.process_limit
+        )
     quotations = [Quotation(statement, limits) for statement, limits in limits_by_statement.items()]
     return sorted(quotations, key=lambda quotation: quotation.statement.source.name.casefold())
 

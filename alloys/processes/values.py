@@ -28,13 +28,13 @@ class LimitValue:
 
     @property
     def statement(self) -> ProcessStatement:
-        return self.source_limit.instance.statement
+        return self.source_limit.process_limit.statement
 
     @property
     def kind(self) -> str:
         """The kind of quantity. A tolerance is a length, even if it was published as a grade."""
         limit = self.source_limit
-        return "length" if limit.key.startswith("tolerance") else limit.instance.kind
+        return "length" if limit.key.startswith("tolerance") else limit.process_limit.kind
 
     @property
     def is_indicative(self) -> bool:
@@ -61,7 +61,7 @@ def values_for(key: str, source_limits: list[SourceLimit], dimension: float) -> 
             values += _tolerance_values(limit, source_limits, max(dimension, FIRST_INCH_MM))
     else:
         for limit in _with_key(key, source_limits):
-            values += _typical_and_extreme(limit, limit.instance.amount.numbers)
+            values += _typical_and_extreme(limit, limit.process_limit.amount.numbers)
     return values
 
 
@@ -80,8 +80,8 @@ def _typical_and_extreme(limit: SourceLimit, numbers: Sequence[float | None]) ->
     else:
         easier, harder = numbers[-1], numbers[0]
 
-    if limit.instance.reach:
-        ends = {Reach(limit.instance.reach): harder}
+    if limit.process_limit.reach:
+        ends = {Reach(limit.process_limit.reach): harder}
     else:
         ends = {Reach.TYPICAL: easier, Reach.EXTREME: harder}
     return [
@@ -99,7 +99,7 @@ def _tolerance_values(
     key = limit.key
     if not key.startswith("tolerance"):
         return []
-    numbers = limit.instance.amount.numbers
+    numbers = limit.process_limit.amount.numbers
     if key == "tolerance_share":
         return _typical_and_extreme(limit, [share * dimension for share in numbers])
     if key == "tolerance_grade":
@@ -117,13 +117,16 @@ def _tolerance_values(
 
 def _are_in_same_table(first: SourceLimit, second: SourceLimit) -> bool:
     """Return whether two limits are in one statement, and are not for two different metals."""
-    family_ids = {first.instance.family_id, second.instance.family_id} - {None}
-    return first.instance.statement_id == second.instance.statement_id and len(family_ids) < 2
+    family_ids = {first.process_limit.family_id, second.process_limit.family_id} - {None}
+    return (
+        first.process_limit.statement_id == second.process_limit.statement_id
+        and len(family_ids) < 2
+    )
 
 
 def _covered_length(limit: SourceLimit) -> float:
     """Return the longest dimension, in mm, that a tolerance holds for."""
-    return limit.instance.longest_dimension or FIRST_INCH_MM
+    return limit.process_limit.longest_dimension or FIRST_INCH_MM
 
 
 def _tabulated_tolerance(
@@ -137,7 +140,7 @@ def _tabulated_tolerance(
     lengths = [
         _covered_length(other)
         for other in _with_key("tolerance", table)
-        if other.instance.reach == limit.instance.reach
+        if other.process_limit.reach == limit.process_limit.reach
     ]
     long_enough = [length for length in lengths if length >= dimension]
     applicable_length = min(long_enough) if long_enough else max(lengths)
@@ -146,9 +149,11 @@ def _tabulated_tolerance(
 
     growth_rates = []
     for growth in _with_key("tolerance_growth", table):
-        growth_rates += growth.instance.amount.numbers
+        growth_rates += growth.process_limit.amount.numbers
     extra_length = max(dimension - applicable_length, 0)
     if extra_length and not growth_rates:
         return []
     added = extra_length * max(growth_rates, default=0)
-    return _typical_and_extreme(limit, [number + added for number in limit.instance.amount.numbers])
+    return _typical_and_extreme(
+        limit, [number + added for number in limit.process_limit.amount.numbers]
+    )

@@ -143,13 +143,13 @@ class FacetedSearch:
     def _sort_values(self) -> FloatArray | None:
         """Return each match's ascending sort key, or ``None`` if only the database can sort."""
         search = self.search
-        if not search.sort_key:
+        if not search.sort_by:
             if search.text:
                 return None  # Only the database knows how well each dataset fits the text.
             return np.array(-self.index.property_counts[self.is_match], dtype=float)
-        if search.sort_key == "name" or search.temperature is not None:
+        if search.sort_by == "name" or search.temperature is not None:
             return None
-        numbers = self.index.numbers(search.sort_key)[self.is_match]
+        numbers = self.index.numbers(search.sort_by)[self.is_match]
         if search.is_descending:
             numbers = -numbers
         return np.where(np.isnan(numbers), np.inf, numbers)  # Missing values come last.

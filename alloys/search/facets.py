@@ -10,7 +10,7 @@ from alloys.models.trees import Node, Tree
 
 from .faceted_search import FacetedSearch
 from .index import MUST_HAVE_BITS
-from .vocabulary import FEATURES
+from .vocabulary import DATA_KINDS
 
 MAX_SOURCES = 30
 
@@ -74,8 +74,9 @@ def _tree_choices(
 def _must_have_choices(results: FacetedSearch, selected_keys: list[str]) -> list[Choice]:
     """List the standard "Must have" choices, then any other property that is ticked."""
     properties = results.search.vocabulary.properties
-    labels = dict(FEATURES)
-    for key in (*MUST_HAVE_BITS, *selected_keys):
+    labels = dict(DATA_KINDS)
+    standard_keys = MUST_HAVE_BITS.keys()
+    for key in (*standard_keys, *selected_keys):
         if key in properties:
             labels[key] = properties[key].label
 

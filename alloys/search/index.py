@@ -1,6 +1,6 @@
 """Build the search index: the ``IndexEntry`` and ``SearchTerm`` tables of published datasets.
 
-An entry holds one value over one span of temperature, or records a feature: a kind of data that
+An entry holds one value over one span of temperature, or records a kind of data that
 the dataset has, such as a chemistry. Everything in the index is derived from the datasets, so it
 can be rebuilt at any time.
 """
@@ -32,9 +32,9 @@ SAME_TEMPERATURE = 0.5
 # The numeric fields of an entry. Each also has a ``_slope`` field, for interpolation.
 NUMBER_COLUMNS = ("lower", "upper", "number")
 SPECIFIED = "specified"  # The basis of a specified chemistry, which is both minimum and maximum.
-FEATURE_PREFIX = "has:"  # Keeps the key of a feature's entry distinct from every property key.
+DATA_KIND_PREFIX = "has:"  # Keeps the key of a data kind's entry distinct from every property key.
 
-# The features and properties that the finder counts under "Must have", with the bit that marks
+# The data kinds and properties that the finder counts under "Must have", with the bit that marks
 # each in ``Dataset.holdings``.
 MUST_HAVE_BITS = {
     "strain_life": 1,
@@ -84,7 +84,7 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
             {"dataset_id": dataset.pk, "term": term, "weight": weight}
             for term, weight in terms.items()
         )
-        keys = {entry["key"].removeprefix(FEATURE_PREFIX) for entry in entries}
+        keys = {entry["key"].removeprefix(DATA_KIND_PREFIX) for entry in entries}
         summaries.append(
             (_property_count(keys), _must_have_bits(keys), _digest(dataset, entries), dataset.pk)
         )
@@ -94,7 +94,7 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
 
 
 def _property_count(keys: set[str]) -> int:
-    """Count properties and features, but not elements, whose keys start with a capital."""
+    """Count properties and data kinds, but not elements, whose keys start with a capital."""
     return sum(not key[0].isupper() for key in keys)
 
 
@@ -111,7 +111,7 @@ def _digest(dataset: Dataset, entries: list[FieldValues]) -> int:
 
 
 def _dataset_entries(dataset: Dataset) -> Iterator[FieldValues]:
-    """Yield the entries for a dataset's values, computed properties, chemistry and features."""
+    """Yield the entries for a dataset's values, computed properties, chemistry and data kinds."""
     values = representative.best_first(dataset.values.all())
     room_numbers = representative.room_numbers(values)
     for value in values:
@@ -127,15 +127,15 @@ def _dataset_entries(dataset: Dataset) -> Iterator[FieldValues]:
     for content in chemistry:
         yield _chemistry_entry(content)
 
-    features = {
+    data_kinds = {
         "strain_life": all(key in room_numbers for key in representative.LIFE_CONSTANTS),
         "chemistry": bool(chemistry),
         "temperature_data": any(not value.is_room for value in values),
     }
-    for feature, is_present in features.items():
+    for data_kind, is_present in data_kinds.items():
         if is_present:
-            key = FEATURE_PREFIX + feature
-            fields = _amount_fields(key, Amount(text=feature), None, Basis.DERIVED)
+            key = DATA_KIND_PREFIX + data_kind
+            fields = _amount_fields(key, Amount(text=data_kind), None, Basis.DERIVED)
             yield _entry(fields, ANY_TEMPERATURE, is_room=True)
 
 

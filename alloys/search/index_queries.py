@@ -10,8 +10,8 @@ from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 from alloys.models import Basis, IndexEntry
 
 from . import bounds
-from .index import FEATURE_PREFIX, NUMBER_COLUMNS, SPECIFIED
-from .vocabulary import FEATURES
+from .index import DATA_KIND_PREFIX, NUMBER_COLUMNS, SPECIFIED
+from .vocabulary import DATA_KINDS
 
 SECTION_TOLERANCE = 0.2  # A dataset of a single thickness matches a search within 20 % of it.
 
@@ -60,8 +60,8 @@ def basis_in(bases: list[str]) -> Q:
 
 
 def has(key: str) -> Q:
-    """Select the datasets that have a value for a property, or that have one of ``FEATURES``."""
-    indexed_key = FEATURE_PREFIX + key if key in FEATURES else key
+    """Select the datasets that have a value for a property, or that have one of ``DATA_KINDS``."""
+    indexed_key = DATA_KIND_PREFIX + key if key in DATA_KINDS else key
     return Q(pk__in=IndexEntry.objects.filter(key=indexed_key).values("dataset"))
 
 

@@ -18,7 +18,7 @@ from alloys.utils import batches
 from . import index_queries
 from .bounds import Bound
 from .text import TextQuery
-from .vocabulary import FEATURES, Vocabulary
+from .vocabulary import DATA_KINDS, Vocabulary
 
 NAME_ORDER = ("grade__sort_key", "condition", "slug")
 FILTERS_PER_SUBQUERY = 10
@@ -63,11 +63,12 @@ class Search:
     sources: list[Source]
     section_thickness: float | None  # mm
     include_unstated: bool  # Also match datasets that state no process or no section.
-    required_keys: list[str]  # A dataset must have all of these properties and ``FEATURES``.
+    required_keys: list[str]  # A dataset must have all of these properties and ``DATA_KINDS``.
     bounds: list[Bound]
     bases: list[str]  # Only a value on one of these bases can meet a bound.
     temperature: float | None  # °C at which the bounds apply. ``None`` is room temperature.
-    ordering: str  # "name", an attribute's key, or "" for the default. A leading "-" reverses it.
+    # "name", the key of a property or an element, or "" for the default. A leading "-" reverses it.
+    ordering: str
 
     @cached_property
     def filters(self) -> list[SearchFilter]:
@@ -120,7 +121,7 @@ class Search:
 
     def _required_data_filter(self) -> SearchFilter:
         properties = self.vocabulary.properties
-        labels = [FEATURES.get(key) or str(properties[key]) for key in self.required_keys]
+        labels = [DATA_KINDS.get(key) or str(properties[key]) for key in self.required_keys]
         has_all = Q(*(index_queries.has(key) for key in self.required_keys))
         return SearchFilter(f"With {' and '.join(labels).lower()}", ("has",), has_all)
 
@@ -176,7 +177,7 @@ class Search:
         return self.matching().order_by(*self._order_by())
 
     @property
-    def sort_key(self) -> str:
+    def sort_by(self) -> str:
         """The ordering without its direction."""
         return self.ordering.removeprefix("-")
 
@@ -185,11 +186,11 @@ class Search:
         return self.ordering.startswith("-")
 
     def _order_by(self) -> list[Any]:
-        if self.sort_key == "name":
+        if self.sort_by == "name":
             sign = "-" if self.is_descending else ""
             return [sign + field for field in NAME_ORDER]
-        if self.sort_key:
-            number = index_queries.representative_number(self.sort_key, self.temperature)
+        if self.sort_by:
+            number = index_queries.representative_number(self.sort_by, self.temperature)
             if self.is_descending:
                 return [number.desc(nulls_last=True), *NAME_ORDER]
             return [number.asc(nulls_last=True), *NAME_ORDER]

@@ -11,7 +11,7 @@ from alloys.models.trees import Tree
 from alloys.web.links import QUANTITY_PARAMETERS
 
 # Kinds of data, other than properties, that the ``has`` parameter can require. Each has a label.
-FEATURES = {
+DATA_KINDS = {
     "strain_life": "Strain-life constants",
     "chemistry": "Chemistry",
     "temperature_data": "Values at temperature",

@@ -12,7 +12,7 @@ from django.urls import reverse
 
 from alloys.datasheet.subtitle import dataset_subtitle
 from alloys.models import Dataset
-from alloys.search.index import FEATURE_PREFIX
+from alloys.search.index import DATA_KIND_PREFIX
 from alloys.search.query import Search
 from alloys.search.results import IndexedValue, result_values
 from alloys.search.vocabulary import NumericAttribute
@@ -21,7 +21,7 @@ from alloys.web.links import to_query_string
 
 from .finder_form import DEFAULT_KEYS
 
-STRAIN_LIFE_KEY = f"{FEATURE_PREFIX}strain_life"
+STRAIN_LIFE_KEY = f"{DATA_KIND_PREFIX}strain_life"
 
 # Rounding is slow, and the same few hundred numbers occur on most pages.
 _cached_format_amount = lru_cache(maxsize=2048)(format_amount)
@@ -66,7 +66,7 @@ def table_columns(search: Search, params: QueryDict) -> list[Column]:
     """Return the name column, the default columns, and one for each attribute in the search."""
     attributes = search.vocabulary.attributes
     bounded_keys = [bound.attribute.key for bound in search.bounds]
-    keys = dict.fromkeys([*DEFAULT_KEYS, *bounded_keys, *search.required_keys, search.sort_key])
+    keys = dict.fromkeys([*DEFAULT_KEYS, *bounded_keys, *search.required_keys, search.sort_by])
     columns = [_column(None, search, params)]
     columns += [_column(attributes[key], search, params) for key in keys if key in attributes]
     return columns
@@ -84,7 +84,7 @@ def _column(attribute: NumericAttribute | None, search: Search, params: QueryDic
         first_click, second_click = key, f"-{key}"
     next_ordering = second_click if search.ordering == first_click else first_click
     aria_sort = ""
-    if search.sort_key == key:
+    if search.sort_by == key:
         aria_sort = "descending" if search.is_descending else "ascending"
     sort_link = to_query_string(params, page=None, ordering=next_ordering)
     return Column(attribute, label, unit, sort_link, aria_sort)

@@ -157,7 +157,7 @@ def validity_warnings(law: SmallCrackLaw, stress: float, cycles: float) -> list[
 def _count_warnings(section_count: SectionCount, pores: Pores) -> list[str]:
     """Return the notes from reading the file, and a warning if the fit is unreliable."""
     warnings = [str(note) for note in section_count.notes]
-    min_shape, max_shape = SHAPES  # The range that the fit searches.
+    min_shape, max_shape = SHAPES  # The limits of the distribution's shape parameter in the fit.
     shape_is_at_limit = not min_shape * 1.01 < pores.shape < max_shape * 0.99
     if section_count.counts.sum() < MIN_COUNTED_PORES or shape_is_at_limit:
         warnings.append(

@@ -30,7 +30,8 @@ MODELS = ("lefm", "murakami", "critical_distance", "gradient", "el_haddad")
 RADIUS = math.sqrt(2 / math.pi)  # The radius of a hemispherical pit, divided by its √area.
 
 # Unit vectors that cover one octant in steps of 3°. One octant is enough, because the stress
-# around a void is symmetric about the principal planes.
+# around a void is symmetric about the principal planes. They are directions in space, unlike the
+# class ``Direction``, which describes a load.
 _ANGLES = np.linspace(0, math.pi / 2, 31)
 _POLAR, _AZIMUTH = (grid.ravel() for grid in np.meshgrid(_ANGLES, _ANGLES))
 DIRECTIONS = np.column_stack(
@@ -155,6 +156,7 @@ class Kitagawa:
         -------
         amplitude of the larger load component, MPa
         """
+        # The crack depth a is the pit's radius, √(2/π) · √area, so π a = √(2π) · √area.
         sqrt_pi_a = np.sqrt(math.sqrt(2 * math.pi) * np.asarray(sqrt_area) * 1e-6)  # √m
         return np.asarray(self.threshold / (self.shape_factor * sqrt_pi_a) / load.principal[0])
 
@@ -191,7 +193,9 @@ class Kitagawa:
         strength = (self.hardness + 120) / np.asarray(sqrt_area) ** (1 / 6)
         strength = strength * ((1 - ratio) / 2) ** (0.226 + self.hardness * 1e-4)
         if not load.tension and not internal:  # Pure torsion has an equation of its own.
-            return np.asarray(0.93 / 0.8397 * strength)
+            torsion_factor = 0.93
+            sphere_shape_factor = 0.8397  # F(b/a) of a spherical defect.
+            return np.asarray(torsion_factor / sphere_shape_factor * strength)
         location_factor = 1.56 if internal else 1.43
         larger, smaller = load.principal
         return np.asarray(location_factor * strength / (larger - 0.18 * smaller))

@@ -283,7 +283,8 @@ class InteractiveChart {
     const decades = this.slider.max - this.slider.min;
     const figures = clamp(Math.ceil(2.7 - Math.log10(decades)), 3, 6);
     const value = Number(exactValue.toPrecision(figures));
-    byId("line").value = value;
+    const indexValueInput = byId("line");
+    indexValueInput.value = value;
     this.slider.value = Math.log10(value);
 
     const { factor, xPower, yPower } = this.index;

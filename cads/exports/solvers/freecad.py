@@ -52,8 +52,8 @@ def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
     """Yield the card of exactly one material. ``system`` is not used."""
     (material,) = materials
     notes = material.notes(
-        "beside each value.",
-        ["This format holds no hardening curve, fatigue data or temperature table."],
+        units="beside each value.",
+        format_notes=["This format holds no hardening curve, fatigue data or temperature table."],
         with_plasticity=False,
     )
     general = {

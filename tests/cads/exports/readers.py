@@ -16,10 +16,10 @@ def close(expected):
 
 
 def run_reader(script, *paths):
-    """Run a script of tests/readers on some files, and return the JSON that it prints last."""
+    """Run a script of tests/solver_readers on files, and return the JSON that it prints last."""
     if not READERS_PYTHON.exists():
         pytest.skip("needs the independent readers: run make readers")
-    command = [READERS_PYTHON, TESTS / "readers" / script, *paths]
+    command = [READERS_PYTHON, TESTS / "solver_readers" / script, *paths]
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
     return json.loads(result.stdout.splitlines()[-1])
