@@ -50,7 +50,7 @@ def _drawing(layout: ChartLayout) -> Drawing:
     query = chart.query
     axes = Axes(layout.x.scale, layout.y.scale, AREA)
     area = axes.area
-    data = [*axes.grid(), *_contents(layout, area)]
+    data = [*axes.grid(), *axes.minor_grid(), *_contents(layout, area)]
 
     title = captions.title(chart)
     max_text_width = PAGE.right - PADDING - area.left
@@ -113,15 +113,14 @@ def _contents(layout: ChartLayout, area: Rect) -> Iterator[Shape]:
 
 def _mark_shapes(mark: Mark, area: Rect) -> Iterator[Shape]:
     symbol = mark.symbol
-    if mark.is_faded:
-        symbol = replace(symbol, colour=tint(symbol.colour, FADED_OPACITY))
+    opacity = FADED_OPACITY if mark.is_faded else 1
     centre = area.point_at(mark.x, mark.y)
-    bar_colour = tint(symbol.colour, 0.7)
+    bar_colour = tint(symbol.colour, 0.7 * opacity)
     for start, end in mark.range_bars:
         yield Stroke([area.point_at(*start), area.point_at(*end)], bar_colour, width=0.9)
     for direction in mark.arrows:
         yield from _arrow(centre, direction, bar_colour)
-    yield from _symbol_shapes(symbol, mark.details.basis_group, centre)
+    yield from _symbol_shapes(symbol, mark.details.basis_group, centre, opacity)
 
 
 def _arrow(start: Point, direction: tuple[int, int], colour: str) -> Iterator[Shape]:
@@ -141,10 +140,13 @@ def _arrow(start: Point, direction: tuple[int, int], colour: str) -> Iterator[Sh
     yield Polygon(head, colour)
 
 
-def _symbol_shapes(symbol: Symbol, basis_group: str, centre: Point) -> Iterator[Shape]:
+def _symbol_shapes(
+    symbol: Symbol, basis_group: str, centre: Point, opacity: float = 1
+) -> Iterator[Shape]:
     x, y = centre
     corners = [(x + POINTS_PER_PIXEL * dx, y + POINTS_PER_PIXEL * dy) for dx, dy in symbol.shape]
-    yield Polygon(corners, symbol.colour, FILL_OPACITIES[basis_group], outline_colour=symbol.colour)
+    fill_opacity = opacity * FILL_OPACITIES[basis_group]
+    yield Polygon(corners, symbol.colour, fill_opacity, symbol.colour, outline_opacity=opacity)
 
 
 def _legend(layout: ChartLayout, area: Rect) -> Legend:

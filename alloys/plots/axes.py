@@ -67,6 +67,14 @@ class Axes:
             for fraction, _ in self._y_ticks:
                 yield Stroke([point_at(0, fraction), point_at(1, fraction)], GRID, GRID_WIDTH)
 
+    def minor_grid(self) -> Iterator[Shape]:
+        """Yield a grid line for each unlabelled tick of a log axis."""
+        point_at = self.area.point_at
+        for fraction in self.x.minor_ticks():
+            yield Stroke([point_at(fraction, 0), point_at(fraction, 1)], GRID, GRID_WIDTH)
+        for fraction in self.y.minor_ticks():
+            yield Stroke([point_at(0, fraction), point_at(1, fraction)], GRID, GRID_WIDTH)
+
     def frame(self, x_title: str, y_title: str) -> Iterator[Shape]:
         """Yield both axes with their ticks and titles. A bar plot has no y title."""
         point_at = self.area.point_at
@@ -109,6 +117,11 @@ class Axes:
             ticks = self.x.ticks(max_count)
             if self._x_labels_fit(ticks):
                 break
+        if len(ticks) <= 3 and not self.x.is_log:
+            # Steps of 4 are less usual, but better than three labels on the whole axis.
+            in_fours = self.x.ticks(MAX_TICKS, steps=(4, 40))
+            if len(in_fours) > len(ticks) and self._x_labels_fit(in_fours):
+                return in_fours
         return ticks
 
     def _roundest_x_ticks_that_fit(self) -> list[Tick]:

@@ -65,7 +65,8 @@ class PlotDrawing(platypus.Flowable):
         path = _path([*polygon.points, polygon.points[0]])
         self._paint(f"{_colour(polygon.colour)} rg {path} f", polygon.opacity)
         if polygon.outline_colour:
-            self.canv.addLiteral(f"{_pen(polygon.outline_colour, polygon.outline_width)} {path} S")
+            pen = _pen(polygon.outline_colour, polygon.outline_width)
+            self._paint(f"{pen} {path} S", polygon.outline_opacity)
 
     def _dot(self, dot: Dot) -> None:
         if dot.is_hollow:

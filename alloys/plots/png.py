@@ -97,10 +97,10 @@ class _Painter:
         else:
             self._label(shape)
 
-    def _line(self, points: Sequence[Point], colour: str, width: float) -> None:
+    def _line(self, points: Sequence[Point], colour: str, width: float, opacity: float = 1) -> None:
         joint = "curve" if len(points) <= MAX_POINTS_FOR_ROUNDING else None
         pixels = [self._pixel(point) for point in points]
-        self.canvas.line(pixels, rgb(colour), round(width * self.scale), joint)
+        self.canvas.line(pixels, self._fill(colour, opacity), round(width * self.scale), joint)
 
     def _polygon(self, polygon: Polygon) -> None:
         if polygon.opacity:
@@ -109,7 +109,9 @@ class _Painter:
         if polygon.outline_colour:
             # Repeat the first edge, so that Pillow also rounds the corner where the outline closes.
             outline = [*polygon.points, *polygon.points[:2]]
-            self._line(outline, polygon.outline_colour, polygon.outline_width)
+            self._line(
+                outline, polygon.outline_colour, polygon.outline_width, polygon.outline_opacity
+            )
 
     def _dot(self, dot: Dot) -> None:
         centre = self._pixel(dot.centre)

@@ -1,7 +1,7 @@
 """Map numbers to positions along an axis, and choose and label the axis's ticks."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
@@ -15,6 +15,7 @@ ROUNDING_ERROR = 1e-9
 LINEAR_STEPS = (1, 2, 2.5, 5, 10, 20)  # Times a power of ten.
 LOG_MULTIPLES = ((1, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))  # Ticks in a decade, densest first.
 MIN_LOG_TICK_DECADES = 0.75  # A shorter log axis gets ticks at equal steps.
+MIN_EXTRA_TICK_GAP = 0.12  # As a fraction of the axis.
 MAX_SUBDIVIDED_DECADES = 8  # A longer log axis has no room for minor ticks at 2 to 9.
 
 
@@ -87,13 +88,18 @@ class Scale:
         value = self.start + fraction * (self.end - self.start)
         return 10**value if self.is_log else value
 
-    def ticks(self, max_count: int) -> list[Tick]:
-        """Return at most ``max_count`` labelled ticks at round numbers, in ascending order."""
+    def ticks(self, max_count: int, steps: Sequence[float] = LINEAR_STEPS) -> list[Tick]:
+        """Return at most ``max_count`` labelled ticks at round numbers, in ascending order.
+
+        Ticks at equal steps use the smallest of ``steps`` that fits, times a power of ten.
+        """
         if self.is_log and not self.is_short_log:
             numbers = self._log_tick_numbers(max_count)
             labels = _log_labels(numbers)
         else:
-            numbers = _equal_steps(self.number_at(0), self.number_at(1), max_count)
+            numbers = _equal_steps(self.number_at(0), self.number_at(1), max_count, steps)
+            if self.is_log and 0 < len(numbers) < max_count:
+                numbers = [*self._extra_tick_below(numbers[0]), *numbers]
             labels = _linear_labels(numbers)
         return list(map(Tick, map(self.fraction, numbers), labels))
 
@@ -112,6 +118,12 @@ class Scale:
         is_subdivided = self.end - self.start <= MAX_SUBDIVIDED_DECADES
         multiples = range(2, 10) if is_subdivided else [1]
         return [self.fraction(number) for number in self._in_each_decade(multiples)]
+
+    def _extra_tick_below(self, first_tick: float) -> list[float]:
+        """Equal steps leave the low end of a log axis bare. Return a round number there, if any."""
+        highest_position = self.fraction(first_tick) - MIN_EXTRA_TICK_GAP
+        round_numbers = self._in_each_decade(LOG_MULTIPLES[0])
+        return [number for number in round_numbers if self.fraction(number) <= highest_position][:1]
 
     def _log_tick_numbers(self, max_count: int) -> list[float]:
         for multiples in LOG_MULTIPLES:
@@ -139,11 +151,13 @@ def can_show(number: float, is_log: bool) -> bool:
     return math.isfinite(number) and (number > 0 or not is_log)
 
 
-def _equal_steps(low: float, high: float, max_count: int) -> list[float]:
+def _equal_steps(
+    low: float, high: float, max_count: int, multiples: Sequence[float]
+) -> list[float]:
     """Return the multiples of a round step that lie from ``low`` to ``high``."""
     min_step = (high - low) / (max_count - 1)
     power = 10.0 ** math.floor(math.log10(min_step))
-    steps = (multiple * power for multiple in LINEAR_STEPS)
+    steps = (multiple * power for multiple in multiples)
     step = next(step for step in steps if step >= min_step * (1 - ROUNDING_ERROR))
     first = math.ceil(low / step - ROUNDING_ERROR)
     last = math.floor(high / step + ROUNDING_ERROR)

@@ -82,6 +82,7 @@ class Polygon:
     opacity: float = 1  # Of the fill only.
     outline_colour: str = ""
     outline_width: float = 1
+    outline_opacity: float = 1
 
 
 @dataclass(frozen=True)

@@ -79,6 +79,8 @@ def _polygon(polygon: Polygon, page: Rect) -> str:
     paint = _fill(polygon.colour, polygon.opacity)
     if polygon.outline_colour:
         paint += " " + _stroke(polygon.outline_colour, polygon.outline_width)
+        if polygon.outline_opacity < 1:
+            paint += f' stroke-opacity="{_number(polygon.outline_opacity)}"'
     return f'<polygon points="{_points(polygon.points, page)}" {paint}/>'
 
 

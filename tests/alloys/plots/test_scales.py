@@ -4,7 +4,9 @@ import math
 
 import pytest
 
+from alloys.plots.axes import Axes
 from alloys.plots.scales import Scale
+from alloys.plots.shapes import Label, Rect
 
 
 @pytest.mark.parametrize(
@@ -51,3 +53,18 @@ def test_a_number_and_its_fraction_give_each_other(scale, number, fraction):
 )
 def test_ticks_are_round_numbers(scale, labels):
     assert [tick.label for tick in scale.ticks(9)] == labels.split()
+
+
+def test_a_short_log_axis_is_labelled_below_its_first_equal_step():
+    scale = Scale(math.log10(60), math.log10(310), is_log=True)
+
+    assert [tick.label for tick in scale.ticks(9)] == ["70", "100", "150", "200", "250", "300"]
+
+
+def test_steps_of_four_replace_an_x_axis_with_only_three_labels():
+    # Seven labels such as −0.075 do not fit in 250 points, and steps of 0.05 would give three.
+    axes = Axes(Scale(-0.088, 0.088), Scale(0, 1), Rect(50, 50, 300, 200))
+
+    texts = [shape.text for shape in axes.frame("x", "y") if isinstance(shape, Label)]
+
+    assert texts[:6] == ["−0.08", "−0.04", "0.00", "0.04", "0.08", "x"]
