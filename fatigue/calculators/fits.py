@@ -1,6 +1,6 @@
 """Fit constants to a user's file: strain-life or stress-life specimens, or a tensile curve."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -26,8 +26,10 @@ from fatigue.laws.fitting import (
     fit_stress_life,
 )
 from fatigue.laws.power_sum import Floats
-from fatigue.laws.tensile import TensileFit, fit_tensile
+from fatigue.laws.tensile import TensileFit
 from fatigue.readers.sae import is_sae, read_sae
+
+from .tensile import fit_checked_curve
 
 # The kinds of fit.
 STRAIN_LIFE = "strain-life"
@@ -92,6 +94,8 @@ class Fit:
 
     # Only for a tensile fit.
     curve: list[list[float]] = field(default_factory=list)  # [strain, stress in MPa] pairs.
+    # The curve in the file, only if it had to be corrected or cut short to give ``curve``.
+    recorded_curve: list[list[float]] = field(default_factory=list)
     tensile: TensileFit | None = None
 
     @property
@@ -170,20 +174,23 @@ def _fit_tensile_curve(table: Columns, settings: FitSettings, system: System) ->
         )
     points, notes = curve_from_columns(table, "strain", "stress", system)
     strains, stresses = np.array(points).T
-    tensile = fit_tensile(strains, stresses, settings.elastic_modulus)
-    # ``zero_strain`` is the offset caused by slack in the test rig, not a material property.
-    constants = {
-        key: number for key, number in asdict(tensile).items() if number and key != "zero_strain"
-    }
-    warnings = [str(note) for note in notes]
-    if tensile.yield_strength is None:
-        warnings.append("The curve ends before 0.2 % plastic strain, so it has no yield strength.")
+    checked = fit_checked_curve(strains, stresses, settings.elastic_modulus, system)
+    warnings = [*checked.warnings, *map(str, notes)]
     if np.argmax(stresses) == stresses.size - 1:
         warnings.append(
             "The stress is highest at the last point. Unless the specimen broke there, the "
             "tensile strength is higher than the value reported."
         )
-    return Fit(TENSILE, settings, constants, warnings, curve=points, tensile=tensile)
+    curve = checked.points.tolist()
+    return Fit(
+        TENSILE,
+        settings,
+        checked.constants,
+        warnings,
+        curve=curve,
+        recorded_curve=points if points != curve else [],
+        tensile=checked.tensile,
+    )
 
 
 def _fit_specimens(

@@ -94,7 +94,8 @@ def _fit_elastic_line(
             raise DomainError(
                 "file",
                 f"The curve starts with a slope of {slope:.3g} MPa, which is not a plausible "
-                "modulus for a metal. If the strain is in percent, put % in its heading.",
+                "modulus for a metal. If the strain is in percent, put % in its heading. "
+                "Otherwise check that it comes from a working extensometer, not the crosshead.",
             )
         return slope, float(np.mean(strains[window] - stresses[window] / slope))
     raise DomainError("file", "The curve has too few points below yield to give a modulus.")

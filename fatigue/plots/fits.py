@@ -21,7 +21,7 @@ MAX_TENSILE_POINTS = 150  # A longer tensile curve is thinned before it is drawn
 
 def fit_plots(fit: Fit, system: System) -> list[Plot]:
     if fit.tensile:
-        return [_tensile_plot(fit.curve, fit.tensile, system)]
+        return [_tensile_plot(fit, fit.tensile, system)]
     stress_plot = _fitted_line_plot(fit, "stress", "Stress amplitude", system)
     if fit.kind != STRAIN_LIFE:
         return [stress_plot]
@@ -136,12 +136,22 @@ def _cyclic_plot(fit: Fit, system: System) -> Plot:
     )
 
 
-def _tensile_plot(curve: list[list[float]], tensile: TensileFit, system: System) -> Plot:
+def _tensile_plot(fit: Fit, tensile: TensileFit, system: System) -> Plot:
     """Plot a tensile curve, with the 0.2 % offset line that meets it at the yield strength."""
-    strains, stresses = thinned(np.array(curve), MAX_TENSILE_POINTS).T
-    lines = [_line("Test", strains * 100, stresses, "stress", system, "solid")]
+
+    def series(label: str, curve: list[list[float]], style: Style) -> Line:
+        strains, stresses = thinned(np.array(curve), MAX_TENSILE_POINTS).T
+        return _line(label, strains * 100, stresses, "stress", system, style)
+
+    if fit.recorded_curve:
+        lines = [
+            series("As fitted", fit.curve, "solid"),
+            series("As recorded", fit.recorded_curve, "dotted"),
+        ]
+    else:
+        lines = [series("Test", fit.curve, "solid")]
     marks = []
-    if yield_strength := tensile.yield_strength:
+    if yield_strength := fit.constants.get("yield_strength"):
         offset_percent = 100 * (tensile.zero_strain + OFFSET)
         yield_percent = offset_percent + 100 * yield_strength / tensile.elastic_modulus
         percents = (offset_percent, yield_percent)
