@@ -9,6 +9,7 @@ import math
 from dataclasses import dataclass, replace
 
 from fatigue.laws import DomainError
+from fatigue.laws.pore_tail import fit_tail
 from fatigue.laws.porosity import (
     SHAPES,
     Pores,
@@ -41,16 +42,24 @@ class PorosityResult:
     warnings: list[str]
 
     # Only with pore statistics.
-    pores: Pores | None
+    # One population, or two if the largest pores counted need their own. None for a known pore.
+    populations: list[Pores]
     surface_area: float  # The stressed surface, in mm².
     reliability: float | None
     section_count: SectionCount | None  # Only if the statistics were fitted to counted pores.
 
+    @property
+    def pores(self) -> Pores | None:
+        """Return the population that has the largest pore, and so sets the life."""
+        if self.reliability is None:
+            return None
+        reliability = self.reliability
+        return max(self.populations, key=lambda one: one.largest(self.surface_area, reliability))
+
     def sqrt_area_at(self, reliability: float) -> float:
         """Return the size that the largest pore stays below in this share of the parts."""
-        if self.pores is None:
-            return self.sqrt_area
-        return self.pores.largest(self.surface_area, reliability)
+        sizes = [pores.largest(self.surface_area, reliability) for pores in self.populations]
+        return max(sizes, default=self.sqrt_area)
 
 
 def calculate(inputs: ModelInputs) -> PorosityResult:
@@ -69,21 +78,25 @@ def calculate(inputs: ModelInputs) -> PorosityResult:
             "sqrt_area", "Give only one of these: sqrt_area, pores, or a file of counted pores."
         )
 
-    pores = None
+    populations = []
     section_count = None
     if entered.get("file") is not None:
         section_count = read_section(entered["file"], inputs.required("section_area"))
-        pores = fit_section(section_count.radii, section_count.counts, section_count.area)
-        warnings += _count_warnings(section_count, pores)
+        populations = _fit_populations(section_count)
+        warnings += _count_warnings(section_count, populations[0])
     elif entered.get("pores"):
-        pores = Pores(**entered["pores"])
+        populations = [Pores(**entered["pores"])]
 
     surface_area = 0.0
     reliability = None
-    if pores:
+    if populations:
         surface_area = inputs.required("surface_area")
         reliability = entered.get("reliability") or DEFAULT_RELIABILITY
-        sqrt_area = pores.largest(surface_area, reliability)
+        sqrt_area = max(pores.largest(surface_area, reliability) for pores in populations)
+        if section_count:
+            warnings[:0] = _largest_pore_warnings(
+                section_count, populations, surface_area, sqrt_area
+            )
     else:
         sqrt_area = inputs.required("sqrt_area")
         warnings += inputs.small_size_warnings()
@@ -92,7 +105,16 @@ def calculate(inputs: ModelInputs) -> PorosityResult:
                 "The reliability is not applied, because one known pore has no scatter."
             )
 
-    cycles = law.cycles(stress, sqrt_area)
+    if section_count and section_count.unit_warning:
+        warnings.insert(0, section_count.unit_warning)
+    try:
+        cycles = law.cycles(stress, sqrt_area)
+    except DomainError as error:
+        if section_count is None:
+            raise
+        raise DomainError(
+            "file", f"{error} That is the size that the largest pores counted lead to."
+        ) from None
     if math.isinf(cycles):
         warnings.append(
             "At this reliability no pore meets the surface, so pores do not limit the life. "
@@ -100,7 +122,15 @@ def calculate(inputs: ModelInputs) -> PorosityResult:
         )
     warnings += validity_warnings(law, stress, cycles)
     return PorosityResult(
-        law, stress, sqrt_area, cycles, warnings, pores, surface_area, reliability, section_count
+        law,
+        stress,
+        sqrt_area,
+        cycles,
+        warnings,
+        populations,
+        surface_area,
+        reliability,
+        section_count,
     )
 
 
@@ -152,6 +182,35 @@ def validity_warnings(law: SmallCrackLaw, stress: float, cycles: float) -> list[
     if stress > law.yield_strength:
         warnings.append("The stress is above the yield strength, outside high-cycle fatigue.")
     return warnings
+
+
+def _fit_populations(count: SectionCount) -> list[Pores]:
+    """Fit all the pores, and then the largest on their own if they contradict that fit."""
+    pores = fit_section(count.radii, count.counts, count.area)
+    tail = fit_tail(pores, *count.largest_first, count.area)
+    return [pores, tail] if tail else [pores]
+
+
+def _largest_pore_warnings(
+    count: SectionCount, populations: list[Pores], surface_area: float, sqrt_area: float
+) -> list[str]:
+    """Warn if the largest pore that was counted is at odds with the fit, or with its result."""
+    radii, _ = count.largest_first
+    counted = radii[0] * math.sqrt(math.pi)
+    if len(populations) > 1:
+        return [
+            f"One distribution does not fit these pores: it all but rules out the largest, which "
+            f"reach a √area of {counted:,.0f} µm. They may be of another kind, such as shrinkage "
+            "among gas pores. They were fitted on their own, and the life is for the worse of the "
+            "two fits. It is a rough estimate, so count a larger area."
+        ]
+    if sqrt_area < counted and surface_area >= count.area:
+        return [
+            f"The section holds a pore with a √area of {counted:,.0f} µm, larger than the "
+            f"{sqrt_area:,.0f} µm estimated for the stressed surface. To be safe, raise the "
+            "reliability, or give that pore as the one known pore."
+        ]
+    return []
 
 
 def _count_warnings(section_count: SectionCount, pores: Pores) -> list[str]:

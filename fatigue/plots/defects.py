@@ -106,11 +106,11 @@ def _life_distribution_plot(sorted_lives: Floats) -> Plot:
 
 def porosity_plots(result: PorosityResult, system: System) -> list[Plot]:
     plots = [_s_n_plot(result, system)]
-    if result.pores:
+    if result.populations:
         if largest_size := result.sqrt_area_at(0.995):
-            plots.append(_largest_pore_plot(result.pores, result.surface_area, largest_size))
+            plots.append(_largest_pore_plot(result.populations, result.surface_area, largest_size))
         if result.section_count:
-            plots.append(_section_count_plot(result.pores, result.section_count))
+            plots.append(_section_count_plot(result.populations, result.section_count))
     return [plot for plot in plots if plot.lines]
 
 
@@ -137,9 +137,11 @@ def _s_n_plot(result: PorosityResult, system: System) -> Plot:
     return _plot("S-N curves", LIFE_AXIS, _stress_axis(system), lines)
 
 
-def _largest_pore_plot(pores: Pores, surface_area: float, largest_size: float) -> Plot:
+def _largest_pore_plot(populations: list[Pores], surface_area: float, largest_size: float) -> Plot:
     sizes = np.linspace(largest_size / 50, largest_size, 40)
-    chances = [100 * pores.share_below(size, surface_area) for size in sizes]
+    chances = [
+        100 * min(pores.share_below(size, surface_area) for pores in populations) for size in sizes
+    ]
     return _plot(
         "The largest surface pore",
         Axis("√area", "µm"),
@@ -148,12 +150,21 @@ def _largest_pore_plot(pores: Pores, surface_area: float, largest_size: float) -
     )
 
 
-def _section_count_plot(pores: Pores, section_count: SectionCount) -> Plot:
-    radii = np.linspace(section_count.radii[0], section_count.radii[-1], 30)
-    lines = [
-        _line("Fit", radii, pores.on_section(radii)),
-        _line("Counted", section_count.radii, section_count.larger_per_area, "points"),
-    ]
+def _section_count_plot(populations: list[Pores], section_count: SectionCount) -> Plot:
+    counted_radii, counted_per_area = section_count.radii, section_count.larger_per_area
+    largest_radii, ranks = section_count.largest_first
+    if largest_radii[0] > counted_radii[-1]:  # The largest single pore lies within the last class.
+        counted_radii = np.append(counted_radii, largest_radii[0])
+        counted_per_area = np.append(counted_per_area, ranks[0] / section_count.area)
+    radii = np.linspace(counted_radii[0], counted_radii[-1], 60)
+    # Far below one pore on the section, a fit would only stretch the axis.
+    fewest_drawn = 0.001 / section_count.area
+    lines = []
+    for label, pores in zip(("Fit", "Fit to the largest"), populations, strict=False):
+        per_area = pores.on_section(radii)
+        is_drawn = per_area >= fewest_drawn
+        lines.append(_line(label, radii[is_drawn], per_area[is_drawn]))
+    lines.append(_line("Counted", counted_radii, counted_per_area, "points"))
     count_axis = Axis("Pores above this radius", "per mm²", log=True)
     return _plot("Pores on the section", Axis("Radius", "µm"), count_axis, lines)
 

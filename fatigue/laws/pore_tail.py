@@ -1,0 +1,58 @@
+"""Test a fitted pore population against the largest pores counted, and fit those on their own.
+
+A fit by maximum likelihood follows the many small pores. A few much larger ones, such as shrinkage
+among gas pores, hardly move it, yet they are the ones that start a crack.
+"""
+
+import math
+
+import numpy as np
+
+from .porosity import Pores
+from .type_aliases import Floats
+
+# Large pores contradict a fit if they are both this improbable under it, and this many times as
+# large as it expects. A smaller misfit changes the life little, as it depends on the logarithm.
+MAX_PROBABILITY = 0.05
+MIN_SIZE_RATIO = 1.5
+MAX_TESTED_SIZES = 400
+
+
+def fit_tail(pores: Pores, radii: Floats, ranks: Floats, area: float) -> Pores | None:
+    """Return a population for the largest pores counted, if they contradict ``pores``.
+
+    Its radii are exponential, so its largest pore follows a Gumbel distribution. Its scale joins
+    the largest pore to the first one that does not contradict the fit. Its density is the lowest
+    at which it predicts every contradicting pore, on a section and on a surface of that area.
+
+    Parameters
+    ----------
+    pores : the population that was fitted to the whole count
+    radii : the radii of the circles on the section, or of their classes, largest first, µm
+    ranks : the number of circles that are at least as large as each of the radii
+    area : area of the section, mm²
+
+    Returns
+    -------
+    the population, with its density per mm³ and its scale in µm; None if the fit stands
+    """
+    from scipy.special import gammainc
+
+    # Test each of the largest sizes, and ever fewer of the smaller ones.
+    tested = np.unique(np.geomspace(1, radii.size, MAX_TESTED_SIZES).round().astype(int)) - 1
+    radii, ranks = radii[tested], ranks[tested]
+    # The Poisson probability of counting at least that many.
+    probabilities = gammainc(ranks, area * pores.on_section(radii))
+    is_much_larger = area * pores.on_section(radii / MIN_SIZE_RATIO) < ranks
+    # Only the upper part of the count is tested, since the smallest pores start no crack.
+    is_contradicting = (probabilities < MAX_PROBABILITY) & is_much_larger & (ranks <= ranks[-1] / 2)
+    if not is_contradicting.any():
+        return None
+
+    end = int(np.flatnonzero(is_contradicting)[-1]) + 1
+    scale = float(radii[0] - radii[end]) / max(math.log(ranks[end] / ranks[0]), 1)
+    scale = max(scale, radii[0] / 50)  # Pores of one size would give no scale at all.
+    unit_density = Pores(1, scale, 1)
+    section_density = np.max(ranks[:end] / unit_density.on_section(radii[:end]))
+    surface_density = ranks[0] / unit_density.on_surface(radii[0] * math.sqrt(math.pi))
+    return Pores(float(max(section_density, surface_density)) / area, float(scale), 1.0)
