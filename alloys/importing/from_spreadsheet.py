@@ -1,12 +1,13 @@
-"""Read CSV, TSV or XLSX into an ``Entry`` for each dataset or other record."""
+"""Read a text file or a workbook into an ``Entry`` for each dataset or other record."""
 
 from collections.abc import Iterator, Mapping
 
 from django.utils.text import get_text_list
 
-from alloys.spreadsheets.cells import FileMessage, Row, TableError
+from alloys.spreadsheets.cells import FileMessage, TableError
 from alloys.spreadsheets.decimal_marks import NumberStyle
 from alloys.spreadsheets.reading import read_table_file
+from alloys.spreadsheets.sheets import TableSheet
 
 from .entries import ParsedFile
 from .extra_sheets import EXTRA_SHEETS, read_extra_sheet
@@ -35,20 +36,24 @@ def read_spreadsheet(content: bytes | str, kind: ImportKind) -> ParsedFile:
     _check_required_headings(table, parsed)
     style = NumberStyle.detect(_numeric_cells(table), book.delimiter)
     RowReader(table, parser, style, parsed).read_all()
-    for name, rows in extra_sheets.items():
-        read_extra_sheet(name, rows, parsed)
+    for name, sheet in extra_sheets.items():
+        read_extra_sheet(name, iter(sheet), parsed)
+        for warning in sheet.warnings():
+            parsed.notes.append(FileMessage(warning.message, f"sheet “{name}”, {warning.place}"))
     return parsed
 
 
 def _first_table(
-    sheets: Mapping[str, Iterator[Row]], parser: HeadingParser, parsed: ParsedFile
+    sheets: Mapping[str, TableSheet], parser: HeadingParser, parsed: ParsedFile
 ) -> SheetTable:
     """Return the first table that is found, and add a note about each later sheet."""
     table = None
-    for name, rows in sheets.items():
+    for name, sheet in sheets.items():
         if table is None:
-            table = find_table(rows, parser, parsed)
-        elif name not in INFORMATION_SHEETS and next(rows, None):
+            table = find_table(sheet, parser, parsed)
+            if table is not None:
+                parsed.notes += sheet.warnings()
+        elif name not in INFORMATION_SHEETS and next(sheet, None):
             parsed.notes.append(
                 FileMessage(f"Only the first table was read, not the sheet “{name}”.")
             )

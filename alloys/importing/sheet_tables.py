@@ -6,7 +6,7 @@ is read, so later code always sees headings across the top. Messages still name 
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
@@ -19,6 +19,7 @@ from alloys.spreadsheets.cells import (
     place_of,
 )
 from alloys.spreadsheets.columns import TITLE_ROWS, looks_like_number
+from alloys.spreadsheets.sheets import TableSheet
 from alloys.units import QuantityError
 
 from .entries import ParsedFile, check_record_count
@@ -75,9 +76,9 @@ class SheetTable:
         return ""
 
 
-def find_table(rows: Iterator[Row], parser: HeadingParser, parsed: ParsedFile) -> SheetTable | None:
+def find_table(sheet: TableSheet, parser: HeadingParser, parsed: ParsedFile) -> SheetTable | None:
     """Return the sheet's table, or ``None`` if no heading in it identifies a record."""
-    top_rows = list(islice(rows, TITLE_ROWS))
+    top_rows = list(islice(sheet, TITLE_ROWS))
     if not top_rows:
         return None
     row_scores = [_heading_score(row.cells, parser) for row in top_rows]
@@ -92,10 +93,10 @@ def find_table(rows: Iterator[Row], parser: HeadingParser, parsed: ParsedFile) -
     if best_score in row_scores:
         index = row_scores.index(best_score)
         _check_titles(top_rows[:index], parsed)
-        data_rows = chain(top_rows[index + 1 :], rows)
+        data_rows = sheet.fill_merged(chain(top_rows[index + 1 :], sheet), top_rows[index])
         return _TableReader(top_rows[index], None, parser, parsed).read(data_rows)
-    all_rows = [*top_rows, *islice(rows, MAX_HEADINGS)]
-    return _read_transposed(all_rows, column_scores.index(best_score), parser, parsed)
+    all_rows = [*top_rows, *islice(sheet, MAX_HEADINGS)]
+    return _read_transposed(sheet, all_rows, column_scores.index(best_score), parser, parsed)
 
 
 def _heading_score(cells: Iterable[str], parser: HeadingParser) -> int:
@@ -109,7 +110,11 @@ def _heading_score(cells: Iterable[str], parser: HeadingParser) -> int:
 
 
 def _read_transposed(
-    rows: list[Row], heading_column: int, parser: HeadingParser, parsed: ParsedFile
+    sheet: TableSheet,
+    rows: list[Row],
+    heading_column: int,
+    parser: HeadingParser,
+    parsed: ParsedFile,
 ) -> SheetTable:
     """Read a table whose headings run down a column."""
     if len(rows) > MAX_HEADINGS:
@@ -127,8 +132,10 @@ def _read_transposed(
     width = max(len(row.cells) for row in rows)
     data_rows = (column_as_row(column) for column in range(heading_column + 1, width))
     transposed_from_rows = [row.number for row in rows]
-    reader = _TableReader(column_as_row(heading_column), transposed_from_rows, parser, parsed)
-    return reader.read(row for row in data_rows if any(row.cells))
+    heading_row = column_as_row(heading_column)
+    filled_rows = sheet.fill_merged_transposed(data_rows, heading_row, transposed_from_rows)
+    reader = _TableReader(heading_row, transposed_from_rows, parser, parsed)
+    return reader.read(row for row in filled_rows if any(row.cells))
 
 
 def _mentions_test_temperature(text: str) -> bool:

@@ -1,1 +1,1 @@
-"""Read and write CSV and XLSX files. Nothing here knows about the database."""
+"""Read tables from users' files, and write CSV and XLSX. Nothing here knows about the database."""

@@ -10,6 +10,7 @@ from alloys.utils import quoted
 MAX_NUMBER_LENGTH = 200  # Characters, with the unit. A longer cell is not searched for a number.
 # What people enter in a cell that has no value.
 BLANK_TEXTS = frozenset(["", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "null", "none"])
+_TO_SUPERSCRIPT = str.maketrans("-−–0123456789", "⁻⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class NumberText(str):
@@ -96,6 +97,14 @@ def is_blank(text: str) -> bool:
     return len(text) < 5 and text.lower() in BLANK_TEXTS
 
 
+def as_superscript(text: str) -> str:
+    """Write raised digits as superscript characters.
+
+    Otherwise 10⁷ would be read as 107, and 250 with the footnote mark ¹ as 2501.
+    """
+    return text.translate(_TO_SUPERSCRIPT)
+
+
 def column_letters(column: int) -> str:
     """Name a column as a spreadsheet does: 0 is A, and 26 is AA."""
     quotient, remainder = divmod(column, 26)
@@ -114,5 +123,5 @@ def date_or_formula_error(text: str) -> str:
     if isinstance(text, DateText):
         return "The spreadsheet has made this cell a date. Format it as text and enter it again."
     if isinstance(text, FormulaText):
-        return "This formula was saved without its result. Open the workbook and save it again."
+        return "This formula was saved without its result. Open the workbook and save it as XLSX."
     return ""

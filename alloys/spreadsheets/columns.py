@@ -23,13 +23,14 @@ from .cells import (
 )
 from .decimal_marks import NumberStyle
 from .fast_numbers import parse_simple_numbers
+from .limits import MAX_COLUMNS
 from .reading import TableFile, is_workbook, read_table_file
+from .sheets import TableSheet
 from .time_limit import check_time_limit
 
 TITLE_ROWS = 50  # How many rows at the top of a sheet are searched for the start of the table.
 MAX_ERRORS = 200
 MAX_SKIPPED_LINES = 10**6  # Blank lines and comment lines in a text file.
-MAX_COLUMNS = 16_384  # As in Excel.
 MAX_HEADING_CHARACTERS = 300_000  # The total length of all headings.
 SUMMARY_LABELS = frozenset(["total", "totals", "sum", "mean", "average"])
 # Words in a heading's brackets that describe the column rather than name its unit.
@@ -231,7 +232,7 @@ def read_columns(content: bytes | str, max_rows: int | None = None, delimiter: s
     """Read the first table of numbers in a file. The delimiter is detected unless it is given."""
     check_line_count(content, max_rows)
     file = read_table_file(content, allow_spaces=True, delimiter=delimiter)
-    headings, data_rows = _find_first_table(file)
+    sheet, headings, data_rows = _find_first_table(file)
     rows = list(islice(data_rows, None if max_rows is None else max_rows + 1))
     check_row_count(len(rows), max_rows)
     if any(headings):
@@ -243,7 +244,7 @@ def read_columns(content: bytes | str, max_rows: int | None = None, delimiter: s
     cells = chain.from_iterable(row.cells for row in rows)
     style = NumberStyle.detect(cells, file.delimiter, looks_like_number)
     padded_headings = (headings + [""] * width)[:width]
-    return Columns(padded_headings, rows, style, file.notes, file.delimiter)
+    return Columns(padded_headings, rows, style, file.notes + sheet.warnings(), file.delimiter)
 
 
 def check_line_count(content: bytes | str, max_rows: int | None) -> None:
@@ -287,11 +288,11 @@ def _check_no_summary_row(rows: list[Row]) -> None:
             )
 
 
-def _find_first_table(file: TableFile) -> tuple[list[str], Iterator[Row]]:
-    """Return the headings and the data rows of the first sheet that has numbers."""
-    for name, rows in file.sheets.items():
+def _find_first_table(file: TableFile) -> tuple[TableSheet, list[str], Iterator[Row]]:
+    """Return the first sheet that has numbers, with its headings and its data rows."""
+    for name, sheet in file.sheets.items():
         top_rows = []
-        for row in islice(rows, TITLE_ROWS):
+        for row in islice(sheet, TITLE_ROWS):
             _check_column_count(row)
             top_rows.append(row)
         start = _first_data_index(top_rows, file.delimiter)
@@ -302,13 +303,14 @@ def _find_first_table(file: TableFile) -> tuple[list[str], Iterator[Row]]:
         rows_above = top_rows[:start]
         if sum(len(text) for row in rows_above[-2:] for text in row.cells) > MAX_HEADING_CHARACTERS:
             raise TableError(f"The headings are longer than {MAX_HEADING_CHARACTERS:,} characters.")
+        headings = _read_headings(rows_above, _count_filled_cells(top_rows[start]))
+        heading_row = Row(top_rows[start].number - 1, headings)
+        rows = sheet.fill_merged(chain(top_rows[start:], sheet), heading_row)
         # Testing the first character here saves a function call for nearly every row.
         data_rows = (
-            row
-            for row in chain(top_rows[start:], rows)
-            if row.cells[0][:1] != "#" or not _is_comment(row, file.delimiter)
+            row for row in rows if row.cells[0][:1] != "#" or not _is_comment(row, file.delimiter)
         )
-        return _read_headings(rows_above, _count_filled_cells(top_rows[start])), data_rows
+        return sheet, headings, data_rows
     raise TableError("The file holds no rows of numbers.")
 
 

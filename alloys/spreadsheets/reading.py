@@ -4,18 +4,27 @@ import codecs
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import islice
 
 from .cells import FileMessage, Row, TableError
+from .delimiters import detect_delimiter, is_space_separated
+from .limits import damage_as_table_error
+from .rpc3 import is_rpc3, read_rpc3
+from .sheets import TableSheet
 from .time_limit import check_time_limit, with_time_checks
+from .xml_parts import Archive
 
 MAX_UPLOAD_BYTES = 50 * 10**6
-SAMPLE_LINES = 200  # How many lines are examined to detect the delimiter.
-# In order of preference. The comma comes late, because it may be a decimal mark instead.
-DELIMITERS = ("\t", ";", ",", "|")
+ZIP_START = b"PK\x03\x04"  # XLSX and ODS files are ZIP archives.
+# An XLS file is a compound document or, from old programs, a bare stream of BIFF records.
+XLS_STARTS = (
+    b"\xd0\xcf\x11\xe0",
+    b"\x09\x00\x04\x00",
+    b"\x09\x02\x06\x00",
+    b"\x09\x04\x06\x00",
+    b"\x09\x08",
+)
 BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -24,25 +33,26 @@ BYTE_ORDER_MARKS = (
 )
 # The first bytes of files that people upload by mistake.
 UNSUPPORTED_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
     b"%PDF": "a PDF",
     b"\x1f\x8b": "a compressed file",
     b"\x89PNG": "an image",
     b"\xff\xd8\xff": "an image",
 }
-_INVISIBLE_CHARACTERS = re.compile("[\u200b-\u200f\ufeff\u00ad\x1a]")
-_NUMBER = r"[-+]?[\d.]+(?:[eE][-+]?\d+)?"
-_SEVERAL_NUMBERS = re.compile(rf"{_NUMBER}( +{_NUMBER})+( *#.*)?")  # Perhaps with a comment.
-_ONE_SPACED_NUMBER = re.compile(r"[-+]?\d{1,3}( \d{3})+(\.\d+)?")  # 1 234.5
+# A joiner after a letter of another script, or after an emoji, is part of the text.
+_INVISIBLE_CHARACTERS = re.compile(
+    "[\u200b-\u200f\ufeff\u00ad\x1a](?<![\u0600-\u1fff\U0001f000-\U0001faff][\u200c\u200d])"
+)
+# The first line of a table that was copied from Markdown with its fence, such as “```csv”.
+_OPENING_FENCE = re.compile(r"\s*+(```\w*+) *(?=[\r\n])")
+# Some programs give such a file the suffix .xls.
+_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table)\b", re.IGNORECASE)
 
 
 @dataclass
 class TableFile:
-    """A CSV, TSV or XLSX file that is open for reading."""
+    """A text file or a workbook that is open for reading."""
 
-    # The non-empty rows, by sheet name. Each sheet can be iterated only once.
-    # A text file has a single sheet, named "".
-    sheets: dict[str, Iterator[Row]]
+    sheets: dict[str, TableSheet]  # By name. A text file has a single sheet, named "".
     delimiter: str = ""  # Empty for a workbook.
     notes: list[FileMessage] = field(default_factory=list)  # Assumptions to tell the user about.
 
@@ -54,8 +64,8 @@ def check_size(size: int) -> None:
 
 
 def is_workbook(content: bytes) -> bool:
-    """Tell whether a file starts like a ZIP archive, as an XLSX workbook does."""
-    return content.startswith(b"PK\x03\x04")
+    """Tell whether a file is XLSX, XLS or ODS, or RPC III, which is read as a single sheet."""
+    return content.startswith((ZIP_START, *XLS_STARTS)) or is_rpc3(content)
 
 
 def read_table_file(
@@ -67,22 +77,51 @@ def read_table_file(
     instruments write them. The delimiter is detected unless it is given.
     """
     if isinstance(content, bytes) and is_workbook(content):
-        from .xlsx_reader import read_sheets  # openpyxl is slow to load.
-
-        return TableFile(read_sheets(content))
+        return _read_workbook(content)
     if isinstance(content, bytes):
         text, notes = decode(content)
     else:
         text, notes = content, []
     if "\0" in text:
         raise TableError("The file is not text. Save it as CSV or XLSX.")
+    if _MARKUP.match(text):
+        raise TableError(
+            "The file is a web page or XML, whatever its name says. Open it in a spreadsheet "
+            "program, and save it as CSV or XLSX."
+        )
     # Remove invisible characters. ASCII text can contain only the DOS end-of-file mark, for which
     # ``replace`` is faster than the regex.
     text = text.replace("\x1a", "") if text.isascii() else _INVISIBLE_CHARACTERS.sub("", text)
-    if allow_spaces and _is_space_separated(text):
-        return TableFile({"": _space_separated_rows(text)}, " ", notes)
-    delimiter = delimiter or _detect_delimiter(text)
-    return TableFile({"": _delimited_rows(text, delimiter)}, delimiter, notes)
+    text = _without_fence(text)
+    if allow_spaces and is_space_separated(text):
+        return TableFile({"": TableSheet(_space_separated_rows(text))}, " ", notes)
+    delimiter = delimiter or detect_delimiter(text)
+    return TableFile({"": TableSheet(_delimited_rows(text, delimiter))}, delimiter, notes)
+
+
+def _without_fence(text: str) -> str:
+    """Remove Markdown's fence from around a table. The lines keep their numbers."""
+    if fence := _OPENING_FENCE.match(text):
+        return text.replace(fence[1], "", 1).rstrip().removesuffix("```")
+    return text
+
+
+def _read_workbook(content: bytes) -> TableFile:
+    check_time_limit(size=len(content))
+    if is_rpc3(content):
+        sheet, notes = read_rpc3(content)
+        return TableFile({"": sheet}, notes=notes)
+
+    # These import openpyxl, which is slow to load.
+    from .ods_reader import is_ods, read_ods
+    from .xls_reader import read_xls
+    from .xlsx_reader import UNREADABLE, read_xlsx
+
+    if content.startswith(XLS_STARTS):
+        return TableFile(read_xls(content))
+    with damage_as_table_error(UNREADABLE):
+        archive = Archive(content)
+    return TableFile(read_ods(archive) if is_ods(archive) else read_xlsx(archive))
 
 
 def decode(content: bytes) -> tuple[str, list[FileMessage]]:
@@ -123,33 +162,6 @@ def _detect_encoding(content: bytes) -> str | None:
     return None
 
 
-def _sample_lines(text: str) -> list[str]:
-    """Return the first lines that are not comments."""
-    lines = io.StringIO(text[:1_000_000], newline="")
-    return list(islice((line for line in lines if not line.startswith("#")), SAMPLE_LINES))
-
-
-def _detect_delimiter(text: str) -> str:
-    if declared := re.match(r'"?sep=(.)"?\s', text):  # Excel's way to declare a delimiter.
-        return declared[1]
-    lines = _sample_lines(text)
-    scores = {delimiter: _delimiter_score(lines, delimiter) for delimiter in DELIMITERS}
-    best = max(DELIMITERS, key=lambda delimiter: scores[delimiter])
-    return best if scores[best] else ","
-
-
-def _delimiter_score(lines: list[str], delimiter: str) -> int:
-    """Score a delimiter by how many lines it splits into one and the same number of cells."""
-    try:
-        widths = [len(row) for row in csv.reader(lines, delimiter=delimiter) if row]
-    except csv.Error:
-        return 0
-    split_widths = [width for width in widths if width > 1]
-    if delimiter != "," and len(split_widths) > 0.8 * len(widths):
-        return len(lines)  # A tab or semicolon on nearly every line can only be the delimiter.
-    return max(Counter(split_widths).values(), default=0)
-
-
 def _delimited_rows(text: str, delimiter: str) -> Iterator[Row]:
     lines = with_time_checks(io.StringIO(text, newline=""))
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
@@ -169,16 +181,6 @@ def _delimited_rows(text: str, delimiter: str) -> Iterator[Row]:
         else:
             message = "The quotation marks in this row do not pair up."
         raise TableError([FileMessage(message, f"row {number + 1}")]) from None
-
-
-def _is_space_separated(text: str) -> bool:
-    """Tell whether the last lines of the sample are numbers with spaces between them."""
-    lines = [line.strip() for line in _sample_lines(text) if line.strip()]
-    data_lines = lines[-20:][1:]  # The first of them may be the headings.
-    if not all(map(_SEVERAL_NUMBERS.fullmatch, data_lines)):
-        return False
-    # “1 234” could be one number, so at least one line must rule that out.
-    return any(not _ONE_SPACED_NUMBER.fullmatch(line) for line in data_lines)
 
 
 def _space_separated_rows(text: str) -> Iterator[Row]:

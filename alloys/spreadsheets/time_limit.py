@@ -94,6 +94,19 @@ def check_time_limit(*, size: int = 0, slow_cells: int = 0) -> None:
         _acquire_large_file_lock(budget)
 
 
+def most_seconds_allowed() -> int | None:
+    """Return the CPU time that a helper process may use, or ``None`` if there is no limit."""
+    budget = _current_budget.get()
+    return None if budget is None else 2 * budget.seconds
+
+
+def add_time_used(seconds: float) -> None:
+    """Count a helper process's CPU time towards the limit, and check the limit."""
+    if budget := _current_budget.get():
+        budget.cpu_time_at_start -= seconds
+    check_time_limit()
+
+
 def _acquire_large_file_lock(budget: _Budget) -> None:
     """Wait for the lock. Raise BusyError if the queue is full or the wait is too long."""
     if _queue_slots.acquire(blocking=False):

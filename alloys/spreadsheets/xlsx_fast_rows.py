@@ -32,7 +32,7 @@ _ROW = re.compile(_ROW_START + rb"(<c .*?)" + _ROW_END)
 # A cell's layout is these five groups. One that does not apply is empty.
 _CELL = re.compile(
     rb'<c r="(?P<letters>[A-Z]{1,3})[0-9]+"'
-    rb'(?P<attributes>(?: [st]="\w+")*+)'
+    rb'(?P<attributes>(?: [st]="\w*")*+)'
     rb"(?:(?P<self_closing> ?/>)|>"
     rb"(?P<formula>%s)?"
     rb"(?:<v>[^<]+</v>|(?P<inline_text><is><t>)[^<]+</t></is>)</c>)" % _FORMULA

@@ -5,12 +5,9 @@ element with a position ``r``, a type ``t`` and a style ``s``. It holds a value 
 string ``<is>``, and perhaps a formula ``<f>``.
 """
 
-import io
 import re
-import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import islice
 from xml.etree.ElementTree import Element
 
@@ -18,66 +15,47 @@ from django.utils.functional import cached_property
 from openpyxl.utils import column_index_from_string
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_ISO8601
 
-from .cells import FormulaText, Row, TableError
-from .time_limit import BusyError
+from .cells import FormulaText, Row, TableError, as_superscript
+from .limits import SizeCounter, damage_as_table_error
+from .number_formats import PREDEFINED_FORMATS, NumberFormatter, date_text, formatter_for
+from .sheets import SheetLayout, TableSheet
 from .xlsx_fast_rows import PLACEHOLDER_TAG, CellConverter, CellFormat, RunExtractor
-from .xlsx_formats import PREDEFINED_FORMATS, NumberFormatter, date_text, formatter_for
-from .xlsx_parts import Relationship, iter_children, local_name, read_chunks, read_relationships
+from .xlsx_layout import read_layout
 from .xlsx_writer import remove_control_characters
+from .xml_parts import Archive, Relationship, iter_children, local_name, read_relationships
 
-MAX_UNPACKED_BYTES = 300 * 10**6
-# Empty cells count too: one cell far to the right in each row costs as much as a full row.
-MAX_CELLS = 30 * 10**6
-MAX_ROWS = 2**21  # Twice Excel's limit, and enough for the longest load history.
+UNREADABLE = "The file is not a readable XLSX workbook. Save it as XLSX or CSV."
 MAX_STYLES = 100_000  # Excel's limit is 65,490.
 NUMBER_CACHE_SIZE = 2**14  # For each style.
 SHARED_STRINGS_READ_AHEAD = 100
 _ESCAPED_CHARACTER = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")  # Except surrogates.
-_TO_SUPERSCRIPT = str.maketrans("-−–0123456789", "⁻⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def read_sheets(content: bytes) -> dict[str, Iterator[Row]]:
-    """Return the rows of each visible sheet, by name. Iterating them may raise TableError too."""
-    with _damage_as_table_error():
-        archive = zipfile.ZipFile(io.BytesIO(content))
-        _check_unpacked_size(sum(member.file_size for member in archive.infolist()))
+def read_xlsx(archive: Archive) -> dict[str, TableSheet]:
+    """Return each visible sheet, by name. Iterating its rows may raise TableError too."""
+    with damage_as_table_error(UNREADABLE):
         reader = _WorkbookReader(archive)
-        return {name: reader.rows(path) for name, path in reader.sheet_paths.items()}
-
-
-@contextmanager
-def _damage_as_table_error() -> Iterator[None]:
-    try:
-        yield
-    except (TableError, BusyError, MemoryError):
-        raise
-    except Exception as error:  # A damaged file may raise any kind of exception.
-        raise TableError(
-            "The file is not a readable XLSX workbook. Save it as XLSX or CSV."
-        ) from error
-
-
-def _check_unpacked_size(size: int) -> None:
-    if size > MAX_UNPACKED_BYTES:
-        limit = MAX_UNPACKED_BYTES // 10**6
-        raise TableError(f"The workbook is larger than the limit of {limit} MB when unpacked.")
+    return {
+        name: TableSheet(reader.rows(path), partial(reader.layout, path))
+        for name, path in reader.sheet_paths.items()
+    }
 
 
 class _WorkbookReader:
     """Reads one workbook. Its sheets share the styles, the strings and the limits on size."""
 
-    def __init__(self, archive: zipfile.ZipFile) -> None:
+    def __init__(self, archive: Archive) -> None:
         self.archive = archive
         root_links = {link.kind: link.path for link in read_relationships(archive, "").values()}
         workbook_path = root_links["officeDocument"]
-        archive_paths = set(archive.namelist())
+        archive_paths = archive.paths
         links = read_relationships(archive, workbook_path)
         self.paths_by_kind = {kind: path for kind, path in links.values() if path in archive_paths}
 
         self.sheet_paths: dict[str, str] = {}
         self.epoch = WINDOWS_EPOCH
         self.needs_recalculation = False
-        for element in iter_children(read_chunks(archive, workbook_path)):
+        for element in iter_children(archive.read_chunks(workbook_path)):
             name = local_name(element)
             if name == "workbookPr" and element.get("date1904") in ("1", "true"):
                 self.epoch = MAC_EPOCH
@@ -87,8 +65,7 @@ class _WorkbookReader:
                 self._add_visible_sheets(element, links, unused_paths=archive_paths)
 
         self.shared_strings: list[str] = []  # The shared strings that have been read so far.
-        self.cell_count = 0
-        self.character_count = 0
+        self.size = SizeCounter()
 
     def _add_visible_sheets(
         self, sheets: Element, links: dict[str, Relationship], unused_paths: set[str]
@@ -102,10 +79,17 @@ class _WorkbookReader:
                 # Use each path once, so that a file cannot list one large sheet under many names.
                 unused_paths.remove(path)
 
+    def layout(self, path: str) -> SheetLayout:
+        with damage_as_table_error(UNREADABLE):
+            return read_layout(self.archive.read_chunks(path))
+
     def rows(self, path: str) -> Iterator[Row]:
         """Yield the rows of a sheet that are not empty, enforcing the limits on size."""
+        return self.size.checked_rows(self._numbered_rows(path))
+
+    def _numbered_rows(self, path: str) -> Iterator[tuple[int, tuple[str, ...]]]:
         previous_number = 0
-        with _damage_as_table_error():
+        with damage_as_table_error(UNREADABLE):
             for number, texts in self._unchecked_rows(path):
                 if number is None:
                     number = previous_number + 1
@@ -113,22 +97,13 @@ class _WorkbookReader:
                     raise TableError(
                         f"The workbook stores row {number} out of order. Open it and save it again."
                     )
-                if number > MAX_ROWS:
-                    raise TableError(f"A sheet has more than the limit of {MAX_ROWS:,} rows.")
                 previous_number = number
-                self.cell_count += len(texts) + 1
-                if self.cell_count > MAX_CELLS:
-                    raise TableError(f"A sheet spans more than the limit of {MAX_CELLS:,} cells.")
-                # The archive's size counts a shared string once, however many cells repeat it.
-                self.character_count += sum(map(len, texts))
-                _check_unpacked_size(self.character_count)
-                if any(texts):
-                    yield Row(number, texts)
+                yield number, texts
 
     def _unchecked_rows(self, path: str) -> Iterator[tuple[int | None, tuple[str, ...]]]:
         """Yield each row's number, or ``None`` if the file omits it, and its texts."""
         runs = RunExtractor(cache(self._converter_for), trust_formulas=not self.needs_recalculation)
-        xml = runs.replace_runs(read_chunks(self.archive, path))
+        xml = runs.replace_runs(self.archive.read_chunks(path))
         for element in iter_children(xml, "sheetData"):
             if element.tag.endswith(PLACEHOLDER_TAG):
                 yield from runs.pop_run(element)
@@ -155,12 +130,12 @@ class _WorkbookReader:
         texts: list[str] = []
         column = -1
         for cell in row:
-            cell_type = cell.get("t", "n")
+            cell_type = cell.get("t") or "n"
             value = cell.findtext(value_tag)
             if value == "0" and self.needs_recalculation and cell.find(formula_tag) is not None:
                 value = None  # XlsxWriter, and so pandas, stores 0 as the result of every formula.
             if value and cell_type == "n":
-                text = formatters[cell.get("s", "0")](float(value))
+                text = formatters[cell.get("s") or "0"](float(value))
             else:
                 text = self._non_numeric_text(cell, cell_type, value, namespace)
 
@@ -207,7 +182,7 @@ class _WorkbookReader:
 
     @cached_property
     def _unread_shared_strings(self) -> Iterator[Element]:
-        return iter_children(read_chunks(self.archive, self.paths_by_kind["sharedStrings"]))
+        return iter_children(self.archive.read_chunks(self.paths_by_kind["sharedStrings"]))
 
     @cached_property
     def formatters_by_style(self) -> dict[str, NumberFormatter]:
@@ -227,7 +202,7 @@ class _WorkbookReader:
     def _style_elements(self, list_name: str) -> Iterator[Element]:
         """Yield the entries of one list in the styles part, if the workbook has that part."""
         if path := self.paths_by_kind.get("styles"):
-            yield from islice(iter_children(read_chunks(self.archive, path), list_name), MAX_STYLES)
+            yield from islice(iter_children(self.archive.read_chunks(path), list_name), MAX_STYLES)
 
 
 @lru_cache(maxsize=2**15)
@@ -243,13 +218,10 @@ def _string_text(string: Element) -> str:
 
 
 def _rich_text(piece: Element) -> str:
-    """Return a formatted piece of a string, keeping superscripts.
-
-    Otherwise 10⁷ would be read as 107, and 250 with the footnote mark ¹ as 2501.
-    """
+    """Return a formatted piece of a string, keeping superscripts."""
     text = piece.findtext("{*}t", "")
     is_superscript = piece.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
-    return text.translate(_TO_SUPERSCRIPT) if is_superscript else text
+    return as_superscript(text) if is_superscript else text
 
 
 def _unescape_and_strip(text: str) -> str:

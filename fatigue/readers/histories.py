@@ -1,19 +1,23 @@
-"""Read a load history: one column of loads, or columns of time and load."""
+"""Read a load history: a column of loads, perhaps beside a time, or a channel of RPC III."""
 
 import io
 import re
 import warnings
+from collections.abc import Iterable
 
 import numpy as np
 
-from alloys.spreadsheets.cells import FileMessage, TableError
+from alloys.spreadsheets.cells import FileMessage, TableError, column_letters
 from alloys.spreadsheets.columns import Columns, heading_words, read_columns
+from alloys.spreadsheets.fast_numbers import parse_simple_numbers
 from alloys.spreadsheets.reading import decode, is_workbook
+from alloys.spreadsheets.rpc3 import is_rpc3
 from alloys.units import KINDS, System, Unit
 from fatigue.laws.type_aliases import Floats
 
 MAX_POINTS_OVER_HTTP = 2_000_000
 SAMPLE_CHARACTERS = 20_000  # The headings are looked for in this many leading characters.
+MAX_HEADINGS_LISTED = 10
 
 # Words that identify a column by its heading.
 TIME_WORDS = {"time", "t", "s", "sec", "seconds", "index", "step", "sample", "point", "no"}
@@ -42,7 +46,10 @@ def read_history(
             return loads, notes + table_notes
 
     table = _read_table(content, max_points)
-    column = _find_load_column(table, kind)
+    if isinstance(content, bytes) and is_rpc3(content):
+        column = _find_channel(table, kind)
+    else:
+        column = _find_load_column(table, kind)
     _check_load_heading(table, column, kind)
     loads = table.required_numbers(column, kind, _load_unit(table, column, kind, system))
     table.raise_if_errors()
@@ -82,16 +89,18 @@ def _first_column_rises(table: Columns, cut_at: str | None = None) -> bool:
 def _find_load_column(table: Columns, kind: str) -> int:
     if len(table.headings) == 1:
         return 0
-    named_column = table.find_column(LOAD_WORDS[kind].intersection, kind)
-    if named_column is not None:
-        return named_column
     non_time_columns = [
         column
         for column, heading in enumerate(table.headings)
         if TIME_WORDS.isdisjoint(heading_words(heading))
     ]
-    if len(non_time_columns) == 1:
-        return non_time_columns[0]
+    column = table.find_column(LOAD_WORDS[kind].intersection, kind)
+    if column is None and len(non_time_columns) == 1:
+        column = non_time_columns[0]
+    if column is not None:
+        load_columns = [each for each in range(len(table.headings)) if _may_be_load(table, each)]
+        _note_unused_columns(table, column, load_columns)
+        return column
     if len(table.headings) == 2 and _first_column_rises(table):
         table.notes.append(
             FileMessage("The first column was read as time, and the second as the load.")
@@ -101,6 +110,50 @@ def _find_load_column(table: Columns, kind: str) -> int:
     raise TableError(
         f"It is not clear which column is the {name}. Give one column, or time and {name}."
     )
+
+
+def _may_be_load(table: Columns, column: int) -> bool:
+    """Tell a load from a time or a counter. A column “Point 2” is a load if its values fall."""
+    if (TIME_WORDS | COUNT_WORDS).isdisjoint(heading_words(table.headings[column])):
+        return True
+    texts = [row.text(column) for row in table.rows[:1000]]
+    numbers = parse_simple_numbers(texts, table.style, "number", KINDS["number"].units[0])
+    return bool(np.any(np.diff(numbers) < 0))
+
+
+def _find_channel(table: Columns, kind: str) -> int:
+    """Return the column to read from an RPC III file. None of its channels is a time."""
+    if len(table.headings) == 1:
+        return 0
+    column = table.find_column(LOAD_WORDS[kind].intersection, kind)
+    if column is None:
+        raise TableError(
+            f"The file has {len(table.headings)} channels: {_list_headings(table.headings)}. "
+            "Give a file with only the channel to use."
+        )
+    _note_unused_columns(table, column, range(len(table.headings)))
+    return column
+
+
+def _note_unused_columns(table: Columns, used_column: int, load_columns: Iterable[int]) -> None:
+    """Add a note if other columns could be loads too."""
+    unused = [
+        table.headings[column] or f"column {column_letters(column)}"
+        for column in load_columns
+        if column != used_column
+    ]
+    if unused:
+        used = table.headings[used_column]
+        table.notes.append(
+            FileMessage(f"Only “{used}” was read. Columns not used: {_list_headings(unused)}.")
+        )
+
+
+def _list_headings(headings: list[str]) -> str:
+    names = ", ".join(f"“{heading}”" for heading in headings[:MAX_HEADINGS_LISTED])
+    if len(headings) > MAX_HEADINGS_LISTED:
+        return f"{names} and {len(headings) - MAX_HEADINGS_LISTED:,} more"
+    return names
 
 
 def _check_load_heading(table: Columns, column: int, kind: str) -> None:

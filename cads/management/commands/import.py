@@ -24,7 +24,7 @@ KINDS = {slugify(kind.plural): kind for kind in IMPORT_KINDS.values()}
 
 
 class Command(BaseCommand):
-    help = "Import records from CSV, TSV, XLSX or JSON. If any has an error, none is saved."
+    help = "Import records from CSV, XLSX, XLS, ODS or JSON. If any has an error, none is saved."
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from alloys.units import SYSTEMS, format_quantity
+from cads.management.memory import memory_limit
 from cads.management.shared import atomic_write, published_dataset, read_input
 from fatigue.api.errors import INPUT_ERRORS, errors_by_field
 from fatigue.calculators.materials import material_from
@@ -41,12 +42,24 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, slug: str, file: Path, kt: float, **options: Any) -> None:
+        try:
+            with memory_limit():
+                self.calculate(slug, file, kt, options)
+            return
+        except MemoryError:
+            pass  # Leaving this block frees the table, so that there is room to report the error.
+        raise CommandError(
+            f"There is not enough memory for {file}. Remove the columns that are not needed, or "
+            "split its rows into several files."
+        )
+
+    def calculate(self, slug: str, file: Path, kt: float, options: dict[str, Any]) -> None:
         dataset = published_dataset(slug)
         system = options["units"]
         output = options["output"]
         if not 1 <= kt <= 100:
             raise CommandError("--kt must lie between 1 and 100.")
-        if output and output.suffix.lower() == ".xlsx":
+        if output and output.suffix.lower() in (".xlsx", ".xls", ".ods"):
             raise CommandError("The output is CSV. Give it a name that ends in .csv.")
         try:
             material = material_from(dataset, estimate=options["estimate"])

@@ -10,7 +10,7 @@ import pytest
 
 from alloys.importing import kinds
 from alloys.models import Dataset
-from alloys.spreadsheets import xlsx_reader
+from alloys.spreadsheets import limits
 
 pytestmark = pytest.mark.django_db
 
@@ -319,7 +319,7 @@ def test_limits_apply_before_a_file_is_expanded(load, monkeypatch):
     bomb = io.BytesIO()
     with zipfile.ZipFile(bomb, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/worksheets/sheet1.xml", b" " * 2_000_001)
-    monkeypatch.setattr(xlsx_reader, "MAX_UNPACKED_BYTES", 2_000_000)
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 2_000_000)
 
     assert "when unpacked" in load(bomb.getvalue()).errors[0].message
     assert (

@@ -10,7 +10,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.utils.datetime import MAC_EPOCH
 
-from alloys.spreadsheets import xlsx_parts
+from alloys.spreadsheets import xml_parts
 from alloys.spreadsheets.cells import DateText, FormulaText, TableError
 from alloys.spreadsheets.columns import read_columns
 from alloys.spreadsheets.reading import read_table_file
@@ -22,7 +22,7 @@ from .workbooks import add_shared_string, replace_in_parts, workbook_bytes
 
 @pytest.mark.parametrize("chunk", [1, 7, 64, 2**15])
 def test_every_kind_of_cell_is_read_wherever_the_file_is_cut(monkeypatch, chunk):
-    monkeypatch.setattr(xlsx_parts, "CHUNK_BYTES", chunk)
+    monkeypatch.setattr(xml_parts, "CHUNK_BYTES", chunk)
     book = openpyxl.Workbook()
     book.epoch = MAC_EPOCH
     sheet = book.active
@@ -75,7 +75,7 @@ def test_a_damaged_sheet_is_refused(old, new):
     ],
 )
 def test_an_entity_declared_in_any_part_is_refused(monkeypatch, path, chunk, encoding):
-    monkeypatch.setattr(xlsx_parts, "CHUNK_BYTES", chunk)
+    monkeypatch.setattr(xml_parts, "CHUNK_BYTES", chunk)
     content = add_shared_string(workbook_with_cell('<c t="s"><v>0</v></c>'))
 
     def with_prolog(prolog):

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from alloys.spreadsheets import xlsx_fast_rows, xlsx_parts
+from alloys.spreadsheets import xlsx_fast_rows, xml_parts
 from alloys.spreadsheets.cells import TableError
 from alloys.spreadsheets.columns import read_columns
 from alloys.spreadsheets.reading import read_table_file
@@ -84,7 +84,7 @@ def test_any_sheet_reads_the_same_with_and_without_the_fast_path(runs, chunk, ga
     content = workbook_with_rows(xml, is_calculated=is_calculated)
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(xlsx_parts, "CHUNK_BYTES", chunk)
+        patch.setattr(xml_parts, "CHUNK_BYTES", chunk)
         fast_rows = read_rows_with_types(content)
         patch.setattr(xlsx_fast_rows, "MAX_LAYOUTS", 0)
         assert fast_rows == read_rows_with_types(content)

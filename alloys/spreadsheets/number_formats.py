@@ -4,6 +4,7 @@ A format can make a number a date or a percentage, or show a bound or a unit wit
 stores 0.005 may show “<0.005 %”. Any rounding in the format is ignored.
 """
 
+import operator
 import re
 from collections.abc import Callable
 from datetime import datetime
@@ -30,6 +31,17 @@ _BOUND_WORD = re.compile(r"(min|max)\.?", re.IGNORECASE)
 _FORMAT_TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:General)|.')
 # The first characters of tokens that are literal text. Bounds and temperature units need no quotes.
 _LITERAL_STARTS = '"\\<>≤≥=°µCFK'
+# Text in the place of a currency, perhaps with a locale: “[$ksi]” or “[$ksi-409]”.
+_CURRENCY = re.compile(r"\[\$(.*?)(?:-[^-]*)?\]")
+_CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) *(-?\d*\.?\d+(?:[eE][-+]?\d+)?)\]")  # “[<0.005]”
+_COMPARISONS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "=": operator.eq,
+    "<>": operator.ne,
+}
 
 
 def formatter_for(number_format: str, epoch: datetime) -> NumberFormatter:
@@ -37,7 +49,38 @@ def formatter_for(number_format: str, epoch: datetime) -> NumberFormatter:
     number_format = number_format[:MAX_FORMAT_LENGTH]
     if is_date_format(number_format):
         return partial(_format_date, epoch, is_timedelta_format(number_format))
-    bound, is_percent, unit = _parse_format(number_format)
+    return _formatter_for_sections(_split_sections(number_format))
+
+
+def _split_sections(number_format: str) -> list[list[str]]:
+    """Return the tokens of each section of a format. Semicolons separate the sections."""
+    sections: list[list[str]] = [[]]
+    for token in _FORMAT_TOKEN.findall(number_format):
+        if token == ";":
+            sections.append([])
+        else:
+            sections[-1].append(token)
+    return sections
+
+
+def _formatter_for_sections(sections: list[list[str]]) -> NumberFormatter:
+    """Use the first section, unless it has a condition that the number does not meet.
+
+    Without a condition, the later sections only say how to show negative numbers, zero and text.
+    """
+    if not sections:
+        return _format_plain
+    first = _formatter_for_section(sections[0])
+    condition = next(filter(None, map(_CONDITION.fullmatch, sections[0])), None)
+    if condition is None:
+        return first
+    compare, limit = _COMPARISONS[condition[1]], float(condition[2])
+    otherwise = _formatter_for_sections(sections[1:])
+    return lambda number: first(number) if compare(number, limit) else otherwise(number)
+
+
+def _formatter_for_section(tokens: list[str]) -> NumberFormatter:
+    bound, is_percent, unit = _parse_section(tokens)
     if bound or is_percent or unit:
         return partial(_format_with_text, bound, is_percent, unit)
     return _format_plain
@@ -65,15 +108,15 @@ def _format_with_text(bound: str, is_percent: bool, unit: str, number: float) ->
     return NumberText(f"{bound}{digits} {unit}".strip())
 
 
-def _parse_format(number_format: str) -> tuple[str, bool, str]:
+def _parse_section(tokens: list[str]) -> tuple[str, bool, str]:
     """Return the bound shown before the number, whether it is a percentage, and its unit."""
     prefix = ""
     digit_codes = ""
     suffix = ""
-    for token in _FORMAT_TOKEN.findall(number_format):
-        if token == ";":  # Later sections are for negative numbers, zero and text.
-            break
-        if token[0] in _LITERAL_STARTS:
+    for token in tokens:
+        if currency := _CURRENCY.fullmatch(token):
+            suffix += currency[1]
+        elif token[0] in _LITERAL_STARTS:
             literal = token.strip('"').removeprefix("\\")
             if digit_codes:
                 suffix += literal
