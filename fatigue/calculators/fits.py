@@ -97,6 +97,7 @@ class Fit:
     # The curve in the file, only if it had to be corrected or cut short to give ``curve``.
     recorded_curve: list[list[float]] = field(default_factory=list)
     tensile: TensileFit | None = None
+    is_specimen_strain: bool = True  # False if ``curve`` includes the test machine's stretch.
 
     @property
     def failures(self) -> list[FatigueTest]:
@@ -190,6 +191,7 @@ def _fit_tensile_curve(table: Columns, settings: FitSettings, system: System) ->
         curve=curve,
         recorded_curve=points if points != curve else [],
         tensile=checked.tensile,
+        is_specimen_strain=checked.is_specimen_strain,
     )
 
 

@@ -60,7 +60,7 @@ def _curve_records(fit: Fit) -> list[Record]:
     """Return the curves to store. A strain-life fit needs none: its constants define them."""
     if fit.kind == STRESS_LIFE:
         return [_median_line_record(fit)]
-    if fit.tensile:
+    if fit.tensile and fit.is_specimen_strain:
         return [_tensile_curve_record(fit.curve, fit.tensile)]
     return []
 

@@ -38,6 +38,7 @@ class CheckedFit:
     points: Floats  # The (strain, stress in MPa) pairs that were fitted, after any correction.
     constants: dict[str, float]  # In SI, by property key.
     warnings: list[str]  # About the strain. They come before all others.
+    is_specimen_strain: bool = True  # False if ``points`` include the test machine's stretch.
 
     def leave_out(self, *keys: str) -> None:
         for key in keys:
@@ -111,6 +112,7 @@ def _fit_specimen_strain(
     fit = _fit(strains, stresses, None)
     slope = _modulus_text(fit.tensile.elastic_modulus, system)
     if is_too_soft(fit.tensile):
+        fit.is_specimen_strain = False
         fit.leave_out("elastic_modulus", *HARDENING_KEYS)
         rise = elastic_rise(strains, stresses, fit.tensile)
         if rise and rise.is_straight:
@@ -161,6 +163,7 @@ def _fit_with_modulus(
     else:
         constants = {"elastic_modulus": modulus, "uts": free_fit.uts}
         fit = CheckedFit(free_fit, np.column_stack([strains, stresses]), constants, [])
+        fit.is_specimen_strain = False
         outcome = NO_YIELD_TEXT
     fit.warnings.append(
         f"The curve rises at {_modulus_text(rise.slope, system)}, far below the modulus that you "

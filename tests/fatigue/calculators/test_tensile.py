@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from fatigue.calculators.fits import FitSettings, fit_file
+from fatigue.calculators.saving import save_as_draft
 from fatigue.calculators.tensile import fit_checked_curve
 from fatigue.laws import DomainError
 from fatigue.laws.tensile import fit_tensile
@@ -219,3 +220,11 @@ def test_nearly_every_fault_is_found(fault):
 
     print(f"{fault}: {found} of 1,000")
     assert found >= 930
+
+
+@pytest.mark.parametrize(("name", "curve_count"), [("t0-clean-reference", 1), ("t4-crosshead", 0)])
+def test_a_crosshead_curve_is_not_saved_as_the_material_s(editor, name, curve_count):
+    fit = fit_file((CASES / f"{name}.csv").read_bytes(), FitSettings(), "si")
+    names = {"family": "ductile-iron", "grade": "Test", "source": "Our lab"}
+
+    assert save_as_draft(fit, names, editor.user).curves.count() == curve_count
