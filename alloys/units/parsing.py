@@ -54,6 +54,15 @@ _AMOUNT = re.compile(
     re.IGNORECASE | re.ASCII,
 )
 _POWER_OF_TEN = re.compile(r"[x×*]? ?(?:10\^|1e)([+-]?\d{1,2})(?!\d) ?", re.IGNORECASE)
+# A number with its power of ten, “2.5x10^6”, or the power alone.
+_SCIENTIFIC = re.compile(
+    rf"(?<![\d.,])(?:(?P<mantissa>{_SPACED_THOUSANDS}|\d+(?:[.,]\d+)?)(?: ?[xX×*·⋅] ?| ))?"
+    r"10 ?(?:\^|\*\*) ?(?P<exponent>[+-]?\d{1,2})(?![\d.,])"
+)
+_RANGE_START = re.compile(r"[\d., ]+(?:-|to)")
+_SCALE_EXPONENTS = {"k": 3, "thousand": 3, "M": 6, "Mio": 6, "million": 6, "Million": 6}
+_SCALE_WORD = re.compile(rf"(?<=\d) ?({'|'.join(_SCALE_EXPONENTS)})\b")
+_THREE_DECIMALS = re.compile(r"(?P<whole>[1-9]\d{0,2})(?P<mark>[.,])(?P<rest>\d{3}) ?(?P<unit>\w*)")
 _SUPERSCRIPTS = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _STANDARD_SIGNS = str.maketrans({**dict.fromkeys("−–—‐‑‒", "-"), "≤": "<=", "≥": ">=", "º": "°"})
 _FRACTION_CHARACTER = re.compile("[¼-¾⅛-⅞]")
@@ -79,6 +88,21 @@ def _fractions_to_decimals(text: str) -> str:
         lambda match: " " + unicodedata.normalize("NFKC", match[0]), text
     )
     return _FRACTION.sub(as_decimal, text)
+
+
+def _scales_to_exponents(text: str, kind: str) -> str:
+    """Rewrite the scale of each number as an exponent: “2x10^6” and “2 million” become “2e6”."""
+
+    def with_exponent(match: re.Match[str]) -> str:
+        mantissa = (match["mantissa"] or "1").replace(" ", "")
+        return f"{mantissa}e{match['exponent']}"
+
+    if _RANGE_START.match(text):  # In “1-2 x10^6 cycles” the power is part of the unit.
+        return text
+    text = _SCIENTIFIC.sub(with_exponent, text)
+    if kind == "cycles":
+        text = _SCALE_WORD.sub(lambda match: f"e{_SCALE_EXPONENTS[match[1]]}", text)
+    return text
 
 
 def _unit_key(unit: str) -> str:
@@ -129,7 +153,7 @@ def _parse_decimal(digits: str, *, comma_groups_thousands: bool) -> Decimal:
         )
     if re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", plain):  # 1,234.5
         plain = plain.replace(",", "")
-    elif re.fullmatch(r"[+-]?[1-9]\d{0,2}(\.\d{3})+,\d+", plain):  # 1.234,5
+    elif re.fullmatch(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+|\.\d{3})", plain):  # 1.234,5 or 1.234.567
         plain = plain.replace(".", "")
     try:
         number = Decimal(plain.replace(",", "."))
@@ -171,6 +195,8 @@ def _parse_amount(text: str, kind: str, default: Unit | None) -> Amount:
     if kind == "text":
         return Amount(text=text.strip())
     normalized = _normalize(_fractions_to_decimals(text) if kind == "length" else text)
+    if kind in ("cycles", "temperature"):  # For other kinds, a power of ten is part of the unit.
+        normalized = _scales_to_exponents(normalized, kind)
     if normalized.startswith("10^"):  # Read “10^6 psi” as the number 1 in the unit “x10^6 psi”.
         normalized = f"1 x{normalized}"
     match = _AMOUNT.fullmatch(normalized)
@@ -239,6 +265,8 @@ def parse_quantity(given: str | float, kind: str, system: System = "si") -> floa
     if isinstance(given, float) and not math.isfinite(given):
         raise QuantityError(f"“{given}” is not a finite number.")
     text = str(given).strip()
+    if isinstance(given, str):
+        _check_not_thousands(text, kind)
     number = parse_amount(text, kind, KINDS[kind].unit(system)).value
     if number is None:
         raise QuantityError(f"Give one number, not the range or bound “{text}”.")
@@ -249,6 +277,19 @@ def parse_quantity(given: str | float, kind: str, system: System = "si") -> floa
             f"Did you mean {text} {KINDS[kind].shown_unit(system).symbol}?"
         )
     return number
+
+
+def _check_not_thousands(text: str, kind: str) -> None:
+    """Refuse “100.000” as a life or in psi, where it more likely means 100000 than 100."""
+    match = _THREE_DECIMALS.fullmatch(_normalize(text))
+    if not match:
+        return
+    is_life = kind == "cycles" and match["unit"].lower() in ("", "cycles", "reversals")
+    if is_life or (match["mark"] == "." and match["unit"].lower() == "psi"):
+        whole = match["whole"]
+        # A fourth decimal makes 1.234 unambiguous.
+        as_decimal = whole if match["rest"] == "000" else f"{whole}.{match['rest']}0"
+        raise QuantityError(f"“{text}” is ambiguous. Write {whole}{match['rest']} or {as_decimal}.")
 
 
 def parse_strain_amplitude(given: str | float) -> float:

@@ -66,7 +66,11 @@ def test_a_number_is_read_as_itself_unless_it_is_beyond_use(number, system):
 @given(DECIMALS, UNITS, SYSTEM, st.sampled_from(["{:f} {}", " {:f}\u00a0{} ", "+{:e} {}"]))
 def test_a_written_unit_decides_whatever_the_system(number, kind_and_unit, system, layout):
     kind, unit = kind_and_unit
-    if unit.symbol:
+    may_be_thousands = 1 <= number < 1000 and number.as_tuple().exponent == -3
+    if may_be_thousands and layout != "+{:e} {}" and (kind == "cycles" or unit.symbol == "psi"):
+        with pytest.raises(QuantityError, match="ambiguous"):
+            parse_quantity(layout.format(number, unit.symbol), kind, system)
+    elif unit.symbol:
         read = parse_quantity(layout.format(number, unit.symbol), kind, system)
 
         assert read == pytest.approx(float(number) * unit.factor + unit.offset, 1e-9, 1e-9)
@@ -119,11 +123,6 @@ def test_what_a_page_shows_can_be_typed_back(number, named, system):
     assert again.value == pytest.approx(amount.value, rel=0.0101, abs=slack)
 
 
-@pytest.mark.xfail(
-    raises=QuantityError,
-    strict=True,
-    reason="It is shown with a power of ten, which the parser refuses before °F or K.",
-)
 def test_a_temperature_of_a_million_degrees_can_be_typed_back():
     shown = format_quantity(10**6, "temperature", "us")
 

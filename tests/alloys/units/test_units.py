@@ -130,6 +130,19 @@ def test_every_unit_agrees_with_pint(kind, symbol):
         ("35 W/m-K", "conductivity", 35),
         ("29 MS/m", "electrical_conductivity", 50),
         ("2e6 reversals", "cycles", 1e6),
+        ("10^7", "cycles", 1e7),
+        ("10⁷", "cycles", 1e7),
+        ("10**7 reversals", "cycles", 5e6),
+        ("2x10^6", "cycles", 2e6),
+        ("2,5 · 10⁶ cycles", "cycles", 2.5e6),
+        ("1.750×10⁶", "cycles", 1.75e6),
+        ("1 500 x 10^3 cycles", "cycles", 1.5e6),
+        ("2 million", "cycles", 2e6),
+        ("1.5M cycles", "cycles", 1.5e6),
+        ("100k", "cycles", 1e5),
+        ("1.000.000", "cycles", 1e6),
+        (100.125, "cycles", 100.125),
+        ("100.000", "stress", 100),
         ("0.4 %", "strain", 0.004),
         ("1 1/2 in", "length", 38.1),
         ('1½"', "length", 38.1),
@@ -152,6 +165,14 @@ def test_units_are_read_as_people_write_them(text, kind, si):
         ("1e999", "stress", "outside the range"),
         ("1e99999999999999999999", "stress", "number"),
         ("1,234", "stress", "ambiguous"),
+        ("100.000", "cycles", r"ambiguous\. Write 100000 or 100\.$"),
+        ("100,000 cycles", "cycles", r"ambiguous\. Write 100000 or 100\.$"),
+        ("1.500", "cycles", "Write 1500 or 1.5000"),
+        ("60.000 psi", "stress", "ambiguous"),
+        ("10^6.5", "cycles", "not a unit of life"),
+        ("210^6", "cycles", "not a unit of life"),
+        ("2x106", "cycles", "not a unit of life"),
+        ("2e3 million", "cycles", "not a unit of life"),
         ("10-20", "stress", "one number"),
         ("170", "modulus", "170 GPa"),
         ("-300 C", "temperature", "absolute zero"),
@@ -160,6 +181,16 @@ def test_units_are_read_as_people_write_them(text, kind, si):
 def test_bad_quantities_are_refused_with_the_cause(text, kind, cause):
     with pytest.raises(QuantityError, match=cause):
         parse_quantity(text, kind)
+
+
+@pytest.mark.parametrize(
+    ("text", "low", "high"),
+    [(">10⁷", 1e7, None), ("10^5-2x10^6", 1e5, 2e6), ("1-2 x10^6 cycles", 1e6, 2e6)],
+)
+def test_a_bound_or_a_range_of_lives_may_have_powers_of_ten(text, low, high):
+    amount = parse_amount(text, "cycles")
+
+    assert (amount.low, amount.high) == (low, high)
 
 
 def test_a_strain_without_a_unit_that_looks_like_a_percentage_is_refused():
