@@ -2625,7 +2625,7 @@ components:
       required: [assumptions, defect_free, limits, validated_on, warnings]
     Life:
       type: object
-      description: A material and a load. Give exactly one of the three amplitudes.
+      description: A material and a load. Give exactly one amplitude or maximum stress.
       properties:
         dataset: {type: string, nullable: true, description: A dataset's slug., pattern: '^[-a-zA-Z0-9_]+$'}
         constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: Constants that override the dataset's.}
@@ -2635,7 +2635,13 @@ components:
         stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local stress.}
         elastic_stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Multiplied by `kt`, then converted to local stress by Neuber''s rule.'}
         kt: {oneOf: [{type: number}, {type: string}], nullable: true, description: Stress concentration factor; 1 by default.}
-        mean_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The local mean stress.}
+        mean_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The local mean stress. `kt` does not scale it.}
+        elastic_mean_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Multiplied by `kt`, then made local with `elastic_stress_amplitude`.'}
+        maximum_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local maximum. Give `minimum_stress` or `stress_ratio` too.}
+        minimum_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local minimum.}
+        elastic_maximum_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: Multiplied by `kt`. Give `elastic_minimum_stress` or `stress_ratio` too.}
+        elastic_minimum_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: Multiplied by `kt`.}
+        stress_ratio: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'R, the minimum over the maximum, of the same kind of stress as the load.'}
         mean_stress_method: {nullable: true, oneOf: [{$ref: '#/components/schemas/MeanStressMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
         target_life: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'In cycles. If given, the response includes the amplitude for this life.'}
     LifeAnswer:
@@ -2650,10 +2656,11 @@ components:
         reversals: {type: number, format: double, nullable: true}
         strain_amplitude: {type: number, format: double}
         stress_amplitude: {type: number, format: double, readOnly: true, nullable: true}
+        mean_stress: {type: number, format: double, readOnly: true, nullable: true, description: The local mean stress.}
         elastic_strain: {type: number, format: double}
         plastic_strain: {type: number, format: double}
         allowable: {allOf: [{$ref: '#/components/schemas/Allowable'}], nullable: true, description: The amplitudes that last `target_life`.}
-      required: [allowable, constants, cycles, elastic_strain, estimated, plastic_strain, reversals, strain_amplitude, stress_amplitude, transition_life, warnings]
+      required: [allowable, constants, cycles, elastic_strain, estimated, mean_stress, plastic_strain, reversals, strain_amplitude, stress_amplitude, transition_life, warnings]
     LifeAtReliability:
       type: object
       description: The life that a fraction of parts exceeds.
@@ -2679,7 +2686,13 @@ components:
         stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local stress.}
         elastic_stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Multiplied by `kt`, then converted to local stress by Neuber''s rule.'}
         kt: {oneOf: [{type: number}, {type: string}], nullable: true, description: Stress concentration factor; 1 by default.}
-        mean_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The local mean stress.}
+        mean_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The local mean stress. `kt` does not scale it.}
+        elastic_mean_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Multiplied by `kt`, then made local with `elastic_stress_amplitude`.'}
+        maximum_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local maximum. Give `minimum_stress` or `stress_ratio` too.}
+        minimum_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local minimum.}
+        elastic_maximum_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: Multiplied by `kt`. Give `elastic_minimum_stress` or `stress_ratio` too.}
+        elastic_minimum_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: Multiplied by `kt`.}
+        stress_ratio: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'R, the minimum over the maximum, of the same kind of stress as the load.'}
         mean_stress_method: {nullable: true, oneOf: [{$ref: '#/components/schemas/MeanStressMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
         name: {type: string, default: '', maxLength: 60}
         design_life: {oneOf: [{type: number}, {type: string}]}
@@ -3276,7 +3289,13 @@ components:
         stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local stress.}
         elastic_stress_amplitude: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Multiplied by `kt`, then converted to local stress by Neuber''s rule.'}
         kt: {oneOf: [{type: number}, {type: string}], nullable: true, description: Stress concentration factor; 1 by default.}
-        mean_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The local mean stress.}
+        mean_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The local mean stress. `kt` does not scale it.}
+        elastic_mean_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Multiplied by `kt`, then made local with `elastic_stress_amplitude`.'}
+        maximum_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local maximum. Give `minimum_stress` or `stress_ratio` too.}
+        minimum_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: The true local minimum.}
+        elastic_maximum_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: Multiplied by `kt`. Give `elastic_minimum_stress` or `stress_ratio` too.}
+        elastic_minimum_stress: {oneOf: [{type: number}, {type: string}], nullable: true, description: Multiplied by `kt`.}
+        stress_ratio: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'R, the minimum over the maximum, of the same kind of stress as the load.'}
         mean_stress_method: {nullable: true, oneOf: [{$ref: '#/components/schemas/MeanStressMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
         change: {oneOf: [{type: number}, {type: string}], nullable: true, description: A ratio; 0.1 by default.}
     SensitivityAnswer:

@@ -9,7 +9,9 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from alloys.models import Dataset
-from alloys.web.links import page_links, to_query_string
+from alloys.units import format_quantity
+from alloys.web.forms import QuantityField
+from alloys.web.links import page_links, to_query_string, unit_links
 from alloys.web.pages import PageRequest
 
 from .certificates import TESTED_PROPERTIES, CertificateForm
@@ -58,10 +60,25 @@ def similar(request: HttpRequest, slug: str) -> HttpResponse:
     )
 
 
+def _used_inputs(certificate: CertificateForm) -> list[str]:
+    """Describe the metal and each result of a valid certificate, as it was read."""
+    system = certificate.system
+    data = certificate.cleaned_data
+    texts = [certificate.families.by_key[data["family"]].name]
+    for symbol, amount in data["analysis"].items():
+        content = format_quantity(amount, "percent") if amount.numbers else "remainder"
+        texts.append(f"{symbol} {content}")
+    for name, field in certificate.fields.items():
+        if isinstance(field, QuantityField) and data[name] is not None:
+            quantity = format_quantity(data[name], field.kind, system, figures=5)
+            texts.append(f"{field.label} {quantity}")
+    return texts
+
+
 @require_safe
 def identify(request: HttpRequest) -> HttpResponse:
     """Show which specifications the results on a test certificate meet."""
-    is_example = all(name == "units" for name in request.GET)
+    is_example = all(name in ("units", "page") for name in request.GET)
     query_dict = request.GET
     if is_example:
         query_dict = QueryDict(f"{EXAMPLE_CERTIFICATE}&{request.GET.urlencode()}")
@@ -71,17 +88,22 @@ def identify(request: HttpRequest) -> HttpResponse:
     certificate = CertificateForm(params)
     specifications = [] if certificate.problems else check_specifications(certificate)
     page = Paginator(specifications, PAGE_SIZE).get_page(params.get("page"))
+    # The example's results are only placeholders, and links leave them out. Otherwise those that
+    # a visitor did not replace would be checked as part of the visitor's own certificate.
+    link_params = QueryDict(f"units={page_request.system}") if is_example else params
     field_names = (*TESTED_PROPERTIES, "section_thickness")
     context = {
         "certificate": certificate,
         "is_example": is_example,
+        "used_inputs": [] if certificate.problems else _used_inputs(certificate),
         "families": list(certificate.families.walk()),
         "chosen_families": params.getlist("family"),
         "result_fields": [certificate[name] for name in field_names if name in certificate.fields],
         "verdict_counts": Counter(specification.verdict for specification in specifications),
         "page": page,
         "results": with_datasets(page),
-        "page_links": page_links(params, page),
+        "page_links": page_links(link_params, page),
+        "unit_links": unit_links(link_params, page_request.system, CERTIFICATE_KINDS),
     }
     return page_request.render(
         "alloys/choosing/identify.html",

@@ -12,7 +12,8 @@ from alloys.units import System, format_quantity
 from alloys.web.pages import PageRequest
 from fatigue.api.inputs import LifeSerializer
 from fatigue.calculators.curves import cyclic_plot
-from fatigue.calculators.life import Life, Load, life_under
+from fatigue.calculators.life import Life, life_under
+from fatigue.calculators.loads import Load
 from fatigue.calculators.materials import CONSTANT_KINDS, LABELS, Material
 from fatigue.laws import DomainError
 from fatigue.plots.life import life_plot, loop_plot
@@ -97,8 +98,8 @@ def _worked_example(slug: str, material: Material, load: Load, system: System) -
         "calculator_url": _calculator_url(slug, load),
         "warnings": life.warnings,
         "cyclic_plot": _cyclic_plot_with_hot_spot(material, life, system),
-        "loop_plot": loop_plot(law, life, load, system),
-        "life_plot": life_plot(law, life, load),
+        "loop_plot": loop_plot(law, life, system),
+        "life_plot": life_plot(law, life),
     }
 
 

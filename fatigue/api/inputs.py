@@ -4,7 +4,7 @@ Each ``validate`` returns the calculators' objects, such as a Material, not the 
 """
 
 from dataclasses import replace
-from typing import Any, get_args
+from typing import Any
 
 from django.db.models import Prefetch
 from rest_framework import serializers
@@ -21,14 +21,12 @@ from fatigue.calculators.candidates import (
     assess_candidates,
     rank_catalogue,
 )
-from fatigue.calculators.life import Load, LoadKind
 from fatigue.calculators.materials import CONSTANT_KINDS, material_from
 from fatigue.laws import DomainError
-from fatigue.laws.strain_life import MeanStressMethod
 
-from .fields import KtInput, LifeInput, MeanStressMethodInput, RatioInput, StrainInput
+from .fields import LifeInput, RatioInput
+from .load_inputs import LoadSerializer
 
-LOAD_KINDS = get_args(LoadKind)
 CASE_COUNT_MESSAGE = f"Give from 1 to {MAX_CASES} load cases."
 ESTIMATE_HELP = "For an iron or steel with no constants, estimate them from its tensile strength."
 
@@ -77,40 +75,8 @@ class MaterialSerializer(StrictSerializer):
         return {"material": material}
 
 
-class LoadSerializer(StrictSerializer):
-    """A constant-amplitude load, given as exactly one of the three amplitudes."""
-
-    strain_amplitude = StrainInput("strain", help_text="A ratio, or text such as `0.4 %`.")
-    stress_amplitude = QuantityInput("stress", help_text="The true local stress.")
-    elastic_stress_amplitude = QuantityInput(
-        "stress", help_text="Multiplied by `kt`, then converted to local stress by Neuber's rule."
-    )
-    kt = KtInput()
-    mean_stress = QuantityInput("stress", help_text="The local mean stress.")
-    mean_stress_method = MeanStressMethodInput()
-
-    def build_load(self, attrs: dict[str, Any]) -> Load:
-        """Return the load, or raise ValidationError if its fields do not go together."""
-        kinds = [kind for kind in LOAD_KINDS if attrs.get(kind) is not None]
-        if len(kinds) != 1:
-            message = f"Give exactly one of {', '.join(LOAD_KINDS)}."
-            invalid_fields = kinds or ["strain_amplitude"]
-            raise ValidationError(dict.fromkeys(invalid_fields, message))
-        kind = kinds[0]
-        kt = attrs.get("kt") or 1
-        if kt != 1 and kind != "elastic_stress_amplitude":
-            raise ValidationError({"kt": "kt applies only to elastic_stress_amplitude."})
-        mean_stress = attrs.get("mean_stress") or 0
-        method: MeanStressMethod = attrs.get("mean_stress_method") or "none"
-        if mean_stress and method == "none":
-            raise ValidationError(
-                {"mean_stress_method": "A mean stress needs a method: morrow or swt."}
-            )
-        return Load(kind, attrs[kind], kt, mean_stress, method)
-
-
 class LifeSerializer(MaterialSerializer, LoadSerializer):
-    """A material and a load. Give exactly one of the three amplitudes."""
+    """A material and a load. Give exactly one amplitude or maximum stress."""
 
     target_life = LifeInput(
         help_text="In cycles. If given, the response includes the amplitude for this life."

@@ -54,6 +54,7 @@ class LifeAnswer(MaterialAnswer):
     reversals = serializers.FloatField(allow_null=True)
     strain_amplitude = serializers.FloatField()
     stress_amplitude = QuantityOutput("stress")
+    mean_stress = QuantityOutput("stress", help_text="The local mean stress.")
     elastic_strain = serializers.FloatField()
     plastic_strain = serializers.FloatField()
     allowable = Allowable(allow_null=True, help_text="The amplitudes that last `target_life`.")

@@ -14,16 +14,18 @@ from fatigue.laws import DomainError
 
 from .life import (
     EXTRAPOLATION_WARNING,
-    Load,
     allowable_amplitudes,
     amplitude_at_strength,
     life_under,
 )
+from .loads import Load
 from .materials import Material, material_from
 
 MAX_CANDIDATES = 12
 MAX_CASES = 6
 MAX_RANKED_LIVES = 3000  # The number of datasets times the number of load cases.
+# A load case counts as this many if its local mean depends on its amplitude, which is slower.
+SLOW_CASE_WEIGHT = 3
 
 
 @dataclass(frozen=True)
@@ -105,12 +107,14 @@ def rank_catalogue(cases: Sequence[LoadCase], system: System) -> list[Candidate]
     """
     datasets = Dataset.objects.published().filter(index_queries.has("strain_life"))
     count = datasets.count()
-    if count * len(cases) > MAX_RANKED_LIVES:
+    weights = [SLOW_CASE_WEIGHT if case.load.mean_depends_on_amplitude else 1 for case in cases]
+    if count * sum(weights) > MAX_RANKED_LIVES:
         raise DomainError(
             "datasets",
             f"Ranking {count:,} datasets in every load case is more than the limit of "
-            f"{MAX_RANKED_LIVES:,} lives. Use the finder to choose some candidates, and check "
-            "only those.",
+            f"{MAX_RANKED_LIVES:,} lives. A case with an elastic mean or a stress ratio counts "
+            f"{SLOW_CASE_WEIGHT} times. Use the finder to choose some candidates, and check only "
+            "those.",
         )
 
     uniform_cases = [replace(case, by_dataset={}) for case in cases]

@@ -17,6 +17,7 @@ from .life import (
     LONGEST_TESTED_LIFE,
     SHORTEST_TESTED_LIFE,
     disagreement_warnings,
+    morrow_warnings,
     overload_warnings,
 )
 from .materials import Material
@@ -88,6 +89,8 @@ def damage_of(
         *_loop_warnings(material, loops, system),
         *overload_warnings(material, highest, lowest, system),
     ]
+    if np.any(np.abs(loops.mean_stress) > 1e-6):  # A mean of zero has rounding errors.
+        warnings = morrow_warnings(material, method) + warnings
     return Damage(loops, warnings)
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from alloys.models import Dataset
 
 from .candidates import LoadCase
-from .life import Load
+from .loads import Load
 
 SOURCE = "shah-tartaglia-2015"
 # Each alloy's finite element stress amplitude in MPa, by slug: (normal braking, emergency braking).

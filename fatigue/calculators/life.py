@@ -5,17 +5,16 @@ Stresses are in MPa and strains are ratios. ``system`` sets only the units in th
 
 import math
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
 from alloys.units import System, format_quantity
 from fatigue.laws import DomainError, StrainLife
 from fatigue.laws.strain_life import MeanStressMethod
+from fatigue.laws.type_aliases import Floats
 
-from .materials import Material
-
-LoadKind = Literal["strain_amplitude", "stress_amplitude", "elastic_stress_amplitude"]
+from .loads import Load, LoadKind, LocalCycle, amplitudes_by_kind, largest_amplitude, local_cycle
+from .materials import GRAY_IRON_COMPRESSION_FACTOR, Material
 
 # The lives, in cycles, that strain-life tests usually span (Shah and Tartaglia 2015).
 SHORTEST_TESTED_LIFE = 100
@@ -28,23 +27,13 @@ MAX_DISAGREEMENT_DECADES = 1  # Two lives that differ by more powers of ten get 
 
 
 @dataclass(frozen=True)
-class Load:
-    """A constant-amplitude load."""
-
-    kind: LoadKind  # What ``amplitude`` is: a local strain, a local stress or an elastic stress.
-    amplitude: float
-    kt: float = 1  # The stress concentration factor. It applies only to an elastic stress.
-    mean_stress: float = 0  # The local mean stress.
-    mean_stress_method: MeanStressMethod = "none"
-
-
-@dataclass(frozen=True)
 class Life:
-    """The life under a load, and the local amplitudes that the load causes."""
+    """The life under a load, and the local stress and strain that the load causes."""
 
     cycles: float | None  # None if the life is unlimited.
     strain_amplitude: float
     stress_amplitude: float
+    mean_stress: float
     elastic_strain: float
     warnings: list[str]
 
@@ -60,31 +49,54 @@ class Life:
 def life_under(material: Material, load: Load, system: System = "si") -> Life:
     """Return the life, or raise DomainError if the part would fail within one reversal."""
     law = material.law
-    stress, strain = _local_amplitudes(law, load)
+    if load.amplitude < 0:
+        raise DomainError(load.kind, "An amplitude is half a range, so it cannot be negative.")
+    cycle = local_cycle(law, load, load.amplitude)
     too_large_error = DomainError(
         load.kind,
         "At this load the part fails within one reversal, so the method does not apply. Check the "
         "load's unit.",
     )
-    if strain > law.strain_at(1):
+    if cycle.peak_strain > law.strain_at(1):
         raise too_large_error
-    cycles = law.cycles(strain, load.mean_stress, load.mean_stress_method)
+    cycles = law.cycles(cycle.strain_amplitude, cycle.mean_stress, load.mean_stress_method)
     if cycles < ONE_REVERSAL:
         raise too_large_error
+    warnings = _kt_warnings(load, system)
+    if load.has_mean:
+        warnings += morrow_warnings(material, load.mean_stress_method)
+    warnings += material.warnings + _load_warnings(material, load, cycle, cycles, system)
     return Life(
         cycles=None if _is_unlimited(cycles) else cycles,
-        strain_amplitude=strain,
-        stress_amplitude=stress,
-        elastic_strain=stress / law.elastic_modulus,
-        warnings=material.warnings + _load_warnings(material, load, stress, cycles, system),
+        strain_amplitude=cycle.strain_amplitude,
+        stress_amplitude=cycle.stress_amplitude,
+        mean_stress=cycle.mean_stress,
+        elastic_strain=cycle.stress_amplitude / law.elastic_modulus,
+        warnings=warnings,
     )
 
 
 def allowable_amplitudes(material: Material, load: Load, cycles: float) -> dict[LoadKind, float]:
-    """Return the amplitude of each kind that lasts ``cycles``, at the load's mean stress and Kt."""
+    """Return the amplitude of each kind that lasts ``cycles``.
+
+    Kt stays as in the load, and so does its local mean, elastic mean or stress ratio.
+    """
     law = material.law
-    strain = law.allowable_strain(cycles, load.mean_stress, load.mean_stress_method)
-    return _amplitudes_by_kind(law, law.stress(strain), strain, load.kt)
+    method = load.mean_stress_method
+    if not load.mean_depends_on_amplitude:
+        strain = law.allowable_strain(cycles, load.mean_stress, method)
+        return amplitudes_by_kind(law, law.stress(strain), strain, load.kt)
+
+    def excess_damage(cycle: LocalCycle) -> Floats:
+        """Return a measure that is about linear in stress, and 0 at the required life."""
+        # Morrow's method gives no life once the mean reaches σ′f.
+        has_life = (method != "morrow") | (cycle.mean_stress < law.fatigue_strength_coefficient)
+        lives = law.cycles(cycle.strain_amplitude, np.where(has_life, cycle.mean_stress, 0), method)
+        damage: Floats = cycles / np.maximum(lives, 1e-30)
+        return np.asarray(np.where(has_life, damage**-law.fatigue_strength_exponent - 1, 1))
+
+    cycle = local_cycle(law, load, largest_amplitude(law, load, excess_damage))
+    return amplitudes_by_kind(law, cycle.stress_amplitude, cycle.strain_amplitude, load.kt)
 
 
 def amplitude_at_strength(material: Material, load: Load) -> float:
@@ -92,23 +104,58 @@ def amplitude_at_strength(material: Material, load: Load) -> float:
 
     It is a strain or a stress, matching ``load.kind``. It is infinite if the strength is unknown.
     """
-    stress = material.tension_limit - load.mean_stress
-    if load.mean_stress < 0:
-        stress = min(stress, material.compression_limit + load.mean_stress)
-    stress = max(stress, 0)
+
+    def excess_stress(cycle: LocalCycle) -> Floats:
+        in_tension = cycle.highest_stress - material.tension_limit
+        in_compression = -cycle.lowest_stress - material.compression_limit
+        in_either = np.maximum(in_tension, in_compression)
+        return np.asarray(np.where(cycle.mean_stress < 0, in_either, in_tension))
+
+    law = material.law
+    if load.mean_depends_on_amplitude:
+        return largest_amplitude(law, load, excess_stress)
+    with_no_amplitude = LocalCycle(0, 0, load.mean_stress, 0)
+    stress = max(-float(excess_stress(with_no_amplitude)), 0)
     if math.isinf(stress):
         return stress
-    law = material.law
-    return _amplitudes_by_kind(law, stress, law.strain(stress), load.kt)[load.kind]
+    return amplitudes_by_kind(law, stress, law.strain(stress), load.kt)[load.kind]
 
 
 def target_life_warnings(
     material: Material, load: Load, cycles: float, system: System
 ) -> list[str]:
     """Return the warnings about the amplitude that lasts exactly ``cycles``."""
-    stress = allowable_amplitudes(material, load, cycles)["stress_amplitude"]
-    warnings = _load_warnings(material, load, stress, cycles, system)
+    amplitude = allowable_amplitudes(material, load, cycles)[load.kind]
+    cycle = local_cycle(material.law, load, amplitude)
+    warnings = _load_warnings(material, load, cycle, cycles, system)
     return [f"At the target life: {warning}" for warning in warnings]
+
+
+def morrow_warnings(material: Material, method: MeanStressMethod) -> list[str]:
+    """Warn against Morrow's correction of a mean stress in aluminum.
+
+    See Dowling, Calhoun and Arcari (2009), doi 10.1111/j.1460-2695.2008.01322.x.
+    """
+    if method != "morrow" or not material.may_be_aluminum:
+        return []
+    return [
+        "Morrow's method should not be used for aluminum alloys: under a tensile mean stress it "
+        "can give far too long a life (Dowling, Calhoun and Arcari 2009). Use Smith-Watson-Topper."
+    ]
+
+
+def assumed_compression_warnings(
+    material: Material, lowest_stress: float, system: System
+) -> list[str]:
+    """Warn if a stress is acceptable only because of an assumed compressive strength."""
+    is_relied_on = material.tension_limit < -lowest_stress <= material.compression_limit
+    if material.compressive_strength or not is_relied_on:
+        return []
+    return [
+        "The dataset has no compressive strength. For gray iron it is taken as "
+        f"{GRAY_IRON_COMPRESSION_FACTOR} times the tensile strength, which gives "
+        f"{format_quantity(material.compression_limit, 'stress', system)}."
+    ]
 
 
 def overload_warnings(
@@ -131,10 +178,15 @@ def overload_warnings(
         warnings.append(warning("peak stress", highest_stress, "tensile", material.tension_limit))
     compression = -lowest_stress
     if compression > highest_stress and compression > material.compression_limit:
-        name = "compressive" if material.compressive_strength else "tensile"
+        name = "compressive"
+        if not material.compressive_strength:
+            is_tensile = material.compression_limit == material.tension_limit
+            name = "tensile" if is_tensile else "assumed compressive"
         warnings.append(
             warning("peak compressive stress", compression, name, material.compression_limit)
         )
+    elif compression > highest_stress:
+        warnings += assumed_compression_warnings(material, lowest_stress, system)
     return warnings
 
 
@@ -184,41 +236,25 @@ def _is_unlimited(cycles: float) -> bool:
     return not math.isfinite(2 * cycles)
 
 
-def _local_amplitudes(law: StrainLife, load: Load) -> tuple[float, float]:
-    """Return the local stress amplitude and the local strain amplitude."""
-    if load.amplitude < 0:
-        raise DomainError(load.kind, "An amplitude is half a range, so it cannot be negative.")
-    if load.kind == "strain_amplitude":
-        return law.stress(load.amplitude), load.amplitude
-    if load.kind == "stress_amplitude":
-        return load.amplitude, law.strain(load.amplitude)
-    try:
-        return law.neuber(load.kt * load.amplitude)
-    except DomainError as error:
-        raise DomainError(load.kind, str(error)) from None
-
-
-def _amplitudes_by_kind(
-    law: StrainLife, stress: float, strain: float, kt: float
-) -> dict[LoadKind, float]:
-    """Express a point on the cyclic curve as each kind of load, by Neuber's rule."""
-    return {
-        "strain_amplitude": strain,
-        "stress_amplitude": stress,
-        "elastic_stress_amplitude": math.sqrt(stress * strain * law.elastic_modulus) / kt,
-    }
+def _kt_warnings(load: Load, system: System) -> list[str]:
+    if load.kt == 1 or not load.mean_stress:
+        return []
+    return [
+        "Kt does not multiply the mean stress, because "
+        f"{format_quantity(load.mean_stress, 'stress', system)} was given as the local mean. If it "
+        "is a nominal stress, this life is wrong: give it as the elastic mean stress instead."
+    ]
 
 
 def _load_warnings(
-    material: Material, load: Load, stress: float, cycles: float, system: System
+    material: Material, load: Load, cycle: LocalCycle, cycles: float, system: System
 ) -> list[str]:
-    """Return the warnings about a local stress amplitude and the life that it gives."""
-    highest_stress = load.mean_stress + stress
-    lowest_stress = load.mean_stress - stress
+    """Return the warnings about a local cycle and the life that it gives."""
+    stress = cycle.stress_amplitude
     warnings = []
     if stress == 0:
         warnings.append("With no amplitude there is no fatigue damage, so the life is unlimited.")
-    elif load.mean_stress_method == "swt" and highest_stress <= 0:
+    elif load.mean_stress_method == "swt" and cycle.highest_stress <= 0:
         warnings.append(
             "The cycle never reaches tension. By Smith-Watson-Topper it does no damage, so the "
             "life is unlimited."
@@ -228,5 +264,5 @@ def _load_warnings(
     elif not SHORTEST_TESTED_LIFE <= cycles <= LONGEST_TESTED_LIFE:
         warnings.append(EXTRAPOLATION_WARNING)
     warnings += disagreement_warnings(material.law, stress, system)
-    warnings += overload_warnings(material, highest_stress, lowest_stress, system)
+    warnings += overload_warnings(material, cycle.highest_stress, cycle.lowest_stress, system)
     return warnings

@@ -17,6 +17,10 @@ from .estimates import estimated_constants
 
 # Warn if an entered constant differs from the dataset's by more than this factor.
 MAX_OVERRIDE_FACTOR = 3
+# Compressive over tensile strength. For the catalogue's EN-GJL grades, it is 3.1 to 4 at the lowest
+# tensile strength.
+GRAY_IRON_COMPRESSION_FACTOR = 3
+ALUMINUM_MODULI = (60_000, 85_000)  # MPa. Without a dataset, such a modulus suggests aluminum.
 
 # The kind of quantity of each constant: the five life constants, then K′ and n′.
 CONSTANT_KINDS = {
@@ -55,6 +59,7 @@ LABELS = {
     "elastic_stress_amplitude": Label("Elastic stress amplitude"),
     "kt": Label("Stress concentration", "Kt"),
     "mean_stress": Label("Mean stress"),
+    "elastic_mean_stress": Label("Elastic mean stress"),
 }
 
 
@@ -67,6 +72,18 @@ class Material:
     warnings: list[str]
     compressive_strength: float | None = None
     is_estimate: bool = False
+    dataset: Dataset | None = None
+
+    @property
+    def family_key(self) -> str:
+        return self.dataset.grade.family.key if self.dataset else ""
+
+    @property
+    def may_be_aluminum(self) -> bool:
+        if self.dataset:
+            return self.family_key == "aluminum"
+        lowest, highest = ALUMINUM_MODULI
+        return lowest <= self.law.elastic_modulus <= highest
 
     @property
     def tension_limit(self) -> float:
@@ -75,8 +92,12 @@ class Material:
 
     @property
     def compression_limit(self) -> float:
-        """Return the compressive strength, or the tension limit if it is not known."""
-        return self.compressive_strength or self.tension_limit
+        """Return the compressive strength. If it is not known, go by the tension limit."""
+        if self.compressive_strength:
+            return self.compressive_strength
+        if self.family_key == "gray-iron":
+            return GRAY_IRON_COMPRESSION_FACTOR * self.tension_limit
+        return self.tension_limit
 
     @property
     def constants(self) -> dict[str, float]:
@@ -127,6 +148,11 @@ def material_from(
     else:
         used_keys = set(CONSTANT_KINDS)
     used_keys -= set(entered)
+    if dataset and not missing_life_constants(entered) and used_keys - set(LIFE_CONSTANTS):
+        warnings.append(
+            f"The life constants are all yours, but the cyclic curve (K′, n′) is from {dataset}. "
+            "For another alloy, enter K′ and n′ too, or choose no dataset."
+        )
     room_values = representative.room_values(values)
     warnings += _value_warnings(value for key, value in room_values.items() if key in used_keys)
     warnings += _override_warnings(entered, dataset_numbers)
@@ -137,6 +163,7 @@ def material_from(
         compressive_strength=dataset_numbers.get("compressive_strength"),
         warnings=warnings,
         is_estimate=is_estimate,
+        dataset=dataset,
     )
 
 

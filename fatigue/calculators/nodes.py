@@ -16,7 +16,14 @@ from fatigue.laws.power_sum import Floats
 from fatigue.laws.strain_life import MeanStressMethod
 from fatigue.readers.nodes import NodeTable
 
-from .life import LONGEST_TESTED_LIFE, ONE_REVERSAL, SHORTEST_TESTED_LIFE, disagreement_warnings
+from .life import (
+    LONGEST_TESTED_LIFE,
+    ONE_REVERSAL,
+    SHORTEST_TESTED_LIFE,
+    assumed_compression_warnings,
+    disagreement_warnings,
+    morrow_warnings,
+)
 from .materials import Material
 
 LINES_PER_WRITE = 1000
@@ -75,9 +82,7 @@ def node_lives(
 ) -> NodeLives:
     """Compute each row's life, using Neuber's rule to find its local stress and strain.
 
-    The first loading follows the cyclic curve up to the larger peak. That peak is one tip of the
-    hysteresis loop, which fixes the local mean stress. If ``method`` is None, a table with mean
-    stresses uses Smith-Watson-Topper.
+    If ``method`` is None, a table with mean stresses uses Smith-Watson-Topper.
     """
     law = material.law
     warnings = [*material.warnings, *map(str, table.columns.notes)]
@@ -87,14 +92,13 @@ def node_lives(
             warnings.append("The lives are corrected for mean stress by Smith-Watson-Topper.")
         elif method == "none":
             warnings.append("The table's mean stresses are ignored, as no method was chosen.")
+        warnings += morrow_warnings(material, method)
     method = method or "none"
 
     try:
-        stress, strain = law.neuber(kt * table.amplitudes)
-        peak_stress, peak_strain = law.neuber(kt * (np.abs(table.means) + table.amplitudes))
+        stress, strain, mean, peak_strain = law.notch_cycle(kt * table.amplitudes, kt * table.means)
     except DomainError as error:
         raise DomainError("file", str(error)) from None
-    mean = np.sign(table.means) * (peak_stress - stress)
 
     fails_at_once = peak_strain > law.strain_at(1)
     if method == "morrow":
@@ -119,6 +123,10 @@ def node_lives(
     for code in (FAILS_AT_ONCE, ABOVE_TENSILE_STRENGTH, ABOVE_COMPRESSIVE_STRENGTH):
         if count := int(np.sum(remark_codes == code)):
             warnings.append(f"{count:,} of {cycles.size:,} rows are marked “{REMARKS[code]}”.")
+    lowest_stress = float(np.min(mean - stress, where=mean < 0, initial=0))
+    warnings += assumed_compression_warnings(
+        material, max(lowest_stress, -material.compression_limit), system
+    )
     worst_row = int(np.argmin(cycles))
     if remark_codes[worst_row] == EXTRAPOLATED:
         warnings.append(

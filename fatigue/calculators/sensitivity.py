@@ -8,7 +8,8 @@ from alloys.properties.representative import LIFE_CONSTANTS
 from alloys.units import System
 from fatigue.laws import DomainError, StrainLife
 
-from .life import Load, life_under
+from .life import life_under
+from .loads import Load
 from .materials import Material
 
 
@@ -78,6 +79,8 @@ def _load_inputs(load: Load) -> list[str]:
         names.append("kt")
     if load.mean_stress != 0:
         names.append("mean_stress")
+    if load.elastic_mean_stress != 0:
+        names.append("elastic_mean_stress")
     return names
 
 
@@ -94,6 +97,7 @@ def _scaled_load(load: Load, factors: Mapping[str, float]) -> Load:
         amplitude=load.amplitude * factors.get(load.kind, 1),
         kt=load.kt * factors.get("kt", 1),
         mean_stress=load.mean_stress * factors.get("mean_stress", 1),
+        elastic_mean_stress=load.elastic_mean_stress * factors.get("elastic_mean_stress", 1),
     )
 
 

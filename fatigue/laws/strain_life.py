@@ -205,6 +205,29 @@ class StrainLife:
         strain = np.divide(product, stress, out=product, where=product > 0)
         return _float_if_scalar(stress), _float_if_scalar(strain)
 
+    def notch_cycle(
+        self, elastic_amplitude: ArrayLike, elastic_mean: ArrayLike
+    ) -> tuple[Result, Result, Result, Result]:
+        """Return the local cycle at a notch, by Neuber's rule.
+
+        The first loading follows the cyclic curve up to the larger peak. That peak is one tip of
+        the hysteresis loop, which fixes the local mean stress.
+
+        Parameters
+        ----------
+        elastic_amplitude : stress amplitude from an elastic analysis with Kt included, MPa
+        elastic_mean : mean stress from the same analysis, MPa
+
+        Returns
+        -------
+        the local stress amplitude in MPa, strain amplitude as a ratio and mean stress in MPa, and
+        the magnitude of the strain at the larger peak, a ratio
+        """
+        stress, strain = self.neuber(elastic_amplitude)
+        peak_stress, peak_strain = self.neuber(np.add(np.abs(elastic_mean), elastic_amplitude))
+        mean = _float_if_scalar(np.sign(elastic_mean) * (peak_stress - stress))
+        return stress, strain, mean, peak_strain
+
     def _solve_cyclic_curve(self, target: Floats, extra_power: int) -> Floats:
         """Solve ``σ**extra_power * ε(σ) = target`` for σ."""
         inverse_n = 1 / self.cyclic_strain_hardening_exponent

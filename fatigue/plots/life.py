@@ -9,7 +9,7 @@ from alloys.datasheet.plots import quantity_axis, to_shown_unit
 from alloys.plots.spec import Axis, Bar, Line, Mark, Plot
 from alloys.units import System, format_quantity
 from fatigue.calculators.curves import strain_life_plot
-from fatigue.calculators.life import Life, Load
+from fatigue.calculators.life import Life
 from fatigue.calculators.materials import LABELS
 from fatigue.calculators.sensitivity import Sensitivity, Variation
 from fatigue.laws import StrainLife
@@ -17,7 +17,7 @@ from fatigue.laws import StrainLife
 from .rounding import rounded
 
 
-def life_plot(law: StrainLife, life: Life, load: Load) -> Plot:
+def life_plot(law: StrainLife, life: Life) -> Plot:
     """Plot the strain-life curve, and mark this load's life on it."""
     plot = strain_life_plot(law, points_per_decade=5)
     last_reversals = plot.lines[0].x[-1]
@@ -25,13 +25,13 @@ def life_plot(law: StrainLife, life: Life, load: Load) -> Plot:
         return replace(plot, caption=f"{plot.caption} This load's life is off the plot.")
     label = f"This load: {format_quantity(life.reversals / 2, 'cycles')}"
     caption = plot.caption
-    if load.mean_stress:
+    if life.mean_stress:
         caption += " The mean stress moves the point off the curve."
     mark = Mark(label, life.reversals, life.strain_amplitude)
     return replace(plot, marks=(mark,), caption=caption)
 
 
-def loop_plot(law: StrainLife, life: Life, load: Load, system: System) -> Plot:
+def loop_plot(law: StrainLife, life: Life, system: System) -> Plot:
     """Plot the stabilised hysteresis loop."""
     # The stress above the loop's lower tip. The sine puts more points where the branch bends.
     stress_rise = 2 * life.stress_amplitude * np.sin(np.linspace(0, np.pi / 2, 40))
@@ -39,7 +39,7 @@ def loop_plot(law: StrainLife, life: Life, load: Load, system: System) -> Plot:
     rising_strains = 2 * law.strain(stress_rise / 2) - life.strain_amplitude
     rising_stresses = stress_rise - life.stress_amplitude
     strains = np.concatenate((rising_strains, -rising_strains))
-    stresses = np.concatenate((rising_stresses, -rising_stresses)) + load.mean_stress
+    stresses = np.concatenate((rising_stresses, -rising_stresses)) + life.mean_stress
     line = Line(
         "Loop",
         rounded(strains * 100),

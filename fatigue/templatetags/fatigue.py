@@ -84,3 +84,9 @@ def percent(ratio: float, figures: int | None = None) -> str:
 def stress_in(stress: float, system: System) -> str:
     """Format a stress in MPa for a table, without a unit. Rounding errors near zero show as 0."""
     return format_number(round(stress, 3), "stress", system)
+
+
+@register.filter
+def entered_stress_in(stress: float, system: System) -> str:
+    """Format a stress in MPa with its unit, and with enough figures to recognize it as entered."""
+    return format_quantity(stress, "stress", system, figures=5)

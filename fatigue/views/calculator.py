@@ -8,14 +8,17 @@ from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest, HttpResponse, QueryDict
 from rest_framework.serializers import Serializer
 
+from alloys.models import Dataset
+from alloys.properties.representative import LIFE_CONSTANTS
 from alloys.spreadsheets.reading import decode, is_workbook
-from alloys.units import KINDS, SYSTEMS
+from alloys.units import KINDS, SYSTEMS, format_quantity, parse_quantity
 from alloys.utils import unknown_name_message
 from alloys.web.links import QUANTITY_PARAMETERS, to_query_string
 from alloys.web.pages import PageRequest
 from fatigue.api.errors import INPUT_ERRORS, errors_by_field
-from fatigue.calculators.materials import CONSTANT_KINDS, LABELS
+from fatigue.calculators.materials import CONSTANT_KINDS, LABELS, Material
 
+from .examples import Example
 from .pickers import material_choices
 
 # The label of each calculator's tab, by the name of its route.
@@ -33,6 +36,7 @@ TABS = {
 }
 MEAN_STRESS_METHODS = (("none", "None"), ("morrow", "Morrow"), ("swt", "Smith-Watson-Topper"))
 MATERIAL_PARAMETERS = {"dataset", *CONSTANT_KINDS}
+EXAMPLE_ORIGIN = "the worked example"
 MAX_TEXT_BOX_BYTES = 300_000  # A larger upload is not copied into the page's text box.
 
 
@@ -47,6 +51,20 @@ class Input:
     choices: Sequence[tuple[str, str]] = ()  # (value, label) pairs make it a select.
     lines: int = 0  # If set, the field is a textarea of this height.
     is_file: bool = False
+    default: str = ""  # What a blank text field means. It is also the placeholder.
+
+
+@dataclass(frozen=True)
+class UsedInput:
+    """An input that a result used, as the page lists it."""
+
+    label: str
+    text: str
+    origin: str
+
+    @property
+    def is_example(self) -> bool:
+        return self.origin == EXAMPLE_ORIGIN
 
 
 CONSTANT_INPUTS = [
@@ -68,7 +86,8 @@ class CalculatorPage(PageRequest):
         example: Mapping[str, str],
         kinds: Mapping[str, str] = QUANTITY_PARAMETERS,
     ) -> None:
-        """``example`` holds the parameters of the worked example that the page opens with.
+        """``example`` holds the parameters of the worked example. The page opens with it if the
+        query string is empty, or gives only a material.
 
         ``kinds`` gives the kind of quantity, such as "stress", of each parameter that holds one.
         """
@@ -76,19 +95,24 @@ class CalculatorPage(PageRequest):
         super().__init__(request, kinds, request.POST if is_post else request.GET)
         self.errors: dict[str, list[str]] = {}  # By the name of the input.
         self.labels: dict[str, str] = {}  # By the name of the input. Filled in by form_fields.
-        if not is_post:
-            self._fill_in_example(example)
+        self.used: dict[str, UsedInput] = {}  # By the name of the input.
+        self.example = Example(example, self.params)
+        if "example" in self.params:
+            self.example.recognize_listed()
+        elif not is_post and set(request.GET) <= {"units", "estimate", *MATERIAL_PARAMETERS}:
+            self.example.fill_in()
+            if self.filled_in(*CONSTANT_KINDS).keys() - self.example.names:
+                self.example.clear("dataset")
+        # The example's dataset would add its own cyclic curve and strength to the user's alloy.
+        if all(self.has_own(name) for name in LIFE_CONSTANTS):
+            self.example.clear("dataset")
 
-    def _fill_in_example(self, example: Mapping[str, str]) -> None:
-        """Use the example if the query string is empty, or gives only a material."""
-        names = set(self.request.GET) - {"units", "estimate"}
-        if not names <= MATERIAL_PARAMETERS:
-            return
-        has_material = bool(names)
-        for name, text in example.items():
-            if name == "dataset" and has_material:
-                continue
-            self.params[name] = text
+    def has_own(self, *names: str) -> bool:
+        """Return whether any of the named inputs holds a value or a file of the user's own."""
+        return any(
+            name in self.request.FILES or (self.text(name) and name not in self.example.names)
+            for name in names
+        )
 
     def text(self, name: str) -> str:
         """Return a parameter without surrounding spaces; "" if it is missing."""
@@ -110,7 +134,8 @@ class CalculatorPage(PageRequest):
         """
         upload = self.request.FILES.get("upload")
         if upload is None:
-            return self.params.get("pasted", "")
+            return self.params["pasted"] if self.text("pasted") else ""
+        self.example.clear("pasted")
         self.params["pasted"] = _text_box_content(upload)
         return upload
 
@@ -148,10 +173,57 @@ class CalculatorPage(PageRequest):
             state = {
                 "unit": KINDS[form_input.kind].unit(self.system).symbol,
                 "value": self.text(form_input.name),
+                "placeholder": form_input.placeholder or form_input.default,
                 "errors": self.errors.get(form_input.name),
             }
             fields.append(vars(form_input) | state)
         return fields
+
+    def record_used(self, name: str, label: str, text: str, origin: str = "") -> None:
+        """List an input as used by the result. Without ``origin``, the form tells its origin."""
+        if not origin and name in self.example.names:
+            origin = EXAMPLE_ORIGIN
+        elif not origin:
+            origin = "entered" if self.has_own(name) else "default"
+        self.used.setdefault(name, UsedInput(label, text, origin))
+
+    def record_used_inputs(self, *inputs: Input) -> None:
+        """List inputs that have been validated as used. Skip a blank one that has no default."""
+        for form_input in inputs:
+            text = self.text(form_input.name)
+            origin = ""
+            if form_input.choices:
+                first_choice, first_label = form_input.choices[0]
+                if text == first_choice:
+                    origin = "default"
+                elif text:
+                    origin = "chosen"
+                text = dict(form_input.choices).get(text, first_label)
+            elif text and KINDS[form_input.kind].units[0].symbol:
+                number = parse_quantity(text, form_input.kind, self.system)
+                text = format_quantity(number, form_input.kind, self.system, figures=6)
+            if text := text or form_input.default:
+                self.record_used(form_input.name, form_input.label, text, origin)
+
+    def record_used_table(self, label: str, contents: str) -> None:
+        """List the uploaded or pasted table as used. ``contents`` is such as "12 points"."""
+        if upload := self.request.FILES.get("upload"):
+            self.record_used("upload", label, contents, f"the file {upload.name}")
+        else:
+            self.record_used("pasted", label, contents)
+
+    def record_used_material(self, material: Material) -> None:
+        """List the dataset and the entered constants as used."""
+        if material.dataset:
+            self.record_used_dataset(material.dataset)
+        inputs = CONSTANT_INPUTS
+        if material.law.cyclic_curve_is_derived:  # K′ or n′ alone is not used.
+            inputs = [constant for constant in inputs if constant.name in LIFE_CONSTANTS]
+        self.record_used_inputs(*inputs)
+
+    def record_used_dataset(self, dataset: Dataset) -> None:
+        origin = "chosen" if self.has_own("dataset") else ""
+        self.record_used("dataset", "Material", f"{dataset.name}, {dataset.source}", origin)
 
     def material_context(self) -> dict[str, Any]:
         """Return the context of fatigue/material.html."""
@@ -164,7 +236,7 @@ class CalculatorPage(PageRequest):
 
     def unknown_parameter_warnings(self, *also_known: str) -> list[str]:
         """Warn about parameters that are not inputs, such as typos. Call after ``form_fields``."""
-        known = sorted({*self.labels, *also_known, "dataset", "estimate", "units"})
+        known = sorted({*self.labels, *also_known, "dataset", "estimate", "example", "units"})
         return [
             f"{unknown_name_message(name, 'input', known)} It was not used."
             for name in self.request.GET
@@ -174,7 +246,17 @@ class CalculatorPage(PageRequest):
     def respond(self, template: str, context: Mapping[str, Any]) -> HttpResponse:
         """Render the page with its tabs and errors. If there are errors, the status is 400."""
         errors = [(self.labels.get(name, ""), messages) for name, messages in self.errors.items()]
-        shared: dict[str, Any] = {"tabs": TABS, "errors": errors}
+        labels = {"dataset": "Material"} | self.labels
+        cleared = [name for name in self.example.cleared if name in labels]
+        shared: dict[str, Any] = {
+            "tabs": TABS,
+            "errors": errors,
+            "used_inputs": list(self.used.values()),
+            "example_labels": [used.label for used in self.used.values() if used.is_example],
+            "cleared_names": cleared,
+            "cleared_labels": list(dict.fromkeys(labels[name] for name in cleared)),
+        }
+        self.example.list_names()
         # Links are built from the parameters, and must not carry the CSRF token or a whole table.
         self.params.pop("csrfmiddlewaretoken", None)
         if "pasted" in self.params:

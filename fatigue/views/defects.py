@@ -1,15 +1,18 @@
 """The four pages of the defect models: assessment, multistage, pore statistics and Kitagawa."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_http_methods, require_safe
 
+from alloys.models import Dataset
+from alloys.search.index_queries import has
 from alloys.spreadsheets.curves import read_curve
-from alloys.units import KINDS
+from alloys.units import KINDS, format_quantity
 from fatigue.api import defect_inputs
-from fatigue.api.defect_inputs import CALIBRATION_FIELDS, DefectSerializer
+from fatigue.api.defect_inputs import CALIBRATION_FIELDS, LOAD_FIELDS, DefectSerializer
 from fatigue.defects import assessment, kitagawa, multistage, porosity
 from fatigue.defects.inputs import ModelInputs
 from fatigue.defects.parameters import MULTISTAGE_CONSTANTS, PARAMETERS
@@ -30,6 +33,19 @@ PARAMETER_KINDS = {
     "tension": "number",
     "torsion": "number",
 }
+DEFECT_FREE_LIMITS = ("tension_limit", "torsion_limit")
+# The constants that each Kitagawa model uses: the alloy's own, and one that has a default for all.
+KITAGAWA_INPUTS = {
+    model: (*kitagawa.REQUIRED_INPUTS[model], *others)
+    for model, others in {
+        "lefm": ["shape_factor"],
+        "murakami": [],
+        "critical_distance": ["poisson_ratio"],
+        "gradient": ["poisson_ratio"],
+        "el_haddad": ["shape_factor"],
+    }.items()
+}
+STRESS_RATIO_INPUT = Input("stress_ratio", PARAMETERS["stress_ratio"].label, default="−1")
 LOCATION_INPUT = Input(
     "location", "Location", choices=(("surface", "At the surface"), ("internal", "Inside"))
 )
@@ -43,6 +59,31 @@ class DefectPage(CalculatorPage):
     ) -> None:
         super().__init__(request, example, PARAMETER_KINDS)
         self.groups = groups
+
+    def dataset_has_pore_size(self) -> bool:
+        """Return whether the user chose a dataset that states the size of its largest pore."""
+        slug = self.text("dataset")
+        # A slug from the URL may hold characters that the database rejects.
+        if not (self.has_own("dataset") and slug.isascii() and slug.isprintable()):
+            return False
+        return Dataset.objects.published().filter(has("max_pore_size"), slug=slug).exists()
+
+    def record_used_names(self, *names: str) -> None:
+        """List the named inputs of the form as used, in the form's order."""
+        for group in self.groups.values():
+            self.record_used_inputs(*(field for field in group if field.name in names))
+
+    def record_assumptions(self, inputs: ModelInputs, unused: Collection[str] = ()) -> None:
+        """List the values that the models looked up, except those that no result depends on."""
+        if inputs.dataset:
+            self.record_used_dataset(inputs.dataset)
+        for name, assumption in inputs.assumptions.items():
+            if name in unused:
+                continue
+            is_given = assumption.origin == "given"
+            figures = 6 if is_given else None
+            text = format_quantity(assumption.value, assumption.kind, self.system, figures)
+            self.record_used(name, assumption.label, text, "" if is_given else assumption.origin)
 
     def model_inputs(
         self, serializer_class: type[DefectSerializer], **extra_fields: Any
@@ -86,6 +127,15 @@ def _inputs(*names: str, prefix: str = "") -> list[Input]:
     return [Input(prefix + name, PARAMETERS[name].label, PARAMETERS[name].kind) for name in names]
 
 
+def _unused_kitagawa_inputs(inputs: ModelInputs, model_names: Sequence[str]) -> set[str]:
+    """Return the constants that were looked up only for Kitagawa models that give no result."""
+    used = {name for model in model_names for name in KITAGAWA_INPUTS.get(model, ())}
+    # Another metal's limit is not capped at the default defect-free limit, which is aluminum's.
+    if inputs.is_aluminum or not inputs.is_assumed("tension_limit"):
+        used |= set(DEFECT_FREE_LIMITS)
+    return {name for names in KITAGAWA_INPUTS.values() for name in names} - used
+
+
 # The assessment of a defect by every model.
 
 ASSESSMENT_EXAMPLE = {
@@ -119,6 +169,8 @@ ASSESSMENT_GROUPS = {
 @require_safe
 def defect_assessment(request: HttpRequest) -> HttpResponse:
     calculator = DefectPage(request, ASSESSMENT_EXAMPLE, ASSESSMENT_GROUPS)
+    if calculator.dataset_has_pore_size():
+        calculator.example.clear("defect_size")
     scopes = {
         "Multistage": multistage.VALIDATED_ON,
         "Small-crack law": porosity.VALIDATED_ON,
@@ -132,10 +184,14 @@ def defect_assessment(request: HttpRequest) -> HttpResponse:
 def _calculate_assessment(calculator: DefectPage) -> dict[str, Any]:
     inputs = calculator.model_inputs(defect_inputs.AssessmentSerializer)
     result = assessment.calculate(inputs)
+    calculator.record_used_names("stress_amplitude", "defect_size", "location", "target_life")
+    if calculator.text("defect_size"):
+        calculator.record_used_names("measured_as")
+    applied_models = [model.model for model in result.models if not model.obstacle]
+    calculator.record_assumptions(inputs, _unused_kitagawa_inputs(inputs, applied_models))
     return {
         "case": result.case,
         "models": result.models,
-        "assumptions": inputs.assumptions.values(),
         "warnings": result.warnings,
     }
 
@@ -168,12 +224,13 @@ def _constant_input(name: str) -> Input:
 
 MULTISTAGE_GROUPS = {
     "": [
-        *_inputs("stress_amplitude", "torsion_amplitude", "strain_amplitude", "stress_ratio"),
+        *_inputs("stress_amplitude", "torsion_amplitude", "strain_amplitude"),
+        STRESS_RATIO_INPUT,
         Input("inclusion", "Inclusion", choices=INCLUSION_CHOICES),
         *_inputs("inclusion_size", "depth", "dendrite_cell_size", "porosity", "final_crack"),
         Input("coalescence_method", "Coalescence", choices=COALESCENCE_CHOICES),
     ],
-    "Distribution of pore sizes": [*_inputs("pore_spread"), Input("seed", "Seed", placeholder="0")],
+    "Distribution of pore sizes": [*_inputs("pore_spread"), Input("seed", "Seed", default="0")],
     "Block loading": [
         Input(
             "block_table",
@@ -191,6 +248,13 @@ MULTISTAGE_GROUPS = {
 @require_safe
 def multistage_life(request: HttpRequest) -> HttpResponse:
     calculator = DefectPage(request, MULTISTAGE_EXAMPLE, MULTISTAGE_GROUPS)
+    if calculator.has_own("strain_amplitude", "torsion_amplitude", "block_table"):
+        calculator.example.clear("stress_amplitude")
+    # Types A and B have a size of their own.
+    if calculator.dataset_has_pore_size() or calculator.text("inclusion") in ("A", "B"):
+        calculator.example.clear("inclusion_size")
+    if calculator.has_own("dataset", "inclusion", "inclusion_size"):
+        calculator.example.clear("pore_spread")
     scopes = {"Validated on": multistage.VALIDATED_ON}
     return calculator.calculate_and_respond(
         "fatigue/defects/multistage.html", _calculate_multistage, scopes
@@ -205,9 +269,21 @@ def _calculate_multistage(calculator: DefectPage) -> dict[str, Any]:
         coalescence=bool(calculator.text("coalescence_method")),
     )
     result = multistage.calculate(inputs)
+    calculator.record_used_names(*LOAD_FIELDS, "inclusion", "depth", "coalescence_method")
+    if blocks := inputs.entered.get("blocks"):
+        text = "; ".join(
+            f"{format_quantity(block['cycles'], 'cycles', figures=6)} at "
+            f"{format_quantity(block['stress_amplitude'], 'stress', calculator.system, figures=6)}"
+            for block in blocks
+        )
+        calculator.record_used("block_table", "Blocks in order", text)
+        calculator.record_used_names("repeating")
+    if calculator.text("pore_spread"):
+        calculator.record_used_names("pore_spread", "seed")
+    calculator.record_assumptions(inputs)
+    calculator.record_used_names(*MODEL_CONSTANT_NAMES)
     return {
         "result": result,
-        "assumptions": inputs.assumptions.values(),
         "warnings": result.warnings,
         "plots": multistage_plots(result, calculator.system),
     }
@@ -242,12 +318,14 @@ POROSITY_EXAMPLE = {
     "surface_area": "60",
     "reliability": "90 %",
 }
+PORE_FIELDS = ("density", "scale", "shape")
 DRILLED_FIELDS = ("stress_amplitude", "sqrt_area", "cycles")
+DRILLED_INPUTS = _inputs(*DRILLED_FIELDS, prefix="drilled_")
 POROSITY_GROUPS = {
     "": _inputs("stress_amplitude", "elastic_modulus", "yield_strength", "diameter"),
     "Pore statistics": [
         *_inputs("density", "scale", "shape", "surface_area"),
-        Input("reliability", "Reliability", placeholder="50 %"),
+        Input("reliability", "Reliability", default="50 %"),
     ],
     "Or fit the statistics to a polished section": [
         Input("pasted", "Counted pores", "text", placeholder="Diameter (µm)\n42\n18\n…", lines=4),
@@ -255,16 +333,21 @@ POROSITY_GROUPS = {
         *_inputs("section_area"),
     ],
     "Or give one known pore": _inputs("sqrt_area"),
-    "Calibrate with a drilled specimen": _inputs(*DRILLED_FIELDS, prefix="drilled_"),
+    "Calibrate with a drilled specimen": DRILLED_INPUTS,
 }
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def pore_statistics(request: HttpRequest) -> HttpResponse:
-    example = dict(POROSITY_EXAMPLE)
-    if "dataset" in request.GET:  # The example's values would override the dataset's.
-        del example["elastic_modulus"], example["yield_strength"]
-    calculator = DefectPage(request, example, POROSITY_GROUPS)
+    calculator = DefectPage(request, POROSITY_EXAMPLE, POROSITY_GROUPS)
+    if calculator.has_own("dataset"):
+        calculator.example.clear("elastic_modulus", "yield_strength")
+    if calculator.has_own("pasted", "upload"):
+        calculator.example.clear(*PORE_FIELDS)
+    elif calculator.has_own("sqrt_area") or (
+        calculator.dataset_has_pore_size() and not calculator.has_own(*PORE_FIELDS)
+    ):
+        calculator.example.clear(*PORE_FIELDS, "surface_area", "reliability")
     scopes = {"Validated on": porosity.VALIDATED_ON}
     return calculator.calculate_and_respond(
         "fatigue/defects/porosity.html", _calculate_porosity, scopes
@@ -273,13 +356,8 @@ def pore_statistics(request: HttpRequest) -> HttpResponse:
 
 def _calculate_porosity(calculator: DefectPage) -> dict[str, Any]:
     file = calculator.read_table()
-    # A table of counted pores, or one known pore, overrides the pore statistics. The user then
-    # does not have to clear the statistics that the example filled in.
-    pores = (
-        {}
-        if file or calculator.text("sqrt_area")
-        else calculator.filled_in("density", "scale", "shape")
-    )
+    # A table of counted pores, or one known pore, overrides the pore statistics.
+    pores = {} if file or calculator.text("sqrt_area") else calculator.filled_in(*PORE_FIELDS)
     drilled = {
         name: calculator.text(f"drilled_{name}")
         for name in DRILLED_FIELDS
@@ -289,9 +367,18 @@ def _calculate_porosity(calculator: DefectPage) -> dict[str, Any]:
         defect_inputs.PorositySerializer, file=file, pores=pores, drilled=drilled
     )
     result = porosity.calculate(inputs)
+    calculator.record_assumptions(inputs)
+    if result.section_count:
+        pore_count = result.section_count.counts.sum()
+        calculator.record_used_table("Counted pores", f"{pore_count:,.0f} pores")
+    calculator.record_used_names(*pores)
+    if result.pores:
+        calculator.record_used_names("reliability")
+    calculator.record_used_inputs(
+        *(replace(field, label=f"{field.label} (drilled specimen)") for field in DRILLED_INPUTS)
+    )
     return {
         "result": result,
-        "assumptions": inputs.assumptions.values(),
         "warnings": result.warnings,
         "plots": porosity_plots(result, calculator.system),
     }
@@ -299,14 +386,14 @@ def _calculate_porosity(calculator: DefectPage) -> dict[str, Any]:
 
 # The Kitagawa diagram.
 
-KITAGAWA_EXAMPLE = {"sqrt_area": "500", "tension": "1", "torsion": "0"}
+KITAGAWA_EXAMPLE = {"sqrt_area": "500", "tension": "1"}
 KITAGAWA_GROUPS = {
     "": [
         *_inputs("sqrt_area"),
-        Input("tension", "Parts of tension", placeholder="1"),
-        Input("torsion", "Parts of torsion", placeholder="0"),
+        Input("tension", "Parts of tension"),
+        Input("torsion", "Parts of torsion", default="0"),
         LOCATION_INPUT,
-        *_inputs("stress_ratio"),
+        STRESS_RATIO_INPUT,
     ],
     "Calibrate to your own limits": _inputs(*CALIBRATION_FIELDS, "shape_factor", "poisson_ratio"),
 }
@@ -315,6 +402,8 @@ KITAGAWA_GROUPS = {
 @require_safe
 def kitagawa_diagram(request: HttpRequest) -> HttpResponse:
     calculator = DefectPage(request, KITAGAWA_EXAMPLE, KITAGAWA_GROUPS)
+    if calculator.dataset_has_pore_size():
+        calculator.example.clear("sqrt_area")
     scopes = {"Validated on": kitagawa.VALIDATED_ON}
     return calculator.calculate_and_respond(
         "fatigue/defects/kitagawa.html", _calculate_kitagawa, scopes
@@ -324,10 +413,15 @@ def kitagawa_diagram(request: HttpRequest) -> HttpResponse:
 def _calculate_kitagawa(calculator: DefectPage) -> dict[str, Any]:
     inputs = calculator.model_inputs(defect_inputs.KitagawaSerializer)
     result = kitagawa.calculate(inputs)
+    tension = f"{result.diagram.load.tension:g}"
+    calculator.record_used("tension", "Parts of tension", tension)
+    calculator.record_used_names("torsion", "location", "stress_ratio")
+    # This page caps every limit at the defect-free one.
+    unused = _unused_kitagawa_inputs(inputs, list(result.limits)) - set(DEFECT_FREE_LIMITS)
+    calculator.record_assumptions(inputs, unused)
     return {
         "diagram": result.diagram,
         "limits": [(kitagawa.LABELS[name], limit) for name, limit in result.limits.items()],
-        "assumptions": inputs.assumptions.values(),
         "warnings": result.warnings,
         "plots": [kitagawa_plot(result.diagram, result.sqrt_area, calculator.system)],
     }

@@ -15,7 +15,7 @@ from alloys.models import Family, Property
 from alloys.records import RecordError
 from alloys.units import KINDS, System, format_quantity
 from fatigue.api.upload_inputs import FitSerializer
-from fatigue.calculators.fits import STRAIN_LIFE, Fit
+from fatigue.calculators.fits import STRAIN_LIFE, STRESS_LIFE, TENSILE, Fit
 from fatigue.calculators.materials import CONSTANT_KINDS
 from fatigue.calculators.saving import save_as_draft
 from fatigue.plots.fits import fit_plots
@@ -42,20 +42,24 @@ INPUTS = (
         "Dependent variable",
         choices=(("life", "Life (ASTM E739)"), ("amplitude", "Amplitude")),
     ),
-    Input("smallest_plastic_strain", "Smallest plastic strain", "strain", placeholder="0.0004"),
-    Input("reliability", "Reliability", placeholder="95 %"),
-    Input("confidence", "Confidence", placeholder="95 %"),
+    Input("smallest_plastic_strain", "Smallest plastic strain", "strain", default="0.0004"),
+    Input("reliability", "Reliability", default="95 %"),
+    Input("confidence", "Confidence", default="95 %"),
 )
+# The inputs that each kind of fit uses.
+USED_BY = {
+    STRAIN_LIFE: [field.name for field in INPUTS],
+    STRESS_LIFE: ["reliability", "confidence"],
+    TENSILE: ["elastic_modulus"],
+}
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def fit_test_data(request: HttpRequest) -> HttpResponse:
     calculator = CalculatorPage(request, EXAMPLE)
     may_save = request.user.has_perm("alloys.add_dataset")
-    has_example_text = calculator.text("pasted").split() == EXAMPLE["pasted"].split()
-    is_example = has_example_text and "upload" not in request.FILES
-    if not is_example:
-        _clear_example_modulus(calculator)
+    if calculator.has_own("pasted", "upload"):
+        calculator.example.clear("elastic_modulus")
 
     context = calculator.attempt(lambda: _calculate(calculator))
     if "save" in request.POST and "fit" in context:
@@ -71,17 +75,11 @@ def fit_test_data(request: HttpRequest) -> HttpResponse:
             return redirect("admin:alloys_dataset_change", dataset.pk)
 
     context["inputs"] = calculator.form_fields(*INPUTS)
-    context["is_example"] = is_example
+    context["is_example"] = "pasted" in calculator.example.names
+    context["warnings"] = calculator.unknown_parameter_warnings() + context.get("warnings", [])
     if may_save:
         context["save_inputs"] = calculator.form_fields(*_save_inputs())
     return calculator.respond("fatigue/fit.html", context)
-
-
-def _clear_example_modulus(calculator: CalculatorPage) -> None:
-    """Clear the modulus if it is still the example's, so it is not applied to the user's data."""
-    form_showed_example = bool(calculator.text("example"))
-    if form_showed_example and calculator.text("elastic_modulus") == EXAMPLE["elastic_modulus"]:
-        calculator.params["elastic_modulus"] = ""
 
 
 def _save_inputs() -> list[Input]:
@@ -99,6 +97,9 @@ def _calculate(calculator: CalculatorPage) -> dict[str, Any]:
         "file": calculator.read_table()
     }
     fit: Fit = calculator.validated(FitSerializer, body)["fit"]
+    contents = f"{len(fit.tests):,} specimens" if fit.tests else "a tensile curve"
+    calculator.record_used_table("Test data", contents)
+    calculator.record_used_inputs(*(field for field in INPUTS if field.name in USED_BY[fit.kind]))
     context = {
         "fit": fit,
         "constant_rows": _constant_rows(fit, calculator.system),

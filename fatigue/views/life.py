@@ -4,31 +4,34 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
+from rest_framework.exceptions import ValidationError
 
-from fatigue.api.inputs import LOAD_KINDS, LifeSerializer, SensitivitySerializer
+from fatigue.api.inputs import LifeSerializer, SensitivitySerializer
+from fatigue.api.load_inputs import LOAD_KINDS, LoadSerializer
 from fatigue.calculators.life import allowable_amplitudes, life_under, target_life_warnings
 from fatigue.calculators.materials import LABELS
 from fatigue.calculators.sensitivity import study_sensitivity
 from fatigue.plots.life import life_plot, loop_plot, tornado_plot
 
-from .calculator import MEAN_STRESS_METHODS, CalculatorPage, Input
-
-STRESS_LOAD_CHOICES = (
-    ("stress_amplitude", "True local stress"),
-    ("elastic_stress_amplitude", "Elastic stress (Neuber's rule)"),
+from .calculator import CalculatorPage, Input
+from .loads import (
+    CYCLE_INPUT,
+    FIELD_INPUTS,
+    METHOD_INPUT,
+    STRESS_LOAD_CHOICES,
+    choose_load_fields,
+    missing_message,
 )
+
 LOAD_CHOICES = (("strain_amplitude", "Local strain"), *STRESS_LOAD_CHOICES)
 LOAD_INPUTS = (
     Input("load", "Load given as", choices=LOAD_CHOICES),
-    Input("strain_amplitude", "Strain amplitude", "strain", placeholder="0.002 or 0.2 %"),
-    Input("stress_amplitude", "Stress amplitude", "stress"),
-    Input("elastic_stress_amplitude", "Elastic stress amplitude", "stress"),
-    Input("kt", "Stress concentration Kt", placeholder="1"),
-    Input("mean_stress", "Local mean stress", "stress", placeholder="0"),
-    Input("mean_stress_method", "Mean stress method", choices=MEAN_STRESS_METHODS),
+    CYCLE_INPUT,
+    *FIELD_INPUTS.values(),
+    METHOD_INPUT,
 )
 TARGET_LIFE_INPUT = Input("target_life", "Target life", "cycles", placeholder="optional")
-CHANGE_INPUT = Input("change", "Change each input by", placeholder="10 %")
+CHANGE_INPUT = Input("change", "Change each input by", default="10 %")
 
 LIFE_EXAMPLE = {
     "dataset": "65-45-12-as-cast-shah-tartaglia-2015",
@@ -38,7 +41,6 @@ LIFE_EXAMPLE = {
 SENSITIVITY_EXAMPLE = {
     "dataset": "class-40-as-cast-shah-tartaglia-2015",
     "stress_amplitude": "186 MPa",
-    "change": "10 %",
 }
 
 
@@ -59,8 +61,7 @@ def sensitivity_study(request: HttpRequest) -> HttpResponse:
 
 
 def _calculate_life(calculator: CalculatorPage) -> dict[str, Any]:
-    body = calculator.material_body() | _load_body(calculator) | calculator.filled_in("target_life")
-    validated = calculator.validated(LifeSerializer, body)
+    validated = _validated(calculator, LifeSerializer, TARGET_LIFE_INPUT)
     material = validated["material"]
     load = validated["load"]
     life = life_under(material, load, calculator.system)
@@ -78,15 +79,14 @@ def _calculate_life(calculator: CalculatorPage) -> dict[str, Any]:
         results["allowable"] = allowable_amplitudes(material, load, target_life)
         results["warnings"] += target_life_warnings(material, load, target_life, calculator.system)
     results["plots"] = [
-        life_plot(material.law, life, load),
-        loop_plot(material.law, life, load, calculator.system),
+        life_plot(material.law, life),
+        loop_plot(material.law, life, calculator.system),
     ]
     return results
 
 
 def _calculate_sensitivity(calculator: CalculatorPage) -> dict[str, Any]:
-    body = calculator.material_body() | _load_body(calculator) | calculator.filled_in("change")
-    validated = calculator.validated(SensitivitySerializer, body)
+    validated = _validated(calculator, SensitivitySerializer, CHANGE_INPUT)
     material = validated["material"]
     change = validated["change"]
     study = study_sensitivity(material, validated["load"], change, calculator.system)
@@ -100,36 +100,28 @@ def _calculate_sensitivity(calculator: CalculatorPage) -> dict[str, Any]:
     }
 
 
-def _load_body(calculator: CalculatorPage) -> dict[str, Any]:
-    """Return the load as the API's serializers take it.
+def _validated(
+    calculator: CalculatorPage, serializer_class: type[LoadSerializer], last_input: Input
+) -> dict[str, Any]:
+    """Validate the material, the load and the page's last input, and list them as used."""
+    fields = choose_load_fields(calculator, LOAD_KINDS, calculator.text)
+    if missing := [name for name in fields.required if not calculator.text(name)]:
+        raise ValidationError({name: missing_message(name) for name in missing})
+    body = calculator.filled_in(*fields.names, METHOD_INPUT.name, last_input.name)
+    validated = calculator.validated(serializer_class, calculator.material_body() | body)
 
-    The form sends all three amplitudes but shows only the one that its ``load`` selector names, so
-    the others are ignored. A URL written by hand may have no ``load``. Then all of them are used.
-    """
-    selected = calculator.text("load")
-    if selected in LOAD_KINDS:
-        names = [selected]
-        if selected == "elastic_stress_amplitude":
-            names.append("kt")
-    else:
-        names = [*LOAD_KINDS, "kt"]
-    return calculator.filled_in(*names, "mean_stress", "mean_stress_method")
+    load = validated["load"]
+    used_names = [name for name in fields.names if name != "kt" or load.is_elastic]
+    calculator.record_used_material(validated["material"])
+    calculator.record_used_inputs(*(FIELD_INPUTS[name] for name in used_names))
+    calculator.record_used_inputs(METHOD_INPUT, last_input)
+    return validated
 
 
 def _page_context(
     calculator: CalculatorPage, results: dict[str, Any], last_input: Input
 ) -> dict[str, Any]:
     """Add the form to the results. The two pages' forms differ only in ``last_input``."""
-    selected = calculator.text("load")
-    if selected not in LOAD_KINDS:  # Make the form show the amplitude that the URL gives.
-        filled_kinds = [kind for kind in LOAD_KINDS if calculator.text(kind)]
-        selected = filled_kinds[0] if filled_kinds else "strain_amplitude"
-        calculator.params["load"] = selected
-
-    # The API reports a missing amplitude on strain_amplitude, which the form may be hiding.
-    if "strain_amplitude" in calculator.errors and not calculator.text(selected):
-        calculator.errors = {selected: ["Give the amplitude."]}
-
     context = results | calculator.material_context()
     context["inputs"] = calculator.form_fields(*LOAD_INPUTS, last_input)
     # A link from one page to the other carries all its inputs, so both pages accept both.

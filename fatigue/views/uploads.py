@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_http_methods
 
 from fatigue.api.upload_inputs import DamageSerializer, NodesSerializer
@@ -12,17 +13,16 @@ from fatigue.calculators.nodes import node_lives
 from fatigue.plots.damage import range_mean_plot
 
 from .calculator import MEAN_STRESS_METHODS, CalculatorPage, Input
+from .loads import KT_INPUT
 
 WORST_LISTED = 15  # How many of the worst loops or nodes a page lists.
 EXAMPLE_DATASET = "65-45-12-as-cast-shah-tartaglia-2015"
-KT_INPUT = Input("kt", "Stress concentration Kt", placeholder="1")
 METHODS_SWT_FIRST = tuple(reversed(MEAN_STRESS_METHODS))
 
 HISTORY_EXAMPLE = {
     "dataset": EXAMPLE_DATASET,
     # The example history of ASTM E1049, times 90 MPa.
     "pasted": "Stress (MPa)\n-180\n90\n-270\n450\n-90\n270\n-360\n360\n-180",
-    "mean_stress_method": "swt",
 }
 HISTORY_INPUTS = (
     Input(
@@ -30,7 +30,7 @@ HISTORY_INPUTS = (
         "History given as",
         choices=(("elastic_stress", "Elastic stress"), ("strain", "Local strain")),
     ),
-    Input("scale", "Scale factor", placeholder="1"),
+    Input("scale", "Scale factor", default="1"),
     KT_INPUT,
     Input("mean_stress_method", "Mean stress method", choices=METHODS_SWT_FIRST),
 )
@@ -88,6 +88,11 @@ def _calculate_damage(calculator: CalculatorPage) -> dict[str, Any]:
         material, history, validated["quantity"], validated["method"], calculator.system
     )
     kind = "strain" if validated["quantity"] == "strain" else "stress"
+    calculator.record_used_material(material)
+    calculator.record_used_table("History", f"{history.size:,} points")
+    calculator.record_used_inputs(
+        *(field for field in HISTORY_INPUTS if field != KT_INPUT or kind == "stress")
+    )
     return {
         "material": material,
         "damage": damage,
@@ -109,6 +114,10 @@ def _calculate_node_lives(calculator: CalculatorPage) -> dict[str, Any]:
     if "download" in calculator.request.POST:
         # Writing can exceed the time limit, so it must happen where ``attempt`` catches errors.
         return {"csv_response": lives_csv_response(lives, material, calculator.system)}
+    calculator.record_used_material(material)
+    row_count = lives.cycles.size
+    calculator.record_used_table("FE results", f"{row_count:,} row{pluralize(row_count)}")
+    calculator.record_used_inputs(*NODES_INPUTS)
     return {
         "material": material,
         "lives": lives,

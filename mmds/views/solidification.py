@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.views.decorators.http import require_safe
 from rest_framework.exceptions import ValidationError
 
-from alloys.units import KINDS, SYSTEMS, System, format_quantity
+from alloys.units import KINDS, SYSTEMS, System, format_quantity, parse_quantity
 from alloys.utils import unknown_name_message
 from alloys.web.api.errors import messages_in
 from alloys.web.forms import parameter_errors
@@ -126,18 +126,27 @@ def _default_to_example(params: QueryDict) -> None:
     for material, menu in MENU_PARAMETERS.items():
         if params.keys().isdisjoint([menu, *PROPERTY_PARAMETERS[material]]):
             params[menu] = EXAMPLE_OPTION
-    if params.get("mold") == EXAMPLE_OPTION:
-        params.setdefault("mold_temperature", f"{EXAMPLE_SLAB['mold_temperature']} °C")
+
+
+def _uses_example_temperature(params: QueryDict) -> bool:
+    """Return whether the mold's temperature is the worked example's, which goes with its sand."""
+    return params.get("mold") == EXAMPLE_OPTION and not params.get("mold_temperature", "").strip()
+
+
+def _size_names(params: QueryDict) -> tuple[str, ...]:
+    """Return the sizes of the chosen shape. The others' boxes are hidden, but are still sent."""
+    shape = params.get("shape", "").strip()
+    return tuple(dimensions_of(shape)) if shape in SHAPES else ("modulus",)
 
 
 def _request_body(params: QueryDict) -> dict[str, Any]:
     """Turn the page's parameters into the body of an API request. Blank ones are left out."""
     stripped = {name: str(params[name]).strip() for name in params}
     texts = {name: text for name, text in stripped.items() if text}
-    # The boxes of the other shapes are hidden, but the browser still sends them.
-    sizes = dimensions_of(texts["shape"]) if texts.get("shape") in SHAPES else ("modulus",)
-    top_level = ("shape", *sizes, "superheat", "mold_temperature")
+    top_level = ("shape", *_size_names(params), "superheat", "mold_temperature")
     body: dict[str, Any] = {name: texts[name] for name in top_level if name in texts}
+    if _uses_example_temperature(params):
+        body["mold_temperature"] = f"{EXAMPLE_SLAB['mold_temperature']} °C"
 
     body["metal"] = _material_properties("metal", texts)
     body["mold"] = _material_properties("mold", texts)
@@ -207,6 +216,13 @@ def _solution_context(solution: Solution, params: QueryDict, system: System) -> 
     degree = KINDS["temperature"].unit(system)
     return {
         "solution": solution,
+        "shape_label": SHAPE_LABELS.get(params.get("shape", "").strip()),
+        "dimensions": {
+            name: parse_quantity(str(params[name]), "length", system)
+            for name in _size_names(params)
+            if name != "modulus"
+        },
+        "uses_example_temperature": _uses_example_temperature(params),
         "used_inputs": [
             *_with_origins("metal", casting.metal, params),
             *_with_origins("mold", solution.result.inputs, params),

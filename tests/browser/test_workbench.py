@@ -1,5 +1,9 @@
+from itertools import product
+
 import pytest
 
+from fatigue.api.load_inputs import LOAD_KINDS
+from fatigue.views.loads import CYCLE_CHOICES, FIELD_INPUTS, fields_of
 from tests.fatigue.calculators.test_fits import specimen_table
 
 from .pictures import wait_for_plots
@@ -26,3 +30,24 @@ def test_a_specimen_file_leads_to_a_life(visit, tmp_path):
     page.get_by_label("Load given as").select_option("elastic_stress_amplitude")
     page.locator("#elastic_stress_amplitude-error", has_text="Give the amplitude").wait_for()
     assert not page.get_by_label("Strain amplitude").is_visible()
+
+
+def test_an_examples_value_leaves_the_live_form_when_it_is_replaced(visit):
+    page = visit("/fatigue/multistage/")
+
+    page.get_by_label("Strain amplitude").fill("0.002")
+
+    page.get_by_text("Cleared from the worked example").wait_for()
+    assert page.locator("#stress_amplitude").input_value() == ""
+
+
+def test_the_form_shows_exactly_the_inputs_that_are_read(visit):
+    page = visit("/fatigue/")
+
+    for kind, cycle in product(LOAD_KINDS, dict(CYCLE_CHOICES)):
+        page.select_option("#load", "stress_amplitude")
+        page.select_option("#cycle", cycle)
+        page.select_option("#load", kind)
+
+        shown = {name for name in FIELD_INPUTS if page.locator(f"#{name}").is_visible()}
+        assert shown == set(fields_of(kind, cycle))

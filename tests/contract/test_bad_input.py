@@ -257,6 +257,19 @@ def inputs_of_pages(client):
 
 
 BY_NEUBER = {"load": "elastic_stress_amplitude", "elastic_stress_amplitude": "300"}
+BY_EXTREMES = {
+    "load": "stress_amplitude",
+    "cycle": "extremes",
+    "maximum_stress": "300",
+    "minimum_stress": "-300",
+}
+BY_ELASTIC_EXTREMES = {
+    "load": "elastic_stress_amplitude",
+    "cycle": "extremes",
+    "elastic_maximum_stress": "300",
+    "elastic_minimum_stress": "-300",
+}
+CASE_EXTREMES = {"cycle": "extremes", "max_1": "90", "min_1": "-90", "max_2": "90", "min_2": "-90"}
 BLOCK = {"shape": "block", "length": "100", "width": "100", "thickness": "100"}
 # A page hides these inputs, and does not read them, until another input asks for them.
 REVEALED_BY = {
@@ -268,15 +281,32 @@ REVEALED_BY = {
             "stress_amplitude": {"load": "stress_amplitude"},
             "elastic_stress_amplitude": BY_NEUBER,
             "kt": BY_NEUBER,
+            "elastic_mean_stress": BY_NEUBER,
+            "stress_ratio": BY_NEUBER | {"cycle": "ratio"},
+            "maximum_stress": BY_EXTREMES,
+            "minimum_stress": BY_EXTREMES,
+            "elastic_maximum_stress": BY_ELASTIC_EXTREMES,
+            "elastic_minimum_stress": BY_ELASTIC_EXTREMES,
         }.items()
     },
+    **{
+        ("/fatigue/candidates/", f"{prefix}_{case}"): chosen
+        for case in (1, 2, 3)
+        for prefix, chosen in {
+            "elastic_mean": {"load": "elastic_stress_amplitude"},
+            "ratio": {"cycle": "ratio", "ratio_1": "-1", "ratio_2": "-1"},
+            "max": CASE_EXTREMES,
+            "min": CASE_EXTREMES,
+        }.items()
+    },
+    ("/fatigue/candidates/", "kt"): {"load": "elastic_stress_amplitude"},
     ("/molds/solidification/", "modulus"): {"shape": ""},
     ("/molds/solidification/", "diameter"): {"shape": "sphere"},
     ("/molds/solidification/", "length"): BLOCK,
     ("/molds/solidification/", "width"): BLOCK,
 }
 # These only choose what a page shows. One that is not known gives the default, which is named.
-CONTROLS = ("units", "format", "load", "add", "example")
+CONTROLS = ("units", "format", "load", "cycle", "add", "example")
 
 
 def text_of(page):
