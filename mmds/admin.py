@@ -8,14 +8,8 @@ from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from alloys.admin.forms import (
-    AutoSlugForm,
-    ChildFormSet,
-    PropertyValueForm,
-    as_validation_error,
-    instances_to_keep,
-    paste_box,
-)
+from alloys.admin.forms import AutoSlugForm, PropertyValueForm, as_validation_error, paste_box
+from alloys.admin.formsets import PropertyValueFormSet, instances_to_keep
 from alloys.admin.inlines import ChildInline
 from alloys.admin.reviewed import ReviewedAdmin
 from alloys.importing.from_spreadsheet import read_spreadsheet
@@ -87,7 +81,7 @@ def _parse_and_check(value: MoldValue) -> str:
     return value_error(value)
 
 
-class ValueFormSet(ChildFormSet):
+class ValueFormSet(PropertyValueFormSet):
     """Checks the pasted values together with those in the inline."""
 
     def clean(self) -> None:

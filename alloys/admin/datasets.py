@@ -6,7 +6,7 @@ from django.contrib import admin, messages
 from django.http import HttpRequest
 from django.urls import URLPattern, path
 
-from alloys.models import Dataset, Specimen
+from alloys.models import Chemistry, Dataset, Specimen
 from alloys.records import DATASETS
 from alloys.records.checks.peers import Peers
 from alloys.records.checks.warnings import find_warnings
@@ -16,6 +16,7 @@ from . import inlines
 from .forms import DatasetForm
 from .quality import quality_report
 from .reviewed import ReviewedAdmin
+from .usual_properties import usual_properties_view
 
 # What “Copy as new” fills in. Each inline copies its own objects.
 COPIED_FIELDS = (
@@ -81,6 +82,7 @@ class DatasetAdmin(ReviewedAdmin):
             },
         ),
         ("Paste fatigue tests", {"fields": ["pasted_specimens"], "classes": ["collapse"]}),
+        ("Analysis and values", {"fields": ["pasted_analysis", "analysis_role", "basis"]}),
     ]
 
     @admin.display(ordering="grade__sort_key")
@@ -92,8 +94,12 @@ class DatasetAdmin(ReviewedAdmin):
         return dataset.grade.family.name
 
     def get_urls(self) -> list[URLPattern]:
-        view = self.admin_site.admin_view(quality_report)
-        return [path("quality/", view, name="alloys_quality"), *super().get_urls()]
+        for_staff = self.admin_site.admin_view
+        return [
+            path("quality/", for_staff(quality_report), name="alloys_quality"),
+            path("usual-properties/", for_staff(usual_properties_view), name="alloys_usual"),
+            *super().get_urls(),
+        ]
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         """With ``?copy=SLUG``, start from that dataset's fields."""
@@ -105,7 +111,9 @@ class DatasetAdmin(ReviewedAdmin):
         self, request: HttpRequest, obj: Any, inline: Any, prefix: str
     ) -> dict[str, Any]:
         kwargs = super().get_formset_kwargs(request, obj, inline, prefix)
-        return kwargs | {"initial": inline.copied_initial_data(request)}
+        if obj.pk:
+            return kwargs
+        return kwargs | {"initial": inline.initial_rows(request)}
 
     def render_change_form(
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
@@ -116,13 +124,26 @@ class DatasetAdmin(ReviewedAdmin):
         return super().render_change_form(request, context, *args, **kwargs)
 
     def save_pasted_rows(self, request: HttpRequest, form: Any) -> None:
-        """Save the pasted specimens, then show the warnings about the whole dataset."""
+        """Save the pasted analysis and specimens, then show the warnings about the dataset."""
+        analysis = form.cleaned_data["pasted_analysis"]
         specimens = form.cleaned_data["pasted_specimens"]
-        for specimen in specimens:
-            specimen.dataset = form.instance
+        for child in [*analysis, *specimens]:
+            child.dataset = form.instance
+        Chemistry.objects.bulk_create(analysis)
         Specimen.objects.bulk_create(specimens)
+        if analysis:
+            contents = ", ".join(str(component) for component in analysis)
+            self.message_user(request, f"Added to the {analysis[0].role} chemistry: {contents}")
 
         warnings = list(form.notes)
+        basis = form.cleaned_data["basis"]
+        stored_bases = set(form.instance.values.values_list("basis", flat=True))
+        stored_bases.update(form.instance.curves.values_list("basis", flat=True))
+        if basis and stored_bases and basis not in stored_bases:
+            warnings.append(
+                f"No value was given the basis “{basis}”, because each row has its own. "
+                "To change a value's basis, change it in its row."
+            )
         if "_continue" not in request.POST:  # Otherwise the form opens again, and lists them.
             warnings += warning_messages(form.instance.slug)
         for warning in warnings:

@@ -13,12 +13,16 @@ from alloys.units.parsing import LARGEST
 MAX_ID_DIGITS = 18  # A longer number can overflow the database's 64-bit integers.
 
 
+def is_valid_id(text: str) -> bool:
+    """Return whether the database can be queried for this id."""
+    return text.isdecimal() and len(text) <= MAX_ID_DIGITS
+
+
 class _IgnoreInvalidIds(widgets.AutocompleteMixin):
     """Drops invalid ids. Django would query for them when it redisplays a form, and crash."""
 
     def optgroups(self, name: str, value: Any, attr: Any = None) -> Any:
-        texts = [str(item) for item in value]
-        ids = [text for text in texts if text.isdecimal() and len(text) <= MAX_ID_DIGITS]
+        ids = [str(item) for item in value if is_valid_id(str(item))]
         return super().optgroups(name, ids, attr)
 
 

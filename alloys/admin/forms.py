@@ -1,21 +1,20 @@
 """The admin's forms for records and their inlines. They run the same checks as the importer."""
 
-from collections.abc import Iterable
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 
-from alloys.models import Attachment, Chemistry, Curve, Specimen, attachments
-from alloys.models.datasets import PropertyValue
+from alloys.importing.analysis import split_analysis
+from alloys.importing.bases import chemistry_role
+from alloys.models import Attachment, Basis, Chemistry, Curve, Specimen, attachments
 from alloys.models.reference import free_slug, slug_of
-from alloys.records import RecordMessage
 from alloys.records.checks import errors
 from alloys.spreadsheets.cells import TableError
 from alloys.spreadsheets.curves import read_curve
 from alloys.spreadsheets.reading import check_size
 from alloys.spreadsheets.specimens import read_specimens
-from alloys.units import KINDS
+from alloys.units import KINDS, QuantityError
 from alloys.web.forms import QuantityField
 
 from .recorded import VersionedForm
@@ -23,9 +22,9 @@ from .recorded import VersionedForm
 SLUG_SUFFIX_LENGTH = 10  # Room left in a generated slug for the number that makes it unique.
 
 
-def paste_box(columns: int) -> forms.Textarea:
+def paste_box(columns: int, rows: int = 4) -> forms.Textarea:
     """Return a text area for cells that are pasted from a spreadsheet."""
-    return forms.Textarea({"rows": 4, "cols": columns, "class": "paste"})
+    return forms.Textarea({"rows": rows, "cols": columns, "class": "paste"})
 
 
 def as_validation_error(error: TableError) -> ValidationError:
@@ -84,8 +83,29 @@ class AutoSlugForm(VersionedForm):
 
 
 class DatasetForm(AutoSlugForm):
-    """A dataset's own fields, and a box for pasting fatigue tests."""
+    """A dataset's own fields, one basis for its values, and boxes for pasting into."""
 
+    advice_if_deleted = "Save to create it again. Any attached files must be uploaded again."
+
+    basis = forms.ChoiceField(
+        required=False,
+        choices=[("", "---------"), *Basis.choices],
+        help_text="For every value and curve below that has no basis of its own.",
+    )
+    pasted_analysis = forms.CharField(
+        label="Add an analysis",
+        required=False,
+        max_length=1000,
+        widget=paste_box(columns=80, rows=2),
+        help_text="In weight percent: C 3.6, Si 2.4, S &lt;0.01. "
+        "Or paste a row of symbols above a row of numbers.",
+    )
+    analysis_role = forms.ChoiceField(
+        label="Its role",
+        required=False,
+        choices=[("", "Follow the basis"), *Chemistry.Role.choices],
+        help_text="Analysed for measured values, and typical for typical or derived ones.",
+    )
     pasted_specimens = forms.CharField(
         label="Add specimens",
         required=False,
@@ -94,6 +114,45 @@ class DatasetForm(AutoSlugForm):
         help_text="Paste from a spreadsheet, with headings such as Strain amplitude (%), "
         "Stress amplitude (MPa), Cycles, Run-out.",
     )
+
+    def clean_pasted_analysis(self) -> list[Chemistry]:
+        """Return the pasted elements. ``clean`` gives them their role."""
+        try:
+            contents = split_analysis(self.cleaned_data["pasted_analysis"])
+        except QuantityError as error:
+            raise ValidationError(str(error)) from None
+        analysis = [
+            Chemistry(element=symbol, as_published=text) for symbol, text in contents.items()
+        ]
+        for component in analysis:
+            try:
+                component.set_parsed_fields()
+            except ValidationError as error:
+                raise ValidationError(f"{component.element}: {error.messages[0]}") from None
+        return analysis
+
+    def clean(self) -> dict[str, Any]:
+        cleaned_data = super().clean()
+        analysis = cleaned_data.get("pasted_analysis")
+        if analysis and (role := self._analysis_role()):
+            for component in analysis:
+                component.role = role
+            self.instance.pasted_analysis = analysis  # ChemistryFormSet checks it with the rows.
+        return cleaned_data
+
+    def _analysis_role(self) -> str:
+        """Return the role of the pasted elements, or add an error and return ""."""
+        if chosen_role := self.cleaned_data.get("analysis_role"):
+            return str(chosen_role)
+        role = chemistry_role("", self.cleaned_data.get("basis", ""))
+        if role != Chemistry.Role.SPECIFIED:
+            return role
+        self.add_error(
+            "analysis_role",
+            "The basis does not show whether this analysis was measured, is typical or gives a "
+            "specification's limits. Choose its role.",
+        )
+        return ""
 
     def clean_pasted_specimens(self) -> list[Specimen]:
         text = self.cleaned_data["pasted_specimens"]
@@ -119,6 +178,15 @@ class DatasetForm(AutoSlugForm):
 class ChildForm(forms.ModelForm):  # type: ignore[type-arg]
     """The form of one object in an inline. It checks the instance after filling it in."""
 
+    # These fields only say what a row is for. A new row with nothing else counts as blank.
+    label_fields: tuple[str, ...] = ()
+
+    def has_changed(self) -> bool:
+        """Django neither checks nor saves a new row for which this is false."""
+        if self.instance.pk:
+            return super().has_changed()
+        return any(name not in self.label_fields for name in self.changed_data)
+
     def check_instance(self) -> str:
         """Return an error message, or "" if there is none. May raise ``ValidationError``."""
         raise NotImplementedError
@@ -136,8 +204,21 @@ class ChildForm(forms.ModelForm):  # type: ignore[type-arg]
             self.add_error(None, error)
 
 
+class SharedBasisForm(ChildForm):
+    """A dataset's value or curve, which takes the dataset's basis unless it has its own."""
+
+    basis = forms.ChoiceField(required=False, choices=[("", "The dataset's"), *Basis.choices])
+
+    def clean_basis(self) -> str:
+        # All the forms on the page share their data, so this finds the field of ``DatasetForm``.
+        basis = self.cleaned_data["basis"] or self.data.get("basis")
+        return str(basis) if basis in Basis.values else ""
+
+
 class PropertyValueForm(ChildForm):
     """A value of a dataset or of a mold material."""
+
+    label_fields = ("property", "basis", "basis_inferred")
 
     temperature = NumberField("temperature", "Temperature")
     temperature_from = NumberField("temperature", "Mean from")
@@ -147,14 +228,29 @@ class PropertyValueForm(ChildForm):
         return errors.value_error(self.instance)
 
 
-class ValueForm(PropertyValueForm):
+class ValueForm(SharedBasisForm, PropertyValueForm):
     """A dataset's value, with the number of cycles if it is a fatigue strength."""
 
     cycles = NumberField("cycles", "Cycles")
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # After Back or Reload, a browser would refill these fields but not a property that a script
+        # had chosen. A value could then stand beside another property.
+        for field in self.fields.values():
+            field.widget.attrs["autocomplete"] = "off"
+
+    def check_instance(self) -> str:
+        if self.instance.basis:
+            return super().check_instance()
+        self.instance.set_parsed_fields()
+        return ""  # DatasetValueFormSet asks for the basis, once for all rows.
+
 
 class ChemistryForm(ChildForm):
-    """One element. The totals are checked by ``ChildFormSet``."""
+    """One element. The totals are checked by ``ChemistryFormSet``."""
+
+    label_fields = ("element", "role")
 
     def check_instance(self) -> str:
         self.instance.set_parsed_fields()
@@ -186,7 +282,7 @@ def _axis_heading(label: str, quantity_kind: str) -> str:
     return f"{label} ({symbol})" if symbol else label
 
 
-class CurveForm(ChildForm):
+class CurveForm(SharedBasisForm):
     """A curve, whose points are edited as a pasted table."""
 
     temperature = NumberField("temperature", "Temperature")
@@ -201,6 +297,9 @@ class CurveForm(ChildForm):
         super().__init__(*args, **kwargs)
         if self.instance.pk:
             self.initial["pasted"] = points_as_text(self.instance)
+
+    def clean_basis(self) -> str:
+        return super().clean_basis() or Basis.MEASURED.value
 
     def check_instance(self) -> str:
         curve = self.instance
@@ -252,34 +351,3 @@ class AttachmentForm(ChildForm):
             content, suffix = upload
             self.instance.file = attachments.store(content, suffix)
         return super().save(commit)
-
-
-class ChildFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
-    """Runs the checks that compare a record's values, or its elements, with each other."""
-
-    def clean(self) -> None:
-        super().clean()
-        kept_forms = [form for form in self.forms if not _is_marked_for_deletion(form)]
-        if any(form.errors for form in kept_forms):
-            return
-        instances = [form.instance for form in kept_forms if form.instance.pk or form.has_changed()]
-        conflicts: Iterable[RecordMessage] = ()
-        if self.model and issubclass(self.model, PropertyValue):
-            conflicts = errors.value_conflicts(instances)
-        elif self.model is Chemistry:
-            conflicts = errors.chemistry_errors(instances)
-        if messages := [conflict.message for conflict in conflicts]:
-            raise ValidationError(messages)
-
-
-def _is_marked_for_deletion(form: Any) -> bool:
-    return bool(getattr(form, "cleaned_data", {}).get("DELETE"))
-
-
-def instances_to_keep(formset: Any) -> list[Any]:
-    """Return the instances of a valid formset, without the blank ones and those to be deleted."""
-    return [
-        form.instance
-        for form in formset.forms
-        if form.cleaned_data and not _is_marked_for_deletion(form)
-    ]

@@ -10,8 +10,9 @@ from django.utils.html import format_html
 
 from alloys.models import Attachment, Chemistry, Curve, Specimen, Value
 
-from . import forms
+from . import forms, formsets
 from .fields import SafeFieldsMixin
+from .usual_properties import requested_family, usual_properties
 
 
 class ChildInline(SafeFieldsMixin, admin.TabularInline[Any, Any]):
@@ -41,7 +42,6 @@ class ChildInline(SafeFieldsMixin, admin.TabularInline[Any, Any]):
 class DatasetInline(ChildInline):
     """An inline of a dataset, which “Copy as new” can fill in."""
 
-    formset = forms.ChildFormSet
     form_only_fields: tuple[str, ...] = ()  # Not in the model, so left off a read-only page.
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
@@ -51,16 +51,26 @@ class DatasetInline(ChildInline):
         return [field for field in fields if field not in self.form_only_fields]
 
     def get_extra(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> int:
-        """Add a form for each copied object. Otherwise only a new dataset gets blank forms."""
-        if copies := self.copied_initial_data(request):
-            return len(copies)
-        return self.extra if obj is None else 0
+        """Only a new dataset gets extra forms: one for each initial row, then the blank ones."""
+        if obj is not None:
+            return 0
+        return len(self.initial_rows(request)) + self.extra
 
-    def copied_initial_data(self, request: HttpRequest) -> list[dict[str, Any]]:
-        """Return the formset's initial data for ``?copy=SLUG``. Attachments are not copied."""
-        slug = request.GET.get("copy", "")
+    def initial_rows(self, request: HttpRequest) -> list[dict[str, Any]]:
+        """Return the formset's initial data for a new dataset."""
         # A POST gets none, because Django does not save a new form that equals its initial data.
-        if not slug or request.method != "GET" or self.model is Attachment:
+        if request.method != "GET":
+            return []
+        return self._copied_rows(request) or self.suggested_rows(request)
+
+    def suggested_rows(self, request: HttpRequest) -> list[dict[str, Any]]:
+        """Override this to start a new dataset with rows that are ready to fill."""
+        return []
+
+    def _copied_rows(self, request: HttpRequest) -> list[dict[str, Any]]:
+        """Return the rows of the dataset named by ``?copy=SLUG``. Attachments are not copied."""
+        slug = request.GET.get("copy", "")
+        if not slug or self.model is Attachment:
             return []
         originals = self.model._default_manager.filter(dataset__slug=slug)
         return [self._initial_data(original) for original in originals]
@@ -80,6 +90,7 @@ class ValueInline(DatasetInline):
 
     model = Value
     form = forms.ValueForm
+    formset = formsets.DatasetValueFormSet
     extra = 3
     autocomplete_fields = ["property"]
     fields = [
@@ -96,12 +107,16 @@ class ValueInline(DatasetInline):
     def get_queryset(self, request: HttpRequest) -> models.QuerySet[Any]:
         return super().get_queryset(request).select_related("property")
 
+    def suggested_rows(self, request: HttpRequest) -> list[dict[str, Any]]:
+        return [{"property": prop.pk} for prop in usual_properties(requested_family(request))]
+
 
 class ChemistryInline(DatasetInline):
     """A dataset's chemistry, with a row for each element and role."""
 
     model = Chemistry
     form = forms.ChemistryForm
+    formset = formsets.ChemistryFormSet
     fields = ["element", "role", "as_published"]
     verbose_name = "element"
     verbose_name_plural = "chemistry, in weight percent"

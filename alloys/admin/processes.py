@@ -1,12 +1,16 @@
 """The admin pages for process statements: what one source says that a process can do."""
 
-from django import forms
+from collections.abc import Iterable
+from typing import Any
+
 from django.contrib import admin
 
 from alloys.models import ProcessLimit, ProcessStatement
+from alloys.records import RecordMessage
 from alloys.records.processes import limit_conflicts
 
-from .forms import AutoSlugForm, instances_to_keep
+from .forms import AutoSlugForm
+from .formsets import ChildFormSet
 from .inlines import ChildInline
 from .reviewed import ReviewedAdmin
 
@@ -18,15 +22,11 @@ class StatementForm(AutoSlugForm):
         return [self.related_key("process"), self.related_key("source")]
 
 
-class LimitFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
+class LimitFormSet(ChildFormSet):
     """Refuses a lower limit that is above the upper one."""
 
-    def clean(self) -> None:
-        super().clean()
-        if any(self.errors):
-            return
-        if conflicts := limit_conflicts(instances_to_keep(self)):
-            raise forms.ValidationError([conflict.message for conflict in conflicts])
+    def find_conflicts(self, instances: list[Any]) -> Iterable[RecordMessage]:
+        return limit_conflicts(instances)
 
 
 class LimitInline(ChildInline):

@@ -21,6 +21,7 @@ from alloys.editing.saving import Edit, lock, saving_edits, store
 from alloys.records import RECORD_TYPES, Record
 from alloys.records.types import key_field, key_of
 
+from .deleted import DELETED_KEY, as_new_record, deletion_message
 from .fields import SafeFieldsMixin
 
 
@@ -29,11 +30,18 @@ def journal_for(request: Any, reason: str) -> Journal:
     return Journal(request.user, reason)
 
 
+def split_version(version: str) -> tuple[str, str]:
+    """Return the checksum and the record's key, from a form's ``version`` field."""
+    checksum, _, key = version.partition(":")
+    return checksum, key
+
+
 class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
     """Refuses to save over a change that somebody made after the form was opened."""
 
     version = forms.CharField(widget=forms.HiddenInput, required=False)
     is_forbidden = False  # The user may not change this record, so the form is never valid.
+    advice_if_deleted = "Save to create it again."
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -48,7 +56,9 @@ class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
         # The API and imports recreate children. Even if the content stays the same, the form's
         # inline ids are then out of date, so the version covers them too.
         state = {"record": self.record_before, "ids": self._child_ids()}
-        self.initial["version"] = version_of(state)
+        self.checksum = version_of(state)
+        # The URL has only the id, which tells nothing about a record once it has been deleted.
+        self.initial["version"] = f"{self.checksum}:{key}"
 
     def _child_ids(self) -> dict[str, list[int]]:
         return {
@@ -58,7 +68,12 @@ class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def clean(self) -> dict[str, Any]:
         super().clean()
-        is_stale = self.instance.pk and self.cleaned_data.get("version") != self.initial["version"]
+        if DELETED_KEY in self.data:
+            key = self.data[DELETED_KEY]
+            raise ValidationError(deletion_message(self.record_kind, key, self.advice_if_deleted))
+
+        opened_checksum, _ = split_version(self.cleaned_data.get("version", ""))
+        is_stale = self.instance.pk and opened_checksum != self.checksum
         if not is_stale and not self.is_forbidden:
             return self.cleaned_data
 
@@ -89,6 +104,12 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
             return True
         return not needs_reviewer(self.record_kind, key_of(instance))
 
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        # Whoever was editing a deleted record may see their input again. That form is never valid.
+        if DELETED_KEY in request.POST and super().has_change_permission(request):
+            return True
+        return super().has_add_permission(request)
+
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         if not super().has_change_permission(request, obj):
             return False
@@ -110,7 +131,19 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
         # Django makes a new class for every call, so this affects no other request.
         form_class: Any = super().get_form(request, obj, change, **kwargs)
         form_class.is_forbidden = not self.role_allows_change(request, obj)
+        if not super().has_add_permission(request):
+            form_class.advice_if_deleted = "Ask a colleague who may add records to restore it."
         return form_class
+
+    def _get_obj_does_not_exist_redirect(self, request: Any, opts: Any, object_id: str) -> Any:
+        """Django calls this for an unknown id. Show a submitted form again, as a new record."""
+        if "version" not in request.POST:
+            return super()._get_obj_does_not_exist_redirect(request, opts, object_id)  # type: ignore[misc]
+        _, key = split_version(request.POST["version"])
+        formset_classes = [formset for formset, _ in self.get_formsets_with_inlines(request)]
+        request.POST = as_new_record(request.POST, self.record_kind, key, formset_classes)
+        add_url = reverse(f"admin:{opts.app_label}_{opts.model_name}_add")
+        return self.add_view(request, form_url=add_url)
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         """Drop an invalid id in the query string, which an autocomplete widget would query for."""
@@ -137,7 +170,8 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
                 for item in options["fields"]
                 if not isinstance(item, str) or item in model_fields
             ]
-            read_only_fieldsets.append((title, options | {"fields": fields}))
+            if fields:
+                read_only_fieldsets.append((title, options | {"fields": fields}))
         return read_only_fieldsets
 
     def save_related(self, request: Any, form: Any, formsets: Any, change: bool) -> None:

@@ -5,12 +5,11 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
+from alloys.importing.analysis import read_analysis
 from alloys.models import Family, Property
 from alloys.models.trees import Tree
 from alloys.units import KINDS, SYSTEMS, Amount, QuantityError
 from alloys.web.forms import PAGE_PARAMETERS, KeyField, QuantityField, StrictForm
-
-from .analysis import read_analysis
 
 TESTED_PROPERTIES = ("uts", "yield_strength", "elongation", "reduction_of_area", "hardness_brinell")
 

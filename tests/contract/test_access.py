@@ -60,6 +60,7 @@ ADMIN_SITE = {
     "^(?P<app_label>alloys|mmds|auth|axes|authtoken)/$": ("alloys/", STAFF),
     "(?P<url>.*)$": ("nothing-here/", (LOGIN, 404, 404)),
     "alloys/dataset/quality/": ("alloys/dataset/quality/", STAFF),
+    "alloys/dataset/usual-properties/": ("alloys/dataset/usual-properties/?grade=1", STAFF),
     "auth/user/<id>/password/": ("auth/user/{user}/password/", SUPERUSER),
 }
 REVIEWED = ("alloys/dataset", "alloys/metalcaster", "alloys/processstatement", "mmds/moldmaterial")

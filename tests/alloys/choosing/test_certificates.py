@@ -2,8 +2,8 @@
 
 import pytest
 
-from alloys.choosing.analysis import read_analysis
 from alloys.choosing.checks import check_limit
+from alloys.importing.analysis import read_analysis
 from alloys.units import Amount, QuantityError
 
 from .pages import html_of

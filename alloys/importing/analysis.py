@@ -24,12 +24,20 @@ _ELEMENT_AND_CONTENT = re.compile(
 
 
 def read_analysis(text: str) -> dict[str, Amount]:
+    """Return the weight percent of each element, by symbol, leaving out the balance.
+
+    See ``split_analysis`` for the text that it takes and the errors that it raises.
+    """
+    return _parse_contents(split_analysis(text))
+
+
+def split_analysis(text: str) -> dict[str, str]:
     """Read ``C 3.6, Si 2.4, S <0.01``, or a row of symbols above a row of numbers.
 
-    Return the weight percent of each element, by symbol. An element given as the balance is
-    left out. Raise QuantityError for text that could be misread.
+    Return each element's content as it is written, by symbol. Raise QuantityError for text that
+    could be misread.
     """
-    analysis: dict[str, Amount] = {}
+    contents: dict[str, str] = {}
     unread = _table_to_pairs(text)
     while unread.strip(" ,;|.\r\n\t"):
         match = _ELEMENT_AND_CONTENT.match(unread)
@@ -37,16 +45,23 @@ def read_analysis(text: str) -> dict[str, Amount]:
             fragment = quoted(unread.strip(" ,;"))
             raise QuantityError(f"{fragment} is not an element followed by its percentage.")
         symbol = _element_symbol(match["element"])
-        if symbol in analysis:
+        if symbol in contents:
             raise QuantityError(f"{symbol} is given twice. Remove one of them.")
-        content = match["content"]
-        analysis[symbol] = Amount() if is_remainder(content) else parse_amount(content, "percent")
+        contents[symbol] = match["content"]
         unread = unread[match.end() :]
 
-    total = sum(amount.value or 0 for amount in analysis.values())
+    total = sum(amount.value or 0 for amount in _parse_contents(contents).values())
     if total > MAX_TOTAL_PERCENT:
         raise QuantityError(f"The analysis adds up to {total:g} %, which is more than 100 %.")
-    return {symbol: amount for symbol, amount in analysis.items() if amount.numbers}
+    return contents
+
+
+def _parse_contents(contents: dict[str, str]) -> dict[str, Amount]:
+    return {
+        symbol: parse_amount(content, "percent")
+        for symbol, content in contents.items()
+        if not is_remainder(content)
+    }
 
 
 def _element_symbol(name: str) -> str:

@@ -1,0 +1,68 @@
+"""The properties that a new dataset's form offers: those that its family most often has."""
+
+from collections import Counter
+from collections.abc import Container
+
+from django.contrib.auth.decorators import permission_required
+from django.db.models import Count
+from django.http import HttpRequest, JsonResponse
+
+from alloys.models import Family, Property, Status, Value
+from alloys.models.cache import CatalogueCache
+from alloys.models.trees import Tree
+
+from .fields import is_valid_id
+
+USUAL_PROPERTY_COUNT = 16
+
+
+def usual_properties(family: Family | None) -> list[Property]:
+    """Return the properties that most of the family's published datasets have, in datasheet order.
+
+    Ties are settled by the parent family, and so on up to the whole catalogue. So a family with
+    little data, or ``None``, also gets a full list.
+    """
+    families = Tree(Family.objects.all())
+    branches: list[Container[int]] = []
+    if family:
+        branches = [families.branch_ids(node) for node in reversed(families.lineage(family))]
+    branches.append(families.by_id)
+    dataset_counts = CatalogueCache().get_or_set("datasets by family and property", _count_datasets)
+    branch_counts = [_add_up(dataset_counts, family_ids) for family_ids in branches]
+
+    properties = list(Property.objects.of_alloys().filter(computed=False))
+    ranked = sorted(properties, key=lambda prop: [-counts[prop.pk] for counts in branch_counts])
+    return [prop for prop in properties if prop in ranked[:USUAL_PROPERTY_COUNT]]
+
+
+def _count_datasets() -> list[tuple[int, int, int]]:
+    """Return a family's id, a property's id and the number of published datasets with both."""
+    values = Value.objects.filter(dataset__status=Status.PUBLISHED)
+    pairs = values.values_list("dataset__grade__family", "property").order_by()
+    return list(pairs.annotate(count=Count("dataset", distinct=True)))
+
+
+def _add_up(dataset_counts: list[tuple[int, int, int]], family_ids: Container[int]) -> Counter[int]:
+    """Return the number of datasets in these families, by property id."""
+    totals: Counter[int] = Counter()
+    for family_id, property_id, count in dataset_counts:
+        if family_id in family_ids:
+            totals[property_id] += count
+    return totals
+
+
+def requested_family(request: HttpRequest) -> Family | None:
+    """Return the family of the grade in ``?grade=ID``, or else of the dataset in ``?copy=SLUG``."""
+    grade_id = request.GET.get("grade", "")
+    if is_valid_id(grade_id):
+        return Family.objects.filter(grades=int(grade_id)).first()
+    if slug := request.GET.get("copy"):
+        return Family.objects.filter(grades__datasets__slug=slug).first()
+    return None
+
+
+@permission_required("alloys.add_dataset", raise_exception=True)
+def usual_properties_view(request: HttpRequest) -> JsonResponse:
+    """List the usual properties for ``?grade=ID``. The form asks when a grade is chosen."""
+    properties = usual_properties(requested_family(request))
+    return JsonResponse({"results": [{"id": prop.pk, "label": prop.label} for prop in properties]})
