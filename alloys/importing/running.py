@@ -22,7 +22,7 @@ Progress = Callable[[int, int], None]  # Called with the number of records done,
 
 
 def read_file(content: bytes, kind: ImportKind = DATASET) -> ParsedFile:
-    """Parse CSV, TSV, XLSX or, for datasets, JSON. Errors are returned in the result."""
+    """Parse a text table, a workbook or, for datasets, JSON. Errors are returned in the result."""
     try:
         check_size(len(content))
         if kind is DATASET and is_json(content):
