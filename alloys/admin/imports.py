@@ -49,7 +49,7 @@ class Job(TypedDict):
 class UploadForm(forms.Form):
     """The file to import, and whether to publish its records."""
 
-    file = forms.FileField(help_text="CSV, TSV or XLSX, of at most 50 MB.")
+    file = forms.FileField(help_text="CSV, TSV, XLSX, XLS or ODS, of at most 50 MB.")
     publish = forms.BooleanField(
         required=False, label="Publish at once, rather than save as drafts"
     )
