@@ -11,6 +11,8 @@ COMMAND = [sys.executable, "-m", "cads"]
 
 def environment(folder, **variables):
     inherited = {k: v for k, v in os.environ.items() if not k.startswith(("CADS_", "DATABASE_"))}
+    # Without cached bytecode, each of the many processes that the tests start compiles all of CADS.
+    inherited.pop("PYTHONDONTWRITEBYTECODE", None)
     return inherited | {"CADS_DATA_DIR": str(folder), "PYTHONUTF8": "1", **variables}
 
 

@@ -46,11 +46,11 @@ def public_names():
     for module_name in [*modules, "mmds.chvorinov"]:
         for name, target in vars(importlib.import_module(module_name)).items():
             is_constant = name.isupper()
-            is_ours = getattr(target, "__module__", "").startswith(("fatigue.", "mmds."))
-            if name.startswith("_") or not (is_constant or is_ours):
+            is_defined_here = getattr(target, "__module__", "") == module_name
+            if name.startswith("_") or not (is_constant or is_defined_here):
                 continue
             yield f"{module_name}:{name}"
-            if inspect.isclass(target) and target.__module__ == module_name:
+            if inspect.isclass(target):
                 members = (member for member in vars(target) if not member.startswith("_"))
                 yield from (f"{module_name}:{name}.{member}" for member in members)
     yield from DOCUMENTED
