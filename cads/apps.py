@@ -13,7 +13,8 @@ class CadsConfig(AppConfig):
         from alloys.web.links import QUANTITY_PARAMETERS
         from cads.exports.options import CARD_PROPERTIES
 
-        # The export panel puts user-supplied properties in the query string. Register them, so
-        # that their values are converted when the user switches between SI and US units.
+        # The export panel puts the properties that a user supplies for a solver's material card in
+        # the query string. Register them, so that their values are converted when the user
+        # switches between SI and US units.
         QUANTITY_PARAMETERS.update(CARD_PROPERTIES)
         request_started.connect(drop_unsupported_charset)

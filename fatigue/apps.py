@@ -11,7 +11,7 @@ def _transition_life(*constants: float) -> float:
 
 
 class FatigueConfig(AppConfig):
-    """The fatigue app. It adds to the tables in ``alloys``, which must not import it."""
+    """The fatigue app. It adds itself to dicts in ``alloys``, which must not import this app."""
 
     name = "fatigue"
 

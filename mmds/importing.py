@@ -1,4 +1,7 @@
-"""The columns of a spreadsheet of mold materials."""
+"""The columns of a spreadsheet of mold materials.
+
+A *record* is one source's data on one mold material. It may take several rows.
+"""
 
 from dataclasses import replace
 

@@ -1,4 +1,8 @@
-"""Read one property of a mold material at any temperature, and say how the number was obtained."""
+"""Read one property of a mold material at any temperature, and say how the number was obtained.
+
+A *record* is one source's data on one mold material. A value's *basis* says whether it is, for
+example, a minimum, typical or measured.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -18,7 +22,7 @@ class ReadingMethod(StrEnum):
     """How a number was obtained for a temperature, from the most reliable to the least."""
 
     STATED = "stated"
-    MEAN = "mean"
+    MEAN = "mean"  # Stated as a mean over a range of temperature.
     INTERPOLATED = "interpolated"
     HELD = "held constant"
 
@@ -112,10 +116,10 @@ def table_temperature(value: PropertyValue) -> float:
     A mean over a range is listed at the middle of the range, where it is closest to the true
     value. Mean expansion is listed at the upper end instead, because solvers expect that.
     """
-    end = representative.temperature_of(value)
+    upper_end = representative.temperature_of(value)
     if value.temperature_from is None or value.property.key == EXPANSION:
-        return end
-    return (value.temperature_from + end) / 2
+        return upper_end
+    return (value.temperature_from + upper_end) / 2
 
 
 def profile_of(key: str, values: Iterable[PropertyValue]) -> Profile | None:

@@ -1,4 +1,8 @@
-"""Check whether a mold material softens or melts below the temperature of the metal."""
+"""Check whether a mold material softens or melts below the temperature of the metal.
+
+A *record* (a ``MoldMaterial``) is one source's data on a material, so a material may have several.
+A *limit* is a temperature at which the record says that the material softens or melts.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace

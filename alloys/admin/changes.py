@@ -37,7 +37,7 @@ class ChangeAdmin(admin.ModelAdmin[Change]):
         return False
 
     def parts(self, change: Change) -> str:
-        """List what changed in the record. The column is empty for a new or deleted record."""
+        """List what changed in an edited object. The column is empty for a new or deleted one."""
         if not change.before or not change.after:
             return ""
         labels = [label for label, _, _ in differences(change.before, change.after)]
@@ -46,7 +46,10 @@ class ChangeAdmin(admin.ModelAdmin[Change]):
     def change_view(
         self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any
     ) -> HttpResponse:
-        """Show a change. A POST reverts it or, with "batch", all changes from the same action."""
+        """Show a change. A POST reverts it.
+
+        A POST with "batch" reverts every change from the same import or action.
+        """
         if not self.has_view_permission(request):
             raise PermissionDenied
         change = self.get_object(request, object_id)

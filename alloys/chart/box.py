@@ -1,6 +1,7 @@
 """Find the points inside a box drawn on the chart, and build a search that finds the same datasets.
 
-The chart links to that search in the finder, which is the main search page.
+The chart links to that search in the finder, which is the main search page. An *attribute* is a
+numeric property or an element's content. A ``Bound`` is a lower and an upper limit on one.
 """
 
 from dataclasses import dataclass, field
@@ -24,7 +25,8 @@ class Selection:
     """The points that a box selects."""
 
     inside: list[Point]
-    partly_inside_count: int  # Points drawn inside the box whose range or bound reaches outside.
+    # Points that are drawn inside the box, but whose value, such as 5-9 or ≥ 5, reaches outside.
+    partly_inside_count: int
     search: DatasetFilter | None = None  # The box as a search. None if it would list nothing.
     finder_count: int = 0  # How many datasets that search lists.
     # A dataset can have several values of a property. The chart draws only one, but the finder

@@ -23,13 +23,13 @@ from .symbols import CIRCLE, FILL_MEANINGS, FILL_OPACITIES, Symbol
 
 # Sizes in points. The page is extended downwards to make room for the notes.
 PAGE = Rect(0, 0, 792, 500)
-AREA = Rect(64, 52, 586, 456)
+AREA = Rect(64, 52, 586, 456)  # The region between the axes: left, bottom, right and top.
 PADDING = 12
 TITLE_SIZE = 12
 NOTE_SIZE = 8
 NOTE_LINE_HEIGHT = 12
 RANK_SIZE = 10
-POINTS_PER_PIXEL = 0.75
+POINTS_PER_PIXEL = 0.75  # 72 points and 96 pixels to the inch.
 ARROW_LENGTH = 11
 ARROW_HEAD_LENGTH = 4
 ARROW_HEAD_HALF_WIDTH = 2
@@ -50,7 +50,7 @@ def _drawing(layout: ChartLayout) -> Drawing:
     query = chart.query
     axes = Axes(layout.x.scale, layout.y.scale, AREA)
     area = axes.area
-    data = [*axes.grid(), *axes.minor_grid(), *_contents(layout, area)]
+    data_shapes = [*axes.grid(), *axes.minor_grid(), *_contents(layout, area)]
 
     title = captions.title(chart)
     max_text_width = PAGE.right - PADDING - area.left
@@ -73,7 +73,7 @@ def _drawing(layout: ChartLayout) -> Drawing:
                 Label(text, (area.left, baseline), size_to_fit(text, NOTE_SIZE, max_text_width))
             )
             baseline -= NOTE_LINE_HEIGHT
-    return Drawing(title, replace(PAGE, bottom=baseline), area, data, frame)
+    return Drawing(title, replace(PAGE, bottom=baseline), area, data_shapes, frame)
 
 
 def _axis_title(axis: Axis, is_log: bool, system: System) -> str:
@@ -82,7 +82,7 @@ def _axis_title(axis: Axis, is_log: bool, system: System) -> str:
 
 
 def _rank_labels(layout: ChartLayout, area: Rect) -> Iterator[Label]:
-    """Yield each rank above its mark, on the side away from the index line."""
+    """Yield each rank above its mark, on the side away from the performance index's line."""
     index = layout.chart.query.index
     for rank, mark in layout.rank_labels:
         x, y = area.point_at(mark.x, mark.y)
@@ -93,7 +93,7 @@ def _rank_labels(layout: ChartLayout, area: Rect) -> Iterator[Label]:
 
 
 def _contents(layout: ChartLayout, area: Rect) -> Iterator[Shape]:
-    """Yield the envelopes, the marks, the index line and the box."""
+    """Yield each family's outline, the marks, the performance index's line and the user's box."""
     for group in layout.groups:
         colour = group.symbol.colour
         outline = [area.point_at(*position) for position in group.outline]

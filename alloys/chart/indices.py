@@ -130,7 +130,8 @@ def _lightweight_index(goal_name: str, shape_name: str) -> Index:
 
 
 LIGHTWEIGHT_INDICES = {
-    goal: [_lightweight_index(goal, shape) for shape in PART_SHAPES] for goal in DESIGN_GOALS
+    goal_name: [_lightweight_index(goal_name, shape_name) for shape_name in PART_SHAPES]
+    for goal_name in DESIGN_GOALS
 }
 OTHER_INDICES = [
     Index(

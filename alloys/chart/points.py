@@ -2,6 +2,9 @@
 
 A chart may have tens of thousands of points, so a point holds only numbers. The ``details`` module
 loads names and sources for the points that are shown.
+
+An *entry* is a row of the search index, which holds one value of one dataset. A ``Span`` is such a
+value on the chart: a number, a range, or a bound such as "at most 5".
 """
 
 from collections.abc import Sequence
@@ -32,7 +35,7 @@ class Point:
     x: Span
     y: Span
     index_value: Span | None = None  # Its performance index.
-    rank: int | None = None  # Only if it is on or beyond the index line.
+    rank: int | None = None  # Only if its performance index reaches the chart's index line.
     in_box: bool = False
     is_second_value: bool = False  # See ``Selection.second_values``.
 
@@ -86,7 +89,10 @@ def _value_on_axis(axis: Axis, dataset_id: int, point_set: PointSet) -> Span | N
 
 
 def _read_spans(search: DatasetFilter, key: str) -> dict[int, Span]:
-    """Return the best-ranked value of one property or element, by dataset id."""
+    """Return the preferred value of one property or element, by dataset id.
+
+    That is the entry with the lowest ``IndexEntry.rank``, which is unrelated to ``Point.rank``.
+    """
     entries = entries_at(search.temperature).filter(
         plottable_entries(search, key), dataset__in=search.matching().values("pk")
     )

@@ -2,6 +2,9 @@
 
 Besides the search and the axes, they can describe a box that selects points, a performance index
 that ranks them, and the index line, which is the lowest value of the index that gets a rank.
+
+An axis shows one *attribute*, which is a numeric property or an element's content. If the axis is
+a ratio, its ``per`` is a second attribute that divides the first.
 """
 
 from collections.abc import Collection
@@ -155,7 +158,7 @@ class ChartQuery:
         per_key = self._read_key(f"{name}_per", attributes, "numeric property or element")
 
         index = self.index
-        if index and index.x:
+        if index and index.x:  # This index needs particular properties on the axes.
             required_key = index.x if name == "x" else index.y
             if per_key or key not in ("", required_key):
                 self.errors["index"] = [

@@ -29,7 +29,7 @@ class ValueRow:
     property: Property
     text: str  # The number, range, limit or text, without the unit.
     unit: str
-    basis: str
+    basis: str  # What sort of figure it is, such as "minimum", "typical" or "measured".
     basis_inferred: bool = False
     temperature: str = ""  # With its unit; blank if the source states none.
     as_published: str = ""
@@ -189,7 +189,7 @@ def thickness_text(dataset: Dataset, system: System) -> str:
 
 
 def source_facts(source: Source, locator: str) -> Facts:
-    """Describe where a record came from. ``locator`` is its place in the source."""
+    """Describe the source of some data. ``locator`` is the data's place in that source."""
     return nonblank_facts(
         {
             "Source": source.citation,

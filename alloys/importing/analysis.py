@@ -24,7 +24,7 @@ _ELEMENT_AND_CONTENT = re.compile(
 
 
 def read_analysis(text: str) -> dict[str, Amount]:
-    """Return the weight percent of each element, by symbol, leaving out the balance.
+    """Return the weight percent of each element, by symbol, except the one given as the balance.
 
     See ``split_analysis`` for the text that it takes and the errors that it raises.
     """

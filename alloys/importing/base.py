@@ -1,4 +1,7 @@
-"""The base class of the importers. They save *entries*: what a file says about each record."""
+"""The base class of the importers. They save *entries*: what a file says about each record.
+
+A *record* is a model instance and its children, such as a dataset and its values, as a plain dict.
+"""
 
 import hashlib
 from collections.abc import Iterable, Iterator
@@ -16,7 +19,7 @@ from .entries import Entry
 from .names import NameResolver
 from .results import UNCHANGED, ImportResult, Outcome, action_between
 
-MAX_DETAILED_OUTCOMES = 200
+MAX_DETAILED_OUTCOMES = 200  # Only this many changes keep the record from before and after.
 IMPORT_LOCK = 0x43414453  # The id of a PostgreSQL advisory lock. Any unused number would do.
 
 
@@ -75,7 +78,11 @@ class Importer:
     def _add_outcome(
         self, entry: Entry, slug: str, before: Record | None, after: Record | None
     ) -> None:
-        """Add what happened to one record to the result, and update the result's fingerprint."""
+        """Add what happened to one record to the result, and update the result's fingerprint.
+
+        The fingerprint is a checksum of the records as the import found them. It shows whether a
+        preview is out of date.
+        """
         version = version_of(before) if before else ""
         state = f"{self.result.fingerprint} {slug} {version}"
         self.result.fingerprint = hashlib.sha256(state.encode()).hexdigest()

@@ -31,7 +31,8 @@ def parse_basis(text: str) -> str:
 def infer_basis(text: str, quantity_kind: str) -> str:
     """Return the basis of a value that was given without one.
 
-    A bound is a minimum or a maximum, a range is typical, and a single number is a test result.
+    “min” or “≥” makes it a minimum, and “max” or “≤” a maximum. A range is typical. Anything else,
+    such as a single number or “<5”, is a test result.
     """
     if quantity_kind != "text":
         lowered = text.lower()

@@ -10,6 +10,7 @@ from .amounts import amounts_agree
 from .headings import Heading
 
 CONVERSION_TOLERANCE = 0.005  # Relative. Standards round their conversions, as in “65 [450]”.
+# “65 (450)” or “65 ksi [450 MPa]”
 _TWO_AMOUNTS = re.compile(
     r"(?P<first>.*\d[^()\[\]]*?)\s*[(\[](?P<bracketed>[^()\[\]]*\d[^()\[\]]*)[)\]]"
 )
@@ -56,10 +57,11 @@ def _first_of_two_amounts(first: str, bracketed: str, heading: Heading) -> str:
 
     first_amount = parse_amount(first, heading.quantity_kind())
     second_amount = parse_amount(second, heading.quantity_kind())
-    # Each may have been rounded by up to half of its last digit.
+    # Each may have been rounded by up to half of its ``step``, the size of its last digit.
     rounding = ((first_amount.step or 0) + (second_amount.step or 0)) / 2
     magnitude = min(abs(number) for number in first_amount.numbers) or 1
-    if not amounts_agree(first_amount, second_amount, rounding / magnitude + CONVERSION_TOLERANCE):
+    relative_tolerance = rounding / magnitude + CONVERSION_TOLERANCE
+    if not amounts_agree(first_amount, second_amount, relative_tolerance):
         raise QuantityError(f"{first} and {second} do not agree.")
     return first
 

@@ -2,6 +2,9 @@
 
 An entry is what an imported file says. A record is a stored dataset or mold material as a dict,
 whose items (*parts*) have names such as "values.uts" and "chemistry.specified".
+
+A value's *basis* says whether it is, for example, a minimum, typical or measured. An element's
+*role* says whether its amount is specified, typical or analysed.
 """
 
 import math
@@ -18,6 +21,7 @@ from .amounts import amounts_agree
 from .bases import infer_basis
 from .entries import ElementAmount, Entry
 
+# Splits “2.2 %” into its number and its unit.
 _BEFORE_UNIT = re.compile(r"(?<=[\d.]) ?(?=%|wt|ppm)")
 
 
@@ -166,7 +170,8 @@ def _is_same_amount(stored_text: str, new_text: str, quantity_kind: str) -> bool
         new = parse_amount(new_text, quantity_kind)
     except QuantityError:
         return False
-    return amounts_agree(stored, new, 1e-9) and stored.exclusive == new.exclusive
+    relative_tolerance = 1e-9
+    return amounts_agree(stored, new, relative_tolerance) and stored.exclusive == new.exclusive
 
 
 def _is_close(one: object, other: object) -> bool:

@@ -1,4 +1,8 @@
-"""Save imported mold materials, metalcasters or process statements, one record at a time."""
+"""Save imported mold materials, metalcasters or process statements, one record at a time.
+
+A *record* is a model instance and its children as one plain dict. An *entry* is what the imported
+file says about one record.
+"""
 
 import re
 from typing import Any
@@ -67,7 +71,7 @@ class RecordImporter(Importer):
         self._add_outcome(entry, slug, before, after)
 
     def _resolve_fields(self, entry: Entry) -> Record:
-        """Return the fields that the entry gives, with names turned into keys."""
+        """Return the entry's fields, parsed. A related object's name is turned into its key."""
         fields: Record = {}
         errors: list[RecordMessage] = []
         for name, text in entry.fields.items():
@@ -111,6 +115,7 @@ class RecordImporter(Importer):
         return key_of(self.names.find_by_name(field.related_model, name))
 
     def _identity(self, record: Record) -> tuple[str, ...]:
+        """Return the values of the record's identity fields, normalized for comparison."""
         names = self.kind.identity_fields or ()
         return tuple(normalized(str(record.get(name) or "")) for name in names)
 

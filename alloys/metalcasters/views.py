@@ -1,4 +1,4 @@
-"""The pages of the directory: the search, and one foundry's entry."""
+"""The pages of the directory of foundries (metalcasters): the search, and one foundry's page."""
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -23,6 +23,7 @@ def directory(request: HttpRequest) -> HttpResponse:
     params = page_request.params
     search = DirectorySearch(params)
     page = Paginator(search.matches(), PAGE_SIZE).get_page(params.get("page"))
+    # This count includes the foundries that leave a searched field, such as the weight, blank.
     count_with_unstated = search.matches(include_unstated=True).count()
     context = {
         "problems": search.problems,

@@ -44,7 +44,8 @@ def validate_upload(content: bytes) -> tuple[bytes, str]:
     """
     if not content.startswith(b"%PDF-"):
         return _validate_image(content)
-    if b"%%EOF" not in content[-2048:]:
+    end_of_file = content[-2048:]
+    if b"%%EOF" not in end_of_file:  # The marker that closes a complete PDF.
         raise ValidationError("This PDF is cut short. Save it again and upload the complete file.")
     return content, "pdf"
 

@@ -24,7 +24,7 @@ RESERVED_SLUG = "export"  # A dataset with this slug would clash with the URL da
 
 
 def is_remainder(text: str) -> bool:
-    """Return whether a chemistry entry says that its element is the rest of the alloy."""
+    """Return whether an element's amount is a word for the rest of the alloy, such as "bal"."""
     return text.strip(" .%").lower() in (REMAINDER, "rem", "balance", "bal", "rest")
 
 
@@ -59,7 +59,7 @@ class Dataset(models.Model):
     section = models.CharField(
         "section thickness", max_length=50, blank=True, help_text="25 mm, 10-20 mm or 1 in."
     )
-    # The bounds parsed from ``section``, in mm. They are equal for a single thickness.
+    # The ends of the range in ``section``, in mm. They are equal for a single thickness.
     section_low = models.FloatField(null=True, editable=False)
     section_high = models.FloatField(null=True, editable=False)
     sample = models.CharField(max_length=200, blank=True, help_text="Test bar, block or part.")
@@ -73,7 +73,7 @@ class Dataset(models.Model):
     # chemistry, strain-life constants and data at other temperatures. Fuller datasets sort first.
     fullness = models.PositiveSmallIntegerField(default=0, editable=False)
     # Which kinds of data it has, as a bit mask with one bit for each "Must have" choice on the
-    # search page (strain-life constants, chemistry and so on). It gives each choice's count.
+    # search page (strain-life constants, chemistry and so on). The page's counts come from it.
     holdings = models.PositiveSmallIntegerField(default=0, editable=False)
     # A checksum of the dataset's search index entries. Each server process uses it to detect that
     # its in-memory copy of those entries is stale.
@@ -148,6 +148,7 @@ class PropertyValue(PublishedAmount):
     subject = Property.Subject.ALLOYS  # Which properties the model may hold.
 
     property = models.ForeignKey(Property, models.PROTECT, related_name="+")
+    # What sort of figure it is, such as a specified minimum, a typical value or a test result.
     basis = models.CharField(max_length=10, choices=Basis)
     basis_inferred = models.BooleanField(
         default=False, help_text="The source does not label the figure; the basis is our reading."

@@ -1,7 +1,9 @@
 """Judge one requirement of a part against one process, and say why.
 
-A value is indicative if it is too weak as evidence to rule a process out, as when it comes from
-one foundry. A limit is firm if a reliable source says that the process cannot go beyond it.
+A *limit*, such as a process's maximum weight, has an extreme value and perhaps a typical one. A
+value is *indicative* if it is too weak as evidence to rule a process out, as when it comes from one
+foundry. A limit is *firm* if a reliable source says that the process cannot go beyond it.
+A *statement* is what one source says about one process.
 """
 
 from dataclasses import dataclass, field, replace
@@ -64,6 +66,7 @@ class Judgement(NamedTuple):
 def metal_finding(evidence: Evidence, process: Process, family: Family | None) -> Finding:
     """Judge a metal by whether the sources list it for the process."""
     all_metals = evidence.listed_metals(process, None)
+    # The listed metals that are this family, one of its ancestors or one of its descendants.
     related = evidence.listed_metals(process, family)
     related_and_usual = [metal for metal in related if not metal.is_rare]
     if not family:
@@ -80,7 +83,7 @@ def metal_finding(evidence: Evidence, process: Process, family: Family | None) -
         verdict, reason = Verdict.TYPICAL, "Only some metals of this group are listed. Choose one."
 
     usual = _broadest_families(evidence, [metal for metal in all_metals if not metal.is_rare])
-    rare = [metal for metal in _broadest_families(evidence, all_metals) if metal not in usual]
+    rare = [listed for listed in _broadest_families(evidence, all_metals) if listed not in usual]
     cited_metals = related_and_usual or related or all_metals
     return Finding(
         METAL,
@@ -94,7 +97,7 @@ def metal_finding(evidence: Evidence, process: Process, family: Family | None) -
 
 
 def _broadest_families(evidence: Evidence, metals: list[ListedMetal]) -> list[Family]:
-    """Return the listed families in tree order, without those that a listed group includes."""
+    """Return the listed families in tree order, without those that have a listed ancestor."""
     listed = {metal.family for metal in metals}
     broadest = []
     for family, _ in evidence.families.walk():

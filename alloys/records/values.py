@@ -1,4 +1,8 @@
-"""Convert the ``values.PROPERTY`` parts of a record. Datasets and mold materials both have them."""
+"""Convert the ``values.PROPERTY`` parts of a record. Datasets and mold materials both have them.
+
+A *record* is a model instance and its children as one plain dict, whose items are its *parts*.
+The part "values.uts", for example, is a list with a dict for each value of tensile strength.
+"""
 
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
@@ -21,11 +25,11 @@ def _copied_fields(model: type[PropertyValue]) -> list[str]:
 
 def flatten_values(values: Iterable[Record]) -> Record:
     """Group the dicts by their "property" item, into record parts called ``values.PROPERTY``."""
-    record: Record = {}
+    parts: Record = {}
     for value in values:
         fields = {name: content for name, content in value.items() if name != "property"}
-        record.setdefault(f"values.{value.get('property')}", []).append(fields)
-    return record
+        parts.setdefault(f"values.{value.get('property')}", []).append(fields)
+    return parts
 
 
 def values_to_parts(values: Iterable[PropertyValue]) -> Record:

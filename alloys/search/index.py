@@ -1,8 +1,8 @@
 """Build the search index: the ``IndexEntry`` and ``SearchTerm`` tables of published datasets.
 
-An entry holds one value over one span of temperature, or records a kind of data that
-the dataset has, such as a chemistry. Everything in the index is derived from the datasets, so it
-can be rebuilt at any time.
+An *entry* holds one value over one span of temperature, or marks a *data kind* that the dataset
+has, such as a chemistry. A value's *basis* says whether it is, for example, a minimum, typical or
+measured. Everything in the index is derived from the datasets, so it can be rebuilt at any time.
 """
 
 import hashlib
@@ -34,8 +34,8 @@ NUMBER_COLUMNS = ("lower", "upper", "number")
 SPECIFIED = "specified"  # The basis of a specified chemistry, which is both minimum and maximum.
 DATA_KIND_PREFIX = "has:"  # Keeps the key of a data kind's entry distinct from every property key.
 
-# The data kinds and properties that the finder counts under "Must have", with the bit that marks
-# each in ``Dataset.holdings``.
+# The data kinds and properties that the search page counts under "Must have", with the bit that
+# marks each in ``Dataset.holdings``.
 MUST_HAVE_BITS = {
     "strain_life": 1,
     "chemistry": 2,
@@ -196,7 +196,8 @@ def _amount_fields(key: str, amount: Amount, number: float | None, basis: str) -
     return {
         "key": key,
         "basis": str(basis),
-        # Doubled, so that an interpolated entry can rank just behind a published one.
+        # A lower rank is better. Doubled, so that an interpolated entry can rank just behind a
+        # published one.
         "rank": 2 * representative.BASIS_RANK[basis],
         "shape": _shape_of(amount).value,
         "lower": lower,

@@ -214,7 +214,7 @@ def _check_not_scaled(heading: str, without_unit: str) -> None:
 
 @contextmanager
 def _garbage_collection_paused() -> Iterator[None]:
-    """Pause the garbage collector, which nearly doubles the time to read millions of rows.
+    """Pause the garbage collector. Left on, it nearly doubles the time to read millions of rows.
 
     This is safe because rows have no reference cycles.
     """
@@ -324,7 +324,7 @@ def _check_column_count(row: Row) -> None:
 
 
 def _is_comment(row: Row, delimiter: str) -> bool:
-    """Tell whether a row is a “#” comment. Numbers after a cell “#3” or “#DIV/0!” are data."""
+    """Tell whether a row is a “#” comment. The rows “#3, 250” and “#DIV/0!, 250” are data."""
     first = row.cells[0]
     if not first.startswith("#") or _SPREADSHEET_ERROR.fullmatch(first):
         return False

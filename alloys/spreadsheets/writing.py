@@ -80,6 +80,7 @@ class Sheet(Worksheet):
     def __init__(
         self, workbook: Workbook, title: str, headings: Sequence[str], text_columns: int = 0
     ) -> None:
+        """The first ``text_columns`` columns are formatted as text."""
         widths = [COLUMN_WIDTHS.get(heading, max(len(heading) + 3, 12)) for heading in headings]
         super().__init__(widths, text_columns)
         workbook.sheets[title] = self

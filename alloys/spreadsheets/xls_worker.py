@@ -16,13 +16,15 @@ from typing import Any
 import xlrd
 from xlrd.biffh import XL_FORMULA_OPCODES
 
-SUPERSCRIPT = 1  # A font's escapement.
+SUPERSCRIPT = 1  # The value of a font's ``escapement`` that means superscript.
 # What programs that cannot calculate store as the result of every formula: zero, or empty text.
 PLACEHOLDER_RESULTS = (bytes(8), b"\x03\0\0\0\0\0\xff\xff")
-# The start of the record RecalcId, in which Excel and LibreOffice say that they have calculated.
+# An XLS file is a series of binary records. This is the start of the record RecalcId, in which
+# Excel and LibreOffice say that they have calculated the formulas.
 CALCULATION_RECORD = b"\xc1\x01\x08\x00\xc1\x01"
 
-# A number, text, ``None`` for a formula without a result, or text in pieces that may be raised.
+# A cell: a number, text, ``None`` for a formula without a result, or text with several fonts as a
+# list of (piece of text, is superscript).
 Value = float | str | None | list[tuple[str, bool]]
 
 
@@ -56,7 +58,7 @@ def _unpack(content: bytes) -> dict[str, Any]:
     )
     formulas = _FormulaWatcher(book)
     sheets = {}
-    placeholders = []
+    placeholders = []  # For each sheet: its rows, and the cells that may hold placeholder results.
     for index in range(book.nsheets):
         sheet = book.sheet_by_index(index)
         cells = formulas.take_placeholders()
@@ -65,6 +67,7 @@ def _unpack(content: bytes) -> dict[str, Any]:
             placeholders.append((sheets[sheet.name]["rows"], cells))
         book.unload_sheet(index)
     if not formulas.has_results and CALCULATION_RECORD not in content:
+        # The workbook was probably never calculated, so mark its formulas as having no result.
         for rows, cells in placeholders:
             for row, column in cells:
                 values, _ = rows[row]
@@ -73,7 +76,9 @@ def _unpack(content: bytes) -> dict[str, Any]:
     return {
         "is_1904": book.datemode == 1,
         "format_ids": [style.format_key for style in book.xf_list],
-        "formats": {key: each.format_str for key, each in book.format_map.items()},
+        "formats": {
+            key: number_format.format_str for key, number_format in book.format_map.items()
+        },
         "sheets": sheets,
     }
 
@@ -102,7 +107,7 @@ class _FormulaWatcher:
         return code, length, data
 
     def take_placeholders(self) -> list[tuple[int, int]]:
-        """Return the row and column of each doubtful formula since the last call."""
+        """Return the row and column of each placeholder result read since the last call."""
         cells, self._placeholders = self._placeholders, []
         return cells
 

@@ -66,7 +66,7 @@ def format_result(check: Check, system: System) -> str:
     """Write the certificate's result, without its unit."""
     if check.result is None:
         return ""
-    if check.result.value is None:
+    if check.result.value is None:  # A range, or a bound such as "< 0.01".
         return format_amount(check.result, check.kind, system)
     with_unit = format_quantity(check.result.value, check.kind, system, figures=5)
     return with_unit.split()[0]

@@ -31,7 +31,7 @@ def browse(request: HttpRequest) -> HttpResponse:
 @require_safe
 def family(request: HttpRequest, key: str) -> HttpResponse:
     """List a family's subfamilies and grades."""
-    branch = published.branches().get(key)
+    branch = published.branches().get(key)  # The family, with its subfamilies and their counts.
     if branch is None:
         raise Http404
     grades = published.visible_grades().filter(family=branch.family)

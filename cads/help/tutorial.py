@@ -28,8 +28,8 @@ INPUTS = (
     Input("elastic_stress_amplitude", "Nominal stress amplitude S", "stress"),
     Input("kt", "Stress concentration Kt", placeholder="1"),
 )
-# The mean stress in the variations, as a fraction of the stress amplitude at the hot spot.
-# A fraction suits any alloy, where a fixed stress would not.
+# The mean stress in the variations, as a fraction of the stress amplitude at the hot spot (the most
+# stressed point). A fraction suits any alloy, whereas a fixed stress would not.
 MEAN_STRESS_FRACTION = 0.25
 
 
@@ -58,10 +58,11 @@ def tutorial(request: HttpRequest) -> HttpResponse:
     def calculate() -> dict[str, Any]:
         if not calculator.text("elastic_stress_amplitude"):
             raise DomainError("elastic_stress_amplitude", "Give the nominal stress amplitude.")
-        data = calculator.validated(LifeSerializer, calculator.filled_in(*defaults))
-        if data["load"].amplitude == 0:
+        validated = calculator.validated(LifeSerializer, calculator.filled_in(*defaults))
+        material, load = validated["material"], validated["load"]
+        if load.amplitude == 0:
             raise DomainError("elastic_stress_amplitude", "Give an amplitude above 0.")
-        return _worked_example(calculator.text("dataset"), data["material"], data["load"], system)
+        return _worked_example(calculator.text("dataset"), material, load, system)
 
     context = calculator.attempt(calculate) if dataset else {}
     context |= {
@@ -124,7 +125,7 @@ def _cyclic_plot_with_hot_spot(material: Material, life: Life, system: System) -
 
 
 def _varied_loads(load: Load, elastic_stress: float, mean_stress: float) -> dict[str, Load]:
-    """Return the loads of step 5, by label: small changes, common mistakes and a mean stress."""
+    """Return the variations' loads, by label: small changes, common mistakes and a mean stress."""
     morrow_load = replace(load, mean_stress=mean_stress, mean_stress_method="morrow")
     swt_load = replace(morrow_load, mean_stress_method="swt")
     return {

@@ -12,7 +12,8 @@ from fatigue.laws.strain_life import MeanStressMethod
 from .fields import KtInput, MeanStressMethodInput, StrainInput
 
 LOAD_KINDS = get_args(LoadKind)
-# A load has one field that sets its size. Each goes with at most one of these, which set its mean.
+# Exactly one field (a key here) sets a load's size. At most one of the fields listed for that key
+# sets its mean.
 MEAN_FIELDS_BY_SIZE = {
     "strain_amplitude": ("mean_stress",),
     "stress_amplitude": ("mean_stress", "stress_ratio"),
@@ -21,6 +22,7 @@ MEAN_FIELDS_BY_SIZE = {
     "elastic_maximum_stress": ("elastic_minimum_stress", "stress_ratio"),
 }
 MEAN_FIELDS = tuple(dict.fromkeys(name for names in MEAN_FIELDS_BY_SIZE.values() for name in names))
+# The kind of load that each field for a maximum stress is converted to.
 KIND_BY_MAXIMUM: dict[str, LoadKind] = {
     "maximum_stress": "stress_amplitude",
     "elastic_maximum_stress": "elastic_stress_amplitude",
@@ -70,8 +72,8 @@ class LoadSerializer(StrictSerializer):
         if size_field in KIND_BY_MAXIMUM:
             load = _load_from_maximum(given, size_field, mean_field)
         else:
-            mean = {mean_field: given[mean_field]} if mean_field else {}
-            load = Load(cast(LoadKind, size_field), given[size_field], **mean)
+            mean_argument = {mean_field: given[mean_field]} if mean_field else {}
+            load = Load(cast(LoadKind, size_field), given[size_field], **mean_argument)
 
         kt = given.get("kt", 1)
         if kt != 1 and not load.is_elastic:

@@ -100,10 +100,11 @@ def node_lives(
     except DomainError as error:
         raise DomainError("file", str(error)) from None
 
-    fails_at_once = peak_strain > law.strain_at(1)
+    strain_at_one_reversal = law.strain_at(1)
+    fails_at_once = peak_strain > strain_at_one_reversal
     if method == "morrow":
         fails_at_once |= mean >= law.fatigue_strength_coefficient
-    # One such row would make ``law.cycles`` raise an error, so pass those rows with zero load.
+    # A row that fails at once would make ``law.cycles`` raise an error, so pass it with zero load.
     applied_strain = np.where(fails_at_once, 0, strain)
     applied_mean = 0 if method == "none" else np.where(fails_at_once, 0, mean)
     cycles = law.cycles(applied_strain, applied_mean, method)

@@ -1,13 +1,12 @@
 """Invert a sum of two power laws, the form of every equation in the strain-life method.
 
-Let ``u`` be the logarithm of the second term divided by the first. Then ``a x**p + b x**q = total``
-becomes
+Let ``u = log(second term / first term)``. Then ``a x**p + b x**q = total`` becomes
 
     r u + log(1 + exp(u)) = t,    r = p / (q - p),    t = log(total / a) + r log(b / a).
 
 The left side rises and is convex, so Newton's method converges from any start. For long arrays a
-lookup table of the left side gives a start so close that one step of Halley's method is enough.
-These arrays may hold millions of values, so much of the arithmetic is done in place.
+lookup table of ``u`` against ``t`` gives a start so close that one step of Halley's method is
+enough. These arrays may hold millions of values, so much of the arithmetic is done in place.
 """
 
 from functools import lru_cache
@@ -103,7 +102,8 @@ def _solve_by_newton(u: Floats, t: Floats, r: float) -> Floats:
         residual, share = _residual(u, t, r)
         step = residual / (r + share)
         u -= step
-        if np.all(np.abs(step) <= LAST_NEWTON_STEP + 1e-14 * np.abs(u)):
+        rounding_error = 1e-14 * np.abs(u)
+        if np.all(np.abs(step) <= LAST_NEWTON_STEP + rounding_error):
             return u
     raise ArithmeticError("The strain-life equation did not converge.")
 

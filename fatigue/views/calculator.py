@@ -97,11 +97,13 @@ class CalculatorPage(PageRequest):
         self.labels: dict[str, str] = {}  # By the name of the input. Filled in by form_fields.
         self.used: dict[str, UsedInput] = {}  # By the name of the input.
         self.example = Example(example, self.params)
+        # The hidden input "example" lists the inputs that were sent out with the example's values.
         if "example" in self.params:
             self.example.recognize_listed()
         elif not is_post and set(request.GET) <= {"units", "estimate", *MATERIAL_PARAMETERS}:
             self.example.fill_in()
-            if self.filled_in(*CONSTANT_KINDS).keys() - self.example.names:
+            users_constants = self.filled_in(*CONSTANT_KINDS).keys() - self.example.names
+            if users_constants:
                 self.example.clear("dataset")
         # The example's dataset would add its own cyclic curve and strength to the user's alloy.
         if all(self.has_own(name) for name in LIFE_CONSTANTS):
@@ -180,7 +182,10 @@ class CalculatorPage(PageRequest):
         return fields
 
     def record_used(self, name: str, label: str, text: str, origin: str = "") -> None:
-        """List an input as used by the result. Without ``origin``, the form tells its origin."""
+        """List an input as used by the result. ``origin`` says where its value came from.
+
+        If ``origin`` is blank, it is worked out: the worked example, "entered" or "default".
+        """
         if not origin and name in self.example.names:
             origin = EXAMPLE_ORIGIN
         elif not origin:
@@ -188,7 +193,7 @@ class CalculatorPage(PageRequest):
         self.used.setdefault(name, UsedInput(label, text, origin))
 
     def record_used_inputs(self, *inputs: Input) -> None:
-        """List inputs that have been validated as used. Skip a blank one that has no default."""
+        """List these validated inputs as used. Skip a blank one that has no default."""
         for form_input in inputs:
             text = self.text(form_input.name)
             origin = ""
@@ -199,14 +204,14 @@ class CalculatorPage(PageRequest):
                 elif text:
                     origin = "chosen"
                 text = dict(form_input.choices).get(text, first_label)
-            elif text and KINDS[form_input.kind].units[0].symbol:
+            elif text and KINDS[form_input.kind].units[0].symbol:  # A quantity that has a unit.
                 number = parse_quantity(text, form_input.kind, self.system)
                 text = format_quantity(number, form_input.kind, self.system, figures=6)
             if text := text or form_input.default:
                 self.record_used(form_input.name, form_input.label, text, origin)
 
     def record_used_table(self, label: str, contents: str) -> None:
-        """List the uploaded or pasted table as used. ``contents`` is such as "12 points"."""
+        """List the uploaded or pasted table as used. ``contents`` is a summary: "12 points"."""
         if upload := self.request.FILES.get("upload"):
             self.record_used("upload", label, contents, f"the file {upload.name}")
         else:

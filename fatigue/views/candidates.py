@@ -43,7 +43,7 @@ class Column(NamedTuple):
     heading: str
     label: str  # For screen readers.
     kind: str  # The kind of quantity.
-    role: str = ""  # calculator.css shows or hides it by this name.
+    role: str = ""  # calculator.css shows or hides the column by this name.
 
 
 NAME_COLUMN = Column("case", "Load case", "Name", "text")
@@ -113,7 +113,11 @@ def candidates(request: HttpRequest) -> HttpResponse:
 
 
 def _calculator_with_example(request: HttpRequest) -> CalculatorPage:
-    """Read the request. Keep an amplitude of the study only for the study's alloy and load."""
+    """Read the request, with the wheel hub study as its worked example.
+
+    The study gives each alloy its own amplitude in each load case. Such an amplitude is cleared
+    once the user changes that alloy or that case's amplitude.
+    """
     has_one_dataset = bool(request.GET.get("dataset"))
     study = hub.as_parameters([] if has_one_dataset else hub.published_datasets())
     calculator = CalculatorPage(request, study, PARAMETER_KINDS)
@@ -121,7 +125,8 @@ def _calculator_with_example(request: HttpRequest) -> CalculatorPage:
     if has_one_dataset:
         calculator.params.setdefault("dataset_1", calculator.text("dataset"))
 
-    # A link from the case study has the study's amplitudes, and does not list them as an example.
+    # A link from the case study has the study's amplitudes, but lacks the parameter "example" that
+    # would mark them as the example's values.
     amplitudes = [name for name in OWN_AMPLITUDES if name in study]
     is_link = "example" not in request.GET and not example.names
     if is_link and amplitudes and all(example.is_unchanged(name) for name in amplitudes):
@@ -137,7 +142,7 @@ def _load_fields(calculator: CalculatorPage) -> LoadFields:
     def is_filled_in(field: str) -> bool:
         return any(calculator.text(_parameter(field, case)) for case in CASE_NUMBERS)
 
-    # Both kinds of stress share their columns, so ``choose_load_fields`` cannot tell them apart.
+    # Local and elastic stresses share columns, so ``choose_load_fields`` cannot tell them apart.
     kinds = list(dict(STRESS_LOAD_CHOICES))
     if calculator.text("load") not in kinds:
         is_elastic = is_filled_in("kt") or is_filled_in("elastic_mean_stress")
@@ -190,7 +195,8 @@ def _load_case_body(
 
     body: dict[str, Any] = {field: text for field, text in texts.items() if text}
     body |= {"name": name, "by_dataset": {}} | calculator.filled_in(METHOD_INPUT.name)
-    if calculator.text("load") in fields.required:  # Otherwise the amplitudes are hidden.
+    # The form shows the candidates' own amplitudes only if the load is given as an amplitude.
+    if calculator.text("load") in fields.required:
         for row in rows:
             if amplitude := calculator.text(f"load_{case}_{row}"):
                 body["by_dataset"][calculator.text(f"dataset_{row}")] = amplitude
@@ -200,7 +206,7 @@ def _load_case_body(
 def _record_used_case(
     calculator: CalculatorPage, fields: LoadFields, case: int, load_case: LoadCase, rows: list[int]
 ) -> None:
-    """List a load case's inputs as used. Its amplitude is not, if each candidate has its own."""
+    """List a load case's inputs as used. Omit its amplitude if each candidate has its own."""
     inputs = [Input(f"life_{case}", "Design life", "cycles")]
     for field in fields.names:
         is_replaced = field == load_case.load.kind and 0 < len(rows) == len(load_case.by_dataset)

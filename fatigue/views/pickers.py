@@ -101,7 +101,7 @@ def _shorten(datasets: QuerySet[Dataset]) -> tuple[list[str], int]:
 
 
 def _options_by_family(slugs: Iterable[str], system: System) -> dict[str, list[tuple[str, str]]]:
-    """Label and group the published datasets among ``slugs``. Equal labels are numbered."""
+    """Label and group the published datasets among ``slugs``. Repeated labels get a number."""
     # A slug from the URL may hold characters that the database rejects.
     safe_slugs = [slug for slug in slugs if slug.isascii() and slug.isprintable()]
     datasets = Dataset.objects.published().filter(slug__in=safe_slugs).with_names()

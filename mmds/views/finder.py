@@ -1,4 +1,8 @@
-"""The page that finds mold materials."""
+"""The page that finds mold materials.
+
+A *record* is one source's data on one mold material. An *attribute* is a numeric property that the
+user can filter by.
+"""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -23,7 +27,7 @@ from mmds.thermal import DIFFUSIVITY, REQUIRED_KEYS
 
 from .compare import MAX_COMPARED
 
-# These always have a row in the form and a column in the results.
+# These properties always have a row in the form and a column in the results.
 DEFAULT_KEYS = (*REQUIRED_KEYS, DIFFUSIVITY)
 
 

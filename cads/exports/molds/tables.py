@@ -17,9 +17,9 @@ from mmds.thermal import THERMAL_KINDS, THERMAL_NAMES, ThermalProperties
 
 
 def as_csv(mold: MoldMaterial, system: System) -> bytes:
-    """Return the temperature table, with the record's source and cautions on every row."""
+    """Return the temperature table, with the material's source and cautions on every row."""
     headings, rows = _temperature_table(mold, system)
-    record_columns = {
+    repeated_columns = {
         "Slug": mold.slug,
         "Name": mold.name,
         "Citation": mold.source.citation,
@@ -27,8 +27,8 @@ def as_csv(mold: MoldMaterial, system: System) -> bytes:
         "Note": mold.note,
         "Caution": _cautions(mold, system),
     }
-    full_rows = [[*row, *record_columns.values()] for row in rows]
-    return csv_bytes([[*headings, *record_columns], *full_rows])
+    full_rows = [[*row, *repeated_columns.values()] for row in rows]
+    return csv_bytes([[*headings, *repeated_columns], *full_rows])
 
 
 def as_xlsx(mold: MoldMaterial, system: System) -> bytes:
@@ -46,7 +46,7 @@ def as_xlsx(mold: MoldMaterial, system: System) -> bytes:
 
 
 def as_json(mold: MoldMaterial, system: System) -> bytes:
-    """Return the record in the format of the API's detail route, which includes the table."""
+    """Return the material in the format of the API's detail route, which includes the table."""
     detail = MoldDetailSerializer(mold, context={"system": system}).data
     return json.dumps(detail, ensure_ascii=False, indent=2).encode() + b"\n"
 
@@ -93,7 +93,7 @@ def _heading(name: str, kind: str, system: System) -> str:
 
 
 def _origin(reading: Reading, system: System) -> str:
-    """Say where a number comes from, as in “measured; interpolated”."""
+    """Say where a number comes from, as in “measured; interpolated”. “Measured” is its basis."""
     phrases = []
     if not reading.note.startswith(reading.basis):  # A derived number's note names its basis.
         inferred = " (our reading)" if reading.basis_inferred else ""
@@ -142,8 +142,8 @@ def _add_values_sheet(workbook: Any, mold: MoldMaterial, system: System) -> None
 
 def _add_source_sheet(workbook: Any, mold: MoldMaterial, system: System) -> None:
     sheet = Sheet(workbook, "Pedigree", ["Mold material", mold.name])
-    record_rows = nonblank_facts(
+    material_rows = nonblank_facts(
         {"Slug": mold.slug, "Note": mold.note, "Caution": _cautions(mold, system)}
     )
-    for row in (*record_rows, *source_facts(mold.source, mold.locator)):
+    for row in (*material_rows, *source_facts(mold.source, mold.locator)):
         sheet.append(row)
