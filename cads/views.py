@@ -26,6 +26,8 @@ API_LISTS = (
     "processes",
     "metalcasters",
 )
+MAX_SLUG_LENGTH = 120
+MAX_SLUGS_COMPARED = 2000  # When looking for a misspelled slug.
 OUTAGE_ERRORS = (psycopg2.OperationalError, psycopg2.InterfaceError, sqlite3.OperationalError)
 
 
@@ -62,12 +64,15 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def _datasets_with_similar_slug(slug: str) -> list[Dataset]:
-    """Return datasets whose slug starts with ``slug``, then those with a similar spelling."""
-    slug = slug[:120].lower().replace("\0", "")
+    """Return datasets whose slug starts with ``slug``, then those with a similar spelling.
+
+    Only slugs with the same first two characters are considered.
+    """
+    slug = slug[:MAX_SLUG_LENGTH].lower().replace("\0", "")
     published = Dataset.objects.published()
     candidates = published.filter(slug__startswith=slug[:2]).values_list("slug", flat=True)
     completions = candidates.filter(slug__startswith=slug)[:5]
-    misspellings = difflib.get_close_matches(slug, candidates[:2000], n=5, cutoff=0.3)
+    misspellings = difflib.get_close_matches(slug, candidates[:MAX_SLUGS_COMPARED], n=5, cutoff=0.3)
     ranked = [*completions, *misspellings]
     datasets = published.filter(slug__in=ranked).with_names()
     return sorted(datasets, key=lambda dataset: ranked.index(dataset.slug))

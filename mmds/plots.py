@@ -1,4 +1,7 @@
-"""Build the plots for mold materials: datasheets, comparisons and solidification times."""
+"""Build the plots for mold materials: datasheets, comparisons and solidification times.
+
+A *record* is one ``MoldMaterial``. A *profile* is a record's values for one thermal property.
+"""
 
 from collections.abc import Sequence
 from textwrap import shorten
@@ -152,7 +155,10 @@ def _line(
 
 
 def time_plot(casting: Casting, result: MoldResult, system: System) -> Plot:
-    """Plot the freezing time for moduli from a fifth of the casting's to twice it."""
+    """Plot freezing time against modulus (volume over cooled area).
+
+    The moduli run from a fifth of this casting's modulus to twice its modulus.
+    """
     ratios = [tenths / 10 for tenths in range(2, 21)]
     moduli = to_shown_unit((ratio * casting.modulus for ratio in ratios), "length", system)
     times = tuple(result.seconds * ratio**2 for ratio in ratios)  # Time varies as modulus squared.

@@ -26,7 +26,7 @@ class Axis:
     """One axis of the chart, as the request's parameters describe it."""
 
     name: str  # "x" or "y".
-    attribute: NumericAttribute
+    attribute: NumericAttribute  # A numeric property, or the content of an element.
     per: NumericAttribute | None = None  # The divisor, if the axis is a ratio.
     scale: str = ""  # "linear" or "log". If blank, it is chosen from the data.
 
@@ -40,7 +40,7 @@ class Axis:
 
     @property
     def box_parameters(self) -> tuple[str, str]:
-        """The names of the parameters for the selection box's low and high ends on this axis."""
+        """The query parameters for this axis's ends of the box that selects part of the chart."""
         return f"{self.name}_from", f"{self.name}_to"
 
     def unit(self, system: System) -> Unit:

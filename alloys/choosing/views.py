@@ -61,7 +61,7 @@ def similar(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 def _used_inputs(certificate: CertificateForm) -> list[str]:
-    """Describe the metal and each result of a valid certificate, as it was read."""
+    """Describe a valid certificate's metal and test results, as the form understood them."""
     system = certificate.system
     data = certificate.cleaned_data
     texts = [certificate.families.by_key[data["family"]].name]
@@ -88,8 +88,8 @@ def identify(request: HttpRequest) -> HttpResponse:
     certificate = CertificateForm(params)
     specifications = [] if certificate.problems else check_specifications(certificate)
     page = Paginator(specifications, PAGE_SIZE).get_page(params.get("page"))
-    # The example's results are only placeholders, and links leave them out. Otherwise those that
-    # a visitor did not replace would be checked as part of the visitor's own certificate.
+    # The example's test results are only placeholders, so links leave them out. Otherwise any
+    # that a visitor did not replace would be checked as part of the visitor's own certificate.
     link_params = QueryDict(f"units={page_request.system}") if is_example else params
     field_names = (*TESTED_PROPERTIES, "section_thickness")
     context = {

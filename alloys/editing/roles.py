@@ -1,4 +1,7 @@
-"""Who may change what. Editors write drafts; only reviewers change what visitors see."""
+"""Who may change what. Editors write drafts; only reviewers change what visitors see.
+
+A *record* is anything that staff edit. Its *kind* is a key of ``RECORD_TYPES``, such as "grade".
+"""
 
 from typing import Any
 
@@ -50,7 +53,7 @@ def permission_to(verb: str, kind: str) -> str:
 def needs_reviewer(kind: str, key: str) -> bool:
     """Return whether only a reviewer may change this stored record."""
     record_type = RECORD_TYPES[kind]
-    if record_type.is_reviewed:
+    if record_type.is_reviewed:  # It has a status of its own, such as draft or published.
         matching = record_type.model._default_manager.filter(slug=key)
         return matching.exclude(status=Status.DRAFT).exists()
     if kind == "grade":
@@ -68,6 +71,7 @@ def require_permission(
 ) -> None:
     """Raise ``PermissionDenied`` unless the user may change the record from before to after.
 
+    ``before`` is ``None`` for a new record, and ``after`` is ``None`` for a deleted one.
     A user of ``None`` is the operator at the command line, who may change anything.
     """
     if user is None:

@@ -1,4 +1,7 @@
-"""Entries: records as a file or a request gives them, before their names are looked up."""
+"""An *entry* is what a file or a request says about one record, such as a dataset.
+
+The names in it, such as its grade and its source, have not yet been looked up in the database.
+"""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -33,14 +36,14 @@ class Entry:
     limit_cells: list[dict[str, LocatedText]] = field(default_factory=list)
     source_details: dict[str, str] = field(default_factory=dict)  # Used only for a new source.
     designations: list[str] = field(default_factory=list)  # Used only for a new grade.
-    # "values" or "chemistry", if the stored ones are to be removed rather than updated.
+    # Which of "values" and "chemistry" replace the stored ones entirely, rather than update them.
     replaces: tuple[str, ...] = ()
     exported_version: str = ""  # The dataset's version when it was exported to this file.
 
 
 @dataclass
 class ParsedFile:
-    """A file's entries, and the errors and warnings found while reading it."""
+    """A file's entries, and the errors and notes found while reading it."""
 
     entries: list[Entry] = field(default_factory=list)
     errors: list[FileMessage] = field(default_factory=list)

@@ -1,4 +1,7 @@
-"""Read JSON, from an API request or an exported file, into an ``Entry`` for each dataset."""
+"""Read JSON, from an API request or an exported file, into an ``Entry`` for each dataset.
+
+An entry holds what the JSON says about one dataset, before its names are looked up in the database.
+"""
 
 import json
 from collections.abc import Mapping
@@ -45,6 +48,7 @@ class JsonDatasetReader:
     def read(self, data: Any, place: str = "") -> Entry:
         """Return one dataset's entry, or raise ``ValidationError`` with messages by field.
 
+        ``place`` locates the dataset in messages, as in "dataset 2".
         Afterwards, ``context["system"]`` is the unit system that was used.
         """
         if not isinstance(data, Mapping):
@@ -94,7 +98,7 @@ def is_json(content: bytes) -> bool:
 def read_json(content: bytes) -> ParsedFile:
     """Read a file that holds one dataset or a list of them."""
     text, notes = decode(content)
-    # Estimate the count first, because parsing takes ten times the file's size in memory.
+    # Count the datasets roughly first, because parsing takes ten times the file's size in memory.
     check_record_count(text.count('"grade":'), DATASET)
     try:
         document = json.loads(text)

@@ -1,4 +1,8 @@
-"""The headings that a spreadsheet may have, for each kind of record that can be imported."""
+"""The headings that a spreadsheet may have, for each kind of record that can be imported.
+
+The kinds here are datasets, metalcasters (foundries) and process statements. A process statement
+is what one source says about the limits of one casting process.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -41,10 +45,11 @@ class ImportKind:
     required: tuple[str, ...]  # The fields that must be given, unless a slug names a stored record.
     # Rows that agree in these fields are one record. Datasets have no such fields.
     identity_fields: tuple[str, ...] | None = None
-    properties_of: str = ""  # The ``Property.Subject`` of its values, or "" if it has no values.
+    properties_of: str = ""  # A ``Property.Subject``, or "" if the records have no properties.
     limit_fields: tuple[str, ...] = ()  # For a process statement: the fields of one limit.
     max_records: int = MAX_OTHER_RECORDS  # In one file.
-    guide: Mapping[str, str] = field(default_factory=dict)  # A template's headings, with advice.
+    # The headings of the blank spreadsheet (template) that users download, each with its advice.
+    guide: Mapping[str, str] = field(default_factory=dict)
     usual_properties: tuple[str, ...] = ()  # The keys of the properties that a template has.
 
     @property

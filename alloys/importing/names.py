@@ -36,7 +36,7 @@ def _add_source_names(keys_by_name: dict[str, set[str]], source: Source) -> None
 
 
 class NameResolver:
-    """Finds the instance for each name in one import. Raises ``RecordError`` for a bad name."""
+    """Finds the model instance for each name in an import. A bad name raises ``RecordError``."""
 
     def __init__(self, lookups: Lookups, journal: Journal) -> None:
         self.lookups = lookups
@@ -64,7 +64,11 @@ class NameResolver:
         return node
 
     def get_or_create_grade(self, family: Family, name: str, designations: list[str]) -> Grade:
-        """A new grade gets the designations. It cannot go in a family that has subfamilies."""
+        """Return the family's grade of this name, creating it if there is none.
+
+        Only a new grade gets the ``designations`` (its other names). It cannot be created in a
+        family that has subfamilies.
+        """
         words = tokenize(name)
         if not words:
             raise RecordError([RecordMessage("A grade needs letters or digits.", "grade", name)])
@@ -78,7 +82,7 @@ class NameResolver:
             raise RecordError([RecordMessage(message, "family")])
         record = {"family": family.key, "name": name}
         for designation in designations:
-            record[f"designations.{designation}"] = ""  # It has no source.
+            record[f"designations.{designation}"] = ""  # The value would be its source's key.
         grade: Grade = self._create("grade", slug_of(family.key, name), record, name)
         self._add_grade_name(family, grade.slug, grade.name)
         self.created.append(f"grade {grade.name} ({family.name.lower()})")
@@ -99,7 +103,10 @@ class NameResolver:
         slugs[tokenize(name)] = slug  # An exact name wins over another grade's variant.
 
     def get_or_create_source(self, text: str, details: Mapping[str, str]) -> Source:
-        """``text`` is a source's key, name, title or citation. A new source gets the details."""
+        """Return the source whose key, name, title or citation is ``text``, or else create it.
+
+        ``details`` are the fields of a new source.
+        """
         keys = self._matching_source_keys(text, details)
         if len(keys) > 1:
             message = f"Several sources have this name. Use a key: {', '.join(sorted(keys))}."
@@ -121,7 +128,7 @@ class NameResolver:
         if keys := {key for key in (text, text.lower()) if self._is_source_key(key)}:
             return keys
         has_title = details.get("citation") or details.get("title")
-        if has_title and slug_of(text) == text:  # It is the key of a new source, and not a name.
+        if has_title and slug_of(text) == text:  # The text is a new source's key, not a name.
             return set()
         return self._source_keys_by_name.get(normalized(text), set())
 

@@ -2,6 +2,7 @@
 
 The headings can run across a row or down a column. In the second case the table is transposed as it
 is read, so later code always sees headings across the top. Messages still name the sheet's cells.
+A *record* is one of the things being imported, such as a dataset or a metalcaster.
 """
 
 import re
@@ -28,6 +29,7 @@ from .headings import LONG_LAYOUT_FIELDS, Heading, HeadingParser
 MAX_HEADINGS = 2000
 MAX_ROWS = 1_000_000
 SEARCHED_COLUMNS = 5  # Headings that run down a column must be in one of the first five.
+NAMING_FIELD_SCORE = 10  # Extra points for a heading that identifies a record, such as Grade.
 AMBIENT_CELSIUS = (10, 35)  # Laboratory temperatures. Wider than the search's room temperature.
 
 _UNITS_LABEL = re.compile(r"[(\[]?units?[)\]]?:?", re.IGNORECASE)
@@ -106,7 +108,7 @@ def _heading_score(cells: Iterable[str], parser: HeadingParser) -> int:
     if not naming_fields:
         return 0
     known_count = sum(parser.is_known(text) for text in texts)
-    return known_count + 10 * len(naming_fields)
+    return known_count + NAMING_FIELD_SCORE * len(naming_fields)
 
 
 def _read_transposed(
@@ -190,6 +192,7 @@ class _TableReader:
         naming_headings = "".join(heading_row.cells[column] for column in self.naming_columns)
         is_upper_case = naming_headings.isupper()
         is_lower_case = "".join(heading_row.cells).islower()
+        # Headings typed all in one case cannot be told apart by their capitals.
         self.case_matters = not is_upper_case and not is_lower_case
 
     def read(self, rows: Iterable[Row]) -> SheetTable:
@@ -234,11 +237,13 @@ class _TableReader:
             self.parsed.errors.append(FileMessage(str(error), place, text))
             return
 
+        has_data = bool(first_cell)
         if heading is None:
             is_temperature = bool(_TEST_TEMPERATURE_HEADING.search(text))
-            self._skip_column(text, place, bool(first_cell), is_temperature)
+            self._skip_column(text, place, has_data, is_temperature)
         elif not self.is_long_layout and self._needs_long_layout(heading):
-            self._skip_column(text, place, bool(first_cell), heading.field == "temperature")
+            is_temperature = heading.field == "temperature"
+            self._skip_column(text, place, has_data, is_temperature)
         elif any(heading.means_the_same_as(other) for other in self.table.headings.values()):
             self.parsed.errors.append(
                 FileMessage("Another column has the same meaning.", place, text)

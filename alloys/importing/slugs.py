@@ -20,7 +20,7 @@ class SlugAssigner:
     """Checks the slugs in one file, and generates one for each entry that has none.
 
     A generated slug ends in a checksum of the entry's content. So the same row finds its dataset
-    when it is imported again, and another heat of the same grade never overwrites that dataset.
+    when it is imported again, and another heat (melt) of the same grade never overwrites it.
     Do not change how the slug is made: files imported earlier would create duplicates.
     """
 
@@ -29,7 +29,7 @@ class SlugAssigner:
         self.use_counts: Counter[str] = Counter()
 
     def assign(self, entry: Entry, fields: Record) -> str:
-        """Return the entry's slug. ``fields`` are its fields with names turned into keys."""
+        """Return the entry's slug. In ``fields``, names such as the grade's are already keys."""
         if slug := entry.fields.get("slug"):
             self.use_counts[slug] += 1
             if slug == RESERVED_SLUG:
@@ -77,5 +77,5 @@ def _comparable_amount(text: str, quantity_kind: str) -> object:
     try:
         amount = parse_amount(text, quantity_kind)
     except QuantityError:
-        return is_remainder(text)  # “bal.” equals “rem”. Any other such text fails the checks.
+        return is_remainder(text)  # “bal.” equals “rem”. Other unparsable text is rejected.
     return (amount.value, amount.low, amount.high, amount.text.casefold())

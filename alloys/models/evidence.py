@@ -56,6 +56,7 @@ class Curve(models.Model):
 
     @property
     def is_room(self) -> bool:
+        """Whether the test was at room temperature, which is assumed if none is stated."""
         return self.temperature is None or ROOM[0] <= self.temperature <= ROOM[1]
 
     @property

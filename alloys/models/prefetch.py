@@ -25,7 +25,7 @@ SEARCHED_RELATIONS = ("values", "chemistry", "designations")  # What the search 
 def iterate_with_related(
     datasets: DatasetQuerySet, relations: Collection[str] = ALL_RELATIONS
 ) -> Iterator[Dataset]:
-    """Yield datasets as ``with_everything`` would, but with each relation as a plain list.
+    """Yield datasets with their relations prefetched, each as a plain list and not a queryset.
 
     ``prefetch_related`` builds a queryset for every relation of every dataset, which takes longer
     than indexing or exporting the dataset. A relation not in ``relations`` is queried on use.

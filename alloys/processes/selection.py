@@ -14,7 +14,7 @@ from .evidence import Evidence, SourceLimit
 from .findings import Finding, metal_finding, number_finding
 
 ROUND_PART_PROCESSES = ("centrifugal",)  # The mold spins about the part's axis.
-CONSTANT_SECTION_PROCESSES = ("continuous",)  # It makes only bar.
+CONSTANT_SECTION_PROCESSES = ("continuous",)  # Continuous casting makes only bar.
 # Shown under the results, on the page and in the downloads.
 ASSUMPTIONS = (
     "A process gets the worst of its verdicts on the criteria. An unknown criterion neither passes "
@@ -169,7 +169,7 @@ def _with_suitable_variants(result: Result, results: list[Result]) -> Result:
 
 
 def _sort_key(result: Result) -> tuple[int, int, int]:
-    """Sort by verdict, then by most typical findings, then by fewest that are out of range."""
+    """Sort by verdict, then by the most findings rated typical, then the fewest out of range."""
     findings = result.required_findings
     typical_count = sum(finding.verdict == Verdict.TYPICAL for finding in findings)
     shortfall_count = sum(
@@ -182,7 +182,7 @@ def _sort_key(result: Result) -> tuple[int, int, int]:
 def _judge_process(evidence: Evidence, process: Process, part: Part, system: System) -> Result:
     metal = metal_finding(evidence, process, part.family)
     casts_the_metal = metal.verdict != Verdict.UNSUITABLE
-    # A limit that names no metal cannot be meant for one that the process does not cast.
+    # If the process does not cast the metal, even the limits that name no metal do not apply.
     source_limits = evidence.source_limits(process, part.family) if casts_the_metal else []
 
     findings = [metal]
@@ -237,7 +237,7 @@ def _overall_verdict(findings: list[Finding]) -> tuple[Verdict, str]:
 
 
 def _is_mostly_unknown(findings: list[Finding]) -> bool:
-    """Return whether over half are unknown. The metal counts only if nothing else is required."""
+    """Return whether most findings are unknown. The metal's counts only if it is the only one."""
     counted = [finding for finding in findings if finding.criterion is not METAL] or findings
     return len(_with_verdict(Verdict.UNKNOWN, counted)) > len(counted) / 2
 

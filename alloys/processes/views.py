@@ -1,4 +1,4 @@
-"""The process selector's page."""
+"""The process selector: a page that ranks the casting processes for a part."""
 
 from typing import Any
 
@@ -44,11 +44,11 @@ INPUT_LABELS = {
 
 @require_safe
 def selector(request: HttpRequest) -> HttpResponse:
-    """Rank the processes for a part. Without requirements, show their typical limits."""
+    """Rank the processes for a part. With no requirements, show each one's typical limits."""
     page_request = PageRequest(request, QUANTITY_KINDS, strip_drawing_notation(request.GET))
     params = page_request.params
     system = page_request.system
-    evidence = Evidence()
+    evidence = Evidence()  # What the sources say about the processes.
     form = PartForm(params, evidence.families)
     query_string = to_query_string(params)
 

@@ -28,10 +28,10 @@ class Constant:
     kind: str  # The kind of quantity, such as "stress".
     number: float  # At room temperature, or else at the nearest temperature with a value.
     origin: str  # Where the number comes from, for the card's comments.
-    basis: str = ""
+    basis: str = ""  # What sort of value it is, such as measured, typical or minimum.
     table: Pairs = ()  # (temperature, number) pairs; empty unless there are two or more.
-    reference_temperature: float = ASSUMED_ROOM  # The start of a mean expansion's range.
-    is_borrowed: bool = False
+    reference_temperature: float = ASSUMED_ROOM  # A mean thermal expansion starts here.
+    is_borrowed: bool = False  # True if it comes from a related dataset.
 
     def stated_at(self, temperature: float) -> float | None:
         """Return the number that the source states for this temperature, to within 1 °C."""
@@ -79,6 +79,7 @@ def dataset_constants(keys: Iterable[str], values: Iterable[Value]) -> dict[str,
             by_key.setdefault(value.property.key, []).append(value)
 
     melting_values = [value for key in MELTING_KEYS for value in by_key.get(key, ())]
+    # The lowest of the solidus, melting point and liquidus stands for the solidus.
     solidus = min(representative.room_numbers(melting_values).values(), default=math.inf)
     constants = {}
     for key in keys:

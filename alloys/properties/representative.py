@@ -12,7 +12,7 @@ from alloys.models import Basis
 from alloys.models.datasets import PropertyValue
 
 ASSUMED_ROOM = 20.0  # °C, where a source states no temperature
-BASIS_RANK = {basis: rank for rank, basis in enumerate(Basis.values)}  # The lowest is preferred.
+BASIS_RANK = {basis: rank for rank, basis in enumerate(Basis.values)}  # Rank 0 is preferred.
 MELTING_KEYS = ("solidus", "melting_point", "liquidus")
 # The properties that a strain-life calculation needs.
 LIFE_CONSTANTS = (
@@ -112,6 +112,7 @@ class Computed:
 
 # By the key of the computed property. Other apps add their formulas when they start.
 FORMULAS = {
+    # The factor of 1000 converts MPa per kg/m³ to kN·m/kg.
     "specific_strength": Formula(
         "specific_strength", ("uts", "density"), lambda uts, density: 1000 * uts / density
     )

@@ -3,6 +3,9 @@
 It makes the search page's counts fast. ``alloys.materials.filling`` also uses it to choose a
 related dataset to borrow a missing constant from.
 
+An *entry* of the index is one value of a dataset, for a *key*: a property or an element. Its
+*basis* says what sort of value it is, such as measured, typical or minimum.
+
 Before each use, the copy's checksum is compared with the database's, and any datasets that have
 changed are reloaded. So code that writes to the database does not have to invalidate the copy, and
 the copy is still correct after a rollback or a restore.
@@ -30,13 +33,13 @@ Slugs = NDArray[np.object_]
 # The columns of the array of datasets.
 DATASET_FIELDS = (
     "pk",
-    "digest",
+    "digest",  # A checksum of the dataset's entries.
     "grade",
     "grade__family",
     "process",
     "source",
-    "holdings",
-    "fullness",
+    "holdings",  # A bit for each "Must have" choice on the search page that the dataset meets.
+    "fullness",  # How complete the dataset is: roughly, its number of properties.
 )
 # The columns of an array of entries. Like the array of datasets, it starts with the dataset's id.
 ENTRY_COLUMNS = range(5)
@@ -83,8 +86,8 @@ class ArrayCache:
 class MemoryIndex:
     """The published datasets as parallel arrays, sorted by id. Get it from ``current_index``.
 
-    The arrays are never modified: ``refreshed`` makes a new index. The entries (indexed values)
-    for a key, which names a property or an element, are read when first needed and then cached.
+    The arrays are never modified: ``refreshed`` makes a new index. The entries for a key are read
+    when first needed and then cached.
     """
 
     def __init__(self, datasets: FloatArray, slugs: Slugs, entries: dict[str, FloatArray]) -> None:
@@ -133,7 +136,7 @@ class MemoryIndex:
     def _representative_numbers(self, key: str) -> FloatArray:
         entries = self._entries_for(key)
         entries = entries[~np.isnan(entries[:, NUMBER])]
-        # A dataset's first entry is its best.
+        # The entries are sorted by preference, so a dataset's first one represents it.
         ids, first_rows = np.unique(entries[:, DATASET_ID].astype(np.int64), return_index=True)
         is_known = np.isin(ids, self.ids)  # The entries may be newer than this index.
         numbers = np.full(len(self.ids), np.nan)

@@ -2,6 +2,7 @@
 
 A bound is a filter that sets a minimum or a maximum for a property or an element. Bounds are
 checked against the entries of the search index, each of which holds one value of a dataset.
+A value's basis says what sort of value it is, such as measured, typical or minimum.
 """
 
 from collections.abc import Collection, Iterable, Iterator
@@ -63,7 +64,7 @@ class Search:
     sources: list[Source]
     section_thickness: float | None  # mm
     include_unstated: bool  # Also match datasets that state no process or no section.
-    required_keys: list[str]  # A dataset must have all of these properties and ``DATA_KINDS``.
+    required_keys: list[str]  # Keys of properties or of ``DATA_KINDS``. A dataset needs them all.
     bounds: list[Bound]
     bases: list[str]  # Only a value on one of these bases can meet a bound.
     temperature: float | None  # °C at which the bounds apply. ``None`` is room temperature.
@@ -155,7 +156,8 @@ class Search:
     ) -> QuerySet[Dataset]:
         """Return the matches, unordered.
 
-        ``without`` names filters to skip. ``include_unstated`` turns that option on for this call.
+        ``without`` names filters to skip. ``include_unstated`` turns on the search's option of
+        that name for this call.
         """
         if not self.is_valid:
             # Skipping just the invalid filter would return datasets that the user meant to exclude.
@@ -194,7 +196,7 @@ class Search:
             if self.is_descending:
                 return [number.desc(nulls_last=True), *NAME_ORDER]
             return [number.asc(nulls_last=True), *NAME_ORDER]
-        # By default the best match for the text comes first, then the dataset with most properties.
+        # By default the best match for the text comes first, then the most complete dataset.
         by_text = self.text.best_match_first() if self.text else []
         return [*by_text, F("fullness").desc(), *NAME_ORDER]
 

@@ -33,7 +33,7 @@ _USUAL_DECIMAL_MARKS = {",": ".", "": ".", ";": ","}
 
 
 def _proven_decimal_mark(number: str) -> str:
-    """Return the decimal mark that a number's own digits prove, or "" if it is ambiguous."""
+    """Return the decimal mark that a number proves by itself, or "" if it is ambiguous."""
     if _AMBIGUOUS_NUMBER.fullmatch(number):
         return ""
     last_mark = number[max(number.rfind("."), number.rfind(","))]
@@ -48,6 +48,7 @@ def _count_digit_patterns(texts: Iterable[str]) -> Iterator[tuple[str, int]]:
     a few patterns, so checking those is much faster than checking every cell.
     """
     for batch in batches(texts, BATCH_SIZE):
+        # A cell that a workbook stores as a number says nothing about how numbers were typed.
         if NumberText in set(map(type, batch)):
             batch = [text for text in batch if not isinstance(text, NumberText)]
         if max(map(len, batch), default=0) > MAX_NUMBER_LENGTH:

@@ -23,7 +23,10 @@ _EXPONENT = r"(?:[eE][-+]?[01]?[0-9])?"
 def parse_simple_numbers(
     texts: Sequence[str], style: NumberStyle, kind: str, default_unit: Unit | None
 ) -> NDArray[np.float64]:
-    """Return the numbers in SI units, with NaN for each text that needs the full parser."""
+    """Return the numbers in SI units, with NaN for each text that needs the full parser.
+
+    ``kind`` is the kind of quantity, such as "stress".
+    """
     parser = _SimpleNumberParser(style, kind, default_unit)
     numbers = np.full(len(texts), np.nan)
     for start in range(0, len(texts), BATCH_SIZE):
@@ -105,6 +108,7 @@ def _unit_for_suffix(suffix: str, kind: str) -> Unit | None:
         return None
     try:
         unit = parse_unit(suffix, kind)
+        # Try the suffix on an arbitrary number, to see whether it does more than convert it.
         is_only_a_unit = parse_amount(f"2 {suffix}", kind).value == unit.to_si(2)
     except QuantityError:
         return None

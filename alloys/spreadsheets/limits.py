@@ -1,4 +1,4 @@
-"""The limits on a workbook's size, which hold for every format, and the error for a damaged one."""
+"""Limit a workbook's size, whatever its format, and report a damaged workbook as an error."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -36,10 +36,10 @@ class SizeCounter:
         """Yield the rows that are not empty. Raise TableError once a limit is passed."""
         for number, texts in rows:
             check_row_number(number)
-            self.cell_count += len(texts) + 1
+            self.cell_count += len(texts) + 1  # Even a row with no cells counts as one.
             if self.cell_count > MAX_CELLS:
                 raise TableError(f"A sheet spans more than the limit of {MAX_CELLS:,} cells.")
-            # The file's size counts a text once, however many cells repeat it.
+            # A file can store a text once for many cells, so the file's size does not limit this.
             self.character_count += sum(map(len, texts))
             check_unpacked_size(self.character_count)
             if any(texts):

@@ -36,7 +36,7 @@ def unknown_name_errors(
 def parameter_errors(
     params: QueryDict, known: Collection[str], repeatable: Collection[str] = ()
 ) -> dict[str, list[str]]:
-    """Return errors for parameters that Django would silently ignore: unknown or repeated ones."""
+    """Return errors for unknown parameters and conflicting repeats, which Django would ignore."""
     errors = unknown_name_errors(params, "parameter", known)
     for name, values in params.lists():
         if name in known and name not in repeatable and len(set(values)) > 1:

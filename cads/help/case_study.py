@@ -1,4 +1,8 @@
-"""The case study of a brake hub. Its numbers are computed from the catalogue on every visit."""
+"""The case study of a brake hub. Its numbers are computed from the catalogue on every visit.
+
+The steps named below are the numbered sections of the page. A material *card* is the definition of
+a material in a finite element solver's input format.
+"""
 
 from typing import Any
 
@@ -115,7 +119,7 @@ def _card_context(dataset: Dataset, system: System) -> dict[str, Any]:
 
 
 def _lives_context(candidates: list[Candidate], system: System) -> dict[str, Any]:
-    """Return the lives of step 5, the decision of step 6 and the comparison with the report."""
+    """Return the lives of step 5, the decision of step 6 and a check against the source report."""
     tables = hub_lives.life_tables(candidates)
     lives = [life for table in tables for life in table.lives]
     smallest_margin = min(lives, key=lambda life: life.verdict.margin)

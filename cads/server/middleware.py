@@ -128,6 +128,7 @@ def reject_bad_admin_parameters(get_response: View) -> View:
             return get_response(request)
         for name, values in request.GET.lists():
             text = " ".join([name, *values])
+            # A number of 19 digits can overflow the database's 64-bit integers.
             has_huge_id = name.endswith("__in") and re.search(r"\d{19}", text)
             if "\0" in text or has_huge_id:
                 message = "The URL contains a null character, or an id that is too large."

@@ -1,4 +1,8 @@
-"""Compute the damage done by a repeating load history, with warnings."""
+"""Compute the damage done by a repeating load history, with warnings.
+
+A *loop* is one closed stress-strain cycle in the history. ``Loops.cycles`` holds each loop's life:
+the number of such cycles that would cause failure.
+"""
 
 import math
 from dataclasses import dataclass
@@ -27,6 +31,7 @@ MAX_EXTRAPOLATED_SHARE = 0.1
 # If no strain amplitude reaches this, the history's unit was probably converted twice: once from
 # its column heading, and again by the user's scale factor.
 MIN_LIKELY_STRAIN = 2e-4
+NEGLIGIBLE_MEAN_STRESS = 1e-6  # MPa. A mean stress up to this is zero with a rounding error.
 
 
 @dataclass(frozen=True)
@@ -89,7 +94,7 @@ def damage_of(
         *_loop_warnings(material, loops, system),
         *overload_warnings(material, highest, lowest, system),
     ]
-    if np.any(np.abs(loops.mean_stress) > 1e-6):  # A mean of zero has rounding errors.
+    if np.any(np.abs(loops.mean_stress) > NEGLIGIBLE_MEAN_STRESS):
         warnings = morrow_warnings(material, method) + warnings
     return Damage(loops, warnings)
 

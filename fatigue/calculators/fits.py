@@ -37,6 +37,7 @@ STRESS_LIFE = "stress-life"
 TENSILE = "tensile"
 
 MAX_CURVE_POINTS = 200_000
+CONFIDENCE_BAND_POINTS = 15
 MAX_ELASTIC_OVER_TOTAL_STRAIN = 1.25  # Scatter can explain up to this. More suggests a wrong unit.
 
 # A fit outside these limits gets a warning.
@@ -46,7 +47,7 @@ MAX_MEAN_STRESS_SHARE = 0.2  # The mean stress divided by the amplitude.
 
 # A fit to specimens draws straight lines on log-log axes: stress amplitude against life (named
 # "stress") and, if there are strains, plastic strain amplitude against life (named "plastic").
-# This is the kind of quantity of each line's amplitude.
+# For each line, the kind of quantity that its amplitude is.
 LINE_KINDS = {"stress": "stress", "plastic": "strain"}
 # The property key of each fitted line's coefficient.
 LINE_COEFFICIENTS = {
@@ -60,7 +61,7 @@ class FitSettings:
     """The user's choices for a fit."""
 
     elastic_modulus: float | None = None  # MPa. If None, the modulus comes from the file.
-    regression: Regression = "life"  # The dependent variable.
+    regression: Regression = "life"  # Which variable the regression treats as dependent.
     # Specimens with less plastic strain than this are omitted from the plastic-strain fit.
     smallest_plastic_strain: float = SMALLEST_PLASTIC_STRAIN
     reliability: float = 0.95  # The fraction of parts that outlive the design curve.
@@ -109,7 +110,7 @@ class Fit:
 
     @property
     def slope(self) -> float | None:
-        """Return the slope of the S-N line, −1/b. A tensile fit has none."""
+        """Return the slope of the S-N line, −1/b for its exponent b. A tensile fit has none."""
         return -1 / self.lines["stress"].exponent if self.lines else None
 
     @property
@@ -129,7 +130,9 @@ class Fit:
 
     def confidence_band(self, line_name: str) -> ConfidenceBand:
         line = self.lines[line_name]
-        amplitudes = np.logspace(line.log_amplitudes.min(), line.log_amplitudes.max(), 15)
+        amplitudes = np.logspace(
+            line.log_amplitudes.min(), line.log_amplitudes.max(), CONFIDENCE_BAND_POINTS
+        )
         lower, upper = line.band(amplitudes, self.settings.confidence)
         return ConfidenceBand(amplitudes, lower, upper)
 

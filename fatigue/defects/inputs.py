@@ -83,7 +83,7 @@ class ModelInputs:
 
     @property
     def is_aluminum(self) -> bool:
-        """Whether the alloy is aluminum. With no dataset it is, since the defaults are aluminum."""
+        """Whether the alloy is aluminum. True with no dataset: the defaults are for aluminum."""
         return self.dataset is None or self.dataset.grade.family.key == "aluminum"
 
     @property
@@ -94,7 +94,7 @@ class ModelInputs:
         """Warn if the dataset is not the alloy that a model was validated on.
 
         ``model`` and ``alloy`` are the names to use in the warning. A dataset counts as that alloy
-        if its grade is in ``grades`` and its condition is T6.
+        if it is aluminum, its grade is in ``grades`` and its condition is T6.
         """
         dataset = self.dataset
         if dataset is None:

@@ -71,7 +71,8 @@ PARAMETERS = {
     "poisson_ratio": Parameter("Poisson's ratio", "number", 0, 0.49, ("poisson_ratio",)),
 }
 
-# The kind of quantity of each multistage constant. Those not listed are numbers without a unit.
+# The kind of quantity of each constant of the multistage fatigue model (McDowell et al., 2003).
+# Those not listed are numbers without a unit.
 _CONSTANT_KINDS = {
     "cyclic_strength_coefficient": "stress",
     "reference_cell_size": "micro_length",
@@ -93,7 +94,8 @@ _CONSTANTS_THAT_MAY_BE_ZERO = (
 def _constant_range(name: str) -> tuple[float, float]:
     """Return the accepted range of a multistage constant.
 
-    Most may differ from the paper's value by a factor of 100, and exponents by a factor of 2.5.
+    Most may differ from the published value by a factor of 100. Exponents, which include
+    ``transition_shape``, may differ by a factor of 2.5.
     """
     if name == "stress_state_factor":
         return 0.0, 1.0

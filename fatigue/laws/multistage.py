@@ -118,6 +118,7 @@ class Multistage:
         plastic_strain = constants.plastic_strain(stress)
         self.strain = stress / constants.elastic_modulus + plastic_strain
         self.plastic_zone = _plastic_zone(self.strain, constants)
+        # This rescales ℓ/D from the range 0.3 to 1 onto the range 0 to 1.
         self.localisation = max(self.plastic_zone - 0.3, 0) / 0.7
 
         cell_ratio = constants.dendrite_cell_size / constants.reference_cell_size
@@ -130,7 +131,8 @@ class Multistage:
         self.slope = (
             porosity_effect * constants.elastic_growth_coefficient * cell_ratio * stress_term
         )
-        # In tension alone, the plastic shear strain is 1.5 times the plastic strain.
+        # In tension alone the largest shear stress is half of ``stress``, so the plastic shear
+        # strain is 1.5 times the plastic strain.
         plastic_shear = 3 * plastic_strain * loading.largest_shear / stress if stress else 0
         plastic_term = constants.plastic_growth_coefficient * METRE * cell_ratio * plastic_shear**2
         self.offset = plastic_term - constants.displacement_threshold
@@ -160,12 +162,13 @@ class Multistage:
         if excess_strain <= 0 or notch_factor <= 0:
             return np.full(sizes.shape, np.inf)
 
+        excess_percent = 100 * excess_strain
         # β, the plastic shear strain amplitude at the inclusion.
-        base_shear = notch_factor * (100 * excess_strain) ** constants.notch_exponent
+        base_shear = notch_factor * excess_percent**constants.notch_exponent
         shear = np.full(sizes.shape, base_shear * (1 + z * constants.strain_intensification))
-        if kind in ("C", "D"):
+        if kind in ("C", "D"):  # The size factor of Eq. 20.
             shear = shear * sizes / (LARGE_PORE * constants.dendrite_cell_size)
-        if kind == "D":
+        if kind == "D":  # The surface factor of Eq. 22.
             shear = shear * (1 + 10 * self.plastic_zone * np.exp(-5 * depth / sizes))
 
         # Solve β = coefficient * cycles**α. As z rises, the coefficient moves from its high-cycle
@@ -225,6 +228,7 @@ class Multistage:
         constants = self.constants
         intensity = self.effective_intensity(length)
         effective_range = intensity / (SHAPE_FACTOR * np.sqrt(math.pi * length / METRE))  # MPa
+        # Eq. 17, with the stress at the percolation strain standing for the yield strength.
         validity_limit = 30 * constants.dendrite_cell_size * constants.percolation_stress**2
         is_long = length * effective_range**2 > validity_limit
         coefficient = np.where(is_long, constants.long_crack_coefficient * METRE, 0)
@@ -266,6 +270,7 @@ class Multistage:
         middles = np.sqrt(lengths[1:] * lengths[:-1])
         small_rate = self.small_rate(middles)
         long_rate = self.long_rate(middles)
+        # The tiny minimum rate avoids dividing by zero where the crack does not grow.
         rate = np.maximum(np.maximum(small_rate, long_rate), 1 / NEVER**2)
         step_cycles = np.diff(lengths) / rate
         small_left = _cycles_left(step_cycles, is_counted=long_rate <= small_rate)
@@ -316,6 +321,8 @@ class Multistage:
         end = min(self.final_crack, SMALL_CRACK_END)
         if not self.localisation:
             return end
+        # At the percolation strain, 1 % of the particles are fractured, 113 µm apart in tension.
+        # A higher strain fractures more of them, so they lie closer together.
         fractured_share = 0.01 + 0.8 * (self.strain - self.constants.percolation_strain)
         # In the paper, fractured particles are 107 µm further apart in torsion than in tension.
         # For a combined load we interpolate by torsion's share of J₂, which the paper does not do.
@@ -415,6 +422,7 @@ def fatigue_limit(
         model = Multistage(loading.at(amplitude), constants, final_crack)
         return math.isinf(model.stages(inclusion).cycles)
 
+    # Search from 0.01 MPa up to twice the tensile strength.
     return largest_where(never_fails, 0.01, 2 * constants.tensile_strength)
 
 
@@ -434,6 +442,7 @@ def thresholds(loading: Loading, length: float, constants: Constants) -> tuple[f
     """
 
     def highest_load(is_safe: Callable[[Multistage], object]) -> float:
+        # Search from 0.01 to 10,000 MPa.
         return largest_where(
             lambda amplitude: is_safe(Multistage(loading.at(amplitude), constants)), 0.01, 1e4
         )

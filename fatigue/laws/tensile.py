@@ -14,6 +14,7 @@ OFFSET = 0.002  # The plastic strain that defines the yield strength.
 # that has enough points is used.
 ELASTIC_WINDOWS = ((0.05, 0.3), (0, 0.5), (0, 0.8))
 PLAUSIBLE_MODULI = (5e3, 5e5)  # MPa
+MAX_LOG_COEFFICIENT = 30  # Caps log10(K), so that a wild fit cannot overflow.
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,7 @@ def fit_tensile(strain: ArrayLike, stress: ArrayLike, modulus: float | None = No
         plastic_strains = strains - zero_strain - stresses / slope
         yield_strength = _offset_yield_strength(plastic_strains, stresses)
 
+    # Fit K and n to the points past yield, in true stress and strain.
     strains = np.maximum(strains - zero_strain, 0)
     true_stress = stresses * (1 + strains)
     true_plastic_strain = np.log1p(strains) - true_stress / slope
@@ -75,7 +77,8 @@ def fit_tensile(strain: ArrayLike, stress: ArrayLike, modulus: float | None = No
     log_k, n = straight_line(
         np.log10(true_plastic_strain[has_yielded]), np.log10(true_stress[has_yielded])
     )
-    return TensileFit(slope, uts, yield_strength, 10 ** min(log_k, 30), n, zero_strain)
+    strength_coefficient = 10 ** min(log_k, MAX_LOG_COEFFICIENT)
+    return TensileFit(slope, uts, yield_strength, strength_coefficient, n, zero_strain)
 
 
 def _fit_elastic_line(
@@ -124,10 +127,10 @@ def thinned(points: Floats, most: int) -> Floats:
     """
     if len(points) <= most:
         return points
-    # Measure distance with both axes scaled to a span of 1.
+    # Measure distance with both axes scaled to a span of 1. The 1e-30 avoids dividing by zero.
     steps = np.diff(points, axis=0) / np.maximum(np.ptp(points, axis=0), 1e-30)
     distances = np.concatenate(([0], np.cumsum(np.hypot(*steps.T))))
-    even_distances = np.linspace(0, distances[-1], most - 1)
+    even_distances = np.linspace(0, distances[-1], most - 1)  # Leave room for the peak.
     kept = np.searchsorted(distances, even_distances).clip(max=len(points) - 1)
     peak = np.argmax(points[:, 1])
     return points[np.union1d(kept, [peak])]

@@ -11,6 +11,7 @@ from fatigue.laws.memory import Loops
 from fatigue.laws.type_aliases import Floats
 
 BINS_PER_AXIS = 14
+AXIS_HEADROOM = 1.2  # The range axis ends at this multiple of the highest bubble's range.
 MIN_VISIBLE_SHARE = 0.001  # Bins with a smaller share of the damage form a separate series.
 
 
@@ -21,29 +22,30 @@ def range_mean_plot(loops: Loops, kind: str, system: System) -> Plot:
     """
     counts = _sum_by_bin(loops, np.ones(loops.cycles.size))
     has_loops = counts > 0
-    # Each loop does 1/cycles of damage, and the whole history does 1/blocks.
+    # ``cycles`` is each loop's life, and ``blocks`` is the life in passes through the history. So
+    # a loop does 1/cycles of damage, and one pass does 1/blocks.
     loop_shares = loops.blocks / loops.cycles
     shares = _sum_by_bin(loops, loop_shares)[has_loops]
     # Each bubble is centred on the average of its loops.
     means = _sum_by_bin(loops, loops.mean)[has_loops] / counts[has_loops]
     ranges = _sum_by_bin(loops, loops.range)[has_loops] / counts[has_loops]
 
-    bins_by_label = {
+    masks_by_label = {
         "Share of the damage": shares >= MIN_VISIBLE_SHARE,
         "Under 0.1 %": shares < MIN_VISIBLE_SHARE,
     }
     lines = tuple(
         Line(
             label,
-            to_shown_unit(means[bins], kind, system),
-            to_shown_unit(ranges[bins], kind, system),
+            to_shown_unit(means[mask], kind, system),
+            to_shown_unit(ranges[mask], kind, system),
             "bubbles",
-            tuple(shares[bins].round(4).tolist()),
+            tuple(shares[mask].round(4).tolist()),
         )
-        for label, bins in bins_by_label.items()
-        if bins.any()
+        for label, mask in masks_by_label.items()
+        if mask.any()
     )
-    axis_end = to_shown_unit([1.2 * ranges.max()], kind, system)[0]
+    axis_end = to_shown_unit([AXIS_HEADROOM * ranges.max()], kind, system)[0]
     return Plot(
         "Where the damage is",
         quantity_axis("Mean", kind, system),

@@ -1,8 +1,8 @@
-"""Tell a worked example's values from the user's own, so that they never override them.
+"""Keep a worked example's values from overriding what the user enters in a calculator.
 
 A calculator opens with an example in its form. The hidden input ``example`` lists the inputs that
-still hold the example's values. A page clears such a value as soon as the user gives something
-that it would override, or that it does not belong with.
+still hold the example's values. A page clears an example value as soon as it would override, or
+no longer fit, something that the user has entered.
 """
 
 from collections.abc import Iterable, Mapping
@@ -11,7 +11,7 @@ from django.http import QueryDict
 
 
 class Example:
-    """A worked example, and what is left of it in a request's parameters, which it changes."""
+    """Tracks which inputs still hold a worked example's values. It edits ``params`` in place."""
 
     def __init__(self, values: Mapping[str, str], params: QueryDict) -> None:
         self.values = values
@@ -28,7 +28,7 @@ class Example:
                 self.names.add(name)
 
     def recognize(self, names: Iterable[str]) -> None:
-        """Take those of the named inputs that the user has not changed as the example's."""
+        """Mark each named input as the example's, unless the user has changed its text."""
         self.names = {name for name in names if self.is_unchanged(name)}
         self._was_shown = True
 
@@ -38,8 +38,9 @@ class Example:
         self.recognize(self.values if listed == "true" else listed.split())
 
     def is_unchanged(self, name: str) -> bool:
-        """Return whether an input has the example's text. Browsers change line endings."""
+        """Return whether an input has the example's text."""
         text = str(self.params.get(name, ""))
+        # Ignore whitespace, because browsers change line endings.
         return name in self.values and text.split() == self.values[name].split()
 
     def clear(self, *names: str) -> None:
@@ -52,5 +53,5 @@ class Example:
                     self.cleared.append(name)
 
     def list_names(self) -> None:
-        """Set the parameter ``example``, for the form and for links."""
+        """Write ``names`` into the parameter ``example``, which the form and links pass on."""
         self.params["example"] = " ".join(sorted(self.names))

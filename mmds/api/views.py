@@ -29,7 +29,7 @@ from .inputs import SolidificationInputSerializer, solve
 
 
 def mold_or_404(slug: str) -> MoldMaterial:
-    """Return a published record, or raise the API's 404 error."""
+    """Return a published mold material, or raise the API's 404 error."""
     mold = published_mold(slug)
     if mold is None:
         raise NotFound(f"There is no published mold material {quoted(slug)}.")
@@ -87,9 +87,9 @@ class MoldList(StrictView, ListAPIView[MoldMaterial]):
             raise ValidationError(self.search.errors)
 
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        matches = {match.mold: match for match in self.search.matches}
-        context = self.get_serializer_context() | {"matches": matches}
-        page = self.paginate_queryset(list(matches))
+        match_by_mold = {match.mold: match for match in self.search.matches}
+        context = self.get_serializer_context() | {"matches": match_by_mold}
+        page = self.paginate_queryset(list(match_by_mold))
         serializer = self.get_serializer(page, many=True, context=context)
         response = self.get_paginated_response(serializer.data)
         response.data["liquidus"] = convert(self.search.liquidus, "temperature", self.system)
@@ -122,16 +122,16 @@ class Solidification(StrictView):
         self._set_system_from(body)
         solution = solve(body, self.system)
         casting = solution.casting
-        degree = KINDS["temperature"].unit(self.system)
+        temperature_unit = KINDS["temperature"].unit(self.system)
         return Response(
             {
                 "seconds": solution.result.seconds,
                 "is_lower_bound": solution.result.is_lower_bound,
                 "modulus": convert(casting.modulus, "length", self.system),
                 # A difference of temperature is scaled but not offset.
-                "superheat": round(casting.superheat / degree.factor, 9),
-                "mold_temperature": degree.from_si(casting.mold_temperature),
-                "property_temperature": degree.from_si(casting.property_temperature),
+                "superheat": round(casting.superheat / temperature_unit.factor, 9),
+                "mold_temperature": temperature_unit.from_si(casting.mold_temperature),
+                "property_temperature": temperature_unit.from_si(casting.property_temperature),
                 "metal": self._inputs_json(casting.metal),
                 "mold": self._inputs_json(solution.result.inputs),
                 "units": self.system,

@@ -1,4 +1,4 @@
-// While the server runs an import, poll it and show how far it has come.
+// While the server runs an import, poll for the import's progress and show it.
 // Each [data-progress] element sits in the import's form, and holds the URL to poll.
 const POLL_INTERVAL_MS = 700;
 

@@ -1,8 +1,9 @@
 """Load the bundled catalogue, and a later release's corrections, without undoing staff edits.
 
-``BundledRecord`` keeps a copy of each record as it was last bundled. Comparing that copy with the
-new files shows what the release changed; comparing it with the database shows what staff changed.
-A correction is applied only to the parts of a record (its dict's items) that staff left alone.
+A *record* is a dataset, a grade, a source and so on, written as a dict. ``BundledRecord`` keeps a
+copy of each record as it was last bundled. Comparing that copy with the new files shows what the
+release changed; comparing it with the database shows what staff changed. A correction is applied
+only to those items of the dict that staff left alone.
 """
 
 from dataclasses import dataclass, field
@@ -28,7 +29,8 @@ from alloys.search import index
 from .files import CatalogueError, files_checksum, read_bundle
 
 BUNDLE_AUTHOR = "bundled catalogue"
-# Identifies the one BundledRecord that says which files and which index version were last loaded.
+# Identifies the one BundledRecord that says which version of the files and of the search index
+# was last loaded.
 VERSION_LOOKUP: dict[str, Any] = {"kind": "catalogue", "key": "stamp"}
 
 
@@ -107,7 +109,7 @@ class _Loader:
                 new_records[key] = self.record_type.flatten(nested)
             except RecordError as error:
                 raise CatalogueError(f"{self.kind} {key}: {error}") from None
-        if self.record_type.is_reviewed:
+        if self.record_type.is_reviewed:  # Only these records have a status to withdraw them by.
             for key, old in old_records.items():
                 if key not in file_records:
                     new_records[key] = old | {"status": Status.WITHDRAWN}
@@ -116,7 +118,8 @@ class _Loader:
     def _apply(self, key: str, old: Record | None, new: Record, instance: Any) -> bool:
         """Add or correct one record. Return ``False`` if the next load should try it again.
 
-        ``old`` is the record as last bundled; ``instance`` is the stored one. Either may be None.
+        ``old`` is the record as last bundled, and ``instance`` is its model instance in the
+        database. Either may be None.
         """
         try:
             if old is None and instance is None:

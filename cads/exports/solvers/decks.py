@@ -70,7 +70,7 @@ def plain_ascii(text: str) -> str:
         text = re.sub(r"[^\x00-\x7f]+", lambda match: _transliterate(match[0]), text)
     one_line = " ".join(text.split())
     printable = re.sub(r"[^ -~]", "?", one_line)
-    return printable.replace("$", "S")  # A dollar sign separates commands in APDL.
+    return printable.replace("$", "S")  # A dollar sign separates commands in Ansys APDL.
 
 
 @lru_cache(maxsize=256)
@@ -107,7 +107,7 @@ def _wrap_note(marker: str, note: str) -> tuple[str, ...]:
 
 
 def pad_temperature_table(table: Pairs) -> Pairs:
-    """Repeat each end value one degree further out, so that extrapolation keeps it constant."""
+    """Repeat each end value one degree further out, so that a solver extrapolates a flat line."""
     first_temperature, first_number = table[0]
     last_temperature, last_number = table[-1]
     return ((first_temperature - 1, first_number), *table, (last_temperature + 1, last_number))

@@ -105,7 +105,7 @@ class Metadata:
 
 
 def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
-    """Yield the XML file, one material at a time. ``system`` is not used."""
+    """Yield the XML file, one material at a time. ``system`` is ignored: the file is in SI."""
     metadata = Metadata()
     yield join_lines(HEADER, depth=0).encode()
     for material in materials:
@@ -123,8 +123,8 @@ def _material_element(material: Material, metadata: Metadata) -> Lines:
         text_element("Name", material.name),
         text_element("Description", remove_control_characters("\n".join(notes))),
     ]
-    for data in _properties(material):
-        details += _property_element(data, metadata)
+    for property_data in _properties(material):
+        details += _property_element(property_data, metadata)
     return parent_element("Material", parent_element("BulkDetails", details))
 
 
@@ -143,6 +143,7 @@ def _properties(material: Material) -> Iterator[PropertyData]:
 def _elasticity(material: Material) -> PropertyData:
     rows = []
     for temperature, modulus, poisson_ratio in material.elastic_rows:
+        # For an isotropic material, K = E / (3(1 − 2ν)) and G = E / (2(1 + ν)).
         bulk_modulus = _pascals(modulus / (3 - 6 * poisson_ratio))
         shear_modulus = _pascals(modulus / (2 + 2 * poisson_ratio))
         rows.append((_pascals(modulus), poisson_ratio, bulk_modulus, shear_modulus, temperature))
