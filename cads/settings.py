@@ -23,7 +23,8 @@ SECRET_KEY = environment.secret_key(DATA_DIR)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.comma_list("CADS_ALLOWED_HOSTS")]
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-RATE_LIMIT = environment.whole_number("CADS_RATE_LIMIT", 600)  # Calculations per minute.
+# Calculations and exports per minute, for each client address.
+RATE_LIMIT = environment.whole_number("CADS_RATE_LIMIT", 600)
 # The CPU time that a request may spend reading an uploaded file.
 READING_SECONDS = environment.whole_number("CADS_READING_SECONDS", 10)
 

@@ -1,4 +1,8 @@
-"""Search the mold materials. The finder page and the API both use ``MoldFilter``."""
+"""Search the mold materials. The finder page and the API both use ``MoldFilter``.
+
+A record is one ``MoldMaterial``. Several records can describe the same material, and the results
+group them. A bound is a minimum or a maximum that the search sets on a property.
+"""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
@@ -45,8 +49,7 @@ REPEATABLE_PARAMETERS = ("family", "process", "kind")
 class FilterResult:
     """The result of applying a search to one record. It matches if ``failed_filters`` is empty.
 
-    A filter's name is "q", "kind", "family", "process", or the key of a property that the search
-    gives a bound (a minimum or a maximum).
+    A filter's name is "q", "kind", "family", "process", or the key of a property with a bound.
     """
 
     mold: MoldMaterial
@@ -73,12 +76,13 @@ class MoldFilter:
         self.properties = {
             prop.key: prop for prop in Property.objects.of_molds() if prop.is_numeric
         }
+        # The same properties, in the form that the alloy search's functions for bounds take.
         self.attributes = {
             key: NumericAttribute.from_property(prop) for key, prop in self.properties.items()
         }
         self.form = forms.Form(params)
         self.form.fields.update(self._fields())
-        self.form.is_valid()
+        self.form.is_valid()  # Fills ``cleaned_data``.
         self.cleaned: dict[str, Any] = self.form.cleaned_data
 
     def _fields(self) -> dict[str, forms.Field]:
@@ -171,7 +175,7 @@ class MoldFilter:
 
     @cached_property
     def liquidus(self) -> float | None:
-        """The entered liquidus in °C, else the dataset's. It never comes from a related dataset."""
+        """The entered liquidus in °C, else the one that the dataset itself states."""
         entered: float | None = self.cleaned.get("liquidus")
         return self._dataset_liquidus if entered is None else entered
 

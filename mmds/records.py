@@ -1,4 +1,7 @@
-"""Convert a mold material and its values to and from a record, which is one plain dict."""
+"""Convert a mold material and its values to and from a record, which is one plain dict.
+
+Each item of that dict is called a part. ``alloys.records.types`` shows an example.
+"""
 
 from typing import Any
 
@@ -14,7 +17,7 @@ from .models import MoldMaterial, MoldValue
 
 
 class MoldRecordType(ManyToManyRecordType):
-    """Adds the parts ``values.PROPERTY``, which are laid out and checked like a dataset's."""
+    """Adds a part for each property, such as ``values.density``, built like an alloy dataset's."""
 
     nested_keys = ("values",)
     child_relations = ("values",)

@@ -34,7 +34,7 @@ COPIED_FIELDS = (
 
 
 def warning_messages(slug: str) -> list[str]:
-    """Return the warnings about a dataset as it is now stored."""
+    """Return the warnings about a stored dataset. ``Peers`` describes its grade and family."""
     dataset = DATASETS.stored([slug])[slug]
     return [warning.message for warning in find_warnings(with_children(dataset), Peers())]
 
@@ -136,6 +136,8 @@ class DatasetAdmin(ReviewedAdmin):
             self.message_user(request, f"Added to the {analysis[0].role} chemistry: {contents}")
 
         warnings = list(form.notes)
+        # A basis says what sort of number a value is, such as minimum or typical. The form's basis
+        # applies only to the values and curves that have none of their own.
         basis = form.cleaned_data["basis"]
         stored_bases = set(form.instance.values.values_list("basis", flat=True))
         stored_bases.update(form.instance.curves.values_list("basis", flat=True))
@@ -144,7 +146,8 @@ class DatasetAdmin(ReviewedAdmin):
                 f"No value was given the basis “{basis}”, because each row has its own. "
                 "To change a value's basis, change it in its row."
             )
-        if "_continue" not in request.POST:  # Otherwise the form opens again, and lists them.
+        # After “Save and continue editing”, the form itself lists the dataset's warnings.
+        if "_continue" not in request.POST:
             warnings += warning_messages(form.instance.slug)
         for warning in warnings:
             self.message_user(request, warning, messages.WARNING)

@@ -1,6 +1,7 @@
 """The base of every admin page that edits records, with permissions, history and reindexing.
 
 A record is a model instance and its children, such as a dataset and its values, as a plain dict.
+Its key is the field that names it, such as a slug.
 """
 
 from typing import Any
@@ -26,7 +27,7 @@ from .fields import SafeFieldsMixin
 
 
 def journal_for(request: Any, reason: str) -> Journal:
-    """Return a journal that credits changes to the logged-in user."""
+    """Return a journal, which logs changes in the history, in the name of the logged-in user."""
     return Journal(request.user, reason)
 
 
@@ -57,7 +58,7 @@ class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
         # inline ids are then out of date, so the version covers them too.
         state = {"record": self.record_before, "ids": self._child_ids()}
         self.checksum = version_of(state)
-        # The URL has only the id, which tells nothing about a record once it has been deleted.
+        # Include the key: the URL has only the id, which cannot identify a deleted record.
         self.initial["version"] = f"{self.checksum}:{key}"
 
     def _child_ids(self) -> dict[str, list[int]]:
@@ -68,7 +69,7 @@ class VersionedForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def clean(self) -> dict[str, Any]:
         super().clean()
-        if DELETED_KEY in self.data:
+        if DELETED_KEY in self.data:  # The record was deleted while the form was open.
             key = self.data[DELETED_KEY]
             raise ValidationError(deletion_message(self.record_kind, key, self.advice_if_deleted))
 
@@ -105,7 +106,8 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
         return not needs_reviewer(self.record_kind, key_of(instance))
 
     def has_add_permission(self, request: HttpRequest) -> bool:
-        # Whoever was editing a deleted record may see their input again. That form is never valid.
+        # Someone who was editing a record when it was deleted gets their input back in the “add”
+        # form. That submission is never valid, so it needs only the permission to change.
         if DELETED_KEY in request.POST and super().has_change_permission(request):
             return True
         return super().has_add_permission(request)
@@ -146,7 +148,7 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
         return self.add_view(request, form_url=add_url)
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
-        """Drop an invalid id in the query string, which an autocomplete widget would query for."""
+        """Drop an invalid id in the query string, so that no autocomplete widget looks it up."""
         initial = super().get_changeform_initial_data(request)
         for field in self.opts.fields:
             if field.is_relation and field.name in initial:
@@ -189,7 +191,7 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
         """Override this to save the rows of a table that was pasted into the form."""
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
-        """Ask for permission to delete each record, but not its children."""
+        """Require permission to delete each record, but none to delete its children."""
         to_delete, counts, _, protected = super().get_deleted_objects(objs, request)
         forbidden = {
             str(instance) for instance in objs if not self.has_delete_permission(request, instance)
@@ -197,6 +199,7 @@ class RecordedAdmin(SafeFieldsMixin, admin.ModelAdmin[Any]):
         return to_delete, counts, forbidden, protected
 
     def delete_model(self, request: HttpRequest, obj: Any) -> None:
+        # Storing None deletes the record.
         store(journal_for(request, "Admin"), self.record_kind, key_of(obj), None)
 
     @transaction.atomic

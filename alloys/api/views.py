@@ -68,7 +68,9 @@ class DatasetList(WritingView, SearchView, ListAPIView[Dataset]):
         matches: Any = self.filterset.qs
         page = self.paginate_queryset(matches.with_values()) or []
         context = self.get_serializer_context() | {
+            # The values that met the search's minimums and maximums.
             "matched": result_values(self.filterset.search, page),
+            # Each numeric property and element, by key. The serializer needs them for the units.
             "attributes": self.filterset.vocabulary.attributes,
         }
         serializer = self.get_serializer(page, many=True, context=context)
@@ -121,6 +123,7 @@ class FamilyList(ReferenceList):
 
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         page = self.paginate_queryset(self.get_queryset())
+        # A branch is a family with its subfamilies, and their counts of grades and datasets.
         context = self.get_serializer_context() | {"branches": published.branches()}
         serializer = self.get_serializer(page, many=True, context=context)
         return self.get_paginated_response(serializer.data)

@@ -1,6 +1,6 @@
 """Find the gaps in a specification: limits that its standard sets but the catalogue lacks.
 
-A certificate that passes every stored limit may still not meet a specification that has gaps.
+A test certificate that passes every stored limit may still not meet a specification that has gaps.
 """
 
 import re
@@ -60,9 +60,9 @@ class GapFinder:
     ) -> list[str]:
         """Return a sentence for each gap in one specification.
 
-        ``name`` is its standard and its grade. ``limited_keys`` are the properties and elements
-        on which it has a stored limit. ``required_elements`` are those for which some source
-        gives the grade a minimum content.
+        ``name`` is its standard and its grade, and ``section`` the thickness that it applies to,
+        if any. ``limited_keys`` are the properties and elements on which it has a stored limit.
+        ``required_elements`` are the elements for which some source gives the grade a minimum.
         """
         gaps = []
         tensile_keys = self._tensile_keys_by_family.get(family_id, ())
@@ -73,6 +73,7 @@ class GapFinder:
         if needs_chemistry and limited_keys.isdisjoint(ELEMENTS):
             gaps.append("The catalogue has no chemical limits for it, so any composition passes.")
         else:
+            # Expect a limit on each alloying element in the certificate's analysis.
             alloying = self._alloying_elements
             if is_specified_by_strength:
                 alloying = alloying - {"C", "Si"}  # Every cast iron is rich in these.

@@ -1,7 +1,8 @@
 """Load the numbers by which datasets are compared in the search for substitutes.
 
 A profile holds those numbers for one dataset. The target is the dataset to be replaced, and a
-candidate is a possible substitute for it. Siblings are datasets of the same grade.
+candidate is a possible substitute for it. Siblings are datasets of the same grade. A value's basis
+says what sort of number it is, such as minimum, typical or measured.
 """
 
 from collections import defaultdict
@@ -44,7 +45,7 @@ TENSILE_PROPERTIES = {
 }
 # A value with one of these bases is called a guarantee here: a designer may rely on it.
 GUARANTEED_BASES = (Basis.MINIMUM, Basis.DESIGN)
-ROUNDING_ERROR = 1e-9  # Relative
+ROUNDING_ERROR = 1e-9  # Numbers that differ by less than this fraction count as equal.
 
 
 class ProfileValue(NamedTuple):
@@ -79,7 +80,7 @@ class Profile:
     condition: str
     properties: Values = field(default_factory=dict)
     chemistry: Values = field(default_factory=dict)
-    # The specified minimums of its grade, from the dataset that gives the most minimums.
+    # The specified minimums of its grade and condition, from the dataset that gives the most.
     grade_minimums: Values = field(default_factory=dict)
     # The dataset's guaranteed values, including those for which `properties` has a test result.
     guarantees: Values = field(default_factory=dict)
@@ -167,7 +168,7 @@ def _add_values(profiles: dict[int, Profile], datasets: QuerySet[Dataset]) -> No
 
 
 def _share_minimums(siblings: list[Profile]) -> None:
-    """Give each profile of a grade the largest set of specified minimums for its condition.
+    """Give each profile the minimums of the sibling that specifies the most for its condition.
 
     If no minimums are specified for that condition, use those that name no condition.
     """
@@ -186,6 +187,7 @@ def _share_chemistry(siblings: list[Profile]) -> None:
     """Give a grade's most informative chemistry to each of its profiles that has none."""
 
     def informativeness(chemistry: Values) -> tuple[int, int]:
+        """Count the elements that have more than an upper limit, and then all the elements."""
         stated_count = sum(not value.is_upper_bound for value in chemistry.values())
         return stated_count, len(chemistry)
 

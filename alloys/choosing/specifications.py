@@ -76,7 +76,8 @@ class Specification:
         """Return a key that sorts the best match first.
 
         Specifications that do not fail are sorted by most limits passed, then fewest unknowns,
-        then smallest margins. Those that fail come last, starting with the smallest shortfall.
+        then smallest margins. An unknown is an untested limit or a gap.
+        Those that fail come last, starting with the smallest shortfall.
         """
         margins = [
             check.relative_margin for check in self.checks if check.relative_margin is not None
@@ -105,7 +106,7 @@ class SpecificationKey(NamedTuple):
     grade_name: str
     family_id: int
     standard: str
-    section: str
+    section: str  # The section thickness that the limits apply to, as text.
     condition: str
     process_id: int | None
     # One source may give several tables of limits, such as one for a casting's critical areas
@@ -177,7 +178,7 @@ def with_datasets(specifications: Iterable[Specification]) -> list[Specification
     results = []
     for specification in specifications:
         cited = [datasets[pk] for pk in specification.dataset_ids if pk in datasets]
-        if cited:  # They may have been deleted since they were checked.
+        if cited:  # The datasets may have been deleted since they were checked.
             chemistry_dataset = datasets.get(specification.chemistry_dataset_id)
             results.append(
                 SpecificationWithDatasets(specification, cited[0], cited[1:], chemistry_dataset)
@@ -213,7 +214,7 @@ class GradeChemistry:
 
 
 def _applicable_datasets(certificate: CertificateForm) -> QuerySet[Any]:
-    """Return the published datasets of the certificate's metal, except those of other sections."""
+    """Return the published datasets of the certificate's family, except for other thicknesses."""
     families = certificate.families
     family = families.by_key[certificate.cleaned_data["family"]]
     datasets = Dataset.objects.published().filter(grade__family__in=families.branch_ids(family))

@@ -1,4 +1,7 @@
-"""What an import did, or in a preview would do."""
+"""What an import did, or in a preview would do.
+
+A record is one imported object, such as a dataset with its values, as a plain dict.
+"""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -37,7 +40,7 @@ class ImportResult:
     errors: list[FileMessage] = field(default_factory=list)
     warnings: list[FileMessage] = field(default_factory=list)
     also_created: list[str] = field(default_factory=list)  # Describes new grades and sources.
-    # A checksum of the records as the import found them. It shows whether a preview is out of date.
+    # A checksum of the stored records before the import. It shows whether a preview is out of date.
     fingerprint: str = ""
 
     @property

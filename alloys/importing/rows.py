@@ -1,5 +1,8 @@
 """Turn the rows of a table into entries. An entry is what the file says about one record.
 
+A record is one thing to import, such as a dataset or a mold material. A value's basis says what
+sort of number it is, such as minimum or typical.
+
 A table has one of two layouts. In the *wide* layout each property has a column, such as
 “UTS (MPa)”. In the *long* layout, which our exports use, each row gives one value in the columns
 Property and Value. In both, several rows can belong to one record.
@@ -76,6 +79,7 @@ class RowReader:
                 cells[heading.field] = cell
             else:
                 wide_cells[column] = cell
+        # Only a table of casting processes has limits, such as the heaviest casting.
         limit_fields = self.parsed.kind.limit_fields
         limit_cells = {field: cells.pop(field) for field in limit_fields if field in cells}
 
@@ -150,7 +154,7 @@ class RowReader:
         """Return a key that is the same for all the rows of one record."""
         identity_fields = self.parsed.kind.identity_fields
         if identity_fields is None and not self.is_long_layout:
-            return row.number
+            return row.number  # Each row is a record of its own.
         if slug := record_cells.get("slug"):
             return slug
         if identity_fields is None:
@@ -158,11 +162,11 @@ class RowReader:
         return tuple(normalized(record_cells.get(field, "")) for field in identity_fields)
 
     def _normalize_limit_value(self, limit_cells: Cells, row: Row) -> None:
-        """Make "." the decimal mark of a process limit's value, unless that is a text remark."""
+        """Make "." the decimal mark of a process limit's value, unless the value is in words."""
         cell = limit_cells.get("value")
         if not cell or cell[0].isalpha():
             return
-        # Prefer the original text: its class tells whether the workbook stored it as a number.
+        # Prefer the row's own string: its subclass of str tells whether the workbook held a number.
         original = row.text(self.table.column_by_field["value"])
         try:
             text = self.style.normalize(original if original == cell else cell)
@@ -199,7 +203,7 @@ class RowReader:
             self._add_error(cell, str(error))
             return
         basis = heading.basis or row_basis
-        if heading.property is None:
+        if heading.property is None:  # The heading names an element.
             entry.chemistry.append(_element_amount(heading, text, basis))
             return
         value = _value_fields(heading, heading.property.key, text, basis)

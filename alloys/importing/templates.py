@@ -1,4 +1,8 @@
-"""Empty spreadsheets to fill in. They hold no examples, which could be imported by mistake."""
+"""Empty spreadsheets to fill in. They hold no examples, which could be imported by mistake.
+
+An ``ImportKind`` says what a spreadsheet is for, such as datasets or mold materials. Each of those
+is a record.
+"""
 
 import io
 from typing import Any
@@ -13,7 +17,7 @@ from .kinds import DATASET, ImportKind
 LAYOUTS = ("rows", "columns")  # Whether each record takes a row or a column.
 SUFFIXES = ("xlsx", "csv")
 USUAL_ELEMENTS = ("C", "Si", "Mn", "P", "S", "Cr", "Ni", "Mo", "Cu", "Mg", "Al", "Fe", "Zn", "Ti")
-MIN_TEXT_COLUMNS = 30
+MIN_TEXT_COLUMNS = 30  # At least this many columns of a workbook are formatted as text.
 
 
 def template_file(kind: ImportKind, layout: str, suffix: str, system: System) -> bytes:
@@ -25,7 +29,7 @@ def template_file(kind: ImportKind, layout: str, suffix: str, system: System) ->
         return csv_bytes(rows)
 
     workbook = new_workbook()
-    # Cells formatted as text keep a spreadsheet from turning 60-40-18 or 6-10 into a date.
+    # Cells formatted as text keep a spreadsheet from turning the grade 60-40-18 into a date.
     text_columns = max(len(rows[0]), MIN_TEXT_COLUMNS)
     data_sheet = Sheet(workbook, kind.plural.capitalize(), rows[0], text_columns=text_columns)
     for row in rows[1:]:
@@ -37,7 +41,7 @@ def template_file(kind: ImportKind, layout: str, suffix: str, system: System) ->
 
 
 def _headings(kind: ImportKind, properties: list[Property], system: System) -> list[str]:
-    headings = [_field_heading(name, system) for name in kind.guide]
+    headings = [_field_heading(name, system) for name in kind.guide]  # The guide's keys.
     by_key = {prop.key: prop for prop in properties}
     for key in kind.usual_properties:
         if key in by_key:

@@ -42,10 +42,11 @@ def _results_for(version: Hashable) -> dict[Hashable, Any]:
 
 def _catalogue_version() -> Hashable:
     """Return a value that differs after any edit, import or restore, by any server process."""
-    changes = Change._meta.db_table
-    entries = IndexEntry._meta.db_table
+    changes = Change._meta.db_table  # The history of edits.
+    entries = IndexEntry._meta.db_table  # The search index.
     with connection.cursor() as cursor:
-        # The count is needed because a transaction can commit after another that has higher ids.
+        # The latest change is not enough, because a transaction can commit after another that has
+        # higher ids. The count of changes catches that.
         cursor.execute(
             f"SELECT (SELECT COUNT(*) FROM {changes}), (SELECT MAX(id) FROM {entries}), "
             f"(SELECT time FROM {changes} ORDER BY id DESC LIMIT 1)"

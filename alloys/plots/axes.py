@@ -20,10 +20,10 @@ TICK_LENGTH = 3.5
 MINOR_TICK_LENGTH = 2
 MINOR_TICK_WIDTH = 0.6
 X_LABEL_OFFSET = 15  # From the x axis down to the baseline of its tick labels.
-X_TITLE_OFFSET = 30
+X_TITLE_OFFSET = 30  # From the x axis down to the baseline of its title.
 X_LABEL_GAP = 10  # The least space between two tick labels.
 Y_LABEL_GAP = 7  # From the y axis to its tick labels.
-Y_TITLE_GAP = 6  # From those labels to the baseline of the title.
+Y_TITLE_GAP = 6  # From the y tick labels to the baseline of the y title.
 MAX_Y_LABEL_WIDTH = 150  # Longer labels get a smaller font.
 RIGHT_OVERHANG = 14  # How far a tick label may reach beyond the end of the x axis.
 
@@ -50,7 +50,7 @@ class Axes:
         self._y_label_size = size_to_fit(widest, size, MAX_Y_LABEL_WIDTH)
         label_width = text_width(widest, self._y_label_size)
         self._y_title_offset = Y_LABEL_GAP + label_width + Y_TITLE_GAP
-        title_height = 0 if bar_labels else FONT_SIZE
+        title_height = 0 if bar_labels else FONT_SIZE  # A bar plot has no y title.
         self.area = replace(area, left=max(area.left, self._y_title_offset + title_height))
         self._x_ticks = self._choose_x_ticks()
 
@@ -113,6 +113,7 @@ class Axes:
         """Return as many ticks as there is room to label, from left to right."""
         if self.x.is_short_log:
             return self._roundest_x_ticks_that_fit()
+        # If no number of labels fits, the loop ends with at most three.
         for max_count in range(MAX_TICKS, 2, -1):
             ticks = self.x.ticks(max_count)
             if self._x_labels_fit(ticks):
@@ -127,8 +128,9 @@ class Axes:
     def _roundest_x_ticks_that_fit(self) -> list[Tick]:
         """Choose the ticks of a short log axis one at a time, starting with the roundest number.
 
-        Equal steps are crowded only at the high end of a log axis, so using a larger step
-        throughout would leave too few labels at the low end.
+        Such an axis is too short for ticks at 1, 2, 5 and so on, so its ticks are at equal steps.
+        These are crowded only at the high end, and a larger step throughout would leave too few
+        labels at the low end.
         """
         chosen: list[Tick] = []
         for tick in self.x.ticks_roundest_first(MAX_TICKS):

@@ -15,7 +15,7 @@ from .shapes import Dot, Drawing, Polygon, Rect, Shape
 from .spec import Plot
 from .style import INK, SHADE
 
-# Sizes in points. A legend below the axes adds to the height.
+# Sizes in points, of which an inch has 72. A legend below the axes adds to the height.
 WIDTH = 5.4 * 72
 HEIGHT = 3.8 * 72
 LEFT = 0.14 * WIDTH
@@ -25,12 +25,13 @@ TOP = 0.96 * HEIGHT
 PAGE = Rect(0, 0, WIDTH, HEIGHT)
 AREA = Rect(LEFT, BOTTOM, RIGHT, TOP)
 LEGEND_PADDING = 6  # Around a legend that is below the axes.
-MARK_RADIUS = 3.5
+MARK_RADIUS = 3.5  # A mark is a labelled point.
 
 # The space beyond the data at each end of an axis, as a fraction of the data's range.
 MARGIN = 0.05
 BUBBLE_MARGIN = 0.15
-BAR_MARGIN = 0.7  # Beyond the first and last labels of a bar plot, whose labels are 1 apart.
+# The space beyond the first and last labels of a bar plot, as a fraction of the labels' spacing.
+BAR_MARGIN = 0.7
 
 
 def lay_out(plot: Plot) -> Drawing:

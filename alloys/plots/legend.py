@@ -11,13 +11,14 @@ from .text import HALF_TEXT_HEIGHT, size_to_fit, text_width, wrap
 # Sizes in points.
 FONT_SIZE = 9
 LINE_HEIGHT = 13.5
-SAMPLE_WIDTH = 18
+SAMPLE_WIDTH = 18  # Of the piece of line or the marker that stands before each label.
 TEXT_INDENT = SAMPLE_WIDTH + 7
 COLUMN_GAP = 14
 INSET = 7  # From the edge of the plot's area.
 CLEARANCE = 3  # From the data.
 
 # Where a legend may go inside the axes, best first, as fractions of the free width and height.
+# (0, 0) is the bottom left, and (1, 1) the top right.
 POSITIONS = ((1, 1), (0, 1), (1, 0), (0, 0), (1, 0.5), (0, 0.5), (0.5, 1), (0.5, 0))
 
 
@@ -56,7 +57,7 @@ def legend_inside(
 
 
 def legend_in_columns(entries: Sequence[LegendEntry], top_left: Point, width: float) -> Legend:
-    """Return a legend in as many columns as fit in ``width``. Labels too long for it wrap."""
+    """Return a legend in as many columns as fit in ``width``. Wider labels are wrapped."""
     left, top = top_left
     column_width = min(_column_width(entries), width)
     column_count = max(int((width + COLUMN_GAP) / (column_width + COLUMN_GAP)), 1)

@@ -15,7 +15,8 @@ from .style import INK, PAPER, rgb, tint
 from .text import load_font, one_line
 
 DOWNLOAD_DPI = 170
-# Pixels per point in a document. That is over 400 dpi as printed, so edges need no smoothing.
+# Pixels per point in a document. The document shrinks the plot, which then has over 400 dpi, so
+# edges need no smoothing.
 DOCUMENT_SCALE = 4
 LARGE_IMAGE = 1_000_000  # Pixels. Larger downloads are smoothed less, to save memory.
 # Rounding a line's corners is slow. A line with more points than this looks smooth without it.
@@ -30,7 +31,7 @@ def paint_png(drawing: Drawing) -> bytes:
 
     Pillow does not smooth lines, so the image is painted larger and then reduced.
     """
-    scale = DOWNLOAD_DPI / 72
+    scale = DOWNLOAD_DPI / 72  # Pixels per point. An inch has 72 points.
     width, height = _size_in_pixels(drawing.page, scale)
     enlargement = 2 if width * height > LARGE_IMAGE else 3
     with _lock:
@@ -67,6 +68,7 @@ class _Painter:
         self.canvas = ImageDraw.Draw(image, "RGBA" if self.can_blend else None)
 
     def paint(self) -> None:
+        """Paint the data, cut off at the axes, and then the axes, labels and legend."""
         for shape in self.drawing.data:
             self._shape(shape)
         self._erase_outside(self.drawing.clip)
@@ -129,8 +131,10 @@ class _Painter:
         text = one_line(label.text)
         length = math.ceil(font.getlength(text))
         # The baseline runs along the middle of the mask.
-        mask = Image.new("L" if self.can_blend else "1", (length + 2, 2 * size))
-        ImageDraw.Draw(mask).text((0, size), text, 255, font, anchor="ls")
+        mask_mode = "L" if self.can_blend else "1"  # Shades of grey, or one bit for each pixel.
+        mask = Image.new(mask_mode, (length + 2, 2 * size))
+        opaque = 255
+        ImageDraw.Draw(mask).text((0, size), text, opaque, font, anchor="ls")  # Left, baseline.
 
         x, y = self._pixel(label.position)
         length_before_anchor = round(label.anchor * length)

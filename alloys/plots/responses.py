@@ -77,5 +77,5 @@ def _line_rows(plot: Plot) -> Iterator[tuple[object, ...]]:
             columns.append(line.shares)
         for numbers in zip(*columns, strict=True):
             yield line.label, *numbers
-    for mark in plot.marks:
+    for mark in plot.marks:  # Labelled points.
         yield mark.label, mark.x, mark.y

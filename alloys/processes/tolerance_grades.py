@@ -6,8 +6,8 @@ table. The standard itself was not consulted.
 """
 
 FINEST_GRADE = 5
-# The width of the whole tolerance zone for CT 5 to CT 14, by the longest dimension that the row
-# covers. All in mm. None marks a grade that the table does not give for that length.
+# Each key is the longest dimension that its row covers. The row gives the width of the whole
+# tolerance zone for CT 5 to CT 14. All are in mm. None marks a grade that the table leaves out.
 _ZONE_WIDTHS: dict[int, tuple[float | None, ...]] = {
     40: (0.46, 0.64, 0.9, 1.3, 1.8, 2.6, 3.6, 5, 7, 9),
     63: (0.5, 0.7, 1, 1.4, 2, 2.8, 4, 5.6, 8, 10),

@@ -1,7 +1,7 @@
 """A process statement and its limits, as one record.
 
 A statement is what one source says about a casting process. A limit is one of its numbers, such
-as the heaviest casting.
+as the heaviest casting. A record is a plain dict, and each of its items is called a part.
 """
 
 from collections.abc import Iterable
@@ -26,12 +26,13 @@ from .types import (
 
 # The fields that have the same name and content in a ProcessLimit and in a record.
 COPIED_FIELDS = ("reach", "up_to", "note")
-# Relations, and the numbers that ``ProcessLimit.clean`` parses from the published text.
+# The fields that ``clean_fields`` skips: relations, and the numbers that ``ProcessLimit.clean``
+# parses from the published text.
 NOT_VALIDATED = ("statement", "family", "value", "low", "high", "step")
 
 
 def flatten_limits(limits: Iterable[Record]) -> Record:
-    """Group the dicts by their "limit" item, into record parts called ``limits.NAME``."""
+    """Group limits into parts called ``limits.NAME``, where NAME is each one's "limit" item."""
     record: Record = {}
     for limit in limits:
         fields = {name: content for name, content in limit.items() if name != "limit"}

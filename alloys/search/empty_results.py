@@ -1,4 +1,8 @@
-"""Explain a search that finds nothing: which filter is the cause, and which datasets come close."""
+"""Explain a search that finds nothing: which filter is the cause, and which datasets come close.
+
+A bound is a filter that sets a minimum or a maximum on a property or an element. An entry is a row
+of the search index, which holds one value of a dataset.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -44,7 +48,7 @@ def blocking_filters(results: FacetedSearch) -> list[BlockingFilter]:
     """
     search = results.search
     blocking = []
-    # The bounds come last in a search, but they are the likeliest cause, so list them first.
+    # Reversed, because the bounds come last among the filters but are the likeliest cause.
     for search_filter, ids in reversed(_ids_failing_only(results)):
         if ids:
             blocking.append(
@@ -110,7 +114,10 @@ def _closest_to_bound(search: Search, bound: Bound, candidates: Candidates) -> l
 
 
 def _distance_outside(bound: Bound) -> Expression:
-    """Return an expression for how far an index entry reaches below or above a bound."""
+    """Return an expression for how far an index entry reaches below or above a bound.
+
+    ``lower_at`` and ``upper_at`` are the ends of the entry's value at the search's temperature.
+    """
     distances: list[Expression] = [Value(0.0)]
     if bound.low is not None:
         distances.append(Value(bound.low) - F("lower_at"))

@@ -1,4 +1,7 @@
-"""The values that a list of results shows, read from the search index in one query."""
+"""The values that a list of results shows, read from the search index in one query.
+
+An entry is a row of that index. Its key is a property's key or an element's symbol.
+"""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
@@ -19,15 +22,16 @@ class IndexedValue:
 
     amount: Amount
     number: float | None  # What it sorts by, in SI. ``None`` for text.
-    basis: str
-    basis_inferred: bool
-    interpolated: bool
+    basis: str  # What sort of number it is, such as minimum or typical.
+    basis_inferred: bool  # The source does not name the basis.
+    interpolated: bool  # It lies between the values published for two temperatures.
     note: str
 
 
 ValuesByDataset = dict[int, dict[str, IndexedValue]]  # By dataset id, then by key.
 
-# The columns that ``_indexed_value`` takes, in its order.
+# The columns that ``_indexed_value`` takes, in its order. Those that end in ``_at`` are at the
+# search's temperature.
 _COLUMNS = (
     "shape",
     "lower_at",

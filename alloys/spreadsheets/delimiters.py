@@ -30,9 +30,12 @@ class _Split:
 
     @property
     def score(self) -> int:
+        """How many lines count in favour of this delimiter."""
         split_lines = sum(width > 1 for width in self.widths)
-        if self.delimiter != "," and split_lines > 0.8 * len(self.widths):
-            return len(self.widths)  # Such a table may have short rows, and decimal commas.
+        splits_most_lines = split_lines > 0.8 * len(self.widths)
+        if self.delimiter != "," and splits_most_lines:
+            # Count every line. Otherwise a few short rows could let decimal commas score higher.
+            return len(self.widths)
         return self.regular_lines
 
 
@@ -58,14 +61,14 @@ def _split(lines: list[str], delimiter: str) -> _Split:
 
 
 def _is_punctuation(split: _Split, rival: _Split, lines: list[str]) -> bool:
-    """Tell whether a character is only part of the text in cells that ``rival`` separates.
+    """Tell whether the delimiter of ``split`` is only text inside the cells that ``rival`` finds.
 
     An example is a comma-separated table with “cast; annealed” in every row.
     """
     if rival.regular_lines <= split.regular_lines or not _has_headings(rival, split):
         return False
     if rival.usual_width > split.usual_width + 1:
-        return True  # There are more of the rival than decimal commas could explain.
+        return True  # The rival finds more cells than decimal commas could explain.
     lines_with_numbers = sum(
         any(map(_NUMBER_CELL.fullmatch, line.split(split.delimiter))) for line in lines
     )
@@ -85,7 +88,7 @@ def _has_headings(split: _Split, other: _Split) -> bool:
 def is_space_separated(text: str) -> bool:
     """Tell whether the last lines of the sample are numbers with spaces between them."""
     lines = [line.strip() for line in _sample_lines(text) if line.strip()]
-    data_lines = lines[-20:][1:]  # The first of them may be the headings.
+    data_lines = lines[-20:][1:]  # In a short file, the first of these may be the headings.
     if not all(map(_SEVERAL_NUMBERS.fullmatch, data_lines)):
         return False
     # “1 234” could be one number, so at least one line must rule that out.

@@ -23,12 +23,12 @@ from .time_limit import check_time_limit
 
 BLOCK_BYTES = 512
 MAX_VALUES = 10**7  # In all channels together. As text they need as much memory as a full workbook.
-BATCH_VALUES = 200_000
+BATCH_VALUES = 200_000  # How many values are converted to text between checks of the time limit.
 CACHED_NUMBERS = 2**16  # For each channel. That is every number that 16 bits can hold.
 BYTE_ORDERS = {"BINARY": "<", "BINARY_IEEE_LITTLE_END": "<", "BINARY_IEEE_BIG_END": ">"}
 DATA_TYPES = {"SHORT_INTEGER": "i2", "FLOATING_POINT": "f4"}
 
-_RECORD = struct.Struct("32s96s")  # A keyword and its value.
+_RECORD = struct.Struct("32s96s")  # One record of the header: a keyword and its value.
 _EXPORT_AGAIN = "Export it again, or as CSV."
 
 
@@ -43,7 +43,7 @@ def read_rpc3(content: bytes) -> tuple[TableSheet, list[FileMessage]]:
     points = _read_points(content, header)
     channels = range(1, points.shape[1] + 1)
     notes = _padding_notes(points) if "SAMPLES" not in header.values else []
-    if points.dtype.kind == "i":
+    if points.dtype.kind == "i":  # Integers.
         scales = [header.scale(channel) for channel in channels]
     else:
         scales = [1.0] * len(channels)
@@ -58,6 +58,7 @@ class _Header:
     """The keywords at the start of a file, and their values."""
 
     def __init__(self, content: bytes) -> None:
+        # The first three records give the format and the size of the whole header.
         self.values = _read_records(content[: 3 * _RECORD.size])
         self.size = self.count("NUM_HEADER_BLOCKS") * BLOCK_BYTES
         record_count = self.count("NUM_PARAMS")
@@ -121,9 +122,10 @@ def _read_points(content: bytes, header: _Header) -> NDArray[Any]:
         raise _bad_keyword("CHANNELS")
     group_length = header.count("PTS_PER_GROUP")
     length = header.count("FRAMES") * header.count("PTS_PER_FRAME")
-    value_count = (length + group_length - 1) // group_length * group_length * channel_count
+    group_count = (length + group_length - 1) // group_length  # Rounded up.
+    value_count = group_count * group_length * channel_count
 
-    # Too much data is an error too: it may be floating-point numbers that are not declared.
+    # Too much data is an error too: the numbers may be floats that the header does not declare.
     size = len(content) - header.size
     expected_size = value_count * number_type.itemsize
     if not expected_size <= size < expected_size + BLOCK_BYTES:
@@ -145,6 +147,7 @@ def _read_points(content: bytes, header: _Header) -> NDArray[Any]:
 
 def _padding_notes(points: NDArray[Any]) -> list[FileMessage]:
     """Warn of zeros that fill the last frame. After a high mean load, they add a large cycle."""
+    # Counting back from the end, the position of the first point with a channel that is not zero.
     zero_count = int(np.argmax(points[::-1].any(axis=1)))
     if zero_count < 2:
         return []
@@ -176,9 +179,10 @@ def _rows(headings: tuple[str, ...], points: NDArray[Any], scales: list[float]) 
         check_time_limit()
         channels = points[start : start + batch_length].T.tolist()
         columns = [list(map(write, each)) for write, each in zip(writers, channels, strict=True)]
-        yield from map(Row, count(start + 2), zip(*columns, strict=True))
+        row_numbers = count(start + 2)  # Row 1 holds the headings.
+        yield from map(Row, row_numbers, zip(*columns, strict=True))
 
 
 def _number_writer(scale: float) -> Callable[[float], str]:
-    """Return a function that writes a channel's numbers. Equal ones share a string."""
+    """Return a function that scales a number and formats it. Equal numbers share one string."""
     return lru_cache(CACHED_NUMBERS)(lambda number: NumberText(f"{number * scale:.12g}"))

@@ -34,6 +34,7 @@ REVERSAL_WORDS = {"reversals", "2nf", "2n"}
 LABEL_WORDS = {"specimen", "id", "label", "no", "sample"}
 OUTCOME_WORDS = {"censoring", "event", "status", "outcome", "result", "comment"}
 NOT_OUTCOME_WORDS = {"location", "site", "mode", "origin"}  # As in “Failure location”.
+# Words in the life column's heading that multiply its numbers.
 SCALE_WORDS = {"thousand": 1e3, "thousands": 1e3, "kcycles": 1e3, "million": 1e6, "millions": 1e6}
 DIVIDED_BY_TWO = re.compile(r"/ ?2(?!\d)")  # As in “Δσ/2”, which is an amplitude.
 
@@ -166,7 +167,7 @@ class _SpecimenReader:
         if power := re.search(r"(?:10\^|1e)(\d)|[x×] ?1(0{3,6})", normalized):
             exponent, zeros = power.groups()
             scale = 10.0 ** (int(exponent) if exponent else len(zeros))
-        return scale / 2 if words & REVERSAL_WORDS else scale
+        return scale / 2 if words & REVERSAL_WORDS else scale  # A cycle is two reversals.
 
     def _find_units(self, system: System | None) -> dict[int, Unit | None]:
         units = {}
@@ -218,7 +219,7 @@ class _SpecimenReader:
             self.table.add_error(row, self.amplitude_columns[0], "Give a strain or a stress.")
         label = "" if self.label_column is None else row.text(self.label_column)
         return FatigueTest(
-            label=label[:50] or f"row {row.number}",
+            label=label[:50] or f"row {row.number}",  # ``Specimen.label`` holds 50 characters.
             cycles=cycles,
             runout=self._is_runout(row) or is_lower_bound,
             strain_amplitude=strain,
@@ -235,7 +236,8 @@ class _SpecimenReader:
         row_to_parse = row
         if is_lower_bound:
             row_to_parse = Row(row.number, [*row.cells[:column], text.strip(">≥+ ")])
-        life = self.table.required_number(row_to_parse, column, "number", KINDS["number"].units[0])
+        no_unit = KINDS["number"].units[0]
+        life = self.table.required_number(row_to_parse, column, "number", no_unit)
         if life <= 0:
             self.table.add_error(row, column, "A life must be above 0.")
         return life * self.life_factor, is_lower_bound
@@ -283,6 +285,6 @@ class _SpecimenReader:
             if cell_words.issubset(NO_WORDS):
                 return not yes_means_runout
 
-        if "comment" not in words_in_heading:
+        if "comment" not in words_in_heading:  # A comment need not name an outcome.
             self.table.add_error(row, column, "Write “failure” or “run-out”.")
         return False

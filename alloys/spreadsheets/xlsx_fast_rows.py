@@ -18,8 +18,8 @@ from xml.etree.ElementTree import Element
 from openpyxl.utils import column_index_from_string
 
 PLACEHOLDER_TAG = "fast-rows"
-MIN_RUN_ROWS = 4  # A shorter run saves no time.
-MAX_SHORT_RUNS = 3  # After this many consecutive short runs, the parser finishes the chunk.
+MIN_RUN_ROWS = 4  # A run with fewer rows is called short. It saves no time.
+MAX_SHORT_RUNS = 3  # After this many short runs in succession, the parser finishes the chunk.
 MAX_LAYOUTS = 40  # Limited because each layout needs its own compiled regex.
 MAX_ROW_CELLS = 1024
 MAX_ROW_BYTES = 10**5
@@ -29,7 +29,7 @@ _ROW_END = b"</row>"
 _VALUE = rb"([ -%'-;=-~]++)"  # Printable ASCII except & and <, so it needs no unescaping.
 _FORMULA = rb"<f[^<>/]*+(?:/>|>[^<>]*+</f>)"
 _ROW = re.compile(_ROW_START + rb"(<c .*?)" + _ROW_END)
-# A cell's layout is these five groups. One that does not apply is empty.
+# A cell's layout is these five named groups. A group that the cell lacks is empty.
 _CELL = re.compile(
     rb'<c r="(?P<letters>[A-Z]{1,3})[0-9]+"'
     rb'(?P<attributes>(?: [st]="\w*")*+)'
@@ -56,7 +56,7 @@ class _LayoutReader:
 
     pattern: re.Pattern[bytes]  # Matches one row, and captures its number and its values.
     converters: dict[int, CellConverter]  # By column, for the cells that have a value.
-    width: int
+    width: int  # The number of columns, including the empty ones.
 
     def match_run(self, xml: bytes, position: int) -> tuple[list[tuple[bytes, ...]], int]:
         """Return the groups of each consecutive row from ``position``, and where the rows end."""
@@ -73,6 +73,7 @@ class _LayoutReader:
         columns: list[Iterable[str]] = [repeat("")] * self.width
         for (column, converter), values in zip(self.converters.items(), value_columns, strict=True):
             columns[column] = map(converter, values)
+        # Not strict, because the empty columns repeat without end.
         return zip(map(int, row_numbers), zip(*columns, strict=False), strict=False)
 
 

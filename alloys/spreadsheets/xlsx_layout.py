@@ -46,14 +46,15 @@ def _whole_tags(chunks: Iterable[bytes]) -> Iterator[bytes]:
 def _add_tag(layout: SheetLayout, name: bytes, attributes: dict[bytes, bytes]) -> None:
     if name == b"mergeCell":
         left, top, right, bottom = range_boundaries(attributes[b"ref"].decode())
-        if top and bottom:  # A reference such as “3:4” spans all the columns.
+        if top and bottom:  # A reference without rows, such as “A:B”, is ignored.
+            # One without columns, such as “3:4”, spans them all. CellRange counts columns from 0.
             layout.add_merged(CellRange(top, bottom, (left or 1) - 1, (right or MAX_COLUMNS) - 1))
     elif name == b"col":
         check_time_limit()
         first = max(int(attributes[b"min"]), 1)
         last = min(int(attributes[b"max"]), MAX_COLUMNS)
         layout.hidden_columns.update(range(first - 1, last))
-    elif b"r" in attributes:
+    elif b"r" in attributes:  # A hidden row, whose ``r`` attribute is its number.
         number = int(float(attributes[b"r"]))
         check_row_number(abs(number))
         layout.hidden_rows.add(number)

@@ -8,7 +8,8 @@ from django.http import QueryDict
 
 from alloys.units import KINDS, SYSTEMS, System, is_number_without_unit
 
-# Page parameters that hold a quantity, and the kind of each. Apps add theirs in AppConfig.ready().
+# The query parameters that hold a quantity, each with its kind of quantity. Other apps add theirs
+# in AppConfig.ready().
 QUANTITY_PARAMETERS = {"section_thickness": "length", "temperature": "temperature"}
 
 
@@ -39,7 +40,7 @@ def with_explicit_units(params: QueryDict, system: System, kinds: Mapping[str, s
     explicit = params.copy()
     for name, values in params.lists():
         kind = KINDS.get(kinds.get(name, ""))
-        if kind and kind.us:  # Otherwise both systems use the same unit.
+        if kind and kind.us:  # A kind with no US unit has the same unit in both systems.
             symbol = kind.unit(system).symbol
             with_unit = [
                 f"{text.strip()} {symbol}" if is_number_without_unit(text) else text

@@ -1,4 +1,8 @@
-"""Download a comparison as a workbook or a PDF."""
+"""Download a comparison of datasets as a workbook or a PDF.
+
+The baseline is the dataset that the others are compared with. A value's basis says what sort of
+number it is, such as minimum, typical or measured. An entry is one of the values in a table cell.
+"""
 
 import io
 from collections.abc import Iterator
@@ -40,7 +44,7 @@ FIGURES_HEADINGS = (
     "As published",
     "Note",
     "Against the baseline",
-    "Unlike",
+    "Unlike",  # Why the value is not comparable with the baseline's.
     "Citation",
 )
 
@@ -163,7 +167,8 @@ def _pdf_blocks(form: ComparisonForm) -> Iterator[Block]:
         [name, f"{dataset.source.citation} {dataset.source.url}\n{dataset.slug}"]
         for name, dataset in zip(names, form.datasets, strict=True)
     ]
-    yield Table((0.3, 0.7), citations, has_headings=False)
+    column_widths = (0.3, 0.7)  # As fractions of the page's width.
+    yield Table(column_widths, citations, has_headings=False)
 
 
 def _pdf_table(form: ComparisonForm, indexes: list[int]) -> Table:
@@ -177,8 +182,10 @@ def _pdf_table(form: ComparisonForm, indexes: list[int]) -> Table:
         if any(cell.entries for cell in cells):
             label = f"{row.property.label}, {row.unit}" if row.unit else row.property.label
             rows.append([label, *map(_cell_text, cells)])
-    dataset_widths = [0.8 / len(indexes) for _ in indexes]  # As fractions of the page's width.
-    return Table((0.2, *dataset_widths), rows)
+    # As fractions of the page's width. The datasets share what the labels leave.
+    label_width = 0.2
+    dataset_widths = [0.8 / len(indexes) for _ in indexes]
+    return Table((label_width, *dataset_widths), rows)
 
 
 WRITERS = {"xlsx": write_workbook, "pdf": write_pdf}

@@ -17,10 +17,11 @@ POWER_LAW_STEPS = 17  # Enough for straight segments to stay within 0.2 % of the
 CYCLIC_STEPS = 24
 FIRST_CYCLIC_STRAIN = 1e-5
 MAX_STORED_POINTS = 40  # A stored curve with more points is thinned.
-MIN_STRAIN_STEP = 1e-6
-# A test that ends below this multiple of the proof strain gives a perfectly plastic curve.
+MIN_STRAIN_STEP = 1e-6  # Strains that are closer than this count as the same.
+# A test that does not get past this multiple of the proof strain gives a perfectly plastic curve.
 MIN_STRAIN_RATIO = 1.2
-# Published K and n are used if they reproduce the yield and tensile strengths to this fraction.
+# A published power law, stress = K × strain**n, is used if it reproduces the yield and tensile
+# strengths to within this fraction.
 PUBLISHED_LAW_TOLERANCE = 0.01
 BISECTION_STEPS = 40
 
@@ -170,11 +171,13 @@ def from_stored_curve(
         peak = max(range(len(curve)), key=lambda index: (curve[index][1], index))
         points = [true_point(strain, stress, modulus) for strain, stress in curve[: peak + 1]]
 
+    # Find the segment that crosses the proof strain. Here x is plastic strain and y is stress.
     for index, ((x0, y0), (x1, y1)) in enumerate(pairwise(points), start=1):
         if x0 < PROOF_STRAIN <= x1:
             proof_stress = y0 + (y1 - y0) * (PROOF_STRAIN - x0) / (x1 - x0)
             if proof_stress <= 0:
                 return None
+            # The yield strength is the engineering stress at that point.
             yield_strength = proof_stress * math.exp(-PROOF_STRAIN - proof_stress / modulus)
             at_yield = [(0, yield_strength), (PROOF_STRAIN, proof_stress)]
             return _thin(_rounded_and_rising([*at_yield, *points[index:]]))
@@ -192,8 +195,9 @@ def from_cyclic_constants(k: float, n: float, last_strain: float) -> Points:
 def with_flat_end(points: Points) -> Points:
     """Add a flat last segment, for solvers that would otherwise continue the last slope."""
     last_strain, last_stress = points[-1]
-    added_strain = max(1.05 * last_strain, last_strain + 0.005)
-    return (*points, (_round_to_six_digits(added_strain), last_stress))
+    # The segment adds 5 % to the last strain, and at least 0.005.
+    end_strain = max(1.05 * last_strain, last_strain + 0.005)
+    return (*points, (_round_to_six_digits(end_strain), last_stress))
 
 
 def _log_spaced(start: float, end: float, steps: int) -> list[float]:
@@ -225,6 +229,7 @@ def _thin(points: Points) -> Points:
     """Reduce a curve to its first point and the points nearest to log-spaced strains."""
     if len(points) <= MAX_STORED_POINTS:
         return points
+    # Less 2: one for the first point, and one because n steps give n + 1 targets.
     targets = _log_spaced(points[1][0], points[-1][0], MAX_STORED_POINTS - 2)
     nearest = {min(points, key=lambda point: abs(point[0] - target)) for target in targets}
     return tuple(sorted({points[0], *nearest}))

@@ -17,7 +17,7 @@ class UnitSystem:
     metres: float  # Metres per unit of length.
     newtons: float  # Newtons per unit of force.
     temperature_units: System  # "si" for °C, or "us" for °F.
-    description: str  # For a card's comments.
+    description: str  # For the comments in the solver's input file.
 
     def temperature(self, celsius: float) -> float:
         """Convert a temperature from °C."""
@@ -28,11 +28,11 @@ class UnitSystem:
         return megapascals * self._factors["stress"]
 
     def number_of(self, constant: Constant) -> float:
-        """Return a constant's number in this system."""
+        """Return a material property's single value, converted to this system."""
         return constant.number * self._factors[constant.kind]
 
     def table_of(self, constant: Constant) -> Pairs:
-        """Return a constant's rows of (temperature, number) in this system."""
+        """Return a material property's rows of (temperature, number), converted to this system."""
         factor = self._factors[constant.kind]
         return tuple(
             (self.temperature(celsius), number * factor) for celsius, number in constant.table
@@ -43,6 +43,8 @@ class UnitSystem:
         """The factor from the catalogue's SI unit to this system's, by kind of quantity."""
         metres, newtons = self.metres, self.newtons
         kelvins = KINDS["temperature"].unit(self.temperature_units).factor  # Kelvins per degree.
+        # The catalogue's stresses are in MPa, and its expansions in 10⁻⁶/K: hence 1e6 and 1e-6.
+        # The unit of mass is force × s² / length, which gives the factor for density.
         return {
             "stress": 1e6 * metres**2 / newtons,
             "modulus": 1e6 * metres**2 / newtons,

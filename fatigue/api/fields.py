@@ -20,21 +20,26 @@ class KtInput(QuantityInput):
     """A stress concentration factor."""
 
     def __init__(self) -> None:
-        super().__init__("number", (1, 100), help_text="Stress concentration factor; 1 by default.")
+        allowed_range = (1, 100)
+        super().__init__(
+            "number", allowed_range, help_text="Stress concentration factor; 1 by default."
+        )
 
 
 class LifeInput(QuantityInput):
     """A life in cycles, of at least one reversal."""
 
     def __init__(self, **options: Any) -> None:
-        super().__init__("cycles", (0.5, 1e20), **options)
+        allowed_range = (0.5, 1e20)  # One reversal is half a cycle.
+        super().__init__("cycles", allowed_range, **options)
 
 
 class RatioInput(QuantityInput):
     """A ratio, or text such as ``95 %``."""
 
     def __init__(self, **options: Any) -> None:
-        super().__init__("strain", **options)  # A strain is also written as a ratio or in percent.
+        # It is parsed as a strain, because a strain too is written as a ratio or in percent.
+        super().__init__("strain", **options)
 
     def out_of_range_message(self, low: float, high: float) -> str:
         """Return the error message for a ratio outside the allowed range."""

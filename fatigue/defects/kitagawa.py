@@ -30,6 +30,7 @@ VALIDATED_ON = (
 )
 MAX_VALIDATED_SQRT_AREA = 760  # µm
 DEFAULTS_SOURCE = "A356-T6 of Roy et al."
+# The measured endurance limits: two without a defect, and one with a reference defect.
 CALIBRATION_LIMITS = ("tension_limit", "torsion_limit", "reference_limit")
 # The material inputs in each model's own equation. Every model also uses the defect-free limit,
 # as a cap on its result.
@@ -46,8 +47,8 @@ REQUIRED_INPUTS = {
 class Diagram:
     """The models, calibrated for one material and set up for one kind of load."""
 
-    model: Kitagawa
-    load: Direction
+    model: Kitagawa  # The material's constants, with a method for each model.
+    load: Direction  # The proportion of tension to torsion.
     internal: bool  # False for a defect at the surface.
     stress_ratio: float
     warnings: list[str]

@@ -5,7 +5,8 @@ Stresses are amplitudes in MPa. A defect's size is √area, the square root of i
 Equation numbers refer to the paper cited below.
 
 Without a defect the limit follows Vu's criterion, ``√(J₂ + γ₃ I₁) ≤ torsion limit``. Its left side
-is called the equivalent stress here.
+is called the equivalent stress here. J₂ is the second invariant of the deviatoric stress, I₁ is the
+first invariant of the stress, and γ₃ is a constant of the material.
 
 References
 ----------
@@ -73,6 +74,7 @@ def _invariants(stress: Floats) -> _Invariants:
     """Return J₂ and the amplitude of I₁ for the tensors in the last two axes of ``stress``."""
     trace = np.trace(stress, axis1=-2, axis2=-1)
     j2 = np.sum(stress**2, axis=(-2, -1)) / 2 - trace**2 / 6
+    # The floor keeps J₂ positive, whatever the rounding error.
     return np.maximum(j2, 1e-30), np.abs(trace)
 
 
@@ -127,6 +129,7 @@ class Kitagawa:
         linear = self.hydrostatic_weight * i1
         limit_squared = self.torsion_limit**2
         discriminant = linear**2 + 4 * j2 * limit_squared
+        # The positive root, by the form of the quadratic formula that does not divide by J₂.
         return np.asarray(2 * limit_squared / (linear + np.sqrt(discriminant)))
 
     def defect_free(self, load: Direction) -> float:
@@ -191,19 +194,22 @@ class Kitagawa:
         amplitude of the larger load component, MPa
         """
         strength = (self.hardness + 120) / np.asarray(sqrt_area) ** (1 / 6)
-        strength = strength * ((1 - ratio) / 2) ** (0.226 + self.hardness * 1e-4)
+        mean_stress_exponent = 0.226 + self.hardness * 1e-4
+        strength = strength * ((1 - ratio) / 2) ** mean_stress_exponent
         if not load.tension and not internal:  # Pure torsion has an equation of its own.
             torsion_factor = 0.93
-            sphere_shape_factor = 0.8397  # F(b/a) of a spherical defect.
+            sphere_shape_factor = 0.8397  # For a spherical defect.
             return np.asarray(torsion_factor / sphere_shape_factor * strength)
         location_factor = 1.56 if internal else 1.43
         larger, smaller = load.principal
-        return np.asarray(location_factor * strength / (larger - 0.18 * smaller))
+        smaller_weight = 0.18  # How much the smaller principal stress counts against the larger.
+        return np.asarray(location_factor * strength / (larger - smaller_weight * smaller))
 
     def _stress_near_void(self, closeness: ArrayLike, load: Direction) -> Floats:
         """Return the stress per unit load in all ``DIRECTIONS`` around a void.
 
-        ``closeness`` is the void's radius divided by the distance from its centre.
+        ``closeness`` is the void's radius divided by the distance from its centre, so it is 1 on
+        the void's surface.
         """
         return stress_near_void(load.tensor, DIRECTIONS, closeness, self.poisson_ratio)
 
@@ -213,7 +219,7 @@ class Kitagawa:
         return np.asarray(limits.min(axis=-1))
 
     def _check_reference(self) -> None:
-        """Raise DomainError if no model can be calibrated on the reference defect."""
+        """Raise DomainError if the reference defect cannot calibrate the two models that use it."""
         at_surface = float(self._limit_near_void(1, Direction()))
         if not at_surface < self.reference_limit < self.tension_limit:
             raise DomainError(

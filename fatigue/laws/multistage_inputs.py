@@ -25,8 +25,9 @@ LARGE_PORE = 3  # A pore is large if its diameter exceeds this many dendrite cel
 class Constants:
     """The material. The defaults are the paper's horizontally cast A356-T6 plate (Table 1).
 
-    R is the stress ratio. ℓ/D is the size of the plastic zone at an inclusion, relative to the
-    inclusion. ΔCTD is the range of the crack tip's displacement.
+    R is the stress ratio. An inclusion is any defect that starts a crack, including a pore. ℓ/D is
+    the size of the plastic zone at an inclusion, relative to the inclusion. ΔCTD is the range of
+    the crack tip's displacement.
 
     Parameters
     ----------
@@ -133,6 +134,8 @@ class Constants:
         -------
         stress amplitude, MPa
         """
+        # Solve strain = σ/E + (σ/K′)**(1/n′). ``solve`` takes each term as the logarithm of its
+        # coefficient, followed by its exponent.
         inverse_n = 1 / self.cyclic_strain_hardening_exponent
         log_elastic = -math.log(self.elastic_modulus)
         log_plastic = -inverse_n * math.log(self.cyclic_strength_coefficient)
@@ -298,4 +301,5 @@ def first_crack(kind: InclusionType, size: ArrayLike, depth: float, constants: C
         return np.asarray(sizes + quarter_cell + depth)
     if kind == "E":
         return np.asarray(sizes / 2)
+    # Types A and B: the radius plus a sixteenth of the diameter.
     return np.asarray(0.5625 * sizes)

@@ -14,7 +14,7 @@ from fatigue.laws.type_aliases import Floats
 
 from .rounding import rounded
 
-REVERSALS = np.logspace(0, 8, 25)
+REVERSALS = np.logspace(0, 8, 25)  # From 1 to 10⁸, in three steps for each decade.
 REVERSALS_AXIS = Axis("Reversals to failure, 2N", log=True, limits=(1, 1e8))
 STRAIN_AXIS = Axis("Strain amplitude", "ratio", log=True)
 PALETTE_SIZE = 6  # Lines after this many reuse the colours, so they are dashed to tell them apart.
@@ -29,6 +29,7 @@ def candidate_plots(candidates: Sequence[Candidate], system: System) -> list[Plo
     }
 
     def overlay(title: str, y_axis: Axis, kind: str, curve: Callable[[StrainLife], Floats]) -> Plot:
+        """Plot a line for each candidate. ``kind`` is the kind of quantity on the y axis."""
         reversals = rounded(REVERSALS)
         lines = []
         for index, (label, law) in enumerate(laws_by_label.items()):

@@ -1,4 +1,7 @@
-"""The page that ranks mold materials by chilling power and compares them, and its plots."""
+"""The page that ranks mold materials by chilling power and compares them, and its plots.
+
+A record is one ``MoldMaterial``. Its chilling power is its heat diffusivity.
+"""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -101,6 +104,7 @@ def compare(request: HttpRequest) -> HttpResponse:
         molds = form.cleaned_data["mold"]
         context |= _ranking_context(molds, form.cleaned_data["temperature"], page_request.system)
         context["table"] = _other_properties_table(molds, page_request.system)
+        # The plots are drawn against temperature, so their links leave out that of the ranking.
         query_string = to_query_string(page_request.params, temperature=None)
         context["plots"] = [
             (plot, links_by_route("molds-plot", [name], query_string))
@@ -134,12 +138,12 @@ def _ranking_context(
     for number, mold in enumerate(molds, start=1):
         thermal = ThermalProperties(mold, system)
         compared.append(ComparedMold(number, mold, thermal, thermal.at(temperature)))
-    rankable = [record for record in compared if record.chilling_power]
+    rankable = [row for row in compared if row.chilling_power]
     return {
         "temperature": temperature,
         "compared": compared,
-        "ranked": sorted(rankable, key=lambda record: record.chilling_power, reverse=True),
-        "unranked": [record for record in compared if not record.chilling_power],
+        "ranked": sorted(rankable, key=lambda row: row.chilling_power, reverse=True),
+        "unranked": [row for row in compared if not row.chilling_power],
         "ranking_headings": [
             (THERMAL_NAMES[key].capitalize(), THERMAL_KINDS[key]) for key in RANKING_COLUMNS
         ],
@@ -163,4 +167,5 @@ def plot(request: HttpRequest, name: str, suffix: str) -> HttpResponse:
     if form.problems:
         raise Http404
     plots = partial(overlaid_plots, form.cleaned_data["mold"])
-    return plot_response(request, plots, name, suffix, "molds")
+    file_name_prefix = "molds"
+    return plot_response(request, plots, name, suffix, file_name_prefix)

@@ -128,11 +128,14 @@ def write_parts(
 
 
 def _draw_footer(disclaimer: str, canvas: Any, document: Any) -> None:
-    canvas.setFont(REGULAR_FONT, 6.5)
+    font_size = 6.5
+    canvas.setFont(REGULAR_FONT, font_size)
     canvas.setFillColor(MUTED_COLOR)
-    canvas.drawString(MARGIN, 36, disclaimer)
-    canvas.drawString(MARGIN, 27, f"CADS {document.pageTemplate.id}, exported {date.today()}")
-    canvas.drawRightString(document.pagesize[0] - MARGIN, 27, f"Page {document.page}")
+    upper_y, lower_y = 36, 27  # The footer's two lines, measured from the bottom of the page.
+    part_name = document.pageTemplate.id
+    canvas.drawString(MARGIN, upper_y, disclaimer)
+    canvas.drawString(MARGIN, lower_y, f"CADS {part_name}, exported {date.today()}")
+    canvas.drawRightString(document.pagesize[0] - MARGIN, lower_y, f"Page {document.page}")
 
 
 def _flowables(block: Block, width: float) -> list[Any]:
@@ -182,7 +185,7 @@ def _table(table: Table, width: float) -> platypus.Table:
 
 def _plot_row(block: Plots, width: float) -> platypus.Table:
     """Put plots side by side, each with its title and caption, in a table of one row."""
-    cell_width = width / 2
+    cell_width = width / 2  # There is room for two plots.
     cells = [
         [
             _paragraph(plot.title, "subheading"),

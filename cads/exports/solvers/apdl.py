@@ -9,7 +9,7 @@ from cads.exports.systems import UnitSystem
 
 from .decks import comment_lines, encode_lines, format_real
 
-# APDL's name for each property.
+# Each property's label in APDL's MP (material property) commands.
 MP_LABELS = {
     "elastic_modulus": "EX",
     "poisson_ratio": "PRXY",
@@ -45,8 +45,8 @@ def _material_lines(material: Material, system: UnitSystem) -> Iterator[str]:
         else:
             yield f"MP,{label},{material.number},{format_real(system.number_of(constant))}"
     if expansion:
-        reference = system.temperature(expansion.reference_temperature)
-        yield f"MP,REFT,{material.number},{format_real(reference)}"
+        reference_temperature = system.temperature(expansion.reference_temperature)
+        yield f"MP,REFT,{material.number},{format_real(reference_temperature)}"
     if material.plasticity.room_curve:
         yield from _plasticity_commands(material, system)
 
@@ -75,7 +75,7 @@ def _plasticity_commands(material: Material, system: UnitSystem) -> Iterator[str
     max_points = max(len(points) for _, points in curves)
     yield f"TB,PLAS,{material.number},{len(curves)},{max_points},MISO"
     for celsius, points in curves:
-        if celsius is not None:
+        if celsius is not None:  # None means that the room-temperature curve is the only one.
             yield f"TBTEMP,{format_real(system.temperature(celsius))}"
         for strain, stress in points:
             yield f"TBPT,DEFI,{format_real(strain)},{format_real(system.stress(stress))}"

@@ -62,7 +62,8 @@ class Command(BaseCommand):
             raise CommandError(
                 f"Cannot listen on {host}, port {port}: {error}. Choose another --host or --port."
             ) from None
-        # For a host name with several IP addresses, waitress has no effective_port.
+        # Port 0 picks a free port, so ask which one is in use. For a host name with several IP
+        # addresses, waitress has no effective_port, but a list of (address, port) pairs.
         port = getattr(server, "effective_port", None) or server.effective_listen[0][1]
         self.stdout.write(f"CADS is running at http://{url_host}:{port}/ (Ctrl+C stops it).")
         self.stdout.write(f"Data folder: {settings.DATA_DIR}")
