@@ -1,4 +1,7 @@
-"""The elements that a casting's chemistry may name, in the order that certificates list them."""
+"""The elements that a casting's chemistry may name.
+
+The common ones come first, in the order that certificates list them. The rest are sorted by symbol.
+"""
 
 ELEMENTS = {
     "C": "Carbon",

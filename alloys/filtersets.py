@@ -100,7 +100,8 @@ class DatasetFilter(FilterSet):
 
         ``also_known`` names extra parameters that the caller reads itself, such as ``page``.
         ``repeatable`` names the extra parameters that may occur more than once. A caller that
-        already has the ``vocabulary`` saves a database query by passing it.
+        already has the ``vocabulary`` (the known families, processes and properties) saves a
+        database query by passing it.
         """
         super().__init__(params, queryset=Dataset.objects.published())
         self.params = params
@@ -228,7 +229,8 @@ class DatasetFilter(FilterSet):
     @cached_property
     def search(self) -> Search:
         cleaned, vocabulary = self.cleaned, self.vocabulary
-        has_text = self.is_valid() and cleaned["q"]  # TextQuery queries the database.
+        # TextQuery queries the database, so build one only for a valid search.
+        has_text = self.is_valid() and cleaned["q"]
         return Search(
             vocabulary=vocabulary,
             system=self.system,
@@ -257,7 +259,7 @@ class DatasetFilter(FilterSet):
         return self.search.matching(without=without, include_unstated=include_unstated)
 
     def q_for_entries_meeting(self, bound: Bound) -> Q:
-        """Select the index entries that meet a bound on one of the chosen bases."""
+        """Select the search index's rows that meet a bound and pass the ``basis`` filter."""
         return self.search.q_for_entries_meeting(bound)
 
     @property

@@ -58,6 +58,7 @@ class MoldForm(AutoSlugForm):
         lookups = Lookups()
         values: list[MoldValue] = []
         for entry in parsed.entries:
+            # Convert what was read into the plain dict that ``build_values`` takes.
             record = merge_entry_data({}, entry, lookups.by_key(Property))
             values += build_values(MoldValue, record, lookups)
         errors = list(parsed.errors)
@@ -68,7 +69,7 @@ class MoldForm(AutoSlugForm):
             raise as_validation_error(TableError(errors))
         if not values:
             raise ValidationError("The table has no values for any known property.")
-        self.instance.pasted_values = values  # ValueFormSet compares them with the inline's.
+        self.instance.pasted_values = values  # For ValueFormSet to check.
         return values
 
 
@@ -91,10 +92,11 @@ class ValueFormSet(PropertyValueFormSet):
             return
         inline_values = instances_to_keep(self)
         errors = [error.message for error in value_conflicts([*inline_values, *pasted_values])]
-        # If two values differed only in their amounts, calculations would keep using the older one.
-        by_identity = {_identity(value): value for value in inline_values}
+        # Refuse a pasted value that differs from an existing one only in its amount, because
+        # calculations would keep using the existing one.
+        existing_by_identity = {_identity(value): value for value in inline_values}
         for value in pasted_values:
-            if older := by_identity.get(_identity(value)):
+            if older := existing_by_identity.get(_identity(value)):
                 errors.append(
                     f"The pasted {value.property.label.lower()}, {value.as_published}, has the "
                     f"same temperature, basis and note as the existing {older.as_published}. "
@@ -105,7 +107,7 @@ class ValueFormSet(PropertyValueFormSet):
 
 
 def _identity(value: MoldValue) -> tuple[object, ...]:
-    """Return everything about a value except its amount."""
+    """Return the property, basis, note and temperatures, which tell one value from another."""
     temperature = round(table_temperature(value), 2)
     return value.property.key, value.basis, value.note, value.temperature_from, temperature
 

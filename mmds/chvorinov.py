@@ -4,6 +4,9 @@ import inspect
 import math
 from collections.abc import Callable
 
+JOULES_PER_KILOJOULE = 1000
+MM_PER_METRE = 1000
+
 # The modulus (volume over cooled area) of each shape, in the unit of its dimensions.
 # A slab is infinitely wide and long, and a bar infinitely long.
 SHAPES: dict[str, Callable[..., float]] = {
@@ -57,9 +60,10 @@ def solidification_seconds(
 ) -> float:
     """Return the time that a casting takes to freeze, in seconds.
 
-    The time is ``(π/4) [ρ (L + c ΔT) / (T_freeze − T_mold)]² (V/A)² / (kρc)_mold``. This assumes
-    that the mold is thick and insulating, that its face is flat and stays at the freezing
-    temperature, and that the interface offers no resistance to heat.
+    The time is ``(π/4) [ρ (L + c ΔT) / (T_freeze − T_mold)]² (V/A)² / (kρc)_mold``, where L is
+    the latent heat, ΔT the superheat and V/A the modulus. This assumes that the mold is thick and
+    insulating, that its face is flat and stays at the freezing temperature, and that the interface
+    offers no resistance to heat.
 
     Parameters
     ----------
@@ -87,8 +91,8 @@ def solidification_seconds(
     temperature_drop = freezing_temperature - mold_temperature
     if not 0 < temperature_drop < math.inf:
         raise ValueError("The mold must start colder than the metal's freezing temperature.")
-    heat_per_mass = 1000 * latent_heat + specific_heat * superheat  # J/kg
-    heat_per_area = density * heat_per_mass * modulus / 1000  # J/m²
+    heat_per_mass = JOULES_PER_KILOJOULE * latent_heat + specific_heat * superheat  # J/kg
+    heat_per_area = density * heat_per_mass * modulus / MM_PER_METRE  # J/m²
     return math.pi / 4 * (heat_per_area / (temperature_drop * mold_diffusivity)) ** 2
 
 

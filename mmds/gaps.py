@@ -1,4 +1,7 @@
-"""Find the common molds and properties for which the published records have no data."""
+"""Find the common molds and properties for which the published records have no data.
+
+A record is one ``MoldMaterial``.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,7 +13,7 @@ from .models import MoldMaterial
 from .thermal import ThermalProperties
 
 Kind = MoldMaterial.Kind
-# The molds that most castings are made in. Each has a kind, and a process key or "".
+# The molds that most castings are made in, by name. Each has a kind, and a process key or "".
 COMMON_MOLDS: dict[str, tuple[str, str]] = {
     "green sand": (Kind.SAND, "green-sand"),
     "resin-bonded (no-bake) sand": (Kind.SAND, "no-bake"),

@@ -1,4 +1,4 @@
-"""The admin's forms for records and their inlines. They run the same checks as the importer."""
+"""The admin's model forms and inline forms. They run the same checks as the importer."""
 
 from typing import Any
 
@@ -20,6 +20,7 @@ from alloys.web.forms import QuantityField
 from .recorded import VersionedForm
 
 SLUG_SUFFIX_LENGTH = 10  # Room left in a generated slug for the number that makes it unique.
+SLUG_CONDITION_LENGTH = 25  # How much of a dataset's condition goes into a generated slug.
 
 
 def paste_box(columns: int, rows: int = 4) -> forms.Textarea:
@@ -50,7 +51,7 @@ class NumberField(QuantityField):
 
 
 class AutoSlugForm(VersionedForm):
-    """Generates an unused slug for a new record whose slug is left blank."""
+    """Generates an unused slug for a new object whose slug is left blank."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -83,7 +84,11 @@ class AutoSlugForm(VersionedForm):
 
 
 class DatasetForm(AutoSlugForm):
-    """A dataset's own fields, one basis for its values, and boxes for pasting into."""
+    """A dataset's own fields, one basis for its values, and boxes for pasting into.
+
+    A basis says what kind of number a value is, such as measured or a specified minimum. The role
+    of an analysis says the same of a chemistry: analysed, typical or specified.
+    """
 
     advice_if_deleted = "Save to create it again. Any attached files must be uploaded again."
 
@@ -144,6 +149,7 @@ class DatasetForm(AutoSlugForm):
         """Return the role of the pasted elements, or add an error and return ""."""
         if chosen_role := self.cleaned_data.get("analysis_role"):
             return str(chosen_role)
+        # The "" stands for an element's amount, so the role follows from the basis alone.
         role = chemistry_role("", self.cleaned_data.get("basis", ""))
         if role != Chemistry.Role.SPECIFIED:
             return role
@@ -172,7 +178,7 @@ class DatasetForm(AutoSlugForm):
     def slug_parts(self) -> list[str]:
         grade = str(self.cleaned_data.get("grade", ""))
         condition = self.cleaned_data.get("condition", "")
-        return [grade, condition[:25], self.related_key("source")]
+        return [grade, condition[:SLUG_CONDITION_LENGTH], self.related_key("source")]
 
 
 class ChildForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -236,7 +242,7 @@ class ValueForm(SharedBasisForm, PropertyValueForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         # After Back or Reload, a browser would refill these fields but not a property that a script
-        # had chosen. A value could then stand beside another property.
+        # had chosen. A value could then end up beside the wrong property.
         for field in self.fields.values():
             field.widget.attrs["autocomplete"] = "off"
 
@@ -304,7 +310,7 @@ class CurveForm(SharedBasisForm):
     def check_instance(self) -> str:
         curve = self.instance
         text = self.cleaned_data["pasted"]
-        # The text is rounded, so reading it when it has not changed would alter the stored points.
+        # The text is rounded, so parsing unchanged text would alter the stored points.
         is_text_changed = text.split() != self.initial.get("pasted", "").split()
         if not curve.pk or is_text_changed or "kind" in self.changed_data:
             try:

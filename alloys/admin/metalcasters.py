@@ -17,7 +17,7 @@ class MetalcasterForm(AutoSlugForm):
 
 @admin.register(Metalcaster)
 class MetalcasterAdmin(ReviewedAdmin):
-    """Edits one foundry's entry in the directory."""
+    """Edits one metalcaster (a foundry) in the directory."""
 
     form = MetalcasterForm
     list_display = ["name", "status", "location", "weight"]

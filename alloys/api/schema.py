@@ -59,7 +59,7 @@ class Schema(AutoSchema):
             return operation
         responses = operation["responses"]
         if "json" in _export_formats(operation):
-            # If */* were the only media type, a generated client would expect a string of bytes.
+            # Declare JSON too. With only */*, a generated client would expect a string of bytes.
             description = "The full record as the API returns it, or a list of them for a search."
             schema = {"description": description}
             responses["200"]["content"]["application/json"] = {"schema": schema}
@@ -119,6 +119,7 @@ def _form_parameters(form: Form) -> Iterator[OpenApiParameter]:
 def _search_parameters() -> Iterator[OpenApiParameter]:
     filterset = DatasetFilter(QueryDict())
     yield from _form_parameters(filterset.form)
+    # Each numeric property and each element has a ``_min`` and a ``_max`` parameter.
     for attribute in filterset.vocabulary.attributes.values():
         for name, help_text in bound_help_texts(attribute).items():
             yield OpenApiParameter(name, description=help_text)

@@ -1,6 +1,7 @@
 """Create and change datasets with a token, under the same checks and permissions as the admin.
 
-The request's body is parsed into an ``Entry``, which is then saved like a one-dataset import.
+The request's body is parsed into an ``Entry``: a dataset whose grade, source and other names have
+not yet been looked up. The entry is then saved like a one-dataset import.
 """
 
 from typing import Any
@@ -29,7 +30,7 @@ from alloys.web.api.base import StrictView
 
 from .serializers import SavedDatasetSerializer
 
-# The API's names for the parts of a record that errors refer to. "" is the record as a whole.
+# The API's names for the parts of a dataset that errors refer to. "" is the dataset as a whole.
 API_FIELD_NAMES = {"section": "section_thickness", "": "dataset"}
 
 

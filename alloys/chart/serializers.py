@@ -1,4 +1,8 @@
-"""A chart as JSON. The serializers only describe it for the schema; the functions build it."""
+"""A chart as JSON. The serializers only describe it for the schema; the functions build it.
+
+On a chart, the user may draw a box to select points, and choose a performance index such as E/ρ to
+rank them. The index's line is a threshold: only points on or beyond it are ranked.
+"""
 
 from typing import Any
 

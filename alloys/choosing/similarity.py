@@ -2,7 +2,8 @@
 
 The target is the dataset to be replaced, and a candidate is a possible substitute. Each difference
 between them is divided by a step size, so that different quantities can be combined into one
-distance. ``COMPARED_PROPERTIES`` gives the step size of each property.
+distance. ``COMPARED_PROPERTIES`` gives the step size of each property. A profile holds the
+numbers of one dataset that are compared.
 """
 
 import math
@@ -74,15 +75,16 @@ def shortlist(candidates: QuerySet[Any], target: Dataset) -> QuerySet[Any]:
     """
     if not candidates[MAX_CANDIDATES:].exists():
         return candidates
-    annotated = candidates.annotate(strength=representative_number("uts", None))
+    room_temperature_uts = representative_number("uts", None)
+    annotated = candidates.annotate(strength=room_temperature_uts)
     target_strength = annotated.filter(pk=target.pk).values_list("strength", flat=True).first()
     same_family_first = Case(When(grade__family=target.grade.family_id, then=0), default=1)
     if target_strength:
         nearest_first = Abs(F("strength") - target_strength).asc(nulls_last=True)
         ranked = annotated.order_by(same_family_first, nearest_first, "slug")
-    else:
+    else:  # With no strength to go by, prefer the most complete datasets.
         ranked = annotated.order_by(same_family_first, "-fullness", "slug")
-    # All datasets of each chosen grade are kept, so choose well under the maximum.
+    # Each grade brings all of its datasets, so take the grades from well under the maximum.
     grade_ids = set(ranked.values_list("grade", flat=True)[: MAX_CANDIDATES // 4])
     return candidates.filter(grade__in=[target.grade_id, *grade_ids])
 
@@ -145,7 +147,8 @@ def nearest_by_grade(target: Profile, candidates: Iterable[Profile]) -> list[Mat
 def compare(target: Profile, candidate: Profile) -> Match:
     """Measure the distance: the weighted root mean square of the differences, in steps.
 
-    Every property that the target has is one term, and its whole chemistry is another.
+    Every property that the target has is one term, and its whole chemistry is another. A
+    property's difference is the logarithm of the ratio of the two values.
     """
     terms = []  # (steps, weight)
     common_properties = []

@@ -1,4 +1,4 @@
-"""Save records: check permission, write to the database, log the change and update the index.
+"""Save records: check permission, write to the database, log the change, update the search index.
 
 A record is a model instance and its children as a plain dict. ``kind`` is the name of its model.
 """
@@ -26,7 +26,10 @@ BATCH_SIZE = 500  # Records that are locked and saved together.
 
 @dataclass
 class Edit:
-    """A change to the record with this key. ``None`` means that the record does not exist."""
+    """A change to the record with this key.
+
+    ``before`` is ``None`` for a new record, and ``after`` is ``None`` for a deleted one.
+    """
 
     key: str
     before: Record | None
@@ -54,7 +57,7 @@ def saving_edits(
     every edit. After the block, it logs the edits in the history and updates the search index.
     If saving can alter the record, the block must set ``Edit.after`` to what was really stored.
 
-    The caller opens the transaction, and calls ``lock`` before it reads ``Edit.before``.
+    The caller opens the transaction, and calls ``lock`` before it reads the stored records.
     ``kind`` is a key of ``RECORD_TYPES``. ``update_index`` says which edits reach the index:
     "except drafts" saves time in a large import, since the index holds no drafts; "none" is for
     records that no dataset uses yet, and for a caller that rebuilds the whole index itself.
@@ -136,7 +139,10 @@ def store(
 def _check_and_write(
     kind: str, key: str, record: Record | None, instance: Any, lookups: Lookups
 ) -> None:
-    """Save ``record``, or delete ``instance`` if there is none. A new record has no instance."""
+    """Save ``record``, or delete ``instance`` if ``record`` is ``None``.
+
+    ``instance`` is what the database holds now, or ``None`` for a new record.
+    """
     record_type = RECORD_TYPES[kind]
     if record is None:
         lookups.by_key(record_type.model).pop(key, None)
@@ -177,7 +183,10 @@ def set_status(journal: Journal, slugs: list[str], status: Status, kind: str = "
 
 @transaction.atomic
 def revert(journal: Journal, changes: Iterable[Change]) -> None:
-    """Undo all the changes, newest first, or none of them. Later edits to other parts are kept."""
+    """Undo all the changes, newest first, or none of them.
+
+    Later edits to other parts of the same records are kept.
+    """
     lookups = Lookups()
     for change in sorted(changes, key=lambda change: change.pk, reverse=True):
         store(journal, change.kind, change.key, _record_without(change), lookups)
@@ -193,6 +202,7 @@ def _record_without(change: Change) -> Record | None:
 
     record: Record | None
     if current and before and after:
+        # Apply the reverse change, from ``after`` back to ``before``, to the current record.
         record, conflicts = merge(after, before, current)
     else:  # The record was created or deleted, so it is restored whole or not at all.
         record = before

@@ -12,7 +12,7 @@ MAX_QUERY_PARAMETERS = 999  # The limit of old SQLite builds.
 
 
 def insert_rows(model: type[Model], rows: Iterable[Mapping[str, Any]]) -> None:
-    """Insert rows of numbers, booleans and text, keyed by attribute name (such as ``dataset_id``).
+    """Insert rows of numbers, booleans and text, keyed by ``attname`` (such as ``dataset_id``).
 
     A missing key gets the field's default. The new ids are not returned.
     """

@@ -1,4 +1,4 @@
-"""A grade with its designations, as one record."""
+"""Convert a grade and its designations to and from a record, which is a dict of plain data."""
 
 from typing import Any
 
@@ -10,7 +10,10 @@ from .types import Lookups, Record, RecordType, UnsavedRecord, parts_with_prefix
 
 
 class GradeRecordType(RecordType):
-    """Each designation is a part ``designations.NAME`` that holds its source's key, or ""."""
+    """Gives each designation an item ``designations.NAME`` in the record.
+
+    The item holds the key of the designation's source, or "" if it has no source.
+    """
 
     nested_keys = ("designations",)
     child_relations = ("designations",)

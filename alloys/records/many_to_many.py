@@ -1,4 +1,7 @@
-"""Records with many-to-many fields, such as the families and processes of a metalcaster."""
+"""Records with many-to-many fields, such as the families and processes of a metalcaster.
+
+A record is a model instance as a dict of plain data.
+"""
 
 from dataclasses import dataclass
 from typing import Any
@@ -18,7 +21,10 @@ class RelatedInstances:
 
 
 class ManyToManyRecordType(RecordType):
-    """Each many-to-many field is a sorted list of keys. ``build`` also calls ``Model.clean``."""
+    """Records each many-to-many field as a sorted list of the related instances' keys.
+
+    ``build`` also calls ``Model.clean``.
+    """
 
     def __init__(self, model: type[Model]) -> None:
         super().__init__(model)
@@ -47,8 +53,10 @@ class ManyToManyRecordType(RecordType):
         self, key: str, record: Record, lookups: Lookups, instance: Any = None
     ) -> UnsavedRecord:
         unsaved = super().build(key, record, lookups, instance)
-        for name, model in self.many_to_many.items():
-            instances = [lookups.get(model, related_key) for related_key in record.get(name, [])]
+        for name, related_model in self.many_to_many.items():
+            instances = [
+                lookups.get(related_model, related_key) for related_key in record.get(name, [])
+            ]
             unsaved.children.append(RelatedInstances(name, instances))
         try:
             unsaved.instance.clean()

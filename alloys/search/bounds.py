@@ -1,6 +1,7 @@
 """Decide whether a value meets a bound, which is a search's minimum or maximum for one attribute.
 
-The same rule is applied in SQL, to NumPy arrays and to single values.
+An attribute is a numeric property or an element's content. Bounds are checked by the same rule in
+SQL, on NumPy arrays and on single values.
 """
 
 import operator
@@ -66,7 +67,10 @@ class Bound:
         return comparisons
 
     def as_q(self) -> Q:
-        """Return a ``Q`` for the index entries that ``entries_at`` returns."""
+        """Return a ``Q`` that selects the rows of the search index that meet the bound.
+
+        It needs the annotations ``lower_at`` and ``upper_at``, which ``entries_at`` adds.
+        """
         lookups = {f"{end}_at__{lookup}": limit for end, lookup, limit in self.comparisons()}
         return Q(key=self.attribute.key, **lookups)
 

@@ -1,7 +1,8 @@
 """Read the sheets of an ODS workbook, the format of LibreOffice, as rows of text.
 
-One part holds all the sheets, so they are read at once. A row, a column or a cell may stand for
-many equal ones: a sheet often ends with one empty row that is repeated a million times.
+One file in the archive, content.xml, holds all the sheets, so they are read at once. The element
+for a row, a column or a cell may stand for many equal ones: a sheet often ends with one empty row
+that is repeated a million times.
 """
 
 import re
@@ -73,7 +74,7 @@ def read_ods(archive: Archive) -> dict[str, TableSheet]:
                 reader = _SheetReader(styles, size)
             else:
                 styles.add(element)
-    if not sheets:  # It is another kind of document, such as a text.
+    if not sheets:  # It is another kind of document, such as a text document.
         raise TableError(UNREADABLE)
     return sheets
 
@@ -88,7 +89,7 @@ class _SheetReader:
         self.layout = SheetLayout()
         self.column_styles: list[str] = []
         self.hidden_columns: list[range] = []
-        self.next_number = 1
+        self.next_number = 1  # The number of the next row.
 
     def sheet(self) -> TableSheet:
         return TableSheet(self.rows, self._finish_layout)
@@ -105,13 +106,13 @@ class _SheetReader:
             self.hidden_columns.append(range(start, start + count))
 
     def add_row(self, row: Element) -> None:
-        first = self.next_number
+        first_number = self.next_number
         self.next_number += _count(row, f"{TABLE}number-rows-repeated")
-        texts = self._row_texts(row, first)
+        texts = self._row_texts(row, first_number)
         if not texts:
             return
         check_time_limit()
-        numbers = range(first, self.next_number)
+        numbers = range(first_number, self.next_number)
         repeats = ((number, texts) for number in numbers)
         self.rows += self.size.checked_rows(repeats)
         if _is_hidden(row):
@@ -165,9 +166,9 @@ class _SheetReader:
             return date_text(_readable_duration(cell.attrib[f"{OFFICE}time-value"]))
         if value_type == "boolean":
             return str(cell.get(f"{OFFICE}boolean-value") in ("true", "1"))
-        paragraphs = cell.findall(f"{TEXT}p")  # Those of a comment lie deeper.
+        paragraphs = cell.findall(f"{TEXT}p")  # Only direct children, to skip a comment's text.
         if paragraphs:
-            return "\n".join("".join(self._pieces(each)) for each in paragraphs).strip()
+            return "\n".join("".join(self._pieces(paragraph)) for paragraph in paragraphs).strip()
         formula = cell.get(f"{TABLE}formula")
         if formula and not value_type:
             return FormulaText(formula.removeprefix("of:"))

@@ -27,7 +27,7 @@ RELATIONSHIPS_NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006
 CONTENT_TYPE_PREFIX = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 
-# Attributes that select a style by its index in the <cellXfs> of STYLES.
+# XML attributes that select a style by its index in the <cellXfs> of STYLES.
 BOLD_CELL = ' s="1"'
 TEXT_COLUMN = ' style="2"'
 STYLES = (
@@ -78,16 +78,16 @@ class Worksheet:
         cells = list(row)
         self._letters += map(column_letters, range(len(self._letters), len(cells)))
         self._row_count += 1
-        number = str(self._row_count)
+        row_number = str(self._row_count)
         style = BOLD_CELL if self._row_count == 1 else ""
         # The end of each cell's r="B7" attribute, then its style. Built once per row, for speed.
-        number_and_style = f'{number}"{style}'
+        number_and_style = f'{row_number}"{style}'
         cells_xml = [
             f'<c r="{letters}{number_and_style}{_type_and_value_xml(cell)}</c>'
             for letters, cell in zip(self._letters, cells, strict=False)
             if cell is not None and cell != ""
         ]
-        self._rows_xml.write(f'<row r="{number}">{"".join(cells_xml)}</row>'.encode())
+        self._rows_xml.write(f'<row r="{row_number}">{"".join(cells_xml)}</row>'.encode())
 
     def write(self, output: IO[bytes]) -> None:
         """Write the sheet's XML. This closes its temporary file, so it works only once."""

@@ -20,7 +20,7 @@ from alloys.views.finder_rows import Row
 
 register = template.Library()
 
-# For each basis: its abbreviation, and the tooltip that explains it.
+# A value's basis says what kind of number it is. Each basis has an abbreviation and a tooltip.
 BASIS_MARKS = {
     "measured": ("meas", "measured in a test"),
     "analysed": ("meas", "analysed"),
@@ -112,7 +112,7 @@ def subtitle(dataset: Dataset, system: System) -> str:
 def compare_checkbox(dataset: Dataset | Row) -> str:
     """Show the checkbox that adds a dataset to the comparison.
 
-    ``data-no-update`` keeps a live form from searching again when it is ticked: see ``live.js``.
+    ``data-no-update`` keeps ``live.js`` from repeating the search when the box is ticked.
     """
     return format_html(
         '<input type="checkbox" class="tick" form="compare-tray" name="dataset" value="{slug}" '
@@ -125,7 +125,7 @@ def compare_checkbox(dataset: Dataset | Row) -> str:
 
 @register.inclusion_tag("alloys/plot.html", takes_context=True)
 def plot_figure(context: template.Context, plot: Plot, route: str, name: str) -> dict[str, Any]:
-    """Show a plot of the context's dataset. ``route`` is the URL name, and ``name`` the plot's."""
+    """Show the plot called ``name`` of the context's dataset. ``route`` is the name of its URL."""
     query_string = f"?units={context['units']}"
     if context.get("is_preview"):
         query_string += "&preview=true"

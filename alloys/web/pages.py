@@ -77,14 +77,14 @@ class PageRequest:
         same data, for the ``Link`` header. ``history`` says whether an update by htmx replaces
         the browser's current history entry or adds one.
         """
-        shared = {
+        shared_context = {
             "params": self.params,
             "units": self.system,
             "unit_links": unit_links(self.params, self.system, self.kinds),
             "json_link": json_url,
         }
         status = 400 if is_invalid else 200
-        response = render(self.request, template, {**shared, **context}, status=status)
+        response = render(self.request, template, {**shared_context, **context}, status=status)
         patch_vary_headers(response, ["HX-Request"])
         if json_url:
             response["Link"] = f'<{json_url}>; rel="alternate"; type="application/json"'
@@ -94,7 +94,7 @@ class PageRequest:
 
 
 def is_preview(request: HttpRequest, permission: str = "alloys.view_dataset") -> bool:
-    """Return whether a staff member has asked to see an unpublished record."""
+    """Return whether the user asks to preview unpublished data, and has the permission to."""
     return "preview" in request.GET and request.user.has_perm(permission)
 
 

@@ -24,7 +24,8 @@ class Format:
     one_material_per_file: bool = False
     max_datasets_per_download: int = MAX_DATASETS
     checked_by: str = ""  # Tells the user how the format has been tested.
-    # How to load the card in its solver. {file}, {name} and {number} are filled in.
+    # How to load the card in its solver. The placeholders {file}, {name} and {number} stand for
+    # the file's name, and the material's name and number in the solver.
     steps: tuple[str, ...] = ()
 
     @property

@@ -17,7 +17,7 @@ EXAMPLE_SLUG = f"65-45-12-as-cast-{hub.SOURCE}"
 
 @dataclass(frozen=True)
 class FinderSearch:
-    """A link to a search in the finder, and how many datasets it finds."""
+    """A link to a search in the finder (the search page), and how many datasets it finds."""
 
     url: str
     count: int
@@ -46,7 +46,10 @@ def comparison_url(datasets: Iterable[Dataset]) -> str:
 
 
 def example_dataset() -> Dataset | None:
-    """Return the default example or, if staff withdrew it, another with strain-life constants."""
+    """Return the default example.
+
+    If staff withdrew it, return the most complete dataset that has strain-life constants.
+    """
     usable = Dataset.objects.published().filter(index_queries.has("strain_life")).with_names()
     dataset: Dataset | None = usable.filter(slug=EXAMPLE_SLUG).first()
     return dataset or usable.order_by("-fullness", "slug").first()

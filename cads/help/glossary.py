@@ -9,6 +9,7 @@ from alloys.models import Basis, Category, Property
 from alloys.templatetags.alloys import BASIS_MARKS
 from alloys.web.pages import PageRequest
 
+# A value's basis says what kind of number it is, such as a test result or a specified minimum.
 BASIS_EXPLANATIONS = {
     Basis.MEASURED: "A test result from one heat or one set of specimens. Another foundry's "
     "casting of the same grade will differ.",
@@ -44,7 +45,7 @@ def glossary(request: HttpRequest) -> HttpResponse:
 
 
 def _property_groups() -> list[PropertyGroup]:
-    """Group the properties of alloys by category. Those that only molds have come last."""
+    """Group the properties of alloys by category. Mold-only properties form a last group."""
     properties = list(Property.objects.all())
     of_molds = [prop for prop in properties if prop.applies_to == Property.Subject.MOLDS]
     of_alloys = [prop for prop in properties if prop.applies_to != Property.Subject.MOLDS]

@@ -25,7 +25,10 @@ def published_dataset(slug: str) -> Dataset:
 
 @contextmanager
 def atomic_write(path: Path, mode: int = 0o666) -> Iterator[IO[bytes]]:
-    """Open a temporary file that replaces ``path`` once it has been written completely."""
+    """Open a temporary file that replaces ``path`` once it has been written completely.
+
+    ``mode`` gives the new file's permissions, before the umask is applied.
+    """
     try:
         if path.exists() and not path.is_file():  # A pipe or device cannot be replaced.
             with path.open("wb") as output:
@@ -46,7 +49,7 @@ def atomic_write(path: Path, mode: int = 0o666) -> Iterator[IO[bytes]]:
 
 
 def read_input(path: Path, max_bytes: int = -1) -> bytes:
-    """Read a file, or raise CommandError."""
+    """Read up to ``max_bytes`` of a file (by default all of it), or raise CommandError."""
     try:
         with path.open("rb") as file:
             return file.read(max_bytes)

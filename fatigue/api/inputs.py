@@ -113,6 +113,7 @@ class LoadCaseSerializer(LoadSerializer):
 
     def validate(self, attrs: dict[str, Any]) -> LoadCase:
         load = self.build_load(attrs)
+        # Each dataset's own amplitude is of the same kind as the load's, so parse it the same way.
         amplitude_field = self.fields[load.kind]
         by_dataset = {
             slug: amplitude_field.run_validation(amplitude)

@@ -17,10 +17,10 @@ from .estimates import estimated_constants
 
 # Warn if an entered constant differs from the dataset's by more than this factor.
 MAX_OVERRIDE_FACTOR = 3
-# Compressive over tensile strength. For the catalogue's EN-GJL grades, it is 3.1 to 4 at the lowest
-# tensile strength.
+# The assumed ratio of compressive to tensile strength. The catalogue's EN-GJL grades have a ratio
+# of 3.1 to 4, taking each at its lowest tensile strength.
 GRAY_IRON_COMPRESSION_FACTOR = 3
-ALUMINUM_MODULI = (60_000, 85_000)  # MPa. Without a dataset, such a modulus suggests aluminum.
+ALUMINUM_MODULI = (60_000, 85_000)  # MPa. A modulus in this range suggests aluminum.
 
 # The kind of quantity of each constant: the five life constants, then K′ and n′.
 CONSTANT_KINDS = {
@@ -92,7 +92,7 @@ class Material:
 
     @property
     def compression_limit(self) -> float:
-        """Return the compressive strength. If it is not known, go by the tension limit."""
+        """Return the compressive strength. If it is not known, estimate it from the tensile one."""
         if self.compressive_strength:
             return self.compressive_strength
         if self.family_key == "gray-iron":

@@ -1,4 +1,7 @@
-"""Fit a tensile curve as far as its strain can be trusted, and say what was wrong with it."""
+"""Fit a tensile curve as far as its strain can be trusted, and say what was wrong with it.
+
+K and n are the constants in ``true stress = K * true plastic strain**n``.
+"""
 
 from dataclasses import asdict, dataclass
 
@@ -12,7 +15,7 @@ from fatigue.laws.tensile import PLAUSIBLE_MODULI, TensileFit, fit_tensile
 from fatigue.laws.type_aliases import Floats
 
 HIGHEST_MODULUS = 300e3  # MPa. Well above that of steels, and of nickel and cobalt alloys.
-SMALLEST_SHARE_OF_MODULUS = 0.7  # A curve that is less steep contradicts the modulus entered.
+SMALLEST_SHARE_OF_MODULUS = 0.7  # A slope below this share contradicts the modulus entered.
 # K and n are given only if the strain is good up to this share of the tensile strength.
 HARDENING_SHARE = 0.97
 HARDENING_KEYS = ("strength_coefficient", "strain_hardening_exponent")
@@ -37,7 +40,7 @@ class CheckedFit:
     tensile: TensileFit
     points: Floats  # The (strain, stress in MPa) pairs that were fitted, after any correction.
     constants: dict[str, float]  # In SI, by property key.
-    warnings: list[str]  # About the strain. They come before all others.
+    warnings: list[str]  # About the strain. They are shown before any other warnings.
     is_specimen_strain: bool = True  # False if ``points`` include the test machine's stretch.
 
     def leave_out(self, *keys: str) -> None:
@@ -78,7 +81,7 @@ def _fit(strains: Floats, stresses: Floats, modulus: float | None) -> CheckedFit
 def _fit_up_to_fault(
     strains: Floats, stresses: Floats, fault: StrainFault, modulus: float | None, system: System
 ) -> CheckedFit:
-    """Fit the strains before a fault. ``stresses`` is the whole record."""
+    """Fit the strains before a fault. ``stresses`` covers the whole test, beyond the fault too."""
     description = _describe(fault, stresses, system)
     try:
         fit = _fit_specimen_strain(strains, stresses[: strains.size], modulus, system)
@@ -142,27 +145,29 @@ def _fit_with_modulus(
 ) -> CheckedFit:
     """Fit with a known modulus. If the curve is far less steep, subtract the machine's stretch."""
     try:
-        free_fit = fit_tensile(strains, stresses)
+        fit_without_modulus = fit_tensile(strains, stresses)
     except DomainError:
         # The curve has no plausible slope of its own: it has too much noise, or a wrong unit.
+        # Stand in for the fit with only the entered modulus and the tensile strength.
         unfitted = TensileFit(modulus, float(stresses.max()), None, None, None, 0)
         rise = elastic_rise(strains, stresses, unfitted)
         if rise and rise.slope < PLAUSIBLE_MODULI[0]:
             raise
         return _fit(strains, stresses, modulus)
-    rise = elastic_rise(strains, stresses, free_fit)
+    rise = elastic_rise(strains, stresses, fit_without_modulus)
     lowest_slope = SMALLEST_SHARE_OF_MODULUS * modulus
-    if rise is None or max(rise.slope, free_fit.elastic_modulus) >= lowest_slope:
+    if rise is None or max(rise.slope, fit_without_modulus.elastic_modulus) >= lowest_slope:
         return _fit(strains, stresses, modulus)
 
     if rise.is_straight:
-        fit = _fit(strains - stresses * (1 / rise.slope - 1 / modulus), stresses, modulus)
+        machine_compliance = 1 / rise.slope - 1 / modulus
+        fit = _fit(strains - stresses * machine_compliance, stresses, modulus)
         outcome = (
             "The machine's stretch was subtracted, so the yield strength, K and n are approximate."
         )
     else:
-        constants = {"elastic_modulus": modulus, "uts": free_fit.uts}
-        fit = CheckedFit(free_fit, np.column_stack([strains, stresses]), constants, [])
+        constants = {"elastic_modulus": modulus, "uts": fit_without_modulus.uts}
+        fit = CheckedFit(fit_without_modulus, np.column_stack([strains, stresses]), constants, [])
         fit.is_specimen_strain = False
         outcome = NO_YIELD_TEXT
     fit.warnings.append(

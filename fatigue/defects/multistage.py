@@ -41,6 +41,7 @@ FULLY_REVERSED = -1  # The stress ratio of a load with no mean stress.
 
 DEFAULTS_SOURCE = "the A356-T6 plate of McDowell et al."
 DEFAULT_PORE_SIZE = 50  # µm
+DEFAULT_FINAL_CRACK_MM = 1
 DEFAULT_SAMPLES = 10_000
 CONSTANTS_FROM_DATASET = ("elastic_modulus", "tensile_strength", "dendrite_cell_size", "porosity")
 AMPLITUDE_FIELDS = ("strain_amplitude", "stress_amplitude", "torsion_amplitude")
@@ -58,7 +59,8 @@ class MultistageResult:
     inclusion: Inclusion
     stages: Stages
     fatigue_limit: float  # MPa
-    block_cycles: float | None  # Infinite if the blocks do no damage; None without blocks.
+    # The life under the blocks. Infinite if they do no damage; None if there are no blocks.
+    block_cycles: float | None
     sampled_lives: Floats | None  # Sorted. None unless a spread of pore sizes was given.
     warnings: list[str]
 
@@ -164,7 +166,9 @@ def read_constants(inputs: ModelInputs) -> Constants:
 
 def read_final_crack(inputs: ModelInputs) -> float:
     """Return the crack length that counts as failure, in µm. The user gives it in mm."""
-    return MICRONS_PER_MM * inputs.required("final_crack", 1, "as in the paper")
+    return MICRONS_PER_MM * inputs.required(
+        "final_crack", DEFAULT_FINAL_CRACK_MM, "as in the paper"
+    )
 
 
 def read_loading(fields: Mapping[str, Any], constants: Constants) -> Loading:
@@ -235,7 +239,8 @@ def _read_stress_ratio(fields: Mapping[str, Any], amplitude: float) -> float:
         return FULLY_REVERSED if ratio is None else ratio
     if ratio is not None:
         raise DomainError("mean_stress", "Give a mean stress or a stress ratio, but not both.")
-    if not -2 / 3 <= mean / amplitude <= 39:  # mean / amplitude = (1 + R) / (1 − R)
+    # mean / amplitude = (1 + R) / (1 − R), which is −2/3 at R = −5 and 39 at R = 0.95.
+    if not -2 / 3 <= mean / amplitude <= 39:
         raise DomainError(
             "mean_stress", "This mean stress gives a stress ratio outside −5 to 0.95."
         )

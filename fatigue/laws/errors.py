@@ -2,7 +2,7 @@
 
 
 class DomainError(ValueError):
-    """An input lies outside the range in which a model is valid.
+    """An input lies outside the range in which a fatigue law is valid.
 
     Parameters
     ----------

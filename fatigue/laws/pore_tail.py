@@ -12,7 +12,7 @@ from .porosity import Pores
 from .type_aliases import Floats
 
 # Large pores contradict a fit if they are both this improbable under it, and this many times as
-# large as it expects. A smaller misfit changes the life little, as it depends on the logarithm.
+# large as it expects. A smaller misfit matters little, since life depends on the size's logarithm.
 MAX_PROBABILITY = 0.05
 MIN_SIZE_RATIO = 1.5
 MAX_TESTED_SIZES = 400
@@ -21,9 +21,10 @@ MAX_TESTED_SIZES = 400
 def fit_tail(pores: Pores, radii: Floats, ranks: Floats, area: float) -> Pores | None:
     """Return a population for the largest pores counted, if they contradict ``pores``.
 
-    Its radii are exponential, so its largest pore follows a Gumbel distribution. Its scale joins
-    the largest pore to the first one that does not contradict the fit. Its density is the lowest
-    at which it predicts every contradicting pore, on a section and on a surface of that area.
+    The new population's radii are exponential, so its largest pore follows a Gumbel distribution.
+    Its scale comes from two pores: the largest, and the next one below those that contradict the
+    fit. Its density is the lowest at which it predicts every contradicting pore on the section, and
+    the largest pore on a surface of the same area.
 
     Parameters
     ----------
@@ -41,10 +42,10 @@ def fit_tail(pores: Pores, radii: Floats, ranks: Floats, area: float) -> Pores |
     # Test each of the largest sizes, and ever fewer of the smaller ones.
     tested = np.unique(np.geomspace(1, radii.size, MAX_TESTED_SIZES).round().astype(int)) - 1
     radii, ranks = radii[tested], ranks[tested]
-    # The Poisson probability of counting at least that many.
+    # The Poisson probability of counting at least ``ranks`` circles of each size or larger.
     probabilities = gammainc(ranks, area * pores.on_section(radii))
     is_much_larger = area * pores.on_section(radii / MIN_SIZE_RATIO) < ranks
-    # Only the upper part of the count is tested, since the smallest pores start no crack.
+    # Only the larger half of the pores is tested, since the smallest pores start no crack.
     is_contradicting = (probabilities < MAX_PROBABILITY) & is_much_larger & (ranks <= ranks[-1] / 2)
     if not is_contradicting.any():
         return None
@@ -52,7 +53,8 @@ def fit_tail(pores: Pores, radii: Floats, ranks: Floats, area: float) -> Pores |
     end = int(np.flatnonzero(is_contradicting)[-1]) + 1
     scale = float(radii[0] - radii[end]) / max(math.log(ranks[end] / ranks[0]), 1)
     scale = max(scale, radii[0] / 50)  # Pores of one size would give no scale at all.
-    unit_density = Pores(1, scale, 1)
+    unit_density = Pores(1, scale, 1)  # One pore per mm³. A shape of 1 is exponential.
     section_density = np.max(ranks[:end] / unit_density.on_section(radii[:end]))
-    surface_density = ranks[0] / unit_density.on_surface(radii[0] * math.sqrt(math.pi))
+    largest_sqrt_area = radii[0] * math.sqrt(math.pi)
+    surface_density = ranks[0] / unit_density.on_surface(largest_sqrt_area)
     return Pores(float(max(section_density, surface_density)) / area, float(scale), 1.0)

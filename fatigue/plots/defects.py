@@ -25,7 +25,7 @@ MIN_DRAWN_INCUBATION = 100  # cycles. Incubation is the part of the life before 
 DRAWN_RELIABILITIES = (0.5, 0.9, 0.99)
 # A published specimen is drawn if its mix of tension and torsion is close to the user's. The mix
 # is measured as an angle in radians, from 0 for pure tension to π/2 for pure torsion.
-MAX_LOAD_ANGLE = 0.1
+MAX_LOAD_ANGLE = 0.1  # The largest difference between the two angles.
 
 
 def multistage_plots(result: MultistageResult, system: System) -> list[Plot]:
@@ -41,9 +41,10 @@ def multistage_plots(result: MultistageResult, system: System) -> list[Plot]:
 
 def _life_against_stress_plot(result: MultistageResult, system: System) -> Plot:
     model = result.model
-    unit_loading = model.loading.at(1)
+    unit_loading = model.loading.at(1)  # The same mix of loads, at an amplitude of 1 MPa.
     highest_amplitude = model.constants.stress(MAX_DRAWN_STRAIN) / unit_loading.mises
-    amplitudes = np.geomspace(1.02 * result.fatigue_limit, highest_amplitude, 30)
+    just_above_limit = 1.02 * result.fatigue_limit
+    amplitudes = np.geomspace(just_above_limit, highest_amplitude, 30)
 
     total, incubation, growth = [], [], []
     for amplitude in amplitudes:
@@ -107,6 +108,7 @@ def _life_distribution_plot(sorted_lives: Floats) -> Plot:
 def porosity_plots(result: PorosityResult, system: System) -> list[Plot]:
     plots = [_s_n_plot(result, system)]
     if result.populations:
+        # The size axis ends at the size that 99.5 % of the parts stay below.
         if largest_size := result.sqrt_area_at(0.995):
             plots.append(_largest_pore_plot(result.populations, result.surface_area, largest_size))
         if result.section_count:
@@ -157,7 +159,7 @@ def _section_count_plot(populations: list[Pores], section_count: SectionCount) -
         counted_radii = np.append(counted_radii, largest_radii[0])
         counted_per_area = np.append(counted_per_area, ranks[0] / section_count.area)
     radii = np.linspace(counted_radii[0], counted_radii[-1], 60)
-    # Far below one pore on the section, a fit would only stretch the axis.
+    # End a fit's line where it predicts far less than one pore, to keep the axis short.
     fewest_drawn = 0.001 / section_count.area
     lines = []
     for label, pores in zip(("Fit", "Fit to the largest"), populations, strict=False):

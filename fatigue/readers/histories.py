@@ -1,4 +1,4 @@
-"""Read a load history: a column of loads, perhaps beside a time, or a channel of RPC III."""
+"""Read a load history from a column of a table, or from a channel of an RPC III file."""
 
 import io
 import re
@@ -17,6 +17,7 @@ from fatigue.laws.type_aliases import Floats
 
 MAX_POINTS_OVER_HTTP = 2_000_000
 SAMPLE_CHARACTERS = 20_000  # The headings are looked for in this many leading characters.
+SAMPLE_ROWS = 1000  # Whether a column rises or falls is judged from this many leading rows.
 MAX_HEADINGS_LISTED = 10
 
 # Words that identify a column by its heading.
@@ -76,7 +77,7 @@ def _first_column_rises(table: Columns, cut_at: str | None = None) -> bool:
 
     If ``cut_at`` is given, only the part of each cell before that character is compared.
     """
-    texts = [row.text(0) for row in table.rows[:1000]]
+    texts = [row.text(0) for row in table.rows[:SAMPLE_ROWS]]
     if cut_at:
         texts = [text.partition(cut_at)[0] for text in texts]
     try:
@@ -113,10 +114,13 @@ def _find_load_column(table: Columns, kind: str) -> int:
 
 
 def _may_be_load(table: Columns, column: int) -> bool:
-    """Tell a load from a time or a counter. A column “Point 2” is a load if its values fall."""
+    """Tell a load from a time or a counter.
+
+    A column whose heading suggests a counter, such as “Point 2”, is a load if it ever decreases.
+    """
     if (TIME_WORDS | COUNT_WORDS).isdisjoint(heading_words(table.headings[column])):
         return True
-    texts = [row.text(column) for row in table.rows[:1000]]
+    texts = [row.text(column) for row in table.rows[:SAMPLE_ROWS]]
     numbers = parse_simple_numbers(texts, table.style, "number", KINDS["number"].units[0])
     return bool(np.any(np.diff(numbers) < 0))
 
@@ -196,7 +200,7 @@ def _load_unit(table: Columns, column: int, kind: str, system: System) -> Unit |
 def _read_with_numpy(
     text: str, kind: str, system: System, max_points: int | None
 ) -> tuple[Floats, list[FileMessage]] | None:
-    """Fast path for a long file of numbers without units. Return ``None`` if it does not apply.
+    """Fast path for a long file whose cells are bare numbers. Return ``None`` if it does not apply.
 
     ``_read_table`` works out the layout from the start of the file, and NumPy reads the numbers.
     """

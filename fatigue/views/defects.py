@@ -34,10 +34,11 @@ PARAMETER_KINDS = {
     "torsion": "number",
 }
 DEFECT_FREE_LIMITS = ("tension_limit", "torsion_limit")
-# The constants that each Kitagawa model uses: the alloy's own, and one that has a default for all.
+# The constants that each Kitagawa model uses: those specific to the alloy, then any that has the
+# same default for every alloy.
 KITAGAWA_INPUTS = {
-    model: (*kitagawa.REQUIRED_INPUTS[model], *others)
-    for model, others in {
+    model: (*kitagawa.REQUIRED_INPUTS[model], *general_constants)
+    for model, general_constants in {
         "lefm": ["shape_factor"],
         "murakami": [],
         "critical_distance": ["poisson_ratio"],
@@ -130,7 +131,8 @@ def _inputs(*names: str, prefix: str = "") -> list[Input]:
 def _unused_kitagawa_inputs(inputs: ModelInputs, model_names: Sequence[str]) -> set[str]:
     """Return the constants that were looked up only for Kitagawa models that give no result."""
     used = {name for model in model_names for name in KITAGAWA_INPUTS.get(model, ())}
-    # Another metal's limit is not capped at the default defect-free limit, which is aluminum's.
+    # The defect-free limits cap every model's result. Their defaults are aluminum's, so for another
+    # metal they are used only if the user gives them.
     if inputs.is_aluminum or not inputs.is_assumed("tension_limit"):
         used |= set(DEFECT_FREE_LIMITS)
     return {name for names in KITAGAWA_INPUTS.values() for name in names} - used
@@ -187,7 +189,7 @@ def _calculate_assessment(calculator: DefectPage) -> dict[str, Any]:
     calculator.record_used_names("stress_amplitude", "defect_size", "location", "target_life")
     if calculator.text("defect_size"):
         calculator.record_used_names("measured_as")
-    applied_models = [model.model for model in result.models if not model.obstacle]
+    applied_models = [outcome.model for outcome in result.models if not outcome.obstacle]
     calculator.record_assumptions(inputs, _unused_kitagawa_inputs(inputs, applied_models))
     return {
         "case": result.case,
@@ -250,7 +252,7 @@ def multistage_life(request: HttpRequest) -> HttpResponse:
     calculator = DefectPage(request, MULTISTAGE_EXAMPLE, MULTISTAGE_GROUPS)
     if calculator.has_own("strain_amplitude", "torsion_amplitude", "block_table"):
         calculator.example.clear("stress_amplitude")
-    # Types A and B have a size of their own.
+    # Inclusions of types A and B have a default size, so they do not need the example's.
     if calculator.dataset_has_pore_size() or calculator.text("inclusion") in ("A", "B"):
         calculator.example.clear("inclusion_size")
     if calculator.has_own("dataset", "inclusion", "inclusion_size"):
@@ -416,7 +418,7 @@ def _calculate_kitagawa(calculator: DefectPage) -> dict[str, Any]:
     tension = f"{result.diagram.load.tension:g}"
     calculator.record_used("tension", "Parts of tension", tension)
     calculator.record_used_names("torsion", "location", "stress_ratio")
-    # This page caps every limit at the defect-free one.
+    # This page caps every result at the defect-free limits, so those always count as used.
     unused = _unused_kitagawa_inputs(inputs, list(result.limits)) - set(DEFECT_FREE_LIMITS)
     calculator.record_assumptions(inputs, unused)
     return {

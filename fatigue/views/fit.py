@@ -58,6 +58,7 @@ USED_BY = {
 def fit_test_data(request: HttpRequest) -> HttpResponse:
     calculator = CalculatorPage(request, EXAMPLE)
     may_save = request.user.has_perm("alloys.add_dataset")
+    # The example's modulus does not apply to a table of the user's own.
     if calculator.has_own("pasted", "upload"):
         calculator.example.clear("elastic_modulus")
 
@@ -65,9 +66,9 @@ def fit_test_data(request: HttpRequest) -> HttpResponse:
     if "save" in request.POST and "fit" in context:
         if not may_save:
             raise PermissionDenied
-        names = calculator.filled_in("family", "grade", "source", "condition")
+        dataset_fields = calculator.filled_in("family", "grade", "source", "condition")
         try:
-            dataset = save_as_draft(context["fit"], names, cast(User, request.user))
+            dataset = save_as_draft(context["fit"], dataset_fields, cast(User, request.user))
         except RecordError as error:
             context["save_errors"] = [reason.message for reason in error.errors]
         else:
@@ -103,6 +104,7 @@ def _calculate(calculator: CalculatorPage) -> dict[str, Any]:
     context = {
         "fit": fit,
         "constant_rows": _constant_rows(fit, calculator.system),
+        # The scatter is in log10 of life, so 10**scatter is the same scatter as a factor on life.
         "scatter_by_line": [
             (name, line.count, line.scatter, 10**line.scatter) for name, line in fit.lines.items()
         ],
@@ -118,7 +120,7 @@ def _calculate(calculator: CalculatorPage) -> dict[str, Any]:
 
 
 def _constant_rows(fit: Fit, system: System) -> list[tuple[Property, str, str]]:
-    """Return each fitted property with its median value and its design value, if it has one."""
+    """Return each fitted property with its median value and its design value (or "")."""
     design_constants = fit.design_constants
     rows = []
     for prop in Property.objects.filter(key__in=fit.constants):

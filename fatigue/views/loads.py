@@ -2,7 +2,7 @@
 
 Two selects say how the load is given. ``load`` is the kind of stress or strain, and ``cycle`` is
 the pair of values that describes a cycle of stress. A form sends all its inputs, but shows only
-those that the selects ask for (see calculator.css), so only those are read.
+those that the selects ask for (see calculator.css). The hidden inputs are not read.
 """
 
 from collections.abc import Callable, Sequence
@@ -58,19 +58,24 @@ def choose_load_fields(
     """Return the fields that the selects ask for. ``kinds`` are the options of ``load``.
 
     A URL written by hand may leave a select out. Then the fields of all its options are read, and
-    it is set to the option that has the most fields filled in.
+    the select is set to the option that has the most fields filled in.
     """
 
     def options(name: str, choices: Sequence[str]) -> Sequence[str]:
         return [calculator.text(name)] if calculator.text(name) in choices else choices
 
     pairs = product(options("load", kinds), options("cycle", list(dict(CYCLE_CHOICES))))
-    fields = {pair: fields_of(*pair) for pair in pairs}
-    chosen = max(fields, key=lambda pair: sum(bool(is_filled_in(name)) for name in fields[pair]))
+    fields_by_pair = {pair: fields_of(*pair) for pair in pairs}
+    chosen = max(
+        fields_by_pair,
+        key=lambda pair: sum(bool(is_filled_in(name)) for name in fields_by_pair[pair]),
+    )
     calculator.params["load"], calculator.params["cycle"] = chosen
     return LoadFields(
-        names=[name for name in FIELD_INPUTS if any(name in names for names in fields.values())],
-        required=[name for name in fields[chosen] if name not in OPTIONAL_FIELDS],
+        names=[
+            name for name in FIELD_INPUTS if any(name in names for names in fields_by_pair.values())
+        ],
+        required=[name for name in fields_by_pair[chosen] if name not in OPTIONAL_FIELDS],
     )
 
 
@@ -85,7 +90,7 @@ def fields_of(kind: str, cycle: str) -> list[str]:
     """Return the fields that go with one option of ``load`` and one of ``cycle``."""
     if kind == "strain_amplitude":
         return [kind, "mean_stress"]
-    prefix = kind.removesuffix("stress_amplitude")
+    prefix = kind.removesuffix("stress_amplitude")  # "elastic_" or "".
     fields = {
         "mean": [kind, "mean_stress"],
         "ratio": [kind, "stress_ratio"],

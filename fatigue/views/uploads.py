@@ -15,9 +15,9 @@ from fatigue.plots.damage import range_mean_plot
 from .calculator import MEAN_STRESS_METHODS, CalculatorPage, Input
 from .loads import KT_INPUT
 
-WORST_LISTED = 15  # How many of the worst loops or nodes a page lists.
+WORST_LISTED = 15  # How many of the worst hysteresis loops or nodes a page lists.
 EXAMPLE_DATASET = "65-45-12-as-cast-shah-tartaglia-2015"
-METHODS_SWT_FIRST = tuple(reversed(MEAN_STRESS_METHODS))
+METHODS_SWT_FIRST = tuple(reversed(MEAN_STRESS_METHODS))  # SWT is Smith-Watson-Topper.
 
 HISTORY_EXAMPLE = {
     "dataset": EXAMPLE_DATASET,
@@ -90,6 +90,7 @@ def _calculate_damage(calculator: CalculatorPage) -> dict[str, Any]:
     kind = "strain" if validated["quantity"] == "strain" else "stress"
     calculator.record_used_material(material)
     calculator.record_used_table("History", f"{history.size:,} points")
+    # Kt applies only to a history of stress.
     calculator.record_used_inputs(
         *(field for field in HISTORY_INPUTS if field != KT_INPUT or kind == "stress")
     )
@@ -112,7 +113,7 @@ def _calculate_node_lives(calculator: CalculatorPage) -> dict[str, Any]:
         material, validated["table"], validated["kt"], validated["method"], calculator.system
     )
     if "download" in calculator.request.POST:
-        # Writing can exceed the time limit, so it must happen where ``attempt`` catches errors.
+        # Write the CSV here, inside ``attempt``, which catches the error if it takes too long.
         return {"csv_response": lives_csv_response(lives, material, calculator.system)}
     calculator.record_used_material(material)
     row_count = lives.cycles.size

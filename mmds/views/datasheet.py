@@ -1,4 +1,4 @@
-"""A mold material's datasheet page, and its plots."""
+"""A mold material's datasheet page, and its plots. A record is one ``MoldMaterial``."""
 
 from functools import partial
 from typing import Any
@@ -34,7 +34,7 @@ def datasheet(request: HttpRequest, slug: str) -> HttpResponse:
     page_request = PageRequest(request)
     mold = _visible_mold_or_404(request, slug)
     others = others_in_group(mold)
-    compared_slugs = [record.slug for record in [mold, *others]][:MAX_COMPARED]
+    compared_slugs = [compared.slug for compared in [mold, *others]][:MAX_COMPARED]
     context = {
         "mold": mold,
         "thermal": ThermalProperties(mold, page_request.system),
@@ -52,8 +52,8 @@ def datasheet(request: HttpRequest, slug: str) -> HttpResponse:
 @require_safe
 def plot(request: HttpRequest, slug: str, name: str, suffix: str) -> HttpResponse:
     """Serve one of a datasheet's plots, as an image or as CSV."""
-    plots = partial(mold_plots, _visible_mold_or_404(request, slug))
-    return plot_response(request, plots, name, suffix, slug)
+    plots_in_system = partial(mold_plots, _visible_mold_or_404(request, slug))
+    return plot_response(request, plots_in_system, name, suffix, slug)
 
 
 def _visible_mold_or_404(request: HttpRequest, slug: str) -> MoldMaterial:

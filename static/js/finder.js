@@ -1,6 +1,6 @@
 // The alloy finder and the mold finder. Their live updates are in live.js.
 
-// Adding a requirement changes the form itself, which needs a full page load.
+// Choosing a property in the "add" menu adds a row to the form, which needs a full page load.
 // So keep that submit event from reaching htmx.
 const addMenu = document.getElementById("add");
 document.addEventListener(

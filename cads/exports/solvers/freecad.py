@@ -10,7 +10,7 @@ from cads.exports.systems import UnitSystem
 
 from .decks import plain_ascii
 
-# A card's UUID is made from this and the slug, so it is the same in every export.
+# A card's UUID is made from this and the material's slug, so it is the same in every export.
 UUID_NAMESPACE = uuid.UUID("6f1d3c52-8b0e-4b8e-9a57-0c1a5e7d2f44")
 
 
@@ -81,7 +81,7 @@ def _model_lines(model: MaterialModel, material: Material) -> list[str]:
         name, unit = model.fields[key]
         number = material.constants[key].number
         if key == "thermal_expansion":
-            number *= 1e-6  # The catalogue's unit is µm/(m·K).
+            number *= 1e-6  # From the catalogue's µm/(m·K) to m/(m·K).
         quantity = f"{number:.9g} {unit}".strip()
         lines.append(f"    {name}: {_quoted(quantity)}")
     return lines
