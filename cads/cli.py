@@ -53,4 +53,4 @@ def main() -> None:
     except DatabaseError as error:
         sys.exit(f"cads: cannot use the database: {str(error).strip()}")
     except KeyboardInterrupt:
-        sys.exit(130)
+        sys.exit(130)  # The shell's convention for Ctrl-C: 128 + SIGINT.

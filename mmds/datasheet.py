@@ -44,7 +44,10 @@ def mold_sections(mold: MoldMaterial, system: System) -> list[Section]:
 def _add_derived_diffusivity(
     sections: dict[str, Section], mold: MoldMaterial, plot: Plot | None, system: System
 ) -> None:
-    """Add the heat diffusivity √(kρc), as a plot or else as one row at room temperature."""
+    """Add the heat diffusivity, as a plot or else as one row at room temperature.
+
+    It is derived as √(conductivity × density × specific heat).
+    """
     prop = Property.objects.filter(key=DIFFUSIVITY).first()
     if prop is None:
         return

@@ -1,4 +1,8 @@
-"""Queries for the mold materials and alloys that visitors may see."""
+"""Queries for the mold materials and alloys that visitors may see.
+
+A record (a ``MoldMaterial``) is one source's data on a mold material. A group is all the records
+of one material.
+"""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -13,7 +17,7 @@ from .models import MoldMaterial, MoldValue
 
 
 def all_molds() -> QuerySet[Any]:
-    """Return the records of any status, with their related instances prefetched."""
+    """Return all records, even unpublished ones, with their related objects prefetched."""
     values = Prefetch("values", MoldValue.objects.select_related("property"))
     molds = MoldMaterial.objects.select_related("source", "process")
     return molds.prefetch_related(values, "families")

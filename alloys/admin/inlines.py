@@ -16,7 +16,7 @@ from .usual_properties import requested_family, usual_properties
 
 
 class ChildInline(SafeFieldsMixin, admin.TabularInline[Any, Any]):
-    """An inline whose objects are part of their parent's record, and use its permissions."""
+    """An inline whose objects count as part of their parent, and so use its permissions."""
 
     extra = 0
     formfield_overrides = {models.CharField: {"widget": TextInput({"size": 16})}}
@@ -79,6 +79,7 @@ class DatasetInline(ChildInline):
         initial = {}
         for name in self.fields or ():
             if name == "pasted":
+                # This is the text area for a curve's points, and is not a model field.
                 initial["pasted"] = forms.points_as_text(instance)
             elif isinstance(name, str):
                 initial[name] = instance.serializable_value(name)
@@ -112,7 +113,7 @@ class ValueInline(DatasetInline):
 
 
 class ChemistryInline(DatasetInline):
-    """A dataset's chemistry, with a row for each element and role."""
+    """A dataset's chemistry, with a row for each element and role (such as specified)."""
 
     model = Chemistry
     form = forms.ChemistryForm

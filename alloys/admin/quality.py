@@ -14,9 +14,10 @@ PAGE_SIZE = 200
 
 @permission_required("alloys.view_dataset", raise_exception=True)
 def quality_report(request: HttpRequest) -> HttpResponse:
-    """List the errors and warnings of all datasets, and count the gaps in each family.
+    """List the errors and warnings of draft and published datasets, and count each family's gaps.
 
-    A gap is a kind of data that a dataset lacks. ``?family=&gap=`` lists the datasets with one gap.
+    A gap is a kind of data that a dataset lacks. With the parameters ``family`` and ``gap``, the
+    page also lists the family's datasets that have that gap.
     """
     report = check_catalogue()
     family_rows = []

@@ -39,7 +39,7 @@ SCHEMA_PARAMETERS = [
 class ChartView(StrictView):
     """The base of the chart's routes. It validates the parameters into ``self.query``."""
 
-    takes_search = True
+    takes_search = True  # Tells the OpenAPI schema to list the search's parameters.
     throttle_classes = [RateLimit]
 
     def check_parameters(self, request: Request) -> None:

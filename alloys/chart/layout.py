@@ -2,6 +2,9 @@
 
 Positions are fractions of the chart's width and height, from the lower left, because the page's
 chart stretches to fit the screen.
+
+The box is a rectangle that the user draws to select points. The index line is the threshold for a
+performance index, by which the points are ranked.
 """
 
 from collections import Counter
@@ -21,7 +24,7 @@ from .symbols import Symbol, family_symbols
 MAX_MARKS = 1000
 ALWAYS_DRAWN_COUNT = 50  # This many of the best-ranked points are never thinned out.
 FINEST_THINNING_GRID = 200  # Cells along each axis.
-GRID_COARSENING = 1.3
+GRID_COARSENING = 1.3  # Each round of thinning divides that number of cells by this.
 LINE_SEGMENTS = 80  # The index line is curved unless both axes are logarithmic.
 RANK_LABEL_SPACING = 0.035  # Of two marks closer than this, only the better shows its rank.
 
@@ -45,7 +48,7 @@ class Mark:
     x: float
     y: float
     range_bars: list[tuple[Position, Position]]
-    arrows: list[tuple[int, int]]  # The direction of each bound, such as (-1, 0) for left.
+    arrows: list[tuple[int, int]]  # For a value such as “<5”, its direction: (-1, 0) is left.
     is_faded: bool  # It is outside the box, or short of the index line.
 
 
@@ -114,6 +117,7 @@ class ChartLayout:
 
     def _family_groups(self) -> list[FamilyGroup]:
         points = self.chart.points
+        # A dataset gets a second point if another of its values lies in the box. Count it once.
         counts = Counter(point.family_id for point in points if not point.is_second_value)
         positions: dict[int, set[Position]] = {point.family_id: set() for point in points}
         for point in points:
@@ -166,15 +170,15 @@ class ChartLayout:
             return points
         best = [point for point in points[:ALWAYS_DRAWN_COUNT] if point.rank]
         positions = {point: self._position(point) for point in points}
-        cell_count: float = FINEST_THINNING_GRID
-        while len(points) > MAX_MARKS - len(best) and cell_count > 1:
+        cells_per_axis: float = FINEST_THINNING_GRID
+        while len(points) > MAX_MARKS - len(best) and cells_per_axis > 1:
             first_in_cell: dict[tuple[int, int, int], Point] = {}
             for point in points:
                 x, y = positions[point]
-                cell = (point.family_id, int(x * cell_count), int(y * cell_count))
+                cell = (point.family_id, int(x * cells_per_axis), int(y * cells_per_axis))
                 first_in_cell.setdefault(cell, point)
             points = list(first_in_cell.values())
-            cell_count /= GRID_COARSENING
+            cells_per_axis /= GRID_COARSENING
         return list(dict.fromkeys([*best, *points]))[:MAX_MARKS]
 
 

@@ -1,7 +1,8 @@
 """The property chart's page.
 
 The user can draw a box on the chart to select points, and can choose a performance index to rank
-them. The index line is the threshold for that index.
+them. The index line is the threshold for that index. An axis shows a property or an element's
+content, or the ratio of two of these, in which case ``axis.per`` is the divisor.
 """
 
 from typing import Any
@@ -142,6 +143,7 @@ def _table_context(chart: Chart, page_size: int) -> dict[str, Any]:
     query = chart.query
     page = Paginator(chart.listed, page_size).get_page(query.params.get("page"))
     page_details = load_details(chart, list(page))
+    # Count the points that use a specified limit or a design value.
     limit_count = sum(details.basis_group == "limit" for details in page_details)
     return {
         "page": page,

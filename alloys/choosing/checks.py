@@ -1,4 +1,7 @@
-"""Check a certificate's results against the specified limits of datasets, one limit at a time."""
+"""Check a certificate's results against the specified limits of datasets, one limit at a time.
+
+A certificate reports the test results and the chemistry of one batch of castings.
+"""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -28,7 +31,7 @@ class Check:
 
     key: str  # A property's key or an element's symbol.
     label: str
-    kind: str
+    kind: str  # The kind of quantity, such as "stress".
     limit: Amount
     result: Amount | None  # None if the certificate gives none.
     outcome: str
@@ -48,7 +51,7 @@ def check_limit(key: str, label: str, kind: str, limit: Amount, result: Amount |
         return Check(key, label, kind, limit, result, UNTESTED)
 
     margin, nearer_end = _margin_to_nearer_end(result.numbers[0], limit)
-    if result.value is None:
+    if result.value is None:  # The result is a bound, such as "<0.005".
         outcome = _outcome_of_upper_bound(result, limit, margin)
     else:
         outcome = _outcome_of_margin(margin, limit)
@@ -125,7 +128,8 @@ def check_properties(datasets: QuerySet[Any], results: Mapping[str, Amount]) -> 
         else:
             limit = Amount(high=stored.value, exclusive=stored.exclusive, step=stored.step)
 
-        # A certificate's results are at room temperature, so other limits stay untested.
+        # A certificate's results are at room temperature, so limits at other temperatures stay
+        # untested.
         is_room = stored.temperature is None or ROOM[0] <= stored.temperature <= ROOM[1]
         result = results.get(stored.property__key) if is_room else None
         temperature = None if is_room else stored.temperature

@@ -1,6 +1,7 @@
 """Log who changed which record, and describe the changes.
 
-A record is a model instance and its children as a plain dict. Each of its items is a *part*.
+A record is a model instance and its children as a plain dict. Each of its items is a *part*, such
+as "values.uts". A record is identified by its kind, such as "dataset", and its key.
 """
 
 import hashlib
@@ -93,7 +94,7 @@ def _as_text(content: object) -> str:
 
 
 def _fields_as_text(fields: Record) -> str:
-    """Format a child's fields, as in “300 MPa (basis typical, basis inferred)”."""
+    """Format a child's fields, as in “300 MPa (basis typical, cycles 1000)”."""
     details = []
     for name in sorted(fields.keys() - {"value"}):
         label = name.replace("_", " ")

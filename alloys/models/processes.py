@@ -12,7 +12,7 @@ from .common import PublishedAmount, Status, StatusQuerySet, TreeNode, one_of
 from .reference import Family, Source
 
 # Each limit's label and kind of quantity. The process selector displays "text" limits, but does not
-# check a casting against them.
+# check a casting against them. A tolerance per unit of length is a ratio, so its kind is "strain".
 LIMITS = {
     "min_weight": ("Lightest casting", "mass"),
     "max_weight": ("Heaviest casting", "mass"),
@@ -162,7 +162,7 @@ class ProcessLimit(PublishedAmount):
             text = re.sub(_NOTATION_PATTERNS[self.limit], "", text, flags=re.IGNORECASE).strip()
         if self.limit == "max_size":
             return _longest_side(text)
-        if self.kind == "strain" and text.endswith("mm/cm"):
+        if self.kind == "strain" and text.endswith("mm/cm"):  # 1 mm/cm is a ratio of 0.1.
             return parse_amount(text.removesuffix("mm/cm"), "strain", Unit("mm/cm", 0.1))
         return parse_amount(text, self.kind)
 

@@ -65,9 +65,9 @@ class Scale:
             padding = magnitude / 10 if magnitude else 1
         start = low - padding if fixed_start is None else low
         end = high + padding if fixed_end is None else high
-        if start >= end:
-            unlimited = [10**value for value in values] if is_log else values
-            return cls.around(unlimited, is_log, margin, min_spread=min_spread)
+        if start >= end:  # The limits leave no range, so try again without them.
+            original_numbers = [10**value for value in values] if is_log else values
+            return cls.around(original_numbers, is_log, margin, min_spread=min_spread)
         return cls(start, end, is_log)
 
     @property
@@ -154,7 +154,10 @@ def can_show(number: float, is_log: bool) -> bool:
 def _equal_steps(
     low: float, high: float, max_count: int, multiples: Sequence[float]
 ) -> list[float]:
-    """Return the multiples of a round step that lie from ``low`` to ``high``."""
+    """Return at most ``max_count`` round numbers at equal steps, from ``low`` to ``high``.
+
+    The step is one of ``multiples`` times a power of ten.
+    """
     min_step = (high - low) / (max_count - 1)
     power = 10.0 ** math.floor(math.log10(min_step))
     steps = (multiple * power for multiple in multiples)
@@ -193,7 +196,10 @@ def _linear_labels(numbers: list[float]) -> list[str]:
 
 
 def _log_labels(numbers: list[float]) -> list[str]:
-    """Write the numbers in full if all are short. Otherwise the long ones get powers of ten."""
+    """Write the numbers in full, unless one is huge or tiny.
+
+    In that case, those below 0.001 or from 10,000 upwards get powers of ten.
+    """
     all_are_short = all(1e-4 <= number < 1e6 for number in numbers)
     return [
         f"{number:g}" if all_are_short or 1e-3 <= number < 1e4 else _scientific(number)

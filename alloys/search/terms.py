@@ -13,7 +13,7 @@ from functools import lru_cache
 from alloys.models import Dataset, Family
 
 MAX_TERM_LENGTH = 100
-MAX_TOKENS_IN_PART = 6  # The limit for a term that is only part of a name.
+MAX_TOKENS_IN_PART = 6  # The most tokens in a term that is only part of a name.
 OPTIONAL_ZEROS = re.compile(r"(?<=\d)\.0\b|(?<![\d.])0+(?=\d)")  # A final ".0", or leading zeros.
 AMERICAN_SPELLINGS = {
     "grey": "gray",

@@ -104,7 +104,7 @@ class _PrefixChecker:
 
 def _split_into_terms(text: str) -> list[QueryTerm] | None:
     """Return the cheapest list of terms that covers the whole query, or ``None`` if none does."""
-    words = [tokenize(word) for word in text.split()]
+    words = [tokenize(word) for word in text.split()]  # The tokens of each word.
     tokens = [token for word in words for token in word]
     query = "".join(tokens)  # Boundaries and spans are positions in this string.
     if not query or len(query) > MAX_QUERY_LENGTH:

@@ -10,7 +10,7 @@ from alloys.models.cache import CatalogueCache
 from alloys.models.trees import Tree
 from alloys.web.links import QUANTITY_PARAMETERS
 
-# Kinds of data, other than properties, that the ``has`` parameter can require. Each has a label.
+# What the ``has`` parameter can require of a dataset, other than a property. Each has a label.
 DATA_KINDS = {
     "strain_life": "Strain-life constants",
     "chemistry": "Chemistry",
@@ -68,7 +68,7 @@ class Vocabulary:
         self.attributes.update(ELEMENT_ATTRIBUTES)
 
     def attribute_of(self, parameter: str) -> NumericAttribute | None:
-        """Return the attribute that a parameter such as ``uts_min`` sets a bound on."""
+        """Return the property or element that a parameter such as ``uts_min`` sets a bound on."""
         return self.attributes.get(key_of_bound_parameter(parameter))
 
 

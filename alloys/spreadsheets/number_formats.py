@@ -29,7 +29,8 @@ _BOUND_SIGNS = ("<", ">", "<=", ">=", "≤", "≥")
 _BOUND_WORD = re.compile(r"(min|max)\.?", re.IGNORECASE)
 # Quoted text, a code in brackets, an escaped or padding character, “General”, or any character.
 _FORMAT_TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:General)|.')
-# The first characters of tokens that are literal text. Bounds and temperature units need no quotes.
+# The first characters of tokens that are literal text: a quote, a backslash, or one of the bound
+# signs and temperature units that a format may contain without quotes.
 _LITERAL_STARTS = '"\\<>≤≥=°µCFK'
 # Text in the place of a currency, perhaps with a locale: “[$ksi]” or “[$ksi-409]”.
 _CURRENCY = re.compile(r"\[\$(.*?)(?:-[^-]*)?\]")
@@ -135,5 +136,5 @@ def _parse_section(tokens: list[str]) -> tuple[str, bool, str]:
     # A trailing comma divides the displayed number by 1000. A cell that shows “5 k” then stores
     # 5000, so the “k” must not be read as a unit.
     is_scaled = digit_codes.endswith(",")
-    has_unit = not is_scaled and re.search(r"[^\W\d]|%", suffix)
+    has_unit = not is_scaled and re.search(r"[^\W\d]|%", suffix)  # A letter or a percent sign.
     return bound, "%" in digit_codes, suffix if has_unit else ""

@@ -1,7 +1,7 @@
 """Limit the CPU time that reading an uploaded file may take, and read large files one at a time.
 
 A limit on size is not enough. A small workbook can unpack to a large one, and *slow cells*, which
-the fast paths cannot read, take ten times as long as other cells. Readers call ``check_time_limit``
+cannot be read in bulk, take ten times as long as other cells. Readers call ``check_time_limit``
 as they work. Outside a ``time_limit`` block, as on the command line, that call does nothing.
 """
 
@@ -103,7 +103,7 @@ def most_seconds_allowed() -> int | None:
 def add_time_used(seconds: float) -> None:
     """Count a helper process's CPU time towards the limit, and check the limit."""
     if budget := _current_budget.get():
-        budget.cpu_time_at_start -= seconds
+        budget.cpu_time_at_start -= seconds  # An earlier start counts as more time used.
     check_time_limit()
 
 

@@ -17,9 +17,9 @@ from .limits import check_unpacked_size
 from .time_limit import check_time_limit
 
 CHUNK_BYTES = 2**15
-# The time limit is stricter for a file with many cells that miss the fast path. This many bytes of
-# parsed XML count as one such cell. The number is high, so that the short placeholder elements
-# which the fast path leaves in the XML add little to the count.
+# Where it can, a fast path reads rows with a regex and leaves a short placeholder in the XML.
+# The time limit is stricter for a file with many slow cells, which have to be parsed instead. This
+# many bytes of parsed XML count as one. The number is high, so that placeholders count for little.
 BYTES_PER_SLOW_CELL = 200
 MAX_ELEMENT_BYTES = 5 * 10**6  # For one row or one string, which must fit in memory whole.
 
@@ -97,7 +97,7 @@ class _GrowingTree:
                 yield document[0], is_end
 
     def take_children(self, parent: Element, is_complete: bool) -> list[Element]:
-        """Remove and return the complete children. The last is open as long as its parent is."""
+        """Remove and return the children. If the parent is incomplete, leave its last child."""
         children = parent[:] if is_complete else parent[:-1]
         if children:
             del parent[: len(children)]

@@ -1,4 +1,7 @@
-"""Parse text such as “60 ksi” or “0.2–0.45 %” into numbers in SI units."""
+"""Parse text such as “60 ksi” or “0.2–0.45 %” into numbers in SI units.
+
+A ``kind`` is a kind of quantity, such as "stress" or "length": a key of ``KINDS``.
+"""
 
 import math
 import re
@@ -62,6 +65,7 @@ _SCIENTIFIC = re.compile(
 _RANGE_START = re.compile(r"[\d., ]+(?:-|to)")
 _SCALE_EXPONENTS = {"k": 3, "thousand": 3, "M": 6, "Mio": 6, "million": 6, "Million": 6}
 _SCALE_WORD = re.compile(rf"(?<=\d) ?({'|'.join(_SCALE_EXPONENTS)})\b")
+# “100.000” or “100,000”, in which the mark may be a decimal point or may group thousands.
 _THREE_DECIMALS = re.compile(r"(?P<whole>[1-9]\d{0,2})(?P<mark>[.,])(?P<rest>\d{3}) ?(?P<unit>\w*)")
 _SUPERSCRIPTS = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _STANDARD_SIGNS = str.maketrans({**dict.fromkeys("−–—‐‑‒", "-"), "≤": "<=", "≥": ">=", "º": "°"})
@@ -171,7 +175,7 @@ def _last_digit_value(number: Decimal, kind: str) -> float:
         # Treat the trailing zeros of 60000 psi as not significant, but keep at least three digits.
         last_nonzero_place = 10.0 ** int(number.normalize().as_tuple().exponent)
         return min(last_nonzero_place, abs(float(number)) / 100)
-    return 10.0 ** max(min(exponent, 30), -30)
+    return 10.0 ** max(min(exponent, 30), -30)  # Stay between SMALLEST and LARGEST.
 
 
 def parse_amount(text: str, kind: str, default: Unit | None = None) -> Amount:
@@ -207,7 +211,7 @@ def _parse_amount(text: str, kind: str, default: Unit | None) -> Amount:
 
     unit_name = match["unit"]
     unit = parse_unit(unit_name, kind) if unit_name else (default or _implied_unit(text, kind))
-    # Nobody gives thousandths of a psi, so there a comma can only group thousands.
+    # Nobody gives thousandths of a psi, so in psi a comma can only group thousands.
     decimals = [
         _parse_decimal(digits, comma_groups_thousands=unit.symbol == "psi")
         for digits in (match["first"], match["second"])

@@ -62,8 +62,9 @@ def _results_context(
 
     page = _page_of(results, page_size, params.get("page"))
     columns = table_columns(search, params)
+    # If nothing matches, find the filters that are to blame.
     blocking = blocking_filters(results) if results.total == 0 else []
-    # The filters in use that a dataset can fail by giving no value: process and section thickness.
+    # The filters on process and section thickness also exclude datasets that do not state one.
     unstated_fields = [
         search_filter.name.replace("_", " ")
         for search_filter in search.filters

@@ -1,4 +1,8 @@
-"""The template context for the search form: its inputs, their units, errors and counts."""
+"""The template context for the search form: its inputs, their units, errors and counts.
+
+An attribute is a numeric property or an element's content. A requirement is a row of the form that
+sets a minimum and a maximum for one attribute.
+"""
 
 from typing import Any, NamedTuple
 

@@ -91,7 +91,10 @@ def _compare_cells(cell: Cell, baseline: Cell, kind: str, system: System) -> Cel
 
 
 def _is_middle_of_range(entry: Entry) -> bool:
-    """Return whether the entry's number is a range's midpoint. A minimum uses the low end."""
+    """Return whether the entry's number is a range's midpoint.
+
+    If the range is a specified minimum, the number is its low end instead.
+    """
     return len(entry.amount.numbers) == 2 and entry.display.basis != "minimum"
 
 

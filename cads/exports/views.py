@@ -1,4 +1,7 @@
-"""API views that download one dataset, or all the matches of a search."""
+"""API views that download one dataset, or all the matches of a search.
+
+A download is a document, or a solver card: a material definition in a solver's input format.
+"""
 
 from collections.abc import Callable, Iterable
 from tempfile import SpooledTemporaryFile

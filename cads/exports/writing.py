@@ -66,7 +66,7 @@ def build_materials(
     """Yield a material for each dataset, numbered upwards from ``options.material_id``.
 
     Raises ExportError if any dataset fails, because a file that silently omitted some materials
-    would mislead. The remaining datasets are checked first, so that the error can count failures.
+    would mislead. For a search, every dataset is tried first, so that the error can count failures.
     """
     borrower = ConstantBorrower()
     if options.fill:

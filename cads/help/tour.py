@@ -32,7 +32,7 @@ def tour(request: HttpRequest) -> HttpResponse:
         "elongation": ELONGATION_PERCENT,
         "dataset": dataset,
         "dataset_query": f"?dataset={dataset.slug}" if dataset else "",
-        # The last three alloys of the hub study are ductile irons.
+        # The last three alloys of the fatigue example, a study of a wheel hub, are ductile irons.
         "comparison_url": comparison_url(hub.published_datasets()[-3:]),
     }
     return PageRequest(request).render("cads/help/tour.html", context)

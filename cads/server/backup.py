@@ -83,6 +83,7 @@ def _scratch_database() -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix=SCRATCH_PREFIX, dir=settings.DATA_DIR) as folder:
         path = Path(folder, RECORDS_FILE)
         config = {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
+        # configure_settings fills in the other settings, and requires the alias "default".
         with_defaults = connections.configure_settings({DEFAULT_DB_ALIAS: config})
         connections.settings[BACKUP_DB_ALIAS] = with_defaults[DEFAULT_DB_ALIAS]
         try:
@@ -100,7 +101,7 @@ def _copy_records(source: str, target: str) -> None:
             cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
         for model in backed_up_models():
             fields = [field for field in model._meta.fields if field.column]
-            records = (
+            rows = (
                 model._base_manager.using(source)
                 .order_by("pk")
                 .values_list(*(field.attname for field in fields))
@@ -108,9 +109,9 @@ def _copy_records(source: str, target: str) -> None:
             prepared = (
                 [
                     field.get_db_prep_save(value, connection)
-                    for field, value in zip(fields, record, strict=True)
+                    for field, value in zip(fields, row, strict=True)
                 ]
-                for record in records.iterator()
+                for row in rows.iterator()
             )
             insert_tuples(model, [str(field.column) for field in fields], prepared, target)
         for statement in connection.ops.sequence_reset_sql(no_style(), backed_up_models()):

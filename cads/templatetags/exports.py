@@ -29,6 +29,7 @@ register = template.Library()
 
 DEFAULT_FORMAT = next(iter(CARDS))
 # The query parameters that each panel reads. The datasheet page itself reads "category".
+# "system" is the card's unit system, and "units" is the page's.
 DATASET_PARAMETERS = tuple(name for name in OPTION_NAMES if name != "category")
 MOLD_PARAMETERS = ("system", "units", *mold_card.CARD_PARAMETERS)
 

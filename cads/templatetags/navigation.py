@@ -40,7 +40,7 @@ def alloy_tools(context: template.Context) -> dict[str, Any]:
     if _section_of(path) == "Alloys":
         for name, prefixes in ALLOY_TOOLS.items():
             url = prefixes[0]
-            # Every path starts with "/", so the prefix of the Find tab must match exactly.
+            # Every path starts with "/", so the Find tab is current only on "/" itself.
             is_current = path == "/" if url == "/" else path.startswith(prefixes)
             links.append((name, url, is_current))
     return {"links": links, "label": "Alloy tools"}

@@ -149,11 +149,12 @@ class FitView(CalculationView):
 
     def post(self, request: Request) -> Response:
         fit = self.validated_body(upload_inputs.FitSerializer)["fit"]
-        kinds = dict(Property.objects.values_list("key", "kind"))
+        quantity_kinds = dict(Property.objects.values_list("key", "kind"))
 
         def converted(constants: dict[str, float]) -> dict[str, Any]:
             return {
-                key: convert(number, kinds[key], self.system) for key, number in constants.items()
+                key: convert(number, quantity_kinds[key], self.system)
+                for key, number in constants.items()
             }
 
         content = {

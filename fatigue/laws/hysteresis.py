@@ -98,6 +98,7 @@ def find_loops(
             strain = amplitudes
         else:
             stress, strain = law.neuber(amplitudes)
+        # The closed block starts at its largest load.
         if points.size and abs(strain[0]) > law.strain_at(1):
             raise DomainError(
                 "history",
@@ -136,8 +137,9 @@ def _trace_branches(points: list[float]) -> tuple[Indices, Indices]:
             last = points[stack[-1]]
             if abs(point - last) < abs(last - points[stack[-2]]):
                 break
+            # This range is at least as large as the previous one, which therefore closes as a loop.
             loop_ends.append(stack.pop())
-            stack.pop()
+            stack.pop()  # The loop's start.
         origins.append(stack[-1] if stack else -1)
         stack.append(index)
     return np.array(origins, dtype=np.intp), np.array(loop_ends, dtype=np.intp)

@@ -23,7 +23,8 @@ def life_plot(law: StrainLife, life: Life) -> Plot:
     last_reversals = plot.lines[0].x[-1]
     if life.reversals is None or life.reversals > last_reversals:
         return replace(plot, caption=f"{plot.caption} This load's life is off the plot.")
-    label = f"This load: {format_quantity(life.reversals / 2, 'cycles')}"
+    cycles = life.reversals / 2
+    label = f"This load: {format_quantity(cycles, 'cycles')}"
     caption = plot.caption
     if life.mean_stress:
         caption += " The mean stress moves the point off the curve."

@@ -49,7 +49,10 @@ def strain_life_panel(context: template.Context, dataset: Dataset) -> dict[str, 
 
 @register.simple_tag
 def can_estimate(dataset: Dataset) -> bool:
-    """Return whether a dataset lacks strain-life constants, and they can be estimated."""
+    """Return whether a dataset lacks strain-life constants, and they can be estimated.
+
+    An estimate needs a tensile strength, and an alloy that is an iron or a steel.
+    """
     numbers = representative.room_numbers(dataset.values.all())
     if "uts" not in numbers or not missing_life_constants(numbers):
         return False
@@ -82,11 +85,14 @@ def percent(ratio: float, figures: int | None = None) -> str:
 
 @register.filter
 def stress_in(stress: float, system: System) -> str:
-    """Format a stress in MPa for a table, without a unit. Rounding errors near zero show as 0."""
+    """Convert a stress from MPa, and format it without a unit. Rounding errors near 0 show as 0."""
     return format_number(round(stress, 3), "stress", system)
 
 
 @register.filter
 def entered_stress_in(stress: float, system: System) -> str:
-    """Format a stress in MPa with its unit, and with enough figures to recognize it as entered."""
+    """Convert a stress from MPa, and format it with its unit.
+
+    It gets enough figures for the user to recognize the number that they entered.
+    """
     return format_quantity(stress, "stress", system, figures=5)

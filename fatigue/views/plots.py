@@ -12,6 +12,6 @@ from fatigue.calculators.curves import fatigue_plots
 
 @require_safe
 def dataset_plot(request: HttpRequest, slug: str, name: str, suffix: str) -> HttpResponse:
-    """``name`` is a key of ``fatigue_plots``, and ``suffix`` is the file format."""
+    """Serve the plot that ``fatigue_plots`` returns under ``name``, in the format ``suffix``."""
     dataset = visible_or_404(request, slug)
     return plot_response(request, partial(fatigue_plots, dataset), name, suffix, slug)

@@ -2,6 +2,9 @@
 
 The page has flat parameters such as ``metal_density``. It turns them into the body of an API
 request, such as ``{"metal": {"density": ...}}``, so that the API's serializer validates both.
+
+Here "modulus" is the casting's volume over its cooled area. A mold material is "complete" if its
+heat diffusivity is published or can be derived.
 """
 
 from collections.abc import Mapping
@@ -55,7 +58,7 @@ TEXT_BOXES = {
 QUANTITY_KINDS = {name: kind for name, (_, kind) in TEXT_BOXES.items()}
 KNOWN_PARAMETERS = (*TEXT_BOXES, "shape", "dataset", "mold", "units")
 
-# There are two materials, "metal" and "mold". Each has a menu from which to choose a record, and a
+# There are two materials, "metal" and "mold". Each has a menu of the catalogue's choices, and a
 # text box for each of its properties, with a name such as "metal_density".
 MENU_PARAMETERS = {"metal": "dataset", "mold": "mold"}
 PROPERTY_KINDS = {
@@ -70,7 +73,7 @@ ALL_PROPERTY_PARAMETERS = (*PROPERTY_PARAMETERS["metal"], *PROPERTY_PARAMETERS["
 
 @require_safe
 def solidification(request: HttpRequest) -> HttpResponse:
-    """Estimate a casting's freezing time in the chosen mold, and in every other."""
+    """Estimate a casting's freezing time in the chosen mold, and in every complete mold."""
     page_request = PageRequest(request, QUANTITY_KINDS)
     params = page_request.params
     _default_to_example(params)
@@ -122,6 +125,7 @@ def _default_to_example(params: QueryDict) -> None:
     """Use the worked example for the size, metal or mold, if ``params`` says nothing about it."""
     if params.keys().isdisjoint(["shape", *SIZE_PARAMETERS]):
         params["shape"] = "slab"
+        # A slab cools through both faces, so its modulus is half its thickness.
         params["thickness"] = f"{2 * EXAMPLE_SLAB['modulus']} mm"
     for material, menu in MENU_PARAMETERS.items():
         if params.keys().isdisjoint([menu, *PROPERTY_PARAMETERS[material]]):
@@ -134,7 +138,10 @@ def _uses_example_temperature(params: QueryDict) -> bool:
 
 
 def _size_names(params: QueryDict) -> tuple[str, ...]:
-    """Return the sizes of the chosen shape. The others' boxes are hidden, but are still sent."""
+    """Return the names of the size parameters that the chosen shape uses.
+
+    The page hides the text boxes of other shapes, but the browser still sends them.
+    """
     shape = params.get("shape", "").strip()
     return tuple(dimensions_of(shape)) if shape in SHAPES else ("modulus",)
 
@@ -158,7 +165,7 @@ def _request_body(params: QueryDict) -> dict[str, Any]:
 
 
 def _material_properties(material: str, texts: Mapping[str, str]) -> dict[str, str]:
-    """Return the numbers entered for a material, added to the worked example's if chosen."""
+    """Return the numbers entered for a material. The worked example, if chosen, fills any gaps."""
     kinds = PROPERTY_KINDS[material]
     properties = {}
     if texts.get(MENU_PARAMETERS[material]) == EXAMPLE_OPTION:
@@ -257,10 +264,15 @@ def _results_fastest_first(
     all_molds: list[MoldMaterial],
     system: System,
 ) -> list[MoldResult]:
-    """Freeze the casting in each complete mold. ``all_molds`` is for the softening check."""
-    groups = by_group(all_molds)
+    """Compute the casting's freezing time in each complete mold.
+
+    The check on whether a mold softens also reads other sources' data for the same material, which
+    it takes from ``all_molds``.
+    """
+    molds_by_group = by_group(all_molds)
+    nothing_entered: dict[str, float] = {}
     results = [
-        freeze_in_mold(casting, mold, {}, system, groups[group_key(mold)])
+        freeze_in_mold(casting, mold, nothing_entered, system, molds_by_group[group_key(mold)])
         for mold in complete_molds
     ]
     return sorted(results, key=lambda result: result.seconds)

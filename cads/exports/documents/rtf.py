@@ -56,7 +56,10 @@ def write_parts(
     output: IO[bytes],
     disclaimer: str = DISCLAIMER,
 ) -> None:
-    """Write a document of named parts. Each starts a new page, and has its name in the footer."""
+    """Write a document of named parts. Each starts a new page, and has its name in the footer.
+
+    The unit system chooses the paper size.
+    """
     paper_width, paper_height = PAPER_SIZES[system]
     text_width = paper_width - 2 * MARGIN
     margins = rf"\margl{MARGIN}\margr{MARGIN}\margt{MARGIN}\margb{MARGIN}"
@@ -120,6 +123,7 @@ def _render_plots(block: Plots, width: int) -> str:
 def _row(cells: Sequence[str], widths: Sequence[int], border: str = "", options: str = "") -> str:
     right_edges = "".join(rf"{border}\cellx{edge}" for edge in accumulate(widths))
     contents = "".join(rf"{cell}\cell" for cell in cells)
+    # \trgaph is half the gap between cells, and \trkeep keeps the row on one page.
     return rf"\trowd\trgaph70\trkeep{options}{right_edges}{contents}\row"
 
 

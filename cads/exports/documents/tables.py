@@ -1,4 +1,7 @@
-"""Write datasets as CSV, XLSX or JSON."""
+"""Write datasets as CSV, XLSX or JSON.
+
+A value's basis says what kind of value it is, such as measured, typical or a specified minimum.
+"""
 
 import json
 from collections.abc import Iterable, Iterator
@@ -203,7 +206,7 @@ def _value_cells(value: Value, system: System) -> Row:
 
 
 def _element_cells(element: Chemistry, system: System) -> Row:
-    """Return a chemical element's cells. Its role goes in the Basis column."""
+    """Return a chemical element's cells. Its role, such as specified, goes in the Basis column."""
     cells = [
         element.element,
         *amount_json(element.amount, element.kind, system).values(),

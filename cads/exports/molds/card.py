@@ -1,7 +1,8 @@
 """Build the Material for a mold's solver card, which has thermal properties only.
 
-The solver writers accept it just as they do an alloy's. A profile is a mold material's data for one
-property: either a single value, or a table of values against temperature.
+The solver writers accept it just as they do an alloy's. A record is one source's data on a mold
+material (a ``MoldMaterial``). A profile is a record's data for one property: either a single value,
+or a table of values against temperature.
 """
 
 from collections.abc import Iterator

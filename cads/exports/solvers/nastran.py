@@ -1,4 +1,8 @@
-"""Write materials as Nastran bulk data, in the large-field format."""
+"""Write materials as Nastran bulk data, in the large-field format.
+
+An entry is one statement of bulk data, such as MAT1 (elasticity), MATS1 (plasticity) or MAT4 (heat
+transfer). MATT1 and MATT4 refer to the tables that make MAT1 and MAT4 depend on temperature.
+"""
 
 from collections.abc import Iterable, Iterator
 
@@ -28,7 +32,7 @@ FACTORS_NOTE = "Each TABLEM2 holds factors on the MAT4 value, and ends flat."
 def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
     """Yield the bulk data, one material at a time."""
     for material in materials:
-        if material.is_elastic:
+        if material.is_elastic:  # False for a mold, which has thermal properties only.
             yield encode_lines(_alloy_lines(material, system))
         else:
             yield encode_lines(_mold_lines(material, system))
@@ -172,7 +176,7 @@ def _constant_field(material: Material, key: str, system: UnitSystem) -> float |
 def _table_entry(
     name: str, table_id: int, table: Pairs, x_shift: float | None = None
 ) -> Iterator[str]:
-    blanks = [None] * 6  # The points start at the ninth field.
+    blanks = [None] * 6  # The id, the shift and these fill the eight fields before the points.
     numbers = [float(number) for row in table for number in row]
     return _entry(name, table_id, x_shift, *blanks, *numbers, "ENDT")
 
@@ -192,5 +196,5 @@ def _entry(name: str, *fields: Field) -> Iterator[str]:
 
 def _field_text(field: Field) -> str:
     if isinstance(field, float):
-        return format_real(field, 15)
+        return format_real(field, 15)  # One less than a field's width, which leaves a space.
     return "" if field is None else str(field)
