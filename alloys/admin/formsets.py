@@ -34,7 +34,7 @@ class PropertyValueFormSet(ChildFormSet):
 
 
 class DatasetValueFormSet(PropertyValueFormSet):
-    """Gives one error for all the values that have no basis."""
+    """Gives one error for all the values that have no basis, such as typical or minimum."""
 
     def clean(self) -> None:
         if any(not value.basis for value in instances_to_keep(self)):
@@ -43,7 +43,7 @@ class DatasetValueFormSet(PropertyValueFormSet):
 
 
 class ChemistryFormSet(ChildFormSet):
-    """Checks the pasted analysis together with the elements in the inline."""
+    """Checks the inline's elements together with the analysis pasted into the dataset's form."""
 
     def find_conflicts(self, instances: list[Any]) -> Iterable[RecordMessage]:
         pasted = getattr(self.instance, "pasted_analysis", [])

@@ -16,7 +16,7 @@ admin.site.index_template = "admin/home.html"
 
 @dataclass
 class Drafts:
-    """The drafts of one kind of record."""
+    """The drafts of one kind of record, such as datasets or mold materials."""
 
     opts: Any  # The model's ``_meta``, which a template cannot reach by itself.
     count: int

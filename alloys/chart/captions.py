@@ -1,7 +1,8 @@
 """The chart's title and notes, which the page, the API and the downloads share.
 
 The box is a rectangle that the user draws to select points. The index line is the threshold of a
-performance index, such as E/ρ; points on or beyond it are ranked.
+performance index, such as E/ρ; points on or beyond it are ranked. The finder is the search page,
+to which the chart links to list the datasets in the box.
 """
 
 from collections.abc import Iterator
@@ -77,7 +78,7 @@ def box_bounds(query: ChartQuery) -> Iterator[str]:
     for axis, bound in zip(query.axes, query.box, strict=True):
         if (bound.low, bound.high) == (None, None):
             continue
-        if axis.per:
+        if axis.per:  # The axis is a ratio, and ``per`` is its divisor.
             # A Bound does not know a ratio's unit, so convert the numbers and add the symbol here.
             unit = axis.unit(query.system)
             low = None if bound.low is None else unit.from_si(bound.low)
@@ -101,15 +102,19 @@ def box_notes(chart: Chart) -> Iterator[str]:
             f"Included: {datasets} with a second value in the box, "
             "such as a minimum beside a typical value. That value is now drawn too."
         )
-    extra = selection.finder_count - selection.count
+    extra_count = selection.finder_count - selection.count
     if selection.search and chart.query.has_ratio:
-        lists = f"also lists {extra:,} from outside the box" if extra else "lists the same datasets"
+        lists = (
+            f"also lists {extra_count:,} from outside the box"
+            if extra_count
+            else "lists the same datasets"
+        )
         yield (
             "The finder cannot filter on a ratio, so the link filters on the numerator and the "
             f"divisor separately. It {lists}."
         )
-    elif extra:
-        datasets = _counted(extra, "dataset", "datasets")
+    elif extra_count:
+        datasets = _counted(extra_count, "dataset", "datasets")
         yield f"The finder also lists {datasets} that a log axis cannot show."
 
 

@@ -1,4 +1,8 @@
-"""Search for a dataset's substitutes, and list how each one differs from it."""
+"""Search for a dataset's substitutes, and list how each one differs from it.
+
+The target is the dataset to be replaced. A profile holds the numbers by which one dataset is
+compared with others.
+"""
 
 from dataclasses import dataclass
 
@@ -37,7 +41,7 @@ class Difference:
 
     key: str  # A property's key or an element's symbol.
     label: str
-    kind: str
+    kind: str  # The kind of quantity, such as "stress".
     baseline: ProfileValue  # The value of the dataset to be replaced.
     substitute: ProfileValue
     is_from_grade: bool  # One of the two values comes from another dataset of its grade.
@@ -72,7 +76,7 @@ class Difference:
 
 @dataclass(frozen=True)
 class Substitute:
-    """The dataset of another grade that is nearest to the one to be replaced."""
+    """Of the datasets of one other grade, the one that is most like the target."""
 
     dataset: Dataset
     match: Match
@@ -149,8 +153,8 @@ class SubstituteSearch(StrictForm):
         if self.problems:
             return {}
         datasets = similarity.datasets_of_same_metal(self.dataset)
-        # Every datasheet runs this search without options, so that case must be fast. With an
-        # option there is no shortlist, since the option could rule out everything on it.
+        # Every datasheet runs this search without options, so that case compares only a shortlist,
+        # for speed. With an option there is no shortlist: the option could rule out all of it.
         if not self.has_options:
             datasets = similarity.shortlist(datasets, self.dataset)
         return load_profiles(datasets)

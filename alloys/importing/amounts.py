@@ -9,7 +9,7 @@ from typing import Any
 
 from alloys.units import Amount, QuantityError, is_number_without_unit, parse_amount
 
-# For these quantity kinds, published text without a unit is complete, so no unit is added to it.
+# The kinds of quantity whose published text needs no unit, so that none is added to it.
 _UNITLESS_KINDS = ("percent", "strain", "number", "brinell", "vickers")
 
 

@@ -1,6 +1,7 @@
 """Save imported datasets in batches. The API and the fatigue fits also save datasets this way.
 
-An *entry* is what the file or request says about one dataset.
+An *entry* is what the file or request says about one dataset. A *record* is a whole dataset as a
+dict, and an ``UnsavedRecord`` is the same dataset as model instances.
 """
 
 from dataclasses import dataclass
@@ -119,7 +120,8 @@ class DatasetImporter(Importer):
             raise StaleError([RecordMessage(stale_edit_message("dataset", slug), "version")])
 
         record = dict(before or DATASETS.default_record())
-        # If the generated slug is already stored, this entry was imported before. Keep later edits.
+        # An entry without a slug gets a generated one. If that is already stored, the entry was
+        # imported before, so it must not overwrite the edits made since.
         is_repeated_import = before and not entry.fields.get("slug")
         if not is_repeated_import:
             record = merge_entry_data(record | fields, entry, self.lookups.by_key(Property))

@@ -37,10 +37,10 @@ class _RowCells:
 
 
 def read_extra_sheet(sheet_name: str, rows: Iterator[Row], parsed: ParsedFile) -> None:
-    """Add a sheet's curves or specimens to the entries that its Slug column names."""
+    """Add a sheet's curves or specimens to the parsed datasets that its Slug column names."""
     entries_by_slug = {entry.fields.get("slug"): entry for entry in parsed.entries}
     headings = next(rows, Row(0, []))
-    curves: dict[tuple[str, str], Record] = {}  # By the Slug and Curve columns. A row is a point.
+    curves: dict[tuple[str, str], Record] = {}  # By the row's Slug and Curve cells.
     for row in rows:
         cells = _RowCells(headings, row)
         try:
@@ -55,7 +55,7 @@ def read_extra_sheet(sheet_name: str, rows: Iterator[Row], parsed: ParsedFile) -
                     entry_curves = entry.lists.setdefault("curves", [])
                     curves[key] = _read_empty_curve(cells)
                     entry_curves.append(curves[key])
-                curves[key]["points"].append(_read_point(cells))
+                curves[key]["points"].append(_read_point(cells))  # Each row is one point.
         except QuantityError as error:
             parsed.errors.append(FileMessage(str(error), f"sheet “{sheet_name}”, row {row.number}"))
 

@@ -1,4 +1,7 @@
-"""Read a text file or a workbook into an ``Entry`` for each dataset or other record."""
+"""Read a text file or a workbook into an ``Entry`` for each dataset or other record.
+
+An entry holds what the file says about one record, before it is checked and saved.
+"""
 
 from collections.abc import Iterator, Mapping
 
@@ -34,8 +37,8 @@ def read_spreadsheet(content: bytes | str, kind: ImportKind) -> ParsedFile:
 
     table = _first_table(sheets, parser, parsed)
     _check_required_headings(table, parsed)
-    style = NumberStyle.detect(_numeric_cells(table), book.delimiter)
-    RowReader(table, parser, style, parsed).read_all()
+    number_style = NumberStyle.detect(_numeric_cells(table), book.delimiter)
+    RowReader(table, parser, number_style, parsed).read_all()
     for name, sheet in extra_sheets.items():
         read_extra_sheet(name, iter(sheet), parsed)
         for warning in sheet.warnings():
@@ -46,7 +49,7 @@ def read_spreadsheet(content: bytes | str, kind: ImportKind) -> ParsedFile:
 def _first_table(
     sheets: Mapping[str, TableSheet], parser: HeadingParser, parsed: ParsedFile
 ) -> SheetTable:
-    """Return the first table that is found, and add a note about each later sheet."""
+    """Return the first table that is found, and add a note for each later sheet that has data."""
     table = None
     for name, sheet in sheets.items():
         if table is None:

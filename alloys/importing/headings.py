@@ -1,4 +1,8 @@
-"""Parse a column's heading: its field, property or element, and its unit, basis and temperature."""
+"""Parse a column's heading: its field, property or element, and its unit, basis and temperature.
+
+A field is a column such as the grade or the source. A basis says what kind of number a value is,
+such as typical or minimum.
+"""
 
 import re
 import unicodedata
@@ -55,7 +59,7 @@ class Heading:
     second_unit: Unit | None = None  # The one in brackets, in a heading such as “ksi (MPa)”.
     basis: str = ""
     temperature: float | None = None  # °C
-    temperature_from: float | None = None  # °C. Where a mean expansion's range starts.
+    temperature_from: float | None = None  # °C. The start of a mean thermal expansion's range.
 
     def quantity_kind(self) -> str:
         if self.property:
@@ -85,7 +89,7 @@ class HeadingParser:
         self._meanings: dict[str, list[Heading]] = {}
 
         fields = dict(kind.field_by_heading)
-        if kind.properties_of:
+        if kind.properties_of:  # This kind of import has property values.
             fields = LONG_LAYOUT_FIELDS | fields
         for name, field in fields.items():
             self._add_meaning(name, Heading(field=field))
@@ -124,8 +128,9 @@ class HeadingParser:
         """Return what a heading means, or ``None`` if it is unknown. May raise ``QuantityError``.
 
         ``unit_below`` is the heading's cell in the table's row of units, if there is one.
-        ``first_cell`` and ``case_matters`` help to tell an element from a property with the same
-        symbol. Case does not matter in a table whose headings are all capitals or all lower case.
+        ``first_cell``, from the column's data, and ``case_matters`` help to tell an element from a
+        property with the same symbol. Case does not matter in a table whose headings are all
+        capitals or all lower case.
         """
         if len(text) > MAX_HEADING_LENGTH:
             return None

@@ -1,6 +1,7 @@
 """Validate a dataset in JSON, laid out as the API's dataset detail is.
 
-The serializers' context holds "system", the default units, and "quantity_kinds", by property key.
+In the serializers' context, "system" is the default unit system, and "quantity_kinds" maps each
+property's key to its kind of quantity, such as "stress".
 """
 
 from collections.abc import Mapping

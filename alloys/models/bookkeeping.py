@@ -23,7 +23,7 @@ class IndexEntry(models.Model):
     dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="+", db_index=False)
     # A property's key, an element's symbol, or "has:…" to mark that a kind of data is present.
     key = models.CharField(max_length=50)
-    basis = models.CharField(max_length=10)
+    basis = models.CharField(max_length=10)  # What kind of number it is, such as "typical".
     basis_inferred = models.BooleanField(default=False)
     # If a dataset has several entries for one key, the one with the lowest rank is preferred.
     rank = models.PositiveSmallIntegerField()
@@ -78,7 +78,7 @@ class BundledRecord(models.Model):
     changed the record or the staff edited it.
     """
 
-    kind = models.CharField(max_length=20)  # The record type.
+    kind = models.CharField(max_length=20)  # The record type, such as "dataset" or "grade".
     key = models.CharField(max_length=120)
     content = models.JSONField()
 
@@ -90,7 +90,10 @@ class BundledRecord(models.Model):
 
 
 class RequestCount(models.Model):
-    """The rate limit's counter for one client and one minute. All server processes share it."""
+    """The rate limit's counter for one client and one minute.
+
+    All server processes share it. It is used only with PostgreSQL: see ``alloys.web.throttling``.
+    """
 
     client = models.CharField(max_length=100, primary_key=True)
     started = models.FloatField()  # When the minute began, in seconds since the epoch.

@@ -14,7 +14,7 @@ from .style import EXTRA_COLOURS, INK, PALETTE
 
 BAND_OPACITY = 0.14
 BUBBLE_OPACITY = 0.65
-BAR_THICKNESS = 0.7  # Of all the bars at one label together. The labels are 1 apart.
+BAR_THICKNESS = 0.7  # Of all the bars at one label together, if the labels are 1 apart.
 MAX_SQUARES_ON_CURVE = 12
 
 # Sizes in points.
@@ -92,7 +92,8 @@ def bar_series(bars: Sequence[Bar], bar_labels: Sequence[str], axes: Axes) -> It
                 left, top = axes.point(bar.start, edge)
                 right, bottom = axes.point(bar.end, edge + thickness)
                 shapes.append(Polygon(Rect(left, bottom, right, top).corners, colour))
-        yield Series(shapes, LegendEntry(name, partial(_swatch, colour, 1)))
+        opacity = 1
+        yield Series(shapes, LegendEntry(name, partial(_swatch, colour, opacity)))
 
 
 def _is_shown(x: float, y: float, axes: Axes) -> bool:

@@ -30,7 +30,7 @@ class Criterion:
     label: str
     kind: str  # The kind of quantity.
     description: str  # For the API's schema.
-    main_limits: tuple[str, ...] = ()  # A process needs one of these limits to pass.
+    main_limits: tuple[str, ...] = ()  # To pass, a process must have one of these limits.
     # Limits from the other side, such as the minimum weight. They can fail a process, not pass it.
     opposite_limits: tuple[str, ...] = ()
     related_limits: tuple[str, ...] = ()  # Quoted or cited when no main limit has a number.
@@ -122,12 +122,12 @@ class Part:
 
     family: Family | None
     numbers: dict[str, float]  # In SI units, by the criterion's key.
-    dimension: float | None = None  # The length in mm that the tolerance applies to.
+    dimension: float | None = None  # The toleranced length in mm, if the user gave one.
     is_round: bool = False
 
     @property
     def toleranced_length(self) -> float:
-        """The length in mm that tolerances apply to."""
+        """The length in mm that tolerances apply to: by default the part's size, or one inch."""
         return self.dimension or self.numbers.get("size") or FIRST_INCH_MM
 
     @property

@@ -41,6 +41,7 @@ def cited_sources() -> QuerySet[Any]:
     """
     is_cited = Q()
     for record_type in RECORD_TYPES.values():
+        # A reviewed type of record has a status: draft, published or withdrawn.
         if record_type.is_reviewed and "source" in record_type.fields:
             published = record_type.model._default_manager.filter(status=Status.PUBLISHED)
             is_cited |= Q(Exists(published.filter(source=OuterRef("pk"))))

@@ -57,7 +57,8 @@ def _tree_choices(
 ) -> list[Choice]:
     """List the families or processes that are ticked, or that have matches at or below them.
 
-    If the search has errors, list them all, without counts.
+    ``ids_matched_by`` returns the ids of the nodes whose datasets match when a node is ticked.
+    If the search has errors, list every node, without counts.
     """
     counts = results.facet_counts[facet]
     choices = []
@@ -96,8 +97,8 @@ def _must_have_choices(results: FacetedSearch, selected_keys: list[str]) -> list
 def _source_choices(results: FacetedSearch, selected_keys: list[str]) -> list[Choice]:
     """List the ticked sources, then those with the most matches."""
     counts = results.facet_counts["source"]
-    largest_ids = [pk for pk, _ in counts.most_common(MAX_SOURCES)]
-    sources = Source.objects.filter(Q(pk__in=largest_ids) | Q(key__in=selected_keys))
+    most_matched_ids = [pk for pk, _ in counts.most_common(MAX_SOURCES)]
+    sources = Source.objects.filter(Q(pk__in=most_matched_ids) | Q(key__in=selected_keys))
     choices = [
         Choice(key, name, counts.get(pk), key in selected_keys, detail=title)
         for pk, key, name, title in sources.values_list("pk", "key", "name", "title")

@@ -1,6 +1,7 @@
 """Query the search index: Django querysets, subqueries and ``Q`` objects.
 
 An entry is an ``IndexEntry``: one value of a published dataset, over one span of temperature.
+Its basis says what kind of number it is, such as typical or minimum.
 """
 
 from typing import Any
@@ -13,7 +14,8 @@ from . import bounds
 from .index import DATA_KIND_PREFIX, NUMBER_COLUMNS, SPECIFIED
 from .vocabulary import DATA_KINDS
 
-SECTION_TOLERANCE = 0.2  # A dataset of a single thickness matches a search within 20 % of it.
+# A dataset of a single thickness matches if that is within 20 % of the thickness searched for.
+SECTION_TOLERANCE = 0.2
 
 # Django turns is_room=True into "WHERE is_room", for which SQLite cannot use an index.
 _ROOM_ENTRIES = IndexEntry.objects.filter(is_room__in=[True]).annotate(

@@ -21,12 +21,16 @@ def suggestions_for(search: Search, matches: Iterable[Dataset]) -> list[str]:
     datasets = list(matches)
     if datasets:
         return _completions(search.text.text, datasets)
+    # Nothing matched. Suggest corrections only if the text, and not another filter, is to blame.
     is_text_the_cause = not search.text.terms or len(search.filters) == 1
     return search.text.similar_names() if is_text_the_cause else []
 
 
 def _completions(text: str, datasets: list[Dataset]) -> list[str]:
-    """Return the datasets' names that contain the text, then the names of their other grades."""
+    """Return the names that contain the text, then the datasets' remaining grade names.
+
+    The names are those of the datasets' families, grades, standards and conditions.
+    """
     grade_names = [dataset.grade.name for dataset in datasets]
     names = []
     for dataset in datasets:

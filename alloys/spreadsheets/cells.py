@@ -62,7 +62,7 @@ class FileMessage:
 
     @classmethod
     def about(cls, subject: object, message: str, default_place: str = "") -> Self:
-        """Return a message placed at ``subject`` if it is a LocatedText, or ``default_place``."""
+        """Return a message at the place of ``subject``, if it has one, or at ``default_place``."""
         if isinstance(subject, LocatedText):
             return cls(message, subject.place, subject.entered)
         return cls(message, default_place)
@@ -94,6 +94,7 @@ def replace_control_codes(text: str) -> str:
 
 def is_blank(text: str) -> bool:
     """Tell whether a cell is empty, or holds a placeholder such as a dash or “n/a”."""
+    # No placeholder has more than four characters.
     return len(text) < 5 and text.lower() in BLANK_TEXTS
 
 

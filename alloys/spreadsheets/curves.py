@@ -50,19 +50,19 @@ def curve_from_columns(
 
     xs = table.simple_numbers(x_column, x_kind, x_unit)
     ys = table.simple_numbers(y_column, y_kind, y_unit)
-    # NaN marks the cells that the fast path could not read. Read those row by row, so that errors
-    # are listed in the file's order.
+    # NaN marks the cells that ``simple_numbers`` could not read. Read those row by row, so that
+    # errors are listed in the file's order.
     for index in np.flatnonzero(np.isnan(xs) | np.isnan(ys)).tolist():
         xs[index] = table.required_number(table.rows[index], x_column, x_kind, x_unit)
         ys[index] = table.required_number(table.rows[index], y_column, y_kind, y_unit)
     if is_life_curve and "range" in heading_words(y_heading):
-        ys *= 0.5  # A life curve holds amplitudes.
+        ys *= 0.5  # A life curve holds amplitudes, and an amplitude is half a range.
     points = np.column_stack([xs, ys]).tolist()
 
     if is_life_curve:
         message = "This is less than one reversal. Give the number of cycles, not a scaled value."
         for row, (cycles, _) in zip(table.rows, points, strict=True):
-            if 0 < cycles < 0.5:
+            if 0 < cycles < 0.5:  # One reversal is half a cycle.
                 table.add_error(row, x_column, message)
     table.raise_if_errors()
     # Round off the floating-point error from converting units.

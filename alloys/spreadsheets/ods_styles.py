@@ -20,7 +20,8 @@ TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 
 _DIGIT_TAGS = {f"{NUMBER}number", f"{NUMBER}scientific-number", f"{NUMBER}fraction"}
 _DATE_STYLE_TAGS = {f"{NUMBER}date-style", f"{NUMBER}time-style"}
-# The conditions of the usual sections for positive and negative numbers.
+# Excel's notation has a section for positive numbers and one for negative numbers, so it leaves
+# out a condition that only tests the sign.
 _SIGN_CONDITION = re.compile(r"(>=?|<)0")
 
 
@@ -29,12 +30,12 @@ class Styles:
 
     def __init__(self) -> None:
         self._count = 0
-        self._raised: set[str] = set()  # Styles of text.
+        self._raised: set[str] = set()  # The names of the text styles that are superscripts.
         self._hidden_tables: set[str] = set()
         # For each style of cell, the names of its number style and of its parent.
         self._cell_styles: dict[str, tuple[str, str]] = {}
         self._format_codes: dict[str, str] = {}  # Each number style, in Excel's notation.
-        # For each number style, the conditions under which another one applies instead.
+        # For each number style, pairs of a condition and the style that then applies instead.
         self._conditions: dict[str, list[tuple[str, str]]] = {}
         self._formatters: dict[tuple[str, bool], NumberFormatter] = {}
 
@@ -78,6 +79,7 @@ class Styles:
         return self._formatters[key]
 
     def _cell_format_code(self, cell_style: str) -> str:
+        """Return the number format that a cell style has or inherits, in Excel's notation."""
         number_style = ""
         for _ in range(MAX_PARENTS):
             number_style, cell_style = self._cell_styles.get(cell_style, ("", ""))
@@ -107,7 +109,7 @@ def _format_code(style: Element) -> str:
         text = (part.text or "").replace('"', "")
         if part.tag in _DIGIT_TAGS:
             is_scaled = float(part.get(f"{NUMBER}display-factor", 1)) != 1
-            code += "0," if is_scaled else "0"
+            code += "0," if is_scaled else "0"  # A final comma makes Excel scale the number.
         elif part.tag == f"{NUMBER}currency-symbol":
             code += f"[${text}]"
         elif part.tag == f"{NUMBER}text" and style.tag == f"{NUMBER}percentage-style":

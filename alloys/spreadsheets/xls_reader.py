@@ -1,4 +1,7 @@
-"""Read the sheets of an XLS workbook, the format of Excel up to 2003, as rows of text."""
+"""Read the sheets of an XLS workbook, the format of Excel up to 2003, as rows of text.
+
+The worker is a separate process that unpacks the file, with limits on its time and memory.
+"""
 
 import marshal
 import signal
@@ -23,7 +26,7 @@ UNREADABLE = (
     "XLSX or CSV, without a password."
 )
 WORKER = Path(__file__).with_name("xls_worker.py")
-# The worker may use this much memory, and so much more for each byte of the file.
+# The worker's memory limit is a fixed allowance, plus an allowance for each byte of the file.
 WORKER_BYTES = 100 * 10**6
 WORKER_BYTES_PER_BYTE = 25
 # Windows cannot limit CPU time. The limit by the clock is longer, because the machine may be busy.
@@ -44,7 +47,7 @@ def read_xls(content: bytes) -> dict[str, TableSheet]:
 
 
 def _run_worker(content: bytes) -> dict[str, Any]:
-    seconds = most_seconds_allowed() or 0
+    seconds = most_seconds_allowed() or 0  # 0 means no limit.
     memory_bytes = WORKER_BYTES + WORKER_BYTES_PER_BYTE * len(content)
     try:
         worker = subprocess.run(
@@ -87,9 +90,9 @@ def _text_rows(
                     texts.append(formatters[style](value))
                 elif isinstance(value, str):
                     texts.append(clean(value))
-                elif value is None:
+                elif value is None:  # A formula that was saved without its result.
                     texts.append(FormulaText("=…"))
-                else:
+                else:  # Text in pieces, each of which may be a superscript.
                     pieces = [as_superscript(text) if raised else text for text, raised in value]
                     texts.append(clean("".join(pieces)))
             yield number, tuple(texts)
@@ -104,6 +107,7 @@ def _read_layout(sheet: dict[str, Any]) -> SheetLayout:
         hidden_rows={row + 1 for row in sheet["hidden_rows"]},
         hidden_columns=set(sheet["hidden_columns"]),
     )
+    # The worker counts from 0, and its ranges exclude their end. CellRange counts rows from 1.
     for top, below, left, beyond in sheet["merged"]:
         layout.add_merged(CellRange(top + 1, below, left, beyond - 1))
     return layout

@@ -15,7 +15,7 @@ from rest_framework.throttling import BaseThrottle
 
 from alloys.models import RequestCount
 
-MINUTE = 60
+MINUTE = 60  # seconds
 # Adds one to the client's count, or starts a new minute. It is one statement because a separate
 # read and write, as with Django's cache, would lose counts with several workers.
 COUNT_SQL = """
@@ -49,9 +49,9 @@ def client_of(request: HttpRequest) -> str:
 
 def seconds_to_wait(request: HttpRequest) -> int:
     """Count the request. Return 0 if it is within the limit, else the seconds to wait."""
-    count = _count_in_database if connection.vendor == "postgresql" else _count_in_memory
+    count_request = _count_in_database if connection.vendor == "postgresql" else _count_in_memory
     now = time.time()
-    started, requests = count(client_of(request), now)
+    started, requests = count_request(client_of(request), now)
     if requests <= settings.RATE_LIMIT:
         return 0
     return max(math.ceil(started + MINUTE - now), 1)

@@ -109,5 +109,5 @@ def plot(request: HttpRequest, name: str, suffix: str) -> HttpResponse:
     form = ComparisonForm(request.GET)
     if "dataset" in form.errors:  # Unlike the page, a plot cannot say that a dataset is missing.
         raise Http404
-    plots = partial(overlaid_plots, form.datasets)
-    return plot_response(request, plots, name, suffix, "comparison")
+    make_plots = partial(overlaid_plots, form.datasets)
+    return plot_response(request, make_plots, name, suffix, "comparison")

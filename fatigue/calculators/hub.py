@@ -48,10 +48,10 @@ def as_parameters(datasets: Iterable[Dataset]) -> dict[str, str]:
     """Return the query string parameters that make the candidates page show the study."""
     slugs_by_row = {row: dataset.slug for row, dataset in enumerate(datasets, start=1)}
     params = {f"dataset_{row}": slug for row, slug in slugs_by_row.items()}
-    for number, case in enumerate(CASES, start=1):
-        params[f"case_{number}"] = case.name
-        params[f"life_{number}"] = f"{case.design_life:.0f}"
-        params[f"load_{number}"] = f"{case.load.amplitude:g} MPa"
+    for case_number, case in enumerate(CASES, start=1):
+        params[f"case_{case_number}"] = case.name
+        params[f"life_{case_number}"] = f"{case.design_life:.0f}"
+        params[f"load_{case_number}"] = f"{case.load.amplitude:g} MPa"
         for row, slug in slugs_by_row.items():
-            params[f"load_{number}_{row}"] = f"{case.by_dataset[slug]:g} MPa"
+            params[f"load_{case_number}_{row}"] = f"{case.by_dataset[slug]:g} MPa"
     return params

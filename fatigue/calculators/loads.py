@@ -21,7 +21,10 @@ SEARCH_POINTS = 400  # In each grid of ``largest_amplitude``.
 
 @dataclass(frozen=True)
 class Load:
-    """A constant-amplitude load. It has at most one of the two means and the stress ratio."""
+    """A constant-amplitude load.
+
+    At most one of ``mean_stress``, ``elastic_mean_stress`` and ``stress_ratio`` is given.
+    """
 
     kind: LoadKind  # What ``amplitude`` is: a local strain, a local stress or an elastic stress.
     amplitude: float
@@ -56,7 +59,8 @@ class LocalCycle(NamedTuple):
     stress_amplitude: Result
     strain_amplitude: Result
     mean_stress: Result
-    peak_strain: Result  # On the first loading to an elastic peak; otherwise the amplitude.
+    # The strain on the first loading, for an elastic load with a mean. Otherwise the amplitude.
+    peak_strain: Result
 
     @property
     def highest_stress(self) -> Result:
@@ -68,7 +72,7 @@ class LocalCycle(NamedTuple):
 
 
 def local_cycle(law: StrainLife, load: Load, amplitude: float | Floats) -> LocalCycle:
-    """Return the local cycle under a load that is given this amplitude, or raise DomainError."""
+    """Return the local cycle with ``amplitude`` in place of the load's, or raise DomainError."""
     if load.kind == "strain_amplitude":
         return LocalCycle(law.stress(amplitude), amplitude, load.mean_stress, amplitude)
 
@@ -89,14 +93,18 @@ def local_cycle(law: StrainLife, load: Load, amplitude: float | Floats) -> Local
 def largest_amplitude(law: StrainLife, load: Load, excess: Callable[[LocalCycle], Floats]) -> float:
     """Return the load's amplitude at which ``excess`` first reaches zero from below.
 
-    This is for a load whose local mean depends on its amplitude. The search ends at the amplitude
-    that breaks the part on its first loading. It narrows a grid twice and then interpolates,
-    because the laws take little longer for an array than for one number.
+    ``excess`` says by how much a cycle exceeds some limit. This function is for a load whose local
+    mean depends on its amplitude. The search ends at the amplitude that breaks the part on its
+    first loading. It narrows a grid twice and then interpolates, because the laws take little
+    longer for an array than for one number.
     """
-    breaking_strain = law.strain_at(1) * (1 - 1e-9)  # Rounding must not carry it past the curve.
-    breaking = amplitudes_by_kind(law, law.stress(breaking_strain), breaking_strain, load.kt)
+    # Just under the strain for a life of one reversal, so that rounding cannot leave the curve.
+    breaking_strain = law.strain_at(1) * (1 - 1e-9)
+    breaking_amplitudes = amplitudes_by_kind(
+        law, law.stress(breaking_strain), breaking_strain, load.kt
+    )
     low = 0.0
-    high = breaking[load.kind]
+    high = breaking_amplitudes[load.kind]
     if load.is_elastic:
         high = (high - abs(load.elastic_mean_stress)) / (1 + abs(load.mean_per_amplitude))
     if high <= 0:

@@ -26,6 +26,7 @@ def save_as_draft(fit: Fit, names: Mapping[str, str], user: User) -> Dataset:
 
     ``names`` holds the new dataset's family, grade and source, and optionally its condition.
     """
+    # An entry is the importer's input for one dataset. It is from no file, so its place is blank.
     entry = Entry("", {field: name for field, name in names.items() if name})
     entry.fields["note"] = " ".join([f"A {fit.kind} fit made in CADS.", *fit.warnings])
     for prop in Property.objects.filter(key__in=fit.constants):
@@ -69,6 +70,7 @@ def _median_line_record(fit: Fit) -> Record:
     """Return the S-N line between the shortest and the longest life that ended in failure."""
     line = fit.lines["stress"]
     lives = [test.cycles for test in fit.failures]
+    # The line takes its life in reversals, of which a cycle has two.
     ends = [[cycles, float(line.amplitude_at(2 * cycles))] for cycles in (min(lives), max(lives))]
     return {
         "kind": Curve.Kind.S_N.value,

@@ -44,7 +44,7 @@ def study_sensitivity(
     variation_warnings = []
 
     def cycles_with(factors: Mapping[str, float]) -> float:
-        """Return the life as a comparable number: infinite if unlimited, 0 if there is none."""
+        """Return the life in cycles: infinite if it is unlimited, 0 if it cannot be computed."""
         try:
             life = life_under(_scaled_material(material, factors), _scaled_load(load, factors))
         except DomainError as error:
@@ -56,10 +56,10 @@ def study_sensitivity(
     worst_factors = {}
     best_factors = {}
     for name in inputs:
-        raised = cycles_with({name: up})
-        lowered = cycles_with({name: down})
-        rows.append(Variation(name, _finite_life(raised), _finite_life(lowered)))
-        raising_shortens_life = raised < lowered
+        life_raised = cycles_with({name: up})
+        life_lowered = cycles_with({name: down})
+        rows.append(Variation(name, _finite_life(life_raised), _finite_life(life_lowered)))
+        raising_shortens_life = life_raised < life_lowered
         worst_factors[name] = up if raising_shortens_life else down
         best_factors[name] = down if raising_shortens_life else up
 

@@ -15,12 +15,14 @@ from .type_aliases import Floats
 
 # Shares of the highest stress.
 SEATING_STRESS = 0.025  # Below this, the specimen is still settling into the grips.
-SMALLEST_FINAL_RISE = 0.015  # The least rise that shows a reading that froze for good.
-SMALLEST_PASSING_RISE = 0.08  # The least rise that shows a reading that stuck and moved on.
+# The least rise in stress during which a still reading counts as frozen:
+SMALLEST_FINAL_RISE = 0.015  # if the reading never moves again,
+SMALLEST_PASSING_RISE = 0.08  # and if it later moves on.
 
 LOADED = 0.9  # Below this share of the highest stress so far, the specimen is being unloaded.
 LARGEST_ELASTIC_STRAIN = 0.04  # Even with the stretch of the machine.
-# An error in strain that is too small to matter, at each of these strains.
+# The error in strain that is too small to matter grows with the strain so far. It is interpolated
+# between these three pairs.
 STRAINS_SO_FAR = (0.002, 0.02, 0.3)
 TOLERATED_ERRORS = (0.0002, 0.002, 0.01)
 NOISE_WIDTH = 8  # Standard deviations of the noise.
@@ -80,8 +82,8 @@ def check_strain(strains: Floats, stresses: Floats) -> CheckedStrain:
     if end < FEWEST_POINTS or rising[-1] <= 0:
         return CheckedStrain(strains, [], None)
     # The elastic part has few of the points, and may have more noise than the rest.
-    lower_half = int(np.argmax(rising > rising[-1] / 2))
-    noise = max(_noise_width(strains[:end]), _noise_width(strains[:lower_half]))
+    half_stress_index = int(np.argmax(rising > rising[-1] / 2))
+    noise = max(_noise_width(strains[:end]), _noise_width(strains[:half_stress_index]))
 
     rejoined = strains.copy()
     spikes = _find_spikes(strains[:end], rising, noise)
@@ -93,20 +95,21 @@ def check_strain(strains: Floats, stresses: Floats) -> CheckedStrain:
         rejoined[index + 1 :] += step - (rejoined[index + 1] - rejoined[index])
 
     faults = [StrainFault("jump", index) for index in sorted([*jumps, *(spikes - 1).tolist()])]
-    lasting = [
+    unmendable = [
         fault
         for find in (_find_slip, _find_freeze)
         if (fault := find(rejoined[:end], rising, noise))
     ]
-    if not lasting and not is_erratic:
+    if not unmendable and not is_erratic:
         return CheckedStrain(rejoined, faults, None)
-    first = min(faults + lasting, key=lambda fault: fault.index)
+    first = min(faults + unmendable, key=lambda fault: fault.index)
     return CheckedStrain(strains[: first.index + 1], [], first)
 
 
 def _noise_width(strains: Floats) -> float:
     """Return a change of strain that neither noise nor rounding exceeds."""
-    # Third differences hold little of the curve itself. Their median is 3 standard deviations.
+    # Third differences hold little of the curve itself. Their median size is about 3 times the
+    # standard deviation of the noise.
     wiggles = np.abs(np.diff(strains, 3))
     wiggles = wiggles[wiggles > 1e-12]  # A frozen reading may have no noise.
     return NOISE_WIDTH * float(np.median(wiggles)) / 3 if wiggles.size else 0
@@ -128,12 +131,14 @@ def _tolerances(strains: Floats, stresses: Floats, noise: float) -> Floats:
     travel = np.maximum.accumulate(strains) - strains[0]
     highest = np.maximum(np.maximum.accumulate(stresses), 1e-30)
     unloaded_share = 1 - np.maximum(stresses, 0) / highest
+    # Unloading gives back elastic strain. Allow twice the most that it could give back.
     recovery = 2 * unloaded_share * np.minimum(travel, LARGEST_ELASTIC_STRAIN)
     tolerances = np.maximum(np.interp(travel, STRAINS_SO_FAR, TOLERATED_ERRORS), noise)
     return np.asarray(np.maximum(tolerances, _local_noise_widths(strains)) + recovery)
 
 
 def _is_loaded(stresses: Floats) -> NDArray[np.bool_]:
+    """Tell, for each point, whether the specimen is seated and is not being unloaded."""
     lowest = np.maximum(LOADED * np.maximum.accumulate(stresses), SEATING_STRESS * stresses[-1])
     return np.asarray(stresses >= lowest)
 
@@ -175,13 +180,17 @@ def _has_dropout(strains: Floats, jumps: list[int]) -> bool:
         later = steps[index + 1 :]
         if steps[index] < 0 and later.size > 2:
             beside = np.minimum(later[:-2], later[2:])
+            # Look for one step that regains at least 90 % of the fall.
             if np.any(later[1:-1] > np.maximum(-0.9 * steps[index], JUMP_RATIO * beside)):
                 return True
     return False
 
 
 def _is_false_stretch(strains: Floats, stresses: Floats, index: int) -> bool:
-    """Tell a jump forwards from a yield plateau, a serration or a gap in the record."""
+    """Tell whether a long step forwards is a jump: not a yield plateau, a serration or a gap.
+
+    A gap is a part of the test in which no points were recorded.
+    """
     jump = strains[index + 1] - strains[index]
     rise = stresses[index + 1] - stresses[index]
     # The curve's slope over a short span of strain, before the jump and after it.
@@ -190,14 +199,14 @@ def _is_false_stretch(strains: Floats, stresses: Floats, index: int) -> bool:
     start = min(int(np.searchsorted(reached, strains[index] - span)), max(index - 1, 0))
     reached = np.maximum.accumulate(strains[index + 1 :])
     stop = min(index + 2 + int(np.searchsorted(reached, reached[0] + span)), strains.size - 1)
-    before = _chord_slope(strains, stresses, start, index)
-    after = _chord_slope(strains, stresses, index + 1, stop)
-    is_at_knee = after < before / 4
+    slope_before = _chord_slope(strains, stresses, start, index)
+    slope_after = _chord_slope(strains, stresses, index + 1, stop)
+    is_at_knee = slope_after < slope_before / 4
     has_dropped = rise < -0.01 * stresses[-1]
-    is_gap = rise > jump * min(before, after) / 2
+    is_gap = rise > jump * min(slope_before, slope_after) / 2
     # Where the curve is flat, a gap changes the stress no more than a jump does.
     steps_around = np.delete(np.diff(strains), index)[max(index - 10, 0) : index + 10]
-    is_flat = jump * min(before, after) < 0.05 * stresses[-1]
+    is_flat = jump * min(slope_before, slope_after) < 0.05 * stresses[-1]
     may_be_gap = is_flat and jump < 5 * np.abs(steps_around).max()
     return not (is_at_knee or has_dropped or is_gap or may_be_gap)
 
@@ -230,13 +239,15 @@ def _find_slip(strains: Floats, stresses: Floats, noise: float) -> StrainFault |
 def _find_freeze(strains: Floats, stresses: Floats, noise: float) -> StrainFault | None:
     """Find where the strain stands still while the stress rises to new heights."""
     reached = np.maximum.accumulate(strains)
-    highest = np.maximum.accumulate(stresses) / stresses[-1]
-    band = max(noise, 1e-5)
-    # For each point: the last one within the band above it, and the last one under the band below.
+    highest = np.maximum.accumulate(stresses) / stresses[-1]  # As a share of the peak stress.
+    band = max(noise, 1e-5)  # A strain that changes by less than this is standing still.
+    # For each point, ``stops`` is the last point whose strain is at most one band higher, and
+    # ``starts`` is the last point whose strain is more than one band lower.
     stops = np.searchsorted(reached, reached + band, side="right") - 1
     starts = np.maximum(np.searchsorted(reached, reached - band) - 1, 0)
     rises = highest[stops] - highest
     is_final = stops == strains.size - 1
+    # Even the stiffest metal would have stretched by more than the band during this rise.
     passing_rise = max(SMALLEST_PASSING_RISE, band * PLAUSIBLE_MODULI[1] / stresses[-1])
     is_frozen = (
         (rises > np.where(is_final, SMALLEST_FINAL_RISE, passing_rise))

@@ -26,7 +26,8 @@ def stress_near_void(
 
     Returns
     -------
-    stress tensors in the unit of ``far``, with the shape ``(*closeness.shape, directions, 3, 3)``
+    stress tensors in the unit of ``far``, with the shape
+    ``(*closeness.shape, len(directions), 3, 3)``
 
     Examples
     --------
@@ -39,8 +40,8 @@ def stress_near_void(
     nu = poisson_ratio
     radius_ratio = np.asarray(closeness, dtype=float)[..., None, None, None]
     # The void's effect decays with the third and the fifth power of the distance.
-    third = radius_ratio**3 / (7 - 5 * nu)
-    fifth = radius_ratio**5 / (7 - 5 * nu)
+    decay3 = radius_ratio**3 / (7 - 5 * nu)
+    decay5 = radius_ratio**5 / (7 - 5 * nu)
 
     # In these comments, S is the tensor ``far`` and n is a direction.
     traction = directions @ far  # S n
@@ -51,10 +52,10 @@ def stress_near_void(
     identity = np.eye(3)
     # Goodier's solution for uniaxial stress, in a tensor form that holds for any remote stress.
     return np.asarray(
-        (1 + 5 * (1 - 2 * nu) * third + 3 * fifth) * far
-        + 1.5 * ((5 * nu - 2) * third + fifth) * trace * identity
-        + 7.5 * ((1 - 2 * nu) * third - fifth) * normal * identity
-        + (1.5 * (6 - 5 * nu) * third - 7.5 * fifth) * trace * radial
-        + (52.5 * fifth - 37.5 * third) * normal * radial
-        + 15 * (nu * third - fifth) * (mixed + mixed.transpose(0, 2, 1))
+        (1 + 5 * (1 - 2 * nu) * decay3 + 3 * decay5) * far
+        + 1.5 * ((5 * nu - 2) * decay3 + decay5) * trace * identity
+        + 7.5 * ((1 - 2 * nu) * decay3 - decay5) * normal * identity
+        + (1.5 * (6 - 5 * nu) * decay3 - 7.5 * decay5) * trace * radial
+        + (52.5 * decay5 - 37.5 * decay3) * normal * radial
+        + 15 * (nu * decay3 - decay5) * (mixed + mixed.transpose(0, 2, 1))
     )

@@ -1,4 +1,7 @@
-"""Read a table of FE results: node ids, elastic stress amplitudes, and perhaps mean stresses."""
+"""Read a table of finite element (FE) results.
+
+It holds node ids, elastic stress amplitudes, and perhaps mean stresses.
+"""
 
 import re
 from collections.abc import Iterator
@@ -52,13 +55,15 @@ class NodeTable:
 
     def csv_lines(self) -> Iterator[str]:
         """Yield the user's rows as lines of CSV, with any decimal commas changed to points."""
-        style = self.columns.style
+        style = self.columns.style  # How the file writes its numbers.
         width = len(self.columns.headings)
         has_decimal_commas = "," in style.marks
-        number = style.simple_number_pattern if has_decimal_commas else r"[-+]?[0-9.]++"
+        number_pattern = style.simple_number_pattern if has_decimal_commas else r"[-+]?[0-9.]++"
         # A row of numbers, simple text and empty cells needs no quoting or escaping.
         # Its cells are joined with NUL characters, so that one regex match checks them all.
-        is_simple_row = re.compile(rf"(?:(?:{number}{_EXPONENT}|{_SIMPLE_TEXT}|)\0)++").fullmatch
+        is_simple_row = re.compile(
+            rf"(?:(?:{number_pattern}{_EXPONENT}|{_SIMPLE_TEXT}|)\0)++"
+        ).fullmatch
         for _, cells in self.columns.rows:
             if len(cells) != width:
                 padding = [""] * (width - len(cells))
@@ -74,7 +79,7 @@ class NodeTable:
 
 
 def _with_decimal_point(table: Columns, text: str) -> str:
-    """Normalize a cell if it is a number, and return any other cell unchanged."""
+    """Write a number with a decimal point, and return any other cell unchanged."""
     if text.isdecimal():
         return text
     try:

@@ -31,9 +31,12 @@ _AREA_HEADING = re.compile(
     re.IGNORECASE,
 )
 _SQUARED = re.compile(r"(.+?)\s*(?:²|\^?2)")
+# A size such as “20-40”, “20 to 40”, “>100” or “100+”, but not the exponent in “1e-3”.
 _RANGE_OR_BOUND = re.compile(r"[<>≤≥]|[^eE\s]\s*(?:[-–—]|to)\s*[\d.,]|\+$")
 IMAGEJ_SUMMARY_LABELS = {"Mean", "SD", "Min", "Max"}
 MAX_RADIUS = 1e5  # µm
+MAX_COUNT = 1e12  # Of the pores in one class.
+SMALLEST_CLASS_START = 0.01  # µm. A logarithmic scale cannot start at 0.
 
 
 @dataclass(frozen=True)
@@ -68,7 +71,7 @@ def read_section(content: bytes | str, area: float) -> SectionCount:
     count_column = _find_count_column(table)
     upper_radii = None
     unit_warning = ""
-    if size_per_radius is None:
+    if size_per_radius is None:  # The sizes are areas.
         _drop_imagej_summary(table)
         radii, unit_warning = _read_areas_as_radii(table, size_column, area)
     elif _has_ranges(table, size_column):
@@ -111,10 +114,10 @@ def read_section(content: bytes | str, area: float) -> SectionCount:
 
 
 def _find_size_column(table: Columns) -> tuple[int, float | None]:
-    """Return the column of sizes, and the ratio of a size to the radius. An area has no ratio."""
+    """Return the column of sizes, and a size divided by its radius, or ``None`` for areas."""
     for column, heading in enumerate(table.headings):
         if "√" in heading or "sqrt" in heading.lower():
-            return column, math.sqrt(math.pi)
+            return column, math.sqrt(math.pi)  # A circle's √area is √π times its radius.
     for word, size_per_radius in (("radius", 1), ("diameter", 2)):
         size_column = table.find_column({word}.intersection, word)
         if size_column is not None:
@@ -161,17 +164,17 @@ def _read_areas_as_radii(table: Columns, column: int, section_area: float) -> tu
     unit_text = match and (match["bracketed"] or match["bare"])
     warning = ""
     if unit_text:
-        microns = _microns_per_side(unit_text, heading)
+        microns_per_unit = _microns_per_side(unit_text, heading)
     else:
         _check_only_microns_fit(areas, section_area, heading)
-        microns = 1
+        microns_per_unit = 1
         warning = (
             f"“{heading}” has no unit, and was read in µm²: in mm² the pores would not fit on the "
             "section, and pixels would be whole numbers. Check the image's scale, and write the "
             "unit in the heading, as in “Area (µm²)”."
         )
     # A negative area gives a negative radius, which is reported with its row.
-    return microns * np.sign(areas) * np.sqrt(np.abs(areas) / math.pi), warning
+    return microns_per_unit * np.sign(areas) * np.sqrt(np.abs(areas) / math.pi), warning
 
 
 def _microns_per_side(unit_text: str, heading: str) -> float:
@@ -235,7 +238,8 @@ def _with_empty_classes(
     gaps = radii[1:] - upper_radii[:-1]
     if np.any(gaps < -1e-6):
         raise TableError("The size classes overlap. Give each size to only one class.")
-    # A small gap, as between “20-39” and “40-59”, comes from rounding.
+    # A small gap, as between “20-39” and “40-59”, comes from rounding. A gap counts only if it is
+    # over 1 µm, and over a quarter of the width of the class before it.
     widths = (upper_radii - radii)[:-1]
     before_gaps = np.flatnonzero(gaps > np.maximum(widths / 4, 1))
     return (
@@ -245,7 +249,7 @@ def _with_empty_classes(
 
 
 def _check_rows(table: Columns, size_column: int, radii: Floats, counts: Floats) -> None:
-    is_possible = (radii >= 0) & (radii < MAX_RADIUS) & (counts >= 0) & (counts < 1e12)
+    is_possible = (radii >= 0) & (radii < MAX_RADIUS) & (counts >= 0) & (counts < MAX_COUNT)
     for index in np.flatnonzero(~is_possible).tolist():
         message = "The size or the count in this row is negative or too large."
         table.add_error(table.rows[index], size_column, message)
@@ -253,7 +257,7 @@ def _check_rows(table: Columns, size_column: int, radii: Floats, counts: Floats)
 
 
 def _check_pores_fit(radii: Floats, counts: Floats, section_area: float) -> None:
-    covered = float(np.sum(counts * math.pi * (radii / 1000) ** 2))
+    covered = float(np.sum(counts * math.pi * (radii / 1000) ** 2))  # mm²
     if covered > section_area:
         raise TableError(
             f"These pores cover {covered:,.4g} mm², more than the section's {section_area:,.4g} "
@@ -267,8 +271,8 @@ def _group_into_classes(sorted_radii: Floats) -> tuple[Floats, Floats]:
     The classes have equal widths on a logarithmic scale, so that the few large pores are not all
     put in one class.
     """
-    smallest = max(sorted_radii[0], 0.01)
-    largest = max(sorted_radii[-1], 0.01)
+    smallest = max(sorted_radii[0], SMALLEST_CLASS_START)
+    largest = max(sorted_radii[-1], SMALLEST_CLASS_START)
     starts = np.unique(np.geomspace(smallest, largest, CLASS_COUNT + 1)[:-1])
     counts, _ = np.histogram(sorted_radii, [*starts, np.inf])
     return starts, counts.astype(float)

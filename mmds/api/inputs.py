@@ -50,6 +50,7 @@ class TemperatureDifferenceInput(QuantityInput):
 class MetalSerializer(StrictSerializer):
     """The properties of the metal. Each may be left out if the dataset states it."""
 
+    # Each pair of numbers is the lowest and the highest value allowed, in SI.
     density = QuantityInput("density", (500, 23_000))
     latent_heat = QuantityInput("latent_heat", (10, 2500), help_text="kJ/kg or Btu/lb.")
     specific_heat = QuantityInput(
@@ -185,11 +186,11 @@ def solve(body: Mapping[str, Any], system: System) -> Solution:
     serializer.is_valid(raise_exception=True)
     inputs = serializer.validated_data
     entered_numbers = _without_nulls(inputs["mold"])
-    mold = entered_numbers.pop("slug", None)  # validate_slug() has turned it into the record.
+    mold = entered_numbers.pop("slug", None)  # validate_slug() has turned it into a MoldMaterial.
     try:
         casting = _casting(inputs, system)
-        same_material = others_in_group(mold) if mold else []
-        result = freeze_in_mold(casting, mold, entered_numbers, system, same_material)
+        other_records = others_in_group(mold) if mold else []
+        result = freeze_in_mold(casting, mold, entered_numbers, system, other_records)
     except InputError as error:
         raise ValidationError(error.errors) from None
     return Solution(casting, result, is_flat=inputs.get("shape", "slab") == "slab")

@@ -8,7 +8,8 @@ function propertySelect(row) {
   return row.querySelector(".field-property select");
 }
 
-// Whether the row holds only a suggestion. Changing any other row could mislabel a value.
+// Whether the row names a property and the user has not touched it. Only such a row may be given
+// another property: in any other row, that could mislabel a value.
 function isUnusedSuggestion(row) {
   if (!propertySelect(row).value || row.dataset.edited) return false;
   if (row.contains(document.activeElement)) return false;

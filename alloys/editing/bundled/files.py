@@ -1,4 +1,7 @@
-"""Read the bundled catalogue's TOML files."""
+"""Read the bundled catalogue's TOML files.
+
+A record is a dict that describes one thing, such as a property, a grade, a source or a dataset.
+"""
 
 import hashlib
 import tomllib
@@ -41,6 +44,7 @@ def _add_source_file(bundle: Bundle, path: Path) -> None:
     source_key = path.stem
     source = _read_toml(path)
     for kind, record_type in RECORD_TYPES.items():
+        # ``catalogue_list`` names the list in a source's file that holds this kind of record.
         if not record_type.catalogue_list:
             continue
         for record in source.pop(record_type.catalogue_list, []):

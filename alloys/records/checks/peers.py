@@ -1,4 +1,8 @@
-"""Facts about a dataset's peers, the other datasets of its grade and family, for the warnings."""
+"""Facts about a dataset's peers, the other datasets of its grade and family.
+
+``warnings.py`` compares a dataset with these facts. An ``UnsavedRecord`` holds the dataset, as its
+``instance``, and the dataset's values and chemistry, as its children.
+"""
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
@@ -30,7 +34,8 @@ class GradeFacts:
     minimums: dict[str, dict[Scope, Value]] = field(default_factory=dict)
     # The specified chemistry, by element and then by published text.
     specifications: dict[str, dict[str, Chemistry]] = field(default_factory=dict)
-    # Dataset slugs by ``duplicate_signatures``. Two are kept, as one may be the dataset checked.
+    # The slugs of the datasets that have each of the ``duplicate_signatures``. Two slugs are kept,
+    # because one may belong to the dataset that is being checked.
     slugs_by_signature: dict[Hashable, list[str]] = field(default_factory=dict)
 
 
@@ -131,10 +136,10 @@ class Peers:
 
     def _ranked_numbers(self, family_id: int, property_key: str) -> list[tuple[float, int]]:
         if (family_id, property_key) not in self._family_numbers:
-            entries = entries_at(None).filter(
+            room_entries = entries_at(None).filter(
                 key=property_key, dataset__grade__family=family_id, number__isnull=False
             )
-            ranked = entries.order_by("number").values_list("number", "dataset")
+            ranked = room_entries.order_by("number").values_list("number", "dataset")
             self._family_numbers[family_id, property_key] = list(ranked)
         return self._family_numbers[family_id, property_key]
 

@@ -55,9 +55,9 @@ def check_catalogue() -> QualityReport:
     peers.load_grades(datasets.values_list("grade", flat=True))
     ordered = datasets.with_everything().order_by("grade__family__position", "slug")
     for dataset in ordered.iterator(chunk_size=500):
-        unsaved = with_children(dataset)
+        unsaved = with_children(dataset)  # The dataset and its related rows, for the checks.
         family = dataset.grade.family.name
-        # The report keeps this copy, so that the dataset's children do not stay in memory.
+        # The report keeps this bare copy, so that the dataset's related rows do not stay in memory.
         stub = Dataset(pk=dataset.pk, slug=dataset.slug, status=dataset.status)
         severity, messages = _errors_or_else_warnings(unsaved, peers)
         report.findings += [Finding(stub, severity, found.message) for found in messages]

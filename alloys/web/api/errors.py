@@ -12,7 +12,8 @@ from rest_framework.views import exception_handler
 
 from alloys.utils import printable
 
-MAX_MESSAGES = 201  # Per field. This fits the longest list of errors from an uploaded file.
+# Per field. An uploaded file reports up to 200 errors, and one message to say that there are more.
+MAX_MESSAGES = 201
 MAX_MESSAGE_LENGTH = 1000  # characters
 
 

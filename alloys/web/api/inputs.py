@@ -40,7 +40,7 @@ class QuantityInput(serializers.Field[float, Any, Any, Any]):
         self, kind: str, within: tuple[float, float] | None = None, **options: Any
     ) -> None:
         super().__init__(**{"required": False, "allow_null": True, **options})
-        self.kind = kind
+        self.kind = kind  # The kind of quantity, such as "stress".
         self.within = within  # The lowest and highest value allowed, in SI.
 
     def parse(self, value: str | float) -> float:

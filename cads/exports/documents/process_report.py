@@ -1,6 +1,7 @@
 """Download the process selector's result as a PDF or an RTF report.
 
 The selector ranks casting processes by how well their published limits meet a part's requirements.
+Each ``Text`` starts with its style, and each ``Table`` with its columns' shares of the width.
 """
 
 import io
@@ -77,7 +78,7 @@ def _sources_table(results: list[Result]) -> Table:
 
 
 def _process_blocks(result: Result) -> Iterator[Block]:
-    """Yield one process's limits, its draft and lead time, and its warnings."""
+    """Yield one process's limits, its draft angle and lead time, and its warnings."""
     if not result.quotations:
         yield Text("small", "No source has been entered for this process.")
         return

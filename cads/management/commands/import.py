@@ -43,8 +43,10 @@ class Command(BaseCommand):
         kind = KINDS[options["kind"]]
         if options["json"] and kind is not DATASET:
             raise CommandError("--json can be used only with --kind datasets.")
+        # Read one byte more than the limit, so that a file that is too large is noticed.
         parsed_file = read_file(read_input(file, MAX_UPLOAD_BYTES + 1), kind)
         with transaction.atomic():
+            # The journal logs the changes. It has no user, so no permissions are checked.
             journal = Journal(None, f"Import of {file.name}")
             result = run_import(parsed_file, journal, publish=publish, progress=self.show_progress)
             # Serialize now, because a dry run's datasets are gone after the rollback.
