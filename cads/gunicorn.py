@@ -17,12 +17,13 @@ wsgi_app = "cads.wsgi"
 bind = "127.0.0.1:8000"
 workers = int(os.environ.get("WEB_CONCURRENCY") or 2)
 threads = 16  # Each holds a connection to the database.
-limit_request_line = 8190
+limit_request_line = 8190  # Bytes. The highest limit that Gunicorn accepts.
 graceful_timeout = 30  # Seconds. stop_grace_period in docker-compose.yml must be longer.
 secure_scheme_headers: dict[str, str] = {}  # CADS_PROXIES decides which headers are trusted.
 control_socket_disable = True
 
-accesslog = "-"
+accesslog = "-"  # Standard output.
+# The forwarded client address, method, path, status, response size and duration.
 access_log_format = "%({x-forwarded-for}i)s %(m)s %(U)s %(s)s %(b)s %(M)s ms"
 logconfig_dict = {
     "root": {"level": "WARNING", "handlers": ["console"]},

@@ -1,6 +1,7 @@
 """Calculate a freezing time by Chvorinov's rule, from stored records and user-entered numbers.
 
-The result includes the origin of each input, and warnings about the assumptions.
+A record is an alloy's ``Dataset`` or a ``MoldMaterial``. The result includes the origin of each
+input, and warnings about the assumptions.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -73,7 +74,7 @@ class UsedInput:
 class Casting:
     """Every input except the mold's material, so that one casting can be tried in many molds."""
 
-    modulus: float  # mm
+    modulus: float  # mm; the casting's volume divided by its cooling surface area
     metal: dict[str, UsedInput]  # By the keys of METAL_KINDS.
     superheat: float  # K
     mold_temperature: float  # °C, before pouring
@@ -170,7 +171,7 @@ def _dataset_values(dataset: Dataset) -> dict[str, PropertyValue]:
         "density": at_room.get("density"),  # The modulus is that of the cold casting.
         "latent_heat": at_room.get("latent_heat"),
         "freezing_temperature": at_room.get("liquidus") or at_room.get("melting_point"),
-        # The hottest value is the closest to the liquid's.
+        # The value at the highest temperature is the closest to the liquid's.
         "specific_heat": max(specific_heats, key=representative.temperature_of, default=None),
     }
     return {key: value for key, value in candidates.items() if value}
@@ -218,7 +219,8 @@ def freeze_in_mold(
     """Return the time that a casting takes to freeze, or raise ``InputError``.
 
     The mold is a record, the user's numbers (``entered``, in SI), or a record with some of its
-    numbers overridden. ``same_material`` is passed on to the softening check.
+    numbers overridden. ``same_material`` holds other records of the mold's material, which the
+    softening check also consults.
     """
     thermal = ThermalProperties(mold, system) if mold else None
     stated = thermal.stated_at(casting.property_temperature) if thermal else {}
@@ -305,11 +307,11 @@ def _record_warnings(
     elif softening.elsewhere:
         yield f"The mold may soften below the freezing temperature: {softening.elsewhere}"
 
-    constant_keys = [key for key, reading in used_readings.items() if reading.is_held]
-    if constant_keys:
+    held_keys = [key for key, reading in used_readings.items() if reading.is_held]
+    if held_keys:
         temperature = format_quantity(casting.property_temperature, "temperature", system)
         yield (
-            f"The record gives no values of {join_names(constant_keys)} at {temperature}, "
+            f"The record gives no values of {join_names(held_keys)} at {temperature}, "
             "the mold's mean temperature. Its nearest values are held constant."
         )
     for warning in mold.warnings:

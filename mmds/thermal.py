@@ -1,8 +1,8 @@
 """A mold material's thermal properties taken together, and the heat diffusivity derived from them.
 
 Heat diffusivity is the foundry's name for thermal effusivity, √(kρc). It is the mold's chilling
-power. A *profile* is one property against temperature, and a *reading* is its value at one
-temperature.
+power. A *record* is one ``MoldMaterial``. A *profile* is one of its properties against temperature,
+and a *reading* is that property's value at one temperature.
 """
 
 from collections.abc import Iterable, Mapping
@@ -19,7 +19,7 @@ from .profiles import EXPANSION, Profile, Reading, ReadingMethod, profile_of, ta
 DIFFUSIVITY = "heat_diffusivity"
 # The properties that any calculation of heat flow needs.
 REQUIRED_KEYS = ("density", "thermal_conductivity", "specific_heat")
-# Each thermal property's name in messages, and its kind of quantity, by key.
+# Each thermal property's name in messages, by key.
 THERMAL_NAMES = {
     "density": "density",
     "thermal_conductivity": "conductivity",
@@ -27,6 +27,7 @@ THERMAL_NAMES = {
     EXPANSION: "expansion",
     DIFFUSIVITY: "heat diffusivity",
 }
+# Each thermal property's kind of quantity, by key.
 THERMAL_KINDS = {
     "density": "density",
     "thermal_conductivity": "conductivity",
@@ -121,8 +122,8 @@ class ThermalProperties:
     def table(self) -> list[TableRow]:
         """Return a row for each temperature that the record states, from cold to hot.
 
-        A property with a single value is in every row. One with a table is only in the rows that
-        its table covers.
+        A property with a single value is in every row. A property with values at several
+        temperatures is only in the rows within their range.
         """
         if not self.profiles:
             return []
@@ -176,7 +177,7 @@ def _disagreement_text(published: float, derived: float, system: System) -> str:
 
 
 def derived_diffusivity(readings: Mapping[str, Reading]) -> Reading | None:
-    """Return √(kρc), or ``None`` unless all three are present and above 0.
+    """Return √(kρc), or ``None`` unless k, ρ and c are all present and above 0.
 
     The result counts as no more reliable than its least reliable input.
     """
@@ -185,12 +186,13 @@ def derived_diffusivity(readings: Mapping[str, Reading]) -> Reading | None:
     inputs = {key: readings[key] for key in REQUIRED_KEYS}
     number = heat_diffusivity(**{key: reading.number for key, reading in inputs.items()})
     methods = [reading.how for reading in inputs.values()]
+    least_reliable_method = max(methods, key=list(ReadingMethod).index)
     return Reading(
         kind="effusivity",
         amount=Amount(number),
         number=number,
         basis=Basis.DERIVED,
-        how=max(methods, key=list(ReadingMethod).index),
+        how=least_reliable_method,
         note=_derivation_note(inputs),
     )
 

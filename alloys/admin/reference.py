@@ -15,7 +15,8 @@ from .inlines import ChildInline
 from .recorded import RecordedAdmin, VersionedForm
 
 RESERVED_KEYS = {*DATA_KINDS, "name"}  # These already have a meaning in ?has= and ?ordering=.
-VALUE_MODELS: list[Any] = PropertyValue.__subclasses__()  # Those of datasets and of molds.
+VALUE_MODELS: list[Any] = PropertyValue.__subclasses__()  # For datasets and for molds.
+# A value model's subject is what its values describe: alloys or molds.
 SUBJECT_BY_MODEL_NAME = {model._meta.model_name: model.subject for model in VALUE_MODELS}
 
 
@@ -38,7 +39,7 @@ class PropertyAdmin(RecordedAdmin):
     search_fields = ["label", "key", "abbreviations"]
 
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
-        """In a value's autocomplete, list only the properties that its record can have."""
+        """In a value's autocomplete, list only the properties that apply to its subject."""
         if subject := SUBJECT_BY_MODEL_NAME.get(request.GET.get("model_name", "")):
             queryset = queryset.filter(applies_to__in=[subject, Property.Subject.BOTH])
         return super().get_search_results(request, queryset, search_term)

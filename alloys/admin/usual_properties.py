@@ -17,16 +17,17 @@ USUAL_PROPERTY_COUNT = 16
 
 
 def usual_properties(family: Family | None) -> list[Property]:
-    """Return the properties that most of the family's published datasets have, in datasheet order.
+    """Return the commonest properties in the family's published datasets, in datasheet order.
 
-    Ties are settled by the parent family, and so on up to the whole catalogue. So a family with
-    little data, or ``None``, also gets a full list.
+    Ties are settled by the counts in the parent family, and so on up to the whole catalogue. So a
+    family with little data, or ``None``, also gets a full list.
     """
     families = Tree(Family.objects.all())
+    # A branch is the ids of a family and its descendants. The narrowest branch comes first.
     branches: list[Container[int]] = []
     if family:
         branches = [families.branch_ids(node) for node in reversed(families.lineage(family))]
-    branches.append(families.by_id)
+    branches.append(families.by_id)  # The whole catalogue.
     dataset_counts = CatalogueCache().get_or_set("datasets by family and property", _count_datasets)
     branch_counts = [_add_up(dataset_counts, family_ids) for family_ids in branches]
 
@@ -63,6 +64,6 @@ def requested_family(request: HttpRequest) -> Family | None:
 
 @permission_required("alloys.add_dataset", raise_exception=True)
 def usual_properties_view(request: HttpRequest) -> JsonResponse:
-    """List the usual properties for ``?grade=ID``. The form asks when a grade is chosen."""
+    """List the usual properties for ``?grade=ID``. The form calls this on choosing a grade."""
     properties = usual_properties(requested_family(request))
     return JsonResponse({"results": [{"id": prop.pk, "label": prop.label} for prop in properties]})

@@ -2,6 +2,7 @@
 
 They set the axes, the selection box, the performance index, and the index line (the threshold for
 that index). Each form or link changes its own parameters and passes the others on.
+An *attribute* is what an axis can show: a numeric property, or the content of an element.
 """
 
 from collections.abc import Collection
@@ -91,7 +92,8 @@ def _index_link(index: Index, query: ChartQuery) -> str:
 
 
 def _attribute_groups(query: ChartQuery) -> dict[str, list[NumericAttribute]]:
-    """Return the axis menu's options by group, omitting those that no published dataset has."""
+    """Return the axis menu's options by group: attributes that have data or are in use."""
+    # IndexEntry is the search index, which has nothing to do with the performance index.
     offered_keys = set(IndexEntry.objects.values_list("key", flat=True).distinct())
     offered_keys.update(attribute.key for attribute in query.attributes)
     groups: dict[str, list[NumericAttribute]] = {}

@@ -9,7 +9,8 @@ from alloys.units import Unit
 from .spans import Span
 
 MARGIN = 0.06  # Beyond the data at each end, as a fraction of their range.
-MIN_SPREAD = 0.001  # Closer values count as equal, so that a rounding difference is not magnified.
+# Values closer than this count as equal, so that a rounding difference is not magnified.
+MIN_SPREAD = 0.001
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,10 @@ class UnitScale:
 
     @classmethod
     def around(cls, spans: Iterable[Span], is_log: bool, unit: Unit) -> "UnitScale":
-        """Return a scale that shows all the spans. A log scale ignores numbers at or below 0."""
+        """Return a scale that shows all the spans (single numbers, ranges or bounds).
+
+        A log scale ignores numbers at or below 0.
+        """
         numbers = [number for span in spans for number in (span.number, span.low, span.high)]
         if is_log:
             numbers = [number for number in numbers if number > 0]

@@ -6,7 +6,7 @@ from alloys.units import Amount
 
 # Values of ``Span.direction``.
 AT_MOST = -1
-CLOSED = 0
+CLOSED = 0  # Not a bound: a single number or a range.
 AT_LEAST = 1
 
 

@@ -1,4 +1,4 @@
-"""Give each family a colour and a shape. The pair is unique, and the same on every chart."""
+"""Give each alloy family a colour and a shape. The pair is unique, and the same on every chart."""
 
 import math
 from dataclasses import dataclass
@@ -37,7 +37,8 @@ STAR = _polygon(10, 6.4, 3.1)
 CROSS = _polygon(8, 6.6, 2.9, turn=1)
 SHAPES = (SQUARE, CIRCLE, TRIANGLE, DIAMOND, INVERTED_TRIANGLE, STAR, CROSS)
 
-# A symbol's fill shows the basis of the point's values. The keys are ``PointDetails.basis_group``.
+# A symbol's fill shows the basis of the point's values: whether they are measured, typical or
+# limits. The keys are those that ``PointDetails.basis_group`` returns.
 FILL_OPACITIES = {"measured": 1, "typical": 0.4, "limit": 0}
 FILL_MEANINGS = {
     "measured": "every value measured",
@@ -55,8 +56,8 @@ class Symbol:
 
 
 def family_symbols(families: Tree[Family]) -> dict[int, Symbol]:
-    """Return the symbols by family id, in the tree's order but with parent families last."""
-    ordered = [family for family, _ in families.walk()]
+    """Return the symbols by family id. They are assigned in tree order, parent families last."""
+    ordered = [family for family, _depth in families.walk()]
     ordered.sort(key=lambda family: bool(families.children(family)))
     symbols = {}
     for index, family in enumerate(ordered):

@@ -1,4 +1,8 @@
-"""Write a chart's points as the rows of a CSV file, in the API's units."""
+"""Write a chart's points as the rows of a CSV file, in the API's units.
+
+An *attribute* is a numeric property, or the content of an element. A performance *index* is a
+formula of attributes that ranks the points. The *box* is the region that the user has selected.
+"""
 
 from collections.abc import Iterator
 
@@ -12,16 +16,16 @@ from .details import PointDetails, load_details, value_remarks
 from .points import Point
 from .spans import CLOSED, Span
 
-MAX_ROWS = 5000
+MAX_ROWS = 5000  # The page and the API offer no CSV of a chart with more points.
 
 Cell = tuple[str, object]  # A column's heading, and its value in one row.
 
 
 def csv_rows(chart: Chart) -> Iterator[list[object]]:
     """Yield the headings, and then a row for each point."""
-    for index, details in enumerate(load_details(chart, chart.points_listed_first)):
+    for position, details in enumerate(load_details(chart, chart.points_listed_first)):
         cells = list(_point_cells(details, chart))
-        if index == 0:
+        if position == 0:
             yield [heading for heading, _ in cells]
         yield [value for _, value in cells]
 
@@ -42,7 +46,7 @@ def _point_cells(details: PointDetails, chart: Chart) -> Iterator[Cell]:
         yield "Rank", point.rank
         yield from _computed_cells(query.index.label, point.index_value, query.index_unit)
     for axis, span in ((query.y, point.y), (query.x, point.x)):
-        if axis.per:
+        if axis.per:  # The axis is a ratio of two attributes.
             yield from _computed_cells(axis.label, span, axis.unit(system))
     for attribute, value in details.values.items():
         yield from _published_cells(attribute, value, system)
@@ -61,8 +65,9 @@ def _point_cells(details: PointDetails, chart: Chart) -> Iterator[Cell]:
 def _computed_cells(label: str, span: Span | None, unit: Unit) -> Iterator[Cell]:
     """Return the cells of a ratio or an index."""
     if span is None:
-        return _number_cells(label, unit, None, None, None)
-    number = span.number if span.direction == CLOSED else None
+        return _number_cells(label, unit, number=None, low=None, high=None)
+    is_bound = span.direction != CLOSED
+    number = None if is_bound else span.number
     return _number_cells(label, unit, number, span.amount.low, span.amount.high)
 
 
@@ -91,6 +96,6 @@ def _heading(label: str, unit: Unit) -> str:
 
 
 def _in_box_text(point: Point) -> str:
-    if point.is_second_value:
+    if point.is_second_value:  # The dataset's first point is outside the box, but this is inside.
         return "by a second value"
     return "yes" if point.in_box else "no"

@@ -44,7 +44,7 @@ def dataset_plots(dataset: Dataset, system: System) -> dict[str, Plot]:
 
 def temperature_plots(values: Sequence[PropertyValue], system: System) -> dict[str, Plot]:
     """Return a plot for each property that has values at several temperatures, by its key."""
-    room_numbers = representative.room_numbers(values)
+    room_numbers = representative.room_numbers(values)  # By property key; for the freezing range.
     series_by_key: dict[str, list[Series]] = {}
     for series in representative.temperature_series(values):
         series_by_key.setdefault(series[0].property.key, []).append(series)
@@ -89,7 +89,7 @@ def _series_lines(
 ) -> Iterator[Line]:
     """Yield lines through a series' single numbers, then hollow points for limits and ranges."""
     first = series[0]
-    label = first.basis
+    label = first.basis  # Such as "measured" or "minimum".
     if 0 < len(first.note) <= MAX_NOTE_IN_LABEL:
         label += f", {first.note}"
 

@@ -13,7 +13,7 @@ from .names import NameResolver, normalized
 def _limit_keys_by_name() -> dict[str, str]:
     """A file may name a limit by its key, “max_weight”, or its label, “Heaviest casting”."""
     keys = {}
-    for key, (label, _) in LIMITS.items():
+    for key, (label, _kind) in LIMITS.items():
         keys[normalized(key)] = key
         keys[normalized(label)] = key
     return keys
@@ -23,7 +23,7 @@ LIMIT_KEYS = _limit_keys_by_name()
 
 
 def read_limits(rows: list[dict[str, LocatedText]], names: NameResolver) -> Record:
-    """Return the record's ``limits.NAME`` parts, or raise with the errors of all the rows."""
+    """Return the limits under the keys ``limits.NAME``, or raise RecordError for all bad rows."""
     limits: list[Record] = []
     errors: list[RecordMessage] = []
     for cells in rows:
@@ -52,8 +52,8 @@ def _read_limit(cells: dict[str, LocatedText], names: NameResolver) -> Record:
     limit = {
         "limit": LIMIT_KEYS[normalized(name)],
         "value": LocatedText(value_with_unit, value.place, value.entered),
-        "reach": cells.get("reach", "").lower(),
-        "up_to": cells.get("up_to"),
+        "reach": cells.get("reach", "").lower(),  # "typical" or "extreme".
+        "up_to": cells.get("up_to"),  # The longest dimension that a tolerance holds for.
         "note": cells.get("value_note"),
     }
     if "family" in cells:

@@ -39,8 +39,9 @@ def read_file(content: bytes, kind: ImportKind = DATASET) -> ParsedFile:
 def run_import(
     parsed: ParsedFile, journal: Journal, *, publish: bool = False, progress: Progress | None = None
 ) -> ImportResult:
-    """Save the entries, or none of them if there is any error.
+    """Save all the file's entries, or none of them if there is any error.
 
+    An entry is what the file says about one record. ``journal`` logs the changes.
     For a preview, call this inside a transaction and roll that back.
     """
     result = ImportResult(errors=list(parsed.errors), warnings=list(parsed.notes))

@@ -29,8 +29,8 @@ STEEL = "steel"
 # dataset with the nearest tensile strength.
 GRAY_IRON = "gray-iron"
 # Austenitic steels expand about 50 % more than other steels, and conduct far less heat. These
-# families contain austenitic grades, so their expansion and conductivity are never borrowed by or
-# from another grade.
+# families contain austenitic grades, so their expansion and conductivity are borrowed only within
+# the same grade.
 AUSTENITIC_FAMILIES = ("stainless-steel", "manganese-steel")
 STRUCTURE_DEPENDENT_KEYS = ("thermal_expansion", "thermal_conductivity")
 
@@ -109,7 +109,8 @@ class ConstantBorrower:
     """Borrows constants for one request or one export.
 
     A donor is chosen from the in-memory copy of the search index. Its value is then read from the
-    database, which also has the basis, the note and the source. Tensile strengths are in MPa.
+    database, which also has the value's basis (such as measured or typical), note and source.
+    Tensile strengths are in MPa.
     """
 
     def __init__(self) -> None:
@@ -163,10 +164,10 @@ class ConstantBorrower:
             family_ids = self.families.branch_ids(lineage[STEEL])
         else:
             family_ids = {dataset.grade.family_id}
-        entries = entries_at(None).filter(
+        index_entries = entries_at(temperature=None).filter(
             key=key, number__isnull=False, dataset__grade__family__in=family_ids
         )
-        return self._cache.get_or_set(("has donor", key, *sorted(family_ids)), entries.exists)
+        return self._cache.get_or_set(("has donor", key, *sorted(family_ids)), index_entries.exists)
 
     def _clear(self) -> None:
         """Forget the choices made and the donors loaded so far."""
@@ -198,8 +199,8 @@ class ConstantBorrower:
         """Choose a donor from the most closely related group that has one."""
         lineage = self._lineage(dataset)
         is_gray_iron = GRAY_IRON in lineage
-        for position, (group_name, related) in enumerate(self._groups(key, dataset, lineage)):
-            is_same_grade = position == 0
+        for distance, (group_name, related) in enumerate(self._groups(key, dataset, lineage)):
+            is_same_grade = distance == 0
             if is_gray_iron and tensile_strength:
                 nearest = related.nearest(tensile_strength)
                 if nearest:
@@ -250,7 +251,7 @@ class ConstantBorrower:
             return
         donors = Dataset.objects.select_related("grade", "source").in_bulk(new_ids)
         # SQLite would use its index on property or on status, which is slower than the index on
-        # dataset. "+ 0" stops it from using the first, and the status is checked in Python.
+        # dataset. To prevent that, add 0 to the property id, and check the status in Python.
         values = Value.objects.alias(unindexed_property=F("property") + 0).filter(
             dataset__in=donors, unindexed_property__in=self._borrowable_properties
         )

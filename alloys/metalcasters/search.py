@@ -1,4 +1,4 @@
-"""Search the directory of metalcasters, for both the page and the API."""
+"""Search the directory of metalcasters (foundries), for both the page and the API."""
 
 import unicodedata
 from typing import Any, NamedTuple
@@ -25,7 +25,7 @@ TEXT_FIELDS = ("name", "location", "contact", "note")
 
 
 class Requirement(NamedTuple):
-    """The two filters for one search parameter: foundries that meet it, and that omit it."""
+    """The filters for one search parameter: foundries that meet it, and those that do not say."""
 
     is_met: Q
     is_unstated: Q  # The foundry's entry leaves this field blank.
@@ -74,7 +74,7 @@ class DirectorySearch(StrictForm):
     def matches(self, *, include_unstated: bool = False) -> QuerySet[Any]:
         """Return the published foundries that match, or none if a parameter is invalid.
 
-        ``include_unstated`` turns that parameter on, whatever the request says.
+        ``include_unstated=True`` overrides the query parameter of the same name.
         """
         metalcasters = Metalcaster.objects.published().order_by("name", "slug")
         if self.problems:

@@ -1,4 +1,4 @@
-"""Choices, constraints and abstract bases that the catalogue's models share."""
+"""Choices, constraints and abstract models that the catalogue's models share."""
 
 from typing import Any, Self
 
@@ -18,7 +18,7 @@ class Status(models.TextChoices):
 
 
 class Basis(models.TextChoices):
-    """What kind of number a value is. The bases are listed in order of preference."""
+    """What kind of number a value is. The choices are listed in order of preference."""
 
     MEASURED = "measured"
     TYPICAL = "typical"

@@ -8,7 +8,7 @@ from django.utils import timezone
 class Change(models.Model):
     """One change to a record, with JSON copies of the record before and after it.
 
-    A record is an instance together with its children, such as a dataset with its values.
+    A record is a model instance together with its children, such as a dataset with its values.
     """
 
     time = models.DateTimeField(default=timezone.now)
@@ -18,7 +18,7 @@ class Change(models.Model):
     author = models.CharField(max_length=200)
     reason = models.CharField(max_length=300)
     batch = models.UUIDField(db_index=True)  # Shared by the changes of one import or action.
-    kind = models.CharField(max_length=20)  # The record type.
+    kind = models.CharField(max_length=20)  # The type of record, such as a dataset.
     key = models.CharField(max_length=120)  # The record's slug or key.
     before = models.JSONField(null=True)
     after = models.JSONField(null=True)

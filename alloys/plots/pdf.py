@@ -2,8 +2,8 @@
 
 Most shapes are written as raw PDF operators, because ReportLab formats numbers slowly:
 ``m`` and ``l`` move and draw to a point; ``S`` strokes and ``f`` fills the path; ``RG`` and ``rg``
-set the colours for those; ``w``, ``d`` and ``J`` set the line's width, dashes and ends; ``cm``
-moves the origin; and ``q`` and ``Q`` save and restore all these settings.
+set the stroke and fill colours; ``w``, ``d`` and ``J`` set the line's width, dashes and ends;
+``cm`` moves and rotates the coordinates; and ``q`` and ``Q`` save and restore all these settings.
 """
 
 from collections.abc import Sequence
@@ -47,7 +47,7 @@ class PlotDrawing(platypus.Flowable):
             self._shape(shape)
         canvas.restoreState()
 
-        for shape in self.drawing.frame:
+        for shape in self.drawing.frame:  # The axes, labels and legend, which are not clipped.
             self._shape(shape)
 
     def _shape(self, shape: Shape) -> None:
@@ -81,7 +81,7 @@ class PlotDrawing(platypus.Flowable):
         canvas = self.canv
         text = one_line(label.text)
         x, y = label.position
-        rotation = "0 1 -1 0" if label.is_vertical else "1 0 0 1"
+        rotation = "0 1 -1 0" if label.is_vertical else "1 0 0 1"  # A matrix: 90° or none.
         canvas.addLiteral(f"q {_colour(INK)} rg {rotation} {x:.2f} {y:.2f} cm")
         canvas.setFont(self.font, label.size)
         canvas.drawString(-label.anchor * canvas.stringWidth(text), 0, text)

@@ -21,7 +21,7 @@ CLEARANCE = 3  # From a label to the data.
 LEADER_RISES = (22, 38, 58, 85)  # The vertical lengths to try for a leader, shortest first.
 
 # The directions to try, best first. Each has the factors that turn a rise into the leader's x and
-# y offsets, and then the label's anchor.
+# y offsets, and then the label's anchor: the part of the text that is at the leader's end.
 LEADER_DIRECTIONS = (
     (0.6, 1, START),
     (0.6, -1, START),
@@ -132,9 +132,9 @@ def _count_collisions(callout: Callout, area: Rect, obstacles: Obstacles) -> tup
     bounds = callout.bounds.padded(CLEARANCE)
     corners_outside = sum(not area.contains(corner) for corner in bounds.corners)
     (x, y), (end_x, end_y) = callout.leader.points
-    checked = (
+    checked_points = (
         (x + fraction * (end_x - x), y + fraction * (end_y - y))
         for fraction in LEADER_CHECK_FRACTIONS
     )
-    crossed = sum(obstacles.count_in(Rect.around(point, CLEARANCE)) for point in checked)
+    crossed = sum(obstacles.count_in(Rect.around(point, CLEARANCE)) for point in checked_points)
     return corners_outside, obstacles.count_in(bounds), crossed

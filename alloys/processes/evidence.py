@@ -18,7 +18,7 @@ class SourceLimit:
     """One source's limit that applies to the chosen metal."""
 
     process_limit: ProcessLimit
-    is_for_this_metal: bool  # The source names one family: the chosen one or a group containing it.
+    is_for_this_metal: bool  # It is given for one family: the chosen one or a group above it.
     is_for_part_of_group: bool  # The source gave it for only one metal of the chosen group.
 
     @property
@@ -66,7 +66,7 @@ class Evidence:
                 metals.append(ListedMetal(statement, metal, is_rare=False))
             for metal in statement.rare_families.all():
                 metals.append(ListedMetal(statement, metal, is_rare=True))
-        return [metal for metal in metals if metal.family.pk in related_ids]
+        return [listed for listed in metals if listed.family.pk in related_ids]
 
     def source_limits(self, process: Process, family: Family | None) -> list[SourceLimit]:
         """Return the limits of a process that apply to a metal."""

@@ -1,4 +1,8 @@
-"""A dataset with its values, chemistry, curves, specimens and attachments, as one record."""
+"""A dataset with its values, chemistry, curves, specimens and attachments, as one record.
+
+A *record* is a dict of plain data, and each of its items is a *part*. An ``UnsavedRecord`` holds
+the same data as model instances: the dataset and its children.
+"""
 
 from collections.abc import Iterator
 from typing import Any
@@ -112,7 +116,7 @@ class DatasetRecordType(RecordType):
                 child.dataset_id = unsaved.instance.pk
         for model in CHILD_MODELS:
             children = [child for unsaved in batch for child in unsaved.children_of_type(model)]
-            if model in (Value, Chemistry):  # There are many, and this is faster than bulk_create.
+            if model in (Value, Chemistry):  # These are numerous, and insert_rows is faster.
                 insert_rows(model, map(vars, children))
             else:
                 model.objects.bulk_create(children)

@@ -1,4 +1,4 @@
-"""The parts of a search form that the alloy finder and the mold finder share."""
+"""The parts of a search form that the search pages for alloys and for molds share."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ Errors = Mapping[str, list[str]]  # Messages, by the name of the query parameter
 class RequirementRow:
     """The minimum and maximum inputs for one property or element."""
 
-    attribute: NumericAttribute
+    attribute: NumericAttribute  # The property or the element.
     unit: str  # Assumed for a number that is entered without a unit.
     min_text: str  # As the user entered it.
     max_text: str

@@ -61,8 +61,8 @@ class _Merge(NamedTuple):
 class TableSheet:
     """The rows of a sheet that are not empty. They can be iterated only once.
 
-    Hidden rows and columns are included. A merged cell's text is in its first cell only: whoever
-    finds the table passes its data, without its headings, through ``fill_merged``.
+    Hidden rows and columns are included. A merged cell's text is in its first cell only. To repeat
+    that text, pass the rows below the table's headings through ``fill_merged``.
     """
 
     def __init__(
@@ -113,7 +113,10 @@ class TableSheet:
     def fill_merged_transposed(
         self, data_rows: Iterator[Row], headings: Row, from_rows: Sequence[int]
     ) -> Iterator[Row]:
-        """Like ``fill_merged``, where each ``Row`` is a column of the sheet rows ``from_rows``."""
+        """Like ``fill_merged``, for a transposed table: each ``Row`` is a column of the sheet.
+
+        ``from_rows`` holds the numbers of the sheet rows that the cells come from, in order.
+        """
         index_by_row = {number: index for index, number in enumerate(from_rows)}
         merges = [
             _Merge(
@@ -148,6 +151,7 @@ class TableSheet:
             yield row.number, self._filled_cells(row, texts)
 
     def _filled_cells(self, row: Row, texts: dict[_Merge, str]) -> tuple[str, ...]:
+        """Return a row's cells, with each merged cell's text in its first column only."""
         cells = list(row.cells)
         for merge in texts:
             check_time_limit()

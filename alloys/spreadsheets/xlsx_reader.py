@@ -3,6 +3,9 @@
 Reading the XML directly is several times as fast as openpyxl. In the XML, a cell is a ``<c>``
 element with a position ``r``, a type ``t`` and a style ``s``. It holds a value ``<v>`` or an inline
 string ``<is>``, and perhaps a formula ``<f>``.
+
+A *run* is a series of rows with the same cell layout. The fast path, in ``xlsx_fast_rows``, reads
+runs with a regex. The XML parser reads all other rows.
 """
 
 import re
@@ -32,7 +35,7 @@ _ESCAPED_CHARACTER = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")  # Exc
 
 
 def read_xlsx(archive: Archive) -> dict[str, TableSheet]:
-    """Return each visible sheet, by name. Iterating its rows may raise TableError too."""
+    """Return each visible sheet, by name. Both this and iterating rows may raise TableError."""
     with damage_as_table_error(UNREADABLE):
         reader = _WorkbookReader(archive)
     return {
@@ -115,7 +118,7 @@ class _WorkbookReader:
 
     def _converter_for(self, cell_format: CellFormat) -> CellConverter:
         """Return the function that the fast path uses to convert values of this format to text."""
-        if cell_format.cell_type != "n":
+        if cell_format.cell_type != "n":  # Not a number.
             return lambda value: self._value_text(cell_format.cell_type, value.decode())
         format_number = self.formatters_by_style[cell_format.style]
         # With the cache, cells that repeat a number share one string. That saves time and memory.
@@ -200,7 +203,7 @@ class _WorkbookReader:
         return {str(index): formatters[code] for index, code in enumerate(style_formats)}
 
     def _style_elements(self, list_name: str) -> Iterator[Element]:
-        """Yield the entries of one list in the styles part, if the workbook has that part."""
+        """Yield the elements of one list in the workbook's styles file, if it has that file."""
         if path := self.paths_by_kind.get("styles"):
             yield from islice(iter_children(self.archive.read_chunks(path), list_name), MAX_STYLES)
 

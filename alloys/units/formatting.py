@@ -1,4 +1,7 @@
-"""Convert numbers from SI units, and write them for people to read."""
+"""Convert numbers from SI units, and write them for people to read.
+
+``kind`` is a kind of quantity, such as "stress": a key of ``KINDS``.
+"""
 
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
@@ -52,6 +55,7 @@ def _last_digit_exponent(number: float, kind: str, unit: Unit, step: float | Non
         if kind == "temperature" or number == 0:
             return 0
         return math.floor(math.log10(abs(number))) - COMPUTED_FIGURES + 1
+    # 1e-9 keeps floating-point error from taking an exact power of ten down to the next one.
     exponent = math.floor(math.log10(step / unit.factor) + 1e-9)
     if kind != "temperature":
         # Add digits if needed: 0.1 cal/(g·K) is 418 J/(kg·K), and must not be shown as 400.
@@ -82,7 +86,7 @@ def format_amount(amount: Amount, kind: str, system: System) -> str:
 def format_quantity(
     quantity: Amount | float, kind: str, system: System = "si", figures: int | None = None
 ) -> str:
-    """Write an SI number or an amount, with its unit.
+    """Write an SI number, or an ``Amount`` such as a range, with its unit.
 
     ``figures`` shows up to that many significant figures, to repeat a number as it was entered.
 

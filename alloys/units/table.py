@@ -11,6 +11,7 @@ System = Literal["si", "us"]
 SYSTEMS: tuple[System, ...] = ("si", "us")
 
 # Conversion factors. POUND_KG is one pound in kilograms, and so on.
+# Throughout this file, 1.8 is the number of Fahrenheit degrees in a kelvin.
 POUND_KG = 0.45359237
 INCH_M = 0.0254
 FOOT_M = 0.3048
@@ -90,7 +91,7 @@ MICRON_UNITS = (
     Unit("µm", 1, MICRON_SPELLINGS),
     Unit("mm", 1000),
     Unit("in", 25400, ("inch",)),
-    Unit("µin", INCH_M, ("microinch",)),
+    Unit("µin", INCH_M, ("microinch",)),  # One µin in µm equals one inch in m.
 )
 PERCENT_SPELLINGS = ("percent", "pct")
 
@@ -164,6 +165,7 @@ KINDS = {
         ),
         us="Btu/(lb·°F)",
     ),
+    # The 60 below is √3600, which converts √h to √s.
     "effusivity": Kind(
         "heat diffusivity",
         (
@@ -217,6 +219,7 @@ KINDS = {
         ),
         us="ksi·in³/lb",
     ),
+    # A mil is a thousandth of an inch, so one mil in mm equals one inch in m.
     "corrosion_rate": Kind(
         "corrosion rate",
         (

@@ -1,5 +1,6 @@
-"""The columns and rows of the finder's table of results.
+"""The columns and rows of the table of results in the finder (the search page).
 
+An *attribute* is a number to search or sort by: a numeric property, or the content of an element.
 A row is a tuple of plain text, so that the ``include_cached`` tag can use it as a cache key.
 """
 
@@ -43,8 +44,8 @@ class Cell(NamedTuple):
 
     heading: str  # The column's label and unit, which a phone shows in each cell.
     text: str
-    basis: str
-    basis_inferred: bool
+    basis: str  # Such as "measured" or "minimum".
+    basis_inferred: bool  # The source does not state the basis.
     note: str
     is_note_shortened: bool  # In the default columns, to keep the table narrow.
 

@@ -33,7 +33,8 @@ def fatigue_data(dataset: Dataset) -> FatigueData:
     """Return a dataset's fatigue data. A stored S-N curve is preferred to a derived one."""
     law, law_notes = _strain_life_law(dataset)
     s_n_curve, s_n_notes = _stored_s_n_curve(dataset)
-    if law and not s_n_notes:
+    has_stored_curve = bool(s_n_notes)
+    if law and not has_stored_curve:
         s_n_curve, s_n_notes = _derived_s_n_curve(dataset, law)
     return FatigueData(law, law_notes, s_n_curve, s_n_notes)
 

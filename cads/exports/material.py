@@ -72,6 +72,7 @@ def record_note(record_type: str, facts: Iterable[object], slug: str) -> str:
 
 
 def source_note(source: Source, locator: str) -> str:
+    """Return the note that cites a card's source. ``locator`` is the place in that source."""
     return f"Source: {source.citation} {locator} (confidence {source.confidence})"
 
 
@@ -183,7 +184,10 @@ def build_material(
     number: int,
     borrower: ConstantBorrower,
 ) -> Material:
-    """Build a dataset's material, or raise ExportError if a solver could not use it."""
+    """Build a dataset's material, or raise ExportError if a solver could not use it.
+
+    ``number`` is the material's id in the solver.
+    """
     published = dataset_constants(LABELS, dataset.values.all())
     constants = _card_constants(dataset, published, options, borrower)
     missing_keys = [key for key in required_keys if key not in constants]
@@ -218,7 +222,7 @@ def _card_constants(
     for key, number in options.supplied.items():
         if key not in published:
             constants[key] = supplied_constant(key, number)
-        elif not options.is_search:  # In a search, a supplied value only fills gaps.
+        elif not options.is_search:  # When a search is exported, supplied values only fill gaps.
             constants[key] = supplied_constant(key, number, " in place of the dataset's value")
     if options.fill:
         missing_keys = [key for key in BORROWABLE_KEYS if key not in constants]
@@ -259,7 +263,7 @@ def _warnings(dataset: Dataset, published: dict[str, Constant], options: Options
     warnings = list(dataset.warnings)
     if dataset.grade.family.key == GRAY_IRON:
         warnings.append(GRAY_IRON_WARNING)
-    if not options.is_search:  # In a search, supplied values replace nothing.
+    if not options.is_search:  # When a search is exported, supplied values replace nothing.
         for key in options.supplied:
             if key in published and published[key].table:
                 warnings.append(

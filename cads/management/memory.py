@@ -1,4 +1,4 @@
-"""Make a command that runs out of memory raise MemoryError. Linux would kill it without a word."""
+"""Make a command that runs out of memory raise MemoryError, before Linux silently kills it."""
 
 import re
 import sys
@@ -48,7 +48,7 @@ def free_memory() -> int | None:
 
 
 def _read_sizes(path: str) -> dict[str, int]:
-    """Return the bytes in each line such as “MemAvailable: 1024 kB”, by name."""
+    """Return sizes in bytes, by name, from a file of lines such as “MemAvailable: 1024 kB”."""
     lines = re.findall(r"(\w+):\s+(\d+) kB", _read_text(Path(path)))
     return {name: int(kilobytes) * 1024 for name, kilobytes in lines}
 

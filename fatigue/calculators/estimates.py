@@ -46,6 +46,7 @@ class Accuracy:
 
 def iron_or_steel(family: Family, families: Tree[Family]) -> Family | None:
     """Return the iron or steel family that contains ``family``; None for any other metal."""
+    # The keys of MEDIANS, the estimation method's table, are "iron" and "steel".
     return next(
         (ancestor for ancestor in families.lineage(family) if ancestor.key in MEDIANS), None
     )
@@ -54,7 +55,7 @@ def iron_or_steel(family: Family, families: Tree[Family]) -> Family | None:
 def estimated_constants(
     dataset: Dataset, modulus: float | None
 ) -> tuple[dict[str, float], list[str]]:
-    """Return the five strain-life constants, and the warnings that must be shown with them.
+    """Return E, σ′f, b, ε′f and c by key, and the warnings that must be shown with them.
 
     ``modulus`` is in MPa. If it is None, one is borrowed from related datasets.
     """
@@ -93,7 +94,7 @@ def estimated_constants(
 
 
 def _measure_accuracy(family: Family, metal: Family, families: Tree[Family]) -> Accuracy | None:
-    """Measure the accuracy in ``family``, or in all of ``metal`` if it has too few datasets."""
+    """Measure the accuracy in ``family`` or, if that has too few datasets, in all of ``metal``."""
     measured = Dataset.objects.published().filter(
         index_queries.has("strain_life"), index_queries.has("uts")
     )

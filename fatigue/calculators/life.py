@@ -77,9 +77,9 @@ def life_under(material: Material, load: Load, system: System = "si") -> Life:
 
 
 def allowable_amplitudes(material: Material, load: Load, cycles: float) -> dict[LoadKind, float]:
-    """Return the amplitude of each kind that lasts ``cycles``.
+    """Return the amplitude that lasts ``cycles``, expressed as each ``LoadKind``.
 
-    Kt stays as in the load, and so does its local mean, elastic mean or stress ratio.
+    The load's Kt is kept, and so is its local mean, elastic mean or stress ratio.
     """
     law = material.law
     method = load.mean_stress_method
@@ -114,7 +114,9 @@ def amplitude_at_strength(material: Material, load: Load) -> float:
     law = material.law
     if load.mean_depends_on_amplitude:
         return largest_amplitude(law, load, excess_stress)
-    with_no_amplitude = LocalCycle(0, 0, load.mean_stress, 0)
+    with_no_amplitude = LocalCycle(
+        stress_amplitude=0, strain_amplitude=0, mean_stress=load.mean_stress, peak_strain=0
+    )
     stress = max(-float(excess_stress(with_no_amplitude)), 0)
     if math.isinf(stress):
         return stress
@@ -200,10 +202,11 @@ def disagreement_warnings(law: StrainLife, stress: float, system: System = "si")
     if not 0 < cyclic_curve_life < 1e30:
         return []
     basquin_stress = law.elastic_modulus * law.elastic_strain_at(2 * cyclic_curve_life)
+    # The powers of ten between the two lives; positive if Basquin's life is the longer.
     decades = math.log10(stress / basquin_stress) / law.fatigue_strength_exponent
     if abs(decades) <= MAX_DISAGREEMENT_DECADES:
         return []
-    factor = 10 ** min(abs(decades), 9)
+    factor = 10 ** min(abs(decades), 9)  # The message states at most a billion.
     direction = "shorter" if decades > 0 else "longer"
     return [
         f"The constants disagree. At {format_quantity(stress, 'stress', system)} the cyclic curve "
@@ -214,13 +217,14 @@ def disagreement_warnings(law: StrainLife, stress: float, system: System = "si")
 def first_disagreement_warnings(law: StrainLife, stresses: list[float]) -> list[str]:
     """Return ``disagreement_warnings`` for the first of the stresses that has any.
 
-    That check is slow, so a quick one first skips the stresses whose two lives clearly agree. It
-    reads the strain-life curve at a tenth of Basquin's life and at ten times it. The lives agree if
-    the strain from the cyclic curve lies between those two strains.
+    That function is slow, so a quick check first skips the stresses whose two lives clearly agree.
+    The quick check reads the strain-life curve at a tenth of Basquin's life and at ten times that
+    life. The lives agree if the strain from the cyclic curve lies between those two strains.
     """
-    stress_ratios = np.array(stresses) / law.fatigue_strength_coefficient
-    log_reversals = np.log10(stress_ratios) / law.fatigue_strength_exponent
+    relative_stresses = np.array(stresses) / law.fatigue_strength_coefficient
+    log_reversals = np.log10(relative_stresses) / law.fatigue_strength_exponent
     margin = 0.999 * MAX_DISAGREEMENT_DECADES  # Borderline stresses get the full check.
+    # Clipping keeps 10**log_bounds finite and above 0.
     log_bounds = np.clip([log_reversals - margin, log_reversals + margin], -99, 99)
     highest_strains, lowest_strains = law.strain_at(10**log_bounds)
     strains = np.minimum(law.strain(stresses), law.strain_at(1))

@@ -79,9 +79,10 @@ class LifeLine:
         x = np.log10(amplitudes)
         centre = self.log_amplitudes.mean()
         leverage = 1 / self.count + (x - centre) ** 2 / np.sum((self.log_amplitudes - centre) ** 2)
-        f_quantile = fdtri(2, self.count - 2, confidence)
+        f_quantile = fdtri(2, self.count - 2, confidence)  # Of the F distribution.
         half_width = math.sqrt(2 * f_quantile) * self.scatter * np.sqrt(leverage)
         log_median = (x - math.log10(self.coefficient)) / self.exponent
+        # Clipping keeps the lives finite and above 0.
         lower = 10 ** np.clip(log_median - half_width, -30, 30)
         upper = 10 ** np.clip(log_median + half_width, -30, 30)
         return lower, upper
@@ -102,6 +103,7 @@ class LifeLine:
         """
         from scipy.special import nctdtrit, ndtri
 
+        # ndtri and nctdtrit give quantiles of the normal and the noncentral t distribution.
         sqrt_count = math.sqrt(self.count)
         noncentrality = ndtri(reliability) * sqrt_count
         tolerance_factor = nctdtrit(self.count - 2, noncentrality, confidence) / sqrt_count
@@ -205,7 +207,7 @@ def fit_strain_life(
     regression: Regression = "life",
     smallest_plastic_strain: float = SMALLEST_PLASTIC_STRAIN,
 ) -> StrainLifeFit:
-    """Fit the six strain-life constants to specimens that failed. Do not pass run-outs.
+    """Fit σ′f, b, ε′f, c, K′ and n′ to specimens that failed. Do not pass run-outs.
 
     Parameters
     ----------
@@ -259,11 +261,13 @@ def fit_stress_life(stress: ArrayLike, cycles: ArrayLike, runout: ArrayLike) -> 
 
     x, y = np.log10(stresses), np.log10(reversals)
     intercept, slope = straight_line(x[failed], y[failed])
+    # The floors on the deviation, here and below, prevent a division by 0.
     deviation = max(float(np.std((y - intercept - slope * x)[failed])), 1e-3)
     for _ in range(MOST_ROUNDS):
         # Expectation: the mean and variance of each run-out's log life, given that it survived.
         median = (intercept + slope * x)[is_runout]
         z = (y[is_runout] - median) / deviation
+        # The standard normal density at z, divided by the probability of exceeding z.
         hazard = np.exp(-(z**2) / 2 - math.log(2 * math.pi) / 2 - log_ndtr(-z))
         expected = y.copy()
         expected[is_runout] = median + deviation * hazard

@@ -17,6 +17,8 @@ from .rounding import rounded
 
 REVERSALS_AXIS = Axis("Reversals to failure, 2N", log=True)
 MAX_TENSILE_POINTS = 150  # A longer tensile curve is thinned before it is drawn.
+LIFE_MARGIN = 3  # The strain-life curve extends beyond the tested lives by this factor.
+STRAIN_LIFE_POINTS = 30
 
 
 def fit_plots(fit: Fit, system: System) -> list[Plot]:
@@ -49,14 +51,14 @@ def _fitted_line_plot(fit: Fit, line_name: str, axis_label: str, system: System)
     def end_reversals(coefficient: float) -> Floats:
         """Return the lives at the two ends of the line that has this coefficient."""
         reversals = (end_amplitudes / coefficient) ** (1 / fitted.exponent)
-        return np.asarray(np.minimum(reversals, 1e30))
+        return np.asarray(np.minimum(reversals, 1e30))  # The cap keeps the lives finite.
 
     def series(
         label: str, reversals: Iterable[float], amplitudes: Iterable[float], style: Style
     ) -> Line:
         return _line(label, reversals, amplitudes, kind, system, style)
 
-    # With very wide scatter the design coefficient underflows to zero, and it is used as a divisor.
+    # Very wide scatter makes the design coefficient underflow to 0. Avoid dividing by that.
     design_coefficient = (
         fitted.design_coefficient(settings.reliability, settings.confidence) or 1e-30
     )
@@ -99,7 +101,9 @@ def _total_strain_plot(fit: Fit) -> Plot | None:
         return _line(label, reversals, strains, "strain", "si", style)
 
     tested_reversals = _reversals(fit.tests)
-    reversals = np.geomspace(min(tested_reversals) / 3, max(tested_reversals) * 3, 30)
+    reversals = np.geomspace(
+        min(tested_reversals) / LIFE_MARGIN, max(tested_reversals) * LIFE_MARGIN, STRAIN_LIFE_POINTS
+    )
     lines = [
         series("Median", reversals, median_law.strain_at(reversals), "solid"),
         series(_design_label(fit), reversals, design_law.strain_at(reversals), "dashed"),
@@ -154,10 +158,9 @@ def _tensile_plot(fit: Fit, tensile: TensileFit, system: System) -> Plot:
     if yield_strength := fit.constants.get("yield_strength"):
         offset_percent = 100 * (tensile.zero_strain + OFFSET)
         yield_percent = offset_percent + 100 * yield_strength / tensile.elastic_modulus
-        percents = (offset_percent, yield_percent)
-        lines.append(
-            _line("0.2 % offset", percents, (0, yield_strength), "stress", system, "dashed")
-        )
+        end_strains = (offset_percent, yield_percent)
+        end_stresses = (0, yield_strength)
+        lines.append(_line("0.2 % offset", end_strains, end_stresses, "stress", system, "dashed"))
         label = f"Yield: {format_quantity(yield_strength, 'stress', system)}"
         marks.append(
             Mark(label, yield_percent, to_shown_unit([yield_strength], "stress", system)[0])

@@ -14,7 +14,7 @@ for (const form of document.querySelectorAll("[data-live]")) {
 
   form.addEventListener("refine", () => {
     // On the chart page, data-live is not on a form but on an element around several forms. That
-    // element sends no request, so nothing would reset the flag. Leave it false there.
+    // element sends no request, so nothing would reset changedSinceRequest. Leave it false there.
     changedSinceRequest = form.matches("form");
     form.classList.add("stale");
   });

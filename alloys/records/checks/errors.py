@@ -1,5 +1,6 @@
 """Errors that stop a record from being saved by the admin, the importer or the API.
 
+A record is a model instance with its children, such as a dataset with its values and curves.
 Each ``*_error`` function checks one model instance, and returns a message or "" if it is valid.
 """
 
@@ -25,8 +26,8 @@ MAX_SPECIMEN_STRAIN = 0.1  # A ratio, not a percentage.
 ANALYSIS_ROUNDING = 0.1  # How far rounding can take the total of an analysis above 100 %.
 MAX_TEXT_LENGTH = 200
 MAX_NOTE_LENGTH = 300
-BASES = frozenset(Basis.values)
-ROLES = frozenset(Chemistry.Role.values)
+BASES = frozenset(Basis.values)  # A value's basis is measured, typical, minimum and so on.
+ROLES = frozenset(Chemistry.Role.values)  # A composition is specified, typical or analysed.
 
 
 def find_errors(unsaved: UnsavedRecord) -> list[RecordMessage]:
@@ -102,6 +103,7 @@ def value_conflicts(values: Sequence[PropertyValue]) -> Iterator[RecordMessage]:
     That means a minimum above its maximum or, for two values with the same basis, a yield strength
     above the tensile strength or a solidus above the liquidus.
     """
+    # By property key, basis and temperature, which is None for room temperature.
     groups: dict[tuple[str, str, float | None], list[PropertyValue]] = {}
     for value in values:
         if not value.text:

@@ -13,6 +13,7 @@ from alloys.spreadsheets.time_limit import check_time_limit
 MAX_DEPTH = 20
 MAX_OBJECTS = 200_000  # Lists, objects and strings. Each takes far more memory than its text.
 MAX_VALUES = 2_100_000  # Enough for the longest load history and the rest of its request.
+# A JSON string, even one that lacks its closing quote.
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 
 

@@ -99,7 +99,7 @@ def _values_table(values: list[ValueRow]) -> Table:
 
 
 def _grid_table(headings: list[str], rows: list[list[str]]) -> Table:
-    """Return a table of equal columns: a label, and then numbers."""
+    """Return a table of equally wide columns: a label, and then numbers."""
     column_count = len(headings)
     widths = (min(0.26, 1 / column_count),) * column_count
     return Table(widths, [headings, *rows], right_aligned=tuple(range(1, column_count)))
@@ -126,5 +126,5 @@ def _label(value: ValueRow) -> str:
 
 
 def _basis(value: ValueRow) -> str:
-    """Return the basis, with an asterisk if the source does not state it."""
+    """Return the basis, such as "typical", with an asterisk if the source does not state it."""
     return f"{value.basis}*" if value.basis_inferred else value.basis

@@ -35,12 +35,12 @@ S_N_CURVE = "19"
 
 
 def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
-    """Yield the library in pieces. ``system`` is not used.
+    """Yield the library in pieces. ``system`` is not used, since the library is always in SI.
 
     The library must group its materials by alloy family, but they arrive in any order. So they are
     first written to a temporary file, and then read back one family at a time.
     """
-    spans_by_family: dict[str, list[tuple[int, int]]] = {}  # Offset and size in the buffer.
+    spans_by_family: dict[str, list[tuple[int, int]]] = {}  # Each material's offset and size.
     with SpooledTemporaryFile(MAX_BYTES_IN_MEMORY) as buffer:
         for material in materials:
             offset = buffer.tell()
