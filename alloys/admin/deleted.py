@@ -1,6 +1,7 @@
 """Keep what was entered in the form of a record that somebody has since deleted.
 
 The submitted data is rewritten as if it came from the form for a new record, and shown again there.
+``kind`` is the type of record, such as "dataset", and ``key`` is the record's slug or key.
 """
 
 import re
@@ -13,8 +14,9 @@ from alloys.models import Change
 from alloys.records import RECORD_TYPES
 from alloys.records.types import key_field
 
-# The rewritten data holds the deleted record's key under this name. That makes the form invalid.
-# No field has the name, so the next save creates the record.
+# The rewritten data holds the deleted record's key under this name, and the form's ``clean``
+# reports the deletion if it finds the name. No field has this name, so it is not submitted again,
+# and the next save creates the record.
 DELETED_KEY = "_deleted_key"
 
 
@@ -49,7 +51,7 @@ def _make_rows_new(data: QueryDict, prefix: str, parent_field: str) -> None:
 
 
 def deletion_message(kind: str, key: str, advice: str) -> str:
-    """Say who deleted the record. ``advice`` ends the message, unless the record is back."""
+    """Say who deleted the record. End with ``advice``, unless the record has been restored."""
     record_type = RECORD_TYPES[kind]
     if not key.isprintable():  # PostgreSQL refuses a query that contains a NUL.
         key = ""

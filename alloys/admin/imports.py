@@ -1,4 +1,7 @@
-"""The admin's import pages: upload a file, preview what it would do, and confirm."""
+"""The admin's import pages: upload a file, preview what it would do, and confirm.
+
+Each kind of record that can be imported, such as datasets or mold materials, has its own pages.
+"""
 
 import time
 import uuid
@@ -104,7 +107,7 @@ def upload(request: HttpRequest, kind: ImportKind) -> HttpResponse:
 
 @require_POST
 def confirm(request: HttpRequest, kind: ImportKind) -> HttpResponse:
-    """Import a previewed file. If its records have changed since, show a new preview instead."""
+    """Import a previewed file. If the stored records have changed since, preview it again."""
     try:
         job: Job = signing.loads(request.POST.get("job", ""), salt=_salt(request, kind))
         result = _run_job(request, kind, job)
@@ -156,7 +159,7 @@ def _run_job(request: HttpRequest, kind: ImportKind, job: Job) -> ImportResult:
     """
     try:
         progress_path = _progress_path(uuid.UUID(request.POST.get("token", "")))
-    except ValueError:
+    except ValueError:  # The form sent no valid token.
         progress_path = _progress_path(job["file"])
 
     def write_progress(done: int, total: int) -> None:

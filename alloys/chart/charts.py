@@ -15,7 +15,7 @@ from .points import Point, PointSet, read_points
 from .query import ChartQuery
 from .spans import AT_MOST
 
-AUTO_LOG_RATIO = 10  # An axis is logarithmic by default if its values differ by this factor.
+AUTO_LOG_RATIO = 10  # An axis is logarithmic by default if its values span this factor or more.
 SHORTLIST_SIZE = 10  # By default the index line is placed so that this many points reach it.
 
 
@@ -90,7 +90,7 @@ class Chart:
 
     def _rank(self) -> None:
         """Rank the listed points that are on or beyond the line, and stop listing the others."""
-        # An index that is only known to be “at most” so much may lie on either side of the line.
+        # A point whose index is only an upper bound may lie on either side of the line.
         candidates = [
             (point.index_value.number, point)
             for point in self.listed

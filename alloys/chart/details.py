@@ -1,4 +1,8 @@
-"""Load the names, bases and sources of the points that are shown, and describe a point."""
+"""Load the datasets and values behind a chart's points, and describe a point.
+
+An attribute is what an axis plots: a numeric property, or the content of an element. A value's
+basis (plural: bases) says what kind of number it is, such as measured or a specified minimum.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -53,7 +57,8 @@ def load_details(chart: Chart, points: Sequence[Point]) -> list[PointDetails]:
     datasets = published.in_bulk({point.dataset_id for point in points})
     points = [point for point in points if point.dataset_id in datasets]
 
-    # A "second value" is an extra point for a dataset whose first point lies outside the box.
+    # A dataset can have several values of a property. If its first point lies outside the user's
+    # selection box and another value lies inside, that "second value" gets an extra point.
     first_datasets = [datasets[point.dataset_id] for point in points if not point.is_second_value]
     first_values = _load_values(first_datasets, chart.query.search, attributes)
     second_values: ValuesByDataset = {}
@@ -113,7 +118,7 @@ def tooltip_lines(details: PointDetails, query: ChartQuery) -> list[str]:
         remarks = [BASIS_NAMES.get(value.basis, value.basis), *value_remarks(value)]
         lines.append(f"{attribute.label}: {quantity} ({'; '.join(remarks)})")
     for axis, span in ((query.y, point.y), (query.x, point.x)):
-        if axis.per:
+        if axis.per:  # The axis is a ratio of two attributes.
             lines.append(f"{axis.label}: {_with_unit(span, axis.unit(query.system))}")
     if query.index and point.index_value:
         rank = f", rank {point.rank}" if point.rank else ""

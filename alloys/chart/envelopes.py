@@ -1,4 +1,4 @@
-"""Compute the outline around a family's points."""
+"""Compute the outline around an alloy family's points on the property chart."""
 
 import math
 from collections.abc import Iterable

@@ -2,7 +2,8 @@
 
 The page does not use the plots' SVG painter, which draws a picture of a fixed size. Here positions
 are percentages, so the chart fills any screen while its text and symbols keep their size, and
-each mark is a link that ``chart.js`` can find.
+each mark (a drawn point) is a link that ``chart.js`` can find. The "index" is a performance index
+such as E/ρ, and the index line joins the positions at which it has one value.
 """
 
 import json
@@ -49,7 +50,9 @@ def svg_context(layout: ChartLayout) -> dict[str, Any]:
         "ranks": [(_svg_x(mark.x), _svg_y(mark.y), rank) for rank, mark in layout.rank_labels],
         "line": _svg_points(layout.index_line),
         "box": _rect_attributes(layout.box) if layout.box else None,
-        "fills": [(FILL_OPACITIES[group], meaning) for group, meaning in FILL_MEANINGS.items()],
+        "fills": [
+            (FILL_OPACITIES[basis_group], meaning) for basis_group, meaning in FILL_MEANINGS.items()
+        ],
         "has_bars": any(mark.range_bars for mark in layout.marks),
         "has_arrows": any(mark.arrows for mark in layout.marks),
         "slider": _slider(layout),

@@ -19,7 +19,7 @@ class Equivalent:
 
 
 def stated_equivalents(grade: Grade) -> list[Equivalent]:
-    """Return the grade's other designations, and the grades that list it as a designation."""
+    """Return the grade's designations (other names), and the grades that list it among theirs."""
     family_datasets = Dataset.objects.published().filter(grade__family=grade.family_id)
     grade_ids_by_name = _grade_ids_by_name(family_datasets)
     designations = Designation.objects.filter(grade__in=family_datasets.values("grade"))
@@ -27,13 +27,13 @@ def stated_equivalents(grade: Grade) -> list[Equivalent]:
 
     found: list[tuple[str, int | None, int | None]] = []  # (name, grade id, source id)
     # The "owner" is the grade that the designation belongs to.
-    for owner_id, owner_name, name, stated_by in designation_fields:
+    for owner_id, owner_name, name, source_id in designation_fields:
         named_grade_id = grade_ids_by_name.get(_normalize(name))
         if owner_id == grade.pk:
             other_grade_id = None if named_grade_id == grade.pk else named_grade_id
-            found.append((name, other_grade_id, stated_by))
+            found.append((name, other_grade_id, source_id))
         elif named_grade_id == grade.pk:
-            found.append((owner_name, owner_id, stated_by))
+            found.append((owner_name, owner_id, source_id))
 
     grades = Grade.objects.in_bulk([grade_id for _, grade_id, _ in found if grade_id])
     sources = Source.objects.in_bulk([source_id for _, _, source_id in found if source_id])

@@ -103,7 +103,7 @@ def _test_conditions(value: PropertyValue) -> tuple[object, ...]:
     """Return what must be equal for two values of a property to be comparable.
 
     That is the number of cycles at which an endurance limit is quoted, the top of the temperature
-    range of a mean, and the note of an impact or fatigue test.
+    range over which a value is averaged, and the note of an impact or fatigue test.
     """
     cycles = getattr(value, "cycles", None)  # The values of mold materials have no such field.
     mean_up_to = None if value.temperature_from is None else value.temperature
@@ -116,8 +116,8 @@ def _dataset_entries(dataset: Dataset, system: System) -> Iterator[Entry]:
     for value in representative.best_first(dataset.values.all()):
         if value.is_room:
             yield value_entry(value, system)
-    for content in dataset.chemistry.all():
-        yield _chemistry_entry(content, system)
+    for element_content in dataset.chemistry.all():
+        yield _chemistry_entry(element_content, system)
 
 
 def _chemistry_entry(content: Chemistry, system: System) -> Entry:

@@ -24,8 +24,8 @@ MAX_LINES = 12
 MAX_LABEL_PART_LENGTH = 30  # characters
 MAX_LABEL_LENGTH = 80
 
-# Basis, condition, process, standard, note and source. Values share a line only if all of these
-# agree, so that the line shows the effect of thickness alone.
+# Basis (such as typical or minimum), condition, process, standard, note and source. Values share a
+# line only if all of these agree, so that the line shows the effect of thickness alone.
 SeriesKey = tuple[str, ...]
 
 
@@ -46,7 +46,7 @@ class PropertySteps:
 
 
 def thickness_plots(datasets: Iterable[Dataset], system: System) -> dict[str, Plot]:
-    """Return a plot, by key, for each property that the datasets give at several thicknesses."""
+    """Return a plot, by property key, of each property that is given at several thicknesses."""
     by_property = _collect_steps(datasets, system)
     plots = {}
     for prop in sorted(by_property, key=lambda prop: prop.position):
@@ -72,7 +72,7 @@ def _collect_steps(datasets: Iterable[Dataset], system: System) -> dict[Property
             steps.append(Step(thinnest, dataset.section_high or thinnest, number))
             if dataset.section_high != thinnest:
                 collected.captions.add(STEP_CAPTION)
-            if value.value is None:
+            if value.value is None:  # It is a range or a bound, not a single number.
                 collected.captions.add(RANGE_CAPTION)
     return by_property
 

@@ -1,7 +1,7 @@
 """Build the URLs from which a page loads a plot and offers its downloads.
 
-A stored record's plot has a route of its own. A calculator's plot is not stored anywhere, so the
-whole plot is put into its URL as a signed token.
+A plot of stored data, such as a dataset's curve, has a route of its own. A calculator's plot is not
+stored anywhere, so the whole plot is put into its URL as a signed token.
 """
 
 import base64
@@ -32,7 +32,7 @@ def links_to(plot: Plot) -> dict[str, str]:
 
 
 def links_by_route(route: str, route_args: list[str], query_string: str) -> dict[str, str]:
-    """Return a stored record's plot URLs, by file suffix. The suffix is the last route argument."""
+    """Return the URLs of a plot of stored data, by file suffix (the route's last argument)."""
     return {
         suffix: reverse(route, args=[*route_args, suffix]) + query_string for suffix in MEDIA_TYPES
     }

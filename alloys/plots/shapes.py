@@ -1,4 +1,4 @@
-"""The shapes that a layout produces and the painters draw.
+"""The shapes that a plot is laid out as. A painter then draws them in one file format.
 
 Lengths are in points (1/72 inch), and y increases upwards. Colours are written like "#0072b2".
 """
@@ -123,5 +123,5 @@ class Drawing:
 
     @property
     def clip(self) -> Rect:
-        """The area, padded just enough that a grid line on its edge is not cut in half."""
+        """``area``, padded just enough that a grid line on its edge is not cut in half."""
         return self.area.padded(0.5)

@@ -1,4 +1,4 @@
-"""The form that reads a part's requirements, for the page, the API and the downloads."""
+"""The form for a cast part's requirements, shared by the process page, its API and downloads."""
 
 import re
 from typing import Any
@@ -17,7 +17,7 @@ from .criteria import CRITERIA, Part
 
 # The kind of quantity of each numeric parameter.
 QUANTITY_KINDS = {key: criterion.kind for key, criterion in CRITERIA.items()}
-QUANTITY_KINDS["dimension"] = "length"
+QUANTITY_KINDS["dimension"] = "length"  # The length that the tolerance applies to.
 PARAMETERS = ("family", *QUANTITY_KINDS, "round")
 
 # What a drawing writes beside the number: "±" or "+/-", and "Ra".
@@ -42,7 +42,8 @@ _ORDERED_PARAMETERS = (
 def strip_drawing_notation(params: QueryDict) -> QueryDict:
     """Return a copy without "±" and "Ra".
 
-    The SI/US switch appends the current unit to each number without one. It would miss "±0.1".
+    The page's SI/US switch appends the current unit to each bare number, and would not recognize
+    "±0.1" as one.
     """
     stripped = params.copy()
     for name, pattern in _DRAWING_NOTATION.items():
@@ -92,7 +93,7 @@ class PartForm(StrictForm):
         self.fields["units"] = KeyField(keys=SYSTEMS, what="unit system", required=False)
 
     def clean(self) -> dict[str, Any]:
-        data = dict(self.cleaned_data)  # A copy, because add_error removes the field.
+        data = dict(self.cleaned_data)  # A copy, because add_error removes the field's value.
         for smaller, larger, message in _ORDERED_PARAMETERS:
             if data.get(smaller) and data.get(larger) and data[smaller] > data[larger]:
                 self.add_error(smaller, message)

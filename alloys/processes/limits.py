@@ -1,6 +1,7 @@
 """Combine several sources' values into a typical and an extreme limit.
 
-``METHOD_PARAGRAPHS`` states the rules, in the words that the page and the downloads show.
+``METHOD_PARAGRAPHS`` states the rules, in the words that the page and the downloads show. A
+"general" value is one that its source does not give specifically for the chosen metal.
 """
 
 from dataclasses import dataclass, replace
@@ -35,7 +36,7 @@ class CombinedLimit:
 
     @property
     def kind(self) -> str:
-        """The kind of quantity."""
+        """The kind of quantity, such as "length"."""
         _label, kind = LIMITS[self.key]
         return kind
 
@@ -65,9 +66,9 @@ def combine_limit(
     shorter_lengths = sorted(length for length in table_lengths if length and length < dimension)
     typical = limit.typical
     for length in shorter_lengths:
-        shorter = _combine_values(key, values_for(key, source_limits, length))
-        if shorter and shorter.typical and shorter.typical.number > typical.number:
-            typical = shorter.typical
+        at_length = _combine_values(key, values_for(key, source_limits, length))
+        if at_length and at_length.typical and at_length.typical.number > typical.number:
+            typical = at_length.typical
     return replace(limit, typical=typical)
 
 
@@ -101,7 +102,7 @@ def _cautious_median(easiest_first: list[LimitValue]) -> LimitValue | None:
 
 
 def _typical_candidates(values: list[LimitValue]) -> list[LimitValue]:
-    """Return the typical values, preferring any that cover the whole of the chosen group."""
+    """Return the typical values, preferring any that cover the whole chosen group of metals."""
     typical = _prefer_this_metal([value for value in values if value.reach == Reach.TYPICAL])
     for_whole_group = [value for value in typical if not value.source_limit.is_for_part_of_group]
     return for_whole_group or typical

@@ -1,7 +1,8 @@
 """Convert each source's limit to a typical value, an extreme value or both, in SI units.
 
 A typical value is everyday practice, and an extreme one is the most that the process can do. The
-harder end of a range is the one that demands more of the process, such as the thinner wall.
+harder end of a range is the one that demands more of the process, such as the thinner wall. A
+statement is what one source says about one process.
 """
 
 from collections.abc import Sequence

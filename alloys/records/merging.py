@@ -1,4 +1,7 @@
-"""Three-way merge of records, for reverting a change and for applying catalogue corrections."""
+"""Three-way merge of records, for reverting a change and for applying catalogue corrections.
+
+A record is a dict of plain data that describes one stored object. A part is one of its items.
+"""
 
 from .types import Record
 
@@ -6,8 +9,8 @@ from .types import Record
 def merge(old: Record, new: Record, stored: Record) -> tuple[Record, list[str]]:
     """Apply the change from ``old`` to ``new`` to a stored record.
 
-    Return the merged record and the names of the parts in conflict. A part is one item of a record.
-    It is in conflict if ``stored`` has a different change to it, and then keeps its stored content.
+    Return the merged record and the names of the parts in conflict. A part is in conflict if
+    ``new`` and ``stored`` have changed it in different ways. Such a part keeps its stored content.
     """
     merged = dict(stored)
     conflicts = []

@@ -1,7 +1,8 @@
 """Convert between records and model instances.
 
 A record is a dict of plain data. Each of its items is a *part*: the smallest unit that an edit or
-a correction replaces. Foreign keys hold the related instance's key. Some of a dataset's parts::
+a correction replaces. An instance's *key* is its ``slug`` or ``key`` field, and a foreign key is
+stored as the related instance's key. Some of a dataset's parts::
 
     {
         "grade": "ductile-iron-65-45-12",
@@ -103,7 +104,7 @@ class RecordType:
     This class handles the model's own fields. Subclasses add children and many-to-many fields.
     """
 
-    nested_keys: tuple[str, ...] = ()  # The keys allowed in a catalogue file besides the fields.
+    nested_keys: tuple[str, ...] = ()  # The names that a catalogue file may use besides the fields.
     child_relations: tuple[str, ...] = ()  # The related names of the child models.
     catalogue_list = ""  # The list that holds these records in a source's catalogue file, if any.
 
@@ -199,6 +200,7 @@ def _record_fields(model: type[Model]) -> dict[str, Any]:
 
 @cache
 def _derived_fields(model: type[Model]) -> list[str]:
+    """Return the names of the fields that staff cannot edit."""
     return [model_field.name for model_field in model._meta.fields if not model_field.editable]
 
 

@@ -100,7 +100,7 @@ class FacetedSearch:
         return self.index.mask_of(list(datasets.values_list("pk", flat=True)))
 
     def count_having(self, bit: int) -> int:
-        """Count the matches that have one of ``index.MUST_HAVE_BITS``."""
+        """Count the matches that have a bit from ``alloys.search.index.MUST_HAVE_BITS``."""
         return int(np.count_nonzero(self.index.must_have_bits[self.is_match] & bit))
 
     def count_excluded_as_unstated(self) -> int:
@@ -155,13 +155,13 @@ class FacetedSearch:
         return np.where(np.isnan(numbers), np.inf, numbers)  # Missing values come last.
 
     def _load_sorted(self, sort_values: dict[int, float]) -> list[Dataset]:
-        """Load the datasets whose ids are the keys, sorted by the values and then by name."""
+        """Load datasets, given their sort values by id. Sort by those values, then by name."""
         selected = Dataset.objects.published().filter(pk__in=sort_values)
         by_name = (
             selected.select_related("grade", "source").only(*PAGE_FIELDS).order_by(*NAME_ORDER)
         )
         datasets = sorted(by_name, key=lambda dataset: sort_values[dataset.pk])
-        # Taking families and processes from the vocabulary saves two joins.
+        # Taking families and processes from the search's vocabulary saves two joins.
         vocabulary = self.search.vocabulary
         for dataset in datasets:
             if family := vocabulary.families.by_id.get(dataset.grade.family_id):

@@ -38,13 +38,14 @@ UNSUPPORTED_FORMATS = {
     b"\x89PNG": "an image",
     b"\xff\xd8\xff": "an image",
 }
-# A joiner after a letter of another script, or after an emoji, is part of the text.
+# Zero-width characters, direction marks, the soft hyphen and the DOS end-of-file mark. The
+# lookbehind spares a joiner or non-joiner that is part of an emoji or a script such as Arabic.
 _INVISIBLE_CHARACTERS = re.compile(
     "[\u200b-\u200f\ufeff\u00ad\x1a](?<![\u0600-\u1fff\U0001f000-\U0001faff][\u200c\u200d])"
 )
 # The first line of a table that was copied from Markdown with its fence, such as “```csv”.
 _OPENING_FENCE = re.compile(r"\s*+(```\w*+) *(?=[\r\n])")
-# Some programs give such a file the suffix .xls.
+# The start of an HTML or XML file. Some programs give such a file the suffix .xls.
 _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table)\b", re.IGNORECASE)
 
 
@@ -64,7 +65,7 @@ def check_size(size: int) -> None:
 
 
 def is_workbook(content: bytes) -> bool:
-    """Tell whether a file is XLSX, XLS or ODS, or RPC III, which is read as a single sheet."""
+    """Tell whether a file is XLSX, XLS, ODS or RPC III (a load history, read as one sheet)."""
     return content.startswith((ZIP_START, *XLS_STARTS)) or is_rpc3(content)
 
 
@@ -172,7 +173,7 @@ def _delimited_rows(text: str, delimiter: str) -> Iterator[Row]:
                 continue
             texts = tuple(map(str.strip, cells))
             if number == 1 and texts[0].startswith("sep="):
-                continue
+                continue  # This line is Excel's way to declare the delimiter.
             if any(texts):
                 yield Row(number, texts)
     except csv.Error as error:

@@ -7,7 +7,7 @@ register = template.Library()
 
 @register.filter
 def is_web_url(url: str) -> bool:
-    """Return whether a URL uses HTTP or FTP.
+    """Return whether a URL uses HTTP, HTTPS, FTP or FTPS.
 
     Forms refuse a ``javascript:`` URL, but the data of a restored backup passes through no form.
     """

@@ -14,5 +14,5 @@ def signed_plot(request: HttpRequest, token: str, suffix: str) -> HttpResponse:
     if plot is None:
         raise Http404
     name = slugify(plot.title)
-    # The token's numbers are already in the units to show, so the unit system is ignored.
+    # The token's numbers are already in the units to show, so the lambda ignores ``system``.
     return plot_response(request, lambda system: {name: plot}, name, suffix, slug="cads")

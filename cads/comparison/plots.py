@@ -14,7 +14,7 @@ from fatigue.calculators.materials import material_from
 # A label in the legend is the dataset's name, followed by details such as test conditions.
 # Both limits are in characters.
 MAX_NAME_LENGTH = 30
-MAX_DETAIL_LENGTH = 45  # Enough for a stored curve's basis, temperature and stress ratio.
+MAX_DETAIL_LENGTH = 45  # Enough for a basis such as "typical", a temperature and a stress ratio.
 SHADING_CAPTIONS = {
     "strain-life": "Lives in the shaded regions are extrapolated.",
     "cyclic": "In the shaded region, at least one of these alloys fails within 100 cycles.",
@@ -34,7 +34,7 @@ def overlaid_plots(datasets: Sequence[Dataset], system: System) -> dict[str, Plo
     cyclic = overlays.get("cyclic")
     if cyclic and cyclic.shaded:
         # The shading marks strains at which an alloy fails within 100 cycles. That also holds
-        # beyond the end of that alloy's curve, so extend the shading to the end of the longest.
+        # beyond the end of that alloy's curve, so shade to the end of the longest curve.
         start, _ = cyclic.shaded[0]
         end = max(line.x[-1] for line in cyclic.lines)
         overlays["cyclic"] = replace(cyclic, shaded=((start, end),))
@@ -57,7 +57,7 @@ def _plots_to_overlay(dataset: Dataset, system: System) -> Iterator[tuple[str, P
             # (see _style), so the caption must not call them hollow.
             yield name, replace(plot, caption=plot.caption.replace("Hollow points", "Lone points"))
         elif curve.kind != Curve.Kind.OTHER:
-            # Test conditions differ between curves, so they move from the caption to the label.
+            # Test conditions differ between curves, so move them from the caption to the label.
             line = replace(plot.lines[0], label=plot.caption)
             title = str(curve.get_kind_display())
             yield f"curve-{curve.kind}", replace(plot, title=title, lines=(line,), caption="")
@@ -73,7 +73,7 @@ def _empty_overlay(plot: Plot) -> Plot:
 
 
 def _add_to_overlay(overlay: Plot, plot: Plot, dataset: Dataset, index: int) -> Plot:
-    """Return the overlay with a dataset's plot added. ``index`` is its place in the comparison."""
+    """Return the overlay with the plot added. ``index`` is the dataset's place in the list."""
     lines = tuple(
         replace(line, label=_label(line, dataset, index), style=_style(line, plot), colour=index)
         for line in plot.lines

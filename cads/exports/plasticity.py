@@ -1,4 +1,7 @@
-"""Choose a dataset's hardening curves, and write the notes that say how each was made."""
+"""Choose a dataset's hardening curves, and write the notes that say how each was made.
+
+The curves go on a card, which is a material's definition for a finite element solver.
+"""
 
 import math
 import re
@@ -20,7 +23,7 @@ from .options import ExportError
 TENSILE_KEYS = ("yield_strength", "uts", "elongation")
 # A stored curve gets a warning if a strength differs from the dataset's by more than this fraction.
 STORED_CURVE_TOLERANCE = 0.02
-MAX_CYCLIC_STRAIN = 0.02
+MAX_CYCLIC_STRAIN = 0.02  # The cyclic curve ends at or before this plastic strain.
 # How a source defines its yield strength, as in "0.5 % extension under load".
 _YIELD_DEFINITION = re.compile(r"(?P<percent>0\.\d+) ?% (?P<method>offset|extension under load)")
 
@@ -71,7 +74,7 @@ def monotonic(
         "fracture."
     ]
     bases = {constants[key].basis for key in TENSILE_KEYS if key in constants}
-    if len(bases) > 1:
+    if len(bases) > 1:  # For example, one is typical and another is a specified minimum.
         notes.append("Yield strength, tensile strength and elongation differ in their basis.")
     by_temperature = _curves_by_temperature(constants, room_hardening.points)
     if by_temperature:
@@ -91,7 +94,8 @@ def _tensile_test(numbers: Mapping[str, float], yield_origin: str) -> TensileTes
         proof_strain = float(definition["percent"]) / 100
         if definition["method"] == "extension under load":
             proof_strain -= yield_strength / modulus  # That extension includes the elastic strain.
-        proof_strain = max(proof_strain, PROOF_STRAIN / 10)
+        smallest_proof_strain = PROOF_STRAIN / 10
+        proof_strain = max(proof_strain, smallest_proof_strain)
     elongation = numbers["elongation"] / 100 if "elongation" in numbers else None
     return TensileTest(modulus, yield_strength, numbers.get("uts"), elongation, proof_strain)
 
@@ -149,8 +153,9 @@ def _from_stored_curve(dataset: Dataset, constants: Mapping[str, Constant]) -> P
 def _strength_warnings(points: Points, constants: Mapping[str, Constant]) -> list[str]:
     """Warn if a stored curve's yield or tensile strength differs from the dataset's value."""
     modulus = constants["elastic_modulus"].number
+    _, yield_stress = points[0]
     curve_strengths = [
-        ("yield_strength", "yield strength", points[0][1]),
+        ("yield_strength", "yield strength", yield_stress),
         ("uts", "tensile strength", hardening.peak_engineering_stress(points, modulus)),
     ]
     warnings = []

@@ -1,6 +1,6 @@
 """Request serializers of the routes that take a file or a history. Web pages also use them.
 
-Each ``validate`` reads the file and returns the calculators' objects, not the raw fields.
+Each ``validate`` reads the file or history, and returns the parsed data in place of the raw fields.
 """
 
 from typing import Any, get_args

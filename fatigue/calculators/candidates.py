@@ -1,6 +1,6 @@
 """Check several alloys (the candidates) against several load cases.
 
-``system`` sets only the units in the warnings' text.
+The unit system, ``system``, sets only the units in the warnings' text.
 """
 
 from collections.abc import Iterable, Sequence
@@ -23,8 +23,9 @@ from .materials import Material, material_from
 
 MAX_CANDIDATES = 12
 MAX_CASES = 6
-MAX_RANKED_LIVES = 3000  # The number of datasets times the number of load cases.
-# A load case counts as this many if its local mean depends on its amplitude, which is slower.
+MAX_RANKED_LIVES = 3000  # A limit on the number of datasets times the number of load cases.
+# A load case is slower to compute if its local mean stress depends on its amplitude. It then counts
+# as this many cases towards that limit.
 SLOW_CASE_WEIGHT = 3
 
 

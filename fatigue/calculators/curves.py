@@ -17,7 +17,7 @@ from .materials import material_from
 DECADES = 8  # The strain-life curve runs from 1 to 10⁸ reversals.
 POINTS_PER_DECADE = 10
 YIELD_OFFSET = 0.002  # The plastic strain that defines the yield strength.
-MAX_DRAWN_STRAIN = 0.02
+MAX_DRAWN_STRAIN = 0.02  # The cyclic plot goes further only to show the yield point.
 CURVE_WARNING = (
     "Strain-life tests usually span 100 to 5 million cycles; beyond that the curve is extrapolated."
 )
@@ -90,6 +90,7 @@ def strain_life_plot(law: StrainLife, points_per_decade: int = POINTS_PER_DECADE
     else:
         caption += f" The transition life, {transition_text}, is off the plot."
 
+    # Leave some room below the lowest elastic strain and above the highest total strain.
     strain_limits = (curve.elastic_strain[-1] / 4, curve.total_strain[0] * 2)
     return Plot(
         "Strain-life curve",
@@ -116,8 +117,10 @@ def cyclic_plot(law: StrainLife, system: System) -> Plot:
 
     # Stop at the largest strain that tests reach, unless that would hide the yield point.
     largest_tested_strain = law.strain_at(2 * SHORTEST_TESTED_LIFE)
-    end_strain = max(min(largest_tested_strain, MAX_DRAWN_STRAIN), 1.25 * yield_strain)
-    strains = np.linspace(0, end_strain, 81)
+    just_past_yield = 1.25 * yield_strain
+    end_strain = max(min(largest_tested_strain, MAX_DRAWN_STRAIN), just_past_yield)
+    point_count = 81
+    strains = np.linspace(0, end_strain, point_count)
     line = Line(
         "Cyclic",
         _plot_values(strains * 100),

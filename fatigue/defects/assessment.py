@@ -105,7 +105,10 @@ def _largest_diameter(is_acceptable: Callable[[float], object]) -> float:
 def _main_dataset_warning(
     inputs: ModelInputs, model: str, alloy: str, grades: tuple[str, ...]
 ) -> list[str]:
-    """Warn if the model was validated on another alloy; else give the dataset's first warning."""
+    """Warn if the model was validated on another alloy; else give the dataset's first warning.
+
+    ``model`` and ``alloy`` are the names to use in the warning. ``grades`` count as that alloy.
+    """
     return inputs.scope_warnings(model, alloy, grades) or inputs.dataset_warnings[:1]
 
 
@@ -150,7 +153,8 @@ def _fill_multistage(result: ModelResult, inputs: ModelInputs, case: DefectCase)
         pore.check(constants, model.final_crack)
         stages = model.stages(pore)
         result.cycles = stages.cycles
-        result.endurance_limit = fatigue_limit(Loading(1), pore, constants, model.final_crack)
+        unit_tension = Loading(1)
+        result.endurance_limit = fatigue_limit(unit_tension, pore, constants, model.final_crack)
         result.warnings += multistage.validity_warnings(model, pore)
         result.warnings += multistage.unlimited_life_warnings(model, pore, stages)
         result.warnings = list(dict.fromkeys(result.warnings))
@@ -220,7 +224,8 @@ def _kitagawa_warnings(
         warnings.append(
             "This model overestimated the limit for every large defect that Roy et al. tested."
         )
-    if result.largest_diameter and result.largest_diameter > 0.999 * MAX_DIAMETER:
+    end_of_search = 0.999 * MAX_DIAMETER
+    if result.largest_diameter and result.largest_diameter > end_of_search:
         warnings.append(
             f"The search stops at a diameter of {MAX_DIAMETER:.0f} µm. A larger defect may also be "
             "acceptable."

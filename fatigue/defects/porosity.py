@@ -41,9 +41,8 @@ class PorosityResult:
     cycles: float
     warnings: list[str]
 
-    # Only with pore statistics.
-    # One population, or two if the largest pores counted need their own. None for a known pore.
-    populations: list[Pores]
+    # The remaining fields apply only to pore statistics. For a known pore they are empty or zero.
+    populations: list[Pores]  # One, or two if the largest pores counted need a fit of their own.
     surface_area: float  # The stressed surface, in mm².
     reliability: float | None
     section_count: SectionCount | None  # Only if the statistics were fitted to counted pores.
@@ -54,10 +53,12 @@ class PorosityResult:
         if self.reliability is None:
             return None
         reliability = self.reliability
-        return max(self.populations, key=lambda one: one.largest(self.surface_area, reliability))
+        return max(
+            self.populations, key=lambda pores: pores.largest(self.surface_area, reliability)
+        )
 
     def sqrt_area_at(self, reliability: float) -> float:
-        """Return the size that the largest pore stays below in this share of the parts."""
+        """Return the size that the largest pore stays below in a share ``reliability`` of parts."""
         sizes = [pores.largest(self.surface_area, reliability) for pores in self.populations]
         return max(sizes, default=self.sqrt_area)
 
@@ -196,7 +197,7 @@ def _largest_pore_warnings(
 ) -> list[str]:
     """Warn if the largest pore that was counted is at odds with the fit, or with its result."""
     radii, _ = count.largest_first
-    counted = radii[0] * math.sqrt(math.pi)
+    counted = radii[0] * math.sqrt(math.pi)  # The √area of the largest pore counted.
     if len(populations) > 1:
         return [
             f"One distribution does not fit these pores: it all but rules out the largest, which "
@@ -217,7 +218,7 @@ def _count_warnings(section_count: SectionCount, pores: Pores) -> list[str]:
     """Return the notes from reading the file, and a warning if the fit is unreliable."""
     warnings = [str(note) for note in section_count.notes]
     min_shape, max_shape = SHAPES  # The limits of the distribution's shape parameter in the fit.
-    shape_is_at_limit = not min_shape * 1.01 < pores.shape < max_shape * 0.99
+    shape_is_at_limit = not min_shape * 1.01 < pores.shape < max_shape * 0.99  # To within 1 %.
     if section_count.counts.sum() < MIN_COUNTED_PORES or shape_is_at_limit:
         warnings.append(
             "These counts give a poor estimate of the largest pore sizes. Count more pores."

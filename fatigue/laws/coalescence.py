@@ -3,7 +3,7 @@
 Joining up (coalescence) shortens life. The model accounts for that by growing a single crack to a
 shorter, effective final length. The equation numbers are those of section 4 of McDowell et al.
 (2003), Engineering Fracture Mechanics 70, 49-80.
-Lengths are documented in µm, but any unit works if all the lengths are in it.
+The docstrings give lengths in µm, but any unit works if it is used for every length.
 """
 
 import math
@@ -56,10 +56,11 @@ def by_series(pore: float, particle: float, spacing: float, final: float) -> flo
     -------
     effective final crack length, µm
     """
-    share = pore / (pore + particle)  # ξ
+    share = pore / (pore + particle)  # ξ: how much of the gap the pore's crack crosses.
     steps = math.floor(final / spacing)
     terms = sum(share ** (2 * step - 1) for step in range(1, steps + 1))
     terms += (final / spacing - steps) * share ** (2 * steps + 1)
+    # 0.685 and 0.04 are the coefficients of Eq. 42.
     return pore / 2 + (0.685 - 0.04 * share) * (share + 1) / 2 * (spacing + particle / 2) * terms
 
 

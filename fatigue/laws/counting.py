@@ -17,7 +17,8 @@ from .errors import DomainError
 from .type_aliases import Floats
 
 BLOCK = 2**16  # Long histories are counted in chunks of this many points, to fit the CPU cache.
-FEWEST_PER_PASS = 0.05  # The fast path stops when a pass removes less than this share of points.
+# ``_remove_cycles_in_passes`` stops when a pass removes fewer points than this share of those left.
+FEWEST_PER_PASS = 0.05
 LARGEST = 1e150  # A load of this magnitude or more is refused, like an infinite one.
 
 Pairs = list[tuple[Floats, Floats]]  # Closed cycles in batches: (start loads, end loads).
@@ -128,9 +129,9 @@ def rainflow(history: ArrayLike, repeating: bool = False) -> Cycles:
     # Whole cycles come first, then a half cycle for each range in the residue.
     starts = np.concatenate([*(batch for batch, _ in closed), residue[:-1]])
     ends = np.concatenate([*(batch for _, batch in closed), residue[1:]])
-    whole_cycles = sum(batch.size for batch, _ in closed)
+    whole_cycle_count = sum(batch.size for batch, _ in closed)
     count = np.ones(starts.size)
-    count[whole_cycles:] = 0.5
+    count[whole_cycle_count:] = 0.5
 
     # A history may have millions of cycles, so the arrays are reused in place.
     ranges = ends - starts

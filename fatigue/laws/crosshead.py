@@ -12,8 +12,8 @@ from .fitting import FEWEST_POINTS, straight_line
 from .tensile import TensileFit
 from .type_aliases import Floats
 
-# Up to each tensile strength, a modulus safely below that of the least stiff metal so strong:
-# lead and tin, magnesium, aluminum, and titanium. All are in MPa.
+# Pairs of (tensile strength, modulus), in MPa. Each modulus is safely below that of the least stiff
+# metal in that band of strength: in turn lead and tin, magnesium, aluminum, and titanium.
 LOWEST_MODULI = ((60, 10e3), (400, 33e3), (700, 55e3), (np.inf, 90e3))
 LARGEST_YIELD_STRAIN = 0.0105  # The yield strength divided by the modulus.
 
@@ -26,7 +26,7 @@ LARGEST_PROOF_RATIO = 1.25
 
 
 def is_too_soft(fit: TensileFit) -> bool:
-    """Return whether a fitted modulus is lower than any metal of that strength has.
+    """Return whether a fitted modulus is too low for the fitted tensile or yield strength.
 
     Parameters
     ----------
@@ -48,7 +48,7 @@ class ElasticRise:
     Parameters
     ----------
     slope : stress divided by strain, MPa
-    is_straight : whether the rise is straight up to yield, so that the 0.2 % offset finds it
+    is_straight : whether the rise is straight up to yield, so that the 0.2 % offset marks yield
     """
 
     slope: float
@@ -90,6 +90,5 @@ def _has_knee(strains: Floats, stresses: Floats, fit: TensileFit) -> bool:
     if not fit.yield_strength:
         return False
     offsets = strains - fit.zero_strain - stresses / fit.elastic_modulus
-    return bool(
-        stresses[offsets <= 0.01].max(initial=0) <= LARGEST_PROOF_RATIO * fit.yield_strength
-    )
+    stress_at_one_percent = stresses[offsets <= 0.01].max(initial=0)
+    return bool(stress_at_one_percent <= LARGEST_PROOF_RATIO * fit.yield_strength)

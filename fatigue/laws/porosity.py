@@ -160,7 +160,7 @@ class Pores:
         """
         from scipy.special import gamma, gammaincc
 
-        # The integral runs over t from 0 to 1. Substituting t = sin(angle) removes its singularity.
+        # The integral runs from 0 to 1. Writing its variable as sin(angle) removes its singularity.
         angle, weights = _quadrature(math.pi / 2)
         sine, cosine = np.sin(angle), np.cos(angle)
         # A cut pore's projected area divided by R², with its centre inside or outside the metal.
@@ -215,7 +215,7 @@ class Pores:
         """
         radii = np.asarray(radius, dtype=float)[..., None]
         # Integrate over the spheres with R > radius, substituting x = (R/scale)**shape = x₀ + t².
-        t, weights = _quadrature(7)
+        t, weights = _quadrature(7)  # Beyond t = 7, the factor exp(-x) is negligible.
         x = (radii / self.scale) ** self.shape + t**2
         sphere_radii = self.scale * x ** (1 / self.shape)
         half_chord = np.sqrt(np.maximum(sphere_radii**2 - radii**2, 0))
@@ -249,6 +249,7 @@ def fit_section(radii: Floats, counts: Floats, area: float) -> Pores:
         return float(-np.sum(counts * np.log(np.maximum(class_shares, 1e-300))) / counts.sum())
 
     log_mean_radius = math.log(np.average(radii, weights=counts))
+    # The first guess and the bounds are for the logarithms of the scale and the shape.
     start = [log_mean_radius - 0.5, 0.1]
     bounds = [(log_mean_radius - 8, log_mean_radius + 3), tuple(np.log(SHAPES))]
     best = minimize(negative_log_likelihood, start, method="Nelder-Mead", bounds=bounds, tol=1e-9)

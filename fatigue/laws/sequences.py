@@ -41,17 +41,19 @@ def life_in_blocks(blocks: Sequence[Block], inclusion: Inclusion, repeating: boo
     ]
     first_level, _ = blocks[0]
     length = inclusion.first_crack(first_level.constants)
-    damage = 1.0 if inclusion.type == "E" else 0.0  # An oxide film needs no incubation.
+    damage = 1.0 if inclusion.type == "E" else 0.0  # Type E, an oxide film, needs no incubation.
     elapsed = 0.0  # cycles
+    negligible = 1e-25  # Less damage or growth than this in a pass counts as none.
 
     if repeating and damage < 1:
         # Skip the whole passes that end before incubation does.
         damage_per_pass = sum(
             cycles / life for (_, cycles), life in zip(blocks, incubation_lives, strict=True)
         )
-        if damage_per_pass < 1e-25:
+        if damage_per_pass < negligible:
             return math.inf
-        passes = math.floor((1 - 1e-12) / damage_per_pass)
+        just_under_one = 1 - 1e-12
+        passes = math.floor(just_under_one / damage_per_pass)
         damage = passes * damage_per_pass
         elapsed = passes * sum(cycles for _, cycles in blocks)
 
@@ -59,7 +61,7 @@ def life_in_blocks(blocks: Sequence[Block], inclusion: Inclusion, repeating: boo
         merged_passes = 1
         if repeating and damage >= 1:
             growth_per_pass = sum(_growth_rate(level, length) * cycles for level, cycles in blocks)
-            if growth_per_pass < 1e-25:
+            if growth_per_pass < negligible:
                 return math.inf
             merged_passes = max(math.floor(LEAP * length / growth_per_pass), 1)
         for (level, cycles), incubation_life in zip(blocks, incubation_lives, strict=True):
@@ -85,7 +87,7 @@ def life_in_blocks(blocks: Sequence[Block], inclusion: Inclusion, repeating: boo
 
 def _growth_rate(level: Multistage, length: float) -> float:
     """Return the faster of the small- and long-crack growth rates, in µm per cycle."""
-    lengths, _, _ = level.beyond
+    lengths, _, _ = level.beyond  # A table that starts where the small-crack range ends.
     small_crack_end = lengths[0]
     long_rate = level.long_rate(np.array(length)) if length > small_crack_end else 0
     small_rate = level.constants.irreversibility * max(level.slope * length + level.offset, 0)

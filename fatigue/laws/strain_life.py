@@ -1,7 +1,7 @@
 """The strain-life method: Ramberg-Osgood, Basquin-Coffin-Manson, Neuber, Morrow and SWT.
 
 An amplitude is half the range. The constants are fitted against reversals, and one cycle is two
-reversals. A method that accepts arrays returns a float for a scalar, and an array for an array.
+reversals. Where a parameter accepts arrays, a scalar gives a float and an array gives an array.
 
 References
 ----------
@@ -230,6 +230,7 @@ class StrainLife:
 
     def _solve_cyclic_curve(self, target: Floats, extra_power: int) -> Floats:
         """Solve ``σ**extra_power * ε(σ) = target`` for σ."""
+        # ε(σ) = (1/E) σ + K′**(-1/n′) σ**(1/n′). ``solve`` takes the coefficients' logarithms.
         inverse_n = 1 / self.cyclic_strain_hardening_exponent
         log_plastic = -inverse_n * math.log(self.cyclic_strength_coefficient)
         log_elastic = -math.log(self.elastic_modulus)
@@ -269,7 +270,8 @@ class StrainLife:
                 "strain as a ratio, not a percent.",
             )
 
-        # Every method has the form: damage_parameter = elastic * (2N)**p + plastic * (2N)**q.
+        # Every mean stress method has the form:
+        #   damage_parameter = elastic * (2N)**p + plastic * (2N)**q.
         strength = self.fatigue_strength_coefficient
         damage_parameter = strain
         log_elastic = np.asarray(self._log_elastic)

@@ -103,7 +103,10 @@ def _calculate_sensitivity(calculator: CalculatorPage) -> dict[str, Any]:
 def _validated(
     calculator: CalculatorPage, serializer_class: type[LoadSerializer], last_input: Input
 ) -> dict[str, Any]:
-    """Validate the material, the load and the page's last input, and list them as used."""
+    """Validate the material, the load and the page's last input.
+
+    Also record them for the page's list of the inputs that were used.
+    """
     fields = choose_load_fields(calculator, LOAD_KINDS, calculator.text)
     if missing := [name for name in fields.required if not calculator.text(name)]:
         raise ValidationError({name: missing_message(name) for name in missing})
@@ -124,7 +127,8 @@ def _page_context(
     """Add the form to the results. The two pages' forms differ only in ``last_input``."""
     context = results | calculator.material_context()
     context["inputs"] = calculator.form_fields(*LOAD_INPUTS, last_input)
-    # A link from one page to the other carries all its inputs, so both pages accept both.
+    # A link from one page to the other carries all the inputs, so neither page warns about the
+    # other's last input.
     parameter_warnings = calculator.unknown_parameter_warnings(
         TARGET_LIFE_INPUT.name, CHANGE_INPUT.name
     )

@@ -1,4 +1,8 @@
-"""Mold materials as JSON. Numbers are in the units of the context's ``system``."""
+"""Mold materials as JSON. Numbers are in the units of the context's ``system``.
+
+A record is one source's data on a mold material. A reading is a property's value at one
+temperature, and its basis says what kind of number it is, such as measured or typical.
+"""
 
 from collections.abc import Mapping
 from dataclasses import asdict
@@ -133,10 +137,10 @@ class MoldSerializer(serializers.ModelSerializer[MoldMaterial]):
 
 
 def _room_readings(mold: MoldMaterial) -> dict[str, Reading]:
-    """Return the values stated for room temperature, and √(kρc) if it is not among them.
+    """Return the values stated for room temperature, deriving heat diffusivity, √(kρc), if absent.
 
-    Values from other temperatures are not used, because these JSON fields have no place for a
-    note that says so.
+    Values from other temperatures are not used, because ``properties`` and ``bases`` have no place
+    for a note that says so.
     """
     values = representative.room_values(mold.values.all())
     readings = {key: Reading.from_value(value) for key, value in values.items()}

@@ -72,7 +72,7 @@ class InteractiveChart {
     this.svg = svg;
     this.xScale = geometry.x;
     this.yScale = geometry.y;
-    this.index = geometry.index;
+    this.index = geometry.index; // The performance index: {factor, xPower, yPower}, or null.
     this.tooltip = svg.nextElementSibling;
     this.slider = byId("slider");
     this.points = [...svg.querySelectorAll(".marks a")].map(setUpPoint);
@@ -100,7 +100,7 @@ class InteractiveChart {
   // The points are one tab stop, and the arrow keys move between them.
   listenToKeyboard() {
     const { svg, points } = this;
-    points.forEach((point, index) => point.link.setAttribute("tabindex", index === 0 ? 0 : -1));
+    points.forEach((point, i) => point.link.setAttribute("tabindex", i === 0 ? 0 : -1));
     svg.addEventListener("focusin", ({ target }) => {
       if (target.matches(":focus-visible")) this.showTooltip(points.find((point) => point.link === target));
     });
@@ -111,7 +111,7 @@ class InteractiveChart {
   listenToControls() {
     this.slider?.addEventListener("input", () => this.moveLine(10 ** this.slider.value));
     this.slider?.addEventListener("change", () => byId("line-form").requestSubmit());
-    // On a touch screen a drag scrolls the page, unless this button is pressed.
+    // On a touch screen a drag scrolls the page, unless this button is toggled on.
     byId("draw-box").addEventListener("click", ({ target }) => {
       const isDrawing = this.svg.classList.toggle("is-drawing");
       target.setAttribute("aria-pressed", isDrawing);

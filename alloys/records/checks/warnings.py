@@ -1,4 +1,7 @@
-"""Warnings about data that is possible but unlikely. A warning never stops a save."""
+"""Warnings about data that is possible but unlikely. A warning never stops a save.
+
+``peers`` holds facts about the other datasets of the same grade and alloy family.
+"""
 
 from collections.abc import Iterator
 
@@ -13,7 +16,9 @@ from .peers import Peers, Scope
 RANGE_FACTOR = 1.3
 NARROW_RANGE_FACTORS = {"density": 1.1, "solidus": 1.1, "liquidus": 1.1}
 
-MAX_STRESS_DIFFERENCE = 0.2  # A fraction of the stress that the strain-life constants give.
+# How far the cyclic curve's stress may differ from the stress that the strain-life constants give,
+# as a fraction of the latter.
+MAX_STRESS_DIFFERENCE = 0.2
 COMPARED_PLASTIC_STRAINS = (0.001, 0.003)
 CYCLIC_CONSTANTS = (
     "fatigue_strength_coefficient",
@@ -147,6 +152,7 @@ def _under_minimum(dataset: Dataset, values: list[Value], peers: Peers) -> Itera
 
 
 def _is_in_scope(dataset: Dataset, scope: Scope) -> bool:
+    """Return whether a minimum for this condition and range of thickness covers the dataset."""
     if scope.condition and scope.condition != dataset.condition.casefold():
         return False
     thickness = dataset.section_low

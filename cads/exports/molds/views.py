@@ -1,4 +1,4 @@
-"""The API view that downloads a mold material."""
+"""The API view that downloads a mold material, as a table or as a card (a solver's input)."""
 
 import io
 

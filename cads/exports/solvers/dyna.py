@@ -30,7 +30,7 @@ def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
     """Yield the keyword file, one material at a time."""
     yield encode_lines(["*KEYWORD"])
     for material in materials:
-        if material.is_elastic:
+        if material.is_elastic:  # An alloy has an elastic modulus; a mold material has none here.
             yield encode_lines(_alloy_lines(material, system))
         else:
             yield encode_lines(_mold_lines(material, system))
@@ -140,7 +140,8 @@ def _define_curve(curve_id: int, points: Pairs) -> Iterator[str]:
 def _data_lines(**fields: float | int) -> list[str]:
     """Return a comment with the fields' names, and a line with their values, ten columns each.
 
-    A float is written with a decimal point, and an int without.
+    A float is written with a decimal point, in at most nine columns so that a space precedes it.
+    An int is written without a decimal point.
     """
     texts = [
         format_real(number, 9) if isinstance(number, float) else str(number)
