@@ -2619,7 +2619,7 @@ components:
       properties:
         warnings: {type: array, items: {type: string}}
         assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read from the dataset or assumed.'}
-        validated_on: {type: string}
+        validated_on: {type: string, description: What the model was tested against.}
         defect_free: {type: number, format: double, readOnly: true, nullable: true}
         limits: {$ref: '#/components/schemas/Limits'}
       required: [assumptions, defect_free, limits, validated_on, warnings]
@@ -2853,7 +2853,7 @@ components:
       properties:
         warnings: {type: array, items: {type: string}}
         assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read from the dataset or assumed.'}
-        validated_on: {type: string}
+        validated_on: {type: string, description: What the model was tested against.}
         incubation: {type: number, format: double, nullable: true}
         small_crack: {type: number, format: double, nullable: true}
         long_crack: {type: number, format: double, nullable: true}
@@ -2861,9 +2861,9 @@ components:
         fatigue_limit: {type: number, format: double, readOnly: true, nullable: true}
         stress_amplitude: {type: number, format: double, readOnly: true, nullable: true}
         strain_amplitude: {type: number, format: double, nullable: true, description: Von Mises equivalent.}
-        inclusion: {type: string}
+        inclusion: {type: string, description: 'The type of defect that starts the crack, A to E.'}
         transition_crack: {type: number, format: double, readOnly: true, nullable: true, description: The crack length at which long-crack growth takes over.}
-        block_cycles: {type: number, format: double, nullable: true, description: The life under `blocks`.}
+        block_cycles: {type: number, format: double, nullable: true, description: The life in cycles under the request's `blocks`.}
         distribution: {type: array, items: {$ref: '#/components/schemas/LifeAtReliability'}}
       required: [assumptions, block_cycles, cycles, distribution, fatigue_limit, inclusion, incubation, long_crack, small_crack, strain_amplitude, stress_amplitude, transition_crack, validated_on, warnings]
     MultistageConstants:
@@ -3081,7 +3081,7 @@ components:
       properties:
         warnings: {type: array, items: {type: string}}
         assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read from the dataset or assumed.'}
-        validated_on: {type: string}
+        validated_on: {type: string, description: What the model was tested against.}
         cycles: {type: number, format: double, nullable: true}
         sqrt_area: {type: number, format: double, nullable: true}
         growth_constant: {type: number, format: double, nullable: true}

@@ -20,10 +20,10 @@ from alloys.records.checks.errors import value_conflicts, value_error
 from alloys.records.values import build_values
 from alloys.spreadsheets.cells import FileMessage, TableError
 
-from .importing import MOLD, PASTED_VALUES
+from .importing import MOLD_IMPORT_KIND, PASTED_VALUES
 from .models import MoldMaterial, MoldValue
 from .profiles import table_temperature
-from .records import MOLDS
+from .records import MOLD_RECORD_TYPE
 
 # What a solidification simulation needs: a short label for each property key.
 SIMULATION_PROPERTIES = {
@@ -142,7 +142,7 @@ class MissingPropertyFilter(admin.SimpleListFilter):
     parameter_name = "lacks"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
-        usual = Property.objects.filter(key__in=MOLD.usual_properties)
+        usual = Property.objects.filter(key__in=MOLD_IMPORT_KIND.usual_properties)
         return list(usual.values_list("key", "label"))
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
@@ -182,7 +182,7 @@ class MoldMaterialAdmin(ReviewedAdmin):
     ]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        return MOLDS.queryset()
+        return MOLD_RECORD_TYPE.queryset()
 
     def lacks_for_simulation(self, mold: MoldMaterial) -> str:
         keys = {value.property.key for value in mold.values.all()}

@@ -14,9 +14,9 @@ class MmdsConfig(AppConfig):
         from alloys.importing.kinds import IMPORT_KINDS
         from alloys.records import RECORD_TYPES
 
-        from .importing import MOLD
-        from .records import MOLDS
+        from .importing import MOLD_IMPORT_KIND
+        from .records import MOLD_RECORD_TYPE
 
-        IMPORT_KINDS[MOLD.key] = MOLD
-        RECORD_TYPES["moldmaterial"] = MOLDS
+        IMPORT_KINDS[MOLD_IMPORT_KIND.key] = MOLD_IMPORT_KIND
+        RECORD_TYPES["moldmaterial"] = MOLD_RECORD_TYPE
         post_migrate.connect(ensure_groups, sender=self)

@@ -21,7 +21,7 @@ from .models import MoldMaterial
 
 TEMPERATURE_HEADINGS = headings_for("temperature", ["temperature", "temp", "t", "testtemperature"])
 
-MOLD = ImportKind(
+MOLD_IMPORT_KIND = ImportKind(
     key="moldmaterial",
     plural="mold materials",
     field_by_heading={
@@ -64,7 +64,7 @@ MOLD = ImportKind(
 
 # A table that is pasted on a mold material's admin page. All its rows belong to that record.
 PASTED_VALUES = replace(
-    MOLD,
+    MOLD_IMPORT_KIND,
     field_by_heading={"basis": "basis", **TEMPERATURE_HEADINGS},
     required=("temperature",),
     identity_fields=(),

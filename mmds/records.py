@@ -59,4 +59,4 @@ class MoldRecordType(ManyToManyRecordType):
         MoldValue.objects.bulk_create(values)
 
 
-MOLDS = MoldRecordType(MoldMaterial)
+MOLD_RECORD_TYPE = MoldRecordType(MoldMaterial)

@@ -83,6 +83,7 @@ def box_bounds(query: ChartQuery) -> Iterator[str]:
             unit = axis.unit(query.system)
             low = None if bound.low is None else unit.from_si(bound.low)
             high = None if bound.high is None else unit.from_si(bound.high)
+            # "si" stops describe() from converting the numbers a second time.
             yield f"{Bound(bound.attribute, low, high).describe('si')} {unit.symbol}".strip()
         else:
             yield bound.describe(query.system)

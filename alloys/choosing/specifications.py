@@ -177,6 +177,7 @@ def with_datasets(specifications: Iterable[Specification]) -> list[Specification
 
     results = []
     for specification in specifications:
+        # ``datasets`` holds only the first few of each specification's, which limits this list.
         cited = [datasets[pk] for pk in specification.dataset_ids if pk in datasets]
         if cited:  # The datasets may have been deleted since they were checked.
             chemistry_dataset = datasets.get(specification.chemistry_dataset_id)

@@ -31,9 +31,10 @@ class Criterion:
     kind: str  # The kind of quantity.
     description: str  # For the API's schema.
     main_limits: tuple[str, ...] = ()  # To pass, a process must have one of these limits.
-    # Limits from the other side, such as the minimum weight. They can fail a process, not pass it.
+    # Limits that can only rule a process out. A part below the minimum weight fails, but being
+    # above it is not enough to pass.
     opposite_limits: tuple[str, ...] = ()
-    related_limits: tuple[str, ...] = ()  # Quoted or cited when no main limit has a number.
+    related_limits: tuple[str, ...] = ()  # Shown to the user when no main limit has a number.
     allowed_excess: float = 1e-9  # A number may exceed a limit by this fraction and still meet it.
 
     @property

@@ -73,7 +73,7 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
     SearchTerm.objects.filter(dataset__in=ids).delete()
     new_entries: list[FieldValues] = []
     new_terms: list[FieldValues] = []
-    summaries = []
+    dataset_updates = []  # Each is (fullness, holdings, digest, pk).
     for dataset in iterate_with_related(
         Dataset.objects.published().filter(pk__in=ids), SEARCHED_RELATIONS
     ):
@@ -85,12 +85,12 @@ def _reindex_batch(ids: list[int], families: Tree[Family]) -> None:
             for term, weight in terms.items()
         )
         keys = {entry["key"].removeprefix(DATA_KIND_PREFIX) for entry in entries}
-        summaries.append(
+        dataset_updates.append(
             (_property_count(keys), _must_have_bits(keys), _digest(dataset, entries), dataset.pk)
         )
     insert_rows(IndexEntry, new_entries)
     insert_rows(SearchTerm, new_terms)
-    update_tuples(Dataset, ("fullness", "holdings", "digest"), summaries)
+    update_tuples(Dataset, ("fullness", "holdings", "digest"), dataset_updates)
 
 
 def _property_count(keys: set[str]) -> int:
@@ -115,7 +115,7 @@ def _dataset_entries(dataset: Dataset) -> Iterator[FieldValues]:
     values = representative.best_first(dataset.values.all())
     room_numbers = representative.room_numbers(values)
     for value in values:
-        yield from _published_entries(value)
+        yield from _stated_entries(value)
     for series in representative.temperature_series(values):
         yield from _interpolated_entries(series, room_numbers)
     for computed in representative.computed_values(values):
@@ -139,7 +139,7 @@ def _dataset_entries(dataset: Dataset) -> Iterator[FieldValues]:
             yield _entry(fields, ANY_TEMPERATURE, is_room=True)
 
 
-def _published_entries(value: Value) -> Iterator[FieldValues]:
+def _stated_entries(value: Value) -> Iterator[FieldValues]:
     """Yield a value's entries for the temperatures at which it applies without interpolation."""
     fields = _value_fields(value)
     if not value.property.varies_with_temperature:
@@ -197,7 +197,7 @@ def _amount_fields(key: str, amount: Amount, number: float | None, basis: str) -
         "key": key,
         "basis": str(basis),
         # A lower rank is better. Doubled, so that an interpolated entry can rank just behind a
-        # published one.
+        # stated one.
         "rank": 2 * representative.BASIS_RANK[basis],
         "shape": _shape_of(amount).value,
         "lower": lower,

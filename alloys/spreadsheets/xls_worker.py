@@ -58,18 +58,19 @@ def _unpack(content: bytes) -> dict[str, Any]:
     )
     formulas = _FormulaWatcher(book)
     sheets = {}
-    placeholders = []  # For each sheet: its rows, and the cells that may hold placeholder results.
+    # For each sheet: its rows, and the positions of cells that may hold placeholder results.
+    rows_and_positions = []
     for index in range(book.nsheets):
         sheet = book.sheet_by_index(index)
-        cells = formulas.take_placeholders()
+        positions = formulas.take_placeholders()
         if sheet.visibility == 0:
             sheets[sheet.name] = _unpack_sheet(book, sheet)
-            placeholders.append((sheets[sheet.name]["rows"], cells))
+            rows_and_positions.append((sheets[sheet.name]["rows"], positions))
         book.unload_sheet(index)
     if not formulas.has_results and CALCULATION_RECORD not in content:
         # The workbook was probably never calculated, so mark its formulas as having no result.
-        for rows, cells in placeholders:
-            for row, column in cells:
+        for rows, positions in rows_and_positions:
+            for row, column in positions:
                 values, _ = rows[row]
                 values += [""] * (column + 1 - len(values))
                 values[column] = None
@@ -147,8 +148,9 @@ def _unpack_row(sheet: Any, row: int) -> tuple[list[Value], list[int]]:
 def _pieces(book: Any, text: str, runs: list[tuple[int, int]]) -> list[tuple[str, bool]]:
     """Split text where its font changes. A run is a start, in UTF-16 code units, and a font."""
     encoded = text.encode("utf-16-le")
+    end_of_text = len(encoded) // 2  # In code units.
     pieces = []
-    for (start, font), (end, _) in pairwise([*runs, (len(encoded), 0)]):
+    for (start, font), (end, _) in pairwise([*runs, (end_of_text, 0)]):
         if piece := encoded[2 * start : 2 * end].decode("utf-16-le"):
             pieces.append((piece, book.font_list[font].escapement == SUPERSCRIPT))
     return pieces

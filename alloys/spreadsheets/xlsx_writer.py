@@ -82,6 +82,7 @@ class Worksheet:
         style = BOLD_CELL if self._row_count == 1 else ""
         # The end of each cell's r="B7" attribute, then its style. Built once per row, for speed.
         number_and_style = f'{row_number}"{style}'
+        # The pieces of one cell, for example:  <c r="B   1" s="1"   ><v>3</v>   </c>
         cells_xml = [
             f'<c r="{letters}{number_and_style}{_type_and_value_xml(cell)}</c>'
             for letters, cell in zip(self._letters, cells, strict=False)

@@ -80,6 +80,7 @@ def from_tensile_test(
         return _perfectly_plastic(test, "there is no elongation")
     if tensile_strength is None:
         return _perfectly_plastic(test, "there is no tensile strength")
+    # These strains and stresses are true ones, unlike the engineering ``test.proof_strain``.
     proof_strain, proof_stress = test.proof_point
     last_strain, _ = test.true_point(tensile_strength, elongation)
     if tensile_strength <= test.yield_strength or last_strain <= MIN_STRAIN_RATIO * proof_strain:

@@ -37,7 +37,7 @@ class DefectAnswer(WithWarnings):
         many=True,
         help_text="Each input, and whether it was given, read from the dataset or assumed.",
     )
-    validated_on = serializers.CharField()
+    validated_on = serializers.CharField(help_text="What the model was tested against.")
 
 
 class LifeAtReliability(serializers.Serializer[Any]):
@@ -57,11 +57,11 @@ class MultistageAnswer(DefectAnswer):
     fatigue_limit = QuantityOutput("stress")
     stress_amplitude = QuantityOutput("stress")
     strain_amplitude = FiniteOrNull(help_text="Von Mises equivalent.")
-    inclusion = serializers.CharField()
+    inclusion = serializers.CharField(help_text="The type of defect that starts the crack, A to E.")
     transition_crack = QuantityOutput(
         "length", help_text="The crack length at which long-crack growth takes over."
     )
-    block_cycles = FiniteOrNull(help_text="The life under `blocks`.")
+    block_cycles = FiniteOrNull(help_text="The life in cycles under the request's `blocks`.")
     distribution = LifeAtReliability(many=True)
 
 

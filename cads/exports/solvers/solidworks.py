@@ -50,6 +50,7 @@ def write(materials: Iterable[Material], system: UnitSystem) -> Iterator[bytes]:
 
         header = [XML_DECLARATION, start_tag("mstns:materials", **ROOT_ATTRIBUTES)]
         yield codecs.BOM_UTF16_LE + _encode(header, depth=0)
+        # A constant placeholder curve, unrelated to any material's hardening.
         flat_curve = [text_element("point", x=x, y="1.0") for x in ("1.0", "2.0", "3.0")]
         yield _encode(parent_element("curves", flat_curve, id="curve0"), depth=1)
         for family, spans in spans_by_family.items():
@@ -66,7 +67,7 @@ def _encode(lines: Lines, depth: int) -> bytes:
 
 
 def _material_element(material: Material) -> Lines:
-    notes = material.notes("SI; SolidWorks converts them.", _format_notes(material))
+    notes = material.notes("SI; SolidWorks converts them.", _solidworks_notes(material))
     words = " ".join(notes).split()
     description = " ".join(words)  # On one line, with single spaces.
     physical_properties = [*_property_elements(material), *_curve_elements(material)]
@@ -85,7 +86,7 @@ def _material_element(material: Material) -> Lines:
     )
 
 
-def _format_notes(material: Material) -> Iterator[str]:
+def _solidworks_notes(material: Material) -> Iterator[str]:
     if material.is_elastic:
         yield "The shear modulus follows from the elastic modulus and Poisson's ratio."
     yield from material.fatigue.s_n_notes
@@ -124,8 +125,8 @@ def _curve_elements(material: Material) -> Iterator[str]:
             type=STRESS_STRAIN_CURVE,
         )
     if material.fatigue.s_n_curve:
-        stress_ratio = text_element("data", extraparam="-1")
-        lines = [*_point_elements(material.fatigue.s_n_curve), stress_ratio]
+        stress_ratio_xml = text_element("data", extraparam="-1")  # R = -1, fully reversed.
+        lines = [*_point_elements(material.fatigue.s_n_curve), stress_ratio_xml]
         yield from parent_element("materialcurve", lines, id="0", name="SN curve", type=S_N_CURVE)
 
 
