@@ -27,13 +27,13 @@ def stated_equivalents(grade: Grade) -> list[Equivalent]:
 
     found: list[tuple[str, int | None, int | None]] = []  # (name, grade id, source id)
     # The "owner" is the grade that the designation belongs to.
-    for owner_id, owner_name, name, source_id in designation_fields:
+    for owner_id, owner_name, name, stating_source_id in designation_fields:
         named_grade_id = grade_ids_by_name.get(_normalize(name))
         if owner_id == grade.pk:
             other_grade_id = None if named_grade_id == grade.pk else named_grade_id
-            found.append((name, other_grade_id, source_id))
+            found.append((name, other_grade_id, stating_source_id))
         elif named_grade_id == grade.pk:
-            found.append((owner_name, owner_id, source_id))
+            found.append((owner_name, owner_id, stating_source_id))
 
     grades = Grade.objects.in_bulk([grade_id for _, grade_id, _ in found if grade_id])
     sources = Source.objects.in_bulk([source_id for _, _, source_id in found if source_id])
