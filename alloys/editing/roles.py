@@ -53,7 +53,7 @@ def permission_to(verb: str, kind: str) -> str:
 def needs_reviewer(kind: str, key: str) -> bool:
     """Return whether only a reviewer may change this stored record."""
     record_type = RECORD_TYPES[kind]
-    if record_type.is_reviewed:  # It has a status of its own, such as draft or published.
+    if record_type.is_reviewed:  # This kind of record has a status, such as draft.
         matching = record_type.model._default_manager.filter(slug=key)
         return matching.exclude(status=Status.DRAFT).exists()
     if kind == "grade":

@@ -60,19 +60,19 @@ class Axes:
 
     def grid(self) -> Iterator[Shape]:
         """Yield a grid line for each labelled tick. A bar plot gets only the vertical ones."""
-        point_at = self.area.point_at
-        for fraction, _ in self._x_ticks:
-            yield Stroke([point_at(fraction, 0), point_at(fraction, 1)], GRID, GRID_WIDTH)
-        if not self._is_bar_plot:
-            for fraction, _ in self._y_ticks:
-                yield Stroke([point_at(0, fraction), point_at(1, fraction)], GRID, GRID_WIDTH)
+        x_fractions = [tick.fraction for tick in self._x_ticks]
+        y_fractions = [] if self._is_bar_plot else [tick.fraction for tick in self._y_ticks]
+        return self._grid_lines(x_fractions, y_fractions)
 
     def minor_grid(self) -> Iterator[Shape]:
         """Yield a grid line for each unlabelled tick of a log axis."""
+        return self._grid_lines(self.x.minor_ticks(), self.y.minor_ticks())
+
+    def _grid_lines(self, x_fractions: list[float], y_fractions: list[float]) -> Iterator[Shape]:
         point_at = self.area.point_at
-        for fraction in self.x.minor_ticks():
+        for fraction in x_fractions:
             yield Stroke([point_at(fraction, 0), point_at(fraction, 1)], GRID, GRID_WIDTH)
-        for fraction in self.y.minor_ticks():
+        for fraction in y_fractions:
             yield Stroke([point_at(0, fraction), point_at(1, fraction)], GRID, GRID_WIDTH)
 
     def frame(self, x_title: str, y_title: str) -> Iterator[Shape]:

@@ -202,7 +202,7 @@ def _largest_pore_warnings(
         return [
             f"One distribution does not fit these pores: it all but rules out the largest, which "
             f"reach a √area of {counted:,.0f} µm. They may be of another kind, such as shrinkage "
-            "among gas pores. They were fitted on their own, and the life is for the worse of the "
+            "among gas pores. They were fitted separately, and the life is for the worse of the "
             "two fits. It is a rough estimate, so count a larger area."
         ]
     if sqrt_area < counted and surface_area >= count.area:

@@ -1,4 +1,4 @@
-"""A PostgreSQL cluster of the tests' own, and the container's command run against it."""
+"""Start a temporary PostgreSQL cluster, and run the container's command against it."""
 
 import json
 import os
