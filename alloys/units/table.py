@@ -113,6 +113,38 @@ KINDS = {
     ),
     "micro_length": Kind("microscopic size", MICRON_UNITS),
     "roughness": Kind("surface finish", MICRON_UNITS, us="µin"),
+    "area": Kind(
+        "area",
+        (
+            Unit("mm²", 1, ("sq mm", "qmm")),
+            Unit("in²", 25.4**2, ("sq in", "inch2")),
+            Unit("cm²", 100),
+            Unit("m²", 1e6),
+            Unit("µm²", 1e-6, ("micron2", "microns2", "sq um")),
+        ),
+        us="in²",
+    ),
+    "force": Kind(
+        "force",
+        (
+            Unit("N", 1, ("newton", "newtons")),
+            Unit("lbf", POUND_FORCE_N, ("lb", "lbs")),
+            Unit("kN", 1000),
+            Unit("daN", 10),
+            Unit("kip", POUND_FORCE_N * 1000, ("kips", "klbf")),
+            Unit("kgf", GRAVITY, ("kp",)),
+        ),
+        us="lbf",
+    ),
+    "time": Kind(
+        "time",
+        (
+            Unit("s", 1, ("sec", "secs", "second", "seconds")),
+            Unit("ms", 1e-3, ("msec",)),
+            Unit("minutes", 60, ("min", "minute")),
+            Unit("h", 3600, ("hr", "hours")),
+        ),
+    ),
     "temperature": Kind(
         "temperature",
         (
@@ -252,7 +284,8 @@ KINDS = {
         (
             Unit("", 1, ("mm/mm", "in/in", "m/m", "ratio")),
             Unit("%", 0.01, PERCENT_SPELLINGS),
-            Unit("µε", 1e-6, ("microstrain", "um/m")),
+            Unit("µε", 1e-6, ("microstrain", "microstrains", "ustrain", "uE", "um/m", "uin/in")),
+            Unit("mm/m", 1e-3, ("‰", "millistrain")),
         ),
     ),
     "brinell": Kind("Brinell hardness", (Unit("HB", 1, ("HBW", "BHN", "HBS")),)),

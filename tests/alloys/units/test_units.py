@@ -39,6 +39,11 @@ IN_PINT = {
             "ppm",
         ]
     },
+    **{name: name for name in ["N", "kN", "daN", "lbf", "kip", "kgf", "s", "ms", "mm/m"]},
+    **{f"{name}²": f"{name}**2" for name in ["mm", "cm", "m", "µm"]},
+    "in²": "inch**2",
+    "minutes": "minute",
+    "h": "hour",
     "Msi": "Mpsi",
     "kgf/mm²": "kgf/mm**2",
     "t": "metric_ton",

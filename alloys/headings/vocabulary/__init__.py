@@ -1,0 +1,1 @@
+"""The names that laboratories, test machines and solvers give their columns, by subject."""
