@@ -2389,6 +2389,9 @@ components:
       type: object
       description: A material, and one block of a repeating history of elastic stress or local strain.
       properties:
+        sheet: {type: string, description: The name of the workbook's sheet to read., maxLength: 200}
+        heading_row: {type: integer, maximum: 2097152, minimum: 0, description: 'The row in which the headings start, counted from 1; 0 if there are none.'}
+        columns: {type: object, additionalProperties: {type: string, nullable: true, maxLength: 200}, description: 'From a heading in the file to the heading that it should be read as, or to null to leave the column out.'}
         history: {type: array, items: {type: number}}
         file: {type: string, format: binary, description: 'Use instead of `history`. A column of values, with an optional time column.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
@@ -2403,6 +2406,7 @@ components:
       type: object
       description: The life in blocks (passes through the history), and the most damaging hysteresis loops.
       properties:
+        read_as: {type: array, items: {$ref: '#/components/schemas/ReadColumn'}, description: Each column of the file. Empty without a file.}
         warnings: {type: array, items: {type: string}}
         transition_life: {type: number, format: double, description: Cycles.}
         constants: {allOf: [{$ref: '#/components/schemas/ConstantsUsed'}], description: The constants that the calculation used.}
@@ -2411,7 +2415,7 @@ components:
         damage: {type: number, format: double, description: The damage done by one block.}
         loops: {type: integer}
         worst: {type: array, items: {$ref: '#/components/schemas/DamagingLoop'}}
-      required: [blocks, constants, damage, estimated, loops, transition_life, warnings, worst]
+      required: [blocks, constants, damage, estimated, loops, read_as, transition_life, warnings, worst]
     DamagingLoop:
       type: object
       description: A hysteresis loop. `cycles` is the life if this loop alone were repeated.
@@ -2551,6 +2555,9 @@ components:
       type: object
       description: A file of test data, and the settings of the fit.
       properties:
+        sheet: {type: string, description: The name of the workbook's sheet to read., maxLength: 200}
+        heading_row: {type: integer, maximum: 2097152, minimum: 0, description: 'The row in which the headings start, counted from 1; 0 if there are none.'}
+        columns: {type: object, additionalProperties: {type: string, nullable: true, maxLength: 200}, description: 'From a heading in the file to the heading that it should be read as, or to null to leave the column out.'}
         file: {type: string, format: binary, description: 'Specimens, in a table or the SAE exchange format; or a tensile curve.'}
         elastic_modulus: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Needed for strain-life specimens, unless the file has a modulus column.'}
         regression: {allOf: [{$ref: '#/components/schemas/RegressionEnum'}], description: "The dependent variable.\n\n* `life` - life\n* `amplitude` - amplitude"}
@@ -2563,6 +2570,7 @@ components:
       type: object
       description: The fitted constants of the median curve and of the design curve.
       properties:
+        read_as: {type: array, items: {$ref: '#/components/schemas/ReadColumn'}, description: Each column of the file. Empty without a file.}
         warnings: {type: array, items: {type: string}}
         kind: {type: string, description: 'strain-life, stress-life or tensile'}
         constants: {type: object, additionalProperties: {type: number, format: double}}
@@ -2572,7 +2580,7 @@ components:
         runouts: {type: integer}
         excluded: {type: array, items: {$ref: '#/components/schemas/Excluded'}}
         lines: {type: object, additionalProperties: {$ref: '#/components/schemas/FittedLine'}, description: Each line's scatter and confidence band.}
-      required: [constants, design_constants, excluded, kind, lines, runouts, slope, specimens, warnings]
+      required: [constants, design_constants, excluded, kind, lines, read_as, runouts, slope, specimens, warnings]
     FittedLine:
       type: object
       description: A fitted line's scatter, and the edges of its confidence band at each amplitude.
@@ -2919,6 +2927,9 @@ components:
       type: object
       description: A material and a table of elastic finite element results.
       properties:
+        sheet: {type: string, description: The name of the workbook's sheet to read., maxLength: 200}
+        heading_row: {type: integer, maximum: 2097152, minimum: 0, description: 'The row in which the headings start, counted from 1; 0 if there are none.'}
+        columns: {type: object, additionalProperties: {type: string, nullable: true, maxLength: 200}, description: 'From a heading in the file to the heading that it should be read as, or to null to leave the column out.'}
         dataset: {type: string, nullable: true, description: A dataset's slug., pattern: '^[-a-zA-Z0-9_]+$'}
         constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: Constants that override the dataset's.}
         estimate: {type: boolean, default: false, description: 'For an iron or steel with no constants, estimate them from its tensile strength.'}
@@ -2932,13 +2943,14 @@ components:
       type: object
       description: The number of rows in the table, and those with the shortest lives.
       properties:
+        read_as: {type: array, items: {$ref: '#/components/schemas/ReadColumn'}, description: Each column of the file. Empty without a file.}
         warnings: {type: array, items: {type: string}}
         transition_life: {type: number, format: double, description: Cycles.}
         constants: {allOf: [{$ref: '#/components/schemas/ConstantsUsed'}], description: The constants that the calculation used.}
         estimated: {type: boolean, description: 'Whether the constants are estimates, not test data.'}
         rows: {type: integer}
         worst: {type: array, items: {$ref: '#/components/schemas/NodeLife'}}
-      required: [constants, estimated, rows, transition_life, warnings, worst]
+      required: [constants, estimated, read_as, rows, transition_life, warnings, worst]
     NullEnum:
       enum: [null]
     PaginatedCountedSourceList:
@@ -3069,6 +3081,9 @@ components:
         surface_area: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Stressed surface, mm²'}
         section_area: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Area of the section, mm²'}
         growth_constant: {oneOf: [{type: number}, {type: string}], nullable: true, description: Growth constant C₅}
+        sheet: {type: string, description: The name of the workbook's sheet to read., maxLength: 200}
+        heading_row: {type: integer, maximum: 2097152, minimum: 0, description: 'The row in which the headings start, counted from 1; 0 if there are none.'}
+        columns: {type: object, additionalProperties: {type: string, nullable: true, maxLength: 200}, description: 'From a heading in the file to the heading that it should be read as, or to null to leave the column out.'}
         dataset: {type: string, nullable: true, description: A dataset's slug. Its values are used for inputs that you leave out., pattern: '^[-a-zA-Z0-9_]+$'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
         pores: {allOf: [{$ref: '#/components/schemas/Pores'}], nullable: true}
@@ -3079,6 +3094,7 @@ components:
       type: object
       description: The life, and the √area in µm of the pore at which the crack starts.
       properties:
+        read_as: {type: array, items: {$ref: '#/components/schemas/ReadColumn'}, description: Each column of the file. Empty without a file.}
         warnings: {type: array, items: {type: string}}
         assumptions: {type: array, items: {$ref: '#/components/schemas/Assumed'}, description: 'Each input, and whether it was given, read from the dataset or assumed.'}
         validated_on: {type: string, description: What the model was tested against.}
@@ -3087,7 +3103,7 @@ components:
         growth_constant: {type: number, format: double, nullable: true}
         reliability: {type: number, format: double, nullable: true}
         pores: {type: object, additionalProperties: {type: number, format: double}, nullable: true}
-      required: [assumptions, cycles, growth_constant, pores, reliability, sqrt_area, validated_on, warnings]
+      required: [assumptions, cycles, growth_constant, pores, read_as, reliability, sqrt_area, validated_on, warnings]
     Process:
       type: object
       description: A casting process. A variant, such as green sand, has a parent.
@@ -3203,12 +3219,15 @@ components:
         varies_with_temperature: {type: boolean, description: 'If not, it keeps its value in a search at any temperature.'}
         computed: {type: boolean, readOnly: true}
       required: [category, computed, key, kind, label, plausible_max, plausible_min, unit]
-    PropertyKindEnum: {enum: [stress, modulus, mold_strength, length, micro_length, roughness, temperature, mass, density, conductivity, specific_heat, effusivity, expansion, energy, latent_heat, stress_intensity, specific_strength, corrosion_rate, electrical_conductivity, resistivity, percent, strain, brinell, vickers, cycles, number, text], type: string, description: "* `stress` - stress\n* `modulus` - modulus\n* `mold_strength` - mold strength\n* `length` - length\n* `micro_length` - microscopic size\n* `roughness` - surface finish\n* `temperature` - temperature\n* `mass` - mass\n* `density` - density\n* `conductivity` - thermal conductivity\n* `specific_heat` - specific heat\n* `effusivity` - heat diffusivity\n* `expansion` - thermal expansion\n* `energy` - impact energy\n* `latent_heat` - latent heat\n* `stress_intensity` - stress intensity\n* `specific_strength` - specific strength\n* `corrosion_rate` - corrosion rate\n* `electrical_conductivity` - electrical conductivity\n* `resistivity` - electrical resistivity\n* `percent` - percentage\n* `strain` - strain\n* `brinell` - Brinell hardness\n* `vickers` - Vickers hardness\n* `cycles` - life\n* `number` - plain number\n* `text` - description"}
+    PropertyKindEnum: {enum: [stress, modulus, mold_strength, length, micro_length, roughness, area, force, time, temperature, mass, density, conductivity, specific_heat, effusivity, expansion, energy, latent_heat, stress_intensity, specific_strength, corrosion_rate, electrical_conductivity, resistivity, percent, strain, brinell, vickers, cycles, number, text], type: string, description: "* `stress` - stress\n* `modulus` - modulus\n* `mold_strength` - mold strength\n* `length` - length\n* `micro_length` - microscopic size\n* `roughness` - surface finish\n* `area` - area\n* `force` - force\n* `time` - time\n* `temperature` - temperature\n* `mass` - mass\n* `density` - density\n* `conductivity` - thermal conductivity\n* `specific_heat` - specific heat\n* `effusivity` - heat diffusivity\n* `expansion` - thermal expansion\n* `energy` - impact energy\n* `latent_heat` - latent heat\n* `stress_intensity` - stress intensity\n* `specific_strength` - specific strength\n* `corrosion_rate` - corrosion rate\n* `electrical_conductivity` - electrical conductivity\n* `resistivity` - electrical resistivity\n* `percent` - percentage\n* `strain` - strain\n* `brinell` - Brinell hardness\n* `vickers` - Vickers hardness\n* `cycles` - life\n* `number` - plain number\n* `text` - description"}
     QuantityEnum: {enum: [elastic_stress, strain], type: string, description: "* `elastic_stress` - elastic_stress\n* `strain` - strain"}
     Rainflow:
       type: object
       description: A history whose cycles are to be counted.
       properties:
+        sheet: {type: string, description: The name of the workbook's sheet to read., maxLength: 200}
+        heading_row: {type: integer, maximum: 2097152, minimum: 0, description: 'The row in which the headings start, counted from 1; 0 if there are none.'}
+        columns: {type: object, additionalProperties: {type: string, nullable: true, maxLength: 200}, description: 'From a heading in the file to the heading that it should be read as, or to null to leave the column out.'}
         history: {type: array, items: {type: number}}
         file: {type: string, format: binary, description: 'Use instead of `history`. A column of values, with an optional time column.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
@@ -3217,9 +3236,18 @@ components:
       type: object
       description: The cycles of a history.
       properties:
+        read_as: {type: array, items: {$ref: '#/components/schemas/ReadColumn'}, description: Each column of the file. Empty without a file.}
         warnings: {type: array, items: {type: string}}
         cycles: {type: array, items: {$ref: '#/components/schemas/CountedCycle'}}
-      required: [cycles, warnings]
+      required: [cycles, read_as, warnings]
+    ReadColumn:
+      type: object
+      description: How one column of the table was read.
+      properties:
+        heading: {type: string, description: As `columns` names it.}
+        meaning: {type: string, nullable: true, description: Null if the column was not used.}
+        unit: {type: string, nullable: true, description: 'With its scale, if it has one.'}
+      required: [heading, meaning, unit]
     Reading:
       type: object
       description: A property's value at one temperature, and how it was obtained.

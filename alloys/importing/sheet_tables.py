@@ -17,10 +17,11 @@ from alloys.spreadsheets.cells import (
     TableError,
     column_letters,
     is_blank,
+    looks_like_number,
     place_of,
 )
-from alloys.spreadsheets.columns import TITLE_ROWS, looks_like_number
 from alloys.spreadsheets.sheets import TableSheet
+from alloys.spreadsheets.tables import TITLE_ROWS
 from alloys.units import QuantityError
 
 from .entries import ParsedFile, check_record_count

@@ -10,6 +10,10 @@ from alloys.utils import quoted
 MAX_NUMBER_LENGTH = 200  # Characters, with the unit. A longer cell is not searched for a number.
 # What people enter in a cell that has no value.
 BLANK_TEXTS = frozenset(["", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "null", "none"])
+# A number in any country's notation, perhaps with a bound before it and a short unit after it.
+_NUMBER_LIKE = re.compile(
+    r"[<>≤≥]?\s*[-+−–]?[.,]?\d[\d\s.,'’]*+(?:[eE][-+]?\d+)?\s*(?:%|[a-zA-Zµ]{0,4})$"
+)
 _TO_SUPERSCRIPT = str.maketrans("-−–0123456789", "⁻⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -96,6 +100,13 @@ def is_blank(text: str) -> bool:
     """Tell whether a cell is empty, or holds a placeholder such as a dash or “n/a”."""
     # No placeholder has more than four characters.
     return len(text) < 5 and text.lower() in BLANK_TEXTS
+
+
+def looks_like_number(text: str) -> bool:
+    """Tell a number from a heading. “2N” and “2Nf” are headings: they stand for reversals."""
+    if len(text) > MAX_NUMBER_LENGTH:
+        return False
+    return bool(_NUMBER_LIKE.match(text)) and text.lower() not in ("2n", "2nf")
 
 
 def as_superscript(text: str) -> str:

@@ -5,7 +5,8 @@ import numpy as np
 from alloys.units import KINDS, System, Unit
 
 from .cells import FileMessage, TableError
-from .columns import Columns, heading_words, read_columns
+from .columns import Columns, heading_words
+from .tables import read_columns
 
 MAX_CURVE_POINTS = 10_000
 PEAK_WORDS = {"max", "maximum", "peak", "upper", "smax", "σmax"}

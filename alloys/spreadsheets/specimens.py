@@ -10,7 +10,8 @@ from alloys.units import KINDS, System, Unit
 from alloys.units.parsing import MAX_STRAIN_RATIO
 
 from .cells import FileMessage, Row, TableError, is_blank
-from .columns import Columns, check_row_count, heading_words, read_columns
+from .columns import Columns, heading_words
+from .tables import check_row_count, read_columns
 
 MAX_SPECIMENS = 10_000
 

@@ -11,12 +11,14 @@ from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 
 from alloys.spreadsheets.cells import TableError
+from alloys.spreadsheets.upload import TableUpload
 from alloys.web.api.base import StrictView, requested_units
 from alloys.web.api.parsers import bounded_json
 from alloys.web.throttling import RateLimit
 from fatigue.laws import DomainError
 
 from .errors import errors_by_field
+from .tables import TableChoicesSerializer
 
 NESTED_FIELDS = ("constants", "drilled", "pores")  # The request fields that hold an object.
 
@@ -25,6 +27,7 @@ class CalculationView(StrictView):
     """A rate-limited POST route that validates a body, calculates, and serializes the result."""
 
     throttle_classes = [RateLimit]
+    upload: TableUpload | None = None  # The request's table, if it has one.
 
     def validated_body(self, serializer_class: type[Serializer[Any]]) -> dict[str, Any]:
         """Return the validated body, and set ``self.system`` if the body has ``units``.
@@ -43,9 +46,16 @@ class CalculationView(StrictView):
         data = _form_as_json(body) if isinstance(body, QueryDict) else body
         serializer = serializer_class(data=data, context=self.get_serializer_context())
         serializer.is_valid(raise_exception=True)
+        if isinstance(serializer, TableChoicesSerializer):
+            self.upload = serializer.upload
         return dict(serializer.validated_data)
 
+    def read_as(self) -> list[dict[str, str | None]]:
+        """Return how each column of the request's table was read. Empty if it has no table."""
+        return self.upload.report.read_as if self.upload else []
+
     def respond(self, serializer_class: type[Serializer[Any]], content: dict[str, Any]) -> Response:
+        content = content | {"read_as": self.read_as()}
         return Response(serializer_class(content, context=self.get_serializer_context()).data)
 
     def handle_exception(self, exc: Exception) -> Response:

@@ -15,6 +15,7 @@ from fatigue.laws.multistage import InclusionType
 
 from .fields import RatioInput, StrainInput, TableInput
 from .inputs import published_dataset
+from .tables import TableChoicesSerializer
 
 LOAD_FIELDS = (
     "strain_amplitude",
@@ -139,7 +140,7 @@ class DrilledSerializer(ParameterSerializer):
         return stress
 
 
-class PorositySerializer(DefectSerializer):
+class PorositySerializer(TableChoicesSerializer, DefectSerializer):
     """A stress, a material, and one of `sqrt_area`, `pores` and `file` to describe the pores."""
 
     optional_numbers = (

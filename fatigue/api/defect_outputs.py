@@ -9,6 +9,7 @@ from alloys.api.serializers import QuantityOutput, UnitSymbol
 from fatigue.laws.kitagawa import MODELS
 
 from .outputs import WithWarnings
+from .tables import WithReadAs
 
 
 class FiniteOrNull(serializers.FloatField):
@@ -65,7 +66,7 @@ class MultistageAnswer(DefectAnswer):
     distribution = LifeAtReliability(many=True)
 
 
-class PorosityAnswer(DefectAnswer):
+class PorosityAnswer(WithReadAs, DefectAnswer):
     """The life, and the √area in µm of the pore at which the crack starts."""
 
     cycles = FiniteOrNull()

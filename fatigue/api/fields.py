@@ -8,6 +8,7 @@ from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
 from alloys.spreadsheets.reading import check_size
+from alloys.spreadsheets.upload import TableUpload
 from alloys.units import parse_strain_amplitude
 from alloys.web.api.inputs import QuantityInput
 from alloys.web.api.parsers import bounded_json
@@ -64,13 +65,15 @@ class MeanStressMethodInput(serializers.ChoiceField):
 class TableInput(serializers.Field[Any, Any, Any, Any]):
     """An uploaded file, or the same table as text."""
 
-    def to_internal_value(self, data: Any) -> bytes | str:
+    def to_internal_value(self, data: Any) -> TableUpload:
+        if isinstance(data, TableUpload):  # From a page, which keeps it to show how it was read.
+            return data
         if isinstance(data, str):
-            return data.encode(errors="replace").decode()  # JSON can hold invalid Unicode.
+            return TableUpload(data.encode(errors="replace").decode())  # JSON can hold bad Unicode.
         if not hasattr(data, "read"):
             raise ValidationError("Send a file, or the table as text.")
         check_size(data.size)
-        return bytes(data.read())
+        return TableUpload(bytes(data.read()))
 
 
 @extend_schema_field({"type": "array", "items": {"type": "number"}})

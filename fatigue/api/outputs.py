@@ -7,6 +7,8 @@ from rest_framework import serializers
 from alloys.api.serializers import QuantityOutput
 from fatigue.calculators.materials import CONSTANT_KINDS
 
+from .tables import WithReadAs
+
 
 def _list_of_numbers(**options: Any) -> serializers.ListField:
     return serializers.ListField(child=serializers.FloatField(), **options)
@@ -135,7 +137,7 @@ class CountedCycle(serializers.Serializer[Any]):
     count = serializers.FloatField()
 
 
-class RainflowAnswer(WithWarnings):
+class RainflowAnswer(WithReadAs, WithWarnings):
     """The cycles of a history."""
 
     cycles = CountedCycle(many=True)
@@ -153,7 +155,7 @@ class DamagingLoop(serializers.Serializer[Any]):
     )
 
 
-class DamageAnswer(MaterialAnswer):
+class DamageAnswer(WithReadAs, MaterialAnswer):
     """The life in blocks (passes through the history), and the most damaging hysteresis loops."""
 
     blocks = serializers.FloatField(allow_null=True, help_text="Null if unlimited.")
@@ -178,7 +180,7 @@ class FittedLine(serializers.Serializer[Any]):
     upper = _list_of_numbers(help_text="Reversals.")
 
 
-class FitAnswer(WithWarnings):
+class FitAnswer(WithReadAs, WithWarnings):
     """The fitted constants of the median curve and of the design curve."""
 
     kind = serializers.CharField(help_text="strain-life, stress-life or tensile")
@@ -205,7 +207,7 @@ class NodeLife(serializers.Serializer[Any]):
     remark = serializers.CharField()
 
 
-class NodesAnswer(MaterialAnswer):
+class NodesAnswer(WithReadAs, MaterialAnswer):
     """The number of rows in the table, and those with the shortest lives."""
 
     rows = serializers.IntegerField()

@@ -20,7 +20,7 @@ from fatigue.calculators.nodes import NodeLives, node_lives, write_lives
 from fatigue.calculators.sensitivity import study_sensitivity
 from fatigue.laws import rainflow
 
-from . import inputs, outputs, upload_inputs
+from . import fit_inputs, history_inputs, inputs, node_inputs, outputs
 from .base import CalculationView, with_schema
 
 EXAMPLE_MATERIAL = {"dataset": "class-40-as-cast-shah-tartaglia-2015"}
@@ -106,12 +106,12 @@ class CandidatesView(CalculationView):
         return self.respond(outputs.CandidatesAnswer, content)
 
 
-@with_schema(upload_inputs.RainflowSerializer, outputs.RainflowAnswer, EXAMPLE_HISTORY)
+@with_schema(history_inputs.RainflowSerializer, outputs.RainflowAnswer, EXAMPLE_HISTORY)
 class RainflowView(CalculationView):
     """Count cycles by ASTM E1049, in the history's own unit."""
 
     def post(self, request: Request) -> Response:
-        body = self.validated_body(upload_inputs.RainflowSerializer)
+        body = self.validated_body(history_inputs.RainflowSerializer)
         counted = rainflow(body["history"], body["repeating"])
         triples = zip(
             counted.range.tolist(), counted.mean.tolist(), counted.count.tolist(), strict=True
@@ -120,17 +120,17 @@ class RainflowView(CalculationView):
         cycles = [
             {"range": range_, "mean": mean, "count": count} for range_, mean, count in triples
         ]
-        return Response({"cycles": cycles, "warnings": body["notes"]})
+        return Response({"cycles": cycles, "warnings": body["notes"], "read_as": self.read_as()})
 
 
 @with_schema(
-    upload_inputs.DamageSerializer, outputs.DamageAnswer, EXAMPLE_MATERIAL | EXAMPLE_HISTORY
+    history_inputs.DamageSerializer, outputs.DamageAnswer, EXAMPLE_MATERIAL | EXAMPLE_HISTORY
 )
 class DamageView(CalculationView):
     """Compute the damage of one block of a repeating history, and the blocks to failure."""
 
     def post(self, request: Request) -> Response:
-        body = self.validated_body(upload_inputs.DamageSerializer)
+        body = self.validated_body(history_inputs.DamageSerializer)
         material = body["material"]
         damage = damage_of(material, body["history"], body["quantity"], body["method"], self.system)
         content = {
@@ -143,12 +143,12 @@ class DamageView(CalculationView):
         return self.respond(outputs.DamageAnswer, content | _material_fields(material))
 
 
-@with_schema(upload_inputs.FitSerializer, outputs.FitAnswer)
+@with_schema(fit_inputs.FitSerializer, outputs.FitAnswer)
 class FitView(CalculationView):
     """Fit constants to strain-life or stress-life specimens, or to a tensile curve."""
 
     def post(self, request: Request) -> Response:
-        fit = self.validated_body(upload_inputs.FitSerializer)["fit"]
+        fit = self.validated_body(fit_inputs.FitSerializer)["fit"]
         quantity_kinds = dict(Property.objects.values_list("key", "kind"))
 
         def converted(constants: dict[str, float]) -> dict[str, Any]:
@@ -184,14 +184,14 @@ class FitView(CalculationView):
 
 
 @with_schema(
-    upload_inputs.NodesSerializer,
+    node_inputs.NodesSerializer,
     {(200, "application/json"): outputs.NodesAnswer, (200, "text/csv"): OpenApiTypes.BINARY},
 )
 class NodesView(CalculationView):
     """Compute the life at each FE node. Return the shortest lives as JSON, or all lives as CSV."""
 
     def post(self, request: Request) -> HttpResponseBase:
-        body = self.validated_body(upload_inputs.NodesSerializer)
+        body = self.validated_body(node_inputs.NodesSerializer)
         material = body["material"]
         lives = node_lives(material, body["table"], body["kt"], body["method"], self.system)
         if body["download"]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from alloys.models import Property
 from alloys.spreadsheets.cells import FileMessage, TableError
-from alloys.spreadsheets.columns import Columns, check_line_count, heading_words, read_columns
+from alloys.spreadsheets.columns import Columns, heading_words
 from alloys.spreadsheets.curves import curve_from_columns
 from alloys.spreadsheets.reading import decode, is_workbook
 from alloys.spreadsheets.specimens import (
@@ -16,6 +16,8 @@ from alloys.spreadsheets.specimens import (
     FatigueTest,
     specimens_from_columns,
 )
+from alloys.spreadsheets.tables import check_line_count, read_columns
+from alloys.spreadsheets.upload import TableSource, as_upload
 from alloys.units import System
 from fatigue.laws import DomainError, StrainLife
 from fatigue.laws.fitting import (
@@ -137,11 +139,12 @@ class Fit:
         return ConfidenceBand(amplitudes, lower, upper)
 
 
-def fit_file(content: bytes | str, settings: FitSettings, system: System) -> Fit:
+def fit_file(source: TableSource, settings: FitSettings, system: System) -> Fit:
     """Work out what kind of data a file holds, and fit it.
 
     Numbers without a unit are read in the units of ``system``.
     """
+    content = as_upload(source).content
     text = content
     if isinstance(content, bytes) and not is_workbook(content):
         text = decode(content)[0]
@@ -150,7 +153,7 @@ def fit_file(content: bytes | str, settings: FitSettings, system: System) -> Fit
     if isinstance(text, str) and is_sae(text):
         fit = _fit_specimens(read_sae(text), [], settings)
     else:
-        table = read_columns(content, MAX_CURVE_POINTS)
+        table = read_columns(source, MAX_CURVE_POINTS)
         if _is_tensile_curve(table):
             fit = _fit_tensile_curve(table, settings, system)
         else:

@@ -8,10 +8,12 @@ from collections.abc import Iterable
 import numpy as np
 
 from alloys.spreadsheets.cells import FileMessage, TableError, column_letters
-from alloys.spreadsheets.columns import Columns, heading_words, read_columns
+from alloys.spreadsheets.columns import Columns, heading_words
 from alloys.spreadsheets.fast_numbers import parse_simple_numbers
 from alloys.spreadsheets.reading import decode, is_workbook
 from alloys.spreadsheets.rpc3 import is_rpc3
+from alloys.spreadsheets.tables import read_columns
+from alloys.spreadsheets.upload import TableSource, as_upload
 from alloys.units import KINDS, System, Unit
 from fatigue.laws.type_aliases import Floats
 
@@ -31,13 +33,14 @@ _NON_DECIMAL_COMMA = re.compile(r",(?![0-9])")
 
 
 def read_history(
-    content: bytes | str, kind: str, system: System, max_points: int | None = None
+    source: TableSource, kind: str, system: System, max_points: int | None = None
 ) -> tuple[Floats, list[FileMessage]]:
     """Return the loads in SI units, and notes on how they were read.
 
     ``kind`` is "stress", "strain", or "number" to take the loads as they are, in any unit.
     """
     notes: list[FileMessage] = []
+    content = as_upload(source).content
     if isinstance(content, bytes) and not is_workbook(content):
         content, notes = decode(content)
     if isinstance(content, str):

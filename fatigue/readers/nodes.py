@@ -10,15 +10,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from alloys.spreadsheets.cells import FileMessage, TableError
-from alloys.spreadsheets.columns import Columns, heading_words, looks_like_number, read_columns
+from alloys.spreadsheets.cells import FileMessage, TableError, looks_like_number
+from alloys.spreadsheets.columns import Columns, heading_words
 from alloys.spreadsheets.specimens import (
     AMPLITUDE_WORDS,
     DIVIDED_BY_TWO,
     NOT_AMPLITUDE_WORDS,
     RANGE_WORDS,
 )
+from alloys.spreadsheets.tables import read_columns
 from alloys.spreadsheets.time_limit import check_time_limit
+from alloys.spreadsheets.upload import TableSource
 from alloys.spreadsheets.writing import csv_line
 from alloys.units import KINDS, System
 from fatigue.laws.type_aliases import Floats
@@ -88,9 +90,9 @@ def _with_decimal_point(table: Columns, text: str) -> str:
         return str(text)
 
 
-def read_nodes(content: bytes | str, system: System, limits: SizeLimits | None = None) -> NodeTable:
+def read_nodes(source: TableSource, system: System, limits: SizeLimits | None = None) -> NodeTable:
     """Read a file of FE results. Stresses that name no unit are in the unit of ``system``."""
-    table = read_columns(content, limits.rows if limits else None)
+    table = read_columns(source, limits.rows if limits else None)
     if not any(table.headings):
         _assume_headings(table)
     if limits and len(table.rows) * len(table.headings) > limits.cells:

@@ -11,8 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from alloys.spreadsheets.cells import MAX_NUMBER_LENGTH, FileMessage, Row, TableError
-from alloys.spreadsheets.columns import Columns, heading_words, read_columns
+from alloys.spreadsheets.columns import Columns, heading_words
+from alloys.spreadsheets.tables import read_columns
 from alloys.spreadsheets.time_limit import check_time_limit
+from alloys.spreadsheets.upload import TableSource
 from alloys.units import QuantityError, Unit, parse_amount, parse_unit
 from fatigue.laws.type_aliases import Floats
 
@@ -64,9 +66,9 @@ class SectionCount:
         return np.cumsum(self.counts[::-1])[::-1] / self.area
 
 
-def read_section(content: bytes | str, area: float) -> SectionCount:
+def read_section(source: TableSource, area: float) -> SectionCount:
     """Read a file of the pores found on ``area`` mm²."""
-    table = read_columns(content, MAX_PORES)
+    table = read_columns(source, MAX_PORES)
     size_column, size_per_radius = _find_size_column(table)
     count_column = _find_count_column(table)
     upper_radii = None

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_http_methods
 from alloys.models import Family, Property
 from alloys.records import RecordError
 from alloys.units import KINDS, System, format_quantity
-from fatigue.api.upload_inputs import FitSerializer
+from fatigue.api.fit_inputs import FitSerializer
 from fatigue.calculators.fits import STRAIN_LIFE, STRESS_LIFE, TENSILE, Fit
 from fatigue.calculators.materials import CONSTANT_KINDS
 from fatigue.calculators.saving import save_as_draft

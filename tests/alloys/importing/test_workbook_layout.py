@@ -9,8 +9,8 @@ from alloys.importing.running import read_file
 from alloys.models import Dataset
 from alloys.spreadsheets import limits
 from alloys.spreadsheets.cells import TableError
-from alloys.spreadsheets.columns import read_columns
 from alloys.spreadsheets.specimens import read_specimens
+from alloys.spreadsheets.tables import read_columns
 from tests.alloys.spreadsheets.workbooks import replace_in_parts, workbook_bytes
 
 pytestmark = pytest.mark.django_db

@@ -8,9 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from alloys.spreadsheets import decimal_marks
-from alloys.spreadsheets.cells import Row, TableError
-from alloys.spreadsheets.columns import Columns, looks_like_number, read_columns
+from alloys.spreadsheets.cells import Row, TableError, looks_like_number
+from alloys.spreadsheets.columns import Columns
 from alloys.spreadsheets.decimal_marks import NumberStyle
+from alloys.spreadsheets.tables import read_columns
 from alloys.spreadsheets.writing import csv_bytes
 from alloys.units import parse_unit
 from fatigue.readers import nodes

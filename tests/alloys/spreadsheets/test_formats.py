@@ -15,10 +15,10 @@ import pytest
 
 from alloys.spreadsheets import limits, xml_parts
 from alloys.spreadsheets.cells import DateText, FormulaText, NumberText, TableError
-from alloys.spreadsheets.columns import read_columns
 from alloys.spreadsheets.reading import read_table_file
 from alloys.spreadsheets.sheets import CellRange
 from alloys.spreadsheets.specimens import read_specimens
+from alloys.spreadsheets.tables import read_columns
 from alloys.spreadsheets.time_limit import add_time_used, time_limit
 
 from .workbooks import add_shared_string, replace_in_parts, workbook_bytes

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from alloys.spreadsheets import time_limit
-from alloys.spreadsheets.columns import read_columns
+from alloys.spreadsheets.tables import read_columns
 from tests.factories import HUB_IRON
 
 from .workbooks import workbook_bytes

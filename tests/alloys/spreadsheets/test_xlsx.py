@@ -12,8 +12,8 @@ from openpyxl.utils.datetime import MAC_EPOCH
 
 from alloys.spreadsheets import xml_parts
 from alloys.spreadsheets.cells import DateText, FormulaText, TableError
-from alloys.spreadsheets.columns import read_columns
 from alloys.spreadsheets.reading import read_table_file
+from alloys.spreadsheets.tables import read_columns
 from alloys.spreadsheets.writing import Sheet, new_workbook
 from alloys.units import parse_unit
 

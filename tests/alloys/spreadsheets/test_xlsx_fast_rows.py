@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from alloys.spreadsheets import xlsx_fast_rows, xml_parts
 from alloys.spreadsheets.cells import TableError
-from alloys.spreadsheets.columns import read_columns
 from alloys.spreadsheets.reading import read_table_file
+from alloys.spreadsheets.tables import read_columns
 
 from .workbooks import add_shared_string, replace_in_parts, workbook_bytes
 

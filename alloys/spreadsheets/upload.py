@@ -1,0 +1,221 @@
+"""A user's table, their choices on how to read it, and a report of how it was read.
+
+A reader fills in the report as it goes. So a page can show what was read even after an error.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from alloys.headings import Heading, HeadingParser
+from alloys.units import Unit
+from alloys.utils import quoted
+
+from .cells import FileMessage, Row, TableError, column_letters
+from .time_limit import check_time_limit
+
+FIRST_VALUES = 3  # How many of a column's cells the report keeps.
+MAX_HEADINGS_LISTED = 10
+_BRACKETS_AT_END = re.compile(r" ?[(\[][^()\[\]]*[)\]]$")
+
+
+class Choice(NamedTuple):
+    """A meaning that the user can give to a column."""
+
+    label: str  # It is also a heading that the reader understands, such as "stress amplitude".
+    kind: str  # The kind of quantity, which sets the units to offer.
+
+
+@dataclass
+class ColumnReport:
+    """How one column was read."""
+
+    # The file's heading, or "column C" if that is empty or repeated. It is the key of a correction.
+    name: str
+    heading: str  # As in the file, with its rows joined.
+    first_values: list[str]
+    is_corrected: bool = False
+    correction: str | None = None  # The heading that the user gave it. ``None`` leaves it out.
+    meaning: str | None = None  # ``None`` if the column was not used.
+    unit: str | None = None  # With any scale, as in "× 10^5 cycles".
+    question: str = ""  # What the user should decide about it.
+
+    @property
+    def is_left_out(self) -> bool:
+        return self.is_corrected and self.correction is None
+
+
+@dataclass
+class TableReport:
+    """How a table was read."""
+
+    sheet_names: list[str] = field(default_factory=list)  # Empty for a text file.
+    sheet: str = ""
+    heading_row: int | None = None  # The first row of the headings; 0 if the table has none.
+    top_rows: list[Row] = field(default_factory=list)  # To choose another heading row from.
+    columns: list[ColumnReport] = field(default_factory=list)
+    choices: list[Choice] = field(default_factory=list)
+
+    @property
+    def read_as(self) -> list[dict[str, str | None]]:
+        """The columns as the API lists them."""
+        return [
+            {"heading": column.name, "meaning": column.meaning, "unit": column.unit}
+            for column in self.columns
+        ]
+
+
+@dataclass
+class TableUpload:
+    """A file (bytes) or pasted text (str), and the user's choices on how to read it."""
+
+    content: bytes | str
+    sheet: str = ""  # Its name. By default, the first sheet that has a table.
+    heading_row: int | None = None  # Counts from 1, and 0 means no headings. By default, detected.
+    # From a column's heading to the heading that it is to be read as, or ``None`` to leave it out.
+    columns: Mapping[str, str | None] = field(default_factory=dict)
+    # A page stops at a question. The API and the commands answer, with it as the first warning.
+    stops_at_questions: bool = False
+    report: TableReport = field(default_factory=TableReport)
+
+    def set_columns(self, headings: Sequence[str], rows: Sequence[Row]) -> list[str]:
+        """Start the report of the columns, and return the headings with the user's corrections.
+
+        The heading of a column that is to be left out becomes empty.
+        """
+        counts = Counter(headings)
+        self.report.columns = [
+            ColumnReport(
+                name=heading if heading and counts[heading] == 1 else _letter_name(column),
+                heading=heading,
+                first_values=[str(row.text(column)) for row in rows[:FIRST_VALUES]],
+            )
+            for column, heading in enumerate(headings)
+        ]
+        corrected = list(headings)
+        for name, correction in self.columns.items():
+            column = self._column_named(name)
+            self.report.columns[column].is_corrected = True
+            self.report.columns[column].correction = correction
+            corrected[column] = correction or ""
+        return corrected
+
+    def _column_named(self, name: str) -> int:
+        """Find a column by its heading, by its heading without the unit, or as “column C”."""
+        columns = self.report.columns
+        check_time_limit(slow_cells=len(columns))
+        exact = [index for index, column in enumerate(columns) if column.name == name]
+        wanted = name.strip().casefold()
+        similar = [
+            index
+            for index, column in enumerate(columns)
+            if wanted
+            in (
+                column.heading.casefold(),
+                _BRACKETS_AT_END.sub("", column.heading[:200]).casefold(),
+                _letter_name(index).casefold(),
+            )
+        ]
+        if exact or len(similar) == 1:
+            return (exact or similar)[0]
+        cause = "More than one column has" if similar else "No column has"
+        names = list_headings([column.name for column in columns])
+        raise TableError(f"{cause} the heading {quoted(name)}. The columns are {names}.")
+
+    def parse_headings(self, parser: HeadingParser) -> list[Heading]:
+        """Return what each heading says, after the user's corrections.
+
+        Raise TableError if a correction is not understood.
+        """
+        headings = []
+        for index, column in enumerate(self.report.columns):
+            check_time_limit(slow_cells=100)  # Parsing a heading takes about as long as that.
+            if not column.is_corrected:
+                headings.append(parser.parse(column.heading))
+            elif column.correction is None:
+                headings.append(Heading(""))
+            else:
+                heading = parser.parse_corrected(column.heading, column.correction)
+                if not heading.is_understood:
+                    raise self.refusal(index, heading.error or self._bad_correction(heading))
+                headings.append(heading)
+        return headings
+
+    def _bad_correction(self, heading: Heading) -> str:
+        choices = ", ".join(choice.label for choice in self.report.choices)
+        advice = f" Use one of these, with its unit: {choices}." if choices else ""
+        return f"It cannot be read as {quoted(heading.text)}, which is not a known heading.{advice}"
+
+    def use(self, column: int, heading: Heading, meaning: str, unit: Unit | None = None) -> None:
+        """Report a column as read. ``unit`` is the one that was used, stated or assumed.
+
+        Raise TableError if its heading has an error, and ask about any unknown words in it.
+        """
+        report = self.report.columns[column]
+        report.meaning = meaning
+        report.unit = f"{heading.scale} {unit.symbol if unit else ''}".strip() or None
+        if heading.error:
+            raise self.refusal(column, heading.error)
+        if heading.unknown_words:
+            words = quoted(" ".join(heading.unknown_words))
+            self.ask(column, f"It was read as {meaning}, but {words} was not understood.")
+
+    def ask(self, column: int, question: str) -> None:
+        """Record a doubt that could change the result, unless the column has been corrected."""
+        report = self.report.columns[column]
+        if not report.is_corrected and not report.question:
+            report.question = question
+
+    def refusal(self, column: int, message: str) -> TableError:
+        """Return the error for a column that must be corrected. The page marks that column."""
+        report = self.report.columns[column]
+        report.question = message
+        return TableError([FileMessage(message, _place_of(report))])
+
+    def open_questions(self) -> list[FileMessage]:
+        """Return the questions as warnings, or raise them as errors if ``stops_at_questions``."""
+        questions = [
+            FileMessage(column.question, _place_of(column))
+            for column in self.report.columns
+            if column.question
+        ]
+        if questions and self.stops_at_questions:
+            raise TableError(questions)
+        return questions
+
+    def unused_columns_note(self, not_worth_naming: Sequence[int] = ()) -> list[FileMessage]:
+        """Return a note that names the columns that were not used, if there are any."""
+        unused = [
+            column.name
+            for index, column in enumerate(self.report.columns)
+            if column.meaning is None
+            and not column.is_left_out
+            and index not in not_worth_naming
+            and (column.heading or any(column.first_values))
+        ]
+        return [FileMessage(f"Columns not used: {list_headings(unused)}.")] if unused else []
+
+
+TableSource = TableUpload | bytes | str  # Bare content is read with no choices.
+
+
+def as_upload(source: TableSource) -> TableUpload:
+    return source if isinstance(source, TableUpload) else TableUpload(source)
+
+
+def list_headings(headings: Sequence[str]) -> str:
+    """Quote the first few headings, for a message."""
+    names = ", ".join(f"“{heading[:200]}”" for heading in headings[:MAX_HEADINGS_LISTED])
+    if len(headings) > MAX_HEADINGS_LISTED:
+        return f"{names} and {len(headings) - MAX_HEADINGS_LISTED:,} more"
+    return names
+
+
+def _letter_name(column: int) -> str:
+    return f"column {column_letters(column)}"
+
+
+def _place_of(column: ColumnReport) -> str:
+    return f"heading “{column.name[:200]}”" if column.name == column.heading else column.name

@@ -1,0 +1,63 @@
+"""The page that computes the life under a load history."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_http_methods
+
+from fatigue.api.history_inputs import DamageSerializer
+from fatigue.calculators.damage import damage_of
+from fatigue.plots.damage import range_mean_plot
+
+from .calculator import CalculatorPage, Input
+from .loads import KT_INPUT
+from .uploads import EXAMPLE_DATASET, METHODS_SWT_FIRST, WORST_LISTED, request_body
+
+HISTORY_EXAMPLE = {
+    "dataset": EXAMPLE_DATASET,
+    # The example history of ASTM E1049, times 90 MPa.
+    "pasted": "Stress (MPa)\n-180\n90\n-270\n450\n-90\n270\n-360\n360\n-180",
+}
+HISTORY_INPUTS = (
+    Input(
+        "quantity",
+        "History given as",
+        choices=(("elastic_stress", "Elastic stress"), ("strain", "Local strain")),
+    ),
+    Input("scale", "Scale factor", default="1"),
+    KT_INPUT,
+    Input("mean_stress_method", "Mean stress method", choices=METHODS_SWT_FIRST),
+)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def load_history(request: HttpRequest) -> HttpResponse:
+    calculator = CalculatorPage(request, HISTORY_EXAMPLE)
+    context = calculator.attempt(lambda: _calculate_damage(calculator))
+    context["inputs"] = calculator.form_fields(*HISTORY_INPUTS)
+    return calculator.respond("fatigue/history.html", context | calculator.material_context())
+
+
+def _calculate_damage(calculator: CalculatorPage) -> dict[str, Any]:
+    validated = calculator.validated(DamageSerializer, request_body(calculator, HISTORY_INPUTS))
+    material = validated["material"]
+    history = validated["history"]
+    damage = damage_of(
+        material, history, validated["quantity"], validated["method"], calculator.system
+    )
+    kind = "strain" if validated["quantity"] == "strain" else "stress"
+    calculator.record_used_material(material)
+    calculator.record_used_table("History", f"{history.size:,} points")
+    # Kt applies only to a history of stress.
+    calculator.record_used_inputs(
+        *(field for field in HISTORY_INPUTS if field != KT_INPUT or kind == "stress")
+    )
+    return {
+        "material": material,
+        "damage": damage,
+        "kind": kind,
+        "point_count": history.size,
+        "worst_loops": damage.worst_loops(WORST_LISTED),
+        "warnings": validated["notes"] + damage.warnings,
+        "plot": range_mean_plot(damage.loops, kind, calculator.system) if damage.blocks else None,
+    }
