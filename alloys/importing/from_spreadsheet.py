@@ -11,6 +11,7 @@ from alloys.spreadsheets.cells import FileMessage, TableError
 from alloys.spreadsheets.decimal_marks import NumberStyle
 from alloys.spreadsheets.reading import read_table_file
 from alloys.spreadsheets.sheets import TableSheet
+from alloys.spreadsheets.upload import TableSource, TableUpload, as_upload
 
 from .entries import ParsedFile
 from .extra_sheets import EXTRA_SHEETS, read_extra_sheet
@@ -22,10 +23,18 @@ from .sheet_tables import SheetTable, find_table
 INFORMATION_SHEETS = ("Summary", "Guide")  # In our exports and templates. They hold no data.
 
 
-def read_spreadsheet(content: bytes | str, kind: ImportKind) -> ParsedFile:
-    """Read the first table in a file. Raise ``TableError`` if it has no usable table."""
-    book = read_table_file(content)
-    parser = HeadingParser(kind)
+def read_spreadsheet(
+    source: TableSource, kind: ImportKind, given_fields: Mapping[str, str] | None = None
+) -> ParsedFile:
+    """Read the first table in a file. Raise ``TableError`` if it has no usable table.
+
+    ``given_fields`` holds values for the whole file, such as its grade. A row's own cell wins.
+    """
+    upload = as_upload(source)
+    given = {field: text for field, text in (given_fields or {}).items() if text}
+    parser = HeadingParser(kind, given)
+    upload.report.choices = parser.choices
+    book = read_table_file(upload.content)
     parsed = ParsedFile(notes=book.notes, kind=kind)
 
     sheets = dict(book.sheets)
@@ -35,8 +44,8 @@ def read_spreadsheet(content: bytes | str, kind: ImportKind) -> ParsedFile:
         for name in INFORMATION_SHEETS:
             sheets.pop(name, None)
 
-    table = _first_table(sheets, parser, parsed)
-    _check_required_headings(table, parsed)
+    table = _first_table(sheets, parser, parsed, upload)
+    _check_required_headings(table, parsed, given)
     number_style = NumberStyle.detect(_numeric_cells(table), book.delimiter)
     RowReader(table, parser, number_style, parsed).read_all()
     for name, sheet in extra_sheets.items():
@@ -47,13 +56,13 @@ def read_spreadsheet(content: bytes | str, kind: ImportKind) -> ParsedFile:
 
 
 def _first_table(
-    sheets: Mapping[str, TableSheet], parser: HeadingParser, parsed: ParsedFile
+    sheets: Mapping[str, TableSheet], parser: HeadingParser, parsed: ParsedFile, upload: TableUpload
 ) -> SheetTable:
     """Return the first table that is found, and add a note for each later sheet that has data."""
     table = None
     for name, sheet in sheets.items():
         if table is None:
-            table = find_table(sheet, parser, parsed)
+            table = find_table(sheet, parser, parsed, upload)
             if table is not None:
                 parsed.notes += sheet.warnings()
         elif name not in INFORMATION_SHEETS and next(sheet, None):
@@ -67,8 +76,10 @@ def _first_table(
     return table
 
 
-def _check_required_headings(table: SheetTable, parsed: ParsedFile) -> None:
-    fields = table.column_by_field
+def _check_required_headings(
+    table: SheetTable, parsed: ParsedFile, given: Mapping[str, str]
+) -> None:
+    fields = {*table.column_by_field, *given}
     missing = [name.capitalize() for name in parsed.kind.required if name not in fields]
     if missing and "slug" not in fields:
         error = FileMessage(f"The table has no heading {' or '.join(missing)}.")

@@ -6,10 +6,12 @@ such as typical or minimum.
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from alloys.elements import ELEMENTS
 from alloys.models import Property
+from alloys.spreadsheets.upload import Choice
 from alloys.units import QuantityError, Unit, parse_amount, parse_unit
 
 from .bases import BASIS_BY_WORD
@@ -61,6 +63,11 @@ class Heading:
     temperature: float | None = None  # °C
     temperature_from: float | None = None  # °C. The start of a mean thermal expansion's range.
 
+    def label(self) -> str:
+        if self.property:
+            return self.property.label
+        return ELEMENTS[self.element] if self.element else self.field.replace("_", " ").capitalize()
+
     def quantity_kind(self) -> str:
         if self.property:
             return self.property.kind
@@ -83,8 +90,9 @@ class Heading:
 class HeadingParser:
     """Recognizes the headings that one kind of import allows."""
 
-    def __init__(self, kind: ImportKind) -> None:
+    def __init__(self, kind: ImportKind, given_fields: Mapping[str, str]) -> None:
         self.kind = kind
+        self.given_fields = given_fields
         # A name can have several meanings: “C” is carbon and the fatigue ductility exponent.
         self._meanings: dict[str, list[Heading]] = {}
 
@@ -100,6 +108,10 @@ class HeadingParser:
         for prop in kind.properties():
             for name in (prop.key, prop.label, prop.symbol, *prop.abbreviations.split(",")):
                 self._add_meaning(name, Heading(property=prop))
+
+        meanings = [meaning for same_name in self._meanings.values() for meaning in same_name]
+        choices = (Choice(meaning.label(), meaning.quantity_kind()) for meaning in meanings)
+        self.choices = list(dict.fromkeys(choices))
 
     def _add_meaning(self, name: str, meaning: Heading) -> None:
         if key := _lookup_key(name):

@@ -79,6 +79,8 @@ class RowReader:
                 cells[heading.field] = cell
             else:
                 wide_cells[column] = cell
+        for field, text in self.parser.given_fields.items():
+            cells.setdefault(field, LocatedText(text, f"the {field} given for the whole file"))
         # Only a table of casting processes has limits, such as the heaviest casting.
         limit_fields = self.parsed.kind.limit_fields
         limit_cells = {field: cells.pop(field) for field in limit_fields if field in cells}

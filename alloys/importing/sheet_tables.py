@@ -22,6 +22,7 @@ from alloys.spreadsheets.cells import (
 )
 from alloys.spreadsheets.sheets import TableSheet
 from alloys.spreadsheets.tables import TITLE_ROWS
+from alloys.spreadsheets.upload import TableUpload
 from alloys.units import QuantityError
 
 from .entries import ParsedFile, check_record_count
@@ -79,7 +80,9 @@ class SheetTable:
         return ""
 
 
-def find_table(sheet: TableSheet, parser: HeadingParser, parsed: ParsedFile) -> SheetTable | None:
+def find_table(
+    sheet: TableSheet, parser: HeadingParser, parsed: ParsedFile, upload: TableUpload
+) -> SheetTable | None:
     """Return the sheet's table, or ``None`` if no heading in it identifies a record."""
     top_rows = list(islice(sheet, TITLE_ROWS))
     if not top_rows:
@@ -97,16 +100,18 @@ def find_table(sheet: TableSheet, parser: HeadingParser, parsed: ParsedFile) -> 
         index = row_scores.index(best_score)
         _check_titles(top_rows[:index], parsed)
         data_rows = sheet.fill_merged(chain(top_rows[index + 1 :], sheet), top_rows[index])
-        return _TableReader(top_rows[index], None, parser, parsed).read(data_rows)
+        return _TableReader(top_rows[index], None, parser, parsed, upload).read(data_rows)
     all_rows = [*top_rows, *islice(sheet, MAX_HEADINGS)]
-    return _read_transposed(sheet, all_rows, column_scores.index(best_score), parser, parsed)
+    return _read_transposed(
+        sheet, all_rows, column_scores.index(best_score), parser, parsed, upload
+    )
 
 
 def _heading_score(cells: Iterable[str], parser: HeadingParser) -> int:
     """Rate how much some cells look like headings. It is 0 unless one identifies a record."""
     texts = {text for text in islice(cells, MAX_HEADINGS) if text and not looks_like_number(text)}
     naming_fields = {parser.field_of(text) for text in texts} & parser.kind.naming_fields
-    if not naming_fields:
+    if not naming_fields and not parser.given_fields:
         return 0
     known_count = sum(parser.is_known(text) for text in texts)
     return known_count + NAMING_FIELD_SCORE * len(naming_fields)
@@ -118,6 +123,7 @@ def _read_transposed(
     heading_column: int,
     parser: HeadingParser,
     parsed: ParsedFile,
+    upload: TableUpload,
 ) -> SheetTable:
     """Read a table whose headings run down a column."""
     if len(rows) > MAX_HEADINGS:
@@ -137,7 +143,7 @@ def _read_transposed(
     transposed_from_rows = [row.number for row in rows]
     heading_row = column_as_row(heading_column)
     filled_rows = sheet.fill_merged_transposed(data_rows, heading_row, transposed_from_rows)
-    reader = _TableReader(heading_row, transposed_from_rows, parser, parsed)
+    reader = _TableReader(heading_row, transposed_from_rows, parser, parsed, upload)
     return reader.read(row for row in filled_rows if any(row.cells))
 
 
@@ -172,12 +178,14 @@ class _TableReader:
         transposed_from_rows: list[int] | None,
         parser: HeadingParser,
         parsed: ParsedFile,
+        upload: TableUpload,
     ) -> None:
         if any(heading_row.cells[MAX_HEADINGS:]):
             raise TableError(_TOO_MANY_HEADINGS)
         self.heading_row = heading_row
         self.parser = parser
         self.parsed = parsed
+        self.upload = upload
         self.table = SheetTable(transposed_from_rows)
         self.unit_row = Row(0, [])
 
@@ -198,8 +206,11 @@ class _TableReader:
 
     def read(self, rows: Iterable[Row]) -> SheetTable:
         self._collect_rows(rows)
-        for column, text in enumerate(self.heading_row.cells):
-            self._read_heading(column, text)
+        self.upload.report.heading_row = self.heading_row.number
+        texts = self.upload.set_columns(self.heading_row.cells, self.table.rows)
+        for column, text in enumerate(texts):
+            if not self.upload.report.columns[column].is_left_out:
+                self._read_heading(column, text)
         if not self.table.transposed_from_rows:
             self._check_row_lengths()
         return self.table
@@ -251,6 +262,9 @@ class _TableReader:
             )
         else:
             self.table.add_heading(column, heading)
+            report = self.upload.report.columns[column]
+            report.meaning = heading.label()
+            report.unit = heading.unit.symbol if heading.unit else None
 
     def _needs_long_layout(self, heading: Heading) -> bool:
         """Return whether a heading, such as Unit, is valid only in a table of one value per row."""
