@@ -41,6 +41,7 @@ class ColumnReport:
     meaning: str | None = None  # ``None`` if the column was not used.
     unit: str | None = None  # With any scale, as in "× 10^5 cycles".
     question: str = ""  # What the user should decide about it.
+    is_refused: bool = False  # Its question has no guess that the user could simply confirm.
 
     @property
     def is_left_out(self) -> bool:
@@ -172,6 +173,7 @@ class TableUpload:
         """Return the error for a column that must be corrected. The page marks that column."""
         report = self.report.columns[column]
         report.question = message
+        report.is_refused = True
         return TableError([FileMessage(message, _place_of(report))])
 
     def open_questions(self) -> list[FileMessage]:
