@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain, islice
 
-from alloys.units import QuantityError, parse_unit
-
-from .cells import FileMessage, Row, TableError, is_blank, looks_like_number
+from .cells import FileMessage, Row, TableError, looks_like_number
 from .columns import Columns
 from .decimal_marks import NumberStyle
+from .heading_rows import is_unit_row, join_headings
 from .limits import MAX_COLUMNS
 from .reading import TableFile, is_workbook, read_table_file
+from .sheet_choice import REPORTED_ROWS, heading_row_index, report_sheet, sheets_to_search
 from .sheets import TableSheet
-from .upload import TableSource, as_upload
+from .upload import TableSource, TableUpload, as_upload
 
 TITLE_ROWS = 50  # How many rows at the top of a sheet are searched for the start of the table.
 MAX_SKIPPED_LINES = 10**6  # Blank lines and comment lines in a text file.
@@ -46,7 +46,7 @@ def read_columns(source: TableSource, max_rows: int | None = None, delimiter: st
     content = upload.content
     check_line_count(content, max_rows)
     file = read_table_file(content, allow_spaces=True, delimiter=delimiter)
-    sheet, headings, data_rows = _find_first_table(file)
+    sheet, preamble, headings, data_rows = _find_first_table(file, upload)
     rows = list(islice(data_rows, None if max_rows is None else max_rows + 1))
     check_row_count(len(rows), max_rows)
     if any(headings):
@@ -59,7 +59,8 @@ def read_columns(source: TableSource, max_rows: int | None = None, delimiter: st
     style = NumberStyle.detect(cells, file.delimiter, looks_like_number)
     padded_headings = (headings + [""] * width)[:width]
     corrected = upload.set_columns(padded_headings, rows)
-    return Columns(corrected, rows, style, file.notes + sheet.warnings(), file.delimiter, upload)
+    notes = file.notes + sheet.warnings()
+    return Columns(corrected, rows, style, notes, file.delimiter, upload, preamble)
 
 
 def check_line_count(content: bytes | str, max_rows: int | None) -> None:
@@ -103,29 +104,43 @@ def _check_no_summary_row(rows: list[Row]) -> None:
             )
 
 
-def _find_first_table(file: TableFile) -> tuple[TableSheet, list[str], Iterator[Row]]:
-    """Return the first sheet that has numbers, with its headings and its data rows."""
-    for name, sheet in file.sheets.items():
+def _find_first_table(
+    file: TableFile, upload: TableUpload
+) -> tuple[TableSheet, list[Row], list[str], Iterator[Row]]:
+    """Return the first sheet that has numbers, with its preamble, headings and data rows."""
+    for name, sheet in sheets_to_search(upload, file.sheets).items():
         top_rows = []
-        for row in islice(sheet, TITLE_ROWS):
+        for row in islice(sheet, REPORTED_ROWS + (upload.heading_row or 0)):
             _check_column_count(row)
             top_rows.append(row)
+        report_sheet(upload, name, top_rows)
         start = _first_data_index(top_rows, file.delimiter)
         if start is None:
             continue
         if len(file.sheets) > 1:
             file.notes.append(FileMessage(f"Only the sheet “{name}” was read."))
-        rows_above = top_rows[:start]
-        if sum(len(text) for row in rows_above[-2:] for text in row.cells) > MAX_HEADING_CHARACTERS:
+        if upload.heading_row:
+            first = heading_row_index(top_rows, upload.heading_row)
+            offset = _first_data_index(top_rows[first + 1 :], file.delimiter)
+            if offset is None:
+                raise TableError(f"There are no rows of numbers below row {upload.heading_row}.")
+            start = first + 1 + offset
+        elif upload.heading_row == 0:
+            first = start
+        else:
+            first = start - _count_heading_rows(top_rows[:start], top_rows[start])
+        heading_rows = top_rows[first:start]
+        if sum(len(text) for row in heading_rows for text in row.cells) > MAX_HEADING_CHARACTERS:
             raise TableError(f"The headings are longer than {MAX_HEADING_CHARACTERS:,} characters.")
-        headings = _read_headings(rows_above, _count_filled_cells(top_rows[start]))
+        upload.report.heading_row = heading_rows[0].number if heading_rows else 0
+        headings = [text.lstrip("# ") for text in join_headings(heading_rows, sheet.layout.merged)]
         heading_row = Row(top_rows[start].number - 1, headings)
         rows = sheet.fill_merged(chain(top_rows[start:], sheet), heading_row)
         # Testing the first character here saves a function call for nearly every row.
         data_rows = (
             row for row in rows if row.cells[0][:1] != "#" or not _is_comment(row, file.delimiter)
         )
-        return sheet, headings, data_rows
+        return sheet, top_rows[:first], headings, data_rows
     raise TableError("The file holds no rows of numbers.")
 
 
@@ -170,35 +185,10 @@ def _first_data_index(rows: list[Row], delimiter: str) -> int | None:
     return start
 
 
-def _read_headings(rows_above: list[Row], data_width: int) -> list[str]:
-    """Return the headings above the data, if any. A row of units is merged in: “Stress (MPa)”."""
+def _count_heading_rows(rows_above: list[Row], first_data_row: Row) -> int:
     if not rows_above:
-        return []
-    last_row = rows_above[-1]
-    is_title = _count_filled_cells(last_row) < min(data_width, 2) and not _is_unit_row(last_row)
-    if is_title:
-        return []
-    if len(rows_above) > 1 and _is_unit_row(last_row):
-        headings = []
-        for column, name in enumerate(rows_above[-2].cells):
-            unit = last_row.text(column).strip("()[] ")
-            headings.append(f"{name} ({unit})" if unit else name)
-    else:
-        headings = [cell.lstrip("# ") for cell in last_row.cells]
-    while headings and not headings[-1]:
-        headings.pop()
-    return headings
-
-
-def _is_unit_row(row: Row) -> bool:
-    return all(_is_unit_or_blank(cell.strip("()[] ")) for cell in row.cells)
-
-
-def _is_unit_or_blank(text: str) -> bool:
-    for kind in ("stress", "strain", "cycles", "length"):
-        try:
-            parse_unit(text, kind)
-        except QuantityError:
-            continue
-        return True
-    return is_blank(text) or text == "s"  # Seconds are not in the table of units.
+        return 0
+    if is_unit_row(rows_above[-1]):
+        return min(2, len(rows_above))
+    is_title = _count_filled_cells(rows_above[-1]) < min(_count_filled_cells(first_data_row), 2)
+    return 0 if is_title else 1
