@@ -135,6 +135,7 @@ STORAGES = {
 }
 WHITENOISE_USE_FINDERS = True  # Also serve the original files, under names without a checksum.
 MEDIA_ROOT = DATA_DIR / "media"
+UPLOAD_DIR = DATA_DIR / "uploads"  # Kept for a few hours; see alloys/web/uploads/store.py.
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [],

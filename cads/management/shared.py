@@ -1,16 +1,22 @@
 """Helpers for the management commands: finding a dataset, and reading and writing files."""
 
+import argparse
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
-from django.core.management import CommandError
+from django.core.management import CommandError, CommandParser
 
 from alloys.models import Dataset
+from alloys.spreadsheets.cells import replace_control_codes
+from alloys.spreadsheets.upload import TableUpload
 from alloys.utils import printable, unknown_name_message
+
+MAX_COLUMNS_LISTED = 60
 
 
 def published_dataset(slug: str) -> Dataset:
@@ -55,3 +61,72 @@ def read_input(path: Path, max_bytes: int = -1) -> bytes:
             return file.read(max_bytes)
     except OSError as error:
         raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
+
+
+def add_table_arguments(parser: CommandParser) -> None:
+    """Add the options that say how to read a table. ``table_upload`` applies them."""
+    parser.add_argument("--sheet", default="", metavar="NAME", help="the workbook's sheet to read")
+    parser.add_argument(
+        "--heading-row",
+        type=_row_number,
+        metavar="N",
+        help="the row in which the headings start; 0 if there are none",
+    )
+    parser.add_argument(
+        "--column",
+        action="append",
+        type=_column_correction,
+        metavar="HEADING=MEANING",
+        help='read a column as another heading, as in "S1=stress (ksi)"; "S1=" leaves it out; '
+        "can be repeated",
+    )
+
+
+def table_upload(content: bytes, options: Mapping[str, Any]) -> TableUpload:
+    """Return a file's content with the choices that the command's options make."""
+    return TableUpload(
+        content,
+        sheet=printable(options["sheet"]),
+        heading_row=options["heading_row"],
+        columns=dict(options["column"] or []),
+    )
+
+
+def describe_reading(upload: TableUpload) -> list[str]:
+    """Return lines that say how a table was read. There are none if it could not be opened."""
+    report = upload.report
+    if not report.columns:
+        return []
+    places = [f"sheet “{report.sheet}”"] if len(report.sheet_names) > 1 else []
+    if report.heading_row is not None:
+        places.append(
+            f"headings in row {report.heading_row}" if report.heading_row else "no headings"
+        )
+    lines = [f"Columns ({', '.join(places)}):" if places else "Columns:"]
+    listed = report.columns
+    if len(listed) > MAX_COLUMNS_LISTED:
+        listed = [column for column in listed if column.meaning]
+    for column in listed:
+        unit = f" ({column.unit})" if column.unit else ""
+        name = " ".join(column.name[:200].split())
+        lines.append(f"  {name}: {column.meaning or 'not used'}{unit}")
+    if unlisted_count := len(report.columns) - len(listed):
+        lines.append(f"  {unlisted_count:,} other columns: not used")
+    return [replace_control_codes(line) for line in lines]
+
+
+def _row_number(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError("give a row's number, or 0 if there are no headings")
+    return int(text)
+
+
+def _column_correction(text: str) -> tuple[str, str | None]:
+    """Split “HEADING=MEANING” at its last “=” outside brackets, since a heading may have one."""
+    outside_brackets = re.sub(r"\([^()]*\)|\[[^\[\]]*\]", lambda match: " " * len(match[0]), text)
+    position = outside_brackets.rfind("=")
+    if position < 1:
+        raise argparse.ArgumentTypeError(
+            'write it as "HEADING=MEANING", or as "HEADING=" to leave the column out'
+        )
+    return printable(text[:position]).strip(), printable(text[position + 1 :]).strip() or None

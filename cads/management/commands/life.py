@@ -8,7 +8,14 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 
 from alloys.units import SYSTEMS, format_quantity
 from cads.management.memory import memory_limit
-from cads.management.shared import atomic_write, published_dataset, read_input
+from cads.management.shared import (
+    add_table_arguments,
+    atomic_write,
+    describe_reading,
+    published_dataset,
+    read_input,
+    table_upload,
+)
 from fatigue.api.errors import INPUT_ERRORS, errors_by_field
 from fatigue.calculators.materials import material_from
 from fatigue.calculators.nodes import node_lives, write_lives
@@ -40,6 +47,7 @@ class Command(BaseCommand):
         parser.add_argument(
             "--estimate", action="store_true", help="estimate constants that are missing"
         )
+        add_table_arguments(parser)
 
     def handle(self, *args: Any, slug: str, file: Path, kt: float, **options: Any) -> None:
         try:
@@ -61,9 +69,10 @@ class Command(BaseCommand):
             raise CommandError("--kt must lie between 1 and 100.")
         if output and output.suffix.lower() in (".xlsx", ".xls", ".ods"):
             raise CommandError("The output is CSV. Give it a name that ends in .csv.")
+        upload = table_upload(read_input(file), options)
         try:
             material = material_from(dataset, estimate=options["estimate"])
-            table = read_nodes(read_input(file), system)
+            table = read_nodes(upload, system)
             lives = node_lives(material, table, kt, options["mean_stress_method"], system)
         except INPUT_ERRORS as error:
             lines = [line for messages in errors_by_field(error).values() for line in messages]
@@ -75,6 +84,8 @@ class Command(BaseCommand):
             write_lives(lives, material, system, sys.stdout.buffer)
 
         self.stderr.style_func = None  # The summary is not an error: do not print it in red.
+        for line in describe_reading(upload):
+            self.stderr.write(line)
         for warning in lives.warnings:
             self.stderr.write(f"Warning. {warning}")
         for row in lives.worst(WORST_NODES_LISTED):

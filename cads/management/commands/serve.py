@@ -12,6 +12,7 @@ from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connection
 from waitress.server import create_server
 
+from alloys.web.uploads.store import CALCULATOR_UPLOADS, IMPORT_UPLOADS
 from cads.server.memory import reduce_memory_use
 
 THREADS = 8
@@ -50,6 +51,8 @@ class Command(BaseCommand):
         settings.ALLOWED_HOSTS.append(url_host)
         application = get_internal_wsgi_application()
         reduce_memory_use()
+        CALCULATOR_UPLOADS.delete_old_files()
+        IMPORT_UPLOADS.delete_old_files()
         try:
             server: Any = create_server(
                 application,
