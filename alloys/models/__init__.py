@@ -5,6 +5,7 @@ from .common import Basis, Status
 from .datasets import Chemistry, Dataset, DatasetQuerySet, Value
 from .evidence import Attachment, Curve, Specimen
 from .history import Change
+from .mappings import ColumnMapping
 from .metalcasters import Metalcaster
 from .processes import Process, ProcessLimit, ProcessStatement
 from .reference import Category, Designation, Family, Grade, Property, Source
@@ -16,6 +17,7 @@ __all__ = [
     "Category",
     "Change",
     "Chemistry",
+    "ColumnMapping",
     "Curve",
     "Dataset",
     "DatasetQuerySet",
