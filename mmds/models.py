@@ -23,14 +23,16 @@ class MoldMaterial(models.Model):
         CHILL = "chill"
         SLEEVE = "sleeve"
 
-    slug = models.SlugField(max_length=120, unique=True, help_text="Its permanent address.")
+    slug = models.SlugField(
+        max_length=120, unique=True, help_text="The permanent name used in its URL."
+    )
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     name = models.CharField(max_length=200)
     group = models.CharField(
         max_length=200,
         blank=True,
-        help_text="The material that other sources' records also describe, such as Silica sand. "
-        "Blank means its own name.",
+        help_text="A name shared by all records of this material, such as Silica sand. "
+        "If blank, the record's name is used.",
     )
     kind = models.CharField(max_length=10, choices=Kind)
     aggregate = models.CharField(max_length=100, blank=True)
@@ -40,7 +42,7 @@ class MoldMaterial(models.Model):
     source = models.ForeignKey(Source, models.PROTECT, related_name="mold_materials")
     locator = models.CharField("place in the source", max_length=200, blank=True)
     note = models.TextField(blank=True)
-    caution = models.TextField(blank=True, help_text="A doubt that every user should see.")
+    caution = models.TextField(blank=True, help_text="A warning that is shown with its values.")
 
     objects = StatusQuerySet.as_manager()
 

@@ -64,7 +64,9 @@ class TreeNode(models.Model):
         "self", models.PROTECT, null=True, blank=True, related_name="children"
     )
     parent_id: int | None
-    position = models.PositiveSmallIntegerField(default=1000, help_text="Lower comes first.")
+    position = models.PositiveSmallIntegerField(
+        default=1000, help_text="Sets the order in lists. Lower numbers come first."
+    )
 
     class Meta:
         abstract = True
@@ -94,7 +96,7 @@ class PublishedAmount(models.Model):
     """A quantity as its source printed it, and the SI numbers parsed from that text."""
 
     as_published = models.CharField(
-        max_length=200, help_text="With its unit: 65 ksi, 170-207 HB, <0.005 %."
+        max_length=200, help_text="Enter the value with its unit: 65 ksi, 170-207 HB, <0.005 %."
     )
     # The fields below are parsed from as_published, in SI units. They hold one of: a number
     # (value), a range (low and high), a bound (low or high), or words (text).

@@ -48,7 +48,9 @@ class DatasetQuerySet(StatusQuerySet):
 class Dataset(models.Model):
     """One source's data on one grade, for one heat treatment, casting process and section."""
 
-    slug = models.SlugField(max_length=120, unique=True, help_text="Its permanent address.")
+    slug = models.SlugField(
+        max_length=120, unique=True, help_text="The permanent name used in its URL."
+    )
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     grade = models.ForeignKey(Grade, models.PROTECT, related_name="datasets")
     standard = models.CharField(max_length=100, blank=True)
@@ -57,16 +59,23 @@ class Dataset(models.Model):
         Process, models.PROTECT, null=True, blank=True, related_name="datasets"
     )
     section = models.CharField(
-        "section thickness", max_length=50, blank=True, help_text="25 mm, 10-20 mm or 1 in."
+        "section thickness",
+        max_length=50,
+        blank=True,
+        help_text="For example 25 mm, 10-20 mm or 1 in.",
     )
     # The ends of the range in ``section``, in mm. They are equal for a single thickness.
     section_low = models.FloatField(null=True, editable=False)
     section_high = models.FloatField(null=True, editable=False)
-    sample = models.CharField(max_length=200, blank=True, help_text="Test bar, block or part.")
+    sample = models.CharField(
+        max_length=200,
+        blank=True,
+        help_text="What was tested, such as a test bar, a block or a part.",
+    )
     source = models.ForeignKey(Source, models.PROTECT, related_name="datasets")
     locator = models.CharField("place in the source", max_length=200, blank=True)
     note = models.TextField(blank=True)
-    caution = models.TextField(blank=True, help_text="A doubt that every user should see.")
+    caution = models.TextField(blank=True, help_text="A warning that is shown with its values.")
 
     # alloys.search.index writes the next three fields, for published datasets only.
     # How complete the dataset is: the number of properties that it has, plus one each for having
@@ -96,7 +105,12 @@ class Dataset(models.Model):
                 condition=Q(section_low=None) | Q(section_low__gte=0),
                 name="dataset_section_not_negative",
             ),
-            in_order("section_low", "section_high", "dataset_section_rises", "The range falls."),
+            in_order(
+                "section_low",
+                "section_high",
+                "dataset_section_rises",
+                "The minimum thickness is above the maximum.",
+            ),
         ]
 
     def __str__(self) -> str:
@@ -148,14 +162,18 @@ class PropertyValue(PublishedAmount):
     subject = Property.Subject.ALLOYS  # Which properties the model may hold.
 
     property = models.ForeignKey(Property, models.PROTECT, related_name="+")
-    # What sort of figure it is, such as a specified minimum, a typical value or a test result.
+    # What sort of value it is, such as a specified minimum, a typical value or a test result.
     basis = models.CharField(max_length=10, choices=Basis)
     basis_inferred = models.BooleanField(
-        default=False, help_text="The source does not label the figure; the basis is our reading."
+        default=False,
+        help_text="Tick this if the source does not state the basis, and you inferred it.",
     )
-    temperature = models.FloatField(null=True, blank=True, help_text="Of the test, in °C.")
+    temperature = models.FloatField(null=True, blank=True, help_text="The test temperature, in °C.")
     temperature_from = models.FloatField(
-        "mean from", null=True, blank=True, help_text="Start of a mean expansion's range, in °C."
+        "mean from",
+        null=True,
+        blank=True,
+        help_text="For a mean thermal expansion: the temperature where its range starts, in °C.",
     )
     note = models.CharField(max_length=300, blank=True)
 
@@ -174,7 +192,7 @@ class PropertyValue(PublishedAmount):
                 condition=Q(temperature_from=None)
                 | Q(temperature__isnull=False, temperature__gt=models.F("temperature_from")),
                 name="%(class)s_mean_range_rises",
-                violation_error_message="A mean's range must end above its start.",
+                violation_error_message="“Mean from” needs a temperature, and must be below it.",
             ),
         ]
 
@@ -208,8 +226,9 @@ class Value(PropertyValue):
     """A published value of one of a dataset's properties."""
 
     dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="values")
-    # The number of cycles at which an endurance limit is quoted.
-    cycles = models.FloatField(null=True, blank=True, help_text="The life of an endurance limit.")
+    cycles = models.FloatField(
+        null=True, blank=True, help_text="The number of cycles that an endurance limit applies to."
+    )
 
     class Meta(PropertyValue.Meta):
         constraints = [

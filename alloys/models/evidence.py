@@ -34,12 +34,20 @@ class Curve(models.Model):
     dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="curves")
     kind = models.CharField(max_length=20, choices=Kind)
     title = models.CharField(max_length=200, blank=True)
-    x_label = models.CharField(max_length=100, blank=True, help_text="Of an “other” curve.")
-    y_label = models.CharField(max_length=100, blank=True, help_text="Of an “other” curve.")
+    x_label = models.CharField(
+        max_length=100, blank=True, help_text="Used only if the kind of curve is Other."
+    )
+    y_label = models.CharField(
+        max_length=100, blank=True, help_text="Used only if the kind of curve is Other."
+    )
     points = models.JSONField(help_text="Pairs of x and y in SI units.")
     basis = models.CharField(max_length=10, choices=Basis, default=Basis.MEASURED)
-    temperature = models.FloatField(null=True, blank=True, help_text="Of the test, in °C.")
-    stress_ratio = models.FloatField(null=True, blank=True, help_text="R, of an S-N curve.")
+    temperature = models.FloatField(null=True, blank=True, help_text="The test temperature, in °C.")
+    stress_ratio = models.FloatField(
+        null=True,
+        blank=True,
+        help_text="For an S-N curve: R, the minimum stress divided by the maximum.",
+    )
     note = models.CharField(max_length=300, blank=True)
 
     class Meta:
@@ -80,7 +88,9 @@ class Specimen(models.Model):
 
     dataset = models.ForeignKey(Dataset, models.CASCADE, related_name="specimens")
     label = models.CharField(max_length=50, blank=True)
-    strain_amplitude = models.FloatField(null=True, blank=True, help_text="A ratio.")
+    strain_amplitude = models.FloatField(
+        null=True, blank=True, help_text="As a ratio: 0.002 means 0.2 %."
+    )
     stress_amplitude = models.FloatField(null=True, blank=True, help_text="At half life, in MPa.")
     mean_stress = models.FloatField(null=True, blank=True, help_text="In MPa.")
     cycles = models.FloatField()
@@ -100,7 +110,7 @@ class Specimen(models.Model):
                 & (Q(strain_amplitude=None) | Q(strain_amplitude__gt=0))
                 & (Q(stress_amplitude=None) | Q(stress_amplitude__gt=0)),
                 name="specimen_has_positive_amplitude",
-                violation_error_message="Give a strain or stress amplitude above 0.",
+                violation_error_message="Enter a strain or stress amplitude above 0.",
             ),
         ]
 
@@ -122,7 +132,7 @@ class Attachment(models.Model):
     title = models.CharField(max_length=300)
     file = models.FileField(upload_to="attachments", blank=True, max_length=200)
     url = models.URLField("link", max_length=500, blank=True)
-    magnification = models.CharField(max_length=20, blank=True, help_text="100×")
+    magnification = models.CharField(max_length=20, blank=True, help_text="For example 100×.")
     etchant = models.CharField(max_length=100, blank=True)
 
     class Meta:
@@ -135,7 +145,7 @@ class Attachment(models.Model):
             models.CheckConstraint(
                 condition=Q(kind="reference") | ~Q(file="", url=""),
                 name="attachment_has_content",
-                violation_error_message="Give a file or a link.",
+                violation_error_message="Upload a file or enter a link.",
             ),
         ]
 

@@ -17,7 +17,9 @@ from .reference import Family
 class Metalcaster(models.Model):
     """A foundry, with the metals, processes and casting weights that it handles."""
 
-    slug = models.SlugField(max_length=100, unique=True, help_text="Its permanent address.")
+    slug = models.SlugField(
+        max_length=100, unique=True, help_text="The permanent name used in its URL."
+    )
     name = models.CharField(max_length=200)
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     location = models.CharField(max_length=200, blank=True, help_text="Town, region and country.")
@@ -34,7 +36,10 @@ class Metalcaster(models.Model):
     )
     processes = models.ManyToManyField(Process, blank=True, related_name="metalcasters")
     weight = models.CharField(
-        "casting weight", max_length=50, blank=True, help_text="1-500 lb, <=200 kg or >=50 kg."
+        "casting weight",
+        max_length=50,
+        blank=True,
+        help_text="For example 1-500 lb, <=200 kg or >=50 kg.",
     )
     # The bounds parsed from ``weight``, in kg.
     weight_low = models.FloatField(null=True, editable=False)
@@ -48,7 +53,12 @@ class Metalcaster(models.Model):
         constraints = [
             not_blank("name", "metalcaster_has_name"),
             one_of("status", Status.values, "metalcaster_status_known"),
-            in_order("weight_low", "weight_high", "metalcaster_weight_rises", "The range falls."),
+            in_order(
+                "weight_low",
+                "weight_high",
+                "metalcaster_weight_rises",
+                "The minimum weight is above the maximum.",
+            ),
         ]
 
     def __str__(self) -> str:

@@ -57,39 +57,43 @@ class Process(TreeNode):
 class ProcessStatement(models.Model):
     """What one source says that one process can do."""
 
-    slug = models.SlugField(max_length=120, unique=True, help_text="Its permanent name.")
+    slug = models.SlugField(
+        max_length=120,
+        unique=True,
+        help_text="The permanent name that identifies it in imports and the API.",
+    )
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     process = models.ForeignKey(Process, models.PROTECT, related_name="statements")
     also_covers = models.ManyToManyField(
         Process,
         blank=True,
         related_name="+",
-        help_text="Other processes that it holds for. A process's kinds are not covered otherwise.",
+        help_text="Other processes that it applies to. Variants are covered only if chosen here.",
     )
     families = models.ManyToManyField(
         Family,
         blank=True,
         related_name="+",
         verbose_name="metals",
-        help_text="Those that the source lists. With none, its figures count for every metal.",
+        help_text="The metals that the source lists. With none, its limits apply to every metal.",
     )
     rare_families = models.ManyToManyField(
         Family,
         blank=True,
         related_name="+",
         verbose_name="occasional metals",
-        help_text="Those that it lists with a reservation, such as “some” or “less often”.",
+        help_text="Metals that the source lists with words such as “some” or “less often”.",
     )
     is_narrow = models.BooleanField(
         "one foundry or variant",
         default=False,
-        help_text="It describes one foundry, or one variant of the process, so going beyond its "
-        "figures never makes the process unsuitable.",
+        help_text="Tick this if the source describes only one foundry or one variant. A casting "
+        "outside its limits then does not rule out the process.",
     )
     source = models.ForeignKey(Source, models.PROTECT, related_name="process_statements")
     locator = models.CharField("place in the source", max_length=200, blank=True)
     note = models.TextField(blank=True)
-    caution = models.TextField(blank=True, help_text="A doubt that every user should see.")
+    caution = models.TextField(blank=True, help_text="A warning that is shown with its values.")
 
     objects = StatusQuerySet.as_manager()
 
@@ -115,7 +119,10 @@ class ProcessLimit(PublishedAmount):
         max_length=30, choices=[(key, label) for key, (label, _kind) in LIMITS.items()]
     )
     reach = models.CharField(
-        max_length=10, choices=Reach, blank=True, help_text="Blank if the source does not say."
+        max_length=10,
+        choices=Reach,
+        blank=True,
+        help_text="Leave blank if the source does not say.",
     )
     family = models.ForeignKey(
         Family,
@@ -124,12 +131,12 @@ class ProcessLimit(PublishedAmount):
         blank=True,
         related_name="+",
         verbose_name="only for",
-        help_text="Blank if it holds for all of the statement's metals.",
+        help_text="Leave blank if the limit applies to all of the statement's metals.",
     )
     up_to = models.CharField(
         max_length=30,
         blank=True,
-        help_text="The longest dimension that a tolerance holds for, such as 3 in. Blank is 1 in.",
+        help_text="The longest dimension that a tolerance applies to. Blank means 1 in.",
     )
     note = models.CharField(max_length=300, blank=True)
 

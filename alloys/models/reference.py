@@ -64,12 +64,14 @@ class Property(models.Model):
         max_length=50,
         unique=True,
         validators=[
-            RegexValidator(r"^[a-z][a-z0-9_]*\Z", "Use small letters, digits and underscores.")
+            RegexValidator(r"^[a-z][a-z0-9_]*\Z", "Use lower-case letters, digits and underscores.")
         ],
-        help_text="Its permanent name in addresses and the API.",
+        help_text="The permanent name used in URLs and the API.",
     )
     label = models.CharField(max_length=100)
-    symbol = models.CharField(max_length=20, blank=True, help_text="An _ starts a subscript: σ′_f.")
+    symbol = models.CharField(
+        max_length=20, blank=True, help_text="An underscore starts a subscript: σ′_f."
+    )
     abbreviations = models.CharField(
         max_length=200, blank=True, help_text="Other column headings for it, separated by commas."
     )
@@ -80,11 +82,13 @@ class Property(models.Model):
     plausible_max = models.FloatField(null=True, blank=True, help_text="In SI units.")
     explanation = models.CharField(max_length=300, blank=True)
     varies_with_temperature = models.BooleanField(
-        default=True, help_text="If not, it keeps its value in a search at any temperature."
+        default=True, help_text="If not ticked, a search at any temperature uses the same value."
     )
     # The property's values are calculated from other properties, and are never stored.
     computed = models.BooleanField(default=False, editable=False)
-    position = models.PositiveSmallIntegerField(default=1000, help_text="Lower comes first.")
+    position = models.PositiveSmallIntegerField(
+        default=1000, help_text="Sets the order in lists. Lower numbers come first."
+    )
 
     objects = PropertyQuerySet.as_manager()
 
@@ -140,7 +144,7 @@ class Source(models.Model):
     url = models.URLField("link", max_length=500, blank=True)
     path = models.CharField("file at the link", max_length=200, blank=True)
     origin = models.CharField(
-        max_length=300, blank=True, help_text="Where the source got its figures."
+        max_length=300, blank=True, help_text="Where the source got its values."
     )
     licence = models.CharField(max_length=200, blank=True)
     confidence = models.CharField(max_length=10, choices=Confidence, default=Confidence.MEDIUM)
