@@ -33,6 +33,7 @@ MOLD_IMPORT_KIND = ImportKind(
         **TEMPERATURE_HEADINGS,
     },
     required=("name", "kind", "source"),
+    file_fields=("source", "basis"),
     identity_fields=("name", "source"),
     properties_of=Property.Subject.MOLDS,
     guide={

@@ -43,6 +43,8 @@ class ImportKind:
     plural: str  # For messages: "mold materials".
     field_by_heading: Mapping[str, str]  # The headings are in lower case, without spaces.
     required: tuple[str, ...]  # The fields that must be given, unless a slug names a stored record.
+    # The fields that can be entered once for a whole file. A row's own cell comes first.
+    file_fields: tuple[str, ...] = ()
     # Rows that agree in these fields are one record. Datasets have no such fields.
     identity_fields: tuple[str, ...] | None = None
     properties_of: str = ""  # A ``Property.Subject``, or "" if the records have no properties.
@@ -80,6 +82,7 @@ DATASET = ImportKind(
         "datasetnote": "note",
     },
     required=("family", "grade", "source"),
+    file_fields=("family", "grade", "source", "basis", "condition"),
     properties_of=Property.Subject.ALLOYS,
     max_records=MAX_DATASETS,
     guide={
@@ -149,6 +152,7 @@ STATEMENT = ImportKind(
         "limitnote": "value_note",
     },
     required=("process", "source"),
+    file_fields=("source",),
     identity_fields=("process", "source", "locator", "families"),
     limit_fields=("limit", "value", "unit", "reach", "family", "up_to", "value_note"),
     guide={

@@ -1,6 +1,6 @@
 """Read a file, then save all its records or none. A preview is an import that is rolled back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from django.db import transaction
 
@@ -8,6 +8,7 @@ from alloys.editing.history import Journal
 from alloys.editing.saving import BATCH_SIZE
 from alloys.spreadsheets.cells import FileMessage, TableError
 from alloys.spreadsheets.reading import check_size
+from alloys.spreadsheets.upload import TableSource, as_upload
 
 from .base import Importer
 from .datasets import DatasetImporter
@@ -21,14 +22,26 @@ from .results import ImportResult
 Progress = Callable[[int, int], None]  # Called with the number of records done, and the total.
 
 
-def read_file(content: bytes, kind: ImportKind = DATASET) -> ParsedFile:
-    """Parse a text table, a workbook or, for datasets, JSON. Errors are returned in the result."""
+def read_file(
+    source: TableSource, kind: ImportKind = DATASET, file_fields: Mapping[str, str] | None = None
+) -> ParsedFile:
+    """Parse a text table, a workbook or, for datasets, JSON. Errors are returned in the result.
+
+    ``file_fields`` holds what was entered for the whole file, such as its grade.
+    """
+    upload = as_upload(source)
+    content = upload.content
     try:
         check_size(len(content))
-        if kind is DATASET and is_json(content):
+        if kind is DATASET and isinstance(content, bytes) and is_json(content):
+            if file_fields or upload.columns or upload.sheet or upload.heading_row is not None:
+                raise TableError(
+                    "A JSON file is imported as it is. Values for the whole file, and corrections, "
+                    "apply only to tables. Remove them."
+                )
             parsed = read_json(content)
         else:
-            parsed = read_spreadsheet(content, kind)
+            parsed = read_spreadsheet(upload, kind, file_fields)
     except TableError as error:
         return ParsedFile(errors=error.errors, kind=kind)
     if not parsed.entries and not parsed.errors:
@@ -59,4 +72,6 @@ def run_import(
                 progress(end, total)
         if result.errors:
             transaction.set_rollback(True)
+    # A mistake in a value for the whole file is found again in every row.
+    result.errors = list(dict.fromkeys(result.errors))
     return result
