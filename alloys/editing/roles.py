@@ -21,10 +21,13 @@ _REVIEWER_ONLY_KINDS = ("property", "family", "process")  # Editors may only vie
 
 
 def _codenames_by_group() -> dict[str, list[str]]:
-    editors = ["view_change"]  # To view the history, whose model is Change.
-    reviewers = ["view_change", "publish_dataset"]
+    verbs = ("view", "add", "change", "delete")
+    all_staff = ["view_change"]  # To view the history, whose model is Change.
+    all_staff += [f"{verb}_columnmapping" for verb in verbs]
+    editors = [*all_staff]
+    reviewers = [*all_staff, "publish_dataset"]
     for kind in RECORD_TYPES:
-        full_access = [f"{verb}_{kind}" for verb in ("view", "add", "change", "delete")]
+        full_access = [f"{verb}_{kind}" for verb in verbs]
         reviewers += full_access
         if kind in _REVIEWER_ONLY_KINDS:
             editors.append(f"view_{kind}")

@@ -1,0 +1,202 @@
+"""Remember how a laboratory's file was corrected, and find those corrections for its next file.
+
+A mapping belongs to a whole set of headings, never to a single heading, because one laboratory's
+“R” is not another's.
+"""
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from django.utils import timezone
+
+from alloys.models import ColumnMapping
+from alloys.spreadsheets.cells import replace_control_codes
+from alloys.spreadsheets.upload import TableReport, TableUpload
+from alloys.utils import printable
+
+from .kinds import ImportKind
+from .running import read_file
+
+# A mapping with fewer headings says too little about a laboratory to fit a file with another one.
+MIN_HEADINGS_FOR_ADDED_COLUMN = 3
+MAX_PLACES_TRIED = 5  # Each remembered sheet or heading row costs one more reading of the file.
+
+
+@dataclass(frozen=True)
+class MappingMatch:
+    """A remembered mapping, and those of its corrections that apply to a new file."""
+
+    mapping: ColumnMapping
+    sheet: str
+    heading_row: int | None
+    columns: dict[str, str | None]
+
+    def applied_to(self, upload: TableUpload) -> TableUpload:
+        """Return the upload with these corrections, ready to be read. The user's own ones win."""
+        return TableUpload(
+            upload.content,
+            sheet=upload.sheet or self.sheet,
+            heading_row=self.heading_row if upload.heading_row is None else upload.heading_row,
+            columns={**self.columns, **upload.columns},
+            stops_at_questions=upload.stops_at_questions,
+        )
+
+    @property
+    def corrections(self) -> list[str]:
+        return describe_corrections(self.sheet, self.heading_row, self.columns)
+
+
+def describe_corrections(
+    sheet: str, heading_row: int | None, columns: Mapping[str, str | None]
+) -> list[str]:
+    """Return a phrase for each correction, such as “Zugf.” is Tensile strength (MPa)."""
+    phrases = []
+    if sheet:
+        phrases.append(f"the sheet is “{sheet}”")
+    if heading_row:
+        phrases.append(f"the headings are in row {heading_row}")
+    for name, correction in columns.items():
+        phrases.append(f"“{name}” is {correction or 'left out'}")
+    return phrases
+
+
+def remember_mapping(
+    upload: TableUpload,
+    kind: ImportKind,
+    file_fields: Mapping[str, str],
+    *,
+    file_name: str,
+    author: str,
+) -> ColumnMapping | None:
+    """Save the corrections of a file that was imported, in place of any for the same headings.
+
+    Return ``None`` if there is nothing to remember.
+    """
+    if not is_worth_remembering(upload, file_fields):
+        return None
+    headings = _headings_of(upload.report)
+    mapping, _ = ColumnMapping.objects.update_or_create(
+        kind=kind.key,
+        checksum=_checksum(headings),
+        defaults={
+            "headings": headings,
+            "sheet": _storable(upload.sheet)[:200],
+            "heading_row": upload.heading_row,
+            "columns": {
+                _storable(column.name): column.correction and _storable(column.correction)
+                for column in upload.report.columns
+                if column.is_corrected
+            },
+            "file_fields": {field: _storable(text) for field, text in file_fields.items()},
+            "file_name": _storable(file_name)[:255],
+            "author": author,
+            "time": timezone.now(),
+        },
+    )
+    return mapping
+
+
+def is_worth_remembering(upload: TableUpload, file_fields: Mapping[str, str]) -> bool:
+    """Return whether the user told us anything about a file that has headings to know it by."""
+    is_corrected = upload.columns or upload.sheet or upload.heading_row
+    return any(_headings_of(upload.report)) and bool(is_corrected or file_fields)
+
+
+def mapping_with_same_headings(report: TableReport, kind: ImportKind) -> ColumnMapping | None:
+    """Return the mapping that remembering this file would replace."""
+    checksum = _checksum(_headings_of(report))
+    return ColumnMapping.objects.filter(kind=kind.key, checksum=checksum).first()
+
+
+def find_mapping(
+    upload: TableUpload, kind: ImportKind, file_fields: Mapping[str, str]
+) -> MappingMatch | None:
+    """Return the mapping for a file that has just been read, with or without errors."""
+    mappings = list(ColumnMapping.objects.filter(kind=kind.key))
+    if not upload.sheet and upload.heading_row is None:
+        # If the last file's table had to be pointed out, this file's was probably missed too.
+        for sheet, heading_row in _places_to_try(mappings, upload.report):
+            trial = TableUpload(upload.content, sheet, heading_row, upload.columns)
+            read_file(trial, kind, file_fields)
+            saved_there = [m for m in mappings if (m.sheet, m.heading_row) == (sheet, heading_row)]
+            if mapping := _best_fit(saved_there, trial.report):
+                columns = _columns_that_apply(mapping, trial.report)
+                return MappingMatch(mapping, sheet, heading_row, columns)
+    if mapping := _best_fit(mappings, upload.report):
+        return MappingMatch(mapping, "", None, _columns_that_apply(mapping, upload.report))
+    return None
+
+
+def _places_to_try(
+    mappings: Sequence[ColumnMapping], report: TableReport
+) -> list[tuple[str, int | None]]:
+    """Return the remembered sheets and heading rows that this file has, but was not read from."""
+    cells_by_row = {row.number: row.cells for row in report.top_rows}
+    places = []
+    for mapping in mappings:
+        if mapping.sheet and mapping.sheet != report.sheet:
+            is_possible = mapping.sheet in report.sheet_names
+        elif mapping.heading_row and mapping.heading_row != report.heading_row:
+            cells = [text for text in cells_by_row.get(mapping.heading_row, []) if text]
+            remembered = "\n".join(mapping.headings)
+            # A heading can be joined from several rows, so a cell may be only a part of it.
+            is_possible = 2 * sum(text in remembered for text in cells) > len(cells)
+        else:
+            is_possible = False
+        if is_possible:
+            places.append((mapping.sheet, mapping.heading_row))
+    return list(dict.fromkeys(places))[:MAX_PLACES_TRIED]
+
+
+def _best_fit(mappings: Sequence[ColumnMapping], report: TableReport) -> ColumnMapping | None:
+    """Return the mapping with the table's headings in any order, or else with all but one."""
+    headings = set(_headings_of(report)) - {""}
+    lacking_one = []
+    for mapping in mappings:
+        remembered = set(mapping.headings) - {""}
+        if remembered == headings:
+            return mapping
+        has_added_column = remembered < headings and len(headings - remembered) == 1
+        if has_added_column and len(remembered) >= MIN_HEADINGS_FOR_ADDED_COLUMN:
+            lacking_one.append(mapping)
+    if not lacking_one:
+        return None
+    newest = lacking_one[0]
+    # Mappings that read a heading differently come from different laboratories. Do not guess.
+    return None if any(_disagree(newest, other) for other in lacking_one) else newest
+
+
+def _disagree(first: ColumnMapping, second: ColumnMapping) -> bool:
+    shared_headings = set(first.headings) & set(second.headings)
+    return any(
+        first.columns.get(heading, heading) != second.columns.get(heading, heading)
+        for heading in shared_headings
+    )
+
+
+def _columns_that_apply(mapping: ColumnMapping, report: TableReport) -> dict[str, str | None]:
+    """Return the mapping's corrections for the columns that the user has not corrected."""
+    is_same_order = mapping.headings == _headings_of(report)
+    columns = {}
+    for column in report.columns:
+        # An empty or repeated heading is named “column C”, which may now be another column.
+        is_same_column = column.name == column.heading or is_same_order
+        name = _storable(column.name)
+        if name in mapping.columns and is_same_column and not column.is_corrected:
+            columns[column.name] = mapping.columns[name]
+    return columns
+
+
+def _headings_of(report: TableReport) -> list[str]:
+    return [_storable(column.heading) for column in report.columns]
+
+
+def _checksum(headings: Sequence[str]) -> str:
+    return hashlib.sha256(json.dumps(sorted(set(headings) - {""})).encode()).hexdigest()
+
+
+def _storable(text: str) -> str:
+    """Replace the characters that PostgreSQL cannot store."""
+    return replace_control_codes(printable(text))
