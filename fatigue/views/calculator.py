@@ -4,13 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest, HttpResponse, QueryDict
 from rest_framework.serializers import Serializer
 
 from alloys.models import Dataset
 from alloys.properties.representative import LIFE_CONSTANTS
-from alloys.spreadsheets.reading import decode, is_workbook
+from alloys.spreadsheets.upload import TableUpload
 from alloys.units import KINDS, SYSTEMS, format_quantity, parse_quantity
 from alloys.utils import unknown_name_message
 from alloys.web.links import QUANTITY_PARAMETERS, to_query_string
@@ -19,6 +18,7 @@ from fatigue.api.errors import INPUT_ERRORS, errors_by_field
 from fatigue.calculators.materials import CONSTANT_KINDS, LABELS, Material
 
 from .examples import Example
+from .page_table import PageTable
 from .pickers import material_choices
 
 # The label of each calculator's tab, by the name of its route.
@@ -37,7 +37,6 @@ TABS = {
 MEAN_STRESS_METHODS = (("none", "None"), ("morrow", "Morrow"), ("swt", "Smith-Watson-Topper"))
 MATERIAL_PARAMETERS = {"dataset", *CONSTANT_KINDS}
 EXAMPLE_ORIGIN = "the worked example"
-MAX_TEXT_BOX_BYTES = 300_000  # A larger upload is not copied into the page's text box.
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,6 @@ class Input:
     placeholder: str = ""
     choices: Sequence[tuple[str, str]] = ()  # (value, label) pairs make it a select.
     lines: int = 0  # If set, the field is a textarea of this height.
-    is_file: bool = False
     default: str = ""  # What a blank text field means. It is also the placeholder.
 
 
@@ -108,13 +106,15 @@ class CalculatorPage(PageRequest):
         # The example's dataset would add its own cyclic curve and strength to the user's alloy.
         if all(self.has_own(name) for name in LIFE_CONSTANTS):
             self.example.clear("dataset")
+        self.table = PageTable(request, str(self.params.get("pasted", "")))
+        if "remove_file" in request.POST:
+            self.params["pasted"] = ""
 
     def has_own(self, *names: str) -> bool:
         """Return whether any of the named inputs holds a value or a file of the user's own."""
-        return any(
-            name in self.request.FILES or (self.text(name) and name not in self.example.names)
-            for name in names
-        )
+        if "upload" in names and self.table.has_file:
+            return True
+        return any(self.text(name) and name not in self.example.names for name in names)
 
     def text(self, name: str) -> str:
         """Return a parameter without surrounding spaces; "" if it is missing."""
@@ -129,17 +129,11 @@ class CalculatorPage(PageRequest):
         constants = self.filled_in(*CONSTANT_KINDS)
         return self.filled_in("dataset", "estimate") | {"constants": constants}
 
-    def read_table(self) -> Any:
-        """Return the uploaded file, or else the pasted text.
-
-        An upload is also copied to the text box, because browsers clear a file input on submit.
-        """
-        upload = self.request.FILES.get("upload")
-        if upload is None:
-            return self.params["pasted"] if self.text("pasted") else ""
-        self.example.clear("pasted")
-        self.params["pasted"] = _text_box_content(upload)
-        return upload
+    def read_table(self) -> TableUpload | str:
+        """Return the file or the pasted table, with the user's corrections; "" if there is none."""
+        if self.table.has_file:
+            self.example.clear("pasted")
+        return self.table.read() or ""
 
     def validated(
         self, serializer_class: type[Serializer[Any]], body: Mapping[str, Any]
@@ -212,8 +206,8 @@ class CalculatorPage(PageRequest):
 
     def record_used_table(self, label: str, contents: str) -> None:
         """List the uploaded or pasted table as used. ``contents`` is a summary: "12 points"."""
-        if upload := self.request.FILES.get("upload"):
-            self.record_used("upload", label, contents, f"the file {upload.name}")
+        if self.table.file:
+            self.record_used("upload", label, contents, f"the file {self.table.file.name}")
         else:
             self.record_used("pasted", label, contents)
 
@@ -262,23 +256,30 @@ class CalculatorPage(PageRequest):
             "cleared_labels": list(dict.fromkeys(labels[name] for name in cleared)),
         }
         self.example.list_names()
-        # Links are built from the parameters, and must not carry the CSRF token or a whole table.
-        self.params.pop("csrfmiddlewaretoken", None)
-        if "pasted" in self.params:
-            shared["pasted"] = self.params["pasted"]
-            del self.params["pasted"]
+        shared |= self.table.context(failed="file" in self.errors)
+        if "reading" in shared:
+            shared["errors_beside_questions"] = _without_questions(errors, shared["reading"])
+            shared["reading"]["is_open"] |= bool(errors)
+        if "pasted" in self.params or self.table.has_file:
             # The other inputs are useless without the table, so the unit links open a fresh form.
             shared["unit_links"] = {
                 system: to_query_string(QueryDict(), units=system) for system in SYSTEMS
             }
+        # Links are built from the parameters, and must not carry a token or a whole table.
+        for name in list(self.params):
+            if name.startswith(("csrfmiddlewaretoken", "pasted", "kept_file", "reading")):
+                del self.params[name]
         shared["query"] = to_query_string(self.params)
         return self.render(template, {**shared, **context}, is_invalid=bool(self.errors))
 
 
-def _text_box_content(upload: "UploadedFile[Any]") -> str:
-    """Return an upload as text; "" if it is too large or is a workbook."""
-    content = upload.read(MAX_TEXT_BOX_BYTES + 1)
-    upload.seek(0)
-    if len(content) > MAX_TEXT_BOX_BYTES or is_workbook(content):
-        return ""
-    return decode(content)[0]
+def _without_questions(
+    errors: list[tuple[str, list[str]]], reading: Mapping[str, Any]
+) -> list[tuple[str, list[str]]]:
+    """Leave out the errors that the panel shows as questions beside their columns."""
+    questions = tuple(column.question for column in reading["report"].columns if column.question)
+    remaining = [
+        (label, [message for message in messages if not message.endswith(questions)])
+        for label, messages in errors
+    ]
+    return [(label, messages) for label, messages in remaining if messages]

@@ -6,9 +6,11 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_http_methods, require_safe
+from rest_framework.exceptions import ValidationError
 
 from alloys.models import Dataset
 from alloys.search.index_queries import has
+from alloys.spreadsheets.cells import TableError
 from alloys.spreadsheets.curves import read_curve
 from alloys.units import KINDS, format_quantity
 from fatigue.api import defect_inputs
@@ -25,6 +27,8 @@ from .pickers import material_choices
 # A form's inputs, by the title of their group. The group titled "" is always shown. The others
 # are collapsed until one of their inputs is filled in.
 InputGroups = Mapping[str, list[Input]]
+
+TABLE_GROUP = "Or fit the statistics to a polished section"  # It starts with the table's inputs.
 
 PARAMETER_KINDS = {
     **{name: parameter.kind for name, parameter in (PARAMETERS | MULTISTAGE_CONSTANTS).items()},
@@ -113,6 +117,7 @@ class DefectPage(CalculatorPage):
             {
                 "title": title,
                 "inputs": self.form_fields(*group),
+                "takes_table": title == TABLE_GROUP,
                 "is_filled_in": any(self.text(field.name) for field in group),
             }
             for title, group in self.groups.items()
@@ -264,10 +269,11 @@ def multistage_life(request: HttpRequest) -> HttpResponse:
 
 
 def _calculate_multistage(calculator: DefectPage) -> dict[str, Any]:
+    block_rows, table_warnings = _read_blocks(calculator)
     inputs = calculator.model_inputs(
         defect_inputs.MultistageSerializer,
         constants=calculator.filled_in(*MODEL_CONSTANT_NAMES),
-        blocks=_read_blocks(calculator),
+        blocks=block_rows,
         coalescence=bool(calculator.text("coalescence_method")),
     )
     result = multistage.calculate(inputs)
@@ -286,18 +292,21 @@ def _calculate_multistage(calculator: DefectPage) -> dict[str, Any]:
     calculator.record_used_names(*MODEL_CONSTANT_NAMES)
     return {
         "result": result,
-        "warnings": result.warnings,
+        "warnings": table_warnings + result.warnings,
         "plots": multistage_plots(result, calculator.system),
     }
 
 
-def _read_blocks(calculator: DefectPage) -> list[dict[str, Any]]:
-    """Return the pasted table of blocks as the API's serializer takes it."""
+def _read_blocks(calculator: DefectPage) -> tuple[list[dict[str, Any]], list[str]]:
+    """Return the pasted blocks as the API's serializer takes them, and the reader's warnings."""
     table = calculator.text("block_table")
     if not table:
-        return []
-    rows, _ = read_curve(table, "cycles", "stress")
-    return [
+        return [], []
+    try:
+        rows, warnings = read_curve(table, "cycles", "stress")
+    except TableError as error:
+        raise ValidationError({"block_table": [str(each) for each in error.errors]}) from None
+    blocks = [
         {
             "cycles": cycles,
             "stress_amplitude": f"{stress} MPa",
@@ -305,6 +314,7 @@ def _read_blocks(calculator: DefectPage) -> list[dict[str, Any]]:
         }
         for cycles, stress in rows
     ]
+    return blocks, [f"Blocks in order. {warning}" for warning in warnings]
 
 
 # The life from pore statistics.
@@ -329,11 +339,7 @@ POROSITY_GROUPS = {
         *_inputs("density", "scale", "shape", "surface_area"),
         Input("reliability", "Reliability", default="50 %"),
     ],
-    "Or fit the statistics to a polished section": [
-        Input("pasted", "Counted pores", "text", placeholder="Diameter (µm)\n42\n18\n…", lines=4),
-        Input("upload", "Or upload a file", "text", is_file=True),
-        *_inputs("section_area"),
-    ],
+    TABLE_GROUP: _inputs("section_area"),
     "Or give one known pore": _inputs("sqrt_area"),
     "Calibrate with a drilled specimen": DRILLED_INPUTS,
 }

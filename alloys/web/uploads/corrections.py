@@ -43,6 +43,10 @@ class FormState:
     # The kind of quantity of each meaning on offer.
     kind_by_meaning: dict[str, str] = field(default_factory=dict)
 
+    @property
+    def has_choices(self) -> bool:
+        return bool(self.sheet or self.columns) or self.heading_row is not None
+
     def signed(self) -> str:
         return signing.dumps(asdict(self), salt=_SALT, compress=True)
 

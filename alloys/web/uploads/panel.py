@@ -73,14 +73,14 @@ def reading_panel(
         ],
         kind_by_meaning=dict(report.choices),
     )
-    has_questions = any(column.question for column in report.columns)
+    question_count = sum(bool(column.question) for column in report.columns)
     return {
         "state": state.signed(),
         "report": report,
         "has_content": bool(report.columns or report.top_rows or len(report.sheet_names) > 1),
-        "is_open": failed or has_questions or first_column > 0,
-        "has_questions": has_questions,
-        "has_choices": bool(upload.sheet or upload.columns) or upload.heading_row is not None,
+        "is_open": failed or question_count > 0 or first_column > 0,
+        "question_count": question_count,
+        "has_choices": state.has_choices,
         "used_columns": [column for column in columns if column.report.meaning],
         "unused_count": sum(column.meaning is None for column in report.columns),
         "heading_rows": _heading_rows(report),
