@@ -18,7 +18,8 @@ View = Callable[[HttpRequest], HttpResponse]
 
 def page_units(request: HttpRequest) -> System:
     """Return the unit system for a page. The API does not use this: it ignores cookies."""
-    return system_of(request.GET.get("units")) or system_of(request.COOKIES.get(COOKIE)) or "si"
+    # An unknown system means SI, whatever the cookie says, because the forms then read SI.
+    return system_of(request.GET.get("units") or request.COOKIES.get(COOKIE)) or "si"
 
 
 def remember_units(get_response: View) -> View:

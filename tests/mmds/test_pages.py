@@ -238,3 +238,12 @@ def test_the_comparison_refuses_a_parameter_that_it_would_ignore(client, query, 
 
     assert response.status_code == 400
     assert list(response.context["errors"]) == [name]
+
+
+def test_an_unknown_unit_system_is_labelled_as_it_is_read_whatever_the_cookie(client, db):
+    client.cookies["units"] = "us"
+
+    page = client.get("/molds/", {"units": "bad", "temperature": "500"})
+
+    assert page.status_code == 400
+    assert page.context["units"] == page.context["search"].system == "si"
