@@ -7,6 +7,7 @@ from itertools import takewhile
 from typing import Any
 
 from django.http import HttpRequest
+from django.middleware.csrf import get_token
 
 from alloys.spreadsheets.cells import TableError, looks_like_number
 from alloys.spreadsheets.reading import check_size, decode, is_workbook
@@ -38,8 +39,9 @@ class PageTable:
         self.notes: list[str] = []
         self._table_id = ""
         self._token = self.form.get("kept_file", "")
+        self._owner = _browser_secret(request) if request.method == "POST" else ""
         if "remove_file" in self.form:
-            CALCULATOR_UPLOADS.delete(self._token)
+            CALCULATOR_UPLOADS.delete(self._token, self._owner)
             self._token = self.text = ""
 
     @property
@@ -87,7 +89,7 @@ class PageTable:
         content = self.new_file.read()
         self.text = _text_box_content(content)
         try:
-            return CALCULATOR_UPLOADS.keep(name, content)
+            return CALCULATOR_UPLOADS.keep(name, content, self._owner)
         except OSError:
             logger.exception("An upload could not be kept.")
             self.notes.append("The server could not keep the file. Choose it again next time.")
@@ -98,7 +100,7 @@ class PageTable:
         if not self._token:
             return None
         try:
-            file = CALCULATOR_UPLOADS.load(self._token)
+            file = CALCULATOR_UPLOADS.load(self._token, self._owner)
         except ExpiredUploadError:
             if self.text.strip():  # The file's copy, or text that replaces it.
                 return None
@@ -125,6 +127,12 @@ class PageTable:
     def _matches(self, table_id: str) -> bool:
         heading_row = int(table_id.split()[1]) if table_id.startswith("text ") else 1
         return table_id == self._id_for(heading_row)
+
+
+def _browser_secret(request: HttpRequest) -> str:
+    """Return the secret in the CSRF cookie. Visitors do not log in, so it stands for the owner."""
+    get_token(request)  # Creates the secret if there is none yet.
+    return str(request.META["CSRF_COOKIE"])
 
 
 def _lines(text: str, limit: int = 0) -> list[str]:
