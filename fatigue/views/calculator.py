@@ -18,6 +18,7 @@ from fatigue.api.errors import INPUT_ERRORS, errors_by_field
 from fatigue.calculators.materials import CONSTANT_KINDS, LABELS, Material
 
 from .examples import Example
+from .page_errors import errors_by_input, with_labels
 from .page_table import PageTable
 from .pickers import material_choices
 
@@ -148,32 +149,25 @@ class CalculatorPage(PageRequest):
         try:
             return calculate()
         except INPUT_ERRORS as error:
-            self.errors = errors_by_field(error)
-        self._move_constant_errors_to_their_inputs()
+            self.errors = errors_by_input(errors_by_field(error))
         return {}
-
-    def _move_constant_errors_to_their_inputs(self) -> None:
-        """Move each "KEY: message" error from under "constants" to the input named KEY."""
-        for text in self.errors.pop("constants", []):
-            key, _, message = text.partition(": ")
-            if key.isidentifier() and message:
-                self.errors.setdefault(key, []).append(message)
-            else:
-                self.errors.setdefault("constants", []).append(text)
 
     def form_fields(self, *inputs: Input) -> list[dict[str, Any]]:
         """Describe inputs for inputs.html, with unit, value and errors. Call after ``attempt``."""
+        self.labels |= {form_input.name: form_input.label for form_input in inputs}
         fields = []
         for form_input in inputs:
-            self.labels[form_input.name] = form_input.label
             state = {
                 "unit": KINDS[form_input.kind].unit(self.system).symbol,
                 "value": self.text(form_input.name),
                 "placeholder": form_input.placeholder or form_input.default,
-                "errors": self.errors.get(form_input.name),
+                "errors": self._messages_of(form_input.name),
             }
             fields.append(vars(form_input) | state)
         return fields
+
+    def _messages_of(self, name: str) -> list[str]:
+        return [with_labels(message, self.labels) for message in self.errors.get(name, [])]
 
     def record_used(self, name: str, label: str, text: str, origin: str = "") -> None:
         """List an input as used by the result. ``origin`` says where its value came from.
@@ -244,7 +238,7 @@ class CalculatorPage(PageRequest):
 
     def respond(self, template: str, context: Mapping[str, Any]) -> HttpResponse:
         """Render the page with its tabs and errors. If there are errors, the status is 400."""
-        errors = [(self.labels.get(name, ""), messages) for name, messages in self.errors.items()]
+        errors = [(self.labels.get(name, ""), self._messages_of(name)) for name in self.errors]
         labels = {"dataset": "Material"} | self.labels
         cleared = [name for name in self.example.cleared if name in labels]
         shared: dict[str, Any] = {

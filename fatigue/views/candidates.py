@@ -33,6 +33,7 @@ from .loads import (
     choose_load_fields,
     missing_message,
 )
+from .page_errors import name_list_item
 from .pickers import material_choices
 
 
@@ -100,6 +101,7 @@ def candidates(request: HttpRequest) -> HttpResponse:
 
     checked_rows = [] if is_ranking else rows
     context = calculator.attempt(lambda: _calculate(calculator, fields, cases, checked_rows))
+    _name_cases_in_errors(calculator, cases)
     context |= _form_context(calculator, cases, rows)
     context["is_ranking"] = is_ranking
     is_unchanged = calculator.example.names.issuperset(calculator.example.values)
@@ -110,6 +112,18 @@ def candidates(request: HttpRequest) -> HttpResponse:
     for case, row in product(cases, ROW_NUMBERS):
         calculator.labels[f"load_{case}_{row}"] = _own_amplitudes_label(calculator, case)
     return calculator.respond("fatigue/candidates.html", context)
+
+
+def _name_cases_in_errors(calculator: CalculatorPage, cases: list[int]) -> None:
+    """Name the load case and the input in each error, where the API gives an index and a field."""
+    if "load_cases" not in calculator.errors:
+        return
+    labels = {field.name: field.label for field in (*FIELD_INPUTS.values(), METHOD_INPUT)}
+    labels |= {"name": NAME_COLUMN.label, "design_life": LIFE_COLUMN.label}
+    calculator.errors["load_cases"] = [
+        name_list_item(text, lambda index: _case_name(calculator, cases[index])[:60], labels)
+        for text in calculator.errors["load_cases"]
+    ]
 
 
 def _calculator_with_example(request: HttpRequest) -> CalculatorPage:
@@ -191,7 +205,7 @@ def _load_case_body(
     texts["design_life"] = calculator.text(f"life_{case}")
     if missing := [field for field in ("design_life", *fields.required) if not texts[field]]:
         messages = [f"{name[:60]}: {missing_message(field)}" for field in missing]
-        raise ValidationError({"load_cases": messages})
+        raise ValidationError({"missing_inputs": messages})
 
     body: dict[str, Any] = {field: text for field, text in texts.items() if text}
     body |= {"name": name, "by_dataset": {}} | calculator.filled_in(METHOD_INPUT.name)

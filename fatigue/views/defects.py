@@ -22,6 +22,7 @@ from fatigue.laws.multistage import Constants
 from fatigue.plots.defects import kitagawa_plot, multistage_plots, porosity_plots
 
 from .calculator import CalculatorPage, Input
+from .page_errors import name_list_item
 from .pickers import material_choices
 
 # A form's inputs, by the title of their group. The group titled "" is always shown. The others
@@ -49,6 +50,9 @@ KITAGAWA_INPUTS = {
         "gradient": ["poisson_ratio"],
         "el_haddad": ["shape_factor"],
     }.items()
+}
+BLOCK_LABELS = {
+    name: PARAMETERS[name].label for name in ("cycles", "stress_amplitude", "stress_ratio")
 }
 STRESS_RATIO_INPUT = Input("stress_ratio", PARAMETERS["stress_ratio"].label, default="−1")
 LOCATION_INPUT = Input(
@@ -113,6 +117,11 @@ class DefectPage(CalculatorPage):
         ``scopes`` maps a heading to a description of the data that a model was validated on.
         """
         context = self.attempt(lambda: calculate(self))
+        if block_errors := self.errors.pop("blocks", None):
+            self.errors["block_table"] = [
+                name_list_item(text, lambda index: f"Block {index + 1}", BLOCK_LABELS)
+                for text in block_errors
+            ]
         context["groups"] = [
             {
                 "title": title,
@@ -196,6 +205,9 @@ def _calculate_assessment(calculator: DefectPage) -> dict[str, Any]:
         calculator.record_used_names("measured_as")
     applied_models = [outcome.model for outcome in result.models if not outcome.obstacle]
     calculator.record_assumptions(inputs, _unused_kitagawa_inputs(inputs, applied_models))
+    # The warnings that apply to every model are above the table, so its rows do not repeat them.
+    for outcome in result.models:
+        outcome.warnings = [text for text in outcome.warnings if text not in result.warnings]
     return {
         "case": result.case,
         "models": result.models,
@@ -332,7 +344,10 @@ POROSITY_EXAMPLE = {
 }
 PORE_FIELDS = ("density", "scale", "shape")
 DRILLED_FIELDS = ("stress_amplitude", "sqrt_area", "cycles")
-DRILLED_INPUTS = _inputs(*DRILLED_FIELDS, prefix="drilled_")
+DRILLED_INPUTS = [
+    replace(field, label=f"{field.label} (drilled specimen)")
+    for field in _inputs(*DRILLED_FIELDS, prefix="drilled_")
+]
 POROSITY_GROUPS = {
     "": _inputs("stress_amplitude", "elastic_modulus", "yield_strength", "diameter"),
     "Pore statistics": [
@@ -382,9 +397,7 @@ def _calculate_porosity(calculator: DefectPage) -> dict[str, Any]:
     calculator.record_used_names(*pores)
     if result.pores:
         calculator.record_used_names("reliability")
-    calculator.record_used_inputs(
-        *(replace(field, label=f"{field.label} (drilled specimen)") for field in DRILLED_INPUTS)
-    )
+    calculator.record_used_inputs(*DRILLED_INPUTS)
     return {
         "result": result,
         "warnings": result.warnings,

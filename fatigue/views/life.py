@@ -77,7 +77,11 @@ def _calculate_life(calculator: CalculatorPage) -> dict[str, Any]:
     if target_life := validated["target_life"]:
         results["target_life"] = target_life
         results["allowable"] = allowable_amplitudes(material, load, target_life)
-        results["warnings"] += target_life_warnings(material, load, target_life, calculator.system)
+        results["warnings"] += [
+            warning
+            for warning in target_life_warnings(material, load, target_life, calculator.system)
+            if not warning.endswith(tuple(life.warnings))  # The page says it once.
+        ]
     results["plots"] = [
         life_plot(material.law, life),
         loop_plot(material.law, life, calculator.system),
