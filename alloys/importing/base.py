@@ -80,11 +80,11 @@ class Importer:
     ) -> None:
         """Add what happened to one record to the result, and update the result's fingerprint.
 
-        The fingerprint is a checksum of the records as the import found them. It shows whether a
-        preview is out of date.
+        The fingerprint is a checksum of the records before and after the import. It shows whether
+        a preview is out of date.
         """
-        version = version_of(before) if before else ""
-        state = f"{self.result.fingerprint} {slug} {version}"
+        versions = [version_of(record) if record else "" for record in (before, after)]
+        state = f"{self.result.fingerprint} {slug} {versions}"
         self.result.fingerprint = hashlib.sha256(state.encode()).hexdigest()
 
         action = action_between(before, after)

@@ -40,7 +40,7 @@ class ImportResult:
     errors: list[FileMessage] = field(default_factory=list)
     warnings: list[FileMessage] = field(default_factory=list)
     also_created: list[str] = field(default_factory=list)  # Describes new grades and sources.
-    # A checksum of the stored records before the import. It shows whether a preview is out of date.
+    # A checksum of the records before and after. It shows whether a preview is out of date.
     fingerprint: str = ""
 
     @property
