@@ -1,13 +1,14 @@
 """Remember how a laboratory's file was corrected, and find those corrections for its next file.
 
 A mapping belongs to a whole set of headings, never to a single heading, because one laboratory's
-“R” is not another's.
+“R” is not another's. It is applied to a file with the same headings, and only offered for a file
+with similar ones.
 """
 
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils import timezone
 
@@ -19,22 +20,29 @@ from alloys.utils import printable
 from .kinds import ImportKind
 from .running import read_file
 
-# A mapping with fewer headings says too little about a laboratory to fit a file with another one.
-MIN_HEADINGS_FOR_ADDED_COLUMN = 3
+# A mapping is offered for a file that has at least this many of its headings, and at least this
+# share of the headings that either has.
+MIN_SHARED_HEADINGS = 3
+MIN_SHARED_FRACTION = 0.6
 MAX_PLACES_TRIED = 5  # Each remembered sheet or heading row costs one more reading of the file.
 
 
 @dataclass(frozen=True)
 class MappingMatch:
-    """A remembered mapping, and those of its corrections that apply to a new file."""
+    """A remembered mapping, and those of its corrections that a file does not have yet."""
 
     mapping: ColumnMapping
-    sheet: str
-    heading_row: int | None
+    has_same_headings: bool  # If not, they are only similar, and the user must ask for it.
     columns: dict[str, str | None]
+    sheet: str = ""
+    heading_row: int | None = None
+
+    @property
+    def corrections(self) -> list[str]:
+        return describe_corrections(self.sheet, self.heading_row, self.columns)
 
     def applied_to(self, upload: TableUpload) -> TableUpload:
-        """Return the upload with these corrections, ready to be read. The user's own ones win."""
+        """Return the upload with these corrections added, ready to be read."""
         return TableUpload(
             upload.content,
             sheet=upload.sheet or self.sheet,
@@ -42,10 +50,6 @@ class MappingMatch:
             columns={**self.columns, **upload.columns},
             stops_at_questions=upload.stops_at_questions,
         )
-
-    @property
-    def corrections(self) -> list[str]:
-        return describe_corrections(self.sheet, self.heading_row, self.columns)
 
 
 def describe_corrections(
@@ -60,6 +64,10 @@ def describe_corrections(
     for name, correction in columns.items():
         phrases.append(f"“{name}” is {correction or 'left out'}")
     return phrases
+
+
+def corrections_of(source: ColumnMapping | TableUpload) -> list[str]:
+    return describe_corrections(source.sheet, source.heading_row, source.columns)
 
 
 def remember_mapping(
@@ -100,8 +108,7 @@ def remember_mapping(
 
 def is_worth_remembering(upload: TableUpload, file_fields: Mapping[str, str]) -> bool:
     """Return whether the user told us anything about a file that has headings to know it by."""
-    is_corrected = upload.columns or upload.sheet or upload.heading_row
-    return any(_headings_of(upload.report)) and bool(is_corrected or file_fields)
+    return any(_headings_of(upload.report)) and bool(corrections_of(upload) or file_fields)
 
 
 def mapping_with_same_headings(report: TableReport, kind: ImportKind) -> ColumnMapping | None:
@@ -115,18 +122,21 @@ def find_mapping(
 ) -> MappingMatch | None:
     """Return the mapping for a file that has just been read, with or without errors."""
     mappings = list(ColumnMapping.objects.filter(kind=kind.key))
+    matches = []
     if not upload.sheet and upload.heading_row is None:
         # If the last file's table had to be pointed out, this file's was probably missed too.
         for sheet, heading_row in _places_to_try(mappings, upload.report):
             trial = TableUpload(upload.content, sheet, heading_row, upload.columns)
             read_file(trial, kind, file_fields)
+            corrected_count = sum(column.is_corrected for column in trial.report.columns)
+            if corrected_count < len(upload.columns):  # The user has corrected another table.
+                continue
             saved_there = [m for m in mappings if (m.sheet, m.heading_row) == (sheet, heading_row)]
-            if mapping := _best_fit(saved_there, trial.report):
-                columns = _columns_that_apply(mapping, trial.report)
-                return MappingMatch(mapping, sheet, heading_row, columns)
-    if mapping := _best_fit(mappings, upload.report):
-        return MappingMatch(mapping, "", None, _columns_that_apply(mapping, upload.report))
-    return None
+            if match := _best_match(saved_there, trial.report):
+                matches.append(replace(match, sheet=sheet, heading_row=heading_row))
+    if match := _best_match(mappings, upload.report):
+        matches.append(match)
+    return max(matches, key=lambda match: match.has_same_headings, default=None)
 
 
 def _places_to_try(
@@ -150,30 +160,25 @@ def _places_to_try(
     return list(dict.fromkeys(places))[:MAX_PLACES_TRIED]
 
 
-def _best_fit(mappings: Sequence[ColumnMapping], report: TableReport) -> ColumnMapping | None:
-    """Return the mapping with the table's headings in any order, or else with all but one."""
+def _best_match(mappings: Sequence[ColumnMapping], report: TableReport) -> MappingMatch | None:
+    """Return the mapping whose headings are most like the table's. Their order does not matter."""
     headings = set(_headings_of(report)) - {""}
-    lacking_one = []
-    for mapping in mappings:
-        remembered = set(mapping.headings) - {""}
-        if remembered == headings:
-            return mapping
-        has_added_column = remembered < headings and len(headings - remembered) == 1
-        if has_added_column and len(remembered) >= MIN_HEADINGS_FOR_ADDED_COLUMN:
-            lacking_one.append(mapping)
-    if not lacking_one:
+    if not headings or not mappings:
         return None
-    newest = lacking_one[0]
-    # Mappings that read a heading differently come from different laboratories. Do not guess.
-    return None if any(_disagree(newest, other) for other in lacking_one) else newest
 
+    def shared_fraction(mapping: ColumnMapping) -> float:
+        remembered = set(mapping.headings) - {""}
+        return len(headings & remembered) / len(headings | remembered)
 
-def _disagree(first: ColumnMapping, second: ColumnMapping) -> bool:
-    shared_headings = set(first.headings) & set(second.headings)
-    return any(
-        first.columns.get(heading, heading) != second.columns.get(heading, heading)
-        for heading in shared_headings
+    best = max(mappings, key=shared_fraction)
+    is_same = shared_fraction(best) == 1
+    is_similar = (
+        shared_fraction(best) >= MIN_SHARED_FRACTION
+        and len(headings & set(best.headings)) >= MIN_SHARED_HEADINGS
     )
+    if not is_same and not is_similar:
+        return None
+    return MappingMatch(best, is_same, _columns_that_apply(best, report))
 
 
 def _columns_that_apply(mapping: ColumnMapping, report: TableReport) -> dict[str, str | None]:

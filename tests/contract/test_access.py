@@ -13,7 +13,7 @@ from rest_framework.authtoken.models import Token
 
 from alloys.editing.history import Journal
 from alloys.editing.saving import set_status
-from alloys.models import Change, Dataset, Family, Process, Property, Status
+from alloys.models import Change, ColumnMapping, Dataset, Family, Process, Property, Status
 from tests.staff import form_fields
 from tests.sweeps import sweep
 
@@ -96,6 +96,13 @@ ADMIN_MODELS = {
     **dict.fromkeys(REFERENCE, SCREENS),  # These are in use, so a deletion only lists the users.
     **dict.fromkeys(VOCABULARY, SCREENS | {"add/": (REVIEWER, REVIEWER)}),
     **dict.fromkeys(ACCOUNTS, dict.fromkeys(SCREENS, (SUPERUSER, SUPERUSER)) | {ROW: SCREENS[ROW]}),
+    "alloys/columnmapping": {
+        **SCREENS,
+        "add/": (SUPERUSER, SUPERUSER),  # Only an import adds one.
+        f"{ROW}history/": (STAFF, STAFF),
+        f"{ROW}change/": (STAFF, STAFF_MOVED),
+        f"{ROW}delete/": (STAFF, STAFF_MOVED),
+    },
     "alloys/change": {
         "": (STAFF, STAFF),
         "add/": (SUPERUSER, SUPERUSER),
@@ -215,6 +222,9 @@ def test_admin_screens(clients, shown, model):
         "family": Family.objects.get(key="ductile-iron"),
         "process": Process.objects.get(key="sand"),
         "change": Change.objects.first(),
+        "columnmapping": ColumnMapping.objects.create(
+            kind="dataset", headings=["R"], columns={"R": None}, file_name="lab.csv"
+        ),
         "user": clients["editor"].user,
         "tokenproxy": clients["editor"].user,
         "group": Group.objects.first(),
