@@ -1,16 +1,13 @@
-"""The admin's import pages: upload a file, preview what it would do, and confirm.
+"""The admin's import pages: upload a file, preview and correct what it would do, and confirm.
 
 Each kind of record that can be imported, such as datasets or mold materials, has its own pages.
 """
 
-import time
 import uuid
 from collections.abc import Callable
-from pathlib import Path
-from typing import Any, TypedDict
+from dataclasses import replace
+from typing import Any
 
-from django import forms
-from django.conf import settings
 from django.contrib import admin, messages
 from django.contrib.auth.decorators import permission_required
 from django.core import signing
@@ -22,48 +19,31 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.http import require_POST
 
-from alloys.editing.history import differences
 from alloys.editing.roles import PUBLISH, permission_to
 from alloys.importing import templates
 from alloys.importing.kinds import ImportKind
-from alloys.importing.results import CREATED, UNCHANGED, ImportResult
-from alloys.importing.running import read_file, run_import
+from alloys.importing.mappings import remember_mapping
+from alloys.importing.results import CREATED
+from alloys.importing.running import read_file
 from alloys.records import RECORD_TYPES
-from alloys.spreadsheets.cells import TableError
-from alloys.spreadsheets.reading import check_size
+from alloys.spreadsheets.upload import TableUpload
 from alloys.web.forms import system_of
+from alloys.web.uploads.corrections import corrected_upload
+from alloys.web.uploads.store import IMPORT_UPLOADS, ExpiredUploadError
 
-from .recorded import journal_for
+from .import_forms import FileFieldsForm, UploadForm
+from .import_jobs import Job, owner_of, progress_path, run_job
+from .import_preview import may_remember, preview_context
 
-UPLOAD_LIFETIME = 24 * 3600  # seconds
-MAX_LISTED_WARNINGS = 1000
-
-
-class Job(TypedDict):
-    """An upload that awaits confirmation. It is signed and put in the preview's form."""
-
-    file: str  # The name of its copy in the upload folder.
-    name: str  # The name that it was uploaded with.
-    publish: bool
-    # A checksum of the stored records that the preview was based on. ``None`` before the preview.
-    fingerprint: str | None
-
-
-class UploadForm(forms.Form):
-    """The file to import, and whether to publish its records."""
-
-    file = forms.FileField(help_text="CSV, TSV, XLSX, XLS or ODS, of at most 50 MB.")
-    publish = forms.BooleanField(
-        required=False, label="Publish at once, rather than save as drafts"
-    )
-    token = forms.UUIDField(widget=forms.HiddenInput, required=False)  # Names the progress file.
-
-    def clean_file(self) -> Any:
-        try:
-            check_size(self.cleaned_data["file"].size)
-        except TableError as error:
-            raise forms.ValidationError(str(error)) from None
-        return self.cleaned_data["file"]
+# The buttons of the preview that ask for another preview. The first two are in table_reading.html.
+PREVIEW_BUTTONS = {
+    "reading_confirm",
+    "reading_reset",
+    "preview",
+    "use_mapping",
+    "skip_mapping",
+    "use_suggested",
+}
 
 
 def import_urls(kind: ImportKind) -> list[URLPattern]:
@@ -86,53 +66,58 @@ def import_urls(kind: ImportKind) -> list[URLPattern]:
 
 def upload(request: HttpRequest, kind: ImportKind) -> HttpResponse:
     """Show the upload form or, once it has a file, the preview."""
-    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    is_posted = request.method == "POST"
+    form = UploadForm(request.POST, request.FILES) if is_posted else UploadForm()
+    fields_form = FileFieldsForm(kind, request.POST if is_posted else None)
     if not request.user.has_perm(PUBLISH):
         del form.fields["publish"]
-    if not form.is_valid():
-        context = {"form": form, "layouts": templates.LAYOUTS}
-        return _render(request, kind, "admin/alloys/import_upload.html", context)
-
-    _delete_expired_uploads()
-    file = form.cleaned_data["file"]
-    job = Job(
-        file=uuid.uuid4().hex,
-        name=file.name,
-        publish=form.cleaned_data.get("publish", False),
-        fingerprint=None,
-    )
-    _upload_path(job).write_bytes(file.read())
-    return _render_preview(request, kind, job, _run_job(request, kind, job))
+    if form.is_valid():
+        file = form.cleaned_data["file"]
+        try:
+            kept = IMPORT_UPLOADS.keep(file.name, file.read(), owner_of(request, kind))
+        except OSError as error:
+            form.add_error("file", f"The server could not keep the file: {error.strerror}.")
+        else:
+            publish = form.cleaned_data.get("publish", False)
+            job = Job(kept.token, kept.name, publish, file_fields=fields_form.entered())
+            return _render_preview(request, kind, job, kept.content)
+    context = {"form": form, "fields_form": fields_form, "layouts": templates.LAYOUTS}
+    return _render(request, kind, "admin/alloys/import_upload.html", context)
 
 
 @require_POST
 def confirm(request: HttpRequest, kind: ImportKind) -> HttpResponse:
-    """Import a previewed file. If the stored records have changed since, preview it again."""
+    """Take the preview's form. Import the file only if that gives what the preview showed."""
+    owner = owner_of(request, kind)
     try:
-        job: Job = signing.loads(request.POST.get("job", ""), salt=_salt(request, kind))
-        result = _run_job(request, kind, job)
-    except (signing.BadSignature, FileNotFoundError):
+        previewed = Job.from_signed(request.POST.get("job", ""), owner)
+        content = IMPORT_UPLOADS.load(previewed.file, owner).content
+    except (signing.BadSignature, ExpiredUploadError):
         messages.error(request, "That upload has been imported already, or has expired.")
         return redirect(_url(kind, "import"))
-    if result.errors or result.fingerprint != job["fingerprint"]:
+
+    job = _with_posted_choices(request, kind, previewed, content)
+    if PREVIEW_BUTTONS & request.POST.keys() or job.fingerprint is None:
+        return _render_preview(request, kind, job, content)
+    if job != previewed:
         messages.warning(
             request,
-            "Nothing was imported: the catalogue changed after the preview. Check it again.",
+            "Nothing was imported yet, because you changed how the file is read. "
+            "Check this new preview, and confirm it.",
         )
-        return _render_preview(request, kind, job, result)
-
-    _upload_path(job).unlink(missing_ok=True)
-    messages.success(request, f"Imported {job['name']}: {result.summary}.")
-    list_url = _url(kind, "changelist")
-    if result.counts[CREATED] and not job["publish"]:
-        list_url += "?status__exact=draft"
-    return redirect(list_url)
+        return _render_preview(request, kind, job, content)
+    if response := _import(request, kind, job, content):
+        return response
+    messages.warning(
+        request, "Nothing was imported: the catalogue changed after the preview. Check it again."
+    )
+    return _render_preview(request, kind, job, content)
 
 
 def progress(request: HttpRequest, kind: ImportKind, token: uuid.UUID) -> HttpResponse:
     """Answer progress.js with how far a running import has come, or with nothing."""
     try:
-        text = _progress_path(token).read_text()
+        text = progress_path(token).read_text()
     except FileNotFoundError:
         text = ""
     return HttpResponse(text, content_type="text/plain")
@@ -152,48 +137,45 @@ def download_template(
     )
 
 
-def _run_job(request: HttpRequest, kind: ImportKind, job: Job) -> ImportResult:
-    """Run the import, and roll it back unless it matches the job's fingerprint.
+def _with_posted_choices(request: HttpRequest, kind: ImportKind, job: Job, content: bytes) -> Job:
+    """Return the job with whatever the user changed in the preview's form."""
+    if "reading" not in request.POST:  # A script has posted only the job.
+        return job
+    job = replace(job, file_fields=FileFieldsForm(kind, request.POST).entered())
+    if "skip_mapping" in request.POST or "reading_reset" in request.POST:
+        return replace(job.with_choices_of(TableUpload(content)), skips_mapping=True)
+    return job.with_choices_of(corrected_upload(content, request.POST, job.file))
 
-    A new job has no fingerprint, so its run is always rolled back and serves as the preview.
-    """
-    try:
-        progress_path = _progress_path(uuid.UUID(request.POST.get("token", "")))
-    except ValueError:  # The form sent no valid token.
-        progress_path = _progress_path(job["file"])
 
-    def write_progress(done: int, total: int) -> None:
-        progress_path.write_text(f"{done:,} of {total:,} {kind.plural}")
-
-    parsed = read_file(_upload_path(job).read_bytes(), kind)
+def _import(
+    request: HttpRequest, kind: ImportKind, job: Job, content: bytes
+) -> HttpResponse | None:
+    """Save a previewed file. Return ``None``, and save nothing, if the result would differ."""
+    table = job.upload(content)
+    parsed = read_file(table, kind, job.file_fields)
     with transaction.atomic():
-        journal = journal_for(request, f"Import of {job['name']}")
-        result = run_import(parsed, journal, publish=job["publish"], progress=write_progress)
-        transaction.set_rollback(result.fingerprint != job["fingerprint"])
-    progress_path.unlink(missing_ok=True)
-    return result
+        result = run_job(request, job, parsed)
+        if result.errors or result.fingerprint != job.fingerprint:
+            transaction.set_rollback(True)
+            return None
+        summary = f"Imported {job.name}: {result.summary}."
+        if "remember" in request.POST and may_remember(request, kind, table, job.file_fields):
+            author = request.user.get_username()
+            remember_mapping(table, kind, job.file_fields, file_name=job.name, author=author)
+            summary += " Your choices are remembered for the next file with these headings."
+
+    IMPORT_UPLOADS.delete(job.file, owner_of(request, kind))
+    messages.success(request, summary)
+    list_url = _url(kind, "changelist")
+    if result.counts[CREATED] and not job.publish:
+        list_url += "?status__exact=draft"
+    return redirect(list_url)
 
 
 def _render_preview(
-    request: HttpRequest, kind: ImportKind, job: Job, result: ImportResult
+    request: HttpRequest, kind: ImportKind, job: Job, content: bytes
 ) -> HttpResponse:
-    if result.errors:
-        _upload_path(job).unlink(missing_ok=True)
-    detailed_changes = [
-        (outcome, differences(outcome.before, outcome.after))
-        for outcome in result.outcomes
-        if outcome.after
-    ]
-    change_count = len(result.outcomes) - result.counts[UNCHANGED]
-    previewed_job = {**job, "fingerprint": result.fingerprint}
-    context = {
-        "job": job,
-        "signed_job": signing.dumps(previewed_job, salt=_salt(request, kind)),
-        "result": result,
-        "warnings": result.warnings[:MAX_LISTED_WARNINGS],
-        "detailed_changes": detailed_changes,
-        "other_change_count": change_count - len(detailed_changes),
-    }
+    context = preview_context(request, kind, job, content)
     return _render(request, kind, "admin/alloys/import_preview.html", context)
 
 
@@ -216,29 +198,3 @@ def _url_name(kind: ImportKind, action: str) -> str:
 
 def _url(kind: ImportKind, action: str) -> str:
     return reverse(f"admin:{_url_name(kind, action)}")
-
-
-def _salt(request: HttpRequest, kind: ImportKind) -> str:
-    """Tie a signed job to one user and one kind of record."""
-    return f"import {kind.key} {request.user.pk}"
-
-
-def _upload_folder() -> Path:
-    """Return the folder for uploads and progress files. All server processes share it."""
-    folder = Path(settings.MEDIA_ROOT) / "imports"
-    folder.mkdir(parents=True, exist_ok=True)
-    return folder
-
-
-def _upload_path(job: Job) -> Path:
-    return _upload_folder() / job["file"]
-
-
-def _progress_path(token: uuid.UUID | str) -> Path:
-    return _upload_folder() / f"{token}.progress"
-
-
-def _delete_expired_uploads() -> None:
-    for file in _upload_folder().iterdir():
-        if file.stat().st_mtime < time.time() - UPLOAD_LIFETIME:
-            file.unlink(missing_ok=True)

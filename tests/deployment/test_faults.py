@@ -97,7 +97,7 @@ def test_a_worker_killed_during_an_import_keeps_what_was_confirmed(cluster, data
         confirmed, form = counts(), previewed(table("Second", 2000))
 
         running = pool.submit(staff.request, site, f"{IMPORT}confirm/", form)
-        wait_until((tmp_path / "media" / "imports" / f"{form['token']}.progress").exists)
+        wait_until((tmp_path / "uploads" / "imports" / f"{form['token']}.progress").exists)
         for worker in site.workers():
             os.kill(worker, signal.SIGKILL)
 

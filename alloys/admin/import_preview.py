@@ -1,0 +1,135 @@
+"""Work out what the import's preview shows: how the file was read, and what it would change."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from django.db import transaction
+from django.http import HttpRequest
+
+from alloys.editing.history import differences
+from alloys.importing.from_json import is_json
+from alloys.importing.kinds import ImportKind
+from alloys.importing.mappings import (
+    MappingMatch,
+    corrections_of,
+    find_mapping,
+    is_worth_remembering,
+    mapping_with_same_headings,
+)
+from alloys.importing.results import UNCHANGED, ImportResult
+from alloys.importing.running import read_file
+from alloys.spreadsheets.upload import TableUpload
+from alloys.web.uploads.panel import reading_panel
+
+from .import_forms import FileFieldsForm
+from .import_jobs import Job, owner_of, run_job
+
+MAX_LISTED_WARNINGS = 1000
+
+
+def preview_context(
+    request: HttpRequest, kind: ImportKind, job: Job, content: bytes
+) -> dict[str, Any]:
+    """Run the import, roll it back, and return the context of import_preview.html."""
+    upload = job.upload(content)
+    parsed = read_file(upload, kind, job.file_fields)
+    match = find_mapping(upload, kind, job.file_fields)
+    if match and (mapped_job := _with_mapping(request, job, match, upload)) != job:
+        job = mapped_job
+        upload = job.upload(content)
+        parsed = read_file(upload, kind, job.file_fields)
+    with transaction.atomic():
+        result = run_job(request, job, parsed)
+        transaction.set_rollback(True)
+
+    # The panel shows each question beside its column.
+    questions = [column.question for column in upload.report.columns if column.question]
+    can_import = not result.errors and not questions
+    job = replace(job, fingerprint=result.fingerprint if can_import else None)
+    context = {
+        "job": job,
+        "signed_job": job.signed(owner_of(request, kind)),
+        "result": result,
+        "can_import": can_import,
+        "question_count": len(questions),
+        "errors": [error for error in result.errors if error.message not in questions],
+        "warnings": result.warnings[:MAX_LISTED_WARNINGS],
+        "reading": reading_panel(upload, request.POST, job.file, failed=bool(parsed.errors)),
+        **_changes(result),
+    }
+    context["reading"]["is_open"] = True  # Staff should see every column before they confirm.
+    if job.file_fields or not is_json(content):
+        context["fields_form"] = FileFieldsForm(kind, job.file_fields)
+    if match:
+        context["remembered"] = _remembered(match, job, upload)
+    if can_import and may_remember(request, kind, upload, job.file_fields):
+        context["remembering"] = _remembering(request, kind, job, upload)
+    return context
+
+
+def may_remember(
+    request: HttpRequest, kind: ImportKind, upload: TableUpload, file_fields: Mapping[str, str]
+) -> bool:
+    """Return whether a file has something new to remember, which this user may save."""
+    if not is_worth_remembering(upload, file_fields):
+        return False
+    stored = mapping_with_same_headings(upload.report, kind)
+    if stored is None:
+        return request.user.has_perm("alloys.add_columnmapping")
+    is_new = (
+        set(corrections_of(stored)) != set(corrections_of(upload))
+        or stored.file_fields != file_fields
+    )
+    return is_new and request.user.has_perm("alloys.change_columnmapping")
+
+
+def _with_mapping(request: HttpRequest, job: Job, match: MappingMatch, upload: TableUpload) -> Job:
+    """Return the job with as much of a remembered mapping as the user wants."""
+    if "use_mapping" in request.POST or (match.has_same_headings and not job.skips_mapping):
+        job = replace(job.with_choices_of(match.applied_to(upload)), skips_mapping=False)
+    # The next file is often of another grade or report, so these are never used unasked.
+    if "use_suggested" in request.POST:
+        job = replace(job, file_fields=match.mapping.file_fields | job.file_fields)
+    return job
+
+
+def _remembered(match: MappingMatch, job: Job, upload: TableUpload) -> dict[str, Any]:
+    """Say which parts of a mapping are in use, and which are only offered."""
+    in_force = corrections_of(upload)
+    return {
+        "mapping": match.mapping,
+        "has_same_headings": match.has_same_headings,
+        "used": [text for text in corrections_of(match.mapping) if text in in_force],
+        "offered": [text for text in match.corrections if text not in in_force],
+        "suggested": {
+            field: text
+            for field, text in match.mapping.file_fields.items()
+            if field not in job.file_fields
+        },
+    }
+
+
+def _remembering(
+    request: HttpRequest, kind: ImportKind, job: Job, upload: TableUpload
+) -> dict[str, Any]:
+    """Describe the checkbox that saves a mapping."""
+    replaced = mapping_with_same_headings(upload.report, kind)
+    if replaced and job.skips_mapping:
+        is_ticked = False  # This file may be another laboratory's.
+    else:
+        is_ticked = "remember" in request.POST or "remember_was_shown" not in request.POST
+    return {"replaces": replaced, "is_ticked": is_ticked}
+
+
+def _changes(result: ImportResult) -> dict[str, Any]:
+    detailed_changes = [
+        (outcome, differences(outcome.before, outcome.after))
+        for outcome in result.outcomes
+        if outcome.after
+    ]
+    change_count = len(result.outcomes) - result.counts[UNCHANGED]
+    return {
+        "detailed_changes": detailed_changes,
+        "other_change_count": change_count - len(detailed_changes),
+    }

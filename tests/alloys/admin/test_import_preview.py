@@ -1,0 +1,217 @@
+"""The import's preview shows how a file was read, takes corrections, and saves what it showed."""
+
+import io
+import json
+
+import openpyxl
+import pytest
+from django.contrib.auth.models import Permission
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from alloys.models import ColumnMapping, Dataset, Property
+from tests.staff import form_fields
+
+IMPORT = "/admin/alloys/dataset/import/"
+WHOLE_FILE = {"family": "ductile-iron", "grade": "65-45-12", "source": "Report 17"}
+LAB_FILE = "Heat,Wert 1,HB\nH1,70,180\n"
+AS_UTS_IN_KSI = {"reading_meaning_1": "Tensile strength", "reading_unit_1": "ksi"}
+MPA_PER_KSI = 6.894757
+
+
+def upload(client, content, name="lab.csv", **fields):
+    content = content.encode() if isinstance(content, str) else content
+    return client.post(IMPORT, {"file": SimpleUploadedFile(name, content), **fields})
+
+
+def press(client, page, button, **changes):
+    """Post the preview's form with one of the buttons that it shows."""
+    assert f'name="{button}"' in page.text
+    return client.post(f"{IMPORT}confirm/", form_fields(page) | changes | {button: ""})
+
+
+def confirm(client, page, without="", **changes):
+    fields = form_fields(page) | changes
+    fields.pop(without, None)
+    return client.post(f"{IMPORT}confirm/", fields, follow=True)
+
+
+def can_confirm(page):
+    return "Confirm the import" in page.text
+
+
+def imported(sample="H1"):
+    return Dataset.objects.filter(source__title="Report 17", sample=sample).first()
+
+
+def strength(sample="H1"):
+    value = imported(sample).values.filter(property__key="uts").first()
+    return value and value.value
+
+
+def workbook(**sheets):
+    book, output = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(output)
+    return output.getvalue()
+
+
+def correct_lab_file(client):
+    preview = upload(client, LAB_FILE, "january.csv", **WHOLE_FILE)
+    return press(client, preview, "reading_confirm", **AS_UTS_IN_KSI)
+
+
+@pytest.fixture
+def remembered(editor):
+    confirm(editor, correct_lab_file(editor))
+    return ColumnMapping.objects.get()
+
+
+def test_a_column_is_corrected_without_a_second_upload(editor):
+    assert "1 created" in confirm(editor, correct_lab_file(editor)).text
+
+    assert strength() == pytest.approx(70 * MPA_PER_KSI)
+    assert imported().grade.slug == "ductile-iron-65-45-12"
+
+
+def test_values_for_the_whole_file_can_be_entered_after_an_error(editor):
+    refused = upload(editor, "Heat,UTS (MPa)\nH1,480\n")
+    assert not can_confirm(refused)
+
+    confirm(editor, press(editor, refused, "preview", **WHOLE_FILE, basis="typical"))
+
+    assert imported().values.get().basis == "typical"
+
+
+def test_the_columns_are_shown_after_an_error_in_a_cell(editor):
+    page = upload(editor, "Heat,UTS (MPa)\nH1,480\nH2,lots\n", **WHOLE_FILE)
+
+    assert not can_confirm(page)
+    assert form_fields(page)["reading_meaning_1"] == "Tensile strength"
+    assert form_fields(page)["reading_unit_1"] == "MPa"
+
+
+@pytest.mark.parametrize("change", [{"reading_unit_1": "ksi"}, {"grade": "80-55-06"}])
+def test_a_change_that_was_not_previewed_is_previewed_rather_than_saved(editor, change):
+    preview = upload(editor, "Heat,UTS (MPa)\nH1,100\n", **WHOLE_FILE)
+
+    second_preview = confirm(editor, preview, **change)
+
+    assert "Check this new preview" in second_preview.text
+    assert imported() is None
+    assert "1 created" in confirm(editor, second_preview).text
+
+
+def test_a_heading_that_has_gained_a_meaning_since_the_preview_is_not_saved(editor, load):
+    load("Slug,Family,Grade,Source,Heat,HB\nours,zinc,Z1,Report 17,H1,90\n")
+    preview = upload(editor, "Slug,HB,Zork (MPa)\nours,95,300\n")
+    preview = press(editor, preview, "preview")
+    Property.objects.filter(key="uts").update(abbreviations="Zork")
+
+    confirm(editor, preview)
+
+    assert strength() is None
+
+
+def test_a_preview_with_errors_cannot_be_confirmed(editor):
+    confirm(editor, upload(editor, "Heat,UTS (MPa)\nH1,480\nH2,lots\n", **WHOLE_FILE))
+
+    assert imported() is None
+
+
+def test_one_user_cannot_confirm_the_upload_of_another(editor, reviewer):
+    page = confirm(reviewer, correct_lab_file(editor))
+
+    assert "has expired" in page.text
+    assert imported() is None
+
+
+def test_a_json_file_has_no_values_for_the_whole_file(editor, api):
+    content = json.dumps([api("datasets/hk-kubota-hk/")])
+
+    assert "For the whole file" not in upload(editor, content).text
+    refused = upload(editor, content, grade="HF")
+    assert "imported as it is" in refused.text
+    assert can_confirm(press(editor, refused, "preview", grade=""))
+
+
+def test_the_next_file_is_read_with_the_remembered_corrections_and_says_so(editor, remembered):
+    preview = upload(editor, "HB,Wert 1,Heat\n185,72,H2\n", **WHOLE_FILE)
+
+    assert "Read with remembered corrections" in preview.text
+    assert "“Wert 1” is Tensile strength (ksi)" in preview.text
+    confirm(editor, preview)
+    assert strength("H2") == pytest.approx(72 * MPA_PER_KSI)
+
+
+def test_the_last_files_grade_is_suggested_but_not_filled_in(editor, remembered):
+    preview = upload(editor, "Heat,Wert 1,HB\nH2,72,185\n", family="ductile-iron", source="R 18")
+    assert form_fields(preview)["grade"] == ""
+
+    fields = form_fields(press(editor, preview, "use_suggested"))
+
+    assert (fields["grade"], fields["source"]) == ("65-45-12", "R 18")
+
+
+def test_a_file_that_shares_only_some_headings_gets_no_mapping(editor, remembered):
+    preview = upload(editor, "Heat,Wert 1,Si (%)\nH2,72,2.5\n", **WHOLE_FILE)
+
+    assert "january.csv" not in preview.text
+    assert form_fields(preview)["reading_meaning_1"] != "Tensile strength"
+
+
+def test_a_file_with_one_more_column_is_offered_the_mapping(editor, remembered):
+    preview = upload(editor, "Heat,Wert 1,HB,Si (%)\nH2,72,185,2.5\n", **WHOLE_FILE)
+    assert form_fields(preview)["reading_meaning_1"] != "Tensile strength"
+
+    confirm(editor, press(editor, preview, "use_mapping"))
+
+    assert strength("H2") == pytest.approx(72 * MPA_PER_KSI)
+
+
+def test_a_declined_mapping_is_neither_used_nor_replaced(editor, remembered):
+    preview = upload(editor, "Heat,Wert 1,HB\nH2,72,185\n", **WHOLE_FILE)
+
+    declined = press(editor, preview, "skip_mapping")
+    confirm(editor, press(editor, declined, "reading_confirm"))
+
+    assert strength("H2") is None
+    assert ColumnMapping.objects.get().columns == remembered.columns
+
+
+def test_a_new_correction_replaces_the_remembered_one(editor, remembered):
+    preview = upload(editor, "Heat,Wert 1,HB\nH2,480,185\n", **WHOLE_FILE)
+
+    confirm(editor, press(editor, preview, "reading_confirm", reading_unit_1="MPa"))
+
+    assert strength("H2") == 480
+    assert ColumnMapping.objects.get().columns == {"Wert 1": "Tensile strength (MPa)"}
+
+
+def test_a_mapping_that_changes_after_the_preview_does_not_change_the_import(editor, remembered):
+    preview = upload(editor, "Heat,Wert 1,HB\nH2,72,185\n", **WHOLE_FILE)
+    ColumnMapping.objects.update(columns={"Wert 1": "Yield strength (ksi)"})
+
+    confirm(editor, preview)
+
+    assert strength("H2") == pytest.approx(72 * MPA_PER_KSI)
+
+
+def test_nothing_is_remembered_unless_the_box_is_ticked(editor):
+    confirm(editor, correct_lab_file(editor), without="remember")
+
+    assert imported()
+    assert not ColumnMapping.objects.exists()
+
+
+def test_nothing_is_remembered_for_a_user_who_may_not_add_mappings(editor):
+    permission = Permission.objects.get(codename="add_columnmapping")
+    editor.user.groups.get().permissions.remove(permission)
+
+    confirm(editor, correct_lab_file(editor), remember="on")
+
+    assert imported()
+    assert not ColumnMapping.objects.exists()
