@@ -40,8 +40,8 @@ class _Form(HTMLParser):
             self.fields[self.textarea], self.textarea = text.removeprefix("\n"), None
 
 
-def form_fields(page):
-    assert page.status_code == 200
+def form_fields(page, status=200):
+    assert page.status_code == status
     form = _Form()
     form.feed(page.text)
     return form.fields

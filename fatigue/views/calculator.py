@@ -38,6 +38,7 @@ TABS = {
 MEAN_STRESS_METHODS = (("none", "None"), ("morrow", "Morrow"), ("swt", "Smith-Watson-Topper"))
 MATERIAL_PARAMETERS = {"dataset", *CONSTANT_KINDS}
 EXAMPLE_ORIGIN = "the worked example"
+MAX_COLUMNS_SHOWN_AT_ONCE = 10
 
 
 @dataclass(frozen=True)
@@ -84,11 +85,13 @@ class CalculatorPage(PageRequest):
         request: HttpRequest,
         example: Mapping[str, str],
         kinds: Mapping[str, str] = QUANTITY_PARAMETERS,
+        table_input: str = "pasted",
     ) -> None:
         """``example`` holds the parameters of the worked example. The page opens with it if the
         query string is empty, or gives only a material.
 
         ``kinds`` gives the kind of quantity, such as "stress", of each parameter that holds one.
+        ``table_input`` is the name of the text box for a table.
         """
         is_post = request.method == "POST"
         super().__init__(request, kinds, request.POST if is_post else request.GET)
@@ -107,7 +110,7 @@ class CalculatorPage(PageRequest):
         # The example's dataset would add its own cyclic curve and strength to the user's alloy.
         if all(self.has_own(name) for name in LIFE_CONSTANTS):
             self.example.clear("dataset")
-        self.table = PageTable(request, str(self.params.get("pasted", "")))
+        self.table = PageTable(request, str(self.params.get(table_input, "")))
         if "remove_file" in request.POST:
             self.params["pasted"] = ""
 
@@ -233,7 +236,7 @@ class CalculatorPage(PageRequest):
         return [
             f"{unknown_name_message(name, 'input', known)} It was not used."
             for name in self.request.GET
-            if name not in known
+            if name not in known and not name.startswith("reading")  # table_reading.html's inputs
         ]
 
     def respond(self, template: str, context: Mapping[str, Any]) -> HttpResponse:
@@ -251,18 +254,22 @@ class CalculatorPage(PageRequest):
         }
         self.example.list_names()
         shared |= self.table.context(failed="file" in self.errors)
-        if "reading" in shared:
-            shared["errors_beside_questions"] = _without_questions(errors, shared["reading"])
-            shared["reading"]["is_open"] |= bool(errors)
+        if reading := shared.get("reading"):
+            shared["errors_beside_questions"] = _without_questions(errors, reading)
+            # The user's own table is on show, unless that would push the plots far down the page.
+            is_narrow = len(reading["columns"]) <= MAX_COLUMNS_SHOWN_AT_ONCE
+            if errors or (is_narrow and "pasted" not in self.example.names):
+                reading["is_open"] = True
         if "pasted" in self.params or self.table.has_file:
             # The other inputs are useless without the table, so the unit links open a fresh form.
             shared["unit_links"] = {
                 system: to_query_string(QueryDict(), units=system) for system in SYSTEMS
             }
-        # Links are built from the parameters, and must not carry a token or a whole table.
-        for name in list(self.params):
-            if name.startswith(("csrfmiddlewaretoken", "pasted", "kept_file", "reading")):
-                del self.params[name]
+            # Links are built from the parameters, and must not carry a token or a whole table.
+            for name in list(self.params):
+                if name.startswith(("pasted", "kept_file", "reading")):
+                    del self.params[name]
+        self.params.pop("csrfmiddlewaretoken", None)
         shared["query"] = to_query_string(self.params)
         return self.render(template, {**shared, **context}, is_invalid=bool(self.errors))
 

@@ -6,11 +6,9 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_http_methods, require_safe
-from rest_framework.exceptions import ValidationError
 
 from alloys.models import Dataset
 from alloys.search.index_queries import has
-from alloys.spreadsheets.cells import TableError
 from alloys.spreadsheets.curves import read_curve
 from alloys.units import KINDS, format_quantity
 from fatigue.api import defect_inputs
@@ -64,9 +62,13 @@ class DefectPage(CalculatorPage):
     """A calculator page that has groups of inputs. It runs one or more of the defect models."""
 
     def __init__(
-        self, request: HttpRequest, example: Mapping[str, str], groups: InputGroups
+        self,
+        request: HttpRequest,
+        example: Mapping[str, str],
+        groups: InputGroups,
+        table_input: str = "pasted",
     ) -> None:
-        super().__init__(request, example, PARAMETER_KINDS)
+        super().__init__(request, example, PARAMETER_KINDS, table_input)
         self.groups = groups
 
     def dataset_has_pore_size(self) -> bool:
@@ -266,7 +268,7 @@ MULTISTAGE_GROUPS = {
 
 @require_safe
 def multistage_life(request: HttpRequest) -> HttpResponse:
-    calculator = DefectPage(request, MULTISTAGE_EXAMPLE, MULTISTAGE_GROUPS)
+    calculator = DefectPage(request, MULTISTAGE_EXAMPLE, MULTISTAGE_GROUPS, "block_table")
     if calculator.has_own("strain_amplitude", "torsion_amplitude", "block_table"):
         calculator.example.clear("stress_amplitude")
     # Inclusions of types A and B have a default size, so they do not need the example's.
@@ -311,13 +313,10 @@ def _calculate_multistage(calculator: DefectPage) -> dict[str, Any]:
 
 def _read_blocks(calculator: DefectPage) -> tuple[list[dict[str, Any]], list[str]]:
     """Return the pasted blocks as the API's serializer takes them, and the reader's warnings."""
-    table = calculator.text("block_table")
+    table = calculator.read_table()
     if not table:
         return [], []
-    try:
-        rows, warnings = read_curve(table, "cycles", "stress")
-    except TableError as error:
-        raise ValidationError({"block_table": [str(each) for each in error.errors]}) from None
+    rows, warnings = read_curve(table, "cycles", "stress")
     blocks = [
         {
             "cycles": cycles,

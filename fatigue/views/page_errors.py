@@ -15,6 +15,9 @@ PAGE_MESSAGES = {
     "A mean stress needs a method: morrow or swt.": (
         "A mean stress needs a method. Choose Morrow or Smith-Watson-Topper."
     ),
+    "kt applies only to elastic_stress_amplitude and elastic_maximum_stress.": (
+        "Kt applies only to a load given as an elastic stress."
+    ),
     "Give only one of these: sqrt_area, pores, or a file of counted pores.": (
         "Give either one known pore or a table of counted pores, not both."
     ),
@@ -44,8 +47,9 @@ def name_list_item(text: str, name_of: Callable[[int], str], labels: Mapping[str
     item_name = name_of(int(index))
     field, _, rest = message.partition(": ")
     if field in labels:
-        return f"{item_name}, {labels[field][0].lower()}{labels[field][1:]}: {rest}"
-    return f"{item_name}: {message}"
+        label = labels[field][0].lower() + labels[field][1:]
+        return f"{item_name}, {label}: {with_labels(rest, labels)}"
+    return f"{item_name}: {with_labels(message, labels)}"
 
 
 def with_labels(message: str, labels: Mapping[str, str]) -> str:

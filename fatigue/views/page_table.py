@@ -31,16 +31,17 @@ class PageTable:
     """
 
     def __init__(self, request: HttpRequest, pasted: str) -> None:
-        self.form = request.POST
+        is_post = request.method == "POST"
+        self.form = request.POST if is_post else request.GET
         self.new_file = request.FILES.get("upload")
         self.text = pasted  # What the text box holds.
         self.file: KeptFile | None = None  # The file in use. Set by ``read``.
         self.upload: TableUpload | None = None  # Set by ``read``.
         self.notes: list[str] = []
         self._table_id = ""
-        self._token = self.form.get("kept_file", "")
-        self._owner = _browser_secret(request) if request.method == "POST" else ""
-        if "remove_file" in self.form:
+        self._token = request.POST.get("kept_file", "")
+        self._owner = _browser_secret(request) if is_post else ""
+        if "remove_file" in request.POST:
             CALCULATOR_UPLOADS.delete(self._token, self._owner)
             self._token = self.text = ""
 

@@ -1,6 +1,9 @@
 // In "How the file was read", offer only the units and scales that fit a column's meaning.
 // Without this script the form still works. See templates/table_reading.html.
-for (const panel of document.querySelectorAll(".reading")) {
+function setUpReadingPanel() {
+  const panel = document.querySelector(".reading:not([data-is-set-up])");
+  if (!panel) return;
+  panel.dataset.isSetUp = "";
   const { kinds, options } = JSON.parse(panel.querySelector("#reading-options").textContent);
   const kindOf = (meaning) => (Object.hasOwn(kinds, meaning) ? kinds[meaning] : null);
 
@@ -43,3 +46,7 @@ for (const panel of document.querySelectorAll(".reading")) {
     });
   }
 }
+
+setUpReadingPanel();
+// A live form replaces the panel with each answer.
+document.addEventListener("htmx:oobAfterSwap", setUpReadingPanel);

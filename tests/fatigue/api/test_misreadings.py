@@ -181,7 +181,7 @@ def test_the_end_of_the_search_is_not_passed_off_as_the_largest_defect(post):
 
 @pytest.mark.parametrize(
     ("extra", "words"),
-    [({"kt": 2}, "kt applies only"), ({"strain_amplitude": 0.002}, "exactly one")],
+    [({"kt": 2}, "Kt applies only"), ({"strain_amplitude": 0.002}, "exactly one")],
 )
 def test_a_link_does_not_lose_part_of_its_load(client, extra, words):
     page = client.get("/fatigue/", {"dataset": HUB_IRON, "stress_amplitude": 200, **extra})
