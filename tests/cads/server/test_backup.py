@@ -17,7 +17,7 @@ from rest_framework.authtoken.models import Token
 from alloys.models import attachments
 from alloys.editing.history import Journal
 from alloys.editing.saving import store
-from alloys.models import Dataset
+from alloys.models import ColumnMapping, Dataset
 from alloys.records import DATASETS
 user = User.objects.create_user("rex", password="a long phrase", is_staff=True)
 user.groups.add(Group.objects.get(name="Reviewers"))
@@ -34,6 +34,9 @@ store(Journal(user, "Test"), "dataset", "ours", record)
 store(Journal(user, "Test"), "dataset", "hf-kubota-hf", None)
 foundry = {"name": "Test", "families": ["zinc"], "processes": ["sand"], "weight": "1-2 kg"}
 store(Journal(user, "Test"), "metalcaster", "test", foundry | {"status": "draft"})
+ColumnMapping.objects.create(
+    kind="dataset", headings=["Zugf.", "Prüfer"], columns={"Zugf.": "UTS (MPa)", "Prüfer": None}
+)
 """
 # Reads every table through the models, without the backup's own code.
 DUMP = """
