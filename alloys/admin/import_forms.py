@@ -47,14 +47,13 @@ class FileFieldsForm(forms.Form):
 
     def known_names(self) -> dict[str, list[str]]:
         """Return the names to offer while a grade or a source is typed."""
-        models = {"grade": Grade, "source": Source}
+        names = {
+            "grade": Grade.objects.order_by("-pk").values_list("name", flat=True),
+            "source": Source.objects.order_by("-pk").values_list("name", flat=True),
+        }
         return {
-            field: sorted(
-                set(
-                    model.objects.order_by("-pk").values_list("name", flat=True)[:MAX_NAMES_OFFERED]
-                )
-            )
-            for field, model in models.items()
+            field: sorted(set(newest_first[:MAX_NAMES_OFFERED]))
+            for field, newest_first in names.items()
             if field in self.fields
         }
 
