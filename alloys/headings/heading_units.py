@@ -11,7 +11,7 @@ from .words import blank_out
 MAX_UNIT_LENGTH = 30
 _PIECE = re.compile(r"%|[^\s,:;/()\[\]{}%]+")
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-_NO_UNIT = re.compile(r"[(\[] ?(?:-+|1|none|unitless|dimensionless) ?[)\]]", re.IGNORECASE)
+_NO_UNIT = re.compile(r"[(\[] ?(?:-+|[x×]? ?1|none|unitless|dimensionless) ?[)\]]", re.IGNORECASE)
 
 
 def take_units(text: str, kind: str) -> tuple[list[Unit], str]:

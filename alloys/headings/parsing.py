@@ -1,5 +1,6 @@
 """Parse a heading. Each known name in it is tried in turn, and the one that explains most wins."""
 
+import contextlib
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -24,7 +25,9 @@ _HALF_RANGE = re.compile(r"/ ?2(?![\d.,])")  # As in “Δσ/2”.
 _CHANNEL = re.compile(r"\b(?:ch|chan|channel|kanal|voie)\b ?[=#.]? ?\d+|\bch\d+", re.IGNORECASE)
 _FOOTNOTE_MARK = re.compile(r"(?<=[^\W\d]{3})\^\d\)?$|(?<=[)\]])\^\d\)?$")
 # What is left of a scale that was not understood, as in “x5”, “10E3”, “10-3” or “2^10”.
-_UNKNOWN_SCALE = re.compile(r"(?:\bx|[×*/÷]) ?\d|\b10 ?[-e]\d|\^|\b10[3-9]\b", re.IGNORECASE)
+_UNKNOWN_SCALE = re.compile(
+    r"(?:\bx|[×*/÷]) ?\d|\b10 ?[-e]\d|\^|\b10[3-9]\b|\b1000+\b", re.IGNORECASE
+)
 
 
 class _Name(NamedTuple):
@@ -84,6 +87,14 @@ class HeadingParser:
             best_by_meaning.setdefault(heading.meaning, complete)
         best, *others = best_by_meaning.values()
         return replace(best, alternatives=tuple(each for each in others if each.is_understood))
+
+    def parse_as(self, text: str, meaning: Meaning) -> Heading:
+        """Parse a heading that lacks a name, such as “Amplitude (ksi)”, as having ``meaning``."""
+        temperature = self.parse(text).temperature
+        plain = normalize(text[:MAX_HEADING_LENGTH])
+        with contextlib.suppress(QuantityError):  # Then the temperature stays as unknown words.
+            _, plain = take_temperature(plain)
+        return replace(self._read_rest(text, plain, _Name(meaning), 0, 0), temperature=temperature)
 
     def parse_corrected(self, text: str, correction: str) -> Heading:
         """Parse the heading that a user gave to a column whose own heading is ``text``.

@@ -33,6 +33,8 @@ _FACTOR = re.compile(
     r"(?![\d^]|[.,]\d|e\d)",
     re.IGNORECASE,
 )
+# The number in “Stress, rig 100” is no scale. Those in “(100)”, “in 100” and “100 cycles” are.
+_BARE_NUMBER_AFTER_WORD = re.compile(r"(?<=[^\W\d] )(?<!\bin )(?<!\ben )\d+(?= *(?:$|[(\[,]))")
 _LOGARITHM = re.compile(
     r"\b(?:(?P<natural>(?i:ln\b|loge\b|natural log(?:arithm)?\b)|ln(?=[A-Z]))"
     r"|(?i:log(?:arithm)?(?: ?10| \(?base 10\)?)?|lg)(?=\b|[A-Zσε]|nf?\b))"
@@ -77,6 +79,8 @@ def take_scale(text: str, kind: str) -> tuple[Scale, str]:
 
     exponents = []
     for match in _FACTOR.finditer(text):
+        if _BARE_NUMBER_AFTER_WORD.match(text, match.start()):
+            continue
         exponents.append(_exponent_of(match, kind))
         text = blank_out(text, *match.span())
     for match in _SCALE_WORD.finditer(text):

@@ -5,7 +5,7 @@ A reader fills in the report as it goes. So a page can show what was read even a
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -166,8 +166,8 @@ class TableUpload:
     def ask(self, column: int, question: str) -> None:
         """Record a doubt that could change the result, unless the column has been corrected."""
         report = self.report.columns[column]
-        if not report.is_corrected and not report.question:
-            report.question = question
+        if not report.is_corrected and question not in report.question:
+            report.question = f"{report.question} {question}".strip()
 
     def refusal(self, column: int, message: str) -> TableError:
         """Return the error for a column that must be corrected. The page marks that column."""
@@ -175,6 +175,26 @@ class TableUpload:
         report.question = message
         report.is_refused = True
         return TableError([FileMessage(message, _place_of(report))])
+
+    def corrected_among(self, columns: Iterable[int]) -> list[int]:
+        """Return those of some columns whose meaning the user chose."""
+        return [column for column in columns if self.report.columns[column].is_corrected]
+
+    def only_one(self, columns: Sequence[int], meaning: str) -> int | None:
+        """Return the one of ``columns`` that has ``meaning``, or ``None`` if there are none.
+
+        A column that the user chose goes first. Raise TableError if that leaves several.
+        """
+        columns = self.corrected_among(columns) or columns
+        if len(columns) > 1:
+            names = list_headings([self.report.columns[column].name for column in columns])
+            message = (
+                f"It is not clear which column is the {meaning}: {names}. Choose one as the "
+                f"{meaning}, or leave the others out."
+            )
+            self.refusal(columns[0], message)  # This marks the column on the page.
+            raise TableError(message)
+        return columns[0] if columns else None
 
     def open_questions(self) -> list[FileMessage]:
         """Return the questions as warnings, or raise them as errors if ``stops_at_questions``."""
@@ -187,7 +207,7 @@ class TableUpload:
             raise TableError(questions)
         return questions
 
-    def unused_columns_note(self, not_worth_naming: Sequence[int] = ()) -> list[FileMessage]:
+    def unused_columns_note(self, not_worth_naming: Collection[int] = ()) -> list[FileMessage]:
         """Return a note that names the columns that were not used, if there are any."""
         unused = [
             column.name

@@ -150,6 +150,7 @@ class DamagingLoop(serializers.Serializer[Any]):
     stress_amplitude = QuantityOutput("stress")
     mean_stress = QuantityOutput("stress")
     cycles = serializers.FloatField()
+    count = serializers.FloatField(help_text="How many times it occurs in one block.")
     share = serializers.FloatField(
         help_text="The fraction of the block's damage that this loop causes."
     )

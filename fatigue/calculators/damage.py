@@ -12,10 +12,12 @@ import numpy as np
 from alloys.units import System, format_quantity
 from alloys.units.parsing import MAX_STRAIN_RATIO
 from fatigue.laws import DomainError
+from fatigue.laws.block_programs import level_loops
 from fatigue.laws.memory import Loops, Quantity
 from fatigue.laws.memory import loops as hysteresis_loops
 from fatigue.laws.power_sum import Floats
 from fatigue.laws.strain_life import MeanStressMethod
+from fatigue.readers.block_programs import BlockProgram
 
 from .life import (
     LONGEST_TESTED_LIFE,
@@ -28,6 +30,8 @@ from .materials import Material
 
 # Warn if loops with extrapolated lives cause more than this fraction of the damage.
 MAX_EXTRAPOLATED_SHARE = 0.1
+# Warn if a cycle that a block program leaves out would add more than this fraction to its damage.
+MAX_OMITTED_SHARE = 0.05
 # If no strain amplitude reaches this, the history's unit was probably converted twice: once from
 # its column heading, and again by the user's scale factor.
 MIN_LIKELY_STRAIN = 2e-4
@@ -52,6 +56,7 @@ class Damage:
         if not blocks:
             return []
         loops = self.loops
+        damages = loops.damages
         return [
             {
                 "range": float(loops.range[index]),
@@ -60,16 +65,17 @@ class Damage:
                 "stress_amplitude": float(loops.stress_amplitude[index]),
                 "mean_stress": float(loops.mean_stress[index]),
                 "cycles": float(loops.cycles[index]),
-                "share": blocks / loops.cycles[index],
+                "count": 1.0 if loops.count is None else float(loops.count[index]),
+                "share": blocks * damages[index],
             }
-            for index in np.argsort(loops.cycles, kind="stable")[:count]
+            for index in np.argsort(-damages, kind="stable")[:count]
             if math.isfinite(loops.cycles[index])
         ]
 
 
 def damage_of(
     material: Material,
-    history: Floats,
+    history: Floats | BlockProgram,
     quantity: Quantity,
     method: MeanStressMethod,
     system: System = "si",
@@ -79,6 +85,12 @@ def damage_of(
     ``history`` holds elastic stresses in MPa, already multiplied by Kt, or local strains as
     ratios. ``quantity`` says which. ``system`` sets only the units in the warnings' text.
     """
+    program = None
+    if isinstance(history, BlockProgram):
+        program = history
+        history = np.concatenate(
+            [program.means + program.amplitudes, program.means - program.amplitudes]
+        )
     if quantity == "strain":
         peak_strain = np.abs(history).max(initial=0)
         if peak_strain >= MAX_STRAIN_RATIO:
@@ -87,16 +99,39 @@ def damage_of(
                 f"The strain reaches {peak_strain:.3g}, which is too large for a ratio. Give a "
                 "scale of 0.01 if the history is in percent, or 1e-6 if it is in microstrain.",
             )
-    loops = hysteresis_loops(material.law, history, quantity, method)
+    if program:
+        loops = level_loops(
+            material.law, program.amplitudes, program.means, program.counts, quantity, method
+        )
+    else:
+        loops = hysteresis_loops(material.law, history, quantity, method)
     highest, lowest = _local_stress_extremes(material, loops, history, quantity)
     warnings = [
         *material.warnings,
         *_loop_warnings(material, loops, system),
         *overload_warnings(material, highest, lowest, system),
     ]
+    if program:
+        warnings += _level_change_warnings(material, loops, history, quantity, method)
     if np.any(np.abs(loops.mean_stress) > NEGLIGIBLE_MEAN_STRESS):
         warnings = morrow_warnings(material, method) + warnings
     return Damage(loops, warnings)
+
+
+def _level_change_warnings(
+    material: Material, levels: Loops, peaks: Floats, quantity: Quantity, method: MeanStressMethod
+) -> list[str]:
+    """Warn if the cycle from a program's highest load to its lowest would shorten the life."""
+    if np.ptp(peaks) <= levels.range.max() * (1 + 1e-9):  # It is one of the levels.
+        return []
+    extra = hysteresis_loops(material.law, [peaks.max(), peaks.min()], quantity, method).damage
+    if extra <= MAX_OMITTED_SHARE * levels.damage:
+        return []
+    return [
+        "Changing between the levels makes a cycle from the highest load to the lowest, which is "
+        f"not in the table. With one such cycle in each block, the life is "
+        f"{1 / (levels.damage + extra):,.3g} blocks. Add it as a row if it happens."
+    ]
 
 
 def _local_stress_extremes(
@@ -127,7 +162,7 @@ def _loop_warnings(material: Material, loops: Loops, system: System) -> list[str
 
     warnings = []
     is_extrapolated = (loops.cycles < SHORTEST_TESTED_LIFE) | (loops.cycles > LONGEST_TESTED_LIFE)
-    extrapolated_share = float(np.sum(1 / loops.cycles[is_extrapolated])) * loops.blocks
+    extrapolated_share = float(np.sum(loops.damages[is_extrapolated])) * loops.blocks
     if extrapolated_share > MAX_EXTRAPOLATED_SHARE:
         warnings.append(
             f"{extrapolated_share * 100:.0f} % of the damage is an extrapolation: it comes from "

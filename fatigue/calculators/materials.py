@@ -79,6 +79,11 @@ class Material:
         return self.dataset.grade.family.key if self.dataset else ""
 
     @property
+    def is_brittle(self) -> bool:
+        """Whether it fails by its largest principal stress, and not by yielding."""
+        return self.family_key in ("gray-iron", "white-iron")
+
+    @property
     def may_be_aluminum(self) -> bool:
         if self.dataset:
             return self.family_key == "aluminum"

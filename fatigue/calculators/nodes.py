@@ -9,13 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from alloys.spreadsheets.writing import write_csv
-from alloys.units import KINDS, System
+from alloys.units import KINDS, System, format_quantity
 from alloys.utils import batches
 from fatigue.laws import DomainError
 from fatigue.laws.power_sum import Floats
 from fatigue.laws.strain_life import MeanStressMethod
 from fatigue.readers.nodes import NodeTable
 
+from .damage import MIN_LIKELY_STRAIN
 from .life import (
     LONGEST_TESTED_LIFE,
     ONE_REVERSAL,
@@ -36,6 +37,7 @@ ABOVE_TENSILE_STRENGTH = 2
 NO_DAMAGE = 3
 FAILS_AT_ONCE = 4
 ABOVE_COMPRESSIVE_STRENGTH = 5
+SINGULAR = 6
 REMARKS = {
     NO_REMARK: "",
     EXTRAPOLATED: "extrapolated",
@@ -43,6 +45,7 @@ REMARKS = {
     NO_DAMAGE: "no damage",
     FAILS_AT_ONCE: "fails on the first loading",
     ABOVE_COMPRESSIVE_STRENGTH: "compressed beyond the strength",
+    SINGULAR: "singular: the stress exceeds the modulus",
 }
 
 
@@ -85,7 +88,7 @@ def node_lives(
     If ``method`` is None, a table with mean stresses uses Smith-Watson-Topper.
     """
     law = material.law
-    warnings = [*material.warnings, *map(str, table.columns.notes)]
+    warnings = [*map(str, table.warnings), *material.warnings]
     if np.any(table.means):
         if method is None:
             method = "swt"
@@ -95,13 +98,21 @@ def node_lives(
         warnings += morrow_warnings(material, method)
     method = method or "none"
 
-    try:
-        stress, strain, mean, peak_strain = law.notch_cycle(kt * table.amplitudes, kt * table.means)
-    except DomainError as error:
-        raise DomainError("file", str(error)) from None
+    # No elastic stress can exceed the modulus, except at a singularity such as a point load.
+    amplitudes, means = kt * table.amplitudes, kt * table.means
+    is_singular = amplitudes + np.abs(means) > law.elastic_modulus
+    if np.count_nonzero(is_singular) > np.count_nonzero(amplitudes + np.abs(means)) / 2:
+        raise DomainError("file", "Most stresses exceed the modulus. Are they in Pa?")
+    stress, strain, mean, peak_strain = law.notch_cycle(
+        np.where(is_singular, 0, amplitudes), np.where(is_singular, 0, means)
+    )
+    if is_singular.any():  # They get their elastic values, as no local ones can be found.
+        stress = np.where(is_singular, amplitudes, stress)
+        strain = np.where(is_singular, amplitudes / law.elastic_modulus, strain)
+        mean = np.where(is_singular, means, mean)
 
     strain_at_one_reversal = law.strain_at(1)
-    fails_at_once = peak_strain > strain_at_one_reversal
+    fails_at_once = is_singular | (peak_strain > strain_at_one_reversal)
     if method == "morrow":
         fails_at_once |= mean >= law.fatigue_strength_coefficient
     # A row that fails at once would make ``law.cycles`` raise an error, so pass it with zero load.
@@ -113,6 +124,7 @@ def node_lives(
 
     # A row gets the first remark that applies to it.
     rows_by_remark = {
+        SINGULAR: is_singular,
         FAILS_AT_ONCE: fails_at_once,
         ABOVE_TENSILE_STRENGTH: mean + stress > material.tension_limit,
         ABOVE_COMPRESSIVE_STRENGTH: (mean < 0) & (stress - mean > material.compression_limit),
@@ -121,14 +133,17 @@ def node_lives(
     }
     remark_codes = np.select(list(rows_by_remark.values()), list(rows_by_remark), NO_REMARK)
 
-    for code in (FAILS_AT_ONCE, ABOVE_TENSILE_STRENGTH, ABOVE_COMPRESSIVE_STRENGTH):
+    for code in (SINGULAR, FAILS_AT_ONCE, ABOVE_TENSILE_STRENGTH, ABOVE_COMPRESSIVE_STRENGTH):
         if count := int(np.sum(remark_codes == code)):
             warnings.append(f"{count:,} of {cycles.size:,} rows are marked “{REMARKS[code]}”.")
-    lowest_stress = float(np.min(mean - stress, where=mean < 0, initial=0))
+    if 0 < amplitudes.max() < MIN_LIKELY_STRAIN * law.elastic_modulus:
+        largest = format_quantity(float(amplitudes.max()), "stress", system)
+        warnings.append(f"The largest amplitude is only {largest}. Check the stresses' unit.")
+    lowest_stress = float(np.min(mean - stress, where=(mean < 0) & ~is_singular, initial=0))
     warnings += assumed_compression_warnings(
         material, max(lowest_stress, -material.compression_limit), system
     )
-    worst_row = int(np.argmin(cycles))
+    worst_row = int(np.argmin(np.where(is_singular, np.inf, cycles)))
     if remark_codes[worst_row] == EXTRAPOLATED:
         warnings.append(
             "The shortest life is an extrapolation: tests usually span 100 to 5 million cycles."
@@ -147,7 +162,7 @@ def write_lives(lives: NodeLives, material: Material, system: System, output: IO
         "Cycles (estimate)" if material.is_estimate else "Cycles",
         "Remark",
     ]
-    write_csv([[*lives.table.columns.headings, *added_headings]], output)
+    write_csv([[*lives.table.headings, *added_headings]], output)
     rows = zip(
         lives.table.csv_lines(),
         _format_cells(lives.stress_amplitude / unit.factor),

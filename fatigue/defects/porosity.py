@@ -84,6 +84,7 @@ def calculate(inputs: ModelInputs) -> PorosityResult:
     if entered.get("file") is not None:
         section_count = read_section(entered["file"], inputs.required("section_area"))
         populations = _fit_populations(section_count)
+        warnings += map(str, section_count.notes)
         warnings += _count_warnings(section_count, populations[0])
     elif entered.get("pores"):
         populations = [Pores(**entered["pores"])]
@@ -106,8 +107,8 @@ def calculate(inputs: ModelInputs) -> PorosityResult:
                 "The reliability is not applied, because one known pore has no scatter."
             )
 
-    if section_count and section_count.unit_warning:
-        warnings.insert(0, section_count.unit_warning)
+    if section_count:
+        warnings[:0] = map(str, section_count.questions)
     try:
         cycles = law.cycles(stress, sqrt_area)
     except DomainError as error:
@@ -215,12 +216,9 @@ def _largest_pore_warnings(
 
 
 def _count_warnings(section_count: SectionCount, pores: Pores) -> list[str]:
-    """Return the notes from reading the file, and a warning if the fit is unreliable."""
-    warnings = [str(note) for note in section_count.notes]
+    """Return a warning if the fit is unreliable."""
     min_shape, max_shape = SHAPES  # The limits of the distribution's shape parameter in the fit.
     shape_is_at_limit = not min_shape * 1.01 < pores.shape < max_shape * 0.99  # To within 1 %.
     if section_count.counts.sum() < MIN_COUNTED_PORES or shape_is_at_limit:
-        warnings.append(
-            "These counts give a poor estimate of the largest pore sizes. Count more pores."
-        )
-    return warnings
+        return ["These counts give a poor estimate of the largest pore sizes. Count more pores."]
+    return []

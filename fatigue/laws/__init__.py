@@ -6,5 +6,6 @@ Users import these modules, so a public name here is never renamed, moved or rem
 from .counting import rainflow
 from .errors import DomainError
 from .strain_life import StrainLife
+from .tensors import principal_stresses
 
-__all__ = ["DomainError", "StrainLife", "rainflow"]
+__all__ = ["DomainError", "StrainLife", "principal_stresses", "rainflow"]

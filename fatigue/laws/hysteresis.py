@@ -51,6 +51,7 @@ class Loops:
     stress_amplitude : local stress amplitude, MPa
     mean_stress : local mean stress, MPa
     cycles : the life if this loop alone were repeated, cycles
+    count : how many times each loop occurs in one block; once if it is not given
     """
 
     range: Floats
@@ -59,11 +60,17 @@ class Loops:
     stress_amplitude: Floats
     mean_stress: Floats
     cycles: Floats
+    count: Floats | None = None
+
+    @property
+    def damages(self) -> Floats:
+        """The damage that each loop does in one block."""
+        return (1 if self.count is None else self.count) / self.cycles
 
     @property
     def damage(self) -> float:
         """The damage of one block by Miner's rule. The part fails at a total of 1."""
-        return float(np.sum(1 / self.cycles))
+        return float(np.sum(self.damages))
 
     @property
     def blocks(self) -> float:

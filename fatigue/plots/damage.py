@@ -22,10 +22,7 @@ def range_mean_plot(loops: Loops, kind: str, system: System) -> Plot:
     """
     counts = _sum_by_bin(loops, np.ones(loops.cycles.size))
     has_loops = counts > 0
-    # ``cycles`` is each loop's life, and ``blocks`` is the life in passes through the history. So
-    # a loop does 1/cycles of damage, and one pass does 1/blocks.
-    loop_shares = loops.blocks / loops.cycles
-    shares = _sum_by_bin(loops, loop_shares)[has_loops]
+    shares = _sum_by_bin(loops, loops.damages / loops.damage)[has_loops]
     # Each bubble is centred on the average of its loops.
     means = _sum_by_bin(loops, loops.mean)[has_loops] / counts[has_loops]
     ranges = _sum_by_bin(loops, loops.range)[has_loops] / counts[has_loops]

@@ -1,36 +1,60 @@
-"""Read a table of finite element (FE) results.
-
-It holds node ids, elastic stress amplitudes, and perhaps mean stresses.
-"""
+"""Read a table of finite element (FE) results: node ids, and an elastic load cycle for each."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
-from alloys.spreadsheets.cells import FileMessage, TableError, looks_like_number
-from alloys.spreadsheets.columns import Columns, heading_words
-from alloys.spreadsheets.specimens import (
-    AMPLITUDE_WORDS,
-    DIVIDED_BY_TWO,
-    NOT_AMPLITUDE_WORDS,
-    RANGE_WORDS,
+from alloys.headings import HeadingParser
+from alloys.headings.vocabulary.fe_results import (
+    FE_STRESS,
+    LOAD_CASE_STRESS,
+    LOAD_STEP,
+    NODE,
+    POSITION,
+    TENSOR_COMPONENTS,
 )
+from alloys.headings.vocabulary.histories import OTHER_LOAD
+from alloys.headings.vocabulary.loads import COMMENT, FORCE, STRAIN, STRESS_RATIO, TEMPERATURE
+from alloys.spreadsheets.cells import FileMessage, TableError, looks_like_number
+from alloys.spreadsheets.columns import Columns
 from alloys.spreadsheets.tables import read_columns
 from alloys.spreadsheets.time_limit import check_time_limit
-from alloys.spreadsheets.upload import TableSource
+from alloys.spreadsheets.upload import Choice, TableSource, as_upload
 from alloys.spreadsheets.writing import csv_line
-from alloys.units import KINDS, System
+from alloys.units import System
+from fatigue.laws.tensors import Equivalent
 from fatigue.laws.type_aliases import Floats
 
-# Words that identify a column by its heading.
-ID_WORDS = {"node", "nodes", "nodeid", "nid", "id", "element", "label"}
-STRESS_WORDS = {"stress", "mises", "seqv", "σ", "s"}
-MEAN_WORDS = {"mean", "sm", "smean", "σm", "σmean"}
-COORDINATE_WORDS = {"x", "y", "z"}
-OTHER_QUANTITY_WORDS = {"strain", "local", "displacement", "temperature"}
+from .cycles import cycle_choices
+from .load_table import LoadTable
+from .node_stresses import FULLY_REVERSED, read_stresses
+
+PARSER = HeadingParser(
+    [
+        *TENSOR_COMPONENTS,
+        FE_STRESS,
+        LOAD_CASE_STRESS,
+        STRESS_RATIO,
+        NODE,
+        POSITION,
+        LOAD_STEP,
+        STRAIN,
+        FORCE,
+        OTHER_LOAD,
+        TEMPERATURE,
+        COMMENT,
+    ]
+)
+CHOICES = [
+    Choice(NODE.label, NODE.kind),
+    *cycle_choices("stress"),
+    Choice(FULLY_REVERSED, "stress"),
+    *(
+        Choice(meaning.label, meaning.kind)
+        for meaning in (STRESS_RATIO, LOAD_CASE_STRESS, *TENSOR_COMPONENTS)
+    ),
+]
 
 _EXPONENT = r"(?:[eE][-+]?[0-9]{1,2})?"
 _SIMPLE_TEXT = r'[A-Za-z][^,"\r\n\0]*+'  # Needs no quotes in CSV, and cannot be a formula.
@@ -51,9 +75,11 @@ class NodeTable:
     """A user's FE results. ``ids``, ``amplitudes`` and ``means`` have one entry for each row."""
 
     columns: Columns  # The whole table, as it was read.
+    headings: list[str]  # As in the file, or as assumed if it has none.
     ids: list[str]
     amplitudes: Floats  # MPa
     means: Floats  # MPa; zeros if the table has no mean stress.
+    warnings: list[FileMessage]
 
     def csv_lines(self) -> Iterator[str]:
         """Yield the user's rows as lines of CSV, with any decimal commas changed to points."""
@@ -90,106 +116,71 @@ def _with_decimal_point(table: Columns, text: str) -> str:
         return str(text)
 
 
-def read_nodes(source: TableSource, system: System, limits: SizeLimits | None = None) -> NodeTable:
-    """Read a file of FE results. Stresses that name no unit are in the unit of ``system``."""
-    table = read_columns(source, limits.rows if limits else None)
-    if not any(table.headings):
-        _assume_headings(table)
-    if limits and len(table.rows) * len(table.headings) > limits.cells:
+def read_nodes(
+    source: TableSource,
+    system: System,
+    limits: SizeLimits | None = None,
+    *,
+    equivalent: Equivalent | None = None,
+    is_brittle: bool = False,
+) -> NodeTable:
+    """Read a file of FE results. Stresses that name no unit are in the unit of ``system``.
+
+    ``equivalent`` says how to reduce a stress tensor. By default ``is_brittle`` decides.
+    """
+    upload = as_upload(source)
+    upload.report.choices = CHOICES
+    columns = read_columns(upload, limits.rows if limits else None)
+    if limits and len(columns.rows) * len(columns.headings) > limits.cells:
         raise TableError(
             f"The table spans more than the limit of {limits.cells:,} cells. Remove "
             "unused columns, or run “cads life” on it."
         )
-    amplitude_column, amplitude_factor = _find_amplitude_column(table)
-    mean_column = table.find_column(_is_mean_heading, "mean stress")
-    _note_unused_columns(table, amplitude_column, mean_column)
+    table = LoadTable(columns, PARSER, FE_STRESS, system)
+    headings = [column.heading for column in upload.report.columns]
+    if not any(headings):
+        headings = _assume_headings(table)
 
-    unit = table.stress_unit(amplitude_column, system)
-    mean_unit = None
-    if mean_column is not None:
-        mean_unit = (
-            table.heading_unit(mean_column, "stress") or unit or KINDS["stress"].unit(system)
-        )
-    amplitudes = table.simple_numbers(amplitude_column, "stress", unit) * amplitude_factor
-    if mean_column is None:
-        means = np.zeros(len(table.rows))
+    id_columns = table.with_meaning(NODE)
+    id_column = next((index for index in id_columns if table.is_corrected(index)), None)
+    if id_column is None and id_columns:
+        id_column = id_columns[0]
+    if id_column is None:
+        ids = [f"row {row.number}" for row in columns.rows]
     else:
-        means = table.simple_numbers(mean_column, "stress", mean_unit)
+        table.report_as(id_column, NODE.label)
+        ids = [str(row.text(id_column)) for row in columns.rows]
 
-    # ``simple_numbers`` gives NaN for a cell that it cannot read. Read those rows one by one, and
-    # also the rows with a negative amplitude, so that their errors are recorded.
-    needs_checking = np.isnan(amplitudes) | (amplitudes < 0) | np.isnan(means)
-    for index in np.flatnonzero(needs_checking).tolist():
-        row = table.rows[index]
-        amplitude = table.required_number(row, amplitude_column, "stress", unit) * amplitude_factor
-        if amplitude < 0:
-            message = "An amplitude is half a range, so it cannot be negative."
-            table.add_error(row, amplitude_column, message)
-        amplitudes[index] = amplitude
-        if mean_column is not None:
-            means[index] = table.required_number(row, mean_column, "stress", mean_unit)
-    table.raise_if_errors()
-    return NodeTable(table, _read_ids(table), amplitudes, means)
+    amplitudes, means = read_stresses(table, equivalent, is_brittle)
+    _ask_about_load_steps(table)
+    warnings = table.finish(table.with_meaning(NODE, POSITION))
+    return NodeTable(columns, headings, ids, amplitudes, means, warnings)
 
 
-def _assume_headings(table: Columns) -> None:
+def _assume_headings(table: LoadTable) -> list[str]:
     """Give the usual headings to a table of two or three columns that has none."""
-    if len(table.headings) not in (2, 3):
+    corrections = [column.correction or "" for column in table.upload.report.columns]
+    if any(corrections):
+        return corrections
+    if len(corrections) not in (2, 3) or table.upload.columns:
         raise TableError(
-            "Add column headings, such as: Node, Stress amplitude (MPa), Mean stress (MPa)."
+            "Add column headings, such as: Node, Stress amplitude (MPa), Mean stress (MPa). Or "
+            "choose the meaning of each column."
         )
-    table.headings = ["Node", "Stress amplitude", "Mean stress"][: len(table.headings)]
-    table.notes.append(FileMessage(f"The columns were read as: {', '.join(table.headings)}."))
+    headings = ["Node", "Stress amplitude", "Mean stress"][: len(corrections)]
+    table.headings = [PARSER.parse(heading) for heading in headings]
+    for index, heading in enumerate(headings):
+        table.upload.ask(index, f"It has no heading, and was read as “{heading}”.")
+    return headings
 
 
-def _is_mean_heading(words: set[str]) -> bool:
-    return bool(words & MEAN_WORDS) and not words & OTHER_QUANTITY_WORDS
-
-
-def _find_amplitude_column(table: Columns) -> tuple[int, float]:
-    """Return the column of stress, and the factor that converts it to an amplitude."""
-
-    def find(wanted: set[str], unwanted: set[str], label: str) -> int | None:
-        return table.find_column(lambda words: words & wanted and not words & unwanted, label)
-
-    excluded_words = MEAN_WORDS | OTHER_QUANTITY_WORDS | ID_WORDS
-    column = find(AMPLITUDE_WORDS, excluded_words, "stress amplitude")
-    if column is not None:
-        return column, 1
-    column = find(RANGE_WORDS, excluded_words, "stress amplitude")
-    if column is not None:
-        return column, 1 if DIVIDED_BY_TWO.search(table.headings[column]) else 0.5
-
-    # Accept a plain or an elastic stress, but not one such as “Max stress”.
-    column = find(STRESS_WORDS, excluded_words | (NOT_AMPLITUDE_WORDS - {"elastic"}), "stress")
-    if column is None:
-        raise TableError("No column is headed “stress amplitude” or “stress range”.")
-    heading = table.headings[column]
-    note = f"“{heading}” was read as an amplitude. If it is a range, say so in its heading."
-    table.notes.append(FileMessage(note))
-    return column, 1
-
-
-def _note_unused_columns(table: Columns, amplitude_column: int, mean_column: int | None) -> None:
-    """Add a note that lists the ignored columns, in case one holds a mean stress or a Kt."""
-    unused = [
-        f"“{heading}”"
-        for column, heading in enumerate(table.headings)
-        if heading
-        and column not in (amplitude_column, mean_column)
-        and (ID_WORDS | COORDINATE_WORDS).isdisjoint(heading_words(heading))
-    ]
-    if not unused:
-        return
-    note = f"Columns not used: {', '.join(unused[:10])}."
-    if mean_column is None:
-        note += " A mean stress needs the heading “Mean stress”."
-    table.notes.append(FileMessage(note))
-
-
-def _read_ids(table: Columns) -> list[str]:
-    """Return the first column of ids, or the row numbers if there is none."""
-    for column, heading in enumerate(table.headings):
-        if ID_WORDS.intersection(heading_words(heading)):
-            return [str(row.text(column)) for row in table.rows]
-    return [f"row {row.number}" for row in table.rows]
+def _ask_about_load_steps(table: LoadTable) -> None:
+    for index in table.with_meaning(LOAD_STEP):
+        if not table.headings[index].is_understood:
+            continue
+        if len({row.text(index) for row in table.columns.rows}) > 1:
+            table.upload.ask(
+                index,
+                "The table has several load steps. Each row was read as a cycle by itself, so the "
+                "range between steps is missed. Give each node a maximum and a minimum stress.",
+            )

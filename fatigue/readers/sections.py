@@ -10,32 +10,42 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from alloys.headings import Heading, HeadingParser
+from alloys.headings.vocabulary.loads import COMMENT
+from alloys.headings.vocabulary.pores import (
+    AREA,
+    DIAMETER,
+    OTHER_MEASUREMENT,
+    PORE_COUNT,
+    RADIUS,
+    SQRT_AREA,
+)
 from alloys.spreadsheets.cells import MAX_NUMBER_LENGTH, FileMessage, Row, TableError
-from alloys.spreadsheets.columns import Columns, heading_words
+from alloys.spreadsheets.columns import Columns
 from alloys.spreadsheets.tables import read_columns
 from alloys.spreadsheets.time_limit import check_time_limit
-from alloys.spreadsheets.upload import TableSource
-from alloys.units import QuantityError, Unit, parse_amount, parse_unit
+from alloys.spreadsheets.upload import Choice, TableSource, as_upload
+from alloys.units import KINDS, QuantityError, Unit, parse_amount, parse_unit
 from fatigue.laws.type_aliases import Floats
 
 MAX_PORES = 200_000
 CLASS_COUNT = 20  # Single pores are grouped into this many size classes.
 
-# Words that identify a column by its heading.
-COUNT_WORDS = {"count", "counts", "pores", "frequency"}
-SIZE_WORDS = {"radius", "diameter", "area"}
-CUMULATIVE_WORDS = {"larger", "over", "above", "cumulative", "exceeding", "greater"}
-_SHARE_OR_DENSITY = re.compile(r"/|%|\bper\b|mm", re.IGNORECASE)
-# A heading that names each pore's area and at most a unit. “%Area” and “Total Area” do not.
-_AREA_HEADING = re.compile(
-    r"(?:pore[ _])?area"
-    r"(?:[ _]?[(\[](?P<bracketed>[^()\[\]]{1,20})[)\]]|[ _,/]{1,3}(?:in )?(?P<bare>\S{1,20}[²2]))?",
-    re.IGNORECASE,
+# A size, divided by the radius of a circle of that size. The sizes are in order of preference.
+SIZE_PER_RADIUS = {SQRT_AREA: math.sqrt(math.pi), RADIUS: 1, DIAMETER: 2}
+SIZES = (*SIZE_PER_RADIUS, AREA)
+PARSER = HeadingParser([*SIZES, PORE_COUNT, OTHER_MEASUREMENT, COMMENT])
+CHOICES = [
+    *(Choice(meaning.label, meaning.kind) for meaning in (*SIZES, PORE_COUNT)),
+    Choice("cumulative count", "number"),
+]
+_SHARE_OR_DENSITY = re.compile(r"/|%|\bper\b|mm|densit|relative|fraction", re.IGNORECASE)
+_UPPER_END = re.compile(
+    r"upper|up to|\bto\b|\bbis\b|under|below|smaller|less|<|≤|mid|cent[er]", re.I
 )
-_SQUARED = re.compile(r"(.+?)\s*(?:²|\^?2)")
 # A size such as “20-40”, “20 to 40”, “>100” or “100+”, but not the exponent in “1e-3”.
 _RANGE_OR_BOUND = re.compile(r"[<>≤≥]|[^eE\s]\s*(?:[-–—]|to)\s*[\d.,]|\+$")
-IMAGEJ_SUMMARY_LABELS = {"Mean", "SD", "Min", "Max"}
+SQUARE_MICRONS = parse_unit("µm²", "area")
 MAX_RADIUS = 1e5  # µm
 MAX_COUNT = 1e12  # Of the pores in one class.
 SMALLEST_CLASS_START = 0.01  # µm. A logarithmic scale cannot start at 0.
@@ -48,9 +58,9 @@ class SectionCount:
     radii: Floats  # The radius at which each class starts, in µm and in ascending order.
     counts: Floats  # The number of pores in each class.
     area: float  # The area of the section, in mm².
-    notes: list[FileMessage]  # How the file was read.
+    questions: list[FileMessage]  # Doubts about how the file was read.
+    notes: list[FileMessage]
     pore_radii: Floats | None = None  # In ascending order, if the file lists single pores.
-    unit_warning: str = ""  # Only if the unit of the sizes was inferred.
 
     @property
     def largest_first(self) -> tuple[Floats, Floats]:
@@ -68,40 +78,34 @@ class SectionCount:
 
 def read_section(source: TableSource, area: float) -> SectionCount:
     """Read a file of the pores found on ``area`` mm²."""
-    table = read_columns(source, MAX_PORES)
-    size_column, size_per_radius = _find_size_column(table)
-    count_column = _find_count_column(table)
-    upper_radii = None
-    unit_warning = ""
-    if size_per_radius is None:  # The sizes are areas.
-        _drop_imagej_summary(table)
-        radii, unit_warning = _read_areas_as_radii(table, size_column, area)
-    elif _has_ranges(table, size_column):
-        if count_column is None:
-            raise TableError(
-                "Some sizes are ranges or bounds. Give one size for each pore, or the number of "
-                "pores in each range in a column headed Count."
-            )
-        radii, upper_radii = _read_ranges(table, size_column) / size_per_radius
-    else:
-        unit = table.heading_unit(size_column, "micro_length")
-        radii = table.required_numbers(size_column, "micro_length", unit) / size_per_radius
+    upload = as_upload(source)
+    upload.report.choices = CHOICES
+    table = read_columns(upload, MAX_PORES)
+    headings = table.parse_headings(PARSER)
+    size_column = _find_size_column(table, headings)
+    count_column = _find_count_column(table, headings, size_column)
+    radii, upper_radii = _read_radii(table, size_column, headings[size_column], area)
+    if count_column is None and upper_radii is not None:
+        raise TableError(
+            "Some sizes are ranges or bounds. Give one size for each pore, or the number of "
+            "pores in each range in a column headed Count."
+        )
     counts = np.ones(radii.size)
     if count_column is not None:
-        counts = table.required_numbers(count_column, "number", Unit(""))
+        numbers = table.required_numbers(count_column, "number", Unit(""))
+        counts = headings[count_column].undo_scale(numbers, None)
     _check_rows(table, size_column, radii, counts)
     order = np.argsort(radii)
     radii, counts = radii[order], counts[order]
 
     if count_column is None:
         _check_pores_fit(radii, counts, area)
-        return SectionCount(*_group_into_classes(radii), area, table.notes, radii, unit_warning)
+        return SectionCount(*_group_into_classes(radii), area, *_finish(table), radii)
     if np.any(np.diff(radii) == 0):
         raise TableError("Two classes start at the same size. Combine them into one row.")
     # Rows such as “>20” and “>40” say that the counts are cumulative, whatever their heading.
     has_only_bounds = upper_radii is not None and np.isinf(upper_radii).all()
-    heading = heading_words(table.headings[count_column])
-    if has_only_bounds or CUMULATIVE_WORDS.intersection(heading):
+    if has_only_bounds or "cumulative" in headings[count_column].qualifiers:
         counts = -np.diff(counts, append=0)
         if counts.min() < 0:
             raise TableError("A cumulative count must fall as the size rises.")
@@ -112,87 +116,124 @@ def read_section(source: TableSource, area: float) -> SectionCount:
             FileMessage("Each count was read as the number of pores from that size up to the next.")
         )
     _check_pores_fit(radii, counts, area)
-    return SectionCount(radii, counts, area, table.notes, unit_warning=unit_warning)
+    return SectionCount(radii, counts, area, *_finish(table))
 
 
-def _find_size_column(table: Columns) -> tuple[int, float | None]:
-    """Return the column of sizes, and a size divided by its radius, or ``None`` for areas."""
-    for column, heading in enumerate(table.headings):
-        if "√" in heading or "sqrt" in heading.lower():
-            return column, math.sqrt(math.pi)  # A circle's √area is √π times its radius.
-    for word, size_per_radius in (("radius", 1), ("diameter", 2)):
-        size_column = table.find_column({word}.intersection, word)
-        if size_column is not None:
-            return size_column, size_per_radius
-    area_columns = [
-        column for column, heading in enumerate(table.headings) if _AREA_HEADING.fullmatch(heading)
+def _finish(table: Columns) -> tuple[list[FileMessage], list[FileMessage]]:
+    return table.upload.open_questions(), table.notes + table.upload.unused_columns_note()
+
+
+def _find_size_column(table: Columns, headings: list[Heading]) -> int:
+    """Return the column that the user chose, or else the best kind of size that is understood."""
+    sizes = [column for column, heading in enumerate(headings) if heading.meaning in SIZES]
+    chosen = table.upload.corrected_among(sizes)
+    # A “Total area” or a “Convex area” is not a pore's area.
+    usable = [
+        column
+        for column in sizes
+        if headings[column].meaning is not AREA
+        or headings[column].error
+        or not (headings[column].unknown_words or headings[column].qualifiers)
     ]
-    if len(area_columns) == 1:
-        return area_columns[0], None
+    for size in SIZES:
+        columns = [column for column in chosen or usable if headings[column].meaning is size]
+        if (column := table.upload.only_one(columns, size.label)) is not None:
+            return column
     raise TableError(
         "Give one column of sizes the heading “Radius (µm)”, “Diameter (µm)”, “√area (µm)” or "
         "“Area (µm²)”."
     )
 
 
-def _find_count_column(table: Columns) -> int | None:
+def _find_count_column(table: Columns, headings: list[Heading], size_column: int) -> int | None:
     """Return the column of counts, or ``None`` if each row is one pore."""
-    column = table.find_column(
-        lambda words: words & COUNT_WORDS and not words & SIZE_WORDS, "count"
-    )
-    if column is not None and _SHARE_OR_DENSITY.search(table.headings[column]):
-        raise TableError("Give the number of pores counted, not a share or a number per area.")
-    if column is None and len(table.headings) > 1:
-        table.notes.append(
-            FileMessage("Each row was read as one pore, because no column is headed Count.")
+    counts = [column for column, heading in enumerate(headings) if heading.meaning is PORE_COUNT]
+    understood = [column for column in counts if headings[column].is_understood]
+    plain = [column for column in understood if not headings[column].qualifiers]
+    chosen = table.upload.corrected_among(counts)
+    column = table.upload.only_one(chosen or plain or understood or counts, "count")
+    if column is None:
+        _ask_about_possible_counts(table, headings, size_column)
+        return None
+    heading = headings[column]
+    if _SHARE_OR_DENSITY.search(heading.text):
+        raise table.upload.refusal(
+            column, "Give the number of pores counted, not a share or a number per area."
         )
+    is_cumulative = "cumulative" in heading.qualifiers
+    table.upload.use(column, heading, "cumulative count" if is_cumulative else "count")
+    if (
+        _UPPER_END.search(headings[size_column].text)
+        or "maximum" in headings[size_column].qualifiers
+    ):
+        table.upload.ask(size_column, "It was read as the size at which each class starts.")
     return column
 
 
-def _drop_imagej_summary(table: Columns) -> None:
-    """Leave out the four rows that ImageJ's Summarize command adds below the pores."""
-    labels = {cell for row in table.rows[-4:] for cell in row.cells[:2]}
-    if labels >= IMAGEJ_SUMMARY_LABELS and len(table.rows) > 4:
-        del table.rows[-4:]
-        table.notes.append(FileMessage("The summary rows Mean, SD, Min and Max were left out."))
+def _ask_about_possible_counts(table: Columns, headings: list[Heading], size_column: int) -> None:
+    """Ask about each unknown column of whole numbers, unless it only numbers the pores."""
+    for column, heading in enumerate(headings):
+        if column == size_column or heading.is_understood:
+            continue
+        numbers = table.simple_numbers(column, "number", Unit(""))
+        if np.all(numbers % 1 == 0) and not np.all(np.diff(numbers) == 1):
+            table.upload.ask(
+                column, "Each row was read as one pore. If this column counts them, choose that."
+            )
+    if len(headings) > 1:
+        table.notes.append(
+            FileMessage("Each row was read as one pore, because no column is headed Count.")
+        )
 
 
-def _read_areas_as_radii(table: Columns, column: int, section_area: float) -> tuple[Floats, str]:
-    """Return the radius in µm of a circle of each area, and a warning if no unit is stated."""
-    heading = table.headings[column]
-    areas = table.required_numbers(column, "number", Unit(""))
+def _read_radii(
+    table: Columns, column: int, heading: Heading, section_area: float
+) -> tuple[Floats, Floats | None]:
+    """Return each row's radius in µm. If the rows are ranges, also return their upper ends."""
+    size = heading.meaning
+    assert size is not None
+    if size is AREA:
+        return _read_areas_as_radii(table, column, heading, section_area), None
+    table.upload.use(column, heading, size.label, heading.unit or KINDS[size.kind].units[0])
+    if heading.qualifiers - {"von Mises", "range"}:  # As in “Equivalent diameter”, “Size range”.
+        table.upload.ask(column, f"It was read as the {size.label} of a circle of the pore's area.")
+    if _has_ranges(table, column):
+        ends = np.array([_read_range(table, row, column, heading.unit) for row in table.rows]).T
+        lower, upper = heading.undo_scale(ends, heading.unit) / SIZE_PER_RADIUS[size]
+        return lower, upper
+    sizes = table.required_numbers(column, size.kind, heading.unit)
+    return heading.undo_scale(sizes, heading.unit) / SIZE_PER_RADIUS[size], None
+
+
+def _read_areas_as_radii(
+    table: Columns, column: int, heading: Heading, section_area: float
+) -> Floats:
+    """Return the radius in µm of a circle of each area."""
+    if heading.error:
+        raise table.upload.refusal(
+            column,
+            "This is not a unit of area that can be used. Give each pore's area in µm² or mm². If "
+            "it is in pixels, set the image's scale and measure again.",
+        )
+    unit = heading.unit or SQUARE_MICRONS
+    table.upload.use(column, heading, AREA.label, unit)
+    areas = heading.undo_scale(table.required_numbers(column, "number", Unit("")), None)
     table.raise_if_errors()
-    match = _AREA_HEADING.fullmatch(heading)
-    unit_text = match and (match["bracketed"] or match["bare"])
-    warning = ""
-    if unit_text:
-        microns_per_unit = _microns_per_side(unit_text, heading)
-    else:
-        _check_only_microns_fit(areas, section_area, heading)
-        microns_per_unit = 1
-        warning = (
-            f"“{heading}” has no unit, and was read in µm²: in mm² the pores would not fit on the "
-            "section, and pixels would be whole numbers. Check the image's scale, and write the "
-            "unit in the heading, as in “Area (µm²)”."
+    if heading.unit is None:
+        _check_only_microns_fit(table, column, areas, section_area)
+        table.upload.ask(
+            column,
+            "It has no unit, and was read in µm²: in mm² the pores would not fit on the section, "
+            "and pixels would be whole numbers. Check the image's scale.",
         )
+    square_microns = areas * (unit.factor / SQUARE_MICRONS.factor)
     # A negative area gives a negative radius, which is reported with its row.
-    return microns_per_unit * np.sign(areas) * np.sqrt(np.abs(areas) / math.pi), warning
+    return np.sign(areas) * np.sqrt(np.abs(square_microns) / math.pi)
 
 
-def _microns_per_side(unit_text: str, heading: str) -> float:
-    """Return the side, in µm, of a unit of area such as “mm²”."""
-    squared = _SQUARED.fullmatch(unit_text.strip())
-    try:
-        return parse_unit(squared[1] if squared else "?", "micro_length").factor
-    except QuantityError:
-        message = (
-            f"“{unit_text}” is not a unit of area that can be used. Give each pore's area in µm² "
-            "or mm². If it is in pixels, set the image's scale and measure again."
-        )
-        raise TableError([FileMessage(message, f"heading “{heading}”")]) from None
-
-
-def _check_only_microns_fit(areas: Floats, section_area: float, heading: str) -> None:
+def _check_only_microns_fit(
+    table: Columns, column: int, areas: Floats, section_area: float
+) -> None:
     """Ask for the unit of ``areas`` unless their values rule out both pixels and mm²."""
     if np.all(areas == np.round(areas)):
         doubt = "are whole numbers, so they may be pixels"
@@ -200,22 +241,16 @@ def _check_only_microns_fit(areas: Floats, section_area: float, heading: str) ->
         doubt = "could be in µm² or in mm²"
     else:
         return
-    message = (
+    raise table.upload.refusal(
+        column,
         f"These areas have no unit, and {doubt}. Write the unit in the heading: “Area (µm²)” or "
-        "“Area (mm²)”. If they are in pixels, set the image's scale and measure again."
+        "“Area (mm²)”. If they are in pixels, set the image's scale and measure again.",
     )
-    raise TableError([FileMessage(message, f"heading “{heading}”")])
 
 
 def _has_ranges(table: Columns, column: int) -> bool:
     texts = (row.text(column)[:MAX_NUMBER_LENGTH] for row in table.rows)
     return any(map(_RANGE_OR_BOUND.search, texts))
-
-
-def _read_ranges(table: Columns, column: int) -> Floats:
-    """Return the lower and the upper end of each class in µm, as two rows of an array."""
-    unit = table.heading_unit(column, "micro_length")
-    return np.array([_read_range(table, row, column, unit) for row in table.rows]).T
 
 
 def _read_range(table: Columns, row: Row, column: int, unit: Unit | None) -> tuple[float, float]:

@@ -3,11 +3,13 @@
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_http_methods
 
 from fatigue.api.history_inputs import DamageSerializer
 from fatigue.calculators.damage import damage_of
 from fatigue.plots.damage import range_mean_plot
+from fatigue.readers.block_programs import BlockProgram
 
 from .calculator import CalculatorPage, Input
 from .loads import KT_INPUT
@@ -22,7 +24,11 @@ HISTORY_INPUTS = (
     Input(
         "quantity",
         "History given as",
-        choices=(("elastic_stress", "Elastic stress"), ("strain", "Local strain")),
+        choices=(
+            ("from_headings", "As its headings say"),
+            ("elastic_stress", "Elastic stress"),
+            ("strain", "Local strain"),
+        ),
     ),
     Input("scale", "Scale factor", default="1"),
     KT_INPUT,
@@ -47,7 +53,10 @@ def _calculate_damage(calculator: CalculatorPage) -> dict[str, Any]:
     )
     kind = "strain" if validated["quantity"] == "strain" else "stress"
     calculator.record_used_material(material)
-    calculator.record_used_table("History", f"{history.size:,} points")
+    is_program = isinstance(history, BlockProgram)
+    row_count = history.counts.size if is_program else history.size
+    row_name = "level" if is_program else "point"
+    calculator.record_used_table("History", f"{row_count:,} {row_name}{pluralize(row_count)}")
     # Kt applies only to a history of stress.
     calculator.record_used_inputs(
         *(field for field in HISTORY_INPUTS if field != KT_INPUT or kind == "stress")
@@ -56,7 +65,9 @@ def _calculate_damage(calculator: CalculatorPage) -> dict[str, Any]:
         "material": material,
         "damage": damage,
         "kind": kind,
-        "point_count": history.size,
+        "is_program": is_program,
+        "row_count": row_count,
+        "cycle_count": history.counts.sum() if is_program else damage.loops.cycles.size,
         "worst_loops": damage.worst_loops(WORST_LISTED),
         "warnings": validated["notes"] + damage.warnings,
         "plot": range_mean_plot(damage.loops, kind, calculator.system) if damage.blocks else None,

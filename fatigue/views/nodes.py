@@ -31,6 +31,15 @@ NODES_INPUTS = (
         "Mean stress method",
         choices=(("", "Smith-Watson-Topper if mean stress is given"), *METHODS_SWT_FIRST),
     ),
+    Input(
+        "equivalent",
+        "Reduce a tensor to",
+        choices=(
+            ("", "Whichever suits the alloy"),
+            ("principal", "Largest principal stress"),
+            ("signed-von-mises", "Von Mises stress"),
+        ),
+    ),
 )
 
 
@@ -59,7 +68,8 @@ def _calculate_node_lives(calculator: CalculatorPage) -> dict[str, Any]:
     calculator.record_used_material(material)
     row_count = lives.cycles.size
     calculator.record_used_table("FE results", f"{row_count:,} row{pluralize(row_count)}")
-    calculator.record_used_inputs(*NODES_INPUTS)
+    # If the table has tensors, a warning says how they were reduced.
+    calculator.record_used_inputs(*(field for field in NODES_INPUTS if field.name != "equivalent"))
     return {
         "material": material,
         "lives": lives,

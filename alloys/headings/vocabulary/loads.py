@@ -20,7 +20,7 @@ STRESS = Meaning(
     "stress",
     "stress",
     names="stresses, σ, sigma, sig, S, Spannung, Zugspannung, Normalspannung, Standardspannung, "
-    "contrainte",
+    "contrainte, S11, S22, S33, Sxx, Syy, Szz, σxx, σyy, σzz",
     qualified_names={
         "amplitude": f"{_symbols('σ S sigma sig', 'a amp alt')}, Spannungsamplitude, "
         "Spannungsausschlag, Ausschlagspannung",
@@ -32,11 +32,12 @@ STRESS = Meaning(
         "Minimalspannung",
         "nominal": "Nennspannung",
         "nominal amplitude": "Nennspannungsamplitude",
-        "shear": "τ, tau, Schubspannung",
+        "shear": "τ, tau, Schubspannung, S12, S13, S23, Sxy, Sxz, Syz, σxy, σxz, σyz, "
+        "τxy, τxz, τyz",
         "shear amplitude": "τa, tau a, Schubspannungsamplitude",
         "von Mises": "Mises, von Mises, SEQV, σv, σeq, σvm, Svm, Vergleichsspannung",
     },
-    extra_words=_LOAD_WORDS,
+    extra_words=f"{_LOAD_WORDS}, load, fully reversed",
     is_implied_by_unit=True,
 )
 STRAIN = Meaning(
@@ -59,7 +60,7 @@ STRAIN = Meaning(
         "minimum": _symbols("ε eps epsilon", "min"),
         "shear": "γ, gamma",
     },
-    extra_words=f"{_LOAD_WORDS}, extensometer",
+    extra_words=f"{_LOAD_WORDS}, extensometer, fully reversed",
     is_implied_by_unit=True,
 )
 FORCE = Meaning(

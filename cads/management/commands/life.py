@@ -2,7 +2,7 @@
 
 import sys
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
@@ -19,6 +19,7 @@ from cads.management.shared import (
 from fatigue.api.errors import INPUT_ERRORS, errors_by_field
 from fatigue.calculators.materials import material_from
 from fatigue.calculators.nodes import node_lives, write_lives
+from fatigue.laws.tensors import Equivalent
 from fatigue.readers.nodes import read_nodes
 
 WORST_NODES_LISTED = 5
@@ -38,6 +39,11 @@ class Command(BaseCommand):
         )
         parser.add_argument("--kt", type=float, default=1, help="multiplies the elastic stresses")
         parser.add_argument("--mean-stress-method", choices=("none", "morrow", "swt"))
+        parser.add_argument(
+            "--equivalent",
+            choices=get_args(Equivalent),
+            help="how a stress tensor is reduced; default: whichever suits the alloy",
+        )
         parser.add_argument(
             "--units",
             choices=SYSTEMS,
@@ -72,7 +78,9 @@ class Command(BaseCommand):
         upload = table_upload(read_input(file), options)
         try:
             material = material_from(dataset, estimate=options["estimate"])
-            table = read_nodes(upload, system)
+            table = read_nodes(
+                upload, system, equivalent=options["equivalent"], is_brittle=material.is_brittle
+            )
             lives = node_lives(material, table, kt, options["mean_stress_method"], system)
         except INPUT_ERRORS as error:
             lines = [line for messages in errors_by_field(error).values() for line in messages]

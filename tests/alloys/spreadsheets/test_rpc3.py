@@ -62,24 +62,25 @@ def test_a_channel_named_by_a_number_is_not_taken_for_data():
     assert [column[0] for column in columns_of(content)] == ["Channel 1 101", "Channel 2 (µm/m)"]
 
 
-@pytest.mark.parametrize("kind", ["stress", "strain", "number"])
+@pytest.mark.parametrize("kind", ["stress", "number"])
 def test_no_channel_is_chosen_by_guessing(kind):
-    with pytest.raises(TableError, match=r"2 channels: “Point 1 \(ksi\)”, “Hub \(µm/m\)”"):
-        read_history(rpc3_file(), kind, "si")
+    content = rpc3_file({"UNITS.CHAN_2": "MPa"})
+
+    with pytest.raises(TableError, match=r"which column .*“Point 1 \(ksi\)”, “Hub \(MPa\)”"):
+        read_history(content, kind, "si")
 
 
-def test_the_channel_that_names_the_quantity_is_read_and_the_others_are_listed():
-    loads, notes = read_history(rpc3_file({"DESC.CHAN_2": "Hub strain"}), "strain", "si")
+def test_the_channel_of_the_quantity_is_read_and_the_others_are_listed():
+    loads, notes = read_history(rpc3_file({"DESC.CHAN_2": "Strain"}), "strain", "si")
     assert loads == pytest.approx([20e-6, 40e-6, 60e-6, 80e-6, 100e-6, 120e-6])
-    assert list(map(str, notes)) == [
-        "Only “Hub strain (µm/m)” was read. Columns not used: “Point 1 (ksi)”."
-    ]
+    assert list(map(str, notes)) == ["Columns not used: “Point 1 (ksi)”."]
 
 
 @pytest.mark.parametrize(("used", "other"), [("Stress (MPa)", "SG2"), ("Hub (MPa)", "Point 2")])
 def test_other_channels_of_a_text_file_are_listed_too(used, other):
-    _, notes = read_history(f"Time,{used},{other}\n0,1,5\n1,-1,4", "stress", "si")
-    assert list(map(str, notes)) == [f"Only “{used}” was read. Columns not used: “{other}”."]
+    _, notes = read_history(f"Time,{used},{other}\n0,1,5\n1,-1,4\n2,1,6", "stress", "si")
+    assert str(notes[0]).startswith(f"Heading “{used}”: Only this column was read")
+    assert str(notes[-1]) == f"Columns not used: “{other}”."
 
 
 def test_zeros_at_the_end_get_a_warning():

@@ -79,8 +79,8 @@ def test_a_crushed_node_is_not_called_undamaged(post):
         "Stress range\n300\n200\n250",
     ],
 )
-def test_counted_cycles_are_not_read_as_a_history(post, table):
-    assert "counted cycles" in post("damage", 400, constants=MATERIAL_M, file=table)["file"][0]
+def test_counted_cycles_are_not_counted_again(post, table):
+    assert "counted cycles" in post("rainflow", 400, file=table)["file"][0]
 
 
 @pytest.mark.parametrize("headings", ["Time,Cycles,Stress (MPa)", "Time,Step,Amplitude (MPa)"])
@@ -95,7 +95,10 @@ def test_a_timed_record_is_a_history_whatever_else_it_holds(post, headings):
 
 @pytest.mark.parametrize(
     ("heading", "words"),
-    [("Force", "“Force” was read as stress"), ("Stress amplitude (MPa)", "not as a whole cycle")],
+    [
+        ("Force", "“Force”: It was read as stress"),
+        ("Stress amplitude (MPa)", "not as a whole cycle"),
+    ],
 )
 def test_a_doubtful_history_column_is_named(post, heading, words):
     assert words in warnings_text(
@@ -110,7 +113,7 @@ def test_a_strain_scaled_twice_is_noticed(post):
     assert "Check the scale" not in warnings_text(post("damage", **body))
 
 
-@pytest.mark.parametrize("heading", ["Average stress", "Min stress", "R", "Kt"])
+@pytest.mark.parametrize("heading", ["Average stress", "Static stress", "Kt"])
 def test_an_unused_column_of_fe_results_is_named(post, heading):
     table = f"Node,X,Stress amplitude (MPa),{heading}\n1,0,300,2"
 

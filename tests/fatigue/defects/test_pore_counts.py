@@ -124,7 +124,7 @@ def test_an_area_with_a_unit_gives_the_radius(heading, area):
     section = read_section(f"No.,{heading},%Area\n1,{area},100\n2,{4 * area},100", 100)
 
     assert section.pore_radii == pytest.approx([20, 40], rel=0.001)
-    assert not section.unit_warning
+    assert not section.questions
 
 
 def test_the_summary_rows_of_imagej_are_not_pores():
@@ -173,7 +173,7 @@ def test_ranges_are_read_as_people_write_them(rows, radii, counts):
         ("Diameter (µm),Count\n20-50,3\n40-60,1", "overlap"),
         ("Diameter (µm),Count\n<20,3\n<40,5", "same size"),
         ("Diameter (µm),Count\n20-40,3\n50,1", "as a range too"),
-        ("Diameter (µm),Anzahl\n20-40,3\n40-60,1", "headed Count"),
+        ("Diameter (µm),Aantal\n20-40,3\n40-60,1", "headed Count"),
     ],
 )
 def test_sizes_that_leave_doubt_are_refused(content, cause):

@@ -1,0 +1,232 @@
+"""Read a block program or a duty cycle: each row is a level of load, with its number of cycles."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from alloys.headings.vocabulary.histories import (
+    COUNT,
+    DURATION,
+    FREQUENCY,
+    HALF_CYCLE_COUNT,
+    LABEL,
+    LIFE,
+    SHARE_OF_CYCLES,
+    SHARE_OF_TIME,
+)
+from alloys.headings.vocabulary.loads import FORCE, INDEX, TIME
+from alloys.units import KINDS
+from fatigue.laws.type_aliases import Floats
+
+from .channels import LOADS
+from .cycles import RATIO, find_parts, part_of, read_cycles
+from .load_table import PLAIN_NUMBER, LoadTable
+
+COUNTS = (COUNT, HALF_CYCLE_COUNT, SHARE_OF_CYCLES, SHARE_OF_TIME, DURATION)
+# With no count and no time, a column of only these is a series of points.
+_ONE_END = ({"mean"}, {"maximum"}, {"minimum"})
+SECONDS_PER_HOUR = 3600
+SHARE_TOLERANCE = 0.02  # Rounded shares may add up to this much more or less than the whole.
+
+
+@dataclass(frozen=True)
+class BlockProgram:
+    """The levels of one block. The loads are in SI units."""
+
+    amplitudes: Floats
+    means: Floats
+    counts: Floats  # Cycles
+
+    def scaled(self, factor: float) -> "BlockProgram":
+        return BlockProgram(self.amplitudes * abs(factor), self.means * factor, self.counts)
+
+
+def is_block_program(table: LoadTable) -> bool:
+    """Tell whether each row is a number of whole cycles, and not a point in time."""
+    loads = _load_columns(table)
+    chosen_loads = table.upload.corrected_among(loads)
+    loads = chosen_loads or loads
+    parts = {part_of(table.headings[index]) for index in loads}  # "" stands for a plain load.
+    counts = table.with_meaning(*COUNTS, LIFE)
+    if not loads:
+        return False
+    if any(map(table.is_corrected, counts)) or (chosen_loads and parts != {""}):
+        return True
+
+    has_time = bool(table.with_meaning(TIME))
+    has_negative_loads = any(np.any(table.sample(index) < 0) for index in loads)
+    # People also call a signal its “amplitude”, but a real amplitude is never negative.
+    is_signal = "" in parts or (parts == {"amplitude"} and has_negative_loads)
+    if not is_signal:
+        return bool(counts) or "range" in parts or (not has_time and parts not in _ONE_END)
+    if has_time:
+        return False
+    for index in counts:
+        if table.headings[index].meaning is DURATION and not table.with_meaning(FREQUENCY):
+            continue  # How long each load is held.
+        never_falls = np.all(np.diff(table.sample(index)) >= 0)
+        if not (_is_numbering(table, index) or (never_falls and has_negative_loads)):
+            return True
+    return False
+
+
+def ask_about_counts(table: LoadTable) -> None:
+    """Ask about each column that could make a history a block program."""
+    for index in table.with_meaning(*COUNTS):
+        if not table.is_used(index) and not _is_numbering(table, index):
+            table.upload.ask(
+                index,
+                "It was not used, and each row was read as one point in time. If each row is a "
+                "level of load, read this column as its count of cycles.",
+            )
+
+
+def _load_columns(table: LoadTable) -> list[int]:
+    """Return the columns of the wanted quantity. Failing that, those of any other load."""
+    for meanings in ([table.quantity], [FORCE], LOADS):
+        if columns := table.with_meaning(*meanings):
+            return columns
+    return [index for index in table.with_meaning(None) if table.sample(index).size]
+
+
+def _is_numbering(table: LoadTable, index: int) -> bool:
+    """Tell whether a column counts up by ones from 0 or 1, perhaps staying at each for a while."""
+    numbers = table.sample(index)
+    if numbers.size < 3 or numbers[0] > 1 or numbers[0] == numbers[-1]:
+        return False
+    return bool(np.isin(np.diff(numbers), (0, 1)).all())
+
+
+def read_block_program(table: LoadTable) -> BlockProgram:
+    """Read the levels. Call ``table.finish`` afterwards."""
+    loads = _load_columns(table)
+    parts = find_parts(table, loads)
+    if parts.keys() <= {"mean", RATIO}:
+        parts = {"amplitude": _assumed_amplitude_column(table, loads), **parts}
+    amplitudes, means = read_cycles(table, parts)
+    counts = _read_counts(table, next(iter(parts.values())))
+    table.columns.raise_if_errors()
+
+    for index in table.with_meaning(None, TIME, *COUNTS, *LOADS):
+        if not table.is_used(index) and index not in parts.values() and table.sample(index).size:
+            table.upload.ask(index, "It was not used. Check that it is not a load or a count.")
+    is_applied = counts > 0
+    return BlockProgram(amplitudes[is_applied], means[is_applied], counts[is_applied])
+
+
+def _assumed_amplitude_column(table: LoadTable, loads: list[int]) -> int:
+    label = f"{table.quantity.label} amplitude"
+    column = table.upload.only_one([i for i in loads if not part_of(table.headings[i])], label)
+    if column is None:
+        raise table.upload.refusal(
+            table.indexes[0], f"No column holds a {label}, a range, or a maximum and a minimum."
+        )
+    table.upload.ask(
+        column, "It was read as an amplitude. If it is a range or a maximum, choose that instead."
+    )
+    return column
+
+
+def _read_counts(table: LoadTable, load_column: int) -> Floats:
+    """Return the number of cycles at each level, in one block."""
+    candidates = table.with_meaning(*COUNTS)
+    # A cumulative count, a share or a duration beside the counts only repeats them.
+    plain_counts = [
+        index
+        for index in table.with_meaning(COUNT, HALF_CYCLE_COUNT)
+        if "cumulative" not in table.headings[index].qualifiers
+    ]
+    chosen = table.upload.corrected_among(candidates)
+    column = table.upload.only_one(chosen or plain_counts or candidates, COUNT.label)
+    if column is None:
+        return _one_cycle_each(table, load_column)
+
+    heading = table.headings[column]
+    assert heading.meaning is not None
+    if heading.meaning is COUNT and not table.is_corrected(column):
+        if _is_numbering(table, column):
+            table.report_as(column, LABEL.label)
+            table.upload.ask(column, "It counts up by ones, so each row was read as one cycle.")
+            return np.ones(len(table.columns.rows))
+        if table.with_meaning(TIME) and np.all(np.diff(table.sample(column)) > 0):
+            table.upload.ask(
+                column,
+                "It was read as the cycles of each row alone. If it is a running total, read it "
+                "as the cumulative count.",
+            )
+    kind = heading.meaning.kind
+    if heading.meaning is DURATION and heading.unit is None:
+        raise table.upload.refusal(column, "Give the duration a unit, such as s or h.")
+    unit = heading.unit or KINDS[kind].units[0]
+    is_cumulative = "cumulative" in heading.qualifiers
+    meaning = f"cumulative {heading.meaning.label}" if is_cumulative else heading.meaning.label
+    table.upload.use(column, heading, meaning, unit)
+    numbers = heading.undo_scale(table.columns.required_numbers(column, kind, unit), unit)
+    is_possible = np.isfinite(numbers) & (numbers >= 0)
+    table.reject_rows(~is_possible, column, "This number is negative or too large.")
+    table.columns.raise_if_errors()
+    if is_cumulative:
+        numbers = _from_cumulative(table, column, numbers)
+    if not numbers.any():
+        raise table.upload.refusal(column, "Every level has 0 cycles.")
+    if heading.meaning in (COUNT, HALF_CYCLE_COUNT):
+        return numbers
+    return _counts_from_time_or_shares(table, column, numbers)
+
+
+def _one_cycle_each(table: LoadTable, load_column: int) -> Floats:
+    if lives := table.with_meaning(LIFE):
+        raise table.upload.refusal(
+            lives[0],
+            "These are lives, not the cycles that are applied. To fit a curve to fatigue tests, "
+            "use the fit. If they are the applied cycles, read this column as the count.",
+        )
+    for index in table.with_meaning(None, TIME, INDEX, LABEL):
+        numbers = table.sample(index)
+        if numbers.size and not table.is_corrected(index) and np.any(np.diff(numbers) != 1):
+            raise table.upload.refusal(
+                index,
+                "Each row is a load cycle, but no column is known to count the cycles. Read this "
+                "column as the count, or leave it out to apply each row once.",
+            )
+    table.upload.ask(load_column, "No column counts the cycles, so each row was read as one cycle.")
+    return np.ones(len(table.columns.rows))
+
+
+def _from_cumulative(table: LoadTable, column: int, totals: Floats) -> Floats:
+    """Return each row's own cycles, from totals that add up downwards or upwards."""
+    if np.all(np.diff(totals) >= 0):
+        return np.diff(totals, prepend=0)
+    if np.all(np.diff(totals) <= 0):
+        return -np.diff(totals, append=0)
+    raise table.upload.refusal(column, "A cumulative count must only rise, or only fall.")
+
+
+def _counts_from_time_or_shares(table: LoadTable, column: int, numbers: Floats) -> Floats:
+    meaning = table.headings[column].meaning
+    if meaning is not DURATION:
+        total = float(numbers.sum())
+        if not any(abs(total / whole - 1) <= SHARE_TOLERANCE for whole in (1, 100)):
+            raise table.upload.refusal(
+                column, f"The shares add up to {total:g}, not to 1 or 100 %."
+            )
+        numbers = numbers / total
+
+    frequency_column = table.upload.only_one(table.with_meaning(FREQUENCY), "frequency")
+    if meaning is SHARE_OF_CYCLES or (meaning is SHARE_OF_TIME and frequency_column is None):
+        if meaning is SHARE_OF_TIME:
+            table.upload.ask(column, "Every level was taken to have the same frequency.")
+        table.note("The levels are given as shares, so one block is one cycle.")
+        return numbers
+    if frequency_column is None:
+        raise table.upload.refusal(
+            column, "A duration needs a column headed “Frequency (Hz)”. Or give counts of cycles."
+        )
+    heading = table.headings[frequency_column]
+    table.upload.use(frequency_column, heading, FREQUENCY.label)
+    frequencies = table.columns.required_numbers(frequency_column, "number", PLAIN_NUMBER)
+    table.reject_rows(frequencies < 0, frequency_column, "A frequency cannot be negative.")
+    if meaning is SHARE_OF_TIME:
+        table.note("The levels are given as shares of the time, so one block is one hour.")
+        numbers = numbers * SECONDS_PER_HOUR
+    return numbers * heading.undo_scale(frequencies, None)

@@ -1,0 +1,165 @@
+"""Read a table in which each row is a load cycle.
+
+Any two of amplitude (or range), mean, maximum, minimum and stress ratio fix a cycle.
+"""
+
+import re
+
+import numpy as np
+
+from alloys.headings import Heading
+from alloys.headings.vocabulary.loads import STRESS_RATIO
+from alloys.spreadsheets.upload import Choice
+from fatigue.laws.type_aliases import Floats
+
+from .load_table import NOT_LOADS, PLAIN_NUMBER, LoadTable
+
+# Each part of a cycle as multiples of its amplitude and its mean, in order of preference.
+PARTS = {
+    "amplitude": (1, 0),
+    "range": (2, 0),
+    "mean": (0, 1),
+    "maximum": (1, 1),
+    "minimum": (-1, 1),
+}
+RATIO = "ratio"
+# A column that repeats what two others say may differ from them by this share of the peak load.
+ROUNDING = 0.02
+_AVERAGE = re.compile(r"\b(?:avg|average)", re.IGNORECASE)  # Solvers average over elements.
+
+
+def cycle_choices(kind: str) -> list[Choice]:
+    """Return the meanings that describe a cycle of "stress" or "strain"."""
+    return [Choice(_meaning_of(part, kind), kind) for part in PARTS]
+
+
+def _meaning_of(part: str, kind: str) -> str:
+    return f"{kind} {part}" if part in ("amplitude", "range") else f"{part} {kind}"
+
+
+def part_of(heading: Heading) -> str:
+    """Return the key of PARTS that a heading names, or "" if it names none."""
+    for part in PARTS:
+        if part not in heading.qualifiers:
+            continue
+        if part == "mean" and _AVERAGE.search(heading.text):
+            continue
+        # A “maximum principal stress” is the largest of three, not the peak of a cycle.
+        if part in ("maximum", "minimum") and "principal" in heading.qualifiers:
+            continue
+        return part
+    return ""
+
+
+def find_parts(table: LoadTable, load_columns: list[int]) -> dict[str, int]:
+    """Return the column of each part of the cycle that the table has, in order of preference."""
+    # An elastic stress goes before a local one, and a total strain before its elastic part.
+    second_best = "local" if table.quantity.kind == "stress" else "elastic"
+    usable = [i for i in load_columns if not table.headings[i].qualifiers & NOT_LOADS]
+    best = [i for i in usable if second_best not in table.headings[i].qualifiers]
+    columns = {}
+    for part in PARTS:
+        candidates = [i for i in best or usable if part_of(table.headings[i]) == part]
+        column = table.upload.only_one(candidates, _meaning_of(part, table.quantity.kind))
+        if column is not None:
+            columns[part] = column
+    ratios = [i for i in table.with_meaning(STRESS_RATIO) if table.headings[i].is_understood]
+    if (column := table.upload.only_one(ratios, STRESS_RATIO.label)) is not None:
+        columns[RATIO] = column
+    return columns
+
+
+def read_cycles(table: LoadTable, parts: dict[str, int]) -> tuple[Floats, Floats]:
+    """Return each row's amplitude and mean in SI units. An amplitude alone has a mean of zero.
+
+    ``parts`` comes from ``find_parts``, and has a column other than the mean and the ratio.
+    """
+    first, *others = parts
+    second = next((part for part in others if part != "range"), None)
+    if second is None and first not in ("amplitude", "range"):
+        raise table.upload.refusal(
+            parts[first],
+            f"A {first} alone does not fix a cycle. Add the other extreme or a stress ratio R. If "
+            "the load is fully reversed, read this column as the amplitude.",
+        )
+
+    first_values = table.read(table.use_load(parts[first], _meaning_of(first, table.quantity.kind)))
+    first_factors = PARTS[first]
+    second_values = np.zeros(first_values.size)
+    second_factors: tuple[Floats | int, Floats | int] = PARTS["mean"]
+    if second == RATIO:
+        ratios = _read_ratios(table, parts[RATIO])
+        second_factors = (-1 - ratios, 1 - ratios)  # The minimum, less R times the maximum, is 0.
+    elif second:
+        meaning = _meaning_of(second, table.quantity.kind)
+        second_values = table.read(table.use_load(parts[second], meaning))
+        second_factors = PARTS[second]
+    table.columns.raise_if_errors()
+
+    # Solve the two linear equations by Cramer's rule.
+    determinant = first_factors[0] * second_factors[1] - first_factors[1] * second_factors[0]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        amplitudes = first_values * second_factors[1] - first_factors[1] * second_values
+        amplitudes = amplitudes / determinant
+        means = (first_factors[0] * second_values - first_values * second_factors[0]) / determinant
+    amplitudes = _checked_amplitudes(table, parts, (first, second), amplitudes, means)
+    for part in others:
+        if part != second:
+            _ask_if_contradicted(table, part, parts[part], amplitudes, means)
+    return amplitudes + 0.0, means + 0.0  # Adding zero turns -0.0 into 0.0.
+
+
+def _read_ratios(table: LoadTable, column: int) -> Floats:
+    table.upload.use(column, table.headings[column], STRESS_RATIO.label)
+    numbers = table.columns.required_numbers(column, "number", PLAIN_NUMBER)
+    return table.headings[column].undo_scale(numbers, None)
+
+
+def _checked_amplitudes(
+    table: LoadTable,
+    parts: dict[str, int],
+    used: tuple[str, str | None],
+    amplitudes: Floats,
+    means: Floats,
+) -> Floats:
+    """Raise TableError for each row that describes no possible cycle."""
+    first, second = used
+    if used == ("maximum", "minimum"):
+        if np.any(amplitudes < 0):
+            table.upload.ask(
+                parts[first],
+                "In some rows the maximum is below the minimum. They were read as the two ends of "
+                "the cycle, with their signs as they stand.",
+            )
+        return np.abs(amplitudes)
+    if first in ("amplitude", "range"):
+        message = "An amplitude is half a range, so it cannot be negative."
+        table.reject_rows(amplitudes < 0, parts[first], message)
+    if second and not table.columns.errors:
+        is_possible = np.isfinite(amplitudes) & np.isfinite(means) & (amplitudes >= 0)
+        table.reject_rows(
+            ~is_possible, parts[second], f"No cycle has this {second} and that {first}."
+        )
+    table.columns.raise_if_errors()
+    return amplitudes
+
+
+def _ask_if_contradicted(
+    table: LoadTable, part: str, column: int, amplitudes: Floats, means: Floats
+) -> None:
+    """Ask about a column that is not needed, unless it agrees with the two that were used."""
+    heading = table.headings[column]
+    tolerance = ROUNDING * (np.abs(means) + amplitudes)
+    if part == RATIO:
+        ratios = table.columns.simple_numbers(column, "number", PLAIN_NUMBER)
+        difference = (means - amplitudes) - ratios * (means + amplitudes)
+    else:
+        kind = table.quantity.kind
+        unit = heading.unit if heading.meaning is table.quantity else None
+        numbers = table.columns.simple_numbers(column, kind, unit or table.default_unit())
+        per_amplitude, per_mean = PARTS[part]
+        difference = (
+            heading.undo_scale(numbers, unit) - per_amplitude * amplitudes - per_mean * means
+        )
+    if not np.all(np.abs(difference) <= tolerance):
+        table.upload.ask(column, "It was not used, and it disagrees with the columns that were.")

@@ -1,0 +1,171 @@
+"""Turn the stress columns of FE results into an amplitude and a mean for each row."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from alloys.headings.vocabulary.fe_results import (
+    FE_STRESS,
+    LOAD_CASE_STRESS,
+    POSITION,
+    TENSOR_COMPONENTS,
+)
+from alloys.headings.vocabulary.loads import STRESS_RATIO
+from alloys.spreadsheets.cells import TableError
+from fatigue.laws.tensors import Equivalent, equivalent_stress
+from fatigue.laws.type_aliases import Floats
+
+from .cycles import RATIO, find_parts, part_of, read_cycles
+from .load_table import NOT_LOADS, LoadTable
+
+FULLY_REVERSED = "fully reversed stress"  # The peak of a cycle about zero. It may be negative.
+EQUIVALENT_NAMES = {
+    "principal": "its principal stress of largest magnitude",
+    "signed-von-mises": "its von Mises stress",
+}
+_LOAD_CASE = re.compile(r"case|\bLC|\bLF|lastfall|step|\bcas\b", re.IGNORECASE)
+
+
+def read_stresses(
+    table: LoadTable, equivalent: Equivalent | None, is_brittle: bool
+) -> tuple[Floats, Floats]:
+    """Return each row's elastic stress amplitude and mean stress, in MPa."""
+    amplitudes, means = _read_best_columns(table, equivalent, is_brittle)
+    for index in table.with_meaning(None, FE_STRESS, STRESS_RATIO):
+        heading = table.headings[index]
+        # ``read_cycles`` has checked a column that only repeats what the used ones say.
+        is_checked = heading.is_understood and (heading.meaning is STRESS_RATIO or part_of(heading))
+        if not table.is_used(index) and not is_checked and table.sample(index).size:
+            table.upload.ask(
+                index, "It was not used. Check that it is not a mean stress, another load or a Kt."
+            )
+    return amplitudes, means
+
+
+def _read_best_columns(
+    table: LoadTable, equivalent: Equivalent | None, is_brittle: bool
+) -> tuple[Floats, Floats]:
+    components = table.with_meaning(*TENSOR_COMPONENTS)
+    stresses = [
+        index
+        for index in table.with_meaning(FE_STRESS, *TENSOR_COMPONENTS)
+        if not table.headings[index].qualifiers & NOT_LOADS
+    ]
+    plain = [index for index in stresses if not part_of(table.headings[index])]
+    chosen = [index for index in plain if table.is_corrected(index) and index not in components]
+    parts = find_parts(table, stresses)
+    if chosen:  # The user's choice goes before the columns that describe a cycle.
+        parts = {
+            part: index
+            for part, index in parts.items()
+            if part in ("mean", RATIO) or table.is_corrected(index)
+        }
+    _ask_if_ratio_is_a_radius(table, parts)
+    von_mises = [index for index in plain if "von Mises" in table.headings[index].qualifiers]
+    has_tensor = len({table.headings[index].meaning for index in components}) >= 3
+    wants_tensor = equivalent or any(map(table.is_corrected, components))
+
+    if cases := table.with_meaning(LOAD_CASE_STRESS):
+        return _between_load_cases(table, cases)
+    if has_tensor and wants_tensor and not chosen:
+        return _with_mean(table, parts, _read_tensors(table, equivalent, is_brittle))
+    if equivalent:
+        table.note("The table has no stress tensor in use, so “equivalent” has no effect.")
+    is_lone_extreme = parts.keys() in ({"maximum"}, {"minimum"}) and bool(plain)
+    if parts.keys() - {"mean", RATIO} and not is_lone_extreme:
+        return read_cycles(table, parts)
+    if has_tensor and not chosen and len(von_mises) != 1:
+        return _with_mean(table, parts, _read_tensors(table, equivalent, is_brittle))
+    if (
+        not chosen
+        and len(plain) == 2
+        and all(_LOAD_CASE.search(table.headings[i].text) for i in plain)
+    ):
+        for index in plain:
+            table.upload.ask(index, "The load was taken to alternate between the two load cases.")
+        return _between_load_cases(table, plain)
+
+    candidates = chosen or (von_mises if len(von_mises) == 1 else plain)
+    column = table.upload.only_one(candidates, FULLY_REVERSED)
+    if column is None:
+        raise TableError(
+            "No column is headed “stress amplitude” or “stress range”. The columns are "
+            f"{table.names(table.indexes)}. Choose one as the stress amplitude."
+        )
+    return _with_mean(table, parts, _read_single_stress(table, column))
+
+
+def _ask_if_ratio_is_a_radius(table: LoadTable, parts: dict[str, int]) -> None:
+    if RATIO not in parts or not table.with_meaning(POSITION):
+        return
+    if table.headings[parts[RATIO]].text in ("R", "r"):
+        table.upload.ask(parts[RATIO], "It was read as a stress ratio, not as a radius.")
+
+
+def _read_single_stress(table: LoadTable, column: int) -> Floats:
+    """Read a stress whose heading does not say which part of a cycle it is."""
+    heading = table.headings[column]
+    question = (
+        "It was read as an amplitude: the load goes from this stress to its opposite. If it is a "
+        "range, or the load only goes back to zero, read it as a stress range and add the mean."
+    )
+    if "principal" in heading.qualifiers and "absolute" not in heading.qualifiers:
+        table.note(
+            f"{table.names([column])} is only one of three principal stresses. Under a reversed "
+            "load, a node that is in compression is in tension too, and this column misses that."
+        )
+    elif heading.meaning in TENSOR_COMPONENTS:
+        table.note(f"{table.names([column])} is only one component of the stress.")
+    table.upload.ask(column, question)
+    return np.abs(table.read(table.use_load(column, FULLY_REVERSED)))
+
+
+def _with_mean(
+    table: LoadTable, parts: dict[str, int], amplitudes: Floats
+) -> tuple[Floats, Floats]:
+    """Return the amplitudes with the table's mean stresses, or with zeros."""
+    if RATIO in parts:
+        raise table.upload.refusal(
+            parts[RATIO],
+            "With a stress ratio, say whether the stress is the amplitude or the maximum.",
+        )
+    for part, index in parts.items():
+        if part != "mean":
+            table.upload.ask(index, "It was not used. Check that it is not a part of the load.")
+    if "mean" not in parts:
+        return amplitudes, np.zeros(amplitudes.size)
+    return amplitudes, table.read(table.use_load(parts["mean"], "mean stress"))
+
+
+def _between_load_cases(table: LoadTable, columns: list[int]) -> tuple[Floats, Floats]:
+    if len(columns) != 2:
+        raise table.upload.refusal(columns[0], "Choose exactly two columns as the load cases.")
+    first = table.read(table.use_load(columns[0], LOAD_CASE_STRESS.label))
+    second = table.read(table.use_load(columns[1], LOAD_CASE_STRESS.label))
+    return np.abs(first - second) / 2, (first + second) / 2
+
+
+def _read_tensors(table: LoadTable, equivalent: Equivalent | None, is_brittle: bool) -> Floats:
+    """Return the magnitude of each row's equivalent stress."""
+    tensors = np.zeros((len(table.columns.rows), len(TENSOR_COMPONENTS)))
+    missing = []
+    for position, component in enumerate(TENSOR_COMPONENTS):
+        column = table.upload.only_one(table.with_meaning(component), component.label)
+        if column is None:
+            missing.append(component.label)
+            continue
+        # A component stays as it is, even if its heading says “shear”.
+        heading = table.headings[column]
+        table.headings[column] = replace(heading, qualifiers=heading.qualifiers - {"shear"})
+        tensors[:, position] = table.read(table.use_load(column, component.label))
+    table.columns.raise_if_errors()
+
+    equivalent = equivalent or ("principal" if is_brittle else "signed-von-mises")
+    table.note(
+        f"Each tensor was reduced to {EQUIVALENT_NAMES[equivalent]}, and read as the peak of a "
+        "fully reversed load."
+    )
+    if missing:
+        table.note(f"The table has no {', '.join(missing)}. Each was taken as 0.")
+    return np.abs(equivalent_stress(tensors, equivalent))

@@ -1,0 +1,187 @@
+"""Load histories as loggers and solvers write them. The lives are those in cases/README.md."""
+
+import json
+from pathlib import Path
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from tests.factories import HUB_IRON
+
+CASES = Path(__file__).parents[2] / "cases"
+STRESS_BLOCKS = 377_227
+STRAIN_BLOCKS = 278_819
+STRESSES = [0, 320, -320, 280, -300, 0]
+
+
+@pytest.fixture
+def damage(client, db):
+    def send(file, status=200, **fields):
+        content = (CASES / file).read_bytes() if "\n" not in file else file.encode()
+        if "columns" in fields:
+            fields["columns"] = json.dumps(fields["columns"])
+        body = {"file": SimpleUploadedFile("data", content), "dataset": HUB_IRON, **fields}
+        response = client.post("/api/v1/fatigue/damage/", body)
+        assert response.status_code == status, response.json()
+        return response.json()
+
+    return send
+
+
+def history(headings, line_format):
+    lines = (line_format.format(time=time, load=load) for time, load in enumerate(STRESSES))
+    return "\n".join([headings, *lines])
+
+
+@pytest.mark.parametrize(
+    ("file", "fields", "blocks"),
+    [
+        ("fatigue/h1-abaqus-xy.csv", {}, STRESS_BLOCKS),
+        ("fatigue/h6-catman.txt", {"quantity": "strain"}, STRAIN_BLOCKS),
+        ("fatigue/h8-microstrain-ue.csv", {"quantity": "strain"}, STRAIN_BLOCKS),
+        ("fatigue/h8-microstrain-ue.csv", {"quantity": "from_headings"}, STRAIN_BLOCKS),
+        ("fatigue/h9-force.csv", {"scale": 10}, STRESS_BLOCKS),
+        ("fatigue/h10-comment-header.txt", {"quantity": "strain"}, STRAIN_BLOCKS),
+        ("fatigue/h11-rpc3.rsp", {}, STRESS_BLOCKS),
+        ("tables/unit-slash-history.csv", {}, 16_235),
+    ],
+)
+def test_a_history_is_read_as_its_program_wrote_it(damage, file, fields, blocks):
+    assert damage(file, **fields)["blocks"] == pytest.approx(blocks, rel=1e-3)
+
+
+def test_a_loggers_settings_and_its_row_of_units_are_understood(damage):
+    answer = damage("tables/history-logger.csv")
+
+    assert [(column["meaning"], column["unit"]) for column in answer["read_as"]] == [
+        ("time", "s"),
+        ("stress", "ksi"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [{"SG1": "strain"}, {"SG2": None, "SG3": None}, {"SG1": "strain (µm/m)", "SG2": None}],
+)
+def test_one_of_several_gauges_must_be_chosen(damage, columns):
+    file = "fatigue/h7-three-gauges.csv"
+
+    refusal = damage(file, 400, quantity="strain")["file"][0]
+    answer = damage(file, quantity="strain", columns=columns)
+
+    assert "“SG1 (um/m)”, “SG2 (um/m)”, “SG3 (um/m)”" in refusal
+    assert answer["blocks"] == pytest.approx(STRAIN_BLOCKS, rel=1e-3)
+    assert [column["meaning"] for column in answer["read_as"]] == ["time", "strain", None, None]
+
+
+def test_a_correction_holds_in_a_long_file(damage):
+    lines = [f"{time},{load / 10},{load}" for time, load in enumerate(STRESSES * 1000)]
+
+    answer = damage("\n".join(["t,A,B", *lines]), columns={"B": "stress (MPa)"})
+
+    assert answer["blocks"] * 1000 == pytest.approx(STRESS_BLOCKS, rel=1e-3)
+
+
+@pytest.mark.parametrize("heading", ["Force (kN)", "Torque (Nm)", "Bridge (mV/V)"])
+def test_a_signal_that_is_no_stress_needs_a_scale(damage, heading):
+    table = history(f"Time (s),{heading}", "{time},{load}")
+
+    assert "Give a scale" in damage(table, 400)["file"][0]
+    assert damage(table, scale=1)["blocks"] == pytest.approx(STRESS_BLOCKS, rel=1e-3)
+
+
+def test_a_stress_without_its_sign_is_the_first_warning(damage):
+    assert "has no sign" in damage("fatigue/h5-von-mises.csv")["warnings"][0]
+    assert "no sign" not in str(damage(history("t,Signed von Mises (MPa)", "{time},{load}")))
+
+
+@pytest.mark.parametrize(
+    ("headings", "line_format", "words"),
+    [
+        ("Time,Stress rig B (MPa)", "{time},{load}", "“rig B” was not understood"),
+        ("Time,Stress rig 100", "{time},{load}", "“rig 100” was not understood"),
+        ("Time,Stress (MPa),Temperature (°C)", "{time},{load},350", "not room temperature"),
+        ("Time,Stress at 350 °C (MPa)", "{time},{load}", "not room temperature"),
+        ("Time,Stress (MPa),Lastzahl", "{time},{load},7", "“Lastzahl” can be left out"),
+        ("Time,Stress (MPa)", "-{time},{load}", "time does not always rise"),
+        ("Time,Level", "{time},{load}", "read as stress"),
+    ],
+)
+def test_a_doubt_is_the_first_warning(damage, headings, line_format, words):
+    answer = damage(history(headings, line_format))
+
+    assert answer["blocks"] == pytest.approx(STRESS_BLOCKS, rel=1e-3)
+    assert words in " ".join(answer["warnings"][:1])
+
+
+@pytest.mark.parametrize("heading", ["Stress rate (MPa/s)", "Residual stress", "Stress (bar)"])
+def test_a_column_that_is_not_the_load_is_refused(damage, heading):
+    assert heading in damage(history(f"Time,{heading}", "{time},{load}"), 400)["file"][0]
+
+
+# The three levels of h3, written in other ways. Miner's sum gives 164.6 blocks.
+@pytest.mark.parametrize(
+    "table",
+    [
+        "fatigue/h3-block-program.csv",
+        "Block,Stress amplitude (MPa),Cycles\nA,320,1000\nB,250,50000\nC,200,500000",
+        "Count,Range\n1000,640\n50000,500\n500000,400\n0,900",
+        "Max (MPa),Min (MPa),Cycles ×10³\n320,-320,1\n250,-250,50\n200,-200,500",
+        "Smax,R,n\n320,-1,1000\n250,-1,50000\n200,-1,500000",
+        "σa;σm;Lastspiele\n320;0;1000\n250;0;50000\n200;0;500000",
+        "Amplitude (MPa),Reversals\n320,2000\n250,100000\n200,1000000",
+        "Amplitude (MPa),Cumulative cycles\n320,1000\n250,51000\n200,551000",
+        "Amplitude (MPa),Duration (s),Frequency (Hz)\n320,100,10\n250,2500,20\n200,10000,50",
+        "Time (h),Stress amplitude (MPa),Cycles\n1,320,1000\n2,250,50000\n3,200,500000",
+    ],
+)
+def test_a_block_program_gets_its_damage(damage, table):
+    answer = damage(table)
+
+    assert answer["blocks"] == pytest.approx(164.6, abs=0.05)
+    assert sorted(loop["count"] for loop in answer["worst"]) == [1000, 50_000, 500_000]
+    assert sum(loop["share"] for loop in answer["worst"]) == pytest.approx(1)
+
+
+def test_shares_of_the_cycles_give_a_life_in_cycles(damage):
+    by_count = damage("Amplitude (MPa),Cycles\n320,10\n250,90")
+    by_share = damage("Amplitude (MPa),Share (%)\n320,10\n250,90")
+
+    assert by_share["blocks"] == pytest.approx(100 * by_count["blocks"])
+    assert "one block is one cycle" in " ".join(by_share["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("table", "peaks", "fields"),
+    [
+        ("Amplitude,Mean,n\n300,100,50", "400\n-200", {}),
+        ("Force amplitude (kN),Mean force (kN),n\n30,10,50", "40\n-20", {"scale": -10, "kt": 1.2}),
+        ("Strain range (%),Mean strain (%),n\n0.4,0.1,50", "0.003\n-0.001", {"quantity": "strain"}),
+    ],
+)
+def test_a_level_does_the_damage_of_the_same_cycles_as_a_history(damage, table, peaks, fields):
+    assert 50 * damage(table, **fields)["blocks"] == pytest.approx(
+        damage(peaks, **fields)["blocks"]
+    )
+
+
+def test_the_cycle_between_two_levels_is_not_left_out_in_silence(damage):
+    answer = damage("Max,Min,Cycles\n350,300,10\n-300,-350,10")
+
+    assert "from the highest load to the lowest" in " ".join(answer["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("Stress amplitude (MPa),Aantal\n320,1000\n250,50000", "“Aantal”"),
+        ("Stress amplitude (MPa),Nf\n320,1000\n250,50000", "These are lives"),
+        ("Max stress (MPa),Cycles\n320,1000\n250,50000", "maximum alone"),
+        ("Amplitude,Cycles,Repeats\n320,1000,2\n250,50000,9", "which column is the count"),
+        ("Amplitude,Cycles\n320,-1000\n250,50000", "negative"),
+        ("Amplitude,Share (%)\n320,10\n250,50", "add up to 60"),
+        ("Amplitude,Duration (s)\n320,10\n250,50", "Frequency"),
+    ],
+)
+def test_a_block_program_that_leaves_doubt_is_refused(damage, table, cause):
+    assert cause in damage(table, 400)["file"][0]
