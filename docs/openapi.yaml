@@ -2080,7 +2080,7 @@ components:
         kind: {$ref: '#/components/schemas/AttachmentKindEnum'}
         title: {type: string, maxLength: 300}
         url: {title: Link, oneOf: [{type: string, format: uri, maxLength: 500}, {type: string, maxLength: 0}]}
-        magnification: {type: string, description: 100×, maxLength: 20}
+        magnification: {type: string, description: For example 100×., maxLength: 20}
         etchant: {type: string, maxLength: 100}
       required: [file, kind, title]
     AttachmentKindEnum: {enum: [micrograph, drawing, report, reference], type: string, description: "* `micrograph` - Micrograph\n* `drawing` - Test-bar drawing\n* `report` - Report\n* `reference` - Reference"}
@@ -2253,7 +2253,7 @@ components:
         exclusive: {type: boolean, readOnly: true}
         text: {type: string, readOnly: true}
         unit: {type: string, readOnly: true}
-        as_published: {type: string, description: 'With its unit: 65 ksi, 170-207 HB, <0.005 %.', maxLength: 200}
+        as_published: {type: string, description: 'Enter the value with its unit: 65 ksi, 170-207 HB, <0.005 %.', maxLength: 200}
       required: [as_published, element, exclusive, high, low, role, text, unit, value]
     ChemistryElementEnum: {enum: [C, Si, Mn, P, S, Cr, Ni, Mo, Cu, Mg, Al, Fe, Zn, Sn, Pb, Ti, V, Nb, W, Co, Zr, RE, Ag, As, B, Ba, Be, Bi, Ca, Cd, Ce, Ga, Gd, H, Hf, In, La, Li, N, Na, Nd, O, Pd, Re, Ru, Sb, Sc, Se, Sr, Ta, Te, Th, Y], type: string, description: "* `C` - C (carbon)\n* `Si` - Si (silicon)\n* `Mn` - Mn (manganese)\n* `P` - P (phosphorus)\n* `S` - S (sulfur)\n* `Cr` - Cr (chromium)\n* `Ni` - Ni (nickel)\n* `Mo` - Mo (molybdenum)\n* `Cu` - Cu (copper)\n* `Mg` - Mg (magnesium)\n* `Al` - Al (aluminum)\n* `Fe` - Fe (iron)\n* `Zn` - Zn (zinc)\n* `Sn` - Sn (tin)\n* `Pb` - Pb (lead)\n* `Ti` - Ti (titanium)\n* `V` - V (vanadium)\n* `Nb` - Nb (niobium)\n* `W` - W (tungsten)\n* `Co` - Co (cobalt)\n* `Zr` - Zr (zirconium)\n* `RE` - RE (rare earths)\n* `Ag` - Ag (silver)\n* `As` - As (arsenic)\n* `B` - B (boron)\n* `Ba` - Ba (barium)\n* `Be` - Be (beryllium)\n* `Bi` - Bi (bismuth)\n* `Ca` - Ca (calcium)\n* `Cd` - Cd (cadmium)\n* `Ce` - Ce (cerium)\n* `Ga` - Ga (gallium)\n* `Gd` - Gd (gadolinium)\n* `H` - H (hydrogen)\n* `Hf` - Hf (hafnium)\n* `In` - In (indium)\n* `La` - La (lanthanum)\n* `Li` - Li (lithium)\n* `N` - N (nitrogen)\n* `Na` - Na (sodium)\n* `Nd` - Nd (neodymium)\n* `O` - O (oxygen)\n* `Pd` - Pd (palladium)\n* `Re` - Re (rhenium)\n* `Ru` - Ru (ruthenium)\n* `Sb` - Sb (antimony)\n* `Sc` - Sc (scandium)\n* `Se` - Se (selenium)\n* `Sr` - Sr (strontium)\n* `Ta` - Ta (tantalum)\n* `Te` - Te (tellurium)\n* `Th` - Th (thorium)\n* `Y` - Y (yttrium)"}
     ChemistryInput:
@@ -2333,7 +2333,7 @@ components:
         publisher: {type: string, title: Authors or publisher, maxLength: 300}
         url: {title: Link, oneOf: [{type: string, format: uri, maxLength: 500}, {type: string, maxLength: 0}]}
         path: {type: string, title: File at the link, maxLength: 200}
-        origin: {type: string, description: Where the source got its figures., maxLength: 300}
+        origin: {type: string, description: Where the source got its values., maxLength: 300}
         licence: {type: string, maxLength: 200}
         confidence: {$ref: '#/components/schemas/ConfidenceEnum'}
         note: {type: string}
@@ -2351,7 +2351,7 @@ components:
         kind: {$ref: '#/components/schemas/CurveKindEnum'}
         title: {type: string, maxLength: 200}
         basis: {$ref: '#/components/schemas/BasisEnum'}
-        stress_ratio: {type: number, format: double, nullable: true, description: 'R, of an S-N curve.'}
+        stress_ratio: {type: number, format: double, nullable: true, description: 'For an S-N curve: R, the minimum stress divided by the maximum.'}
         note: {type: string, maxLength: 300}
       required: [kind, points, temperature, x_label, x_unit, y_label, y_unit]
     CurveAnswer:
@@ -2393,13 +2393,13 @@ components:
         heading_row: {type: integer, maximum: 2097152, minimum: 0, description: 'The row in which the headings start, counted from 1; 0 if there are none.'}
         columns: {type: object, additionalProperties: {type: string, nullable: true, maxLength: 200}, description: 'From a heading in the file to the heading that it should be read as, or to null to leave the column out.'}
         history: {type: array, items: {type: number}}
-        file: {type: string, format: binary, description: 'Use instead of `history`. A column of values, with an optional time column.'}
+        file: {type: string, format: binary, description: 'Use instead of `history`. A column of values, with an optional time column. `damage/` also takes a table of load levels with their counts.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
         dataset: {type: string, nullable: true, description: A dataset's slug., pattern: '^[-a-zA-Z0-9_]+$'}
         constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: Constants that override the dataset's.}
         estimate: {type: boolean, default: false, description: 'For an iron or steel with no constants, estimate them from its tensile strength.'}
-        quantity: {allOf: [{$ref: '#/components/schemas/QuantityEnum'}], default: elastic_stress}
-        scale: {oneOf: [{type: number}, {type: string}], nullable: true, description: Multiplies the history; 1 by default.}
+        quantity: {allOf: [{$ref: '#/components/schemas/QuantityEnum'}], default: elastic_stress, description: "`from_headings` is strain if the file's headings say so, and otherwise stress.\n\n* `elastic_stress` - elastic_stress\n* `strain` - strain\n* `from_headings` - from_headings"}
+        scale: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'Multiplies the loads; 1 by default. For a force or another signal, it is the stress or strain for each unit of that signal.'}
         kt: {oneOf: [{type: number}, {type: string}], nullable: true, description: Stress concentration factor; 1 by default.}
         mean_stress_method: {nullable: true, description: "swt by default.\n\n* `none` - none\n* `morrow` - morrow\n* `swt` - swt", oneOf: [{$ref: '#/components/schemas/MeanStressMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
     DamageAnswer:
@@ -2424,13 +2424,14 @@ components:
         stress_amplitude: {type: number, format: double, readOnly: true, nullable: true}
         mean_stress: {type: number, format: double, readOnly: true, nullable: true}
         cycles: {type: number, format: double}
+        count: {type: number, format: double, description: How many times it occurs in one block.}
         share: {type: number, format: double, description: The fraction of the block's damage that this loop causes.}
-      required: [cycles, mean_stress, share, strain_amplitude, stress_amplitude]
+      required: [count, cycles, mean_stress, share, strain_amplitude, stress_amplitude]
     Dataset:
       type: object
       description: A dataset in brief, with one representative number for each property.
       properties:
-        slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
+        slug: {type: string, description: The permanent name used in its URL., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string}
         family: {type: string}
         grade: {type: string}
@@ -2446,7 +2447,7 @@ components:
       type: object
       description: A dataset with all its values, chemistry, curves, specimens and attachments.
       properties:
-        slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
+        slug: {type: string, description: The permanent name used in its URL., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string}
         family: {type: string}
         grade: {type: string}
@@ -2459,10 +2460,10 @@ components:
         warnings: {type: array, items: {type: string}}
         designations: {type: array, items: {type: string}, readOnly: true}
         section_thickness: {allOf: [{$ref: '#/components/schemas/Section'}], nullable: true, readOnly: true}
-        sample: {type: string, description: 'Test bar, block or part.', maxLength: 200}
+        sample: {type: string, description: 'What was tested, such as a test bar, a block or a part.', maxLength: 200}
         locator: {type: string, title: Place in the source, maxLength: 200}
         note: {type: string}
-        caution: {type: string, description: A doubt that every user should see.}
+        caution: {type: string, description: A warning that is shown with its values.}
         units: {type: string, readOnly: true}
         values: {type: array, items: {$ref: '#/components/schemas/Value'}}
         computed: {type: array, items: {$ref: '#/components/schemas/Computed'}, readOnly: true, description: Properties computed from values.}
@@ -2501,7 +2502,7 @@ components:
       type: object
       description: A dataset that a search found.
       properties:
-        slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
+        slug: {type: string, description: The permanent name used in its URL., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string}
         family: {type: string}
         grade: {type: string}
@@ -2535,6 +2536,7 @@ components:
         cycles: {oneOf: [{type: number}, {type: string}], description: Cycles}
         diameter: {oneOf: [{type: number}, {type: string}], nullable: true, description: Specimen diameter}
       required: [cycles, sqrt_area, stress_amplitude]
+    EquivalentEnum: {enum: [principal, signed-von-mises], type: string, description: "* `principal` - principal\n* `signed-von-mises` - signed-von-mises"}
     Excluded:
       type: object
       description: A specimen that was left out of all or part of a fit.
@@ -2740,7 +2742,7 @@ components:
       type: object
       description: A foundry in the directory.
       properties:
-        slug: {type: string, description: Its permanent address., maxLength: 100, pattern: '^[-a-zA-Z0-9_]+$'}
+        slug: {type: string, description: The permanent name used in its URL., maxLength: 100, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string, maxLength: 200}
         location: {type: string, description: 'Town, region and country.', maxLength: 200}
         contact: {type: string, description: A person or a department., maxLength: 200}
@@ -2768,7 +2770,7 @@ components:
       type: object
       description: One source's record of a mold material, with all its values.
       properties:
-        slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
+        slug: {type: string, description: The permanent name used in its URL., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string, maxLength: 200}
         group: {type: string, description: 'The material''s name, which all its records share.'}
         kind: {type: string, description: 'One of sand, shell, plaster, die, chill, sleeve.'}
@@ -2783,7 +2785,7 @@ components:
         warnings: {type: array, items: {type: string}, readOnly: true}
         locator: {type: string, title: Place in the source, maxLength: 200}
         note: {type: string}
-        caution: {type: string, description: A doubt that every user should see.}
+        caution: {type: string, description: A warning that is shown with its values.}
         units: {type: string, readOnly: true}
         values: {type: array, items: {$ref: '#/components/schemas/MoldValue'}}
         computed: {type: array, items: {$ref: '#/components/schemas/Computed'}, readOnly: true, description: √(kρc) of the room-temperature values.}
@@ -2794,7 +2796,7 @@ components:
       type: object
       description: A mold material in the results of a search.
       properties:
-        slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
+        slug: {type: string, description: The permanent name used in its URL., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string, maxLength: 200}
         group: {type: string, description: 'The material''s name, which all its records share.'}
         kind: {type: string, description: 'One of sand, shell, plaster, die, chill, sleeve.'}
@@ -2822,9 +2824,9 @@ components:
         exclusive: {type: boolean, readOnly: true}
         text: {type: string, readOnly: true}
         unit: {type: string, readOnly: true}
-        as_published: {type: string, description: 'With its unit: 65 ksi, 170-207 HB, <0.005 %.', maxLength: 200}
+        as_published: {type: string, description: 'Enter the value with its unit: 65 ksi, 170-207 HB, <0.005 %.', maxLength: 200}
         basis: {$ref: '#/components/schemas/BasisEnum'}
-        basis_inferred: {type: boolean, description: The source does not label the figure; the basis is our reading.}
+        basis_inferred: {type: boolean, description: 'Tick this if the source does not state the basis, and you inferred it.'}
         temperature: {type: number, format: double, readOnly: true, nullable: true}
         temperature_from: {type: number, format: double, readOnly: true, nullable: true, description: 'For a mean thermal expansion, the start of its temperature range.'}
         cycles: {type: number, format: double, readOnly: true, nullable: true, description: Always null.}
@@ -2934,7 +2936,8 @@ components:
         constants: {allOf: [{$ref: '#/components/schemas/Constants'}], nullable: true, description: Constants that override the dataset's.}
         estimate: {type: boolean, default: false, description: 'For an iron or steel with no constants, estimate them from its tensile strength.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
-        file: {type: string, format: binary, description: 'Columns: node, elastic stress amplitude and, optionally, mean stress.'}
+        file: {type: string, format: binary, description: 'Columns: node and an elastic stress: an amplitude with an optional mean, a maximum and a minimum, or the components of a tensor.'}
+        equivalent: {nullable: true, description: "How a tensor is reduced. By default, `principal` for gray and white iron, and `signed-von-mises` for other alloys.\n\n* `principal` - principal\n* `signed-von-mises` - signed-von-mises", oneOf: [{$ref: '#/components/schemas/EquivalentEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
         kt: {oneOf: [{type: number}, {type: string}], nullable: true, description: Stress concentration factor; 1 by default.}
         mean_stress_method: {nullable: true, description: "swt by default if the table has mean stresses.\n\n* `none` - none\n* `morrow` - morrow\n* `swt` - swt", oneOf: [{$ref: '#/components/schemas/MeanStressMethodEnum'}, {$ref: '#/components/schemas/NullEnum'}]}
         download: {type: boolean, default: false, description: Return the whole table as CSV.}
@@ -3209,18 +3212,18 @@ components:
         unit: {type: string, readOnly: true}
         plausible_min: {type: number, format: double, readOnly: true, nullable: true}
         plausible_max: {type: number, format: double, readOnly: true, nullable: true}
-        key: {type: string, description: Its permanent name in addresses and the API., pattern: '^[a-z][a-z0-9_]*$', maxLength: 50}
+        key: {type: string, description: The permanent name used in URLs and the API., pattern: '^[a-z][a-z0-9_]*$', maxLength: 50}
         label: {type: string, maxLength: 100}
-        symbol: {type: string, description: 'An _ starts a subscript: σ′_f.', maxLength: 20}
+        symbol: {type: string, description: 'An underscore starts a subscript: σ′_f.', maxLength: 20}
         applies_to: {$ref: '#/components/schemas/AppliesToEnum'}
         category: {$ref: '#/components/schemas/CategoryEnum'}
         kind: {allOf: [{$ref: '#/components/schemas/PropertyKindEnum'}], title: Quantity kind}
         explanation: {type: string, maxLength: 300}
-        varies_with_temperature: {type: boolean, description: 'If not, it keeps its value in a search at any temperature.'}
+        varies_with_temperature: {type: boolean, description: 'If not ticked, a search at any temperature uses the same value.'}
         computed: {type: boolean, readOnly: true}
       required: [category, computed, key, kind, label, plausible_max, plausible_min, unit]
     PropertyKindEnum: {enum: [stress, modulus, mold_strength, length, micro_length, roughness, area, force, time, temperature, mass, density, conductivity, specific_heat, effusivity, expansion, energy, latent_heat, stress_intensity, specific_strength, corrosion_rate, electrical_conductivity, resistivity, percent, strain, brinell, vickers, cycles, number, text], type: string, description: "* `stress` - stress\n* `modulus` - modulus\n* `mold_strength` - mold strength\n* `length` - length\n* `micro_length` - microscopic size\n* `roughness` - surface finish\n* `area` - area\n* `force` - force\n* `time` - time\n* `temperature` - temperature\n* `mass` - mass\n* `density` - density\n* `conductivity` - thermal conductivity\n* `specific_heat` - specific heat\n* `effusivity` - heat diffusivity\n* `expansion` - thermal expansion\n* `energy` - impact energy\n* `latent_heat` - latent heat\n* `stress_intensity` - stress intensity\n* `specific_strength` - specific strength\n* `corrosion_rate` - corrosion rate\n* `electrical_conductivity` - electrical conductivity\n* `resistivity` - electrical resistivity\n* `percent` - percentage\n* `strain` - strain\n* `brinell` - Brinell hardness\n* `vickers` - Vickers hardness\n* `cycles` - life\n* `number` - plain number\n* `text` - description"}
-    QuantityEnum: {enum: [elastic_stress, strain], type: string, description: "* `elastic_stress` - elastic_stress\n* `strain` - strain"}
+    QuantityEnum: {enum: [elastic_stress, strain, from_headings], type: string, description: "* `elastic_stress` - elastic_stress\n* `strain` - strain\n* `from_headings` - from_headings"}
     Rainflow:
       type: object
       description: A history whose cycles are to be counted.
@@ -3229,7 +3232,7 @@ components:
         heading_row: {type: integer, maximum: 2097152, minimum: 0, description: 'The row in which the headings start, counted from 1; 0 if there are none.'}
         columns: {type: object, additionalProperties: {type: string, nullable: true, maxLength: 200}, description: 'From a heading in the file to the heading that it should be read as, or to null to leave the column out.'}
         history: {type: array, items: {type: number}}
-        file: {type: string, format: binary, description: 'Use instead of `history`. A column of values, with an optional time column.'}
+        file: {type: string, format: binary, description: 'Use instead of `history`. A column of values, with an optional time column. `damage/` also takes a table of load levels with their counts.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
         repeating: {type: boolean, default: false, description: 'Whether the history repeats. If it does, there are no half cycles.'}
     RainflowAnswer:
@@ -3267,7 +3270,7 @@ components:
       type: object
       description: A dataset as it was just saved.
       properties:
-        slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
+        slug: {type: string, description: The permanent name used in its URL., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string}
         family: {type: string}
         grade: {type: string}
@@ -3280,10 +3283,10 @@ components:
         warnings: {type: array, items: {type: string}}
         designations: {type: array, items: {type: string}, readOnly: true}
         section_thickness: {allOf: [{$ref: '#/components/schemas/Section'}], nullable: true, readOnly: true}
-        sample: {type: string, description: 'Test bar, block or part.', maxLength: 200}
+        sample: {type: string, description: 'What was tested, such as a test bar, a block or a part.', maxLength: 200}
         locator: {type: string, title: Place in the source, maxLength: 200}
         note: {type: string}
-        caution: {type: string, description: A doubt that every user should see.}
+        caution: {type: string, description: A warning that is shown with its values.}
         units: {type: string, readOnly: true}
         values: {type: array, items: {$ref: '#/components/schemas/Value'}}
         computed: {type: array, items: {$ref: '#/components/schemas/Computed'}, readOnly: true, description: Properties computed from values.}
@@ -3351,7 +3354,7 @@ components:
       type: object
       description: A dataset that could substitute for the requested one.
       properties:
-        slug: {type: string, description: Its permanent address., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
+        slug: {type: string, description: The permanent name used in its URL., maxLength: 120, pattern: '^[-a-zA-Z0-9_]+$'}
         name: {type: string}
         family: {type: string}
         grade: {type: string}
@@ -3425,7 +3428,7 @@ components:
         publisher: {type: string, title: Authors or publisher, maxLength: 300}
         url: {title: Link, oneOf: [{type: string, format: uri, maxLength: 500}, {type: string, maxLength: 0}]}
         path: {type: string, title: File at the link, maxLength: 200}
-        origin: {type: string, description: Where the source got its figures., maxLength: 300}
+        origin: {type: string, description: Where the source got its values., maxLength: 300}
         licence: {type: string, maxLength: 200}
         confidence: {$ref: '#/components/schemas/ConfidenceEnum'}
         note: {type: string}
@@ -3449,7 +3452,7 @@ components:
         stress_amplitude: {type: number, format: double, readOnly: true, nullable: true}
         mean_stress: {type: number, format: double, readOnly: true, nullable: true}
         label: {type: string, maxLength: 50}
-        strain_amplitude: {type: number, format: double, nullable: true, description: A ratio.}
+        strain_amplitude: {type: number, format: double, nullable: true, description: 'As a ratio: 0.002 means 0.2 %.'}
         cycles: {type: number, format: double}
         runout: {type: boolean, title: Run-out}
         note: {type: string, maxLength: 300}
@@ -3503,12 +3506,12 @@ components:
         exclusive: {type: boolean, readOnly: true}
         text: {type: string, readOnly: true}
         unit: {type: string, readOnly: true}
-        as_published: {type: string, description: 'With its unit: 65 ksi, 170-207 HB, <0.005 %.', maxLength: 200}
+        as_published: {type: string, description: 'Enter the value with its unit: 65 ksi, 170-207 HB, <0.005 %.', maxLength: 200}
         basis: {$ref: '#/components/schemas/BasisEnum'}
-        basis_inferred: {type: boolean, description: The source does not label the figure; the basis is our reading.}
+        basis_inferred: {type: boolean, description: 'Tick this if the source does not state the basis, and you inferred it.'}
         temperature: {type: number, format: double, readOnly: true, nullable: true}
         temperature_from: {type: number, format: double, readOnly: true, nullable: true, description: 'For a mean thermal expansion, the start of its temperature range.'}
-        cycles: {type: number, format: double, nullable: true, description: The life of an endurance limit.}
+        cycles: {type: number, format: double, nullable: true, description: The number of cycles that an endurance limit applies to.}
         note: {type: string, maxLength: 300}
       required: [as_published, basis, exclusive, high, low, property, temperature, temperature_from, text, unit, value]
     ValueInput:

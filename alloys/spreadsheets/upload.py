@@ -176,6 +176,11 @@ class TableUpload:
         report.is_refused = True
         return TableError([FileMessage(message, _place_of(report))])
 
+    def question(self, column: int, question: str) -> TableError:
+        """Return the error for a guess that the user must confirm, even through the API."""
+        self.ask(column, question)
+        return TableError([FileMessage(question, _place_of(self.report.columns[column]))])
+
     def corrected_among(self, columns: Iterable[int]) -> list[int]:
         """Return those of some columns whose meaning the user chose."""
         return [column for column in columns if self.report.columns[column].is_corrected]

@@ -57,8 +57,9 @@ def equivalent_stress(tensors: ArrayLike, equivalent: Equivalent) -> Floats:
     [-265.0]
     """
     first, second, third = principal_stresses(tensors).T
-    largest = np.where(first >= -third, first, third)
+    largest: Floats = np.where(first >= -third, first, third)
     if equivalent == "principal":
         return largest
     squares = (first - second) ** 2 + (second - third) ** 2 + (third - first) ** 2
-    return np.copysign(np.sqrt(squares / 2), largest)
+    von_mises: Floats = np.copysign(np.sqrt(squares / 2), largest)
+    return von_mises

@@ -30,7 +30,6 @@ SHEAR_TO_VON_MISES = math.sqrt(3)
 NOT_LOADS = frozenset(["rate", "deviation", "cumulative", "plastic", "residual"])
 # Qualifiers with which a column can be read, but perhaps wrongly.
 DOUBTS = {
-    "shear": "A shear stress was multiplied by √3, which gives the von Mises stress of pure shear.",
     "compressive": "Its positive numbers were read as tension. If they are compression, change "
     "their sign.",
     "transverse": "It was read as acting along the load, not across it.",
@@ -135,6 +134,8 @@ class LoadTable:
         is_load = heading.meaning in (FORCE, OTHER_LOAD) or _is_stress_or_strain(heading)
         if heading.text and not is_load:
             heading = self.parser.parse_as(heading.text, self.quantity)
+            if heading.is_understood and not heading.unit:  # As in “Value”.
+                self.upload.ask(index, f"It was read as {meaning}.")
         if unusable := heading.qualifiers & NOT_LOADS:
             raise self.upload.refusal(
                 index, f"This is not the load itself: its heading says “{min(unusable)}”."
@@ -167,6 +168,12 @@ class LoadTable:
         if "elastic" in heading.qualifiers and kind == "strain":
             self.upload.ask(index, "It was read as the total strain, not only its elastic part.")
         self.upload.use(index, heading, meaning, unit)
+        if is_shear and not self.is_corrected(index):
+            raise self.upload.question(
+                index,
+                "A life needs a normal stress. To use √3 times this one, which is the von Mises "
+                f"stress of pure shear, confirm that it is to be read as “{meaning}”.",
+            )
         return LoadColumn(index, heading, kind, unit, SHEAR_TO_VON_MISES if is_shear else 1)
 
     def default_unit(self) -> Unit:

@@ -80,7 +80,7 @@ def test_the_channel_of_the_quantity_is_read_and_the_others_are_listed():
 def test_other_channels_of_a_text_file_are_listed_too(used, other):
     _, notes = read_history(f"Time,{used},{other}\n0,1,5\n1,-1,4\n2,1,6", "stress", "si")
     assert str(notes[0]).startswith(f"Heading “{used}”: Only this column was read")
-    assert str(notes[-1]) == f"Columns not used: “{other}”."
+    assert f"“{other}” can be left out" in str(notes[0])
 
 
 def test_zeros_at_the_end_get_a_warning():

@@ -26,24 +26,35 @@ def lives_of(answer):
 @pytest.mark.parametrize(
     ("file", "node", "cycles"),
     [
-        ("fatigue/n1-shear.csv", "1", 161_464),
         ("fatigue/n2-two-load-cases.csv", "1", 5.28e7),
         ("fatigue/n5-max-min.csv", "1", 4_445_339),
         ("fatigue/n6-abaqus.rpt", "1", 715_780),
         ("fatigue/n6-abaqus.rpt", "2", 1.71e7),
         ("fatigue/n7-tensor.csv", "1", 715_780),
-        ("fatigue/n7-tensor.csv", "2", 161_464),
         ("fatigue/n9-ansys-decimal-comma.txt", "2", 1.71e7),
         ("fatigue/n10-one-singular-node.csv", "1", 1_136_482),
         ("Node,Smax,R\n1,400,0", "1", 4_445_339),
         ("Node,Stress amplitude,Stress ratio\n1,200,0", "1", 4_445_339),
         ("Node,Stress range,Min stress\n1,400,0", "1", 4_445_339),
-        ("NODE SX SY SZ SXY SYZ SXZ\n1 0 0 0 0 200 0", "1", 161_464),
         ("NODE S1 S2 S3 SINT SEQV\n1 320 20 5 315 310", "1", 715_780),
     ],
 )
 def test_fe_results_are_read_as_the_solver_wrote_them(nodes, file, node, cycles):
     assert lives_of(nodes(file))[node] == pytest.approx(cycles, rel=3e-3)
+
+
+@pytest.mark.parametrize(
+    ("file", "node", "columns"),
+    [
+        ("fatigue/n1-shear.csv", "1", {"Shear stress amplitude": "shear stress amplitude"}),
+        ("fatigue/n7-tensor.csv", "2", {}),
+        ("NODE SX SY SZ SXY SYZ SXZ\n1 0 0 0 0 200 0", "1", {}),
+    ],
+)
+def test_pure_shear_counts_as_its_von_mises_stress(nodes, file, node, columns):
+    answer = nodes(file, columns=columns, mean_stress_method="swt")
+
+    assert lives_of(answer)[node] == pytest.approx(161_464, rel=1e-4)
 
 
 def test_a_report_without_its_footer_is_read(nodes):
@@ -77,7 +88,6 @@ def test_a_singular_node_is_marked_but_a_table_in_pascals_is_refused(nodes):
 @pytest.mark.parametrize(
     ("table", "words"),
     [
-        ("fatigue/n1-shear.csv", "multiplied by √3"),
         ("fatigue/n2-two-load-cases.csv", "between the two load cases"),
         ("Node,Von Mises (MPa)\n1,300", "read as an amplitude"),
         ("Node,Amplitude,Kt\n1,300,2", "not a mean stress, another load or a Kt"),
@@ -95,6 +105,7 @@ def test_a_doubt_is_a_warning(nodes, table, words):
     ("table", "cause"),
     [
         ("Node,Stress top,Stress bottom\n1,300,200", "“Stress top”, “Stress bottom”"),
+        ("fatigue/n1-shear.csv", "read as “shear stress amplitude”"),
         ("Node,Max stress\n1,300", "maximum alone"),
         ("Node,Smax,R\n1,300,2", "No cycle has"),
         ("Node,Stress,R\n1,300,0.1", "the amplitude or the maximum"),

@@ -108,5 +108,5 @@ def test_a_count_that_could_be_misread_is_refused_or_explained():
     with pytest.raises(TableError, match="per area"):
         read_section("Diameter (µm),Count per mm²\n20,3\n40,1", 100)
 
-    (note,) = read_section("Diameter (µm),Anzahl\n20,3\n40,1", 100).notes
-    assert "one pore" in note.message
+    (question,) = read_section("Diameter (µm),Aantal\n20,3\n40,1", 100).questions
+    assert "one pore" in question.message
