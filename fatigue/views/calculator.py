@@ -19,7 +19,7 @@ from fatigue.calculators.materials import CONSTANT_KINDS, LABELS, Material
 
 from .examples import Example
 from .page_errors import errors_by_input, with_labels
-from .page_table import PageTable
+from .page_table import PageTable, TableReader
 from .pickers import material_choices
 
 # The label of each calculator's tab, by the name of its route.
@@ -147,12 +147,21 @@ class CalculatorPage(PageRequest):
         serializer.is_valid(raise_exception=True)
         return dict(serializer.validated_data)
 
-    def attempt(self, calculate: Callable[[], dict[str, Any]]) -> dict[str, Any]:
-        """Return what ``calculate`` returns. On bad input, fill in ``errors`` and return {}."""
+    def attempt(
+        self, calculate: Callable[[], dict[str, Any]], reader: TableReader | None = None
+    ) -> dict[str, Any]:
+        """Return what ``calculate`` returns. On bad input, fill in ``errors`` and return {}.
+
+        ``reader`` reads the page's table, so that it is shown even if another input is wrong.
+        """
         try:
             return calculate()
         except INPUT_ERRORS as error:
             self.errors = errors_by_input(errors_by_field(error))
+        if "file" in self.errors:
+            self.table.has_failed = True
+        elif reader:
+            self.table.fill_in_report(reader)
         return {}
 
     def form_fields(self, *inputs: Input) -> list[dict[str, Any]]:
@@ -253,7 +262,7 @@ class CalculatorPage(PageRequest):
             "cleared_labels": list(dict.fromkeys(labels[name] for name in cleared)),
         }
         self.example.list_names()
-        shared |= self.table.context(failed="file" in self.errors)
+        shared |= self.table.context()
         if reading := shared.get("reading"):
             shared["errors_beside_questions"] = _without_questions(errors, reading)
             # The user's own table is on show, unless that would push the plots far down the page.

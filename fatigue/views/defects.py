@@ -18,9 +18,11 @@ from fatigue.defects.inputs import ModelInputs
 from fatigue.defects.parameters import MULTISTAGE_CONSTANTS, PARAMETERS
 from fatigue.laws.multistage import Constants
 from fatigue.plots.defects import kitagawa_plot, multistage_plots, porosity_plots
+from fatigue.readers.sections import read_section
 
 from .calculator import CalculatorPage, Input
 from .page_errors import name_list_item
+from .page_table import TableReader
 from .pickers import material_choices
 
 # A form's inputs, by the title of their group. The group titled "" is always shown. The others
@@ -113,12 +115,13 @@ class DefectPage(CalculatorPage):
         template: str,
         calculate: Callable[["DefectPage"], dict[str, Any]],
         scopes: Mapping[str, str],
+        reader: TableReader | None = None,
     ) -> HttpResponse:
         """Run ``calculate`` and render its results, or its errors, beside the form.
 
         ``scopes`` maps a heading to a description of the data that a model was validated on.
         """
-        context = self.attempt(lambda: calculate(self))
+        context = self.attempt(lambda: calculate(self), reader)
         if block_errors := self.errors.pop("blocks", None):
             self.errors["block_table"] = [
                 name_list_item(text, lambda index: f"Block {index + 1}", BLOCK_LABELS)
@@ -372,7 +375,10 @@ def pore_statistics(request: HttpRequest) -> HttpResponse:
         calculator.example.clear(*PORE_FIELDS, "surface_area", "reliability")
     scopes = {"Validated on": porosity.VALIDATED_ON}
     return calculator.calculate_and_respond(
-        "fatigue/defects/porosity.html", _calculate_porosity, scopes
+        "fatigue/defects/porosity.html",
+        _calculate_porosity,
+        scopes,
+        lambda upload: read_section(upload, PARAMETERS["section_area"].high),
     )
 
 

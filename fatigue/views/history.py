@@ -6,10 +6,12 @@ from django.http import HttpRequest, HttpResponse
 from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_http_methods
 
-from fatigue.api.history_inputs import DamageSerializer
+from alloys.spreadsheets.upload import TableUpload
+from fatigue.api.history_inputs import KIND_BY_QUANTITY, DamageSerializer
 from fatigue.calculators.damage import damage_of
 from fatigue.plots.damage import range_mean_plot
 from fatigue.readers.block_programs import BlockProgram
+from fatigue.readers.histories import MAX_POINTS_OVER_HTTP, Loading, read_loading
 
 from .calculator import CalculatorPage, Input
 from .loads import KT_INPUT
@@ -39,9 +41,17 @@ HISTORY_INPUTS = (
 @require_http_methods(["GET", "HEAD", "POST"])
 def load_history(request: HttpRequest) -> HttpResponse:
     calculator = CalculatorPage(request, HISTORY_EXAMPLE)
-    context = calculator.attempt(lambda: _calculate_damage(calculator))
+    context = calculator.attempt(
+        lambda: _calculate_damage(calculator), lambda upload: _read_loads(calculator, upload)
+    )
     context["inputs"] = calculator.form_fields(*HISTORY_INPUTS)
     return calculator.respond("fatigue/history.html", context | calculator.material_context())
+
+
+def _read_loads(calculator: CalculatorPage, upload: TableUpload) -> Loading:
+    kind = KIND_BY_QUANTITY.get(calculator.text("quantity"))
+    has_scale = bool(calculator.text("scale"))
+    return read_loading(upload, kind, calculator.system, MAX_POINTS_OVER_HTTP, has_scale=has_scale)
 
 
 def _calculate_damage(calculator: CalculatorPage) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_http_methods
 from fatigue.api.node_inputs import NodesSerializer
 from fatigue.api.views import lives_csv_response
 from fatigue.calculators.nodes import node_lives
+from fatigue.readers.nodes import HTTP_LIMITS, read_nodes
 
 from .calculator import CalculatorPage, Input
 from .loads import KT_INPUT
@@ -47,7 +48,10 @@ NODES_INPUTS = (
 def fe_results(request: HttpRequest) -> HttpResponseBase:
     """Show the nodes with the shortest lives, or return the whole table as CSV."""
     calculator = CalculatorPage(request, NODES_EXAMPLE)
-    context = calculator.attempt(lambda: _calculate_node_lives(calculator))
+    context = calculator.attempt(
+        lambda: _calculate_node_lives(calculator),
+        lambda upload: read_nodes(upload, calculator.system, HTTP_LIMITS),
+    )
     if "csv_response" in context:
         csv_response: HttpResponseBase = context["csv_response"]
         return csv_response

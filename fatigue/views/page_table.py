@@ -3,6 +3,7 @@
 import hashlib
 import logging
 import re
+from collections.abc import Callable
 from itertools import takewhile
 from typing import Any
 
@@ -15,10 +16,13 @@ from alloys.spreadsheets.upload import TableUpload
 from alloys.web.uploads.corrections import FormState, corrected_upload
 from alloys.web.uploads.panel import reading_panel
 from alloys.web.uploads.store import CALCULATOR_UPLOADS, ExpiredUploadError, KeptFile
+from fatigue.api.errors import INPUT_ERRORS
 
 MAX_TEXT_BOX_BYTES = 300_000  # A larger upload is not copied into the page's text box.
 MAX_HEADING_ROWS = 4
 _LINE_BREAK = re.compile(r"\r\n|\r|\n")
+
+TableReader = Callable[[TableUpload], object]
 
 logger = logging.getLogger(__name__)
 
@@ -37,6 +41,7 @@ class PageTable:
         self.text = pasted  # What the text box holds.
         self.file: KeptFile | None = None  # The file in use. Set by ``read``.
         self.upload: TableUpload | None = None  # Set by ``read``.
+        self.has_failed = False  # Reading it stopped at an error or a question.
         self.notes: list[str] = []
         self._table_id = ""
         self._token = request.POST.get("kept_file", "")
@@ -65,7 +70,16 @@ class PageTable:
         self.upload = corrected_upload(content, self.form if is_same_table else {}, self._table_id)
         return self.upload
 
-    def context(self, *, failed: bool) -> dict[str, Any]:
+    def fill_in_report(self, reader: TableReader) -> None:
+        """Read the table only to show it, if another input's error came before it was read."""
+        if self.upload is None or self.upload.report.columns:
+            return
+        try:
+            reader(self.upload)
+        except INPUT_ERRORS:
+            self.has_failed = True
+
+    def context(self) -> dict[str, Any]:
         """Return the context of table_box.html and table_reading.html. Call after calculating."""
         context: dict[str, Any] = {
             "pasted": self.text,
@@ -75,10 +89,12 @@ class PageTable:
         if self.upload:
             report = self.upload.report
             table_id = self._table_id
-            # Another input's error can stop the page before it reads the table.
+            # An error that came before any row was read must not lose the corrections.
             if report.columns or report.top_rows or not table_id:
                 table_id = self._id_for(report.heading_row or 1)
-            context["reading"] = reading_panel(self.upload, self.form, table_id, failed=failed)
+            context["reading"] = reading_panel(
+                self.upload, self.form, table_id, failed=self.has_failed
+            )
         return context
 
     def _keep_new_file(self) -> KeptFile | None:
