@@ -197,12 +197,12 @@ class LoadTable:
             self.upload.use(index, Heading(""), meaning, heading.unit)
             raise self.upload.refusal(
                 index,
-                f"This column is not a {kind} in a known unit. Give a scale: the {kind}"
-                f"{in_result_unit} for each 1 in this column.",
+                f"This column is not a {kind} in a known unit. Give a scale factor: the "
+                f"{kind}{in_result_unit} for each 1 in this column.",
             )
         if not self.has_scale:
             self.upload.ask(
-                index, f"It was read as {kind}{in_result_unit}. If it is not, give a scale."
+                index, f"It was read as {kind}{in_result_unit}. If it is not, give a scale factor."
             )
         else:
             names = self.names([index])

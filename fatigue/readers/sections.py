@@ -243,8 +243,9 @@ def _check_only_microns_fit(
         return
     raise table.upload.refusal(
         column,
-        f"These areas have no unit, and {doubt}. Write the unit in the heading: “Area (µm²)” or "
-        "“Area (mm²)”. If they are in pixels, set the image's scale and measure again.",
+        f"These areas have no unit, and {doubt}. Choose the unit, or write it in the heading: "
+        "“Area (µm²)” or “Area (mm²)”. If they are in pixels, set the image's scale and measure "
+        "again.",
     )
 
 

@@ -159,7 +159,7 @@ class CalculatorPage(PageRequest):
         except INPUT_ERRORS as error:
             self.errors = errors_by_input(errors_by_field(error))
         if "file" in self.errors:
-            self.table.has_failed = True
+            self.table.errors = self.errors["file"]
         elif reader:
             self.table.fill_in_report(reader)
         return {}

@@ -22,16 +22,17 @@ HISTORY_EXAMPLE = {
     # The example history of ASTM E1049, times 90 MPa.
     "pasted": "Stress (MPa)\n-180\n90\n-270\n450\n-90\n270\n-360\n360\n-180",
 }
-HISTORY_INPUTS = (
-    Input(
-        "quantity",
-        "History given as",
-        choices=(
-            ("from_headings", "As its headings say"),
-            ("elastic_stress", "Elastic stress"),
-            ("strain", "Local strain"),
-        ),
+QUANTITY_INPUT = Input(
+    "quantity",
+    "History given as",
+    choices=(
+        ("from_headings", "From headings"),
+        ("elastic_stress", "Elastic stress"),
+        ("strain", "Local strain"),
     ),
+)
+HISTORY_INPUTS = (
+    QUANTITY_INPUT,
     Input("scale", "Scale factor", default="1"),
     KT_INPUT,
     Input("mean_stress_method", "Mean stress method", choices=METHODS_SWT_FIRST),
@@ -41,6 +42,7 @@ HISTORY_INPUTS = (
 @require_http_methods(["GET", "HEAD", "POST"])
 def load_history(request: HttpRequest) -> HttpResponse:
     calculator = CalculatorPage(request, HISTORY_EXAMPLE)
+    calculator.params.setdefault("quantity", "from_headings")  # The select shows this first.
     context = calculator.attempt(
         lambda: _calculate_damage(calculator), lambda upload: _read_loads(calculator, upload)
     )
@@ -67,6 +69,9 @@ def _calculate_damage(calculator: CalculatorPage) -> dict[str, Any]:
     row_count = history.counts.size if is_program else history.size
     row_name = "level" if is_program else "point"
     calculator.record_used_table("History", f"{row_count:,} {row_name}{pluralize(row_count)}")
+    if calculator.text("quantity") == "from_headings":
+        quantity = dict(QUANTITY_INPUT.choices)[validated["quantity"]]
+        calculator.record_used("quantity", QUANTITY_INPUT.label, quantity, "how the table was read")
     # Kt applies only to a history of stress.
     calculator.record_used_inputs(
         *(field for field in HISTORY_INPUTS if field != KT_INPUT or kind == "stress")

@@ -16,7 +16,7 @@ from alloys.spreadsheets.upload import TableUpload
 from alloys.web.uploads.corrections import FormState, corrected_upload
 from alloys.web.uploads.panel import reading_panel
 from alloys.web.uploads.store import CALCULATOR_UPLOADS, ExpiredUploadError, KeptFile
-from fatigue.api.errors import INPUT_ERRORS
+from fatigue.laws import DomainError
 
 MAX_TEXT_BOX_BYTES = 300_000  # A larger upload is not copied into the page's text box.
 MAX_HEADING_ROWS = 4
@@ -41,7 +41,7 @@ class PageTable:
         self.text = pasted  # What the text box holds.
         self.file: KeptFile | None = None  # The file in use. Set by ``read``.
         self.upload: TableUpload | None = None  # Set by ``read``.
-        self.has_failed = False  # Reading it stopped at an error or a question.
+        self.errors: list[str] = []  # The reader's errors and questions.
         self.notes: list[str] = []
         self._table_id = ""
         self._token = request.POST.get("kept_file", "")
@@ -76,8 +76,10 @@ class PageTable:
             return
         try:
             reader(self.upload)
-        except INPUT_ERRORS:
-            self.has_failed = True
+        except TableError as error:
+            self.errors = [str(message) for message in error.errors]
+        except DomainError as error:
+            self.errors = [str(error)]
 
     def context(self) -> dict[str, Any]:
         """Return the context of table_box.html and table_reading.html. Call after calculating."""
@@ -92,9 +94,10 @@ class PageTable:
             # An error that came before any row was read must not lose the corrections.
             if report.columns or report.top_rows or not table_id:
                 table_id = self._id_for(report.heading_row or 1)
-            context["reading"] = reading_panel(
-                self.upload, self.form, table_id, failed=self.has_failed
-            )
+            # A reader that only asks about its guesses has been through all the columns.
+            guesses = tuple(c.question for c in report.columns if c.question and not c.is_refused)
+            failed = any(not message.endswith(guesses) for message in self.errors)
+            context["reading"] = reading_panel(self.upload, self.form, table_id, failed=failed)
         return context
 
     def _keep_new_file(self) -> KeptFile | None:

@@ -35,7 +35,10 @@ def selection_of(column: ColumnReport, choices: Sequence[Choice], *, failed: boo
     """Return how a column was read. ``failed`` says that reading stopped at an error."""
     if column.is_left_out:
         return Selection(NOT_USED)
-    corrected = _parse_correction(column.correction, choices) if column.correction else None
+    labels = [choice.label for choice in choices]
+    if column.meaning:  # A reader may guess a meaning that is not among its choices.
+        labels.append(column.meaning)
+    corrected = _parse_correction(column.correction, labels) if column.correction else None
     if column.meaning is None:
         if corrected:
             return corrected
@@ -49,11 +52,10 @@ def selection_of(column: ColumnReport, choices: Sequence[Choice], *, failed: boo
     return Selection(meaning, reported["unit"], reported["scale"] or "")
 
 
-def _parse_correction(correction: str, choices: Sequence[Choice]) -> Selection:
+def _parse_correction(correction: str, labels: Sequence[str]) -> Selection:
     """Split a correction that the selects made. Any other is kept whole, as a meaning."""
-    for choice in sorted(choices, key=lambda choice: -len(choice.label)):
-        if correction.startswith(choice.label) and (
-            rest := _CORRECTED_UNIT.fullmatch(correction, len(choice.label))
-        ):
-            return Selection(choice.label, rest["unit"] or "", rest["scale"] or "")
+    for label in sorted(labels, key=len, reverse=True):
+        rest = _CORRECTED_UNIT.fullmatch(correction, len(label))
+        if correction.startswith(label) and rest:
+            return Selection(label, rest["unit"] or "", rest["scale"] or "")
     return Selection(correction)

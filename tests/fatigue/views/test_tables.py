@@ -129,6 +129,145 @@ def test_a_file_over_the_limit_is_not_kept(client, monkeypatch):
     assert list(CALCULATOR_UPLOADS.folder.glob("*")) == []
 
 
+# The sheet and the heading row.
+
+
+def test_the_user_can_choose_another_sheet(client):
+    content = workbook(Road=[["Stress (MPa)"], *STRESSES], Track=[["Stress (MPa)"], [350], [-350]])
+    first = upload(client, HISTORY, content)
+
+    second = confirm(first, reading_sheet="Track")
+
+    assert largest_range(second) == 700
+    assert largest_range(submit(second, kt="1")) == 700
+    assert largest_range(submit(second, reading_reset="")) == 600
+
+
+def test_the_user_can_choose_another_heading_row(client):
+    first = upload(client, HISTORY, b"Stress (MPa)\n900\n-900\nStress (MPa)\n300\n-300\n")
+
+    second = confirm(first, reading_heading_row="4")
+
+    assert largest_range(second) == 600
+
+
+# Questions and corrections.
+
+
+def test_a_doubt_stops_the_page_until_one_click_confirms_it(client):
+    asked = upload(client, HISTORY, case("fatigue/h3-block-program.csv"))
+
+    answered = confirm(asked)
+
+    assert "damage" not in asked.context
+    assert asked.text.count("It was read as an amplitude.") == 1
+    assert answered.context["damage"].blocks == pytest.approx(164.6, rel=1e-3)
+    assert submit(answered, kt="1").status_code == 200
+
+
+def test_calculating_again_does_not_confirm_a_guess(client):
+    asked = upload(client, HISTORY, case("fatigue/h3-block-program.csv"))
+
+    assert submit(asked).context["reading"]["question_count"] == 1
+
+
+def test_choosing_a_channel_keeps_the_unit_of_its_heading(client):
+    asked = upload(client, HISTORY, case("fatigue/h7-three-gauges.csv"))
+
+    page = confirm(asked, reading_meaning_1="strain")
+
+    assert page.context["damage"].blocks == pytest.approx(278_819, rel=1e-5)
+    assert [meaning for _, meaning, _ in read_as(page)] == ["time", "strain", None, None]
+
+
+def test_a_unit_and_a_scale_can_be_changed_and_changed_back(client):
+    first = upload(client, HISTORY, b"Stress (MPa)\n30\n-30\n")
+
+    in_ksi = confirm(first, reading_unit_0="ksi")
+    scaled = confirm(in_ksi, reading_unit_0="psi", reading_scale_0="× 10^3")
+    back = confirm(scaled, reading_unit_0="MPa", reading_scale_0="")
+
+    assert largest_range(in_ksi) == pytest.approx(60 * 6.894757)
+    assert largest_range(scaled) == pytest.approx(60 * 6.894757)
+    assert largest_range(back) == 60
+
+
+def test_the_scale_in_a_heading_can_be_taken_away(client):
+    first = upload(client, HISTORY, b"Stress amplitude (MPa),Cycles x1000\n300,2000\n")
+
+    second = confirm(first, reading_scale_1="")
+
+    assert (first.context["cycle_count"], second.context["cycle_count"]) == (2e6, 2000)
+
+
+def test_a_new_file_drops_the_corrections(client):
+    content = b"Stress (MPa)\n30\n-30\n"
+    corrected = confirm(upload(client, HISTORY, content), reading_unit_0="ksi")
+
+    page = submit(corrected, upload=SimpleUploadedFile("next.csv", content))
+
+    assert largest_range(page) == 60
+
+
+def test_corrections_outlast_new_numbers_but_not_new_headings(client):
+    pasted = submit(client.get(HISTORY), pasted="Stress\n30\n-30")
+    corrected = confirm(pasted, reading_unit_0="ksi")
+
+    new_numbers = submit(corrected, pasted="Stress\n20\n-20")
+    new_headings = submit(corrected, pasted="Stress (MPa)\n20\n-20")
+
+    assert largest_range(new_numbers) == pytest.approx(40 * 6.894757)
+    assert largest_range(new_headings) == 40
+    assert "your corrections no longer apply" in new_headings.text
+
+
+@pytest.mark.parametrize(
+    ("path", "content", "wrong_input", "meaning"),
+    [
+        (HISTORY, b"Stress (MPa)\n30\n-30\n", {"kt": "high"}, "stress"),
+        (NODES, b"Stress range (MPa),Node\n30,1\n", {"dataset": ""}, "stress range"),
+        (POROSITY, case("fatigue/p1-gas-and-shrinkage.csv"), {"section_area": ""}, "diameter"),
+    ],
+    ids=["history", "nodes", "porosity"],
+)
+def test_the_reading_is_shown_when_another_input_is_wrong(
+    client, path, content, wrong_input, meaning
+):
+    page = upload(client, path, content, **wrong_input)
+
+    assert page.status_code == 400
+    assert read_as(page)[0][1] == meaning
+
+
+def test_corrections_outlast_an_error_in_another_input(client):
+    corrected = confirm(upload(client, HISTORY, b"Stress\n30\n-30\n"), reading_unit_0="ksi")
+
+    page = submit(submit(corrected, kt="high"), kt="1")
+
+    assert largest_range(page) == pytest.approx(60 * 6.894757)
+
+
+def test_the_download_uses_the_corrected_reading(client):
+    first = upload(client, NODES, workbook(Results=[["Node", "S", "T"], [7, 1, 600]]))
+    corrected = confirm(first, reading_meaning_1="-", reading_meaning_2="stress range")
+    plain = upload(client, NODES, b"Node,Stress amplitude (MPa)\n7,300\n")
+
+    downloads = [submit(page, download="").getvalue().splitlines() for page in (corrected, plain)]
+
+    assert downloads[0][-1].startswith(b"7,1,600,")
+    assert downloads[0][-1].split(b",")[3:] == downloads[1][-1].split(b",")[2:]
+
+
+def test_the_areas_of_imagej_are_confirmed_after_the_sections_area_is_given(client):
+    material = {"stress_amplitude": 120, "elastic_modulus": 72000, "yield_strength": 220}
+    part = {"diameter": 10, "surface_area": 300, "reliability": ""}
+    first = upload(client, POROSITY, case("fatigue/p2-imagej.csv"), **material, **part)
+
+    page = confirm(submit(first, section_area="100"))
+
+    assert page.context["result"].cycles == pytest.approx(1.56e6, rel=5e-3)
+
+
 def test_markup_in_a_file_stays_text(client):
     page = upload(client, HISTORY, workbook(Run=[["Stress (MPa)", "<i>x</i>"], [1, "<i>y</i>"]]))
 
