@@ -17,6 +17,7 @@ from .temperatures import names_room_temperature, take_temperature
 from .words import Match, NameTable, Word, blank_out, normalize, split_words
 
 MAX_HEADING_LENGTH = 200
+NO_SCALE = "× 10^0"  # At the end of a correction, it takes away the scale of the file's heading.
 MAX_WORDS = 30
 # Kinds of quantity whose cells need no unit, so that unknown words in brackets are only remarks.
 KINDS_WITHOUT_UNITS = ("text", "number", "cycles")
@@ -99,7 +100,8 @@ class HeadingParser:
     def parse_corrected(self, text: str, correction: str) -> Heading:
         """Parse the heading that a user gave to a column whose own heading is ``text``.
 
-        The column keeps its own unit and scale unless the correction names one of them, and its own
+        A unit in the correction replaces the column's own unit and scale. A scale replaces its
+        scale, and also its unit if that is a strain's, such as %. The column keeps its own
         temperature unless the correction names another.
         """
         heading = self.parse(correction)
@@ -109,7 +111,12 @@ class HeadingParser:
         original = self.parse(text)
         if not heading.temperature and not names_room_temperature(correction):
             heading = replace(heading, temperature=original.temperature)
-        if heading.scale or (heading.unit and not meaning.fixed_unit):
+        if (heading.unit and not meaning.fixed_unit) or (
+            heading.scale and meaning.kind == "strain"
+        ):
+            return heading
+        names_scale = bool(heading.scale) or correction.endswith(NO_SCALE)
+        if names_scale and heading.unit:
             return heading
         if original.meaning is None or original.meaning.kind != meaning.kind:
             original = self._read_rest(text, normalize(text), _Name(meaning), 0, 0)
@@ -117,7 +124,7 @@ class HeadingParser:
             heading,
             unit=heading.unit or original.unit,
             second_unit=original.second_unit,
-            scale=original.scale,
+            scale=heading.scale if names_scale else original.scale,
             error=heading.error or original.error,
         )
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from django.core import signing
 
-from alloys.headings.parsing import MAX_HEADING_LENGTH
+from alloys.headings.parsing import MAX_HEADING_LENGTH, NO_SCALE
 from alloys.spreadsheets.limits import MAX_ROWS
 from alloys.spreadsheets.upload import TableUpload
 
@@ -132,4 +132,6 @@ def _posted_selection(column: ShownColumn, state: FormState, form: Mapping[str, 
     if state.kind_by_meaning.get(meaning) != state.kind_by_meaning.get(column.selection.meaning):
         unit = "" if unit == column.selection.unit else unit
         scale = "" if scale == column.selection.scale else scale
+    elif column.selection.scale and not scale:
+        scale = NO_SCALE
     return Selection(meaning, unit, scale)

@@ -163,6 +163,10 @@ def test_an_unknown_unit_or_scale_is_an_error(text, cause):
         ("Rig B ×10⁵", "cycles", None, 1e5),
         ("Cycles ×10⁵", "reversals", "reversals", 1e5),
         ("Cycles ×10⁵", "cycles (cycles)", "cycles", 1),
+        ("Cycles ×10⁵", "reversals × 10^0", "reversals", 1),
+        ("Cycles ×10⁵", "cycles × 10^0", None, 1),
+        ("Hub (ksi)", "stress × 10^3", "ksi", 1e3),
+        ("Hub (um/m)", "strain × 10^-6", None, 1e-6),
     ],
 )
 def test_a_correction_keeps_the_columns_unit_unless_it_names_one(text, correction, unit, factor):

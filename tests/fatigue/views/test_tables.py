@@ -193,7 +193,7 @@ def test_a_unit_and_a_scale_can_be_changed_and_changed_back(client):
 
 
 def test_the_scale_in_a_heading_can_be_taken_away(client):
-    first = upload(client, HISTORY, b"Stress amplitude (MPa),Cycles x1000\n300,2000\n")
+    first = upload(client, HISTORY, b"Stress amplitude (MPa),Reversals x1000\n300,4000\n")
 
     second = confirm(first, reading_scale_1="")
 
