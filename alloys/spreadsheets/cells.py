@@ -12,7 +12,7 @@ MAX_NUMBER_LENGTH = 200  # Characters, with the unit. A longer cell is not searc
 BLANK_TEXTS = frozenset(["", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "null", "none"])
 # A number in any country's notation, perhaps with a bound before it and a short unit after it.
 _NUMBER_LIKE = re.compile(
-    r"[<>≤≥]?\s*[-+−–]?[.,]?\d[\d\s.,'’]*+(?:[eE][-+]?\d+)?\s*(?:%|[a-zA-Zµ]{0,4})$"
+    r"[<>≤≥]?\s*[-+−–]?[.,]?\d[\d\s.,'’]*+(?:[eEdD][-+]?\d+)?\s*(?:%|[a-zA-Zµ]{0,4})$"
 )
 _TO_SUPERSCRIPT = str.maketrans("-−–0123456789", "⁻⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 

@@ -18,7 +18,7 @@ from .cells import (
     is_blank,
     place_of,
 )
-from .decimal_marks import NumberStyle
+from .decimal_marks import NO_USUAL_MARK, NumberStyle
 from .fast_numbers import parse_simple_numbers
 from .time_limit import check_time_limit
 from .upload import TableUpload
@@ -79,6 +79,7 @@ class Columns:
     def finish(self) -> list[FileMessage]:
         """Raise TableError for bad cells or open questions. Otherwise return all the warnings."""
         self.raise_if_errors()
+        self.notes += [note for note in self.upload.title_notes() if note not in self.notes]
         return [*self.upload.open_questions(), *self.notes]
 
     def find_column(self, matches: Callable[[set[str]], object], label: str) -> int | None:
@@ -140,6 +141,13 @@ class Columns:
                 self.notes.append(note)
         return unit
 
+    def _style_for(self, column: int, kind: str) -> NumberStyle:
+        """Cycles are whole, so “100.000” of them is as ambiguous as “100,000” is."""
+        reports = self.upload.report.columns
+        if kind != "cycles" or self.style.marks or (reports and reports[column].is_scaled):
+            return self.style
+        return NO_USUAL_MARK
+
     def optional_number(self, row: Row, column: int, kind: str, unit: Unit | None) -> float | None:
         """Return a cell's number, or ``None`` if the cell is blank or invalid."""
         check_time_limit(slow_cells=1)
@@ -149,7 +157,8 @@ class Columns:
         try:
             if reason := date_or_formula_error(text):
                 raise QuantityError(reason)
-            normalized = self.style.normalize(text)
+            style = self._style_for(column, kind)
+            normalized = style.normalize(text)
             if unit and _PLAIN_NUMBER.fullmatch(normalized):
                 return float(normalized) * unit.factor + unit.offset
             number = parse_amount(normalized, kind, unit).value
@@ -169,7 +178,7 @@ class Columns:
     def simple_numbers(self, column: int, kind: str, unit: Unit | None) -> NDArray[np.float64]:
         """Read a column quickly, with NaN for each cell that needs ``required_number``."""
         texts = [cells[column] if column < len(cells) else "" for _, cells in self.rows]
-        return parse_simple_numbers(texts, self.style, kind, unit)
+        return parse_simple_numbers(texts, self._style_for(column, kind), kind, unit)
 
     def required_numbers(self, column: int, kind: str, unit: Unit | None) -> NDArray[np.float64]:
         """Return ``required_number`` for every row of a column."""

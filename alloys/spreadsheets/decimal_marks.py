@@ -27,6 +27,8 @@ _MARKED_NUMBER = re.compile(r"(?<![\w^.,])\d*[.,][\d.,]*\d")  # Has a point or a
 _SPACED_THOUSANDS = re.compile(r"(?<![\d.,])\d{1,3}(?:[ '’]\d{3})+(?![\d^/e])")  # 1 234 or 1'234
 _AMBIGUOUS_NUMBER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234
 _INTEGER = re.compile(r"-?\d+")
+_FORTRAN_NUMBER = re.compile(r"([-+]?[\d.,]+)[dD]([-+]?\d+)")  # 1.0D+02
+_BARE_COMMA = re.compile(r"([-+]?\d+),((?:[eE][-+]?\d+)?)")  # Ansys writes “250,” and “1,e-002”.
 _OTHER_MARK = {".": ",", ",": "."}
 # For each delimiter, the decimal mark that usually goes with it. A workbook's delimiter is "".
 _USUAL_DECIMAL_MARKS = {",": ".", "": ".", ";": ","}
@@ -131,6 +133,10 @@ class NumberStyle:
             return str(text)
         if self._is_simple_number(text):
             return text.replace(",", ".")
+        if fortran := _FORTRAN_NUMBER.fullmatch(text):
+            text = f"{fortran[1]}e{fortran[2]}"
+        if bare_comma := _BARE_COMMA.fullmatch(text):
+            return bare_comma[1] + bare_comma[2]
         text = " ".join(text.translate(_TO_ASCII_DASHES_AND_SPACES).split())
         text = _SPACED_THOUSANDS.sub(lambda match: re.sub(r"\D", "", match[0]), text)
         return _MARKED_NUMBER.sub(lambda match: self._normalize_number(match[0]), text)
@@ -160,3 +166,7 @@ class NumberStyle:
         # A fourth decimal makes 1.234 unambiguous.
         as_decimal = f"{number}0" if mark == "." else number.replace(",", ".")
         raise QuantityError(f"“{number}” is ambiguous. Write {as_integer} or {as_decimal}.")
+
+
+# The style in which neither “1.234” nor “1,234” is read, as in a file with semicolons.
+NO_USUAL_MARK = NumberStyle(frozenset(), has_semicolons=True)

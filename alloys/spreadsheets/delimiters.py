@@ -6,17 +6,15 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
 
-SAMPLE_LINES = 200  # How many lines are examined.
-SAMPLE_CHARACTERS = 1_000_000
+from .table_lines import SAMPLE_CHARACTERS, SAMPLE_LINES, TableLines
+
 # In order of preference. The comma comes late, because it may be a decimal mark instead.
 DELIMITERS = ("\t", ";", ",", "|")
 
 # A whole cell in quotation marks, whichever the delimiter is. It may span several lines.
 _QUOTED_CELL = re.compile(r'(?<![^\t;,|\r\n]) *+"(?:[^"]++|"")*+"(?![^\t;,|\r\n])')
 _NUMBER_CELL = re.compile(r"\s*+[-+]?[\d.,]++(?:[eE][-+]?\d+)?\s*")
-_NUMBER = r"[-+]?[\d.]+(?:[eE][-+]?\d+)?"
-_SEVERAL_NUMBERS = re.compile(rf"{_NUMBER}( +{_NUMBER})+( *#.*)?")  # Perhaps with a comment.
-_ONE_SPACED_NUMBER = re.compile(r"[-+]?\d{1,3}( \d{3})+(\.\d+)?")  # 1 234.5
+_ONE_NUMBER = re.compile(r"\s*+[-+]?\d++(?:,\d++)?\s*")
 
 
 @dataclass(frozen=True)
@@ -37,6 +35,20 @@ class _Split:
             # Count every line. Otherwise a few short rows could let decimal commas score higher.
             return len(self.widths)
         return self.regular_lines
+
+
+def detect_table_delimiter(text: str, lines: TableLines) -> str:
+    """Detect the delimiter from a table's own lines, whatever the lines above it have."""
+    if not lines.data or re.match(r'"?sep=', text):
+        return detect_delimiter(text)
+    headings = [line for line in lines.above[-1:] if not line.startswith("#")]
+    table = "\n".join([*headings, *lines.data])
+    if all(map(_ONE_NUMBER.fullmatch, lines.data)) and headings and "," not in headings[0]:
+        # A single column, perhaps with decimal commas. Only the lines above it can show more.
+        return detect_delimiter("\n".join(lines.above))
+    if table.count('"') % 2 or not any(delimiter in table for delimiter in DELIMITERS):
+        return detect_delimiter(text)  # A quoted cell may have several lines.
+    return detect_delimiter(table)
 
 
 def detect_delimiter(text: str) -> str:
@@ -83,16 +95,6 @@ def _has_headings(split: _Split, other: _Split) -> bool:
     start = split.widths.index(split.usual_width)
     is_title = split.widths[start + 1 : start + 2] != [split.usual_width]
     return not is_title and other.widths[start] < min(split.usual_width, other.usual_width)
-
-
-def is_space_separated(text: str) -> bool:
-    """Tell whether the last lines of the sample are numbers with spaces between them."""
-    lines = [line.strip() for line in _sample_lines(text) if line.strip()]
-    data_lines = lines[-20:][1:]  # In a short file, the first of these may be the headings.
-    if not all(map(_SEVERAL_NUMBERS.fullmatch, data_lines)):
-        return False
-    # “1 234” could be one number, so at least one line must rule that out.
-    return any(not _ONE_SPACED_NUMBER.fullmatch(line) for line in data_lines)
 
 
 def _sample_lines(text: str) -> list[str]:

@@ -17,7 +17,7 @@ from .decimal_marks import NumberStyle
 from .time_limit import check_time_limit
 
 BATCH_SIZE = 10_000  # cells
-_EXPONENT = r"(?:[eE][-+]?[01]?[0-9])?"
+_EXPONENT = r"(?:[eEdD][-+]?0?[01]?[0-9])?"
 
 
 def parse_simple_numbers(
@@ -60,7 +60,7 @@ class _SimpleNumberParser:
         """Return one cell in SI units, or NaN if it is not simple."""
         unit = self.default_unit
         if unit and self.match_without_unit(text):
-            return float(text.replace(",", ".")) * unit.factor + unit.offset
+            return float(_for_float(text)) * unit.factor + unit.offset
         match = self.match_with_unit(text)
         if not match:
             return np.nan
@@ -93,8 +93,13 @@ class _SimpleNumberParser:
         return np.array(list(map(unit.to_si, numbers.tolist())))
 
 
+def _for_float(text: str) -> str:
+    """Replace a decimal comma, and Fortran's D for an exponent."""
+    return text.replace(",", ".").replace("D", "e").replace("d", "e")
+
+
 def _split_floats(joined: str, terminator: str) -> NDArray[np.float64]:
-    return np.array(list(map(float, joined.replace(",", ".").split(terminator)[:-1])))
+    return np.array(list(map(float, _for_float(joined.replace(terminator, "\0")).split("\0")[:-1])))
 
 
 @lru_cache(maxsize=256)

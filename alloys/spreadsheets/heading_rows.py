@@ -15,7 +15,7 @@ from .time_limit import check_time_limit
 MAX_UNIT_LENGTH = 30
 
 _IN_BRACKETS = re.compile(r"\((.*)\)|\[(.*)\]|\{(.*)\}")
-_UNITS_LABEL = re.compile(r"[(\[]?(?:units?|einheit(?:en)?|unités?)[)\]]?:?", re.IGNORECASE)
+UNITS_LABEL = re.compile(r"[(\[]?(?:units?|einheit(?:en)?|unités?)[)\]]?:?", re.IGNORECASE)
 # Units that instruments write, but that no quantity here is measured in.
 _OTHER_UNITS = re.compile(
     r"[mµμk]?[VA]|mV/V|[kM]?Hz|rpm|[kM]?N ?[·.*-]? ?m{1,2}|bar|deg|°|rad|g|px|pixels?|counts?"
@@ -86,7 +86,7 @@ def _repeat_group_headings(upper: list[str], lower: list[str]) -> None:
 def _join_column(texts: Sequence[str], has_units: Sequence[bool]) -> str:
     parts: list[str] = []
     for text, is_in_unit_row in zip(texts, has_units, strict=True):
-        if not text or text in parts or (is_in_unit_row and _UNITS_LABEL.fullmatch(text)):
+        if not text or text in parts or (is_in_unit_row and UNITS_LABEL.fullmatch(text)):
             continue
         parts.append(f"({_without_brackets(text)})" if is_in_unit_row else text)
     return " ".join(parts)
@@ -100,9 +100,7 @@ def _without_brackets(text: str) -> str:
 
 def is_unit_row(row: Row) -> bool:
     """Tell whether a row holds only units, scales such as “x1000”, and blank cells."""
-    return all(
-        is_blank(text) or is_unit(text) or _UNITS_LABEL.fullmatch(text) for text in row.cells
-    )
+    return all(is_blank(text) or is_unit(text) or UNITS_LABEL.fullmatch(text) for text in row.cells)
 
 
 @lru_cache(maxsize=1024)

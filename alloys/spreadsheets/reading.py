@@ -7,11 +7,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from .aligned_text import aligned_rows, is_space_separated
 from .cells import FileMessage, Row, TableError
-from .delimiters import detect_delimiter, is_space_separated
+from .delimiters import detect_delimiter, detect_table_delimiter
 from .limits import damage_as_table_error
 from .rpc3 import is_rpc3, read_rpc3
 from .sheets import TableSheet
+from .table_lines import find_table_lines, sample_text
 from .time_limit import check_time_limit, with_time_checks
 from .xml_parts import Archive
 
@@ -70,12 +72,17 @@ def is_workbook(content: bytes) -> bool:
 
 
 def read_table_file(
-    content: bytes | str, *, allow_spaces: bool = False, delimiter: str = ""
+    content: bytes | str,
+    *,
+    allow_spaces: bool = False,
+    delimiter: str = "",
+    heading_row: int | None = None,
 ) -> TableFile:
     """Open an uploaded file (bytes) or pasted text (str), detecting its format from the content.
 
-    ``allow_spaces`` also accepts columns of numbers separated by spaces, which is how test
-    instruments write them. The delimiter is detected unless it is given.
+    ``allow_spaces`` is for tables of numbers as instruments write them: perhaps below a preamble,
+    and perhaps separated by spaces. The delimiter is detected unless it is given, from the table
+    that starts in ``heading_row`` if the user chose one.
     """
     if isinstance(content, bytes) and is_workbook(content):
         return _read_workbook(content)
@@ -94,8 +101,12 @@ def read_table_file(
     # ``replace`` is faster than the regex.
     text = text.replace("\x1a", "") if text.isascii() else _INVISIBLE_CHARACTERS.sub("", text)
     text = _without_fence(text)
-    if allow_spaces and is_space_separated(text):
-        return TableFile({"": TableSheet(_space_separated_rows(text))}, " ", notes)
+    if allow_spaces:
+        sample = sample_text(text, heading_row or 1)
+        lines = find_table_lines(sample, takes_first=bool(heading_row))
+        if is_space_separated(lines):
+            return TableFile({"": TableSheet(aligned_rows(text, lines))}, " ", notes)
+        delimiter = delimiter or detect_table_delimiter(text, lines)
     delimiter = delimiter or detect_delimiter(text)
     return TableFile({"": TableSheet(_delimited_rows(text, delimiter))}, delimiter, notes)
 
@@ -182,9 +193,3 @@ def _delimited_rows(text: str, delimiter: str) -> Iterator[Row]:
         else:
             message = "The quotation marks in this row do not pair up."
         raise TableError([FileMessage(message, f"row {number + 1}")]) from None
-
-
-def _space_separated_rows(text: str) -> Iterator[Row]:
-    for number, line in enumerate(with_time_checks(io.StringIO(text, newline=None)), start=1):
-        if cells := line.split():
-            yield Row(number, tuple(cells))

@@ -178,13 +178,13 @@ class TableSheet:
             ("cell", sorted(self._under_several_headings), _UNDER_SEVERAL_HEADINGS),
         ]
         return [
-            FileMessage(message, _name_places(noun, places))
+            FileMessage(message, name_places(noun, places))
             for noun, places, message in found
             if places
         ]
 
 
-def _name_places(noun: str, places: Sequence[object]) -> str:
+def name_places(noun: str, places: Sequence[object]) -> str:
     """Return text such as “row 3” or “rows 3, 4 and 9”."""
     if len(places) == 1:
         return f"{noun} {places[0]}"

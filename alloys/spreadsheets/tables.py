@@ -1,27 +1,52 @@
-"""Find a table of measurements in a file: its headings, perhaps a row of units, then numbers."""
+"""Read a table of measurements from a file, wherever in the file it is."""
 
 import gc
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from itertools import chain, islice
+
+from alloys.utils import quoted
 
 from .cells import FileMessage, Row, TableError, looks_like_number
 from .columns import Columns
 from .decimal_marks import NumberStyle
 from .heading_rows import is_unit_row, join_headings
+from .heading_search import without_comment_marks
 from .limits import MAX_COLUMNS
 from .reading import TableFile, is_workbook, read_table_file
-from .sheet_choice import REPORTED_ROWS, heading_row_index, report_sheet, sheets_to_search
+from .row_kinds import COMMENT_MARKS, line_text, mentions_a_load, number_columns, starts_with_text
+from .sheet_choice import report_sheet, sheets_to_search, shortened
 from .sheets import TableSheet
-from .upload import TableSource, TableUpload, as_upload
+from .side_tables import choose_side_table, column_groups, name_columns
+from .table_body import TableBody, sort_rows
+from .table_notes import doubtful_rows_questions, other_table_message, skipped_rows_notes
+from .table_search import Block, chosen_block, main_block, split_into_blocks
+from .titles import Titles
+from .upload import TableSource, TableUpload, as_upload, list_headings
 
-TITLE_ROWS = 50  # How many rows at the top of a sheet are searched for the start of the table.
+TITLE_ROWS = 50  # How many rows the importer searches for the start of a table.
+SEARCHED_ROWS = 500  # A machine's preamble can be this long.
+SEARCHED_CELLS = 100_000  # Fewer rows are searched if they are wide.
 MAX_SKIPPED_LINES = 10**6  # Blank lines and comment lines in a text file.
 MAX_HEADING_CHARACTERS = 300_000  # The total length of all headings.
-SUMMARY_LABELS = frozenset(["total", "totals", "sum", "mean", "average"])
+MIN_OTHER_TABLE_ROWS = 3  # A shorter table above the main one holds a test's results.
 
-_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}")
+
+@dataclass
+class _FoundTable:
+    """Where a table starts."""
+
+    sheet_name: str
+    sheet: TableSheet  # Its rows after ``top_rows`` are still unread.
+    top_rows: list[Row]
+    blocks: list[Block]  # All those in ``top_rows``.
+    block: Block
+
+    @property
+    def blocks_above(self) -> list[Block]:
+        start = (self.block.heading_rows or self.block.rows)[0].number
+        return [block for block in self.blocks if block.rows[-1].number < start]
 
 
 @contextmanager
@@ -41,25 +66,44 @@ def _garbage_collection_paused() -> Iterator[None]:
 
 @_garbage_collection_paused()
 def read_columns(source: TableSource, max_rows: int | None = None, delimiter: str = "") -> Columns:
-    """Read the first table of numbers in a file. The delimiter is detected unless it is given."""
+    """Read the main table of numbers in a file. The delimiter is detected unless it is given."""
     upload = as_upload(source)
-    content = upload.content
-    check_line_count(content, max_rows)
-    file = read_table_file(content, allow_spaces=True, delimiter=delimiter)
-    sheet, preamble, headings, data_rows = _find_first_table(file, upload)
-    rows = list(islice(data_rows, None if max_rows is None else max_rows + 1))
-    check_row_count(len(rows), max_rows)
+    check_line_count(upload.content, max_rows)
+    file = read_table_file(
+        upload.content, allow_spaces=True, delimiter=delimiter, heading_row=upload.heading_row
+    )
+    found = _find_table(file, upload)
+    heading_rows = found.block.heading_rows
+    upload.report.heading_row = heading_rows[0].number if heading_rows else 0
+    headings = _read_headings(found)
+    preamble = _preamble(found)
+    body = _read_body(found, headings, preamble, max_rows, file.delimiter)
+
+    rows = body.data
     if any(headings):
         width = len(headings)
     else:
         width = max(column + 1 for column, text in enumerate(rows[0].cells) if text)
-    _check_no_extra_cells(rows, width)
-    _check_no_summary_row(rows)
+    headings = (headings + [""] * width)[:width]
+    corrected = upload.set_columns(headings, rows)
+    upload.titles = _titles(found, body)
+    upload.doubts = _doubts(found, body, upload, file.delimiter)
+    notes = [*file.notes, *found.sheet.warnings(), *skipped_rows_notes(preamble, body)]
+    notes += _check_extra_cells(rows, headings)
+    notes += choose_side_table(upload, _lowest_names(heading_rows), rows)
+    if body.next_table:  # Offer it among the heading rows.
+        offered = {row.number for row in upload.report.top_rows}
+        upload.report.top_rows += [
+            shortened(row) for row in body.next_table if row.number not in offered
+        ]
+
+    kept = [index for index, column in enumerate(upload.report.columns) if not column.is_left_out]
+    if 0 < len(kept) < width:
+        pairs = zip(corrected, upload.report.columns, strict=True)
+        corrected = ["" if column.is_left_out else text for text, column in pairs]
+        rows = _without_empty_end(rows, kept)
     cells = chain.from_iterable(row.cells for row in rows)
     style = NumberStyle.detect(cells, file.delimiter, looks_like_number)
-    padded_headings = (headings + [""] * width)[:width]
-    corrected = upload.set_columns(padded_headings, rows)
-    notes = file.notes + sheet.warnings()
     return Columns(corrected, rows, style, notes, file.delimiter, upload, preamble)
 
 
@@ -86,62 +130,48 @@ def check_row_count(count: int, max_rows: int | None) -> None:
         raise TableError(f"The table has more than the limit of {max_rows:,} rows.")
 
 
-def _check_no_extra_cells(rows: list[Row], width: int) -> None:
-    too_wide = [row for row in rows if len(row.cells) > width and any(row.cells[width:])]
-    if too_wide:
-        message = (
-            "This row has more cells than the table has columns. Check whether a comma in a "
-            "number has split that number in two."
-        )
-        raise TableError(FileMessage(message, f"row {row.number}") for row in too_wide[:20])
-
-
-def _check_no_summary_row(rows: list[Row]) -> None:
-    for row in rows:
-        if row.cells[0].lower().strip(" :") in SUMMARY_LABELS:
-            raise TableError(
-                [FileMessage("This row is a summary, not data. Remove it.", f"row {row.number}")]
-            )
-
-
-def _find_first_table(
-    file: TableFile, upload: TableUpload
-) -> tuple[TableSheet, list[Row], list[str], Iterator[Row]]:
-    """Return the first sheet that has numbers, with its preamble, headings and data rows."""
+def _find_table(file: TableFile, upload: TableUpload) -> _FoundTable:
+    """Return the table of the first sheet that has one. A sheet of settings is the last resort."""
+    chosen = None
     for name, sheet in sheets_to_search(upload, file.sheets).items():
-        top_rows = []
-        for row in islice(sheet, REPORTED_ROWS + (upload.heading_row or 0)):
-            _check_column_count(row)
-            top_rows.append(row)
-        report_sheet(upload, name, top_rows)
-        start = _first_data_index(top_rows, file.delimiter)
-        if start is None:
+        top_rows = _read_top_rows(sheet, upload.heading_row or 0)
+        if chosen is None:
+            report_sheet(upload, name, top_rows)
+        blocks = split_into_blocks(top_rows, sheet.layout.merged, file.delimiter)
+        if not blocks:
             continue
-        if len(file.sheets) > 1:
-            file.notes.append(FileMessage(f"Only the sheet “{name}” was read."))
-        if upload.heading_row:
-            first = heading_row_index(top_rows, upload.heading_row)
-            offset = _first_data_index(top_rows[first + 1 :], file.delimiter)
-            if offset is None:
-                raise TableError(f"There are no rows of numbers below row {upload.heading_row}.")
-            start = first + 1 + offset
-        elif upload.heading_row == 0:
-            first = start
-        else:
-            first = start - _count_heading_rows(top_rows[:start], top_rows[start])
-        heading_rows = top_rows[first:start]
-        if sum(len(text) for row in heading_rows for text in row.cells) > MAX_HEADING_CHARACTERS:
-            raise TableError(f"The headings are longer than {MAX_HEADING_CHARACTERS:,} characters.")
-        upload.report.heading_row = heading_rows[0].number if heading_rows else 0
-        headings = [text.lstrip("# ") for text in join_headings(heading_rows, sheet.layout.merged)]
-        heading_row = Row(top_rows[start].number - 1, headings)
-        rows = sheet.fill_merged(chain(top_rows[start:], sheet), heading_row)
-        # Testing the first character here saves a function call for nearly every row.
-        data_rows = (
-            row for row in rows if row.cells[0][:1] != "#" or not _is_comment(row, file.delimiter)
-        )
-        return sheet, top_rows[:first], headings, data_rows
-    raise TableError("The file holds no rows of numbers.")
+        found = _FoundTable(name, sheet, top_rows, blocks, main_block(blocks))
+        if not _is_cover_sheet(found.block):
+            chosen = found
+            break
+        chosen = chosen or found
+    if chosen is None:
+        raise TableError("The file holds no rows of numbers.")
+
+    report_sheet(upload, chosen.sheet_name, chosen.top_rows)
+    if others := [name for name in file.sheets if name != chosen.sheet_name]:
+        message = f"Only the sheet “{chosen.sheet_name}” was read, not {list_headings(others)}."
+        file.notes.append(FileMessage(message))
+    if upload.heading_row:
+        chosen.block = chosen_block(chosen.top_rows, upload.heading_row, file.delimiter)
+    elif upload.heading_row == 0:
+        chosen.block = Block([], chosen.block.rows, [])
+    return chosen
+
+
+def _read_top_rows(sheet: TableSheet, heading_row: int) -> list[Row]:
+    """Return the rows in which the table must start. They reach well past a chosen row."""
+    rows: list[Row] = []
+    row_count = cell_count = 0
+    for row in sheet:
+        _check_column_count(row)
+        rows.append(row)
+        if row.number >= heading_row:
+            row_count += 1
+            cell_count += len(row.cells)
+        if row_count >= SEARCHED_ROWS or (cell_count > SEARCHED_CELLS and row_count >= TITLE_ROWS):
+            break
+    return rows
 
 
 def _check_column_count(row: Row) -> None:
@@ -153,42 +183,151 @@ def _check_column_count(row: Row) -> None:
         raise TableError([FileMessage(message, f"row {row.number}")])
 
 
-def _is_comment(row: Row, delimiter: str) -> bool:
-    """Tell whether a row is a “#” comment. The rows “#3, 250” and “#DIV/0!, 250” are data."""
-    first = row.cells[0]
-    if not first.startswith("#") or _SPREADSHEET_ERROR.fullmatch(first):
-        return False
-    if delimiter == " " or first == "#" or first.startswith("# "):
-        return True
-    return not any(map(looks_like_number, row.cells[1:]))
+def _is_cover_sheet(block: Block) -> bool:
+    """Tell whether a sheet's main block is a list of settings, or one row of results."""
+    if len(block.rows) == 1:
+        return not block.names_a_load or starts_with_text(block.rows[0])
+    # Numbered names, such as “Pore 1”, are those of a table's rows.
+    has_numbered_names = all(line_text(row).split()[0][-1].isdigit() for row in block.rows[:2])
+    return block.is_settings and not has_numbered_names
 
 
-def _count_filled_cells(row: Row) -> int:
-    return sum(map(bool, row.cells))
+def _read_headings(found: _FoundTable) -> list[str]:
+    rows = found.block.heading_rows
+    if sum(len(text) for row in rows for text in row.cells) > MAX_HEADING_CHARACTERS:
+        raise TableError(f"The headings are longer than {MAX_HEADING_CHARACTERS:,} characters.")
+    return join_headings(without_comment_marks(rows, found.block.above), found.sheet.layout.merged)
 
 
-def _first_data_index(rows: list[Row], delimiter: str) -> int | None:
-    """Return the index of the first row of data, below any titles and headings."""
-    has_numbers = [
-        not _is_comment(row, delimiter) and any(map(looks_like_number, row.cells)) for row in rows
-    ]
-    if not any(has_numbers):
-        return None
-    start = has_numbers.index(True)
-    # The first numbers may be a setting above the table, such as “Temperature, 20”. In that case
-    # a wider row of headings follows, with numbers below it.
-    for index in range(start + 1, len(rows) - 1):
-        if has_numbers[index] or not has_numbers[index + 1]:
-            continue
-        if _count_filled_cells(rows[index]) > max(map(_count_filled_cells, rows[start:index])):
-            return index + 1
-    return start
+def _lowest_names(heading_rows: Sequence[Row]) -> Sequence[str]:
+    rows = [row for row in heading_rows if not is_unit_row(row)]
+    return rows[-1].cells if rows else []
 
 
-def _count_heading_rows(rows_above: list[Row], first_data_row: Row) -> int:
-    if not rows_above:
-        return 0
-    if is_unit_row(rows_above[-1]):
-        return min(2, len(rows_above))
-    is_title = _count_filled_cells(rows_above[-1]) < min(_count_filled_cells(first_data_row), 2)
-    return 0 if is_title else 1
+def _rows_above_data(found: _FoundTable) -> list[Row]:
+    """Return the rows above the table's numbers, other than its headings."""
+    start = found.block.rows[0].number
+    headings = {row.number for row in found.block.heading_rows}
+    return [row for row in found.top_rows if row.number < start and row.number not in headings]
+
+
+def _preamble(found: _FoundTable) -> list[Row]:
+    """Return the lines above the data. Those of an earlier test in the same file are left out."""
+    headings = [line_text(row) for row in found.block.heading_rows]
+    earlier_end = 0
+    for block in found.blocks_above:
+        if headings and [line_text(row) for row in block.heading_rows] == headings:
+            ends = [row.number for row in block.rows if not starts_with_text(row)]
+            earlier_end = (ends or [block.rows[-1].number])[-1]
+    return [row for row in _rows_above_data(found) if row.number > earlier_end]
+
+
+def _read_body(
+    found: _FoundTable,
+    headings: list[str],
+    preamble: list[Row],
+    max_rows: int | None,
+    delimiter: str,
+) -> TableBody:
+    start = found.block.rows[0].number
+    top_rows = [row for row in found.top_rows if row.number >= start]
+    unread = found.sheet.fill_merged(chain(top_rows, found.sheet), Row(start - 1, headings))
+    rows, is_complete = _read_rows(unread, max_rows)
+    body = sort_rows(rows, found.block.heading_rows, preamble, delimiter)
+    check_row_count(len(body.data) if is_complete or body.next_table else len(rows), max_rows)
+    if not body.data:
+        raise TableError("The table has only summary rows. Give the rows that they sum up.")
+    return body
+
+
+def _read_rows(unread: Iterator[Row], max_rows: int | None) -> tuple[list[Row], bool]:
+    """Return the rows, and whether those are all. Stop once they are far more than ``max_rows``."""
+    if max_rows is None:
+        return list(unread), True
+    rows: list[Row] = []
+    wanted = max_rows + max_rows // 4 + SEARCHED_ROWS  # Repeated headings and footers do not count.
+    while wanted:
+        batch = list(islice(unread, wanted))
+        rows += batch
+        if len(batch) < wanted:
+            return rows, True
+        wanted = sum(row.cells[0].startswith(COMMENT_MARKS) for row in batch)
+    return rows, False
+
+
+def _titles(found: _FoundTable, body: TableBody) -> Titles:
+    """Return the lines of text around the table. The rows of other tables say nothing about it."""
+    in_other_tables = {
+        row.number
+        for block in found.blocks_above
+        if not block.is_settings and block.heading_rows
+        for row in [*block.heading_rows, *block.rows]
+    }
+    above = [row for row in _rows_above_data(found) if row.number not in in_other_tables]
+    # The lines just above another table are its own title.
+    below = [] if body.next_table else body.footer
+    return Titles([*above, *body.comments, *below])
+
+
+def _doubts(
+    found: _FoundTable, body: TableBody, upload: TableUpload, delimiter: str
+) -> list[FileMessage]:
+    """Return the questions about the table as a whole."""
+    doubts = []
+    if not upload.heading_row:
+        doubts += [
+            other_table_message(block.heading_rows)
+            for block in found.blocks_above[:3]
+            if block.heading_rows
+            and len(block.rows) >= MIN_OTHER_TABLE_ROWS
+            and not block.is_settings
+        ]
+    if body.next_table:
+        doubts.append(other_table_message(body.next_table))
+    if delimiter == " ":
+        doubts += _aligned_text_doubts(found.block, body.data, upload)
+    return [*doubts, *doubtful_rows_questions(body), *upload.titles.doubts()]
+
+
+def _aligned_text_doubts(block: Block, rows: list[Row], upload: TableUpload) -> list[FileMessage]:
+    doubts = []
+    has_no_headings = upload.heading_row is None and not block.heading_rows
+    if has_no_headings and block.above and mentions_a_load(block.above[-1]):
+        message = (
+            "This line could not be matched to the columns, so they were read without headings. "
+            "Put two spaces between its headings, or give each column a meaning."
+        )
+        row = block.above[-1]
+        doubts.append(FileMessage(message, f"row {row.number}", line_text(row)))
+    width = max(number_columns(rows), default=0) + 1
+    short_row = next((row for row in rows if len(row.cells) < width), None)
+    if short_row:
+        message = "This row lacks a cell. The last was taken to be the missing one."
+        doubts.append(FileMessage(message, f"row {short_row.number}"))
+    return doubts
+
+
+def _check_extra_cells(rows: list[Row], headings: list[str]) -> list[FileMessage]:
+    """Refuse cells to the right of the headings, unless an empty column sets them apart."""
+    width = len(headings)
+    too_wide = [row for row in rows if len(row.cells) > width and any(row.cells[width:])]
+    if touching := [row for row in too_wide if row.cells[width]]:
+        message = (
+            "This row has more cells than the table has columns. Check whether a comma in a "
+            "number has split that number in two."
+        )
+        raise TableError(FileMessage(message, f"row {row.number}") for row in touching[:20])
+    if not too_wide:
+        return []
+    groups = column_groups([], too_wide)
+    beside = range(next(group.start for group in groups if group.start > width), groups[-1].stop)
+    text = line_text(Row(0, too_wide[0].cells[width:]))
+    return [FileMessage(f"Beside the table, not read: {quoted(text)}.", name_columns(beside))]
+
+
+def _without_empty_end(rows: list[Row], columns: list[int]) -> list[Row]:
+    """Drop the last rows that are empty in ``columns``. They belong to a longer table beside."""
+    end = len(rows)
+    while end > 1 and not any(map(rows[end - 1].text, columns)):
+        end -= 1
+    return rows[:end]

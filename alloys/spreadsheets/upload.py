@@ -4,9 +4,9 @@ A reader fills in the report as it goes. So a page can show what was read even a
 """
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from alloys.headings import Heading, HeadingParser
@@ -15,6 +15,7 @@ from alloys.utils import quoted
 
 from .cells import FileMessage, Row, TableError, column_letters
 from .time_limit import check_time_limit
+from .titles import Titles
 
 FIRST_VALUES = 3  # How many of a column's cells the report keeps.
 MAX_HEADINGS_LISTED = 10
@@ -42,10 +43,13 @@ class ColumnReport:
     unit: str | None = None  # With any scale, as in "× 10^5 cycles".
     question: str = ""  # What the user should decide about it.
     is_refused: bool = False  # Its question has no guess that the user could simply confirm.
+    is_in_other_table: bool = False  # That table stands beside the one that was read.
+    is_scaled: bool = False  # Its heading or a title gives a factor or a logarithm.
+    titles: list[str] = field(default_factory=list)  # The lines that completed its heading.
 
     @property
     def is_left_out(self) -> bool:
-        return self.is_corrected and self.correction is None
+        return self.is_in_other_table or (self.is_corrected and self.correction is None)
 
 
 @dataclass
@@ -80,6 +84,9 @@ class TableUpload:
     # A page stops at a question. The API and the commands answer, with it as the first warning.
     stops_at_questions: bool = False
     report: TableReport = field(default_factory=TableReport)
+    titles: Titles = field(default_factory=Titles)  # Set by whatever finds the table.
+    # Questions about the whole table. They are put to the first column that is used.
+    doubts: list[FileMessage] = field(default_factory=list)
 
     def set_columns(self, headings: Sequence[str], rows: Sequence[Row]) -> list[str]:
         """Start the report of the columns, and return the headings with the user's corrections.
@@ -133,16 +140,32 @@ class TableUpload:
         headings = []
         for index, column in enumerate(self.report.columns):
             check_time_limit(slow_cells=100)  # Parsing a heading takes about as long as that.
-            if not column.is_corrected:
-                headings.append(parser.parse(column.heading))
+            if column.is_left_out:
+                heading = Heading("")
             elif column.correction is None:
-                headings.append(Heading(""))
+                heading = parser.parse(column.heading)
             else:
                 heading = parser.parse_corrected(column.heading, column.correction)
                 if not heading.is_understood:
                     raise self.refusal(index, heading.error or self._bad_correction(heading))
-                headings.append(heading)
+            headings.append(self.with_titles(index, heading))
         return headings
+
+    def with_titles(self, column: int, heading: Heading) -> Heading:
+        """Complete a column's heading from lines such as “All stresses in ksi”."""
+        report = self.report.columns[column]
+        completed, lines = self.titles.complete(heading)
+        if report.is_corrected:  # The user's meaning stands, and so does a unit without a scale.
+            completed = replace(completed, qualifiers=heading.qualifiers)
+            if (
+                heading.unit
+                and heading.unit != self.titles.complete(replace(heading, unit=None))[0].unit
+            ):
+                completed = heading
+        if completed != heading:
+            report.titles = lines
+        report.is_scaled = bool(completed.scale)
+        return completed
 
     def _bad_correction(self, heading: Heading) -> str:
         choices = ", ".join(choice.label for choice in self.report.choices)
@@ -159,6 +182,13 @@ class TableUpload:
         report.unit = f"{heading.scale} {unit.symbol if unit else ''}".strip() or None
         if heading.error:
             raise self.refusal(column, heading.error)
+        if not report.is_corrected and (conflict := self.titles.conflict(heading, unit)):
+            message = (
+                f"The file says {quoted(conflict.line)}, which was not applied to this column."
+            )
+            if conflict.is_clear:
+                raise self.refusal(column, f"{message} Give the column's unit and scale.")
+            self.ask(column, f"{message} Check its unit and scale.")
         if heading.unknown_words:
             words = quoted(" ".join(heading.unknown_words))
             self.ask(column, f"It was read as {meaning}, but {words} was not understood.")
@@ -208,9 +238,27 @@ class TableUpload:
             for column in self.report.columns
             if column.question
         ]
-        if questions and self.stops_at_questions:
-            raise TableError(questions)
-        return questions
+        first_used = next((column for column in self.report.columns if column.meaning), None)
+        has_open_doubts = bool(self.doubts and first_used and not first_used.is_corrected)
+        if self.stops_at_questions and (questions or has_open_doubts):
+            if first_used and has_open_doubts:
+                # The page can confirm only a column, so the doubts are shown beside one.
+                first_used.question = " ".join(
+                    [first_used.question, *map(str, self.doubts)]
+                ).strip()
+            raise TableError([*questions, *self.doubts])
+        return [*questions, *self.doubts]
+
+    def title_notes(self) -> list[FileMessage]:
+        """Return a note for each line that completed the heading of a column that was used."""
+        names_by_line = defaultdict(list)
+        for column in self.report.columns:
+            for line in column.titles if column.meaning else ():
+                names_by_line[line].append(column.name)
+        return [
+            FileMessage(f"{quoted(line)} was applied to {list_headings(names)}.")
+            for line, names in names_by_line.items()
+        ]
 
     def unused_columns_note(self, not_worth_naming: Collection[int] = ()) -> list[FileMessage]:
         """Return a note that names the columns that were not used, if there are any."""

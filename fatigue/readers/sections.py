@@ -120,7 +120,8 @@ def read_section(source: TableSource, area: float) -> SectionCount:
 
 
 def _finish(table: Columns) -> tuple[list[FileMessage], list[FileMessage]]:
-    return table.upload.open_questions(), table.notes + table.upload.unused_columns_note()
+    notes = table.notes + table.upload.title_notes() + table.upload.unused_columns_note()
+    return table.upload.open_questions(), notes
 
 
 def _find_size_column(table: Columns, headings: list[Heading]) -> int:

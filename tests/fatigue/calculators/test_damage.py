@@ -68,7 +68,7 @@ def test_history_files_are_read_short_or_long(upload, heading, line_format, repe
         ("1\n-1\n" * 9000 + "nan\n1", {}, "Row 18001"),
         ("t,stress\n0,1\n1,\n2,3", {}, "Row 3"),
         ("0\n5\n#DIV/0!\n-5", {}, "Row 3"),
-        ("t,stress\n0,1\n1,-1\nTotal,0", {}, "summary"),
+        ("t,stress\nMean,1\nTotal,0", {}, "summary"),
         ("5,1\n-2,3\n4,4", {}, "which column"),
         ("Strain (%)\n0.2\n-0.2", {}, "is a strain"),
         ("0.2\n-0.2", {"quantity": "strain"}, "percent"),

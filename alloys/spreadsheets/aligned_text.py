@@ -1,0 +1,282 @@
+"""Split text whose columns are separated by spaces: a solver's listing, or a table from a PDF.
+
+Headings and cells can contain spaces too. So a line is split in the first way that gives the
+table's number of columns: at wide gaps, between words, or by where the text lies on the line.
+"""
+
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+from .cells import FileMessage, Row, TableError, is_blank, looks_like_number
+from .heading_rows import is_unit
+from .row_kinds import NUMBER_STARTS, is_text, without_comment_mark
+from .table_lines import TableLines
+from .time_limit import check_time_limit, with_time_checks
+
+MAX_ALIGNED_LINE = 2000  # Characters. A longer line is split at every space.
+
+Span = tuple[int, int]  # Where a piece of text starts and ends in its line.
+
+_NUMBER = r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?"
+_ONE_SPACED_NUMBER = re.compile(r"[-+]?\d{1,3}( \d{3})+([.,]\d+)?")  # 1 234.5
+# A comma is no delimiter in “1,5 2,5”, but it is in “1, 2” and in “1,5,2”.
+_DELIMITER = re.compile(r"[\t;|]|,(?!\d)|(?<!\d),|\d[.,]\d++,|,\d++\.")
+_DECIMAL_COMMAS = re.compile(rf"\s*{_NUMBER}(?: +{_NUMBER})+\s*")
+_NUMBERS = re.compile(rf"\s*{_NUMBER}(?:\s+{_NUMBER})+\s*".replace("[.,]", r"\."))
+_PHRASE = re.compile(r"\S+(?: \S+)*")  # Text between gaps of two or more spaces.
+# Fixed-width numbers can touch: “0.12E+03-0.45E+02”.
+_WORD = re.compile(r"[-+]?[\d.]++[eEdD][-+]\d++(?=-[\d.])|\S+")
+_HEADING_WORD = re.compile(r"(?:[^\s(\[]++|\([^()]*+\)|\[[^\[\]]*+\]|[(\[])+")
+_COMMENT_AT_END = re.compile(r"(?<=\d)\s++(?:#|!|//)(?:\s.*)?$")
+
+
+def is_space_separated(lines: TableLines) -> bool:
+    """Tell whether spaces, rather than a delimiter, separate the cells of a table."""
+    data = [_COMMENT_AT_END.sub("", line).strip() for line in lines.data]
+    if not data:
+        return False
+    heading = lines.above[-1].strip() if lines.above else ""
+    words = [_WORD.findall(line) for line in data]
+    if all("\t" in line for line in data) and not all(map(_has_tabs_and_spaces, data)):
+        return False
+    if all(map(_NUMBERS.fullmatch, map(" ".join, words))) or (
+        all(map(_DECIMAL_COMMAS.fullmatch, data)) and not re.search(r"[,;\t]", heading)
+    ):
+        # “1 234” could be one number, so a line or the headings must rule that out.
+        return len(_PHRASE.findall(heading)) > 1 or not all(map(_ONE_SPACED_NUMBER.fullmatch, data))
+    if 2 * sum(bool(_DELIMITER.search(line)) for line in data) >= len(data):
+        return False
+    if any("," in line for line in data) and "," in heading:
+        return False
+    with_gaps = sum(len(_PHRASE.findall(line)) > 1 for line in data)
+    with_numbers = sum(
+        sum(map(looks_like_number, line_words)) > 1 and not _ONE_SPACED_NUMBER.match(line)
+        for line, line_words in zip(data, words, strict=True)
+    )
+    return 2 * max(with_gaps, with_numbers) > len(data)
+
+
+def _has_tabs_and_spaces(line: str) -> bool:
+    return any(
+        _NUMBERS.fullmatch(cell) and not _ONE_SPACED_NUMBER.match(cell.strip())
+        for cell in line.split("\t")
+    )
+
+
+@dataclass(frozen=True)
+class AlignedColumns:
+    """How many columns a table has, and where they lie."""
+
+    width: int
+    spans: list[Span]  # Empty if the lines are not aligned.
+    has_spaces_in_cells: bool
+
+    @classmethod
+    def detect(cls, lines: TableLines) -> Self:
+        data = [_COMMENT_AT_END.sub("", line).expandtabs() for line in lines.data]
+        headings = [_blank_out_comment_mark(line.expandtabs()) for line in lines.above]
+        word_counts = Counter(len(_WORD.findall(line)) for line in data)
+        phrase_counts = Counter(len(_PHRASE.findall(line)) for line in data)
+        heading_widths = [len(_PHRASE.findall(line)) for line in headings]
+
+        width = max(word_counts, key=lambda count: (word_counts[count], count))
+        most_phrases = max(phrase_counts)
+        has_text = any(is_text(word) for line in data[:20] for word in line.split()[:50])
+        has_spaces_in_cells = most_phrases > 1 and (most_phrases in heading_widths or has_text)
+        if has_spaces_in_cells:
+            width = most_phrases
+        elif has_text:
+            width = max(len(_join_words_between_numbers(line.split())) for line in data)
+        elif any(_split_heading(line, max(word_counts)) for line in headings):
+            width = max(word_counts)
+        pattern = _PHRASE if has_spaces_in_cells else _WORD
+        if most_phrases > 1 and max(heading_widths, default=0) > width:
+            # A column may be empty in all the lines, or no line may have all the cells.
+            heading = headings[heading_widths.index(max(heading_widths))]
+            spans = _shared_spans([heading, *data], _PHRASE)
+            if len(spans) == max(heading_widths):
+                return cls(len(spans), spans, has_spaces_in_cells=True)
+        spans = _shared_spans(data, pattern)
+        return cls(width, spans if len(spans) == width else [], has_spaces_in_cells)
+
+    def split(self, line: str) -> Sequence[str]:
+        """Return the cells of a line that is not blank."""
+        if len(line) > MAX_ALIGNED_LINE:
+            return line.split()
+        check_time_limit(slow_cells=1)
+        line = _COMMENT_AT_END.sub("", line.expandtabs().rstrip())
+        text = _blank_out_comment_mark(line)
+        words = _WORD.findall(text)
+        if any(map(looks_like_number, words)) and text == line:
+            cells = self._split_values(text, words)
+        else:
+            cells = self._split_headings(text)
+        if text == line:
+            return cells
+        mark = line[: len(line) - len(text.lstrip())].strip()
+        if mark == "%" and len(words) == self.width - 1 and all(map(is_unit, words)):
+            return [mark, *words]
+        return [f"{mark} {cells[0]}".strip(), *cells[1:]] if cells else [mark]
+
+    def _split_values(self, line: str, words: list[str]) -> Sequence[str]:
+        phrases = _PHRASE.findall(line)
+        if len(phrases) == self.width:
+            return phrases
+        if self._is_indented(line) and (placed := self._place(line, _PHRASE)):
+            return placed  # Such as “@Loc 1” below the second heading.
+        if len(words) == self.width and not self.has_spaces_in_cells:
+            return words
+        if placed := self._place(line, _PHRASE):
+            return placed
+        joined = _join_words_between_numbers(words)
+        for cells in (words, joined):
+            if len(cells) == self.width:
+                return cells
+        if not any(map(is_text, words)):
+            return self._place(line, _WORD) or words
+        if headings := _split_heading(line, self.width):
+            return headings
+        return phrases if len(phrases) > 1 or is_text(words[0]) else joined
+
+    def _split_headings(self, line: str) -> Sequence[str]:
+        phrases = _PHRASE.findall(line)
+        if len(phrases) == self.width:
+            return phrases
+        # An upper or lower row of headings can leave columns empty.
+        placed = self._place(line, _PHRASE) if len(phrases) > 1 or self._is_indented(line) else []
+        return placed or _split_heading(line, self.width) or phrases
+
+    def _is_indented(self, line: str) -> bool:
+        """Tell whether a line leaves the first column empty."""
+        return bool(self.spans) and len(line) - len(line.lstrip()) >= self.spans[0][1]
+
+    def _place(self, line: str, pattern: re.Pattern[str]) -> list[str]:
+        """Put each piece of a line in the column that it lies in. Return [] if that is unclear."""
+        cells = [""] * self.width
+        for piece in pattern.finditer(line):
+            columns = [
+                column
+                for column, (start, end) in enumerate(self.spans)
+                if piece.start() < end and start < piece.end()
+            ]
+            if len(columns) != 1 or cells[columns[0]]:
+                return []
+            cells[columns[0]] = piece[0]
+        return cells
+
+
+def _blank_out_comment_mark(line: str) -> str:
+    text = line.lstrip()
+    if re.match(r"#[\dA-Z/]+[!?]|#\d|#N/A|\*{3,}(?:\s|$)|%\s*$", text):  # These are cells.
+        return line
+    return without_comment_mark(text).rjust(len(line))
+
+
+def _shared_spans(lines: Sequence[str], pattern: re.Pattern[str]) -> list[Span]:
+    """Return the stretches of a line in which any of the lines has text."""
+    pieces = {piece.span() for line in lines for piece in pattern.finditer(line)}
+    spans: list[Span] = []
+    for start, end in sorted(pieces):
+        if spans and start < spans[-1][1]:
+            spans[-1] = (spans[-1][0], max(end, spans[-1][1]))
+        else:
+            spans.append((start, end))
+    return spans
+
+
+def _join_words_between_numbers(words: Sequence[str]) -> list[str]:
+    """Return the cells of a line such as “Ductile iron 400 250”."""
+    cells: list[str] = []
+    follows_text = False
+    for word in words:
+        is_word = is_text(word)
+        if is_word and follows_text:
+            cells[-1] += f" {word}"
+        else:
+            cells.append(word)
+        follows_text = is_word
+    return cells
+
+
+def _split_heading(line: str, width: int) -> list[str]:
+    """Split a line into ``width`` headings or units. Return [] if there is no clear way."""
+    if len(line) > MAX_ALIGNED_LINE:
+        return []
+    words = _HEADING_WORD.findall(line)
+    if len(words) == width and all(is_unit(word) or is_blank(word) for word in words):
+        return words
+    # Some programs list the names with a delimiter, perhaps in brackets: “stresses (elem, sxx)”.
+    for text in [*re.findall(r"\(([^()]*)\)", line), line]:
+        for delimiter in "|;,":
+            cells = [cell.strip() for cell in text.strip(f" {delimiter}").split(delimiter)]
+            if len(cells) == width > 1:
+                return cells
+    for continues in (_is_bracketed, _is_unit_or_number, _is_not_capitalized, _follows_no_unit):
+        cells = words[:1]
+        for word in words[1:]:
+            if continues(cells[-1], word):
+                cells[-1] += f" {word}"
+            else:
+                cells.append(word)
+        if len(cells) == width and not any(map(_is_bare_unit, cells)):
+            return cells
+    return []
+
+
+# Each of these tells whether a word continues the heading before it.
+def _is_bracketed(heading: str, word: str) -> bool:
+    return word.startswith(("(", "[", "/")) or heading.endswith(("/", ","))
+
+
+def _is_unit_or_number(heading: str, word: str) -> bool:
+    is_unit_word = _is_bare_unit(word) or word == "in"
+    return _is_bracketed(heading, word) or is_unit_word or word[0].isdigit()
+
+
+def _is_not_capitalized(heading: str, word: str) -> bool:
+    is_lower_case = word[0].isascii() and word[0].islower() and not heading.endswith((")", "]"))
+    return _is_unit_or_number(heading, word) or is_lower_case
+
+
+def _follows_no_unit(heading: str, word: str) -> bool:
+    return not heading.endswith((")", "]"))
+
+
+def _is_bare_unit(word: str) -> bool:
+    """Tell whether a word can only be a unit. “N”, “min” and “cycles” can be headings."""
+    if word.lower() in ("min", "cycles", "cycle", "reversals", "count", "counts", "microstrain"):
+        return False
+    return (len(word) > 2 or word in ("%", "kN", "mm", "µm", "um", "Pa")) and is_unit(word)
+
+
+def aligned_rows(text: str, lines: TableLines) -> Iterator[Row]:
+    """Yield the rows of a text, split into the columns that ``lines`` have."""
+    columns = AlignedColumns.detect(lines)
+    if not columns.has_spaces_in_cells:
+        _check_no_spaced_thousands(lines)
+    # -1 turns off the fast path, for lines whose words are not their cells.
+    plain_width = -1 if columns.has_spaces_in_cells and _has_phrases(lines) else columns.width
+    for number, line in enumerate(with_time_checks(io.StringIO(text, newline=None)), start=1):
+        cells = line.split()
+        if len(cells) == plain_width and cells[0][:2] in NUMBER_STARTS:
+            yield Row(number, tuple(cells))
+        elif cells:
+            yield Row(number, tuple(columns.split(line)))
+
+
+def _has_phrases(lines: TableLines) -> bool:
+    return any(len(_PHRASE.findall(line)) != len(line.split()) for line in lines.data)
+
+
+def _check_no_spaced_thousands(lines: TableLines) -> None:
+    for line in lines.data:
+        if match := re.search(r"(?<!\S)\d{1,3} 000(?!\S)", line):
+            message = (
+                "Spaces separate both the columns and the thousands. Remove the spaces inside "
+                "the numbers, or put two spaces between the columns."
+            )
+            raise TableError([FileMessage(message, text=match[0])])

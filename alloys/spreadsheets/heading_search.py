@@ -1,0 +1,171 @@
+"""Decide which of the rows above a table's numbers are its headings."""
+
+import re
+from collections.abc import Sequence
+
+from alloys.headings.vocabulary.loads import STRAIN
+
+from .cells import Row
+from .heading_rows import UNITS_LABEL, is_unit, is_unit_row
+from .row_kinds import (
+    PARSED_CELLS,
+    could_head,
+    filled_cells,
+    is_comment,
+    is_mostly_units,
+    is_rule,
+    is_text,
+    is_value,
+    number_columns,
+    parse_load_heading,
+    without_comment_mark,
+)
+from .sheets import CellRange
+
+MAX_ROWS_OF_NAMES = 3  # A row of units can follow them.
+MAX_DETAIL_ROWS = 50  # Loggers describe each channel between its unit and its first number.
+
+_DETAIL = re.compile(r"[=:\d]")  # As in “dt = 200 ms”.
+
+
+def find_heading_rows(
+    above: Sequence[Row], data: Sequence[Row], merged: Sequence[CellRange] = (), delimiter: str = ""
+) -> list[Row]:
+    """Return the rows of headings, top to bottom, among the rows of text ``above`` some data."""
+    rows = [row for row in above if not is_rule(row)][-MAX_DETAIL_ROWS:]
+    # A comment holds the headings only if no ordinary row does.
+    plain_rows = [row for row in rows if not is_comment(row, delimiter)]
+    if plain_rows and len(plain_rows) < len(rows):
+        found = _find_among(plain_rows, data, merged)
+        has_names = not all(map(is_unit_row, found))
+        if has_names and (
+            plain_rows[-1] is rows[-1] or could_head(found[-1], number_columns(data))
+        ):
+            return found
+    return _find_among(rows, data, merged)
+
+
+def _find_among(rows: list[Row], data: Sequence[Row], merged: Sequence[CellRange]) -> list[Row]:
+    rows = without_channel_details(rows)
+    if not rows:
+        return []
+    first = len(rows) - 1
+    if first > 0 and _are_names_and_units(rows[first - 1], rows[first]):
+        first -= 1
+    elif first > 1 and _are_names_and_units(rows[first - 2], rows[first - 1]):
+        if not _has_complete_heading(rows[first]):
+            first -= 2
+    elif _is_title(rows[first], data[0]):
+        return []
+
+    columns = number_columns(data)
+    row_step = data[1].number - data[0].number if len(data) > 1 else 1  # 2 if double-spaced.
+    highest = max(first - MAX_ROWS_OF_NAMES + 1, 0)
+    while first > highest and rows[first].number - rows[first - 1].number <= min(row_step, 2):
+        if not is_upper_heading_row(rows[first - 1], rows[first:], columns, merged):
+            break
+        first -= 1
+    return rows[first:]
+
+
+def _is_title(row: Row, first_data_row: Row) -> bool:
+    is_single_cell = len(filled_cells(row)) == 1
+    return is_single_cell and len(filled_cells(first_data_row)) > 1
+
+
+def _are_names_and_units(names: Row, units: Row) -> bool:
+    if not is_mostly_units(units) and not is_unit_row(units):
+        return False
+    unit_count = sum(map(is_unit, units.cells[:PARSED_CELLS]))
+    # Below a title, “N, S” are names.
+    return len(filled_cells(names)) >= min(unit_count, 2)
+
+
+def _has_complete_heading(row: Row) -> bool:
+    headings = map(parse_load_heading, filled_cells(row)[:PARSED_CELLS])
+    return any(heading.is_understood and heading.name for heading in headings)
+
+
+def without_channel_details(rows: list[Row]) -> list[Row]:
+    """Drop the rows below a row of units that describe channels, such as “dt = 200 ms”."""
+    for index in reversed(range(1, len(rows) - 1)):
+        units, details = rows[index], rows[index + 1 :]
+        if UNITS_LABEL.fullmatch(units.cells[0]) or not is_mostly_units(units):
+            continue
+        if not _are_names_and_units(rows[index - 1], units):
+            continue
+        are_details = len(details) > 1 or any(map(_DETAIL.search, details[0].cells))
+        fit_the_table = len(filled_cells(details[-1])) <= len(filled_cells(rows[index - 1]))
+        are_headings = _has_complete_heading(details[-1]) or is_mostly_units(details[-1])
+        if are_details and fit_the_table and not are_headings:
+            return rows[: index + 1]
+    return rows
+
+
+def is_upper_heading_row(
+    upper: Row, lower_rows: Sequence[Row], columns: Sequence[int], merged: Sequence[CellRange] = ()
+) -> bool:
+    """Tell whether a row is part of the headings below it, rather than a title or a setting.
+
+    ``columns`` are the columns that hold numbers.
+    """
+    lower = lower_rows[0]
+    upper_cells = [without_comment_mark(text) for text in filled_cells(upper)[:PARSED_CELLS]]
+    lower_cells = filled_cells(lower)[:PARSED_CELLS]
+    if _is_setting(upper_cells) or any(upper.cells[max(len(row.cells) for row in lower_rows) :]):
+        return False
+    has_heading_words = any(map(_is_part_of_heading, upper_cells))
+    if len(upper_cells) == 1 and upper.cells[0]:  # Usually a title.
+        if _is_only_qualifiers(upper_cells[0]):
+            return True
+        return has_heading_words and _is_only_qualifiers(lower.cells[0])
+    if has_heading_words or any(cells.first_row == upper.number for cells in merged):
+        return True
+    # Otherwise the lower row must show that something is missing from it.
+    if any(upper.text(column) and not lower.text(column) for column in columns):
+        return True
+    if len(set(lower_cells)) < len(lower_cells) or all(map(_is_only_qualifiers, lower_cells)):
+        return True
+    is_wrapped = any(
+        text.startswith("@") or (_is_only_qualifiers(text) and text.islower())
+        for text in lower_cells
+    )
+    return is_wrapped and (len(upper_cells) >= len(lower_cells) or not upper.cells[0])
+
+
+def _is_setting(cells: Sequence[str]) -> bool:
+    """Tell whether cells are a name and its value, such as “Operator:, JS” or “Unit, ksi”."""
+    if cells[0].endswith((":", "=")) or UNITS_LABEL.fullmatch(cells[0]):
+        return True
+    if len(cells) == 2 and is_unit(cells[1]) and not is_unit(cells[0]):
+        return True
+    return any(is_value(text) and not re.search(r"[^\W\d]", text) for text in cells)
+
+
+def _is_part_of_heading(text: str) -> bool:
+    """Tell whether a cell has only words such as “Stress”, “Range of” or “Life in 1000”."""
+    heading = parse_load_heading(text)
+    if is_text(text) and is_unit(text) and len(text) > 1:
+        return True
+    return bool(heading.meaning or heading.qualifiers) and not heading.unknown_words
+
+
+def _is_only_qualifiers(text: str) -> bool:
+    """Tell whether a cell is a word such as “min” or “amplitude”, perhaps with a unit."""
+    heading = parse_load_heading(text)
+    return bool(heading.qualifiers) and not heading.name and not heading.unknown_words
+
+
+def without_comment_marks(heading_rows: Sequence[Row], above: Sequence[Row]) -> list[Row]:
+    """Remove the marks from headings that are comments. In “% strain”, the sign is a unit."""
+    has_percent_comments = sum(row.cells[0].startswith("% ") for row in above) > 1
+    rows = []
+    for row in heading_rows:
+        first = row.cells[0]
+        if first.startswith("%") and not has_percent_comments:
+            heading = parse_load_heading(first[1:].strip())
+            if first == "%" or (heading.meaning in (STRAIN, None) and not heading.unit):
+                rows.append(row)
+                continue
+        rows.append(Row(row.number, [without_comment_mark(first), *row.cells[1:]]))
+    return rows

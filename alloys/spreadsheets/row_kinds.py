@@ -1,0 +1,143 @@
+"""Tell the rows of a table from the lines around them: comments, rules, headings and prose."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+
+from alloys.headings import Heading, HeadingParser
+from alloys.headings.vocabulary import loads
+
+from .cells import MAX_NUMBER_LENGTH, Row, is_blank, looks_like_number
+from .heading_rows import is_unit, is_unit_row
+from .time_limit import check_time_limit
+
+COMMENT_MARKS = ("#", "%", "//", "!", "**")
+SHAPE_ROWS = 20  # Which columns hold numbers is judged from this many rows.
+PARSED_CELLS = 20  # Whether a row holds headings is judged from this many cells.
+# The first two characters of a number. Looking them up is much faster than any regex.
+NUMBER_STARTS = frozenset(
+    [f"{digit}{second}" for digit in "0123456789" for second in ["", *"0123456789.,eE"]]
+    + [f"{sign}{second}" for sign in "-+." for second in "0123456789"]
+    + ["-.", "+."]
+)
+
+_COMMENT_MARK = re.compile(r"(?:#+|%+|//+|!+|\*\*+)\s*")
+_FAILED_NUMBER = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}|(?i:[-+]?(?:nan|inf|infinity))|\*{3,}")
+_RULE = re.compile(r"[-=_*~+:| ]{3,}")
+_VALUE_START = re.compile(r"[<>≤≥~±]?=?\s*[-+−–]?[.,]?\d(?!\d?\)|\d?\.\s)")  # Not “1)” or “1. ”.
+_WORD = re.compile(r"[^\W\d_]{2,}")
+_PARSER = HeadingParser(
+    [loads.STRESS, loads.STRAIN, loads.FORCE, loads.TIME, loads.CYCLES, loads.REVERSALS]
+)
+
+
+def filled_cells(row: Row) -> list[str]:
+    return [text for text in row.cells if text]
+
+
+def line_text(row: Row) -> str:
+    """Return a row's cells as one line."""
+    return " ".join(filled_cells(row))
+
+
+def is_value(text: str) -> bool:
+    """Tell whether a cell is meant as a number, even an odd one such as “20-40” or “2x10^6”."""
+    if looks_like_number(text):
+        return True
+    if len(text) > MAX_NUMBER_LENGTH or not _VALUE_START.match(text):
+        return False
+    return len(_WORD.findall(text)) < 2 and not text.lower().startswith("2n")
+
+
+def is_failed_number(text: str) -> bool:
+    """Tell whether a cell is what a program writes instead of a number: “NaN” or “#DIV/0!”."""
+    return bool(_FAILED_NUMBER.fullmatch(text))
+
+
+def is_text(text: str) -> bool:
+    """Tell whether a cell is neither a number nor a placeholder for one."""
+    return not (is_blank(text) or is_value(text) or is_failed_number(text))
+
+
+def is_rule(row: Row) -> bool:
+    """Tell whether a row is a line of dashes, equals signs or stars."""
+    cells = filled_cells(row)
+    if not all(map(_RULE.fullmatch, cells)):
+        return False
+    # Fortran writes a few stars for a number that does not fit.
+    return not all(is_failed_number(text) and len(text) < 20 for text in cells)
+
+
+def is_comment(row: Row, delimiter: str = "") -> bool:
+    """Tell whether a row is a comment. “#3, 250”, “#DIV/0!, 250” and the units “%, MPa” are not."""
+    first = row.cells[0]
+    mark = _COMMENT_MARK.match(first)
+    if not mark or is_failed_number(first):
+        return False
+    if first == "%" and is_unit_row(row):
+        return False
+    if delimiter == " " or mark[0] == first or mark[0].endswith(" "):
+        return True
+    return not any(map(looks_like_number, row.cells[1:]))
+
+
+def without_comment_mark(text: str) -> str:
+    mark = _COMMENT_MARK.match(text)
+    return text[mark.end() :] if mark else text
+
+
+def has_numbers(row: Row, delimiter: str = "") -> bool:
+    return any(map(looks_like_number, row.cells)) and not is_comment(row, delimiter)
+
+
+def starts_with_text(row: Row) -> bool:
+    """Tell whether a row starts with a label, as “Diameter, 6.25, mm” does."""
+    return is_text(next(filter(None, row.cells), ""))
+
+
+def number_columns(rows: Sequence[Row]) -> list[int]:
+    """Return the columns in which most of the first rows have a number."""
+    sample = rows[:SHAPE_ROWS]
+    counts = Counter(
+        column for row in sample for column, text in enumerate(row.cells) if text and is_value(text)
+    )
+    most = max(counts.values(), default=0)
+    return sorted(column for column, count in counts.items() if 2 * count > most)
+
+
+@lru_cache(maxsize=1024)
+def parse_load_heading(text: str) -> Heading:
+    """Parse a heading as a stress, a strain, a force, a time or a life."""
+    check_time_limit(slow_cells=10)
+    return _PARSER.parse(text)
+
+
+def names_a_load(row: Row) -> bool:
+    """Tell whether a cell of a row is the heading of a stress, a strain, a force or a life."""
+    for text in filled_cells(row)[:PARSED_CELLS]:
+        heading = parse_load_heading(without_comment_mark(text))
+        if heading.meaning not in (None, loads.TIME) and len(heading.unknown_words) < 3:
+            return True
+    return False
+
+
+def mentions_a_load(row: Row) -> bool:
+    """Tell whether any word of a line is a stress, a strain, a force or a life."""
+    words = line_text(row).split()[:PARSED_CELLS]
+    return names_a_load(Row(row.number, [word for word in words if len(word) > 3]))
+
+
+def is_mostly_units(row: Row) -> bool:
+    """Tell whether a row gives units, even if a few of them are not known."""
+    cells = [text for text in row.cells[:PARSED_CELLS] if not is_blank(text)]
+    unit_count = sum(map(is_unit, cells))
+    return bool(cells) and (is_unit_row(row) or 2 * unit_count > len(cells))
+
+
+def could_head(row: Row, columns: Sequence[int]) -> bool:
+    """Tell whether a row has a word or a unit above nearly all these columns of numbers."""
+    texts = [text for text in map(row.text, columns) if is_text(text)]
+    # A first column that counts the rows often has no heading.
+    needed = len(columns) if len(columns) < 3 else len(columns) - 1
+    return bool(texts) and len(texts) >= needed

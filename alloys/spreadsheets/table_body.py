@@ -1,0 +1,311 @@
+"""Sort the rows below a table's headings: data, comments, summaries, footers and further tables."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from .cells import Row, is_blank, looks_like_number
+from .heading_search import find_heading_rows
+from .row_kinds import (
+    COMMENT_MARKS,
+    NUMBER_STARTS,
+    SHAPE_ROWS,
+    filled_cells,
+    is_comment,
+    is_failed_number,
+    is_rule,
+    is_text,
+    is_value,
+    line_text,
+    number_columns,
+)
+from .summary_rows import is_summary_label
+from .table_search import has_new_headings
+from .time_limit import check_time_limit, with_time_checks
+
+LAST_ROWS = 100  # This many rows at the end are examined in full, even if they start like data.
+LABEL_COLUMNS = 2  # A summary's label is in one of the first two columns that have text.
+MAX_ROWS_BETWEEN_PARTS = 100
+
+# These can also name a load or a specimen.
+_DOUBTFUL_LABEL = re.compile(r"m(?:in|ax)\w*\.?|range|count|\w{1,2}(?<!sd)|sum", re.IGNORECASE)
+_TIME = re.compile(r"time|zeit|temps|\bdate\b|x_value|[(\[]s(?:ec)?[)\]]", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"[*†‡¹²³(\[]|\w\)|\d\.\s|[^:=]{1,40}[:=]|end\b", re.IGNORECASE)
+_DIGITS = re.compile(r"[\d.,]+")
+
+
+@dataclass
+class TableBody:
+    """The rows below a table's headings, by what they are."""
+
+    data: list[Row] = field(default_factory=list)
+    comments: list[Row] = field(default_factory=list)
+    summaries: list[Row] = field(default_factory=list)
+    repeated_headings: list[Row] = field(default_factory=list)  # With the lines around them.
+    footer: list[Row] = field(default_factory=list)
+    next_table: list[Row] = field(default_factory=list)  # Its headings. Reading stopped there.
+    # Rows that could be data or not. Each is in one of the lists above too.
+    doubtful: list[Row] = field(default_factory=list)
+
+
+def sort_rows(
+    rows: list[Row], heading_rows: Sequence[Row], preamble: Sequence[Row], delimiter: str
+) -> TableBody:
+    """Sort the rows below ``heading_rows``. A row with a bad cell stays data, to be reported."""
+    return _Sorter(rows, heading_rows, preamble, delimiter).sort()
+
+
+def is_footnote(row: Row) -> bool:
+    """Tell whether a row without numbers is a sentence or a note, rather than a few bad cells."""
+    cells = filled_cells(row)
+    return bool(_FOOTNOTE.match(cells[0])) or len(cells[0].split()) > 2
+
+
+class _Sorter:
+    def __init__(
+        self, rows: list[Row], heading_rows: Sequence[Row], preamble: Sequence[Row], delimiter: str
+    ) -> None:
+        self.rows = rows
+        self.delimiter = delimiter
+        self.heading_rows = heading_rows
+        self.heading_lines = [line_text(row) for row in heading_rows]
+        above = [*preamble[-MAX_ROWS_BETWEEN_PARTS:], *heading_rows]
+        self.lines_above = {line_text(row) for row in above}
+        self.lines_without_digits = {_DIGITS.sub("", line) for line in self.lines_above}
+        self.columns = number_columns(rows) or [0]
+        sample = rows[:SHAPE_ROWS]
+        text_columns = [
+            column
+            for column in range(self.columns[0])
+            if any(row.text(column) for row in sample) or column == 0
+        ]
+        self.label_columns = text_columns[:LABEL_COLUMNS]
+        self.has_labels = any(rows[0].text(column) for column in self.label_columns)
+        self.row_step = 2 if all(b.number - a.number > 1 for a, b in pairwise(sample)) else 1
+        self.body = TableBody()
+        self.part_start = 0  # The index in ``body.data`` of the first row below the last headings.
+
+    def sort(self) -> TableBody:
+        start = 0
+        for gap_start, gap_end in self._gaps():
+            self.body.data += self.rows[start:gap_start]
+            start = gap_end
+            gap, after = self.rows[gap_start:gap_end], self.rows[gap_end : gap_end + SHAPE_ROWS]
+            if not after:
+                self._sort_last_rows(gap)
+            elif not self._sort_rows_between(gap, after):
+                return self.body
+        self.body.data += self.rows[start:]
+        return self.body
+
+    def _gaps(self) -> Iterator[tuple[int, int]]:
+        """Yield the start and end of each run of rows that are not clearly data."""
+        start = end = 0
+        for index in with_time_checks(self._unusual_indexes(), count_as_slow_cells=True):
+            if self._is_data(self.rows[index], is_near_end=index >= len(self.rows) - LAST_ROWS):
+                continue
+            if index > end:
+                if end > start:
+                    yield start, end
+                start = index
+            end = index + 1
+        if end > start:
+            yield start, end
+
+    def _unusual_indexes(self) -> list[int]:
+        """Fast path: find the few rows, among millions, that need a closer look."""
+        first, last = self.columns[0], self.columns[-1]
+        indexes = {
+            index
+            for index, (_, cells) in enumerate(self.rows)
+            if len(cells) <= last
+            or (cells[first][:2] not in NUMBER_STARTS and not cells[first][-1:].isdigit())
+            or cells[last][:2] not in NUMBER_STARTS
+            or cells[0][:1] == "#"
+        }
+        for column in self.label_columns:
+            labels = {cells[column] for _, cells in self.rows if len(cells) > column}
+            unusual = {
+                label
+                for label in with_time_checks(labels)
+                if label.startswith(COMMENT_MARKS)
+                or (not label[-1:].isdigit() and is_summary_label(label))
+            }
+            if unusual:
+                indexes.update(i for i, row in enumerate(self.rows) if row.text(column) in unusual)
+        indexes.update(range(max(len(self.rows) - LAST_ROWS, 0), len(self.rows)))
+        return sorted(indexes)
+
+    def _is_data(self, row: Row, *, is_near_end: bool) -> bool:
+        if not any(is_value(row.text(column)) for column in self.columns):
+            return False
+        if is_comment(row, self.delimiter) or self._summary_label(row):
+            return False
+        if line_text(row) in self.heading_lines:
+            return False
+        label = self._label(row)
+        if not label:
+            return True
+        is_name = bool(re.search(r"\d", label)) and len(label.split()) < 3 and ":" not in label
+        if self.has_labels and not label.endswith((":", "=")):
+            return is_name or self._has_all_numbers(row)
+        return is_name and self._has_all_numbers(row)
+
+    def _label(self, row: Row) -> str:
+        first = next(filter(None, row.cells), "")
+        return first if is_text(first) else ""
+
+    def _has_all_numbers(self, row: Row) -> bool:
+        """Tell whether a row has the table's numbers, apart from any in place of its label."""
+        columns = self.columns if self.has_labels else self.columns[1:]
+        return bool(columns) and all(looks_like_number(row.text(column)) for column in columns)
+
+    def _summary_label(self, row: Row) -> str:
+        """Return a label such as “Mean”. It can follow a row number, as it does in ImageJ."""
+        cells = [text for text in row.cells[: self.columns[-1] + 1] if text][:LABEL_COLUMNS]
+        if cells and is_text(cells[0]) and is_summary_label(cells[0]):
+            return cells[0]
+        if len(cells) == 2 and cells[0].isdecimal() and is_text(cells[1]):
+            return cells[1] if is_summary_label(cells[1]) else ""
+        return ""
+
+    def _sort_rows_between(self, gap: list[Row], after: list[Row]) -> bool:
+        """Sort rows that have numbers below them. Return False if another table starts there."""
+        check_time_limit(slow_cells=len(gap))
+        data = self.body.data
+        lines = [line_text(row) for row in gap]
+        has_same_headings = bool(self.heading_lines) and self.heading_lines[0] in lines
+        if has_same_headings and self._continues(gap, after):
+            rest = self._take_summaries(gap, is_last=True)
+            self.body.repeated_headings += rest
+            self.part_start = len(data)
+            return True
+        # A comment can be the headings of another table only if this table's headings are one.
+        headed_by_comment = any(is_comment(row, self.delimiter) for row in self.heading_rows)
+        text_rows = [
+            row
+            for row in gap[-MAX_ROWS_BETWEEN_PARTS:]
+            if not is_comment(row, self.delimiter) or (headed_by_comment and self._restarts(after))
+        ]
+        if has_same_headings or (data and has_new_headings(data[-2:], text_rows, after)):
+            above = [row for row in gap if not any(map(looks_like_number, row.cells))]
+            self.body.next_table = find_heading_rows(above, after, (), self.delimiter) or gap[-1:]
+            first_number = self.body.next_table[0].number
+            self._sort_last_rows([row for row in gap if row.number < first_number])
+            return False
+        for row in self._take_summaries(gap, is_last=False):
+            if is_comment(row, self.delimiter):
+                self.body.comments.append(row)
+            elif not self._is_rule(row):
+                self._keep(row)
+        return True
+
+    def _is_rule(self, row: Row) -> bool:
+        # In a single column, “---” stands for a missing number.
+        return is_rule(row) and len(line_text(row)) > 3
+
+    def _keep(self, row: Row) -> None:
+        self.body.data.append(row)
+        if not self.has_labels and self._label(row) and self._has_all_numbers(row):
+            self.body.doubtful.append(row)
+
+    def _sort_last_rows(self, gap: list[Row]) -> None:
+        previous = self.body.data[-1].number if self.body.data else 0
+        rest = self._take_summaries(gap, is_last=True)
+        others = {row.number for row in rest}
+        has_ended = False  # A blank line, a rule, a summary or a note has ended the table.
+        for row in gap:
+            has_ended = has_ended or row.number - previous > self.row_step
+            previous = row.number
+            if row.number not in others or self._is_rule(row):
+                has_ended = True
+            elif is_comment(row, self.delimiter):
+                self.body.comments.append(row)
+            elif not self.body.footer and not self._is_footer(row, has_ended=has_ended):
+                self._keep(row)
+            else:
+                if not self.body.footer and not self.body.summaries and self._has_all_numbers(row):
+                    self.body.doubtful.append(row)
+                self.body.footer.append(row)
+
+    def _is_footer(self, row: Row, *, has_ended: bool) -> bool:
+        cells = filled_cells(row)
+        if all(is_blank(text) or is_failed_number(text) for text in cells):
+            return False
+        if self._summary_label(row):  # It was found to be data.
+            return False
+        return has_ended or is_footnote(row) or (len(cells) == 1 and len(cells[0].split()) > 1)
+
+    def _take_summaries(self, gap: list[Row], *, is_last: bool) -> list[Row]:
+        """Move the summary rows of a gap to the body, and return its other rows."""
+        labels = {row.number: label for row in gap if (label := self._summary_label(row))}
+        rows = [row for row in gap if row.number in labels]
+        if not rows:
+            return gap
+        label_column = list(rows[0].cells).index(labels[rows[0].number])
+        is_in_text_column = label_column not in self.columns and any(
+            row.text(label_column) for row in self.rows[:1]
+        )
+        if is_in_text_column:
+            is_certain = not all(_DOUBTFUL_LABEL.fullmatch(label) for label in labels.values())
+            if not is_certain and not (is_last and self._repeat_the_data(rows, label_column)):
+                return gap
+            if not is_last:
+                self.body.doubtful += rows
+        self.body.summaries += rows
+        return [row for row in gap if row.number not in labels]
+
+    def _repeat_the_data(self, rows: Sequence[Row], label_column: int) -> bool:
+        """Tell whether rows with new labels only repeat numbers above them, as “Max” does."""
+        data = self.body.data
+        labels_above = {row.text(label_column).lower() for row in data}
+        if not data or any(row.text(label_column).lower() in labels_above for row in rows):
+            return False
+        column = self.columns[-1]
+        numbers_above = {_to_float(row.text(column)) for row in data}
+        return all(_to_float(row.text(column)) in numbers_above for row in rows)
+
+    def _continues(self, gap: Sequence[Row], after: Sequence[Row]) -> bool:
+        """Tell whether the rows below a repeat of the headings belong to the same table.
+
+        They do if no new title comes with the headings, and the numbers do not start again.
+        """
+        for row in gap:
+            line = line_text(row)
+            if line in self.lines_above or is_rule(row) or self._summary_label(row):
+                continue
+            if re.fullmatch(r"(?i)\W*(?:page|seite)[\s\d/]+(?:(?:of|von) \d+)?\W*", line):
+                continue
+            # Machines repeat their preamble with a new time.
+            is_timed = _TIME.search(line) or any(map(_TIME.search, self.heading_lines))
+            if not is_timed or _DIGITS.sub("", line) not in self.lines_without_digits:
+                return False
+        return not self._restarts(after)
+
+    def _restarts(self, after: Sequence[Row]) -> bool:
+        """Tell whether a column that only rose or fell goes back, and none goes on rising."""
+        data = self.body.data
+        step = max((len(data) - self.part_start) // 10, 1)
+        sample = data[self.part_start :: step] + data[-1:]
+        has_restarted = False
+        for column in self.columns[:SHAPE_ROWS]:
+            numbers = [_to_float(row.text(column)) for row in [*sample, after[0]]]
+            *part, following = [number for number in numbers if number is not None] or [0]
+            if len(set(part)) < 2 or None in numbers:
+                continue
+            if part == sorted(part):
+                if following >= part[-1]:
+                    return False
+                has_restarted = True
+            elif part == sorted(part, reverse=True) and following > part[-1]:
+                has_restarted = True
+        return has_restarted
+
+
+def _to_float(text: str) -> float | None:
+    """Return a cell's number, well enough to compare it with others."""
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        return None

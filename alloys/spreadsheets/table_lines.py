@@ -1,0 +1,88 @@
+"""Find the lines of a text file that hold its table, before its delimiter is known.
+
+A machine's preamble can be longer than its table, and have other punctuation.
+"""
+
+import io
+import re
+from dataclasses import dataclass
+from itertools import islice
+
+from .row_kinds import COMMENT_MARKS
+
+SAMPLE_LINES = 200  # How many lines of the table are examined.
+SEARCHED_LINES = 2000
+SAMPLE_CHARACTERS = 1_000_000
+# The first table is passed over only for one that is at least this many times as long.
+LENGTH_RATIO = 3
+
+_LEADING_NUMBER = re.compile(r"""[\s;,|"]*+[-+<>]?[.,]?\d""")
+_ANY_NUMBER = re.compile(r"""[\s;,|"][-+<>]?\.?\d[\d.,eE+-]*+(?:[\s;|"]|$)|,[-+]?\.?\d""")
+_SETTING = re.compile(r"[^\d:=;,|\t]*+[:=]")  # “Rate: 100” or “Rate = 100”
+
+
+@dataclass
+class TableLines:
+    """The first lines of a table, without their line ends."""
+
+    above: list[str]  # The last lines of text above the numbers, which may be comments.
+    data: list[str]
+
+    @property
+    def score(self) -> int:
+        """A line that starts with a number counts for more: it cannot be a setting."""
+        return len(self.data) + 4 * sum(bool(_LEADING_NUMBER.match(line)) for line in self.data)
+
+
+def sample_text(text: str, first_line: int = 1) -> str:
+    """Return the start of a text, from one of its lines. Lines count from 1."""
+    start = 0
+    if first_line > 1:
+        start = sum(map(len, islice(io.StringIO(text, newline=""), first_line - 1)))
+    return text[start : start + SAMPLE_CHARACTERS]
+
+
+def find_table_lines(sample: str, *, takes_first: bool = False) -> TableLines:
+    """Return the main run of lines with numbers, or the first. It is empty if there is none."""
+    runs: list[TableLines] = []
+    above: list[str] = []
+    for line in islice(io.StringIO(sample, newline=None), SEARCHED_LINES):
+        line = line.rstrip("\n")
+        if not line.strip(' \t;,|"'):
+            continue
+        is_heading = takes_first and not runs and not above
+        if is_heading or not _has_numbers(line):
+            above.append(line)
+        elif runs and all(text.startswith(COMMENT_MARKS) for text in above):
+            runs[-1].data.append(line)
+            above = []
+        else:
+            runs.append(TableLines(above[-3:], [line]))
+            above = []
+        if runs and len(runs[-1].data) >= SAMPLE_LINES:
+            break
+    if not runs:
+        return TableLines([], [])
+    best_score = max(run.score for run in runs)
+    run = next(run for run in runs if takes_first or LENGTH_RATIO * run.score > best_score)
+    return _without_settings(run)
+
+
+def _has_numbers(line: str) -> bool:
+    if _LEADING_NUMBER.match(line):
+        return True
+    if line.lstrip().startswith(COMMENT_MARKS) and not re.match(r"#\w", line):
+        return False
+    return not _SETTING.match(line) and bool(_ANY_NUMBER.search(line))
+
+
+def _without_settings(run: TableLines) -> TableLines:
+    """Keep only the lines that start with a number, if they follow one another and are enough.
+
+    The others are settings, headings such as “Gauge 1”, or summaries.
+    """
+    indexes = [index for index, line in enumerate(run.data) if _LEADING_NUMBER.match(line)]
+    if len(indexes) < 2 or indexes[-1] - indexes[0] >= len(indexes):
+        return run
+    above = [*run.above, *run.data[: indexes[0]]]
+    return TableLines(above[-3:], run.data[indexes[0] : indexes[-1] + 1])

@@ -1,0 +1,81 @@
+"""Tell the user about the rows that were not read as data."""
+
+from collections.abc import Sequence
+
+from django.utils.text import get_text_list
+
+from alloys.utils import quoted
+
+from .cells import FileMessage, Row
+from .row_kinds import filled_cells, is_rule, is_text, line_text
+from .sheets import name_places
+from .table_body import TableBody
+
+MAX_LINES_QUOTED = 3
+
+
+def skipped_rows_notes(preamble: Sequence[Row], body: TableBody) -> list[FileMessage]:
+    """Return one note for each kind of row that is not data."""
+    notes = []
+    if lines := [row for row in preamble if not is_rule(row)]:
+        notes.append(
+            FileMessage(f"Above the table, not read as data: {_quote(lines)}", _span(lines))
+        )
+    if body.comments:
+        message = f"Comments, not read as data: {_quote(body.comments)}"
+        notes.append(FileMessage(message, _list(body.comments)))
+    if body.repeated_headings:
+        message = "The headings are repeated here. The parts were read as one table."
+        notes.append(FileMessage(message, _list(body.repeated_headings)))
+    if body.summaries:
+        notes.append(summary_rows_note(body.summaries))
+    if body.footer:
+        message = f"Below the table, not read as data: {_quote(body.footer)}"
+        notes.append(FileMessage(message, _span(body.footer)))
+    return notes
+
+
+def summary_rows_note(rows: Sequence[Row]) -> FileMessage:
+    labels = [next(filter(is_text, filled_cells(row)), "").strip(" :=") for row in rows[:100]]
+    names = list(dict.fromkeys(labels))[:8]
+    if len(rows) == 1:
+        return FileMessage(f"The summary row {names[0]} was left out.", _list(rows))
+    listed = get_text_list(list(names), "and")
+    return FileMessage(f"The summary rows {listed} were left out.", _list(rows))
+
+
+def doubtful_rows_questions(body: TableBody) -> list[FileMessage]:
+    """Ask about the first rows that could be data or not."""
+    left_out = {row.number for row in [*body.summaries, *body.footer]}
+    questions = []
+    for row in body.doubtful[:MAX_LINES_QUOTED]:
+        if row.number in left_out:
+            message = "was left out. If it is data, label it like the rows around it."
+        else:
+            message = "was read as data. If it is not, remove it."
+        questions.append(FileMessage(f"{quoted(line_text(row))} {message}", f"row {row.number}"))
+    return questions
+
+
+def other_table_message(heading_rows: Sequence[Row]) -> FileMessage:
+    number = heading_rows[0].number
+    return FileMessage(
+        f"Another table starts here, with {quoted(line_text(heading_rows[0]))}, and was not read. "
+        f"To read it instead, choose row {number} as the heading row.",
+        f"row {number}",
+    )
+
+
+def _quote(rows: Sequence[Row]) -> str:
+    lines = ", ".join(quoted(line_text(row)) for row in rows[:MAX_LINES_QUOTED])
+    more = len(rows) - MAX_LINES_QUOTED
+    return f"{lines} and {more:,} more." if more > 0 else f"{lines}."
+
+
+def _span(rows: Sequence[Row]) -> str:
+    first, last = rows[0].number, rows[-1].number
+    return f"row {first}" if first == last else f"rows {first} to {last}"
+
+
+def _list(rows: Sequence[Row]) -> str:
+    return name_places("row", [row.number for row in rows])
