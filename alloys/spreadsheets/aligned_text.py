@@ -114,7 +114,7 @@ class AlignedColumns:
         if any(map(looks_like_number, words)) and text == line:
             cells = self._split_values(text, words)
         else:
-            cells = self._split_headings(text)
+            cells = self._split_headings(text, is_indented=self._is_indented(line))
         if text == line:
             return cells
         mark = line[: len(line) - len(text.lstrip())].strip()
@@ -142,12 +142,12 @@ class AlignedColumns:
             return headings
         return phrases if len(phrases) > 1 or is_text(words[0]) else joined
 
-    def _split_headings(self, line: str) -> Sequence[str]:
+    def _split_headings(self, line: str, *, is_indented: bool) -> Sequence[str]:
         phrases = _PHRASE.findall(line)
         if len(phrases) == self.width:
             return phrases
         # An upper or lower row of headings can leave columns empty.
-        placed = self._place(line, _PHRASE) if len(phrases) > 1 or self._is_indented(line) else []
+        placed = self._place(line, _PHRASE) if len(phrases) > 1 or is_indented else []
         return placed or _split_heading(line, self.width) or phrases
 
     def _is_indented(self, line: str) -> bool:

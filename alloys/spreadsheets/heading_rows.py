@@ -100,7 +100,9 @@ def _without_brackets(text: str) -> str:
 
 def is_unit_row(row: Row) -> bool:
     """Tell whether a row holds only units, scales such as “x1000”, and blank cells."""
-    return all(is_blank(text) or is_unit(text) or UNITS_LABEL.fullmatch(text) for text in row.cells)
+    # “1000” is a scale only beside a unit.
+    cells = [text for text in row.cells if text and text != "1000"] or row.cells
+    return all(is_blank(text) or is_unit(text) or UNITS_LABEL.fullmatch(text) for text in cells)
 
 
 @lru_cache(maxsize=1024)

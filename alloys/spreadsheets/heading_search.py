@@ -16,6 +16,7 @@ from .row_kinds import (
     is_rule,
     is_text,
     is_value,
+    names_a_load,
     number_columns,
     parse_load_heading,
     without_comment_mark,
@@ -49,6 +50,7 @@ def _find_among(rows: list[Row], data: Sequence[Row], merged: Sequence[CellRange
     rows = without_channel_details(rows)
     if not rows:
         return []
+    columns = number_columns(data)
     first = len(rows) - 1
     if first > 0 and _are_names_and_units(rows[first - 1], rows[first]):
         first -= 1
@@ -56,9 +58,14 @@ def _find_among(rows: list[Row], data: Sequence[Row], merged: Sequence[CellRange
         if not _has_complete_heading(rows[first]):
             first -= 2
     elif _is_title(rows[first], data[0]):
-        return []
+        if first == 0 or not could_head(rows[first - 1], columns):
+            return []
+        # One cell below the headings continues one of them, or else is a subtitle.
+        is_subtitle = rows[first].cells[0] and not _is_only_qualifiers(rows[first].cells[0])
+        if is_subtitle:
+            return _find_among(rows[:-1], data, merged) if names_a_load(rows[first - 1]) else []
+        first -= 1
 
-    columns = number_columns(data)
     row_step = data[1].number - data[0].number if len(data) > 1 else 1  # 2 if double-spaced.
     highest = max(first - MAX_ROWS_OF_NAMES + 1, 0)
     while first > highest and rows[first].number - rows[first - 1].number <= min(row_step, 2):
@@ -82,8 +89,26 @@ def _are_names_and_units(names: Row, units: Row) -> bool:
 
 
 def _has_complete_heading(row: Row) -> bool:
-    headings = map(parse_load_heading, filled_cells(row)[:PARSED_CELLS])
-    return any(heading.is_understood and heading.name for heading in headings)
+    return any(map(_is_complete, filled_cells(row)[:PARSED_CELLS]))
+
+
+def _is_complete(text: str) -> bool:
+    heading = parse_load_heading(text)
+    return heading.is_understood and bool(heading.name)
+
+
+def _has_repeats(cells: Sequence[str]) -> bool:
+    return len(set(cells)) < len(cells)
+
+
+def _changes_meaning(text: str) -> bool:
+    heading = parse_load_heading(text)
+    changes = heading.qualifiers or heading.scale or heading.unit or is_unit(text)
+    return bool(changes) and _is_part_of_heading(text)
+
+
+def _is_only_a_unit(text: str) -> bool:
+    return is_unit(text) and not _is_complete(text)
 
 
 def without_channel_details(rows: list[Row]) -> list[Row]:
@@ -119,12 +144,16 @@ def is_upper_heading_row(
         if _is_only_qualifiers(upper_cells[0]):
             return True
         return has_heading_words and _is_only_qualifiers(lower.cells[0])
-    if has_heading_words or any(cells.first_row == upper.number for cells in merged):
+    if any(cells.first_row == upper.number for cells in merged):
+        return True
+    # “Control, Strain” adds nothing to complete headings, but “Specimen, Maximum” does.
+    is_lower_complete = all(map(_is_complete, lower_cells)) and not _has_repeats(lower_cells)
+    if has_heading_words and (not is_lower_complete or any(map(_changes_meaning, upper_cells))):
         return True
     # Otherwise the lower row must show that something is missing from it.
     if any(upper.text(column) and not lower.text(column) for column in columns):
         return True
-    if len(set(lower_cells)) < len(lower_cells) or all(map(_is_only_qualifiers, lower_cells)):
+    if _has_repeats(lower_cells) or all(map(_is_only_qualifiers, lower_cells)):
         return True
     is_wrapped = any(
         text.startswith("@") or (_is_only_qualifiers(text) and text.islower())
@@ -137,7 +166,7 @@ def _is_setting(cells: Sequence[str]) -> bool:
     """Tell whether cells are a name and its value, such as “Operator:, JS” or “Unit, ksi”."""
     if cells[0].endswith((":", "=")) or UNITS_LABEL.fullmatch(cells[0]):
         return True
-    if len(cells) == 2 and is_unit(cells[1]) and not is_unit(cells[0]):
+    if len(cells) == 2 and _is_only_a_unit(cells[1]) and not _is_part_of_heading(cells[0]):
         return True
     return any(is_value(text) and not re.search(r"[^\W\d]", text) for text in cells)
 
@@ -152,7 +181,7 @@ def _is_part_of_heading(text: str) -> bool:
 
 def _is_only_qualifiers(text: str) -> bool:
     """Tell whether a cell is a word such as “min” or “amplitude”, perhaps with a unit."""
-    heading = parse_load_heading(text)
+    heading = parse_load_heading(re.sub(r"(?i)^min\b", "minimum", text))  # Not minutes.
     return bool(heading.qualifiers) and not heading.name and not heading.unknown_words
 
 

@@ -99,6 +99,8 @@ def starts_with_text(row: Row) -> bool:
 def number_columns(rows: Sequence[Row]) -> list[int]:
     """Return the columns in which most of the first rows have a number."""
     sample = rows[:SHAPE_ROWS]
+    if sample and not starts_with_text(sample[0]):  # A footer can be longer than a short table.
+        sample = [row for row in sample if not starts_with_text(row)]
     counts = Counter(
         column for row in sample for column, text in enumerate(row.cells) if text and is_value(text)
     )
@@ -117,6 +119,8 @@ def names_a_load(row: Row) -> bool:
     """Tell whether a cell of a row is the heading of a stress, a strain, a force or a life."""
     for text in filled_cells(row)[:PARSED_CELLS]:
         heading = parse_load_heading(without_comment_mark(text))
+        if len(heading.name) == 1 and heading.channel:  # “S2” is more often a specimen.
+            continue
         if heading.meaning not in (None, loads.TIME) and len(heading.unknown_words) < 3:
             return True
     return False

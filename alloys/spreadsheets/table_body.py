@@ -284,23 +284,26 @@ class _Sorter:
         return not self._restarts(after)
 
     def _restarts(self, after: Sequence[Row]) -> bool:
-        """Tell whether a column that only rose or fell goes back, and none goes on rising."""
+        """Tell whether the time goes back, or else the first column that only rose or fell."""
         data = self.body.data
         step = max((len(data) - self.part_start) // 10, 1)
-        sample = data[self.part_start :: step] + data[-1:]
-        has_restarted = False
-        for column in self.columns[:SHAPE_ROWS]:
-            numbers = [_to_float(row.text(column)) for row in [*sample, after[0]]]
-            *part, following = [number for number in numbers if number is not None] or [0]
-            if len(set(part)) < 2 or None in numbers:
+        sample = [*data[self.part_start :: step], *data[-1:], after[0]]
+        time_columns = [
+            column
+            for column in self.columns[:SHAPE_ROWS]
+            if any(_TIME.search(row.text(column)) for row in self.heading_rows)
+        ]
+        for column in [*time_columns, *self.columns[:SHAPE_ROWS]]:
+            floats = [_to_float(row.text(column)) for row in sample]
+            numbers = [number for number in floats if number is not None]
+            if len(numbers) < len(floats) or len(set(numbers[:-1])) < 2:
                 continue
+            *part, following = numbers
             if part == sorted(part):
-                if following >= part[-1]:
-                    return False
-                has_restarted = True
-            elif part == sorted(part, reverse=True) and following > part[-1]:
-                has_restarted = True
-        return has_restarted
+                return following < part[-1]
+            if part == sorted(part, reverse=True):
+                return following > part[-1]
+        return False
 
 
 def _to_float(text: str) -> float | None:

@@ -64,7 +64,14 @@ def find_table_lines(sample: str, *, takes_first: bool = False) -> TableLines:
     if not runs:
         return TableLines([], [])
     best_score = max(run.score for run in runs)
-    run = next(run for run in runs if takes_first or LENGTH_RATIO * run.score > best_score)
+    for run in runs:
+        starts_with_numbers = any(map(_LEADING_NUMBER.match, run.data))
+        if takes_first and (starts_with_numbers or len(run.data) > 1):
+            break
+        if run.score == best_score or (
+            starts_with_numbers and LENGTH_RATIO * run.score > best_score
+        ):
+            break
     return _without_settings(run)
 
 

@@ -78,12 +78,12 @@ def split_into_blocks(
 
 def _are_labelled(rows: Sequence[Row]) -> bool:
     sample = rows[:SHAPE_ROWS]
-    return 2 * sum(map(starts_with_text, sample)) > len(sample)
+    return starts_with_text(rows[0]) and 2 * sum(map(starts_with_text, sample)) > len(sample)
 
 
 def _starts_a_block(previous: Block, between: Sequence[Row], run: Sequence[Row]) -> bool:
     """Tell whether the text ``between`` two runs of numbers is more than a few bad cells."""
-    if _are_labelled(previous.rows) and not _are_labelled(run[-SHAPE_ROWS:]):
+    if _are_labelled(previous.rows) and not _are_labelled(run[-SHAPE_ROWS:]) and len(run) > 1:
         return True
     if all(_DATE.fullmatch(row.cells[0]) and len(filled_cells(row)) == 1 for row in previous.rows):
         return True

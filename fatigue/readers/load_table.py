@@ -136,6 +136,9 @@ class LoadTable:
             heading = self.parser.parse_as(heading.text, self.quantity)
             if heading.is_understood and not heading.unit:  # As in “Value”.
                 self.upload.ask(index, f"It was read as {meaning}.")
+        heading = self.upload.with_titles(
+            index, replace(heading, meaning=heading.meaning or self.quantity)
+        )
         if unusable := heading.qualifiers & NOT_LOADS:
             raise self.upload.refusal(
                 index, f"This is not the load itself: its heading says “{min(unusable)}”."

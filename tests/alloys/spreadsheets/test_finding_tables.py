@@ -73,7 +73,9 @@ BLUEHILL = """Results Table 1
 ,"1","2.5"
 ,"2","3.5"
 """
-ZWICK = '"Breite";12,5;"mm"\n"Prüfer";""\n"v1";1;"mm/min"\n"Time";"Load"\n"s";"N"\n0;1,5\n1;2,5\n2;3,5'
+ZWICK = (
+    '"Breite";12,5;"mm"\n"Prüfer";""\n"v1";1;"mm/min"\n"Time";"Load"\n"s";"N"\n0;1,5\n1;2,5\n2;3,5'
+)
 MTS = """MTS793|MPT|ENU|1|2|.|/|:|1|0|0|A
 
 Data Acquisition\t\tTime:\t1.5\ts\t1/5/2026 10:00:01 AM
