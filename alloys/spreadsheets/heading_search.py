@@ -148,6 +148,9 @@ def is_upper_heading_row(
         return True
     # “Control, Strain” adds nothing to complete headings, but “Specimen, Maximum” does.
     is_lower_complete = all(map(_is_complete, lower_cells)) and not _has_repeats(lower_cells)
+    is_split_title = len(upper_cells) < len(lower_cells) and all(upper.cells[: len(upper_cells)])
+    if is_lower_complete and is_split_title and " " in upper_cells[-1]:
+        return False  # Its commas only look like delimiters.
     if has_heading_words and (not is_lower_complete or any(map(_changes_meaning, upper_cells))):
         return True
     # Otherwise the lower row must show that something is missing from it.

@@ -298,7 +298,10 @@ def test_a_row_that_could_be_data_or_not_is_a_question(ending, row_count, questi
 @pytest.mark.parametrize(
     ("top", "headings"),
     [
-        ("Maximum,Fatigue\nstress,life\nksi,cycles", ["Maximum stress (ksi)", "Fatigue life (cycles)"]),
+        (
+            "Maximum,Fatigue\nstress,life\nksi,cycles",
+            ["Maximum stress (ksi)", "Fatigue life (cycles)"],
+        ),
         ("Stress,Cycles\nrange,to failure", ["Stress range", "Cycles to failure"]),
         ("Stress (ksi),\nmin,max", ["Stress (ksi) min", "Stress (ksi) max"]),
         ("Stress,Cycles\nksi,1000", ["Stress (ksi)", "Cycles (1000)"]),
@@ -313,7 +316,7 @@ def test_a_row_that_could_be_data_or_not_is_a_question(ending, row_count, questi
         ("Rate,100", ["", ""]),
         ("", ["", ""]),
     ],
-)  # fmt: skip
+)
 def test_heading_rows_are_told_from_titles_and_settings(top, headings):
     table = read(f"{top}\n{SN_ROWS}")
 
@@ -339,7 +342,8 @@ def test_heading_rows_are_told_from_titles_and_settings(top, headings):
             ["2", "", "280"],
         ),
         (
-            "Bar   Stress   Cycles   Remark\nA 1   300      42000\nA 2   280      1e7      no failure",
+            "Bar   Stress   Cycles   Remark\nA 1   300      42000\n"
+            "A 2   280      1e7      no failure",
             ["Bar", "Stress", "Cycles", "Remark"],
             ["A 2", "280", "1e7", "no failure"],
         ),
@@ -350,7 +354,7 @@ def test_heading_rows_are_told_from_titles_and_settings(top, headings):
         ),
     ],
     ids=range(5),
-)  # fmt: skip
+)
 def test_aligned_headings_and_cells_can_contain_spaces(content, headings, last_row):
     table = read(content)
 
