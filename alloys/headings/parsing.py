@@ -2,7 +2,7 @@
 
 import contextlib
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -48,15 +48,24 @@ class _Reading(NamedTuple):
 class HeadingParser:
     """Recognizes the headings of one kind of table."""
 
-    def __init__(self, meanings: Iterable[Meaning]) -> None:
+    def __init__(
+        self,
+        meanings: Iterable[Meaning],
+        qualifiers: Mapping[str, str] = QUALIFIERS,
+        filler_words: str = FILLER_WORDS,
+    ) -> None:
         """If two of ``meanings`` fit a heading equally well, the first is chosen."""
         self.meanings = list(meanings)
+        self._common_words = NameTable[frozenset[str]]()
+        for qualifier, names in qualifiers.items():
+            self._common_words.add(f"{qualifier}, {names}", frozenset([qualifier]))
+        self._common_words.add(filler_words, frozenset())
         self._names = NameTable[_Name]()
         self._extra_words = NameTable[Meaning]()
         for meaning in self.meanings:
             self._names.add(f"{meaning.label}, {meaning.names}", _Name(meaning))
-            for qualifiers, names in meaning.qualified_names.items():
-                self._names.add(names, _Name(meaning, _split_qualifiers(qualifiers)))
+            for implied, names in meaning.qualified_names.items():
+                self._names.add(names, _Name(meaning, _split_qualifiers(implied)))
             self._extra_words.add(meaning.extra_words, meaning)
 
     def parse(self, text: str) -> Heading:
@@ -91,10 +100,12 @@ class HeadingParser:
 
     def parse_as(self, text: str, meaning: Meaning) -> Heading:
         """Parse a heading that lacks a name, such as “Amplitude (ksi)”, as having ``meaning``."""
-        temperature = self.parse(text).temperature
-        plain = normalize(text[:MAX_HEADING_LENGTH])
+        if len(text) > MAX_HEADING_LENGTH:
+            return Heading(text, meaning, unknown_words=(text[:MAX_HEADING_LENGTH],))
+        plain = _FOOTNOTE_MARK.sub("", normalize(text))
+        temperature = None
         with contextlib.suppress(QuantityError):  # Then the temperature stays as unknown words.
-            _, plain = take_temperature(plain)
+            temperature, plain = take_temperature(plain)
         return replace(self._read_rest(text, plain, _Name(meaning), 0, 0), temperature=temperature)
 
     def parse_corrected(self, text: str, correction: str) -> Heading:
@@ -235,18 +246,7 @@ class HeadingParser:
         for extra in self._extra_words.matches_at(words, index):
             if extra.value is meaning:
                 yield Match(frozenset(), extra.words, extra.has_same_case)
-        yield from _COMMON_WORDS.matches_at(words, index)
-
-
-def _common_words() -> NameTable[frozenset[str]]:
-    table = NameTable[frozenset[str]]()
-    for qualifier, names in QUALIFIERS.items():
-        table.add(f"{qualifier}, {names}", frozenset([qualifier]))
-    table.add(FILLER_WORDS, frozenset())
-    return table
-
-
-_COMMON_WORDS = _common_words()
+        yield from self._common_words.matches_at(words, index)
 
 
 def _split_qualifiers(text: str) -> frozenset[str]:

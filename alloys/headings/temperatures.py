@@ -2,12 +2,15 @@
 
 import re
 
-from alloys.units import Amount, parse_amount
+from alloys.units import Amount, QuantityError, parse_amount
 
 from .words import blank_out
 
 _NUMBER = r"[-+]? ?\d+(?:[.,]\d+)?"
-_NUMBER_OR_RANGE = rf"{_NUMBER}(?: ?(?:-|to|bis|à) ?{_NUMBER})?"
+# Neither “KV2-20 °C” nor “Rp 0.2 -40 °C” is a range.
+_RANGE = rf"(?:(?<![^\W\d])|(?=-)){_NUMBER}(?:-| - | ?(?:to|bis|à) ?){_NUMBER}"
+# It cannot start inside another number, or in the exponent of “10^-6 °C^-1”.
+_NUMBER_OR_RANGE = rf"(?:(?<![\d.,^])|(?=[-+])(?<!\^))(?<!\^[-+])(?! )(?:{_RANGE}|{_NUMBER})"
 _DEGREES = r"(?:°|deg(?:rees?)?\.?)"
 _AT = r"(?:@|\b(?:at|bei|à)\b) ?"
 _ROOM = r"\b(?:RT|room(?: temp\w*)?|Raumtemperatur|(?:température )?ambiante?|ambient)\b"
@@ -35,6 +38,11 @@ def take_temperature(text: str) -> tuple[Amount | None, str]:
     for pattern in _TEMPERATURES:
         if match := pattern.search(text):
             value = re.sub(r"bis|à", "to", match["value"].strip())
+            if match[0].startswith("- ") and re.search(r"[\w)\]] $", text[: match.start()]):
+                raise QuantityError(  # As in “UTS - 200 °C”.
+                    f"“{value}” could have a minus sign or a dash. Write “@ {value[2:]}” or "
+                    f"“@ -{value[2:]}”."
+                )
             value = re.sub(r"^([-+]) ", r"\1", value)
             return parse_amount(value, "temperature"), blank_out(text, *match.span())
     return None, text

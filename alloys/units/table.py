@@ -94,6 +94,16 @@ MICRON_UNITS = (
     Unit("µin", INCH_M, ("microinch",)),  # One µin in µm equals one inch in m.
 )
 PERCENT_SPELLINGS = ("percent", "pct")
+WEIGHT_PERCENT_SPELLINGS = (
+    "wt%",
+    "wt.%",
+    "% wt",
+    "weight %",
+    "mass %",
+    "Gew.-%",
+    "Ma.-%",
+    "Masse-%",
+)
 
 KINDS = {
     "stress": Kind("stress", STRESS_UNITS, us="ksi"),
@@ -277,7 +287,11 @@ KINDS = {
         us="µΩ·in",
     ),
     "percent": Kind(
-        "percentage", (Unit("%", 1, (*PERCENT_SPELLINGS, "wt%", "wt.%")), Unit("ppm", 1e-4))
+        "percentage",
+        (
+            Unit("%", 1, (*PERCENT_SPELLINGS, *WEIGHT_PERCENT_SPELLINGS)),
+            Unit("ppm", 1e-4, ("mg/kg", "ug/g", "wppm")),
+        ),
     ),
     "strain": Kind(
         "strain",
