@@ -127,6 +127,8 @@ paths:
       - {$ref: '#/components/parameters/nodularity_max'}
       - {$ref: '#/components/parameters/pearlite_min'}
       - {$ref: '#/components/parameters/pearlite_max'}
+      - {$ref: '#/components/parameters/carbon_equivalent_min'}
+      - {$ref: '#/components/parameters/carbon_equivalent_max'}
       - {$ref: '#/components/parameters/C_min'}
       - {$ref: '#/components/parameters/C_max'}
       - {$ref: '#/components/parameters/Si_min'}
@@ -382,6 +384,8 @@ paths:
       - {$ref: '#/components/parameters/nodularity_max'}
       - {$ref: '#/components/parameters/pearlite_min'}
       - {$ref: '#/components/parameters/pearlite_max'}
+      - {$ref: '#/components/parameters/carbon_equivalent_min'}
+      - {$ref: '#/components/parameters/carbon_equivalent_max'}
       - {$ref: '#/components/parameters/C_min'}
       - {$ref: '#/components/parameters/C_max'}
       - {$ref: '#/components/parameters/Si_min'}
@@ -660,6 +664,8 @@ paths:
       - {$ref: '#/components/parameters/nodularity_max'}
       - {$ref: '#/components/parameters/pearlite_min'}
       - {$ref: '#/components/parameters/pearlite_max'}
+      - {$ref: '#/components/parameters/carbon_equivalent_min'}
+      - {$ref: '#/components/parameters/carbon_equivalent_max'}
       - {$ref: '#/components/parameters/C_min'}
       - {$ref: '#/components/parameters/C_max'}
       - {$ref: '#/components/parameters/Si_min'}
@@ -1082,6 +1088,8 @@ paths:
       - {$ref: '#/components/parameters/nodularity_max'}
       - {$ref: '#/components/parameters/pearlite_min'}
       - {$ref: '#/components/parameters/pearlite_max'}
+      - {$ref: '#/components/parameters/carbon_equivalent_min'}
+      - {$ref: '#/components/parameters/carbon_equivalent_max'}
       - {$ref: '#/components/parameters/C_min'}
       - {$ref: '#/components/parameters/C_max'}
       - {$ref: '#/components/parameters/Si_min'}
@@ -3552,7 +3560,7 @@ components:
     process: {in: query, name: process, schema: {type: array, items: {type: string, enum: [centrifugal, ceramic-mold, continuous, die-casting, graphite-permanent-mold, green-sand, investment, lost-foam, low-pressure, no-bake, permanent-mold, plaster, printed-sand, sand, shell, v-process]}}, description: A casting process's key. Its parent and child processes match too. Repeatable., explode: true}
     source: {in: query, name: source, schema: {type: array, items: {type: string}}, description: A source's key. Repeatable., explode: true}
     basis: {in: query, name: basis, schema: {type: array, items: {type: string, enum: [derived, design, maximum, measured, minimum, typical]}}, description: Compare minimums and maximums only with values on this basis. Repeatable., explode: true}
-    has: {in: query, name: has, schema: {type: array, items: {type: string, enum: [charpy_energy, chemistry, compressive_strength, compressive_yield_strength, corrosion_rate, crack_growth_threshold, cyclic_strain_hardening_exponent, cyclic_strength_coefficient, cyclic_yield_strength, dendrite_arm_spacing, density, elastic_modulus, electrical_conductivity, electrical_resistivity, elongation, endurance_limit, eutectic_modification, fatigue_ductility_coefficient, fatigue_ductility_exponent, fatigue_strength_coefficient, fatigue_strength_exponent, flexural_strength, fracture_toughness, grain_size, graphite_type, hardness_brinell, hardness_vickers, impact_energy, latent_heat, liquidus, matrix_structure, max_particle_size, max_pore_size, max_service_temperature, melting_point, nodularity, pearlite, poisson_ratio, porosity, pouring_temperature, reduction_of_area, shear_modulus, shear_strength, solidus, specific_heat, specific_strength, strain_hardening_exponent, strain_life, strength_coefficient, temperature_data, thermal_conductivity, thermal_expansion, torsional_endurance_limit, torsional_strength, transition_life, true_fracture_ductility, true_fracture_strength, uts, yield_strength]}}, description: Data that a dataset must hold. Repeatable., explode: true}
+    has: {in: query, name: has, schema: {type: array, items: {type: string, enum: [carbon_equivalent, charpy_energy, chemistry, compressive_strength, compressive_yield_strength, corrosion_rate, crack_growth_threshold, cyclic_strain_hardening_exponent, cyclic_strength_coefficient, cyclic_yield_strength, dendrite_arm_spacing, density, elastic_modulus, electrical_conductivity, electrical_resistivity, elongation, endurance_limit, eutectic_modification, fatigue_ductility_coefficient, fatigue_ductility_exponent, fatigue_strength_coefficient, fatigue_strength_exponent, flexural_strength, fracture_toughness, grain_size, graphite_type, hardness_brinell, hardness_vickers, impact_energy, latent_heat, liquidus, matrix_structure, max_particle_size, max_pore_size, max_service_temperature, melting_point, nodularity, pearlite, poisson_ratio, porosity, pouring_temperature, reduction_of_area, shear_modulus, shear_strength, solidus, specific_heat, specific_strength, strain_hardening_exponent, strain_life, strength_coefficient, temperature_data, thermal_conductivity, thermal_expansion, torsional_endurance_limit, torsional_strength, transition_life, true_fracture_ductility, true_fracture_strength, uts, yield_strength]}}, description: Data that a dataset must hold. Repeatable., explode: true}
     section_thickness: {in: query, name: section_thickness, schema: {type: string}, description: 'Matches datasets whose range of thickness contains this value, or whose single thickness is within 20 % of it.'}
     temperature: {in: query, name: temperature, schema: {type: string}, description: 'The temperature at which minimums and maximums apply. Default: room temperature.'}
     include_unstated: {in: query, name: include_unstated, schema: {type: string}, description: Also keep datasets that state no process or section.}
@@ -3663,6 +3671,8 @@ components:
     nodularity_max: {in: query, name: nodularity_max, schema: {type: string}, description: 'Nodularity, at most, in %.'}
     pearlite_min: {in: query, name: pearlite_min, schema: {type: string}, description: 'Pearlite, at least, in %.'}
     pearlite_max: {in: query, name: pearlite_max, schema: {type: string}, description: 'Pearlite, at most, in %.'}
+    carbon_equivalent_min: {in: query, name: carbon_equivalent_min, schema: {type: string}, description: 'Carbon equivalent, at least, in %.'}
+    carbon_equivalent_max: {in: query, name: carbon_equivalent_max, schema: {type: string}, description: 'Carbon equivalent, at most, in %.'}
     C_min: {in: query, name: C_min, schema: {type: string}, description: 'Carbon (C), at least, in %.'}
     C_max: {in: query, name: C_max, schema: {type: string}, description: 'Carbon (C), at most, in %.'}
     Si_min: {in: query, name: Si_min, schema: {type: string}, description: 'Silicon (Si), at least, in %.'}

@@ -12,7 +12,7 @@ from django.utils import timezone
 from django.utils.html import format_html_join
 from django.utils.text import Truncator, capfirst
 
-from alloys.importing.headings import HeadingParser
+from alloys.importing.heading_reader import HeadingReader
 from alloys.importing.kinds import IMPORT_KINDS
 from alloys.importing.mappings import corrections_of
 from alloys.models import ColumnMapping
@@ -46,12 +46,12 @@ class MappingForm(forms.ModelForm):  # type: ignore[type-arg]
     )
 
     def clean(self) -> dict[str, Any]:
-        parser = HeadingParser(IMPORT_KINDS[self.instance.kind], {})
+        reader = HeadingReader(IMPORT_KINDS[self.instance.kind])
         for input_name in _column_names(self.instance):
             text = self.cleaned_data.get(input_name, "")
             if input_name in self.changed_data and text not in ("", LEFT_OUT):
                 try:
-                    if parser.parse(text) is None:
+                    if reader.read(text) is None:
                         self.add_error(input_name, "The importer does not know this heading.")
                 except QuantityError as error:
                     self.add_error(input_name, str(error))

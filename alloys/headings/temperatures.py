@@ -17,6 +17,7 @@ _ROOM = r"\b(?:RT|room(?: temp\w*)?|Raumtemperatur|(?:température )?ambiante?|a
 _ROOM_TEMPERATURE = re.compile(rf"(?:{_AT})?(?:{_ROOM})", re.IGNORECASE)
 # After “at”, the unit can be a bare letter. After “@” it can be missing, which is then an error.
 _TEMPERATURES = (
+    re.compile(rf"{_AT}(?P<value>{_NUMBER} ?- ?{_NUMBER} ?{_DEGREES}? ?[CFK])\b", re.IGNORECASE),
     re.compile(rf"(?:{_AT})?(?P<value>{_NUMBER_OR_RANGE} ?{_DEGREES} ?[CF])\b", re.IGNORECASE),
     re.compile(rf"{_AT}(?P<value>{_NUMBER_OR_RANGE} ?[CFK])\b", re.IGNORECASE),
     re.compile(rf"(?<![\d.,/^])(?P<value>{_NUMBER_OR_RANGE}(?<=\d\d) ?[CF])\b"),

@@ -13,7 +13,7 @@ _PLAIN_SIGNS = str.maketrans(
     {**dict.fromkeys("−–—‐‑‒", "-"), "º": "°", "∆": "Δ", "ϵ": "ε", "′": "'", "’": "'", "_": " "}
 )
 # A word is a run of letters (perhaps with a prime, as in σ′f), a number, or one meaningful sign.
-_WORD = re.compile(r"[Δ√%#‰°]|\d+(?:[.,]\d+)?|(?:(?!Δ)[^\W\d])+(?:'(?!s\b))?")
+_WORD = re.compile(r"[Δ√%#‰°]|\d+(?:[.,]\d+)?|(?:(?!Δ)[^\W\d])+(?:'(?![sS]\b))?")
 _CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
 _UMLAUTS_SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 

@@ -7,7 +7,7 @@ from alloys.spreadsheets.decimal_marks import NumberStyle
 from alloys.units import QuantityError, Unit, is_number_without_unit, parse_amount
 
 from .amounts import amounts_agree
-from .headings import Heading
+from .headings import ImportHeading
 
 CONVERSION_TOLERANCE = 0.005  # Relative. Standards round their conversions, as in “65 [450]”.
 # “65 (450)” or “65 ksi [450 MPa]”
@@ -23,7 +23,7 @@ _INCH_FRACTION = re.compile(
 _MIN_OR_MAX = re.compile(r"(?P<number>.*?)\s*(?P<word>min|max)(?:imum|\.)?", re.IGNORECASE)
 
 
-def published_text(cell: str, heading: Heading, style: NumberStyle) -> str:
+def published_text(cell: str, heading: ImportHeading, style: NumberStyle) -> str:
     """Return the cell's text, with "." as the decimal mark. If it has no unit, add the heading's.
 
     If the cell has a value in two units, as in “65 (450)”, check that they agree. Return the first.
@@ -46,7 +46,7 @@ def _fraction_as_decimal(match: re.Match[str]) -> str:
     return f"{number:.9g}"
 
 
-def _first_of_two_amounts(first: str, bracketed: str, heading: Heading) -> str:
+def _first_of_two_amounts(first: str, bracketed: str, heading: ImportHeading) -> str:
     """Return the first amount with its unit, after checking that the bracketed one equals it."""
     first = _with_unit(first, heading, heading.unit)
     if heading.second_unit is None and is_number_without_unit(bracketed):
@@ -66,7 +66,7 @@ def _first_of_two_amounts(first: str, bracketed: str, heading: Heading) -> str:
     return first
 
 
-def _with_unit(text: str, heading: Heading, unit: Unit | None) -> str:
+def _with_unit(text: str, heading: ImportHeading, unit: Unit | None) -> str:
     """Add the unit to a number that has none. Any other text is returned unchanged."""
     if not (_PLAIN_NUMBER.fullmatch(text) or is_number_without_unit(text)):
         return text

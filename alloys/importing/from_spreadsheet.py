@@ -4,21 +4,37 @@ An entry holds what the file says about one record, before it is checked and sav
 """
 
 from collections.abc import Iterator, Mapping
+from itertools import islice
 
 from django.utils.text import get_text_list
 
-from alloys.spreadsheets.cells import FileMessage, TableError
+from alloys.spreadsheets.cells import FileMessage, Row, TableError
 from alloys.spreadsheets.decimal_marks import NumberStyle
 from alloys.spreadsheets.reading import read_table_file
+from alloys.spreadsheets.sheet_choice import REPORTED_ROWS, report_sheet, sheets_to_search
 from alloys.spreadsheets.sheets import TableSheet
 from alloys.spreadsheets.upload import TableSource, TableUpload, as_upload
 
-from .entries import ParsedFile
+from .columns import ColumnReader, report_columns
+from .entries import ParsedFile, check_record_count
 from .extra_sheets import EXTRA_SHEETS, read_extra_sheet
-from .headings import HeadingParser
+from .heading_reader import HeadingReader
 from .kinds import DATASET, ImportKind
+from .names import FamilyLookup
+from .other_rows import take_footer, take_summary_rows
 from .rows import VALUE_NUMBER_FIELDS, RowReader
-from .sheet_tables import SheetTable, find_table
+from .sense import check_sense
+from .sheet_tables import (
+    HeadingPlace,
+    SheetTable,
+    chosen_headings,
+    find_headings,
+    split_table,
+    table_without_headings,
+)
+from .stated_temperatures import stated_temperatures
+from .temperature_columns import check_temperature_column, check_temperatures_in_text
+from .titles import Title, TitleReader
 
 INFORMATION_SHEETS = ("Summary", "Guide")  # In our exports and templates. They hold no data.
 
@@ -32,58 +48,170 @@ def read_spreadsheet(
     """
     upload = as_upload(source)
     given = {field: text for field, text in (given_fields or {}).items() if text}
-    parser = HeadingParser(kind, given)
-    upload.report.choices = parser.choices
+    reader = HeadingReader(kind)
+    upload.report.choices = reader.choices
     book = read_table_file(upload.content)
     parsed = ParsedFile(notes=book.notes, kind=kind)
 
-    sheets = dict(book.sheets)
+    sheets = sheets_to_search(upload, book.sheets)
     extra_sheets = {}
     if kind is DATASET and "Values" in sheets:  # It is one of our own exports.
-        extra_sheets = {name: sheets.pop(name) for name in EXTRA_SHEETS if name in sheets}
-        for name in INFORMATION_SHEETS:
+        extra_sheets = {name: book.sheets[name] for name in EXTRA_SHEETS if name in book.sheets}
+        for name in (*EXTRA_SHEETS, *INFORMATION_SHEETS):
             sheets.pop(name, None)
 
-    table = _first_table(sheets, parser, parsed, upload)
+    table = _find_table(sheets, reader, upload, parsed)
+    families = FamilyLookup()
+    _read_layout(table, reader, upload, parsed, given, families)
     _check_required_headings(table, parsed, given)
     number_style = NumberStyle.detect(_numeric_cells(table), book.delimiter)
-    RowReader(table, parser, number_style, parsed).read_all()
+    RowReader(table, reader, given, number_style, parsed).read_all()
+    if kind is DATASET:
+        check_sense(table, upload, parsed, families)
     for name, sheet in extra_sheets.items():
         read_extra_sheet(name, iter(sheet), parsed)
         for warning in sheet.warnings():
             parsed.notes.append(FileMessage(warning.message, f"sheet “{name}”, {warning.place}"))
+    _add_questions(upload, parsed)
     return parsed
 
 
-def _first_table(
-    sheets: Mapping[str, TableSheet], parser: HeadingParser, parsed: ParsedFile, upload: TableUpload
+def _find_table(
+    sheets: Mapping[str, TableSheet], reader: HeadingReader, upload: TableUpload, parsed: ParsedFile
 ) -> SheetTable:
-    """Return the first table that is found, and add a note for each later sheet that has data."""
-    table = None
-    for name, sheet in sheets.items():
-        if table is None:
-            table = find_table(sheet, parser, parsed, upload)
-            if table is not None:
-                parsed.notes += sheet.warnings()
-        elif name not in INFORMATION_SHEETS and next(sheet, None):
+    """Return the table to import, and add a note for each other sheet that has data."""
+    row_count = REPORTED_ROWS + (upload.heading_row or 0)
+    top_rows = {name: list(islice(sheet, row_count)) for name, sheet in sheets.items()}
+    top_rows = {name: rows for name, rows in top_rows.items() if rows}
+    needed = get_text_list([name.capitalize() for name in reader.kind.required], "and")
+    no_headings = TableError(f"No headings were found. The table needs {needed}.")
+    if not top_rows:
+        raise no_headings
+
+    name, place = _best_sheet(top_rows, reader)
+    sheet, rows = sheets[name], top_rows[name]
+    report_sheet(upload, name, rows)
+    if upload.heading_row == 0:
+        table = table_without_headings(sheet, rows, reader)
+    elif upload.heading_row:
+        place = chosen_headings(rows, upload.heading_row, place)
+        table = split_table(sheet, rows, place, reader, first_row=upload.heading_row)
+    elif place:
+        table = split_table(sheet, rows, place, reader)
+    elif upload.columns:  # The user has named the columns of a table whose headings are unknown.
+        table = split_table(sheet, rows, HeadingPlace(1, 0), reader)
+    else:
+        upload.report.heading_row = rows[0].number
+        upload.set_columns(rows[0].cells[:200], rows[1:])
+        raise no_headings
+    if not table.transposed_from_rows:
+        upload.report.heading_row = table.heading_rows[0].number
+
+    parsed.notes += sheet.warnings()
+    for other in top_rows:
+        if other != name and other not in INFORMATION_SHEETS:
             parsed.notes.append(
-                FileMessage(f"Only the first table was read, not the sheet “{name}”.")
+                FileMessage(f"Only the first table was read, not the sheet “{other}”.")
             )
-    if table is None:
-        needed = get_text_list([name.capitalize() for name in parsed.kind.required], "and")
-        error = FileMessage(f"No headings were found. The table needs {needed}.")
-        raise TableError([*parsed.errors, error])
     return table
+
+
+def _best_sheet(
+    top_rows: Mapping[str, list[Row]], reader: HeadingReader
+) -> tuple[str, HeadingPlace | None]:
+    """Return the first sheet whose headings name records, or else the one with the most known."""
+    places = {}
+    for name, rows in top_rows.items():
+        if place := find_headings(rows, reader):
+            if place.names_records:
+                return name, place
+            places[name] = place
+    if not places:
+        return next(iter(top_rows)), None
+    return max(places.items(), key=lambda item: item[1].score)
+
+
+def _read_layout(
+    table: SheetTable,
+    reader: HeadingReader,
+    upload: TableUpload,
+    parsed: ParsedFile,
+    given: Mapping[str, str],
+    families: FamilyLookup,
+) -> None:
+    """Work out what the columns hold, and take out the rows that are not records."""
+    footer = take_footer(table, reader)
+    is_non_ferrous = families.is_non_ferrous(_first_family(table, reader, given))
+    ColumnReader(table, reader, upload, parsed).read_all(is_non_ferrous=is_non_ferrous)
+    if not table.transposed_from_rows:
+        _check_row_lengths(table, parsed)
+    if reader.kind is DATASET and "property" not in table.column_by_field:
+        parsed.notes += take_summary_rows(table)
+        check_record_count(len(table.rows), DATASET)
+        check_temperature_column(table, upload, parsed)
+
+    titles = [Title(_row_text(row), f"row {row.number}") for row in table.titles]
+    titles += [Title(_row_text(row), table.row_place(row)) for row in footer]
+    if reader.kind.properties_of:
+        title_reader = TitleReader(table, reader, upload, parsed, given)
+        titles = [title for title in titles if not title_reader.read(title)]
+        check_temperatures_in_text(table, upload, parsed)
+        _check_sheet_name(table, upload)
+    parsed.notes += [
+        FileMessage("This text lies outside the table, and was not imported.", place, text)
+        for text, place in titles
+    ]
+    report_columns(table, upload)
+
+
+def _first_family(table: SheetTable, reader: HeadingReader, given: Mapping[str, str]) -> str:
+    for column, text in enumerate(table.main_row.cells):
+        if reader.field_of(text) == "family" and (family := table.first_filled_cell(column)):
+            return family
+    return given.get("family", "")
+
+
+def _row_text(row: Row) -> str:
+    return " ".join(text for text in row.cells if text)
+
+
+def _check_sheet_name(table: SheetTable, upload: TableUpload) -> None:
+    name = upload.report.sheet
+    if "temperature" in table.column_by_field or not stated_temperatures(name).may_be_of_test:
+        return
+    for column, heading in table.headings.items():
+        if heading.lacks_temperature():
+            upload.ask(column, f"It was read at room temperature, but the sheet is named “{name}”.")
+
+
+def _check_row_lengths(table: SheetTable, parsed: ParsedFile) -> None:
+    width = max(len(row.cells) for row in table.heading_rows)
+    message = "This row has more cells than there are headings. Is a comma splitting a cell?"
+    for row in table.rows:
+        if any(row.cells[width:]):
+            parsed.errors.append(FileMessage(message, table.row_place(row)))
 
 
 def _check_required_headings(
     table: SheetTable, parsed: ParsedFile, given: Mapping[str, str]
 ) -> None:
     fields = {*table.column_by_field, *given}
-    missing = [name.capitalize() for name in parsed.kind.required if name not in fields]
+    missing = [name for name in parsed.kind.required if name not in fields]
     if missing and "slug" not in fields:
-        error = FileMessage(f"The table has no heading {' or '.join(missing)}.")
-        raise TableError([*parsed.errors, error])
+        message = f"The table has no heading {' or '.join(map(str.capitalize, missing))}."
+        if set(missing) <= set(parsed.kind.file_fields):
+            message += " Add what is missing as a column, or give it for the whole file."
+        raise TableError([*parsed.errors, FileMessage(message)])
+
+
+def _add_questions(upload: TableUpload, parsed: ParsedFile) -> None:
+    """Put the doubts about columns first among the warnings or, on a page, among the errors."""
+    if any(column.is_refused for column in upload.report.columns):
+        return  # The refusals are among the errors already, and the page marks the other columns.
+    try:
+        parsed.notes[:0] = upload.open_questions()
+    except TableError as error:
+        parsed.errors[:0] = error.errors
 
 
 def _numeric_cells(table: SheetTable) -> Iterator[str]:

@@ -2,22 +2,40 @@
 
 import hashlib
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, cast
 
 from django.utils.functional import cached_property
 
 from alloys.editing.history import Journal
 from alloys.editing.saving import Edit, saving_edits
-from alloys.models import Family, Grade, Process, Source
+from alloys.models import Dataset, Family, Grade, Process, Source
 from alloys.models.reference import slug_of
 from alloys.records import RECORD_TYPES, Lookups, Record, RecordError, RecordMessage
+from alloys.records.checks.metals import METALS
 from alloys.search.terms import FAMILY_SYNONYMS, token_variants, tokenize
-from alloys.utils import unknown_name_message
+from alloys.utils import batches, unknown_name_message
 
 MAX_KEY_LENGTH = 60  # Not counting the suffix that makes a key unique.
 MAX_SOURCE_NAME_LENGTH = 100
 IGNORED_WORDS = {"alloy", "alloys", "cast", "casting", "castings"}
+SLUGS_PER_QUERY = 500
+# What laboratories call the families, besides the synonyms that the search knows.
+OTHER_FAMILY_NAMES = {
+    "gray-iron": ("Grauguss", "Gusseisen mit Lamellengraphit", "GJL", "fonte grise"),
+    "ductile-iron": (
+        "Sphäroguss",
+        "Gusseisen mit Kugelgraphit",
+        "GJS",
+        "fonte ductile",
+        "fonte GS",
+    ),
+    "compacted-graphite-iron": ("Gusseisen mit Vermiculargraphit", "GJV", "fonte vermiculaire"),
+    "malleable-iron": ("Temperguss", "fonte malléable"),
+    "stainless-steel": ("stainless", "nichtrostender Stahlguss", "acier inoxydable"),
+    "copper": ("bronze", "brass", "aluminum bronze", "tin bronze", "gunmetal", "Kupfer", "cuivre"),
+    "zinc": ("Zink",),
+}
 
 
 def normalized(name: str) -> str:
@@ -35,6 +53,54 @@ def _add_source_names(keys_by_name: dict[str, set[str]], source: Source) -> None
         keys_by_name.setdefault(normalized(name), set()).add(source.key)
 
 
+def _nodes_by_name(nodes: Iterable[Any]) -> dict[str, Any]:
+    """Return the nodes of the tree of families or processes, under each of their names."""
+    nodes_by_name = {}
+    for node in nodes:
+        for name in OTHER_FAMILY_NAMES.get(node.key, ()):
+            nodes_by_name.setdefault(_lookup_key(name), node)  # Staff may add such a family.
+        for name in (node.key, node.name, *FAMILY_SYNONYMS.get(node.key, ())):
+            nodes_by_name[_lookup_key(name)] = node
+    return nodes_by_name
+
+
+class FamilyLookup:
+    """Finds the metal, a key of ``METALS``, that a family belongs to. It is "" if unknown."""
+
+    def __init__(self) -> None:
+        self._metal_by_text: dict[str, str] = {"": ""}
+
+    @cached_property
+    def _families(self) -> dict[int, Family]:
+        return Family.objects.in_bulk()
+
+    @cached_property
+    def _families_by_name(self) -> dict[str, Family]:
+        return _nodes_by_name(self._families.values())
+
+    def metal_of(self, family_name: str) -> str:
+        if family_name not in self._metal_by_text:
+            family = self._families_by_name.get(_lookup_key(family_name))
+            self._metal_by_text[family_name] = self._metal_above(family)
+        return self._metal_by_text[family_name]
+
+    def is_non_ferrous(self, family_name: str) -> bool:
+        return self.metal_of(family_name) not in ("", "iron", "steel")
+
+    def metals_of_datasets(self, slugs: Iterable[str]) -> dict[str, str]:
+        metals = {}
+        for batch in batches(filter(None, slugs), SLUGS_PER_QUERY):
+            datasets = Dataset.objects.filter(slug__in=[slug for slug in batch if slug.isascii()])
+            for slug, family_id in datasets.values_list("slug", "grade__family"):
+                metals[slug] = self._metal_above(self._families[family_id])
+        return metals
+
+    def _metal_above(self, family: Family | None) -> str:
+        while family and family.key not in METALS:
+            family = self._families.get(family.parent_id or 0)
+        return family.key if family else ""
+
+
 class NameResolver:
     """Finds the model instance for each name in an import. A bad name raises ``RecordError``."""
 
@@ -42,18 +108,12 @@ class NameResolver:
         self.lookups = lookups
         self.journal = journal
         self.created: list[str] = []  # A description of each new grade and source.
-        self._nodes_by_name = {model: self._index_nodes(model) for model in (Family, Process)}
+        self._nodes_by_name = {
+            model: _nodes_by_name(lookups.by_key(model).values()) for model in (Family, Process)
+        }
         # Grade slugs by family id, and then by the words and numbers of the grade's name.
         self._grade_slugs: dict[int, dict[tuple[str, ...], str]] = {}
         self._not_source_keys: set[str] = set()
-
-    def _index_nodes(self, model: type[Family] | type[Process]) -> dict[str, Any]:
-        """Return the nodes of the tree of families or processes, under each of their names."""
-        nodes_by_name = {}
-        for node in self.lookups.by_key(model).values():
-            for name in (node.key, node.name, *FAMILY_SYNONYMS.get(node.key, ())):
-                nodes_by_name[_lookup_key(name)] = node
-        return nodes_by_name
 
     def find_by_name(self, model: type[Family] | type[Process], name: str) -> Any:
         node = self._nodes_by_name[model].get(_lookup_key(name))

@@ -9,9 +9,11 @@ Property and Value. In both, several rows can belong to one record.
 """
 
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 
+from alloys.headings.temperatures import names_room_temperature
+from alloys.headings.vocabulary.properties import VARIANTS
 from alloys.models import Basis
 from alloys.records import Record
 from alloys.spreadsheets.cells import FileMessage, LocatedText, Row, date_or_formula_error, is_blank
@@ -24,12 +26,13 @@ from .amounts import text_to_store
 from .bases import chemistry_role, parse_basis
 from .cell_values import published_text
 from .entries import ElementAmount, Entry, ParsedFile, check_record_count
-from .headings import LONG_LAYOUT_FIELDS, QUANTITY_FIELDS, Heading, HeadingParser
+from .heading_reader import HeadingReader
+from .headings import LONG_LAYOUT_FIELDS, QUANTITY_FIELDS, ImportHeading
 from .names import normalized
 from .sheet_tables import SheetTable
 
 # The fields that describe a row's values rather than its record.
-VALUE_FIELDS = frozenset([*LONG_LAYOUT_FIELDS.values(), "basis"])
+VALUE_FIELDS = frozenset([*LONG_LAYOUT_FIELDS.values(), "basis", "impact_temperature"])
 VALUE_NUMBER_FIELDS = ("value", "low", "high", "temperature", "temperature_from", "cycles")
 AMOUNT_FIELDS = ("value", "low", "high", "as_published")
 SOURCE_FIELDS = ("citation", "confidence")
@@ -42,7 +45,8 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _SINGLE_AMOUNT = re.compile(r"[\d.]+(e-?\d+)? ?(%|wt ?%|ppm)?", re.IGNORECASE)
-_WORD_MIN = re.compile(r"(\b|_)min", re.IGNORECASE)
+# The first value of a property stands for it, so the usual measure comes before its variants.
+_ORDER_BY_NOTE = {variant.note: order for order, variant in enumerate(VARIANTS, start=1)}
 
 Cells = dict[str, LocatedText]  # A row's filled cells, by the field that their heading names.
 
@@ -51,16 +55,28 @@ class RowReader:
     """Reads a table's rows, and adds their entries and errors to a ``ParsedFile``."""
 
     def __init__(
-        self, table: SheetTable, parser: HeadingParser, style: NumberStyle, parsed: ParsedFile
+        self,
+        table: SheetTable,
+        reader: HeadingReader,
+        given_fields: Mapping[str, str],
+        style: NumberStyle,
+        parsed: ParsedFile,
     ) -> None:
         self.table = table
-        self.parser = parser
+        self.reader = reader
+        self.given_fields = given_fields
+        self.column_by_field = table.column_by_field
+        self.headings = sorted(
+            table.headings.items(), key=lambda item: _ORDER_BY_NOTE.get(item[1].note, 0)
+        )
         self.style = style
         self.parsed = parsed
         self.heading_by_field = {heading.field: heading for heading in table.headings.values()}
         self.is_long_layout = "property" in self.heading_by_field
         self._entries: dict[Hashable, Entry] = {}  # By ``_record_id``.
-        self._parsed_properties: dict[str, Heading | None] = {}  # By the Property cell's text.
+        self._parsed_properties: dict[
+            str, ImportHeading | None
+        ] = {}  # By the Property cell's text.
 
     def read_all(self) -> None:
         for row in self.table.rows:
@@ -71,7 +87,7 @@ class RowReader:
         cells: Cells = {}
         # The cells whose heading is a property or an element, by column.
         wide_cells: dict[int, LocatedText] = {}
-        for column, heading in self.table.headings.items():
+        for column, heading in self.headings:
             cell = self._read_cell(row, column, heading)
             if cell is None:
                 continue
@@ -79,7 +95,7 @@ class RowReader:
                 cells[heading.field] = cell
             else:
                 wide_cells[column] = cell
-        for field, text in self.parser.given_fields.items():
+        for field, text in self.given_fields.items():
             cells.setdefault(field, LocatedText(text, f"the {field} given for the whole file"))
         # Only a table of casting processes has limits, such as the heaviest casting.
         limit_fields = self.parsed.kind.limit_fields
@@ -91,9 +107,15 @@ class RowReader:
             entry.limit_cells.append(limit_cells)
 
         basis = self._row_basis(cells)
-        temperature = self._row_temperature(cells, row)
+        temperature = self._row_temperature("temperature", cells, row)
+        impact_temperature = temperature
+        if "impact_temperature" in self.column_by_field:
+            impact_temperature = self._row_temperature("impact_temperature", cells, row)
         for column, cell in wide_cells.items():
-            heading = _with_row_temperature(self.table.headings[column], temperature)
+            heading = self.table.headings[column]
+            tested_at = impact_temperature if heading.is_impact() else temperature
+            if tested_at is not None and heading.lacks_temperature():
+                heading = replace(heading, temperature=tested_at)
             self._add_wide_value(entry, heading, cell, row.cells[column], basis)
         if self.is_long_layout and cells.keys() & {"property", *AMOUNT_FIELDS}:
             self._add_long_value(entry, cells, row, basis)
@@ -101,14 +123,14 @@ class RowReader:
     def _add_error(self, cell: LocatedText, message: str) -> None:
         self.parsed.errors.append(FileMessage.about(cell, message))
 
-    def _read_cell(self, row: Row, column: int, heading: Heading) -> LocatedText | None:
+    def _read_cell(self, row: Row, column: int, heading: ImportHeading) -> LocatedText | None:
         """Return a cell, or ``None`` if it is empty or has an error."""
         text = row.text(column)
         # “Na” usually means no data, but in the Property column it is sodium.
         if not text or (is_blank(text) and heading.field != "property"):
             return None
         cell = LocatedText(
-            unescape_formula(text), self.table.cell_place(row, column, heading.text), text
+            unescape_formula(text), self.table.cell_place(row, column, heading.text), text, column
         )
         message = date_or_formula_error(text)
         is_date_prone = not heading.field or heading.field in DATE_PRONE_FIELDS
@@ -169,7 +191,7 @@ class RowReader:
         if not cell or cell[0].isalpha():
             return
         # Prefer the row's own string: its subclass of str tells whether the workbook held a number.
-        original = row.text(self.table.column_by_field["value"])
+        original = row.text(self.column_by_field["value"])
         try:
             text = self.style.normalize(original if original == cell else cell)
             limit_cells["value"] = _with_text(cell, text)
@@ -177,38 +199,46 @@ class RowReader:
             self._add_error(cell, str(error))
 
     def _row_basis(self, cells: Cells) -> str:
+        """Return the row's basis, or "specified", or ""."""
         cell = cells.get("basis")
         if not cell:
             return ""
         try:
-            return parse_basis(cell)
+            basis = parse_basis(cell)
+            return "specified" if cell.lower().startswith("spec") else basis
         except QuantityError as error:
             self._add_error(cell, str(error))
             return ""
 
-    def _row_temperature(self, cells: Cells, row: Row) -> float | None:
-        """Return the temperature (°C) of all the values on a row of the wide layout."""
-        if self.is_long_layout or "temperature" not in cells:
+    def _row_temperature(self, field: str, cells: Cells, row: Row) -> float | None:
+        """Return a test temperature (°C) of a row of the wide layout."""
+        if self.is_long_layout or field not in cells or _is_room(cells[field]):
             return None
         try:
-            return self._read_number("temperature", row)
+            return self._read_number(field, row)
         except QuantityError as error:
-            self._add_error(cells["temperature"], str(error))
+            self._add_error(cells[field], str(error))
             return None
 
     def _add_wide_value(
-        self, entry: Entry, heading: Heading, cell: LocatedText, original_text: str, row_basis: str
+        self,
+        entry: Entry,
+        heading: ImportHeading,
+        cell: LocatedText,
+        original_text: str,
+        row_basis: str,
     ) -> None:
         try:
             text = _with_text(cell, published_text(original_text, heading, self.style))
         except QuantityError as error:
             self._add_error(cell, str(error))
             return
-        basis = heading.basis or row_basis
+        if row_basis and not heading.qualifier:
+            heading = replace(heading, qualifier=row_basis)
         if heading.property is None:  # The heading names an element.
-            entry.chemistry.append(_element_amount(heading, text, basis))
+            entry.chemistry.append(_element_amount(heading, text))
             return
-        value = _value_fields(heading, heading.property.key, text, basis)
+        value = _value_fields(heading, heading.property.key, text)
         # A table with a row for each temperature repeats what is constant, such as grain fineness.
         may_repeat = "temperature" in self.heading_by_field and heading.temperature is None
         if not (may_repeat and value in entry.values):
@@ -221,7 +251,7 @@ class RowReader:
             heading = self._parse_property(str(cell))
             numbers = {}
             for field in VALUE_NUMBER_FIELDS:
-                if field in cells:
+                if field in cells and not (field == "temperature" and _is_room(cells[field])):
                     cell = cells[field]
                     numbers[field] = self._read_number(field, row)
             cell = next((cells[field] for field in AMOUNT_FIELDS if field in cells), cell)
@@ -232,9 +262,10 @@ class RowReader:
             self._add_error(cell, str(error))
             return
 
-        basis = heading.basis or row_basis
+        if row_basis and not heading.qualifier:
+            heading = replace(heading, qualifier=row_basis)
         if heading.property is None:
-            entry.chemistry.append(_element_amount(heading, _with_text(cell, text), basis))
+            entry.chemistry.append(_element_amount(heading, _with_text(cell, text)))
             return
         property_key = heading.property.key
         if "temperature" in numbers:
@@ -243,7 +274,7 @@ class RowReader:
                 temperature=numbers["temperature"],
                 temperature_from=numbers.get("temperature_from"),
             )
-        value = _value_fields(heading, property_key, _with_text(cell, text), basis)
+        value = _value_fields(heading, property_key, _with_text(cell, text))
         if cells.get("basis_inferred", "").lower() in ("yes", "true", "1"):
             value["basis_inferred"] = True
         if numbers.get("cycles"):
@@ -252,10 +283,10 @@ class RowReader:
             value["note"] = str(cells["value_note"])
         entry.values.append(value)
 
-    def _parse_property(self, text: str) -> Heading:
+    def _parse_property(self, text: str) -> ImportHeading:
         """Read a Property cell as if it were the heading of a column in the wide layout."""
         if text not in self._parsed_properties:
-            self._parsed_properties[text] = self.parser.parse(text)
+            self._parsed_properties[text] = self.reader.read(text)
         heading = self._parsed_properties[text]
         if heading is None or heading.field:
             known_keys = self.parsed.kind.properties().values_list("key", flat=True)
@@ -264,8 +295,8 @@ class RowReader:
 
     def _read_number(self, field: str, row: Row) -> float:
         """Read one of ``VALUE_NUMBER_FIELDS``. A temperature is converted to °C."""
-        text = self.style.normalize(row.text(self.table.column_by_field[field]))
-        is_temperature = field.startswith("temperature")
+        text = self.style.normalize(row.text(self.column_by_field[field]))
+        is_temperature = "temperature" in field
         quantity_kind = "temperature" if is_temperature else "number"
         number = parse_amount(text, quantity_kind, self.heading_by_field[field].unit).value
         if number is None:
@@ -275,37 +306,33 @@ class RowReader:
 
 def _with_text(cell: LocatedText, text: str) -> LocatedText:
     """Return ``text`` with the place of ``cell``, so that an error can point to the cell."""
-    return LocatedText(text, cell.place, cell.entered)
+    return LocatedText(text, cell.place, cell.entered, cell.column)
 
 
-def _with_row_temperature(heading: Heading, temperature: float | None) -> Heading:
-    """Give a heading its row's temperature, unless it has one or its property is constant."""
-    if temperature is None or heading.temperature is not None:
-        return heading
-    if heading.property and heading.property.varies_with_temperature:
-        return replace(heading, temperature=temperature)
-    return heading
+def _is_room(text: str) -> bool:
+    return names_room_temperature(text) and not any(map(str.isdigit, text))
 
 
-def _value_fields(heading: Heading, property_key: str, text: LocatedText, basis: str) -> Record:
+def _value_fields(heading: ImportHeading, property_key: str, text: LocatedText) -> Record:
     """Return an item for ``Entry.values``."""
     value: Record = {"property": property_key, "value": text}
-    if basis:
-        value["basis"] = basis
+    if heading.qualifier:
+        value["basis"] = heading.basis()
     if heading.temperature is not None:
         value["temperature"] = heading.temperature
     if heading.temperature_from is not None:
         value["temperature_from"] = heading.temperature_from
+    if heading.note:
+        value["note"] = heading.note
     return value
 
 
-def _element_amount(heading: Heading, text: LocatedText, basis: str) -> ElementAmount:
-    """Return an item for ``Entry.chemistry``. A number under “Cu max” or “Mg min” is a bound."""
-    role = chemistry_role(text, basis)
+def _element_amount(heading: ImportHeading, text: LocatedText) -> ElementAmount:
+    """Return an item for ``Entry.chemistry``. A number that is a minimum or maximum is a bound."""
+    role = chemistry_role(text, heading.basis())
     if _SINGLE_AMOUNT.fullmatch(text):
-        if basis == Basis.MAXIMUM:
+        if heading.qualifier == Basis.MAXIMUM:
             text = _with_text(text, f"<={text}")
-        # Look for “min” itself: “Mg specified” has the basis minimum too, but is not a lower bound.
-        elif heading.basis and _WORD_MIN.search(heading.text):
+        elif heading.qualifier == Basis.MINIMUM:  # “Mg specified” is not a lower bound.
             text = _with_text(text, f">={text}")
     return ElementAmount(role, heading.element, text)

@@ -45,12 +45,16 @@ class Row(NamedTuple):
 class LocatedText(str):
     """Text that carries its place in the file, so that a later error message can point there."""
 
-    __slots__ = ("entered", "place")
+    __slots__ = ("column", "entered", "place")
     place: str  # Such as "row 3, column B".
     entered: str  # What the user entered, before it was cleaned up.
+    column: int | None  # Its column in the table, if it is a cell of one.
 
-    def __new__(cls, text: str, place: str = "", entered: str | None = None) -> Self:
+    def __new__(
+        cls, text: str, place: str = "", entered: str | None = None, column: int | None = None
+    ) -> Self:
         located = super().__new__(cls, text)
+        located.column = column
         located.place = place
         located.entered = str(text if entered is None else entered)
         return located

@@ -49,11 +49,16 @@ def test_an_old_export_does_not_undo_a_correction(load, client):
         f"{HEAD}Temperature (ºC),UTS (MPa)\n{LINE}400,250",
         f"{HEAD}T [°F],UTS (MPa)\n{LINE}400,250",
         f",,,Tested at 300 C\n{HEAD}UTS (MPa)\n{LINE}250",
-        "Family,zinc\nGrade,ZA-8\nSource,Lab\nTests at 100 ℃,\nUTS (MPa),250",
     ],
 )
 def test_a_hot_test_is_not_stored_at_room_temperature(load, table):
-    (error,) = load(table).errors
+    (outcome,) = load(table).outcomes
+
+    assert round(stored_amounts(outcome.slug)["uts"][3]) in (400, 204, 300)  # 400 °F is 204 °C.
+
+
+def test_a_temperature_between_the_rows_is_refused(load):
+    (error,) = load("Family,zinc\nGrade,ZA-8\nSource,Lab\nTests at 100 ℃,\nUTS (MPa),250").errors
 
     assert "in each property's heading" in error.message
 

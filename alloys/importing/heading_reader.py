@@ -1,0 +1,232 @@
+"""Read an import's headings with the shared parser and the catalogue's properties."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+
+from alloys.elements import ELEMENTS
+from alloys.headings import Heading, HeadingParser, Meaning
+from alloys.headings.temperatures import names_room_temperature
+from alloys.headings.vocabulary.elements import ELEMENT_MEANINGS, ROUGHNESS, SATURATION
+from alloys.headings.vocabulary.fields import FIELD_EXTRA_WORDS, FIELD_NAMES
+from alloys.headings.vocabulary.properties import (
+    EXTRA_WORDS,
+    PROPERTY_NAMES,
+    REPORT_WORDS,
+    VALUE_QUALIFIERS,
+    VARIANTS,
+)
+from alloys.headings.words import lookup_key, normalize, spelling_of, split_words
+from alloys.models import Property
+from alloys.spreadsheets.time_limit import check_time_limit
+from alloys.spreadsheets.upload import Choice
+from alloys.units import QuantityError, Unit, parse_unit
+
+from .headings import LONG_LAYOUT_FIELDS, QUANTITY_FIELDS, ImportHeading
+from .kinds import DATASET, ImportKind
+from .lookalikes import NO_CLUES, Clues, choose_reading
+
+_FIELD_LABELS = {
+    "temperature": "Test temperature",
+    "impact_temperature": "Impact test temperature",
+}
+_HARDNESS_WITH_LOAD = re.compile(r"\b(HB[WS]?|HV) ?\d[\d.,/]*")  # “HV10” or “HBW 10/3000”
+
+
+class HeadingReader:
+    """Recognizes the headings that one kind of import allows."""
+
+    def __init__(self, kind: ImportKind) -> None:
+        self.kind = kind
+        self._targets: dict[Meaning, ImportHeading] = {}
+        self._main_names: dict[Meaning, set[str]] = {}
+        self._parsed: dict[str, Heading] = {}
+
+        self._add_fields()
+        properties = {prop.key: prop for prop in kind.properties()}
+        for prop in properties.values():
+            self._add_property(prop)
+        for key, note, meaning in VARIANTS:
+            if key in properties:
+                target = ImportHeading(meaning.label, property=properties[key], note=note)
+                self._add(meaning, target, [])
+        not_stored = []
+        if kind.properties_of == Property.Subject.ALLOYS:
+            for symbol, meaning in ELEMENT_MEANINGS.items():
+                target = ImportHeading(meaning.label, element=symbol)
+                self._add(meaning, target, [symbol, ELEMENTS[symbol]])
+            not_stored = [SATURATION, ROUGHNESS]
+        self.parser = HeadingParser([*self._targets, *not_stored], VALUE_QUALIFIERS, REPORT_WORDS)
+        self.choices = [
+            Choice(meaning.label, meaning.kind)
+            for meaning, target in self._targets.items()
+            if not (target.property and target.property.computed)
+        ]
+
+    def _add(self, meaning: Meaning, target: ImportHeading, main_names: Iterable[str]) -> None:
+        self._targets[meaning] = target
+        self._main_names[meaning] = {_name_key(name) for name in main_names}
+
+    def _add_fields(self) -> None:
+        field_by_heading = dict(self.kind.field_by_heading)
+        if self.kind.properties_of:
+            field_by_heading = LONG_LAYOUT_FIELDS | field_by_heading
+        names_by_field: dict[str, list[str]] = {}
+        for name, field in field_by_heading.items():
+            names_by_field.setdefault(field, []).append(name)
+        if self.kind is DATASET:
+            names_by_field["impact_temperature"] = []
+        for field, names in names_by_field.items():
+            # The label must be read back as this field: a statement's “Family” is its metals.
+            own_name = field if field_by_heading.get(field, field) == field else names[0]
+            label = _FIELD_LABELS.get(field, own_name.replace("_", " ").capitalize())
+            other_names = FIELD_NAMES.get(field, "") if self.kind.properties_of else ""
+            meaning = Meaning(
+                label,
+                QUANTITY_FIELDS.get(field, "text"),
+                names=", ".join([*names, other_names]),
+                extra_words=FIELD_EXTRA_WORDS.get(field, ""),
+            )
+            self._add(meaning, ImportHeading(label, field=field), names)
+
+    def _add_property(self, prop: Property) -> None:
+        label = prop.label.replace(",", "")  # A comma separates names.
+        names = [prop.key, label, prop.symbol, *prop.abbreviations.split(",")]
+        meaning = Meaning(
+            label,
+            prop.kind,
+            names=", ".join([*names, PROPERTY_NAMES.get(prop.key, "")]),
+            extra_words=EXTRA_WORDS.get(prop.key, ""),
+        )
+        self._add(meaning, ImportHeading(label, property=prop), names)
+
+    def parse(self, text: str) -> Heading:
+        """Return the parts of a heading, without choosing between symbols that look alike."""
+        if text not in self._parsed:
+            check_time_limit(slow_cells=100)
+            self._parsed[text] = self.parser.parse(without_hardness_load(text))
+        return self._parsed[text]
+
+    def target_of(self, parsed: Heading) -> ImportHeading | None:
+        """Return the field, property or element that a heading names, if it can be imported."""
+        return self._targets.get(parsed.meaning) if parsed.meaning else None
+
+    def field_of(self, text: str) -> str:
+        """Return the field that a heading names, or ""."""
+        parsed = self.parse(text)
+        target = self.target_of(parsed)
+        return target.field if target and is_fully_read(parsed) else ""
+
+    def is_known(self, text: str) -> bool:
+        """Return whether the text has a known name, even if its unit has an error."""
+        parsed = self.parse(text)
+        if self.target_of(parsed) is None:
+            return False
+        return is_fully_read(parsed) or self.has_bad_unit(parsed)
+
+    def has_main_name(self, parsed: Heading) -> bool:
+        if parsed.meaning not in self._main_names or "mean" in parsed.qualifiers:
+            return False
+        text = normalize(parsed.text).removeprefix("wt").lstrip(". %")
+        is_first = text.startswith(parsed.name)
+        return is_first and _name_key(parsed.name) in self._main_names[parsed.meaning]
+
+    def has_bad_unit(self, parsed: Heading) -> bool:
+        """Return whether a documented name has an error right after it, as in “Density (s)”."""
+        if not parsed.error or not self.has_main_name(parsed):
+            return False
+        after_name = normalize(parsed.text).partition(parsed.name)[2]
+        return bool(re.match(r"[\s,]*[(\[@]", after_name))
+
+    def choose(self, parsed: Heading, clues: Clues) -> Heading:
+        """Return the reading that fits the column, if a symbol has several. See ``lookalikes``."""
+        name = _name_key(parsed.name)
+        readings = [parsed]
+        readings += [other for other in parsed.alternatives if _name_key(other.name) == name]
+        return choose_reading(readings, clues, self._targets)
+
+    def read(self, text: str, clues: Clues = NO_CLUES) -> ImportHeading | None:
+        """Return what a heading means, or ``None`` if it is not fully understood.
+
+        Raise QuantityError if it is ambiguous, or has a wrong unit or temperature.
+        """
+        parsed = self.parse(text)
+        if self.has_bad_unit(parsed):
+            raise QuantityError(parsed.error)
+        if not is_fully_read(parsed):
+            return None
+        return self.to_import_heading(self.choose(parsed, clues))
+
+    def to_import_heading(self, parsed: Heading) -> ImportHeading | None:
+        """Return ``None`` if the catalogue has no place for it. May raise QuantityError."""
+        target = self.target_of(parsed)
+        if target is None:
+            return None
+        heading = replace(
+            target,
+            text=parsed.text,
+            unit=_unit_with_scale(parsed, target.quantity_kind()),
+            second_unit=parsed.second_unit,
+            qualifier="" if target.field else basis_qualifier(parsed),
+            is_room=names_room_temperature(parsed.text),
+            has_main_name=self.has_main_name(parsed),
+        )
+        if heading.unit is None and _is_always_in_percent(heading):
+            heading = replace(heading, unit=parse_unit("%", "percent"))
+        return with_temperature_of(parsed, heading)
+
+
+def without_hardness_load(text: str) -> str:
+    return _HARDNESS_WITH_LOAD.sub(r"\1", text)
+
+
+def is_fully_read(parsed: Heading) -> bool:
+    """Return whether nothing is left over. A number is, as in “UTS 2”, and so is a plus sign."""
+    return parsed.is_understood and not parsed.channel and not re.search(r"\+ ?[^\d ]", parsed.text)
+
+
+def basis_qualifier(parsed: Heading) -> str:
+    """Return the one qualifier that gives the basis: in “specified maximum”, it is the second."""
+    if {"minimum", "maximum"} <= parsed.qualifiers:  # The cells are ranges.
+        return "specified"
+    return next((name for name in VALUE_QUALIFIERS if name in parsed.qualifiers - {"mean"}), "")
+
+
+def with_temperature_of(parsed: Heading, heading: ImportHeading) -> ImportHeading:
+    """Give a heading the temperature that ``parsed`` has, if any."""
+    amount = parsed.temperature
+    if amount is None:
+        return heading
+    if not heading.property:
+        raise QuantityError("Only a property can have a temperature.")
+    if amount.value is not None:
+        return replace(heading, temperature=amount.value)
+    if heading.quantity_kind() != "expansion":
+        raise QuantityError("Give one temperature. Only a mean expansion has a range.")
+    return replace(heading, temperature=amount.high, temperature_from=amount.low)
+
+
+def _is_always_in_percent(heading: ImportHeading) -> bool:
+    return heading.property is not None and heading.property.key == "carbon_equivalent"
+
+
+def _unit_with_scale(parsed: Heading, quantity_kind: str) -> Unit | None:
+    """Return a unit such as “x10^3 psi”, so that each value's published text keeps the scale."""
+    if not parsed.scale:
+        return parsed.unit
+    if parsed.scale.log_base:
+        raise QuantityError("Logarithms cannot be imported. Give the values themselves.")
+    exponent = round(math.log10(parsed.scale.factor))
+    if quantity_kind == "percent" and exponent > 0:
+        raise QuantityError(
+            "This scale could mean to multiply the numbers or to divide them. If they are to be "
+            f"divided, give the unit as “10^-{exponent} %”."
+        )
+    if parsed.second_unit or (parsed.unit is None and quantity_kind not in ("number", "strain")):
+        raise QuantityError("A heading with a scale needs one unit, as in “UTS (10^3 psi)”.")
+    return parse_unit(f"x10^{exponent} {parsed.unit.symbol if parsed.unit else ''}", quantity_kind)
+
+
+def _name_key(name: str) -> str:
+    return lookup_key(spelling_of(split_words(normalize(name))))

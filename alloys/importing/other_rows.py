@@ -1,0 +1,99 @@
+"""Take the rows that are not records out of a table: footers, and summaries such as “SD”."""
+
+import re
+
+from alloys.spreadsheets.cells import FileMessage, Row, is_blank, looks_like_number
+from alloys.spreadsheets.summary_rows import is_summary_label
+
+from .heading_reader import HeadingReader
+from .kinds import ImportKind
+from .sheet_tables import SheetTable
+
+# The fields in which a summary's label can stand. A condition can be “N”, and a basis “min”.
+LABEL_FIELDS = ("sample", "family", "grade", "source", "locator")
+MAX_FOOTER_ROWS = 50
+_WORDS = re.compile(r"[^\W\d]{2}\W* .*[^\W\d]{2}")  # Two words or more.
+_MEAN = re.compile(r"mean|av|mittel|mw|durchschnitt|moy|x|ø|⌀", re.IGNORECASE)
+
+
+def take_footer(table: SheetTable, reader: HeadingReader) -> list[Row]:
+    """Remove the rows of text that follow the last record, and return them."""
+    fields = [reader.field_of(text) for text in table.main_row.cells]
+    footer: list[Row] = []
+    while len(table.rows) > 1 and len(footer) < MAX_FOOTER_ROWS:
+        if not _is_text_row(table.rows[-1], fields, reader.kind):
+            break
+        footer.insert(0, table.rows.pop())
+    return footer
+
+
+def _is_text_row(row: Row, fields: list[str], kind: ImportKind) -> bool:
+    """Return whether a row neither names a record nor gives a value.
+
+    ``fields`` has each column's field, or "" for a column that may hold values.
+    """
+    cells = [
+        (fields[column] if column < len(fields) else "", text)
+        for column, text in enumerate(row.cells)
+        if not is_blank(text)
+    ]
+    if any(looks_like_number(text) for field, text in cells if field in ("", "value")):
+        return False
+    first_field, first_text = cells[0]
+    if first_text.endswith(":"):  # Such as “Approved:” and then a date.
+        return True
+    if first_field == "slug" and " " not in first_text:
+        return False
+    if not kind.properties_of:  # A metalcaster needs only its name.
+        return len(cells) == 1 and (first_field,) != kind.required
+    if any(not field and not _WORDS.search(text[:200]) for field, text in cells):
+        return False
+    required = set(kind.required).intersection(fields)
+    return len(cells) == 1 or not required <= {field for field, _ in cells}
+
+
+def take_summary_rows(table: SheetTable) -> list[FileMessage]:
+    """Remove each row that sums up others, and return a note on it.
+
+    A mean stays if the rows that it was worked out from are not in the table.
+    """
+    labels = _summary_labels(table)
+    if not labels:
+        return []
+    grade_column = table.column_by_field.get("grade")
+
+    def grade_of(row: Row) -> str:
+        text = "" if grade_column is None else row.text(grade_column)
+        return "" if is_summary_label(text) else text
+
+    grades_with_heats = {grade_of(row) for row in table.rows if row.number not in labels}
+    notes = []
+    kept = []
+    for row in table.rows:
+        label = labels.get(row.number)
+        has_heats = grade_of(row) in grades_with_heats or (grades_with_heats and not grade_of(row))
+        if label is None or (_MEAN.match(label) and not has_heats):
+            kept.append(row)
+        else:
+            message = "This sums up other results and is not a heat, so it was not imported."
+            notes.append(FileMessage(message, table.row_place(row), label))
+    table.rows = kept
+    return notes
+
+
+def _summary_labels(table: SheetTable) -> dict[int, str]:
+    """Return the label of each summary row, by the row's number."""
+    width = max(len(row.cells) for row in table.heading_rows)
+    labels = {}
+    for column in range(width):
+        heading = table.headings.get(column)
+        if heading and heading.field not in LABEL_FIELDS:
+            continue
+        found = {
+            text for text in {row.text(column) for row in table.rows} if is_summary_label(text)
+        }
+        # A sample can be called “N” or “s”, so a letter counts only beside other labels.
+        if all(len(text) == 1 and text.isascii() for text in found):
+            continue
+        labels |= {row.number: row.text(column) for row in table.rows if row.text(column) in found}
+    return labels

@@ -1,0 +1,240 @@
+"""Apply what a title or a footer says to the table's columns: a temperature, a unit or a basis.
+
+What is clear is applied, with a note. What is in doubt is asked about or refused.
+"""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from alloys.elements import ELEMENTS
+from alloys.headings import Heading, Meaning
+from alloys.spreadsheets.cells import FileMessage
+from alloys.spreadsheets.time_limit import check_time_limit
+from alloys.spreadsheets.upload import TableUpload
+from alloys.units import is_number_without_unit
+from alloys.utils import quoted
+
+from .entries import ParsedFile
+from .heading_reader import HeadingReader, basis_qualifier
+from .headings import HARDNESS_KINDS, ImportHeading
+from .sheet_tables import SheetTable
+from .stated_temperatures import (
+    MOVE_TEMPERATURE,
+    is_about_impact,
+    is_about_tension,
+    stated_temperatures,
+)
+
+# Kinds of quantity whose units, such as “ksi”, are not also ordinary words or letters.
+KINDS_WITH_DISTINCT_UNITS = ("stress", "modulus", "mold_strength")
+MAX_CLAUSES = 10
+_CLAUSE_END = re.compile(r"[;,] |\. (?=[A-Z])")
+_BASIS_WORD = re.compile(
+    r"\b(?:minim(?:um|a|ums)|typical|specified|Mindestwerte?|Richtwerte?|Sollwerte?|minimales"
+    r"|typiques)\b",
+    re.IGNORECASE,
+)
+_PPM = re.compile(r"(?<!\d)(?<!\d )\bppm\b", re.IGNORECASE)  # Not “5 ppm”.
+_TRACES = re.compile(r"trace|residual|spuren|%", re.IGNORECASE)
+
+
+class Title(NamedTuple):
+    """A line of text above or below a table."""
+
+    text: str
+    place: str
+
+
+class TitleReader:
+    """Changes ``SheetTable.headings`` by what the titles say."""
+
+    def __init__(
+        self,
+        table: SheetTable,
+        reader: HeadingReader,
+        upload: TableUpload,
+        parsed: ParsedFile,
+        given_fields: Mapping[str, str],
+    ) -> None:
+        self.table = table
+        self.reader = reader
+        self.upload = upload
+        self.parsed = parsed
+        self.has_basis = "basis" in given_fields or "basis" in table.column_by_field
+        # Judged before any title is applied, so that two titles cannot hide their conflict.
+        self.without_temperature = self._columns(ImportHeading.lacks_temperature)
+        self.applied_temperatures: dict[int, float] = {}
+
+    def read(self, title: Title) -> bool:
+        """Apply one title, and return whether anything has been said about it."""
+        check_time_limit(slow_cells=len(self.table.headings))
+        results = [self._read_temperatures(title)]
+        for clause in _CLAUSE_END.split(title.text)[:MAX_CLAUSES]:
+            results += [self._read_units(title, clause), self._read_ppm(title, clause)]
+        results.append(self._read_basis(title))
+        return any(results)
+
+    def _columns(self, is_wanted: Callable[[ImportHeading], bool]) -> list[int]:
+        return [column for column, heading in self.table.headings.items() if is_wanted(heading)]
+
+    def _is_corrected(self, column: int) -> bool:
+        return self.upload.report.columns[column].is_corrected
+
+    def _parse(self, text: str, kind: str = "text") -> Heading:
+        return self.reader.parser.parse_as(text, Meaning("", kind))
+
+    def _note(self, title: Title, message: str) -> None:
+        self.parsed.notes.append(FileMessage(message, title.place, title.text))
+
+    def _read_temperatures(self, title: Title) -> bool:
+        stated = stated_temperatures(title.text)
+        if stated.of_treatment:
+            self._note(
+                title,
+                "This seems to describe a heat treatment or the casting, so it was not taken as a "
+                "test temperature. To keep it, enter it as the condition.",
+            )
+        columns = self._columns_tested(title.text)
+        if not stated.may_be_of_test or not columns:
+            return bool(stated.of_treatment)
+
+        temperature = stated.may_be_of_test[0]
+        is_understood = not self._parse(title.text).unknown_words
+        is_clear = (
+            len(set(stated.may_be_of_test)) == 1
+            and (is_understood or not stated.unclear)
+            and not stated.mentions_room
+            and all(
+                self.applied_temperatures.get(each, temperature) == temperature for each in columns
+            )
+            and all(heading.temperature != temperature for heading in self._own_temperatures())
+        )
+        if not is_clear:
+            return self._refuse_temperature(title, columns)
+        for column in columns:
+            self.applied_temperatures[column] = temperature
+            heading = replace(self.table.headings[column], temperature=temperature)
+            self.table.headings[column] = heading
+            if heading.quantity_kind() in HARDNESS_KINDS or not is_understood:
+                self.upload.ask(
+                    column, f"It was read at {temperature:g} °C, because of {quoted(title.text)}."
+                )
+        self._note(title, f"Results were read as tested at {temperature:g} °C.")
+        return True
+
+    def _own_temperatures(self) -> list[ImportHeading]:
+        return [
+            heading
+            for column, heading in self.table.headings.items()
+            if column not in self.without_temperature
+        ]
+
+    def _columns_tested(self, text: str) -> list[int]:
+        """Return the columns that a test temperature in this text would apply to."""
+        fields = self.table.column_by_field
+        if "temperature" in fields:
+            return []
+        if "property" in fields:  # In the long layout, the temperature belongs in its own column.
+            return [fields["property"]]
+        is_impact, is_tension = is_about_impact(text), is_about_tension(text)
+        columns = []
+        for column in self.without_temperature:
+            heading = self.table.headings[column]
+            if heading.is_impact():
+                is_tested = (is_impact or not is_tension) and "impact_temperature" not in fields
+            elif heading.quantity_kind() in HARDNESS_KINDS:
+                is_tested = not is_impact and not is_tension
+            else:
+                is_tested = is_tension or not is_impact
+            if is_tested:
+                columns.append(column)
+        return columns
+
+    def _refuse_temperature(self, title: Title, columns: Sequence[int]) -> bool:
+        open_columns = [column for column in columns if not self._is_corrected(column)]
+        for column in open_columns:
+            self.upload.refusal(
+                column, f"It is not clear whether the temperature in {quoted(title.text)} applies."
+            )
+        if open_columns:
+            message = (
+                "It is not clear whether this is a test temperature, or of which columns. "
+                f"{MOVE_TEMPERATURE} For room temperature, write “@ RT”."
+            )
+            self.parsed.errors.append(FileMessage(message, title.place, title.text))
+        return bool(open_columns)
+
+    def _lacks_unit(self, column: int) -> bool:
+        heading = self.table.headings[column]
+        return heading.unit is None and is_number_without_unit(self.table.first_filled_cell(column))
+
+    def _read_units(self, title: Title, clause: str) -> bool:
+        """Give the title's unit to each property that has none, as in “All stresses in ksi”."""
+        applied = []
+        by_kind: dict[str, Heading] = {}
+        for column in self._columns(lambda heading: heading.property is not None):
+            heading = self.table.headings[column]
+            kind = heading.quantity_kind()
+            if kind in ("text", "number", *HARDNESS_KINDS) or not self._lacks_unit(column):
+                continue
+            if kind not in by_kind:
+                by_kind[kind] = self._parse(clause, kind)
+            said = by_kind[kind]
+            if said.unit is None or said.second_unit or said.scale or said.error:
+                continue
+            has_number = any(word[0].isdigit() for word in said.unknown_words)
+            if said.unknown_words and (has_number or kind not in KINDS_WITH_DISTINCT_UNITS):
+                continue
+            self.table.headings[column] = replace(heading, unit=said.unit)
+            applied.append(f"{heading.label.lower()} in {said.unit.symbol}")
+        if applied:
+            self._note(title, f"By this text, {', '.join(dict.fromkeys(applied))} was read.")
+        return bool(applied)
+
+    def _read_ppm(self, title: Title, clause: str) -> bool:
+        """Read elements in ppm if the title says which: all, or those that it names."""
+        if not _PPM.search(clause):
+            return False
+        columns = [
+            column
+            for column in self._columns(lambda heading: bool(heading.element))
+            if self._lacks_unit(column)
+        ]
+        said = self._parse(clause, "percent")
+        names_elements = said.unknown_words and all(word in ELEMENTS for word in said.unknown_words)
+        has_other_clauses = clause != title.text
+        if names_elements and not said.second_unit and not has_other_clauses:
+            columns = [c for c in columns if self.table.headings[c].element in said.unknown_words]
+        elif said.unknown_words or _TRACES.search(title.text):
+            for column in columns:
+                self.upload.ask(column, f"It was read in %, but {quoted(title.text)} mentions ppm.")
+            return bool(columns)
+        for column in columns:
+            self.table.headings[column] = replace(self.table.headings[column], unit=said.unit)
+        if columns:
+            symbols = ", ".join(self.table.headings[column].element for column in columns)
+            self._note(title, f"By this text, {symbols} was read in ppm.")
+        return bool(columns)
+
+    def _read_basis(self, title: Title) -> bool:
+        """Apply a title such as “Minimum values”. If it has other words, only ask."""
+        word = _BASIS_WORD.search(title.text)
+        columns = self._columns(lambda heading: bool(heading.property) and not heading.qualifier)
+        if not word or not columns or self.has_basis:
+            return False
+        said = self._parse(title.text, "stress")
+        qualifier = basis_qualifier(said)
+        if said.unknown_words or len(said.qualifiers - {"specified"}) > 1:
+            for column in columns:
+                self.upload.ask(
+                    column,
+                    f"Its numbers were read as test results, but {quoted(title.text)} says "
+                    f"“{word[0]}”. If that is their basis, give it for the whole file.",
+                )
+            return True
+        for column in columns:
+            self.table.headings[column] = replace(self.table.headings[column], qualifier=qualifier)
+        self._note(title, f"By this text, the properties were read as {qualifier} values.")
+        return True
