@@ -100,6 +100,13 @@ def test_what_staff_stored_is_all_there(release, origin, tmp_path):
             assert api("metalcasters/?family=zinc&weight=1.5+lb")["count"] == 1
             assert b"77 kg" in fetch("/api/v1/processes/select/?family=zinc&weight=1")
 
+    if release.name not in ("1-alloys", "2-molds"):
+        table = tmp_path / "next.csv"
+        table.write_text("Heat,Prüfwert,HB\n2,310,95\n", encoding="utf-8")
+        names = ["--family", "zinc", "--grade", "Test 1", "--source", "ours"]
+        run = cads(tmp_path, "import", table, *names, "--dry-run", "--json")
+        assert json.loads(run.stdout)[0]["properties"]["uts"] == 310, run.stderr
+
     undone = cads(tmp_path, "shell", "-v0", "-c", STAFF)
     assert undone.stdout.split() == ["True", "True", "630", "0", "False"], undone.stderr
 

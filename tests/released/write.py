@@ -60,6 +60,16 @@ if "moldmaterial" in RECORD_TYPES:
     mold = {"name": "T", "kind": "plaster", "values.density": density}
     save("moldmaterial", "ours", published | mold)
     save("processstatement", "ours", published | {"limits.max_weight": [{"value": "77 kg"}]})
+
+from alloys.importing.kinds import DATASET
+from alloys.importing.mappings import remember_mapping
+from alloys.importing.running import read_file
+from alloys.spreadsheets.upload import TableUpload
+
+upload = TableUpload("Heat,Prüfwert,HB\\n1,300,90\\n", columns={"Prüfwert": "UTS (MPa)"})
+file_fields = {"family": "zinc", "grade": "Test 1", "source": "ours"}
+read_file(upload, DATASET, file_fields)
+remember_mapping(upload, DATASET, file_fields, file_name="lab.csv", author="rex")
 """
 
 

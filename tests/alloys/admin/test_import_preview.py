@@ -215,3 +215,61 @@ def test_nothing_is_remembered_for_a_user_who_may_not_add_mappings(editor):
 
     assert imported()
     assert not ColumnMapping.objects.exists()
+
+
+def report(final_strength, sample="H1"):
+    """Return a workbook whose first sheet has a table too, though not the one to import."""
+    return workbook(
+        Trials=[["Heat", "HB"], ["T1", 150]],
+        Final=[["Heat", "UTS (MPa)"], [sample, final_strength]],
+    )
+
+
+def test_the_sheet_is_chosen_on_the_page_and_remembered(editor):
+    preview = upload(editor, report(480), **WHOLE_FILE)
+    confirm(editor, press(editor, preview, "reading_confirm", reading_sheet="Final"))
+    assert (strength(), imported("T1")) == (480, None)
+
+    preview = upload(editor, report(490, "H2"), **WHOLE_FILE)
+
+    assert "The sheet is “Final”" in preview.text
+    confirm(editor, preview)
+    assert (strength("H2"), imported("T1")) == (490, None)
+
+
+def test_a_table_with_no_known_heading_is_pointed_out_and_remembered(editor):
+    table = "Werk Nord,,\nPos,Wert 1,Wert 2\n{},480,14\n"
+    page = upload(editor, table.format("H1"), **WHOLE_FILE)
+    page = press(editor, page, "reading_confirm", reading_heading_row="2")
+    meanings = {"reading_meaning_0": "Sample", "reading_meaning_2": "-"}
+    page = press(
+        editor, page, "reading_confirm", **meanings, **AS_UTS_IN_KSI | {"reading_unit_1": "MPa"}
+    )
+    confirm(editor, page)
+
+    confirm(editor, upload(editor, table.format("H2"), **WHOLE_FILE))
+
+    assert (strength("H1"), strength("H2")) == (480, 480)
+
+
+def test_a_doubt_must_be_answered_before_the_import(editor):
+    asked = upload(editor, "Heat,UTS rig B (MPa)\nH1,480\n", **WHOLE_FILE)
+    assert not can_confirm(asked)
+    confirm(editor, asked)
+    assert imported() is None
+
+    answer = {"reading_meaning_1": "Tensile strength", "reading_unit_1": "MPa"}
+    confirm(editor, press(editor, asked, "reading_confirm", **answer))
+
+    assert strength() == 480
+
+
+def test_a_remembered_unit_does_not_override_the_next_files_row_of_units(editor):
+    table = "Heat,Wert 1,HB\n,{},\n{},100,180\n"
+    preview = upload(editor, table.format("ksi", "H1"), **WHOLE_FILE)
+    confirm(editor, press(editor, preview, "reading_confirm", **AS_UTS_IN_KSI))
+
+    confirm(editor, upload(editor, table.format("MPa", "H2"), **WHOLE_FILE))
+
+    assert strength("H1") == pytest.approx(100 * MPA_PER_KSI)
+    assert imported("H2") is None or strength("H2") in (None, 100)
