@@ -1,91 +1,164 @@
 """Read a curve: two columns, whose headings give the units."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from alloys.units import KINDS, System, Unit
+from alloys.headings import Heading, Meaning
+from alloys.headings.vocabulary import loads, specimens
+from alloys.units import System
 
 from .cells import FileMessage, TableError
-from .columns import Columns, heading_words
+from .conditions import stated_stress_ratios, stated_temperatures
+from .lab_table import LIVES, PARSER, LabTable, Numbers
 from .tables import read_columns
+from .upload import Choice, TableSource, as_upload
 
 MAX_CURVE_POINTS = 10_000
-PEAK_WORDS = {"max", "maximum", "peak", "upper", "smax", "σmax"}
-# The words in a heading that identify each kind of axis.
-AXIS_WORDS = {
-    "stress": {"stress", "σ", "mpa", "ksi", "psi"},
-    "strain": {"strain", "ε", "%"},
-    "cycles": {"cycles", "reversals", "life", "n", "nf"},
+# The meanings that identify each kind of axis. The first is the usual one.
+AXIS_MEANINGS: dict[str, tuple[Meaning, ...]] = {
+    "stress": (loads.STRESS,),
+    "strain": (loads.STRAIN, specimens.RELATIVE_EXTENSION),
+    "cycles": LIVES,
 }
+LIFE_CURVE_CHOICES = [
+    Choice("cycles", "cycles"),
+    Choice("reversals", "cycles"),
+    Choice("stress amplitude", "stress"),
+    Choice("stress range", "stress"),
+]
+# Qualifiers that leave an axis what it is taken for.
+HARMLESS_QUALIFIERS = frozenset(["amplitude", "true", "engineering", "nominal", "local", "total"])
 
 
 def read_curve(
-    content: bytes | str,
+    source: TableSource,
     x_kind: str,
     y_kind: str,
     system: System | None = None,
     max_points: int = MAX_CURVE_POINTS,
+    *,
+    is_true: bool | None = None,
 ) -> tuple[list[list[float]], list[FileMessage]]:
-    """Return a file's ``[x, y]`` points in SI units, and notes on how they were read.
+    """Return a file's ``[x, y]`` points in SI units, and warnings on how they were read.
 
     ``x_kind`` and ``y_kind`` are kinds of quantity, such as "stress". A stress without a unit is
-    read in the unit of ``system``, and is an error if ``system`` is None.
+    read in the unit of ``system``, and is an error if ``system`` is None. ``is_true`` says whether
+    a stress-strain curve is to hold true or engineering values.
     """
-    return curve_from_columns(read_columns(content, max_points), x_kind, y_kind, system)
-
-
-def curve_from_columns(
-    table: Columns, x_kind: str, y_kind: str, system: System | None
-) -> tuple[list[list[float]], list[FileMessage]]:
-    """Like ``read_curve``, for a table that has been read already."""
-    x_column, y_column = _find_axis_columns(table, x_kind, y_kind)
-    y_heading = table.headings[y_column]
+    upload = as_upload(source)
     is_life_curve = x_kind == "cycles"
-    if is_life_curve and PEAK_WORDS.intersection(heading_words(y_heading)):
-        message = (
+    upload.report.choices = [Choice(kind, kind) for kind in (x_kind, y_kind)]
+    if is_life_curve:
+        upload.report.choices = LIFE_CURVE_CHOICES
+    table = LabTable(read_columns(upload, max_points), system)
+    x_column, y_column = _find_axis_columns(table, x_kind, y_kind, is_true)
+    y_qualifiers = table.headings[y_column].qualifiers
+    if is_life_curve and "maximum" in y_qualifiers and "amplitude" not in y_qualifiers:
+        raise upload.refusal(
+            y_column,
             "This column holds the maximum stress. Give the stress amplitude, which is the "
-            "maximum times (1 − R)/2."
+            "maximum times (1 − R)/2.",
         )
-        raise TableError([FileMessage(message, f"heading “{y_heading}”")])
-    x_unit = _axis_unit(table, x_column, x_kind, system)
-    y_unit = _axis_unit(table, y_column, y_kind, system)
-
-    xs = table.simple_numbers(x_column, x_kind, x_unit)
-    ys = table.simple_numbers(y_column, y_kind, y_unit)
-    # NaN marks the cells that ``simple_numbers`` could not read. Read those row by row, so that
-    # errors are listed in the file's order.
-    for index in np.flatnonzero(np.isnan(xs) | np.isnan(ys)).tolist():
-        xs[index] = table.required_number(table.rows[index], x_column, x_kind, x_unit)
-        ys[index] = table.required_number(table.rows[index], y_column, y_kind, y_unit)
-    if is_life_curve and "range" in heading_words(y_heading):
-        ys *= 0.5  # A life curve holds amplitudes, and an amplitude is half a range.
-    points = np.column_stack([xs, ys]).tolist()
+    y_meaning = y_kind
+    if is_life_curve:
+        y_meaning = "stress range" if "range" in y_qualifiers else "stress amplitude"
+    x_unit = table.headings[x_column].unit
+    x_meaning = "reversals" if x_unit and x_unit.symbol == "reversals" else x_kind
+    xs = _read_axis(table, x_column, x_kind, x_meaning, is_true)
+    ys = _read_axis(table, y_column, y_kind, y_meaning, is_true)
+    if x_kind in AXIS_MEANINGS:
+        _note_conditions(table, x_column, y_column)
 
     if is_life_curve:
-        message = "This is less than one reversal. Give the number of cycles, not a scaled value."
-        for row, (cycles, _) in zip(table.rows, points, strict=True):
-            if 0 < cycles < 0.5:  # One reversal is half a cycle.
-                table.add_error(row, x_column, message)
-    table.raise_if_errors()
+        message = "This is less than one reversal. If the lives are scaled, say so in the heading."
+        for index in np.flatnonzero((xs > 0) & (xs < 0.5)).tolist():  # A reversal is half a cycle.
+            table.columns.add_error(table.rows[index], x_column, message)
+        for column in table.unused_columns():
+            meaning = table.headings[column].meaning
+            is_label = meaning in (loads.INDEX, specimens.SPECIMEN)
+            if not is_label and table.distinct_texts(column) != [""]:
+                upload.ask(column, "Only the lives and the amplitudes are read. Leave this out.")
+    questions, notes = table.finish()
     # Round off the floating-point error from converting units.
-    return [[float(f"{x:.12g}"), float(f"{y:.12g}")] for x, y in points], table.notes
+    points = [[float(f"{x:.12g}"), float(f"{y:.12g}")] for x, y in zip(xs, ys, strict=True)]
+    return points, [*questions, *notes]
 
 
-def _find_axis_columns(table: Columns, x_kind: str, y_kind: str) -> tuple[int, int]:
+def _find_axis_columns(
+    table: LabTable, x_kind: str, y_kind: str, is_true: bool | None
+) -> tuple[int, int]:
     """Find the x and y columns by their headings. With two columns, x is the first by default."""
-    x_column = table.find_column(AXIS_WORDS.get(x_kind, set()).intersection, x_kind)
-    y_column = table.find_column(AXIS_WORDS.get(y_kind, set()).intersection, y_kind)
-    if x_column is not None and y_column is not None and x_column != y_column:
+    x_column = _find_axis_column(table, x_kind, is_true)
+    y_column = _find_axis_column(table, y_kind, is_true)
+    if x_column is not None and y_column is not None:
         return x_column, y_column
-    if len(table.headings) != 2:
+    columns = table.unused_columns()
+    if len(columns) != 2:
         raise TableError(f"Give two columns, or use the headings {x_kind} and {y_kind}.")
-    is_swapped = x_column == 1 or y_column == 0
-    return (1, 0) if is_swapped else (0, 1)
+    first, second = columns
+    is_swapped = x_column == second or y_column == first
+    return (second, first) if is_swapped else (first, second)
 
 
-def _axis_unit(table: Columns, column: int, kind: str, system: System | None) -> Unit | None:
-    if kind == "stress":
-        return table.stress_unit(column, system)
-    si_unit = KINDS[kind].units[0]
-    if kind == "number":
-        return si_unit
-    return table.heading_unit(column, kind) or si_unit
+def _find_axis_column(table: LabTable, kind: str, is_true: bool | None) -> int | None:
+    columns = [
+        column
+        for column, heading in enumerate(table.headings)
+        if heading.meaning in AXIS_MEANINGS.get(kind, ())
+    ]
+    if len(columns) > 1 and is_true is not None:
+        wanted = [
+            each for each in columns if ("true" in table.headings[each].qualifiers) == is_true
+        ]
+        columns = wanted or columns
+    if len(columns) > 1:
+        names = f"{table.name(columns[0])} and {table.name(columns[1])}"
+        raise table.upload.refusal(
+            columns[1], f"More than one column could be the {kind}: {names}. Keep only one of them."
+        )
+    return columns[0] if columns else None
+
+
+def _note_conditions(table: LabTable, *columns: int) -> None:
+    """Say that a stated stress ratio or temperature has not become part of the points."""
+    headings = [table.headings[column] for column in columns]
+    for ratio in stated_stress_ratios([*(heading.text for heading in headings), *table.titles]):
+        table.note(f"The table states R = {ratio:g}. Check that this is the ratio entered.")
+    if any(heading.temperature for heading in headings) or stated_temperatures(table.titles):
+        table.note("The table states a temperature. Check that this is the one entered.")
+
+
+def _read_axis(
+    table: LabTable, column: int, kind: str, meaning: str, is_true: bool | None
+) -> Numbers:
+    is_range = meaning == "stress range"
+    heading = _axis_heading(table, column, kind)
+    table.headings[column] = heading
+    table.use(column, meaning, kind)
+    if is_true is not None and ("engineering" if is_true else "true") in heading.qualifiers:
+        wanted = "true" if is_true else "engineering"
+        raise table.upload.refusal(
+            column, f"This kind of curve holds {wanted} values. Choose the other kind."
+        )
+    unexpected = heading.qualifiers - HARMLESS_QUALIFIERS - ({"range"} if is_range else set())
+    if unexpected:
+        words = " ".join(sorted(unexpected))
+        table.upload.ask(column, f"It was read as {kind}, although it says “{words}”.")
+    numbers = table.numbers(column, kind)
+    return numbers / 2 if is_range else numbers  # A life curve holds amplitudes.
+
+
+def _axis_heading(table: LabTable, column: int, kind: str) -> Heading:
+    """Return a column's heading, also if only its position says which axis it is."""
+    heading = table.headings[column]
+    if kind not in AXIS_MEANINGS:  # The axes of any other curve have free labels, and no units.
+        return Heading(heading.text)
+    if heading.meaning in AXIS_MEANINGS[kind]:
+        return heading
+    meaning = AXIS_MEANINGS[kind][0]
+
+    as_axis = PARSER.parse_corrected(heading.text, meaning.label)
+    if heading.text.lower() not in ("", "x", "y") and (heading.meaning or heading.unknown_words):
+        table.upload.ask(column, f"It was read as {kind} only because of its position.")
+    return replace(as_axis, text=heading.text, qualifiers=heading.qualifiers)

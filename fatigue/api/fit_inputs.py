@@ -43,6 +43,23 @@ class FitSerializer(TableChoicesSerializer):
         within=(0.5, 0.999),
         help_text="The confidence level of the design curve and the bands; 0.95 by default.",
     )
+    stress_ratio = QuantityInput(
+        "number",
+        within=(-100, 100),
+        help_text="R of the specimens, if the file does not state it. It turns a maximum stress "
+        "into an amplitude.",
+    )
+    area = QuantityInput(
+        "area",
+        within=(1e-4, 1e6),
+        help_text="The specimen's cross-section, for a tensile test that gives force. By default, "
+        "from the dimensions above the file's table.",
+    )
+    gauge_length = QuantityInput(
+        "length",
+        within=(0.01, 1e4),
+        help_text="For a tensile test that gives extension. By default, from the file.",
+    )
     units = serializers.ChoiceField(SYSTEMS, required=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:

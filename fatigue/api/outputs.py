@@ -188,6 +188,19 @@ class FitAnswer(WithReadAs, WithWarnings):
     constants = serializers.DictField(child=serializers.FloatField())
     design_constants = serializers.DictField(child=serializers.FloatField())
     slope = serializers.FloatField(allow_null=True, help_text="The slope of the S-N line, −1/b.")
+    stress_ratio = serializers.FloatField(
+        allow_null=True, help_text="The R that all specimens share, if the file shows one."
+    )
+    mean_stress = QuantityOutput(
+        "stress", allow_null=True, help_text="The mean stress that they share, if R varies."
+    )
+    temperature = QuantityOutput(
+        "temperature", allow_null=True, help_text="The test temperature, if the file states one."
+    )
+    area = QuantityOutput("area", allow_null=True, help_text="If force was turned into stress.")
+    gauge_length = QuantityOutput(
+        "length", allow_null=True, help_text="If extension was turned into strain."
+    )
     specimens = serializers.IntegerField()
     runouts = serializers.IntegerField()
     excluded = Excluded(many=True)

@@ -157,11 +157,17 @@ class FitView(CalculationView):
                 for key, number in constants.items()
             }
 
+        dimensions = {name: dimension.value for name, dimension in fit.dimensions.items()}
         content = {
             "kind": fit.kind,
             "constants": converted(fit.constants),
             "design_constants": converted(fit.design_constants),
             "slope": fit.slope,
+            "stress_ratio": fit.conditions.stress_ratio,
+            "mean_stress": fit.conditions.mean_stress,
+            "temperature": fit.conditions.temperature,
+            "area": dimensions.get("area"),
+            "gauge_length": dimensions.get("gauge_length"),
             "specimens": len(fit.tests),
             "runouts": len(fit.runouts),
             "excluded": [

@@ -6,19 +6,15 @@ import numpy as np
 
 from alloys.models import Property
 from alloys.spreadsheets.cells import FileMessage, TableError
-from alloys.spreadsheets.columns import Columns, heading_words
-from alloys.spreadsheets.curves import curve_from_columns
+from alloys.spreadsheets.conditions import Conditions
+from alloys.spreadsheets.lab_table import LabTable
 from alloys.spreadsheets.reading import decode, is_workbook
-from alloys.spreadsheets.specimens import (
-    AMPLITUDE_WORDS,
-    CYCLE_WORDS,
-    REVERSAL_WORDS,
-    FatigueTest,
-    specimens_from_columns,
-)
+from alloys.spreadsheets.specimen_columns import SPECIMEN_CHOICES, has_fatigue_columns
+from alloys.spreadsheets.specimens import FatigueTest, specimens_from_table
 from alloys.spreadsheets.tables import check_line_count, read_columns
 from alloys.spreadsheets.upload import TableSource, as_upload
 from alloys.units import System
+from alloys.utils import quoted
 from fatigue.laws import DomainError, StrainLife
 from fatigue.laws.fitting import (
     SMALLEST_PLASTIC_STRAIN,
@@ -29,8 +25,12 @@ from fatigue.laws.fitting import (
 )
 from fatigue.laws.power_sum import Floats
 from fatigue.laws.tensile import TensileFit
+from fatigue.readers.dimensions import Dimension
 from fatigue.readers.sae import is_sae, read_sae
+from fatigue.readers.tensile import TENSILE_CHOICES, read_tensile_test
+from fatigue.readers.tensile_channels import has_tensile_columns
 
+from .fit_warnings import condition_warnings, sample_warnings
 from .tensile import fit_checked_curve
 
 # The kinds of fit.
@@ -41,11 +41,6 @@ TENSILE = "tensile"
 MAX_CURVE_POINTS = 200_000
 CONFIDENCE_BAND_POINTS = 15
 MAX_ELASTIC_OVER_TOTAL_STRAIN = 1.25  # Scatter can explain up to this. More suggests a wrong unit.
-
-# A fit outside these limits gets a warning.
-MIN_FAILURES_FOR_DESIGN = 12  # From ASTM E739's table of sample sizes.
-MIN_LIFE_SPAN = 100  # The longest life divided by the shortest.
-MAX_MEAN_STRESS_SHARE = 0.2  # The mean stress divided by the amplitude.
 
 # A fit to specimens draws straight lines on log-log axes: stress amplitude against life (named
 # "stress") and, if there are strains, plastic strain amplitude against life (named "plastic").
@@ -68,6 +63,10 @@ class FitSettings:
     smallest_plastic_strain: float = SMALLEST_PLASTIC_STRAIN
     reliability: float = 0.95  # The fraction of parts that outlive the design curve.
     confidence: float = 0.95  # The confidence level of the design curve and the confidence bands.
+    stress_ratio: float | None = None  # R, for specimens whose file does not state it.
+    # For a tensile test that gives force or extension. If None, they come from the file.
+    area: float | None = None  # mm²
+    gauge_length: float | None = None  # mm
 
 
 @dataclass(frozen=True)
@@ -87,6 +86,7 @@ class Fit:
     settings: FitSettings
     constants: dict[str, float]  # In SI, by property key.
     warnings: list[str] = field(default_factory=list)
+    conditions: Conditions = field(default_factory=Conditions)  # What the constants hold for.
 
     # Only for a fit to specimens. The lines are named "stress" and "plastic".
     tests: list[FatigueTest] = field(default_factory=list)
@@ -101,6 +101,8 @@ class Fit:
     recorded_curve: list[list[float]] = field(default_factory=list)
     tensile: TensileFit | None = None
     is_specimen_strain: bool = True  # False if ``curve`` includes the test machine's stretch.
+    # The "area" and the "gauge_length", if they were used.
+    dimensions: dict[str, Dimension] = field(default_factory=dict)
 
     @property
     def failures(self) -> list[FatigueTest]:
@@ -144,21 +146,21 @@ def fit_file(source: TableSource, settings: FitSettings, system: System) -> Fit:
 
     Numbers without a unit are read in the units of ``system``.
     """
-    content = as_upload(source).content
-    text = content
-    if isinstance(content, bytes) and not is_workbook(content):
-        text = decode(content)[0]
+    upload = as_upload(source)
+    upload.report.choices = [*SPECIMEN_CHOICES, *TENSILE_CHOICES]
+    text = upload.content
+    if isinstance(text, bytes) and not is_workbook(text):
+        text = decode(text)[0]
     check_line_count(text, MAX_CURVE_POINTS)
 
     if isinstance(text, str) and is_sae(text):
-        fit = _fit_specimens(read_sae(text), [], settings)
+        table = LabTable(read_sae(text, upload), system)
     else:
-        table = read_columns(source, MAX_CURVE_POINTS)
-        if _is_tensile_curve(table):
-            fit = _fit_tensile_curve(table, settings, system)
-        else:
-            tests, notes = specimens_from_columns(table, system)
-            fit = _fit_specimens(tests, notes, settings)
+        table = LabTable(read_columns(upload, MAX_CURVE_POINTS), system)
+    if has_tensile_columns(table) and not has_fatigue_columns(table):
+        fit = _fit_tensile_curve(table, settings, system)
+    else:
+        fit = _fit_specimens(table, settings, system)
 
     for prop in Property.objects.filter(key__in=fit.constants):
         if warning := prop.range_error(fit.constants[prop.key]):
@@ -166,48 +168,47 @@ def fit_file(source: TableSource, settings: FitSettings, system: System) -> Fit:
     return fit
 
 
-def _is_tensile_curve(table: Columns) -> bool:
-    """Return whether the headings name strain and stress, and nothing to do with fatigue."""
-    words = {word for heading in table.headings for word in heading_words(heading)}
-    fatigue_words = CYCLE_WORDS | REVERSAL_WORDS | AMPLITUDE_WORDS | {"range", "life"}
-    return {"strain", "stress"} <= words and words.isdisjoint(fatigue_words)
-
-
-def _fit_tensile_curve(table: Columns, settings: FitSettings, system: System) -> Fit:
-    if any("true" in heading_words(heading) for heading in table.headings):
-        raise TableError(
-            "Give the engineering stress and strain, and remove any column of true stress or "
-            "true strain."
-        )
-    points, notes = curve_from_columns(table, "strain", "stress", system)
-    strains, stresses = np.array(points).T
-    checked = fit_checked_curve(strains, stresses, settings.elastic_modulus, system)
-    warnings = [*checked.warnings, *map(str, notes)]
+def _fit_tensile_curve(table: LabTable, settings: FitSettings, system: System) -> Fit:
+    test = read_tensile_test(table, settings.area, settings.gauge_length)
+    strains, stresses = test.strains, test.stresses
+    checked = fit_checked_curve(
+        strains, stresses, settings.elastic_modulus, system, is_crosshead=test.is_crosshead
+    )
+    warnings = [
+        *map(str, test.questions),
+        *checked.warnings,
+        *condition_warnings(test.conditions, system),
+        *map(str, test.notes),
+    ]
+    if settings.stress_ratio is not None:
+        warnings.append("The entered stress ratio was not used, because this is a tensile curve.")
     if np.argmax(stresses) == stresses.size - 1:
         warnings.append(
             "The stress is highest at the last point. Unless the specimen broke there, the "
             "tensile strength is higher than the value reported."
         )
     curve = checked.points.tolist()
+    points = np.column_stack([strains, stresses]).tolist()
     return Fit(
         TENSILE,
         settings,
         checked.constants,
         warnings,
+        test.conditions,
         curve=curve,
         recorded_curve=points if points != curve else [],
         tensile=checked.tensile,
         is_specimen_strain=checked.is_specimen_strain,
+        dimensions=test.dimensions,
     )
 
 
-def _fit_specimens(
-    tests: list[FatigueTest], notes: list[FileMessage], settings: FitSettings
-) -> Fit:
-    """Fit strain-life constants, or an S-N line if there are no strains.
-
-    ``notes`` say how the file was read. They are listed first among the fit's warnings.
-    """
+def _fit_specimens(table: LabTable, settings: FitSettings, system: System) -> Fit:
+    """Fit strain-life constants, or an S-N line if there are no strains."""
+    read = specimens_from_table(table, settings.stress_ratio)
+    tests = read.tests
+    if not tests:
+        raise TableError([*read.notes[:1], FileMessage("No valid test is left to fit.")])
     if not any(test.stress_amplitude for test in tests):
         raise TableError(
             "The stress amplitude at half life is missing. Without it the strain cannot be split "
@@ -217,7 +218,17 @@ def _fit_specimens(
         fit = _fit_strain_life(tests, settings)
     else:
         fit = _fit_stress_life(tests, settings)
-    fit.warnings = [*map(str, notes), *fit.warnings, *_sample_warnings(fit.failures)]
+    fit.conditions = read.conditions
+    fit.excluded += [(test, f"an invalid test, {quoted(remark)}") for test, remark in read.invalid]
+    fit.warnings = [
+        *map(str, read.questions),
+        *condition_warnings(read.conditions, system),
+        *map(str, read.notes),
+        *fit.warnings,
+        *sample_warnings(tests, read.conditions),
+    ]
+    if settings.area or settings.gauge_length:
+        fit.warnings.append("The area and the gauge length are used only for a tensile curve.")
     return fit
 
 
@@ -350,39 +361,3 @@ def _fit_stress_life(tests: list[FatigueTest], settings: FitSettings) -> Fit:
     if settings.regression != "life":
         fit.warnings.append("A stress-life fit always takes life as the dependent variable.")
     return fit
-
-
-def _sample_warnings(failures: list[FatigueTest]) -> list[str]:
-    """Warn about too few failures, a narrow span of lives, unmarked run-outs and mean stresses."""
-    warnings = []
-    if len(failures) < MIN_FAILURES_FOR_DESIGN:
-        warnings.append(
-            f"There are only {len(failures)} failures. ASTM E739 asks for "
-            f"{MIN_FAILURES_FOR_DESIGN} or more for design."
-        )
-    lives = [test.cycles for test in failures]
-    shortest, longest = min(lives), max(lives)
-    if longest < MIN_LIFE_SPAN * shortest:
-        warnings.append(
-            f"The lives span only {shortest:,.0f} to {longest:,.0f} cycles. Do not use the fit "
-            "outside that range."
-        )
-    count_at_longest = lives.count(longest)
-    if count_at_longest > 2:
-        warnings.append(
-            f"{count_at_longest} “failures” end at exactly {longest:,.0f} cycles. If they are "
-            "run-outs, add a column that says so."
-        )
-    count_with_mean = sum(_has_large_mean_stress(test) for test in failures)
-    if count_with_mean:
-        warnings.append(
-            f"{count_with_mean} specimens have a mean stress over a fifth of their amplitude, "
-            "which the fit ignores."
-        )
-    return warnings
-
-
-def _has_large_mean_stress(test: FatigueTest) -> bool:
-    if not test.mean_stress or not test.stress_amplitude:
-        return False
-    return abs(test.mean_stress) > MAX_MEAN_STRESS_SHARE * test.stress_amplitude

@@ -52,17 +52,24 @@ def _value_record(fit: Fit, prop: Property) -> Record:
     else:
         basis = Basis.MEASURED
         note = f"fitted to {len(fit.failures)} failures"
+    if fit.conditions.has_mean_stress and prop.key != "elastic_modulus":
+        note += f", for {fit.conditions.describe('si')}"
     si_unit = KINDS[prop.kind].units[0].symbol
     text = f"{fit.constants[prop.key]:.5g} {si_unit}".strip()
-    return {"property": prop.key, "value": text, "basis": basis.value, "note": note}
+    value = {"property": prop.key, "value": text, "basis": basis.value, "note": note}
+    return value | _temperature_field(fit)
+
+
+def _temperature_field(fit: Fit) -> Record:
+    return {} if fit.conditions.is_room else {"temperature": fit.conditions.temperature}
 
 
 def _curve_records(fit: Fit) -> list[Record]:
     """Return the curves to store. A strain-life fit needs none: its constants define them."""
     if fit.kind == STRESS_LIFE:
-        return [_median_line_record(fit)]
+        return [_median_line_record(fit) | _temperature_field(fit)]
     if fit.tensile and fit.is_specimen_strain:
-        return [_tensile_curve_record(fit.curve, fit.tensile)]
+        return [_tensile_curve_record(fit.curve, fit.tensile) | _temperature_field(fit)]
     return []
 
 
@@ -72,12 +79,15 @@ def _median_line_record(fit: Fit) -> Record:
     lives = [test.cycles for test in fit.failures]
     # The line takes its life in reversals, of which a cycle has two.
     ends = [[cycles, float(line.amplitude_at(2 * cycles))] for cycles in (min(lives), max(lives))]
-    return {
+    record: Record = {
         "kind": Curve.Kind.S_N.value,
         "basis": Basis.DERIVED.value,
         "points": ends,
         "note": "The median line.",
     }
+    if fit.conditions.stress_ratio is not None:
+        record["stress_ratio"] = fit.conditions.stress_ratio
+    return record
 
 
 def _tensile_curve_record(curve: list[list[float]], tensile: TensileFit) -> Record:

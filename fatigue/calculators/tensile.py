@@ -11,6 +11,7 @@ from alloys.units import System, format_quantity
 from fatigue.laws import DomainError
 from fatigue.laws.crosshead import elastic_rise, is_too_soft
 from fatigue.laws.extensometer import StrainFault, check_strain
+from fatigue.laws.fitting import FEWEST_POINTS
 from fatigue.laws.tensile import PLAUSIBLE_MODULI, TensileFit, fit_tensile
 from fatigue.laws.type_aliases import Floats
 
@@ -49,9 +50,19 @@ class CheckedFit:
 
 
 def fit_checked_curve(
-    strains: Floats, stresses: Floats, modulus: float | None, system: System
+    strains: Floats,
+    stresses: Floats,
+    modulus: float | None,
+    system: System,
+    *,
+    is_crosshead: bool = False,
 ) -> CheckedFit:
-    """Fit engineering strains and stresses. ``modulus`` is the user's, in MPa, if any."""
+    """Fit engineering strains and stresses. ``modulus`` is the user's, in MPa, if any.
+
+    ``is_crosshead`` says that the strain is known to come from the crosshead.
+    """
+    if is_crosshead:  # It has no extensometer that could slip.
+        return _fit_crosshead_strain(strains, stresses, modulus, system)
     checked = check_strain(strains, stresses)
     if checked.ending:
         return _fit_up_to_fault(checked.strains, stresses, checked.ending, modulus, system)
@@ -76,6 +87,25 @@ def _fit(strains: Floats, stresses: Floats, modulus: float | None) -> CheckedFit
         key: number for key, number in asdict(tensile).items() if number and key != "zero_strain"
     }
     return CheckedFit(tensile, np.column_stack([strains, stresses]), constants, [])
+
+
+def _fit_crosshead_strain(
+    strains: Floats, stresses: Floats, modulus: float | None, system: System
+) -> CheckedFit:
+    """Give what the crosshead's strain can support, however plausible its slope is."""
+    cause = "The strain comes from the crosshead, so it includes the machine's stretch."
+    try:
+        fit = _fit_specimen_strain(strains, stresses, modulus, system, is_crosshead=True)
+    except DomainError:
+        uts = float(stresses.max())
+        if uts <= 0 or strains.size < FEWEST_POINTS:
+            raise
+        unfitted = TensileFit(modulus or PLAUSIBLE_MODULI[0], uts, None, None, None, 0)
+        points = np.column_stack([strains, stresses])
+        return CheckedFit(unfitted, points, {"uts": uts}, [f"{cause} {NO_YIELD_TEXT}"], False)
+    if not fit.warnings:
+        fit.warnings.append(f"{cause} The yield strength, K and n are approximate.")
+    return fit
 
 
 def _fit_up_to_fault(
@@ -107,14 +137,19 @@ def _fit_up_to_fault(
 
 
 def _fit_specimen_strain(
-    strains: Floats, stresses: Floats, modulus: float | None, system: System
+    strains: Floats,
+    stresses: Floats,
+    modulus: float | None,
+    system: System,
+    *,
+    is_crosshead: bool = False,
 ) -> CheckedFit:
     """Fit a curve, and check that its slope is that of a specimen."""
     if modulus:
         return _fit_with_modulus(strains, stresses, modulus, system)
     fit = _fit(strains, stresses, None)
     slope = _modulus_text(fit.tensile.elastic_modulus, system)
-    if is_too_soft(fit.tensile):
+    if is_crosshead or is_too_soft(fit.tensile):
         fit.is_specimen_strain = False
         fit.leave_out("elastic_modulus", *HARDENING_KEYS)
         rise = elastic_rise(strains, stresses, fit.tensile)
@@ -126,11 +161,13 @@ def _fit_specimen_strain(
         else:
             fit.leave_out("yield_strength")
             outcome = NO_YIELD_TEXT
-        fit.warnings.append(
-            f"This is not the specimen's strain: the curve rises at {slope}, too low a modulus for "
-            "a metal of this strength. The strain probably comes from the crosshead, unless the "
-            f"gauge length or the area is wrong. {outcome}"
+        cause = (
+            f"the curve rises at {slope}, too low a modulus for a metal of this strength. The "
+            "strain probably comes from the crosshead, unless the gauge length or the area is wrong"
         )
+        if is_crosshead:
+            cause = "it comes from the crosshead, and includes the machine's stretch"
+        fit.warnings.append(f"This is not the specimen's strain: {cause}. {outcome}")
     elif fit.tensile.elastic_modulus > HIGHEST_MODULUS:
         fit.warnings.append(
             f"The curve rises at {slope}, too high a modulus for a casting alloy. The extensometer "

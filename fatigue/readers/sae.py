@@ -7,10 +7,14 @@ reversals, stress amplitude, mean stress, plastic strain amplitude and the initi
 import math
 import re
 
-from alloys.spreadsheets.cells import FileMessage, TableError
-from alloys.spreadsheets.specimens import MAX_SPECIMENS, FatigueTest
+from alloys.spreadsheets.cells import FileMessage, NumberText, Row, TableError
+from alloys.spreadsheets.columns import Columns
+from alloys.spreadsheets.decimal_marks import NumberStyle
+from alloys.spreadsheets.specimens import MAX_SPECIMENS
+from alloys.spreadsheets.upload import TableUpload
 from alloys.units import QuantityError, parse_unit
-from alloys.units.parsing import MAX_STRAIN_RATIO
+
+NUMBERS_IN_LINE = 6
 
 _SETTING = re.compile(r"^[^\S\n]*+# ?(\w+) ?=[ \t]*(\S+)", re.MULTILINE)
 _SAE_SETTING = re.compile(
@@ -23,8 +27,10 @@ def is_sae(text: str) -> bool:
     return "#" in text and bool(_SAE_SETTING.search(text))
 
 
-def read_sae(text: str) -> list[FatigueTest]:
-    """Return the tests in SI units, or raise a TableError that lists every bad line."""
+def read_sae(text: str, upload: TableUpload) -> Columns:
+    """Return the tests as a table with headings, or raise a TableError for the bad lines."""
+    if upload.sheet or upload.heading_row:
+        raise TableError("An SAE file has no sheets and no heading row to choose from.")
     settings = {name.lower(): value.lower() for name, value in _SETTING.findall(text)}
     if (
         settings.get("filetype", "strain_life") != "strain_life"
@@ -34,30 +40,32 @@ def read_sae(text: str) -> list[FatigueTest]:
             "This SAE file does not hold raw strain-life tests (FileType= strain_life, "
             "DataType= raw)."
         )
-    stress_factor, strain_factor = _unit_factors(settings)
+    headings = _headings(settings)
 
-    tests = []
+    rows = []
     errors = []
     for number, line in enumerate(text.splitlines(), start=1):
         data, _, comment = line.partition("#")
         if not data.strip():
             continue
         try:
-            tests.append(_parse_test(f"row {number}", data, comment, stress_factor, strain_factor))
+            rows.append(Row(number, [*_number_cells(data), comment.strip()]))
         except ValueError:
             message = "Expected a strain amplitude, reversals and a stress amplitude, all above 0."
             errors.append(FileMessage(message, f"row {number}", line.strip()))
-        if len(tests) + len(errors) > MAX_SPECIMENS:
+        if len(rows) + len(errors) > MAX_SPECIMENS:
             raise TableError(f"The file has more than the limit of {MAX_SPECIMENS:,} specimens.")
     if errors:
         raise TableError(errors)
-    if not tests:
+    if not rows:
         raise TableError("The file holds no rows of numbers.")
-    return tests
+    upload.report.heading_row = 0
+    corrected = upload.set_columns(headings, rows)
+    return Columns(corrected, rows, NumberStyle(frozenset(".")), [], " ", upload)
 
 
-def _unit_factors(settings: dict[str, str]) -> tuple[float, float]:
-    """Return the factors that convert the file's stresses to MPa and its strains to ratios."""
+def _headings(settings: dict[str, str]) -> list[str]:
+    """Return a heading for each of the format's columns, with the unit that the file states."""
     if "stress_units" not in settings:
         raise TableError(
             "This SAE file has no line “#Stress_units=”. Add one that gives the unit of stress."
@@ -70,27 +78,26 @@ def _unit_factors(settings: dict[str, str]) -> tuple[float, float]:
         strain_unit = parse_unit(strain_unit_name, "strain")
     except QuantityError as error:
         raise TableError(str(error)) from None
-    return stress_unit.factor, strain_unit.factor
+    strain = strain_unit.symbol or "mm/mm"
+    return [
+        f"Strain amplitude ({strain})",
+        "Reversals",
+        f"Stress amplitude ({stress_unit.symbol})",
+        f"Mean stress ({stress_unit.symbol})",
+        f"Plastic strain amplitude ({strain})",
+        f"Modulus ({stress_unit.symbol})",
+        "Comment",
+    ]
 
 
-def _parse_test(
-    label: str, data: str, comment: str, stress_factor: float, strain_factor: float
-) -> FatigueTest:
-    """Read one line of data. Raise ValueError if its numbers are missing or impossible."""
+def _number_cells(data: str) -> list[str]:
+    """Return the cells of one line of data. Raise ValueError if a number is missing or wrong."""
     numbers = [float(cell) for cell in data.split()]
     if not all(math.isfinite(number) and abs(number) < 1e15 for number in numbers):
         raise ValueError("A number is out of range.")
     # The last three numbers are optional. The format writes 0 for what was not measured.
-    strain, reversals, stress, mean, _plastic_strain, modulus = [*numbers, 0.0, 0.0, 0.0][:6]
-    strain_amplitude = strain * strain_factor
-    if reversals <= 0 or stress < 0 or not 0 < strain_amplitude < MAX_STRAIN_RATIO:
+    strain, reversals, stress, mean, plastic, modulus = [*numbers, 0.0, 0.0, 0.0][:NUMBERS_IN_LINE]
+    if reversals <= 0 or stress < 0 or strain <= 0:
         raise ValueError("The life or an amplitude is impossible.")
-    return FatigueTest(
-        label=label,
-        cycles=reversals / 2,
-        runout=bool(re.search(r"run[- ]?out", comment, re.IGNORECASE)),
-        strain_amplitude=strain_amplitude,
-        stress_amplitude=stress * stress_factor or None,
-        mean_stress=mean * stress_factor,
-        modulus=modulus * stress_factor or None,
-    )
+    cells = (strain, reversals, stress or None, mean, plastic or None, modulus or None)
+    return ["" if number is None else NumberText(f"{number:.15g}") for number in cells]

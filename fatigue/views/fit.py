@@ -45,11 +45,14 @@ INPUTS = (
     Input("smallest_plastic_strain", "Smallest plastic strain", "strain", default="0.0004"),
     Input("reliability", "Reliability", default="95 %"),
     Input("confidence", "Confidence", default="95 %"),
+    Input("stress_ratio", "Stress ratio R", placeholder="from the file"),
+    Input("area", "Specimen's area", "area", placeholder="from the file"),
+    Input("gauge_length", "Gauge length", "length", placeholder="from the file"),
 )
 # The inputs that each kind of fit uses.
 USED_BY = {
-    STRAIN_LIFE: [field.name for field in INPUTS],
-    STRESS_LIFE: ["reliability", "confidence"],
+    STRAIN_LIFE: [field.name for field in INPUTS if field.name not in ("area", "gauge_length")],
+    STRESS_LIFE: ["reliability", "confidence", "stress_ratio"],
     TENSILE: ["elastic_modulus"],
 }
 
@@ -101,8 +104,14 @@ def _calculate(calculator: CalculatorPage) -> dict[str, Any]:
     contents = f"{len(fit.tests):,} specimens" if fit.tests else "a tensile curve"
     calculator.record_used_table("Test data", contents)
     calculator.record_used_inputs(*(field for field in INPUTS if field.name in USED_BY[fit.kind]))
+    for field in INPUTS:
+        if dimension := fit.dimensions.get(field.name):
+            text = format_quantity(dimension.value, field.kind, calculator.system, figures=4)
+            origin = "" if calculator.text(field.name) else dimension.origin
+            calculator.record_used(field.name, field.label, text, origin)
     context = {
         "fit": fit,
+        "conditions": fit.conditions.describe(calculator.system),
         "constant_rows": _constant_rows(fit, calculator.system),
         # The scatter is in log10 of life, so 10**scatter is the same scatter as a factor on life.
         "scatter_by_line": [

@@ -1,0 +1,123 @@
+"""Find a test's stress ratio and temperature in the titles and headings of its table."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from alloys.headings.temperatures import take_temperature
+from alloys.headings.words import normalize
+from alloys.units import QuantityError, System, format_quantity, parse_amount
+
+ROOM_TEMPERATURES = (15, 30)  # °C
+MAX_TEXT_LENGTH = 300
+
+_STRESS_RATIO = re.compile(
+    r"(?:(?i:\b(?:at|bei|à|for) ))?"
+    r"(?:(?i:(?:stress|load|strain) ratio|(?:Spannungs|Last)verhältnis|rapport de charge)"
+    r"(?:,? \(?R\)?)?|\bR ?[σε]?(?i:[- ]?(?:ratio|value|wert))?)"
+    r"(?: ?[(\[]-[)\]])?"
+    # Without “=”, “R2” and “R-1” are more likely names.
+    r"(?: ?[=:] ?(?P<stated>[-+]? ?\d+(?:[.,]\d+)?)|(?P<bare> -1| -?0| ?-?0[.,]\d+))"
+    r"(?![.,]?\d| ?(?:mm|µm|in\b|%|/))"
+    r"(?P<more>(?:(?:,| and| und| et| or| to| &) -?[01](?:\.\d+)?(?![\d.]| ?[%°]))*)"
+)
+_FULLY_REVERSED = re.compile(
+    r"(?i)(?:fully|completely)[- ]reversed|rotating[- ](?:bending|beam)|Umlaufbieg\w+"
+    r"|flexion rotative"
+)
+_HEAT_TREATMENT = re.compile(
+    r"(?i)\bag(?:ed|e?ing)|temper(?:ed|ing)|anneal|solution|quench|normali[sz]|treat|pour|\bcast"
+    r"|\bHIP|\bmou?ld|glüh|lager|angelassen|recuit|revenu|\d ?(?:h|hrs?|hours)\b"
+)
+_TESTED_AT = re.compile(r"(?i)\btest(?:ed|s|ing)?\b|prüf|versuch|essai")
+_RUNOUT_LIMIT = re.compile(
+    r"(?i)(?:run[- ]?outs?|tests? (?:were )?stopped|Grenz(?:last|schwing)spielzahl|Durchläufer)"
+    r"[^\d*]{0,25}(?P<life>\d(?:[\d.,^ ]|[ex×] ?\+?\d)*(?:million|Mio|M\b)?)"
+)
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """What all of a table's tests have in common. ``None`` means not stated, or not the same."""
+
+    stress_ratio: float | None = None
+    mean_stress: float | None = None  # MPa
+    temperature: float | None = None  # °C
+    is_mixed: bool = False  # The tests differ in their stress ratio and their mean stress.
+
+    @property
+    def has_mean_stress(self) -> bool:
+        return self.stress_ratio not in (None, -1) or bool(self.mean_stress) or self.is_mixed
+
+    @property
+    def is_room(self) -> bool:
+        low, high = ROOM_TEMPERATURES
+        return self.temperature is None or low <= self.temperature <= high
+
+    def describe(self, system: System) -> str:
+        """Return the conditions as text, such as “R = 0.1 and 200 °C”."""
+        parts = []
+        if self.stress_ratio is not None:
+            parts.append(f"R = {self.stress_ratio:g}".replace("-", "−"))
+        elif self.mean_stress is not None:
+            parts.append(f"a mean stress of {format_quantity(self.mean_stress, 'stress', system)}")
+        elif self.is_mixed:
+            parts.append("several stress ratios")
+        if self.temperature is not None:
+            parts.append(format_quantity(self.temperature, "temperature", system))
+        return " and ".join(parts)
+
+
+def stated_stress_ratios(texts: Iterable[str]) -> list[float]:
+    """Return each different stress ratio that the texts state, as in “R = 0.1”."""
+    plain_texts = [normalize(text[:MAX_TEXT_LENGTH]) for text in texts]
+    ratios = []
+    for text in plain_texts:
+        for match in _STRESS_RATIO.finditer(text):
+            number = match["stated"] or match["bare"]
+            ratios.append(float(number.replace(" ", "").replace(",", ".")))
+            ratios += map(float, re.findall(r"-?[\d.]+", match["more"]))
+    if not ratios and any(map(_FULLY_REVERSED.search, plain_texts)):
+        return [-1]
+    return list(dict.fromkeys(ratios))
+
+
+def without_stress_ratio(heading: str) -> str:
+    """Return a heading without the stress ratio that it states."""
+    if len(heading) > MAX_TEXT_LENGTH:
+        return heading
+    return _FULLY_REVERSED.sub("", _STRESS_RATIO.sub("", normalize(heading)))
+
+
+def stated_temperatures(titles: Iterable[str]) -> list[float]:
+    """Return each test temperature in normalized titles, in °C. A heat treatment's is left out."""
+    temperatures: list[float] = []
+    for title in titles:
+        is_about_treatment = _HEAT_TREATMENT.search(title)
+        for phrase in re.split(r"[,;] | and ", title):
+            if _HEAT_TREATMENT.search(phrase) or (
+                is_about_treatment and not _TESTED_AT.search(phrase)
+            ):
+                continue
+            # A setting may have its unit before its value: “Temperature (°C): 200”.
+            phrase = re.sub(r"[(\[](°? ?[CF])[)\]]:? ?(-?[\d.]+)", r"\2 \1", phrase)
+            try:
+                temperature, _ = take_temperature(phrase)
+            except QuantityError:
+                continue
+            if temperature:
+                temperatures += temperature.numbers
+    return temperatures
+
+
+def stated_runout_limit(titles: Iterable[str]) -> float | None:
+    """Return the life at which tests were stopped, from a title such as “Run-out: 10^7 cycles”."""
+    for title in titles:
+        if match := _RUNOUT_LIMIT.search(title):
+            try:
+                life = parse_amount(match["life"].strip(" .,"), "cycles").value
+            except QuantityError:
+                continue
+            if life and life >= 1e5:  # A smaller number counts the run-outs, or is their code.
+                return life
+    return None

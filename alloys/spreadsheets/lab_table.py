@@ -1,0 +1,254 @@
+"""A table from a fatigue or tensile test: its parsed headings, its titles and its numbers.
+
+The readers of specimens, curves and tensile tests share this.
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from alloys.headings import Heading, HeadingParser
+from alloys.headings.vocabulary import loads, specimens
+from alloys.headings.words import normalize
+from alloys.units import KINDS, System, Unit
+from alloys.utils import quoted
+
+from .cells import FileMessage, Row, is_blank, looks_like_number
+from .columns import Columns
+from .conditions import without_stress_ratio
+from .time_limit import check_time_limit
+
+Numbers = NDArray[np.float64]
+
+LIVES = (loads.CYCLES, loads.REVERSALS)
+MAX_STRESS = 6000  # MPa. No metal is stronger.
+MAX_TITLES = 300
+MAX_TITLE_LENGTH = 300
+SAMPLE_ROWS = 200  # Columns are compared in about this many rows.
+AGREEMENT = 0.02  # Two columns agree if they differ by less than this share, as rounding does.
+
+_TITLE_FILLER = re.compile(r"(?i)\b(?:all|are|is|given|as|units?|notes?|alle|angaben)\b")
+_TITLE_SCALE = re.compile(
+    r"(?i)(?:\bin|\ben|\bby|×|(?<![\d.] )\bx) ?"
+    r"(?:thousand|million|tausend|milliers|mio\b|1[,. ]?000|10\^\d|1e\d)"
+)
+
+
+class _LabHeadingParser(HeadingParser):
+    """Leaves a stress ratio, as in “Smax (MPa), R = 0.1”, to ``conditions``."""
+
+    def parse(self, text: str) -> Heading:
+        heading = super().parse(without_stress_ratio(text))
+        if heading.meaning is specimens.RELATIVE_EXTENSION and heading.unit is None:
+            # Only a unit such as % makes “Extension” a strain.
+            lengths = [each for each in heading.alternatives if each.meaning is specimens.EXTENSION]
+            heading = lengths[0] if lengths else heading
+        return replace(heading, text=text)
+
+
+PARSER = _LabHeadingParser(
+    [
+        loads.STRESS,
+        loads.STRAIN,
+        loads.CYCLES,
+        loads.REVERSALS,
+        loads.FORCE,
+        loads.STRESS_RATIO,
+        loads.TEMPERATURE,
+        loads.TIME,
+        loads.COMMENT,
+        specimens.SPECIMEN,
+        loads.INDEX,
+        specimens.RUNOUT,
+        specimens.FAILED,
+        specimens.OUTCOME,
+        specimens.FAILURE_SITE,
+        specimens.MODULUS,
+        specimens.TEST_DETAIL,
+        specimens.RELATIVE_EXTENSION,
+        specimens.EXTENSION,
+        specimens.AREA,
+        specimens.DIAMETER,
+        specimens.WIDTH,
+        specimens.THICKNESS,
+        specimens.GAUGE_LENGTH,
+    ]
+)
+
+
+class LabTable:
+    """A table whose columns are referred to by their index. Set the upload's choices first."""
+
+    def __init__(self, columns: Columns, system: System | None) -> None:
+        """A stress without a unit is in that of ``system``. With no ``system``, it is an error."""
+        self.columns = columns
+        self.rows = columns.rows
+        self.upload = columns.upload
+        self.system = system
+        self.headings = columns.parse_headings(PARSER)
+        self.titles = [_row_text(row) for row in columns.preamble[:MAX_TITLES]]
+        self._sample_rows = self.rows[:: max(1, len(self.rows) // SAMPLE_ROWS)]
+        self._apply_titles()
+
+    def _apply_titles(self) -> None:
+        """Complete the headings from titles such as “All stresses in ksi”."""
+        for title in self.titles:
+            for phrase in re.split(r"[,;.] ", title):
+                check_time_limit(slow_cells=100)
+                stated = PARSER.parse(_TITLE_FILLER.sub(" ", phrase))
+                if stated.meaning is loads.STRESS and stated.is_understood and not stated.channel:
+                    self._complete_stress_headings(stated)
+                elif stated.meaning in LIVES and _TITLE_SCALE.search(phrase):
+                    self._complete_life_headings(stated, phrase)
+
+    def _complete_stress_headings(self, stated: Heading) -> None:
+        for column, heading in enumerate(self.headings):
+            if heading.meaning is loads.STRESS and not stated.scale:
+                qualifiers = heading.qualifiers
+                if not qualifiers and not self.is_corrected(column):
+                    qualifiers = stated.qualifiers
+                unit = heading.unit or stated.unit
+                self.headings[column] = replace(heading, unit=unit, qualifiers=qualifiers)
+
+    def _complete_life_headings(self, stated: Heading, phrase: str) -> None:
+        for column, heading in enumerate(self.headings):
+            if heading.meaning not in LIVES or heading.scale or self.is_corrected(column):
+                continue
+            if stated.is_understood:
+                self.headings[column] = replace(heading, scale=stated.scale)
+            else:
+                self.upload.ask(column, f"No scale was applied, but a title says {quoted(phrase)}.")
+
+    def name(self, column: int) -> str:
+        """Return a column's heading in quotation marks, for a message."""
+        return quoted(self.upload.report.columns[column].name)
+
+    def is_corrected(self, column: int) -> bool:
+        return self.upload.report.columns[column].is_corrected
+
+    def unused_columns(self) -> list[int]:
+        """Return the columns that have neither been read nor left out by the user."""
+        return [
+            column
+            for column, report in enumerate(self.upload.report.columns)
+            if report.meaning is None and not report.is_left_out
+        ]
+
+    def note(self, message: str) -> None:
+        if FileMessage(message) not in self.columns.notes:
+            self.columns.notes.append(FileMessage(message))
+
+    def warn(self, column: int, message: str) -> None:
+        """Ask about a column. Unlike a plain question, this stays as a note once it is answered."""
+        report = self.upload.report.columns[column]
+        if report.is_corrected:
+            self.note(message)
+        else:
+            report.question = f"{report.question} {message}".strip()
+
+    def use(self, column: int, meaning: str, kind: str = "text") -> Unit | None:
+        """Report a column as read, and return the unit of its cells."""
+        unit = self.unit(column, kind)
+        self.upload.use(column, self.headings[column], meaning, unit)
+        if kind == "stress" and unit and not self.headings[column].unit:
+            self.note(f"Stresses with no unit were read in {unit.symbol}.")
+        return unit
+
+    def unit(self, column: int, kind: str) -> Unit | None:
+        """Return the heading's unit, or else the one that is assumed, if any is."""
+        if unit := self.headings[column].unit:
+            return unit
+        if kind in ("strain", "cycles", "number"):
+            return KINDS[kind].units[0]
+        if kind in ("stress", "temperature") and self.system:
+            return KINDS[kind].unit(self.system)
+        return None
+
+    def numbers(self, column: int, kind: str, *, allow_blanks: bool = False) -> Numbers:
+        """Return a column in SI units, without its scale. A blank or bad cell gives NaN."""
+        unit = self.unit(column, kind)
+        numbers = self.columns.simple_numbers(column, kind, unit)
+        for index in np.flatnonzero(np.isnan(numbers)).tolist():
+            row = self.rows[index]
+            if row.text(column).startswith("±"):
+                row = with_cell(row, column, row.text(column)[1:].strip())
+            if not allow_blanks and is_blank(row.text(column)):
+                self.columns.add_error(row, column, "A number is missing.")
+            number = self.columns.optional_number(row, column, kind, unit)
+            numbers[index] = np.nan if number is None else number
+        return self.unscaled(column, numbers, unit)
+
+    def unscaled(self, column: int, numbers: Numbers, unit: Unit | None) -> Numbers:
+        """Undo a column's scale. Raise TableError if its numbers cannot have been scaled so."""
+        heading = self.headings[column]
+        numbers = heading.undo_scale(numbers, unit)
+        if heading.scale.log_base and (numbers > 1e30).any():
+            raise self.upload.refusal(column, "These numbers are too large to be logarithms.")
+        return numbers
+
+    def sample(self, column: int, kind: str) -> Numbers:
+        """Return some of a column's numbers, to compare it with another. It records no errors."""
+        check_time_limit(slow_cells=len(self._sample_rows))
+        unit = self.unit(column, kind) or KINDS[kind].units[0]
+        columns = replace(self.columns, rows=self._sample_rows)
+        numbers = self.headings[column].undo_scale(columns.simple_numbers(column, kind, unit), unit)
+        return np.where(np.isfinite(numbers), numbers, np.nan)
+
+    def distinct_texts(self, column: int) -> list[str]:
+        """Return each different text in a column, in the file's order."""
+        check_time_limit()
+        return list(dict.fromkeys(row.text(column) for row in self.rows))
+
+    def is_constant(self, column: int) -> bool:
+        check_time_limit()
+        first = self.rows[0].text(column)
+        return all(row.text(column) == first for row in self.rows)
+
+    def text_titles(self) -> list[str]:
+        """Return the titles that are not settings or results, which have a number beside them."""
+        return [
+            title
+            for title, row in zip(self.titles, self.columns.preamble, strict=False)
+            if not any(map(looks_like_number, row.cells))
+        ]
+
+    def check_stresses(self, column: int, stresses: Numbers) -> None:
+        """Raise TableError if a column's stresses, in MPa, must be in another unit."""
+        highest = np.abs(stresses[~np.isnan(stresses)]).max(initial=0)
+        if highest > MAX_STRESS:
+            raise self.upload.refusal(
+                column,
+                f"This gives a stress of {highest:,.0f} MPa, which no metal bears. Check the unit: "
+                "if it is Pa or psi, put that in the heading.",
+            )
+
+    def finish(self) -> tuple[list[FileMessage], list[FileMessage]]:
+        """Return the questions and the notes. Raise TableError as ``Columns.finish`` does."""
+        self.columns.notes += self.upload.unused_columns_note()
+        warnings = self.columns.finish()
+        question_count = len(warnings) - len(self.columns.notes)
+        return warnings[:question_count], warnings[question_count:]
+
+
+def agree(first: Numbers, second: Numbers) -> bool:
+    """Tell whether two columns hold the same numbers, in the rows in which both have one."""
+    both = ~np.isnan(first) & ~np.isnan(second)
+    return bool(both.any() and np.allclose(first[both], second[both], rtol=AGREEMENT, atol=0))
+
+
+def with_cell(row: Row, column: int, text: str) -> Row:
+    """Return a copy of a row in which one cell has other text."""
+    return Row(row.number, [*row.cells[:column], text, *row.cells[column + 1 :]])
+
+
+def list_texts(texts: Sequence[str], most: int = 5) -> str:
+    """Join the first few texts, for a message."""
+    more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
+    return ", ".join(texts[:most]) + more
+
+
+def _row_text(row: Row) -> str:
+    return normalize(" ".join(filter(None, row.cells))[:MAX_TITLE_LENGTH]).lstrip("# ")

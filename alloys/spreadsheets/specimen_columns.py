@@ -1,0 +1,212 @@
+"""Work out what each column of a table of fatigue tests holds."""
+
+import re
+
+from alloys.headings import Heading
+from alloys.headings.vocabulary import loads, specimens
+from alloys.units import KINDS
+
+from .cells import TableError
+from .lab_table import LIVES, LabTable, agree
+from .upload import Choice
+
+# The meanings that a column can have, with the kind of quantity of each.
+KIND_BY_ROLE = {
+    "cycles": "cycles",
+    "reversals": "cycles",
+    "stress amplitude": "stress",
+    "stress range": "stress",
+    "maximum stress": "stress",
+    "minimum stress": "stress",
+    "mean stress": "stress",
+    "stress ratio": "number",
+    "strain amplitude": "strain",
+    "strain range": "strain",
+    "maximum strain": "strain",
+    "minimum strain": "strain",
+    "modulus": "modulus",
+    "temperature": "temperature",
+    "specimen": "text",
+    "outcome": "text",
+    "run-out": "text",
+    "failed": "text",
+    "comment": "text",
+}
+SPECIMEN_CHOICES = [Choice(role, kind) for role, kind in KIND_BY_ROLE.items()]
+
+_LOAD_ROLES = {
+    "amplitude": "{} amplitude",
+    "range": "{} range",
+    "maximum": "maximum {}",
+    "minimum": "minimum {}",
+    "mean": "mean {}",
+}
+# Qualifiers that leave a stress or a strain the load of the test.
+_HARMLESS_QUALIFIERS = frozenset(
+    ["true", "engineering", "nominal", "local", "total", "principal", "von Mises", "shear"]
+)
+# Columns that cannot change a fit.
+_HARMLESS_MEANINGS = (
+    loads.INDEX,
+    loads.TIME,
+    loads.FORCE,
+    specimens.SPECIMEN,
+    specimens.TEST_DETAIL,
+    specimens.FAILURE_SITE,
+    specimens.AREA,
+    specimens.DIAMETER,
+    specimens.WIDTH,
+    specimens.THICKNESS,
+    specimens.GAUGE_LENGTH,
+)
+_OTHER_UNITS_OF_LIFE = frozenset(
+    [name for unit in KINDS["time"].units for name in (unit.symbol, *unit.spellings)]
+    + ["hrs", "hour", "days", "stunden", "heures", "blocks", "km", "miles"]
+)
+
+
+def has_fatigue_columns(table: LabTable) -> bool:
+    """Tell a table of fatigue tests from a tensile curve."""
+    for column, heading in enumerate(table.headings):
+        if heading.meaning in (loads.STRESS, loads.STRAIN):
+            if heading.qualifiers & {"amplitude", "range"}:
+                return True
+        # A test machine may log its cycle counter during a tensile test too.
+        elif _is_life(heading) and (len(table.rows) < 30 or not table.is_constant(column)):
+            return True
+    return False
+
+
+def _is_life(heading: Heading) -> bool:
+    return heading.meaning in LIVES and "rate" not in heading.qualifiers
+
+
+def _role_of(heading: Heading) -> str:
+    """Return a key of ``KIND_BY_ROLE``, or "stress" or "strain" if that is all that it says."""
+    meaning = heading.meaning
+    if meaning is None:
+        return ""
+    if meaning in LIVES:
+        return "cycles" if _is_life(heading) else ""
+    if meaning not in (loads.STRESS, loads.STRAIN):
+        # A stray letter is no evidence: “Heat E” is not a modulus.
+        is_stray_letter = len(heading.name) < 2 and heading.unknown_words
+        return "" if is_stray_letter or meaning.label not in KIND_BY_ROLE else meaning.label
+
+    qualifiers = heading.qualifiers - _HARMLESS_QUALIFIERS
+    if not heading.name and (heading.unknown_words or (meaning is loads.STRAIN and not qualifiers)):
+        return ""  # Its unit alone does not make “Porosity (%)” a strain.
+    if "ratio" in map(str.lower, heading.unknown_words):
+        return ""
+    if not qualifiers:
+        return meaning.label
+    qualifier, *others = qualifiers
+    if others or qualifier not in _LOAD_ROLES:
+        return ""
+    return _LOAD_ROLES[qualifier].format(meaning.label)
+
+
+class SpecimenColumns:
+    """Finds the column for each role. Columns of text are left to ``specimen_outcomes``."""
+
+    def __init__(self, table: LabTable) -> None:
+        self.table = table
+        self.roles = [_role_of(heading) for heading in table.headings]
+        self._repeats: set[int] = set()  # Columns that only repeat another in other terms.
+
+    def find(self, role: str, *, is_needed: bool = True) -> int | None:
+        """Return the column that has a role.
+
+        If several fit equally well and differ, raise TableError, or return ``None`` if the fit
+        does not need the role.
+        """
+        columns = [column for column, each in enumerate(self.roles) if each == role]
+        if len(columns) < 2:
+            return columns[0] if columns else None
+        best, *others = sorted(columns, key=self._rank)
+        kind = KIND_BY_ROLE.get(role, role)
+        for other in others:
+            if kind != "text" and agree(
+                self.table.sample(best, kind), self.table.sample(other, kind)
+            ):
+                self._repeats.add(other)
+            elif kind != "text" and self._rank(other) == self._rank(best):
+                if not is_needed:
+                    return None
+                names = f"{self.table.name(best)} and {self.table.name(other)}"
+                label = "life" if role == "cycles" else role
+                raise self.table.upload.refusal(
+                    other, f"More than one column could be the {label}: {names}. Leave one out."
+                )
+        return best
+
+    def _rank(self, column: int) -> tuple[bool, bool]:
+        heading = self.table.headings[column]
+        is_doubtful = not heading.is_understood or bool(_doubtful_qualifiers(heading))
+        return not self.table.is_corrected(column), is_doubtful
+
+    def mark_as_repeat(self, column: int) -> None:
+        self._repeats.add(column)
+
+    def use(self, column: int, role: str) -> None:
+        """Report a column as read, and ask about a qualifier that the fit does not expect."""
+        self.table.use(column, role, KIND_BY_ROLE[role])
+        qualifiers = _doubtful_qualifiers(self.table.headings[column])
+        if "shear" in qualifiers:
+            self.table.warn(
+                column, "This load is shear, so the constants are not those of a normal stress."
+            )
+        elif qualifiers:
+            words = " ".join(sorted(qualifiers))
+            self.table.upload.ask(column, f"It was read as {role}, although it says “{words}”.")
+
+    def use_life(self) -> int:
+        """Return the column of lives, or raise TableError if there is none that is clear."""
+        column = self.find("cycles")
+        if column is None:
+            raise TableError(
+                "No column is headed “cycles” or “reversals”. Put one of these words in the life "
+                "column's heading. A tensile curve needs a strain or an extension instead."
+            )
+        heading = self.table.headings[column]
+        has_other_unit = _OTHER_UNITS_OF_LIFE.intersection(map(str.lower, heading.unknown_words))
+        says_cycles = heading.unit or re.search(r"(?i)cyc|zykl", heading.text)
+        if heading.text.strip().lower() == "life" or (has_other_unit and not says_cycles):
+            raise self.table.upload.refusal(
+                column, "Give the life in “cycles” or “reversals”, and say which in the heading."
+            )
+        is_reversals = heading.unit is not None and heading.unit.symbol == "reversals"
+        self.use(column, "reversals" if is_reversals else "cycles")
+        return column
+
+    def ask_about_unused(self) -> None:
+        """Ask about each column that was not read, if it could change the fit."""
+        table = self.table
+        for column in table.unused_columns():
+            heading = table.headings[column]
+            if column in self._repeats or _is_harmless(heading):
+                continue
+            if self.roles[column] and table.distinct_texts(column) != [""]:
+                table.upload.ask(
+                    column, f"It was not used, but it could be the {self.roles[column]}."
+                )
+            elif not table.is_constant(column):
+                table.upload.ask(
+                    column,
+                    "It was not used. If it marks run-outs, or tests that do not belong on one "
+                    "curve, the fit is wrong.",
+                )
+
+
+def _doubtful_qualifiers(heading: Heading) -> frozenset[str]:
+    if heading.meaning in LIVES:
+        return heading.qualifiers - {"total"}
+    return heading.qualifiers & {"shear"}
+
+
+def _is_harmless(heading: Heading) -> bool:
+    if not heading.is_understood:
+        return False
+    if heading.meaning is loads.STRAIN:  # The fit works out these parts of the strain itself.
+        return bool(heading.qualifiers & {"elastic", "plastic"})
+    return heading.meaning in _HARMLESS_MEANINGS

@@ -1,0 +1,297 @@
+"""Read each fatigue test's life, and how it ended: from flags, remarks, and marks on the life."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from alloys.headings.vocabulary import specimens
+from alloys.utils import quoted
+
+from .cells import MAX_NUMBER_LENGTH, NumberText, Row, is_blank, looks_like_number
+from .conditions import stated_runout_limit
+from .lab_table import list_texts, with_cell
+from .outcomes import Outcome, Remark, find_legend, read_flag, read_remark
+from .specimen_columns import SpecimenColumns
+from .time_limit import check_time_limit
+
+MAX_LIFE = 1e13
+TENSILE_TEST_LIVES = (0.25, 0.5)  # Some tables list a tensile test as the shortest fatigue test.
+MIN_LONGEST_LIFE = 1000  # If no test lasts this long, the lives have probably lost a scale.
+
+# A life with a mark or a remark before or after it: “>1e7”, “10^7 *”, “5000000 (run-out)”.
+_MARKED_LIFE = re.compile(
+    r"(?P<before>[^\d.,+\-−]*|-+> ?)(?P<life>[-+−]?[.,]?\d(?:[\d.,'’ \u00a0\u202f^⁰¹²³⁴-⁹]"
+    r"|(?:[eE][-+]?|[x×·*] ?|\*\*)(?=\d))*(?:(?:k|M|Mio|[Mm]illion|cycles|reversals)\b\.? ?)*)"
+    r"(?P<after>.*)",
+    re.DOTALL,
+)
+_FOOTNOTE_MARK = re.compile(r"\*+\)?|[†‡]")
+_MAYBE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_OWN_SCALE = re.compile(r"[\^⁰¹²³⁴-⁹kM]|illion")
+_OPPOSITE: dict[Outcome, Outcome] = {"run-out": "failure", "failure": "run-out"}
+
+
+class Ending(NamedTuple):
+    """How a test ended, according to one cell."""
+
+    outcome: Outcome
+    column: int
+    text: str
+
+
+class SpecimenLives:
+    """Each specimen's life in cycles, and its ending. That is ``None`` if no cell names one."""
+
+    def __init__(self, columns: SpecimenColumns, life_column: int) -> None:
+        self.columns = columns
+        self.table = columns.table
+        self.life_column = life_column
+        self.endings: list[Ending | None] = [None] * len(self.table.rows)
+        self._legend = find_legend(self.table.titles)
+
+        self.cycles = self._read_lives()
+        # From the clearest kind of column to the vaguest. The first to name an outcome decides.
+        for column, role in enumerate(columns.roles):
+            if role in ("run-out", "failed", "outcome"):
+                self._read_outcomes(column, role)
+        for column, role in enumerate(columns.roles):
+            if role == "comment":
+                self._read_comments(column)
+        for column in self.table.unused_columns():
+            self._search_other_column(column)
+        self._apply_runout_limit()
+
+    def _read_lives(self) -> list[float]:
+        table = self.table
+        column = self.life_column
+        unit = table.unit(column, "cycles")
+        numbers = np.full(len(table.rows), np.nan)
+        marks: dict[str, Remark] = {}
+        for index, row in enumerate(table.rows):
+            life, mark = self._split_life(row.text(column))
+            if mark:
+                marks[mark] = self._read_mark(mark)
+                if outcome := marks[mark].outcome:
+                    self._record(index, Ending(outcome, column, self._legend.get(mark, mark)))
+                    row = with_cell(row, column, life)
+            if error := self._life_text_error(life):
+                table.columns.add_error(table.rows[index], column, error)
+            elif (number := table.columns.optional_number(row, column, "cycles", unit)) is not None:
+                numbers[index] = number
+        self._warn_of_unclear(column, marks)
+        lives = table.unscaled(column, numbers, unit).tolist()
+        self._check_lives(lives)
+        return [float(f"{life:.12g}") for life in lives]
+
+    def _split_life(self, text: str) -> tuple[str, str]:
+        """Return the number in a life's cell, and any mark or remark beside it."""
+        match = _MARKED_LIFE.fullmatch(text) if len(text) <= MAX_NUMBER_LENGTH else None
+        mark = f"{match['before']} {match['after']}".strip() if match else ""
+        if match and mark:
+            return match["life"].strip(" ,\u00a0"), mark
+        return text, ""
+
+    def _read_mark(self, mark: str) -> Remark:
+        if mark in self._legend:
+            return read_remark(self._legend[mark])
+        if _FOOTNOTE_MARK.fullmatch(mark):  # It usually marks a run-out, but nothing says so.
+            return Remark("run-out", is_understood=False)
+        if mark.startswith((">", "≥")) and not read_remark(mark).outcome:
+            return Remark("run-out", is_understood=False)
+        return read_remark(mark)
+
+    def _life_text_error(self, text: str) -> str:
+        if is_blank(text):
+            return "A number is missing."
+        if not re.search(r"\d", text) and read_remark(text).outcome == "run-out":
+            return "Give the life at which this test was stopped, as in “>1e7”."
+        if self.table.headings[self.life_column].scale:
+            if _OWN_SCALE.search(text):
+                return "The heading scales the lives already. Write this one like the others."
+        elif _MAYBE_THOUSANDS.fullmatch(text) and not isinstance(text, NumberText):
+            style = self.table.columns.style
+            if not style.marks:
+                return f"“{text}” is ambiguous. Write {text.replace('.', '')} or {text}0."
+        return ""
+
+    def _check_lives(self, lives: list[float]) -> None:
+        table = self.table
+        for row, life in zip(table.rows, lives, strict=True):
+            if life <= 0:
+                self._add_life_error(row, "A life must be above 0.")
+            elif life < 1 and life not in TENSILE_TEST_LIVES:
+                self._add_life_error(
+                    row,
+                    "This is less than one cycle. If the lives are scaled, say so in the heading, "
+                    "as in “Cycles × 10^6”.",
+                )
+            elif life > MAX_LIFE:
+                self._add_life_error(row, "No test lasts this long. Check the heading's scale.")
+        if all(life < MIN_LONGEST_LIFE for life in lives):
+            table.upload.ask(
+                self.life_column,
+                f"The longest life is only {max(lives):g} cycles. If these are thousands, millions "
+                "or logarithms, say so in the heading.",
+            )
+
+    def _add_life_error(self, row: Row, message: str) -> None:
+        self.table.columns.add_error(row, self.life_column, message)
+
+    def _read_outcomes(self, column: int, role: str) -> None:
+        """Read a column of outcomes, or of yes and no under a heading such as “Run-out”."""
+        table = self.table
+        heading = table.headings[column]
+        legend = find_legend([table.upload.report.columns[column].heading, heading.text])
+        if legend:
+            table.headings[column] = replace(heading, unknown_words=())
+        legend = self._legend | legend
+        yes_means: Outcome | None = None
+        if role != "outcome" and not read_remark(heading.text).is_contradictory:
+            yes_means = "run-out" if role == "run-out" else "failure"
+
+        remarks = {
+            text: _read_outcome_cell(text, yes_means, legend)
+            for text in table.distinct_texts(column)
+            if not is_blank(text)
+        }
+        fits = any(
+            remark.outcome or read_flag(text) is not None for text, remark in remarks.items()
+        )
+        if not heading.is_understood and not fits:
+            return  # It is something else, such as “Fracture toughness”.
+        table.use(column, role)
+        self._warn_of_unclear(column, remarks)
+        blank_outcome = self._blank_outcome(column, remarks) if yes_means == "failure" else None
+        for index, row in enumerate(table.rows):
+            text = row.text(column)
+            remark = remarks.get(text, Remark(blank_outcome, is_understood=True))
+            if remark.is_contradictory or not (remark.outcome or remark.is_understood):
+                table.columns.add_error(row, column, "Write “failure” or “run-out”.")
+            elif remark.outcome:
+                self._record(index, Ending(remark.outcome, column, text))
+
+    def _blank_outcome(self, column: int, remarks: dict[str, Remark]) -> Outcome | None:
+        """Return what an empty cell means under “Failed”, and ask if that is not clear."""
+        has_blanks = any(map(is_blank, self.table.distinct_texts(column)))
+        outcomes = {remark.outcome for remark in remarks.values()}
+        if not has_blanks or not remarks or "run-out" in outcomes:
+            return None
+        is_ticked = all(read_flag(text) for text in remarks)
+        self.table.warn(
+            column, f"An empty cell was taken as a {'run-out' if is_ticked else 'failure'}."
+        )
+        return "run-out" if is_ticked else None
+
+    def _read_comments(self, column: int) -> None:
+        self.table.use(column, "comment")
+        remarks = self._remarks_in(column)
+        self._warn_of_unclear(column, remarks)
+        self._record_remarks(column, remarks)
+
+    def _search_other_column(self, column: int) -> None:
+        """Read a column as comments, whatever its heading, if it names a run-out or a bad test."""
+        table = self.table
+        meaning = table.headings[column].meaning
+        texts = [text for text in table.distinct_texts(column) if not looks_like_number(text)]
+        if meaning is specimens.SPECIMEN:  # “RO-1” and “DL 4” are names.
+            texts = [
+                text for text in texts if re.search(r"[^\W\d]{3}.*[ (]|[ (].*[^\W\d]{3}", text)
+            ]
+        remarks = self._remarks_in(column, texts)
+        if not any(remark.outcome in ("run-out", "invalid") for remark in remarks.values()):
+            if meaning is specimens.FAILURE_SITE and any(t.lower() == "none" for t in texts):
+                table.upload.ask(column, "It was not used, but “none” may mark a run-out.")
+            return
+        if table.is_constant(column):  # It describes the series, as “Grips: hydraulic” would.
+            return
+        if meaning in (specimens.FAILURE_SITE, specimens.SPECIMEN):
+            remarks = {
+                text: remark
+                for text, remark in remarks.items()
+                if remark.outcome in ("run-out", "invalid")
+            }
+        else:
+            table.upload.ask(column, "It was read as comments, because it says how tests ended.")
+        table.upload.report.columns[column].meaning = "comment"
+        self._warn_of_unclear(column, remarks)
+        self._record_remarks(column, remarks)
+
+    def _remarks_in(self, column: int, texts: list[str] | None = None) -> dict[str, Remark]:
+        remarks = {}
+        for text in self.table.distinct_texts(column) if texts is None else texts:
+            check_time_limit(slow_cells=5)
+            if not is_blank(text):
+                remarks[text] = self._read_mark(text)
+        return remarks
+
+    def _record_remarks(self, column: int, remarks: dict[str, Remark]) -> None:
+        for index, row in enumerate(self.table.rows):
+            remark = remarks.get(row.text(column))
+            if remark and remark.outcome:
+                self._record(index, Ending(remark.outcome, column, row.text(column)))
+
+    def _record(self, index: int, ending: Ending) -> None:
+        """Record how a test ended, unless an earlier column says so. Ask if the two disagree."""
+        earlier = self.endings[index]
+        if earlier is None or ending.outcome == "invalid":
+            self.endings[index] = ending
+            return
+        is_asked = self.table.upload.report.columns[ending.column].question
+        if earlier.outcome not in (ending.outcome, "invalid") and not is_asked:
+            self.table.warn(
+                ending.column,
+                f"Row {self.table.rows[index].number} was taken as a {earlier.outcome} from "
+                f"{self.table.name(earlier.column)}, but this says {quoted(ending.text)}.",
+            )
+
+    def _warn_of_unclear(self, column: int, remarks: dict[str, Remark]) -> None:
+        """Quote the remarks that were not fully understood, and say what was made of them."""
+        results = {
+            None: "did not change the fit",
+            "failure": "taken as a failure",
+            "run-out": "taken as a run-out",
+            "invalid": "left out as an invalid test",
+        }
+        # A remark that names no outcome is the more likely to matter, so it comes first.
+        unclear = [
+            f"{quoted(text)} ({results[remark.outcome]})"
+            for text, remark in sorted(
+                remarks.items(), key=lambda item: item[1].outcome == "failure"
+            )
+            if not remark.is_understood
+        ]
+        if unclear:
+            self.table.warn(
+                column,
+                f"Not fully understood: {list_texts(unclear)}. Write “failure”, “run-out” or "
+                "“invalid” to say how a test ended.",
+            )
+
+    def _apply_runout_limit(self) -> None:
+        """Mark the tests that reached the life at which a title says that tests were stopped."""
+        limit = stated_runout_limit(self.table.titles)
+        if limit is None:
+            return
+        reached = [
+            index
+            for index, cycles in enumerate(self.cycles)
+            if cycles >= limit and self.endings[index] is None
+        ]
+        for index in reached:
+            self.endings[index] = Ending("run-out", self.life_column, "")
+        if reached:
+            self.table.note(
+                f"A title says that tests were stopped at {limit:,.0f} cycles, so those that "
+                "reached it were taken as run-outs."
+            )
+
+
+def _read_outcome_cell(text: str, yes_means: Outcome | None, legend: dict[str, str]) -> Remark:
+    check_time_limit(slow_cells=5)
+    text = legend.get(text.casefold(), text)
+    flag = True if text == "*" else read_flag(text)
+    if flag is None or yes_means is None:
+        return read_remark(text)
+    return Remark(yes_means if flag else _OPPOSITE[yes_means], is_understood=True)

@@ -1,0 +1,180 @@
+"""Tensile tests as machines export them. Each file is made from t0-clean-reference.csv."""
+
+import numpy as np
+import pytest
+
+from .test_tensile import CASES, reference, reference_curve
+
+STRAINS, STRESSES = reference_curve()
+TIMES = np.arange(STRAINS.size)
+FORCES = 30 * STRESSES  # N, on 30 mm².
+EXTENSIONS = 50 * STRAINS  # mm, over 50 mm.
+TRAVELS = EXTENSIONS + FORCES / 10_000  # With the stretch of a machine of 10 kN/mm.
+
+
+def export(head, *channels, delimiter=","):
+    rows = (delimiter.join(f"{number:.8f}" for number in row) for row in np.transpose(channels))
+    numbers = "\n".join(rows)
+    return f"{head}\n{numbers.replace('.', ',') if delimiter == ';' else numbers}"
+
+
+EXPORTS = {
+    "instron": export(
+        "Geometry,Circular\nDiameter,6.1804,mm\nGrip Diameter,12.50,mm\nFinal Diameter,5.2,mm\n\n"
+        "Time,Extension,Load,Strain 1\n(sec),(mm),(N),(mm/mm)",
+        *(TIMES, TRAVELS, FORCES, STRAINS),
+    ),
+    "instron with two strains": export(
+        "Time,Tensile strain (Displacement),Tensile strain (Strain 1),Force,Tensile stress\n"
+        "(s),(%),(%),(kN),(MPa)",
+        *(TIMES, TRAVELS * 2, STRAINS * 100, FORCES / 1000, STRESSES),
+    ),
+    "zwick": export(
+        '"Probendicke a0";2,5;"mm"\n"Probenbreite b0";12;"mm"\n"Anfangsmesslänge L0";50;"mm"\n'
+        '"Prüfzeit";"Traversenweg absolut";"Standardkraft";"Standardweg"\n"s";"mm";"N";"mm"',
+        *(TIMES, TRAVELS - 800, FORCES, EXTENSIONS),
+        delimiter=";",
+    ),
+    "mts": export(
+        "Area: 0.0465 in^2\nGage Length: 1.9685 in\n\n"
+        "Time\tAxial Displacement\tAxial Force\tAxial Extensometer\ns\tin\tlbf\tin",
+        *(TIMES, TRAVELS / 25.4, FORCES / 4.448222, EXTENSIONS / 25.4),
+        delimiter="\t",
+    ),
+    "shimadzu": export(
+        "Name,Thickness,Width,Gauge_Length\nSize Unit:,mm,mm,mm\nA1,2.5,12.0,50.0\n\n"
+        "Time,Force,Stroke,Ext.1\nsec,N,mm,mm",
+        *(TIMES, FORCES, TRAVELS, EXTENSIONS),
+    ),
+    "true": export("True strain,True stress (MPa)", np.log1p(STRAINS), STRESSES * (1 + STRAINS)),
+    "true and engineering": export(
+        "True strain,True stress (MPa),Strain,Stress (MPa)",
+        *(np.log1p(STRAINS), STRESSES * (1 + STRAINS), STRAINS, STRESSES),
+    ),
+    "french": export("Allongement (%);Contrainte (MPa)", STRAINS * 100, STRESSES, delimiter=";"),
+    "strain from the crosshead": export(
+        "Stroke (mm),Strain (%),Extensometer (%),Stress (MPa)",
+        *(TRAVELS, TRAVELS * 2, STRAINS * 100, STRESSES),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", EXPORTS)
+def test_an_export_gives_the_reference_figures(post, client, name):
+    assert post("fit", file=EXPORTS[name])["constants"] == reference()
+    assert client.post("/fatigue/fit/", {"pasted": EXPORTS[name]}).status_code == 200
+
+
+@pytest.mark.parametrize("name", ["t1-preamble", "t2-unit-row-with-newtons"])
+def test_a_preamble_and_a_row_of_units_change_nothing(post, name):
+    assert post("fit", file=(CASES / f"{name}.csv").read_text())["constants"] == reference()
+
+
+def test_a_load_needs_the_area(post):
+    content = (CASES / "t3-load-only.csv").read_text()
+
+    assert "area" in post("fit", file=content, status=400)["area"][0]
+    assert post("fit", file=content, area=30)["constants"] == reference()
+    assert "no metal bears" in post("fit", file=content, area=0.0465, status=400)["area"][0]
+
+
+def test_an_extension_needs_the_gauge_length(post):
+    content = export("Extension (mm),Stress (MPa)", EXTENSIONS, STRESSES)
+
+    answer = post("fit", file=content, gauge_length="5 cm")
+
+    assert "gauge_length" in post("fit", file=content, status=400)
+    assert answer["constants"] == reference()
+    assert "If that is the crosshead's travel" in answer["warnings"][0]
+
+
+def test_the_dimensions_that_were_used_are_shown(post, client):
+    answer = post("fit", file=EXPORTS["zwick"])
+    page = client.post("/fatigue/fit/", {"pasted": EXPORTS["instron"]})
+
+    assert (answer["area"], answer["gauge_length"]) == (30, 50)
+    assert "30 mm², from the diameter in row 2 of the file" in page.text
+
+
+def test_an_entered_area_outranks_the_file_s_or_is_named_as_unused(post):
+    entered = post("fit", file=EXPORTS["instron"], area=60)
+    unused = post("fit", file=EXPORTS["french"], area=60)
+
+    assert entered["constants"]["uts"] == pytest.approx(280)
+    assert "and not the 30 mm²" in " ".join(entered["warnings"])
+    assert "entered area was not used" in unused["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    "preamble",
+    [
+        "Diameter,8,mm\nWall thickness,1,mm",
+        "Diameter,8,mm\nWidth,12,mm\nThickness,2.5,mm",
+        "Specimen,Area (mm²)\n1,30\n2,31",
+        "Area,30",
+    ],
+)
+def test_an_unclear_area_is_asked_for(post, preamble):
+    content = export(f"{preamble}\n\nTime (s),Strain,Load (N)", TIMES, STRAINS, FORCES)
+
+    assert "area" in post("fit", file=content, status=400)
+
+
+def test_the_crosshead_gives_no_modulus_even_if_its_slope_suits_another_metal(post):
+    travels = 50 * (STRAINS + STRESSES / 120e3)  # It rises at 70 GPa.
+
+    answer = post(
+        "fit", file=export("Stroke (mm),Stress (MPa)", travels, STRESSES), gauge_length=50
+    )
+
+    assert answer["constants"] == reference("yield_strength", "uts")
+    assert "comes from the crosshead" in answer["warnings"][0]
+
+
+def test_a_second_extensometer_that_differs_is_asked_about(post, client):
+    content = export("Strain 1,Strain 2,Stress (MPa)", STRAINS, STRAINS * 1.2, STRESSES)
+
+    second = post("fit", file=content, columns={"Strain 2": "strain"})
+
+    assert "“Strain 2”: It differs from “Strain 1”" in post("fit", file=content)["warnings"][0]
+    assert client.post("/fatigue/fit/", {"pasted": content}).status_code == 400
+    assert second["constants"]["elastic_modulus"] == pytest.approx(170e3 / 1.2, rel=0.005)
+
+
+def test_a_strain_that_ends_early_gives_the_strength_but_no_hardening(post):
+    rows = (
+        f"{strain if stress <= 420 else ''},{stress}"
+        for strain, stress in zip(STRAINS, STRESSES, strict=True)
+    )
+
+    answer = post("fit", file="\n".join(["Strain,Stress (MPa)", *rows]))
+
+    assert answer["constants"] == reference("elastic_modulus", "yield_strength", "uts")
+
+
+@pytest.mark.parametrize(
+    ("name", "warning"),
+    [
+        ("t4-crosshead", "comes from the crosshead"),
+        ("t5-extensometer-rezeroed", "The strain jumps at 420 MPa"),
+        ("t6-extensometer-frozen", "The strain stands still from 420 MPa"),
+    ],
+)
+def test_a_fault_in_the_strain_reaches_the_page(client, db, name, warning):
+    page = client.post("/fatigue/fit/", {"pasted": (CASES / f"{name}.csv").read_text()})
+
+    assert warning in page.text
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (export("Strain,Stress", STRAINS, STRESSES * 1e6), "Pa or psi"),
+        (export("Strain,Stress (MPa)", -STRAINS, -STRESSES), "compression"),
+        (export("Strain,Load", STRAINS, FORCES), "Give its unit"),
+        (export("Strain,Load 1 (N),Load 2 (N)", STRAINS, FORCES, FORCES / 2), "One test"),
+    ],
+    ids=range(4),
+)
+def test_a_curve_that_makes_no_sense_is_refused(post, content, cause):
+    assert cause in post("fit", file=content, status=400)["file"][0]
