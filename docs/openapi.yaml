@@ -2574,6 +2574,9 @@ components:
         smallest_plastic_strain: {oneOf: [{type: number}, {type: string}], nullable: true, description: Specimens below this are left out of the plastic fit; 0.0004 by default.}
         reliability: {oneOf: [{type: number}, {type: string}], nullable: true, description: The fraction of parts that outlive the design curve; 0.95 by default.}
         confidence: {oneOf: [{type: number}, {type: string}], nullable: true, description: The confidence level of the design curve and the bands; 0.95 by default.}
+        stress_ratio: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'R of the specimens, if the file does not state it. It turns a maximum stress into an amplitude.'}
+        area: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'The specimen''s cross-section, for a tensile test that gives force. By default, from the dimensions above the file''s table.'}
+        gauge_length: {oneOf: [{type: number}, {type: string}], nullable: true, description: 'For a tensile test that gives extension. By default, from the file.'}
         units: {$ref: '#/components/schemas/UnitsEnum'}
       required: [file]
     FitAnswer:
@@ -2586,11 +2589,16 @@ components:
         constants: {type: object, additionalProperties: {type: number, format: double}}
         design_constants: {type: object, additionalProperties: {type: number, format: double}}
         slope: {type: number, format: double, nullable: true, description: 'The slope of the S-N line, −1/b.'}
+        stress_ratio: {type: number, format: double, nullable: true, description: 'The R that all specimens share, if the file shows one.'}
+        mean_stress: {type: number, format: double, readOnly: true, nullable: true, description: 'The mean stress that they share, if R varies.'}
+        temperature: {type: number, format: double, readOnly: true, nullable: true, description: 'The test temperature, if the file states one.'}
+        area: {type: number, format: double, readOnly: true, nullable: true, description: If force was turned into stress.}
+        gauge_length: {type: number, format: double, readOnly: true, nullable: true, description: If extension was turned into strain.}
         specimens: {type: integer}
         runouts: {type: integer}
         excluded: {type: array, items: {$ref: '#/components/schemas/Excluded'}}
         lines: {type: object, additionalProperties: {$ref: '#/components/schemas/FittedLine'}, description: Each line's scatter and confidence band.}
-      required: [constants, design_constants, excluded, kind, lines, read_as, runouts, slope, specimens, warnings]
+      required: [area, constants, design_constants, excluded, gauge_length, kind, lines, mean_stress, read_as, runouts, slope, specimens, stress_ratio, temperature, warnings]
     FittedLine:
       type: object
       description: A fitted line's scatter, and the edges of its confidence band at each amplitude.

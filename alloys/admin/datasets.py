@@ -13,7 +13,7 @@ from alloys.records.checks.warnings import find_warnings
 from alloys.records.datasets import with_children
 
 from . import inlines
-from .forms import DatasetForm
+from .forms import CurveForm, DatasetForm
 from .quality import quality_report
 from .reviewed import ReviewedAdmin
 from .usual_properties import usual_properties_view
@@ -122,6 +122,13 @@ class DatasetAdmin(ReviewedAdmin):
         if dataset and request.method == "GET":
             context["warnings"] = warning_messages(dataset.slug)
         return super().render_change_form(request, context, *args, **kwargs)
+
+    def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
+        """Add the warnings about pasted curves to those that ``save_pasted_rows`` shows."""
+        super().save_formset(request, form, formset, change)
+        for inline_form in formset.forms:
+            if isinstance(inline_form, CurveForm):
+                form.notes += inline_form.notes
 
     def save_pasted_rows(self, request: HttpRequest, form: Any) -> None:
         """Save the pasted analysis and specimens, then show the warnings about the dataset."""

@@ -14,6 +14,7 @@ from alloys.spreadsheets.cells import TableError
 from alloys.spreadsheets.curves import read_curve
 from alloys.spreadsheets.reading import check_size
 from alloys.spreadsheets.specimens import read_specimens
+from alloys.spreadsheets.upload import TableUpload
 from alloys.units import KINDS, QuantityError
 from alloys.web.forms import QuantityField
 
@@ -275,6 +276,12 @@ class SpecimenForm(ChildForm):
         return errors.specimen_error(self.instance)
 
 
+IS_TRUE_BY_CURVE_KIND: dict[str, bool] = {
+    Curve.Kind.STRESS_STRAIN: False,
+    Curve.Kind.TRUE_STRESS_STRAIN: True,
+}
+
+
 def points_as_text(curve: Curve) -> str:
     """Write a curve's points as the tab-separated table that ``CurveForm`` reads."""
     x_heading = _axis_heading(curve.axes.x_label or "x", curve.axes.x_kind)
@@ -301,6 +308,7 @@ class CurveForm(SharedBasisForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.notes: list[str] = []  # Warnings about the pasted table, shown after saving.
         if self.instance.pk:
             self.initial["pasted"] = points_as_text(self.instance)
 
@@ -314,9 +322,15 @@ class CurveForm(SharedBasisForm):
         is_text_changed = text.split() != self.initial.get("pasted", "").split()
         if not curve.pk or is_text_changed or "kind" in self.changed_data:
             try:
-                curve.points, _ = read_curve(text, curve.axes.x_kind, curve.axes.y_kind)
+                curve.points, notes = read_curve(
+                    TableUpload(text, stops_at_questions=True),
+                    curve.axes.x_kind,
+                    curve.axes.y_kind,
+                    is_true=IS_TRUE_BY_CURVE_KIND.get(curve.kind),
+                )
             except TableError as error:
                 raise ValidationError({"pasted": as_validation_error(error)}) from None
+            self.notes = [f"{curve}: {note}" for note in notes]
         return errors.curve_error(curve)
 
 

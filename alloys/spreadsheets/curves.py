@@ -9,7 +9,7 @@ from alloys.headings.vocabulary import loads, specimens
 from alloys.units import System
 
 from .cells import FileMessage, TableError
-from .conditions import stated_stress_ratios, stated_temperatures
+from .conditions import stated_stress_ratios, stated_temperatures, without_stress_ratio
 from .lab_table import LIVES, PARSER, LabTable, Numbers
 from .tables import read_columns
 from .upload import Choice, TableSource, as_upload
@@ -112,12 +112,7 @@ def _find_axis_column(table: LabTable, kind: str, is_true: bool | None) -> int |
             each for each in columns if ("true" in table.headings[each].qualifiers) == is_true
         ]
         columns = wanted or columns
-    if len(columns) > 1:
-        names = f"{table.name(columns[0])} and {table.name(columns[1])}"
-        raise table.upload.refusal(
-            columns[1], f"More than one column could be the {kind}: {names}. Keep only one of them."
-        )
-    return columns[0] if columns else None
+    return table.upload.only_one(columns, kind)
 
 
 def _note_conditions(table: LabTable, *columns: int) -> None:
@@ -156,9 +151,6 @@ def _axis_heading(table: LabTable, column: int, kind: str) -> Heading:
         return Heading(heading.text)
     if heading.meaning in AXIS_MEANINGS[kind]:
         return heading
-    meaning = AXIS_MEANINGS[kind][0]
-
-    as_axis = PARSER.parse_corrected(heading.text, meaning.label)
-    if heading.text.lower() not in ("", "x", "y") and (heading.meaning or heading.unknown_words):
-        table.upload.ask(column, f"It was read as {kind} only because of its position.")
-    return replace(as_axis, text=heading.text, qualifiers=heading.qualifiers)
+    as_axis = PARSER.parse_as(without_stress_ratio(heading.text), AXIS_MEANINGS[kind][0])
+    unknown_words = tuple(word for word in as_axis.unknown_words if word.lower() not in ("x", "y"))
+    return replace(as_axis, text=heading.text, unknown_words=unknown_words)

@@ -143,11 +143,10 @@ class LabTable:
 
     def warn(self, column: int, message: str) -> None:
         """Ask about a column. Unlike a plain question, this stays as a note once it is answered."""
-        report = self.upload.report.columns[column]
-        if report.is_corrected:
+        if self.is_corrected(column):
             self.note(message)
         else:
-            report.question = f"{report.question} {message}".strip()
+            self.upload.ask(column, message)
 
     def use(self, column: int, meaning: str, kind: str = "text") -> Unit | None:
         """Report a column as read, and return the unit of its cells."""

@@ -46,9 +46,9 @@ _ORIGINS = (
     r"|oberflache|retassure|defaut"
 )
 _FILLER = re.compile(
-    r"a|an|the|at|in|on|of|to|from|after|near|by|and|was|is|test(?:ed)?|specimen|sample|cycles?"
+    r"a|an|the|at|in|on|of|to|from|after|near|by|and|was|is|did|test(?:ed)?|specimen|sample|cycles?"
     r"|million|e|x|m|k|mm|fatigue|ga(?:u)?ge|length|section|cent(?:re|er)|middle|mid|valide?|normal"
-    r"|found|observed|detected|reached|limit|gas|large|small|nach|bei|im|der|versuch|probe|lw"
+    r"|has|had|found|observed|detected|reached|limit|gas|large|small|nach|bei|im|der|versuch|probe|lw"
     r"|zyklen|mio|messlange|mitte|gultig|essai|eprouvette|apres|en|dans|la|de|zone|utile"
 )
 _PHRASES = re.compile(

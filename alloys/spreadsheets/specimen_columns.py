@@ -125,20 +125,15 @@ class SpecimenColumns:
             return columns[0] if columns else None
         best, *others = sorted(columns, key=self._rank)
         kind = KIND_BY_ROLE.get(role, role)
+        tied = [best]
         for other in others:
-            if kind != "text" and agree(
-                self.table.sample(best, kind), self.table.sample(other, kind)
-            ):
+            if agree(self.table.sample(best, kind), self.table.sample(other, kind)):
                 self._repeats.add(other)
-            elif kind != "text" and self._rank(other) == self._rank(best):
-                if not is_needed:
-                    return None
-                names = f"{self.table.name(best)} and {self.table.name(other)}"
-                label = "life" if role == "cycles" else role
-                raise self.table.upload.refusal(
-                    other, f"More than one column could be the {label}: {names}. Leave one out."
-                )
-        return best
+            elif self._rank(other) == self._rank(best):
+                tied.append(other)
+        if len(tied) > 1 and not is_needed:
+            return None
+        return self.table.upload.only_one(tied, "life" if role == "cycles" else role)
 
     def _rank(self, column: int) -> tuple[bool, bool]:
         heading = self.table.headings[column]

@@ -9,7 +9,7 @@ import numpy as np
 from alloys.headings.vocabulary import specimens
 from alloys.utils import quoted
 
-from .cells import MAX_NUMBER_LENGTH, NumberText, Row, is_blank, looks_like_number
+from .cells import MAX_NUMBER_LENGTH, Row, is_blank, looks_like_number
 from .conditions import stated_runout_limit
 from .lab_table import list_texts, with_cell
 from .outcomes import Outcome, Remark, find_legend, read_flag, read_remark
@@ -28,7 +28,6 @@ _MARKED_LIFE = re.compile(
     re.DOTALL,
 )
 _FOOTNOTE_MARK = re.compile(r"\*+\)?|[†‡]")
-_MAYBE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _OWN_SCALE = re.compile(r"[\^⁰¹²³⁴-⁹kM]|illion")
 _OPPOSITE: dict[Outcome, Outcome] = {"run-out": "failure", "failure": "run-out"}
 
@@ -107,13 +106,8 @@ class SpecimenLives:
             return "A number is missing."
         if not re.search(r"\d", text) and read_remark(text).outcome == "run-out":
             return "Give the life at which this test was stopped, as in “>1e7”."
-        if self.table.headings[self.life_column].scale:
-            if _OWN_SCALE.search(text):
-                return "The heading scales the lives already. Write this one like the others."
-        elif _MAYBE_THOUSANDS.fullmatch(text) and not isinstance(text, NumberText):
-            style = self.table.columns.style
-            if not style.marks:
-                return f"“{text}” is ambiguous. Write {text.replace('.', '')} or {text}0."
+        if self.table.headings[self.life_column].scale and _OWN_SCALE.search(text):
+            return "The heading scales the lives already. Write this one like the others."
         return ""
 
     def _check_lives(self, lives: list[float]) -> None:
@@ -156,10 +150,10 @@ class SpecimenLives:
             for text in table.distinct_texts(column)
             if not is_blank(text)
         }
-        fits = any(
+        has_outcome = any(
             remark.outcome or read_flag(text) is not None for text, remark in remarks.items()
         )
-        if not heading.is_understood and not fits:
+        if not heading.is_understood and not has_outcome:
             return  # It is something else, such as “Fracture toughness”.
         table.use(column, role)
         self._warn_of_unclear(column, remarks)

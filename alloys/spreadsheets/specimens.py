@@ -5,7 +5,6 @@ and ``specimen_lives`` reads the lives and the run-outs.
 """
 
 import math
-import re
 from dataclasses import asdict, dataclass
 
 from alloys.units import System
@@ -22,23 +21,6 @@ from .upload import TableSource, as_upload
 
 MAX_SPECIMENS = 10_000
 MAX_LABEL_LENGTH = 50  # As ``Specimen.label``.
-
-# Words that identify a column by its heading.
-AMPLITUDE_WORDS = {"amplitude", "amp", "ampl", "alternating", "a", "sa"}
-RANGE_WORDS = {"range", "delta"}
-NOT_AMPLITUDE_WORDS = {
-    "plastic",
-    "elastic",
-    "inelastic",
-    "mean",
-    "max",
-    "maximum",
-    "peak",
-    "min",
-    "minimum",
-    "rate",
-}
-DIVIDED_BY_TWO = re.compile(r"/ ?2(?!\d)")  # As in “Δσ/2”, which is an amplitude.
 
 
 @dataclass(frozen=True)

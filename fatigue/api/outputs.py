@@ -192,15 +192,13 @@ class FitAnswer(WithReadAs, WithWarnings):
         allow_null=True, help_text="The R that all specimens share, if the file shows one."
     )
     mean_stress = QuantityOutput(
-        "stress", allow_null=True, help_text="The mean stress that they share, if R varies."
+        "stress", help_text="The mean stress that they share, if R varies."
     )
     temperature = QuantityOutput(
-        "temperature", allow_null=True, help_text="The test temperature, if the file states one."
+        "temperature", help_text="The test temperature, if the file states one."
     )
-    area = QuantityOutput("area", allow_null=True, help_text="If force was turned into stress.")
-    gauge_length = QuantityOutput(
-        "length", allow_null=True, help_text="If extension was turned into strain."
-    )
+    area = QuantityOutput("area", help_text="If force was turned into stress.")
+    gauge_length = QuantityOutput("length", help_text="If extension was turned into strain.")
     specimens = serializers.IntegerField()
     runouts = serializers.IntegerField()
     excluded = Excluded(many=True)

@@ -100,18 +100,19 @@ class ChannelChooser:
                 "as fatigue tests need."
             )
         best, *others = sorted(channels)
-        for other in others:
-            if other.kind != best.kind or other.rank[1] or self._agree(best, other):
-                continue
-            if other.rank == best.rank:
-                names = f"{self.table.name(best.column)} and {self.table.name(other.column)}"
-                raise self.table.upload.refusal(
-                    other.column,
-                    f"More than one column could be the {best.kind}: {names}. One test is fitted "
-                    "at a time, so leave out the columns of the others.",
-                )
-            if self._is_true(other) == self._is_true(best):
-                self._ask_about_rival(other, best)
+        rivals = [
+            other
+            for other in others
+            if other.kind == best.kind
+            and self._is_true(other) == self._is_true(best)
+            and not self.table.is_constant(other.column)
+            and not self._agree(best, other)
+        ]
+        # Columns that fit equally well are usually several tests side by side.
+        tied = [other.column for other in rivals if other.rank == best.rank]
+        self.table.upload.only_one([best.column, *tied], best.kind)
+        for other in rivals:
+            self._ask_about_rival(other, best)
         return best
 
     def choose_strain(self) -> tuple[Channel, Sensor]:

@@ -138,12 +138,9 @@ def test_another_heat_with_the_same_figures_is_another_dataset(load):
     ("headings", "cause"),
     [
         ("Cycles,Max stress (MPa)", "stress amplitude"),
-        ("Cycles (x10^6),Stress (MPa)", "scales"),
-        ("Cycles (millions),Stress (MPa)", "scales"),
-        ("log N,Stress (MPa)", "scales"),
         ("Cycles,Stress (MPa)", "one reversal"),
     ],
 )
-def test_a_scaled_or_peak_s_n_curve_is_refused(headings, cause):
+def test_an_s_n_curve_of_peaks_or_with_a_lost_scale_is_refused(headings, cause):
     with pytest.raises(TableError, match=cause):
         read_curve(f"{headings}\n0.1,400\n10,300", "cycles", "stress")

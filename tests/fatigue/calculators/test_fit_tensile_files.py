@@ -172,7 +172,7 @@ def test_a_fault_in_the_strain_reaches_the_page(client, db, name, warning):
         (export("Strain,Stress", STRAINS, STRESSES * 1e6), "Pa or psi"),
         (export("Strain,Stress (MPa)", -STRAINS, -STRESSES), "compression"),
         (export("Strain,Load", STRAINS, FORCES), "Give its unit"),
-        (export("Strain,Load 1 (N),Load 2 (N)", STRAINS, FORCES, FORCES / 2), "One test"),
+        (export("Strain,Load 1 (N),Load 2 (N)", STRAINS, FORCES, FORCES / 2), "not clear which"),
     ],
     ids=range(4),
 )
