@@ -1,10 +1,9 @@
-"""Find a test's stress ratio and temperature in the titles and headings of its table."""
+"""The conditions of a series of tests, and the stress ratio and run-out life that titles state."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from alloys.headings.temperatures import take_temperature
 from alloys.headings.words import normalize
 from alloys.units import QuantityError, System, format_quantity, parse_amount
 
@@ -25,11 +24,6 @@ _FULLY_REVERSED = re.compile(
     r"(?i)(?:fully|completely)[- ]reversed|rotating[- ](?:bending|beam)|Umlaufbieg\w+"
     r"|flexion rotative"
 )
-_HEAT_TREATMENT = re.compile(
-    r"(?i)\bag(?:ed|e?ing)|temper(?:ed|ing)|anneal|solution|quench|normali[sz]|treat|pour|\bcast"
-    r"|\bHIP|\bmou?ld|glüh|lager|angelassen|recuit|revenu|\d ?(?:h|hrs?|hours)\b"
-)
-_TESTED_AT = re.compile(r"(?i)\btest(?:ed|s|ing)?\b|prüf|versuch|essai")
 _RUNOUT_LIMIT = re.compile(
     r"(?i)(?:run[- ]?outs?|tests? (?:were )?stopped|Grenz(?:last|schwing)spielzahl|Durchläufer)"
     r"[^\d*]{0,25}(?P<life>\d(?:[\d.,^ ]|[ex×] ?\+?\d)*(?:million|Mio|M\b)?)"
@@ -87,27 +81,6 @@ def without_stress_ratio(heading: str) -> str:
     if len(heading) > MAX_TEXT_LENGTH:
         return heading
     return _FULLY_REVERSED.sub("", _STRESS_RATIO.sub("", normalize(heading)))
-
-
-def stated_temperatures(titles: Iterable[str]) -> list[float]:
-    """Return each test temperature in normalized titles, in °C. A heat treatment's is left out."""
-    temperatures: list[float] = []
-    for title in titles:
-        is_about_treatment = _HEAT_TREATMENT.search(title)
-        for phrase in re.split(r"[,;] | and ", title):
-            if _HEAT_TREATMENT.search(phrase) or (
-                is_about_treatment and not _TESTED_AT.search(phrase)
-            ):
-                continue
-            # A setting may have its unit before its value: “Temperature (°C): 200”.
-            phrase = re.sub(r"[(\[](°? ?[CF])[)\]]:? ?(-?[\d.]+)", r"\2 \1", phrase)
-            try:
-                temperature, _ = take_temperature(phrase)
-            except QuantityError:
-                continue
-            if temperature:
-                temperatures += temperature.numbers
-    return temperatures
 
 
 def stated_runout_limit(titles: Iterable[str]) -> float | None:

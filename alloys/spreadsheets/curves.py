@@ -9,7 +9,7 @@ from alloys.headings.vocabulary import loads, specimens
 from alloys.units import System
 
 from .cells import FileMessage, TableError
-from .conditions import stated_stress_ratios, stated_temperatures, without_stress_ratio
+from .conditions import stated_stress_ratios, without_stress_ratio
 from .lab_table import LIVES, PARSER, LabTable, Numbers
 from .tables import read_columns
 from .upload import Choice, TableSource, as_upload
@@ -120,8 +120,8 @@ def _note_conditions(table: LabTable, *columns: int) -> None:
     headings = [table.headings[column] for column in columns]
     for ratio in stated_stress_ratios([*(heading.text for heading in headings), *table.titles]):
         table.note(f"The table states R = {ratio:g}. Check that this is the ratio entered.")
-    if any(heading.temperature for heading in headings) or stated_temperatures(table.titles):
-        table.note("The table states a temperature. Check that this is the one entered.")
+    if any(heading.temperature for heading in headings):
+        table.note("A heading states a temperature. Check that this is the one entered.")
 
 
 def _read_axis(
@@ -153,4 +153,5 @@ def _axis_heading(table: LabTable, column: int, kind: str) -> Heading:
         return heading
     as_axis = PARSER.parse_as(without_stress_ratio(heading.text), AXIS_MEANINGS[kind][0])
     unknown_words = tuple(word for word in as_axis.unknown_words if word.lower() not in ("x", "y"))
-    return replace(as_axis, text=heading.text, unknown_words=unknown_words)
+    as_axis = replace(as_axis, text=heading.text, unknown_words=unknown_words)
+    return table.upload.with_titles(column, as_axis)

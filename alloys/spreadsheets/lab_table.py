@@ -3,7 +3,6 @@
 The readers of specimens, curves and tensile tests share this.
 """
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -12,7 +11,6 @@ from numpy.typing import NDArray
 
 from alloys.headings import Heading, HeadingParser
 from alloys.headings.vocabulary import loads, specimens
-from alloys.headings.words import normalize
 from alloys.units import KINDS, System, Unit
 from alloys.utils import quoted
 
@@ -25,16 +23,8 @@ Numbers = NDArray[np.float64]
 
 LIVES = (loads.CYCLES, loads.REVERSALS)
 MAX_STRESS = 6000  # MPa. No metal is stronger.
-MAX_TITLES = 300
-MAX_TITLE_LENGTH = 300
 SAMPLE_ROWS = 200  # Columns are compared in about this many rows.
 AGREEMENT = 0.02  # Two columns agree if they differ by less than this share, as rounding does.
-
-_TITLE_FILLER = re.compile(r"(?i)\b(?:all|are|is|given|as|units?|notes?|alle|angaben)\b")
-_TITLE_SCALE = re.compile(
-    r"(?i)(?:\bin|\ben|\bby|×|(?<![\d.] )\bx) ?"
-    r"(?:thousand|million|tausend|milliers|mio\b|1[,. ]?000|10\^\d|1e\d)"
-)
 
 
 class _LabHeadingParser(HeadingParser):
@@ -89,38 +79,8 @@ class LabTable:
         self.upload = columns.upload
         self.system = system
         self.headings = columns.parse_headings(PARSER)
-        self.titles = [_row_text(row) for row in columns.preamble[:MAX_TITLES]]
+        self.titles = [line for _, line in self.upload.titles.lines()]
         self._sample_rows = self.rows[:: max(1, len(self.rows) // SAMPLE_ROWS)]
-        self._apply_titles()
-
-    def _apply_titles(self) -> None:
-        """Complete the headings from titles such as “All stresses in ksi”."""
-        for title in self.titles:
-            for phrase in re.split(r"[,;.] ", title):
-                check_time_limit(slow_cells=100)
-                stated = PARSER.parse(_TITLE_FILLER.sub(" ", phrase))
-                if stated.meaning is loads.STRESS and stated.is_understood and not stated.channel:
-                    self._complete_stress_headings(stated)
-                elif stated.meaning in LIVES and _TITLE_SCALE.search(phrase):
-                    self._complete_life_headings(stated, phrase)
-
-    def _complete_stress_headings(self, stated: Heading) -> None:
-        for column, heading in enumerate(self.headings):
-            if heading.meaning is loads.STRESS and not stated.scale:
-                qualifiers = heading.qualifiers
-                if not qualifiers and not self.is_corrected(column):
-                    qualifiers = stated.qualifiers
-                unit = heading.unit or stated.unit
-                self.headings[column] = replace(heading, unit=unit, qualifiers=qualifiers)
-
-    def _complete_life_headings(self, stated: Heading, phrase: str) -> None:
-        for column, heading in enumerate(self.headings):
-            if heading.meaning not in LIVES or heading.scale or self.is_corrected(column):
-                continue
-            if stated.is_understood:
-                self.headings[column] = replace(heading, scale=stated.scale)
-            else:
-                self.upload.ask(column, f"No scale was applied, but a title says {quoted(phrase)}.")
 
     def name(self, column: int) -> str:
         """Return a column's heading in quotation marks, for a message."""
@@ -209,8 +169,8 @@ class LabTable:
     def text_titles(self) -> list[str]:
         """Return the titles that are not settings or results, which have a number beside them."""
         return [
-            title
-            for title, row in zip(self.titles, self.columns.preamble, strict=False)
+            line
+            for row, line in self.upload.titles.lines()
             if not any(map(looks_like_number, row.cells))
         ]
 
@@ -247,7 +207,3 @@ def list_texts(texts: Sequence[str], most: int = 5) -> str:
     """Join the first few texts, for a message."""
     more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
     return ", ".join(texts[:most]) + more
-
-
-def _row_text(row: Row) -> str:
-    return normalize(" ".join(filter(None, row.cells))[:MAX_TITLE_LENGTH]).lstrip("# ")

@@ -9,9 +9,10 @@ from alloys.units import format_quantity
 from alloys.units.parsing import MAX_STRAIN_RATIO
 
 from .cells import TableError, is_blank
-from .conditions import Conditions, stated_stress_ratios, stated_temperatures
+from .conditions import Conditions, stated_stress_ratios
 from .lab_table import LabTable, Numbers, agree, list_texts, with_cell
 from .specimen_columns import KIND_BY_ROLE, SpecimenColumns
+from .titles import stated_temperatures
 
 MIN_STRESS = 1  # MPa. If no amplitude reaches this, the unit is wrong.
 MODULI = (1e3, 1e6)  # MPa. A modulus outside this range has a wrong unit.
@@ -278,7 +279,8 @@ def read_temperature(table: LabTable, load_column: int) -> float | None:
             if report.meaning and heading.temperature
             for number in heading.temperature.numbers
         ]
-        temperatures = np.array(in_headings or stated_temperatures(table.titles))
+        in_titles = [degrees for line in table.titles for degrees in stated_temperatures(line)]
+        temperatures = np.array(in_headings or in_titles)
     if not temperatures.size:
         return None
     if np.ptp(temperatures) <= TEMPERATURE_SPREAD:

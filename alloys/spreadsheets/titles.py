@@ -250,15 +250,20 @@ def _units_in(clause: str, line: str, kind: str, subjects: set[str]) -> Iterator
 def mentions_test_temperature(line: str) -> bool:
     """Tell whether a line gives a temperature that is not ambient, nor of a heat treatment."""
     coldest, warmest = AMBIENT_CELSIUS
+    return any(not coldest <= degrees <= warmest for degrees in stated_temperatures(line))
+
+
+def stated_temperatures(line: str) -> list[float]:
+    """Return the temperatures in a line, in °C, except those of a heat treatment."""
+    temperatures = []
     for clause in _CLAUSE_END.split(normalize(line)):
         is_test = re.search(r"(?i)test|prüf|essai", clause)
         if _HEAT_TREATMENT.search(line) and not (is_test and not _HEAT_TREATMENT.search(clause)):
             if not re.search(r"(?i)tested at", clause):
                 continue
             clause = re.split(r"(?i)tested", clause)[-1]
-        if any(not coldest <= degrees <= warmest for degrees in _celsius_in(clause)):
-            return True
-    return False
+        temperatures += _celsius_in(clause)
+    return temperatures
 
 
 def _celsius_in(clause: str) -> list[float]:

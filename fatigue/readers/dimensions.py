@@ -17,10 +17,11 @@ from alloys.headings.vocabulary.specimens import (
 )
 from alloys.spreadsheets.cells import NumberText, Row, looks_like_number
 from alloys.spreadsheets.heading_rows import is_unit
-from alloys.spreadsheets.lab_table import MAX_TITLES, LabTable
+from alloys.spreadsheets.lab_table import LabTable
 from alloys.spreadsheets.time_limit import check_time_limit
 from alloys.units import QuantityError, parse_amount
 
+MAX_PREAMBLE_ROWS = 200
 MAX_CELLS_IN_ROW = 40
 MAX_SETTING_LENGTH = 100
 
@@ -43,7 +44,7 @@ class StatedDimensions:
     def __init__(self, table: LabTable) -> None:
         self._table = table
         self._found: dict[Meaning, list[tuple[float, int]]] = defaultdict(list)
-        for label, value, row_number in _settings(table.columns.preamble[:MAX_TITLES]):
+        for label, value, row_number in _settings(table.columns.preamble[-MAX_PREAMBLE_ROWS:]):
             self._add(label, value, row_number)
         for column, heading in enumerate(table.headings):
             if heading.meaning in _PARSER.meanings and table.is_constant(column):

@@ -67,7 +67,6 @@ class _TensileReader:
 
     def read(self) -> TensileTest:
         table = self.table
-        self._drop_empty_rows_at_end()
         chooser = ChannelChooser(table)
         stress = chooser.choose_stress()
         strain, sensor = chooser.choose_strain()
@@ -102,13 +101,6 @@ class _TensileReader:
             self.dimensions,
             *table.finish(),
         )
-
-    def _drop_empty_rows_at_end(self) -> None:
-        """Drop the rows that belong only to a longer test, in columns that were left out."""
-        columns = self.table.unused_columns()
-        rows = self.table.rows
-        while len(rows) > 1 and not any(rows[-1].text(column) for column in columns):
-            rows.pop()
 
     def _use(self, channel: Channel, meaning: str, is_true: bool = False) -> None:
         if is_true and channel.kind in ("stress", "strain"):

@@ -9,9 +9,10 @@ from scipy import stats
 
 from alloys.models import Dataset
 from alloys.spreadsheets.cells import TableError
-from alloys.spreadsheets.conditions import stated_stress_ratios, stated_temperatures
+from alloys.spreadsheets.conditions import stated_stress_ratios
 from alloys.spreadsheets.outcomes import read_remark
 from alloys.spreadsheets.specimens import read_specimens
+from alloys.spreadsheets.titles import stated_temperatures
 from alloys.spreadsheets.upload import TableUpload
 
 CASES = Path(__file__).parents[2] / "cases"
@@ -287,7 +288,7 @@ def test_mixed_ratios_are_still_named_after_the_user_confirms_them(post):
 )
 def test_titles_give_the_conditions(title, ratios, temperatures):
     assert stated_stress_ratios([title]) == ratios
-    assert stated_temperatures([title]) == temperatures
+    assert stated_temperatures(title) == temperatures
 
 
 def test_an_sae_file_reports_its_columns_and_reads_its_comments(post):
