@@ -24,6 +24,10 @@ _FULLY_REVERSED = re.compile(
     r"(?i)(?:fully|completely)[- ]reversed|rotating[- ](?:bending|beam)|Umlaufbieg\w+"
     r"|flexion rotative"
 )
+_MEAN_STRESS = re.compile(
+    r"(?:(?i:mean stress|Mittelspannung|contrainte moyenne)|\b[σS] ?m\b)(?: of)?[ :=]*"
+    r"(?P<stress>[-+]?\d+(?:\.\d+)? ?(?:MPa|N/mm\^?2|ksi))"
+)
 _RUNOUT_LIMIT = re.compile(
     r"(?i)(?:run[- ]?outs?|tests? (?:were )?stopped|Grenz(?:last|schwing)spielzahl|Durchläufer)"
     r"[^\d*]{0,25}(?P<life>\d(?:[\d.,^ ]|[ex×] ?\+?\d)*(?:million|Mio|M\b)?)"
@@ -81,6 +85,15 @@ def without_stress_ratio(heading: str) -> str:
     if len(heading) > MAX_TEXT_LENGTH:
         return heading
     return _FULLY_REVERSED.sub("", _STRESS_RATIO.sub("", normalize(heading)))
+
+
+def stated_mean_stress(titles: Iterable[str]) -> float | None:
+    """Return the mean stress in MPa, if normalized titles state exactly one."""
+    texts = {match["stress"] for title in titles for match in _MEAN_STRESS.finditer(title)}
+    try:
+        return parse_amount(texts.pop(), "stress").value if len(texts) == 1 else None
+    except QuantityError:
+        return None
 
 
 def stated_runout_limit(titles: Iterable[str]) -> float | None:

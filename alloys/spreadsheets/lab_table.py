@@ -3,6 +3,7 @@
 The readers of specimens, curves and tensile tests share this.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -26,12 +27,21 @@ MAX_STRESS = 6000  # MPa. No metal is stronger.
 SAMPLE_ROWS = 200  # Columns are compared in about this many rows.
 AGREEMENT = 0.02  # Two columns agree if they differ by less than this share, as rounding does.
 
+# The “/2” in “Stress range at Nf/2” does not halve the range.
+_AT_HALF_LIFE = re.compile(r"(?:\bat|\bbei|@|à) ?(?:N ?[fB]? ?/ ?2|0[.,]5 ?N ?[fB]?)\b")
+_QUANTITY_PARSER = HeadingParser([loads.STRESS, loads.STRAIN, *LIVES, loads.FORCE])
+
 
 class _LabHeadingParser(HeadingParser):
     """Leaves a stress ratio, as in “Smax (MPa), R = 0.1”, to ``conditions``."""
 
     def parse(self, text: str) -> Heading:
-        heading = super().parse(without_stress_ratio(text))
+        plain = _AT_HALF_LIFE.sub("", without_stress_ratio(text))
+        heading = super().parse(plain)
+        if heading.unknown_words and heading.meaning and heading.meaning.kind == "text":
+            # “Cycles to crack initiation” is a life, although most of it could name a failure site.
+            quantity = _QUANTITY_PARSER.parse(plain)
+            heading = quantity if len(quantity.name) > 2 else heading
         if heading.meaning is specimens.RELATIVE_EXTENSION and heading.unit is None:
             # Only a unit such as % makes “Extension” a strain.
             lengths = [each for each in heading.alternatives if each.meaning is specimens.EXTENSION]

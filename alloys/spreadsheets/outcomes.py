@@ -28,7 +28,7 @@ _RUNOUT = (
 _NOT = r"(?:no|not|non|didn t|never|without|keine?r?|nicht|ohne|sans|pas)(?: (?:a|yet|de|visible))?"
 # These mean a run-out only if the remark names no failure: “stopped at a 2 mm crack” is a failure.
 _STOPPED = (
-    r"stop(?:ped)?|halted|terminated|discontinued|interrupted|removed|abgebrochen|gestoppt"
+    r"stop(?:ped)?|halted|terminated|discontinued|interrupted|abgebrochen|gestoppt"
     r"|abgeschaltet|arret(?:e|ee)?|interrompue?"
 )
 _INVALID = (
@@ -48,7 +48,7 @@ _ORIGINS = (
 _FILLER = re.compile(
     r"a|an|the|at|in|on|of|to|from|after|near|by|and|was|is|did|test(?:ed)?|specimen|sample|cycles?"
     r"|million|e|x|m|k|mm|fatigue|ga(?:u)?ge|length|section|cent(?:re|er)|middle|mid|valide?|normal"
-    r"|has|had|found|observed|detected|reached|limit|gas|large|small|nach|bei|im|der|versuch|probe|lw"
+    r"|has|had|removed|found|observed|detected|reached|limit|gas|large|small|nach|bei|im|der|versuch|probe|lw"
     r"|zyklen|mio|messlange|mitte|gultig|essai|eprouvette|apres|en|dans|la|de|zone|utile"
 )
 _PHRASES = re.compile(
@@ -86,7 +86,7 @@ def read_remark(text: str) -> Remark:
     unaccented = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
     plain = " ".join(re.findall(r"[^\W\d_]+", unaccented.casefold()))
     if not plain:
-        is_arrow = bool(_ARROW.search(text)) or text == "+"
+        is_arrow = text == "+" or bool(_ARROW.search(text) and not re.search(r"\d", text))
         return Remark("run-out" if is_arrow else None, is_understood=is_arrow)
     if plain in _LETTERS and not re.search(r"\d", text):
         return Remark(_LETTERS[plain], is_understood=True)
@@ -94,7 +94,9 @@ def read_remark(text: str) -> Remark:
     found = [match.lastgroup for match in _PHRASES.finditer(plain)]
     other_words = _PHRASES.sub(" ", plain).split()
     is_understood = all(map(_FILLER.fullmatch, other_words)) and "unclear" not in found
-    if "invalid" in found:
+    # “Broke at the left shoulder” is an invalid test, but “shoulder radius 20 mm” is not.
+    is_about_the_end = is_understood or len(found) > 1 or re.search(r"valid|gultig", plain)
+    if "invalid" in found and is_about_the_end:
         return Remark("invalid", is_understood)
     outcomes: list[Outcome] = [
         "run-out" if phrase == "runout" else "failure"

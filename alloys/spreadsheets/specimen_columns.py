@@ -181,10 +181,11 @@ class SpecimenColumns:
             heading = table.headings[column]
             if column in self._repeats or _is_harmless(heading):
                 continue
-            if self.roles[column] and table.distinct_texts(column) != [""]:
-                table.upload.ask(
-                    column, f"It was not used, but it could be the {self.roles[column]}."
-                )
+            role = self.roles[column]
+            if heading.meaning is None:  # “Mean” alone, for example.
+                role = " ".join(sorted(heading.qualifiers & _LOAD_ROLES.keys()))
+            if role and KIND_BY_ROLE.get(role) != "text" and table.distinct_texts(column) != [""]:
+                table.upload.ask(column, f"It was not used, but it could be the {role}.")
             elif not table.is_constant(column):
                 table.upload.ask(
                     column,

@@ -29,6 +29,8 @@ _MARKED_LIFE = re.compile(
 )
 _FOOTNOTE_MARK = re.compile(r"\*+\)?|[†‡]")
 _OWN_SCALE = re.compile(r"[\^⁰¹²³⁴-⁹kM]|illion")
+# Under a heading such as “Status”: suspended, Durchläufer and Bruch.
+_OUTCOME_LETTERS: dict[str, Outcome] = {"s": "run-out", "d": "run-out", "b": "failure"}
 _OPPOSITE: dict[Outcome, Outcome] = {"run-out": "failure", "failure": "run-out"}
 
 
@@ -48,7 +50,7 @@ class SpecimenLives:
         self.table = columns.table
         self.life_column = life_column
         self.endings: list[Ending | None] = [None] * len(self.table.rows)
-        self._legend = find_legend(self.table.titles)
+        self._legend = find_legend([*self.table.titles, self.table.headings[life_column].text])
 
         self.cycles = self._read_lives()
         # From the clearest kind of column to the vaguest. The first to name an outcome decides.
@@ -61,6 +63,7 @@ class SpecimenLives:
         for column in self.table.unused_columns():
             self._search_other_column(column)
         self._apply_runout_limit()
+        self._ask_about_notes()
 
     def _read_lives(self) -> list[float]:
         table = self.table
@@ -142,19 +145,22 @@ class SpecimenLives:
             table.headings[column] = replace(heading, unknown_words=())
         legend = self._legend | legend
         yes_means: Outcome | None = None
-        if role != "outcome" and not read_remark(heading.text).is_contradictory:
+        named = read_remark(heading.text)
+        if role != "outcome" and not named.is_contradictory:
             yes_means = "run-out" if role == "run-out" else "failure"
+            if named.outcome in _OPPOSITE:  # “Not a run-out” turns the answers round.
+                yes_means = named.outcome
 
         remarks = {
             text: _read_outcome_cell(text, yes_means, legend)
             for text in table.distinct_texts(column)
-            if not is_blank(text)
+            if not is_blank(text) or (yes_means and text.lower() == "none")
         }
         has_outcome = any(
             remark.outcome or read_flag(text) is not None for text, remark in remarks.items()
         )
-        if not heading.is_understood and not has_outcome:
-            return  # It is something else, such as “Fracture toughness”.
+        if not has_outcome and (remarks or not heading.is_understood):
+            return  # It is something else, such as “Fracture toughness”, and is asked about.
         table.use(column, role)
         self._warn_of_unclear(column, remarks)
         blank_outcome = self._blank_outcome(column, remarks) if yes_means == "failure" else None
@@ -168,7 +174,7 @@ class SpecimenLives:
 
     def _blank_outcome(self, column: int, remarks: dict[str, Remark]) -> Outcome | None:
         """Return what an empty cell means under “Failed”, and ask if that is not clear."""
-        has_blanks = any(map(is_blank, self.table.distinct_texts(column)))
+        has_blanks = any(text not in remarks for text in self.table.distinct_texts(column))
         outcomes = {remark.outcome for remark in remarks.values()}
         if not has_blanks or not remarks or "run-out" in outcomes:
             return None
@@ -190,22 +196,22 @@ class SpecimenLives:
         meaning = table.headings[column].meaning
         texts = [text for text in table.distinct_texts(column) if not looks_like_number(text)]
         if meaning is specimens.SPECIMEN:  # “RO-1” and “DL 4” are names.
-            texts = [
-                text for text in texts if re.search(r"[^\W\d]{3}.*[ (]|[ (].*[^\W\d]{3}", text)
-            ]
+            texts = [text for text in texts if re.search(r"[^\W\d]{3}", text)]
         remarks = self._remarks_in(column, texts)
-        if not any(remark.outcome in ("run-out", "invalid") for remark in remarks.values()):
-            if meaning is specimens.FAILURE_SITE and any(t.lower() == "none" for t in texts):
-                table.upload.ask(column, "It was not used, but “none” may mark a run-out.")
+        endings = {
+            text: remark
+            for text, remark in remarks.items()
+            if remark.outcome in ("run-out", "invalid")
+        }
+        if not endings:
+            is_site = meaning is specimens.FAILURE_SITE
+            if is_site and remarks and any(map(is_blank, texts)) and not self._has_runouts():
+                table.upload.ask(column, "It was not used, but a test with none may be a run-out.")
             return
         if table.is_constant(column):  # It describes the series, as “Grips: hydraulic” would.
             return
         if meaning in (specimens.FAILURE_SITE, specimens.SPECIMEN):
-            remarks = {
-                text: remark
-                for text, remark in remarks.items()
-                if remark.outcome in ("run-out", "invalid")
-            }
+            remarks = endings
         else:
             table.upload.ask(column, "It was read as comments, because it says how tests ended.")
         table.upload.report.columns[column].meaning = "comment"
@@ -263,6 +269,23 @@ class SpecimenLives:
                 "“invalid” to say how a test ended.",
             )
 
+    def _has_runouts(self) -> bool:
+        return any(ending and ending.outcome == "run-out" for ending in self.endings)
+
+    def _ask_about_notes(self) -> None:
+        """Ask about a note such as “Bar 6 did not fail”, if no test is marked accordingly."""
+        outcomes = {ending.outcome for ending in self.endings if ending}
+        for line in self.table.titles:
+            if find_legend([line]) or stated_runout_limit([line]):
+                continue
+            outcome = read_remark(line).outcome
+            if outcome in ("run-out", "invalid") and outcome not in outcomes:
+                self.table.warn(
+                    self.life_column,
+                    f"The file says {quoted(line)}, but no test is marked as {outcome}.",
+                )
+                return
+
     def _apply_runout_limit(self) -> None:
         """Mark the tests that reached the life at which a title says that tests were stopped."""
         limit = stated_runout_limit(self.table.titles)
@@ -285,7 +308,9 @@ class SpecimenLives:
 def _read_outcome_cell(text: str, yes_means: Outcome | None, legend: dict[str, str]) -> Remark:
     check_time_limit(slow_cells=5)
     text = legend.get(text.casefold(), text)
-    flag = True if text == "*" else read_flag(text)
+    if yes_means is None and (outcome := _OUTCOME_LETTERS.get(text.casefold())):
+        return Remark(outcome, is_understood=True)
+    flag = {"*": True, "none": False}.get(text.lower(), read_flag(text))
     if flag is None or yes_means is None:
         return read_remark(text)
     return Remark(yes_means if flag else _OPPOSITE[yes_means], is_understood=True)

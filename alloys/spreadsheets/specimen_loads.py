@@ -1,5 +1,6 @@
 """Read the loads of fatigue tests, however they are given, and the conditions that they share."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,7 @@ from alloys.units import format_quantity
 from alloys.units.parsing import MAX_STRAIN_RATIO
 
 from .cells import TableError, is_blank
-from .conditions import Conditions, stated_stress_ratios
+from .conditions import Conditions, stated_mean_stress, stated_stress_ratios
 from .lab_table import LabTable, Numbers, agree, list_texts, with_cell
 from .specimen_columns import KIND_BY_ROLE, SpecimenColumns
 from .titles import stated_temperatures
@@ -21,6 +22,12 @@ ROOM_TEMPERATURE = 20  # °C, for a cell that says “RT”.
 RATIO_SPREAD = 0.1
 MEAN_STRESS_SPREAD = 0.05  # A share of the largest amplitude.
 TEMPERATURE_SPREAD = 15  # °C
+
+# Words in a title which suggest that a bare “Stress” is not an amplitude.
+_NOT_AN_AMPLITUDE = re.compile(
+    r"(?i)\b(?:max\w*|peak|mean) str|stress range|strain range|[Sσ] ?max|Oberspannung|pulsat|schwell"
+    r"|tension.tension"
+)
 
 
 class SpecimenLoads:
@@ -147,7 +154,12 @@ class SpecimenLoads:
         """Read a column that is headed only “Stress” or “Strain” as amplitudes."""
         self.columns.use(column, f"{kind} amplitude")
         self._source_by_kind[kind] = column
-        has_mean = self._has(f"minimum {kind}") or (np.abs(self.ratios + 1) > RATIO_SPREAD).any()
+        has_mean = (
+            self._has(f"minimum {kind}")
+            or self._has(f"mean {kind}")
+            or (np.abs(self.ratios + 1) > RATIO_SPREAD).any()
+            or any(map(_NOT_AN_AMPLITUDE.search, self.table.titles))
+        )
         if has_mean and not self.table.is_corrected(column):
             self.table.warn(
                 column,
@@ -175,6 +187,8 @@ class SpecimenLoads:
             self._read_if_possible("maximum stress") - self.stresses,
             self._read_if_possible("minimum stress") + self.stresses,
         ]
+        if (stated := stated_mean_stress(self.table.titles)) is not None:
+            estimates.append(np.full_like(self.stresses, stated))
         # Under strain control R is the ratio of the strains, and the mean stress relaxes.
         if "strain" not in self._source_by_kind:
             ratios = np.where(self.ratios == 1, np.nan, self.ratios)

@@ -155,7 +155,7 @@ class ChannelChooser:
                 "so it probably comes from the crosshead and includes the machine's stretch. If "
                 "so, do not rely on the modulus, K or n."
             )
-        elif sensor is Sensor.UNSTATED_TRAVEL:
+        elif sensor is Sensor.UNSTATED_TRAVEL and Sensor.CROSSHEAD not in sensors.values():
             table.note(
                 f"The strain comes from {table.name(best.column)}. If that is the crosshead's "
                 "travel and not an extensometer's, do not rely on the modulus, K or n."

@@ -23,8 +23,8 @@ STRESS = Meaning(
     "contrainte, S11, S22, S33, Sxx, Syy, Szz, σxx, σyy, σzz",
     qualified_names={
         "amplitude": f"{_symbols('σ S sigma sig', 'a amp alt')}, Spannungsamplitude, "
-        "Spannungsausschlag, Ausschlagspannung",
-        "range": f"{_symbols('σ S sigma', 'r range')}, dS, Spannungsschwingbreite",
+        "Spannungsausschlag, Ausschlagspannung, stress a",
+        "range": f"{_symbols('σ S sigma', 'r range')}, dS, 2σa, 2Sa, Spannungsschwingbreite",
         "mean": f"{_symbols('σ S sigma sig', 'm mean')}, Mittelspannung",
         "maximum": f"{_symbols('σ S sigma sig', 'max')}, σo, upper stress, Oberspannung, "
         "Maximalspannung",
@@ -37,7 +37,7 @@ STRESS = Meaning(
         "shear amplitude": "τa, tau a, Schubspannungsamplitude",
         "von Mises": "Mises, von Mises, SEQV, σv, σeq, σvm, Svm, Vergleichsspannung",
     },
-    extra_words=f"{_LOAD_WORDS}, load, fully reversed",
+    extra_words=f"{_LOAD_WORDS}, load, bending, fully reversed",
     is_implied_by_unit=True,
 )
 STRAIN = Meaning(
@@ -46,7 +46,7 @@ STRAIN = Meaning(
     names="strains, ε, epsilon, eps, Dehnung, Längsdehnung, déformation, strain gauge, "
     "strain gage, gauge, gage, SG, DMS, jauge",
     qualified_names={
-        "amplitude": f"{_symbols('ε eps epsilon', 'a amp')}, ea, Dehnungsamplitude",
+        "amplitude": f"{_symbols('ε eps epsilon', 'a amp')}, ea, strain a, Dehnungsamplitude",
         "total amplitude": f"{_symbols('ε eps epsilon', 'at ta')}, Gesamtdehnungsamplitude, "
         "Totaldehnungsamplitude",
         "plastic amplitude": _symbols("ε eps epsilon", "ap pa apl"),
@@ -54,7 +54,7 @@ STRAIN = Meaning(
         "total": f"{_symbols('ε eps epsilon', 't tot')}, Gesamtdehnung",
         "plastic": f"{_symbols('ε eps epsilon', 'p pl')}, PEEQ",
         "elastic": _symbols("ε eps epsilon", "e el"),
-        "range": "Dehnungsschwingbreite",
+        "range": "2εa, Dehnungsschwingbreite",
         "mean": f"{_symbols('ε eps epsilon', 'm mean')}, Mitteldehnung",
         "maximum": _symbols("ε eps epsilon", "max"),
         "minimum": _symbols("ε eps epsilon", "min"),
@@ -94,21 +94,21 @@ STRESS_RATIO = Meaning(
     "stress ratio",
     "number",
     names="R, R ratio, R value, load ratio, ratio, Rσ, Spannungsverhältnis, Lastverhältnis, "
-    "R-Wert, rapport de charge, rapport de contrainte",
+    "Rε, strain ratio, R-Wert, rapport de charge, rapport de contrainte",
 )
 CYCLES = Meaning(
     "cycles",
     "cycles",
     names="N, Nf, cycle, cyc, life, lives, lifetime, endurance, load cycles, NB, Zyklen, "
     "Zyklenzahl, Lastwechsel, LW, Lastspiele, Lastspielzahl, Schwingspiele, Schwingspielzahl, "
-    "Bruchlastspielzahl, Bruchschwingspielzahl, Lebensdauer, durée de vie",
+    "Bruchlastspielzahl, Bruchschwingspielzahl, Bruchlastwechsel, Lebensdauer, durée de vie",
     extra_words="number, no, #, fatigue, to failure, at failure, to fracture, to rupture, failure, "
-    "Anzahl, bis Bruch, bis zum Bruch, nombre, à rupture, à la rupture",
+    "run, completed, Anzahl, bis Bruch, bis zum Bruch, nombre, à rupture, à la rupture",
 )
 REVERSALS = Meaning(
     "reversals",
     "cycles",
-    names="2N, 2Nf, reversal, Lastumkehrungen, alternances",
+    names="2N, 2Nf, 2 x Nf, reversal, half cycles, Lastumkehrungen, alternances",
     extra_words=f"{CYCLES.extra_words}, life",
     fixed_unit="reversals",
 )

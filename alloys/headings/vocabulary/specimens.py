@@ -30,7 +30,7 @@ OUTCOME = Meaning(
     "outcome",
     "text",
     names="result, results, status, event, censoring, failure or runout, runout or failure, "
-    "Ergebnis, Versuchsergebnis, Befund, résultat, état, statut",
+    "failure/runout, runout/failure, Ergebnis, Versuchsergebnis, Befund, résultat, état, statut",
     extra_words="test, specimen, failure, runout, fracture, Bruch, Durchläufer, essai",
 )
 FAILURE_SITE = Meaning(
@@ -59,7 +59,7 @@ _TRAVEL_NAMES = (
     "extension, elongation, displacement, disp, deformation, deform, travel, stroke, position, "
     "crosshead, cross head, actuator, LVDT, extensometer, ext, ΔL, dL, Weg, Standardweg, "
     "Verlängerung, Längenänderung, Verformung, Traverse, Traversenweg, Kolbenweg, Feindehnung, "
-    "Wegaufnehmer, allongement, déplacement, course, extensomètre"
+    "ext 1, ext 2, Wegaufnehmer, allongement, déplacement, course, extensomètre"
 )
 _TRAVEL_WORDS = "tensile, axial, standard, strain, video, clip on, gauge, gage, specimen, machine"
 EXTENSION = Meaning(

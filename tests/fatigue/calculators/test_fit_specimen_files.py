@@ -104,6 +104,7 @@ MAXIMA = times(AMPLITUDES, 2.5)  # At R = 0.2.
         table("Sa (MPa);Nf;2Nf;log N", AMPLITUDES, LIVES, times(LIVES, 2), list(np.log10(LIVES))),
         table("Sa (MPa);Stress range (MPa);N", AMPLITUDES, times(AMPLITUDES, 2), LIVES),
         table("Sa (MPa);N", [f"±{each}" for each in AMPLITUDES], ("9e4", "200k", "5x10^5", "1.3M")),
+        table("Stress range at Nf/2 (MPa);Half cycles", times(AMPLITUDES, 2), times(LIVES, 2)),
         table("Smax (MPa), R = 0.2;N", MAXIMA, LIVES),
         table("Wöhlerversuch, R=0,2\nOberspannung [MPa];Lastwechsel", MAXIMA, LIVES),
         table("Stress ratio;0.2\n\nMax. stress (MPa);Cycles", MAXIMA, LIVES),
@@ -143,6 +144,10 @@ def with_last_life(life, title=""):
         with_last("Résultat", "non rompue", "rompue"),
         with_last("Failure location", "did not fail", "surface pore"),
         with_last("Notes", "→", "failed at a shrinkage pore"),
+        with_last("Failure", "none", "surface"),
+        with_last("Ergebnis", "D", "B"),
+        with_last("Test", "runout", "failure"),
+        with_last_life("1300000*") + "\n\n* did not fail",
         with_last_life("> 1 300 000"),
         with_last_life("1300000+"),
         with_last_life("1.3e6 →"),
@@ -150,7 +155,7 @@ def with_last_life(life, title=""):
         with_last_life("1300000*", title="* = run-out\n"),
         with_last_life("1300000", title="Run-out at 1.3x10^6 cycles\n"),
     ],
-    ids=range(15),
+    ids=range(19),
 )
 def test_a_runout_is_read_in_any_form(content):
     tests = on_page(content)
@@ -173,6 +178,8 @@ def test_a_runout_is_read_in_any_form(content):
         ("Bruch in der Einspannung", "invalid", True),
         ("stopped, power failure", "invalid", True),
         ("failed, not in grip", "failure", False),
+        ("shoulder radius 20 mm", None, False),
+        ("> 200", None, False),
         ("OK", None, False),
         ("R = 0.1", None, False),
     ],
@@ -196,10 +203,14 @@ def test_a_remark_is_understood_wholly_or_doubted(remark, outcome, is_understood
         (table("Sa (MPa);Cycles, rig B", AMPLITUDES, LIVES), "“rig B” was not understood"),
         (table("Stress (MPa);R;N", AMPLITUDES, 0.1, LIVES), "often list the maximum"),
         (table("Sa (MPa);Smax (MPa);R;N", AMPLITUDES, AMPLITUDES, 0.1, LIVES), "does not fit"),
+        (with_last("Failure mode", "n/a", "pore"), "may be a run-out"),
+        (with_last_life("1300000") + "\n\nNote: bar 4 did not fail", "no test is marked"),
+        (table("Sa (MPa);Cycles to crack initiation", AMPLITUDES, LIVES), "was not understood"),
+        (table("Pulsating tension\nStress (MPa);N", AMPLITUDES, LIVES), "often list the maximum"),
         (table("τa (MPa);N", AMPLITUDES, LIVES), "shear"),
         (table("Sa (MPa);N", AMPLITUDES, (4.95, 5.3, 5.7, 6.1)), "logarithms"),
     ],
-    ids=range(14),
+    ids=range(18),
 )
 def test_a_doubt_stops_the_page_and_leads_the_api_s_warnings(post, content, doubt):
     with pytest.raises(TableError) as question:

@@ -102,7 +102,7 @@ def test_an_entered_area_outranks_the_file_s_or_is_named_as_unused(post):
 
     assert entered["constants"]["uts"] == pytest.approx(280)
     assert "and not the 30 mm²" in " ".join(entered["warnings"])
-    assert "entered area was not used" in unused["warnings"][0]
+    assert "entered area was not used" in " ".join(unused["warnings"])
 
 
 @pytest.mark.parametrize(
