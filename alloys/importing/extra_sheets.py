@@ -4,14 +4,27 @@ from collections.abc import Iterator
 
 from alloys.records import Record
 from alloys.records.types import without_blanks
-from alloys.spreadsheets.cells import FileMessage, Row
+from alloys.spreadsheets.cells import FileMessage, Row, is_blank
+from alloys.spreadsheets.outcomes import read_flag, read_remark
+from alloys.spreadsheets.upload import list_headings
 from alloys.units import QuantityError, parse_amount
+from alloys.utils import quoted
 
 from .entries import ParsedFile
 
 EXTRA_SHEETS = ("Curves", "Specimens")
 # The quantity kinds of x and y, by the kind of curve. The remaining kinds are stress-strain.
 AXIS_KINDS = {"s-n": ("cycles", "stress"), "other": ("number", "number")}
+SPECIMEN_HEADINGS = (
+    "Slug",
+    "Specimen",
+    "Strain amplitude",
+    "Stress amplitude",
+    "Mean stress",
+    "Cycles",
+    "Run-out",
+    "Note",
+)
 
 
 class _RowCells:
@@ -40,6 +53,15 @@ def read_extra_sheet(sheet_name: str, rows: Iterator[Row], parsed: ParsedFile) -
     """Add a sheet's curves or specimens to the parsed datasets that its Slug column names."""
     entries_by_slug = {entry.fields.get("slug"): entry for entry in parsed.entries}
     headings = next(rows, Row(0, []))
+    if sheet_name == "Specimens":
+        unused = [
+            text
+            for text in headings.cells
+            if text.partition(" (")[0] not in ("", *SPECIMEN_HEADINGS)
+        ]
+        if unused:
+            message = f"Columns not used: {list_headings(unused)}."
+            parsed.notes.append(FileMessage(message, f"sheet “{sheet_name}”"))
     curves: dict[tuple[str, str], Record] = {}  # By the row's Slug and Curve cells.
     for row in rows:
         cells = _RowCells(headings, row)
@@ -86,6 +108,16 @@ def _read_point(cells: _RowCells) -> list[float]:
     return [x, y]
 
 
+def _is_runout(text: str) -> bool:
+    flag = read_flag(text) if not is_blank(text) else False
+    if flag is not None:
+        return flag
+    remark = read_remark(text)
+    if not remark.is_understood or remark.outcome not in ("run-out", "failure"):
+        raise QuantityError(f"Write “yes” or “no” under “Run-out”, not {quoted(text)}.")
+    return remark.outcome == "run-out"
+
+
 def _read_specimen(cells: _RowCells) -> Record:
     return without_blanks(
         {
@@ -94,7 +126,7 @@ def _read_specimen(cells: _RowCells) -> Record:
             "stress_amplitude": cells.number("Stress amplitude", "stress"),
             "mean_stress": cells.number("Mean stress", "stress"),
             "cycles": cells.number("Cycles") or 0,
-            "runout": cells.text("Run-out").lower() in ("yes", "true", "1"),
+            "runout": _is_runout(cells.text("Run-out")),
             "note": cells.text("Note"),
         }
     )

@@ -29,8 +29,14 @@ _MARKED_LIFE = re.compile(
 )
 _FOOTNOTE_MARK = re.compile(r"\*+\)?|[†‡]")
 _OWN_SCALE = re.compile(r"[\^⁰¹²³⁴-⁹kM]|illion")
-# Under a heading such as “Status”: suspended, Durchläufer and Bruch.
-_OUTCOME_LETTERS: dict[str, Outcome] = {"s": "run-out", "d": "run-out", "b": "failure"}
+# Under a heading such as “Status”: suspended, Durchläufer, Bruch, and types of censoring.
+_OUTCOME_CODES: dict[str, Outcome] = {
+    "s": "run-out",
+    "d": "run-out",
+    "b": "failure",
+    "right": "run-out",
+    "exact": "failure",
+}
 _OPPOSITE: dict[Outcome, Outcome] = {"run-out": "failure", "failure": "run-out"}
 
 
@@ -99,8 +105,6 @@ class SpecimenLives:
         if mark in self._legend:
             return read_remark(self._legend[mark])
         if _FOOTNOTE_MARK.fullmatch(mark):  # It usually marks a run-out, but nothing says so.
-            return Remark("run-out", is_understood=False)
-        if mark.startswith((">", "≥")) and not read_remark(mark).outcome:
             return Remark("run-out", is_understood=False)
         return read_remark(mark)
 
@@ -308,7 +312,7 @@ class SpecimenLives:
 def _read_outcome_cell(text: str, yes_means: Outcome | None, legend: dict[str, str]) -> Remark:
     check_time_limit(slow_cells=5)
     text = legend.get(text.casefold(), text)
-    if yes_means is None and (outcome := _OUTCOME_LETTERS.get(text.casefold())):
+    if yes_means is None and (outcome := _OUTCOME_CODES.get(text.casefold())):
         return Remark(outcome, is_understood=True)
     flag = {"*": True, "none": False}.get(text.lower(), read_flag(text))
     if flag is None or yes_means is None:

@@ -25,8 +25,8 @@ TEMPERATURE_SPREAD = 15  # °C
 
 # Words in a title which suggest that a bare “Stress” is not an amplitude.
 _NOT_AN_AMPLITUDE = re.compile(
-    r"(?i)\b(?:max\w*|peak|mean) str|stress range|strain range|[Sσ] ?max|Oberspannung|pulsat|schwell"
-    r"|tension.tension"
+    r"(?i)\b(?:max\w*|peak|mean) str|stress range|strain range|[Sσ] ?max|Oberspannung|pulsat"
+    r"|schwell|tension.tension"
 )
 
 
@@ -222,10 +222,10 @@ class SpecimenLoads:
 
     def _check_amplitudes(self) -> None:
         table = self.table
-        for kind, column in self._source_by_kind.items():
+        for kind, source in self._source_by_kind.items():
             amplitudes = self.strains if kind == "strain" else self.stresses
             for index in np.flatnonzero(amplitudes <= 0).tolist():
-                table.columns.add_error(table.rows[index], column, "An amplitude must be above 0.")
+                table.columns.add_error(table.rows[index], source, "An amplitude must be above 0.")
         if (column := self._source_by_kind.get("strain")) is not None:
             message = "This is too large for a ratio. If it is a percentage, put % in the heading."
             if table.headings[column].unit:

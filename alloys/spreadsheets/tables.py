@@ -14,6 +14,7 @@ from .decimal_marks import NumberStyle
 from .heading_rows import is_unit_row, join_headings
 from .heading_search import without_comment_marks
 from .limits import MAX_COLUMNS
+from .outcomes import read_remark
 from .reading import TableFile, is_workbook, read_table_file
 from .row_kinds import COMMENT_MARKS, line_text, mentions_a_load, number_columns, starts_with_text
 from .sheet_choice import report_sheet, sheets_to_search, shortened
@@ -22,6 +23,7 @@ from .side_tables import choose_side_table, column_groups, name_columns
 from .table_body import TableBody, sort_rows
 from .table_notes import doubtful_rows_questions, other_table_message, skipped_rows_notes
 from .table_search import Block, chosen_block, main_block, split_into_blocks
+from .time_limit import with_time_checks
 from .titles import Titles
 from .upload import TableSource, TableUpload, as_upload, list_headings
 
@@ -29,6 +31,7 @@ TITLE_ROWS = 50  # How many rows the importer searches for the start of a table.
 SEARCHED_ROWS = 500  # A machine's preamble can be this long.
 SEARCHED_CELLS = 100_000  # Fewer rows are searched if they are wide.
 MAX_SKIPPED_LINES = 10**6  # Blank lines and comment lines in a text file.
+MAX_ROWS_WITH_OUTCOMES = 10_000
 MAX_HEADING_CHARACTERS = 300_000  # The total length of all headings.
 MIN_OTHER_TABLE_ROWS = 3  # A shorter table above the main one holds a test's results.
 
@@ -81,7 +84,7 @@ def read_columns(source: TableSource, max_rows: int | None = None, delimiter: st
 
     rows = body.data
     if any(headings):
-        width = len(headings)
+        width = len(headings) + _count_outcome_columns(rows, len(headings))
     else:
         width = max(column + 1 for column, text in enumerate(rows[0].cells) if text)
     headings = (headings + [""] * width)[:width]
@@ -305,6 +308,14 @@ def _aligned_text_doubts(block: Block, rows: list[Row], upload: TableUpload) -> 
         message = "This row lacks a cell. The last was taken to be the missing one."
         doubts.append(FileMessage(message, f"row {short_row.number}"))
     return doubts
+
+
+def _count_outcome_columns(rows: list[Row], width: int) -> int:
+    """Return 1 if a word such as “run-out” is written beside the table, with no heading."""
+    texts = (row.text(width) for row in rows[:MAX_ROWS_WITH_OUTCOMES])
+    remarks = with_time_checks(filter(None, texts), count_as_slow_cells=True)
+    outcomes = [read_remark(text).outcome for text in remarks]
+    return 1 if outcomes and all(outcomes) else 0
 
 
 def _check_extra_cells(rows: list[Row], headings: list[str]) -> list[FileMessage]:

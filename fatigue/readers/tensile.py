@@ -209,7 +209,7 @@ class _TensileReader:
             numbers[count:] = numbers[count - 1]
             table.note(f"{table.name(strain.column)} ends in row {table.rows[count - 1].number}.")
         if strain.kind == "length":  # A crosshead's position does not start from zero.
-            return (numbers - numbers[0]) / self.dimensions["gauge_length"].value
+            numbers = (numbers - numbers[0]) / self.dimensions["gauge_length"].value
         return numbers
 
     def _check(self, strain: Channel, strains: Floats, stress: Channel, stresses: Floats) -> None:

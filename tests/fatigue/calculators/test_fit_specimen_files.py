@@ -193,6 +193,7 @@ def test_a_remark_is_understood_wholly_or_doubted(remark, outcome, is_understood
     [
         (with_last("Comment", "see report"), "“see report” (did not change the fit)"),
         (with_last("Info", "run-out"), "read as comments"),
+        (with_last_life("1300000;run-out"), "read as comments"),
         (with_last("Failed", "", "x"), "empty cell was taken as a run-out"),
         (with_last_life("1300000*"), "“*” (taken as a run-out)"),
         (with_last("R", "0.1", "-1"), "different stress ratios (R = -1, 0.1)"),
@@ -210,7 +211,7 @@ def test_a_remark_is_understood_wholly_or_doubted(remark, outcome, is_understood
         (table("τa (MPa);N", AMPLITUDES, LIVES), "shear"),
         (table("Sa (MPa);N", AMPLITUDES, (4.95, 5.3, 5.7, 6.1)), "logarithms"),
     ],
-    ids=range(18),
+    ids=range(19),
 )
 def test_a_doubt_stops_the_page_and_leads_the_api_s_warnings(post, content, doubt):
     with pytest.raises(TableError) as question:
