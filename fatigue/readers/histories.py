@@ -208,7 +208,7 @@ def _use_channel(table: LoadTable, kind: str | None) -> LoadColumn:
         table.upload.ask(
             column, "It was read as the load. If it counts cycles, choose each column's meaning."
         )
-    if _has_lost_its_sign(heading):
+    if "signed" not in heading.qualifiers and _has_lost_its_sign(table.heading_in_file(column)):
         table.columns.notes.insert(
             0,
             FileMessage(

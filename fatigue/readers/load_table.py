@@ -111,6 +111,10 @@ class LoadTable:
     def is_corrected(self, index: int) -> bool:
         return self.upload.report.columns[index].is_corrected
 
+    def heading_in_file(self, index: int) -> Heading:
+        """Return what a column's heading says, without any correction by the user."""
+        return self.parser.parse(self.upload.report.columns[index].heading)
+
     def is_used(self, index: int) -> bool:
         return self.upload.report.columns[index].meaning is not None
 

@@ -105,7 +105,7 @@ def _ask_if_ratio_is_a_radius(table: LoadTable, parts: dict[str, int]) -> None:
 
 def _read_single_stress(table: LoadTable, column: int) -> Floats:
     """Read a stress whose heading does not say which part of a cycle it is."""
-    heading = table.headings[column]
+    heading = table.heading_in_file(column)
     question = (
         "It was read as an amplitude: the load goes from this stress to its opposite. If it is a "
         "range, or the load only goes back to zero, read it as a stress range and add the mean."

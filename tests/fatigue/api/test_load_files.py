@@ -92,6 +92,8 @@ def test_a_signal_that_is_no_stress_needs_a_scale(damage, heading):
 
 def test_a_stress_without_its_sign_is_the_first_warning(damage):
     assert "has no sign" in damage("fatigue/h5-von-mises.csv")["warnings"][0]
+    chosen = damage("t,Mises A,Mises B\n0,0,0\n1,300,200", columns={"Mises A": "stress"})
+    assert "has no sign" in chosen["warnings"][0]
     assert "no sign" not in str(damage(history("t,Signed von Mises (MPa)", "{time},{load}")))
 
 
