@@ -4,7 +4,7 @@ A solver card is the material definition that is exported to a finite element pr
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,6 +19,8 @@ from .representative import ASSUMED_ROOM, MELTING_KEYS, temperature_of
 Pairs = tuple[tuple[float, float], ...]  # (x, y) pairs, in order of rising x.
 
 THERMAL_KEYS = ("density", "thermal_expansion", "thermal_conductivity", "specific_heat")
+# A card that lacked the hot values of these would be too strong or too stiff.
+FALLING_KEYS = ("yield_strength", "uts", "elastic_modulus")
 
 
 @dataclass(frozen=True)
@@ -94,8 +96,9 @@ def _constant(key: str, values: Sequence[Value], solidus: float) -> Constant | N
     """Build a constant from one property's numeric values, leaving out those above ``solidus``.
 
     Its number is the room-temperature value. Its table holds that value and the others that differ
-    from it only in temperature. If there is no room-temperature value, a thermal property uses its
-    best value at another temperature, and any other property gives ``None``.
+    from it only in temperature, and goes on with ``_hotter_values``. If there is no
+    room-temperature value, a thermal property uses its best value at another temperature, and any
+    other property gives ``None``.
     """
     main_value = representative.room_values(values).get(key)
     if main_value is None and key in THERMAL_KEYS:
@@ -104,6 +107,8 @@ def _constant(key: str, values: Sequence[Value], solidus: float) -> Constant | N
         return None
 
     series = _series_containing(main_value, values)
+    hotter_values = _hotter_values(key, series, values)
+    series += hotter_values
     solid_values = [value for value in series if temperature_of(value) <= solidus]
     # Of two values at one temperature the later one is used, so the main value goes last.
     table = {
@@ -113,6 +118,11 @@ def _constant(key: str, values: Sequence[Value], solidus: float) -> Constant | N
     origin = describe(main_value)
     if len(table) > 1:
         origin += f"; the dataset has values from {min(table):g} to {max(table):g} °C"
+    for value in hotter_values:
+        if value in solid_values:
+            origin += f"; it includes {describe(value)}"
+    if left_out := _temperatures_left_out(table, [each for each in values if each not in series]):
+        origin += f"; its values of another basis or kind at {left_out} °C are left out"
     if len(solid_values) < len(series):
         origin += "; values above the solidus are left out"
     if key == "thermal_expansion" and main_value.temperature_from is None:
@@ -132,6 +142,34 @@ def _series_containing(value: Value, values: Sequence[Value]) -> list[Value]:
         if value in series:
             return series
     return [value]
+
+
+def _hotter_values(key: str, series: Sequence[Value], values: Sequence[Value]) -> list[Value]:
+    """Return values of another basis that continue a series to higher temperatures.
+
+    A specified minimum is often followed by typical or measured hot values. A hot strength above
+    the last one is left out, since it would raise what the card guarantees.
+    """
+    if key not in (*FALLING_KEYS, "elongation"):
+        return []
+    hotter: list[Value] = []
+    last = series[-1]
+    # Of several values at one temperature, the one of the best basis comes first.
+    for value in sorted(representative.best_first(values), key=temperature_of):
+        if value.is_room or temperature_of(value) <= temperature_of(last):
+            continue
+        if value.basis == Basis.MAXIMUM or (key in FALLING_KEYS and _number(value) > _number(last)):
+            continue
+        hotter.append(value)
+        last = value
+    return hotter
+
+
+def _temperatures_left_out(table: Collection[float], others: Iterable[Value]) -> str:
+    """List the temperatures outside a table at which there are values, as in “250, 300”."""
+    temperatures = {round(temperature_of(value), 2) for value in others if not value.is_room}
+    outside = [each for each in sorted(temperatures) if not min(table) <= each <= max(table)]
+    return ", ".join(f"{temperature:g}" for temperature in outside)
 
 
 def _number(value: Value) -> float:

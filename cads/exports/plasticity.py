@@ -25,7 +25,7 @@ TENSILE_KEYS = ("yield_strength", "uts", "elongation")
 STORED_CURVE_TOLERANCE = 0.02
 MAX_CYCLIC_STRAIN = 0.02  # The cyclic curve ends at or before this plastic strain.
 # How a source defines its yield strength, as in "0.5 % extension under load".
-_YIELD_DEFINITION = re.compile(r"(?P<percent>0\.\d+) ?% (?P<method>offset|extension under load)")
+_YIELD_DEFINITION = re.compile(r"(?P<percent>[01]\.\d+) ?% (?P<method>offset|extension under load)")
 
 
 @dataclass(frozen=True)
@@ -146,7 +146,13 @@ def _from_stored_curve(dataset: Dataset, constants: Mapping[str, Constant]) -> P
                 f"Plasticity: the stored curve “{curve}” ({curve.basis}, room temperature) as true "
                 "stress, from its 0.2 % proof stress on; flat after its last point."
             )
-            return Plasticity([note, *_strength_warnings(points, constants)], points)
+            notes = [note, *_strength_warnings(points, constants)]
+            if "yield_strength" in constants and constants["yield_strength"].table:
+                notes.append(
+                    "WARNING: this curve applies at every temperature. The dataset's yield "
+                    "strengths at other temperatures are not used."
+                )
+            return Plasticity(notes, points)
     return None
 
 
