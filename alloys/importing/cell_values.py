@@ -14,6 +14,7 @@ CONVERSION_TOLERANCE = 0.005  # Relative. Standards round their conversions, as 
 _TWO_AMOUNTS = re.compile(
     r"(?P<first>.*\d[^()\[\]]*?)\s*[(\[](?P<bracketed>[^()\[\]]*\d[^()\[\]]*)[)\]]"
 )
+_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 _PLAIN_NUMBER = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
 # “3/4”, “1 1/2” or “1-1/2 in”
 _INCH_FRACTION = re.compile(
@@ -31,6 +32,8 @@ def published_text(cell: str, heading: ImportHeading, style: NumberStyle) -> str
     quantity_kind = heading.quantity_kind()
     if quantity_kind == "text" or (heading.element and is_remainder(cell)):
         return str(cell)
+    if heading.unit and heading.unit.symbol == "psi" and _is_thousands(cell, quantity_kind):
+        cell = cell.replace(",", "")  # Nobody gives thousandths of a psi.
     text = style.normalize(cell)
     if quantity_kind == "length":
         text = _INCH_FRACTION.sub(_fraction_as_decimal, text)
@@ -39,6 +42,10 @@ def published_text(cell: str, heading: ImportHeading, style: NumberStyle) -> str
         if match and match["bracketed"][0].isdigit():
             return _first_of_two_amounts(match["first"], match["bracketed"], heading)
     return _with_unit(text, heading, heading.unit)
+
+
+def _is_thousands(cell: str, quantity_kind: str) -> bool:
+    return quantity_kind != "mold_strength" and bool(_THOUSANDS.fullmatch(cell))  # Sand is weak.
 
 
 def _fraction_as_decimal(match: re.Match[str]) -> str:

@@ -10,7 +10,8 @@ from django.utils.text import get_text_list
 
 from alloys.spreadsheets.cells import FileMessage, Row, TableError
 from alloys.spreadsheets.decimal_marks import NumberStyle
-from alloys.spreadsheets.reading import read_table_file
+from alloys.spreadsheets.reading import TableFile, is_workbook, read_table_file
+from alloys.spreadsheets.row_kinds import line_text
 from alloys.spreadsheets.sheet_choice import REPORTED_ROWS, report_sheet, sheets_to_search
 from alloys.spreadsheets.sheets import TableSheet
 from alloys.spreadsheets.upload import TableSource, TableUpload, as_upload
@@ -50,7 +51,7 @@ def read_spreadsheet(
     given = {field: text for field, text in (given_fields or {}).items() if text}
     reader = HeadingReader(kind)
     upload.report.choices = reader.choices
-    book = read_table_file(upload.content)
+    book = _open_file(upload, reader)
     parsed = ParsedFile(notes=book.notes, kind=kind)
 
     sheets = sheets_to_search(upload, book.sheets)
@@ -68,12 +69,37 @@ def read_spreadsheet(
     RowReader(table, reader, given, number_style, parsed).read_all()
     if kind is DATASET:
         check_sense(table, upload, parsed, families)
+        parsed.notes += families.notes_on_other_names(
+            entry.fields.get("family", "") for entry in parsed.entries
+        )
     for name, sheet in extra_sheets.items():
         read_extra_sheet(name, iter(sheet), parsed)
         for warning in sheet.warnings():
             parsed.notes.append(FileMessage(warning.message, f"sheet “{name}”, {warning.place}"))
     _add_questions(upload, parsed)
     return parsed
+
+
+def _open_file(upload: TableUpload, reader: HeadingReader) -> TableFile:
+    """Open the file. Text is split at its spaces, as from a PDF, if that gives better headings."""
+    content = upload.content
+    if isinstance(content, bytes) and is_workbook(content):
+        return read_table_file(content)
+
+    def split_at_spaces() -> TableFile:
+        return read_table_file(content, allow_spaces=True, heading_row=upload.heading_row)
+
+    def rating(file: TableFile) -> tuple[bool, float]:
+        place = find_headings(list(islice(file.sheets[""], REPORTED_ROWS)), reader)
+        return (place.names_records, place.score) if place else (False, 0)
+
+    # Rating a file uses up its first rows, so the better one is opened again.
+    names_records, score = rating(read_table_file(content))
+    if not names_records:
+        aligned = split_at_spaces()
+        if aligned.delimiter == " " and rating(aligned) > (False, score):
+            return split_at_spaces()
+    return read_table_file(content)
 
 
 def _find_table(
@@ -150,8 +176,8 @@ def _read_layout(
         check_record_count(len(table.rows), DATASET)
         check_temperature_column(table, upload, parsed)
 
-    titles = [Title(_row_text(row), f"row {row.number}") for row in table.titles]
-    titles += [Title(_row_text(row), table.row_place(row)) for row in footer]
+    titles = [Title(line_text(row), f"row {row.number}") for row in table.titles]
+    titles += [Title(line_text(row), table.row_place(row)) for row in footer]
     if reader.kind.properties_of:
         title_reader = TitleReader(table, reader, upload, parsed, given)
         titles = [title for title in titles if not title_reader.read(title)]
@@ -169,10 +195,6 @@ def _first_family(table: SheetTable, reader: HeadingReader, given: Mapping[str, 
         if reader.field_of(text) == "family" and (family := table.first_filled_cell(column)):
             return family
     return given.get("family", "")
-
-
-def _row_text(row: Row) -> str:
-    return " ".join(text for text in row.cells if text)
 
 
 def _check_sheet_name(table: SheetTable, upload: TableUpload) -> None:

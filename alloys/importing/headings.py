@@ -91,4 +91,5 @@ class ImportHeading:
             self.basis(),
             self.temperature,
             self.temperature_from,
+            self.is_room,
         )

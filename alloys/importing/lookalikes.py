@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from alloys.headings import Heading, Meaning
-from alloys.headings.vocabulary.elements import SATURATION
+from alloys.headings.vocabulary.elements import ROUGHNESS, SATURATION
 from alloys.headings.words import split_words
 from alloys.units import QuantityError, is_number_without_unit, parse_amount
 
@@ -47,6 +47,10 @@ def choose_reading(
     }
     elements = [reading for reading in readings if symbols.get(reading.meaning)]
     others = [reading for reading in readings if reading not in elements]
+    if name == "Ra" and "%" not in clues.first_cell:  # “RA” is the reduction of area.
+        others = [reading for reading in others if reading.meaning is ROUGHNESS] or others
+    elif len(others) > 1:
+        others = [reading for reading in others if reading.meaning is not ROUGHNESS]
     if not elements:
         return _only_one(others, clues)
     element = next((each for each in elements if symbols[each.meaning] == name), elements[0])

@@ -2,7 +2,7 @@
 
 import hashlib
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, cast
 
 from django.utils.functional import cached_property
@@ -14,6 +14,7 @@ from alloys.models.reference import slug_of
 from alloys.records import RECORD_TYPES, Lookups, Record, RecordError, RecordMessage
 from alloys.records.checks.metals import METALS
 from alloys.search.terms import FAMILY_SYNONYMS, token_variants, tokenize
+from alloys.spreadsheets.cells import FileMessage
 from alloys.utils import batches, unknown_name_message
 
 MAX_KEY_LENGTH = 60  # Not counting the suffix that makes a key unique.
@@ -83,6 +84,14 @@ class FamilyLookup:
             family = self._families_by_name.get(_lookup_key(family_name))
             self._metal_by_text[family_name] = self._metal_above(family)
         return self._metal_by_text[family_name]
+
+    def notes_on_other_names(self, family_names: Iterable[str]) -> Iterator[FileMessage]:
+        """Say which family a name such as “Bronze” was taken for."""
+        for name in dict.fromkeys(filter(None, family_names)):
+            key = _lookup_key(name)
+            family = self._families_by_name.get(key)
+            if family and key in map(_lookup_key, OTHER_FAMILY_NAMES.get(family.key, ())):
+                yield FileMessage.about(name, f"It was read as the family {family.name}.")
 
     def is_non_ferrous(self, family_name: str) -> bool:
         return self.metal_of(family_name) not in ("", "iron", "steel")

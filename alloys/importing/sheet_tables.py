@@ -5,10 +5,9 @@ is read, so later code always sees headings across the top. Messages still name 
 A *record* is one of the things being imported, such as a dataset or a metalcaster.
 """
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import chain, filterfalse, islice
 from typing import NamedTuple
 
 from alloys.spreadsheets.cells import (
@@ -19,7 +18,8 @@ from alloys.spreadsheets.cells import (
     looks_like_number,
     place_of,
 )
-from alloys.spreadsheets.heading_rows import is_unit
+from alloys.spreadsheets.heading_rows import UNITS_LABEL, is_unit
+from alloys.spreadsheets.row_kinds import is_rule
 from alloys.spreadsheets.sheet_choice import heading_row_index
 from alloys.spreadsheets.sheets import CellRange, TableSheet
 from alloys.units import is_number_without_unit
@@ -35,7 +35,6 @@ MAX_ROWS_JOINED = 2  # On each side of the main row of headings.
 MAX_ROWS_LEFT_OUT = 100  # Footers and summary rows may take a table this far over its limit.
 SEARCHED_COLUMNS = 5  # Headings that run down a column must be in one of the first five.
 
-UNITS_LABEL = re.compile(r"[(\[]?(?:units?|einheit(?:en)?|unités?)[)\]]?:?", re.IGNORECASE)
 _TOO_MANY_HEADINGS = f"The table has more than the limit of {MAX_HEADINGS:,} headings."
 
 
@@ -110,7 +109,7 @@ def _rated(cells: Iterable[str], reader: HeadingReader, position: int) -> Headin
     texts = list(dict.fromkeys(words))[:MAX_SCORED_CELLS]
     fields = {reader.field_of(text) for text in texts}
     # Samples are often named by a letter, so a single letter is weak evidence.
-    score = sum(1 if len(text) > 1 else 0.5 for text in texts if reader.is_known(text))
+    score = sum(1 if len(text) > 1 else 0.1 for text in texts if reader.is_known(text))
     score += len(fields & reader.kind.naming_fields)
     names_records = "slug" in fields or fields.issuperset(reader.kind.required)
     return HeadingPlace(score, position, names_records=names_records)
@@ -143,7 +142,7 @@ def split_table(
             break
         table.heading_rows.insert(0, table.titles.pop())
 
-    below = chain(top_rows[place.position + 1 :], sheet)
+    below = filterfalse(is_rule, chain(top_rows[place.position + 1 :], sheet))
     data_rows = _take_lower_headings(table, below, reader)
     last_headings = Row(table.heading_rows[-1].number, main_row.cells)
     _collect_rows(table, sheet.fill_merged(data_rows, last_headings), reader)
@@ -253,11 +252,16 @@ def _continues_headings(row: Row, table: SheetTable, reader: HeadingReader) -> b
         return False
     if naming_cells:
         return True
+    if "1" in row.cells:  # It is a number, or the unit of a ratio.
+        return bool(texts) and all(map(is_unit, texts))
     return 2 * sum(_is_part_of_heading(text, reader) for text in texts) > len(texts)
 
 
 def _is_part_of_heading(text: str, reader: HeadingReader) -> bool:
-    return is_unit(text) or reader.is_known(text) or not reader.parse(text).unknown_words
+    """Return whether a cell is a unit, a name, or words such as “min.” and “300 °C”."""
+    parsed = reader.parse(text)
+    is_qualifier = parsed.meaning is None and not parsed.unknown_words
+    return is_unit(text) or is_qualifier or (len(text) > 1 and reader.is_known(text))
 
 
 def _collect_rows(table: SheetTable, rows: Iterable[Row], reader: HeadingReader) -> None:

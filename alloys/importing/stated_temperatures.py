@@ -10,7 +10,13 @@ AMBIENT_CELSIUS = (10, 35)  # Laboratory temperatures. Wider than the search's r
 MAX_TEXT_LENGTH = 1000
 MOVE_TEMPERATURE = "Put the temperature in each property's heading, as in “UTS (MPa) @ 300 C”."
 
-_TEMPERATURE = re.compile(r"(?<![\w.,])(-?\d{1,4}(?:[.,]\d)?)(?:\s*(?:°|deg\w*\.?)\s*|\s?)([CF])\b")
+_TEMPERATURE = re.compile(
+    r"(?<![\w.,])(-?\d{1,4}(?:[.,]\d+)?)(?:\s*(?:°|deg\w*\.?)\s*|\s?)([CF])\b"
+)
+# A setting with its unit first: “Temperature (°C): 300”.
+_UNIT_FIRST = re.compile(
+    r"[(\[]? ?(?:°|deg\w*\.? ?)([CF])\b ?[)\]]?[ :=]+(-?\d{1,4}(?:[.,]\d+)?)(?![\w.,])"
+)
 _PROCESS = (
     r"\b(?:(?:aus)?temper(?:ed|ing)|austeniti\w+|age(?:d|ing)|aging|anneal\w*|normali[sz]\w+"
     r"|quench\w*|solution\w*|stress.relie\w+|(?:heat.)?treat(?:ed|ment)|HIP\w*|homogeni\w+|cured"
@@ -57,6 +63,7 @@ class StatedTemperatures(NamedTuple):
 def stated_temperatures(text: str) -> StatedTemperatures:
     """Sort the temperatures in a text by the words around them."""
     text = normalize(text[:MAX_TEXT_LENGTH])
+    text = _UNIT_FIRST.sub(_with_unit_last, text)
     of_test: list[float] = []
     of_treatment: list[float] = []
     unclear: list[float] = []
@@ -78,6 +85,12 @@ def stated_temperatures(text: str) -> StatedTemperatures:
         else:
             unclear.append(celsius)
     return StatedTemperatures(of_test, of_treatment, unclear, mentions_room)
+
+
+def _with_unit_last(setting: re.Match[str]) -> str:
+    if re.search(r"\d ?$", setting.string[: setting.start()]):  # As in “540 °C 8 h”.
+        return setting[0]
+    return f" {setting[2]} °{setting[1]}"
 
 
 def is_ambient(celsius: float) -> bool:

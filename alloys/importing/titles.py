@@ -31,6 +31,7 @@ from .stated_temperatures import (
 KINDS_WITH_DISTINCT_UNITS = ("stress", "modulus", "mold_strength")
 MAX_CLAUSES = 10
 _CLAUSE_END = re.compile(r"[;,] |\. (?=[A-Z])")
+_SETTING_VALUE = re.compile(r"[:=]? ?-?\d[\d.,]*(?: ?°? ?[CF])?$")
 _BASIS_WORD = re.compile(
     r"\b(?:minim(?:um|a|ums)|typical|specified|Mindestwerte?|Richtwerte?|Sollwerte?|minimales"
     r"|typiques)\b",
@@ -101,10 +102,11 @@ class TitleReader:
             return bool(stated.of_treatment)
 
         temperature = stated.may_be_of_test[0]
-        is_understood = not self._parse(title.text).unknown_words
+        is_setting = self.reader.field_of(_SETTING_VALUE.sub("", title.text[:200])) == "temperature"
+        is_understood = is_setting or not self._parse(title.text).unknown_words
         is_clear = (
             len(set(stated.may_be_of_test)) == 1
-            and (is_understood or not stated.unclear)
+            and (not stated.unclear or (is_understood and not is_setting))
             and not stated.mentions_room
             and all(
                 self.applied_temperatures.get(each, temperature) == temperature for each in columns
