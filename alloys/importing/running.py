@@ -44,6 +44,11 @@ def read_file(
             parsed = read_spreadsheet(upload, kind, file_fields)
     except TableError as error:
         return ParsedFile(errors=error.errors, kind=kind)
+    meanings = {column.meaning for column in upload.report.columns}
+    for field in file_fields or {}:
+        if field.capitalize() in meanings:
+            message = f"The {field} for the whole file was used only for rows that have none."
+            parsed.notes.append(FileMessage(message))
     if not parsed.entries and not parsed.errors:
         parsed.errors.append(FileMessage(f"The file holds no {kind.plural}."))
     return parsed
