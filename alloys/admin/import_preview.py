@@ -35,7 +35,7 @@ def preview_context(
     upload = job.upload(content)
     parsed = read_file(upload, kind, job.file_fields)
     match = find_mapping(upload, kind, job.file_fields)
-    if match and (mapped_job := _with_mapping(request, job, match, upload)) != job:
+    if match and (mapped_job := _with_mapping(request, job, match)) != job:
         job = mapped_job
         upload = job.upload(content)
         parsed = read_file(upload, kind, job.file_fields)
@@ -43,27 +43,33 @@ def preview_context(
         result = run_job(request, job, parsed)
         transaction.set_rollback(True)
 
-    # The panel shows each question beside its column.
-    questions = [column.question for column in upload.report.columns if column.question]
-    can_import = not result.errors and not questions
-    job = replace(job, fingerprint=result.fingerprint if can_import else None)
+    columns = upload.report.columns
+    is_unread = not any(column.meaning for column in columns)
+    reading = reading_panel(upload, request.POST, job.file, failed=is_unread)
+    reading["is_open"] = True  # Staff should see every column before they confirm.
+    # A question that can simply be confirmed is shown beside its column, and not as an error.
+    doubts = {column.question for column in columns if not column.is_refused}
+    can_import = not result.errors and not reading["question_count"]
+    job = replace(
+        job,
+        asked=[column.report.name for column in reading["columns"] if column.report.question],
+        fingerprint=result.fingerprint if can_import else None,
+    )
     context = {
         "job": job,
         "signed_job": job.signed(owner_of(request, kind)),
         "result": result,
         "can_import": can_import,
-        "question_count": len(questions),
-        "errors": [error for error in result.errors if error.message not in questions],
+        "errors": [error for error in result.errors if error.message not in doubts],
         "warnings": result.warnings[:MAX_LISTED_WARNINGS],
-        "reading": reading_panel(upload, request.POST, job.file, failed=bool(parsed.errors)),
+        "reading": reading,
         **_changes(result),
     }
-    context["reading"]["is_open"] = True  # Staff should see every column before they confirm.
     if job.file_fields or not is_json(content):
         context["fields_form"] = FileFieldsForm(kind, job.file_fields)
     if match:
         context["remembered"] = _remembered(match, job, upload)
-    if can_import and may_remember(request, kind, upload, job.file_fields):
+    if can_import and may_remember(request, kind, job.part_to_remember(upload), job.file_fields):
         context["remembering"] = _remembering(request, kind, job, upload)
     return context
 
@@ -84,10 +90,10 @@ def may_remember(
     return is_new and request.user.has_perm("alloys.change_columnmapping")
 
 
-def _with_mapping(request: HttpRequest, job: Job, match: MappingMatch, upload: TableUpload) -> Job:
+def _with_mapping(request: HttpRequest, job: Job, match: MappingMatch) -> Job:
     """Return the job with as much of a remembered mapping as the user wants."""
     if "use_mapping" in request.POST or (match.has_same_headings and not job.skips_mapping):
-        job = replace(job.with_choices_of(match.applied_to(upload)), skips_mapping=False)
+        job = job.with_mapping(match)
     # The next file is often of another grade or report, so these are never used unasked.
     if "use_suggested" in request.POST:
         job = replace(job, file_fields=match.mapping.file_fields | job.file_fields)

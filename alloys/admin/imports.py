@@ -26,9 +26,7 @@ from alloys.importing.mappings import remember_mapping
 from alloys.importing.results import CREATED
 from alloys.importing.running import read_file
 from alloys.records import RECORD_TYPES
-from alloys.spreadsheets.upload import TableUpload
 from alloys.web.forms import system_of
-from alloys.web.uploads.corrections import corrected_upload
 from alloys.web.uploads.store import IMPORT_UPLOADS, ExpiredUploadError
 
 from .import_forms import FileFieldsForm, UploadForm
@@ -96,7 +94,7 @@ def confirm(request: HttpRequest, kind: ImportKind) -> HttpResponse:
         messages.error(request, "That upload has been imported already, or has expired.")
         return redirect(_url(kind, "import"))
 
-    job = _with_posted_choices(request, kind, previewed, content)
+    job = _with_posted_choices(request, kind, previewed)
     if PREVIEW_BUTTONS & request.POST.keys() or job.fingerprint is None:
         return _render_preview(request, kind, job, content)
     if job != previewed:
@@ -137,14 +135,14 @@ def download_template(
     )
 
 
-def _with_posted_choices(request: HttpRequest, kind: ImportKind, job: Job, content: bytes) -> Job:
+def _with_posted_choices(request: HttpRequest, kind: ImportKind, job: Job) -> Job:
     """Return the job with whatever the user changed in the preview's form."""
     if "reading" not in request.POST:  # A script has posted only the job.
         return job
     job = replace(job, file_fields=FileFieldsForm(kind, request.POST).entered())
     if "skip_mapping" in request.POST or "reading_reset" in request.POST:
-        return replace(job.with_choices_of(TableUpload(content)), skips_mapping=True)
-    return job.with_choices_of(corrected_upload(content, request.POST, job.file))
+        return job.without_corrections()
+    return job.with_panel_choices(request.POST)
 
 
 def _import(
@@ -153,6 +151,7 @@ def _import(
     """Save a previewed file. Return ``None``, and save nothing, if the result would differ."""
     table = job.upload(content)
     parsed = read_file(table, kind, job.file_fields)
+    table = job.part_to_remember(table)
     with transaction.atomic():
         result = run_job(request, job, parsed)
         if result.errors or result.fingerprint != job.fingerprint:

@@ -49,6 +49,8 @@ class MappingMatch:
             heading_row=self.heading_row if upload.heading_row is None else upload.heading_row,
             columns={**self.columns, **upload.columns},
             stops_at_questions=upload.stops_at_questions,
+            # They were right for the last file's headings. This file's cells must still be checked.
+            unconfirmed=[*upload.unconfirmed, *self.columns],
         )
 
 
@@ -80,7 +82,8 @@ def remember_mapping(
 ) -> ColumnMapping | None:
     """Save the corrections of a file that was imported, in place of any for the same headings.
 
-    Return ``None`` if there is nothing to remember.
+    The keys of ``upload.columns`` must be the names in its report. Return ``None`` if there is
+    nothing to remember.
     """
     if not is_worth_remembering(upload, file_fields):
         return None
@@ -93,9 +96,8 @@ def remember_mapping(
             "sheet": _storable(upload.sheet)[:200],
             "heading_row": upload.heading_row,
             "columns": {
-                _storable(column.name): column.correction and _storable(column.correction)
-                for column in upload.report.columns
-                if column.is_corrected
+                _storable(name): correction and _storable(correction)
+                for name, correction in upload.columns.items()
             },
             "file_fields": {field: _storable(text) for field, text in file_fields.items()},
             "file_name": _storable(file_name)[:255],

@@ -16,7 +16,7 @@ from .sheet_tables import SheetTable
 def check_sense(
     table: SheetTable, upload: TableUpload, parsed: ParsedFile, families: FamilyLookup
 ) -> None:
-    """Refuse or ask once for each column. A column that the user has corrected is trusted."""
+    """Refuse or ask once for each column. A column that the user has confirmed is trusted."""
     fields = table.column_by_field
     if "property" in fields and "slug" in fields:  # One of our exports, whose values are stored.
         return
@@ -30,7 +30,7 @@ def check_sense(
             if column is None:
                 continue
             report = upload.report.columns[column]
-            if report.is_corrected or report.is_refused:
+            if report.is_confirmed or report.is_refused:
                 continue
             if doubt.is_certain:
                 message = f"{doubt.message} If it is right, confirm the column's meaning and unit."

@@ -16,6 +16,7 @@ from alloys.spreadsheets.upload import TableUpload
 from alloys.units import is_number_without_unit
 from alloys.utils import quoted
 
+from .corrected_units import compare_corrected_units
 from .entries import ParsedFile
 from .heading_reader import HeadingReader, basis_qualifier
 from .headings import HARDNESS_KINDS, ImportHeading
@@ -74,14 +75,15 @@ class TitleReader:
         results = [self._read_temperatures(title)]
         for clause in _CLAUSE_END.split(title.text)[:MAX_CLAUSES]:
             results += [self._read_units(title, clause), self._read_ppm(title, clause)]
+            compare_corrected_units(self.table, self.upload, self.reader.parser, clause)
         results.append(self._read_basis(title))
         return any(results)
 
     def _columns(self, is_wanted: Callable[[ImportHeading], bool]) -> list[int]:
         return [column for column, heading in self.table.headings.items() if is_wanted(heading)]
 
-    def _is_corrected(self, column: int) -> bool:
-        return self.upload.report.columns[column].is_corrected
+    def _is_confirmed(self, column: int) -> bool:
+        return self.upload.report.columns[column].is_confirmed
 
     def _parse(self, text: str, kind: str = "text") -> Heading:
         return self.reader.parser.parse_as(text, Meaning("", kind))
@@ -155,7 +157,7 @@ class TitleReader:
         return columns
 
     def _refuse_temperature(self, title: Title, columns: Sequence[int]) -> bool:
-        open_columns = [column for column in columns if not self._is_corrected(column)]
+        open_columns = [column for column in columns if not self._is_confirmed(column)]
         for column in open_columns:
             self.upload.refusal(
                 column, f"It is not clear whether the temperature in {quoted(title.text)} applies."

@@ -38,6 +38,7 @@ class ColumnReport:
     heading: str  # As in the file, with its rows joined.
     first_values: list[str]
     is_corrected: bool = False
+    is_confirmed: bool = False  # It is corrected, and doubts about its cells are settled too.
     correction: str | None = None  # The heading that the user gave it. ``None`` leaves it out.
     meaning: str | None = None  # ``None`` if the column was not used.
     unit: str | None = None  # With any scale, as in "× 10^5 cycles".
@@ -83,6 +84,8 @@ class TableUpload:
     columns: Mapping[str, str | None] = field(default_factory=dict)
     # A page stops at a question. The API and the commands answer, with it as the first warning.
     stops_at_questions: bool = False
+    # The keys of ``columns`` whose cells may still be asked about, such as remembered ones.
+    unconfirmed: Collection[str] = ()
     report: TableReport = field(default_factory=TableReport)
     titles: Titles = field(default_factory=Titles)  # Set by whatever finds the table.
     # Questions about the whole table. They are put to the first column that is used.
@@ -106,6 +109,7 @@ class TableUpload:
         for name, correction in self.columns.items():
             column = self._column_named(name)
             self.report.columns[column].is_corrected = True
+            self.report.columns[column].is_confirmed = name not in self.unconfirmed
             self.report.columns[column].correction = correction
             corrected[column] = correction or ""
         return corrected
@@ -194,9 +198,9 @@ class TableUpload:
             self.ask(column, f"It was read as {meaning}, but {words} was not understood.")
 
     def ask(self, column: int, question: str) -> None:
-        """Record a doubt that could change the result, unless the column has been corrected."""
+        """Record a doubt that could change the result, unless the user has settled it."""
         report = self.report.columns[column]
-        if not report.is_corrected and question not in report.question:
+        if not report.is_confirmed and question not in report.question:
             report.question = f"{report.question} {question}".strip()
 
     def refusal(self, column: int, message: str) -> TableError:

@@ -2,6 +2,7 @@
 
 import json
 import shlex
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -91,7 +92,11 @@ class Command(BaseCommand):
             json_text = self.as_json(result) if prints_json else ""
             if remembers and not result.errors:
                 mapping = remember_mapping(
-                    upload, kind, file_fields, file_name=file.name, author=MAPPING_AUTHOR
+                    _with_full_names(upload),
+                    kind,
+                    file_fields,
+                    file_name=file.name,
+                    author=MAPPING_AUTHOR,
                 )
             transaction.set_rollback(dry_run)
 
@@ -99,6 +104,9 @@ class Command(BaseCommand):
             self.stderr.write(f"Warning. {warning}")
         if result.errors:
             lines = ["Nothing was imported.", *map(str, result.errors)]
+            if parsed_file.errors and upload.report.columns:
+                names = [*kind.file_fields, "sheet", "heading-row", "column"]
+                lines.append(f"These options change how the file is read: --{', --'.join(names)}.")
             raise CommandError("\n".join(lines))
         if mapping:
             self.stderr.write("The corrections will be used for the next file with these headings.")
@@ -161,6 +169,12 @@ def _file_fields(kind: ImportKind, options: dict[str, Any]) -> dict[str, str]:
         if field not in kind.file_fields:
             raise CommandError(f"--{field} does not apply to {kind.plural}.")
     return given
+
+
+def _with_full_names(upload: TableUpload) -> TableUpload:
+    """Key the corrections by whole headings, since --column also takes a letter or a part."""
+    corrected = [column for column in upload.report.columns if column.is_corrected]
+    return replace(upload, columns={column.name: column.correction for column in corrected})
 
 
 def _as_options(match: MappingMatch) -> str:

@@ -273,3 +273,55 @@ def test_a_remembered_unit_does_not_override_the_next_files_row_of_units(editor)
 
     assert strength("H1") == pytest.approx(100 * MPA_PER_KSI)
     assert imported("H2") is None or strength("H2") in (None, 100)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "All stresses in MPa,,\nHeat,Wert 1,HB\nH2,72,185\n",
+        "Furnace 2 at 300 °C or RT,,\nHeat,Wert 1,HB\nH2,72,185\n",
+        "Specified minimum for the customer,,\nHeat,Wert 1,HB\nH2,72,185\n",
+    ],
+)
+def test_a_remembered_column_is_asked_about_if_the_next_title_casts_doubt(
+    editor, remembered, table
+):
+    preview = upload(editor, table, **WHOLE_FILE)
+
+    assert "Read with remembered corrections" in preview.text
+    assert 'id="reading-question-1"' in preview.text
+    assert not can_confirm(preview)
+
+
+def test_a_corrected_column_is_checked_for_sense_until_it_is_confirmed(editor):
+    whole_file = WHOLE_FILE | {"family": "aluminum", "grade": "A356.0"}
+    page = upload(editor, "Heat,Wert 1,HB\nH1,12,80\n", **whole_file)
+
+    page = press(editor, page, "reading_confirm", reading_meaning_1="Calcium", reading_unit_1="%")
+    assert not can_confirm(page)
+    assert "1 created" in confirm(editor, press(editor, page, "reading_confirm")).text
+
+    assert not can_confirm(upload(editor, "Heat,Wert 1,HB\nH2,14,80\n", **whole_file))
+
+
+@pytest.mark.parametrize("change", [{}, {"reading_unit_1": "ksi"}])
+def test_the_temperature_in_one_files_title_is_not_remembered(editor, change):
+    table = "{},\nHeat,UTS (MPa)\n{},100\n"
+    page = upload(editor, table.format("Rig B tested at 300 °C", "H1"), **WHOLE_FILE)
+    page = press(editor, page, "reading_confirm", **change)
+    confirm(editor, press(editor, page, "reading_confirm"))
+    assert imported("H1").values.get().temperature == 300
+
+    page = upload(editor, table.format("Rig B", "H2"), **WHOLE_FILE)
+    confirm(editor, press(editor, page, "reading_confirm"))
+
+    assert imported("H2").values.get().temperature is None
+
+
+def test_a_column_that_is_always_left_out_is_still_searched_for_a_temperature(editor):
+    table = "Heat,UTS (MPa),Remarks\n{},480,{}\n"
+    page = upload(editor, table.format("H1", "good"), **WHOLE_FILE)
+    confirm(editor, press(editor, page, "reading_confirm", reading_meaning_2="-"))
+
+    assert can_confirm(upload(editor, table.format("H2", "fair"), **WHOLE_FILE))
+    assert not can_confirm(upload(editor, table.format("H2", "tested at 300 °C"), **WHOLE_FILE))

@@ -37,9 +37,10 @@ def test_the_options_describe_the_whole_file_and_each_column_is_reported(run):
 
 
 def test_a_rows_own_grade_comes_first(run):
-    dataset, _ = run("Grade,HB\n80-55-06,200\n", *WHOLE_FILE)
+    dataset, messages = run("Grade,HB\n80-55-06,200\n", *WHOLE_FILE)
 
     assert dataset["grade"] == "80-55-06"
+    assert "The grade for the whole file was used only" in messages
 
 
 def test_an_option_that_the_kind_of_record_lacks_is_refused(db):
@@ -93,3 +94,17 @@ def test_a_failed_import_remembers_nothing(run):
         run("Heat,Wert 1,HB\nH1,lots,180\n", *WHOLE_FILE, *CORRECTION)
 
     assert not ColumnMapping.objects.exists()
+
+
+def test_a_column_named_by_its_letter_is_remembered_by_its_heading(run):
+    run(LAB_FILE, *WHOLE_FILE, "--column", "column B=UTS (MPa)")
+
+    assert ColumnMapping.objects.get().columns == {"Wert 1": "UTS (MPa)"}
+
+
+def test_a_title_that_contradicts_a_remembered_unit_gets_a_warning(run):
+    run(LAB_FILE, *WHOLE_FILE, *CORRECTION)
+
+    _, messages = run("All stresses in ksi,,\nHeat,Wert 1,HB\nH2,120,185\n", *WHOLE_FILE)
+
+    assert "It was read in MPa, but “All stresses in ksi” mentions ksi." in messages
