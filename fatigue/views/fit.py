@@ -15,7 +15,7 @@ from alloys.models import Family, Property
 from alloys.records import RecordError
 from alloys.units import KINDS, System, format_quantity
 from fatigue.api.fit_inputs import FitSerializer
-from fatigue.calculators.fits import STRAIN_LIFE, STRESS_LIFE, TENSILE, Fit
+from fatigue.calculators.fits import STRAIN_LIFE, STRESS_LIFE, TENSILE, Fit, FitSettings, fit_file
 from fatigue.calculators.materials import CONSTANT_KINDS
 from fatigue.calculators.saving import save_as_draft
 from fatigue.plots.fits import fit_plots
@@ -37,6 +37,9 @@ EXAMPLE = {
 }
 INPUTS = (
     Input("elastic_modulus", "Elastic modulus", "modulus", placeholder="from the file"),
+    Input("area", "Specimen's area", "area", placeholder="from the file"),
+    Input("gauge_length", "Gauge length", "length", placeholder="from the file"),
+    Input("stress_ratio", "Stress ratio R", placeholder="from the file"),
     Input(
         "regression",
         "Dependent variable",
@@ -45,9 +48,6 @@ INPUTS = (
     Input("smallest_plastic_strain", "Smallest plastic strain", "strain", default="0.0004"),
     Input("reliability", "Reliability", default="95 %"),
     Input("confidence", "Confidence", default="95 %"),
-    Input("stress_ratio", "Stress ratio R", placeholder="from the file"),
-    Input("area", "Specimen's area", "area", placeholder="from the file"),
-    Input("gauge_length", "Gauge length", "length", placeholder="from the file"),
 )
 # The inputs that each kind of fit uses.
 USED_BY = {
@@ -65,7 +65,10 @@ def fit_test_data(request: HttpRequest) -> HttpResponse:
     if calculator.has_own("pasted", "upload"):
         calculator.example.clear("elastic_modulus")
 
-    context = calculator.attempt(lambda: _calculate(calculator))
+    context = calculator.attempt(
+        lambda: _calculate(calculator),
+        lambda upload: fit_file(upload, FitSettings(), calculator.system),
+    )
     if "save" in request.POST and "fit" in context:
         if not may_save:
             raise PermissionDenied

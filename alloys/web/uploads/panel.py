@@ -9,7 +9,7 @@ from alloys.spreadsheets.upload import ColumnReport, TableReport, TableUpload
 from alloys.units import KINDS
 
 from .corrections import FormState, ShownColumn
-from .selection import NOT_USED, UNDECIDED, Selection, selection_of
+from .selection import NOT_USED, STRAIN_RATIO, UNDECIDED, Selection, selection_of
 
 COLUMNS_PER_PAGE = 40
 # Columns that are used, corrected or asked about are listed on every page, up to this many.
@@ -79,6 +79,7 @@ def reading_panel(
         "report": report,
         "has_content": bool(report.columns or report.top_rows or len(report.sheet_names) > 1),
         "is_open": failed or question_count > 0 or first_column > 0,
+        "has_failed": failed,
         "question_count": question_count,
         "has_choices": state.has_choices,
         "used_columns": [column for column in columns if column.report.meaning],
@@ -155,8 +156,8 @@ def _options_of(kind: str) -> dict[str, list[Option]]:
     if kind == "text":
         return {"units": [], "scales": []}
     units = [(unit.symbol, unit.symbol) for unit in KINDS[kind].units if unit.symbol]
-    if kind == "strain":  # Its plain unit has no symbol, and a correction needs one.
-        units.insert(0, ("mm/mm", "mm/mm"))
+    if kind == "strain":
+        units.insert(0, (STRAIN_RATIO, STRAIN_RATIO))
     scales = STRAIN_SCALES if kind == "strain" else SCALES
     return {"units": units, "scales": [(scale, _scale_label(scale)) for scale in scales]}
 

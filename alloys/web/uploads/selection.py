@@ -8,6 +8,7 @@ from alloys.spreadsheets.upload import Choice, ColumnReport
 
 NOT_USED = "-"
 UNDECIDED = ""  # The reader did not reach the column, or has no guess for it.
+STRAIN_RATIO = "mm/mm"  # A ratio has no symbol, and a correction needs one.
 
 _SCALE = r"log10|ln|× 10\^-?\d+"
 # A report writes “× 10^3 ksi”, and a correction “stress (ksi) × 10^3”.
@@ -49,7 +50,11 @@ def selection_of(column: ColumnReport, choices: Sequence[Choice], *, failed: boo
     reported = _REPORTED_UNIT.match(column.unit or "")
     if reported is None or column.is_refused:  # The unit of a refused column may be a default.
         return corrected or Selection(meaning)
-    return Selection(meaning, reported["unit"], reported["scale"] or "")
+    unit = reported["unit"]
+    # Say that a strain was read as a ratio, unless the reader may yet have a doubt about that.
+    if not (unit or failed or column.question) and dict(choices).get(meaning) == "strain":
+        unit = STRAIN_RATIO
+    return Selection(meaning, unit, reported["scale"] or "")
 
 
 def _parse_correction(correction: str, labels: Sequence[str]) -> Selection:

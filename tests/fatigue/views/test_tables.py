@@ -13,7 +13,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
+from alloys.models import Dataset
 from alloys.web.uploads.store import CALCULATOR_UPLOADS
+from fatigue.api.fit_inputs import FitSerializer
+from fatigue.api.history_inputs import DamageSerializer
+from fatigue.api.node_inputs import NodesSerializer
 from tests.alloys.spreadsheets.workbooks import workbook_bytes
 from tests.factories import GRAY_IRON
 from tests.staff import form_fields
@@ -227,8 +231,9 @@ def test_corrections_outlast_new_numbers_but_not_new_headings(client):
         (HISTORY, b"Stress (MPa)\n30\n-30\n", {"kt": "high"}, "stress"),
         (NODES, b"Stress range (MPa),Node\n30,1\n", {"dataset": ""}, "stress range"),
         (POROSITY, case("fatigue/p1-gas-and-shrinkage.csv"), {"section_area": ""}, "diameter"),
+        (FIT, case("tables/life-x10e5.csv"), {"reliability": "high"}, "stress amplitude"),
     ],
-    ids=["history", "nodes", "porosity"],
+    ids=["history", "nodes", "porosity", "fit"],
 )
 def test_the_reading_is_shown_when_another_input_is_wrong(
     client, path, content, wrong_input, meaning
@@ -266,6 +271,56 @@ def test_the_areas_of_imagej_are_confirmed_after_the_sections_area_is_given(clie
     page = confirm(submit(first, section_area="100"))
 
     assert page.context["result"].cycles == pytest.approx(1.56e6, rel=5e-3)
+
+
+def test_a_strain_without_a_unit_is_shown_as_a_ratio(client):
+    page = submit(client.get(HISTORY), pasted="Strain\n0.002\n-0.002")
+
+    assert form_fields(page)["reading_unit_0"] == "mm/mm"
+
+
+def test_a_force_is_fitted_once_its_area_is_entered(client):
+    first = upload(client, FIT, case("fatigue/t3-load-only.csv"))
+
+    page = submit(first, area="30")
+
+    assert first.context["errors"][0][0] == "Specimen's area"
+    assert page.context["fit"].constants["uts"] == pytest.approx(560, rel=1e-3)
+
+
+def test_the_saved_draft_has_the_corrected_reading(editor):
+    content = case("tables/life-reference-ok.csv").replace("Cycles ×10³".encode(), b"Rig B")
+    corrected = confirm(
+        upload(editor, FIT, content), reading_meaning_1="cycles", reading_scale_1="× 10^3"
+    )
+
+    saved = submit(corrected, save="", family="ductile-iron", grade="65-45-12", source="Report 17")
+
+    assert saved.status_code == 302
+    value = Dataset.objects.latest("pk").values.get(property__key="fatigue_strength_coefficient")
+    assert value.value == pytest.approx(693.7, abs=0.1)
+
+
+def test_a_table_of_blocks_is_shown_and_corrected(client):
+    table = "Stress amplitude (MPa),Cycles\n20,5000"
+    first = client.get("/fatigue/multistage/", {"inclusion_size": 200, "block_table": table})
+
+    page = client.get("/fatigue/multistage/", form_fields(first) | {"reading_unit_0": "ksi"})
+
+    assert "5000 cycles at 137.895 MPa" in page.text  # 20 × 6.89476
+    assert "was not used" not in page.text
+
+
+@pytest.mark.parametrize(
+    ("path", "serializer"),
+    [(FIT, FitSerializer), (HISTORY, DamageSerializer), (NODES, NodesSerializer)],
+)
+def test_every_input_of_the_api_is_on_its_page(client, path, serializer):
+    page = client.get(path)
+
+    fields = set(serializer(context={"system": "si"}).fields)
+    fields -= {"file", "history", "constants", "estimate", "sheet", "heading_row", "columns"}
+    assert [name for name in fields if f'name="{name}"' not in page.text] == []
 
 
 def test_markup_in_a_file_stays_text(client):
