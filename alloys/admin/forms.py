@@ -5,9 +5,10 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 
-from alloys.importing.analysis import split_analysis
+from alloys.importing.analysis import check_suits_metal, split_analysis
 from alloys.importing.bases import chemistry_role
-from alloys.models import Attachment, Basis, Chemistry, Curve, Specimen, attachments
+from alloys.importing.names import FamilyLookup
+from alloys.models import Attachment, Basis, Chemistry, Curve, Family, Specimen, attachments
 from alloys.models.reference import free_slug, slug_of
 from alloys.records.checks import errors
 from alloys.spreadsheets.cells import TableError
@@ -144,6 +145,12 @@ class DatasetForm(AutoSlugForm):
             for component in analysis:
                 component.role = role
             self.instance.pasted_analysis = analysis  # ChemistryFormSet checks it with the rows.
+        if analysis and (grade := cleaned_data.get("grade")):
+            metal = FamilyLookup(Family.objects.all()).metal_of(grade.family.key)
+            try:
+                check_suits_metal({each.element: each.amount for each in analysis}, metal)
+            except QuantityError as error:
+                self.add_error("pasted_analysis", str(error))
         return cleaned_data
 
     def _analysis_role(self) -> str:

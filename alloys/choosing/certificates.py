@@ -5,7 +5,8 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from alloys.importing.analysis import read_analysis
+from alloys.importing.analysis import check_suits_metal, read_analysis
+from alloys.importing.names import FamilyLookup
 from alloys.models import Family, Property
 from alloys.models.trees import Tree
 from alloys.units import KINDS, SYSTEMS, Amount, QuantityError
@@ -60,6 +61,16 @@ class CertificateForm(StrictForm):
             message = prop.range_error(data[key])
             if message:
                 self.add_error(key, message)
+
+        if data.get("analysis") and data.get("family"):
+            # Irons and steels have the same limits on their elements.
+            family = "iron" if data["family"] == "ferrous" else data["family"]
+            try:
+                check_suits_metal(
+                    data["analysis"], FamilyLookup(self.families.by_key.values()).metal_of(family)
+                )
+            except QuantityError as error:
+                self.add_error("analysis", str(error))
 
         yield_strength = data.get("yield_strength")
         tensile_strength = data.get("uts")

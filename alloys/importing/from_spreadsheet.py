@@ -8,6 +8,7 @@ from itertools import islice
 
 from django.utils.text import get_text_list
 
+from alloys.models import Family
 from alloys.spreadsheets.cells import FileMessage, Row, TableError
 from alloys.spreadsheets.decimal_marks import NumberStyle
 from alloys.spreadsheets.reading import TableFile, is_workbook, read_table_file
@@ -62,7 +63,7 @@ def read_spreadsheet(
             sheets.pop(name, None)
 
     table = _find_table(sheets, reader, upload, parsed)
-    families = FamilyLookup()
+    families = FamilyLookup(Family.objects.all())
     _read_layout(table, reader, upload, parsed, given, families)
     _check_required_headings(table, parsed, given)
     number_style = NumberStyle.detect(_numeric_cells(table), book.delimiter)

@@ -68,12 +68,13 @@ def _nodes_by_name(nodes: Iterable[Any]) -> dict[str, Any]:
 class FamilyLookup:
     """Finds the metal, a key of ``METALS``, that a family belongs to. It is "" if unknown."""
 
-    def __init__(self) -> None:
+    def __init__(self, families: Iterable[Family]) -> None:
+        self._unread_families = families  # Perhaps a query, which then runs only if it is needed.
         self._metal_by_text: dict[str, str] = {"": ""}
 
     @cached_property
     def _families(self) -> dict[int, Family]:
-        return Family.objects.in_bulk()
+        return {family.pk: family for family in self._unread_families}
 
     @cached_property
     def _families_by_name(self) -> dict[str, Family]:

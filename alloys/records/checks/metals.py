@@ -140,7 +140,7 @@ def element_doubt(metal: str, element: str, percent: float) -> Doubt | None:
     if percent <= limit:
         return None
     if element == "Ce" and metal in ("iron", "steel"):
-        advice = "If it is the carbon equivalent, write CE."
+        advice = "Is it the carbon equivalent, CE?"
     else:
         advice = "Is it in ppm, or is it another quantity with the same symbol?"
     message = f"{percent:g} % {ELEMENTS[element].lower()} is too much for {limits.name}. {advice}"

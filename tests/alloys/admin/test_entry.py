@@ -158,6 +158,8 @@ REFUSED_ANALYSES = [
     ({"pasted_analysis": "C 3.6 Si 2.4"}, "repeats Si"),
     ({"pasted_analysis": "C 3.6 Xx 1"}, "not a known element"),
     ({"pasted_analysis": "C 3.4-3.8"}, "is not an element"),
+    ({"pasted_analysis": "C 3.6 CEL 4.2"}, "the carbon equivalent"),
+    ({"pasted_analysis": "C 3.6 Ce 4.3"}, "4.3 % cerium is too much"),
     ({"pasted_analysis": "Fe 98"}, "adds up to at least 100.5 %"),
     ({"pasted_analysis": "Fe <101"}, "between 0 and 100"),
     ({"pasted_analysis": "Cr 18", "basis": "minimum"}, "Choose its role"),

@@ -20,6 +20,10 @@ pytestmark = pytest.mark.django_db
         "C %\tSi %\tS %\n3,6\t2,45\t< 0,01",
         "C,Si,S\r\n3.6,2.45,<.01",
         "C3.6,Si2.45,S<0.01",
+        "Kohlenstoff 3,6; Silizium 2,45; Schwefel <0,01",
+        "C (%)\tSi [wt%]\tS (ppm)\n3.6\t2.45\t<100",
+        "C Si S\n% % ppm\n3.6 2.45 <100",
+        "C 3.6, Si 2.45, S ppm <100",
     ],
 )
 def test_an_analysis_is_read_however_it_is_written(text):
@@ -38,6 +42,9 @@ def test_an_analysis_is_read_however_it_is_written(text):
         ("Cr 180", "adds up to 180"),
         ("C 1,234", "ambiguous"),
         ("C 3.6 Si 2.4 CE 4.4", "carbon equivalent"),
+        ("C Mn Ceq\n0.2 1.2 0.4", "Leave out Ceq, the carbon equivalent"),
+        ("C 3.6 CEL 4.2", "carbon equivalent"),
+        ("C 3.6 Ti (°C) 14", "not a unit"),
         ("C 3.6.1", "is not an element"),
     ],
 )
@@ -205,3 +212,19 @@ def test_a_doubtful_certificate_is_refused(api, client, params, field):
 def test_the_page_opens_on_an_example_in_either_units(client):
     assert "31.8 inside (7.1 %)" in client.get("/identify/").text  # 480 − 448.16 MPa
     assert "4.62 inside (7.1 %)" in client.get("/identify/?units=us").text
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize(
+    ("family", "analysis", "cause"),
+    [
+        ("gray-iron", "c 3.3 si 2.1 ce 4.0", "Is it the carbon equivalent"),
+        ("ferrous", "C 3.3 Si 2.1 Sc 0.93", "degree of saturation"),
+        ("aluminum", "Si 7 Ca 12", "12 % calcium is too much for aluminum"),
+    ],
+)
+def test_an_analysis_that_the_metal_cannot_have_is_refused(client, family, analysis, cause):
+    response = client.get("/api/v1/identify/", {"family": family, "analysis": analysis})
+
+    assert response.status_code == 400
+    assert cause in str(response.json())

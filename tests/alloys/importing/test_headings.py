@@ -111,7 +111,7 @@ def test_a_column_that_is_not_understood_is_named_and_left_out(heading, cell):
     ("given", "heading", "cell", "cause"),
     [
         (ALUMINUM, "Ca", "12", "12 % calcium is too much for aluminum"),
-        (IRON, "Ce", "4.3", "If it is the carbon equivalent, write CE"),
+        (IRON, "Ce", "4.3", "Is it the carbon equivalent, CE?"),
         (IRON, "E (GPa)", "14", "14.0 GPa is too low for cast iron"),
         (IRON, "Density (lb/ft³)", "7.1", "too low for cast iron"),
         (ALUMINUM, "UTS (MPa) @ 720 C", "200", "would melt aluminum"),
