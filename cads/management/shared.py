@@ -116,7 +116,7 @@ def describe_reading(upload: TableUpload) -> list[str]:
 
 
 def _row_number(text: str) -> int:
-    if not text.isdecimal():
+    if not text.isdecimal() or len(text) > 9:
         raise argparse.ArgumentTypeError("give a row's number, or 0 if there are no headings")
     return int(text)
 

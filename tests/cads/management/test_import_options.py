@@ -108,3 +108,8 @@ def test_a_title_that_contradicts_a_remembered_unit_gets_a_warning(run):
     _, messages = run("All stresses in ksi,,\nHeat,Wert 1,HB\nH2,120,185\n", *WHOLE_FILE)
 
     assert "It was read in MPa, but “All stresses in ksi” mentions ksi." in messages
+
+
+def test_an_impossible_heading_row_is_refused(run):
+    with pytest.raises(CommandError, match="row's number"):
+        run(LAB_FILE, "--heading-row", "9" * 30)
