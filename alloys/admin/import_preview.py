@@ -20,7 +20,7 @@ from alloys.importing.mappings import (
 from alloys.importing.results import UNCHANGED, ImportResult
 from alloys.importing.running import read_file
 from alloys.spreadsheets.upload import TableUpload
-from alloys.web.uploads.panel import reading_panel
+from alloys.web.uploads.panel import PanelColumn, reading_panel
 
 from .import_forms import FileFieldsForm
 from .import_jobs import Job, owner_of, run_job
@@ -47,6 +47,7 @@ def preview_context(
     is_unread = not any(column.meaning for column in columns)
     reading = reading_panel(upload, request.POST, job.file, failed=is_unread)
     reading["is_open"] = True  # Staff should see every column before they confirm.
+    _offer_room_temperature(reading["columns"], kind)
     # A question that can simply be confirmed is shown beside its column, and not as an error.
     doubts = {column.question for column in columns if not column.is_refused}
     can_import = not result.errors and not reading["question_count"]
@@ -88,6 +89,17 @@ def may_remember(
         or stored.file_fields != file_fields
     )
     return is_new and request.user.has_perm("alloys.change_columnmapping")
+
+
+def _offer_room_temperature(columns: list[PanelColumn], kind: ImportKind) -> None:
+    """Let the user say that a title's or a row's test temperature does not apply to a property."""
+    labels = {prop.label for prop in kind.properties() if prop.varies_with_temperature}
+    for column in columns:
+        label = column.selection.meaning.partition(", ")[0]
+        meaning = f"{label}, at room temperature"
+        offered = [value for value, _ in column.meanings]
+        if label in labels and label in offered and meaning not in offered:
+            column.meanings.insert(offered.index(label) + 1, (meaning, meaning))
 
 
 def _with_mapping(request: HttpRequest, job: Job, match: MappingMatch) -> Job:

@@ -325,3 +325,21 @@ def test_a_column_that_is_always_left_out_is_still_searched_for_a_temperature(ed
 
     assert can_confirm(upload(editor, table.format("H2", "fair"), **WHOLE_FILE))
     assert not can_confirm(upload(editor, table.format("H2", "tested at 300 °C"), **WHOLE_FILE))
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Rig B tested at 300 °C,,\nHeat,UTS (MPa),HB\nH1,400,180\n",
+        "Heat,UTS (MPa),HB,Test temperature (°C)\nH1,400,180,300\n",
+    ],
+)
+def test_a_hardness_that_was_measured_cold_is_set_to_room_temperature(editor, table):
+    page = upload(editor, table, **WHOLE_FILE)
+    meaning = "Brinell hardness, at room temperature"
+    assert f'value="{meaning}"' in page.text
+
+    confirm(editor, press(editor, page, "reading_confirm", reading_meaning_2=meaning))
+
+    temperatures = dict(imported().values.values_list("property__key", "temperature"))
+    assert temperatures == {"uts": 300, "hardness_brinell": None}
