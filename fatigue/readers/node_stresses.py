@@ -20,6 +20,7 @@ from .cycles import RATIO, find_parts, part_of, read_cycles
 from .load_table import NOT_LOADS, LoadTable
 
 FULLY_REVERSED = "fully reversed stress"  # The peak of a cycle about zero. It may be negative.
+MIN_COMPONENTS = 3  # A plane stress has this many.
 EQUIVALENT_NAMES = {
     "principal": "its principal stress of largest magnitude",
     "signed-von-mises": "its von Mises stress",
@@ -46,54 +47,50 @@ def read_stresses(
 def _read_best_columns(
     table: LoadTable, equivalent: Equivalent | None, is_brittle: bool
 ) -> tuple[Floats, Floats]:
+    """Read the first of these that the table has.
+
+    1. The load cases, the stress or the tensor that the user chose.
+    2. Columns that fix a cycle, such as an amplitude and a mean.
+    3. A von Mises stress, a tensor, two load cases, or the only stress.
+    """
     components = table.with_meaning(*TENSOR_COMPONENTS)
+    has_tensor = len({table.headings[index].meaning for index in components}) >= MIN_COMPONENTS
     stresses = [
         index
         for index in table.with_meaning(FE_STRESS, *TENSOR_COMPONENTS)
         if not table.headings[index].qualifiers & NOT_LOADS
     ]
+    # These do not say which part of a cycle they are.
     plain = [index for index in stresses if not part_of(table.headings[index])]
-    chosen = [index for index in plain if table.is_corrected(index) and index not in components]
+    chosen = [index for index in table.upload.corrected_among(plain) if index not in components]
     parts = find_parts(table, stresses)
-    if chosen:  # The user's choice goes before the columns that describe a cycle.
-        parts = {
-            part: index
-            for part, index in parts.items()
-            if part in ("mean", RATIO) or table.is_corrected(index)
-        }
     _ask_if_ratio_is_a_radius(table, parts)
-    von_mises = [index for index in plain if "von Mises" in table.headings[index].qualifiers]
-    has_tensor = len({table.headings[index].meaning for index in components}) >= 3
-    wants_tensor = equivalent or any(map(table.is_corrected, components))
 
     if cases := table.with_meaning(LOAD_CASE_STRESS):
         return _between_load_cases(table, cases)
-    if has_tensor and wants_tensor and not chosen:
+    if has_tensor and not chosen and (equivalent or table.upload.corrected_among(components)):
         return _with_mean(table, parts, _read_tensors(table, equivalent, is_brittle))
     if equivalent:
-        table.note("The table has no stress tensor in use, so “equivalent” has no effect.")
-    is_lone_extreme = parts.keys() in ({"maximum"}, {"minimum"}) and bool(plain)
-    if parts.keys() - {"mean", RATIO} and not is_lone_extreme:
+        table.note(
+            "No stress tensor was read, so the choice of an equivalent stress has no effect."
+        )
+    if chosen:
+        return _with_mean(table, parts, _read_single_stress(table, chosen))
+
+    has_lone_extreme = parts.keys() in ({"maximum"}, {"minimum"})
+    if parts.keys() - {"mean", RATIO} and not (has_lone_extreme and plain):
         return read_cycles(table, parts)
-    if has_tensor and not chosen and len(von_mises) != 1:
+
+    von_mises = [index for index in plain if "von Mises" in table.headings[index].qualifiers]
+    if len(von_mises) == 1:
+        return _with_mean(table, parts, _read_single_stress(table, von_mises))
+    if has_tensor:
         return _with_mean(table, parts, _read_tensors(table, equivalent, is_brittle))
-    if (
-        not chosen
-        and len(plain) == 2
-        and all(_LOAD_CASE.search(table.headings[i].text) for i in plain)
-    ):
+    if len(plain) == 2 and all(_LOAD_CASE.search(table.headings[index].text) for index in plain):
         for index in plain:
             table.upload.ask(index, "The load was taken to alternate between the two load cases.")
         return _between_load_cases(table, plain)
-
-    candidates = chosen or (von_mises if len(von_mises) == 1 else plain)
-    column = table.upload.only_one(candidates, FULLY_REVERSED)
-    if column is None:
-        raise TableError(
-            "No column is headed “stress amplitude” or “stress range”. The columns are "
-            f"{table.names(table.indexes)}. Choose one as the stress amplitude."
-        )
-    return _with_mean(table, parts, _read_single_stress(table, column))
+    return _with_mean(table, parts, _read_single_stress(table, plain))
 
 
 def _ask_if_ratio_is_a_radius(table: LoadTable, parts: dict[str, int]) -> None:
@@ -103,8 +100,14 @@ def _ask_if_ratio_is_a_radius(table: LoadTable, parts: dict[str, int]) -> None:
         table.upload.ask(parts[RATIO], "It was read as a stress ratio, not as a radius.")
 
 
-def _read_single_stress(table: LoadTable, column: int) -> Floats:
+def _read_single_stress(table: LoadTable, candidates: list[int]) -> Floats:
     """Read a stress whose heading does not say which part of a cycle it is."""
+    column = table.upload.only_one(candidates, FULLY_REVERSED)
+    if column is None:
+        raise TableError(
+            "No column is headed “stress amplitude” or “stress range”. The columns are "
+            f"{table.names(table.indexes)}. Choose one as the stress amplitude."
+        )
     heading = table.heading_in_file(column)
     question = (
         "It was read as an amplitude: the load goes from this stress to its opposite. If it is a "
@@ -131,6 +134,8 @@ def _with_mean(
             "With a stress ratio, say whether the stress is the amplitude or the maximum.",
         )
     for part, index in parts.items():
+        if part != "mean" and table.is_corrected(index):
+            raise table.upload.refusal(index, "Another column is already chosen as the whole load.")
         if part != "mean":
             table.upload.ask(index, "It was not used. Check that it is not a part of the load.")
     if "mean" not in parts:
