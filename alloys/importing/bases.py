@@ -6,26 +6,27 @@ whether an element's amount is specified, typical or analysed.
 
 import re
 
+from alloys.headings.vocabulary.properties import VALUE_QUALIFIERS
 from alloys.models import Basis, Chemistry
 from alloys.units import QuantityError, parse_amount
 
-BASIS_BY_WORD = {
-    **{basis: basis for basis in Basis.values},
-    **dict.fromkeys(("min", "specified", "spec"), Basis.MINIMUM.value),
-    **dict.fromkeys(("analysed", "analyzed", "actual"), Basis.MEASURED.value),
-    "max": Basis.MAXIMUM.value,
-    "typ": Basis.TYPICAL.value,
-    "nominal": Basis.TYPICAL.value,
+# The words for each basis, and for "specified", which is stored as a minimum.
+_QUALIFIER_BY_WORD = {
+    word.strip().lower(): qualifier
+    for qualifier, words in VALUE_QUALIFIERS.items()
+    for word in (qualifier, *words.split(","))
+    if word and qualifier != "mean"
 }
 # A plain “<” is left out: “<0.005” is an analysis below the detection limit.
 _RANGE_OR_LIMIT = re.compile(r"[\d%] ?(-|to) ?[\d.]|<=|>|≤|≥|min|max", re.IGNORECASE)
 
 
-def parse_basis(text: str) -> str:
+def parse_qualifier(text: str) -> str:
+    """Return the basis that a cell names, or "specified"."""
     word = text.lower().strip(" .")
-    if word not in BASIS_BY_WORD:
+    if word not in _QUALIFIER_BY_WORD:
         raise QuantityError(f"This is not a basis. Use {', '.join(Basis.values)}.")
-    return BASIS_BY_WORD[word]
+    return _QUALIFIER_BY_WORD[word]
 
 
 def infer_basis(text: str, quantity_kind: str) -> str:

@@ -13,6 +13,7 @@ from alloys.headings import Heading
 from alloys.headings.temperatures import names_room_temperature
 from alloys.spreadsheets.cells import FileMessage, Row, looks_like_number
 from alloys.spreadsheets.heading_rows import is_unit, is_unit_row, join_headings
+from alloys.spreadsheets.summary_rows import is_summary_label
 from alloys.spreadsheets.upload import TableUpload
 from alloys.units import QuantityError, is_number_without_unit
 from alloys.utils import quoted
@@ -24,6 +25,7 @@ from .lookalikes import Clues
 from .sheet_tables import SheetTable
 from .stated_temperatures import (
     MOVE_TEMPERATURE,
+    is_about_another_test,
     is_about_impact,
     is_process_temperature_heading,
     is_temperature_heading,
@@ -33,6 +35,10 @@ from .stated_temperatures import (
 
 CELLS_SAMPLED = 50
 _SEVERAL_NUMBERS = re.compile(r"\d ?[/;] ?\d")  # Three impact tests in one cell: “45/47/44”.
+# Columns that qualify the results beside them, but that only the long layout can take.
+_QUALIFYING_HEADING = re.compile(
+    r"units?|einheit|unité|cycles|R|(?:stress|load|R)[ -]ratio|factor|scale", re.IGNORECASE
+)
 _NOT_IMPORTED = "so its cells were not imported."
 
 
@@ -85,6 +91,20 @@ class ColumnReader:
                     self._read_column(column, clues)
             except QuantityError as error:
                 self._refuse(column, str(error))
+        self._leave_out_uniform_elongation()
+
+    def _leave_out_uniform_elongation(self) -> None:
+        """In a tensile report with no other element, “Ag” is ISO's symbol and not silver."""
+        headings = self.table.headings
+        elements = [column for column, heading in headings.items() if heading.element]
+        keys = {heading.property.key for heading in headings.values() if heading.property}
+        if len(elements) != 1 or not keys & {"uts", "yield_strength", "elongation"}:
+            return
+        (column,) = elements
+        is_symbol = self.reader.parse(self.table.main_row.text(column)).name == "Ag"
+        if is_symbol and not self.upload.report.columns[column].is_corrected:
+            del headings[column]
+            self.upload.ask(column, f"It may be the uniform elongation or silver, {_NOT_IMPORTED}")
 
     def _read_corrected(self, column: int, correction: str, clues: Clues) -> None:
         """Read a column as the user says. It keeps the unit, basis and temperature that it had."""
@@ -191,9 +211,10 @@ class ColumnReader:
         return [row.text(_group_start(row, column)) for row in self.table.heading_rows[:-1]]
 
     def _is_outside_group(self, column: int, parsed: Heading) -> bool:
-        """Return whether an element lies to the right of a group of properties, or the reverse.
+        """Return whether a column to the right of a group heading is of another subject.
 
-        Unless its cells are merged, nothing else shows where a group ends.
+        An element is not part of a group of properties, nor a hardness of “Impact test”. Unless
+        its cells are merged, nothing else shows where a group ends.
         """
         top_row = self.table.heading_rows[0]
         start = _group_start(top_row, column)
@@ -203,6 +224,8 @@ class ColumnReader:
             return False
         first = self.reader.target_of(self.reader.parse(self.table.main_row.text(start)))
         own = self.reader.target_of(parsed)
+        if own and own.property and is_about_another_test(top_row.text(start), own):
+            return True
         return bool(first and own and bool(first.element) != bool(own.element))
 
     def _with_group(self, column: int, own: Heading) -> Heading:
@@ -223,6 +246,8 @@ class ColumnReader:
             group = self.reader.parser.parse_as(without_units, own.meaning)
         if group.error:
             raise QuantityError(f"In the heading above it: {group.error}")
+        if group.unknown_words and is_summary_label(group_text):  # Such as “Standard deviation”.
+            return Heading(self.texts[column])
         if group.unknown_words or group.channel:
             words = quoted(_left_over(group))
             self.upload.ask(
@@ -327,6 +352,8 @@ class ColumnReader:
         has_numbers = looks_like_number(first_cell)
         if has_properties and has_numbers and is_temperature_heading(text):
             self.upload.ask(column, f"It is not known what temperature this is, {_NOT_IMPORTED}")
+        elif has_properties and _QUALIFYING_HEADING.fullmatch(text):
+            self.upload.ask(column, "It may change what the row's results mean, but was not used.")
         elif parsed.meaning and target is None:
             self._note(column, f"The catalogue has no {parsed.meaning.label}, {_NOT_IMPORTED}")
         elif target and not target.field and has_numbers:

@@ -23,7 +23,7 @@ from .extra_sheets import EXTRA_SHEETS, read_extra_sheet
 from .heading_reader import HeadingReader
 from .kinds import DATASET, ImportKind
 from .names import FamilyLookup
-from .other_rows import take_footer, take_summary_rows
+from .other_rows import ask_about_odd_rows, take_footer, take_summary_rows
 from .rows import VALUE_NUMBER_FIELDS, RowReader
 from .sense import check_sense
 from .sheet_tables import (
@@ -175,6 +175,8 @@ def _read_layout(
     if reader.kind is DATASET and "property" not in table.column_by_field:
         parsed.notes += take_summary_rows(table)
         check_record_count(len(table.rows), DATASET)
+        has_basis = "basis" in given or "basis" in table.column_by_field
+        ask_about_odd_rows(table, upload, has_basis=has_basis)
         check_temperature_column(table, upload, parsed)
 
     titles = [Title(line_text(row), f"row {row.number}") for row in table.titles]

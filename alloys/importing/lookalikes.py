@@ -57,7 +57,8 @@ def choose_reading(
 
     if len(name) <= 4 and len(split_words(name)) > 1:  # “S/N” is not tin, nor “C.E.” cerium.
         return others[0] if others else Heading(element.text, unknown_words=(name,))
-    if name.lower() == "sc" and _is_ferrous_quantity(element, clues, MIN_SATURATION):
+    has_number = clues.first_number is not None
+    if name.lower() == "sc" and has_number and _is_ferrous_quantity(element, clues, MIN_SATURATION):
         return replace(element, meaning=SATURATION)
     if name.lower() == "ce" and others:
         is_cerium = name == "Ce" or not _is_ferrous_quantity(element, clues, MIN_CARBON_EQUIVALENT)

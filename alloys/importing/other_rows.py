@@ -4,6 +4,8 @@ import re
 
 from alloys.spreadsheets.cells import FileMessage, Row, is_blank, looks_like_number
 from alloys.spreadsheets.summary_rows import is_summary_label
+from alloys.spreadsheets.upload import TableUpload
+from alloys.utils import quoted
 
 from .heading_reader import HeadingReader
 from .kinds import ImportKind
@@ -13,6 +15,11 @@ from .sheet_tables import SheetTable
 LABEL_FIELDS = ("sample", "family", "grade", "source", "locator")
 MAX_FOOTER_ROWS = 50
 _WORDS = re.compile(r"[^\W\d]{2}\W* .*[^\W\d]{2}")  # Two words or more.
+_SPECIFICATION = re.compile(
+    r"(?:spec(?:ification|ified)?|required|requirements?|limits?|target|soll(?:werte?)?|vorgabe"
+    r"|exigences?)(?:[ .]+(?:min|max)\w*)?[.:]?",
+    re.IGNORECASE,
+)
 _MEAN = re.compile(r"mean|av|mittel|mw|durchschnitt|moy|x|ø|⌀", re.IGNORECASE)
 
 
@@ -58,6 +65,10 @@ def take_summary_rows(table: SheetTable) -> list[FileMessage]:
     A mean stays if the rows that it was worked out from are not in the table.
     """
     labels = _summary_labels(table)
+    if (basis_column := table.column_by_field.get("basis")) is not None:
+        for row in table.rows:  # A row named “Min” with such a basis is a limit.
+            if row.text(basis_column).lower().startswith(("min", "max", "spec")):
+                labels.pop(row.number, None)
     if not labels:
         return []
     grade_column = table.column_by_field.get("grade")
@@ -76,19 +87,46 @@ def take_summary_rows(table: SheetTable) -> list[FileMessage]:
             kept.append(row)
         else:
             message = "This sums up other results and is not a heat, so it was not imported."
+            if label.lower().startswith(("min", "max")):
+                message += " If it holds limits, read the column of its name as the basis."
             notes.append(FileMessage(message, table.row_place(row), label))
     table.rows = kept
     return notes
 
 
+def ask_about_odd_rows(table: SheetTable, upload: TableUpload, *, has_basis: bool) -> None:
+    """Ask about a row that was kept, but that may be a specification or an unnamed mean."""
+    for column in _label_columns(table):
+        texts = {row.text(column) for row in table.rows}
+        labels = sorted(text for text in texts if _SPECIFICATION.fullmatch(text))
+        is_source = column == table.column_by_field.get("source")
+        if labels and not has_basis and not is_source:
+            upload.ask(
+                column,
+                f"The row {quoted(labels[0])} was read as test results. If it holds limits, give "
+                "it the basis “minimum” or “maximum” in a Basis column.",
+            )
+    column = table.column_by_field.get("sample")
+    if column is not None and len(table.rows) > 2:
+        *others, last = table.rows
+        if not last.text(column) and all(row.text(column) for row in others):
+            place = table.row_place(last)
+            upload.ask(column, f"Only {place} has no name. It was read as a heat, not as a mean.")
+
+
+def _label_columns(table: SheetTable) -> list[int]:
+    width = max(len(row.cells) for row in table.heading_rows)
+    return [
+        column
+        for column in range(width)
+        if column not in table.headings or table.headings[column].field in LABEL_FIELDS
+    ]
+
+
 def _summary_labels(table: SheetTable) -> dict[int, str]:
     """Return the label of each summary row, by the row's number."""
-    width = max(len(row.cells) for row in table.heading_rows)
     labels = {}
-    for column in range(width):
-        heading = table.headings.get(column)
-        if heading and heading.field not in LABEL_FIELDS:
-            continue
+    for column in _label_columns(table):
         found = {
             text for text in {row.text(column) for row in table.rows} if is_summary_label(text)
         }

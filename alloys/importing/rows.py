@@ -23,7 +23,7 @@ from alloys.units import QuantityError, parse_amount
 from alloys.utils import unknown_name_message
 
 from .amounts import text_to_store
-from .bases import chemistry_role, parse_basis
+from .bases import chemistry_role, parse_qualifier
 from .cell_values import published_text
 from .entries import ElementAmount, Entry, ParsedFile, check_record_count
 from .heading_reader import HeadingReader
@@ -204,8 +204,7 @@ class RowReader:
         if not cell:
             return ""
         try:
-            basis = parse_basis(cell)
-            return "specified" if cell.lower().startswith("spec") else basis
+            return parse_qualifier(cell)
         except QuantityError as error:
             self._add_error(cell, str(error))
             return ""

@@ -103,7 +103,7 @@ def chosen_headings(
     return HeadingPlace(1, index)
 
 
-def _rated(cells: Iterable[str], reader: HeadingReader, position: int) -> HeadingPlace:
+def _rated(cells: Sequence[str], reader: HeadingReader, position: int) -> HeadingPlace:
     """Rate how much some cells look like headings."""
     words = (text for text in islice(cells, MAX_HEADINGS) if text and not looks_like_number(text))
     texts = list(dict.fromkeys(words))[:MAX_SCORED_CELLS]
@@ -111,6 +111,10 @@ def _rated(cells: Iterable[str], reader: HeadingReader, position: int) -> Headin
     # Samples are often named by a letter, so a single letter is weak evidence.
     score = sum(1 if len(text) > 1 else 0.1 for text in texts if reader.is_known(text))
     score += len(fields & reader.kind.naming_fields)
+    if score and any(map(looks_like_number, islice(cells, MAX_SCORED_CELLS))):
+        score -= 0.05  # Of two lines with the same names, the headings have no numbers.
+    if {"property", "value"} <= fields:  # The names in the Property column are not headings.
+        score += MAX_SCORED_CELLS
     names_records = "slug" in fields or fields.issuperset(reader.kind.required)
     return HeadingPlace(score, position, names_records=names_records)
 
@@ -169,6 +173,9 @@ def _split_transposed(
     start = next(
         index for index, row in enumerate(rows) if reader.is_known(row.text(heading_column))
     )
+    above = rows[start - 1] if start else None
+    if above and above.number == rows[start].number - 1 and _labels_columns(above, heading_column):
+        start -= 1
     titles, rows = rows[:start], rows[start:]
 
     def column_as_row(column: int) -> Row:
@@ -188,6 +195,11 @@ def _split_transposed(
     return table
 
 
+def _labels_columns(row: Row, heading_column: int) -> bool:
+    """Return whether a row is like “Element, Min, Max, Actual”, and so not a title."""
+    return sum(map(bool, row.cells[heading_column + 1 :])) > 1
+
+
 def _is_group_row(row: Row, table: SheetTable, reader: HeadingReader) -> bool:
     """Tell a row of group headings, such as “Trace elements (ppm)”, from a title or a preamble."""
     below = table.heading_rows[0]
@@ -203,10 +215,10 @@ def _is_group_row(row: Row, table: SheetTable, reader: HeadingReader) -> bool:
     if not columns:
         return False
     if len(filled) == 1 and filled[0] <= columns[0]:
-        # It is a title, unless it is merged over only some of the columns, which hold values.
+        # It is a title, unless it is merged over columns that hold values.
         return any(
             cells.first_row == row.number
-            and cells.first_column < cells.last_column < columns[-1]
+            and cells.first_column < cells.last_column <= columns[-1]
             and not reader.field_of(table.main_row.text(columns[0]))
             for cells in table.merged
         )

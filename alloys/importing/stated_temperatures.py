@@ -6,6 +6,8 @@ from typing import NamedTuple
 from alloys.headings.temperatures import names_room_temperature
 from alloys.headings.words import normalize
 
+from .headings import HARDNESS_KINDS, ImportHeading
+
 AMBIENT_CELSIUS = (10, 35)  # Laboratory temperatures. Wider than the search's room temperature.
 MAX_TEXT_LENGTH = 1000
 MOVE_TEMPERATURE = "Put the temperature in each property's heading, as in “UTS (MPa) @ 300 C”."
@@ -37,6 +39,7 @@ _TEST = re.compile(
     re.IGNORECASE,
 )
 _IMPACT = re.compile(r"impact|charpy|\bCVN\b|\bK[VU]\d?\b|kerbschlag|résilience", re.IGNORECASE)
+_HARDNESS = re.compile(r"hardness|härte|dureté", re.IGNORECASE)
 _TENSILE = re.compile(r"tensile|tension|\bzug|traction", re.IGNORECASE)
 # “T [°F]”, “Test temp.” or “Tested at”, but not “Shakeout temperature”
 _TEST_TEMPERATURE_HEADING = re.compile(
@@ -44,7 +47,9 @@ _TEST_TEMPERATURE_HEADING = re.compile(
     r"|temp(erature)?\b.*test|tested at|(prüf|pruef|versuchs).*temp|temp.*essai",
     re.IGNORECASE,
 )
-_TEMPERATURE_HEADING = re.compile(r"temp\b|temp[eé]ratur|(?<![\d ]) ?\(?\[?° ?[CF]", re.IGNORECASE)
+_TEMPERATURE_HEADING = re.compile(
+    r"temp\b|temp[eé]ratur|(?<![\d ]) ?\(?\[?(?:°|\bdeg\w*\.?) ?[CF]\b", re.IGNORECASE
+)
 
 
 class StatedTemperatures(NamedTuple):
@@ -102,8 +107,14 @@ def is_about_impact(text: str) -> bool:
     return bool(_IMPACT.search(text))
 
 
-def is_about_tension(text: str) -> bool:
-    return bool(_TENSILE.search(text))
+def is_about_another_test(text: str, heading: ImportHeading) -> bool:
+    """Return whether a text names the impact or the tensile test, and a property is not of it."""
+    is_impact, is_tension = is_about_impact(text), bool(_TENSILE.search(text))
+    if heading.is_impact():
+        return is_tension and not is_impact
+    if heading.quantity_kind() in HARDNESS_KINDS:
+        return (is_impact or is_tension) and not _HARDNESS.search(text)
+    return is_impact and not is_tension
 
 
 def mentions_test(text: str) -> bool:

@@ -13,10 +13,12 @@ from .sheet_tables import SheetTable
 from .stated_temperatures import (
     MOVE_TEMPERATURE,
     is_ambient,
+    is_process_temperature_heading,
     mentions_test,
     stated_temperatures,
 )
 
+REMARK_FIELDS = ("condition", "sample", "note", "caution", "locator")
 _HAS_DEGREES = re.compile(r"\d ?(?:°|º|deg|[CF℃℉]\b)")
 
 
@@ -83,13 +85,21 @@ def check_temperatures_in_text(table: SheetTable, upload: TableUpload, parsed: P
     if "temperature" in table.column_by_field:
         return
     for column in range(len(upload.report.columns)):
-        if column in headings and headings[column].quantity_kind() != "text":
+        if column in headings and headings[column].field not in REMARK_FIELDS:
+            continue
+        if is_process_temperature_heading(upload.report.columns[column].heading):
             continue
         for text in dict.fromkeys(table.filled_cells(column)):
-            if _HAS_DEGREES.search(text) and stated_temperatures(text).of_test:
+            if _HAS_DEGREES.search(text) and _may_give_test_temperature(text):
                 upload.ask(
                     column,
                     f"It says {quoted(text)}, but the results were read as tested at room "
                     f"temperature. {MOVE_TEMPERATURE}",
                 )
                 break
+
+
+def _may_give_test_temperature(text: str) -> bool:
+    stated = stated_temperatures(text)
+    # Without a degree sign, “45C” is more likely a name.
+    return bool(stated.of_test or (stated.unclear and "°" in text and not stated.of_treatment))

@@ -23,8 +23,7 @@ from .headings import HARDNESS_KINDS, ImportHeading
 from .sheet_tables import SheetTable
 from .stated_temperatures import (
     MOVE_TEMPERATURE,
-    is_about_impact,
-    is_about_tension,
+    is_about_another_test,
     stated_temperatures,
 )
 
@@ -33,6 +32,7 @@ KINDS_WITH_DISTINCT_UNITS = ("stress", "modulus", "mold_strength")
 MAX_CLAUSES = 10
 _CLAUSE_END = re.compile(r"[;,] |\. (?=[A-Z])")
 _SETTING_VALUE = re.compile(r"[:=]? ?-?\d[\d.,]*(?: ?°? ?[CF])?$")
+_FOOTNOTE_MARK = re.compile(r"[*†‡¹²³]|\(?\w\)|\[\w\]")
 _BASIS_WORD = re.compile(
     r"\b(?:minim(?:um|a|ums)|typical|specified|Mindestwerte?|Richtwerte?|Sollwerte?|minimales"
     r"|typiques)\b",
@@ -110,6 +110,8 @@ class TitleReader:
             len(set(stated.may_be_of_test)) == 1
             and (not stated.unclear or (is_understood and not is_setting))
             and not stated.mentions_room
+            and not _FOOTNOTE_MARK.match(title.text)  # A footnote is about the marked cells only.
+            and "property" not in self.table.column_by_field
             and all(
                 self.applied_temperatures.get(each, temperature) == temperature for each in columns
             )
@@ -142,17 +144,11 @@ class TitleReader:
             return []
         if "property" in fields:  # In the long layout, the temperature belongs in its own column.
             return [fields["property"]]
-        is_impact, is_tension = is_about_impact(text), is_about_tension(text)
         columns = []
         for column in self.without_temperature:
             heading = self.table.headings[column]
-            if heading.is_impact():
-                is_tested = (is_impact or not is_tension) and "impact_temperature" not in fields
-            elif heading.quantity_kind() in HARDNESS_KINDS:
-                is_tested = not is_impact and not is_tension
-            else:
-                is_tested = is_tension or not is_impact
-            if is_tested:
+            has_own_column = heading.is_impact() and "impact_temperature" in fields
+            if not has_own_column and not is_about_another_test(text, heading):
                 columns.append(column)
         return columns
 
@@ -194,7 +190,7 @@ class TitleReader:
             self.table.headings[column] = replace(heading, unit=said.unit)
             applied.append(f"{heading.label.lower()} in {said.unit.symbol}")
         if applied:
-            self._note(title, f"By this text, {', '.join(dict.fromkeys(applied))} was read.")
+            self._note(title, f"This text gave the units: {', '.join(dict.fromkeys(applied))}.")
         return bool(applied)
 
     def _read_ppm(self, title: Title, clause: str) -> bool:
@@ -219,7 +215,7 @@ class TitleReader:
             self.table.headings[column] = replace(self.table.headings[column], unit=said.unit)
         if columns:
             symbols = ", ".join(self.table.headings[column].element for column in columns)
-            self._note(title, f"By this text, {symbols} was read in ppm.")
+            self._note(title, f"This text gave the unit of {symbols}: ppm.")
         return bool(columns)
 
     def _read_basis(self, title: Title) -> bool:
@@ -240,5 +236,5 @@ class TitleReader:
             return True
         for column in columns:
             self.table.headings[column] = replace(self.table.headings[column], qualifier=qualifier)
-        self._note(title, f"By this text, the properties were read as {qualifier} values.")
+        self._note(title, f"This text gave the basis of the properties: {qualifier}.")
         return True

@@ -94,6 +94,7 @@ def test_what_staff_stored_is_all_there(release, origin, tmp_path):
         assert api("datasets/hk-kubota-hk/")["note"] == "Edited by staff"
         with pytest.raises(HTTPError, match="404"):
             api("datasets/hf-kubota-hf/")
+        assert api("datasets/?carbon_equivalent_min=4")["count"] == 0  # The upgrade added it.
         assert api("molds/dry-silica-sand-warriner/")["properties"]["density"] == 1520
         if release.name != "1-alloys":
             assert api("molds/ours/")["properties"]["density"] == 1200

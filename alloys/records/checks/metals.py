@@ -16,7 +16,8 @@ DEFAULT_MAX_PERCENT = 1
 # Elements that are never more than a trace, unless a metal's own limits say otherwise.
 MAX_TRACE_PERCENT = {
     **dict.fromkeys(("H", "Na"), 0.1),
-    **dict.fromkeys(("Ca", "Sr", "Ba", "Ce", "La", "Sc", "Te", "Th", "Li", "Y", "O"), 0.5),
+    **dict.fromkeys(("Ca", "Sr", "Ba", "Ce", "La", "Sc", "Te", "Th", "Li", "Y", "O", "B"), 0.5),
+    **dict.fromkeys(("P", "S", "N"), 1),
 }
 
 
@@ -39,9 +40,9 @@ _FERROUS = {
     "Fe": 100,
     **_up_to(70, "Cr Ni"),
     **_up_to(35, "Mn Al Co"),
-    **_up_to(20, "Si Mo W V"),
-    **_up_to(10, "Cu Nb"),
-    **_up_to(5, "C B Ti"),
+    **_up_to(20, "Si Mo"),
+    **_up_to(10, "Cu"),
+    **_up_to(6, "C W V Nb Ti"),
     "P": 2.5,
 }
 METALS = {

@@ -30,6 +30,15 @@ AT_ROOM = [["uts 500 MPa", "charpy_energy 12 J V-notch"]]
         (",Tensile test (MPa),\nHeat,Rm,A (%)\nH1,500,7", ["uts 500 MPa", "elongation 7 %"]),
         (",Compressive\nHeat,Yield strength (MPa)\nH1,380", ["compressive_yield_strength 380 MPa"]),
         ("Heat,Liquidus,C\n,C,%\nH1,1180,3.5", ["liquidus 1180 °C", "C 3.5"]),
+        (
+            ",Impact at -20 °C,\nHeat,KV (J),HB\nH1,12,180",
+            ["hardness_brinell 180", "charpy_energy 12 J -20 V-notch"],
+        ),
+        (",Mean,Standard deviation\nHeat,Rm (MPa),Rm (MPa)\nH1,500,112", ["uts 500 MPa"]),
+        (
+            "Property,Value,Unit\nRm,500,MPa\nA,12,%\nSc,0.01,%",
+            ["uts 500 MPa", "elongation 12 %", "Sc 0.01 %"],
+        ),
         ("Customer:,ACME\nHeat,Rm (MPa)\nH1,500", ["uts 500 MPa"]),
         (
             "All stresses in ksi\nHeat,UTS,YS (MPa)\nH1,70,330",
@@ -66,6 +75,11 @@ def test_the_rows_around_a_heading_are_part_of_it(table, expected):
         ("Trace elements in ppm\nHeat,Si,Pb\nH1,2.4,0.5", "mentions ppm"),
         ("Heat,Rm (MPa),Remarks\nH1,450,tested at 300 °C", "read as tested at room temperature"),
         ("Heat,Temp (°C),Rm (MPa)\nH1,300,450", "temperature at which"),
+        ("Heat,Rm (MPa),Tested\nH1,450,300 °C", "read as tested at room temperature"),
+        ("Heat,Rm (MPa),Unit\nH1,170,ksi", "may change what the row's results mean"),
+        ("Heat,Rm (MPa),Ag (%)\nH1,500,0.9", "uniform elongation or silver"),
+        ("Heat,Rm (MPa)\nSpecification,450\nH1,500", "If it holds limits"),
+        ("Heat,Rm (MPa)\nH1,500\nH2,510\n,505", "Only row 4 has no name"),
         ("Heat,Chamber (°C),Rm (MPa)\nH1,300,450", "not known what temperature"),
     ],
 )
@@ -81,6 +95,8 @@ def test_a_doubt_is_the_first_warning_and_stops_the_page(table, words):
         ("Heat,Rm (MPa),KV (J),Prüftemperatur (°C)\nH1,500,12,-20", "impact test only"),
         (f"Annealed bars at 300 °C\n{TABLE}", "not clear whether this is a test temperature"),
         (f"Tested at 20 and 300 °C\n{TABLE}", "not clear whether this is a test temperature"),
+        (f"{TABLE}H2*,450,14\n* tested at 300 °C", "not clear whether this is a test temperature"),
+        ("Tested at 300 C\nProperty,Value,Unit\nUTS,400,MPa", "not clear whether"),
         (f"{TABLE}Tests at 300 °C\nH2,450,14\n", "in each property's heading"),
     ],
 )
@@ -134,6 +150,7 @@ def test_each_row_has_its_own_test_temperature():
         ("Burn,Si\n1,2.4\n2,2.6\nMean,2.5\nRSD %,5.7", ["2.4", "2.6"]),
         ("Probe;Si\nA;2,4\nB;2,6\nx̄;2,5\ns;0,14", ["2.4", "2.6"]),
         ("Sample,1,2,Average,SD\nSi,2.4,2.6,2.5,0.14\nMn,,,,", ["2.4", "2.6"]),
+        ("Element,Min,Max,Actual\nSi,2.2,2.8,2.5", ["2.5"]),
         ("Sample,Si\nAverage,2.5\nSD,0.14", ["2.5"]),
         ("Sample,Si\nN,2.4\nW,2.6", ["2.4", "2.6"]),
         ("Condition,Si\nN,2.4\nQT,2.6", ["2.4", "2.6"]),
@@ -181,3 +198,11 @@ def test_the_user_can_choose_the_heading_row_or_none():
 
     assert Reading(table, heading_row=2, columns=columns).rows == expected
     assert Reading("500,7\n", heading_row=0, columns=columns).rows == expected
+
+
+def test_columns_of_limits_are_read_once_their_labels_are_the_basis():
+    table = "Element,Min,Max,Ist\nSi,2.2,2.8,2.5\nMn,,0.4,0.2\n"
+
+    reading = Reading(table, columns={"Element": "Basis"})
+
+    assert reading.rows == [["Si >=2.2"], ["Si <=2.8", "Mn <=0.4"], ["Si 2.5", "Mn 0.2"]]
