@@ -42,7 +42,8 @@ class _LabHeadingParser(HeadingParser):
             # “Cycles to crack initiation” is a life, although most of it could name a failure site.
             quantity = _QUANTITY_PARSER.parse(plain)
             heading = quantity if len(quantity.name) > 2 else heading
-        if heading.meaning is specimens.RELATIVE_EXTENSION and heading.unit is None:
+        says_strain = heading.unit or re.search(r"(?i)strain|dehnung", plain)
+        if heading.meaning is specimens.RELATIVE_EXTENSION and not says_strain:
             # Only a unit such as % makes “Extension” a strain.
             lengths = [each for each in heading.alternatives if each.meaning is specimens.EXTENSION]
             heading = lengths[0] if lengths else heading

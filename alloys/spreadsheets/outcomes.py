@@ -7,12 +7,14 @@ nothing about the material.
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 Outcome = Literal["failure", "run-out", "invalid"]
 
 MAX_REMARK_LENGTH = 300
 
+_NUMBER = re.compile(r"\d+")
 # The patterns are matched in lower case, without accents, and with spaces for punctuation.
 _ARROW = re.compile(r"[→⟶➔➜➝⇒⇨↑↗►▶>≥]")
 _FAILURE = (
@@ -81,8 +83,13 @@ class Remark(NamedTuple):
 
 def read_remark(text: str) -> Remark:
     """Return the outcome that a remark names, such as “did not fail” or “Bruch”."""
-    if len(text) > MAX_REMARK_LENGTH:
-        return Remark(read_remark(text[:MAX_REMARK_LENGTH]).outcome, is_understood=False)
+    # Remarks that differ only in their numbers say the same, so they share an entry in the cache.
+    remark = _read_remark(_NUMBER.sub("0", text[:MAX_REMARK_LENGTH]))
+    return remark if len(text) <= MAX_REMARK_LENGTH else remark._replace(is_understood=False)
+
+
+@lru_cache(maxsize=1024)
+def _read_remark(text: str) -> Remark:
     unaccented = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
     plain = " ".join(re.findall(r"[^\W\d_]+", unaccented.casefold()))
     if not plain:

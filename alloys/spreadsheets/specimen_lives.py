@@ -154,6 +154,7 @@ class SpecimenLives:
             yes_means = "run-out" if role == "run-out" else "failure"
             if named.outcome in _OPPOSITE:  # “Not a run-out” turns the answers round.
                 yes_means = named.outcome
+            role = "run-out" if yes_means == "run-out" else "failed"
 
         remarks = {
             text: _read_outcome_cell(text, yes_means, legend)
@@ -225,7 +226,7 @@ class SpecimenLives:
     def _remarks_in(self, column: int, texts: list[str] | None = None) -> dict[str, Remark]:
         remarks = {}
         for text in self.table.distinct_texts(column) if texts is None else texts:
-            check_time_limit(slow_cells=5)
+            check_time_limit(slow_cells=1)
             if not is_blank(text):
                 remarks[text] = self._read_mark(text)
         return remarks

@@ -284,6 +284,9 @@ def read_temperature(table: LabTable, load_column: int) -> float | None:
     column = columns.find("temperature", is_needed=False)
     if column is not None and not table.headings[column].error:
         columns.use(column, "temperature")
+        heading = table.headings[column]
+        if len(heading.name) == 1 and not heading.unit:  # “T” can be a time or a thickness.
+            table.upload.ask(column, "It was read as the temperature, but it has no unit.")
         temperatures = _known(read_leniently(table, column, "temperature"))
     else:
         column = load_column
@@ -317,9 +320,12 @@ def read_quietly(table: LabTable, column: int, kind: str) -> tuple[Numbers, list
     numbers = table.columns.simple_numbers(column, kind, unit)
     scratch = replace(table.columns, errors=[])
     errors = []
+    first_index_by_text: dict[str, int] = {}
     for index in np.flatnonzero(np.isnan(numbers)).tolist():
         row = table.rows[index]
-        if is_blank(row.text(column)):
+        first_index = first_index_by_text.setdefault(row.text(column), index)
+        if first_index != index or is_blank(row.text(column)):
+            numbers[index] = numbers[first_index]
             continue
         if kind == "temperature" and names_room_temperature(row.text(column)):
             row = with_cell(row, column, f"{ROOM_TEMPERATURE} °C")

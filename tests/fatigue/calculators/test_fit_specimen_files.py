@@ -281,6 +281,12 @@ def test_corrections_give_unknown_columns_a_meaning(post):
     assert strength(answer) == pytest.approx(821, abs=0.5)
 
 
+def test_a_negated_heading_is_reported_as_it_was_read(post):
+    answer = post("fit", file=with_last("Not run-out", "0", "1"))
+
+    assert (answer["runouts"], answer["read_as"][2]["meaning"]) == (1, "failed")
+
+
 def test_mixed_ratios_are_still_named_after_the_user_confirms_them(post):
     answer = post("fit", file=with_last("R", "0.1", "-1"), columns={"R": "stress ratio"})
 

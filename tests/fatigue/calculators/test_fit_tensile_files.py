@@ -131,6 +131,19 @@ def test_the_crosshead_gives_no_modulus_even_if_its_slope_suits_another_metal(po
     assert "comes from the crosshead" in answer["warnings"][0]
 
 
+def test_a_column_can_be_named_as_the_crosshead_s_strain(post):
+    content = export("Ch A (%),Stress (MPa)", TRAVELS * 2, STRESSES)
+
+    answer = post("fit", file=content, columns={"Ch A (%)": "crosshead strain"})
+
+    assert answer["read_as"][0] == {
+        "heading": "Ch A (%)",
+        "meaning": "crosshead strain",
+        "unit": "%",
+    }
+    assert "elastic_modulus" not in answer["constants"]
+
+
 def test_a_second_extensometer_that_differs_is_asked_about(post, client):
     content = export("Strain 1,Strain 2,Stress (MPa)", STRAINS, STRAINS * 1.2, STRESSES)
 
