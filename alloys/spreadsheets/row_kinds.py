@@ -17,7 +17,7 @@ SHAPE_ROWS = 20  # Which columns hold numbers is judged from this many rows.
 PARSED_CELLS = 20  # Whether a row holds headings is judged from this many cells.
 # The first two characters of a number. Looking them up is much faster than any regex.
 NUMBER_STARTS = frozenset(
-    [f"{digit}{second}" for digit in "0123456789" for second in ["", *"0123456789.,eE"]]
+    [f"{digit}{second}" for digit in "0123456789" for second in ["", *"0123456789.,eE "]]
     + [f"{sign}{second}" for sign in "-+." for second in "0123456789"]
     + ["-.", "+."]
 )

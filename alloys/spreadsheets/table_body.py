@@ -25,13 +25,15 @@ from .table_search import has_new_headings
 from .time_limit import check_time_limit, with_time_checks
 
 LAST_ROWS = 100  # This many rows at the end are examined in full, even if they start like data.
-LABEL_COLUMNS = 2  # A summary's label is in one of the first two columns that have text.
+LABEL_COLUMNS = 2  # A summary's label is in one of the first two cells.
 MAX_ROWS_BETWEEN_PARTS = 100
 
 # These can also name a load or a specimen.
 _DOUBTFUL_LABEL = re.compile(r"m(?:in|ax)\w*\.?|range|count|\w{1,2}(?<!sd)|sum", re.IGNORECASE)
 _TIME = re.compile(r"time|zeit|temps|\bdate\b|x_value|[(\[]s(?:ec)?[)\]]", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"[*†‡¹²³(\[]|\w\)|\d\.\s|[^:=]{1,40}[:=]|end\b", re.IGNORECASE)
+# A comment, or words without a number of their own. “N123” and “12 top” are names.
+_MAY_NOT_BE_A_NAME = re.compile(r"[#%/!*] ?\D|\D+$|\D+ (?:of|aus|de|n ?=?) ?\d")
 _DIGITS = re.compile(r"[\d.,]+")
 
 
@@ -75,13 +77,8 @@ class _Sorter:
         self.lines_without_digits = {_DIGITS.sub("", line) for line in self.lines_above}
         self.columns = number_columns(rows) or [0]
         sample = rows[:SHAPE_ROWS]
-        text_columns = [
-            column
-            for column in range(self.columns[0])
-            if any(row.text(column) for row in sample) or column == 0
-        ]
-        self.label_columns = text_columns[:LABEL_COLUMNS]
-        self.has_labels = any(rows[0].text(column) for column in self.label_columns)
+        self.has_labels = any(rows[0].cells[: self.columns[0]])  # Names come before the numbers.
+        self.has_commented_headings = any(is_comment(row, delimiter) for row in heading_rows)
         self.row_step = 2 if all(b.number - a.number > 1 for a, b in pairwise(sample)) else 1
         self.body = TableBody()
         self.part_start = 0  # The index in ``body.data`` of the first row below the last headings.
@@ -103,7 +100,7 @@ class _Sorter:
         """Yield the start and end of each run of rows that are not clearly data."""
         start = end = 0
         for index in with_time_checks(self._unusual_indexes(), count_as_slow_cells=True):
-            if self._is_data(self.rows[index], is_near_end=index >= len(self.rows) - LAST_ROWS):
+            if self._is_data(self.rows[index]):
                 continue
             if index > end:
                 if end > start:
@@ -115,32 +112,29 @@ class _Sorter:
 
     def _unusual_indexes(self) -> list[int]:
         """Fast path: find the few rows, among millions, that need a closer look."""
-        first, last = self.columns[0], self.columns[-1]
+        first = self.columns[0]
+        fewest_cells = first + min(len(self.columns), 2)
         indexes = {
             index
             for index, (_, cells) in enumerate(self.rows)
-            if len(cells) <= last
-            or (cells[first][:2] not in NUMBER_STARTS and not cells[first][-1:].isdigit())
-            or cells[last][:2] not in NUMBER_STARTS
-            or cells[0][:1] == "#"
+            if len(cells) < fewest_cells or cells[first][:2] not in NUMBER_STARTS
         }
-        for column in self.label_columns:
+        for column in set(range(LABEL_COLUMNS)).difference(self.columns):
             labels = {cells[column] for _, cells in self.rows if len(cells) > column}
             unusual = {
                 label
-                for label in with_time_checks(labels)
-                if label.startswith(COMMENT_MARKS)
-                or (not label[-1:].isdigit() and is_summary_label(label))
+                for label in with_time_checks(filter(_MAY_NOT_BE_A_NAME.match, labels))
+                if label.startswith(COMMENT_MARKS) or is_summary_label(label)
             }
             if unusual:
                 indexes.update(i for i, row in enumerate(self.rows) if row.text(column) in unusual)
         indexes.update(range(max(len(self.rows) - LAST_ROWS, 0), len(self.rows)))
         return sorted(indexes)
 
-    def _is_data(self, row: Row, *, is_near_end: bool) -> bool:
-        if not any(is_value(row.text(column)) for column in self.columns):
+    def _is_data(self, row: Row) -> bool:
+        if is_comment(row, self.delimiter):
             return False
-        if is_comment(row, self.delimiter) or self._summary_label(row):
+        if not any(map(is_value, map(row.text, self.columns))) or self._summary_label(row):
             return False
         if line_text(row) in self.heading_lines:
             return False
@@ -172,6 +166,9 @@ class _Sorter:
 
     def _sort_rows_between(self, gap: list[Row], after: list[Row]) -> bool:
         """Sort rows that have numbers below them. Return False if another table starts there."""
+        if all(map(self._is_plain_comment, gap)):
+            self.body.comments += gap
+            return True
         check_time_limit(slow_cells=len(gap))
         data = self.body.data
         lines = [line_text(row) for row in gap]
@@ -181,13 +178,9 @@ class _Sorter:
             self.body.repeated_headings += rest
             self.part_start = len(data)
             return True
-        # A comment can be the headings of another table only if this table's headings are one.
-        headed_by_comment = any(is_comment(row, self.delimiter) for row in self.heading_rows)
-        text_rows = [
-            row
-            for row in gap[-MAX_ROWS_BETWEEN_PARTS:]
-            if not is_comment(row, self.delimiter) or (headed_by_comment and self._restarts(after))
-        ]
+        text_rows = gap[-MAX_ROWS_BETWEEN_PARTS:]
+        if not (self.has_commented_headings and self._restarts(after)):
+            text_rows = [row for row in text_rows if not is_comment(row, self.delimiter)]
         if has_same_headings or (data and has_new_headings(data[-2:], text_rows, after)):
             above = [row for row in gap if not any(map(looks_like_number, row.cells))]
             self.body.next_table = find_heading_rows(above, after, (), self.delimiter) or gap[-1:]
@@ -200,6 +193,12 @@ class _Sorter:
             elif not self._is_rule(row):
                 self._keep(row)
         return True
+
+    def _is_plain_comment(self, row: Row) -> bool:
+        """Tell whether a row is a comment that cannot be the headings of another table."""
+        if not is_comment(row, self.delimiter):
+            return False
+        return not self.has_commented_headings or len(row.cells) < len(self.columns)
 
     def _is_rule(self, row: Row) -> bool:
         # In a single column, “---” stands for a missing number.
