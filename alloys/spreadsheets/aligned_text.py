@@ -9,11 +9,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Self
 
-from .cells import FileMessage, Row, TableError, is_blank, looks_like_number
+from .cells import FileMessage, Row, TableError, is_blank
 from .heading_rows import is_unit
-from .row_kinds import NUMBER_STARTS, is_text, without_comment_mark
+from .row_kinds import NUMBER_STARTS, is_text, is_value, without_comment_mark
 from .table_lines import TableLines
 from .time_limit import check_time_limit, with_time_checks
 
@@ -21,12 +22,12 @@ MAX_ALIGNED_LINE = 2000  # Characters. A longer line is split at every space.
 
 Span = tuple[int, int]  # Where a piece of text starts and ends in its line.
 
-_NUMBER = r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?"
+_NUMBER = re.compile(r"[-+]?(?:\d++(?:[.,]\d++)*+\.?|\.\d+)(?:[eEdD][-+]?\d+)?")
 _ONE_SPACED_NUMBER = re.compile(r"[-+]?\d{1,3}( \d{3})+([.,]\d+)?")  # 1 234.5
 # A comma is no delimiter in “1,5 2,5”, but it is in “1, 2” and in “1,5,2”.
 _DELIMITER = re.compile(r"[\t;|]|,(?!\d)|(?<!\d),|\d[.,]\d++,|,\d++\.")
-_DECIMAL_COMMAS = re.compile(rf"\s*{_NUMBER}(?: +{_NUMBER})+\s*")
-_NUMBERS = re.compile(rf"\s*{_NUMBER}(?:\s+{_NUMBER})+\s*".replace("[.,]", r"\."))
+# One cell with spaces in it: “1 234 MPa”, “20 - 40” or “2 x 10^6”.
+_ONE_VALUE = re.compile(r"[-+]?\d{1,3}(?: \d{3})+(?:[.,]\d+)?\D*|\S+ (?:[-–x×±]|to) \S+\D*")
 _PHRASE = re.compile(r"\S+(?: \S+)*")  # Text between gaps of two or more spaces.
 # Fixed-width numbers can touch: “0.12E+03-0.45E+02”.
 _WORD = re.compile(r"[-+]?[\d.]++[eEdD][-+]\d++(?=-[\d.])|\S+")
@@ -39,32 +40,40 @@ def is_space_separated(lines: TableLines) -> bool:
     data = [_COMMENT_AT_END.sub("", line).strip() for line in lines.data]
     if not data:
         return False
-    heading = lines.above[-1].strip() if lines.above else ""
+    heading = without_comment_mark(lines.above[-1].strip()) if lines.above else ""
     words = [_WORD.findall(line) for line in data]
-    if all("\t" in line for line in data) and not all(map(_has_tabs_and_spaces, data)):
+    are_numbers = all(len(each) > 1 and all(map(_NUMBER.fullmatch, each)) for each in words)
+    if any("\t" in line for line in data):
+        return are_numbers and _are_tabs_only_padding(lines.data, heading)
+    has_commas = any("," in line for line in data)
+    if has_commas and re.search(r"[,;\t]", re.sub(r"\d,\d", "", heading)):
         return False
-    if all(map(_NUMBERS.fullmatch, map(" ".join, words))) or (
-        all(map(_DECIMAL_COMMAS.fullmatch, data)) and not re.search(r"[,;\t]", heading)
-    ):
+    if are_numbers:
         # “1 234” could be one number, so a line or the headings must rule that out.
-        return len(_PHRASE.findall(heading)) > 1 or not all(map(_ONE_SPACED_NUMBER.fullmatch, data))
+        if not all(map(_ONE_SPACED_NUMBER.fullmatch, data)):
+            return True
+        steps = {int(second[0]) - int(first[0]) for first, second in pairwise(words)}
+        counts_the_rows = len(data) > 2 and steps == {1}
+        return counts_the_rows or len(_PHRASE.findall(heading)) > 1
     if 2 * sum(bool(_DELIMITER.search(line)) for line in data) >= len(data):
-        return False
-    if any("," in line for line in data) and "," in heading:
         return False
     with_gaps = sum(len(_PHRASE.findall(line)) > 1 for line in data)
     with_numbers = sum(
-        sum(map(looks_like_number, line_words)) > 1 and not _ONE_SPACED_NUMBER.match(line)
+        sum(map(is_value, line_words)) > 1 and not _ONE_VALUE.fullmatch(line)
         for line, line_words in zip(data, words, strict=True)
     )
     return 2 * max(with_gaps, with_numbers) > len(data)
 
 
-def _has_tabs_and_spaces(line: str) -> bool:
-    return any(
-        _NUMBERS.fullmatch(cell) and not _ONE_SPACED_NUMBER.match(cell.strip())
-        for cell in line.split("\t")
-    )
+def _are_tabs_only_padding(data: Sequence[str], heading: str) -> bool:
+    """Tell whether lines of numbers use tabs as they use spaces, rather than one for each cell."""
+    widths = {len(line.split()) for line in data}
+    cells = [cell.strip() for line in data for cell in line.split("\t")]
+    if any(" " in cell for cell in cells):
+        return not any(map(_ONE_SPACED_NUMBER.fullmatch, cells))
+    if len(widths) > 1 or not _split_heading(heading, min(widths)):
+        return False
+    return "\t" not in heading or len({line.strip().count("\t") for line in data}) > 1
 
 
 @dataclass(frozen=True)
@@ -111,7 +120,7 @@ class AlignedColumns:
         line = _COMMENT_AT_END.sub("", line.expandtabs().rstrip())
         text = _blank_out_comment_mark(line)
         words = _WORD.findall(text)
-        if any(map(looks_like_number, words)) and text == line:
+        if any(map(is_value, words)) and text == line:
             cells = self._split_values(text, words)
         else:
             cells = self._split_headings(text, is_indented=self._is_indented(line))

@@ -44,8 +44,8 @@ def detect_table_delimiter(text: str, lines: TableLines) -> str:
     headings = [line for line in lines.above[-1:] if not line.startswith("#")]
     table = "\n".join([*headings, *lines.data])
     if all(map(_ONE_NUMBER.fullmatch, lines.data)) and headings and "," not in headings[0]:
-        # A single column, perhaps with decimal commas. Only the lines above it can show more.
-        return detect_delimiter("\n".join(lines.above))
+        # A single column, perhaps with decimal commas. Only the preamble can show more.
+        return next((mark for mark in "\t;" if mark in text[:SAMPLE_CHARACTERS]), ",")
     if table.count('"') % 2 or not any(delimiter in table for delimiter in DELIMITERS):
         return detect_delimiter(text)  # A quoted cell may have several lines.
     return detect_delimiter(table)

@@ -9,6 +9,7 @@ from alloys.headings.words import normalize
 from alloys.units import KINDS, QuantityError, parse_unit
 
 from .cells import Row, is_blank
+from .load_headings import is_complete_heading, parse_load_heading
 from .sheets import CellRange
 from .time_limit import check_time_limit
 
@@ -79,8 +80,16 @@ def _repeat_group_headings(upper: list[str], lower: list[str]) -> None:
         left, right = lower[column - 1], lower[column]
         # “Stress” above “amplitude” is one wrapped heading. It does not cover “Specimen” beside it.
         is_wrapped = left[:1].islower() and left.isascii() and right[:1].isupper()
-        if not upper[column] and left and right and not is_wrapped:
+        is_covered = not upper[column] and left and right and not is_wrapped
+        if is_covered and not _name_different_loads(upper[column - 1], right):
             upper[column] = upper[column - 1]
+
+
+def _name_different_loads(upper: str, lower: str) -> bool:
+    """Tell whether two headings are like “Stress” and “Cycles”: neither can cover the other."""
+    if not upper or not is_complete_heading(upper) or not is_complete_heading(lower):
+        return False
+    return parse_load_heading(upper).meaning is not parse_load_heading(lower).meaning
 
 
 def _join_column(texts: Sequence[str], has_units: Sequence[bool]) -> str:

@@ -7,6 +7,7 @@ from alloys.headings.vocabulary.loads import STRAIN
 
 from .cells import Row
 from .heading_rows import UNITS_LABEL, is_unit, is_unit_row
+from .load_headings import is_complete_heading, parse_load_heading
 from .row_kinds import (
     PARSED_CELLS,
     could_head,
@@ -18,7 +19,6 @@ from .row_kinds import (
     is_value,
     names_a_load,
     number_columns,
-    parse_load_heading,
     without_comment_mark,
 )
 from .sheets import CellRange
@@ -38,12 +38,19 @@ def find_heading_rows(
     plain_rows = [row for row in rows if not is_comment(row, delimiter)]
     if plain_rows and len(plain_rows) < len(rows):
         found = _find_among(plain_rows, data, merged)
-        has_names = not all(map(is_unit_row, found))
-        if has_names and (
-            plain_rows[-1] is rows[-1] or could_head(found[-1], number_columns(data))
-        ):
+        if found and _outranks_last_comment(found, rows[-1], number_columns(data)):
             return found
     return _find_among(rows, data, merged)
+
+
+def _outranks_last_comment(found: list[Row], last: Row, columns: Sequence[int]) -> bool:
+    """Tell whether the ordinary rows ``found`` are the headings, rather than a comment nearby."""
+    if all(map(is_unit_row, found)):
+        return False
+    if found[-1] is last:
+        return True
+    comment_fits = could_head(last, columns) and names_a_load(last)
+    return could_head(found[-1], columns) and (any(map(names_a_load, found)) or not comment_fits)
 
 
 def _find_among(rows: list[Row], data: Sequence[Row], merged: Sequence[CellRange]) -> list[Row]:
@@ -89,12 +96,7 @@ def _are_names_and_units(names: Row, units: Row) -> bool:
 
 
 def _has_complete_heading(row: Row) -> bool:
-    return any(map(_is_complete, filled_cells(row)[:PARSED_CELLS]))
-
-
-def _is_complete(text: str) -> bool:
-    heading = parse_load_heading(text)
-    return heading.is_understood and bool(heading.name)
+    return any(map(is_complete_heading, filled_cells(row)[:PARSED_CELLS]))
 
 
 def _has_repeats(cells: Sequence[str]) -> bool:
@@ -108,7 +110,7 @@ def _changes_meaning(text: str) -> bool:
 
 
 def _is_only_a_unit(text: str) -> bool:
-    return is_unit(text) and not _is_complete(text)
+    return is_unit(text) and not is_complete_heading(text)
 
 
 def without_channel_details(rows: list[Row]) -> list[Row]:
@@ -144,10 +146,11 @@ def is_upper_heading_row(
         if _is_only_qualifiers(upper_cells[0]):
             return True
         return has_heading_words and _is_only_qualifiers(lower.cells[0])
-    if any(cells.first_row == upper.number for cells in merged):
+    is_over_some_columns = len(upper_cells) > 1 and not upper.cells[0] and bool(lower.cells[0])
+    if is_over_some_columns or any(cells.first_row == upper.number for cells in merged):
         return True
     # “Control, Strain” adds nothing to complete headings, but “Specimen, Maximum” does.
-    is_lower_complete = all(map(_is_complete, lower_cells)) and not _has_repeats(lower_cells)
+    is_lower_complete = all(map(is_complete_heading, lower_cells)) and not _has_repeats(lower_cells)
     is_split_title = len(upper_cells) < len(lower_cells) and all(upper.cells[: len(upper_cells)])
     if is_lower_complete and is_split_title and " " in upper_cells[-1]:
         return False  # Its commas only look like delimiters.

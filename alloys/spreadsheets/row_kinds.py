@@ -3,14 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from functools import lru_cache
 
-from alloys.headings import Heading, HeadingParser
 from alloys.headings.vocabulary import loads
 
 from .cells import MAX_NUMBER_LENGTH, Row, is_blank, looks_like_number
 from .heading_rows import is_unit, is_unit_row
-from .time_limit import check_time_limit
+from .load_headings import parse_load_heading
 
 COMMENT_MARKS = ("#", "%", "//", "!", "**")
 SHAPE_ROWS = 20  # Which columns hold numbers is judged from this many rows.
@@ -27,9 +25,6 @@ _FAILED_NUMBER = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}|(?i:[-+]?(?:nan|inf|infin
 _RULE = re.compile(r"[-=_*~+:| ]{3,}")
 _VALUE_START = re.compile(r"[<>≤≥~±]?=?\s*[-+−–]?[.,]?\d(?!\d?\)|\d?\.\s)")  # Not “1)” or “1. ”.
 _WORD = re.compile(r"[^\W\d_]{2,}")
-_PARSER = HeadingParser(
-    [loads.STRESS, loads.STRAIN, loads.FORCE, loads.TIME, loads.CYCLES, loads.REVERSALS]
-)
 
 
 def filled_cells(row: Row) -> list[str]:
@@ -106,13 +101,6 @@ def number_columns(rows: Sequence[Row]) -> list[int]:
     )
     most = max(counts.values(), default=0)
     return sorted(column for column, count in counts.items() if 2 * count > most)
-
-
-@lru_cache(maxsize=1024)
-def parse_load_heading(text: str) -> Heading:
-    """Parse a heading as a stress, a strain, a force, a time or a life."""
-    check_time_limit(slow_cells=10)
-    return _PARSER.parse(text)
 
 
 def names_a_load(row: Row) -> bool:

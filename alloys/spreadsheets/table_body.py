@@ -12,6 +12,7 @@ from .row_kinds import (
     NUMBER_STARTS,
     SHAPE_ROWS,
     filled_cells,
+    has_numbers,
     is_comment,
     is_failed_number,
     is_rule,
@@ -64,6 +65,13 @@ def is_footnote(row: Row) -> bool:
     return bool(_FOOTNOTE.match(cells[0])) or len(cells[0].split()) > 2
 
 
+def _mixes_names_and_numbers(rows: Sequence[Row]) -> bool:
+    """Tell whether the first column has words among its numbers, as a list of heats can."""
+    last = max((index for index, row in enumerate(rows) if is_value(row.cells[0])), default=0)
+    names = [row.cells[0] for row in rows[:last] if has_numbers(row) and is_text(row.cells[0])]
+    return sum(name.isalnum() and not is_summary_label(name) for name in names) > 1
+
+
 class _Sorter:
     def __init__(
         self, rows: list[Row], heading_rows: Sequence[Row], preamble: Sequence[Row], delimiter: str
@@ -77,7 +85,7 @@ class _Sorter:
         self.lines_without_digits = {_DIGITS.sub("", line) for line in self.lines_above}
         self.columns = number_columns(rows) or [0]
         sample = rows[:SHAPE_ROWS]
-        self.has_labels = any(rows[0].cells[: self.columns[0]])  # Names come before the numbers.
+        self.has_labels = self.columns[0] > 0 or _mixes_names_and_numbers(sample)
         self.has_commented_headings = any(is_comment(row, delimiter) for row in heading_rows)
         self.row_step = 2 if all(b.number - a.number > 1 for a, b in pairwise(sample)) else 1
         self.body = TableBody()
@@ -152,8 +160,8 @@ class _Sorter:
 
     def _has_all_numbers(self, row: Row) -> bool:
         """Tell whether a row has the table's numbers, apart from any in place of its label."""
-        columns = self.columns if self.has_labels else self.columns[1:]
-        return bool(columns) and all(looks_like_number(row.text(column)) for column in columns)
+        columns = self.columns[1:] if self.columns[0] == 0 else self.columns
+        return bool(columns) and all(is_value(row.text(column)) for column in columns)
 
     def _summary_label(self, row: Row) -> str:
         """Return a label such as “Mean”. It can follow a row number, as it does in ImageJ."""
@@ -234,6 +242,8 @@ class _Sorter:
             return False
         if self._summary_label(row):  # It was found to be data.
             return False
+        if not has_ended and self._has_all_numbers(row):
+            return bool(_FOOTNOTE.match(cells[0]))
         return has_ended or is_footnote(row) or (len(cells) == 1 and len(cells[0].split()) > 1)
 
     def _take_summaries(self, gap: list[Row], *, is_last: bool) -> list[Row]:
@@ -243,10 +253,7 @@ class _Sorter:
         if not rows:
             return gap
         label_column = list(rows[0].cells).index(labels[rows[0].number])
-        is_in_text_column = label_column not in self.columns and any(
-            row.text(label_column) for row in self.rows[:1]
-        )
-        if is_in_text_column:
+        if label_column not in self.columns:  # The column has names, and these may be some.
             is_certain = not all(_DOUBTFUL_LABEL.fullmatch(label) for label in labels.values())
             if not is_certain and not (is_last and self._repeat_the_data(rows, label_column)):
                 return gap
@@ -261,9 +268,12 @@ class _Sorter:
         labels_above = {row.text(label_column).lower() for row in data}
         if not data or any(row.text(label_column).lower() in labels_above for row in rows):
             return False
-        column = self.columns[-1]
-        numbers_above = {_to_float(row.text(column)) for row in data}
-        return all(_to_float(row.text(column)) in numbers_above for row in rows)
+        for column in self.columns[:SHAPE_ROWS]:
+            check_time_limit()
+            numbers = {_to_float(row.text(column)) for row in rows} - {None}
+            if not numbers <= {_to_float(row.text(column)) for row in data}:
+                return False
+        return True
 
     def _continues(self, gap: Sequence[Row], after: Sequence[Row]) -> bool:
         """Tell whether the rows below a repeat of the headings belong to the same table.

@@ -1,4 +1,4 @@
-"""Tell the user about the rows that were not read as data."""
+"""Name the rows that were not read as data, and ask about those that are in doubt."""
 
 from collections.abc import Sequence
 
@@ -7,9 +7,23 @@ from django.utils.text import get_text_list
 from alloys.utils import quoted
 
 from .cells import FileMessage, Row
-from .row_kinds import filled_cells, is_rule, is_text, line_text
+from .found_table import FoundTable
+from .load_headings import is_complete_heading
+from .row_kinds import (
+    SHAPE_ROWS,
+    filled_cells,
+    has_numbers,
+    is_rule,
+    is_text,
+    line_text,
+    mentions_a_load,
+    number_columns,
+)
 from .sheets import name_places
+from .summary_rows import is_summary_label
 from .table_body import TableBody
+from .table_search import Block
+from .upload import TableUpload
 
 MAX_LINES_QUOTED = 3
 
@@ -44,7 +58,48 @@ def summary_rows_note(rows: Sequence[Row]) -> FileMessage:
     return FileMessage(f"The summary rows {listed} were left out.", _list(rows))
 
 
-def doubtful_rows_questions(body: TableBody) -> list[FileMessage]:
+def table_doubts(
+    found: FoundTable, body: TableBody, upload: TableUpload, delimiter: str
+) -> list[FileMessage]:
+    """Return the questions about the table as a whole."""
+    doubts = []
+    if upload.heading_row is None:
+        long_tables = filter(_is_more_than_results, found.tables_above())
+        doubts += [other_table_message(table.heading_rows) for table in long_tables][:3]
+        if not found.block.heading_rows and (above := found.rows_above()):
+            doubts += _doubts_about_line_above(above[-1], body.data[0], delimiter)
+    if body.next_table:
+        doubts.append(other_table_message(body.next_table))
+    if delimiter == " ":
+        width = max(number_columns(body.data), default=0) + 1
+        if short_row := next((row for row in body.data if len(row.cells) < width), None):
+            message = "This row lacks a cell. The last was taken to be the missing one."
+            doubts.append(FileMessage(message, f"row {short_row.number}"))
+    return [*doubts, *_doubts_about_rows(body), *upload.titles.doubts()]
+
+
+def _is_more_than_results(table: Block) -> bool:
+    """Tell a table of data from a machine's results for a specimen or two."""
+    rows = [row for row in table.rows[:SHAPE_ROWS] if not is_summary_label(filled_cells(row)[0])]
+    return len(rows) > 2
+
+
+def _doubts_about_line_above(row: Row, first_data_row: Row, delimiter: str) -> list[FileMessage]:
+    """Ask about the last line above a table without headings, if it may be headings or data."""
+    cells = filled_cells(row)
+    if len(cells) == len(filled_cells(first_data_row)) and has_numbers(row, delimiter):
+        message = "was left out. If it is data, add headings above it."
+    elif is_complete_heading(cells[0]) or (delimiter in (" ", "\t") and mentions_a_load(row)):
+        message = (
+            "could not be matched to the columns, so they were read without headings. Give each "
+            "column a heading, and separate the headings as clearly as the numbers."
+        )
+    else:
+        return []
+    return [FileMessage(f"{quoted(line_text(row))} {message}", f"row {row.number}")]
+
+
+def _doubts_about_rows(body: TableBody) -> list[FileMessage]:
     """Ask about the first rows that could be data or not."""
     left_out = {row.number for row in [*body.summaries, *body.footer]}
     questions = []

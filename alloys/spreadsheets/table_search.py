@@ -12,6 +12,7 @@ from itertools import groupby
 from .cells import Row, TableError, looks_like_number
 from .heading_rows import is_unit, is_unit_row
 from .heading_search import find_heading_rows, without_channel_details
+from .load_headings import parse_load_heading
 from .row_kinds import (
     SHAPE_ROWS,
     could_head,
@@ -23,7 +24,6 @@ from .row_kinds import (
     is_text,
     names_a_load,
     number_columns,
-    parse_load_heading,
     starts_with_text,
 )
 from .sheet_choice import heading_row_index
@@ -83,7 +83,8 @@ def _are_labelled(rows: Sequence[Row]) -> bool:
 
 def _starts_a_block(previous: Block, between: Sequence[Row], run: Sequence[Row]) -> bool:
     """Tell whether the text ``between`` two runs of numbers is more than a few bad cells."""
-    if _are_labelled(previous.rows) and not _are_labelled(run[-SHAPE_ROWS:]) and len(run) > 1:
+    is_after_settings = _are_labelled(previous.rows) and bool(run[-1].cells[0])
+    if is_after_settings and not _are_labelled(run[-SHAPE_ROWS:]) and len(run) > 1:
         return True
     if all(_DATE.fullmatch(row.cells[0]) and len(filled_cells(row)) == 1 for row in previous.rows):
         return True
@@ -127,10 +128,9 @@ def _new_blocks(
             upper = above if count == 1 else []
             block = Block([*upper, last], rest, find_heading_rows([*upper, last], rest, merged))
             return [block] if count == 1 else [Block(above, run[: count - 1], []), block]
-        is_headed = any(map(names_a_load, heading_rows)) or (
-            count == 1 and heading_rows and len(filled_cells(last)) == len(filled_cells(rest[0]))
-        )
-        if not is_headed:
+        width = len(filled_cells(rest[0]))
+        could_be_data = all(len(filled_cells(row)) == width for row in run[:count])
+        if not any(map(names_a_load, heading_rows)) and not (heading_rows and could_be_data):
             return [Block(above, run[:count], []), Block([], rest, [])]
     return [Block(above, run, heading_rows)]
 
@@ -140,6 +140,8 @@ def _count_leading_labelled_rows(run: Sequence[Row]) -> int:
     count = next((index for index, row in enumerate(run) if not starts_with_text(row)), 0)
     rest = run[count : count + SHAPE_ROWS]
     if len(rest) < 2 or any(map(starts_with_text, rest)):
+        return 0
+    if not rest[0].cells[0] and run[0].cells[0]:  # The first column has remarks in some rows.
         return 0
     # Names such as “S1” belong to specimens.
     if all(re.search(r"\d", filled_cells(row)[0]) for row in run[:count]):
@@ -158,6 +160,8 @@ def _is_heading_with_numbers(row: Row, data: Sequence[Row]) -> bool:
 def main_block(blocks: Sequence[Block]) -> Block:
     """Return the first table, unless it is far shorter than one with other headings below it."""
     tables = [block for block in blocks if not block.is_settings] or list(blocks)
+    if any(block.names_a_load for block in tables):  # Then a stray number or two is no table.
+        tables = [block for block in tables if block.names_a_load or len(block.rows) > 2]
     longest = max(tables, key=lambda block: len(block.rows))
     for block in tables:
         if LENGTH_RATIO * len(block.rows) > len(longest.rows):

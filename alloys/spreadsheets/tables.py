@@ -3,7 +3,6 @@
 import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from itertools import chain, islice
 
 from alloys.utils import quoted
@@ -11,45 +10,21 @@ from alloys.utils import quoted
 from .cells import FileMessage, Row, TableError, looks_like_number
 from .columns import Columns
 from .decimal_marks import NumberStyle
-from .heading_rows import is_unit_row, join_headings
-from .heading_search import without_comment_marks
-from .limits import MAX_COLUMNS
+from .found_table import SEARCHED_ROWS, FoundTable, find_table
+from .heading_rows import is_unit_row
 from .outcomes import read_remark
-from .reading import TableFile, is_workbook, read_table_file
-from .row_kinds import COMMENT_MARKS, line_text, mentions_a_load, number_columns, starts_with_text
-from .sheet_choice import report_sheet, sheets_to_search, shortened
-from .sheets import TableSheet
+from .reading import is_workbook, read_table_file
+from .row_kinds import COMMENT_MARKS, line_text
+from .sheet_choice import shortened
 from .side_tables import choose_side_table, column_groups, name_columns
 from .table_body import TableBody, sort_rows
-from .table_notes import doubtful_rows_questions, other_table_message, skipped_rows_notes
-from .table_search import Block, chosen_block, main_block, split_into_blocks
+from .table_notes import skipped_rows_notes, table_doubts
 from .time_limit import with_time_checks
 from .titles import Titles
-from .upload import TableSource, TableUpload, as_upload, list_headings
+from .upload import TableSource, as_upload
 
-TITLE_ROWS = 50  # How many rows the importer searches for the start of a table.
-SEARCHED_ROWS = 500  # A machine's preamble can be this long.
-SEARCHED_CELLS = 100_000  # Fewer rows are searched if they are wide.
-MAX_SKIPPED_LINES = 10**6  # Blank lines and comment lines in a text file.
 MAX_ROWS_WITH_OUTCOMES = 10_000
-MAX_HEADING_CHARACTERS = 300_000  # The total length of all headings.
-MIN_OTHER_TABLE_ROWS = 3  # A shorter table above the main one holds a test's results.
-
-
-@dataclass
-class _FoundTable:
-    """Where a table starts."""
-
-    sheet_name: str
-    sheet: TableSheet  # Its rows after ``top_rows`` are still unread.
-    top_rows: list[Row]
-    blocks: list[Block]  # All those in ``top_rows``.
-    block: Block
-
-    @property
-    def blocks_above(self) -> list[Block]:
-        start = (self.block.heading_rows or self.block.rows)[0].number
-        return [block for block in self.blocks if block.rows[-1].number < start]
+MAX_SKIPPED_LINES = 10**6  # Blank lines and comment lines in a text file.
 
 
 @contextmanager
@@ -75,11 +50,11 @@ def read_columns(source: TableSource, max_rows: int | None = None, delimiter: st
     file = read_table_file(
         upload.content, allow_spaces=True, delimiter=delimiter, heading_row=upload.heading_row
     )
-    found = _find_table(file, upload)
+    found = find_table(file, upload)
     heading_rows = found.block.heading_rows
     upload.report.heading_row = heading_rows[0].number if heading_rows else 0
-    headings = _read_headings(found)
-    preamble = _preamble(found)
+    headings = found.headings()
+    preamble = found.preamble()
     body = _read_body(found, headings, preamble, max_rows, file.delimiter)
 
     rows = body.data
@@ -89,8 +64,9 @@ def read_columns(source: TableSource, max_rows: int | None = None, delimiter: st
         width = max(column + 1 for column, text in enumerate(rows[0].cells) if text)
     headings = (headings + [""] * width)[:width]
     corrected = upload.set_columns(headings, rows)
-    upload.titles = _titles(found, body)
-    upload.doubts = _doubts(found, body, upload, file.delimiter)
+    footnotes = [] if body.next_table else body.footer  # Those may be the next table's title.
+    upload.titles = Titles([*found.titles(), *body.comments, *footnotes])
+    upload.doubts = table_doubts(found, body, upload, file.delimiter)
     notes = [*file.notes, *found.sheet.warnings(), *skipped_rows_notes(preamble, body)]
     notes += _check_extra_cells(rows, headings)
     notes += choose_side_table(upload, _lowest_names(heading_rows), rows)
@@ -133,100 +109,13 @@ def check_row_count(count: int, max_rows: int | None) -> None:
         raise TableError(f"The table has more than the limit of {max_rows:,} rows.")
 
 
-def _find_table(file: TableFile, upload: TableUpload) -> _FoundTable:
-    """Return the table of the first sheet that has one. A sheet of settings is the last resort."""
-    chosen = None
-    for name, sheet in sheets_to_search(upload, file.sheets).items():
-        top_rows = _read_top_rows(sheet, upload.heading_row or 0)
-        if chosen is None:
-            report_sheet(upload, name, top_rows)
-        blocks = split_into_blocks(top_rows, sheet.layout.merged, file.delimiter)
-        if not blocks:
-            continue
-        found = _FoundTable(name, sheet, top_rows, blocks, main_block(blocks))
-        if not _is_cover_sheet(found.block):
-            chosen = found
-            break
-        chosen = chosen or found
-    if chosen is None:
-        raise TableError("The file holds no rows of numbers.")
-
-    report_sheet(upload, chosen.sheet_name, chosen.top_rows)
-    if others := [name for name in file.sheets if name != chosen.sheet_name]:
-        message = f"Only the sheet “{chosen.sheet_name}” was read, not {list_headings(others)}."
-        file.notes.append(FileMessage(message))
-    if upload.heading_row:
-        chosen.block = chosen_block(chosen.top_rows, upload.heading_row, file.delimiter)
-    elif upload.heading_row == 0:
-        chosen.block = Block([], chosen.block.rows, [])
-    return chosen
-
-
-def _read_top_rows(sheet: TableSheet, heading_row: int) -> list[Row]:
-    """Return the rows in which the table must start. They reach well past a chosen row."""
-    rows: list[Row] = []
-    row_count = cell_count = 0
-    for row in sheet:
-        _check_column_count(row)
-        rows.append(row)
-        if row.number >= heading_row:
-            row_count += 1
-            cell_count += len(row.cells)
-        if row_count >= SEARCHED_ROWS or (cell_count > SEARCHED_CELLS and row_count >= TITLE_ROWS):
-            break
-    return rows
-
-
-def _check_column_count(row: Row) -> None:
-    if len(row.cells) > MAX_COLUMNS:
-        message = (
-            f"This row has more than the limit of {MAX_COLUMNS:,} columns. List the values down "
-            "a column instead."
-        )
-        raise TableError([FileMessage(message, f"row {row.number}")])
-
-
-def _is_cover_sheet(block: Block) -> bool:
-    """Tell whether a sheet's main block is a list of settings, or one row of results."""
-    if len(block.rows) == 1:
-        return not block.names_a_load or starts_with_text(block.rows[0])
-    # Numbered names, such as “Pore 1”, are those of a table's rows.
-    has_numbered_names = all(line_text(row).split()[0][-1].isdigit() for row in block.rows[:2])
-    return block.is_settings and not has_numbered_names
-
-
-def _read_headings(found: _FoundTable) -> list[str]:
-    rows = found.block.heading_rows
-    if sum(len(text) for row in rows for text in row.cells) > MAX_HEADING_CHARACTERS:
-        raise TableError(f"The headings are longer than {MAX_HEADING_CHARACTERS:,} characters.")
-    return join_headings(without_comment_marks(rows, found.block.above), found.sheet.layout.merged)
-
-
 def _lowest_names(heading_rows: Sequence[Row]) -> Sequence[str]:
     rows = [row for row in heading_rows if not is_unit_row(row)]
     return rows[-1].cells if rows else []
 
 
-def _rows_above_data(found: _FoundTable) -> list[Row]:
-    """Return the rows above the table's numbers, other than its headings."""
-    start = found.block.rows[0].number
-    headings = {row.number for row in found.block.heading_rows}
-    return [row for row in found.top_rows if row.number < start and row.number not in headings]
-
-
-def _preamble(found: _FoundTable) -> list[Row]:
-    """Return the lines above the data. Those of an earlier test in the same file are left out."""
-    headings = [line_text(row) for row in found.block.heading_rows]
-    earlier_end = 0
-    for block in found.blocks_above:
-        if headings and [line_text(row) for row in block.heading_rows] == headings:
-            ends = [row.number for row in block.rows if not starts_with_text(row)]
-            earlier_end = (ends or [block.rows[-1].number])[-1]
-    return [row for row in _rows_above_data(found) if row.number > earlier_end]
-
-
 def _read_body(
-    found: _FoundTable,
+    found: FoundTable,
     headings: list[str],
     preamble: list[Row],
     max_rows: int | None,
@@ -256,58 +145,6 @@ def _read_rows(unread: Iterator[Row], max_rows: int | None) -> tuple[list[Row], 
             return rows, True
         wanted = sum(row.cells[0].startswith(COMMENT_MARKS) for row in batch)
     return rows, False
-
-
-def _titles(found: _FoundTable, body: TableBody) -> Titles:
-    """Return the lines of text around the table. The rows of other tables say nothing about it."""
-    in_other_tables = {
-        row.number
-        for block in found.blocks_above
-        if not block.is_settings and block.heading_rows
-        for row in [*block.heading_rows, *block.rows]
-    }
-    above = [row for row in _rows_above_data(found) if row.number not in in_other_tables]
-    # The lines just above another table are its own title.
-    below = [] if body.next_table else body.footer
-    return Titles([*above, *body.comments, *below])
-
-
-def _doubts(
-    found: _FoundTable, body: TableBody, upload: TableUpload, delimiter: str
-) -> list[FileMessage]:
-    """Return the questions about the table as a whole."""
-    doubts = []
-    if not upload.heading_row:
-        doubts += [
-            other_table_message(block.heading_rows)
-            for block in found.blocks_above[:3]
-            if block.heading_rows
-            and len(block.rows) >= MIN_OTHER_TABLE_ROWS
-            and not block.is_settings
-        ]
-    if body.next_table:
-        doubts.append(other_table_message(body.next_table))
-    if delimiter == " ":
-        doubts += _aligned_text_doubts(found.block, body.data, upload)
-    return [*doubts, *doubtful_rows_questions(body), *upload.titles.doubts()]
-
-
-def _aligned_text_doubts(block: Block, rows: list[Row], upload: TableUpload) -> list[FileMessage]:
-    doubts = []
-    has_no_headings = upload.heading_row is None and not block.heading_rows
-    if has_no_headings and block.above and mentions_a_load(block.above[-1]):
-        message = (
-            "This line could not be matched to the columns, so they were read without headings. "
-            "Put two spaces between its headings, or give each column a meaning."
-        )
-        row = block.above[-1]
-        doubts.append(FileMessage(message, f"row {row.number}", line_text(row)))
-    width = max(number_columns(rows), default=0) + 1
-    short_row = next((row for row in rows if len(row.cells) < width), None)
-    if short_row:
-        message = "This row lacks a cell. The last was taken to be the missing one."
-        doubts.append(FileMessage(message, f"row {short_row.number}"))
-    return doubts
 
 
 def _count_outcome_columns(rows: list[Row], width: int) -> int:

@@ -17,7 +17,8 @@ from alloys.units import KINDS, QuantityError, Unit, parse_unit
 from alloys.utils import quoted
 
 from .cells import FileMessage, Row
-from .row_kinds import line_text, parse_load_heading, without_comment_mark
+from .load_headings import parse_load_heading
+from .row_kinds import line_text, without_comment_mark
 from .time_limit import check_time_limit
 
 MAX_TITLES = 200

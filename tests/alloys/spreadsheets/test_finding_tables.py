@@ -135,6 +135,11 @@ LOADS = {
     "spaces and commas": "Time (s)  Load (N)\n0  1,5\n1  2,5\n2  3,5",
     "Fortran": "Time (s) Load (N)\n0.0D+00 1.5D+00\n1.0D+00 0.25D+01\n2.0d0 35.0D-01",
     "touching": " Time (s)  Load (N)\n 0.0E+00 1.5E+00\n 1.0E+00 2.5E+00\n 2.0E+00 3.5E+00",
+    "tabs below spaces": "Time (s) Load (N)\n0\t1.5\n1\t2.5\n2\t3.5",
+    "padded with tabs": "Time (s)\tLoad (N)\n0\t\t1.5\n1\t\t2.5\n2.000000\t3.5",
+    "clock": "Time (s) Load (N)\n10:00:00 1.5\n10:00:01 2.5\n10:00:02 3.5",
+    "title and comment": "Rig 2, run A\n# Time (s),Load (N)\n0,1.5\n1,2.5\n2,3.5",
+    "year": "Report\n2026\nTime (s),Load (N)\n0,1.5\n1,2.5\n2,3.5",
     "Markdown": "| Time (s) | Load (N) |\n|---|---:|\n| 0 | 1.5 |\n| 1 | 2.5 |\n| 2 | 3.5 |",
     "blank lines": "Time,Load\n\ns,N\n\n0,1.5\n\n1,2.5\n\n2,3.5\n\n",
     "footer": "Time (s),Load (N)\n0,1.5\n1,2.5\n2,3.5\n1) Cell 2, as calibrated\nDate:,2026",
@@ -271,11 +276,16 @@ def test_summary_rows_are_left_out_and_named(content, labels):
         "Bar,Stress,Cycles\nS1,300,1e4\nS2,broken,invalid\nS3,260,1e6\nS4,250,",
         "Bar,Stress\n#1,300\n#2,280\n#3,260\n#4,250",
         "Stress\n1\n2\n3\nNaN",
+        "Bar,Size,Count\nA,0-20,7\nB,20-40,35\nC,40-60,38\nD,60-80,3",
+        "Stress,Note,Cycles\n372,,1e4\n230,pore,1e5\n212,max,1e6\n200,,2e6",
+        "Bar,Size\nalpha,300\nbeta,310\n2,250\n3,200",
+        "Bar,Stress,Cycles\n1,300,1e4\n2,250,1e5\nretest,200,1e6\nspare bar no 2,200,2e6",
+        "Stress Cycles\n300 42,000\n280 1,098,000\n200 10,000,000\n190 10,000,000",
         "Stress\n1\n---\n3\noverload",
         "Time,Stress\n0,1\n1,2\n2,3\n3,#DIV/0!",
         "Stress,Cycles\n300,1e4\n280,1e5\n260,2x10^6\n250,>10^7",
     ],
-    ids=range(9),
+    ids=range(14),
 )
 def test_odd_rows_of_data_are_kept(content):
     assert len(read(content).rows) == 4
@@ -347,18 +357,25 @@ def test_heading_rows_are_told_from_titles_and_settings(top, headings):
             ["Bar", "Stress", "Cycles", "Remark"],
             ["A 2", "280", "1e7", "no failure"],
         ),
+        ("Node Stress\n1 145\n2 210\n3 142", ["Node", "Stress"], ["3", "142"]),
         (
             "Bar Stress (MPa) Cycles\nS1 300 42000\nS2 280 98000",
             ["Bar", "Stress (MPa)", "Cycles"],
             ["S2", "280", "98000"],
         ),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_aligned_headings_and_cells_can_contain_spaces(content, headings, last_row):
     table = read(content)
 
     assert (table.headings, list(table.rows[-1].cells)) == (headings, last_row)
+
+
+def test_a_group_heading_does_not_cover_another_quantity():
+    table = read("Stress (ksi),,\nMax,Min,Cycles\n30,3,1e4\n20,2,1e6")
+
+    assert table.headings == ["Stress (ksi) Max", "Stress (ksi) Min", "Cycles"]
 
 
 def test_headings_that_cannot_be_matched_to_columns_are_a_question():

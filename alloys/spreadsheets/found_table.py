@@ -1,0 +1,133 @@
+"""Choose the sheet and the table to read, and tell the lines around that table apart."""
+
+from dataclasses import dataclass
+
+from .cells import FileMessage, Row, TableError
+from .heading_rows import join_headings
+from .heading_search import without_comment_marks
+from .limits import MAX_COLUMNS
+from .reading import TableFile
+from .row_kinds import line_text, starts_with_text
+from .sheet_choice import report_sheet, sheets_to_search
+from .sheets import TableSheet
+from .table_search import Block, chosen_block, main_block, split_into_blocks
+from .upload import TableUpload, list_headings
+
+SEARCHED_ROWS = 500  # A machine's preamble can be this long.
+SEARCHED_CELLS = (
+    100_000  # Fewer rows are searched if they are wide, but at least MIN_SEARCHED_ROWS.
+)
+MIN_SEARCHED_ROWS = 60
+MAX_HEADING_CHARACTERS = 300_000  # The total length of all headings.
+
+
+@dataclass
+class FoundTable:
+    """Where a table starts."""
+
+    sheet_name: str
+    sheet: TableSheet  # Its rows after ``top_rows`` are still unread.
+    top_rows: list[Row]
+    blocks: list[Block]  # All those in ``top_rows``.
+    block: Block
+
+    def blocks_above(self) -> list[Block]:
+        start = (self.block.heading_rows or self.block.rows)[0].number
+        return [block for block in self.blocks if block.rows[-1].number < start]
+
+    def tables_above(self) -> list[Block]:
+        """Return the blocks above that are tables of their own, rather than settings."""
+        return [each for each in self.blocks_above() if each.heading_rows and not each.is_settings]
+
+    def headings(self) -> list[str]:
+        rows = self.block.heading_rows
+        if sum(len(text) for row in rows for text in row.cells) > MAX_HEADING_CHARACTERS:
+            raise TableError(f"The headings are longer than {MAX_HEADING_CHARACTERS:,} characters.")
+        unmarked = without_comment_marks(rows, self.block.above)
+        return join_headings(unmarked, self.sheet.layout.merged)
+
+    def rows_above(self) -> list[Row]:
+        """Return the rows above the table's numbers, other than its headings."""
+        start = self.block.rows[0].number
+        headings = {row.number for row in self.block.heading_rows}
+        return [row for row in self.top_rows if row.number < start and row.number not in headings]
+
+    def preamble(self) -> list[Row]:
+        """Return the rows above, without those of an earlier test in the same file."""
+        headings = [line_text(row) for row in self.block.heading_rows]
+        earlier_end = 0
+        for block in self.blocks_above():
+            if headings and [line_text(row) for row in block.heading_rows] == headings:
+                ends = [row.number for row in block.rows if not starts_with_text(row)]
+                earlier_end = (ends or [block.rows[-1].number])[-1]
+        return [row for row in self.rows_above() if row.number > earlier_end]
+
+    def titles(self) -> list[Row]:
+        """Return the rows above that can say something about this table."""
+        tables = self.tables_above()
+        in_tables = {row.number for table in tables for row in [*table.heading_rows, *table.rows]}
+        return [row for row in self.rows_above() if row.number not in in_tables]
+
+
+def find_table(file: TableFile, upload: TableUpload) -> FoundTable:
+    """Return the table of the first sheet that has one. A sheet of settings is the last resort."""
+    chosen = None
+    for name, sheet in sheets_to_search(upload, file.sheets).items():
+        top_rows = _read_top_rows(sheet, upload.heading_row or 0)
+        if chosen is None:
+            report_sheet(upload, name, top_rows)
+        blocks = split_into_blocks(top_rows, sheet.layout.merged, file.delimiter)
+        if not blocks:
+            continue
+        found = FoundTable(name, sheet, top_rows, blocks, main_block(blocks))
+        if not _is_cover_sheet(found.block):
+            chosen = found
+            break
+        chosen = chosen or found
+    if chosen is None:
+        raise TableError("The file holds no rows of numbers.")
+
+    report_sheet(upload, chosen.sheet_name, chosen.top_rows)
+    if others := [name for name in file.sheets if name != chosen.sheet_name]:
+        message = f"Only the sheet “{chosen.sheet_name}” was read, not {list_headings(others)}."
+        file.notes.append(FileMessage(message))
+    if upload.heading_row:
+        chosen.block = chosen_block(chosen.top_rows, upload.heading_row, file.delimiter)
+    elif upload.heading_row == 0:
+        chosen.block = Block([], chosen.block.rows, [])
+    return chosen
+
+
+def _read_top_rows(sheet: TableSheet, heading_row: int) -> list[Row]:
+    """Return the rows in which the table must start. They reach well past a chosen row."""
+    rows: list[Row] = []
+    row_count = cell_count = 0
+    for row in sheet:
+        _check_column_count(row)
+        rows.append(row)
+        if row.number >= heading_row:
+            row_count += 1
+            cell_count += len(row.cells)
+        if row_count >= SEARCHED_ROWS or (
+            cell_count > SEARCHED_CELLS and row_count >= MIN_SEARCHED_ROWS
+        ):
+            break
+    return rows
+
+
+def _check_column_count(row: Row) -> None:
+    if len(row.cells) > MAX_COLUMNS:
+        message = (
+            f"This row has more than the limit of {MAX_COLUMNS:,} columns. List the values down "
+            "a column instead."
+        )
+        raise TableError([FileMessage(message, f"row {row.number}")])
+
+
+def _is_cover_sheet(block: Block) -> bool:
+    """Tell whether a sheet's main block is a list of settings, or one row of results."""
+    if len(block.rows) == 1:
+        return not block.names_a_load or starts_with_text(block.rows[0])
+    # Numbered names, such as “Pore 1”, are those of a table's rows.
+    has_numbered_names = all(line_text(row).split()[0][-1].isdigit() for row in block.rows[:2])
+    return block.is_settings and not has_numbered_names
