@@ -19,6 +19,7 @@ from .table_lines import TableLines
 from .time_limit import check_time_limit, with_time_checks
 
 MAX_ALIGNED_LINE = 2000  # Characters. A longer line is split at every space.
+MAX_PLACED_COLUMNS = 200  # In a wider table, no cell is placed by its position.
 
 Span = tuple[int, int]  # Where a piece of text starts and ends in its line.
 
@@ -165,6 +166,8 @@ class AlignedColumns:
 
     def _place(self, line: str, pattern: re.Pattern[str]) -> list[str]:
         """Put each piece of a line in the column that it lies in. Return [] if that is unclear."""
+        if len(self.spans) > MAX_PLACED_COLUMNS or not self.spans:
+            return []
         cells = [""] * self.width
         for piece in pattern.finditer(line):
             columns = [

@@ -222,7 +222,7 @@ class _Sorter:
         rest = self._take_summaries(gap, is_last=True)
         others = {row.number for row in rest}
         has_ended = False  # A blank line, a rule, a summary or a note has ended the table.
-        for row in gap:
+        for row in with_time_checks(gap):
             has_ended = has_ended or row.number - previous > self.row_step
             previous = row.number
             if row.number not in others or self._is_rule(row):
@@ -248,7 +248,11 @@ class _Sorter:
 
     def _take_summaries(self, gap: list[Row], *, is_last: bool) -> list[Row]:
         """Move the summary rows of a gap to the body, and return its other rows."""
-        labels = {row.number: label for row in gap if (label := self._summary_label(row))}
+        labels = {
+            row.number: label
+            for row in with_time_checks(gap)
+            if (label := self._summary_label(row))
+        }
         rows = [row for row in gap if row.number in labels]
         if not rows:
             return gap

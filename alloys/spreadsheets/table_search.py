@@ -14,6 +14,7 @@ from .heading_rows import is_unit, is_unit_row
 from .heading_search import find_heading_rows, without_channel_details
 from .load_headings import parse_load_heading
 from .row_kinds import (
+    COMMENT_MARKS,
     SHAPE_ROWS,
     could_head,
     filled_cells,
@@ -29,6 +30,7 @@ from .row_kinds import (
 from .sheet_choice import heading_row_index
 from .sheets import CellRange
 from .table_lines import LENGTH_RATIO
+from .time_limit import check_time_limit, with_time_checks
 
 _DATE = re.compile(r"\d+\.\d+\.\d+")
 
@@ -63,11 +65,14 @@ def split_into_blocks(
 ) -> list[Block]:
     blocks: list[Block] = []
     above: list[Row] = []
-    for is_numbers, group in groupby(rows, lambda row: has_numbers(row, delimiter)):
+    for is_numbers, group in groupby(
+        with_time_checks(rows), lambda row: has_numbers(row, delimiter)
+    ):
         run = list(group)
         if not is_numbers:
             above += run
             continue
+        check_time_limit()
         if blocks and not _starts_a_block(blocks[-1], above, run):
             blocks[-1].rows += run
         else:
@@ -84,12 +89,15 @@ def _are_labelled(rows: Sequence[Row]) -> bool:
 def _starts_a_block(previous: Block, between: Sequence[Row], run: Sequence[Row]) -> bool:
     """Tell whether the text ``between`` two runs of numbers is more than a few bad cells."""
     is_after_settings = _are_labelled(previous.rows) and bool(run[-1].cells[0])
-    if is_after_settings and not _are_labelled(run[-SHAPE_ROWS:]) and len(run) > 1:
+    has_text = not all(row.cells[0].startswith(COMMENT_MARKS) for row in between)
+    if is_after_settings and has_text and not _are_labelled(run[-SHAPE_ROWS:]) and len(run) > 1:
         return True
     if all(_DATE.fullmatch(row.cells[0]) and len(filled_cells(row)) == 1 for row in previous.rows):
         return True
     # A wider row of headings, as after the setting “Temperature, 20”.
-    width = max(len(filled_cells(row)) for row in [*previous.heading_rows, *previous.rows])
+    width = max(
+        len(filled_cells(row)) for row in [*previous.heading_rows, *previous.rows[:SHAPE_ROWS]]
+    )
     wider_rows = [row for row in between[-2:] if sum(map(is_text, row.cells)) > width]
     if any(could_head(row, number_columns(run)) for row in wider_rows):
         return True
@@ -159,7 +167,8 @@ def _is_heading_with_numbers(row: Row, data: Sequence[Row]) -> bool:
 
 def main_block(blocks: Sequence[Block]) -> Block:
     """Return the first table, unless it is far shorter than one with other headings below it."""
-    tables = [block for block in blocks if not block.is_settings] or list(blocks)
+    tables = [block for block in blocks if not block.is_settings]
+    tables = tables or [block for block in blocks if block.heading_rows] or list(blocks)
     if any(block.names_a_load for block in tables):  # Then a stray number or two is no table.
         tables = [block for block in tables if block.names_a_load or len(block.rows) > 2]
     longest = max(tables, key=lambda block: len(block.rows))
