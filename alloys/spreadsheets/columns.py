@@ -1,14 +1,13 @@
 """A table of measurements, whose columns are read as numbers in SI units."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
 from alloys.headings import Heading, HeadingParser
-from alloys.units import KINDS, QuantityError, System, Unit, parse_amount, parse_unit
+from alloys.units import QuantityError, Unit, parse_amount
 
 from .cells import (
     FileMessage,
@@ -24,33 +23,9 @@ from .time_limit import check_time_limit
 from .upload import TableUpload
 
 MAX_ERRORS = 200
-# Words in a heading's brackets that describe the column rather than name its unit.
-DESCRIPTIVE_WORDS = {
-    "amplitude",
-    "range",
-    "half",
-    "life",
-    "total",
-    "true",
-    "engineering",
-    "elastic",
-    "nominal",
-}
 
 # A number that ``float`` reads, and that is too short to be out of range.
 _PLAIN_NUMBER = re.compile(r"[-+]?(?:\d{1,15}(?:\.\d*)?|\.\d+)(?:[eE][-+]?[01]?\d)?", re.ASCII)
-# Signs that a column's numbers are scaled, as in “log N” or “Cycles × 1000”.
-_SCALE = re.compile(
-    r"\b(log|lg\b|ln\b|million|thousand|mio\b|[km]cycles)|10\s*(\^|\*\*|[⁻³⁴⁵⁶])"
-    r"|(\b|x)1e[-+]?\d|\b1,?000|[x×]\s*10",
-    re.IGNORECASE,
-)
-
-
-def heading_words(heading: str) -> list[str]:
-    """Split a heading into lower-case words. CamelCase is split too, and Δ becomes “range”."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading.replace("Δ", " range "))
-    return re.findall(r"[^\W_]+|%", spaced.casefold())
 
 
 @dataclass
@@ -81,65 +56,6 @@ class Columns:
         self.raise_if_errors()
         self.notes += [note for note in self.upload.title_notes() if note not in self.notes]
         return [*self.upload.open_questions(), *self.notes]
-
-    def find_column(self, matches: Callable[[set[str]], object], label: str) -> int | None:
-        """Return the index of the column whose heading matches, or ``None`` if there is none.
-
-        ``matches`` is called with the set of words in each heading. If several columns match, raise
-        TableError. ``label`` names the wanted column in that error's message.
-        """
-        columns = [
-            column
-            for column, heading in enumerate(self.headings)
-            if matches(set(heading_words(heading)))
-        ]
-        if len(columns) > 1:
-            names = " and ".join(f"“{self.headings[column]}”" for column in columns)
-            raise TableError(
-                f"More than one column could be the {label}: {names}. Keep only one of them."
-            )
-        return columns[0] if columns else None
-
-    def heading_unit(self, column: int, kind: str) -> Unit | None:
-        """Return the unit that a heading names, in brackets or as one of its words.
-
-        Raise TableError if the heading scales its numbers, or has an unknown unit in brackets.
-        """
-        heading = self.headings[column]
-        bracketed = re.findall(r"[(\[]([^()\[\]]*)[)\]]", heading)
-        candidates = [*bracketed, *reversed(re.split(r"[\s_,]+", heading))]
-        if "%" in heading:
-            candidates.append("%")
-        for text in candidates:
-            # “(-)” and “(1)” mean no unit, and “in” is usually the word, as in “Stress in MPa”.
-            if not text.strip(" -1") or text.lower() in ("1e", "in"):
-                continue
-            try:
-                unit = parse_unit(text, kind)
-            except QuantityError:
-                continue
-            _check_not_scaled(heading, without_unit=heading.replace(text, "", 1))
-            return unit
-
-        _check_not_scaled(heading, without_unit=heading)
-        # No unit was found. Unless the text in brackets is descriptive, report it as a bad unit.
-        for text in bracketed:
-            if text.strip(" -–1") and DESCRIPTIVE_WORDS.isdisjoint(heading_words(text)):
-                try:
-                    parse_unit(text, kind)
-                except QuantityError as error:
-                    raise TableError([FileMessage(str(error), f"heading “{heading}”")]) from None
-        return None
-
-    def stress_unit(self, column: int, system: System | None) -> Unit | None:
-        """Return the heading's unit. If it has none, assume that of ``system`` and add a note."""
-        unit = self.heading_unit(column, "stress")
-        if unit is None and system:
-            unit = KINDS["stress"].unit(system)
-            note = FileMessage(f"Stresses with no unit were read in {unit.symbol}.")
-            if note not in self.notes:
-                self.notes.append(note)
-        return unit
 
     def _style_for(self, column: int, kind: str) -> NumberStyle:
         """Cycles are whole, so “100.000” of them is as ambiguous as “100,000” is."""
@@ -200,13 +116,3 @@ class Columns:
     def raise_if_errors(self) -> None:
         if self.errors:
             raise TableError(self.errors)
-
-
-def _check_not_scaled(heading: str, without_unit: str) -> None:
-    """Refuse a heading such as “log N”. A power of ten that is part of the unit is allowed."""
-    if _SCALE.search(without_unit.replace("_", " ")):
-        message = (
-            "The heading scales its numbers, with a factor or a logarithm. Give the unscaled "
-            "numbers, with a plain unit."
-        )
-        raise TableError([FileMessage(message, f"heading “{heading}”")])
