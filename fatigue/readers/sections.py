@@ -120,8 +120,9 @@ def read_section(source: TableSource, area: float) -> SectionCount:
 
 
 def _finish(table: Columns) -> tuple[list[FileMessage], list[FileMessage]]:
-    notes = table.notes + table.upload.title_notes() + table.upload.unused_columns_note()
-    return table.upload.open_questions(), notes
+    """Return the questions and the notes. Raise TableError if the questions must be answered."""
+    table.finish()
+    return table.upload.open_questions(), table.notes + table.upload.unused_columns_note()
 
 
 def _find_size_column(table: Columns, headings: list[Heading]) -> int:

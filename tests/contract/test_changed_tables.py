@@ -18,6 +18,7 @@ from alloys.editing.history import Journal
 from alloys.importing.running import read_file, run_import
 from alloys.models import Dataset
 from tests.factories import MATERIAL_M
+from tests.sweeps import sweep
 
 CASES = Path(__file__).parents[1] / "cases"
 PART = {
@@ -112,7 +113,7 @@ def cells_of(table):
     return [line.split(",") for line in table.text.splitlines()]
 
 
-@pytest.fixture(params=TABLES)
+@pytest.fixture(params=sweep(TABLES, quick=["blocks", "specimens"]))
 def reader(request, client, db):
     """Return a table, its clean reading, and a function that reads changed cells."""
     table = TABLES[request.param]
@@ -174,8 +175,8 @@ def test_an_added_column_is_named_or_refused(reader, data, heading):
 
     changed = read(rows)
 
-    if changed and heading == "Temperature (°C)" and table is TABLES["import"]:
-        assert changed.numbers == pytest.approx(clean.numbers)  # They are stored as hot values.
-    elif changed:
+    if changed:
         assert changed.numbers == pytest.approx(clean.numbers, rel=1e-6)
+    # A fit states the temperature of its constants, and an import stores it with the values.
+    if changed and heading != "Temperature (°C)":
         assert (heading or f"column {'ABCDE'[column]}").lower() in changed.warnings.lower()
