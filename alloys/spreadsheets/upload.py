@@ -19,6 +19,7 @@ from .titles import Titles
 
 FIRST_VALUES = 3  # How many of a column's cells the report keeps.
 MAX_HEADINGS_LISTED = 10
+UNUSED_COLUMNS = "Columns not used"
 _BRACKETS_AT_END = re.compile(r" ?[(\[][^()\[\]]*[)\]]$")
 
 
@@ -274,7 +275,7 @@ class TableUpload:
             and index not in not_worth_naming
             and (column.heading or any(column.first_values))
         ]
-        return [FileMessage(f"Columns not used: {list_headings(unused)}.")] if unused else []
+        return [FileMessage(f"{UNUSED_COLUMNS}: {list_headings(unused)}.")] if unused else []
 
 
 TableSource = TableUpload | bytes | str  # Bare content is read with no choices.

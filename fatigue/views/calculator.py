@@ -9,7 +9,7 @@ from rest_framework.serializers import Serializer
 
 from alloys.models import Dataset
 from alloys.properties.representative import LIFE_CONSTANTS
-from alloys.spreadsheets.upload import TableUpload
+from alloys.spreadsheets.upload import UNUSED_COLUMNS, TableUpload
 from alloys.units import KINDS, SYSTEMS, format_quantity, parse_quantity
 from alloys.utils import unknown_name_message
 from alloys.web.links import QUANTITY_PARAMETERS, to_query_string
@@ -269,6 +269,13 @@ class CalculatorPage(PageRequest):
             is_narrow = len(reading["columns"]) <= MAX_COLUMNS_SHOWN_AT_ONCE
             if errors or (is_narrow and "pasted" not in self.example.names):
                 reading["is_open"] = True
+                # The panel shows which columns were not used, so no caution need say it.
+                warnings = [
+                    text
+                    for text in context.get("warnings", [])
+                    if not text.startswith(UNUSED_COLUMNS)
+                ]
+                context = {**context, "warnings": warnings}
         if "pasted" in self.params or self.table.has_file:
             # The other inputs are useless without the table, so the unit links open a fresh form.
             shared["unit_links"] = {

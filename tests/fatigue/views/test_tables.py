@@ -182,6 +182,7 @@ def test_choosing_a_channel_keeps_the_unit_of_its_heading(client):
 
     assert page.context["damage"].blocks == pytest.approx(278_819, rel=1e-5)
     assert [meaning for _, meaning, _ in read_as(page)] == ["time", "strain", None, None]
+    assert "Columns not used" not in page.text  # The open panel says so already.
 
 
 def test_a_unit_and_a_scale_can_be_changed_and_changed_back(client):
