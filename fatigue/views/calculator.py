@@ -262,20 +262,7 @@ class CalculatorPage(PageRequest):
             "cleared_labels": list(dict.fromkeys(labels[name] for name in cleared)),
         }
         self.example.list_names()
-        shared |= self.table.context()
-        if reading := shared.get("reading"):
-            shared["errors_beside_questions"] = _without_questions(errors, reading)
-            # The user's own table is on show, unless that would push the plots far down the page.
-            is_narrow = len(reading["columns"]) <= MAX_COLUMNS_SHOWN_AT_ONCE
-            if errors or (is_narrow and "pasted" not in self.example.names):
-                reading["is_open"] = True
-                # The panel shows which columns were not used, so no caution need say it.
-                warnings = [
-                    text
-                    for text in context.get("warnings", [])
-                    if not text.startswith(UNUSED_COLUMNS)
-                ]
-                context = {**context, "warnings": warnings}
+        table_context = self._table_context(errors, context.get("warnings", []))
         if "pasted" in self.params or self.table.has_file:
             # The other inputs are useless without the table, so the unit links open a fresh form.
             shared["unit_links"] = {
@@ -287,7 +274,24 @@ class CalculatorPage(PageRequest):
                     del self.params[name]
         self.params.pop("csrfmiddlewaretoken", None)
         shared["query"] = to_query_string(self.params)
-        return self.render(template, {**shared, **context}, is_invalid=bool(self.errors))
+        context = {**shared, **context, **table_context}
+        return self.render(template, context, is_invalid=bool(self.errors))
+
+    def _table_context(
+        self, errors: list[tuple[str, list[str]]], warnings: Sequence[str]
+    ) -> dict[str, Any]:
+        """Describe the page's table. Leave out the messages that its panel would repeat."""
+        context = self.table.context()
+        reading = context.get("reading")
+        if reading is None:
+            return context
+        context["errors_beside_questions"] = _without_questions(errors, reading)
+        # The user's own table is on show, unless that would push the plots far down the page.
+        is_narrow = len(reading["columns"]) <= MAX_COLUMNS_SHOWN_AT_ONCE
+        if errors or (is_narrow and "pasted" not in self.example.names):
+            reading["is_open"] = True
+            context["warnings"] = [text for text in warnings if not text.startswith(UNUSED_COLUMNS)]
+        return context
 
 
 def _without_questions(
