@@ -67,6 +67,8 @@ class PageTable:
             self._table_id = shown.table_id
         elif shown.has_choices and not self.new_file:
             self.notes.append("The headings have changed, so your corrections no longer apply.")
+        elif self.form.get("reading") and not shown.table_id:  # As in another server's link.
+            self.notes.append("Any corrections of the table were lost. Check how it was read.")
         self.upload = corrected_upload(content, self.form if is_same_table else {}, self._table_id)
         return self.upload
 

@@ -48,13 +48,13 @@ class FormState:
         return bool(self.sheet or self.columns) or self.heading_row is not None
 
     def signed(self) -> str:
-        return signing.dumps(asdict(self), salt=_SALT, compress=True)
+        return signing.Signer(salt=_SALT).sign_object(asdict(self), compress=True)
 
     @classmethod
     def posted(cls, form: Mapping[str, Any]) -> "FormState":
         """Return the state that a form posted, or an empty one if it has none that is valid."""
         try:
-            state = cls(**signing.loads(str(form.get("reading", "")), salt=_SALT))
+            state = cls(**signing.Signer(salt=_SALT).unsign_object(str(form.get("reading", ""))))
         except signing.BadSignature:
             return cls()
         state.shown_columns = [

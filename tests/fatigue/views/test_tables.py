@@ -312,6 +312,14 @@ def test_a_table_of_blocks_is_shown_and_corrected(client):
     assert "was not used" not in page.text
 
 
+def test_a_damaged_link_says_that_its_corrections_are_lost(client):
+    params = {"inclusion_size": 200, "block_table": "Stress amplitude (MPa),Cycles\n120,5000"}
+
+    page = client.get("/fatigue/multistage/", params | {"reading": "cut:short"})
+
+    assert "corrections of the table were lost" in page.text
+
+
 @pytest.mark.parametrize(
     ("path", "serializer"),
     [(FIT, FitSerializer), (HISTORY, DamageSerializer), (NODES, NodesSerializer)],
