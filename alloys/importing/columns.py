@@ -1,37 +1,34 @@
 """Decide what each column of a table holds, and report it.
 
-A column is imported only if its own heading is fully understood. A group heading above it adds a
-unit, a basis or a temperature.
+A column is imported only if its own heading is fully understood.
 """
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 
 from alloys.headings import Heading
+from alloys.headings.stated_temperatures import (
+    is_temperature_heading,
+    is_test_temperature_heading,
+    stated_temperatures,
+)
 from alloys.headings.temperatures import names_room_temperature
-from alloys.spreadsheets.cells import FileMessage, Row, looks_like_number
-from alloys.spreadsheets.heading_rows import is_unit, is_unit_row, join_headings
-from alloys.spreadsheets.summary_rows import is_summary_label
+from alloys.spreadsheets.cells import FileMessage, looks_like_number
 from alloys.spreadsheets.upload import TableUpload
 from alloys.units import QuantityError, is_number_without_unit
 from alloys.utils import quoted
 
 from .entries import ParsedFile
-from .heading_reader import HeadingReader, basis_qualifier, is_fully_read, without_hardness_load
-from .headings import LONG_LAYOUT_FIELDS, TEST_TEMPERATURE_FIELDS, ImportHeading
+from .heading_reader import HeadingReader, is_fully_read
+from .headings import (
+    LONG_LAYOUT_FIELDS,
+    MOVE_TEMPERATURE,
+    ImportHeading,
+)
+from .joined_headings import JoinedHeadings, left_over
 from .lookalikes import Clues
 from .sheet_tables import SheetTable
-from .stated_temperatures import (
-    MOVE_TEMPERATURE,
-    is_about_another_test,
-    is_about_impact,
-    is_process_temperature_heading,
-    is_temperature_heading,
-    is_test_temperature_heading,
-    stated_temperatures,
-)
 
 CELLS_SAMPLED = 50
 _SEVERAL_NUMBERS = re.compile(r"\d ?[/;] ?\d")  # Three impact tests in one cell: “45/47/44”.
@@ -52,15 +49,8 @@ class ColumnReader:
         self.reader = reader
         self.upload = upload
         self.parsed = parsed
-        rows = table.heading_rows
-        width = max(len(row.cells) for row in rows)
-        self.texts = self._joined(rows, width)
-        # Each column's heading without its top row, then without its top two rows, and so on.
-        self.lower_texts = [
-            self._joined(rows[start:], width)
-            for start in range(1, len(rows))
-            if rows[start] is table.main_row or not is_unit_row(rows[start])
-        ]
+        self.joined = JoinedHeadings(table, reader, upload)
+        self.texts = self.joined.texts
         self.column_by_identity: dict[tuple[object, ...], int] = {}
 
         main_texts = table.main_row.cells
@@ -73,10 +63,6 @@ class ColumnReader:
         ]
         is_upper_case = "".join(names or main_texts).isupper()
         self.case_matters = not is_upper_case and not "".join(main_texts).islower()
-
-    def _joined(self, rows: Sequence[Row], width: int) -> list[str]:
-        texts = join_headings(rows, self.table.merged)
-        return [*texts, *[""] * (width - len(texts))]
 
     def read_all(self, *, is_non_ferrous: bool) -> None:
         self.upload.set_columns(self.texts, self.table.rows)
@@ -117,24 +103,13 @@ class ColumnReader:
                 or f"It cannot be read as {quoted(correction)}, which is not a known heading. "
                 "Give a field, a property or an element, as in “Tensile strength (MPa)”."
             )
-        own = self.reader.parser.parse_as(without_hardness_load(self.texts[column]), said.meaning)
-        if said.unit is None and not said.scale:
-            if own.error:
-                raise QuantityError(own.error)
-            said = replace(said, unit=own.unit, second_unit=own.second_unit, scale=own.scale)
-        elif said.unit is None:
-            said = replace(said, unit=own.unit)
-        if not basis_qualifier(said):
-            said = replace(said, qualifiers=own.qualifiers)
-        target = self.reader.target_of(said)
-        if target and target.property and not names_room_temperature(correction):
-            said = replace(said, temperature=said.temperature or own.temperature)
+        said = self.joined.complete_correction(column, said)
         if heading := self.reader.to_import_heading(said):
             is_room = heading.is_room or names_room_temperature(self.texts[column])
             self._add(column, replace(heading, text=self.texts[column], is_room=is_room))
 
     def _read_column(self, column: int, clues: Clues) -> None:
-        parsed = self._parse_column(column, clues)
+        parsed = self.joined.parse(column, clues)
         target = self.reader.target_of(parsed)
         is_symbol = target is not None and bool(target.element) and len(parsed.name) <= 2
         if self.reader.has_bad_unit(parsed) and not is_symbol:  # “Ti (°C)” is not titanium.
@@ -157,115 +132,6 @@ class ColumnReader:
             )
         else:
             self._add(column, replace(heading, text=self.texts[column]))
-
-    def _parse_column(self, column: int, clues: Clues) -> Heading:
-        """Parse a column's rows of headings together, or else its own and then its group's."""
-        text = self.texts[column]
-        whole = self.reader.parse(text)
-        main_text = self.table.main_row.text(column)
-        if len(self.table.heading_rows) > 1 and self._ignores_other_rows(main_text):
-            return self.reader.parse(main_text)
-
-        candidates = [whole] if not self._has_two_units(column, whole) else []
-        candidates += [self.reader.parse(texts[column]) for texts in self.lower_texts]
-        for parsed in candidates:
-            if not is_fully_read(parsed) or self._has_two_units(column, parsed):
-                continue
-            if parsed is whole and not self._is_outside_group(column, parsed):
-                return self._chosen(column, parsed, clues)
-            if parsed is not whole:
-                return self._with_group(column, self._chosen(column, parsed, clues))
-        if is_fully_read(whole) and whole.unit and whole.second_unit:
-            raise QuantityError(
-                f"The heading says {whole.unit.symbol} but the row of units says "
-                f"{whole.second_unit.symbol}."
-            )
-        return whole
-
-    def _ignores_other_rows(self, main_text: str) -> bool:
-        """Return whether a column holds names, such as grades, which no group or unit changes."""
-        field = self.reader.field_of(main_text)
-        target = self.reader.target_of(self.reader.parse(main_text))
-        return bool(field) and target is not None and target.quantity_kind() == "text"
-
-    def _chosen(self, column: int, parsed: Heading, clues: Clues) -> Heading:
-        try:
-            return self.reader.choose(parsed, clues)
-        except QuantityError as error:
-            readings = (parsed, *parsed.alternatives)
-            if any(map(self.reader.has_main_name, readings)):
-                raise
-            self.upload.ask(column, f"{error} Its cells were not imported.")
-            return Heading(parsed.text)
-
-    def _has_two_units(self, column: int, parsed: Heading) -> bool:
-        """Return whether two rows give different units. One cell may give two: “ksi (MPa)”."""
-        if parsed.second_unit is None or parsed.meaning is None:
-            return False
-        cells = [row.text(column) for row in self.table.heading_rows] + self._cells_to_left(column)
-        parse_as = self.reader.parser.parse_as
-        return not any(parse_as(cell, parsed.meaning).second_unit for cell in cells if cell)
-
-    def _cells_to_left(self, column: int) -> list[str]:
-        """Return the cell that each row of headings repeats over a column where it is empty."""
-        return [row.text(_group_start(row, column)) for row in self.table.heading_rows[:-1]]
-
-    def _is_outside_group(self, column: int, parsed: Heading) -> bool:
-        """Return whether a column to the right of a group heading is of another subject.
-
-        An element is not part of a group of properties, nor a hardness of “Impact test”. Unless
-        its cells are merged, nothing else shows where a group ends.
-        """
-        top_row = self.table.heading_rows[0]
-        start = _group_start(top_row, column)
-        if top_row is self.table.main_row or start == column:
-            return False
-        if any(cells.first_row == top_row.number for cells in self.table.merged):
-            return False
-        first = self.reader.target_of(self.reader.parse(self.table.main_row.text(start)))
-        own = self.reader.target_of(parsed)
-        if own and own.property and is_about_another_test(top_row.text(start), own):
-            return True
-        return bool(first and own and bool(first.element) != bool(own.element))
-
-    def _with_group(self, column: int, own: Heading) -> Heading:
-        """Add what the group heading says and the column's own heading does not."""
-        group_text = self.texts[column].removesuffix(own.text).strip()
-        target = self.reader.target_of(own)
-        if own.meaning is None or target is None or self._is_outside_group(column, own):
-            return own
-        if target.field in TEST_TEMPERATURE_FIELDS:
-            if is_about_impact(group_text):
-                return self.reader.parse(f"Impact test temperature {_unit_text(own)}")
-            if is_process_temperature_heading(group_text):
-                return Heading(self.texts[column])
-        group = self.reader.parser.parse_as(group_text, own.meaning)
-        # The unit of a group need not suit all its columns, as in “Tensile test (MPa)”.
-        without_units = re.sub(r"[(\[][^()\[\]]*[)\]]", _drop_if_unit, group_text)
-        if group.error and (own.unit or target.quantity_kind() != "percent"):
-            group = self.reader.parser.parse_as(without_units, own.meaning)
-        if group.error:
-            raise QuantityError(f"In the heading above it: {group.error}")
-        if group.unknown_words and is_summary_label(group_text):  # Such as “Standard deviation”.
-            return Heading(self.texts[column])
-        if group.unknown_words or group.channel:
-            words = quoted(_left_over(group))
-            self.upload.ask(
-                column, f"It was read as {target.label}, but {words} was not understood."
-            )
-
-        combined = own
-        if own.unit is None:
-            combined = replace(combined, unit=group.unit, second_unit=group.second_unit)
-        if not own.scale and (own.unit is None or group.unit is None):
-            combined = replace(combined, scale=group.scale)
-        if not basis_qualifier(own):
-            combined = replace(combined, qualifiers=own.qualifiers | group.qualifiers)
-        if target.property and not own.temperature and not names_room_temperature(own.text):
-            if stated_temperatures(group_text).of_treatment:
-                return combined
-            combined = replace(combined, temperature=group.temperature)
-        return combined
 
     def _why_cells_do_not_fit(self, column: int, heading: ImportHeading) -> str:
         """Check the cells under a short symbol or a foreign name, which may mean something else."""
@@ -357,7 +223,7 @@ class ColumnReader:
         elif parsed.meaning and target is None:
             self._note(column, f"The catalogue has no {parsed.meaning.label}, {_NOT_IMPORTED}")
         elif target and not target.field and has_numbers:
-            cause = parsed.error or f"{quoted(_left_over(parsed))} was not understood."
+            cause = parsed.error or f"{quoted(left_over(parsed))} was not understood."
             self.upload.ask(
                 column, f"It may be {target.label.lower()}, but was not imported: {cause}"
             )
@@ -385,20 +251,3 @@ def report_columns(table: SheetTable, upload: TableUpload) -> None:
         report.unit = heading.unit.symbol or None if heading.unit else None
         if heading.element and report.unit is None:
             report.unit = "%"
-
-
-def _group_start(row: Row, column: int) -> int:
-    """Return the column of the nearest filled cell at or to the left of a column."""
-    return next((start for start in range(column, -1, -1) if row.text(start)), column)
-
-
-def _drop_if_unit(brackets: re.Match[str]) -> str:
-    return "" if is_unit(brackets[0][1:-1]) else brackets[0]
-
-
-def _unit_text(parsed: Heading) -> str:
-    return f"({parsed.unit.symbol})" if parsed.unit else ""
-
-
-def _left_over(parsed: Heading) -> str:
-    return " ".join([parsed.channel, *parsed.unknown_words]).strip() or "+"

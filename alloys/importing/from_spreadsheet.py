@@ -8,6 +8,7 @@ from itertools import islice
 
 from django.utils.text import get_text_list
 
+from alloys.headings.stated_temperatures import stated_temperatures
 from alloys.models import Family
 from alloys.spreadsheets.cells import FileMessage, Row, TableError
 from alloys.spreadsheets.decimal_marks import NumberStyle
@@ -34,7 +35,6 @@ from .sheet_tables import (
     split_table,
     table_without_headings,
 )
-from .stated_temperatures import stated_temperatures
 from .temperature_columns import check_temperature_column, check_temperatures_in_text
 from .titles import Title, TitleReader
 

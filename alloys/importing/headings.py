@@ -4,6 +4,7 @@ A field is a column such as the grade or the source. A basis says what kind of n
 such as typical or minimum.
 """
 
+import re
 from dataclasses import dataclass
 
 from alloys.models import Basis, Property
@@ -30,6 +31,11 @@ QUANTITY_FIELDS = {
 TEST_TEMPERATURE_FIELDS = ("temperature", "impact_temperature")
 IMPACT_PROPERTIES = ("charpy_energy", "impact_energy")
 HARDNESS_KINDS = ("brinell", "vickers")
+MOVE_TEMPERATURE = "Put the temperature in each property's heading, as in “UTS (MPa) @ 300 C”."
+
+_IMPACT = re.compile(r"impact|charpy|\bCVN\b|\bK[VU]\d?\b|kerbschlag|résilience", re.IGNORECASE)
+_HARDNESS = re.compile(r"hardness|härte|dureté", re.IGNORECASE)
+_TENSILE = re.compile(r"tensile|tension|\bzug|traction", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -93,3 +99,17 @@ class ImportHeading:
             self.temperature_from,
             self.is_room,
         )
+
+
+def is_about_impact(text: str) -> bool:
+    return bool(_IMPACT.search(text))
+
+
+def is_about_another_test(text: str, heading: ImportHeading) -> bool:
+    """Return whether a text names the impact or the tensile test, and a property is not of it."""
+    is_impact, is_tension = is_about_impact(text), bool(_TENSILE.search(text))
+    if heading.is_impact():
+        return is_tension and not is_impact
+    if heading.quantity_kind() in HARDNESS_KINDS:
+        return (is_impact or is_tension) and not _HARDNESS.search(text)
+    return is_impact and not is_tension

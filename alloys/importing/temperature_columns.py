@@ -2,21 +2,20 @@
 
 import re
 
+from alloys.headings.stated_temperatures import (
+    is_ambient,
+    is_process_temperature_heading,
+    mentions_test,
+    stated_temperatures,
+)
 from alloys.spreadsheets.cells import FileMessage, is_blank
 from alloys.spreadsheets.upload import TableUpload
 from alloys.units import QuantityError, parse_amount
 from alloys.utils import quoted
 
 from .entries import ParsedFile
-from .headings import HARDNESS_KINDS
+from .headings import HARDNESS_KINDS, MOVE_TEMPERATURE
 from .sheet_tables import SheetTable
-from .stated_temperatures import (
-    MOVE_TEMPERATURE,
-    is_ambient,
-    is_process_temperature_heading,
-    mentions_test,
-    stated_temperatures,
-)
 
 REMARK_FIELDS = ("condition", "sample", "note", "caution", "locator")
 _HAS_DEGREES = re.compile(r"\d ?(?:°|º|deg|[CF℃℉]\b)")

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from alloys.elements import ELEMENTS
 from alloys.headings import Heading, Meaning
+from alloys.headings.stated_temperatures import stated_temperatures
 from alloys.spreadsheets.cells import FileMessage
 from alloys.spreadsheets.time_limit import check_time_limit
 from alloys.spreadsheets.upload import TableUpload
@@ -19,13 +20,8 @@ from alloys.utils import quoted
 from .corrected_units import compare_corrected_units
 from .entries import ParsedFile
 from .heading_reader import HeadingReader, basis_qualifier
-from .headings import HARDNESS_KINDS, ImportHeading
+from .headings import HARDNESS_KINDS, MOVE_TEMPERATURE, ImportHeading, is_about_another_test
 from .sheet_tables import SheetTable
-from .stated_temperatures import (
-    MOVE_TEMPERATURE,
-    is_about_another_test,
-    stated_temperatures,
-)
 
 # Kinds of quantity whose units, such as “ksi”, are not also ordinary words or letters.
 KINDS_WITH_DISTINCT_UNITS = ("stress", "modulus", "mold_strength")

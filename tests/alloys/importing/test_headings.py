@@ -160,3 +160,15 @@ def test_every_choice_is_read_back_as_itself(kind):
 
     assert [reader.read(label).label for label in labels] == labels
     assert len(set(labels)) == len(labels)
+
+
+@pytest.mark.parametrize(
+    ("table", "correction", "expected"),
+    [
+        ("Heat,Max. stress (MPa)\nH1,500", "Tensile strength", "uts 500 MPa"),
+        ("Heat,Zugf. (MPa) annealed at 900 °C\nH1,500", "Tensile strength", "uts 500 MPa"),
+        (",Composition (%)\nHeat,Blei ges. (ppm)\nH1,20", "Lead", "Pb 20 ppm"),
+    ],
+)
+def test_a_correction_keeps_only_what_is_true_of_its_column(table, correction, expected):
+    assert Reading(table, columns={"column B": correction}).rows == [[expected]]

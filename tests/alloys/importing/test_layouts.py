@@ -39,6 +39,10 @@ AT_ROOM = [["uts 500 MPa", "charpy_energy 12 J V-notch"]]
             "Property,Value,Unit\nRm,500,MPa\nA,12,%\nSc,0.01,%",
             ["uts 500 MPa", "elongation 12 %", "Sc 0.01 %"],
         ),
+        (
+            ",Minimum,\nHeat,Rm (MPa),HB max\nH1,500,230",
+            ["uts 500 MPa minimum", "hardness_brinell 230 maximum"],
+        ),
         ("Customer:,ACME\nHeat,Rm (MPa)\nH1,500", ["uts 500 MPa"]),
         (
             "All stresses in ksi\nHeat,UTS,YS (MPa)\nH1,70,330",
@@ -97,6 +101,7 @@ def test_a_doubt_is_the_first_warning_and_stops_the_page(table, words):
         (f"Tested at 20 and 300 °C\n{TABLE}", "not clear whether this is a test temperature"),
         (f"{TABLE}H2*,450,14\n* tested at 300 °C", "not clear whether this is a test temperature"),
         ("Tested at 300 C\nProperty,Value,Unit\nUTS,400,MPa", "not clear whether"),
+        (f"Test temperature:,300\n{TABLE}", "not clear whether this is a test temperature"),
         (f"{TABLE}Tests at 300 °C\nH2,450,14\n", "in each property's heading"),
     ],
 )
@@ -126,6 +131,7 @@ def test_a_heat_treatment_leaves_the_results_at_room_temperature(title):
     [
         ("Tested at 572 °F", ["uts 500 MPa 300", "charpy_energy 12 J 300 V-notch"]),
         ("Test temperature (°C):,300", ["uts 500 MPa 300", "charpy_energy 12 J 300 V-notch"]),
+        ("Tested at 573.15 K", ["uts 500 MPa 300", "charpy_energy 12 J 300 V-notch"]),
         ("Zugversuch bei 300 °C", ["uts 500 MPa 300", "charpy_energy 12 J V-notch"]),
         ("Impact tests at -20 °C", ["uts 500 MPa", "charpy_energy 12 J -20 V-notch"]),
         (

@@ -3,21 +3,26 @@
 import re
 from typing import NamedTuple
 
-from alloys.headings.temperatures import names_room_temperature
-from alloys.headings.words import normalize
+from alloys.units import parse_unit
 
-from .headings import HARDNESS_KINDS, ImportHeading
+from .temperatures import names_room_temperature
+from .words import normalize
 
 AMBIENT_CELSIUS = (10, 35)  # Laboratory temperatures. Wider than the search's room temperature.
 MAX_TEXT_LENGTH = 1000
-MOVE_TEMPERATURE = "Put the temperature in each property's heading, as in “UTS (MPa) @ 300 C”."
+_NO_UNIT = (
+    "X"  # Stands in for a missing unit. °C is assumed, but the temperature counts as unclear.
+)
 
 _TEMPERATURE = re.compile(
-    r"(?<![\w.,])(-?\d{1,4}(?:[.,]\d+)?)(?:\s*(?:°|deg\w*\.?)\s*|\s?)([CF])\b"
+    r"(?<![\w.,])(-?\d{1,4}(?:[.,]\d+)?)(?:\s*(?:°|deg\w*\.?)\s*|\s?)"
+    r"([CF]|(?<=[° ])K|(?<=°)X)\b"
 )
-# A setting with its unit first: “Temperature (°C): 300”.
-_UNIT_FIRST = re.compile(
-    r"[(\[]? ?(?:°|deg\w*\.? ?)([CF])\b ?[)\]]?[ :=]+(-?\d{1,4}(?:[.,]\d+)?)(?![\w.,])"
+# A setting whose unit comes first or is missing: “Temperature (°F): 600” or “Temp. 300”.
+_SETTING = re.compile(
+    r"(?P<name>temp(?:[eé]rature?)?\b)\.? ?[(\[,]? ?(?:°|deg\w*)? ?(?P<unit>[CFK])?[)\]]?[ :=]++"
+    r"(?P<value>-?\d{1,4}(?:[.,]\d+)?)(?![\w.,]| ?(?:°|deg|[CFK]\b))",
+    re.IGNORECASE,
 )
 _PROCESS = (
     r"\b(?:(?:aus)?temper(?:ed|ing)|austeniti\w+|age(?:d|ing)|aging|anneal\w*|normali[sz]\w+"
@@ -38,9 +43,6 @@ _TEST = re.compile(
     r"|\bmeasured\b|geprüft|prüftemp|prüfung|versuch|\bessais?\b",
     re.IGNORECASE,
 )
-_IMPACT = re.compile(r"impact|charpy|\bCVN\b|\bK[VU]\d?\b|kerbschlag|résilience", re.IGNORECASE)
-_HARDNESS = re.compile(r"hardness|härte|dureté", re.IGNORECASE)
-_TENSILE = re.compile(r"tensile|tension|\bzug|traction", re.IGNORECASE)
 # “T [°F]”, “Test temp.” or “Tested at”, but not “Shakeout temperature”
 _TEST_TEMPERATURE_HEADING = re.compile(
     r"^(temp(erature)?|t)\b[\W_]*(deg\w*|º)?[\W_]*[cfk]?\W*$|test.*temp(\b|erature)"
@@ -53,12 +55,13 @@ _TEMPERATURE_HEADING = re.compile(
 
 
 class StatedTemperatures(NamedTuple):
-    """The temperatures (°C) in a text. Room temperature counts only as ``mentions_room``."""
+    """The temperatures (°C) in a text. The first three lists hold no ambient ones."""
 
     of_test: list[float]
     of_treatment: list[float]
     unclear: list[float]
-    mentions_room: bool
+    ambient: list[float]
+    mentions_room: bool  # As a number or in words.
 
     @property
     def may_be_of_test(self) -> list[float]:
@@ -68,53 +71,43 @@ class StatedTemperatures(NamedTuple):
 def stated_temperatures(text: str) -> StatedTemperatures:
     """Sort the temperatures in a text by the words around them."""
     text = normalize(text[:MAX_TEXT_LENGTH])
-    text = _UNIT_FIRST.sub(_with_unit_last, text)
+    text = _SETTING.sub(_with_unit_last, text)
     of_test: list[float] = []
     of_treatment: list[float] = []
     unclear: list[float] = []
-    mentions_room = names_room_temperature(text)
+    ambient: list[float] = []
     previous_end = 0
     for match in _TEMPERATURE.finditer(text):
         before = text[previous_end : match.start()][-100:]
         previous_end = match.end()
         degrees = float(match[1].replace(",", "."))
-        celsius = degrees if match[2] == "C" else round((degrees - 32) / 1.8, 6)
+        has_unit = match[2] != _NO_UNIT
+        celsius = round(parse_unit(match[2] if has_unit else "C", "temperature").to_si(degrees), 6)
+        if match[2] == "K" and not re.search(r"(?i)(?:\b(?:at|bei|à)|temp\w*)\W*$", before):
+            continue  # As in “100 K cycles”.
         is_test = bool(_TEST.search(before))
         is_process_after = _PROCESS_AFTER.match(text, match.end())
         if is_ambient(celsius):
-            mentions_room = True
+            ambient.append(celsius)
         elif _PROCESS_BEFORE.search(before) or (is_process_after and not is_test):
             of_treatment.append(celsius)
-        elif is_test and not re.search(r"\d ?(?:-|to|and|und|et|,|/) ?$", before):
+        elif has_unit and is_test and not re.search(r"\d ?(?:-|to|and|und|et|,|/) ?$", before):
             of_test.append(celsius)
         else:
             unclear.append(celsius)
-    return StatedTemperatures(of_test, of_treatment, unclear, mentions_room)
+    mentions_room = bool(ambient) or names_room_temperature(text)
+    return StatedTemperatures(of_test, of_treatment, unclear, ambient, mentions_room)
 
 
 def _with_unit_last(setting: re.Match[str]) -> str:
-    if re.search(r"\d ?$", setting.string[: setting.start()]):  # As in “540 °C 8 h”.
-        return setting[0]
-    return f" {setting[2]} °{setting[1]}"
+    if setting["unit"]:
+        return f"{setting['name']} {setting['value']} °{setting['unit'].upper()}"
+    return f"{setting['name']} {setting['value']} °{_NO_UNIT}"
 
 
 def is_ambient(celsius: float) -> bool:
     coldest, warmest = AMBIENT_CELSIUS
     return coldest <= celsius <= warmest
-
-
-def is_about_impact(text: str) -> bool:
-    return bool(_IMPACT.search(text))
-
-
-def is_about_another_test(text: str, heading: ImportHeading) -> bool:
-    """Return whether a text names the impact or the tensile test, and a property is not of it."""
-    is_impact, is_tension = is_about_impact(text), bool(_TENSILE.search(text))
-    if heading.is_impact():
-        return is_tension and not is_impact
-    if heading.quantity_kind() in HARDNESS_KINDS:
-        return (is_impact or is_tension) and not _HARDNESS.search(text)
-    return is_impact and not is_tension
 
 
 def mentions_test(text: str) -> bool:

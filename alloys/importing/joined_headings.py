@@ -1,0 +1,215 @@
+"""Parse a heading that takes several rows.
+
+A heading above a group of columns adds a unit, a basis or a temperature to each that has none.
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from alloys.headings import Heading
+from alloys.headings.stated_temperatures import (
+    is_process_temperature_heading,
+    stated_temperatures,
+)
+from alloys.headings.temperatures import names_room_temperature
+from alloys.spreadsheets.cells import Row
+from alloys.spreadsheets.heading_rows import is_unit, is_unit_row, join_headings
+from alloys.spreadsheets.summary_rows import is_summary_label
+from alloys.spreadsheets.upload import TableUpload
+from alloys.units import QuantityError
+from alloys.utils import quoted
+
+from .heading_reader import HeadingReader, basis_qualifier, is_fully_read, without_hardness_load
+from .headings import (
+    TEST_TEMPERATURE_FIELDS,
+    is_about_another_test,
+    is_about_impact,
+)
+from .lookalikes import Clues
+from .sheet_tables import SheetTable
+
+# “Max. stress” is the peak of a test, and not a specified maximum.
+_PEAK_OF_TEST = re.compile(
+    r"max\w*\W*(?:\w+ )?(?:stress|strain|load|spannung|dehnung)", re.IGNORECASE
+)
+
+
+class JoinedHeadings:
+    """The heading of each column of a table, with its rows joined."""
+
+    def __init__(self, table: SheetTable, reader: HeadingReader, upload: TableUpload) -> None:
+        self.table = table
+        self.reader = reader
+        self.upload = upload
+        rows = table.heading_rows
+        width = max(len(row.cells) for row in rows)
+        self.texts = self._joined(rows, width)
+        # Each column's heading without its top row, then without its top two rows, and so on.
+        self.lower_texts = [
+            self._joined(rows[start:], width)
+            for start in range(1, len(rows))
+            if rows[start] is table.main_row or not is_unit_row(rows[start])
+        ]
+
+    def _joined(self, rows: Sequence[Row], width: int) -> list[str]:
+        texts = join_headings(rows, self.table.merged)
+        return [*texts, *[""] * (width - len(texts))]
+
+    def parse(self, column: int, clues: Clues) -> Heading:
+        """Parse a column's rows of headings together, or else its own and then its group's."""
+        text = self.texts[column]
+        whole = self.reader.parse(text)
+        main_text = self.table.main_row.text(column)
+        if len(self.table.heading_rows) > 1 and self._ignores_other_rows(main_text):
+            return self.reader.parse(main_text)
+
+        lower = [self.reader.parse(texts[column]) for texts in self.lower_texts]
+        own = next((parsed for parsed in lower if self._is_clear(column, parsed)), None)
+        # “Compressive” above “Yield strength” is not a group: it makes another property.
+        if self._is_clear(column, whole) and (own is None or own.meaning is not whole.meaning):
+            return self._chosen(column, whole, clues)
+        if own:
+            return self._with_group(column, self._chosen(column, own, clues))
+        if is_fully_read(whole) and whole.unit and whole.second_unit:
+            raise QuantityError(
+                f"The heading says {whole.unit.symbol} but the row of units says "
+                f"{whole.second_unit.symbol}."
+            )
+        return whole
+
+    def complete_correction(self, column: int, said: Heading) -> Heading:
+        """Give a user's correction the unit, basis and temperature that it does not state."""
+        if said.meaning is None:
+            return said
+        # The column's own heading comes before a group's, so read from the bottom row up.
+        texts = [*(lower[column] for lower in reversed(self.lower_texts)), self.texts[column]]
+        parse_as = self.reader.parser.parse_as
+        parts = [parse_as(without_hardness_load(text), said.meaning) for text in texts]
+        whole = parts[-1]
+        with_unit = next((part for part in parts if part.unit), whole)
+        if said.unit is None and said.scale:
+            said = replace(said, unit=with_unit.unit)
+        elif said.unit is None:
+            if with_unit.error:
+                raise QuantityError(with_unit.error)
+            said = replace(
+                said, unit=with_unit.unit, second_unit=with_unit.second_unit, scale=with_unit.scale
+            )
+        if not basis_qualifier(said) and not _PEAK_OF_TEST.search(whole.text):
+            with_basis = next((part for part in parts if basis_qualifier(part)), whole)
+            said = replace(said, qualifiers=with_basis.qualifiers)
+
+        target = self.reader.target_of(said)
+        states_temperature = said.temperature or names_room_temperature(said.text)
+        is_treatment = stated_temperatures(whole.text).of_treatment
+        if target and target.property and not states_temperature and not is_treatment:
+            temperature = next((part.temperature for part in parts if part.temperature), None)
+            said = replace(said, temperature=temperature)
+        return said
+
+    def _is_clear(self, column: int, parsed: Heading) -> bool:
+        return is_fully_read(parsed) and not self._has_two_units(column, parsed)
+
+    def _ignores_other_rows(self, main_text: str) -> bool:
+        """Return whether a column holds names, such as grades, which no group or unit changes."""
+        field = self.reader.field_of(main_text)
+        target = self.reader.target_of(self.reader.parse(main_text))
+        return bool(field) and target is not None and target.quantity_kind() == "text"
+
+    def _chosen(self, column: int, parsed: Heading, clues: Clues) -> Heading:
+        try:
+            return self.reader.choose(parsed, clues)
+        except QuantityError as error:
+            readings = (parsed, *parsed.alternatives)
+            if any(map(self.reader.has_main_name, readings)):
+                raise
+            self.upload.ask(column, f"{error} Its cells were not imported.")
+            return Heading(parsed.text)
+
+    def _has_two_units(self, column: int, parsed: Heading) -> bool:
+        """Return whether two rows give different units. One cell may give two: “ksi (MPa)”."""
+        if parsed.second_unit is None or parsed.meaning is None:
+            return False
+        cells = [row.text(column) for row in self.table.heading_rows] + self._cells_to_left(column)
+        parse_as = self.reader.parser.parse_as
+        return not any(parse_as(cell, parsed.meaning).second_unit for cell in cells if cell)
+
+    def _cells_to_left(self, column: int) -> list[str]:
+        """Return the cell that each row of headings repeats over a column where it is empty."""
+        return [row.text(_group_start(row, column)) for row in self.table.heading_rows[:-1]]
+
+    def _is_outside_group(self, column: int, parsed: Heading) -> bool:
+        """Return whether a column to the right of a group heading is of another subject.
+
+        An element is not part of a group of properties, nor a hardness of “Impact test”. Unless
+        its cells are merged, nothing else shows where a group ends.
+        """
+        top_row = self.table.heading_rows[0]
+        start = _group_start(top_row, column)
+        if top_row is self.table.main_row or start == column:
+            return False
+        if any(cells.first_row == top_row.number for cells in self.table.merged):
+            return False
+        first = self.reader.target_of(self.reader.parse(self.table.main_row.text(start)))
+        own = self.reader.target_of(parsed)
+        if own and own.property and is_about_another_test(top_row.text(start), own):
+            return True
+        return bool(first and own and bool(first.element) != bool(own.element))
+
+    def _with_group(self, column: int, own: Heading) -> Heading:
+        """Add what the group heading says and the column's own heading does not."""
+        group_text = self.texts[column].removesuffix(own.text).strip()
+        target = self.reader.target_of(own)
+        if own.meaning is None or target is None or self._is_outside_group(column, own):
+            return own
+        if target.field in TEST_TEMPERATURE_FIELDS:
+            if is_about_impact(group_text):
+                return self.reader.parse(f"Impact test temperature {_unit_text(own)}")
+            if is_process_temperature_heading(group_text):
+                return Heading(self.texts[column])
+        group = self.reader.parser.parse_as(without_hardness_load(group_text), own.meaning)
+        # The unit of a group need not suit all its columns, as in “Tensile test (MPa)”.
+        without_units = re.sub(r"[(\[][^()\[\]]*[)\]]", _drop_if_unit, group_text)
+        if group.error and (own.unit or target.quantity_kind() != "percent"):
+            group = self.reader.parser.parse_as(without_units, own.meaning)
+        if group.error:
+            raise QuantityError(f"In the heading above it: {group.error}")
+        if group.unknown_words and is_summary_label(group_text):  # Such as “Standard deviation”.
+            return Heading(self.texts[column])
+        if group.unknown_words or group.channel:
+            words = quoted(left_over(group))
+            self.upload.ask(
+                column, f"It was read as {target.label}, but {words} was not understood."
+            )
+
+        combined = own
+        if own.unit is None:
+            combined = replace(combined, unit=group.unit, second_unit=group.second_unit)
+        if not own.scale and (own.unit is None or group.unit is None):
+            combined = replace(combined, scale=group.scale)
+        if not basis_qualifier(own):
+            combined = replace(combined, qualifiers=own.qualifiers | group.qualifiers)
+        if target.property and not own.temperature and not names_room_temperature(own.text):
+            if stated_temperatures(group_text).of_treatment:
+                return combined
+            combined = replace(combined, temperature=group.temperature)
+        return combined
+
+
+def _group_start(row: Row, column: int) -> int:
+    """Return the column of the nearest filled cell at or to the left of a column."""
+    return next((start for start in range(column, -1, -1) if row.text(start)), column)
+
+
+def _drop_if_unit(brackets: re.Match[str]) -> str:
+    return "" if is_unit(brackets[0][1:-1]) else brackets[0]
+
+
+def _unit_text(parsed: Heading) -> str:
+    return f"({parsed.unit.symbol})" if parsed.unit else ""
+
+
+def left_over(parsed: Heading) -> str:
+    """Return the part of a heading that was not understood."""
+    return " ".join([parsed.channel, *parsed.unknown_words]).strip() or "+"
