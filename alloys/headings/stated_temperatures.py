@@ -67,6 +67,10 @@ class StatedTemperatures(NamedTuple):
     def may_be_of_test(self) -> list[float]:
         return self.of_test + self.unclear
 
+    @property
+    def not_of_treatment(self) -> list[float]:
+        return self.ambient + self.may_be_of_test
+
 
 def stated_temperatures(text: str) -> StatedTemperatures:
     """Sort the temperatures in a text by the words around them."""

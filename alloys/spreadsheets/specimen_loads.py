@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from alloys.headings.stated_temperatures import stated_temperatures
 from alloys.headings.temperatures import names_room_temperature
 from alloys.units import format_quantity
 from alloys.units.parsing import MAX_STRAIN_RATIO
@@ -13,7 +14,6 @@ from .cells import TableError, is_blank
 from .conditions import Conditions, stated_mean_stress, stated_stress_ratios
 from .lab_table import LabTable, Numbers, agree, list_texts, with_cell
 from .specimen_columns import KIND_BY_ROLE, SpecimenColumns
-from .titles import stated_temperatures
 
 MIN_STRESS = 1  # MPa. If no amplitude reaches this, the unit is wrong.
 MODULI = (1e3, 1e6)  # MPa. A modulus outside this range has a wrong unit.
@@ -296,7 +296,11 @@ def read_temperature(table: LabTable, load_column: int) -> float | None:
             if report.meaning and heading.temperature
             for number in heading.temperature.numbers
         ]
-        in_titles = [degrees for line in table.titles for degrees in stated_temperatures(line)]
+        in_titles = [
+            degrees
+            for line in table.titles
+            for degrees in stated_temperatures(line).not_of_treatment
+        ]
         temperatures = np.array(in_headings or in_titles)
     if not temperatures.size:
         return None

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from alloys.headings import Heading
 from alloys.headings.scales import Scale, take_scale
-from alloys.headings.temperatures import take_temperature
+from alloys.headings.stated_temperatures import stated_temperatures
 from alloys.headings.words import normalize
 from alloys.units import KINDS, QuantityError, Unit, parse_unit
 from alloys.utils import quoted
@@ -23,7 +23,6 @@ from .time_limit import check_time_limit
 
 MAX_TITLES = 200
 MAX_TITLE_LENGTH = 300
-AMBIENT_CELSIUS = (10, 35)
 
 # The words by which a title names each kind of quantity.
 _LENGTHS = r"dimensions?|sizes?|lengths?|diameters?|ma(?:ß|ss)e|abmessungen|longueurs?|tailles?"
@@ -61,16 +60,6 @@ _POSSIBLE_SCALE = re.compile(
 _FACTOR = re.compile(
     r"(?:scal(?:e|ing) factor|multiplier|multipl(?:y|ied) by|divided? by|skalierungsfaktor)"
     r"[ :=]*+(?!1(?:[.,]0*)?(?![\d.,]))[-+.]?\d",
-    re.IGNORECASE,
-)
-_TEMPERATURE_SETTING = re.compile(
-    r"temp\w*\.? ?[(\[,]? ?(?:°|deg\w*)? ?(?P<unit>[CFK])?[)\]]?[ :=]++"
-    r"(?P<value>[-+]?\d+(?:[.,]\d+)?) ?(?:°|deg\w*)? ?(?P<unit_after>[CFK]\b)?",
-    re.IGNORECASE,
-)
-_HEAT_TREATMENT = re.compile(
-    r"austen|austemp|anneal|temper(?:ed|ing)|\bag(?:ed|e?ing)\b|solution|normali[sz]|quench|\bhip"
-    r"|pour|cast at|heat.?treat|reliev|geglüht|angelassen|ausgelagert|revenu|recuit",
     re.IGNORECASE,
 )
 
@@ -147,7 +136,7 @@ class Titles:
         """Ask about a test temperature or a factor, which no column's heading can take over."""
         doubts = []
         for row, line in self.lines():
-            if mentions_test_temperature(line):
+            if stated_temperatures(line).may_be_of_test:
                 message = "gives a temperature, for which the result makes no allowance."
             elif _FACTOR.search(line) or _is_scale_alone(line):
                 message = "gives a factor, which was not applied. If it should be, set the scale."
@@ -246,34 +235,3 @@ def _units_in(clause: str, line: str, kind: str, subjects: set[str]) -> Iterator
         elif not subjects and is_announced and word[0] != "%":
             rest = _FILLER.sub("", before + after)
             yield unit, bool(_ANNOUNCES_UNITS.search(line)) or not re.search(r"\w", rest)
-
-
-def mentions_test_temperature(line: str) -> bool:
-    """Tell whether a line gives a temperature that is not ambient, nor of a heat treatment."""
-    coldest, warmest = AMBIENT_CELSIUS
-    return any(not coldest <= degrees <= warmest for degrees in stated_temperatures(line))
-
-
-def stated_temperatures(line: str) -> list[float]:
-    """Return the temperatures in a line, in °C, except those of a heat treatment."""
-    temperatures = []
-    for clause in _CLAUSE_END.split(normalize(line)):
-        is_test = re.search(r"(?i)test|prüf|essai", clause)
-        if _HEAT_TREATMENT.search(line) and not (is_test and not _HEAT_TREATMENT.search(clause)):
-            if not re.search(r"(?i)tested at", clause):
-                continue
-            clause = re.split(r"(?i)tested", clause)[-1]
-        temperatures += _celsius_in(clause)
-    return temperatures
-
-
-def _celsius_in(clause: str) -> list[float]:
-    if setting := _TEMPERATURE_SETTING.search(clause):
-        number = float(setting["value"].replace(",", "."))
-        symbol = (setting["unit"] or setting["unit_after"] or "C").upper()
-        return [parse_unit(symbol, "temperature").to_si(number)]
-    try:
-        temperature = take_temperature(clause)[0]
-    except QuantityError:
-        return []
-    return temperature.numbers if temperature else []

@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from alloys.headings.stated_temperatures import stated_temperatures
 from alloys.models import Dataset
 from alloys.spreadsheets.cells import TableError
 from alloys.spreadsheets.conditions import stated_stress_ratios
 from alloys.spreadsheets.outcomes import read_remark
 from alloys.spreadsheets.specimens import read_specimens
-from alloys.spreadsheets.titles import stated_temperatures
 from alloys.spreadsheets.upload import TableUpload
 
 CASES = Path(__file__).parents[2] / "cases"
@@ -306,7 +306,7 @@ def test_mixed_ratios_are_still_named_after_the_user_confirms_them(post):
 )
 def test_titles_give_the_conditions(title, ratios, temperatures):
     assert stated_stress_ratios([title]) == ratios
-    assert stated_temperatures(title) == temperatures
+    assert stated_temperatures(title).not_of_treatment == temperatures
 
 
 def test_an_sae_file_reports_its_columns_and_reads_its_comments(post):
