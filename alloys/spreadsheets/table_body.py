@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from .cells import Row, is_blank, looks_like_number
+from .cells import FileMessage, Row, TableError, is_blank, looks_like_number
 from .heading_search import find_heading_rows
 from .row_kinds import (
     COMMENT_MARKS,
@@ -199,8 +199,20 @@ class _Sorter:
             if is_comment(row, self.delimiter):
                 self.body.comments.append(row)
             elif not self._is_rule(row):
+                self._check_not_a_subtitle(row)
                 self._keep(row)
         return True
+
+    def _check_not_a_subtitle(self, row: Row) -> None:
+        cells = filled_cells(row)
+        is_lone_text = len(cells) == 1 and len(self.columns) > 1 and is_text(cells[0])
+        # A name in the column of names is a specimen whose numbers are missing.
+        if is_lone_text and (not self.has_labels or len(cells[0].split()) > 2):
+            message = (
+                "This text interrupts the table. If it starts another series, repeat the headings "
+                "below it. Otherwise remove it."
+            )
+            raise TableError([FileMessage(message, f"row {row.number}", cells[0])])
 
     def _is_plain_comment(self, row: Row) -> bool:
         """Tell whether a row is a comment that cannot be the headings of another table."""

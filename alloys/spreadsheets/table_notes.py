@@ -23,6 +23,7 @@ from .sheets import name_places
 from .summary_rows import is_summary_label
 from .table_body import TableBody
 from .table_search import Block
+from .titles import MAX_TITLES, Titles
 from .upload import TableUpload
 
 MAX_LINES_QUOTED = 3
@@ -75,6 +76,14 @@ def table_doubts(
         if short_row := next((row for row in body.data if len(row.cells) < width), None):
             message = "This row lacks a cell. The last was taken to be the missing one."
             doubts.append(FileMessage(message, f"row {short_row.number}"))
+    first, last = body.data[0].number, body.data[-1].number
+    between = [row for row in body.comments[:MAX_TITLES] if first < row.number < last]
+    if changing := next((row for row in between if Titles([row]).states_anything()), None):
+        message = (
+            f"{quoted(line_text(changing))} was taken to hold for the whole table. If it starts "
+            "another series, repeat the headings below it."
+        )
+        doubts.append(FileMessage(message, f"row {changing.number}"))
     return [*doubts, *_doubts_about_rows(body), *upload.titles.doubts()]
 
 

@@ -4,6 +4,7 @@ A title such as “All stresses in ksi” is part of the headings. What it clear
 the columns that do not say otherwise. What it only suggests becomes a question.
 """
 
+import math
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
@@ -57,6 +58,11 @@ _CLEAR_SCALE = re.compile(
 _POSSIBLE_SCALE = re.compile(
     r"(?:\b(?:in|en|by|units of) |[(\[/] ?)(?:1[,. ]?000|10 ?(?:\^|\*\*)|1e[-+]?\d)", re.IGNORECASE
 )
+_UNKNOWN_SCALE = Scale(math.nan)  # One that could be read in two ways. It is never applied.
+_SAYS_RANGES = re.compile(
+    r"\branges\b|\b(?:are|is|as) (?:\w+ ){0,2}(?:range|peak.to.peak)\b", re.IGNORECASE
+)
+_STRESS_RATIO = re.compile(r"\bR ?= ?[-+]?\.?\d")
 _FACTOR = re.compile(
     r"(?:scal(?:e|ing) factor|multiplier|multipl(?:y|ied) by|divided? by|skalierungsfaktor)"
     r"[ :=]*+(?!1(?:[.,]0*)?(?![\d.,]))[-+.]?\d",
@@ -125,12 +131,19 @@ class Titles:
         kind = heading.meaning.kind if heading.meaning else _kind_of(unit)
         conflicts = []
         for statement in self.about(kind):
-            if statement.unit and unit and statement.unit.factor != unit.factor:
+            if statement.qualifiers:
+                conflicts += [] if heading.qualifiers else [statement]
+            elif statement.unit and unit and statement.unit.factor != unit.factor:
                 # A heading's own unit outranks a title.
                 conflicts += [] if heading.unit else [statement]
             elif statement.scale and not heading.scale:
                 conflicts.append(statement)
         return max(conflicts, key=lambda statement: statement.is_clear, default=None)
+
+    def states_anything(self) -> bool:
+        """Tell whether a line gives a unit, a scale or a stress ratio."""
+        has_ratio = any(_STRESS_RATIO.search(line) for _, line in self.lines())
+        return has_ratio or any(each.is_clear for kind in _SUBJECTS for each in self.about(kind))
 
     def doubts(self) -> list[FileMessage]:
         """Ask about a test temperature or a factor, which no column's heading can take over."""
@@ -167,14 +180,18 @@ def _statements(line: str, kind: str) -> Iterator[Statement]:
         names_the_kind = heading.name and heading.meaning and heading.meaning.kind == kind
         if is_understood and names_the_kind and heading.qualifiers:
             yield Statement(line, qualifiers=heading.qualifiers)
+        elif kind in ("stress", "strain") and _SAYS_RANGES.search(clause):
+            yield Statement(line, qualifiers=frozenset(["range"]), is_clear=False)
         if _CLEAR_SCALE.search(clause) or _POSSIBLE_SCALE.search(clause):
             # In “Stress against cycles (thousands)”, the scale belongs to the nearest name.
             if _subject_of_scale(clause, subjects) != kind:
                 continue
             scale = _scale_in(clause, kind)
             is_clear = is_understood or bool(_CLEAR_SCALE.search(clause))
-            unit = units[0][0] if units else None
-            yield Statement(line, unit, scale or Scale(0), is_clear=is_clear and bool(scale))
+            scaled_unit = units[0][0] if units else None
+            yield Statement(
+                line, scaled_unit, scale or _UNKNOWN_SCALE, is_clear=is_clear and bool(scale)
+            )
 
 
 def _singular(clause: str) -> str:
@@ -225,9 +242,8 @@ def _units_in(clause: str, line: str, kind: str, subjects: set[str]) -> Iterator
         is_announced = bool(
             re.search(r"(?i)(?:\b(?:in|en) |[(\[])$", before) or _ANNOUNCES_UNITS.search(line)
         )
-        belongs_to_a_number = re.search(r"\d ?$", before) and not _CLEAR_SCALE.search(before)
-        belongs_to_a_number = belongs_to_a_number or re.match(r"[)\]:= ]+[-+]?\d", after)
-        if belongs_to_a_number:
+        follows_a_number = re.search(r"\d ?$", before) and not _CLEAR_SCALE.search(before)
+        if follows_a_number or re.match(r"[)\]:= ]+[-+]?\d", after):
             if kind == "stress":  # “Yield 45 ksi” hints at the unit of a column that has none.
                 yield unit, False
         elif (kind in subjects and is_announced) or (len(word[0]) > 1 and is_about_the_kind):

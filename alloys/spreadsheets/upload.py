@@ -46,8 +46,10 @@ class ColumnReport:
     question: str = ""  # What the user should decide about it.
     is_refused: bool = False  # Its question has no guess that the user could simply confirm.
     is_in_other_table: bool = False  # That table stands beside the one that was read.
+    has_chosen_unit: bool = False  # Its correction names a unit.
     is_scaled: bool = False  # Its heading or a title gives a factor or a logarithm.
     titles: list[str] = field(default_factory=list)  # The lines that completed its heading.
+    overruled_title: str = ""  # A line whose scale its correction leaves out.
 
     @property
     def is_left_out(self) -> bool:
@@ -153,6 +155,7 @@ class TableUpload:
                 heading = parser.parse_corrected(column.heading, column.correction)
                 if not heading.is_understood:
                     raise self.refusal(index, heading.error or self._bad_correction(heading))
+                column.has_chosen_unit = bool(heading.unit) and "(" in column.correction
             headings.append(self.with_titles(index, heading))
         return headings
 
@@ -160,13 +163,10 @@ class TableUpload:
         """Complete a column's heading from lines such as “All stresses in ksi”."""
         report = self.report.columns[column]
         completed, lines = self.titles.complete(heading)
-        if report.is_corrected:  # The user's meaning stands, and so does a unit without a scale.
+        if report.has_chosen_unit:  # A unit that the user gave comes with its own scale, or none.
+            completed = heading
+        elif report.is_corrected:
             completed = replace(completed, qualifiers=heading.qualifiers)
-            if (
-                heading.unit
-                and heading.unit != self.titles.complete(replace(heading, unit=None))[0].unit
-            ):
-                completed = heading
         if completed != heading:
             report.titles = lines
         report.is_scaled = bool(completed.scale)
@@ -187,13 +187,16 @@ class TableUpload:
         report.unit = f"{heading.scale} {unit.symbol if unit else ''}".strip() or None
         if heading.error:
             raise self.refusal(column, heading.error)
-        if not report.is_corrected and (conflict := self.titles.conflict(heading, unit)):
+        conflict = self.titles.conflict(heading, unit)
+        if conflict and report.is_corrected:
+            report.overruled_title = conflict.line if conflict.scale else ""
+        elif conflict:
             message = (
                 f"The file says {quoted(conflict.line)}, which was not applied to this column."
             )
             if conflict.is_clear:
                 raise self.refusal(column, f"{message} Give the column's unit and scale.")
-            self.ask(column, f"{message} Check its unit and scale.")
+            self.ask(column, f"{message} Check its meaning, unit and scale.")
         if heading.unknown_words:
             words = quoted(" ".join(heading.unknown_words))
             self.ask(column, f"It was read as {meaning}, but {words} was not understood.")
@@ -255,15 +258,20 @@ class TableUpload:
         return [*questions, *self.doubts]
 
     def title_notes(self) -> list[FileMessage]:
-        """Return a note for each line that completed the heading of a column that was used."""
+        """Return a note for each title that was applied to a column, or overruled for one."""
         names_by_line = defaultdict(list)
         for column in self.report.columns:
             for line in column.titles if column.meaning else ():
                 names_by_line[line].append(column.name)
-        return [
+        notes = [
             FileMessage(f"{quoted(line)} was applied to {list_headings(names)}.")
             for line, names in names_by_line.items()
         ]
+        for column in self.report.columns:
+            if column.overruled_title:
+                message = f"It was read as corrected, without {quoted(column.overruled_title)}."
+                notes.append(FileMessage(message, _place_of(column)))
+        return notes
 
     def unused_columns_note(self, not_worth_naming: Collection[int] = ()) -> list[FileMessage]:
         """Return a note that names the columns that were not used, if there are any."""

@@ -222,6 +222,11 @@ def test_a_second_table_is_not_merged_and_can_be_chosen(content, row_count, seco
     assert second.rows[0].number == second_row + 1
 
 
+def test_a_title_between_rows_is_refused():
+    with pytest.raises(TableError, match="Row 5, “HIP”: This text interrupts the table"):
+        read(f"{SN}HIP\n{SN_ROWS}")
+
+
 def test_a_chosen_test_does_not_get_the_preamble_of_the_one_before():
     test = "Diameter,{},mm\nStrain,Load\n0,0\n1,5\n2,6\n\n"
 

@@ -67,6 +67,11 @@ def test_a_footnote_is_applied_too():
     assert read(f"{TABLE}\nNote: all stresses in ksi") == (["ksi"], "")
 
 
+@pytest.mark.parametrize("comment", ["# R = 0.1", "# stresses in ksi from here"])
+def test_a_comment_that_may_start_another_series_is_a_question(comment):
+    assert "whole table" in read(f"{TABLE}\n{comment}\n26,210,0.1,3")[1]
+
+
 def test_a_heading_outranks_a_title():
     assert read("All stresses in ksi\nStress (MPa)\n1\n2") == (["MPa"], "")
 
@@ -81,6 +86,7 @@ def test_a_heading_outranks_a_title():
         "Yield strength,45,ksi",
         "Bars that broke in 1000 cycles were retested",
         "All values x1000",
+        "The laboratory reports stress ranges",
         "Scale factor,2.5",
     ],
 )
@@ -92,6 +98,20 @@ def test_a_doubtful_title_is_a_question_that_stops_a_page_until_it_is_answered(t
     with pytest.raises(TableError, match=title[:4]):
         read(content, stops_at_questions=True)
     read(content, stops_at_questions=True, columns=answers)
+
+
+@pytest.mark.parametrize(
+    ("correction", "factor", "note"),
+    [("cycles", 1000, "was applied"), ("cycles (cycles)", 1, "read as corrected, without")],
+)
+def test_only_a_correction_with_a_unit_overrules_a_scale(correction, factor, note):
+    upload = TableUpload("Lives in thousands\nLfe (cycles)\n1\n2", columns={"Lfe": correction})
+    table = read_columns(upload)
+    (heading,) = table.parse_headings(PARSER)
+
+    upload.use(0, heading, "cycles", heading.unit)
+
+    assert (heading.scale.factor, note in str(table.finish()[-1])) == (factor, True)
 
 
 def test_titles_that_disagree_are_refused():
