@@ -20,7 +20,15 @@ from pypdf import PdfReader
 
 from alloys.editing.history import Journal
 from alloys.editing.saving import set_status
-from alloys.models import BundledRecord, Change, IndexEntry, RequestCount, SearchTerm, Status
+from alloys.models import (
+    BundledRecord,
+    Change,
+    ColumnMapping,
+    IndexEntry,
+    RequestCount,
+    SearchTerm,
+    Status,
+)
 from alloys.search.index import reindex
 
 from .examples import EXAMPLES
@@ -34,6 +42,7 @@ SLUG = "marked"
 MARKUP = "=\"'><xss onxss=1>$^$\r\nxss {0}%s&x;"
 SHORT = "\"'><xss>$^$"
 SCRIPT = "javascript:alert(1)//<xss>"
+TYPES_OF_RECORD = [(Change, "kind"), (ColumnMapping, "kind")]  # Only the program writes these.
 # Derived from the others, and never typed.
 BOOKKEEPING = (BundledRecord, IndexEntry, RequestCount, SearchTerm)
 
@@ -65,6 +74,9 @@ def records():
     made = make_records(SLUG, "draft")
     for kind in ("dataset", "moldmaterial", "processstatement", "metalcaster"):
         set_status(Journal(None, "Test"), [SLUG], Status.PUBLISHED, kind)
+    ColumnMapping.objects.create(
+        kind="dataset", headings=[MARKUP], columns={MARKUP: MARKUP}, file_fields={"grade": MARKUP}
+    )
     for model, field in text_fields():
         room = field.max_length or 1000
         markup, rows = MARKUP if room > 50 else SHORT, model.objects.all()
@@ -73,7 +85,7 @@ def records():
         elif field.name == "text":  # An amount is either numbers or words.
             rows.exclude(text="").update(text=markup)
         elif field.name == "as_published" or (
-            (model, field.name) != (Change, "kind") and takes(model, field, markup)
+            (model, field.name) not in TYPES_OF_RECORD and takes(model, field, markup)
         ):
             marked = Concat(models.Value(markup), Left(field.name, room - len(markup)))
             rows.update(**{field.name: models.ExpressionWrapper(marked, models.TextField())})
