@@ -105,7 +105,9 @@ class Columns:
 
     def add_error(self, row: Row, column: int, message: str) -> None:
         """Record an error if the cell has none yet. Raise TableError at ``MAX_ERRORS``."""
-        place = place_of(row.number, column, self.headings[column])
+        reports = self.upload.report.columns  # They have the headings as they are in the file.
+        heading = reports[column].heading if reports else self.headings[column]
+        place = place_of(row.number, column, heading)
         if not self.errors or self.errors[-1].place != place:
             self.errors.append(FileMessage(message, place, row.text(column)))
         if len(self.errors) >= MAX_ERRORS:

@@ -25,6 +25,7 @@ from alloys.spreadsheets.rpc3 import is_rpc3
 from alloys.spreadsheets.tables import read_columns
 from alloys.spreadsheets.upload import Choice, TableSource, TableUpload, as_upload
 from alloys.units import System
+from alloys.units.parsing import MAX_STRAIN_RATIO
 from fatigue.laws.type_aliases import Floats
 
 from .block_programs import (
@@ -128,6 +129,8 @@ def _choices(kind: str | None) -> list[Choice]:
         return choices
     for each_kind in [kind] if kind else ["stress", "strain"]:
         choices += cycle_choices(each_kind)
+    if kind != "strain":
+        choices += [Choice("shear stress", "stress"), Choice("shear stress amplitude", "stress")]
     for meaning in (STRESS_RATIO, *COUNTS, vocabulary.FREQUENCY):
         choices.append(Choice(meaning.label, meaning.kind))
     return [*choices, Choice("cumulative count", "cycles")]
@@ -136,12 +139,21 @@ def _choices(kind: str | None) -> list[Choice]:
 def _load_table(columns: Columns, kind: str | None, system: System, has_scale: bool) -> LoadTable:
     quantity = STRAIN if kind == "strain" else STRESS
     table = LoadTable(columns, PARSER, quantity, system, has_scale=has_scale)
-    if kind is None:
-        loads = [i for i in table.with_meaning(STRESS, STRAIN) if _names_quantity(table, i)]
-        loads = table.upload.corrected_among(loads) or loads
-        if loads and all(table.headings[index].meaning is STRAIN for index in loads):
-            return LoadTable(columns, PARSER, STRAIN, system, has_scale=has_scale)
+    if kind is None and _holds_strains(table):
+        return LoadTable(columns, PARSER, STRAIN, system, has_scale=has_scale)
     return table
+
+
+def _holds_strains(table: LoadTable) -> bool:
+    """Tell strains from stresses by their headings or, failing that, by their size."""
+    loads = [index for index in table.with_meaning(STRESS, STRAIN) if _names_quantity(table, index)]
+    if loads := table.upload.corrected_among(loads) or loads:
+        return all(table.headings[index].meaning is STRAIN for index in loads)
+    if table.has_scale or table.with_meaning(*LOADS):
+        return False
+    # No stress worth counting is as small as a strain.
+    peaks = [np.abs(table.sample(index)).max(initial=0) for index in table.with_meaning(None)]
+    return any(0 < peak < MAX_STRAIN_RATIO for peak in peaks[-1:])
 
 
 def _names_quantity(table: LoadTable, index: int) -> bool:
@@ -217,6 +229,8 @@ def _use_channel(table: LoadTable, kind: str | None) -> LoadColumn:
                 "Mises stress, or the principal stress of largest magnitude."
             ),
         )
+    if kind is None and table.quantity is STRAIN and heading.meaning is None:
+        table.upload.ask(column, "Its numbers are so small that it was taken to be a strain.")
     if kind != "number":
         return table.use_load(column, table.quantity.label)
     if heading.scale.log_base:

@@ -50,6 +50,7 @@ CHOICES = [
     Choice(NODE.label, NODE.kind),
     *cycle_choices("stress"),
     Choice(FULLY_REVERSED, "stress"),
+    Choice("shear stress amplitude", "stress"),
     *(
         Choice(meaning.label, meaning.kind)
         for meaning in (STRESS_RATIO, LOAD_CASE_STRESS, *TENSOR_COMPONENTS)

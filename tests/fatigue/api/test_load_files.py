@@ -42,6 +42,7 @@ def history(headings, line_format):
         ("fatigue/h8-microstrain-ue.csv", {"quantity": "from_headings"}, STRAIN_BLOCKS),
         ("fatigue/h9-force.csv", {"scale": 10}, STRESS_BLOCKS),
         ("fatigue/h10-comment-header.txt", {"quantity": "strain"}, STRAIN_BLOCKS),
+        ("fatigue/h10-comment-header.txt", {"quantity": "from_headings"}, STRAIN_BLOCKS),
         ("fatigue/h11-rpc3.rsp", {}, STRESS_BLOCKS),
         ("tables/unit-slash-history.csv", {}, 16_235),
     ],
