@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from operator import itemgetter
 
 from alloys.headings.vocabulary import loads
 
@@ -29,6 +30,11 @@ _WORD = re.compile(r"[^\W\d_]{2,}")
 
 def filled_cells(row: Row) -> list[str]:
     return [text for text in row.cells if text]
+
+
+def cell_counts(rows: Sequence[Row]) -> Iterator[int]:
+    """Yield each row's number of cells, quickly enough for millions of rows."""
+    return map(len, map(itemgetter(1), rows))
 
 
 def line_text(row: Row) -> str:

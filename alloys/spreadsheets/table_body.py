@@ -11,6 +11,7 @@ from .row_kinds import (
     COMMENT_MARKS,
     NUMBER_STARTS,
     SHAPE_ROWS,
+    cell_counts,
     filled_cells,
     has_numbers,
     is_comment,
@@ -34,7 +35,7 @@ _DOUBTFUL_LABEL = re.compile(r"m(?:in|ax)\w*\.?|range|count|\w{1,2}(?<!sd)|sum",
 _TIME = re.compile(r"time|zeit|temps|\bdate\b|x_value|[(\[]s(?:ec)?[)\]]", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"[*†‡¹²³(\[]|\w\)|\d\.\s|[^:=]{1,40}[:=]|end\b", re.IGNORECASE)
 # A comment, or words without a number of their own. “N123” and “12 top” are names.
-_MAY_NOT_BE_A_NAME = re.compile(r"[#%/!*] ?\D|\D+$|\D+ (?:of|aus|de|n ?=?) ?\d")
+_MAY_NOT_BE_A_NAME = re.compile(r"[#%/!*] ?\D|\D++$|\D+ (?:of|aus|de|n ?=?) ?\d")
 _DIGITS = re.compile(r"[\d.,]+")
 
 
@@ -127,11 +128,12 @@ class _Sorter:
             for index, (_, cells) in enumerate(self.rows)
             if len(cells) < fewest_cells or cells[first][:2] not in NUMBER_STARTS
         }
-        for column in set(range(LABEL_COLUMNS)).difference(self.columns):
-            labels = {cells[column] for _, cells in self.rows if len(cells) > column}
+        width = min(max(cell_counts(self.rows[:SHAPE_ROWS])), LABEL_COLUMNS)
+        for column in set(range(width)).difference(self.columns):
+            labels = [cells[column] for _, cells in self.rows if len(cells) > column]
             unusual = {
                 label
-                for label in with_time_checks(filter(_MAY_NOT_BE_A_NAME.match, labels))
+                for label in with_time_checks(set(filter(_MAY_NOT_BE_A_NAME.match, labels)))
                 if label.startswith(COMMENT_MARKS) or is_summary_label(label)
             }
             if unusual:

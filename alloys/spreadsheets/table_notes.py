@@ -11,6 +11,7 @@ from .found_table import FoundTable
 from .load_headings import is_complete_heading
 from .row_kinds import (
     SHAPE_ROWS,
+    cell_counts,
     filled_cells,
     has_numbers,
     is_rule,
@@ -73,7 +74,8 @@ def table_doubts(
         doubts.append(other_table_message(body.next_table))
     if delimiter == " ":
         width = max(number_columns(body.data), default=0) + 1
-        if short_row := next((row for row in body.data if len(row.cells) < width), None):
+        if min(cell_counts(body.data)) < width:
+            short_row = next(row for row in body.data if len(row.cells) < width)
             message = "This row lacks a cell. The last was taken to be the missing one."
             doubts.append(FileMessage(message, f"row {short_row.number}"))
     first, last = body.data[0].number, body.data[-1].number

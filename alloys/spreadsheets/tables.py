@@ -14,7 +14,7 @@ from .found_table import SEARCHED_ROWS, FoundTable, find_table
 from .heading_rows import is_unit_row
 from .outcomes import read_remark
 from .reading import is_workbook, read_table_file
-from .row_kinds import COMMENT_MARKS, line_text
+from .row_kinds import COMMENT_MARKS, cell_counts, line_text
 from .sheet_choice import shortened
 from .side_tables import choose_side_table, column_groups, name_columns
 from .table_body import TableBody, sort_rows
@@ -158,6 +158,8 @@ def _count_outcome_columns(rows: list[Row], width: int) -> int:
 def _check_extra_cells(rows: list[Row], headings: list[str]) -> list[FileMessage]:
     """Refuse cells to the right of the headings, unless an empty column sets them apart."""
     width = len(headings)
+    if max(cell_counts(rows)) <= width:
+        return []
     too_wide = [row for row in rows if len(row.cells) > width and any(row.cells[width:])]
     if touching := [row for row in too_wide if row.cells[width]]:
         message = (
