@@ -14,9 +14,8 @@ from .table_search import Block, chosen_block, main_block, split_into_blocks
 from .upload import TableUpload, list_headings
 
 SEARCHED_ROWS = 500  # A machine's preamble can be this long.
-SEARCHED_CELLS = (
-    100_000  # Fewer rows are searched if they are wide, but at least MIN_SEARCHED_ROWS.
-)
+# Fewer rows are searched if they are wide, but at least MIN_SEARCHED_ROWS.
+SEARCHED_CELLS = 100_000
 MIN_SEARCHED_ROWS = 60
 MAX_HEADING_CHARACTERS = 300_000  # The total length of all headings.
 
@@ -38,6 +37,14 @@ class FoundTable:
     def tables_above(self) -> list[Block]:
         """Return the blocks above that are tables of their own, rather than settings."""
         return [each for each in self.blocks_above() if each.heading_rows and not each.is_settings]
+
+    def first_part(self) -> Block:
+        """Return the first block that has this table's headings. It may be this table."""
+        headings = list(map(line_text, self.block.heading_rows))
+        for block in self.tables_above():
+            if list(map(line_text, block.heading_rows)) == headings:
+                return block
+        return self.block
 
     def headings(self) -> list[str]:
         rows = self.block.heading_rows

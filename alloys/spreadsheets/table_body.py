@@ -54,10 +54,18 @@ class TableBody:
 
 
 def sort_rows(
-    rows: list[Row], heading_rows: Sequence[Row], preamble: Sequence[Row], delimiter: str
+    rows: list[Row],
+    heading_rows: Sequence[Row],
+    preamble: Sequence[Row],
+    delimiter: str,
+    *,
+    joins_parts: bool = False,
 ) -> TableBody:
-    """Sort the rows below ``heading_rows``. A row with a bad cell stays data, to be reported."""
-    return _Sorter(rows, heading_rows, preamble, delimiter).sort()
+    """Sort the rows below ``heading_rows``. A row with a bad cell stays data, to be reported.
+
+    With ``joins_parts``, all rows under the same headings are one table, whatever lies between.
+    """
+    return _Sorter(rows, heading_rows, preamble, delimiter, joins_parts).sort()
 
 
 def is_footnote(row: Row) -> bool:
@@ -75,9 +83,15 @@ def _mixes_names_and_numbers(rows: Sequence[Row]) -> bool:
 
 class _Sorter:
     def __init__(
-        self, rows: list[Row], heading_rows: Sequence[Row], preamble: Sequence[Row], delimiter: str
+        self,
+        rows: list[Row],
+        heading_rows: Sequence[Row],
+        preamble: Sequence[Row],
+        delimiter: str,
+        joins_parts: bool,
     ) -> None:
         self.rows = rows
+        self.joins_parts = joins_parts
         self.delimiter = delimiter
         self.heading_rows = heading_rows
         self.heading_lines = [line_text(row) for row in heading_rows]
@@ -183,7 +197,7 @@ class _Sorter:
         data = self.body.data
         lines = [line_text(row) for row in gap]
         has_same_headings = bool(self.heading_lines) and self.heading_lines[0] in lines
-        if has_same_headings and self._continues(gap, after):
+        if has_same_headings and (self.joins_parts or self._continues(gap, after)):
             rest = self._take_summaries(gap, is_last=True)
             self.body.repeated_headings += rest
             self.part_start = len(data)

@@ -43,19 +43,32 @@ def _garbage_collection_paused() -> Iterator[None]:
 
 
 @_garbage_collection_paused()
-def read_columns(source: TableSource, max_rows: int | None = None, delimiter: str = "") -> Columns:
-    """Read the main table of numbers in a file. The delimiter is detected unless it is given."""
+def read_columns(
+    source: TableSource,
+    max_rows: int | None = None,
+    delimiter: str = "",
+    *,
+    joins_parts: bool = False,
+) -> Columns:
+    """Read the main table of numbers in a file. The delimiter is detected unless it is given.
+
+    ``joins_parts`` reads all tables that have the same headings as one, unless the user has chosen
+    a heading row.
+    """
     upload = as_upload(source)
     check_line_count(upload.content, max_rows)
     file = read_table_file(
         upload.content, allow_spaces=True, delimiter=delimiter, heading_row=upload.heading_row
     )
     found = find_table(file, upload)
+    joins_parts = joins_parts and upload.heading_row is None
+    if joins_parts:
+        found.block = found.first_part()
     heading_rows = found.block.heading_rows
     upload.report.heading_row = heading_rows[0].number if heading_rows else 0
     headings = found.headings()
     preamble = found.preamble()
-    body = _read_body(found, headings, preamble, max_rows, file.delimiter)
+    body = _read_body(found, headings, preamble, max_rows, file.delimiter, joins_parts)
 
     rows = body.data
     if any(headings):
@@ -120,12 +133,13 @@ def _read_body(
     preamble: list[Row],
     max_rows: int | None,
     delimiter: str,
+    joins_parts: bool,
 ) -> TableBody:
     start = found.block.rows[0].number
     top_rows = [row for row in found.top_rows if row.number >= start]
     unread = found.sheet.fill_merged(chain(top_rows, found.sheet), Row(start - 1, headings))
     rows, is_complete = _read_rows(unread, max_rows)
-    body = sort_rows(rows, found.block.heading_rows, preamble, delimiter)
+    body = sort_rows(rows, found.block.heading_rows, preamble, delimiter, joins_parts=joins_parts)
     check_row_count(len(body.data) if is_complete or body.next_table else len(rows), max_rows)
     if not body.data:
         raise TableError("The table has only summary rows. Give the rows that they sum up.")

@@ -1,6 +1,7 @@
 """Read a table of finite element (FE) results: node ids, and an elastic load cycle for each."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -57,6 +58,10 @@ CHOICES = [
     ),
 ]
 
+_SEVERAL_STEPS = (
+    "Each row was read as a cycle by itself, so any range between load steps is missed. To count "
+    "it, give each node a maximum and a minimum stress."
+)
 _EXPONENT = r"(?:[eE][-+]?[0-9]{1,2})?"
 _SIMPLE_TEXT = r'[A-Za-z][^,"\r\n\0]*+'  # Needs no quotes in CSV, and cannot be a formula.
 
@@ -131,7 +136,8 @@ def read_nodes(
     """
     upload = as_upload(source)
     upload.report.choices = CHOICES
-    columns = read_columns(upload, limits.rows if limits else None)
+    # A solver's report has a table for each part, and the worst node may be in any of them.
+    columns = read_columns(upload, limits.rows if limits else None, joins_parts=True)
     if limits and len(columns.rows) * len(columns.headings) > limits.cells:
         raise TableError(
             f"The table spans more than the limit of {limits.cells:,} cells. Remove "
@@ -153,7 +159,7 @@ def read_nodes(
         ids = [str(row.text(id_column)) for row in columns.rows]
 
     amplitudes, means = read_stresses(table, equivalent, is_brittle)
-    _ask_about_load_steps(table)
+    _ask_about_load_steps(table, ids)
     warnings = table.finish(table.with_meaning(NODE, POSITION))
     return NodeTable(columns, headings, ids, amplitudes, means, warnings)
 
@@ -175,13 +181,13 @@ def _assume_headings(table: LoadTable) -> list[str]:
     return headings
 
 
-def _ask_about_load_steps(table: LoadTable) -> None:
+def _ask_about_load_steps(table: LoadTable, ids: list[str]) -> None:
+    rows = table.columns.rows
+    has_gaps = rows[-1].number - rows[0].number >= len(rows)  # As repeated headings leave.
+    if has_gaps and min(Counter(ids).values()) > 1:
+        table.upload.doubts.append(FileMessage(f"Every node is listed again. {_SEVERAL_STEPS}"))
     for index in table.with_meaning(LOAD_STEP):
         if not table.headings[index].is_understood:
             continue
         if len({row.text(index) for row in table.columns.rows}) > 1:
-            table.upload.ask(
-                index,
-                "The table has several load steps. Each row was read as a cycle by itself, so the "
-                "range between steps is missed. Give each node a maximum and a minimum stress.",
-            )
+            table.upload.ask(index, f"The table has several load steps. {_SEVERAL_STEPS}")

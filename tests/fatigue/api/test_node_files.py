@@ -63,6 +63,18 @@ def test_a_report_without_its_footer_is_read(nodes):
     assert [row["elastic_stress_amplitude"] for row in worst[:2]] == [420.2, 310.5]
 
 
+@pytest.mark.parametrize("other_rows", [1, 5])
+def test_every_part_of_a_report_is_read(nodes, other_rows):
+    report = (CASES / "fatigue/n6-abaqus.rpt").read_text()
+    headings = report[report.index("Field Output reported") : report.index("               1 ")]
+    rows = [f"{node:16}{400:16.3f}" for node in range(7, 7 + other_rows)]
+
+    answer = nodes("\n".join([report, headings.replace("HUB", "ARM").rstrip(), *rows, ""]))
+
+    assert (answer["rows"], answer["worst"][0]["node"]) == (2 + other_rows, "7")
+    assert "listed again" in " ".join(nodes(report + report)["warnings"])
+
+
 def test_gray_iron_takes_its_largest_principal_stress(nodes):
     from_column = nodes("fatigue/n4-max-principal.txt", dataset=GRAY_IRON)
     from_tensor = nodes("Node,S11,S22,S12\n1,0,0,150", dataset=GRAY_IRON)
