@@ -19,6 +19,7 @@ from .words import Match, NameTable, Word, blank_out, normalize, split_words
 MAX_HEADING_LENGTH = 200
 NO_SCALE = "× 10^0"  # At the end of a correction, it takes away the scale of the file's heading.
 MAX_WORDS = 30
+MAX_MEANINGS = 8  # In one heading. More than this is prose, and trying each would be slow.
 # Kinds of quantity whose cells need no unit, so that unknown words in brackets are only remarks.
 KINDS_WITHOUT_UNITS = ("text", "number", "cycles")
 
@@ -149,7 +150,7 @@ class HeadingParser:
             for start in range(len(word_list))
             for match in self._names.matches_at(word_list, start)
         }
-        for match in matches.values():
+        for match in _worth_reading(list(matches.values())):
             start, end = match.words[0].start, match.words[-1].end
             heading = self._read_rest(text, plain, match.value, start, end)
             is_in_brackets = bool(re.search(r"[(\[][^)\]]*$", plain[:start]))
@@ -247,6 +248,13 @@ class HeadingParser:
             if extra.value is meaning:
                 yield Match(frozenset(), extra.words, extra.has_same_case)
         yield from self._common_words.matches_at(words, index)
+
+
+def _worth_reading(matches: list[Match[_Name]]) -> list[Match[_Name]]:
+    """Return all the names in a heading or, if it has very many, only the longest."""
+    if len({match.value.meaning for match in matches}) <= MAX_MEANINGS:
+        return matches
+    return [max(matches, key=lambda match: len(match.words))]
 
 
 def _split_qualifiers(text: str) -> frozenset[str]:

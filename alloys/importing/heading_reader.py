@@ -31,6 +31,7 @@ _FIELD_LABELS = {
     "temperature": "Test temperature",
     "impact_temperature": "Impact test temperature",
 }
+_POWER_AS_UNIT = re.compile(r"[(\[]((?:[x×] ?)?(?:10\^|1e)-\d\d?) ?[)\]]")  # As in “ν (10^-3)”.
 _HARDNESS_WITH_LOAD = re.compile(r"\b(HB[WS]?|HV) ?\d[\d.,/]*")  # “HV10” or “HBW 10/3000”
 
 
@@ -105,8 +106,16 @@ class HeadingReader:
         """Return the parts of a heading, without choosing between symbols that look alike."""
         if text not in self._parsed:
             check_time_limit(slow_cells=100)
-            self._parsed[text] = self.parser.parse(without_hardness_load(text))
+            self._parsed[text] = self._parse(without_hardness_load(text))
         return self._parsed[text]
+
+    def _parse(self, text: str) -> Heading:
+        parsed = self.parser.parse(text)
+        if parsed.error and (power := _POWER_AS_UNIT.search(normalize(text))):
+            rest = self.parser.parse(normalize(text).replace(power[0], ""))
+            if rest.meaning and rest.meaning.kind == "number":
+                return replace(rest, text=text, unit=parse_unit(power[1], "number"))
+        return parsed
 
     def target_of(self, parsed: Heading) -> ImportHeading | None:
         """Return the field, property or element that a heading names, if it can be imported."""

@@ -97,8 +97,7 @@ def take_summary_rows(table: SheetTable) -> list[FileMessage]:
 def ask_about_odd_rows(table: SheetTable, upload: TableUpload, *, has_basis: bool) -> None:
     """Ask about a row that was kept, but that may be a specification or an unnamed mean."""
     for column in _label_columns(table):
-        texts = {row.text(column) for row in table.rows}
-        labels = sorted(text for text in texts if _SPECIFICATION.fullmatch(text))
+        labels = sorted(filter(_SPECIFICATION.fullmatch, _words_in(table, column)))
         is_source = column == table.column_by_field.get("source")
         if labels and not has_basis and not is_source:
             upload.ask(
@@ -127,11 +126,14 @@ def _summary_labels(table: SheetTable) -> dict[int, str]:
     """Return the label of each summary row, by the row's number."""
     labels = {}
     for column in _label_columns(table):
-        found = {
-            text for text in {row.text(column) for row in table.rows} if is_summary_label(text)
-        }
+        found = set(filter(is_summary_label, _words_in(table, column)))
         # A sample can be called “N” or “s”, so a letter counts only beside other labels.
         if all(len(text) == 1 and text.isascii() for text in found):
             continue
         labels |= {row.number: row.text(column) for row in table.rows if row.text(column) in found}
     return labels
+
+
+def _words_in(table: SheetTable, column: int) -> set[str]:
+    """Return a column's cells, without those that are plain numbers."""
+    return {text for row in table.rows if (text := row.text(column)).strip("0123456789.,-")}

@@ -12,13 +12,13 @@ _STATISTICS = (
     "|maximal|maxi|range|spannweite|etendue|count|anzahl|nombre|n|sd|s d|rsd|std|stdev|stddev"
     "|(?:std|st|standard) ?(?:dev|deviation|error|err)|(?:standard|std) ?abw(?:eichung)?|stabw"
     "|ecart ?type|variance|varianz|cv|cov|coeff?(?:icient)? (?:of |de )?var(?:iation)?"
-    "|variationskoeffizient|statistics|statistik|statistiques"
+    "|variationskoeffizient|(?:[1-6] ?)?sigma|statistics|statistik|statistiques"
 )
 _WORDS_BEFORE = "grand|overall|arithmetic|rel|relative|abs|sample|series|batch"
 _WORDS_AFTER = r"values?|wert|abs|rel|of all|(?:of|aus|de) \d+(?: \w+)?|n \d+|(?:\d )?(?:sd|s)"
 _LABEL = re.compile(rf"(?:(?:{_WORDS_BEFORE}) )?(?:{_STATISTICS})(?: (?:{_WORDS_AFTER}))?")
 # The case matters: “S” and “V” could name specimens.
-_SYMBOLS = frozenset(["x̄", "X̄", "x̅", "X̅", "x¯", "<x>", "Ø", "ø", "⌀", "Σ", "∑", "σ", "s", "ν"])
+_SYMBOLS = frozenset(["x̄", "X̄", "x̅", "X̅", "x¯", "<x>", "Ø", "ø", "⌀", "Σ", "∑", "σ", "s", "ν", "±"])
 
 
 def is_summary_label(text: str) -> bool:

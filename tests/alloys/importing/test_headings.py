@@ -40,6 +40,7 @@ def one_column(heading, cell, given=IRON, **choices):
         ("Härte HBW 2,5/187,5", "180", "hardness_brinell 180 HB"),
         ("Rm Soll (MPa)", "500", "uts 500 MPa minimum"),
         ("HB specified maximum", "230", "hardness_brinell 230 maximum"),
+        ("Poisson's ratio (10⁻³)", "275", "poisson_ratio 275 10^-3"),
         ("CTE (/K)", "0.000012", "thermal_expansion 0.000012 1/K"),
         ("Gießtemperatur °C", "1400", "pouring_temperature 1400 °C"),
         ("Kohlenstoff Gew.-%", "3.6", "C 3.6"),
