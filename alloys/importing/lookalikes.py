@@ -40,10 +40,10 @@ def choose_reading(
 ) -> Heading:
     """Choose among the readings of one name, best first. Raise QuantityError if none stands out."""
     name = readings[0].name
-    symbols = {
+    symbols: dict[Meaning | None, str] = {
         reading.meaning: targets[reading.meaning].element
         for reading in readings
-        if reading.meaning in targets
+        if reading.meaning and reading.meaning in targets
     }
     elements = [reading for reading in readings if symbols.get(reading.meaning)]
     others = [reading for reading in readings if reading not in elements]

@@ -56,7 +56,7 @@ def _add_source_names(keys_by_name: dict[str, set[str]], source: Source) -> None
 
 def _nodes_by_name(nodes: Iterable[Any]) -> dict[str, Any]:
     """Return the nodes of the tree of families or processes, under each of their names."""
-    nodes_by_name = {}
+    nodes_by_name: dict[str, Any] = {}
     for node in nodes:
         for name in OTHER_FAMILY_NAMES.get(node.key, ()):
             nodes_by_name.setdefault(_lookup_key(name), node)  # Staff may add such a family.

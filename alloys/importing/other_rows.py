@@ -105,12 +105,14 @@ def ask_about_odd_rows(table: SheetTable, upload: TableUpload, *, has_basis: boo
                 f"The row {quoted(labels[0])} was read as test results. If it holds limits, give "
                 "it the basis “minimum” or “maximum” in a Basis column.",
             )
-    column = table.column_by_field.get("sample")
-    if column is not None and len(table.rows) > 2:
+    sample_column = table.column_by_field.get("sample")
+    if sample_column is not None and len(table.rows) > 2:
         *others, last = table.rows
-        if not last.text(column) and all(row.text(column) for row in others):
+        if not last.text(sample_column) and all(row.text(sample_column) for row in others):
             place = table.row_place(last)
-            upload.ask(column, f"Only {place} has no name. It was read as a heat, not as a mean.")
+            upload.ask(
+                sample_column, f"Only {place} has no name. It was read as a heat, not as a mean."
+            )
 
 
 def _label_columns(table: SheetTable) -> list[int]:
@@ -124,7 +126,7 @@ def _label_columns(table: SheetTable) -> list[int]:
 
 def _summary_labels(table: SheetTable) -> dict[int, str]:
     """Return the label of each summary row, by the row's number."""
-    labels = {}
+    labels: dict[int, str] = {}
     for column in _label_columns(table):
         found = set(filter(is_summary_label, _words_in(table, column)))
         # A sample can be called “N” or “s”, so a letter counts only beside other labels.

@@ -47,6 +47,7 @@ def check_temperature_column(table: SheetTable, upload: TableUpload, parsed: Par
             "temperature”, or as “Test temperature” if it applies to all the results."
         )
         parsed.errors += upload.refusal(column, message).errors
+        del table.headings[column]  # So the page offers both meanings, and presets neither.
     elif not mentions_test(report.heading):
         upload.ask(column, "It was read as the temperature at which the row's results were tested.")
     elif 0 < sum(heading.quantity_kind() in HARDNESS_KINDS for heading in tested) < len(tested):

@@ -130,7 +130,7 @@ class TitleReader:
         return [
             heading
             for column, heading in self.table.headings.items()
-            if column not in self.without_temperature
+            if column not in self.without_temperature and not self._is_confirmed(column)
         ]
 
     def _columns_tested(self, text: str) -> list[int]:
@@ -151,8 +151,10 @@ class TitleReader:
     def _refuse_temperature(self, title: Title, columns: Sequence[int]) -> bool:
         open_columns = [column for column in columns if not self._is_confirmed(column)]
         for column in open_columns:
-            self.upload.refusal(
-                column, f"It is not clear whether the temperature in {quoted(title.text)} applies."
+            self.upload.ask(
+                column,
+                f"Confirm this column only if it was tested at room temperature, in spite of "
+                f"{quoted(title.text)}.",
             )
         if open_columns:
             message = (

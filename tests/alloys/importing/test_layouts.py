@@ -3,6 +3,7 @@
 import openpyxl
 import pytest
 
+from alloys.web.uploads.selection import selection_of
 from tests.alloys.importing.reading import ALUMINUM, Reading
 from tests.alloys.spreadsheets.workbooks import workbook_bytes
 
@@ -212,3 +213,27 @@ def test_columns_of_limits_are_read_once_their_labels_are_the_basis():
     reading = Reading(table, columns={"Element": "Basis"})
 
     assert reading.rows == [["Si >=2.2"], ["Si <=2.8", "Mn <=0.4"], ["Si 2.5", "Mn 0.2"]]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Tested at 300 °C\nHeat,Rm (MPa),HB\nH1,500,150",
+        ",Transverse bars at 300 °C\nHeat,Rm min (ksi)\nH1,70",
+        "Heat,Temp (°F),Rm (MPa),P\nH1,572,450,3",
+        f"Annealed bars at 300 °C\n{TABLE}",
+    ],
+)
+def test_confirming_what_the_page_shows_settles_its_questions(table):
+    asked = Reading(table, stops_at_questions=True)
+    report = asked.upload.report
+    answers = {
+        column.name: selection_of(column, report.choices, failed=True).correction
+        for column in report.columns
+        if column.question
+    }
+
+    confirmed = Reading(table, stops_at_questions=True, columns=answers)
+
+    assert answers
+    assert (confirmed.errors, confirmed.upload.report.read_as) == ("", report.read_as)
