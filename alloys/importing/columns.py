@@ -16,12 +16,13 @@ from alloys.headings.stated_temperatures import (
 from alloys.headings.temperatures import names_room_temperature
 from alloys.spreadsheets.cells import FileMessage, looks_like_number
 from alloys.spreadsheets.upload import TableUpload
-from alloys.units import QuantityError, is_number_without_unit
+from alloys.units import KINDS, QuantityError, is_number_without_unit
 from alloys.utils import quoted
 
 from .entries import ParsedFile
 from .heading_reader import HeadingReader, is_fully_read
 from .headings import (
+    HARDNESS_KINDS,
     LONG_LAYOUT_FIELDS,
     MOVE_TEMPERATURE,
     ImportHeading,
@@ -249,5 +250,5 @@ def report_columns(table: SheetTable, upload: TableUpload) -> None:
         report = upload.report.columns[column]
         report.meaning = heading.description()
         report.unit = heading.unit.symbol or None if heading.unit else None
-        if heading.element and report.unit is None:
-            report.unit = "%"
+        if report.unit is None and (heading.element or heading.quantity_kind() in HARDNESS_KINDS):
+            report.unit = KINDS[heading.quantity_kind()].units[0].symbol  # It needs no stating.

@@ -74,7 +74,7 @@ def test_the_units_cookie_does_not_reach_the_api(api, client):
 
 
 @pytest.mark.parametrize(
-    ("route", "count"), [("properties", 56), ("families", 22), ("grades", 319), ("sources", 176)]
+    ("route", "count"), [("properties", 57), ("families", 22), ("grades", 319), ("sources", 176)]
 )
 def test_reference_lists_are_whole_and_strict(api, route, count):
     answer = api(f"{route}/")
