@@ -12,9 +12,9 @@ from alloys.models import Attachment, Basis, Chemistry, Curve, Family, Specimen,
 from alloys.models.reference import free_slug, slug_of
 from alloys.records.checks import errors
 from alloys.spreadsheets.cells import TableError
-from alloys.spreadsheets.curves import read_curve
+from alloys.spreadsheets.lab_tests.curves import read_curve
+from alloys.spreadsheets.lab_tests.specimens import read_specimens
 from alloys.spreadsheets.reading import check_size
-from alloys.spreadsheets.specimens import read_specimens
 from alloys.spreadsheets.upload import TableUpload
 from alloys.units import KINDS, QuantityError
 from alloys.web.forms import QuantityField

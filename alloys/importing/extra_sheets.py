@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from alloys.records import Record
 from alloys.records.types import without_blanks
 from alloys.spreadsheets.cells import FileMessage, Row, is_blank
-from alloys.spreadsheets.outcomes import read_flag, read_remark
+from alloys.spreadsheets.lab_tests.outcomes import read_flag, read_remark
 from alloys.spreadsheets.upload import list_headings
 from alloys.units import QuantityError, parse_amount
 from alloys.utils import quoted

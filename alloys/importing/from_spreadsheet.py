@@ -12,9 +12,9 @@ from alloys.headings.stated_temperatures import stated_temperatures
 from alloys.models import Family
 from alloys.spreadsheets.cells import FileMessage, Row, TableError
 from alloys.spreadsheets.decimal_marks import NumberStyle
+from alloys.spreadsheets.layout.row_kinds import line_text
+from alloys.spreadsheets.layout.sheet_choice import REPORTED_ROWS, report_sheet, sheets_to_search
 from alloys.spreadsheets.reading import TableFile, is_workbook, read_table_file
-from alloys.spreadsheets.row_kinds import line_text
-from alloys.spreadsheets.sheet_choice import REPORTED_ROWS, report_sheet, sheets_to_search
 from alloys.spreadsheets.sheets import TableSheet
 from alloys.spreadsheets.upload import TableSource, TableUpload, as_upload
 

@@ -14,8 +14,8 @@ from alloys.headings.stated_temperatures import (
 )
 from alloys.headings.temperatures import names_room_temperature
 from alloys.spreadsheets.cells import Row
-from alloys.spreadsheets.heading_rows import is_unit, is_unit_row, join_headings
-from alloys.spreadsheets.summary_rows import is_summary_label
+from alloys.spreadsheets.layout.heading_rows import is_unit, is_unit_row, join_headings
+from alloys.spreadsheets.layout.summary_rows import is_summary_label
 from alloys.spreadsheets.upload import TableUpload
 from alloys.units import QuantityError
 from alloys.utils import quoted

@@ -15,7 +15,7 @@ from alloys.elements import ELEMENTS
 from alloys.models import Basis, Chemistry, Curve, Status
 from alloys.records import Record
 from alloys.records.types import without_blanks
-from alloys.spreadsheets.curves import MAX_CURVE_POINTS
+from alloys.spreadsheets.lab_tests.curves import MAX_CURVE_POINTS
 from alloys.units import KINDS, SYSTEMS, QuantityError, Unit, parse_unit
 from alloys.utils import unknown_name_message
 from alloys.web.api.inputs import QuantityInput, StrictSerializer

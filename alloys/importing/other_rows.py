@@ -3,7 +3,7 @@
 import re
 
 from alloys.spreadsheets.cells import FileMessage, Row, is_blank, looks_like_number
-from alloys.spreadsheets.summary_rows import is_summary_label
+from alloys.spreadsheets.layout.summary_rows import is_summary_label
 from alloys.spreadsheets.upload import TableUpload
 from alloys.utils import quoted
 

@@ -18,9 +18,9 @@ from alloys.spreadsheets.cells import (
     looks_like_number,
     place_of,
 )
-from alloys.spreadsheets.heading_rows import UNITS_LABEL, is_unit
-from alloys.spreadsheets.row_kinds import is_rule
-from alloys.spreadsheets.sheet_choice import heading_row_index
+from alloys.spreadsheets.layout.heading_rows import UNITS_LABEL, is_unit
+from alloys.spreadsheets.layout.row_kinds import is_rule
+from alloys.spreadsheets.layout.sheet_choice import heading_row_index
 from alloys.spreadsheets.sheets import CellRange, TableSheet
 from alloys.units import is_number_without_unit
 

@@ -6,7 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
 
-from .table_lines import SAMPLE_CHARACTERS, SAMPLE_LINES, TableLines
+from .layout.table_lines import SAMPLE_CHARACTERS, SAMPLE_LINES, TableLines
 
 # In order of preference. The comma comes late, because it may be a decimal mark instead.
 DELIMITERS = ("\t", ";", ",", "|")

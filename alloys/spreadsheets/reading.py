@@ -7,13 +7,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from .aligned_text import aligned_rows, is_space_separated
 from .cells import FileMessage, Row, TableError
 from .delimiters import detect_delimiter, detect_table_delimiter
+from .layout.aligned_text import aligned_rows, is_space_separated
+from .layout.table_lines import find_table_lines, sample_text
 from .limits import damage_as_table_error
 from .rpc3 import is_rpc3, read_rpc3
 from .sheets import TableSheet
-from .table_lines import find_table_lines, sample_text
 from .time_limit import check_time_limit, with_time_checks
 from .xml_parts import Archive
 

@@ -10,17 +10,17 @@ from alloys.utils import quoted
 from .cells import FileMessage, Row, TableError, looks_like_number
 from .columns import Columns
 from .decimal_marks import NumberStyle
-from .found_table import SEARCHED_ROWS, FoundTable, find_table
-from .heading_rows import is_unit_row
-from .outcomes import read_remark
+from .lab_tests.outcomes import read_remark
+from .layout.found_table import SEARCHED_ROWS, FoundTable, find_table
+from .layout.heading_rows import is_unit_row
+from .layout.row_kinds import COMMENT_MARKS, cell_counts, line_text
+from .layout.sheet_choice import shortened
+from .layout.side_tables import choose_side_table, column_groups, name_columns
+from .layout.table_body import TableBody, sort_rows
+from .layout.table_notes import skipped_rows_notes, table_doubts
+from .layout.titles import Titles
 from .reading import is_workbook, read_table_file
-from .row_kinds import COMMENT_MARKS, cell_counts, line_text
-from .sheet_choice import shortened
-from .side_tables import choose_side_table, column_groups, name_columns
-from .table_body import TableBody, sort_rows
-from .table_notes import skipped_rows_notes, table_doubts
 from .time_limit import with_time_checks
-from .titles import Titles
 from .upload import TableSource, as_upload
 
 MAX_ROWS_WITH_OUTCOMES = 10_000

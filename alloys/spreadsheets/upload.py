@@ -14,8 +14,8 @@ from alloys.units import Unit
 from alloys.utils import quoted
 
 from .cells import FileMessage, Row, TableError, column_letters
+from .layout.titles import Titles
 from .time_limit import check_time_limit
-from .titles import Titles
 
 FIRST_VALUES = 3  # How many of a column's cells the report keeps.
 MAX_HEADINGS_LISTED = 10

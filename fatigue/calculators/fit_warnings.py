@@ -1,7 +1,7 @@
 """Warnings about the tests behind a fit: their conditions, their number and their span."""
 
-from alloys.spreadsheets.conditions import Conditions
-from alloys.spreadsheets.specimens import FatigueTest
+from alloys.spreadsheets.lab_tests.conditions import Conditions
+from alloys.spreadsheets.lab_tests.specimens import FatigueTest
 from alloys.units import System
 
 # A fit outside these limits gets a warning.

@@ -6,11 +6,11 @@ import numpy as np
 
 from alloys.models import Property
 from alloys.spreadsheets.cells import FileMessage, TableError
-from alloys.spreadsheets.conditions import Conditions
-from alloys.spreadsheets.lab_table import LabTable
+from alloys.spreadsheets.lab_tests.conditions import Conditions
+from alloys.spreadsheets.lab_tests.lab_table import LabTable
+from alloys.spreadsheets.lab_tests.specimen_columns import SPECIMEN_CHOICES, has_fatigue_columns
+from alloys.spreadsheets.lab_tests.specimens import FatigueTest, specimens_from_table
 from alloys.spreadsheets.reading import decode, is_workbook
-from alloys.spreadsheets.specimen_columns import SPECIMEN_CHOICES, has_fatigue_columns
-from alloys.spreadsheets.specimens import FatigueTest, specimens_from_table
 from alloys.spreadsheets.tables import check_line_count, read_columns
 from alloys.spreadsheets.upload import TableSource, as_upload
 from alloys.units import System

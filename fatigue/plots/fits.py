@@ -6,7 +6,7 @@ import numpy as np
 
 from alloys.datasheet.plots import quantity_axis, to_shown_unit
 from alloys.plots.spec import Axis, Line, Mark, Plot, Style
-from alloys.spreadsheets.specimens import FatigueTest
+from alloys.spreadsheets.lab_tests.specimens import FatigueTest
 from alloys.units import System, format_quantity
 from fatigue.calculators.fits import LINE_KINDS, STRAIN_LIFE, Fit
 from fatigue.laws import DomainError, StrainLife

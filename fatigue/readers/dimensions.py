@@ -16,8 +16,8 @@ from alloys.headings.vocabulary.specimens import (
     WIDTH,
 )
 from alloys.spreadsheets.cells import NumberText, Row, looks_like_number
-from alloys.spreadsheets.heading_rows import is_unit
-from alloys.spreadsheets.lab_table import LabTable
+from alloys.spreadsheets.lab_tests.lab_table import LabTable
+from alloys.spreadsheets.layout.heading_rows import is_unit
 from alloys.spreadsheets.time_limit import check_time_limit
 from alloys.units import QuantityError, parse_amount
 

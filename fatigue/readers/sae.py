@@ -10,7 +10,7 @@ import re
 from alloys.spreadsheets.cells import FileMessage, NumberText, Row, TableError
 from alloys.spreadsheets.columns import Columns
 from alloys.spreadsheets.decimal_marks import NumberStyle
-from alloys.spreadsheets.specimens import MAX_SPECIMENS
+from alloys.spreadsheets.lab_tests.specimens import MAX_SPECIMENS
 from alloys.spreadsheets.upload import TableUpload
 from alloys.units import QuantityError, parse_unit
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from alloys.headings.vocabulary import specimens
 from alloys.spreadsheets.cells import FileMessage, is_blank
-from alloys.spreadsheets.conditions import Conditions
-from alloys.spreadsheets.lab_table import AGREEMENT, MAX_STRESS, LabTable
-from alloys.spreadsheets.specimen_loads import read_temperature
+from alloys.spreadsheets.lab_tests.conditions import Conditions
+from alloys.spreadsheets.lab_tests.lab_table import AGREEMENT, MAX_STRESS, LabTable
+from alloys.spreadsheets.lab_tests.specimen_loads import read_temperature
 from alloys.spreadsheets.upload import Choice
 from alloys.units import format_quantity
 from fatigue.laws import DomainError

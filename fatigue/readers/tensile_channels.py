@@ -9,7 +9,7 @@ import numpy as np
 from alloys.headings import Heading
 from alloys.headings.vocabulary import loads, specimens
 from alloys.spreadsheets.cells import TableError
-from alloys.spreadsheets.lab_table import LabTable, agree
+from alloys.spreadsheets.lab_tests.lab_table import LabTable, agree
 from fatigue.laws.type_aliases import Floats
 
 _EXPECTED_QUALIFIERS = frozenset(["true", "engineering", "nominal", "total", "mean", "absolute"])

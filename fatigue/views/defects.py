@@ -7,7 +7,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_http_methods, require_safe
 
-from alloys.spreadsheets.curves import read_curve
+from alloys.spreadsheets.lab_tests.curves import read_curve
 from alloys.units import KINDS, format_quantity
 from fatigue.api import defect_inputs
 from fatigue.api.defect_inputs import CALIBRATION_FIELDS, LOAD_FIELDS

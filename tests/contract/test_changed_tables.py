@@ -126,7 +126,7 @@ def reader(request, client, db):
 @given(data=st.data(), word=WORDS, form=st.sampled_from(["{0} {1}", "{1} {0}", "{0} ({1})"]))
 @settings(max_examples=12)
 def test_an_unknown_word_is_quoted_or_refused(reader, data, word, form):
-    table, clean, read = reader
+    table, _, read = reader
     rows = cells_of(table)
     column = data.draw(st.sampled_from(table.result_columns))
     rows[0][column] = form.format(rows[0][column], word)

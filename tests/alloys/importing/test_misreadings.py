@@ -6,7 +6,7 @@ import pytest
 
 from alloys.models import Dataset, Value
 from alloys.spreadsheets.cells import TableError
-from alloys.spreadsheets.curves import read_curve
+from alloys.spreadsheets.lab_tests.curves import read_curve
 from tests.alloys.importing.test_files import HEAD, LINE, stored_amounts, workbook
 from tests.factories import HUB_IRON
 

@@ -9,7 +9,7 @@ from alloys.importing.running import read_file
 from alloys.models import Dataset
 from alloys.spreadsheets import limits
 from alloys.spreadsheets.cells import TableError
-from alloys.spreadsheets.specimens import read_specimens
+from alloys.spreadsheets.lab_tests.specimens import read_specimens
 from alloys.spreadsheets.tables import read_columns
 from tests.alloys.spreadsheets.workbooks import replace_in_parts, workbook_bytes
 

@@ -3,7 +3,7 @@
 import pytest
 
 from alloys.spreadsheets.cells import TableError
-from alloys.spreadsheets.curves import read_curve
+from alloys.spreadsheets.lab_tests.curves import read_curve
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from alloys.spreadsheets.cells import TableError
-from alloys.spreadsheets.row_kinds import filled_cells, line_text
+from alloys.spreadsheets.layout.row_kinds import filled_cells, line_text
 from alloys.spreadsheets.tables import read_columns
 from alloys.spreadsheets.upload import TableUpload
 from alloys.units import parse_unit

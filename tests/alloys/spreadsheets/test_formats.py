@@ -15,9 +15,9 @@ import pytest
 
 from alloys.spreadsheets import limits, xml_parts
 from alloys.spreadsheets.cells import DateText, FormulaText, NumberText, TableError
+from alloys.spreadsheets.lab_tests.specimens import read_specimens
 from alloys.spreadsheets.reading import read_table_file
 from alloys.spreadsheets.sheets import CellRange
-from alloys.spreadsheets.specimens import read_specimens
 from alloys.spreadsheets.tables import read_columns
 from alloys.spreadsheets.time_limit import add_time_used, time_limit
 

@@ -14,9 +14,9 @@ from openpyxl import Workbook
 from alloys.importing.kinds import IMPORT_KINDS
 from alloys.importing.running import read_file
 from alloys.spreadsheets.cells import TableError
-from alloys.spreadsheets.curves import read_curve
+from alloys.spreadsheets.lab_tests.curves import read_curve
+from alloys.spreadsheets.lab_tests.specimens import read_specimens
 from alloys.spreadsheets.reading import read_table_file
-from alloys.spreadsheets.specimens import read_specimens
 from fatigue.readers.histories import read_history
 
 from .workbooks import workbook_bytes

@@ -10,9 +10,9 @@ from scipy import stats
 from alloys.headings.stated_temperatures import stated_temperatures
 from alloys.models import Dataset
 from alloys.spreadsheets.cells import TableError
-from alloys.spreadsheets.conditions import stated_stress_ratios
-from alloys.spreadsheets.outcomes import read_remark
-from alloys.spreadsheets.specimens import read_specimens
+from alloys.spreadsheets.lab_tests.conditions import stated_stress_ratios
+from alloys.spreadsheets.lab_tests.outcomes import read_remark
+from alloys.spreadsheets.lab_tests.specimens import read_specimens
 from alloys.spreadsheets.upload import TableUpload
 
 CASES = Path(__file__).parents[2] / "cases"

@@ -4,8 +4,7 @@ from functools import lru_cache
 
 from alloys.headings import Heading, HeadingParser
 from alloys.headings.vocabulary import loads
-
-from .time_limit import check_time_limit
+from alloys.spreadsheets.time_limit import check_time_limit
 
 _PARSER = HeadingParser(
     [loads.STRESS, loads.STRAIN, loads.FORCE, loads.TIME, loads.CYCLES, loads.REVERSALS]

@@ -6,13 +6,13 @@ import numpy as np
 
 from alloys.headings import Heading, Meaning
 from alloys.headings.vocabulary import loads, specimens
+from alloys.spreadsheets.cells import FileMessage, TableError
+from alloys.spreadsheets.tables import read_columns
+from alloys.spreadsheets.upload import Choice, TableSource, as_upload
 from alloys.units import System
 
-from .cells import FileMessage, TableError
 from .conditions import stated_stress_ratios, without_stress_ratio
 from .lab_table import LIVES, PARSER, LabTable, Numbers
-from .tables import read_columns
-from .upload import Choice, TableSource, as_upload
 
 MAX_CURVE_POINTS = 10_000
 # The meanings that identify each kind of axis. The first is the usual one.

@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 
 from alloys.headings.vocabulary.loads import STRAIN
+from alloys.spreadsheets.cells import Row
+from alloys.spreadsheets.sheets import CellRange
 
-from .cells import Row
 from .heading_rows import UNITS_LABEL, is_unit, is_unit_row
 from .load_headings import is_complete_heading, parse_load_heading
 from .row_kinds import (
@@ -21,7 +22,6 @@ from .row_kinds import (
     number_columns,
     without_comment_mark,
 )
-from .sheets import CellRange
 
 MAX_ROWS_OF_NAMES = 3  # A row of units can follow them.
 MAX_DETAIL_ROWS = 50  # Loggers describe each channel between its unit and its first number.

@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from .cells import FileMessage, Row, TableError, is_blank, looks_like_number
+from alloys.spreadsheets.cells import FileMessage, Row, TableError, is_blank, looks_like_number
+from alloys.spreadsheets.time_limit import check_time_limit, with_time_checks
+
 from .heading_search import find_heading_rows
 from .row_kinds import (
     COMMENT_MARKS,
@@ -24,7 +26,6 @@ from .row_kinds import (
 )
 from .summary_rows import is_summary_label
 from .table_search import has_new_headings
-from .time_limit import check_time_limit, with_time_checks
 
 LAST_ROWS = 100  # This many rows at the end are examined in full, even if they start like data.
 LABEL_COLUMNS = 2  # A summary's label is in one of the first two cells.

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from .cells import FileMessage, Row, column_letters
+from alloys.spreadsheets.cells import FileMessage, Row, column_letters
+from alloys.spreadsheets.upload import TableUpload
+
 from .row_kinds import SHAPE_ROWS
-from .upload import TableUpload
 
 
 def column_groups(headings: Sequence[str], rows: Sequence[Row]) -> list[range]:

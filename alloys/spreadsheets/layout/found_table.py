@@ -2,16 +2,17 @@
 
 from dataclasses import dataclass
 
-from .cells import FileMessage, Row, TableError
+from alloys.spreadsheets.cells import FileMessage, Row, TableError
+from alloys.spreadsheets.limits import MAX_COLUMNS
+from alloys.spreadsheets.reading import TableFile
+from alloys.spreadsheets.sheets import TableSheet
+from alloys.spreadsheets.upload import TableUpload, list_headings
+
 from .heading_rows import join_headings
 from .heading_search import without_comment_marks
-from .limits import MAX_COLUMNS
-from .reading import TableFile
 from .row_kinds import line_text, starts_with_text
 from .sheet_choice import report_sheet, sheets_to_search
-from .sheets import TableSheet
 from .table_search import Block, chosen_block, main_block, split_into_blocks
-from .upload import TableUpload, list_headings
 
 SEARCHED_ROWS = 500  # A machine's preamble can be this long.
 # Fewer rows are searched if they are wide, but at least MIN_SEARCHED_ROWS.

@@ -4,11 +4,11 @@ import re
 
 from alloys.headings import Heading
 from alloys.headings.vocabulary import loads, specimens
+from alloys.spreadsheets.cells import TableError
+from alloys.spreadsheets.upload import Choice
 from alloys.units import KINDS
 
-from .cells import TableError
 from .lab_table import LIVES, LabTable, agree
-from .upload import Choice
 
 # The meanings that a column can have, with the kind of quantity of each.
 KIND_BY_ROLE = {

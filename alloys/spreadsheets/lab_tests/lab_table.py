@@ -12,13 +12,13 @@ from numpy.typing import NDArray
 
 from alloys.headings import Heading, HeadingParser
 from alloys.headings.vocabulary import loads, specimens
+from alloys.spreadsheets.cells import FileMessage, Row, is_blank, looks_like_number
+from alloys.spreadsheets.columns import Columns
+from alloys.spreadsheets.time_limit import check_time_limit
 from alloys.units import KINDS, System, Unit
 from alloys.utils import quoted
 
-from .cells import FileMessage, Row, is_blank, looks_like_number
-from .columns import Columns
 from .conditions import without_stress_ratio
-from .time_limit import check_time_limit
 
 Numbers = NDArray[np.float64]
 

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 from django.utils.text import get_text_list
 
+from alloys.spreadsheets.cells import FileMessage, Row
+from alloys.spreadsheets.sheets import name_places
+from alloys.spreadsheets.upload import TableUpload
 from alloys.utils import quoted
 
-from .cells import FileMessage, Row
 from .found_table import FoundTable
 from .load_headings import is_complete_heading
 from .row_kinds import (
@@ -20,12 +22,10 @@ from .row_kinds import (
     mentions_a_load,
     number_columns,
 )
-from .sheets import name_places
 from .summary_rows import is_summary_label
 from .table_body import TableBody
 from .table_search import Block
 from .titles import MAX_TITLES, Titles
-from .upload import TableUpload
 
 MAX_LINES_QUOTED = 3
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from operator import itemgetter
 
 from alloys.headings.vocabulary import loads
+from alloys.spreadsheets.cells import MAX_NUMBER_LENGTH, Row, is_blank, looks_like_number
 
-from .cells import MAX_NUMBER_LENGTH, Row, is_blank, looks_like_number
 from .heading_rows import is_unit, is_unit_row
 from .load_headings import parse_load_heading
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from alloys.headings.vocabulary import specimens
+from alloys.spreadsheets.cells import MAX_NUMBER_LENGTH, Row, is_blank, looks_like_number
+from alloys.spreadsheets.time_limit import check_time_limit
 from alloys.utils import quoted
 
-from .cells import MAX_NUMBER_LENGTH, Row, is_blank, looks_like_number
 from .conditions import stated_runout_limit
 from .lab_table import list_texts, with_cell
 from .outcomes import Outcome, Remark, find_legend, read_flag, read_remark
 from .specimen_columns import SpecimenColumns
-from .time_limit import check_time_limit
 
 MAX_LIFE = 1e13
 TENSILE_TEST_LIVES = (0.25, 0.5)  # Some tables list a tensile test as the shortest fatigue test.

@@ -6,12 +6,12 @@ from functools import lru_cache
 
 from alloys.headings.scales import take_scale
 from alloys.headings.words import normalize
+from alloys.spreadsheets.cells import Row, is_blank
+from alloys.spreadsheets.sheets import CellRange
+from alloys.spreadsheets.time_limit import check_time_limit
 from alloys.units import KINDS, QuantityError, parse_unit
 
-from .cells import Row, is_blank
 from .load_headings import is_complete_heading, parse_load_heading
-from .sheets import CellRange
-from .time_limit import check_time_limit
 
 MAX_UNIT_LENGTH = 30
 

@@ -9,7 +9,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from .cells import Row, TableError, looks_like_number
+from alloys.spreadsheets.cells import Row, TableError, looks_like_number
+from alloys.spreadsheets.sheets import CellRange
+from alloys.spreadsheets.time_limit import check_time_limit, with_time_checks
+
 from .heading_rows import is_unit, is_unit_row
 from .heading_search import find_heading_rows, without_channel_details
 from .load_headings import parse_load_heading
@@ -28,9 +31,7 @@ from .row_kinds import (
     starts_with_text,
 )
 from .sheet_choice import heading_row_index
-from .sheets import CellRange
 from .table_lines import LENGTH_RATIO
-from .time_limit import check_time_limit, with_time_checks
 
 _DATE = re.compile(r"\d+\.\d+\.\d+")
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from alloys.headings.stated_temperatures import stated_temperatures
 from alloys.headings.temperatures import names_room_temperature
+from alloys.spreadsheets.cells import TableError, is_blank
 from alloys.units import format_quantity
 from alloys.units.parsing import MAX_STRAIN_RATIO
 
-from .cells import TableError, is_blank
 from .conditions import Conditions, stated_mean_stress, stated_stress_ratios
 from .lab_table import LabTable, Numbers, agree, list_texts, with_cell
 from .specimen_columns import KIND_BY_ROLE, SpecimenColumns

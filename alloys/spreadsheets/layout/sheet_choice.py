@@ -6,11 +6,10 @@ has found the headings, it sets ``upload.report.heading_row``.
 
 from collections.abc import Mapping, Sequence
 
+from alloys.spreadsheets.cells import Row, TableError
+from alloys.spreadsheets.sheets import TableSheet
+from alloys.spreadsheets.upload import TableUpload, list_headings
 from alloys.utils import quoted
-
-from .cells import Row, TableError
-from .sheets import TableSheet
-from .upload import TableUpload, list_headings
 
 REPORTED_ROWS = 60
 REPORTED_COLUMNS = 12

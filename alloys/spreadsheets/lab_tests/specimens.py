@@ -7,17 +7,17 @@ and ``specimen_lives`` reads the lives and the run-outs.
 import math
 from dataclasses import asdict, dataclass
 
+from alloys.spreadsheets.cells import FileMessage
+from alloys.spreadsheets.tables import check_row_count, read_columns
+from alloys.spreadsheets.upload import TableSource, as_upload
 from alloys.units import System
 from alloys.utils import quoted
 
-from .cells import FileMessage
 from .conditions import Conditions
 from .lab_table import LabTable, list_texts
 from .specimen_columns import SPECIMEN_CHOICES, SpecimenColumns
 from .specimen_lives import SpecimenLives
 from .specimen_loads import SpecimenLoads
-from .tables import check_row_count, read_columns
-from .upload import TableSource, as_upload
 
 MAX_SPECIMENS = 10_000
 MAX_LABEL_LENGTH = 50  # As ``Specimen.label``.

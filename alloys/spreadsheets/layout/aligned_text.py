@@ -12,11 +12,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Self
 
-from .cells import FileMessage, Row, TableError, is_blank
+from alloys.spreadsheets.cells import FileMessage, Row, TableError, is_blank
+from alloys.spreadsheets.time_limit import check_time_limit, with_time_checks
+
 from .heading_rows import is_unit
 from .row_kinds import NUMBER_STARTS, is_text, is_value, without_comment_mark
 from .table_lines import TableLines
-from .time_limit import check_time_limit, with_time_checks
 
 MAX_ALIGNED_LINE = 2000  # Characters. A longer line is split at every space.
 MAX_PLACED_COLUMNS = 200  # In a wider table, no cell is placed by its position.

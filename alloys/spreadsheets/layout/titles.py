@@ -14,13 +14,13 @@ from alloys.headings import Heading
 from alloys.headings.scales import Scale, take_scale
 from alloys.headings.stated_temperatures import stated_temperatures
 from alloys.headings.words import normalize
+from alloys.spreadsheets.cells import FileMessage, Row
+from alloys.spreadsheets.time_limit import check_time_limit
 from alloys.units import KINDS, QuantityError, Unit, parse_unit
 from alloys.utils import quoted
 
-from .cells import FileMessage, Row
 from .load_headings import parse_load_heading
 from .row_kinds import line_text, without_comment_mark
-from .time_limit import check_time_limit
 
 MAX_TITLES = 200
 MAX_TITLE_LENGTH = 300

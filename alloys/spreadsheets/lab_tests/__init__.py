@@ -1,0 +1,1 @@
+"""Read what a laboratory reports: fatigue specimens and curves."""
