@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from alloys.units import System, format_quantity
+from alloys.units import System, format_number, format_quantity
 from alloys.units.parsing import MAX_STRAIN_RATIO
 from fatigue.laws import DomainError
 from fatigue.laws.block_programs import level_loops
@@ -127,10 +127,11 @@ def _level_change_warnings(
     extra = hysteresis_loops(material.law, [peaks.max(), peaks.min()], quantity, method).damage
     if extra <= MAX_OMITTED_SHARE * levels.damage:
         return []
+    blocks = format_number(1 / (levels.damage + extra), "cycles", "si")
     return [
         "Changing between the levels makes a cycle from the highest load to the lowest, which is "
         f"not in the table. With one such cycle in each block, the life is "
-        f"{1 / (levels.damage + extra):,.3g} blocks. Add it as a row if it happens."
+        f"{blocks} blocks. Add it as a row if it happens."
     ]
 
 

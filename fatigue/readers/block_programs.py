@@ -11,18 +11,20 @@ from alloys.headings.vocabulary.histories import (
     HALF_CYCLE_COUNT,
     LABEL,
     LIFE,
+    REPEATS,
     SHARE_OF_CYCLES,
     SHARE_OF_TIME,
 )
 from alloys.headings.vocabulary.loads import FORCE, INDEX, TIME
+from alloys.spreadsheets.cells import TableError, looks_like_number
 from alloys.units import KINDS
 from fatigue.laws.type_aliases import Floats
 
 from .channels import LOADS
-from .cycles import RATIO, find_parts, part_of, read_cycles
+from .cycles import RATIO, find_parts, has_plus_minus, part_of, read_cycles
 from .load_table import PLAIN_NUMBER, LoadTable
 
-COUNTS = (COUNT, HALF_CYCLE_COUNT, SHARE_OF_CYCLES, SHARE_OF_TIME, DURATION)
+COUNTS = (COUNT, HALF_CYCLE_COUNT, REPEATS, SHARE_OF_CYCLES, SHARE_OF_TIME, DURATION)
 # With no count and no time, a column of only these is a series of points.
 _ONE_END = ({"mean"}, {"maximum"}, {"minimum"})
 SECONDS_PER_HOUR = 3600
@@ -65,7 +67,7 @@ def is_block_program(table: LoadTable) -> bool:
         if table.headings[index].meaning is DURATION and not table.with_meaning(FREQUENCY):
             continue  # How long each load is held.
         never_falls = np.all(np.diff(table.sample(index)) >= 0)
-        if not (_is_numbering(table, index) or (never_falls and has_negative_loads)):
+        if not (table.is_numbering(index) or (never_falls and has_negative_loads)):
             return True
     return False
 
@@ -73,7 +75,7 @@ def is_block_program(table: LoadTable) -> bool:
 def ask_about_counts(table: LoadTable) -> None:
     """Ask about each column that could make a history a block program."""
     for index in table.with_meaning(*COUNTS):
-        if not table.is_used(index) and not _is_numbering(table, index):
+        if not table.is_used(index) and not table.is_numbering(index):
             table.upload.ask(
                 index,
                 "It was not used, and each row was read as one point in time. If each row is a "
@@ -89,28 +91,29 @@ def _load_columns(table: LoadTable) -> list[int]:
     return [index for index in table.with_meaning(None) if table.sample(index).size]
 
 
-def _is_numbering(table: LoadTable, index: int) -> bool:
-    """Tell whether a column counts up by ones from 0 or 1, perhaps staying at each for a while."""
-    numbers = table.sample(index)
-    if numbers.size < 3 or numbers[0] > 1 or numbers[0] == numbers[-1]:
-        return False
-    return bool(np.isin(np.diff(numbers), (0, 1)).all())
-
-
 def read_block_program(table: LoadTable) -> BlockProgram:
     """Read the levels. Call ``table.finish`` afterwards."""
+    if sum(looks_like_number(table.headings[index].text) for index in table.indexes) > 1:
+        raise TableError(
+            "This looks like a rainflow matrix. List its cells instead, one in each row, under the "
+            "headings “Range”, “Mean” and “Count”."
+        )
     loads = _load_columns(table)
     parts = find_parts(table, loads)
     if parts.keys() <= {"mean", RATIO}:
         parts = {"amplitude": _assumed_amplitude_column(table, loads), **parts}
     amplitudes, means = read_cycles(table, parts)
-    counts = _read_counts(table, next(iter(parts.values())))
+    counts = _read_counts(table, next(iter(parts.values()))) * _read_repeats(table)
     table.columns.raise_if_errors()
 
     for index in table.with_meaning(None, TIME, *COUNTS, *LOADS):
-        if not table.is_used(index) and index not in parts.values() and table.sample(index).size:
+        if table.is_used(index) or index in parts.values() or table.is_numbering(index):
+            continue
+        if table.sample(index).size:
             table.upload.ask(index, "It was not used. Check that it is not a load or a count.")
     is_applied = counts > 0
+    if not is_applied.any():
+        raise TableError("Every level has 0 cycles.")
     return BlockProgram(amplitudes[is_applied], means[is_applied], counts[is_applied])
 
 
@@ -121,15 +124,18 @@ def _assumed_amplitude_column(table: LoadTable, loads: list[int]) -> int:
         raise table.upload.refusal(
             table.indexes[0], f"No column holds a {label}, a range, or a maximum and a minimum."
         )
-    table.upload.ask(
-        column, "It was read as an amplitude. If it is a range or a maximum, choose that instead."
-    )
+    if not has_plus_minus(table, column):
+        table.upload.ask(
+            column,
+            "It was read as an amplitude. If it is a range or a maximum, choose that.",
+        )
     return column
 
 
 def _read_counts(table: LoadTable, load_column: int) -> Floats:
     """Return the number of cycles at each level, in one block."""
-    candidates = table.with_meaning(*COUNTS)
+    repeats = table.with_meaning(REPEATS)
+    candidates = [index for index in table.with_meaning(*COUNTS) if index not in repeats] or repeats
     # A cumulative count, a share or a duration beside the counts only repeats them.
     plain_counts = [
         index
@@ -144,7 +150,7 @@ def _read_counts(table: LoadTable, load_column: int) -> Floats:
     heading = table.headings[column]
     assert heading.meaning is not None
     if heading.meaning is COUNT and not table.is_corrected(column):
-        if _is_numbering(table, column):
+        if table.is_numbering(column):
             table.report_as(column, LABEL.label)
             table.upload.ask(column, "It counts up by ones, so each row was read as one cycle.")
             return np.ones(len(table.columns.rows))
@@ -167,11 +173,22 @@ def _read_counts(table: LoadTable, load_column: int) -> Floats:
     table.columns.raise_if_errors()
     if is_cumulative:
         numbers = _from_cumulative(table, column, numbers)
-    if not numbers.any():
-        raise table.upload.refusal(column, "Every level has 0 cycles.")
-    if heading.meaning in (COUNT, HALF_CYCLE_COUNT):
+    if heading.meaning in (COUNT, HALF_CYCLE_COUNT, REPEATS):
         return numbers
     return _counts_from_time_or_shares(table, column, numbers)
+
+
+def _read_repeats(table: LoadTable) -> Floats | float:
+    """Return how often each row's cycles are repeated, if a column beside the count says so."""
+    unused = [index for index in table.with_meaning(REPEATS) if not table.is_used(index)]
+    column = table.upload.only_one(unused, REPEATS.label)
+    if column is None:
+        return 1
+    table.upload.use(column, table.headings[column], REPEATS.label)
+    table.upload.ask(column, "Each row's cycles were multiplied by it.")
+    repeats = table.columns.required_numbers(column, "number", PLAIN_NUMBER)
+    table.reject_rows(repeats < 0, column, "This number is negative.")
+    return table.headings[column].undo_scale(repeats, None)
 
 
 def _one_cycle_each(table: LoadTable, load_column: int) -> Floats:

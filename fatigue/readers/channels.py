@@ -29,8 +29,11 @@ def find_channel(table: LoadTable, *, accepts_any_load: bool, has_time: bool = T
     for index in table.with_meaning(TIME):
         if index not in channels:
             _use_time(table, index)
+    candidates = _best_candidates(table, channels, accepts_any_load)
     label = "load" if accepts_any_load else table.quantity.label
-    column = table.upload.only_one(_best_candidates(table, channels, accepts_any_load), label)
+    if candidates and table.headings[candidates[0]].meaning is FORCE:
+        label = FORCE.label
+    column = table.upload.only_one(candidates, label)
     if column is None:
         raise TableError(
             f"No column holds a {label}. The columns are {table.names(table.indexes)}. Choose one "
@@ -39,6 +42,13 @@ def find_channel(table: LoadTable, *, accepts_any_load: bool, has_time: bool = T
     # A force or a strain beside a stress is no rival to it, but an unknown channel may be.
     meanings = (None, INDEX, LABEL, table.headings[column].meaning)
     rivals = [i for i in channels if i != column and table.headings[i].meaning in meanings]
+    for index in rivals:
+        if _looks_like_counts_of(table, index, column):
+            raise table.upload.question(
+                index,
+                "This may count the cycles at each load. If so, choose count as its meaning. If "
+                "not, leave it out, and each row is one point in time.",
+            )
     if rivals:
         table.upload.ask(
             column,
@@ -62,6 +72,16 @@ def _may_be_load(table: LoadTable, index: int) -> bool:
     first_values = table.upload.report.columns[index].first_values
     has_numbers = any(map(looks_like_number, first_values)) or len(table.indexes) == 1
     return heading.meaning is None and has_numbers
+
+
+def _looks_like_counts_of(table: LoadTable, index: int, load_column: int) -> bool:
+    """Tell whether a column and the loads look like a block program, and not like a history."""
+    counts = table.sample(index)
+    has_time = any(column.meaning == TIME.label for column in table.upload.report.columns)
+    if has_time or not counts.size or np.any(table.sample(load_column) < 0):
+        return False
+    are_whole = np.all((counts >= 1) & (counts % 1 == 0))
+    return bool(are_whole and counts.max() >= 10 * counts.min()) and not table.is_numbering(index)
 
 
 def _changes_sign(table: LoadTable, index: int) -> bool:
@@ -100,4 +120,6 @@ def _best_candidates(table: LoadTable, channels: list[int], accepts_any_load: bo
     # “Stress (MPa)” goes before “Hub (MPa)”, but “SG1” does not go before “Hub (µm/m)”.
     named = [i for i in of_quantity if table.quantity.label in table.headings[i].name.lower()]
     forces = [index for index in usable if table.headings[index].meaning is FORCE]
-    return named if len(named) == 1 else of_quantity or forces or usable
+    # A strain that is not wanted gets a clearer error than a choice among other channels does.
+    of_other_quantity = [i for i in usable if table.headings[i].meaning in (STRESS, STRAIN)]
+    return named if len(named) == 1 else of_quantity or forces or of_other_quantity or usable

@@ -9,10 +9,11 @@ import numpy as np
 
 from alloys.headings import Heading
 from alloys.headings.vocabulary.loads import STRESS_RATIO
+from alloys.spreadsheets.cells import Row
 from alloys.spreadsheets.upload import Choice
 from fatigue.laws.type_aliases import Floats
 
-from .load_table import NOT_LOADS, PLAIN_NUMBER, LoadTable
+from .load_table import NOT_LOADS, PLAIN_NUMBER, SAMPLE_ROWS, LoadColumn, LoadTable
 
 # Each part of a cycle as multiples of its amplitude and its mean, in order of preference.
 PARTS = {
@@ -25,6 +26,7 @@ PARTS = {
 RATIO = "ratio"
 # A column that repeats what two others say may differ from them by this share of the peak load.
 ROUNDING = 0.02
+_PLUS_MINUS = re.compile(r" ?(?:±|\+/-) ?")
 _AVERAGE = re.compile(r"\b(?:avg|average)", re.IGNORECASE)  # Solvers average over elements.
 
 
@@ -83,7 +85,10 @@ def read_cycles(table: LoadTable, parts: dict[str, int]) -> tuple[Floats, Floats
             "the load is fully reversed, read this column as the amplitude.",
         )
 
-    first_values = table.read(table.use_load(parts[first], _meaning_of(first, table.quantity.kind)))
+    first_load = table.use_load(parts[first], _meaning_of(first, table.quantity.kind))
+    if first == "amplitude" and has_plus_minus(table, first_load.column) and second is None:
+        return _read_plus_minus(table, first_load)
+    first_values = table.read(first_load)
     first_factors = PARTS[first]
     second_values = np.zeros(first_values.size)
     second_factors: tuple[Floats | int, Floats | int] = PARTS["mean"]
@@ -107,6 +112,24 @@ def read_cycles(table: LoadTable, parts: dict[str, int]) -> tuple[Floats, Floats
         if part != second:
             _ask_if_contradicted(table, part, parts[part], amplitudes, means)
     return amplitudes + 0.0, means + 0.0  # Adding zero turns -0.0 into 0.0.
+
+
+def has_plus_minus(table: LoadTable, column: int) -> bool:
+    """Tell whether a column gives its cycles as “40 ± 300” or “±300”."""
+    return any(_PLUS_MINUS.search(row.text(column)) for row in table.columns.rows[:SAMPLE_ROWS])
+
+
+def _read_plus_minus(table: LoadTable, load: LoadColumn) -> tuple[Floats, Floats]:
+    """Return the amplitudes after the signs, and the means before them."""
+    amplitude_rows, mean_rows = [], []
+    padding = [""] * load.column
+    for row in table.columns.rows:
+        *before, amplitude = _PLUS_MINUS.split(row.text(load.column), maxsplit=1)
+        amplitude_rows.append(Row(row.number, [*padding, amplitude]))
+        mean_rows.append(Row(row.number, [*padding, "".join(before) or "0"]))
+    amplitudes = table.read(load, amplitude_rows)
+    table.reject_rows(amplitudes < 0, load.column, "An amplitude cannot be negative.")
+    return amplitudes, table.read(load, mean_rows)
 
 
 def _read_ratios(table: LoadTable, column: int) -> Floats:

@@ -157,9 +157,8 @@ def _holds_strains(table: LoadTable) -> bool:
 
 
 def _names_quantity(table: LoadTable, index: int) -> bool:
-    """Tell whether a heading says stress or strain. “Amplitude” and “Level (%)” do not."""
-    heading = table.headings[index]
-    return bool(heading.name or (heading.unit and heading.unit.symbol != "%"))
+    """Tell whether a heading says stress or strain, as “Amplitude” alone does not."""
+    return bool(table.headings[index].name or table.headings[index].unit)
 
 
 def _loading(table: LoadTable, kind: str | None, loads: Floats | BlockProgram) -> Loading:

@@ -13,8 +13,8 @@ import numpy as np
 
 from alloys.headings import Heading, HeadingParser, Meaning
 from alloys.headings.vocabulary.histories import OTHER_LOAD
-from alloys.headings.vocabulary.loads import FORCE, TEMPERATURE
-from alloys.spreadsheets.cells import FileMessage
+from alloys.headings.vocabulary.loads import FORCE, TEMPERATURE, TIME
+from alloys.spreadsheets.cells import FileMessage, Row
 from alloys.spreadsheets.columns import Columns
 from alloys.spreadsheets.fast_numbers import parse_simple_numbers
 from alloys.spreadsheets.upload import list_headings
@@ -89,6 +89,11 @@ class LoadTable:
         """Improve on the parser's reading with what a table of loads is likely to hold."""
         if self.quantity.kind == "stress" and not heading.unit and _GAUGE.fullmatch(heading.name):
             return Heading(heading.text)  # A logger may have turned its strain into a stress.
+        is_only_percent = not heading.name and heading.unit and heading.unit.symbol == "%"
+        if self.quantity.kind == "stress" and is_only_percent:  # A share of the full load.
+            return replace(heading, meaning=OTHER_LOAD)
+        if heading.meaning is TIME and heading.unknown_words and not heading.name:
+            return Heading(heading.text)  # As in “Speed (km/h)”.
         if not heading.text or (heading.name and heading.is_understood):
             return heading
         as_quantity = self.parser.parse_as(heading.text, self.quantity)
@@ -127,6 +132,13 @@ class LoadTable:
         texts = [row.text(index) for row in self.columns.rows[:SAMPLE_ROWS]]
         numbers = parse_simple_numbers(texts, self.columns.style, "number", PLAIN_NUMBER)
         return numbers[~np.isnan(numbers)]
+
+    def is_numbering(self, index: int) -> bool:
+        """Tell whether a column counts up by ones from 0 or 1. It may stay at each for a while."""
+        numbers = self.sample(index)
+        if numbers.size < 3 or numbers[0] > 1 or numbers[0] == numbers[-1]:
+            return False
+        return bool(np.isin(np.diff(numbers), (0, 1)).all())
 
     def report_as(self, index: int, meaning: str) -> None:
         """Report a column such as a time or an id, whose heading cannot change the result."""
@@ -220,9 +232,13 @@ class LoadTable:
         self.upload.use(index, Heading(""), meaning, heading.unit)
         return LoadColumn(index, Heading(""), "number", PLAIN_NUMBER, result_unit.factor)
 
-    def read(self, load: LoadColumn) -> Floats:
-        """Return a column's loads in SI units. Errors are recorded in ``columns``."""
-        loads = load.finish(self.columns.required_numbers(load.column, load.kind, load.unit))
+    def read(self, load: LoadColumn, rows: list[Row] | None = None) -> Floats:
+        """Return a column's loads in SI units, from ``rows`` if they stand in for the table's.
+
+        Errors are recorded in ``columns``.
+        """
+        columns = self.columns if rows is None else replace(self.columns, rows=rows)
+        loads = load.finish(columns.required_numbers(load.column, load.kind, load.unit))
         self.reject_rows(~np.isfinite(loads), load.column, "This number is too large.")
         return loads
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from alloys.headings.vocabulary.fe_results import (
     FE_STRESS,
+    KT,
     LOAD_CASE_STRESS,
     POSITION,
     TENSOR_COMPONENTS,
@@ -17,7 +18,7 @@ from fatigue.laws.tensors import Equivalent, equivalent_stress
 from fatigue.laws.type_aliases import Floats
 
 from .cycles import RATIO, find_parts, part_of, read_cycles
-from .load_table import NOT_LOADS, LoadTable
+from .load_table import NOT_LOADS, PLAIN_NUMBER, LoadTable
 
 FULLY_REVERSED = "fully reversed stress"  # The peak of a cycle about zero. It may be negative.
 MIN_COMPONENTS = 3  # A plane stress has this many.
@@ -41,7 +42,26 @@ def read_stresses(
             table.upload.ask(
                 index, "It was not used. Check that it is not a mean stress, another load or a Kt."
             )
-    return amplitudes, means
+    factors = _read_kt(table)
+    return amplitudes * factors, means * factors
+
+
+def _read_kt(table: LoadTable) -> Floats | float:
+    """Return each row's Kt if the user chose a column for it. The stresses may include it."""
+    columns = table.with_meaning(KT)
+    column = table.upload.only_one(table.upload.corrected_among(columns), KT.label)
+    if column is None:
+        for index in columns:
+            table.upload.ask(
+                index,
+                "The stresses were not multiplied by it. If they do not include it yet, choose Kt "
+                "as this column's meaning.",
+            )
+        return 1
+    table.upload.use(column, table.headings[column], KT.label)
+    factors = table.columns.required_numbers(column, "number", PLAIN_NUMBER)
+    table.reject_rows(factors < 1, column, "Kt must be at least 1.")
+    return table.headings[column].undo_scale(factors, None)
 
 
 def _read_best_columns(

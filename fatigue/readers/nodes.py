@@ -9,6 +9,7 @@ from typing import NamedTuple
 from alloys.headings import HeadingParser
 from alloys.headings.vocabulary.fe_results import (
     FE_STRESS,
+    KT,
     LOAD_CASE_STRESS,
     LOAD_STEP,
     NODE,
@@ -37,6 +38,7 @@ PARSER = HeadingParser(
         FE_STRESS,
         LOAD_CASE_STRESS,
         STRESS_RATIO,
+        KT,
         NODE,
         POSITION,
         LOAD_STEP,
@@ -54,7 +56,7 @@ CHOICES = [
     Choice("shear stress amplitude", "stress"),
     *(
         Choice(meaning.label, meaning.kind)
-        for meaning in (STRESS_RATIO, LOAD_CASE_STRESS, *TENSOR_COMPONENTS)
+        for meaning in (STRESS_RATIO, KT, LOAD_CASE_STRESS, *TENSOR_COMPONENTS)
     ),
 ]
 

@@ -44,7 +44,8 @@ _UPPER_END = re.compile(
     r"upper|up to|\bto\b|\bbis\b|under|below|smaller|less|<|≤|mid|cent[er]", re.I
 )
 # A size such as “20-40”, “20 to 40”, “>100” or “100+”, but not the exponent in “1e-3”.
-_RANGE_OR_BOUND = re.compile(r"[<>≤≥]|[^eE\s]\s*(?:[-–—]|to)\s*[\d.,]|\+$")
+_RANGE_OR_BOUND = re.compile(r"[<>≤≥]|[^eE\s]\s*(?:[-–—…à]|to|bis|\.\.)\s*[\d.,]|\+$")
+_OTHER_RANGE_SIGN = re.compile(r" ?(?:à|bis|…|\.{2,3}) ?")
 SQUARE_MICRONS = parse_unit("µm²", "area")
 MAX_RADIUS = 1e5  # µm
 MAX_COUNT = 1e12  # Of the pores in one class.
@@ -258,7 +259,7 @@ def _has_ranges(table: Columns, column: int) -> bool:
 
 def _read_range(table: Columns, row: Row, column: int, unit: Unit | None) -> tuple[float, float]:
     check_time_limit(slow_cells=1)
-    text = row.text(column)
+    text = _OTHER_RANGE_SIGN.sub(" to ", row.text(column))
     if text.endswith("+"):
         text = f"≥{text[:-1]}"
     try:

@@ -11,11 +11,19 @@ OTHER_LOAD = Meaning(
 COUNT = Meaning(
     "count",
     "cycles",
-    names="n, ni, counts, cycles, cyc, load cycles, repeats, repetitions, reps, occurrences, "
+    names="n, ni, counts, cycles, cyc, load cycles, "
     "Anzahl, Häufigkeit, Zyklen, Zyklenzahl, Lastwechsel, LW, Lastspiele, Lastspielzahl, "
-    "Schwingspiele, Schwingspielzahl, Wiederholungen, nombre, répétitions",
+    "Schwingspiele, Schwingspielzahl, nombre",
     qualified_names={"cumulative": "exceedances, Summenhäufigkeit"},
-    extra_words="number, no, #, cycle, applied, per block, in block, per pass, par bloc, pro Block",
+    extra_words="number, no, #, cycle, applied, per block, in block, per pass, per event, "
+    "per lap, per repeat, par bloc, pro Block, pro Ereignis",
+)
+# Alone, these count the cycles. Beside a count, they multiply it.
+REPEATS = Meaning(
+    "repeats",
+    "number",
+    names="repetitions, reps, occurrences, events, passes, laps, Wiederholungen, répétitions",
+    extra_words="number, no, #, per block, Anzahl, nombre",
 )
 HALF_CYCLE_COUNT = Meaning(
     "half cycles",
@@ -53,6 +61,7 @@ LABEL = Meaning(
     "label",
     "text",
     names="block, level, event, name, case, load case, manoeuvre, maneuver, condition, cycle, "
-    "cycle number, cycle no, date, Stufe, Lastfall, Datum, Zyklus, bloc, niveau",
+    "cycle number, cycle no, date, class, bin, Stufe, Klasse, Lastfall, "
+    "Datum, Zyklus, bloc, niveau, palier, classe",
     extra_words="no, number, #, id, Nr",
 )

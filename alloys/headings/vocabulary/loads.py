@@ -94,7 +94,7 @@ STRESS_RATIO = Meaning(
     "stress ratio",
     "number",
     names="R, R ratio, R value, load ratio, ratio, Rσ, Spannungsverhältnis, Lastverhältnis, "
-    "Rε, strain ratio, R-Wert, rapport de charge, rapport de contrainte",
+    "Rε, strain ratio, R-Wert, rapport, rapport de charge, rapport de contrainte",
 )
 CYCLES = Meaning(
     "cycles",

@@ -139,7 +139,13 @@ def is_upper_heading_row(
     lower = lower_rows[0]
     upper_cells = [without_comment_mark(text) for text in filled_cells(upper)[:PARSED_CELLS]]
     lower_cells = filled_cells(lower)[:PARSED_CELLS]
-    if _is_setting(upper_cells) or any(upper.cells[max(len(row.cells) for row in lower_rows) :]):
+    # A workbook's row ends at its last filled cell, so it can be narrower than its table.
+    width = max(*(len(row.cells) for row in lower_rows), max(columns, default=0) + 1)
+    heads_a_group = any(
+        upper.text(column - 1) and not upper.text(column) and lower.text(column)
+        for column in range(1, min(width, PARSED_CELLS))
+    )
+    if _is_setting(upper_cells) or (any(upper.cells[width:]) and not heads_a_group):
         return False
     has_heading_words = any(map(_is_part_of_heading, upper_cells))
     if len(upper_cells) == 1 and upper.cells[0]:  # Usually a title.

@@ -1,10 +1,12 @@
 """Load histories as loggers and solvers write them. The lives are those in cases/README.md."""
 
+import io
 import json
 from pathlib import Path
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from openpyxl import Workbook
 
 from tests.factories import HUB_IRON
 
@@ -17,7 +19,9 @@ STRESSES = [0, 320, -320, 280, -300, 0]
 @pytest.fixture
 def damage(client, db):
     def send(file, status=200, **fields):
-        content = (CASES / file).read_bytes() if "\n" not in file else file.encode()
+        content = file
+        if isinstance(file, str):
+            content = file.encode() if "\n" in file else (CASES / file).read_bytes()
         if "columns" in fields:
             fields["columns"] = json.dumps(fields["columns"])
         body = {"file": SimpleUploadedFile("data", content), "dataset": HUB_IRON, **fields}
@@ -135,6 +139,10 @@ def test_a_column_that_is_not_the_load_is_refused(damage, heading):
         "Amplitude (MPa),Reversals\n320,2000\n250,100000\n200,1000000",
         "Amplitude (MPa),Cumulative cycles\n320,1000\n250,51000\n200,551000",
         "Amplitude (MPa),Duration (s),Frequency (Hz)\n320,100,10\n250,2500,20\n200,10000,50",
+        "Event,Amplitude,Cycles per event,Repeats\nA,320,20,50\nB,250,100,500\nC,200,500,1000",
+        "Stress (MPa),Passes\n320,1000\n250,50000\n200,500000",
+        "Stress (MPa),Cycles\n±320,1000\n0 ± 250,50000\n+/-200,500000",
+        "Palier;Contrainte max;Rapport R;Cycles\n1;320;-1;1000\n2;250;-1;50000\n3;200;-1;500000",
         "Time (h),Stress amplitude (MPa),Cycles\n1,320,1000\n2,250,50000\n3,200,500000",
     ],
 )
@@ -144,6 +152,19 @@ def test_a_block_program_gets_its_damage(damage, table):
     assert answer["blocks"] == pytest.approx(164.6, abs=0.05)
     assert sorted(loop["count"] for loop in answer["worst"]) == [1000, 50_000, 500_000]
     assert sum(loop["share"] for loop in answer["worst"]) == pytest.approx(1)
+
+
+@pytest.mark.parametrize("last_heading", [[], ["Comment"]])
+def test_a_group_heading_in_a_workbook_does_not_hide_the_columns_beside_it(damage, last_heading):
+    workbook = Workbook()
+    workbook.active.append(["Event", "Stress (MPa)", None, "Cycles", *last_heading])
+    workbook.active.append([None, "Max", "Min"])
+    for stress, count in [(320, 1000), (250, 50_000), (200, 500_000)]:
+        workbook.active.append(["Pothole", stress, -stress, count])
+    content = io.BytesIO()
+    workbook.save(content)
+
+    assert damage(content.getvalue())["blocks"] == pytest.approx(164.6, abs=0.05)
 
 
 def test_shares_of_the_cycles_give_a_life_in_cycles(damage):
@@ -158,6 +179,8 @@ def test_shares_of_the_cycles_give_a_life_in_cycles(damage):
     ("table", "peaks", "fields"),
     [
         ("Amplitude,Mean,n\n300,100,50", "400\n-200", {}),
+        ("Stress,n\n100 ± 300,50", "400\n-200", {}),
+        ("Amplitude (%),n\n80,50", "80\n-80", {"scale": 4}),
         ("Force amplitude (kN),Mean force (kN),n\n30,10,50", "40\n-20", {"scale": -10, "kt": 1.2}),
         ("Strain range (%),Mean strain (%),n\n0.4,0.1,50", "0.003\n-0.001", {"quantity": "strain"}),
     ],
@@ -180,7 +203,9 @@ def test_the_cycle_between_two_levels_is_not_left_out_in_silence(damage):
         ("Stress amplitude (MPa),Aantal\n320,1000\n250,50000", "“Aantal”"),
         ("Stress amplitude (MPa),Nf\n320,1000\n250,50000", "These are lives"),
         ("Max stress (MPa),Cycles\n320,1000\n250,50000", "maximum alone"),
-        ("Amplitude,Cycles,Repeats\n320,1000,2\n250,50000,9", "which column is the count"),
+        ("Amplitude,Cycles,Count\n320,1000,2\n250,50000,9", "which column is the count"),
+        ("Stress (MPa),Aantal\n320,1000\n250,50000", "may count the cycles"),
+        ("Range (MPa),-50,0,50\n300,120,900,400\n400,40,200,90", "rainflow matrix"),
         ("Amplitude,Cycles\n320,-1000\n250,50000", "negative"),
         ("Amplitude,Share (%)\n320,10\n250,50", "add up to 60"),
         ("Amplitude,Duration (s)\n320,10\n250,50", "Frequency"),

@@ -102,7 +102,8 @@ def test_a_singular_node_is_marked_but_a_table_in_pascals_is_refused(nodes):
     [
         ("fatigue/n2-two-load-cases.csv", "between the two load cases"),
         ("Node,Von Mises (MPa)\n1,300", "read as an amplitude"),
-        ("Node,Amplitude,Kt\n1,300,2", "not a mean stress, another load or a Kt"),
+        ("Node,Amplitude,Kt\n1,300,2", "not multiplied by it"),
+        ("Node,Amplitude,Preload\n1,300,2", "not a mean stress, another load or a Kt"),
         ("Node,Amplitude,Temperature (°C)\n1,300,400", "not room temperature"),
         ("Node,Frame,Amplitude\n1,1,300\n1,2,200", "several load steps"),
         ("Node,Amplitude,Mean,Max\n1,300,0,500", "disagrees"),
@@ -125,6 +126,12 @@ def test_a_doubt_is_a_warning(nodes, table, words):
 )
 def test_stresses_that_fix_no_cycle_are_refused(nodes, table, cause):
     assert cause in nodes(table, 400)["file"][0]
+
+
+def test_a_column_of_kt_multiplies_the_stresses_once_it_is_chosen(nodes):
+    answer = nodes("Knotennummer,Smax,Smin,Kt\n125,200,0,2", columns={"Kt": "Kt"})
+
+    assert lives_of(answer)["125"] == pytest.approx(4_445_339, rel=1e-3)
 
 
 def test_corrections_give_two_columns_their_parts(nodes):

@@ -127,6 +127,13 @@ def test_an_area_with_a_unit_gives_the_radius(heading, area):
     assert not section.questions
 
 
+@pytest.mark.parametrize("sign", ["-", " to ", " à ", " bis ", "...", " … "])
+def test_a_range_is_read_in_any_language(sign):
+    section = read_section(f"Diameter (µm);Count\n20{sign}40;9\n40{sign}60;2", 100)
+
+    assert (section.radii.tolist(), section.counts.tolist()) == ([10, 20], [9, 2])
+
+
 def test_the_summary_rows_of_imagej_are_not_pores():
     rows = ["1,,314.2", "2,,1256.6", "3,Mean,785.4", "4,SD,666.4", "5,Min,314.2", "6,Max,1256.6"]
 
