@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 
-from alloys.importing.analysis import check_suits_metal, split_analysis
+from alloys.importing.analysis import check_suits_metal, read_analysis
 from alloys.importing.bases import chemistry_role
 from alloys.importing.names import FamilyLookup
 from alloys.models import Attachment, Basis, Chemistry, Curve, Family, Specimen, attachments
@@ -125,9 +125,14 @@ class DatasetForm(AutoSlugForm):
     def clean_pasted_analysis(self) -> list[Chemistry]:
         """Return the pasted elements. ``clean`` gives them their role."""
         try:
-            contents = split_analysis(self.cleaned_data["pasted_analysis"])
+            contents, carbon_equivalents = read_analysis(self.cleaned_data["pasted_analysis"])
         except QuantityError as error:
             raise ValidationError(str(error)) from None
+        if carbon_equivalents:
+            raise ValidationError(
+                f"“{carbon_equivalents[0]}” is the carbon equivalent. Enter it among the values "
+                "instead. For cerium, write Ce."
+            )
         analysis = [
             Chemistry(element=symbol, as_published=text) for symbol, text in contents.items()
         ]

@@ -37,6 +37,7 @@ class CertificateForm(StrictForm):
             help_text="The metal, as closely as it is known: ferrous, iron or ductile-iron.",
             error_messages={"required": "Choose the metal. Test results alone cannot identify it."},
         )
+        self.carbon_equivalents: list[str] = []  # Those in the analysis. They are not checked.
         for key, prop in self.properties.items():
             self._add_quantity_field(key, prop.label, prop.kind)
         self._add_quantity_field("section_thickness", "Section", "length")
@@ -49,9 +50,11 @@ class CertificateForm(StrictForm):
 
     def clean_analysis(self) -> dict[str, Amount]:
         try:
-            return read_analysis(self.cleaned_data["analysis"])
+            analysis = read_analysis(self.cleaned_data["analysis"])
         except QuantityError as error:
             raise forms.ValidationError(str(error)) from None
+        self.carbon_equivalents = analysis.carbon_equivalents
+        return analysis.amounts
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from alloys.elements import ELEMENTS
 from alloys.headings import HeadingParser, Meaning
@@ -40,45 +41,47 @@ _ROW_OF_UNITS = re.compile(r"(?:[\s,;|()\[\]]|%|ppm)+")
 _CELL_OF_HEADINGS = re.compile(r"[^\s,;|(\[]+(?: ?(?:[(\[][^()\[\]]*[)\]]|ppm\b))?")
 
 
-def read_analysis(text: str) -> dict[str, Amount]:
-    """Return the weight percent of each element, by symbol, except the one given as the balance.
+class Analysis(NamedTuple):
+    """An analysis as it is written."""
 
-    See ``split_analysis`` for the text that it takes and the errors that it raises.
-    """
-    return _parse_contents(split_analysis(text))
+    contents: dict[str, str]  # By the element's symbol.
+    carbon_equivalents: list[str]  # Such as "CE 4.3". Certificates list them among the elements.
+
+    @property
+    def amounts(self) -> dict[str, Amount]:
+        """The weight percent of each element, except the one that is given as the balance."""
+        return {
+            symbol: parse_amount(content, "percent")
+            for symbol, content in self.contents.items()
+            if not is_remainder(content)
+        }
 
 
-def split_analysis(text: str) -> dict[str, str]:
+def read_analysis(text: str) -> Analysis:
     """Read ``C 3.6, Si 2.4, S <0.01``, or a row of symbols above a row of numbers.
 
-    Return each element's content as it is written, by symbol. Raise QuantityError for text that
-    could be misread.
+    Raise QuantityError for text that could be misread.
     """
-    contents: dict[str, str] = {}
+    analysis = Analysis({}, [])
     unread = _table_to_pairs(text)
     while unread.strip(" ,;|.\r\n\t"):
         match = _ELEMENT_AND_CONTENT.match(unread)
         if not match:
             fragment = quoted(unread.strip(" ,;"))
             raise QuantityError(f"{fragment} is not an element followed by its percentage.")
-        symbol = _element_symbol(match["element"])
-        if symbol in contents:
-            raise QuantityError(f"{symbol} is given twice. Remove one of them.")
-        contents[symbol] = _with_unit(match["content"], match["unit"] or "%")
         unread = unread[match.end() :]
+        if _is_carbon_equivalent(match["element"]):
+            analysis.carbon_equivalents.append(f"{match['element']} {match['content']}")
+            continue
+        symbol = _element_symbol(match["element"])
+        if symbol in analysis.contents:
+            raise QuantityError(f"{symbol} is given twice. Remove one of them.")
+        analysis.contents[symbol] = _with_unit(match["content"], match["unit"] or "%")
 
-    total = sum(amount.value or 0 for amount in _parse_contents(contents).values())
+    total = sum(amount.value or 0 for amount in analysis.amounts.values())
     if total > MAX_TOTAL_PERCENT:
         raise QuantityError(f"The analysis adds up to {total:g} %, which is more than 100 %.")
-    return contents
-
-
-def _parse_contents(contents: dict[str, str]) -> dict[str, Amount]:
-    return {
-        symbol: parse_amount(content, "percent")
-        for symbol, content in contents.items()
-        if not is_remainder(content)
-    }
+    return analysis
 
 
 def check_suits_metal(analysis: Mapping[str, Amount], metal: str) -> None:
@@ -92,10 +95,13 @@ def check_suits_metal(analysis: Mapping[str, Amount], metal: str) -> None:
             raise QuantityError(doubt.message)
 
 
+def _is_carbon_equivalent(name: str) -> bool:
+    heading = _PARSER.parse(name)
+    return name == "CE" or (heading.is_understood and heading.meaning in _CARBON_EQUIVALENTS)
+
+
 def _element_symbol(name: str) -> str:
     heading = _PARSER.parse(name)
-    if name == "CE" or (heading.is_understood and heading.meaning in _CARBON_EQUIVALENTS):
-        raise QuantityError(f"Leave out {name}, the carbon equivalent. For cerium, write Ce.")
     if heading.meaning is None or not heading.is_understood or heading.name != name:
         raise QuantityError(unknown_name_message(name, "element", ELEMENTS))
     return _SYMBOL_BY_MEANING[heading.meaning]

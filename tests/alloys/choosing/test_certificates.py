@@ -1,6 +1,7 @@
 """Checking a test certificate. Expected numbers are worked by hand from the sources."""
 
 import pytest
+from django.urls import reverse
 
 from alloys.choosing.checks import check_limit
 from alloys.importing.analysis import read_analysis
@@ -27,7 +28,10 @@ pytestmark = pytest.mark.django_db
     ],
 )
 def test_an_analysis_is_read_however_it_is_written(text):
-    read = {symbol: (amount.value, amount.high) for symbol, amount in read_analysis(text).items()}
+    read = {
+        symbol: (amount.value, amount.high)
+        for symbol, amount in read_analysis(text).amounts.items()
+    }
 
     assert read == {"C": (3.6, None), "Si": (2.45, None), "S": (None, 0.01)}
 
@@ -41,9 +45,6 @@ def test_an_analysis_is_read_however_it_is_written(text):
         ("C Si\n3.6", "2 elements but the second has 1 values"),
         ("Cr 180", "adds up to 180"),
         ("C 1,234", "ambiguous"),
-        ("C 3.6 Si 2.4 CE 4.4", "carbon equivalent"),
-        ("C Mn Ceq\n0.2 1.2 0.4", "Leave out Ceq, the carbon equivalent"),
-        ("C 3.6 CEL 4.2", "carbon equivalent"),
         ("C 3.6 Ti (°C) 14", "not a unit"),
         ("C 3.6.1", "is not an element"),
     ],
@@ -51,6 +52,17 @@ def test_an_analysis_is_read_however_it_is_written(text):
 def test_a_doubtful_analysis_is_refused(text, cause):
     with pytest.raises(QuantityError, match=cause):
         read_analysis(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "left_out"),
+    [("C 3.6 CE 4.4", "CE 4.4"), ("C Ceq\n3.6 4.4", "Ceq 4.4"), ("CEL 4.2, C 3.6", "CEL 4.2")],
+)
+def test_a_carbon_equivalent_is_not_cerium(client, db, text, left_out):
+    page = client.get(reverse("identify"), {"family": "ductile-iron", "analysis": text})
+
+    assert list(page.context["certificate"].results) == ["C"]
+    assert f"The carbon equivalent ({left_out}) was not checked." in page.text
 
 
 @pytest.mark.parametrize(
