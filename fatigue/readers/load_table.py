@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from alloys.headings import Heading, HeadingParser, Meaning
+from alloys.headings.stated_temperatures import AMBIENT_CELSIUS
 from alloys.headings.vocabulary.histories import OTHER_LOAD
 from alloys.headings.vocabulary.loads import FORCE, TEMPERATURE, TIME
 from alloys.spreadsheets.cells import FileMessage, Row
@@ -22,7 +23,6 @@ from alloys.units import KINDS, System, Unit
 from fatigue.laws.type_aliases import Floats
 
 SAMPLE_ROWS = 1000  # What a column's numbers look like is judged from this many leading rows.
-ROOM_TEMPERATURES = (0, 50)  # °C
 PLAIN_NUMBER = KINDS["number"].units[0]
 SHEAR_TO_VON_MISES = math.sqrt(3)
 
@@ -258,15 +258,14 @@ class LoadTable:
         return [*self.columns.finish(), *unused_note]
 
     def _ask_about_temperatures(self) -> None:
-        coldest, hottest = ROOM_TEMPERATURES
+        coldest, hottest = AMBIENT_CELSIUS
         for index in self.indexes:
             heading = self.headings[index]
             if heading.meaning is TEMPERATURE:
                 unit = heading.unit or KINDS["temperature"].unit(self.system)
                 temperatures = (self.sample(index) * unit.factor + unit.offset).tolist()
             elif heading.temperature and self.is_used(index):
-                stated = heading.temperature
-                temperatures = [t for t in (stated.value, stated.low, stated.high) if t is not None]
+                temperatures = list(heading.temperature.numbers)
             else:
                 continue
             if any(not coldest <= temperature <= hottest for temperature in temperatures):

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from alloys.headings.stated_temperatures import AMBIENT_CELSIUS
 from alloys.headings.words import normalize
 from alloys.units import QuantityError, System, format_quantity, parse_amount
 
-ROOM_TEMPERATURES = (15, 30)  # °C
 MAX_TEXT_LENGTH = 300
 
 _STRESS_RATIO = re.compile(
@@ -49,7 +49,7 @@ class Conditions:
 
     @property
     def is_room(self) -> bool:
-        low, high = ROOM_TEMPERATURES
+        low, high = AMBIENT_CELSIUS
         return self.temperature is None or low <= self.temperature <= high
 
     def describe(self, system: System) -> str:
