@@ -31,7 +31,7 @@ from fatigue.readers.tensile import TENSILE_CHOICES, read_tensile_test
 from fatigue.readers.tensile_channels import has_tensile_columns
 
 from .fit_warnings import condition_warnings, sample_warnings
-from .tensile import fit_checked_curve
+from .tensile import check_ending, fit_checked_curve
 
 # The kinds of fit.
 STRAIN_LIFE = "strain-life"
@@ -174,6 +174,7 @@ def _fit_tensile_curve(table: LabTable, settings: FitSettings, system: System) -
     checked = fit_checked_curve(
         strains, stresses, settings.elastic_modulus, system, is_crosshead=test.is_crosshead
     )
+    check_ending(checked, strains, stresses, system)
     warnings = [
         *map(str, test.questions),
         *checked.warnings,
@@ -182,11 +183,6 @@ def _fit_tensile_curve(table: LabTable, settings: FitSettings, system: System) -
     ]
     if settings.stress_ratio is not None:
         warnings.append("The entered stress ratio was not used, because this is a tensile curve.")
-    if np.argmax(stresses) == stresses.size - 1:
-        warnings.append(
-            "The stress is highest at the last point. Unless the specimen broke there, the "
-            "tensile strength is higher than the value reported."
-        )
     curve = checked.points.tolist()
     points = np.column_stack([strains, stresses]).tolist()
     return Fit(

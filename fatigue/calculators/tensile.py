@@ -12,6 +12,7 @@ from fatigue.laws import DomainError
 from fatigue.laws.crosshead import elastic_rise, is_too_soft
 from fatigue.laws.extensometer import StrainFault, check_strain
 from fatigue.laws.fitting import FEWEST_POINTS
+from fatigue.laws.interruption import find_interruption
 from fatigue.laws.tensile import PLAUSIBLE_MODULI, TensileFit, fit_tensile
 from fatigue.laws.type_aliases import Floats
 
@@ -78,6 +79,31 @@ def fit_checked_curve(
             "The curve ends before 0.2 % plastic strain, so it has no yield strength."
         )
     return fit
+
+
+def check_ending(fit: CheckedFit, strains: Floats, stresses: Floats, system: System) -> None:
+    """Leave out the tensile strength of an interrupted test, or warn that it may be too low."""
+    interruption = find_interruption(strains, stresses)
+    if interruption == "unloaded":
+        stress = format_quantity(float(stresses.max()), "stress", system, figures=4)
+        fit.leave_out("uts")
+        fit.warnings.insert(
+            0,
+            f"The specimen was unloaded at {stress}, before it necked or broke: its strain springs "
+            "back as the stress falls. The tensile strength is at least that, and is left out. "
+            "Any K and n hold only up to that stress.",
+        )
+    elif interruption:
+        if interruption == "may be unloaded":
+            sign = "The strain springs back after the highest stress, as when a test is unloaded."
+        elif np.argmax(stresses) == stresses.size - 1:
+            sign = "The stress is highest at the last point."
+        else:
+            sign = "The curve ends under load, just after its highest stress."
+        fit.warnings.append(
+            f"{sign} Unless the specimen broke there, the tensile strength is higher than the "
+            "value reported."
+        )
 
 
 def _fit(strains: Floats, stresses: Floats, modulus: float | None) -> CheckedFit:

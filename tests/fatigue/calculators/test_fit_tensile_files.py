@@ -191,3 +191,37 @@ def test_a_fault_in_the_strain_reaches_the_page(client, db, name, warning):
 )
 def test_a_curve_that_makes_no_sense_is_refused(post, content, cause):
     assert cause in post("fit", file=content, status=400)["file"][0]
+
+
+def interrupted(stress_shares, modulus=70_000):
+    """Return the reference test stopped at 1 % strain, and then at these shares of its stress."""
+    strains, stresses = STRAINS[STRAINS < 0.01], STRESSES[STRAINS < 0.01]
+    later_stresses = stresses[-1] * np.array(stress_shares)
+    later_strains = strains[-1] - (stresses[-1] - later_stresses) / modulus
+    return export(
+        "Strain,Stress (MPa)", np.r_[strains, later_strains], np.r_[stresses, later_stresses]
+    )
+
+
+@pytest.mark.parametrize("lowest_share", [0, 0.6])
+def test_an_unloaded_specimen_has_no_tensile_strength(post, client, lowest_share):
+    file = interrupted(np.linspace(0.99, lowest_share, 30))
+
+    answer = post("fit", file=file)
+
+    assert "uts" not in answer["constants"]
+    assert "yield_strength" in answer["constants"]
+    assert "was unloaded" in answer["warnings"][0]
+    assert "was unloaded" in client.post("/fatigue/fit/", {"pasted": file}).text
+
+
+@pytest.mark.parametrize("file", [interrupted([0.5, 0]), interrupted([0.99, 0.98, 0.97], np.inf)])
+def test_a_test_that_may_have_been_stopped_is_warned_of(post, file):
+    assert "Unless the specimen broke there" in post("fit", file=file)["warnings"][0]
+
+
+def test_a_break_without_a_neck_is_no_interruption(post):
+    answer = post("fit", file=interrupted([0.4, 0, 0], -70_000))
+
+    assert "uts" in answer["constants"]
+    assert answer["warnings"] == []
