@@ -14,7 +14,8 @@ from .type_aliases import Floats
 
 # Shares of the highest stress.
 UNLOADING_STRESSES = (0.3, 0.95)  # The spring-back is looked for between these.
-STILL_LOADED = 0.85  # A specimen that is only held relaxes no further than this.
+STILL_PULLED = 0.98  # Noise lowers the stress no further than this.
+STILL_HELD = 0.85  # Nor does relaxation, in a specimen that is held at its strain.
 
 NECKING_STRAIN = 0.002  # A specimen that stretches this far past its highest stress has necked.
 FEWEST_UNLOADING_POINTS = 5  # A break is over in fewer.
@@ -49,7 +50,7 @@ def find_interruption(strains: Floats, stresses: Floats) -> Interruption | None:
     falling_strains, falling_stresses = stretches[is_falling], stresses[peak:][is_falling]
     if _springs_back(falling_strains, falling_stresses):
         return "unloaded"
-    if shares.min() > STILL_LOADED:
+    if shares.min() > (STILL_HELD if shares.size > FEWEST_UNLOADING_POINTS else STILL_PULLED):
         return "still loaded"
     # A sparse record shows an unloading only by where it ends: on the elastic line.
     half = int(np.argmax(stresses > stresses[peak] / 2))
