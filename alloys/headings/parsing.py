@@ -23,7 +23,7 @@ MAX_MEANINGS = 8  # In one heading. More than this is prose, and trying each wou
 # Kinds of quantity whose cells need no unit, so that unknown words in brackets are only remarks.
 KINDS_WITHOUT_UNITS = ("text", "number", "cycles")
 
-_HALF_RANGE = re.compile(r"/ ?2(?![\d.,])")  # As in “Δσ/2”.
+_HALF_RANGE = re.compile(r"/ ?2(?![.,]?\d)")  # As in “Δσ/2”.
 _CHANNEL = re.compile(r"\b(?:ch|chan|channel|kanal|voie)\b ?[=#.]? ?\d+|\bch\d+", re.IGNORECASE)
 _FOOTNOTE_MARK = re.compile(r"(?<=[^\W\d]{3})\^\d\)?$|(?<=[)\]])\^\d\)?$")
 # What is left of a scale that was not understood, as in “x5”, “10E3”, “10-3” or “2^10”.
@@ -137,7 +137,7 @@ class HeadingParser:
             unit=heading.unit or original.unit,
             second_unit=original.second_unit,
             scale=heading.scale if names_scale else original.scale,
-            error=heading.error or original.error,
+            error=heading.error or _error_after_correction(original.error, meaning, names_scale),
         )
 
     def _readings(self, text: str, plain: str, words: list[Word]) -> Iterator[_Reading]:
@@ -248,6 +248,17 @@ class HeadingParser:
             if extra.value is meaning:
                 yield Match(frozenset(), extra.words, extra.has_same_case)
         yield from self._common_words.matches_at(words, index)
+
+
+def _error_after_correction(error: str, meaning: Meaning, names_scale: bool) -> str:
+    """Return a heading's error if a correction with no unit leaves it, and say what settles it."""
+    if not error or meaning.kind == "text":
+        return ""
+    if meaning.kind not in KINDS_WITHOUT_UNITS:
+        return f"{error} Or give its unit along with its meaning, which overrules the heading."
+    if names_scale:
+        return ""
+    return f"{error} Or give its scale along with its meaning: “{NO_SCALE}” if it has none."
 
 
 def _worth_reading(matches: list[Match[_Name]]) -> list[Match[_Name]]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
 from alloys.utils import quoted
@@ -67,6 +67,8 @@ class FileMessage:
     message: str
     place: str = ""  # Such as "row 3, column B".
     text: str = ""  # What the user entered there.
+    # It only says how the file was read, and casts no doubt on the result.
+    is_routine: bool = field(default=False, compare=False)
 
     @classmethod
     def about(cls, subject: object, message: str, default_place: str = "") -> Self:

@@ -55,6 +55,7 @@ class Columns:
         """Raise TableError for bad cells or open questions. Otherwise return all the warnings."""
         self.raise_if_errors()
         self.notes += [note for note in self.upload.title_notes() if note not in self.notes]
+        self.upload.report.routine_notes = [str(note) for note in self.notes if note.is_routine]
         return [*self.upload.open_questions(), *self.notes]
 
     def _style_for(self, column: int, kind: str) -> NumberStyle:

@@ -155,7 +155,7 @@ def decode(content: bytes) -> tuple[str, list[FileMessage]]:
     if not encoding and content.decode("utf-8", "ignore").isascii():
         try:
             return content.decode("cp1252"), [
-                FileMessage("The file was read as Windows-1252 text.")
+                FileMessage("The file was read as Windows-1252 text.", is_routine=True)
             ]
         except UnicodeDecodeError as error:
             bad_byte_index = error.start

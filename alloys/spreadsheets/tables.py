@@ -11,7 +11,7 @@ from .cells import FileMessage, Row, TableError, looks_like_number
 from .columns import Columns
 from .decimal_marks import NumberStyle
 from .lab_tests.outcomes import read_remark
-from .layout.found_table import SEARCHED_ROWS, FoundTable, find_table
+from .layout.found_table import SEARCHED_ROWS, FoundTable, HeadingsTest, find_table
 from .layout.heading_rows import is_unit_row
 from .layout.row_kinds import COMMENT_MARKS, cell_counts, line_text
 from .layout.sheet_choice import shortened
@@ -49,18 +49,19 @@ def read_columns(
     delimiter: str = "",
     *,
     joins_parts: bool = False,
+    is_wanted: HeadingsTest | None = None,
 ) -> Columns:
     """Read the main table of numbers in a file. The delimiter is detected unless it is given.
 
     ``joins_parts`` reads all tables that have the same headings as one, unless the user has chosen
-    a heading row.
+    a heading row. ``is_wanted`` tells by its headings which sheet of a workbook to prefer.
     """
     upload = as_upload(source)
     check_line_count(upload.content, max_rows)
     file = read_table_file(
         upload.content, allow_spaces=True, delimiter=delimiter, heading_row=upload.heading_row
     )
-    found = find_table(file, upload)
+    found = find_table(file, upload, is_wanted)
     joins_parts = joins_parts and upload.heading_row is None
     if joins_parts:
         found.block = found.first_part()

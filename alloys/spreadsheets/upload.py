@@ -66,6 +66,15 @@ class TableReport:
     top_rows: list[Row] = field(default_factory=list)  # To choose another heading row from.
     columns: list[ColumnReport] = field(default_factory=list)
     choices: list[Choice] = field(default_factory=list)
+    routine_notes: list[str] = field(default_factory=list)  # See ``FileMessage.is_routine``.
+
+    def split_warnings(self, warnings: Sequence[str]) -> tuple[list[str], list[str]]:
+        """Return the real warnings among those of a result, and the routine notes."""
+        routine = tuple(self.routine_notes)  # A calculator may put the table's name before one.
+        return (
+            [text for text in warnings if not text.endswith(routine)],
+            [text for text in warnings if text.endswith(routine)],
+        )
 
     @property
     def read_as(self) -> list[dict[str, str | None]]:
@@ -235,7 +244,8 @@ class TableUpload:
                 f"It is not clear which column is the {meaning}: {names}. Choose one as the "
                 f"{meaning}, or leave the others out."
             )
-            self.refusal(columns[0], message)  # This marks the column on the page.
+            for column in columns[:MAX_HEADINGS_LISTED]:
+                self.refusal(column, message)  # This marks the column on the page.
             raise TableError(message)
         return columns[0] if columns else None
 
@@ -273,6 +283,13 @@ class TableUpload:
                 notes.append(FileMessage(message, _place_of(column)))
         return notes
 
+    def other_sheets_note(self) -> list[FileMessage]:
+        """Return a note that names the sheets that were not read, if there are any."""
+        sheet = self.report.sheet
+        others = [name for name in self.report.sheet_names if name != sheet]
+        message = f"Only the sheet “{sheet}” was read, not {list_headings(others)}."
+        return [FileMessage(message)] if others else []
+
     def unused_columns_note(self, not_worth_naming: Collection[int] = ()) -> list[FileMessage]:
         """Return a note that names the columns that were not used, if there are any."""
         unused = [
@@ -283,7 +300,8 @@ class TableUpload:
             and index not in not_worth_naming
             and (column.heading or any(column.first_values))
         ]
-        return [FileMessage(f"{UNUSED_COLUMNS}: {list_headings(unused)}.")] if unused else []
+        message = f"{UNUSED_COLUMNS}: {list_headings(unused)}."
+        return [FileMessage(message, is_routine=True)] if unused else []
 
 
 TableSource = TableUpload | bytes | str  # Bare content is read with no choices.

@@ -1,17 +1,20 @@
 """Fit constants to a user's file: strain-life or stress-life specimens, or a tensile curve."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from alloys.headings.vocabulary import loads
 from alloys.models import Property
 from alloys.spreadsheets.cells import FileMessage, TableError
-from alloys.spreadsheets.lab_tests.conditions import Conditions
-from alloys.spreadsheets.lab_tests.lab_table import LabTable
+from alloys.spreadsheets.lab_tests.conditions import Conditions, stated_moduli
+from alloys.spreadsheets.lab_tests.lab_table import LIVES, PARSER, LabTable, list_texts
 from alloys.spreadsheets.lab_tests.specimen_columns import SPECIMEN_CHOICES, has_fatigue_columns
 from alloys.spreadsheets.lab_tests.specimens import FatigueTest, specimens_from_table
 from alloys.spreadsheets.reading import decode, is_workbook
 from alloys.spreadsheets.tables import check_line_count, read_columns
+from alloys.spreadsheets.time_limit import check_time_limit
 from alloys.spreadsheets.upload import TableSource, as_upload
 from alloys.units import System
 from alloys.utils import quoted
@@ -156,16 +159,33 @@ def fit_file(source: TableSource, settings: FitSettings, system: System) -> Fit:
     if isinstance(text, str) and is_sae(text):
         table = LabTable(read_sae(text, upload), system)
     else:
-        table = LabTable(read_columns(upload, MAX_CURVE_POINTS), system)
-    if has_tensile_columns(table) and not has_fatigue_columns(table):
-        fit = _fit_tensile_curve(table, settings, system)
-    else:
-        fit = _fit_specimens(table, settings, system)
+        table = LabTable(read_columns(upload, MAX_CURVE_POINTS, is_wanted=_can_be_fitted), system)
+    try:
+        if has_tensile_columns(table.headings) and not has_fatigue_columns(table):
+            fit = _fit_tensile_curve(table, settings, system)
+        else:
+            fit = _fit_specimens(table, settings, system)
+    except TableError as error:
+        if _can_be_fitted(table.columns.headings):
+            raise
+        raise TableError([*error.errors, *upload.other_sheets_note()]) from None
 
     for prop in Property.objects.filter(key__in=fit.constants):
         if warning := prop.range_error(fit.constants[prop.key]):
             fit.warnings.append(warning)
     return fit
+
+
+def _can_be_fitted(texts: Sequence[str]) -> bool:
+    """Tell whether headings name a load, and a life or a strain to go with it."""
+    headings = []
+    for text in texts:
+        check_time_limit(slow_cells=100)
+        headings.append(PARSER.parse(text))
+    meanings = {heading.meaning for heading in headings}
+    if meanings.intersection(LIVES):
+        return bool(meanings & {loads.STRESS, loads.STRAIN})
+    return has_tensile_columns(headings) and bool(meanings & {loads.STRESS, loads.FORCE})
 
 
 def _fit_tensile_curve(table: LabTable, settings: FitSettings, system: System) -> Fit:
@@ -206,12 +226,13 @@ def _fit_specimens(table: LabTable, settings: FitSettings, system: System) -> Fi
     if not tests:
         raise TableError([*read.notes[:1], FileMessage("No valid test is left to fit.")])
     if not any(test.stress_amplitude for test in tests):
-        raise TableError(
+        message = (
             "The stress amplitude at half life is missing. Without it the strain cannot be split "
             "into its elastic and plastic parts."
         )
+        raise TableError([FileMessage(message), *read.questions])
     if any(test.strain_amplitude for test in tests):
-        fit = _fit_strain_life(tests, settings)
+        fit = _fit_strain_life(tests, settings, stated_moduli(table.titles))
     else:
         fit = _fit_stress_life(tests, settings)
     fit.conditions = read.conditions
@@ -232,9 +253,14 @@ def _values_of(tests: list[FatigueTest], attribute: str) -> list[float]:
     return [getattr(test, attribute) for test in tests]
 
 
-def _fit_strain_life(tests: list[FatigueTest], settings: FitSettings) -> Fit:
+def _fit_strain_life(
+    tests: list[FatigueTest], settings: FitSettings, stated: dict[float, str]
+) -> Fit:
+    """``stated`` holds the moduli in the lines around the table, with the words for each."""
     failures, excluded = _usable_failures(tests)
-    modulus = settings.elastic_modulus or _mean_modulus(failures)
+    modulus, modulus_note = settings.elastic_modulus, ""
+    if not modulus:
+        modulus, modulus_note = _modulus_in_file(failures, stated)
     specimen_moduli = [settings.elastic_modulus or test.modulus or modulus for test in failures]
     strains = _values_of(failures, "strain_amplitude")
     stresses = _values_of(failures, "stress_amplitude")
@@ -280,11 +306,8 @@ def _fit_strain_life(tests: list[FatigueTest], settings: FitSettings) -> Fit:
     )
     if fit.runouts:
         fit.warnings.append(f"Run-outs are left out of the fit: {len(fit.runouts)}.")
-    if not settings.elastic_modulus:
-        fit.warnings.append(
-            "The reported modulus is the mean of the moduli in the file. Each specimen's plastic "
-            "strain is computed with its own modulus."
-        )
+    if modulus_note:
+        fit.warnings.append(modulus_note)
     try:
         StrainLife(**fit.constants)
     except DomainError as error:
@@ -308,15 +331,20 @@ def _usable_failures(
     return usable, excluded
 
 
-def _mean_modulus(tests: list[FatigueTest]) -> float:
-    moduli = [test.modulus for test in tests if test.modulus]
-    mean = float(np.mean(moduli)) if moduli else None
-    if not mean:
-        raise DomainError(
-            "elastic_modulus",
-            "Give the modulus. It is needed to split strain into elastic and plastic parts.",
+def _modulus_in_file(tests: list[FatigueTest], stated: dict[float, str]) -> tuple[float, str]:
+    """Return the modulus of the specimens, or else the stated one, and a note on which it is."""
+    if moduli := [test.modulus for test in tests if test.modulus]:
+        return float(np.mean(moduli)), (
+            "The reported modulus is the mean of the moduli in the file. Each specimen's plastic "
+            "strain is computed with its own modulus."
         )
-    return mean
+    statements = list_texts([quoted(words) for words in stated.values()])
+    if len(stated) == 1:
+        return next(iter(stated)), f"The modulus is not fitted. The file says {statements}."
+    message = "Give the modulus. It is needed to split strain into elastic and plastic parts."
+    if stated:
+        message += f" The file states several: {statements}."
+    raise DomainError("elastic_modulus", message)
 
 
 def _check_elastic_strains(

@@ -16,10 +16,11 @@ from alloys.headings.vocabulary.specimens import (
     WIDTH,
 )
 from alloys.spreadsheets.cells import NumberText, Row, looks_like_number
-from alloys.spreadsheets.lab_tests.lab_table import LabTable
+from alloys.spreadsheets.lab_tests.lab_table import LabTable, list_texts
 from alloys.spreadsheets.layout.heading_rows import is_unit
 from alloys.spreadsheets.time_limit import check_time_limit
-from alloys.units import QuantityError, parse_amount
+from alloys.units import QuantityError, format_quantity, parse_amount
+from alloys.utils import quoted
 
 MAX_PREAMBLE_ROWS = 200
 MAX_CELLS_IN_ROW = 40
@@ -44,6 +45,7 @@ class StatedDimensions:
     def __init__(self, table: LabTable) -> None:
         self._table = table
         self._found: dict[Meaning, list[tuple[float, int]]] = defaultdict(list)
+        self._statements: dict[Meaning, list[str]] = defaultdict(list)  # For a message.
         for label, value, row_number in _settings(table.columns.preamble[-MAX_PREAMBLE_ROWS:]):
             self._add(label, value, row_number)
         for column, heading in enumerate(table.headings):
@@ -66,6 +68,27 @@ class StatedDimensions:
             return
         if number and number > 0:  # Machines write 0 for the dimensions of other shapes.
             self._found[heading.meaning].append((number, row_number))
+            size = format_quantity(
+                number, heading.meaning.kind, self._table.system or "si", figures=4
+            )
+            name = label.split("(")[0].strip()
+            if heading.unit:
+                name = name.removesuffix(heading.unit.symbol).strip()
+            self._statements[heading.meaning].append(f"{quoted(name)} {size} in row {row_number}")
+
+    def rivals(self, name: str) -> str:
+        """Return a sentence on what the file states for the "area" or the "gauge_length"."""
+        meanings = (
+            (AREA, DIAMETER, WIDTH, THICKNESS)
+            if name == "area"
+            else (GAUGE_LENGTH, PARALLEL_LENGTH)
+        )
+        statements = [text for meaning in meanings for text in self._statements[meaning]]
+        if not statements:
+            return ""
+        return (
+            f" The file does not settle it: it has {list_texts(list(dict.fromkeys(statements)))}."
+        )
 
     def _only(self, meaning: Meaning) -> Dimension | None:
         found = self._found[meaning]

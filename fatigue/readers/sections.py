@@ -122,8 +122,9 @@ def read_section(source: TableSource, area: float) -> SectionCount:
 
 def _finish(table: Columns) -> tuple[list[FileMessage], list[FileMessage]]:
     """Return the questions and the notes. Raise TableError if the questions must be answered."""
+    table.notes += table.upload.unused_columns_note()
     table.finish()
-    return table.upload.open_questions(), table.notes + table.upload.unused_columns_note()
+    return table.upload.open_questions(), table.notes
 
 
 def _find_size_column(table: Columns, headings: list[Heading]) -> int:

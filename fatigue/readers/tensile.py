@@ -149,13 +149,13 @@ class _TensileReader:
         if needs_area and not self._choose("area", self._stated_area(stated, stress)):
             requests["area"] = (
                 f"{table.name(stress.column)} is a force. Enter the specimen's cross-sectional "
-                "area, to turn it into a stress."
+                f"area, to turn it into a stress.{stated.rivals('area')}"
             )
         length = stated.length(is_crosshead=sensor is Sensor.CROSSHEAD)
         if needs_length and not self._choose("gauge_length", length):
             requests["gauge_length"] = (
                 f"{table.name(strain.column)} is a length. Enter the gauge length, to turn it into "
-                "a strain."
+                f"a strain.{stated.rivals('gauge_length')}"
             )
         if requests:
             raise DomainError(next(iter(requests)), " ".join(requests.values()))
@@ -183,7 +183,9 @@ class _TensileReader:
         self.dimensions[name] = dimension
         label = name.replace("_", " ")
         if dimension is stated:
-            self.table.note(f"The {label} is {self._text(name, stated)}, from {stated.origin}.")
+            self.table.note(
+                f"The {label} is {self._text(name, stated)}, from {stated.origin}.", is_routine=True
+            )
         elif stated and not _is_close(dimension, stated):
             self.table.note(
                 f"The entered {label} was used, and not the {self._text(name, stated)} from "

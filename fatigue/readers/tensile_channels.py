@@ -1,6 +1,7 @@
 """Choose the columns that give a tensile test's stress and strain, among a machine's channels."""
 
 import re
+from collections.abc import Iterable
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -37,8 +38,8 @@ class Channel(NamedTuple):
     kind: str  # Its kind of quantity.
 
 
-def has_tensile_columns(table: LabTable) -> bool:
-    return any(_strain_kind(heading) for heading in table.headings)
+def has_tensile_columns(headings: Iterable[Heading]) -> bool:
+    return any(map(_strain_kind, headings))
 
 
 def _strain_kind(heading: Heading) -> str:

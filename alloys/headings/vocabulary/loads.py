@@ -101,9 +101,10 @@ CYCLES = Meaning(
     "cycles",
     names="N, Nf, cycle, cyc, life, lives, lifetime, endurance, load cycles, NB, Zyklen, "
     "Zyklenzahl, Lastwechsel, LW, Lastspiele, Lastspielzahl, Schwingspiele, Schwingspielzahl, "
-    "Bruchlastspielzahl, Bruchschwingspielzahl, Bruchlastwechsel, Lebensdauer, durée de vie",
+    "Bruchlastspielzahl, Bruchschwingspielzahl, Bruchlastwechsel, Lebensdauer, durée de vie, "
+    "Anrissschwingspielzahl, Anrisschwingspielzahl, Anrisslastspielzahl, Anrisslastwechsel",
     extra_words="number, no, #, fatigue, to failure, at failure, to fracture, to rupture, failure, "
-    "run, completed, Anzahl, bis Bruch, bis zum Bruch, nombre, à rupture, à la rupture",
+    "run, completed, NA, NR, Anzahl, bis Bruch, bis zum Bruch, nombre, à rupture, à la rupture",
 )
 REVERSALS = Meaning(
     "reversals",

@@ -19,6 +19,16 @@ RUNOUT = Meaning(
     "ohne Bruch, non rompu, non rompue, non rupture",
     extra_words=_FLAG_WORDS,
 )
+# The life of a run-out, in a table that lists it apart from the lives of the failures.
+RUNOUT_LIFE = Meaning(
+    "cycles at run-out",
+    "cycles",
+    names="cycles to run-out, cycles run-out, run-out cycles, run-out life, life at run-out, "
+    "N run-out, cycles survived, cycles without failure, cycles no failure, cycles unbroken, "
+    "Lastspiele ohne Bruch, Lastspielzahl ohne Bruch, Schwingspiele ohne Bruch, Lastspielzahl "
+    "Durchläufer, Schwingspielzahl Durchläufer, cycles sans rupture, cycles non rompu",
+    extra_words="number, no, N, nombre",
+)
 FAILED = Meaning(
     "failed",
     "text",

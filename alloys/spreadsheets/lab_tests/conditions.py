@@ -28,6 +28,15 @@ _MEAN_STRESS = re.compile(
     r"(?:(?i:mean stress|Mittelspannung|contrainte moyenne)|\b[σS] ?m\b)(?: of)?[ :=]*"
     r"(?P<stress>[-+]?\d+(?:\.\d+)? ?(?:MPa|N/mm\^?2|ksi))"
 )
+_MODULUS_UNIT = r"[GM]Pa|k?N/mm\^?2|[Mkp]si"
+_MODULUS = re.compile(
+    r"(?:(?i:young'?s? modulus|elastic modulus|modulus of elasticity|E-Modul|Elastizitätsmodul"
+    r"|module d'(?:young|élasticité)|(?:^|(?<=[,;(] )|(?<=\())modulus)(?:,? \(?E\)?)?|(?<![\w-])E)"
+    rf"(?: ?[(\[](?P<first_unit>{_MODULUS_UNIT})[)\]])?(?: of)?[ :=≈]+"
+    r"(?P<number>\d+(?:[., ']\d+){0,2})(?P<power> ?[x×] ?10\^\d)?"
+    rf"(?(first_unit)| ?(?P<unit>{_MODULUS_UNIT})\b)"
+)
+METAL_MODULI = (1e4, 5e5)  # MPa
 _RUNOUT_LIMIT = re.compile(
     r"(?i)(?:run[- ]?outs?|tests? (?:were )?stopped|Grenz(?:last|schwing)spielzahl|Durchläufer)"
     r"[^\d*]{0,25}(?P<life>\d(?:[\d.,^ ]|[ex×] ?\+?\d)*(?:million|Mio|M\b)?)"
@@ -94,6 +103,23 @@ def stated_mean_stress(titles: Iterable[str]) -> float | None:
         return parse_amount(texts.pop(), "stress").value if len(texts) == 1 else None
     except QuantityError:
         return None
+
+
+def stated_moduli(titles: Iterable[str]) -> dict[float, str]:
+    """Return each modulus in MPa that normalized titles state, with the words that state it."""
+    moduli = {}
+    for match in (match for title in titles for match in _MODULUS.finditer(title)):
+        digits = re.sub("[ ']", "", match["number"])
+        ending = f"{match['power'] or ''} {match['first_unit'] or match['unit']}"
+        # The mark in “170.000” is a decimal mark or groups thousands. Only one gives a metal.
+        for number in (digits.replace(",", "."), re.sub(r"[.,](?=\d{3}\b)", "", digits)):
+            try:
+                modulus = parse_amount(number + ending, "modulus").value
+            except QuantityError:
+                continue
+            if modulus and METAL_MODULI[0] <= modulus <= METAL_MODULI[1]:
+                moduli[modulus] = match[0]
+    return moduli
 
 
 def stated_runout_limit(titles: Iterable[str]) -> float | None:

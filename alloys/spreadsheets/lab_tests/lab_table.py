@@ -28,7 +28,15 @@ SAMPLE_ROWS = 200  # Columns are compared in about this many rows.
 AGREEMENT = 0.02  # Two columns agree if they differ by less than this share, as rounding does.
 
 # The “/2” in “Stress range at Nf/2” does not halve the range.
-_AT_HALF_LIFE = re.compile(r"(?:\bat|\bbei|@|à) ?(?:N ?[fB]? ?/ ?2|0[.,]5 ?N ?[fB]?)\b")
+_HALF_OF_N = r"(?:N ?[fBAR]? ?/ ?2|0[.,]5 ?N ?[fBAR]?)\b|N ?50 ?%"
+_AT_HALF_LIFE = re.compile(
+    r"(?i:(?:\bat |\bà |@ ?)?\b(?:(?:half|mid)[- ]?life|(?:mi|demi)[- ](?:durée de )?vie|mi-durée)"
+    r"|\bbei halber (?:Lebensdauer|\w*spielzahl))\b"
+    rf"|(?:\b[Aa]t|\bbei|@|à) ?(?:{_HALF_OF_N})|\((?:{_HALF_OF_N})\)"
+)
+# Zwick keeps this name for its load channel when it exports a stress.
+_STANDARD_FORCE = re.compile(r"(?i)Standardkraft|standard force|force standard")
+_SERIAL_NUMBER = re.compile(r"(?i)S/N|serial(?: no\.?| number)?")
 _QUANTITY_PARSER = HeadingParser([loads.STRESS, loads.STRAIN, *LIVES, loads.FORCE])
 
 
@@ -36,8 +44,17 @@ class _LabHeadingParser(HeadingParser):
     """Leaves a stress ratio, as in “Smax (MPa), R = 0.1”, to ``conditions``."""
 
     def parse(self, text: str) -> Heading:
-        plain = _AT_HALF_LIFE.sub("", without_stress_ratio(text))
+        whole = without_stress_ratio(text)
+        if _STANDARD_FORCE.search(whole) and self.parse_as(whole, loads.STRESS).unit:
+            whole = _STANDARD_FORCE.sub("stress", whole)
+        if _SERIAL_NUMBER.fullmatch(whole):
+            whole = "specimen"
+        plain = _AT_HALF_LIFE.sub("", whole)
         heading = super().parse(plain)
+        if heading.meaning in LIVES and plain != whole:
+            # “Cycles at half life” is not the life.
+            phrases = tuple(_AT_HALF_LIFE.findall(whole))
+            heading = replace(heading, unknown_words=heading.unknown_words + phrases)
         if heading.unknown_words and heading.meaning and heading.meaning.kind == "text":
             # “Cycles to crack initiation” is a life, although most of it could name a failure site.
             quantity = _QUANTITY_PARSER.parse(plain)
@@ -64,6 +81,7 @@ PARSER = _LabHeadingParser(
         specimens.SPECIMEN,
         loads.INDEX,
         specimens.RUNOUT,
+        specimens.RUNOUT_LIFE,
         specimens.FAILED,
         specimens.OUTCOME,
         specimens.FAILURE_SITE,
@@ -108,9 +126,9 @@ class LabTable:
             if report.meaning is None and not report.is_left_out
         ]
 
-    def note(self, message: str) -> None:
+    def note(self, message: str, *, is_routine: bool = False) -> None:
         if FileMessage(message) not in self.columns.notes:
-            self.columns.notes.append(FileMessage(message))
+            self.columns.notes.append(FileMessage(message, is_routine=is_routine))
 
     def warn(self, column: int, message: str) -> None:
         """Ask about a column. Unlike a plain question, this stays as a note once it is answered."""

@@ -45,19 +45,26 @@ _INVALID = (
 _ORIGINS = (
     r"pores?|porosity|porosite|shrinkage|inclusions?|oxides?|defects?|dross|slag|nodule|graphite"
     r"|surface|subsurface|internal|interior|initiation|initiated|origin|lunker|einschluss"
-    r"|oberflache|retassure|defaut"
+    r"|oberflache|retassure|defaut|amorcage"
 )
 _FILLER = re.compile(
     r"a|an|the|at|in|on|of|to|from|after|near|by|and|was|is|did|test(?:ed)?|specimen|sample|cycles?"
     r"|million|e|x|m|k|mm|fatigue|ga(?:u)?ge|length|section|cent(?:re|er)|middle|mid|valide?|normal"
     r"|has|had|removed|found|observed|detected|reached|limit|gas|large|small|nach|bei|im|der|versuch|probe|lw"
-    r"|zyklen|mio|messlange|mitte|gultig|essai|eprouvette|apres|en|dans|la|de|zone|utile"
+    r"|zyklen|mio|messlange|mitte|gultig|essai|eprouvette|apres|en|dans|sur|la|de|zone|utile"
 )
 _PHRASES = re.compile(
     rf"\b(?:(?P<unclear>{_NOT} (?:\w+ ){{0,2}}(?:grips?|jaws?|threads?|buckl\w+|overload\w*))"
     rf"|(?P<invalid>{_INVALID})|(?P<not_runout>{_NOT} (?:{_RUNOUT}))"
     rf"|(?P<runout>{_NOT} (?:{_FAILURE})|{_RUNOUT})|(?P<failure>{_FAILURE})"
     rf"|(?P<stopped>{_STOPPED})|(?P<origin>{_ORIGINS}))\b"
+)
+# “Retest of run-out 12” says how an earlier test ended, not this one. “Retest, run-out” does not.
+_EARLIER_TEST = re.compile(
+    r"\b(?:re ?(?:test(?:ed)?|run|used?)|repeat|replace(?:s|ment)|previous(?:ly)?|prior|earlier"
+    r"|former(?:ly)?|ex|hochgesetzter|ehemaliger|nachtest|wiederholung|ancien(?:ne)?|reprise)"
+    r"(?: (?:of|for|after|from|an?|the|specimen|test|von|vom|des|nach|d[eu]?|une?|la?|apres|0))*"
+    rf" (?:{_RUNOUT}|{_NOT} (?:{_FAILURE})|{_INVALID})\b"
 )
 # Abbreviations that count only if they are the whole remark.
 _LETTERS: dict[str, Outcome] = {"f": "failure", "nf": "run-out", "n f": "run-out", "nr": "run-out"}
@@ -91,7 +98,8 @@ def read_remark(text: str) -> Remark:
 @lru_cache(maxsize=1024)
 def _read_remark(text: str) -> Remark:
     unaccented = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
-    plain = " ".join(re.findall(r"[^\W\d_]+", unaccented.casefold()))
+    spaced = re.sub(r"[-/'’\s]+", " ", unaccented.casefold())
+    plain = " ".join(re.findall(r"[^\W\d_]+", _EARLIER_TEST.sub("retest", spaced)))
     if not plain:
         is_arrow = text == "+" or bool(_ARROW.search(text) and not re.search(r"\d", text))
         return Remark("run-out" if is_arrow else None, is_understood=is_arrow)

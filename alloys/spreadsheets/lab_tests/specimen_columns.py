@@ -1,19 +1,23 @@
 """Work out what each column of a table of fatigue tests holds."""
 
 import re
+from dataclasses import replace
 
 from alloys.headings import Heading
+from alloys.headings.scales import Scale
 from alloys.headings.vocabulary import loads, specimens
-from alloys.spreadsheets.cells import TableError
+from alloys.spreadsheets.cells import TableError, is_blank
 from alloys.spreadsheets.upload import Choice
 from alloys.units import KINDS
 
-from .lab_table import LIVES, LabTable, agree
+from .lab_table import LIVES, PARSER, LabTable, agree
+from .outcomes import read_flag
 
 # The meanings that a column can have, with the kind of quantity of each.
 KIND_BY_ROLE = {
     "cycles": "cycles",
     "reversals": "cycles",
+    "cycles at run-out": "cycles",
     "stress amplitude": "stress",
     "stress range": "stress",
     "maximum stress": "stress",
@@ -59,6 +63,8 @@ _HARMLESS_MEANINGS = (
     specimens.THICKNESS,
     specimens.GAUGE_LENGTH,
 )
+# Of several lives, such as those to a crack and to failure, the one that this names goes first.
+_TO_FAILURE = re.compile(r"(?<![^\W\d])N ?[fFBR]\b|(?i:failure|fracture|bruch|rupture)")
 _OTHER_UNITS_OF_LIFE = frozenset(
     [name for unit in KINDS["time"].units for name in (unit.symbol, *unit.spellings)]
     + ["hrs", "hour", "days", "stunden", "heures", "blocks", "km", "miles"]
@@ -111,8 +117,17 @@ class SpecimenColumns:
 
     def __init__(self, table: LabTable) -> None:
         self.table = table
+        for column, heading in enumerate(table.headings):
+            if heading.meaning is specimens.RUNOUT_LIFE and self._holds_flags(column):
+                # “Run-out (10^7 cycles)”, above yes and no.
+                flags = replace(heading, meaning=specimens.RUNOUT, unit=None, scale=Scale())
+                table.headings[column] = flags
         self.roles = [_role_of(heading) for heading in table.headings]
         self._repeats: set[int] = set()  # Columns that only repeat another in other terms.
+
+    def _holds_flags(self, column: int) -> bool:
+        texts = [text for text in self.table.distinct_texts(column) if not is_blank(text)]
+        return all(read_flag(text) is not None or not re.search(r"\d", text) for text in texts)
 
     def find(self, role: str, *, is_needed: bool = True) -> int | None:
         """Return the column that has a role.
@@ -135,10 +150,21 @@ class SpecimenColumns:
             return None
         return self.table.upload.only_one(tied, "life" if role == "cycles" else role)
 
-    def _rank(self, column: int) -> tuple[bool, bool]:
+    def _rank(self, column: int) -> tuple[bool, ...]:
         heading = self.table.headings[column]
         is_doubtful = not heading.is_understood or bool(_doubtful_qualifiers(heading))
-        return not self.table.is_corrected(column), is_doubtful
+        is_other_life = heading.meaning in LIVES and not _TO_FAILURE.search(heading.text)
+        return not self.table.is_corrected(column), is_doubtful, is_other_life
+
+    def possible_stresses(self) -> list[int]:
+        """Return the columns that have a unit of stress, but a heading that is not understood."""
+        return [
+            column
+            for column in self.table.unused_columns()
+            if not self.roles[column]
+            and not self.table.headings[column].is_understood
+            and PARSER.parse_as(self.table.headings[column].text, loads.STRESS).unit
+        ]
 
     def mark_as_repeat(self, column: int) -> None:
         self._repeats.add(column)
@@ -177,6 +203,7 @@ class SpecimenColumns:
     def ask_about_unused(self) -> None:
         """Ask about each column that was not read, if it could change the fit."""
         table = self.table
+        possible_stresses = set(self.possible_stresses())
         for column in table.unused_columns():
             heading = table.headings[column]
             if column in self._repeats or _is_harmless(heading):
@@ -184,6 +211,10 @@ class SpecimenColumns:
             role = self.roles[column]
             if heading.meaning is None:  # “Mean” alone, for example.
                 role = " ".join(sorted(heading.qualifiers & _LOAD_ROLES.keys()))
+            if role == "cycles":
+                role = "life"
+            elif column in possible_stresses and not table.is_constant(column):
+                role = role or "stress"
             if role and KIND_BY_ROLE.get(role) != "text" and table.distinct_texts(column) != [""]:
                 table.upload.ask(column, f"It was not used, but it could be the {role}.")
             elif not table.is_constant(column):
@@ -201,8 +232,6 @@ def _doubtful_qualifiers(heading: Heading) -> frozenset[str]:
 
 
 def _is_harmless(heading: Heading) -> bool:
-    if not heading.is_understood:
-        return False
-    if heading.meaning is loads.STRAIN:  # The fit works out these parts of the strain itself.
-        return bool(heading.qualifiers & {"elastic", "plastic"})
-    return heading.meaning in _HARMLESS_MEANINGS
+    if heading.meaning is loads.STRAIN and heading.name:
+        return bool(heading.qualifiers & {"elastic", "plastic"})  # The fit works these out itself.
+    return heading.is_understood and heading.meaning in _HARMLESS_MEANINGS

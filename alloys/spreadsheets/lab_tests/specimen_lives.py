@@ -1,13 +1,14 @@
 """Read each fatigue test's life, and how it ended: from flags, remarks, and marks on the life."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from alloys.headings.vocabulary import specimens
-from alloys.spreadsheets.cells import MAX_NUMBER_LENGTH, Row, is_blank, looks_like_number
+from alloys.spreadsheets.cells import MAX_NUMBER_LENGTH, is_blank, looks_like_number
 from alloys.spreadsheets.time_limit import check_time_limit
 from alloys.utils import quoted
 
@@ -58,7 +59,7 @@ class SpecimenLives:
         self.endings: list[Ending | None] = [None] * len(self.table.rows)
         self._legend = find_legend([*self.table.titles, self.table.headings[life_column].text])
 
-        self.cycles = self._read_lives()
+        self.cycles = self._read_all_lives()
         # From the clearest kind of column to the vaguest. The first to name an outcome decides.
         for column, role in enumerate(columns.roles):
             if role in ("run-out", "failed", "outcome"):
@@ -71,26 +72,58 @@ class SpecimenLives:
         self._apply_runout_limit()
         self._ask_about_notes()
 
-    def _read_lives(self) -> list[float]:
+    def _read_all_lives(self) -> list[float]:
+        """Read the life column, and the lives of run-outs if they have a column of their own."""
         table = self.table
-        column = self.life_column
+        indexes = range(len(table.rows))
+        column = self.columns.find("cycles at run-out")
+        if column is None:
+            lives = self._read_lives(self.life_column, indexes)
+        else:
+            self.columns.use(column, "cycles at run-out")
+            stopped = {index for index in indexes if _has_digit(table.rows[index].text(column))}
+            only_stopped = {
+                index
+                for index in stopped
+                if not _has_digit(table.rows[index].text(self.life_column))
+            }
+            lives = self._read_lives(self.life_column, sorted(set(indexes) - only_stopped))
+            limits = self._read_lives(column, sorted(stopped))
+            for index in sorted(stopped):
+                if index in only_stopped or lives[index] >= limits[index]:
+                    lives[index] = limits[index] if index in only_stopped else lives[index]
+                    self._record(index, Ending("run-out", column, table.rows[index].text(column)))
+                elif not table.is_constant(column):  # A constant is the limit of all the tests.
+                    table.warn(column, "A test that has both lives was taken as a failure.")
+        if all(life < MIN_LONGEST_LIFE for life in lives):
+            table.upload.ask(
+                self.life_column,
+                f"The longest life is only {max(lives):g} cycles. If these are thousands, millions "
+                "or logarithms, say so in the heading.",
+            )
+        return lives
+
+    def _read_lives(self, column: int, indexes: Iterable[int]) -> list[float]:
+        """Return a life for each row. It is NaN in the rows that are not among ``indexes``."""
+        table = self.table
         unit = table.unit(column, "cycles")
         numbers = np.full(len(table.rows), np.nan)
         marks: dict[str, Remark] = {}
-        for index, row in enumerate(table.rows):
+        for index in indexes:
+            row = table.rows[index]
             life, mark = self._split_life(row.text(column))
             if mark:
                 marks[mark] = self._read_mark(mark)
                 if outcome := marks[mark].outcome:
                     self._record(index, Ending(outcome, column, self._legend.get(mark, mark)))
                     row = with_cell(row, column, life)
-            if error := self._life_text_error(life):
+            if error := self._life_text_error(column, life):
                 table.columns.add_error(table.rows[index], column, error)
             elif (number := table.columns.optional_number(row, column, "cycles", unit)) is not None:
                 numbers[index] = number
         self._warn_of_unclear(column, marks)
         lives = table.unscaled(column, numbers, unit).tolist()
-        self._check_lives(lives)
+        self._check_lives(column, lives)
         return [float(f"{life:.12g}") for life in lives]
 
     def _split_life(self, text: str) -> tuple[str, str]:
@@ -108,37 +141,31 @@ class SpecimenLives:
             return Remark("run-out", is_understood=False)
         return read_remark(mark)
 
-    def _life_text_error(self, text: str) -> str:
+    def _life_text_error(self, column: int, text: str) -> str:
         if is_blank(text):
             return "A number is missing."
-        if not re.search(r"\d", text) and read_remark(text).outcome == "run-out":
+        if not _has_digit(text) and read_remark(text).outcome == "run-out":
             return "Give the life at which this test was stopped, as in “>1e7”."
-        if self.table.headings[self.life_column].scale and _OWN_SCALE.search(text):
+        if self.table.headings[column].scale and _OWN_SCALE.search(text):
             return "The heading scales the lives already. Write this one like the others."
         return ""
 
-    def _check_lives(self, lives: list[float]) -> None:
+    def _check_lives(self, column: int, lives: list[float]) -> None:
         table = self.table
         for row, life in zip(table.rows, lives, strict=True):
             if life <= 0:
-                self._add_life_error(row, "A life must be above 0.")
+                table.columns.add_error(row, column, "A life must be above 0.")
             elif life < 1 and life not in TENSILE_TEST_LIVES:
-                self._add_life_error(
+                table.columns.add_error(
                     row,
+                    column,
                     "This is less than one cycle. If the lives are scaled, say so in the heading, "
                     "as in “Cycles × 10^6”.",
                 )
             elif life > MAX_LIFE:
-                self._add_life_error(row, "No test lasts this long. Check the heading's scale.")
-        if all(life < MIN_LONGEST_LIFE for life in lives):
-            table.upload.ask(
-                self.life_column,
-                f"The longest life is only {max(lives):g} cycles. If these are thousands, millions "
-                "or logarithms, say so in the heading.",
-            )
-
-    def _add_life_error(self, row: Row, message: str) -> None:
-        self.table.columns.add_error(row, self.life_column, message)
+                table.columns.add_error(
+                    row, column, "No test lasts this long. Check the heading's scale."
+                )
 
     def _read_outcomes(self, column: int, role: str) -> None:
         """Read a column of outcomes, or of yes and no under a heading such as “Run-out”."""
@@ -148,6 +175,10 @@ class SpecimenLives:
         if legend:
             table.headings[column] = replace(heading, unknown_words=())
         legend = self._legend | legend
+        # In French, “R” is “rompue” and “NR” is “non rompue”. Elsewhere “R” may be a run-out.
+        has_nr = any(text.upper() == "NR" for text in table.distinct_texts(column))
+        if has_nr or heading.text.lower() in ("rupture", "rompu", "rompue"):
+            legend.setdefault("r", "rompue")
         yes_means: Outcome | None = None
         named = read_remark(heading.text)
         if role != "outcome" and not named.is_contradictory:
@@ -305,9 +336,13 @@ class SpecimenLives:
             self.endings[index] = Ending("run-out", self.life_column, "")
         if reached:
             self.table.note(
-                f"A title says that tests were stopped at {limit:,.0f} cycles, so those that "
+                f"The file says that tests were stopped at {limit:,.0f} cycles, so those that "
                 "reached it were taken as run-outs."
             )
+
+
+def _has_digit(text: str) -> bool:
+    return bool(re.search(r"\d", text))
 
 
 def _read_outcome_cell(text: str, yes_means: Outcome | None, legend: dict[str, str]) -> Remark:

@@ -46,6 +46,11 @@ class SpecimenLoads:
         self.stresses = self._read_amplitudes("stress")
         if not self._source_by_kind:
             raise self._no_amplitude_error()
+        if "stress" not in self._source_by_kind:
+            for column in columns.possible_stresses():
+                self.table.upload.ask(
+                    column, "If this is the stress at half life, choose its meaning."
+                )
         self.mean_stresses = self._read_mean_stresses()
         self.moduli = self._read_moduli()
         self._check_amplitudes()

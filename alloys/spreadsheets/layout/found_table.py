@@ -1,12 +1,13 @@
 """Choose the sheet and the table to read, and tell the lines around that table apart."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from alloys.spreadsheets.cells import FileMessage, Row, TableError
 from alloys.spreadsheets.limits import MAX_COLUMNS
 from alloys.spreadsheets.reading import TableFile
 from alloys.spreadsheets.sheets import TableSheet
-from alloys.spreadsheets.upload import TableUpload, list_headings
+from alloys.spreadsheets.upload import TableUpload
 
 from .heading_rows import join_headings
 from .heading_search import without_comment_marks
@@ -19,6 +20,8 @@ SEARCHED_ROWS = 500  # A machine's preamble can be this long.
 SEARCHED_CELLS = 100_000
 MIN_SEARCHED_ROWS = 60
 MAX_HEADING_CHARACTERS = 300_000  # The total length of all headings.
+
+HeadingsTest = Callable[[Sequence[str]], bool]
 
 
 @dataclass
@@ -77,10 +80,16 @@ class FoundTable:
         return [row for row in self.rows_above() if row.number not in in_tables]
 
 
-def find_table(file: TableFile, upload: TableUpload) -> FoundTable:
-    """Return the table of the first sheet that has one. A sheet of settings is the last resort."""
+def find_table(
+    file: TableFile, upload: TableUpload, is_wanted: HeadingsTest | None = None
+) -> FoundTable:
+    """Return the table of the first sheet that has one. A sheet of settings is the last resort.
+
+    A table whose headings pass ``is_wanted`` goes before the tables of earlier sheets.
+    """
     chosen = None
-    for name, sheet in sheets_to_search(upload, file.sheets).items():
+    sheets = sheets_to_search(upload, file.sheets)
+    for name, sheet in sheets.items():
         top_rows = _read_top_rows(sheet, upload.heading_row or 0)
         if chosen is None:
             report_sheet(upload, name, top_rows)
@@ -88,17 +97,18 @@ def find_table(file: TableFile, upload: TableUpload) -> FoundTable:
         if not blocks:
             continue
         found = FoundTable(name, sheet, top_rows, blocks, main_block(blocks))
-        if not _is_cover_sheet(found.block):
+        if _is_cover_sheet(found.block):
+            chosen = chosen or found
+        elif is_wanted is None or len(sheets) == 1 or is_wanted(found.headings()):
             chosen = found
             break
-        chosen = chosen or found
+        elif chosen is None or _is_cover_sheet(chosen.block):
+            chosen = found
     if chosen is None:
         raise TableError("The file holds no rows of numbers.")
 
     report_sheet(upload, chosen.sheet_name, chosen.top_rows)
-    if others := [name for name in file.sheets if name != chosen.sheet_name]:
-        message = f"Only the sheet “{chosen.sheet_name}” was read, not {list_headings(others)}."
-        file.notes.append(FileMessage(message))
+    file.notes += upload.other_sheets_note()
     if upload.heading_row:
         chosen.block = chosen_block(chosen.top_rows, upload.heading_row, file.delimiter)
     elif upload.heading_row == 0:

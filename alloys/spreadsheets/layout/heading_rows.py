@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from alloys.headings.scales import take_scale
 from alloys.headings.words import normalize
@@ -17,6 +18,7 @@ MAX_UNIT_LENGTH = 30
 
 _IN_BRACKETS = re.compile(r"\((.*)\)|\[(.*)\]|\{(.*)\}")
 UNITS_LABEL = re.compile(r"[(\[]?(?:units?|einheit(?:en)?|unités?)[)\]]?:?", re.IGNORECASE)
+_REMARKS = re.compile(r"(?i)comments?|remarks?|notes|Bemerkung(?:en)?|observations|commentaires?")
 # Units that instruments write, but that no quantity here is measured in.
 _OTHER_UNITS = re.compile(
     r"[mµμk]?[VA]|mV/V|[kM]?Hz|rpm|[kM]?N ?[·.*-]? ?m{1,2}|bar|deg|°|rad|g|px|pixels?|counts?"
@@ -76,8 +78,12 @@ def _repeat_merged_cells(
 
 def _repeat_group_headings(upper: list[str], lower: list[str]) -> None:
     """Repeat each heading of ``upper`` to its right, as long as ``lower`` has headings."""
+    # A heading that is written above each of its columns covers no others.
+    written_out = {text for text, following in pairwise(upper) if text == following}
     for column in range(1, len(upper)):
         left, right = lower[column - 1], lower[column]
+        if upper[column - 1] in written_out or _REMARKS.fullmatch(right):
+            continue
         # “Stress” above “amplitude” is one wrapped heading. It does not cover “Specimen” beside it.
         is_wrapped = left[:1].islower() and left.isascii() and right[:1].isupper()
         is_covered = not upper[column] and left and right and not is_wrapped

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from django.utils.text import get_text_list
 
-from alloys.spreadsheets.cells import FileMessage, Row
+from alloys.spreadsheets.cells import FileMessage, Row, looks_like_number
 from alloys.spreadsheets.sheets import name_places
 from alloys.spreadsheets.upload import TableUpload
 from alloys.utils import quoted
@@ -34,11 +34,10 @@ def skipped_rows_notes(preamble: Sequence[Row], body: TableBody) -> list[FileMes
     """Return one note for each kind of row that is not data."""
     notes = []
     if lines := [row for row in preamble if not is_rule(row)]:
-        notes.append(
-            FileMessage(f"Above the table, not read as data: {_quote(lines)}", _span(lines))
-        )
+        message = f"Text above the table: {_quote(lines)}"
+        notes.append(FileMessage(message, _span(lines), is_routine=True))
     if body.comments:
-        message = f"Comments, not read as data: {_quote(body.comments)}"
+        message = f"Comments among the rows: {_quote(body.comments)}"
         notes.append(FileMessage(message, _list(body.comments)))
     if body.repeated_headings:
         message = "The headings are repeated here. The parts were read as one table."
@@ -46,8 +45,10 @@ def skipped_rows_notes(preamble: Sequence[Row], body: TableBody) -> list[FileMes
     if body.summaries:
         notes.append(summary_rows_note(body.summaries))
     if body.footer:
-        message = f"Below the table, not read as data: {_quote(body.footer)}"
-        notes.append(FileMessage(message, _span(body.footer)))
+        message = f"Text below the table: {_quote(body.footer)}"
+        # Numbers there may be data that were cut off.
+        is_text_only = not any(looks_like_number(cell) for row in body.footer for cell in row.cells)
+        notes.append(FileMessage(message, _span(body.footer), is_routine=is_text_only))
     return notes
 
 

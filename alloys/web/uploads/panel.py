@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from alloys.headings.parsing import NO_SCALE
 from alloys.spreadsheets.cells import column_letters
 from alloys.spreadsheets.upload import ColumnReport, TableReport, TableUpload
 from alloys.units import KINDS
@@ -141,6 +142,8 @@ def _panel_column(
     kinds = [options_by_kind[kind]] if kind else list(options_by_kind.values())
     units = {"": "As in the file"}
     scales = {"": "None"}
+    if column.is_refused:  # Unlike “None”, this overrules a heading that seems to have a scale.
+        scales[NO_SCALE] = _scale_label(NO_SCALE)
     for options in kinds:
         units.update(options["units"])
         scales.update(options["scales"])

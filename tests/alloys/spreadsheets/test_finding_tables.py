@@ -167,7 +167,7 @@ def test_the_preamble_is_kept_and_named():
     table = read(BLUEHILL)
 
     assert line_text(table.preamble[-1]) == "1 A 12.5 560"
-    assert "Rows 1 to 4: Above the table, not read as data: “Results Table 1”" in notes(table)
+    assert "Rows 1 to 4: Text above the table: “Results Table 1”" in notes(table)
 
 
 PRNSOL_PAGE = """
