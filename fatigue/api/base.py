@@ -54,8 +54,17 @@ class CalculationView(StrictView):
         """Return how each column of the request's table was read. Empty if it has no table."""
         return self.upload.report.read_as if self.upload else []
 
+    def routine_notes_last(self, warnings: list[str]) -> list[str]:
+        """Put the notes on how the table was read after the real warnings."""
+        if self.upload is None:
+            return warnings
+        real, routine = self.upload.report.split_warnings(warnings)
+        return real + routine
+
     def respond(self, serializer_class: type[Serializer[Any]], content: dict[str, Any]) -> Response:
         content = content | {"read_as": self.read_as()}
+        if "warnings" in content:
+            content["warnings"] = self.routine_notes_last(content["warnings"])
         return Response(serializer_class(content, context=self.get_serializer_context()).data)
 
     def handle_exception(self, exc: Exception) -> Response:

@@ -120,7 +120,8 @@ class RainflowView(CalculationView):
         cycles = [
             {"range": range_, "mean": mean, "count": count} for range_, mean, count in triples
         ]
-        return Response({"cycles": cycles, "warnings": body["notes"], "read_as": self.read_as()})
+        warnings = self.routine_notes_last(body["notes"])
+        return Response({"cycles": cycles, "warnings": warnings, "read_as": self.read_as()})
 
 
 @with_schema(

@@ -253,13 +253,14 @@ class CalculatorPage(PageRequest):
         errors = [(self.labels.get(name, ""), self._messages_of(name)) for name in self.errors]
         labels = {"dataset": "Material"} | self.labels
         cleared = [name for name in self.example.cleared if name in labels]
+        announced = [name for name in cleared if name not in self.example.cleared_quietly]
         shared: dict[str, Any] = {
             "tabs": TABS,
             "errors": errors,
             "used_inputs": list(self.used.values()),
             "example_labels": [used.label for used in self.used.values() if used.is_example],
             "cleared_names": cleared,
-            "cleared_labels": list(dict.fromkeys(labels[name] for name in cleared)),
+            "cleared_labels": list(dict.fromkeys(labels[name] for name in announced)),
         }
         self.example.list_names()
         table_context = self._table_context(errors, context.get("warnings", []))
@@ -286,11 +287,13 @@ class CalculatorPage(PageRequest):
         if reading is None:
             return context
         context["errors_beside_questions"] = _without_questions(errors, reading)
+        context["warnings"], notes = reading["report"].split_warnings(warnings)
         # The user's own table is on show, unless that would push the plots far down the page.
         is_narrow = len(reading["columns"]) <= MAX_COLUMNS_SHOWN_AT_ONCE
         if errors or (is_narrow and "pasted" not in self.example.names):
             reading["is_open"] = True
-            context["warnings"] = [text for text in warnings if not text.startswith(UNUSED_COLUMNS)]
+            notes = [text for text in notes if not text.startswith(UNUSED_COLUMNS)]
+        context["reading_notes"] = notes
         return context
 
 

@@ -18,6 +18,7 @@ class Example:
         self.params = params
         self.names: set[str] = set()  # The inputs that still hold the example's values.
         self.cleared: list[str] = []  # The inputs cleared since the user last saw the form.
+        self.cleared_quietly: set[str] = set()  # The page does not announce these.
         self._was_shown = False
 
     def fill_in(self) -> None:
@@ -43,8 +44,13 @@ class Example:
         # Ignore whitespace, because browsers change line endings.
         return name in self.values and text.split() == self.values[name].split()
 
-    def clear(self, *names: str) -> None:
-        """Clear those of the named inputs that still hold the example's values."""
+    def clear(self, *names: str, quietly: bool = False) -> None:
+        """Clear those of the named inputs that still hold the example's values.
+
+        ``quietly`` suits an input that the page asks for if it is needed.
+        """
+        if quietly:
+            self.cleared_quietly.update(names)
         for name in names:
             if name in self.names:
                 self.names.remove(name)

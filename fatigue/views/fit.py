@@ -63,7 +63,7 @@ def fit_test_data(request: HttpRequest) -> HttpResponse:
     may_save = request.user.has_perm("alloys.add_dataset")
     # The example's modulus does not apply to a table of the user's own.
     if calculator.has_own("pasted", "upload"):
-        calculator.example.clear("elastic_modulus")
+        calculator.example.clear("elastic_modulus", quietly=True)
 
     context = calculator.attempt(
         lambda: _calculate(calculator),

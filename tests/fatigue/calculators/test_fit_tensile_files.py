@@ -1,7 +1,11 @@
 """Tensile tests as machines export them. Each file is made from t0-clean-reference.csv."""
 
+import io
+
 import numpy as np
+import openpyxl
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from .test_tensile import CASES, reference, reference_curve
 
@@ -193,7 +197,7 @@ def test_a_curve_that_makes_no_sense_is_refused(post, content, cause):
     assert cause in post("fit", file=content, status=400)["file"][0]
 
 
-def interrupted(stress_shares, modulus=70_000):
+def interrupted(stress_shares, modulus=STRESSES[3] / STRAINS[3]):
     """Return the reference test stopped at 1 % strain, and then at these shares of its stress."""
     strains, stresses = STRAINS[STRAINS < 0.01], STRESSES[STRAINS < 0.01]
     later_stresses = stresses[-1] * np.array(stress_shares)
@@ -215,7 +219,11 @@ def test_an_unloaded_specimen_has_no_tensile_strength(post, client, lowest_share
     assert "was unloaded" in client.post("/fatigue/fit/", {"pasted": file}).text
 
 
-@pytest.mark.parametrize("file", [interrupted([0.5, 0]), interrupted([0.99, 0.98, 0.97], np.inf)])
+@pytest.mark.parametrize(
+    "file",
+    [interrupted([0.5, 0]), interrupted([0.999]), interrupted(np.linspace(0.99, 0.95, 9), np.inf)],
+    ids=["sparse", "noisy", "held"],
+)
 def test_a_test_that_may_have_been_stopped_is_warned_of(post, file):
     assert "Unless the specimen broke there" in post("fit", file=file)["warnings"][0]
 
@@ -225,3 +233,70 @@ def test_a_break_without_a_neck_is_no_interruption(post):
 
     assert "uts" in answer["constants"]
     assert answer["warnings"] == []
+
+
+def workbook(**rows_by_sheet):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in rows_by_sheet.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    content = io.BytesIO()
+    book.save(content)
+    return SimpleUploadedFile("test.xlsx", content.getvalue())
+
+
+SUMMARY = [["d0 (mm)", "Rm (MPa)", "A (%)"], [8, 450, 8], [8, 455, 9], [8, 460, 7]]
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("name", ["Standardkraft", "Standard force", "Force standard"])
+def test_zwicks_force_in_mpa_is_a_stress_and_its_sheet_is_found(client, name):
+    curve = [["Dehnung", name], ["%", "MPa"], *np.transpose([STRAINS * 100, STRESSES]).tolist()]
+    file = workbook(Results=SUMMARY, Curve=curve)
+
+    answer = client.post("/api/v1/fatigue/fit/", {"file": file}).json()
+
+    assert answer["constants"] == reference()
+
+
+@pytest.mark.django_db
+def test_a_refusal_names_the_other_sheets(client):
+    file = workbook(Results=SUMMARY, Values=[["X", "Y"], [1, 2], [3, 4]])
+
+    response = client.post("/api/v1/fatigue/fit/", {"file": file})
+
+    assert response.status_code == 400
+    assert "“Values”" in str(response.json())
+
+
+@pytest.mark.django_db
+def test_rival_dimensions_are_named(client):
+    head = "Gauge length,50,mm\nExtensometer gauge length,25,mm\n\nExtensometer (mm),Stress (MPa)"
+
+    page = client.post("/fatigue/fit/", {"pasted": export(head, EXTENSIONS, STRESSES)}).text
+
+    assert "“Gauge length” 50 mm in row 1, “Extensometer gauge length” 25 mm in row 2" in page
+
+
+def test_routine_notes_are_quiet_and_come_last(post, client):
+    file = export("Area,30,mm2\n\nStrain,Force (N)", STRAINS[:-1], FORCES[:-1])
+
+    first, *notes = post("fit", file=file)["warnings"]
+    page = client.post("/fatigue/fit/", {"pasted": file}).text
+
+    assert "highest at the last point" in first
+    assert page.count("notice caution") == 1
+    assert len(notes) == 2
+    assert all(f"<li>{note}</li>" in page for note in notes)
+
+
+@pytest.mark.django_db
+def test_the_examples_modulus_is_cleared_without_a_notice(client):
+    form = {"pasted": EXPORTS["french"], "elastic_modulus": "216 GPa", "example": "true"}
+
+    response = client.post("/fatigue/fit/", form)
+
+    assert response.context["fit"].settings.elastic_modulus is None
+    assert "Cleared from" not in response.text
