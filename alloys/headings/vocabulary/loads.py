@@ -60,7 +60,7 @@ STRAIN = Meaning(
         "minimum": _symbols("ε eps epsilon", "min"),
         "shear": "γ, gamma",
     },
-    extra_words=f"{_LOAD_WORDS}, extensometer, fully reversed",
+    extra_words=f"{_LOAD_WORDS}, extensometer, calculated, fully reversed",
     is_implied_by_unit=True,
 )
 FORCE = Meaning(
