@@ -254,8 +254,8 @@ class LoadTable:
     def finish(self, not_worth_naming: Iterable[int] = ()) -> list[FileMessage]:
         """Raise TableError for bad cells or open questions. Otherwise return all the warnings."""
         self._ask_about_temperatures()
-        unused_note = self.upload.unused_columns_note(set(not_worth_naming))
-        return [*self.columns.finish(), *unused_note]
+        self.columns.notes += self.upload.unused_columns_note(set(not_worth_naming))
+        return self.columns.finish()
 
     def _ask_about_temperatures(self) -> None:
         coldest, hottest = AMBIENT_CELSIUS
