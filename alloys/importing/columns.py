@@ -16,7 +16,7 @@ from alloys.headings.stated_temperatures import (
 from alloys.headings.temperatures import names_room_temperature
 from alloys.spreadsheets.cells import FileMessage, looks_like_number
 from alloys.spreadsheets.upload import TableUpload
-from alloys.units import KINDS, QuantityError, is_number_without_unit
+from alloys.units import KINDS, QuantityError, is_number_without_unit, parse_unit
 from alloys.utils import quoted
 
 from .entries import ParsedFile
@@ -217,7 +217,10 @@ class ColumnReader:
             return
         target = self.reader.target_of(parsed)
         has_numbers = looks_like_number(first_cell)
-        if has_properties and has_numbers and is_temperature_heading(text):
+        if self._is_second_unit(column):
+            other = quoted(self.texts[column - 1])
+            self._note(column, f"This seems to repeat {other} in another unit, {_NOT_IMPORTED}")
+        elif has_properties and has_numbers and is_temperature_heading(text):
             self.upload.ask(column, f"It is not known what temperature this is, {_NOT_IMPORTED}")
         elif has_properties and _QUALIFYING_HEADING.fullmatch(text):
             self.upload.ask(column, "It may change what the row's results mean, but was not used.")
@@ -231,6 +234,16 @@ class ColumnReader:
         else:
             cause = "This heading is not known" if text else "This column has no heading"
             self._note(column, f"{cause}, {_NOT_IMPORTED}")
+
+    def _is_second_unit(self, column: int) -> bool:
+        """Return whether a column has only a unit, as when “UTS” stands above “MPa” and “ksi”."""
+        left = self.table.headings.get(column - 1)
+        if left is None or left.unit is None or left.element or self.table.main_row.text(column):
+            return False
+        try:
+            return parse_unit(self.texts[column].strip("()"), left.quantity_kind()) != left.unit
+        except QuantityError:
+            return False
 
     def _message(self, column: int, message: str) -> FileMessage:
         place = self.table.cell_place(self.table.main_row, column)

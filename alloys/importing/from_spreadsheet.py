@@ -19,6 +19,7 @@ from alloys.spreadsheets.sheets import TableSheet
 from alloys.spreadsheets.upload import TableSource, TableUpload, as_upload
 
 from .columns import ColumnReader, report_columns
+from .continued_rows import fill_grades_down
 from .entries import ParsedFile, check_record_count
 from .extra_sheets import EXTRA_SHEETS, read_extra_sheet
 from .heading_reader import HeadingReader
@@ -65,6 +66,8 @@ def read_spreadsheet(
     table = _find_table(sheets, reader, upload, parsed)
     families = FamilyLookup(Family.objects.all())
     _read_layout(table, reader, upload, parsed, given, families)
+    if book.delimiter == " ":
+        _check_alignment(table, upload, parsed)
     _check_required_headings(table, parsed, given)
     number_style = NumberStyle.detect(_numeric_cells(table), book.delimiter)
     RowReader(table, reader, given, number_style, parsed).read_all()
@@ -121,7 +124,7 @@ def _find_table(
     if upload.heading_row == 0:
         table = table_without_headings(sheet, rows, reader)
     elif upload.heading_row:
-        place = chosen_headings(rows, upload.heading_row, place)
+        place = chosen_headings(rows, upload.heading_row, place, reader)
         table = split_table(sheet, rows, place, reader, first_row=upload.heading_row)
     elif place:
         table = split_table(sheet, rows, place, reader)
@@ -175,6 +178,7 @@ def _read_layout(
     if reader.kind is DATASET and "property" not in table.column_by_field:
         parsed.notes += take_summary_rows(table)
         check_record_count(len(table.rows), DATASET)
+        parsed.notes += fill_grades_down(table, upload, given)
         has_basis = "basis" in given or "basis" in table.column_by_field
         ask_about_odd_rows(table, upload, has_basis=has_basis)
         check_temperature_column(table, upload, parsed)
@@ -215,6 +219,23 @@ def _check_row_lengths(table: SheetTable, parsed: ParsedFile) -> None:
     for row in table.rows:
         if any(row.cells[width:]):
             parsed.errors.append(FileMessage(message, table.row_place(row)))
+
+
+def _check_alignment(table: SheetTable, upload: TableUpload, parsed: ParsedFile) -> None:
+    """Ask about text aligned with spaces if a line of its headings could not be placed."""
+    width = max(len(row.cells) for row in table.heading_rows)
+    short_rows = [row for row in table.heading_rows if len(row.cells) < width]
+    if table.transposed_from_rows or not short_rows:
+        return
+    message = (
+        f"It is not clear which columns the headings in row {short_rows[0].number} stand above. "
+        "Give this column's meaning and unit, or line the headings up with their numbers."
+    )
+    for column in table.headings:
+        if table.main_row in short_rows and not upload.report.columns[column].is_corrected:
+            parsed.errors += upload.refusal(column, message).errors
+        else:
+            upload.ask(column, message)
 
 
 def _check_required_headings(

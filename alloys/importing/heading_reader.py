@@ -34,6 +34,10 @@ _FIELD_LABELS = {
 _POWER_AS_UNIT = re.compile(r"[(\[]((?:[x×] ?)?(?:10\^|1e)-\d\d?) ?[)\]]")  # As in “ν (10^-3)”.
 _HARDNESS_WITH_LOAD = re.compile(r"\b(HB[WS]?|HV) ?\d[\d.,/]*")  # “HV10” or “HBW 10/3000”
 
+_LOAD_IN_BRACKETS = re.compile(
+    r"(?i)\b(hardness|brinell|HBW?|BHN),? ?\(\d{1,4}[ -]?kgf?(?: load)?\)"
+)
+
 
 class HeadingReader:
     """Recognizes the headings that one kind of import allows."""
@@ -187,7 +191,7 @@ class HeadingReader:
 
 
 def without_hardness_load(text: str) -> str:
-    return _HARDNESS_WITH_LOAD.sub(r"\1", text)
+    return _HARDNESS_WITH_LOAD.sub(r"\1", _LOAD_IN_BRACKETS.sub(r"\1", text))
 
 
 def is_fully_read(parsed: Heading) -> bool:

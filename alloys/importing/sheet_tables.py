@@ -5,6 +5,7 @@ is read, so later code always sees headings across the top. Messages still name 
 A *record* is one of the things being imported, such as a dataset or a metalcaster.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, filterfalse, islice
@@ -19,7 +20,7 @@ from alloys.spreadsheets.cells import (
     place_of,
 )
 from alloys.spreadsheets.layout.heading_rows import UNITS_LABEL, is_unit
-from alloys.spreadsheets.layout.row_kinds import is_rule
+from alloys.spreadsheets.layout.row_kinds import filled_cells, is_rule
 from alloys.spreadsheets.layout.sheet_choice import heading_row_index
 from alloys.spreadsheets.sheets import CellRange, TableSheet
 from alloys.units import is_number_without_unit
@@ -27,6 +28,7 @@ from alloys.units import is_number_without_unit
 from .entries import check_record_count
 from .heading_reader import HeadingReader
 from .headings import ImportHeading
+from .temperature_headings import with_temperature_units
 
 MAX_HEADINGS = 2000
 MAX_ROWS = 1_000_000
@@ -35,6 +37,10 @@ MAX_ROWS_JOINED = 2  # On each side of the main row of headings.
 MAX_ROWS_LEFT_OUT = 100  # Footers and summary rows may take a table this far over its limit.
 SEARCHED_COLUMNS = 5  # Headings that run down a column must be in one of the first five.
 
+_BURN = re.compile(
+    r"(?:burn|spark|run|shot|reading|measurement|messung|abfunkung|mesure)\W{0,3}\d+", re.IGNORECASE
+)
+_DATE = re.compile(r"\b\d\d?[./]\d\d?[./]\d{4}\b|\b\d{4}-\d\d-\d\d\b")
 _TOO_MANY_HEADINGS = f"The table has more than the limit of {MAX_HEADINGS:,} headings."
 
 
@@ -94,12 +100,16 @@ def find_headings(top_rows: Sequence[Row], reader: HeadingReader) -> HeadingPlac
 
 
 def chosen_headings(
-    top_rows: Sequence[Row], heading_row: int, found: HeadingPlace | None
+    top_rows: Sequence[Row], heading_row: int, found: HeadingPlace | None, reader: HeadingReader
 ) -> HeadingPlace:
     """Return the main row of the headings that start in the row that the user chose."""
     index = heading_row_index(top_rows, heading_row)
     if found and not found.is_column and 0 <= found.position - index <= MAX_ROWS_JOINED:
         return found
+    # In “Element, Burn 1, Burn 2”, the row names the columns, and the headings run down below it.
+    below = find_headings(top_rows[index:], reader)
+    if below and below.is_column and below.score > 1:
+        return below
     return HeadingPlace(1, index)
 
 
@@ -129,7 +139,8 @@ def split_table(
     """Read the table whose headings are at ``place``, and start in ``first_row`` if it is given."""
     if place.is_column:
         all_rows = [*top_rows, *islice(sheet, MAX_HEADINGS)]
-        return _split_transposed(sheet, all_rows, place.position, reader)
+        return _split_transposed(sheet, all_rows, place.position, reader, first_row)
+    top_rows = with_temperature_units(top_rows, place.position)
     main_row = top_rows[place.position]
     if any(main_row.cells[MAX_HEADINGS:]):
         raise TableError(_TOO_MANY_HEADINGS)
@@ -165,17 +176,18 @@ def table_without_headings(
 
 
 def _split_transposed(
-    sheet: TableSheet, rows: list[Row], heading_column: int, reader: HeadingReader
+    sheet: TableSheet,
+    rows: list[Row],
+    heading_column: int,
+    reader: HeadingReader,
+    first_row: int | None,
 ) -> SheetTable:
     if len(rows) > MAX_HEADINGS:
         raise TableError(_TOO_MANY_HEADINGS)
-    # The rows above the first known heading are titles.
-    start = next(
-        index for index, row in enumerate(rows) if reader.is_known(row.text(heading_column))
-    )
-    above = rows[start - 1] if start else None
-    if above and above.number == rows[start].number - 1 and _labels_columns(above, heading_column):
-        start -= 1
+    if first_row is None:
+        start = _first_transposed_row(rows, heading_column, reader)
+    else:
+        start = heading_row_index(rows, first_row)
     titles, rows = rows[:start], rows[start:]
 
     def column_as_row(column: int) -> Row:
@@ -183,6 +195,10 @@ def _split_transposed(
 
     from_rows = [row.number for row in rows]
     main_row = column_as_row(heading_column)
+    has_samples = any(reader.field_of(text) == "sample" for text in main_row.cells)
+    names_burns = any(map(_BURN.fullmatch, rows[0].cells[heading_column + 1 :]))
+    if names_burns and not has_samples and not reader.is_known(main_row.cells[0]):
+        main_row = Row(heading_column, ["Sample", *main_row.cells[1:]])
     table = SheetTable(main_row, from_rows, titles, [main_row])
     if heading_column and _is_group_row(column_as_row(heading_column - 1), table, reader):
         table.heading_rows.insert(0, column_as_row(heading_column - 1))
@@ -193,6 +209,24 @@ def _split_transposed(
     data_rows = _take_lower_headings(table, (row for row in filled_rows if any(row.cells)), reader)
     _collect_rows(table, data_rows, reader)
     return table
+
+
+def _first_transposed_row(rows: Sequence[Row], heading_column: int, reader: HeadingReader) -> int:
+    """Return the index of a transposed table's first row. The rows above it are titles."""
+    known = [index for index, row in enumerate(rows) if reader.is_known(row.text(heading_column))]
+    width = max(len(filled_cells(rows[index])) for index in known)
+
+    def is_setting(row: Row) -> bool:
+        cells = filled_cells(row)
+        has_more_labels = any(text.endswith(":") for text in row.cells[heading_column + 1 :])
+        return has_more_labels or (cells[0].endswith(":") and len(cells) == 2 < width - 1)
+
+    start = next((index for index in known if not is_setting(rows[index])), known[0])
+    if start and rows[start - 1].number == rows[start].number - 1:
+        above = rows[start - 1]
+        if _labels_columns(above, heading_column) and not is_setting(above):
+            return start - 1
+    return start
 
 
 def _labels_columns(row: Row, heading_column: int) -> bool:
@@ -208,7 +242,12 @@ def _is_group_row(row: Row, table: SheetTable, reader: HeadingReader) -> bool:
         return False
     first_text = row.cells[filled[0]]
     has_number = any(is_number_without_unit(row.cells[column][:40]) for column in filled)
-    is_setting = first_text.endswith(":") or reader.field_of(first_text) == "temperature"
+    is_setting = (
+        first_text.endswith(":")
+        or reader.field_of(first_text) == "temperature"
+        or (filled[0] == 0 and ": " in first_text and not _holds_values(below.text(0), reader))
+        or any(_DATE.search(row.cells[column][:100]) for column in filled)
+    )
     if has_number or (is_setting and len(filled) > 1):
         return False
     columns = [column for column, text in enumerate(table.main_row.cells) if text]
@@ -228,6 +267,10 @@ def _is_group_row(row: Row, table: SheetTable, reader: HeadingReader) -> bool:
         for column in filled
         if column > columns[0]
     )
+
+
+def _holds_values(heading: str, reader: HeadingReader) -> bool:
+    return reader.is_known(heading) and not reader.field_of(heading)
 
 
 def _take_lower_headings(
@@ -272,7 +315,7 @@ def _continues_headings(row: Row, table: SheetTable, reader: HeadingReader) -> b
 def _is_part_of_heading(text: str, reader: HeadingReader) -> bool:
     """Return whether a cell is a unit, a name, or words such as “min.” and “300 °C”."""
     parsed = reader.parse(text)
-    is_qualifier = parsed.meaning is None and not parsed.unknown_words
+    is_qualifier = text == "at" or (parsed.meaning is None and not parsed.unknown_words)
     return is_unit(text) or is_qualifier or (len(text) > 1 and reader.is_known(text))
 
 

@@ -9,7 +9,9 @@ from alloys.utils import quoted
 
 MAX_NUMBER_LENGTH = 200  # Characters, with the unit. A longer cell is not searched for a number.
 # What people enter in a cell that has no value.
-BLANK_TEXTS = frozenset(["", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "null", "none"])
+BLANK_TEXTS = frozenset(
+    ["", "-", "--", "–", "—", "−", "...", ". . .", "…", "n/a", "na", "n.a.", "null", "none"]
+)
 # A number in any country's notation, perhaps with a bound before it and a short unit after it.
 _NUMBER_LIKE = re.compile(
     r"[<>≤≥]?\s*[-+−–]?[.,]?\d[\d\s.,'’]*+(?:[eEdD][-+]?\d+)?\s*(?:%|[a-zA-Zµ]{0,4})$"

@@ -34,6 +34,9 @@ _PHRASE = re.compile(r"\S+(?: \S+)*")  # Text between gaps of two or more spaces
 # Fixed-width numbers can touch: “0.12E+03-0.45E+02”.
 _WORD = re.compile(r"[-+]?[\d.]++[eEdD][-+]\d++(?=-[\d.])|\S+")
 _HEADING_WORD = re.compile(r"(?:[^\s(\[]++|\([^()]*+\)|\[[^\[\]]*+\]|[(\[])+")
+_UNIT_PAIR = re.compile(
+    r"(?:MPa|N/mm[²2]|GPa|°C|J)\W+(?:[kpM]si|°F|ft)|(?:[kpM]si|°F)\W+(?:.Pa|°C)"
+)
 _COMMENT_AT_END = re.compile(r"(?<=\d)\s++(?:#|!|//)(?:\s.*)?$")
 
 
@@ -85,6 +88,7 @@ class AlignedColumns:
     width: int
     spans: list[Span]  # Empty if the lines are not aligned.
     has_spaces_in_cells: bool
+    has_unit_pairs: bool = False  # Its line of units is like “MPa  ksi  MPa  ksi”.
 
     @classmethod
     def detect(cls, lines: TableLines) -> Self:
@@ -112,7 +116,11 @@ class AlignedColumns:
             if len(spans) == max(heading_widths):
                 return cls(len(spans), spans, has_spaces_in_cells=True)
         spans = _shared_spans(data, pattern)
-        return cls(width, spans if len(spans) == width else [], has_spaces_in_cells)
+        if len(spans) != width:  # A title or a note with a number in it can cross the columns.
+            full_lines = [line for line in data if len(pattern.findall(line)) == width]
+            spans = _shared_spans(full_lines, pattern)
+        has_unit_pairs = bool(headings) and bool(_UNIT_PAIR.search(headings[-1]))
+        return cls(width, spans if len(spans) == width else [], has_spaces_in_cells, has_unit_pairs)
 
     def split(self, line: str) -> Sequence[str]:
         """Return the cells of a line that is not blank."""
@@ -143,6 +151,10 @@ class AlignedColumns:
             return words
         if placed := self._place(line, _PHRASE):
             return placed
+        # A line of headings can have numbers in it, as in “Elongation in 2 in.”
+        is_heading = len(phrases) > 1 and sum(map(is_text, phrases)) >= len(phrases) - 1
+        if is_heading and self.has_unit_pairs and (placed := self._place_groups(line)):
+            return placed
         joined = _join_words_between_numbers(words)
         for cells in (words, joined):
             if len(cells) == self.width:
@@ -151,6 +163,8 @@ class AlignedColumns:
             return self._place(line, _WORD) or words
         if headings := _split_heading(line, self.width):
             return headings
+        if is_heading and (placed := self._place_groups(line)):
+            return placed
         return phrases if len(phrases) > 1 or is_text(words[0]) else joined
 
     def _split_headings(self, line: str, *, is_indented: bool) -> Sequence[str]:
@@ -159,7 +173,10 @@ class AlignedColumns:
             return phrases
         # An upper or lower row of headings can leave columns empty.
         placed = self._place(line, _PHRASE) if len(phrases) > 1 or is_indented else []
-        return placed or _split_heading(line, self.width) or phrases
+        groups = self._place_groups(line) if len(phrases) > 1 else []
+        if groups and self.has_unit_pairs:  # “Tensile strength” above “MPa  ksi” is one heading.
+            return placed or groups
+        return placed or _split_heading(line, self.width) or groups or phrases
 
     def _is_indented(self, line: str) -> bool:
         """Tell whether a line leaves the first column empty."""
@@ -179,6 +196,26 @@ class AlignedColumns:
             if len(columns) != 1 or cells[columns[0]]:
                 return []
             cells[columns[0]] = piece[0]
+        return cells
+
+    def _place_groups(self, line: str) -> list[str]:
+        """Put each heading in the first of the columns below it. Return [] if that is unclear."""
+        if len(self.spans) > MAX_PLACED_COLUMNS:
+            return []
+        cells = [""] * self.width
+        last_covered = -1
+        for piece in _PHRASE.finditer(line):
+            overlaps = {
+                column: (min(end, piece.end()) - max(start, piece.start())) / (end - start)
+                for column, (start, end) in enumerate(self.spans)
+            }
+            # A long heading can reach a little way over its neighbour's column.
+            columns = [column for column, share in overlaps.items() if share >= 0.5]
+            columns = columns or [column for column, share in overlaps.items() if share > 0]
+            if not columns or columns[0] <= last_covered:
+                return []
+            cells[columns[0]] = piece[0]
+            last_covered = columns[-1]
         return cells
 
 

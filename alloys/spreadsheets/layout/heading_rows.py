@@ -17,6 +17,7 @@ from .load_headings import is_complete_heading, parse_load_heading
 MAX_UNIT_LENGTH = 30
 
 _IN_BRACKETS = re.compile(r"\((.*)\)|\[(.*)\]|\{(.*)\}")
+_TWO_UNITS = re.compile(r"([^\s(\[]{2,}) ?[(\[]([^()\[\]]+)[)\]]")  # “ksi (MPa)”
 UNITS_LABEL = re.compile(r"[(\[]?(?:units?|einheit(?:en)?|unités?)[)\]]?:?", re.IGNORECASE)
 _REMARKS = re.compile(r"(?i)comments?|remarks?|notes|Bemerkung(?:en)?|observations|commentaires?")
 # Units that instruments write, but that no quantity here is measured in.
@@ -103,7 +104,8 @@ def _join_column(texts: Sequence[str], has_units: Sequence[bool]) -> str:
     for text, is_in_unit_row in zip(texts, has_units, strict=True):
         if not text or text in parts or (is_in_unit_row and UNITS_LABEL.fullmatch(text)):
             continue
-        parts.append(f"({_without_brackets(text)})" if is_in_unit_row else text)
+        needs_brackets = is_in_unit_row and not _is_two_units(text)
+        parts.append(f"({_without_brackets(text)})" if needs_brackets else text)
     return " ".join(parts)
 
 
@@ -134,11 +136,16 @@ def _is_known_unit(text: str) -> bool:
     return False
 
 
+def _is_two_units(text: str) -> bool:
+    match = _TWO_UNITS.fullmatch(text)
+    return match is not None and all(map(_is_known_unit, match.groups()))
+
+
 def is_unit(text: str) -> bool:
     """Tell whether a cell is a unit, a scale or both. Any short text in brackets counts."""
     if not text or len(text) > MAX_UNIT_LENGTH:
         return False
-    if _IN_BRACKETS.fullmatch(text) or _is_known_unit(text):
+    if _IN_BRACKETS.fullmatch(text) or _is_known_unit(text) or _is_two_units(text):
         return True
     try:
         scale, rest = take_scale(normalize(text), "strain")
