@@ -15,14 +15,14 @@ from alloys.headings.vocabulary.histories import (
     SHARE_OF_CYCLES,
     SHARE_OF_TIME,
 )
-from alloys.headings.vocabulary.loads import FORCE, INDEX, TIME
+from alloys.headings.vocabulary.loads import FORCE, INDEX, STRESS_RATIO, TIME
 from alloys.spreadsheets.cells import TableError, looks_like_number
 from alloys.units import KINDS
 from fatigue.laws.type_aliases import Floats
 
 from .channels import LOADS
-from .cycles import RATIO, find_parts, has_plus_minus, part_of, read_cycles
-from .load_table import PLAIN_NUMBER, LoadTable
+from .cycles import PLUS_MINUS, RATIO, find_parts, part_of, read_cycles
+from .load_table import LoadTable
 
 COUNTS = (COUNT, HALF_CYCLE_COUNT, REPEATS, SHARE_OF_CYCLES, SHARE_OF_TIME, DURATION)
 # With no count and no time, a column of only these is a series of points.
@@ -72,10 +72,20 @@ def is_block_program(table: LoadTable) -> bool:
     return False
 
 
-def ask_about_counts(table: LoadTable) -> None:
+def ask_about_cycle_columns(table: LoadTable, load_column: int) -> None:
     """Ask about each column that could make a history a block program."""
+    steps = np.diff(table.sample(load_column))
+    # Counts such as 1, 1, 2 only number the cycles if the load has cycles to number.
+    load_reverses = np.any(steps > 0) and np.any(steps < 0)
+    for index in table.with_meaning(STRESS_RATIO):
+        if not table.is_used(index) and table.headings[index].is_understood:
+            table.upload.ask(
+                index,
+                "It was not used, and each row was read as one point in time. If each row is a "
+                "whole cycle, read the load as its amplitude or its maximum.",
+            )
     for index in table.with_meaning(*COUNTS):
-        if not table.is_used(index) and not table.is_numbering(index):
+        if not table.is_used(index) and not (table.is_numbering(index) and load_reverses):
             table.upload.ask(
                 index,
                 "It was not used, and each row was read as one point in time. If each row is a "
@@ -103,6 +113,8 @@ def read_block_program(table: LoadTable) -> BlockProgram:
     if parts.keys() <= {"mean", RATIO}:
         parts = {"amplitude": _assumed_amplitude_column(table, loads), **parts}
     amplitudes, means = read_cycles(table, parts)
+    if parts.keys() == {"range"}:
+        table.note("No column gives a mean, so each range was read as fully reversed about zero.")
     counts = _read_counts(table, next(iter(parts.values()))) * _read_repeats(table)
     table.columns.raise_if_errors()
 
@@ -124,7 +136,7 @@ def _assumed_amplitude_column(table: LoadTable, loads: list[int]) -> int:
         raise table.upload.refusal(
             table.indexes[0], f"No column holds a {label}, a range, or a maximum and a minimum."
         )
-    if not has_plus_minus(table, column):
+    if not all(PLUS_MINUS.search(row.text(column)) for row in table.columns.rows):
         table.upload.ask(
             column,
             "It was read as an amplitude. If it is a range or a maximum, choose that.",
@@ -151,9 +163,14 @@ def _read_counts(table: LoadTable, load_column: int) -> Floats:
     assert heading.meaning is not None
     if heading.meaning is COUNT and not table.is_corrected(column):
         if table.is_numbering(column):
-            table.report_as(column, LABEL.label)
-            table.upload.ask(column, "It counts up by ones, so each row was read as one cycle.")
-            return np.ones(len(table.columns.rows))
+            if np.all(np.diff(table.all_numbers(column)) == 1):
+                table.report_as(column, LABEL.label)
+                table.upload.ask(column, "It counts up by ones, so each row was read as one cycle.")
+                return np.ones(len(table.columns.rows))
+            table.upload.ask(
+                column,
+                "It was read as the cycles of each row. If it only numbers them, leave it out.",
+            )
         if table.with_meaning(TIME) and np.all(np.diff(table.sample(column)) > 0):
             table.upload.ask(
                 column,
@@ -186,9 +203,9 @@ def _read_repeats(table: LoadTable) -> Floats | float:
         return 1
     table.upload.use(column, table.headings[column], REPEATS.label)
     table.upload.ask(column, "Each row's cycles were multiplied by it.")
-    repeats = table.columns.required_numbers(column, "number", PLAIN_NUMBER)
+    repeats = table.read_plain_numbers(column)
     table.reject_rows(repeats < 0, column, "This number is negative.")
-    return table.headings[column].undo_scale(repeats, None)
+    return repeats
 
 
 def _one_cycle_each(table: LoadTable, load_column: int) -> Floats:
@@ -239,11 +256,10 @@ def _counts_from_time_or_shares(table: LoadTable, column: int, numbers: Floats) 
         raise table.upload.refusal(
             column, "A duration needs a column headed “Frequency (Hz)”. Or give counts of cycles."
         )
-    heading = table.headings[frequency_column]
-    table.upload.use(frequency_column, heading, FREQUENCY.label)
-    frequencies = table.columns.required_numbers(frequency_column, "number", PLAIN_NUMBER)
+    table.upload.use(frequency_column, table.headings[frequency_column], FREQUENCY.label)
+    frequencies = table.read_plain_numbers(frequency_column)
     table.reject_rows(frequencies < 0, frequency_column, "A frequency cannot be negative.")
     if meaning is SHARE_OF_TIME:
         table.note("The levels are given as shares of the time, so one block is one hour.")
         numbers = numbers * SECONDS_PER_HOUR
-    return numbers * heading.undo_scale(frequencies, None)
+    return numbers * frequencies

@@ -26,7 +26,7 @@ PARTS = {
 RATIO = "ratio"
 # A column that repeats what two others say may differ from them by this share of the peak load.
 ROUNDING = 0.02
-_PLUS_MINUS = re.compile(r" ?(?:±|\+/-) ?")
+PLUS_MINUS = re.compile(r" ?(?:±|\+/-) ?")
 _AVERAGE = re.compile(r"\b(?:avg|average)", re.IGNORECASE)  # Solvers average over elements.
 
 
@@ -86,7 +86,7 @@ def read_cycles(table: LoadTable, parts: dict[str, int]) -> tuple[Floats, Floats
         )
 
     first_load = table.use_load(parts[first], _meaning_of(first, table.quantity.kind))
-    if first == "amplitude" and has_plus_minus(table, first_load.column) and second is None:
+    if first == "amplitude" and _has_plus_minus(table, first_load.column) and second is None:
         return _read_plus_minus(table, first_load)
     first_values = table.read(first_load)
     first_factors = PARTS[first]
@@ -107,6 +107,8 @@ def read_cycles(table: LoadTable, parts: dict[str, int]) -> tuple[Floats, Floats
         amplitudes = first_values * second_factors[1] - first_factors[1] * second_values
         amplitudes = amplitudes / determinant
         means = (first_factors[0] * second_values - first_values * second_factors[0]) / determinant
+    if first not in ("amplitude", "range") and second != RATIO:  # The amplitude is a difference.
+        table.warn_if_unsigned(parts[part] for part in (first, second) if part)
     amplitudes = _checked_amplitudes(table, parts, (first, second), amplitudes, means)
     for part in others:
         if part != second:
@@ -114,9 +116,9 @@ def read_cycles(table: LoadTable, parts: dict[str, int]) -> tuple[Floats, Floats
     return amplitudes + 0.0, means + 0.0  # Adding zero turns -0.0 into 0.0.
 
 
-def has_plus_minus(table: LoadTable, column: int) -> bool:
+def _has_plus_minus(table: LoadTable, column: int) -> bool:
     """Tell whether a column gives its cycles as “40 ± 300” or “±300”."""
-    return any(_PLUS_MINUS.search(row.text(column)) for row in table.columns.rows[:SAMPLE_ROWS])
+    return any(PLUS_MINUS.search(row.text(column)) for row in table.columns.rows[:SAMPLE_ROWS])
 
 
 def _read_plus_minus(table: LoadTable, load: LoadColumn) -> tuple[Floats, Floats]:
@@ -124,7 +126,7 @@ def _read_plus_minus(table: LoadTable, load: LoadColumn) -> tuple[Floats, Floats
     amplitude_rows, mean_rows = [], []
     padding = [""] * load.column
     for row in table.columns.rows:
-        *before, amplitude = _PLUS_MINUS.split(row.text(load.column), maxsplit=1)
+        *before, amplitude = PLUS_MINUS.split(row.text(load.column), maxsplit=1)
         amplitude_rows.append(Row(row.number, [*padding, amplitude]))
         mean_rows.append(Row(row.number, [*padding, "".join(before) or "0"]))
     amplitudes = table.read(load, amplitude_rows)
@@ -134,8 +136,7 @@ def _read_plus_minus(table: LoadTable, load: LoadColumn) -> tuple[Floats, Floats
 
 def _read_ratios(table: LoadTable, column: int) -> Floats:
     table.upload.use(column, table.headings[column], STRESS_RATIO.label)
-    numbers = table.columns.required_numbers(column, "number", PLAIN_NUMBER)
-    return table.headings[column].undo_scale(numbers, None)
+    return table.read_plain_numbers(column)
 
 
 def _checked_amplitudes(

@@ -31,7 +31,7 @@ from fatigue.laws.type_aliases import Floats
 from .block_programs import (
     COUNTS,
     BlockProgram,
-    ask_about_counts,
+    ask_about_cycle_columns,
     is_block_program,
     read_block_program,
 )
@@ -111,9 +111,12 @@ def read_loading(
     sample = _read_sample(upload)
     if sample and not is_block_program(table := load_table(sample)):
         load = _use_channel(table, kind)
-        numbers = read_with_numpy(str(upload.content), sample, load.column, max_points)
-        if numbers is not None:
-            return _loading(table, kind, load.finish(numbers * load.unit.factor))
+        table.numpy_rows = read_with_numpy(str(upload.content), sample, max_points)
+        if table.numpy_rows is not None:
+            with np.errstate(over="ignore"):
+                history = load.finish(table.numpy_rows[:, load.column] * load.unit.factor)
+            if np.isfinite(history).all():  # If not, the full reader names the bad row.
+                return _loading(table, kind, history)
 
     table = load_table(_read_table(upload, max_points))
     if not is_block_program(table):
@@ -209,7 +212,7 @@ def _use_channel(table: LoadTable, kind: str | None) -> LoadColumn:
     content = table.upload.content
     has_time = not (isinstance(content, bytes) and is_rpc3(content))
     column = find_channel(table, accepts_any_load=kind == "number", has_time=has_time)
-    ask_about_counts(table)
+    ask_about_cycle_columns(table, column)
     heading = table.headings[column]
     # Beside a time, an “amplitude” that goes below zero is only another word for a signal.
     is_signal = part_of(heading) == "amplitude" and np.any(table.sample(column) < 0)
@@ -219,15 +222,7 @@ def _use_channel(table: LoadTable, kind: str | None) -> LoadColumn:
         table.upload.ask(
             column, "It was read as the load. If it counts cycles, choose each column's meaning."
         )
-    if "signed" not in heading.qualifiers and _has_lost_its_sign(table.heading_in_file(column)):
-        table.columns.notes.insert(
-            0,
-            FileMessage(
-                f"{table.names([column])} has no sign, or misses compression. If the load "
-                "reverses, the ranges are too small and the life is far too long. Use a signed von "
-                "Mises stress, or the principal stress of largest magnitude."
-            ),
-        )
+    table.warn_if_unsigned([column])
     if kind is None and table.quantity is STRAIN and heading.meaning is None:
         table.upload.ask(column, "Its numbers are so small that it was taken to be a strain.")
     if kind != "number":
@@ -243,10 +238,3 @@ def _looks_like_counts(table: LoadTable, column: int) -> bool:
     """Tell whether a column beside another holds only whole numbers above zero."""
     numbers = table.sample(column)
     return len(table.indexes) > 1 and bool(np.all((numbers > 0) & (numbers % 1 == 0)))
-
-
-def _has_lost_its_sign(heading: Heading) -> bool:
-    if "signed" in heading.qualifiers or {"absolute", "principal"} <= heading.qualifiers:
-        return False
-    is_unsigned = re.search(r"(?i)tresca|intensity|\bsint\b|magnitude|\brms\b", heading.text)
-    return bool(is_unsigned or heading.qualifiers & {"von Mises", "absolute", "principal"})

@@ -6,6 +6,7 @@ The readers of histories, block programs and FE results share this.
 import math
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ from alloys.spreadsheets.cells import FileMessage, Row
 from alloys.spreadsheets.columns import Columns
 from alloys.spreadsheets.fast_numbers import parse_simple_numbers
 from alloys.spreadsheets.upload import list_headings
-from alloys.units import KINDS, System, Unit
+from alloys.units import KINDS, QuantityError, System, Unit, parse_amount
 from fatigue.laws.type_aliases import Floats
 
 SAMPLE_ROWS = 1000  # What a column's numbers look like is judged from this many leading rows.
@@ -35,6 +36,7 @@ DOUBTS = {
     "transverse": "It was read as acting along the load, not across it.",
 }
 _GAUGE = re.compile(r"gau?ge|jauge|SG|DMS", re.IGNORECASE)
+_UNSIGNED = re.compile(r"tresca|intensity|\bsint\b|magnitude|\brms\b", re.IGNORECASE)
 
 
 class LoadColumn(NamedTuple):
@@ -74,6 +76,10 @@ class LoadTable:
         self.system = system
         self.has_scale = has_scale
         self._first_unit: Unit | None = None  # Of the first load that was used and names one.
+        self._columns_without_unit: list[int] = []  # Loads that were used before that one.
+        self._other_load_unit: str | None = None  # The user's scale is for this unit.
+        # All the rows of a long file that NumPy has read. ``columns`` then has only the first ones.
+        self.numpy_rows: Floats | None = None
         self.headings = [
             heading if self.is_corrected(index) else self._reconsidered(heading)
             for index, heading in enumerate(columns.parse_headings(parser))
@@ -133,10 +139,18 @@ class LoadTable:
         numbers = parse_simple_numbers(texts, self.columns.style, "number", PLAIN_NUMBER)
         return numbers[~np.isnan(numbers)]
 
+    def all_numbers(self, index: int) -> Floats:
+        """Like ``sample``, but from every row."""
+        if self.numpy_rows is None:
+            numbers = self.columns.simple_numbers(index, "number", PLAIN_NUMBER)
+        else:
+            numbers = self.numpy_rows[:, index]
+        return numbers[~np.isnan(numbers)]
+
     def is_numbering(self, index: int) -> bool:
         """Tell whether a column counts up by ones from 0 or 1. It may stay at each for a while."""
         numbers = self.sample(index)
-        if numbers.size < 3 or numbers[0] > 1 or numbers[0] == numbers[-1]:
+        if numbers.size < 3 or numbers[0] not in (0, 1) or numbers[0] == numbers[-1]:
             return False
         return bool(np.isin(np.diff(numbers), (0, 1)).all())
 
@@ -171,10 +185,7 @@ class LoadTable:
             )
         if "shear" in heading.qualifiers and kind == "strain":
             raise self.upload.refusal(index, "A shear strain cannot be used. Give a normal strain.")
-        self._first_unit = self._first_unit or heading.unit
-        unit = heading.unit or self.default_unit()
-        if kind == "stress" and not self._first_unit:
-            self.note(f"Stresses with no unit were read in {unit.symbol}.")
+        unit = self._choose_unit(index, heading)
         is_shear = "shear" in heading.qualifiers
         if is_shear:  # Confirming the meaning on the page must not lose this.
             meaning = meaning.replace("stress", "shear stress")
@@ -194,6 +205,26 @@ class LoadTable:
                 f"stress of pure shear, confirm that it is to be read as “{meaning}”.",
             )
         return LoadColumn(index, heading, kind, unit, SHEAR_TO_VON_MISES if is_shear else 1)
+
+    def _choose_unit(self, index: int, heading: Heading) -> Unit:
+        """Return a load's unit, and ask about earlier loads that were assumed to be in another."""
+        assumed = self.default_unit()
+        if self._first_unit:
+            return heading.unit or assumed
+        if heading.unit is None:
+            self._columns_without_unit.append(index)
+            if self.quantity.kind == "stress":
+                self.note(f"Stresses with no unit were read in {assumed.symbol}.")
+            return assumed
+        self._first_unit = heading.unit
+        if heading.unit.factor != assumed.factor:
+            for earlier in self._columns_without_unit:
+                self.upload.ask(
+                    earlier,
+                    f"Its heading has no unit, but {self.names([index])} is in "
+                    f"{heading.unit.symbol}. If this column is too, choose that unit.",
+                )
+        return heading.unit
 
     def default_unit(self) -> Unit:
         """Return the unit of loads that name none: that of a load beside them, or the usual one."""
@@ -219,6 +250,7 @@ class LoadTable:
                 f"This column is not a {kind} in a known unit. Give a scale factor: the "
                 f"{kind}{in_result_unit} for each 1 in this column.",
             )
+        self._refuse_mixed_units(index, heading)
         if not self.has_scale:
             self.upload.ask(
                 index, f"It was read as {kind}{in_result_unit}. If it is not, give a scale factor."
@@ -232,6 +264,33 @@ class LoadTable:
         self.upload.use(index, Heading(""), meaning, heading.unit)
         return LoadColumn(index, Heading(""), "number", PLAIN_NUMBER, result_unit.factor)
 
+    def _refuse_mixed_units(self, index: int, heading: Heading) -> None:
+        """Refuse forces in kN beside forces in N, as one scale multiplies them all."""
+        unit = f"{heading.scale} {heading.unit.symbol if heading.unit else ''}".strip()
+        if unit and self._other_load_unit and unit != self._other_load_unit:
+            raise self.upload.refusal(
+                index,
+                f"This load is in {unit}, and another is in {self._other_load_unit}. One scale "
+                "factor applies to both, so give them in the same unit.",
+            )
+        self._other_load_unit = self._other_load_unit or unit
+
+    def warn_if_unsigned(self, indexes: Iterable[int]) -> None:
+        """Put a warning first if a column, such as a von Mises stress, cannot show compression."""
+        unsigned = [
+            index
+            for index in indexes
+            if "signed" not in self.headings[index].qualifiers
+            and _is_unsigned(self.heading_in_file(index))
+        ]
+        if unsigned:
+            message = (
+                f"{self.names(unsigned[:1])} has no sign, or misses compression. If the load "
+                "reverses, the ranges are too small and the life is far too long. Use a signed von "
+                "Mises stress, or the principal stress of largest magnitude."
+            )
+            self.columns.notes.insert(0, FileMessage(message))
+
     def read(self, load: LoadColumn, rows: list[Row] | None = None) -> Floats:
         """Return a column's loads in SI units, from ``rows`` if they stand in for the table's.
 
@@ -241,6 +300,10 @@ class LoadTable:
         loads = load.finish(columns.required_numbers(load.column, load.kind, load.unit))
         self.reject_rows(~np.isfinite(loads), load.column, "This number is too large.")
         return loads
+
+    def read_plain_numbers(self, index: int) -> Floats:
+        """Return a column of numbers that have no unit, with its heading's scale undone."""
+        return self.read(LoadColumn(index, self.headings[index], "number", PLAIN_NUMBER))
 
     def reject_rows(self, is_bad: Iterable[bool], index: int, message: str) -> None:
         """Record an error in one column of each row that ``is_bad`` marks."""
@@ -262,8 +325,7 @@ class LoadTable:
         for index in self.indexes:
             heading = self.headings[index]
             if heading.meaning is TEMPERATURE:
-                unit = heading.unit or KINDS["temperature"].unit(self.system)
-                temperatures = (self.sample(index) * unit.factor + unit.offset).tolist()
+                temperatures = self._extreme_temperatures(index)
             elif heading.temperature and self.is_used(index):
                 temperatures = list(heading.temperature.numbers)
             else:
@@ -272,6 +334,27 @@ class LoadTable:
                 self.upload.ask(
                     index, "This is not room temperature, and the life does not allow for that."
                 )
+
+    def _extreme_temperatures(self, index: int) -> list[float]:
+        """Return temperatures in °C that include a column's lowest and highest."""
+        unit = self.headings[index].unit or KINDS["temperature"].unit(self.system)
+        numbers = self.all_numbers(index) * unit.factor + unit.offset
+        if numbers.size:
+            return [numbers.min(), numbers.max()]
+        temperatures: list[float] = []
+        for text in {row.text(index) for row in self.columns.rows[:SAMPLE_ROWS]}:
+            with suppress(QuantityError):  # The cells may have their own unit, as in “350 °C”.
+                amount = parse_amount(self.columns.style.normalize(text), "temperature", unit)
+                temperatures += amount.numbers
+        return temperatures
+
+
+def _is_unsigned(heading: Heading) -> bool:
+    if "signed" in heading.qualifiers or {"absolute", "principal"} <= heading.qualifiers:
+        return False
+    if heading.qualifiers & {"von Mises", "absolute", "principal"}:
+        return True
+    return bool(_UNSIGNED.search(heading.text))
 
 
 def _is_stress_or_strain(heading: Heading) -> bool:

@@ -13,10 +13,8 @@ from fatigue.laws.type_aliases import Floats
 _NON_DECIMAL_COMMA = re.compile(r",(?![0-9])")
 
 
-def read_with_numpy(
-    text: str, sample: Columns, column: int, max_points: int | None
-) -> Floats | None:
-    """Return the numbers in one column, or ``None`` if the file needs the full reader.
+def read_with_numpy(text: str, sample: Columns, max_points: int | None) -> Floats | None:
+    """Return the table's rows of numbers, or ``None`` if the file needs the full reader.
 
     ``sample`` is the table at the start of ``text``, which shows its layout.
     """
@@ -42,9 +40,9 @@ def read_with_numpy(
         return None
     if max_points is not None and len(rows) > max_points:
         raise TableError(f"The history has more than the limit of {max_points:,} points.")
-    if rows.shape[1] != len(sample.headings) or not np.isfinite(rows[:, column]).all():
+    if rows.shape[1] != len(sample.headings):
         return None
-    return rows[:, column]
+    return rows
 
 
 def _data_with_decimal_points(text: str, sample: Columns, lines_above_data: int) -> str | None:

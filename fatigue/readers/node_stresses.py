@@ -18,7 +18,7 @@ from fatigue.laws.tensors import Equivalent, equivalent_stress
 from fatigue.laws.type_aliases import Floats
 
 from .cycles import RATIO, find_parts, part_of, read_cycles
-from .load_table import NOT_LOADS, PLAIN_NUMBER, LoadTable
+from .load_table import NOT_LOADS, LoadTable
 
 FULLY_REVERSED = "fully reversed stress"  # The peak of a cycle about zero. It may be negative.
 MIN_COMPONENTS = 3  # A plane stress has this many.
@@ -36,8 +36,9 @@ def read_stresses(
     amplitudes, means = _read_best_columns(table, equivalent, is_brittle)
     for index in table.with_meaning(None, FE_STRESS, STRESS_RATIO):
         heading = table.headings[index]
-        # ``read_cycles`` has checked a column that only repeats what the used ones say.
-        is_checked = heading.is_understood and (heading.meaning is STRESS_RATIO or part_of(heading))
+        # Any unused part of the cycle has been compared with the used ones, or asked about.
+        is_part = heading.meaning is STRESS_RATIO or part_of(heading)
+        is_checked = is_part and heading.is_understood and not heading.qualifiers & NOT_LOADS
         if not table.is_used(index) and not is_checked and table.sample(index).size:
             table.upload.ask(
                 index, "It was not used. Check that it is not a mean stress, another load or a Kt."
@@ -59,9 +60,9 @@ def _read_kt(table: LoadTable) -> Floats | float:
             )
         return 1
     table.upload.use(column, table.headings[column], KT.label)
-    factors = table.columns.required_numbers(column, "number", PLAIN_NUMBER)
+    factors = table.read_plain_numbers(column)
     table.reject_rows(factors < 1, column, "Kt must be at least 1.")
-    return table.headings[column].undo_scale(factors, None)
+    return factors
 
 
 def _read_best_columns(
@@ -87,7 +88,7 @@ def _read_best_columns(
     _ask_if_ratio_is_a_radius(table, parts)
 
     if cases := table.with_meaning(LOAD_CASE_STRESS):
-        return _between_load_cases(table, cases)
+        return _between_load_cases(table, parts, cases)
     if has_tensor and not chosen and (equivalent or table.upload.corrected_among(components)):
         return _with_mean(table, parts, _read_tensors(table, equivalent, is_brittle))
     if equivalent:
@@ -109,7 +110,7 @@ def _read_best_columns(
     if len(plain) == 2 and all(_LOAD_CASE.search(table.headings[index].text) for index in plain):
         for index in plain:
             table.upload.ask(index, "The load was taken to alternate between the two load cases.")
-        return _between_load_cases(table, plain)
+        return _between_load_cases(table, parts, plain)
     return _with_mean(table, parts, _read_single_stress(table, plain))
 
 
@@ -153,19 +154,28 @@ def _with_mean(
             parts[RATIO],
             "With a stress ratio, say whether the stress is the amplitude or the maximum.",
         )
-    for part, index in parts.items():
-        if part != "mean" and table.is_corrected(index):
-            raise table.upload.refusal(index, "Another column is already chosen as the whole load.")
-        if part != "mean":
-            table.upload.ask(index, "It was not used. Check that it is not a part of the load.")
+    _ask_about_unused_parts(table, [index for part, index in parts.items() if part != "mean"])
     if "mean" not in parts:
         return amplitudes, np.zeros(amplitudes.size)
     return amplitudes, table.read(table.use_load(parts["mean"], "mean stress"))
 
 
-def _between_load_cases(table: LoadTable, columns: list[int]) -> tuple[Floats, Floats]:
+def _ask_about_unused_parts(table: LoadTable, columns: list[int]) -> None:
+    """Ask about parts of a cycle that the load leaves no room for. Refuse any that were chosen."""
+    for index in columns:
+        if table.is_corrected(index):
+            raise table.upload.refusal(index, "Another column is already chosen as the whole load.")
+        table.upload.ask(index, "It was not used. Check that it is not a part of the load.")
+
+
+def _between_load_cases(
+    table: LoadTable, parts: dict[str, int], columns: list[int]
+) -> tuple[Floats, Floats]:
+    """Return the amplitudes and means of a load that alternates between two columns."""
     if len(columns) != 2:
         raise table.upload.refusal(columns[0], "Choose exactly two columns as the load cases.")
+    _ask_about_unused_parts(table, list(parts.values()))
+    table.warn_if_unsigned(columns)
     first = table.read(table.use_load(columns[0], LOAD_CASE_STRESS.label))
     second = table.read(table.use_load(columns[1], LOAD_CASE_STRESS.label))
     return np.abs(first - second) / 2, (first + second) / 2

@@ -25,7 +25,7 @@ from alloys.spreadsheets.columns import Columns
 from alloys.spreadsheets.tables import read_columns
 from alloys.spreadsheets.time_limit import check_time_limit
 from alloys.spreadsheets.upload import Choice, TableSource, as_upload
-from alloys.units import KINDS, QuantityError, Unit, parse_amount, parse_unit
+from alloys.units import QuantityError, Unit, parse_amount, parse_unit
 from fatigue.laws.type_aliases import Floats
 
 MAX_PORES = 200_000
@@ -96,6 +96,8 @@ def read_section(source: TableSource, area: float) -> SectionCount:
         numbers = table.required_numbers(count_column, "number", Unit(""))
         counts = headings[count_column].undo_scale(numbers, None)
     _check_rows(table, size_column, radii, counts)
+    if count_column is not None:
+        _ask_if_not_counts(table, count_column, counts)
     order = np.argsort(radii)
     radii, counts = radii[order], counts[order]
 
@@ -160,10 +162,13 @@ def _find_count_column(table: Columns, headings: list[Heading], size_column: int
         _ask_about_possible_counts(table, headings, size_column)
         return None
     heading = headings[column]
-    if _SHARE_OR_DENSITY.search(heading.text):
+    if _is_share(heading):
         raise table.upload.refusal(
             column, "Give the number of pores counted, not a share or a number per area."
         )
+    for other in counts:
+        if other != column and not headings[other].qualifiers and not _is_share(headings[other]):
+            table.upload.ask(other, "It was not used. If it counts more pores, add the counts up.")
     is_cumulative = "cumulative" in heading.qualifiers
     table.upload.use(column, heading, "cumulative count" if is_cumulative else "count")
     if (
@@ -172,6 +177,26 @@ def _find_count_column(table: Columns, headings: list[Heading], size_column: int
     ):
         table.upload.ask(size_column, "It was read as the size at which each class starts.")
     return column
+
+
+def _is_share(heading: Heading) -> bool:
+    return bool(_SHARE_OR_DENSITY.search(heading.text))
+
+
+def _ask_if_not_counts(table: Columns, column: int, counts: Floats) -> None:
+    """Ask about counts that look like shares, or like the numbers of single pores."""
+    if not np.allclose(counts, np.round(counts)):
+        table.upload.ask(
+            column,
+            "It was read as numbers of pores, but they are not whole. If they are shares or "
+            "numbers per area, give the number of pores counted instead.",
+        )
+    elif counts.size >= 3 and np.array_equal(counts, np.arange(1, counts.size + 1)):
+        table.upload.ask(
+            column,
+            "It was read as the number of pores of each size, but it counts up by ones. If it only "
+            "numbers the pores, leave it out.",
+        )
 
 
 def _ask_about_possible_counts(table: Columns, headings: list[Heading], size_column: int) -> None:
@@ -198,7 +223,8 @@ def _read_radii(
     assert size is not None
     if size is AREA:
         return _read_areas_as_radii(table, column, heading, section_area), None
-    table.upload.use(column, heading, size.label, heading.unit or KINDS[size.kind].units[0])
+    # No unit is assumed: without one in the heading, each cell must have its own.
+    table.upload.use(column, heading, size.label, heading.unit)
     if heading.qualifiers - {"von Mises", "range"}:  # As in “Equivalent diameter”, “Size range”.
         table.upload.ask(column, f"It was read as the {size.label} of a circle of the pore's area.")
     if _has_ranges(table, column):

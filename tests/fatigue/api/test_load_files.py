@@ -213,3 +213,41 @@ def test_the_cycle_between_two_levels_is_not_left_out_in_silence(damage):
 )
 def test_a_block_program_that_leaves_doubt_is_refused(damage, table, cause):
     assert cause in damage(table, 400)["file"][0]
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        ("Amplitude,Mean (ksi),Cycles\n40,10,1000", "“Mean (ksi)” is in ksi"),
+        ("Max von Mises (MPa),Min von Mises (MPa),Cycles\n320,200,10", "has no sign"),
+        ("Range (MPa),Cycles\n640,10", "No column gives a mean"),
+        ("Stress (MPa),Cycles\n100 ± 300,10\n250,100", "read as an amplitude"),
+        ("Stress (MPa),Cycles\n300,1\n250,1\n200,2", "read this column as its count"),
+        ("Stress (MPa),R\n300,0.1\n250,0.1", "If each row is a whole cycle"),
+        ("Time,Stress (MPa),Temperature\n0,300,350 °C\n1,0,350 °C", "not room temperature"),
+    ],
+)
+def test_an_assumption_that_changes_the_life_is_the_first_warning(damage, table, words):
+    assert words in damage(table)["warnings"][0]
+
+
+@pytest.mark.parametrize("counts", [[0.5, 0.5, 1.5], [1, 1, 2]])
+def test_small_counts_are_not_taken_for_row_numbers(damage, counts):
+    table = "Range,Mean,Count\n600,0,{}\n500,0,{}\n400,0,{}".format(*counts)
+
+    assert sorted(loop["count"] for loop in damage(table)["worst"]) == counts
+
+
+def test_forces_in_two_units_cannot_share_a_scale(damage):
+    table = "Force amplitude (kN),Mean force (N),n\n30,10,50"
+
+    assert "in the same unit" in damage(table, 400, scale=10)["file"][0]
+
+
+@pytest.mark.parametrize("rows", [1200, 4000])  # NumPy reads the longer file.
+def test_the_last_row_of_a_history_is_checked_like_the_first(damage, rows):
+    lines = [f"{time},{2 + time % 2 / 2},20" for time in range(rows)]
+    start = "\n".join(["Time,log stress (MPa),Temperature (°C)", *lines])
+
+    assert "not room temperature" in damage(f"{start}\n{rows},2,400")["warnings"][0]
+    assert f"Row {rows + 2}" in damage(f"{start}\n{rows},400,20", 400)["file"][0]

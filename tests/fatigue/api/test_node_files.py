@@ -108,6 +108,11 @@ def test_a_singular_node_is_marked_but_a_table_in_pascals_is_refused(nodes):
         ("Node,Frame,Amplitude\n1,1,300\n1,2,200", "several load steps"),
         ("Node,Amplitude,Mean,Max\n1,300,0,500", "disagrees"),
         ("Node,Amplitude\n1,0.3", "Check the stresses' unit"),
+        ("Node,Amplitude,Mean (ksi)\n1,30,10", "“Mean (ksi)” is in ksi"),
+        ("Node,Amplitude,Residual mean stress\n1,300,100", "not a mean stress"),
+        ("Node,Stress LC1,Stress LC2,Mean stress\n1,300,-100,50", "not a part of the load"),
+        ("Node,Von Mises LC1,Von Mises LC2\n1,300,290", "has no sign"),
+        ("Node,Max von Mises,Min von Mises\n1,300,290", "has no sign"),
     ],
 )
 def test_a_doubt_is_a_warning(nodes, table, words):
@@ -149,3 +154,11 @@ def test_a_table_of_results_can_be_read_again(nodes, client):
     answer = nodes(results.getvalue().decode("utf-8-sig"))
 
     assert lives_of(answer)["1"] == pytest.approx(1_136_482, rel=1e-3)
+
+
+def test_a_hot_node_is_found_at_the_end_of_a_table(nodes):
+    rows = [f"{node},300,20" for node in range(1, 1200)]
+
+    answer = nodes("\n".join(["Node,Amplitude,Temperature (°C)", *rows, "1200,300,400"]))
+
+    assert "not room temperature" in answer["warnings"][0]

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from alloys.spreadsheets.cells import TableError
+from alloys.spreadsheets.upload import TableUpload
 from fatigue.laws.pore_tail import fit_tail
 from fatigue.laws.porosity import fit_section
 from fatigue.readers.sections import read_section
@@ -186,3 +187,25 @@ def test_ranges_are_read_as_people_write_them(rows, radii, counts):
 def test_sizes_that_leave_doubt_are_refused(content, cause):
     with pytest.raises(TableError, match=cause):
         read_section(content, 100)
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        ("Diameter (µm),Frequency\n20,0.7\n40,0.3", "they are not whole"),
+        ("Pores,Diameter (µm)\n1,35\n2,20\n3,41", "counts up by ones"),
+        ("Diameter (µm),Count,Count section 2\n20,10,4\n40,3,1", "counts more pores"),
+    ],
+)
+def test_doubtful_counts_are_asked_about(table, words):
+    assert words in str(read_section(table, 100).questions[0])
+
+
+def test_sizes_without_a_unit_are_not_shown_in_microns():
+    """If the page showed µm already, choosing µm would not count as a correction."""
+    upload = TableUpload("Diameter\n20\n35")
+
+    with pytest.raises(TableError, match="has no unit"):
+        read_section(upload, 100)
+
+    assert upload.report.columns[0].unit is None
