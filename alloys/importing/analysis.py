@@ -28,7 +28,7 @@ _NUMBER = r"(?:[<≤]=? ?)?\d*[.,]?\d+(?: ?%| ?ppm\b)?"  # 3.6, 3,6 %, <0.01 or 
 _REMAINDER = r"(?:bal(?:ance)?|rem(?:ainder)?|rest)\b\.?"
 _UNIT = r"[(\[][^()\[\]]{1,12}[)\]]|%|ppm\b"
 # “Si”, “%Si”, “Si %” or “Sr (ppm)”
-_HEADING = rf"%?(?P<element>[^\W\d_]+)(?: ?(?P<unit>{_UNIT}))?"
+_HEADING = rf"%?(?P<element>C\. ?E\b\.?|[^\W\d_]+)(?: ?(?P<unit>{_UNIT}))?"
 _ELEMENT_AND_CONTENT = re.compile(
     r"[\s,;|]*"  # Separators after the previous element.
     rf"{_HEADING}"

@@ -21,6 +21,9 @@ _INCH_FRACTION = re.compile(
     r"^(?:(?P<whole>\d{1,3})[ -])?(?P<numerator>\d\d?)/(?P<denominator>2|4|8|16|32|64)"
     r"(?= ?(in\w*\.?)?$)"
 )
+# How standards give a wall thickness: “t ≤ 30” or “30 < t ≤ 60”.
+_THICKNESS_RANGE = re.compile(r"([\d.]+)(?: ?mm)? ?(?:<=?|≤) ?[tsed] ?(?:<=?|≤) ?(?=\d)")
+_THICKNESS_SYMBOL = re.compile(r"^[tsed] ?(?:= ?|(?=[<>≤≥]))")
 _MIN_OR_MAX = re.compile(r"(?P<number>.*?)\s*(?P<word>min|max)(?:imum|\.)?", re.IGNORECASE)
 
 
@@ -36,6 +39,7 @@ def published_text(cell: str, heading: ImportHeading, style: NumberStyle) -> str
         cell = cell.replace(",", "")  # Nobody gives thousandths of a psi.
     text = style.normalize(cell)
     if quantity_kind == "length":
+        text = _THICKNESS_SYMBOL.sub("", _THICKNESS_RANGE.sub(r"\1-", text))
         text = _INCH_FRACTION.sub(_fraction_as_decimal, text)
     if not _PLAIN_NUMBER.fullmatch(text):  # For speed: most cells are plain numbers.
         match = _TWO_AMOUNTS.fullmatch(text)

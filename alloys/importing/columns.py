@@ -7,13 +7,15 @@ import re
 from dataclasses import replace
 from itertools import islice
 
-from alloys.headings import Heading
+from alloys.headings import Heading, HeadingParser
 from alloys.headings.stated_temperatures import (
     is_temperature_heading,
     is_test_temperature_heading,
     stated_temperatures,
 )
 from alloys.headings.temperatures import names_room_temperature
+from alloys.headings.vocabulary.not_stored import NOT_STORED
+from alloys.headings.vocabulary.properties import REPORT_WORDS, VALUE_QUALIFIERS
 from alloys.spreadsheets.cells import FileMessage, looks_like_number
 from alloys.spreadsheets.upload import TableUpload
 from alloys.units import KINDS, QuantityError, is_number_without_unit, parse_unit
@@ -29,15 +31,18 @@ from .headings import (
 )
 from .joined_headings import JoinedHeadings, left_over
 from .lookalikes import Clues
+from .repeats import results_in_cell
 from .sheet_tables import SheetTable
 
 CELLS_SAMPLED = 50
-_SEVERAL_NUMBERS = re.compile(r"\d ?[/;] ?\d")  # Three impact tests in one cell: “45/47/44”.
+_SEVERAL_NUMBERS = re.compile(r"\d ?[/;] ?\d")  # As in “45/47”.
 # Columns that qualify the results beside them, but that only the long layout can take.
 _QUALIFYING_HEADING = re.compile(
     r"units?|einheit|unité|cycles|R|(?:stress|load|R)[ -]ratio|factor|scale", re.IGNORECASE
 )
 _NOT_IMPORTED = "so its cells were not imported."
+_NOT_STORED_PARSER = HeadingParser(NOT_STORED, VALUE_QUALIFIERS, REPORT_WORDS)
+_BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 
 
 class ColumnReader:
@@ -51,7 +56,7 @@ class ColumnReader:
         self.upload = upload
         self.parsed = parsed
         self.joined = JoinedHeadings(table, reader, upload)
-        self.texts = self.joined.texts
+        self.texts = self.joined.full_texts
         self.column_by_identity: dict[tuple[object, ...], int] = {}
 
         main_texts = table.main_row.cells
@@ -141,6 +146,8 @@ class ColumnReader:
         if heading.quantity_kind() == "text":
             return ""
         cells = list(islice(self.table.filled_cells(column), CELLS_SAMPLED))
+        if heading.is_usually_repeated():
+            cells = [cell for cell in cells if not results_in_cell(cell)]
         if any(_SEVERAL_NUMBERS.search(cell) for cell in cells) and not heading.field:
             return "a cell holds several numbers"
         if cells and not heading.element and not any(re.search(r"\d", cell) for cell in cells):
@@ -154,6 +161,8 @@ class ColumnReader:
         if self._needs_long_layout(heading):
             self._skip(column, Heading(heading.text))
             return
+        if heading.is_usually_repeated():
+            heading = replace(heading, specimen=self.joined.specimens.get(column, 0))
         earlier_column = self.column_by_identity.get(heading.identity())
         if earlier_column is not None:
             rank, earlier_rank = self._rank(column, heading), self._rank_of(earlier_column)
@@ -224,9 +233,11 @@ class ColumnReader:
             self.upload.ask(column, f"It is not known what temperature this is, {_NOT_IMPORTED}")
         elif has_properties and _QUALIFYING_HEADING.fullmatch(text):
             self.upload.ask(column, "It may change what the row's results mean, but was not used.")
+        elif (other := _NOT_STORED_PARSER.parse(text)).meaning and other.is_understood:
+            self._note(column, f"The catalogue keeps no {other.meaning.label}, {_NOT_IMPORTED}")
         elif parsed.meaning and target is None:
             self._note(column, f"The catalogue has no {parsed.meaning.label}, {_NOT_IMPORTED}")
-        elif target and not target.field and has_numbers:
+        elif target and not target.field and has_numbers and _is_fair_guess(parsed, target):
             cause = parsed.error or f"{quoted(left_over(parsed))} was not understood."
             self.upload.ask(
                 column, f"It may be {target.label.lower()}, but was not imported: {cause}"
@@ -255,6 +266,18 @@ class ColumnReader:
     def _refuse(self, column: int, message: str) -> None:
         self.upload.refusal(column, message)  # This marks the column on the page.
         self.parsed.errors.append(self._message(column, message))
+
+
+def _is_fair_guess(parsed: Heading, target: ImportHeading) -> bool:
+    """Return whether a partly read heading may mean ``target``. “Width (in)” is not indium."""
+    outside_brackets = _BRACKETS.sub(" ", parsed.text)
+    if target.element and len(parsed.name) <= 2:
+        return parsed.name in (target.element, target.element.upper()) and (
+            parsed.name in outside_brackets
+        )
+    # With both a wrong unit and other words, the name is only a part of another quantity's.
+    has_other_words = any(word in outside_brackets for word in parsed.unknown_words)
+    return not (has_other_words and "is not a unit" in parsed.error)
 
 
 def report_columns(table: SheetTable, upload: TableUpload) -> None:

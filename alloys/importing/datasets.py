@@ -66,6 +66,7 @@ class DatasetImporter(Importer):
 
         self.peers.load_grades(pending.unsaved.instance.grade_id for pending in batch)
         for pending in batch:
+            self.peers.places[pending.unsaved.instance.slug] = pending.entry.place
             self._add_warnings(pending.entry, find_warnings(pending.unsaved, self.peers))
         if self.result.errors:
             return

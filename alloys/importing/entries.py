@@ -38,6 +38,7 @@ class Entry:
     designations: list[str] = field(default_factory=list)  # Used only for a new grade.
     # Which of "values" and "chemistry" replace the stored ones entirely, rather than update them.
     replaces: tuple[str, ...] = ()
+    fields_outside_slug: tuple[str, ...] = ()  # They do not count in a generated slug.
     exported_version: str = ""  # The dataset's version when it was exported to this file.
 
 
@@ -49,6 +50,8 @@ class ParsedFile:
     errors: list[FileMessage] = field(default_factory=list)
     notes: list[FileMessage] = field(default_factory=list)  # Such as a column being ignored.
     kind: ImportKind = DATASET
+    # The rows that hold requirements, by number: "minimum", "maximum", "specified" or "aim".
+    limit_rows: dict[int, str] = field(default_factory=dict)
 
 
 def check_record_count(count: int, kind: ImportKind) -> None:

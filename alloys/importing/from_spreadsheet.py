@@ -25,7 +25,9 @@ from .extra_sheets import EXTRA_SHEETS, read_extra_sheet
 from .heading_reader import HeadingReader
 from .kinds import DATASET, ImportKind
 from .names import FamilyLookup
-from .other_rows import ask_about_odd_rows, take_footer, take_summary_rows
+from .notches import apply_notch
+from .other_rows import ask_about_unnamed_mean, take_footer, take_summary_rows
+from .requirements import take_requirement_rows
 from .rows import VALUE_NUMBER_FIELDS, RowReader
 from .sense import check_sense
 from .sheet_tables import (
@@ -176,16 +178,17 @@ def _read_layout(
     if not table.transposed_from_rows:
         _check_row_lengths(table, parsed)
     if reader.kind is DATASET and "property" not in table.column_by_field:
-        parsed.notes += take_summary_rows(table)
+        parsed.limit_rows = take_requirement_rows(table, upload, given, parsed.notes)
+        parsed.notes += take_summary_rows(table, parsed.limit_rows)
         check_record_count(len(table.rows), DATASET)
         parsed.notes += fill_grades_down(table, upload, given)
-        has_basis = "basis" in given or "basis" in table.column_by_field
-        ask_about_odd_rows(table, upload, has_basis=has_basis)
+        ask_about_unnamed_mean(table, upload)
         check_temperature_column(table, upload, parsed)
 
     titles = [Title(line_text(row), f"row {row.number}") for row in table.titles]
     titles += [Title(line_text(row), table.row_place(row)) for row in footer]
     if reader.kind.properties_of:
+        parsed.notes += apply_notch([title.text for title in titles], table, reader, upload)
         title_reader = TitleReader(table, reader, upload, parsed, given)
         titles = [title for title in titles if not title_reader.read(title)]
         check_temperatures_in_text(table, upload, parsed)

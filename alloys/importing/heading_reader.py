@@ -32,6 +32,7 @@ _FIELD_LABELS = {
     "impact_temperature": "Impact test temperature",
 }
 _POWER_AS_UNIT = re.compile(r"[(\[]((?:[x×] ?)?(?:10\^|1e)-\d\d?) ?[)\]]")  # As in “ν (10^-3)”.
+_TWO_INCHES = re.compile(r"\bin 2 ?(?:[\"″”]|'')")  # A gauge length.
 _HARDNESS_WITH_LOAD = re.compile(r"\b(HB[WS]?|HV) ?\d[\d.,/]*")  # “HV10” or “HBW 10/3000”
 
 _LOAD_IN_BRACKETS = re.compile(
@@ -110,7 +111,9 @@ class HeadingReader:
         """Return the parts of a heading, without choosing between symbols that look alike."""
         if text not in self._parsed:
             check_time_limit(slow_cells=100)
-            self._parsed[text] = self._parse(without_hardness_load(text))
+            self._parsed[text] = self._parse(
+                _TWO_INCHES.sub("in 2 in", without_hardness_load(text))
+            )
         return self._parsed[text]
 
     def _parse(self, text: str) -> Heading:

@@ -56,6 +56,7 @@ class ImportHeading:
     is_room: bool = False  # The heading itself says room temperature.
     # It starts with a documented name. Such a column is preferred to another of the same meaning.
     has_main_name: bool = False
+    specimen: int = 0  # Its number among repeated specimens, as in KV1, KV2 and KV3.
 
     def basis(self) -> str:
         return Basis.MINIMUM.value if self.qualifier == "specified" else self.qualifier
@@ -69,6 +70,10 @@ class ImportHeading:
 
     def is_impact(self) -> bool:
         return self.property is not None and self.property.key in IMPACT_PROPERTIES
+
+    def is_usually_repeated(self) -> bool:
+        """Return whether a report often gives several specimens' results, and means their mean."""
+        return self.is_impact() or self.quantity_kind() in HARDNESS_KINDS
 
     def lacks_temperature(self) -> bool:
         """Return whether a row's or a title's test temperature would apply to this column."""
@@ -98,6 +103,7 @@ class ImportHeading:
             self.temperature,
             self.temperature_from,
             self.is_room,
+            self.specimen,
         )
 
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from alloys.headings import Heading
+from alloys.headings import Heading, Meaning
 from alloys.headings.stated_temperatures import (
     is_process_temperature_heading,
     stated_temperatures,
@@ -27,6 +27,7 @@ from .headings import (
     is_about_impact,
 )
 from .lookalikes import Clues
+from .repeats import find_specimen_columns, without_specimen_number
 from .sheet_tables import SheetTable
 
 # “Max. stress” is the peak of a test, and not a specified maximum.
@@ -44,13 +45,32 @@ class JoinedHeadings:
         self.upload = upload
         rows = table.heading_rows
         width = max(len(row.cells) for row in rows)
-        self.texts = self._joined(rows, width)
+        self.full_texts = self._joined(rows, width)
+        self.specimens = find_specimen_columns(self.full_texts, reader)
+        self.texts = list(self.full_texts)  # These and the next are without specimens' numbers.
         # Each column's heading without its top row, then without its top two rows, and so on.
         self.lower_texts = [
             self._joined(rows[start:], width)
             for start in range(1, len(rows))
             if rows[start] is table.main_row or not is_unit_row(rows[start])
         ]
+        for column, number in self.specimens.items():
+            for texts in (self.texts, *self.lower_texts):
+                texts[column] = without_specimen_number(texts[column], number)
+        for column in self.specimens:
+            self._name_mean_after(column)
+
+    def _name_mean_after(self, column: int) -> None:
+        """Give a column named only “Mean” the heading of the specimens to its left."""
+        if column + 1 == len(self.texts):
+            return
+        parsed = self.reader.parser.parse_as(self.texts[column + 1], Meaning("", "text"))
+        own = self.reader.parse(self.texts[column])
+        same_words = {own.unit.symbol} if own.unit else set()
+        is_only_mean = parsed.qualifiers == {"mean"} and set(parsed.unknown_words) <= same_words
+        if is_only_mean and not parsed.temperature:
+            for texts in (self.texts, *self.lower_texts):
+                texts[column + 1] = texts[column]
 
     def _joined(self, rows: Sequence[Row], width: int) -> list[str]:
         texts = join_headings(rows, self.table.merged)

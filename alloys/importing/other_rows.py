@@ -1,11 +1,12 @@
 """Take the rows that are not records out of a table: footers, and summaries such as “SD”."""
 
 import re
+from collections import Counter
+from collections.abc import Container, Mapping
 
 from alloys.spreadsheets.cells import FileMessage, Row, is_blank, looks_like_number
 from alloys.spreadsheets.layout.summary_rows import is_summary_label
 from alloys.spreadsheets.upload import TableUpload
-from alloys.utils import quoted
 
 from .heading_reader import HeadingReader
 from .kinds import ImportKind
@@ -15,11 +16,6 @@ from .sheet_tables import SheetTable
 LABEL_FIELDS = ("sample", "family", "grade", "source", "locator")
 MAX_FOOTER_ROWS = 50
 _WORDS = re.compile(r"[^\W\d]{2}\W* .*[^\W\d]{2}")  # Two words or more.
-_SPECIFICATION = re.compile(
-    r"(?:spec(?:ification|ified)?|required|requirements?|limits?|target|soll(?:werte?)?|vorgabe"
-    r"|exigences?)(?:[ .]+(?:min|max)\w*)?[.:]?",
-    re.IGNORECASE,
-)
 _MEAN = re.compile(r"mean|av|mittel|mw|durchschnitt|moy|x|ø|⌀", re.IGNORECASE)
 
 
@@ -59,12 +55,13 @@ def _is_text_row(row: Row, fields: list[str], kind: ImportKind) -> bool:
     return len(cells) == 1 or not required <= {field for field, _ in cells}
 
 
-def take_summary_rows(table: SheetTable) -> list[FileMessage]:
+def take_summary_rows(table: SheetTable, limit_rows: Container[int]) -> list[FileMessage]:
     """Remove each row that sums up others, and return a note on it.
 
-    A mean stays if the rows that it was worked out from are not in the table.
+    A mean stays if the rows that it was worked out from are not in the table. The mean of one
+    sample stays too, in place of that sample's single readings.
     """
-    labels = _summary_labels(table)
+    labels = {row: text for row, text in _summary_labels(table).items() if row not in limit_rows}
     if (basis_column := table.column_by_field.get("basis")) is not None:
         for row in table.rows:  # A row named “Min” with such a basis is a limit.
             if row.text(basis_column).lower().startswith(("min", "max", "spec")):
@@ -78,10 +75,18 @@ def take_summary_rows(table: SheetTable) -> list[FileMessage]:
         return "" if is_summary_label(text) else text
 
     grades_with_heats = {grade_of(row) for row in table.rows if row.number not in labels}
+    averaged = _averaged_samples(table, labels)
+    sample_column = table.column_by_field.get("sample", 0)
     notes = []
     kept = []
     for row in table.rows:
         label = labels.get(row.number)
+        if row.text(sample_column) in averaged and row.number not in limit_rows:
+            if label and _MEAN.match(label):
+                kept.append(row)
+                message = "This mean was imported in place of the sample's other rows."
+                notes.append(FileMessage(message, table.row_place(row), row.text(sample_column)))
+            continue
         has_heats = grade_of(row) in grades_with_heats or (grades_with_heats and not grade_of(row))
         if label is None or (_MEAN.match(label) and not has_heats):
             kept.append(row)
@@ -94,17 +99,29 @@ def take_summary_rows(table: SheetTable) -> list[FileMessage]:
     return notes
 
 
-def ask_about_odd_rows(table: SheetTable, upload: TableUpload, *, has_basis: bool) -> None:
-    """Ask about a row that was kept, but that may be a specification or an unnamed mean."""
-    for column in _label_columns(table):
-        labels = sorted(filter(_SPECIFICATION.fullmatch, _words_in(table, column)))
-        is_source = column == table.column_by_field.get("source")
-        if labels and not has_basis and not is_source:
-            upload.ask(
-                column,
-                f"The row {quoted(labels[0])} was read as test results. If it holds limits, give "
-                "it the basis “minimum” or “maximum” in a Basis column.",
-            )
+def _averaged_samples(table: SheetTable, labels: Mapping[int, str]) -> set[str]:
+    """Return the samples that have one row for their mean, as after a spectrometer's burns."""
+    fields = table.column_by_field
+    if "sample" not in fields or fields.keys() & {"temperature", "impact_temperature"}:
+        return set()
+    mean_counts = Counter(
+        row.text(fields["sample"]) for row in table.rows if _MEAN.match(labels.get(row.number, ""))
+    )
+    # Rows that differ in another field, such as the condition, are not readings of one thing.
+    descriptions = {
+        (row.text(fields["sample"]), *(row.text(column) for column in fields.values()))
+        for row in table.rows
+    }
+    description_counts = Counter(description[0] for description in descriptions)
+    return {
+        sample
+        for sample, count in mean_counts.items()
+        if sample and count == description_counts[sample] == 1 and not is_summary_label(sample)
+    }
+
+
+def ask_about_unnamed_mean(table: SheetTable, upload: TableUpload) -> None:
+    """Ask about the last row if it is the only one without a name."""
     sample_column = table.column_by_field.get("sample")
     if sample_column is not None and len(table.rows) > 2:
         *others, last = table.rows
@@ -115,7 +132,7 @@ def ask_about_odd_rows(table: SheetTable, upload: TableUpload, *, has_basis: boo
             )
 
 
-def _label_columns(table: SheetTable) -> list[int]:
+def label_columns(table: SheetTable) -> list[int]:
     width = max(len(row.cells) for row in table.heading_rows)
     return [
         column
@@ -127,8 +144,8 @@ def _label_columns(table: SheetTable) -> list[int]:
 def _summary_labels(table: SheetTable) -> dict[int, str]:
     """Return the label of each summary row, by the row's number."""
     labels: dict[int, str] = {}
-    for column in _label_columns(table):
-        found = set(filter(is_summary_label, _words_in(table, column)))
+    for column in label_columns(table):
+        found = set(filter(is_summary_label, words_in(table, column)))
         # A sample can be called “N” or “s”, so a letter counts only beside other labels.
         if all(len(text) == 1 and text.isascii() for text in found):
             continue
@@ -136,6 +153,6 @@ def _summary_labels(table: SheetTable) -> dict[int, str]:
     return labels
 
 
-def _words_in(table: SheetTable, column: int) -> set[str]:
+def words_in(table: SheetTable, column: int) -> set[str]:
     """Return a column's cells, without those that are plain numbers."""
     return {text for row in table.rows if (text := row.text(column)).strip("0123456789.,-")}

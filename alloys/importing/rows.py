@@ -27,8 +27,12 @@ from .bases import chemistry_role, parse_qualifier
 from .cell_values import published_text
 from .entries import ElementAmount, Entry, ParsedFile, check_record_count
 from .heading_reader import HeadingReader
-from .headings import LONG_LAYOUT_FIELDS, QUANTITY_FIELDS, ImportHeading
+from .headings import LONG_LAYOUT_FIELDS, QUANTITY_FIELDS, TEST_TEMPERATURE_FIELDS, ImportHeading
+from .kinds import DATASET
 from .names import normalized
+from .repeats import mean_of, results_in_cell
+from .requirements import AIM, SPECIFIED, limit_qualifier
+from .series import Temperatures, join_temperature_series
 from .sheet_tables import SheetTable
 
 # The fields that describe a row's values rather than its record.
@@ -77,11 +81,26 @@ class RowReader:
         self._parsed_properties: dict[
             str, ImportHeading | None
         ] = {}  # By the Property cell's text.
+        self._row_temperatures: dict[int, Temperatures] = {}  # By the ``id`` of an entry.
+        self._noted: set[tuple[int | None, str]] = set()
+        self._has_specimens = any(heading.specimen for heading in table.headings.values())
+        # Such a column was once left out. With it in the slug, an old file would be stored twice.
+        note = self.heading_by_field.get("note")
+        self._fields_outside_slug = ("note",) if note and not note.has_main_name else ()
 
     def read_all(self) -> None:
         for row in self.table.rows:
-            self._read_row(row)
-        self.parsed.entries += self._entries.values()
+            if self.parsed.limit_rows.get(row.number) != AIM:
+                self._read_row(row)
+        entries = list(self._entries.values())
+        has_temperatures = self.column_by_field.keys() & set(TEST_TEMPERATURE_FIELDS)
+        if has_temperatures and self.parsed.kind is DATASET and not self.is_long_layout:
+            rows = [(entry, self._row_temperatures[id(entry)]) for entry in entries]
+            entries = join_temperature_series(rows)
+            if len(entries) < len(rows):
+                message = "Rows that differ only in their test temperature became one dataset."
+                self.parsed.notes.append(FileMessage(message))
+        self.parsed.entries += entries
 
     def _read_row(self, row: Row) -> None:
         cells: Cells = {}
@@ -111,17 +130,28 @@ class RowReader:
         impact_temperature = temperature
         if "impact_temperature" in self.column_by_field:
             impact_temperature = self._row_temperature("impact_temperature", cells, row)
-        for column, cell in wide_cells.items():
+        self._row_temperatures[id(entry)] = (temperature, impact_temperature)
+        row_limit = self.parsed.limit_rows.get(row.number)
+        for column, text in self._published_texts(row, wide_cells).items():
             heading = self.table.headings[column]
             tested_at = impact_temperature if heading.is_impact() else temperature
             if tested_at is not None and heading.lacks_temperature():
                 heading = replace(heading, temperature=tested_at)
-            self._add_wide_value(entry, heading, cell, row.cells[column], basis)
+            if row_limit:
+                self._add_limit(entry, heading, text, row_limit)
+            else:
+                self._add_wide_value(entry, heading, text, basis)
         if self.is_long_layout and cells.keys() & {"property", *AMOUNT_FIELDS}:
             self._add_long_value(entry, cells, row, basis)
 
     def _add_error(self, cell: LocatedText, message: str) -> None:
         self.parsed.errors.append(FileMessage.about(cell, message))
+
+    def _note_once(self, cell: LocatedText, message: str) -> None:
+        """Add a note at the first cell of a column that it applies to."""
+        if (cell.column, message) not in self._noted:
+            self._noted.add((cell.column, message))
+            self.parsed.notes.append(FileMessage.about(cell, message))
 
     def _read_cell(self, row: Row, column: int, heading: ImportHeading) -> LocatedText | None:
         """Return a cell, or ``None`` if it is empty or has an error."""
@@ -162,8 +192,15 @@ class RowReader:
     def _entry_for(self, row: Row, record_cells: Cells) -> Entry:
         """Find or start the entry that a row belongs to, and add the row's fields to it."""
         record_id = self._record_id(row, record_cells)
+        if self._completes_limits(row, record_cells):
+            entry = next(reversed(self._entries.values()))
+            if "sample" in entry.fields and record_cells.get("sample") != entry.fields["sample"]:
+                entry.fields["sample"] = "Specified limits"
+            return entry
         if record_id not in self._entries:
-            self._entries[record_id] = Entry(self.table.row_place(row))
+            self._entries[record_id] = Entry(
+                self.table.row_place(row), fields_outside_slug=self._fields_outside_slug
+            )
             check_record_count(len(self._entries), self.parsed.kind)
         entry = self._entries[record_id]
         for field, cell in record_cells.items():
@@ -173,6 +210,16 @@ class RowReader:
             elif normalized(target[field]) != normalized(cell):
                 self._add_error(cell, f"An earlier row of this record says “{target[field]}”.")
         return entry
+
+    def _completes_limits(self, row: Row, record_cells: Cells) -> bool:
+        """Return whether a row has the maximums to the minimums just before it, or the reverse."""
+        limits = self.parsed.limit_rows
+        if row.number not in limits or row.number - 1 not in self._entries:
+            return False
+        pair = {limits[row.number], limits.get(row.number - 1)}
+        earlier = self._entries[row.number - 1].fields
+        is_same_record = {**earlier, "sample": ""} == {**record_cells, "sample": ""}
+        return is_same_record and pair == {Basis.MINIMUM, Basis.MAXIMUM}
 
     def _record_id(self, row: Row, record_cells: Cells) -> Hashable:
         """Return a key that is the same for all the rows of one record."""
@@ -219,19 +266,66 @@ class RowReader:
             self._add_error(cells[field], str(error))
             return None
 
-    def _add_wide_value(
-        self,
-        entry: Entry,
-        heading: ImportHeading,
-        cell: LocatedText,
-        original_text: str,
-        row_basis: str,
+    def _published_texts(self, row: Row, cells: dict[int, LocatedText]) -> dict[int, LocatedText]:
+        """Return each value with its unit, by column. Repeated specimens give one value."""
+        texts = {}
+        for column, cell in cells.items():
+            heading = self.table.headings[column]
+            results = results_in_cell(cell) if heading.is_usually_repeated() else []
+            try:
+                if results:
+                    text = mean_of([published_text(each, heading, self.style) for each in results])
+                    self._note_once(cell, "A cell with several results was read as their mean.")
+                else:
+                    text = published_text(row.cells[column], heading, self.style)
+                texts[column] = _with_text(cell, text)
+            except QuantityError as error:
+                self._add_error(cell, str(error))
+        return self._with_means(texts) if self._has_specimens else texts
+
+    def _with_means(self, texts: dict[int, LocatedText]) -> dict[int, LocatedText]:
+        """Replace the results of repeated specimens by the file's mean, or else by their own."""
+        columns_by_test: dict[Hashable, list[int]] = {}
+        for column in texts:
+            test = replace(self.table.headings[column], specimen=0).identity()
+            columns_by_test.setdefault(test, []).append(column)
+        means = {}
+        for columns in columns_by_test.values():
+            specimens = [column for column in columns if self.table.headings[column].specimen]
+            others = [column for column in columns if column not in specimens]
+            means.update({column: texts[column] for column in others})
+            if not specimens:
+                continue
+            first = texts[specimens[0]]
+            if others:
+                message = "The file's mean was imported, and not the single specimens."
+                self._note_once(texts[others[0]], message)
+                continue
+            try:
+                mean = mean_of([texts[column] for column in specimens])
+            except QuantityError as error:
+                self._add_error(first, str(error))
+                continue
+            means[specimens[0]] = _with_text(first, mean)
+            self._note_once(first, "The mean of each row's specimens was imported as one value.")
+        return means
+
+    def _add_limit(
+        self, entry: Entry, heading: ImportHeading, text: LocatedText, row_limit: str
     ) -> None:
-        try:
-            text = _with_text(cell, published_text(original_text, heading, self.style))
-        except QuantityError as error:
-            self._add_error(cell, str(error))
+        """Add a cell from a row of requirements. It is never a test result."""
+        qualifier = limit_qualifier(text, heading, row_limit)
+        if qualifier is None:
+            message = "This limit was not imported. Write “min” or “max” after it."
+            self.parsed.notes.append(FileMessage.about(text, message))
             return
+        if heading.element:
+            qualifier = qualifier or SPECIFIED
+        self._add_wide_value(entry, replace(heading, qualifier=qualifier), text, "")
+
+    def _add_wide_value(
+        self, entry: Entry, heading: ImportHeading, text: LocatedText, row_basis: str
+    ) -> None:
         if row_basis and not heading.qualifier:
             heading = replace(heading, qualifier=row_basis)
         if heading.property is None:  # The heading names an element.

@@ -28,6 +28,7 @@ from alloys.units import is_number_without_unit
 from .entries import check_record_count
 from .heading_reader import HeadingReader
 from .headings import ImportHeading
+from .repeats import numbers_specimens
 from .temperature_headings import with_temperature_units
 
 MAX_HEADINGS = 2000
@@ -293,6 +294,8 @@ def _continues_headings(row: Row, table: SheetTable, reader: HeadingReader) -> b
         spans_both = cells.first_row <= main_row.number and row.number <= cells.last_row
         if spans_both and main_row.text(cells.first_column):
             return True
+    if numbers_specimens(row.cells, main_row.cells):
+        return True
 
     naming_fields = reader.kind.naming_fields - {"source"}
     naming_cells = [

@@ -58,7 +58,7 @@ class SlugAssigner:
         properties = self.lookups.by_key(Property)
         lines = []
         for name, text in fields.items():
-            if text and name != "status":
+            if text and name not in ("status", *entry.fields_outside_slug):
                 lines.append(f"{name} {tokenize(text)}")
         for value in entry.values:
             details = sorted((name, str(value[name])) for name in value if name != "value")

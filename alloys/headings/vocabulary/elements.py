@@ -5,7 +5,7 @@ from alloys.headings.meaning import Meaning
 
 # The German and French names, and other spellings.
 _OTHER_NAMES = {
-    "C": "total carbon, C total, Ctot, Kohlenstoff, Cges, carbone",
+    "C": "total carbon, TC, C total, Ctot, Kohlenstoff, Cges, carbone",
     "Si": "Silizium, silicium",
     "Mn": "Mangan",
     "P": "phos, phosphorous, Phosphor, phosphore",

@@ -5,7 +5,8 @@ from .loads import TEMPERATURE
 FIELD_NAMES = {
     "family": "alloy family, material family, Werkstoffgruppe, Werkstofffamilie, Familie, famille",
     "grade": "alloy, material, alloy grade, Werkstoff, Sorte, Werkstoffsorte, Legierung, nuance, "
-    "alliage, matériau, matière",
+    "alliage, matériau, matière, UNS, UNS no, UNS number, "
+    "Werkstoffnummer, Werkstoff-Nr, W-Nr",
     "source": "Quelle",
     "standard": "Norm, norme",
     "condition": "Zustand, Wärmebehandlung, état, traitement thermique",
@@ -13,7 +14,8 @@ FIELD_NAMES = {
     "section": "wall thickness, Wanddicke, Wandstärke, épaisseur",
     "sample": "specimen, melt, Probe, Probennummer, Charge, Chargennummer, Schmelze, "
     "Schmelzennummer, coulée, éprouvette, échantillon",
-    "note": "Bemerkung, Bemerkungen, Anmerkung, remarque, remarques",
+    "note": "comment, comments, remark, remarks, Bemerkung, Bemerkungen, Anmerkung, Kommentar, "
+    "remarque, remarques, commentaire, commentaires",
     "temperature": f"{TEMPERATURE.names}, test temperature, test temp, testing temperature, "
     "Prüftemp, température d'essai",
     "impact_temperature": "impact temperature, impact temp, impact test temp, Charpy temperature, "
@@ -23,5 +25,6 @@ FIELD_NAMES = {
 FIELD_EXTRA_WORDS = {
     "sample": "no, Nr, Nummer, N°, number, ID, name",
     "grade": "name, designation, Bezeichnung",
+    "section": "t, relevant, ruling, maßgebende, maßgebliche, déterminante, de paroi",
     "temperature": "test, essai",
 }

@@ -9,10 +9,10 @@ from alloys.headings.meaning import Meaning
 
 # More names, by property key.
 PROPERTY_NAMES = {
-    "uts": "TS, ultimate, ultimate tensile stress, Zugfestigkeit, "
+    "uts": "TS, ultimate, ultimate tensile stress, bar tensile, test bar tensile, Zugfestigkeit, "
     "résistance à la traction, résistance à la rupture, charge de rupture",
     "yield_strength": "Rp, 0.2 proof stress, 0.2 yield strength, yield point, offset yield, proof, "
-    "Streckgrenze, Dehngrenze, limite d'élasticité, limite élastique",
+    "Yld, Streckgrenze, Dehngrenze, limite d'élasticité, limite élastique",
     "elongation": "A, A5.65, elongation after fracture, elongation at fracture, Bruchdehnung, "
     "allongement, allongement à la rupture, allongement après rupture",
     "reduction_of_area": "Z, ROA, area reduction, red. of area, Brucheinschnürung, Einschnürung, "
@@ -57,8 +57,8 @@ PROPERTY_NAMES = {
 }
 # Words that add nothing beside a property's name, by its key.
 EXTRA_WORDS = {
-    "uts": "strength",
-    "yield_strength": "0.2, 0.2 %, at 0.2 %, offset, strength, conventionnelle",
+    "uts": "strength, str",
+    "yield_strength": "0.2, 0.2 %, at 0.2 %, offset, strength, str, conventionnelle",
     "elongation": "total, percentage",
     "reduction_of_area": "percentage",
     "hardness_brinell": "number",

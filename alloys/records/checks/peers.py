@@ -57,12 +57,17 @@ def duplicate_signatures(unsaved: UnsavedRecord) -> list[Hashable]:
         dataset.section_low,
         dataset.sample.casefold(),
     )
-    signatures: list[Hashable] = [(origin, numbers, chemistry)]
+    hot_or_cold = frozenset(
+        (value.property.key, value.temperature, *(f"{end:.3g}" for end in value.amount.numbers))
+        for value in values
+        if not value.is_room and not value.text
+    )
+    signatures: list[Hashable] = [(origin, numbers, hot_or_cold, chemistry)]
     # Sources often repeat a specification, but two tests rarely agree in every number.
     # So test results count as duplicates whatever their origin.
     has_test_results = any(value.basis == Basis.MEASURED for value in values)
     if has_test_results and len(numbers) >= MIN_PROPERTIES_FOR_DUPLICATE:
-        signatures.append((numbers, chemistry))
+        signatures.append((numbers, hot_or_cold, chemistry))
     return signatures
 
 
@@ -70,6 +75,7 @@ class Peers:
     """Cache of facts about each grade and family, so that checking many datasets is fast."""
 
     def __init__(self) -> None:
+        self.places: dict[str, str] = {}  # Such as "row 3", by the slug of an imported dataset.
         self._grades: dict[int, GradeFacts] = {}
         # Sorted pairs of a number and its dataset's id, by family id and property key.
         self._family_numbers: dict[tuple[int, str], list[tuple[float, int]]] = {}

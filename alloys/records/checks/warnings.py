@@ -15,6 +15,9 @@ from .peers import Peers, Scope
 # A value is unusual if it lies outside its family's range by more than this factor.
 RANGE_FACTOR = 1.3
 NARROW_RANGE_FACTORS = {"density": 1.1, "solidus": 1.1, "liquidus": 1.1}
+# A family's range often rests on specified minimums, and sound castings reach twice those in these.
+DUCTILITY_PROPERTIES = ("elongation", "reduction_of_area", "charpy_energy", "impact_energy")
+DUCTILITY_FACTOR = 2
 
 # How far the cyclic curve's stress may differ from the stress that the strain-life constants give,
 # as a fraction of the latter.
@@ -41,7 +44,8 @@ def find_warnings(unsaved: UnsavedRecord, peers: Peers) -> list[RecordMessage]:
         *_under_minimum(dataset, values, peers),
     ]
     if duplicate := peers.add_and_find_duplicate(unsaved):
-        warnings.append(RecordMessage(f"This looks like a duplicate of {duplicate}."))
+        other = peers.places.get(duplicate, duplicate)
+        warnings.append(RecordMessage(f"This looks like a duplicate of {other}."))
     return warnings
 
 
@@ -58,6 +62,8 @@ def _unusual_for_family(
         # min and max make this widen the range even where its ends are negative.
         widened_low = min(low / factor, low * factor)
         widened_high = max(high / factor, high * factor)
+        if key in DUCTILITY_PROPERTIES:
+            widened_high = high * DUCTILITY_FACTOR
         if not widened_low <= numbers[key] <= widened_high:
             span = " to ".join(format_quantity(end, value.kind) for end in usual_range)
             family = dataset.grade.family.name.lower()

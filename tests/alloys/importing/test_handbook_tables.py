@@ -27,7 +27,7 @@ HOT_ROWS = """\
 def test_an_aligned_heading_belongs_to_the_columns_below_it(headings):
     reading = Reading(f"Table 7  Cast bars\n\n{headings}\n{HOT_ROWS}", ALUMINUM)
 
-    assert reading.rows[1] == ["uts 159 MPa 150", "yield_strength 138 MPa 150"]
+    assert reading.rows[0][2:4] == ["uts 159 MPa 150", "yield_strength 138 MPa 150"]
     assert "in another unit" in reading.warnings
 
 

@@ -97,7 +97,7 @@ def test_the_metal_decides_what_a_symbol_means(given, heading, cell, expected):
         ("UTS SD (MPa)", "12"),
         ("UTS 2 (MPa)", "500"),
         ("Notched tensile strength (MPa)", "600"),
-        ("KV (J)", "45/47/44"),
+        ("KV (J)", "45/47"),
     ],
 )
 def test_a_column_that_is_not_understood_is_named_and_left_out(heading, cell):
