@@ -83,11 +83,13 @@ def damage_of(
     """Compute the damage of one block.
 
     ``history`` holds elastic stresses in MPa, already multiplied by Kt, or local strains as
-    ratios. ``quantity`` says which. ``system`` sets only the units in the warnings' text.
+    ratios. ``quantity`` says which. It may also be a block program of either. ``system`` sets only
+    the units in the warnings' text.
     """
     program = None
     if isinstance(history, BlockProgram):
         program = history
+        # The checks below need only the highest and the lowest load of each level.
         history = np.concatenate(
             [program.means + program.amplitudes, program.means - program.amplitudes]
         )
@@ -124,14 +126,14 @@ def _level_change_warnings(
     """Warn if the cycle from a program's highest load to its lowest would shorten the life."""
     if np.ptp(peaks) <= levels.range.max() * (1 + 1e-9):  # It is one of the levels.
         return []
-    extra = hysteresis_loops(material.law, [peaks.max(), peaks.min()], quantity, method).damage
-    if extra <= MAX_OMITTED_SHARE * levels.damage:
+    omitted = hysteresis_loops(material.law, [peaks.max(), peaks.min()], quantity, method)
+    if omitted.damage <= MAX_OMITTED_SHARE * levels.damage:
         return []
-    blocks = format_number(1 / (levels.damage + extra), "cycles", "si")
+    blocks = format_number(1 / (levels.damage + omitted.damage), "cycles", "si")
     return [
         "Changing between the levels makes a cycle from the highest load to the lowest, which is "
-        f"not in the table. With one such cycle in each block, the life is "
-        f"{blocks} blocks. Add it as a row if it happens."
+        f"not in the table. With one such cycle in each block, the life is {blocks} blocks. Add it "
+        "as a row if it happens."
     ]
 
 

@@ -98,10 +98,11 @@ def node_lives(
         warnings += morrow_warnings(material, method)
     method = method or "none"
 
-    # No elastic stress can exceed the modulus, except at a singularity such as a point load.
     amplitudes, means = kt * table.amplitudes, kt * table.means
-    is_singular = amplitudes + np.abs(means) > law.elastic_modulus
-    if np.count_nonzero(is_singular) > np.count_nonzero(amplitudes + np.abs(means)) / 2:
+    # No elastic stress can exceed the modulus, except at a singularity such as a point load.
+    peaks = amplitudes + np.abs(means)
+    is_singular = peaks > law.elastic_modulus
+    if np.count_nonzero(is_singular) > np.count_nonzero(peaks) / 2:  # Unloaded rows do not count.
         raise DomainError("file", "Most stresses exceed the modulus. Are they in Pa?")
     stress, strain, mean, peak_strain = law.notch_cycle(
         np.where(is_singular, 0, amplitudes), np.where(is_singular, 0, means)

@@ -39,7 +39,7 @@ def principal_stresses(tensors: ArrayLike) -> Floats:
 
 
 def equivalent_stress(tensors: ArrayLike, equivalent: Equivalent) -> Floats:
-    """Return one stress for each tensor, with the sign of its largest principal stress.
+    """Return one stress for each tensor, signed like its principal stress of largest magnitude.
 
     Parameters
     ----------

@@ -25,8 +25,8 @@ from .cycles import PLUS_MINUS, RATIO, find_parts, part_of, read_cycles
 from .load_table import LoadTable
 
 COUNTS = (COUNT, HALF_CYCLE_COUNT, REPEATS, SHARE_OF_CYCLES, SHARE_OF_TIME, DURATION)
-# With no count and no time, a column of only these is a series of points.
-_ONE_END = ({"mean"}, {"maximum"}, {"minimum"})
+# One of these alone fixes no cycle. With no count beside it, it is read as a history.
+_INCOMPLETE_CYCLES = ({"mean"}, {"maximum"}, {"minimum"})
 SECONDS_PER_HOUR = 3600
 SHARE_TOLERANCE = 0.02  # Rounded shares may add up to this much more or less than the whole.
 
@@ -59,17 +59,21 @@ def is_block_program(table: LoadTable) -> bool:
     has_negative_loads = any(np.any(table.sample(index) < 0) for index in loads)
     # People also call a signal its “amplitude”, but a real amplitude is never negative.
     is_signal = "" in parts or (parts == {"amplitude"} and has_negative_loads)
-    if not is_signal:
-        return bool(counts) or "range" in parts or (not has_time and parts not in _ONE_END)
-    if has_time:
-        return False
-    for index in counts:
-        if table.headings[index].meaning is DURATION and not table.with_meaning(FREQUENCY):
-            continue  # How long each load is held.
-        never_falls = np.all(np.diff(table.sample(index)) >= 0)
-        if not (table.is_numbering(index) or (never_falls and has_negative_loads)):
-            return True
-    return False
+    if is_signal:
+        return not has_time and any(_counts_cycles(table, i, has_negative_loads) for i in counts)
+    if counts or "range" in parts:
+        return True
+    return not has_time and parts not in _INCOMPLETE_CYCLES
+
+
+def _counts_cycles(table: LoadTable, index: int, has_negative_loads: bool) -> bool:
+    """Tell whether a column beside a plain load gives the cycles at each level."""
+    if table.headings[index].meaning is DURATION and not table.with_meaning(FREQUENCY):
+        return False  # It says how long each load is held.
+    never_falls = np.all(np.diff(table.sample(index)) >= 0)
+    if never_falls and has_negative_loads:
+        return False  # It is the cycle counter of a history.
+    return not table.is_numbering(index)
 
 
 def ask_about_cycle_columns(table: LoadTable, load_column: int) -> None:
@@ -130,6 +134,7 @@ def read_block_program(table: LoadTable) -> BlockProgram:
 
 
 def _assumed_amplitude_column(table: LoadTable, loads: list[int]) -> int:
+    """Return the column of a plain load, such as “Stress”, which is taken to be an amplitude."""
     label = f"{table.quantity.label} amplitude"
     column = table.upload.only_one([i for i in loads if not part_of(table.headings[i])], label)
     if column is None:
@@ -160,13 +165,12 @@ def _read_counts(table: LoadTable, load_column: int) -> Floats:
         return _one_cycle_each(table, load_column)
 
     heading = table.headings[column]
-    assert heading.meaning is not None
     if heading.meaning is COUNT and not table.is_corrected(column):
-        if table.is_numbering(column):
-            if np.all(np.diff(table.all_numbers(column)) == 1):
-                table.report_as(column, LABEL.label)
-                table.upload.ask(column, "It counts up by ones, so each row was read as one cycle.")
-                return np.ones(len(table.columns.rows))
+        if table.is_numbering(column) and np.all(np.diff(table.all_numbers(column)) == 1):
+            table.report_as(column, LABEL.label)
+            table.upload.ask(column, "It counts up by ones, so each row was read as one cycle.")
+            return np.ones(len(table.columns.rows))
+        if table.is_numbering(column):  # It repeats some numbers, as in 1, 1, 2.
             table.upload.ask(
                 column,
                 "It was read as the cycles of each row. If it only numbers them, leave it out.",
@@ -177,6 +181,16 @@ def _read_counts(table: LoadTable, load_column: int) -> Floats:
                 "It was read as the cycles of each row alone. If it is a running total, read it "
                 "as the cumulative count.",
             )
+    numbers = _read_count_column(table, column)
+    if heading.meaning in (COUNT, HALF_CYCLE_COUNT, REPEATS):
+        return numbers
+    return _counts_from_time_or_shares(table, column, numbers)
+
+
+def _read_count_column(table: LoadTable, column: int) -> Floats:
+    """Return each row's own cycles, seconds or share, even if the column is cumulative."""
+    heading = table.headings[column]
+    assert heading.meaning is not None
     kind = heading.meaning.kind
     if heading.meaning is DURATION and heading.unit is None:
         raise table.upload.refusal(column, "Give the duration a unit, such as s or h.")
@@ -188,11 +202,7 @@ def _read_counts(table: LoadTable, load_column: int) -> Floats:
     is_possible = np.isfinite(numbers) & (numbers >= 0)
     table.reject_rows(~is_possible, column, "This number is negative or too large.")
     table.columns.raise_if_errors()
-    if is_cumulative:
-        numbers = _from_cumulative(table, column, numbers)
-    if heading.meaning in (COUNT, HALF_CYCLE_COUNT, REPEATS):
-        return numbers
-    return _counts_from_time_or_shares(table, column, numbers)
+    return _from_cumulative(table, column, numbers) if is_cumulative else numbers
 
 
 def _read_repeats(table: LoadTable) -> Floats | float:
@@ -209,6 +219,7 @@ def _read_repeats(table: LoadTable) -> Floats | float:
 
 
 def _one_cycle_each(table: LoadTable, load_column: int) -> Floats:
+    """Return a count of 1 for each row. Refuse the table if a column may hold its counts."""
     if lives := table.with_meaning(LIFE):
         raise table.upload.refusal(
             lives[0],
@@ -237,6 +248,7 @@ def _from_cumulative(table: LoadTable, column: int, totals: Floats) -> Floats:
 
 
 def _counts_from_time_or_shares(table: LoadTable, column: int, numbers: Floats) -> Floats:
+    """Return the cycles in one block, from durations in seconds or from shares."""
     meaning = table.headings[column].meaning
     if meaning is not DURATION:
         total = float(numbers.sum())
@@ -247,9 +259,10 @@ def _counts_from_time_or_shares(table: LoadTable, column: int, numbers: Floats) 
         numbers = numbers / total
 
     frequency_column = table.upload.only_one(table.with_meaning(FREQUENCY), "frequency")
-    if meaning is SHARE_OF_CYCLES or (meaning is SHARE_OF_TIME and frequency_column is None):
-        if meaning is SHARE_OF_TIME:
-            table.upload.ask(column, "Every level was taken to have the same frequency.")
+    if meaning is SHARE_OF_TIME and frequency_column is None:
+        table.upload.ask(column, "Every level was taken to have the same frequency.")
+        meaning = SHARE_OF_CYCLES
+    if meaning is SHARE_OF_CYCLES:
         table.note("The levels are given as shares, so one block is one cycle.")
         return numbers
     if frequency_column is None:

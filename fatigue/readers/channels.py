@@ -39,7 +39,13 @@ def find_channel(table: LoadTable, *, accepts_any_load: bool, has_time: bool = T
             f"No column holds a {label}. The columns are {table.names(table.indexes)}. Choose one "
             f"as the {label}."
         )
-    # A force or a strain beside a stress is no rival to it, but an unknown channel may be.
+    _ask_about_other_channels(table, column, channels)
+    return column
+
+
+def _ask_about_other_channels(table: LoadTable, column: int, channels: list[int]) -> None:
+    """Ask about the channels that could be a count or a second load beside ``column``."""
+    # A force or a strain beside a stress is neither, but an unknown channel may be.
     meanings = (None, INDEX, LABEL, table.headings[column].meaning)
     rivals = [i for i in channels if i != column and table.headings[i].meaning in meanings]
     for index in rivals:
@@ -55,7 +61,6 @@ def find_channel(table: LoadTable, *, accepts_any_load: bool, has_time: bool = T
             f"Only this column was read as the load. Check that {table.names(rivals)} can be left "
             "out: a count or a second load would change the result.",
         )
-    return column
 
 
 def _may_be_load(table: LoadTable, index: int) -> bool:
@@ -122,4 +127,6 @@ def _best_candidates(table: LoadTable, channels: list[int], accepts_any_load: bo
     forces = [index for index in usable if table.headings[index].meaning is FORCE]
     # A strain that is not wanted gets a clearer error than a choice among other channels does.
     of_other_quantity = [i for i in usable if table.headings[i].meaning in (STRESS, STRAIN)]
-    return named if len(named) == 1 else of_quantity or forces or of_other_quantity or usable
+    if len(named) == 1:
+        return named
+    return of_quantity or forces or of_other_quantity or usable

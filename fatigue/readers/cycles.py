@@ -56,9 +56,9 @@ def part_of(heading: Heading) -> str:
 def find_parts(table: LoadTable, load_columns: list[int]) -> dict[str, int]:
     """Return the column of each part of the cycle that the table has, in order of preference."""
     # An elastic stress goes before a local one, and a total strain before its elastic part.
-    second_best = "local" if table.quantity.kind == "stress" else "elastic"
+    less_useful = "local" if table.quantity.kind == "stress" else "elastic"
     usable = [i for i in load_columns if not table.headings[i].qualifiers & NOT_LOADS]
-    best = [i for i in usable if second_best not in table.headings[i].qualifiers]
+    best = [i for i in usable if less_useful not in table.headings[i].qualifiers]
     columns = {}
     for part in PARTS:
         candidates = [i for i in best or usable if part_of(table.headings[i]) == part]
@@ -77,6 +77,7 @@ def read_cycles(table: LoadTable, parts: dict[str, int]) -> tuple[Floats, Floats
     ``parts`` comes from ``find_parts``, and has a column other than the mean and the ratio.
     """
     first, *others = parts
+    # A range only repeats an amplitude, so it cannot be the second of the two.
     second = next((part for part in others if part != "range"), None)
     if second is None and first not in ("amplitude", "range"):
         raise table.upload.refusal(
@@ -89,7 +90,6 @@ def read_cycles(table: LoadTable, parts: dict[str, int]) -> tuple[Floats, Floats
     if first == "amplitude" and _has_plus_minus(table, first_load.column) and second is None:
         return _read_plus_minus(table, first_load)
     first_values = table.read(first_load)
-    first_factors = PARTS[first]
     second_values = np.zeros(first_values.size)
     second_factors: tuple[Floats | int, Floats | int] = PARTS["mean"]
     if second == RATIO:
@@ -101,12 +101,14 @@ def read_cycles(table: LoadTable, parts: dict[str, int]) -> tuple[Floats, Floats
         second_factors = PARTS[second]
     table.columns.raise_if_errors()
 
-    # Solve the two linear equations by Cramer's rule.
-    determinant = first_factors[0] * second_factors[1] - first_factors[1] * second_factors[0]
+    # Cramer's rule solves these two equations:
+    #   a × amplitude + b × mean = first value
+    #   c × amplitude + d × mean = second value
+    (a, b), (c, d) = PARTS[first], second_factors
+    determinant = a * d - b * c
     with np.errstate(divide="ignore", invalid="ignore"):
-        amplitudes = first_values * second_factors[1] - first_factors[1] * second_values
-        amplitudes = amplitudes / determinant
-        means = (first_factors[0] * second_values - first_values * second_factors[0]) / determinant
+        amplitudes = (d * first_values - b * second_values) / determinant
+        means = (a * second_values - c * first_values) / determinant
     if first not in ("amplitude", "range") and second != RATIO:  # The amplitude is a difference.
         table.warn_if_unsigned(parts[part] for part in (first, second) if part)
     amplitudes = _checked_amplitudes(table, parts, (first, second), amplitudes, means)
@@ -146,7 +148,7 @@ def _checked_amplitudes(
     amplitudes: Floats,
     means: Floats,
 ) -> Floats:
-    """Raise TableError for each row that describes no possible cycle."""
+    """Return the amplitudes, all at least zero. Raise TableError for rows that fit no cycle."""
     first, second = used
     if used == ("maximum", "minimum"):
         if np.any(amplitudes < 0):
@@ -162,7 +164,7 @@ def _checked_amplitudes(
     if second and not table.columns.errors:
         is_possible = np.isfinite(amplitudes) & np.isfinite(means) & (amplitudes >= 0)
         table.reject_rows(
-            ~is_possible, parts[second], f"No cycle has this {second} and that {first}."
+            ~is_possible, parts[second], f"No cycle has this {second} with this row's {first}."
         )
     table.columns.raise_if_errors()
     return amplitudes

@@ -109,14 +109,11 @@ def read_loading(
         return _load_table(columns, kind, system, has_scale)
 
     sample = _read_sample(upload)
-    if sample and not is_block_program(table := load_table(sample)):
-        load = _use_channel(table, kind)
-        table.numpy_rows = read_with_numpy(str(upload.content), sample, max_points)
-        if table.numpy_rows is not None:
-            with np.errstate(over="ignore"):
-                history = load.finish(table.numpy_rows[:, load.column] * load.unit.factor)
-            if np.isfinite(history).all():  # If not, the full reader names the bad row.
-                return _loading(table, kind, history)
+    if sample:
+        table = load_table(sample)
+        history = _read_long_history(str(upload.content), table, kind, max_points)
+        if history is not None:
+            return _loading(table, kind, history)
 
     table = load_table(_read_table(upload, max_points))
     if not is_block_program(table):
@@ -127,6 +124,7 @@ def read_loading(
 
 
 def _choices(kind: str | None) -> list[Choice]:
+    """Return the meanings that the user can give to a column."""
     choices = [Choice(meaning.label, meaning.kind) for meaning in (*LOADS, TIME)]
     if kind == "number":
         return choices
@@ -150,13 +148,17 @@ def _load_table(columns: Columns, kind: str | None, system: System, has_scale: b
 def _holds_strains(table: LoadTable) -> bool:
     """Tell strains from stresses by their headings or, failing that, by their size."""
     loads = [index for index in table.with_meaning(STRESS, STRAIN) if _names_quantity(table, index)]
-    if loads := table.upload.corrected_among(loads) or loads:
+    loads = table.upload.corrected_among(loads) or loads
+    if loads:
         return all(table.headings[index].meaning is STRAIN for index in loads)
     if table.has_scale or table.with_meaning(*LOADS):
         return False
-    # No stress worth counting is as small as a strain.
-    peaks = [np.abs(table.sample(index)).max(initial=0) for index in table.with_meaning(None)]
-    return any(0 < peak < MAX_STRAIN_RATIO for peak in peaks[-1:])
+    unknown_columns = table.with_meaning(None)
+    if not unknown_columns:
+        return False
+    # The last column is the load, as any time comes first.
+    peak = np.abs(table.sample(unknown_columns[-1])).max(initial=0)
+    return bool(0 < peak < MAX_STRAIN_RATIO)  # No stress worth counting is as small as a strain.
 
 
 def _names_quantity(table: LoadTable, index: int) -> bool:
@@ -165,6 +167,7 @@ def _names_quantity(table: LoadTable, index: int) -> bool:
 
 
 def _loading(table: LoadTable, kind: str | None, loads: Floats | BlockProgram) -> Loading:
+    """Return the loads with their warnings. Raise TableError for bad cells or open questions."""
     warnings = table.finish(table.with_meaning(INDEX, vocabulary.LABEL))
     return Loading(loads, kind or table.quantity.kind, warnings)
 
@@ -180,6 +183,21 @@ def _read_sample(upload: TableUpload) -> Columns | None:
         return _read_table(replace(upload, content=text[:sample_length]), None)
     except TableError:
         return None  # With long lines, the first numbers may come after the sample.
+
+
+def _read_long_history(
+    text: str, table: LoadTable, kind: str | None, max_points: int | None
+) -> Floats | None:
+    """Read a history with NumPy, or return ``None``. ``table`` holds only the start of ``text``."""
+    if is_block_program(table):
+        return None
+    load = _use_channel(table, kind)
+    table.numpy_rows = read_with_numpy(text, table.columns, max_points)
+    if table.numpy_rows is None:
+        return None
+    with np.errstate(over="ignore"):
+        history = load.finish(table.numpy_rows[:, load.column] * load.unit.factor)
+    return history if np.isfinite(history).all() else None  # The full reader names the bad row.
 
 
 def _read_table(upload: TableUpload, max_rows: int | None) -> Columns:
@@ -227,6 +245,7 @@ def _use_channel(table: LoadTable, kind: str | None) -> LoadColumn:
         table.upload.ask(column, "Its numbers are so small that it was taken to be a strain.")
     if kind != "number":
         return table.use_load(column, table.quantity.label)
+    # The numbers are wanted as they stand, so the heading's unit and scale are not applied.
     if heading.scale.log_base:
         raise table.upload.refusal(column, "Give the loads themselves, not their logarithms.")
     meaning = heading.meaning if heading.meaning in (STRESS, STRAIN, FORCE) else None

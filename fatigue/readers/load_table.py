@@ -75,13 +75,13 @@ class LoadTable:
         self.quantity = quantity
         self.system = system
         self.has_scale = has_scale
-        self._first_unit: Unit | None = None  # Of the first load that was used and names one.
-        self._columns_without_unit: list[int] = []  # Loads that were used before that one.
+        self._first_unit: Unit | None = None  # The first unit that a used load's heading names.
+        self._columns_without_unit: list[int] = []  # Loads used before any unit was named.
         self._other_load_unit: str | None = None  # The user's scale is for this unit.
         # All the rows of a long file that NumPy has read. ``columns`` then has only the first ones.
         self.numpy_rows: Floats | None = None
         self.headings = [
-            heading if self.is_corrected(index) else self._reconsidered(heading)
+            heading if self.is_corrected(index) else self._reinterpret(heading)
             for index, heading in enumerate(columns.parse_headings(parser))
         ]
         # The columns that hold anything, and that the user has not left out.
@@ -91,7 +91,7 @@ class LoadTable:
             if not column.is_left_out and (column.heading or any(column.first_values))
         ]
 
-    def _reconsidered(self, heading: Heading) -> Heading:
+    def _reinterpret(self, heading: Heading) -> Heading:
         """Improve on the parser's reading with what a table of loads is likely to hold."""
         if self.quantity.kind == "stress" and not heading.unit and _GAUGE.fullmatch(heading.name):
             return Heading(heading.text)  # A logger may have turned its strain into a stress.
@@ -117,6 +117,7 @@ class LoadTable:
         return heading
 
     def with_meaning(self, *meanings: Meaning | None) -> list[int]:
+        """Return the columns that have any of the meanings. ``None`` finds the unknown ones."""
         return [index for index in self.indexes if self.headings[index].meaning in meanings]
 
     def is_corrected(self, index: int) -> bool:
@@ -240,10 +241,12 @@ class LoadTable:
         result_unit = self.default_unit()
         in_result_unit = f" in {result_unit.symbol}" if result_unit.symbol else ""
         meaning = meaning.replace(kind, "force" if heading.meaning is FORCE else OTHER_LOAD.label)
-        has_unit = bool(heading.unit or heading.scale or heading.error or heading.unknown_words)
+        may_name_unit = bool(
+            heading.unit or heading.scale or heading.error or heading.unknown_words
+        )
         if heading.scale.log_base:
             raise self.upload.refusal(index, "Give the loads themselves, not their logarithms.")
-        if not self.has_scale and has_unit:
+        if not self.has_scale and may_name_unit:
             self.upload.use(index, Heading(""), meaning, heading.unit)
             raise self.upload.refusal(
                 index,

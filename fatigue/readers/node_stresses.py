@@ -48,7 +48,7 @@ def read_stresses(
 
 
 def _read_kt(table: LoadTable) -> Floats | float:
-    """Return each row's Kt if the user chose a column for it. The stresses may include it."""
+    """Return each row's Kt, but only if the user chose its column: the stresses may include it."""
     columns = table.with_meaning(KT)
     column = table.upload.only_one(table.upload.corrected_among(columns), KT.label)
     if column is None:
@@ -81,7 +81,7 @@ def _read_best_columns(
         for index in table.with_meaning(FE_STRESS, *TENSOR_COMPONENTS)
         if not table.headings[index].qualifiers & NOT_LOADS
     ]
-    # These do not say which part of a cycle they are.
+    # A plain stress does not say which part of a cycle it is.
     plain = [index for index in stresses if not part_of(table.headings[index])]
     chosen = [index for index in table.upload.corrected_among(plain) if index not in components]
     parts = find_parts(table, stresses)
@@ -99,7 +99,9 @@ def _read_best_columns(
         return _with_mean(table, parts, _read_single_stress(table, chosen))
 
     has_lone_extreme = parts.keys() in ({"maximum"}, {"minimum"})
-    if parts.keys() - {"mean", RATIO} and not (has_lone_extreme and plain):
+    has_load_part = bool(parts.keys() - {"mean", RATIO})
+    # A lone maximum or minimum fixes no cycle, so a plain stress beside it goes first.
+    if has_load_part and not (has_lone_extreme and plain):
         return read_cycles(table, parts)
 
     von_mises = [index for index in plain if "von Mises" in table.headings[index].qualifiers]
@@ -161,7 +163,7 @@ def _with_mean(
 
 
 def _ask_about_unused_parts(table: LoadTable, columns: list[int]) -> None:
-    """Ask about parts of a cycle that the load leaves no room for. Refuse any that were chosen."""
+    """Ask about columns such as a maximum, when others already give the whole load."""
     for index in columns:
         if table.is_corrected(index):
             raise table.upload.refusal(index, "Another column is already chosen as the whole load.")

@@ -150,20 +150,21 @@ def read_nodes(
     if not any(headings):
         headings = _assume_headings(table)
 
-    id_columns = table.with_meaning(NODE)
-    id_column = next((index for index in id_columns if table.is_corrected(index)), None)
-    if id_column is None and id_columns:
-        id_column = id_columns[0]
-    if id_column is None:
-        ids = [f"row {row.number}" for row in columns.rows]
-    else:
-        table.report_as(id_column, NODE.label)
-        ids = [str(row.text(id_column)) for row in columns.rows]
-
+    ids = _read_ids(table)
     amplitudes, means = read_stresses(table, equivalent, is_brittle)
     _ask_about_load_steps(table, ids)
     warnings = table.finish(table.with_meaning(NODE, POSITION))
     return NodeTable(columns, headings, ids, amplitudes, means, warnings)
+
+
+def _read_ids(table: LoadTable) -> list[str]:
+    """Return each row's node id, or its row number if the table has no ids."""
+    id_columns = table.with_meaning(NODE)
+    if not id_columns:
+        return [f"row {row.number}" for row in table.columns.rows]
+    column = (table.upload.corrected_among(id_columns) or id_columns)[0]
+    table.report_as(column, NODE.label)
+    return [str(row.text(column)) for row in table.columns.rows]
 
 
 def _assume_headings(table: LoadTable) -> list[str]:
@@ -185,7 +186,8 @@ def _assume_headings(table: LoadTable) -> list[str]:
 
 def _ask_about_load_steps(table: LoadTable, ids: list[str]) -> None:
     rows = table.columns.rows
-    has_gaps = rows[-1].number - rows[0].number >= len(rows)  # As repeated headings leave.
+    # Headings that are repeated for each load step leave gaps in the rows' numbers.
+    has_gaps = rows[-1].number - rows[0].number >= len(rows)
     if has_gaps and min(Counter(ids).values()) > 1:
         table.upload.doubts.append(FileMessage(f"Every node is listed again. {_SEVERAL_STEPS}"))
     for index in table.with_meaning(LOAD_STEP):

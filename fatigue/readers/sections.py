@@ -40,7 +40,8 @@ CHOICES = [
     Choice("cumulative count", "number"),
 ]
 _SHARE_OR_DENSITY = re.compile(r"/|%|\bper\b|mm|densit|relative|fraction", re.IGNORECASE)
-_UPPER_END = re.compile(
+# A heading whose sizes are the ends or the middles of the classes.
+_NOT_CLASS_START = re.compile(
     r"upper|up to|\bto\b|\bbis\b|under|below|smaller|less|<|≤|mid|cent[er]", re.I
 )
 # A size such as “20-40”, “20 to 40”, “>100” or “100+”, but not the exponent in “1e-3”.
@@ -172,7 +173,7 @@ def _find_count_column(table: Columns, headings: list[Heading], size_column: int
     is_cumulative = "cumulative" in heading.qualifiers
     table.upload.use(column, heading, "cumulative count" if is_cumulative else "count")
     if (
-        _UPPER_END.search(headings[size_column].text)
+        _NOT_CLASS_START.search(headings[size_column].text)
         or "maximum" in headings[size_column].qualifiers
     ):
         table.upload.ask(size_column, "It was read as the size at which each class starts.")
@@ -225,7 +226,9 @@ def _read_radii(
         return _read_areas_as_radii(table, column, heading, section_area), None
     # No unit is assumed: without one in the heading, each cell must have its own.
     table.upload.use(column, heading, size.label, heading.unit)
-    if heading.qualifiers - {"von Mises", "range"}:  # As in “Equivalent diameter”, “Size range”.
+    # The parser reads the “equivalent” in “Equivalent diameter” as “von Mises”. That is harmless,
+    # and so is the “range” in “Diameter range”.
+    if heading.qualifiers - {"von Mises", "range"}:
         table.upload.ask(column, f"It was read as the {size.label} of a circle of the pore's area.")
     if _has_ranges(table, column):
         ends = np.array([_read_range(table, row, column, heading.unit) for row in table.rows]).T
@@ -285,6 +288,7 @@ def _has_ranges(table: Columns, column: int) -> bool:
 
 
 def _read_range(table: Columns, row: Row, column: int, unit: Unit | None) -> tuple[float, float]:
+    """Return the two ends of a size class in µm. An open end is 0 or infinite."""
     check_time_limit(slow_cells=1)
     text = _OTHER_RANGE_SIGN.sub(" to ", row.text(column))
     if text.endswith("+"):
