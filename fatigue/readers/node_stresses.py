@@ -106,6 +106,12 @@ def _read_best_columns(
 
     von_mises = [index for index in plain if "von Mises" in table.headings[index].qualifiers]
     if len(von_mises) == 1:
+        if is_brittle:
+            table.upload.ask(
+                von_mises[0],
+                "This alloy fails by its largest principal stress, which can exceed the von Mises "
+                "stress. Use that, or a tensor with “principal” as its equivalent stress.",
+            )
         return _with_mean(table, parts, _read_single_stress(table, von_mises))
     if has_tensor:
         return _with_mean(table, parts, _read_tensors(table, equivalent, is_brittle))

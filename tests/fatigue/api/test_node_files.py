@@ -83,6 +83,12 @@ def test_gray_iron_takes_its_largest_principal_stress(nodes):
     assert lives_of(from_tensor)["1"] == pytest.approx(346_420, rel=1e-3)
 
 
+def test_von_mises_stress_in_gray_iron_is_questioned(nodes):
+    answer = nodes("Node,Mises,S11,S22,S12\n1,150,150,150,0", dataset=GRAY_IRON)
+
+    assert "largest principal stress" in answer["warnings"][0]
+
+
 def test_the_equivalent_stress_can_be_chosen(nodes):
     answer = nodes("Node,Mises,S11,S22,S12\n1,537,0,0,310", equivalent="principal")
 
