@@ -6,16 +6,13 @@ An entry holds what the file says about one record, before it is checked and sav
 from collections.abc import Iterator, Mapping
 from itertools import islice
 
-from django.utils.text import get_text_list
-
 from alloys.headings.stated_temperatures import stated_temperatures
 from alloys.models import Family
-from alloys.spreadsheets.cells import FileMessage, Row, TableError
+from alloys.spreadsheets.cells import FileMessage, TableError
 from alloys.spreadsheets.decimal_marks import NumberStyle
 from alloys.spreadsheets.layout.row_kinds import line_text
-from alloys.spreadsheets.layout.sheet_choice import REPORTED_ROWS, report_sheet, sheets_to_search
+from alloys.spreadsheets.layout.sheet_choice import REPORTED_ROWS, sheets_to_search
 from alloys.spreadsheets.reading import TableFile, is_workbook, read_table_file
-from alloys.spreadsheets.sheets import TableSheet
 from alloys.spreadsheets.upload import TableSource, TableUpload, as_upload
 
 from .columns import ColumnReader, report_columns
@@ -31,23 +28,19 @@ from .requirements import take_requirement_rows
 from .rows import VALUE_NUMBER_FIELDS, RowReader
 from .sense import check_sense
 from .sheet_tables import (
-    HeadingPlace,
     SheetTable,
-    chosen_headings,
+    Title,
     find_headings,
-    split_table,
-    table_without_headings,
 )
+from .table_choice import INFORMATION_SHEETS, find_table
 from .temperature_columns import check_temperature_column, check_temperatures_in_text
-from .titles import Title, TitleReader
-
-INFORMATION_SHEETS = ("Summary", "Guide")  # In our exports and templates. They hold no data.
+from .titles import TitleReader
 
 
 def read_spreadsheet(
     source: TableSource, kind: ImportKind, given_fields: Mapping[str, str] | None = None
 ) -> ParsedFile:
-    """Read the first table in a file. Raise ``TableError`` if it has no usable table.
+    """Read the table in a file. Raise ``TableError`` if it has no usable table.
 
     ``given_fields`` holds values for the whole file, such as its grade. A row's own cell wins.
     """
@@ -65,7 +58,7 @@ def read_spreadsheet(
         for name in (*EXTRA_SHEETS, *INFORMATION_SHEETS):
             sheets.pop(name, None)
 
-    table = _find_table(sheets, reader, upload, parsed)
+    table = find_table(sheets, reader, upload, parsed, is_aligned=book.delimiter == " ")
     families = FamilyLookup(Family.objects.all())
     _read_layout(table, reader, upload, parsed, given, families)
     if book.delimiter == " ":
@@ -108,61 +101,6 @@ def _open_file(upload: TableUpload, reader: HeadingReader) -> TableFile:
     return read_table_file(content)
 
 
-def _find_table(
-    sheets: Mapping[str, TableSheet], reader: HeadingReader, upload: TableUpload, parsed: ParsedFile
-) -> SheetTable:
-    """Return the table to import, and add a note for each other sheet that has data."""
-    row_count = REPORTED_ROWS + (upload.heading_row or 0)
-    top_rows = {name: list(islice(sheet, row_count)) for name, sheet in sheets.items()}
-    top_rows = {name: rows for name, rows in top_rows.items() if rows}
-    needed = get_text_list([name.capitalize() for name in reader.kind.required], "and")
-    no_headings = TableError(f"No headings were found. The table needs {needed}.")
-    if not top_rows:
-        raise no_headings
-
-    name, place = _best_sheet(top_rows, reader)
-    sheet, rows = sheets[name], top_rows[name]
-    report_sheet(upload, name, rows)
-    if upload.heading_row == 0:
-        table = table_without_headings(sheet, rows, reader)
-    elif upload.heading_row:
-        place = chosen_headings(rows, upload.heading_row, place, reader)
-        table = split_table(sheet, rows, place, reader, first_row=upload.heading_row)
-    elif place:
-        table = split_table(sheet, rows, place, reader)
-    elif upload.columns:  # The user has named the columns of a table whose headings are unknown.
-        table = split_table(sheet, rows, HeadingPlace(1, 0), reader)
-    else:
-        upload.report.heading_row = rows[0].number
-        upload.set_columns(rows[0].cells[:200], rows[1:])
-        raise no_headings
-    if not table.transposed_from_rows:
-        upload.report.heading_row = table.heading_rows[0].number
-
-    parsed.notes += sheet.warnings()
-    for other in top_rows:
-        if other != name and other not in INFORMATION_SHEETS:
-            parsed.notes.append(
-                FileMessage(f"Only the first table was read, not the sheet “{other}”.")
-            )
-    return table
-
-
-def _best_sheet(
-    top_rows: Mapping[str, list[Row]], reader: HeadingReader
-) -> tuple[str, HeadingPlace | None]:
-    """Return the first sheet whose headings name records, or else the one with the most known."""
-    places = {}
-    for name, rows in top_rows.items():
-        if place := find_headings(rows, reader):
-            if place.names_records:
-                return name, place
-            places[name] = place
-    if not places:
-        return next(iter(top_rows)), None
-    return max(places.items(), key=lambda item: item[1].score)
-
-
 def _read_layout(
     table: SheetTable,
     reader: HeadingReader,
@@ -185,7 +123,7 @@ def _read_layout(
         ask_about_unnamed_mean(table, upload)
         check_temperature_column(table, upload, parsed)
 
-    titles = [Title(line_text(row), f"row {row.number}") for row in table.titles]
+    titles = table.title_lines()
     titles += [Title(line_text(row), table.row_place(row)) for row in footer]
     if reader.kind.properties_of:
         parsed.notes += apply_notch([title.text for title in titles], table, reader, upload)
@@ -194,8 +132,10 @@ def _read_layout(
         check_temperatures_in_text(table, upload, parsed)
         _check_sheet_name(table, upload)
     parsed.notes += [
-        FileMessage("This text lies outside the table, and was not imported.", place, text)
-        for text, place in titles
+        FileMessage(
+            "This text lies outside the table, and was not imported.", title.place, title.text
+        )
+        for title in titles
     ]
     report_columns(table, upload)
 
@@ -226,9 +166,8 @@ def _check_row_lengths(table: SheetTable, parsed: ParsedFile) -> None:
 
 def _check_alignment(table: SheetTable, upload: TableUpload, parsed: ParsedFile) -> None:
     """Ask about text aligned with spaces if a line of its headings could not be placed."""
-    width = max(len(row.cells) for row in table.heading_rows)
-    short_rows = [row for row in table.heading_rows if len(row.cells) < width]
-    if table.transposed_from_rows or not short_rows:
+    short_rows = table.short_heading_rows()
+    if not short_rows:
         return
     message = (
         f"It is not clear which columns the headings in row {short_rows[0].number} stand above. "

@@ -20,7 +20,7 @@ from alloys.spreadsheets.cells import (
     place_of,
 )
 from alloys.spreadsheets.layout.heading_rows import UNITS_LABEL, is_unit
-from alloys.spreadsheets.layout.row_kinds import filled_cells, is_rule
+from alloys.spreadsheets.layout.row_kinds import filled_cells, is_rule, line_text
 from alloys.spreadsheets.layout.sheet_choice import heading_row_index
 from alloys.spreadsheets.sheets import CellRange, TableSheet
 from alloys.units import is_number_without_unit
@@ -41,8 +41,17 @@ SEARCHED_COLUMNS = 5  # Headings that run down a column must be in one of the fi
 _BURN = re.compile(
     r"(?:burn|spark|run|shot|reading|measurement|messung|abfunkung|mesure)\W{0,3}\d+", re.IGNORECASE
 )
-_DATE = re.compile(r"\b\d\d?[./]\d\d?[./]\d{4}\b|\b\d{4}-\d\d-\d\d\b")
+DATE = re.compile(r"\b\d\d?[./]\d\d?[./]\d{4}\b|\b\d{4}-\d\d-\d\d\b")
 _TOO_MANY_HEADINGS = f"The table has more than the limit of {MAX_HEADINGS:,} headings."
+
+
+class Title(NamedTuple):
+    """A line of text above or below a table."""
+
+    text: str
+    place: str
+    columns: frozenset[int] | None = None  # If several tables were joined, those of its own.
+    may_reach_further: bool = False  # It stands above or below all those tables.
 
 
 @dataclass
@@ -73,6 +82,14 @@ class SheetTable:
         if self.transposed_from_rows:
             return place_of(self.transposed_from_rows[column], row.number, heading_text)
         return place_of(row.number, column, heading_text)
+
+    def short_heading_rows(self) -> list[Row]:
+        """Return the rows of headings that have fewer cells than another."""
+        width = max(len(row.cells) for row in self.heading_rows)
+        return [row for row in self.heading_rows if len(row.cells) < width]
+
+    def title_lines(self) -> list[Title]:
+        return [Title(line_text(row), f"row {row.number}") for row in self.titles]
 
     def filled_cells(self, column: int) -> Iterator[str]:
         return (row.text(column) for row in self.rows if not is_blank(row.text(column)))
@@ -197,7 +214,7 @@ def _split_transposed(
     from_rows = [row.number for row in rows]
     main_row = column_as_row(heading_column)
     has_samples = any(reader.field_of(text) == "sample" for text in main_row.cells)
-    names_burns = any(map(_BURN.fullmatch, rows[0].cells[heading_column + 1 :]))
+    names_burns = _names_burns(rows[0], heading_column)
     if names_burns and not has_samples and not reader.is_known(main_row.cells[0]):
         main_row = Row(heading_column, ["Sample", *main_row.cells[1:]])
     table = SheetTable(main_row, from_rows, titles, [main_row])
@@ -222,12 +239,26 @@ def _first_transposed_row(rows: Sequence[Row], heading_column: int, reader: Head
         has_more_labels = any(text.endswith(":") for text in row.cells[heading_column + 1 :])
         return has_more_labels or (cells[0].endswith(":") and len(cells) == 2 < width - 1)
 
+    # Shorter rows above “Element, Burn 1, Burn 2, Mean” are settings, even without colons.
+    for index, row in enumerate(rows[: known[-1]]):
+        if _names_burns(row, heading_column):
+            widths = [len(filled_cells(other)) for other in rows[:index]]
+            fields = {reader.field_of(other.text(heading_column)) for other in rows[:index]}
+            is_widest = max(widths, default=0) < len(filled_cells(row))
+            if is_widest and not fields >= {*reader.kind.required}:
+                return index
+            break
+
     start = next((index for index in known if not is_setting(rows[index])), known[0])
     if start and rows[start - 1].number == rows[start].number - 1:
         above = rows[start - 1]
         if _labels_columns(above, heading_column) and not is_setting(above):
             return start - 1
     return start
+
+
+def _names_burns(row: Row, heading_column: int) -> bool:
+    return any(map(_BURN.fullmatch, row.cells[heading_column + 1 :]))
 
 
 def _labels_columns(row: Row, heading_column: int) -> bool:
@@ -247,7 +278,7 @@ def _is_group_row(row: Row, table: SheetTable, reader: HeadingReader) -> bool:
         first_text.endswith(":")
         or reader.field_of(first_text) == "temperature"
         or (filled[0] == 0 and ": " in first_text and not _holds_values(below.text(0), reader))
-        or any(_DATE.search(row.cells[column][:100]) for column in filled)
+        or any(DATE.search(row.cells[column][:100]) for column in filled)
     )
     if has_number or (is_setting and len(filled) > 1):
         return False

@@ -12,10 +12,10 @@ MAX_HEADING_LENGTH = 200
 _TEMPERATURE = r"(?:(?:a|the|einer|une|la) )?(?:test |prüf)?temp[a-zé]*\.?(?: (?:of|von|de))?"
 _ENDS_WITH_TEMPERATURE_UNIT = re.compile(
     rf"(?:^|\s)(?:(?:at|bei|à|@) (?:{_TEMPERATURE})?|{_TEMPERATURE})"
-    r"[\s,/]*(?:in |en )?[(\[]?(?P<unit>[°º] ?[CF])[)\]]?:?$",
+    r"(?:[\s,/]*(?:in |en )?[(\[]?(?P<unit>[°º] ?[CF])[)\]]?)?:?$",
     re.IGNORECASE,
 )
-_NUMBER = re.compile(r"[-+−–]?\d{1,4}")
+_TEMPERATURE_CELL = re.compile(r"RT|(?P<number>[-+−–]?\d{1,4})(?: ?[°º] ?[CF])?")
 
 
 def with_temperature_units(top_rows: Sequence[Row], main_index: int) -> list[Row]:
@@ -37,7 +37,7 @@ def _move_units(upper: Row, lower: Row) -> tuple[Row, Row]:
             continue
         headings[start] = f"{text[: match.start()]} at".strip()
         for column in columns:
-            if numbers[column] != "RT":
+            if match["unit"] and numbers[column][-1].isdigit():
                 numbers[column] = f"{numbers[column]} {match['unit']}"
         # The heading does not reach the columns after its temperatures. They keep their own.
         for column in range(columns[-1] + 1, len(numbers)):
@@ -55,12 +55,13 @@ def _move_units(upper: Row, lower: Row) -> tuple[Row, Row]:
 def _temperature_columns(upper: Row, lower: Row, start: int) -> list[int]:
     """Return the columns below one heading, if their numbers only rise or only fall."""
     columns = []
+    numbers = []
     for column in range(start, len(lower.cells)):
-        text = lower.cells[column]
-        if (column > start and upper.text(column)) or not (_NUMBER.fullmatch(text) or text == "RT"):
+        match = _TEMPERATURE_CELL.fullmatch(lower.cells[column])
+        if not match or (column > start and upper.text(column)):
             break
         columns.append(column)
-    texts = [lower.cells[column] for column in columns if lower.cells[column] != "RT"]
-    numbers = [int(re.sub("[−–]", "-", text)) for text in texts]
+        if match["number"]:
+            numbers.append(int(re.sub("[−–]", "-", match["number"])))
     directions = {second > first for first, second in pairwise(numbers)}
     return columns if len(directions) <= 1 else []

@@ -6,7 +6,6 @@ What is clear is applied, with a note. What is in doubt is asked about or refuse
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from alloys.elements import ELEMENTS
 from alloys.headings import Heading, Meaning
@@ -21,7 +20,7 @@ from .corrected_units import compare_corrected_units
 from .entries import ParsedFile
 from .heading_reader import HeadingReader, basis_qualifier
 from .headings import HARDNESS_KINDS, MOVE_TEMPERATURE, ImportHeading, is_about_another_test
-from .sheet_tables import SheetTable
+from .sheet_tables import SheetTable, Title
 
 # Kinds of quantity whose units, such as “ksi”, are not also ordinary words or letters.
 KINDS_WITH_DISTINCT_UNITS = ("stress", "modulus", "mold_strength")
@@ -36,13 +35,6 @@ _BASIS_WORD = re.compile(
 )
 _PPM = re.compile(r"(?<!\d)(?<!\d )\bppm\b", re.IGNORECASE)  # Not “5 ppm”.
 _TRACES = re.compile(r"trace|residual|spuren|%", re.IGNORECASE)
-
-
-class Title(NamedTuple):
-    """A line of text above or below a table."""
-
-    text: str
-    place: str
 
 
 class TitleReader:
@@ -61,6 +53,7 @@ class TitleReader:
         self.upload = upload
         self.parsed = parsed
         self.has_basis = "basis" in given_fields or "basis" in table.column_by_field
+        self.reach: frozenset[int] | None = None  # The columns of the title that is being read.
         # Judged before any title is applied, so that two titles cannot hide their conflict.
         self.without_temperature = self._columns(ImportHeading.lacks_temperature)
         self.applied_temperatures: dict[int, float] = {}
@@ -68,15 +61,32 @@ class TitleReader:
     def read(self, title: Title) -> bool:
         """Apply one title, and return whether anything has been said about it."""
         check_time_limit(slow_cells=len(self.table.headings))
+        self.reach = title.columns
+        if title.may_reach_further and not self._columns(lambda heading: bool(heading.property)):
+            self.reach = None  # “Tested at 300 °C” above the chemistry is about the tables below.
+        before = dict(self.table.headings)
         results = [self._read_temperatures(title)]
         for clause in _CLAUSE_END.split(title.text)[:MAX_CLAUSES]:
             results += [self._read_units(title, clause), self._read_ppm(title, clause)]
             compare_corrected_units(self.table, self.upload, self.reader.parser, clause)
         results.append(self._read_basis(title))
+        if title.may_reach_further and self.table.headings != before:
+            self._ask_about_other_tables(title)
         return any(results)
 
+    def _ask_about_other_tables(self, title: Title) -> None:
+        for column, heading in self.table.headings.items():
+            if heading.property and not self._reaches(column):
+                self.upload.ask(
+                    column, f"{quoted(title.text)} was applied to its own table, not to this one."
+                )
+
+    def _reaches(self, column: int) -> bool:
+        return self.reach is None or column in self.reach
+
     def _columns(self, is_wanted: Callable[[ImportHeading], bool]) -> list[int]:
-        return [column for column, heading in self.table.headings.items() if is_wanted(heading)]
+        headings = self.table.headings.items()
+        return [column for column, each in headings if is_wanted(each) and self._reaches(column)]
 
     def _is_confirmed(self, column: int) -> bool:
         return self.upload.report.columns[column].is_confirmed
@@ -130,7 +140,9 @@ class TitleReader:
         return [
             heading
             for column, heading in self.table.headings.items()
-            if column not in self.without_temperature and not self._is_confirmed(column)
+            if column not in self.without_temperature
+            and self._reaches(column)
+            and not self._is_confirmed(column)
         ]
 
     def _columns_tested(self, text: str) -> list[int]:
@@ -141,7 +153,7 @@ class TitleReader:
         if "property" in fields:  # In the long layout, the temperature belongs in its own column.
             return [fields["property"]]
         columns = []
-        for column in self.without_temperature:
+        for column in filter(self._reaches, self.without_temperature):
             heading = self.table.headings[column]
             has_own_column = heading.is_impact() and "impact_temperature" in fields
             if not has_own_column and not is_about_another_test(text, heading):

@@ -54,7 +54,9 @@ C95800     85 (585)                 15                          ...
 
 
 @pytest.mark.parametrize("heading_row", [None, 2])
-@pytest.mark.parametrize("title", ["Probe:;B-55;Legierung:;CuSn12-C", "Probe:;B-55"])
+@pytest.mark.parametrize(
+    "title", ["Probe:;B-55;Legierung:;CuSn12-C", "Probe:;B-55", "Probe;B-55;Prüfer;JM"]
+)
 def test_a_setting_does_not_name_the_columns_of_a_transposed_table(title, heading_row):
     table = f"{title}\nElement;Einheit;Messung 1;Messung 2;Mittelwert;s\n"
     table += "Sn;%;11,62;11,56;11,59;0,04\nPb;%;0,41;0,43;0,42;0,01\nP;ppm;410;430;420;14\n"
@@ -80,6 +82,7 @@ def test_a_line_of_settings_is_not_a_row_of_group_headings(line):
         "Heat;Rp0.2 (MPa) at temperature (°C);;A (%)\n;100;300;",
         ";Rp0,2 in MPa bei °C;;\nHeat;100;300;A (%)",
         "Heat;Yield strength (MPa) at test temperature, °F;;A (%)\n;212;572;",
+        "Heat;Rp0,2 in MPa bei einer Temperatur von;;A (%)\n;100 °C;300 °C;",
         "Heat;Rp0.2 (MPa);;A (%)\n;Temperature (°C);;\n;100;300;",
     ],
 )
