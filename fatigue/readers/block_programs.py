@@ -1,5 +1,6 @@
 """Read a block program or a duty cycle: each row is a level of load, with its number of cycles."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,7 @@ from alloys.headings.vocabulary.histories import (
 )
 from alloys.headings.vocabulary.loads import FORCE, INDEX, STRESS_RATIO, TIME
 from alloys.spreadsheets.cells import TableError, looks_like_number
+from alloys.spreadsheets.layout.row_kinds import line_text
 from alloys.units import KINDS
 from fatigue.laws.type_aliases import Floats
 
@@ -27,6 +29,10 @@ from .load_table import LoadTable
 COUNTS = (COUNT, HALF_CYCLE_COUNT, REPEATS, SHARE_OF_CYCLES, SHARE_OF_TIME, DURATION)
 # One of these alone fixes no cycle. With no count beside it, it is read as a history.
 _INCOMPLETE_CYCLES = ({"mean"}, {"maximum"}, {"minimum"})
+_MATRIX = re.compile(
+    r"matri[xc]|(?:range|amplitude|mean|from)\W*[\\/]\W*(?:mean|range|amp|to\b)", re.I
+)
+MAX_TITLE_LINES = 10
 SECONDS_PER_HOUR = 3600
 SHARE_TOLERANCE = 0.02  # Rounded shares may add up to this much more or less than the whole.
 
@@ -105,13 +111,24 @@ def _load_columns(table: LoadTable) -> list[int]:
     return [index for index in table.with_meaning(None) if table.sample(index).size]
 
 
-def read_block_program(table: LoadTable) -> BlockProgram:
-    """Read the levels. Call ``table.finish`` afterwards."""
-    if sum(looks_like_number(table.headings[index].text) for index in table.indexes) > 1:
+def check_not_a_matrix(table: LoadTable) -> None:
+    """Refuse a rainflow matrix, whose headings are loads and whose cells are counts."""
+    if len(table.indexes) < 3:
+        return
+    headings = [column.heading for column in table.upload.report.columns]
+    lines = [*headings, *map(line_text, table.columns.preamble[-MAX_TITLE_LINES:])]
+    numeric_headings = sum(map(looks_like_number, headings))
+    has_load_heading = bool(part_of(table.headings[0])) and numeric_headings > 1
+    is_called_matrix = any(map(_MATRIX.search, lines))
+    if has_load_heading or (is_called_matrix and (numeric_headings > 1 or not any(headings))):
         raise TableError(
             "This looks like a rainflow matrix. List its cells instead, one in each row, under the "
             "headings “Range”, “Mean” and “Count”."
         )
+
+
+def read_block_program(table: LoadTable) -> BlockProgram:
+    """Read the levels. Call ``table.finish`` afterwards."""
     loads = _load_columns(table)
     parts = find_parts(table, loads)
     if parts.keys() <= {"mean", RATIO}:

@@ -32,6 +32,7 @@ from .block_programs import (
     COUNTS,
     BlockProgram,
     ask_about_cycle_columns,
+    check_not_a_matrix,
     is_block_program,
     read_block_program,
 )
@@ -140,6 +141,7 @@ def _choices(kind: str | None) -> list[Choice]:
 def _load_table(columns: Columns, kind: str | None, system: System, has_scale: bool) -> LoadTable:
     quantity = STRAIN if kind == "strain" else STRESS
     table = LoadTable(columns, PARSER, quantity, system, has_scale=has_scale)
+    check_not_a_matrix(table)
     if kind is None and _holds_strains(table):
         return LoadTable(columns, PARSER, STRAIN, system, has_scale=has_scale)
     return table

@@ -209,6 +209,13 @@ def _read_tensors(table: LoadTable, equivalent: Equivalent | None, is_brittle: b
         f"Each tensor was reduced to {EQUIVALENT_NAMES[equivalent]}, and read as the peak of a "
         "fully reversed load."
     )
+    unknown = [index for index in table.with_meaning(None) if np.any(table.sample(index) < 0)]
+    if missing and unknown:
+        raise table.upload.refusal(
+            unknown[0],
+            f"The tensor has no {', '.join(missing)}. If this column is one of them, choose that. "
+            "If not, leave it out.",
+        )
     if missing:
         table.note(f"The table has no {', '.join(missing)}. Each was taken as 0.")
     return np.abs(equivalent_stress(tensors, equivalent))

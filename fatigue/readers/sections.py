@@ -10,40 +10,31 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from alloys.headings import Heading, HeadingParser
-from alloys.headings.vocabulary.loads import COMMENT
+from alloys.headings import Heading
 from alloys.headings.vocabulary.pores import (
     AREA,
-    DIAMETER,
-    OTHER_MEASUREMENT,
-    PORE_COUNT,
-    RADIUS,
-    SQRT_AREA,
 )
 from alloys.spreadsheets.cells import MAX_NUMBER_LENGTH, FileMessage, Row, TableError
 from alloys.spreadsheets.columns import Columns
 from alloys.spreadsheets.tables import read_columns
 from alloys.spreadsheets.time_limit import check_time_limit
-from alloys.spreadsheets.upload import Choice, TableSource, as_upload
+from alloys.spreadsheets.upload import TableSource, as_upload
 from alloys.units import QuantityError, Unit, parse_amount, parse_unit
 from fatigue.laws.type_aliases import Floats
+
+from .pore_columns import (
+    CHOICES,
+    PARSER,
+    SIZE_PER_RADIUS,
+    ask_about_other_sizes,
+    ask_if_not_counts,
+    find_count_column,
+    find_size_column,
+)
 
 MAX_PORES = 200_000
 CLASS_COUNT = 20  # Single pores are grouped into this many size classes.
 
-# A size, divided by the radius of a circle of that size. The sizes are in order of preference.
-SIZE_PER_RADIUS = {SQRT_AREA: math.sqrt(math.pi), RADIUS: 1, DIAMETER: 2}
-SIZES = (*SIZE_PER_RADIUS, AREA)
-PARSER = HeadingParser([*SIZES, PORE_COUNT, OTHER_MEASUREMENT, COMMENT])
-CHOICES = [
-    *(Choice(meaning.label, meaning.kind) for meaning in (*SIZES, PORE_COUNT)),
-    Choice("cumulative count", "number"),
-]
-_SHARE_OR_DENSITY = re.compile(r"/|%|\bper\b|mm|densit|relative|fraction", re.IGNORECASE)
-# A heading whose sizes are the ends or the middles of the classes.
-_NOT_CLASS_START = re.compile(
-    r"upper|up to|\bto\b|\bbis\b|under|below|smaller|less|<|≤|mid|cent[er]", re.I
-)
 # A size such as “20-40”, “20 to 40”, “>100” or “100+”, but not the exponent in “1e-3”.
 _RANGE_OR_BOUND = re.compile(r"[<>≤≥]|[^eE\s]\s*(?:[-–—…à]|to|bis|\.\.)\s*[\d.,]|\+$")
 _OTHER_RANGE_SIGN = re.compile(r" ?(?:à|bis|…|\.{2,3}) ?")
@@ -84,8 +75,8 @@ def read_section(source: TableSource, area: float) -> SectionCount:
     upload.report.choices = CHOICES
     table = read_columns(upload, MAX_PORES)
     headings = table.parse_headings(PARSER)
-    size_column = _find_size_column(table, headings)
-    count_column = _find_count_column(table, headings, size_column)
+    size_column = find_size_column(table, headings)
+    count_column = find_count_column(table, headings, size_column)
     radii, upper_radii = _read_radii(table, size_column, headings[size_column], area)
     if count_column is None and upper_radii is not None:
         raise TableError(
@@ -98,7 +89,9 @@ def read_section(source: TableSource, area: float) -> SectionCount:
         counts = headings[count_column].undo_scale(numbers, None)
     _check_rows(table, size_column, radii, counts)
     if count_column is not None:
-        _ask_if_not_counts(table, count_column, counts)
+        ask_if_not_counts(table, count_column, counts)
+    else:
+        ask_about_other_sizes(table, headings, size_column, radii)
     order = np.argsort(radii)
     radii, counts = radii[order], counts[order]
 
@@ -128,92 +121,6 @@ def _finish(table: Columns) -> tuple[list[FileMessage], list[FileMessage]]:
     table.notes += table.upload.unused_columns_note()
     table.finish()
     return table.upload.open_questions(), table.notes
-
-
-def _find_size_column(table: Columns, headings: list[Heading]) -> int:
-    """Return the column that the user chose, or else the best kind of size that is understood."""
-    sizes = [column for column, heading in enumerate(headings) if heading.meaning in SIZES]
-    chosen = table.upload.corrected_among(sizes)
-    # A “Total area” or a “Convex area” is not a pore's area.
-    usable = [
-        column
-        for column in sizes
-        if headings[column].meaning is not AREA
-        or headings[column].error
-        or not (headings[column].unknown_words or headings[column].qualifiers)
-    ]
-    for size in SIZES:
-        columns = [column for column in chosen or usable if headings[column].meaning is size]
-        if (column := table.upload.only_one(columns, size.label)) is not None:
-            return column
-    raise TableError(
-        "Give one column of sizes the heading “Radius (µm)”, “Diameter (µm)”, “√area (µm)” or "
-        "“Area (µm²)”."
-    )
-
-
-def _find_count_column(table: Columns, headings: list[Heading], size_column: int) -> int | None:
-    """Return the column of counts, or ``None`` if each row is one pore."""
-    counts = [column for column, heading in enumerate(headings) if heading.meaning is PORE_COUNT]
-    understood = [column for column in counts if headings[column].is_understood]
-    plain = [column for column in understood if not headings[column].qualifiers]
-    chosen = table.upload.corrected_among(counts)
-    column = table.upload.only_one(chosen or plain or understood or counts, "count")
-    if column is None:
-        _ask_about_possible_counts(table, headings, size_column)
-        return None
-    heading = headings[column]
-    if _is_share(heading):
-        raise table.upload.refusal(
-            column, "Give the number of pores counted, not a share or a number per area."
-        )
-    for other in counts:
-        if other != column and not headings[other].qualifiers and not _is_share(headings[other]):
-            table.upload.ask(other, "It was not used. If it counts more pores, add the counts up.")
-    is_cumulative = "cumulative" in heading.qualifiers
-    table.upload.use(column, heading, "cumulative count" if is_cumulative else "count")
-    if (
-        _NOT_CLASS_START.search(headings[size_column].text)
-        or "maximum" in headings[size_column].qualifiers
-    ):
-        table.upload.ask(size_column, "It was read as the size at which each class starts.")
-    return column
-
-
-def _is_share(heading: Heading) -> bool:
-    return bool(_SHARE_OR_DENSITY.search(heading.text))
-
-
-def _ask_if_not_counts(table: Columns, column: int, counts: Floats) -> None:
-    """Ask about counts that look like shares, or like the numbers of single pores."""
-    if not np.allclose(counts, np.round(counts)):
-        table.upload.ask(
-            column,
-            "It was read as numbers of pores, but they are not whole. If they are shares or "
-            "numbers per area, give the number of pores counted instead.",
-        )
-    elif counts.size >= 3 and np.array_equal(counts, np.arange(1, counts.size + 1)):
-        table.upload.ask(
-            column,
-            "It was read as the number of pores of each size, but it counts up by ones. If it only "
-            "numbers the pores, leave it out.",
-        )
-
-
-def _ask_about_possible_counts(table: Columns, headings: list[Heading], size_column: int) -> None:
-    """Ask about each unknown column of whole numbers, unless it only numbers the pores."""
-    for column, heading in enumerate(headings):
-        if column == size_column or heading.is_understood:
-            continue
-        numbers = table.simple_numbers(column, "number", Unit(""))
-        if np.all(numbers % 1 == 0) and not np.all(np.diff(numbers) == 1):
-            table.upload.ask(
-                column, "Each row was read as one pore. If this column counts them, choose that."
-            )
-    if len(headings) > 1:
-        table.notes.append(
-            FileMessage("Each row was read as one pore, because no column is headed Count.")
-        )
 
 
 def _read_radii(

@@ -38,7 +38,7 @@ KT = Meaning("Kt", "number", names="SCF, stress concentration, Formzahl", extra_
 
 
 def _component(*subscripts: str) -> Meaning:
-    letters = ("S", "σ", "τ", "sigma", "sig", "tau", "stress")
+    letters = ("S", "T", "σ", "τ", "sigma", "sig", "tau", "stress")
     names = [f"{letter} {subscript}" for letter in letters for subscript in subscripts]
     for name in ("stress", "normal stress", "shear stress"):
         names += [f"{subscript} {name}" for subscript in subscripts]

@@ -12,10 +12,11 @@ COUNT = Meaning(
     "count",
     "cycles",
     names="n, ni, counts, cycles, cyc, load cycles, "
-    "Anzahl, Häufigkeit, Zyklen, Zyklenzahl, Lastwechsel, LW, Lastspiele, Lastspielzahl, "
+    "Anzahl, Häufigkeit, Stufenhäufigkeit, Zyklen, Zyklenzahl, "
+    "Lastwechsel, LW, Lastspiele, Lastspielzahl, "
     "Schwingspiele, Schwingspielzahl, nombre",
     qualified_names={"cumulative": "exceedances, Summenhäufigkeit"},
-    extra_words="number, no, #, cycle, applied, per block, in block, per pass, per event, "
+    extra_words="number, no, nb, #, cycle, applied, per block, in block, per pass, per event, "
     "per lap, per repeat, par bloc, pro Block, pro Ereignis",
 )
 # Alone, these count the cycles. Beside a count, they multiply it.

@@ -14,7 +14,12 @@ DIAMETER = Meaning(
     names="diameters, diam, dia, ECD, Deq, Durchmesser, Porendurchmesser, diamètre",
     extra_words=_PORE_WORDS,
 )
-AREA = Meaning("area", "area", names="Fläche, Porenfläche, aire", extra_words=f"{_PORE_WORDS}, A")
+AREA = Meaning(
+    "area",
+    "area",
+    names="Fläche, Porenfläche, aire",
+    extra_words=f"{_PORE_WORDS}, A, projected, projizierte, projetée",
+)
 PORE_COUNT = Meaning(
     "count",
     "number",

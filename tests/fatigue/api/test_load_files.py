@@ -206,6 +206,10 @@ def test_the_cycle_between_two_levels_is_not_left_out_in_silence(damage):
         ("Amplitude,Cycles,Count\n320,1000,2\n250,50000,9", "which column is the count"),
         ("Stress (MPa),Aantal\n320,1000\n250,50000", "may count the cycles"),
         ("Range (MPa),-50,0,50\n300,120,900,400\n400,40,200,90", "rainflow matrix"),
+        (
+            "Cycles\n\nRange \\ Mean   20   40\n600            10    0\n520             0  100",
+            "matrix",
+        ),
         ("Amplitude,Cycles\n320,-1000\n250,50000", "negative"),
         ("Amplitude,Share (%)\n320,10\n250,50", "add up to 60"),
         ("Amplitude,Duration (s)\n320,10\n250,50", "Frequency"),

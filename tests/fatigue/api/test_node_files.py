@@ -48,6 +48,7 @@ def test_fe_results_are_read_as_the_solver_wrote_them(nodes, file, node, cycles)
     [
         ("fatigue/n1-shear.csv", "1", {"Shear stress amplitude": "shear stress amplitude"}),
         ("fatigue/n7-tensor.csv", "2", {}),
+        ("Node,SX,SY,SZ,TXY,TXZ,TYZ\n1,0,0,0,200,0,0", "1", {}),
         ("NODE SX SY SZ SXY SYZ SXZ\n1 0 0 0 0 200 0", "1", {}),
     ],
 )
@@ -130,6 +131,7 @@ def test_a_doubt_is_a_warning(nodes, table, words):
     [
         ("Node,Stress top,Stress bottom\n1,300,200", "“Stress top”, “Stress bottom”"),
         ("fatigue/n1-shear.csv", "read as “shear stress amplitude”"),
+        ("Node,SX,SY,SZ,QXY\n1,10,20,30,-200", "The tensor has no stress xy"),
         ("Node,Max stress\n1,300", "maximum alone"),
         ("Node,Smax,R\n1,300,2", "No cycle has"),
         ("Node,Stress,R\n1,300,0.1", "the amplitude or the maximum"),

@@ -135,6 +135,23 @@ def test_a_range_is_read_in_any_language(sign):
     assert (section.radii.tolist(), section.counts.tolist()) == ([10, 20], [9, 2])
 
 
+@pytest.mark.parametrize(
+    ("other_column", "words"),
+    [
+        ("Area (µm²),1257,5027", ""),  # Circles of the same diameters.
+        ("Projected area (mm²),0.0005,0.002", "which gives other sizes"),
+        ("Volume (mm³),0.0001,0.0003", "as a CT scan does"),
+    ],
+)
+def test_a_second_size_that_disagrees_is_asked_about(other_column, words):
+    heading, first, second = other_column.split(",")
+
+    section = read_section(f"Diameter (µm),{heading}\n40,{first}\n80,{second}", 100)
+
+    assert bool(section.questions) == bool(words)
+    assert words in str(section.questions)
+
+
 def test_the_summary_rows_of_imagej_are_not_pores():
     rows = ["1,,314.2", "2,,1256.6", "3,Mean,785.4", "4,SD,666.4", "5,Min,314.2", "6,Max,1256.6"]
 
