@@ -227,8 +227,8 @@ class ColumnReader:
         target = self.reader.target_of(parsed)
         has_numbers = looks_like_number(first_cell)
         if self._is_second_unit(column):
-            other = quoted(self.texts[column - 1])
-            self._note(column, f"This seems to repeat {other} in another unit, {_NOT_IMPORTED}")
+            left = quoted(self.texts[column - 1])
+            self._note(column, f"This seems to repeat {left} in another unit, {_NOT_IMPORTED}")
         elif has_properties and has_numbers and is_temperature_heading(text):
             self.upload.ask(column, f"It is not known what temperature this is, {_NOT_IMPORTED}")
         elif has_properties and _QUALIFYING_HEADING.fullmatch(text):

@@ -1,5 +1,6 @@
 """Split a sheet where another table starts, as when a certificate has chemistry above strengths."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -10,6 +11,7 @@ from alloys.spreadsheets.layout.row_kinds import (
     SHAPE_ROWS,
     filled_cells,
     is_rule,
+    is_text,
     is_value,
     number_columns,
 )
@@ -23,6 +25,7 @@ from .sheet_tables import DATE, MAX_ROWS_JOINED, MAX_SCORED_CELLS, HeadingPlace
 KEY_FIELDS = ("sample", "grade", "temperature")
 MAX_SIGNATURE_ROWS = 4
 SEARCHED_TEXT_ROWS = 10  # A table's headings are among this many rows above its numbers.
+_DIGITS = re.compile(r"\d+")
 
 
 @dataclass
@@ -69,6 +72,7 @@ class _Splitter:
         self.place = place
         self.reader = reader
         self.main_row = None if place.is_column else rows[place.position]
+        self._is_property_by_pattern: dict[str, bool] = {}
 
     def split(self) -> list[list[Row]]:
         parts = [_Part()]
@@ -110,11 +114,18 @@ class _Splitter:
 
     def _starts_with_property(self, row: Row) -> bool:
         first = filled_cells(row)[0]
-        if len(first) < 3 or is_value(first) or not self.reader.is_known(first):
+        # Parsing is slow, so thousands of names such as “Heat 17” are judged by the first of them.
+        pattern = _DIGITS.sub("0", first[:200])
+        if pattern not in self._is_property_by_pattern:
+            self._is_property_by_pattern[pattern] = self._names_property(first)
+        return self._is_property_by_pattern[pattern]
+
+    def _names_property(self, text: str) -> bool:
+        if len(text) < 3 or is_value(text) or not self.reader.is_known(text):
             return False
-        target = self.reader.target_of(self.reader.parse(first))
+        target = self.reader.target_of(self.reader.parse(text))
         # A sample can be called “A50”, but not “A50 (%)”.
-        return bool(target and target.property) and (not first.isalnum() or len(first) > 6)
+        return bool(target and target.property) and (not text.isalnum() or len(text) > 6)
 
     def _note_headings(self, part: _Part, text_rows: list[Row], run: list[Row]) -> None:
         part.text_rows = text_rows[-SEARCHED_TEXT_ROWS:]
@@ -139,6 +150,8 @@ class _Splitter:
     def _is_heading_row(self, row: Row, below: Sequence[Row]) -> bool:
         """Return whether a row names properties or elements above columns of numbers."""
         texts = [row.text(column) for column in number_columns(below)[:MAX_SCORED_CELLS]]
+        if not any(map(is_text, texts)):
+            return False
         if self.place.is_column and self.reader.field_of(filled_cells(row)[0]) not in (
             "",
             "sample",
