@@ -15,7 +15,10 @@ from alloys.importing.mappings import MappingMatch
 from alloys.importing.results import ImportResult
 from alloys.importing.running import run_import
 from alloys.spreadsheets.upload import TableUpload
+from alloys.units import is_number_without_unit
+from alloys.utils import printable
 from alloys.web.uploads.corrections import FormState, corrected_upload
+from alloys.web.uploads.selection import NOT_USED, UNDECIDED, Selection
 from alloys.web.uploads.store import IMPORT_UPLOADS
 
 from .recorded import journal_for
@@ -87,6 +90,10 @@ class Job:
         upload = corrected_upload(b"", form, self.file)
         selects_only = {key: form[key] for key in form if key != "reading_confirm"}
         selected = corrected_upload(b"", selects_only, self.file).columns
+        if (upload.sheet, upload.heading_row) == (self.sheet, self.heading_row):
+            at_temperatures = _corrections_with_temperatures(form)
+            upload.columns = {**upload.columns, **at_temperatures}
+            selected = {**selected, **at_temperatures}
         changed = dict(item for item in selected.items() if item not in self.columns.items())
 
         unconfirmed = set(self.unconfirmed)
@@ -112,6 +119,23 @@ class Job:
                 name: text for name, text in to_remember.items() if name in upload.columns
             },
         )
+
+
+def _corrections_with_temperatures(form: Mapping[str, Any]) -> dict[str, str | None]:
+    """Return a correction for each column for which the user has entered a test temperature."""
+    corrections = {}
+    for column in FormState.posted(form).shown_columns:
+        meaning, unit, scale, temperature = (
+            " ".join(printable(str(form.get(f"reading_{part}_{column.number}", ""))).split())[:80]
+            for part in (*Selection._fields, "temperature")
+        )
+        if not temperature or meaning in (NOT_USED, UNDECIDED):
+            continue
+        if is_number_without_unit(temperature):
+            temperature += " °C"
+        meaning = f"{meaning.partition(', at ')[0]}, at {temperature}"
+        corrections[column.name] = Selection(meaning, unit, scale).correction
+    return corrections
 
 
 def owner_of(request: HttpRequest, kind: ImportKind) -> str:

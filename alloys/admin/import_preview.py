@@ -8,16 +8,18 @@ from django.db import transaction
 from django.http import HttpRequest
 
 from alloys.editing.history import differences
+from alloys.headings.vocabulary.properties import VARIANTS
 from alloys.importing.from_json import is_json
 from alloys.importing.kinds import ImportKind
 from alloys.importing.mappings import (
     MappingMatch,
     corrections_of,
     find_mapping,
+    is_sheet_in_doubt,
     is_worth_remembering,
     mapping_with_same_headings,
 )
-from alloys.importing.results import UNCHANGED, ImportResult
+from alloys.importing.results import UNCHANGED, ImportResult, Outcome
 from alloys.importing.running import read_file
 from alloys.spreadsheets.upload import TableUpload
 from alloys.web.uploads.panel import PanelColumn, reading_panel
@@ -47,10 +49,12 @@ def preview_context(
     is_unread = not any(column.meaning for column in columns)
     reading = reading_panel(upload, request.POST, job.file, failed=is_unread)
     reading["is_open"] = True  # Staff should see every column before they confirm.
-    _offer_room_temperature(reading["columns"], kind)
+    reading["temperature_columns"] = _columns_with_temperature(reading["columns"], kind)
+    reading["confirmed"] = job.columns.keys() - job.columns_to_remember.keys() - {*job.unconfirmed}
+    asks_for_sheet = not job.skips_mapping and is_sheet_in_doubt(match, upload)
     # A question that can simply be confirmed is shown beside its column, and not as an error.
     doubts = {column.question for column in columns if not column.is_refused}
-    can_import = not result.errors and not reading["question_count"]
+    can_import = not result.errors and not reading["question_count"] and not asks_for_sheet
     job = replace(
         job,
         asked=[column.report.name for column in reading["columns"] if column.report.question],
@@ -64,6 +68,7 @@ def preview_context(
         "errors": [error for error in result.errors if error.message not in doubts],
         "warnings": result.warnings[:MAX_LISTED_WARNINGS],
         "reading": reading,
+        "asks_for_sheet": asks_for_sheet,
         **_changes(result),
     }
     if job.file_fields or not is_json(content):
@@ -91,15 +96,15 @@ def may_remember(
     return is_new and request.user.has_perm("alloys.change_columnmapping")
 
 
-def _offer_room_temperature(columns: list[PanelColumn], kind: ImportKind) -> None:
-    """Let the user say that a title's or a row's test temperature does not apply to a property."""
-    labels = {prop.label for prop in kind.properties() if prop.varies_with_temperature}
-    for column in columns:
-        label = column.selection.meaning.partition(", ")[0]
-        meaning = f"{label}, at room temperature"
-        offered = [value for value, _ in column.meanings]
-        if label in labels and label in offered and meaning not in offered:
-            column.meanings.insert(offered.index(label) + 1, (meaning, meaning))
+def _columns_with_temperature(columns: list[PanelColumn], kind: ImportKind) -> list[int]:
+    """Return the numbers of the columns for which the user may enter a test temperature."""
+    properties = [prop for prop in kind.properties() if prop.varies_with_temperature]
+    keys = {prop.key for prop in properties}
+    labels = {prop.label.replace(",", "") for prop in properties}
+    labels |= {variant.meaning.label for variant in VARIANTS if variant.key in keys}
+    return [
+        column.number for column in columns if column.selection.meaning.partition(", ")[0] in labels
+    ]
 
 
 def _with_mapping(request: HttpRequest, job: Job, match: MappingMatch) -> Job:
@@ -142,7 +147,7 @@ def _remembering(
 
 def _changes(result: ImportResult) -> dict[str, Any]:
     detailed_changes = [
-        (outcome, differences(outcome.before, outcome.after))
+        (outcome, _name_of(outcome), differences(outcome.before, outcome.after))
         for outcome in result.outcomes
         if outcome.after
     ]
@@ -151,3 +156,10 @@ def _changes(result: ImportResult) -> dict[str, Any]:
         "detailed_changes": detailed_changes,
         "other_change_count": change_count - len(detailed_changes),
     }
+
+
+def _name_of(outcome: Outcome) -> str:
+    """Return what the laboratory calls a record: its heat, or else what sets it apart."""
+    record = outcome.after or {}
+    parts = [record.get(name) for name in ("sample", "name", "grade", "condition", "section")]
+    return ", ".join(str(part) for part in parts if part) or outcome.slug

@@ -41,6 +41,7 @@ PREVIEW_BUTTONS = {
     "use_mapping",
     "skip_mapping",
     "use_suggested",
+    "use_sheet",
 }
 
 
@@ -142,6 +143,9 @@ def _with_posted_choices(request: HttpRequest, kind: ImportKind, job: Job) -> Jo
     job = replace(job, file_fields=FileFieldsForm(kind, request.POST).entered())
     if "skip_mapping" in request.POST or "reading_reset" in request.POST:
         return job.without_corrections()
+    if "use_sheet" in request.POST:
+        sheet = request.POST["use_sheet"]
+        return Job(job.file, job.name, job.publish, job.file_fields, sheet=sheet)
     return job.with_panel_choices(request.POST)
 
 

@@ -1,4 +1,4 @@
-"""The properties that a new dataset's form offers: those that its family most often has."""
+"""The properties that a new dataset's form offers: those that its foundries usually measure."""
 
 from collections import Counter
 from collections.abc import Container
@@ -10,29 +10,74 @@ from django.http import HttpRequest, JsonResponse
 from alloys.models import Family, Property, Status, Value
 from alloys.models.cache import CatalogueCache
 from alloys.models.trees import Tree
+from alloys.records.checks.warnings import CYCLIC_CONSTANTS
 
 from .fields import is_valid_id
 
 USUAL_PROPERTY_COUNT = 16
+# What a foundry's laboratory reports, by family key. A family also has those of its ancestors.
+ROUTINE_PROPERTIES = {
+    "ferrous": ("carbon_equivalent",),
+    "iron": ("pearlite", "matrix_structure"),
+    "gray-iron": ("graphite_type", "compressive_strength", "flexural_strength"),
+    "ductile-iron": ("nodularity", "charpy_energy"),
+    "austempered-ductile-iron": ("nodularity", "charpy_energy", "impact_energy"),
+    "compacted-graphite-iron": ("nodularity",),
+    "simo-iron": ("nodularity",),
+    "austenitic-iron": ("nodularity", "charpy_energy"),
+    "white-iron": ("hardness_vickers",),
+    "steel": ("reduction_of_area", "charpy_energy"),
+    "aluminum": ("dendrite_arm_spacing", "porosity", "electrical_conductivity"),
+    "magnesium": ("grain_size", "porosity"),
+    "copper": ("electrical_conductivity",),
+    "zinc": ("impact_energy",),
+    "titanium": ("reduction_of_area",),
+    "nickel": ("reduction_of_area",),
+}
+ROUTINE_FOR_ALL = (
+    "uts",
+    "yield_strength",
+    "elongation",
+    "hardness_brinell",
+    "elastic_modulus",
+    "density",
+    "thermal_conductivity",
+)
+# These are fitted to series of tests. Many published datasets have them, but few foundries do.
+FITTED_PROPERTIES = (
+    *CYCLIC_CONSTANTS,
+    "cyclic_yield_strength",
+    "strength_coefficient",
+    "strain_hardening_exponent",
+    "true_fracture_strength",
+    "true_fracture_ductility",
+)
 
 
 def usual_properties(family: Family | None) -> list[Property]:
-    """Return the commonest properties in the family's published datasets, in datasheet order.
+    """Return the family's routine properties and its commonest others, in datasheet order.
 
-    Ties are settled by the counts in the parent family, and so on up to the whole catalogue. So a
-    family with little data, or ``None``, also gets a full list.
+    The others are counted in published datasets. Ties are settled by the parent family, and so on
+    up to the whole catalogue. So a family with little data, or ``None``, also gets a full list.
     """
     families = Tree(Family.objects.all())
     # A branch is the ids of a family and its descendants. The narrowest branch comes first.
     branches: list[Container[int]] = []
-    if family:
-        branches = [families.branch_ids(node) for node in reversed(families.lineage(family))]
+    routine = set(ROUTINE_FOR_ALL)
+    for node in reversed(families.lineage(family)) if family else ():
+        branches.append(families.branch_ids(node))
+        routine.update(ROUTINE_PROPERTIES.get(node.key, ()))
     branches.append(families.by_id)  # The whole catalogue.
     dataset_counts = CatalogueCache().get_or_set("datasets by family and property", _count_datasets)
     branch_counts = [_add_up(dataset_counts, family_ids) for family_ids in branches]
 
-    properties = list(Property.objects.of_alloys().filter(computed=False))
-    ranked = sorted(properties, key=lambda prop: [-counts[prop.pk] for counts in branch_counts])
+    def rank(prop: Property) -> list[int]:
+        return [prop.key not in routine, *(-counts[prop.pk] for counts in branch_counts)]
+
+    properties = list(
+        Property.objects.of_alloys().filter(computed=False).exclude(key__in=FITTED_PROPERTIES)
+    )
+    ranked = sorted(properties, key=rank)
     return [prop for prop in properties if prop in ranked[:USUAL_PROPERTY_COUNT]]
 
 

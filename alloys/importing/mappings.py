@@ -137,8 +137,16 @@ def find_mapping(
             if match := _best_match(saved_there, trial.report):
                 matches.append(replace(match, sheet=sheet, heading_row=heading_row))
     if match := _best_match(mappings, upload.report):
-        matches.append(match)
+        # If the first table has these headings too, there may be a sheet for each month.
+        matches.insert(0 if match.has_same_headings else len(matches), match)
     return max(matches, key=lambda match: match.has_same_headings, default=None)
+
+
+def is_sheet_in_doubt(match: MappingMatch | None, upload: TableUpload) -> bool:
+    """Return whether the last such file's sheet was chosen, and this one's cannot be told."""
+    if match is None or not match.has_same_headings or not match.mapping.sheet:
+        return False
+    return not upload.sheet and len(upload.report.sheet_names) > 1
 
 
 def _places_to_try(

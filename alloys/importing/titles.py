@@ -237,6 +237,13 @@ class TitleReader:
         said = self._parse(title.text, "stress")
         qualifier = basis_qualifier(said)
         if said.unknown_words or len(said.qualifiers - {"specified"}) > 1:
+            if self.upload.stops_at_questions:  # Confirming a column would not answer this.
+                message = (
+                    f"This text says “{word[0]}”, so the numbers may not be test results. Choose "
+                    "their basis under “For the whole file”."
+                )
+                self.parsed.errors.append(FileMessage(message, title.place, title.text))
+                return True
             for column in columns:
                 self.upload.ask(
                     column,

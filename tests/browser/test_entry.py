@@ -7,16 +7,16 @@ from tests.commands import cads
 
 pytestmark = pytest.mark.exhaustive
 
-# Invented for this test. Nodularity is not among the usual properties, so it has to be chosen.
+# Invented for this test. Grain size is not among the usual properties, so it has to be chosen.
 VALUES = {
     "Tensile strength": "480 MPa",
     "Yield strength": "330 MPa",
     "Elongation": "14 %",
     "Brinell hardness": "175",
     "Elastic modulus": "168 GPa",
-    "Poisson's ratio": "0.28",
-    "Shear modulus": "65 GPa",
-    "Shear strength": "430 MPa",
+    "Charpy impact energy": "14 J",
+    "Thermal conductivity": "35 W/(m·K)",
+    "Grain size": "ASTM 6",
     "Density": "7100 kg/m3",
     "Nodularity": "90 %",
 }
@@ -88,7 +88,7 @@ def test_ten_values_and_six_elements_take_under_25_clicks(visit):
     pasted = "\t".join(ANALYSIS) + "\n" + "\t".join(ANALYSIS.values())
     person.enter(page.get_by_label("Add an analysis"), pasted)
     person.choose(page.locator("#id_basis"), "Measured")
-    person.search(page.locator("#values-16 .field-property"), "Nodularity")
+    person.search(page.locator("#values-16 .field-property"), "Grain size")
     for label, text in VALUES.items():
         person.enter(value_field(page, label), text)
     person.click(page.get_by_role("button", name="Save", exact=True).last)

@@ -187,6 +187,13 @@ def test_a_pasted_element_replaces_a_row_that_is_deleted(editor, draft):
     assert draft.chemistry.get().value == 2.7
 
 
+def test_ductile_iron_has_rows_for_what_its_foundries_measure():
+    keys = set(usual_keys("ductile-iron"))
+
+    assert {"nodularity", "pearlite", "charpy_energy", "thermal_conductivity"} <= keys
+    assert "fatigue_strength_exponent" not in keys
+
+
 def test_the_usual_properties_come_from_the_published_datasets_of_the_family():
     make_dataset("hidden", ("porosity", "1 %"), family="manganese-steel", status="draft")
     make_dataset("shown", ("grain_size", "ASTM 3"), family="manganese-steel")

@@ -336,10 +336,45 @@ def test_a_column_that_is_always_left_out_is_still_searched_for_a_temperature(ed
 )
 def test_a_hardness_that_was_measured_cold_is_set_to_room_temperature(editor, table):
     page = upload(editor, table, **WHOLE_FILE)
-    meaning = "Brinell hardness, at room temperature"
-    assert f'value="{meaning}"' in page.text
+    assert 'name="reading_temperature_2"' in page.text
 
-    confirm(editor, press(editor, page, "reading_confirm", reading_meaning_2=meaning))
+    confirm(editor, press(editor, page, "reading_confirm", reading_temperature_2="RT"))
 
     temperatures = dict(imported().values.values_list("property__key", "temperature"))
     assert temperatures == {"uts": 300, "hardness_brinell": None}
+
+
+def test_the_page_asks_which_of_the_monthly_sheets_to_read(editor):
+    def log(*months):
+        return workbook(**{month: [["Heat", "UTS (MPa)"], [month, 480]] for month in months})
+
+    preview = upload(editor, log("Jan", "Feb"), **WHOLE_FILE)
+    confirm(editor, press(editor, preview, "reading_confirm", reading_sheet="Feb"))
+
+    asked = upload(editor, log("Jan", "Feb", "Mar"), **WHOLE_FILE)
+
+    assert "Which sheet" in asked.text
+    assert not can_confirm(asked)
+    confirm(editor, confirm(editor, asked, use_sheet="Mar"))
+    assert (strength("Mar"), imported("Jan")) == (480, None)
+
+
+@pytest.mark.parametrize(("entered", "celsius"), [("300", 300), ("572 °F", 300), ("RT", None)])
+def test_a_column_is_given_a_test_temperature(editor, entered, celsius):
+    page = upload(editor, "Heat,UTS (ksi) @ 100 C\nH1,60\n", **WHOLE_FILE)
+
+    confirm(editor, press(editor, page, "reading_confirm", reading_temperature_1=entered))
+
+    value = imported().values.get()
+    assert (value.as_published, value.temperature) == ("60 ksi", pytest.approx(celsius))
+
+
+def test_confirming_the_columns_does_not_settle_the_basis(editor):
+    table = "Typical properties of our iron\nHeat,Temperature (°C),UTS (MPa)\nH1,300,420\n"
+
+    page = press(editor, upload(editor, table, **WHOLE_FILE), "reading_confirm")
+
+    assert not can_confirm(page)
+    assert "your choice" not in page.text
+    confirm(editor, press(editor, page, "preview", basis="typical"))
+    assert imported().values.get().basis == "typical"
