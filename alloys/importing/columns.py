@@ -233,8 +233,8 @@ class ColumnReader:
             self.upload.ask(column, f"It is not known what temperature this is, {_NOT_IMPORTED}")
         elif has_properties and _QUALIFYING_HEADING.fullmatch(text):
             self.upload.ask(column, "It may change what the row's results mean, but was not used.")
-        elif (other := _NOT_STORED_PARSER.parse(text)).meaning and other.is_understood:
-            self._note(column, f"The catalogue keeps no {other.meaning.label}, {_NOT_IMPORTED}")
+        elif (known := _NOT_STORED_PARSER.parse(text)).meaning and known.is_understood:
+            self._note(column, f"The catalogue keeps no {known.meaning.label}, {_NOT_IMPORTED}")
         elif parsed.meaning and target is None:
             self._note(column, f"The catalogue has no {parsed.meaning.label}, {_NOT_IMPORTED}")
         elif target and not target.field and has_numbers and _is_fair_guess(parsed, target):

@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from alloys.headings import Heading, Meaning
+from alloys.headings import Heading
 from alloys.headings.stated_temperatures import (
     is_process_temperature_heading,
     stated_temperatures,
@@ -62,13 +62,13 @@ class JoinedHeadings:
 
     def _name_mean_after(self, column: int) -> None:
         """Give a column named only “Mean” the heading of the specimens to its left."""
-        if column + 1 == len(self.texts):
-            return
-        parsed = self.reader.parser.parse_as(self.texts[column + 1], Meaning("", "text"))
         own = self.reader.parse(self.texts[column])
-        same_words = {own.unit.symbol} if own.unit else set()
-        is_only_mean = parsed.qualifiers == {"mean"} and set(parsed.unknown_words) <= same_words
-        if is_only_mean and not parsed.temperature:
+        if column + 1 == len(self.texts) or own.meaning is None:
+            return
+        text = re.sub("[Øø⌀]", "mean", self.texts[column + 1])
+        mean = self.reader.parser.parse_as(text, own.meaning)
+        agrees = mean.unit in (None, own.unit) and mean.temperature in (None, own.temperature)
+        if agrees and is_fully_read(mean) and mean.qualifiers == {"mean"} and not mean.scale:
             for texts in (self.texts, *self.lower_texts):
                 texts[column + 1] = texts[column]
 

@@ -27,11 +27,13 @@ _REQUIREMENT = re.compile(
     r"|exige(?:nces?|e?s?)|imposee?s?|prescri(?:te?s?|ptions?)"
 )
 _AIM = re.compile(r"target|aim|ziel(?:werte?)?|cible|visee?s?")
-_LOWER = re.compile(r"min(?:i|imum|imale?s?|d|destens|destwerte?)?|lower|lsl|unter\w*|inferieure?")
-_UPPER = re.compile(r"max(?:i|imum|imale?s?)?|hochst\w+|upper|usl|ober\w*|superieure?")
+_LOWER = re.compile(
+    r"≥|min(?:i|imum|imale?s?|d|destens|destwerte?)?|lower|lsl|unter\w*|inferieure?"
+)
+_UPPER = re.compile(r"≤|max(?:i|imum|imale?s?)?|hochst\w+|upper|usl|ober\w*|superieure?")
 _FILLER = re.compile(
     r"values?|werte?|valeurs?|range|customer|kunde|client|standard|per|acc|to|of|nach|gemass|laut"
-    r"|lt|selon|d"
+    r"|lt|selon|d|order|material|grade"
 )
 _STANDARD = re.compile(r"\b(?:astm|asme|sae|ams|din|en|iso|nf|bs)[ -]?[a-z]{0,3}[ -]?\d\S*")
 _ACTUAL = re.compile(r"actual|ist(?:werte?)?|measured|results?|mesurée?s?|obtenue?s?", re.I)
@@ -89,21 +91,23 @@ def _requirement_labels(table: SheetTable, column: int) -> dict[str, str]:
 
 
 def _kind_of_label(text: str, *, has_actual: bool) -> str:
-    """Return "" unless the whole label names a requirement: “Spec 2” is a specimen."""
+    """Return "" unless the label clearly names a requirement: “Spec 2” is a specimen."""
     if len(text) > MAX_LABEL_LENGTH:
         return ""
     plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text)).casefold()
     plain, standard_count = _STANDARD.subn(" ", plain)
-    words = re.findall(r"[^\W_]+", plain)
+    words = re.findall(r"[^\W_]+|[≥≤]", plain)
+    is_lower, is_upper = any(map(_LOWER.fullmatch, words)), any(map(_UPPER.fullmatch, words))
+    is_requirement = any(map(_REQUIREMENT.fullmatch, words))
     patterns = (_REQUIREMENT, _AIM, _LOWER, _UPPER, _FILLER)
-    if not all(any(pattern.fullmatch(word) for pattern in patterns) for word in words):
+    is_understood = all(any(pattern.fullmatch(word) for pattern in patterns) for word in words)
+    if not is_understood and not (is_requirement and (is_lower or is_upper)):
         return ""
     if any(map(_AIM.fullmatch, words)):
         return AIM
-    is_lower, is_upper = any(map(_LOWER.fullmatch, words)), any(map(_UPPER.fullmatch, words))
     names_standard = standard_count or "standard" in words
     is_limit = (is_lower or is_upper) and (has_actual or names_standard)
-    if not is_limit and not any(map(_REQUIREMENT.fullmatch, words)):
+    if not is_limit and not is_requirement:
         return ""
     if is_lower == is_upper:
         return SPECIFIED

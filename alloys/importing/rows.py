@@ -30,10 +30,10 @@ from .heading_reader import HeadingReader
 from .headings import LONG_LAYOUT_FIELDS, QUANTITY_FIELDS, TEST_TEMPERATURE_FIELDS, ImportHeading
 from .kinds import DATASET
 from .names import normalized
-from .repeats import mean_of, results_in_cell
 from .requirements import AIM, SPECIFIED, limit_qualifier
 from .series import Temperatures, join_temperature_series
 from .sheet_tables import SheetTable
+from .value_cells import ValueCellReader, with_text
 
 # The fields that describe a row's values rather than its record.
 VALUE_FIELDS = frozenset([*LONG_LAYOUT_FIELDS.values(), "basis", "impact_temperature"])
@@ -82,9 +82,8 @@ class RowReader:
             str, ImportHeading | None
         ] = {}  # By the Property cell's text.
         self._row_temperatures: dict[int, Temperatures] = {}  # By the ``id`` of an entry.
-        self._noted: set[tuple[int | None, str]] = set()
-        self._has_specimens = any(heading.specimen for heading in table.headings.values())
-        # Such a column was once left out. With it in the slug, an old file would be stored twice.
+        self._value_reader = ValueCellReader(table, style, parsed)
+        # “Comments” was once left out. With it in the slug, an old file would be stored twice.
         note = self.heading_by_field.get("note")
         self._fields_outside_slug = ("note",) if note and not note.has_main_name else ()
 
@@ -132,7 +131,7 @@ class RowReader:
             impact_temperature = self._row_temperature("impact_temperature", cells, row)
         self._row_temperatures[id(entry)] = (temperature, impact_temperature)
         row_limit = self.parsed.limit_rows.get(row.number)
-        for column, text in self._published_texts(row, wide_cells).items():
+        for column, text in self._value_reader.read(row, wide_cells).items():
             heading = self.table.headings[column]
             tested_at = impact_temperature if heading.is_impact() else temperature
             if tested_at is not None and heading.lacks_temperature():
@@ -146,12 +145,6 @@ class RowReader:
 
     def _add_error(self, cell: LocatedText, message: str) -> None:
         self.parsed.errors.append(FileMessage.about(cell, message))
-
-    def _note_once(self, cell: LocatedText, message: str) -> None:
-        """Add a note at the first cell of a column that it applies to."""
-        if (cell.column, message) not in self._noted:
-            self._noted.add((cell.column, message))
-            self.parsed.notes.append(FileMessage.about(cell, message))
 
     def _read_cell(self, row: Row, column: int, heading: ImportHeading) -> LocatedText | None:
         """Return a cell, or ``None`` if it is empty or has an error."""
@@ -184,7 +177,7 @@ class RowReader:
                 continue
             try:
                 text = published_text(cell, self.heading_by_field[field], self.style)
-                quantity_cells[field] = _with_text(cell, text)
+                quantity_cells[field] = with_text(cell, text)
             except QuantityError as error:
                 self._add_error(cell, str(error))
         return text_cells | quantity_cells
@@ -241,7 +234,7 @@ class RowReader:
         original = row.text(self.column_by_field["value"])
         try:
             text = self.style.normalize(original if original == cell else cell)
-            limit_cells["value"] = _with_text(cell, text)
+            limit_cells["value"] = with_text(cell, text)
         except QuantityError as error:
             self._add_error(cell, str(error))
 
@@ -265,50 +258,6 @@ class RowReader:
         except QuantityError as error:
             self._add_error(cells[field], str(error))
             return None
-
-    def _published_texts(self, row: Row, cells: dict[int, LocatedText]) -> dict[int, LocatedText]:
-        """Return each value with its unit, by column. Repeated specimens give one value."""
-        texts = {}
-        for column, cell in cells.items():
-            heading = self.table.headings[column]
-            results = results_in_cell(cell) if heading.is_usually_repeated() else []
-            try:
-                if results:
-                    text = mean_of([published_text(each, heading, self.style) for each in results])
-                    self._note_once(cell, "A cell with several results was read as their mean.")
-                else:
-                    text = published_text(row.cells[column], heading, self.style)
-                texts[column] = _with_text(cell, text)
-            except QuantityError as error:
-                self._add_error(cell, str(error))
-        return self._with_means(texts) if self._has_specimens else texts
-
-    def _with_means(self, texts: dict[int, LocatedText]) -> dict[int, LocatedText]:
-        """Replace the results of repeated specimens by the file's mean, or else by their own."""
-        columns_by_test: dict[Hashable, list[int]] = {}
-        for column in texts:
-            test = replace(self.table.headings[column], specimen=0).identity()
-            columns_by_test.setdefault(test, []).append(column)
-        means = {}
-        for columns in columns_by_test.values():
-            specimens = [column for column in columns if self.table.headings[column].specimen]
-            others = [column for column in columns if column not in specimens]
-            means.update({column: texts[column] for column in others})
-            if not specimens:
-                continue
-            first = texts[specimens[0]]
-            if others:
-                message = "The file's mean was imported, and not the single specimens."
-                self._note_once(texts[others[0]], message)
-                continue
-            try:
-                mean = mean_of([texts[column] for column in specimens])
-            except QuantityError as error:
-                self._add_error(first, str(error))
-                continue
-            means[specimens[0]] = _with_text(first, mean)
-            self._note_once(first, "The mean of each row's specimens was imported as one value.")
-        return means
 
     def _add_limit(
         self, entry: Entry, heading: ImportHeading, text: LocatedText, row_limit: str
@@ -358,7 +307,7 @@ class RowReader:
         if row_basis and not heading.qualifier:
             heading = replace(heading, qualifier=row_basis)
         if heading.property is None:
-            entry.chemistry.append(_element_amount(heading, _with_text(cell, text)))
+            entry.chemistry.append(_element_amount(heading, with_text(cell, text)))
             return
         property_key = heading.property.key
         if "temperature" in numbers:
@@ -367,7 +316,7 @@ class RowReader:
                 temperature=numbers["temperature"],
                 temperature_from=numbers.get("temperature_from"),
             )
-        value = _value_fields(heading, property_key, _with_text(cell, text))
+        value = _value_fields(heading, property_key, with_text(cell, text))
         if cells.get("basis_inferred", "").lower() in ("yes", "true", "1"):
             value["basis_inferred"] = True
         if numbers.get("cycles"):
@@ -397,11 +346,6 @@ class RowReader:
         return round(number, 6) if is_temperature else number
 
 
-def _with_text(cell: LocatedText, text: str) -> LocatedText:
-    """Return ``text`` with the place of ``cell``, so that an error can point to the cell."""
-    return LocatedText(text, cell.place, cell.entered, cell.column)
-
-
 def _is_room(text: str) -> bool:
     return names_room_temperature(text) and not any(map(str.isdigit, text))
 
@@ -425,7 +369,7 @@ def _element_amount(heading: ImportHeading, text: LocatedText) -> ElementAmount:
     role = chemistry_role(text, heading.basis())
     if _SINGLE_AMOUNT.fullmatch(text):
         if heading.qualifier == Basis.MAXIMUM:
-            text = _with_text(text, f"<={text}")
+            text = with_text(text, f"<={text}")
         elif heading.qualifier == Basis.MINIMUM:  # “Mg specified” is not a lower bound.
-            text = _with_text(text, f">={text}")
+            text = with_text(text, f">={text}")
     return ElementAmount(role, heading.element, text)

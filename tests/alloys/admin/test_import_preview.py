@@ -280,7 +280,6 @@ def test_a_remembered_unit_does_not_override_the_next_files_row_of_units(editor)
     [
         "All stresses in MPa,,\nHeat,Wert 1,HB\nH2,72,185\n",
         "Furnace 2 at 300 °C or RT,,\nHeat,Wert 1,HB\nH2,72,185\n",
-        "Specified minimum for the customer,,\nHeat,Wert 1,HB\nH2,72,185\n",
     ],
 )
 def test_a_remembered_column_is_asked_about_if_the_next_title_casts_doubt(
@@ -290,6 +289,17 @@ def test_a_remembered_column_is_asked_about_if_the_next_title_casts_doubt(
 
     assert "Read with remembered corrections" in preview.text
     assert 'id="reading-question-1"' in preview.text
+    assert not can_confirm(preview)
+
+
+def test_the_basis_of_a_remembered_column_is_asked_for_if_the_next_title_names_one(
+    editor, remembered
+):
+    table = "Specified minimum for the customer,,\nHeat,Wert 1,HB\nH2,72,185\n"
+
+    preview = upload(editor, table, **WHOLE_FILE)
+
+    assert "may not be test results" in preview.text
     assert not can_confirm(preview)
 
 

@@ -17,6 +17,7 @@ LINE = "carbon steel,Trial steel,Trial lab,"
     [
         ("Soll min.", "Soll max."),
         ("Min. required", "Spec (max)"),
+        ("Spec. A536 min", "Soll ≤"),
         ("Exigé mini", "Exigé maxi"),
         ("EN 10293 min", "Upper limit"),
     ],
@@ -63,6 +64,7 @@ def test_an_aim_or_a_requirement_without_a_grade_is_left_out(table):
             "Heat,KV bei -40 °C,,,\n,1 [J],2 [J],3 [J],Mittel [J]\nH1,54,61,58,58",
             "charpy_energy 58 J -40 V-notch",
         ),
+        ("Heat,CVN #1 (J),CVN #2 (J),Ø (J)\nH1,45,48,47", "charpy_energy 47 J"),
         ("Heat,KV (J)\nH1,45/47/44", "charpy_energy 45.3 J V-notch"),
         ("Heat,Charpy (J)\nH1,45 / 47 / 44 (45)", "charpy_energy 45 J"),
         ("Heat,HB 1,HB 2\nH1,170,180", "hardness_brinell 175"),
