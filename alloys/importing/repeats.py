@@ -45,12 +45,14 @@ def find_specimen_columns(texts: Sequence[str], reader: HeadingReader) -> dict[i
 
 
 def numbers_specimens(cells: Sequence[str], headings_above: Sequence[str]) -> bool:
-    """Return whether a row has “1” and “2” under a heading that is written only above the “1”."""
+    """Return whether a row has “1” and “2”, or “KV1” and “KV2”, under one impact heading."""
     for column, heading in enumerate(headings_above[: len(cells) - 1]):
         next_heading = headings_above[column + 1 : column + 2]
-        numbers = [re.split(r" ?[(\[]", text)[0] for text in cells[column : column + 2]]
-        if heading and not any(next_heading) and numbers == ["1", "2"]:
-            return is_about_impact(heading)
+        if is_about_impact(heading) and not any(next_heading):
+            seconds = set(_without_each_number(cells[column + 1]))
+            firsts = _without_each_number(cells[column])
+            if any(number == 1 and (2, rest) in seconds for number, rest in firsts):
+                return True
     return False
 
 

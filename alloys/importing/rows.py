@@ -91,7 +91,11 @@ class RowReader:
         for row in self.table.rows:
             if self.parsed.limit_rows.get(row.number) != AIM:
                 self._read_row(row)
-        entries = list(self._entries.values())
+        entries = [
+            entry
+            for record_id, entry in self._entries.items()
+            if record_id not in self.parsed.limit_rows or entry.values or entry.chemistry
+        ]
         has_temperatures = self.column_by_field.keys() & set(TEST_TEMPERATURE_FIELDS)
         if has_temperatures and self.parsed.kind is DATASET and not self.is_long_layout:
             rows = [(entry, self._row_temperatures[id(entry)]) for entry in entries]

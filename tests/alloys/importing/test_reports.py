@@ -49,8 +49,10 @@ def test_a_requirement_that_may_be_either_limit_is_left_out():
     assert "was read as test results" not in reading.warnings
 
 
-@pytest.mark.parametrize("table", ["Heat,HB\nTarget,180\nH1,170", "Grade,HB\nSoll,180\nGJS,170"])
-def test_an_aim_or_a_requirement_without_a_grade_is_left_out(table):
+@pytest.mark.parametrize(
+    "table", ["Heat,HB\nTarget,180\nSoll,190\nH1,170", "Grade,HB\nSoll,180\nGJS,170"]
+)
+def test_an_aim_or_a_requirement_that_cannot_be_stored_is_left_out(table):
     assert Reading(table).rows == [["hardness_brinell 170"]]
 
 
@@ -65,6 +67,10 @@ def test_an_aim_or_a_requirement_without_a_grade_is_left_out(table):
             "charpy_energy 58 J -40 V-notch",
         ),
         ("Heat,CVN #1 (J),CVN #2 (J),Ø (J)\nH1,45,48,47", "charpy_energy 47 J"),
+        (
+            "Heat,Impact test at -20 °C,,\n,KV1 (J),KV2 (J),Ø (J)\nH1,45,48,47",
+            "charpy_energy 47 J -20 V-notch",
+        ),
         ("Heat,KV (J)\nH1,45/47/44", "charpy_energy 45.3 J V-notch"),
         ("Heat,Charpy (J)\nH1,45 / 47 / 44 (45)", "charpy_energy 45 J"),
         ("Heat,HB 1,HB 2\nH1,170,180", "hardness_brinell 175"),
