@@ -13,7 +13,7 @@ from django.middleware.csrf import get_token
 from alloys.spreadsheets.cells import TableError, looks_like_number
 from alloys.spreadsheets.reading import check_size, decode, is_workbook
 from alloys.spreadsheets.upload import TableUpload
-from alloys.web.uploads.corrections import FormState, corrected_upload
+from alloys.web.uploads.corrections import FormState, corrected_upload, is_damaged
 from alloys.web.uploads.panel import reading_panel
 from alloys.web.uploads.store import CALCULATOR_UPLOADS, ExpiredUploadError, KeptFile
 from fatigue.laws import DomainError
@@ -67,9 +67,9 @@ class PageTable:
             self._table_id = shown.table_id
         elif shown.has_choices and not self.new_file:
             self.notes.append("The headings have changed, so your corrections no longer apply.")
-        elif self.form.get("reading") and not shown.table_id:  # As in another server's link.
-            self.notes.append("Any corrections of the table were lost. Check how it was read.")
         self.upload = corrected_upload(content, self.form if is_same_table else {}, self._table_id)
+        if is_damaged(self.form):  # As in a link from another server.
+            raise TableError("The corrections of the table were lost. Check how it was read.")
         return self.upload
 
     def fill_in_report(self, reader: TableReader) -> None:

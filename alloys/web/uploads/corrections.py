@@ -97,6 +97,14 @@ def corrected_upload(
     return upload
 
 
+def is_damaged(form: Mapping[str, Any]) -> bool:
+    """Tell whether a form has corrections that the panel cannot have written."""
+    if form.get("reading") and not FormState.posted(form).table_id:
+        return True
+    heading_row = str(form.get("reading_heading_row", ""))
+    return bool(heading_row) and _row_number(heading_row) is None
+
+
 def _row_number(text: str) -> int | None:
     if text.isdecimal() and len(text) < 10 and int(text) <= MAX_ROWS:
         return int(text)

@@ -181,8 +181,9 @@ def test_an_import_killed_half_way_leaves_nothing(installation, tmp_path):
     with subprocess.Popen(
         command, env=environment(installation), stderr=subprocess.PIPE, encoding="utf-8"
     ) as run:
-        assert run.stderr.readline().startswith("500 of 9,000")
-        assert run.stderr.readline().startswith("1,000 of 9,000")
+        progress = (line for line in run.stderr if "of 9,000" in line)  # The columns come first.
+        assert next(progress).startswith("500 of 9,000")
+        assert next(progress).startswith("1,000 of 9,000")
         run.kill()
 
     assert dataset_and_change_counts(installation) == ["630", "0"]
