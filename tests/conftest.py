@@ -1,8 +1,10 @@
+import gc
 import shutil
 
 import pytest
 from django.conf import settings as django_settings
 from django.core.cache import cache
+from django.template import Template
 from hypothesis import HealthCheck, settings
 
 from alloys.editing.bundled.loading import load_catalogue
@@ -51,6 +53,27 @@ def django_db_setup(django_db_setup, django_db_blocker):
     """Every database test starts from the bundled catalogue."""
     with django_db_blocker.unblock():
         load_catalogue(django_settings.CATALOGUE_DIR)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _less_bookkeeping(django_test_environment):
+    """Save the time that goes into collecting garbage and into recording form widgets.
+
+    The test client copies the context of every template that is rendered, and an admin form has
+    over a thousand widgets and options.
+    """
+    gc.freeze()  # The imported modules are never garbage.
+    gc.set_threshold(20_000)
+    render_and_record = Template._render
+
+    def render(template, context):
+        if (template.name or "").startswith(("django/forms/", "admin/widgets/")):
+            return template.nodelist.render(context)
+        return render_and_record(template, context)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Template, "_render", render)
+        yield
 
 
 @pytest.fixture(autouse=True)

@@ -123,7 +123,8 @@ def test_a_row_of_results_is_written_as_its_cells_are_one_by_one(cells, marks, d
     table = Columns([""] * 4, [Row(2, ["7", *cells])], style, [], delimiter)
     texts = [nodes._with_decimal_point(table, cell) if "," in marks else cell for cell in cells]
     expected = csv_bytes([["7", *texts, *[""] * (3 - len(cells))]]).decode("utf-8-sig")
-    assert [f"{line}\r\n" for line in nodes.NodeTable(table, [], [], []).csv_lines()] == [expected]
+    lines = nodes.NodeTable(table, [], [], [], [], []).csv_lines()
+    assert [f"{line}\r\n" for line in lines] == [expected]
 
 
 def test_rows_of_results_get_decimal_points_and_escaped_formulas():
