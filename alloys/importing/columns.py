@@ -4,6 +4,7 @@ A column is imported only if its own heading is fully understood.
 """
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 
@@ -17,6 +18,7 @@ from alloys.headings.temperatures import names_room_temperature
 from alloys.headings.vocabulary.not_stored import NOT_STORED
 from alloys.headings.vocabulary.properties import REPORT_WORDS, VALUE_QUALIFIERS
 from alloys.spreadsheets.cells import FileMessage, looks_like_number
+from alloys.spreadsheets.layout.heading_rows import is_unit
 from alloys.spreadsheets.upload import TableUpload
 from alloys.units import KINDS, QuantityError, is_number_without_unit, parse_unit
 from alloys.utils import quoted
@@ -49,13 +51,18 @@ class ColumnReader:
     """Fills in ``SheetTable.headings`` and the upload's report."""
 
     def __init__(
-        self, table: SheetTable, reader: HeadingReader, upload: TableUpload, parsed: ParsedFile
+        self,
+        table: SheetTable,
+        reader: HeadingReader,
+        upload: TableUpload,
+        parsed: ParsedFile,
+        footer: Sequence[str],
     ) -> None:
         self.table = table
         self.reader = reader
         self.upload = upload
         self.parsed = parsed
-        self.joined = JoinedHeadings(table, reader, upload)
+        self.joined = JoinedHeadings(table, reader, upload, footer)
         self.texts = self.joined.full_texts
         self.column_by_identity: dict[tuple[object, ...], int] = {}
 
@@ -71,6 +78,9 @@ class ColumnReader:
         self.case_matters = not is_upper_case and not "".join(main_texts).islower()
 
     def read_all(self, *, is_non_ferrous: bool) -> None:
+        self.upload.columns = {
+            self._full_name(name): correction for name, correction in self.upload.columns.items()
+        }
         self.upload.set_columns(self.texts, self.table.rows)
         for column, report in enumerate(self.upload.report.columns):
             if report.is_left_out:
@@ -84,6 +94,19 @@ class ColumnReader:
             except QuantityError as error:
                 self._refuse(column, str(error))
         self._leave_out_uniform_elongation()
+        for column, footnote in self.joined.footnotes.items():
+            if column in self.table.headings:
+                question = (
+                    f"Check that its footnote does not change its meaning: {quoted(footnote)}."
+                )
+                self.upload.ask(column, question)
+
+    def _full_name(self, name: str) -> str:
+        """Let a correction name a column by the main line of a heading that has several lines."""
+        main_texts = self.table.main_row.cells[: len(self.texts)]
+        if name in self.texts or name in self.upload.unconfirmed or main_texts.count(name) != 1:
+            return name
+        return self.texts[main_texts.index(name)] or name
 
     def _leave_out_uniform_elongation(self) -> None:
         """In a tensile report with no other element, “Ag” is ISO's symbol and not silver."""
@@ -166,7 +189,12 @@ class ColumnReader:
         earlier_column = self.column_by_identity.get(heading.identity())
         if earlier_column is not None:
             rank, earlier_rank = self._rank(column, heading), self._rank_of(earlier_column)
-            if rank == earlier_rank and rank > 0:
+            if rank <= earlier_rank and self._shares_heading(column, heading, earlier_column):
+                self._note_second_unit(column)
+                return
+            # A heat and a sample often stand side by side. The first one names the dataset.
+            is_second_name = heading.field == "sample" and rank == 1
+            if rank == earlier_rank and rank > 0 and not is_second_name:
                 raise QuantityError("Another column has the same meaning.")
             kept, dropped = (
                 (column, earlier_column) if rank > earlier_rank else (earlier_column, column)
@@ -176,6 +204,21 @@ class ColumnReader:
                 return
         self.column_by_identity[heading.identity()] = column
         self.table.headings[column] = heading
+
+    def _shares_heading(self, column: int, heading: ImportHeading, earlier_column: int) -> bool:
+        """Return whether one heading stands above two columns that differ only in their unit."""
+        if earlier_column != column - 1 or self.upload.report.columns[column].is_corrected:
+            return False
+        units = {heading.unit, self.table.headings[earlier_column].unit}
+        is_covered = any(
+            row.text(earlier_column) and not row.text(column) for row in self.table.heading_rows
+        )
+        is_only_unit = is_unit(self.table.heading_rows[-1].text(column))
+        return is_covered and is_only_unit and len(units - {None}) == 2
+
+    def _note_second_unit(self, column: int) -> None:
+        left = quoted(self.texts[column - 1])
+        self._note(column, f"This seems to repeat {left} in another unit, {_NOT_IMPORTED}")
 
     def _rank(self, column: int, heading: ImportHeading) -> int:
         """Of two columns with one meaning, prefer the user's choice, then a documented name."""
@@ -227,8 +270,7 @@ class ColumnReader:
         target = self.reader.target_of(parsed)
         has_numbers = looks_like_number(first_cell)
         if self._is_second_unit(column):
-            left = quoted(self.texts[column - 1])
-            self._note(column, f"This seems to repeat {left} in another unit, {_NOT_IMPORTED}")
+            self._note_second_unit(column)
         elif has_properties and has_numbers and is_temperature_heading(text):
             self.upload.ask(column, f"It is not known what temperature this is, {_NOT_IMPORTED}")
         elif has_properties and _QUALIFYING_HEADING.fullmatch(text):

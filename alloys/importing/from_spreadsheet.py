@@ -8,15 +8,16 @@ from itertools import islice
 
 from alloys.headings.stated_temperatures import stated_temperatures
 from alloys.models import Family
-from alloys.spreadsheets.cells import FileMessage, TableError
+from alloys.spreadsheets.cells import FileMessage, TableError, looks_like_number
 from alloys.spreadsheets.decimal_marks import NumberStyle
 from alloys.spreadsheets.layout.row_kinds import line_text
 from alloys.spreadsheets.layout.sheet_choice import REPORTED_ROWS, sheets_to_search
 from alloys.spreadsheets.reading import TableFile, is_workbook, read_table_file
-from alloys.spreadsheets.upload import TableSource, TableUpload, as_upload
+from alloys.spreadsheets.upload import TableSource, TableUpload, as_upload, list_headings
 
 from .columns import ColumnReader, report_columns
 from .continued_rows import fill_grades_down
+from .doubts import ask_even_if_corrected
 from .entries import ParsedFile, check_record_count
 from .extra_sheets import EXTRA_SHEETS, read_extra_sheet
 from .heading_reader import HeadingReader
@@ -35,6 +36,7 @@ from .sheet_tables import (
 from .table_choice import INFORMATION_SHEETS, find_table
 from .temperature_columns import check_temperature_column, check_temperatures_in_text
 from .titles import TitleReader
+from .unit_columns import UnitColumns
 
 
 def read_spreadsheet(
@@ -65,7 +67,8 @@ def read_spreadsheet(
         _check_alignment(table, upload, parsed)
     _check_required_headings(table, parsed, given)
     number_style = NumberStyle.detect(_numeric_cells(table), book.delimiter)
-    RowReader(table, reader, given, number_style, parsed).read_all()
+    unit_columns = UnitColumns(table, reader, upload, parsed)
+    RowReader(table, reader, given, number_style, parsed, unit_columns).read_all()
     if kind is DATASET:
         check_sense(table, upload, parsed, families)
         parsed.notes += families.notes_on_other_names(
@@ -76,6 +79,8 @@ def read_spreadsheet(
         for warning in sheet.warnings():
             parsed.notes.append(FileMessage(warning.message, f"sheet “{name}”, {warning.place}"))
     _add_questions(upload, parsed)
+    if kind is DATASET:
+        _warn_if_no_values(table, upload, parsed)
     return parsed
 
 
@@ -88,15 +93,19 @@ def _open_file(upload: TableUpload, reader: HeadingReader) -> TableFile:
     def split_at_spaces() -> TableFile:
         return read_table_file(content, allow_spaces=True, heading_row=upload.heading_row)
 
-    def rating(file: TableFile) -> tuple[bool, float]:
-        place = find_headings(list(islice(file.sheets[""], REPORTED_ROWS)), reader)
-        return (place.names_records, place.score) if place else (False, 0)
+    def rating(file: TableFile) -> tuple[bool, bool, float]:
+        rows = list(islice(file.sheets[""], REPORTED_ROWS))
+        place = find_headings(rows, reader)
+        # Commas in the headings alone, as in “Elongation, %”, leave each line of data in one cell.
+        splits_data = any(any(map(looks_like_number, row.cells[1:])) for row in rows)
+        return (place.names_records, splits_data, place.score) if place else (False, False, 0)
 
     # Rating a file uses up its first rows, so the better one is opened again.
-    names_records, score = rating(read_table_file(content))
+    delimited_rating = rating(read_table_file(content))
+    names_records = delimited_rating[0]
     if not names_records:
         aligned = split_at_spaces()
-        if aligned.delimiter == " " and rating(aligned) > (False, score):
+        if aligned.delimiter == " " and rating(aligned) > delimited_rating:
             return split_at_spaces()
     return read_table_file(content)
 
@@ -112,7 +121,8 @@ def _read_layout(
     """Work out what the columns hold, and take out the rows that are not records."""
     footer = take_footer(table, reader)
     is_non_ferrous = families.is_non_ferrous(_first_family(table, reader, given))
-    ColumnReader(table, reader, upload, parsed).read_all(is_non_ferrous=is_non_ferrous)
+    column_reader = ColumnReader(table, reader, upload, parsed, [line_text(row) for row in footer])
+    column_reader.read_all(is_non_ferrous=is_non_ferrous)
     if not table.transposed_from_rows:
         _check_row_lengths(table, parsed)
     if reader.kind is DATASET and "property" not in table.column_by_field:
@@ -153,7 +163,8 @@ def _check_sheet_name(table: SheetTable, upload: TableUpload) -> None:
         return
     for column, heading in table.headings.items():
         if heading.lacks_temperature():
-            upload.ask(column, f"It was read at room temperature, but the sheet is named “{name}”.")
+            question = f"It was read at room temperature, but the sheet is named “{name}”."
+            ask_even_if_corrected(upload, column, question)
 
 
 def _check_row_lengths(table: SheetTable, parsed: ParsedFile) -> None:
@@ -200,6 +211,25 @@ def _add_questions(upload: TableUpload, parsed: ParsedFile) -> None:
         parsed.notes[:0] = upload.open_questions()
     except TableError as error:
         parsed.errors[:0] = error.errors
+
+
+def _warn_if_no_values(table: SheetTable, upload: TableUpload, parsed: ParsedFile) -> None:
+    """Say first of all if the datasets are empty because no column of results was understood."""
+    if any(not heading.field or heading.field == "property" for heading in table.headings.values()):
+        return
+    unused = [
+        report.name
+        for column, report in enumerate(upload.report.columns)
+        if column not in table.headings
+        and not report.is_left_out
+        and any(map(looks_like_number, table.filled_cells(column)))
+    ]
+    if unused:
+        message = (
+            "No column was understood as a property or an element, so the file gives no values. "
+            f"Say what these columns hold: {list_headings(unused)}."
+        )
+        parsed.notes.insert(0, FileMessage(message))
 
 
 def _numeric_cells(table: SheetTable) -> Iterator[str]:

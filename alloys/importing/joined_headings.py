@@ -34,12 +34,15 @@ from .sheet_tables import SheetTable
 _PEAK_OF_TEST = re.compile(
     r"max\w*\W*(?:\w+ )?(?:stress|strain|load|spannung|dehnung)", re.IGNORECASE
 )
+_FOOTNOTE_MARK = re.compile(r"\([a-h1-9]\)|\[[a-h1-9]\]|\*+|[†‡]")
 
 
 class JoinedHeadings:
     """The heading of each column of a table, with its rows joined."""
 
-    def __init__(self, table: SheetTable, reader: HeadingReader, upload: TableUpload) -> None:
+    def __init__(
+        self, table: SheetTable, reader: HeadingReader, upload: TableUpload, footer: Sequence[str]
+    ) -> None:
         self.table = table
         self.reader = reader
         self.upload = upload
@@ -59,6 +62,21 @@ class JoinedHeadings:
                 texts[column] = without_specimen_number(texts[column], number)
         for column in self.specimens:
             self._name_mean_after(column)
+        self.footnotes: dict[int, str] = {}  # By the column whose heading has their mark.
+        for line in footer:
+            self._take_footnote_mark(line)
+
+    def _take_footnote_mark(self, line: str) -> None:
+        """Remove a mark such as “(a)” from the headings, if this line of the footer explains it."""
+        mark = _FOOTNOTE_MARK.match(line)
+        if mark is None:
+            return
+        pattern = re.compile(rf" ?(?<!\*){re.escape(mark[0])}(?![\w*])")
+        for column, text in enumerate(self.texts):
+            if pattern.search(text):
+                self.footnotes[column] = f"{self.footnotes.get(column, '')} {line}".strip()
+                for texts in (self.texts, *self.lower_texts):
+                    texts[column] = pattern.sub("", texts[column])
 
     def _name_mean_after(self, column: int) -> None:
         """Give a column named only “Mean” the heading of the specimens to its left."""
@@ -90,7 +108,9 @@ class JoinedHeadings:
         if self._is_clear(column, whole) and (own is None or own.meaning is not whole.meaning):
             return self._chosen(column, whole, clues)
         if own:
-            return self._with_group(column, self._chosen(column, own, clues))
+            own_text = self.lower_texts[lower.index(own)][column]
+            group_text = text.removesuffix(own_text).strip()
+            return self._with_group(column, self._chosen(column, own, clues), group_text)
         if is_fully_read(whole) and whole.unit and whole.second_unit:
             raise QuantityError(
                 f"The heading says {whole.unit.symbol} but the row of units says "
@@ -177,9 +197,8 @@ class JoinedHeadings:
             return True
         return bool(first and own and bool(first.element) != bool(own.element))
 
-    def _with_group(self, column: int, own: Heading) -> Heading:
+    def _with_group(self, column: int, own: Heading, group_text: str) -> Heading:
         """Add what the group heading says and the column's own heading does not."""
-        group_text = self.texts[column].removesuffix(own.text).strip()
         target = self.reader.target_of(own)
         if own.meaning is None or target is None or self._is_outside_group(column, own):
             return own

@@ -37,6 +37,19 @@ OTHER_FAMILY_NAMES = {
     "copper": ("bronze", "brass", "aluminum bronze", "tin bronze", "gunmetal", "Kupfer", "cuivre"),
     "zinc": ("Zink",),
 }
+OTHER_PROCESS_NAMES = {
+    "sand": ("Sandguss", "Sandguß", "sable", "moulage en sable", "moulage au sable"),
+    "green-sand": ("Grünsand", "Nassguss", "sable à vert"),
+    "shell": ("Maskenformguss", "Croning", "carapace"),
+    "lost-foam": ("Vollformguss", "modèle perdu"),
+    "permanent-mold": ("Kokille", "Kokillenguss", "Kokillenguß", "coquille", "moulage en coquille"),
+    "low-pressure": ("Niederdruckguss", "Niederdruck-Kokillenguss", "basse pression"),
+    "die-casting": ("Druckguss", "Druckguß", "sous pression", "moulage sous pression"),
+    "investment": ("Feinguss", "Feinguß", "cire perdue", "moulage à la cire perdue"),
+    "centrifugal": ("Schleuderguss", "centrifugation"),
+    "continuous": ("Strangguss", "coulée continue"),
+}
+_OTHER_NAMES = OTHER_FAMILY_NAMES | OTHER_PROCESS_NAMES
 
 
 def normalized(name: str) -> str:
@@ -58,8 +71,8 @@ def _nodes_by_name(nodes: Iterable[Any]) -> dict[str, Any]:
     """Return the nodes of the tree of families or processes, under each of their names."""
     nodes_by_name: dict[str, Any] = {}
     for node in nodes:
-        for name in OTHER_FAMILY_NAMES.get(node.key, ()):
-            nodes_by_name.setdefault(_lookup_key(name), node)  # Staff may add such a family.
+        for name in _OTHER_NAMES.get(node.key, ()):
+            nodes_by_name.setdefault(_lookup_key(name), node)  # Staff may add one of this name.
         for name in (node.key, node.name, *FAMILY_SYNONYMS.get(node.key, ())):
             nodes_by_name[_lookup_key(name)] = node
     return nodes_by_name

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Container, Mapping
+from itertools import pairwise
 
 from alloys.spreadsheets.cells import FileMessage, Row, is_blank, looks_like_number
 from alloys.spreadsheets.layout.summary_rows import is_summary_label
@@ -16,6 +17,12 @@ from .sheet_tables import SheetTable
 LABEL_FIELDS = ("sample", "family", "grade", "source", "locator")
 MAX_FOOTER_ROWS = 50
 _WORDS = re.compile(r"[^\W\d]{2}\W* .*[^\W\d]{2}")  # Two words or more.
+_DIGIT = re.compile(r"\d")
+_SIGNATURE = re.compile(
+    r"(?:\w+ed by|(?:geprüft|erstellt|freigegeben) (?:von|durch)|\w+é par|signed|signature"
+    r"|approved|operator|inspector|technician|date|Datum|Prüfer|Unterschrift|opérateur|visa) ?:?",
+    re.IGNORECASE,
+)
 _MEAN = re.compile(r"mean|av|mittel|mw|durchschnitt|moy|x|ø|⌀", re.IGNORECASE)
 
 
@@ -24,10 +31,30 @@ def take_footer(table: SheetTable, reader: HeadingReader) -> list[Row]:
     fields = [reader.field_of(text) for text in table.main_row.cells]
     footer: list[Row] = []
     while len(table.rows) > 1 and len(footer) < MAX_FOOTER_ROWS:
-        if not _is_text_row(table.rows[-1], fields, reader.kind):
+        row = table.rows[-1]
+        is_signature = bool(reader.kind.properties_of) and _is_signature(table, fields)
+        if not is_signature and not _is_text_row(row, fields, reader.kind):
             break
         footer.insert(0, table.rows.pop())
     return footer
+
+
+def _is_signature(table: SheetTable, fields: list[str]) -> bool:
+    """Return whether the last row is a label and its text, such as “Tested by, R. Singh”."""
+    last = table.rows[-1]
+    cells = [(column, text) for column, text in enumerate(last.cells) if not is_blank(text)]
+    if _SIGNATURE.fullmatch(cells[0][1]):
+        return True
+    # Any other label must stand below a blank row, in a column whose names have digits.
+    label_column, label = cells[0]
+    if fields[label_column : label_column + 1] != ["sample"] or "grade" in fields:
+        return False
+    for above, row in reversed(list(pairwise(table.rows[-MAX_FOOTER_ROWS:]))):
+        if _DIGIT.search(row.text(label_column)) or any(map(looks_like_number, row.cells)):
+            return False
+        if row.number > above.number + 1:
+            return len(label) > 2 and bool(_DIGIT.search(above.text(label_column)))
+    return False
 
 
 def _is_text_row(row: Row, fields: list[str], kind: ImportKind) -> bool:

@@ -33,6 +33,7 @@ from .names import normalized
 from .requirements import AIM, SPECIFIED, limit_qualifier
 from .series import Temperatures, join_temperature_series
 from .sheet_tables import SheetTable
+from .unit_columns import UnitColumns
 from .value_cells import ValueCellReader, with_text
 
 # The fields that describe a row's values rather than its record.
@@ -65,7 +66,9 @@ class RowReader:
         given_fields: Mapping[str, str],
         style: NumberStyle,
         parsed: ParsedFile,
+        unit_columns: UnitColumns,
     ) -> None:
+        self.unit_columns = unit_columns
         self.table = table
         self.reader = reader
         self.given_fields = given_fields
@@ -117,6 +120,9 @@ class RowReader:
                 cells[heading.field] = cell
             else:
                 wide_cells[column] = cell
+        headings = self.unit_columns.headings_of(row, wide_cells)
+        if wide_cells and not headings:  # A message says why each of its values was left out.
+            return
         for field, text in self.given_fields.items():
             cells.setdefault(field, LocatedText(text, f"the {field} given for the whole file"))
         # Only a table of casting processes has limits, such as the heaviest casting.
@@ -135,8 +141,8 @@ class RowReader:
             impact_temperature = self._row_temperature("impact_temperature", cells, row)
         self._row_temperatures[id(entry)] = (temperature, impact_temperature)
         row_limit = self.parsed.limit_rows.get(row.number)
-        for column, text in self._value_reader.read(row, wide_cells).items():
-            heading = self.table.headings[column]
+        for column, text in self._value_reader.read(row, wide_cells, headings).items():
+            heading = headings[column]
             tested_at = impact_temperature if heading.is_impact() else temperature
             if tested_at is not None and heading.lacks_temperature():
                 heading = replace(heading, temperature=tested_at)

@@ -41,6 +41,7 @@ SEARCHED_COLUMNS = 5  # Headings that run down a column must be in one of the fi
 _BURN = re.compile(
     r"(?:burn|spark|run|shot|reading|measurement|messung|abfunkung|mesure)\W{0,3}\d+", re.IGNORECASE
 )
+_SCALE_HEADING = re.compile(r"(?:hardness )?scale|(?:Härte)?skala|échelle|units?|Einheit", re.I)
 DATE = re.compile(r"\b\d\d?[./]\d\d?[./]\d{4}\b|\b\d{4}-\d\d-\d\d\b")
 _TOO_MANY_HEADINGS = f"The table has more than the limit of {MAX_HEADINGS:,} headings."
 
@@ -112,9 +113,21 @@ def find_headings(top_rows: Sequence[Row], reader: HeadingReader) -> HeadingPlac
     places = [_rated(row.cells, reader, index) for index, row in enumerate(top_rows)]
     for column in range(SEARCHED_COLUMNS):
         cells = [row.text(column) for row in top_rows]
+        if column and _lists_scales(cells, reader):
+            continue  # Below “Scale”, “HBW” and “HV30” are not headings.
         places.append(_rated(cells, reader, column)._replace(is_column=True))
     best = max(places, key=lambda place: (place.names_records, place.score))
     return best if best.score else None
+
+
+def _lists_scales(cells: Sequence[str], reader: HeadingReader) -> bool:
+    """Return whether a column has a heading such as “Scale” above all the names that are known."""
+    for text in cells:
+        if _SCALE_HEADING.fullmatch(text):
+            return True
+        if text and not looks_like_number(text) and reader.is_known(text):
+            break
+    return False
 
 
 def chosen_headings(
@@ -328,6 +341,9 @@ def _continues_headings(row: Row, table: SheetTable, reader: HeadingReader) -> b
     if numbers_specimens(row.cells, main_row.cells):
         return True
 
+    if _completes_value_headings(row, main_row, reader):
+        return True
+
     naming_fields = reader.kind.naming_fields - {"source"}
     naming_cells = [
         row.text(column)
@@ -344,6 +360,25 @@ def _continues_headings(row: Row, table: SheetTable, reader: HeadingReader) -> b
     if "1" in row.cells:  # It is a number, or the unit of a ratio.
         return bool(texts) and all(map(is_unit, texts))
     return 2 * sum(_is_part_of_heading(text, reader) for text in texts) > len(texts)
+
+
+def _completes_value_headings(row: Row, main_row: Row, reader: HeadingReader) -> bool:
+    """Return whether a row is like “UNS No.; min, ksi (MPa); min, %”, whatever its first cell."""
+    has_unit = False
+    for column, text in enumerate(row.cells[:MAX_SCORED_CELLS]):
+        if is_blank(text):
+            continue
+        if looks_like_number(text):
+            return False
+        above = reader.parse(main_row.text(column))
+        target = reader.target_of(above)
+        if not above.meaning or not target or not target.property or above.meaning.kind == "text":
+            continue
+        part = reader.parser.parse_as(text, above.meaning)
+        if part.unknown_words or part.channel or part.error:
+            return False
+        has_unit = has_unit or part.unit is not None
+    return has_unit
 
 
 def _is_part_of_heading(text: str, reader: HeadingReader) -> bool:

@@ -13,6 +13,7 @@ from alloys.spreadsheets.upload import TableUpload
 from alloys.units import QuantityError, parse_amount
 from alloys.utils import quoted
 
+from .doubts import ask_even_if_corrected
 from .entries import ParsedFile
 from .headings import HARDNESS_KINDS, MOVE_TEMPERATURE
 from .sheet_tables import SheetTable
@@ -91,7 +92,8 @@ def check_temperatures_in_text(table: SheetTable, upload: TableUpload, parsed: P
             continue
         for text in dict.fromkeys(table.filled_cells(column)):
             if _HAS_DEGREES.search(text) and _may_give_test_temperature(text):
-                upload.ask(
+                ask_even_if_corrected(
+                    upload,
                     column,
                     f"It says {quoted(text)}, but the results were read as tested at room "
                     f"temperature. {MOVE_TEMPERATURE}",

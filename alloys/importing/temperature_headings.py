@@ -12,7 +12,7 @@ MAX_HEADING_LENGTH = 200
 _TEMPERATURE = r"(?:(?:a|the|einer|une|la) )?(?:test |prüf)?temp[a-zé]*\.?(?: (?:of|von|de))?"
 _ENDS_WITH_TEMPERATURE_UNIT = re.compile(
     rf"(?:^|\s)(?:(?:at|bei|à|@) (?:{_TEMPERATURE})?|{_TEMPERATURE})"
-    r"(?:[\s,/]*(?:in |en )?[(\[]?(?P<unit>[°º] ?[CF])[)\]]?)?:?$",
+    r"(?:[\s,/]*(?:in |en )?[(\[]?(?P<unit>[°º] ?[CF])[)\]]?)?(?: (?:of|von|de))?:?$",
     re.IGNORECASE,
 )
 _TEMPERATURE_CELL = re.compile(r"RT|(?P<number>[-+−–]?\d{1,4})(?: ?[°º] ?[CF])?")

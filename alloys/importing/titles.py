@@ -17,10 +17,12 @@ from alloys.units import is_number_without_unit
 from alloys.utils import quoted
 
 from .corrected_units import compare_corrected_units
+from .doubts import ask_even_if_corrected
 from .entries import ParsedFile
 from .heading_reader import HeadingReader, basis_qualifier
 from .headings import HARDNESS_KINDS, MOVE_TEMPERATURE, ImportHeading, is_about_another_test
 from .sheet_tables import SheetTable, Title
+from .title_basis import basis_of_table
 
 # Kinds of quantity whose units, such as “ksi”, are not also ordinary words or letters.
 KINDS_WITH_DISTINCT_UNITS = ("stress", "modulus", "mold_strength")
@@ -30,7 +32,7 @@ _SETTING_VALUE = re.compile(r"[:=]? ?-?\d[\d.,]*(?: ?°? ?[CF])?$")
 _FOOTNOTE_MARK = re.compile(r"[*†‡¹²³]|\(?\w\)|\[\w\]")
 _BASIS_WORD = re.compile(
     r"\b(?:minim(?:um|a|ums)|typical|specified|Mindestwerte?|Richtwerte?|Sollwerte?|minimales"
-    r"|typiques)\b",
+    r"|typiques|typische|Anhaltswerte)\b",
     re.IGNORECASE,
 )
 _PPM = re.compile(r"(?<!\d)(?<!\d )\bppm\b", re.IGNORECASE)  # Not “5 ppm”.
@@ -77,7 +79,7 @@ class TitleReader:
     def _ask_about_other_tables(self, title: Title) -> None:
         for column, heading in self.table.headings.items():
             if heading.property and not self._reaches(column):
-                self.upload.ask(
+                self._ask(
                     column, f"{quoted(title.text)} was applied to its own table, not to this one."
                 )
 
@@ -90,6 +92,9 @@ class TitleReader:
 
     def _is_confirmed(self, column: int) -> bool:
         return self.upload.report.columns[column].is_confirmed
+
+    def _ask(self, column: int, question: str) -> None:
+        ask_even_if_corrected(self.upload, column, question)
 
     def _parse(self, text: str, kind: str = "text") -> Heading:
         return self.reader.parser.parse_as(text, Meaning("", kind))
@@ -130,7 +135,7 @@ class TitleReader:
             heading = replace(self.table.headings[column], temperature=temperature)
             self.table.headings[column] = heading
             if heading.quantity_kind() in HARDNESS_KINDS or not is_understood:
-                self.upload.ask(
+                self._ask(
                     column, f"It was read at {temperature:g} °C, because of {quoted(title.text)}."
                 )
         self._note(title, f"Results were read as tested at {temperature:g} °C.")
@@ -163,11 +168,13 @@ class TitleReader:
     def _refuse_temperature(self, title: Title, columns: Sequence[int]) -> bool:
         open_columns = [column for column in columns if not self._is_confirmed(column)]
         for column in open_columns:
-            self.upload.ask(
+            self._ask(
                 column,
                 f"Confirm this column only if it was tested at room temperature, in spite of "
                 f"{quoted(title.text)}.",
             )
+        for column in filter(self._is_confirmed, columns):
+            self._ask(column, f"It was read at room temperature, in spite of {quoted(title.text)}.")
         if open_columns:
             message = (
                 "It is not clear whether this is a test temperature, or of which columns. "
@@ -219,7 +226,7 @@ class TitleReader:
             columns = [c for c in columns if self.table.headings[c].element in said.unknown_words]
         elif said.unknown_words or _TRACES.search(title.text):
             for column in columns:
-                self.upload.ask(column, f"It was read in %, but {quoted(title.text)} mentions ppm.")
+                self._ask(column, f"It was read in %, but {quoted(title.text)} mentions ppm.")
             return bool(columns)
         for column in columns:
             self.table.headings[column] = replace(self.table.headings[column], unit=said.unit)
@@ -228,8 +235,20 @@ class TitleReader:
             self._note(title, f"This text gave the unit of {symbols}: ppm.")
         return bool(columns)
 
+    def _basis_of_long_title(self, title: Title, columns: Sequence[int]) -> str:
+        """Heats, or limits of their own, suggest that the other numbers are test results."""
+        headings = self.table.headings
+        has_limits = self.parsed.limit_rows or any(
+            heading.property and heading.qualifier for heading in headings.values()
+        )
+        is_above = title in self.table.title_lines()
+        if has_limits or "sample" in self.table.column_by_field or not is_above:
+            return ""
+        keys = {prop.key for column in columns if (prop := headings[column].property)}
+        return basis_of_table(title.text, keys, self.reader)
+
     def _read_basis(self, title: Title) -> bool:
-        """Apply a title such as “Minimum values”. If it has other words, only ask."""
+        """Apply a title such as “Minimum values”. If its reach is not clear, only ask."""
         word = _BASIS_WORD.search(title.text)
         columns = self._columns(lambda heading: bool(heading.property) and not heading.qualifier)
         if not word or not columns or self.has_basis:
@@ -237,6 +256,8 @@ class TitleReader:
         said = self._parse(title.text, "stress")
         qualifier = basis_qualifier(said)
         if said.unknown_words or len(said.qualifiers - {"specified"}) > 1:
+            qualifier = self._basis_of_long_title(title, columns)
+        if not qualifier:
             if self.upload.stops_at_questions:  # Confirming a column would not answer this.
                 message = (
                     f"This text says “{word[0]}”, so the numbers may not be test results. Choose "
@@ -245,7 +266,7 @@ class TitleReader:
                 self.parsed.errors.append(FileMessage(message, title.place, title.text))
                 return True
             for column in columns:
-                self.upload.ask(
+                self._ask(
                     column,
                     f"Its numbers were read as test results, but {quoted(title.text)} says "
                     f"“{word[0]}”. If that is their basis, give it for the whole file.",

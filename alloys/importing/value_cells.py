@@ -9,6 +9,7 @@ from alloys.units import QuantityError
 
 from .cell_values import published_text
 from .entries import ParsedFile
+from .headings import ImportHeading
 from .repeats import mean_of, results_in_cell
 from .sheet_tables import SheetTable
 
@@ -23,11 +24,13 @@ class ValueCellReader:
         self._noted: set[tuple[int | None, str]] = set()
         self._has_specimens = any(heading.specimen for heading in table.headings.values())
 
-    def read(self, row: Row, cells: dict[int, LocatedText]) -> dict[int, LocatedText]:
+    def read(
+        self, row: Row, cells: dict[int, LocatedText], headings: dict[int, ImportHeading]
+    ) -> dict[int, LocatedText]:
         """Return each value with its unit, by column. Repeated specimens give one value."""
         texts = {}
-        for column, cell in cells.items():
-            heading = self.table.headings[column]
+        for column, heading in headings.items():
+            cell = cells[column]
             results = results_in_cell(cell) if heading.is_usually_repeated() else []
             try:
                 if results:

@@ -10,7 +10,7 @@ FIELD_NAMES = {
     "source": "Quelle",
     "standard": "Norm, norme",
     "condition": "Zustand, Wärmebehandlung, état, traitement thermique",
-    "process": "Gießverfahren, procédé",
+    "process": "Gießverfahren, Gussverfahren, Gießart, procédé, moulage",
     "section": "wall thickness, Wanddicke, Wandstärke, épaisseur",
     "sample": "specimen, melt, Probe, Probennummer, Charge, Chargennummer, Schmelze, "
     "Schmelzennummer, coulée, éprouvette, échantillon",

@@ -27,6 +27,12 @@ NOT_STORED = (
         "lat exp, MLE, seitliche Breitung, expansion latérale",
         extra_words="mils, mil, mm",
     ),
+    Meaning(
+        "Rockwell hardness",
+        "text",
+        "Rockwell, Rockwellhärte, HRA, HRB, HRBW, HRC, HRE, HRF, Rockwell B, Rockwell C",
+        extra_words="hardness, Härte, dureté",
+    ),
     Meaning("density index", "percent", "Dichteindex, indice de densité"),
     Meaning("chill depth", "text", "chill, Weißeinstrahlung", extra_words="wedge, mm, 1/32"),
 )

@@ -81,7 +81,7 @@ def test_the_rows_around_a_heading_are_part_of_it(table, expected):
         ("Heat,Rm (MPa),Remarks\nH1,450,tested at 300 °C", "read as tested at room temperature"),
         ("Heat,Temp (°C),Rm (MPa)\nH1,300,450", "temperature at which"),
         ("Heat,Rm (MPa),Tested\nH1,450,300 °C", "read as tested at room temperature"),
-        ("Heat,Rm (MPa),Unit\nH1,170,ksi", "may change what the row's results mean"),
+        ("Heat,Rm (MPa),Factor\nH1,170,10", "may change what the row's results mean"),
         ("Heat,Rm (MPa),Ag (%)\nH1,500,0.9", "uniform elongation or silver"),
         ("Rm (MPa),Kind\n450,Specification\n500,Heat", "If it holds limits"),
         ("Heat,Rm (MPa)\nH1,500\nH2,510\n,505", "Only row 4 has no name"),
