@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 # One process for each core, up to four. Add ARGS="-n 0" for a single one, as a debugger needs.
-PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 PINS := pyproject.toml constraints.txt
 
 .PHONY: serve test test-all lint format dev readers pins schema

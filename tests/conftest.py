@@ -15,6 +15,18 @@ from alloys.importing.running import read_file, run_import
 from .commands import cads
 from .staff import staff_client
 
+SLOW_FOLDERS = tuple(
+    f"tests/{folder}/"
+    for folder in (
+        "contract",
+        "browser",
+        "deployment",
+        "released",
+        "cads/management",
+        "cads/server",
+    )
+)
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -35,7 +47,11 @@ def pytest_configure(config):
 
 
 def pytest_collection_modifyitems(config, items):
-    """Deselect the slow tests rather than skip them, since a skip means a missing program."""
+    """Deselect the slow tests rather than skip them, since a skip means a missing program.
+
+    The slowest files go first, so that no core is left with them at the end.
+    """
+    items.sort(key=lambda item: not item.nodeid.startswith(SLOW_FOLDERS))
     if not config.getoption("--exhaustive"):
         slow = [item for item in items if item.get_closest_marker("exhaustive")]
         config.hook.pytest_deselected(items=slow)

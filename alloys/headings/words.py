@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
 T = TypeVar("T")
@@ -62,6 +63,17 @@ def lookup_key(spelling: str) -> str:
     return key.replace("sulphur", "sulfur").replace("aluminium", "aluminum")
 
 
+@lru_cache(maxsize=4096)  # Each import builds its table of names anew, from the same lists.
+def _spellings(names: str) -> list[tuple[str, str]]:
+    """Return the lookup key and the spelling of each name in a list."""
+    spellings = [
+        spelling_of(split_words(normalize(variant)))
+        for name in re.split(r",(?!\d)", names)
+        for variant in dict.fromkeys([name, name.translate(_UMLAUTS_SPELLED_OUT)])
+    ]
+    return [(lookup_key(spelling), spelling) for spelling in spellings if spelling]
+
+
 class Match(NamedTuple, Generic[T]):
     """A run of words that is a name in a ``NameTable``."""
 
@@ -78,10 +90,8 @@ class NameTable(Generic[T]):
 
     def add(self, names: str, value: T) -> None:
         """Add names that are separated by commas. A comma between digits is a decimal comma."""
-        for name in re.split(r",(?!\d)", names):
-            for variant in {name, name.translate(_UMLAUTS_SPELLED_OUT)}:
-                if spelling := spelling_of(split_words(normalize(variant))):
-                    self._entries.setdefault(lookup_key(spelling), []).append((spelling, value))
+        for key, spelling in _spellings(names):
+            self._entries.setdefault(key, []).append((spelling, value))
 
     def matches_at(self, words: Sequence[Word], start: int) -> Iterator[Match[T]]:
         """Yield the names that begin at ``words[start]``, longest first."""

@@ -151,6 +151,7 @@ def test_the_checks_notice_markup_that_is_obeyed():
         assert list(faults_in_html(page))
 
 
+@pytest.mark.exhaustive
 def test_pages_and_their_plots(client, records):
     dataset = records["dataset"]
     dataset.refresh_from_db()
@@ -193,6 +194,7 @@ def test_pages_and_their_plots(client, records):
     assert not list(faults_in_html(client.get("/datasets/marke/").text))
 
 
+@pytest.mark.exhaustive
 def test_downloads_in_every_format(client, document, records):
     addresses = [
         api_request(name, SLUG, export_format=choice)[0].replace(

@@ -20,6 +20,7 @@ def without_csrf_token(response):
     return re.sub(rb'name="csrfmiddlewaretoken" value="\w+"', b"", response.getvalue())
 
 
+@pytest.mark.exhaustive
 def test_tracking_parameters_change_no_page(client, addresses):
     changed = []
     for address in addresses.values():
