@@ -15,7 +15,7 @@ from alloys.headings.stated_temperatures import (
     stated_temperatures,
 )
 from alloys.headings.temperatures import names_room_temperature
-from alloys.headings.vocabulary.not_stored import NOT_STORED
+from alloys.headings.vocabulary.not_stored import NOT_STORED, ROCKWELL_HARDNESS
 from alloys.headings.vocabulary.properties import REPORT_WORDS, VALUE_QUALIFIERS
 from alloys.spreadsheets.cells import FileMessage, looks_like_number
 from alloys.spreadsheets.layout.heading_rows import is_unit
@@ -138,6 +138,10 @@ class ColumnReader:
             self._add(column, replace(heading, text=self.texts[column], is_room=is_room))
 
     def _read_column(self, column: int, clues: Clues) -> None:
+        known = _NOT_STORED_PARSER.parse(self.texts[column])
+        if known.meaning is ROCKWELL_HARDNESS and known.is_understood:
+            self._skip(column, Heading(known.text))  # “Hardness (HRC)” is not a wrong unit of HB.
+            return
         parsed = self.joined.parse(column, clues)
         target = self.reader.target_of(parsed)
         is_symbol = target is not None and bool(target.element) and len(parsed.name) <= 2

@@ -20,6 +20,7 @@ from .sheet_tables import SheetTable
 CELLS_SAMPLED = 50
 ROCKWELL = "Rockwell"
 _UNIT_HEADING = re.compile(r"\b(?:units?|uom|unités?|scale|échelle)\b|einheit|skala", re.IGNORECASE)
+_SCALE_HEADING = re.compile(r"scale|échelle|skala", re.IGNORECASE)
 _SCALES = {
     "HB": re.compile(r"(?:HB[WS]?|BHN|Brinell)[\d ,./]*", re.IGNORECASE),
     "HV": re.compile(r"(?:HV|VHN|Vickers)[\d ,./]*", re.IGNORECASE),
@@ -67,6 +68,13 @@ class UnitColumns:
             for column, heading in self.table.headings.items()
             if not heading.field and column not in self._unit_column_of and _fits(texts, heading)
         ]
+        if not columns and _SCALE_HEADING.search(self.upload.report.columns[unit_column].heading):
+            # Unknown scales, such as Shore's, must not be taken for the one that the user chose.
+            columns = [
+                column
+                for column, heading in self.table.headings.items()
+                if heading.quantity_kind() in HARDNESS_KINDS and not self._names_unit(column)
+            ]
         if not is_only_one:
             columns = [column for column in columns if column < unit_column] or columns[:1]
         if without_unit := [column for column in columns if not self._names_unit(column)]:

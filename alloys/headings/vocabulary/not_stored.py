@@ -2,6 +2,12 @@
 
 from alloys.headings.meaning import Meaning
 
+ROCKWELL_HARDNESS = Meaning(
+    "Rockwell hardness",
+    "text",
+    "Rockwell, Rockwellhärte, HRA, HRB, HRBW, HRC, HRE, HRF, Rockwell B, Rockwell C",
+    extra_words="hardness, Härte, dureté",
+)
 NOT_STORED = (
     Meaning("date", "text", "Datum, Prüfdatum, Gießdatum", extra_words="test, pour, cast, time"),
     Meaning("time of day", "text", "time, Uhrzeit, heure"),
@@ -27,12 +33,7 @@ NOT_STORED = (
         "lat exp, MLE, seitliche Breitung, expansion latérale",
         extra_words="mils, mil, mm",
     ),
-    Meaning(
-        "Rockwell hardness",
-        "text",
-        "Rockwell, Rockwellhärte, HRA, HRB, HRBW, HRC, HRE, HRF, Rockwell B, Rockwell C",
-        extra_words="hardness, Härte, dureté",
-    ),
+    ROCKWELL_HARDNESS,
     Meaning("density index", "percent", "Dichteindex, indice de densité"),
     Meaning("chill depth", "text", "chill, Weißeinstrahlung", extra_words="wedge, mm, 1/32"),
 )

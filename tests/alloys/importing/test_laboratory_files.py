@@ -90,12 +90,20 @@ def test_a_column_of_units_applies_to_its_own_values(table, rows):
     ("table", "columns", "cause"),
     [
         (HARDNESS.format("Shore"), BRINELL, "“Shore”, is not one for this column"),
+        ("Heat,Scale,Average\nK1,HSD,80", BRINELL, "“HSD”, is not one for this column"),
         (HARDNESS.format(""), BRINELL, "gives no unit or scale"),
         ("Heat,UTS (MPa),Unit\nA,72,ksi", {}, "the heading names another unit"),
     ],
 )
 def test_a_doubtful_unit_in_a_row_stops_the_import(table, columns, cause):
     assert cause in Reading(table, columns=columns).errors
+
+
+def test_a_column_of_rockwell_hardness_is_named_as_not_kept():
+    reading = Reading("Heat,HB,Hardness (HRC)\nA,300,32")
+
+    assert reading.rows == [["hardness_brinell 300"]]
+    assert "keeps no Rockwell hardness" in reading.warnings
 
 
 def test_the_first_warning_says_that_no_values_were_understood():
