@@ -3,6 +3,7 @@ import re
 import pytest
 
 from tests.factories import HUB_IRON
+from tests.sweeps import sweep
 
 IRONS = "/chart/?source=shah-tartaglia-2015&x=elongation&y=uts"
 
@@ -60,7 +61,7 @@ def test_the_keyboard_walks_the_points(visit):
     assert page.locator("h1").inner_text().startswith(second.splitlines()[0])
 
 
-@pytest.mark.parametrize("units", ["si", "us"])
+@pytest.mark.parametrize("units", sweep(["si", "us"], quick=["us"]))
 def test_a_dragged_box_becomes_the_finders_bounds(visit, units):
     page = visit(f"/chart/?family=ductile-iron&x=elongation&y=uts&units={units}")
     start, end = share_of_frame(page, 0.2, 0.2), share_of_frame(page, 0.8, 0.6)

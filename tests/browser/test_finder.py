@@ -35,6 +35,7 @@ def test_a_new_user_goes_from_requirements_to_a_fatigue_curve(visit, width):
     assert page.get_by_label("Yield strength at least").input_value() == "45"
 
 
+@pytest.mark.exhaustive
 def test_a_late_answer_does_not_undo_a_tick_made_meanwhile(visit):
     page, held = visit("/"), []
     page.clock.install()

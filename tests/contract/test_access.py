@@ -183,6 +183,7 @@ def test_pages(clients, shown):
     assert found == expected
 
 
+@pytest.mark.exhaustive
 def test_the_api(clients, shown):
     make_records(HIDDEN, "draft")
     found, expected = {}, {}

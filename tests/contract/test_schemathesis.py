@@ -186,6 +186,7 @@ def test_every_bundled_record_fits_the_schema(request, schema, check, route, mod
 
 
 @pytest.mark.parametrize("name", [name for name in EXAMPLES if "export" in name])
+@pytest.mark.exhaustive
 def test_every_format_is_declared(document, schema, check, name):
     listed = operations(document)[name]["parameters"]
     formats = next(entry["schema"]["enum"] for entry in listed if entry["name"] == "export_format")
@@ -200,6 +201,7 @@ def test_a_download_of_lives_is_declared(schema, check):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.exhaustive
 def test_refusals_that_no_parameter_causes_are_declared(
     document, schema, check, settings, monkeypatch, name
 ):

@@ -64,7 +64,8 @@ def test_migrating_keeps_every_row_and_column(release, tmp_path):
 
 
 @every_release
-@pytest.mark.parametrize("origin", sweep(["database", "backup"], quick=["database"]))
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("origin", ["database", "backup"])
 def test_what_staff_stored_is_all_there(release, origin, tmp_path):
     if origin == "database":
         unpack(release, tmp_path)

@@ -172,6 +172,7 @@ def test_a_file_with_one_more_column_is_offered_the_mapping(editor, remembered):
     assert strength("H2") == pytest.approx(72 * MPA_PER_KSI)
 
 
+@pytest.mark.exhaustive
 def test_a_declined_mapping_is_neither_used_nor_replaced(editor, remembered):
     preview = upload(editor, "Heat,Wert 1,HB\nH2,72,185\n", **WHOLE_FILE)
 
@@ -191,6 +192,7 @@ def test_a_new_correction_replaces_the_remembered_one(editor, remembered):
     assert ColumnMapping.objects.get().columns == {"Wert 1": "Tensile strength (MPa)"}
 
 
+@pytest.mark.exhaustive
 def test_a_mapping_that_changes_after_the_preview_does_not_change_the_import(editor, remembered):
     preview = upload(editor, "Heat,Wert 1,HB\nH2,72,185\n", **WHOLE_FILE)
     ColumnMapping.objects.update(columns={"Wert 1": "Yield strength (ksi)"})
@@ -237,6 +239,7 @@ def test_the_sheet_is_chosen_on_the_page_and_remembered(editor):
     assert (strength("H2"), imported("T1")) == (490, None)
 
 
+@pytest.mark.exhaustive
 def test_a_table_with_no_known_heading_is_pointed_out_and_remembered(editor):
     table = "Werk Nord,,\nPos,Wert 1,Wert 2\n{},480,14\n"
     page = upload(editor, table.format("H1"), **WHOLE_FILE)
@@ -264,6 +267,7 @@ def test_a_doubt_must_be_answered_before_the_import(editor):
     assert strength() == 480
 
 
+@pytest.mark.exhaustive
 def test_a_remembered_unit_does_not_override_the_next_files_row_of_units(editor):
     table = "Heat,Wert 1,HB\n,{},\n{},100,180\n"
     preview = upload(editor, table.format("ksi", "H1"), **WHOLE_FILE)
@@ -282,6 +286,7 @@ def test_a_remembered_unit_does_not_override_the_next_files_row_of_units(editor)
         "Furnace 2 at 300 °C or RT,,\nHeat,Wert 1,HB\nH2,72,185\n",
     ],
 )
+@pytest.mark.exhaustive
 def test_a_remembered_column_is_asked_about_if_the_next_title_casts_doubt(
     editor, remembered, table
 ):
@@ -315,6 +320,7 @@ def test_a_corrected_column_is_checked_for_sense_until_it_is_confirmed(editor):
 
 
 @pytest.mark.parametrize("change", [{}, {"reading_unit_1": "ksi"}])
+@pytest.mark.exhaustive
 def test_the_temperature_in_one_files_title_is_not_remembered(editor, change):
     table = "{},\nHeat,UTS (MPa)\n{},100\n"
     page = upload(editor, table.format("Rig B tested at 300 °C", "H1"), **WHOLE_FILE)

@@ -198,6 +198,7 @@ def test_the_command_writes_the_same_card_in_any_locale(export, installation, tm
     assert printed.stdout.encode() == (tmp_path / "card.bdf").read_bytes() == expected
 
 
+@pytest.mark.exhaustive
 def test_a_refused_command_leaves_an_existing_file_alone(installation, tmp_path):
     (tmp_path / "card.inp").write_text("mine")
 

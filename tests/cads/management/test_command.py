@@ -8,6 +8,7 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 
 from tests.commands import cads, serving
+from tests.sweeps import sweep
 
 fetch = build_opener(ProxyHandler({})).open
 
@@ -38,18 +39,23 @@ def test_the_secret_key_is_generated_once_and_later_starts_load_nothing(installa
     assert (result.stdout.strip(), result.stderr) == (key, "")
 
 
+BAD_INPUTS = [
+    (["serve", "--port", "99999"], {}, "not a port"),
+    (["serve"], {"CADS_DEBUG": "perhaps"}, "CADS_DEBUG"),
+    (["serve"], {"DATABASE_URL": "nonsense"}, "DATABASE_URL"),
+    (["serve"], {"CADS_RATE_LIMIT": "0"}, "CADS_RATE_LIMIT"),
+    (["serve"], {"CADS_HTTPS": "true"}, "set CADS_PROXIES"),
+    (["srve"], {}, "Did you mean serve"),
+]
+
+
 @pytest.mark.parametrize(
-    ("arguments", "variables", "cause"),
-    [
-        (["serve", "--port", "99999"], {}, "not a port"),
-        (["serve"], {"CADS_DEBUG": "perhaps"}, "CADS_DEBUG"),
-        (["serve"], {"DATABASE_URL": "nonsense"}, "DATABASE_URL"),
-        (["serve"], {"CADS_RATE_LIMIT": "0"}, "CADS_RATE_LIMIT"),
-        (["serve"], {"CADS_HTTPS": "true"}, "set CADS_PROXIES"),
-        (["srve"], {}, "Did you mean serve"),
-    ],
+    "case",
+    sweep(BAD_INPUTS, quick=BAD_INPUTS[:2]),
 )
-def test_bad_input_exits_with_its_cause(installation, arguments, variables, cause):
+def test_bad_input_exits_with_its_cause(installation, case):
+    arguments, variables, cause = case
+
     result = cads(installation, *arguments, **variables)
 
     assert result.returncode != 0
@@ -57,6 +63,7 @@ def test_bad_input_exits_with_its_cause(installation, arguments, variables, caus
     assert "Traceback" not in result.stderr
 
 
+@pytest.mark.exhaustive
 def test_a_port_in_use_is_reported(installation):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         result = cads(installation, "serve", "--port", taken.getsockname()[1])
@@ -65,12 +72,14 @@ def test_a_port_in_use_is_reported(installation):
     assert "Traceback" not in result.stderr
 
 
+@pytest.mark.exhaustive
 def test_a_damaged_database_is_reported(tmp_path):
     (tmp_path / "cads.sqlite3").write_text("not a database" * 100)
 
     assert cads(tmp_path, "serve").stderr.startswith("cads: cannot use the database")
 
 
+@pytest.mark.exhaustive
 def test_a_database_of_a_newer_release_is_left_alone(installation):
     with closing(sqlite3.connect(installation / "cads.sqlite3")) as database, database:
         database.execute(
@@ -81,6 +90,7 @@ def test_a_database_of_a_newer_release_is_left_alone(installation):
 
 
 @pytest.mark.parametrize("strength", ["250", "\x1b[2J250"], ids=["a new name", "an error"])
+@pytest.mark.exhaustive
 def test_an_import_prints_no_code_that_a_terminal_would_obey(installation, tmp_path, strength):
     table = tmp_path / "table.csv"
     table.write_text(f"Family,Grade,Source,UTS (MPa)\ngray iron,\x1b[2JOwn,Lab,{strength}\n")
