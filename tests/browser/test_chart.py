@@ -3,7 +3,6 @@ import re
 import pytest
 
 from tests.factories import HUB_IRON
-from tests.sweeps import sweep
 
 IRONS = "/chart/?source=shah-tartaglia-2015&x=elongation&y=uts"
 
@@ -61,7 +60,8 @@ def test_the_keyboard_walks_the_points(visit):
     assert page.locator("h1").inner_text().startswith(second.splitlines()[0])
 
 
-@pytest.mark.parametrize("units", sweep(["si", "us"], quick=["us"]))
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("units", ["si", "us"])
 def test_a_dragged_box_becomes_the_finders_bounds(visit, units):
     page = visit(f"/chart/?family=ductile-iron&x=elongation&y=uts&units={units}")
     start, end = share_of_frame(page, 0.2, 0.2), share_of_frame(page, 0.8, 0.6)

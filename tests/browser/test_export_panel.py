@@ -1,6 +1,7 @@
 import pytest
 
 
+@pytest.mark.exhaustive
 def test_an_analyst_completes_copies_and_downloads_a_card(visit):
     page = visit(
         "/datasets/c95500-sand-freecad-copper-955/",
