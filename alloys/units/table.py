@@ -85,6 +85,7 @@ STRESS_UNITS = (
     Unit("Pa", 1e-6, ("N/m2",)),
     Unit("kgf/mm²", GRAVITY, ("kg/mm2",)),
     Unit("N/cm²", 0.01),
+    Unit("daN/mm²", 10, ("hbar",)),
 )
 MICRON_SPELLINGS = ("micron", "microns")
 MICRON_UNITS = (

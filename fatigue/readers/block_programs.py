@@ -176,6 +176,8 @@ def _read_counts(table: LoadTable, load_column: int) -> Floats:
         for index in table.with_meaning(COUNT, HALF_CYCLE_COUNT)
         if "cumulative" not in table.headings[index].qualifiers
     ]
+    if repeats:  # The total is then the product of the other two.
+        plain_counts = [i for i in plain_counts if not _is_total(table, i)] or plain_counts
     chosen = table.upload.corrected_among(candidates)
     column = table.upload.only_one(chosen or plain_counts or candidates, COUNT.label)
     if column is None:
@@ -228,11 +230,18 @@ def _read_repeats(table: LoadTable) -> Floats | float:
     column = table.upload.only_one(unused, REPEATS.label)
     if column is None:
         return 1
+    has_total = any(table.is_used(i) and _is_total(table, i) for i in table.with_meaning(COUNT))
+    if has_total and not table.is_corrected(column):
+        return 1  # The total includes the repeats. The unused column is asked about.
     table.upload.use(column, table.headings[column], REPEATS.label)
     table.upload.ask(column, "Each row's cycles were multiplied by it.")
     repeats = table.read_plain_numbers(column)
     table.reject_rows(repeats < 0, column, "This number is negative.")
     return repeats
+
+
+def _is_total(table: LoadTable, column: int) -> bool:
+    return "total" in table.heading_in_file(column).qualifiers
 
 
 def _one_cycle_each(table: LoadTable, load_column: int) -> Floats:

@@ -48,6 +48,7 @@ IN_PINT = {
     "kgf/mm²": "kgf/mm**2",
     "t": "metric_ton",
     "N/cm²": "N/cm**2",
+    "daN/mm²": "decanewton/mm**2",
     "W·√s/(m²·K)": "W*s**0.5/(m**2*K)",
     "Btu/(ft²·°F·√h)": "Btu_it/(ft**2*delta_degF*hour**0.5)",
     "in": "inch",
