@@ -15,7 +15,8 @@ class Meaning:
     label: str  # As users see it. It is also a name.
     kind: str  # The kind of quantity, which sets the units that it accepts: a key of ``KINDS``.
     names: str = ""
-    # Names that imply qualifiers: {"amplitude": "σa, Sa"}. Several go in a key with spaces between.
+    # Names that imply qualifiers: {"amplitude": "σa, Sa"}. A key can list several qualifiers,
+    # separated by spaces: "shear amplitude".
     qualified_names: Mapping[str, str] = field(default_factory=dict)
     # Words that add nothing beside one of its names, such as “applied” in “Applied stress”.
     extra_words: str = ""

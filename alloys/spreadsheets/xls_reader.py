@@ -55,7 +55,7 @@ def _run_worker(content: bytes) -> dict[str, Any]:
             input=content,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            timeout=CLOCK_SECONDS_PER_CPU_SECOND * seconds or None,
+            timeout=CLOCK_SECONDS_PER_CPU_SECOND * seconds if seconds else None,
         )
     except subprocess.TimeoutExpired:
         add_time_used(seconds)

@@ -140,6 +140,8 @@ def node_lives(
     if 0 < amplitudes.max() < MIN_LIKELY_STRAIN * law.elastic_modulus:
         largest = format_quantity(float(amplitudes.max()), "stress", system)
         warnings.append(f"The largest amplitude is only {largest}. Check the stresses' unit.")
+    # Stresses beyond the compression limit have their own warning. Cap them at the limit, so that
+    # the user also learns if that limit was assumed.
     lowest_stress = float(np.min(mean - stress, where=(mean < 0) & ~is_singular, initial=0))
     warnings += assumed_compression_warnings(
         material, max(lowest_stress, -material.compression_limit), system

@@ -39,7 +39,7 @@ def fit_tail(pores: Pores, radii: Floats, ranks: Floats, area: float) -> Pores |
     """
     from scipy.special import gammainc
 
-    # Test each of the largest sizes, and ever fewer of the smaller ones.
+    # Space the indices logarithmically: every large size is tested, but only some small ones.
     tested = np.unique(np.geomspace(1, radii.size, MAX_TESTED_SIZES).round().astype(int)) - 1
     radii, ranks = radii[tested], ranks[tested]
     # The Poisson probability of counting at least ``ranks`` circles of each size or larger.
@@ -51,6 +51,7 @@ def fit_tail(pores: Pores, radii: Floats, ranks: Floats, area: float) -> Pores |
         return None
 
     end = int(np.flatnonzero(is_contradicting)[-1]) + 1
+    # In an exponential tail, the rank grows by a factor of e as the radius falls by one scale.
     scale = float(radii[0] - radii[end]) / max(math.log(ranks[end] / ranks[0]), 1)
     scale = max(scale, radii[0] / 50)  # Pores of one size would give no scale at all.
     unit_density = Pores(1, scale, 1)  # One pore per mm³. A shape of 1 is exponential.

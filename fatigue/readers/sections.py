@@ -11,9 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from alloys.headings import Heading
-from alloys.headings.vocabulary.pores import (
-    AREA,
-)
+from alloys.headings.vocabulary.pores import AREA
 from alloys.spreadsheets.cells import MAX_NUMBER_LENGTH, FileMessage, Row, TableError
 from alloys.spreadsheets.columns import Columns
 from alloys.spreadsheets.tables import read_columns
@@ -97,7 +95,9 @@ def read_section(source: TableSource, area: float) -> SectionCount:
 
     if count_column is None:
         _check_pores_fit(radii, counts, area)
-        return SectionCount(*_group_into_classes(radii), area, *_finish(table), radii)
+        class_radii, class_counts = _group_into_classes(radii)
+        questions, notes = _finish(table)
+        return SectionCount(class_radii, class_counts, area, questions, notes, pore_radii=radii)
     if np.any(np.diff(radii) == 0):
         raise TableError("Two classes start at the same size. Combine them into one row.")
     # Rows such as “>20” and “>40” say that the counts are cumulative, whatever their heading.
@@ -113,7 +113,8 @@ def read_section(source: TableSource, area: float) -> SectionCount:
             FileMessage("Each count was read as the number of pores from that size up to the next.")
         )
     _check_pores_fit(radii, counts, area)
-    return SectionCount(radii, counts, area, *_finish(table))
+    questions, notes = _finish(table)
+    return SectionCount(radii, counts, area, questions, notes)
 
 
 def _finish(table: Columns) -> tuple[list[FileMessage], list[FileMessage]]:
@@ -174,7 +175,7 @@ def _read_areas_as_radii(
 def _check_only_microns_fit(
     table: Columns, column: int, areas: Floats, section_area: float
 ) -> None:
-    """Ask for the unit of ``areas`` unless their values rule out both pixels and mm²."""
+    """Refuse areas that have no unit, unless their values rule out both pixels and mm²."""
     if np.all(areas == np.round(areas)):
         doubt = "are whole numbers, so they may be pixels"
     elif areas.sum() <= section_area:

@@ -15,7 +15,8 @@ from .peers import Peers, Scope
 # A value is unusual if it lies outside its family's range by more than this factor.
 RANGE_FACTOR = 1.3
 NARROW_RANGE_FACTORS = {"density": 1.1, "solidus": 1.1, "liquidus": 1.1}
-# A family's range often rests on specified minimums, and sound castings reach twice those in these.
+# A family's range often rests on specified minimums. In these properties, a sound casting can reach
+# twice its minimum.
 DUCTILITY_PROPERTIES = ("elongation", "reduction_of_area", "charpy_energy", "impact_energy")
 DUCTILITY_FACTOR = 2
 
@@ -148,6 +149,7 @@ def _under_minimum(dataset: Dataset, values: list[Value], peers: Peers) -> Itera
             by_scope = grade_minimums.get(value.property.key, {})
             minimums = [by_scope[scope] for scope in by_scope if _is_in_scope(dataset, scope)]
         # Sources differ, so warn only about a value that is under all of their minimums.
+        # For ranges, compare the top of the result (numbers[-1]) with the bottom of the minimum.
         lowest = min(minimums, key=lambda minimum: minimum.amount.numbers[0], default=None)
         if lowest and value.amount.numbers[-1] < lowest.amount.numbers[0]:
             message = (

@@ -1,4 +1,8 @@
-"""The conditions of a series of tests, and the stress ratio and run-out life that titles state."""
+"""The conditions of a series of tests, and what the titles above its table say about them.
+
+A title can state a stress ratio, a mean stress, a modulus or a run-out life. A *normalized* title
+has been through ``alloys.headings.words.normalize``.
+"""
 
 import re
 from collections.abc import Iterable
@@ -10,15 +14,16 @@ from alloys.units import QuantityError, System, format_quantity, parse_amount
 
 MAX_TEXT_LENGTH = 300
 
+# “R = 0.1”, “at stress ratio (R): -1” or “R = 0.1, 0.5 and -1”.
 _STRESS_RATIO = re.compile(
     r"(?:(?i:\b(?:at|bei|à|for) ))?"
     r"(?:(?i:(?:stress|load|strain) ratio|(?:Spannungs|Last)verhältnis|rapport de charge)"
     r"(?:,? \(?R\)?)?|\bR ?[σε]?(?i:[- ]?(?:ratio|value|wert))?)"
-    r"(?: ?[(\[]-[)\]])?"
+    r"(?: ?[(\[]-[)\]])?"  # “[-]”, which means no unit.
     # Without “=”, “R2” and “R-1” are more likely names.
     r"(?: ?[=:] ?(?P<stated>[-+]? ?\d+(?:[.,]\d+)?)|(?P<bare> -1| -?0| ?-?0[.,]\d+))"
-    r"(?![.,]?\d| ?(?:mm|µm|in\b|%|/))"
-    r"(?P<more>(?:(?:,| and| und| et| or| to| &) -?[01](?:\.\d+)?(?![\d.]| ?[%°]))*)"
+    r"(?![.,]?\d| ?(?:mm|µm|in\b|%|/))"  # Not a radius, such as “R = 5 mm”.
+    r"(?P<more>(?:(?:,| and| und| et| or| to| &) -?[01](?:\.\d+)?(?![\d.]| ?[%°]))*)"  # A list.
 )
 _FULLY_REVERSED = re.compile(
     r"(?i)(?:fully|completely)[- ]reversed|rotating[- ](?:bending|beam)|Umlaufbieg\w+"
@@ -29,6 +34,7 @@ _MEAN_STRESS = re.compile(
     r"(?P<stress>[-+]?\d+(?:\.\d+)? ?(?:MPa|N/mm\^?2|ksi))"
 )
 _MODULUS_UNIT = r"[GM]Pa|k?N/mm\^?2|[Mkp]si"
+# The unit follows the number, as in “E = 170 GPa”, or comes first, as in “E (GPa): 170”.
 _MODULUS = re.compile(
     r"(?:(?i:young'?s? modulus|elastic modulus|modulus of elasticity|E-Modul|Elastizitätsmodul"
     r"|module d'(?:young|élasticité)|(?:^|(?<=[,;(] )|(?<=\())modulus)(?:,? \(?E\)?)?|(?<![\w-])E)"
@@ -99,8 +105,10 @@ def without_stress_ratio(heading: str) -> str:
 def stated_mean_stress(titles: Iterable[str]) -> float | None:
     """Return the mean stress in MPa, if normalized titles state exactly one."""
     texts = {match["stress"] for title in titles for match in _MEAN_STRESS.finditer(title)}
+    if len(texts) != 1:
+        return None
     try:
-        return parse_amount(texts.pop(), "stress").value if len(texts) == 1 else None
+        return parse_amount(texts.pop(), "stress").value
     except QuantityError:
         return None
 
@@ -111,8 +119,10 @@ def stated_moduli(titles: Iterable[str]) -> dict[float, str]:
     for match in (match for title in titles for match in _MODULUS.finditer(title)):
         digits = re.sub("[ ']", "", match["number"])
         ending = f"{match['power'] or ''} {match['first_unit'] or match['unit']}"
-        # The mark in “170.000” is a decimal mark or groups thousands. Only one gives a metal.
-        for number in (digits.replace(",", "."), re.sub(r"[.,](?=\d{3}\b)", "", digits)):
+        # “170.000” can mean 170 or 170000. Only one of the two can be a metal's modulus.
+        as_decimal = digits.replace(",", ".")
+        as_thousands = re.sub(r"[.,](?=\d{3}\b)", "", digits)
+        for number in (as_decimal, as_thousands):
             try:
                 modulus = parse_amount(number + ending, "modulus").value
             except QuantityError:

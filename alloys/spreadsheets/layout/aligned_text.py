@@ -2,6 +2,9 @@
 
 Headings and cells can contain spaces too. So a line is split in the first way that gives the
 table's number of columns: at wide gaps, between words, or by where the text lies on the line.
+
+A *word* ends at any space. A *phrase* ends at a gap of two or more spaces. A table's *width* is its
+number of columns. To *place* text is to choose its column by its position in the line.
 """
 
 import io
@@ -33,7 +36,9 @@ _ONE_VALUE = re.compile(r"[-+]?\d{1,3}(?: \d{3})+(?:[.,]\d+)?\D*|\S+ (?:[-–x×
 _PHRASE = re.compile(r"\S+(?: \S+)*")  # Text between gaps of two or more spaces.
 # Fixed-width numbers can touch: “0.12E+03-0.45E+02”.
 _WORD = re.compile(r"[-+]?[\d.]++[eEdD][-+]\d++(?=-[\d.])|\S+")
+# A word in which brackets may hold spaces: “Stress(N / mm²)”.
 _HEADING_WORD = re.compile(r"(?:[^\s(\[]++|\([^()]*+\)|\[[^\[\]]*+\]|[(\[])+")
+# A metric unit beside its US counterpart: “MPa  ksi” or “°F  °C”.
 _UNIT_PAIR = re.compile(
     r"(?:MPa|N/mm[²2]|GPa|°C|J)\W+(?:[kpM]si|°F|ft)|(?:[kpM]si|°F)\W+(?:.Pa|°C)"
 )
@@ -58,16 +63,16 @@ def is_space_separated(lines: TableLines) -> bool:
         if not all(map(_ONE_SPACED_NUMBER.fullmatch, data)):
             return True
         steps = {int(second[0]) - int(first[0]) for first, second in pairwise(words)}
-        counts_the_rows = len(data) > 2 and steps == {1}
-        return counts_the_rows or len(_PHRASE.findall(heading)) > 1
+        starts_with_row_numbers = len(data) > 2 and steps == {1}
+        return starts_with_row_numbers or len(_PHRASE.findall(heading)) > 1
     if 2 * sum(bool(_DELIMITER.search(line)) for line in data) >= len(data):
         return False
-    with_gaps = sum(len(_PHRASE.findall(line)) > 1 for line in data)
-    with_numbers = sum(
+    lines_with_gaps = sum(len(_PHRASE.findall(line)) > 1 for line in data)
+    lines_with_numbers = sum(
         sum(map(is_value, line_words)) > 1 and not _ONE_VALUE.fullmatch(line)
         for line, line_words in zip(data, words, strict=True)
     )
-    return 2 * max(with_gaps, with_numbers) > len(data)
+    return 2 * max(lines_with_gaps, lines_with_numbers) > len(data)
 
 
 def _are_tabs_only_padding(data: Sequence[str], heading: str) -> bool:
@@ -92,12 +97,14 @@ class AlignedColumns:
 
     @classmethod
     def detect(cls, lines: TableLines) -> Self:
+        """Find the columns from the first lines of a table and the headings above them."""
         data = [_COMMENT_AT_END.sub("", line).expandtabs() for line in lines.data]
         headings = [_blank_out_comment_mark(line.expandtabs()) for line in lines.above]
         word_counts = Counter(len(_WORD.findall(line)) for line in data)
         phrase_counts = Counter(len(_PHRASE.findall(line)) for line in data)
         heading_widths = [len(_PHRASE.findall(line)) for line in headings]
 
+        # Start from the commonest number of words in a line. A tie goes to the larger number.
         width = max(word_counts, key=lambda count: (word_counts[count], count))
         most_phrases = max(phrase_counts)
         has_text = any(is_text(word) for line in data[:20] for word in line.split()[:50])
@@ -129,19 +136,22 @@ class AlignedColumns:
         check_time_limit(slow_cells=1)
         line = _COMMENT_AT_END.sub("", line.expandtabs().rstrip())
         text = _blank_out_comment_mark(line)
+        has_comment_mark = text != line
         words = _WORD.findall(text)
-        if any(map(is_value, words)) and text == line:
+        if any(map(is_value, words)) and not has_comment_mark:
             cells = self._split_values(text, words)
         else:
             cells = self._split_headings(text, is_indented=self._is_indented(line))
-        if text == line:
+        if not has_comment_mark:
             return cells
+        # Put the mark back in the first cell. In a line of units, “%” is a cell of its own.
         mark = line[: len(line) - len(text.lstrip())].strip()
         if mark == "%" and len(words) == self.width - 1 and all(map(is_unit, words)):
             return [mark, *words]
         return [f"{mark} {cells[0]}".strip(), *cells[1:]] if cells else [mark]
 
     def _split_values(self, line: str, words: list[str]) -> Sequence[str]:
+        """Split a line that has a number in it, in the first way that fits the columns."""
         phrases = _PHRASE.findall(line)
         if len(phrases) == self.width:
             return phrases
@@ -168,6 +178,7 @@ class AlignedColumns:
         return phrases if len(phrases) > 1 or is_text(words[0]) else joined
 
     def _split_headings(self, line: str, *, is_indented: bool) -> Sequence[str]:
+        """Split a line that has no number in it, or that starts with a comment mark."""
         phrases = _PHRASE.findall(line)
         if len(phrases) == self.width:
             return phrases
@@ -220,6 +231,7 @@ class AlignedColumns:
 
 
 def _blank_out_comment_mark(line: str) -> str:
+    """Replace a leading comment mark with spaces, so that the rest keeps its position."""
     text = line.lstrip()
     if re.match(r"#[\dA-Z/]+[!?]|#\d|#N/A|\*{3,}(?:\s|$)|%\s*$", text):  # These are cells.
         return line
@@ -265,6 +277,7 @@ def _split_heading(line: str, width: int) -> list[str]:
             cells = [cell.strip() for cell in text.strip(f" {delimiter}").split(delimiter)]
             if len(cells) == width > 1:
                 return cells
+    # Try each rule for joining words into headings, until one gives the right number of them.
     for continues in (_is_bracketed, _is_unit_or_number, _is_not_capitalized, _follows_no_unit):
         cells = words[:1]
         for word in words[1:]:
@@ -308,17 +321,18 @@ def aligned_rows(text: str, lines: TableLines) -> Iterator[Row]:
     columns = AlignedColumns.detect(lines)
     if not columns.has_spaces_in_cells:
         _check_no_spaced_thousands(lines)
-    # -1 turns off the fast path, for lines whose words are not their cells.
-    plain_width = -1 if columns.has_spaces_in_cells and _has_phrases(lines) else columns.width
+    # If every word is a cell, str.split is enough for a full line that starts with a number.
+    words_are_cells = not (columns.has_spaces_in_cells and _has_phrases(lines))
     for number, line in enumerate(with_time_checks(io.StringIO(text, newline=None)), start=1):
         cells = line.split()
-        if len(cells) == plain_width and cells[0][:2] in NUMBER_STARTS:
+        if words_are_cells and len(cells) == columns.width and cells[0][:2] in NUMBER_STARTS:
             yield Row(number, tuple(cells))
         elif cells:
             yield Row(number, tuple(columns.split(line)))
 
 
 def _has_phrases(lines: TableLines) -> bool:
+    """Tell whether any line of data has a phrase of more than one word."""
     return any(len(_PHRASE.findall(line)) != len(line.split()) for line in lines.data)
 
 

@@ -34,7 +34,7 @@ def filled_cells(row: Row) -> list[str]:
 
 def cell_counts(rows: Sequence[Row]) -> Iterator[int]:
     """Yield each row's number of cells, quickly enough for millions of rows."""
-    return map(len, map(itemgetter(1), rows))
+    return map(len, map(itemgetter(1), rows))  # Item 1 of a Row is its cells.
 
 
 def line_text(row: Row) -> str:
@@ -48,6 +48,7 @@ def is_value(text: str) -> bool:
         return True
     if len(text) > MAX_NUMBER_LENGTH or not _VALUE_START.match(text):
         return False
+    # One word can be a unit, but two make a phrase. “2Nf” is the heading for reversals.
     return len(_WORD.findall(text)) < 2 and not text.lower().startswith("2n")
 
 
@@ -98,7 +99,10 @@ def starts_with_text(row: Row) -> bool:
 
 
 def number_columns(rows: Sequence[Row]) -> list[int]:
-    """Return the columns in which most of the first rows have a number."""
+    """Return the columns of numbers, judged from the first rows.
+
+    A column counts if it has more than half as many numbers as the column that has the most.
+    """
     sample = rows[:SHAPE_ROWS]
     if sample and not starts_with_text(sample[0]):  # A footer can be longer than a short table.
         sample = [row for row in sample if not starts_with_text(row)]
@@ -134,7 +138,7 @@ def is_mostly_units(row: Row) -> bool:
 
 
 def could_head(row: Row, columns: Sequence[int]) -> bool:
-    """Tell whether a row has a word or a unit above nearly all these columns of numbers."""
+    """Tell whether a row could be the headings: it has text in nearly all of ``columns``."""
     texts = [text for text in map(row.text, columns) if is_text(text)]
     # A first column that counts the rows often has no heading.
     needed = len(columns) if len(columns) < 3 else len(columns) - 1
