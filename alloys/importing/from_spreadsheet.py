@@ -17,7 +17,7 @@ from alloys.spreadsheets.upload import TableSource, TableUpload, as_upload, list
 
 from .columns import ColumnReader, report_columns
 from .continued_rows import fill_grades_down
-from .doubts import ask_even_if_corrected
+from .doubts import ask_even_if_corrected, merge_repeated_questions
 from .entries import ParsedFile, check_record_count
 from .extra_sheets import EXTRA_SHEETS, read_extra_sheet
 from .heading_reader import HeadingReader
@@ -208,7 +208,7 @@ def _add_questions(upload: TableUpload, parsed: ParsedFile) -> None:
     if any(column.is_refused for column in upload.report.columns):
         return  # The refusals are among the errors already, and the page marks the other columns.
     try:
-        parsed.notes[:0] = upload.open_questions()
+        parsed.notes[:0] = merge_repeated_questions(upload.open_questions())
     except TableError as error:
         parsed.errors[:0] = error.errors
 

@@ -35,6 +35,8 @@ _PEAK_OF_TEST = re.compile(
     r"max\w*\W*(?:\w+ )?(?:stress|strain|load|spannung|dehnung)", re.IGNORECASE
 )
 _FOOTNOTE_MARK = re.compile(r"\([a-h1-9]\)|\[[a-h1-9]\]|\*+|[†‡]")
+_TOTAL_CARBON = re.compile(r"\bT\. ?C\b\.?", re.IGNORECASE)
+MAX_CARBON = 7  # In percent. Cementite has 6.7.
 
 
 class JoinedHeadings:
@@ -62,9 +64,22 @@ class JoinedHeadings:
                 texts[column] = without_specimen_number(texts[column], number)
         for column in self.specimens:
             self._name_mean_after(column)
+        for column, text in enumerate(self.texts):
+            if _TOTAL_CARBON.search(text) and self._may_be_carbon(column):
+                for texts in (self.texts, *self.lower_texts):
+                    texts[column] = _TOTAL_CARBON.sub("total carbon", texts[column])
         self.footnotes: dict[int, str] = {}  # By the column whose heading has their mark.
         for line in footer:
             self._take_footnote_mark(line)
+
+    def _may_be_carbon(self, column: int) -> bool:
+        """Tell “T.C.” as total carbon from a temperature, by the other elements and its numbers."""
+        targets = map(self.reader.target_of, map(self.reader.parse, self.table.main_row.cells))
+        elements = {target.element for target in targets if target}
+        if not elements & {"Si", "Mn"}:
+            return False
+        numbers = [Clues(cell).first_number for cell in self.table.filled_cells(column)]
+        return all(0 < number < MAX_CARBON for number in numbers if number is not None)
 
     def _take_footnote_mark(self, line: str) -> None:
         """Remove a mark such as “(a)” from the headings, if this line of the footer explains it."""

@@ -35,6 +35,7 @@ MAX_HEADINGS = 2000
 MAX_ROWS = 1_000_000
 MAX_SCORED_CELLS = 100  # In one row or column.
 MAX_ROWS_JOINED = 2  # On each side of the main row of headings.
+MAX_LOWER_HEADINGS = 3  # Below the names, a standard may have rows of symbols, units and “min.”.
 MAX_ROWS_LEFT_OUT = 100  # Footers and summary rows may take a table this far over its limit.
 SEARCHED_COLUMNS = 5  # Headings that run down a column must be in one of the first five.
 
@@ -117,7 +118,30 @@ def find_headings(top_rows: Sequence[Row], reader: HeadingReader) -> HeadingPlac
             continue  # Below “Scale”, “HBW” and “HV30” are not headings.
         places.append(_rated(cells, reader, column)._replace(is_column=True))
     best = max(places, key=lambda place: (place.names_records, place.score))
+    if best.is_column and not best.names_records:
+        # Labels such as “Material:” and “Test temperature:” can outscore the table below them.
+        labels = [row.text(best.position) for row in top_rows]
+        is_long_layout = "property" in map(reader.field_of, labels)
+        if not is_long_layout and not any(_holds_values(text, reader) for text in labels):
+            rows = [
+                each
+                for each in places
+                if not each.is_column and _heads_values(top_rows, each.position, reader)
+            ]
+            best = max(rows, key=lambda place: (place.names_records, place.score), default=best)
     return best if best.score else None
+
+
+def _heads_values(rows: Sequence[Row], index: int, reader: HeadingReader) -> bool:
+    """Return whether a row names a property or an element, with a number not far below it."""
+    below = rows[index + 1 : index + MAX_LOWER_HEADINGS + 2]
+    return any(
+        len(text) > 1
+        and not looks_like_number(text)
+        and any(looks_like_number(row.text(column)) for row in below)
+        and _holds_values(text, reader)
+        for column, text in enumerate(rows[index].cells[:MAX_SCORED_CELLS])
+    )
 
 
 def _lists_scales(cells: Sequence[str], reader: HeadingReader) -> bool:
@@ -322,10 +346,12 @@ def _take_lower_headings(
     table: SheetTable, rows: Iterator[Row], reader: HeadingReader
 ) -> Iterator[Row]:
     """Move rows of units, or of words such as “min.”, to the headings. Return the other rows."""
-    for _ in range(MAX_ROWS_JOINED):
+    for count in range(MAX_LOWER_HEADINGS):
         row = next(rows, None)
         if row is None:
             break
+        if count >= MAX_ROWS_JOINED and not _has_only_heading_parts(row, reader):
+            return chain([row], rows)
         if not _continues_headings(row, table, reader):
             return chain([row], rows)
         table.heading_rows.append(row)
@@ -341,7 +367,7 @@ def _continues_headings(row: Row, table: SheetTable, reader: HeadingReader) -> b
     if numbers_specimens(row.cells, main_row.cells):
         return True
 
-    if _completes_value_headings(row, main_row, reader):
+    if _completes_value_headings(row, main_row, reader) or _gives_symbols(row, main_row, reader):
         return True
 
     naming_fields = reader.kind.naming_fields - {"source"}
@@ -379,6 +405,27 @@ def _completes_value_headings(row: Row, main_row: Row, reader: HeadingReader) ->
             return False
         has_unit = has_unit or part.unit is not None
     return has_unit
+
+
+def _gives_symbols(row: Row, main_row: Row, reader: HeadingReader) -> bool:
+    """Return whether a row has the properties' symbols, as “Rm” is below “Tensile strength”."""
+    symbols = 0
+    for column, text in enumerate(row.cells[:MAX_SCORED_CELLS]):
+        if looks_like_number(text):
+            return False
+        above = reader.parse(main_row.text(column))
+        target = reader.target_of(above)
+        if is_blank(text) or not target or not target.property or target.quantity_kind() == "text":
+            continue
+        if not reader.is_known(text) or not reader.is_known(f"{above.text} {text}"):
+            return False
+        symbols += 1
+    return symbols > 1
+
+
+def _has_only_heading_parts(row: Row, reader: HeadingReader) -> bool:
+    texts = filled_cells(row)[:MAX_SCORED_CELLS]
+    return all(not looks_like_number(text) and _is_part_of_heading(text, reader) for text in texts)
 
 
 def _is_part_of_heading(text: str, reader: HeadingReader) -> bool:

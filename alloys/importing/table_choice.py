@@ -67,6 +67,8 @@ def find_table(
         parsed.notes.append(FileMessage(message, _starts_of(table.tables)))
     elif not table.transposed_from_rows:
         upload.report.heading_row = table.heading_rows[0].number
+    parts = table.tables if isinstance(table, JoinedTable) else [table]
+    parsed.notes += [_sideways_note(part) for part in parts if part.transposed_from_rows]
 
     parsed.notes += sheet.warnings()
     for other in top_rows:
@@ -75,6 +77,14 @@ def find_table(
                 FileMessage(f"Only the first table was read, not the sheet “{other}”.")
             )
     return table
+
+
+def _sideways_note(table: SheetTable) -> FileMessage:
+    message = (
+        "The table was read sideways, with its headings down this column. If they run across a "
+        "row, choose that row (--heading-row)."
+    )
+    return FileMessage(message, table.row_place(table.main_row), is_routine=True)
 
 
 def _best_sheet(

@@ -56,7 +56,8 @@ def is_space_separated(lines: TableLines) -> bool:
     if any("\t" in line for line in data):
         return are_numbers and _are_tabs_only_padding(lines.data, heading)
     has_commas = any("," in line for line in data)
-    if has_commas and re.search(r"[,;\t]", re.sub(r"\d,\d", "", heading)):
+    has_delimiter = re.search(r"[,;\t]", re.sub(r"\d,\d", "", heading))
+    if has_commas and has_delimiter and not _are_commas_inside_cells(data, heading):
         return False
     if are_numbers:
         # “1 234” could be one number, so a line or the headings must rule that out.
@@ -73,6 +74,16 @@ def is_space_separated(lines: TableLines) -> bool:
         for line, line_words in zip(data, words, strict=True)
     )
     return 2 * max(lines_with_gaps, lines_with_numbers) > len(data)
+
+
+def _are_commas_inside_cells(data: Sequence[str], heading: str) -> bool:
+    """Tell whether wide gaps separate headings such as “Yield, psi” and numbers such as 47,900."""
+    if re.search(r"[;\t]|\s,|,(?! \S)", re.sub(r"\d,\d", "", heading)):
+        return False
+    if any(re.search(r"(?<!\d),|,(?!\d)", line) for line in data):
+        return False
+    widths = [len(_PHRASE.findall(line)) for line in data]
+    return min(widths) > 1 and max(widths) == len(_PHRASE.findall(heading))
 
 
 def _are_tabs_only_padding(data: Sequence[str], heading: str) -> bool:
