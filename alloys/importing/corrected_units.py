@@ -1,4 +1,4 @@
-"""Ask if a title contradicts the unit of a correction, which may come from an earlier file."""
+"""Compare a corrected column's unit with the title. A saved mapping may not suit a new file."""
 
 from alloys.headings import HeadingParser, Meaning
 from alloys.spreadsheets.upload import TableUpload
@@ -10,7 +10,10 @@ from .sheet_tables import SheetTable
 def compare_corrected_units(
     table: SheetTable, upload: TableUpload, parser: HeadingParser, clause: str
 ) -> None:
-    """Check one clause of a title. Only stresses and ppm are unlike any ordinary word."""
+    """Ask if this clause of a title names another unit than the one that the user chose.
+
+    Only units of stress and ppm are checked, since others can be mistaken for ordinary words.
+    """
     for column, heading in table.headings.items():
         if heading.unit is None or not upload.report.columns[column].is_corrected:
             continue
