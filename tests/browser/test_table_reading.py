@@ -14,7 +14,9 @@ def test_a_channel_is_chosen_by_keyboard_on_a_phone(visit, has_javascript):
     page = visit("/fatigue/history/", width=390, java_script_enabled=has_javascript)
     page.get_by_label("Or choose a file").set_input_files(THREE_GAUGES)
     page.get_by_role("button", name="Calculate").click()
-    page.get_by_text("It is not clear which column is the strain").wait_for()
+    questions = page.get_by_text("It is not clear which column is the strain")
+    questions.first.wait_for()
+    assert questions.count() == 3  # Each gauge is marked.
 
     page.get_by_label("Meaning of SG1").press_sequentially("strain")
     page.get_by_role("button", name="Read it this way").press("Enter")
