@@ -154,14 +154,14 @@ def test_an_image_one_pixel_larger_is_refused(staff):
 def test_an_import_of_50000_datasets_runs(staff):
     """A preview is the whole import, rolled back."""
     page = staff.post(IMPORT, {"file": datasets(50_000, "Import")})
-    assert f"{IMPORT}confirm/" in page.text, page.text[-2000:]
+    assert "Confirm the import" in page.text, page.text[-2000:]
     assert "50,000 created" in page.text
 
 
 def test_an_import_of_one_more_is_refused(staff):
     page = staff.post(IMPORT, {"file": datasets(50_001, "Import")})
     assert_refused(page, "limit of 50,000 datasets", 200)
-    assert f"{IMPORT}confirm/" not in page.text
+    assert "Confirm the import" not in page.text
 
 
 def send_history(visitor, form, count):
