@@ -61,7 +61,7 @@ def _possible_spans(text: str) -> Iterator[tuple[int, int]]:
                 end += 1
             if _is_balanced(text[start:end]):
                 yield start, end
-                if text[:start].endswith("/"):  # The slash may be the unit's own, as in “(/K)”.
+                if text[:start].endswith("/"):  # The slash may be part of the unit, as in “(/K)”.
                     yield start - 1, end
 
 

@@ -95,12 +95,15 @@ class JoinedHeadings:
 
     def _name_mean_after(self, column: int) -> None:
         """Give a column named only “Mean” the heading of the specimens to its left."""
-        own = self.reader.parse(self.texts[column])
-        if column + 1 == len(self.texts) or own.meaning is None:
+        specimen = self.reader.parse(self.texts[column])
+        if column + 1 == len(self.texts) or specimen.meaning is None:
             return
         text = re.sub("[Øø⌀]", "mean", self.texts[column + 1])
-        mean = self.reader.parser.parse_as(text, own.meaning)
-        agrees = mean.unit in (None, own.unit) and mean.temperature in (None, own.temperature)
+        mean = self.reader.parser.parse_as(text, specimen.meaning)
+        agrees = mean.unit in (None, specimen.unit) and mean.temperature in (
+            None,
+            specimen.temperature,
+        )
         if agrees and is_fully_read(mean) and mean.qualifiers == {"mean"} and not mean.scale:
             for texts in (self.texts, *self.lower_texts):
                 texts[column + 1] = texts[column]
@@ -118,14 +121,14 @@ class JoinedHeadings:
             return self.reader.parse(main_text)
 
         lower = [self.reader.parse(texts[column]) for texts in self.lower_texts]
-        own = next((parsed for parsed in lower if self._is_clear(column, parsed)), None)
+        below = next((parsed for parsed in lower if self._is_clear(column, parsed)), None)
         # “Compressive” above “Yield strength” is not a group: it makes another property.
-        if self._is_clear(column, whole) and (own is None or own.meaning is not whole.meaning):
+        if self._is_clear(column, whole) and (below is None or below.meaning is not whole.meaning):
             return self._chosen(column, whole, clues)
-        if own:
-            own_text = self.lower_texts[lower.index(own)][column]
-            group_text = text.removesuffix(own_text).strip()
-            return self._with_group(column, self._chosen(column, own, clues), group_text)
+        if below:
+            lower_text = self.lower_texts[lower.index(below)][column]
+            group_text = text.removesuffix(lower_text).strip()
+            return self._with_group(column, self._chosen(column, below, clues), group_text)
         if is_fully_read(whole) and whole.unit and whole.second_unit:
             raise QuantityError(
                 f"The heading says {whole.unit.symbol} but the row of units says "
@@ -207,26 +210,26 @@ class JoinedHeadings:
         if any(cells.first_row == top_row.number for cells in self.table.merged):
             return False
         first = self.reader.target_of(self.reader.parse(self.table.main_row.text(start)))
-        own = self.reader.target_of(parsed)
-        if own and own.property and is_about_another_test(top_row.text(start), own):
+        target = self.reader.target_of(parsed)
+        if target and target.property and is_about_another_test(top_row.text(start), target):
             return True
-        return bool(first and own and bool(first.element) != bool(own.element))
+        return bool(first and target and bool(first.element) != bool(target.element))
 
-    def _with_group(self, column: int, own: Heading, group_text: str) -> Heading:
+    def _with_group(self, column: int, below: Heading, group_text: str) -> Heading:
         """Add what the group heading says and the column's own heading does not."""
-        target = self.reader.target_of(own)
-        if own.meaning is None or target is None or self._is_outside_group(column, own):
-            return own
+        target = self.reader.target_of(below)
+        if below.meaning is None or target is None or self._is_outside_group(column, below):
+            return below
         if target.field in TEST_TEMPERATURE_FIELDS:
             if is_about_impact(group_text):
-                return self.reader.parse(f"Impact test temperature {_unit_text(own)}")
+                return self.reader.parse(f"Impact test temperature {_unit_text(below)}")
             if is_process_temperature_heading(group_text):
                 return Heading(self.texts[column])
-        group = self.reader.parser.parse_as(without_hardness_load(group_text), own.meaning)
+        group = self.reader.parser.parse_as(without_hardness_load(group_text), below.meaning)
         # The unit of a group need not suit all its columns, as in “Tensile test (MPa)”.
         without_units = re.sub(r"[(\[][^()\[\]]*[)\]]", _drop_if_unit, group_text)
-        if group.error and (own.unit or target.quantity_kind() != "percent"):
-            group = self.reader.parser.parse_as(without_units, own.meaning)
+        if group.error and (below.unit or target.quantity_kind() != "percent"):
+            group = self.reader.parser.parse_as(without_units, below.meaning)
         if group.error:
             raise QuantityError(f"In the heading above it: {group.error}")
         if group.unknown_words and is_summary_label(group_text):  # Such as “Standard deviation”.
@@ -237,14 +240,14 @@ class JoinedHeadings:
                 column, f"It was read as {target.label}, but {words} was not understood."
             )
 
-        combined = own
-        if own.unit is None:
+        combined = below
+        if below.unit is None:
             combined = replace(combined, unit=group.unit, second_unit=group.second_unit)
-        if not own.scale and (own.unit is None or group.unit is None):
+        if not below.scale and (below.unit is None or group.unit is None):
             combined = replace(combined, scale=group.scale)
-        if not basis_qualifier(own):
-            combined = replace(combined, qualifiers=own.qualifiers | group.qualifiers)
-        if target.property and not own.temperature and not names_room_temperature(own.text):
+        if not basis_qualifier(below):
+            combined = replace(combined, qualifiers=below.qualifiers | group.qualifiers)
+        if target.property and not below.temperature and not names_room_temperature(below.text):
             if stated_temperatures(group_text).of_treatment:
                 return combined
             combined = replace(combined, temperature=group.temperature)

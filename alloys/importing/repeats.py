@@ -11,7 +11,7 @@ from .heading_reader import HeadingReader
 from .headings import is_about_impact
 
 MAX_HEADING_LENGTH = 200
-# A digit on its own, or after a name: “KV1”, “Charpy #2”, “Probe 3”. That of “HV1” is a load.
+# A specimen's number, as in “1”, “KV1”, “Charpy #2” or “Probe 3”. In “HV1”, 1 is the test load.
 _SPECIMEN_NUMBER = re.compile(
     r"(?:\b(?:specimen|sample|test|bar|value|probe|versuch|wert|essai|éprouvette|no|nr)\.? ?)?"
     r"(?:# ?)?(?<![\d+−–])(?<!\d[.,/])(?<! -)(?<!HV)(?<!HV )([1-9])(?![\d°]|[.,/]\d| °)",

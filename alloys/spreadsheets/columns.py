@@ -1,6 +1,7 @@
 """A table of measurements, whose columns are read as numbers in SI units."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -57,6 +58,20 @@ class Columns:
         self.notes += [note for note in self.upload.title_notes() if note not in self.notes]
         self.upload.report.routine_notes = [str(note) for note in self.notes if note.is_routine]
         return [*self.upload.open_questions(), *self.notes]
+
+    def questions_and_notes(
+        self, not_worth_naming: Collection[int] = ()
+    ) -> tuple[list[FileMessage], list[FileMessage]]:
+        """Like ``finish``, but also name the unused columns, and return the questions apart."""
+        self.notes += self.upload.unused_columns_note(not_worth_naming)
+        warnings = self.finish()
+        question_count = len(warnings) - len(self.notes)
+        return warnings[:question_count], warnings[question_count:]
+
+    def note(self, message: str, *, is_routine: bool = False) -> None:
+        """Add a note, unless it is there already."""
+        if FileMessage(message) not in self.notes:
+            self.notes.append(FileMessage(message, is_routine=is_routine))
 
     def _style_for(self, column: int, kind: str) -> NumberStyle:
         """Cycles are whole, so “100.000” of them is as ambiguous as “100,000” is."""

@@ -71,6 +71,7 @@ class LoadTable:
     ) -> None:
         self.columns = columns
         self.upload = columns.upload
+        self.note = columns.note
         self.parser = parser
         self.quantity = quantity
         self.system = system
@@ -313,15 +314,11 @@ class LoadTable:
         for position in np.flatnonzero(np.asarray(is_bad)).tolist():
             self.columns.add_error(self.columns.rows[position], index, message)
 
-    def note(self, message: str) -> None:
-        if FileMessage(message) not in self.columns.notes:
-            self.columns.notes.append(FileMessage(message))
-
     def finish(self, not_worth_naming: Iterable[int] = ()) -> list[FileMessage]:
         """Raise TableError for bad cells or open questions. Otherwise return all the warnings."""
         self._ask_about_temperatures()
-        self.columns.notes += self.upload.unused_columns_note(set(not_worth_naming))
-        return self.columns.finish()
+        questions, notes = self.columns.questions_and_notes(set(not_worth_naming))
+        return questions + notes
 
     def _ask_about_temperatures(self) -> None:
         coldest, hottest = AMBIENT_CELSIUS

@@ -96,7 +96,7 @@ def read_section(source: TableSource, area: float) -> SectionCount:
     if count_column is None:
         _check_pores_fit(radii, counts, area)
         class_radii, class_counts = _group_into_classes(radii)
-        questions, notes = _finish(table)
+        questions, notes = table.questions_and_notes()
         return SectionCount(class_radii, class_counts, area, questions, notes, pore_radii=radii)
     if np.any(np.diff(radii) == 0):
         raise TableError("Two classes start at the same size. Combine them into one row.")
@@ -113,15 +113,8 @@ def read_section(source: TableSource, area: float) -> SectionCount:
             FileMessage("Each count was read as the number of pores from that size up to the next.")
         )
     _check_pores_fit(radii, counts, area)
-    questions, notes = _finish(table)
+    questions, notes = table.questions_and_notes()
     return SectionCount(radii, counts, area, questions, notes)
-
-
-def _finish(table: Columns) -> tuple[list[FileMessage], list[FileMessage]]:
-    """Return the questions and the notes. Raise TableError if the questions must be answered."""
-    table.notes += table.upload.unused_columns_note()
-    table.finish()
-    return table.upload.open_questions(), table.notes
 
 
 def _read_radii(

@@ -106,6 +106,7 @@ class LabTable:
         self.columns = columns
         self.rows = columns.rows
         self.upload = columns.upload
+        self.note = columns.note
         self.system = system
         self.headings = columns.parse_headings(PARSER)
         self.titles = [line for _, line in self.upload.titles.lines()]
@@ -125,10 +126,6 @@ class LabTable:
             for column, report in enumerate(self.upload.report.columns)
             if report.meaning is None and not report.is_left_out
         ]
-
-    def note(self, message: str, *, is_routine: bool = False) -> None:
-        if FileMessage(message) not in self.columns.notes:
-            self.columns.notes.append(FileMessage(message, is_routine=is_routine))
 
     def warn(self, column: int, message: str) -> None:
         """Ask about a column. Unlike a plain question, this stays as a note once it is answered."""
@@ -215,10 +212,7 @@ class LabTable:
 
     def finish(self) -> tuple[list[FileMessage], list[FileMessage]]:
         """Return the questions and the notes. Raise TableError as ``Columns.finish`` does."""
-        self.columns.notes += self.upload.unused_columns_note()
-        warnings = self.columns.finish()
-        question_count = len(warnings) - len(self.columns.notes)
-        return warnings[:question_count], warnings[question_count:]
+        return self.columns.questions_and_notes()
 
 
 def agree(first: Numbers, second: Numbers) -> bool:
